@@ -75,7 +75,9 @@ async function openWindow(): Promise<void> {
 
 app.on('window-all-closed', () => app.quit());
 void app.whenReady().then(async () => {
-  session.defaultSession.setPermissionRequestHandler((_page, _permission, answer) => answer(false));
+  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
+    answer(permission === 'clipboard-sanitized-write'),
+  );
   const first = process.platform === 'darwin' ? 'appMenu' : 'fileMenu';
   Menu.setApplicationMenu(
     Menu.buildFromTemplate([{ role: first }, { role: 'editMenu' }, { role: 'viewMenu' }]),

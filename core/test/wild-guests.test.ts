@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { ERROR } from '../src/abi/dos/errors';
-import { TABLES } from '../src/inspect/tables';
 import { MIB } from '../src/machine/configuration';
 import { DosError } from '../src/os/dos/dos-error';
 import { residentLibrary } from '../src/os/libraries/resident-library';
 import { ROM_MODULES } from '../src/os/rom/modules';
 import { executableOf } from './hunk-writer';
 import { booted, runTo, systemFor } from './systems';
+import { lookAtEverything } from './views';
 import { wildProgram } from './wild-calls';
 
 const randomCode = fc
@@ -24,7 +24,7 @@ test.each([
         systemFor(program, { cpu: '68020', fast: MIB, maxInstructions: 20_000 }),
       );
       expect(system.report?.format).toBe(1);
-      for (const table of Object.values(TABLES)) table(system);
+      lookAtEverything(system);
     }),
     { seed: 1985, numRuns: 150 },
   );

@@ -7,6 +7,8 @@ const ENDLESS_LOOP = executableOf(0x60fe);
 
 test('a newcomer steps through the boot, drops a program and sees its leak', async ({ launch }) => {
   const page = await launch();
+  await press(page, 'Reset');
+  await show(page, 'Boot');
   const status = page.getByRole('status');
   const modules = page.getByRole('rowgroup').getByRole('row');
   await expect(modules.first()).toContainText('exec.library');
@@ -47,10 +49,10 @@ test('the views show the system that a program named at launch has left', async 
   await rows.filter({ hasText: 'exec.library' }).click();
   const inspector = page.getByRole('complementary');
   await inspector.locator('dt:text-is("ThisTask") + dd button').click();
-  await expect(inspector.getByRole('heading', { level: 3 })).toHaveText('leak-memory.hunk');
+  await expect(inspector.getByRole('heading', { level: 3 })).toHaveText('Shell Process');
 
   await show(page, 'Tasks');
-  await expect(rows.filter({ hasText: 'leak-memory.hunk' })).toContainText('process');
+  await expect(rows.filter({ hasText: 'Shell Process' })).toContainText('process');
 });
 
 test('an endless program can be paused, stepped, run on and reset', async ({ launch }) => {

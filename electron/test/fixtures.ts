@@ -102,9 +102,12 @@ export async function drop(
 }
 
 export async function press(page: Page, name: string): Promise<void> {
-  await page.getByRole('banner').getByRole('button', { name }).click();
+  await page.getByRole('banner').getByRole('button', { name, exact: true }).click();
 }
 
 export async function show(page: Page, view: string): Promise<void> {
-  await page.getByRole('navigation').getByRole('button', { name: view }).click();
+  await page
+    .getByRole('navigation')
+    .getByRole('button', { name: new RegExp(`^${view}\\b`) })
+    .click();
 }

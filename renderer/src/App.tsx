@@ -1,78 +1,61 @@
-import type { Status, Subject } from '@execscope/core/protocol';
-import { type JSX, useState } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
-import { Console } from './components/Console';
+import type { JSX } from 'react';
+import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
 import { DropTarget } from './components/DropTarget';
 import { Inspector } from './components/Inspector';
+import { Navigation } from './components/Navigation';
 import { Notices } from './components/Notices';
 import { StatusBar } from './components/StatusBar';
+import { Timeline } from './components/Timeline';
 import { Toolbar } from './components/Toolbar';
-import { useEngine } from './engine/hooks';
-import { type ViewName, VIEWS } from './views/views';
+import { useEngine } from './engine/client';
+import { LowerPane } from './panes/LowerPane';
+import { VIEWS } from './views/views';
+import { useWorkspace } from './workspace';
 
 export function App(): JSX.Element {
-  const status = useEngine().update?.status;
+  const hasStarted = useEngine(({ status }) => status !== null);
   return (
     <DropTarget>
-      {status && <Toolbar status={status} />}
+      {hasStarted && <Toolbar />}
       <Notices />
-      {status ? <Workspace status={status} /> : <p className="empty">Starting the engine…</p>}
-      {status && <StatusBar status={status} />}
+      {hasStarted ? <Workspace /> : <p className="empty">Starting the engine…</p>}
+      {hasStarted && (
+        <footer>
+          <Timeline />
+          <StatusBar />
+        </footer>
+      )}
     </DropTarget>
   );
 }
 
-function Workspace({ status }: { status: Status }): JSX.Element {
-  const [view, setView] = useState<ViewName>('Boot');
-  const [selected, setSelected] = useState<Subject | null>(null);
-  const [seen, setSeen] = useState({ generation: status.generation, hasEnded: false });
-
-  const hasEnded = status.phase === 'ended';
-  if (seen.generation !== status.generation || seen.hasEnded !== hasEnded) {
-    setSeen({ generation: status.generation, hasEnded });
-    // A run that has found something leads straight to it.
-    if (hasEnded && status.findings > 0) {
-      setView('Findings');
-      setSelected({ kind: 'finding', index: 0 });
-    } else if (seen.generation !== status.generation) {
-      setSelected(null);
-    }
-  }
-
+function Workspace(): JSX.Element {
+  const view = useWorkspace((workspace) => workspace.view);
   const View = VIEWS[view];
+  const across = useDefaultLayout({ id: 'across', storage: localStorage });
+  const down = useDefaultLayout({ id: 'down', storage: localStorage });
   return (
     <div className="workspace">
-      <nav aria-label="Views">
-        {(Object.keys(VIEWS) as ViewName[]).map((name) => (
-          <button
-            key={name}
-            aria-current={name === view ? 'page' : undefined}
-            onClick={() => setView(name)}
-          >
-            {name}
-            {name === 'Findings' && status.findings > 0 && (
-              <span className="badge">{status.findings}</span>
-            )}
-          </button>
-        ))}
-      </nav>
-      <Group orientation="horizontal">
-        <Panel minSize={400}>
-          <Group orientation="vertical">
-            <Panel minSize={160}>
-              <main aria-label={view}>
-                <View status={status} selected={selected} onSelect={setSelected} />
-              </main>
-            </Panel>
-            <Separator className="separator" aria-label="Resize the console" />
-            <Panel defaultSize="21%" minSize={60}>
-              <Console />
-            </Panel>
-          </Group>
+      <Navigation />
+      <Group orientation="horizontal" {...across}>
+        <Panel id="middle" minSize={400}>
+          <main aria-label={view}>
+            <Group orientation="vertical" {...down}>
+              <Panel id="view" minSize={160}>
+                <div className="view">
+                  <View key={view} />
+                </div>
+              </Panel>
+              <Separator className="separator" aria-label="Resize the lower pane" />
+              <Panel id="lower" defaultSize="30%" minSize={34}>
+                <LowerPane />
+              </Panel>
+            </Group>
+          </main>
         </Panel>
         <Separator className="separator" aria-label="Resize the inspector" />
-        <Panel defaultSize={310} minSize={200}>
-          <Inspector subject={selected} onSelect={setSelected} />
+        <Panel id="inspector" defaultSize={310} minSize={200}>
+          <Inspector />
         </Panel>
       </Group>
     </div>

@@ -4,7 +4,8 @@ import cache from '../../assets/samples/cache.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
-import type { EngineClient } from './engine/client';
+import { call } from './engine/client';
+import { showProblem } from './notices';
 
 export interface Sample {
   readonly name: string;
@@ -23,30 +24,38 @@ export const SAMPLES: readonly Sample[] = [
   { name: 'cache.hunk', url: cache, hint: 'Two tasks fill and empty a cache. Watch Memory.' },
 ];
 
-export async function openFile(client: EngineClient, file: File): Promise<void> {
-  client.setProblem(null);
+export async function openFile(file: File): Promise<void> {
+  showProblem(null);
   if (file.size > MAX_FILE_SIZE) {
-    client.setProblem(`${file.name}: it is too large to be an Amiga executable`);
+    showProblem(`${file.name}: it is too large to be an Amiga executable`);
     return;
   }
   try {
-    client.send({ type: 'open', name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
+    await call('open', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
   } catch {
-    client.setProblem(`${file.name}: it could not be read. Is it a folder?`);
+    showProblem(`${file.name}: it could not be read. Is it a folder?`);
   }
 }
 
-export async function openSample(client: EngineClient, { name, url }: Sample): Promise<void> {
+export async function openSample({ name, url }: Sample): Promise<void> {
   const response = await fetch(url).catch(() => null);
-  if (response?.ok) await openFile(client, new File([await response.blob()], name));
-  else client.setProblem(`${name}: the command that serves this page has stopped`);
+  if (response?.ok) await openFile(new File([await response.blob()], name));
+  else showProblem(`${name}: the command that serves this page has stopped`);
 }
 
 /** Opens the program that was named on the command line, if one was. */
-export async function openLaunchProgram(client: EngineClient): Promise<void> {
+export async function openLaunchProgram(): Promise<void> {
   const response = await fetch('/program');
   const name = response.headers.get('X-File-Name');
-  if (!response.ok) client.setProblem(await response.text());
-  else if (name)
-    await openFile(client, new File([await response.blob()], decodeURIComponent(name)));
+  if (!response.ok) showProblem(await response.text());
+  else if (name) await openFile(new File([await response.blob()], decodeURIComponent(name)));
+}
+
+export function chooseProgram(): void {
+  const picker = Object.assign(document.createElement('input'), { type: 'file' });
+  picker.onchange = () => {
+    const file = picker.files?.[0];
+    if (file) void openFile(file);
+  };
+  picker.click();
 }

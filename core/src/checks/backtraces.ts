@@ -60,6 +60,22 @@ export class Backtraces {
     os.events.on('taskRemoved', ({ task }) => this.stacks.delete(task.address));
   }
 
+  /** The number of the instruction in progress, counted from 1 at power-on. */
+  get now(): number {
+    return this.os.cpu.instructions;
+  }
+
+  /** Does something for the user, which no task must get the blame for. */
+  outsideAnyTask(work: () => void): void {
+    const { running } = this;
+    this.switchTo(NO_TASK);
+    try {
+      work();
+    } finally {
+      this.switchTo(running);
+    }
+  }
+
   /** Where the CPU is now: by default, at the instruction in progress. */
   here(address = this.os.cpu.instructionAddress): Backtrace {
     const { cpu } = this.os;

@@ -10,6 +10,9 @@ export interface Block extends NewBlock {
   readonly isProgram: boolean;
   readonly allocatedAt: Backtrace;
   readonly freedAt: Backtrace | null;
+  /** The numbers of the instructions that did so. Zero while it is not freed. */
+  readonly allocatedWhen: number;
+  readonly freedWhen: number;
 }
 
 export function describeBlock({ size, allocator }: Block): string {
@@ -18,11 +21,11 @@ export function describeBlock({ size, allocator }: Block): string {
 }
 
 /** The part of a finding that tells a block's story. */
-export function aboutBlock({
-  size,
-  allocatedAt,
-  freedAt,
-}: Block): Pick<Evidence, 'bytes' | 'related'> {
-  const allocated = ['allocated', allocatedAt] as const;
-  return { bytes: size, related: freedAt ? [allocated, ['freed', freedAt]] : [allocated] };
+export function aboutBlock(block: Block): Pick<Evidence, 'bytes' | 'related'> {
+  const { size, allocatedAt, allocatedWhen, freedAt, freedWhen } = block;
+  const allocated = ['allocated', allocatedAt, allocatedWhen] as const;
+  return {
+    bytes: size,
+    related: freedAt ? [allocated, ['freed', freedAt, freedWhen]] : [allocated],
+  };
 }

@@ -35,6 +35,7 @@ export class Checks {
   readonly findings = new Findings();
   readonly backtraces: Backtraces;
   readonly mungwall: Mungwall;
+  readonly holdings: Holdings;
   readonly failureSites: FailureSites | null;
   /** Null until the program has started, and until it has ended. */
   readonly start = new Cell<Start | null>(null);
@@ -42,7 +43,6 @@ export class Checks {
 
   private readonly programTasks: ProgramTasks;
   private readonly deadlocks: Deadlocks;
-  private readonly holdings: Holdings;
   private readonly heap: HeapMap;
   private readonly parts: Stateful<unknown>;
 
@@ -63,6 +63,7 @@ export class Checks {
     const tasks = this.programTasks.lastRun;
     this.parts = combine({
       findings,
+      moments: findings.moments,
       backtraces,
       tasks,
       awaited,
@@ -73,6 +74,7 @@ export class Checks {
       ending,
     });
 
+    findings.now = () => backtraces.now;
     os.memory.onFault = (fault) => this.badAccess(fault);
     this.mungwall.mayFree = (block, caller) => this.mayFree(block, caller);
     os.events.on('busyRequestUsed', ({ request, caller }) => this.busyRequestUsed(request, caller));
@@ -100,6 +102,13 @@ export class Checks {
       where: this.backtraceOf(task),
       related: others.map((other) => ['also waiting', this.backtraceOf(other)]),
     });
+  }
+
+  /** Makes ready for another program in the same system. */
+  forgetRun(): void {
+    this.start.value = this.ending.value = null;
+    this.findings.clear();
+    this.findings.moments.clear();
   }
 
   limitReached(): void {

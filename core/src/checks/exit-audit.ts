@@ -13,6 +13,8 @@ import { heldByLibraries, isByLibrary } from './library-memory';
 import { givenAway, holdingLeak, objectLeak, unbalancedForbids } from './resource-leaks';
 
 export interface Remains {
+  /** When the program started. What is older is an earlier program's. */
+  readonly instructions: number;
   readonly blocks: readonly Block[];
   readonly holdings: Holdings;
   readonly stack: Extent;
@@ -31,6 +33,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
   const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
   if (directory && !os.dos.locks.has(firstDirectory)) given.add(directory.address);
   const excuses = [
+    ({ allocatedWhen }: Block) => allocatedWhen < remains.instructions,
     heldByLibraries(os),
     stillInUse(os, survivors),
     ({ address }: Block) => given.has(address),
@@ -41,7 +44,8 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
 
   const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
   const held = holdings.all.filter(
-    ({ owner, where }) => !survivors.includes(owner) && !isByLibrary(os, where),
+    ({ owner, where, when }) =>
+      when >= remains.instructions && !survivors.includes(owner) && !isByLibrary(os, where),
   );
   const leftovers = findLeftovers(os, stack, survivors, traceOf)
     .filter(

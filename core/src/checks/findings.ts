@@ -19,17 +19,35 @@ export interface Evidence {
   readonly where: Backtrace;
   readonly count?: number;
   readonly bytes?: number;
-  readonly related?: readonly (readonly [label: string, where: Backtrace])[];
+  /** The number of the instruction that `where` is about, if that is not the present one. */
+  readonly when?: number;
+  readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
+}
+
+/** The numbers of instructions, so that a front end can go back to them. The report has none. */
+export interface Moments {
+  readonly reported: number;
+  readonly happened: number;
+  readonly related: readonly (number | null)[];
 }
 
 /** The findings in order of their first occurrence. Those of one kind with one stack are merged. */
 export class Findings extends Table<string, Finding> {
-  report({ kind, message, where, count = 1, bytes = 0, related = [] }: Evidence): void {
+  /** Of each finding's first occurrence, under the same key. */
+  readonly moments = new Table<string, Moments>();
+  now: () => number = () => 0;
+
+  report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
     const key = `${kind} ${identityOf(where)}`;
     const earlier = this.get(key);
     if (earlier) {
       this.set(key, { ...earlier, count: earlier.count + count });
     } else if (this.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      this.moments.set(key, {
+        reported: this.now(),
+        happened: when ?? this.now(),
+        related: related.map(([, , then]) => then ?? null),
+      });
       this.set(key, {
         kind,
         message,

@@ -14,6 +14,7 @@ const MAX_OF_ONE_RESOURCE = 1000;
 export interface Holding extends Resource {
   readonly owner: number;
   readonly where: Backtrace;
+  readonly when: number;
 }
 
 function moduleOf({ modules, addresses: [innermost = 0] }: Backtrace): number | undefined {
@@ -60,7 +61,8 @@ export class Holdings {
   private acquire(resource: Resource): void {
     const earlier = this.held.get(this.keyOf(resource)) ?? [];
     if (earlier.length === MAX_OF_ONE_RESOURCE) return;
-    const holding = { ...resource, owner: this.backtraces.running, where: this.backtraces.here() };
+    const { running: owner, now: when } = this.backtraces;
+    const holding = { ...resource, owner, when, where: this.backtraces.here() };
     this.held.set(this.keyOf(resource), [...earlier, holding]);
   }
 

@@ -50,7 +50,8 @@ function leakOf(blocks: Site): Leak {
   const bytes = total(sizes);
   const allocators = [...new Set(blocks.map(({ allocator }) => allocator))].join(' and ');
   const message = `${amount(sizes)} from ${allocators} ${bytes === 1 ? 'was' : 'were'} never freed`;
-  return { kind: 'memory-leak', message, where: blocks[0].allocatedAt, count: sizes.length, bytes };
+  const { allocatedAt: where, allocatedWhen: when } = blocks[0];
+  return { kind: 'memory-leak', message, where, when, count: sizes.length, bytes };
 }
 
 function poolLeakOf(pools: Site, pooled: ReadonlyMap<number, readonly number[]>): Leak {
@@ -58,5 +59,6 @@ function poolLeakOf(pools: Site, pooled: ReadonlyMap<number, readonly number[]>)
   const sizes = pools.flatMap(({ address }) => pooled.get(address) ?? []);
   const verb = count === 1 ? 'was' : 'were';
   const message = `${counted(count, 'pool')} with ${amount(sizes)} ${verb} never deleted`;
-  return { kind: 'memory-leak', message, where: pools[0].allocatedAt, count, bytes: total(sizes) };
+  const { allocatedAt: where, allocatedWhen: when } = pools[0];
+  return { kind: 'memory-leak', message, where, when, count, bytes: total(sizes) };
 }

@@ -70,6 +70,8 @@ export class Mungwall implements AllocatorSeam {
       isProgram,
       allocatedAt,
       freedAt: null,
+      allocatedWhen: this.backtraces.now,
+      freedWhen: 0,
     });
   }
 
@@ -108,7 +110,7 @@ export class Mungwall implements AllocatorSeam {
   private retire(block: Block, freedAt: Backtrace): Extent[] {
     this.memory.protect(block.address, block.size, 'none');
     this.memory.fill(block.address, block.size, FREED_PATTERN);
-    const released = this.quarantine.admit({ ...block, freedAt });
+    const released = this.quarantine.admit({ ...block, freedAt, freedWhen: this.backtraces.now });
     this.forget(block);
     return released;
   }

@@ -40,23 +40,28 @@ export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
  */
 export function objectLeak(
   os: Os,
-  { allocator, address, allocatedAt: where }: Block,
+  { allocator, address, allocatedAt: where, allocatedWhen: when }: Block,
 ): Evidence | null {
   if (allocator === 'CreateMsgPort') {
-    return { kind: 'port-leak', message: 'A port from CreateMsgPort was never deleted', where };
+    return {
+      kind: 'port-leak',
+      message: 'A port from CreateMsgPort was never deleted',
+      where,
+      when,
+    };
   }
   if (allocator !== 'Lock' && allocator !== 'Open') return null;
   const place = (allocator === 'Lock' ? os.dos.locks : os.dos.files).get(address);
   const name = typeof place === 'object' ? fullName(os, place) : place ? 'the console' : 'NIL:';
   return allocator === 'Lock'
-    ? { kind: 'lock-leak', message: `A lock on ${name} was never unlocked`, where }
-    : { kind: 'file-leak', message: `A handle for ${name} was never closed`, where };
+    ? { kind: 'lock-leak', message: `A lock on ${name} was never unlocked`, where, when }
+    : { kind: 'file-leak', message: `A handle for ${name} was never closed`, where, when };
 }
 
 /** `leaked` are the blocks that are reported, since a port's finding covers its signal. */
 export function holdingLeak(
   os: Os,
-  { kind, handle, owner, where }: Holding,
+  { kind, handle, owner, where, when }: Holding,
   leaked: readonly Block[],
 ): Evidence | null {
   const { raw } = os.memory;
@@ -69,7 +74,7 @@ export function holdingLeak(
     );
     return isCovered
       ? null
-      : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where };
+      : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where, when };
   }
   // To obtain a semaphore and then free it is the proper way to be rid of a public one.
   const exists = raw.firstForbidden(handle, 1, false) === null;
@@ -77,10 +82,15 @@ export function holdingLeak(
     const { ss_Link, ss_NestCount } = new SignalSemaphore(raw, handle);
     if (!exists || ss_NestCount <= 0) return null;
     const name = ss_Link.name ? `"${ss_Link.name}"` : `at ${hex(handle)}`;
-    return { kind: 'semaphore-held', message: `The semaphore ${name} was never released`, where };
+    return {
+      kind: 'semaphore-held',
+      message: `The semaphore ${name} was never released`,
+      where,
+      when,
+    };
   }
   const name = exists ? new Library(raw, handle).lib_Node.name : `The ${kind} at ${hex(handle)}`;
-  return { kind: `${kind}-leak`, message: `${name} was opened and never closed`, where };
+  return { kind: `${kind}-leak`, message: `${name} was opened and never closed`, where, when };
 }
 
 export function unbalancedForbids(

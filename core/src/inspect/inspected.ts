@@ -2,6 +2,8 @@ import type { Checks } from '../checks/checks';
 import type { Os } from '../os/os';
 import type { BootLog } from './boot-log';
 import type { MemoryHistory } from './memory-history';
+import type { Milestones } from './milestones';
+import type { Recording } from './recording';
 
 /** What views are made from. They read guest memory without the checks, and change nothing. */
 export interface Inspected {
@@ -9,4 +11,6 @@ export interface Inspected {
   readonly checks: Checks;
   readonly bootLog: BootLog;
   readonly memoryHistory: MemoryHistory;
+  readonly milestones: Milestones;
+  readonly recording: Recording;
 }

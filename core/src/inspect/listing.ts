@@ -1,8 +1,11 @@
-import type { MinList } from '../abi/exec/lists';
+import { type MinList, NT } from '../abi/exec/lists';
 import { GuestError } from '../abi/guest-error';
 import type { Struct, StructType } from '../abi/struct';
 import type { Layout, Names } from '../abi/types';
-import type { Listing, Subject } from './views';
+import { type Backtrace, resolveFrame } from '../checks/backtraces';
+import type { StackFrame } from '../checks/report';
+import { framePlace } from '../checks/wording';
+import type { Field, Listing, Rows, Subject } from './views';
 
 const MAX_MEMBERS = 10_000;
 
@@ -34,4 +37,37 @@ export function structSubject({ structName }: Layout, address: number): Subject 
 /** The name of a constant, or its number if it has none. */
 export function nameOf(names: Names, value: number): string {
   return Object.keys(names).find((name) => names[name] === value) ?? String(value);
+}
+
+export function typeName(type: number): string {
+  return type === NT.UNKNOWN ? '' : nameOf(NT, type).toLowerCase();
+}
+
+export function placeOf(frame: StackFrame | undefined): string {
+  return frame ? framePlace(frame) : 'ROM';
+}
+
+/** Very many blocks may share one backtrace. */
+const knownSites = new WeakMap<Backtrace, string>();
+
+/** Where a backtrace's innermost frame is. */
+export function siteOf(where: Backtrace): string {
+  const [address] = where.addresses;
+  const site =
+    knownSites.get(where) ??
+    placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
+  knownSites.set(where, site);
+  return site;
+}
+
+export function mapLazily<T, U>(items: readonly T[], make: (item: T) => U): Rows<U> {
+  return {
+    length: items.length,
+    at: (index) => (index < items.length ? make(items[index] as T) : undefined),
+  };
+}
+
+/** A line of a section in the inspector. */
+export function fact(name: string, value: string | number, link: Subject | null = null): Field {
+  return { name, value: String(value), depth: 0, link };
 }

@@ -1,22 +1,8 @@
 import { expect, test } from 'vitest';
+import { lookAtEverything } from '../../test/views';
 import { booted, programAt, runTo, systemFor } from '../../test/systems';
 import { Node } from '../abi/exec/lists';
-import type { System } from '../session/system';
-import { inspect } from './inspector';
-import { memoryOverview } from './memory-overview';
-import { TABLES } from './tables';
-
-function lookAtEverything(system: System) {
-  const rows = Object.values(TABLES).flatMap((table) =>
-    table(system).rows.map(({ subject }) => subject),
-  );
-  const links = rows
-    .flatMap((subject) => inspect(system, subject)?.fields ?? [])
-    .flatMap(({ link }) => link ?? []);
-  for (const link of links) inspect(system, link);
-  memoryOverview(system);
-  return rows.length;
-}
+import { TABLES } from './tables/tables';
 
 test('looking at a machine changes nothing in it', () => {
   const system = runTo(systemFor(programAt('core/test/programs/checkpoint/busy.hunk')), 1_000_000);

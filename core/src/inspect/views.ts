@@ -1,5 +1,7 @@
 /** What the views hold. All of it is plain data that can cross a message port. */
-import type { FindingKind, StackFrame } from '../checks/report';
+import type { StackFrame } from '../checks/report';
+import type { Action } from '../os/actions/actions';
+import type { Inspected } from './inspected';
 
 /** Something that the inspector can show. */
 export type Subject =
@@ -8,73 +10,33 @@ export type Subject =
   | { readonly kind: 'finding'; readonly index: number };
 
 export interface Row {
-  readonly subject: Subject;
+  /** Null if there is no more to say than the row does. */
+  readonly subject: Subject | null;
+  /** It is about something that has not happened yet, in a run that has been taken back. */
+  readonly isLater?: boolean;
 }
 
-export interface ResidentRow extends Row {
-  readonly order: number;
-  readonly name: string;
-  readonly version: number;
-  readonly priority: number;
-  readonly type: string;
-  readonly phase: string;
-  readonly state: 'pending' | 'next' | 'initialising' | 'ready' | 'failed';
-  readonly created: string;
-  readonly bytes: number | null;
+/** An array, or a long table that makes each row when it is asked for. */
+export interface Rows<T> {
+  readonly length: number;
+  at(index: number): T | undefined;
 }
 
-export interface TaskRow extends Row {
-  readonly address: number;
-  readonly name: string;
-  readonly type: string;
-  readonly priority: number;
-  readonly state: string;
-  readonly signalsAwaited: number;
-  readonly signalsReceived: number;
-  readonly stackSize: number;
-  readonly memory: number;
-}
-
-export interface LibraryRow extends Row {
-  readonly address: number;
-  readonly name: string;
-  readonly type: string;
-  readonly version: string;
-  readonly openCount: number;
-  readonly vectors: number;
-  readonly dataSize: number;
-}
-
-export interface BlockRow extends Row {
-  readonly address: number;
-  readonly size: number;
-  readonly allocator: string;
-  readonly owner: string;
-  readonly isProgram: boolean;
-  readonly site: string;
-}
-
-export interface FindingRow extends Row {
-  readonly kind: FindingKind;
-  readonly message: string;
-  readonly site: string;
-  readonly count: number;
-}
-
-export interface Tables {
-  readonly residents: ResidentRow;
-  readonly tasks: TaskRow;
-  readonly libraries: LibraryRow;
-  readonly blocks: BlockRow;
-  readonly findings: FindingRow;
-}
-export type TableName = keyof Tables;
-
-export interface Listing<T> {
-  readonly rows: readonly T[];
+export interface Listing<T, All extends Rows<T> = readonly T[]> {
+  readonly rows: All;
   /** Why the rows may be incomplete, such as a list that the guest has made circular. */
   readonly problem: string | null;
+  /** The table has done its own filtering and sorting. */
+  readonly isArranged?: boolean;
 }
+
+export interface RowQuery {
+  readonly filter: string;
+  readonly scope: Readonly<Record<string, string | number | boolean>>;
+  readonly sort: { readonly column: string; readonly descending: boolean } | null;
+}
+
+export type TableSource = (system: Inspected, query: RowQuery) => Listing<Row, Rows<Row>>;
 
 export interface RegionSummary {
   readonly name: string;
@@ -104,9 +66,33 @@ export interface Field {
   readonly link: Subject | null;
 }
 
+export interface ShownStack {
+  readonly label: string;
+  readonly frames: readonly StackFrame[];
+  /** The position at which its innermost instruction is about to run, if that is known. */
+  readonly position?: number;
+}
+
+/** A button in the inspector. */
+export interface Offer {
+  readonly label: string;
+  readonly action: Action;
+  /** The user chooses the action's value, starting from the one that it has. */
+  readonly input?: 'priority' | 'signals';
+}
+
+/** Facts, or related things, under a heading. */
+export interface Section {
+  readonly title: string;
+  readonly fields: readonly Field[];
+}
+
 export interface Inspection {
   readonly title: string;
   readonly summary: string;
-  readonly stacks: readonly { readonly label: string; readonly frames: readonly StackFrame[] }[];
-  readonly fields: readonly Field[];
+  /** Where it lies in guest memory, if it does. */
+  readonly address?: number;
+  readonly offers?: readonly Offer[];
+  readonly stacks?: readonly ShownStack[];
+  readonly sections?: readonly Section[];
 }

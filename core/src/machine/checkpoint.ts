@@ -33,17 +33,71 @@ export class Cell<Value> implements Stateful<Value> {
   }
 }
 
-/** A map whose values are replaced and never modified. */
-export class Table<Key, Value>
-  extends Map<Key, Value>
-  implements Stateful<ReadonlyMap<Key, Value>>
-{
-  save(): ReadonlyMap<Key, Value> {
-    return new Map(this);
+/** Keys in the order in which they were set. A value of `undefined` deletes its key. */
+interface Changes<Key, Value> {
+  readonly keys: Key[];
+  readonly values: (Value | undefined)[];
+}
+
+/** The changes that turn an empty table into this one. Checkpoints share all but the last. */
+export type TableState<Key, Value> = readonly Changes<Key, Value>[];
+
+const MAX_LAYERS = 128;
+
+/** A map whose values are replaced and never modified. Saving it costs only what has changed. */
+export class Table<Key, Value> extends Map<Key, Value> implements Stateful<TableState<Key, Value>> {
+  private saved: TableState<Key, Value> = [];
+  /** Since the last save or restore. Null when a whole copy would be no larger. */
+  private changes: Changes<Key, Value> | null = null;
+  private room = 0;
+
+  override set(key: Key, value: Value): this {
+    if (this.changes) this.note(this.changes, key, value);
+    return super.set(key, value);
   }
 
-  restore(state: ReadonlyMap<Key, Value>): void {
-    this.clear();
-    for (const [key, value] of state) this.set(key, value);
+  override delete(key: Key): boolean {
+    const existed = super.delete(key);
+    if (existed && this.changes) this.note(this.changes, key, undefined);
+    return existed;
+  }
+
+  override clear(): void {
+    this.changes = null;
+    super.clear();
+  }
+
+  save(): TableState<Key, Value> {
+    const { changes, saved } = this;
+    if (changes?.keys.length === 0) return saved;
+    return this.startFrom(
+      changes && saved.length < MAX_LAYERS
+        ? [...saved, changes]
+        : [{ keys: [...this.keys()], values: [...this.values()] }],
+    );
+  }
+
+  restore(state: TableState<Key, Value>): void {
+    if (state === this.saved && this.changes?.keys.length === 0) return;
+    super.clear();
+    for (const { keys, values } of state) {
+      keys.forEach((key, index) => {
+        const value = values[index];
+        if (value === undefined) super.delete(key);
+        else super.set(key, value);
+      });
+    }
+    this.startFrom(state);
+  }
+
+  private startFrom(state: TableState<Key, Value>): TableState<Key, Value> {
+    this.changes = { keys: [], values: [] };
+    this.room = 2 * this.size - state.reduce((sum, { keys }) => sum + keys.length, 0);
+    return (this.saved = state);
+  }
+
+  private note(changes: Changes<Key, Value>, key: Key, value: Value | undefined): void {
+    changes.values.push(value);
+    if (changes.keys.push(key) > this.room) this.changes = null;
   }
 }

@@ -77,6 +77,16 @@ export class Machine {
     return 'budget';
   }
 
+  /** Lets time pass for an idle CPU, up to `time` or to the alarm that wakes it. */
+  idleUntil(time: number): void {
+    const { cpu, clock } = this;
+    for (;;) {
+      for (const source of clock.takeDueAlarms()) this.interrupts.raise(source);
+      if (!cpu.isIdle || clock.now >= time) return;
+      clock.skip(Math.min(time - clock.now, clock.untilNextAlarm));
+    }
+  }
+
   private takePause(): boolean {
     const { paused } = this;
     this.paused = false;

@@ -56,6 +56,8 @@ export interface OsEvents {
   programStarted: { readonly task: Task; readonly stack: Extent };
   programExited: { readonly returnCode: number };
   programRefused: { readonly reason: string };
+  /** The shell has no command, and has unloaded the last one. */
+  shellIdle: null;
 
   stopped: Stop;
 }

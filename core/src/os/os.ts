@@ -40,6 +40,10 @@ export class Os {
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** The addresses of I/O requests, from when they are sent until they are known to be done. */
     sentRequests: new Table<number, true>(),
+    /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
+    frozen: new Table<number, number>(),
+    /** The task that carries out an action of the user's, while there is one. */
+    agent: new Cell(0),
     stop: new Cell<Stop | null>(null),
   };
   readonly savedState = combine(this.state);

@@ -1,67 +1,53 @@
 import { expect, test } from 'vitest';
+import { connectEngine } from '../../test/engine-client';
 import { executableOf } from '../../test/hunk-writer';
-import { Engine } from './engine';
-import { type EngineMessage, UNWATCHED, type Update } from './protocol';
-
-function connect() {
-  const messages: EngineMessage[] = [];
-  const deferred: (() => void)[] = [];
-  const engine = new Engine({
-    send: (message) => messages.push(structuredClone(message)),
-    defer: (slice) => deferred.push(slice),
-  });
-  const latest = () => {
-    engine.receive({ type: 'drawn' });
-    return messages.at(-1) as Update;
-  };
-  return { engine, messages, deferred, latest };
-}
 
 test('no second update is sent until the first has been drawn', () => {
-  const { engine, messages, latest } = connect();
-  for (let step = 0; step < 3; step++) engine.receive({ type: 'step', unit: 'module' });
-  expect(messages).toHaveLength(1);
-  expect(latest().status.summary).toMatch(/^Booting 3\//);
-  latest();
-  expect(messages).toHaveLength(2);
+  const { engine, messages, call } = connectEngine();
+  const updates = () => messages.filter(({ type }) => type === 'update');
+  for (let step = 0; step < 3; step++) call('step', 'module');
+  expect(updates()).toHaveLength(1);
+  engine.receive({ type: 'drawn' });
+  engine.receive({ type: 'drawn' });
+  expect(updates()).toHaveLength(2);
+  expect(updates()[1]?.status.summary).toMatch(/^Booting 3\//);
 });
 
 test('an endless program runs in slices, and a paused engine schedules nothing', () => {
-  const { engine, deferred, latest } = connect();
-  engine.receive({ type: 'open', name: 'spin', bytes: executableOf(0x60fe) });
-  while (latest().status.phase !== 'program') deferred.shift()?.();
-  engine.receive({ type: 'pause' });
+  const { deferred, ask, call } = connectEngine();
+  call('open', { name: 'spin', bytes: executableOf(0x60fe) });
+  while (ask('speed', 'full').status.phase !== 'program') deferred.shift()?.();
+  expect(ask('pause').status.summary).toBe('spin is paused');
   deferred.shift()?.();
-  expect([latest().status.summary, deferred.length]).toEqual(['spin is paused', 0]);
+  expect(deferred).toEqual([]);
 });
 
 test('a table is filtered, sorted and paged in the engine', () => {
-  const { engine, latest } = connect();
-  const table = {
+  const { read } = connectEngine();
+  const all = {
     name: 'residents',
-    filter: 'E',
-    sort: { column: 'priority', descending: true },
+    filter: '',
+    scope: {},
+    sort: null,
     offset: 0,
-    limit: 500,
-  };
-  engine.receive({
-    type: 'watch',
-    subscription: { ...UNWATCHED, table: { ...table, filter: 'TIMER.dev' } },
+    limit: 9,
+  } as const;
+  expect(read('table', { ...all, filter: 'TIMER.dev' })).toMatchObject({
+    total: 1,
+    rows: [{ name: 'timer.device' }],
   });
-  expect(latest().table).toMatchObject({ total: 1, rows: [{ name: 'timer.device' }] });
   const sort = { column: 'priority', descending: false };
-  engine.receive({
-    type: 'watch',
-    subscription: { ...UNWATCHED, table: { ...table, filter: '', sort, limit: 1 } },
-  });
-  expect(latest().table?.rows).toMatchObject([{ name: 'shell' }]);
+  expect(read('table', { ...all, sort, limit: 1 }).rows).toMatchObject([{ name: 'shell' }]);
 });
 
-test.each([null, { type: 'format' }, { type: 'open', name: 'x', bytes: 'text' }])(
-  '%j is refused',
-  (request) => {
-    const { engine, messages } = connect();
-    engine.receive(request);
-    expect(messages).toMatchObject([{ type: 'refusal' }]);
-  },
-);
+test.each([
+  null,
+  { type: 'format' },
+  { type: 'call', id: 1, name: 'constructor' },
+  { type: 'call', id: 1, name: 'open', args: { name: 'x', bytes: 'text' } },
+  { type: 'watch', id: 'a', name: 'table', args: {} },
+])('%j is refused', (request) => {
+  const { engine, messages } = connectEngine();
+  engine.receive(request);
+  expect(messages.at(-1)).toMatchObject({ type: 'reply', answer: { kind: 'refused' } });
+});

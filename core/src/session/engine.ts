@@ -1,18 +1,39 @@
 /**
  * Serves one session over the protocol. It runs in slices, so that every request is answered soon.
  */
-import { inspect } from '../inspect/inspector';
-import { memoryOverview } from '../inspect/memory-overview';
-import { tablePage } from './paging';
+import * as z from 'zod';
+import { COMMANDS, PANELS } from './api/api';
+import type { Endpoint } from './api/endpoint';
 import { StartError } from './program';
-import { type EngineMessage, type Request, UNWATCHED, type Update } from './protocol';
-import { requestSchema } from './requests';
+import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
+import { Refusal, WouldBranch } from './refusal';
 import { Session } from './session';
+import { statusOf } from './status';
 
 const SLICE_MILLISECONDS = 10;
-const STEP_MILLISECONDS = 200;
 /** While the machine runs, describing it may take at most this share of the time. */
-const UPDATE_SHARE = 0.2;
+const UPDATE_SHARE = 0.1;
+const MAX_WATCHES = 64;
+const MAX_SLEEP_MILLISECONDS = 2 ** 31 - 1;
+
+const watchId = z.string().max(64);
+const requestSchema: z.ZodType<Request> = z.discriminatedUnion('type', [
+  z.object({
+    type: z.literal('call'),
+    id: z.int(),
+    name: z.enum(Object.keys(COMMANDS) as CommandName[]),
+    args: z.unknown().optional(),
+    mayBranch: z.boolean().optional(),
+  }),
+  z.object({
+    type: z.literal('watch'),
+    id: watchId,
+    name: z.enum(Object.keys(PANELS) as PanelName[]),
+    args: z.unknown().optional(),
+  }),
+  z.object({ type: z.literal('unwatch'), id: watchId }),
+  z.object({ type: z.literal('drawn') }),
+]);
 
 export interface EngineHost {
   readonly send: (message: EngineMessage) => void;
@@ -20,101 +41,108 @@ export interface EngineHost {
   readonly defer: (callback: () => void) => void;
 }
 
+function validated<T>(schema: z.ZodType<T>, value: unknown): T {
+  const parsed = schema.safeParse(value);
+  if (parsed.success) return parsed.data;
+  throw new Refusal(`The engine got a bad request: ${z.prettifyError(parsed.error)}`);
+}
+
 export class Engine {
   private readonly session = new Session();
-  private subscription = UNWATCHED;
-  private isStale = false;
+  private readonly watches = new Map<string, () => unknown>();
+  private isStale = true;
   private isAwaitingDraw = false;
   private isSliceDue = false;
   private nextUpdateTime = 0;
+  /** When the runner next has something to do. */
+  private wakeTime = Infinity;
+  private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: EngineHost) {}
 
   receive(message: unknown): void {
-    const { data: request, error } = requestSchema.safeParse(message);
-    if (!request) {
-      this.host.send({
-        type: 'refusal',
-        message: `The engine got a bad request: ${error.issues[0]?.message ?? ''}`,
-      });
-      return;
-    }
+    let id: number | null = null;
     try {
+      const request = validated(requestSchema, message);
+      if (request.type === 'call') id = request.id;
       this.carryOut(request);
     } catch (thrown) {
-      if (!(thrown instanceof StartError)) throw thrown;
-      this.host.send({ type: 'refusal', message: thrown.message });
-    }
-    if (request.type !== 'drawn') {
-      this.isStale = true;
-      this.nextUpdateTime = 0;
+      if (thrown instanceof WouldBranch) this.reply(id, { kind: 'would-branch' });
+      else if (thrown instanceof Refusal || thrown instanceof StartError)
+        this.reply(id, { kind: 'refused', message: thrown.message });
+      else throw thrown;
     }
     this.proceed();
   }
 
   private carryOut(request: Request): void {
-    const { session } = this;
+    const { session, watches } = this;
     switch (request.type) {
-      case 'step':
-        if (request.unit === 'module') session.stepModule();
-        else session.stepInstruction();
-        // Most steps are over at once, and quick clicks must each count as one.
-        session.advance(Date.now() + STEP_MILLISECONDS);
-        break;
-      case 'run':
-        session.run();
-        break;
-      case 'pause':
-        session.pause();
-        break;
-      case 'reset':
-        session.reset();
-        break;
-      case 'open':
-        session.open(request);
-        break;
-      case 'watch':
-        this.subscription = request.subscription;
-        break;
       case 'drawn':
         this.isAwaitingDraw = false;
+        return;
+      case 'unwatch':
+        watches.delete(request.id);
+        return;
+      case 'watch': {
+        const panel: Endpoint<unknown, unknown> = PANELS[request.name];
+        const args = validated(panel.schema, request.args);
+        if (watches.size === MAX_WATCHES) throw new Refusal('Too many panels are watched');
+        watches.set(request.id, () => panel.run(session, args));
         break;
+      }
+      case 'call': {
+        const command: Endpoint<unknown, unknown> = COMMANDS[request.name];
+        session.mayBranch = request.mayBranch ?? false;
+        this.wakeTime = 0;
+        const result = command.run(session, validated(command.schema, request.args));
+        this.reply(request.id, { kind: 'done', result });
+      }
+    }
+    this.isStale = true;
+    this.nextUpdateTime = 0;
+  }
+
+  private reply(id: number | null, answer: Answer): void {
+    this.host.send({ type: 'reply', id, answer, status: statusOf(this.session) });
+  }
+
+  /** Sends an update if one is due, and arranges to come back when there is more to do. */
+  private proceed(): void {
+    const { isRunning } = this.session.runner;
+    const updateTime = (): number => {
+      if (!this.isStale || this.isAwaitingDraw) return Infinity;
+      return isRunning ? this.nextUpdateTime : 0;
+    };
+    if (updateTime() <= Date.now()) this.sendUpdate();
+
+    clearTimeout(this.timer);
+    const sleep = Math.min(isRunning ? this.wakeTime : Infinity, updateTime()) - Date.now();
+    if (sleep === Infinity || this.isSliceDue) return;
+    if (sleep > 0) {
+      this.timer = setTimeout(() => this.slice(), Math.min(sleep, MAX_SLEEP_MILLISECONDS));
+    } else {
+      this.isSliceDue = true;
+      this.host.defer(() => this.slice());
     }
   }
 
-  private proceed(): void {
-    const { isRunning } = this.session;
-    if (this.isStale && !this.isAwaitingDraw && (!isRunning || Date.now() >= this.nextUpdateTime))
-      this.sendUpdate();
-    if (!isRunning || this.isSliceDue) return;
-    this.isSliceDue = true;
-    this.host.defer(() => {
-      this.isSliceDue = false;
-      this.session.advance(Date.now() + SLICE_MILLISECONDS);
+  private slice(): void {
+    const { runner } = this.session;
+    this.isSliceDue = false;
+    if (runner.isRunning && this.wakeTime <= Date.now()) {
+      this.wakeTime = runner.advance(Date.now() + SLICE_MILLISECONDS);
       this.isStale = true;
-      this.proceed();
-    });
+    }
+    this.proceed();
   }
 
   private sendUpdate(): void {
     const started = Date.now();
     this.isStale = false;
     this.isAwaitingDraw = true;
-    this.host.send(this.describe());
+    const panels = Object.fromEntries([...this.watches].map(([id, read]) => [id, read()]));
+    this.host.send({ type: 'update', status: statusOf(this.session), panels });
     this.nextUpdateTime = started + (Date.now() - started) / UPDATE_SHARE;
-  }
-
-  private describe(): Update {
-    const { subscription } = this;
-    const { system, status } = this.session;
-    return {
-      type: 'update',
-      subscription,
-      status,
-      table: subscription.table && tablePage(system, subscription.table),
-      memory: subscription.memory ? memoryOverview(system) : null,
-      inspection: subscription.subject && inspect(system, subscription.subject),
-      transcript: subscription.transcript && system[subscription.transcript].value,
-    };
   }
 }

@@ -1,12 +1,19 @@
 import { Cell } from '../machine/checkpoint';
-import type { ConsoleInput } from '../os/dos/io/console';
+import type { Input } from './inputs';
+
+export interface LoggedInput {
+  readonly position: number;
+  /** An idle CPU stays at one position while its clock goes on. */
+  readonly time: number;
+  readonly input: Input;
+}
 
 /**
  * What came from outside, with the position at which it came. The log outlives a restore, so a
  * machine that has gone back is given the same input at the same instructions again.
  */
 export class InputLog {
-  private readonly entries: { readonly position: number; readonly input: ConsoleInput }[] = [];
+  private readonly entries: LoggedInput[] = [];
   /** How many entries the machine has been given. */
   readonly delivered = new Cell(0);
 
@@ -15,22 +22,28 @@ export class InputLog {
     return this.entries[this.delivered.value]?.position ?? Infinity;
   }
 
+  /** What was typed for the last command. */
   get text(): Uint8Array {
+    const launch = this.entries.findLastIndex(({ input }) => input.kind === 'command');
     return Uint8Array.from(
-      this.entries.flatMap(({ input }) => (input.kind === 'text' ? [...input.bytes] : [])),
+      this.entries
+        .slice(launch + 1)
+        .flatMap(({ input }) => (input.kind === 'text' ? [...input.bytes] : [])),
     );
   }
 
-  /** New input in the past starts a new future. */
-  record(position: number, input: ConsoleInput): void {
-    while ((this.entries.at(-1)?.position ?? 0) > position) this.entries.pop();
-    this.entries.push({ position, input });
+  record(entry: LoggedInput): void {
+    this.dropAfter(entry.position);
+    this.entries.push(entry);
   }
 
-  *takeDue(position: number): Generator<ConsoleInput> {
-    while (this.nextPosition <= position) {
-      const entry = this.entries[this.delivered.value++];
-      if (entry) yield entry.input;
-    }
+  dropAfter(position: number): void {
+    while ((this.entries.at(-1)?.position ?? 0) > position) this.entries.pop();
+  }
+
+  takeDue(position: number): LoggedInput[] {
+    const first = this.delivered.value;
+    while (this.nextPosition <= position) this.delivered.value++;
+    return this.entries.slice(first, this.delivered.value);
   }
 }

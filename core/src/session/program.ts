@@ -6,7 +6,7 @@ import { parseExecutable } from '../formats/parse-executable';
 import { ConfigurationError, formatSize, KIB } from '../machine/configuration';
 import type { Command } from '../os/dos/state';
 
-const DEFAULT_STACK = 64 * KIB;
+export const DEFAULT_STACK = 64 * KIB;
 const MIN_STACK = KIB;
 
 /** The program could not be started. The message names it and the cause. */
@@ -24,14 +24,22 @@ export interface Program {
 }
 
 /** Without bytes, the name is an Amiga path, which the shell looks up. */
-type Request = Omit<Program, 'bytes'> & { readonly bytes?: Uint8Array; readonly home?: string };
+type Request = Omit<Program, 'bytes'> & {
+  readonly bytes?: Uint8Array;
+  readonly home?: string;
+  /** In place of `args`, as it would be typed in an Amiga's shell. */
+  readonly argumentLine?: string;
+  readonly priority?: number;
+};
 
 export function prepareCommand({
   name,
   bytes,
   home,
   args = [],
+  argumentLine = args.map(quoteArgument).join(' '),
   stack = DEFAULT_STACK,
+  priority,
 }: Request): Command {
   if (!(stack >= MIN_STACK))
     throw new ConfigurationError(`The stack must be at least ${formatSize(MIN_STACK)}`);
@@ -39,8 +47,9 @@ export function prepareCommand({
     name: toLatin1(name),
     executable: bytes ? parseProgram(name, bytes) : null,
     home: home ?? null,
-    argumentLine: toLatin1(args.map(quoteArgument).join(' ')),
+    argumentLine: toLatin1(argumentLine),
     stackSize: stack,
+    priority,
   };
 }
 

@@ -1,65 +1,72 @@
 /**
  * The one protocol between a front end and the engine. A front end imports only this file.
  *
- * It says what it shows with `watch`. The engine sends an `update` when that may have changed,
- * and then no other until the front end has answered `drawn`.
+ * It `call`s commands, and each gets a reply. It says which panels it shows with `watch`. The
+ * engine sends an `update` when they may have changed, and then no other until `drawn`.
  */
-import type { Inspection, MemoryOverview, TableName, Tables } from '../inspect/views';
-import type { Subscription } from './requests';
+import type { COMMANDS, PANELS } from './api/api';
+import type { Endpoint } from './api/endpoint';
+import type { Status } from './status';
 
 export { hex } from '../abi/memory';
-export type { StackFrame } from '../checks/report';
+export type { Report, StackFrame } from '../checks/report';
 export { counted, framePlace } from '../checks/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
+export type { RowOf, TableName } from '../inspect/tables/tables';
 export type * from '../inspect/views';
-export type { Request, Subscription, TableQuery } from './requests';
+export type { TablePage, TableQuery } from './api/tables';
+export type { Speed } from './control/speeds';
+export type { Status };
 
-export const UNWATCHED: Subscription = {
-  table: null,
-  subject: null,
-  memory: false,
-  transcript: null,
-};
+type ArgsOf<E> = E extends Endpoint<infer Args, unknown> ? Args : never;
+type ResultOf<E> = E extends { run(...args: never): infer Result } ? Result : never;
 
-export interface Status {
-  /** Counts resets and opened programs, so that a front end can drop what it had selected. */
-  readonly generation: number;
-  /** `ready` has booted and has no program. */
-  readonly phase: 'booting' | 'ready' | 'program' | 'ended';
-  readonly isRunning: boolean;
-  /** One line on where the machine is, such as "Booting 2/4: timer.device is next". */
-  readonly summary: string;
-  readonly program: string | null;
-  readonly findings: number;
-  readonly position: number;
-  readonly hardware: string;
-  readonly next: { readonly place: string; readonly text: string };
-}
+export type CommandName = keyof typeof COMMANDS;
+export type CommandArgs<Name extends CommandName> = ArgsOf<(typeof COMMANDS)[Name]>;
+export type CommandResult<Name extends CommandName> = ResultOf<(typeof COMMANDS)[Name]>;
 
-export interface TablePage<Name extends TableName = TableName> {
-  readonly name: Name;
-  /** How many rows pass the filter, and which of them these are. */
-  readonly total: number;
-  readonly offset: number;
-  readonly rows: readonly Tables[Name][];
-  readonly problem: string | null;
-}
+export type PanelName = keyof typeof PANELS;
+export type PanelArgs<Name extends PanelName> = ArgsOf<(typeof PANELS)[Name]>;
+export type PanelResult<Name extends PanelName> = ResultOf<(typeof PANELS)[Name]>;
 
-/** A part that is not watched is null. */
+export type Request =
+  | {
+      readonly type: 'call';
+      readonly id: number;
+      readonly name: CommandName;
+      readonly args?: unknown;
+      /** The user has agreed that it may replace the future. */
+      readonly mayBranch?: boolean;
+    }
+  /** A second `watch` with the same id replaces the first. */
+  | {
+      readonly type: 'watch';
+      readonly id: string;
+      readonly name: PanelName;
+      readonly args?: unknown;
+    }
+  | { readonly type: 'unwatch'; readonly id: string }
+  | { readonly type: 'drawn' };
+
 export interface Update {
   readonly type: 'update';
-  readonly subscription: Subscription;
   readonly status: Status;
-  readonly table: TablePage | null;
-  readonly memory: MemoryOverview | null;
-  readonly inspection: Inspection | null;
-  readonly transcript: string | null;
+  /** By the id of the watch. */
+  readonly panels: Readonly<Record<string, unknown>>;
 }
 
-/** A request could not be carried out. The machine is as it was. */
-export interface Refusal {
-  readonly type: 'refusal';
-  readonly message: string;
+/** After `refused` and `would-branch`, the machine is as it was. */
+export type Answer =
+  | { readonly kind: 'done'; readonly result: unknown }
+  | { readonly kind: 'refused'; readonly message: string }
+  | { readonly kind: 'would-branch' };
+
+export interface Reply {
+  readonly type: 'reply';
+  /** Null if the request was too malformed to have one. */
+  readonly id: number | null;
+  readonly answer: Answer;
+  readonly status: Status;
 }
 
-export type EngineMessage = Update | Refusal;
+export type EngineMessage = Update | Reply;

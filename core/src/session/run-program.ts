@@ -53,8 +53,8 @@ export async function runToEnd(system: System, attend?: () => Promise<void>): Pr
     }
     system.run(Infinity, deadline);
     if (system.state === 'reading' || system.state === 'waiting') await attend?.();
-    const { refusal, report, options } = system;
-    if (refusal.value) throw new StartError(`${options.command?.name ?? ''}: ${refusal.value}`);
+    const { refusal, report, command } = system;
+    if (refusal.value) throw new StartError(`${command?.name ?? ''}: ${refusal.value}`);
     if (report) return report;
   }
 }

@@ -1,111 +1,114 @@
-/** Run control: which program is open, and how far the machine should go. */
-import { describeOutcome } from '../checks/wording';
-import { nextInstruction } from '../inspect/next-instruction';
-import { residentRows } from '../inspect/tables';
-import { formatSize } from '../machine/configuration';
+/** One user's system: what it boots with, which program is open, and what is done to it. */
+import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
 import type { Command } from '../os/dos/state';
-import { prepareCommand, type Program } from './program';
-import type { Status } from './protocol';
-import { System } from './system';
+import { Runner } from './control/runner';
+import { Debugger } from './control/debugger';
+import type { Input } from './inputs';
+import { Refusal, WouldBranch } from './refusal';
+import { createSystem } from './run-program';
+import type { System, SystemOptions } from './system';
+
+/** An action that has not finished after this many instructions is left to run with the rest. */
+const ACTION_ALLOWANCE = 2_000_000;
+
+/** The options of each boot. Folders in them must be fresh each time. */
+export type Setup = () => SystemOptions;
 
 export class Session {
-  system = this.powerOn();
-  /** What ends the present run. Null while paused. */
-  private goal: 'module' | 'end' | null = null;
-  private generation = 0;
+  runner: Runner;
+  readonly debugger = new Debugger(this);
+  /** What is run after each boot. */
+  command: Command | null = null;
+  /** Counts boots and commands, so that a front end can drop what it had selected. */
+  generation = 0;
+  /** The lines of a file that debug data names, if it can be found. */
+  findSource: (file: string) => readonly string[] | null = () => null;
+  /** Set while the user has agreed to replace the future. */
+  mayBranch = false;
 
-  get isRunning(): boolean {
-    return this.goal !== null && this.system.state === 'active';
+  constructor(public setup: Setup = () => ({})) {
+    this.runner = this.powerOn(setup, null);
   }
 
-  get status(): Status {
-    const { system } = this;
-    const { cpu, chip, fast } = system.machine.hardware;
-    return {
-      ...this.progress(),
-      generation: this.generation,
-      isRunning: this.isRunning,
-      program: system.options.command?.name ?? null,
-      findings: system.checks.findings.size,
-      position: system.position,
-      hardware: `${cpu}, ${formatSize(chip)} chip, ${formatSize(fast)} fast`,
-      next: nextInstruction(system.os),
-    };
+  get system(): System {
+    return this.runner.system;
   }
 
-  run(): void {
-    this.goal = 'end';
+  /** Whether the shell would take a command now. */
+  get isShellFree(): boolean {
+    const { state, command, report } = this.system;
+    return state !== 'ended' && (command === null || report !== null);
   }
 
-  pause(): void {
-    this.goal = null;
-  }
-
-  /** Runs to the end of the next module's init. After the last, it runs to the program's start. */
-  stepModule(): void {
-    this.goal = 'module';
-  }
-
-  stepInstruction(): void {
-    this.pause();
-    this.system.run(1);
-  }
-
-  /** Goes back to before the first module. The program stays open. */
-  reset(command = this.system.options.command): void {
-    this.system = this.powerOn(command);
+  /** Goes back to before the first module. A StartError leaves everything as it was. */
+  reboot(command = this.command, setup = this.setup, extra: SystemOptions = {}): void {
+    const runner = this.powerOn(() => ({ ...setup(), ...extra }), command);
+    runner.speed = this.runner.speed;
+    this.runner.pause();
+    Object.assign(this, { runner, command, setup });
     this.generation++;
-    this.pause();
   }
 
-  /** Boots afresh and runs the program. A file that cannot be read leaves everything as it was. */
-  open(program: Program): void {
-    this.reset(prepareCommand(program));
-    this.run();
+  /** Boots afresh and runs a program. */
+  open(command: Command, setup = this.setup): void {
+    this.reboot(command, setup);
+    this.debugger.run();
   }
 
-  /** Does the running, until the goal is reached or the host's clock passes `deadline`. */
-  advance(deadline: number): void {
-    while (this.isRunning && Date.now() < deadline) this.system.run(Infinity, deadline);
-  }
-
-  private powerOn(command?: Command): System {
-    const system = new System({ command });
-    // The cold start is one instruction. After it, the modules can be listed.
-    system.run(1);
-    const endStep = (): void => {
-      if (this.goal !== 'module') return;
-      this.pause();
-      system.machine.pause();
-    };
-    system.os.events.on('programStarted', endStep);
-    system.os.events.on('moduleFinished', () => {
-      // With no program to stop at, the last step lets the system settle.
-      if (command || residentRows(system).rows.some(({ state }) => state === 'next')) endStep();
-    });
-    return system;
-  }
-
-  private progress(): Pick<Status, 'phase' | 'summary'> {
-    const { report, refusal, checks, options, state } = this.system;
-    const name = options.command?.name;
-    if (report) return { phase: 'ended', summary: describeOutcome(report) };
-    if (refusal.value) return { phase: 'ended', summary: `${name ?? ''}: ${refusal.value}` };
-    if (checks.start.value) {
-      return {
-        phase: 'program',
-        summary: `${name ?? ''} is ${this.isRunning ? 'running' : 'paused'}`,
-      };
+  /** Runs a program in the system as it is, or after a reboot if that one cannot take it. */
+  launch(command: Command): void {
+    if (!this.isShellFree) {
+      this.open(command);
+      return;
     }
-    if (state === 'idle')
-      return { phase: 'ready', summary: 'Booted. Drop an executable on the window' };
-    const modules = residentRows(this.system).rows;
-    const done = modules.filter((module) => module.state === 'ready' || module.state === 'failed');
-    const next = modules.find(
-      (module) => module.state === 'next' || module.state === 'initialising',
+    this.send({ kind: 'command', command });
+    this.command = command;
+    this.generation++;
+    this.debugger.run();
+  }
+
+  send(input: Input): void {
+    this.mustBeAlive();
+    this.runner.history.send(input);
+  }
+
+  /** Returns when the action is done, unless it blocks for long. */
+  act(action: Action): void {
+    const { system, runner } = this;
+    this.mustBeAlive();
+    const obstacle = obstacleTo(system.os, action) ?? this.obstacleToTask(action);
+    if (obstacle) throw new Refusal(obstacle);
+    this.send({ kind: 'action', action });
+    const limit = system.position + ACTION_ALLOWANCE;
+    while (system.os.state.agent.value && system.state === 'active' && system.position < limit)
+      runner.history.run(limit - system.position);
+  }
+
+  private obstacleToTask(action: Action): string | null {
+    if (!needsTask(action)) return null;
+    const { os, bootLog } = this.system;
+    if (!bootLog.isFinished.value) return 'The system has not finished booting';
+    const isForbidden = os.observed.TDNestCnt >= 0 || os.observed.IDNestCnt >= 0;
+    return isForbidden && !this.runner.isRunning
+      ? 'The task that runs is inside Forbid or Disable, so no other can do this. Step on first'
+      : null;
+  }
+
+  private mustBeAlive(): void {
+    if (this.system.state === 'ended')
+      throw new Refusal('The system has stopped. Go back in time, or press Reset');
+    if (this.runner.history.isInPast && !this.mayBranch) throw new WouldBranch();
+  }
+
+  private powerOn(setup: Setup, command: Command | null): Runner {
+    return new Runner(
+      createSystem(() => ({
+        input: 'live',
+        interactive: { input: true, output: true },
+        ...setup(),
+        isMonitored: true,
+        command: command ?? undefined,
+      })),
     );
-    const upcoming = next?.name ?? name;
-    const count = `Booting ${done.length}/${modules.length}`;
-    return { phase: 'booting', summary: upcoming ? `${count}: ${upcoming} is next` : count };
   }
 }

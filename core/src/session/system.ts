@@ -1,30 +1,35 @@
 import { SIGBREAKF } from '../abi/dos/dos';
 import { Task } from '../abi/exec/tasks';
 import { Checks } from '../checks/checks';
-import type { Report } from '../checks/report';
+import type { FindingKind, Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
+import { Milestones } from '../inspect/milestones';
+import { Recording } from '../inspect/recording';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
 import { chooseHardware, ConfigurationError, type Hardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
 import { AMIGA_EPOCH } from '../os/dos/dates';
 import { lastName } from '../os/dos/fs/path-strings';
-import { type ConsoleInput, receiveInput } from '../os/dos/io/console';
+import { receiveInput } from '../os/dos/io/console';
 import { SHELL_NAME } from '../os/dos/shell/shell';
-import type { DosOptions } from '../os/dos/state';
+import type { Command, DosOptions } from '../os/dos/state';
 import { powerOn } from '../os/exec/cold-start';
 import { Os } from '../os/os';
 import { ROM_MODULES } from '../os/rom/modules';
 import { Rom } from '../os/rom/rom';
 import { InputLog } from './input-log';
+import { deliver, type Input } from './inputs';
 import type { Layout } from './kicklayout';
 import { Transcript } from './transcript';
 
 const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 /** Under an instruction limit, the boot may take this many however low the limit is. */
 const BOOT_ALLOWANCE = 10_000_000;
+/** After these, whatever ran next would only crash or hang. */
+const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
 
 export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOptions {
   /** The clock at boot. The guest sees it as UTC. */
@@ -37,11 +42,13 @@ export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOp
   readonly input?: Uint8Array | 'live';
   /** For a sweep: the call site that fails, counted from 1. With 0, the sites are only listed. */
   readonly failAt?: number;
+  /** Someone looks on: more is recorded, and the system stays up when a program has exited. */
+  readonly isMonitored?: boolean;
   readonly tuning?: Tuning;
 }
 
 /**
- * `idle` has booted and has no program. With live input, `reading` has just asked for some, and
+ * `idle` has booted and runs no program. With live input, `reading` has just asked for some, and
  * `waiting` has nothing to do until input comes or `passTime` is called.
  */
 export type SystemState = 'active' | 'idle' | 'reading' | 'waiting' | 'ended';
@@ -53,10 +60,15 @@ export class System implements Inspected {
   readonly checks: Checks;
   readonly bootLog: BootLog;
   readonly memoryHistory: MemoryHistory;
+  readonly milestones: Milestones;
+  readonly recording: Recording;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
   readonly refusal = new Cell<string | null>(null);
+  /** While set, time in which every task waits passes only through `passTime`. */
+  holdsTime = false;
+  private readonly isHalted = new Cell(false);
   private readonly activity = new Cell<Exclude<SystemState, 'ended'>>('active');
   private readonly inputs = new InputLog();
   private readonly parts: Stateful<unknown>;
@@ -71,6 +83,8 @@ export class System implements Inspected {
     this.checks = new Checks(os, options.failAt);
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
+    this.milestones = new Milestones(os);
+    this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{
@@ -78,6 +92,8 @@ export class System implements Inspected {
         os: os.savedState,
         dos: os.dos.saved,
         bootLog: this.bootLog.state,
+        milestones: this.milestones.state,
+        isHalted: this.isHalted,
       },
       ...{
         checks,
@@ -102,14 +118,21 @@ export class System implements Inspected {
   }
 
   get state(): SystemState {
-    if (this.checks.ending.value || this.refusal.value) return 'ended';
+    const outcome = this.checks.ending.value?.outcome;
+    const isOver = outcome && (outcome !== 'exited' || !this.options.isMonitored);
+    if (isOver || this.isHalted.value || this.refusal.value) return 'ended';
     return this.inputs.nextPosition <= this.position ? 'active' : this.activity.value;
+  }
+
+  /** What the shell was last given to run. */
+  get command(): Command | null {
+    return this.os.dos.shell.value.command;
   }
 
   /** Null until the program has ended. */
   get report(): Report | null {
     const ending = this.checks.ending.value;
-    const program = lastName(this.options.command?.name ?? '');
+    const program = lastName(this.command?.name ?? '');
     return (
       ending && { format: 1, program, ...ending, findings: [...this.checks.findings.values()] }
     );
@@ -128,24 +151,36 @@ export class System implements Inspected {
   run(count: number, deadline?: number): void {
     if (this.state === 'ended') return;
     this.activity.value = 'active';
-    for (const input of this.inputs.takeDue(this.position)) receiveInput(this.os, input);
+    this.deliverInputs();
     const allowed = Math.min(
       count,
       this.instructionsLeft,
       this.inputs.nextPosition - this.position,
     );
-    this.settle(this.machine.run(allowed, deadline));
+    const end = this.machine.run(allowed, deadline);
+    this.recording.reach(this.position);
+    // The state at a position includes what was sent there.
+    if (!this.deliverInputs()) this.settle(end);
   }
 
-  send(input: ConsoleInput): void {
-    this.inputs.record(this.position, input);
+  /** The machine gets it when it next runs. If it has gone back, this starts a new future. */
+  send(input: Input): void {
+    this.inputs.record({ position: this.position, time: this.machine.clock.now, input });
+    this.recording.branch(this.position);
+  }
+
+  /** Forgets all that happened after the present instruction. */
+  dropFuture(): void {
+    this.inputs.dropAfter(this.position);
+    this.recording.branch(this.position);
+    this.recording.reach(this.position);
   }
 
   /** For a `waiting` system, when no input has come: goes on to the next alarm, if there is one. */
   passTime(): void {
     const { clock } = this.machine;
     if (clock.untilNextAlarm === Infinity) this.checks.deadlocked();
-    else clock.skip(clock.untilNextAlarm);
+    else this.machine.idleUntil(clock.now + clock.untilNextAlarm);
     this.activity.value = 'active';
   }
 
@@ -158,6 +193,17 @@ export class System implements Inspected {
     this.parts.restore(checkpoint);
   }
 
+  private deliverInputs(): boolean {
+    const due = this.inputs.takeDue(this.position);
+    for (const { time, input } of due) {
+      this.machine.idleUntil(time);
+      deliver(this, input);
+      this.activity.value = 'active';
+    }
+    this.recording.reach(this.position);
+    return due.length > 0;
+  }
+
   private listen(): void {
     const { os, machine } = this;
     const refuse = (reason: string): void => {
@@ -168,6 +214,11 @@ export class System implements Inspected {
     os.events.on('debugOutput', ({ text }) => this.debugLog.append(text));
     // The instruction limit counts from here, so the run in progress must be planned again.
     os.events.on('programStarted', () => machine.pause());
+    os.events.on('programExited', () => {
+      const findings = [...this.checks.findings.values()];
+      this.isHalted.value = findings.some(({ kind }) => UNFIT_TO_GO_ON.includes(kind));
+    });
+    os.events.on('stopped', () => (this.isHalted.value = true));
     os.events.on('programRefused', ({ reason }) => refuse(reason));
     os.events.on('bootFinished', () => {
       if (os.state.initialised.value.has(SHELL_NAME)) return;
@@ -180,7 +231,8 @@ export class System implements Inspected {
       machine.pause();
     });
     // A person needs real time to type, or to press Ctrl-C, so time must not be skipped meanwhile.
-    machine.maySkipTime = () => !this.wantsInput || this.inputs.nextPosition < Infinity;
+    machine.maySkipTime = () =>
+      !(this.wantsInput || this.holdsTime) || this.position < this.recording.horizon;
   }
 
   private settle(end: RunEnd): void {
@@ -191,18 +243,19 @@ export class System implements Inspected {
       });
     } else if (end !== 'idle') {
       if (this.instructionsLeft <= 0) this.checks.limitReached();
-    } else if (this.options.input === 'live' && (this.wantsInput || this.waitsForBreak())) {
+    } else if (this.options.input === 'live' && this.canBeWoken()) {
       this.activity.value = 'waiting';
-    } else if (this.options.command) {
+    } else if (this.command && !this.checks.ending.value) {
       this.checks.deadlocked();
     } else {
       this.activity.value = 'idle';
     }
   }
 
-  private waitsForBreak(): boolean {
+  private canBeWoken(): boolean {
+    if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
     const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
-    return (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
+    return (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0 || this.os.state.frozen.size > 0;
   }
 
   private get instructionsLeft(): number {

@@ -1,10 +1,9 @@
 import { type DragEvent, type JSX, type ReactNode, useState } from 'react';
-import { useClient } from '../engine/hooks';
+import { showProblem } from '../notices';
 import { openFile } from '../programs';
 
 /** The whole window, which takes a dropped executable. */
 export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
-  const client = useClient();
   const [isOver, setIsOver] = useState(false);
 
   function onDragOver(event: DragEvent): void {
@@ -17,8 +16,8 @@ export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
     event.preventDefault();
     setIsOver(false);
     const [file, ...others] = event.dataTransfer.files;
-    if (others.length > 0) client.setProblem('Drop one executable at a time.');
-    else if (file) void openFile(client, file);
+    if (others.length > 0) showProblem('Drop one executable at a time.');
+    else if (file) void openFile(file);
   }
 
   return (

@@ -1,76 +1,83 @@
-import {
-  type Field,
-  framePlace,
-  hex,
-  type Inspection,
-  type Subject,
-} from '@execscope/core/protocol';
+import { type Field, hex, type Section, type Subject } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { useEngine, useWatch } from '../engine/hooks';
+import { usePanel } from '../engine/hooks';
+import { followLink, retraceLink, showMemory, useWorkspace } from '../workspace';
+import { Backtrace } from './Backtrace';
+import { OfferButton } from './OfferButton';
 
 const INDENT = 10;
 
-interface Props {
-  readonly subject: Subject | null;
-  readonly onSelect: (subject: Subject) => void;
-}
-
-export function Inspector({ subject, onSelect }: Props): JSX.Element {
-  useWatch('subject', subject);
-  const update = useEngine().update;
-  const inspection = subject && update?.inspection;
-  const isGone = subject && update?.subscription.subject;
+export function Inspector(): JSX.Element {
+  const selected = useWorkspace((workspace) => workspace.selected);
+  const hasTrail = useWorkspace(({ trail }) => trail.length > 0);
   return (
     <aside className="pane" aria-label="Inspector">
-      <h2>Inspector</h2>
-      {inspection ? (
-        <div className="inspection" tabIndex={0}>
-          <h3>{inspection.title}</h3>
-          <p>{inspection.summary}</p>
-          {inspection.stacks.map((stack, index) => (
-            <Backtrace key={index} {...stack} />
-          ))}
-          <dl className="fields">
-            {inspection.fields.map((field, index) => (
-              <FieldRow key={index} field={field} onSelect={onSelect} />
-            ))}
-          </dl>
-        </div>
+      <header>
+        <h2>Inspector</h2>
+        {hasTrail && (
+          <button className="tools" onClick={retraceLink}>
+            ‹ Previous
+          </button>
+        )}
+      </header>
+      {selected ? (
+        <Details subject={selected} />
       ) : (
-        <p className="empty">
-          {isGone
-            ? 'That no longer exists. Select another row.'
-            : 'Select a row to look inside it.'}
-        </p>
+        <p className="empty">Select a row to look inside it.</p>
       )}
     </aside>
   );
 }
 
-function Backtrace({ label, frames }: Inspection['stacks'][number]): JSX.Element {
+function Details({ subject }: { subject: Subject }): JSX.Element | null {
+  const inspection = usePanel('inspection', subject);
+  if (inspection === undefined) return null;
+  if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
+  const { title, summary, address, offers = [], stacks = [], sections = [] } = inspection;
   return (
-    <section className="backtrace">
-      <h4>{label}</h4>
-      {frames.length === 0 && <p className="muted">Only code in ROM.</p>}
-      <ol>
-        {frames.map((frame, index) => (
-          <li key={index} title={hex(frame.address)}>
-            <span>{frame.symbol}</span> <span className="place">{framePlace(frame)}</span>
-          </li>
+    <div className="inspection" tabIndex={0} role="group" aria-label={title}>
+      <h3>{title}</h3>
+      <p>{summary}</p>
+      <div className="offers">
+        {offers.map((offer) => (
+          <OfferButton key={offer.label} {...offer} />
         ))}
-      </ol>
+        {address !== undefined && (
+          <button title={`Show the bytes at ${hex(address)}`} onClick={() => showMemory(address)}>
+            Bytes
+          </button>
+        )}
+      </div>
+      {stacks.map((stack, index) => (
+        <Backtrace key={index} {...stack} />
+      ))}
+      {sections.map((section, index) => (
+        <Fields key={index} {...section} />
+      ))}
+    </div>
+  );
+}
+
+function Fields({ title, fields }: Section): JSX.Element {
+  return (
+    <section>
+      <h4>{title}</h4>
+      <dl className="fields">
+        {fields.map((field, index) => (
+          <FieldRow key={index} {...field} />
+        ))}
+      </dl>
     </section>
   );
 }
 
-function FieldRow({ field, onSelect }: { field: Field } & Pick<Props, 'onSelect'>): JSX.Element {
-  const { name, value, depth, link } = field;
+function FieldRow({ name, value, depth, link }: Field): JSX.Element {
   return (
     <div>
       <dt style={{ paddingLeft: depth * INDENT }}>{name}</dt>
       <dd>
         {link ? (
-          <button className="link" onClick={() => onSelect(link)}>
+          <button className="link" onClick={() => followLink(link)}>
             {value}
           </button>
         ) : (

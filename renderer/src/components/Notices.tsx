@@ -1,18 +1,33 @@
 import type { JSX } from 'react';
-import { useClient, useEngine } from '../engine/hooks';
+import { restartEngine, useEngine } from '../engine/client';
+import { showProblem, useNotices } from '../notices';
+import { Dialog } from './Dialog';
 
-export function Notices(): JSX.Element | null {
-  const client = useClient();
-  const { problem, hasDied } = useEngine();
-  if (!hasDied && problem === null) return null;
+export function Notices(): JSX.Element {
+  const { problem, answerBranch } = useNotices();
+  const hasDied = useEngine((engine) => engine.hasDied);
   return (
-    <div className="notice">
-      <p role="alert">{hasDied ? 'The engine stopped unexpectedly.' : problem}</p>
-      {hasDied ? (
-        <button onClick={() => client.restart()}>Restart</button>
-      ) : (
-        <button onClick={() => client.setProblem(null)}>Dismiss</button>
+    <>
+      {(hasDied || problem !== null) && (
+        <div className="notice">
+          <p role="alert">{hasDied ? 'The engine stopped unexpectedly.' : problem}</p>
+          {hasDied ? (
+            <button onClick={restartEngine}>Restart</button>
+          ) : (
+            <button onClick={() => showProblem(null)}>Dismiss</button>
+          )}
+        </div>
       )}
-    </div>
+      {answerBranch && (
+        <Dialog
+          title="Start a new future?"
+          confirm="Start a new future"
+          onConfirm={() => answerBranch(true)}
+          onCancel={() => answerBranch(false)}
+        >
+          <p>You have gone back in time. Doing this here discards all that happened afterwards.</p>
+        </Dialog>
+      )}
+    </>
   );
 }

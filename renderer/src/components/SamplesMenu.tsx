@@ -1,26 +1,13 @@
-import { type JSX, useId } from 'react';
-import { useClient } from '../engine/hooks';
+import type { JSX } from 'react';
 import { openSample, SAMPLES } from '../programs';
+import { Menu } from './Menu';
+
+const ITEMS = SAMPLES.map((sample) => ({
+  label: sample.name,
+  hint: sample.hint,
+  onChoose: () => openSample(sample),
+}));
 
 export function SamplesMenu(): JSX.Element {
-  const client = useClient();
-  const id = useId();
-  return (
-    <>
-      <button popoverTarget={id}>Samples</button>
-      <div id={id} popover="auto" className="samples">
-        {SAMPLES.map((sample) => (
-          <button
-            key={sample.name}
-            popoverTarget={id}
-            popoverTargetAction="hide"
-            onClick={() => void openSample(client, sample)}
-          >
-            <strong>{sample.name}</strong>
-            <span className="muted">{sample.hint}</span>
-          </button>
-        ))}
-      </div>
-    </>
-  );
+  return <Menu items={ITEMS}>Samples</Menu>;
 }

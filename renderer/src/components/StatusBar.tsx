@@ -1,19 +1,19 @@
-import type { Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
+import { useStatus } from '../engine/hooks';
 import { formatNumber } from '../format';
 
-export function StatusBar({ status }: { status: Status }): JSX.Element {
-  const { hardware, position, next, isRunning, phase } = status;
-  const isPaused = !isRunning && (phase === 'booting' || phase === 'program');
+export function StatusBar(): JSX.Element {
+  const { hardware, position, seconds, next, isRunning, canAdvance } = useStatus((all) => all);
   return (
-    <footer className="status-bar">
+    <div className="status-bar">
       <span>{hardware}</span>
       <span>Instruction {formatNumber(position)}</span>
-      {isPaused && (
+      <span title="Emulated time since power-on">{seconds.toFixed(3)} s</span>
+      {canAdvance && !isRunning && (
         <span>
           Next: <code>{next.text}</code> at <code>{next.place}</code>
         </span>
       )}
-    </footer>
+    </div>
   );
 }

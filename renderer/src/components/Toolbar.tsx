@@ -1,65 +1,46 @@
-import { counted, type Status } from '@execscope/core/protocol';
-import { type JSX, useRef } from 'react';
+import { counted } from '@execscope/core/protocol';
+import type { JSX } from 'react';
 import icon from '../../../assets/icons/icon.svg';
-import { useClient } from '../engine/hooks';
-import { openFile } from '../programs';
+import { perform, titleOf } from '../commands/commands';
+import { useStatus } from '../engine/hooks';
+import { showView } from '../workspace';
+import { RunControls } from './RunControls';
 import { SamplesMenu } from './SamplesMenu';
 
-export function Toolbar({ status }: { status: Status }): JSX.Element {
-  const client = useClient();
-  const picker = useRef<HTMLInputElement>(null);
-  const { phase, isRunning, findings } = status;
-  const canAdvance = phase === 'booting' || phase === 'program';
-  const unit = phase === 'program' ? 'instruction' : 'module';
-
+export function Toolbar(): JSX.Element {
   return (
     <header className="toolbar">
-      <img src={icon} alt="Execscope" width={22} height={22} />
+      <h1>
+        <img src={icon} alt="Execscope" width={22} height={22} />
+      </h1>
       <div className="controls">
-        <button onClick={() => picker.current?.click()}>Open…</button>
-        <input
-          ref={picker}
-          type="file"
-          hidden
-          onChange={({ target }) => {
-            const file = target.files?.[0];
-            if (file) void openFile(client, file);
-            // Choosing the same file again, once it is rebuilt, must count as a change.
-            target.value = '';
-          }}
-        />
+        <button title={titleOf('open')} onClick={() => perform('open')}>
+          Open…
+        </button>
         <SamplesMenu />
       </div>
-      <div className="controls">
-        <button
-          title="Go back to the start of the boot"
-          onClick={() => client.send({ type: 'reset' })}
-        >
-          Reset
-        </button>
-        <button
-          title={unit === 'module' ? 'Initialise the next resident module' : 'Run one instruction'}
-          disabled={!canAdvance || isRunning}
-          onClick={() => client.send({ type: 'step', unit })}
-        >
-          Step
-        </button>
-        <button
-          className="primary"
-          disabled={!canAdvance}
-          onClick={() => client.send({ type: isRunning ? 'pause' : 'run' })}
-        >
-          {isRunning ? 'Pause' : 'Run'}
-        </button>
-      </div>
-      <p role="status" title={status.summary}>
-        {status.summary}
+      <RunControls />
+      <Summary />
+    </header>
+  );
+}
+
+function Summary(): JSX.Element {
+  const { summary, stopReason, findings, phase } = useStatus((all) => all);
+  const text = stopReason ? `${summary}: ${stopReason}` : summary;
+  return (
+    <>
+      <p role="status" title={text}>
+        {text}
       </p>
       {(findings > 0 || phase === 'ended') && (
-        <span className={findings > 0 ? 'verdict bad' : 'verdict good'}>
+        <button
+          className={findings > 0 ? 'verdict bad' : 'verdict good'}
+          onClick={() => showView('Findings')}
+        >
           {counted(findings, 'finding')}
-        </span>
+        </button>
       )}
-    </header>
+    </>
   );
 }

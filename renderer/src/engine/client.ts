@@ -1,70 +1,99 @@
-import {
-  type EngineMessage,
-  type Request,
-  type Subscription,
-  UNWATCHED,
-  type Update,
+/** The page's end of the protocol. */
+import type {
+  Answer,
+  CommandArgs,
+  CommandName,
+  CommandResult,
+  EngineMessage,
+  Request,
+  Status,
 } from '@execscope/core/protocol';
+import { create } from 'zustand';
+import { askToBranch, showProblem } from '../notices';
 import { connect } from './connect';
 
-export interface ClientState {
+interface EngineState {
   /** Null until the engine has first spoken. */
-  readonly update: Update | null;
-  /** Something that the user asked for could not be done. */
-  readonly problem: string | null;
+  readonly status: Status | null;
+  readonly panels: Readonly<Record<string, unknown>>;
   readonly hasDied: boolean;
 }
 
-const INITIAL_STATE: ClientState = { update: null, problem: null, hasDied: false };
+type Watch = Extract<Request, { type: 'watch' }>;
+type Arguments<Name extends CommandName> =
+  undefined extends CommandArgs<Name> ? [args?: CommandArgs<Name>] : [args: CommandArgs<Name>];
 
-/** The page's end of the protocol, as a store that React can subscribe to. */
-export class EngineClient {
-  private state = INITIAL_STATE;
-  private subscription = UNWATCHED;
-  private readonly listeners = new Set<() => void>();
-  private port = this.start();
+export const useEngine = create<EngineState>(() => ({ status: null, panels: {}, hasDied: false }));
 
-  readonly getState = (): ClientState => this.state;
+const watches = new Map<string, Watch>();
+const awaited = new Map<number, (answer: Answer) => void>();
+let lastId = 0;
+let port = start();
 
-  readonly subscribe = (listener: () => void): (() => void) => {
-    this.listeners.add(listener);
-    return () => this.listeners.delete(listener);
-  };
+function send(request: Request): void {
+  void port.then((open) => open.postMessage(request));
+}
 
-  send(request: Request): void {
-    void this.port.then((port) => port.postMessage(request));
+function receive(message: EngineMessage): void {
+  if (message.type === 'update') {
+    useEngine.setState({ status: message.status, panels: message.panels });
+    requestAnimationFrame(() => send({ type: 'drawn' }));
+    return;
   }
+  const { id, answer, status } = message;
+  useEngine.setState({ status });
+  if (id !== null) settle(id, answer);
+  else if (answer.kind === 'refused') showProblem(answer.message);
+}
 
-  watch(change: Partial<Subscription>): void {
-    this.subscription = { ...this.subscription, ...change };
-    this.send({ type: 'watch', subscription: this.subscription });
-  }
+function settle(id: number, answer: Answer): void {
+  awaited.get(id)?.(answer);
+  awaited.delete(id);
+}
 
-  setProblem(problem: string | null): void {
-    this.change({ problem });
-  }
+function died(): void {
+  useEngine.setState({ hasDied: true });
+  for (const id of awaited.keys())
+    settle(id, { kind: 'refused', message: 'The engine stopped unexpectedly.' });
+}
 
-  restart(): void {
-    this.change(INITIAL_STATE);
-    this.port = this.start();
-  }
+async function start(): Promise<MessagePort> {
+  const opened = await connect(died);
+  opened.onmessage = ({ data }: MessageEvent<EngineMessage>) => receive(data);
+  for (const request of [...watches.values(), { type: 'drawn' } satisfies Request])
+    opened.postMessage(request);
+  return opened;
+}
 
-  private async start(): Promise<MessagePort> {
-    const port = await connect(() => this.change({ hasDied: true }));
-    port.onmessage = ({ data }: MessageEvent<EngineMessage>) => {
-      if (data.type === 'refusal') {
-        this.setProblem(data.message);
-        return;
-      }
-      this.change({ update: data });
-      requestAnimationFrame(() => port.postMessage({ type: 'drawn' } satisfies Request));
-    };
-    port.postMessage({ type: 'watch', subscription: this.subscription } satisfies Request);
-    return port;
-  }
+export function restartEngine(): void {
+  useEngine.setState({ status: null, panels: {}, hasDied: false });
+  port = start();
+}
 
-  private change(part: Partial<ClientState>): void {
-    this.state = { ...this.state, ...part };
-    for (const listener of this.listeners) listener();
-  }
+function ask(name: CommandName, args: unknown, mayBranch: boolean): Promise<Answer> {
+  const id = ++lastId;
+  send({ type: 'call', id, name, args, mayBranch });
+  return new Promise((resolve) => awaited.set(id, resolve));
+}
+
+/** Has a command carried out. If it is not, the user is told why and the result is null. */
+export async function call<Name extends CommandName>(
+  name: Name,
+  ...[args]: Arguments<Name>
+): Promise<CommandResult<Name> | null> {
+  let answer = await ask(name, args, false);
+  if (answer.kind === 'would-branch' && (await askToBranch())) answer = await ask(name, args, true);
+  if (answer.kind === 'refused') showProblem(answer.message);
+  return answer.kind === 'done' ? (answer.result as CommandResult<Name>) : null;
+}
+
+export function watch(request: Omit<Watch, 'type'>): void {
+  const whole: Watch = { type: 'watch', ...request };
+  watches.set(request.id, whole);
+  send(whole);
+}
+
+export function unwatch(id: string): void {
+  watches.delete(id);
+  send({ type: 'unwatch', id });
 }

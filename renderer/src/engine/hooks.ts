@@ -1,26 +1,32 @@
-import { type Subscription, UNWATCHED } from '@execscope/core/protocol';
-import { createContext, use, useEffect, useSyncExternalStore } from 'react';
-import type { ClientState, EngineClient } from './client';
+import type { PanelArgs, PanelName, PanelResult, Status } from '@execscope/core/protocol';
+import { useEffect, useId } from 'react';
+import { unwatch, useEngine, watch } from './client';
 
-export const EngineContext = createContext<EngineClient | null>(null);
+type Arguments<Name extends PanelName> =
+  undefined extends PanelArgs<Name> ? [args?: PanelArgs<Name>] : [args: PanelArgs<Name>];
 
-export function useClient(): EngineClient {
-  const client = use(EngineContext);
-  if (!client) throw new Error('There is no EngineContext above this component');
-  return client;
+/**
+ * Has the engine keep one panel up to date while the component is on screen. It is undefined until
+ * the first update, and stays as it was for a moment when the arguments change.
+ */
+export function usePanel<Name extends PanelName>(
+  name: Name,
+  ...[args]: Arguments<Name>
+): PanelResult<Name> | undefined {
+  const id = `${useId()}${name}`;
+  const encoded = JSON.stringify([args]);
+  useEffect(() => {
+    const [decoded] = JSON.parse(encoded) as [unknown];
+    watch({ id, name, args: decoded ?? undefined });
+  }, [id, name, encoded]);
+  useEffect(() => () => unwatch(id), [id]);
+  return useEngine(({ panels }) => panels[id] as PanelResult<Name> | undefined);
 }
 
-export function useEngine(): ClientState {
-  const client = useClient();
-  return useSyncExternalStore(client.subscribe, client.getState);
-}
-
-/** Has the engine send one part of its updates while the component is on screen. */
-export function useWatch<Part extends keyof Subscription>(
-  part: Part,
-  value: Subscription[Part],
-): void {
-  const client = useClient();
-  useEffect(() => client.watch({ [part]: value }), [client, part, value]);
-  useEffect(() => () => client.watch({ [part]: UNWATCHED[part] }), [client, part]);
+/** For the components inside the workspace, which appears once the engine has spoken. */
+export function useStatus<Part>(select: (status: Status) => Part): Part {
+  return useEngine(({ status }) => {
+    if (!status) throw new Error('The engine has not started');
+    return select(status);
+  });
 }

@@ -1,10 +1,10 @@
-import type { ResidentRow, Status } from '@execscope/core/protocol';
+import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, numberColumn, stateColumn, textColumn } from '../components/columns';
-import { Table } from '../components/Table';
-import type { ViewProps } from './view-props';
+import { useStatus } from '../engine/hooks';
+import { type Column, numberColumn, stateColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
 
-const COLUMNS: Column<ResidentRow>[] = [
+const COLUMNS: Column<RowOf<'residents'>>[] = [
   numberColumn('priority', 'Priority', '72px'),
   textColumn('name', 'Module', 'minmax(216px, 2fr)', 'name'),
   numberColumn('version', 'Version', '72px'),
@@ -20,15 +20,14 @@ const HINTS: Partial<Record<Status['phase'], string>> = {
   ready: 'The system is up. Drop an Amiga executable on this window, or choose one under Samples.',
 };
 
-export function BootView({ status, ...selection }: ViewProps): JSX.Element {
-  const hint = HINTS[status.phase];
+export function BootView(): JSX.Element {
+  const hint = HINTS[useStatus(({ phase }) => phase)];
   return (
     <Table
       name="residents"
       title="Resident modules"
       columns={COLUMNS}
       empty="ExecBase lists no modules. Press Reset."
-      {...selection}
     >
       {hint && <p className="hint">{hint}</p>}
     </Table>

@@ -1,10 +1,10 @@
-import type { FindingRow, Status } from '@execscope/core/protocol';
+import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, numberColumn, textColumn } from '../components/columns';
-import { Table } from '../components/Table';
-import type { ViewProps } from './view-props';
+import { useStatus } from '../engine/hooks';
+import { type Column, numberColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
 
-const COLUMNS: Column<FindingRow>[] = [
+const COLUMNS: Column<RowOf<'findings'>>[] = [
   textColumn('kind', 'Kind', '140px', 'bad'),
   textColumn('message', 'What happened', 'minmax(260px, 5fr)'),
   textColumn('site', 'Where', 'minmax(150px, 2fr)', 'mono'),
@@ -19,14 +19,6 @@ function whyEmpty({ phase, program }: Status): string {
     : 'Nothing so far. Leaks are reported when the program has run to its end.';
 }
 
-export function FindingsView({ status, ...selection }: ViewProps): JSX.Element {
-  return (
-    <Table
-      name="findings"
-      title="Findings"
-      columns={COLUMNS}
-      empty={whyEmpty(status)}
-      {...selection}
-    />
-  );
+export function FindingsView(): JSX.Element {
+  return <Table name="findings" title="Findings" columns={COLUMNS} empty={useStatus(whyEmpty)} />;
 }

@@ -1,10 +1,9 @@
-import type { LibraryRow } from '@execscope/core/protocol';
+import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, hexColumn, numberColumn, textColumn } from '../components/columns';
-import { Table } from '../components/Table';
-import type { ViewProps } from './view-props';
+import { type Column, hexColumn, numberColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
 
-const COLUMNS: Column<LibraryRow>[] = [
+const COLUMNS: Column<RowOf<'libraries'>>[] = [
   hexColumn('address', 'Address'),
   textColumn('name', 'Name', 'minmax(150px, 1fr)', 'name'),
   textColumn('type', 'Type', '84px'),
@@ -14,15 +13,7 @@ const COLUMNS: Column<LibraryRow>[] = [
   numberColumn('dataSize', 'Data bytes', '96px'),
 ];
 
-export function LibrariesView(props: ViewProps): JSX.Element {
+export function LibrariesView(): JSX.Element {
   const empty = 'There are no libraries yet. Press Step: each module adds its own.';
-  return (
-    <Table
-      name="libraries"
-      title="Libraries and devices"
-      columns={COLUMNS}
-      empty={empty}
-      {...props}
-    />
-  );
+  return <Table name="libraries" title="Libraries and devices" columns={COLUMNS} empty={empty} />;
 }

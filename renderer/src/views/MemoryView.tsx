@@ -1,13 +1,12 @@
-import type { BlockRow, RegionSummary } from '@execscope/core/protocol';
+import type { RowOf, RegionSummary } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, hexColumn, numberColumn, textColumn } from '../components/columns';
-import { Table } from '../components/Table';
-import { useEngine, useWatch } from '../engine/hooks';
+import { type Column, hexColumn, numberColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
+import { usePanel } from '../engine/hooks';
 import { formatBytes } from '../format';
 import { MemoryChart } from './MemoryChart';
-import type { ViewProps } from './view-props';
 
-const COLUMNS: Column<BlockRow>[] = [
+const COLUMNS: Column<RowOf<'blocks'>>[] = [
   hexColumn('address', 'Address'),
   numberColumn('size', 'Bytes', '88px'),
   textColumn('allocator', 'From', '124px'),
@@ -15,15 +14,15 @@ const COLUMNS: Column<BlockRow>[] = [
     key: 'owner',
     title: 'Owner',
     width: 'minmax(130px, 1fr)',
+    text: ({ owner }) => owner,
     render: ({ owner, isProgram }) =>
       isProgram ? <span className="program">{owner}</span> : owner,
   },
   textColumn('site', 'Allocated at', 'minmax(160px, 1fr)', 'mono'),
 ];
 
-export function MemoryView(props: ViewProps): JSX.Element {
-  useWatch('memory', true);
-  const memory = useEngine().update?.memory;
+export function MemoryView(): JSX.Element {
+  const memory = usePanel('memory');
   return (
     <>
       <div className="memory">
@@ -48,7 +47,6 @@ export function MemoryView(props: ViewProps): JSX.Element {
         title="Allocations"
         columns={COLUMNS}
         empty="Nothing is allocated. Press Reset."
-        {...props}
       />
     </>
   );

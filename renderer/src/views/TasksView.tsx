@@ -1,16 +1,9 @@
-import type { TaskRow } from '@execscope/core/protocol';
+import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import {
-  type Column,
-  hexColumn,
-  numberColumn,
-  stateColumn,
-  textColumn,
-} from '../components/columns';
-import { Table } from '../components/Table';
-import type { ViewProps } from './view-props';
+import { type Column, hexColumn, numberColumn, stateColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
 
-const COLUMNS: Column<TaskRow>[] = [
+const COLUMNS: Column<RowOf<'tasks'>>[] = [
   hexColumn('address', 'Address'),
   textColumn('name', 'Name', 'minmax(130px, 1fr)', 'name'),
   textColumn('type', 'Type', '72px'),
@@ -22,7 +15,7 @@ const COLUMNS: Column<TaskRow>[] = [
   numberColumn('memory', 'Memory', '88px'),
 ];
 
-export function TasksView(props: ViewProps): JSX.Element {
+export function TasksView(): JSX.Element {
   const empty = 'There are no tasks yet. Press Step: exec.library starts the first one.';
-  return <Table name="tasks" title="Tasks" columns={COLUMNS} empty={empty} {...props} />;
+  return <Table name="tasks" title="Tasks" columns={COLUMNS} empty={empty} />;
 }

@@ -4,11 +4,20 @@ import { LibrariesView } from './LibrariesView';
 import { MemoryView } from './MemoryView';
 import { TasksView } from './TasksView';
 
-export const VIEWS = {
+const PROGRAM_VIEWS = {
+  Findings: FindingsView,
+  Memory: MemoryView,
+};
+
+const EXEC_VIEWS = {
   Boot: BootView,
   Tasks: TasksView,
   Libraries: LibrariesView,
-  Memory: MemoryView,
-  Findings: FindingsView,
 };
+
+const DOS_VIEWS = {};
+
+/** In the order of the list at the left of the window. */
+export const VIEW_GROUPS = { Program: PROGRAM_VIEWS, Exec: EXEC_VIEWS, DOS: DOS_VIEWS };
+export const VIEWS = { ...PROGRAM_VIEWS, ...EXEC_VIEWS, ...DOS_VIEWS };
 export type ViewName = keyof typeof VIEWS;

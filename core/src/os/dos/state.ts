@@ -80,6 +80,15 @@ export interface Command {
   /** Quoted the AmigaDOS way, without the line feed. */
   readonly argumentLine: string;
   readonly stackSize: number;
+  readonly priority?: number;
+}
+
+export interface ShellState {
+  /** The address of its process, once it has one. */
+  readonly process: number;
+  /** The last one that it was given. */
+  readonly command: Command | null;
+  readonly isCommandDue: boolean;
 }
 
 export interface DosOptions {
@@ -117,12 +126,15 @@ export class DosState {
     breaks: 0,
     port: 0,
   });
+  readonly shell: Cell<ShellState>;
   readonly saved: Stateful<unknown>;
 
   constructor(
     readonly options: DosOptions,
     bootTime: number,
   ) {
+    const { command = null } = options;
+    this.shell = new Cell<ShellState>({ process: 0, command, isCommandDue: command !== null });
     const own = [0, 1, 2].map(() => new MemoryStorage(bootTime * DOS_TICKS_PER_SECOND));
     const [ram, system, work] = own as [MemoryStorage, MemoryStorage, MemoryStorage];
     const given = options.volumes?.length ? options.volumes : [{ name: 'Work', storage: work }];
@@ -144,6 +156,7 @@ export class DosState {
       scripts,
       scriptResults,
       console,
+      shell: this.shell,
       ...stores,
     });
   }

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { booted } from '../../../test/systems';
 import { Library, RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
-import { residentRows } from '../../inspect/tables';
+import { residentRows } from '../../inspect/tables/residents';
 import { allocateSystem } from './heap';
 import { residentLibrary } from '../libraries/resident-library';
 import type { RomModule } from '../rom/module';

@@ -1,9 +1,11 @@
 /** The process that runs the program which the user asked for. */
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
+import { SIGF_DOS } from '../../../abi/exec/tasks';
 import { ULONG } from '../../../abi/types';
 import { andThen, continuation, type Outcome, proceed } from '../../calls/continuation';
 import { Wait } from '../../exec/signals';
+import { SetTaskPri } from '../../exec/tasks';
 import type { Os } from '../../os';
 import { hostRoutine } from '../../rom/routine';
 import { afterDos } from '../after-dos';
@@ -12,7 +14,7 @@ import { newLock } from '../fs/locks';
 import { fullName, placeOfLock } from '../fs/places';
 import { resolve } from '../fs/resolve';
 import { newHandle } from '../io/buffer';
-import { changeConsole } from '../io/console';
+import { changeConsole, signalIfAlive } from '../io/console';
 import { attachConsole } from '../io/streams';
 import { newCli, numberShell, setCliString } from '../process/cli';
 import { newProcess, startProcess } from '../process/processes';
@@ -46,13 +48,17 @@ function start(os: Os): void {
   process.pr_CurrentDir = newLock(os, root);
   setCliString(cli, 'cli_SetName', fullName(os, root));
   changeConsole(os, { breakTarget: process.address });
+  os.dos.shell.value = { ...os.dos.shell.value, process: process.address };
   startProcess(os, process, os.rom.addressOf(shellMain));
 }
 
 function run(
   os: Os,
-  { name, executable, home, argumentLine, stackSize }: Command,
+  { name, executable, home, argumentLine, stackSize, priority = 0 }: Command,
 ): Outcome<number> {
+  // A Ctrl-C that came too late for the last program is not meant for this one.
+  os.thisTask.tc_SigRecvd = 0;
+  if (os.thisTask.tc_Node.ln_Pri !== priority) SetTaskPri(os, os.thisTask, priority);
   try {
     thisCli(os).cli_DefaultStack = Math.min(Math.ceil(stackSize / ULONG.size), 2 ** 29);
     const directory = home === null ? null : orNull(() => resolve(os, home));
@@ -67,12 +73,24 @@ function run(
   }
 }
 
-const sleep = continuation('ShellSleeps', [], (os) => Wait(os, 0));
+/** Gives the shell a command to run next. It may be called between two instructions. */
+export function submitCommand(os: Os, command: Command): void {
+  const { process } = os.dos.shell.value;
+  os.dos.shell.value = { process, command, isCommandDue: true };
+  changeConsole(os, { pending: new Uint8Array(), hasEnded: false });
+  if (process) signalIfAlive(os, process, SIGF_DOS);
+}
 
-const shellMain = hostRoutine('Shell', (os) => {
-  const { command } = os.dos.options;
-  proceed(os, andThen(os, command ? run(os, command) : 0, sleep()));
-});
+function serve(os: Os): Outcome<number> {
+  const { process, command, isCommandDue } = os.dos.shell.value;
+  os.dos.shell.value = { process, command, isCommandDue: false };
+  if (command && isCommandDue) return andThen(os, run(os, command), serveAgain());
+  os.events.emit('shellIdle', null);
+  return andThen(os, Wait(os, SIGF_DOS), serveAgain());
+}
+
+const serveAgain = continuation('ShellServes', [], serve);
+const shellMain = hostRoutine('Shell', (os) => proceed(os, serve(os)));
 
 export const shell = afterDos({
   name: SHELL_NAME,

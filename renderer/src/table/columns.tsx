@@ -1,7 +1,6 @@
 /** The kinds of column that tables are put together from. */
 import { hex } from '@execscope/core/protocol';
 import type { ReactNode } from 'react';
-import { formatNumber } from '../format';
 
 export interface Column<Row> {
   /** The field that the engine sorts by. */
@@ -10,7 +9,10 @@ export interface Column<Row> {
   /** A CSS grid track. */
   readonly width: string;
   readonly className?: string;
-  readonly render: (row: Row) => ReactNode;
+  /** What the cell says. A number is grouped on screen, and left plain in an export. */
+  readonly text: (row: Row) => string | number;
+  /** For a cell that needs more than its text. */
+  readonly render?: (row: Row) => ReactNode;
 }
 
 type FieldOf<Row, Value> = { [Key in keyof Row]: Row[Key] extends Value ? Key : never }[keyof Row] &
@@ -22,7 +24,7 @@ export function textColumn<Row>(
   width: string,
   className?: string,
 ): Column<Row> {
-  return { key, title, width, className, render: (row) => String(row[key]) };
+  return { key, title, width, className, text: (row) => String(row[key]) };
 }
 
 export function numberColumn<Row>(
@@ -30,12 +32,12 @@ export function numberColumn<Row>(
   title: string,
   width: string,
 ): Column<Row> {
-  const render = (row: Row): string => (row[key] === null ? '' : formatNumber(Number(row[key])));
-  return { key, title, width, className: 'number', render };
+  const text = (row: Row): string | number => (row[key] === null ? '' : Number(row[key]));
+  return { key, title, width, className: 'number', text };
 }
 
 export function hexColumn<Row>(key: FieldOf<Row, number>, title: string): Column<Row> {
-  return { key, title, width: '92px', className: 'mono', render: (row) => hex(Number(row[key])) };
+  return { key, title, width: '92px', className: 'mono', text: (row) => hex(Number(row[key])) };
 }
 
 /** A word whose colour says what it means. The style sheet knows the words. */
@@ -49,5 +51,5 @@ export function stateColumn<Row>(
       {String(row[key])}
     </span>
   );
-  return { key, title, width, render };
+  return { ...textColumn(key, title, width), render };
 }

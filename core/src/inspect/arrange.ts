@@ -1,0 +1,44 @@
+/** Filtering and sorting, the same for every table. */
+import { hex } from '../abi/memory';
+import type { Listing, Row, Rows, RowQuery } from './views';
+
+const collator = new Intl.Collator('en', { numeric: true });
+
+function cell(row: Row, column: string): unknown {
+  return (row as unknown as Record<string, unknown>)[column];
+}
+
+/** A number is looked for in hexadecimal too, as any of them may be shown so. */
+function contains(row: Row, text: string): boolean {
+  const isHex = /^(\$|[\da-f]{4})[\da-f]*$/.test(text);
+  return Object.values(row).some((value: unknown) => {
+    if (typeof value === 'string') return value.toLowerCase().includes(text);
+    if (typeof value !== 'number') return false;
+    return String(value).includes(text) || (isHex && hex(value).toLowerCase().includes(text));
+  });
+}
+
+/** Collating is slow, and a long table has few different texts in a column. */
+function sortKeys(values: readonly unknown[]): number[] {
+  const texts = [...new Set(values.filter((value) => typeof value === 'string'))];
+  const ranks = new Map<unknown, number>(
+    texts.sort(collator.compare).map((each, rank) => [each, rank]),
+  );
+  return values.map((value) => ranks.get(value) ?? (Number(value) || 0));
+}
+
+export function arrange<T extends Row>(
+  listing: Listing<T, Rows<T>>,
+  { filter, sort }: RowQuery,
+): Listing<T, Rows<T>> {
+  const text = filter.trim().toLowerCase();
+  if (listing.isArranged || (!text && !sort)) return listing;
+  const { rows: source, problem } = listing;
+  const all = Array.from({ length: source.length }, (_, index) => source.at(index) as T);
+  const rows = text ? all.filter((row) => contains(row, text)) : all;
+  if (!sort) return { rows, problem };
+  const keys = sortKeys(rows.map((row) => cell(row, sort.column)));
+  const direction = sort.descending ? -1 : 1;
+  const order = [...rows.keys()].sort((a, b) => direction * ((keys[a] ?? 0) - (keys[b] ?? 0)));
+  return { rows: order.map((index) => rows[index] as T), problem };
+}

@@ -1,0 +1,45 @@
+import type { Checks } from '../checks/checks';
+import type { Os } from '../os/os';
+import type { Outlook } from './outlook';
+
+/** A log of one kind of event, in order of position. */
+export interface Track {
+  /** Forgets what happened in the instructions after this many. */
+  dropAfter(position: number): void;
+}
+
+/**
+ * What is too long to be in every checkpoint. It outlives a restore, so it may reach past the
+ * present; a track takes an event only when `isNew` says that it does not have it already.
+ */
+export class Recording {
+  /** The furthest position that has been reached. */
+  horizon = 0;
+  /** How things stood at the horizon, while the system is before it. */
+  ahead: Outlook | null = null;
+  private isBranching = false;
+  private readonly tracks: Track[] = [];
+
+  constructor(
+    private readonly os: Os,
+    readonly checks: Checks,
+    /** Tracks listen only if someone will read them. */
+    readonly isOn: boolean,
+  ) {}
+
+  get isNew(): boolean {
+    return this.isBranching || this.os.cpu.instructions > this.horizon;
+  }
+
+  reach(position: number): void {
+    this.horizon = Math.max(this.horizon, position);
+    this.isBranching = false;
+  }
+
+  /** From here on, things go otherwise than they did. */
+  branch(position: number): void {
+    if (position < this.horizon) for (const track of this.tracks) track.dropAfter(position);
+    this.horizon = position;
+    this.isBranching = true;
+  }
+}

@@ -1,0 +1,20 @@
+/** Every table that a front end can show. */
+import type { TableSource } from '../views';
+import { blockRows } from './blocks';
+import { findingRows } from './findings';
+import { libraryRows } from './libraries';
+import { residentRows } from './residents';
+import { taskRows } from './tasks';
+
+export const TABLES = {
+  blocks: blockRows,
+  findings: findingRows,
+  libraries: libraryRows,
+  residents: residentRows,
+  tasks: taskRows,
+} satisfies Record<string, TableSource>;
+
+export type TableName = keyof typeof TABLES;
+export type RowOf<Name extends TableName> = NonNullable<
+  ReturnType<ReturnType<(typeof TABLES)[Name]>['rows']['at']>
+>;

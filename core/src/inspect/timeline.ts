@@ -1,0 +1,42 @@
+import type { Inspected } from './inspected';
+import type { Milestone } from './milestones';
+import { outlookOf } from './outlook';
+
+const MAX_FINDING_MARKS = 100;
+const MAX_MILESTONE_MARKS = 100;
+
+export interface Mark {
+  readonly position: number;
+  readonly kind: Milestone['kind'] | 'finding';
+  readonly label: string;
+}
+
+export interface Timeline {
+  /** The bytes that nobody had asked for. Walls and the quarantine count as free. */
+  readonly free: readonly { readonly position: number; readonly bytes: number }[];
+  readonly marks: readonly Mark[];
+}
+
+const VERBS = { module: 'is initialised', start: 'starts', exit: 'exits' };
+
+/** The whole run, as far as it has ever got. */
+export function timelineOf(system: Inspected): Timeline {
+  const { findings, milestones, memory } = outlookOf(system);
+  const { chip, fast } = system.os.machine.hardware;
+  return {
+    free: memory.map(({ position, program, system: others }) => ({
+      position,
+      bytes: chip + fast - program - others,
+    })),
+    marks: [
+      ...milestones
+        .slice(-MAX_MILESTONE_MARKS)
+        .map(({ position, kind, name }) => ({ position, kind, label: `${name} ${VERBS[kind]}` })),
+      ...findings.slice(0, MAX_FINDING_MARKS).map(({ finding, moments }): Mark => ({
+        position: (moments?.happened ?? 1) - 1,
+        kind: 'finding',
+        label: `${finding.kind}: ${finding.message}`,
+      })),
+    ],
+  };
+}

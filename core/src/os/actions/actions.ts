@@ -1,0 +1,64 @@
+/** Carries out what the user does to a running system, between two of its instructions. */
+import { Task } from '../../abi/exec/tasks';
+import { APTR, LONG, ULONG } from '../../abi/types';
+import { andThen, continuation, proceed } from '../calls/continuation';
+import { AddTask, newTask, RemTask } from '../exec/tasks';
+import type { Os } from '../os';
+import { hostRoutine } from '../rom/routine';
+import { flush } from './memory';
+import type { Verb } from './verb';
+
+const VERBS = { flush } satisfies Record<string, Verb>;
+
+export type VerbName = keyof typeof VERBS;
+export const VERB_NAMES = Object.keys(VERBS) as VerbName[];
+
+export interface Action {
+  readonly verb: VerbName;
+  /** What it is done to, and a priority or a signal mask for the verbs that take one. */
+  readonly address: number;
+  readonly value: number;
+}
+
+const AGENT = { name: 'Execscope', priority: 127, stackSize: 8192 };
+/** What the agent finds above its return address. */
+const ORDERS = [ULONG, APTR, LONG];
+
+export function needsTask({ verb }: Action): boolean {
+  return (VERBS[verb] as Verb).needsTask ?? false;
+}
+
+/** Why the action cannot be taken now, or null. */
+export function obstacleTo(os: Os, action: Action): string | null {
+  if (needsTask(action) && os.state.agent.value) return 'The last action has not finished yet';
+  return (VERBS[action.verb] as Verb).obstacle?.(os, action.address, action.value) ?? null;
+}
+
+export function startAction(os: Os, action: Action): void {
+  const { verb, address, value } = action;
+  if (!needsTask(action)) {
+    (VERBS[verb] as Verb).run(os, address, value);
+    return;
+  }
+  const agent = newTask(os, Task, AGENT);
+  if (!agent) return;
+  for (const order of [value, address, VERB_NAMES.indexOf(verb)])
+    os.memory.write32((agent.tc_SPReg -= ULONG.size), order);
+  os.state.agent.value = agent.address;
+  AddTask(os, agent, os.rom.addressOf(agentMain), 0);
+}
+
+const agentMain = hostRoutine('Agent', (os) => {
+  const [index = 0, address = 0, value = 0] = ORDERS.map((type, slot) =>
+    type.read(os.memory, os.cpu.registers.sp + (slot + 1) * ULONG.size),
+  );
+  const name = VERB_NAMES[index];
+  const verb: Verb | undefined = name && VERBS[name];
+  proceed(os, andThen(os, verb?.run(os, address, value), agentDone()));
+});
+
+const agentDone = continuation('AgentDone', [], (os) => {
+  os.state.agent.value = 0;
+  os.machine.pause();
+  return RemTask(os, null);
+});

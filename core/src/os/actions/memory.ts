@@ -1,0 +1,16 @@
+import { MEMF } from '../../abi/exec/memory';
+import { allocateOrReclaim } from '../exec/mem-handlers';
+import type { Verb } from './verb';
+
+const MORE_THAN_THERE_IS = 0x7ffffff0;
+
+/** As `Avail FLUSH` does: a request that must fail makes every low-memory handler give way. */
+export const flush: Verb = {
+  needsTask: true,
+  run: (os) =>
+    allocateOrReclaim(os, {
+      size: MORE_THAN_THERE_IS,
+      requirements: MEMF.PUBLIC,
+      allocator: 'system',
+    }),
+};

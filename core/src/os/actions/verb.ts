@@ -1,0 +1,12 @@
+import type { Outcome, RegisterValue } from '../calls/continuation';
+import type { Os } from '../os';
+
+/** Something that the user can do to a running system, as with Scout's buttons. */
+export interface Verb {
+  /** Why it cannot be done to this address now, or null. It must change nothing. */
+  readonly obstacle?: (os: Os, address: number, value: number) => string | null;
+  /** It may call 68k code or wait, so a task is started for it. Others happen at once. */
+  readonly needsTask?: boolean;
+  // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most have no result
+  readonly run: (os: Os, address: number, value: number) => Outcome<RegisterValue | void>;
+}

@@ -1,0 +1,21 @@
+/** All that a front end can ask of the engine. */
+import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
+import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
+import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
+import { VIEW_COMMANDS, VIEW_PANELS } from './views';
+
+/** Carried out once, and answered. They may throw a Refusal or a StartError. */
+export const COMMANDS = {
+  ...CONTROL_COMMANDS,
+  ...PROGRAM_COMMANDS,
+  ...TABLE_COMMANDS,
+  ...VIEW_COMMANDS,
+};
+
+/** Read again for each update while they are watched. They change nothing. */
+export const PANELS = {
+  ...CONTROL_PANELS,
+  ...PROGRAM_PANELS,
+  ...TABLE_PANELS,
+  ...VIEW_PANELS,
+};

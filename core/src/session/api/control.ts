@@ -1,0 +1,33 @@
+import * as z from 'zod';
+import { timelineOf } from '../../inspect/timeline';
+import { SPEEDS } from '../control/speeds';
+import { STEP_BACK_UNITS, STEP_UNITS, stepBack, stepForward } from '../control/steps';
+import type { Job } from '../control/runner';
+import type { Session } from '../session';
+import { count, endpoint, none } from './endpoint';
+
+const AT_ONCE_MILLISECONDS = 100;
+
+/** Most steps are over at once, and quick clicks must each count as one. */
+export function startAtOnce({ runner }: Session, job: Job): void {
+  runner.start(job);
+  runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
+}
+
+export const CONTROL_COMMANDS = {
+  run: endpoint(none, (session) => session.debugger.run()),
+  pause: endpoint(none, ({ runner }) => runner.pause()),
+  reset: endpoint(none, (session) => session.reboot()),
+  step: endpoint(z.enum(STEP_UNITS), (session, unit) =>
+    startAtOnce(session, stepForward(session, unit)),
+  ),
+  back: endpoint(z.enum(STEP_BACK_UNITS), (session, unit) =>
+    startAtOnce(session, stepBack(session, unit)),
+  ),
+  seek: endpoint(count, ({ runner }, position) => runner.start(runner.seek(position))),
+  speed: endpoint(z.enum(SPEEDS), ({ runner }, speed) => void (runner.speed = speed)),
+};
+
+export const CONTROL_PANELS = {
+  timeline: endpoint(none, ({ system }) => timelineOf(system)),
+};

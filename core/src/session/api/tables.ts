@@ -1,0 +1,62 @@
+/** Filters and sorts a table in the engine, so that only the rows on screen cross the port. */
+import * as z from 'zod';
+import { arrange } from '../../inspect/arrange';
+import { type RowOf, type TableName, TABLES } from '../../inspect/tables/tables';
+import type { Listing, Row, Rows, TableSource } from '../../inspect/views';
+import type { History } from '../history/history';
+import type { Session } from '../session';
+import { count, endpoint, text } from './endpoint';
+
+export const MAX_PAGE_ROWS = 5000;
+
+const tableQuery = z.object({
+  name: z.enum(Object.keys(TABLES) as TableName[]),
+  filter: text,
+  /** Whatever else narrows this table down, such as a library's address. */
+  scope: z.record(text, z.union([text, z.number(), z.boolean()])),
+  sort: z.object({ column: text, descending: z.boolean() }).nullable(),
+  offset: count,
+  limit: count.max(MAX_PAGE_ROWS),
+});
+export type TableQuery = z.infer<typeof tableQuery>;
+
+export interface TablePage<Name extends TableName = TableName> {
+  /** How many rows pass the filter, and which of them these are. */
+  readonly total: number;
+  readonly offset: number;
+  readonly rows: readonly RowOf<Name>[];
+  readonly problem: string | null;
+}
+
+interface Arranged {
+  readonly key: string;
+  readonly listing: Listing<Row, Rows<Row>>;
+}
+
+/** While the machine stands still, scrolling must not sort a long table again. */
+const arranged = new WeakMap<History, Map<TableName, Arranged>>();
+
+function listingFor(
+  { system, runner: { history } }: Session,
+  query: TableQuery,
+): Arranged['listing'] {
+  const { name, filter, scope, sort } = query;
+  const key = JSON.stringify([history.version, filter, scope, sort]);
+  const known = arranged.get(history) ?? new Map<TableName, Arranged>();
+  const earlier = known.get(name);
+  if (earlier?.key === key) return earlier.listing;
+  const listing = arrange((TABLES[name] as TableSource)(system, query), query);
+  arranged.set(history, known.set(name, { key, listing }));
+  return listing;
+}
+
+const page = endpoint(tableQuery, (session, query): TablePage => {
+  const { rows, problem } = listingFor(session, query);
+  const { offset, limit } = query;
+  const length = Math.max(0, Math.min(limit, rows.length - offset));
+  const shown = Array.from({ length }, (_, index) => rows.at(offset + index) as RowOf<TableName>);
+  return { total: rows.length, offset, rows: shown, problem };
+});
+
+export const TABLE_COMMANDS = { tablePage: page };
+export const TABLE_PANELS = { table: page };

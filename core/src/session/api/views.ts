@@ -1,0 +1,23 @@
+import * as z from 'zod';
+import { inspect } from '../../inspect/inspector';
+import { memoryOverview } from '../../inspect/memory-overview';
+import type { Subject } from '../../inspect/views';
+import { VERB_NAMES } from '../../os/actions/actions';
+import { address, count, endpoint, none, text } from './endpoint';
+
+const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
+  z.object({ kind: z.literal('struct'), type: text, address }),
+  z.object({ kind: z.literal('block'), address }),
+  z.object({ kind: z.literal('finding'), index: count }),
+]);
+
+const action = z.object({ verb: z.enum(VERB_NAMES), address, value: z.int() });
+
+export const VIEW_COMMANDS = {
+  act: endpoint(action, (session, wanted) => session.act(wanted)),
+};
+
+export const VIEW_PANELS = {
+  inspection: endpoint(subject, ({ system }, chosen) => inspect(system, chosen)),
+  memory: endpoint(none, ({ system }) => memoryOverview(system)),
+};

@@ -1,0 +1,114 @@
+/** Moves a system forwards and back, a slice at a time. */
+import { TICKS_PER_SECOND } from '../../machine/clock';
+import { FIRST_POSITION, History } from '../history/history';
+import type { System } from '../system';
+import { INSTRUCTIONS_PER_SECOND, type Speed } from './speeds';
+
+/**
+ * Work that may take long. It yields whenever it could be interrupted: the host time before which
+ * it has nothing to do, or nothing to go on at once. It holds none of the machine's state.
+ */
+export type Job<Result = void> = Generator<number | undefined, Result, undefined>;
+
+/** A throttled run does this many seconds' worth at a time. */
+const THROTTLE_SECONDS = 0.01;
+/** How far a run that has fallen behind the host's clock may hurry to catch up. */
+const MAX_LAG_MILLISECONDS = 20;
+
+export class Runner {
+  readonly history: History;
+  speed: Speed = 'full';
+  /** Why the last run stopped by itself, such as "Breakpoint at main". */
+  stopReason: string | null = null;
+  /** The host time at which the slice in progress should end. */
+  deadline = 0;
+  private job: Job | null = null;
+  /** The host time that the emulated time stands for. */
+  private due = 0;
+
+  constructor(
+    readonly system: System,
+    historyBudget?: number,
+  ) {
+    this.history = new History(system, historyBudget);
+  }
+
+  get isRunning(): boolean {
+    return this.job !== null;
+  }
+
+  start(job: Job): void {
+    this.pause();
+    this.stopReason = null;
+    this.job = job;
+  }
+
+  pause(): void {
+    this.job?.return();
+    this.job = null;
+  }
+
+  /** Works until `deadline`. Returns the host time from which there is more to do. */
+  advance(deadline: number): number {
+    this.deadline = deadline;
+    while (this.job) {
+      const { done, value: wake = 0 } = this.job.next();
+      if (done) this.job = null;
+      else if (wake > Date.now() || Date.now() >= deadline) return wake;
+    }
+    return Infinity;
+  }
+
+  /** Runs until `isDone`, which is asked whenever the machine pauses, or until nothing is left. */
+  *forward(isDone: () => boolean, isPaced: boolean, limit = Infinity): Job {
+    const { system, history } = this;
+    this.due = Date.now();
+    while (system.state !== 'ended' && system.state !== 'idle' && system.position < limit) {
+      const speed = isPaced ? this.speed : 'skip';
+      if (system.state === 'waiting') {
+        yield* this.idle(speed !== 'skip' || (isPaced && system.wantsInput));
+        continue;
+      }
+      const rate = INSTRUCTIONS_PER_SECOND[speed];
+      const from = system.position;
+      system.holdsTime = speed !== 'skip';
+      history.run(Math.min(limit - from, rate * THROTTLE_SECONDS), this.deadline);
+      system.holdsTime = false;
+      if (isDone()) return;
+      this.due = this.dueAfter((system.position - from) / rate);
+      do yield this.due;
+      while (Date.now() < this.due);
+    }
+  }
+
+  /** Goes to a position that has been reached before. */
+  *seek(position: number): Job {
+    const target = Math.max(FIRST_POSITION, Math.min(position, this.system.recording.horizon));
+    this.history.approach(target);
+    yield* this.replay(target);
+  }
+
+  /** Runs forward to a position that has been reached before. */
+  *replay(target: number): Job {
+    const { system, history } = this;
+    while (system.position < target && system.state !== 'ended') {
+      history.run(target - system.position, this.deadline);
+      if (system.position < target) yield;
+    }
+  }
+
+  /** Every task waits. It goes on at the next alarm, or when input comes. */
+  private *idle(isRealTime: boolean): Job {
+    const { system } = this;
+    const seconds = system.machine.clock.untilNextAlarm / TICKS_PER_SECOND;
+    const wake = isRealTime || seconds === Infinity ? this.dueAfter(seconds) : 0;
+    while (system.state === 'waiting' && Date.now() < wake) yield wake;
+    if (system.state !== 'waiting') return;
+    this.due = wake;
+    system.passTime();
+  }
+
+  private dueAfter(seconds: number): number {
+    return Math.max(this.due, Date.now() - MAX_LAG_MILLISECONDS) + seconds * 1000;
+  }
+}

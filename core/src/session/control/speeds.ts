@@ -1,0 +1,12 @@
+import { TICKS_PER_SECOND } from '../../machine/clock';
+
+/** At every speed but `skip`, a task that waits for a second takes a second. */
+export const SPEEDS = ['slow', 'amiga', 'full', 'skip'] as const;
+export type Speed = (typeof SPEEDS)[number];
+
+export const INSTRUCTIONS_PER_SECOND: Readonly<Record<Speed, number>> = {
+  slow: 100,
+  amiga: TICKS_PER_SECOND,
+  full: Infinity,
+  skip: Infinity,
+};

@@ -1,0 +1,84 @@
+import { outlookOf } from '../../inspect/outlook';
+import type { Input } from '../inputs';
+import type { System } from '../system';
+import { Checkpoints } from './checkpoints';
+
+/** The host time between two checkpoints, which is about what a step back costs. */
+const CHECKPOINT_MILLISECONDS = 35;
+/** The cold start is one instruction. Before it there is nothing to look at. */
+export const FIRST_POSITION = 1;
+
+/** Runs a system so that it can go back: to a checkpoint, and from there forward again. */
+export class History {
+  /** Changes whenever the system does. */
+  version = 0;
+  private readonly checkpoints: Checkpoints;
+  private unsavedMilliseconds = 0;
+
+  constructor(
+    readonly system: System,
+    budget?: number,
+  ) {
+    this.checkpoints = new Checkpoints(budget);
+    system.run(FIRST_POSITION);
+    this.save();
+  }
+
+  get isInPast(): boolean {
+    return this.system.position < this.system.recording.horizon;
+  }
+
+  get bytes(): number {
+    return this.checkpoints.bytes;
+  }
+
+  /** As System.run. */
+  run(count: number, deadline?: number): void {
+    if (this.unsavedMilliseconds >= CHECKPOINT_MILLISECONDS) this.save();
+    const started = performance.now();
+    this.system.run(count, deadline);
+    this.unsavedMilliseconds += performance.now() - started;
+    this.version++;
+  }
+
+  /** In the past, this starts a new future. */
+  send(input: Input): void {
+    this.dropFuture();
+    this.system.send(input);
+    this.system.run(0);
+    // A checkpoint from before it, at this same position, would not have it.
+    this.save();
+    this.version++;
+  }
+
+  dropFuture(): void {
+    this.checkpoints.dropAfter(this.system.position);
+    this.system.dropFuture();
+  }
+
+  /** Goes to the best place from which to run to a position, which may be where it is. */
+  approach(position: number): void {
+    const { system } = this;
+    const start = this.checkpoints.before(position)?.position ?? 0;
+    if (system.position <= position && system.position >= start) return;
+    this.rewind(position);
+  }
+
+  /** Goes to the last checkpoint at or before a position, or else to the first. */
+  rewind(position: number): void {
+    const { system, checkpoints } = this;
+    if (!this.isInPast) {
+      this.save();
+      system.recording.ahead = outlookOf(system);
+    }
+    const checkpoint = checkpoints.before(Math.max(position, FIRST_POSITION));
+    if (checkpoint) system.restore(checkpoint.state);
+    this.unsavedMilliseconds = 0;
+    this.version++;
+  }
+
+  private save(): void {
+    this.checkpoints.add({ position: this.system.position, state: this.system.checkpoint() });
+    this.unsavedMilliseconds = 0;
+  }
+}

@@ -1,0 +1,40 @@
+/** Everything that can reach a system from outside. It is plain data, so it can be replayed. */
+import { INTB } from '../abi/exec/interrupts';
+import { GuestError } from '../abi/guest-error';
+import type { Inspected } from '../inspect/inspected';
+import { type Action, startAction } from '../os/actions/actions';
+import { type ConsoleInput, receiveInput } from '../os/dos/io/console';
+import { submitCommand } from '../os/dos/shell/shell';
+import type { Command } from '../os/dos/state';
+import { reschedule } from '../os/exec/scheduler';
+
+export type Input =
+  | ConsoleInput
+  | { readonly kind: 'command'; readonly command: Command }
+  | { readonly kind: 'action'; readonly action: Action };
+
+export function deliver({ os, checks }: Inspected, input: Input): void {
+  /** The user's doing may wake a task, or take the CPU from the one that has it. */
+  const intervene = (work: () => void): void => {
+    try {
+      checks.backtraces.outsideAnyTask(work);
+      // Any interrupt ends the idle loop's STOP, and the scheduler looks when it returns.
+      if (os.cpu.isSupervisor) os.machine.interrupts.raise(INTB.SOFTINT);
+      else reschedule(os);
+    } catch (error) {
+      if (!(error instanceof GuestError)) throw error;
+      os.stop({ reason: 'fatal', message: `${error.message} (in an action of the monitor's)` });
+    }
+  };
+  switch (input.kind) {
+    case 'command':
+      checks.forgetRun();
+      intervene(() => submitCommand(os, input.command));
+      break;
+    case 'action':
+      intervene(() => startAction(os, input.action));
+      break;
+    default:
+      receiveInput(os, input);
+  }
+}

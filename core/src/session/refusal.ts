@@ -1,0 +1,5 @@
+/** Something that the user asked for cannot be done now. The message says why. */
+export class Refusal extends Error {}
+
+/** It can be done, but it would replace the future. The front end must ask first. */
+export class WouldBranch extends Error {}

@@ -1,0 +1,77 @@
+import { describeOutcome } from '../checks/wording';
+import { nextInstruction } from '../inspect/next-instruction';
+import { residentRows } from '../inspect/tables/residents';
+import { TICKS_PER_SECOND } from '../machine/clock';
+import { formatSize } from '../machine/configuration';
+import type { Speed } from './control/speeds';
+import type { Session } from './session';
+
+export interface Status {
+  /** Counts boots and commands, so that a front end can drop what it had selected. */
+  readonly generation: number;
+  /** `ready` has booted and has no program. */
+  readonly phase: 'booting' | 'ready' | 'program' | 'ended';
+  readonly isRunning: boolean;
+  /** Whether running or stepping would do anything. */
+  readonly canAdvance: boolean;
+  readonly wantsInput: boolean;
+  readonly speed: Speed;
+  /** One line on where the machine is, such as "Booting 2/4: timer.device is next". */
+  readonly summary: string;
+  /** Why the debugger stopped it, if it did. */
+  readonly stopReason: string | null;
+  readonly program: string | null;
+  readonly findings: number;
+  /** Instructions since power-on, now and at the furthest that the run has been. */
+  readonly position: number;
+  readonly horizon: number;
+  /** Emulated time since power-on. */
+  readonly seconds: number;
+  readonly hardware: string;
+  readonly next: { readonly place: string; readonly text: string };
+}
+
+export function statusOf(session: Session): Status {
+  const { system, runner } = session;
+  const { cpu, chip, fast } = system.machine.hardware;
+  return {
+    ...progressOf(session),
+    generation: session.generation,
+    isRunning: runner.isRunning,
+    canAdvance: system.state !== 'ended' && system.state !== 'idle',
+    wantsInput: system.wantsInput,
+    speed: runner.speed,
+    stopReason: runner.stopReason,
+    program: system.command?.name ?? null,
+    findings: system.checks.findings.size,
+    position: system.position,
+    horizon: system.recording.horizon,
+    seconds: system.machine.clock.now / TICKS_PER_SECOND,
+    hardware: `${cpu}, ${formatSize(chip)} chip, ${formatSize(fast)} fast`,
+    next: nextInstruction(system.os),
+  };
+}
+
+function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summary'> {
+  const { refusal, checks, command, bootLog } = system;
+  const program = command?.name ?? '';
+  const ending = checks.ending.value;
+  if (ending) {
+    const summary = describeOutcome({ format: 1, ...ending, program: program || 'The system' });
+    return { phase: 'ended', summary };
+  }
+  if (refusal.value)
+    return { phase: 'ended', summary: `${program || 'The system'}: ${refusal.value}` };
+  if (checks.start.value) {
+    const running = system.wantsInput ? 'waits for input' : 'is running';
+    return { phase: 'program', summary: `${program} ${runner.isRunning ? running : 'is paused'}` };
+  }
+  if (bootLog.isFinished.value && !command)
+    return { phase: 'ready', summary: 'Booted. Drop an executable on the window' };
+  const modules = residentRows(system).rows;
+  const done = modules.filter(({ state }) => state === 'ready' || state === 'failed');
+  const next = modules.find(({ state }) => state === 'next' || state === 'initialising');
+  const upcoming = next?.name ?? command?.name;
+  const count = `Booting ${done.length}/${modules.length}`;
+  return { phase: 'booting', summary: upcoming ? `${count}: ${upcoming} is next` : count };
+}

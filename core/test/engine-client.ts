@@ -1,0 +1,52 @@
+/** An engine for tests, driven as a front end drives it. */
+import { Engine } from '../src/session/engine';
+import type {
+  CommandArgs,
+  CommandName,
+  CommandResult,
+  EngineMessage,
+  PanelArgs,
+  PanelName,
+  PanelResult,
+  Reply,
+  Update,
+} from '../src/session/protocol';
+
+export function connectEngine() {
+  const messages: EngineMessage[] = [];
+  const deferred: (() => void)[] = [];
+  const engine = new Engine({
+    send: (message) => messages.push(structuredClone(message)),
+    defer: (slice) => deferred.push(slice),
+  });
+  let id = 0;
+
+  /** The reply, whatever it says. */
+  function ask<Name extends CommandName>(name: Name, args?: CommandArgs<Name>, mayBranch = false) {
+    engine.receive({ type: 'call', id: ++id, name, args, mayBranch });
+    return messages.findLast((message) => message.type === 'reply') as Reply;
+  }
+
+  function call<Name extends CommandName>(name: Name, args?: CommandArgs<Name>, mayBranch = false) {
+    const { answer } = ask(name, args, mayBranch);
+    if (answer.kind !== 'done') throw new Error(`${name}: ${JSON.stringify(answer)}`);
+    return answer.result as CommandResult<Name>;
+  }
+
+  function read<Name extends PanelName>(name: Name, args?: PanelArgs<Name>) {
+    engine.receive({ type: 'watch', id: name, name, args });
+    engine.receive({ type: 'drawn' });
+    const { panels } = messages.findLast((message) => message.type === 'update') as Update;
+    engine.receive({ type: 'unwatch', id: name });
+    return panels[name] as PanelResult<Name>;
+  }
+
+  /** Runs slices until the engine pauses or sleeps, and returns its status. */
+  function settle() {
+    while (deferred.length > 0) deferred.shift()?.();
+    return ask('speed', 'skip').status;
+  }
+
+  call('speed', 'skip');
+  return { engine, messages, deferred, ask, call, read, settle };
+}

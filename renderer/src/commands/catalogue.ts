@@ -1,0 +1,26 @@
+/** What the user can ask for by key, menu or button. It is data, so that Electron can read it too. */
+
+export interface CommandEntry {
+  readonly label: string;
+  /** As Electron writes an accelerator. */
+  readonly key?: string;
+}
+
+export const CATALOGUE = {
+  open: { label: 'Open…', key: 'CmdOrCtrl+O' },
+  run: { label: 'Run or Pause', key: 'F5' },
+  reset: { label: 'Reset', key: 'CmdOrCtrl+Shift+F5' },
+  stepModule: { label: 'Step a Module', key: 'F6' },
+  stepInstruction: { label: 'Step an Instruction', key: 'F7' },
+  backModule: { label: 'Back a Module', key: 'Shift+F6' },
+  backInstruction: { label: 'Back an Instruction', key: 'Shift+F7' },
+  latest: { label: 'Go to the Latest Moment', key: 'Shift+F4' },
+} as const satisfies Record<string, CommandEntry>;
+
+export type CommandId = keyof typeof CATALOGUE;
+
+/** The menus that control the machine. A null is a separator. */
+export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[]>> = {
+  Run: ['run', 'reset', null, 'stepModule', 'stepInstruction'],
+  History: ['backModule', 'backInstruction', null, 'latest'],
+};

@@ -1,0 +1,51 @@
+import type { Status } from '@execscope/core/protocol';
+import { call, useEngine } from '../engine/client';
+import { showProblem } from '../notices';
+import { chooseProgram } from '../programs';
+import { CATALOGUE, type CommandEntry, type CommandId } from './catalogue';
+
+const IS_MAC = navigator.userAgent.includes('Macintosh');
+
+const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
+  open: chooseProgram,
+  run: ({ isRunning }) => call(isRunning ? 'pause' : 'run'),
+  reset: () => call('reset'),
+  stepModule: () => call('step', 'module'),
+  stepInstruction: () => call('step', 'instruction'),
+  backModule: () => call('back', 'module'),
+  backInstruction: () => call('back', 'instruction'),
+  latest: ({ horizon }) => call('seek', horizon),
+};
+
+export function perform(id: CommandId): void {
+  const { status } = useEngine.getState();
+  showProblem(null);
+  if (status) HANDLERS[id](status);
+}
+
+export function shortcutOf(id: CommandId): string {
+  const { key = '' }: CommandEntry = CATALOGUE[id];
+  return key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl');
+}
+
+/** For a button's tooltip. */
+export function titleOf(id: CommandId): string {
+  const shortcut = shortcutOf(id);
+  return CATALOGUE[id].label + (shortcut && ` (${shortcut})`);
+}
+
+function nameOfKey({ metaKey, ctrlKey, altKey, shiftKey, key }: KeyboardEvent): string {
+  const held = Object.entries({ Cmd: metaKey, Ctrl: ctrlKey, Alt: altKey, Shift: shiftKey });
+  const modifiers = held.filter(([, isDown]) => isDown).map(([name]) => name);
+  return [...modifiers, key.length === 1 ? key.toUpperCase() : key].join('+');
+}
+
+export function listenForShortcuts(): void {
+  const byKey = new Map((Object.keys(CATALOGUE) as CommandId[]).map((id) => [shortcutOf(id), id]));
+  window.addEventListener('keydown', (event) => {
+    const id = byKey.get(nameOfKey(event));
+    if (!id || event.defaultPrevented || document.querySelector('dialog[open]')) return;
+    event.preventDefault();
+    perform(id);
+  });
+}

@@ -1,0 +1,17 @@
+import { useEngine } from './engine/client';
+import { select, showView } from './workspace';
+
+/** Moves the window along with what the machine does. */
+export function followRuns(): void {
+  let ledToFindings = -1;
+  useEngine.subscribe(({ status }, { status: before }) => {
+    if (!status) return;
+    if (status.generation !== before?.generation) select(null);
+    // A run that has found something leads straight to it, once.
+    if (status.phase === 'ended' && status.findings > 0 && ledToFindings !== status.generation) {
+      ledToFindings = status.generation;
+      showView('Findings');
+      select({ kind: 'finding', index: 0 });
+    }
+  });
+}

@@ -1,0 +1,39 @@
+import { type JSX, useLayoutEffect, useRef } from 'react';
+
+/** How near the end counts as being at the end, in pixels. */
+const FOLLOW_MARGIN = 8;
+/** The Amiga console's styling and cursor sequences, which this plain view leaves out. */
+// eslint-disable-next-line no-control-regex -- they start with ESC or CSI
+const CONTROL_SEQUENCE = /(?:\x1b\[|\x9b)[ -?]*[@-~]/g;
+
+interface Props {
+  readonly label: string;
+  readonly text: string | undefined;
+  readonly empty: string;
+}
+
+/** Text that grows at its end, and is followed there unless the user has scrolled away. */
+export function Transcript({ label, text = '', empty }: Props): JSX.Element {
+  const output = useRef<HTMLPreElement>(null);
+  const isFollowing = useRef(true);
+
+  useLayoutEffect(() => {
+    if (isFollowing.current) output.current?.scrollTo({ top: output.current.scrollHeight });
+  }, [text]);
+
+  return (
+    <pre
+      ref={output}
+      className="console"
+      role="log"
+      aria-live="off"
+      aria-label={label}
+      tabIndex={0}
+      onScroll={({ currentTarget: { scrollTop, clientHeight, scrollHeight } }) => {
+        isFollowing.current = scrollTop + clientHeight >= scrollHeight - FOLLOW_MARGIN;
+      }}
+    >
+      {text.replace(CONTROL_SEQUENCE, '') || <span className="muted">{empty}</span>}
+    </pre>
+  );
+}

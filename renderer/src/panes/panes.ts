@@ -1,0 +1,9 @@
+import { ConsolePane } from './ConsolePane';
+import { DebugLogPane } from './DebugLogPane';
+
+/** The tabs of the lower pane. */
+export const PANES = {
+  Console: ConsolePane,
+  'Debug log': DebugLogPane,
+};
+export type PaneName = keyof typeof PANES;

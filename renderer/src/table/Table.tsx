@@ -1,0 +1,80 @@
+/** The one table: sortable and filterable, with only the rows on screen asked for. */
+import type { RowOf, TableName, TablePage, TableQuery } from '@execscope/core/protocol';
+import { type JSX, type ReactNode, useState } from 'react';
+import { Menu, type MenuItem } from '../components/Menu';
+import { usePanel } from '../engine/hooks';
+import { formatNumber } from '../format';
+import type { Column } from './columns';
+import { copyTable, saveTable } from './export-table';
+import { Grid } from './Grid';
+
+interface Props<Name extends TableName> {
+  readonly name: Name;
+  readonly title: string;
+  readonly columns: readonly Column<RowOf<Name>>[];
+  /** Says what to do next when there are no rows. */
+  readonly empty: string;
+  readonly scope?: TableQuery['scope'];
+  /** For a log, whose newest row is its last. */
+  readonly followsEnd?: boolean;
+  /** Controls beside the filter, and further entries for the table's menu. */
+  readonly tools?: ReactNode;
+  readonly exports?: readonly MenuItem[];
+  /** A row has been clicked or moved to. Its subject is selected anyway. */
+  readonly onChoose?: (row: RowOf<Name>) => void;
+  /** Enter, or a double click. */
+  readonly onActivate?: (row: RowOf<Name>) => void;
+  /** Goes between the heading and the rows. */
+  readonly children?: ReactNode;
+}
+
+export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
+  const { name, title, columns, empty, scope = {}, tools, exports = [], children } = props;
+  const [filter, setFilter] = useState('');
+  const [sort, setSort] = useState<TableQuery['sort']>(null);
+  const [range, setRange] = useState({ offset: 0, limit: 100 });
+  const query = { name, filter, scope, sort };
+  const page = usePanel('table', { ...query, ...range }) as TablePage<Name> | undefined;
+  const whole = { title, query, columns };
+
+  return (
+    <section className="pane" aria-label={`${title} table`}>
+      <header>
+        <h2>{title}</h2>
+        <span className="muted">{page && formatNumber(page.total)}</span>
+        <div className="tools">
+          {tools}
+          <input
+            type="search"
+            placeholder="Filter"
+            aria-label={`Filter ${title}`}
+            maxLength={200}
+            value={filter}
+            onChange={({ target }) => setFilter(target.value)}
+          />
+          <Menu
+            title={`Export ${title}`}
+            items={[
+              { label: 'Copy', onChoose: () => copyTable(whole) },
+              { label: 'Save as CSV…', onChoose: () => saveTable(whole) },
+              ...exports,
+            ]}
+          >
+            ⋯
+          </Menu>
+        </div>
+      </header>
+      {children}
+      {page?.problem && <p className="notice">{page.problem}, so rows may be missing.</p>}
+      <Grid
+        {...props}
+        page={page}
+        empty={filter ? 'No row matches the filter.' : empty}
+        followsEnd={(props.followsEnd ?? false) && !sort}
+        sort={sort}
+        onSort={setSort}
+        onRange={setRange}
+      />
+    </section>
+  );
+}

@@ -1,0 +1,62 @@
+/** What the window shows, and what is selected in it. */
+import type { Subject } from '@execscope/core/protocol';
+import { create } from 'zustand';
+import type { PaneName } from './panes/panes';
+import type { ViewName } from './views/views';
+
+const MAX_TRAIL = 50;
+
+interface Workspace {
+  readonly view: ViewName;
+  readonly pane: PaneName;
+  readonly selected: Subject | null;
+  /** What was selected before each link that was followed, oldest first. */
+  readonly trail: readonly Subject[];
+  /** Where the Memory view's bytes and the Debugger's code should be, if anywhere special. */
+  readonly memoryAddress: number | null;
+  readonly codeAddress: number | null;
+}
+
+export const useWorkspace = create<Workspace>(() => ({
+  view: 'Tasks',
+  pane: 'Console',
+  selected: null,
+  trail: [],
+  memoryAddress: null,
+  codeAddress: null,
+}));
+
+export function showView(view: ViewName): void {
+  useWorkspace.setState({ view });
+}
+
+export function showPane(pane: PaneName): void {
+  useWorkspace.setState({ pane });
+}
+
+export function showMemory(memoryAddress: number): void {
+  useWorkspace.setState({ view: 'Memory', memoryAddress });
+}
+
+export function select(selected: Subject | null): void {
+  useWorkspace.setState({ selected, trail: [] });
+}
+
+export function followLink(link: Subject): void {
+  useWorkspace.setState(({ selected, trail }) => ({
+    selected: link,
+    trail: [...trail, selected ?? []].flat().slice(-MAX_TRAIL),
+  }));
+}
+
+export function retraceLink(): void {
+  useWorkspace.setState(({ trail }) => ({
+    selected: trail.at(-1) ?? null,
+    trail: trail.slice(0, -1),
+  }));
+}
+
+export function isSameSubject(a: Subject | null, b: Subject | null): boolean {
+  if (!a || !b) return false;
+  return Object.entries(a).every(([key, value]) => b[key as keyof Subject] === value);
+}
