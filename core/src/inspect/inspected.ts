@@ -1,6 +1,7 @@
 import type { Checks } from '../checks/checks';
 import type { Os } from '../os/os';
 import type { BootLog } from './boot-log';
+import type { Calls } from './calls/calls';
 import type { MemoryHistory } from './memory-history';
 import type { Milestones } from './milestones';
 import type { Recording } from './recording';
@@ -13,4 +14,5 @@ export interface Inspected {
   readonly memoryHistory: MemoryHistory;
   readonly milestones: Milestones;
   readonly recording: Recording;
+  readonly calls: Calls;
 }

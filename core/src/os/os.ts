@@ -14,11 +14,19 @@ import { reschedule } from './exec/scheduler';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
+import type { HostRoutine } from './rom/routine';
 
 export interface OsOptions extends DosOptions {
   readonly added?: readonly AddedModule[];
   /** The clock at boot, in seconds since 1978. */
   readonly bootTime: number;
+}
+
+/** Looks on as the ROM's traps run, and changes nothing. */
+export interface TrapObserver {
+  before(trap: HostRoutine, address: number): void;
+  /** The trap has run, and no other task has got the CPU yet. */
+  after(): void;
 }
 
 /** What every OS function gets: the machine, and the little state that is not in guest memory. */
@@ -31,6 +39,7 @@ export class Os {
 
   /** Asked at each call that can fail for want of a resource. A sweep says yes to one. */
   shouldFail: (call: string) => boolean = () => false;
+  trapObserver: TrapObserver | null = null;
 
   readonly state = {
     /** Zero until the cold start has built it. */
@@ -93,7 +102,9 @@ export class Os {
     const trap = this.rom.trapAt(address);
     if (!trap) return false;
     try {
+      this.trapObserver?.before(trap, address);
       trap.run(this);
+      this.trapObserver?.after();
       if (!this.state.stop.value) reschedule(this);
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;

@@ -4,6 +4,7 @@ import { Checks } from '../checks/checks';
 import type { FindingKind, Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
+import { Calls } from '../inspect/calls/calls';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
@@ -62,6 +63,7 @@ export class System implements Inspected {
   readonly memoryHistory: MemoryHistory;
   readonly milestones: Milestones;
   readonly recording: Recording;
+  readonly calls: Calls;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -85,6 +87,7 @@ export class System implements Inspected {
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
+    this.calls = new Calls(os, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{
@@ -93,6 +96,7 @@ export class System implements Inspected {
         dos: os.dos.saved,
         bootLog: this.bootLog.state,
         milestones: this.milestones.state,
+        calls: this.calls.state,
         isHalted: this.isHalted,
       },
       ...{

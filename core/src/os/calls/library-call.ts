@@ -78,7 +78,8 @@ export function libraryRoutine(
   library: string,
   { name, vector, implementation }: LibraryFunction,
 ): HostRoutine {
-  if (!implementation) return unimplemented(`${library}/${name}`);
+  const call = { library, name, vector };
+  if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
   const { parameters, result } = vector;
   const failure = FAILURES.get(name);
   const run = (os: Os): void => {
@@ -90,5 +91,5 @@ export function libraryRoutine(
     else if (result.returned) returnWith(os, result.returned(outcome));
     else proceed(os, typeof outcome === 'number' ? outcome : result.encode(outcome));
   };
-  return { name: `${library}/${name}`, run };
+  return { name: `${library}/${name}`, run, call };
 }

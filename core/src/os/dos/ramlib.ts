@@ -126,7 +126,10 @@ const PATCHES = implement(EXEC_VECTORS, {
   .filter(({ implementation }) => implementation)
   .map((patch) => ({
     offset: patch.vector.offset,
-    routine: declareRoutine(libraryRoutine('ramlib', patch)),
+    routine: declareRoutine({
+      ...libraryRoutine('exec.library', patch),
+      name: `ramlib/${patch.name}`,
+    }),
   }));
 
 /**

@@ -1,10 +1,19 @@
 /** The pieces of code in ROM that are not library vectors. */
+import type { Vector } from '../../abi/vectors/vector';
 import type { Os } from '../os';
+
+/** The library function that a trap carries out. */
+export interface LibraryCall {
+  readonly library: string;
+  readonly name: string;
+  readonly vector: Vector;
+}
 
 /** An address in ROM at which the CPU hands over to TypeScript. */
 export interface HostRoutine {
   readonly name: string;
   readonly run: (os: Os) => void;
+  readonly call?: LibraryCall;
 }
 
 /** One instruction: its assembler text, which a test holds true, and its words or addresses. */
