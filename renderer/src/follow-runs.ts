@@ -1,5 +1,5 @@
 import { useEngine } from './engine/client';
-import { select, showView } from './workspace';
+import { select, showCode, showView, useWorkspace } from './workspace';
 
 /** Moves the window along with what the machine does. */
 export function followRuns(): void {
@@ -7,6 +7,9 @@ export function followRuns(): void {
   useEngine.subscribe(({ status }, { status: before }) => {
     if (!status) return;
     if (status.generation !== before?.generation) select(null);
+    // The debugger follows the machine whenever that moves, and comes forward when it has stopped it.
+    if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
+    else if (status.position !== before?.position) useWorkspace.setState({ codeAddress: null });
     // A run that has found something leads straight to it, once.
     if (status.phase === 'ended' && status.findings > 0 && ledToFindings !== status.generation) {
       ledToFindings = status.generation;

@@ -8,6 +8,7 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/table.css';
 import './styles/inspector.css';
+import './styles/debugger.css';
 import './styles/timeline.css';
 import './styles/views.css';
 

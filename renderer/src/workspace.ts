@@ -38,6 +38,10 @@ export function showMemory(memoryAddress: number): void {
   useWorkspace.setState({ view: 'Memory', memoryAddress });
 }
 
+export function showCode(codeAddress: number | null): void {
+  useWorkspace.setState({ view: 'Debugger', codeAddress });
+}
+
 export function select(selected: Subject | null): void {
   useWorkspace.setState({ selected, trail: [] });
 }

@@ -36,6 +36,8 @@ export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
+  /** Called for each finding that is not a repeat. */
+  onNew: () => void = () => undefined;
 
   report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
     const key = `${kind} ${identityOf(where)}`;
@@ -43,6 +45,7 @@ export class Findings extends Table<string, Finding> {
     if (earlier) {
       this.set(key, { ...earlier, count: earlier.count + count });
     } else if (this.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      this.onNew();
       this.moments.set(key, {
         reported: this.now(),
         happened: when ?? this.now(),

@@ -47,6 +47,8 @@ export class CodeCache {
   /** A direct-mapped front for `entries`. */
   private readonly recent = new Array<CachedInstruction | null>(RECENT_MASK + 1).fill(null);
   private readonly byPage = new Map<number, Set<CachedInstruction>>();
+  /** The addresses at which the CPU asks before it goes on. No region holds one. */
+  private probes: ReadonlySet<number> = new Set();
   private readonly steps: StepCache;
   private readonly compile: Compile;
 
@@ -69,7 +71,7 @@ export class CodeCache {
   buildRegion(start: CachedInstruction): void {
     const { model, bus } = this.cpu;
     const known = (address: number): Instruction | undefined =>
-      this.entries.get(address)?.instruction;
+      this.probes.has(address) ? undefined : this.entries.get(address)?.instruction;
     const blocks = findBlocks(start.address, known, this.tuning.maxRegionInstructions);
     if (blocks.length === 0) return;
     const region = this.compile(translateRegion(blocks, model, bus)) as RegionFunction;
@@ -81,6 +83,16 @@ export class CodeCache {
       member.dependents.push(starts);
       // Its neighbours grew hot with it, and must not each build the same region again.
       member.heat = 0;
+    }
+  }
+
+  setProbes(probes: ReadonlySet<number>): void {
+    const before = this.probes;
+    this.probes = probes;
+    for (const address of [...before, ...probes]) {
+      const entry = this.entries.get(address);
+      if (entry && before.has(address) !== probes.has(address))
+        for (const page of this.pagesOf(entry.instruction)) this.dropPage(page);
     }
   }
 
@@ -107,7 +119,11 @@ export class CodeCache {
     };
     const instruction = decode(fetch, address, model);
     const { run, constants } = this.steps.stepFor(instruction, words);
-    const entry = new CachedInstruction(instruction, run, constants);
+    const probed: StepFunction = (given) => {
+      if (!this.cpu.stopsAtProbe(instruction)) run(given);
+    };
+    const step = this.probes.has(address) ? probed : run;
+    const entry = new CachedInstruction(instruction, step, constants);
     this.entries.set(address, entry);
     for (const page of this.pagesOf(instruction)) {
       const members = this.byPage.get(page);

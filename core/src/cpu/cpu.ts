@@ -13,7 +13,7 @@ import {
   VECTOR,
   VECTOR_SIZE,
 } from './exceptions';
-import { type ControlRegister, type CpuModel, writesSr } from './instruction';
+import { type ControlRegister, type CpuModel, type Instruction, writesSr } from './instruction';
 import {
   CONTROL_BITS,
   Registers,
@@ -66,6 +66,8 @@ export class Cpu {
   callStack = new CallStack();
   /** Offered every line-A instruction. Returns false to let it raise its exception. */
   hostCall: (address: number) => boolean = () => false;
+  /** Asked just before an instruction at a probed address. True ends the run there. */
+  onProbe: (address: number) => boolean = () => false;
 
   /** Instructions left in this run. Translated code counts it down. */
   budget = 0;
@@ -81,6 +83,8 @@ export class Cpu {
   private yielding = false;
   /** The instruction count at which the budget runs out. */
   private budgetEnd = 0;
+  /** The instruction count at which an interrupt or a trace was last taken. */
+  private divertedAt = -1;
   private readonly cache: CodeCache;
 
   constructor(
@@ -145,6 +149,26 @@ export class Cpu {
   /** Makes `run` return after the instruction in progress. */
   yield(): void {
     this.yielding = this.needsAttention = true;
+  }
+
+  setProbes(addresses: ReadonlySet<number>): void {
+    this.cache.setProbes(addresses);
+  }
+
+  /** Takes back the start of an instruction, if `onProbe` wants the run to end before it. */
+  stopsAtProbe({ address, next }: Instruction): boolean {
+    this.budget++;
+    this.pc = address;
+    const stops = this.onProbe(address);
+    if (stops) this.yield();
+    // Entering a handler is part of its first instruction, and cannot be taken back.
+    if (stops && this.divertedAt !== this.instructions) {
+      this.tracePending = false;
+      return true;
+    }
+    this.budget--;
+    this.pc = next;
+    return false;
   }
 
   /** Runs up to `count` instructions. Traces and interrupts are taken before the next one. */
@@ -229,6 +253,7 @@ export class Cpu {
     this.registers.slots.set(slots);
     this.control = { ...control };
     this.budgetEnd = instructions;
+    this.divertedAt = -1;
     this.budget = 0;
     this.needsAttention = true;
   }
@@ -275,6 +300,7 @@ export class Cpu {
   /** Does what is due between two instructions. Returns false if the next must not run. */
   private attend(): boolean {
     if (this.yielding || this.activity === 'halted') return false;
+    if (this.tracePending || this.interruptIsDue()) this.divertedAt = this.instructions;
     if (this.tracePending) {
       this.tracePending = false;
       this.takeException(new CpuException(VECTOR.trace, this.pc));

@@ -1,14 +1,13 @@
 import { resolveFrame } from '../checks/backtraces';
 import { framePlace } from '../checks/wording';
-import { decode } from '../cpu/decode/decode';
 import { disassemble } from '../cpu/disassemble';
 import type { Os } from '../os/os';
+import { instructionAt } from './code';
 
 /** The instruction that runs next, and where it is. A trap into the OS is shown by its name. */
 export function nextInstruction(os: Os): { place: string; text: string } {
-  const { pc, model, activity } = os.cpu;
+  const { pc, activity } = os.cpu;
   const place = framePlace(resolveFrame(os.state.modules.value, pc));
   if (activity !== 'running') return { place, text: activity === 'stopped' ? 'idle' : 'halted' };
-  const instruction = decode((address) => os.memory.raw.read16(address), pc, model);
-  return { place, text: os.rom.trapAt(pc)?.name ?? disassemble(instruction) };
+  return { place, text: os.rom.trapAt(pc)?.name ?? disassemble(instructionAt(os, pc)) };
 }

@@ -71,6 +71,12 @@ export interface ShownStack {
   readonly frames: readonly StackFrame[];
   /** The position at which its innermost instruction is about to run, if that is known. */
   readonly position?: number;
+  /** The lines around one of its frames, and the number of the first of them. */
+  readonly source?: {
+    readonly frame: number;
+    readonly first: number;
+    readonly lines: readonly string[];
+  };
 }
 
 /** A button in the inspector. */

@@ -20,6 +20,11 @@ interface PageImage {
 /** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
 export type MemoryState = ReadonlyMap<number, PageImage>;
 
+export interface WatchedRange {
+  readonly address: number;
+  readonly length: number;
+}
+
 type RangeAction = (from: number, to: number) => void;
 
 const PERMISSION_BITS: Readonly<Record<Permission, number>> = {
@@ -38,7 +43,10 @@ export class PagedMemory implements Memory {
   readonly data: DataView;
   readonly shadow: DataView;
   onCodeChange: (page: number) => void = () => undefined;
+  /** Told before any byte of a watched range is written, by whomever. */
+  onWatchedWrite: (range: WatchedRange) => void = () => undefined;
 
+  private watched: readonly WatchedRange[] = [];
   private readonly bytes: Uint8Array;
   private readonly shadowBytes: Uint8Array;
   private readonly pageFlags: Uint8Array;
@@ -149,6 +157,7 @@ export class PagedMemory implements Memory {
     this.change(address, length, PAGE.ram | PAGE.rom, (from, to) => {
       this.shadowBytes.fill(PERMISSION_BITS[permission], from, to);
     });
+    if (this.watched.length > 0) this.markWatched(SHADOW.watched);
   }
 
   /** The first byte of a range that may not be read, or written; null if there is none. */
@@ -171,6 +180,12 @@ export class PagedMemory implements Memory {
       this.shadow.setUint8(at, this.shadow.getUint8(at) | SHADOW.code);
       this.setFlag(at >>> PAGE_SHIFT, PAGE.hasCode, true);
     }
+  }
+
+  watchWrites(ranges: readonly WatchedRange[]): void {
+    this.markWatched(0);
+    this.watched = ranges;
+    this.markWatched(SHADOW.watched);
   }
 
   save(): MemoryState {
@@ -196,6 +211,7 @@ export class PagedMemory implements Memory {
       this.markSaved(page);
     }
     this.images = new Map(state);
+    this.markWatched(SHADOW.watched);
   }
 
   /** Changes, page by page, the parts of a range that lie in pages of the given kinds. */
@@ -215,6 +231,7 @@ export class PagedMemory implements Memory {
   /** Tells checkpoints and the code cache that a range within one page is about to change. */
   private prepareChange(from: number, to: number): void {
     const page = from >>> PAGE_SHIFT;
+    if (this.watched.length > 0) this.reportWatched(from, to);
     if (!this.hasFlag(page, PAGE.dirty)) {
       this.setFlag(page, PAGE.dirty, true);
       this.dirtyPages.push(page);
@@ -222,6 +239,18 @@ export class PagedMemory implements Memory {
     }
     for (let at = from; at < to && this.hasFlag(page, PAGE.hasCode); at++) {
       if (this.shadow.getUint8(at) & SHADOW.code) this.dropCode(page);
+    }
+  }
+
+  private reportWatched(from: number, to: number): void {
+    for (const range of this.watched)
+      if (from < range.address + range.length && to > range.address) this.onWatchedWrite(range);
+  }
+
+  private markWatched(bit: number): void {
+    for (const { address, length } of this.watched) {
+      for (let at = address; at < Math.min(address + length, this.size); at++)
+        this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watched) | bit);
     }
   }
 

@@ -38,6 +38,9 @@ export interface OsEvents {
   /** A library, device or module was wanted, and is not there. */
   missed: { readonly name: string };
 
+  /** `state.modules` has grown. */
+  codeLoaded: null;
+
   taskAdded: { readonly task: Task };
   taskRemoved: { readonly task: Task };
   /** The CPU now runs this task, or idles. */

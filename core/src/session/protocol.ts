@@ -15,6 +15,7 @@ export { MAX_FILE_SIZE } from '../formats/executable';
 export type { RowOf, TableName } from '../inspect/tables/tables';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
+export type { Breakpoint } from './control/breakpoints';
 export type { Speed } from './control/speeds';
 export type { Status };
 

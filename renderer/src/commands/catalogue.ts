@@ -12,6 +12,12 @@ export const CATALOGUE = {
   reset: { label: 'Reset', key: 'CmdOrCtrl+Shift+F5' },
   stepModule: { label: 'Step a Module', key: 'F6' },
   stepInstruction: { label: 'Step an Instruction', key: 'F7' },
+  stepCall: { label: 'Step to the Next OS Call', key: 'F8' },
+  stepOver: { label: 'Step Over', key: 'F10' },
+  stepInto: { label: 'Step Into', key: 'F11' },
+  stepOut: { label: 'Step Out', key: 'Shift+F11' },
+  backCall: { label: 'Back to the Last OS Call', key: 'Shift+F8' },
+  backBreakpoint: { label: 'Back to the Last Breakpoint', key: 'Shift+F5' },
   backModule: { label: 'Back a Module', key: 'Shift+F6' },
   backInstruction: { label: 'Back an Instruction', key: 'Shift+F7' },
   latest: { label: 'Go to the Latest Moment', key: 'Shift+F4' },
@@ -21,6 +27,17 @@ export type CommandId = keyof typeof CATALOGUE;
 
 /** The menus that control the machine. A null is a separator. */
 export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[]>> = {
-  Run: ['run', 'reset', null, 'stepModule', 'stepInstruction'],
-  History: ['backModule', 'backInstruction', null, 'latest'],
+  Run: [
+    'run',
+    'reset',
+    null,
+    'stepModule',
+    'stepCall',
+    'stepInstruction',
+    null,
+    'stepOver',
+    'stepInto',
+    'stepOut',
+  ],
+  History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
 };

@@ -1,8 +1,9 @@
-import { framePlace, hex, type ShownStack } from '@execscope/core/protocol';
+import { framePlace, hex, type ShownStack, type StackFrame } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
+import { showCode } from '../workspace';
 
-export function Backtrace({ label, frames, position }: ShownStack): JSX.Element {
+export function Backtrace({ label, frames, position, source }: ShownStack): JSX.Element {
   return (
     <section className="backtrace" aria-label={label}>
       <header>
@@ -17,14 +18,44 @@ export function Backtrace({ label, frames, position }: ShownStack): JSX.Element 
           </button>
         )}
       </header>
-      {frames.length === 0 && <p className="muted">Only code in ROM.</p>}
-      <ol>
-        {frames.map((frame, index) => (
-          <li key={index} title={hex(frame.address)}>
-            <span>{frame.symbol}</span> <span className="place">{framePlace(frame)}</span>
-          </li>
-        ))}
-      </ol>
+      <Frames frames={frames} source={source} />
     </section>
+  );
+}
+
+export function Frames({ frames, source }: Pick<ShownStack, 'frames' | 'source'>): JSX.Element {
+  if (frames.length === 0) return <p className="muted">Only code in ROM.</p>;
+  return (
+    <ol>
+      {frames.map((frame, index) => (
+        <li key={index}>
+          <button
+            title={`Show the code at ${hex(frame.address)}`}
+            onClick={() => showCode(frame.address)}
+          >
+            <span>{frame.symbol}</span> <span className="place">{framePlace(frame)}</span>
+          </button>
+          {source?.frame === index && <Excerpt {...source} frame={frame} />}
+        </li>
+      ))}
+    </ol>
+  );
+}
+
+interface ExcerptProps {
+  readonly frame: StackFrame;
+  readonly first: number;
+  readonly lines: readonly string[];
+}
+
+function Excerpt({ frame, first, lines }: ExcerptProps): JSX.Element {
+  return (
+    <div className="excerpt">
+      {lines.map((text, index) => (
+        <code key={index} title={text} className={first + index === frame.line ? 'culprit' : ''}>
+          {text.trim()}
+        </code>
+      ))}
+    </div>
   );
 }

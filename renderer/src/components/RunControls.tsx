@@ -7,6 +7,7 @@ import { useStatus } from '../engine/hooks';
 
 const UNITS = {
   module: { back: 'backModule', step: 'stepModule' },
+  'OS call': { back: 'backCall', step: 'stepCall' },
   instruction: { back: 'backInstruction', step: 'stepInstruction' },
 } as const satisfies Record<string, { back: CommandId; step: CommandId }>;
 type Unit = keyof typeof UNITS;

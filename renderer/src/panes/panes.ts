@@ -1,3 +1,4 @@
+import { BreakpointsPane } from './BreakpointsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
 
@@ -5,5 +6,6 @@ import { DebugLogPane } from './DebugLogPane';
 export const PANES = {
   Console: ConsolePane,
   'Debug log': DebugLogPane,
+  Breakpoints: BreakpointsPane,
 };
 export type PaneName = keyof typeof PANES;

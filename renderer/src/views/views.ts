@@ -1,4 +1,5 @@
 import { BootView } from './BootView';
+import { DebuggerView } from './debugger/DebuggerView';
 import { FindingsView } from './FindingsView';
 import { LibrariesView } from './LibrariesView';
 import { MemoryView } from './MemoryView';
@@ -7,6 +8,7 @@ import { TasksView } from './TasksView';
 const PROGRAM_VIEWS = {
   Findings: FindingsView,
   Memory: MemoryView,
+  Debugger: DebuggerView,
 };
 
 const EXEC_VIEWS = {

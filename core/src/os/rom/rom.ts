@@ -42,6 +42,10 @@ export class Rom {
     return this.traps.get(address);
   }
 
+  get trapsByAddress(): ReadonlyMap<number, HostRoutine> {
+    return this.traps;
+  }
+
   /** A module's function table, in the form that MakeFunctions takes. */
   vectorTableOf(name: string): number {
     return this.vectorTables.get(name) ?? 0;

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { inspect } from '../../inspect/inspector';
 import { memoryOverview } from '../../inspect/memory-overview';
+import { withSource } from '../../inspect/subjects/shown-stack';
 import type { Subject } from '../../inspect/views';
 import { VERB_NAMES } from '../../os/actions/actions';
 import { address, count, endpoint, none, text } from './endpoint';
@@ -18,6 +19,10 @@ export const VIEW_COMMANDS = {
 };
 
 export const VIEW_PANELS = {
-  inspection: endpoint(subject, ({ system }, chosen) => inspect(system, chosen)),
+  inspection: endpoint(subject, ({ system, findSource }, chosen) => {
+    const inspection = inspect(system, chosen);
+    const stacks = inspection?.stacks?.map((stack) => withSource(stack, findSource));
+    return inspection && { ...inspection, stacks };
+  }),
   memory: endpoint(none, ({ system }) => memoryOverview(system)),
 };

@@ -14,6 +14,8 @@ export type Job<Result = void> = Generator<number | undefined, Result, undefined
 const THROTTLE_SECONDS = 0.01;
 /** How far a run that has fallen behind the host's clock may hurry to catch up. */
 const MAX_LAG_MILLISECONDS = 20;
+/** A checkpoint is left this many instructions before where a long seek ends. */
+const NEARBY = 20_000;
 
 export class Runner {
   readonly history: History;
@@ -85,6 +87,11 @@ export class Runner {
   *seek(position: number): Job {
     const target = Math.max(FIRST_POSITION, Math.min(position, this.system.recording.horizon));
     this.history.approach(target);
+    // One step back is usually followed by another.
+    if (target - this.system.position > 2 * NEARBY) {
+      yield* this.replay(target - NEARBY);
+      this.history.save();
+    }
     yield* this.replay(target);
   }
 

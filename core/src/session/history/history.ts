@@ -77,7 +77,7 @@ export class History {
     this.version++;
   }
 
-  private save(): void {
+  save(): void {
     this.checkpoints.add({ position: this.system.position, state: this.system.checkpoint() });
     this.unsavedMilliseconds = 0;
   }

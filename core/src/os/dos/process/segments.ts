@@ -53,6 +53,7 @@ export function loadExecutable(
     ...os.state.modules.value,
     { name, segList, isLibrary, segments: loaded },
   ];
+  os.events.emit('codeLoaded', null);
   return segList;
 }
 

@@ -87,6 +87,7 @@ export function RegisterModule(
 ): void {
   const add = (segments: readonly LoadedSegment[]): void => {
     os.state.modules.value = [...os.state.modules.value, { name, segList, segments }];
+    os.events.emit('codeLoaded', null);
   };
   if (debugType === DEBUG.HUNK) add(hunkSegments(os, segList));
   if (debugType === DEBUG.ELF)

@@ -1,0 +1,38 @@
+/** A task as the debugger shows it, whether it has the CPU or not. */
+import { Task } from '../abi/exec/tasks';
+import { resolve } from '../checks/backtraces';
+import type { StackFrame } from '../checks/report';
+import { SP } from '../cpu/registers';
+import { TaskContext } from '../os/exec/task-context';
+import type { Inspected } from './inspected';
+
+export interface TaskState {
+  /** D0 to D7, then A0 to A7. */
+  readonly registers: readonly number[];
+  readonly pc: number;
+  readonly sr: number;
+  /** Without the frames in ROM. */
+  readonly frames: readonly StackFrame[];
+}
+
+/** With no address, whatever the CPU is running. */
+export function taskState({ os, checks }: Inspected, address?: number): TaskState {
+  const { cpu } = os;
+  if (address === undefined || address === checks.backtraces.running) {
+    return {
+      registers: [...cpu.registers.slots.subarray(0, SP + 1)],
+      pc: cpu.pc,
+      sr: cpu.sr,
+      frames: resolve(checks.backtraces.here(cpu.pc)),
+    };
+  }
+  const task = new Task(os.memory.raw, address);
+  const { pc, sr, registers } = new TaskContext(os.memory.raw, task.tc_SPReg);
+  const saved = Array.from({ length: registers.length }, (_, index) => registers.at(index));
+  return {
+    registers: [...saved, task.tc_SPReg + TaskContext.size],
+    pc,
+    sr,
+    frames: resolve(checks.backtraceOf(task)),
+  };
+}

@@ -1,0 +1,60 @@
+/** Notices when a running system passes certain places. It changes nothing in how it runs. */
+import type { WatchedRange } from '../../machine/paged-memory';
+import type { System } from '../system';
+
+export interface Wire {
+  /** What a stop here is called. Null for the end of a step, which needs no word. */
+  readonly label: string | null;
+  /** Asked again whenever code is loaded. */
+  readonly addresses?: () => Iterable<number>;
+  readonly writes?: WatchedRange;
+  readonly findings?: boolean;
+  readonly holds?: (address: number) => boolean;
+}
+
+/**
+ * `position` is that of the instruction which trips the wire. True stops the machine: before the
+ * instruction at an address, and after one that writes or has a finding.
+ */
+export type OnTrip = (wire: Wire, position: number) => boolean;
+
+export class Tripwires {
+  private wires: readonly Wire[] = [];
+  private byAddress = new Map<number, Wire[]>();
+  private onTrip: OnTrip = () => false;
+
+  constructor(readonly system: System) {
+    const { machine, os, checks } = system;
+    const tripAfter = (isIt: (wire: Wire) => boolean): void =>
+      void this.trip(this.wires.filter(isIt), machine.cpu.instructionAddress, system.position - 1);
+    machine.cpu.onProbe = (address) =>
+      this.trip(this.byAddress.get(address) ?? [], address, system.position);
+    machine.memory.raw.onWatchedWrite = (range) => tripAfter(({ writes }) => writes === range);
+    checks.findings.onNew = () => tripAfter(({ findings = false }) => findings);
+    os.events.on('codeLoaded', () => this.lay(this.wires, this.onTrip));
+  }
+
+  /** In place of those that were laid before. */
+  lay(wires: readonly Wire[], onTrip: OnTrip): void {
+    const { cpu, memory } = this.system.machine;
+    Object.assign(this, { wires, onTrip, byAddress: new Map() });
+    for (const wire of wires) {
+      for (const address of wire.addresses?.() ?? [])
+        this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), wire]);
+    }
+    cpu.setProbes(new Set(this.byAddress.keys()));
+    memory.raw.watchWrites(wires.flatMap(({ writes }) => writes ?? []));
+  }
+
+  clear(): void {
+    this.lay([], () => false);
+  }
+
+  private trip(wires: readonly Wire[], address: number, position: number): boolean {
+    const stops = wires.some(
+      (wire) => (wire.holds?.(address) ?? true) && this.onTrip(wire, position),
+    );
+    if (stops) this.system.machine.pause();
+    return stops;
+  }
+}

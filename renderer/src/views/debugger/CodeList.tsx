@@ -1,0 +1,98 @@
+import {
+  type JSX,
+  type KeyboardEvent,
+  type ReactNode,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+} from 'react';
+import { ROW_HEIGHT, useRowWindow } from '../../table/use-row-window';
+
+export interface CodeRow {
+  readonly content: ReactNode;
+  /** The place that a breakpoint on this row would have, if it can have one. */
+  readonly place?: string;
+  readonly hasBreakpoint?: boolean;
+  /** The task goes on here, or in a function that was called here. */
+  readonly isCurrent?: boolean;
+}
+
+interface Props {
+  readonly label: string;
+  readonly count: number;
+  readonly rowAt: (index: number) => CodeRow;
+  /** The row to bring into view, each time that it or `focusKey` changes. */
+  readonly focus: number;
+  readonly focusKey: unknown;
+  readonly onToggle: (index: number) => void;
+}
+
+const CONTEXT_ROWS = 3;
+
+/** Lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the cursor. */
+export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Props): JSX.Element {
+  const id = useId();
+  const scroller = useRef<HTMLDivElement>(null);
+  const window = useRowWindow(scroller, count, false);
+  const [moved, setMoved] = useState({ focusKey, index: focus });
+  const cursor = moved.focusKey === focusKey ? moved.index : focus;
+
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    if (!element) return;
+    const top = focus * ROW_HEIGHT - element.scrollTop;
+    const margin = CONTEXT_ROWS * ROW_HEIGHT;
+    if (top < margin || top > element.clientHeight - margin)
+      element.scrollTo({ top: focus * ROW_HEIGHT - element.clientHeight / 3 });
+  }, [focus, focusKey, count]);
+
+  function onKeyDown(event: KeyboardEvent): void {
+    const page = window.rowsOnScreen;
+    const move = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page }[event.key];
+    if (!move && event.key !== ' ' && event.key !== 'F9') return;
+    event.preventDefault();
+    if (!move) onToggle(cursor);
+    const index = Math.max(0, Math.min(cursor + (move ?? 0), count - 1));
+    setMoved({ focusKey, index });
+    window.reveal(index);
+  }
+
+  const shown = Array.from({ length: window.end - window.first }, (_, n) => window.first + n);
+  return (
+    <div
+      ref={scroller}
+      className="code"
+      role="listbox"
+      tabIndex={0}
+      aria-label={label}
+      aria-activedescendant={shown.includes(cursor) ? `${id}${cursor}` : undefined}
+      onKeyDown={onKeyDown}
+    >
+      <div style={{ height: window.height }}>
+        {shown.map((index) => {
+          const { content, place, hasBreakpoint, isCurrent } = rowAt(index);
+          return (
+            <div
+              key={index}
+              id={`${id}${index}`}
+              role="option"
+              aria-selected={index === cursor}
+              aria-current={isCurrent ? 'step' : undefined}
+              aria-description={hasBreakpoint ? 'breakpoint' : undefined}
+              style={{ top: window.topOf(index), height: ROW_HEIGHT }}
+              onClick={() => setMoved({ focusKey, index })}
+            >
+              <span
+                className={hasBreakpoint ? 'margin set' : place ? 'margin settable' : 'margin'}
+                title={place && `${hasBreakpoint ? 'Remove the' : 'Set a'} breakpoint at ${place}`}
+                onClick={() => onToggle(index)}
+              />
+              {content}
+            </div>
+          );
+        })}
+      </div>
+    </div>
+  );
+}

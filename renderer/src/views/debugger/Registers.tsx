@@ -1,0 +1,48 @@
+import { hex } from '@execscope/core/protocol';
+import { type JSX, useState } from 'react';
+import { showMemory } from '../../workspace';
+import type { Code } from './DebuggerView';
+
+const DATA_REGISTERS = 8;
+/** From bit 4 of the status register down. */
+const CONDITION_CODES = ['X', 'N', 'Z', 'V', 'C'];
+
+export function Registers({ registers, pc, sr }: Code): JSX.Element {
+  // Those that the last step changed stand out.
+  const [seen, setSeen] = useState({ now: registers, before: registers, pc });
+  if (pc !== seen.pc) setSeen({ now: registers, before: seen.now, pc });
+  const flags = CONDITION_CODES.map((flag, index) => (sr & (0x10 >> index) ? flag : '-'));
+  return (
+    <dl className="registers" aria-label="Registers">
+      {registers.map((value, index) => {
+        const isData = index < DATA_REGISTERS;
+        return (
+          <div
+            key={index}
+            className={value === seen.before[index] ? undefined : 'changed'}
+            style={{ order: (index % DATA_REGISTERS) * 2 + Number(!isData) }}
+          >
+            <dt>{`${isData ? 'D' : 'A'}${index % DATA_REGISTERS}`}</dt>
+            <dd title={isData ? String(value) : 'Show the bytes here'}>
+              {isData ? (
+                hex(value)
+              ) : (
+                <button className="link" onClick={() => showMemory(value >>> 0)}>
+                  {hex(value)}
+                </button>
+              )}
+            </dd>
+          </div>
+        );
+      })}
+      <div>
+        <dt>PC</dt>
+        <dd>{hex(pc)}</dd>
+      </div>
+      <div>
+        <dt>SR</dt>
+        <dd>{`${hex(sr, 4).slice(1)} ${flags.join('')}`}</dd>
+      </div>
+    </dl>
+  );
+}
