@@ -19,6 +19,7 @@ import { FailureSites } from './failure-sites';
 import { type Evidence, Findings } from './findings';
 import { HeapMap } from './heap-map';
 import { Holdings } from './holdings';
+import { LeakWatch } from './leak-watch';
 import { FRESH_PATTERN, Mungwall } from './mungwall';
 import { ProgramTasks } from './program-tasks';
 import type { Report, RunOutcome } from './report';
@@ -35,6 +36,7 @@ export class Checks {
   readonly findings = new Findings();
   readonly backtraces: Backtraces;
   readonly mungwall: Mungwall;
+  readonly leakWatch: LeakWatch;
   readonly failureSites: FailureSites | null;
   /** Null until the program has started, and until it has ended. */
   readonly start = new Cell<Start | null>(null);
@@ -56,6 +58,7 @@ export class Checks {
     this.programTasks = new ProgramTasks(os, backtraces);
     os.seam = this.mungwall = new Mungwall(os.memory.raw, backtraces, this.programTasks, findings);
     this.holdings = new Holdings(os, backtraces, this.programTasks);
+    this.leakWatch = new LeakWatch(os, this.mungwall, this.holdings);
     this.failureSites =
       failAt === undefined ? null : new FailureSites(os, backtraces, this.programTasks, failAt);
     this.heap = new HeapMap(os, this.mungwall);
@@ -69,6 +72,7 @@ export class Checks {
       ...(this.failureSites && { sites: this.failureSites.sites }),
       holdings: this.holdings.state,
       heap: this.mungwall.state,
+      leakWatch: this.leakWatch.state,
       start,
       ending,
     });

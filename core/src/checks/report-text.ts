@@ -9,7 +9,11 @@ export function printable(text: string): string {
   );
 }
 
-function stackLines(stack: readonly StackFrame[]): string[] {
+export function asText(lines: readonly string[]): string {
+  return lines.map((line) => `${printable(line)}\n`).join('');
+}
+
+export function stackLines(stack: readonly StackFrame[]): string[] {
   return stack.map((frame) =>
     frame.symbol === undefined
       ? `    at ${framePlace(frame)}`
@@ -50,7 +54,5 @@ export function formatReport(report: Report): string {
   const { findings, outcome } = report;
   if (findings.length === 0 && outcome === 'exited') return '';
   const summary = `execscope: ${describeOutcome(report)}; ${counted(findings.length, 'finding')}`;
-  return [...findings.flatMap(findingLines), summary]
-    .map((line) => `${printable(line)}\n`)
-    .join('');
+  return asText([...findings.flatMap(findingLines), summary]);
 }

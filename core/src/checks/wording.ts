@@ -6,6 +6,11 @@ export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
 }
 
+/** A change, such as "+1 block" or "-3 blocks". */
+export function signed(change: number, noun: string): string {
+  return `${change < 0 ? '-' : '+'}${counted(Math.abs(change), noun)}`;
+}
+
 /** The source line if it is known, or else the place in the file, or else the address. */
 export function framePlace({ address, module, hunk, offset, file, line }: StackFrame): string {
   if (file !== undefined) return `${file}:${line ?? 0}`;

@@ -52,6 +52,9 @@ export interface OsEvents {
   /** What would go to the serial port, or to a requester. */
   debugOutput: { readonly text: string };
 
+  /** A shell has found a command, and has allocated nothing for it yet. */
+  commandLoading: null;
+
   /** The shell is about to enter the user's program, has got it back, or could not start it. */
   programStarted: { readonly task: Task; readonly stack: Extent };
   programExited: { readonly returnCode: number };

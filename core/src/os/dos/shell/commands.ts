@@ -73,6 +73,7 @@ export function startCommand(
   args: string,
   isMain: boolean,
 ): Outcome<number> {
+  os.events.emit('commandLoading', null);
   const cli = thisCli(os);
   const isResident = typeof code === 'number';
   const stackSize = Math.max(cli.cli_DefaultStack * ULONG.size, isResident ? 0 : stackCookie(code));

@@ -1,0 +1,49 @@
+/** Groups what was acquired by the place that acquired it, quickly enough for a whole heap. */
+import type { LoadedModule } from '../os/loaded-modules';
+import { type Backtrace, identityOf } from './backtraces';
+
+/** Recursion can make new stacks without end. */
+const MAX_REMEMBERED = 50_000;
+
+/** Only a memo: a heap has many blocks and few stacks, and it is slow to look up their lines. */
+const identities = new WeakMap<readonly LoadedModule[], Map<string, string>>();
+
+/** Equal for stacks that read the same. What the ROM does by itself is told apart by its task. */
+export function callSiteOf(where: Backtrace): string {
+  if (where.addresses.length === 0) return where.task;
+  let known = identities.get(where.modules);
+  if (!known || known.size > MAX_REMEMBERED)
+    identities.set(where.modules, (known = new Map<string, string>()));
+  const addresses = where.addresses.join();
+  let identity = known.get(addresses);
+  if (identity === undefined) known.set(addresses, (identity = identityOf(where)));
+  return identity;
+}
+
+export interface Acquisition {
+  /** The function that was called. */
+  readonly allocator: string;
+  readonly size: number;
+  readonly allocatedAt: Backtrace;
+}
+
+export interface SiteTotal {
+  readonly key: string;
+  readonly allocator: string;
+  readonly count: number;
+  readonly bytes: number;
+  readonly where: Backtrace;
+}
+
+/** One total for each call site, the largest first. */
+export function totalsBySite(acquisitions: Iterable<Acquisition>): SiteTotal[] {
+  const totals = new Map<string, SiteTotal & { count: number; bytes: number }>();
+  for (const { allocator, size, allocatedAt: where } of acquisitions) {
+    const key = `${allocator} ${callSiteOf(where)}`;
+    let total = totals.get(key);
+    if (!total) totals.set(key, (total = { key, allocator, count: 0, bytes: 0, where }));
+    total.count++;
+    total.bytes += size;
+  }
+  return [...totals.values()].sort((a, b) => b.bytes - a.bytes);
+}

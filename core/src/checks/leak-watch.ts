@@ -1,0 +1,66 @@
+/** LeakWatch: what the system holds now, and how that differs from the start or from a mark. */
+import { Cell, combine } from '../machine/checkpoint';
+import type { Os } from '../os/os';
+import { type Census, takeCensus } from './census';
+import { type CensusRow, differenceRows, stateRows } from './census-rows';
+import type { Holdings } from './holdings';
+import type { Mungwall } from './mungwall';
+
+export type LeakWatchScope = 'state' | 'since-start' | 'since-mark';
+
+export interface LeakWatchView {
+  readonly scope: LeakWatchScope;
+  /** The position of the census that is compared with. Null for a state, or during the boot. */
+  readonly since: number | null;
+  readonly freeBytes: number;
+  /** Negative if less is free than then. Unlike a row's bytes, it includes walls and rounding. */
+  readonly freeChange: number;
+  readonly rows: readonly CensusRow[];
+  readonly problems: readonly string[];
+}
+
+export class LeakWatch {
+  /** Null until the boot has finished. The first program is not loaded yet. */
+  readonly start = new Cell<Census | null>(null);
+  readonly lastMark = new Cell<Census | null>(null);
+  private readonly hasBooted = new Cell(false);
+  readonly state = combine({ start: this.start, mark: this.lastMark, hasBooted: this.hasBooted });
+
+  constructor(
+    private readonly os: Os,
+    private readonly mungwall: Mungwall,
+    private readonly holdings: Holdings,
+  ) {
+    const begin = (): Census => (this.start.value ??= this.census());
+    os.events.on('bootFinished', () => (this.hasBooted.value = true));
+    // The boot's own task ends next, and its stack must not count as a gain.
+    os.events.on('taskRemoved', () => this.hasBooted.value && begin());
+    // A module that waits in its init lets the shell get this far first.
+    os.events.on('commandLoading', begin);
+  }
+
+  census(): Census {
+    return takeCensus(this.os, this.mungwall, this.holdings);
+  }
+
+  /** Makes this the moment that `since-mark` compares with. Until then, that is the start. */
+  mark(): void {
+    this.lastMark.value = this.census();
+  }
+
+  view(scope: LeakWatchScope): LeakWatchView {
+    const now = this.census();
+    const { freeBytes, problems } = now;
+    if (scope === 'state')
+      return { scope, since: null, freeBytes, freeChange: 0, rows: stateRows(now), problems };
+    const then = (scope === 'since-mark' ? this.lastMark.value : null) ?? this.start.value;
+    return {
+      scope,
+      since: then?.position ?? null,
+      freeBytes,
+      freeChange: freeBytes - (then ?? now).freeBytes,
+      rows: differenceRows(then ?? now, now),
+      problems: [...new Set([...(then?.problems ?? []), ...problems])],
+    };
+  }
+}
