@@ -13,3 +13,13 @@ export class CycleGuard {
     if ((++this.steps & (this.steps - 1)) === 0) this.remembered = address;
   }
 }
+
+/** For those who only look on. Undefined if `read` meets a structure that is corrupt. */
+export function unlessCorrupt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof GuestError) return undefined;
+    throw error;
+  }
+}

@@ -14,6 +14,7 @@ import { judgeAccess } from './bad-accesses';
 import type { Block } from './blocks';
 import { describeException } from './crashes';
 import { Deadlocks } from './deadlocks';
+import { DebugMem } from './debug-mem';
 import { auditExit } from './exit-audit';
 import { FailureSites } from './failure-sites';
 import { type Evidence, Findings } from './findings';
@@ -21,8 +22,10 @@ import { HeapMap } from './heap-map';
 import { Holdings } from './holdings';
 import { LeakWatch } from './leak-watch';
 import { FRESH_PATTERN, Mungwall } from './mungwall';
+import type { CheckOptions } from './options';
 import { ProgramTasks } from './program-tasks';
 import type { Report, RunOutcome } from './report';
+import { WallScan } from './wall-scan';
 
 interface Start {
   readonly instructions: number;
@@ -33,10 +36,12 @@ interface Start {
 export type Ending = Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
 
 export class Checks {
-  readonly findings = new Findings();
+  readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly mungwall: Mungwall;
   readonly leakWatch: LeakWatch;
+  readonly debugMem: DebugMem;
+  readonly wallScan: WallScan;
   readonly failureSites: FailureSites | null;
   /** Null until the program has started, and until it has ended. */
   readonly start = new Cell<Start | null>(null);
@@ -48,24 +53,27 @@ export class Checks {
   private readonly heap: HeapMap;
   private readonly parts: Stateful<unknown>;
 
-  /** `failAt` is for a sweep; see FailureSites. */
   constructor(
     private readonly os: Os,
-    failAt?: number,
+    options: CheckOptions = {},
   ) {
-    const { findings, start, ending } = this;
+    const { start, ending } = this;
+    const { failAt } = options;
+    const findings = (this.findings = new Findings(options.suppressions));
     const backtraces = (this.backtraces = new Backtraces(os));
     this.programTasks = new ProgramTasks(os, backtraces);
     os.seam = this.mungwall = new Mungwall(os.memory.raw, backtraces, this.programTasks, findings);
     this.holdings = new Holdings(os, backtraces, this.programTasks);
     this.leakWatch = new LeakWatch(os, this.mungwall, this.holdings);
+    this.debugMem = new DebugMem(os, this.mungwall, options.debugMem);
+    this.wallScan = new WallScan(os, this.mungwall, findings, options.scanWalls);
     this.failureSites =
       failAt === undefined ? null : new FailureSites(os, backtraces, this.programTasks, failAt);
     this.heap = new HeapMap(os, this.mungwall);
     const { awaited } = (this.deadlocks = new Deadlocks(os));
     const tasks = this.programTasks.lastRun;
     this.parts = combine({
-      findings,
+      findings: findings.state,
       backtraces,
       tasks,
       awaited,
@@ -73,6 +81,8 @@ export class Checks {
       holdings: this.holdings.state,
       heap: this.mungwall.state,
       leakWatch: this.leakWatch.state,
+      debugMem: this.debugMem.state,
+      wallScan: this.wallScan.state,
       start,
       ending,
     });
@@ -120,6 +130,7 @@ export class Checks {
   }
 
   private badAccess(fault: AccessFault): void {
+    this.wallScan.noteReported(fault);
     const verdict = this.ending.value ? null : judgeAccess(this.os, this.heap, fault);
     if (!verdict) return;
     const evidence = { ...verdict, where: this.backtraces.here() };

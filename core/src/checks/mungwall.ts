@@ -36,7 +36,7 @@ export class Mungwall implements AllocatorSeam {
   });
   /** Asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
-  readonly events = new Events<{ changed: null }>();
+  readonly events = new Events<{ changed: null; added: Block; removed: Block }>();
 
   constructor(
     readonly memory: PagedMemory,
@@ -117,12 +117,14 @@ export class Mungwall implements AllocatorSeam {
     this.live.set(block.address, block);
     this.poolMembers.add(block);
     this.account(block, block.size);
+    this.events.emit('added', block);
   }
 
   private forget(block: Block): void {
     this.live.delete(block.address);
     this.poolMembers.delete(block);
     this.account(block, -block.size);
+    this.events.emit('removed', block);
   }
 
   private account({ isProgram }: Block, change: number): void {

@@ -2,30 +2,40 @@
 
 export type RunOutcome = 'exited' | 'crashed' | 'deadlock' | 'limit' | 'unimplemented';
 
-export type FindingKind =
-  | 'memory-leak'
-  | 'library-leak'
-  | 'device-leak'
-  | 'port-leak'
-  | 'signal-leak'
-  | 'lock-leak'
-  | 'file-leak'
-  | 'semaphore-held'
-  | 'unbalanced-forbid'
-  | 'left-installed'
-  | 'io-in-flight'
-  | 'overrun'
-  | 'underrun'
-  | 'use-after-free'
-  | 'double-free'
-  | 'bad-free'
-  | 'wrong-size-free'
-  | 'illegal-access'
-  | 'stack-overflow'
-  | 'crash'
-  | 'deadlock'
-  | 'endless-loop'
-  | 'unimplemented-call';
+export const FINDING_KINDS = [
+  'memory-leak',
+  'library-leak',
+  'device-leak',
+  'port-leak',
+  'signal-leak',
+  'lock-leak',
+  'file-leak',
+  'semaphore-held',
+  'unbalanced-forbid',
+  'left-installed',
+  'io-in-flight',
+  'overrun',
+  'underrun',
+  'use-after-free',
+  'double-free',
+  'bad-free',
+  'wrong-size-free',
+  'illegal-access',
+  'stack-overflow',
+  'crash',
+  'deadlock',
+  'endless-loop',
+  'unimplemented-call',
+] as const;
+export type FindingKind = (typeof FINDING_KINDS)[number];
+
+export const ENDS_THE_RUN: readonly FindingKind[] = [
+  'crash',
+  'deadlock',
+  'endless-loop',
+  'stack-overflow',
+  'unimplemented-call',
+];
 
 /** A field that the executable's debug data does not give is left out. */
 export interface StackFrame {
@@ -80,4 +90,6 @@ export interface Report {
   /** How many bytes of its stack the program wrote to. */
   readonly peakStack: number;
   readonly findings: readonly Finding[];
+  /** How many further findings were silenced. It is there only if suppressions were given. */
+  readonly suppressed?: number;
 }

@@ -33,6 +33,10 @@ export function parseDate(text: string): Date {
   );
 }
 
+export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
 /** Collects each use of a NAME=PATH option. A colon after the name is allowed. */
 export function collectNaming(text: string, earlier: readonly Naming[] = []): Naming[] {
   const [, name, path] = /^([^:/=]{1,30}):?=(.+)$/s.exec(text) ?? [];

@@ -2,10 +2,12 @@
 import { type Command, Option } from 'commander';
 import type { Report } from '../checks/report';
 import { formatReport, printable } from '../checks/report-text';
+import type { SourceFinder } from '../checks/source-finder';
 import { createSystem, runToEnd } from '../session/run-program';
 import type { System, SystemOptions } from '../session/system';
-import { collectNaming, parseDate, parseSize, wholeNumber } from './arguments';
+import { collect, collectNaming, parseDate, parseSize, wholeNumber } from './arguments';
 import { checkWritable, writeTextFile } from './host-files';
+import { hostSourceFinder } from './source-folders';
 import { type SystemFlags, systemOptions } from './system-options';
 import { interactiveStreams, Terminal } from './terminal';
 
@@ -15,6 +17,7 @@ const MAX_STATUS = 255;
 
 export interface RunFlags extends SystemFlags {
   readonly json?: string;
+  readonly source?: readonly string[];
   readonly errorExitcode?: number;
 }
 
@@ -22,8 +25,9 @@ export function addRunCommand(parent: Command): void {
   programCommand(parent, 'run')
     .description('boot, run one program and report what it did wrong')
     .action(async (path: string, args: string[], flags: RunFlags) => {
+      const sources = hostSourceFinder(flags.source ?? [], path);
       const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags);
-      deliver(report, flags);
+      deliver(report, flags, sources);
     });
 }
 
@@ -52,6 +56,10 @@ export function programCommand(parent: Command, name: string): Command {
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
     .option('--date <iso|now>', 'the clock at boot (default: 2000-01-01T12:00)', parseDate)
+    .option('--source <dir>', 'also look here for source files; may be repeated', collect)
+    .option('--suppressions <file>', 'silence the findings that it lists; may be repeated', collect)
+    .option('--debug-mem', 'log the free memory before and after every command')
+    .option('--scan-walls', 'scan the walls of all blocks at every task switch')
     .option(
       '--error-exitcode <n>',
       'exit with this status when there are findings',
@@ -78,8 +86,12 @@ export async function runAtTerminal(
   return { system, report };
 }
 
-export function deliver(report: Report, { json, errorExitcode }: RunFlags): void {
-  process.stderr.write(formatReport(report));
+export function deliver(
+  report: Report,
+  { json, errorExitcode }: RunFlags,
+  sources: SourceFinder,
+): void {
+  process.stderr.write(formatReport(report, sources));
   if (json !== undefined) writeTextFile(json, `${JSON.stringify(report, null, 2)}\n`);
   process.exitCode = exitStatus(report, errorExitcode);
 }

@@ -9,6 +9,7 @@ import { sweep } from '../session/sweep';
 import type { SystemOptions } from '../session/system';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
+import { hostSourceFinder } from './source-folders';
 import { systemOptions } from './system-options';
 
 export function addSweepCommand(parent: Command): void {
@@ -32,6 +33,7 @@ async function run(
   args: string[],
   { fail, ...flags }: RunFlags & { fail?: number },
 ): Promise<void> {
+  const sources = hostSourceFinder(flags.source ?? [], path);
   // The files are read once. Each run gets new overlays, so it sees the folders unchanged.
   let direct: SystemOptions | undefined;
   const options = (): SystemOptions => {
@@ -59,12 +61,13 @@ async function run(
         onProgress: showProgress,
       }),
       flags,
+      sources,
     );
   } else if (fail > reached) {
     throw new StartError(
       `there is no failure ${fail}: the program has ${counted(reached, 'call site')} that can fail`,
     );
   } else {
-    deliver(report, flags);
+    deliver(report, flags, sources);
   }
 }

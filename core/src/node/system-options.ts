@@ -5,7 +5,7 @@ import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
-import type { RunOptions } from '../session/run-program';
+import { readSuppressions, type RunOptions } from '../session/run-program';
 import type { SystemOptions } from '../session/system';
 import { readProgramFile } from './host-files';
 import { isHostFolder, Mounts, type Naming } from './mounts';
@@ -17,6 +17,9 @@ export interface SystemFlags extends Pick<
   readonly volume?: readonly Naming[];
   readonly assign?: readonly Naming[];
   readonly kicklayout?: string;
+  readonly suppressions?: readonly string[];
+  readonly debugMem?: boolean;
+  readonly scanWalls?: boolean;
 }
 
 /** Files are named relative to the kicklayout. */
@@ -67,6 +70,11 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     date,
     maxInstructions,
     ...(kicklayout !== undefined && readLayout(kicklayout)),
+    debugMem: flags.debugMem,
+    scanWalls: flags.scanWalls,
+    suppressions: flags.suppressions?.flatMap((path) =>
+      readSuppressions(path, readProgramFile(path).bytes),
+    ),
     volumes: mounts.volumes,
     assigns,
     command: prepareCommand({ ...file, args, stack }),

@@ -30,6 +30,8 @@ export interface OsEvents {
   released: Resource;
   marked: Mark;
   busyRequestUsed: { readonly request: number; readonly caller: string };
+  /** AvailMem was called with MEMF_CLEAR, which is how a program talks to Mungwall. */
+  wallScanWanted: null;
 
   /** InitCode is about to initialise a module, or has done so. */
   moduleStarting: { readonly resident: Resident };
@@ -54,6 +56,9 @@ export interface OsEvents {
 
   /** A shell has found a command, and has allocated nothing for it yet. */
   commandLoading: null;
+  /** Any command, the user's program included. Its stack is allocated at both moments. */
+  commandEntered: { readonly segList: number; readonly stack: number };
+  commandReturned: { readonly stack: number };
 
   /** The shell is about to enter the user's program, has got it back, or could not start it. */
   programStarted: { readonly task: Task; readonly stack: Extent };

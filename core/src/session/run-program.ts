@@ -1,4 +1,6 @@
 import type { Report } from '../checks/report';
+import { parseSuppressions, type Suppression } from '../checks/suppressions';
+import { FormatError } from '../formats/format-error';
 import { ConfigurationError } from '../machine/configuration';
 import { prepareCommand, type Program, StartError } from './program';
 import { System, type SystemOptions } from './system';
@@ -14,6 +16,8 @@ export interface RunOptions extends Program {
   /** The clock at boot, which the guest sees as UTC. */
   readonly date?: Date;
   readonly maxInstructions?: number;
+  /** The contents of a suppressions file. */
+  readonly suppressions?: string | Uint8Array;
   /** All that the program can read from its console. */
   readonly input?: Uint8Array;
   /** Gets what the program writes to its console, as it writes it. */
@@ -22,7 +26,7 @@ export interface RunOptions extends Program {
 
 /** Boots a new machine and runs one program on it. Rejects with a StartError if it cannot start. */
 export async function runProgram(options: RunOptions): Promise<Report> {
-  const { cpu, chip, fast, date, maxInstructions, input } = options;
+  const { cpu, chip, fast, date, maxInstructions, input, suppressions } = options;
   const system = createSystem(() => ({
     cpu,
     chip,
@@ -30,10 +34,22 @@ export async function runProgram(options: RunOptions): Promise<Report> {
     date,
     maxInstructions,
     input,
+    ...(suppressions !== undefined && {
+      suppressions: readSuppressions('suppressions', suppressions),
+    }),
     command: prepareCommand(options),
   }));
   system.os.events.on('consoleOutput', ({ bytes }) => options.onOutput?.(bytes));
   return runToEnd(system);
+}
+
+/** Throws a StartError that gives the name and the bad line. */
+export function readSuppressions(name: string, text: string | Uint8Array): Suppression[] {
+  try {
+    return parseSuppressions(typeof text === 'string' ? new TextEncoder().encode(text) : text);
+  } catch (error) {
+    throw error instanceof FormatError ? new StartError(`${name}, ${error.message}`) : error;
+  }
 }
 
 export function createSystem(options: () => SystemOptions): System {

@@ -45,6 +45,7 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
  */
 export async function sweep({ baseline, report, options, onProgress }: Sweep): Promise<Report> {
   const findings = new Map(report.findings.map((finding) => [identityOf(finding), finding]));
+  const suppressed = new Set([...baseline.checks.findings.suppressed.values()].map(identityOf));
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
   const input = baseline.typed;
@@ -57,6 +58,7 @@ export async function sweep({ baseline, report, options, onProgress }: Sweep): P
       failAt: site.number,
     }));
     const run = await runToEnd(system);
+    for (const each of system.checks.findings.suppressed.values()) suppressed.add(identityOf(each));
     const looped =
       run.outcome === 'limit' && report.outcome !== 'limit'
         ? [endlessLoop(system, run.instructions)]
@@ -66,5 +68,9 @@ export async function sweep({ baseline, report, options, onProgress }: Sweep): P
         findings.set(identityOf(finding), { ...finding, exposedBy: site });
     }
   }
-  return { ...report, findings: [...findings.values()] };
+  return {
+    ...report,
+    findings: [...findings.values()],
+    ...(report.suppressed !== undefined && { suppressed: suppressed.size }),
+  };
 }

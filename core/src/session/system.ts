@@ -1,6 +1,7 @@
 import { SIGBREAKF } from '../abi/dos/dos';
 import { Task } from '../abi/exec/tasks';
 import { Checks } from '../checks/checks';
+import type { CheckOptions } from '../checks/options';
 import type { Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
@@ -26,7 +27,8 @@ const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 /** Under an instruction limit, the boot may take this many however low the limit is. */
 const BOOT_ALLOWANCE = 10_000_000;
 
-export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOptions {
+export interface SystemOptions
+  extends Partial<Hardware>, Partial<Layout>, DosOptions, CheckOptions {
   /** The clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
   /** Ends the run when the program has used this many instructions. */
@@ -35,8 +37,6 @@ export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOp
    * All of the console's input, or `live` if it arrives through `send`. By default there is none.
    */
   readonly input?: Uint8Array | 'live';
-  /** For a sweep: the call site that fails, counted from 1. With 0, the sites are only listed. */
-  readonly failAt?: number;
   readonly tuning?: Tuning;
 }
 
@@ -68,7 +68,7 @@ export class System implements Inspected {
       ...options,
       bootTime,
     }));
-    this.checks = new Checks(os, options.failAt);
+    this.checks = new Checks(os, options);
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
@@ -110,9 +110,7 @@ export class System implements Inspected {
   get report(): Report | null {
     const ending = this.checks.ending.value;
     const program = lastName(this.options.command?.name ?? '');
-    return (
-      ending && { format: 1, program, ...ending, findings: [...this.checks.findings.values()] }
-    );
+    return ending && { format: 1, program, ...ending, ...this.checks.findings.forReport };
   }
 
   /** All the text that has been sent to the console. */

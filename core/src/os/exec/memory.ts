@@ -71,6 +71,7 @@ export function AddMemList(
 }
 
 export function AvailMem(os: Os, requirements: number): number {
+  if (requirements & MEMF.CLEAR) os.events.emit('wallScanWanted', null);
   // Programs compare two of these to find their own leaks, so freed memory must count as free.
   releaseHeldMemory(os);
   const headers = memoryHeaders(os, requirements);

@@ -112,6 +112,7 @@ export function runOnNewStack(
   task.tc_SPUpper = stack + bytes;
   process.pr_Arguments = line;
   const program = enterProgram(os, segmentStart(segList), stack + bytes, usable, line, length);
+  os.events.emit('commandEntered', { segList, stack });
   if (isMain) os.events.emit('programStarted', { task, stack: { start: stack, length: bytes } });
   return andThen(os, program, restore);
 }
@@ -120,6 +121,7 @@ const returned = continuation(
   'ProgramReturned',
   [APTR, ULONG, APTR, APTR, APTR, APTR, FILE, BOOL],
   (os, stack, size, lower, upper, returnAddress, args, input, isMain, returnCode) => {
+    os.events.emit('commandReturned', { stack });
     if (isMain) os.events.emit('programExited', { returnCode: returnCode | 0 });
     const process = thisProcess(os);
     process.pr_Task.tc_SPLower = lower;

@@ -1,0 +1,52 @@
+/** Finds the source files that debug data names. The names are untrusted, and from any computer. */
+import { MIB } from '../machine/configuration';
+import { readLines } from '../formats/text-file';
+import { orNull } from '../os/dos/dos-error';
+import type { Path, Storage } from '../os/dos/storage/storage';
+
+/** The lines of a file, or null if it is not to be found. */
+export type SourceFinder = (file: string) => readonly string[] | null;
+
+export type SourceFolder = Pick<Storage, 'find' | 'read'>;
+
+const MAX_SOURCE_SIZE = 8 * MIB;
+const MAX_DEPTH = 16;
+
+/**
+ * The paths to try below a folder, longest first: for `Work:src/a.c`, Work/src/a.c, src/a.c and
+ * a.c. None leads upwards, or through a hidden name such as `.ssh`.
+ */
+export function pathsToTry(file: string): Path[] {
+  const names = file
+    .normalize('NFC')
+    .split(/[/\\:]/)
+    .filter((name, index, all) => index === all.length - 1 || (name !== '' && name !== '.'))
+    .slice(-MAX_DEPTH);
+  return names
+    .map((_, index) => names.slice(index))
+    .filter((path) => path.every((name) => name !== '' && !name.startsWith('.')));
+}
+
+function readSource(folder: SourceFolder, path: Path): string[] | null {
+  const entry = folder.find(path);
+  if (!entry || entry.isDirectory || entry.size > MAX_SOURCE_SIZE) return null;
+  return readLines(folder.read(path, 0, entry.size));
+}
+
+/** The longest match wins, and then the earliest folder. Each file is read once. */
+export function sourceFinder(folders: readonly SourceFolder[]): SourceFinder {
+  const search: SourceFinder = (file) => {
+    for (const path of pathsToTry(file)) {
+      for (const folder of folders) {
+        const lines = orNull(() => readSource(folder, path));
+        if (lines) return lines;
+      }
+    }
+    return null;
+  };
+  const known = new Map<string, readonly string[] | null>();
+  return (file) => {
+    if (!known.has(file)) known.set(file, search(file));
+    return known.get(file) ?? null;
+  };
+}
