@@ -60,5 +60,6 @@ function overflowsStack(os: Os, block: Block): boolean {
   const { tc_SPLower } = os.observed.ThisTask;
   const { sp } = os.cpu.registers;
   const isStack = tc_SPLower >= block.address && tc_SPLower < block.address + block.size;
-  return isStack && sp < block.address && sp >= block.extent.start - block.size;
+  // Of a stack that was switched to by hand, only a pointer in the wall itself tells.
+  return sp < block.address && sp >= block.extent.start - (isStack ? block.size : 0);
 }

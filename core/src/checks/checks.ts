@@ -1,6 +1,7 @@
 /** Watches one run of a program, and decides how it ended and what it did wrong. */
 import { Process } from '../abi/dos/process';
 import { Task } from '../abi/exec/tasks';
+import { hex } from '../abi/memory';
 import { ULONG } from '../abi/types';
 import type { AccessFault } from '../machine/address-space';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
@@ -20,11 +21,15 @@ import { FailureSites } from './failure-sites';
 import { type Evidence, Findings } from './findings';
 import { HeapMap } from './heap-map';
 import { Holdings } from './holdings';
+import { InnerBlocks } from './inner-blocks';
 import { LeakWatch } from './leak-watch';
+import { LibraryLosses } from './library-losses';
 import { FRESH_PATTERN, Mungwall } from './mungwall';
 import type { CheckOptions } from './options';
 import { ProgramTasks } from './program-tasks';
 import type { Report, RunOutcome } from './report';
+import { SiteHistory } from './site-history';
+import { StackGuard } from './stack-guard';
 import { WallScan } from './wall-scan';
 
 interface Start {
@@ -42,6 +47,9 @@ export class Checks {
   readonly leakWatch: LeakWatch;
   readonly debugMem: DebugMem;
   readonly wallScan: WallScan;
+  readonly innerBlocks: InnerBlocks;
+  /** Null unless the options ask for it. */
+  readonly siteHistory: SiteHistory | null;
   readonly failureSites: FailureSites | null;
   /** Null until the program has started, and until it has ended. */
   readonly start = new Cell<Start | null>(null);
@@ -67,6 +75,19 @@ export class Checks {
     this.leakWatch = new LeakWatch(os, this.mungwall, this.holdings);
     this.debugMem = new DebugMem(os, this.mungwall, options.debugMem);
     this.wallScan = new WallScan(os, this.mungwall, findings, options.scanWalls);
+    this.innerBlocks = new InnerBlocks(os, this.mungwall, backtraces);
+    this.siteHistory = options.siteHistory ? new SiteHistory(os.cpu, this.mungwall) : null;
+    const { mungwall, innerBlocks, holdings, programTasks } = this;
+    const losses = new LibraryLosses(os, {
+      mungwall,
+      innerBlocks,
+      holdings,
+      programTasks,
+      findings,
+    });
+    const stackGuard = new StackGuard(os, (message) =>
+      this.end('crashed', { kind: 'stack-overflow', message, where: backtraces.here() }),
+    );
     this.failureSites =
       failAt === undefined ? null : new FailureSites(os, backtraces, this.programTasks, failAt);
     this.heap = new HeapMap(os, this.mungwall);
@@ -83,6 +104,10 @@ export class Checks {
       leakWatch: this.leakWatch.state,
       debugMem: this.debugMem.state,
       wallScan: this.wallScan.state,
+      innerBlocks,
+      ...(this.siteHistory && { siteHistory: this.siteHistory }),
+      losses: losses.state,
+      stackGuard,
       start,
       ending,
     });
@@ -90,6 +115,10 @@ export class Checks {
     os.memory.onFault = (fault) => this.badAccess(fault);
     this.mungwall.mayFree = (block, caller) => this.mayFree(block, caller);
     os.events.on('busyRequestUsed', ({ request, caller }) => this.busyRequestUsed(request, caller));
+    os.events.on('deallocatedTwice', ({ start, length: bytes }) => {
+      const message = `Deallocate was given ${bytes} bytes at ${hex(start)} that are already free`;
+      findings.report({ kind: 'double-free', message, bytes, where: backtraces.here() });
+    });
     os.events.on('stopped', (stop) => this.stopped(stop));
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));
     os.events.on('programStarted', ({ task, stack }) => {
@@ -177,6 +206,7 @@ export class Checks {
     const faults = auditExit(this.os, {
       ...start,
       blocks: [...this.mungwall.live.values()],
+      innerBlocks: this.innerBlocks,
       holdings: this.holdings,
       survivors: this.programTasks.addresses,
       here: this.backtraces.here(),

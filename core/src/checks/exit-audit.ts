@@ -7,6 +7,7 @@ import type { Backtrace } from './backtraces';
 import type { Block } from './blocks';
 import type { Evidence } from './findings';
 import type { Holdings } from './holdings';
+import type { InnerBlocks } from './inner-blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { findLeftovers } from './left-installed';
 import { heldByLibraries, isByLibrary } from './library-memory';
@@ -14,6 +15,7 @@ import { givenAway, holdingLeak, objectLeak, unbalancedForbids } from './resourc
 
 export interface Remains {
   readonly blocks: readonly Block[];
+  readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
   readonly stack: Extent;
   /** The tasks that the program started and that are still there. */
@@ -33,7 +35,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
   const excuses = [
     heldByLibraries(os),
     stillInUse(os, survivors),
-    ({ address }: Block) => given.has(address),
+    ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),
   ];
   const leaked = blocks.filter(
     (block) => block.isProgram && !block.pool && !excuses.some((excuse) => excuse(block)),
@@ -41,7 +43,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
 
   const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
   const held = holdings.all.filter(
-    ({ owner, where }) => !survivors.includes(owner) && !isByLibrary(os, where),
+    ({ owner, where }) => !survivors.includes(owner) && !isByLibrary(where),
   );
   const leftovers = findLeftovers(os, stack, survivors, traceOf)
     .filter(
@@ -59,6 +61,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
     ...findMemoryLeaks(
       leaked.filter((block) => !objects.get(block)),
       blocks,
+      remains.innerBlocks,
     ),
     ...objects.values(),
     ...held.map((holding) => holdingLeak(os, holding, leaked)),

@@ -34,6 +34,11 @@ export class Findings extends Table<string, Finding> {
     };
   }
 
+  override clear(): void {
+    super.clear();
+    this.suppressed.clear();
+  }
+
   report({ kind, message, where, count = 1, bytes = 0, related = [] }: Evidence): void {
     const key = `${kind} ${identityOf(where)}`;
     if (this.suppressed.has(key)) return;

@@ -1,10 +1,13 @@
 import { MemList } from '../abi/exec/memory';
 import { Task } from '../abi/exec/tasks';
 import type { Os } from '../os/os';
-import { identityOf } from './backtraces';
 import type { Block } from './blocks';
+import { type Acquisition, callSiteOf, totalsBySite } from './call-sites';
 import type { Evidence } from './findings';
+import type { InnerBlocks } from './inner-blocks';
 import { counted } from './wording';
+
+const MAX_TAKERS = 10;
 
 /** The blocks from one stack. */
 type Site = [Block, ...Block[]];
@@ -22,19 +25,39 @@ export function stillInUse(os: Os, survivors: readonly number[]): (block: Block)
 }
 
 /** One finding for each stack that allocated blocks which outlived the program, largest first. */
-export function findMemoryLeaks(leaked: readonly Block[], live: readonly Block[]): Evidence[] {
+export function findMemoryLeaks(
+  leaked: readonly Block[],
+  live: readonly Block[],
+  innerBlocks: InnerBlocks,
+): Evidence[] {
   // A pool answers for its blocks.
-  const pooled = new Map<number, number[]>();
-  for (const { pool, size } of live)
-    if (pool && !pooled.get(pool)?.push(size)) pooled.set(pool, [size]);
+  const pooled = new Map<number, Block[]>();
+  for (const block of live)
+    if (block.pool && !pooled.get(block.pool)?.push(block)) pooled.set(block.pool, [block]);
+  const contentsOf = (site: Site): Acquisition[] =>
+    site.flatMap<Acquisition>(({ address }) => pooled.get(address) ?? innerBlocks.within(address));
   const sites = new Map<string, Site>();
   for (const block of leaked) {
-    const key = `${block.allocator === 'CreatePool'} ${identityOf(block.allocatedAt)}`;
+    const key = `${block.allocator === 'CreatePool'} ${callSiteOf(block.allocatedAt)}`;
     if (!sites.get(key)?.push(block)) sites.set(key, [block]);
   }
   return [...sites.values()]
-    .map((site) => (site[0].allocator === 'CreatePool' ? poolLeakOf(site, pooled) : leakOf(site)))
+    .map((site) => {
+      const contents = contentsOf(site);
+      const leak = site[0].allocator === 'CreatePool' ? poolLeakOf(site, contents) : leakOf(site);
+      return { ...leak, related: takersOf(contents) };
+    })
     .sort((a, b) => b.bytes - a.bytes);
+}
+
+/** Who took the most of what is still in a pool or an arena. */
+function takersOf(contents: readonly Acquisition[]): Evidence['related'] {
+  return totalsBySite(contents)
+    .slice(0, MAX_TAKERS)
+    .map(({ allocator, count, bytes, where }) => [
+      `holding ${counted(bytes, 'byte')} in ${counted(count, 'block')} taken with ${allocator}`,
+      where,
+    ]);
 }
 
 function total(sizes: readonly number[]): number {
@@ -53,9 +76,9 @@ function leakOf(blocks: Site): Leak {
   return { kind: 'memory-leak', message, where: blocks[0].allocatedAt, count: sizes.length, bytes };
 }
 
-function poolLeakOf(pools: Site, pooled: ReadonlyMap<number, readonly number[]>): Leak {
+function poolLeakOf(pools: Site, contents: readonly Acquisition[]): Leak {
   const count = pools.length;
-  const sizes = pools.flatMap(({ address }) => pooled.get(address) ?? []);
+  const sizes = contents.map(({ size }) => size);
   const verb = count === 1 ? 'was' : 'were';
   const message = `${counted(count, 'pool')} with ${amount(sizes)} ${verb} never deleted`;
   return { kind: 'memory-leak', message, where: pools[0].allocatedAt, count, bytes: total(sizes) };

@@ -1,16 +1,22 @@
 import { Library } from '../abi/exec/libraries';
-import { locate } from '../os/loaded-modules';
+import { type LoadedModule, locate } from '../os/loaded-modules';
 import type { Os } from '../os/os';
 import type { Backtrace } from './backtraces';
 import type { Block } from './blocks';
 
-/** True for what was done by the code of a library that is still loaded, or on its behalf. */
-export function isByLibrary(os: Os, { addresses }: Backtrace): boolean {
-  return addresses.some((address) => locate(os.state.modules.value, address)?.module.isLibrary);
+/** The libraries and devices whose code was on a stack, innermost first. */
+export function librariesIn({ addresses, modules }: Backtrace): LoadedModule[] {
+  const libraries = modules.filter(({ isLibrary }) => isLibrary);
+  return addresses.flatMap((address) => locate(libraries, address)?.module ?? []);
+}
+
+/** True for what a library's code did, or had done. LibraryLosses judges that after its expunge. */
+export function isByLibrary(where: Backtrace): boolean {
+  return librariesIn(where).length > 0;
 }
 
 /**
- * Tells the blocks of libraries and devices that are still there: their code, bases and own data.
+ * Tells the blocks of libraries and devices that are still there: their code and their bases.
  */
 export function heldByLibraries(os: Os): (block: Block) => boolean {
   const { LibList, DeviceList, ResourceList } = os.observed;
@@ -19,7 +25,5 @@ export function heldByLibraries(os: Os): (block: Block) => boolean {
   const starts = [...bases, ...libraries.flatMap(({ segments }) => segments)].map(
     ({ address }) => address,
   );
-  return ({ address, size, allocatedAt }) =>
-    isByLibrary(os, allocatedAt) ||
-    starts.some((start) => start >= address && start < address + size);
+  return ({ address, size }) => starts.some((start) => start >= address && start < address + size);
 }

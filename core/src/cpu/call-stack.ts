@@ -21,6 +21,11 @@ export class CallStack {
     this.depth = this.sites.length;
   }
 
+  /** Zero if no call is open. */
+  get innermostSlot(): number {
+    return this.slotAt(this.depth - 1);
+  }
+
   /** Records a call instruction at `site` that has pushed its return address to `slot`. */
   enter(site: number, slot: number): void {
     if (this.slotAt(this.depth - 1) <= slot) this.depth = this.liveDepth(slot + 1);

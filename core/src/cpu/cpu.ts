@@ -49,6 +49,12 @@ export interface CpuState {
   readonly instructions: number;
 }
 
+/** A call that leaves the stack pointer below `floor` is told of, as is a frame outside both. */
+export interface StackWatch {
+  readonly floor: number;
+  readonly ceiling: number;
+}
+
 const NMI_LEVEL = 7;
 /** Keeps the budget a small integer in every JavaScript engine. */
 const MAX_BUDGET = 1 << 29;
@@ -64,6 +70,9 @@ export class Cpu {
   lastException: ExceptionRecord | null = null;
   /** Belongs to whoever runs now. Its owner swaps it and saves it. */
   callStack = new CallStack();
+  /** Whoever sets these saves the first. The second gets the stack pointer as it was before. */
+  stackWatch: StackWatch = { floor: 0, ceiling: 2 ** 32 };
+  onStackLowered: (from: number) => void = () => undefined;
   /** Offered every line-A instruction. Returns false to let it raise its exception. */
   hostCall: (address: number) => boolean = () => false;
 

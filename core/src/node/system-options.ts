@@ -18,6 +18,7 @@ export interface SystemFlags extends Pick<
   readonly assign?: readonly Naming[];
   readonly kicklayout?: string;
   readonly suppressions?: readonly string[];
+  readonly expunge?: boolean;
   readonly debugMem?: boolean;
   readonly scanWalls?: boolean;
 }
@@ -70,6 +71,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     date,
     maxInstructions,
     ...(kicklayout !== undefined && readLayout(kicklayout)),
+    expunge: flags.expunge,
     debugMem: flags.debugMem,
     scanWalls: flags.scanWalls,
     suppressions: flags.suppressions?.flatMap((path) =>

@@ -4,6 +4,7 @@ import type { SignalSemaphore } from '../abi/exec/semaphores';
 import type { Task } from '../abi/exec/tasks';
 import type { ExceptionRecord } from '../cpu/cpu';
 import type { Extent } from './allocator-seam';
+import type { LoadedModule } from './loaded-modules';
 
 /** Why the whole machine cannot go on. */
 export type Stop =
@@ -30,6 +31,11 @@ export interface OsEvents {
   released: Resource;
   marked: Mark;
   busyRequestUsed: { readonly request: number; readonly caller: string };
+  /** Allocate and Deallocate, on a MemHeader that is not one of the system's. */
+  carved: { readonly address: number; readonly size: number };
+  carvingReturned: Extent;
+  /** Deallocate was given memory that is free already, and has done nothing. */
+  deallocatedTwice: Extent;
   /** AvailMem was called with MEMF_CLEAR, which is how a program talks to Mungwall. */
   wallScanWanted: null;
 
@@ -37,6 +43,7 @@ export interface OsEvents {
   moduleStarting: { readonly resident: Resident };
   moduleFinished: { readonly resident: Resident; readonly succeeded: boolean };
   bootFinished: null;
+  moduleUnloaded: { readonly module: LoadedModule };
   /** A library, device or module was wanted, and is not there. */
   missed: { readonly name: string };
 
@@ -44,6 +51,7 @@ export interface OsEvents {
   taskRemoved: { readonly task: Task };
   /** The CPU now runs this task, or idles. */
   taskSwitched: { readonly task: Task | null };
+  stackSwapped: null;
   /** The running task goes to sleep until it gets this semaphore. Null when it has got it. */
   semaphoreAwaited: { readonly semaphore: SignalSemaphore | null };
 

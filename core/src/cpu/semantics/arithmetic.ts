@@ -1,7 +1,7 @@
 /** Binary and decimal arithmetic, and comparisons. */
 import { VECTOR } from '../exceptions';
 import type { Operand, Size } from '../instruction';
-import { A0 } from '../registers';
+import { A0, SP } from '../registers';
 import {
   type Emitter,
   halvesOf,
@@ -48,7 +48,11 @@ function addition(op: Operator): Meaning {
     if (isAddressRegister(e.destination)) {
       const amount = e.read(e.source);
       const register = registerOf(e.destination);
-      e.assign(register, `(${e.slot(register)} ${op} ${amount}) | 0`);
+      const result = `(${e.slot(register)} ${op} ${amount}) | 0`;
+      const sign = op === '+' ? 1 : -1;
+      if (register !== SP) e.assign(register, result);
+      else
+        e.adjustStack(result, e.source.kind === 'immediate' ? sign * (e.source.value | 0) : null);
       return;
     }
     const { a, b, place } = sides(e, e.size);

@@ -104,7 +104,16 @@ function link(e: Emitter): void {
   const frame = registerOf(e.source);
   e.push(e.value(e.slot(frame)));
   e.assign(frame, e.slot(SP));
-  e.assign(SP, e.sum(e.slot(SP), e.read(e.destination)));
+  const change = e.destination.kind === 'immediate' ? e.destination.value : null;
+  e.adjustStack(e.sum(e.slot(SP), e.read(e.destination)), change);
+}
+
+function lea(e: Emitter): void {
+  const { source } = e;
+  const address = e.addressOf(source);
+  if (registerOf(e.destination) === SP && source.kind === 'displacement' && source.register === SP)
+    e.adjustStack(address, source.displacement);
+  else e.place(e.destination).write(address);
 }
 
 function unlk(e: Emitter): void {
@@ -130,7 +139,7 @@ export const MOVES = {
   link,
   unlk,
   clr,
-  lea: (e) => e.place(e.destination).write(e.addressOf(e.source)),
+  lea,
   pea: (e) => e.push(e.addressOf(e.source)),
   swap: rewriting((value) => `(${value} << 16) | (${value} >>> 16)`),
   ext: rewriting((value, e) => signed(value, e.size === 4 ? 2 : 1)),

@@ -20,6 +20,9 @@ import type { Runtime } from './runtime';
 
 export type Value = string;
 
+/** A smaller frame cannot jump a wall. */
+const LARGE_FRAME = 32;
+
 /** An operand whose address has been worked out, and whose register has been stepped. */
 export interface Place {
   read(): Value;
@@ -54,6 +57,8 @@ export abstract class Emitter {
   abstract native(helper: keyof Runtime, ...args: (Value | number)[]): Value;
   /** Makes the CPU's instruction address and count exact, before something may observe them. */
   protected abstract publishPosition(): void;
+  /** Runs a statement that may look at the position and stop the machine, but sets no register. */
+  protected abstract notify(statement: string): void;
   protected abstract goTo(address: number): void;
   protected abstract goToComputed(address: Value): void;
 
@@ -220,7 +225,24 @@ export abstract class Emitter {
   /** Tells the shadow call stack that this instruction has pushed a return address. */
   enterCall(): void {
     const site = this.constant(this.instruction.address);
+    const sp = unsigned(this.slot(SP), 4);
+    this.when(`${sp} < cpu.stackWatch.floor`, () => this.notify(`cpu.onStackLowered(${sp} + 4);`));
     this.lines.push(`cpu.callStack.enter(${site} >>> 0, ${this.slot(SP)} >>> 0);`);
+  }
+
+  /** Moves the stack pointer relative to itself. `change` is null unless it is a constant. */
+  adjustStack(value: Value, change: number | null): void {
+    if (change !== null && change > -LARGE_FRAME) {
+      this.assign(SP, value);
+      return;
+    }
+    const from = this.value(unsigned(this.slot(SP), 4));
+    this.assign(SP, value);
+    const to = this.value(unsigned(this.slot(SP), 4));
+    const isOutside = `${to} < cpu.stackWatch.floor || ${to} >= cpu.stackWatch.ceiling`;
+    this.when(`${to} < ${from} && (${isOutside})`, () =>
+      this.notify(`cpu.onStackLowered(${from});`),
+    );
   }
 
   /** Tells the shadow call stack that the return address on top is about to be taken. */

@@ -86,6 +86,12 @@ class RegionEmitter extends Emitter {
     );
   }
 
+  protected notify(statement: string): void {
+    this.publishPosition();
+    this.lines.push(statement);
+    this.noteInterruption();
+  }
+
   protected goTo(address: number): void {
     if (this.mayInterrupt) this.goToComputed(String(address));
     else this.lines.push(continueAt(this.region, address));
@@ -108,9 +114,7 @@ class RegionEmitter extends Emitter {
 
   private otherwiseSlowly(access: string): void {
     this.lines.push('else {');
-    this.publishPosition();
-    this.lines.push(access);
-    this.noteInterruption();
+    this.notify(access);
     this.lines.push('}');
   }
 

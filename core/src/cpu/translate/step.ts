@@ -42,6 +42,10 @@ class StepEmitter extends Emitter {
     // The CPU's position is always exact on this path.
   }
 
+  protected notify(statement: string): void {
+    this.lines.push(statement);
+  }
+
   protected goTo(address: number): void {
     this.goToComputed(this.constant(address));
   }

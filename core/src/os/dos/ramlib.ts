@@ -148,6 +148,15 @@ const expungeAbove = continuation(
   },
 );
 
+/** Expunges all that is unused, and goes on with what those libraries had open. */
+export function expungeUnused(os: Os): Outcome<number> {
+  return andThen(os, later(expungeAbove(0, 0)), expungedSome());
+}
+
+const expungedSome = continuation('RamlibExpungedSome', [], (os, result): Outcome<number> =>
+  result === MEM.DID_NOTHING ? 0 : expungeUnused(os),
+);
+
 const lowMemory = hostRoutine('RamlibLowMemory', (os) => proceed(os, later(expungeAbove(0, 0))));
 
 export const ramlib = afterDos({

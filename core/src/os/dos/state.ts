@@ -87,6 +87,8 @@ export interface DosOptions {
   readonly volumes?: readonly Volume[];
   /** A name that is given twice stands for both paths. */
   readonly assigns?: readonly (readonly [name: string, path: string])[];
+  /** Expunge the unused libraries and devices as the user's program returns. */
+  readonly expunge?: boolean;
   /** Whether a person is at the other end of each stream. */
   readonly interactive?: { readonly input: boolean; readonly output: boolean };
   readonly command?: Command;

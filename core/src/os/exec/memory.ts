@@ -2,9 +2,11 @@ import { NT } from '../../abi/exec/lists';
 import { MEM_BLOCKSIZE, MEMF, MemHeader } from '../../abi/exec/memory';
 import { GuestError } from '../../abi/guest-error';
 import { hex } from '../../abi/memory';
+import type { Extent } from '../allocator-seam';
 import type { Outcome } from '../calls/continuation';
 import type { Os } from '../os';
 import {
+  freeChunks,
   giveBack,
   initialiseFreeList,
   largestChunk,
@@ -96,6 +98,7 @@ export function Allocate(os: Os, header: MemHeader, size: number): number {
   const length = roundToBlocks(size);
   const address = takeFirstFit(system ?? header, length);
   if (system && address) os.memory.raw.protect(address, length, 'read-write');
+  else if (address) os.events.emit('carved', { address, size });
   return address;
 }
 
@@ -104,8 +107,17 @@ export function Deallocate(os: Os, header: MemHeader, address: number, size: num
   const system = systemHeader(os, header);
   const start = address - (address % MEM_BLOCKSIZE);
   const length = roundToBlocks(address + size - start);
-  giveBack(system ?? header, [{ start, length }]);
+  try {
+    giveBack(system ?? header, [{ start, length }]);
+  } catch (error) {
+    const overlaps = (chunk: Extent): boolean =>
+      chunk.start < start + length && start < chunk.start + chunk.length;
+    if (!(error instanceof GuestError) || !freeChunks(system ?? header).some(overlaps)) throw error;
+    os.events.emit('deallocatedTwice', { start: address, length: size });
+    return;
+  }
   if (system) os.memory.raw.protect(start, length, 'none');
+  else os.events.emit('carvingReturned', { start, length });
 }
 
 function systemHeader(os: Os, header: MemHeader): MemHeader | undefined {

@@ -70,6 +70,7 @@ export function StackSwap(os: Os, other: StackSwapStruct): Suspension {
   [task.tc_SPLower, other.stk_Lower] = [other.stk_Lower, task.tc_SPLower];
   [task.tc_SPUpper, other.stk_Upper] = [other.stk_Upper, task.tc_SPUpper];
   [registers.sp, other.stk_Pointer] = [other.stk_Pointer, registers.sp];
+  os.events.emit('stackSwapped', null);
   return TRANSFERRED;
 }
 

@@ -12,6 +12,7 @@ import { assemblyRoutine } from '../../rom/routine';
 import { attempt, thisProcess } from '../context';
 import { allocated, orNull } from '../dos-error';
 import { BufferedHandle, checked, flush, injectArguments, isAllocated } from '../io/buffer';
+import { expungeUnused } from '../ramlib';
 import { segmentStart } from './segments';
 
 /**
@@ -114,8 +115,14 @@ export function runOnNewStack(
   const program = enterProgram(os, segmentStart(segList), stack + bytes, usable, line, length);
   os.events.emit('commandEntered', { segList, stack });
   if (isMain) os.events.emit('programStarted', { task, stack: { start: stack, length: bytes } });
-  return andThen(os, program, restore);
+  const expunges = isMain && os.dos.options.expunge;
+  return andThen(os, expunges ? andThen(os, program, expunge()) : program, restore);
 }
+
+const expunge = continuation('ExpungeAfterProgram', [], (os, returnCode) =>
+  andThen(os, expungeUnused(os), expunged(returnCode)),
+);
+const expunged = continuation('ExpungedAfterProgram', [ULONG], (_, returnCode) => returnCode);
 
 const returned = continuation(
   'ProgramReturned',

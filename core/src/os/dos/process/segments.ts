@@ -79,6 +79,8 @@ export function UnLoadSeg(os: Os, segList: number): boolean {
     free(os, fromBptr(segment), null, 'UnLoadSeg');
     segment = next;
   }
-  os.state.modules.value = os.state.modules.value.filter((module) => module.segList !== segList);
+  const module = os.state.modules.value.find((each) => each.segList === segList);
+  os.state.modules.value = os.state.modules.value.filter((each) => each.segList !== segList);
+  if (module) os.events.emit('moduleUnloaded', { module });
   return segList !== 0;
 }

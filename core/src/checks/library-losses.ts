@@ -1,0 +1,91 @@
+/** What a library or device leaves behind when it is expunged. While it is loaded, it is excused. */
+import { Cell, combine } from '../machine/checkpoint';
+import type { LoadedModule } from '../os/loaded-modules';
+import type { Os } from '../os/os';
+import type { Backtrace } from './backtraces';
+import type { Block } from './blocks';
+import type { Evidence, Findings } from './findings';
+import type { Holdings } from './holdings';
+import type { InnerBlocks } from './inner-blocks';
+import { findMemoryLeaks, stillInUse } from './leaks';
+import { heldByLibraries, librariesIn } from './library-memory';
+import type { Mungwall } from './mungwall';
+import type { ProgramTasks } from './program-tasks';
+import { givenAway, holdingLeak, objectLeak } from './resource-leaks';
+
+interface Watchers {
+  readonly mungwall: Mungwall;
+  readonly innerBlocks: InnerBlocks;
+  readonly holdings: Holdings;
+  readonly programTasks: ProgramTasks;
+  readonly findings: Findings;
+}
+
+/**
+ * A library may have allocated for its caller, who is free to give that back after the expunge. So
+ * the verdict waits for the program's end, and comes at once only when no program runs.
+ */
+export class LibraryLosses {
+  private readonly expunged = new Cell<readonly LoadedModule[]>([]);
+  private readonly programRuns = new Cell(false);
+  readonly state = combine({ expunged: this.expunged, programRuns: this.programRuns });
+
+  constructor(
+    private readonly os: Os,
+    private readonly watchers: Watchers,
+  ) {
+    os.events.on('programStarted', () => (this.programRuns.value = true));
+    os.events.on('programExited', () => {
+      this.programRuns.value = false;
+      this.settle();
+    });
+    os.events.on('moduleUnloaded', ({ module }) => {
+      if (!module.isLibrary) return;
+      this.expunged.value = [...this.expunged.value, module];
+      if (!this.programRuns.value) this.settle();
+    });
+  }
+
+  private settle(): void {
+    const { os } = this;
+    const { mungwall, innerBlocks, holdings, programTasks, findings } = this.watchers;
+    const expunged = new Set(this.expunged.value);
+    if (expunged.size === 0) return;
+    this.expunged.value = [];
+    // What one library did for another that is still loaded may be freed yet.
+    const isLost = (where: Backtrace): boolean => {
+      const libraries = librariesIn(where);
+      return (
+        libraries.some((library) => expunged.has(library)) &&
+        !libraries.some((library) => os.state.modules.value.includes(library))
+      );
+    };
+    const survivors = programTasks.addresses;
+    const given = givenAway(os, survivors);
+    const excuses = [heldByLibraries(os), stillInUse(os, survivors)];
+    const isExcused = (block: Block): boolean =>
+      block.allocator === 'system' ||
+      block.pool !== 0 ||
+      given.has(block.address) ||
+      excuses.some((excuse) => excuse(block));
+    const live = [...mungwall.live.values()];
+    const lost = live.filter((block) => isLost(block.allocatedAt) && !isExcused(block));
+    const memory = lost.filter((block) => !objectLeak(os, block));
+    const held = holdings.all.filter(
+      ({ owner, where }) => isLost(where) && !survivors.includes(owner),
+    );
+    for (const evidence of [
+      ...findMemoryLeaks(memory, live, innerBlocks),
+      ...lost.map((block) => objectLeak(os, block)),
+      ...held.map((holding) => holdingLeak(os, holding, lost)),
+    ]) {
+      if (evidence) findings.report(blamed(evidence));
+    }
+  }
+}
+
+function blamed(evidence: Evidence): Evidence {
+  const [library] = librariesIn(evidence.where);
+  const message = `${evidence.message}, though ${library?.name ?? 'its library'} was expunged`;
+  return { ...evidence, message };
+}
