@@ -44,6 +44,7 @@ export class Checks {
   readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly mungwall: Mungwall;
+  readonly holdings: Holdings;
   readonly leakWatch: LeakWatch;
   readonly debugMem: DebugMem;
   readonly wallScan: WallScan;
@@ -57,7 +58,6 @@ export class Checks {
 
   private readonly programTasks: ProgramTasks;
   private readonly deadlocks: Deadlocks;
-  private readonly holdings: Holdings;
   private readonly heap: HeapMap;
   private readonly parts: Stateful<unknown>;
 
@@ -95,6 +95,7 @@ export class Checks {
     const tasks = this.programTasks.lastRun;
     this.parts = combine({
       findings: findings.state,
+      moments: findings.moments,
       backtraces,
       tasks,
       awaited,
@@ -112,6 +113,7 @@ export class Checks {
       ending,
     });
 
+    findings.now = () => backtraces.now;
     os.memory.onFault = (fault) => this.badAccess(fault);
     this.mungwall.mayFree = (block, caller) => this.mayFree(block, caller);
     os.events.on('busyRequestUsed', ({ request, caller }) => this.busyRequestUsed(request, caller));
@@ -143,6 +145,13 @@ export class Checks {
       where: this.backtraceOf(task),
       related: others.map((other) => ['also waiting', this.backtraceOf(other)]),
     });
+  }
+
+  /** Makes ready for another program in the same system. */
+  forgetRun(): void {
+    this.start.value = this.ending.value = null;
+    this.findings.clear();
+    this.findings.moments.clear();
   }
 
   limitReached(): void {

@@ -14,6 +14,8 @@ import { heldByLibraries, isByLibrary } from './library-memory';
 import { givenAway, holdingLeak, objectLeak, unbalancedForbids } from './resource-leaks';
 
 export interface Remains {
+  /** When the program started. What is older is an earlier program's. */
+  readonly instructions: number;
   readonly blocks: readonly Block[];
   readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
@@ -33,6 +35,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
   const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
   if (directory && !os.dos.locks.has(firstDirectory)) given.add(directory.address);
   const excuses = [
+    ({ allocatedWhen }: Block) => allocatedWhen < remains.instructions,
     heldByLibraries(os),
     stillInUse(os, survivors),
     ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),
@@ -43,7 +46,8 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
 
   const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
   const held = holdings.all.filter(
-    ({ owner, where }) => !survivors.includes(owner) && !isByLibrary(where),
+    ({ owner, where, when }) =>
+      when >= remains.instructions && !survivors.includes(owner) && !isByLibrary(where),
   );
   const leftovers = findLeftovers(os, stack, survivors, traceOf)
     .filter(

@@ -14,11 +14,23 @@ export interface Evidence {
   readonly where: Backtrace;
   readonly count?: number;
   readonly bytes?: number;
-  readonly related?: readonly (readonly [label: string, where: Backtrace])[];
+  /** The number of the instruction that `where` is about, if that is not the present one. */
+  readonly when?: number;
+  readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
+}
+
+/** The numbers of instructions, so that a front end can go back to them. The report has none. */
+export interface Moments {
+  readonly reported: number;
+  readonly happened: number;
+  readonly related: readonly (number | null)[];
 }
 
 /** The findings in order of their first occurrence. Those of one kind with one stack are merged. */
 export class Findings extends Table<string, Finding> {
+  /** Of each finding's first occurrence, under the same key. */
+  readonly moments = new Table<string, Moments>();
+  now: () => number = () => 0;
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
   readonly state = combine({ shown: this as Table<string, Finding>, suppressed: this.suppressed });
@@ -39,7 +51,7 @@ export class Findings extends Table<string, Finding> {
     this.suppressed.clear();
   }
 
-  report({ kind, message, where, count = 1, bytes = 0, related = [] }: Evidence): void {
+  report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
     const key = `${kind} ${identityOf(where)}`;
     if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
@@ -50,6 +62,11 @@ export class Findings extends Table<string, Finding> {
     const stack = resolve(where);
     const table = isSuppressed({ kind, stack }, this.suppressions ?? []) ? this.suppressed : this;
     if (table.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      this.moments.set(key, {
+        reported: this.now(),
+        happened: when ?? this.now(),
+        related: related.map(([, , then]) => then ?? null),
+      });
       table.set(key, {
         kind,
         message,
