@@ -10,9 +10,10 @@ export function followRuns(): void {
     // The debugger follows the machine whenever that moves, and comes forward when it has stopped it.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
     else if (status.position !== before?.position) useWorkspace.setState({ codeAddress: null });
-    // A run that has found something leads straight to it, once.
+    // A run that has found something leads straight to it, once, unless a hunt is on.
     if (status.phase === 'ended' && status.findings > 0 && ledToFindings !== status.generation) {
       ledToFindings = status.generation;
+      if (useWorkspace.getState().view.startsWith('Leak')) return;
       showView('Findings');
       select({ kind: 'finding', index: 0 });
     }

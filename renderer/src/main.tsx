@@ -9,6 +9,7 @@ import './styles/layout.css';
 import './styles/table.css';
 import './styles/inspector.css';
 import './styles/debugger.css';
+import './styles/leaks.css';
 import './styles/timeline.css';
 import './styles/views.css';
 

@@ -1,6 +1,9 @@
 /** The ways in which a program reaches the engine. It is always sent as bytes, never as a path. */
 import { MAX_FILE_SIZE } from '@execscope/core/protocol';
 import cache from '../../assets/samples/cache.hunk?url';
+import clean from '../../assets/samples/clean.hunk?url';
+import deadlock from '../../assets/samples/deadlock.hunk?url';
+import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
@@ -14,13 +17,28 @@ export interface Sample {
 }
 
 export const SAMPLES: readonly Sample[] = [
+  { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
+  { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
   {
-    name: 'leak-memory.hunk',
-    url: leakMemory,
-    hint: 'Frees one of its four buffers. See Findings.',
+    name: 'overrun.hunk',
+    url: overrun,
+    hint: 'Writes one byte too many. Go there, and see its Bytes.',
   },
-  { name: 'overrun.hunk', url: overrun, hint: 'Writes one byte past the end of a block.' },
-  { name: 'use-after-free.hunk', url: useAfterFree, hint: 'Reads a node that it has freed.' },
+  {
+    name: 'use-after-free.hunk',
+    url: useAfterFree,
+    hint: 'Reads a freed node. Go back to where it was freed.',
+  },
+  {
+    name: 'deadlock.hunk',
+    url: deadlock,
+    hint: 'Two tasks wait for each other. Tasks shows for what.',
+  },
+  {
+    name: 'error-path.hunk',
+    url: errorPath,
+    hint: 'Leaks only if an allocation fails. Press Sweep under Findings.',
+  },
   { name: 'cache.hunk', url: cache, hint: 'Two tasks fill and empty a cache. Watch Memory.' },
 ];
 

@@ -86,3 +86,13 @@ export class Findings extends Table<string, Finding> {
     }
   }
 }
+
+/** Equal for the same fault in two runs, though the program may be loaded elsewhere in each. */
+export function identityAcrossRuns({ kind, stack }: Finding): string {
+  return JSON.stringify([
+    kind,
+    stack.map(({ module, hunk, offset, file, line }) =>
+      file ? [module, file, line] : [module, hunk, offset],
+    ),
+  ]);
+}

@@ -10,7 +10,7 @@ const TITLES: Readonly<Record<LeakWatchScope, string>> = {
   'since-mark': 'since the mark',
 };
 
-function describeRow({ kind, name, change, count, bytes }: CensusRow): string {
+export function describeRow({ kind, name, change, count, bytes }: CensusRow): string {
   const amount = (value: number, noun: string): string =>
     change === 'present' ? counted(value, noun) : signed(value, noun);
   if (kind === 'memory')

@@ -6,7 +6,8 @@ import { type CensusRow, differenceRows, stateRows } from './census-rows';
 import type { Holdings } from './holdings';
 import type { Mungwall } from './mungwall';
 
-export type LeakWatchScope = 'state' | 'since-start' | 'since-mark';
+export const LEAK_WATCH_SCOPES = ['state', 'since-start', 'since-mark'] as const;
+export type LeakWatchScope = (typeof LEAK_WATCH_SCOPES)[number];
 
 export interface LeakWatchView {
   readonly scope: LeakWatchScope;
@@ -23,8 +24,15 @@ export class LeakWatch {
   /** Null until the boot has finished. The first program is not loaded yet. */
   readonly start = new Cell<Census | null>(null);
   readonly lastMark = new Cell<Census | null>(null);
+  /** What the user last asked to see. */
+  readonly reading = new Cell<(LeakWatchView & { readonly position: number }) | null>(null);
   private readonly hasBooted = new Cell(false);
-  readonly state = combine({ start: this.start, mark: this.lastMark, hasBooted: this.hasBooted });
+  readonly state = combine({
+    start: this.start,
+    mark: this.lastMark,
+    reading: this.reading,
+    hasBooted: this.hasBooted,
+  });
 
   constructor(
     private readonly os: Os,
@@ -46,6 +54,12 @@ export class LeakWatch {
   /** Makes this the moment that `since-mark` compares with. Until then, that is the start. */
   mark(): void {
     this.lastMark.value = this.census();
+  }
+
+  /** Takes a reading. One since the mark also moves the mark here. */
+  read(scope: LeakWatchScope): void {
+    this.reading.value = { ...this.view(scope), position: this.os.cpu.instructions };
+    if (scope === 'since-mark') this.mark();
   }
 
   view(scope: LeakWatchScope): LeakWatchView {

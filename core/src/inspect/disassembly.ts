@@ -42,11 +42,12 @@ function nameOf(os: Os, address: number): string {
   return offset === symbol.offset ? symbol.name : `${symbol.name}+${offset - symbol.offset}`;
 }
 
-function commentOn(os: Os, { address, mnemonic, operands }: Instruction): string {
+function commentOn(os: Os, { address, next, mnemonic, operands }: Instruction): string {
   const [first] = operands;
   const isJump = mnemonic === 'jsr' || mnemonic === 'jmp';
-  // Which library A6 will point to is known only when the call is next.
-  if (isJump && first?.kind === 'displacement' && address === os.cpu.pc) {
+  // Which library A6 points to is known only when the call is next, or has just been made.
+  const isNow = address === os.cpu.pc || next === os.memory.raw.read32(os.cpu.registers.sp);
+  if (isJump && first?.kind === 'displacement' && isNow) {
     const base = first.register === REGISTER.a6 ? os.cpu.registers.get(REGISTER.a6) >>> 0 : 0;
     return base ? nameOf(os, new JumpVector(os.memory.raw, base + first.displacement).target) : '';
   }
@@ -60,6 +61,8 @@ function describe(os: Os, instruction: Instruction): CodeLine {
   const { address, next } = instruction;
   const place = locate(os.state.modules.value, address);
   const { symbol, line, offset } = place ?? {};
+  const before = locate(os.state.modules.value, address - 1)?.line;
+  const isNewLine = line && (line.line !== before?.line || line.file !== before.file);
   const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>
     hex(os.memory.raw.read16(address + index * WORD_BYTES), 4).slice(1),
   );
@@ -69,7 +72,7 @@ function describe(os: Os, instruction: Instruction): CodeLine {
     text: os.rom.trapAt(address)?.name ?? disassemble(instruction),
     comment: commentOn(os, instruction),
     symbol: symbol && symbol.offset === offset ? symbol.name : null,
-    source: line && line.offset === offset ? { file: line.file, line: line.line } : null,
+    source: isNewLine ? { file: line.file, line: line.line } : null,
   };
 }
 

@@ -2,6 +2,7 @@
 import type { Inspected } from './inspected';
 import { inspectBlock } from './subjects/block';
 import { inspectFinding } from './subjects/finding';
+import { inspectLeakSite, inspectLeakWatchRow } from './subjects/leaks';
 import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
 
@@ -12,6 +13,10 @@ export function inspect(system: Inspected, subject: Subject): Inspection | null 
       return inspectBlock(system, subject.address);
     case 'finding':
       return inspectFinding(system, subject.index);
+    case 'leak-site':
+      return inspectLeakSite(system, subject.index);
+    case 'leak-watch':
+      return inspectLeakWatchRow(system, subject.index);
     case 'struct':
       return inspectStruct(system, subject.type, subject.address);
   }

@@ -1,4 +1,5 @@
 import type { Checks } from '../checks/checks';
+import type { Finding } from '../checks/report';
 import type { Os } from '../os/os';
 import type { Outlook } from './outlook';
 
@@ -17,6 +18,8 @@ export class Recording {
   horizon = 0;
   /** How things stood at the horizon, while the system is before it. */
   ahead: Outlook | null = null;
+  /** What a sweep has found in other runs of the program. */
+  swept: readonly Finding[] = [];
   private isBranching = false;
   private readonly tracks: Track[] = [];
 

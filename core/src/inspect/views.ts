@@ -7,7 +7,7 @@ import type { Inspected } from './inspected';
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block'; readonly address: number }
-  | { readonly kind: 'finding'; readonly index: number };
+  | { readonly kind: 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
 export interface Row {
   /** Null if there is no more to say than the row does. */
@@ -98,6 +98,8 @@ export interface Inspection {
   readonly summary: string;
   /** Where it lies in guest memory, if it does. */
   readonly address?: number;
+  /** The number of the sweep's failure that exposed it, which can be replayed. */
+  readonly failure?: number;
   readonly offers?: readonly Offer[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];

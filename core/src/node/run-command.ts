@@ -83,7 +83,9 @@ export async function runAtTerminal(
       process.stderr.write(`execscope: ${printable(failure)}\n`);
   });
   const terminal = new Terminal(system);
-  const report = await runToEnd(system, () => terminal.attend()).finally(() => terminal.close());
+  const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() =>
+    terminal.close(),
+  );
   return { system, report };
 }
 

@@ -58,7 +58,12 @@ export class Engine {
   private wakeTime = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly host: EngineHost) {}
+  constructor(private readonly host: EngineHost) {
+    this.session.onChange = () => {
+      this.isStale = true;
+      this.proceed();
+    };
+  }
 
   receive(message: unknown): void {
     let id: number | null = null;

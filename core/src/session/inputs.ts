@@ -1,6 +1,7 @@
 /** Everything that can reach a system from outside. It is plain data, so it can be replayed. */
 import { INTB } from '../abi/exec/interrupts';
 import { GuestError } from '../abi/guest-error';
+import type { LeakWatchScope } from '../checks/leak-watch';
 import type { Inspected } from '../inspect/inspected';
 import { type Action, startAction } from '../os/actions/actions';
 import { type ConsoleInput, receiveInput } from '../os/dos/io/console';
@@ -11,7 +12,8 @@ import { reschedule } from '../os/exec/scheduler';
 export type Input =
   | ConsoleInput
   | { readonly kind: 'command'; readonly command: Command }
-  | { readonly kind: 'action'; readonly action: Action };
+  | { readonly kind: 'action'; readonly action: Action }
+  | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope };
 
 export function deliver({ os, checks }: Inspected, input: Input): void {
   /** The user's doing may wake a task, or take the CPU from the one that has it. */
@@ -33,6 +35,9 @@ export function deliver({ os, checks }: Inspected, input: Input): void {
       break;
     case 'action':
       intervene(() => startAction(os, input.action));
+      break;
+    case 'leak-watch':
+      checks.leakWatch.read(input.scope);
       break;
     default:
       receiveInput(os, input);

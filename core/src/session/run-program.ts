@@ -60,13 +60,26 @@ export function createSystem(options: () => SystemOptions): System {
   }
 }
 
-/** `attend` is awaited whenever a system with live input is reading or waiting. */
-export async function runToEnd(system: System, attend?: () => Promise<void>): Promise<Report> {
+export interface Attendance {
+  /** Awaited whenever a system with live input is reading or waiting. */
+  readonly attend?: () => Promise<void>;
+  readonly signal?: AbortSignal;
+}
+
+export function nextTurn(): Promise<void> {
+  return new Promise((resolve) => setTimeout(resolve));
+}
+
+export async function runToEnd(
+  system: System,
+  { attend, signal }: Attendance = {},
+): Promise<Report> {
   for (let deadline = 0; ;) {
     if (Date.now() >= deadline) {
-      if (deadline) await new Promise((resolve) => setTimeout(resolve));
+      if (deadline) await nextTurn();
       deadline = Date.now() + SLICE_MILLISECONDS;
     }
+    signal?.throwIfAborted();
     system.run(Infinity, deadline);
     if (system.state === 'reading' || system.state === 'waiting') await attend?.();
     const { refusal, report, command } = system;

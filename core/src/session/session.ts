@@ -6,6 +6,7 @@ import { Debugger } from './control/debugger';
 import type { Input } from './inputs';
 import { Refusal, WouldBranch } from './refusal';
 import { createSystem } from './run-program';
+import { Sweeper } from './sweeper';
 import type { System, SystemOptions } from './system';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
@@ -17,6 +18,9 @@ export type Setup = () => SystemOptions;
 export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
+  readonly sweeper = new Sweeper(this);
+  /** Told when something has changed that no request asked for. */
+  onChange: () => void = () => undefined;
   /** What is run after each boot. */
   command: Command | null = null;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
@@ -45,6 +49,7 @@ export class Session {
     const runner = this.powerOn(() => ({ ...setup(), ...extra }), command);
     runner.speed = this.runner.speed;
     this.runner.pause();
+    this.sweeper.forget();
     Object.assign(this, { runner, command, setup });
     this.generation++;
   }
@@ -62,6 +67,7 @@ export class Session {
       return;
     }
     this.send({ kind: 'command', command });
+    this.sweeper.forget();
     this.command = command;
     this.generation++;
     this.debugger.run();
@@ -107,6 +113,7 @@ export class Session {
         interactive: { input: true, output: true },
         ...setup(),
         isMonitored: true,
+        siteHistory: true,
         command: command ?? undefined,
       })),
     );

@@ -22,6 +22,7 @@ export interface Status {
   readonly stopReason: string | null;
   readonly program: string | null;
   readonly findings: number;
+  readonly suppressed: number;
   /** Instructions since power-on, now and at the furthest that the run has been. */
   readonly position: number;
   readonly horizon: number;
@@ -44,6 +45,7 @@ export function statusOf(session: Session): Status {
     stopReason: runner.stopReason,
     program: system.command?.name ?? null,
     findings: system.checks.findings.size,
+    suppressed: system.checks.findings.suppressed.size,
     position: system.position,
     horizon: system.recording.horizon,
     seconds: system.machine.clock.now / TICKS_PER_SECOND,
@@ -58,7 +60,8 @@ function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summar
   const ending = checks.ending.value;
   if (ending) {
     const summary = describeOutcome({ format: 1, ...ending, program: program || 'The system' });
-    return { phase: 'ended', summary };
+    const { failAt } = system.options;
+    return { phase: 'ended', summary: failAt ? `${summary}, with failure ${failAt}` : summary };
   }
   if (refusal.value)
     return { phase: 'ended', summary: `${program || 'The system'}: ${refusal.value}` };

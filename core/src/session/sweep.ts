@@ -1,7 +1,8 @@
 /** Runs a program again and again, each time with another of its allocations or opens failing. */
 import type { FailedCall, Finding, Report } from '../checks/report';
 import { resolve } from '../checks/backtraces';
-import { createSystem, runToEnd } from './run-program';
+import { identityAcrossRuns } from '../checks/findings';
+import { createSystem, nextTurn, runToEnd } from './run-program';
 import type { System, SystemOptions } from './system';
 
 /** A run with a failure is taken to be endless past this multiple of the run without one. */
@@ -15,15 +16,9 @@ export interface Sweep {
   /** The baseline's options, with folders as they were before it ran. */
   readonly options: () => SystemOptions;
   readonly onProgress: (site: FailedCall, total: number) => void;
-}
-
-function identityOf({ kind, stack }: Finding): string {
-  return JSON.stringify([
-    kind,
-    stack.map(({ module, hunk, offset, file, line }) =>
-      file ? [module, file, line] : [module, hunk, offset],
-    ),
-  ]);
+  /** Told of each finding that a failure is the first to expose. */
+  readonly onFinding?: (finding: Finding) => void;
+  readonly signal?: AbortSignal;
 }
 
 function endlessLoop({ checks, os }: System, instructions: number): Finding {
@@ -43,29 +38,39 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
 /**
  * The baseline's report, with each further finding once, under the first failure that exposed it.
  */
-export async function sweep({ baseline, report, options, onProgress }: Sweep): Promise<Report> {
-  const findings = new Map(report.findings.map((finding) => [identityOf(finding), finding]));
-  const suppressed = new Set([...baseline.checks.findings.suppressed.values()].map(identityOf));
+export async function sweep(plan: Sweep): Promise<Report> {
+  const { baseline, report, options, onProgress, onFinding, signal } = plan;
+  const findings = new Map(
+    report.findings.map((finding) => [identityAcrossRuns(finding), finding]),
+  );
+  const suppressed = new Set(
+    [...baseline.checks.findings.suppressed.values()].map(identityAcrossRuns),
+  );
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
-  const input = baseline.typed;
+  const { input: given } = baseline.options;
+  const input = given === 'live' ? baseline.typed : given;
   for (const site of sites) {
     onProgress(site, sites.length);
+    await nextTurn();
     const system = createSystem(() => ({
       ...options(),
       input,
       maxInstructions,
       failAt: site.number,
     }));
-    const run = await runToEnd(system);
-    for (const each of system.checks.findings.suppressed.values()) suppressed.add(identityOf(each));
+    const run = await runToEnd(system, { signal });
+    for (const each of system.checks.findings.suppressed.values())
+      suppressed.add(identityAcrossRuns(each));
     const looped =
       run.outcome === 'limit' && report.outcome !== 'limit'
         ? [endlessLoop(system, run.instructions)]
         : [];
     for (const finding of [...run.findings, ...looped]) {
-      if (!findings.has(identityOf(finding)))
-        findings.set(identityOf(finding), { ...finding, exposedBy: site });
+      if (findings.has(identityAcrossRuns(finding))) continue;
+      const exposed = { ...finding, exposedBy: site };
+      findings.set(identityAcrossRuns(finding), exposed);
+      onFinding?.(exposed);
     }
   }
   return {

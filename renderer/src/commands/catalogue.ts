@@ -20,6 +20,10 @@ export const CATALOGUE = {
   backBreakpoint: { label: 'Back to the Last Breakpoint', key: 'Shift+F5' },
   backModule: { label: 'Back a Module', key: 'Shift+F6' },
   backInstruction: { label: 'Back an Instruction', key: 'Shift+F7' },
+  sweep: { label: 'Sweep the Error Paths' },
+  leakWatchState: { label: 'LeakWatch: State', key: 'Ctrl+D' },
+  leakWatchSinceStart: { label: 'LeakWatch: Since the Start', key: 'Ctrl+E' },
+  leakWatchSinceMark: { label: 'LeakWatch: Since the Mark, and Mark', key: 'Ctrl+F' },
   latest: { label: 'Go to the Latest Moment', key: 'Shift+F4' },
 } as const satisfies Record<string, CommandEntry>;
 
@@ -40,4 +44,5 @@ export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[
     'stepOut',
   ],
   History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
+  Leaks: ['leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep'],
 };

@@ -1,10 +1,17 @@
-import type { Status } from '@execscope/core/protocol';
+import type { CommandArgs, Status } from '@execscope/core/protocol';
 import { call, useEngine } from '../engine/client';
 import { showProblem } from '../notices';
 import { chooseProgram } from '../programs';
+import { select, showView, useWorkspace } from '../workspace';
 import { CATALOGUE, type CommandEntry, type CommandId } from './catalogue';
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');
+
+async function readLeakWatch(scope: CommandArgs<'leakWatch'>): Promise<void> {
+  if ((await call('leakWatch', scope)) === null) return;
+  showView('LeakWatch');
+  select(null);
+}
 
 const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
   open: chooseProgram,
@@ -20,6 +27,13 @@ const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
   backBreakpoint: () => call('back', 'breakpoint'),
   backModule: () => call('back', 'module'),
   backInstruction: () => call('back', 'instruction'),
+  sweep: () => {
+    if (useWorkspace.getState().view !== 'Leaks') showView('Findings');
+    return call('sweep');
+  },
+  leakWatchState: () => readLeakWatch('state'),
+  leakWatchSinceStart: () => readLeakWatch('since-start'),
+  leakWatchSinceMark: () => readLeakWatch('since-mark'),
   latest: ({ horizon }) => call('seek', horizon),
 };
 

@@ -1,5 +1,6 @@
 import { type Field, hex, type Section, type Subject } from '@execscope/core/protocol';
 import type { JSX } from 'react';
+import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { followLink, retraceLink, showMemory, useWorkspace } from '../workspace';
 import { Backtrace } from './Backtrace';
@@ -33,7 +34,7 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
   const inspection = usePanel('inspection', subject);
   if (inspection === undefined) return null;
   if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
-  const { title, summary, address, offers = [], stacks = [], sections = [] } = inspection;
+  const { title, summary, address, failure, offers = [], stacks = [], sections = [] } = inspection;
   return (
     <div className="inspection" tabIndex={0} role="group" aria-label={title}>
       <h3>{title}</h3>
@@ -42,6 +43,9 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
         {offers.map((offer) => (
           <OfferButton key={offer.label} {...offer} />
         ))}
+        {failure !== undefined && (
+          <button onClick={() => void call('replayFailure', failure)}>Replay this failure</button>
+        )}
         {address !== undefined && (
           <button title={`Show the bytes at ${hex(address)}`} onClick={() => showMemory(address)}>
             Bytes

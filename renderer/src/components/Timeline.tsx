@@ -2,7 +2,7 @@ import { type JSX, type KeyboardEvent, useState } from 'react';
 import { perform, titleOf } from '../commands/commands';
 import { call } from '../engine/client';
 import { usePanel, useStatus } from '../engine/hooks';
-import { formatBytes, formatNumber } from '../format';
+import { formatNumber } from '../format';
 
 /** The curve keeps clear of the marks above it, in units of a hundredth of the height. */
 const CURVE_TOP = 35;
@@ -43,8 +43,8 @@ export function Timeline(): JSX.Element {
   return (
     <div className="timeline">
       <p>
-        Free memory
-        <strong>{now && formatBytes(now.bytes)}</strong>
+        Free bytes
+        <strong>{now && formatNumber(now.bytes)}</strong>
       </p>
       <div className="track">
         <svg viewBox="0 0 1 100" preserveAspectRatio="none" aria-hidden>

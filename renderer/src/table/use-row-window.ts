@@ -21,11 +21,12 @@ export function useRowWindow(
   scroller: RefObject<HTMLElement | null>,
   count: number,
   followsEnd: boolean,
+  rowHeight = ROW_HEIGHT,
 ): RowWindow {
   const [{ scrollTop, room }, setViewport] = useState({ scrollTop: 0, room: 0 });
   const [isAtEnd, setIsAtEnd] = useState(true);
   const lastScroll = useRef(0);
-  const height = Math.min(count * ROW_HEIGHT, MAX_HEIGHT);
+  const height = Math.min(count * rowHeight, MAX_HEIGHT);
 
   useEffect(() => {
     const element = scroller.current;
@@ -33,7 +34,7 @@ export function useRowWindow(
     const measure = (): void => {
       const { scrollTop: top, clientHeight, scrollHeight } = element;
       // The heading takes the room of one row.
-      setViewport({ scrollTop: top, room: Math.max(0, clientHeight - ROW_HEIGHT) });
+      setViewport({ scrollTop: top, room: Math.max(0, clientHeight - rowHeight) });
       if (top + clientHeight >= scrollHeight - 1) setIsAtEnd(true);
       else if (top < lastScroll.current) setIsAtEnd(false);
       lastScroll.current = top;
@@ -45,7 +46,7 @@ export function useRowWindow(
       observer.disconnect();
       element.removeEventListener('scroll', measure);
     };
-  }, [scroller]);
+  }, [scroller, rowHeight]);
 
   const isFollowing = followsEnd && isAtEnd;
   useLayoutEffect(() => {
@@ -54,17 +55,17 @@ export function useRowWindow(
 
   const range = Math.max(0, height - room);
   const scrolled = isFollowing ? range : Math.min(scrollTop, range);
-  const stretch = range > 0 ? (count * ROW_HEIGHT - room) / range : 1;
+  const stretch = range > 0 ? (count * rowHeight - room) / range : 1;
   const offset = scrolled * stretch;
   return {
-    first: Math.max(0, Math.floor(offset / ROW_HEIGHT) - OVERSCAN),
-    end: Math.min(count, Math.ceil((offset + room) / ROW_HEIGHT) + OVERSCAN),
-    rowsOnScreen: Math.max(1, Math.floor(room / ROW_HEIGHT)),
+    first: Math.max(0, Math.floor(offset / rowHeight) - OVERSCAN),
+    end: Math.min(count, Math.ceil((offset + room) / rowHeight) + OVERSCAN),
+    rowsOnScreen: Math.max(1, Math.floor(room / rowHeight)),
     height,
-    topOf: (index) => index * ROW_HEIGHT - offset + scrolled,
+    topOf: (index) => index * rowHeight - offset + scrolled,
     reveal: (index) => {
-      const top = index * ROW_HEIGHT;
-      const wanted = Math.min(top, Math.max(offset, top + ROW_HEIGHT - room));
+      const top = index * rowHeight;
+      const wanted = Math.min(top, Math.max(offset, top + rowHeight - room));
       scroller.current?.scrollTo({ top: wanted / stretch });
     },
   };

@@ -1,12 +1,16 @@
 import { BootView } from './BootView';
 import { DebuggerView } from './debugger/DebuggerView';
-import { FindingsView } from './FindingsView';
+import { FindingsView } from './leaks/FindingsView';
+import { LeaksView } from './leaks/LeaksView';
+import { LeakWatchView } from './leaks/LeakWatchView';
 import { LibrariesView } from './LibrariesView';
 import { MemoryView } from './MemoryView';
 import { TasksView } from './TasksView';
 
 const PROGRAM_VIEWS = {
   Findings: FindingsView,
+  Leaks: LeaksView,
+  LeakWatch: LeakWatchView,
   Memory: MemoryView,
   Debugger: DebuggerView,
 };

@@ -2,6 +2,8 @@
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
 import { findingRows } from './findings';
+import { leakWatchRows } from './leak-watch';
+import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
@@ -9,6 +11,8 @@ import { taskRows } from './tasks';
 export const TABLES = {
   blocks: blockRows,
   findings: findingRows,
+  leaks: leakRows,
+  leakWatch: leakWatchRows,
   libraries: libraryRows,
   residents: residentRows,
   tasks: taskRows,

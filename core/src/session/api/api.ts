@@ -1,6 +1,7 @@
 /** All that a front end can ask of the engine. */
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
+import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
@@ -9,6 +10,7 @@ import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 export const COMMANDS = {
   ...CONTROL_COMMANDS,
   ...DEBUGGER_COMMANDS,
+  ...LEAK_COMMANDS,
   ...PROGRAM_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
@@ -18,6 +20,7 @@ export const COMMANDS = {
 export const PANELS = {
   ...CONTROL_PANELS,
   ...DEBUGGER_PANELS,
+  ...LEAK_PANELS,
   ...PROGRAM_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,

@@ -7,7 +7,7 @@ import {
   useRef,
   useState,
 } from 'react';
-import { ROW_HEIGHT, useRowWindow } from '../../table/use-row-window';
+import { useRowWindow } from '../../table/use-row-window';
 
 export interface CodeRow {
   readonly content: ReactNode;
@@ -28,13 +28,14 @@ interface Props {
   readonly onToggle: (index: number) => void;
 }
 
+const ROW_HEIGHT = 19;
 const CONTEXT_ROWS = 3;
 
 /** Lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the cursor. */
 export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Props): JSX.Element {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const window = useRowWindow(scroller, count, false);
+  const window = useRowWindow(scroller, count, false, ROW_HEIGHT);
   const [moved, setMoved] = useState({ focusKey, index: focus });
   const cursor = moved.focusKey === focusKey ? moved.index : focus;
 

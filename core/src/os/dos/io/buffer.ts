@@ -42,6 +42,11 @@ export function newHandle(os: Os, allocator: Allocator = 'Open'): FileHandle {
   return state.handle;
 }
 
+/** For a handle that outlives programs, so that the first of them does not seem to lose memory. */
+export function reserveBuffer(os: Os, file: FileHandle): void {
+  bufferOf(os, file.as(BufferedHandle));
+}
+
 export function freeBuffer(os: Os, file: FileHandle): void {
   freeSystem(os, file.as(BufferedHandle).buffer);
 }

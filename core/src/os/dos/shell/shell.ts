@@ -13,7 +13,7 @@ import { DosError, orNull } from '../dos-error';
 import { newLock } from '../fs/locks';
 import { fullName, placeOfLock } from '../fs/places';
 import { resolve } from '../fs/resolve';
-import { newHandle } from '../io/buffer';
+import { newHandle, reserveBuffer } from '../io/buffer';
 import { changeConsole, signalIfAlive } from '../io/console';
 import { attachConsole } from '../io/streams';
 import { newCli, numberShell, setCliString } from '../process/cli';
@@ -26,6 +26,7 @@ export const SHELL_NAME = 'shell';
 function consoleHandle(os: Os, isInteractive = false): FileHandle {
   const file = newHandle(os);
   attachConsole(os, file, isInteractive);
+  reserveBuffer(os, file);
   return file;
 }
 

@@ -1,0 +1,34 @@
+import { describeRow } from '../../checks/leak-watch-text';
+import { counted } from '../../checks/wording';
+import type { Inspected } from '../inspected';
+import { leakSites } from '../tables/leaks';
+import type { Inspection } from '../views';
+import { stacksOf } from './finding';
+import { shownStack } from './shown-stack';
+
+const MAX_STACKS = 20;
+
+export function inspectLeakSite(system: Inspected, index: number): Inspection | null {
+  const site = leakSites(system)[index];
+  if (!site) return null;
+  const [first] = site.findings;
+  const paths = `${counted(site.bytes, 'byte')} leaked here, by ${site.findings.length} paths`;
+  return {
+    title: site.place,
+    summary: site.findings.length === 1 ? first.finding.message : paths,
+    failure: first.finding.exposedBy?.number,
+    stacks: site.findings.slice(0, MAX_STACKS).flatMap(stacksOf),
+  };
+}
+
+export function inspectLeakWatchRow({ checks }: Inspected, index: number): Inspection | null {
+  const row = checks.leakWatch.reading.value?.rows[index];
+  if (!row) return null;
+  const { kind, name, change, where } = row;
+  const deed = kind === 'memory' ? 'allocated' : change === 'changed' ? 'opened' : 'added';
+  return {
+    title: name,
+    summary: `${describeRow(row)}${where ? '' : '. The system did this by itself.'}`,
+    stacks: where ? [shownStack(deed, where)] : [],
+  };
+}

@@ -1,0 +1,65 @@
+import { expect, test, vi } from 'vitest';
+import { connectEngine } from '../../../test/engine-client';
+import { executableOf } from '../../../test/hunk-writer';
+import { programAt } from '../../../test/systems';
+import type { Report } from '../../checks/report';
+import type { TableName } from '../protocol';
+import type { Program } from '../program';
+
+function opened(program: Program) {
+  const client = connectEngine();
+  client.call('open', program);
+  const rows = (name: TableName) =>
+    client.read('table', { name, filter: '', scope: {}, sort: null, offset: 0, limit: 99 }).rows;
+  return { ...client, rows };
+}
+
+function ran(name: string) {
+  const client = opened(programAt(`assets/samples/${name}.hunk`));
+  client.settle();
+  return client;
+}
+
+test('LeakWatch shows what was lost since the mark, and each reading moves the mark', () => {
+  const { call, rows, read } = ran('leak-memory');
+  const lost = [{ kind: 'memory', bytes: 336, count: 3, site: 'leak-memory.c:5' }];
+  call('leakWatch', 'since-mark');
+  expect(rows('leakWatch')).toMatchObject(lost);
+  call('leakWatch', 'since-mark');
+  expect([rows('leakWatch'), read('leakWatch')?.freeChange]).toEqual([[], 0]);
+  call('leakWatch', 'since-start');
+  expect(rows('leakWatch')).toMatchObject(lost);
+});
+
+test('LeakWatch finds no difference after a clean program, and can read a stopped system', () => {
+  const clean = ran('clean');
+  clean.call('leakWatch', 'since-start');
+  expect(clean.rows('leakWatch')).toEqual([]);
+  const stuck = ran('deadlock');
+  stuck.call('leakWatch', 'state');
+  expect(stuck.rows('leakWatch')).toContainEqual(expect.objectContaining({ name: 'dos.library' }));
+});
+
+test('a sweep adds what only a failure exposes, and that failure can be replayed', async () => {
+  const { call, read, rows, settle } = ran('error-path');
+  expect(rows('leaks')).toEqual([]);
+  call('sweep');
+  await vi.waitUntil(() => read('sweep')?.state === 'finished', 20_000);
+  expect(read('sweep')).toMatchObject({ found: 1 });
+  expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: 'AllocMem' }]);
+  const report = JSON.parse(call('exportReport', 'json').text) as Report;
+  const failure = read('inspection', { kind: 'finding', index: 0 })?.failure ?? 0;
+  expect(report.findings).toMatchObject([{ exposedBy: { number: failure } }]);
+
+  call('replayFailure', failure);
+  expect(settle().summary).toContain('return code 20');
+  expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: '' }]);
+});
+
+test('the sweep of an endless program can be stopped', () => {
+  const { call, read } = opened({ name: 'spin', bytes: executableOf(0x60fe) });
+  call('pause');
+  call('sweep');
+  call('stopSweep');
+  expect(read('sweep')?.state).toBe('stopped');
+});

@@ -1,0 +1,42 @@
+import type { RowOf, Status } from '@execscope/core/protocol';
+import type { JSX } from 'react';
+import { useStatus } from '../../engine/hooks';
+import { type Column, numberColumn, textColumn } from '../../table/columns';
+import { Table } from '../../table/Table';
+import { REPORT_EXPORTS } from './report-exports';
+import { SiteChart } from './SiteChart';
+import { SweepButton, SweepProgress } from './Sweep';
+
+const COLUMNS: Column<RowOf<'leaks'>>[] = [
+  numberColumn('bytes', 'Bytes', '88px'),
+  numberColumn('count', 'Count', '68px'),
+  textColumn('kind', 'Kind', '112px', 'bad'),
+  textColumn('site', 'Call site', 'minmax(150px, 1fr)', 'mono'),
+  textColumn('symbol', 'Function', 'minmax(120px, 1fr)', 'mono'),
+  numberColumn('paths', 'Paths', '60px'),
+  textColumn('exposedBy', 'If this fails', '110px', 'mono'),
+];
+
+function whyEmpty({ phase, program }: Status): string {
+  if (program === null)
+    return 'Drop an Amiga executable on this window, or choose one under Samples.';
+  return phase === 'ended'
+    ? 'No leak was found. Sweep tries the error paths too.'
+    : 'Leaks are listed when the program has ended. A band that only grows is a suspect.';
+}
+
+export function LeaksView(): JSX.Element {
+  return (
+    <Table
+      name="leaks"
+      title="Leaks"
+      columns={COLUMNS}
+      empty={useStatus(whyEmpty)}
+      tools={<SweepButton />}
+      exports={REPORT_EXPORTS}
+    >
+      <SweepProgress />
+      <SiteChart />
+    </Table>
+  );
+}
