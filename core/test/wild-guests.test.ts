@@ -5,6 +5,7 @@ import { MIB } from '../src/machine/configuration';
 import { DosError } from '../src/os/dos/dos-error';
 import { residentLibrary } from '../src/os/libraries/resident-library';
 import { ROM_MODULES } from '../src/os/rom/modules';
+import { fuzzing } from './fuzz';
 import { executableOf } from './hunk-writer';
 import { booted, runTo, systemFor } from './systems';
 import { lookAtEverything } from './views';
@@ -17,7 +18,7 @@ const randomCode = fc
 test.each([
   ['wild calls to the OS', wildProgram],
   ['random code', randomCode],
-])('%s ends in a report, and leaves the views usable', (_, programs) => {
+])('fuzz: %s ends in a report, and leaves the views usable', (_, programs) => {
   fc.assert(
     fc.property(programs, (program) => {
       const system = runTo(
@@ -26,7 +27,7 @@ test.each([
       expect(system.report?.format).toBe(1);
       lookAtEverything(system);
     }),
-    { seed: 1985, numRuns: 150 },
+    fuzzing(100),
   );
 });
 

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fuzzing } from '../../test/fuzz';
 import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
 import { entryAt } from './executable';
 import { parseHunkFile } from './hunk';
@@ -51,7 +52,7 @@ test('a file that is cut short in the stabs after its last hunk still loads', ()
   expect(linesAt([8], [], [Buffer.concat(debug(twoUnits)).subarray(0, 40)])).toBe('-');
 });
 
-test('damaged stabs do not stop a program from loading', () => {
+test('fuzz: damaged stabs do not stop a program from loading', () => {
   const change = fc.tuple(fc.nat(twoUnits.length - 1), fc.nat(255));
   fc.assert(
     fc.property(fc.array(change), fc.nat(twoUnits.length), (changes, cut) => {
@@ -61,7 +62,7 @@ test('damaged stabs do not stop a program from loading', () => {
         expect(() => linesAt([], [], debug(each))).not.toThrow();
       }
     }),
-    { seed: 1985, numRuns: 1000 },
+    fuzzing(1000),
   );
 });
 

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, fuzzing } from '../../test/fuzz';
 import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
 import { reportOf, systemFor } from '../../test/systems';
 import { MEMF } from '../abi/exec/memory';
@@ -119,21 +120,15 @@ test('a file cut at any byte is said to be cut short', () => {
   }
 });
 
-test('a damaged file gives sections or a FormatError, and nothing else', () => {
-  const damage = fc.array(fc.tuple(fc.nat(sample.length - 1), fc.nat(255)), {
-    minLength: 1,
-    maxLength: 6,
-  });
+test('fuzz: a damaged file gives sections or a FormatError, and nothing else', () => {
   fc.assert(
-    fc.property(damage, (changes) => {
-      const bytes = Buffer.from(sample);
-      for (const [at, value] of changes) bytes[at] = value;
+    fc.property(damaged(sample), (bytes) => {
       try {
         return parseHunkFile(bytes).sections.length > 0;
       } catch (error) {
         return error instanceof FormatError;
       }
     }),
-    { seed: 1985, numRuns: 3000 },
+    fuzzing(3000),
   );
 });

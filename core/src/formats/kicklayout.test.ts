@@ -1,4 +1,7 @@
+import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, fuzzing, soup } from '../../test/fuzz';
+import { FormatError } from './format-error';
 import { parseKicklayout } from './kicklayout';
 
 const TEXT = '; notes\n\nADD  "é ü.library"\t-5 # why\nDrop a.device\npriority b +7\n';
@@ -18,4 +21,24 @@ test.each([
     { line: 4, verb: 'drop', name: 'a.device' },
     { line: 5, verb: 'priority', name: 'b', priority: 7 },
   ]);
+});
+
+test('fuzz: any text is a kicklayout, or is refused with its line', () => {
+  const words = soup(['add', 'drop', 'priority', 'a.device', '-5', ';', '“']);
+  fc.assert(
+    fc.property(
+      fc.oneof(
+        words.map((text) => Buffer.from(text)),
+        damaged(utf16),
+      ),
+      (bytes) => {
+        try {
+          return parseKicklayout(bytes).every(({ line }) => line > 0);
+        } catch (error) {
+          return error instanceof FormatError && /^line \d+: /.test(error.message);
+        }
+      },
+    ),
+    fuzzing(1000),
+  );
 });

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { damaged, fuzzing } from '../../../test/fuzz';
 import { elfFile, type TestElf, type TestSection } from '../../../test/elf-writer';
 import { longs, words } from '../../../test/hunk-writer';
 import { MEMF } from '../../abi/exec/memory';
@@ -153,14 +154,9 @@ test.each(samples)('a %s file cut at any byte is said to be cut short', (_, samp
   }
 });
 
-test.each(samples)('a damaged %s file gives sound sections or a FormatError', (_, sample) => {
-  const byte = fc.oneof(fc.nat(255), fc.constantFrom(0, 1, 0x7f, 0xff));
-  const run = fc.array(byte, { minLength: 1, maxLength: 4 });
-  const damage = fc.array(fc.tuple(fc.nat(sample.length - 4), run), { minLength: 1, maxLength: 6 });
+test.each(samples)('fuzz: a damaged %s file gives sound sections or a FormatError', (_, sample) => {
   fc.assert(
-    fc.property(damage, (changes) => {
-      const bytes = Buffer.from(sample);
-      for (const [at, values] of changes) bytes.set(values, at);
+    fc.property(damaged(sample), (bytes) => {
       try {
         const { sections } = parseExecutable(bytes);
         return sections.every(
@@ -175,6 +171,6 @@ test.each(samples)('a damaged %s file gives sound sections or a FormatError', (_
         return error instanceof FormatError;
       }
     }),
-    { seed: 1985, numRuns: 3000 },
+    fuzzing(3000),
   );
 });

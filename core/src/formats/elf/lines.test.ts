@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fuzzing } from '../../../test/fuzz';
 import { elfFile } from '../../../test/elf-writer';
 import { longs, words } from '../../../test/hunk-writer';
 import { programAt, reportOf, systemFor } from '../../../test/systems';
@@ -95,7 +96,7 @@ test('a unit of an unknown version, or a damaged one, does not spoil the next', 
   expect(linesOf(...units)).toMatchObject([{ offset: 4, end: 6 }]);
 });
 
-test.each(BUILDS)('%s loads the same, however its debug data is damaged', (build) => {
+test.each(BUILDS)('fuzz: %s loads the same, however its debug data is damaged', (build) => {
   const sample = readFileSync(pathOf(`${build}.elf`));
   const withoutLines = (bytes: Uint8Array) =>
     JSON.stringify(parseExecutable(bytes).sections.map((each) => ({ ...each, lines: [] })));
@@ -110,6 +111,6 @@ test.each(BUILDS)('%s loads the same, however its debug data is damaged', (build
       for (const [at, value] of changes) bytes[at] = value;
       return withoutLines(bytes) === intact;
     }),
-    { seed: 1985, numRuns: 500 },
+    fuzzing(500),
   );
 });

@@ -2,6 +2,7 @@ import { createHash } from 'node:crypto';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { connectEngine } from '../../../test/engine-client';
+import { fuzzing } from '../../../test/fuzz';
 import { programAt } from '../../../test/systems';
 import { MIB } from '../../machine/configuration';
 import { type Job, Runner } from '../control/runner';
@@ -47,7 +48,7 @@ const input = fc.constantFrom<Input | null>(
 );
 const leg = fc.record({ length: fc.integer({ min: 1, max: 20_000 }), input, saves: fc.boolean() });
 
-test('going back to any position gives the state that a straight run had there', () => {
+test('fuzz: going back to any position gives the state that a straight run had there', () => {
   fc.assert(
     fc.property(
       fc.constantFrom(...COMMANDS),
@@ -83,7 +84,7 @@ test('going back to any position gives the state that a straight run had there',
         }
       },
     ),
-    { seed: 1985, numRuns: 25 },
+    fuzzing(25),
   );
 });
 
