@@ -14,6 +14,19 @@ export class CycleGuard {
   }
 }
 
+/** The links of a singly linked chain, which ends with zero. */
+export function* chain(
+  what: string,
+  first: number,
+  next: (link: number) => number,
+): Generator<number> {
+  const guard = new CycleGuard(what);
+  for (let link = first; link !== 0; link = next(link)) {
+    guard.visit(link);
+    yield link;
+  }
+}
+
 /** For those who only look on. Undefined if `read` meets a structure that is corrupt. */
 export function unlessCorrupt<T>(read: () => T): T | undefined {
   try {

@@ -1,7 +1,7 @@
 /** The list of devices, volumes and assigns. */
 import { DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
-import { CycleGuard, GuestError } from '../../../abi/guest-error';
+import { chain, GuestError } from '../../../abi/guest-error';
 import { writeBString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import { andThen, continuation, type Outcome } from '../../calls/continuation';
@@ -31,11 +31,9 @@ function kindOf({ dol_Type }: DosList): number {
 }
 
 function* entriesFrom(os: Os, first: number): Generator<DosList> {
-  const guard = new CycleGuard('The DOS list');
-  for (let link = first; link; link = new DosList(os.memory, fromBptr(link)).dol_Next) {
-    guard.visit(link);
-    yield new DosList(os.memory, fromBptr(link));
-  }
+  const entryAt = (link: number): DosList => new DosList(os.memory, fromBptr(link));
+  const next = (link: number): number => entryAt(link).dol_Next;
+  for (const link of chain('The DOS list', first, next)) yield entryAt(link);
 }
 
 /** LockDosList returns this in place of a node: the address of the list's head, made odd. */

@@ -2,7 +2,7 @@
 import { AssignList, DLT, type DosList } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
-import { CycleGuard } from '../../../abi/guest-error';
+import { chain } from '../../../abi/guest-error';
 import { readString } from '../../../abi/memory';
 import { freeSystem } from '../../exec/heap';
 import type { Os } from '../../os';
@@ -27,13 +27,9 @@ export function splitDevice(name: string): [device: string | null, rest: string]
 }
 
 export function extraDirectories(os: Os, assign: DosList): AssignList[] {
-  const guard = new CycleGuard('The list of an assign');
-  const nodes: AssignList[] = [];
-  for (let at = assign.dol_assign.dol_List; at; at = new AssignList(os.memory, at).al_Next) {
-    guard.visit(at);
-    nodes.push(new AssignList(os.memory, at));
-  }
-  return nodes;
+  const nodeAt = (at: number): AssignList => new AssignList(os.memory, at);
+  const next = (at: number): number => nodeAt(at).al_Next;
+  return Array.from(chain('The list of an assign', assign.dol_assign.dol_List, next), nodeAt);
 }
 
 export function locksOfAssign(os: Os, assign: DosList): (FileLock | null)[] {

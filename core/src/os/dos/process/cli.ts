@@ -3,7 +3,7 @@ import { RETURN } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
 import { CommandLineInterface, PathNode, Process } from '../../../abi/dos/process';
-import { CycleGuard } from '../../../abi/guest-error';
+import { chain } from '../../../abi/guest-error';
 import { readBString, writeBString } from '../../../abi/memory';
 import { APTR, fromBptr, toBptr, ULONG } from '../../../abi/types';
 import { freeSystem, newStruct } from '../../exec/heap';
@@ -59,13 +59,9 @@ function copyPath(os: Os, from: CommandLineInterface, to: CommandLineInterface):
 }
 
 export function commandPath(os: Os, cli: CommandLineInterface): PathNode[] {
-  const guard = new CycleGuard('The command path');
-  const nodes: PathNode[] = [];
-  for (let link = cli.cli_CommandDir; link; link = nodes.at(-1)?.path_Next ?? 0) {
-    guard.visit(link);
-    nodes.push(new PathNode(os.memory, fromBptr(link)));
-  }
-  return nodes;
+  const nodeAt = (link: number): PathNode => new PathNode(os.memory, fromBptr(link));
+  const links = chain('The command path', cli.cli_CommandDir, (link) => nodeAt(link).path_Next);
+  return Array.from(links, nodeAt);
 }
 
 export function freeCli(os: Os, cli: CommandLineInterface): void {

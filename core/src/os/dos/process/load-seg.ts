@@ -1,7 +1,7 @@
 /** Loading executables from files, and the list of resident commands. */
 import { Segment } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
-import { CycleGuard } from '../../../abi/guest-error';
+import { chain } from '../../../abi/guest-error';
 import { readBString, writeBString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import type { Executable } from '../../../formats/executable';
@@ -40,11 +40,9 @@ export function LoadSeg(os: Os, name: string): number {
 export { LoadSeg as NewLoadSeg };
 
 function* residents(os: Os, first = dosInfo(os).di_NetHand): Generator<Segment> {
-  const guard = new CycleGuard('The list of resident commands');
-  for (let link = first; link; link = new Segment(os.memory, fromBptr(link)).seg_Next) {
-    guard.visit(link);
-    yield new Segment(os.memory, fromBptr(link));
-  }
+  const segmentAt = (link: number): Segment => new Segment(os.memory, fromBptr(link));
+  const next = (link: number): number => segmentAt(link).seg_Next;
+  for (const link of chain('The list of resident commands', first, next)) yield segmentAt(link);
 }
 
 export function AddSegment(os: Os, name: string, segList: number, useCount: number): boolean {

@@ -1,5 +1,5 @@
 /** There is no screen, so requesters and alerts go to the debug log and are answered with no. */
-import { CycleGuard, GuestError } from '../../../abi/guest-error';
+import { chain, GuestError } from '../../../abi/guest-error';
 import { ALERT_POSITION_SIZE, type EasyStruct, IntuiText } from '../../../abi/intuition';
 import { hex, readString } from '../../../abi/memory';
 import { format } from '../../exec/format';
@@ -36,15 +36,10 @@ export function EasyRequestArgs(
 }
 
 function linesOf(os: Os, first: IntuiText | null): string[] {
-  const guard = new CycleGuard('A chain of IntuiTexts');
-  const lines: string[] = [];
-  for (let address = first?.address ?? 0; address !== 0;) {
-    guard.visit(address);
-    const { IText, NextText } = new IntuiText(os.memory, address);
-    lines.push(textAt(os, IText));
-    address = NextText;
-  }
-  return lines;
+  const next = (address: number): number => new IntuiText(os.memory, address).NextText;
+  return Array.from(chain('A chain of IntuiTexts', first?.address ?? 0, next), (address) =>
+    textAt(os, new IntuiText(os.memory, address).IText),
+  );
 }
 
 export function AutoRequest(
