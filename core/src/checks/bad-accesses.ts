@@ -6,7 +6,10 @@ import type { Os } from '../os/os';
 import { aboutBlock, type Block, describeBlock } from './blocks';
 import type { Evidence } from './findings';
 import type { HeapMap } from './heap-map';
+import { FREED_PATTERN, FRESH_PATTERN } from './mungwall';
 import { counted } from './wording';
+
+const MAX_FIELD_OFFSET = 1024;
 
 type Verdict = Omit<Evidence, 'where'>;
 
@@ -23,7 +26,7 @@ export function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict 
 
   const region = os.memory.raw.regionAt(forbidden);
   if (forbidden < LOW_MEMORY_END) return illegal('probably through a null pointer');
-  if (!region) return illegal('where there is no memory');
+  if (!region) return illegal(`where there is no memory${originOf(os, address)}`);
   if (region.kind === 'rom') return isWrite ? illegal('which is in ROM') : null;
 
   const block = heap.blockAt(forbidden);
@@ -49,6 +52,16 @@ export function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict 
     };
   }
   return about('underrun', `at offset ${offset}, before the start of`);
+}
+
+/** A pointer that holds a fill pattern, give or take a field's offset, says where it was read. */
+function originOf({ memory }: Os, address: number): string {
+  const isNear = (pattern: number): boolean =>
+    [pattern, (pattern << 16) | (pattern >>> 16)].some(
+      (pointer) => Math.abs(address - memory.raw.physical(pointer)) < MAX_FIELD_OFFSET,
+    );
+  if (isNear(FREED_PATTERN)) return '; the pointer seems to come from freed memory';
+  return isNear(FRESH_PATTERN) ? '; the pointer seems never to have been set' : '';
 }
 
 /** C libraries look there to find out how large a block is. */

@@ -36,6 +36,7 @@ interface Start {
   readonly instructions: number;
   readonly stack: Extent;
   readonly firstDirectory: number;
+  readonly task: number;
 }
 
 export type Ending = Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
@@ -121,11 +122,20 @@ export class Checks {
       const message = `Deallocate was given ${bytes} bytes at ${hex(start)} that are already free`;
       findings.report({ kind: 'double-free', message, bytes, where: backtraces.here() });
     });
+    os.events.on('taskSwitched', ({ task }) => {
+      const main = !task && !ending.value && start.value?.task;
+      if (main && this.deadlocks.isStuck(new Task(os.memory.raw, main))) this.deadlocked();
+    });
     os.events.on('stopped', (stop) => this.stopped(stop));
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));
     os.events.on('programStarted', ({ task, stack }) => {
       const firstDirectory = task.as(Process).pr_CurrentDir?.address ?? 0;
-      start.value = { instructions: os.cpu.instructions, stack, firstDirectory };
+      start.value = {
+        instructions: os.cpu.instructions,
+        stack,
+        firstDirectory,
+        task: task.address,
+      };
     });
   }
 
@@ -134,7 +144,7 @@ export class Checks {
     return this.backtraces.of(task, new TaskContext(task.memory, task.tc_SPReg).pc);
   }
 
-  /** Every task waits, and nothing is left that could wake one. */
+  /** Every task waits, and nothing is left that could wake the program. */
   deadlocked(): void {
     const tasks = this.programTasks.addresses.map((task) => new Task(this.os.memory.raw, task));
     const task = this.deadlocks.culprit(tasks) ?? this.os.observed.ThisTask;

@@ -26,15 +26,26 @@ export class Deadlocks {
   /** Of tasks that are given latest first, the one that closed a cycle, or else is most telling. */
   culprit(tasks: readonly Task[]): Task | undefined {
     return (
-      tasks.find((task) => this.chainFrom(task).some((each) => task.is(this.blockerOf(each)))) ??
+      tasks.find((task) => this.closesCycle(task)) ??
       tasks.find((task) => this.semaphoreOf(task)) ??
       tasks[0]
+    );
+  }
+
+  /** True if it waits, directly or not, for tasks that wait for each other. No timer can help. */
+  isStuck(task: Task): boolean {
+    return (
+      this.awaited.has(task.address) && this.chainFrom(task).some((each) => this.closesCycle(each))
     );
   }
 
   describe(task: Task): string {
     const waits = this.chainFrom(task).map((each) => this.describeWait(each));
     return `Nothing can wake "${taskName(task)}", which ${waits.join(', which ')}`;
+  }
+
+  private closesCycle(task: Task): boolean {
+    return this.chainFrom(task).some((each) => task.is(this.blockerOf(each)));
   }
 
   /** The task, the one that it waits for, and so on, each of them once. */
@@ -52,7 +63,7 @@ export class Deadlocks {
     return address === undefined ? null : new SignalSemaphore(this.os.memory.raw, address);
   }
 
-  /** Every task that still exists is waiting by now. */
+  /** An owner that has ended, or that can still run, holds nobody up for good. */
   private blockerOf(task: Task): Task | null {
     const owner = this.semaphoreOf(task)?.ss_Owner;
     return owner?.tc_State === TS.WAIT ? owner : null;

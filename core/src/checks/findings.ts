@@ -8,6 +8,13 @@ import { isSuppressed, type Suppression } from './suppressions';
  */
 export const MAX_FINDINGS = 10_000;
 
+/**
+ * One mistake is one finding. A copy that runs off its block goes on into the next one's wall, and
+ * a function that is given a freed list follows its links. At one stack, those count as repeats.
+ */
+const CAUSES: readonly FindingKind[] = ['overrun', 'underrun', 'use-after-free'];
+const EFFECTS: readonly FindingKind[] = [...CAUSES, 'illegal-access'];
+
 export interface Evidence {
   readonly kind: FindingKind;
   readonly message: string;
@@ -52,7 +59,13 @@ export class Findings extends Table<string, Finding> {
   }
 
   report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
-    const key = `${kind} ${identityOf(where)}`;
+    const place = identityOf(where);
+    const cause = EFFECTS.includes(kind)
+      ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
+      : undefined;
+    const key = `${cause ?? kind} ${place}`;
+    // A function may look into what it frees before it finds that to be free already.
+    if (kind === 'double-free') this.delete(`use-after-free ${place}`);
     if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
     if (earlier) {
@@ -81,5 +94,9 @@ export class Findings extends Table<string, Finding> {
         })),
       });
     }
+  }
+
+  private isKnown(key: string): boolean {
+    return this.has(key) || this.suppressed.has(key);
   }
 }

@@ -21,6 +21,11 @@ function moduleOf({ modules, addresses: [innermost = 0] }: Backtrace): number | 
   return locate(modules, innermost)?.module.segList;
 }
 
+/** Without symbols, the depth of the stack has to stand for the function. */
+function routineOf({ modules, addresses }: Backtrace): string | number {
+  return locate(modules, addresses[0] ?? 0)?.symbol?.name ?? addresses.length;
+}
+
 export class Holdings {
   private readonly held = new Table<string, readonly Holding[]>();
   private readonly marks = new Table<string, Backtrace>();
@@ -74,11 +79,13 @@ export class Holdings {
       this.held.delete(key);
       return;
     }
-    const module = moduleOf(this.backtraces.here());
+    const here = this.backtraces.here();
+    const [module, routine] = [moduleOf(here), routineOf(here)];
     const likeness = ({ owner, where, request }: Holding): number =>
-      4 * Number(request === resource.request) +
-      2 * Number(moduleOf(where) === module) +
-      Number(owner === this.backtraces.running);
+      8 * Number(request === resource.request) +
+      4 * Number(moduleOf(where) === module) +
+      2 * Number(owner === this.backtraces.running) +
+      Number(routineOf(where) === routine);
     const undone = holdings.reduce((best, each) =>
       likeness(each) >= likeness(best) ? each : best,
     );

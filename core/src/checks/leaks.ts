@@ -68,12 +68,15 @@ function amount(sizes: readonly number[]): string {
   return `${counted(total(sizes), 'byte')} in ${counted(sizes.length, 'block')}`;
 }
 
-function leakOf(blocks: Site): Leak {
+function leakOf(site: Site): Leak {
+  // The program asked for the entries. Their list counts only when it is all that is left.
+  const asked = site.filter(({ allocator }) => allocator !== "AllocEntry's list");
+  const blocks = asked.length > 0 ? asked : site;
   const sizes = blocks.map(({ size }) => size);
   const bytes = total(sizes);
   const allocators = [...new Set(blocks.map(({ allocator }) => allocator))].join(' and ');
   const message = `${amount(sizes)} from ${allocators} ${bytes === 1 ? 'was' : 'were'} never freed`;
-  const { allocatedAt: where, allocatedWhen: when } = blocks[0];
+  const { allocatedAt: where, allocatedWhen: when } = site[0];
   return { kind: 'memory-leak', message, where, when, count: sizes.length, bytes };
 }
 

@@ -19,6 +19,7 @@ export const ALLOCATORS = [
   'Open',
   'AllocDosObject',
   'ReadArgs',
+  "AllocEntry's list",
 ] as const;
 export type Allocator = (typeof ALLOCATORS)[number];
 

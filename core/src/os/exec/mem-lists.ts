@@ -9,13 +9,13 @@ import { allocateOrReclaim } from './mem-handlers';
 
 const MEM_LIST = ref(() => MemList);
 
-function take(os: Os, size: number, requirements: number): Outcome<number> {
-  return allocateOrReclaim(os, { size, requirements, allocator: 'AllocEntry' });
-}
-
 /** Allocates every entry of a request, or none, and returns a new MemList of the results. */
 export function AllocEntry(os: Os, request: MemList): Outcome<number> {
-  const list = take(os, MemList.sizeFor(request.ml_NumEntries), MEMF.PUBLIC | MEMF.CLEAR);
+  const list = allocateOrReclaim(os, {
+    size: MemList.sizeFor(request.ml_NumEntries),
+    requirements: MEMF.PUBLIC | MEMF.CLEAR,
+    allocator: "AllocEntry's list",
+  });
   return andThen(os, list, listAllocated(request));
 }
 
@@ -30,7 +30,8 @@ function allocateEntry(os: Os, request: MemList, result: MemList, index: number)
   if (index >= result.ml_NumEntries) return result.address;
   const { me_Addr: requirements, me_Length } = request.entry(index);
   result.entry(index).me_Length = me_Length;
-  return andThen(os, take(os, me_Length, requirements), entryAllocated(request, result, index));
+  const entry = allocateOrReclaim(os, { size: me_Length, requirements, allocator: 'AllocEntry' });
+  return andThen(os, entry, entryAllocated(request, result, index));
 }
 
 /** Each entry is a step of its own, so that a long list cannot exhaust the host's stack. */
