@@ -38,6 +38,8 @@ export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
+  /** Called for each finding that is not a repeat. */
+  onNew: () => void = () => undefined;
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
   readonly state = combine({ shown: this as Table<string, Finding>, suppressed: this.suppressed });
@@ -75,6 +77,7 @@ export class Findings extends Table<string, Finding> {
     const stack = resolve(where);
     const table = isSuppressed({ kind, stack }, this.suppressions ?? []) ? this.suppressed : this;
     if (table.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      if (table === this) this.onNew();
       this.moments.set(key, {
         reported: this.now(),
         happened: when ?? this.now(),
