@@ -41,7 +41,7 @@ export class Checks {
   readonly start = new Cell<Start | null>(null);
   readonly ending = new Cell<Ending | null>(null);
 
-  private readonly programTasks: ProgramTasks;
+  readonly programTasks: ProgramTasks;
   private readonly deadlocks: Deadlocks;
   private readonly heap: HeapMap;
   private readonly parts: Stateful<unknown>;

@@ -45,6 +45,12 @@ export class CallStack {
     return this.sites.slice(Math.max(0, depth - limit), depth).reverse();
   }
 
+  /** The site of the call whose return address is in `slot`, or zero if that is not the last. */
+  callerAt(slot: number): number {
+    const frame = this.liveDepth(slot) - 1;
+    return this.slotAt(frame) === slot ? (this.sites[frame] ?? 0) : 0;
+  }
+
   save(): CallStackState {
     return { sites: this.sites.slice(0, this.depth), slots: this.slots.slice(0, this.depth) };
   }
@@ -53,7 +59,7 @@ export class CallStack {
    * Frames below the stack pointer were left by a longjmp if an older frame lies above it. If
    * none does, the program has moved to another stack at a higher address and they still stand.
    */
-  private liveDepth(sp: number): number {
+  liveDepth(sp: number): number {
     let depth = this.depth;
     while (depth > 0 && this.slotAt(depth - 1) < sp) depth--;
     return depth === 0 ? this.depth : depth;

@@ -1,6 +1,7 @@
 /** Everything that is known about one selected thing. */
 import type { Inspected } from './inspected';
 import { inspectBlock } from './subjects/block';
+import { inspectCall } from './subjects/call';
 import { inspectFinding } from './subjects/finding';
 import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
@@ -10,6 +11,8 @@ export function inspect(system: Inspected, subject: Subject): Inspection | null 
   switch (subject.kind) {
     case 'block':
       return inspectBlock(system, subject.address);
+    case 'call':
+      return inspectCall(system, subject.index);
     case 'finding':
       return inspectFinding(system, subject.index);
     case 'struct':

@@ -31,6 +31,10 @@ export class Recording {
     return this.isBranching || this.os.cpu.instructions > this.horizon;
   }
 
+  add(track: Track): void {
+    this.tracks.push(track);
+  }
+
   reach(position: number): void {
     this.horizon = Math.max(this.horizon, position);
     this.isBranching = false;

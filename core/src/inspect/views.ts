@@ -7,6 +7,7 @@ import type { Inspected } from './inspected';
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block'; readonly address: number }
+  | { readonly kind: 'call'; readonly index: number }
   | { readonly kind: 'finding'; readonly index: number };
 
 export interface Row {
@@ -28,6 +29,10 @@ export interface Listing<T, All extends Rows<T> = readonly T[]> {
   readonly problem: string | null;
   /** The table has done its own filtering and sorting. */
   readonly isArranged?: boolean;
+  /** The work took too long to do at once. There will be more rows when it is asked again. */
+  readonly isUnfinished?: boolean;
+  /** Something that the user should know about the rows. */
+  readonly note?: string;
 }
 
 export interface RowQuery {

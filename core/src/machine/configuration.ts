@@ -8,6 +8,10 @@ export const MIB = 1024 * KIB;
 export const ROM_START = 0xf80000;
 export const ROM_SIZE = 512 * KIB;
 
+export function isInRom(address: number): boolean {
+  return address >= ROM_START && address < ROM_START + ROM_SIZE;
+}
+
 export interface Hardware {
   readonly cpu: CpuModel;
   /** In bytes. */

@@ -6,6 +6,7 @@ import { createSystem, runToEnd } from '../session/run-program';
 import type { System, SystemOptions } from '../session/system';
 import { collectNaming, parseDate, parseSize, wholeNumber } from './arguments';
 import { checkWritable, writeTextFile } from './host-files';
+import { SnoopFile } from './snoop-file';
 import { type SystemFlags, systemOptions } from './system-options';
 import { interactiveStreams, Terminal } from './terminal';
 
@@ -15,6 +16,7 @@ const MAX_STATUS = 255;
 
 export interface RunFlags extends SystemFlags {
   readonly json?: string;
+  readonly snoop?: string;
   readonly errorExitcode?: number;
 }
 
@@ -22,7 +24,8 @@ export function addRunCommand(parent: Command): void {
   programCommand(parent, 'run')
     .description('boot, run one program and report what it did wrong')
     .action(async (path: string, args: string[], flags: RunFlags) => {
-      const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags);
+      const snoop = new SnoopFile(flags.snoop);
+      const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags, snoop);
       deliver(report, flags);
     });
 }
@@ -50,6 +53,7 @@ export function programCommand(parent: Command, name: string): Command {
       collectNaming,
     )
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
+    .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
     .option('--date <iso|now>', 'the clock at boot (default: 2000-01-01T12:00)', parseDate)
     .option(
@@ -62,6 +66,7 @@ export function programCommand(parent: Command, name: string): Command {
 export async function runAtTerminal(
   options: () => SystemOptions,
   { json }: RunFlags,
+  snoop: SnoopFile,
 ): Promise<{ system: System; report: Report }> {
   const system = createSystem(() => ({
     ...options(),
@@ -69,12 +74,16 @@ export async function runAtTerminal(
     interactive: interactiveStreams(),
   }));
   if (json !== undefined) checkWritable(json);
+  snoop.follow(system);
   system.os.events.on('programStarted', () => {
     for (const failure of system.bootLog.failures)
       process.stderr.write(`execscope: ${printable(failure)}\n`);
   });
   const terminal = new Terminal(system);
-  const report = await runToEnd(system, () => terminal.attend()).finally(() => terminal.close());
+  const report = await runToEnd(system, () => terminal.attend()).finally(() => {
+    terminal.close();
+    snoop.flush();
+  });
   return { system, report };
 }
 

@@ -9,6 +9,7 @@ import { sweep } from '../session/sweep';
 import type { SystemOptions } from '../session/system';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
+import { SnoopFile } from './snoop-file';
 import { systemOptions } from './system-options';
 
 export function addSweepCommand(parent: Command): void {
@@ -44,9 +45,11 @@ async function run(
       })),
     };
   };
+  const snoop = new SnoopFile(flags.snoop);
   const { system, report } = await runAtTerminal(
     () => ({ ...options(), failAt: fail ?? 0 }),
     flags,
+    snoop,
   );
   const reached = system.checks.failureSites?.sites.size ?? 0;
   if (fail === undefined) {
@@ -56,8 +59,11 @@ async function run(
         baseline: system,
         report,
         options: () => ({ ...options(), interactive }),
-        onProgress: showProgress,
-      }),
+        onProgress: (site, total, next) => {
+          snoop.follow(next, `failure ${site.number} of ${total}: ${site.call}`);
+          showProgress(site, total);
+        },
+      }).finally(() => snoop.flush()),
       flags,
     );
   } else if (fail > reached) {

@@ -47,6 +47,11 @@ function validated<T>(schema: z.ZodType<T>, value: unknown): T {
   throw new Refusal(`The engine got a bad request: ${z.prettifyError(parsed.error)}`);
 }
 
+/** A panel whose work is too long for one update says so, and is read again for the next. */
+function isUnfinished(panel: unknown): boolean {
+  return (panel as { isUnfinished?: boolean } | null | undefined)?.isUnfinished === true;
+}
+
 export class Engine {
   private readonly session = new Session();
   private readonly watches = new Map<string, () => unknown>();
@@ -139,9 +144,9 @@ export class Engine {
 
   private sendUpdate(): void {
     const started = Date.now();
-    this.isStale = false;
     this.isAwaitingDraw = true;
     const panels = Object.fromEntries([...this.watches].map(([id, read]) => [id, read()]));
+    this.isStale = Object.values(panels).some(isUnfinished);
     this.host.send({ type: 'update', status: statusOf(this.session), panels });
     this.nextUpdateTime = started + (Date.now() - started) / UPDATE_SHARE;
   }

@@ -14,7 +14,8 @@ export interface Sweep {
   readonly report: Report;
   /** The baseline's options, with folders as they were before it ran. */
   readonly options: () => SystemOptions;
-  readonly onProgress: (site: FailedCall, total: number) => void;
+  /** It gets each further system before that runs. */
+  readonly onProgress: (site: FailedCall, total: number, system: System) => void;
 }
 
 function identityOf({ kind, stack }: Finding): string {
@@ -49,13 +50,13 @@ export async function sweep({ baseline, report, options, onProgress }: Sweep): P
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
   const input = baseline.typed;
   for (const site of sites) {
-    onProgress(site, sites.length);
     const system = createSystem(() => ({
       ...options(),
       input,
       maxInstructions,
       failAt: site.number,
     }));
+    onProgress(site, sites.length, system);
     const run = await runToEnd(system);
     const looped =
       run.outcome === 'limit' && report.outcome !== 'limit'

@@ -87,7 +87,7 @@ export class System implements Inspected {
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
-    this.calls = new Calls(os, this.recording);
+    this.calls = new Calls(os, this.checks, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{

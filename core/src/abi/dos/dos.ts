@@ -14,6 +14,7 @@ export const SIGBREAKF = {
   CTRL_E: 1 << 14,
   CTRL_F: 1 << 15,
 } as const;
+export const SignalSet = flagsOf(MASK, SIGBREAKF);
 
 export const MODE = { READWRITE: 1004, OLDFILE: 1005, NEWFILE: 1006 } as const;
 export const OFFSET = { BEGINNING: -1, CURRENT: 0, END: 1 } as const;

@@ -8,6 +8,16 @@ export const DEV_BEGINIO = -30;
 export const DEV_ABORTIO = -36;
 
 export const IOF_QUICK = 1 << 0;
+export const CMD = {
+  RESET: 1,
+  READ: 2,
+  WRITE: 3,
+  UPDATE: 4,
+  CLEAR: 5,
+  STOP: 6,
+  START: 7,
+  FLUSH: 8,
+} as const;
 /** The first of a device's own commands. */
 export const CMD_NONSTD = 9;
 

@@ -1,10 +1,10 @@
 /** AROS's debug.library 2.1. */
-import { DEBUG } from '../debug';
+import { DCIT, DEBUG, DL } from '../debug';
 import { APTR, BOOL, BPTR, enumOf, STRING, ULONG } from '../types';
 import { HOOK } from '../utility';
-import { a0, a1, a2, d0, fn, VOID } from './vector';
+import { a0, a1, a2, d0, fn, tagsOf, VOID } from './vector';
 
-const tags = a1('tags', APTR);
+const tags = a1('tags', tagsOf(DL, DCIT));
 const ctx = a0('ctx', APTR);
 
 // prettier-ignore

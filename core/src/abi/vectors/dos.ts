@@ -1,12 +1,24 @@
 /** dos.library V40. */
 import { CSource, GVF, LocalVar, RD_ARGS } from '../dos/arguments';
-import { ACCESS, DATE, DateTime, DOS_OBJECT, FIB, InfoData, MODE, OFFSET } from '../dos/dos';
+import {
+  ACCESS,
+  DATE,
+  DateTime,
+  DOS_OBJECT,
+  FIB,
+  FIBF,
+  InfoData,
+  MODE,
+  OFFSET,
+  SignalSet,
+} from '../dos/dos';
 import { DevProc, DosList, LDF } from '../dos/dos-list';
 import { ErrorCode } from '../dos/errors';
 import { FILE, LOCK } from '../dos/files';
-import { PACKET } from '../dos/packets';
+import { ACTION, PACKET } from '../dos/packets';
 import { CommandLineInterface, Process } from '../dos/process';
 import { ANCHOR, EXALL_CONTROL } from '../dos/scanning';
+import { NP, SYS } from '../dos/tags';
 import { PORT } from '../exec/tasks';
 import { pointer, ref } from '../struct';
 import {
@@ -24,7 +36,7 @@ import {
   ULONG,
   WORD,
 } from '../types';
-import { a0, a1, a2, d0, d1, d2, d3, d4, d5, d6, d7, fn, VOID } from './vector';
+import { a0, a1, a2, bytesOf, d0, d1, d2, d3, d4, d5, d6, d7, fn, tagsOf, VOID } from './vector';
 
 const C_SOURCE = pointer(() => CSource);
 const DATE_TIME = ref(() => DateTime);
@@ -44,7 +56,7 @@ export const DOS_VECTORS = {
   Open: fn(-30, FILE, d1('name', STRING), d2('accessMode', OpenMode)),
   Close: fn(-36, DOSBOOL, d1('file', FILE)),
   Read: fn(-42, LONG, d1('file', FILE), d2('buffer', APTR), d3('length', LONG)),
-  Write: fn(-48, LONG, d1('file', FILE), d2('buffer', APTR), d3('length', LONG)),
+  Write: fn(-48, LONG, d1('file', FILE), d2('buffer', bytesOf('length')), d3('length', LONG)),
   Input: fn(-54, FILE),
   Output: fn(-60, FILE),
   Seek: fn(-66, LONG, d1('file', FILE), d2('position', LONG), d3('offset', SeekMode)),
@@ -72,20 +84,20 @@ export const DOS_VECTORS = {
   UnLoadSeg: fn(-156, DOSBOOL, d1('seglist', BPTR)),
   DeviceProc: fn(-174, APTR, d1('name', STRING)),
   SetComment: fn(-180, DOSBOOL, d1('name', STRING), d2('comment', STRING)),
-  SetProtection: fn(-186, DOSBOOL, d1('name', STRING), d2('protect', MASK)),
+  SetProtection: fn(-186, DOSBOOL, d1('name', STRING), d2('protect', flagsOf(MASK, FIBF))),
   DateStamp: fn(-192, DATE, d1('date', DATE)),
   Delay: fn(-198, VOID, d1('timeout', ULONG)),
   WaitForChar: fn(-204, DOSBOOL, d1('file', FILE), d2('timeout', LONG)),
   ParentDir: fn(-210, LOCK, d1('lock', LOCK)),
   IsInteractive: fn(-216, DOSBOOL, d1('file', FILE)),
   Execute: fn(-222, DOSBOOL, d1('string', STRING), d2('file', FILE), d3('file2', FILE)),
-  AllocDosObject: fn(-228, APTR, d1('type', ObjectType), d2('tags', APTR)),
+  AllocDosObject: fn(-228, APTR, d1('type', ObjectType), d2('tags', tagsOf())),
   FreeDosObject: fn(-234, VOID, d1('type', ObjectType), d2('ptr', APTR)),
   DoPkt: fn(
     -240,
     LONG,
     d1('port', PORT),
-    d2('action', LONG),
+    d2('action', enumOf(LONG, ACTION)),
     d3('arg1', LONG),
     d4('arg2', LONG),
     d5('arg3', LONG),
@@ -199,14 +211,14 @@ export const DOS_VECTORS = {
   CreateNewProc: fn(
     -498,
     pointer(() => Process),
-    d1('tags', APTR),
+    d1('tags', tagsOf(NP)),
   ),
   RunCommand: fn(
     -504,
     LONG,
     d1('seg', BPTR),
     d2('stack', ULONG),
-    d3('paramptr', APTR),
+    d3('paramptr', bytesOf('paramlen')),
     d4('paramlen', ULONG),
   ),
   GetConsoleTask: fn(-510, APTR),
@@ -229,7 +241,7 @@ export const DOS_VECTORS = {
   GetPrompt: fn(-588, DOSBOOL, d1('buf', APTR), d2('len', LONG)),
   SetProgramDir: fn(-594, LOCK, d1('lock', LOCK)),
   GetProgramDir: fn(-600, LOCK),
-  SystemTagList: fn(-606, LONG, d1('command', STRING), d2('tags', APTR)),
+  SystemTagList: fn(-606, LONG, d1('command', STRING), d2('tags', tagsOf(SYS, NP))),
   AssignLock: fn(-612, DOSBOOL, d1('name', STRING), d2('lock', LOCK)),
   AssignLate: fn(-618, DOSBOOL, d1('name', STRING), d2('path', STRING)),
   AssignPath: fn(-624, DOSBOOL, d1('name', STRING), d2('path', STRING)),
@@ -275,11 +287,11 @@ export const DOS_VECTORS = {
     a2('stack', APTR),
   ),
   InternalUnLoadSeg: fn(-762, DOSBOOL, d1('seglist', BPTR), a1('freefunc', APTR)),
-  NewLoadSeg: fn(-768, BPTR, d1('file', STRING), d2('tags', APTR)),
+  NewLoadSeg: fn(-768, BPTR, d1('file', STRING), d2('tags', tagsOf())),
   AddSegment: fn(-774, DOSBOOL, d1('name', STRING), d2('seg', BPTR), d3('system', LONG)),
   FindSegment: fn(-780, APTR, d1('name', STRING), d2('seg', APTR), d3('system', DOSBOOL)),
   RemSegment: fn(-786, DOSBOOL, d1('seg', APTR)),
-  CheckSignal: fn(-792, MASK, d1('mask', MASK)),
+  CheckSignal: fn(-792, SignalSet, d1('mask', SignalSet)),
   ReadArgs: fn(-798, RD_ARGS, d1('template', STRPTR), d2('array', APTR), d3('args', RD_ARGS)),
   FindArg: fn(-804, LONG, d1('template', STRING), d2('keyword', STRING)),
   ReadItem: fn(-810, LONG, d1('name', APTR), d2('maxchars', LONG), d3('cSource', C_SOURCE)),
@@ -299,7 +311,7 @@ export const DOS_VECTORS = {
     -900,
     DOSBOOL,
     d1('name', STRING),
-    d2('buffer', APTR),
+    d2('buffer', bytesOf('size')),
     d3('size', LONG),
     d4('flags', VariableFlags),
   ),
@@ -315,7 +327,7 @@ export const DOS_VECTORS = {
   FindVar: fn(-918, LOCAL_VAR, d1('name', STRING), d2('type', VariableFlags)),
   CliInitNewcli: fn(-930, LONG, a0('dp', APTR)),
   CliInitRun: fn(-936, LONG, a0('dp', APTR)),
-  WriteChars: fn(-942, LONG, d1('buf', APTR), d2('buflen', ULONG)),
+  WriteChars: fn(-942, LONG, d1('buf', bytesOf('buflen')), d2('buflen', ULONG)),
   PutStr: fn(-948, LONG, d1('str', STRING)),
   VPrintf: fn(-954, LONG, d1('format', STRING), d2('argarray', APTR)),
   ParsePatternNoCase: fn(-966, LONG, d1('pat', STRING), d2('buf', APTR), d3('buflen', LONG)),

@@ -1,6 +1,7 @@
 /** exec.library V40. */
+import { SignalSet } from '../dos/dos';
 import { INTB, Interrupt } from '../exec/interrupts';
-import { IO_REQUEST, IORequest } from '../exec/io';
+import { IO_REQUEST, IOERR, IORequest } from '../exec/io';
 import { LIBRARY, Library, Resident, RTF } from '../exec/libraries';
 import { List, Node } from '../exec/lists';
 import { MemHeader, MemList, MemoryFlags } from '../exec/memory';
@@ -29,6 +30,7 @@ import { a0, a1, a2, a3, a5, d0, d1, d2, d7, fn, VOID } from './vector';
 const BID = ref(() => SemaphoreMessage);
 const INTERRUPT = ref(() => Interrupt);
 const InterruptNumber = enumOf(UBYTE, INTB);
+const IoError = enumOf(LONG, IOERR);
 const IO_REQUEST_OR_NULL = pointer(() => IORequest);
 const LIBRARY_OR_NULL = pointer(() => Library);
 const LIST = ref(() => List);
@@ -123,10 +125,10 @@ export const EXEC_VECTORS = {
   RemTask: fn(-288, VOID, a1('task', TASK_OR_NULL)),
   FindTask: fn(-294, TASK_OR_NULL, a1('name', STRING_OR_NULL)),
   SetTaskPri: fn(-300, LONG, a1('task', TASK), d0('priority', BYTE)),
-  SetSignal: fn(-306, MASK, d0('newSignals', MASK), d1('signalSet', MASK)),
-  SetExcept: fn(-312, MASK, d0('newSignals', MASK), d1('signalSet', MASK)),
-  Wait: fn(-318, MASK, d0('signalSet', MASK)),
-  Signal: fn(-324, VOID, a1('task', TASK), d0('signalSet', MASK)),
+  SetSignal: fn(-306, SignalSet, d0('newSignals', SignalSet), d1('signalSet', SignalSet)),
+  SetExcept: fn(-312, SignalSet, d0('newSignals', SignalSet), d1('signalSet', SignalSet)),
+  Wait: fn(-318, SignalSet, d0('signalSet', SignalSet)),
+  Signal: fn(-324, VOID, a1('task', TASK), d0('signalSet', SignalSet)),
   AllocSignal: fn(-330, LONG, d0('signalNum', BYTE)),
   FreeSignal: fn(-336, VOID, d0('signalNum', BYTE)),
   AllocTrap: fn(-342, LONG, d0('trapNum', BYTE)),
@@ -154,17 +156,17 @@ export const EXEC_VECTORS = {
   RemDevice: fn(-438, VOID, a1('device', LIBRARY)),
   OpenDevice: fn(
     -444,
-    LONG,
+    IoError,
     a0('devName', STRING),
     d0('unit', ULONG),
     a1('ioRequest', IO_REQUEST),
     d1('flags', MASK),
   ),
   CloseDevice: fn(-450, VOID, a1('ioRequest', IO_REQUEST)),
-  DoIO: fn(-456, LONG, a1('ioRequest', IO_REQUEST)),
+  DoIO: fn(-456, IoError, a1('ioRequest', IO_REQUEST)),
   SendIO: fn(-462, VOID, a1('ioRequest', IO_REQUEST)),
   CheckIO: fn(-468, IO_REQUEST_OR_NULL, a1('ioRequest', IO_REQUEST)),
-  WaitIO: fn(-474, LONG, a1('ioRequest', IO_REQUEST)),
+  WaitIO: fn(-474, IoError, a1('ioRequest', IO_REQUEST)),
   AbortIO: fn(-480, LONG, a1('ioRequest', IO_REQUEST)),
   AddResource: fn(-486, VOID, a1('resource', LIBRARY)),
   RemResource: fn(-492, VOID, a1('resource', LIBRARY)),

@@ -2,8 +2,8 @@
 import { Message } from '../exec/tasks';
 import { pointer, ref } from '../struct';
 import { APTR, BOOL, enumOf, LONG, MASK, STRING_OR_NULL, STRPTR, UBYTE, ULONG } from '../types';
-import { ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
-import { a0, a1, a2, d0, d1, fn, resultType, VOID } from './vector';
+import { ANO, ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
+import { a0, a1, a2, d0, d1, fn, resultType, tagsOf, VOID } from './vector';
 
 export interface Division {
   readonly quotient: number;
@@ -28,10 +28,10 @@ const OBJECT_OR_NULL = pointer(() => NamedObject);
 const MESSAGE_OR_NULL = pointer(() => Message);
 
 const tagValue = d0('tagValue', MASK);
-const tagList = a0('tagList', APTR);
+const tagList = a0('tagList', tagsOf());
 const nameSpace = a0('nameSpace', OBJECT_OR_NULL);
 const strings = [a0('string1', STRPTR), a1('string2', STRPTR)] as const;
-const packing = [a0('pack', APTR), a1('packTable', APTR), a2('tagList', APTR)] as const;
+const packing = [a0('pack', APTR), a1('packTable', APTR), a2('tagList', tagsOf())] as const;
 
 // prettier-ignore
 export const UTILITY_VECTORS = {
@@ -65,7 +65,8 @@ export const UTILITY_VECTORS = {
   PackStructureTags: fn(-210, ULONG, ...packing),
   UnpackStructureTags: fn(-216, ULONG, ...packing),
   AddNamedObject: fn(-222, BOOL, nameSpace, a1('object', OBJECT_OR_NULL)),
-  AllocNamedObjectA: fn(-228, OBJECT_OR_NULL, a0('name', STRING_OR_NULL), a1('tagList', APTR)),
+  AllocNamedObjectA:
+    fn(-228, OBJECT_OR_NULL, a0('name', STRING_OR_NULL), a1('tags', tagsOf(ANO))),
   AttemptRemNamedObject: fn(-234, BOOL, a0('object', OBJECT)),
   FindNamedObject:
     fn(-240, OBJECT_OR_NULL, nameSpace, a1('name', STRPTR), a2('lastObject', OBJECT_OR_NULL)),

@@ -1,5 +1,5 @@
 /** The vocabulary of the vector tables, which give each function's offset, registers and types. */
-import { MASK, type ValueType, valueType } from '../types';
+import { APTR, MASK, type Names, type ValueType, valueType } from '../types';
 
 /** What a function leaves behind. Without `ccr`, the condition codes are those of D0. */
 export interface Returned {
@@ -13,6 +13,18 @@ export interface RegisterType<T> extends ValueType<T> {
   /** An argument of this type also takes the register after its own. */
   decodePair?(first: number, second: number): T;
   returned?(value: T): Returned;
+  /** It points to a tag list, whose tags may have these names. */
+  readonly tags?: readonly Names[];
+  /** It points to bytes that the function reads. This parameter says how many. */
+  readonly lengthIn?: string;
+}
+
+export function tagsOf(...tags: Names[]): RegisterType<number> {
+  return { ...APTR, tags };
+}
+
+export function bytesOf(lengthIn: string): RegisterType<number> {
+  return { ...APTR, lengthIn };
 }
 
 /** A result that fills D1 too, or has condition codes of its own. */
@@ -49,7 +61,7 @@ export function fn<Args extends unknown[], Result>(
   return { offset, result, parameters };
 }
 
-function inRegister(register: number): <T>(name: string, type: ValueType<T>) => Parameter<T> {
+function inRegister(register: number): <T>(name: string, type: RegisterType<T>) => Parameter<T> {
   return (name, type) => ({ name, register, type });
 }
 

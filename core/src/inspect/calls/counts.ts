@@ -30,5 +30,5 @@ export class CallCounts implements Stateful<Float64Array> {
 
 /** How often a ROM trap has run so far. It is zero in a system that is not monitored. */
 export function callCount(system: Inspected, trapAddress: number): number {
-  return system.calls.counts.of(trapAddress);
+  return system.calls.tracer?.counts.of(trapAddress) ?? 0;
 }

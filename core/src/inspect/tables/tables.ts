@@ -1,6 +1,7 @@
 /** Every table that a front end can show. */
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
+import { callRows } from './calls';
 import { findingRows } from './findings';
 import { libraryRows } from './libraries';
 import { residentRows } from './residents';
@@ -8,6 +9,7 @@ import { taskRows } from './tasks';
 
 export const TABLES = {
   blocks: blockRows,
+  calls: callRows,
   findings: findingRows,
   libraries: libraryRows,
   residents: residentRows,

@@ -26,6 +26,8 @@ export interface TablePage<Name extends TableName = TableName> {
   readonly offset: number;
   readonly rows: readonly RowOf<Name>[];
   readonly problem: string | null;
+  readonly isUnfinished?: boolean;
+  readonly note?: string;
 }
 
 interface Arranged {
@@ -44,18 +46,18 @@ function listingFor(
   const key = JSON.stringify([history.version, filter, scope, sort]);
   const known = arranged.get(history) ?? new Map<TableName, Arranged>();
   const earlier = known.get(name);
-  if (earlier?.key === key) return earlier.listing;
+  if (earlier?.key === key && !earlier.listing.isUnfinished) return earlier.listing;
   const listing = arrange((TABLES[name] as TableSource)(system, query), query);
   arranged.set(history, known.set(name, { key, listing }));
   return listing;
 }
 
 const page = endpoint(tableQuery, (session, query): TablePage => {
-  const { rows, problem } = listingFor(session, query);
+  const { rows, problem, isUnfinished, note } = listingFor(session, query);
   const { offset, limit } = query;
   const length = Math.max(0, Math.min(limit, rows.length - offset));
   const shown = Array.from({ length }, (_, index) => rows.at(offset + index) as RowOf<TableName>);
-  return { total: rows.length, offset, rows: shown, problem };
+  return { total: rows.length, offset, rows: shown, problem, isUnfinished, note };
 });
 
 export const TABLE_COMMANDS = { tablePage: page };

@@ -8,6 +8,7 @@ import { address, count, endpoint, none, text } from './endpoint';
 const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('struct'), type: text, address }),
   z.object({ kind: z.literal('block'), address }),
+  z.object({ kind: z.literal('call'), index: count }),
   z.object({ kind: z.literal('finding'), index: count }),
 ]);
 

@@ -1,0 +1,35 @@
+/** How the includes spell the constants that are declared here without their prefix. */
+import { DCIT, DEBUG, DL } from '../debug';
+import { GVF } from '../dos/arguments';
+import { ACCESS, DOS_OBJECT, FIBF, MODE, OFFSET, SIGBREAKF } from '../dos/dos';
+import { LDF } from '../dos/dos-list';
+import { ERROR } from '../dos/errors';
+import { ACTION } from '../dos/packets';
+import { NP, SYS } from '../dos/tags';
+import { INTB } from '../exec/interrupts';
+import { CMD, IOERR } from '../exec/io';
+import { RTF } from '../exec/libraries';
+import { MEMF } from '../exec/memory';
+import { TR } from '../timer';
+import type { Names } from '../types';
+import { ANO, MAP, TAGFILTER } from '../utility';
+
+const BY_PREFIX: Readonly<Record<string, Names>> = {
+  ...{ ACTION, ANO, CMD, DCIT, DEBUG, DL, DOS: DOS_OBJECT, ERROR, FIBF, GVF, INTB, IOERR, LDF },
+  ...{ MAP, MEMF, MODE, NP, OFFSET, RTF, SIGBREAKF, SYS, TAGFILTER, TR },
+};
+
+const SPELLINGS = new Map<Names, Names>(
+  Object.entries(BY_PREFIX).map(([prefix, names]) => [
+    names,
+    Object.fromEntries(Object.entries(names).map(([name, value]) => [`${prefix}_${name}`, value])),
+  ]),
+);
+SPELLINGS.set(ACCESS, { SHARED_LOCK: ACCESS.SHARED, EXCLUSIVE_LOCK: ACCESS.EXCLUSIVE });
+SPELLINGS.set(MEMF, { MEMF_ANY: 0, ...SPELLINGS.get(MEMF) });
+
+/** The full name of each value. */
+export function spelt(...groups: readonly Names[]): ReadonlyMap<number, string> {
+  const entries = groups.flatMap((names) => Object.entries(SPELLINGS.get(names) ?? names));
+  return new Map(entries.map(([name, value]) => [value, name]));
+}

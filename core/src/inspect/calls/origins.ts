@@ -1,0 +1,98 @@
+import { CommandLineInterface, Process } from '../../abi/dos/process';
+import { Node, NT } from '../../abi/exec/lists';
+import { Task } from '../../abi/exec/tasks';
+import { fromBptr } from '../../abi/types';
+import { resolveFrame } from '../../checks/backtraces';
+import type { Checks } from '../../checks/checks';
+import type { Cpu } from '../../cpu/cpu';
+import { SR_INTERRUPT_MASK } from '../../cpu/registers';
+import { isInRom } from '../../machine/configuration';
+import type { LoadedModule } from '../../os/loaded-modules';
+import type { Os } from '../../os/os';
+import { taskName } from '../../os/task-name';
+import type { Origin } from './traced-call';
+
+/** Stands where a task's address would, for interrupt code. */
+export const INTERRUPT = -1;
+/** Past this many call sites, what is known of them is worked out afresh. */
+const MAX_SITES = 1 << 16;
+
+/** The address of the running task, zero if there is none, or INTERRUPT. */
+export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
+  if (!cpu.isSupervisor) return backtraces.running;
+  // Exec itself runs with all of them masked, and no source has the highest level.
+  const mask = cpu.sr & SR_INTERRUPT_MASK;
+  return mask === 0 || mask === SR_INTERRUPT_MASK ? backtraces.running : INTERRUPT;
+}
+
+interface Caller {
+  readonly thread: number;
+  /** Changes when the task gets another name. */
+  readonly stamp: number;
+  readonly name: string;
+  readonly bySite: Map<number, Origin>;
+}
+
+/** Makes each origin once, since reading a name and finding a line take longer than most calls. */
+export class Origins {
+  private readonly callers = new Map<number, Caller>();
+  private last: Caller | null = null;
+  private modules: readonly LoadedModule[] = [];
+  private sites = 0;
+
+  constructor(
+    private readonly os: Os,
+    private readonly checks: Checks,
+  ) {
+    os.events.on('programStarted', () => this.forget());
+    os.events.on('programExited', () => this.forget());
+    os.events.on('taskRemoved', ({ task }) => {
+      this.callers.delete(task.address);
+      this.last = null;
+    });
+  }
+
+  forget(): void {
+    this.callers.clear();
+    this.last = null;
+    this.sites = 0;
+  }
+
+  of(thread: number, site: number): Origin {
+    const modules = this.os.state.modules.value;
+    if (modules !== this.modules || this.sites > MAX_SITES) this.forget();
+    this.modules = modules;
+    const stamp = thread > 0 ? this.stampOf(thread) : 0;
+    let caller = this.last?.thread === thread ? this.last : this.callers.get(thread);
+    if (caller?.stamp !== stamp) {
+      caller = { thread, stamp, name: this.nameOf(thread), bySite: new Map() };
+      this.callers.set(thread, caller);
+    }
+    this.last = caller;
+    return caller.bySite.get(site) ?? this.add(caller, site);
+  }
+
+  private add({ thread, name, bySite }: Caller, site: number): Origin {
+    const { programTasks } = this.checks;
+    const caller = isInRom(site) ? null : resolveFrame(this.modules, site);
+    const isProgram =
+      thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.lastRun.size > 0;
+    const origin = { task: name, isProgram, caller };
+    bySite.set(site, origin);
+    this.sites++;
+    return origin;
+  }
+
+  private nameOf(thread: number): string {
+    if (thread > 0) return taskName(new Task(this.os.memory.raw, thread));
+    return thread === INTERRUPT ? 'Interrupt' : 'Exec';
+  }
+
+  private stampOf(task: number): number {
+    const { raw } = this.os.memory;
+    const name = raw.read32(task + Node.offsets.ln_Name);
+    if (raw.read8(task + Node.offsets.ln_Type) !== NT.PROCESS) return name | 0;
+    const cli = fromBptr(raw.read32(task + Process.offsets.pr_CLI));
+    return name ^ (cli && raw.read32(cli + CommandLineInterface.offsets.cli_Module));
+  }
+}
