@@ -7,8 +7,7 @@ import type { Inspected } from './inspected';
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block'; readonly address: number }
-  | { readonly kind: 'call'; readonly index: number }
-  | { readonly kind: 'finding'; readonly index: number };
+  | { readonly kind: 'call' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
 export interface Row {
   /** Null if there is no more to say than the row does. */
@@ -76,6 +75,12 @@ export interface ShownStack {
   readonly frames: readonly StackFrame[];
   /** The position at which its innermost instruction is about to run, if that is known. */
   readonly position?: number;
+  /** The lines around one of its frames, and the number of the first of them. */
+  readonly source?: {
+    readonly frame: number;
+    readonly first: number;
+    readonly lines: readonly string[];
+  };
 }
 
 /** A button in the inspector. */
@@ -97,6 +102,8 @@ export interface Inspection {
   readonly summary: string;
   /** Where it lies in guest memory, if it does. */
   readonly address?: number;
+  /** The number of the sweep's failure that exposed it, which can be replayed. */
+  readonly failure?: number;
   readonly offers?: readonly Offer[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];

@@ -10,6 +10,7 @@ import type { SystemOptions } from '../session/system';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
 import { SnoopFile } from './snoop-file';
+import { hostSourceFinder } from './source-folders';
 import { systemOptions } from './system-options';
 
 export function addSweepCommand(parent: Command): void {
@@ -33,6 +34,7 @@ async function run(
   args: string[],
   { fail, ...flags }: RunFlags & { fail?: number },
 ): Promise<void> {
+  const sources = hostSourceFinder(flags.source ?? [], path);
   // The files are read once. Each run gets new overlays, so it sees the folders unchanged.
   let direct: SystemOptions | undefined;
   const options = (): SystemOptions => {
@@ -59,18 +61,17 @@ async function run(
         baseline: system,
         report,
         options: () => ({ ...options(), interactive }),
-        onProgress: (site, total, next) => {
-          snoop.follow(next, `failure ${site.number} of ${total}: ${site.call}`);
-          showProgress(site, total);
-        },
+        onProgress: showProgress,
+        onSystem: (next, { number, call }) => snoop.follow(next, `failure ${number}: ${call}`),
       }).finally(() => snoop.flush()),
       flags,
+      sources,
     );
   } else if (fail > reached) {
     throw new StartError(
       `there is no failure ${fail}: the program has ${counted(reached, 'call site')} that can fail`,
     );
   } else {
-    deliver(report, flags);
+    deliver(report, flags, sources);
   }
 }

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { inspect } from '../../inspect/inspector';
 import { memoryOverview } from '../../inspect/memory-overview';
+import { withSource } from '../../inspect/subjects/shown-stack';
 import type { Subject } from '../../inspect/views';
 import { VERB_NAMES } from '../../os/actions/actions';
 import { address, count, endpoint, none, text } from './endpoint';
@@ -8,8 +9,7 @@ import { address, count, endpoint, none, text } from './endpoint';
 const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('struct'), type: text, address }),
   z.object({ kind: z.literal('block'), address }),
-  z.object({ kind: z.literal('call'), index: count }),
-  z.object({ kind: z.literal('finding'), index: count }),
+  z.object({ kind: z.enum(['call', 'finding', 'leak-site', 'leak-watch']), index: count }),
 ]);
 
 const action = z.object({ verb: z.enum(VERB_NAMES), address, value: z.int() });
@@ -19,6 +19,10 @@ export const VIEW_COMMANDS = {
 };
 
 export const VIEW_PANELS = {
-  inspection: endpoint(subject, ({ system }, chosen) => inspect(system, chosen)),
+  inspection: endpoint(subject, ({ system, findSource }, chosen) => {
+    const inspection = inspect(system, chosen);
+    const stacks = inspection?.stacks?.map((stack) => withSource(stack, findSource));
+    return inspection && { ...inspection, stacks };
+  }),
   memory: endpoint(none, ({ system }) => memoryOverview(system)),
 };
