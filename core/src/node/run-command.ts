@@ -7,6 +7,7 @@ import { createSystem, runToEnd } from '../session/run-program';
 import type { System, SystemOptions } from '../session/system';
 import { collect, collectNaming, parseDate, parseSize, wholeNumber } from './arguments';
 import { checkWritable, writeTextFile } from './host-files';
+import { SnoopFile } from './snoop-file';
 import { hostSourceFinder } from './source-folders';
 import { type SystemFlags, systemOptions } from './system-options';
 import { interactiveStreams, Terminal } from './terminal';
@@ -17,6 +18,7 @@ const MAX_STATUS = 255;
 
 export interface RunFlags extends SystemFlags {
   readonly json?: string;
+  readonly snoop?: string;
   readonly source?: readonly string[];
   readonly errorExitcode?: number;
 }
@@ -26,7 +28,8 @@ export function addRunCommand(parent: Command): void {
     .description('boot, run one program and report what it did wrong')
     .action(async (path: string, args: string[], flags: RunFlags) => {
       const sources = hostSourceFinder(flags.source ?? [], path);
-      const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags);
+      const snoop = new SnoopFile(flags.snoop);
+      const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags, snoop);
       deliver(report, flags, sources);
     });
 }
@@ -54,6 +57,7 @@ export function programCommand(parent: Command, name: string): Command {
       collectNaming,
     )
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
+    .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
     .option('--date <iso|now>', 'the clock at boot (default: 2000-01-01T12:00)', parseDate)
     .option('--source <dir>', 'also look here for source files; may be repeated', collect)
@@ -71,6 +75,7 @@ export function programCommand(parent: Command, name: string): Command {
 export async function runAtTerminal(
   options: () => SystemOptions,
   { json }: RunFlags,
+  snoop: SnoopFile,
 ): Promise<{ system: System; report: Report }> {
   const system = createSystem(() => ({
     ...options(),
@@ -78,14 +83,16 @@ export async function runAtTerminal(
     interactive: interactiveStreams(),
   }));
   if (json !== undefined) checkWritable(json);
+  snoop.follow(system);
   system.os.events.on('programStarted', () => {
     for (const failure of system.bootLog.failures)
       process.stderr.write(`execscope: ${printable(failure)}\n`);
   });
   const terminal = new Terminal(system);
-  const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() =>
-    terminal.close(),
-  );
+  const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() => {
+    terminal.close();
+    snoop.flush();
+  });
   return { system, report };
 }
 

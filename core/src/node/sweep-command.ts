@@ -9,6 +9,7 @@ import { sweep } from '../session/sweep';
 import type { SystemOptions } from '../session/system';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
+import { SnoopFile } from './snoop-file';
 import { hostSourceFinder } from './source-folders';
 import { systemOptions } from './system-options';
 
@@ -46,9 +47,11 @@ async function run(
       })),
     };
   };
+  const snoop = new SnoopFile(flags.snoop);
   const { system, report } = await runAtTerminal(
     () => ({ ...options(), failAt: fail ?? 0 }),
     flags,
+    snoop,
   );
   const reached = system.checks.failureSites?.sites.size ?? 0;
   if (fail === undefined) {
@@ -59,7 +62,8 @@ async function run(
         report,
         options: () => ({ ...options(), interactive }),
         onProgress: showProgress,
-      }),
+        onSystem: (next, { number, call }) => snoop.follow(next, `failure ${number}: ${call}`),
+      }).finally(() => snoop.flush()),
       flags,
       sources,
     );

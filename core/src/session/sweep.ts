@@ -18,6 +18,8 @@ export interface Sweep {
   readonly onProgress: (site: FailedCall, total: number) => void;
   /** Told of each finding that a failure is the first to expose. */
   readonly onFinding?: (finding: Finding) => void;
+  /** Gets each further system before it runs. */
+  readonly onSystem?: (system: System, site: FailedCall) => void;
   readonly signal?: AbortSignal;
 }
 
@@ -59,6 +61,7 @@ export async function sweep(plan: Sweep): Promise<Report> {
       maxInstructions,
       failAt: site.number,
     }));
+    plan.onSystem?.(system, site);
     const run = await runToEnd(system, { signal });
     for (const each of system.checks.findings.suppressed.values())
       suppressed.add(identityAcrossRuns(each));

@@ -1,6 +1,7 @@
 /** Every table that a front end can show. */
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
+import { callRows } from './calls';
 import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
@@ -10,6 +11,7 @@ import { taskRows } from './tasks';
 
 export const TABLES = {
   blocks: blockRows,
+  calls: callRows,
   findings: findingRows,
   leaks: leakRows,
   leakWatch: leakWatchRows,
