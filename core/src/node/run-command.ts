@@ -6,6 +6,7 @@ import type { SourceFinder } from '../checks/source-finder';
 import { createSystem, runToEnd } from '../session/run-program';
 import type { System, SystemOptions } from '../session/system';
 import { collect, collectNaming, parseDate, parseSize, wholeNumber } from './arguments';
+import { collectDisk, collectDrive, diskProblems, saveDisks } from './disks';
 import { checkWritable, writeTextFile } from './host-files';
 import { SnoopFile } from './snoop-file';
 import { hostSourceFinder } from './source-folders';
@@ -26,11 +27,14 @@ export interface RunFlags extends SystemFlags {
 export function addRunCommand(parent: Command): void {
   programCommand(parent, 'run')
     .description('boot, run one program and report what it did wrong')
+    .option('--save-disks', 'write the disks that the program changed back to their files')
     .action(async (path: string, args: string[], flags: RunFlags) => {
       const sources = hostSourceFinder(flags.source ?? [], path);
       const snoop = new SnoopFile(flags.snoop);
-      const { report } = await runAtTerminal(() => systemOptions(path, args, flags), flags, snoop);
+      const options = (): SystemOptions => systemOptions(path, args, flags);
+      const { system, report } = await runAtTerminal(options, flags, snoop);
       deliver(report, flags, sources);
+      if (flags.saveDisks) saveDisks(system.os, warn);
     });
 }
 
@@ -56,6 +60,8 @@ export function programCommand(parent: Command, name: string): Command {
       'assign a name to an Amiga path or a folder; repeat it for several',
       collectNaming,
     )
+    .option('--disk <unit=file>', 'insert an image in DF0 to DF3, DH0 or CD0', collectDisk)
+    .option('--write-protect <unit>', 'make that disk refuse writes', collectDrive)
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
     .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
@@ -72,6 +78,10 @@ export function programCommand(parent: Command, name: string): Command {
     );
 }
 
+function warn(message: string): void {
+  process.stderr.write(`execscope: ${printable(message)}\n`);
+}
+
 export async function runAtTerminal(
   options: () => SystemOptions,
   { json }: RunFlags,
@@ -84,10 +94,13 @@ export async function runAtTerminal(
   }));
   if (json !== undefined) checkWritable(json);
   snoop.follow(system);
-  system.os.events.on('programStarted', () => {
-    for (const failure of system.bootLog.failures)
-      process.stderr.write(`execscope: ${printable(failure)}\n`);
-  });
+  // What went wrong in the boot may be why the program fails, or cannot even be found.
+  const explain = (alreadySaid = ''): void => {
+    for (const failure of [...system.bootLog.failures, ...diskProblems(system.os)])
+      if (!alreadySaid.includes(failure)) warn(failure);
+  };
+  system.os.events.on('programStarted', () => explain());
+  system.os.events.on('programRefused', ({ reason }) => explain(reason));
   const terminal = new Terminal(system);
   const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() => {
     terminal.close();

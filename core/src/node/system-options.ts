@@ -7,10 +7,11 @@ import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
 import { readSuppressions, type RunOptions } from '../session/run-program';
 import type { SystemOptions } from '../session/system';
+import { type DiskFlags, insertions } from './disks';
 import { readProgramFile } from './host-files';
 import { isHostFolder, Mounts, type Naming } from './mounts';
 
-export interface SystemFlags extends Pick<
+export interface SystemFlags extends DiskFlags, Pick<
   RunOptions,
   'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'
 > {
@@ -77,6 +78,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     suppressions: flags.suppressions?.flatMap((path) =>
       readSuppressions(path, readProgramFile(path).bytes),
     ),
+    disks: insertions(flags),
     volumes: mounts.volumes,
     assigns,
     command: prepareCommand({ ...file, args, stack }),

@@ -8,6 +8,7 @@ import { ROM_START } from '../machine/configuration';
 import { Events } from '../machine/events';
 import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
+import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
 import { reschedule } from './exec/scheduler';
@@ -16,7 +17,7 @@ import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
 
-export interface OsOptions extends DosOptions {
+export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
   /** The clock at boot, in seconds since 1978. */
   readonly bootTime: number;
@@ -47,8 +48,8 @@ export class Os {
     modules: new Cell<readonly LoadedModule[]>([]),
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
-    /** The addresses of I/O requests, from when they are sent until they are known to be done. */
-    sentRequests: new Table<number, true>(),
+    /** By address, the command of each I/O request, until that is known to be done. */
+    sentRequests: new Table<number, number>(),
     /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
     frozen: new Table<number, number>(),
     /** The task that carries out an action of the user's, while there is one. */
@@ -58,6 +59,7 @@ export class Os {
   readonly savedState = combine(this.state);
 
   readonly dos: DosState;
+  readonly disks: DiskState;
 
   private execBaseView: ExecBase;
 
@@ -67,6 +69,7 @@ export class Os {
     readonly options: OsOptions,
   ) {
     this.dos = new DosState(options, options.bootTime);
+    this.disks = new DiskState(options);
     this.cpu = machine.cpu;
     this.memory = machine.memory;
     this.execBaseView = new ExecBase(this.memory, 0);

@@ -13,6 +13,7 @@ import { Recording } from '../inspect/recording';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
 import { chooseHardware, ConfigurationError, type Hardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
+import type { DiskOptions } from '../os/devices/disk/state';
 import { AMIGA_EPOCH } from '../os/dos/dates';
 import { lastName } from '../os/dos/fs/path-strings';
 import { receiveInput } from '../os/dos/io/console';
@@ -34,7 +35,7 @@ const BOOT_ALLOWANCE = 10_000_000;
 const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
 
 export interface SystemOptions
-  extends Partial<Hardware>, Partial<Layout>, DosOptions, CheckOptions {
+  extends Partial<Hardware>, Partial<Layout>, DosOptions, DiskOptions, CheckOptions {
   /** The clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
   /** Ends the run when the program has used this many instructions. */
@@ -94,6 +95,7 @@ export class System implements Inspected {
         machine: machine.state,
         os: os.savedState,
         dos: os.dos.saved,
+        disks: os.disks.saved,
         bootLog: this.bootLog.state,
         milestones: this.milestones.state,
         calls: this.calls.state,

@@ -18,7 +18,15 @@ export const LDF = {
 } as const;
 export const LDF_ALL = LDF.DEVICES | LDF.VOLUMES | LDF.ASSIGNS;
 
-/** The two forms of dol_misc that are used here. */
+/** The three forms of dol_misc. */
+export class HandlerInfo extends struct('dol_handler', {
+  dol_Handler: BSTR,
+  dol_StackSize: LONG,
+  dol_Priority: LONG,
+  dol_Startup: BPTR,
+  dol_SegList: BPTR,
+  dol_GlobVec: BPTR,
+}) {}
 export class VolumeInfo extends struct('dol_volume', {
   dol_VolumeDate: embedded(DateStamp),
   dol_LockList: BPTR,
@@ -38,6 +46,10 @@ export class DosList extends struct('DosList', {
 }) {
   get name(): string {
     return readBString(this.memory, fromBptr(this.dol_Name));
+  }
+
+  get dol_handler(): HandlerInfo {
+    return new HandlerInfo(this.memory, this.dol_misc.address);
   }
 
   get dol_volume(): VolumeInfo {

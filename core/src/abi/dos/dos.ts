@@ -40,7 +40,7 @@ export const FIBF = {
   PURE: 32,
   SCRIPT: 64,
 } as const;
-export const ST = { ROOT: 1, USERDIR: 2, FILE: -3 } as const;
+export const ST = { ROOT: 1, USERDIR: 2, SOFTLINK: 3, LINKDIR: 4, FILE: -3, LINKFILE: -4 } as const;
 
 export class DateStamp extends struct('DateStamp', {
   ds_Days: LONG,
@@ -68,6 +68,10 @@ export class FileInfoBlock extends struct('FileInfoBlock', {
 export const ID = {
   WRITE_PROTECTED: 80,
   VALIDATED: 82,
+  NO_DISK_PRESENT: -1,
+  UNREADABLE_DISK: 0x42414400,
+  NOT_REALLY_DOS: 0x4e444f53,
+  BUSY: 0x42555359,
   DOS_DISK: 0x444f5300,
   CON: 0x434f4e00,
   RAWCON: 0x52415700,

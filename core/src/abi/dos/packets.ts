@@ -20,6 +20,7 @@ export const ACTION = {
   FLUSH: 27,
   SET_COMMENT: 28,
   PARENT: 29,
+  INHIBIT: 31,
   SET_DATE: 34,
   SAME_LOCK: 40,
   READ: 82,

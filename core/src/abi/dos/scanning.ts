@@ -11,6 +11,7 @@ export const APF = {
   DIDDIR: 8,
   NOMEMERR: 16,
   DirChanged: 64,
+  FollowHLinks: 128,
 } as const;
 
 /** The tokens of a parsed pattern. */

@@ -1,8 +1,8 @@
-/** exec/io.h and exec/errors.h. */
-import { ref, struct } from '../struct';
-import { APTR, BYTE, flagsOf, UBYTE, UWORD } from '../types';
+/** exec/io.h, exec/devices.h and exec/errors.h. */
+import { embedded, ref, struct } from '../struct';
+import { APTR, BYTE, flagsOf, UBYTE, ULONG, UWORD } from '../types';
 import { LIBRARY } from './libraries';
-import { MESSAGE } from './tasks';
+import { MESSAGE, MsgPort } from './tasks';
 
 export const DEV_BEGINIO = -30;
 export const DEV_ABORTIO = -36;
@@ -40,3 +40,20 @@ export class IORequest extends struct('IORequest', {
 }) {}
 
 export const IO_REQUEST = ref(() => IORequest);
+
+export class IOStdReq extends struct('IOStdReq', {
+  io: embedded(IORequest),
+  io_Actual: ULONG,
+  io_Length: ULONG,
+  io_Data: APTR,
+  io_Offset: ULONG,
+}) {}
+
+export const UNITF = { ACTIVE: 1 << 0 } as const;
+
+export class Unit extends struct('Unit', {
+  unit_MsgPort: embedded(MsgPort),
+  unit_flags: flagsOf(UBYTE, UNITF),
+  unit_pad: UBYTE,
+  unit_OpenCnt: UWORD,
+}) {}

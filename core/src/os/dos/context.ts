@@ -6,7 +6,7 @@ import { GuestError } from '../../abi/guest-error';
 import { writeString } from '../../abi/memory';
 import { SetSignal } from '../exec/signals';
 import type { Os } from '../os';
-import { DosError } from './dos-error';
+import { DamageError, DosError } from './dos-error';
 
 export const DOS_NAME = 'dos.library';
 
@@ -48,6 +48,7 @@ export function attempt<T, F>(os: Os, failure: F, work: () => T): T | F {
     return work();
   } catch (error) {
     if (!(error instanceof DosError)) throw error;
+    if (error instanceof DamageError) os.events.emit('debugOutput', { text: `${error.message}\n` });
     SetIoErr(os, error.code);
     return failure;
   }

@@ -14,6 +14,9 @@ export class DosError extends GuestError {
   }
 }
 
+/** A disk is at fault. IoErr cannot say how, so the message goes to the debug log. */
+export class DamageError extends DosError {}
+
 /** Passes on what an allocation returned, unless it failed. */
 export function allocated<T>(result: T | null): T {
   if (!result) throw new DosError(ERROR.NO_FREE_STORE);

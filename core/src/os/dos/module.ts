@@ -18,6 +18,7 @@ import * as readArgs from './args/read-args';
 import * as context from './context';
 import * as dates from './dates';
 import * as delay from './delay';
+import { Inhibit } from './disks/device-actions';
 import * as dosObjects from './dos-objects';
 import * as faults from './faults';
 import * as assigns from './fs/assigns';
@@ -29,6 +30,7 @@ import * as match from './fs/match';
 import * as objects from './fs/objects';
 import * as pathStrings from './fs/path-strings';
 import * as patterns from './fs/patterns';
+import { ReadLink } from './fs/read-link';
 import * as packets from './handlers/packets';
 import * as bufferedIo from './io/buffered-io';
 import * as files from './io/files';
@@ -103,5 +105,7 @@ export const dosLibrary = residentLibrary({
     ...segments,
     ...system,
     ...variables,
+    Inhibit,
+    ReadLink,
   }),
 });

@@ -2,10 +2,11 @@
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { Cell, combine, type Stateful, Table } from '../../machine/checkpoint';
+import { DosDisks } from './disks/state';
 import { MemoryStorage } from './storage/memory-storage';
 import { type Path, sameName, type Volume } from './storage/storage';
 
-/** A file or directory, which need not exist. `volume` indexes DosState.volumes. */
+/** A file or directory, which need not exist. `volume` indexes DosState.volumes, or is a disk's. */
 export interface Place {
   readonly volume: number;
   readonly path: Path;
@@ -108,6 +109,7 @@ export const SYSTEM_VOLUME = 'System';
 
 export class DosState {
   readonly volumes: readonly Volume[];
+  readonly disks = new DosDisks();
   readonly mounts = new Table<number, Mount>();
   /** By the address of the FileLock. */
   readonly locks = new Table<number, HeldLock>();
@@ -159,6 +161,7 @@ export class DosState {
       scriptResults,
       console,
       shell: this.shell,
+      disks: this.disks.saved,
       ...stores,
     });
   }

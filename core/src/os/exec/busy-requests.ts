@@ -1,13 +1,28 @@
 /** The I/O requests that a device has been given and has not yet finished. */
+import { TD } from '../../abi/disk/trackdisk';
 import { IOF_QUICK, IORequest } from '../../abi/exec/io';
-import { NT } from '../../abi/exec/lists';
+import { MinNode, NT } from '../../abi/exec/lists';
 import type { Os } from '../os';
 
 /** The node type alone is no proof: programs set it themselves, and copy requests that are busy. */
 export function isBusy(os: Os, address: number): boolean {
   if (!os.state.sentRequests.has(address)) return false;
   const { io_Flags, io_Message } = new IORequest(os.memory.raw, address);
-  return !(io_Flags & IOF_QUICK) && io_Message.mn_Node.ln_Type === NT.MESSAGE;
+  const { ln_Type, ln_Pred } = io_Message.mn_Node;
+  // Programs for AmigaOS 1.3 have to take such a request back with Remove.
+  const wasRemoved =
+    awaitsDiskChanges(os, address) && new MinNode(os.memory.raw, ln_Pred).mln_Succ !== address;
+  return !(io_Flags & IOF_QUICK) && ln_Type === NT.MESSAGE && !wasRemoved;
+}
+
+function awaitsDiskChanges(os: Os, address: number): boolean {
+  return os.state.sentRequests.get(address) === TD.ADDCHANGEINT;
+}
+
+/** TD_REMCHANGEINT is sent with the very request that the device holds. */
+export function refuseToSend(os: Os, request: IORequest, caller: string): boolean {
+  const takesBack = awaitsDiskChanges(os, request.address) && request.io_Command === TD.REMCHANGEINT;
+  return !takesBack && refuseIfBusy(os, request, caller);
 }
 
 export function busyRequests(os: Os): IORequest[] {
@@ -15,8 +30,8 @@ export function busyRequests(os: Os): IORequest[] {
   return addresses.map((address) => new IORequest(os.memory.raw, address));
 }
 
-export function noteSent(os: Os, { address }: IORequest): void {
-  os.state.sentRequests.set(address, true);
+export function noteSent(os: Os, { address, io_Command }: IORequest): void {
+  os.state.sentRequests.set(address, io_Command);
   os.events.emit('marked', { kind: 'installed', handle: address });
 }
 

@@ -15,7 +15,7 @@ import { ULONG } from '../../abi/types';
 import { andThen, callVector, continuation, type Outcome } from '../calls/continuation';
 import type { Resource } from '../events';
 import type { Os } from '../os';
-import { noteSent, refuseIfBusy } from './busy-requests';
+import { noteSent, refuseIfBusy, refuseToSend } from './busy-requests';
 import { free } from './heap';
 import { callForbidden } from './libraries';
 import { SumLibrary } from './make-library';
@@ -94,11 +94,11 @@ function deviceOf({ io_Device, address }: IORequest): Resource {
 }
 
 export function SendIO(os: Os, request: IORequest): Outcome<number> {
-  return refuseIfBusy(os, request, 'SendIO') ? 0 : beginIO(os, request, 0);
+  return refuseToSend(os, request, 'SendIO') ? 0 : beginIO(os, request, 0);
 }
 
 export function DoIO(os: Os, request: IORequest): Outcome<number> {
-  if (refuseIfBusy(os, request, 'DoIO')) return IOERR.UNITBUSY;
+  if (refuseToSend(os, request, 'DoIO')) return IOERR.UNITBUSY;
   return andThen(os, beginIO(os, request, IOF_QUICK), waitIOAgain(request));
 }
 

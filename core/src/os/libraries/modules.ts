@@ -1,8 +1,10 @@
 import type { RomModule } from '../rom/module';
 import { debugLibrary } from './debug/module';
+import { diskioLibrary } from './diskio/module';
 import { intuitionLibrary } from './intuition/module';
 import { localeLibrary } from './locale';
 import { MATH_LIBRARIES } from './math/modules';
+import { mounterLibrary } from './mounter';
 import { OPEN_ONLY_LIBRARIES } from './open-only';
 import { utilityLibrary } from './utility/module';
 
@@ -12,6 +14,8 @@ export const RESIDENT_LIBRARIES: readonly RomModule[] = [
   utilityLibrary,
   intuitionLibrary,
   localeLibrary,
+  mounterLibrary,
+  diskioLibrary,
   ...MATH_LIBRARIES,
   ...OPEN_ONLY_LIBRARIES,
 ];

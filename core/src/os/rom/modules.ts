@@ -1,3 +1,5 @@
+import { ataDevice } from '../devices/ata/module';
+import { mfmDevice, trackdiskDevice } from '../devices/floppy/modules';
 import { timerDevice } from '../devices/timer/module';
 import { conHandler, fileSystem } from '../dos/handlers/modules';
 import { dosLibrary } from '../dos/module';
@@ -9,12 +11,15 @@ import type { RomModule } from './module';
 
 /** What the ROM holds. The order does not matter: the boot sorts the tags that it finds. */
 export const ROM_MODULES: readonly RomModule[] = [
+  ataDevice,
   conHandler,
   dosLibrary,
   execLibrary,
   fileSystem,
+  mfmDevice,
   ramlib,
   shell,
   timerDevice,
+  trackdiskDevice,
   ...RESIDENT_LIBRARIES,
 ];

@@ -7,6 +7,7 @@ import { LONG, toBptr } from '../../../abi/types';
 import { freeSystem, newString, newStruct } from '../../exec/heap';
 import type { Os } from '../../os';
 import { callingProcess, SetIoErr, succeeds, transact } from '../context';
+import { contentsOf } from '../disks/access';
 import { allocated, DosError, orNull, orUndo } from '../dos-error';
 import { streamNamed } from '../io/streams';
 import { findEntry, FreeDosEntry, linkEntry, newEntry, RemDosEntry } from './dos-list';
@@ -128,17 +129,25 @@ export function GetDeviceProc(os: Os, name: string, previous: DevProc | null): D
   });
 }
 
+/** The port of a drive that has no volume. It can still be sent packets. Zero for anything else. */
+function emptyDrive(os: Os, name: string | null): number {
+  const entry = name ? findEntry(os, name) : null;
+  const device = entry?.dol_Type === DLT.DEVICE && os.dos.disks.deviceAt(entry.dol_Task);
+  return device && typeof contentsOf(os, device) !== 'number' ? device.port : 0;
+}
+
 function findNextHandler(os: Os, name: string, search: DeviceSearch): void {
   const [device] = splitDevice(name);
   const stream = streamNamed(name);
-  const roots = stream ? [] : rootsOf(os, device);
+  const drive = emptyDrive(os, device);
+  const roots = stream || drive ? [] : rootsOf(os, device);
   const root = roots[search.next];
   if (search.next++ && !root) throw new DosError(ERROR.NO_MORE_ENTRIES);
   const lock = root ? newLock(os, root) : null;
   const { result } = search;
   UnLock(os, result.dvp_Lock);
   result.dvp_Lock = lock;
-  result.dvp_Port = lock?.fl_Task ?? (stream === 'console' ? os.dos.console.value.port : 0);
+  result.dvp_Port = lock?.fl_Task ?? (stream === 'console' ? os.dos.console.value.port : drive);
   result.dvp_Flags = DVPF.UNLOCK | (roots.length > 1 ? DVPF.ASSIGN : 0);
   result.dvp_DevNode = device ? (findEntry(os, device)?.address ?? 0) : 0;
 }
@@ -164,5 +173,7 @@ export function DeviceProc(os: Os, name: string): number {
 }
 
 export function IsFileSystem(os: Os, name: string): boolean {
-  return !streamNamed(name) && orNull(() => rootsOf(os, splitDevice(name)[0])) !== null;
+  const [device] = splitDevice(name);
+  if (emptyDrive(os, device)) return true;
+  return !streamNamed(name) && orNull(() => rootsOf(os, device)) !== null;
 }

@@ -112,6 +112,14 @@ export function linkEntry(os: Os, entry: DosList): void {
   info.di_DevInfo = toBptr(entry.address);
 }
 
+/** At the end of the list, it hides no other entry of its name. */
+export function appendEntry(os: Os, entry: DosList): void {
+  const last = allEntries(os, LDF_ALL).at(-1);
+  entry.dol_Next = 0;
+  if (last) last.dol_Next = toBptr(entry.address);
+  else linkEntry(os, entry);
+}
+
 /** Devices and assigns may share a name with volumes, and volumes with one of another date. */
 export function AddDosEntry(os: Os, entry: DosList): boolean {
   const dateOf = ({ dol_volume }: DosList): number => ticksOf(dol_volume.dol_VolumeDate);

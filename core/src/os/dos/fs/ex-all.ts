@@ -12,7 +12,7 @@ import { attempt, SetIoErr } from '../context';
 import { setTicks } from '../dates';
 import { allocated, DosError } from '../dos-error';
 import type { Entry } from '../storage/storage';
-import { entryType, scan } from './examine';
+import { entryType, ownerOf, scan } from './examine';
 import { MatchPatternNoCase } from './patterns';
 
 const { offsets } = ExAllData;
@@ -48,7 +48,7 @@ function writeRecord(os: Os, record: ExAllData, entry: Entry, type: number): voi
     record.ed_Comment = record.ed_Name + entry.name.length + 1;
     writeString(os.memory, record.ed_Comment, entry.comment);
   }
-  if (type >= ED.OWNER) record.ed_OwnerUID = record.ed_OwnerGID = 0;
+  if (type >= ED.OWNER) [record.ed_OwnerUID, record.ed_OwnerGID] = ownerOf(entry);
 }
 
 /** Fills a buffer with records. Returns true if there are more, which eac_LastKey leads on to. */

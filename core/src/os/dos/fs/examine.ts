@@ -9,13 +9,27 @@ import { setTicks } from '../dates';
 import { DosError } from '../dos-error';
 import type { Place } from '../state';
 import { MEMORY_VOLUME_SIZE } from '../storage/memory-storage';
-import type { Entry } from '../storage/storage';
+import type { Entry, Usage } from '../storage/storage';
 import { childOf, entryAt, existing, keyOf, namesIn, placeOfLock, volumeOf } from './places';
 
 const BLOCK_SIZE = 512;
+/** Every volume but a disk claims this, so that a run does not depend on the host's free space. */
+const NOMINAL_USAGE: Usage = {
+  blocks: MEMORY_VOLUME_SIZE / BLOCK_SIZE,
+  used: 0,
+  blockSize: BLOCK_SIZE,
+  dosType: ID.DOS_DISK,
+  unit: 0,
+};
 
-export function entryType({ isDirectory }: Entry): number {
+export function entryType({ isDirectory, link }: Entry): number {
+  if (link?.kind === 'soft') return ST.SOFTLINK;
+  if (link) return isDirectory ? ST.LINKDIR : ST.LINKFILE;
   return isDirectory ? ST.USERDIR : ST.FILE;
+}
+
+export function ownerOf({ owner = 0 }: Entry): [user: number, group: number] {
+  return [owner >>> 16, owner & 0xffff];
 }
 
 export function describe(
@@ -25,15 +39,15 @@ export function describe(
   entry = existing(os, place),
 ): void {
   const isRoot = place.path.length === 0;
-  info.fib_DiskKey = keyOf(place);
+  info.fib_DiskKey = entry.key ?? keyOf(place);
   info.fib_DirEntryType = info.fib_EntryType = isRoot ? ST.ROOT : entryType(entry);
   writeString(os.memory, info.fib_FileName.address, isRoot ? volumeOf(os, place).name : entry.name);
   info.fib_Protection = entry.protection;
   info.fib_Size = entry.size;
-  info.fib_NumBlocks = Math.ceil(entry.size / BLOCK_SIZE);
+  info.fib_NumBlocks = entry.blocks ?? Math.ceil(entry.size / BLOCK_SIZE);
   setTicks(info.fib_Date, entry.date);
   writeString(os.memory, info.fib_Comment.address, entry.comment);
-  info.fib_OwnerUID = info.fib_OwnerGID = 0;
+  [info.fib_OwnerUID, info.fib_OwnerGID] = ownerOf(entry);
   info.fib_NextIndex = 0;
 }
 
@@ -79,13 +93,16 @@ export function ExNext(os: Os, lock: FileLock | null, info: FileInfoBlock): bool
   return succeeds(os, () => describeNext(os, lock, placeOfLock(os, lock), info));
 }
 
-/** Every volume claims the same room, so that a run does not depend on the host's free space. */
 export function describeVolume(os: Os, place: Place, info: InfoData): void {
-  info.id_NumSoftErrors = info.id_UnitNumber = info.id_NumBlocksUsed = 0;
-  info.id_DiskState = volumeOf(os, place).isReadOnly ? ID.WRITE_PROTECTED : ID.VALIDATED;
-  info.id_NumBlocks = MEMORY_VOLUME_SIZE / BLOCK_SIZE;
-  info.id_BytesPerBlock = BLOCK_SIZE;
-  info.id_DiskType = ID.DOS_DISK;
+  const { storage, isReadOnly } = volumeOf(os, place);
+  const usage = storage.usage?.() ?? NOMINAL_USAGE;
+  info.id_NumSoftErrors = 0;
+  info.id_UnitNumber = usage.unit;
+  info.id_DiskState = isReadOnly ? ID.WRITE_PROTECTED : ID.VALIDATED;
+  info.id_NumBlocks = usage.blocks;
+  info.id_NumBlocksUsed = usage.used;
+  info.id_BytesPerBlock = usage.blockSize;
+  info.id_DiskType = usage.dosType;
   info.id_VolumeNode = toBptr(os.dos.mounts.get(place.volume)?.node ?? 0);
   info.id_InUse = -1;
 }

@@ -74,6 +74,11 @@ export function MatchFirst(os: Os, pattern: string, anchor: AnchorPath): number 
   return error || MatchNext(os, anchor);
 }
 
+function isEntered(os: Os, match: Match, flags: number): boolean {
+  const entry = flags & APF.DODIR ? entryAt(os, match) : null;
+  return entry?.isDirectory === true && (!entry.link || (flags & APF.FollowHLinks) !== 0);
+}
+
 export function MatchNext(os: Os, anchor: AnchorPath): number {
   const error = errorOf(os, () => {
     const search = os.dos.searches.get(anchor.address);
@@ -84,12 +89,7 @@ export function MatchNext(os: Os, anchor: AnchorPath): number {
 
     let { rest, next } = search;
     const { current } = search;
-    if (
-      current &&
-      anchor.ap_Flags & APF.DODIR &&
-      !current.isLeaving &&
-      entryAt(os, current)?.isDirectory
-    ) {
+    if (current && !current.isLeaving && isEntered(os, current, anchor.ap_Flags)) {
       rest = [...children(os, current), { ...current, isLeaving: true }, ...rest.slice(next)];
       next = 0;
     }

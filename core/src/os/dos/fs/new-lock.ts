@@ -9,11 +9,11 @@ import { checkUnclaimed, existing, keyOf } from './places';
 
 export function newLock(os: Os, { volume, path }: Place, isExclusive = false): FileLock {
   const place = { volume, path };
-  existing(os, place);
+  const { key } = existing(os, place);
   checkUnclaimed(os, place, isExclusive);
   const lock = allocated(newStruct(os, FileLock, 0, 'Lock'));
   const mount = os.dos.mounts.get(volume);
-  lock.fl_Key = keyOf(place);
+  lock.fl_Key = key ?? keyOf(place);
   lock.fl_Access = isExclusive ? ACCESS.EXCLUSIVE : ACCESS.SHARED;
   lock.fl_Task = mount?.port ?? 0;
   lock.fl_Volume = toBptr(mount?.node ?? 0);

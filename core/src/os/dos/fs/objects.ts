@@ -27,17 +27,19 @@ import { resolve } from './resolve';
 const MAX_COMMENT_LENGTH = 79;
 
 export function createDirectory(os: Os, place: Place): void {
+  const storage = writable(os, place);
   if (entryAt(os, place)) throw new DosError(ERROR.OBJECT_EXISTS);
-  writable(os, place).create(place.path, true, now(os));
+  storage.create(place.path, true, now(os));
 }
 
 export function deleteObject(os: Os, place: Place): void {
   const { isDirectory, protection } = existing(os, place);
+  const storage = writable(os, place);
   if (place.path.length === 0) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
   checkUnclaimed(os, place, true);
   if (protection & FIBF.DELETE) throw new DosError(ERROR.DELETE_PROTECTED);
   if (isDirectory && namesIn(os, place).length) throw new DosError(ERROR.DIRECTORY_NOT_EMPTY);
-  writable(os, place).remove(place.path);
+  storage.remove(place.path);
 }
 
 export function markObject(os: Os, place: Place, attributes: Partial<Attributes>): void {
@@ -70,13 +72,14 @@ export function Rename(os: Os, oldName: string, newName: string): boolean {
 export function renameObject(os: Os, from: Place, target: Place, newName: string): void {
   existing(os, from);
   if (from.volume !== target.volume) throw new DosError(ERROR.RENAME_ACROSS_DEVICES);
+  const storage = writable(os, from);
   const changesOnlyCase = samePlace(from, target) && from.path.length > 0;
   if (!changesOnlyCase && entryAt(os, target)) throw new DosError(ERROR.OBJECT_EXISTS);
   if (!changesOnlyCase && isWithin(target, from)) throw new DosError(ERROR.OBJECT_IN_USE);
   checkUnclaimed(os, from, false);
   const to =
     changesOnlyCase && lastName(newName) ? childOf(parentOf(from), lastName(newName)) : target;
-  writable(os, from).rename(from.path, to.path);
+  storage.rename(from.path, to.path);
   follow(os.dos.locks, from, to);
   follow(os.dos.files, from, to);
 }

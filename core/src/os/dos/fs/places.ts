@@ -2,12 +2,13 @@
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
 import type { Os } from '../../os';
+import { diskVolume } from '../disks/access';
 import { DosError } from '../dos-error';
 import type { Claim, Place } from '../state';
 import { type Entry, foldCase, startsWith, type Storage, type Volume } from '../storage/storage';
 
 export function volumeOf(os: Os, { volume }: Place): Volume {
-  const found = os.dos.volumes[volume];
+  const found = os.dos.volumes[volume] ?? diskVolume(os, volume);
   if (!found) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   return found;
 }

@@ -7,6 +7,7 @@ import { readString } from '../../../abi/memory';
 import { freeSystem } from '../../exec/heap';
 import type { Os } from '../../os';
 import { callingProcess } from '../context';
+import { volumeIn } from '../disks/access';
 import { DosError, orNull } from '../dos-error';
 import type { Place } from '../state';
 import { MAX_PATH_DEPTH, sameName } from '../storage/storage';
@@ -17,6 +18,8 @@ import { childOf, entryAt, existing, parentOf, placeOfLock } from './places';
 const MAX_NAME_LENGTH = 107;
 /** This also ends the loops that assigns can form. */
 const MAX_ASSIGN_DEPTH = 8;
+/** Likewise for the soft links in one path. */
+const MAX_LINKS = 15;
 
 /**
  * The device, volume or assign is null if there is no colon, and empty if the name starts with one.
@@ -46,11 +49,12 @@ export function rootsOf(os: Os, device: string | null, depth = 0): Place[] {
   if (sameName(device, 'PROGDIR') && process?.pr_HomeDir)
     return [placeOfLock(os, process.pr_HomeDir)];
   const entry = findEntry(os, device);
-  if (!entry) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
+  const isAway = entry?.dol_Type === DLT.VOLUME && !entry.dol_Task;
+  if (!entry || isAway) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   if (entry.dol_Type === DLT.DIRECTORY)
     return locksOfAssign(os, entry).map((lock) => placeOfLock(os, lock));
   if (entry.dol_Type === DLT.LATE || entry.dol_Type === DLT.NONBINDING) {
-    if (depth === MAX_ASSIGN_DEPTH) throw new DosError(ERROR.TOO_MANY_LEVELS);
+    if (depth >= MAX_ASSIGN_DEPTH) throw new DosError(ERROR.TOO_MANY_LEVELS);
     const place = resolve(os, readString(os.memory, entry.dol_assign.dol_AssignName), depth + 1);
     if (!entryAt(os, place)) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
     if (entry.dol_Type === DLT.LATE) bindAssign(os, entry, place);
@@ -67,18 +71,28 @@ function bindAssign(os: Os, assign: DosList, place: Place): void {
 }
 
 export function volumeServedBy(os: Os, port: number): number {
+  const device = os.dos.disks.deviceAt(port);
+  if (device) return volumeIn(os, device);
   for (const [volume, mount] of os.dos.mounts) if (mount.port === port) return volume;
   if (port !== os.dos.console.value.port)
     os.stop({ reason: 'unimplemented', what: "Using a program's own DOS handler" });
   throw new DosError(ERROR.ACTION_NOT_KNOWN);
 }
 
-/** Each slash that follows no name goes up one level. The last name need not exist. */
-export function walk(os: Os, start: Place, path: string): Place {
+function namesOf(path: string): string[] {
   const names = path.split('/');
-  if (names.at(-1) === '') names.pop();
+  return names.at(-1) === '' ? names.slice(0, -1) : names;
+}
+
+/**
+ * Each slash that follows no name goes up one level, and links are followed. The last name need
+ * not exist.
+ */
+export function walk(os: Os, start: Place, path: string, depth = 0): Place {
+  const names = namesOf(path);
   let place: Place = { volume: start.volume, path: start.path };
-  for (const name of names) {
+  let links = 0;
+  for (let name = names.shift(); name !== undefined; name = names.shift()) {
     if (!existing(os, place).isDirectory && name !== '')
       throw new DosError(ERROR.OBJECT_WRONG_TYPE);
     if (name === '' && place.path.length === 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
@@ -86,10 +100,18 @@ export function walk(os: Os, start: Place, path: string): Place {
       throw new DosError(ERROR.INVALID_COMPONENT_NAME);
     if (place.path.length === MAX_PATH_DEPTH && name !== '')
       throw new DosError(ERROR.TOO_MANY_LEVELS);
-    place =
-      name === ''
-        ? parentOf(place)
-        : childOf(place, entryAt(os, childOf(place, name))?.name ?? name);
+    const entry = name === '' ? null : entryAt(os, childOf(place, name));
+    if (entry?.link?.kind === 'soft') {
+      if (++links > MAX_LINKS) throw new DosError(ERROR.TOO_MANY_LEVELS);
+      const [device, target] = splitDevice(entry.link.target);
+      if (device === '') place = { ...place, path: [] };
+      if (device) [place] = rootsOf(os, device, depth + links) as [Place];
+      names.unshift(...namesOf(target));
+    } else if (entry?.link) {
+      place = { ...place, path: entry.link.path };
+    } else {
+      place = name === '' ? parentOf(place) : childOf(place, entry?.name ?? name);
+    }
   }
   return place;
 }
@@ -101,8 +123,8 @@ export function resolve(os: Os, name: string, depth = 0): Place {
   const [device, path] = splitDevice(name);
   const [first, ...others] = rootsOf(os, device, depth) as [Place, ...Place[]];
   for (const root of others.length ? [first, ...others] : []) {
-    const place = orNull(() => walk(os, root, path));
+    const place = orNull(() => walk(os, root, path, depth));
     if (place && entryAt(os, place)) return place;
   }
-  return walk(os, first, path);
+  return walk(os, first, path, depth);
 }

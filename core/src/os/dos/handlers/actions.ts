@@ -23,6 +23,7 @@ import type { Os } from '../../os';
 import { transact } from '../context';
 import { ticksOf } from '../dates';
 import { waitForConsole } from '../delay';
+import { deviceActions } from '../disks/device-actions';
 import { DosError } from '../dos-error';
 import { describe, describeNext, describeVolume } from '../fs/examine';
 import { lockParent, newLock, UnLock } from '../fs/locks';
@@ -39,6 +40,7 @@ import { changeConsole, setRawMode } from '../io/console';
 import { readInto } from '../io/files';
 import {
   attachConsole,
+  closeStream,
   fileOf,
   openFile,
   resizeStream,
@@ -68,7 +70,7 @@ function streamActions(
       return dp_Arg3;
     },
     [ACTION.SEEK]: () => seekStream(os, key, dp_Arg2, dp_Arg3),
-    [ACTION.END]: () => void os.dos.files.delete(key),
+    [ACTION.END]: () => closeStream(os, key),
     [ACTION.FLUSH]: () => DOSTRUE,
   };
 }
@@ -94,11 +96,12 @@ function consoleActions(os: Os, packet: DosPacket): Actions {
   };
 }
 
-function fileSystemActions(os: Os, packet: DosPacket, volume: number): Actions {
+function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const { memory } = os;
+  const device = os.dos.disks.deviceAt(port);
   const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
   const at = (lock: number): Place =>
-    lock ? placeOfLock(os, LOCK.decode(memory, lock)) : { volume, path: [] };
+    lock ? placeOfLock(os, LOCK.decode(memory, lock)) : { volume: volumeServedBy(os, port), path: [] };
   const text = (bstr: number): string => readBString(memory, fromBptr(bstr));
   const named = (lock: number, name: number): Place => {
     const [device, path] = splitDevice(text(name));
@@ -115,7 +118,7 @@ function fileSystemActions(os: Os, packet: DosPacket, volume: number): Actions {
   return {
     ...streamActions(os, packet, (file, mode) => openFile(os, file, named(dp_Arg2, dp_Arg3), mode)),
     [ACTION.IS_FILESYSTEM]: () => DOSTRUE,
-    [ACTION.CURRENT_VOLUME]: () => toBptr(os.dos.mounts.get(volume)?.node ?? 0),
+    [ACTION.CURRENT_VOLUME]: () => toBptr(os.dos.mounts.get(at(0).volume)?.node ?? 0),
     [ACTION.LOCATE_OBJECT]: () =>
       newLock(os, named(dp_Arg1, dp_Arg2), dp_Arg3 === ACCESS.EXCLUSIVE),
     [ACTION.FREE_LOCK]: () => UnLock(os, LOCK.decode(memory, dp_Arg1)),
@@ -141,6 +144,7 @@ function fileSystemActions(os: Os, packet: DosPacket, volume: number): Actions {
     [ACTION.RENAME_OBJECT]: () =>
       renameObject(os, named(dp_Arg1, dp_Arg2), named(dp_Arg3, dp_Arg4), text(dp_Arg4)),
     [ACTION.CREATE_DIR]: () => createLockedDirectory(os, named(dp_Arg1, dp_Arg2)),
+    ...(device && deviceActions(os, packet, device)),
   };
 }
 
@@ -151,7 +155,7 @@ export function act(os: Os, port: number, packet: DosPacket): Outcome<number> {
     const actions =
       port === os.dos.console.value.port
         ? consoleActions(os, packet)
-        : fileSystemActions(os, packet, volumeServedBy(os, port));
+        : fileSystemActions(os, packet, port);
     const action = actions[packet.dp_Type];
     if (!action) throw new DosError(ERROR.ACTION_NOT_KNOWN);
     const result = action();

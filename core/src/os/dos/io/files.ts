@@ -18,6 +18,7 @@ import { awaitConsole, setRawMode } from './console';
 import {
   attachConsole,
   attachFile,
+  closeStream,
   fileOf,
   isConsole,
   openFile,
@@ -52,7 +53,7 @@ export function Close(os: Os, file: FileHandle | null): boolean {
   const isOpen = isAllocated(os, file);
   const isWritten = isOpen && attempt(os, false, () => (writeOut(os, file), true));
   if (isOpen) {
-    os.dos.files.delete(file.fh_Arg1);
+    closeStream(os, file.fh_Arg1);
     freeBuffer(os, file);
   }
   free(os, file.address, null, 'Close');

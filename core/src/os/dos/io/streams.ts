@@ -5,6 +5,7 @@ import type { FileHandle } from '../../../abi/dos/files';
 import { MAX_FILE_SIZE } from '../../../formats/executable';
 import type { Os } from '../../os';
 import { now } from '../dates';
+import { noteReleased } from '../disks/wake-mounter';
 import { DosError } from '../dos-error';
 import { checkUnclaimed, entryAt, existing, samePlace, volumeOf, writable } from '../fs/places';
 import type { OpenFile, Place } from '../state';
@@ -48,14 +49,19 @@ export function openFile(os: Os, handle: FileHandle, place: Place, mode: number)
   if (!entry) {
     writable(os, place).create(place.path, false, now(os));
   } else if (isNew) {
+    const storage = writable(os, place);
     if (entry.protection & FIBF.DELETE) throw new DosError(ERROR.DELETE_PROTECTED);
     if (entry.protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
-    const storage = writable(os, place);
     storage.resize(place.path, 0, now(os));
     if (entry.protection || entry.comment)
       storage.setAttributes(place.path, { protection: 0, comment: '' });
   }
   attachFile(os, handle, place, isNew);
+}
+
+export function closeStream(os: Os, key: number): void {
+  noteReleased(os, os.dos.files.get(key));
+  os.dos.files.delete(key);
 }
 
 function streamOf(os: Os, key: number): OpenFile | 'console' | 'nil' {
@@ -88,8 +94,8 @@ export function readStream(os: Os, key: number, length: number): Uint8Array | nu
 /** The storage of a file that is about to change, and so is no longer archived. */
 function changing(os: Os, file: Place): Storage {
   const { protection } = existing(os, file);
-  if (protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
   const storage = writable(os, file);
+  if (protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
   if (protection & FIBF.ARCHIVE)
     storage.setAttributes(file.path, { protection: protection & ~FIBF.ARCHIVE });
   return storage;

@@ -18,6 +18,26 @@ export interface Entry extends Attributes {
   readonly name: string;
   readonly isDirectory: boolean;
   readonly size: number;
+  // Only a disk has these.
+  /** The number of its header block, and how many data blocks it has. */
+  readonly key?: number;
+  readonly blocks?: number;
+  /** The user in the upper word, and the group in the lower. */
+  readonly owner?: number;
+  readonly link?: Link;
+}
+
+export type Link =
+  | { readonly kind: 'hard'; readonly path: Path }
+  | { readonly kind: 'soft'; readonly target: string };
+
+/** What Info says of a disk. */
+export interface Usage {
+  readonly blocks: number;
+  readonly used: number;
+  readonly blockSize: number;
+  readonly dosType: number;
+  readonly unit: number;
 }
 
 /** Each method throws a DosError when it fails. */
@@ -33,6 +53,7 @@ export interface Storage {
   remove(path: Path): void;
   rename(from: Path, to: Path): void;
   setAttributes(path: Path, attributes: Partial<Attributes>): void;
+  usage?(): Usage;
 }
 
 export interface Volume {

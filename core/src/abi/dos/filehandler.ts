@@ -1,0 +1,42 @@
+/** dos/filehandler.h: how a DOS device says where its partition lies. */
+import { bptr, struct } from '../struct';
+import { BSTR, LONG, MASK, ULONG } from '../types';
+
+const ENVIRONMENT = {
+  /** The number of longs that follow. */
+  de_TableSize: ULONG,
+  /** In longs. */
+  de_SizeBlock: ULONG,
+  de_SecOrg: ULONG,
+  de_Surfaces: ULONG,
+  de_SectorPerBlock: ULONG,
+  de_BlocksPerTrack: ULONG,
+  de_Reserved: ULONG,
+  de_PreAlloc: ULONG,
+  de_Interleave: ULONG,
+  de_LowCyl: ULONG,
+  de_HighCyl: ULONG,
+  de_NumBuffers: ULONG,
+  de_BufMemType: MASK,
+  de_MaxTransfer: MASK,
+  de_Mask: MASK,
+  de_BootPri: LONG,
+  de_DosType: MASK,
+};
+
+export class DosEnvec extends struct('DosEnvec', ENVIRONMENT) {}
+
+/** A DosEnvec as plain data. */
+export type Environment = Readonly<Record<keyof typeof ENVIRONMENT, number>>;
+
+/** Whether a table is long enough to have this field. */
+export function hasField(envec: DosEnvec, field: keyof Environment): boolean {
+  return envec.de_TableSize * ULONG.size >= DosEnvec.offsets[field];
+}
+
+export class FileSysStartupMsg extends struct('FileSysStartupMsg', {
+  fssm_Unit: ULONG,
+  fssm_Device: BSTR,
+  fssm_Environ: bptr(() => DosEnvec),
+  fssm_Flags: MASK,
+}) {}

@@ -1,0 +1,74 @@
+import { ULONG } from '../../../abi/types';
+import { FormatError } from '../../format-error';
+import { type Block, BLOCK_TYPE, type BlockReader, FIELD } from './blocks';
+import type { Flavour, Header } from './headers';
+
+/** The old file system starts each data block with a header. */
+const OLD_DATA_START = FIELD.table * ULONG.size;
+
+/** The bytes of a file that each data block holds. */
+export function payloadSize(blockSize: number, { isFast }: Flavour): number {
+  return blockSize - (isFast ? 0 : OLD_DATA_START);
+}
+
+/** The contents of one file. It follows the chain of extension blocks only as far as it must. */
+export class FileData {
+  /** The header, and then the extension blocks. */
+  private readonly lists: Block[];
+  private readonly seen = new Set<number>();
+  private readonly payload: number;
+
+  constructor(
+    private readonly blocks: BlockReader,
+    private readonly flavour: Flavour,
+    private readonly file: Header,
+  ) {
+    this.lists = [file.block];
+    this.payload = payloadSize(blocks.extent.blockSize, flavour);
+  }
+
+  read(position: number, length: number): Uint8Array {
+    const end = Math.min(position + length, this.file.size);
+    if (end <= position) return new Uint8Array();
+    // A size that the file has no blocks for is found out before any memory is taken.
+    this.keyOf(Math.floor((end - 1) / this.payload));
+    const bytes = new Uint8Array(end - position);
+    for (let at = position; at < end;) {
+      const skip = at % this.payload;
+      const part = this.dataOf(Math.floor(at / this.payload)).subarray(skip, skip + end - at);
+      bytes.set(part, at - position);
+      at += part.length;
+    }
+    return bytes;
+  }
+
+  private dataOf(index: number): Uint8Array {
+    const what = `the data of "${this.file.name}"`;
+    const key = this.keyOf(index);
+    return this.flavour.isFast
+      ? this.blocks.unchecked(key, what).bytes
+      : this.blocks.checked(key, BLOCK_TYPE.DATA, what).bytes.subarray(OLD_DATA_START);
+  }
+
+  private keyOf(index: number): number {
+    const { tableSize } = this.file.block;
+    const list = this.listAt(Math.floor(index / tableSize));
+    const key = list?.long(FIELD.tableEnd - 1 - (index % tableSize));
+    if (key) return key;
+    const { name, size } = this.file;
+    throw new FormatError(`"${name}" has too few blocks for its size of ${size} bytes`);
+  }
+
+  private listAt(position: number): Block | undefined {
+    const { lists, seen, file } = this;
+    while (lists.length <= position) {
+      const key = lists.at(-1)?.long(FIELD.extension);
+      if (!key) break;
+      if (seen.has(key))
+        throw new FormatError(`the block list of "${file.name}" has a loop at block ${key}`);
+      lists.push(this.blocks.checked(key, BLOCK_TYPE.LIST, `the block list of "${file.name}"`));
+      seen.add(key);
+    }
+    return lists[position];
+  }
+}

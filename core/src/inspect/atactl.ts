@@ -1,0 +1,78 @@
+/** The monitor's `atactl`: what an ATA drive says of itself. */
+import { totalBytes, totalSectors } from '../formats/disk/recognise';
+import { TICKS_PER_SECOND } from '../machine/clock';
+import { isCdRom, modelOf } from '../os/devices/ata/drive';
+import { ATA_NAME, type DriveName, UNITS } from '../os/devices/disk/drives';
+import type { Os } from '../os/os';
+
+const USAGE = 'Usage: atactl [DH0|CD0] [identify|checkpower|smart]';
+const SECONDS_PER_HOUR = 3600;
+
+type Lines = readonly (readonly [label: string, value: string | number])[];
+
+function identify(os: Os, drive: DriveName): Lines {
+  const { vendor, product, revision, serial } = modelOf(drive);
+  const format = os.disks.mediumIn(drive)?.format;
+  const features = isCdRom(drive) ? 'PACKET, power management' : '48-bit LBA, power management, SMART';
+  return [
+    ['Model', `${vendor} ${product}`],
+    ['Firmware revision', revision],
+    ['Serial number', serial],
+    ['Type', isCdRom(drive) ? 'ATAPI CD-ROM, removable' : 'ATA disk, fixed'],
+    ['Features', features],
+    ...(format
+      ? ([
+          ['Cylinders/heads/sectors', `${format.cylinders}/${format.heads}/${format.trackSectors}`],
+          ['Sectors', `${totalSectors(format)} of ${format.sectorSize} bytes`],
+          ['Capacity', `${totalBytes(format)} bytes`],
+        ] as const)
+      : ([['Medium', 'none']] as const)),
+  ];
+}
+
+function checkPower(os: Os, drive: DriveName): Lines {
+  return [['Power mode', os.disks.drive(drive).power]];
+}
+
+/** The labels start with the attributes' usual numbers. */
+function smart(os: Os, drive: DriveName): Lines {
+  if (isCdRom(drive)) return [['SMART status', 'not supported']];
+  const { spinUps, mediumErrors } = os.disks.drive(drive);
+  const pending = os.disks.mediumIn(drive)?.failing.length ?? 0;
+  return [
+    ['SMART status', pending ? 'threshold exceeded' : 'good'],
+    ['  4 Start/stop count', spinUps],
+    ['  9 Power-on hours', Math.floor(os.machine.clock.now / TICKS_PER_SECOND / SECONDS_PER_HOUR)],
+    ['187 Uncorrectable errors', mediumErrors],
+    ['197 Pending sectors', pending],
+  ];
+}
+
+const TOPICS = new Map([
+  ['identify', identify],
+  ['checkpower', checkPower],
+  ['power', checkPower],
+  ['smart', smart],
+]);
+
+/** A drive, by its name or unit number, and a topic. Whichever is left out stands for all. */
+export function atactl(os: Os, args: readonly string[]): string {
+  const all = UNITS[ATA_NAME];
+  const words = args.map((word) => word.toLowerCase().replace(/:$/, ''));
+  const driveNamed = (word: string): DriveName | undefined =>
+    all.find((name, unit) => word === name.toLowerCase() || word === String(unit));
+  const unknown = words.findIndex((word) => !driveNamed(word) && !TOPICS.has(word));
+  if (unknown >= 0) return `"${args[unknown] ?? ''}" is neither a drive nor a topic. ${USAGE}`;
+  if (!os.disks.bases.has(ATA_NAME)) return `${ATA_NAME} is not initialised`;
+  const drives = words.flatMap((word) => driveNamed(word) ?? []);
+  const asked = words.flatMap((word) => TOPICS.get(word) ?? []);
+  const topics = [...new Set(asked.length ? asked : TOPICS.values())];
+  return (drives.length ? drives : all)
+    .flatMap((drive) => {
+      const heading = `${drive} (${ATA_NAME} unit ${all.indexOf(drive)})`;
+      if (!isCdRom(drive) && !os.disks.mediumIn(drive)) return [`${heading}: no drive is attached`];
+      const lines = topics.flatMap((topic) => topic(os, drive));
+      return [heading, ...lines.map(([label, value]) => `  ${label.padEnd(26)}${value}`)];
+    })
+    .join('\n');
+}

@@ -1,0 +1,74 @@
+/** The options of the command line that are about disks. */
+import { InvalidArgumentError } from 'commander';
+import { changedImages } from '../os/devices/disk/actions';
+import { DRIVE_NAMES, type DriveName } from '../os/devices/disk/drives';
+import type { Insertion } from '../os/devices/disk/state';
+import { problemsOf } from '../os/dos/disks/refresh';
+import type { Os } from '../os/os';
+import { StartError } from '../session/program';
+import { orStartError } from './host-files';
+import { ImageFile } from './image-file';
+
+type DiskFlag = readonly [drive: DriveName, path: string];
+
+export interface DiskFlags {
+  readonly disk?: readonly DiskFlag[];
+  readonly writeProtect?: readonly DriveName[];
+  readonly saveDisks?: boolean;
+}
+
+/** Letter case does not matter, and a colon after the name is allowed. */
+function parseDrive(text: string): DriveName {
+  const drive = DRIVE_NAMES.find((name) => name === text.toUpperCase().replace(/:$/, ''));
+  if (!drive) throw new InvalidArgumentError(`Expected one of ${DRIVE_NAMES.join(', ')} as the unit.`);
+  return drive;
+}
+
+export function collectDrive(text: string, earlier: readonly DriveName[] = []): DriveName[] {
+  return [...earlier, parseDrive(text)];
+}
+
+export function collectDisk(text: string, earlier: readonly DiskFlag[] = []): DiskFlag[] {
+  const [, drive, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
+  if (drive === undefined || !path)
+    throw new InvalidArgumentError('Expected UNIT=FILE, such as DF0=work.adf.');
+  return [...earlier, [parseDrive(drive), path]];
+}
+
+export function insertions({ disk = [], writeProtect = [], saveDisks }: DiskFlags): Insertion[] {
+  const empty = writeProtect.find((drive) => !disk.some(([given]) => given === drive));
+  if (empty) throw new StartError(`cannot write-protect ${empty}: there is no --disk for it`);
+  const toSave = new Set<string>();
+  return disk.map(([drive, path]) => {
+    const source = orStartError(`cannot insert ${path} in ${drive}`, () => new ImageFile(path));
+    const isProtected = drive === 'CD0' || writeProtect.includes(drive);
+    if (saveDisks && !isProtected) {
+      if (toSave.has(source.path)) throw new StartError(`cannot save ${path}: it is in two drives`);
+      toSave.add(source.path);
+      source.checkSavable();
+    }
+    return { drive, source, isProtected };
+  });
+}
+
+export function diskProblems(os: Os): string[] {
+  return DRIVE_NAMES.flatMap((drive) => problemsOf(os, drive));
+}
+
+/** One image that cannot be saved does not keep the others from it. */
+export function saveDisks(os: Os, warn: (message: string) => void): void {
+  for (const drive of DRIVE_NAMES) {
+    if (os.disks.drive(drive).buffer?.isDirty)
+      warn(`the last track written to ${drive} is lost, as no CMD_UPDATE followed`);
+  }
+  const failures = changedImages(os).flatMap(({ source, patches }) => {
+    try {
+      if (source instanceof ImageFile) source.save(patches);
+      return [];
+    } catch (error) {
+      if (!(error instanceof StartError)) throw error;
+      return [error.message];
+    }
+  });
+  if (failures.length) throw new StartError(failures.join('; '));
+}

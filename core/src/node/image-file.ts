@@ -1,0 +1,110 @@
+/** A disk image in a file of the host. */
+import {
+  accessSync,
+  closeSync,
+  constants,
+  fchmodSync,
+  fsyncSync,
+  ftruncateSync,
+  openSync,
+  readSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  type Stats,
+  statSync,
+  writeSync,
+} from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { ImageSource } from '../formats/disk/image-source';
+import type { Patch } from '../formats/disk/patches';
+import { FormatError } from '../formats/format-error';
+import { KIB, MIB } from '../machine/configuration';
+import { orStartError } from './host-files';
+
+const COPY_SIZE = 4 * MIB;
+/** A piece of this size that is all zeros is left as a hole. */
+const HOLE_SIZE = 64 * KIB;
+
+function writeAt(descriptor: number, { offset, bytes }: Patch): void {
+  for (let done = 0; done < bytes.length;)
+    done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
+}
+
+/** It stays open, so the disk is the same even if the file is replaced during the run. */
+export class ImageFile implements ImageSource {
+  readonly size: number;
+  /** Without symbolic links, so that saving replaces the file and not a link to it. */
+  readonly path: string;
+  private readonly stats: Stats;
+  private readonly descriptor: number;
+
+  constructor(readonly name: string) {
+    this.path = realpathSync(name);
+    this.stats = statSync(this.path);
+    if (!this.stats.isFile())
+      throw new Error(this.stats.isDirectory() ? 'it is a folder' : 'it is not a regular file');
+    this.size = this.stats.size;
+    this.descriptor = openSync(this.path, 'r');
+  }
+
+  read(offset: number, length: number): Uint8Array {
+    const bytes = new Uint8Array(length);
+    let done = 0;
+    try {
+      for (let count = -1; count !== 0 && done < length; done += count)
+        count = readSync(this.descriptor, bytes, done, length - done, offset + done);
+    } catch (error) {
+      throw new FormatError(`the host cannot read the image: ${(error as Error).message}`);
+    }
+    return bytes.subarray(0, done);
+  }
+
+  /** Finds out before a long run whether its changes can be saved. */
+  checkSavable(): void {
+    orStartError(`cannot save ${this.name}`, () => {
+      for (const path of [this.path, dirname(this.path)]) accessSync(path, constants.W_OK);
+    });
+  }
+
+  /** Makes a patched copy beside the file, and renames it over that: all or nothing. */
+  save(patches: readonly Patch[]): void {
+    const copy = join(dirname(this.path), `.${basename(this.path)}.${process.pid}.tmp`);
+    orStartError(`cannot save ${this.name}`, () => {
+      const descriptor = openSync(copy, 'wx', this.stats.mode);
+      try {
+        try {
+          this.copyTo(descriptor);
+          for (const patch of patches) writeAt(descriptor, patch);
+          fchmodSync(descriptor, this.stats.mode);
+          fsyncSync(descriptor);
+        } finally {
+          closeSync(descriptor);
+        }
+        const { ino, size, mtimeMs } = statSync(this.path);
+        if (ino !== this.stats.ino || size !== this.size || mtimeMs !== this.stats.mtimeMs)
+          throw new Error('something else has changed it during the run');
+        renameSync(copy, this.path);
+      } finally {
+        rmSync(copy, { force: true });
+      }
+    });
+  }
+
+  /** An ordinary copy would fill in the holes of a sparse file. */
+  private copyTo(descriptor: number): void {
+    ftruncateSync(descriptor, this.size);
+    const zeros = Buffer.alloc(HOLE_SIZE);
+    const buffer = Buffer.alloc(COPY_SIZE);
+    for (let offset = 0; offset < this.size;) {
+      const count = readSync(this.descriptor, buffer, 0, COPY_SIZE, offset);
+      if (count === 0) throw new Error('it has become shorter during the run');
+      for (let at = 0; at < count; at += HOLE_SIZE) {
+        const bytes = buffer.subarray(at, Math.min(count, at + HOLE_SIZE));
+        if (!bytes.equals(zeros.subarray(0, bytes.length)))
+          writeAt(descriptor, { offset: offset + at, bytes });
+      }
+      offset += count;
+    }
+  }
+}

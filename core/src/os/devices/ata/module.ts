@@ -1,0 +1,94 @@
+/** ata.device: unit 0 is a hard disk, and unit 1 a CD-ROM drive. */
+import { HD, HFERR } from '../../../abi/disk/scsi';
+import { DRIVE, TD, TD_SECTOR } from '../../../abi/disk/trackdisk';
+import { CMD, IOERR } from '../../../abi/exec/io';
+import { LIBRARY, type Library } from '../../../abi/exec/libraries';
+import { ULONG } from '../../../abi/types';
+import { MOUNTER_VECTORS } from '../../../abi/vectors/disks';
+import { andThen, callVector, continuation, type Outcome } from '../../calls/continuation';
+import { OpenLibrary } from '../../exec/libraries';
+import { MOUNTER_NAME } from '../../libraries/mounter';
+import type { Os } from '../../os';
+import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
+import { ATA_NAME, UNITS } from '../disk/drives';
+import { DeviceError, type Job, type QueuedCommand, type Work } from '../disk/job';
+import { diskDevice } from '../disk/module';
+import { access, isCdRom, transfer } from './drive';
+import { scsiCommand } from './scsi-command';
+
+const NO_GEOMETRY = { cylinders: 0, heads: 0, trackSectors: 0, sectorSize: TD_SECTOR };
+
+function readOrWrite(isWrite: boolean): QueuedCommand {
+  return (job) => {
+    job.checkDisk(isWrite);
+    const what = { ...job.sectors(), address: job.sent.data, isWrite };
+    return transfer(job, what, (bytes) => (job.request.io_Actual = bytes));
+  };
+}
+
+function seek(job: Job): Work {
+  job.checkDisk(false);
+  job.sectors(1, 0);
+  return access(job, 0);
+}
+
+/** The drives write through, so these only have to wait for their turn. */
+function nothingCached(): Work {
+  return { micros: 0, finish: () => undefined };
+}
+
+/** File systems send this after each burst of work, so it only lets the drive idle. */
+function motor(job: Job): Work {
+  const isOn = job.drive.power === 'active';
+  const finish = (): void => {
+    job.request.io_Actual = Number(isOn);
+    if (isOn && !job.sent.length) job.changeDrive({ power: 'idle' });
+  };
+  return job.sent.length ? access(job, 0, finish) : { micros: 0, finish };
+}
+
+function eject(job: Job): Work {
+  if (!isCdRom(job.station.drive)) throw new DeviceError(IOERR.NOCMD);
+  return { micros: 0, finish: () => ejectOrLoad(job) };
+}
+
+function announceFrom(os: Os, base: Library, unit: number, mounter: Library): Outcome<Library> {
+  if (unit === UNITS[ATA_NAME].length || !mounter.address) return base;
+  const registers = { a0: base.lib_Node.ln_Name, d0: unit };
+  const call = callVector(mounter, MOUNTER_VECTORS.AnnounceDevice.offset, registers);
+  return andThen(os, call, announceNext(base, unit + 1, mounter));
+}
+
+const announceNext = continuation('AtaAnnounces', [LIBRARY, ULONG, LIBRARY], announceFrom);
+
+const mounterOpened = continuation('AtaOpenedMounter', [LIBRARY], (os, base, mounter) =>
+  announceFrom(os, base, 0, LIBRARY.decode(os.memory, mounter)),
+);
+
+export const ataDevice = diskDevice(
+  {
+    name: ATA_NAME,
+    immediate: { ...COMMON_COMMANDS, [TD.GETDRIVETYPE]: answer(() => DRIVE.NEWSTYLE) },
+    queued: {
+      [CMD.READ]: readOrWrite(false),
+      [CMD.WRITE]: readOrWrite(true),
+      [TD.FORMAT]: readOrWrite(true),
+      [CMD.UPDATE]: nothingCached,
+      [CMD.CLEAR]: nothingCached,
+      [TD.MOTOR]: motor,
+      [TD.SEEK]: seek,
+      [TD.EJECT]: eject,
+      [HD.SCSICMD]: scsiCommand,
+    },
+    hasWideOffsets: true,
+    geometryOf: (os, { drive }) => os.disks.mediumIn(drive)?.format ?? NO_GEOMETRY,
+    // A CD-ROM drive is there even when it is empty.
+    refusal: (os, { drive }) => (isCdRom(drive) || os.disks.mediumIn(drive) ? 0 : HFERR.SelTimeout),
+  },
+  {
+    purpose: 'The hard disk and the CD-ROM drive. It announces them to mounter.library, so it comes after that.',
+    priority: -46,
+    needs: [MOUNTER_NAME],
+    announce: (os, base) => andThen(os, OpenLibrary(os, MOUNTER_NAME, 0), mounterOpened(base)),
+  },
+);

@@ -1,0 +1,171 @@
+/** The SCSI commands that the two drives know. Positions in commands and replies are those of SPC and SBC. */
+import { UQUAD } from '../../../abi/disk/quad';
+import { HFERR, SCSI, type SCSICmd, type Sense, SENSE } from '../../../abi/disk/scsi';
+import { DG } from '../../../abi/disk/trackdisk';
+import { encodeLatin1 } from '../../../abi/memory';
+import { memoryOf } from '../../../formats/disk/byte-memory';
+import { viewOf } from '../../../formats/disk/image-source';
+import { totalSectors } from '../../../formats/disk/recognise';
+import { moveDisk } from '../disk/common-commands';
+import { DeviceError, errorOf, type Job, type Work } from '../disk/job';
+import type { PowerMode } from '../disk/state';
+import { changePower, isCdRom, modelOf, transfer } from './drive';
+
+export class CheckCondition extends Error {
+  constructor(readonly sense: Sense) {
+    super(`sense ${sense.join('/')}`);
+  }
+}
+
+type Operation = (job: Job, command: SCSICmd, cdb: DataView) => Work;
+
+const SENSE_DATA = { size: 18, current: 0x70, key: 2, extraLength: 7, code: 12 } as const;
+const INQUIRY = { vitalData: 1, removable: 0x80, version: 2, format: 2, extraLength: 31 } as const;
+const PAGE = { LIST: 0x00, SERIAL: 0x80 } as const;
+const CAPACITY_16 = { action: 0x10, actionMask: 0x1f, size: 32 } as const;
+const START_STOP = { start: 1, loadEject: 2 } as const;
+const POWER_CONDITIONS: Readonly<Record<number, PowerMode>> = {
+  1: 'active',
+  2: 'idle',
+  3: 'standby',
+  5: 'sleep',
+};
+
+export function senseData([key, code]: Sense): Uint8Array {
+  const bytes = new Uint8Array(SENSE_DATA.size);
+  bytes[0] = SENSE_DATA.current;
+  bytes[SENSE_DATA.key] = key;
+  bytes[SENSE_DATA.extraLength] = SENSE_DATA.size - SENSE_DATA.extraLength - 1;
+  bytes[SENSE_DATA.code] = code;
+  return bytes;
+}
+
+function demand(condition: unknown, otherwise: Sense): asserts condition {
+  if (!condition) throw new CheckCondition(otherwise);
+}
+
+function ready(job: Job): Work {
+  demand(job.drive.medium !== null, SENSE.MEDIUM_NOT_PRESENT);
+  return { micros: 0, finish: () => undefined };
+}
+
+/** As much of the data as the command and the buffer both have room for. */
+function reply(job: Job, command: SCSICmd, data: Uint8Array, room = Infinity): Work {
+  const bytes = data.subarray(0, Math.min(room, command.scsi_Length));
+  const buffer = { address: command.scsi_Data, length: bytes.length, isWrite: true };
+  const finish = (): void => {
+    job.store(buffer.address, bytes);
+    command.scsi_Actual = bytes.length;
+  };
+  return { micros: 0, buffer, finish };
+}
+
+const inquiry: Operation = (job, command, cdb) => {
+  const { drive } = job.station;
+  const { vendor, product, revision, serial } = modelOf(drive);
+  const type = isCdRom(drive) ? DG.CDROM : DG.DIRECT_ACCESS;
+  const page = cdb.getUint8(2);
+  const send = (...bytes: number[]): Work =>
+    reply(job, command, Uint8Array.of(type, ...bytes), cdb.getUint16(3));
+  if (cdb.getUint8(1) & INQUIRY.vitalData) {
+    demand(page === PAGE.LIST || page === PAGE.SERIAL, SENSE.INVALID_FIELD_IN_CDB);
+    const contents = page === PAGE.LIST ? Object.values(PAGE) : encodeLatin1(serial);
+    return send(page, 0, contents.length, ...contents);
+  }
+  demand(page === 0, SENSE.INVALID_FIELD_IN_CDB);
+  const names = encodeLatin1(vendor.padEnd(8) + product.padEnd(16) + revision.padEnd(4));
+  const removable = isCdRom(drive) ? INQUIRY.removable : 0;
+  return send(removable, INQUIRY.version, INQUIRY.format, INQUIRY.extraLength, 0, 0, 0, ...names);
+};
+
+/** All ones say that the disk is too large for this command. */
+const readCapacity10: Operation = (job, command) => {
+  ready(job);
+  const data = new Uint8Array(8);
+  viewOf(data).setUint32(0, Math.min(totalSectors(job.geometry) - 1, 2 ** 32 - 1));
+  viewOf(data).setUint32(4, job.geometry.sectorSize);
+  return reply(job, command, data);
+};
+
+const readCapacity16: Operation = (job, command, cdb) => {
+  const action = cdb.getUint8(1) & CAPACITY_16.actionMask;
+  demand(action === CAPACITY_16.action, SENSE.INVALID_FIELD_IN_CDB);
+  ready(job);
+  const data = new Uint8Array(CAPACITY_16.size);
+  UQUAD.write(memoryOf(data), 0, totalSectors(job.geometry) - 1);
+  viewOf(data).setUint32(UQUAD.size, job.geometry.sectorSize);
+  return reply(job, command, data, cdb.getUint32(10));
+};
+
+/** The first block and the number of blocks, which each length of command has in its own place. */
+function blocksIn(cdb: DataView): [first: number, count: number] {
+  if (cdb.byteLength === 6) return [cdb.getUint32(0) & 0x1fffff, cdb.getUint8(4) || 256];
+  if (cdb.byteLength === 10) return [cdb.getUint32(2), cdb.getUint16(7)];
+  if (cdb.byteLength === 12) return [cdb.getUint32(2), cdb.getUint32(6)];
+  return [Number(cdb.getBigUint64(2)), cdb.getUint32(10)];
+}
+
+function readOrWrite(isWrite: boolean): Operation {
+  return (job, command, cdb) => {
+    const [first, count] = blocksIn(cdb);
+    ready(job);
+    demand(!(isWrite && job.medium.isProtected), SENSE.WRITE_PROTECTED);
+    demand(first + Math.max(count, 1) <= totalSectors(job.geometry), SENSE.BLOCK_OUT_OF_RANGE);
+    if (count * job.geometry.sectorSize > command.scsi_Length) throw new DeviceError(HFERR.Phase);
+    const what = { first, count, address: command.scsi_Data, isWrite };
+    const work = transfer(job, what, (bytes) => (command.scsi_Actual = bytes));
+    const failure = isWrite ? SENSE.WRITE_ERROR : SENSE.UNRECOVERED_READ_ERROR;
+    return { ...work, finish: () => demand(errorOf(work.finish) === 0, failure) };
+  };
+}
+
+const startStopUnit: Operation = (job, _, cdb) => {
+  const flags = cdb.getUint8(4);
+  const starts = (flags & START_STOP.start) !== 0;
+  if (flags >> 4) {
+    const mode = POWER_CONDITIONS[flags >> 4];
+    demand(mode, SENSE.INVALID_FIELD_IN_CDB);
+    return changePower(job, mode);
+  }
+  const work = changePower(job, starts ? 'active' : 'standby');
+  if (!(flags & START_STOP.loadEject)) {
+    if (starts) ready(job);
+    return work;
+  }
+  demand(isCdRom(job.station.drive), SENSE.INVALID_FIELD_IN_CDB);
+  const finish = (): void => {
+    demand(moveDisk(job, starts), SENSE.MEDIUM_NOT_PRESENT);
+    work.finish();
+  };
+  return { ...work, finish };
+};
+
+const [read, write] = [readOrWrite(false), readOrWrite(true)];
+
+const OPERATIONS: Readonly<Record<number, Operation>> = {
+  [SCSI.TEST_UNIT_READY]: ready,
+  [SCSI.REQUEST_SENSE]: (job, command, cdb) =>
+    reply(job, command, senseData(job.drive.sense), cdb.getUint8(4)),
+  [SCSI.INQUIRY]: inquiry,
+  [SCSI.START_STOP_UNIT]: startStopUnit,
+  [SCSI.READ_CAPACITY_10]: readCapacity10,
+  [SCSI.READ_CAPACITY_16]: readCapacity16,
+  [SCSI.READ_6]: read,
+  [SCSI.READ_10]: read,
+  [SCSI.READ_12]: read,
+  [SCSI.READ_16]: read,
+  [SCSI.WRITE_6]: write,
+  [SCSI.WRITE_10]: write,
+  [SCSI.WRITE_12]: write,
+  [SCSI.WRITE_16]: write,
+  // The drives write through, so there is never anything in their caches.
+  [SCSI.SYNCHRONIZE_CACHE_10]: ready,
+  [SCSI.SYNCHRONIZE_CACHE_16]: ready,
+};
+
+/** Throws a CheckCondition if the drive refuses it. So may the work, when it is finished. */
+export function planOperation(job: Job, command: SCSICmd, cdb: DataView): Work {
+  const operation = OPERATIONS[cdb.getUint8(0)];
+  demand(operation, SENSE.INVALID_OPERATION_CODE);
+  return operation(job, command, cdb);
+}

@@ -1,0 +1,79 @@
+/** What the user can do to the drives. Each may be called between any two instructions. */
+import type { ImageSource } from '../../../formats/disk/image-source';
+import { listPatches, type Patch } from '../../../formats/disk/patches';
+import { totalSectors } from '../../../formats/disk/recognise';
+import { ConfigurationError } from '../../../machine/configuration';
+import type { Os } from '../../os';
+import { DRIVE_NAMES, type DriveName } from './drives';
+import { imageOf, sourceOf } from './medium';
+import type { Insertion, Medium } from './state';
+import { DISK_INTERRUPT } from './unit';
+
+export type DiskAction =
+  | ({ readonly kind: 'insert' } & Insertion)
+  | { readonly kind: 'eject'; readonly drive: DriveName }
+  | { readonly kind: 'protect'; readonly drive: DriveName; readonly isProtected: boolean }
+  | {
+      readonly kind: 'sector';
+      readonly drive: DriveName;
+      readonly sector: number;
+      readonly fails: boolean;
+    };
+
+function diskIn(os: Os, drive: DriveName): Medium {
+  const medium = os.disks.mediumIn(drive);
+  if (!medium) throw new ConfigurationError(`There is no disk in ${drive}`);
+  return medium;
+}
+
+function protect(os: Os, medium: Medium, isProtected: boolean): void {
+  if (!isProtected && medium.format.kind === 'cd-rom')
+    throw new ConfigurationError('A CD-ROM cannot be written to');
+  os.disks.changeMedium(medium, { isProtected });
+}
+
+function markSector(os: Os, medium: Medium, sector: number, fails: boolean): void {
+  const total = totalSectors(medium.format);
+  if (!Number.isInteger(sector) || sector < 0 || sector >= total)
+    throw new ConfigurationError(`There is no sector ${sector}: the disk has 0 to ${total - 1}`);
+  const others = medium.failing.filter((each) => each !== sector);
+  const failing = fails ? [...others, sector].sort((a, b) => a - b) : others;
+  os.disks.changeMedium(medium, { failing });
+}
+
+/**
+ * The guest learns of a disk change through an interrupt, when it next runs. An action that cannot
+ * be done throws a ConfigurationError, and changes nothing.
+ */
+export function applyDiskAction(os: Os, action: DiskAction): void {
+  const { drive } = action;
+  const before = os.disks.drive(drive).changes;
+  if (action.kind === 'insert') os.disks.insert(action);
+  else if (action.kind === 'eject') os.disks.eject(drive);
+  else if (action.kind === 'protect') protect(os, diskIn(os, drive), action.isProtected);
+  else markSector(os, diskIn(os, drive), action.sector, action.fails);
+  if (os.disks.drive(drive).changes !== before) os.machine.interrupts.raise(DISK_INTERRUPT);
+}
+
+export interface ChangedImage {
+  /** Null if the disk has been taken out. */
+  readonly drive: DriveName | null;
+  /** What was inserted. */
+  readonly source: ImageSource;
+  /** The whole disk as it is now. Later writes do not show in it. */
+  readonly image: ImageSource;
+  /** The only parts in which the two may differ, in order. */
+  readonly patches: readonly Patch[];
+}
+
+/** The disks that have been written to, for saving. A track buffer is not yet on its disk. */
+export function changedImages(os: Os): ChangedImage[] {
+  return [...os.disks.media.values()]
+    .filter(({ patches }) => patches.bytes > 0)
+    .map((medium) => ({
+      drive: DRIVE_NAMES.find((name) => os.disks.mediumIn(name) === medium) ?? null,
+      source: sourceOf(os, medium),
+      image: imageOf(os, medium),
+      patches: listPatches(medium.patches),
+    }));
+}

@@ -1,0 +1,53 @@
+/** Tells those who have asked that a disk has come or gone. */
+import { Interrupt } from '../../../abi/exec/interrupts';
+import { IOStdReq } from '../../../abi/exec/io';
+import { NT } from '../../../abi/exec/lists';
+import { proceed } from '../../calls/continuation';
+import { wakeMounter } from '../../dos/disks/wake-mounter';
+import { AddIntServer } from '../../exec/server-chains';
+import { Cause } from '../../exec/soft-interrupts';
+import type { Os } from '../../os';
+import { hostRoutine } from '../../rom/routine';
+import { DISK_INTERRUPT, DiskBase, type DiskUnit, type Station, stationsOf } from './unit';
+
+/** Just after the timer's, and ahead of programs' servers. */
+const SERVER_PRIORITY = 119;
+
+export function allStations(os: Os, memory: DiskBase['memory'] = os.memory): Station[] {
+  return [...os.disks.bases].flatMap(([device, base]) =>
+    stationsOf(device, new DiskBase(memory, base)),
+  );
+}
+
+function listenersOf({ du_ChangeRequests, du_RemoveInt, memory }: DiskUnit): Interrupt[] {
+  const added = [...du_ChangeRequests.members(IOStdReq)].flatMap(({ io_Data }) =>
+    io_Data ? [new Interrupt(memory, io_Data)] : [],
+  );
+  return du_RemoveInt ? [...added, du_RemoveInt] : added;
+}
+
+export function announceChanges(os: Os): void {
+  for (const { drive, unit } of allStations(os)) {
+    const { changes } = os.disks.drive(drive);
+    if (unit.du_Public.tdu_Counter === changes) continue;
+    unit.du_Public.tdu_Counter = changes;
+    for (const interrupt of listenersOf(unit)) Cause(os, interrupt);
+    wakeMounter(os);
+  }
+}
+
+/** It never claims the interrupt, which it shares with others. */
+const changeServer = hostRoutine('DiskChangeServer', (os) => {
+  announceChanges(os);
+  proceed(os, 0);
+});
+
+/** One server does for all the devices, so only the first installs it. */
+export function installChangeServer(os: Os, { db_Interrupt: server, db_Device }: DiskBase): void {
+  if (os.disks.bases.size > 1) return;
+  server.is_Node.ln_Type = NT.INTERRUPT;
+  server.is_Node.ln_Name = db_Device.lib_Node.ln_Name;
+  server.is_Node.ln_Pri = SERVER_PRIORITY;
+  server.is_Code = os.rom.addressOf(changeServer);
+  AddIntServer(os, DISK_INTERRUPT, server);
+}

@@ -1,0 +1,57 @@
+/** Reading and writing the sectors of a disk. */
+import { type ImageSource, readExactly } from '../../../formats/disk/image-source';
+import { patchedSource, withPatch } from '../../../formats/disk/patches';
+import { FormatError } from '../../../formats/format-error';
+import { MIB } from '../../../machine/configuration';
+import type { Os } from '../../os';
+import type { Medium } from './state';
+
+/** Writes stay in the host's memory, which a guest must not be able to exhaust. */
+const MAX_PATCHED_BYTES = 1024 * MIB;
+
+export function sourceOf(os: Os, { id }: Medium): ImageSource {
+  const source = os.disks.sources[id];
+  if (!source) throw new FormatError('the image was inserted in another machine');
+  return source;
+}
+
+/** The disk with all that was written to it. */
+export function imageOf(os: Os, medium: Medium): ImageSource {
+  return patchedSource(sourceOf(os, medium), medium.patches);
+}
+
+export function readSectors(os: Os, medium: Medium, first: number, count: number): Uint8Array {
+  const { sectorSize } = medium.format;
+  return readExactly(imageOf(os, medium), first * sectorSize, count * sectorSize);
+}
+
+export function writeSectors(os: Os, medium: Medium, first: number, bytes: Uint8Array): void {
+  const offset = first * medium.format.sectorSize;
+  const patches = withPatch(sourceOf(os, medium), medium.patches, { offset, bytes });
+  if (patches.bytes > MAX_PATCHED_BYTES)
+    throw new FormatError('more of the disk has changed than can be kept in memory');
+  os.disks.changeMedium(medium, { patches });
+}
+
+/** How many of these sectors come before the first that the user has made fail. */
+export function soundSectors({ failing }: Medium, first: number, count: number): number {
+  return Math.min(count, (failing.find((sector) => sector >= first) ?? Infinity) - first);
+}
+
+/** The disk as a file system sees it: a sector that the drive cannot read throws a FormatError. */
+export function readableImageOf(os: Os, medium: Medium): ImageSource {
+  const image = imageOf(os, medium);
+  const spoilt = [...medium.tracks].flatMap(([first, { sectors }]) =>
+    sectors.flatMap(({ error }, index) => (error ? [first + index] : [])),
+  );
+  const unreadable = [...medium.failing, ...spoilt];
+  const { sectorSize } = medium.format;
+  const read = (offset: number, length: number): Uint8Array => {
+    const bad = unreadable.find(
+      (sector) => sector * sectorSize < offset + length && offset < (sector + 1) * sectorSize,
+    );
+    if (bad !== undefined) throw new FormatError(`sector ${bad} cannot be read`);
+    return image.read(offset, length);
+  };
+  return { ...image, read };
+}

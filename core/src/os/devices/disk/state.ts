@@ -1,0 +1,175 @@
+/** The drives and the disks in them, which are hardware and so lie outside guest memory. */
+import { type Sense, SENSE } from '../../../abi/disk/scsi';
+import type { ImageSource } from '../../../formats/disk/image-source';
+import type { Sector, TrackAddress } from '../../../formats/disk/mfm/track';
+import { NO_PATCHES, type Patches } from '../../../formats/disk/patches';
+import { type DiskFormat, recognise } from '../../../formats/disk/recognise';
+import { FormatError } from '../../../formats/format-error';
+import { Cell, combine, Table } from '../../../machine/checkpoint';
+import { ConfigurationError } from '../../../machine/configuration';
+import { type DeviceName, DRIVE_KINDS, type DriveName } from './drives';
+import type { Completed, Submitted } from './history';
+
+export interface Insertion {
+  readonly drive: DriveName;
+  readonly source: ImageSource;
+  /** By default, a disk keeps the setting that it had, and a new one can be written to. */
+  readonly isProtected?: boolean;
+}
+
+export interface DiskOptions {
+  /** What is in the drives at power-on. */
+  readonly disks?: readonly Insertion[];
+}
+
+/** A disk. It keeps what was written to it while it is out of its drive. */
+export interface Medium {
+  /** Its place in DiskState.sources. */
+  readonly id: number;
+  readonly format: DiskFormat;
+  readonly patches: Patches;
+  readonly isProtected: boolean;
+  /** The sectors that the user has made fail, in order. */
+  readonly failing: readonly number[];
+  /** What a floppy has that its image has no room for, by the first sector of the track. */
+  readonly tracks: ReadonlyMap<number, TrackExtras>;
+}
+
+export interface TrackExtras {
+  readonly sectors: readonly Omit<Sector, 'data'>[];
+  /** The bits, if they were last written raw. */
+  readonly raw?: Uint8Array;
+}
+
+/** A track of a floppy, and the sectors of the image that it holds. */
+export interface Track extends TrackAddress {
+  readonly first: number;
+  readonly count: number;
+}
+
+export interface TrackBuffer {
+  readonly track: Track;
+  readonly sectors: readonly Sector[];
+  readonly isDirty: boolean;
+}
+
+export type PowerMode = 'active' | 'idle' | 'standby' | 'sleep';
+
+export interface Drive {
+  /** The id of the disk that is in it, and of the one that was last taken out. */
+  readonly medium: number | null;
+  readonly ejected: number | null;
+  /** Counts insertions and removals. */
+  readonly changes: number;
+  readonly isMotorOn: boolean;
+  // A floppy drive has these.
+  readonly cylinder: number;
+  readonly buffer: TrackBuffer | null;
+  // An ATA drive has these.
+  readonly power: PowerMode;
+  readonly sense: Sense;
+  readonly spinUps: number;
+  readonly mediumErrors: number;
+}
+
+const EMPTY_DRIVE: Drive = {
+  medium: null,
+  ejected: null,
+  changes: 0,
+  isMotorOn: false,
+  cylinder: 0,
+  buffer: null,
+  power: 'idle',
+  sense: SENSE.NONE,
+  spinUps: 1,
+  mediumErrors: 0,
+};
+
+export class DiskState {
+  /** Every image that was ever inserted. Like the log of input, this outlives a restore. */
+  readonly sources: ImageSource[] = [];
+  readonly media = new Table<number, Medium>();
+  private readonly drives = new Table<DriveName, Drive>();
+  /** The address of each device's base, once it is initialised. */
+  readonly bases = new Table<DeviceName, number>();
+  /** The requests that a unit has, by their address. */
+  readonly submitted = new Table<number, Submitted>();
+  readonly history = new Cell<readonly Completed[]>([]);
+  readonly saved = combine({
+    media: this.media,
+    drives: this.drives,
+    bases: this.bases,
+    submitted: this.submitted,
+    history: this.history,
+  });
+
+  constructor({ disks = [] }: DiskOptions) {
+    for (const disk of disks) {
+      if (this.mediumIn(disk.drive))
+        throw new ConfigurationError(`Two images are given for ${disk.drive}`);
+      this.insert(disk);
+    }
+  }
+
+  drive(name: DriveName): Drive {
+    return this.drives.get(name) ?? EMPTY_DRIVE;
+  }
+
+  changeDrive(name: DriveName, change: Partial<Drive>): void {
+    this.drives.set(name, { ...this.drive(name), ...change });
+  }
+
+  mediumIn(name: DriveName): Medium | null {
+    return this.media.get(this.drive(name).medium ?? -1) ?? null;
+  }
+
+  changeMedium(medium: Medium, change: Partial<Medium>): void {
+    this.media.set(medium.id, { ...medium, ...change });
+  }
+
+  /** Takes the place of any disk that is there. If it throws, nothing has changed. */
+  insert({ drive, source, isProtected }: Insertion): void {
+    const refusal = (why: string): Error =>
+      new ConfigurationError(`cannot insert ${source.name} in ${drive}: ${why}`);
+    let format: DiskFormat;
+    try {
+      format = recognise(source, DRIVE_KINDS[drive]);
+    } catch (error) {
+      throw error instanceof FormatError ? refusal(error.message) : error;
+    }
+    if (!this.sources.includes(source)) this.sources.push(source);
+    const id = this.sources.indexOf(source);
+    const holder = this.driveWith(id);
+    if (holder && holder !== drive) throw refusal(`it is in ${holder}`);
+    const known = this.media.get(id);
+    if (known && known.format.kind !== format.kind)
+      throw refusal(`it is in use as another kind of disk (${known.format.kind})`);
+    const medium = known ?? { id, format, patches: NO_PATCHES, failing: [], tracks: new Map() };
+    const isReadOnly = format.kind === 'cd-rom' || (isProtected ?? known?.isProtected ?? false);
+    this.media.set(id, { ...medium, isProtected: isReadOnly });
+    this.eject(drive);
+    this.changeDisk(drive, { medium: id });
+  }
+
+  /** A track that was not yet written out is lost. */
+  eject(drive: DriveName): void {
+    const { medium } = this.drive(drive);
+    if (medium !== null) this.changeDisk(drive, { medium: null, ejected: medium, buffer: null });
+  }
+
+  /** Takes the last disk back in. Says whether the drive then has a disk. */
+  load(drive: DriveName): boolean {
+    const { medium, ejected } = this.drive(drive);
+    if (medium === null && ejected !== null && !this.driveWith(ejected))
+      this.changeDisk(drive, { medium: ejected });
+    return this.drive(drive).medium !== null;
+  }
+
+  private driveWith(id: number): DriveName | undefined {
+    return [...this.drives].find(([, { medium }]) => medium === id)?.[0];
+  }
+
+  private changeDisk(drive: DriveName, change: Partial<Drive>): void {
+    this.changeDrive(drive, { ...change, changes: this.drive(drive).changes + 1 });
+  }
+}

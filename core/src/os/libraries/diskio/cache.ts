@@ -1,0 +1,61 @@
+/** Getting what is in the cache onto the disk. Each function returns zero, or an error. */
+import { DIO_ERROR } from '../../../abi/disk/diskio';
+import { TD, TDERR } from '../../../abi/disk/trackdisk';
+import { CMD } from '../../../abi/exec/io';
+import { ref } from '../../../abi/struct';
+import { andThen, continuation, type Outcome } from '../../calls/continuation';
+import type { Os } from '../../os';
+import { command } from './connection';
+import { DISK_IO, DiskIO, moveBlocks, Slot, SLOT } from './handle';
+
+/** The cache must be neither believed nor written once its disk has gone. */
+export function checkSameDisk(os: Os, dio: DiskIO): Outcome<number> {
+  return andThen(os, command(os, dio.connection, TD.CHANGENUM), changesCounted(dio));
+}
+
+const changesCounted = continuation('DiskIOCounted', [DISK_IO], (_, dio, error) =>
+  !error && dio.connection.std.io_Actual !== dio.changeCount ? TDERR.DiskChanged : 0,
+);
+
+export function writeSlot(os: Os, dio: DiskIO, slot: Slot): Outcome<number> {
+  const { block } = slot;
+  const blocks = { block, count: 1, address: dio.dataOf(block) };
+  return andThen(os, moveBlocks(os, dio, true, blocks), slotWritten(slot));
+}
+
+/** A block that cannot be written is reported once and dropped, or it would block its slot for good. */
+const slotWritten = continuation('DiskIOSlotWritten', [ref(() => Slot)], (_, slot, error) => {
+  slot.state = error ? SLOT.EMPTY : SLOT.CLEAN;
+  return error;
+});
+
+/** In order of block, which spares a floppy's heads. It stops at the first error. */
+export function writeDirtySlots(os: Os, dio: DiskIO): Outcome<number> {
+  return andThen(os, checkSameDisk(os, dio), writeNextSlot(dio));
+}
+
+const writeNextSlot = continuation('DiskIOFlushes', [DISK_IO], (os, dio, error): Outcome<number> => {
+  const [slot] = dio.allSlots
+    .filter(({ state }) => state === SLOT.DIRTY)
+    .sort((a, b) => a.block - b.block);
+  return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), flushGoesOn(dio));
+});
+
+const flushGoesOn = continuation(
+  'DiskIOFlushGoesOn',
+  [DISK_IO],
+  (os, dio, error) => error || writeDirtySlots(os, dio),
+);
+
+/** Also has the device write out what it has buffered. */
+export function FlushIOCache(os: Os, address: number): Outcome<number> {
+  const dio = new DiskIO(os.memory, address);
+  if (!dio.connection.isValid) return DIO_ERROR.UNSPECIFIED;
+  return andThen(os, writeDirtySlots(os, dio), updateDevice(dio));
+}
+
+const updateDevice = continuation(
+  'DiskIOUpdatesDevice',
+  [DISK_IO],
+  (os, dio, error) => error || command(os, dio.connection, CMD.UPDATE),
+);

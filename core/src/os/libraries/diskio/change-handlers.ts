@@ -1,0 +1,65 @@
+/** TD_ADDCHANGEINT, for a caller who knows only the name of a DOS device or volume. */
+import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
+import { TD } from '../../../abi/disk/trackdisk';
+import { Interrupt } from '../../../abi/exec/interrupts';
+import { NT } from '../../../abi/exec/lists';
+import { embedded, ref, struct } from '../../../abi/struct';
+import { APTR } from '../../../abi/types';
+import { andThen, continuation, type Outcome } from '../../calls/continuation';
+import { SendIO } from '../../exec/devices';
+import { newStruct } from '../../exec/heap';
+import type { Os } from '../../os';
+import { readTags } from '../utility/tag-list';
+import { command, connect, Connection, disconnect, findTarget, prepare } from './connection';
+import { tellError } from './setup';
+
+class ChangeHandler extends struct('DiskChangeHandler', {
+  connection: embedded(Connection),
+  interrupt: embedded(Interrupt),
+}) {
+  get arguments(): { io_Data: number; io_Length: number } {
+    return { io_Data: this.interrupt.address, io_Length: Interrupt.size };
+  }
+}
+const HANDLER = ref(() => ChangeHandler);
+
+/** The code is called as a software interrupt, with `data` in A1. */
+export function AddDiskChangeHandler(
+  os: Os,
+  name: string,
+  code: number,
+  data: number,
+  tags: number,
+): Outcome<number> {
+  const errorAt = readTags(os, tags).get(DIOS.Error) ?? 0;
+  const target = findTarget(os, name);
+  if (!target) return tellError(os, errorAt, DIO_ERROR.GETFSD);
+  const handler = newStruct(os, ChangeHandler);
+  if (!handler) return tellError(os, errorAt, DIO_ERROR.NOMEM);
+  handler.interrupt.is_Node.ln_Type = NT.INTERRUPT;
+  Object.assign(handler.interrupt, { is_Code: code, is_Data: data });
+  return andThen(os, connect(os, handler.connection, target), install(handler, errorAt));
+}
+
+const install = continuation('DiskIOInstalls', [HANDLER, APTR], (os, handler, errorAt, error) => {
+  const { connection } = handler;
+  tellError(os, errorAt, error);
+  if (error) return disconnect(os, connection);
+  prepare(connection, TD.ADDCHANGEINT, handler.arguments);
+  return andThen(os, SendIO(os, connection.std.io), installed(handler));
+});
+
+const installed = continuation('DiskIOInstalled', [HANDLER], (_, { address }) => address);
+
+/** It accepts null. */
+export function RemDiskChangeHandler(os: Os, address: number): Outcome<undefined> {
+  const handler = new ChangeHandler(os.memory, address);
+  if (!handler.connection.isValid) return undefined;
+  const removal = command(os, handler.connection, TD.REMCHANGEINT, handler.arguments);
+  return andThen(os, andThen(os, removal, close(handler)), removed());
+}
+
+const close = continuation('DiskIOClosesHandler', [HANDLER], (os, { connection }) =>
+  disconnect(os, connection),
+);
+const removed = continuation('DiskIOHandlerRemoved', [], () => undefined);

@@ -1,0 +1,100 @@
+/** From the name of a DOS device or volume to an open unit, and sending commands to that. */
+import { DIO_ERROR } from '../../../abi/disk/diskio';
+import { IOExtTD } from '../../../abi/disk/trackdisk';
+import { DLT, type DosList, LDF } from '../../../abi/dos/dos-list';
+import { FileSysStartupMsg } from '../../../abi/dos/filehandler';
+import type { IOStdReq } from '../../../abi/exec/io';
+import { MsgPort, SIGB_DOS } from '../../../abi/exec/tasks';
+import { readBString } from '../../../abi/memory';
+import { embedded, struct } from '../../../abi/struct';
+import { APTR, fromBptr } from '../../../abi/types';
+import { LOW_MEMORY_END } from '../../../machine/address-space';
+import { andThen, continuation, type Outcome } from '../../calls/continuation';
+import { allEntries, findEntry } from '../../dos/fs/dos-list';
+import { CloseDevice, DoIO, OpenDevice } from '../../exec/devices';
+import { freeSystem } from '../../exec/heap';
+import { initialisePort } from '../../exec/ports';
+import type { Os } from '../../os';
+
+/**
+ * The start of both kinds of handle. They are the system's memory, so that one which is never
+ * given back makes one finding: that of the device which it has open.
+ */
+export class Connection extends struct('DiskIOConnection', {
+  /** Its own address, while it is in use. */
+  self: APTR,
+  request: embedded(IOExtTD),
+  port: embedded(MsgPort),
+}) {
+  get std(): IOStdReq {
+    return this.request.iotd_Req;
+  }
+
+  /** Looking at a handle that was freed is what reports it. */
+  get isValid(): boolean {
+    return this.address !== 0 && this.self === this.address;
+  }
+}
+
+export interface Target {
+  readonly node: DosList;
+  readonly startup: FileSysStartupMsg;
+}
+
+/** The colon is optional. Null unless it names a device on a disk, or a volume that is in one. */
+export function findTarget(os: Os, name: string): Target | null {
+  const entry = findEntry(os, name.replace(/:$/, ''), LDF.DEVICES | LDF.VOLUMES);
+  const node =
+    entry?.dol_Type === DLT.VOLUME
+      ? allEntries(os, LDF.DEVICES).find(({ dol_Task }) => dol_Task && dol_Task === entry.dol_Task)
+      : entry;
+  // A handler that has no disk keeps a small number there, or nothing.
+  const address = fromBptr(node?.dol_handler.dol_Startup ?? 0);
+  if (!node || address < LOW_MEMORY_END) return null;
+  const startup = new FileSysStartupMsg(os.memory, address);
+  return startup.fssm_Device && startup.fssm_Environ ? { node, startup } : null;
+}
+
+/** Returns zero, or a DIO_ERROR_ code. */
+export function connect(os: Os, connection: Connection, { startup }: Target): Outcome<number> {
+  const { io } = connection.std;
+  connection.self = connection.address;
+  initialisePort(connection.port, os.thisTask, SIGB_DOS);
+  io.io_Message.mn_ReplyPort = connection.port;
+  io.io_Message.mn_Length = IOExtTD.size;
+  const name = readBString(os.memory, fromBptr(startup.fssm_Device));
+  return andThen(os, OpenDevice(os, name, startup.fssm_Unit, io, startup.fssm_Flags), connected());
+}
+
+const connected = continuation('DiskIOConnected', [], (_, error) => error && DIO_ERROR.OPENDEVICE);
+
+/** Closes the device and frees the handle. Returns zero. */
+export function disconnect(os: Os, connection: Connection): Outcome<number> {
+  connection.self = 0;
+  return andThen(os, CloseDevice(os, connection.std.io), disconnected(connection.address));
+}
+
+const disconnected = continuation('DiskIODisconnected', [APTR], (os, address) => {
+  freeSystem(os, address);
+  return 0;
+});
+
+type Arguments = Partial<Pick<IOStdReq, 'io_Actual' | 'io_Length' | 'io_Data' | 'io_Offset'>>;
+
+export function prepare(connection: Connection, command: number, args: Arguments = {}): void {
+  const { std } = connection;
+  std.io.io_Command = command;
+  Object.assign(std, { io_Actual: 0, io_Length: 0, io_Data: 0, io_Offset: 0 }, args);
+}
+
+/** Returns io_Error. Any task may use the handle, but only one at a time. */
+export function command(
+  os: Os,
+  connection: Connection,
+  code: number,
+  args?: Arguments,
+): Outcome<number> {
+  connection.port.mp_SigTask = os.thisTask;
+  prepare(connection, code, args);
+  return DoIO(os, connection.std.io);
+}

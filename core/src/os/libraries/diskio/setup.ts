@@ -1,0 +1,98 @@
+/** Making a handle, and giving it back. */
+import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
+import { TD } from '../../../abi/disk/trackdisk';
+import { ID } from '../../../abi/dos/dos';
+import { LDF } from '../../../abi/dos/dos-list';
+import { hasField } from '../../../abi/dos/filehandler';
+import { writeString } from '../../../abi/memory';
+import { APTR } from '../../../abi/types';
+import { andThen, continuation, type Outcome } from '../../calls/continuation';
+import { inhibitPort } from '../../dos/disks/device-actions';
+import { allEntries } from '../../dos/fs/dos-list';
+import { freeSystem, newStruct } from '../../exec/heap';
+import type { Os } from '../../os';
+import { readTags } from '../utility/tag-list';
+import { FlushIOCache } from './cache';
+import { command, connect, disconnect, findTarget, type Target } from './connection';
+import { DISK_IO, DiskIO } from './handle';
+import { takeOnDisk } from './update';
+
+const ALL_BITS = 0xffffffff;
+
+/** That of the mounted volume, or else the one that the partition is meant for. */
+function dosTypeOf(os: Os, { node, startup: { fssm_Environ: envec } }: Target): number {
+  const port = node.dol_Task;
+  const volume = allEntries(os, LDF.VOLUMES).find(({ dol_Task }) => port && dol_Task === port);
+  if (volume) return volume.dol_volume.dol_DiskType;
+  return envec && hasField(envec, 'de_DosType') ? envec.de_DosType : ID.DOS_DISK;
+}
+
+/** Tells a caller who has asked with DIOS_Error. Returns zero, which is no handle. */
+export function tellError(os: Os, destination: number | undefined, error: number): number {
+  if (destination) os.memory.write32(destination, error);
+  return 0;
+}
+
+export function Setup(os: Os, name: string, tagList: number): Outcome<number> {
+  const tags = readTags(os, tagList);
+  const errorAt = tags.get(DIOS.Error) ?? 0;
+  const target = findTarget(os, name);
+  if (!target) return tellError(os, errorAt, DIO_ERROR.GETFSD);
+  const wantedType = tags.get(DIOS.DOSType);
+  const mask = tags.get(DIOS.DOSTypeMask) ?? ALL_BITS;
+  if (wantedType !== undefined && (wantedType ^ dosTypeOf(os, target)) & mask)
+    return tellError(os, errorAt, DIO_ERROR.DOSTYPE);
+  const dio = newStruct(os, DiskIO);
+  if (!dio) return tellError(os, errorAt, DIO_ERROR.NOMEM);
+  const { address, length } = dio.deviceName;
+  writeString(os.memory, address, `${target.node.name.slice(0, length - 2)}:`);
+  Object.assign(dio, { envec: target.startup.fssm_Environ, isReadOnly: tags.get(DIOS.ReadOnly) });
+  dio.cachesReads = tags.get(DIOS.Cache) !== 0;
+  dio.cachesWrites = dio.cachesReads && tags.get(DIOS.WriteCache) !== 0;
+  const handler = tags.get(DIOS.Inhibit) ? target.node.dol_Task : 0;
+  const opened = andThen(os, connect(os, dio.connection, target), deviceOpened(dio));
+  return andThen(os, andThen(os, opened, inhibitHandler(dio, handler)), setUp(dio, errorAt));
+}
+
+const deviceOpened = continuation(
+  'DiskIOOpened',
+  [DISK_IO],
+  (os, dio, error) => error || takeOnDisk(os, dio),
+);
+
+const inhibitHandler = continuation('DiskIOInhibits', [DISK_IO, APTR], (os, dio, port, error) =>
+  error || !port ? error : andThen(os, inhibitPort(os, port, true), inhibited(dio, port)),
+);
+
+const inhibited = continuation('DiskIOInhibited', [DISK_IO, APTR], (_, dio, port, isDone) => {
+  if (isDone) dio.inhibited = port;
+  return isDone ? 0 : DIO_ERROR.INHIBIT;
+});
+
+const setUp = continuation('DiskIOSetUp', [DISK_IO, APTR], (os, dio, errorAt, error) => {
+  tellError(os, errorAt, error);
+  return error ? release(os, dio) : dio.address;
+});
+
+function release(os: Os, dio: DiskIO): Outcome<number> {
+  freeSystem(os, dio.cache);
+  return disconnect(os, dio.connection);
+}
+
+/** Flushes the cache and stops the motor first. It accepts null. */
+export function Cleanup(os: Os, address: number): Outcome<undefined> {
+  const dio = new DiskIO(os.memory, address);
+  if (!dio.connection.isValid) return undefined;
+  return andThen(os, andThen(os, FlushIOCache(os, address), stopMotor(dio)), cleanedUp());
+}
+
+const stopMotor = continuation('DiskIOStopsMotor', [DISK_IO], (os, dio) =>
+  andThen(os, command(os, dio.connection, TD.MOTOR), uninhibit(dio)),
+);
+
+const uninhibit = continuation('DiskIOUninhibits', [DISK_IO], (os, dio) =>
+  andThen(os, dio.inhibited && inhibitPort(os, dio.inhibited, false), released(dio)),
+);
+
+const released = continuation('DiskIOReleases', [DISK_IO], release);
+const cleanedUp = continuation('DiskIOCleanedUp', [], () => undefined);

@@ -1,0 +1,102 @@
+/** Finding out about the disk that is in the drive, and telling the caller. */
+import { DIO_ERROR, DIOQ } from '../../../abi/disk/diskio';
+import { UQUAD } from '../../../abi/disk/quad';
+import { DriveGeometry, TD } from '../../../abi/disk/trackdisk';
+import { hasField } from '../../../abi/dos/filehandler';
+import { MEMF } from '../../../abi/exec/memory';
+import { ULONG } from '../../../abi/types';
+import { isBlockSize, rangeOf } from '../../../formats/disk/partitions';
+import { andThen, continuation, type Outcome } from '../../calls/continuation';
+import { allocate, freeSystem } from '../../exec/heap';
+import type { Os } from '../../os';
+import { tagItems } from '../utility/tag-list';
+import { writeDirtySlots } from './cache';
+import { command } from './connection';
+import { DISK_IO, DiskIO, SLOT_COUNT } from './handle';
+
+const SMALLEST_SECTOR = 256;
+/** dg_TotalSectors of a disk that has more than it can count. */
+const TOO_MANY_SECTORS = 2 ** 32 - 1;
+
+/** Forgets the cache, and takes on the disk that is there now. Returns zero, or an error. */
+export function takeOnDisk(os: Os, dio: DiskIO): Outcome<number> {
+  dio.emptyCache();
+  freeSystem(os, dio.cache);
+  Object.assign(dio, { cache: 0, sectorSize: 0, size: 0, isProtected: false });
+  return andThen(os, command(os, dio.connection, TD.CHANGENUM), gotCount(dio));
+}
+
+const gotCount = continuation('DiskIOGotCount', [DISK_IO], (os, dio) => {
+  dio.changeCount = dio.connection.std.io_Actual;
+  return andThen(os, command(os, dio.connection, TD.CHANGESTATE), gotState(dio));
+});
+
+const gotState = continuation('DiskIOGotState', [DISK_IO], (os, dio, error) => {
+  dio.isPresent = !error && dio.connection.std.io_Actual === 0;
+  if (!dio.isPresent) return 0;
+  return andThen(os, command(os, dio.connection, TD.PROTSTATUS), gotProtection(dio));
+});
+
+const gotProtection = continuation('DiskIOGotProtection', [DISK_IO], (os, dio, error) => {
+  dio.isProtected = !error && dio.connection.std.io_Actual !== 0;
+  const args = { io_Data: dio.geometry.address, io_Length: DriveGeometry.size };
+  return andThen(os, command(os, dio.connection, TD.GETGEOMETRY, args), gotGeometry(dio));
+});
+
+function diskBytes({ dg_SectorSize, dg_TotalSectors, dg_Cylinders, dg_CylSectors }: DriveGeometry): number {
+  const isCounted = dg_TotalSectors < TOO_MANY_SECTORS;
+  return dg_SectorSize * (isCounted ? dg_TotalSectors : dg_Cylinders * dg_CylSectors);
+}
+
+/** A partition that starts at cylinder 0 is the whole disk, whatever size that has today. */
+const gotGeometry = continuation('DiskIOGotGeometry', [DISK_IO], (os, dio, error) => {
+  const { envec, geometry } = dio;
+  const isWhole = !error && envec.de_LowCyl === 0;
+  const { offset, length } = isWhole ? { offset: 0, length: diskBytes(geometry) } : rangeOf(envec);
+  const sectorSize = isWhole ? geometry.dg_SectorSize : envec.de_SizeBlock * ULONG.size;
+  const end = error ? Number.MAX_SAFE_INTEGER : diskBytes(geometry);
+  if (!isBlockSize(sectorSize, SMALLEST_SECTOR) || offset + length > end) return 0;
+  Object.assign(dio, { sectorSize, start: offset, size: length });
+  dio.cache = allocate(os, {
+    size: SLOT_COUNT * sectorSize,
+    requirements: hasField(envec, 'de_BufMemType') ? envec.de_BufMemType : MEMF.PUBLIC,
+    allocator: 'system',
+    hasSizeLong: true,
+  });
+  return dio.cache ? 0 : DIO_ERROR.NOMEM;
+});
+
+/** What the cache has yet to write is written first, if its disk is still there. */
+export function Update(os: Os, address: number): Outcome<undefined> {
+  const dio = new DiskIO(os.memory, address);
+  if (!dio.connection.isValid) return undefined;
+  return andThen(os, andThen(os, writeDirtySlots(os, dio), takeOn(dio)), updated());
+}
+
+const takeOn = continuation('DiskIOTakesOn', [DISK_IO], takeOnDisk);
+const updated = continuation('DiskIOUpdated', [], () => undefined);
+
+/** It answers for the disk that Setup or Update last found. */
+export function Query(os: Os, address: number, tags: number): void {
+  const dio = new DiskIO(os.memory, address);
+  if (!dio.connection.isValid) return;
+  const { sectorSize, size } = dio;
+  const longs = new Map([
+    [DIOQ.DiskPresent, Number(dio.isPresent)],
+    [DIOQ.WriteProtected, Number(dio.isProtected || dio.isReadOnly)],
+    [DIOQ.DiskValid, Number(dio.cache !== 0)],
+    [DIOQ.BytesPerSector, sectorSize],
+    [DIOQ.SectorShift, sectorSize && Math.log2(sectorSize)],
+    [DIOQ.SectorMask, sectorSize && sectorSize - 1],
+    [DIOQ.DOSDevName, dio.deviceName.address],
+  ]);
+  const quads = new Map([
+    [DIOQ.TotalSectors, sectorSize && size / sectorSize],
+    [DIOQ.TotalBytes, size],
+  ]);
+  for (const { ti_Tag, ti_Data } of tagItems(os, tags)) {
+    const [long, wide] = [longs.get(ti_Tag), quads.get(ti_Tag)];
+    if (long !== undefined) ULONG.write(os.memory, ti_Data, long);
+    if (wide !== undefined) UQUAD.write(os.memory, ti_Data, wide);
+  }
+}

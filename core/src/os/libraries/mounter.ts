@@ -1,0 +1,86 @@
+/** mounter.library: it keeps the DOS devices and volumes in step with the disks in the drives. */
+import { LDF } from '../../abi/dos/dos-list';
+import { Library } from '../../abi/exec/libraries';
+import { Task } from '../../abi/exec/tasks';
+import { GuestError } from '../../abi/guest-error';
+import { MOUNTER_VECTORS } from '../../abi/vectors/disks';
+import { andThen, continuation, later, type Outcome, proceed } from '../calls/continuation';
+import { implement } from '../calls/library-call';
+import { type DriveName, TRACKDISK_NAME, UNITS } from '../devices/disk/drives';
+import { refreshMounts } from '../dos/disks/refresh';
+import { MOUNTER_SIGNAL, wakeMounter } from '../dos/disks/wake-mounter';
+import { LockDosList, UnLockDosList } from '../dos/fs/dos-list';
+import { Wait } from '../exec/signals';
+import { AddTask, newTask } from '../exec/tasks';
+import type { Os } from '../os';
+import { hostRoutine } from '../rom/routine';
+import { residentLibrary } from './resident-library';
+
+export const MOUNTER_NAME = 'mounter.library';
+/** Above the units' tasks, so that a volume is gone by the time that TD_EJECT returns. */
+const TASK_PRIORITY = 10;
+const STACK_SIZE = 1024;
+
+function sleep(os: Os): Outcome<undefined> {
+  return andThen(os, Wait(os, MOUNTER_SIGNAL), woken());
+}
+
+/** Until there is a file system, there is nothing to do. That makes the first mounts itself. */
+const woken = continuation('MounterWoken', [], (os): Outcome<undefined> => {
+  if (os.dos.disks.surveys.size === 0) return later(sleepAgain());
+  return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
+});
+
+const listLocked = continuation('MounterMounts', [], (os): Outcome<undefined> => {
+  refreshMounts(os);
+  UnLockDosList(os);
+  return later(sleepAgain());
+});
+
+const sleepAgain = continuation('MounterSleeps', [], sleep);
+const mounterMain = hostRoutine('Mounter', (os) => proceed(os, sleep(os)));
+
+function init(os: Os, base: Library): Library {
+  const plan = { name: MOUNTER_NAME, priority: TASK_PRIORITY, stackSize: STACK_SIZE };
+  const task = newTask(os, Task, plan);
+  if (!task) throw new GuestError(`There is no memory for the task of ${MOUNTER_NAME}`);
+  task.tc_SigAlloc = MOUNTER_SIGNAL;
+  AddTask(os, task, os.rom.addressOf(mounterMain), 0);
+  os.dos.disks.mounter.value = task.address;
+  // trackdisk.device starts too early to announce its drives.
+  if (os.disks.bases.has(TRACKDISK_NAME))
+    for (const drive of UNITS[TRACKDISK_NAME]) os.dos.disks.announced.set(drive, true);
+  return base;
+}
+
+function driveOf(deviceName: string, unit: number): DriveName | undefined {
+  return Object.entries(UNITS).find(([name]) => name === deviceName)?.[1][unit];
+}
+
+/** Has the partitions of a unit mounted, now and after each disk change. */
+function AnnounceDevice(os: Os, deviceName: string, unit: number): boolean {
+  const drive = driveOf(deviceName, unit);
+  if (drive) {
+    os.dos.disks.announced.set(drive, true);
+    wakeMounter(os);
+  } else if (!driveOf(deviceName, 0) && os.sysBase.DeviceList.findName(Library, deviceName)) {
+    os.stop({ reason: 'unimplemented', what: `Mounting a disk of ${deviceName}` });
+  }
+  return drive !== undefined;
+}
+
+/** Has its volumes unmounted. */
+function DenounceDevice(os: Os, deviceName: string, unit: number): void {
+  const drive = driveOf(deviceName, unit);
+  if (drive) os.dos.disks.announced.delete(drive);
+  wakeMounter(os);
+}
+
+export const mounterLibrary = residentLibrary({
+  name: MOUNTER_NAME,
+  purpose: 'Gives each floppy drive and partition a DOS device, and mounts the volumes on them.',
+  version: 40,
+  priority: -45,
+  init,
+  functions: implement(MOUNTER_VECTORS, { AnnounceDevice, DenounceDevice }),
+});
