@@ -5,25 +5,13 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { programAt, reportOf, systemFor } from './systems';
+import { marksIn, programAt, reportOf, systemFor } from './systems';
 
 const sources = ['core/test/programs', 'assets/samples']
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   )
   .filter((path) => path.endsWith('.c'));
-
-function marksIn(source: string) {
-  return readFileSync(source, 'latin1')
-    .split('\n')
-    .flatMap((text, index) => {
-      const [, kind, rest = ''] = /\/\* expect: (\S+)(.*)\*\//.exec(text) ?? [];
-      const fields = [...rest.matchAll(/(\w+)=(\d+)/g)].map(
-        ([, key = '', value]) => [key, Number(value)] as const,
-      );
-      return kind ? [{ kind, line: index + 1, ...Object.fromEntries(fields) }] : [];
-    });
-}
 
 describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each(sources)('%s', (source) => {

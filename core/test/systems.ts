@@ -29,3 +29,16 @@ export function reportOf(system: System): Report {
   if (!report) throw new Error(`The program did not start: ${refusal.value ?? 'no reason given'}`);
   return report;
 }
+
+/** The findings that the `expect:` comments of a C source call for. */
+export function marksIn(source: string) {
+  return readFileSync(source, 'latin1')
+    .split('\n')
+    .flatMap((text, index) => {
+      const [, kind, rest = ''] = /\/\* expect: (\S+)(.*)\*\//.exec(text) ?? [];
+      const fields = [...rest.matchAll(/(\w+)=(\d+)/g)].map(
+        ([, key = '', value]) => [key, Number(value)] as const,
+      );
+      return kind ? [{ kind, line: index + 1, ...Object.fromEntries(fields) }] : [];
+    });
+}
