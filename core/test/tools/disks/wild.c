@@ -21,6 +21,7 @@ static LONG readOrder(void) {
 int main(void) {
   static const char *devices[] = {"trackdisk.device", "mfm.device", "ata.device"};
   APTR buffer = AllocMem(ROOM, MEMF_CHIP | MEMF_CLEAR);
+  FGetC(Input()); /* The end of the argument line. */
   while (readOrder()) {
     struct IOExtTD *td = openUnit(devices[order.unit >> 1], order.unit & 1);
     APTR where = order.way == NULL_BUFFER ? 0 : buffer;
