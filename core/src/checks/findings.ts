@@ -103,3 +103,13 @@ export class Findings extends Table<string, Finding> {
     return this.has(key) || this.suppressed.has(key);
   }
 }
+
+/** Equal for the same fault in two runs, though the program may be loaded elsewhere in each. */
+export function identityAcrossRuns({ kind, stack }: Finding): string {
+  return JSON.stringify([
+    kind,
+    stack.map(({ module, hunk, offset, file, line }) =>
+      file ? [module, file, line] : [module, hunk, offset],
+    ),
+  ]);
+}

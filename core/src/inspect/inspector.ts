@@ -1,7 +1,9 @@
 /** Everything that is known about one selected thing. */
 import type { Inspected } from './inspected';
 import { inspectBlock } from './subjects/block';
+import { inspectCall } from './subjects/call';
 import { inspectFinding } from './subjects/finding';
+import { inspectLeakSite, inspectLeakWatchRow } from './subjects/leaks';
 import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
 
@@ -10,8 +12,14 @@ export function inspect(system: Inspected, subject: Subject): Inspection | null 
   switch (subject.kind) {
     case 'block':
       return inspectBlock(system, subject.address);
+    case 'call':
+      return inspectCall(system, subject.index);
     case 'finding':
       return inspectFinding(system, subject.index);
+    case 'leak-site':
+      return inspectLeakSite(system, subject.index);
+    case 'leak-watch':
+      return inspectLeakWatchRow(system, subject.index);
     case 'struct':
       return inspectStruct(system, subject.type, subject.address);
   }
