@@ -42,7 +42,7 @@ export class Findings extends Table<string, Finding> {
   onNew: () => void = () => undefined;
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
-  readonly state = combine({ shown: this as Table<string, Finding>, suppressed: this.suppressed });
+  readonly state = combine({ shown: this, suppressed: this.suppressed });
 
   constructor(private readonly suppressions?: readonly Suppression[]) {
     super();
