@@ -1,5 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
+import { HostStorage } from '../src/node/host-storage';
+import { programAt, runTo, systemFor } from './systems';
 import { PROBE, test, tool, type Workspace } from './workspace';
 
 const LOSSES = [
@@ -22,4 +24,19 @@ test.for([
   ['cleans up after itself', ['--expunge', PROBE, 'have', 'answer.library'], 0, []],
 ] as const)('a library that %s', ([, args, status, findings], { work }) => {
   expect(run(work, ...args)).toEqual([status, findings]);
+});
+
+test('a flush between programs shows the losses at once, and LeakWatch agrees', ({ work }) => {
+  work.write('leaky.library', readFileSync(tool('leaky-library')));
+  const volumes = [{ name: 'Work', storage: new HostStorage(work.folder) }];
+  const system = runTo(systemFor(programAt(tool('borrower')), { volumes, isMonitored: true }));
+  const { findings, leakWatch } = system.checks;
+  expect([system.state, findings.size]).toEqual(['idle', 0]);
+  system.send({ kind: 'action', action: { verb: 'flush', address: 0, value: 0 } });
+  runTo(system);
+  expect([...findings.values()].map(({ kind, message }) => `${kind}: ${message}`)).toEqual(LOSSES);
+  expect(leakWatch.view('since-start').rows).toMatchObject([
+    { kind: 'memory', count: 1, bytes: 40 },
+    { name: 'utility.library', count: 1 },
+  ]);
 });
