@@ -1,4 +1,4 @@
-import { combine, Table } from '../machine/checkpoint';
+import { combine, type Stateful, Table } from '../machine/checkpoint';
 import { type Backtrace, identityOf, resolve } from './backtraces';
 import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
@@ -42,7 +42,7 @@ export class Findings extends Table<string, Finding> {
   onNew: () => void = () => undefined;
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
-  readonly state = combine({ shown: this, suppressed: this.suppressed });
+  readonly state: Stateful<unknown> = combine({ shown: this, suppressed: this.suppressed });
 
   constructor(private readonly suppressions?: readonly Suppression[]) {
     super();
