@@ -217,7 +217,8 @@ export class System implements Inspected {
     // The instruction limit counts from here, so the run in progress must be planned again.
     os.events.on('programStarted', () => machine.pause());
     os.events.on('programExited', () => {
-      const findings = [...this.checks.findings.values()];
+      const { findings: shown } = this.checks;
+      const findings = [...shown.values(), ...shown.suppressed.values()];
       this.isHalted.value = findings.some(({ kind }) => UNFIT_TO_GO_ON.includes(kind));
     });
     os.events.on('stopped', () => (this.isHalted.value = true));
