@@ -13,7 +13,9 @@ type Lines = readonly (readonly [label: string, value: string | number])[];
 function identify(os: Os, drive: DriveName): Lines {
   const { vendor, product, revision, serial } = modelOf(drive);
   const format = os.disks.mediumIn(drive)?.format;
-  const features = isCdRom(drive) ? 'PACKET, power management' : '48-bit LBA, power management, SMART';
+  const features = isCdRom(drive)
+    ? 'PACKET, power management'
+    : '48-bit LBA, power management, SMART';
   return [
     ['Model', `${vendor} ${product}`],
     ['Firmware revision', revision],

@@ -20,7 +20,8 @@ export interface DiskFlags {
 /** Letter case does not matter, and a colon after the name is allowed. */
 function parseDrive(text: string): DriveName {
   const drive = DRIVE_NAMES.find((name) => name === text.toUpperCase().replace(/:$/, ''));
-  if (!drive) throw new InvalidArgumentError(`Expected one of ${DRIVE_NAMES.join(', ')} as the unit.`);
+  if (!drive)
+    throw new InvalidArgumentError(`Expected one of ${DRIVE_NAMES.join(', ')} as the unit.`);
   return drive;
 }
 

@@ -11,10 +11,10 @@ import { type DiskFlags, insertions } from './disks';
 import { readProgramFile } from './host-files';
 import { isHostFolder, Mounts, type Naming } from './mounts';
 
-export interface SystemFlags extends DiskFlags, Pick<
-  RunOptions,
-  'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'
-> {
+export interface SystemFlags
+  extends
+    DiskFlags,
+    Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
   readonly volume?: readonly Naming[];
   readonly assign?: readonly Naming[];
   readonly kicklayout?: string;

@@ -30,7 +30,9 @@ function settled(system: System, ...actions: DiskAction[]): System {
 }
 
 const mountsOf = ({ os }: System) =>
-  driveRows(os).flatMap(({ mounts }) => mounts.flatMap((each) => each.volume ? `${each.device}=${each.volume}` : []));
+  driveRows(os).flatMap(({ mounts }) =>
+    mounts.flatMap((each) => (each.volume ? `${each.device}=${each.volume}` : [])),
+  );
 
 test('swapping disks wakes the program and mounts volumes, and a disk keeps its changes', () => {
   const system = settled(watching());
@@ -63,14 +65,20 @@ test('a sector fails for devices and for DOS until it is mended', () => {
     image: { failingSectors: [880], isChanged: true },
     problems: ['DF0: cannot be mounted: sector 880 cannot be read'],
   });
-  expect(system.console.value).toBe('First: read 25, seen 0, write 25\nnone read 0, seen 0, write 0\n');
+  expect(system.console.value).toBe(
+    'First: read 25, seen 0, write 25\nnone read 0, seen 0, write 0\n',
+  );
 });
 
 test('a request is shown in flight, and fails if its disk is swapped under it', () => {
   const system = watching();
   const reads = () => diskCommandRows(system.os).filter(({ command }) => command === 'CMD_READ');
   while (reads()[0]?.status !== 'active') system.run(5);
-  expect(driveRows(system.os)[0]).toMatchObject({ isMotorOn: true, queueLength: 1, changeListeners: 1 });
+  expect(driveRows(system.os)[0]).toMatchObject({
+    isMotorOn: true,
+    queueLength: 1,
+    changeListeners: 1,
+  });
   settled(system, { kind: 'insert', drive: 'DF0', source: second });
   expect(reads()).toMatchObject([
     { drive: 'DF0', offset: 10240, length: 512, status: 'TDERR_DiskChanged' },
@@ -85,7 +93,10 @@ test('an idle drive keeps no timer, so waiting for a disk that never comes is a 
 });
 
 test.each<[DiskAction, string]>([
-  [{ kind: 'insert', drive: 'DF0', source: numbered(512) }, 'numbered in DF0: the image is too short'],
+  [
+    { kind: 'insert', drive: 'DF0', source: numbered(512) },
+    'numbered in DF0: the image is too short',
+  ],
   [{ kind: 'insert', drive: 'DF1', source: first }, 'it is in DF0'],
   [{ kind: 'protect', drive: 'DF1', isProtected: true }, 'There is no disk in DF1'],
   [{ kind: 'sector', drive: 'DF0', sector: 1760, fails: true }, 'the disk has 0 to 1759'],
@@ -110,7 +121,9 @@ test('the partitions of a hard disk get names that are free, and go when it does
   }
   settled(system, insert(hardDisk(...parts).subarray(0, 200_000 & ~511)));
   expect(mountsOf(system)).toEqual(['DH0=A']);
-  expect(driveRows(system.os)[4]?.problems[0]).toContain('DH0.1: cannot be mounted: the image is cut short');
+  expect(driveRows(system.os)[4]?.problems[0]).toContain(
+    'DH0.1: cannot be mounted: the image is cut short',
+  );
 });
 
 test('a checkpoint from any instruction, restored into a new machine, ends the same', () => {

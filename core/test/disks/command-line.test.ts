@@ -1,4 +1,16 @@
-import { chmodSync, closeSync, lstatSync, openSync, readdirSync, readFileSync, readSync, statSync, symlinkSync, truncateSync, utimesSync } from 'node:fs';
+import {
+  chmodSync,
+  closeSync,
+  lstatSync,
+  openSync,
+  readdirSync,
+  readFileSync,
+  readSync,
+  statSync,
+  symlinkSync,
+  truncateSync,
+  utimesSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
 import { ImageFile } from '../../src/node/image-file';
@@ -16,20 +28,34 @@ const bootDisk = () =>
 test('a program runs from a floppy, and SYS: can be put there', ({ work }) => {
   const disk = ['--disk', `df1:=${work.write('a.adf', bootDisk().bytes)}`];
   const said = { status: 0, stdout: 'Echo hello\n' };
-  expect(work.execscope(['run', ...disk, 'DF1:C/Probe', 'type', 'Test Disk:S/Startup'])).toMatchObject(said);
-  expect(work.execscope(['sweep', ...disk, '--assign', 'SYS=DF1:', 'Probe', 'type', 'S:Startup'])).toMatchObject(said);
+  expect(
+    work.execscope(['run', ...disk, 'DF1:C/Probe', 'type', 'Test Disk:S/Startup']),
+  ).toMatchObject(said);
+  expect(
+    work.execscope(['sweep', ...disk, '--assign', 'SYS=DF1:', 'Probe', 'type', 'S:Startup']),
+  ).toMatchObject(said);
 });
 
 test("a drive does not take a name from the user's folders", ({ work }) => {
   work.write('folder/Name', 'host');
-  const options = ['--assign', 'DF0=folder', '--disk', `DH0=${work.write('a.hdf', hardDisk({ volume: 'Work' }))}`];
+  const options = [
+    '--assign',
+    'DF0=folder',
+    '--disk',
+    `DH0=${work.write('a.hdf', hardDisk({ volume: 'Work' }))}`,
+  ];
   const typed = (name: string) => work.execscope(['run', ...options, PROBE, 'type', name]).stdout;
   expect(['DF0:Name', 'Work:folder/Name', 'DH0:Name'].map(typed)).toEqual(['host', 'host', 'Work']);
 });
 
 test('what is wrong with an image is said in one line', ({ work }) => {
   const refusal = (bytes: Uint8Array | string) => {
-    const { status, stderr } = work.execscope(['run', '--disk', `DF0=${work.write('a.adf', bytes)}`, 'DF0:C/Probe']);
+    const { status, stderr } = work.execscope([
+      'run',
+      '--disk',
+      `DF0=${work.write('a.adf', bytes)}`,
+      'DF0:C/Probe',
+    ]);
     expect([status, stderr.split('\n').length]).toEqual([125, 2]);
     return stderr;
   };
@@ -44,7 +70,14 @@ test('what is wrong with an image is said in one line', ({ work }) => {
 test('damage that a program meets is an error for it, and is explained', ({ work }) => {
   const disk = bootDisk();
   disk.put(disk.key('S/Startup'), { 16: 1 });
-  const run = work.execscope(['run', '--disk', `DF0=${work.write('a.adf', disk.bytes)}`, PROBE, 'type', 'DF0:S/Startup']);
+  const run = work.execscope([
+    'run',
+    '--disk',
+    `DF0=${work.write('a.adf', disk.bytes)}`,
+    PROBE,
+    'type',
+    'DF0:S/Startup',
+  ]);
   expect(run.stdout).toBe('error 225\n');
   expect(run.stderr).toMatch(/DF0: is damaged: an entry of "S", block \d+, has a bad checksum/);
 });
@@ -52,9 +85,18 @@ test('damage that a program meets is an error for it, and is explained', ({ work
 test('the sample kicklayout makes ata.device fail, and says why', ({ work }) => {
   const layout = resolve('assets/samples/swapped-mounter.kicklayout');
   const disk = `DH0=${work.write('a.hdf', hardDisk({ volume: 'A' }))}`;
-  const { status, stderr } = work.execscope(['run', '--kicklayout', layout, '--disk', disk, 'DH0:Name']);
+  const { status, stderr } = work.execscope([
+    'run',
+    '--kicklayout',
+    layout,
+    '--disk',
+    disk,
+    'DH0:Name',
+  ]);
   expect(status).toBe(125);
-  expect(stderr).toContain('ata.device failed: it needs mounter.library, which was not initialised before it');
+  expect(stderr).toContain(
+    'ata.device failed: it needs mounter.library, which was not initialised before it',
+  );
 });
 
 test('an image changes only with --save-disks, and then stays sparse', ({ work }) => {
@@ -77,10 +119,14 @@ test('an image changes only with --save-disks, and then stays sparse', ({ work }
   expect(lstatSync(work.path('link.hdf')).isSymbolicLink()).toBe(true);
 });
 
-test('a file that something else has changed is not saved over, and no copy is left', ({ work }) => {
+test('a file that something else has changed is not saved over, and no copy is left', ({
+  work,
+}) => {
   const path = work.path(work.write('a.hdf', 'old'));
   const file = new ImageFile(path);
   utimesSync(path, 1, 1);
-  expect(() => file.save([{ offset: 0, bytes: Buffer.from('new') }])).toThrow('something else has changed it');
+  expect(() => file.save([{ offset: 0, bytes: Buffer.from('new') }])).toThrow(
+    'something else has changed it',
+  );
   expect([work.read('a.hdf'), readdirSync(work.folder)]).toEqual(['old', ['a.hdf']]);
 });

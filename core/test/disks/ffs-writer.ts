@@ -73,7 +73,10 @@ export class VolumeWriter {
 
   slotOf(name: string): number {
     const letters = this.variant >= 2 ? /[a-zà-öø-þ]/g : /[a-z]/g;
-    const upper = Buffer.from(name.replace(letters, (each) => each.toUpperCase()), 'latin1');
+    const upper = Buffer.from(
+      name.replace(letters, (each) => each.toUpperCase()),
+      'latin1',
+    );
     const hash = upper.reduce((sum, byte) => (sum * 13 + byte) & 0x7ff, name.length);
     return 24 + 4 * (hash % this.tableSize);
   }

@@ -66,7 +66,9 @@ test('atactl and the history show what the ATA drives have been through', () => 
   const said = (...args: string[]) => atactl(os, args).replace(/ +/g, ' ');
   expect(said('dh0:', 'identify')).toContain('Sectors 10485760 of 512 bytes');
   expect(said('0', 'checkpower')).toBe('DH0 (ata.device unit 0)\n Power mode standby');
-  expect(said('smart')).toMatch(/exceeded\n.*stop count 2\n.*\n.*errors 2\n.*Pending sectors 1\nCD0/);
+  expect(said('smart')).toMatch(
+    /exceeded\n.*stop count 2\n.*\n.*errors 2\n.*Pending sectors 1\nCD0/,
+  );
   expect(said('CD0')).toContain('ATAPI CD-ROM');
   expect(said('format')).toContain('Usage: atactl');
   expect(diskCommandRows(os)).toEqual(

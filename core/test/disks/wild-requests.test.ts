@@ -17,10 +17,20 @@ const cdb = fc.tuple(
 
 /** A `struct Order` of wild.c. */
 const order = fc
-  .tuple(fc.nat(5), fc.oneof(fc.constantFrom(...commands), fc.constant(28)), fc.nat(3), long, long, long, cdb)
+  .tuple(
+    fc.nat(5),
+    fc.oneof(fc.constantFrom(...commands), fc.constant(28)),
+    fc.nat(3),
+    long,
+    long,
+    long,
+    cdb,
+  )
   .map(([unit, command, way, high, offset, length, [operation, rest]]) => {
     const bytes = Buffer.alloc(24);
-    [unit, command, way, high, offset, length].forEach((each, at) => bytes.writeInt32BE(each, 4 * at));
+    [unit, command, way, high, offset, length].forEach((each, at) =>
+      bytes.writeInt32BE(each, 4 * at),
+    );
     return Buffer.concat([bytes, Buffer.of(operation, ...rest)]);
   });
 
@@ -32,12 +42,15 @@ test('fuzz: any requests end in a report, and leave the views usable', () => {
     { drive: 'DH0', source: numbered(5 * SIZE.GB) },
     { drive: 'CD0', source: numbered(MIB) },
   ] as const;
-  const property = fc.property(fc.array(fc.noBias(order), { minLength: 1, size: 'medium', maxLength: 30 }), (orders) => {
-    const input = Buffer.from(Buffer.concat(orders).toString('hex'));
-    const system = systemFor(program, { disks, input, fast: MIB, maxInstructions: 1e6 });
-    expect(reportOf(system).format).toBe(1);
-    expect(diskCommandRows(system.os).length).toBeGreaterThan(0);
-    expect(driveRows(system.os)).toHaveLength(6);
-  });
+  const property = fc.property(
+    fc.array(fc.noBias(order), { minLength: 1, size: 'medium', maxLength: 30 }),
+    (orders) => {
+      const input = Buffer.from(Buffer.concat(orders).toString('hex'));
+      const system = systemFor(program, { disks, input, fast: MIB, maxInstructions: 1e6 });
+      expect(reportOf(system).format).toBe(1);
+      expect(diskCommandRows(system.os).length).toBeGreaterThan(0);
+      expect(driveRows(system.os)).toHaveLength(6);
+    },
+  );
   fc.assert(property, fuzzing(30));
 });

@@ -15,7 +15,9 @@ const tableOf = (bytes: Buffer) => readPartitionTable(sourceOfBytes('', bytes));
 const sector = (bytes: Buffer, at: number) => bytes.subarray(at * 512, at * 512 + 256);
 
 test('partitions are listed with their places, but for those that are not to be mounted', () => {
-  expect(tableOf(sample())?.partitions.map((each) => [each.name, extentOf(each.environment)])).toEqual([
+  expect(
+    tableOf(sample())?.partitions.map((each) => [each.name, extentOf(each.environment)]),
+  ).toEqual([
     ['DH0', { offset: CYLINDER, blockSize: 512, blocks: 256, reserved: 2 }],
     ['DH2', { offset: 17 * CYLINDER, blockSize: 2048, blocks: 64, reserved: 2 }],
   ]);
@@ -29,30 +31,43 @@ test.each([
   [4, 16, 2, true, 2, 'the partition list has a loop at block 2'],
   [4, 16, 9, true, 2, 'block 9 should describe a partition'],
   [4, 16, 1e6, true, 2, 'the image is cut short'],
-])('damage %# is named, and what came before it is kept', (block, at, value, isSealed, kept, text) => {
-  const bytes = sample();
-  sector(bytes, block).writeUInt32BE(value, at);
-  if (isSealed) seal(sector(bytes, block), 8);
-  expect(tableOf(bytes)?.problem).toContain(text);
-  expect(tableOf(bytes)?.partitions).toHaveLength(kept);
-});
+])(
+  'damage %# is named, and what came before it is kept',
+  (block, at, value, isSealed, kept, text) => {
+    const bytes = sample();
+    sector(bytes, block).writeUInt32BE(value, at);
+    if (isSealed) seal(sector(bytes, block), 8);
+    expect(tableOf(bytes)?.problem).toContain(text);
+    expect(tableOf(bytes)?.partitions).toHaveLength(kept);
+  },
+);
 
 test('fuzz: a damaged partition table gives partitions or a FormatError', () => {
   const whole = sample();
-  const property = fc.property(damaged(whole.subarray(0, 5 * 512)), fc.boolean(), (start, isSealed) => {
-    const bytes = Buffer.concat([start, whole.subarray(start.length)]);
-    if (isSealed) for (const at of [1, 2, 3, 4]) seal(sector(bytes, at), 8);
-    const source = sourceOfBytes('', bytes);
-    for (const { environment } of readPartitionTable(source)?.partitions ?? []) {
-      const extent = unlessDamaged(() => new FfsVolume(source, extentOf(environment)))?.extent;
-      if (extent) expect(extent.offset + extent.blocks * extent.blockSize).toBeLessThanOrEqual(bytes.length);
-    }
-  });
+  const property = fc.property(
+    damaged(whole.subarray(0, 5 * 512)),
+    fc.boolean(),
+    (start, isSealed) => {
+      const bytes = Buffer.concat([start, whole.subarray(start.length)]);
+      if (isSealed) for (const at of [1, 2, 3, 4]) seal(sector(bytes, at), 8);
+      const source = sourceOfBytes('', bytes);
+      for (const { environment } of readPartitionTable(source)?.partitions ?? []) {
+        const extent = unlessDamaged(() => new FfsVolume(source, extentOf(environment)))?.extent;
+        if (extent)
+          expect(extent.offset + extent.blocks * extent.blockSize).toBeLessThanOrEqual(
+            bytes.length,
+          );
+      }
+    },
+  );
   fc.assert(property, fuzzing(300));
 });
 
 test('fuzz: any file is recognised or refused', () => {
-  const size = fc.oneof(fc.nat(40), fc.nat(4000).map((sectors) => sectors * 512));
+  const size = fc.oneof(
+    fc.nat(40),
+    fc.nat(4000).map((sectors) => sectors * 512),
+  );
   const drive = fc.constantFrom('floppy', 'hard disk', 'cd-rom' as const);
   const boot = Buffer.from('eb3c900000000000000000000201010002e000a005f9030009000200', 'hex');
   const property = fc.property(damaged(boot), size, drive, (start, length, kind) => {

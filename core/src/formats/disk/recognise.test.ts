@@ -34,9 +34,12 @@ test.each([
   expect(() => recognise(starting(start, size), drive)).toThrow(message);
 });
 
-test.each([512, 7919 * 512, 10_000 * 512, 4 * SIZE.GB])('a disk of %d bytes has them all', (size) => {
-  expect(totalBytes(recognise(numbered(size), 'hard disk'))).toBe(size);
-});
+test.each([512, 7919 * 512, 10_000 * 512, 4 * SIZE.GB])(
+  'a disk of %d bytes has them all',
+  (size) => {
+    expect(totalBytes(recognise(numbered(size), 'hard disk'))).toBe(size);
+  },
+);
 
 test('a file is given to a drive by its name, or by what it holds', () => {
   const iso = Buffer.alloc(40 * 2048);

@@ -61,7 +61,11 @@ export function totalBytes(geometry: Geometry): number {
 /** Whether a drive could hold such a PC disk. */
 export function isPcGeometry({ cylinders, heads, trackSectors }: Geometry): boolean {
   const isWithin = (value: number, most: number): boolean => value >= 1 && value <= most;
-  return isWithin(cylinders, MAX_CYLINDERS) && isWithin(heads, 2) && isWithin(trackSectors, MAX_PC_SECTORS);
+  return (
+    isWithin(cylinders, MAX_CYLINDERS) &&
+    isWithin(heads, 2) &&
+    isWithin(trackSectors, MAX_PC_SECTORS)
+  );
 }
 
 function textAt(source: ImageSource, offset: number, length: number): string {
@@ -92,9 +96,10 @@ function recogniseFloppy(source: ImageSource): DiskFormat {
   const amiga = [AMIGA_DD, AMIGA_HD].find((each) => cylindersOf(source, each));
   if (amiga) return { ...amiga, kind: 'amiga floppy' };
   // An ADF that is cut short may happen to have the size of a PC disk.
-  const pc = textAt(source, 0, 3) === 'DOS'
-    ? undefined
-    : (geometryInBootSector(source) ?? PC_GEOMETRIES.find((each) => totalBytes(each) === size));
+  const pc =
+    textAt(source, 0, 3) === 'DOS'
+      ? undefined
+      : (geometryInBootSector(source) ?? PC_GEOMETRIES.find((each) => totalBytes(each) === size));
   if (pc) return { ...pc, kind: 'pc floppy' };
   const sizes = `an ADF has ${totalBytes(AMIGA_DD)}, or ${totalBytes(AMIGA_HD)} at high density`;
   throw new FormatError(
@@ -151,7 +156,9 @@ export function guessDriveKind(source: ImageSource): DriveKind | null {
     if (textAt(source, ISO_MARK.offset, ISO_MARK.text.length) === ISO_MARK.text) return 'cd-rom';
     const start = textAt(source, 0, 4);
     const looksLikeFloppy =
-      start.startsWith('DOS') || /\.(im[ag]|st)$/i.test(source.name) || geometryInBootSector(source);
+      start.startsWith('DOS') ||
+      /\.(im[ag]|st)$/i.test(source.name) ||
+      geometryInBootSector(source);
     if (start === 'DMS!' || (looksLikeFloppy && unlessDamaged(() => recogniseFloppy(source))))
       return 'floppy';
     const isHardFile = start.startsWith('DOS') && source.size % TD_SECTOR === 0;

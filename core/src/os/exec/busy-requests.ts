@@ -21,7 +21,8 @@ function awaitsDiskChanges(os: Os, address: number): boolean {
 
 /** TD_REMCHANGEINT is sent with the very request that the device holds. */
 export function refuseToSend(os: Os, request: IORequest, caller: string): boolean {
-  const takesBack = awaitsDiskChanges(os, request.address) && request.io_Command === TD.REMCHANGEINT;
+  const takesBack =
+    awaitsDiskChanges(os, request.address) && request.io_Command === TD.REMCHANGEINT;
   return !takesBack && refuseIfBusy(os, request, caller);
 }
 

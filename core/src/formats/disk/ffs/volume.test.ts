@@ -25,20 +25,23 @@ function everything(storage: ImageStorage, path: string[] = []): Record<string, 
 
 const variants: VolumePlan[] = [0, 1, 2, 3, 4, 5, 6, 7].map((variant) => ({ variant }));
 
-test.each([...variants, { variant: 0, blockSize: 1024 }, { blocks: 9000 }])('%o is read', (plan) => {
-  const writer = new VolumeWriter(SAMPLE, plan);
-  const storage = opened(writer, plan.blockSize);
-  expect(everything(storage)).toEqual({ ReadMe: 6, Big: 40_000, Empty: 0, 'Docs/Note': 7 });
-  expect(Buffer.from(storage.read(['big'], 487, 1e6)).equals(BIG.subarray(487))).toBe(true);
-  expect(storage.find(['readme'])).toMatchObject({
-    name: 'ReadMe',
-    protection: 0x45,
-    comment: 'Start here',
-    date: (5963 * 1440 + 970) * 3000 + 25,
-  });
-  expect(storage.find(['Hard'])?.link).toEqual({ kind: 'hard', path: ['Docs', 'Note'] });
-  expect(storage.usage().used).toBe(writer.used.length);
-});
+test.each([...variants, { variant: 0, blockSize: 1024 }, { blocks: 9000 }])(
+  '%o is read',
+  (plan) => {
+    const writer = new VolumeWriter(SAMPLE, plan);
+    const storage = opened(writer, plan.blockSize);
+    expect(everything(storage)).toEqual({ ReadMe: 6, Big: 40_000, Empty: 0, 'Docs/Note': 7 });
+    expect(Buffer.from(storage.read(['big'], 487, 1e6)).equals(BIG.subarray(487))).toBe(true);
+    expect(storage.find(['readme'])).toMatchObject({
+      name: 'ReadMe',
+      protection: 0x45,
+      comment: 'Start here',
+      date: (5963 * 1440 + 970) * 3000 + 25,
+    });
+    expect(storage.find(['Hard'])?.link).toEqual({ kind: 'hard', path: ['Docs', 'Note'] });
+    expect(storage.usage().used).toBe(writer.used.length);
+  },
+);
 
 test.each(variants)('accented letters have a case only on an international volume: %o', (plan) => {
   const storage = opened(new VolumeWriter({ Äpfel: { data: '' } }, plan));

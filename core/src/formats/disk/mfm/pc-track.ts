@@ -31,7 +31,8 @@ function crcOf(record: Iterable<number>): number {
   let crc = 0xffff;
   for (const byte of [...SYNC_BYTES, ...record]) {
     crc ^= byte << 8;
-    for (let bit = 0; bit < 8; bit++) crc = ((crc << 1) ^ (crc >> 15 ? CRC_POLYNOMIAL : 0)) & 0xffff;
+    for (let bit = 0; bit < 8; bit++)
+      crc = ((crc << 1) ^ (crc >> 15 ? CRC_POLYNOMIAL : 0)) & 0xffff;
   }
   return crc;
 }

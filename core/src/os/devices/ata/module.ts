@@ -86,7 +86,8 @@ export const ataDevice = diskDevice(
     refusal: (os, { drive }) => (isCdRom(drive) || os.disks.mediumIn(drive) ? 0 : HFERR.SelTimeout),
   },
   {
-    purpose: 'The hard disk and the CD-ROM drive. It announces them to mounter.library, so it comes after that.',
+    purpose:
+      'The hard disk and the CD-ROM drive. It announces them to mounter.library, so it comes after that.',
     priority: -46,
     needs: [MOUNTER_NAME],
     announce: (os, base) => andThen(os, OpenLibrary(os, MOUNTER_NAME, 0), mounterOpened(base)),

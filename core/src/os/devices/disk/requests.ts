@@ -93,7 +93,9 @@ export function abortRequest(
   if (place === 'active') station.unit.du_Active = null;
   else unlink(request);
   complete(os, request, IOERR.ABORTED);
-  return place === 'active' ? andThen(os, AbortIO(os, station.unit.du_Timer.tr_node), aborted()) : 0;
+  return place === 'active'
+    ? andThen(os, AbortIO(os, station.unit.du_Timer.tr_node), aborted())
+    : 0;
 }
 
 const aborted = continuation('DiskRequestAborted', [], () => 0);

@@ -73,7 +73,11 @@ export function unitTasks(driver: Driver): (os: Os, station: Station) => void {
     station.unit.du_Active = null;
     if (request) {
       const job = jobFor(os, driver, station, request);
-      complete(os, request, errorOf(() => finish(driver, job)));
+      complete(
+        os,
+        request,
+        errorOf(() => finish(driver, job)),
+      );
     }
     return later(serveNext());
   });

@@ -25,7 +25,10 @@ function codingOf({ medium }: Job): TrackCoding {
 
 function bitsOf(job: Job, track: Track): Uint8Array {
   const sectors = readTrack(job, track);
-  const marked = sectors.map((each, index) => ({ ...each, error: errorAt(job, track, index, each) }));
+  const marked = sectors.map((each, index) => ({
+    ...each,
+    error: errorAt(job, track, index, each),
+  }));
   const isAsWritten = marked.every(({ error }, index) => error === sectors[index]?.error);
   const written = isAsWritten ? job.medium.tracks.get(track.first)?.raw : undefined;
   return written ?? codingOf(job).encode(track, marked);

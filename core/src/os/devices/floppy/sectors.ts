@@ -68,12 +68,18 @@ function givenSector(job: Job, index: number, old?: Sector): Sector {
   const { data, labels } = job.sent;
   return {
     data: job.fetch(data + index * TD_SECTOR, TD_SECTOR),
-    label: labels ? job.os.memory.readBytes(labels + index * TD_LABELSIZE, TD_LABELSIZE) : old?.label,
+    label: labels
+      ? job.os.memory.readBytes(labels + index * TD_LABELSIZE, TD_LABELSIZE)
+      : old?.label,
     error: 0,
   };
 }
 
-function transfer(job: Job, isWrite: boolean, use: (span: Span, good: readonly Sector[]) => void): Work {
+function transfer(
+  job: Job,
+  isWrite: boolean,
+  use: (span: Span, good: readonly Sector[]) => void,
+): Work {
   job.checkDisk(isWrite);
   const spans = spansOf(job, 1);
   return {

@@ -63,7 +63,8 @@ export function deviceActions(
   const mounted = typeof contents === 'number' ? os.dos.mounts.get(contents) : undefined;
   return {
     [ACTION.INHIBIT]: () => inhibitPort(os, device.port, dp_Arg1 !== 0),
-    [ACTION.DISK_INFO]: () => describeDevice(os, device, new InfoData(os.memory, fromBptr(dp_Arg1))),
+    [ACTION.DISK_INFO]: () =>
+      describeDevice(os, device, new InfoData(os.memory, fromBptr(dp_Arg1))),
     [ACTION.CURRENT_VOLUME]: () => toBptr(mounted?.node ?? 0),
   };
 }

@@ -91,7 +91,13 @@ export class ImageStorage implements Storage {
   usage(): Usage {
     return this.use(({ extent, freeBlocks, payloadSize, dosType }) => {
       const blocks = extent.blocks - extent.reserved;
-      return { blocks, used: blocks - freeBlocks, blockSize: payloadSize, dosType, unit: this.unit };
+      return {
+        blocks,
+        used: blocks - freeBlocks,
+        blockSize: payloadSize,
+        dosType,
+        unit: this.unit,
+      };
     });
   }
 }

@@ -101,7 +101,9 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const device = os.dos.disks.deviceAt(port);
   const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
   const at = (lock: number): Place =>
-    lock ? placeOfLock(os, LOCK.decode(memory, lock)) : { volume: volumeServedBy(os, port), path: [] };
+    lock
+      ? placeOfLock(os, LOCK.decode(memory, lock))
+      : { volume: volumeServedBy(os, port), path: [] };
   const text = (bstr: number): string => readBString(memory, fromBptr(bstr));
   const named = (lock: number, name: number): Place => {
     const [device, path] = splitDevice(text(name));

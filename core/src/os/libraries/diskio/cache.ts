@@ -34,12 +34,16 @@ export function writeDirtySlots(os: Os, dio: DiskIO): Outcome<number> {
   return andThen(os, checkSameDisk(os, dio), writeNextSlot(dio));
 }
 
-const writeNextSlot = continuation('DiskIOFlushes', [DISK_IO], (os, dio, error): Outcome<number> => {
-  const [slot] = dio.allSlots
-    .filter(({ state }) => state === SLOT.DIRTY)
-    .sort((a, b) => a.block - b.block);
-  return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), flushGoesOn(dio));
-});
+const writeNextSlot = continuation(
+  'DiskIOFlushes',
+  [DISK_IO],
+  (os, dio, error): Outcome<number> => {
+    const [slot] = dio.allSlots
+      .filter(({ state }) => state === SLOT.DIRTY)
+      .sort((a, b) => a.block - b.block);
+    return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), flushGoesOn(dio));
+  },
+);
 
 const flushGoesOn = continuation(
   'DiskIOFlushGoesOn',

@@ -70,7 +70,8 @@ export function moveBlocks(
 ): Outcome<number> {
   const offset = dio.start + block * dio.sectorSize;
   const length = count * dio.sectorSize;
-  const codes = offset + length > 2 ** 32 ? [NSCMD.TD_READ64, NSCMD.TD_WRITE64] : [CMD.READ, CMD.WRITE];
+  const codes =
+    offset + length > 2 ** 32 ? [NSCMD.TD_READ64, NSCMD.TD_WRITE64] : [CMD.READ, CMD.WRITE];
   return command(os, dio.connection, codes[Number(isWrite)] ?? 0, {
     io_Actual: highHalf(offset),
     io_Offset: lowHalf(offset),

@@ -77,7 +77,8 @@ function work(os: Os, left: Transfer): Outcome<number> {
       }
       if (slot.state === SLOT.DIRTY) return andThen(os, writeSlot(os, dio, slot), goOn(left));
       Object.assign(slot, { block, state: SLOT.EMPTY });
-      const isReplaced = isWrite && left.offset % dio.sectorSize === 0 && left.length >= dio.sectorSize;
+      const isReplaced =
+        isWrite && left.offset % dio.sectorSize === 0 && left.length >= dio.sectorSize;
       if (!isReplaced) {
         const fetch = moveBlocks(os, dio, false, { block, count: 1, address: dio.dataOf(block) });
         return andThen(os, fetch, fetched(left));

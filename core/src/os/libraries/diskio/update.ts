@@ -43,7 +43,12 @@ const gotProtection = continuation('DiskIOGotProtection', [DISK_IO], (os, dio, e
   return andThen(os, command(os, dio.connection, TD.GETGEOMETRY, args), gotGeometry(dio));
 });
 
-function diskBytes({ dg_SectorSize, dg_TotalSectors, dg_Cylinders, dg_CylSectors }: DriveGeometry): number {
+function diskBytes({
+  dg_SectorSize,
+  dg_TotalSectors,
+  dg_Cylinders,
+  dg_CylSectors,
+}: DriveGeometry): number {
   const isCounted = dg_TotalSectors < TOO_MANY_SECTORS;
   return dg_SectorSize * (isCounted ? dg_TotalSectors : dg_Cylinders * dg_CylSectors);
 }
