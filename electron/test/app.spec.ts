@@ -37,11 +37,12 @@ test('the views show the system that a program named at launch has left', async 
   const rows = page.getByRole('rowgroup').getByRole('row');
 
   await show(page, 'Memory');
+  await page.getByRole('searchbox').fill('LEAK-MEMORY.C:5');
+  await expect(rows).toHaveCount(3);
+  await page.getByRole('button', { name: 'Over time' }).click();
   await expect(page.getByRole('figure', { name: 'Held by the program' })).toContainText(
     '336 bytes',
   );
-  await page.getByRole('searchbox').fill('LEAK-MEMORY.C:5');
-  await expect(rows).toHaveCount(3);
 
   await show(page, 'Libraries');
   await page.getByRole('button', { name: 'Name' }).click();

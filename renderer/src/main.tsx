@@ -8,8 +8,10 @@ import './styles/theme.css';
 import './styles/layout.css';
 import './styles/table.css';
 import './styles/inspector.css';
+import './styles/calls.css';
 import './styles/debugger.css';
 import './styles/leaks.css';
+import './styles/memory.css';
 import './styles/timeline.css';
 import './styles/views.css';
 

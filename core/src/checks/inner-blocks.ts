@@ -18,7 +18,10 @@ export interface InnerBlock {
   /** The address of the live block that it lies in. */
   readonly arena: number;
   readonly allocatedAt: Backtrace;
+  readonly allocatedWhen: number;
 }
+
+const NONE: readonly InnerBlock[] = [];
 
 interface Arena {
   readonly address: number;
@@ -66,6 +69,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
         allocator: 'Allocate',
         arena: arena.address,
         allocatedAt,
+        allocatedWhen: backtraces.now,
       } as const;
       // What was there has been freed by hand, or the runtime has started its arena afresh.
       cut(arena, { start: address, length: roundToBlocks(size) }, block);
@@ -82,7 +86,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
 
   /** Those in the live block at this address. */
   within(arena: number): readonly InnerBlock[] {
-    return this.arenas.get(arena)?.blocks ?? [];
+    return this.arenas.get(arena)?.blocks ?? NONE;
   }
 
   save(): readonly Arena[] {

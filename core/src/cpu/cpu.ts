@@ -77,6 +77,8 @@ export class Cpu {
   hostCall: (address: number) => boolean = () => false;
   /** Asked just before an instruction at a probed address. True ends the run there. */
   onProbe: (address: number) => boolean = () => false;
+  /** Told as each instruction begins. While it is set, hot code is stepped like the rest. */
+  onStep: ((address: number) => void) | null = null;
 
   /** Instructions left in this run. Translated code counts it down. */
   budget = 0;
@@ -277,18 +279,19 @@ export class Cpu {
   }
 
   private execute(): void {
-    const { cache } = this;
+    const { cache, onStep } = this;
     const { hotThreshold } = cache.tuning;
     while (this.budget > 0) {
       if (this.needsAttention && !this.attend()) return;
       this.instructionAddress = this.pc;
       // A fetch that fails counts too, or a loop of faults would never use up its budget.
       this.budget--;
+      onStep?.(this.pc);
       const entry = cache.at(this.pc);
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
       if (this.tracePending) {
         this.stepTraced(entry);
-      } else if (entry.region !== null && entry.blockLength <= this.budget + 1) {
+      } else if (entry.region !== null && !onStep && entry.blockLength <= this.budget + 1) {
         this.budget++;
         entry.region(entry.block);
       } else {

@@ -9,17 +9,25 @@ function cell(row: Row, column: string): unknown {
 }
 
 /** A number is looked for in hexadecimal too, as any of them may be shown so. */
-function contains(row: Row, text: string): boolean {
+export function numberMatcher(text: string): (value: number) => boolean {
+  const isDecimal = /^[\d.-]+$/.test(text);
   const isHex = /^(\$|[\da-f]{4})[\da-f]*$/.test(text);
-  return Object.values(row).some((value: unknown) => {
-    if (typeof value === 'string') return value.toLowerCase().includes(text);
-    if (typeof value !== 'number') return false;
-    return String(value).includes(text) || (isHex && hex(value).toLowerCase().includes(text));
-  });
+  const upperCase = text.toUpperCase();
+  return (value) =>
+    (isDecimal && String(value).includes(text)) || (isHex && hex(value).includes(upperCase));
+}
+
+function matcher(text: string): (row: Row) => boolean {
+  const inNumber = numberMatcher(text);
+  return (row) =>
+    Object.values(row).some((value: unknown) => {
+      if (typeof value === 'string') return value.toLowerCase().includes(text);
+      return typeof value === 'number' && inNumber(value);
+    });
 }
 
 /** Collating is slow, and a long table has few different texts in a column. */
-function sortKeys(values: readonly unknown[]): number[] {
+export function sortKeys(values: readonly unknown[]): number[] {
   const texts = [...new Set(values.filter((value) => typeof value === 'string'))];
   const ranks = new Map<unknown, number>(
     texts.sort(collator.compare).map((each, rank) => [each, rank]),
@@ -35,7 +43,7 @@ export function arrange<T extends Row>(
   if (listing.isArranged || (!text && !sort)) return listing;
   const { rows: source, problem } = listing;
   const all = Array.from({ length: source.length }, (_, index) => source.at(index) as T);
-  const rows = text ? all.filter((row) => contains(row, text)) : all;
+  const rows = text ? all.filter(matcher(text)) : all;
   if (!sort) return { rows, problem };
   const keys = sortKeys(rows.map((row) => cell(row, sort.column)));
   const direction = sort.descending ? -1 : 1;

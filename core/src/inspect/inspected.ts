@@ -4,6 +4,7 @@ import type { BootLog } from './boot-log';
 import type { Calls } from './calls/calls';
 import type { MemoryHistory } from './memory-history';
 import type { Milestones } from './milestones';
+import type { Profiler } from './profile/profiler';
 import type { Recording } from './recording';
 
 /** What views are made from. They read guest memory without the checks, and change nothing. */
@@ -15,4 +16,5 @@ export interface Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly profiler: Profiler;
 }

@@ -1,8 +1,9 @@
 /** Everything that is known about one selected thing. */
 import type { Inspected } from './inspected';
-import { inspectBlock } from './subjects/block';
+import { inspectBlock, inspectInnerBlock } from './subjects/block';
 import { inspectCall } from './subjects/call';
 import { inspectFinding } from './subjects/finding';
+import { inspectFunction } from './subjects/function';
 import { inspectLeakSite, inspectLeakWatchRow } from './subjects/leaks';
 import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
@@ -12,6 +13,10 @@ export function inspect(system: Inspected, subject: Subject): Inspection | null 
   switch (subject.kind) {
     case 'block':
       return inspectBlock(system, subject.address);
+    case 'inner-block':
+      return inspectInnerBlock(system, subject.address);
+    case 'function':
+      return inspectFunction(system, subject.index);
     case 'call':
       return inspectCall(system, subject.index);
     case 'finding':

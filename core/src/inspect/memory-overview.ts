@@ -1,30 +1,28 @@
-import { MemHeader } from '../abi/exec/memory';
-import { GuestError } from '../abi/guest-error';
-import { largestChunk } from '../os/exec/free-list';
+import type { MemHeader } from '../abi/exec/memory';
 import type { Inspected } from './inspected';
-import { listMembers } from './listing';
-import type { MemoryOverview } from './views';
+import { regionHeaders, visitFreeChunks } from './memory/regions';
+import type { MemoryOverview, RegionSummary } from './views';
 
-function largestOrNull(header: MemHeader): number | null {
-  try {
-    return largestChunk(header);
-  } catch (error) {
-    if (error instanceof GuestError) return null;
-    throw error;
-  }
+function summaryOf(header: MemHeader): RegionSummary {
+  let [largest, chunks] = [0, 0];
+  const isSound = visitFreeChunks(header, (_, length) => {
+    largest = Math.max(largest, length);
+    chunks++;
+  });
+  const free = header.mh_Free;
+  return {
+    name: header.mh_Node.name,
+    size: header.mh_Upper - header.mh_Lower,
+    free,
+    largest: isSound ? largest : null,
+    chunks,
+    fragmentation: free > largest ? 1 - largest / free : 0,
+  };
 }
 
-const MAX_REGIONS = 16;
-
 export function memoryOverview({ os, checks, memoryHistory }: Inspected): MemoryOverview {
-  const headers = listMembers(MemHeader, [os.observed.MemList]).rows.slice(0, MAX_REGIONS);
   return {
-    regions: headers.map((header) => ({
-      name: header.mh_Node.name,
-      size: header.mh_Upper - header.mh_Lower,
-      free: header.mh_Free,
-      largest: largestOrNull(header),
-    })),
+    regions: regionHeaders(os).map(summaryOf),
     quarantined: checks.mungwall.quarantine.heldBytes,
     history: memoryHistory.upToNow,
   };

@@ -6,8 +6,9 @@ import type { Inspected } from './inspected';
 /** Something that the inspector can show. */
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
-  | { readonly kind: 'block'; readonly address: number }
-  | { readonly kind: 'call' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
+  | { readonly kind: 'block' | 'inner-block'; readonly address: number }
+  | { readonly kind: 'call' | 'function'; readonly index: number }
+  | { readonly kind: 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
 export interface Row {
   /** Null if there is no more to say than the row does. */
@@ -46,7 +47,11 @@ export interface RegionSummary {
   readonly name: string;
   readonly size: number;
   readonly free: number;
+  /** Null if its free list is broken. */
   readonly largest: number | null;
+  readonly chunks: number;
+  /** The share of the free memory that is not in the largest chunk. */
+  readonly fragmentation: number;
 }
 
 /** Bytes in use after a given number of instructions. */

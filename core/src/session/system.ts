@@ -9,6 +9,7 @@ import { Calls } from '../inspect/calls/calls';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
+import { Profiler } from '../inspect/profile/profiler';
 import { Recording } from '../inspect/recording';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
 import { chooseHardware, ConfigurationError, type Hardware } from '../machine/configuration';
@@ -64,6 +65,7 @@ export class System implements Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly profiler: Profiler;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -88,6 +90,7 @@ export class System implements Inspected {
     this.milestones = new Milestones(os);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
+    this.profiler = new Profiler(os, this.checks, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{
@@ -97,6 +100,7 @@ export class System implements Inspected {
         bootLog: this.bootLog.state,
         milestones: this.milestones.state,
         calls: this.calls.state,
+        profiler: this.profiler,
         isHalted: this.isHalted,
       },
       ...{

@@ -1,10 +1,12 @@
 import { BreakpointsPane } from './BreakpointsPane';
+import { CallsPane } from './CallsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
 
 /** The tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
+  Calls: CallsPane,
   'Debug log': DebugLogPane,
   Breakpoints: BreakpointsPane,
 };

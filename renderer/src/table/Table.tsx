@@ -66,10 +66,11 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
       </header>
       {children}
       {page?.problem && <p className="notice">{page.problem}, so rows may be missing.</p>}
+      {page?.note && <p className="hint">{page.note}</p>}
       <Grid
         {...props}
         page={page}
-        empty={filter ? 'No row matches the filter.' : empty}
+        empty={page?.isUnfinished ? '' : filter ? 'No row matches the filter.' : empty}
         followsEnd={(props.followsEnd ?? false) && !sort}
         sort={sort}
         onSort={setSort}

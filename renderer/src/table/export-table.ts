@@ -19,7 +19,11 @@ async function cellsOf<Name extends TableName>(table: WholeTable<Name>): Promise
   const { query, columns } = table;
   const cells: Cells[] = [columns.map(({ title }) => title)];
   for (let offset = 0, total = 1; offset < total; offset += PAGE_ROWS) {
-    const page = await call('tablePage', { ...query, offset, limit: PAGE_ROWS });
+    const range = { ...query, offset, limit: PAGE_ROWS };
+    let page = await call('tablePage', range);
+    // A search of a long table may never catch up with a running machine.
+    if (page?.isUnfinished) await call('pause');
+    while (page?.isUnfinished) page = await call('tablePage', range);
     if (!page) break;
     // Rows must not move between the pages.
     if (offset === 0 && page.total > PAGE_ROWS) await call('pause');

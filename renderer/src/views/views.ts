@@ -4,7 +4,8 @@ import { FindingsView } from './leaks/FindingsView';
 import { LeaksView } from './leaks/LeaksView';
 import { LeakWatchView } from './leaks/LeakWatchView';
 import { LibrariesView } from './LibrariesView';
-import { MemoryView } from './MemoryView';
+import { MemoryView } from './memory/MemoryView';
+import { ProfileView } from './ProfileView';
 import { TasksView } from './TasksView';
 
 const PROGRAM_VIEWS = {
@@ -13,6 +14,7 @@ const PROGRAM_VIEWS = {
   LeakWatch: LeakWatchView,
   Memory: MemoryView,
   Debugger: DebuggerView,
+  Profile: ProfileView,
 };
 
 const EXEC_VIEWS = {

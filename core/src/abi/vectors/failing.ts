@@ -44,3 +44,7 @@ const TESTS: readonly (readonly [FailureTest, names: string])[] = [
 export const FAILURE_TESTS: ReadonlyMap<string, FailureTest> = new Map(
   TESTS.flatMap(([test, names]) => names.split(/\s+/).map((name) => [name, test] as const)),
 );
+
+/** These functions of dos.library leave IoErr as it was when they fail. */
+export const WITHOUT_IO_ERR: readonly string[] = `UnGetC SetVBuf FindCliProc AttemptLockDosList
+  RemDosEntry FindDosEntry DateToStr StrToDate ReadItem StrToLong`.split(/\s+/);

@@ -1,7 +1,7 @@
 /** What is recorded of the calls of one function, and how that reads. It follows from the vector. */
 import { ERROR } from '../../abi/dos/errors';
 import type { Memory } from '../../abi/memory';
-import { FAILURE_TESTS, type FailureTest } from '../../abi/vectors/failing';
+import { FAILURE_TESTS, type FailureTest, WITHOUT_IO_ERR } from '../../abi/vectors/failing';
 import { spelt } from '../../abi/vectors/spelling';
 import type { Parameter } from '../../abi/vectors/vector';
 import { DOS_NAME } from '../../os/dos/context';
@@ -41,7 +41,8 @@ export class CallPlan {
     this.arguments = vector.parameters.map((parameter) => this.plan(parameter, memory));
     this.resultValue = vector.result && valueText(vector.result, memory);
     this.failureTest = (vector.result && FAILURE_TESTS.get(name)) ?? null;
-    this.setsIoErr = library === DOS_NAME && this.failureTest !== null;
+    this.setsIoErr =
+      library === DOS_NAME && this.failureTest !== null && !WITHOUT_IO_ERR.includes(name);
   }
 
   argumentText(recorded: Arguments): string {

@@ -20,6 +20,7 @@ export interface CallFilter {
 }
 
 export function callerOf({ caller }: Origin): string {
+  if (caller?.symbol && !caller.file) return `${caller.symbol} (${placeOf(caller)})`;
   return placeOf(caller ?? undefined);
 }
 

@@ -1,11 +1,43 @@
 import { hex } from '../../abi/memory';
+import type { Block } from '../../checks/blocks';
 import { counted } from '../../checks/wording';
 import type { Inspected } from '../inspected';
-import type { Inspection } from '../views';
+import { fact, siteOf } from '../listing';
+import { structOfBlock } from '../memory/block-struct';
+import { structFields } from '../struct-fields';
+import type { Inspection, Section } from '../views';
 import { shownStack } from './shown-stack';
 
+const MAX_INNER_BLOCKS = 20;
+
+function sectionsOf({ os, checks }: Inspected, block: Block): Section[] {
+  const { raw } = os.memory;
+  const struct = structOfBlock(raw, block);
+  const inner = block.freedAt ? [] : checks.innerBlocks.within(block.address);
+  const sections = [
+    block.pool !== 0 && {
+      title: 'Pool',
+      fields: [fact('header', hex(block.pool), { kind: 'block', address: block.pool })],
+    },
+    inner.length > 0 && {
+      title: `${counted(inner.length, 'block')} taken with Allocate`,
+      fields: inner
+        .slice(0, MAX_INNER_BLOCKS)
+        .map(({ address, size, allocatedAt }) =>
+          fact(siteOf(allocatedAt), counted(size, 'byte'), { kind: 'inner-block', address }),
+        ),
+    },
+    struct && {
+      title: `struct ${struct.layout.structName}`,
+      fields: structFields(raw, struct.layout, struct.address),
+    },
+  ];
+  return sections.flatMap((section) => section || []);
+}
+
 /** A block that is live, or was freed not long ago. */
-export function inspectBlock({ checks: { mungwall } }: Inspected, at: number): Inspection | null {
+export function inspectBlock(system: Inspected, at: number): Inspection | null {
+  const { mungwall } = system.checks;
   const block =
     mungwall.live.get(at) ?? mungwall.quarantine.blocks.find(({ address }) => address === at);
   if (!block) return null;
@@ -19,5 +51,21 @@ export function inspectBlock({ checks: { mungwall } }: Inspected, at: number): I
       shownStack('allocated', allocatedAt, allocatedWhen),
       ...(freedAt ? [shownStack('freed', freedAt, freedWhen)] : []),
     ],
+    sections: sectionsOf(system, block),
+  };
+}
+
+/** A block that was cut from another with Allocate. It may have that one's address. */
+export function inspectInnerBlock({ checks }: Inspected, at: number): Inspection | null {
+  const block = checks.innerBlocks.all.find(({ address }) => address === at);
+  if (!block) return null;
+  const { address, size, arena, allocatedAt, allocatedWhen } = block;
+  const holder = fact('block', hex(arena), { kind: 'block', address: arena });
+  return {
+    title: `Block at ${hex(address)}`,
+    summary: `${counted(size, 'byte')} from Allocate, without walls`,
+    address,
+    stacks: [shownStack('allocated', allocatedAt, allocatedWhen)],
+    sections: [{ title: 'Taken from', fields: [holder] }],
   };
 }

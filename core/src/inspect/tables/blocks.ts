@@ -1,7 +1,10 @@
+/** The allocations. There may be very many, so they are arranged without making a row of each. */
 import type { Block } from '../../checks/blocks';
+import type { InnerBlock } from '../../checks/inner-blocks';
+import { numberMatcher, sortKeys } from '../arrange';
 import type { Inspected } from '../inspected';
 import { mapLazily, siteOf } from '../listing';
-import type { Listing, Row, Rows } from '../views';
+import type { Listing, Row, RowQuery, Rows } from '../views';
 
 export interface BlockRow extends Row {
   readonly address: number;
@@ -12,19 +15,71 @@ export interface BlockRow extends Row {
   readonly site: string;
 }
 
-function blockRow({ address, size, allocator, isProgram, allocatedAt }: Block): BlockRow {
+type AnyBlock = Block | InnerBlock;
+
+const CELLS: Readonly<Record<string, (block: AnyBlock) => string | number>> = {
+  address: ({ address }) => address,
+  size: ({ size }) => size,
+  allocator: ({ allocator }) => allocator,
+  owner: ({ allocatedAt }) => allocatedAt.task,
+  site: ({ allocatedAt }) => siteOf(allocatedAt),
+};
+
+function blockRow({ checks }: Inspected, block: AnyBlock): BlockRow {
+  const { address, size, allocator, allocatedAt } = block;
+  const outer = 'arena' in block ? checks.mungwall.live.get(block.arena) : block;
   return {
-    subject: { kind: 'block', address },
+    subject: { kind: outer === block ? 'block' : 'inner-block', address },
     address,
     size,
     allocator,
-    isProgram,
+    isProgram: outer?.isProgram ?? false,
     owner: allocatedAt.task,
     site: siteOf(allocatedAt),
   };
 }
 
-/** Newest first. */
-export function blockRows({ checks }: Inspected): Listing<BlockRow, Rows<BlockRow>> {
-  return { rows: mapLazily([...checks.mungwall.live.values()].reverse(), blockRow), problem: null };
+function matcher(text: string): (block: AnyBlock) => boolean {
+  const known = new Map<string, boolean>();
+  const inText = (cell: string): boolean => {
+    let isHit = known.get(cell);
+    if (isHit === undefined) known.set(cell, (isHit = cell.toLowerCase().includes(text)));
+    return isHit;
+  };
+  const inNumber = numberMatcher(text);
+  return ({ address, size, allocator, allocatedAt }) =>
+    inText(allocator) ||
+    inText(allocatedAt.task) ||
+    inText(siteOf(allocatedAt)) ||
+    inNumber(size) ||
+    inNumber(address);
+}
+
+/** A key and an index fit in one number, and an array of numbers sorts much faster. */
+function sorted(blocks: readonly AnyBlock[], sort: NonNullable<RowQuery['sort']>): AnyBlock[] {
+  const cell = Object.hasOwn(CELLS, sort.column) ? CELLS[sort.column] : undefined;
+  const count = blocks.length;
+  const keys = sortKeys(blocks.map(cell ?? (() => 0)));
+  const packed = new Float64Array(count).map((_, index) => (keys[index] ?? 0) * count + index);
+  packed.sort();
+  if (sort.descending) packed.reverse();
+  return blocks.map((_, rank) => blocks[(packed[rank] ?? 0) % count] as AnyBlock);
+}
+
+/** Newest first, with the blocks that were cut from one after it. */
+export function blockRows(system: Inspected, query: RowQuery): Listing<BlockRow, Rows<BlockRow>> {
+  const { mungwall, innerBlocks } = system.checks;
+  const text = query.filter.trim().toLowerCase();
+  const matches = text ? matcher(text) : () => true;
+  const blocks: AnyBlock[] = [];
+  for (const block of [...mungwall.live.values()].reverse()) {
+    if (matches(block)) blocks.push(block);
+    for (const inner of innerBlocks.within(block.address)) if (matches(inner)) blocks.push(inner);
+  }
+  const ordered = query.sort ? sorted(blocks, query.sort) : blocks;
+  return {
+    rows: mapLazily(ordered, (block) => blockRow(system, block)),
+    problem: null,
+    isArranged: true,
+  };
 }

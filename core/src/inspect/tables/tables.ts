@@ -6,6 +6,7 @@ import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
+import { profileRows } from './profile';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
 
@@ -16,6 +17,7 @@ export const TABLES = {
   leaks: leakRows,
   leakWatch: leakWatchRows,
   libraries: libraryRows,
+  profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
 } satisfies Record<string, TableSource>;

@@ -1,16 +1,20 @@
 /** All that a front end can ask of the engine. */
+import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
 import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
+import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
 /** Carried out once, and answered. They may throw a Refusal or a StartError. */
 export const COMMANDS = {
+  ...CALL_COMMANDS,
   ...CONTROL_COMMANDS,
   ...DEBUGGER_COMMANDS,
   ...LEAK_COMMANDS,
+  ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
@@ -18,9 +22,11 @@ export const COMMANDS = {
 
 /** Read again for each update while they are watched. They change nothing. */
 export const PANELS = {
+  ...CALL_PANELS,
   ...CONTROL_PANELS,
   ...DEBUGGER_PANELS,
   ...LEAK_PANELS,
+  ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,

@@ -56,6 +56,12 @@ export class History {
     this.system.dropFuture();
   }
 
+  /** For when something that checkpoints hold will be otherwise from a position on. */
+  dropCheckpointsAfter(position: number): void {
+    this.checkpoints.dropAfter(position);
+    this.version++;
+  }
+
   /** Goes to the best place from which to run to a position, which may be where it is. */
   approach(position: number): void {
     const { system } = this;

@@ -1,7 +1,7 @@
 import type { MemorySample } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
-import { formatCompact, formatNumber } from '../format';
+import { formatCompact, formatNumber } from '../../format';
 
 interface Props {
   readonly title: string;

@@ -1,0 +1,77 @@
+/** A stretch of memory for the hex view, with what each byte is. */
+import { ULONG } from '../../abi/types';
+import type { Block } from '../../checks/blocks';
+import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/mungwall';
+import type { PagedMemory } from '../../machine/paged-memory';
+import type { Inspected } from '../inspected';
+import { heldBlocks } from './regions';
+
+/** `fresh` is in a block and still has its fill pattern. `damaged` is a wall that has lost its. */
+export type ByteKind =
+  'used' | 'fresh' | 'wall' | 'damaged' | 'freed' | 'unallocated' | 'rom' | 'unmapped';
+
+export interface ShownByte {
+  readonly value: number;
+  readonly kind: ByteKind;
+  /** The address of the block that it or its wall belongs to. */
+  readonly block: number | null;
+}
+
+export interface Bytes {
+  readonly address: number;
+  readonly bytes: readonly ShownByte[];
+}
+
+/** Patterns are aligned to the addresses. */
+function hasPattern(memory: PagedMemory, address: number, pattern: number): boolean {
+  const shift = (ULONG.size - 1 - (address % ULONG.size)) * 8;
+  return memory.read8(address) === ((pattern >>> shift) & 0xff);
+}
+
+/** One byte may match by chance, so its word must. */
+function isFresh(memory: PagedMemory, at: number): boolean {
+  return hasPattern(memory, at, FRESH_PATTERN) && hasPattern(memory, at ^ 1, FRESH_PATTERN);
+}
+
+function kindIn(memory: PagedMemory, block: Block, at: number): ByteKind {
+  const { address, size, hasSizeLong, allocator, freedAt } = block;
+  if (at >= address && at < address + size) {
+    if (freedAt) return 'freed';
+    const isLastOdd = at % 2 === 0 && at === address + size - 1;
+    const isUnwritten = isLastOdd ? hasPattern(memory, at, FRESH_PATTERN) : isFresh(memory, at);
+    return isUnwritten ? 'fresh' : 'used';
+  }
+  const isSizeLong = hasSizeLong && at < address && at >= address - ULONG.size;
+  const isWhole = isSizeLong || allocator === 'AllocAbs' || hasPattern(memory, at, WALL_PATTERN);
+  return isWhole ? 'wall' : 'damaged';
+}
+
+function kindOutside(memory: PagedMemory, at: number): ByteKind {
+  const region = memory.regionAt(at);
+  if (!region) return 'unmapped';
+  if (region.kind === 'rom') return 'rom';
+  return memory.firstForbidden(at, 1, false) === null ? 'used' : 'unallocated';
+}
+
+export function bytesAt({ os, checks }: Inspected, address: number, length: number): Bytes {
+  const { raw } = os.memory;
+  const { live, quarantine } = checks.mungwall;
+  const start = raw.physical(address);
+  const near: Block[] = [];
+  for (const blocks of [heldBlocks(quarantine), live.values()]) {
+    for (const block of blocks) {
+      const { extent } = block;
+      if (extent.start < start + length && extent.start + extent.length > start) near.push(block);
+    }
+  }
+  const bytes = Array.from({ length }, (_, offset): ShownByte => {
+    const at = raw.physical(address + offset);
+    // A newer block lies inside an older one if that was given to AddMemList.
+    const block = near.findLast(
+      ({ extent }) => at >= extent.start && at < extent.start + extent.length,
+    );
+    const kind = block ? kindIn(raw, block, at) : kindOutside(raw, at);
+    return { value: raw.read8(at), kind, block: block?.address ?? null };
+  });
+  return { address, bytes };
+}

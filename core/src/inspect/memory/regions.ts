@@ -1,0 +1,37 @@
+import { MemHeader } from '../../abi/exec/memory';
+import { GuestError } from '../../abi/guest-error';
+import type { Block } from '../../checks/blocks';
+import type { Quarantine } from '../../checks/quarantine';
+import { ChunkCursor } from '../../os/exec/free-list';
+import type { Os } from '../../os/os';
+import { listMembers } from '../listing';
+
+const MAX_REGIONS = 16;
+/** A list that a guest has made up could be millions of chunks long. */
+const MAX_CHUNKS = 500_000;
+
+export function regionHeaders(os: Os): MemHeader[] {
+  return listMembers(MemHeader, [os.observed.MemList]).rows.slice(0, MAX_REGIONS);
+}
+
+/** Visits the free chunks in order of address. Returns false if it could not get to their end. */
+export function visitFreeChunks(
+  header: MemHeader,
+  visit: (start: number, length: number) => void,
+): boolean {
+  try {
+    const cursor = new ChunkCursor(header);
+    for (let count = 0; cursor.start && count < MAX_CHUNKS; cursor.advance(), count++)
+      visit(cursor.start, cursor.length);
+    return cursor.start === 0;
+  } catch (error) {
+    if (error instanceof GuestError) return false;
+    throw error;
+  }
+}
+
+/** The freed blocks whose memory has not gone back to the free lists. They are the newest. */
+export function heldBlocks({ blocks, heldBytes }: Quarantine): Block[] {
+  let left = heldBytes;
+  return blocks.filter(({ extent }) => (left -= extent.length) >= 0);
+}

@@ -1,0 +1,63 @@
+import { counted } from '../../checks/wording';
+import type { Inspected } from '../inspected';
+import { fact } from '../listing';
+import type { Edge, Routine } from '../profile/catalogue';
+import type { Counters } from '../profile/counters';
+import { selfCount } from '../tables/profile';
+import type { Field, Inspection } from '../views';
+
+const MAX_LISTED = 12;
+
+type Link = readonly [other: Routine, edge: Edge];
+
+/** The calls from all lines are added up, and the most costly come first. */
+function relatives(counters: Counters, links: readonly Link[]): Field[] {
+  const sums = new Map<Routine, { calls: number; cost: number }>();
+  for (const [other, edge] of links) {
+    const { calls = 0, cost = 0 } = sums.get(other) ?? {};
+    sums.set(other, {
+      calls: calls + counters.of(edge.calls),
+      cost: cost + counters.of(edge.inclusive),
+    });
+  }
+  return [...sums]
+    .filter(([, { calls }]) => calls > 0)
+    .sort(([, a], [, b]) => b.cost - a.cost)
+    .slice(0, MAX_LISTED)
+    .map(([{ name, id }, { calls, cost }]) =>
+      fact(name, `${cost} in ${counted(calls, 'call')}`, { kind: 'function', index: id }),
+    );
+}
+
+/** A function of the profile. */
+export function inspectFunction({ profiler }: Inspected, id: number): Inspection | null {
+  const { catalogue, counters } = profiler.profile;
+  const routine = catalogue.all[id];
+  if (!routine || counters.of(routine.calls) === 0) return null;
+  const lines = [...routine.lines.values()];
+  const callers = [...catalogue.lines.values()].flatMap((line): Link[] => {
+    const edge = line.edges.get(routine);
+    return edge ? [[line.routine, edge]] : [];
+  });
+  const costly = lines
+    .filter(({ file, self }) => file && counters.of(self) > 0)
+    .sort((a, b) => counters.of(b.self) - counters.of(a.self))
+    .slice(0, MAX_LISTED);
+  const callees = lines.flatMap(({ edges }) => [...edges]);
+  return {
+    title: routine.name,
+    summary:
+      `${counted(selfCount(counters, routine), 'instruction')} of its own, and ` +
+      `${counters.of(routine.inclusive)} with what it calls`,
+    sections: [
+      { title: 'Called by', fields: relatives(counters, callers) },
+      { title: 'Calls', fields: relatives(counters, callees) },
+      {
+        title: 'Costliest lines',
+        fields: costly.map(({ file, number, self }) =>
+          fact(`${file}:${number}`, counters.of(self)),
+        ),
+      },
+    ].filter(({ fields }) => fields.length > 0),
+  };
+}

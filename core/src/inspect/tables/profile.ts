@@ -1,0 +1,48 @@
+import type { Inspected } from '../inspected';
+import type { Routine } from '../profile/catalogue';
+import type { Counters } from '../profile/counters';
+import type { Listing, Row } from '../views';
+
+export interface ProfileRow extends Row {
+  readonly name: string;
+  readonly module: string;
+  readonly file: string;
+  /** Instructions in the function itself, and with all that it called. */
+  readonly self: number;
+  readonly inclusive: number;
+  readonly calls: number;
+  /** Of all the instructions that were counted, in percent. */
+  readonly selfShare: number;
+  readonly inclusiveShare: number;
+}
+
+export function selfCount(counters: Counters, { lines }: Routine): number {
+  let sum = 0;
+  for (const { self } of lines.values()) sum += counters.of(self);
+  return sum;
+}
+
+/** The most costly first. */
+export function profileRows({ profiler, os }: Inspected): Listing<ProfileRow> {
+  const { catalogue, counters } = profiler.profile;
+  const total = os.cpu.instructions - (profiler.from ?? 0);
+  const share = (count: number): number => Math.round((count / total) * 1000) / 10;
+  const rows = catalogue.all
+    .filter(({ calls }) => counters.of(calls) > 0)
+    .map((routine): ProfileRow => {
+      const { id, name, module, file } = routine;
+      const [self, inclusive] = [selfCount(counters, routine), counters.of(routine.inclusive)];
+      return {
+        subject: { kind: 'function', index: id },
+        name,
+        module,
+        file,
+        self,
+        inclusive,
+        calls: counters.of(routine.calls),
+        selfShare: share(self),
+        inclusiveShare: share(inclusive),
+      };
+    });
+  return { rows: rows.sort((a, b) => b.self - a.self), problem: null };
+}

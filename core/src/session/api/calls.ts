@@ -1,0 +1,50 @@
+/** The call trace and the profile. */
+import * as z from 'zod';
+import { toCallgrind } from '../../inspect/profile/callgrind';
+import { callChoices } from '../../inspect/tables/calls';
+import { FIRST_POSITION } from '../history/history';
+import { Refusal } from '../refusal';
+import type { Session } from '../session';
+import { startAtOnce } from './control';
+import { endpoint, none } from './endpoint';
+
+/** Counts from the start of the program by replaying it, or only from now on. */
+function startProfile(session: Session, since: 'program' | 'now'): void {
+  const { system, runner } = session;
+  const { position, milestones, profiler } = system;
+  const wasRunning = runner.isRunning;
+  const start = milestones.all.findLast(({ kind }) => kind === 'start')?.position;
+  const from = since === 'now' ? position : (start ?? FIRST_POSITION);
+  if (from < position) {
+    runner.pause();
+    runner.history.rewind(from);
+  }
+  runner.history.dropCheckpointsAfter(from);
+  profiler.start(from);
+  if (from === position) return;
+  startAtOnce(
+    session,
+    (function* () {
+      yield* runner.replay(position);
+      if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), true);
+    })(),
+  );
+}
+
+export const CALL_COMMANDS = {
+  startProfile: endpoint(z.enum(['program', 'now']), startProfile),
+  stopProfile: endpoint(none, ({ system, runner }) => {
+    system.profiler.stop();
+    runner.history.version++;
+  }),
+  callgrind: endpoint(none, ({ system: { profiler, command } }) => {
+    if (profiler.from === null) throw new Refusal('There is no profile. Start one first');
+    return toCallgrind(profiler.profile, command?.name ?? 'the boot');
+  }),
+};
+
+export const CALL_PANELS = {
+  callChoices: endpoint(none, ({ system }) => callChoices(system)),
+  /** The position from which the profile counts, or null. */
+  profileStart: endpoint(none, ({ system }) => system.profiler.from),
+};

@@ -1,0 +1,42 @@
+import * as z from 'zod';
+import { MEM_BLOCKSIZE } from '../../abi/exec/memory';
+import { addressesOfSymbol, parseNumber } from '../../inspect/code';
+import { bytesAt } from '../../inspect/memory/bytes';
+import { memoryMap } from '../../inspect/memory/map';
+import type { Os } from '../../os/os';
+import { Refusal } from '../refusal';
+import { address, count, endpoint, text } from './endpoint';
+
+const MAX_CELLS = 1 << 17;
+const MAX_BYTES = 4096;
+
+/** A symbol or a hexadecimal address, and perhaps an offset such as `+8` or `-$20`. */
+function dataAddress(os: Os, typed: string): number {
+  const [, base = '', sign = '', offset = '0'] = /^(.*?)(?:([+-])([$\w]+))?$/s.exec(typed) ?? [];
+  const [symbol] = addressesOfSymbol(os.state.modules.value, base);
+  const start = symbol ?? parseNumber(`$${base.replace(/^(\$|0x)/i, '')}`);
+  const distance = parseNumber(offset);
+  if (start === null || distance === null)
+    throw new Refusal(`"${typed}" is neither a hexadecimal address nor a symbol of loaded code`);
+  return (sign === '-' ? start - distance : start + distance) >>> 0;
+}
+
+export const MEMORY_COMMANDS = {
+  dataAddress: endpoint(text, ({ system }, typed) =>
+    dataAddress(system.os, typed.replace(/\s/g, '')),
+  ),
+};
+
+export const MEMORY_PANELS = {
+  memoryMap: endpoint(
+    z.object({
+      region: count,
+      cells: z.int().min(1).max(MAX_CELLS),
+      window: z.object({ start: address, cellBytes: address.min(MEM_BLOCKSIZE) }).optional(),
+    }),
+    ({ system }, query) => memoryMap(system, query),
+  ),
+  bytes: endpoint(z.object({ address, length: count.max(MAX_BYTES) }), ({ system }, range) =>
+    bytesAt(system, range.address, range.length),
+  ),
+};

@@ -1,0 +1,131 @@
+import type { RowOf } from '@execscope/core/protocol';
+import type { JSX } from 'react';
+import { create } from 'zustand';
+import { call } from '../engine/client';
+import { usePanel, useStatus } from '../engine/hooks';
+import { type Column, numberColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
+
+const INDENT = 10;
+const MAX_INDENTS = 4;
+
+const COLUMNS: Column<RowOf<'calls'>>[] = [
+  numberColumn('position', 'Position', '88px'),
+  textColumn('task', 'Task', 'minmax(90px, 2fr)'),
+  {
+    ...textColumn('name', 'Function', 'minmax(118px, 2fr)', 'name'),
+    render: ({ library, name, depth }) => (
+      <span
+        title={`${library}/${name}`}
+        style={{ paddingLeft: Math.min(depth, MAX_INDENTS) * INDENT }}
+      >
+        {name}
+      </span>
+    ),
+  },
+  textColumn('args', 'Arguments', 'minmax(160px, 5fr)', 'mono'),
+  {
+    ...textColumn('result', 'Result', 'minmax(100px, 3fr)', 'mono'),
+    text: ({ result, hasFailed }) => (hasFailed ? `failed: ${result}` : result),
+    // The reason matters more than the value, and there is seldom room for both.
+    render: ({ result, hasFailed }) =>
+      hasFailed ? <span className="bad">✕ {result.replace(/^.*, ERROR_/, '')}</span> : result,
+  },
+  textColumn('caller', 'Caller', 'minmax(110px, 3fr)', 'mono'),
+];
+
+interface Choices {
+  /** `program`, `all`, or a name after `task:`. */
+  readonly tasks: string;
+  /** Empty, a library, or a library and a function with a blank between them. */
+  readonly functions: string;
+  readonly failuresOnly: boolean;
+}
+
+/** They stay while another tab is in front. */
+const useChoices = create<Choices>(() => ({
+  tasks: 'program',
+  functions: '',
+  failuresOnly: false,
+}));
+
+export function CallsPane(): JSX.Element {
+  const { tasks, functions, failuresOnly } = useChoices();
+  const hasProgram = useStatus(({ program }) => program !== null);
+  const [library = '', name = ''] = functions.split(' ');
+  const task = tasks.startsWith('task:') ? tasks.replace('task:', '') : '';
+  const programOnly = tasks === 'program' && hasProgram;
+  const isNarrowed = failuresOnly || task !== '' || library !== '';
+  return (
+    <Table
+      name="calls"
+      title="Calls"
+      columns={COLUMNS}
+      scope={{ programOnly, task, library, name, failuresOnly }}
+      followsEnd
+      empty={
+        isNarrowed
+          ? 'No call passes the choices above.'
+          : 'No calls yet. Press Run, or drop an executable on this window.'
+      }
+      tools={<Narrowing hasProgram={hasProgram} task={task} />}
+      onActivate={({ position }) => void call('seek', position)}
+    />
+  );
+}
+
+function Narrowing({ hasProgram, task }: { hasProgram: boolean; task: string }): JSX.Element {
+  const { tasks, functions, failuresOnly } = useChoices();
+  const seen = usePanel('callChoices');
+  // What was chosen in an earlier run stays in its list, since it still applies.
+  const names = [...new Set([...(seen?.tasks ?? []), task])].filter(Boolean);
+  const libraries = seen?.libraries ?? [];
+  const isListed = libraries.some(([library, called]) =>
+    [library, ...called.map((name) => `${library} ${name}`)].includes(functions),
+  );
+  return (
+    <>
+      <select
+        className="narrowing"
+        aria-label="Whose calls"
+        value={tasks === 'program' && !hasProgram ? 'all' : tasks}
+        onChange={({ target }) => useChoices.setState({ tasks: target.value })}
+      >
+        {hasProgram && <option value="program">The program</option>}
+        <option value="all">All tasks</option>
+        {names.map((name) => (
+          <option key={name} value={`task:${name}`}>
+            {name}
+          </option>
+        ))}
+      </select>
+      <select
+        className="narrowing"
+        aria-label="Library or function"
+        value={functions}
+        onChange={({ target }) => useChoices.setState({ functions: target.value })}
+      >
+        <option value="">All functions</option>
+        {functions && !isListed && <option>{functions}</option>}
+        {libraries.map(([library, called]) => (
+          <optgroup key={library} label={library}>
+            <option value={library}>All of {library}</option>
+            {called.map((name) => (
+              <option key={name} value={`${library} ${name}`}>
+                {name}
+              </option>
+            ))}
+          </optgroup>
+        ))}
+      </select>
+      <label className="choice">
+        <input
+          type="checkbox"
+          checked={failuresOnly}
+          onChange={({ target }) => useChoices.setState({ failuresOnly: target.checked })}
+        />
+        Failures only
+      </label>
+    </>
+  );
+}
