@@ -83,7 +83,7 @@ describe('the trace of a program', () => {
 });
 
 test('numbers of the math libraries and calls from interrupts are told as such', () => {
-  const math = rowsOf(traced('core/test/programs/behaviour/math-basic.hunk'), 'calls');
+  const math = rowsOf(traced('core/test/programs/behaviour/math.hunk'), 'calls');
   const floats = math.filter(({ name }) => /^(SP|IEEEDP)Flt$/.test(name));
   const small = floats.filter(({ args }) => Math.abs(Number(args)) < 1e6);
   expect(new Set(small.map(({ name }) => name)).size).toBe(2);

@@ -1,4 +1,4 @@
-import { type ByteKind, hex, type ShownByte } from '@execscope/core/protocol';
+import { type ByteKind, counted, hex, type ShownByte } from '@execscope/core/protocol';
 import { type JSX, useRef, useState } from 'react';
 import { call } from '../../engine/client';
 import { usePanel } from '../../engine/hooks';
@@ -90,7 +90,10 @@ function Readout({ address, byte }: { address: number; byte?: ShownByte }): JSX.
       <span className="mono">{hex(address)}</span> {byte && MEANINGS[byte.kind]}
       {block !== null && (
         <>
-          , {address < block ? `${block - address} before` : `offset ${address - block} of`}{' '}
+          ,{' '}
+          {address < block
+            ? `${counted(block - address, 'byte')} before`
+            : `offset ${address - block} of`}{' '}
           <button className="link" onClick={() => selectInPlace(block)}>
             its block
           </button>
