@@ -1,4 +1,4 @@
-import { combine, Table } from '../machine/checkpoint';
+import { combine, type Stateful, Table } from '../machine/checkpoint';
 import { type Backtrace, identityOf, resolve } from './backtraces';
 import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
@@ -7,6 +7,13 @@ import { isSuppressed, type Suppression } from './suppressions';
  * Random code can fault in endless ways. Past this many, only findings that end the run are kept.
  */
 export const MAX_FINDINGS = 10_000;
+
+/**
+ * One mistake is one finding. A copy that runs off its block goes on into the next one's wall, and
+ * a function that is given a freed list follows its links. At one stack, those count as repeats.
+ */
+const CAUSES: readonly FindingKind[] = ['overrun', 'underrun', 'use-after-free'];
+const EFFECTS: readonly FindingKind[] = [...CAUSES, 'illegal-access'];
 
 export interface Evidence {
   readonly kind: FindingKind;
@@ -35,7 +42,7 @@ export class Findings extends Table<string, Finding> {
   onNew: () => void = () => undefined;
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
-  readonly state = combine({ shown: this as Table<string, Finding>, suppressed: this.suppressed });
+  readonly state: Stateful<unknown> = combine({ shown: this, suppressed: this.suppressed });
 
   constructor(private readonly suppressions?: readonly Suppression[]) {
     super();
@@ -54,7 +61,13 @@ export class Findings extends Table<string, Finding> {
   }
 
   report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
-    const key = `${kind} ${identityOf(where)}`;
+    const place = identityOf(where);
+    const cause = EFFECTS.includes(kind)
+      ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
+      : undefined;
+    const key = `${cause ?? kind} ${place}`;
+    // A function may look into what it frees before it finds that to be free already.
+    if (kind === 'double-free') this.delete(`use-after-free ${place}`);
     if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
     if (earlier) {
@@ -84,6 +97,10 @@ export class Findings extends Table<string, Finding> {
         })),
       });
     }
+  }
+
+  private isKnown(key: string): boolean {
+    return this.has(key) || this.suppressed.has(key);
   }
 }
 
