@@ -69,6 +69,5 @@ test('find a block on the map, and the last write to one of its bytes', async ({
   await inspector.getByRole('button', { name: 'Bytes' }).click();
   await bytes.getByRole('button', { name: 'Go to last write' }).click();
   await expect(page.getByRole('status')).toContainText('went back to the last write');
-  await show(page, 'Debugger');
   await expect(page.getByRole('main')).toContainText('a write to 1 byte at $00000004');
 });

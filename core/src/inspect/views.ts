@@ -33,6 +33,8 @@ export interface Listing<T, All extends Rows<T> = readonly T[]> {
   readonly isUnfinished?: boolean;
   /** Something that the user should know about the rows. */
   readonly note?: string;
+  /** For a log in a run that has gone back: the index of the row at the present. */
+  readonly present?: number;
 }
 
 export interface RowQuery {

@@ -10,7 +10,7 @@ const INDENT = 10;
 const MAX_INDENTS = 4;
 
 const COLUMNS: Column<RowOf<'calls'>>[] = [
-  numberColumn('position', 'Position', '88px'),
+  numberColumn('position', 'Position', '100px'),
   textColumn('task', 'Task', 'minmax(90px, 2fr)'),
   {
     ...textColumn('name', 'Function', 'minmax(118px, 2fr)', 'name'),
@@ -25,13 +25,13 @@ const COLUMNS: Column<RowOf<'calls'>>[] = [
   },
   textColumn('args', 'Arguments', 'minmax(160px, 5fr)', 'mono'),
   {
-    ...textColumn('result', 'Result', 'minmax(100px, 3fr)', 'mono'),
+    ...textColumn('result', 'Result', 'minmax(152px, 3fr)', 'mono'),
     text: ({ result, hasFailed }) => (hasFailed ? `failed: ${result}` : result),
     // The reason matters more than the value, and there is seldom room for both.
     render: ({ result, hasFailed }) =>
       hasFailed ? <span className="bad">✕ {result.replace(/^.*, ERROR_/, '')}</span> : result,
   },
-  textColumn('caller', 'Caller', 'minmax(110px, 3fr)', 'mono'),
+  textColumn('caller', 'Caller', 'minmax(130px, 2fr)', 'mono'),
 ];
 
 interface Choices {

@@ -3,6 +3,7 @@ import { type JSX, type KeyboardEvent, useEffect, useId, useRef, useState } from
 import { formatNumber } from '../format';
 import { isSameSubject, select, useWorkspace } from '../workspace';
 import type { Column } from './columns';
+import { useFollowPresent } from './use-follow-present';
 import { ROW_HEIGHT, useRowWindow } from './use-row-window';
 
 /** Pages start at multiples of this, so that a small scroll needs no new one. */
@@ -13,7 +14,8 @@ type Sort = TableQuery['sort'];
 interface Props<R extends Row> {
   readonly title: string;
   readonly columns: readonly Column<R>[];
-  readonly page: { total: number; offset: number; rows: readonly R[] } | undefined;
+  readonly page:
+    { total: number; offset: number; rows: readonly R[]; present?: number } | undefined;
   readonly empty: string;
   readonly followsEnd: boolean;
   readonly sort: Sort;
@@ -31,10 +33,11 @@ function nextSort(sort: Sort, column: string): Sort {
 
 export function Grid<R extends Row>(props: Props<R>): JSX.Element {
   const { title, columns, page, empty, sort, onSort, onRange, onChoose, onActivate } = props;
-  const { total = 0, offset = 0, rows = [] } = page ?? {};
+  const { total = 0, offset = 0, rows = [], present } = page ?? {};
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
-  const window = useRowWindow(scroller, total, props.followsEnd);
+  const window = useRowWindow(scroller, total, props.followsEnd && present === undefined);
+  useFollowPresent(present, total, window.reveal);
   const rowAt = (index: number): R | undefined => rows[index - offset];
 
   const wantedOffset = Math.max(0, Math.floor(window.first / PAGE_STEP) - 1) * PAGE_STEP;

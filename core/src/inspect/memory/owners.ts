@@ -28,7 +28,7 @@ export class Owners {
     let index = this.legend.findIndex((entry) => entry.colour === colour);
     const name = index < 0 ? task || 'unnamed task' : 'other tasks';
     if (index < 0) index = this.legend.length;
-    this.legend[index] = { label: isProgram ? name : `system, for ${name}`, colour };
+    this.legend[index] = { label: isProgram ? name : `OS: ${name}`, colour };
     known.set(task, index);
     return index;
   }

@@ -74,6 +74,14 @@ test('a profile that begins midway knows the functions that are in progress', ()
   expect(counts()).toEqual({});
 });
 
+test('a longjmp is no call', () => {
+  expect(profiled(programAt(tool('calls'))).counts()).toMatchObject({
+    _main: { calls: 1 },
+    _jumper: { calls: 1 },
+    RawDoFmt: { calls: 2 },
+  });
+});
+
 test('functions without symbols go by where they were entered', () => {
   const [BSR_4, BSR_2, RTS, MOVEQ_0] = [0x6104, 0x6102, 0x4e75, 0x7000];
   const bytes = executableOf(BSR_4, BSR_2, RTS, MOVEQ_0, RTS);

@@ -85,14 +85,19 @@ export class Thread {
   }
 
   private frameFor(spot: Spot, depth: number): Frame {
-    while (this.top && this.top.depth > depth) this.pop();
+    const { frames, top } = this;
+    let index = frames.length - 1;
+    while (index >= 0 && (frames[index] as Frame).depth > depth) index--;
     // A jump to another function counts as a call, and a jump back as its return.
-    for (let index = this.frames.length - 1; this.frames[index]?.depth === depth; index--) {
-      const frame = this.frames[index] as Frame;
+    for (; index >= 0 && frames[index]?.depth === depth; index--) {
+      const frame = frames[index] as Frame;
       if (!holds(frame.routine, spot)) continue;
       while (this.top !== frame) this.pop();
       return frame;
     }
+    // It has taken its return address off the stack, as longjmp does, and has yet to jump.
+    if (top && top.depth > depth && top.routine === spot.routine) return top;
+    while (this.top && this.top.depth > depth) this.pop();
     if (this.frames.length === MAX_FRAMES) this.close();
     const { catalogue, counters } = this.books;
     const routine = spot.routine ?? catalogue.routine(spot.identity);

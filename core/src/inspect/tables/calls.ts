@@ -1,3 +1,4 @@
+import { countWhile } from '../../formats/search';
 import { arrange } from '../arrange';
 import type { CallLog } from '../calls/call-log';
 import { type CallFilter, callerOf, Selection } from '../calls/selection';
@@ -87,6 +88,8 @@ export function callRows(system: Inspected, query: RowQuery): Listing<CallRow, R
   };
   const needsSorting = sort !== null && sort.column !== 'position';
   const maySort = length <= MAX_SORTED && progress === 1;
+  const next = log.firstAfter(system.os.cpu.instructions);
+  const past = countWhile(length, (index) => (numbers.at(index) ?? 0) < next);
   const notes = [
     progress < 1 && `Searching, ${Math.floor(progress * 100)}% done.`,
     needsSorting &&
@@ -99,6 +102,7 @@ export function callRows(system: Inspected, query: RowQuery): Listing<CallRow, R
       ? arrange({ rows, problem: null }, { ...query, filter: '' })
       : { rows, problem: null }),
     isArranged: true,
+    present: !sort && past < length ? past : undefined,
     isUnfinished: progress < 1,
     note: notes.filter(Boolean).join(' '),
   };

@@ -28,6 +28,7 @@ export interface TablePage<Name extends TableName = TableName> {
   readonly problem: string | null;
   readonly isUnfinished?: boolean;
   readonly note?: string;
+  readonly present?: number;
 }
 
 interface Arranged {
@@ -53,11 +54,11 @@ function listingFor(
 }
 
 const page = endpoint(tableQuery, (session, query): TablePage => {
-  const { rows, problem, isUnfinished, note } = listingFor(session, query);
+  const { rows, problem, isUnfinished, note, present } = listingFor(session, query);
   const { offset, limit } = query;
   const length = Math.max(0, Math.min(limit, rows.length - offset));
   const shown = Array.from({ length }, (_, index) => rows.at(offset + index) as RowOf<TableName>);
-  return { total: rows.length, offset, rows: shown, problem, isUnfinished, note };
+  return { total: rows.length, offset, rows: shown, problem, isUnfinished, note, present };
 });
 
 export const TABLE_COMMANDS = { tablePage: page };

@@ -2,6 +2,7 @@ import { type ByteKind, counted, hex, type ShownByte } from '@execscope/core/pro
 import { type JSX, useRef, useState } from 'react';
 import { call } from '../../engine/client';
 import { usePanel } from '../../engine/hooks';
+import { showPane } from '../../workspace';
 import { HexGrid, LINE_HEIGHT } from './HexGrid';
 import { Legend } from './Legend';
 import { goToByte, ROW_BYTES, selectInPlace, useMemoryState } from './memory-state';
@@ -29,9 +30,7 @@ export function HexView(): JSX.Element {
   const shown = usePanel('bytes', { address: top, length: rows * ROW_BYTES });
   const [typed, setTyped] = useState('');
   const [length, setLength] = useState(LENGTHS.Byte);
-  const [watched, setWatched] = useState('');
   const chosen = { address: cursor, length };
-  const isWatched = watched === JSON.stringify(chosen);
 
   async function goToTyped(): Promise<void> {
     const address = typed.trim() ? await call('dataAddress', typed) : null;
@@ -40,7 +39,7 @@ export function HexView(): JSX.Element {
 
   async function watch(): Promise<void> {
     if ((await call('addBreakpoint', { kind: 'write', ...chosen })) !== null)
-      setWatched(JSON.stringify(chosen));
+      showPane('Breakpoints');
   }
 
   return (
@@ -70,8 +69,8 @@ export function HexView(): JSX.Element {
             ))}
           </select>
           <button onClick={() => void call('lastWrite', chosen)}>Go to last write</button>
-          <button title="Stop at a write. The Debugger lists it" onClick={() => void watch()}>
-            Watch{isWatched && <span aria-hidden> ✓</span>}
+          <button title="Stop when this is written" onClick={() => void watch()}>
+            Watch
           </button>
         </div>
       </header>
