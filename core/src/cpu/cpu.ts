@@ -289,9 +289,9 @@ export class Cpu {
       onStep?.(this.pc);
       const entry = cache.at(this.pc);
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
-      if (this.tracePending) {
+      if (this.tracePending || onStep) {
         this.stepTraced(entry);
-      } else if (entry.region !== null && !onStep && entry.blockLength <= this.budget + 1) {
+      } else if (entry.region !== null && entry.blockLength <= this.budget + 1) {
         this.budget++;
         entry.region(entry.block);
       } else {
