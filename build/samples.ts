@@ -3,7 +3,7 @@ import { readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { compileToElf, compileToHunks } from './cross-compile';
 
-const FOLDERS = ['assets/samples', 'core/test/programs', 'core/test/tools'];
+const FOLDERS = ['assets/samples', 'build/bench/programs', 'core/test/programs', 'core/test/tools'];
 /** This one is built as ELF, in each of these ways. */
 const ELF_SOURCE = 'core/test/elf/program.c';
 const ELF_BUILDS: Readonly<Record<string, readonly string[]>> = {
