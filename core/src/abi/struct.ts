@@ -1,4 +1,5 @@
 /** Declares a C struct once, as a class whose properties read and write guest memory. */
+import { defineField } from './accessors';
 import type { Memory } from './memory';
 import { type FieldType, fromBptr, type Layout, toBptr, type ValueType, valueType } from './types';
 
@@ -47,28 +48,12 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   const fields = Object.entries(declared).map(([name, type]) => {
     const offset = type.size > 1 ? size + (size % 2) : size;
     size = offset + type.size;
-    Object.defineProperty(View.prototype, name, accessor(type, offset));
+    defineField(View.prototype, name, type, offset);
     return { name, offset, type };
   });
   const offsets = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
   const layout = { structName, size: size + (size % 2), fields, offsets };
   return Object.assign(View, layout) as unknown as Declared<F>;
-}
-
-function accessor(
-  type: FieldType<unknown> | ValueType<unknown>,
-  offset: number,
-): PropertyDescriptor {
-  function get(this: Struct): unknown {
-    return type.read(this.memory, this.address + offset);
-  }
-  if (!('write' in type)) return { get };
-  return {
-    get,
-    set(this: Struct, value: unknown): void {
-      type.write(this.memory, this.address + offset, value);
-    },
-  };
 }
 
 export function embedded<T extends Struct>(type: StructType<T>): FieldType<T> {

@@ -38,27 +38,29 @@ export function valueType<T>(
   decode: (memory: Memory, raw: number) => T,
   encode: (value: T) => number,
 ): ValueType<T> {
-  const access: Record<typeof size, Pick<ValueType<T>, 'read' | 'write'>> = {
-    1: {
-      read: (memory, address) => decode(memory, memory.read8(address)),
-      write: (memory, address, value) => memory.write8(address, encode(value)),
+  return {
+    name,
+    size,
+    shape,
+    decode,
+    encode,
+    read(memory, address) {
+      if (size === 4) return decode(memory, memory.read32(address));
+      return decode(memory, size === 2 ? memory.read16(address) : memory.read8(address));
     },
-    2: {
-      read: (memory, address) => decode(memory, memory.read16(address)),
-      write: (memory, address, value) => memory.write16(address, encode(value)),
-    },
-    4: {
-      read: (memory, address) => decode(memory, memory.read32(address)),
-      write: (memory, address, value) => memory.write32(address, encode(value)),
+    write(memory, address, value) {
+      if (size === 4) memory.write32(address, encode(value));
+      else if (size === 2) memory.write16(address, encode(value));
+      else memory.write8(address, encode(value));
     },
   };
-  return { name, size, shape, decode, encode, ...access[size] };
 }
 
 function integer(name: string, size: 1 | 2 | 4, isSigned: boolean): ValueType<number> {
   const unused = 32 - size * 8;
-  const decode = (_: Memory, raw: number): number =>
-    isSigned ? (raw << unused) >> unused : (raw << unused) >>> unused;
+  const decode = isSigned
+    ? (_: Memory, raw: number): number => (raw << unused) >> unused
+    : (_: Memory, raw: number): number => (raw << unused) >>> unused;
   return valueType(name, size, { kind: 'number' }, decode, (value) => value);
 }
 

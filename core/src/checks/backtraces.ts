@@ -10,6 +10,8 @@ import type { StackFrame } from './report';
 const MAX_FRAMES = 24;
 /** The key of the stack that is used before the first task, and while no task runs. */
 const NO_TASK = 0;
+const RECENT_BITS = 13;
+const MIX = 0x9e3779b1;
 
 export interface Backtrace {
   readonly task: string;
@@ -53,6 +55,10 @@ export class Backtraces {
   /** The address of the task on the CPU, or zero. */
   running = NO_TASK;
   private stacks = new Map<number, CallStack>();
+  /** Caches, so that the blocks from one place share one backtrace. `recent` is by hash. */
+  private readonly recent = new Array<Backtrace | null>(1 << RECENT_BITS).fill(null);
+  private readonly frames = new Uint32Array(1 + MAX_FRAMES);
+  private lastName = '';
 
   constructor(private readonly os: Os) {
     this.switchTo(NO_TASK);
@@ -63,8 +69,16 @@ export class Backtraces {
   /** Where the CPU is now: by default, at the instruction in progress. */
   here(address = this.os.cpu.instructionAddress): Backtrace {
     const { cpu } = this.os;
-    const name = this.running === NO_TASK ? 'Exec' : taskName(this.os.observed.ThisTask);
-    return this.build(name, [address, ...cpu.callStack.backtrace(cpu.registers.sp, MAX_FRAMES)]);
+    const { frames } = this;
+    frames[0] = address;
+    const count = cpu.callStack.copyBacktrace(cpu.registers.sp, frames, 1);
+    let hash = 0;
+    for (let frame = 0; frame < count; frame++) hash = Math.imul(hash ^ (frames[frame] ?? 0), MIX);
+    const slot = hash >>> (32 - RECENT_BITS);
+    const name = this.runningName();
+    const known = this.recent[slot];
+    if (known?.task === name && this.isCurrent(known, count)) return known;
+    return (this.recent[slot] = this.build(name, Array.from(frames.subarray(0, count))));
   }
 
   /** Where a task that is not running was when it left the CPU. */
@@ -86,16 +100,32 @@ export class Backtraces {
   }
 
   private switchTo(task: number): void {
-    const stack = this.stacks.get(task) ?? new CallStack();
-    this.stacks.set(task, stack);
+    let stack = this.stacks.get(task);
+    if (!stack) this.stacks.set(task, (stack = new CallStack()));
     this.os.cpu.callStack = stack;
     this.running = task;
   }
 
-  private build(task: string, addresses: number[]): Backtrace {
-    const outsideRom = addresses.filter(
-      (address) => address < ROM_START || address >= ROM_START + ROM_SIZE,
-    );
-    return { task, addresses: outsideRom, modules: this.os.state.modules.value };
+  private runningName(): string {
+    if (this.running === NO_TASK) return 'Exec';
+    return (this.lastName = taskName(this.os.observed.ThisTask, this.lastName));
   }
+
+  /** Whether `build` would make the same again from the first `count` of `frames`. */
+  private isCurrent({ addresses, modules }: Backtrace, count: number): boolean {
+    let matched = 0;
+    for (let frame = 0; frame < count; frame++) {
+      const address = this.frames[frame] ?? 0;
+      if (isOutsideRom(address) && address !== addresses[matched++]) return false;
+    }
+    return matched === addresses.length && modules === this.os.state.modules.value;
+  }
+
+  private build(task: string, addresses: number[]): Backtrace {
+    return { task, addresses: addresses.filter(isOutsideRom), modules: this.os.state.modules.value };
+  }
+}
+
+function isOutsideRom(address: number): boolean {
+  return address < ROM_START || address >= ROM_START + ROM_SIZE;
 }

@@ -105,7 +105,7 @@ export class Mungwall implements AllocatorSeam {
     return released;
   }
 
-  private retire(block: Block, freedAt: Backtrace): Extent[] {
+  private retire(block: Block, freedAt: Backtrace): readonly Extent[] {
     this.memory.protect(block.address, block.size, 'none');
     this.memory.fill(block.address, block.size, FREED_PATTERN);
     const released = this.quarantine.admit({ ...block, freedAt });

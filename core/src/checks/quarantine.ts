@@ -4,6 +4,7 @@ import type { Block } from './blocks';
 /** It holds at least this much, and at most twice as much. */
 const KEPT_BLOCKS = 2048;
 const KEPT_BYTES = 4 * 1024 * 1024;
+const NOTHING: readonly Extent[] = [];
 
 interface State {
   readonly held: readonly Block[];
@@ -24,17 +25,16 @@ export class Quarantine {
   }
 
   /** Takes a block in, and returns the ones that leave to make room. */
-  admit(block: Block): Extent[] {
+  admit(block: Block): readonly Extent[] {
     this.held.push(block);
     this.heldBytes += block.extent.length;
-    const exceeds = (times: number): boolean =>
-      this.held.length > times * KEPT_BLOCKS || this.heldBytes > times * KEPT_BYTES;
-    // Many leave together, since each return to a free list walks it from its start.
-    return exceeds(2) ? this.releaseWhile(() => exceeds(1)) : [];
+    const isFull = this.held.length > 2 * KEPT_BLOCKS || this.heldBytes > 2 * KEPT_BYTES;
+    // Many leave together, which is cheaper than one at a time.
+    return isFull ? this.releaseDownTo(KEPT_BLOCKS, KEPT_BYTES) : NOTHING;
   }
 
-  releaseAll(): Extent[] {
-    return this.releaseWhile(() => true);
+  releaseAll(): readonly Extent[] {
+    return this.releaseDownTo(0, 0);
   }
 
   save(): State {
@@ -47,15 +47,15 @@ export class Quarantine {
     this.heldBytes = held.reduce((sum, { extent }) => sum + extent.length, 0);
   }
 
-  private releaseWhile(isTooFull: () => boolean): Extent[] {
+  private releaseDownTo(blocks: number, bytes: number): readonly Extent[] {
     const extents: Extent[] = [];
-    while (isTooFull()) {
-      const oldest = this.held.shift();
-      if (!oldest) break;
-      this.heldBytes -= oldest.extent.length;
-      if (this.released.push(oldest) > KEPT_BLOCKS) this.released.shift();
-      extents.push(oldest.extent);
+    for (const { extent } of this.held) {
+      if (this.held.length - extents.length <= blocks && this.heldBytes <= bytes) break;
+      this.heldBytes -= extent.length;
+      extents.push(extent);
     }
+    this.released.push(...this.held.splice(0, extents.length));
+    this.released.splice(0, this.released.length - KEPT_BLOCKS);
     return extents;
   }
 }

@@ -12,10 +12,14 @@ export const SHADOW = {
   code: 4,
   /** Unchanged since the last checkpoint, so a write must mark its page. */
   saved: 8,
+  /** Exec keeps an index of what is here, which a write makes stale. */
+  freeListWire: 16,
+  readyListWire: 32,
 } as const;
+export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire;
 
 /** A write is plain when, of these bits, only `writable` is set. */
-export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved;
+export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | WIRES;
 
 /** Multiplies shadow bits to cover every byte of a word or a long. */
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;

@@ -45,6 +45,15 @@ export class CallStack {
     return this.sites.slice(Math.max(0, depth - limit), depth).reverse();
   }
 
+  /** The same, into what is left of an array from `start`. Returns where it ends there. */
+  copyBacktrace(sp: number, into: Uint32Array, start: number): number {
+    let end = start;
+    for (let frame = this.liveDepth(sp) - 1; frame >= 0 && end < into.length; frame--) {
+      into[end++] = this.sites[frame] ?? 0;
+    }
+    return end;
+  }
+
   save(): CallStackState {
     return { sites: this.sites.slice(0, this.depth), slots: this.slots.slice(0, this.depth) };
   }

@@ -81,6 +81,7 @@ export class Cpu {
   private yielding = false;
   /** The instruction count at which the budget runs out. */
   private budgetEnd = 0;
+  private readonly systemBitsOfModel: number;
   private readonly cache: CodeCache;
 
   constructor(
@@ -88,6 +89,7 @@ export class Cpu {
     readonly model: CpuModel,
     tuning: Tuning = DEFAULT_TUNING,
   ) {
+    this.systemBitsOfModel = SR_SYSTEM_BITS[model];
     this.cache = new CodeCache(this, tuning);
     bus.onCodeChange = (page) => {
       this.cache.dropPage(page);
@@ -114,9 +116,11 @@ export class Cpu {
   }
 
   set sr(value: number) {
-    this.control[this.activeStack] = this.registers.sp;
-    this.systemBits = value & SR_SYSTEM_BITS[this.model];
+    const bits = value & this.systemBitsOfModel;
     this.registers.ccr = value;
+    if (bits === this.systemBits) return;
+    this.control[this.activeStack] = this.registers.sp;
+    this.systemBits = bits;
     this.registers.sp = this.control[this.activeStack];
     this.needsAttention = true;
   }
@@ -140,6 +144,7 @@ export class Cpu {
   stop(sr: number): void {
     this.sr = sr;
     this.activity = 'stopped';
+    this.needsAttention = true;
   }
 
   /** Makes `run` return after the instruction in progress. */
@@ -315,6 +320,7 @@ export class Cpu {
     this.pc = this.bus.readVector(this.control.vbr + exception.vector * VECTOR_SIZE);
     const doubleFault = this.stackIsOdd() || (isAccessFault(exception.vector) && this.pc & 1);
     this.activity = doubleFault ? 'halted' : 'running';
+    this.needsAttention = true;
   }
 
   private stackIsOdd(): boolean {

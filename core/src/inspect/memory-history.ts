@@ -1,4 +1,4 @@
-import type { Mungwall } from '../checks/mungwall';
+import type { Mungwall, Usage } from '../checks/mungwall';
 import type { Cpu } from '../cpu/cpu';
 import type { MemorySample } from './views';
 
@@ -6,12 +6,17 @@ const MAX_SAMPLES = 400;
 
 interface State {
   readonly samples: readonly MemorySample[];
+  readonly latestPosition: number;
+  readonly latestUsage: Usage;
   readonly spacing: number;
 }
 
 /** Memory use over a whole run. The samples thin out as it grows, so their number stays bounded. */
 export class MemoryHistory {
-  private samples: MemorySample[] = [{ position: 0, program: 0, system: 0 }];
+  /** Without the latest, which changes so often that it is kept in parts. */
+  private samples: MemorySample[] = [];
+  private latestPosition = 0;
+  private latestUsage: Usage = { program: 0, system: 0 };
   /** The fewest instructions between two samples. */
   private spacing = 1;
 
@@ -24,38 +29,41 @@ export class MemoryHistory {
 
   /** The samples, up to this moment. */
   get upToNow(): MemorySample[] {
-    return [...this.samples, this.sample()];
+    const now = { position: this.cpu.instructions, ...this.mungwall.usage.value };
+    return [...this.samples, this.latest, now];
   }
 
   save(): State {
-    return { samples: [...this.samples], spacing: this.spacing };
+    const { samples, latestPosition, latestUsage, spacing } = this;
+    return { samples: [...samples], latestPosition, latestUsage, spacing };
   }
 
-  restore({ samples, spacing }: State): void {
-    this.samples = [...samples];
-    this.spacing = spacing;
+  restore(state: State): void {
+    Object.assign(this, state, { samples: [...state.samples] });
   }
 
-  private sample(): MemorySample {
-    return { position: this.cpu.instructions, ...this.mungwall.usage.value };
+  private get latest(): MemorySample {
+    const { program, system } = this.latestUsage;
+    return { position: this.latestPosition, program, system };
   }
 
   private record(): void {
-    const sample = this.sample();
-    if (this.shareSlot(sample, this.samples.at(-1))) this.samples.pop();
-    this.samples.push(sample);
-    while (this.samples.length > MAX_SAMPLES) {
-      this.spacing *= 2;
-      this.samples = this.samples.filter(
-        (each, index, all) => !this.shareSlot(each, all[index + 1]),
-      );
-    }
+    const position = this.cpu.instructions;
+    if (!this.shareSlot(position, this.latestPosition)) this.samples.push(this.latest);
+    this.latestPosition = position;
+    this.latestUsage = this.mungwall.usage.value;
+    while (this.samples.length >= MAX_SAMPLES) this.thinOut();
   }
 
-  private shareSlot(a: MemorySample, b: MemorySample | undefined): boolean {
-    return (
-      b !== undefined &&
-      Math.ceil(a.position / this.spacing) === Math.ceil(b.position / this.spacing)
+  private thinOut(): void {
+    this.spacing *= 2;
+    this.samples = this.samples.filter(
+      (each, index, all) =>
+        !this.shareSlot(each.position, all[index + 1]?.position ?? this.latestPosition),
     );
+  }
+
+  private shareSlot(a: number, b: number): boolean {
+    return Math.ceil(a / this.spacing) === Math.ceil(b / this.spacing);
   }
 }

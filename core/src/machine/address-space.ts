@@ -7,6 +7,14 @@ import type { PagedMemory } from './paged-memory';
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
 
+function inEachSize(bits: number): [byte: number, word: number, long: number] {
+  return [bits * EACH_BYTE[1], bits * EACH_BYTE[2], bits * EACH_BYTE[4]];
+}
+
+const [READ_8, READ_16, READ_32] = inEachSize(SHADOW.readable);
+const [WRITE_8, WRITE_16, WRITE_32] = inEachSize(SHADOW.writable);
+const [TEST_8, TEST_16, TEST_32] = inEachSize(WRITE_TEST);
+
 /** An access that the shadow does not allow. */
 export interface AccessFault {
   readonly address: number;
@@ -42,36 +50,43 @@ export class AddressSpace implements Bus {
     raw.onCodeChange = (page) => this.onCodeChange(page);
   }
 
+  // These six are written out in full, since every field of every struct goes through them.
   read8(address: number): number {
-    const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[1]) ? this.data.getUint8(at) : this.readSlowly(at, 1);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt8(at) & READ_8) === READ_8;
+    return isPlain ? this.data.getUint8(at) : this.readSlowly(at, 1);
   }
 
   read16(address: number): number {
-    const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[2]) ? this.data.getUint16(at) : this.readSlowly(at, 2);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt16(at, true) & READ_16) === READ_16;
+    return isPlain ? this.data.getUint16(at) : this.readSlowly(at, 2);
   }
 
   read32(address: number): number {
-    const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[4]) ? this.data.getUint32(at) : this.readSlowly(at, 4);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt32(at, true) & READ_32) === READ_32;
+    return isPlain ? this.data.getUint32(at) : this.readSlowly(at, 4);
   }
 
   write8(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[1])) this.data.setUint8(at, value);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt8(at) & TEST_8) === WRITE_8;
+    if (isPlain) this.data.setInt8(at, value);
     else this.writeSlowly(at, 1, value);
   }
 
   write16(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[2])) this.data.setUint16(at, value);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt16(at, true) & TEST_16) === WRITE_16;
+    if (isPlain) this.data.setInt16(at, value);
     else this.writeSlowly(at, 2, value);
   }
 
   write32(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[4])) this.data.setUint32(at, value);
+    const at = (address & this.addressMask) >>> 0;
+    const isPlain = at < this.size && (this.shadow.getInt32(at, true) & TEST_32) === WRITE_32;
+    if (isPlain) this.data.setInt32(at, value);
     else this.writeSlowly(at, 4, value);
   }
 
@@ -90,7 +105,8 @@ export class AddressSpace implements Bus {
 
   fetch(address: number): number | null {
     const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[2]) ? this.data.getUint16(at) : null;
+    const isReadable = at < this.size && (this.shadow.getInt16(at) & READ_16) === READ_16;
+    return isReadable ? this.data.getUint16(at) : null;
   }
 
   readVector(address: number): number {
@@ -99,16 +115,6 @@ export class AddressSpace implements Bus {
 
   watchCode(address: number, length: number): void {
     this.raw.watchCode(address, length);
-  }
-
-  private isReadable(at: number, bytes: number): boolean {
-    const wanted = SHADOW.readable * bytes;
-    return at < this.size && (this.shadow.getInt32(at, true) & wanted) === wanted;
-  }
-
-  private isPlainWrite(at: number, bytes: number): boolean {
-    const wanted = SHADOW.writable * bytes;
-    return at < this.size && (this.shadow.getInt32(at, true) & (WRITE_TEST * bytes)) === wanted;
   }
 
   private readSlowly(at: number, size: Size): number {

@@ -23,7 +23,9 @@ export class Clock {
 
   /** Infinity if no alarm is set. */
   get untilNextAlarm(): number {
-    return Math.min(...this.alarms.values()) - this.now;
+    let earliest = Infinity;
+    for (const time of this.alarms.values()) earliest = Math.min(earliest, time);
+    return earliest - this.now;
   }
 
   hasAlarm(source: number): boolean {

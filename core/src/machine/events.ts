@@ -8,6 +8,7 @@ export class Events<Payloads> {
   }
 
   emit<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]): void {
-    for (const listener of this.listeners[name] ?? []) listener(payload);
+    const listeners = this.listeners[name];
+    if (listeners) for (const listener of listeners) listener(payload);
   }
 }

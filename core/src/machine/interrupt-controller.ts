@@ -45,7 +45,8 @@ export class InterruptController {
 
   /** Switches one source on or off, or by default all of them. */
   setEnabled(enabled: boolean, source: number = INTB.INTEN): void {
-    if (source !== INTB.NMI) this.intena = (enabled ? INTF_SETCLR : 0) | (1 << source);
+    if (source === INTB.NMI || enabled === ((this.enabled & (1 << source)) !== 0)) return;
+    this.intena = (enabled ? INTF_SETCLR : 0) | (1 << source);
   }
 
   raise(source: number): void {

@@ -15,6 +15,9 @@ export type RunEnd = 'budget' | 'paused' | 'idle' | 'halted';
 
 /** The most instructions between two looks at the host's clock. */
 const SLICE = 100_000;
+/** The same for host calls that have proved quick, and for the bytes that they work on. */
+const MAX_CALLS_UNTIMED = 16;
+const MAX_BYTES_UNTIMED = 1 << 16;
 
 /** The hardware: a CPU, memory, a clock and an interrupt controller. */
 export class Machine {
@@ -28,6 +31,9 @@ export class Machine {
   maySkipTime: () => boolean = () => true;
   private paused = false;
   private deadline = Infinity;
+  private lastLook = 0;
+  private callsBetweenLooks = 1;
+  private callsSinceLook = 0;
 
   constructor(
     readonly hardware: Hardware,
@@ -52,7 +58,19 @@ export class Machine {
 
   /** Whatever may take long on the host calls this, since it counts as only one instruction. */
   checkDeadline(): void {
-    if (this.deadline !== Infinity && Date.now() >= this.deadline) this.pause();
+    if (this.deadline === Infinity) return;
+    const now = Date.now();
+    const wasQuick = now - this.lastLook <= 1;
+    this.callsBetweenLooks = wasQuick ? Math.min(this.callsBetweenLooks + 1, MAX_CALLS_UNTIMED) : 1;
+    this.callsSinceLook = this.memory.raw.rangeBytes = 0;
+    this.lastLook = now;
+    if (now >= this.deadline) this.pause();
+  }
+
+  /** The same, but cheaper: reading the host's clock takes longer than most OS calls do. */
+  noteHostCall(): void {
+    const isDue = ++this.callsSinceLook >= this.callsBetweenLooks;
+    if (isDue || this.memory.raw.rangeBytes > MAX_BYTES_UNTIMED) this.checkDeadline();
   }
 
   /**
@@ -66,7 +84,9 @@ export class Machine {
     this.deadline = deadline;
     while (cpu.instructions < end) {
       if (cpu.activity === 'halted') return 'halted';
-      for (const source of clock.takeDueAlarms()) this.interrupts.raise(source);
+      if (clock.untilNextAlarm <= 0) {
+        for (const source of clock.takeDueAlarms()) this.interrupts.raise(source);
+      }
       const quiet = clock.untilNextAlarm;
       if (!cpu.isIdle) cpu.run(Math.min(end - cpu.instructions, Math.ceil(quiet), SLICE));
       else if (quiet === Infinity || !this.maySkipTime()) return 'idle';

@@ -1,7 +1,8 @@
 /** The bytes of guest memory and their shadow, read and written without any checks. */
 import type { Memory } from '../abi/memory';
-import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, SHADOW } from '../cpu/bus';
+import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, SHADOW, WIRES } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
+import { Plane } from './plane';
 
 /** Starts and ends on a page boundary. */
 export interface MemoryRegion {
@@ -20,14 +21,8 @@ interface PageImage {
 /** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
 export type MemoryState = ReadonlyMap<number, PageImage>;
 
-type RangeAction = (from: number, to: number) => void;
-
-const PERMISSION_BITS: Readonly<Record<Permission, number>> = {
-  none: 0,
-  read: SHADOW.readable,
-  'read-write': SHADOW.readable | SHADOW.writable,
-};
-const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8 } as const;
+const READ_WRITE = SHADOW.readable | SHADOW.writable;
+const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } as const;
 
 /**
  * One flat buffer covers every region, and the host commits only the pages that get used. Where
@@ -38,9 +33,13 @@ export class PagedMemory implements Memory {
   readonly data: DataView;
   readonly shadow: DataView;
   onCodeChange: (page: number) => void = () => undefined;
+  /** The shadow bits of the tripwires that have been tripped. */
+  trippedBits = 0;
+  /** Counts the bytes of the ranges that were worked on, as a measure of the host's time. */
+  rangeBytes = 0;
 
-  private readonly bytes: Uint8Array;
-  private readonly shadowBytes: Uint8Array;
+  private readonly content: Plane;
+  private readonly rights: Plane;
   private readonly pageFlags: Uint8Array;
   private readonly dirtyPages: number[] = [];
   /** What each page held at the last save or restore. */
@@ -51,10 +50,10 @@ export class PagedMemory implements Memory {
     readonly addressMask: number,
   ) {
     this.size = Math.max(...regions.map(({ start, size }) => start + size));
-    this.bytes = new Uint8Array(this.size + PAGE_SIZE);
-    this.shadowBytes = new Uint8Array(this.size + PAGE_SIZE);
-    this.data = new DataView(this.bytes.buffer);
-    this.shadow = new DataView(this.shadowBytes.buffer);
+    this.content = new Plane(this.size + PAGE_SIZE);
+    this.rights = new Plane(this.size + PAGE_SIZE);
+    this.data = this.content.view;
+    this.shadow = this.rights.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
     for (const { start, size, kind } of regions) {
       this.pageFlags.fill(PAGE[kind], start >>> PAGE_SHIFT, (start + size) >>> PAGE_SHIFT);
@@ -70,7 +69,7 @@ export class PagedMemory implements Memory {
   }
 
   read8(address: number): number {
-    const at = this.physical(address);
+    const at = (address & this.addressMask) >>> 0;
     return at < this.size ? this.data.getUint8(at) : 0;
   }
 
@@ -79,7 +78,7 @@ export class PagedMemory implements Memory {
   }
 
   read32(address: number): number {
-    const at = this.physical(address);
+    const at = (address & this.addressMask) >>> 0;
     if (at + 4 <= this.size) return this.data.getUint32(at);
     return ((this.read16(at) << 16) | this.read16(at + 2)) >>> 0;
   }
@@ -91,9 +90,7 @@ export class PagedMemory implements Memory {
 
   write8(address: number, value: number): void {
     const at = this.physical(address);
-    if (!this.hasFlag(at >>> PAGE_SHIFT, PAGE.ram)) return;
-    this.prepareChange(at, at + 1);
-    this.bytes[at] = value;
+    if (this.prepareChange(at, at + 1, PAGE.ram)) this.data.setUint8(at, value);
   }
 
   write16(address: number, value: number): void {
@@ -101,7 +98,9 @@ export class PagedMemory implements Memory {
   }
 
   write32(address: number, value: number): void {
-    this.write(address, 4, value);
+    const at = this.physical(address);
+    if (endInPage(at, at + 4) < at + 4) this.write(address, 4, value);
+    else if (this.prepareChange(at, at + 4, PAGE.ram)) this.data.setInt32(at, value);
   }
 
   write(address: number, size: Size, value: number): void {
@@ -115,40 +114,33 @@ export class PagedMemory implements Memory {
     const region = length > PAGE_SIZE ? this.regionAt(address) : undefined;
     const available = region ? region.start + region.size - address : 0;
     const bytes = new Uint8Array(Math.min(length, available + PAGE_SIZE));
-    bytes.set(this.bytes.subarray(address, address + bytes.length));
+    bytes.set(this.content.bytes.subarray(address, address + bytes.length));
+    this.rangeBytes += bytes.length;
     return bytes;
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {
-    this.change(address, bytes.length, PAGE.ram, (from, to) => {
-      this.bytes.set(bytes.subarray(from - address, to - address), from);
-    });
+    const end = this.beginRange(address, bytes.length);
+    for (let from = address, to; from < end; from = to) {
+      to = endInPage(from, end);
+      if (!this.prepareChange(from, to, PAGE.ram)) continue;
+      this.content.bytes.set(bytes.subarray(from - address, to - address), from);
+    }
   }
 
   /** Fills a range with a repeated long, which is aligned to the addresses. */
   fill(address: number, length: number, pattern: number): void {
-    this.change(address, length, PAGE.ram, (from, to) => {
-      for (let at = from; at < to;) {
-        if (at % 4 === 0 && at + 4 <= to) {
-          this.data.setUint32(at, pattern);
-          at += 4;
-        } else {
-          this.bytes[at] = pattern >> (24 - (at % 4) * 8);
-          at++;
-        }
-      }
-    });
+    this.fillPlane(this.content, PAGE.ram, address, length, pattern | 0);
   }
 
   loadRom(address: number, image: Uint8Array): void {
     this.protect(address, image.length, 'read');
-    this.bytes.set(image, address);
+    this.content.bytes.set(image, address);
   }
 
   protect(address: number, length: number, permission: Permission): void {
-    this.change(address, length, PAGE.ram | PAGE.rom, (from, to) => {
-      this.shadowBytes.fill(PERMISSION_BITS[permission], from, to);
-    });
+    const bits = bitsOf(permission) * EACH_BYTE[4];
+    this.fillPlane(this.rights, PAGE.ram | PAGE.rom, address, length, bits);
   }
 
   /** The first byte of a range that may not be read, or written; null if there is none. */
@@ -173,12 +165,20 @@ export class PagedMemory implements Memory {
     }
   }
 
+  /** For a Tripwire. */
+  setWires(address: number, length: number, bit: number, on: boolean): void {
+    this.rights.changeBits(address, address + length, bit, on ? bit : 0);
+    this.setFlag(address >>> PAGE_SHIFT, PAGE.hasWires, true);
+    this.setFlag((address + length - 1) >>> PAGE_SHIFT, PAGE.hasWires, true);
+  }
+
   save(): MemoryState {
     for (const page of this.dirtyPages.splice(0)) {
-      const data = this.readBytes(page * PAGE_SIZE, PAGE_SIZE);
-      const permissions = this.shadowPage(page).slice();
-      changeBits(permissions, PERMISSION_BITS['read-write'], 0);
-      this.images.set(page, { data, permissions });
+      const start = page * PAGE_SIZE;
+      const permissions = new Plane(PAGE_SIZE);
+      permissions.bytes.set(this.rights.bytes.subarray(start, start + PAGE_SIZE));
+      permissions.changeBits(0, PAGE_SIZE, ~READ_WRITE, 0);
+      this.images.set(page, { data: this.readBytes(start, PAGE_SIZE), permissions: permissions.bytes });
       this.markSaved(page);
     }
     return new Map(this.images);
@@ -191,54 +191,68 @@ export class PagedMemory implements Memory {
       const image = state.get(page);
       if (image === this.images.get(page) && !this.hasFlag(page, PAGE.dirty)) continue;
       this.dropCode(page);
-      this.bytes.set(image?.data ?? blank, page * PAGE_SIZE);
-      this.shadowBytes.set(image?.permissions ?? blank, page * PAGE_SIZE);
+      this.content.bytes.set(image?.data ?? blank, page * PAGE_SIZE);
+      this.rights.bytes.set(image?.permissions ?? blank, page * PAGE_SIZE);
       this.markSaved(page);
     }
     this.images = new Map(state);
+    this.trippedBits = WIRES;
   }
 
-  /** Changes, page by page, the parts of a range that lie in pages of the given kinds. */
-  private change(address: number, length: number, kinds: number, action: RangeAction): void {
+  /** Returns where the range ends in memory. */
+  private beginRange(address: number, length: number): number {
     const end = Math.min(address + length, this.size);
-    for (let from = address; from < end;) {
-      const page = from >>> PAGE_SHIFT;
-      const to = Math.min(end, (page + 1) * PAGE_SIZE);
-      if (this.hasFlag(page, kinds)) {
-        this.prepareChange(from, to);
-        action(from, to);
-      }
-      from = to;
+    if (end - address > PAGE_SIZE) this.rangeBytes += end - address;
+    return end;
+  }
+
+  /** Fills the parts of a range that lie in pages of the given kinds. */
+  private fillPlane(plane: Plane, kinds: number, address: number, length: number, pattern: number): void {
+    const end = this.beginRange(address, length);
+    for (let from = address, to; from < end; from = to) {
+      to = endInPage(from, end);
+      if (this.prepareChange(from, to, kinds)) plane.fill(from, to, pattern);
     }
   }
 
-  /** Tells checkpoints and the code cache that a range within one page is about to change. */
-  private prepareChange(from: number, to: number): void {
+  /**
+   * Tells checkpoints and caches that a range within one page is about to change. Returns false
+   * instead if the page is of none of the given kinds.
+   */
+  private prepareChange(from: number, to: number, kinds: number): boolean {
     const page = from >>> PAGE_SHIFT;
-    if (!this.hasFlag(page, PAGE.dirty)) {
-      this.setFlag(page, PAGE.dirty, true);
-      this.dirtyPages.push(page);
-      changeBits(this.shadowPage(page), ~SHADOW.saved, 0);
+    const flags = this.pageFlags[page] ?? 0;
+    if (!(flags & kinds)) return false;
+    if (!(flags & PAGE.dirty)) this.markDirty(page);
+    if (flags & (PAGE.hasCode | PAGE.hasWires)) {
+      const bits = this.rights.bitsIn(from, to);
+      this.trippedBits |= bits & WIRES;
+      if (bits & SHADOW.code) this.dropCode(page);
     }
-    for (let at = from; at < to && this.hasFlag(page, PAGE.hasCode); at++) {
-      if (this.shadow.getUint8(at) & SHADOW.code) this.dropCode(page);
-    }
+    return true;
   }
 
   private dropCode(page: number): void {
     if (!this.hasFlag(page, PAGE.hasCode)) return;
     this.setFlag(page, PAGE.hasCode, false);
-    changeBits(this.shadowPage(page), ~SHADOW.code, 0);
+    this.changeShadow(page, SHADOW.code, 0);
     this.onCodeChange(page);
+  }
+
+  private markDirty(page: number): void {
+    if (this.hasFlag(page, PAGE.saved)) this.changeShadow(page, SHADOW.saved, 0);
+    this.setFlag(page, PAGE.dirty, true);
+    this.dirtyPages.push(page);
   }
 
   private markSaved(page: number): void {
     this.setFlag(page, PAGE.dirty, false);
-    changeBits(this.shadowPage(page), ~0, SHADOW.saved);
+    this.setFlag(page, PAGE.saved, true);
+    this.changeShadow(page, 0, SHADOW.saved);
   }
 
-  private shadowPage(page: number): Uint8Array {
-    return this.shadowBytes.subarray(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+  private changeShadow(page: number, clear: number, set: number): void {
+    this.rights.changeBits(page * PAGE_SIZE, (page + 1) * PAGE_SIZE, clear, set);
   }
 
   private hasFlag(page: number, flag: number): boolean {
@@ -250,12 +264,12 @@ export class PagedMemory implements Memory {
   }
 }
 
-/** Keeps some bits of every byte in a page and sets others, a long at a time. */
-function changeBits(page: Uint8Array, keep: number, set: number): void {
-  const longs = new Int32Array(page.buffer, page.byteOffset, page.length / 4);
-  const kept = (keep & 0xff) * EACH_BYTE[4];
-  const added = set * EACH_BYTE[4];
-  for (let index = 0; index < longs.length; index++) {
-    longs[index] = ((longs[index] ?? 0) & kept) | added;
-  }
+function bitsOf(permission: Permission): number {
+  if (permission === 'none') return 0;
+  return permission === 'read' ? SHADOW.readable : READ_WRITE;
+}
+
+/** Where a range ends, or else its first page does. */
+function endInPage(from: number, end: number): number {
+  return Math.min(end, from - (from & (PAGE_SIZE - 1)) + PAGE_SIZE);
 }

@@ -10,6 +10,7 @@ import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
+import { ChunkIndexes } from './exec/chunk-indexes';
 import { reschedule } from './exec/scheduler';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
@@ -46,7 +47,10 @@ export class Os {
 
   readonly dos: DosState;
 
+  /** Caches of guest memory, which are no part of the state. */
+  readonly chunkIndexes: ChunkIndexes;
   private execBaseView: ExecBase;
+  private observedView: ExecBase;
 
   constructor(
     readonly machine: Machine,
@@ -57,6 +61,8 @@ export class Os {
     this.cpu = machine.cpu;
     this.memory = machine.memory;
     this.execBaseView = new ExecBase(this.memory, 0);
+    this.observedView = new ExecBase(this.memory.raw, 0);
+    this.chunkIndexes = new ChunkIndexes(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }
@@ -70,7 +76,10 @@ export class Os {
 
   /** ExecBase without the checks, for those who look on and must change nothing. */
   get observed(): ExecBase {
-    return new ExecBase(this.memory.raw, this.state.execBase.value);
+    const address = this.state.execBase.value;
+    if (this.observedView.address !== address)
+      this.observedView = new ExecBase(this.memory.raw, address);
+    return this.observedView;
   }
 
   get thisTask(): Task {
@@ -95,7 +104,7 @@ export class Os {
       if (!(error instanceof GuestError)) throw error;
       this.stop({ reason: 'fatal', message: `${error.message} (in ${trap.name})` });
     }
-    this.machine.checkDeadline();
+    this.machine.noteHostCall();
     return true;
   }
 }

@@ -1,6 +1,6 @@
 /** exec/nodes.h and exec/lists.h. */
 import { CycleGuard } from '../guest-error';
-import { readString } from '../memory';
+import { type Memory, readString } from '../memory';
 import { embedded, type Struct, struct, type StructType } from '../struct';
 import { APTR, BYTE, enumOf, STRPTR, UBYTE } from '../types';
 
@@ -39,11 +39,15 @@ export class Node extends struct('Node', {
   }
 }
 
+// The operations below run for every message and task switch, so they make no views of nodes.
+const { ln_Succ, ln_Pred, ln_Pri } = Node.offsets;
+
 /** Takes a node out of its list. Any struct that starts with a Node or a MinNode will do. */
-export function unlink(member: Struct): void {
-  const { mln_Succ, mln_Pred } = member.as(MinNode);
-  new MinNode(member.memory, mln_Pred).mln_Succ = mln_Succ;
-  new MinNode(member.memory, mln_Succ).mln_Pred = mln_Pred;
+export function unlink({ memory, address }: Struct): void {
+  const successor = memory.read32(address + ln_Succ);
+  const predecessor = memory.read32(address + ln_Pred);
+  memory.write32(predecessor + ln_Succ, successor);
+  memory.write32(successor + ln_Pred, predecessor);
 }
 
 /** The header overlaps two nodes: one before the first member and one after the last. */
@@ -64,15 +68,15 @@ export class MinList extends struct('MinList', {
   }
 
   first<T extends Struct>(type: StructType<T>): T | null {
-    const head = new MinNode(this.memory, this.mlh_Head);
-    return head.mln_Succ ? head.as(type) : null;
+    const head = this.mlh_Head;
+    return this.memory.read32(head + ln_Succ) ? new type(this.memory, head) : null;
   }
 
   /** The member in hand may be removed. Throws a GuestError if the list is circular. */
   *members<T extends Struct>(type: StructType<T>): Generator<T> {
     const guard = new CycleGuard('A list');
     for (let address = this.mlh_Head; ;) {
-      const next = new MinNode(this.memory, address).mln_Succ;
+      const next = this.memory.read32(address + ln_Succ);
       if (!next) return;
       guard.visit(address);
       yield new type(this.memory, address);
@@ -81,21 +85,30 @@ export class MinList extends struct('MinList', {
   }
 
   find<T extends Struct>(type: StructType<T>, wanted: (member: T) => boolean): T | null {
-    for (const member of this.members(type)) if (wanted(member)) return member;
-    return null;
+    const found = this.search((address) => wanted(new type(this.memory, address)));
+    return found === null ? null : new type(this.memory, found);
+  }
+
+  filter<T extends Struct>(type: StructType<T>, wanted: (member: T) => boolean): T[] {
+    const members: T[] = [];
+    this.search((address) => {
+      const member = new type(this.memory, address);
+      if (wanted(member)) members.push(member);
+      return false;
+    });
+    return members;
   }
 
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
     return this.find(Node, (node) => node.ln_Name !== 0 && node.name === name)?.as(type) ?? null;
   }
 
-  insertAfter(predecessor: number, member: Struct): void {
-    const before = new MinNode(this.memory, predecessor);
-    const node = member.as(MinNode);
-    node.mln_Succ = before.mln_Succ;
-    node.mln_Pred = predecessor;
-    new MinNode(this.memory, before.mln_Succ).mln_Pred = member.address;
-    before.mln_Succ = member.address;
+  insertAfter(predecessor: number, { address }: Struct): void {
+    const { memory } = this;
+    memory.write32(address + ln_Succ, memory.read32(predecessor + ln_Succ));
+    memory.write32(address + ln_Pred, predecessor);
+    memory.write32(memory.read32(predecessor + ln_Succ) + ln_Pred, address);
+    memory.write32(predecessor + ln_Succ, address);
   }
 
   addHead(member: Struct): void {
@@ -108,9 +121,10 @@ export class MinList extends struct('MinList', {
 
   /** Inserts behind every member of the same or a higher priority. */
   enqueue(member: Struct): void {
-    const priority = member.as(Node).ln_Pri;
-    const lower = this.find(Node, (node) => node.ln_Pri < priority);
-    this.insertAfter(lower?.ln_Pred ?? this.mlh_TailPred, member);
+    const { memory } = this;
+    const priority = priorityOf(memory, member.address);
+    const lower = this.search((node) => priorityOf(memory, node) < priority);
+    this.insertAfter(lower === null ? this.mlh_TailPred : memory.read32(lower + ln_Pred), member);
   }
 
   removeHead<T extends Struct>(type: StructType<T>): T | null {
@@ -125,6 +139,22 @@ export class MinList extends struct('MinList', {
     unlink(tail);
     return tail.as(type);
   }
+
+  /** The address of the first member that is wanted. Throws a GuestError if the list is circular. */
+  private search(wanted: (address: number) => boolean): number | null {
+    const guard = new CycleGuard('A list');
+    for (let address = this.mlh_Head; ;) {
+      const next = this.memory.read32(address + ln_Succ);
+      if (!next) return null;
+      guard.visit(address);
+      if (wanted(address)) return address;
+      address = next;
+    }
+  }
+}
+
+export function priorityOf(memory: Memory, node: number): number {
+  return (memory.read8(node + ln_Pri) << 24) >> 24;
 }
 
 const ListLayout = struct('List', {

@@ -58,14 +58,17 @@ export function continuation<Types extends ValueType<unknown>[], R extends Resul
   run: (os: Os, ...args: [...ValuesOf<Types>, previous: number]) => Outcome<R>,
 ): (...args: ValuesOf<Types>) => Frame<R> {
   const routine = hostRoutine(name, (os) => {
-    const args = types.map((type) => type.decode(os.memory, os.cpu.pop32())) as ValuesOf<Types>;
-    proceed(os, run(os, ...args, os.cpu.registers.get(REGISTER.d0) >>> 0));
+    const args: unknown[] = [os];
+    for (const type of types) args.push(type.decode(os.memory, os.cpu.pop32()));
+    args.push(os.cpu.registers.get(REGISTER.d0) >>> 0);
+    proceed(os, run(...(args as Parameters<typeof run>)));
   });
   return (...args) => ({
     resume: (os, previous) => run(os, ...args, previous),
     push: (os) => {
-      const words = types.map((type, index) => type.encode(args[index]));
-      for (const word of words.reverse()) os.cpu.push32(word);
+      for (let index = types.length - 1; index >= 0; index--) {
+        os.cpu.push32(types[index]?.encode(args[index]) ?? 0);
+      }
       os.cpu.push32(os.rom.addressOf(routine));
     },
   });
@@ -145,7 +148,7 @@ export function proceed(os: Os, outcome: Outcome<Result>): void {
   const { cpu } = os;
   if (outcome === TRANSFERRED) return;
   if (outcome instanceof Suspension) {
-    for (const frame of [...outcome.frames].reverse()) frame.push(os);
+    for (let index = outcome.frames.length - 1; index >= 0; index--) outcome.frames[index]?.push(os);
     if (outcome.call) {
       enterGuest(os, outcome.call);
       return;

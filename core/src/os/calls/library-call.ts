@@ -55,11 +55,24 @@ function withoutResult(os: Os, outcome: unknown): Suspension | undefined {
   return andThen(os, outcome, restore) as Suspension;
 }
 
-function readArgument({ cpu, memory }: Os, { register, type }: Parameter<unknown>): unknown {
-  const raw = cpu.registers.get(register) >>> 0;
-  return type.decodePair
-    ? type.decodePair(raw, cpu.registers.get(register + 1) >>> 0)
-    : type.decode(memory, raw);
+function argumentReader({ register, type }: Parameter<unknown>): (os: Os) => unknown {
+  return ({ cpu, memory }) => {
+    const raw = cpu.registers.get(register) >>> 0;
+    return type.decodePair
+      ? type.decodePair(raw, cpu.registers.get(register + 1) >>> 0)
+      : type.decode(memory, raw);
+  };
+}
+
+/** Gives a function its arguments. Most have few, and those need no array. */
+function withArguments(parameters: Vector['parameters'], run: Implementation): (os: Os) => unknown {
+  const readers = parameters.map(argumentReader);
+  const [first, second, third, fourth] = readers;
+  if (!first) return run;
+  if (!second) return (os) => run(os, first(os));
+  if (!third) return (os) => run(os, first(os), second(os));
+  if (!fourth) return (os) => run(os, first(os), second(os), third(os));
+  return (os) => run(os, ...readers.map((read) => read(os)));
 }
 
 function returnWith(os: Os, { d0, d1, ccr }: Returned): void {
@@ -81,10 +94,10 @@ export function libraryRoutine(
   if (!implementation) return unimplemented(`${library}/${name}`);
   const { parameters, result } = vector;
   const failure = FAILURES.get(name);
+  const call = withArguments(parameters, implementation);
+  const fail = failure && withArguments(parameters, (os, ...args) => failure(os, args));
   const run = (os: Os): void => {
-    const args = parameters.map((parameter) => readArgument(os, parameter));
-    const outcome =
-      failure && os.shouldFail(name) ? failure(os, args) : implementation(os, ...args);
+    const outcome = fail && os.shouldFail(name) ? fail(os) : call(os);
     if (!result) proceed(os, withoutResult(os, outcome));
     else if (outcome instanceof Suspension) proceed(os, outcome);
     else if (result.returned) returnWith(os, result.returned(outcome));

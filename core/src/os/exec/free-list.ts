@@ -1,30 +1,36 @@
 /** First fit over a MemHeader's chunks, which are in address order and never touch each other. */
-import { MEM_BLOCKSIZE, MemChunk, MemHeader } from '../../abi/exec/memory';
+import { MEM_BLOCKSIZE, MemChunk, type MemHeader } from '../../abi/exec/memory';
 import { GuestError } from '../../abi/guest-error';
 import { hex } from '../../abi/memory';
 import type { Extent } from '../allocator-seam';
+import { BUCKET_SIZE, type ChunkIndex } from './chunk-index';
+
+const { mc_Next, mc_Bytes } = MemChunk.offsets;
 
 export function roundToBlocks(size: number): number {
   return Math.ceil(size / MEM_BLOCKSIZE) * MEM_BLOCKSIZE;
 }
 
-/** Walks the chunks. Its `link` is the long that points to the chunk in hand. */
+/** Walks the chunks and edits them. With an index it can skip, and it keeps the index true. */
 export class ChunkCursor {
-  link: number;
   /** Zero past the last chunk. */
   start: number;
+  /** The chunk before, or zero. */
+  private previous = 0;
 
-  constructor(private readonly header: MemHeader) {
-    this.link = header.address + MemHeader.offsets.mh_First;
+  constructor(
+    private readonly header: MemHeader,
+    private readonly index: ChunkIndex | null = null,
+  ) {
     this.start = header.mh_First;
   }
 
   get length(): number {
-    return this.header.memory.read32(this.start + MemChunk.offsets.mc_Bytes);
+    return this.header.memory.read32(this.start + mc_Bytes);
   }
 
   get next(): number {
-    return this.header.memory.read32(this.start + MemChunk.offsets.mc_Next);
+    return this.header.memory.read32(this.start + mc_Next);
   }
 
   advance(): void {
@@ -34,27 +40,67 @@ export class ChunkCursor {
         `The free list is corrupt: the chunk at ${hex(this.start)} points back to ${hex(next)}`,
       );
     }
-    this.link = this.start + MemChunk.offsets.mc_Next;
+    this.previous = this.start;
     this.start = next;
+  }
+
+  /** Goes on to the first chunk that starts at this address or above it. */
+  advanceTo(address: number): void {
+    if (this.index && this.start && this.start < address) {
+      this.previous = this.index.before(address);
+      this.start = this.header.memory.read32(this.previous + mc_Next);
+    }
+    while (this.start && this.start < address) this.advance();
   }
 
   /** Takes a part of the chunk in hand, and leaves what is before and after it on the list. */
   carve(start: number, length: number): number {
-    const { header } = this;
+    const { header, index } = this;
     const end = start + length;
     const chunkEnd = this.start + this.length;
-    const next = end < chunkEnd ? writeChunk(header, end, chunkEnd - end, this.next) : this.next;
+    const hasRest = end < chunkEnd;
+    const next = hasRest ? writeChunk(header, end, chunkEnd - end, this.next) : this.next;
     if (start > this.start) writeChunk(header, this.start, start - this.start, next);
-    else header.memory.write32(this.link, next);
+    else this.link(next);
     header.mh_Free -= length;
+
+    if (start > this.start) index?.written(this.start);
+    else index?.removed(this.start, next);
+    if (hasRest) index?.written(end);
+    index?.settle(header.mh_First);
     return start;
+  }
+
+  /** Puts a range before the chunk in hand, merged with its neighbours. */
+  insert({ start, length }: Extent): void {
+    const { header, index, previous, start: following } = this;
+    const previousEnd = previous && previous + header.memory.read32(previous + mc_Bytes);
+    if (previousEnd > start || (following && start + length > following)) {
+      throw new GuestError(`The memory at ${hex(start)} is already on the free list`);
+    }
+    const joinsFollowing = start + length === following;
+    const end = joinsFollowing ? following + this.length : start + length;
+    const next = joinsFollowing ? this.next : following;
+    const merged = previousEnd === start ? previous : start;
+    writeChunk(header, merged, end - merged, next);
+    if (merged !== previous) this.link(merged);
+    this.start = merged === previous ? next : merged;
+    header.mh_Free += length;
+
+    if (joinsFollowing) index?.removed(following, next);
+    index?.written(merged);
+    index?.settle(header.mh_First);
+  }
+
+  private link(chunk: number): void {
+    if (this.previous) this.header.memory.write32(this.previous + mc_Next, chunk);
+    else this.header.mh_First = chunk;
   }
 }
 
-function writeChunk(header: MemHeader, start: number, length: number, next: number): number {
-  const chunk = new MemChunk(header.memory, start);
-  chunk.mc_Next = next;
-  chunk.mc_Bytes = length;
+function writeChunk({ memory }: MemHeader, start: number, length: number, next: number): number {
+  memory.write32(start + mc_Next, next);
+  memory.write32(start + mc_Bytes, length);
   return start;
 }
 
@@ -67,51 +113,45 @@ export function initialiseFreeList(header: MemHeader, lower: number, upper: numb
 }
 
 /** Takes from the start of the first chunk that fits. Returns 0 if none does. */
-export function takeFirstFit(header: MemHeader, length: number): number {
-  if (length > header.mh_Free) return 0;
-  for (const cursor = new ChunkCursor(header); cursor.start; cursor.advance()) {
+export function takeFirstFit(header: MemHeader, length: number, index?: ChunkIndex | null): number {
+  const from = index?.nearFit(length, 'first');
+  if (length > header.mh_Free || from === 0) return 0;
+  const cursor = new ChunkCursor(header, index);
+  for (cursor.advanceTo(from ?? 0); cursor.start; cursor.advance()) {
     if (cursor.length >= length) return cursor.carve(cursor.start, length);
   }
   return 0;
 }
 
 /** Takes from the end of the last chunk that fits. */
-export function takeLastFit(header: MemHeader, length: number): number {
-  const last = freeChunks(header)
-    .filter((chunk) => chunk.length >= length)
-    .pop();
-  return last ? takeAt(header, last.start + last.length - length, length) : 0;
+export function takeLastFit(header: MemHeader, length: number, index?: ChunkIndex | null): number {
+  const from = index?.nearFit(length, 'last');
+  if (from === 0) return 0;
+  const limit = index && from ? from + BUCKET_SIZE : Infinity;
+  const cursor = new ChunkCursor(header, index);
+  let last = 0;
+  for (cursor.advanceTo(from ?? 0); cursor.start && cursor.start < limit; cursor.advance()) {
+    if (cursor.length >= length) last = cursor.start + cursor.length - length;
+  }
+  return last && takeAt(header, last, length, index);
 }
 
 /** Takes exactly this range, if all of it is free. */
-export function takeAt(header: MemHeader, start: number, length: number): number {
-  for (
-    const cursor = new ChunkCursor(header);
-    cursor.start && cursor.start <= start;
-    cursor.advance()
-  ) {
+export function takeAt(header: MemHeader, start: number, length: number, index?: ChunkIndex | null): number {
+  const cursor = new ChunkCursor(header, index);
+  if (index?.admits(start, length)) cursor.advanceTo(index.before(start + 1));
+  for (; cursor.start && cursor.start <= start; cursor.advance()) {
     if (start + length <= cursor.start + cursor.length) return cursor.carve(start, length);
   }
   return 0;
 }
 
-/** Puts ranges on the list, merged with their neighbours. One walk serves all of them. */
-export function giveBack(header: MemHeader, extents: readonly Extent[]): void {
-  const cursor = new ChunkCursor(header);
-  let before = 0;
-  for (const { start, length } of [...extents].sort((a, b) => a.start - b.start)) {
-    for (; cursor.start && cursor.start < start; cursor.advance()) before = cursor.start;
-    const beforeEnd = before && before + new MemChunk(header.memory, before).mc_Bytes;
-    let end = start + length;
-    let next = cursor.start;
-    if (beforeEnd > start || (next && end > next)) {
-      throw new GuestError(`The memory at ${hex(start)} is already on the free list`);
-    }
-    if (end === next) [end, next] = [end + cursor.length, cursor.next];
-    if (beforeEnd === start) writeChunk(header, before, end - before, next);
-    else header.memory.write32(cursor.link, writeChunk(header, start, end - start, next));
-    cursor.start = header.memory.read32(cursor.link);
-    header.mh_Free += length;
+/** Puts ranges on the list, in one walk. An index must admit all of them. */
+export function giveBack(header: MemHeader, extents: readonly Extent[], index?: ChunkIndex | null): void {
+  const cursor = new ChunkCursor(header, index);
+  for (const extent of [...extents].sort((a, b) => a.start - b.start)) {
+    cursor.advanceTo(extent.start);
+    cursor.insert(extent);
   }
 }
 

@@ -20,7 +20,8 @@ export interface Request {
 /** The headers with these attributes, best first. They see free memory, which programs may not. */
 export function memoryHeaders(os: Os, requirements = 0): MemHeader[] {
   const attributes = requirements & MEMF_ATTRIBUTES;
-  return [...os.observed.MemList.members(MemHeader)].filter(
+  return os.observed.MemList.filter(
+    MemHeader,
     (header) => (header.mh_Attributes & attributes) === attributes,
   );
 }
@@ -31,9 +32,12 @@ export function headerOf(
   address: number,
   headers = memoryHeaders(os),
 ): MemHeader | undefined {
-  return headers
-    .filter((header) => address >= header.mh_Lower && address < header.mh_Upper)
-    .sort((a, b) => b.mh_Lower - a.mh_Lower)[0];
+  let innermost: MemHeader | undefined;
+  for (const header of headers) {
+    if (address < header.mh_Lower || address >= header.mh_Upper) continue;
+    if (!innermost || header.mh_Lower > innermost.mh_Lower) innermost = header;
+  }
+  return innermost;
 }
 
 /** Returns 0 if the header has no room. */
@@ -41,7 +45,8 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
   const { size, requirements, allocator, hasSizeLong = false, pool = 0 } = request;
   const front = os.seam.wallSize + (hasSizeLong ? MEM_BLOCKSIZE : 0);
   const length = front + roundToBlocks(size) + os.seam.wallSize;
-  const start = (requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit)(header, length);
+  const take = requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit;
+  const start = take(header, length, os.chunkIndexes.of(header));
   if (!start) return 0;
   const address = start + front;
   os.seam.allocated({ address, size, hasSizeLong, allocator, pool, extent: { start, length } });
@@ -75,12 +80,11 @@ export function releaseHeldMemory(os: Os): boolean {
 }
 
 export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
-  const headers = extents.length ? memoryHeaders(os) : [];
+  if (extents.length === 0) return;
+  const headers = memoryHeaders(os);
   for (const header of headers) {
-    giveBack(
-      header,
-      extents.filter(({ start }) => headerOf(os, start, headers)?.is(header)),
-    );
+    const own = extents.filter(({ start }) => headerOf(os, start, headers) === header);
+    if (own.length) giveBack(header, own, os.chunkIndexes.admitting(header, own));
   }
 }
 

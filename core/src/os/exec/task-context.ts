@@ -17,17 +17,17 @@ export function pushContext({ cpu, memory }: Os): number {
   cpu.registers.sp = context.address;
   context.pc = cpu.pc;
   context.sr = cpu.sr;
-  const { address, length } = context.registers;
-  for (let n = 0; n < length; n++) memory.write32(address + n * LONG.size, cpu.registers.get(n));
+  const saved = context.address + TaskContext.offsets.registers;
+  for (let n = 0; n < SP; n++) memory.write32(saved + n * LONG.size, cpu.registers.get(n));
   return context.address;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
 export function popContext({ cpu, memory }: Os, sp: number): void {
   const context = new TaskContext(memory, sp);
-  const saved = context.registers;
+  const saved = sp + TaskContext.offsets.registers;
   cpu.sr = context.sr & ~SR_SUPERVISOR;
   cpu.pc = context.pc;
   cpu.registers.sp = sp + TaskContext.size;
-  for (let n = 0; n < saved.length; n++) cpu.registers.set(n, saved.at(n));
+  for (let n = 0; n < SP; n++) cpu.registers.set(n, memory.read32(saved + n * LONG.size));
 }
