@@ -37,6 +37,7 @@ export function defineField(prototype: View, name: string, type: AnyField, offse
 function compileAccessor(name: string, type: AnyField, offset: number): PropertyDescriptor {
   const at = `this.address + ${offset}`;
   const bits = type.size * 8;
+  // A setter that is not replaced stays as it was.
   const accessor =
     'write' in type && bits <= 32
       ? `get() { return decode(this.memory, this.memory.read${bits}(${at})); },

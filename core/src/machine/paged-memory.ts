@@ -21,6 +21,11 @@ interface PageImage {
 /** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
 export type MemoryState = ReadonlyMap<number, PageImage>;
 
+export interface WatchedRange {
+  readonly address: number;
+  readonly length: number;
+}
+
 const READ_WRITE = SHADOW.readable | SHADOW.writable;
 const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } as const;
 
@@ -33,6 +38,8 @@ export class PagedMemory implements Memory {
   readonly data: DataView;
   readonly shadow: DataView;
   onCodeChange: (page: number) => void = () => undefined;
+  /** Told before any byte of a watched range is written, by whomever. */
+  onWatchedWrite: (range: WatchedRange) => void = () => undefined;
   /** The shadow bits of the tripwires that have been tripped. */
   trippedBits = 0;
   /** Counts the bytes of the ranges that were worked on, as a measure of the host's time. */
@@ -40,6 +47,7 @@ export class PagedMemory implements Memory {
 
   private readonly content: Plane;
   private readonly rights: Plane;
+  private watched: readonly WatchedRange[] = [];
   private readonly pageFlags: Uint8Array;
   private readonly dirtyPages: number[] = [];
   /** What each page held at the last save or restore. */
@@ -141,6 +149,7 @@ export class PagedMemory implements Memory {
   protect(address: number, length: number, permission: Permission): void {
     const bits = bitsOf(permission) * EACH_BYTE[4];
     this.fillPlane(this.rights, PAGE.ram | PAGE.rom, address, length, bits);
+    if (this.watched.length > 0) this.markWatched(SHADOW.watched);
   }
 
   /** The first byte of a range that may not be read, or written; null if there is none. */
@@ -172,6 +181,12 @@ export class PagedMemory implements Memory {
     this.setFlag((address + length - 1) >>> PAGE_SHIFT, PAGE.hasWires, true);
   }
 
+  watchWrites(ranges: readonly WatchedRange[]): void {
+    this.markWatched(0);
+    this.watched = ranges;
+    this.markWatched(SHADOW.watched);
+  }
+
   save(): MemoryState {
     for (const page of this.dirtyPages.splice(0)) {
       const start = page * PAGE_SIZE;
@@ -197,6 +212,7 @@ export class PagedMemory implements Memory {
     }
     this.images = new Map(state);
     this.trippedBits = WIRES;
+    this.markWatched(SHADOW.watched);
   }
 
   /** Returns where the range ends in memory. */
@@ -223,6 +239,7 @@ export class PagedMemory implements Memory {
     const page = from >>> PAGE_SHIFT;
     const flags = this.pageFlags[page] ?? 0;
     if (!(flags & kinds)) return false;
+    if (this.watched.length > 0) this.reportWatched(from, to);
     if (!(flags & PAGE.dirty)) this.markDirty(page);
     if (flags & (PAGE.hasCode | PAGE.hasWires)) {
       const bits = this.rights.bitsIn(from, to);
@@ -230,6 +247,18 @@ export class PagedMemory implements Memory {
       if (bits & SHADOW.code) this.dropCode(page);
     }
     return true;
+  }
+
+  private reportWatched(from: number, to: number): void {
+    for (const range of this.watched)
+      if (from < range.address + range.length && to > range.address) this.onWatchedWrite(range);
+  }
+
+  private markWatched(bit: number): void {
+    for (const { address, length } of this.watched) {
+      for (let at = address; at < Math.min(address + length, this.size); at++)
+        this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watched) | bit);
+    }
   }
 
   private dropCode(page: number): void {

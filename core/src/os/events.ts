@@ -38,6 +38,9 @@ export interface OsEvents {
   /** A library, device or module was wanted, and is not there. */
   missed: { readonly name: string };
 
+  /** `state.modules` has grown. */
+  codeLoaded: null;
+
   taskAdded: { readonly task: Task };
   taskRemoved: { readonly task: Task };
   /** The CPU now runs this task, or idles. */
@@ -56,6 +59,8 @@ export interface OsEvents {
   programStarted: { readonly task: Task; readonly stack: Extent };
   programExited: { readonly returnCode: number };
   programRefused: { readonly reason: string };
+  /** The shell has no command, and has unloaded the last one. */
+  shellIdle: null;
 
   stopped: Stop;
 }

@@ -15,11 +15,19 @@ import { reschedule } from './exec/scheduler';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
+import type { HostRoutine } from './rom/routine';
 
 export interface OsOptions extends DosOptions {
   readonly added?: readonly AddedModule[];
   /** The clock at boot, in seconds since 1978. */
   readonly bootTime: number;
+}
+
+/** Looks on as the ROM's traps run, and changes nothing. */
+export interface TrapObserver {
+  before(trap: HostRoutine, address: number): void;
+  /** The trap has run, and no other task has got the CPU yet. */
+  after(): void;
 }
 
 /** What every OS function gets: the machine, and the little state that is not in guest memory. */
@@ -32,6 +40,7 @@ export class Os {
 
   /** Asked at each call that can fail for want of a resource. A sweep says yes to one. */
   shouldFail: (call: string) => boolean = () => false;
+  trapObserver: TrapObserver | null = null;
 
   readonly state = {
     /** Zero until the cold start has built it. */
@@ -41,6 +50,10 @@ export class Os {
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** The addresses of I/O requests, from when they are sent until they are known to be done. */
     sentRequests: new Table<number, true>(),
+    /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
+    frozen: new Table<number, number>(),
+    /** The task that carries out an action of the user's, while there is one. */
+    agent: new Cell(0),
     stop: new Cell<Stop | null>(null),
   };
   readonly savedState = combine(this.state);
@@ -98,7 +111,9 @@ export class Os {
     const trap = this.rom.trapAt(address);
     if (!trap) return false;
     try {
+      this.trapObserver?.before(trap, address);
       trap.run(this);
+      this.trapObserver?.after();
       if (!this.state.stop.value) reschedule(this);
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;

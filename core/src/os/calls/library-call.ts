@@ -91,17 +91,18 @@ export function libraryRoutine(
   library: string,
   { name, vector, implementation }: LibraryFunction,
 ): HostRoutine {
-  if (!implementation) return unimplemented(`${library}/${name}`);
+  const call = { library, name, vector };
+  if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
   const { parameters, result } = vector;
   const failure = FAILURES.get(name);
-  const call = withArguments(parameters, implementation);
+  const succeed = withArguments(parameters, implementation);
   const fail = failure && withArguments(parameters, (os, ...args) => failure(os, args));
   const run = (os: Os): void => {
-    const outcome = fail && os.shouldFail(name) ? fail(os) : call(os);
+    const outcome = fail && os.shouldFail(name) ? fail(os) : succeed(os);
     if (!result) proceed(os, withoutResult(os, outcome));
     else if (outcome instanceof Suspension) proceed(os, outcome);
     else if (result.returned) returnWith(os, result.returned(outcome));
     else proceed(os, typeof outcome === 'number' ? outcome : result.encode(outcome));
   };
-  return { name: `${library}/${name}`, run };
+  return { name: `${library}/${name}`, run, call };
 }
