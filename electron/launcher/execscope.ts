@@ -1,14 +1,6 @@
 #!/usr/bin/env node
-/** The `execscope` command. */
+/** Starts the `execscope` command, which is in a bundle of its own so that it can be precompiled. */
 import { join } from 'node:path';
-import { runCommandLine } from '@execscope/core/cli';
-import { version } from '../../package.json';
+import { runBundle } from './run-bundle';
 
-void runCommandLine(process.argv, {
-  version,
-  openApp: async (request) => {
-    // Loaded late, so that `execscope run` does not pay for it.
-    const { openApp } = await import('./open-app');
-    await openApp(join(__dirname, '..'), request);
-  },
-});
+runBundle(join(__dirname, 'command.cjs'));

@@ -66,16 +66,16 @@ function publicNodes(os: Os): Candidate[] {
   );
 }
 
-function patches(os: Os, library: Library): Candidate[] {
-  return Array.from({ length: Math.floor(library.lib_NegSize / LIB_VECTSIZE) }, (_, index) => {
-    const offset = -(index + 1) * LIB_VECTSIZE;
+/** Most vectors lead to ROM, so only those that are `suspect` are described. */
+function patches(os: Os, library: Library, suspect: (target: number) => boolean): Candidate[] {
+  const found: Candidate[] = [];
+  for (let offset = -LIB_VECTSIZE; offset >= -library.lib_NegSize; offset -= LIB_VECTSIZE) {
     const { address, target } = new JumpVector(os.memory.raw, library.address + offset);
-    return {
-      what: `A patch on vector ${offset} of ${library.lib_Node.name}`,
-      handle: address,
-      uses: [target],
-    };
-  });
+    if (!suspect(target)) continue;
+    const what = `A patch on vector ${offset} of ${library.lib_Node.name}`;
+    found.push({ what, handle: address, uses: [target] });
+  }
+  return found;
 }
 
 export function findLeftovers(
@@ -102,7 +102,7 @@ export function findLeftovers(
     ...nodes,
     ...[
       ...interrupts(os),
-      ...others.flatMap((library) => patches(os, library)),
+      ...others.flatMap((library) => patches(os, library, isGoing)),
       ...tasks.map((task) => ({
         what: `The task "${taskName(task)}"`,
         handle: task.address,

@@ -27,6 +27,8 @@ export interface WatchedRange {
 }
 
 const READ_WRITE = SHADOW.readable | SHADOW.writable;
+/** Room past the end. The odd half page keeps a byte and its shadow apart in the host's caches. */
+const SLACK = 1.5 * PAGE_SIZE;
 const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } as const;
 
 /**
@@ -58,8 +60,10 @@ export class PagedMemory implements Memory {
     readonly addressMask: number,
   ) {
     this.size = Math.max(...regions.map(({ start, size }) => start + size));
-    this.content = new Plane(this.size + PAGE_SIZE);
-    this.rights = new Plane(this.size + PAGE_SIZE);
+    const planeSize = this.size + SLACK;
+    const buffer = new ArrayBuffer(2 * planeSize);
+    this.content = new Plane(buffer, 0, planeSize);
+    this.rights = new Plane(buffer, planeSize, planeSize);
     this.data = this.content.view;
     this.shadow = this.rights.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
@@ -190,7 +194,7 @@ export class PagedMemory implements Memory {
   save(): MemoryState {
     for (const page of this.dirtyPages.splice(0)) {
       const start = page * PAGE_SIZE;
-      const permissions = new Plane(PAGE_SIZE);
+      const permissions = new Plane(new ArrayBuffer(PAGE_SIZE));
       permissions.bytes.set(this.rights.bytes.subarray(start, start + PAGE_SIZE));
       permissions.changeBits(0, PAGE_SIZE, ~READ_WRITE, 0);
       this.images.set(page, { data: this.readBytes(start, PAGE_SIZE), permissions: permissions.bytes });

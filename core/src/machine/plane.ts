@@ -1,7 +1,7 @@
 import { EACH_BYTE } from '../cpu/bus';
 
 /** From this many longs, the host's own fill is worth what it costs to call. */
-const LONG_RUN = 64;
+const LONG_RUN = 24;
 
 /** One byte for each guest address. Ranges are worked on a long at a time. */
 export class Plane {
@@ -9,10 +9,10 @@ export class Plane {
   readonly view: DataView;
   private readonly longs: Int32Array;
 
-  constructor(size: number) {
-    this.bytes = new Uint8Array(size);
-    this.view = new DataView(this.bytes.buffer);
-    this.longs = new Int32Array(this.bytes.buffer);
+  constructor(buffer: ArrayBuffer, offset = 0, size = buffer.byteLength) {
+    this.bytes = new Uint8Array(buffer, offset, size);
+    this.view = new DataView(buffer, offset, size);
+    this.longs = new Int32Array(buffer, offset, size / 4);
   }
 
   /** Repeats a big-endian long, which is aligned to the addresses. */

@@ -79,7 +79,9 @@ export async function runAtTerminal(
 }
 
 export function deliver(report: Report, { json, errorExitcode }: RunFlags): void {
-  process.stderr.write(formatReport(report));
+  const text = formatReport(report);
+  // Making the stream takes a while.
+  if (text) process.stderr.write(text);
   if (json !== undefined) writeTextFile(json, `${JSON.stringify(report, null, 2)}\n`);
   process.exitCode = exitStatus(report, errorExitcode);
 }

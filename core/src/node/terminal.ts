@@ -1,5 +1,6 @@
 /** Connects a system's console to the command's standard streams. */
-import { isatty } from 'node:tty';
+import { fstatSync } from 'node:fs';
+import { isatty as askIsatty } from 'node:tty';
 import { printable } from '../checks/report-text';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import type { System } from '../session/system';
@@ -13,6 +14,12 @@ const PIPE_PATIENCE = 500;
 /** How long a program that waits for Ctrl-C is given when its input has ended. */
 const BREAK_PATIENCE = 2000;
 const MAX_TIMEOUT = 2 ** 31 - 1;
+
+/** Spares a run between pipes or files the loading of `node:tty`. */
+function isatty(descriptor: number): boolean {
+  const file = fstatSync(descriptor);
+  return !file.isFile() && !file.isFIFO() && !file.isSocket() && askIsatty(descriptor);
+}
 
 export function interactiveStreams(): { input: boolean; output: boolean } {
   return { input: isatty(STDIN), output: isatty(STDOUT) };

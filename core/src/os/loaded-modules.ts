@@ -26,17 +26,14 @@ export interface CodeLocation {
 
 export function locate(modules: readonly LoadedModule[], address: number): CodeLocation | null {
   for (const module of modules) {
-    for (const [hunk, { address: start, size, symbols, lines }] of module.segments.entries()) {
-      const offset = address - start;
-      if (offset < 0 || offset >= size) continue;
-      return {
-        module,
-        hunk,
-        offset,
-        symbol: entryAt(symbols, offset),
-        line: entryAt(lines, offset),
-      };
-    }
+    const hunk = module.segments.findIndex(
+      (segment) => address >= segment.address && address < segment.address + segment.size,
+    );
+    const segment = hunk < 0 ? undefined : module.segments[hunk];
+    if (!segment) continue;
+    const offset = address - segment.address;
+    const { symbols, lines } = segment;
+    return { module, hunk, offset, symbol: entryAt(symbols, offset), line: entryAt(lines, offset) };
   }
   return null;
 }

@@ -1,0 +1,13 @@
+/** Runs the built command on a sample, and saves what V8 had to compile for that. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { codeCacheOf, runBundle } from '../electron/launcher/run-bundle';
+
+const bundle = resolve('dist/command.cjs');
+// One character beyond ASCII would make Node decode the whole file, and hold it at twice the size.
+const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
+writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[^\0-\x7f]/g, escape));
+
+process.argv = [process.execPath, bundle, 'run', 'assets/samples/leak-memory.hunk'];
+const script = runBundle(bundle);
+process.on('exit', () => writeFileSync(codeCacheOf(bundle), script.createCachedData()));

@@ -1,0 +1,13 @@
+/** The `execscope` command. */
+import { join } from 'node:path';
+import { runCommandLine } from '@execscope/core/cli';
+import { version } from '../../package.json';
+
+void runCommandLine(process.argv, {
+  version,
+  openApp: async (request) => {
+    // Loaded late, so that `execscope run` does not pay for it.
+    const { openApp } = await import('./open-app');
+    await openApp(join(__dirname, '..'), request);
+  },
+});

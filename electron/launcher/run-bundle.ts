@@ -1,0 +1,32 @@
+/** Node 20 has no compile cache, and compiling the command takes longer than booting an Amiga. */
+import { existsSync, readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { Script } from 'node:vm';
+
+type ModuleFunction = (exports: object, require: (id: string) => unknown, folder: string) => void;
+
+/** Each of these brings in Node's streams and its network stack, and a plain run needs neither. */
+const LOADED_ON_USE = ['node:child_process', 'node:tty'];
+
+export function codeCacheOf(bundle: string): string {
+  return `${bundle}.cache`;
+}
+
+/** Runs a CommonJS bundle. V8 ignores the cache if another version of it made that. */
+export function runBundle(filename: string): Script {
+  const cache = codeCacheOf(filename);
+  const source = `(function (exports, require, __dirname) {${readFileSync(filename).toString()}\n})`;
+  const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
+  const script = new Script(source, { filename, cachedData });
+
+  const require = createRequire(filename);
+  const onUse = (id: string): object =>
+    new Proxy({}, { get: (_, name): unknown => Reflect.get(require(id) as object, name) });
+  const exports = {};
+  // The bundle's chunks require it, and must not get a second copy.
+  require.cache[filename] = { exports, loaded: true } as NodeJS.Module;
+  const run = script.runInThisContext() as ModuleFunction;
+  run(exports, (id) => (LOADED_ON_USE.includes(id) ? onUse(id) : require(id)), dirname(filename));
+  return script;
+}
