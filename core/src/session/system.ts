@@ -1,6 +1,7 @@
 import { SIGBREAKF } from '../abi/dos/dos';
 import { Task } from '../abi/exec/tasks';
 import { Checks } from '../checks/checks';
+import type { CheckOptions } from '../checks/options';
 import type { FindingKind, Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
@@ -32,7 +33,8 @@ const BOOT_ALLOWANCE = 10_000_000;
 /** After these, whatever ran next would only crash or hang. */
 const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
 
-export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOptions {
+export interface SystemOptions
+  extends Partial<Hardware>, Partial<Layout>, DosOptions, CheckOptions {
   /** The clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
   /** Ends the run when the program has used this many instructions. */
@@ -41,8 +43,6 @@ export interface SystemOptions extends Partial<Hardware>, Partial<Layout>, DosOp
    * All of the console's input, or `live` if it arrives through `send`. By default there is none.
    */
   readonly input?: Uint8Array | 'live';
-  /** For a sweep: the call site that fails, counted from 1. With 0, the sites are only listed. */
-  readonly failAt?: number;
   /** Someone looks on: more is recorded, and the system stays up when a program has exited. */
   readonly isMonitored?: boolean;
   readonly tuning?: Tuning;
@@ -82,12 +82,12 @@ export class System implements Inspected {
       ...options,
       bootTime,
     }));
-    this.checks = new Checks(os, options.failAt);
+    this.checks = new Checks(os, options);
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
-    this.calls = new Calls(os, this.recording);
+    this.calls = new Calls(os, this.checks, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{
@@ -137,9 +137,7 @@ export class System implements Inspected {
   get report(): Report | null {
     const ending = this.checks.ending.value;
     const program = lastName(this.command?.name ?? '');
-    return (
-      ending && { format: 1, program, ...ending, findings: [...this.checks.findings.values()] }
-    );
+    return ending && { format: 1, program, ...ending, ...this.checks.findings.forReport };
   }
 
   /** All the text that has been sent to the console. */
