@@ -1,5 +1,6 @@
 /** What the CPU needs from memory. */
 import type { Memory } from '../abi/memory';
+import type { WasmMemory } from './wasm/host';
 
 export const PAGE_SHIFT = 12;
 export const PAGE_SIZE = 1 << PAGE_SHIFT;
@@ -27,6 +28,8 @@ export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;
 
 export interface Bus extends Memory {
+  /** Holds the CPU's control area, and after it `data` and `shadow`. */
+  readonly hostMemory: WasmMemory;
   /** Hot code tests `shadow` and uses `data` itself. Both extend a long past `size`. */
   readonly data: DataView;
   readonly shadow: DataView;

@@ -4,9 +4,9 @@ import type { Cpu } from './cpu';
 import { decode } from './decode/decode';
 import { CpuException, VECTOR } from './exceptions';
 import type { Instruction } from './instruction';
-import { findBlocks } from './translate/blocks';
-import { type Compile, compilerFor } from './translate/compile';
-import { type RegionFunction, translateRegion } from './translate/region';
+import { type Block, findBlocks } from './translate/blocks';
+import { compilerFor } from './translate/compile';
+import { Regions } from './translate/regions';
 import type { StepFunction } from './translate/step';
 import { StepCache } from './translate/step-cache';
 
@@ -16,7 +16,7 @@ export interface Tuning {
   readonly maxRegionInstructions: number;
 }
 
-export const DEFAULT_TUNING: Tuning = { hotThreshold: 2000, maxRegionInstructions: 120 };
+export const DEFAULT_TUNING: Tuning = { hotThreshold: 1000, maxRegionInstructions: 120 };
 
 /** Past this, the cache starts afresh, so that a guest cannot fill the host's memory with code. */
 const MAX_ENTRIES = 1 << 17;
@@ -26,19 +26,55 @@ const RECENT_MASK = (1 << 14) - 1;
 export class CachedInstruction {
   readonly address: number;
   heat = 0;
-  /** The region in which this instruction starts a block, with that block's index and length. */
-  region: RegionFunction | null = null;
+  /** The region in which this instruction starts a block, and that block's index. */
+  region: Region | null = null;
   block = 0;
-  blockLength = 0;
-  /** The block starts of every region that holds this instruction. */
-  readonly dependents: (readonly CachedInstruction[])[] = [];
+  /** Every region that holds this instruction. */
+  dependents: Region[] = [];
 
   constructor(
     readonly instruction: Instruction,
     readonly step: StepFunction,
     readonly constants: readonly number[],
+    readonly fitsInRegion: boolean,
   ) {
     this.address = instruction.address;
+  }
+}
+
+/** A region's place in the cache. */
+class Region {
+  isDropped = false;
+  private readonly index: number;
+
+  constructor(
+    private readonly regions: Regions,
+    blocks: readonly Block[],
+    private readonly starts: readonly CachedInstruction[],
+  ) {
+    this.index = regions.add(blocks);
+    starts.forEach((start, block) => {
+      start.region = this;
+      start.block = block;
+      regions.link(start.address, this.index, block);
+    });
+  }
+
+  /** Returns true if a single step must follow. */
+  run(block: number): boolean {
+    return this.regions.run(this.index, block);
+  }
+
+  drop(): void {
+    if (this.isDropped) return;
+    this.isDropped = true;
+    for (const start of this.starts) {
+      if (start.region !== this) continue;
+      start.region = null;
+      start.heat = 0;
+      this.regions.unlink(start.address);
+    }
+    this.regions.remove(this.index);
   }
 }
 
@@ -50,14 +86,14 @@ export class CodeCache {
   /** The addresses at which the CPU asks before it goes on. No region holds one. */
   private probes: ReadonlySet<number> = new Set();
   private readonly steps: StepCache;
-  private readonly compile: Compile;
+  /** Null until the first code grows hot. */
+  private regions: Regions | null = null;
 
   constructor(
     private readonly cpu: Cpu,
     readonly tuning: Tuning,
   ) {
-    this.compile = compilerFor(cpu);
-    this.steps = new StepCache(cpu.model, this.compile);
+    this.steps = new StepCache(cpu.model, compilerFor(cpu));
   }
 
   /** Throws a CpuException if there can be no instruction at this address. */
@@ -69,18 +105,20 @@ export class CodeCache {
   }
 
   buildRegion(start: CachedInstruction): void {
-    const { model, bus } = this.cpu;
-    const known = (address: number): Instruction | undefined =>
-      this.probes.has(address) ? undefined : this.entries.get(address)?.instruction;
+    if (!start.fitsInRegion) return;
+    const regions = (this.regions ??= new Regions(this.cpu));
+    if (regions.isFull) this.dropRegions();
+    const known = (address: number): Instruction | undefined => {
+      const entry = this.entries.get(address);
+      return entry?.fitsInRegion ? entry.instruction : undefined;
+    };
     const blocks = findBlocks(start.address, known, this.tuning.maxRegionInstructions);
     if (blocks.length === 0) return;
-    const region = this.compile(translateRegion(blocks, model, bus)) as RegionFunction;
-    const starts = blocks.map(({ address, instructions }, block) =>
-      Object.assign(this.at(address), { region, block, blockLength: instructions.length }),
-    );
+    const starts = blocks.map(({ address }) => this.at(address));
+    const region = new Region(regions, blocks, starts);
     for (const { address } of blocks.flatMap((block) => block.instructions)) {
       const member = this.at(address);
-      member.dependents.push(starts);
+      member.dependents = [...member.dependents.filter(({ isDropped }) => !isDropped), region];
       // Its neighbours grew hot with it, and must not each build the same region again.
       member.heat = 0;
     }
@@ -101,7 +139,7 @@ export class CodeCache {
       this.entries.delete(entry.address);
       this.recent[(entry.address >>> 1) & RECENT_MASK] = null;
       for (const other of this.pagesOf(entry.instruction)) this.byPage.get(other)?.delete(entry);
-      for (const start of entry.dependents.flat()) Object.assign(start, { region: null, heat: 0 });
+      for (const region of entry.dependents) region.drop();
     }
   }
 
@@ -118,12 +156,13 @@ export class CodeCache {
       return word;
     };
     const instruction = decode(fetch, address, model);
-    const { run, constants } = this.steps.stepFor(instruction, words);
+    const { run, constants, needsHost } = this.steps.stepFor(instruction, words);
     const probed: StepFunction = (given) => {
       if (!this.cpu.stopsAtProbe(instruction)) run(given);
     };
-    const step = this.probes.has(address) ? probed : run;
-    const entry = new CachedInstruction(instruction, step, constants);
+    const isProbed = this.probes.has(address);
+    const step = isProbed ? probed : run;
+    const entry = new CachedInstruction(instruction, step, constants, !needsHost && !isProbed);
     this.entries.set(address, entry);
     for (const page of this.pagesOf(instruction)) {
       const members = this.byPage.get(page);
@@ -141,7 +180,12 @@ export class CodeCache {
     return first === last ? [first] : [first, last];
   }
 
+  private dropRegions(): void {
+    for (const { dependents } of this.entries.values()) for (const each of dependents) each.drop();
+  }
+
   private clear(): void {
+    this.dropRegions();
     this.entries.clear();
     this.recent.fill(null);
     this.byPage.clear();

@@ -25,6 +25,7 @@ import {
   SR_SYSTEM_BITS,
   SR_TRACE_FLOW,
 } from './registers';
+import { CONTROL } from './translate/control-area';
 
 /** `stopped` waits for an interrupt. `halted`, after a double fault, is final. */
 export type CpuActivity = 'running' | 'stopped' | 'halted';
@@ -60,7 +61,7 @@ const NMI_LEVEL = 7;
 const MAX_BUDGET = 1 << 29;
 
 export class Cpu {
-  readonly registers = new Registers();
+  readonly registers: Registers;
   pc = 0;
   /**
    * The instruction in progress, whenever something outside gets to look. Between runs, the next.
@@ -78,9 +79,9 @@ export class Cpu {
   /** Asked just before an instruction at a probed address. True ends the run there. */
   onProbe: (address: number) => boolean = () => false;
 
-  /** Instructions left in this run. Translated code counts it down. */
+  /** Instructions left in this run. Regions count it down too. */
   budget = 0;
-  /** Something must be looked at before the next instruction. Translated code polls it. */
+  /** Something must be looked at before the next instruction. */
   needsAttention = true;
 
   private systemBits = SR_SUPERVISOR | SR_INTERRUPT_MASK;
@@ -102,6 +103,7 @@ export class Cpu {
     readonly model: CpuModel,
     tuning: Tuning = DEFAULT_TUNING,
   ) {
+    this.registers = new Registers(bus.hostMemory.buffer, CONTROL.slots);
     this.systemBitsOfModel = SR_SYSTEM_BITS[model];
     this.cache = new CodeCache(this, tuning);
     bus.onCodeChange = (page) => {
@@ -284,6 +286,7 @@ export class Cpu {
   private execute(): void {
     const { cache } = this;
     const { hotThreshold } = cache.tuning;
+    let mustStep = false;
     while (this.budget > 0) {
       if (this.needsAttention && !this.attend()) return;
       this.instructionAddress = this.pc;
@@ -293,10 +296,11 @@ export class Cpu {
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
       if (this.tracePending) {
         this.stepTraced(entry);
-      } else if (entry.region !== null && entry.blockLength <= this.budget + 1) {
+      } else if (entry.region !== null && !mustStep) {
         this.budget++;
-        entry.region(entry.block);
+        mustStep = entry.region.run(entry.block);
       } else {
+        mustStep = false;
         this.pc = entry.instruction.next;
         entry.step(entry.constants);
       }

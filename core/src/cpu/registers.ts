@@ -37,7 +37,11 @@ export const CCR = { c: 1, v: 2, z: 4, n: 8, x: 16 } as const;
 export const CONTROL_BITS: Partial<Record<ControlRegister, number>> = { sfc: 7, dfc: 7, cacr: 3 };
 
 export class Registers {
-  readonly slots = new Int32Array(SLOT_COUNT);
+  readonly slots: Int32Array;
+
+  constructor(buffer: ArrayBuffer, offset: number) {
+    this.slots = new Int32Array(buffer, offset, SLOT_COUNT);
+  }
 
   /** A register as a signed number. */
   get(register: number): number {

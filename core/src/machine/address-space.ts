@@ -2,6 +2,7 @@
 import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
+import type { WasmMemory } from '../cpu/wasm/host';
 import type { PagedMemory } from './paged-memory';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
@@ -35,6 +36,7 @@ export interface Peripheral {
 export class AddressSpace implements Bus {
   readonly size: number;
   readonly addressMask: number;
+  readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
   peripheral: Peripheral | null = null;
@@ -45,6 +47,7 @@ export class AddressSpace implements Bus {
   constructor(readonly raw: PagedMemory) {
     this.size = raw.size;
     this.addressMask = raw.addressMask;
+    this.hostMemory = raw.hostMemory;
     this.data = raw.data;
     this.shadow = raw.shadow;
     raw.onCodeChange = (page) => this.onCodeChange(page);

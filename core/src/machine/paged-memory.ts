@@ -2,6 +2,8 @@
 import type { Memory } from '../abi/memory';
 import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, SHADOW, WIRES } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
+import { CONTROL_SIZE } from '../cpu/translate/control-area';
+import { newMemory, type WasmMemory } from '../cpu/wasm/host';
 import { Plane } from './plane';
 
 /** Starts and ends on a page boundary. */
@@ -37,6 +39,7 @@ const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } a
  */
 export class PagedMemory implements Memory {
   readonly size: number;
+  readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
   onCodeChange: (page: number) => void = () => undefined;
@@ -61,9 +64,9 @@ export class PagedMemory implements Memory {
   ) {
     this.size = Math.max(...regions.map(({ start, size }) => start + size));
     const planeSize = this.size + SLACK;
-    const buffer = new ArrayBuffer(2 * planeSize);
-    this.content = new Plane(buffer, 0, planeSize);
-    this.rights = new Plane(buffer, planeSize, planeSize);
+    this.hostMemory = newMemory(CONTROL_SIZE + 2 * planeSize);
+    this.content = new Plane(this.hostMemory.buffer, CONTROL_SIZE, planeSize);
+    this.rights = new Plane(this.hostMemory.buffer, CONTROL_SIZE + planeSize, planeSize);
     this.data = this.content.view;
     this.shadow = this.rights.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);

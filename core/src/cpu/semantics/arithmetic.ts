@@ -1,5 +1,4 @@
 /** Binary and decimal arithmetic, and comparisons. */
-import { VECTOR } from '../exceptions';
 import type { Operand, Size } from '../instruction';
 import { A0, SP } from '../registers';
 import {
@@ -120,37 +119,6 @@ function compareAndSwap(e: Emitter): void {
   );
 }
 
-function multiply(isSigned: boolean): Meaning {
-  return (e) => {
-    const factor = e.read(e.source);
-    if (e.size === 4) {
-      const [high, low] = halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
-      const wide = e.destination.kind === 'pair';
-      e.native('multiplyLong', `${isSigned}`, factor, `${low}`, wide ? `${high}` : 'null');
-      return;
-    }
-    const widen = (value: Value): Value => (isSigned ? value : unsigned(value, 2));
-    const product = e.value(`Math.imul(${widen(factor)}, ${widen(e.read(e.destination))})`);
-    e.place(e.destination, 4).write(product);
-    e.test(product);
-  };
-}
-
-function divide(isSigned: boolean, dividendBits: 32 | 64): Meaning {
-  return (e) => {
-    const divisor = e.read(e.source);
-    e.when(`${divisor} === 0`, () => {
-      e.setFlags({ c: '0' });
-      e.raise(VECTOR.divideByZero, 'next');
-    });
-    const [first, second] = halvesOf(e.destination);
-    const remainder = e.constant(registerOf(first));
-    const quotient = e.constant(registerOf(second));
-    if (e.size === 2) e.native('divideWord', `${isSigned}`, divisor, quotient);
-    else e.native('divideLong', `${isSigned}`, divisor, quotient, remainder, dividendBits);
-  };
-}
-
 /** In memory, the two bytes of an unpacked pair are reached one at a time, low byte first. */
 function pack(e: Emitter): void {
   const { source } = e;
@@ -196,12 +164,6 @@ export const ARITHMETIC = {
   cas: compareAndSwap,
   cas2: compareAndSwap,
   tst: (e) => e.test(e.read(e.source)),
-  mulu: multiply(false),
-  muls: multiply(true),
-  divu: divide(false, 64),
-  divs: divide(true, 64),
-  divul: divide(false, 32),
-  divsl: divide(true, 32),
   abcd: decimal('addDecimal'),
   sbcd: decimal('subtractDecimal'),
   nbcd: decimal('subtractDecimal'),

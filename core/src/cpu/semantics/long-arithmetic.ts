@@ -1,4 +1,4 @@
-/** Calculations too long to write inline: division, 64-bit products, decimal digits and ROXd. */
+/** Calculations too long to write inline: 64-bit dividends and products, decimal digits and ROXd. */
 import { signExtend, type Size } from '../instruction';
 import { FLAG, type Registers } from '../registers';
 
@@ -14,76 +14,41 @@ function low32(value: bigint): number {
   return Number(BigInt.asIntN(32, value));
 }
 
-/** A quotient that does not fit leaves the registers alone. */
-function overflow(registers: Registers): void {
-  registers.test(-1);
-  registers.set(FLAG.v, -1);
-}
-
-export function divideWord(
+/** The remainder goes to the high register, and the quotient to the low one. */
+export function divideQuad(
   registers: Registers,
   isSigned: boolean,
   by: number,
-  register: number,
+  high: number,
+  low: number,
 ): void {
-  const dividend = isSigned ? registers.get(register) : registers.get(register) >>> 0;
-  const divisor = isSigned ? by : by & 0xffff;
-  const quotient = Math.trunc(dividend / divisor);
-  const stored = signExtend(quotient, 2);
-  if (quotient !== (isSigned ? stored : stored & 0xffff)) {
-    overflow(registers);
-    return;
-  }
-  registers.set(register, ((dividend % divisor) << 16) | (stored & 0xffff));
-  registers.test(stored);
-}
-
-export function divideLong(
-  registers: Registers,
-  isSigned: boolean,
-  by: number,
-  quotientRegister: number,
-  remainderRegister: number,
-  dividendBits: 32 | 64,
-): void {
-  const low = registers.get(quotientRegister);
-  const dividend =
-    dividendBits === 32
-      ? widen(isSigned, low)
-      : (widen(isSigned, registers.get(remainderRegister)) << 32n) | widen(false, low);
+  const dividend = (widen(isSigned, registers.get(high)) << 32n) | widen(false, registers.get(low));
   const divisor = widen(isSigned, by);
   const quotient = dividend / divisor;
   if (quotient !== truncate(isSigned, 32, quotient)) {
-    overflow(registers);
+    registers.test(-1);
+    registers.set(FLAG.v, -1);
     return;
   }
   // When both are one register, it gets the quotient.
-  registers.set(remainderRegister, low32(dividend % divisor));
-  registers.set(quotientRegister, low32(quotient));
+  registers.set(high, low32(dividend % divisor));
+  registers.set(low, low32(quotient));
   registers.test(low32(quotient));
 }
 
-export function multiplyLong(
+export function multiplyToQuad(
   registers: Registers,
   isSigned: boolean,
   factor: number,
-  lowRegister: number,
-  highRegister: number | null,
+  high: number,
+  low: number,
 ): void {
-  const other = registers.get(lowRegister);
-  const low = Math.imul(factor, other);
-  registers.set(lowRegister, low);
-  registers.test(low);
-  if (highRegister === null) {
-    // A double rounds only products that are far too large to fit anyway.
-    const fits = isSigned ? factor * other === low : (factor >>> 0) * (other >>> 0) === low >>> 0;
-    registers.set(FLAG.v, fits ? 0 : -1);
-    return;
-  }
-  const high = low32((widen(isSigned, factor) * widen(isSigned, other)) >> 32n);
-  registers.set(highRegister, high);
-  registers.set(FLAG.n, high);
-  registers.set(FLAG.z, high | low);
+  const product = widen(isSigned, factor) * widen(isSigned, registers.get(low));
+  const [upper, lower] = [low32(product >> 32n), low32(product)];
+  registers.set(low, lower);
+  registers.set(high, upper);
+  registers.test(upper);
+  registers.set(FLAG.z, upper | lower);
 }
 
 function extendBit(registers: Registers): number {

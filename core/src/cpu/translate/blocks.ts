@@ -1,5 +1,5 @@
 /** Finds the basic blocks that make up a hot region. */
-import { type Instruction, type Mnemonic, writesSr } from '../instruction';
+import type { Instruction, Mnemonic } from '../instruction';
 import { fixedTarget } from '../semantics/flow';
 
 export interface Block {
@@ -7,17 +7,13 @@ export interface Block {
   /** Where control goes if the last instruction does not jump. */
   readonly next: number;
   readonly instructions: readonly Instruction[];
+  /** It may go straight back to its own start. */
+  readonly repeats: boolean;
 }
 
 const JUMPS = new Set<Mnemonic>(['bra', 'bcc', 'dbcc', 'jmp']);
 const CALLS_AND_RETURNS = new Set<Mnemonic>(['bsr', 'jsr', 'rts', 'rtd', 'rtr']);
 const NEVER_CONTINUES = new Set<Mnemonic>(['bra', 'jmp', 'rts', 'rtd', 'rtr']);
-const CHANGES_MODE = new Set<Mnemonic>(['movec', 'linea']);
-
-/** What may switch stacks, unmask an interrupt or enter the host is only ever single-stepped. */
-function fitsInRegion(instruction: Instruction): boolean {
-  return !CHANGES_MODE.has(instruction.mnemonic) && !writesSr(instruction);
-}
 
 function endsBlock({ mnemonic }: Instruction): boolean {
   return JUMPS.has(mnemonic) || CALLS_AND_RETURNS.has(mnemonic);
@@ -44,7 +40,7 @@ export function findBlocks(
     const instruction = known(address);
     if (members.size === maxInstructions) break;
     if (members.has(address)) leaders.add(address);
-    if (members.has(address) || !instruction || !fitsInRegion(instruction)) continue;
+    if (members.has(address) || !instruction) continue;
     members.set(address, instruction);
     for (const successor of successors(instruction)) {
       queue.push(successor);
@@ -60,7 +56,8 @@ export function findBlocks(
       next = member.next;
       if (leaders.has(next) || endsBlock(member)) break;
     }
-    return { address, next, instructions };
+    const repeats = instructions.slice(-1).flatMap(successors).includes(address);
+    return { address, next, instructions, repeats };
   };
   return [...leaders]
     .filter((address) => members.has(address))

@@ -5,13 +5,7 @@ import { Runtime } from './runtime';
 export type Compile = (source: string) => unknown;
 
 export function compilerFor(cpu: Cpu): Compile {
-  const scope = {
-    cpu,
-    r: cpu.registers.slots,
-    rt: new Runtime(cpu),
-    data: cpu.bus.data,
-    shadow: cpu.bus.shadow,
-  };
+  const scope = { cpu, r: cpu.registers.slots, rt: new Runtime(cpu) };
   // As constants, the engine can build these objects into the optimised code.
   const prologue = `'use strict'; const { ${Object.keys(scope).join(', ')} } = scope;`;
   return (source) => {

@@ -1,10 +1,9 @@
 /**
- * The language in which each instruction's meaning is written, once. An emitter turns it into
- * JavaScript: one subclass for single steps, another for hot regions.
+ * The language in which each instruction's meaning is written, once. One subclass turns it into
+ * JavaScript for single steps, and another into WebAssembly for hot regions.
  *
  * Values are JavaScript expressions that give a 32-bit integer, sign-extended from their size.
- * Generated code sees `cpu`, the register file `r` and the helpers in `rt`. Nothing of the guest's
- * enters it but numbers.
+ * They keep to the operators in wasm/expression.ts. Nothing of the guest's enters them but numbers.
  */
 import { VECTOR } from '../exceptions';
 import type {
@@ -39,26 +38,29 @@ export function unsigned(value: Value, size: Size): Value {
 }
 
 export abstract class Emitter {
-  protected readonly lines: string[] = [];
-  private temporaries = 0;
-
   constructor(
     readonly instruction: Instruction,
     readonly model: CpuModel,
   ) {}
 
-  /** A register or flag, as something that can be read and assigned. */
+  /** A register or flag, as something that can be read. */
   abstract slot(index: number): Value;
   /** A number that differs between instructions of the same shape. */
   abstract constant(value: number): Value;
   abstract load(size: Size, address: Value): Value;
   abstract store(size: Size, address: Value, value: Value): void;
-  /** Calls a helper that works on the CPU's own state, and gives its result. */
+  /** Evaluates an expression now, and names its result. */
+  abstract value(expression: string): Value;
+  abstract assign(slot: number, value: Value): void;
+  abstract when(condition: string, then: () => void, otherwise?: () => void): void;
+  /** Calls a helper that works on the CPU's own state. Such an instruction is always stepped. */
   abstract native(helper: keyof Runtime, ...args: (Value | number)[]): Value;
-  /** Makes the CPU's instruction address and count exact, before something may observe them. */
-  protected abstract publishPosition(): void;
+  /** Raises an exception whose frame points at this instruction, or at the one after it. */
+  abstract raise(vector: number, returnTo: 'address' | 'next', faultAddress?: Value): void;
   /** Runs a statement that may look at the position and stop the machine, but sets no register. */
   protected abstract notify(statement: string): void;
+  /** Tells the shadow call stack of a call at `site`, or of a return, through the top of the stack. */
+  protected abstract recordCall(site: number | null): void;
   protected abstract goTo(address: number): void;
   protected abstract goToComputed(address: Value): void;
 
@@ -78,27 +80,6 @@ export abstract class Emitter {
     const operand = this.instruction.operands[position];
     if (!operand) throw new Error(`${this.instruction.mnemonic} has no operand ${position}`);
     return operand;
-  }
-
-  /** Evaluates an expression now, and names its result. */
-  value(expression: string): Value {
-    const name = `t${this.temporaries++}`;
-    this.lines.push(`const ${name} = ${expression};`);
-    return name;
-  }
-
-  assign(slot: number, value: Value): void {
-    this.lines.push(`${this.slot(slot)} = ${value};`);
-  }
-
-  when(condition: string, then: () => void, otherwise?: () => void): void {
-    this.lines.push(`if (${condition}) {`);
-    then();
-    if (otherwise) {
-      this.lines.push('} else {');
-      otherwise();
-    }
-    this.lines.push('}');
   }
 
   flag(name: Flag): Value {
@@ -199,15 +180,8 @@ export abstract class Emitter {
     return this.value(`(${terms.join(' + ')}) | 0`);
   }
 
-  /** Raises an exception whose frame points at this instruction, or at the one after it. */
-  raise(vector: number, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
-    this.publishPosition();
-    const returnAddress = this.constant(this.instruction[returnTo]);
-    this.lines.push(`throw rt.exception(${vector}, ${returnAddress}, ${faultAddress});`);
-  }
-
   requireSupervisor(): void {
-    this.when('!cpu.isSupervisor', () => this.raise(VECTOR.privilegeViolation, 'address'));
+    this.when(`!${this.native('isSupervisor')}`, () => this.raise(VECTOR.privilegeViolation, 'address'));
   }
 
   /** Continues elsewhere. Nothing emitted after this on the same path runs. */
@@ -224,10 +198,9 @@ export abstract class Emitter {
 
   /** Tells the shadow call stack that this instruction has pushed a return address. */
   enterCall(): void {
-    const site = this.constant(this.instruction.address);
     const sp = unsigned(this.slot(SP), 4);
     this.when(`${sp} < cpu.stackWatch.floor`, () => this.notify(`cpu.onStackLowered(${sp} + 4);`));
-    this.lines.push(`cpu.callStack.enter(${site} >>> 0, ${this.slot(SP)} >>> 0);`);
+    this.recordCall(this.instruction.address);
   }
 
   /** Moves the stack pointer relative to itself. `change` is null unless it is a constant. */
@@ -247,7 +220,7 @@ export abstract class Emitter {
 
   /** Tells the shadow call stack that the return address on top is about to be taken. */
   leaveCall(): void {
-    this.lines.push(`cpu.callStack.leave(${this.slot(SP)} >>> 0);`);
+    this.recordCall(null);
   }
 
   private registerPlace(register: number, size: Size): Place {
@@ -257,7 +230,7 @@ export abstract class Emitter {
       `(${slot} & ${-(2 ** (size * 8))}) | ${unsigned(value, size)}`;
     return {
       read: () => this.value(signed(slot, size)),
-      write: (value) => this.lines.push(`${slot} = ${whole ? value : merged(value)};`),
+      write: (value) => this.assign(register, whole ? value : merged(value)),
     };
   }
 

@@ -55,6 +55,10 @@ export class Runtime {
     else cpu.writeControl(name, value >>> 0);
   }
 
+  isSupervisor(): boolean {
+    return this.cpu.isSupervisor;
+  }
+
   stop(sr: number): void {
     this.cpu.stop(sr);
   }
@@ -68,16 +72,12 @@ export class Runtime {
     if (!this.cpu.hostCall(address)) throw new CpuException(VECTOR.lineA, address);
   }
 
-  divideWord(isSigned: boolean, divisor: number, register: number): void {
-    arithmetic.divideWord(this.cpu.registers, isSigned, divisor, register);
+  divideQuad(isSigned: boolean, by: number, high: number, low: number): void {
+    arithmetic.divideQuad(this.cpu.registers, isSigned, by, high, low);
   }
 
-  divideLong(isSigned: boolean, by: number, quotient: number, rest: number, bits: 32 | 64): void {
-    arithmetic.divideLong(this.cpu.registers, isSigned, by, quotient, rest, bits);
-  }
-
-  multiplyLong(isSigned: boolean, factor: number, low: number, high: number | null): void {
-    arithmetic.multiplyLong(this.cpu.registers, isSigned, factor, low, high);
+  multiplyToQuad(isSigned: boolean, factor: number, high: number, low: number): void {
+    arithmetic.multiplyToQuad(this.cpu.registers, isSigned, factor, high, low);
   }
 
   addDecimal(a: number, b: number): number {

@@ -6,6 +6,8 @@ import { type StepFunction, translateStep } from './step';
 export interface Step {
   readonly run: StepFunction;
   readonly constants: readonly number[];
+  /** It may switch stacks, unmask an interrupt or enter the host, or is too rare to translate. */
+  readonly needsHost: boolean;
 }
 
 /** Past this, the cache starts afresh, since a guest can write new instructions without end. */
@@ -30,10 +32,10 @@ export class StepCache {
       this.byWords.clear();
       this.bySource.clear();
     }
-    const { source, constants } = translateStep(instruction, this.model);
+    const { source, constants, needsHost } = translateStep(instruction, this.model);
     let run = this.bySource.get(source);
     if (!run) this.bySource.set(source, (run = this.compile(source) as StepFunction));
-    const step = { run, constants };
+    const step = { run, constants, needsHost };
     if (!dependsOnPosition(instruction, constants)) this.byWords.set(words, step);
     return step;
   }

@@ -1,6 +1,7 @@
 /**
  * The path for cold code: one instruction at a time. Register numbers and extension words are
- * parameters, so instructions of one shape share one compiled function.
+ * parameters, so instructions of one shape share one compiled function. It sees `cpu`, the
+ * register file `r` and the helpers in `rt`.
  */
 import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
@@ -13,6 +14,9 @@ export type StepFunction = (constants: readonly number[]) => void;
 
 class StepEmitter extends Emitter {
   readonly constants: number[] = [];
+  needsHost = false;
+  private readonly lines: string[] = [];
+  private temporaries = 0;
 
   get text(): string {
     return `function (k) {\n${this.lines.join('\n')}\n}`;
@@ -27,19 +31,47 @@ class StepEmitter extends Emitter {
   }
 
   load(size: Size, address: Value): Value {
-    return this.native(`load${size}`, address);
+    return this.value(`rt.load${size}(${address})`);
   }
 
   store(size: Size, address: Value, value: Value): void {
-    this.native(`store${size}`, address, value);
+    this.lines.push(`rt.store${size}(${address}, ${value});`);
+  }
+
+  value(expression: string): Value {
+    const name = `t${this.temporaries++}`;
+    this.lines.push(`const ${name} = ${expression};`);
+    return name;
+  }
+
+  assign(slot: number, value: Value): void {
+    this.lines.push(`${this.slot(slot)} = ${value};`);
+  }
+
+  when(condition: string, then: () => void, otherwise?: () => void): void {
+    this.lines.push(`if (${condition}) {`);
+    then();
+    if (otherwise) {
+      this.lines.push('} else {');
+      otherwise();
+    }
+    this.lines.push('}');
   }
 
   native(helper: keyof Runtime, ...args: (Value | number)[]): Value {
+    this.needsHost = true;
     return this.value(`rt.${helper}(${args.join(', ')})`);
   }
 
-  protected publishPosition(): void {
-    // The CPU's position is always exact on this path.
+  raise(vector: number, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
+    const returnAddress = this.constant(this.instruction[returnTo]);
+    this.lines.push(`throw rt.exception(${vector}, ${returnAddress}, ${faultAddress});`);
+  }
+
+  protected recordCall(site: number | null): void {
+    const slot = `${this.slot(SP)} >>> 0`;
+    const call = site === null ? `leave(${slot})` : `enter(${this.constant(site)} >>> 0, ${slot})`;
+    this.lines.push(`cpu.callStack.${call};`);
   }
 
   protected notify(statement: string): void {
@@ -58,8 +90,8 @@ class StepEmitter extends Emitter {
 export function translateStep(
   instruction: Instruction,
   model: CpuModel,
-): { source: string; constants: readonly number[] } {
+): { source: string; constants: readonly number[]; needsHost: boolean } {
   const emitter = new StepEmitter(instruction, model);
   MEANINGS[instruction.mnemonic](emitter);
-  return { source: emitter.text, constants: emitter.constants };
+  return { source: emitter.text, constants: emitter.constants, needsHost: emitter.needsHost };
 }

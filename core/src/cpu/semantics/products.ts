@@ -1,0 +1,81 @@
+/** Multiplication and division. */
+import { VECTOR } from '../exceptions';
+import type { Size } from '../instruction';
+import {
+  type Emitter,
+  halvesOf,
+  type Meaning,
+  registerOf,
+  signed,
+  unsigned,
+  type Value,
+} from '../translate/emitter';
+
+const LOWEST_LONG = -(2 ** 31);
+
+function widen(isSigned: boolean, value: Value, size: Size): Value {
+  return (isSigned ? signed : unsigned)(value, size);
+}
+
+/** The registers of Dh:Dl, for a helper. */
+function pairOf(e: Emitter): Value[] {
+  return halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
+}
+
+function multiply(isSigned: boolean): Meaning {
+  return (e) => {
+    const factor = e.read(e.source);
+    if (e.destination.kind === 'pair') {
+      e.native('multiplyToQuad', `${isSigned}`, factor, ...pairOf(e));
+      return;
+    }
+    const [a, b] = [factor, e.read(e.destination)].map((each) => widen(isSigned, each, e.size));
+    const product = e.value(`Math.imul(${a}, ${b})`);
+    e.place(e.destination, 4).write(product);
+    e.test(product);
+    // A double rounds only products that are far too large to fit anyway.
+    if (e.size === 4) e.setFlags({ v: `${a} * ${b} === ${widen(isSigned, product, 4)} ? 0 : -1` });
+  };
+}
+
+/** Divides a long by a word or a long. A quotient that does not fit leaves the registers alone. */
+function divideLong(e: Emitter, isSigned: boolean, by: Value): void {
+  const [high, low] = halvesOf(e.destination);
+  const dividend = e.read(low, 4);
+  const divisor = widen(isSigned, by, e.size);
+  const quotient = e.value(`(${widen(isSigned, dividend, 4)} / ${divisor}) | 0`);
+  const remainder = e.value(`(${dividend} - Math.imul(${quotient}, ${divisor})) | 0`);
+  const overflows =
+    e.size === 2
+      ? `${quotient} !== ${widen(isSigned, quotient, 2)}`
+      : `${isSigned} && ${dividend} === ${LOWEST_LONG} && ${by} === -1`;
+  const deliver = (): void => {
+    const both = `(${remainder} << 16) | ${unsigned(quotient, 2)}`;
+    // When both are one register, it gets the quotient.
+    if (e.size === 4) e.place(high, 4).write(remainder);
+    e.place(low, 4).write(e.size === 4 ? quotient : both);
+    e.test(signed(quotient, e.size));
+  };
+  e.when(overflows, () => e.setFlags({ n: '-1', z: '-1', v: '-1', c: '0' }), deliver);
+}
+
+function divide(isSigned: boolean, longDividendBits: 32 | 64): Meaning {
+  return (e) => {
+    const divisor = e.read(e.source);
+    e.when(`${divisor} === 0`, () => {
+      e.setFlags({ c: '0' });
+      e.raise(VECTOR.divideByZero, 'next');
+    });
+    if (e.size === 2 || longDividendBits === 32) divideLong(e, isSigned, divisor);
+    else e.native('divideQuad', `${isSigned}`, divisor, ...pairOf(e));
+  };
+}
+
+export const PRODUCTS = {
+  mulu: multiply(false),
+  muls: multiply(true),
+  divu: divide(false, 64),
+  divs: divide(true, 64),
+  divul: divide(false, 32),
+  divsl: divide(true, 32),
+} satisfies Record<string, Meaning>;

@@ -1,0 +1,212 @@
+/**
+ * Turns one instruction of a region into WebAssembly, which does only what is plain. If anything
+ * else comes up, such as an access that the shadow does not allow or an exception, it bails out:
+ * it undoes what it has done to the registers and leaves the instruction to a single step. So
+ * that there is no more to undo, writes to memory wait until nothing can go wrong.
+ */
+import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
+import type { CpuModel, Instruction, Size } from '../instruction';
+import { SLOT_COUNT, SP } from '../registers';
+import { type Code, OP } from '../wasm/code';
+import { asInteger, type Expression, type Kind, parseExpression } from '../wasm/expression';
+import { CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
+import { Emitter, type Value } from './emitter';
+
+/** `slots` holds the registers, and `saved` what they were when the instruction began. */
+export const LOCAL = {
+  block: 0,
+  budget: 1,
+  pc: 2,
+  exit: 3,
+  scratch: 4,
+  slots: 5,
+  saved: 5 + SLOT_COUNT,
+  temporaries: 5 + 2 * SLOT_COUNT,
+} as const;
+
+/** What the instructions of a region share. */
+export interface RegionContext {
+  readonly model: CpuModel;
+  readonly bus: Bus;
+  readonly usedSlots: Set<number>;
+  readonly changedSlots: Set<number>;
+  /** Emits a jump, to a place in the region or out of it. */
+  goTo(code: Code, address: number): void;
+  /** Emits a jump to the address on the stack. */
+  leave(code: Code): void;
+}
+
+const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
+const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
+const STACK_WATCH = new Map([
+  ['cpu.stackWatch.floor', CONTROL.stackFloor],
+  ['cpu.stackWatch.ceiling', CONTROL.stackCeiling],
+]);
+
+export class RegionEmitter extends Emitter {
+  /** The kind of each temporary. */
+  readonly temporaries: Kind[] = [];
+  mayBail = false;
+  /** The slots that a bail must put back. */
+  readonly undone = new Set<number>();
+  private readonly assigned: number[] = [];
+  private readonly writes: (() => void)[] = [];
+
+  /** `code` lies inside a block named `bail`. */
+  constructor(
+    private readonly region: RegionContext,
+    instruction: Instruction,
+    private readonly code: Code,
+  ) {
+    super(instruction, region.model);
+  }
+
+  /** Emits the writes that have waited, from the given one on. */
+  commit(from = 0): void {
+    for (const write of this.writes.splice(from)) write();
+  }
+
+  slot(index: number): Value {
+    this.region.usedSlots.add(index);
+    return `s${index}`;
+  }
+
+  constant(value: number): Value {
+    return `(${value | 0})`;
+  }
+
+  value(expression: string): Value {
+    return `t${this.keep(this.push32(expression)) - LOCAL.temporaries}`;
+  }
+
+  assign(slot: number, value: Value): void {
+    this.push32(value);
+    this.code.set(LOCAL.slots + slot);
+    this.region.usedSlots.add(slot);
+    this.region.changedSlots.add(slot);
+    this.assigned.push(slot);
+  }
+
+  when(condition: string, then: () => void, otherwise?: () => void): void {
+    const waiting = this.writes.length;
+    this.push32(condition);
+    this.code.open('if');
+    then();
+    this.commit(waiting);
+    if (otherwise) {
+      this.code.op(OP.else);
+      otherwise();
+      this.commit(waiting);
+    }
+    this.code.close();
+  }
+
+  load(size: Size, address: Value): Value {
+    const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
+    this.code.get(at).access(size === 1 ? OP.load8S : LOADS[size], this.region.bus.data.byteOffset);
+    this.swapBytes(size);
+    if (size === 2) this.code.op(OP.extend16S);
+    return `t${this.keep('signed') - LOCAL.temporaries}`;
+  }
+
+  store(size: Size, address: Value, value: Value): void {
+    const at = this.checkedAddress(size, address, WRITE_TEST, SHADOW.writable);
+    const kept = this.keep(this.push32(value));
+    this.writes.push(() => {
+      this.code.get(at).get(kept);
+      this.swapBytes(size);
+      this.code.access(STORES[size], this.region.bus.data.byteOffset);
+    });
+  }
+
+  native(): never {
+    throw new Error(`${this.instruction.mnemonic} needs the host, and cannot be in a region`);
+  }
+
+  raise(): void {
+    this.bail().branch('bail');
+  }
+
+  protected notify(): void {
+    this.bail().branch('bail');
+  }
+
+  protected recordCall(site: number | null): void {
+    const { code } = this;
+    const slot = this.keep(this.push32(this.slot(SP)));
+    this.writes.push(() => {
+      code.loadAt(CONTROL.logUsed).tee(LOCAL.scratch);
+      code.const(site ?? RETURN).access(OP.store, CONTROL.log + LOG_ENTRY.site);
+      code.get(LOCAL.scratch).get(slot).access(OP.store, CONTROL.log + LOG_ENTRY.slot);
+      code.const(0).get(LOCAL.scratch).const(LOG_ENTRY_SIZE).op(OP.add);
+      code.access(OP.store, CONTROL.logUsed);
+    });
+  }
+
+  protected goTo(address: number): void {
+    for (const write of this.writes) write();
+    // A call goes by way of the dispatcher, which sees to it that the log has room.
+    if (this.writes.length) this.region.leave(this.code.const(address));
+    else this.region.goTo(this.code, address);
+  }
+
+  protected goToComputed(address: Value): void {
+    for (const write of this.writes) write();
+    this.push32(address);
+    this.region.leave(this.code);
+  }
+
+  private bail(): Code {
+    this.mayBail = true;
+    for (const slot of this.assigned) this.undone.add(slot);
+    return this.code;
+  }
+
+  /** Bails unless the access is plain. Returns the local that holds the physical address. */
+  private checkedAddress(size: Size, address: Value, tested: number, wanted: number): number {
+    const { addressMask, shadow, size: end } = this.region.bus;
+    const code = this.bail();
+    this.push32(address);
+    if (addressMask !== -1) code.const(addressMask).op(OP.and);
+    const at = this.keep('unsigned');
+    if (size > 1 && this.model === '68000') code.get(at).const(1).op(OP.and).branchIf('bail');
+    code.get(at).const(end).op(OP.geU).branchIf('bail');
+    code.get(at).access(LOADS[size], shadow.byteOffset);
+    code.const(tested * EACH_BYTE[size]).op(OP.and);
+    code.const(wanted * EACH_BYTE[size]).op(OP.ne).branchIf('bail');
+    return at;
+  }
+
+  /** WebAssembly is little-endian. */
+  private swapBytes(size: Size): void {
+    const { code } = this;
+    if (size === 1) return;
+    code.tee(LOCAL.scratch).const(8).op(OP.rotr).const(size === 2 ? 0xff : 0xff00ff00).op(OP.and);
+    code.get(LOCAL.scratch).const(8).op(OP.rotl).const(size === 2 ? 0xff00 : 0x00ff00ff).op(OP.and);
+    code.op(OP.or);
+  }
+
+  /** Puts an expression's value on WebAssembly's stack. */
+  private push32(expression: string): Kind {
+    const { kind, emit } = asInteger(parseExpression(expression, this.variable));
+    emit(this.code);
+    return kind;
+  }
+
+  /** Moves the value on the stack to a new temporary, and returns its local. */
+  private keep(kind: Kind): number {
+    const local = LOCAL.temporaries + this.temporaries.push(kind) - 1;
+    this.code.set(local);
+    return local;
+  }
+
+  private readonly variable = (name: string): Expression => {
+    const bound = STACK_WATCH.get(name);
+    if (bound) return { kind: 'float', emit: (code) => code.const(0).access(OP.loadF64, bound) };
+    const index = Number(name.slice(1));
+    const kind = name.startsWith('s') ? 'signed' : this.temporaries[index];
+    if (!kind) throw new Error(`A region knows no ${name}`);
+    const local = index + (name.startsWith('s') ? LOCAL.slots : LOCAL.temporaries);
+    return { kind, emit: (code) => code.get(local) };
+  };
+}

@@ -1,0 +1,117 @@
+/** Holds the translated regions, and runs from one to the next without coming back to JavaScript. */
+import type { Cpu } from '../cpu';
+import { Code, OP } from '../wasm/code';
+import { type Imports, instantiate, newTable } from '../wasm/host';
+import { moduleOf } from '../wasm/module';
+import type { Block } from './blocks';
+import {
+  CONTROL,
+  CONTROL_SIZE,
+  EXIT,
+  LINK,
+  LINK_COUNT,
+  LINK_SIZE,
+  LOG_ENTRY,
+  LOG_ENTRY_SIZE,
+  LOG_SIZE,
+  RETURN,
+} from './control-area';
+import { translateRegion } from './region';
+
+/** Each takes some pages of the host's. */
+const MAX_REGIONS = 4096;
+const LINK_MASK = (LINK_COUNT - 1) * LINK_SIZE;
+/** Addresses are even. */
+const LINK_SCALE = LINK_SIZE / 2;
+
+/** Goes on while the program counter has a link and the log has room. Returns an EXIT. */
+function dispatcher(): Uint8Array {
+  const [pc, link] = [0, 1];
+  const code = new Code().open('block', 'onward').open('loop', 'next');
+  code.get(pc).const(LINK_SCALE).op(OP.mul).const(LINK_MASK).op(OP.and).tee(link);
+  code.access(OP.load, CONTROL.links + LINK.address).get(pc).op(OP.xor);
+  code.const(-1).op(OP.ne).branchIf('onward');
+  code.loadAt(CONTROL.logUsed).const(LOG_SIZE).op(OP.geU).branchIf('onward');
+  code.get(link).access(OP.load16U, CONTROL.links + LINK.block);
+  code.get(link).access(OP.load16U, CONTROL.links + LINK.region);
+  code.op(OP.callIndirect).unsigned(0).unsigned(0);
+  code.open('if').const(EXIT.step).op(OP.return).close();
+  code.loadAt(CONTROL.pc).set(pc).branch('next').close().close().const(EXIT.onward);
+  return moduleOf(code, 1, 'run');
+}
+
+function linkOf(address: number): number {
+  return CONTROL.links + (Math.imul(address, LINK_SCALE) & LINK_MASK);
+}
+
+export class Regions {
+  private readonly imports: Imports;
+  private readonly dispatch: (pc: number) => number;
+  private readonly control: DataView;
+  /** Indexes into the table: those that were given back, and how many were ever handed out. */
+  private readonly free: number[] = [];
+  private used = 0;
+
+  constructor(private readonly cpu: Cpu) {
+    const memory = cpu.bus.hostMemory;
+    this.imports = { memory, table: newTable(MAX_REGIONS) };
+    this.dispatch = (instantiate(dispatcher(), this.imports) as { run: () => number }).run;
+    this.control = new DataView(memory.buffer, 0, CONTROL_SIZE);
+  }
+
+  get isFull(): boolean {
+    return this.used === MAX_REGIONS && this.free.length === 0;
+  }
+
+  /** Returns the new region's number. */
+  add(blocks: readonly Block[]): number {
+    const region = this.free.pop() ?? this.used++;
+    instantiate(translateRegion(blocks, this.cpu.model, this.cpu.bus, region), this.imports);
+    return region;
+  }
+
+  /** Nothing may be linked to it any more. */
+  remove(region: number): void {
+    this.imports.table.set(region, null);
+    this.free.push(region);
+  }
+
+  /** Lets other regions go straight on to this block. A later link may take its place. */
+  link(address: number, region: number, block: number): void {
+    const link = linkOf(address);
+    this.control.setInt32(link + LINK.address, ~address, true);
+    this.control.setUint16(link + LINK.region, region, true);
+    this.control.setUint16(link + LINK.block, block, true);
+  }
+
+  unlink(address: number): void {
+    this.control.setInt32(linkOf(address) + LINK.address, 0, true);
+  }
+
+  /** Runs from the CPU's place, in the given block. Returns true if a single step must follow. */
+  run(region: number, block: number): boolean {
+    const { cpu, control } = this;
+    this.link(cpu.pc, region, block);
+    control.setInt32(CONTROL.budget, cpu.budget, true);
+    control.setFloat64(CONTROL.stackFloor, cpu.stackWatch.floor, true);
+    control.setFloat64(CONTROL.stackCeiling, cpu.stackWatch.ceiling, true);
+    const exit = this.dispatch(cpu.pc | 0);
+    cpu.budget = control.getInt32(CONTROL.budget, true);
+    cpu.pc = control.getUint32(CONTROL.pc, true);
+    this.replayLog();
+    return exit === EXIT.step;
+  }
+
+  private replayLog(): void {
+    const { control } = this;
+    const { callStack } = this.cpu;
+    const end = CONTROL.log + control.getInt32(CONTROL.logUsed, true);
+    for (let entry = CONTROL.log; entry < end; entry += LOG_ENTRY_SIZE) {
+      const site = control.getUint32(entry + LOG_ENTRY.site, true);
+      const slot = control.getUint32(entry + LOG_ENTRY.slot, true);
+      if (site === RETURN) callStack.leave(slot);
+      else callStack.enter(site, slot);
+    }
+    control.setInt32(CONTROL.logUsed, 0, true);
+  }
+}

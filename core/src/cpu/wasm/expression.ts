@@ -1,0 +1,138 @@
+/**
+ * Compiles the JavaScript expressions in which meanings are written, so that they give the same
+ * results in WebAssembly. One that could not is refused.
+ */
+import { type Code, I64_FROM_F64, OP } from './code';
+
+/** Of a `wrapped` value, such as a sum, only the low 32 bits are right. */
+export type Kind = 'signed' | 'unsigned' | 'wrapped' | 'float' | 'boolean';
+
+export interface Expression {
+  readonly kind: Kind;
+  readonly emit: (code: Code) => void;
+  /** Its value, if it is a literal. */
+  readonly literal?: number;
+}
+
+const PRECEDENCE = new Map(
+  ['||', '&&', '|', '^', '&', '=== !==', '< > <= >=', '<< >> >>>', '+ -', '* /'].flatMap(
+    (operators, level) => operators.split(' ').map((operator) => [operator, level + 1]),
+  ),
+);
+
+const ON_INTEGERS = new Map<string, readonly [opcode: number, result: Kind]>([
+  ['|', [OP.or, 'signed']],
+  ['^', [OP.xor, 'signed']],
+  ['&', [OP.and, 'signed']],
+  ['<<', [OP.shl, 'signed']],
+  ['>>', [OP.shrS, 'signed']],
+  ['>>>', [OP.shrU, 'unsigned']],
+  ['+', [OP.add, 'wrapped']],
+  ['-', [OP.sub, 'wrapped']],
+  ['Math.imul', [OP.mul, 'signed']],
+]);
+
+const COMPARISONS = new Map<string, Readonly<Record<'signed' | 'unsigned' | 'float', number>>>([
+  ['===', { signed: OP.eq, unsigned: OP.eq, float: OP.eqF64 }],
+  ['!==', { signed: OP.ne, unsigned: OP.ne, float: OP.neF64 }],
+  ['<', { signed: OP.ltS, unsigned: OP.ltU, float: OP.ltF64 }],
+  ['>', { signed: OP.gtS, unsigned: OP.gtU, float: OP.gtF64 }],
+  ['<=', { signed: OP.leS, unsigned: OP.leU, float: OP.leF64 }],
+  ['>=', { signed: OP.geS, unsigned: OP.geU, float: OP.geF64 }],
+]);
+
+const TOKEN = /[\w.]+|>>>|[=!]==|<<|>>|<=|>=|&&|\|\||\S/g;
+
+function literal(value: number, kind: Kind = value === (value | 0) ? 'signed' : 'wrapped'): Expression {
+  return { kind, literal: value, emit: (code) => code.const(value) };
+}
+
+function apply(kind: Kind, opcode: number, ...operands: Expression[]): Expression {
+  const emit = (code: Code): void => {
+    for (const operand of operands) operand.emit(code);
+    code.op(opcode);
+  };
+  return { kind, emit };
+}
+
+/** As JavaScript's bitwise operators see it. */
+export function asInteger(value: Expression): Expression {
+  if (value.kind !== 'float') return value;
+  const emit = (code: Code): void => {
+    value.emit(code);
+    for (const byte of [...I64_FROM_F64, OP.wrapI64]) code.op(byte);
+  };
+  return { kind: 'wrapped', emit };
+}
+
+function asFloat(value: Expression): Expression {
+  if (value.kind === 'float') return value;
+  if (value.kind === 'wrapped') throw new Error('A sum must be cut to size before it is compared');
+  return apply('float', value.kind === 'unsigned' ? OP.f64FromU : OP.f64FromS, value);
+}
+
+function binary(operator: string, a: Expression, b: Expression): Expression {
+  const [opcode, kind] = ON_INTEGERS.get(operator) ?? [];
+  if (opcode && kind) {
+    const changesNothing = b.literal === 0 && opcode !== OP.and && opcode !== OP.mul;
+    if (changesNothing) return { kind, emit: asInteger(a).emit };
+    return apply(kind, opcode, asInteger(a), asInteger(b));
+  }
+  const comparison = COMPARISONS.get(operator);
+  if (comparison) {
+    return a.kind === b.kind && (a.kind === 'signed' || a.kind === 'unsigned')
+      ? apply('boolean', comparison[a.kind], a, b)
+      : apply('boolean', comparison.float, asFloat(a), asFloat(b));
+  }
+  if (operator === '*' || operator === '/')
+    return apply('float', operator === '*' ? OP.mulF64 : OP.divF64, asFloat(a), asFloat(b));
+  if (a.kind !== 'boolean' || b.kind !== 'boolean') throw new Error(`${operator} needs booleans`);
+  return apply('boolean', operator === '&&' ? OP.and : OP.or, a, b);
+}
+
+/** `variable` gives the meaning of a name. */
+export function parseExpression(text: string, variable: (name: string) => Expression): Expression {
+  const tokens = text.match(TOKEN) ?? [];
+  let position = 0;
+
+  /** What comes before the token, which must follow it. */
+  function upTo(token: string | undefined): Expression {
+    const value = conditional();
+    if (tokens[position++] !== token) throw new Error(`Cannot compile ${text}`);
+    return value;
+  }
+
+  function conditional(): Expression {
+    const test = operation(1);
+    if (tokens[position] !== '?') return test;
+    position++;
+    const [then, otherwise] = [asInteger(upTo(':')), asInteger(conditional())];
+    return apply(then.kind === otherwise.kind ? then.kind : 'wrapped', OP.select, then, otherwise, test);
+  }
+
+  function operation(lowest: number): Expression {
+    for (let left = operand(); ;) {
+      const operator = tokens[position] ?? '';
+      const level = PRECEDENCE.get(operator) ?? 0;
+      if (level < lowest) return left;
+      position++;
+      left = binary(operator, left, operation(level + 1));
+    }
+  }
+
+  function operand(): Expression {
+    const token = tokens[position++] ?? '';
+    if (token === '(') return upTo(')');
+    if (token === '!') return apply('boolean', OP.eqz, operand());
+    if (token === '~') return binary('^', operand(), literal(-1));
+    if (token === '-') {
+      const value = operand();
+      return value.literal === undefined ? binary('-', literal(0), value) : literal(-value.literal);
+    }
+    if (token === 'Math.imul' && tokens[position++] === '(') return binary(token, upTo(','), upTo(')'));
+    if (token === 'true' || token === 'false') return literal(Number(token === 'true'), 'boolean');
+    return token >= '0' && token < ':' ? literal(Number(token)) : variable(token);
+  }
+
+  return upTo(undefined);
+}

@@ -1,0 +1,37 @@
+/** As much of the WebAssembly API as is used. The core is built without the DOM's declarations. */
+
+export interface WasmMemory {
+  readonly buffer: ArrayBuffer;
+}
+
+export interface WasmTable {
+  set(index: number, value: null): void;
+}
+
+export interface Imports {
+  readonly memory: WasmMemory;
+  readonly table: WasmTable;
+}
+
+declare const WebAssembly: {
+  Memory: new (limits: { initial: number; maximum: number }) => WasmMemory;
+  Table: new (limits: { element: 'anyfunc'; initial: number }) => WasmTable;
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: { cpu: Imports }) => { exports: object };
+};
+
+const WASM_PAGE_SIZE = 1 << 16;
+
+export function newMemory(bytes: number): WasmMemory {
+  const pages = Math.ceil(bytes / WASM_PAGE_SIZE);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages });
+}
+
+export function newTable(initial: number): WasmTable {
+  return new WebAssembly.Table({ element: 'anyfunc', initial });
+}
+
+/** Returns the module's exports. */
+export function instantiate(bytes: Uint8Array, imports: Imports): object {
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { cpu: imports }).exports;
+}
