@@ -27,7 +27,7 @@ class RegionWriter implements RegionContext {
     readonly bus: Bus,
   ) {}
 
-  write(tableIndex: number): Uint8Array {
+  write(): Uint8Array {
     const body = this.writeBlocks();
     const code = new Code().loadAt(CONTROL.budget).set(LOCAL.budget);
     const addressOf = (slot: number): number => CONTROL.slots + slot * Int32Array.BYTES_PER_ELEMENT;
@@ -35,7 +35,7 @@ class RegionWriter implements RegionContext {
     code.append(body);
     for (const slot of this.changedSlots) code.storeAt(addressOf(slot), LOCAL.slots + slot);
     code.storeAt(CONTROL.budget, LOCAL.budget).storeAt(CONTROL.pc, LOCAL.pc).get(LOCAL.exit);
-    return moduleOf(code, LOCAL.temporaries + this.temporaries, tableIndex);
+    return moduleOf(code, LOCAL.temporaries + this.temporaries, 'memory');
   }
 
   goTo(code: Code, address: number): void {
@@ -99,12 +99,10 @@ class RegionWriter implements RegionContext {
   }
 }
 
-/** A module that puts the region's function into the table, at the given index. */
 export function translateRegion(
   blocks: readonly Block[],
   model: CpuModel,
   bus: Bus,
-  tableIndex: number,
 ): Uint8Array {
-  return new RegionWriter(blocks, model, bus).write(tableIndex);
+  return new RegionWriter(blocks, model, bus).write();
 }

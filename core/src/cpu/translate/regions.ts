@@ -1,7 +1,7 @@
 /** Holds the translated regions, and runs from one to the next without coming back to JavaScript. */
 import type { Cpu } from '../cpu';
 import { Code, OP } from '../wasm/code';
-import { type Imports, instantiate, newTable } from '../wasm/host';
+import { instantiate, newTable, type WasmFunction } from '../wasm/host';
 import { moduleOf } from '../wasm/module';
 import type { Block } from './blocks';
 import {
@@ -37,7 +37,7 @@ function dispatcher(): Uint8Array {
   code.op(OP.callIndirect).unsigned(0).unsigned(0);
   code.open('if').const(EXIT.step).op(OP.return).close();
   code.loadAt(CONTROL.pc).set(pc).branch('next').close().close().const(EXIT.onward);
-  return moduleOf(code, 1, 'run');
+  return moduleOf(code, 1, 'memory and table');
 }
 
 function linkOf(address: number): number {
@@ -45,8 +45,8 @@ function linkOf(address: number): number {
 }
 
 export class Regions {
-  private readonly imports: Imports;
-  private readonly dispatch: (pc: number) => number;
+  private readonly table = newTable(MAX_REGIONS);
+  private readonly dispatch: WasmFunction;
   private readonly control: DataView;
   /** Indexes into the table: those that were given back, and how many were ever handed out. */
   private readonly free: number[] = [];
@@ -54,8 +54,7 @@ export class Regions {
 
   constructor(private readonly cpu: Cpu) {
     const memory = cpu.bus.hostMemory;
-    this.imports = { memory, table: newTable(MAX_REGIONS) };
-    this.dispatch = (instantiate(dispatcher(), this.imports) as { run: () => number }).run;
+    this.dispatch = instantiate(dispatcher(), { memory, table: this.table });
     this.control = new DataView(memory.buffer, 0, CONTROL_SIZE);
   }
 
@@ -66,13 +65,15 @@ export class Regions {
   /** Returns the new region's number. */
   add(blocks: readonly Block[]): number {
     const region = this.free.pop() ?? this.used++;
-    instantiate(translateRegion(blocks, this.cpu.model, this.cpu.bus, region), this.imports);
+    const { model, bus } = this.cpu;
+    const module = translateRegion(blocks, model, bus);
+    this.table.set(region, instantiate(module, { memory: bus.hostMemory }));
     return region;
   }
 
   /** Nothing may be linked to it any more. */
   remove(region: number): void {
-    this.imports.table.set(region, null);
+    this.table.set(region, null);
     this.free.push(region);
   }
 

@@ -4,20 +4,22 @@ export interface WasmMemory {
   readonly buffer: ArrayBuffer;
 }
 
+export type WasmFunction = (argument: number) => number;
+
 export interface WasmTable {
-  set(index: number, value: null): void;
+  set(index: number, value: WasmFunction | null): void;
 }
 
 export interface Imports {
   readonly memory: WasmMemory;
-  readonly table: WasmTable;
+  readonly table?: WasmTable;
 }
 
 declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number }) => WasmMemory;
   Table: new (limits: { element: 'anyfunc'; initial: number }) => WasmTable;
   Module: new (bytes: Uint8Array) => object;
-  Instance: new (module: object, imports: { cpu: Imports }) => { exports: object };
+  Instance: new (module: object, imports: { cpu: Imports }) => { exports: { run: WasmFunction } };
 };
 
 const WASM_PAGE_SIZE = 1 << 16;
@@ -31,7 +33,7 @@ export function newTable(initial: number): WasmTable {
   return new WebAssembly.Table({ element: 'anyfunc', initial });
 }
 
-/** Returns the module's exports. */
-export function instantiate(bytes: Uint8Array, imports: Imports): object {
-  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { cpu: imports }).exports;
+/** Returns the module's one function. */
+export function instantiate(bytes: Uint8Array, imports: Imports): WasmFunction {
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes), { cpu: imports }).exports.run;
 }
