@@ -9,7 +9,6 @@ export const LOG_ENTRY_SIZE = 8;
 export const CONTROL = {
   slots: 0,
   budget: 96,
-  pc: 100,
   /** How many bytes of the log are in use. */
   logUsed: 104,
   /** These two are doubles. */
@@ -29,5 +28,9 @@ export const RETURN = 1;
 
 export const CONTROL_SIZE = CONTROL.links + LINK_COUNT * LINK_SIZE;
 
-/** What a region returns: control goes on elsewhere, or the next instruction must be stepped. */
-export const EXIT = { onward: 0, step: 1 } as const;
+/** A region returns the address to go on at, plus this if that instruction must be stepped. */
+export const MUST_STEP = 1;
+
+export function addressOfSlot(slot: number): number {
+  return CONTROL.slots + slot * Int32Array.BYTES_PER_ELEMENT;
+}

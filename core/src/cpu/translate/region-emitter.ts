@@ -6,34 +6,20 @@
  */
 import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
 import type { CpuModel, Instruction, Size } from '../instruction';
-import { SLOT_COUNT, SP } from '../registers';
+import { SP } from '../registers';
 import { type Code, OP } from '../wasm/code';
 import { asInteger, type Expression, type Kind, parseExpression } from '../wasm/expression';
-import { CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
+import { addressOfSlot, CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
 import { Emitter, type Value } from './emitter';
 
-/** `slots` holds the registers, and `saved` what they were when the instruction began. */
-export const LOCAL = {
-  block: 0,
-  budget: 1,
-  pc: 2,
-  exit: 3,
-  scratch: 4,
-  slots: 5,
-  saved: 5 + SLOT_COUNT,
-  temporaries: 5 + 2 * SLOT_COUNT,
-} as const;
+export const LOCAL = { block: 0, scratch: 1, temporaries: 2 } as const;
 
 /** What the instructions of a region share. */
 export interface RegionContext {
   readonly model: CpuModel;
   readonly bus: Bus;
-  readonly usedSlots: Set<number>;
-  readonly changedSlots: Set<number>;
   /** Emits a jump, to a place in the region or out of it. */
   goTo(code: Code, address: number): void;
-  /** Emits a jump to the address on the stack. */
-  leave(code: Code): void;
 }
 
 const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
@@ -67,7 +53,6 @@ export class RegionEmitter extends Emitter {
   }
 
   slot(index: number): Value {
-    this.region.usedSlots.add(index);
     return `s${index}`;
   }
 
@@ -80,10 +65,9 @@ export class RegionEmitter extends Emitter {
   }
 
   assign(slot: number, value: Value): void {
+    this.code.const(0);
     this.push32(value);
-    this.code.set(LOCAL.slots + slot);
-    this.region.usedSlots.add(slot);
-    this.region.changedSlots.add(slot);
+    this.code.access(OP.store, addressOfSlot(slot));
     this.assigned.push(slot);
   }
 
@@ -146,14 +130,14 @@ export class RegionEmitter extends Emitter {
   protected goTo(address: number): void {
     for (const write of this.writes) write();
     // A call goes by way of the dispatcher, which sees to it that the log has room.
-    if (this.writes.length) this.region.leave(this.code.const(address));
+    if (this.writes.length) this.code.const(address).op(OP.return);
     else this.region.goTo(this.code, address);
   }
 
   protected goToComputed(address: Value): void {
     for (const write of this.writes) write();
     this.push32(address);
-    this.region.leave(this.code);
+    this.code.op(OP.return);
   }
 
   private bail(): Code {
@@ -204,9 +188,9 @@ export class RegionEmitter extends Emitter {
     const bound = STACK_WATCH.get(name);
     if (bound) return { kind: 'float', emit: (code) => code.const(0).access(OP.loadF64, bound) };
     const index = Number(name.slice(1));
-    const kind = name.startsWith('s') ? 'signed' : this.temporaries[index];
+    if (name.startsWith('s')) return { kind: 'signed', emit: (code) => code.loadAt(addressOfSlot(index)) };
+    const kind = this.temporaries[index];
     if (!kind) throw new Error(`A region knows no ${name}`);
-    const local = index + (name.startsWith('s') ? LOCAL.slots : LOCAL.temporaries);
-    return { kind, emit: (code) => code.get(local) };
+    return { kind, emit: (code) => code.get(LOCAL.temporaries + index) };
   };
 }

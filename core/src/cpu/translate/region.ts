@@ -1,6 +1,6 @@
 /**
- * The path for hot code: several blocks become one WebAssembly function, with registers in local
- * variables. It stops on exactly the instruction that single steps would.
+ * The path for hot code: several blocks become one WebAssembly function. It stops on exactly the
+ * instruction that single steps would.
  *
  * It is given the index of a block, and is laid out so that a branch forwards is a direct jump:
  *
@@ -12,13 +12,11 @@ import { MEANINGS } from '../semantics/meanings';
 import { Code, OP } from '../wasm/code';
 import { moduleOf } from '../wasm/module';
 import type { Block } from './blocks';
-import { CONTROL, EXIT } from './control-area';
+import { addressOfSlot, CONTROL, MUST_STEP } from './control-area';
 import { LOCAL, type RegionContext, RegionEmitter } from './region-emitter';
 
 class RegionWriter implements RegionContext {
-  readonly usedSlots = new Set<number>();
-  readonly changedSlots = new Set<number>();
-  private temporaries = 0;
+  private locals = 0;
   private current = 0;
 
   constructor(
@@ -28,30 +26,20 @@ class RegionWriter implements RegionContext {
   ) {}
 
   write(): Uint8Array {
-    const body = this.writeBlocks();
-    const code = new Code().loadAt(CONTROL.budget).set(LOCAL.budget);
-    const addressOf = (slot: number): number => CONTROL.slots + slot * Int32Array.BYTES_PER_ELEMENT;
-    for (const slot of this.usedSlots) code.loadAt(addressOf(slot)).set(LOCAL.slots + slot);
-    code.append(body);
-    for (const slot of this.changedSlots) code.storeAt(addressOf(slot), LOCAL.slots + slot);
-    code.storeAt(CONTROL.budget, LOCAL.budget).storeAt(CONTROL.pc, LOCAL.pc).get(LOCAL.exit);
-    return moduleOf(code, LOCAL.temporaries + this.temporaries, 'memory');
+    const code = this.writeBlocks();
+    return moduleOf(code, this.locals, 'memory');
   }
 
   goTo(code: Code, address: number): void {
     const index = this.blocks.findIndex((block) => block.address === address);
-    if (index < 0) this.leave(code.const(address));
+    if (index < 0) code.const(address).op(OP.return);
     else if (index > this.current) code.branch(`block ${index}`);
     else if (index === this.current) code.branch('again');
     else code.const(index).set(LOCAL.block).branch('dispatch');
   }
 
-  leave(code: Code): void {
-    code.set(LOCAL.pc).branch('leave');
-  }
-
   private writeBlocks(): Code {
-    const code = new Code().open('block', 'leave').open('block', 'step').open('loop', 'dispatch');
+    const code = new Code().open('loop', 'dispatch');
     const labels = this.blocks.map((_, index) => `block ${index}`);
     for (const label of [...labels].reverse()) code.open('block', label);
     code.get(LOCAL.block).branchAmong(labels);
@@ -60,15 +48,16 @@ class RegionWriter implements RegionContext {
       this.writeBlock(code.close(), block);
       if (this.blocks[index + 1]?.address !== block.next) this.goTo(code, block.next);
     });
-    return code.close().close().const(EXIT.step).set(LOCAL.exit).close();
+    return code.close().op(OP.unreachable);
   }
 
   /** A block pays for all its instructions at its start. */
   private writeBlock(code: Code, { address, instructions, repeats }: Block): void {
     const count = instructions.length;
     if (repeats) code.open('loop', 'again');
-    code.get(LOCAL.budget).const(count).op(OP.sub).tee(LOCAL.budget).const(0).op(OP.ltS);
-    this.leaveToStep(code.open('if'), address, count).close();
+    code.loadAt(CONTROL.budget).const(count).op(OP.ltS);
+    code.open('if').const(address + MUST_STEP).op(OP.return).close();
+    addToBudget(code, -count);
     instructions.forEach((each, position) => this.writeInstruction(code, each, count - position));
     if (repeats) code.close();
   }
@@ -79,24 +68,25 @@ class RegionWriter implements RegionContext {
     const emitter = new RegionEmitter(this, instruction, body);
     MEANINGS[instruction.mnemonic](emitter);
     emitter.commit();
-    this.temporaries = Math.max(this.temporaries, emitter.temporaries.length);
+    let locals = LOCAL.temporaries + emitter.temporaries.length;
     if (emitter.mayBail) {
       body.branch('done').close();
       for (const slot of emitter.undone) {
-        code.get(LOCAL.slots + slot).set(LOCAL.saved + slot);
-        body.get(LOCAL.saved + slot).set(LOCAL.slots + slot);
+        code.loadAt(addressOfSlot(slot)).set(locals);
+        body.storeAt(addressOfSlot(slot), locals++);
       }
-      this.leaveToStep(body, instruction.address, paid);
+      addToBudget(body, paid).const(instruction.address + MUST_STEP).op(OP.return);
     } else {
       body.close();
     }
+    this.locals = Math.max(this.locals, locals);
     code.append(body.close());
   }
+}
 
-  private leaveToStep(code: Code, address: number, refund: number): Code {
-    code.get(LOCAL.budget).const(refund).op(OP.add).set(LOCAL.budget);
-    return code.const(address).set(LOCAL.pc).branch('step');
-  }
+function addToBudget(code: Code, amount: number): Code {
+  code.const(0).loadAt(CONTROL.budget).const(amount).op(OP.add);
+  return code.access(OP.store, CONTROL.budget);
 }
 
 export function translateRegion(

@@ -7,13 +7,13 @@ import type { Block } from './blocks';
 import {
   CONTROL,
   CONTROL_SIZE,
-  EXIT,
   LINK,
   LINK_COUNT,
   LINK_SIZE,
   LOG_ENTRY,
   LOG_ENTRY_SIZE,
   LOG_SIZE,
+  MUST_STEP,
   RETURN,
 } from './control-area';
 import { translateRegion } from './region';
@@ -24,19 +24,18 @@ const LINK_MASK = (LINK_COUNT - 1) * LINK_SIZE;
 /** Addresses are even. */
 const LINK_SCALE = LINK_SIZE / 2;
 
-/** Goes on while the program counter has a link and the log has room. Returns an EXIT. */
+/** Goes on while the program counter has a link and the log has room. Returns as a region does. */
 function dispatcher(): Uint8Array {
   const [pc, link] = [0, 1];
   const code = new Code().open('block', 'onward').open('loop', 'next');
   code.get(pc).const(LINK_SCALE).op(OP.mul).const(LINK_MASK).op(OP.and).tee(link);
   code.access(OP.load, CONTROL.links + LINK.address).get(pc).op(OP.xor);
-  code.const(-1).op(OP.ne).branchIf('onward');
+  code.const(-1).op(OP.ne).get(pc).const(MUST_STEP).op(OP.and).op(OP.or).branchIf('onward');
   code.loadAt(CONTROL.logUsed).const(LOG_SIZE).op(OP.geU).branchIf('onward');
   code.get(link).access(OP.load16U, CONTROL.links + LINK.block);
   code.get(link).access(OP.load16U, CONTROL.links + LINK.region);
   code.op(OP.callIndirect).unsigned(0).unsigned(0);
-  code.open('if').const(EXIT.step).op(OP.return).close();
-  code.loadAt(CONTROL.pc).set(pc).branch('next').close().close().const(EXIT.onward);
+  code.set(pc).branch('next').close().close().get(pc);
   return moduleOf(code, 1, 'memory and table');
 }
 
@@ -98,9 +97,9 @@ export class Regions {
     control.setFloat64(CONTROL.stackCeiling, cpu.stackWatch.ceiling, true);
     const exit = this.dispatch(cpu.pc | 0);
     cpu.budget = control.getInt32(CONTROL.budget, true);
-    cpu.pc = control.getUint32(CONTROL.pc, true);
+    cpu.pc = (exit & ~MUST_STEP) >>> 0;
     this.replayLog();
-    return exit === EXIT.step;
+    return (exit & MUST_STEP) !== 0;
   }
 
   private replayLog(): void {
