@@ -24,6 +24,12 @@ export interface RegionContext {
 
 const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
 const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
+const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scratch) };
+/** A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them. */
+const SWAPPED = {
+  2: parseExpression('(x >>> 8) & 0xff | x << 8', () => SCRATCH),
+  4: parseExpression('(x >>> 8 | x << 24) & 0xff00ff00 | (x << 8 | x >>> 24) & 0xff00ff', () => SCRATCH),
+};
 const STACK_WATCH = new Map([
   ['cpu.stackWatch.floor', CONTROL.stackFloor],
   ['cpu.stackWatch.ceiling', CONTROL.stackCeiling],
@@ -165,9 +171,8 @@ export class RegionEmitter extends Emitter {
   private swapBytes(size: Size): void {
     const { code } = this;
     if (size === 1) return;
-    code.tee(LOCAL.scratch).const(8).op(OP.rotr).const(size === 2 ? 0xff : 0xff00ff00).op(OP.and);
-    code.get(LOCAL.scratch).const(8).op(OP.rotl).const(size === 2 ? 0xff00 : 0x00ff00ff).op(OP.and);
-    code.op(OP.or);
+    code.set(LOCAL.scratch);
+    SWAPPED[size].emit(code);
   }
 
   /** Puts an expression's value on WebAssembly's stack. */
