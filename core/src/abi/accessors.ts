@@ -1,14 +1,7 @@
-/**
- * The properties through which a struct's fields are read and written.
- *
- * Closures made from one piece of source share what the JavaScript engine learns about them, and
- * with hundreds of fields it learns nothing. So a field that is used often gets code of its own.
- * Nothing is compiled before that, which keeps start-up short and suits a page without `eval`.
- */
+/** The properties through which a struct's fields are read and written. */
+import { compileWith, USES_BEFORE_COMPILING } from './compile-with';
 import type { Memory } from './memory';
 import type { FieldType, ValueType } from './types';
-
-const USES_BEFORE_COMPILING = 300;
 
 interface View {
   readonly memory: Memory;
@@ -34,18 +27,28 @@ export function defineField(prototype: View, name: string, type: AnyField, offse
   Object.defineProperty(prototype, name, { ...accessor, configurable: true });
 }
 
-function compileAccessor(name: string, type: AnyField, offset: number): PropertyDescriptor {
-  const at = `this.address + ${offset}`;
+/** The bodies of a getter and a setter. The common kinds of field make no call that can be spared. */
+function accessorSource(type: AnyField, at: string): { get: string; set?: string } {
+  if (type.shape.kind === 'struct') return { get: `return new View(this.memory, ${at})` };
+  if (!('write' in type)) return { get: `return type.read(this.memory, ${at})` };
   const bits = type.size * 8;
-  // A setter that is not replaced stays as it was.
-  const accessor =
-    'write' in type && bits <= 32
-      ? `get() { return decode(this.memory, this.memory.read${bits}(${at})); },
-         set(value) { this.memory.write${bits}(${at}, encode(value)); }`
-      : `get() { return read(this.memory, ${at}); }`;
-  // The name makes the source unique.
-  const source = `'use strict'; const { decode, encode, read } = type; /* ${name} */ return { ${accessor} };`;
-  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- all of it comes from declarations
-  const factory = new Function('type', source) as (given: AnyField) => PropertyDescriptor;
-  return factory(type);
+  const raw = `this.memory.read${bits}(${at})`;
+  const write = (value: string): string => `this.memory.write${bits}(${at}, ${value})`;
+  if (type.isSigned !== undefined) {
+    const extend = type.isSigned ? ` << ${32 - bits} >> ${32 - bits}` : '';
+    return { get: `return ${raw}${extend}`, set: write('value') };
+  }
+  if (type.shape.kind === 'pointer') {
+    const get = `const raw = ${raw}; return raw ? new View(this.memory, raw) : type.decode(this.memory, 0)`;
+    return { get, set: write('value ? value.address : 0') };
+  }
+  return { get: `return type.read(this.memory, ${at})`, set: `type.write(this.memory, ${at}, value)` };
+}
+
+function compileAccessor(name: string, type: AnyField, offset: number): PropertyDescriptor {
+  const { get, set } = accessorSource(type, `this.address + ${offset}`);
+  const { shape } = type;
+  const target = shape.kind === 'pointer' ? shape.target() : shape.kind === 'struct' && shape.layout;
+  const source = `{ get() { ${get}; }, ${set ? `set(value) { ${set}; }` : ''} }`;
+  return compileWith({ type, View: target }, source, name) as PropertyDescriptor;
 }

@@ -5,9 +5,8 @@ import { type FieldType, fromBptr, type Layout, toBptr, type ValueType, valueTyp
 
 /** A view of a struct at an address. It holds no data of its own. */
 export class Struct {
-  // As class fields, these would be defined in a way that is slow for so many subclasses.
-  declare readonly memory: Memory;
-  declare readonly address: number;
+  readonly memory: Memory;
+  readonly address: number;
 
   constructor(memory: Memory, address: number) {
     this.memory = memory;

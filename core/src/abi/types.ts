@@ -11,6 +11,8 @@ export interface FieldType<T> {
 
 /** A type that also fits in a register. */
 export interface ValueType<T> extends FieldType<T> {
+  /** Only a plain integer has this. */
+  readonly isSigned?: boolean;
   decode(memory: Memory, raw: number): T;
   encode(value: T): number;
   write(memory: Memory, address: number, value: T): void;
@@ -58,10 +60,9 @@ export function valueType<T>(
 
 function integer(name: string, size: 1 | 2 | 4, isSigned: boolean): ValueType<number> {
   const unused = 32 - size * 8;
-  const decode = isSigned
-    ? (_: Memory, raw: number): number => (raw << unused) >> unused
-    : (_: Memory, raw: number): number => (raw << unused) >>> unused;
-  return valueType(name, size, { kind: 'number' }, decode, (value) => value);
+  const decode = (_: Memory, raw: number): number =>
+    isSigned ? (raw << unused) >> unused : (raw << unused) >>> unused;
+  return { ...valueType(name, size, { kind: 'number' }, decode, (value) => value), isSigned };
 }
 
 export const BYTE = integer('BYTE', 1, true);

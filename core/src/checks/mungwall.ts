@@ -47,12 +47,10 @@ export class Mungwall implements AllocatorSeam {
 
   allocated({ address, size, hasSizeLong, allocator, pool, extent }: NewBlock): void {
     const { memory } = this;
-    const end = address + size;
     // A program asks for a certain address because of what is there.
     if (allocator !== 'AllocAbs') {
-      memory.fill(extent.start, address - extent.start, WALL_PATTERN);
+      memory.fill(extent.start, extent.length, WALL_PATTERN);
       memory.fill(address, size, FRESH_PATTERN);
-      memory.fill(end, extent.start + extent.length - end, WALL_PATTERN);
     }
     memory.protect(address, size, 'read-write');
 

@@ -3,6 +3,7 @@
  * because it is a part of something larger. A stack pointer that is loaded is a switch of stacks,
  * so only one that is lowered can overflow.
  */
+import type { Task } from '../abi/exec/tasks';
 import type { StackWatch } from '../cpu/cpu';
 import type { Stateful } from '../machine/checkpoint';
 import type { Os } from '../os/os';
@@ -14,18 +15,19 @@ const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
 /** What pushes and small frames can add up to between two calls. */
 const CREEP = 256;
 
+/** A task that has waited on its own stack need not have the bounds looked up at its next call. */
+function watchOf({ tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling }: Task): StackWatch {
+  return tc_SigWait && tc_SPReg >= floor && tc_SPReg < ceiling ? { floor, ceiling } : UNKNOWN;
+}
+
 export class StackGuard implements Stateful<StackWatch> {
   constructor(
     private readonly os: Os,
     onOverflow: (message: string) => void,
   ) {
-    for (const event of [
-      'taskSwitched',
-      'stackSwapped',
-      'commandEntered',
-      'commandReturned',
-    ] as const)
+    for (const event of ['stackSwapped', 'commandEntered', 'commandReturned'] as const)
       os.events.on(event, () => this.restore(UNKNOWN));
+    os.events.on('taskSwitched', ({ task }) => this.restore(task ? watchOf(task) : UNKNOWN));
     os.cpu.onStackLowered = (from) => {
       const message = os.cpu.isSupervisor ? null : this.judge(from, os.cpu.registers.sp);
       if (message) onOverflow(message);

@@ -53,7 +53,7 @@ export class Registers {
   }
 
   get sp(): number {
-    return this.get(SP) >>> 0;
+    return (this.slots[SP] ?? 0) >>> 0;
   }
 
   set sp(value: number) {

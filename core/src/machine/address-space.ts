@@ -39,6 +39,12 @@ export class AddressSpace implements Bus {
   readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
+  readonly read8: Bus['read8'];
+  readonly read16: Bus['read16'];
+  readonly read32: Bus['read32'];
+  readonly write8: Bus['write8'];
+  readonly write16: Bus['write16'];
+  readonly write32: Bus['write32'];
   peripheral: Peripheral | null = null;
   onFault: (fault: AccessFault) => void = () => undefined;
   onCodeChange: (page: number) => void = () => undefined;
@@ -51,46 +57,56 @@ export class AddressSpace implements Bus {
     this.data = raw.data;
     this.shadow = raw.shadow;
     raw.onCodeChange = (page) => this.onCodeChange(page);
+
+    // Every field of every struct goes through these. V8 builds a closure's constants into code.
+    const { size, addressMask, data, shadow } = raw;
+    this.read8 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt8(at) & READ_8) === READ_8) return data.getUint8(at);
+      return this.readSlowly(at, 1);
+    };
+    this.read16 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt16(at, true) & READ_16) === READ_16) return data.getUint16(at);
+      return this.readSlowly(at, 2);
+    };
+    this.read32 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt32(at, true) & READ_32) === READ_32) return data.getUint32(at);
+      return this.readSlowly(at, 4);
+    };
+    this.write8 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt8(at) & TEST_8) === WRITE_8) data.setInt8(at, value);
+      else this.writeSlowly(at, 1, value);
+    };
+    this.write16 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt16(at, true) & TEST_16) === WRITE_16) data.setInt16(at, value);
+      else this.writeSlowly(at, 2, value);
+    };
+    this.write32 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt32(at, true) & TEST_32) === WRITE_32) data.setInt32(at, value);
+      else this.writeSlowly(at, 4, value);
+    };
   }
 
-  // These six are written out in full, since every field of every struct goes through them.
-  read8(address: number): number {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt8(at) & READ_8) === READ_8;
-    return isPlain ? this.data.getUint8(at) : this.readSlowly(at, 1);
+  /** Reads longs, each as an access of its own, into the start of an array. */
+  readLongs(address: number, into: Int32Array, count: number): void {
+    const { data } = this;
+    const at = this.raw.physical(address);
+    if (this.arePlain(at, count, READ_32, READ_32))
+      for (let n = 0; n < count; n++) into[n] = data.getInt32(at + n * 4);
+    else for (let n = 0; n < count; n++) into[n] = this.read32(address + n * 4);
   }
 
-  read16(address: number): number {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt16(at, true) & READ_16) === READ_16;
-    return isPlain ? this.data.getUint16(at) : this.readSlowly(at, 2);
-  }
-
-  read32(address: number): number {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt32(at, true) & READ_32) === READ_32;
-    return isPlain ? this.data.getUint32(at) : this.readSlowly(at, 4);
-  }
-
-  write8(address: number, value: number): void {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt8(at) & TEST_8) === WRITE_8;
-    if (isPlain) this.data.setInt8(at, value);
-    else this.writeSlowly(at, 1, value);
-  }
-
-  write16(address: number, value: number): void {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt16(at, true) & TEST_16) === WRITE_16;
-    if (isPlain) this.data.setInt16(at, value);
-    else this.writeSlowly(at, 2, value);
-  }
-
-  write32(address: number, value: number): void {
-    const at = (address & this.addressMask) >>> 0;
-    const isPlain = at < this.size && (this.shadow.getInt32(at, true) & TEST_32) === WRITE_32;
-    if (isPlain) this.data.setInt32(at, value);
-    else this.writeSlowly(at, 4, value);
+  writeLongs(address: number, from: Int32Array, count: number): void {
+    const { data } = this;
+    const at = this.raw.physical(address);
+    if (this.arePlain(at, count, TEST_32, WRITE_32))
+      for (let n = 0; n < count; n++) data.setInt32(at + n * 4, from[n] ?? 0);
+    else for (let n = 0; n < count; n++) this.write32(address + n * 4, from[n] ?? 0);
   }
 
   /** Reads a range as one access. */
@@ -118,6 +134,15 @@ export class AddressSpace implements Bus {
 
   watchCode(address: number, length: number): void {
     this.raw.watchCode(address, length);
+  }
+
+  private arePlain(at: number, longs: number, tested: number, wanted: number): boolean {
+    const { shadow } = this;
+    const end = at + longs * 4;
+    if (end > this.size) return false;
+    let wrong = 0;
+    for (; at < end; at += 4) wrong |= shadow.getInt32(at, true) ^ wanted;
+    return (wrong & tested) === 0;
   }
 
   private readSlowly(at: number, size: Size): number {

@@ -5,7 +5,7 @@
  * the task's own stack, under a return address in ROM, as a real function's locals would. So a
  * checkpoint, a task switch, RemTask and longjmp all need no further help.
  */
-import { Struct } from '../../abi/struct';
+import type { Struct } from '../../abi/struct';
 import type { ValueType } from '../../abi/types';
 import { FLAG, REGISTER, type RegisterName } from '../../cpu/registers';
 import type { Os } from '../os';
@@ -44,7 +44,7 @@ export const TRANSFERRED = new Suspension(null, []);
 export type Outcome<R> = R | Suspension;
 
 export function toRegister(value: Result): number {
-  return value instanceof Struct ? value.address : (value ?? 0);
+  return typeof value === 'number' ? value : (value?.address ?? 0);
 }
 
 type ValuesOf<Types extends ValueType<unknown>[]> = {
@@ -146,18 +146,22 @@ function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
 /** Does what an outcome says: returns its value in D0, or starts on its suspension. */
 export function proceed(os: Os, outcome: Outcome<Result>): void {
   const { cpu } = os;
-  if (outcome === TRANSFERRED) return;
   if (outcome instanceof Suspension) {
-    for (let index = outcome.frames.length - 1; index >= 0; index--) outcome.frames[index]?.push(os);
-    if (outcome.call) {
-      enterGuest(os, outcome.call);
-      return;
-    }
+    if (!suspend(os, outcome)) return;
   } else if (outcome !== undefined) {
-    cpu.registers.set(REGISTER.d0, toRegister(outcome));
+    const result = toRegister(outcome);
+    cpu.registers.set(REGISTER.d0, result);
     // Some programs branch on the result without testing it, and get away with that.
-    cpu.registers.test(toRegister(outcome));
+    cpu.registers.test(result);
   }
   cpu.callStack.leave(cpu.registers.sp);
   cpu.pc = cpu.pop32();
+}
+
+/** Returns true if what comes next is on top of the stack, to be returned to. */
+function suspend(os: Os, suspension: Suspension): boolean {
+  const { frames, call } = suspension;
+  for (let index = frames.length - 1; index >= 0; index--) frames[index]?.push(os);
+  if (call) enterGuest(os, call);
+  return !call && suspension !== TRANSFERRED;
 }

@@ -1,9 +1,10 @@
 /** Connects a vector table to TypeScript functions: registers in, result out. */
 import { ULONG } from '../../abi/types';
-import type { Parameter, Returned, Vector, VectorTable } from '../../abi/vectors/vector';
+import type { Returned, Vector, VectorTable } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import type { Os } from '../os';
 import type { HostRoutine } from '../rom/routine';
+import { type Implementation, Invoker, readArguments } from './arguments';
 import { andThen, continuation, type Outcome, proceed, Suspension } from './continuation';
 import { FAILURES } from './failures';
 
@@ -13,8 +14,6 @@ export type FunctionsFor<Table extends VectorTable> = {
     ? (os: Os, ...args: Args) => Outcome<Result | number>
     : never;
 };
-
-type Implementation = (os: Os, ...args: unknown[]) => unknown;
 
 export interface LibraryFunction {
   readonly name: string;
@@ -55,26 +54,6 @@ function withoutResult(os: Os, outcome: unknown): Suspension | undefined {
   return andThen(os, outcome, restore) as Suspension;
 }
 
-function argumentReader({ register, type }: Parameter<unknown>): (os: Os) => unknown {
-  return ({ cpu, memory }) => {
-    const raw = cpu.registers.get(register) >>> 0;
-    return type.decodePair
-      ? type.decodePair(raw, cpu.registers.get(register + 1) >>> 0)
-      : type.decode(memory, raw);
-  };
-}
-
-/** Gives a function its arguments. Most have few, and those need no array. */
-function withArguments(parameters: Vector['parameters'], run: Implementation): (os: Os) => unknown {
-  const readers = parameters.map(argumentReader);
-  const [first, second, third, fourth] = readers;
-  if (!first) return run;
-  if (!second) return (os) => run(os, first(os));
-  if (!third) return (os) => run(os, first(os), second(os));
-  if (!fourth) return (os) => run(os, first(os), second(os), third(os));
-  return (os) => run(os, ...readers.map((read) => read(os)));
-}
-
 function returnWith(os: Os, { d0, d1, ccr }: Returned): void {
   const { registers } = os.cpu;
   proceed(os, d0);
@@ -95,10 +74,10 @@ export function libraryRoutine(
   if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
   const { parameters, result } = vector;
   const failure = FAILURES.get(name);
-  const succeed = withArguments(parameters, implementation);
-  const fail = failure && withArguments(parameters, (os, ...args) => failure(os, args));
+  const succeed = new Invoker(name, parameters, implementation);
   const run = (os: Os): void => {
-    const outcome = fail && os.shouldFail(name) ? fail(os) : succeed(os);
+    const outcome =
+      failure && os.shouldFail(name) ? failure(os, readArguments(os, parameters)) : succeed.call(os);
     if (!result) proceed(os, withoutResult(os, outcome));
     else if (outcome instanceof Suspension) proceed(os, outcome);
     else if (result.returned) returnWith(os, result.returned(outcome));

@@ -17,17 +17,15 @@ export function pushContext({ cpu, memory }: Os): number {
   cpu.registers.sp = context.address;
   context.pc = cpu.pc;
   context.sr = cpu.sr;
-  const saved = context.address + TaskContext.offsets.registers;
-  for (let n = 0; n < SP; n++) memory.write32(saved + n * LONG.size, cpu.registers.get(n));
+  memory.writeLongs(context.address + TaskContext.offsets.registers, cpu.registers.slots, SP);
   return context.address;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
 export function popContext({ cpu, memory }: Os, sp: number): void {
   const context = new TaskContext(memory, sp);
-  const saved = sp + TaskContext.offsets.registers;
   cpu.sr = context.sr & ~SR_SUPERVISOR;
   cpu.pc = context.pc;
   cpu.registers.sp = sp + TaskContext.size;
-  for (let n = 0; n < SP; n++) cpu.registers.set(n, memory.read32(saved + n * LONG.size));
+  memory.readLongs(sp + TaskContext.offsets.registers, cpu.registers.slots, SP);
 }

@@ -23,6 +23,7 @@ export class Rom {
   readonly image: Uint8Array;
   private readonly writer = new ImageWriter(ROM_START, ROM_SIZE);
   private readonly traps = new Map<number, HostRoutine>();
+  private readonly trapsByWord: (HostRoutine | undefined)[];
   private readonly addresses = new Map<Routine, number>();
   private readonly vectorTables = new Map<string, number>();
 
@@ -30,6 +31,8 @@ export class Rom {
     for (const routine of allRoutines()) this.place(routine);
     for (const module of modules) this.placeModule(module);
     this.image = this.writer.bytes;
+    this.trapsByWord = new Array<undefined>(this.image.length / 2).fill(undefined);
+    for (const [address, trap] of this.traps) this.trapsByWord[(address - ROM_START) / 2] = trap;
   }
 
   addressOf(routine: Routine): number {
@@ -39,7 +42,7 @@ export class Rom {
   }
 
   trapAt(address: number): HostRoutine | undefined {
-    return this.traps.get(address);
+    return address & 1 ? undefined : this.trapsByWord[(address - ROM_START) >>> 1];
   }
 
   get trapsByAddress(): ReadonlyMap<number, HostRoutine> {

@@ -1,0 +1,17 @@
+/**
+ * Closures that are made from one piece of source share what V8 learns about them, and from
+ * hundreds it learns nothing. So what is used often gets code of its own. Nothing is compiled
+ * before that, which keeps start-up short and suits a page that may not compile at all.
+ */
+export const USES_BEFORE_COMPILING = 300;
+
+/**
+ * Evaluates an expression that sees the scope's properties as constants, which V8 can build into
+ * its code. Sources that are equal but for their `name` are compiled apart.
+ */
+export function compileWith(scope: object, expression: string, name = ''): unknown {
+  const constants = `const { ${Object.keys(scope).join(', ')} } = scope;`;
+  const source = `'use strict'; ${constants} return (${expression}); // ${name}`;
+  // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only numbers come from a guest
+  return (new Function('scope', source) as (given: object) => unknown)(scope);
+}
