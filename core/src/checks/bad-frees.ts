@@ -28,9 +28,9 @@ export function judgeFree(heap: Heap, request: FreeRequest): FreeVerdict {
     if (meant && !pool) return { block: meant };
   }
   if (!block) return refuseStranger(heap, request);
-  const given = `${caller} was given ${describeBlock(block)}`;
-  if (!suits(request, block)) return refuse('bad-free', given, block);
-  if (block.pool !== pool) return refuse('bad-free', `${given} that is in another pool`, block);
+  const given = (): string => `${caller} was given ${describeBlock(block)}`;
+  if (!suits(request, block)) return refuse('bad-free', given(), block);
+  if (block.pool !== pool) return refuse('bad-free', `${given()} that is in another pool`, block);
   if (size === null || size === block.size) return { block };
   const message = `${caller} was told ${size} bytes for ${describeBlock(block)}`;
   return { block, fault: { kind: 'wrong-size-free', message, ...aboutBlock(block) } };

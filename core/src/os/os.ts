@@ -10,8 +10,8 @@ import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
-import { ChunkIndexes } from './exec/chunk-indexes';
 import { reschedule } from './exec/scheduler';
+import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
@@ -61,7 +61,7 @@ export class Os {
   readonly dos: DosState;
 
   /** Caches of guest memory, which are no part of the state. */
-  readonly chunkIndexes: ChunkIndexes;
+  readonly freeLists: SystemFreeLists;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
 
@@ -75,7 +75,7 @@ export class Os {
     this.memory = machine.memory;
     this.execBaseView = new ExecBase(this.memory, 0);
     this.observedView = new ExecBase(this.memory.raw, 0);
-    this.chunkIndexes = new ChunkIndexes(this.memory.raw);
+    this.freeLists = new SystemFreeLists(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }

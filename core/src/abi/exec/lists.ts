@@ -89,16 +89,6 @@ export class MinList extends struct('MinList', {
     return found === null ? null : new type(this.memory, found);
   }
 
-  filter<T extends Struct>(type: StructType<T>, wanted: (member: T) => boolean): T[] {
-    const members: T[] = [];
-    this.search((address) => {
-      const member = new type(this.memory, address);
-      if (wanted(member)) members.push(member);
-      return false;
-    });
-    return members;
-  }
-
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
     return this.find(Node, (node) => node.ln_Name !== 0 && node.name === name)?.as(type) ?? null;
   }

@@ -1,5 +1,5 @@
 /** System memory, as the rest of the OS allocates and frees it. */
-import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, MemHeader } from '../../abi/exec/memory';
+import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, type MemHeader } from '../../abi/exec/memory';
 import { writeString } from '../../abi/memory';
 import type { Struct, StructType } from '../../abi/struct';
 import { ULONG } from '../../abi/types';
@@ -19,11 +19,12 @@ export interface Request {
 
 /** The headers with these attributes, best first. They see free memory, which programs may not. */
 export function memoryHeaders(os: Os, requirements = 0): MemHeader[] {
+  return os.freeLists.headers(os.observed.MemList).filter((each) => suits(each, requirements));
+}
+
+function suits(header: MemHeader, requirements: number): boolean {
   const attributes = requirements & MEMF_ATTRIBUTES;
-  return os.observed.MemList.filter(
-    MemHeader,
-    (header) => (header.mh_Attributes & attributes) === attributes,
-  );
+  return (header.mh_Attributes & attributes) === attributes;
 }
 
 /** What AddMemList was given may lie inside another header's memory. The inner one counts. */
@@ -46,7 +47,7 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
   const front = os.seam.wallSize + (hasSizeLong ? MEM_BLOCKSIZE : 0);
   const length = front + roundToBlocks(size) + os.seam.wallSize;
   const take = requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit;
-  const start = take(header, length, os.chunkIndexes.of(header));
+  const start = take(header, length, os.freeLists.indexOf(header));
   if (!start) return 0;
   const address = start + front;
   os.seam.allocated({ address, size, hasSizeLong, allocator, pool, extent: { start, length } });
@@ -58,7 +59,8 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
 /** Returns 0 if there is no room, or if nothing was asked for. */
 export function allocate(os: Os, request: Request): number {
   if (request.size === 0) return 0;
-  for (const header of memoryHeaders(os, request.requirements)) {
+  for (const header of os.freeLists.headers(os.observed.MemList)) {
+    if (!suits(header, request.requirements)) continue;
     do {
       const address = allocateFrom(os, header, request);
       if (address) return address;
@@ -84,7 +86,7 @@ export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
   const headers = memoryHeaders(os);
   for (const header of headers) {
     const own = extents.filter(({ start }) => headerOf(os, start, headers) === header);
-    if (own.length) giveBack(header, own, os.chunkIndexes.admitting(header, own));
+    if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
   }
 }
 

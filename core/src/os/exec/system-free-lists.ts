@@ -1,4 +1,5 @@
-import type { MemHeader } from '../../abi/exec/memory';
+import { type List, Node } from '../../abi/exec/lists';
+import { MemHeader } from '../../abi/exec/memory';
 import { SHADOW } from '../../cpu/bus';
 import type { PagedMemory } from '../../machine/paged-memory';
 import { Tripwire } from '../../machine/tripwire';
@@ -10,20 +11,35 @@ import { ChunkCursor } from './free-list';
 const PATIENCE = 256;
 
 /**
- * The indexes of the system's free lists. They are a cache: the lists themselves stay the truth,
- * and when anything but Exec changes one, all the indexes are dropped.
+ * Quick ways to the system's free lists. They are caches: the lists themselves stay the truth, and
+ * when anything but Exec changes a chunk, all the indexes are dropped.
  */
-export class ChunkIndexes {
+export class SystemFreeLists {
   private readonly byHeader = new Map<number, ChunkIndex>();
   private readonly wire: Tripwire;
   private usesWithout = 0;
+  private views: readonly MemHeader[] = [];
 
   constructor(private readonly memory: PagedMemory) {
     this.wire = new Tripwire(memory, SHADOW.freeListWire);
   }
 
+  /** The members of ExecBase's MemList. */
+  headers(list: List): readonly MemHeader[] {
+    const { memory } = this;
+    let address = list.mlh_Head;
+    let isSame = true;
+    for (const view of this.views) {
+      isSame &&= view.address === address;
+      address = memory.read32(address + Node.offsets.ln_Succ);
+      isSame &&= address !== 0;
+    }
+    if (!isSame || memory.read32(address + Node.offsets.ln_Succ)) this.views = [...list.members(MemHeader)];
+    return this.views;
+  }
+
   /** Null if the list has to be walked from its head. */
-  of(header: MemHeader): ChunkIndex | null {
+  indexOf(header: MemHeader): ChunkIndex | null {
     const index = this.byHeader.get(header.address);
     if (this.wire.isTripped || (index && index.head !== header.mh_First)) this.drop();
     else if (index) return index;
@@ -33,8 +49,8 @@ export class ChunkIndexes {
   }
 
   /** The same, for a list that is about to be given these ranges. */
-  admitting(header: MemHeader, extents: readonly Extent[]): ChunkIndex | null {
-    const index = this.of(header);
+  indexAdmitting(header: MemHeader, extents: readonly Extent[]): ChunkIndex | null {
+    const index = this.indexOf(header);
     if (!index || extents.every(({ start, length }) => index.admits(start, length))) return index;
     this.drop();
     return null;
