@@ -50,6 +50,15 @@ export class CallStack {
     return this.sites.slice(Math.max(0, depth - limit), depth).reverse();
   }
 
+  /** The same, into what is left of an array from `start`. Returns where it ends there. */
+  copyBacktrace(sp: number, into: Uint32Array, start: number): number {
+    let end = start;
+    for (let frame = this.liveDepth(sp) - 1; frame >= 0 && end < into.length; frame--) {
+      into[end++] = this.sites[frame] ?? 0;
+    }
+    return end;
+  }
+
   /** The site of the call whose return address is in `slot`, or zero if that is not the last. */
   callerAt(slot: number): number {
     const frame = this.liveDepth(slot) - 1;

@@ -12,6 +12,7 @@ import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
 import { reschedule } from './exec/scheduler';
+import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
@@ -61,7 +62,10 @@ export class Os {
   readonly dos: DosState;
   readonly disks: DiskState;
 
+  /** Caches of guest memory, which are no part of the state. */
+  readonly freeLists: SystemFreeLists;
   private execBaseView: ExecBase;
+  private observedView: ExecBase;
 
   constructor(
     readonly machine: Machine,
@@ -73,6 +77,8 @@ export class Os {
     this.cpu = machine.cpu;
     this.memory = machine.memory;
     this.execBaseView = new ExecBase(this.memory, 0);
+    this.observedView = new ExecBase(this.memory.raw, 0);
+    this.freeLists = new SystemFreeLists(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }
@@ -86,7 +92,10 @@ export class Os {
 
   /** ExecBase without the checks, for those who look on and must change nothing. */
   get observed(): ExecBase {
-    return new ExecBase(this.memory.raw, this.state.execBase.value);
+    const address = this.state.execBase.value;
+    if (this.observedView.address !== address)
+      this.observedView = new ExecBase(this.memory.raw, address);
+    return this.observedView;
   }
 
   get thisTask(): Task {
@@ -113,7 +122,7 @@ export class Os {
       if (!(error instanceof GuestError)) throw error;
       this.stop({ reason: 'fatal', message: `${error.message} (in ${trap.name})` });
     }
-    this.machine.checkDeadline();
+    this.machine.noteHostCall();
     return true;
   }
 }

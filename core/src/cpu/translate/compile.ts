@@ -1,3 +1,4 @@
+import { compileWith } from '../../abi/compile-with';
 import type { Cpu } from '../cpu';
 import { Runtime } from './runtime';
 
@@ -5,18 +6,6 @@ import { Runtime } from './runtime';
 export type Compile = (source: string) => unknown;
 
 export function compilerFor(cpu: Cpu): Compile {
-  const scope = {
-    cpu,
-    r: cpu.registers.slots,
-    rt: new Runtime(cpu),
-    data: cpu.bus.data,
-    shadow: cpu.bus.shadow,
-  };
-  // As constants, the engine can build these objects into the optimised code.
-  const prologue = `'use strict'; const { ${Object.keys(scope).join(', ')} } = scope;`;
-  return (source) => {
-    // eslint-disable-next-line @typescript-eslint/no-implied-eval -- this is the translator
-    const factory = new Function('scope', `${prologue} return (${source});`);
-    return (factory as (given: typeof scope) => unknown)(scope);
-  };
+  const scope = { cpu, r: cpu.registers.slots, rt: new Runtime(cpu) };
+  return (source) => compileWith(scope, source);
 }
