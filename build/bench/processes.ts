@@ -6,8 +6,8 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { BenchError } from './suite';
 
-const COMMAND = fileURLToPath(new URL('../../dist/execscope.cjs', import.meta.url));
-const PROGRAMS = fileURLToPath(new URL('programs', import.meta.url));
+export const COMMAND = fileURLToPath(new URL('../../dist/execscope.cjs', import.meta.url));
+export const PROGRAMS = fileURLToPath(new URL('programs', import.meta.url));
 const TIMEOUT = 300_000;
 /** vamos starts with too little memory for an assembler. These are in KiB. */
 const VAMOS_OPTIONS = ['--cpu', '68020', '--ram-size', '8192', '--stack-size', '64'];

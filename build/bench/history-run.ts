@@ -1,0 +1,30 @@
+/**
+ * One process of the history suite: `PROGRAM plain|recorded [SECONDS]`. It runs the program to its
+ * end, or for that long, and prints the seconds that it took and its peak memory in bytes.
+ */
+import { readFileSync } from 'node:fs';
+import { prepareCommand } from '../../core/src/session/program';
+import { Session } from '../../core/src/session/session';
+import { System } from '../../core/src/session/system';
+
+const SLICE_MILLISECONDS = 10;
+
+const [path = '', mode, limit = 'Infinity'] = process.argv.slice(2);
+const command = prepareCommand({ name: 'bench', bytes: readFileSync(path) });
+const started = Date.now();
+const hasTime = (): boolean => Date.now() < started + Number(limit) * 1000;
+let system: System;
+
+if (mode === 'recorded') {
+  const session = new Session();
+  session.open(command);
+  ({ system } = session);
+  while (session.runner.isRunning && hasTime())
+    session.runner.advance(Date.now() + SLICE_MILLISECONDS);
+} else {
+  system = new System({ command });
+  while (system.state !== 'ended' && hasTime())
+    system.run(Infinity, Date.now() + SLICE_MILLISECONDS);
+}
+if (hasTime() && system.report?.returnCode !== 0) throw new Error(`${path} failed`);
+console.log((Date.now() - started) / 1000, process.resourceUsage().maxRSS * 1024);

@@ -1,0 +1,55 @@
+/** What the app's recording costs: checkpoints, the call trace and all else that it keeps. */
+import { execFileSync } from 'node:child_process';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'vite';
+import { PROGRAMS } from './processes';
+import { median, type Suite } from './suite';
+import { seconds } from './table';
+
+const FOLDER = fileURLToPath(new URL('../../node_modules/.cache/execscope', import.meta.url));
+const ENDLESS_SECONDS = 60;
+
+function run(program: string, ...args: string[]): number[] {
+  const command = [join(FOLDER, 'history-run.mjs'), join(PROGRAMS, `${program}.hunk`), ...args];
+  return execFileSync(process.execPath, command, { encoding: 'utf8' }).split(' ').map(Number);
+}
+
+function compare(program: string, runs: number): string[] {
+  const pairs = Array.from({ length: runs }, () => [
+    run(program, 'plain'),
+    run(program, 'recorded'),
+  ]);
+  const [plain = 0, recorded = 0] = [0, 1].map((side) =>
+    median(pairs.map((pair) => pair[side]?.[0] ?? NaN)),
+  );
+  const cost = `${(100 * (recorded / plain - 1)).toFixed(0)}%`;
+  return [program, seconds(plain), seconds(recorded), cost];
+}
+
+function endless(): string[] {
+  const peak = (mode: string): string =>
+    `${((run('crowd', mode, String(ENDLESS_SECONDS))[1] ?? NaN) / 1e6).toFixed(0)} MB`;
+  return [`crowd: peak memory in ${ENDLESS_SECONDS} s`, peak('plain'), peak('recorded'), ''];
+}
+
+export const historySuite: Suite = {
+  name: 'history',
+  measure: async ({ runs, includes }) => {
+    // Bundled as the app's engine is, since calls between separate modules are slower.
+    await build({
+      configFile: false,
+      logLevel: 'warn',
+      build: {
+        ssr: fileURLToPath(new URL('history-run.ts', import.meta.url)),
+        outDir: FOLDER,
+        rolldownOptions: { output: { entryFileNames: 'history-run.mjs' } },
+      },
+    });
+    return [
+      ['Work', 'Plain', 'Recorded', 'Cost'],
+      ...['cpu', 'alloc', 'switch'].filter(includes).map((program) => compare(program, runs)),
+      ...(includes('crowd') ? [endless()] : []),
+    ];
+  },
+};
