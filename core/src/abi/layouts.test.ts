@@ -1,10 +1,13 @@
 /** The sizes and offsets here are those of the AmigaOS 3.1 includes. */
 import { expect, test } from 'vitest';
+import { SCSICmd } from './disk/scsi';
+import { DriveGeometry, IOExtTD, TDU_PublicUnit } from './disk/trackdisk';
+import { FileSysStartupMsg } from './dos/filehandler';
 import { FileHandle, FileLock } from './dos/files';
 import { CommandLineInterface, DosLibrary, Process, RootNode } from './dos/process';
 import { ExecBase } from './exec/execbase';
 import { Interrupt } from './exec/interrupts';
-import { IORequest } from './exec/io';
+import { IORequest, IOStdReq } from './exec/io';
 import { Library, Resident } from './exec/libraries';
 import { List, MinList, Node } from './exec/lists';
 import { MemHandlerData, MemHeader, MemList } from './exec/memory';
@@ -37,6 +40,12 @@ test.each([
   [FileLock, 20],
   [RootNode, 56],
   [DosLibrary, 70],
+  [IOStdReq, 48],
+  [IOExtTD, 56],
+  [TDU_PublicUnit, 64],
+  [DriveGeometry, 32],
+  [SCSICmd, 30],
+  [FileSysStartupMsg, 16],
 ])('$0.structName has $1 bytes', (type, size) => {
   expect(type.size).toBe(size);
 });

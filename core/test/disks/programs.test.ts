@@ -1,12 +1,13 @@
 /** Runs the 68k programs for the disk devices on both CPUs. Each says which disks it needs. */
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
+import { sourceOfBytes } from '../../src/formats/disk/image-source';
 import { atactl, diskCommandRows } from '../../src/inspect/disks';
 import { applyDiskAction } from '../../src/os/devices/disk/actions';
 import type { Insertion } from '../../src/os/devices/disk/state';
 import type { SystemOptions } from '../../src/session/system';
 import { marksIn, programAt, reportOf, systemFor } from '../systems';
-import { CYLINDER, numbered, partitionTable, SAMPLE, SIZE, volume } from './images';
+import { CYLINDER, hardDisk, numbered, partitionTable, SAMPLE, SIZE, volume } from './images';
 
 const FOLDER = 'core/test/tools/disks';
 const DF0: Insertion = { drive: 'DF0', source: numbered(SIZE.DD) };
@@ -40,6 +41,7 @@ const DISKS: Record<string, Insertion[]> = {
   volumes: [
     { drive: 'DF0', source: volume(SAMPLE, { variant: 0 }) },
     { drive: 'DF1', source: numbered(SIZE.HD) },
+    { drive: 'DH0', source: sourceOfBytes('', hardDisk({ volume: 'A' }, { volume: 'DF0' })) },
   ],
   misuse: [DF0],
 };

@@ -1,4 +1,4 @@
-/* dos.library on disks. DF0 has the sample volume in OFS, DF1 is numbered, and DF2 is empty. */
+/* dos.library on disks. DF0 has the sample volume in OFS, DF1 is numbered, DF2 is empty, and DH0 has two partitions. */
 #include "disk-test.h"
 
 #define TRY(call) tried(#call, (LONG)(call))
@@ -41,6 +41,17 @@ static void listing(void) {
   print("  %s\n", text);
   SHOW(ReadLink(DeviceProc("DF0:"), lock, "Soft/Note", text, 5));
   UnLock(lock);
+}
+
+/* Docs/Up is a hard link to Docs itself, which a search does not enter. */
+static void matching(void) {
+  static struct AnchorPath anchor LONG_ALIGNED;
+  for (LONG error = MatchFirst("DF0:Docs", &anchor); !error; error = MatchNext(&anchor)) {
+    print("%s ", anchor.info.name);
+    anchor.flags = anchor.flags & APF_DIDDIR ? 0 : APF_DODIR;
+  }
+  MatchEnd(&anchor);
+  PutStr("\n");
 }
 
 static void writing(void) {
@@ -105,7 +116,12 @@ int main(void) {
   diskInfo("DF0:"), diskInfo("DF1:"), diskInfo("DF2:");
   where("DF1:"), where("DF2:");
   SHOW(IsFileSystem("DF2:"));
+  LONG locks[] = {Lock("DH0:", SHARED_LOCK), Lock("DH1:", SHARED_LOCK), Lock("DF0:", SHARED_LOCK)};
+  SHOW(SameDevice(locks[0], locks[1]));
+  SHOW(SameDevice(locks[0], locks[2]));
+  for (LONG i = 0; i < 3; i++) UnLock(locks[i]);
   listing();
+  matching();
   where("df0:docs/NOTE"), where("DF0:Hard"), where("DF0:Soft/Note"), where("DF0:Docs/Up/Up/Note");
   where("DF0:Docs/Out"), where("DF0:Docs/Circle"), where("DF0:Docs/Dangling");
   writing();

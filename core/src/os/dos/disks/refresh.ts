@@ -8,7 +8,7 @@ import { DRIVE_NAMES, type DriveName } from '../../devices/disk/drives';
 import { freeSystem, newStruct } from '../../exec/heap';
 import type { Os } from '../../os';
 import { allocated, DosError, orUndo } from '../dos-error';
-import { appendEntry, findEntry, FreeDosEntry, newEntry } from '../fs/dos-list';
+import { findEntry, FreeDosEntry, linkEntry, newEntry } from '../fs/dos-list';
 import { startHandler } from '../handlers/handler';
 import { foldCase, sameName } from '../storage/storage';
 import { noDisk, unitOf } from './access';
@@ -62,7 +62,7 @@ function newDevice(os: Os, key: string, drive: DriveName, wanted: Wanted): DosDe
   message.fssm_Environ = envec;
   entry.dol_handler.dol_Startup = toBptr(message.address);
   entry.dol_handler.dol_GlobVec = NO_GLOBAL_VECTOR;
-  appendEntry(os, entry);
+  linkEntry(os, entry);
   const addresses = { node: entry.address, envec: envec.address, port };
   const empty = { environment: null, inhibits: 0, contents: noDisk(name) };
   return { key, name, drive, device, ...addresses, ...empty };
@@ -71,17 +71,15 @@ function newDevice(os: Os, key: string, drive: DriveName, wanted: Wanted): DosDe
 function mountAll(os: Os, drive: DriveName, wanted: readonly Wanted[]): void {
   const { devices } = os.dos.disks;
   const keys = wanted.map(({ name }) => `${drive} ${foldCase(name)}`);
-  // All the devices come first, so that no volume's name can hide one.
-  const ready = wanted.map((each, index) => {
+  wanted.forEach((each, index) => {
     const plain = keys[index] ?? '';
     const key = keys.indexOf(plain) === index ? plain : `${plain}:${index}`;
     const { environment } = each;
     const device = { ...(devices.get(key) ?? newDevice(os, key, drive, each)), environment };
     Object.assign(new DosEnvec(os.memory, device.envec), environment);
     devices.set(key, device);
-    return device;
+    mount(os, device);
   });
-  for (const device of ready) mount(os, device);
 }
 
 function refreshDrive(os: Os, drive: DriveName, changes: number): void {

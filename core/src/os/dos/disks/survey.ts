@@ -51,10 +51,10 @@ function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry
     table && (table.partitions.length || !problem)
       ? table.partitions
       : [{ name: drive, environment: hardFileEnvironment(image, geometry) }];
-  const wanted = partitions.map(({ name, environment }, index) => ({
+  const wanted = partitions.map(({ name, environment }, index): Wanted => ({
     name: /^[^:/]+$/.test(name) ? name : `DH${index}`,
     environment,
-    device: ATA_NAME as DeviceName,
+    device: ATA_NAME,
   }));
   return { wanted, problem };
 }

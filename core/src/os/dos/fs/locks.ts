@@ -60,6 +60,8 @@ export function SameLock(os: Os, first: FileLock | null, second: FileLock | null
   });
 }
 
+/** The partitions of one disk are on the same device. */
 export function SameDevice(os: Os, first: FileLock | null, second: FileLock | null): boolean {
-  return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT;
+  const [a, b] = [first, second].map((lock) => os.dos.disks.deviceAt(lock?.fl_Task ?? 0)?.drive);
+  return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT || (a !== undefined && a === b);
 }
