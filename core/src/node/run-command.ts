@@ -114,7 +114,9 @@ export function deliver(
   { json, errorExitcode }: RunFlags,
   sources: SourceFinder,
 ): void {
-  process.stderr.write(formatReport(report, sources));
+  const text = formatReport(report, sources);
+  // Making the stream takes a while.
+  if (text) process.stderr.write(text);
   if (json !== undefined) writeTextFile(json, `${JSON.stringify(report, null, 2)}\n`);
   process.exitCode = exitStatus(report, errorExitcode);
 }
