@@ -47,7 +47,7 @@ export interface PartitionPlan {
 }
 export const CYLINDER = 32 * 512;
 
-/** The first cylinder of a hard disk: a rigid disk block in sector 1, and its partitions after it. */
+/** The first cylinder of a hard disk: a rigid disk block in sector 1, and then its partitions. */
 export function partitionTable(partitions: readonly PartitionPlan[]): Buffer {
   const bytes = Buffer.alloc(CYLINDER);
   const write = (sector: number, id: string, longs: Record<number, number>, name = '') => {

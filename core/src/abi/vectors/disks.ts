@@ -1,4 +1,4 @@
-/** These two libraries come from AmigaOS 4, which has no 68k vectors, so the offsets are our own. */
+/** These libraries come from AmigaOS 4, which has no 68k vectors, so the offsets are our own. */
 import { QUAD_ARGUMENT } from '../disk/quad';
 import { APTR, BOOL, LONG, STRING, ULONG } from '../types';
 import { a0, a1, a2, a3, d0, d2, fn, VOID } from './vector';

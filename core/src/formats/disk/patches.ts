@@ -1,4 +1,4 @@
-/** What has been written over an image, as a value that shares most of itself with the one before. */
+/** What has been written over an image, as a value that shares most of its memory with the last. */
 import { type ImageSource, readExactly } from './image-source';
 
 const CHUNK_SIZE = 8192;

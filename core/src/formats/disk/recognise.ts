@@ -123,7 +123,7 @@ function recogniseSectors({ size }: ImageSource, kind: 'hard disk' | 'cd-rom'): 
     throw new FormatError(
       kind === 'cd-rom' && size % RAW_CD_SECTOR === 0
         ? `it seems to have raw sectors of ${RAW_CD_SECTOR} bytes; convert it to an ISO first`
-        : `the image is cut short: ${size} bytes are not a whole number of ${sectorSize}-byte sectors`,
+        : `the image is cut short: ${size} bytes are not whole sectors of ${sectorSize}`,
     );
   }
   const trackSectors = kind === 'cd-rom' ? 1 : largestDivisor(sectors, 63);

@@ -1,4 +1,4 @@
-/** What the two track formats share: a track is a ring of bits, in which sync words mark sectors. */
+/** What the two formats share: a track is a ring of bits, in which sync words mark sectors. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 
 /** It breaks the rule for clock bits, so no data can look like it. */

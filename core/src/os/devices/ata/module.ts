@@ -87,7 +87,7 @@ export const ataDevice = diskDevice(
   },
   {
     purpose:
-      'The hard disk and the CD-ROM drive. It announces them to mounter.library, so it comes after that.',
+      'The hard disk and the CD-ROM. It announces them to mounter.library, so it comes after that.',
     priority: -46,
     needs: [MOUNTER_NAME],
     announce: (os, base) => andThen(os, OpenLibrary(os, MOUNTER_NAME, 0), mounterOpened(base)),

@@ -1,4 +1,4 @@
-/** The SCSI commands that the two drives know. Positions in commands and replies are those of SPC and SBC. */
+/** The SCSI commands that the drives know. Their layouts are those of the SPC and SBC standards. */
 import { UQUAD } from '../../../abi/disk/quad';
 import { HFERR, SCSI, type SCSICmd, type Sense, SENSE } from '../../../abi/disk/scsi';
 import { DG } from '../../../abi/disk/trackdisk';

@@ -42,7 +42,7 @@ function keep({ os, request: { io } }: Job): void {
   noteSent(os, io);
 }
 
-/** Says whether the request may be used anew. One that waits for changes is given up by resending. */
+/** Says whether the request may be used anew. TD_REMCHANGEINT frees one that is held. */
 function release(os: Os, { unit }: Station, request: IOStdReq): boolean {
   const place = os.disks.submitted.has(request.address) && whereabouts(unit, request);
   if (place === 'held' && request.io.io_Command === TD.REMCHANGEINT) {

@@ -1,4 +1,4 @@
-/** The task of a unit. It takes one request at a time, sleeps for as long as that takes, and does it. */
+/** The task of a unit. It takes a request, sleeps for as long as that needs, and then does it. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, IOStdReq, UNITF } from '../../../abi/exec/io';
 import { NT } from '../../../abi/exec/lists';

@@ -23,7 +23,7 @@ export function writeSlot(os: Os, dio: DiskIO, slot: Slot): Outcome<number> {
   return andThen(os, moveBlocks(os, dio, true, blocks), slotWritten(slot));
 }
 
-/** A block that cannot be written is reported once and dropped, or it would block its slot for good. */
+/** A block that cannot be written is reported once and dropped, or it would keep its slot. */
 const slotWritten = continuation('DiskIOSlotWritten', [ref(() => Slot)], (_, slot, error) => {
   slot.state = error ? SLOT.EMPTY : SLOT.CLEAN;
   return error;

@@ -1,4 +1,4 @@
-/** What Setup returns: a partition, and a cache in which each block has one slot that it can be in. */
+/** What Setup returns: a partition, and a cache in which each block has one possible slot. */
 import { highHalf, lowHalf, UQUAD } from '../../../abi/disk/quad';
 import { DriveGeometry, NSCMD } from '../../../abi/disk/trackdisk';
 import { DosEnvec } from '../../../abi/dos/filehandler';
