@@ -2,13 +2,12 @@ import { countWhile } from '../../formats/search';
 import { MIB } from '../../machine/configuration';
 import type { Os } from '../../os/os';
 import type { Recording } from '../recording';
-import { Chunk, CHUNK_CALLS } from './chunk';
+import { Chunk, CHUNK_CALLS, newWorkspace } from './chunk';
 import type { CallPlan } from './plan';
 import { type CallSink, type Origin, STATUS, type TracedCall } from './traced-call';
 
 /** Past this, the oldest calls are dropped. */
-export const TRACE_BUDGET = 72 * MIB;
-const MAX_TASK_NAMES = 200;
+export const TRACE_BUDGET = 64 * MIB;
 
 /** The calls numbered from `first` up to `limit`. In a run that has gone back, some are to come. */
 export class CallLog implements CallSink {
@@ -16,13 +15,12 @@ export class CallLog implements CallSink {
   limit = 0;
   /** Changes when calls are taken back. */
   edition = 0;
-  readonly taskNames = new Set<string>();
   private chunks: Chunk[] = [];
   /** The size of each chunk but the last, and their sum. */
   private sizes: number[] = [];
   private bytes = 0;
   private readonly plans: CallPlan[] = [];
-  private lastTask = '';
+  private workspace: Int32Array | null = null;
 
   constructor(
     private readonly os: Os,
@@ -37,14 +35,14 @@ export class CallLog implements CallSink {
     if (row === 0) this.addChunk();
     this.plans[plan.id] = plan;
     this.chunks[this.chunks.length - 1]?.begin(row, this.os, plan, origin, depth);
-    if (origin.task !== this.lastTask && this.taskNames.size < MAX_TASK_NAMES)
-      this.taskNames.add((this.lastTask = origin.task));
   }
 
   end(number: number, status: number, result: number, detail: number): void {
     if (!this.has(number)) return;
     const when = this.os.cpu.instructions;
-    this.chunkOf(number).end(this.rowOf(number), when, status, result, detail);
+    const chunk = this.chunkOf(number);
+    const row = this.rowOf(number);
+    chunk.end(row, this.plans[chunk.planId(row)] as CallPlan, when, status, result, detail);
   }
 
   /** Forgets all but the first `count` calls of the run, and how those that are `open` ended. */
@@ -93,12 +91,12 @@ export class CallLog implements CallSink {
   private addChunk(): void {
     const full = this.chunks.at(-1);
     if (full) {
-      full.trim();
+      full.seal();
       const { bytes } = full;
       this.sizes.push(bytes);
       this.bytes += bytes;
     }
-    this.chunks.push(new Chunk());
+    this.chunks.push(new Chunk((this.workspace ??= newWorkspace()), this.os.cpu.instructions));
     while (this.bytes > this.budget) {
       this.chunks.shift();
       this.bytes -= this.sizes.shift() ?? 0;
@@ -108,7 +106,8 @@ export class CallLog implements CallSink {
 
   /** Makes this the number of the next call. */
   private cutAt(number: number): void {
-    if (this.has(number)) this.chunkOf(number).cutAt(this.rowOf(number));
+    if (this.has(number) && this.workspace)
+      this.chunkOf(number).cutAt(this.rowOf(number), this.workspace);
     else if (number !== this.limit) this.first = number;
     this.limit = number;
     this.chunks = this.chunks.slice(0, Math.ceil((number - this.first) / CHUNK_CALLS));

@@ -4,90 +4,112 @@ import { type Origin, STATUS, type TracedCall } from './traced-call';
 
 export const CHUNK_CALLS = 4096;
 
-/** The longs of a call's record. Its head holds the plan, the depth and the status. */
-const [HEAD, ORIGIN, ARGUMENTS, RESULT, DETAIL, RECORD_LONGS] = [0, 1, 2, 3, 4, 5];
-const [DEPTH_SHIFT, PLAN_SHIFT, BYTE] = [8, 16, 0xff];
+/**
+ * The longs of a call's record. Its registers and its notes follow, and then its result and the
+ * detail of that, as far as the function has them.
+ */
+const [HEAD, BEGAN, DURATION, ARGUMENTS] = [0, 1, 2, 3];
+const LONGEST_RECORD = 16;
+/** The bit fields of the head, from the lowest up: status, depth, origin and plan. */
+const [DEPTH_SHIFT, ORIGIN_SHIFT, PLAN_SHIFT] = [2, 8, 20];
+const STATUS_MASK = (1 << DEPTH_SHIFT) - 1;
+const DEPTH_MASK = (1 << (ORIGIN_SHIFT - DEPTH_SHIFT)) - 1;
 const NO_NOTE = -1;
 /** Rough sizes in a JavaScript heap. */
 const ORIGIN_BYTES = 250;
 const STRING_BYTES = 40;
 
+/** Room for any chunk. One that is full moves out, so a log needs only one. */
+export function newWorkspace(): Int32Array {
+  return new Int32Array(CHUNK_CALLS * LONGEST_RECORD);
+}
+
 /** Keeps each value once, and stands a number in for it. */
 class Pool<T> {
   readonly values: T[] = [];
-  private readonly ids = new Map<T, number>();
+  readonly ids = new Map<T, number>();
 
   idOf(value: T): number {
     let id = this.ids.get(value);
     if (id === undefined) this.ids.set(value, (id = this.values.push(value) - 1));
     return id;
   }
-
-  forgetIds(): void {
-    this.ids.clear();
-  }
 }
 
 /** A run of calls, packed. Its strings go with it when it is dropped. */
 export class Chunk {
-  /** When each call began and ended. */
-  private readonly times = new Float64Array(CHUNK_CALLS * 2);
-  private readonly records = new Int32Array(CHUNK_CALLS * RECORD_LONGS);
-  private arguments = new Int32Array(CHUNK_CALLS * 3);
+  private readonly starts = new Uint16Array(CHUNK_CALLS);
   private used = 0;
   private readonly origins = new Pool<Origin>();
   private readonly notes = new Pool<string>();
+  /** Counts that do not fit in a long, which then holds the complement of their index. */
+  private readonly large: number[] = [];
+
+  /** `base` is the number of the instruction in which its first call began. */
+  constructor(
+    private longs: Int32Array,
+    private readonly base: number,
+  ) {}
 
   get bytes(): number {
-    const arrays = this.times.byteLength + this.records.byteLength + this.arguments.byteLength;
+    const arrays = this.starts.byteLength + this.longs.byteLength;
     const text = this.notes.values.reduce((sum, { length }) => sum + STRING_BYTES + length, 0);
     return arrays + text + this.origins.values.length * ORIGIN_BYTES;
   }
 
   begin(row: number, os: Os, plan: CallPlan, origin: Origin, depth: number): void {
-    const { records } = this;
-    const { registers, peeks } = plan;
+    const { longs, used: at } = this;
     const { cpu } = os;
-    const at = row * RECORD_LONGS;
-    this.times[row * 2] = cpu.instructions;
-    records[at + HEAD] = (plan.id << PLAN_SHIFT) | (depth << DEPTH_SHIFT) | STATUS.open;
-    records[at + ORIGIN] = this.origins.idOf(origin);
-    let next = (records[at + ARGUMENTS] = this.used);
-    this.used += registers.length + peeks.length;
-    if (this.used > this.arguments.length) this.resize(this.used * 2);
-    for (const register of registers) this.arguments[next++] = cpu.registers.get(register);
-    for (const { register, peek } of peeks) {
+    this.starts[row] = at;
+    longs[at + HEAD] =
+      (plan.id << PLAN_SHIFT) |
+      (this.origins.idOf(origin) << ORIGIN_SHIFT) |
+      (Math.min(depth, DEPTH_MASK) << DEPTH_SHIFT) |
+      STATUS.open;
+    longs[at + BEGAN] = this.packed(cpu.instructions - this.base);
+    let next = at + ARGUMENTS;
+    for (const register of plan.registers) longs[next++] = cpu.registers.get(register);
+    for (const { register, peek } of plan.peeks) {
       const note = peek(os, cpu.registers.get(register) >>> 0);
-      this.arguments[next++] = note === null ? NO_NOTE : this.notes.idOf(note);
+      longs[next++] = note === null ? NO_NOTE : this.notes.idOf(note);
     }
+    this.used = next + plan.resultLongs;
   }
 
-  end(row: number, when: number, status: number, result: number, detail: number): void {
-    const at = row * RECORD_LONGS;
-    this.times[row * 2 + 1] = when;
-    this.records[at + HEAD] = (this.field(row, HEAD) & ~BYTE) | status;
-    this.records[at + RESULT] = result;
-    this.records[at + DETAIL] = detail;
+  end(row: number, plan: CallPlan, when: number, status: number, d0: number, detail: number): void {
+    const { longs } = this;
+    const at = this.starts[row] ?? 0;
+    const resultAt = at + ARGUMENTS + plan.registers.length + plan.peeks.length;
+    longs[at + HEAD] = (this.field(row, HEAD) & ~STATUS_MASK) | status;
+    longs[at + DURATION] = this.packed(when - this.began(row));
+    if (plan.resultLongs > 0) longs[resultAt] = d0;
+    if (plan.resultLongs > 1) longs[resultAt + 1] = detail;
   }
 
-  /** Lets go of what only adding needs. */
-  trim(): void {
-    this.resize(this.used);
-    this.origins.forgetIds();
-    this.notes.forgetIds();
+  /** Leaves the workspace, and lets go of what only adding needs. */
+  seal(): void {
+    this.longs = this.longs.slice(0, this.used);
+    this.origins.ids.clear();
+    this.notes.ids.clear();
   }
 
-  /** Forgets a call and all after it. */
-  cutAt(row: number): void {
-    this.used = this.field(row, ARGUMENTS);
+  /** Forgets a call and all after it, and makes ready for others. */
+  cutAt(row: number, workspace: Int32Array): void {
+    this.used = this.starts[row] ?? 0;
+    workspace.set(this.longs.subarray(0, this.used));
+    this.longs = workspace;
+    // There are only as many numbers for origins as there are rows.
+    const ids = Array.from({ length: row }, (_, each) => this.originId(each));
+    this.origins.values.length = Math.max(-1, ...ids) + 1;
+    this.origins.ids.clear();
   }
 
   began(row: number): number {
-    return this.times[row * 2] ?? 0;
+    return this.base + this.unpacked(this.field(row, BEGAN));
   }
 
   status(row: number): number {
-    return this.field(row, HEAD) & BYTE;
+    return this.field(row, HEAD) & STATUS_MASK;
   }
 
   planId(row: number): number {
@@ -95,35 +117,41 @@ export class Chunk {
   }
 
   origin(row: number): Origin {
-    return this.origins.values[this.field(row, ORIGIN)] as Origin;
+    return this.origins.values[this.originId(row)] as Origin;
   }
 
   unpack(row: number, plan: CallPlan): TracedCall {
-    let next = this.field(row, ARGUMENTS);
-    const take = (): number => this.arguments[next++] ?? 0;
-    const status = this.status(row);
+    let next = ARGUMENTS;
+    const take = (): number => this.field(row, next++);
+    const [status, began] = [this.status(row), this.began(row)];
     const isOpen = status === STATUS.open;
     return {
       plan,
       origin: this.origin(row),
-      depth: (this.field(row, HEAD) >>> DEPTH_SHIFT) & BYTE,
+      depth: (this.field(row, HEAD) >>> DEPTH_SHIFT) & DEPTH_MASK,
+      began,
+      ended: isOpen ? 0 : began + this.unpacked(this.field(row, DURATION)),
+      status,
       values: plan.registers.map(take),
       notes: plan.peeks.map(() => this.notes.values[take()] ?? null),
-      began: this.began(row),
-      ended: isOpen ? 0 : (this.times[row * 2 + 1] ?? 0),
-      status,
-      result: isOpen ? 0 : this.field(row, RESULT),
-      detail: isOpen ? 0 : this.field(row, DETAIL),
+      result: !isOpen && plan.resultLongs > 0 ? take() : 0,
+      detail: !isOpen && plan.resultLongs > 1 ? take() : 0,
     };
   }
 
   private field(row: number, field: number): number {
-    return this.records[row * RECORD_LONGS + field] ?? 0;
+    return this.longs[(this.starts[row] ?? 0) + field] ?? 0;
   }
 
-  private resize(longs: number): void {
-    const resized = new Int32Array(longs);
-    resized.set(this.arguments.subarray(0, longs));
-    this.arguments = resized;
+  private originId(row: number): number {
+    return (this.field(row, HEAD) >>> ORIGIN_SHIFT) & (CHUNK_CALLS - 1);
+  }
+
+  private packed(count: number): number {
+    return count >= 0 && count < 2 ** 31 ? count : ~(this.large.push(count) - 1);
+  }
+
+  private unpacked(long: number): number {
+    return long >= 0 ? long : (this.large[~long] ?? 0);
   }
 }

@@ -16,6 +16,7 @@ import type { Origin } from './traced-call';
 export const INTERRUPT = -1;
 /** Past this many call sites, what is known of them is worked out afresh. */
 const MAX_SITES = 1 << 16;
+const MAX_TASK_NAMES = 200;
 
 /** The address of the running task, zero if there is none, or INTERRUPT. */
 export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
@@ -35,6 +36,8 @@ interface Caller {
 
 /** Makes each origin once, since reading a name and finding a line take longer than most calls. */
 export class Origins {
+  /** Of the tasks that have made a call. */
+  readonly taskNames = new Set<string>();
   private readonly callers = new Map<number, Caller>();
   private last: Caller | null = null;
   private modules: readonly LoadedModule[] = [];
@@ -67,6 +70,7 @@ export class Origins {
     if (caller?.stamp !== stamp) {
       caller = { thread, stamp, name: this.nameOf(thread), bySite: new Map() };
       this.callers.set(thread, caller);
+      if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(caller.name);
     }
     this.last = caller;
     return caller.bySite.get(site) ?? this.add(caller, site);

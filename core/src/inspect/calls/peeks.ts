@@ -24,6 +24,7 @@ import { quoted } from './value-text';
 const MAX_STRING = 255;
 const MAX_BYTES = 48;
 const MAX_NAME = 48;
+const RECENT_NAMES = 251;
 const MAX_TAGS = 16;
 /** Below this, a tag's data reads best in decimal. */
 const SMALL_NUMBER = 0x10000;
@@ -46,15 +47,28 @@ function cut(note: string, limit: number): string {
   return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
 }
 
-/** A node need not have a name, and then its pointer may be anything. */
-function nameAt({ memory: { raw } }: Os, field: number): string | null {
-  const address = raw.read32(field);
-  if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
-  const name = readString(raw, address, MAX_NAME);
-  return /^\P{Cc}+$/u.test(name) ? name : null;
+function isAt(memory: PagedMemory, address: number, text: string): boolean {
+  for (let n = 0; n < text.length; n++)
+    if (memory.read8(address + n) !== text.charCodeAt(n)) return false;
+  return memory.read8(address + text.length) === 0;
 }
 
-const nodeName: Peek = (os, node) => (node ? nameAt(os, node + Node.offsets.ln_Name) : null);
+/** Reads the name that a struct points to. The same few come again and again, so they are kept. */
+function nameIn(field: number): Peek {
+  const recent = new Array<string>(RECENT_NAMES).fill('');
+  return ({ memory: { raw } }, struct) => {
+    const address = struct && raw.read32(struct + field);
+    // A node need not have a name, and then its pointer may be anything.
+    if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
+    const slot = address % RECENT_NAMES;
+    const known = recent[slot];
+    if (known && isAt(raw, address, known)) return known;
+    const name = readString(raw, address, MAX_NAME);
+    return /^\P{Cc}+$/u.test(name) ? (recent[slot] = name) : null;
+  };
+}
+
+const nodeName = nameIn(Node.offsets.ln_Name);
 
 function placeName(os: Os, place: Place | undefined): string | null {
   return place ? orNull(() => fullName(os, place)) : null;
@@ -69,7 +83,7 @@ const fileName: Peek = (os, handle) => {
 
 const NAMES = new Map<Layout, Peek>([
   ...[Interrupt, Library, MsgPort, SignalSemaphore, Task].map((type) => [type, nodeName] as const),
-  [Resident, (os, tag) => nameAt(os, tag + Resident.offsets.rt_Name)],
+  [Resident, nameIn(Resident.offsets.rt_Name)],
   [FileLock, (os, lock) => placeName(os, os.dos.locks.get(fromBptr(lock)))],
   [FileHandle, fileName],
 ]);

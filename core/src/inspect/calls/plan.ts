@@ -28,6 +28,8 @@ export class CallPlan {
   readonly arguments: readonly PlannedArgument[];
   readonly failureTest: FailureTest | null;
   readonly setsIoErr: boolean;
+  /** How many of the result and its detail are worth keeping. */
+  readonly resultLongs: number;
   private readonly resultValue: ValueText | null;
 
   constructor(
@@ -43,6 +45,7 @@ export class CallPlan {
     this.failureTest = (vector.result && FAILURE_TESTS.get(name)) ?? null;
     this.setsIoErr =
       library === DOS_NAME && this.failureTest !== null && !WITHOUT_IO_ERR.includes(name);
+    this.resultLongs = this.setsIoErr || vector.result?.returned ? 2 : Number(!!vector.result);
   }
 
   argumentText(recorded: Arguments): string {

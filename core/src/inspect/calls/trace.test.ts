@@ -147,7 +147,7 @@ describe('a long trace', () => {
   const MANY = programAt(tool('many-calls'));
 
   test('is searched a part at a time, and is sorted only when narrowed down', () => {
-    const system = runTo(systemFor(MANY, { isMonitored: true }), 2_500_000);
+    const system = runTo(systemFor(MANY, { isMonitored: true }), 2_300_000);
     const failures = searched(system, { failuresOnly: true });
     expect(failures.length).toBeGreaterThan(10);
     expect(searched(system, {}, 'absent')).toEqual(failures);
@@ -158,6 +158,21 @@ describe('a long trace', () => {
     expect(rowsOf(system, 'calls', { scope: { failuresOnly: true }, sort: backwards })).toEqual(
       failures.reverse(),
     );
+  });
+
+  test('can be cut inside a part that was full', () => {
+    const system = systemFor(MANY, { isMonitored: true });
+    const { log } = system.calls;
+    const checkpoint = runTo(system, 20_000).checkpoint();
+    const kept = log.limit;
+    runTo(system, 200_000);
+    const numbers = [kept - 1, kept, CHUNK_CALLS + 1, log.limit - 1];
+    const calls = numbers.map((number) => log.call(number));
+    system.restore(checkpoint);
+    system.dropFuture();
+    expect(log.limit).toBe(kept);
+    runTo(system, 200_000);
+    expect(numbers.map((number) => log.call(number))).toEqual(calls);
   });
 
   test('drops its oldest part, and can be taken back to before what is left', () => {

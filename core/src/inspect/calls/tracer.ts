@@ -15,7 +15,7 @@ import { CallPlan } from './plan';
 import { type CallSink, STATUS } from './traced-call';
 
 /** Of calls that are nested deeper, the outermost is given up. */
-export const MAX_DEPTH = 255;
+const MAX_DEPTH = 255;
 
 /** A call that did not end within its own trap. */
 interface OpenCall {
@@ -40,7 +40,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
   count = 0;
   /** By thread, outermost first. */
   private open = new Map<number, OpenCall[]>();
-  private readonly origins: Origins;
+  readonly origins: Origins;
   private readonly plansByWord: (CallPlan | undefined)[];
 
   // The trap in progress. Most calls end within it, and must leave nothing for the collector.

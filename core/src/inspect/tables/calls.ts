@@ -109,11 +109,11 @@ export function callRows(system: Inspected, query: RowQuery): Listing<CallRow, R
 }
 
 /** What the trace can be narrowed down to. */
-export function callChoices({ calls: { log, tracer } }: Inspected): CallChoices {
+export function callChoices({ calls: { tracer } }: Inspected): CallChoices {
   const plans = tracer?.plans ?? [];
   const sorted = (names: Iterable<string>): string[] => [...new Set(names)].sort();
   return {
-    tasks: sorted(log.taskNames).filter(Boolean),
+    tasks: sorted(tracer?.origins.taskNames ?? []).filter(Boolean),
     libraries: sorted(plans.map(({ library }) => library)).map((library) => [
       library,
       sorted(plans.filter((plan) => plan.library === library).map(({ name }) => name)),
