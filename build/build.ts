@@ -31,6 +31,9 @@ async function bundleForNode(entry: string, outDir: string, file: string): Promi
       rolldownOptions: {
         output: {
           format: file.endsWith('.cjs') ? 'cjs' : 'es',
+          strict: true,
+          // V8 builds a `const` into optimised code, but must load a `var` each time.
+          topLevelVar: false,
           entryFileNames: file,
           chunkFileNames: 'chunks/[name].cjs',
         },
@@ -62,9 +65,17 @@ function declareCoreTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', 'core/tsconfig.types.json'], { stdio: 'inherit' });
 }
 
+/** In a process of its own, since it runs the command. */
+function writeCodeCache(): void {
+  execFileSync(process.execPath, ['--import', 'tsx', 'build/write-code-cache.ts'], { stdio: 'pipe' });
+}
+
 for (const folder of ['dist', 'core/dist']) rmSync(folder, { recursive: true, force: true });
 await bundleRenderer();
-await bundleForNode('electron/launcher/execscope.ts', 'dist', 'execscope.cjs');
+for (const name of ['execscope', 'command']) {
+  await bundleForNode(`electron/launcher/${name}.ts`, 'dist', `${name}.cjs`);
+}
+writeCodeCache();
 for (const name of ['main', 'preload', 'engine']) {
   await bundleForNode(`electron/${name}.ts`, 'dist/electron', `${name}.cjs`);
 }

@@ -7,13 +7,14 @@ import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
 import { readSuppressions, type RunOptions } from '../session/run-program';
 import type { SystemOptions } from '../session/system';
+import { type DiskFlags, insertions } from './disks';
 import { readProgramFile } from './host-files';
 import { isHostFolder, Mounts, type Naming } from './mounts';
 
-export interface SystemFlags extends Pick<
-  RunOptions,
-  'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'
-> {
+export interface SystemFlags
+  extends
+    DiskFlags,
+    Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
   readonly volume?: readonly Naming[];
   readonly assign?: readonly Naming[];
   readonly kicklayout?: string;
@@ -77,6 +78,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     suppressions: flags.suppressions?.flatMap((path) =>
       readSuppressions(path, readProgramFile(path).bytes),
     ),
+    disks: insertions(flags),
     volumes: mounts.volumes,
     assigns,
     command: prepareCommand({ ...file, args, stack }),

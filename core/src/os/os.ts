@@ -8,15 +8,17 @@ import { ROM_START } from '../machine/configuration';
 import { Events } from '../machine/events';
 import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
+import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
 import { reschedule } from './exec/scheduler';
+import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
 
-export interface OsOptions extends DosOptions {
+export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
   /** The clock at boot, in seconds since 1978. */
   readonly bootTime: number;
@@ -47,8 +49,8 @@ export class Os {
     modules: new Cell<readonly LoadedModule[]>([]),
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
-    /** The addresses of I/O requests, from when they are sent until they are known to be done. */
-    sentRequests: new Table<number, true>(),
+    /** By address, the command of each I/O request, until that is known to be done. */
+    sentRequests: new Table<number, number>(),
     /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
     frozen: new Table<number, number>(),
     /** The task that carries out an action of the user's, while there is one. */
@@ -58,8 +60,12 @@ export class Os {
   readonly savedState = combine(this.state);
 
   readonly dos: DosState;
+  readonly disks: DiskState;
 
+  /** Caches of guest memory, which are no part of the state. */
+  readonly freeLists: SystemFreeLists;
   private execBaseView: ExecBase;
+  private observedView: ExecBase;
 
   constructor(
     readonly machine: Machine,
@@ -67,9 +73,12 @@ export class Os {
     readonly options: OsOptions,
   ) {
     this.dos = new DosState(options, options.bootTime);
+    this.disks = new DiskState(options);
     this.cpu = machine.cpu;
     this.memory = machine.memory;
     this.execBaseView = new ExecBase(this.memory, 0);
+    this.observedView = new ExecBase(this.memory.raw, 0);
+    this.freeLists = new SystemFreeLists(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }
@@ -83,7 +92,10 @@ export class Os {
 
   /** ExecBase without the checks, for those who look on and must change nothing. */
   get observed(): ExecBase {
-    return new ExecBase(this.memory.raw, this.state.execBase.value);
+    const address = this.state.execBase.value;
+    if (this.observedView.address !== address)
+      this.observedView = new ExecBase(this.memory.raw, address);
+    return this.observedView;
   }
 
   get thisTask(): Task {
@@ -110,7 +122,7 @@ export class Os {
       if (!(error instanceof GuestError)) throw error;
       this.stop({ reason: 'fatal', message: `${error.message} (in ${trap.name})` });
     }
-    this.machine.checkDeadline();
+    this.machine.noteHostCall();
     return true;
   }
 }

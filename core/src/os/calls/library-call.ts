@@ -1,9 +1,10 @@
 /** Connects a vector table to TypeScript functions: registers in, result out. */
 import { ULONG } from '../../abi/types';
-import type { Parameter, Returned, Vector, VectorTable } from '../../abi/vectors/vector';
+import type { Returned, Vector, VectorTable } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import type { Os } from '../os';
 import type { HostRoutine } from '../rom/routine';
+import { type Implementation, Invoker, readArguments } from './arguments';
 import { andThen, continuation, type Outcome, proceed, Suspension } from './continuation';
 import { FAILURES } from './failures';
 
@@ -13,8 +14,6 @@ export type FunctionsFor<Table extends VectorTable> = {
     ? (os: Os, ...args: Args) => Outcome<Result | number>
     : never;
 };
-
-type Implementation = (os: Os, ...args: unknown[]) => unknown;
 
 export interface LibraryFunction {
   readonly name: string;
@@ -55,13 +54,6 @@ function withoutResult(os: Os, outcome: unknown): Suspension | undefined {
   return andThen(os, outcome, restore) as Suspension;
 }
 
-function readArgument({ cpu, memory }: Os, { register, type }: Parameter<unknown>): unknown {
-  const raw = cpu.registers.get(register) >>> 0;
-  return type.decodePair
-    ? type.decodePair(raw, cpu.registers.get(register + 1) >>> 0)
-    : type.decode(memory, raw);
-}
-
 function returnWith(os: Os, { d0, d1, ccr }: Returned): void {
   const { registers } = os.cpu;
   proceed(os, d0);
@@ -82,10 +74,10 @@ export function libraryRoutine(
   if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
   const { parameters, result } = vector;
   const failure = FAILURES.get(name);
+  const succeed = new Invoker(name, parameters, implementation);
   const run = (os: Os): void => {
-    const args = parameters.map((parameter) => readArgument(os, parameter));
     const outcome =
-      failure && os.shouldFail(name) ? failure(os, args) : implementation(os, ...args);
+      failure && os.shouldFail(name) ? failure(os, readArguments(os, parameters)) : succeed.call(os);
     if (!result) proceed(os, withoutResult(os, outcome));
     else if (outcome instanceof Suspension) proceed(os, outcome);
     else if (result.returned) returnWith(os, result.returned(outcome));
