@@ -1,7 +1,7 @@
 /** Keeps a shadow call stack for each task, and takes backtraces from it. */
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
-import { ROM_SIZE, ROM_START } from '../machine/configuration';
+import { isInRom } from '../machine/configuration';
 import { type LoadedModule, locate } from '../os/loaded-modules';
 import type { Os } from '../os/os';
 import { taskName } from '../os/task-name';
@@ -138,10 +138,14 @@ export class Backtraces {
   }
 
   private build(task: string, addresses: number[]): Backtrace {
-    return { task, addresses: addresses.filter(isOutsideRom), modules: this.os.state.modules.value };
+    return {
+      task,
+      addresses: addresses.filter(isOutsideRom),
+      modules: this.os.state.modules.value,
+    };
   }
 }
 
 function isOutsideRom(address: number): boolean {
-  return address < ROM_START || address >= ROM_START + ROM_SIZE;
+  return !isInRom(address);
 }

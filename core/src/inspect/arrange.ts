@@ -32,7 +32,9 @@ export function sortKeys(values: readonly unknown[]): number[] {
   const ranks = new Map<unknown, number>(
     texts.sort(collator.compare).map((each, rank) => [each, rank]),
   );
-  return values.map((value) => ranks.get(value) ?? (Number(value) || 0));
+  return values.map((value) =>
+    typeof value === 'string' ? (ranks.get(value) ?? 0) : Number(value) || 0,
+  );
 }
 
 export function arrange<T extends Row>(

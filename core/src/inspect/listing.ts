@@ -52,18 +52,18 @@ const knownSites = new WeakMap<Backtrace, string>();
 
 /** Where a backtrace's innermost frame is. */
 export function siteOf(where: Backtrace): string {
+  const known = knownSites.get(where);
+  if (known !== undefined) return known;
   const [address] = where.addresses;
-  const site =
-    knownSites.get(where) ??
-    placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
+  const site = placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
   knownSites.set(where, site);
   return site;
 }
 
-export function mapLazily<T, U>(items: readonly T[], make: (item: T) => U): Rows<U> {
+export function mapLazily<T, U>(items: Rows<T>, make: (item: T) => U): Rows<U> {
   return {
     length: items.length,
-    at: (index) => (index < items.length ? make(items[index] as T) : undefined),
+    at: (index) => (index < items.length ? make(items.at(index) as T) : undefined),
   };
 }
 

@@ -23,7 +23,8 @@ const TESTS: readonly (readonly [FailureTest, names: string])[] = [
     SetVar DeleteVar FindVar SetOwner
 
     AllocateTagItems CloneTagItems AddNamedObject AllocNamedObjectA AttemptRemNamedObject
-    FindNamedObject OpenCatalogA OpenLocale DecodeLocationA InitDisassembleCtx`,
+    FindNamedObject OpenCatalogA OpenLocale DecodeLocationA InitDisassembleCtx
+    AnnounceDevice Setup AddDiskChangeHandler`,
   ],
   [
     (result) => result === -1,
@@ -31,7 +32,11 @@ const TESTS: readonly (readonly [FailureTest, names: string])[] = [
     RunCommand SystemTagList ReadItem StrToLong ParsePattern ParsePatternNoCase GetVar`,
   ],
   [(result) => result < 0, 'AllocEntry ReadLink'],
-  [(result) => result !== 0, 'OpenDevice DoIO WaitIO FPuts PutStr SetVBuf'],
+  [
+    (result) => result !== 0,
+    `OpenDevice DoIO WaitIO FPuts PutStr SetVBuf ReadBytes WriteBytes ReadBlocks WriteBlocks
+    FlushIOCache`,
+  ],
   // The end of a file or of a directory is no failure, nor is the root's having no parent.
   [
     (result, ioErr) => result === 0 && ioErr !== 0 && ioErr !== ERROR.NO_MORE_ENTRIES,

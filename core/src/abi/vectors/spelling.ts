@@ -1,5 +1,6 @@
 /** How the includes spell the constants that are declared here without their prefix. */
 import { DCIT, DEBUG, DL } from '../debug';
+import { ETD, NSCMD, TD } from '../disk/trackdisk';
 import { GVF } from '../dos/arguments';
 import { ACCESS, DOS_OBJECT, FIBF, MODE, OFFSET, SIGBREAKF } from '../dos/dos';
 import { LDF } from '../dos/dos-list';
@@ -16,7 +17,7 @@ import { ANO, MAP, TAGFILTER } from '../utility';
 
 const BY_PREFIX: Readonly<Record<string, Names>> = {
   ...{ ACTION, ANO, CMD, DCIT, DEBUG, DL, DOS: DOS_OBJECT, ERROR, FIBF, GVF, INTB, IOERR, LDF },
-  ...{ MAP, MEMF, MODE, NP, OFFSET, RTF, SIGBREAKF, SYS, TAGFILTER, TR },
+  ...{ ETD, NSCMD, MAP, MEMF, MODE, NP, OFFSET, RTF, SIGBREAKF, SYS, TAGFILTER, TD, TR },
 };
 
 const SPELLINGS = new Map<Names, Names>(

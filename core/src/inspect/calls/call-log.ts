@@ -7,7 +7,7 @@ import type { CallPlan } from './plan';
 import { type CallSink, type Origin, STATUS, type TracedCall } from './traced-call';
 
 /** Past this, the oldest calls are dropped. */
-export const TRACE_BUDGET = 64 * MIB;
+export const TRACE_BUDGET = 48 * MIB;
 
 /** The calls numbered from `first` up to `limit`. In a run that has gone back, some are to come. */
 export class CallLog implements CallSink {

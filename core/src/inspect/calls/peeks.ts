@@ -1,4 +1,5 @@
 /** What an argument points to may be gone later, so it is noted at the call, from raw memory. */
+import { ETD, NSCMD, TD } from '../../abi/disk/trackdisk';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { NP } from '../../abi/dos/tags';
 import { Interrupt } from '../../abi/exec/interrupts';
@@ -14,6 +15,8 @@ import { TAG, TagItem } from '../../abi/utility';
 import { spelt } from '../../abi/vectors/spelling';
 import type { Parameter } from '../../abi/vectors/vector';
 import type { PagedMemory } from '../../machine/paged-memory';
+import { ATA_NAME, MFM_NAME, TRACKDISK_NAME } from '../../os/devices/disk/drives';
+import { TIMER_NAME } from '../../os/devices/timer/module';
 import { orNull } from '../../os/dos/dos-error';
 import { fullName } from '../../os/dos/fs/places';
 import type { Place } from '../../os/dos/state';
@@ -92,7 +95,12 @@ const deviceName: Peek = (os, request) =>
   nodeName(os, os.memory.raw.read32(request + IORequest.offsets.io_Device));
 
 const STANDARD_COMMANDS = spelt(CMD);
-const COMMANDS = new Map([['timer.device', spelt(CMD, TR)]]);
+const COMMANDS = new Map([
+  [TIMER_NAME, spelt(CMD, TR)],
+  ...[TRACKDISK_NAME, MFM_NAME, ATA_NAME].map(
+    (name) => [name, spelt(CMD, TD, ETD, NSCMD)] as const,
+  ),
+]);
 
 const commandName: Peek = (os, request) => {
   const device = deviceName(os, request);

@@ -25,8 +25,9 @@ export function callerOf({ caller }: Origin): string {
 }
 
 export class Selection {
-  /** The numbers of the calls that pass, ascending, are those from `start` up to `end`. */
-  private numbers = new Float64Array(1024);
+  /** The numbers of the calls that pass, ascending and less `base`, from `start` up to `end`. */
+  private numbers = new Uint32Array(1024);
+  private readonly base: number;
   private start = 0;
   private end = 0;
   private next = 0;
@@ -40,6 +41,7 @@ export class Selection {
     private readonly filter: CallFilter,
   ) {
     this.edition = log.edition;
+    this.base = log.first;
   }
 
   get length(): number {
@@ -54,11 +56,11 @@ export class Selection {
 
   isFor(filter: CallFilter): boolean {
     const isSame = JSON.stringify(filter) === JSON.stringify(this.filter);
-    return isSame && this.edition === this.log.edition;
+    return isSame && this.edition === this.log.edition && this.log.limit - this.base < 2 ** 32;
   }
 
   at(index: number): number {
-    return this.numbers[this.start + index] ?? 0;
+    return this.base + (this.numbers[this.start + index] ?? 0);
   }
 
   /** Catches up with the log, as far as that is possible in a moment. */
@@ -91,7 +93,7 @@ export class Selection {
   private settle(number: number): boolean {
     if (this.log.status(number) === STATUS.open) return false;
     const place = this.rankOf(number);
-    const isListed = place < this.end && this.numbers[place] === number;
+    const isListed = place < this.end && this.numbers[place] === number - this.base;
     if (this.passes(number) === isListed) return true;
     if (isListed) this.numbers.copyWithin(place, place + 1, this.end--);
     else this.insert(number);
@@ -123,19 +125,18 @@ export class Selection {
 
   private insert(number: number): void {
     if (this.end === this.numbers.length) {
-      const grown = new Float64Array(Math.ceil(this.length * 1.5) + CALLS_BETWEEN_LOOKS);
+      const grown = new Uint32Array(Math.ceil(this.length * 1.5) + CALLS_BETWEEN_LOOKS);
       grown.set(this.numbers.subarray(this.start, this.end));
       [this.numbers, this.start, this.end] = [grown, 0, this.length];
     }
     const place = number >= this.next ? this.end : this.rankOf(number);
     if (place < this.end) this.numbers.copyWithin(place + 1, place, this.end);
-    this.numbers[place] = number;
+    this.numbers[place] = number - this.base;
     this.end++;
   }
 
   /** Where the first number is that is not less than this one. */
   private rankOf(number: number): number {
-    const { numbers, start } = this;
-    return start + countWhile(this.length, (index) => (numbers[start + index] ?? 0) < number);
+    return this.start + countWhile(this.length, (index) => this.at(index) < number);
   }
 }

@@ -44,6 +44,7 @@ export function valueText(type: RegisterType<unknown>, memory: Memory): ValueTex
   const { shape } = type;
   const number = (value: number): number => type.decode(memory, value >>> 0) as number;
   if (type === DOUBLE) return (high, low) => String((type.decodePair?.(high, low) as Real).value);
+  if (type.decodePair) return (high, low) => String(type.decodePair?.(high >>> 0, low >>> 0));
   if (type === FFP || type === SINGLE) {
     const real = (value: number): Real => type.decode(memory, value >>> 0) as Real;
     return (value) => String(Number(real(value).value.toPrecision(SINGLE_DIGITS)));

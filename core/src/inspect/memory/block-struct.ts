@@ -4,13 +4,15 @@ import { FileInfoBlock } from '../../abi/dos/dos';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { StandardPacket } from '../../abi/dos/packets';
 import { ExAllControl } from '../../abi/dos/scanning';
-import { IORequest } from '../../abi/exec/io';
+import { IORequest, IOStdReq } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
+import { MemList } from '../../abi/exec/memory';
 import { MsgPort } from '../../abi/exec/tasks';
 import type { Memory } from '../../abi/memory';
 import { TimeRequest } from '../../abi/timer';
 import type { Layout } from '../../abi/types';
 import type { Block } from '../../checks/blocks';
+import { TIMER_NAME } from '../../os/devices/timer/module';
 import { BufferedHandle } from '../../os/dos/io/buffer';
 
 export interface BlockStruct {
@@ -32,9 +34,11 @@ function layoutOf(memory: Memory, { allocator, address, size }: Block): Layout |
       return MsgPort;
     case 'CreateIORequest': {
       const device = new IORequest(memory, address).io_Device;
-      const isTimer = size >= TimeRequest.size && device.lib_Node.name === 'timer.device';
-      return isTimer ? TimeRequest : IORequest;
+      const isTimer = size >= TimeRequest.size && device.lib_Node.name === TIMER_NAME;
+      return isTimer ? TimeRequest : size >= IOStdReq.size ? IOStdReq : IORequest;
     }
+    case "AllocEntry's list":
+      return MemList;
     case 'Lock':
       return FileLock;
     case 'Open':

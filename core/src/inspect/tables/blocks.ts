@@ -47,23 +47,28 @@ function matcher(text: string): (block: AnyBlock) => boolean {
     return isHit;
   };
   const inNumber = numberMatcher(text);
-  return ({ address, size, allocator, allocatedAt }) =>
-    inText(allocator) ||
-    inText(allocatedAt.task) ||
-    inText(siteOf(allocatedAt)) ||
-    inNumber(size) ||
-    inNumber(address);
+  // Blocks come in runs from one place.
+  let last: AnyBlock | null = null;
+  let isPlaceHit = false;
+  return (block) => {
+    const { address, size, allocator, allocatedAt } = block;
+    if (allocatedAt !== last?.allocatedAt || allocator !== last.allocator)
+      isPlaceHit = inText(allocator) || inText(allocatedAt.task) || inText(siteOf(allocatedAt));
+    last = block;
+    return isPlaceHit || inNumber(size) || inNumber(address);
+  };
 }
 
 /** A key and an index fit in one number, and an array of numbers sorts much faster. */
-function sorted(blocks: readonly AnyBlock[], sort: NonNullable<RowQuery['sort']>): AnyBlock[] {
+function sorted(blocks: readonly AnyBlock[], sort: NonNullable<RowQuery['sort']>): Rows<AnyBlock> {
   const cell = Object.hasOwn(CELLS, sort.column) ? CELLS[sort.column] : undefined;
   const count = blocks.length;
   const keys = sortKeys(blocks.map(cell ?? (() => 0)));
-  const packed = new Float64Array(count).map((_, index) => (keys[index] ?? 0) * count + index);
+  const packed = new Float64Array(count);
+  for (let index = 0; index < count; index++) packed[index] = (keys[index] ?? 0) * count + index;
   packed.sort();
   if (sort.descending) packed.reverse();
-  return blocks.map((_, rank) => blocks[(packed[rank] ?? 0) % count] as AnyBlock);
+  return { length: count, at: (rank) => blocks[(packed[rank] ?? NaN) % count] };
 }
 
 /** Newest first, with the blocks that were cut from one after it. */
