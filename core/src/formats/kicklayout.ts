@@ -59,3 +59,17 @@ export function parseKicklayout(bytes: Uint8Array): LayoutChange[] {
     throw lineError(line, `expected "${usage}"; a name with spaces needs quotes`);
   });
 }
+
+/** The text that `parseKicklayout` reads back. Throws a FormatError for a name that it cannot hold. */
+export function formatKicklayout(changes: readonly LayoutChange[]): string {
+  const word = (name: string): string => {
+    if (/["”\r\n]/.test(name)) throw new FormatError(`a kicklayout cannot name ${name}`);
+    return /^[#;“]|\s/.test(name) ? `"${name}"` : name;
+  };
+  const lineOf = (change: LayoutChange): string => {
+    const name = word(change.verb === 'add' ? change.path : change.name);
+    const priority = change.verb === 'drop' ? null : change.priority;
+    return `${change.verb} ${name}${priority === null ? '' : ` ${priority}`}\n`;
+  };
+  return `# Changes to the resident modules of Execscope's ROM.\n${changes.map(lineOf).join('')}`;
+}

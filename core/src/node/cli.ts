@@ -1,13 +1,13 @@
 import { Command, CommanderError } from 'commander';
 import { printable } from '../checks/report-text';
-import { prepareCommand, StartError } from '../session/program';
+import { StartError } from '../session/program';
 import { wholeNumber } from './arguments';
-import { readProgramFile } from './host-files';
+import { checkOpenable } from './named-files';
 import { addRunCommand, EXIT_NOT_STARTED, EXIT_UNFINISHED } from './run-command';
 import { addSweepCommand } from './sweep-command';
 
 export interface AppRequest {
-  /** A path that holds a readable executable. */
+  /** A path that holds a readable executable or project. */
   readonly program?: string;
   readonly web?: boolean;
   readonly port?: number;
@@ -28,7 +28,7 @@ export async function runCommandLine(
     .version(host.version)
     .enablePositionalOptions()
     .exitOverride()
-    .argument('[program]', 'an Amiga executable to open in the app')
+    .argument('[program]', 'an Amiga executable or a project to open in the app')
     .option('--web', 'serve the app to a browser instead of opening its own window')
     .option(
       '--port <n>',
@@ -36,7 +36,7 @@ export async function runCommandLine(
       wholeNumber(0, 65535),
     )
     .action(async (program: string | undefined, flags: AppRequest) => {
-      if (program !== undefined) prepareCommand(readProgramFile(program));
+      if (program !== undefined) checkOpenable(program);
       await host.openApp({ ...flags, program });
     });
   addRunCommand(cli);

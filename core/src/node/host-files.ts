@@ -20,7 +20,7 @@ export function startErrorFrom(what: string, error: unknown): StartError {
   return new StartError(`${what}: ${getSystemErrorMap().get(errno ?? 0)?.[1] ?? message}`);
 }
 
-function orStartError<T>(what: string, action: () => T): T {
+export function orStartError<T>(what: string, action: () => T): T {
   try {
     return action();
   } catch (error) {

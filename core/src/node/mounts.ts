@@ -1,12 +1,11 @@
 /** The host folders that a run can reach, and the Amiga paths that stand for them. */
 import { statSync } from 'node:fs';
 import { basename, isAbsolute, relative, sep } from 'node:path';
-import { sameName, type Volume } from '../os/dos/storage/storage';
+import { RESERVED_NAMES, sameName, type Volume } from '../os/dos/storage/storage';
 import { StartError, toLatin1 } from '../session/program';
 import { startErrorFrom } from './host-files';
 import { HostStorage } from './host-storage';
 
-const RESERVED = ['RAM', 'Ram Disk', 'NIL', 'CON', 'RAW', 'CONSOLE', 'PROGDIR'];
 const STANDARD = ['System', 'SYS', 'C', 'S', 'L', 'LIBS', 'DEVS', 'T', 'ENV', 'ENVARC'];
 
 export type Naming = readonly [name: string, path: string];
@@ -19,7 +18,7 @@ export function isHostFolder(path: string): boolean {
   }
 }
 
-function openFolder(folder: string): HostStorage {
+export function openFolder(folder: string): HostStorage {
   try {
     if (!statSync(folder).isDirectory()) throw new Error('it is not a folder');
     return new HostStorage(folder);
@@ -73,7 +72,7 @@ export class Mounts {
   }
 
   private isTaken(name: string): boolean {
-    return [...RESERVED, ...this.volumes.map((volume) => volume.name)].some((other) =>
+    return [...RESERVED_NAMES, ...this.volumes.map((volume) => volume.name)].some((other) =>
       sameName(other, name),
     );
   }

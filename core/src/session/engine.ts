@@ -4,6 +4,7 @@
 import * as z from 'zod';
 import { COMMANDS, PANELS } from './api/api';
 import type { Endpoint } from './api/endpoint';
+import type { FileHost } from './desk/chosen';
 import { StartError } from './program';
 import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
 import { Refusal, WouldBranch } from './refusal';
@@ -39,6 +40,8 @@ export interface EngineHost {
   readonly send: (message: EngineMessage) => void;
   /** Calls back after the messages that are waiting have been delivered. */
   readonly defer: (callback: () => void) => void;
+  /** Without it, files can come only as bytes. */
+  readonly files?: FileHost;
 }
 
 function validated<T>(schema: z.ZodType<T>, value: unknown): T {
@@ -58,7 +61,9 @@ export class Engine {
   private wakeTime = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
-  constructor(private readonly host: EngineHost) {}
+  constructor(private readonly host: EngineHost) {
+    this.session.desk.files.host = host.files ?? {};
+  }
 
   receive(message: unknown): void {
     let id: number | null = null;
@@ -109,6 +114,7 @@ export class Engine {
 
   /** Sends an update if one is due, and arranges to come back when there is more to do. */
   private proceed(): void {
+    this.session.desk.keepReport();
     const { isRunning } = this.session.runner;
     const updateTime = (): number => {
       if (!this.isStale || this.isAwaitingDraw) return Infinity;

@@ -16,6 +16,7 @@ export type { RowOf, TableName } from '../inspect/tables/tables';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
 export type { Speed } from './control/speeds';
+export type * from './desk/types';
 export type { Status };
 
 type ArgsOf<E> = E extends Endpoint<infer Args, unknown> ? Args : never;

@@ -3,6 +3,7 @@ import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
 import type { Command } from '../os/dos/state';
 import { Runner } from './control/runner';
 import { Debugger } from './control/debugger';
+import { Desk } from './desk/desk';
 import type { Input } from './inputs';
 import { Refusal, WouldBranch } from './refusal';
 import { createSystem } from './run-program';
@@ -17,6 +18,7 @@ export type Setup = () => SystemOptions;
 export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
+  readonly desk = new Desk(this);
   /** What is run after each boot. */
   command: Command | null = null;
   /** Counts boots and commands, so that a front end can drop what it had selected. */

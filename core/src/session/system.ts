@@ -20,6 +20,7 @@ import { powerOn } from '../os/exec/cold-start';
 import { Os } from '../os/os';
 import { ROM_MODULES } from '../os/rom/modules';
 import { Rom } from '../os/rom/rom';
+import { echoOf } from './echo';
 import { InputLog } from './input-log';
 import { deliver, type Input } from './inputs';
 import type { Layout } from './kicklayout';
@@ -197,6 +198,7 @@ export class System implements Inspected {
     const due = this.inputs.takeDue(this.position);
     for (const { time, input } of due) {
       this.machine.idleUntil(time);
+      if (this.options.isMonitored) this.console.append(echoOf(this, input));
       deliver(this, input);
       this.activity.value = 'active';
     }

@@ -5,6 +5,7 @@ import { findingRows } from './findings';
 import { libraryRows } from './libraries';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
+import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
@@ -12,6 +13,7 @@ export const TABLES = {
   libraries: libraryRows,
   residents: residentRows,
   tasks: taskRows,
+  writtenFiles: writtenFileRows,
 } satisfies Record<string, TableSource>;
 
 export type TableName = keyof typeof TABLES;

@@ -104,6 +104,10 @@ export interface DosOptions {
 export const RAM_VOLUME = 'Ram Disk';
 export const SYSTEM_VOLUME = 'System';
 
+function savedPart({ name, storage: { state } }: Volume): [string, Stateful<unknown>][] {
+  return state ? [[name, state]] : [];
+}
+
 export class DosState {
   readonly volumes: readonly Volume[];
   readonly mounts = new Table<number, Mount>();
@@ -147,7 +151,7 @@ export class DosState {
       ...standard.filter(({ name }) => !given.some((each) => sameName(each.name, name))),
     ];
     const { mounts, locks, files, searches, scripts, scriptResults, console } = this;
-    const stores = { ram: ram.state, system: system.state, work: work.state };
+    const stores = { ram: ram.state, system: system.state };
     this.saved = combine({
       mounts,
       locks,
@@ -158,6 +162,7 @@ export class DosState {
       console,
       shell: this.shell,
       ...stores,
+      given: combine(Object.fromEntries(given.flatMap(savedPart))),
     });
   }
 }

@@ -1,6 +1,8 @@
 /** All that a front end can ask of the engine. */
+import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
+import { PROJECT_COMMANDS } from './projects';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -8,6 +10,8 @@ import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 export const COMMANDS = {
   ...CONTROL_COMMANDS,
   ...PROGRAM_COMMANDS,
+  ...PROJECT_COMMANDS,
+  ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
 };
@@ -16,6 +20,7 @@ export const COMMANDS = {
 export const PANELS = {
   ...CONTROL_PANELS,
   ...PROGRAM_PANELS,
+  ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,
 };

@@ -1,10 +1,31 @@
 import * as z from 'zod';
-import { prepareCommand } from '../program';
-import { bytes, endpoint, text } from './endpoint';
+import { fileRef, folderRef } from '../desk/chosen';
+import { configuration } from '../desk/configuration';
+import { deskState, RUN_SETTINGS } from '../desk/desk-state';
+import { layoutOf } from '../desk/setup';
+import { endpoint, none, text } from './endpoint';
 
+/** Each that changes what is set up returns all of it, so that a new engine can be given it. */
 export const PROGRAM_COMMANDS = {
-  open: endpoint(z.object({ name: text, bytes }), (session, program) =>
-    session.open(prepareCommand(program)),
+  desk: endpoint(none, ({ desk }) => desk.state),
+  identify: endpoint(fileRef, ({ desk }, file) => desk.files.kindOf(file)),
+  open: endpoint(fileRef, ({ desk }, file) => desk.open(file)),
+  /** Reads the program again, and runs it on a fresh machine. */
+  reload: endpoint(none, ({ desk }) => desk.boot(desk.state, false)),
+  launch: endpoint(z.object({ name: text.min(1), ...RUN_SETTINGS }), ({ desk }, { name, ...run }) =>
+    desk.launch(name, run),
+  ),
+  configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), ({ desk }, wanted) =>
+    desk.boot({ ...desk.state, configuration: wanted.configuration }, wanted.isPaused),
+  ),
+  sourceFolders: endpoint(z.array(folderRef), ({ desk }, all) => desk.setSourceFolders(all)),
+  restore: endpoint(z.object({ state: deskState, isPaused: z.boolean() }), ({ desk }, wanted) =>
+    desk.boot(wanted.state, wanted.isPaused),
+  ),
+  /** The name of the module in a file. */
+  moduleName: endpoint(
+    fileRef,
+    ({ desk }, file) => layoutOf(desk.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
   ),
 };
 

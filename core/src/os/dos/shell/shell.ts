@@ -78,6 +78,7 @@ export function submitCommand(os: Os, command: Command): void {
   const { process } = os.dos.shell.value;
   os.dos.shell.value = { process, command, isCommandDue: true };
   changeConsole(os, { pending: new Uint8Array(), hasEnded: false });
+  for (const { storage } of os.dos.volumes) storage.refresh?.(command);
   if (process) signalIfAlive(os, process, SIGF_DOS);
 }
 

@@ -103,6 +103,12 @@ export class MemoryStorage implements Storage {
     this.items.set(keyOf(path), { ...this.item(path), ...attributes });
   }
 
+  unsaved(): Path[] {
+    const spelled = (key: string): Path =>
+      key ? [...spelled(key.slice(0, key.lastIndexOf('/'))), this.items.get(key)?.name ?? ''] : [];
+    return [...this.items].flatMap(([key, { isDirectory }]) => (isDirectory ? [] : [spelled(key)]));
+  }
+
   private item(path: Path): Item {
     const item = this.items.get(keyOf(path));
     if (!item) throw new DosError(ERROR.OBJECT_NOT_FOUND);

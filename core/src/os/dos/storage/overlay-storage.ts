@@ -1,10 +1,14 @@
-import { MemoryStorage } from './memory-storage';
+import { ERROR } from '../../../abi/dos/errors';
+import { combine, type Stateful, Table } from '../../../machine/checkpoint';
+import { DosError } from '../dos-error';
+import { MEMORY_VOLUME_SIZE, MemoryStorage } from './memory-storage';
 import {
   type Attributes,
   type Entry,
   foldCase,
   MAX_PATH_DEPTH,
   type Path,
+  type ReadableStorage,
   type Storage,
 } from './storage';
 
@@ -12,9 +16,13 @@ import {
 export class OverlayStorage implements Storage {
   private readonly changed = new MemoryStorage(0);
   /** Paths at and below which the base no longer shows. */
-  private readonly hidden = new Set<string>();
+  private readonly hidden = new Table<string, true>();
+  readonly state: Stateful<unknown>;
 
-  constructor(private readonly base: Storage) {}
+  constructor(private readonly base: ReadableStorage) {
+    const { changed, hidden } = this;
+    this.state = combine({ changed: changed.state, hidden, base: base.state ?? combine({}) });
+  }
 
   find(path: Path): Entry | null {
     return this.layerOf(path)?.find(path) ?? null;
@@ -44,24 +52,32 @@ export class OverlayStorage implements Storage {
 
   remove(path: Path): void {
     if (this.changed.find(path)) this.changed.remove(path);
-    this.hidden.add(foldCase(path.join('/')));
+    this.hidden.set(foldCase(path.join('/')), true);
   }
 
   rename(from: Path, to: Path): void {
     this.copyTree(from);
     this.copyUp(to.slice(0, -1)).rename(from, to);
-    this.hidden.add(foldCase(from.join('/')));
+    this.hidden.set(foldCase(from.join('/')), true);
   }
 
   setAttributes(path: Path, attributes: Partial<Attributes>): void {
     this.copyUp(path).setAttributes(path, attributes);
   }
 
+  unsaved(): Path[] {
+    return this.changed.unsaved();
+  }
+
+  refresh(occasion: object): void {
+    this.base.refresh?.(occasion);
+  }
+
   private showsBase(path: Path): boolean {
     return !path.some((_, last) => this.hidden.has(foldCase(path.slice(0, last + 1).join('/'))));
   }
 
-  private layerOf(path: Path): Storage | null {
+  private layerOf(path: Path): ReadableStorage | null {
     if (path.length > 0 && this.changed.find(path)) return this.changed;
     return this.showsBase(path) ? this.base : null;
   }
@@ -74,6 +90,7 @@ export class OverlayStorage implements Storage {
     const entry = path.length > 0 && this.layerOf(path) === base ? base.find(path) : null;
     if (!entry) return changed;
     const { isDirectory, size, date, protection, comment } = entry;
+    if (Math.min(size, length) > MEMORY_VOLUME_SIZE) throw new DosError(ERROR.DISK_FULL);
     const bytes = isDirectory ? null : base.read(path, 0, Math.min(size, length));
     this.copyUp(path.slice(0, -1)).create(path, isDirectory, date);
     if (bytes) changed.write(path, 0, bytes, date);

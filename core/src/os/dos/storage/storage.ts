@@ -1,10 +1,14 @@
 /** What a volume keeps its files in. DOS has checked names, types and locks before it asks. */
+import type { Stateful } from '../../../machine/checkpoint';
 
 /** Names from the root down, spelled as the storage reported them. */
 export type Path = readonly string[];
 
 /** This also ends the loops that the host's links can form. */
 export const MAX_PATH_DEPTH = 64;
+
+/** No folder can be mounted under these. */
+export const RESERVED_NAMES = ['RAM', 'Ram Disk', 'NIL', 'CON', 'RAW', 'CONSOLE', 'PROGDIR'];
 
 export interface Attributes {
   /** FIBF_ bits. */
@@ -33,7 +37,15 @@ export interface Storage {
   remove(path: Path): void;
   rename(from: Path, to: Path): void;
   setAttributes(path: Path, attributes: Partial<Attributes>): void;
+  /** What a checkpoint must hold of it, if it can go back in time. */
+  readonly state?: Stateful<unknown>;
+  /** The files that it holds in memory only, which are lost with the machine. */
+  unsaved?(): Path[];
+  /** A new command may see what has changed outside. A replay gives the same occasion again. */
+  refresh?(occasion: object): void;
 }
+
+export type ReadableStorage = Pick<Storage, 'find' | 'list' | 'read' | 'state' | 'refresh'>;
 
 export interface Volume {
   readonly name: string;

@@ -1,0 +1,121 @@
+/** Looks up Amiga paths as the shell would, but without changing anything. */
+import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
+import { DosLibrary, PathNode, Process } from '../abi/dos/process';
+import type { FileLock } from '../abi/dos/files';
+import { GuestError } from '../abi/guest-error';
+import { readString } from '../abi/memory';
+import { fromBptr } from '../abi/types';
+import { DOS_NAME } from '../os/dos/context';
+import { orNull } from '../os/dos/dos-error';
+import { lastName } from '../os/dos/fs/path-strings';
+import { childOf, entryAt, namesIn } from '../os/dos/fs/places';
+import { splitDevice, walk } from '../os/dos/fs/resolve';
+import type { Place } from '../os/dos/state';
+import { foldCase, sameName } from '../os/dos/storage/storage';
+import type { Os } from '../os/os';
+
+const MAX_CHAIN = 1000;
+const MAX_ASSIGN_DEPTH = 8;
+const MAX_COMPLETIONS = 200;
+
+/** The nodes of a singly linked list, as far as they can be read. */
+function chain<T>(first: () => number, at: (address: number) => T, next: (node: T) => number): T[] {
+  const nodes: T[] = [];
+  try {
+    for (let address = first(); address && nodes.length < MAX_CHAIN;) {
+      const node = at(address);
+      nodes.push(node);
+      address = next(node);
+    }
+  } catch (error) {
+    if (!(error instanceof GuestError)) throw error;
+  }
+  return nodes;
+}
+
+function dosEntries(os: Os): DosList[] {
+  const info = (): number =>
+    os.observed.LibList.findName(DosLibrary, DOS_NAME)?.dl_Root.rn_Info?.di_DevInfo ?? 0;
+  return chain(
+    () => fromBptr(info()),
+    (address) => new DosList(os.memory.raw, address),
+    ({ dol_Next }) => fromBptr(dol_Next),
+  );
+}
+
+function placesOf(os: Os, locks: readonly (FileLock | null)[]): Place[] {
+  return locks.flatMap((lock) => (lock && os.dos.locks.get(lock.address)) ?? []);
+}
+
+function shellOf(os: Os): Process | null {
+  const { process } = os.dos.shell.value;
+  return process ? new Process(os.memory.raw, process) : null;
+}
+
+function rootsOf(os: Os, device: string | null, depth: number): Place[] {
+  if (!device) {
+    const [{ volume, path } = { volume: 0, path: [] }] = placesOf(os, [
+      shellOf(os)?.pr_CurrentDir ?? null,
+    ]);
+    return [{ volume, path: device === null ? path : [] }];
+  }
+  const entry = dosEntries(os).find(({ name }) => sameName(name, device));
+  if (!entry) return [];
+  const { dol_Type, dol_assign, dol_Lock, dol_Task } = entry;
+  if (dol_Type === DLT.LATE || dol_Type === DLT.NONBINDING) {
+    const target = readString(os.memory.raw, dol_assign.dol_AssignName, MAX_CHAIN);
+    return depth < MAX_ASSIGN_DEPTH ? lookUp(os, target, depth + 1) : [];
+  }
+  if (dol_Type !== DLT.DIRECTORY)
+    return [...os.dos.mounts].flatMap(([volume, { port }]) =>
+      port === dol_Task ? [{ volume, path: [] }] : [],
+    );
+  const more = chain(
+    () => dol_assign.dol_List,
+    (address) => new AssignList(os.memory.raw, address),
+    ({ al_Next }) => al_Next,
+  );
+  return placesOf(os, [dol_Lock, ...more.map(({ al_Lock }) => al_Lock)]);
+}
+
+function below(os: Os, roots: readonly Place[], path: string): Place[] {
+  return roots.flatMap((root) => {
+    const place = orNull(() => walk(os, root, path));
+    return place && orNull(() => entryAt(os, place)) ? [place] : [];
+  });
+}
+
+/** What exists under a name. An assign with several directories may have several. */
+function lookUp(os: Os, name: string, depth = 0): Place[] {
+  const [device, path] = splitDevice(name);
+  return below(os, rootsOf(os, device, depth), path);
+}
+
+/** The file that the shell would run: a bare name may also be along the path or in C:. */
+export function findCommandFile(os: Os, name: string): Place | null {
+  const path = chain(
+    () => fromBptr(shellOf(os)?.pr_CLI?.cli_CommandDir ?? 0),
+    (address) => new PathNode(os.memory.raw, address),
+    ({ path_Next }) => fromBptr(path_Next),
+  ).map(({ path_Lock }) => path_Lock);
+  const further = lastName(name) === name ? [...placesOf(os, path), ...rootsOf(os, 'C', 0)] : [];
+  const places = [...lookUp(os, name), ...below(os, further, name)];
+  return places.find((place) => entryAt(os, place)?.isDirectory === false) ?? null;
+}
+
+/** The whole names that a start could become. Directories end in a slash, and devices in a colon. */
+export function completePath(os: Os, start: string): string[] {
+  const stem = lastName(start);
+  const directory = start.slice(0, start.length - stem.length);
+  const fits = (name: string): boolean => foldCase(name).startsWith(foldCase(stem));
+  const files = lookUp(os, directory).flatMap((place) =>
+    (orNull(() => namesIn(os, place)) ?? [])
+      .filter(fits)
+      .slice(0, MAX_COMPLETIONS)
+      .map((name) =>
+        orNull(() => entryAt(os, childOf(place, name)))?.isDirectory ? `${name}/` : name,
+      ),
+  );
+  const devices = directory ? [] : dosEntries(os).map(({ name }) => `${name}:`);
+  return [...new Set([...files, ...devices.filter(fits).sort()])].map((name) => directory + name);
+}

@@ -1,0 +1,25 @@
+import { fullName } from '../../os/dos/fs/places';
+import type { Path } from '../../os/dos/storage/storage';
+import type { Inspected } from '../inspected';
+import type { Listing, Row } from '../views';
+
+export interface WrittenFileRow extends Row {
+  readonly name: string;
+  readonly size: number;
+  readonly volume: number;
+  readonly path: Path;
+}
+
+/** The files that exist only in this machine: in RAM:, and in the overlays of the host's folders. */
+export function writtenFileRows({ os }: Inspected): Listing<WrittenFileRow> {
+  const rows = os.dos.volumes.flatMap(({ storage }, volume) =>
+    (storage.unsaved?.() ?? []).map((path) => ({
+      subject: null,
+      name: fullName(os, { volume, path }),
+      size: storage.find(path)?.size ?? 0,
+      volume,
+      path,
+    })),
+  );
+  return { rows, problem: null };
+}

@@ -1,0 +1,35 @@
+import * as z from 'zod';
+import { encodeLatin1 } from '../../abi/memory';
+import { completePath } from '../../inspect/guest-paths';
+import { orNull } from '../../os/dos/dos-error';
+import { MAX_PATH_DEPTH } from '../../os/dos/storage/storage';
+import { toLatin1 } from '../program';
+import { Refusal } from '../refusal';
+import { count, endpoint, none, text } from './endpoint';
+
+const MAX_TYPED = 64 * 1024;
+
+const place = z.object({ volume: count, path: z.array(text).max(MAX_PATH_DEPTH).readonly() });
+
+export const CONSOLE_COMMANDS = {
+  type: endpoint(z.string().max(MAX_TYPED), (session, typed) =>
+    session.send({ kind: 'text', bytes: encodeLatin1(typed.normalize('NFC')) }),
+  ),
+  endInput: endpoint(none, (session) => session.send({ kind: 'end' })),
+  sendBreak: endpoint(none, (session) => session.send({ kind: 'break' })),
+  complete: endpoint(text, ({ desk, system: { os } }, start) =>
+    desk.lookingAfresh(() => completePath(os, toLatin1(start))),
+  ),
+  readGuestFile: endpoint(place, ({ system: { os } }, { volume, path }) => {
+    const bytes = orNull(() => os.dos.volumes[volume]?.storage.read(path, 0, Infinity));
+    if (!bytes) throw new Refusal(`${path.join('/')} does not exist at this moment`);
+    return bytes;
+  }),
+};
+
+export const CONSOLE_PANELS = {
+  console: endpoint(none, ({ system, isShellFree }) => {
+    const { isRaw, hasEnded } = system.os.dos.console.value;
+    return { isRaw, hasEnded, hasReader: !isShellFree && system.state !== 'ended' };
+  }),
+};

@@ -1,0 +1,17 @@
+import * as z from 'zod';
+import { fileRef, grantRef } from '../desk/chosen';
+import { openProject, readKicklayout, writeKicklayout, writeProject } from '../desk/projects';
+import { endpoint } from './endpoint';
+
+const source = z.object({ file: fileRef, named: z.map(z.string(), fileRef) });
+/** Where the text will be saved, if that is known. The engine itself writes nothing. */
+const target = grantRef.nullable();
+
+export const PROJECT_COMMANDS = {
+  openProject: endpoint(source, (session, { file, named }) => openProject(session, file, named)),
+  writeProject: endpoint(target, writeProject),
+  readKicklayout: endpoint(source, (session, { file, named }) =>
+    readKicklayout(session, file, named),
+  ),
+  writeKicklayout: endpoint(target, writeKicklayout),
+};

@@ -1,0 +1,87 @@
+/** The machine that the user has asked for. A project names its files in one way, the app in another. */
+import * as z from 'zod';
+import { chooseHardware } from '../../machine/configuration';
+import { count, text } from '../api/endpoint';
+import { type FileRef, fileRef, type FolderRef, folderRef } from './chosen';
+
+const MAX_ITEMS = 64;
+
+export const priority = z.int().min(-128).max(127);
+const dosName = z
+  .string()
+  .regex(/^(?!.*[:/])[ -~\xa0-\xff]{1,30}$/, 'expected up to 30 letters, without : or /');
+
+/** A line of a kicklayout. */
+export type ModuleChange<File = FileRef> =
+  | { readonly verb: 'add'; readonly file: File; readonly priority: number | null }
+  | { readonly verb: 'drop'; readonly name: string }
+  | { readonly verb: 'priority'; readonly name: string; readonly priority: number };
+
+export interface Configuration<File = FileRef, Folder = FolderRef> {
+  readonly cpu: '68000' | '68020';
+  /** In bytes. Null is the default for the CPU. */
+  readonly chip: number | null;
+  readonly fast: number | null;
+  readonly volumes: readonly { readonly name: string; readonly folder: Folder }[];
+  /** To Amiga paths. A name that is given twice stands for both. */
+  readonly assigns: readonly { readonly name: string; readonly path: string }[];
+  readonly kicklayout: readonly ModuleChange<File>[];
+  readonly sourceFolders: readonly Folder[];
+  readonly suppressions: readonly File[];
+  readonly scanWalls: boolean;
+  readonly debugMem: boolean;
+}
+
+/** What is left out has its default, so that a later field needs no change to earlier files. */
+export function configurationSchema<File, Folder>(
+  file: z.ZodType<File>,
+  folder: z.ZodType<Folder>,
+): z.ZodType<Configuration<File, Folder>> {
+  const list = <T>(item: z.ZodType<T>): z.ZodType<T[]> =>
+    z
+      .array(item)
+      .max(MAX_ITEMS)
+      .default(() => []);
+  const change = z.discriminatedUnion('verb', [
+    z.strictObject({ verb: z.literal('add'), file, priority: priority.nullable().default(null) }),
+    z.strictObject({ verb: z.literal('drop'), name: text }),
+    z.strictObject({ verb: z.literal('priority'), name: text, priority }),
+  ]) as z.ZodType<ModuleChange<File>>;
+  return z.strictObject({
+    cpu: z.enum(['68000', '68020']).default(chooseHardware({}).cpu),
+    chip: count.nullable().default(null),
+    fast: count.nullable().default(null),
+    volumes: list(z.strictObject({ name: dosName, folder }) as z.ZodType<{ name: string; folder: Folder }>),
+    assigns: list(z.strictObject({ name: dosName, path: text })),
+    kicklayout: list(change),
+    sourceFolders: list(folder),
+    suppressions: list(file),
+    scanWalls: z.boolean().default(false),
+    debugMem: z.boolean().default(false),
+  });
+}
+
+export const configuration = configurationSchema(fileRef, folderRef);
+export const STANDARD_CONFIGURATION = configuration.parse({});
+
+/** Names each file and folder in another way. One that cannot be named is left out. */
+export function renameFiles<A, B, File, Folder>(
+  from: Configuration<A, B>,
+  file: (each: A) => File | null,
+  folder: (each: B) => Folder | null,
+): Configuration<File, Folder> {
+  const present = <T>(value: T | null): T[] => (value === null ? [] : [value]);
+  return {
+    ...from,
+    volumes: from.volumes.flatMap((volume) =>
+      present(folder(volume.folder)).map((named) => ({ ...volume, folder: named })),
+    ),
+    kicklayout: from.kicklayout.flatMap((change): ModuleChange<File>[] =>
+      change.verb === 'add'
+        ? present(file(change.file)).map((named) => ({ ...change, file: named }))
+        : [change],
+    ),
+    sourceFolders: from.sourceFolders.flatMap((each) => present(folder(each))),
+    suppressions: from.suppressions.flatMap((each) => present(file(each))),
+  };
+}

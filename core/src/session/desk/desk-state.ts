@@ -1,0 +1,39 @@
+/** All that the user has set up, as plain data. A new engine can carry on from it. */
+import * as z from 'zod';
+import { count, text } from '../api/endpoint';
+import { DEFAULT_STACK } from '../program';
+import { type FileRef, fileRef } from './chosen';
+import { type Configuration, configuration, priority } from './configuration';
+
+const MAX_ARGUMENTS = 4096;
+
+export interface RunSettings {
+  /** As they would be typed in an Amiga's shell. */
+  readonly arguments: string;
+  readonly stack: number;
+  readonly priority: number;
+}
+
+export const RUN_SETTINGS = {
+  arguments: z
+    .string()
+    .max(MAX_ARGUMENTS)
+    .regex(/^[^\n\0]*$/, 'expected one line')
+    .default(''),
+  stack: count.default(DEFAULT_STACK),
+  priority: priority.default(0),
+};
+export const STANDARD_RUN: RunSettings = z.object(RUN_SETTINGS).parse({});
+
+export interface DeskState {
+  readonly configuration: Configuration;
+  readonly program: (RunSettings & { readonly file: FileRef }) | null;
+  /** The Amiga path that was launched last, unless the program has been run since. */
+  readonly other: (RunSettings & { readonly path: string }) | null;
+}
+
+export const deskState: z.ZodType<DeskState> = z.object({
+  configuration,
+  program: z.object({ file: fileRef, ...RUN_SETTINGS }).nullable(),
+  other: z.object({ path: text, ...RUN_SETTINGS }).nullable(),
+});

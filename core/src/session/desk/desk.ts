@@ -1,0 +1,117 @@
+/** Keeps what the user has set up, and boots and launches accordingly. */
+import type { Report } from '../../checks/report';
+import { findCommandFile } from '../../inspect/guest-paths';
+import { ConfigurationError } from '../../machine/configuration';
+import { DosError } from '../../os/dos/dos-error';
+import { readExecutable } from '../../os/dos/process/load-seg';
+import type { Command } from '../../os/dos/state';
+import { prepareCommand, StartError } from '../program';
+import type { Session } from '../session';
+import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
+import { STANDARD_CONFIGURATION } from './configuration';
+import { type DeskState, type RunSettings, STANDARD_RUN } from './desk-state';
+import { homeOf, setupOf, sourcesOf } from './setup';
+
+type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
+
+function commandOf(source: Source, run: RunSettings): Command {
+  try {
+    const { stack, priority } = run;
+    return prepareCommand({ ...source, stack, priority, argumentLine: run.arguments });
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new StartError(error.message) : error;
+  }
+}
+
+/** A method that throws a StartError leaves everything as it was. */
+export class Desk {
+  readonly files = new ChosenFiles();
+  state: DeskState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
+  /** Of the program's last run to an end, here or before the project was saved. */
+  lastReport: Report | null = null;
+
+  constructor(private readonly session: Session) {}
+
+  /** Goes back to before the first module, with all files read anew. */
+  boot(state: DeskState, isPaused: boolean): DeskState {
+    const { session, files } = this;
+    const sources = sourcesOf(files, state);
+    session.reboot(this.programCommand(state), setupOf(files, state));
+    session.findSource = sources;
+    if (!isPaused) session.debugger.run();
+    return (this.state = { ...state, other: null });
+  }
+
+  /** A program that is opened once more keeps its arguments. */
+  open(file: FileRef): DeskState {
+    const { program } = this.state;
+    const run = program?.file.name === file.name ? program : STANDARD_RUN;
+    const state = this.boot({ ...this.state, program: { ...run, file } }, false);
+    this.lastReport = null;
+    return state;
+  }
+
+  /** Runs the open program, or else an Amiga path, in the system as it is. */
+  launch(name: string, run: RunSettings): DeskState {
+    const { session, files } = this;
+    const { program } = this.state;
+    if (program?.file.name.toLowerCase() !== name.toLowerCase()) {
+      const command = commandOf({ name }, run);
+      this.mustFind(command.name);
+      session.launch(command);
+      return (this.state = { ...this.state, other: { ...run, path: name } });
+    }
+    const state = { ...this.state, program: { ...run, file: program.file }, other: null };
+    const [command, sources] = [this.programCommand(state), sourcesOf(files, state)];
+    if (command) session.launch(command);
+    session.findSource = sources;
+    return (this.state = state);
+  }
+
+  /** These alone need no reboot. */
+  setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
+    const state = { ...this.state, configuration: { ...this.state.configuration, sourceFolders } };
+    this.session.findSource = sourcesOf(this.files, state);
+    return (this.state = state);
+  }
+
+  /** Called as the system moves on, so that the report outlasts a reset or a step back. */
+  keepReport(): void {
+    const { system } = this.session;
+    if (system.command?.executable) this.lastReport = system.report ?? this.lastReport;
+  }
+
+  /** Sees the host's folders as the next command will, without the machine noticing. */
+  lookingAfresh<T>(look: () => T): T {
+    const { dos } = this.session.system.os;
+    const saved = dos.saved.save();
+    try {
+      for (const { storage } of dos.volumes) storage.refresh?.({});
+      return look();
+    } finally {
+      dos.saved.restore(saved);
+    }
+  }
+
+  private programCommand(state: DeskState): Command | null {
+    const { program } = state;
+    if (!program) return null;
+    const bytes = this.files.contents(program.file);
+    return commandOf({ name: program.file.name, bytes, home: homeOf(state) }, program);
+  }
+
+  /** A command that the shell refuses stops the system, which a slip of the hand must not do. */
+  private mustFind(name: string): void {
+    const { os, bootLog } = this.session.system;
+    if (!bootLog.isFinished.value) return;
+    try {
+      this.lookingAfresh(() => {
+        const place = findCommandFile(os, name);
+        if (!place) throw new StartError(`${name}: no such file or command`);
+        readExecutable(os, place);
+      });
+    } catch (error) {
+      throw error instanceof DosError ? new StartError(`${name}: ${error.message}`) : error;
+    }
+  }
+}

@@ -1,0 +1,40 @@
+import * as z from 'zod';
+import { FINDING_KINDS, type Report } from '../../checks/report';
+
+const number = z.number();
+const string = z.string();
+
+const stack = z.array(
+  z.object({
+    address: number,
+    module: string.optional(),
+    hunk: number.optional(),
+    offset: number.optional(),
+    symbol: string.optional(),
+    file: string.optional(),
+    line: number.optional(),
+  }),
+);
+
+const finding = z.object({
+  kind: z.enum(FINDING_KINDS),
+  message: string,
+  task: string,
+  count: number,
+  bytes: number,
+  stack,
+  related: z.array(z.object({ label: string, task: string, stack })),
+  exposedBy: z.object({ number, call: string, task: string, stack }).optional(),
+});
+
+/** A report may gain fields within its format, so those that are not known are passed over. */
+export const reportSchema: z.ZodType<Report> = z.object({
+  format: z.literal(1),
+  program: string,
+  outcome: z.enum(['exited', 'crashed', 'deadlock', 'limit', 'unimplemented']),
+  returnCode: number.nullable(),
+  instructions: number,
+  peakStack: number,
+  findings: z.array(finding),
+  suppressed: number.optional(),
+});

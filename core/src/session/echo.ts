@@ -1,0 +1,12 @@
+import { decodeLatin1 } from '../abi/memory';
+import type { Input } from './inputs';
+import type { System } from './system';
+
+/** What a console shows of an input by itself. In raw mode, that is up to the program. */
+export function echoOf({ os, console }: System, input: Input): string {
+  if (input.kind === 'text') return os.dos.console.value.isRaw ? '' : decodeLatin1(input.bytes);
+  if (input.kind !== 'command') return '';
+  const isMidLine = console.value !== '' && !console.value.endsWith('\n');
+  const line = `> ${input.command.name} ${input.command.argumentLine}`.trimEnd();
+  return `${isMidLine ? '\n' : ''}${line}\n`;
+}
