@@ -1,17 +1,19 @@
-import { Table } from '../machine/checkpoint';
+import { combine, Table } from '../machine/checkpoint';
 import { type Backtrace, identityOf, resolve } from './backtraces';
-import type { Finding, FindingKind } from './report';
+import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
+import { isSuppressed, type Suppression } from './suppressions';
 
 /**
  * Random code can fault in endless ways. Past this many, only findings that end the run are kept.
  */
 export const MAX_FINDINGS = 10_000;
-const ENDS_THE_RUN: readonly FindingKind[] = [
-  'crash',
-  'deadlock',
-  'stack-overflow',
-  'unimplemented-call',
-];
+
+/**
+ * One mistake is one finding. A copy that runs off its block goes on into the next one's wall, and
+ * a function that is given a freed list follows its links. At one stack, those count as repeats.
+ */
+const CAUSES: readonly FindingKind[] = ['overrun', 'underrun', 'use-after-free'];
+const EFFECTS: readonly FindingKind[] = [...CAUSES, 'illegal-access'];
 
 export interface Evidence {
   readonly kind: FindingKind;
@@ -36,25 +38,58 @@ export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
+  /** Called for each finding that is not a repeat. */
+  onNew: () => void = () => undefined;
+  /** These are kept apart, and take no room from the others. */
+  readonly suppressed = new Table<string, Finding>();
+  readonly state = combine({ shown: this as Table<string, Finding>, suppressed: this.suppressed });
+
+  constructor(private readonly suppressions?: readonly Suppression[]) {
+    super();
+  }
+
+  get forReport(): Pick<Report, 'findings' | 'suppressed'> {
+    return {
+      findings: [...this.values()],
+      ...(this.suppressions && { suppressed: this.suppressed.size }),
+    };
+  }
+
+  override clear(): void {
+    super.clear();
+    this.suppressed.clear();
+  }
 
   report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
-    const key = `${kind} ${identityOf(where)}`;
+    const place = identityOf(where);
+    const cause = EFFECTS.includes(kind)
+      ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
+      : undefined;
+    const key = `${cause ?? kind} ${place}`;
+    // A function may look into what it frees before it finds that to be free already.
+    if (kind === 'double-free') this.delete(`use-after-free ${place}`);
+    if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
     if (earlier) {
       this.set(key, { ...earlier, count: earlier.count + count });
-    } else if (this.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      return;
+    }
+    const stack = resolve(where);
+    const table = isSuppressed({ kind, stack }, this.suppressions ?? []) ? this.suppressed : this;
+    if (table.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
+      if (table === this) this.onNew();
       this.moments.set(key, {
         reported: this.now(),
         happened: when ?? this.now(),
         related: related.map(([, , then]) => then ?? null),
       });
-      this.set(key, {
+      table.set(key, {
         kind,
         message,
         task: where.task,
         count,
         bytes,
-        stack: resolve(where),
+        stack,
         related: related.map(([label, trace]) => ({
           label,
           task: trace.task,
@@ -63,4 +98,18 @@ export class Findings extends Table<string, Finding> {
       });
     }
   }
+
+  private isKnown(key: string): boolean {
+    return this.has(key) || this.suppressed.has(key);
+  }
+}
+
+/** Equal for the same fault in two runs, though the program may be loaded elsewhere in each. */
+export function identityAcrossRuns({ kind, stack }: Finding): string {
+  return JSON.stringify([
+    kind,
+    stack.map(({ module, hunk, offset, file, line }) =>
+      file ? [module, file, line] : [module, hunk, offset],
+    ),
+  ]);
 }

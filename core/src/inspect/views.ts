@@ -7,7 +7,7 @@ import type { Inspected } from './inspected';
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block'; readonly address: number }
-  | { readonly kind: 'finding'; readonly index: number };
+  | { readonly kind: 'call' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
 export interface Row {
   /** Null if there is no more to say than the row does. */
@@ -28,6 +28,10 @@ export interface Listing<T, All extends Rows<T> = readonly T[]> {
   readonly problem: string | null;
   /** The table has done its own filtering and sorting. */
   readonly isArranged?: boolean;
+  /** The work took too long to do at once. There will be more rows when it is asked again. */
+  readonly isUnfinished?: boolean;
+  /** Something that the user should know about the rows. */
+  readonly note?: string;
 }
 
 export interface RowQuery {
@@ -71,6 +75,12 @@ export interface ShownStack {
   readonly frames: readonly StackFrame[];
   /** The position at which its innermost instruction is about to run, if that is known. */
   readonly position?: number;
+  /** The lines around one of its frames, and the number of the first of them. */
+  readonly source?: {
+    readonly frame: number;
+    readonly first: number;
+    readonly lines: readonly string[];
+  };
 }
 
 /** A button in the inspector. */
@@ -92,6 +102,8 @@ export interface Inspection {
   readonly summary: string;
   /** Where it lies in guest memory, if it does. */
   readonly address?: number;
+  /** The number of the sweep's failure that exposed it, which can be replayed. */
+  readonly failure?: number;
   readonly offers?: readonly Offer[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];

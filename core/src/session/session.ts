@@ -7,6 +7,7 @@ import { Desk } from './desk/desk';
 import type { Input } from './inputs';
 import { Refusal, WouldBranch } from './refusal';
 import { createSystem } from './run-program';
+import { Sweeper } from './sweeper';
 import type { System, SystemOptions } from './system';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
@@ -19,6 +20,9 @@ export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
   readonly desk = new Desk(this);
+  readonly sweeper = new Sweeper(this);
+  /** Told when something has changed that no request asked for. */
+  onChange: () => void = () => undefined;
   /** What is run after each boot. */
   command: Command | null = null;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
@@ -47,6 +51,7 @@ export class Session {
     const runner = this.powerOn(() => ({ ...setup(), ...extra }), command);
     runner.speed = this.runner.speed;
     this.runner.pause();
+    this.sweeper.forget();
     Object.assign(this, { runner, command, setup });
     this.generation++;
   }
@@ -64,6 +69,7 @@ export class Session {
       return;
     }
     this.send({ kind: 'command', command });
+    this.sweeper.forget();
     this.command = command;
     this.generation++;
     this.debugger.run();
@@ -109,6 +115,7 @@ export class Session {
         interactive: { input: true, output: true },
         ...setup(),
         isMonitored: true,
+        siteHistory: true,
         command: command ?? undefined,
       })),
     );

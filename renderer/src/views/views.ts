@@ -1,12 +1,18 @@
 import { BootView } from './BootView';
-import { FindingsView } from './FindingsView';
+import { DebuggerView } from './debugger/DebuggerView';
+import { FindingsView } from './leaks/FindingsView';
+import { LeaksView } from './leaks/LeaksView';
+import { LeakWatchView } from './leaks/LeakWatchView';
 import { LibrariesView } from './LibrariesView';
 import { MemoryView } from './MemoryView';
 import { TasksView } from './TasksView';
 
 const PROGRAM_VIEWS = {
   Findings: FindingsView,
+  Leaks: LeaksView,
+  LeakWatch: LeakWatchView,
   Memory: MemoryView,
+  Debugger: DebuggerView,
 };
 
 const EXEC_VIEWS = {

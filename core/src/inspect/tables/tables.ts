@@ -1,7 +1,10 @@
 /** Every table that a front end can show. */
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
+import { callRows } from './calls';
 import { findingRows } from './findings';
+import { leakWatchRows } from './leak-watch';
+import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
@@ -9,7 +12,10 @@ import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
+  calls: callRows,
   findings: findingRows,
+  leaks: leakRows,
+  leakWatch: leakWatchRows,
   libraries: libraryRows,
   residents: residentRows,
   tasks: taskRows,

@@ -126,7 +126,10 @@ const PATCHES = implement(EXEC_VECTORS, {
   .filter(({ implementation }) => implementation)
   .map((patch) => ({
     offset: patch.vector.offset,
-    routine: declareRoutine(libraryRoutine('ramlib', patch)),
+    routine: declareRoutine({
+      ...libraryRoutine('exec.library', patch),
+      name: `ramlib/${patch.name}`,
+    }),
   }));
 
 /**
@@ -146,6 +149,15 @@ const expungeAbove = continuation(
       return andThen(os, remove(os, next), expungeAbove(next.address, before || all.length));
     return all.length < before ? MEM.ALL_DONE : MEM.DID_NOTHING;
   },
+);
+
+/** Expunges all that is unused, and goes on with what those libraries had open. */
+export function expungeUnused(os: Os): Outcome<number> {
+  return andThen(os, later(expungeAbove(0, 0)), expungedSome());
+}
+
+const expungedSome = continuation('RamlibExpungedSome', [], (os, result): Outcome<number> =>
+  result === MEM.DID_NOTHING ? 0 : expungeUnused(os),
 );
 
 const lowMemory = hostRoutine('RamlibLowMemory', (os) => proceed(os, later(expungeAbove(0, 0))));
