@@ -1,9 +1,20 @@
-/** The utility process. It gets one port, which leads straight to the page. */
+/** The utility process. The main process gives it a port to the page, and the files it may read. */
+import { GrantedFiles } from '@execscope/core/desktop';
 import { Engine } from '@execscope/core/engine';
+import type { GrantMessage } from './channels';
 
-process.parentPort.once('message', ({ ports: [port] }) => {
+const granted = new GrantedFiles();
+
+process.parentPort.on('message', ({ data, ports: [port] }) => {
+  const { id, grants } = data as GrantMessage;
+  for (const [token, path] of grants) granted.grant(token, path);
+  process.parentPort.postMessage(id);
   if (!port) return;
-  const engine = new Engine({ send: (message) => port.postMessage(message), defer: setImmediate });
-  port.on('message', ({ data }) => engine.receive(data));
+  const engine = new Engine({
+    send: (message) => port.postMessage(message),
+    defer: setImmediate,
+    files: { granted },
+  });
+  port.on('message', (request) => engine.receive(request.data));
   port.start();
 });

@@ -1,87 +1,71 @@
-/** The main process: one locked-down window, and an engine for it. */
-import { join } from 'node:path';
-import {
-  app,
-  BrowserWindow,
-  Menu,
-  MessageChannelMain,
-  nativeTheme,
-  protocol,
-  session,
-  utilityProcess,
-  type UtilityProcess,
-  type WebContents,
-} from 'electron';
-import { CHANNEL } from './channels';
+/** The main process: one locked-down window, an engine for it, and the user's choice of files. */
+import { join, resolve } from 'node:path';
+import { app, nativeTheme, protocol, session } from 'electron';
+import * as z from 'zod';
+import { fileArgument } from './main/arguments';
+import { Desktop } from './main/desktop';
+import { openGateway } from './main/gateway';
+import { Settings } from './main/settings';
+import { createWindow, HOME, SCHEME } from './main/window';
 import { createSite } from './site';
 
-const SCHEME = 'app';
-const HOME = `${SCHEME}://execscope/`;
-
-protocol.registerSchemesAsPrivileged([
-  { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
-]);
+const secondLaunch = z.object({ path: z.string().nullable() });
 
 function serveSite(): void {
-  const site = createSite(join(__dirname, '../renderer'), app.commandLine.getSwitchValue('open'));
+  const site = createSite(join(__dirname, '../renderer'));
   protocol.handle(SCHEME, ({ url }) => {
     const { body, ...init } = site(new URL(url).pathname);
     return new Response(body && Buffer.from(body), init);
   });
 }
 
-/** Each time that the page asks, it gets a new engine in place of the one before. */
-function provideEngines(page: WebContents): void {
-  let current: UtilityProcess | null = null;
-  const stopEngine = (): void => {
-    current?.removeAllListeners('exit').kill();
-  };
-  page.on('destroyed', stopEngine);
-  page.ipc.on(CHANNEL.connect, ({ senderFrame }) => {
-    if (senderFrame?.url !== HOME) return;
-    stopEngine();
-    current = utilityProcess.fork(join(__dirname, 'engine.cjs'), [], {
-      serviceName: 'Execscope engine',
-    });
-    current.on('exit', () => page.send(CHANNEL.died));
-    const { port1, port2 } = new MessageChannelMain();
-    current.postMessage(null, [port1]);
-    page.postMessage(CHANNEL.port, null, [port2]);
-  });
+function limitPermissions(): void {
+  const isAllowed = (permission: string): boolean => permission === 'clipboard-sanitized-write';
+  session.defaultSession.setPermissionCheckHandler((_page, permission) => isAllowed(permission));
+  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
+    answer(isAllowed(permission)),
+  );
 }
 
-async function openWindow(): Promise<void> {
-  const window = new BrowserWindow({
-    width: 1280,
-    height: 800,
-    minWidth: 900,
-    minHeight: 520,
-    icon: join(__dirname, 'icon.png'),
-    backgroundColor: nativeTheme.shouldUseDarkColors ? '#17191d' : '#ffffff',
-    autoHideMenuBar: true,
-    webPreferences: {
-      preload: join(__dirname, 'preload.cjs'),
-      sandbox: true,
-      contextIsolation: true,
-      nodeIntegration: false,
-      spellcheck: false,
-    },
+async function start(launchPath: string | null): Promise<void> {
+  let desktop: Desktop | null = null;
+  const open = (path: string | null): void => {
+    if (desktop) desktop.comeForward(path);
+    else launchPath = path ?? launchPath;
+  };
+  // macOS sends the file that started the app before the app is ready.
+  app.on('open-file', (event, path) => {
+    event.preventDefault();
+    open(path);
   });
-  window.webContents.on('will-navigate', (event) => event.preventDefault());
-  window.webContents.setWindowOpenHandler(() => ({ action: 'deny' }));
-  provideEngines(window.webContents);
+  app.on('second-instance', (_event, _argv, _folder, data) =>
+    open(secondLaunch.safeParse(data).data?.path ?? null),
+  );
+  app.on('window-all-closed', () => app.quit());
+  app.on('web-contents-created', (_event, page) => {
+    page.on('will-navigate', (event) => event.preventDefault());
+    page.on('will-attach-webview', (event) => event.preventDefault());
+    page.setWindowOpenHandler(() => ({ action: 'deny' }));
+  });
+  protocol.registerSchemesAsPrivileged([
+    { scheme: SCHEME, privileges: { standard: true, secure: true, supportFetchAPI: true } },
+  ]);
+
+  await app.whenReady();
+  limitPermissions();
+  serveSite();
+  const settings = new Settings(join(app.getPath('userData'), 'settings.json'));
+  nativeTheme.themeSource = settings.values.theme;
+  const window = createWindow(settings);
+  desktop = new Desktop(window, settings, launchPath);
+  openGateway(window.webContents, desktop);
   await window.loadURL(HOME);
 }
 
-app.on('window-all-closed', () => app.quit());
-void app.whenReady().then(async () => {
-  session.defaultSession.setPermissionRequestHandler((_page, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
-  );
-  const first = process.platform === 'darwin' ? 'appMenu' : 'fileMenu';
-  Menu.setApplicationMenu(
-    Menu.buildFromTemplate([{ role: first }, { role: 'editMenu' }, { role: 'viewMenu' }]),
-  );
-  serveSite();
-  await openWindow();
-});
+// The lock is in this folder too, so another folder gives an app of its own.
+const userData = app.commandLine.getSwitchValue('user-data-dir');
+if (userData) app.setPath('userData', resolve(userData));
+
+const path = fileArgument(process.argv, app.isPackaged);
+if (app.requestSingleInstanceLock({ path })) void start(path);
+else app.quit();

@@ -8,7 +8,7 @@ import { serveOnLoopback } from './web-server';
 export async function openApp(root: string, { program, web, port = 0 }: AppRequest): Promise<void> {
   const path = program && resolve(program);
   if (!web) {
-    const obstacle = await runElectron(root, path ? [`--open=${path}`] : []);
+    const obstacle = await runElectron(root, path ? [path] : []);
     if (obstacle === null) return;
     console.error(`${obstacle}, so Execscope will run in your browser instead.`);
   }

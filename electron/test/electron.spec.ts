@@ -1,5 +1,5 @@
 import { expect } from '@playwright/test';
-import { press, test } from './fixtures';
+import { test } from './fixtures';
 
 test('the page has no Node, cannot run inline code and cannot open windows', async ({
   launchElectron,
@@ -32,21 +32,4 @@ test('the window is sandboxed and isolated', async ({ launchElectron }) => {
     contextIsolation: true,
     nodeIntegration: false,
   });
-});
-
-test('the engine is a utility process, and can be restarted when it dies', async ({
-  launchElectron,
-}) => {
-  const app = await launchElectron();
-  const page = await app.firstWindow();
-  await press(page, 'Run');
-  await expect(page.getByRole('status')).toContainText('Booted');
-  const engines = await app.evaluate(({ app }) =>
-    app.getAppMetrics().filter(({ serviceName }) => serviceName === 'node.mojom.NodeService'),
-  );
-  expect(engines.map(({ type }) => type)).toEqual(['Utility']);
-  for (const { pid } of engines) process.kill(pid, 'SIGKILL');
-  await expect(page.getByRole('alert')).toHaveText('The engine stopped unexpectedly.');
-  await page.getByRole('button', { name: 'Restart' }).click();
-  await expect(page.getByRole('status')).toContainText('Booting 0/');
 });

@@ -1,9 +1,10 @@
 /** Starts the built app, in a browser or in Electron according to the Playwright project. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+import { tmpdir } from 'node:os';
+import { basename, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import {
   _electron,
@@ -23,6 +24,8 @@ interface Server {
 }
 
 interface Fixtures {
+  /** An empty folder. Electron keeps its settings in `settings` there, and not with the user's. */
+  folder: string;
   /** Runs the command until the test ends, and waits for it to print its address. */
   serve: (args: string[], env?: NodeJS.ProcessEnv) => Promise<Server>;
   launchElectron: (program?: string) => Promise<ElectronApplication>;
@@ -30,7 +33,22 @@ interface Fixtures {
   launch: (program?: string) => Promise<Page>;
 }
 
+export function electronCommand(folder: string, program?: string) {
+  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const settings = `--user-data-dir=${join(folder, 'settings')}`;
+  return {
+    executablePath: createRequire(import.meta.url)('electron') as string,
+    args: ['.', ...sandbox, settings, ...(program ? [program] : [])],
+  };
+}
+
 export const test = base.extend<Fixtures>({
+  folder: async ({}, use) => {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'execscope-')));
+    await use(folder);
+    rmSync(folder, { recursive: true, maxRetries: 5 });
+  },
+
   serve: async ({}, use) => {
     const stops: (() => Promise<unknown>)[] = [];
     await use(async (args, env) => {
@@ -50,14 +68,12 @@ export const test = base.extend<Fixtures>({
     for (const stop of stops) await stop();
   },
 
-  launchElectron: async ({}, use) => {
+  launchElectron: async ({ folder }, use) => {
     const apps: ElectronApplication[] = [];
     await use(async (program) => {
-      const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-      const app = await _electron.launch({
-        executablePath: createRequire(import.meta.url)('electron') as string,
-        args: ['.', ...sandbox, ...(program ? [`--open=${program}`] : [])],
-      });
+      // With the same settings, a second one would only hand its file to the first.
+      await apps.pop()?.close();
+      const app = await _electron.launch(electronCommand(folder, program));
       apps.push(app);
       return app;
     });

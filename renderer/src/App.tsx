@@ -1,5 +1,5 @@
-import type { JSX } from 'react';
-import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
+import { type JSX, useState } from 'react';
+import { Group, Panel, Separator } from 'react-resizable-panels';
 import { DropTarget } from './components/DropTarget';
 import { Inspector } from './components/Inspector';
 import { Navigation } from './components/Navigation';
@@ -9,6 +9,8 @@ import { Timeline } from './components/Timeline';
 import { Toolbar } from './components/Toolbar';
 import { useEngine } from './engine/client';
 import { LowerPane } from './panes/LowerPane';
+import { Dialogs } from './settings/Dialogs';
+import { prefer, usePreferences } from './settings/preferences';
 import { VIEWS } from './views/views';
 import { useWorkspace } from './workspace';
 
@@ -18,6 +20,7 @@ export function App(): JSX.Element {
     <DropTarget>
       {hasStarted && <Toolbar />}
       <Notices />
+      <Dialogs />
       {hasStarted ? <Workspace /> : <p className="empty">Starting the engine…</p>}
       {hasStarted && (
         <footer>
@@ -32,15 +35,22 @@ export function App(): JSX.Element {
 function Workspace(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
   const View = VIEWS[view];
-  const across = useDefaultLayout({ id: 'across', storage: localStorage });
-  const down = useDefaultLayout({ id: 'down', storage: localStorage });
+  const [{ across, down }] = useState(usePreferences.getState);
   return (
     <div className="workspace">
       <Navigation />
-      <Group orientation="horizontal" {...across}>
+      <Group
+        orientation="horizontal"
+        defaultLayout={across}
+        onLayoutChanged={(layout) => prefer({ across: layout })}
+      >
         <Panel id="middle" minSize={400}>
           <main aria-label={view}>
-            <Group orientation="vertical" {...down}>
+            <Group
+              orientation="vertical"
+              defaultLayout={down}
+              onLayoutChanged={(layout) => prefer({ down: layout })}
+            >
               <Panel id="view" minSize={160}>
                 <div className="view">
                   <View key={view} />

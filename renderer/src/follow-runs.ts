@@ -5,6 +5,8 @@ import { select, showCode, showView, useWorkspace } from './workspace';
 export function followRuns(): void {
   let ledToFindings = -1;
   useEngine.subscribe(({ status }, { status: before }) => {
+    // A new engine counts its generations from the start.
+    if (!status) ledToFindings = -1;
     if (!status) return;
     if (status.generation !== before?.generation) select(null);
     // The debugger follows the machine whenever that moves, and comes forward when it has stopped it.

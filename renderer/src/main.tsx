@@ -2,8 +2,11 @@ import { StrictMode } from 'react';
 import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { listenForShortcuts } from './commands/commands';
+import { guardEngine } from './engine/recovery';
+import { followDesk } from './files/desk';
 import { followRuns } from './follow-runs';
 import { openLaunchProgram } from './programs';
+import { followPreferences } from './settings/follow-preferences';
 import './styles/theme.css';
 import './styles/layout.css';
 import './styles/table.css';
@@ -12,9 +15,13 @@ import './styles/debugger.css';
 import './styles/leaks.css';
 import './styles/timeline.css';
 import './styles/views.css';
+import './styles/desktop.css';
 
 listenForShortcuts();
 followRuns();
+followPreferences();
+followDesk();
+guardEngine();
 void openLaunchProgram();
 
 const root = document.getElementById('root');

@@ -6,9 +6,18 @@ interface Notices {
   readonly problem: string | null;
   /** Takes the answer to whether the future may be replaced, while that is being asked. */
   readonly answerBranch: ((mayBranch: boolean) => void) | null;
+  readonly dialog: 'settings' | 'shortcuts' | null;
 }
 
-export const useNotices = create<Notices>(() => ({ problem: null, answerBranch: null }));
+export const useNotices = create<Notices>(() => ({
+  problem: null,
+  answerBranch: null,
+  dialog: null,
+}));
+
+export function showDialog(dialog: Notices['dialog']): void {
+  useNotices.setState({ dialog });
+}
 
 export function showProblem(problem: string | null): void {
   useNotices.setState({ problem });

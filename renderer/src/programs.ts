@@ -1,5 +1,4 @@
-/** The ways in which a program reaches the engine. It is always sent as bytes, never as a path. */
-import { MAX_FILE_SIZE } from '@execscope/core/protocol';
+/** The programs that come with the app, and what opens when it starts. */
 import cache from '../../assets/samples/cache.hunk?url';
 import clean from '../../assets/samples/clean.hunk?url';
 import deadlock from '../../assets/samples/deadlock.hunk?url';
@@ -7,7 +6,8 @@ import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
-import { call } from './engine/client';
+import { openLaunchFile } from './files/launch-file';
+import { openChosen } from './files/open';
 import { showProblem } from './notices';
 
 export interface Sample {
@@ -42,38 +42,29 @@ export const SAMPLES: readonly Sample[] = [
   { name: 'cache.hunk', url: cache, hint: 'Two tasks fill and empty a cache. Watch Memory.' },
 ];
 
-export async function openFile(file: File): Promise<void> {
-  showProblem(null);
-  if (file.size > MAX_FILE_SIZE) {
-    showProblem(`${file.name}: it is too large to be an Amiga executable`);
-    return;
-  }
-  try {
-    await call('open', { name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) });
-  } catch {
-    showProblem(`${file.name}: it could not be read. Is it a folder?`);
-  }
-}
+/** By file name, which is how the samples' debug data has them. */
+const SOURCES = Object.fromEntries(
+  Object.entries(
+    import.meta.glob<string>('../../assets/{samples,kit}/*.{c,h}', {
+      query: '?raw',
+      import: 'default',
+      eager: true,
+    }),
+  ).map(([path, text]) => [path.replace(/.*\//, ''), text]),
+);
 
 export async function openSample({ name, url }: Sample): Promise<void> {
   const response = await fetch(url).catch(() => null);
-  if (response?.ok) await openFile(new File([await response.blob()], name));
+  if (response?.ok)
+    await openChosen({
+      name,
+      bytes: new Uint8Array(await response.arrayBuffer()),
+      sources: SOURCES,
+    });
   else showProblem(`${name}: the command that serves this page has stopped`);
 }
 
-/** Opens the program that was named on the command line, if one was. */
+/** Opens the file that was named on the command line, if one was. */
 export async function openLaunchProgram(): Promise<void> {
-  const response = await fetch('/program');
-  const name = response.headers.get('X-File-Name');
-  if (!response.ok) showProblem(await response.text());
-  else if (name) await openFile(new File([await response.blob()], decodeURIComponent(name)));
-}
-
-export function chooseProgram(): void {
-  const picker = Object.assign(document.createElement('input'), { type: 'file' });
-  picker.onchange = () => {
-    const file = picker.files?.[0];
-    if (file) void openFile(file);
-  };
-  picker.click();
+  await openLaunchFile();
 }

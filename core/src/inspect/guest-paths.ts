@@ -2,7 +2,7 @@
 import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
 import { DosLibrary, PathNode, Process } from '../abi/dos/process';
 import type { FileLock } from '../abi/dos/files';
-import { GuestError } from '../abi/guest-error';
+import { chain, unlessCorrupt } from '../abi/guest-error';
 import { readString } from '../abi/memory';
 import { fromBptr } from '../abi/types';
 import { DOS_NAME } from '../os/dos/context';
@@ -14,29 +14,20 @@ import type { Place } from '../os/dos/state';
 import { foldCase, sameName } from '../os/dos/storage/storage';
 import type { Os } from '../os/os';
 
-const MAX_CHAIN = 1000;
+const MAX_PATH_LENGTH = 1024;
 const MAX_ASSIGN_DEPTH = 8;
 const MAX_COMPLETIONS = 200;
 
-/** The nodes of a singly linked list, as far as they can be read. */
-function chain<T>(first: () => number, at: (address: number) => T, next: (node: T) => number): T[] {
-  const nodes: T[] = [];
-  try {
-    for (let address = first(); address && nodes.length < MAX_CHAIN;) {
-      const node = at(address);
-      nodes.push(node);
-      address = next(node);
-    }
-  } catch (error) {
-    if (!(error instanceof GuestError)) throw error;
-  }
-  return nodes;
+/** The nodes of a singly linked list, or none if it is corrupt. */
+function nodes<T>(first: () => number, at: (address: number) => T, next: (node: T) => number): T[] {
+  const links = (): Iterable<number> => chain('A list', first(), (address) => next(at(address)));
+  return unlessCorrupt(() => Array.from(links(), at)) ?? [];
 }
 
 function dosEntries(os: Os): DosList[] {
   const info = (): number =>
     os.observed.LibList.findName(DosLibrary, DOS_NAME)?.dl_Root.rn_Info?.di_DevInfo ?? 0;
-  return chain(
+  return nodes(
     () => fromBptr(info()),
     (address) => new DosList(os.memory.raw, address),
     ({ dol_Next }) => fromBptr(dol_Next),
@@ -63,14 +54,14 @@ function rootsOf(os: Os, device: string | null, depth: number): Place[] {
   if (!entry) return [];
   const { dol_Type, dol_assign, dol_Lock, dol_Task } = entry;
   if (dol_Type === DLT.LATE || dol_Type === DLT.NONBINDING) {
-    const target = readString(os.memory.raw, dol_assign.dol_AssignName, MAX_CHAIN);
+    const target = readString(os.memory.raw, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
     return depth < MAX_ASSIGN_DEPTH ? lookUp(os, target, depth + 1) : [];
   }
   if (dol_Type !== DLT.DIRECTORY)
     return [...os.dos.mounts].flatMap(([volume, { port }]) =>
       port === dol_Task ? [{ volume, path: [] }] : [],
     );
-  const more = chain(
+  const more = nodes(
     () => dol_assign.dol_List,
     (address) => new AssignList(os.memory.raw, address),
     ({ al_Next }) => al_Next,
@@ -93,7 +84,7 @@ function lookUp(os: Os, name: string, depth = 0): Place[] {
 
 /** The file that the shell would run: a bare name may also be along the path or in C:. */
 export function findCommandFile(os: Os, name: string): Place | null {
-  const path = chain(
+  const path = nodes(
     () => fromBptr(shellOf(os)?.pr_CLI?.cli_CommandDir ?? 0),
     (address) => new PathNode(os.memory.raw, address),
     ({ path_Next }) => fromBptr(path_Next),

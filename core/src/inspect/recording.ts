@@ -1,5 +1,5 @@
 import type { Checks } from '../checks/checks';
-import type { Finding } from '../checks/report';
+import type { Finding, Report } from '../checks/report';
 import type { Os } from '../os/os';
 import type { Outlook } from './outlook';
 
@@ -20,6 +20,8 @@ export class Recording {
   ahead: Outlook | null = null;
   /** What a sweep has found in other runs of the program. */
   swept: readonly Finding[] = [];
+  /** The report that a project came with, until the program starts. */
+  saved: Report | null = null;
   private isBranching = false;
   private readonly tracks: Track[] = [];
 

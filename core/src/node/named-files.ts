@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { unlessDamaged } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
-import { looksLikeProject } from '../session/desk/chosen';
+import { looksLikeProject, SNIFFED_BYTES } from '../session/desk/chosen';
 import { MAX_PROJECT_SIZE, parseProject, pathsIn } from '../session/desk/project-file';
 import { reading } from '../session/desk/setup';
 import { prepareCommand } from '../session/program';
@@ -53,7 +53,7 @@ export function filesNamedBy(path: string, kind: 'project' | 'kicklayout'): Name
 }
 
 export function isProjectFile(path: string): boolean {
-  return looksLikeProject(path, openHostFile(path).read(0, 512));
+  return looksLikeProject(path, openHostFile(path).read(0, SNIFFED_BYTES));
 }
 
 /** Throws a StartError unless the app can open it, so that the terminal gets the message. */

@@ -12,6 +12,7 @@ export { hex } from '../abi/memory';
 export type { Report, StackFrame } from '../checks/report';
 export { counted, framePlace } from '../checks/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
+export { formatSize, KIB, MIB } from '../machine/configuration';
 export type { RowOf, TableName } from '../inspect/tables/tables';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';

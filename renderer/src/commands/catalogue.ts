@@ -8,6 +8,18 @@ export interface CommandEntry {
 
 export const CATALOGUE = {
   open: { label: 'Open…', key: 'CmdOrCtrl+O' },
+  saveProject: { label: 'Save the Project', key: 'CmdOrCtrl+S' },
+  saveProjectAs: { label: 'Save the Project As…', key: 'CmdOrCtrl+Shift+S' },
+  runAgain: { label: 'Run Again', key: 'CmdOrCtrl+R' },
+  commandLine: { label: 'Go to the Command Line', key: 'CmdOrCtrl+L' },
+  settings: { label: 'Settings…', key: 'CmdOrCtrl+,' },
+  nextView: { label: 'Next View', key: 'CmdOrCtrl+J' },
+  previousView: { label: 'Previous View', key: 'CmdOrCtrl+K' },
+  nextPane: { label: 'Next Tab of the Lower Pane', key: 'CmdOrCtrl+P' },
+  themeSystem: { label: "The System's Theme" },
+  themeLight: { label: 'Light Theme' },
+  themeDark: { label: 'Dark Theme' },
+  shortcuts: { label: 'Keyboard Shortcuts', key: 'F1' },
   run: { label: 'Run or Pause', key: 'F5' },
   reset: { label: 'Reset', key: 'CmdOrCtrl+Shift+F5' },
   stepModule: { label: 'Step a Module', key: 'F6' },
@@ -45,4 +57,28 @@ export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[
   ],
   History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
   Leaks: ['leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep'],
+};
+
+export const THEME_COMMANDS = {
+  system: 'themeSystem',
+  light: 'themeLight',
+  dark: 'themeDark',
+} as const;
+
+/** The whole menu bar. */
+export const MENUS: typeof MACHINE_MENUS = {
+  File: [
+    'open',
+    null,
+    'saveProject',
+    'saveProjectAs',
+    null,
+    'runAgain',
+    'commandLine',
+    null,
+    'settings',
+  ],
+  View: ['nextView', 'previousView', 'nextPane', null, ...Object.values(THEME_COMMANDS)],
+  ...MACHINE_MENUS,
+  Help: ['shortcuts'],
 };

@@ -1,8 +1,9 @@
 import type { CommandArgs, Status } from '@execscope/core/protocol';
+import { onDesktop } from '../desktop/desktop';
 import { call, useEngine } from '../engine/client';
 import { showProblem } from '../notices';
-import { chooseProgram } from '../programs';
 import { select, showView, useWorkspace } from '../workspace';
+import { APP_HANDLERS } from './app-handlers';
 import { CATALOGUE, type CommandEntry, type CommandId } from './catalogue';
 
 const IS_MAC = navigator.userAgent.includes('Macintosh');
@@ -14,7 +15,7 @@ async function readLeakWatch(scope: CommandArgs<'leakWatch'>): Promise<void> {
 }
 
 const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
-  open: chooseProgram,
+  ...APP_HANDLERS,
   run: ({ isRunning }) => call(isRunning ? 'pause' : 'run'),
   reset: () => call('reset'),
   stepModule: () => call('step', 'module'),
@@ -62,9 +63,11 @@ function nameOfKey({ metaKey, ctrlKey, altKey, shiftKey, key }: KeyboardEvent): 
 
 export function listenForShortcuts(): void {
   const byKey = new Map((Object.keys(CATALOGUE) as CommandId[]).map((id) => [shortcutOf(id), id]));
+  const isAsking = (): boolean => document.querySelector('dialog[open]') !== null;
+  onDesktop('command', ({ id }) => isAsking() || perform(id));
   window.addEventListener('keydown', (event) => {
     const id = byKey.get(nameOfKey(event));
-    if (!id || event.defaultPrevented || document.querySelector('dialog[open]')) return;
+    if (!id || event.defaultPrevented || isAsking()) return;
     event.preventDefault();
     perform(id);
   });

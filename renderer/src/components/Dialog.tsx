@@ -2,9 +2,9 @@ import { type JSX, type ReactNode, useEffect, useId, useRef } from 'react';
 
 interface Props {
   readonly title: string;
-  /** The label of the button that goes ahead. */
-  readonly confirm: string;
-  readonly onConfirm: (form: FormData) => void;
+  /** The label of the button that goes ahead. A dialog that only informs has none. */
+  readonly confirm?: string;
+  readonly onConfirm?: (form: FormData) => void;
   readonly onCancel: () => void;
   readonly children: ReactNode;
 }
@@ -26,16 +26,16 @@ export function Dialog({ title, confirm, onConfirm, onCancel, children }: Props)
       <form
         onSubmit={(event) => {
           event.preventDefault();
-          onConfirm(new FormData(event.currentTarget));
+          onConfirm?.(new FormData(event.currentTarget));
         }}
       >
         <h2 id={heading}>{title}</h2>
         {children}
         <div className="buttons">
           <button type="button" onClick={onCancel}>
-            Cancel
+            {confirm ? 'Cancel' : 'Close'}
           </button>
-          <button className="primary">{confirm}</button>
+          {confirm && <button className="primary">{confirm}</button>}
         </div>
       </form>
     </dialog>

@@ -1,8 +1,8 @@
 import { type DragEvent, type JSX, type ReactNode, useState } from 'react';
+import { openDropped } from '../files/open';
 import { showProblem } from '../notices';
-import { openFile } from '../programs';
 
-/** The whole window, which takes a dropped executable. */
+/** The whole window, which takes a dropped file. */
 export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
   const [isOver, setIsOver] = useState(false);
 
@@ -16,8 +16,8 @@ export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
     event.preventDefault();
     setIsOver(false);
     const [file, ...others] = event.dataTransfer.files;
-    if (others.length > 0) showProblem('Drop one executable at a time.');
-    else if (file) void openFile(file);
+    if (others.length > 0) showProblem('Drop one file at a time.');
+    else if (file) void openDropped(file);
   }
 
   return (
@@ -25,7 +25,7 @@ export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
       {children}
       {isOver && (
         <div className="drop-hint" onDragLeave={() => setIsOver(false)}>
-          Drop an Amiga executable to run it
+          Drop an Amiga executable to run it, or a project to open it
         </div>
       )}
     </div>

@@ -1,4 +1,4 @@
-import { type JSX, type ReactNode, useId, useRef } from 'react';
+import { Fragment, type JSX, type ReactNode, useId, useRef } from 'react';
 import { moveFocus } from './move-focus';
 
 const GAP = 4;
@@ -8,6 +8,8 @@ export interface MenuItem {
   /** A sentence below the label. */
   readonly hint?: string;
   readonly shortcut?: string;
+  /** It begins a group of this name. */
+  readonly heading?: string;
   readonly onChoose: () => unknown;
 }
 
@@ -58,13 +60,18 @@ export function Menu({ title, children, items }: Props): JSX.Element {
           if (newState === 'open') currentTarget.querySelector('button')?.focus();
         }}
       >
-        {items.map(({ label, hint, shortcut, onChoose }) => (
-          <button key={label} popoverTarget={id} popoverTargetAction="hide" onClick={onChoose}>
-            {hint ? <strong>{label}</strong> : label}
-            {shortcut && <kbd>{shortcut}</kbd>}
-            {hint && <span className="muted">{hint}</span>}
-          </button>
-        ))}
+        <div>
+          {items.map(({ label, hint, shortcut, heading, onChoose }) => (
+            <Fragment key={label}>
+              {heading && <p className="heading">{heading}</p>}
+              <button popoverTarget={id} popoverTargetAction="hide" onClick={onChoose}>
+                {hint ? <strong>{label}</strong> : label}
+                {shortcut && <kbd>{shortcut}</kbd>}
+                {hint && <span className="muted">{hint}</span>}
+              </button>
+            </Fragment>
+          ))}
+        </div>
       </div>
     </>
   );

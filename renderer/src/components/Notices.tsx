@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
-import { restartEngine, useEngine } from '../engine/client';
+import { useEngine } from '../engine/client';
+import { recoverEngine } from '../engine/recovery';
 import { showProblem, useNotices } from '../notices';
 import { Dialog } from './Dialog';
 
@@ -10,9 +11,18 @@ export function Notices(): JSX.Element {
     <>
       {(hasDied || problem !== null) && (
         <div className="notice">
-          <p role="alert">{hasDied ? 'The engine stopped unexpectedly.' : problem}</p>
+          <p role="alert">
+            {hasDied ? 'The engine stopped unexpectedly, time after time.' : problem}
+          </p>
           {hasDied ? (
-            <button onClick={restartEngine}>Restart</button>
+            <button
+              onClick={() => {
+                showProblem(null);
+                void recoverEngine(true);
+              }}
+            >
+              Restart
+            </button>
           ) : (
             <button onClick={() => showProblem(null)}>Dismiss</button>
           )}

@@ -2,6 +2,7 @@ import { hex, type Offer } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { call } from '../engine/client';
 import { Dialog } from './Dialog';
+import { PriorityField } from './PriorityField';
 
 /** An action on the selected thing. One that takes a value asks for it first. */
 export function OfferButton({ label, action, input }: Offer): JSX.Element {
@@ -37,17 +38,7 @@ export function OfferButton({ label, action, input }: Offer): JSX.Element {
               />
             </label>
           ) : (
-            <label>
-              From -128 to 127
-              <input
-                name="value"
-                type="number"
-                required
-                min={-128}
-                max={127}
-                defaultValue={action.value}
-              />
-            </label>
+            <PriorityField value={action.value} />
           )}
         </Dialog>
       )}

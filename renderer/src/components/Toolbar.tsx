@@ -2,8 +2,10 @@ import { counted } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import icon from '../../../assets/icons/icon.svg';
 import { perform, titleOf } from '../commands/commands';
+import { desktop } from '../desktop/desktop';
 import { useStatus } from '../engine/hooks';
 import { showView } from '../workspace';
+import { AppMenu } from './AppMenu';
 import { RunControls } from './RunControls';
 import { SamplesMenu } from './SamplesMenu';
 
@@ -14,6 +16,7 @@ export function Toolbar(): JSX.Element {
         <img src={icon} alt="Execscope" width={22} height={22} />
       </h1>
       <div className="controls">
+        {!desktop && <AppMenu />}
         <button title={titleOf('open')} onClick={() => perform('open')}>
           Open…
         </button>

@@ -70,7 +70,8 @@ export function restartEngine(): void {
   port = start();
 }
 
-function ask(name: CommandName, args: unknown, mayBranch: boolean): Promise<Answer> {
+/** Like `call`, but it tells the user nothing. */
+export function ask(name: CommandName, args?: unknown, mayBranch = false): Promise<Answer> {
   const id = ++lastId;
   send({ type: 'call', id, name, args, mayBranch });
   return new Promise((resolve) => awaited.set(id, resolve));

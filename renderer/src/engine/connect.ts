@@ -1,27 +1,24 @@
 /** Starts an engine: a utility process in Electron, and a Web Worker in a browser. */
+import { desktop, onDesktop } from '../desktop/desktop';
 
-declare global {
-  interface Window {
-    /** What Electron's preload script offers. */
-    desktop?: { connectEngine(): void; onEngineDied(listener: () => void): void };
-  }
-}
+let reportDeath = (): void => undefined;
+onDesktop('died', () => reportDeath());
 
 export function connect(onDied: () => void): Promise<MessagePort> {
-  const { desktop } = window;
   if (!desktop) return Promise.resolve(startWorker(onDied));
+  reportDeath = onDied;
+  void desktop.connectEngine();
   return new Promise((resolve) => {
     window.onmessage = ({ source, ports: [port] }) => {
       if (source === window && port) resolve(port);
     };
-    desktop.onEngineDied(onDied);
-    desktop.connectEngine();
   });
 }
 
 function startWorker(onDied: () => void): MessagePort {
   const worker = new Worker(new URL('./worker.ts', import.meta.url));
   worker.onerror = () => {
+    worker.onerror = null;
     worker.terminate();
     onDied();
   };

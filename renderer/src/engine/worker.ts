@@ -11,8 +11,21 @@ function defer(callback: () => void): void {
   port2.postMessage(null);
 }
 
+/** Workers have it, and pages do not. */
+declare class FileReaderSync {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
+
+function readBlob(part: Blob): Uint8Array {
+  return new Uint8Array(new FileReaderSync().readAsArrayBuffer(part));
+}
+
 self.onmessage = ({ ports: [port] }) => {
   if (!port) return;
-  const engine = new Engine({ send: (message) => port.postMessage(message), defer });
+  const engine = new Engine({
+    send: (message) => port.postMessage(message),
+    defer,
+    files: { readBlob },
+  });
   port.onmessage = ({ data }) => engine.receive(data);
 };

@@ -1,10 +1,22 @@
-import { type JSX, useLayoutEffect, useRef } from 'react';
+import { type JSX, useLayoutEffect, useMemo, useRef } from 'react';
 
 /** How near the end counts as being at the end, in pixels. */
 const FOLLOW_MARGIN = 8;
 /** The Amiga console's styling and cursor sequences, which this plain view leaves out. */
 // eslint-disable-next-line no-control-regex -- they start with ESC or CSI
 const CONTROL_SEQUENCE = /(?:\x1b\[|\x9b)[ -?]*[@-~]/g;
+
+/** A program that edits its own line rubs a character out with a backspace. */
+// eslint-disable-next-line no-control-regex -- it is a backspace
+const RUBBED_OUT = /[^\n\x08]\x08/g;
+const MAX_RUBBED_OUT = 256;
+
+function plain(text: string): string {
+  let shown = text.replace(CONTROL_SEQUENCE, '').replace(/\r+\n?/g, '\n');
+  for (let pass = 0; pass < MAX_RUBBED_OUT && shown.search(RUBBED_OUT) >= 0; pass++)
+    shown = shown.replace(RUBBED_OUT, '');
+  return shown;
+}
 
 interface Props {
   readonly label: string;
@@ -16,6 +28,7 @@ interface Props {
 export function Transcript({ label, text = '', empty }: Props): JSX.Element {
   const output = useRef<HTMLPreElement>(null);
   const isFollowing = useRef(true);
+  const shown = useMemo(() => plain(text), [text]);
 
   useLayoutEffect(() => {
     if (isFollowing.current) output.current?.scrollTo({ top: output.current.scrollHeight });
@@ -33,7 +46,7 @@ export function Transcript({ label, text = '', empty }: Props): JSX.Element {
         isFollowing.current = scrollTop + clientHeight >= scrollHeight - FOLLOW_MARGIN;
       }}
     >
-      {text.replace(CONTROL_SEQUENCE, '') || <span className="muted">{empty}</span>}
+      {shown || <span className="muted">{empty}</span>}
     </pre>
   );
 }

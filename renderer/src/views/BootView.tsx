@@ -1,8 +1,9 @@
 import type { RowOf, Status } from '@execscope/core/protocol';
-import type { JSX } from 'react';
+import { type JSX, useState } from 'react';
 import { useStatus } from '../engine/hooks';
 import { type Column, numberColumn, stateColumn, textColumn } from '../table/columns';
 import { Table } from '../table/Table';
+import { ModuleChanges, ModuleTools } from './boot/ModuleTools';
 
 const COLUMNS: Column<RowOf<'residents'>>[] = [
   numberColumn('priority', 'Priority', '72px'),
@@ -22,14 +23,18 @@ const HINTS: Partial<Record<Status['phase'], string>> = {
 
 export function BootView(): JSX.Element {
   const hint = HINTS[useStatus(({ phase }) => phase)];
+  const [chosen, choose] = useState<RowOf<'residents'> | null>(null);
   return (
     <Table
       name="residents"
       title="Resident modules"
       columns={COLUMNS}
       empty="ExecBase lists no modules. Press Reset."
+      tools={<ModuleTools chosen={chosen} />}
+      onChoose={choose}
     >
       {hint && <p className="hint">{hint}</p>}
+      <ModuleChanges />
     </Table>
   );
 }

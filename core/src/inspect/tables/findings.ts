@@ -17,7 +17,8 @@ export function knownFindings(system: Inspected): TimedFinding[] {
   const now = system.os.cpu.instructions;
   const later = outlookOf(system).findings.filter(({ moments }) => (moments?.reported ?? 0) > now);
   const own = [...presentFindings(system), ...later];
-  const { swept } = system.recording;
+  const { recording } = system;
+  const swept = recording.swept.length > 0 ? recording.swept : (recording.saved?.findings ?? []);
   if (swept.length === 0) return own;
   const seen = new Set(own.map(({ finding }) => identityAcrossRuns(finding)));
   const others = swept.filter((finding) => !seen.has(identityAcrossRuns(finding)));

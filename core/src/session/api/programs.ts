@@ -1,4 +1,6 @@
 import * as z from 'zod';
+import { describeOutcome } from '../../checks/wording';
+import { breakpointSchema, MAX_BREAKPOINTS } from '../control/breakpoints';
 import { fileRef, folderRef } from '../desk/chosen';
 import { configuration } from '../desk/configuration';
 import { deskState, RUN_SETTINGS } from '../desk/desk-state';
@@ -18,17 +20,35 @@ export const PROGRAM_COMMANDS = {
   configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), ({ desk }, wanted) =>
     desk.boot({ ...desk.state, configuration: wanted.configuration }, wanted.isPaused),
   ),
-  sourceFolders: endpoint(z.array(folderRef), ({ desk }, all) => desk.setSourceFolders(all)),
-  restore: endpoint(z.object({ state: deskState, isPaused: z.boolean() }), ({ desk }, wanted) =>
-    desk.boot(wanted.state, wanted.isPaused),
+  sourceFolders: endpoint(z.array(folderRef).readonly(), ({ desk }, all) =>
+    desk.setSourceFolders(all),
+  ),
+  restore: endpoint(
+    z.object({
+      state: deskState,
+      breakpoints: z.array(breakpointSchema).max(MAX_BREAKPOINTS).readonly(),
+      isPaused: z.boolean(),
+    }),
+    ({ desk }, { state, breakpoints, isPaused }) => {
+      const restored = desk.boot(state, isPaused);
+      desk.restoreBreakpoints(breakpoints);
+      return restored;
+    },
   ),
   /** The name of the module in a file. */
   moduleName: endpoint(
     fileRef,
-    ({ desk }, file) => layoutOf(desk.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
+    ({ desk }, file) =>
+      layoutOf(desk.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
   ),
 };
 
 export const PROGRAM_PANELS = {
+  breakpointList: endpoint(none, (session) => session.debugger.breakpoints),
+  /** How the run ended whose findings a project has brought, while those are shown. */
+  savedOutcome: endpoint(
+    none,
+    ({ system: { recording } }) => recording.saved && describeOutcome(recording.saved),
+  ),
   transcript: endpoint(z.enum(['console', 'debugLog']), ({ system }, name) => system[name].value),
 };

@@ -14,7 +14,7 @@ import { FileTree } from './file-tree';
 
 export const PROJECT_EXTENSION = '.execscope';
 const MAX_TREE_FILES = 20_000;
-const SNIFFED_BYTES = 512;
+export const SNIFFED_BYTES = 512;
 
 /** A file of any size, of which only the part that is asked for is read. */
 export interface ChosenFile {

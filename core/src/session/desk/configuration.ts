@@ -51,7 +51,9 @@ export function configurationSchema<File, Folder>(
     cpu: z.enum(['68000', '68020']).default(chooseHardware({}).cpu),
     chip: count.nullable().default(null),
     fast: count.nullable().default(null),
-    volumes: list(z.strictObject({ name: dosName, folder }) as z.ZodType<{ name: string; folder: Folder }>),
+    volumes: list(
+      z.strictObject({ name: dosName, folder }) as z.ZodType<{ name: string; folder: Folder }>,
+    ),
     assigns: list(z.strictObject({ name: dosName, path: text })),
     kicklayout: list(change),
     sourceFolders: list(folder),

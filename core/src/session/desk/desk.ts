@@ -1,11 +1,14 @@
 /** Keeps what the user has set up, and boots and launches accordingly. */
 import type { Report } from '../../checks/report';
 import { findCommandFile } from '../../inspect/guest-paths';
+import { knownFindings } from '../../inspect/tables/findings';
 import { ConfigurationError } from '../../machine/configuration';
 import { DosError } from '../../os/dos/dos-error';
 import { readExecutable } from '../../os/dos/process/load-seg';
 import type { Command } from '../../os/dos/state';
+import type { Breakpoint } from '../control/breakpoints';
 import { prepareCommand, StartError } from '../program';
+import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
 import { STANDARD_CONFIGURATION } from './configuration';
@@ -68,6 +71,21 @@ export class Desk {
     return (this.state = state);
   }
 
+  /** Returns those that make no sense in this system, and are left out. */
+  restoreBreakpoints(breakpoints: readonly Breakpoint[]): Breakpoint[] {
+    const { debugger: target } = this.session;
+    target.breakpoints = [];
+    return breakpoints.filter((breakpoint) => {
+      try {
+        target.breakpoints = [...target.breakpoints, breakpoint];
+        return false;
+      } catch (error) {
+        if (error instanceof Refusal) return true;
+        throw error;
+      }
+    });
+  }
+
   /** These alone need no reboot. */
   setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
     const state = { ...this.state, configuration: { ...this.state.configuration, sourceFolders } };
@@ -78,7 +96,13 @@ export class Desk {
   /** Called as the system moves on, so that the report outlasts a reset or a step back. */
   keepReport(): void {
     const { system } = this.session;
-    if (system.command?.executable) this.lastReport = system.report ?? this.lastReport;
+    if (system.checks.start.value) system.recording.saved = null;
+    const report = system.command?.executable && !system.options.failAt ? system.report : null;
+    if (report)
+      this.lastReport = {
+        ...report,
+        findings: knownFindings(system).map(({ finding }) => finding),
+      };
   }
 
   /** Sees the host's folders as the next command will, without the machine noticing. */

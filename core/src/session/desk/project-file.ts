@@ -28,7 +28,9 @@ export interface Project {
 }
 
 const path = z.string().regex(/^[^\p{Cc}]{1,4096}$/u, 'expected a path; write \\ as /');
-const base64 = z.string().refine((value) => value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value));
+const base64 = z
+  .string()
+  .refine((value) => value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value));
 const file = z.union([path, z.strictObject({ name: text, base64 })], 'expected a path');
 const configuration = configurationSchema<ProjectFile, string>(file, path);
 

@@ -1,6 +1,12 @@
 /** Between a session and the files that describe one: projects and kicklayouts. */
 import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
-import { formatKicklayout, type LayoutChange, lineError, parseKicklayout } from '../../formats/kicklayout';
+import {
+  formatKicklayout,
+  type LayoutChange,
+  lineError,
+  parseKicklayout,
+} from '../../formats/kicklayout';
+import { describeBreakpoint } from '../control/breakpoints';
 import { applyKicklayout } from '../kicklayout';
 import type { Session } from '../session';
 import type { FileRef, FolderRef, Grant } from './chosen';
@@ -16,6 +22,8 @@ export interface Opened {
   readonly state: DeskState;
   /** What the project names, but could not have. */
   readonly leftOut: readonly string[];
+  /** How many its last report has, if it has one. */
+  readonly findings: number | null;
 }
 
 export interface Written {
@@ -47,8 +55,9 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
   const configuration = renameFiles(project.configuration, file, folder);
   const state = desk.boot({ configuration, program, other: null }, true);
   desk.lastReport = session.system.recording.saved = project.lastReport;
-  session.debugger.breakpoints = project.breakpoints;
-  return { state, leftOut: [...leftOut] };
+  for (const unfit of desk.restoreBreakpoints(project.breakpoints))
+    leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
+  return { state, leftOut: [...leftOut], findings: project.lastReport?.findings.length ?? null };
 }
 
 /** Paths are relative to `target`. A file that has no path is held in the project. */

@@ -30,7 +30,9 @@ export function reading<T>(name: string, read: () => T): T {
     return read();
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
-    throw new StartError(`${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`);
+    throw new StartError(
+      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
+    );
   }
 }
 
@@ -72,11 +74,10 @@ function freshVolumes(folders: readonly [string, ReadableStorage][]): Volume[] {
 
 export function layoutOf(files: ChosenFiles, changes: readonly ModuleChange[]): Layout {
   const modules = changes.flatMap((change) => (change.verb === 'add' ? [change.file] : []));
-  const lines = changes.map(
-    (change, index): LayoutChange =>
-      change.verb === 'add'
-        ? { line: index + 1, verb: 'add', path: change.file.name, priority: change.priority }
-        : { line: index + 1, ...change },
+  const lines = changes.map((change, index): LayoutChange =>
+    change.verb === 'add'
+      ? { line: index + 1, verb: 'add', path: change.file.name, priority: change.priority }
+      : { line: index + 1, ...change },
   );
   try {
     // Two files may share a name, so they are told apart by their order.

@@ -1,6 +1,6 @@
 import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { useStatus } from '../../engine/hooks';
+import { usePanel, useStatus } from '../../engine/hooks';
 import { type Column, numberColumn, textColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 import { REPORT_EXPORTS } from './report-exports';
@@ -23,6 +23,7 @@ function whyEmpty({ phase, program }: Status): string {
 
 export function FindingsView(): JSX.Element {
   const suppressed = useStatus((status) => status.suppressed);
+  const saved = usePanel('savedOutcome');
   return (
     <Table
       name="findings"
@@ -33,6 +34,9 @@ export function FindingsView(): JSX.Element {
       exports={REPORT_EXPORTS}
     >
       <SweepProgress />
+      {saved && (
+        <p className="hint">The project's last report: {saved}. Press Run for a new one.</p>
+      )}
       {suppressed > 0 && <p className="hint">{suppressed} more suppressed</p>}
     </Table>
   );

@@ -1,0 +1,50 @@
+/** Replaces an engine that has died, and gives the new one what the old one had. */
+import type { PanelResult, Speed } from '@execscope/core/protocol';
+import { keepDesk, useDesk } from '../files/desk';
+import { showProblem } from '../notices';
+import { call, restartEngine, useEngine, watch } from './client';
+
+/** A death this soon after a restart has probably the same cause. */
+const AT_ONCE_MILLISECONDS = 10_000;
+const WATCH_ID = 'recovery';
+
+let breakpoints: PanelResult<'breakpointList'> = [];
+let speed: Speed = 'full';
+let restarted = -Infinity;
+/** How often in a row it has died at once. */
+let relapses = 0;
+
+export async function recoverEngine(isPaused: boolean): Promise<boolean> {
+  const { state } = useDesk.getState();
+  restarted = Date.now();
+  restartEngine();
+  // Both are sent before the new engine can report its own, empty, state.
+  const [, restored] = await Promise.all([
+    call('speed', speed),
+    state && call('restore', { state, breakpoints, isPaused: isPaused || !state.program }),
+  ]);
+  return !state || keepDesk(restored);
+}
+
+async function onDeath(): Promise<void> {
+  relapses = Date.now() - restarted < AT_ONCE_MILLISECONDS ? relapses + 1 : 0;
+  // It dies even when it does nothing, so the next try is left to the user.
+  if (relapses > 1) return;
+  const isPaused = relapses > 0;
+  if (!(await recoverEngine(isPaused))) return;
+  showProblem(
+    isPaused
+      ? 'The engine stopped unexpectedly again. It has been restarted, and is paused.'
+      : 'The engine stopped unexpectedly, and has been restarted.',
+  );
+}
+
+export function guardEngine(): void {
+  watch({ id: WATCH_ID, name: 'breakpointList' });
+  useEngine.subscribe(({ status, panels, hasDied }, before) => {
+    speed = status?.speed ?? speed;
+    breakpoints = (panels[WATCH_ID] as typeof breakpoints | undefined) ?? breakpoints;
+    // The calls that were under way are answered first.
+    if (hasDied && !before.hasDied) queueMicrotask(() => void onDeath());
+  });
+}

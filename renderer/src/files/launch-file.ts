@@ -1,0 +1,88 @@
+/** The file that the command line named, and the program's rebuilds. */
+import type { Answer, DeskState, FileRef } from '@execscope/core/protocol';
+import { desktop, onDesktop, resultOf } from '../desktop/desktop';
+import { ask } from '../engine/client';
+import { showProblem } from '../notices';
+import { usePreferences } from '../settings/preferences';
+import { keepDesk, useDesk } from './desk';
+import { openChosen } from './open';
+
+/** A linker may rest in the middle of a file. Only one that stays broken is worth a message. */
+const PATIENCE_MILLISECONDS = 3000;
+
+let complaint: ReturnType<typeof setTimeout> | undefined;
+
+async function reload(attempt: () => Promise<Answer | null>): Promise<void> {
+  if (!usePreferences.getState().reloads) return;
+  const answer = await attempt();
+  clearTimeout(complaint);
+  if (answer?.kind === 'done') {
+    keepDesk(answer.result as DeskState);
+    showProblem(null);
+  } else if (answer?.kind === 'refused') {
+    const message = `The program was rebuilt, but not reloaded. ${answer.message}`;
+    complaint = setTimeout(() => showProblem(message), PATIENCE_MILLISECONDS);
+  }
+}
+
+/** Null if there is none, and a string if there is a problem. */
+async function fetchFile(url: string): Promise<FileRef | string | null> {
+  const response = await fetch(url).catch(() => null);
+  const [name, problem] = ['X-File-Name', 'X-Problem'].map((key) => response?.headers.get(key));
+  if (!response || !name) return problem ? decodeURIComponent(problem) : null;
+  return { name: decodeURIComponent(name), bytes: new Uint8Array(await response.arrayBuffer()) };
+}
+
+async function fetchNamed(): Promise<Map<string, FileRef>> {
+  const named = new Map<string, FileRef>();
+  for (const [index, name] of ((await (await fetch('/named')).json()) as string[]).entries()) {
+    const file = await fetchFile(`/named/${index}`);
+    if (file && typeof file !== 'string') named.set(name, file);
+  }
+  return named;
+}
+
+/** The server says when its program is rebuilt. That counts until the user opens another. */
+function followServer(name: string): void {
+  const rebuilds = new EventSource('/rebuilds');
+  rebuilds.onerror = () => rebuilds.close();
+  rebuilds.onmessage = () =>
+    reload(async () => {
+      const file = await fetchFile('/program');
+      if (typeof file === 'string') return { kind: 'refused', message: file };
+      return file && ask('open', file);
+    });
+  useDesk.subscribe(({ state }) => state?.program?.file.name !== name && rebuilds.close());
+}
+
+async function openServedFile(): Promise<boolean> {
+  const file = await fetchFile('/opened');
+  if (typeof file === 'string') showProblem(file);
+  else if (file && (await openChosen(file, await fetchNamed()))) {
+    const [served, open] = [await fetchFile('/program'), useDesk.getState().state?.program];
+    if (served && open) followServer(open.file.name);
+  }
+  return file !== null;
+}
+
+function followMainProcess(): void {
+  let watched: string | null = null;
+  useDesk.subscribe(({ state }) => {
+    const file = state?.program?.file;
+    const token = file && 'token' in file ? file.token : null;
+    if (token === watched) return;
+    clearTimeout(complaint);
+    void desktop?.watch((watched = token));
+  });
+  onDesktop('rebuilt', () => reload(() => ask('reload')));
+  onDesktop('open', ({ file }) => openChosen(file));
+}
+
+/** Says whether the command line named a file. */
+export async function openLaunchFile(): Promise<boolean> {
+  if (!desktop) return openServedFile();
+  followMainProcess();
+  const file = await resultOf(desktop.launchFile());
+  if (file) await openChosen(file);
+  return Boolean(file);
+}

@@ -1,0 +1,51 @@
+import type { FileRef } from '@execscope/core/protocol';
+import { desktop } from '../desktop/desktop';
+import { call } from '../engine/client';
+import { showProblem } from '../notices';
+import { select, showView } from '../workspace';
+import { grantNamed, noteOpened, saveDescription } from './choose';
+import { useDesk } from './desk';
+
+const EXTENSION = '.execscope';
+const MAX_LISTED = 6;
+
+function listed(names: readonly string[]): string {
+  const more = names.length > MAX_LISTED ? ` and ${names.length - MAX_LISTED} more` : '';
+  return names.slice(0, MAX_LISTED).join(', ') + more;
+}
+
+export async function openProject(file: FileRef, known?: Map<string, FileRef>): Promise<boolean> {
+  const named = known ?? (await grantNamed('project', file));
+  const opened = await call('openProject', { file, named });
+  if (!opened) return false;
+  const { state, leftOut, findings } = opened;
+  // Saving over it without asking would lose what was left out.
+  const target = 'token' in file && leftOut.length === 0 ? file : null;
+  useDesk.setState({ state, project: { name: file.name, target } });
+  if (findings !== null) showView('Findings');
+  if (findings) select({ kind: 'finding', index: 0 });
+  if (leftOut.length === 0) return true;
+  const why = desktop ? 'missing, or not allowed' : 'a browser cannot open a path by itself';
+  showProblem(`${file.name} was opened without ${listed(leftOut)} (${why}).`);
+  return true;
+}
+
+export async function saveProject(mustAsk: boolean): Promise<void> {
+  const { state, project } = useDesk.getState();
+  const stem = state?.program?.file.name.replace(/\.(hunk|elf|exe)$/i, '') ?? 'Untitled';
+  const name = project?.name ?? stem + EXTENSION;
+  const target = await saveDescription(
+    'project',
+    name,
+    async (place) => {
+      const written = await call('writeProject', place);
+      if (written?.leftOut.length)
+        showProblem(`The project lacks ${listed(written.leftOut)}: a browser knows no paths.`);
+      return written?.text ?? null;
+    },
+    mustAsk ? null : project?.target,
+  );
+  if (target === undefined) return;
+  useDesk.setState({ project: { name: target?.name ?? name, target } });
+  if (target) noteOpened(target);
+}

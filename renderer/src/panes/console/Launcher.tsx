@@ -1,0 +1,134 @@
+import { formatSize, KIB, MIB } from '@execscope/core/protocol';
+import { type JSX, type KeyboardEvent, useState } from 'react';
+import { flushSync } from 'react-dom';
+import { perform, titleOf } from '../../commands/commands';
+import { useDesk } from '../../files/desk';
+import { usePreferences } from '../../settings/preferences';
+import { complete, lastLaunch, launchLine, lineOf } from './command-line';
+
+const DEFAULT_STACK = 64 * KIB;
+
+function sizeOf(text: string): number {
+  return parseInt(text, 10) * ({ K: KIB, M: MIB }[text.trim().slice(-1).toUpperCase()] ?? 1);
+}
+
+/** Runs the open program, or any Amiga path, in the system as it is. */
+export function Launcher(): JSX.Element {
+  const last = lastLaunch(useDesk(({ state }) => state));
+  const wanted = {
+    line: lineOf(last),
+    stack: formatSize(last?.stack ?? DEFAULT_STACK),
+    priority: String(last?.priority ?? 0),
+  };
+  const [draft, setDraft] = useState(wanted);
+  // The fields follow whatever is run by other means.
+  const [followed, setFollowed] = useState(JSON.stringify(wanted));
+  if (followed !== JSON.stringify(wanted)) {
+    setFollowed(JSON.stringify(wanted));
+    setDraft(wanted);
+  }
+  const [choices, setChoices] = useState<readonly string[]>([]);
+  /** The line that Tab has done all it can for. One more Tab leaves the field. */
+  const [completed, setCompleted] = useState<string | null>(wanted.line);
+  const [isEdited, setIsEdited] = useState(false);
+
+  function setLine(line: string, byHand: boolean): void {
+    setDraft((all) => ({ ...all, line }));
+    setChoices([]);
+    setIsEdited(byHand);
+  }
+
+  function recall(step: number): void {
+    const { history } = usePreferences.getState();
+    const at = history.lastIndexOf(draft.line.trim());
+    const next = (at < 0 ? history.length : at) + step;
+    if (next >= 0 && (at >= 0 || step < 0)) setLine(history[next] ?? '', false);
+  }
+
+  async function completeIn(field: HTMLInputElement): Promise<void> {
+    const { value } = field;
+    const cursor = field.selectionStart ?? value.length;
+    const { head, choices: fitting } = await complete(value.slice(0, cursor));
+    if (field.value !== value) return;
+    const line = head + value.slice(cursor);
+    flushSync(() => {
+      setLine(line, true);
+      setChoices(fitting);
+      setCompleted(line === value || fitting.length > 0 ? line : null);
+    });
+    field.setSelectionRange(head.length, head.length);
+  }
+
+  function onKeyDown(event: KeyboardEvent<HTMLInputElement>): void {
+    const { key, shiftKey, currentTarget: field } = event;
+    const isInWord = /\S$/.test(field.value.slice(0, field.selectionStart ?? 0));
+    const step = { ArrowUp: -1, ArrowDown: 1 }[key];
+    if (step) recall(step);
+    else if (key === 'Tab' && !shiftKey && isEdited && isInWord && completed !== draft.line)
+      void completeIn(field);
+    else return;
+    event.preventDefault();
+  }
+
+  return (
+    <>
+      {choices.length > 0 && (
+        <p className="choices mono" aria-live="polite">
+          {choices.join('   ')}
+        </p>
+      )}
+      <form
+        className="console-line launcher"
+        onSubmit={(event) => {
+          event.preventDefault();
+          setLine(draft.line, false);
+          void launchLine(draft.line, sizeOf(draft.stack), Number(draft.priority));
+        }}
+      >
+        <input
+          id="command-line"
+          className="mono"
+          required
+          aria-label="Command line"
+          placeholder="A program and its arguments. Tab completes a name"
+          autoComplete="off"
+          maxLength={1024}
+          value={draft.line}
+          onChange={({ target }) => setLine(target.value, true)}
+          onKeyDown={onKeyDown}
+          onBlur={() => setLine(draft.line, false)}
+        />
+        <label>
+          Stack
+          <input
+            required
+            pattern="\s*\d{1,9}\s*[kKmM]?\s*"
+            title="Bytes, such as 4096 or 64K"
+            value={draft.stack}
+            onChange={({ target }) => setDraft({ ...draft, stack: target.value })}
+          />
+        </label>
+        <label>
+          Priority
+          <input
+            required
+            type="number"
+            min={-128}
+            max={127}
+            value={draft.priority}
+            onChange={({ target }) => setDraft({ ...draft, priority: target.value })}
+          />
+        </label>
+        <button title="Run this line (Enter)">Launch</button>
+        <button
+          type="button"
+          title={titleOf('runAgain')}
+          disabled={!last}
+          onClick={() => perform('runAgain')}
+        >
+          Run again
+        </button>
+      </form>
+    </>
+  );
+}

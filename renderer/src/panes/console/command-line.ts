@@ -1,0 +1,73 @@
+/** The launcher's line: a program's name, and then its arguments as an Amiga's shell takes them. */
+import type { DeskState, RunSettings } from '@execscope/core/protocol';
+import { call } from '../../engine/client';
+import { keepDesk, useDesk } from '../../files/desk';
+import { showProblem } from '../../notices';
+import { prefer, usePreferences } from '../../settings/preferences';
+
+const MAX_HISTORY = 100;
+
+type Launch = RunSettings & { readonly name: string };
+
+/** What ran last: an Amiga path, or else the open program. */
+export function lastLaunch(state: DeskState | null): Launch | null {
+  const last = state?.other ?? state?.program;
+  if (!last) return null;
+  const name = 'path' in last ? last.path : last.file.name;
+  return { name, arguments: last.arguments, stack: last.stack, priority: last.priority };
+}
+
+function quoted(name: string): string {
+  return /\s/.test(name) ? `"${name}"` : name;
+}
+
+export function lineOf(launch: Launch | null): string {
+  return launch ? `${quoted(launch.name)} ${launch.arguments}`.trimEnd() : '';
+}
+
+export async function launchLine(line: string, stack: number, priority: number): Promise<void> {
+  const [, inQuotes, bare, rest = ''] = /^\s*(?:"([^"]+)"?|(\S+))\s*(.*)$/.exec(line) ?? [];
+  const name = inQuotes ?? bare;
+  if (!name) return;
+  const earlier = usePreferences.getState().history.filter((each) => each !== line.trim());
+  prefer({ history: [...earlier, line.trim()].slice(-MAX_HISTORY) });
+  showProblem(null);
+  keepDesk(await call('launch', { name, arguments: rest.trimEnd(), stack, priority }));
+}
+
+export async function runAgain(): Promise<void> {
+  const launch = lastLaunch(useDesk.getState().state);
+  if (launch) keepDesk(await call('launch', launch));
+  else showProblem('Open a program first');
+}
+
+function commonStart(names: readonly string[]): string {
+  return names.reduce((start, name) => {
+    let length = 0;
+    while (length < start.length && start[length]?.toLowerCase() === name[length]?.toLowerCase())
+      length++;
+    return start.slice(0, length);
+  });
+}
+
+export interface Completion {
+  /** The line up to the cursor, with its last word as complete as it can be. */
+  readonly head: string;
+  /** The names that still fit, if there are several. */
+  readonly choices: readonly string[];
+}
+
+export async function complete(head: string): Promise<Completion> {
+  const isInQuotes = head.split('"').length % 2 === 0;
+  const start = isInQuotes ? head.lastIndexOf('"') : head.search(/[^\s="]*$/);
+  const word = head.slice(isInQuotes ? start + 1 : start);
+  const own = start === 0 ? useDesk.getState().state?.program?.file.name : undefined;
+  const fitting = own?.toLowerCase().startsWith(word.toLowerCase()) ? [own] : [];
+  const names = [...new Set([...fitting, ...((await call('complete', word)) ?? [])])];
+  if (names.length === 0) return { head, choices: [] };
+  const longer = commonStart(names);
+  const quote = isInQuotes || /\s/.test(longer) ? '"' : '';
+  const end = names.length === 1 && !/[:/]$/.test(longer) ? `${quote} ` : '';
+  const choices = names.length > 1 ? names.map((name) => name.replace(/.*[:/](?=.)/, '')) : [];
+  return { head: head.slice(0, start) + quote + longer + end, choices };
+}

@@ -1,0 +1,171 @@
+/** The settings that are lists of folders or files. */
+import type { Configuration, FileRef, FolderRef } from '@execscope/core/protocol';
+import type { JSX, ReactNode } from 'react';
+import { chooseFiles, chooseFolder } from '../files/choose';
+
+const MAX_NAME_LENGTH = 30;
+
+interface Props {
+  readonly draft: Configuration;
+  readonly change: (part: Partial<Configuration>) => void;
+}
+
+interface ListProps<T> {
+  readonly items: readonly T[];
+  readonly onChange: (items: readonly T[]) => void;
+  readonly nameOf: (item: T) => string;
+  readonly children: (item: T, replace: (item: T) => void) => ReactNode;
+  readonly addLabel: string;
+  readonly hint: string;
+  /** Null or undefined if the user cancels. */
+  readonly make: () => Promise<T | null | undefined> | T;
+}
+
+function List<T>(props: ListProps<T>): JSX.Element {
+  const { items, onChange, nameOf, children, addLabel, hint, make } = props;
+  const put = (at: number, ...others: T[]): void =>
+    onChange(items.flatMap((item, index) => (index === at ? others : [item])));
+  async function add(): Promise<void> {
+    const item = await make();
+    if (item) onChange([...items, item]);
+  }
+  return (
+    <>
+      {items.map((item, index) => (
+        <div key={index} className="line">
+          {children(item, (changed) => put(index, changed))}
+          <button type="button" aria-label={`Remove ${nameOf(item)}`} onClick={() => put(index)}>
+            Remove
+          </button>
+        </div>
+      ))}
+      <div className="line">
+        <button type="button" onClick={() => void add()}>
+          {addLabel}
+        </button>
+        <span className="muted">{hint}</span>
+      </div>
+    </>
+  );
+}
+
+function Place({ of }: { of: FileRef | FolderRef }): JSX.Element {
+  const place = 'path' in of ? of.path : of.name;
+  return (
+    <code className="place" title={place}>
+      <bdi>{place}</bdi>
+    </code>
+  );
+}
+
+function Name(props: {
+  label: string;
+  name: string;
+  onChange: (name: string) => void;
+}): JSX.Element {
+  return (
+    <input
+      className="name"
+      required
+      aria-label={props.label}
+      placeholder="Name"
+      title="A name in Latin-1, without : or /"
+      pattern="[ -.0-9;-~\xa0-\xff]+"
+      maxLength={MAX_NAME_LENGTH}
+      value={props.name}
+      onChange={({ target }) => props.onChange(target.value.replace(/:$/, ''))}
+    />
+  );
+}
+
+async function newVolume(): Promise<Configuration['volumes'][number] | null> {
+  const folder = await chooseFolder();
+  const name = folder?.name.replace(/[^ -.0-9;-~\xa0-\xff]/g, '_').slice(0, MAX_NAME_LENGTH) ?? '';
+  return folder && { name, folder };
+}
+
+export function Volumes({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.volumes}
+      onChange={(volumes) => change({ volumes })}
+      nameOf={({ name }) => `the volume ${name}`}
+      addLabel="Mount a folder…"
+      hint="What a program writes to it stays in memory."
+      make={newVolume}
+    >
+      {(volume, replace) => (
+        <>
+          <Name
+            label="Name of the volume"
+            name={volume.name}
+            onChange={(name) => replace({ ...volume, name })}
+          />
+          <Place of={volume.folder} />
+        </>
+      )}
+    </List>
+  );
+}
+
+export function Assigns({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.assigns}
+      onChange={(assigns) => change({ assigns })}
+      nameOf={({ name }) => `the assign ${name}`}
+      addLabel="Add an assign"
+      hint="Such as LIBS to Work:libs."
+      make={() => ({ name: '', path: '' })}
+    >
+      {(assign, replace) => (
+        <>
+          <Name
+            label="Name of the assign"
+            name={assign.name}
+            onChange={(name) => replace({ ...assign, name })}
+          />
+          <input
+            className="place"
+            required
+            aria-label="Amiga path of the assign"
+            placeholder="Amiga path"
+            maxLength={255}
+            value={assign.path}
+            onChange={({ target }) => replace({ ...assign, path: target.value })}
+          />
+        </>
+      )}
+    </List>
+  );
+}
+
+export function SourceFolders({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.sourceFolders}
+      onChange={(sourceFolders) => change({ sourceFolders })}
+      nameOf={({ name }) => `the source folder ${name}`}
+      addLabel="Add a source folder…"
+      hint="Mounted folders are searched too."
+      make={chooseFolder}
+    >
+      {(folder) => <Place of={folder} />}
+    </List>
+  );
+}
+
+export function Suppressions({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.suppressions}
+      onChange={(suppressions) => change({ suppressions })}
+      nameOf={({ name }) => name}
+      addLabel="Add a suppressions file…"
+      hint="It silences the findings that it lists."
+      make={async () => (await chooseFiles('suppressions'))[0]}
+    >
+      {(file) => <Place of={file} />}
+    </List>
+  );
+}
