@@ -5,6 +5,7 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { build, defaultClientConditions, defaultServerConditions } from 'vite';
+import { nameImportsFully } from './name-imports';
 
 /** The oldest Electron that is tested has these. */
 const NODE_TARGET = 'node18';
@@ -70,5 +71,6 @@ for (const name of ['main', 'preload', 'engine']) {
 }
 await bundleForNode('core/src/index.ts', 'core/dist', 'index.js');
 declareCoreTypes();
+nameImportsFully('core/dist/types');
 chmodSync('dist/execscope.cjs', 0o755);
 copyFileSync('assets/icons/icon.png', 'dist/electron/icon.png');

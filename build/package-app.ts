@@ -1,7 +1,11 @@
-/** Packages the built app for this system as a plain folder under release/. */
+/** Packages the built app for this system under release/: as installers, or with --dir as a folder. */
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
-import { build } from 'electron-builder';
+import { build, type Configuration } from 'electron-builder';
+import settings from './electron-builder.json';
+
+/** An older Electron has no fuse for the privileges of file: URLs. */
+const FILE_FUSE_SINCE = 29;
 
 function versionOfElectron(): string {
   const binary = createRequire(import.meta.url)('electron') as string;
@@ -13,5 +17,16 @@ function versionOfElectron(): string {
 }
 
 const electronDist = process.env.ELECTRON_OVERRIDE_DIST_PATH;
-const override = electronDist && { electronDist, electronVersion: versionOfElectron() };
-await build({ dir: true, config: { extends: 'build/electron-builder.json', ...override } });
+const override = electronDist ? { electronDist, electronVersion: versionOfElectron() } : null;
+const hasFileFuse = !override || parseInt(override.electronVersion, 10) >= FILE_FUSE_SINCE;
+const electronFuses = {
+  ...settings.electronFuses,
+  ...(hasFileFuse && { grantFileProtocolExtraPrivileges: false }),
+};
+// A deb cannot be built without a home page.
+const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = process.env;
+const extraMetadata = {
+  homepage: server && repository ? `${server}/${repository}` : 'about:blank',
+};
+const config = { ...settings, ...override, electronFuses, extraMetadata } as Configuration;
+await build({ dir: process.argv.includes('--dir'), publish: 'never', config });

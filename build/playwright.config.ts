@@ -10,7 +10,8 @@ export default defineConfig({
   globalTimeout: 300_000,
   expect: { timeout: 15_000 },
   projects: [
-    { name: 'chromium', testIgnore: 'electron.spec.ts' },
-    { name: 'electron', testIgnore: 'web.spec.ts' },
+    { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },
+    { name: 'electron', testIgnore: ['web.spec.ts', 'installed.spec.ts'] },
+    { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

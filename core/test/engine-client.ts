@@ -1,4 +1,5 @@
 /** An engine for tests, driven as a front end drives it. */
+import type { FileHost } from '../src/session/desk/chosen';
 import { Engine } from '../src/session/engine';
 import type {
   CommandArgs,
@@ -12,12 +13,13 @@ import type {
   Update,
 } from '../src/session/protocol';
 
-export function connectEngine() {
+export function connectEngine(files?: FileHost) {
   const messages: EngineMessage[] = [];
   const deferred: (() => void)[] = [];
   const engine = new Engine({
     send: (message) => messages.push(structuredClone(message)),
     defer: (slice) => deferred.push(slice),
+    files,
   });
   let id = 0;
 

@@ -1,11 +1,11 @@
 /** What the property tests with "fuzz" in their names share. `npm run fuzz` runs them for longer. */
 import fc from 'fast-check';
 
-/** The parameters of `fc.assert`: a fixed seed and a few cases, unless FUZZ_SECONDS asks for more. */
+/** For `fc.assert`: a fixed seed and a few cases, unless FUZZ_RUNS or FUZZ_SECONDS asks for more. */
 export function fuzzing(numRuns: number) {
-  const { FUZZ_SECONDS, FUZZ_SEED } = process.env;
+  const { FUZZ_RUNS, FUZZ_SECONDS, FUZZ_SEED } = process.env;
   const seed = Number(FUZZ_SEED ?? 1985);
-  if (!FUZZ_SECONDS) return { seed, numRuns };
+  if (!FUZZ_SECONDS) return { seed, numRuns: Math.max(numRuns, Number(FUZZ_RUNS ?? 0)) };
   return { seed, numRuns: 1e9, interruptAfterTimeLimit: Number(FUZZ_SECONDS) * 1000 };
 }
 

@@ -1,10 +1,10 @@
 /** Starts the built app, in a browser or in Electron according to the Playwright project. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { basename, join } from 'node:path';
+import { basename, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import {
   _electron,
@@ -17,6 +17,11 @@ import {
 import { findBrowser } from '../../build/find-browser';
 
 export const LEAK_SAMPLE = 'assets/samples/leak-memory.hunk';
+
+export const PROBE = 'core/test/tools/probe.hunk';
+
+/** The Electron that shows a page. A page in a browser has none. */
+const appOf = new WeakMap<Page, ElectronApplication>();
 
 interface Server {
   readonly url: string;
@@ -75,6 +80,7 @@ export const test = base.extend<Fixtures>({
       await apps.pop()?.close();
       const app = await _electron.launch(electronCommand(folder, program));
       apps.push(app);
+      appOf.set(await app.firstWindow(), app);
       return app;
     });
     for (const app of apps) await app.close();
@@ -89,7 +95,7 @@ export const test = base.extend<Fixtures>({
     const errors: string[] = [];
     await use(async (program) => {
       const page = await (browser?.newPage() ?? (await launchElectron(program)).firstWindow());
-      page.on('pageerror', ({ message }) => errors.push(message));
+      page.on('pageerror', ({ message }) => message === 'planted' || errors.push(message));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       if (browser) await page.goto((await serve(['--web', ...(program ? [program] : [])])).url);
       await expect(page.getByRole('status')).toBeVisible();
@@ -126,4 +132,42 @@ export async function show(page: Page, view: string): Promise<void> {
     .getByRole('navigation')
     .getByRole('button', { name: new RegExp(`^${view}\\b`) })
     .click();
+}
+
+/** Answers the dialog that `action` opens with a file or a folder. */
+export async function chooseIn(page: Page, path: string, action: () => Promise<void>) {
+  const app = appOf.get(page);
+  await app?.evaluate(({ dialog }, chosen) => {
+    dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [chosen] });
+  }, resolve(path));
+  const [chooser] = await Promise.all([app ? null : page.waitForEvent('filechooser'), action()]);
+  await chooser?.setFiles(path);
+}
+
+/** Answers the dialog or the download that `action` starts, and waits for the file. */
+export async function saveIn(page: Page, path: string, action: () => Promise<void>) {
+  const app = appOf.get(page);
+  await app?.evaluate(({ dialog, session }, filePath) => {
+    dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
+    session.defaultSession
+      .removeAllListeners('will-download')
+      .once('will-download', (_event, item) => item.setSavePath(filePath));
+  }, path);
+  const [download] = await Promise.all([app ? null : page.waitForEvent('download'), action()]);
+  await download?.saveAs(path);
+  await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeTruthy();
+}
+
+/** Ends the engine as a fault in it would. */
+export async function killEngine(page: Page) {
+  const app = appOf.get(page);
+  if (!app) {
+    await page.workers().at(-1)?.evaluate('setTimeout(() => { throw new Error("planted") })');
+    return;
+  }
+  const engines = await app.evaluate(({ app }) =>
+    app.getAppMetrics().filter(({ serviceName }) => serviceName === 'node.mojom.NodeService'),
+  );
+  expect(engines.map(({ type }) => type)).toEqual(['Utility']);
+  for (const { pid } of engines) process.kill(pid, 'SIGKILL');
 }

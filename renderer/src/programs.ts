@@ -1,4 +1,5 @@
 /** The programs that come with the app, and what opens when it starts. */
+import type { FileRef } from '@execscope/core/protocol';
 import cache from '../../assets/samples/cache.hunk?url';
 import clean from '../../assets/samples/clean.hunk?url';
 import deadlock from '../../assets/samples/deadlock.hunk?url';
@@ -53,15 +54,22 @@ const SOURCES = Object.fromEntries(
   ).map(([path, text]) => [path.replace(/.*\//, ''), text]),
 );
 
-export async function openSample({ name, url }: Sample): Promise<void> {
+async function bytesOf({ url }: Sample): Promise<Uint8Array | null> {
   const response = await fetch(url).catch(() => null);
-  if (response?.ok)
-    await openChosen({
-      name,
-      bytes: new Uint8Array(await response.arrayBuffer()),
-      sources: SOURCES,
-    });
-  else showProblem(`${name}: the command that serves this page has stopped`);
+  return response?.ok ? new Uint8Array(await response.arrayBuffer()) : null;
+}
+
+export async function openSample(sample: Sample): Promise<void> {
+  const bytes = await bytesOf(sample);
+  if (bytes) await openChosen({ name: sample.name, bytes, sources: SOURCES });
+  else showProblem(`${sample.name}: the command that serves this page has stopped`);
+}
+
+/** A project holds a sample's executable, but not its source. Null if the file is no sample. */
+export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | null> {
+  const sample = SAMPLES.find(({ name }) => name === file.name);
+  if (!sample || !('bytes' in file)) return null;
+  return (await bytesOf(sample))?.join() === file.bytes.join() ? SOURCES : null;
 }
 
 /** Opens the file that was named on the command line, if one was. */

@@ -21,7 +21,7 @@ export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
   }
 
   return (
-    <div className="window" onDragOver={onDragOver} onDrop={onDrop}>
+    <div className="window" onDragEnter={onDragOver} onDragOver={onDragOver} onDrop={onDrop}>
       {children}
       {isOver && (
         <div className="drop-hint" onDragLeave={() => setIsOver(false)}>

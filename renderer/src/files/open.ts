@@ -3,7 +3,7 @@ import type { FileRef } from '@execscope/core/protocol';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
 import { chooseFiles, noteOpened, refOf } from './choose';
-import { keepDesk } from './desk';
+import { keepDesk, useDesk } from './desk';
 import { openProject } from './projects';
 
 /**
@@ -17,6 +17,14 @@ async function isClaimed(file: FileRef): Promise<boolean> {
   return false;
 }
 
+async function openProgram(file: FileRef): Promise<boolean> {
+  const before = useDesk.getState().state?.program?.file.name ?? file.name;
+  const isOpen = keepDesk(await call('open', file));
+  // A look at another program must not end up in the project at the next Save.
+  if (isOpen && before !== file.name) useDesk.setState({ project: null });
+  return isOpen;
+}
+
 /** `named` has the files that a project names, if the caller has them. Says whether it opened. */
 export async function openChosen(file: FileRef, named?: Map<string, FileRef>): Promise<boolean> {
   showProblem(null);
@@ -26,7 +34,7 @@ export async function openChosen(file: FileRef, named?: Map<string, FileRef>): P
   const isOpen =
     kind === 'project'
       ? await openProject(file, named)
-      : (kind === 'other' && (await isClaimed(file))) || keepDesk(await call('open', file));
+      : (kind === 'other' && (await isClaimed(file))) || (await openProgram(file));
   if (isOpen) noteOpened(file);
   return isOpen;
 }

@@ -2,9 +2,10 @@ import type { FileRef } from '@execscope/core/protocol';
 import { desktop } from '../desktop/desktop';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
+import { sourcesOfSample } from '../programs';
 import { select, showView } from '../workspace';
 import { grantNamed, noteOpened, saveDescription } from './choose';
-import { useDesk } from './desk';
+import { keepDesk, useDesk } from './desk';
 
 const EXTENSION = '.execscope';
 const MAX_LISTED = 6;
@@ -22,6 +23,8 @@ export async function openProject(file: FileRef, known?: Map<string, FileRef>): 
   // Saving over it without asking would lose what was left out.
   const target = 'token' in file && leftOut.length === 0 ? file : null;
   useDesk.setState({ state, project: { name: file.name, target } });
+  const sources = state.program && (await sourcesOfSample(state.program.file));
+  if (sources) keepDesk(await call('sources', sources));
   if (findings !== null) showView('Findings');
   if (findings) select({ kind: 'finding', index: 0 });
   if (leftOut.length === 0) return true;

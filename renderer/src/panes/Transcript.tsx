@@ -31,7 +31,16 @@ export function Transcript({ label, text = '', empty }: Props): JSX.Element {
   const shown = useMemo(() => plain(text), [text]);
 
   useLayoutEffect(() => {
-    if (isFollowing.current) output.current?.scrollTo({ top: output.current.scrollHeight });
+    const element = output.current;
+    if (!element) return undefined;
+    const follow = (): void => {
+      if (isFollowing.current) element.scrollTo({ top: element.scrollHeight });
+    };
+    follow();
+    // The console's input line comes and goes below it.
+    const observer = new ResizeObserver(follow);
+    observer.observe(element);
+    return () => observer.disconnect();
   }, [text]);
 
   return (

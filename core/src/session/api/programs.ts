@@ -23,6 +23,7 @@ export const PROGRAM_COMMANDS = {
   sourceFolders: endpoint(z.array(folderRef).readonly(), ({ desk }, all) =>
     desk.setSourceFolders(all),
   ),
+  sources: endpoint(z.record(text, z.string()), ({ desk }, texts) => desk.setSources(texts)),
   restore: endpoint(
     z.object({
       state: deskState,

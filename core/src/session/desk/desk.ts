@@ -86,11 +86,18 @@ export class Desk {
     });
   }
 
-  /** These alone need no reboot. */
+  /** Where source files are found can change without a reboot. */
   setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
-    const state = { ...this.state, configuration: { ...this.state.configuration, sourceFolders } };
-    this.session.findSource = sourcesOf(this.files, state);
-    return (this.state = state);
+    const configuration = { ...this.state.configuration, sourceFolders };
+    return this.findSourcesFor({ ...this.state, configuration });
+  }
+
+  /** For a program that has no folder. */
+  setSources(sources: Readonly<Record<string, string>>): DeskState {
+    const { program } = this.state;
+    if (!program || !('bytes' in program.file)) return this.state;
+    const file = { ...program.file, sources };
+    return this.findSourcesFor({ ...this.state, program: { ...program, file } });
   }
 
   /** Called as the system moves on, so that the report outlasts a reset or a step back. */
@@ -115,6 +122,11 @@ export class Desk {
     } finally {
       dos.saved.restore(saved);
     }
+  }
+
+  private findSourcesFor(state: DeskState): DeskState {
+    this.session.findSource = sourcesOf(this.files, state);
+    return (this.state = state);
   }
 
   private programCommand(state: DeskState): Command | null {

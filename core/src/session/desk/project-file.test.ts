@@ -1,0 +1,89 @@
+import { readFileSync } from 'node:fs';
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { damaged, fuzzing } from '../../../test/fuzz';
+import { FormatError } from '../../formats/format-error';
+import { formatProject, parseProject } from './project-file';
+
+/** This file must never change. */
+const VERSION_1 = readFileSync('core/test/projects/version-1.execscope', 'utf8');
+
+function parse(text: string, encoding: BufferEncoding = 'utf8') {
+  return parseProject(Buffer.from(text, encoding));
+}
+
+test('every field of version 1 is read, and is written as it was', () => {
+  const project = parse(VERSION_1);
+  const whole: unknown = JSON.parse(VERSION_1);
+  expect({ format: 'execscope-project', version: 1, ...project }).toEqual(whole);
+  expect(JSON.parse(formatProject(project))).toMatchObject(whole as object);
+});
+
+test('what is left out has its default', () => {
+  const text = '{"format":"execscope-project","version":1,"program":{"file":"a"}}';
+  expect(parse(text)).toMatchObject({
+    configuration: { cpu: '68020', chip: null, volumes: [], scanWalls: false },
+    program: { file: 'a', arguments: '', stack: 65536, priority: 0 },
+    breakpoints: [],
+    lastReport: null,
+  });
+});
+
+test('it reads the same however an editor has saved it', () => {
+  const saved = [
+    parse(`\ufeff${VERSION_1.replaceAll('\n', '\r\n')}`),
+    parse(`\ufeff${VERSION_1}`, 'utf16le'),
+    parse(VERSION_1, 'latin1'),
+  ];
+  for (const project of saved) expect(project).toEqual(parse(VERSION_1));
+});
+
+test.each([
+  ['"version": 1,', '"version": 2, "new": 1,', 'a newer Execscope saved it. It is of version 2'],
+  ['execscope-project', 'other', 'it is not a project'],
+  ['"scanWalls"', '"scanwalls"', 'line 17: configuration: Unrecognized key: "scanwalls"'],
+  ['"condition"', '"if"', 'line 27: breakpoints.0: Unrecognized key: "if"'],
+  ['"priority": 60', '"priority": 600', 'line 13: configuration.kicklayout.2.priority: Too big'],
+  ['"stack": 8192,', '"stack": 8192', 'line 24: expected a comma or }'],
+  ['"fast": null', '"chip": 0', 'line 7: "chip" is given twice'],
+  ['../programs', '..\\programs', 'line 8: a quote is not closed, or a backslash'],
+  ['../programs', '..\\tools', 'line 8: configuration.volumes.0.folder: expected a path'],
+  ['"fast": null', `"fast": ${'['.repeat(1e5)}`, 'line 7: it is nested too deeply'],
+])('%s as %.40s is refused', (right, wrong, message) => {
+  expect(() => parse(VERSION_1.replace(right, wrong))).toThrow(message);
+});
+
+test('fuzz: a damaged project gives a clear error, or one that can be saved again', () => {
+  const values = [...VERSION_1.matchAll(/(?<=: )("[^"]*"|[-\w]+)/g)];
+  const replaced = fc
+    .tuple(fc.constantFrom(...values), fc.json({ maxDepth: 2 }))
+    .map(([{ index, 0: old }, value]) =>
+      Buffer.from(VERSION_1.slice(0, index) + value + VERSION_1.slice(index + old.length)),
+    );
+  fc.assert(
+    fc.property(fc.oneof(damaged(Buffer.from(VERSION_1)), replaced), (bytes) => {
+      let project;
+      try {
+        project = parseProject(bytes);
+      } catch (error) {
+        expect(error).toBeInstanceOf(FormatError);
+        expect((error as Error).message).toMatch(/^(line \d+: |it is not a project|a newer)/);
+        return;
+      }
+      expect(formatProject(parse(formatProject(project)))).toBe(formatProject(project));
+    }),
+    fuzzing(1000),
+  );
+});
+
+test('fuzz: any name comes back as it was saved', () => {
+  const project = parse(VERSION_1);
+  const name = fc.oneof(fc.string({ unit: 'binary' }), fc.constant('Cafe\u0301'));
+  fc.assert(
+    fc.property(name, (place) => {
+      const changed = { ...project, breakpoints: [{ kind: 'code', place } as const] };
+      expect(parse(formatProject(changed))).toEqual(changed);
+    }),
+    fuzzing(100),
+  );
+});
