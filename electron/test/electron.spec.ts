@@ -53,7 +53,7 @@ test('a file is opened by drop, by a second launch and from the recent list', as
   const data = { items: [], files: [resolve(LEAK_SAMPLE)], dragOperationsMask: 1 };
   for (const type of ['dragEnter', 'dragOver', 'drop'] as const)
     await devTools.send('Input.dispatchDragEvent', { type, x: 400, y: 300, data });
-  await expect(page.getByRole('complementary')).toContainText('return AllocMem(');
+  await expect(page.getByRole('complementary')).toContainText('AllocMem(112, MEMF_CLEAR)');
 
   const { executablePath, args } = electronCommand(folder, 'assets/samples/overrun.hunk');
   await promisify(execFile)(executablePath, args);

@@ -55,7 +55,7 @@ test('the packaged app has its fuses set, and finds a leak', async ({ folder }) 
     const page = context?.pages()[0] ?? (await context?.waitForEvent('page'));
     if (!page) throw new Error('The app has no window');
     await expect(page.getByRole('row').filter({ hasText: LEAK })).toContainText('leak-memory.c:5');
-    await expect(page.getByRole('complementary')).toContainText('return AllocMem(');
+    await expect(page.getByRole('complementary')).toContainText('AllocMem(112, MEMF_CLEAR)');
     await browser.close();
   });
 });
@@ -79,7 +79,6 @@ test('the npm package gives the command, the app and the typed core', async ({ f
   writeFileSync(
     join(folder, 'use.ts'),
     `import { type Report, runProgram } from 'execscope';
-    declare const console: { log(text?: string): void };
     export async function check(bytes: Uint8Array) {
       const report: Report = await runProgram({ name: 'leaky', bytes });
       // @ts-expect-error -- it would pass if the types had not been found
@@ -88,7 +87,7 @@ test('the npm package gives the command, the app and the typed core', async ({ f
     }`,
   );
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  const flags = ['--strict', '--module', 'nodenext', '--lib', 'es2022'];
+  const flags = ['--strict', '--module', 'nodenext'];
   expect(node(tsc, ...flags, 'use.ts')).toMatchObject({ status: 0, stdout: '' });
   const use = "import('./use.js').then(({ check }) => check(fs.readFileSync('leaky')))";
   expect(node('--eval', use).stdout).toContain(LEAK);
