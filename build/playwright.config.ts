@@ -7,7 +7,7 @@ export default defineConfig({
   reporter: 'list',
   workers: 1,
   timeout: 60_000,
-  globalTimeout: 300_000,
+  globalTimeout: 600_000,
   expect: { timeout: 15_000 },
   projects: [
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },

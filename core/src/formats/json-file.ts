@@ -7,9 +7,14 @@ import { readLines } from './text-file';
 const MAX_DEPTH = 32;
 const MAX_QUOTED = 200;
 const SIMPLE_VALUE = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
+const REPLACEMENT = '\ufffd';
 const BLANKS = /[ \t\n]*/y;
 
 type JsonPath = readonly PropertyKey[];
+
+function lineAt(text: string, offset: number): number {
+  return text.slice(0, offset).split('\n').length;
+}
 
 /** Follows the syntax only to know where things are, which JSON.parse does not tell. */
 class Scanner {
@@ -26,7 +31,7 @@ class Scanner {
   }
 
   error(message: string, at = this.at): FormatError {
-    return lineError(this.text.slice(0, at).split('\n').length, message);
+    return lineError(lineAt(this.text, at), message);
   }
 
   private value(depth: number, isOnPath: boolean): void {
@@ -89,6 +94,16 @@ class Scanner {
   }
 }
 
+/** One stray byte would have all of a UTF-8 file read as Latin-1, and its names changed. */
+function refuseMixedEncodings(bytes: Uint8Array, text: string): void {
+  const asUtf8 = new TextDecoder().decode(bytes);
+  const stray = asUtf8.indexOf(REPLACEMENT);
+  // In UTF-16 there are zeros, and a file may really hold the replacement character.
+  if (stray < 0 || asUtf8.includes('\0') || text.includes(REPLACEMENT)) return;
+  if (/[\x80-\ufffc]/.test(asUtf8))
+    throw lineError(lineAt(asUtf8, stray), 'it mixes UTF-8 with another encoding');
+}
+
 export class JsonFile {
   private readonly text: string;
   private readonly value: unknown;
@@ -96,6 +111,7 @@ export class JsonFile {
   /** Throws a FormatError if it is not JSON. */
   constructor(bytes: Uint8Array) {
     this.text = readLines(bytes).join('\n');
+    refuseMixedEncodings(bytes, this.text);
     new Scanner(this.text, []);
     this.value = JSON.parse(this.text);
   }

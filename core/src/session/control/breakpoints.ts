@@ -12,7 +12,7 @@ import type { Wire } from './tripwires';
 export const MAX_BREAKPOINTS = 256;
 const MAX_WATCHED_BYTES = 4096;
 
-const text = z.string().max(1024);
+const text = z.string().trim().max(1024);
 const isDisabled = z.boolean().optional();
 
 export const breakpointSchema = z.discriminatedUnion('kind', [

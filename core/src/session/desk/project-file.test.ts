@@ -38,6 +38,13 @@ test('it reads the same however an editor has saved it', () => {
   for (const project of saved) expect(project).toEqual(parse(VERSION_1));
 });
 
+test('a stray byte in UTF-8 is reported, and blanks around a place are dropped', () => {
+  const bytes = Buffer.from(VERSION_1);
+  bytes[bytes.indexOf('FROM')] = 0xe9;
+  expect(() => parseProject(bytes)).toThrow('line 22: it mixes UTF-8 with another encoding');
+  expect(parse(VERSION_1.replace('"AllocMem"', '" AllocMem "'))).toEqual(parse(VERSION_1));
+});
+
 test.each([
   ['"version": 1,', '"version": 2, "new": 1,', 'a newer Execscope saved it. It is of version 2'],
   ['execscope-project', 'other', 'it is not a project'],
@@ -80,8 +87,11 @@ test('fuzz: any name comes back as it was saved', () => {
   const project = parse(VERSION_1);
   const name = fc.oneof(fc.string({ unit: 'binary' }), fc.constant('Cafe\u0301'));
   fc.assert(
-    fc.property(name, (place) => {
-      const changed = { ...project, breakpoints: [{ kind: 'code', place } as const] };
+    fc.property(name, (each) => {
+      const changed = {
+        ...project,
+        configuration: { ...project.configuration, assigns: [{ name: 'A', path: each }] },
+      };
       expect(parse(formatProject(changed))).toEqual(changed);
     }),
     fuzzing(100),
