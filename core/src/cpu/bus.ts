@@ -1,5 +1,6 @@
 /** What the CPU needs from memory. */
 import type { Memory } from '../abi/memory';
+import type { WasmMemory } from './wasm/host';
 
 export const PAGE_SHIFT = 12;
 export const PAGE_SIZE = 1 << PAGE_SHIFT;
@@ -14,15 +15,21 @@ export const SHADOW = {
   saved: 8,
   /** A debugger wants to hear of a write. */
   watched: 16,
+  /** Exec keeps an index of what is here, which a write makes stale. */
+  freeListWire: 32,
+  readyListWire: 64,
 } as const;
+export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire;
 
 /** A write is plain when, of these bits, only `writable` is set. */
-export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watched;
+export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watched | WIRES;
 
 /** Multiplies shadow bits to cover every byte of a word or a long. */
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;
 
 export interface Bus extends Memory {
+  /** Holds the CPU's control area, and after it `data` and `shadow`. */
+  readonly hostMemory: WasmMemory;
   /** Hot code tests `shadow` and uses `data` itself. Both extend a long past `size`. */
   readonly data: DataView;
   readonly shadow: DataView;

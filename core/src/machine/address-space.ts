@@ -2,10 +2,19 @@
 import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
+import type { WasmMemory } from '../cpu/wasm/host';
 import type { PagedMemory } from './paged-memory';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
+
+function inEachSize(bits: number): [byte: number, word: number, long: number] {
+  return [bits * EACH_BYTE[1], bits * EACH_BYTE[2], bits * EACH_BYTE[4]];
+}
+
+const [READ_8, READ_16, READ_32] = inEachSize(SHADOW.readable);
+const [WRITE_8, WRITE_16, WRITE_32] = inEachSize(SHADOW.writable);
+const [TEST_8, TEST_16, TEST_32] = inEachSize(WRITE_TEST);
 
 /** An access that the shadow does not allow. */
 export interface AccessFault {
@@ -27,8 +36,15 @@ export interface Peripheral {
 export class AddressSpace implements Bus {
   readonly size: number;
   readonly addressMask: number;
+  readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
+  readonly read8: Bus['read8'];
+  readonly read16: Bus['read16'];
+  readonly read32: Bus['read32'];
+  readonly write8: Bus['write8'];
+  readonly write16: Bus['write16'];
+  readonly write32: Bus['write32'];
   peripheral: Peripheral | null = null;
   onFault: (fault: AccessFault) => void = () => undefined;
   onCodeChange: (page: number) => void = () => undefined;
@@ -37,42 +53,60 @@ export class AddressSpace implements Bus {
   constructor(readonly raw: PagedMemory) {
     this.size = raw.size;
     this.addressMask = raw.addressMask;
+    this.hostMemory = raw.hostMemory;
     this.data = raw.data;
     this.shadow = raw.shadow;
     raw.onCodeChange = (page) => this.onCodeChange(page);
+
+    // Every field of every struct goes through these. V8 builds a closure's constants into code.
+    const { size, addressMask, data, shadow } = raw;
+    this.read8 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt8(at) & READ_8) === READ_8) return data.getUint8(at);
+      return this.readSlowly(at, 1);
+    };
+    this.read16 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt16(at, true) & READ_16) === READ_16) return data.getUint16(at);
+      return this.readSlowly(at, 2);
+    };
+    this.read32 = (address) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt32(at, true) & READ_32) === READ_32) return data.getUint32(at);
+      return this.readSlowly(at, 4);
+    };
+    this.write8 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt8(at) & TEST_8) === WRITE_8) data.setInt8(at, value);
+      else this.writeSlowly(at, 1, value);
+    };
+    this.write16 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt16(at, true) & TEST_16) === WRITE_16) data.setInt16(at, value);
+      else this.writeSlowly(at, 2, value);
+    };
+    this.write32 = (address, value) => {
+      const at = (address & addressMask) >>> 0;
+      if (at < size && (shadow.getInt32(at, true) & TEST_32) === WRITE_32) data.setInt32(at, value);
+      else this.writeSlowly(at, 4, value);
+    };
   }
 
-  read8(address: number): number {
+  /** Reads longs, each as an access of its own, into the start of an array. */
+  readLongs(address: number, into: Int32Array, count: number): void {
+    const { data } = this;
     const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[1]) ? this.data.getUint8(at) : this.readSlowly(at, 1);
+    if (this.arePlain(at, count, READ_32, READ_32))
+      for (let n = 0; n < count; n++) into[n] = data.getInt32(at + n * 4);
+    else for (let n = 0; n < count; n++) into[n] = this.read32(address + n * 4);
   }
 
-  read16(address: number): number {
+  writeLongs(address: number, from: Int32Array, count: number): void {
+    const { data } = this;
     const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[2]) ? this.data.getUint16(at) : this.readSlowly(at, 2);
-  }
-
-  read32(address: number): number {
-    const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[4]) ? this.data.getUint32(at) : this.readSlowly(at, 4);
-  }
-
-  write8(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[1])) this.data.setUint8(at, value);
-    else this.writeSlowly(at, 1, value);
-  }
-
-  write16(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[2])) this.data.setUint16(at, value);
-    else this.writeSlowly(at, 2, value);
-  }
-
-  write32(address: number, value: number): void {
-    const at = this.raw.physical(address);
-    if (this.isPlainWrite(at, EACH_BYTE[4])) this.data.setUint32(at, value);
-    else this.writeSlowly(at, 4, value);
+    if (this.arePlain(at, count, TEST_32, WRITE_32))
+      for (let n = 0; n < count; n++) data.setInt32(at + n * 4, from[n] ?? 0);
+    else for (let n = 0; n < count; n++) this.write32(address + n * 4, from[n] ?? 0);
   }
 
   /** Reads a range as one access. */
@@ -90,7 +124,8 @@ export class AddressSpace implements Bus {
 
   fetch(address: number): number | null {
     const at = this.raw.physical(address);
-    return this.isReadable(at, EACH_BYTE[2]) ? this.data.getUint16(at) : null;
+    const isReadable = at < this.size && (this.shadow.getInt16(at) & READ_16) === READ_16;
+    return isReadable ? this.data.getUint16(at) : null;
   }
 
   readVector(address: number): number {
@@ -101,14 +136,13 @@ export class AddressSpace implements Bus {
     this.raw.watchCode(address, length);
   }
 
-  private isReadable(at: number, bytes: number): boolean {
-    const wanted = SHADOW.readable * bytes;
-    return at < this.size && (this.shadow.getInt32(at, true) & wanted) === wanted;
-  }
-
-  private isPlainWrite(at: number, bytes: number): boolean {
-    const wanted = SHADOW.writable * bytes;
-    return at < this.size && (this.shadow.getInt32(at, true) & (WRITE_TEST * bytes)) === wanted;
+  private arePlain(at: number, longs: number, tested: number, wanted: number): boolean {
+    const { shadow } = this;
+    const end = at + longs * 4;
+    if (end > this.size) return false;
+    let wrong = 0;
+    for (; at < end; at += 4) wrong |= shadow.getInt32(at, true) ^ wanted;
+    return (wrong & tested) === 0;
   }
 
   private readSlowly(at: number, size: Size): number {

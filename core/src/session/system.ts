@@ -9,10 +9,12 @@ import { Calls } from '../inspect/calls/calls';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
+import { Profiler } from '../inspect/profile/profiler';
 import { Recording } from '../inspect/recording';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
 import { chooseHardware, ConfigurationError, type Hardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
+import type { DiskOptions } from '../os/devices/disk/state';
 import { AMIGA_EPOCH } from '../os/dos/dates';
 import { lastName } from '../os/dos/fs/path-strings';
 import { receiveInput } from '../os/dos/io/console';
@@ -35,7 +37,7 @@ const BOOT_ALLOWANCE = 10_000_000;
 const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
 
 export interface SystemOptions
-  extends Partial<Hardware>, Partial<Layout>, DosOptions, CheckOptions {
+  extends Partial<Hardware>, Partial<Layout>, DosOptions, DiskOptions, CheckOptions {
   /** The clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
   /** Ends the run when the program has used this many instructions. */
@@ -65,6 +67,7 @@ export class System implements Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly profiler: Profiler;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -89,15 +92,18 @@ export class System implements Inspected {
     this.milestones = new Milestones(os);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
+    this.profiler = new Profiler(os, this.checks, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
       ...{
         machine: machine.state,
         os: os.savedState,
         dos: os.dos.saved,
+        disks: os.disks.saved,
         bootLog: this.bootLog.state,
         milestones: this.milestones.state,
         calls: this.calls.state,
+        profiler: this.profiler,
         isHalted: this.isHalted,
       },
       ...{

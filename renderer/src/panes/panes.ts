@@ -1,4 +1,5 @@
 import { BreakpointsPane } from './BreakpointsPane';
+import { CallsPane } from './CallsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
 import { FilesPane } from './FilesPane';
@@ -7,6 +8,7 @@ import { FilesPane } from './FilesPane';
 export const PANES = {
   Console: ConsolePane,
   Files: FilesPane,
+  Calls: CallsPane,
   'Debug log': DebugLogPane,
   Breakpoints: BreakpointsPane,
 };

@@ -6,6 +6,7 @@ import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
+import { profileRows } from './profile';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
@@ -17,6 +18,7 @@ export const TABLES = {
   leaks: leakRows,
   leakWatch: leakWatchRows,
   libraries: libraryRows,
+  profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
   writtenFiles: writtenFileRows,

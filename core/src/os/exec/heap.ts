@@ -1,5 +1,5 @@
 /** System memory, as the rest of the OS allocates and frees it. */
-import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, MemHeader } from '../../abi/exec/memory';
+import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, type MemHeader } from '../../abi/exec/memory';
 import { writeString } from '../../abi/memory';
 import type { Struct, StructType } from '../../abi/struct';
 import { ULONG } from '../../abi/types';
@@ -19,10 +19,12 @@ export interface Request {
 
 /** The headers with these attributes, best first. They see free memory, which programs may not. */
 export function memoryHeaders(os: Os, requirements = 0): MemHeader[] {
+  return os.freeLists.headers(os.observed.MemList).filter((each) => suits(each, requirements));
+}
+
+function suits(header: MemHeader, requirements: number): boolean {
   const attributes = requirements & MEMF_ATTRIBUTES;
-  return [...os.observed.MemList.members(MemHeader)].filter(
-    (header) => (header.mh_Attributes & attributes) === attributes,
-  );
+  return (header.mh_Attributes & attributes) === attributes;
 }
 
 /** What AddMemList was given may lie inside another header's memory. The inner one counts. */
@@ -31,9 +33,12 @@ export function headerOf(
   address: number,
   headers = memoryHeaders(os),
 ): MemHeader | undefined {
-  return headers
-    .filter((header) => address >= header.mh_Lower && address < header.mh_Upper)
-    .sort((a, b) => b.mh_Lower - a.mh_Lower)[0];
+  let innermost: MemHeader | undefined;
+  for (const header of headers) {
+    if (address < header.mh_Lower || address >= header.mh_Upper) continue;
+    if (!innermost || header.mh_Lower > innermost.mh_Lower) innermost = header;
+  }
+  return innermost;
 }
 
 /** Returns 0 if the header has no room. */
@@ -41,7 +46,8 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
   const { size, requirements, allocator, hasSizeLong = false, pool = 0 } = request;
   const front = os.seam.wallSize + (hasSizeLong ? MEM_BLOCKSIZE : 0);
   const length = front + roundToBlocks(size) + os.seam.wallSize;
-  const start = (requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit)(header, length);
+  const take = requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit;
+  const start = take(header, length, os.freeLists.indexOf(header));
   if (!start) return 0;
   const address = start + front;
   os.seam.allocated({ address, size, hasSizeLong, allocator, pool, extent: { start, length } });
@@ -53,7 +59,8 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
 /** Returns 0 if there is no room, or if nothing was asked for. */
 export function allocate(os: Os, request: Request): number {
   if (request.size === 0) return 0;
-  for (const header of memoryHeaders(os, request.requirements)) {
+  for (const header of os.freeLists.headers(os.observed.MemList)) {
+    if (!suits(header, request.requirements)) continue;
     do {
       const address = allocateFrom(os, header, request);
       if (address) return address;
@@ -75,12 +82,11 @@ export function releaseHeldMemory(os: Os): boolean {
 }
 
 export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
-  const headers = extents.length ? memoryHeaders(os) : [];
+  if (extents.length === 0) return;
+  const headers = memoryHeaders(os);
   for (const header of headers) {
-    giveBack(
-      header,
-      extents.filter(({ start }) => headerOf(os, start, headers)?.is(header)),
-    );
+    const own = extents.filter(({ start }) => headerOf(os, start, headers) === header);
+    if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
   }
 }
 

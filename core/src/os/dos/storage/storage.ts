@@ -22,6 +22,26 @@ export interface Entry extends Attributes {
   readonly name: string;
   readonly isDirectory: boolean;
   readonly size: number;
+  // Only a disk has these.
+  /** The number of its header block, and how many data blocks it has. */
+  readonly key?: number;
+  readonly blocks?: number;
+  /** The user in the upper word, and the group in the lower. */
+  readonly owner?: number;
+  readonly link?: Link;
+}
+
+export type Link =
+  | { readonly kind: 'hard'; readonly path: Path }
+  | { readonly kind: 'soft'; readonly target: string };
+
+/** What Info says of a disk. */
+export interface Usage {
+  readonly blocks: number;
+  readonly used: number;
+  readonly blockSize: number;
+  readonly dosType: number;
+  readonly unit: number;
 }
 
 /** Each method throws a DosError when it fails. */
@@ -43,6 +63,7 @@ export interface Storage {
   unsaved?(): Path[];
   /** A new command may see what has changed outside. A replay gives the same occasion again. */
   refresh?(occasion: object): void;
+  usage?(): Usage;
 }
 
 export type ReadableStorage = Pick<Storage, 'find' | 'list' | 'read' | 'state' | 'refresh'>;
