@@ -30,6 +30,7 @@ export const CONSOLE_COMMANDS = {
 export const CONSOLE_PANELS = {
   console: endpoint(none, ({ system, isShellFree }) => {
     const { isRaw, hasEnded } = system.os.dos.console.value;
-    return { isRaw, hasEnded, hasReader: !isShellFree && system.state !== 'ended' };
+    const hasStarted = system.checks.start.value !== null;
+    return { isRaw, hasEnded, hasReader: hasStarted && !isShellFree && system.state !== 'ended' };
   }),
 };
