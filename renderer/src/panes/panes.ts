@@ -2,10 +2,12 @@ import { BreakpointsPane } from './BreakpointsPane';
 import { CallsPane } from './CallsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
+import { FilesPane } from './FilesPane';
 
 /** The tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
+  Files: FilesPane,
   Calls: CallsPane,
   'Debug log': DebugLogPane,
   Breakpoints: BreakpointsPane,

@@ -9,6 +9,7 @@ import { libraryRows } from './libraries';
 import { profileRows } from './profile';
 import { residentRows } from './residents';
 import { taskRows } from './tasks';
+import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
@@ -20,6 +21,7 @@ export const TABLES = {
   profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
+  writtenFiles: writtenFileRows,
 } satisfies Record<string, TableSource>;
 
 export type TableName = keyof typeof TABLES;

@@ -1,10 +1,12 @@
 /** All that a front end can ask of the engine. */
+import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
 import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
+import { PROJECT_COMMANDS } from './projects';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -16,6 +18,8 @@ export const COMMANDS = {
   ...LEAK_COMMANDS,
   ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
+  ...PROJECT_COMMANDS,
+  ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
 };
@@ -28,6 +32,7 @@ export const PANELS = {
   ...LEAK_PANELS,
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
+  ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,
 };

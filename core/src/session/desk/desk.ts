@@ -1,0 +1,153 @@
+/** Keeps what the user has set up, and boots and launches accordingly. */
+import type { Report } from '../../checks/report';
+import { findCommandFile } from '../../inspect/guest-paths';
+import { knownFindings } from '../../inspect/tables/findings';
+import { ConfigurationError } from '../../machine/configuration';
+import { DosError } from '../../os/dos/dos-error';
+import { readExecutable } from '../../os/dos/process/load-seg';
+import type { Command } from '../../os/dos/state';
+import type { Breakpoint } from '../control/breakpoints';
+import { prepareCommand, StartError } from '../program';
+import { Refusal } from '../refusal';
+import type { Session } from '../session';
+import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
+import { STANDARD_CONFIGURATION } from './configuration';
+import { type DeskState, type RunSettings, STANDARD_RUN } from './desk-state';
+import { homeOf, setupOf, sourcesOf } from './setup';
+
+type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
+
+function commandOf(source: Source, run: RunSettings): Command {
+  try {
+    const { stack, priority } = run;
+    return prepareCommand({ ...source, stack, priority, argumentLine: run.arguments });
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new StartError(error.message) : error;
+  }
+}
+
+/** A method that throws a StartError leaves everything as it was. */
+export class Desk {
+  readonly files = new ChosenFiles();
+  state: DeskState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
+  /** Of the program's last run to an end, here or before the project was saved. */
+  lastReport: Report | null = null;
+
+  constructor(private readonly session: Session) {}
+
+  /** Goes back to before the first module, with all files read anew. */
+  boot(state: DeskState, isPaused: boolean): DeskState {
+    const { session, files } = this;
+    const sources = sourcesOf(files, state);
+    session.reboot(this.programCommand(state), setupOf(files, state));
+    session.findSource = sources;
+    if (!isPaused) session.debugger.run();
+    return (this.state = { ...state, other: null });
+  }
+
+  /** A program that is opened once more keeps its arguments. */
+  open(file: FileRef): DeskState {
+    const { program } = this.state;
+    const run = program?.file.name === file.name ? program : STANDARD_RUN;
+    const state = this.boot({ ...this.state, program: { ...run, file } }, false);
+    this.lastReport = null;
+    return state;
+  }
+
+  /** Runs the open program, or else an Amiga path, in the system as it is. */
+  launch(name: string, run: RunSettings): DeskState {
+    const { session, files } = this;
+    const { program } = this.state;
+    if (program?.file.name.toLowerCase() !== name.toLowerCase()) {
+      const command = commandOf({ name }, run);
+      this.mustFind(command.name);
+      session.launch(command);
+      return (this.state = { ...this.state, other: { ...run, path: name } });
+    }
+    const state = { ...this.state, program: { ...run, file: program.file }, other: null };
+    const [command, sources] = [this.programCommand(state), sourcesOf(files, state)];
+    if (command) session.launch(command);
+    session.findSource = sources;
+    return (this.state = state);
+  }
+
+  /** Returns those that make no sense in this system, and are left out. */
+  restoreBreakpoints(breakpoints: readonly Breakpoint[]): Breakpoint[] {
+    const { debugger: target } = this.session;
+    target.breakpoints = [];
+    return breakpoints.filter((breakpoint) => {
+      try {
+        target.breakpoints = [...target.breakpoints, breakpoint];
+        return false;
+      } catch (error) {
+        if (error instanceof Refusal) return true;
+        throw error;
+      }
+    });
+  }
+
+  /** Where source files are found can change without a reboot. */
+  setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
+    const configuration = { ...this.state.configuration, sourceFolders };
+    return this.findSourcesFor({ ...this.state, configuration });
+  }
+
+  /** For a program that has no folder. */
+  setSources(sources: Readonly<Record<string, string>>): DeskState {
+    const { program } = this.state;
+    if (!program || !('bytes' in program.file)) return this.state;
+    const file = { ...program.file, sources };
+    return this.findSourcesFor({ ...this.state, program: { ...program, file } });
+  }
+
+  /** Called as the system moves on, so that the report outlasts a reset or a step back. */
+  keepReport(): void {
+    const { system } = this.session;
+    if (system.checks.start.value) system.recording.saved = null;
+    const report = system.command?.executable && !system.options.failAt ? system.report : null;
+    if (report)
+      this.lastReport = {
+        ...report,
+        findings: knownFindings(system).map(({ finding }) => finding),
+      };
+  }
+
+  /** Sees the host's folders as the next command will, without the machine noticing. */
+  lookingAfresh<T>(look: () => T): T {
+    const { dos } = this.session.system.os;
+    const saved = dos.saved.save();
+    try {
+      for (const { storage } of dos.volumes) storage.refresh?.({});
+      return look();
+    } finally {
+      dos.saved.restore(saved);
+    }
+  }
+
+  private findSourcesFor(state: DeskState): DeskState {
+    this.session.findSource = sourcesOf(this.files, state);
+    return (this.state = state);
+  }
+
+  private programCommand(state: DeskState): Command | null {
+    const { program } = state;
+    if (!program) return null;
+    const bytes = this.files.contents(program.file);
+    return commandOf({ name: program.file.name, bytes, home: homeOf(state) }, program);
+  }
+
+  /** A command that the shell refuses stops the system, which a slip of the hand must not do. */
+  private mustFind(name: string): void {
+    const { os, bootLog } = this.session.system;
+    if (!bootLog.isFinished.value) return;
+    try {
+      this.lookingAfresh(() => {
+        const place = findCommandFile(os, name);
+        if (!place) throw new StartError(`${name}: no such file or command`);
+        readExecutable(os, place);
+      });
+    } catch (error) {
+      throw error instanceof DosError ? new StartError(`${name}: ${error.message}`) : error;
+    }
+  }
+}
