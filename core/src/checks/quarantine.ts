@@ -24,6 +24,16 @@ export class Quarantine {
     return [...this.released, ...this.held].reverse();
   }
 
+  /** The block that is held back at this address, walls included. */
+  holding(address: number): Block | undefined {
+    for (let index = this.held.length - 1; index >= 0; index--) {
+      const block = this.held[index];
+      const offset = address - (block?.extent.start ?? 0);
+      if (block && offset >= 0 && offset < block.extent.length) return block;
+    }
+    return undefined;
+  }
+
   /** Takes a block in, and returns the ones that leave to make room. */
   admit(block: Block): readonly Extent[] {
     this.held.push(block);

@@ -153,7 +153,9 @@ export class AddressSpace implements Bus {
 
   private writeSlowly(at: number, size: Size, value: number): void {
     if (this.peripheral?.write(at, size, value)) return;
-    if (this.admits(at, size, true)) this.raw.write(at, size, value);
+    if (!this.admits(at, size, true)) return;
+    if (size === 4) this.raw.write32(at, value);
+    else this.raw.write(at, size, value);
   }
 
   /** Reports a forbidden access, and says whether it may go on. */

@@ -181,6 +181,10 @@ export class PagedMemory implements Memory {
     }
   }
 
+  shadowBitsIn(address: number, length: number): number {
+    return this.rights.bitsIn(address, address + length);
+  }
+
   /** For a Tripwire. */
   setWires(address: number, length: number, bit: number, on: boolean): void {
     this.rights.changeBits(address, address + length, bit, on ? bit : 0);

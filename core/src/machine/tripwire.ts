@@ -29,6 +29,10 @@ export class Tripwire {
     this.memory.setWires(address, length, this.bit, false);
   }
 
+  covers(address: number, length: number): boolean {
+    return (this.memory.shadowBitsIn(address, length) & this.bit) !== 0;
+  }
+
   /** For after the writes that the cache knows of. */
   rearm(): void {
     this.memory.trippedBits &= ~this.bit;

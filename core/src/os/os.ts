@@ -10,6 +10,7 @@ import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
+import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
@@ -62,6 +63,7 @@ export class Os {
 
   /** Caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
+  readonly readyList: ReadyList;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
 
@@ -76,6 +78,7 @@ export class Os {
     this.execBaseView = new ExecBase(this.memory, 0);
     this.observedView = new ExecBase(this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
+    this.readyList = new ReadyList(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }

@@ -22,7 +22,7 @@ export function requestSchedule(os: Os): void {
 
 export function makeReady(os: Os, task: Task): void {
   task.tc_State = TS.READY;
-  os.sysBase.TaskReady.enqueue(task);
+  os.readyList.enqueue(os.sysBase.TaskReady, task);
   requestSchedule(os);
 }
 
@@ -62,7 +62,7 @@ function isOutranked(os: Os, task: Task): boolean {
 /** Runs the best ready task, or idles. The task that ran before must be saved or gone. */
 export function dispatch(os: Os): void {
   const { sysBase, machine } = os;
-  const task = sysBase.TaskReady.removeHead(Task);
+  const task = os.readyList.removeHead(sysBase.TaskReady);
   if (!task) {
     idle(os);
     return;
