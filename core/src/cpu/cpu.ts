@@ -78,6 +78,8 @@ export class Cpu {
   hostCall: (address: number) => boolean = () => false;
   /** Asked just before an instruction at a probed address. True ends the run there. */
   onProbe: (address: number) => boolean = () => false;
+  /** Told as each instruction begins. While it is set, hot code is stepped like the rest. */
+  onStep: ((address: number) => void) | null = null;
 
   /** Instructions left in this run. Regions count it down too. */
   budget = 0;
@@ -284,7 +286,7 @@ export class Cpu {
   }
 
   private execute(): void {
-    const { cache } = this;
+    const { cache, onStep } = this;
     const { hotThreshold } = cache.tuning;
     let mustStep = false;
     while (this.budget > 0) {
@@ -292,9 +294,10 @@ export class Cpu {
       this.instructionAddress = this.pc;
       // A fetch that fails counts too, or a loop of faults would never use up its budget.
       this.budget--;
+      onStep?.(this.pc);
       const entry = cache.at(this.pc);
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
-      if (this.tracePending) {
+      if (this.tracePending || onStep) {
         this.stepTraced(entry);
       } else if (entry.region !== null && !mustStep) {
         this.budget++;
