@@ -204,7 +204,10 @@ export class PagedMemory implements Memory {
       const permissions = new Plane(new ArrayBuffer(PAGE_SIZE));
       permissions.bytes.set(this.rights.bytes.subarray(start, start + PAGE_SIZE));
       permissions.changeBits(0, PAGE_SIZE, ~READ_WRITE, 0);
-      this.images.set(page, { data: this.readBytes(start, PAGE_SIZE), permissions: permissions.bytes });
+      this.images.set(page, {
+        data: this.readBytes(start, PAGE_SIZE),
+        permissions: permissions.bytes,
+      });
       this.markSaved(page);
     }
     return new Map(this.images);
@@ -234,7 +237,13 @@ export class PagedMemory implements Memory {
   }
 
   /** Fills the parts of a range that lie in pages of the given kinds. */
-  private fillPlane(plane: Plane, kinds: number, address: number, length: number, pattern: number): void {
+  private fillPlane(
+    plane: Plane,
+    kinds: number,
+    address: number,
+    length: number,
+    pattern: number,
+  ): void {
     const end = this.beginRange(address, length);
     for (let from = address, to; from < end; from = to) {
       to = endInPage(from, end);
