@@ -32,6 +32,7 @@ async function bundleForNode(entry: string, outDir: string, file: string): Promi
         output: {
           format: file.endsWith('.cjs') ? 'cjs' : 'es',
           strict: true,
+          comments: { legal: true, annotation: false, jsdoc: false },
           // V8 builds a `const` into optimised code, but must load a `var` each time.
           topLevelVar: false,
           entryFileNames: file,

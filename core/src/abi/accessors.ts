@@ -23,8 +23,8 @@ export function defineField(prototype: View, name: string, type: AnyField, offse
     noteUse();
     (type as ValueType<unknown>).write(this.memory, this.address + offset, value);
   }
-  const accessor = 'write' in type ? { get, set } : { get };
-  Object.defineProperty(prototype, name, { ...accessor, configurable: true });
+  const isWritable = 'write' in type;
+  Object.defineProperty(prototype, name, { get, set: isWritable ? set : undefined, configurable: true });
 }
 
 /** The bodies of a getter and a setter. The common kinds of field make no call that can be spared. */

@@ -1,5 +1,5 @@
 /** Holds the translated regions, and runs from one to the next without coming back to JavaScript. */
-import type { Cpu } from '../cpu';
+import type { Cpu, StackWatch } from '../cpu';
 import { Code, OP } from '../wasm/code';
 import { instantiate, newTable, type WasmFunction } from '../wasm/host';
 import { moduleOf } from '../wasm/module';
@@ -46,7 +46,10 @@ function linkOf(address: number): number {
 export class Regions {
   private readonly table = newTable(MAX_REGIONS);
   private readonly dispatch: WasmFunction;
-  private readonly control: DataView;
+  /** The control area, by longs and by doubles. */
+  private readonly longs: Int32Array;
+  private readonly doubles: Float64Array;
+  private published: StackWatch | null = null;
   /** Indexes into the table: those that were given back, and how many were ever handed out. */
   private readonly free: number[] = [];
   private used = 0;
@@ -54,7 +57,8 @@ export class Regions {
   constructor(private readonly cpu: Cpu) {
     const memory = cpu.bus.hostMemory;
     this.dispatch = instantiate(dispatcher(), { memory, table: this.table });
-    this.control = new DataView(memory.buffer, 0, CONTROL_SIZE);
+    this.longs = new Int32Array(memory.buffer, 0, CONTROL_SIZE / 4);
+    this.doubles = new Float64Array(memory.buffer, 0, CONTROL_SIZE / 8);
   }
 
   get isFull(): boolean {
@@ -79,39 +83,37 @@ export class Regions {
   /** Lets other regions go straight on to this block. A later link may take its place. */
   link(address: number, region: number, block: number): void {
     const link = linkOf(address);
-    this.control.setInt32(link + LINK.address, ~address, true);
-    this.control.setUint16(link + LINK.region, region, true);
-    this.control.setUint16(link + LINK.block, block, true);
+    this.longs[(link + LINK.address) >> 2] = ~address;
+    this.longs[(link + LINK.region) >> 2] = region | (block << 16);
   }
 
   unlink(address: number): void {
-    this.control.setInt32(linkOf(address) + LINK.address, 0, true);
+    this.longs[(linkOf(address) + LINK.address) >> 2] = 0;
   }
 
   /** Runs from the CPU's place, in the given block. Returns true if a single step must follow. */
   run(region: number, block: number): boolean {
-    const { cpu, control } = this;
+    const { cpu, longs } = this;
     this.link(cpu.pc, region, block);
-    control.setInt32(CONTROL.budget, cpu.budget, true);
-    control.setFloat64(CONTROL.stackFloor, cpu.stackWatch.floor, true);
-    control.setFloat64(CONTROL.stackCeiling, cpu.stackWatch.ceiling, true);
+    if (cpu.stackWatch !== this.published) this.publish(cpu.stackWatch);
+    longs[CONTROL.budget >> 2] = cpu.budget;
     const exit = this.dispatch(cpu.pc | 0);
-    cpu.budget = control.getInt32(CONTROL.budget, true);
+    cpu.budget = longs[CONTROL.budget >> 2] ?? 0;
     cpu.pc = (exit & ~MUST_STEP) >>> 0;
-    this.replayLog();
+    const logEnd = CONTROL.log + (longs[CONTROL.logUsed >> 2] ?? 0);
+    for (let entry = CONTROL.log; entry < logEnd; entry += LOG_ENTRY_SIZE) {
+      const site = (longs[(entry + LOG_ENTRY.site) >> 2] ?? 0) >>> 0;
+      const slot = (longs[(entry + LOG_ENTRY.slot) >> 2] ?? 0) >>> 0;
+      if (site === RETURN) cpu.callStack.leave(slot);
+      else cpu.callStack.enter(site, slot);
+    }
+    longs[CONTROL.logUsed >> 2] = 0;
     return (exit & MUST_STEP) !== 0;
   }
 
-  private replayLog(): void {
-    const { control } = this;
-    const { callStack } = this.cpu;
-    const end = CONTROL.log + control.getInt32(CONTROL.logUsed, true);
-    for (let entry = CONTROL.log; entry < end; entry += LOG_ENTRY_SIZE) {
-      const site = control.getUint32(entry + LOG_ENTRY.site, true);
-      const slot = control.getUint32(entry + LOG_ENTRY.slot, true);
-      if (site === RETURN) callStack.leave(slot);
-      else callStack.enter(site, slot);
-    }
-    control.setInt32(CONTROL.logUsed, 0, true);
+  private publish(watch: StackWatch): void {
+    this.doubles[CONTROL.stackFloor >> 3] = watch.floor;
+    this.doubles[CONTROL.stackCeiling >> 3] = watch.ceiling;
+    this.published = watch;
   }
 }
