@@ -23,6 +23,11 @@ export class Quarantine {
     return [...this.released, ...this.held].reverse();
   }
 
+  /** The memory that is freed and not yet back on a free list. */
+  get heldExtents(): Extent[] {
+    return this.held.map(({ extent }) => extent);
+  }
+
   /** Takes a block in, and returns the ones that leave to make room. */
   admit(block: Block): Extent[] {
     this.held.push(block);

@@ -23,7 +23,7 @@ export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
     .map((task) => new Process(os.memory.raw, task))
     .filter(({ pr_Task }) => pr_Task.tc_Node.ln_Type === NT.PROCESS);
   const objects = [
-    ...assigns.flatMap((assign) => locksOfAssign(os, assign)),
+    ...assigns.flatMap((assign) => locksOfAssign(assign)),
     ...processes.flatMap((each) => [
       each.pr_CurrentDir,
       each.pr_HomeDir,

@@ -2,6 +2,7 @@ import type { Checks } from '../checks/checks';
 import type { Os } from '../os/os';
 import type { BootLog } from './boot-log';
 import type { Calls } from './calls/calls';
+import type { ExecWatch } from './exec/exec-watch';
 import type { MemoryHistory } from './memory-history';
 import type { Milestones } from './milestones';
 import type { Recording } from './recording';
@@ -11,6 +12,7 @@ export interface Inspected {
   readonly os: Os;
   readonly checks: Checks;
   readonly bootLog: BootLog;
+  readonly execWatch: ExecWatch;
   readonly memoryHistory: MemoryHistory;
   readonly milestones: Milestones;
   readonly recording: Recording;

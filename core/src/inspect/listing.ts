@@ -14,20 +14,33 @@ export function listMembers<T extends Struct>(
   type: StructType<T>,
   lists: readonly MinList[],
 ): Listing<T> {
+  return joinListings(lists.map((list) => listAll(() => list.members(type))));
+}
+
+/** What a walk through guest memory yields, as far as it can be trusted. */
+export function listAll<T extends Struct>(walk: () => Iterable<T>): Listing<T> {
   const members = new Map<number, T>();
-  let problem: string | null = null;
-  for (const list of lists) {
-    try {
-      for (const member of list.members(type)) {
-        if (members.size === MAX_MEMBERS) throw new GuestError('A list is implausibly long');
-        members.set(member.address, member);
-      }
-    } catch (error) {
-      if (!(error instanceof GuestError)) throw error;
-      problem = error.message;
+  try {
+    for (const member of walk()) {
+      if (members.size === MAX_MEMBERS) throw new GuestError('A list is implausibly long');
+      members.set(member.address, member);
     }
+    return { rows: [...members.values()], problem: null };
+  } catch (error) {
+    if (!(error instanceof GuestError)) throw error;
+    return { rows: [...members.values()], problem: error.message };
   }
+}
+
+/** One listing of several, with each struct once. */
+export function joinListings<T extends Struct>(listings: readonly Listing<T>[]): Listing<T> {
+  const members = new Map(listings.flatMap(({ rows }) => rows.map((each) => [each.address, each])));
+  const problem = listings.find((listing) => listing.problem)?.problem ?? null;
   return { rows: [...members.values()], problem };
+}
+
+export function mapListing<T, U>({ rows, problem }: Listing<T>, make: (row: T) => U): Listing<U> {
+  return { rows: rows.map(make), problem };
 }
 
 export function structSubject({ structName }: Layout, address: number): Subject {

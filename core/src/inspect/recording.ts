@@ -1,5 +1,6 @@
 import type { Checks } from '../checks/checks';
 import type { Os } from '../os/os';
+import { Schedule } from './exec/schedule';
 import type { Outlook } from './outlook';
 
 /** A log of one kind of event, in order of position. */
@@ -17,6 +18,7 @@ export class Recording {
   horizon = 0;
   /** How things stood at the horizon, while the system is before it. */
   ahead: Outlook | null = null;
+  readonly schedule: Schedule;
   private isBranching = false;
   private readonly tracks: Track[] = [];
 
@@ -25,7 +27,9 @@ export class Recording {
     readonly checks: Checks,
     /** Tracks listen only if someone will read them. */
     readonly isOn: boolean,
-  ) {}
+  ) {
+    this.tracks.push((this.schedule = new Schedule(os, this)));
+  }
 
   get isNew(): boolean {
     return this.isBranching || this.os.cpu.instructions > this.horizon;

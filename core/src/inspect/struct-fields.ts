@@ -1,9 +1,15 @@
 /** Any declared struct, field by field. */
-import { Process } from '../abi/dos/process';
+import { DosList } from '../abi/dos/dos-list';
+import { DosPacket } from '../abi/dos/packets';
+import { DosLibrary, Process, SegmentHeader } from '../abi/dos/process';
 import { ExecBase } from '../abi/exec/execbase';
+import { Interrupt } from '../abi/exec/interrupts';
 import { Library, Resident } from '../abi/exec/libraries';
+import { SignalSemaphore } from '../abi/exec/semaphores';
 import { hex, type Memory, readBString, readString } from '../abi/memory';
+import { TimeRequest } from '../abi/timer';
 import { type FieldType, fromBptr, type Layout, type Names } from '../abi/types';
+import { TimerBase } from '../os/devices/timer/time';
 import { nameOf, structSubject } from './listing';
 import type { Field } from './views';
 
@@ -21,7 +27,10 @@ function reachableFrom(roots: readonly Layout[]): ReadonlyMap<string, Layout> {
 }
 
 /** The structs that a table's row can stand for, and all that their pointers lead to. */
-export const LAYOUTS = reachableFrom([ExecBase, Library, Process, Resident]);
+export const LAYOUTS = reachableFrom([
+  ...[ExecBase, Library, Process, Resident, Interrupt, SignalSemaphore, TimerBase, TimeRequest],
+  ...[DosLibrary, DosList, DosPacket, SegmentHeader],
+]);
 
 export function structFields(memory: Memory, layout: Layout, address: number, depth = 0): Field[] {
   return layout.fields.flatMap(({ name, offset, type }) => {
@@ -70,7 +79,7 @@ function describe(
   }
 }
 
-function flagNames(names: Names, value: number): string {
+export function flagNames(names: Names, value: number): string {
   const known = Object.entries(names).filter(([, bit]) => value & bit);
   const rest = known.reduce((left, [, bit]) => left & ~bit, value);
   return [...known.map(([name]) => name), ...(rest ? [hex(rest, 2)] : [])].join(' | ') || '0';

@@ -49,7 +49,10 @@ export class Os {
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** The addresses of I/O requests, from when they are sent until they are known to be done. */
     sentRequests: new Table<number, true>(),
-    /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
+    /**
+     * The tasks that the user has taken off Exec's lists, with the state that each was in. The
+     * running one is here before it leaves the CPU, with TS_REMOVED if it is to end then.
+     */
     frozen: new Table<number, number>(),
     /** The task that carries out an action of the user's, while there is one. */
     agent: new Cell(0),

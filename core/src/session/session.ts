@@ -36,8 +36,8 @@ export class Session {
 
   /** Whether the shell would take a command now. */
   get isShellFree(): boolean {
-    const { state, command, report } = this.system;
-    return state !== 'ended' && (command === null || report !== null);
+    const { state, command, report, hasLostShell } = this.system;
+    return state !== 'ended' && !hasLostShell && (command === null || report !== null);
   }
 
   /** Goes back to before the first module. A StartError leaves everything as it was. */

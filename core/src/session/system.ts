@@ -5,6 +5,7 @@ import type { FindingKind, Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
 import { Calls } from '../inspect/calls/calls';
+import { ExecWatch } from '../inspect/exec/exec-watch';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
@@ -64,6 +65,7 @@ export class System implements Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly execWatch: ExecWatch;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -86,6 +88,7 @@ export class System implements Inspected {
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
+    this.execWatch = new ExecWatch(os, options.isMonitored ?? false);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
@@ -95,6 +98,7 @@ export class System implements Inspected {
         os: os.savedState,
         dos: os.dos.saved,
         bootLog: this.bootLog.state,
+        execWatch: this.execWatch.state,
         milestones: this.milestones.state,
         calls: this.calls.state,
         isHalted: this.isHalted,
@@ -145,6 +149,11 @@ export class System implements Inspected {
   /** All the text that has been sent to the console. */
   get typed(): Uint8Array {
     return this.inputs.text;
+  }
+
+  /** The user has removed the shell's process, and with it any program that it was running. */
+  get hasLostShell(): boolean {
+    return this.os.state.initialised.value.has(SHELL_NAME) && !this.os.dos.shell.value.process;
   }
 
   get wantsInput(): boolean {
@@ -249,6 +258,8 @@ export class System implements Inspected {
       if (this.instructionsLeft <= 0) this.checks.limitReached();
     } else if (this.options.input === 'live' && this.canBeWoken()) {
       this.activity.value = 'waiting';
+    } else if (this.hasLostShell) {
+      this.refusal.value = "the shell's process was removed";
     } else if (this.command && !this.checks.ending.value) {
       this.checks.deadlocked();
     } else {
@@ -258,8 +269,9 @@ export class System implements Inspected {
 
   private canBeWoken(): boolean {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
+    if (this.os.state.frozen.size > 0) return true;
     const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
-    return (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0 || this.os.state.frozen.size > 0;
+    return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }
 
   private get instructionsLeft(): number {

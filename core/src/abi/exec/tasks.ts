@@ -11,6 +11,8 @@ export const TS = {
   WAIT: 4,
   EXCEPT: 5,
   REMOVED: 6,
+  /** Not one of Exec's own: the user has taken the task off its lists. */
+  FROZEN: 0xff,
 } as const;
 
 export const TF = {

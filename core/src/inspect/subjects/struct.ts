@@ -1,17 +1,35 @@
-import { Process } from '../../abi/dos/process';
-import { Resident } from '../../abi/exec/libraries';
+import { DosList } from '../../abi/dos/dos-list';
+import { FileHandle, FileLock } from '../../abi/dos/files';
+import { DosLibrary, Process, SegmentHeader } from '../../abi/dos/process';
+import { ExecBase } from '../../abi/exec/execbase';
+import { Interrupt } from '../../abi/exec/interrupts';
+import { IORequest } from '../../abi/exec/io';
+import { Library, Resident } from '../../abi/exec/libraries';
 import { Node } from '../../abi/exec/lists';
-import { Task } from '../../abi/exec/tasks';
+import { SignalSemaphore } from '../../abi/exec/semaphores';
+import { Message, MsgPort, Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
+import { TimeRequest } from '../../abi/timer';
 import type { Layout } from '../../abi/types';
-import { resolve } from '../../checks/backtraces';
-import { taskName } from '../../os/task-name';
+import { TIMER_NAME } from '../../os/devices/timer/module';
+import { TimerBase } from '../../os/devices/timer/time';
+import { DOS_NAME } from '../../os/dos/context';
+import { EXEC_NAME } from '../../os/exec/cold-start';
+import { isProcess } from '../exec/known';
 import type { Inspected } from '../inspected';
 import { LAYOUTS, structFields } from '../struct-fields';
 import type { Inspection } from '../views';
-
-/** What more there is to say of some structs than their fields. */
-type Details = (system: Inspected, address: number) => Partial<Inspection>;
+import type { Details } from './details';
+import { dosListDetails, fileDetails, lockDetails, moduleDetails } from './dos-objects';
+import {
+  interruptDetails,
+  messageDetails,
+  portDetails,
+  requestDetails,
+  semaphoreDetails,
+} from './exec-nodes';
+import { libraryDetails } from './library';
+import { taskDetails } from './task';
 
 const residentDetails: Details = ({ os }, address) => {
   const { name } = new Resident(os.memory.raw, address);
@@ -19,18 +37,30 @@ const residentDetails: Details = ({ os }, address) => {
   return { title: name, ...(purpose && { summary: purpose }) };
 };
 
-const taskDetails: Details = ({ os, checks }, address) => {
-  const task = new Task(os.memory.raw, address);
-  const { backtraces } = checks;
-  const trace =
-    address === backtraces.running ? backtraces.here(os.cpu.pc) : checks.backtraceOf(task);
-  return { title: taskName(task), stacks: [{ label: 'backtrace', frames: resolve(trace) }] };
-};
-
 const DETAILS = new Map<Layout, Details>([
+  [DosLibrary, libraryDetails],
+  [DosList, dosListDetails],
+  [ExecBase, libraryDetails],
+  [FileHandle, fileDetails],
+  [FileLock, lockDetails],
+  [Interrupt, interruptDetails],
+  [IORequest, requestDetails],
+  [Library, libraryDetails],
+  [Message, messageDetails],
+  [MsgPort, portDetails],
   [Process, taskDetails],
   [Resident, residentDetails],
+  [SegmentHeader, moduleDetails],
+  [SignalSemaphore, semaphoreDetails],
   [Task, taskDetails],
+  [TimerBase, libraryDetails],
+  [TimeRequest, requestDetails],
+]);
+
+const LIBRARY_BASES = new Map<string, Layout>([
+  [DOS_NAME, DosLibrary],
+  [EXEC_NAME, ExecBase],
+  [TIMER_NAME, TimerBase],
 ]);
 
 function startsWithNode(layout: Layout): boolean {
@@ -38,19 +68,29 @@ function startsWithNode(layout: Layout): boolean {
   return shape?.kind === 'struct' && (shape.layout === Node || startsWithNode(shape.layout));
 }
 
+/** A pointer's type often names only the start of what it points to. */
+function wholeLayout(layout: Layout, node: Node): Layout {
+  if (layout === Task && isProcess(node.as(Task))) return Process;
+  if (layout === Library) return LIBRARY_BASES.get(node.name) ?? layout;
+  const isTimed = layout === IORequest && node.as(IORequest).io_Device.lib_Node.name === TIMER_NAME;
+  return isTimed ? TimeRequest : layout;
+}
+
 export function inspectStruct(system: Inspected, type: string, address: number): Inspection | null {
-  const layout = LAYOUTS.get(type);
-  if (!layout) return null;
-  const { raw } = system.os.memory;
+  const declared = LAYOUTS.get(type);
+  if (!declared) return null;
+  const node = new Node(system.os.memory.raw, address);
+  const layout = wholeLayout(declared, node);
+  const { structName } = layout;
   const { sections = [], ...details } = DETAILS.get(layout)?.(system, address) ?? {};
   return {
-    title: (startsWithNode(layout) && new Node(raw, address).name) || type,
-    summary: `struct ${type} at ${hex(address)}`,
+    title: (startsWithNode(layout) && node.name) || structName,
+    summary: `struct ${structName} at ${hex(address)}`,
     address,
     ...details,
     sections: [
       ...sections,
-      { title: `struct ${type}`, fields: structFields(raw, layout, address) },
+      { title: `struct ${structName}`, fields: structFields(node.memory, layout, address) },
     ],
   };
 }

@@ -1,35 +1,140 @@
+/** Libraries, devices and resources, and the functions of one of them. */
 import { ExecBase } from '../../abi/exec/execbase';
-import { LIB_VECTSIZE, Library } from '../../abi/exec/libraries';
+import { Library } from '../../abi/exec/libraries';
+import type { List } from '../../abi/exec/lists';
+import type { Holding } from '../../checks/holdings';
+import { ROM_START } from '../../machine/configuration';
+import type { Rom } from '../../os/rom/rom';
+import { callCount } from '../calls/counts';
+import { functionName, type Slot, slotsOf } from '../exec/jump-table';
+import { describeCode, isInRom, moduleAt } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { listMembers, structSubject, typeName } from '../listing';
-import type { Listing, Row } from '../views';
+import { listMembers, mapListing, siteOf, structSubject } from '../listing';
+import type { Listing, Row, RowQuery } from '../views';
+
+const TRAP_SIZE = 2;
 
 export interface LibraryRow extends Row {
   readonly address: number;
   readonly name: string;
-  readonly type: string;
+  /** Empty, and null, for a resource that is only a Node. */
   readonly version: string;
-  readonly openCount: number;
+  readonly openCount: number | null;
+  readonly priority: number;
+  readonly openedBy: string;
   readonly vectors: number;
-  readonly dataSize: number;
+  readonly patched: number;
+  readonly patchedBy: string;
+  /** The ROM, or the module that it was loaded from or made by. */
+  readonly origin: string;
 }
 
-export function libraryRows({ os }: Inspected): Listing<LibraryRow> {
-  const exec = os.observed;
-  const { rows: libraries, problem } = listMembers(Library, [
-    exec.LibList,
-    exec.DeviceList,
-    exec.ResourceList,
-  ]);
-  const rows = libraries.map((library) => ({
-    subject: structSubject(library.is(exec) ? ExecBase : Library, library.address),
-    address: library.address,
-    name: library.lib_Node.name,
-    type: typeName(library.lib_Node.ln_Type),
-    version: `${library.lib_Version}.${library.lib_Revision}`,
-    openCount: library.lib_OpenCnt,
-    vectors: Math.floor(library.lib_NegSize / LIB_VECTSIZE),
-    dataSize: library.lib_PosSize,
-  }));
-  return { rows, problem };
+export interface FunctionRow extends Row {
+  readonly offset: number;
+  readonly name: string;
+  readonly target: number;
+  readonly code: string;
+  readonly patchedBy: string;
+  /** Null for a function that is not the ROM's. */
+  readonly calls: number | null;
+}
+
+/** What programs have opened and not closed. The system's own opens are not recorded. */
+export function opensOf(holdings: readonly Holding[], base: number): Holding[] {
+  return holdings.filter(
+    ({ kind, handle }) => handle === base && (kind === 'library' || kind === 'device'),
+  );
+}
+
+/** Each name once, with how often it occurs. */
+function tally(names: readonly string[]): string {
+  const counts = new Map<string, number>();
+  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  return [...counts].map(([name, count]) => (count > 1 ? `${name} ×${count}` : name)).join(', ');
+}
+
+export function patcherOf({ patch }: Slot): string {
+  return patch?.isSystem ? `system (${patch.by})` : (patch?.by ?? '');
+}
+
+function rowsIn(system: Inspected, list: List): Listing<LibraryRow> {
+  const { os, checks, execWatch } = system;
+  const holdings = checks.holdings.all;
+  return mapListing(listMembers(Library, [list]), (library) => {
+    const { address, lib_Node } = library;
+    // What was never added may be garbage, with ten thousand vectors.
+    const slots = execWatch.jumpTables.has(address) ? slotsOf(system, library) : [];
+    const patched = slots.filter(({ patch }) => patch);
+    const isOnlyNode = list.is(os.observed.ResourceList) && slots.length === 0;
+    return {
+      subject: structSubject(library.is(os.observed) ? ExecBase : Library, address),
+      address,
+      name: lib_Node.name,
+      version: isOnlyNode ? '' : `${library.lib_Version}.${library.lib_Revision}`,
+      openCount: isOnlyNode ? null : library.lib_OpenCnt,
+      priority: lib_Node.ln_Pri,
+      openedBy: tally(opensOf(holdings, address).map(({ where }) => where.task)),
+      vectors: slots.length,
+      patched: patched.length,
+      patchedBy: tally(patched.map(patcherOf)),
+      origin: moduleAt(os, slots[0]?.original ?? lib_Node.ln_Name),
+    };
+  });
+}
+
+export function libraryRows(system: Inspected): Listing<LibraryRow> {
+  return rowsIn(system, system.os.observed.LibList);
+}
+
+export function deviceRows(system: Inspected): Listing<LibraryRow> {
+  return rowsIn(system, system.os.observed.DeviceList);
+}
+
+export function resourceRows(system: Inspected): Listing<LibraryRow> {
+  return rowsIn(system, system.os.observed.ResourceList);
+}
+
+/** The address of every trap in the ROM. */
+export function trapAddresses(rom: Rom): number[] {
+  const words = Array.from({ length: rom.image.length / TRAP_SIZE }, (_, word) => word * TRAP_SIZE);
+  return words.map((offset) => ROM_START + offset).filter((address) => rom.trapAt(address));
+}
+
+/** ramlib's patches have traps of their own, so one function's calls may go to two. */
+function callsByFunction(system: Inspected): (trap: number) => number {
+  const { rom } = system.os;
+  const keyOf = (trap: number): string => {
+    const call = rom.trapAt(trap)?.call;
+    return call ? `${call.library} ${call.vector.offset}` : String(trap);
+  };
+  const counts = new Map<string, number>();
+  for (const trap of trapAddresses(rom))
+    counts.set(keyOf(trap), (counts.get(keyOf(trap)) ?? 0) + callCount(system, trap));
+  return (trap) => counts.get(keyOf(trap)) ?? 0;
+}
+
+/** The scope's `base` is the library. */
+export function functionRows(system: Inspected, { scope }: RowQuery): Listing<FunctionRow> {
+  const { os } = system;
+  const { LibList, DeviceList, ResourceList } = os.observed;
+  const library = listMembers(Library, [LibList, DeviceList, ResourceList]).rows.find(
+    ({ address }) => address === scope.base,
+  );
+  if (!library) return { rows: [], problem: null };
+  const callsOf = callsByFunction(system);
+  const rows = slotsOf(system, library).map((slot): FunctionRow => {
+    const { offset, target, original, patch } = slot;
+    const site = patch?.installedAt ? ` at ${siteOf(patch.installedAt)}` : '';
+    const code = target !== null && !patch && isInRom(os, target) ? 'ROM' : null;
+    return {
+      subject: null,
+      offset,
+      name: functionName(system, library, slot),
+      target: target ?? 0,
+      code: target === null ? 'not a jump' : (code ?? describeCode(os, target)),
+      patchedBy: patcherOf(slot) + site,
+      calls: isInRom(os, original) ? callsOf(original) : null,
+    };
+  });
+  return { rows, problem: null };
 }

@@ -4,12 +4,14 @@ import { blockRows } from './blocks';
 import { findingRows } from './findings';
 import { libraryRows } from './libraries';
 import { residentRows } from './residents';
+import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 
 export const TABLES = {
   blocks: blockRows,
   findings: findingRows,
   libraries: libraryRows,
+  ...SYSTEM_LISTS,
   residents: residentRows,
   tasks: taskRows,
 } satisfies Record<string, TableSource>;

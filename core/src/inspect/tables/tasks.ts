@@ -1,9 +1,13 @@
 import { Process } from '../../abi/dos/process';
-import { NT } from '../../abi/exec/lists';
 import { Task, TS } from '../../abi/exec/tasks';
+import type { Os } from '../../os/os';
 import { taskName } from '../../os/task-name';
+import { isProcess, knownTasks } from '../exec/known';
+import { isWaiting } from '../exec/sleep';
+import { stackPeaks } from '../exec/stacks';
+import { waitsIn } from '../exec/waits';
 import type { Inspected } from '../inspected';
-import { listMembers, nameOf, structSubject, typeName } from '../listing';
+import { mapListing, nameOf, structSubject, typeName } from '../listing';
 import type { Listing, Row } from '../views';
 
 const TASK_STATES: Readonly<Record<number, string>> = {
@@ -18,31 +22,43 @@ export interface TaskRow extends Row {
   readonly type: string;
   readonly priority: number;
   readonly state: string;
+  /** In percent. */
+  readonly cpuShare: number;
+  readonly waitsFor: string;
   readonly signalsAwaited: number;
   readonly signalsReceived: number;
   readonly stackSize: number;
+  readonly stackPeak: number | null;
   readonly memory: number;
 }
 
-export function taskRows({ os, checks }: Inspected): Listing<TaskRow> {
-  const { ThisTask, TaskReady, TaskWait } = os.observed;
-  const { rows: others, problem } = listMembers(Task, [TaskReady, TaskWait]);
-  const isRunning = checks.backtraces.running !== 0 && !others.some((task) => task.is(ThisTask));
+export function stateOf(os: Os, { address, tc_State }: Task): string {
+  if (os.state.frozen.has(address)) return 'frozen';
+  return TASK_STATES[tc_State] ?? nameOf(TS, tc_State).toLowerCase();
+}
+
+export function taskRows(system: Inspected): Listing<TaskRow> {
+  const { os, checks, execWatch } = system;
+  const waitsOf = waitsIn(system);
+  const peakOf = stackPeaks(os);
   const owned = new Map<number, number>();
   for (const { owner, size } of checks.mungwall.live.values())
     owned.set(owner, (owned.get(owner) ?? 0) + size);
-  const rows = [...(isRunning ? [ThisTask] : []), ...others].map((task) => ({
-    subject: structSubject(task.tc_Node.ln_Type === NT.PROCESS ? Process : Task, task.address),
+  return mapListing(knownTasks(system), (task) => ({
+    subject: structSubject(isProcess(task) ? Process : Task, task.address),
     address: task.address,
     name: taskName(task),
     type: typeName(task.tc_Node.ln_Type),
     priority: task.tc_Node.ln_Pri,
-    state: TASK_STATES[task.tc_State] ?? nameOf(TS, task.tc_State).toLowerCase(),
-    signalsAwaited: task.tc_State === TS.WAIT ? task.tc_SigWait : 0,
+    state: stateOf(os, task),
+    cpuShare: 100 * execWatch.cpuUse.shareOf(task.address),
+    waitsFor: waitsOf(task)
+      .map(({ words }) => words)
+      .join(' or '),
+    signalsAwaited: isWaiting(os, task) ? task.tc_SigWait : 0,
     signalsReceived: task.tc_SigRecvd,
     stackSize: task.tc_SPUpper - task.tc_SPLower,
+    stackPeak: peakOf(task),
     memory: owned.get(task.address) ?? 0,
   }));
-  // Tasks change lists all the time, and their rows must not jump about.
-  return { rows: rows.sort((a, b) => a.address - b.address), problem };
 }

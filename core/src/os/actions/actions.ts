@@ -1,14 +1,21 @@
 /** Carries out what the user does to a running system, between two of its instructions. */
 import { Task } from '../../abi/exec/tasks';
+import { GuestError } from '../../abi/guest-error';
 import { APTR, LONG, ULONG } from '../../abi/types';
 import { andThen, continuation, proceed } from '../calls/continuation';
 import { AddTask, newTask, RemTask } from '../exec/tasks';
 import type { Os } from '../os';
 import { hostRoutine } from '../rom/routine';
+import { LIBRARY_VERBS } from './libraries';
 import { flush } from './memory';
+import { NODE_VERBS } from './nodes';
+import { TASK_VERBS } from './tasks';
 import type { Verb } from './verb';
 
-const VERBS = { flush } satisfies Record<string, Verb>;
+const VERBS = { flush, ...TASK_VERBS, ...LIBRARY_VERBS, ...NODE_VERBS } satisfies Record<
+  string,
+  Verb
+>;
 
 export type VerbName = keyof typeof VERBS;
 export const VERB_NAMES = Object.keys(VERBS) as VerbName[];
@@ -31,7 +38,16 @@ export function needsTask({ verb }: Action): boolean {
 /** Why the action cannot be taken now, or null. */
 export function obstacleTo(os: Os, action: Action): string | null {
   if (needsTask(action) && os.state.agent.value) return 'The last action has not finished yet';
-  return (VERBS[action.verb] as Verb).obstacle?.(os, action.address, action.value) ?? null;
+  return ownObstacle(os, VERBS[action.verb], action.address, action.value);
+}
+
+function ownObstacle(os: Os, verb: Verb, address: number, value: number): string | null {
+  try {
+    return verb.obstacle?.(os, address, value) ?? null;
+  } catch (error) {
+    if (error instanceof GuestError) return error.message;
+    throw error;
+  }
 }
 
 export function startAction(os: Os, action: Action): void {
@@ -54,7 +70,9 @@ const agentMain = hostRoutine('Agent', (os) => {
   );
   const name = VERB_NAMES[index];
   const verb: Verb | undefined = name && VERBS[name];
-  proceed(os, andThen(os, verb?.run(os, address, value), agentDone()));
+  // A task inside Forbid may have changed things since the user asked.
+  const isStillPossible = verb && ownObstacle(os, verb, address, value) === null;
+  proceed(os, andThen(os, isStillPossible ? verb.run(os, address, value) : 0, agentDone()));
 });
 
 const agentDone = continuation('AgentDone', [], (os) => {

@@ -1,3 +1,4 @@
+import { type MinList, MinNode } from '../../abi/exec/lists';
 import type { Outcome, RegisterValue } from '../calls/continuation';
 import type { Os } from '../os';
 
@@ -9,4 +10,8 @@ export interface Verb {
   readonly needsTask?: boolean;
   // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- most have no result
   readonly run: (os: Os, address: number, value: number) => Outcome<RegisterValue | void>;
+}
+
+export function isListed(address: number, ...lists: readonly MinList[]): boolean {
+  return lists.some((list) => list.find(MinNode, (node) => node.address === address));
 }

@@ -1,5 +1,6 @@
 /** Chooses the task that runs. Other code only asks for a look; the switch is at a call's end. */
 import { SFF } from '../../abi/exec/execbase';
+import { unlink } from '../../abi/exec/lists';
 import { TASK, Task, TF, TS } from '../../abi/exec/tasks';
 import { SR_INTERRUPT_MASK, SR_SUPERVISOR } from '../../cpu/registers';
 import {
@@ -15,6 +16,7 @@ import { assemblyRoutine, hostRoutine } from '../rom/routine';
 import { isVerticalBlankServed } from './server-chains';
 import { popContext, pushContext } from './task-context';
 import { takeException } from './task-exceptions';
+import { RemTask } from './tasks';
 
 export function requestSchedule(os: Os): void {
   os.sysBase.SysFlags |= SFF.SAR;
@@ -38,6 +40,13 @@ export function reschedule(os: Os): void {
   const { sysBase } = os;
   if (os.cpu.isSupervisor || !(sysBase.SysFlags & SFF.SAR)) return;
   const task = os.thisTask;
+  // What the user does to the running task waits until here, where its registers can be put away.
+  const fate = os.state.frozen.get(task.address);
+  if (fate === TS.REMOVED) {
+    void RemTask(os, null);
+    return;
+  }
+  if (fate !== undefined) setAside(os, task);
   if (task.tc_State === TS.RUN) {
     if (sysBase.TDNestCnt >= 0 || sysBase.IDNestCnt >= 0) return;
     sysBase.SysFlags &= ~SFF.SAR;
@@ -50,6 +59,13 @@ export function reschedule(os: Os): void {
   saveContext(os, task);
   if (task.tc_Flags & TF.SWITCH) callHook(os, task, task.tc_Switch, dispatchAfterHook());
   else dispatch(os);
+}
+
+/** Freezes a task. Signals still reach it, but they wake only what is in TS_WAIT. */
+export function setAside(os: Os, task: Task): void {
+  if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
+  os.state.frozen.set(task.address, task.tc_State);
+  task.tc_State = TS.FROZEN;
 }
 
 function isOutranked(os: Os, task: Task): boolean {

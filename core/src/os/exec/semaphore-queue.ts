@@ -73,7 +73,7 @@ export function grantBid(os: Os, semaphore: SignalSemaphore, bid: SemaphoreMessa
   ReplyMsg(os, bid.ssm_Message);
 }
 
-function claimOf(request: SemaphoreRequest): Claim {
+export function claimOf(request: SemaphoreRequest): Claim {
   const { memory, sr_Waiter } = request;
   if (sr_Waiter !== NO_WAITER) {
     const mode = sr_Waiter & SM.SHARED;

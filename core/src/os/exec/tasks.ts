@@ -39,9 +39,11 @@ export function AddTask(os: Os, task: Task, initialPC: number, finalPC: number):
 /** Ends a task, or the caller, and frees the memory on its tc_MemEntry list. */
 export function RemTask(os: Os, which: Task | null): Outcome<undefined> {
   const task = which ?? os.thisTask;
-  const isCaller = task.is(os.thisTask);
+  // While the CPU idles, ThisTask is still the task that ran last.
+  const isCaller = !which || (task.is(os.thisTask) && task.tc_State === TS.RUN);
   if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
   task.tc_State = TS.REMOVED;
+  os.state.frozen.delete(task.address);
   // The task itself is usually in one of these lists.
   const lists = [...task.tc_MemEntry.members(MemList)];
   for (const list of lists) FreeEntry(os, list);

@@ -19,8 +19,8 @@ function clearAssign(os: Os, name: string): void {
   const old = findEntry(os, name, LDF.ASSIGNS);
   if (!old && findEntry(os, name)) throw new DosError(ERROR.OBJECT_EXISTS);
   if (!old) return;
-  for (const lock of locksOfAssign(os, old)) UnLock(os, lock);
-  for (const node of extraDirectories(os, old)) freeSystem(os, node);
+  for (const lock of locksOfAssign(old)) UnLock(os, lock);
+  for (const node of extraDirectories(old)) freeSystem(os, node);
   freeSystem(os, old.dol_assign.dol_AssignName);
   RemDosEntry(os, old);
   FreeDosEntry(os, old);
@@ -76,7 +76,7 @@ export const AssignPath = assignByName(DLT.NONBINDING);
 export function AssignAdd(os: Os, name: string, lock: FileLock | null): boolean {
   return succeeds(os, () => {
     const assign = boundAssign(os, name);
-    const last = extraDirectories(os, assign).at(-1);
+    const last = extraDirectories(assign).at(-1);
     const node = allocated(newStruct(os, AssignList));
     node.al_Lock = lock;
     if (last) last.al_Next = node.address;
@@ -88,12 +88,12 @@ export function AssignAdd(os: Os, name: string, lock: FileLock | null): boolean 
 export function RemAssignList(os: Os, name: string, lock: FileLock | null): boolean {
   return succeeds(os, () => {
     const assign = boundAssign(os, name);
-    const locks = locksOfAssign(os, assign);
+    const locks = locksOfAssign(assign);
     const index = locks.findIndex((each) =>
       samePlace(placeOfLock(os, each), placeOfLock(os, lock)),
     );
     if (index < 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
-    const nodes = extraDirectories(os, assign);
+    const nodes = extraDirectories(assign);
     const spare = nodes.pop();
     if (!spare) {
       clearAssign(os, name);

@@ -1,8 +1,9 @@
 /** The list of devices, volumes and assigns. */
 import { DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
+import { DosLibrary } from '../../../abi/dos/process';
 import { CycleGuard, GuestError } from '../../../abi/guest-error';
-import { writeBString } from '../../../abi/memory';
+import { type Memory, writeBString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import { andThen, continuation, type Outcome } from '../../calls/continuation';
 import { allocateSystem, freeSystem, newStruct } from '../../exec/heap';
@@ -14,7 +15,7 @@ import {
   ReleaseSemaphore,
 } from '../../exec/semaphores';
 import type { Os } from '../../os';
-import { attempt, dosBase, succeeds } from '../context';
+import { attempt, DOS_NAME, dosBase, succeeds } from '../context';
 import { ticksOf } from '../dates';
 import { allocated, DosError } from '../dos-error';
 import { sameName } from '../storage/storage';
@@ -30,12 +31,21 @@ function kindOf({ dol_Type }: DosList): number {
   return dol_Type === DLT.VOLUME ? LDF.VOLUMES : LDF.ASSIGNS;
 }
 
-function* entriesFrom(os: Os, first: number): Generator<DosList> {
+function* entriesFrom({ memory }: { readonly memory: Memory }, first: number): Generator<DosList> {
   const guard = new CycleGuard('The DOS list');
-  for (let link = first; link; link = new DosList(os.memory, fromBptr(link)).dol_Next) {
+  for (let link = first; link; link = new DosList(memory, fromBptr(link)).dol_Next) {
     guard.visit(link);
-    yield new DosList(os.memory, fromBptr(link));
+    yield new DosList(memory, fromBptr(link));
   }
+}
+
+/** Without the checks, for those who look on. Null until dos.library has started. */
+export function observedDosInfo(os: Os): DosInfo | null {
+  return os.observed.LibList.findName(DosLibrary, DOS_NAME)?.dl_Root.rn_Info ?? null;
+}
+
+export function* observedEntries(os: Os): Generator<DosList> {
+  yield* entriesFrom(os.observed, observedDosInfo(os)?.di_DevInfo ?? 0);
 }
 
 /** LockDosList returns this in place of a node: the address of the list's head, made odd. */

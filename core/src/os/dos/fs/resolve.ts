@@ -26,18 +26,18 @@ export function splitDevice(name: string): [device: string | null, rest: string]
   return colon < 0 ? [null, name] : [name.slice(0, colon), name.slice(colon + 1)];
 }
 
-export function extraDirectories(os: Os, assign: DosList): AssignList[] {
+export function extraDirectories(assign: DosList): AssignList[] {
   const guard = new CycleGuard('The list of an assign');
   const nodes: AssignList[] = [];
-  for (let at = assign.dol_assign.dol_List; at; at = new AssignList(os.memory, at).al_Next) {
+  for (let at = assign.dol_assign.dol_List; at; at = new AssignList(assign.memory, at).al_Next) {
     guard.visit(at);
-    nodes.push(new AssignList(os.memory, at));
+    nodes.push(new AssignList(assign.memory, at));
   }
   return nodes;
 }
 
-export function locksOfAssign(os: Os, assign: DosList): (FileLock | null)[] {
-  return [assign.dol_Lock, ...extraDirectories(os, assign).map(({ al_Lock }) => al_Lock)];
+export function locksOfAssign(assign: DosList): (FileLock | null)[] {
+  return [assign.dol_Lock, ...extraDirectories(assign).map(({ al_Lock }) => al_Lock)];
 }
 
 /** The directories that a name's first part stands for. Only an assign can have several. */
@@ -52,7 +52,7 @@ export function rootsOf(os: Os, device: string | null, depth = 0): Place[] {
   const entry = findEntry(os, device);
   if (!entry) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   if (entry.dol_Type === DLT.DIRECTORY)
-    return locksOfAssign(os, entry).map((lock) => placeOfLock(os, lock));
+    return locksOfAssign(entry).map((lock) => placeOfLock(os, lock));
   if (entry.dol_Type === DLT.LATE || entry.dol_Type === DLT.NONBINDING) {
     if (depth === MAX_ASSIGN_DEPTH) throw new DosError(ERROR.TOO_MANY_LEVELS);
     const place = resolve(os, readString(os.memory, entry.dol_assign.dol_AssignName), depth + 1);

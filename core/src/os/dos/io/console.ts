@@ -47,6 +47,7 @@ export function signalIfAlive(os: Os, address: number, signals: number): void {
   const isIt = (task: Task): boolean => task.address === address;
   const task = TaskWait.find(Task, isIt) ?? TaskReady.find(Task, isIt);
   if (task) Signal(os, task, signals);
+  else if (os.state.frozen.has(address)) Signal(os, new Task(os.memory, address), signals);
   else if (isIt(ThisTask) && os.memory.raw.isWritable(address, Task.size))
     Signal(os, ThisTask, signals);
 }

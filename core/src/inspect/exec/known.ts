@@ -1,0 +1,84 @@
+/** Finds the tasks, ports, semaphores and requests of a system, the private ones included. */
+import { Process } from '../../abi/dos/process';
+import { NT } from '../../abi/exec/lists';
+import { SignalSemaphore } from '../../abi/exec/semaphores';
+import { MsgPort, Task, TS } from '../../abi/exec/tasks';
+import { TimeRequest } from '../../abi/timer';
+import { isSemaphore } from '../../os/actions/nodes';
+import { TIMER_NAME } from '../../os/devices/timer/module';
+import { MICROS_PER_SECOND, microsOf, TimerBase, uptime } from '../../os/devices/timer/time';
+import { observedDosInfo } from '../../os/dos/fs/dos-list';
+import { busyRequests } from '../../os/exec/busy-requests';
+import type { Os } from '../../os/os';
+import type { Inspected } from '../inspected';
+import { joinListings, listAll, listMembers } from '../listing';
+import type { Listing } from '../views';
+import { sleepOf } from './sleep';
+
+export function isProcess(task: Task): boolean {
+  return task.tc_Node.ln_Type === NT.PROCESS;
+}
+
+/** In order of address: tasks change lists all the time, and their rows must not jump about. */
+export function knownTasks({ os, checks }: Inspected): Listing<Task> {
+  const { ThisTask, TaskReady, TaskWait, memory } = os.observed;
+  const { frozen } = os.state;
+  const { rows, problem } = joinListings([
+    listMembers(Task, [TaskReady, TaskWait]),
+    listAll(() => (checks.backtraces.running ? [ThisTask] : [])),
+    listAll(() => [...frozen.keys()].map((address) => new Task(memory, address))),
+  ]);
+  const alive = rows.filter(({ address }) => frozen.get(address) !== TS.REMOVED);
+  return { rows: alive.sort((a, b) => a.address - b.address), problem };
+}
+
+export function publicPorts(os: Os): Listing<MsgPort> {
+  return listMembers(MsgPort, [os.observed.PortList]);
+}
+
+export function knownPorts(system: Inspected): Listing<MsgPort> {
+  const { os, checks } = system;
+  const tasks = knownTasks(system).rows;
+  const created: MsgPort[] = [];
+  for (const { allocator, address } of checks.mungwall.live.values())
+    if (allocator === 'CreateMsgPort') created.push(new MsgPort(os.memory.raw, address));
+  const others = [
+    ...tasks.filter(isProcess).map((task) => task.as(Process).pr_MsgPort),
+    ...tasks.flatMap((task) => sleepOf(os, task)?.port ?? []),
+    ...busyRequests(os).flatMap(({ io_Message }) => io_Message.mn_ReplyPort ?? []),
+    ...created,
+  ].sort((a, b) => a.address - b.address);
+  return joinListings([publicPorts(os), listAll(() => others)]);
+}
+
+export function publicSemaphores(os: Os): Listing<SignalSemaphore> {
+  return listMembers(SignalSemaphore, [os.observed.SemaphoreList]);
+}
+
+/** The semaphores of the DOS list, with their names. */
+export function dosSemaphores(os: Os): Map<number, string> {
+  const [info] = listAll(() => [observedDosInfo(os) ?? []].flat()).rows;
+  const names = ['di_DevLock', 'di_EntryLock', 'di_DeleteLock'] as const;
+  return new Map(info ? names.map((name) => [info[name].address, name]) : []);
+}
+
+export function knownSemaphores({ os, execWatch }: Inspected): Listing<SignalSemaphore> {
+  const others = [...dosSemaphores(os).keys(), ...execWatch.semaphores.keys()]
+    .filter((address) => isSemaphore(os, address))
+    .map((address) => new SignalSemaphore(os.memory.raw, address));
+  return joinListings([publicSemaphores(os), listAll(() => others)]);
+}
+
+/** Soonest first. */
+export function timerRequests(os: Os): Listing<TimeRequest> {
+  return listAll(
+    () =>
+      os.observed.DeviceList.findName(TimerBase, TIMER_NAME)?.td_Requests.members(TimeRequest) ??
+      [],
+  );
+}
+
+/** For a request in timer.device's queue, whose tr_time is its deadline. */
+export function secondsLeft(os: Os, request: TimeRequest): number {
+  return Math.max(0, microsOf(request.tr_time) - uptime(os)) / MICROS_PER_SECOND;
+}

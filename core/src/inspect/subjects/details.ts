@@ -1,0 +1,41 @@
+/** What the details of all structs are made from. */
+import type { Action, VerbName } from '../../os/actions/actions';
+import type { Inspected } from '../inspected';
+import { fact } from '../listing';
+import type { Field, Inspection, Offer, Section, ShownStack } from '../views';
+import { shownStack } from './shown-stack';
+
+const MAX_FIELDS = 50;
+
+/** What more there is to say of some structs than their fields. */
+export type Details = (system: Inspected, address: number) => Partial<Inspection>;
+
+export function offer(label: string, verb: VerbName, address: number, value = 0): Offer {
+  const action: Action = { verb, address, value };
+  return { label, action };
+}
+
+/** A section with a line for each of the first items, or none if there are no items. */
+export function sectionOf<T>(
+  title: string,
+  items: readonly T[],
+  line: (item: T, index: number) => Field,
+): Section[] {
+  const rest = items.length > MAX_FIELDS ? [fact('…', `${items.length - MAX_FIELDS} more`)] : [];
+  const fields = [...items.slice(0, MAX_FIELDS).map(line), ...rest];
+  return fields.length ? [{ title, fields }] : [];
+}
+
+/** Where a program handed this to the system, if one did. */
+export function markStack({ checks }: Inspected, what: string, handle: number): ShownStack[] {
+  const where = checks.holdings.siteOf({ kind: 'installed', handle });
+  return where ? [shownStack(what, where)] : [];
+}
+
+/** Where a program's call allocated this, if one did. */
+export function originStack({ checks }: Inspected, what: string, address: number): ShownStack[] {
+  const block = checks.mungwall.live.get(address);
+  return block?.allocatedAt.addresses.length
+    ? [shownStack(what, block.allocatedAt, block.allocatedWhen)]
+    : [];
+}

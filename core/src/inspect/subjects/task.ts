@@ -1,0 +1,59 @@
+import { SIGBREAKF } from '../../abi/dos/dos';
+import { Process } from '../../abi/dos/process';
+import { MsgPort, Task } from '../../abi/exec/tasks';
+import { hex } from '../../abi/memory';
+import { resolve } from '../../checks/backtraces';
+import { taskName } from '../../os/task-name';
+import { isProcess, knownPorts, knownTasks } from '../exec/known';
+import { formatSeconds, nodeName } from '../exec/naming';
+import { stackInUse } from '../exec/stacks';
+import { waitsIn } from '../exec/waits';
+import { fact, structSubject } from '../listing';
+import { stateOf } from '../tables/tasks';
+import type { Offer } from '../views';
+import { type Details, offer, sectionOf } from './details';
+
+function offersFor({ address, tc_Node, tc_SigWait }: Task, isFrozen: boolean): Offer[] {
+  return [
+    isFrozen ? offer('Activate', 'activate', address) : offer('Freeze', 'freeze', address),
+    offer('Break', 'break', address),
+    { ...offer('Signal', 'signal', address, tc_SigWait || SIGBREAKF.CTRL_C), input: 'signals' },
+    { ...offer('Priority', 'priority', address, tc_Node.ln_Pri), input: 'priority' },
+    offer('Remove', 'removeTask', address),
+  ];
+}
+
+export const taskDetails: Details = (system, address) => {
+  const { os, checks, execWatch } = system;
+  const task = new Task(os.memory.raw, address);
+  if (!knownTasks(system).rows.some((each) => each.is(task)))
+    return { title: 'Not a task', summary: `There is no task at ${hex(address)} at this moment.` };
+  const { backtraces } = checks;
+  const trace =
+    address === backtraces.running ? backtraces.here(os.cpu.pc) : checks.backtraceOf(task);
+  const kind = isProcess(task) ? Process : Task;
+  const ports = knownPorts(system).rows.filter(({ mp_SigTask }) => task.is(mp_SigTask));
+  const use = [
+    fact('CPU time', formatSeconds(execWatch.cpuUse.secondsOf(address))),
+    fact('Stack in use', stackInUse(os, task) ?? 'another stack'),
+  ];
+  return {
+    title: taskName(task),
+    summary: `${kind.structName} at ${hex(address)}, ${stateOf(os, task)}`,
+    offers: offersFor(task, os.state.frozen.has(address)),
+    stacks: [{ label: 'backtrace', frames: resolve(trace) }],
+    sections: [
+      ...sectionOf('Waits for', waitsIn(system)(task), ({ words, link }, index) =>
+        fact(index ? 'or' : '', words, link),
+      ),
+      { title: 'Use', fields: use },
+      ...sectionOf('Ports', ports, (port) =>
+        fact(
+          `signal ${port.mp_SigBit}`,
+          nodeName(os, port) || hex(port.address),
+          structSubject(MsgPort, port.address),
+        ),
+      ),
+    ],
+  };
+};

@@ -1,0 +1,75 @@
+/** The locks and the open files. */
+import { DLT } from '../../abi/dos/dos-list';
+import { FileHandle, FileLock } from '../../abi/dos/files';
+import { Process } from '../../abi/dos/process';
+import { observedEntries } from '../../os/dos/fs/dos-list';
+import { fullName } from '../../os/dos/fs/places';
+import type { Claim } from '../../os/dos/state';
+import { taskName } from '../../os/task-name';
+import { isProcess, knownTasks } from '../exec/known';
+import type { Inspected } from '../inspected';
+import { listAll, siteOf, structSubject } from '../listing';
+import type { Listing, Row } from '../views';
+import { assignLocks } from './assigns';
+
+const PROCESS_ROLES = {
+  pr_CurrentDir: 'current directory',
+  pr_HomeDir: 'PROGDIR:',
+  pr_CIS: 'input',
+  pr_COS: 'output',
+  pr_CES: 'error output',
+} as const;
+
+export interface FileRow extends Row {
+  readonly address: number;
+  readonly kind: 'lock' | 'file';
+  readonly path: string;
+  readonly access: string;
+  readonly position: number | null;
+  /** What it serves as, or else the task that got it. */
+  readonly holder: string;
+  readonly site: string;
+}
+
+function rolesIn(system: Inspected): Map<number | undefined, string> {
+  const assigns = listAll(() => observedEntries(system.os)).rows.filter(
+    ({ dol_Type }) => dol_Type === DLT.DIRECTORY,
+  );
+  const processes = knownTasks(system).rows.filter(isProcess);
+  return new Map([
+    ...assigns.flatMap((assign) =>
+      assignLocks(assign).map(({ address }) => [address, `assign ${assign.name}:`] as const),
+    ),
+    ...processes.flatMap((task) =>
+      Object.entries(PROCESS_ROLES).map(([field, role]) => {
+        const object = task.as(Process)[field as keyof typeof PROCESS_ROLES];
+        return [object?.address, `${role} of ${taskName(task)}`] as const;
+      }),
+    ),
+  ]);
+}
+
+export function fileRows(system: Inspected): Listing<FileRow> {
+  const { os, checks } = system;
+  const roles = rolesIn(system);
+  const row = (kind: FileRow['kind'], address: number, claim: Claim | 'console'): FileRow => {
+    const openedAt = checks.mungwall.live.get(address)?.allocatedAt;
+    const file = os.dos.files.get(address);
+    return {
+      subject: structSubject(kind === 'lock' ? FileLock : FileHandle, address),
+      address,
+      kind,
+      path: claim === 'console' ? 'CONSOLE:' : fullName(os, claim),
+      access: claim === 'console' ? '' : claim.isExclusive ? 'exclusive' : 'shared',
+      position: typeof file === 'object' ? file.position : null,
+      holder: roles.get(address) ?? openedAt?.task ?? '',
+      site: openedAt?.addresses.length ? siteOf(openedAt) : '',
+    };
+  };
+  const rows = [
+    ...[...os.dos.files].map(([address, file]) => row('file', address, file)),
+    ...[...os.dos.locks].map(([address, lock]) => row('lock', address, lock)),
+  ];
+  // The program's own come first.
+  return { rows: rows.sort((a, b) => Number(!a.site) - Number(!b.site)), problem: null };
+}

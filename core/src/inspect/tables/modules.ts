@@ -1,0 +1,79 @@
+/** The executables in memory, and the symbols of one of them. */
+import { SegmentHeader } from '../../abi/dos/process';
+import { fromBptr } from '../../abi/types';
+import { entryAt } from '../../formats/executable';
+import type { LoadedModule, LoadedSegment } from '../../os/loaded-modules';
+import type { Inspected } from '../inspected';
+import { mapLazily, structSubject } from '../listing';
+import type { Listing, Row, RowQuery, Rows } from '../views';
+
+export interface ModuleRow extends Row {
+  readonly segList: number;
+  readonly address: number;
+  readonly name: string;
+  readonly kind: 'library' | 'program';
+  readonly segments: number;
+  readonly size: number;
+  readonly symbols: number;
+  readonly lines: number;
+}
+
+export interface SymbolRow extends Row {
+  readonly address: number;
+  readonly name: string;
+  readonly hunk: number;
+  /** Up to the next symbol, or to the end of the segment. */
+  readonly size: number;
+  readonly source: string;
+}
+
+export function firstHeaderOf({ segList }: LoadedModule): number {
+  return (fromBptr(segList) - SegmentHeader.offsets.next) >>> 0;
+}
+
+export function moduleRows({ os }: Inspected): Listing<ModuleRow> {
+  const rows = os.state.modules.value.map((module): ModuleRow => {
+    const { name, segList, segments, isLibrary } = module;
+    const sum = (count: (segment: LoadedSegment) => number): number =>
+      segments.reduce((total, segment) => total + count(segment), 0);
+    return {
+      subject: structSubject(SegmentHeader, firstHeaderOf(module)),
+      segList,
+      address: segments[0]?.address ?? 0,
+      name,
+      kind: isLibrary ? 'library' : 'program',
+      segments: segments.length,
+      size: sum(({ size }) => size),
+      symbols: sum(({ symbols }) => symbols.length),
+      lines: sum(({ lines }) => lines.length),
+    };
+  });
+  return { rows, problem: null };
+}
+
+export function symbolsOf({ segments }: LoadedModule): Rows<SymbolRow> {
+  const places = segments.flatMap(({ symbols }, hunk) =>
+    symbols.map((symbol, index) => ({ symbol, hunk, index })),
+  );
+  return mapLazily(places, ({ symbol: { name, offset }, hunk, index }) => {
+    const { address, size, symbols, lines } = segments[hunk] as LoadedSegment;
+    const line = entryAt(lines, offset);
+    return {
+      subject: null,
+      address: address + offset,
+      name,
+      hunk,
+      size: (symbols[index + 1]?.offset ?? size) - offset,
+      source: line ? `${line.file}:${line.line}` : '',
+    };
+  });
+}
+
+/** The scope's `segList` is the module. */
+export function symbolRows(
+  { os }: Inspected,
+  { scope }: RowQuery,
+): Listing<SymbolRow, Rows<SymbolRow>> {
+  const module = os.state.modules.value.find(({ segList }) => segList === scope.segList);
+  return { rows: module ? symbolsOf(module) : [], problem: null };
+}

@@ -1,0 +1,52 @@
+/** What the user can do to a library, a device or an I/O request. */
+import { IORequest } from '../../abi/exec/io';
+import { Library } from '../../abi/exec/libraries';
+import { hex } from '../../abi/memory';
+import type { Vector } from '../../abi/vectors/vector';
+import { EXEC_VECTORS } from '../../abi/vectors/exec';
+import { callVector } from '../calls/continuation';
+import { isBusy } from '../exec/busy-requests';
+import type { Os } from '../os';
+import { isListed, type Verb } from './verb';
+
+/** Goes through Exec's jump table, since it is ramlib's patch there that unloads what has gone. */
+function calling({ offset }: Vector, obstacle: Verb['obstacle']): Verb {
+  return {
+    needsTask: true,
+    obstacle,
+    run: (os, address) => callVector(os.sysBase, offset, { a1: address }),
+  };
+}
+
+function notOpen({ lib_OpenCnt, lib_Node }: Library): string | null {
+  return lib_OpenCnt === 0 ? `Nobody has ${lib_Node.name} open` : null;
+}
+
+function cannotExpunge(os: Os, address: number): string | null {
+  const { LibList, DeviceList, memory } = os.observed;
+  if (!isListed(address, LibList, DeviceList))
+    return `There is no library or device at ${hex(address)} now`;
+  const { lib_OpenCnt, lib_Node } = new Library(memory, address);
+  if (os.machine.memory.raw.regionAt(lib_Node.ln_Name)?.kind === 'rom')
+    return `${lib_Node.name} is in ROM, and stays`;
+  return lib_OpenCnt > 0 ? `${lib_Node.name} is still open. Close it first` : null;
+}
+
+export const LIBRARY_VERBS = {
+  closeLibrary: calling(EXEC_VECTORS.CloseLibrary, (os, address) =>
+    isListed(address, os.observed.LibList)
+      ? notOpen(new Library(os.memory.raw, address))
+      : `There is no library at ${hex(address)} now`,
+  ),
+  /** A device is closed with the request that opened it. The value is the device. */
+  closeDevice: calling(EXEC_VECTORS.CloseDevice, (os, address, device) => {
+    const { io_Device } = new IORequest(os.memory.raw, address);
+    if (io_Device.address !== device || !isListed(device, os.observed.DeviceList))
+      return `The request at ${hex(address)} does not have that device open now`;
+    return isBusy(os, address) ? 'The request is busy. Abort it first' : notOpen(io_Device);
+  }),
+  expunge: calling(EXEC_VECTORS.RemLibrary, cannotExpunge),
+  abort: calling(EXEC_VECTORS.AbortIO, (os, address) =>
+    isBusy(os, address) ? null : `No request at ${hex(address)} is in progress now`,
+  ),
+};

@@ -1,0 +1,111 @@
+/** What the user can do to a task. None of it needs another task, so it works inside Forbid too. */
+import { SIGBREAKF } from '../../abi/dos/dos';
+import { unlink } from '../../abi/exec/lists';
+import { SemaphoreRequest, SignalSemaphore } from '../../abi/exec/semaphores';
+import { MsgPort, PA, Task, TS } from '../../abi/exec/tasks';
+import { hex } from '../../abi/memory';
+import { changeConsole } from '../dos/io/console';
+import { busyRequests } from '../exec/busy-requests';
+import { makeReady, requestSchedule, setAside } from '../exec/scheduler';
+import { claimOf } from '../exec/semaphore-queue';
+import { Signal } from '../exec/signals';
+import { RemTask, SetTaskPri } from '../exec/tasks';
+import type { Os } from '../os';
+import { isListed, type Verb } from './verb';
+
+const PRIORITY = { lowest: -128, highest: 127 };
+
+/** It has the CPU, or will have it back when the interrupt in progress is over. */
+function isRunning(os: Os, address: number): boolean {
+  const { ThisTask } = os.observed;
+  return ThisTask.address === address && ThisTask.tc_State === TS.RUN;
+}
+
+function missing(os: Os, address: number): string | null {
+  const { TaskReady, TaskWait } = os.observed;
+  const fate = os.state.frozen.get(address);
+  if (fate === TS.REMOVED) return 'That task has been removed';
+  const exists =
+    fate !== undefined || isRunning(os, address) || isListed(address, TaskReady, TaskWait);
+  return exists ? null : `There is no task at ${hex(address)} now`;
+}
+
+function onTask(run: (os: Os, task: Task, value: number) => void, more?: Verb['obstacle']): Verb {
+  return {
+    obstacle: (os, address, value) => missing(os, address) ?? more?.(os, address, value) ?? null,
+    run: (os, address, value) => run(os, new Task(os.memory, address), value),
+  };
+}
+
+/** Leaves it to the scheduler, which acts as soon as the CPU is in user state. */
+function takeOffCpu(os: Os, task: Task, fate: number): void {
+  os.state.frozen.set(task.address, fate);
+  requestSchedule(os);
+}
+
+function freeze(os: Os, task: Task): void {
+  if (isRunning(os, task.address)) takeOffCpu(os, task, TS.RUN);
+  else setAside(os, task);
+}
+
+function activate(os: Os, task: Task): void {
+  const state = os.state.frozen.get(task.address);
+  os.state.frozen.delete(task.address);
+  if (isRunning(os, task.address)) return;
+  if (state !== TS.WAIT) {
+    makeReady(os, task);
+    return;
+  }
+  task.tc_State = TS.WAIT;
+  os.sysBase.TaskWait.addTail(task);
+  // What it was sent meanwhile may wake it at once.
+  Signal(os, task, 0);
+}
+
+/** Keeps the system from signalling a task that is about to be freed, as far as it can be known. */
+function disconnect(os: Os, task: Task): void {
+  const { PortList, SemaphoreList } = os.observed;
+  const replyPorts = busyRequests(os).flatMap(({ io_Message }) => io_Message.mn_ReplyPort ?? []);
+  for (const port of [...PortList.members(MsgPort), ...replyPorts]) {
+    if (!task.is(port.mp_SigTask)) continue;
+    port.mp_Flags = PA.IGNORE;
+    port.mp_SigTask = null;
+  }
+  for (const semaphore of SemaphoreList.members(SignalSemaphore)) {
+    for (const request of semaphore.ss_WaitQueue.members(SemaphoreRequest)) {
+      if (!task.is(claimOf(request).task)) continue;
+      unlink(request);
+      semaphore.ss_QueueCount--;
+    }
+  }
+  const { console, shell } = os.dos;
+  changeConsole(os, { readers: console.value.readers.filter((each) => each !== task.address) });
+  if (shell.value.process === task.address) {
+    shell.value = { ...shell.value, process: 0 };
+    changeConsole(os, { breakTarget: 0 });
+  }
+  if (os.state.agent.value === task.address) os.state.agent.value = 0;
+}
+
+function remove(os: Os, task: Task): void {
+  disconnect(os, task);
+  if (isRunning(os, task.address)) takeOffCpu(os, task, TS.REMOVED);
+  else void RemTask(os, task);
+}
+
+export const TASK_VERBS = {
+  freeze: onTask(freeze, (os, address) =>
+    os.state.frozen.has(address) ? 'That task is frozen already' : null,
+  ),
+  activate: onTask(activate, (os, address) =>
+    os.state.frozen.has(address) ? null : 'That task is not frozen',
+  ),
+  signal: onTask(Signal),
+  break: onTask((os, task) => Signal(os, task, SIGBREAKF.CTRL_C)),
+  priority: onTask(SetTaskPri, (_os, _address, value) =>
+    value >= PRIORITY.lowest && value <= PRIORITY.highest
+      ? null
+      : `A priority is from ${PRIORITY.lowest} to ${PRIORITY.highest}`,
+  ),
+  removeTask: onTask(remove),
+};
