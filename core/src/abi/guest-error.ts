@@ -13,3 +13,26 @@ export class CycleGuard {
     if ((++this.steps & (this.steps - 1)) === 0) this.remembered = address;
   }
 }
+
+/** The links of a singly linked chain, which ends with zero. */
+export function* chain(
+  what: string,
+  first: number,
+  next: (link: number) => number,
+): Generator<number> {
+  const guard = new CycleGuard(what);
+  for (let link = first; link !== 0; link = next(link)) {
+    guard.visit(link);
+    yield link;
+  }
+}
+
+/** For those who only look on. Undefined if `read` meets a structure that is corrupt. */
+export function unlessCorrupt<T>(read: () => T): T | undefined {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof GuestError) return undefined;
+    throw error;
+  }
+}

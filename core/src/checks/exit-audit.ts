@@ -7,6 +7,7 @@ import type { Backtrace } from './backtraces';
 import type { Block } from './blocks';
 import type { Evidence } from './findings';
 import type { Holdings } from './holdings';
+import type { InnerBlocks } from './inner-blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { findLeftovers } from './left-installed';
 import { heldByLibraries, isByLibrary } from './library-memory';
@@ -16,6 +17,7 @@ export interface Remains {
   /** When the program started. What is older is an earlier program's. */
   readonly instructions: number;
   readonly blocks: readonly Block[];
+  readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
   readonly stack: Extent;
   /** The tasks that the program started and that are still there. */
@@ -36,7 +38,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
     ({ allocatedWhen }: Block) => allocatedWhen < remains.instructions,
     heldByLibraries(os),
     stillInUse(os, survivors),
-    ({ address }: Block) => given.has(address),
+    ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),
   ];
   const leaked = blocks.filter(
     (block) => block.isProgram && !block.pool && !excuses.some((excuse) => excuse(block)),
@@ -45,7 +47,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
   const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
   const held = holdings.all.filter(
     ({ owner, where, when }) =>
-      when >= remains.instructions && !survivors.includes(owner) && !isByLibrary(os, where),
+      when >= remains.instructions && !survivors.includes(owner) && !isByLibrary(where),
   );
   const leftovers = findLeftovers(os, stack, survivors, traceOf)
     .filter(
@@ -63,6 +65,7 @@ export function auditExit(os: Os, remains: Remains): Evidence[] {
     ...findMemoryLeaks(
       leaked.filter((block) => !objects.get(block)),
       blocks,
+      remains.innerBlocks,
     ),
     ...objects.values(),
     ...held.map((holding) => holdingLeak(os, holding, leaked)),

@@ -9,6 +9,8 @@ import { sweep } from '../session/sweep';
 import type { SystemOptions } from '../session/system';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
+import { SnoopFile } from './snoop-file';
+import { hostSourceFinder } from './source-folders';
 import { systemOptions } from './system-options';
 
 export function addSweepCommand(parent: Command): void {
@@ -32,6 +34,7 @@ async function run(
   args: string[],
   { fail, ...flags }: RunFlags & { fail?: number },
 ): Promise<void> {
+  const sources = hostSourceFinder(flags.source ?? [], path);
   // The files are read once. Each run gets new overlays, so it sees the folders unchanged.
   let direct: SystemOptions | undefined;
   const options = (): SystemOptions => {
@@ -44,9 +47,11 @@ async function run(
       })),
     };
   };
+  const snoop = new SnoopFile(flags.snoop);
   const { system, report } = await runAtTerminal(
     () => ({ ...options(), failAt: fail ?? 0 }),
     flags,
+    snoop,
   );
   const reached = system.checks.failureSites?.sites.size ?? 0;
   if (fail === undefined) {
@@ -57,14 +62,16 @@ async function run(
         report,
         options: () => ({ ...options(), interactive }),
         onProgress: showProgress,
-      }),
+        onSystem: (next, { number, call }) => snoop.follow(next, `failure ${number}: ${call}`),
+      }).finally(() => snoop.flush()),
       flags,
+      sources,
     );
   } else if (fail > reached) {
     throw new StartError(
       `there is no failure ${fail}: the program has ${counted(reached, 'call site')} that can fail`,
     );
   } else {
-    deliver(report, flags);
+    deliver(report, flags, sources);
   }
 }

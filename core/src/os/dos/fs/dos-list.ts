@@ -2,7 +2,7 @@
 import { DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
 import { DosLibrary } from '../../../abi/dos/process';
-import { CycleGuard, GuestError } from '../../../abi/guest-error';
+import { chain, GuestError } from '../../../abi/guest-error';
 import { type Memory, writeBString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import { andThen, continuation, type Outcome } from '../../calls/continuation';
@@ -32,11 +32,9 @@ function kindOf({ dol_Type }: DosList): number {
 }
 
 function* entriesFrom({ memory }: { readonly memory: Memory }, first: number): Generator<DosList> {
-  const guard = new CycleGuard('The DOS list');
-  for (let link = first; link; link = new DosList(memory, fromBptr(link)).dol_Next) {
-    guard.visit(link);
-    yield new DosList(memory, fromBptr(link));
-  }
+  const entryAt = (link: number): DosList => new DosList(memory, fromBptr(link));
+  const next = (link: number): number => entryAt(link).dol_Next;
+  for (const link of chain('The DOS list', first, next)) yield entryAt(link);
 }
 
 /** Without the checks, for those who look on. Null until dos.library has started. */
