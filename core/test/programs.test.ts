@@ -11,7 +11,8 @@ const sources = ['core/test/programs', 'assets/samples']
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   )
-  .filter((path) => path.endsWith('.c'));
+  // The living system runs until Ctrl-C, and has a test of its own.
+  .filter((path) => path.endsWith('.c') && basename(path) !== 'living.c');
 
 function marksIn(source: string) {
   return readFileSync(source, 'latin1')

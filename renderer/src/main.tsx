@@ -10,6 +10,7 @@ import './styles/table.css';
 import './styles/inspector.css';
 import './styles/debugger.css';
 import './styles/leaks.css';
+import './styles/lists.css';
 import './styles/timeline.css';
 import './styles/views.css';
 

@@ -5,9 +5,10 @@ import clean from '../../assets/samples/clean.hunk?url';
 import deadlock from '../../assets/samples/deadlock.hunk?url';
 import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
+import living from '../../assets/samples/living.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
-import { call } from './engine/client';
+import { call, useEngine } from './engine/client';
 import { showProblem } from './notices';
 
 export interface Sample {
@@ -16,7 +17,14 @@ export interface Sample {
   readonly hint: string;
 }
 
+const LIVING: Sample = {
+  name: 'living.hunk',
+  url: living,
+  hint: 'A few tasks that go on until Ctrl-C. Look through the lists.',
+};
+
 export const SAMPLES: readonly Sample[] = [
+  LIVING,
   { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
   { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
   {
@@ -61,12 +69,20 @@ export async function openSample({ name, url }: Sample): Promise<void> {
   else showProblem(`${name}: the command that serves this page has stopped`);
 }
 
-/** Opens the program that was named on the command line, if one was. */
+/** So that no view is empty at first. Whatever the user has opened meanwhile stays. */
+async function openLivingSystem(): Promise<void> {
+  const contents = await (await fetch(LIVING.url)).arrayBuffer();
+  if (!useEngine.getState().status?.generation)
+    await call('open', { name: LIVING.name, bytes: new Uint8Array(contents) });
+}
+
+/** Opens the program that was named on the command line, or else the living system. */
 export async function openLaunchProgram(): Promise<void> {
   const response = await fetch('/program');
   const name = response.headers.get('X-File-Name');
   if (!response.ok) showProblem(await response.text());
   else if (name) await openFile(new File([await response.blob()], decodeURIComponent(name)));
+  else await openLivingSystem();
 }
 
 export function chooseProgram(): void {

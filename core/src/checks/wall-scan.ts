@@ -73,7 +73,7 @@ export class WallScan {
   private scan(when: string): number {
     let damaged = 0;
     for (const block of this.mungwall.live.values()) {
-      const bytes = block.allocator === 'AllocAbs' ? [] : this.damageAround(block);
+      const bytes = this.damageAround(block);
       if (bytes.length > 0) damaged++;
       const first = bytes.find((address) => !this.reported.includes(address));
       if (first === undefined) continue;
@@ -89,7 +89,9 @@ export class WallScan {
     return damaged;
   }
 
-  private damageAround({ address, size, hasSizeLong, extent }: Block): number[] {
+  /** The addresses of the damaged bytes in a block's walls. */
+  damageAround({ address, size, hasSizeLong, extent, allocator }: Block): number[] {
+    if (allocator === 'AllocAbs') return [];
     const { raw } = this.os.memory;
     const damage: number[] = [];
     const look = (from: number, to: number): void => {

@@ -31,7 +31,7 @@ export class Recording {
     /** Tracks listen only if someone will read them. */
     readonly isOn: boolean,
   ) {
-    this.tracks.push((this.schedule = new Schedule(os, this)));
+    this.schedule = new Schedule(os, this);
   }
 
   get isNew(): boolean {

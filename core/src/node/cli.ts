@@ -3,6 +3,7 @@ import { printable } from '../checks/report-text';
 import { prepareCommand, StartError } from '../session/program';
 import { wholeNumber } from './arguments';
 import { readProgramFile } from './host-files';
+import { addInspectCommand } from './inspect-command';
 import { addRunCommand, EXIT_NOT_STARTED, EXIT_UNFINISHED } from './run-command';
 import { addSweepCommand } from './sweep-command';
 
@@ -41,6 +42,7 @@ export async function runCommandLine(
     });
   addRunCommand(cli);
   addSweepCommand(cli);
+  addInspectCommand(cli);
 
   try {
     await cli.parseAsync(argv);

@@ -1,11 +1,13 @@
 import { BreakpointsPane } from './BreakpointsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
+import { MonitorPane } from './MonitorPane';
 
 /** The tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
   'Debug log': DebugLogPane,
+  Monitor: MonitorPane,
   Breakpoints: BreakpointsPane,
 };
 export type PaneName = keyof typeof PANES;

@@ -3,9 +3,8 @@ import { DebuggerView } from './debugger/DebuggerView';
 import { FindingsView } from './leaks/FindingsView';
 import { LeaksView } from './leaks/LeaksView';
 import { LeakWatchView } from './leaks/LeakWatchView';
-import { LibrariesView } from './LibrariesView';
+import { DOS_LISTS, EXEC_LISTS } from './lists/lists';
 import { MemoryView } from './MemoryView';
-import { TasksView } from './TasksView';
 
 const PROGRAM_VIEWS = {
   Findings: FindingsView,
@@ -17,11 +16,12 @@ const PROGRAM_VIEWS = {
 
 const EXEC_VIEWS = {
   Boot: BootView,
-  Tasks: TasksView,
-  Libraries: LibrariesView,
+  ...EXEC_LISTS,
 };
 
-const DOS_VIEWS = {};
+const DOS_VIEWS = {
+  ...DOS_LISTS,
+};
 
 /** In the order of the list at the left of the window. */
 export const VIEW_GROUPS = { Program: PROGRAM_VIEWS, Exec: EXEC_VIEWS, DOS: DOS_VIEWS };

@@ -46,6 +46,7 @@ export class Schedule implements Track {
     private readonly recording: Recording,
   ) {
     if (!recording.isOn) return;
+    recording.add(this);
     os.events.on('taskSwitched', ({ task }) => this.add(task?.address ?? 0));
     os.events.on('programStarted', ({ task }) => this.add(task.address, true));
     os.events.on('shellIdle', () => this.add(os.observed.ThisTask.address, true));

@@ -3,16 +3,12 @@ import { ExecBase } from '../../abi/exec/execbase';
 import { Library } from '../../abi/exec/libraries';
 import type { List } from '../../abi/exec/lists';
 import type { Holding } from '../../checks/holdings';
-import { ROM_START } from '../../machine/configuration';
-import type { Rom } from '../../os/rom/rom';
 import { callCount } from '../calls/counts';
 import { functionName, type Slot, slotsOf } from '../exec/jump-table';
-import { describeCode, isInRom, moduleAt } from '../exec/naming';
+import { describeCode, isInRom, moduleAt, trapAddresses } from '../exec/naming';
 import type { Inspected } from '../inspected';
 import { listMembers, mapListing, siteOf, structSubject } from '../listing';
 import type { Listing, Row, RowQuery } from '../views';
-
-const TRAP_SIZE = 2;
 
 export interface LibraryRow extends Row {
   readonly address: number;
@@ -92,12 +88,6 @@ export function deviceRows(system: Inspected): Listing<LibraryRow> {
 
 export function resourceRows(system: Inspected): Listing<LibraryRow> {
   return rowsIn(system, system.os.observed.ResourceList);
-}
-
-/** The address of every trap in the ROM. */
-export function trapAddresses(rom: Rom): number[] {
-  const words = Array.from({ length: rom.image.length / TRAP_SIZE }, (_, word) => word * TRAP_SIZE);
-  return words.map((offset) => ROM_START + offset).filter((address) => rom.trapAt(address));
 }
 
 /** ramlib's patches have traps of their own, so one function's calls may go to two. */

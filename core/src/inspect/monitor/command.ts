@@ -1,0 +1,54 @@
+/** What a monitor command is, and what all of them print with. */
+import type { LeakWatchScope, LeakWatchView } from '../../checks/leak-watch';
+import { printable } from '../../checks/report-text';
+import type { Inspected } from '../inspected';
+import type { Listing } from '../views';
+
+/** The user asked for something that makes no sense. The message says why. */
+export class MonitorError extends Error {}
+
+/** The few commands that change the system do so through this, so that it can be replayed. */
+export interface MonitorHost {
+  readonly system: Inspected;
+  readonly flush: () => void;
+  readonly readLeakWatch: (scope: LeakWatchScope) => LeakWatchView;
+}
+
+export type Parameter =
+  /** Any of these may be given, in any order and case. */
+  | { readonly kind: 'keywords'; readonly words: readonly string[] }
+  /** It must be given, as a number or a symbol. */
+  | { readonly kind: 'address' }
+  /** These two may be left out. */
+  | { readonly kind: 'module' | 'command' };
+
+export interface MonitorCommand {
+  readonly name: string;
+  readonly parameter?: Parameter;
+  readonly summary: string;
+  /** Returns its lines. Keywords and command names arrive in lower case. */
+  readonly run: (host: MonitorHost, words: readonly string[]) => string[];
+}
+
+/** A column of numbers is aligned to the right. */
+export type Columns<T> = Readonly<Record<string, (row: T) => string | number>>;
+
+export function tabulate<T>({ rows, problem }: Listing<T>, columns: Columns<T>): string[] {
+  const cells = Object.entries(columns).map(([title, cell]) => {
+    const values = rows.map(cell);
+    const texts = [title, ...values.map((value) => printable(String(value)))];
+    const width = texts.reduce((widest, { length }) => Math.max(widest, length), 0);
+    const isNumeric = values.some((value) => typeof value === 'number');
+    return texts.map((text) => (isNumeric ? text.padStart(width) : text.padEnd(width)));
+  });
+  const lineAt = (_: unknown, index: number): string =>
+    cells
+      .map((column) => column[index])
+      .join('  ')
+      .trimEnd();
+  return [
+    ...Array.from({ length: rows.length + 1 }, lineAt),
+    ...(rows.length === 0 ? ['(none)'] : []),
+    ...(problem ? [`${problem}, so rows may be missing.`] : []),
+  ];
+}

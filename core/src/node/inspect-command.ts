@@ -1,0 +1,24 @@
+/** `execscope inspect`. */
+import type { Command } from 'commander';
+import type { SystemFlags } from './system-options';
+
+/** Those of `run` that describe the machine rather than the program. */
+const MACHINE_OPTIONS = [
+  ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk'],
+  ...['kicklayout', 'max-instructions', 'date'],
+];
+
+export function addInspectCommand(parent: Command): void {
+  const inspect = parent
+    .command('inspect')
+    .description('boot, then run monitor commands such as residentlist, liblist or help')
+    .argument('<command...>', 'monitor commands, each followed by its arguments')
+    .action(async (words: string[], flags: SystemFlags) => {
+      // Loaded late, so that `execscope run` does not pay for the app's session.
+      const { runInspect } = await import('./inspect');
+      runInspect(words, flags);
+    });
+  const run = parent.commands.find((command) => command.name() === 'run');
+  for (const option of run?.options ?? [])
+    if (MACHINE_OPTIONS.includes(option.name())) inspect.addOption(option);
+}

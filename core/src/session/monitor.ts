@@ -1,0 +1,24 @@
+/** Runs monitor commands in a session, for the app and for `execscope inspect` alike. */
+import type { MonitorHost } from '../inspect/monitor/command';
+import { MONITOR_COMMANDS } from '../inspect/monitor/commands';
+import { type Invocation, parseCommands } from '../inspect/monitor/parse';
+import { printable } from '../checks/report-text';
+import { readLeakWatch } from './leak-watch';
+import type { Session } from './session';
+
+export function runInvocation(session: Session, { command, words }: Invocation): string[] {
+  const host: MonitorHost = {
+    system: session.system,
+    flush: () => session.act({ verb: 'flush', address: 0, value: 0 }),
+    readLeakWatch: (scope) => readLeakWatch(session, scope),
+  };
+  return command.run(host, words).map(printable);
+}
+
+/** An empty line separates the answers. Nothing runs unless all of the line is understood. */
+export function runMonitorLine(session: Session, line: string): string[] {
+  return parseCommands(MONITOR_COMMANDS, line).flatMap((invocation, index) => [
+    ...(index ? [''] : []),
+    ...runInvocation(session, invocation),
+  ]);
+}

@@ -1,0 +1,68 @@
+import type { RowOf } from '@execscope/core/protocol';
+import { type JSX, useState } from 'react';
+import { type Column, numberColumn, textColumn } from '../../table/columns';
+import { showCode } from '../../workspace';
+import { List, pointerColumn, Split } from './List';
+
+type Library = RowOf<'libraries'>;
+type Vector = RowOf<'functions'>;
+
+const COLUMNS: Column<Library>[] = [
+  pointerColumn('address', 'Address'),
+  textColumn('name', 'Name', 'minmax(190px, 2fr)', 'name'),
+  textColumn('version', 'Version', '60px', 'number'),
+  numberColumn('openCount', 'Open', '48px'),
+  textColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
+  numberColumn('vectors', 'Vectors', '60px'),
+  textColumn('patchedBy', 'Patched by', 'minmax(100px, 4fr)'),
+  textColumn('origin', 'From', 'minmax(56px, 1.5fr)'),
+];
+
+const FUNCTION_COLUMNS: Column<Vector>[] = [
+  { ...numberColumn<Vector>('offset', 'Offset', '56px'), text: ({ offset }) => String(offset) },
+  textColumn('name', 'Function', 'minmax(170px, 2fr)', 'name'),
+  pointerColumn('target', 'Target'),
+  textColumn('code', 'Leads to', 'minmax(120px, 3fr)'),
+  textColumn('patchedBy', 'Patched by', 'minmax(120px, 3fr)', 'program'),
+  numberColumn('calls', 'Calls', '84px'),
+];
+
+interface Props {
+  readonly name: 'libraries' | 'devices' | 'resources';
+  readonly title: string;
+  readonly empty: string;
+}
+
+function LibraryList(props: Props): JSX.Element {
+  const [chosen, setChosen] = useState<Library | null>(null);
+  const functions = chosen && (
+    <List
+      name="functions"
+      title={`Functions of ${chosen.name}`}
+      columns={FUNCTION_COLUMNS}
+      scope={{ base: chosen.address }}
+      empty="It has no jump table, or is not there at this moment. Select another row above."
+      onActivate={({ target }) => showCode(target)}
+    />
+  );
+  return (
+    <Split id="libraries" lowerSize="50%" lower={functions}>
+      <List {...props} columns={COLUMNS} onChoose={setChosen} />
+    </Split>
+  );
+}
+
+export function LibrariesView(): JSX.Element {
+  const empty = 'There are no libraries yet. Press Step: each module adds its own.';
+  return <LibraryList name="libraries" title="Libraries" empty={empty} />;
+}
+
+export function DevicesView(): JSX.Element {
+  const empty = 'There are no devices yet. Press Run, and the boot adds them.';
+  return <LibraryList name="devices" title="Devices" empty={empty} />;
+}
+
+export function ResourcesView(): JSX.Element {
+  const empty = 'Nothing has called AddResource. The sample living.hunk does.';
+  return <LibraryList name="resources" title="Resources" empty={empty} />;
+}

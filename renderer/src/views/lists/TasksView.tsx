@@ -1,0 +1,36 @@
+import type { RowOf } from '@execscope/core/protocol';
+import type { JSX } from 'react';
+import { type Column, numberColumn, stateColumn, textColumn } from '../../table/columns';
+import { List, pointerColumn, Split } from './List';
+import { ScheduleChart } from './ScheduleChart';
+
+type Task = RowOf<'tasks'>;
+
+/** A task that ran at all must not read as one that did not. */
+function formatShare({ cpuShare }: Task): string {
+  if (cpuShare === 0) return '';
+  return cpuShare < 0.01 ? '<0.01' : cpuShare.toFixed(cpuShare < 10 ? 2 : 0);
+}
+
+const COLUMNS: Column<Task>[] = [
+  textColumn('name', 'Name', 'minmax(104px, 1fr)', 'name'),
+  textColumn('type', 'Type', '60px'),
+  numberColumn('priority', 'Pri', '38px'),
+  stateColumn('state', 'State', '82px'),
+  { ...numberColumn<Task>('cpuShare', 'CPU %', '52px'), text: formatShare },
+  textColumn('waitsFor', 'Waits for', 'minmax(150px, 3fr)'),
+  pointerColumn('signalsAwaited', 'SigWait'),
+  pointerColumn('signalsReceived', 'SigRecvd'),
+  numberColumn('stackSize', 'Stack', 'minmax(56px, 0.3fr)'),
+  numberColumn('stackPeak', 'Peak', 'minmax(50px, 0.3fr)'),
+  numberColumn('memory', 'Memory', 'minmax(72px, 0.4fr)'),
+];
+
+export function TasksView(): JSX.Element {
+  const empty = 'There are no tasks yet. Press Step: exec.library starts the first one.';
+  return (
+    <Split id="tasks" lowerSize="35%" lower={<ScheduleChart />}>
+      <List name="tasks" title="Tasks" columns={COLUMNS} empty={empty} />
+    </Split>
+  );
+}
