@@ -10,7 +10,7 @@
 enum { KEPT_READINGS = 24, MILLISECOND = 1000 };
 enum { OFFSET_BEGINNING = -1, FIND_PORT = -390 };
 
-struct Reading { struct Message message; ULONG number; UBYTE samples[200]; };
+struct Reading { struct Message message; ULONG number; UBYTE samples[24]; };
 
 static struct Task *boss;
 static struct Semaphore archiveLock = {{.name = "living.archive"}};

@@ -41,7 +41,7 @@ function semaphoreWait(os: Os, semaphore: SignalSemaphore): Awaited {
 function portWait(os: Os, task: Task, port: MsgPort): Awaited {
   const isOwn = isProcess(task) && task.as(Process).pr_MsgPort.is(port);
   return {
-    words: isOwn ? 'a packet at its own port' : `port ${nodeName(os, port) || hex(port.address)}`,
+    words: isOwn ? 'a DOS packet' : `port ${nodeName(os, port) || hex(port.address)}`,
     link: structSubject(MsgPort, port.address),
   };
 }
@@ -80,7 +80,7 @@ export function waitsIn(system: Inspected): (task: Task) => Awaited[] {
     const { address, io_Device, io_Command } = request;
     return timed.has(address)
       ? {
-          words: `timer, ${formatSeconds(secondsLeft(os, request.as(TimeRequest)))}`,
+          words: `timer (${formatSeconds(secondsLeft(os, request.as(TimeRequest)))})`,
           link: structSubject(TimeRequest, address),
         }
       : {

@@ -136,7 +136,7 @@ const checkmem: MonitorCommand = {
 const leakwatch: MonitorCommand = {
   name: 'leakwatch',
   parameter: { kind: 'keywords', words: Object.keys(LEAK_WATCH_WORDS) },
-  summary: 'Flushes, then shows the state, or the difference since the start or the last mark',
+  summary: 'Flushes, then shows the state, or the change since the start or the mark, which then moves',
   run: ({ readLeakWatch }, words) =>
     (words.length ? words : ['state']).flatMap((word) => {
       const reading = readLeakWatch(LEAK_WATCH_WORDS[word] ?? 'state');

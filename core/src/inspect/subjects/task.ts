@@ -43,8 +43,8 @@ export const taskDetails: Details = (system, address) => {
     offers: offersFor(task, os.state.frozen.has(address)),
     stacks: [{ label: 'backtrace', frames: resolve(trace) }],
     sections: [
-      ...sectionOf('Waits for', waitsIn(system)(task), ({ words, link }, index) =>
-        fact(index ? 'or' : '', words, link),
+      ...sectionOf('Waits', waitsIn(system)(task), ({ words, link }, index) =>
+        fact(index ? 'or' : 'for', words, link),
       ),
       { title: 'Use', fields: use },
       ...sectionOf('Ports', ports, (port) =>

@@ -31,6 +31,7 @@ export interface FunctionRow extends Row {
   readonly target: number;
   readonly code: string;
   readonly patchedBy: string;
+  readonly isSystemPatch: boolean;
   /** Null for a function that is not the ROM's. */
   readonly calls: number | null;
 }
@@ -72,7 +73,7 @@ function rowsIn(system: Inspected, list: List): Listing<LibraryRow> {
       openedBy: tally(opensOf(holdings, address).map(({ where }) => where.task)),
       vectors: slots.length,
       patched: patched.length,
-      patchedBy: tally(patched.map(patcherOf)),
+      patchedBy: tally(patched.map(({ patch }) => (patch?.isSystem ? 'system' : (patch?.by ?? '')))),
       origin: moduleAt(os, slots[0]?.original ?? lib_Node.ln_Name),
     };
   });
@@ -123,6 +124,7 @@ export function functionRows(system: Inspected, { scope }: RowQuery): Listing<Fu
       target: target ?? 0,
       code: target === null ? 'not a jump' : (code ?? describeCode(os, target)),
       patchedBy: patcherOf(slot) + site,
+      isSystemPatch: patch?.isSystem ?? false,
       calls: isInRom(os, original) ? callsOf(original) : null,
     };
   });

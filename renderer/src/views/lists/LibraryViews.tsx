@@ -9,13 +9,13 @@ type Vector = RowOf<'functions'>;
 
 const COLUMNS: Column<Library>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(190px, 2fr)', 'name'),
+  textColumn('name', 'Name', 'minmax(204px, 2fr)', 'name'),
   textColumn('version', 'Version', '60px', 'number'),
   numberColumn('openCount', 'Open', '48px'),
   textColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
   numberColumn('vectors', 'Vectors', '60px'),
   textColumn('patchedBy', 'Patched by', 'minmax(100px, 4fr)'),
-  textColumn('origin', 'From', 'minmax(56px, 1.5fr)'),
+  textColumn('origin', 'From', 'minmax(84px, 1fr)'),
 ];
 
 const FUNCTION_COLUMNS: Column<Vector>[] = [
@@ -23,7 +23,12 @@ const FUNCTION_COLUMNS: Column<Vector>[] = [
   textColumn('name', 'Function', 'minmax(170px, 2fr)', 'name'),
   pointerColumn('target', 'Target'),
   textColumn('code', 'Leads to', 'minmax(120px, 3fr)'),
-  textColumn('patchedBy', 'Patched by', 'minmax(120px, 3fr)', 'program'),
+  {
+    ...textColumn<Vector>('patchedBy', 'Patched by', 'minmax(120px, 3fr)'),
+    render: ({ patchedBy, isSystemPatch }) => (
+      <span className={isSystemPatch ? 'muted' : 'program'}>{patchedBy}</span>
+    ),
+  },
   numberColumn('calls', 'Calls', '84px'),
 ];
 

@@ -17,7 +17,7 @@ export function List<Name extends TableName>(
 }
 
 export function pointerColumn<Row>(...args: Parameters<typeof hexColumn<Row>>): Column<Row> {
-  return { ...hexColumn<Row>(...args), width: '78px' };
+  return { ...hexColumn<Row>(...args), width: '84px' };
 }
 
 interface SplitProps {

@@ -4,6 +4,9 @@ import { type Column, numberColumn, stateColumn, textColumn } from '../../table/
 import { List, pointerColumn, Split } from './List';
 import { ScheduleChart } from './ScheduleChart';
 
+/** More characters than this may need a second line in the smallest window. */
+const ONE_LINE = 26;
+
 type Task = RowOf<'tasks'>;
 
 /** A task that ran at all must not read as one that did not. */
@@ -12,18 +15,22 @@ function formatShare({ cpuShare }: Task): string {
   return cpuShare < 0.01 ? '<0.01' : cpuShare.toFixed(cpuShare < 10 ? 2 : 0);
 }
 
+function renderWait({ waitsFor }: Task): JSX.Element {
+  return <span className={waitsFor.length > ONE_LINE ? 'wait long' : 'wait'}>{waitsFor}</span>;
+}
+
 const COLUMNS: Column<Task>[] = [
-  textColumn('name', 'Name', 'minmax(104px, 1fr)', 'name'),
+  textColumn('name', 'Name', 'minmax(104px, 2fr)', 'name'),
   textColumn('type', 'Type', '60px'),
   numberColumn('priority', 'Pri', '38px'),
   stateColumn('state', 'State', '82px'),
   { ...numberColumn<Task>('cpuShare', 'CPU %', '52px'), text: formatShare },
-  textColumn('waitsFor', 'Waits for', 'minmax(150px, 3fr)'),
-  pointerColumn('signalsAwaited', 'SigWait'),
-  pointerColumn('signalsReceived', 'SigRecvd'),
+  { ...textColumn<Task>('waitsFor', 'Waits for', 'minmax(150px, 6fr)'), render: renderWait },
+  { ...pointerColumn<Task>('signalsAwaited', 'SigWait'), width: '78px' },
+  { ...pointerColumn<Task>('signalsReceived', 'SigRecvd'), width: '78px' },
   numberColumn('stackSize', 'Stack', 'minmax(56px, 0.3fr)'),
-  numberColumn('stackPeak', 'Peak', 'minmax(50px, 0.3fr)'),
-  numberColumn('memory', 'Memory', 'minmax(72px, 0.4fr)'),
+  numberColumn('stackPeak', 'Peak', 'minmax(54px, 0.3fr)'),
+  numberColumn('memory', 'Memory', 'minmax(66px, 0.5fr)'),
 ];
 
 export function TasksView(): JSX.Element {
