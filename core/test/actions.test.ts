@@ -65,7 +65,9 @@ describe('a task', () => {
     const app = living().press('tasks', 'echo', 'Freeze').live(5);
     expect(app.row('ports', 'living.echo').queued).toBe(1);
     expect(app.row('tasks', 'echo')).toMatchObject({ state: 'frozen', signalsReceived: 2 ** 31 });
-    expect(app.press('tasks', 'echo', 'Activate').live(0.1).row('ports', 'living.echo').queued).toBe(0);
+    expect(
+      app.press('tasks', 'echo', 'Activate').live(0.1).row('ports', 'living.echo').queued,
+    ).toBe(0);
     endsCleanly(app);
   });
 
@@ -85,19 +87,25 @@ describe('a task', () => {
   test('takes a priority, a signal and a break', () => {
     const app = living().press('tasks', 'sensor', 'Priority', -20);
     app.press('tasks', 'sensor', 'Signal', SIGBREAKF.CTRL_E);
-    expect(app.row('tasks', 'sensor')).toMatchObject({ priority: -20, signalsReceived: SIGBREAKF.CTRL_E });
+    expect(app.row('tasks', 'sensor')).toMatchObject({
+      priority: -20,
+      signalsReceived: SIGBREAKF.CTRL_E,
+    });
     expect(() => app.press('tasks', 'sensor', 'Priority', 128)).toThrow('from -128 to 127');
     expect(app.press('tasks', 'sensor', 'Break').live(0.1).find('tasks', 'sensor')).toBeUndefined();
     endsCleanly(app);
   });
 
-  test.each(['sensor', 'archivist', 'echo', 'living.hunk'])('%s can be removed as it waits', (name) => {
-    const app = living();
-    const freeze = app.offer('tasks', name, 'Freeze');
-    expect(app.press('tasks', name, 'Remove').live(10).find('tasks', name)).toBeUndefined();
-    expect([app.findings, app.system.state]).toEqual([[], 'waiting']);
-    expect(() => app.session.act(freeze)).toThrow('There is no task at');
-  });
+  test.each(['sensor', 'archivist', 'echo', 'living.hunk'])(
+    '%s can be removed as it waits',
+    (name) => {
+      const app = living();
+      const freeze = app.offer('tasks', name, 'Freeze');
+      expect(app.press('tasks', name, 'Remove').live(10).find('tasks', name)).toBeUndefined();
+      expect([app.findings, app.system.state]).toEqual([[], 'waiting']);
+      expect(() => app.session.act(freeze)).toThrow('There is no task at');
+    },
+  );
 
   test('can be removed while it is frozen', () => {
     const app = living().press('tasks', 'sensor', 'Freeze').press('tasks', 'sensor', 'Remove');
@@ -113,7 +121,10 @@ test('an aborted timer request wakes its task', () => {
 
 test('a released semaphore goes to its waiter', () => {
   const app = living().press('semaphores', 'living.archive', 'Release');
-  expect(app.row('semaphores', 'living.archive')).toMatchObject({ owner: 'archivist', waiters: '' });
+  expect(app.row('semaphores', 'living.archive')).toMatchObject({
+    owner: 'archivist',
+    waiters: '',
+  });
   expect(app.live(0.01).row('ports', 'living.readings').queued).toBe(0);
   expect(() => app.press('semaphores', 'living.archive', 'Release')).toThrow('Nobody holds');
 });
@@ -152,7 +163,11 @@ test('a library is closed and then expunged', () => {
   const added = [{ name: 'answer.library', executable, priority: -125 }];
   const app = new Watched(programAt('core/test/tools/sleepers.hunk'), { added }).live(1);
   const library = app.row('libraries', 'answer.library');
-  expect(library).toMatchObject({ openCount: 1, openedBy: 'sleepers.hunk', origin: 'answer.library' });
+  expect(library).toMatchObject({
+    openCount: 1,
+    openedBy: 'sleepers.hunk',
+    origin: 'answer.library',
+  });
   expect(app.rows('functions', { base: library.address }).map(({ name }) => name)).toEqual([
     ...['LibOpen', 'LibClose', 'LibExpunge', 'LibExtFunc', '_answer'],
   ]);

@@ -52,17 +52,30 @@ describe('the living system', () => {
   });
 
   test('shows what its tasks wait for', () => {
-    expect(Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor]))).toMatchObject({
+    expect(
+      Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor])),
+    ).toMatchObject({
       RAM: 'a DOS packet',
       archivist: 'semaphore living.archive, held by auditor',
       auditor: 'timer (1.60 s) or Ctrl-C',
       echo: 'port living.echo or Ctrl-C',
     });
-    expect(app.rows('timers').map(({ owner, secondsLeft }) => [owner, secondsLeft.toFixed(1)])).toEqual([
+    expect(
+      app.rows('timers').map(({ owner, secondsLeft }) => [owner, secondsLeft.toFixed(1)]),
+    ).toEqual([
       ['sensor', '0.3'],
       ['auditor', '1.6'],
       ['living.hunk', '1.7'],
     ]);
+  });
+
+  test('counts the memory that each task has allocated', () => {
+    const [port, request, reading] = [34, 40, 48];
+    expect(app.row('tasks', 'echo').memory).toBe(port);
+    expect(app.row('tasks', 'sensor').memory).toBe(port + request + 3 * reading);
+    const flushed = living(20).press('tasks', 'sensor', 'Freeze').live(5);
+    flushed.monitor('avail flush');
+    expect(flushed.row('tasks', 'sensor').memory).toBe(port + request);
   });
 
   test("tells its patch from ramlib's, and counts the calls through both", () => {
@@ -78,11 +91,16 @@ describe('the living system', () => {
       ...{ offset: -552, patchedBy: 'system (ramlib)', calls: 2 },
     });
     expect(app.rows('libraries').filter(({ patched }) => patched)).toHaveLength(1);
-    expect(app.row('devices', 'timer.device').openedBy).toBe('living.hunk, sensor, archivist, auditor');
+    expect(app.row('devices', 'timer.device').openedBy).toBe(
+      'living.hunk, sensor, archivist, auditor',
+    );
   });
 
   test('shows its interrupts, handler, files and symbols', () => {
-    expect(app.row('interrupts', 'living.counter')).toMatchObject({ source: 'PORTS', kind: 'server' });
+    expect(app.row('interrupts', 'living.counter')).toMatchObject({
+      source: 'PORTS',
+      kind: 'server',
+    });
     expect(app.row('interrupts', 'living.softint')).toMatchObject({ level: 1, kind: 'soft' });
     expect(app.rows('handlers').map(({ name }) => name)).toEqual(['living.archive', 'ramlib']);
     expect(app.row('files', 'Ram Disk:T/living.log')).toMatchObject({
@@ -105,12 +123,15 @@ describe('the living system', () => {
 
 test('private things are found, and each kind of sleep has its words', () => {
   const app = new Watched(programAt('core/test/tools/sleepers.hunk')).live(1);
-  expect(Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor]))).toMatchObject({
+  expect(
+    Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor])),
+  ).toMatchObject({
     'sleepers.hunk': 'console input',
     atPort: 'port _handMade',
     atGate: 'semaphore _gate, held by sleepers.hunk',
     atList: 'semaphore _gate, held by sleepers.hunk',
-    inDelay: 'timer (10.00 s)',
+    // Delay ends at a vertical blank.
+    inDelay: 'timer (10.02 s)',
     onSignals: 'Ctrl-D or signal 20',
     forEver: 'nothing: no signal can wake it',
   });
@@ -153,7 +174,9 @@ describe('CPU use', () => {
     Array.from(app.live(5).session.runner.seek(position));
     app.session.mayBranch = true;
     app.press('tasks', 'sensor', 'Freeze').live(5);
-    const sensor = app.system.recording.schedule.chart(1e6).lanes.find(({ name }) => name === 'sensor');
+    const sensor = app.system.recording.schedule
+      .chart(1e6)
+      .lanes.find(({ name }) => name === 'sensor');
     expect(sensor?.spans.at(-1)?.[1]).toBeLessThanOrEqual(position);
   });
 

@@ -50,7 +50,9 @@ describe('a line', () => {
   test('fuzz: any text is run or refused, and what is parsed reads back the same', () => {
     const app = living();
     const words = [...NAMES, 'flush', 'mark', ';', '$f80100', '0xffffffff', '_main', 'constructor'];
-    const phrases = fc.array(fc.constantFrom(...words), { maxLength: 3 }).map((all) => all.join(' '));
+    const phrases = fc
+      .array(fc.constantFrom(...words), { maxLength: 3 })
+      .map((all) => all.join(' '));
     const property = fc.property(fc.oneof(soup(words), phrases), (line) => {
       completions(MONITOR_COMMANDS, app.system, line);
       try {
@@ -74,14 +76,17 @@ describe('in a running system', () => {
     const { address: port } = app.row('ports', 'living.echo');
     const { target } = app.row('functions', 'AllocMem', { base: exec });
     const at = (address: number) => app.monitor(`findaddr ${hex(address)}`);
-    expect(at(sensor + 2)).toMatch(/is in living.hunk: hunk 0 \+ \$\w+, _sensor\+\$2, living.c:\d+/);
+    expect(at(sensor + 2)).toMatch(
+      /is in living.hunk: hunk 0 \+ \$\w+, _sensor\+\$2, living.c:\d+/,
+    );
     expect(app.monitor('findaddr sensor')).toBe(at(sensor));
     expect(at(exec - 196)).toContain('jump table of exec.library: vector -198, AllocMem');
     expect(at(target)).toMatch(/in ROM, in exec.library, .*: exec.library\/AllocMem$/);
     expect(at(app.system.os.observed.ThisTask.tc_SPUpper - 8)).toContain('8 bytes below its top');
     expect(at(port - 1)).toMatch(/wall of a block of 34 bytes from CreateMsgPort .* by "echo"/);
     expect(at(0x1000)).toBe('$00001000 is in free chip memory');
-    for (const form of ['4096', '0x1000', '01000']) expect(app.monitor(`findaddr ${form}`)).toBe(at(0x1000));
+    for (const form of ['4096', '0x1000', '01000'])
+      expect(app.monitor(`findaddr ${form}`)).toBe(at(0x1000));
     expect(() => app.monitor('findaddr 0x100000000')).toThrow('neither an address');
   });
 
@@ -153,7 +158,12 @@ describe('execscope inspect', () => {
 
   test('reports a module that fails', ({ work }) => {
     work.write('layout', `add ${work.write('answer', readFileSync(tool('answer-library')))} 0\n`);
-    const { status, stdout, stderr } = work.execscope(['inspect', '--kicklayout', 'layout', 'residentlist']);
+    const { status, stdout, stderr } = work.execscope([
+      'inspect',
+      '--kicklayout',
+      'layout',
+      'residentlist',
+    ]);
     expect(status).toBe(0);
     expect(stdout).toMatch(/answer.library +failed\n/);
     expect(stderr).toContain('answer.library failed: it needs dos.library');

@@ -7,18 +7,24 @@ const LISTS = [
   ...['Timers', 'Handlers', 'System', 'Files', 'Assigns', 'Modules'],
 ];
 
-test('a user freezes a task of the living system, and goes back to before that', async ({ launch }) => {
+test('a user freezes a task of the living system, and goes back to before that', async ({
+  launch,
+}) => {
   const page = await launch();
   const rows = page.getByRole('main').getByRole('rowgroup').first().getByRole('row');
   const inspector = page.getByRole('complementary');
-  const archivist = rows.filter({ has: page.getByRole('gridcell', { name: 'archivist', exact: true }) });
+  const archivist = rows.filter({
+    has: page.getByRole('gridcell', { name: 'archivist', exact: true }),
+  });
   await archivist.click();
   await inspector.getByRole('button', { name: 'Freeze' }).click();
   await expect(archivist.locator('.state')).toHaveText('frozen');
 
   await show(page, 'Ports');
   const queued = rows.filter({ hasText: 'living.readings' }).getByRole('gridcell').nth(7);
-  await expect.poll(async () => Number(await queued.innerText()), { timeout: 20_000 }).toBeGreaterThan(4);
+  await expect
+    .poll(async () => Number(await queued.innerText()), { timeout: 20_000 })
+    .toBeGreaterThan(4);
   await show(page, 'Tasks');
   await inspector.getByRole('button', { name: 'Activate' }).click();
   await expect(archivist.locator('.state')).not.toHaveText('frozen');
@@ -36,9 +42,13 @@ test('no list is empty at first launch, and the monitor answers', async ({ launc
   for (const view of LISTS) {
     await show(page, view);
     await page.getByRole('main').getByRole('rowgroup').first().getByRole('row').first().click();
-    await expect(page.getByRole('complementary').getByRole('heading', { name: /^struct / })).toBeVisible();
+    await expect(
+      page.getByRole('complementary').getByRole('heading', { name: /^struct / }),
+    ).toBeVisible();
   }
-  await expect(page.getByRole('grid', { name: 'Symbols of living.hunk' })).toContainText('_startup');
+  await expect(page.getByRole('grid', { name: 'Symbols of living.hunk' })).toContainText(
+    '_startup',
+  );
 
   await show(page, 'Tasks');
   await page.getByRole('button', { name: 'Monitor', exact: true }).click();
@@ -52,5 +62,7 @@ test('no list is empty at first launch, and the monitor answers', async ({ launc
   await expect(command).toHaveValue('resourcelist');
 
   const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual([]);
+  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
+    [],
+  );
 });

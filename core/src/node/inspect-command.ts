@@ -4,7 +4,7 @@ import type { SystemFlags } from './system-options';
 
 /** Those of `run` that describe the machine rather than the program. */
 const MACHINE_OPTIONS = [
-  ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk'],
+  ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
   ...['kicklayout', 'max-instructions', 'date'],
 ];
 

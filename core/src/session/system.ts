@@ -88,7 +88,7 @@ export class System implements Inspected {
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
-    this.execWatch = new ExecWatch(os, options.isMonitored ?? false);
+    this.execWatch = new ExecWatch(os, this.checks.mungwall, options.isMonitored ?? false);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     const { checks, memoryHistory, console, debugLog, refusal, activity } = this;

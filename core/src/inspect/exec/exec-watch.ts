@@ -1,5 +1,7 @@
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
+import type { Block } from '../../checks/blocks';
+import type { Mungwall } from '../../checks/mungwall';
 import { combine, type Stateful, Table } from '../../machine/checkpoint';
 import type { Os } from '../../os/os';
 import { CpuUse, IDLE } from './cpu-use';
@@ -28,13 +30,18 @@ export class ExecWatch {
   readonly jumpTables = new Table<number, readonly number[]>();
   /** The semaphores that have been obtained. Some may have been freed since. */
   readonly semaphores = new Table<number, true>();
+  /** These two follow the heap, which may be too large to go through for each frame. */
+  readonly bytesByOwner = new Table<number, number>();
+  readonly createdPorts = new Table<number, true>();
   readonly state: Stateful<unknown>;
 
-  constructor(os: Os, isOn: boolean) {
-    const { jumpTables, semaphores } = this;
+  constructor(os: Os, mungwall: Mungwall, isOn: boolean) {
+    const { jumpTables, semaphores, bytesByOwner, createdPorts } = this;
     const cpuUse = (this.cpuUse = new CpuUse(os.machine.clock));
-    this.state = combine({ cpuUse, jumpTables, semaphores });
+    this.state = combine({ cpuUse, jumpTables, semaphores, bytesByOwner, createdPorts });
     if (!isOn) return;
+    mungwall.events.on('added', (block) => this.account(block, 1));
+    mungwall.events.on('removed', (block) => this.account(block, -1));
     os.events.on('taskSwitched', ({ task }) => cpuUse.switchTo(task?.address ?? IDLE));
     os.events.on('taskRemoved', ({ task }) => cpuUse.forget(task.address));
     os.events.on('acquired', ({ kind, handle }) => {
@@ -46,6 +53,15 @@ export class ExecWatch {
       const targets = hasJumpTable(library) ? vectorsOf(library).map(({ target }) => target) : [];
       remember(jumpTables, handle, targets);
     });
+  }
+
+  private account({ address, owner, size, allocator }: Block, sign: 1 | -1): void {
+    const bytes = (this.bytesByOwner.get(owner) ?? 0) + sign * size;
+    if (bytes) this.bytesByOwner.set(owner, bytes);
+    else this.bytesByOwner.delete(owner);
+    if (allocator !== 'CreateMsgPort') return;
+    if (sign > 0) this.createdPorts.set(address, true);
+    else this.createdPorts.delete(address);
   }
 }
 

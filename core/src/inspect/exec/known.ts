@@ -37,16 +37,13 @@ export function publicPorts(os: Os): Listing<MsgPort> {
 }
 
 export function knownPorts(system: Inspected): Listing<MsgPort> {
-  const { os, checks } = system;
+  const { os, execWatch } = system;
   const tasks = knownTasks(system).rows;
-  const created: MsgPort[] = [];
-  for (const { allocator, address } of checks.mungwall.live.values())
-    if (allocator === 'CreateMsgPort') created.push(new MsgPort(os.memory.raw, address));
   const others = [
     ...tasks.filter(isProcess).map((task) => task.as(Process).pr_MsgPort),
     ...tasks.flatMap((task) => sleepOf(os, task)?.port ?? []),
     ...busyRequests(os).flatMap(({ io_Message }) => io_Message.mn_ReplyPort ?? []),
-    ...created,
+    ...[...execWatch.createdPorts.keys()].map((address) => new MsgPort(os.memory.raw, address)),
   ].sort((a, b) => a.address - b.address);
   return joinListings([publicPorts(os), listAll(() => others)]);
 }

@@ -136,7 +136,8 @@ const checkmem: MonitorCommand = {
 const leakwatch: MonitorCommand = {
   name: 'leakwatch',
   parameter: { kind: 'keywords', words: Object.keys(LEAK_WATCH_WORDS) },
-  summary: 'Flushes, then shows the state, or the change since the start or the mark, which then moves',
+  summary:
+    'Flushes, then shows the state, or the change since the start or the mark, which then moves',
   run: ({ readLeakWatch }, words) =>
     (words.length ? words : ['state']).flatMap((word) => {
       const reading = readLeakWatch(LEAK_WATCH_WORDS[word] ?? 'state');

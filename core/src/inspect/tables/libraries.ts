@@ -73,7 +73,9 @@ function rowsIn(system: Inspected, list: List): Listing<LibraryRow> {
       openedBy: tally(opensOf(holdings, address).map(({ where }) => where.task)),
       vectors: slots.length,
       patched: patched.length,
-      patchedBy: tally(patched.map(({ patch }) => (patch?.isSystem ? 'system' : (patch?.by ?? '')))),
+      patchedBy: tally(
+        patched.map(({ patch }) => (patch?.isSystem ? 'system' : (patch?.by ?? ''))),
+      ),
       origin: moduleAt(os, slots[0]?.original ?? lib_Node.ln_Name),
     };
   });

@@ -38,12 +38,9 @@ export function stateOf(os: Os, { address, tc_State }: Task): string {
 }
 
 export function taskRows(system: Inspected): Listing<TaskRow> {
-  const { os, checks, execWatch } = system;
+  const { os, execWatch } = system;
   const waitsOf = waitsIn(system);
   const peakOf = stackPeaks(os);
-  const owned = new Map<number, number>();
-  for (const { owner, size } of checks.mungwall.live.values())
-    owned.set(owner, (owned.get(owner) ?? 0) + size);
   return mapListing(knownTasks(system), (task) => ({
     subject: structSubject(isProcess(task) ? Process : Task, task.address),
     address: task.address,
@@ -59,6 +56,6 @@ export function taskRows(system: Inspected): Listing<TaskRow> {
     signalsReceived: task.tc_SigRecvd,
     stackSize: task.tc_SPUpper - task.tc_SPLower,
     stackPeak: peakOf(task),
-    memory: owned.get(task.address) ?? 0,
+    memory: execWatch.bytesByOwner.get(task.address) ?? 0,
   }));
 }
