@@ -25,6 +25,7 @@ import {
   SR_SYSTEM_BITS,
   SR_TRACE_FLOW,
 } from './registers';
+import { CONTROL } from './translate/control-area';
 
 /** `stopped` waits for an interrupt. `halted`, after a double fault, is final. */
 export type CpuActivity = 'running' | 'stopped' | 'halted';
@@ -60,7 +61,7 @@ const NMI_LEVEL = 7;
 const MAX_BUDGET = 1 << 29;
 
 export class Cpu {
-  readonly registers = new Registers();
+  readonly registers: Registers;
   pc = 0;
   /**
    * The instruction in progress, whenever something outside gets to look. Between runs, the next.
@@ -77,10 +78,12 @@ export class Cpu {
   hostCall: (address: number) => boolean = () => false;
   /** Asked just before an instruction at a probed address. True ends the run there. */
   onProbe: (address: number) => boolean = () => false;
+  /** Told as each instruction begins. While it is set, hot code is stepped like the rest. */
+  onStep: ((address: number) => void) | null = null;
 
-  /** Instructions left in this run. Translated code counts it down. */
+  /** Instructions left in this run. Regions count it down too. */
   budget = 0;
-  /** Something must be looked at before the next instruction. Translated code polls it. */
+  /** Something must be looked at before the next instruction. */
   needsAttention = true;
 
   private systemBits = SR_SUPERVISOR | SR_INTERRUPT_MASK;
@@ -94,6 +97,7 @@ export class Cpu {
   private budgetEnd = 0;
   /** The instruction count at which an interrupt or a trace was last taken. */
   private divertedAt = -1;
+  private readonly systemBitsOfModel: number;
   private readonly cache: CodeCache;
 
   constructor(
@@ -101,6 +105,8 @@ export class Cpu {
     readonly model: CpuModel,
     tuning: Tuning = DEFAULT_TUNING,
   ) {
+    this.registers = new Registers(bus.hostMemory.buffer, CONTROL.slots);
+    this.systemBitsOfModel = SR_SYSTEM_BITS[model];
     this.cache = new CodeCache(this, tuning);
     bus.onCodeChange = (page) => {
       this.cache.dropPage(page);
@@ -127,9 +133,11 @@ export class Cpu {
   }
 
   set sr(value: number) {
-    this.control[this.activeStack] = this.registers.sp;
-    this.systemBits = value & SR_SYSTEM_BITS[this.model];
+    const bits = value & this.systemBitsOfModel;
     this.registers.ccr = value;
+    if (bits === this.systemBits) return;
+    this.control[this.activeStack] = this.registers.sp;
+    this.systemBits = bits;
     this.registers.sp = this.control[this.activeStack];
     this.needsAttention = true;
   }
@@ -153,6 +161,7 @@ export class Cpu {
   stop(sr: number): void {
     this.sr = sr;
     this.activity = 'stopped';
+    this.needsAttention = true;
   }
 
   /** Makes `run` return after the instruction in progress. */
@@ -277,21 +286,24 @@ export class Cpu {
   }
 
   private execute(): void {
-    const { cache } = this;
+    const { cache, onStep } = this;
     const { hotThreshold } = cache.tuning;
+    let mustStep = false;
     while (this.budget > 0) {
       if (this.needsAttention && !this.attend()) return;
       this.instructionAddress = this.pc;
       // A fetch that fails counts too, or a loop of faults would never use up its budget.
       this.budget--;
+      onStep?.(this.pc);
       const entry = cache.at(this.pc);
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
-      if (this.tracePending) {
+      if (this.tracePending || onStep) {
         this.stepTraced(entry);
-      } else if (entry.region !== null && entry.blockLength <= this.budget + 1) {
+      } else if (entry.region !== null && !mustStep) {
         this.budget++;
-        entry.region(entry.block);
+        mustStep = entry.region.run(entry.block);
       } else {
+        mustStep = false;
         this.pc = entry.instruction.next;
         entry.step(entry.constants);
       }
@@ -350,6 +362,7 @@ export class Cpu {
     this.pc = this.bus.readVector(this.control.vbr + exception.vector * VECTOR_SIZE);
     const doubleFault = this.stackIsOdd() || (isAccessFault(exception.vector) && this.pc & 1);
     this.activity = doubleFault ? 'halted' : 'running';
+    this.needsAttention = true;
   }
 
   private stackIsOdd(): boolean {

@@ -5,6 +5,7 @@ import type { Calls } from './calls/calls';
 import type { ExecWatch } from './exec/exec-watch';
 import type { MemoryHistory } from './memory-history';
 import type { Milestones } from './milestones';
+import type { Profiler } from './profile/profiler';
 import type { Recording } from './recording';
 
 /** What views are made from. They read guest memory without the checks, and change nothing. */
@@ -17,4 +18,5 @@ export interface Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly profiler: Profiler;
 }

@@ -1,4 +1,5 @@
 import { BreakpointsPane } from './BreakpointsPane';
+import { CallsPane } from './CallsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
 import { MonitorPane } from './MonitorPane';
@@ -6,6 +7,7 @@ import { MonitorPane } from './MonitorPane';
 /** The tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
+  Calls: CallsPane,
   'Debug log': DebugLogPane,
   Monitor: MonitorPane,
   Breakpoints: BreakpointsPane,

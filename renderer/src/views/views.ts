@@ -4,7 +4,8 @@ import { FindingsView } from './leaks/FindingsView';
 import { LeaksView } from './leaks/LeaksView';
 import { LeakWatchView } from './leaks/LeakWatchView';
 import { DOS_LISTS, EXEC_LISTS } from './lists/lists';
-import { MemoryView } from './MemoryView';
+import { MemoryView } from './memory/MemoryView';
+import { ProfileView } from './ProfileView';
 
 const PROGRAM_VIEWS = {
   Findings: FindingsView,
@@ -12,6 +13,7 @@ const PROGRAM_VIEWS = {
   LeakWatch: LeakWatchView,
   Memory: MemoryView,
   Debugger: DebuggerView,
+  Profile: ProfileView,
 };
 
 const EXEC_VIEWS = {

@@ -6,6 +6,7 @@ import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
+import { profileRows } from './profile';
 import { residentRows } from './residents';
 import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
@@ -18,6 +19,7 @@ export const TABLES = {
   leakWatch: leakWatchRows,
   libraries: libraryRows,
   ...SYSTEM_LISTS,
+  profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
 } satisfies Record<string, TableSource>;

@@ -1,0 +1,201 @@
+/**
+ * Turns one instruction of a region into WebAssembly, which does only what is plain. If anything
+ * else comes up, such as an access that the shadow does not allow or an exception, it bails out:
+ * it undoes what it has done to the registers and leaves the instruction to a single step. So
+ * that there is no more to undo, writes to memory wait until nothing can go wrong.
+ */
+import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
+import type { CpuModel, Instruction, Size } from '../instruction';
+import { SP } from '../registers';
+import { type Code, OP } from '../wasm/code';
+import { asInteger, type Expression, type Kind, parseExpression } from '../wasm/expression';
+import { addressOfSlot, CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
+import { Emitter, type Value } from './emitter';
+
+export const LOCAL = { block: 0, scratch: 1, temporaries: 2 } as const;
+
+/** What the instructions of a region share. */
+export interface RegionContext {
+  readonly model: CpuModel;
+  readonly bus: Bus;
+  /** Emits a jump, to a place in the region or out of it. */
+  goTo(code: Code, address: number): void;
+}
+
+const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
+const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
+const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scratch) };
+/** A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them. */
+const SWAPPED = {
+  2: parseExpression('(x >>> 8) & 0xff | x << 8', () => SCRATCH),
+  4: parseExpression('(x >>> 8 | x << 24) & 0xff00ff00 | (x << 8 | x >>> 24) & 0xff00ff', () => SCRATCH),
+};
+const STACK_WATCH = new Map([
+  ['cpu.stackWatch.floor', CONTROL.stackFloor],
+  ['cpu.stackWatch.ceiling', CONTROL.stackCeiling],
+]);
+
+export class RegionEmitter extends Emitter {
+  /** The kind of each temporary. */
+  readonly temporaries: Kind[] = [];
+  mayBail = false;
+  /** The slots that a bail must put back. */
+  readonly undone = new Set<number>();
+  private readonly assigned: number[] = [];
+  private readonly writes: (() => void)[] = [];
+
+  /** `code` lies inside a block named `bail`. */
+  constructor(
+    private readonly region: RegionContext,
+    instruction: Instruction,
+    private readonly code: Code,
+  ) {
+    super(instruction, region.model);
+  }
+
+  /** Emits the writes that have waited, from the given one on. */
+  commit(from = 0): void {
+    for (const write of this.writes.splice(from)) write();
+  }
+
+  slot(index: number): Value {
+    return `s${index}`;
+  }
+
+  constant(value: number): Value {
+    return `(${value | 0})`;
+  }
+
+  value(expression: string): Value {
+    return `t${this.keep(this.push32(expression)) - LOCAL.temporaries}`;
+  }
+
+  assign(slot: number, value: Value): void {
+    this.code.const(0);
+    this.push32(value);
+    this.code.access(OP.store, addressOfSlot(slot));
+    this.assigned.push(slot);
+  }
+
+  when(condition: string, then: () => void, otherwise?: () => void): void {
+    const waiting = this.writes.length;
+    this.push32(condition);
+    this.code.open('if');
+    then();
+    this.commit(waiting);
+    if (otherwise) {
+      this.code.op(OP.else);
+      otherwise();
+      this.commit(waiting);
+    }
+    this.code.close();
+  }
+
+  load(size: Size, address: Value): Value {
+    const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
+    this.code.get(at).access(size === 1 ? OP.load8S : LOADS[size], this.region.bus.data.byteOffset);
+    this.swapBytes(size);
+    if (size === 2) this.code.op(OP.extend16S);
+    return `t${this.keep('signed') - LOCAL.temporaries}`;
+  }
+
+  store(size: Size, address: Value, value: Value): void {
+    const at = this.checkedAddress(size, address, WRITE_TEST, SHADOW.writable);
+    const kept = this.keep(this.push32(value));
+    this.writes.push(() => {
+      this.code.get(at).get(kept);
+      this.swapBytes(size);
+      this.code.access(STORES[size], this.region.bus.data.byteOffset);
+    });
+  }
+
+  native(): never {
+    throw new Error(`${this.instruction.mnemonic} needs the host, and cannot be in a region`);
+  }
+
+  raise(): void {
+    this.bail().branch('bail');
+  }
+
+  protected notify(): void {
+    this.bail().branch('bail');
+  }
+
+  protected recordCall(site: number | null): void {
+    const { code } = this;
+    const slot = this.keep(this.push32(this.slot(SP)));
+    this.writes.push(() => {
+      code.loadAt(CONTROL.logUsed).tee(LOCAL.scratch);
+      code.const(site ?? RETURN).access(OP.store, CONTROL.log + LOG_ENTRY.site);
+      code.get(LOCAL.scratch).get(slot).access(OP.store, CONTROL.log + LOG_ENTRY.slot);
+      code.const(0).get(LOCAL.scratch).const(LOG_ENTRY_SIZE).op(OP.add);
+      code.access(OP.store, CONTROL.logUsed);
+    });
+  }
+
+  protected goTo(address: number): void {
+    for (const write of this.writes) write();
+    // A call goes by way of the dispatcher, which sees to it that the log has room.
+    if (this.writes.length) this.code.const(address).op(OP.return);
+    else this.region.goTo(this.code, address);
+  }
+
+  protected goToComputed(address: Value): void {
+    for (const write of this.writes) write();
+    this.push32(address);
+    this.code.op(OP.return);
+  }
+
+  private bail(): Code {
+    this.mayBail = true;
+    for (const slot of this.assigned) this.undone.add(slot);
+    return this.code;
+  }
+
+  /** Bails unless the access is plain. Returns the local that holds the physical address. */
+  private checkedAddress(size: Size, address: Value, tested: number, wanted: number): number {
+    const { addressMask, shadow, size: end } = this.region.bus;
+    const code = this.bail();
+    this.push32(address);
+    if (addressMask !== -1) code.const(addressMask).op(OP.and);
+    const at = this.keep('unsigned');
+    if (size > 1 && this.model === '68000') code.get(at).const(1).op(OP.and).branchIf('bail');
+    code.get(at).const(end).op(OP.geU).branchIf('bail');
+    code.get(at).access(LOADS[size], shadow.byteOffset);
+    code.const(tested * EACH_BYTE[size]).op(OP.and);
+    code.const(wanted * EACH_BYTE[size]).op(OP.ne).branchIf('bail');
+    return at;
+  }
+
+  /** WebAssembly is little-endian. */
+  private swapBytes(size: Size): void {
+    const { code } = this;
+    if (size === 1) return;
+    code.set(LOCAL.scratch);
+    SWAPPED[size].emit(code);
+  }
+
+  /** Puts an expression's value on WebAssembly's stack. */
+  private push32(expression: string): Kind {
+    const { kind, emit } = asInteger(parseExpression(expression, this.variable));
+    emit(this.code);
+    return kind;
+  }
+
+  /** Moves the value on the stack to a new temporary, and returns its local. */
+  private keep(kind: Kind): number {
+    const local = LOCAL.temporaries + this.temporaries.push(kind) - 1;
+    this.code.set(local);
+    return local;
+  }
+
+  private readonly variable = (name: string): Expression => {
+    const bound = STACK_WATCH.get(name);
+    if (bound) return { kind: 'float', emit: (code) => code.const(0).access(OP.loadF64, bound) };
+    const index = Number(name.slice(1));
+    if (name.startsWith('s')) return { kind: 'signed', emit: (code) => code.loadAt(addressOfSlot(index)) };
+    const kind = this.temporaries[index];
+    if (!kind) throw new Error(`A region knows no ${name}`);
+    return { kind, emit: (code) => code.get(LOCAL.temporaries + index) };
+  };
+}
