@@ -5,8 +5,10 @@ import clean from '../../assets/samples/clean.hunk?url';
 import deadlock from '../../assets/samples/deadlock.hunk?url';
 import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
+import living from '../../assets/samples/living.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
+import { useEngine } from './engine/client';
 import { openLaunchFile } from './files/launch-file';
 import { openChosen } from './files/open';
 import { showProblem } from './notices';
@@ -17,7 +19,14 @@ export interface Sample {
   readonly hint: string;
 }
 
+const LIVING: Sample = {
+  name: 'living.hunk',
+  url: living,
+  hint: 'A few tasks that go on until Ctrl-C. Look through the lists.',
+};
+
 export const SAMPLES: readonly Sample[] = [
+  LIVING,
   { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
   { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
   {
@@ -72,7 +81,11 @@ export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | n
   return (await bytesOf(sample))?.join() === file.bytes.join() ? SOURCES : null;
 }
 
-/** Opens the file that was named on the command line, if one was. */
+/** Opens the file that the command line named, or else the living system, so that no view is empty. */
 export async function openLaunchProgram(): Promise<void> {
-  await openLaunchFile();
+  if (await openLaunchFile()) return;
+  const bytes = await bytesOf(LIVING);
+  // Whatever the user has opened meanwhile stays.
+  if (bytes && !useEngine.getState().status?.generation)
+    await openChosen({ name: LIVING.name, bytes, sources: SOURCES });
 }

@@ -52,7 +52,10 @@ export class Os {
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** By address, the command of each I/O request, until that is known to be done. */
     sentRequests: new Table<number, number>(),
-    /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
+    /**
+     * The tasks that the user has taken off Exec's lists, with the state that each was in. The
+     * running one is here before it leaves the CPU, with TS_REMOVED if it is to end then.
+     */
     frozen: new Table<number, number>(),
     /** The task that carries out an action of the user's, while there is one. */
     agent: new Cell(0),

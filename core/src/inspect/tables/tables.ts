@@ -8,6 +8,7 @@ import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { profileRows } from './profile';
 import { residentRows } from './residents';
+import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
 
@@ -18,6 +19,7 @@ export const TABLES = {
   leaks: leakRows,
   leakWatch: leakWatchRows,
   libraries: libraryRows,
+  ...SYSTEM_LISTS,
   profile: profileRows,
   residents: residentRows,
   tasks: taskRows,

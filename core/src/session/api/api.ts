@@ -4,6 +4,7 @@ import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
 import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
+import { LIST_COMMANDS, LIST_PANELS } from './lists';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
 import { PROJECT_COMMANDS } from './projects';
@@ -16,6 +17,7 @@ export const COMMANDS = {
   ...CONTROL_COMMANDS,
   ...DEBUGGER_COMMANDS,
   ...LEAK_COMMANDS,
+  ...LIST_COMMANDS,
   ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
   ...PROJECT_COMMANDS,
@@ -30,6 +32,7 @@ export const PANELS = {
   ...CONTROL_PANELS,
   ...DEBUGGER_PANELS,
   ...LEAK_PANELS,
+  ...LIST_PANELS,
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
   ...CONSOLE_PANELS,
