@@ -5,7 +5,8 @@ import { type BrowserWindow, dialog, type FileFilter } from 'electron';
 import type { Description, Purpose } from '../../renderer/src/desktop/bridge';
 
 const TITLES: Readonly<Record<Purpose, string>> = {
-  open: 'Open an Executable or a Project',
+  open: 'Open an Executable, a Disk Image or a Project',
+  disk: 'Insert a Disk Image',
   module: 'Add a Library or a Device',
   kicklayout: 'Load a Kicklayout',
   suppressions: 'Choose a Suppressions File',

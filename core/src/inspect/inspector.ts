@@ -2,6 +2,7 @@
 import type { Inspected } from './inspected';
 import { inspectBlock, inspectInnerBlock } from './subjects/block';
 import { inspectCall } from './subjects/call';
+import { inspectDrive } from './subjects/drive';
 import { inspectFinding } from './subjects/finding';
 import { inspectFunction } from './subjects/function';
 import { inspectLeakSite, inspectLeakWatchRow } from './subjects/leaks';
@@ -19,6 +20,8 @@ export function inspect(system: Inspected, subject: Subject): Inspection | null 
       return inspectFunction(system, subject.index);
     case 'call':
       return inspectCall(system, subject.index);
+    case 'drive':
+      return inspectDrive(system, subject.index);
     case 'finding':
       return inspectFinding(system, subject.index);
     case 'leak-site':

@@ -8,7 +8,7 @@ export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block' | 'inner-block'; readonly address: number }
   | { readonly kind: 'call' | 'function'; readonly index: number }
-  | { readonly kind: 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
+  | { readonly kind: 'drive' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
 export interface Row {
   /** Null if there is no more to say than the row does. */

@@ -4,6 +4,7 @@ import { GuestError } from '../abi/guest-error';
 import type { LeakWatchScope } from '../checks/leak-watch';
 import type { Inspected } from '../inspect/inspected';
 import { type Action, startAction } from '../os/actions/actions';
+import { applyDiskAction, type DiskAction } from '../os/devices/disk/actions';
 import { type ConsoleInput, receiveInput } from '../os/dos/io/console';
 import { submitCommand } from '../os/dos/shell/shell';
 import type { Command } from '../os/dos/state';
@@ -13,6 +14,7 @@ export type Input =
   | ConsoleInput
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'action'; readonly action: Action }
+  | { readonly kind: 'disk'; readonly action: DiskAction }
   | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope };
 
 export function deliver({ os, checks }: Inspected, input: Input): void {
@@ -35,6 +37,9 @@ export function deliver({ os, checks }: Inspected, input: Input): void {
       break;
     case 'action':
       intervene(() => startAction(os, input.action));
+      break;
+    case 'disk':
+      applyDiskAction(os, input.action);
       break;
     case 'leak-watch':
       checks.leakWatch.read(input.scope);

@@ -7,6 +7,7 @@ import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
 import { Calls } from '../inspect/calls/calls';
 import { ExecWatch } from '../inspect/exec/exec-watch';
+import { awaitsDiskChange } from '../inspect/disks';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
@@ -277,6 +278,8 @@ export class System implements Inspected {
   private canBeWoken(): boolean {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
     if (this.os.state.frozen.size > 0) return true;
+    const isProgramOn = this.checks.start.value && !this.checks.ending.value;
+    if (this.options.isMonitored && isProgramOn && awaitsDiskChange(this.os)) return true;
     const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
     return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }

@@ -5,7 +5,7 @@ import type { CommandId } from '../commands/catalogue';
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type Theme = (typeof THEMES)[number];
 
-export const PURPOSES = ['open', 'module', 'kicklayout', 'suppressions', 'folder'] as const;
+export const PURPOSES = ['open', 'disk', 'module', 'kicklayout', 'suppressions', 'folder'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 /** The kinds of file that name other files. */

@@ -1,4 +1,11 @@
-import type { PanelArgs, PanelName, PanelResult, Status } from '@execscope/core/protocol';
+import type {
+  PanelArgs,
+  PanelName,
+  PanelResult,
+  RowOf,
+  Status,
+  TableName,
+} from '@execscope/core/protocol';
 import { useEffect, useId } from 'react';
 import { unwatch, useEngine, watch } from './client';
 
@@ -21,6 +28,13 @@ export function usePanel<Name extends PanelName>(
   }, [id, name, encoded]);
   useEffect(() => () => unwatch(id), [id]);
   return useEngine(({ panels }) => panels[id] as PanelResult<Name> | undefined);
+}
+
+const SHORT_TABLE = { filter: '', scope: {}, sort: null, offset: 0, limit: 200 };
+
+/** The first rows of a table, for a component that is no table. */
+export function useRows<Name extends TableName>(name: Name): readonly RowOf<Name>[] {
+  return (usePanel('table', { name, ...SHORT_TABLE })?.rows ?? []) as readonly RowOf<Name>[];
 }
 
 /** For the components inside the workspace, which appears once the engine has spoken. */

@@ -1,20 +1,17 @@
 /** Where every file that is opened arrives: by dialog, drop, command line or the recent list. */
-import type { FileRef } from '@execscope/core/protocol';
+import type { CommandArgs, FileRef } from '@execscope/core/protocol';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
+import { showView } from '../workspace';
 import { chooseFiles, noteOpened, refOf } from './choose';
 import { keepDesk, useDesk } from './desk';
 import { openProject } from './projects';
 
-/**
- * Each is offered a file that is neither an executable nor a project, and says whether it took it.
- * In the engine, `session.desk.files.file(ref)` reads any part of the file.
- */
-const CLAIMS: readonly ((file: FileRef) => Promise<boolean>)[] = [];
-
-async function isClaimed(file: FileRef): Promise<boolean> {
-  for (const claim of CLAIMS) if (await claim(file)) return true;
-  return false;
+/** Says whether it went in. The Disks view then comes forward. */
+export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boolean> {
+  const isIn = keepDesk(await call('insertDisk', disk));
+  if (isIn) showView('Disks');
+  return isIn;
 }
 
 async function openProgram(file: FileRef): Promise<boolean> {
@@ -30,11 +27,13 @@ export async function openChosen(file: FileRef, named?: Map<string, FileRef>): P
   showProblem(null);
   const kind = await call('identify', file);
   if (kind === null) return false;
-  // What nobody claims is refused as a program, with what it seems to be instead.
-  const isOpen =
-    kind === 'project'
-      ? await openProject(file, named)
-      : (kind === 'other' && (await isClaimed(file))) || (await openProgram(file));
+  const drive = kind === 'other' ? await call('driveFor', file) : null;
+  // Anything else is refused as a program, with what it seems to be instead.
+  const isOpen = await (kind === 'project'
+    ? openProject(file, named)
+    : drive
+      ? insertDisk({ drive, file })
+      : openProgram(file));
   if (isOpen) noteOpened(file);
   return isOpen;
 }

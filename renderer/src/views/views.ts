@@ -1,5 +1,6 @@
 import { BootView } from './BootView';
 import { DebuggerView } from './debugger/DebuggerView';
+import { DisksView } from './DisksView';
 import { FindingsView } from './leaks/FindingsView';
 import { LeaksView } from './leaks/LeaksView';
 import { LeakWatchView } from './leaks/LeakWatchView';
@@ -23,6 +24,7 @@ const EXEC_VIEWS = {
 
 const DOS_VIEWS = {
   ...DOS_LISTS,
+  Disks: DisksView,
 };
 
 /** In the order of the list at the left of the window. */

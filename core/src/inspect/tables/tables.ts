@@ -2,6 +2,7 @@
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
 import { callRows } from './calls';
+import { diskCommands, driveSummaries } from './disks';
 import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
@@ -15,6 +16,8 @@ import { writtenFileRows } from './written-files';
 export const TABLES = {
   blocks: blockRows,
   calls: callRows,
+  diskCommands,
+  drives: driveSummaries,
   findings: findingRows,
   leaks: leakRows,
   leakWatch: leakWatchRows,

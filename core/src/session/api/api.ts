@@ -3,6 +3,7 @@ import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
+import { DISK_COMMANDS } from './disks';
 import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
 import { LIST_COMMANDS, LIST_PANELS } from './lists';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
@@ -16,6 +17,7 @@ export const COMMANDS = {
   ...CALL_COMMANDS,
   ...CONTROL_COMMANDS,
   ...DEBUGGER_COMMANDS,
+  ...DISK_COMMANDS,
   ...LEAK_COMMANDS,
   ...LIST_COMMANDS,
   ...MEMORY_COMMANDS,

@@ -10,7 +10,7 @@ const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('struct'), type: text, address }),
   z.object({ kind: z.enum(['block', 'inner-block']), address }),
   z.object({ kind: z.enum(['call', 'function']), index: count }),
-  z.object({ kind: z.enum(['finding', 'leak-site', 'leak-watch']), index: count }),
+  z.object({ kind: z.enum(['drive', 'finding', 'leak-site', 'leak-watch']), index: count }),
 ]);
 
 const action = z.object({ verb: z.enum(VERB_NAMES), address, value: z.int() });

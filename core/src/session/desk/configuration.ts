@@ -1,12 +1,14 @@
 /** The machine that the user has asked for. A project names its files in one way, the app in another. */
 import * as z from 'zod';
 import { chooseHardware } from '../../machine/configuration';
+import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { count, text } from '../api/endpoint';
 import { type FileRef, fileRef, type FolderRef, folderRef } from './chosen';
 
 const MAX_ITEMS = 64;
 
 export const priority = z.int().min(-128).max(127);
+export const drive = z.enum(DRIVE_NAMES);
 const dosName = z
   .string()
   .regex(/^(?!.*[:/])[ -~\xa0-\xff]{1,30}$/, 'expected up to 30 letters, without : or /');
@@ -17,6 +19,12 @@ export type ModuleChange<File = FileRef> =
   | { readonly verb: 'drop'; readonly name: string }
   | { readonly verb: 'priority'; readonly name: string; readonly priority: number };
 
+export interface InsertedDisk<File> {
+  readonly drive: DriveName;
+  readonly file: File;
+  readonly isProtected: boolean;
+}
+
 export interface Configuration<File = FileRef, Folder = FolderRef> {
   readonly cpu: '68000' | '68020';
   /** In bytes. Null is the default for the CPU. */
@@ -25,6 +33,7 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   readonly volumes: readonly { readonly name: string; readonly folder: Folder }[];
   /** To Amiga paths. A name that is given twice stands for both. */
   readonly assigns: readonly { readonly name: string; readonly path: string }[];
+  readonly disks: readonly InsertedDisk<File>[];
   readonly kicklayout: readonly ModuleChange<File>[];
   readonly sourceFolders: readonly Folder[];
   readonly suppressions: readonly File[];
@@ -55,6 +64,11 @@ export function configurationSchema<File, Folder>(
       z.strictObject({ name: dosName, folder }) as z.ZodType<{ name: string; folder: Folder }>,
     ),
     assigns: list(z.strictObject({ name: dosName, path: text })),
+    disks: list(
+      z.strictObject({ drive, file, isProtected: z.boolean().default(false) }) as z.ZodType<
+        InsertedDisk<File>
+      >,
+    ),
     kicklayout: list(change),
     sourceFolders: list(folder),
     suppressions: list(file),
@@ -77,6 +91,9 @@ export function renameFiles<A, B, File, Folder>(
     ...from,
     volumes: from.volumes.flatMap((volume) =>
       present(folder(volume.folder)).map((named) => ({ ...volume, folder: named })),
+    ),
+    disks: from.disks.flatMap((disk) =>
+      present(file(disk.file)).map((named) => ({ ...disk, file: named })),
     ),
     kicklayout: from.kicklayout.flatMap((change): ModuleChange<File>[] =>
       change.verb === 'add'

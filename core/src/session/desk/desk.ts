@@ -86,6 +86,12 @@ export class Desk {
     });
   }
 
+  /** For a change that has already been made to the running system. */
+  keepForNextBoot(state: DeskState): DeskState {
+    this.session.setup = setupOf(this.files, state);
+    return (this.state = state);
+  }
+
   /** Where source files are found can change without a reboot. */
   setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
     const configuration = { ...this.state.configuration, sourceFolders };

@@ -41,17 +41,17 @@ test('it reads the same however an editor has saved it', () => {
 test('a stray byte in UTF-8 is reported, and blanks around a place are dropped', () => {
   const bytes = Buffer.from(VERSION_1);
   bytes[bytes.indexOf('FROM')] = 0xe9;
-  expect(() => parseProject(bytes)).toThrow('line 22: it mixes UTF-8 with another encoding');
+  expect(() => parseProject(bytes)).toThrow('line 23: it mixes UTF-8 with another encoding');
   expect(parse(VERSION_1.replace('"AllocMem"', '" AllocMem "'))).toEqual(parse(VERSION_1));
 });
 
 test.each([
   ['"version": 1,', '"version": 2, "new": 1,', 'a newer Execscope saved it. It is of version 2'],
   ['execscope-project', 'other', 'it is not a project'],
-  ['"scanWalls"', '"scanwalls"', 'line 17: configuration: Unrecognized key: "scanwalls"'],
-  ['"condition"', '"if"', 'line 27: breakpoints.0: Unrecognized key: "if"'],
-  ['"priority": 60', '"priority": 600', 'line 13: configuration.kicklayout.2.priority: Too big'],
-  ['"stack": 8192,', '"stack": 8192', 'line 24: expected a comma or }'],
+  ['"scanWalls"', '"scanwalls"', 'line 18: configuration: Unrecognized key: "scanwalls"'],
+  ['"condition"', '"if"', 'line 28: breakpoints.0: Unrecognized key: "if"'],
+  ['"priority": 60', '"priority": 600', 'line 14: configuration.kicklayout.2.priority: Too big'],
+  ['"stack": 8192,', '"stack": 8192', 'line 25: expected a comma or }'],
   ['"fast": null', '"chip": 0', 'line 7: "chip" is given twice'],
   ['../programs', '..\\programs', 'line 8: a quote is not closed, or a backslash'],
   ['../programs', '..\\tools', 'line 8: configuration.volumes.0.folder: expected a path'],

@@ -18,6 +18,7 @@ import type { Setup } from '../session';
 import type { ChosenFiles } from './chosen';
 import type { ModuleChange } from './configuration';
 import type { DeskState } from './desk-state';
+import { imageSource } from './disks';
 
 const WORK = 'Work';
 /** The program's folder goes by this name when the user has given Work: to another. */
@@ -102,6 +103,10 @@ export function setupOf(files: ChosenFiles, state: DeskState): Setup {
     ...{ cpu, chip: chip ?? undefined, fast: fast ?? undefined, scanWalls, debugMem },
     ...layoutOf(files, kicklayout),
     ...(suppressions.length > 0 && { suppressions }),
+    disks: state.configuration.disks.map(({ file, ...disk }) => ({
+      ...disk,
+      source: imageSource(files, file),
+    })),
     assigns: assigns.map(({ name, path }) => [name, toLatin1(path)] as const),
   };
   return () => ({ ...fixed, volumes: freshVolumes(folders) });

@@ -1,11 +1,11 @@
-import type { PanelResult, RowOf } from '@execscope/core/protocol';
+import type { PanelResult } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import type { CommandId } from '../../commands/catalogue';
 import { perform, titleOf } from '../../commands/commands';
 import { Frames } from '../../components/Backtrace';
 import { Tabs } from '../../components/Tabs';
 import { call } from '../../engine/client';
-import { usePanel, useStatus } from '../../engine/hooks';
+import { usePanel, useRows, useStatus } from '../../engine/hooks';
 import { showCode, useWorkspace } from '../../workspace';
 import { Disassembly } from './Disassembly';
 import { Registers } from './Registers';
@@ -16,21 +16,13 @@ const STEPS: Readonly<Record<string, CommandId>> = {
   Over: 'stepOver',
   Out: 'stepOut',
 };
-const ALL_TASKS = {
-  name: 'tasks',
-  filter: '',
-  scope: {},
-  sort: null,
-  offset: 0,
-  limit: 200,
-} as const;
 
 export type Code = PanelResult<'code'>;
 
 export function DebuggerView(): JSX.Element {
   const [tab, setTab] = useState<'Source' | 'Disassembly' | null>(null);
   const [chosenTask, setTask] = useState<number>();
-  const tasks = (usePanel('table', ALL_TASKS)?.rows ?? []) as readonly RowOf<'tasks'>[];
+  const tasks = useRows('tasks');
   const task = tasks.find(({ address }) => address === chosenTask)?.address;
   const focus = useWorkspace(({ codeAddress }) => codeAddress) ?? undefined;
   const code = usePanel('code', { task, focus });

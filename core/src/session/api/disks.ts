@@ -1,0 +1,39 @@
+import * as z from 'zod';
+import type { DriveName } from '../../os/devices/disk/drives';
+import { fileRef } from '../desk/chosen';
+import { type Configuration, drive } from '../desk/configuration';
+import { changedImage, changeDisks, driveFor, imageSource } from '../desk/disks';
+import type { Session } from '../session';
+import { count, endpoint } from './endpoint';
+
+function disksOf({ desk }: Session): Configuration['disks'] {
+  return desk.state.configuration.disks;
+}
+
+function without(session: Session, name: DriveName): Configuration['disks'] {
+  return disksOf(session).filter((disk) => disk.drive !== name);
+}
+
+export const DISK_COMMANDS = {
+  driveFor: endpoint(fileRef, driveFor),
+  insertDisk: endpoint(z.object({ drive, file: fileRef }), (session, { drive, file }) =>
+    changeDisks(session, { kind: 'insert', drive, source: imageSource(session.desk.files, file) }, [
+      ...without(session, drive),
+      { drive, file, isProtected: false },
+    ]),
+  ),
+  ejectDisk: endpoint(drive, (session, name) =>
+    changeDisks(session, { kind: 'eject', drive: name }, without(session, name)),
+  ),
+  protectDisk: endpoint(z.object({ drive, isProtected: z.boolean() }), (session, wanted) =>
+    changeDisks(
+      session,
+      { kind: 'protect', ...wanted },
+      disksOf(session).map((disk) => (disk.drive === wanted.drive ? { ...disk, ...wanted } : disk)),
+    ),
+  ),
+  failSector: endpoint(z.object({ drive, sector: count, fails: z.boolean() }), (session, wanted) =>
+    changeDisks(session, { kind: 'sector', ...wanted }, disksOf(session)),
+  ),
+  changedImage: endpoint(drive, changedImage),
+};

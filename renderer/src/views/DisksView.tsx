@@ -1,0 +1,129 @@
+import type { RowOf } from '@execscope/core/protocol';
+import { type JSX, useState } from 'react';
+import { Dialog } from '../components/Dialog';
+import { call } from '../engine/client';
+import { useRows } from '../engine/hooks';
+import { chooseFiles } from '../files/choose';
+import { keepDesk } from '../files/desk';
+import { insertDisk } from '../files/open';
+import { saveFile } from '../save-file';
+import { type Column, numberColumn, stateColumn, textColumn } from '../table/columns';
+import { Table } from '../table/Table';
+import { isSameSubject, useWorkspace } from '../workspace';
+
+type Drive = RowOf<'drives'>;
+
+const DRIVE_COLUMNS: Column<Drive>[] = [
+  textColumn('drive', 'Drive', '56px', 'name'),
+  textColumn('image', 'Image', 'minmax(130px, 2fr)'),
+  textColumn('geometry', 'Geometry', '124px'),
+  stateColumn('motor', 'Motor', '64px'),
+  numberColumn('queueLength', 'Queue', '62px'),
+  textColumn('volumes', 'Volumes', 'minmax(120px, 2fr)'),
+  textColumn('notes', 'Notes', 'minmax(150px, 3fr)'),
+];
+
+const COMMAND_COLUMNS: Column<RowOf<'diskCommands'>>[] = [
+  numberColumn('position', 'Instruction', '100px'),
+  textColumn('drive', 'Drive', '56px'),
+  textColumn('device', 'Device', '128px'),
+  textColumn('command', 'Command', 'minmax(130px, 1fr)', 'mono'),
+  numberColumn('offset', 'Offset', '104px'),
+  numberColumn('length', 'Length', '76px'),
+  textColumn('status', 'Status', 'minmax(130px, 1fr)', 'mono'),
+  numberColumn('latency', 'Took, µs', '88px'),
+];
+
+export function DisksView(): JSX.Element {
+  const drives = useRows('drives');
+  const selected = useWorkspace((workspace) => workspace.selected);
+  const chosen = drives.find(({ subject }) => isSameSubject(subject, selected)) ?? drives[0];
+  const hasDisk = drives.some(({ image }) => image);
+  return (
+    <div className="disks">
+      <Table
+        name="drives"
+        title="Drives"
+        columns={DRIVE_COLUMNS}
+        empty="There are no drives."
+        tools={chosen && <DriveTools {...chosen} />}
+      />
+      <Table
+        name="diskCommands"
+        title="Commands"
+        columns={COMMAND_COLUMNS}
+        followsEnd
+        onActivate={({ position }) => void call('seek', Math.max(0, position - 1))}
+        empty={
+          hasDisk
+            ? "Requests to the disk devices appear here. To run a program from a disk, type its path, such as DF0:C/List, in the Console's launcher."
+            : 'Drop an ADF, HDF or ISO image on the window, or press Insert.'
+        }
+      />
+    </div>
+  );
+}
+
+function DriveTools({ drive, image, isProtected, isChanged }: Drive): JSX.Element {
+  const [isAsking, setIsAsking] = useState(false);
+
+  async function insert(): Promise<void> {
+    const [file] = await chooseFiles('disk');
+    if (file) await insertDisk({ drive, file });
+  }
+
+  async function save(): Promise<void> {
+    const changed = await call('changedImage', drive);
+    if (changed) saveFile(changed.name, changed.bytes);
+  }
+
+  function markSector(form: FormData): void {
+    setIsAsking(false);
+    const [sector, fails] = [Number(form.get('sector')), form.get('state') === 'fail'];
+    void call('failSector', { drive, sector, fails });
+  }
+
+  return (
+    <>
+      <strong>{drive}</strong>
+      <button onClick={() => void insert()}>Insert…</button>
+      <button disabled={!image} onClick={() => void call('ejectDisk', drive).then(keepDesk)}>
+        Eject
+      </button>
+      <button
+        disabled={!image}
+        onClick={() =>
+          void call('protectDisk', { drive, isProtected: !isProtected }).then(keepDesk)
+        }
+      >
+        {isProtected ? 'Unprotect' : 'Protect'}
+      </button>
+      <button disabled={!image} onClick={() => setIsAsking(true)}>
+        Bad sector…
+      </button>
+      <button disabled={!isChanged} title="Save the changed image" onClick={() => void save()}>
+        Save…
+      </button>
+      {isAsking && (
+        <Dialog
+          title={`A bad sector in ${drive}`}
+          confirm="OK"
+          onConfirm={markSector}
+          onCancel={() => setIsAsking(false)}
+        >
+          <label>
+            Sector, counted from 0 over the whole disk
+            <input name="sector" type="number" required min={0} />
+          </label>
+          <label>
+            From now until the next boot, it will
+            <select name="state">
+              <option>fail</option>
+              <option>work</option>
+            </select>
+          </label>
+        </Dialog>
+      )}
+    </>
+  );
+}
