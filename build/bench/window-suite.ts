@@ -25,7 +25,11 @@ async function rowCount(page: Page, table: string): Promise<number> {
 }
 
 /** Milliseconds from a key press until the text of an element has changed. */
-function timeKey(page: Page, init: KeyboardEventInit, selector: string): Promise<number> {
+function timeKey(
+  page: Page,
+  init: { key: string; shiftKey?: boolean },
+  selector: string,
+): Promise<number> {
   return page.evaluate(
     ([key, watched]) =>
       new Promise<number>((resolve) => {

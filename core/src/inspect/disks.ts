@@ -1,6 +1,6 @@
 /** The drives, and the commands that they have been given. */
 import { HD, HFERR, SCSI } from '../abi/disk/scsi';
-import { ETD, MD, MDERR, NSCMD, TD, TDERR } from '../abi/disk/trackdisk';
+import { ETD, MD, NSCMD, TD, TDERR } from '../abi/disk/trackdisk';
 import { CMD, IOERR, IOStdReq } from '../abi/exec/io';
 import type { Names } from '../abi/types';
 import type { DiskFormat, DriveKind, Geometry } from '../formats/disk/recognise';
@@ -72,7 +72,7 @@ function prefixed(groups: Record<string, Names>): Names {
 }
 
 const COMMAND_NAMES = prefixed({ CMD, TD, ETD, NSCMD, HD, MD });
-const ERROR_NAMES = { ok: 0, ...prefixed({ IOERR, TDERR, MDERR, HFERR }) };
+const ERROR_NAMES = { ok: 0, ...prefixed({ IOERR, TDERR, HFERR }) };
 
 function requestsAt(unit: DiskUnit): Record<'active' | 'queued' | 'held', readonly IOStdReq[]> {
   return {

@@ -56,8 +56,8 @@ export const NSCMD = {
   ETD_FORMAT64: 0xe003,
 } as const;
 
-export const MD = { SETPARMS: 29 } as const;
-export const MDERR = { InvParam: 37 } as const;
+/** No public header gives its number, so this one is Execscope's own. */
+export const MD = { SETPARMS: 0x1000 } as const;
 
 export const TDERR = {
   NotSpecified: 20,

@@ -1,5 +1,5 @@
 /** trackdisk.device and mfm.device, which read two track formats with the same four drives. */
-import { DRIVE, MD, MDERR, TD, TD_SECTOR } from '../../../abi/disk/trackdisk';
+import { DRIVE, MD, TD, TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
 import { DosEnvec } from '../../../abi/dos/filehandler';
 import { CMD } from '../../../abi/exec/io';
 import { ULONG } from '../../../abi/types';
@@ -63,7 +63,7 @@ function setParameters(job: Job): Work {
     const { de_SizeBlock, de_HighCyl, de_Surfaces, de_BlocksPerTrack } = envec;
     const isPossible = isPcGeometry(floppyGeometry(de_HighCyl + 1, de_Surfaces, de_BlocksPerTrack));
     if (!isPossible || de_SizeBlock * ULONG.size !== TD_SECTOR)
-      throw new DeviceError(MDERR.InvParam);
+      throw new DeviceError(TDERR.BadDriveType);
     const { unit } = job.station;
     unit.du_Cylinders = de_HighCyl + 1;
     unit.du_Heads = de_Surfaces;
