@@ -5,7 +5,7 @@ import type { CallLog } from './call-log';
 import type { CallPlan } from './plan';
 import { type Origin, STATUS } from './traced-call';
 
-const SEARCH_MILLISECONDS = 10;
+const SEARCH_MILLISECONDS = 8;
 const CALLS_BETWEEN_LOOKS = 256;
 
 /** An empty text lets everything pass. */

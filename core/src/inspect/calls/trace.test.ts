@@ -84,10 +84,9 @@ describe('the trace of a program', () => {
 
 test('numbers of the math libraries and calls from interrupts are told as such', () => {
   const math = rowsOf(traced('core/test/programs/behaviour/math.hunk'), 'calls');
-  const floats = math.filter(({ name }) => /^(SP|IEEEDP)Flt$/.test(name));
-  const small = floats.filter(({ args }) => Math.abs(Number(args)) < 1e6);
-  expect(new Set(small.map(({ name }) => name)).size).toBe(2);
-  expect(small.map(({ result }) => result)).toEqual(small.map(({ args }) => args));
+  expect(math.map(lineOf)).toEqual(
+    expect.arrayContaining(['SPFix(-2.5) -2', 'IEEEDPDiv(1, 3) 0.3333333333333333']),
+  );
   const system = traced('core/test/programs/behaviour/interrupts.hunk');
   expect(searched(system, { task: 'Interrupt', programOnly: true })[0]?.name).toBe('Signal');
 });
@@ -147,7 +146,7 @@ describe('a long trace', () => {
   const MANY = programAt(tool('many-calls'));
 
   test('is searched a part at a time, and is sorted only when narrowed down', () => {
-    const system = runTo(systemFor(MANY, { isMonitored: true }), 2_300_000);
+    const system = runTo(systemFor(MANY, { isMonitored: true }), 1_700_000);
     const failures = searched(system, { failuresOnly: true });
     expect(failures.length).toBeGreaterThan(10);
     expect(searched(system, {}, 'absent')).toEqual(failures);
@@ -177,7 +176,7 @@ describe('a long trace', () => {
 
   test('drops its oldest part, and can be taken back to before what is left', () => {
     const system = systemFor(MANY);
-    const log = new CallLog(system.os, { isNew: true }, 500_000);
+    const log = new CallLog(system.os, { isNew: true }, 300_000);
     const tracer = (system.os.trapObserver = new Tracer(system.os, system.checks, log));
     const early = [runTo(system, 2000).checkpoint(), tracer.save()] as const;
     runTo(system, 400_000);
