@@ -11,6 +11,7 @@ import type { AllocatorSeam } from './allocator-seam';
 import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
+import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
@@ -51,7 +52,10 @@ export class Os {
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** By address, the command of each I/O request, until that is known to be done. */
     sentRequests: new Table<number, number>(),
-    /** The tasks that the user has taken off Exec's lists, with the state that each was in. */
+    /**
+     * The tasks that the user has taken off Exec's lists, with the state that each was in. The
+     * running one is here before it leaves the CPU, with TS_REMOVED if it is to end then.
+     */
     frozen: new Table<number, number>(),
     /** The task that carries out an action of the user's, while there is one. */
     agent: new Cell(0),
@@ -64,6 +68,7 @@ export class Os {
 
   /** Caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
+  readonly readyList: ReadyList;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
 
@@ -79,6 +84,7 @@ export class Os {
     this.execBaseView = new ExecBase(this.memory, 0);
     this.observedView = new ExecBase(this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
+    this.readyList = new ReadyList(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }

@@ -3,6 +3,7 @@ import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
 import type { Command } from '../os/dos/state';
 import { Runner } from './control/runner';
 import { Debugger } from './control/debugger';
+import { Desk } from './desk/desk';
 import type { Input } from './inputs';
 import { Refusal, WouldBranch } from './refusal';
 import { createSystem } from './run-program';
@@ -18,6 +19,7 @@ export type Setup = () => SystemOptions;
 export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
+  readonly desk = new Desk(this);
   readonly sweeper = new Sweeper(this);
   /** Told when something has changed that no request asked for. */
   onChange: () => void = () => undefined;
@@ -40,8 +42,8 @@ export class Session {
 
   /** Whether the shell would take a command now. */
   get isShellFree(): boolean {
-    const { state, command, report } = this.system;
-    return state !== 'ended' && (command === null || report !== null);
+    const { state, command, report, hasLostShell } = this.system;
+    return state !== 'ended' && !hasLostShell && (command === null || report !== null);
   }
 
   /** Goes back to before the first module. A StartError leaves everything as it was. */

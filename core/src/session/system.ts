@@ -6,6 +6,7 @@ import type { FindingKind, Report } from '../checks/report';
 import type { Tuning } from '../cpu/code-cache';
 import { BootLog } from '../inspect/boot-log';
 import { Calls } from '../inspect/calls/calls';
+import { ExecWatch } from '../inspect/exec/exec-watch';
 import type { Inspected } from '../inspect/inspected';
 import { MemoryHistory } from '../inspect/memory-history';
 import { Milestones } from '../inspect/milestones';
@@ -24,6 +25,7 @@ import { powerOn } from '../os/exec/cold-start';
 import { Os } from '../os/os';
 import { ROM_MODULES } from '../os/rom/modules';
 import { Rom } from '../os/rom/rom';
+import { echoOf } from './echo';
 import { InputLog } from './input-log';
 import { deliver, type Input } from './inputs';
 import type { Layout } from './kicklayout';
@@ -66,6 +68,7 @@ export class System implements Inspected {
   readonly milestones: Milestones;
   readonly recording: Recording;
   readonly calls: Calls;
+  readonly execWatch: ExecWatch;
   readonly profiler: Profiler;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
@@ -89,6 +92,7 @@ export class System implements Inspected {
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
     this.milestones = new Milestones(os);
+    this.execWatch = new ExecWatch(os, this.checks.mungwall, options.isMonitored ?? false);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     this.profiler = new Profiler(os, this.checks, this.recording);
@@ -100,6 +104,7 @@ export class System implements Inspected {
         dos: os.dos.saved,
         disks: os.disks.saved,
         bootLog: this.bootLog.state,
+        execWatch: this.execWatch.state,
         milestones: this.milestones.state,
         calls: this.calls.state,
         profiler: this.profiler,
@@ -149,6 +154,11 @@ export class System implements Inspected {
   /** All the text that has been sent to the console. */
   get typed(): Uint8Array {
     return this.inputs.text;
+  }
+
+  /** The user has removed the shell's process, and with it any program that it was running. */
+  get hasLostShell(): boolean {
+    return this.os.state.initialised.value.has(SHELL_NAME) && !this.os.dos.shell.value.process;
   }
 
   get wantsInput(): boolean {
@@ -205,6 +215,7 @@ export class System implements Inspected {
     const due = this.inputs.takeDue(this.position);
     for (const { time, input } of due) {
       this.machine.idleUntil(time);
+      if (this.options.isMonitored) this.console.append(echoOf(this, input));
       deliver(this, input);
       this.activity.value = 'active';
     }
@@ -254,6 +265,8 @@ export class System implements Inspected {
       if (this.instructionsLeft <= 0) this.checks.limitReached();
     } else if (this.options.input === 'live' && this.canBeWoken()) {
       this.activity.value = 'waiting';
+    } else if (this.hasLostShell) {
+      this.refusal.value = "the shell's process was removed";
     } else if (this.command && !this.checks.ending.value) {
       this.checks.deadlocked();
     } else {
@@ -263,8 +276,9 @@ export class System implements Inspected {
 
   private canBeWoken(): boolean {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
+    if (this.os.state.frozen.size > 0) return true;
     const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
-    return (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0 || this.os.state.frozen.size > 0;
+    return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }
 
   private get instructionsLeft(): number {

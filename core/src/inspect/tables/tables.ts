@@ -8,7 +8,9 @@ import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { profileRows } from './profile';
 import { residentRows } from './residents';
+import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
+import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
@@ -17,9 +19,11 @@ export const TABLES = {
   leaks: leakRows,
   leakWatch: leakWatchRows,
   libraries: libraryRows,
+  ...SYSTEM_LISTS,
   profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
+  writtenFiles: writtenFileRows,
 } satisfies Record<string, TableSource>;
 
 export type TableName = keyof typeof TABLES;

@@ -107,6 +107,10 @@ export interface DosOptions {
 export const RAM_VOLUME = 'Ram Disk';
 export const SYSTEM_VOLUME = 'System';
 
+function savedPart({ name, storage: { state } }: Volume): [string, Stateful<unknown>][] {
+  return state ? [[name, state]] : [];
+}
+
 export class DosState {
   readonly volumes: readonly Volume[];
   readonly disks = new DosDisks();
@@ -151,7 +155,7 @@ export class DosState {
       ...standard.filter(({ name }) => !given.some((each) => sameName(each.name, name))),
     ];
     const { mounts, locks, files, searches, scripts, scriptResults, console } = this;
-    const stores = { ram: ram.state, system: system.state, work: work.state };
+    const stores = { ram: ram.state, system: system.state };
     this.saved = combine({
       mounts,
       locks,
@@ -163,6 +167,7 @@ export class DosState {
       shell: this.shell,
       disks: this.disks.saved,
       ...stores,
+      given: combine(Object.fromEntries(given.flatMap(savedPart))),
     });
   }
 }

@@ -1,5 +1,6 @@
 /** Chooses the task that runs. Other code only asks for a look; the switch is at a call's end. */
 import { SFF } from '../../abi/exec/execbase';
+import { unlink } from '../../abi/exec/lists';
 import { TASK, Task, TF, TS } from '../../abi/exec/tasks';
 import { SR_INTERRUPT_MASK, SR_SUPERVISOR } from '../../cpu/registers';
 import {
@@ -15,6 +16,7 @@ import { assemblyRoutine, hostRoutine } from '../rom/routine';
 import { isVerticalBlankServed } from './server-chains';
 import { popContext, pushContext } from './task-context';
 import { takeException } from './task-exceptions';
+import { RemTask } from './tasks';
 
 export function requestSchedule(os: Os): void {
   os.sysBase.SysFlags |= SFF.SAR;
@@ -22,7 +24,7 @@ export function requestSchedule(os: Os): void {
 
 export function makeReady(os: Os, task: Task): void {
   task.tc_State = TS.READY;
-  os.sysBase.TaskReady.enqueue(task);
+  os.readyList.enqueue(os.sysBase.TaskReady, task);
   requestSchedule(os);
 }
 
@@ -38,6 +40,13 @@ export function reschedule(os: Os): void {
   const { sysBase } = os;
   if (os.cpu.isSupervisor || !(sysBase.SysFlags & SFF.SAR)) return;
   const task = os.thisTask;
+  // What the user does to the running task waits until here, where its registers can be put away.
+  const fate = os.state.frozen.get(task.address);
+  if (fate === TS.REMOVED) {
+    void RemTask(os, null);
+    return;
+  }
+  if (fate !== undefined) setAside(os, task);
   if (task.tc_State === TS.RUN) {
     if (sysBase.TDNestCnt >= 0 || sysBase.IDNestCnt >= 0) return;
     sysBase.SysFlags &= ~SFF.SAR;
@@ -52,6 +61,13 @@ export function reschedule(os: Os): void {
   else dispatch(os);
 }
 
+/** Freezes a task. Signals still reach it, but they wake only what is in TS_WAIT. */
+export function setAside(os: Os, task: Task): void {
+  if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
+  os.state.frozen.set(task.address, task.tc_State);
+  task.tc_State = TS.FROZEN;
+}
+
 function isOutranked(os: Os, task: Task): boolean {
   const rival = os.sysBase.TaskReady.first(Task);
   if (!rival) return false;
@@ -62,7 +78,7 @@ function isOutranked(os: Os, task: Task): boolean {
 /** Runs the best ready task, or idles. The task that ran before must be saved or gone. */
 export function dispatch(os: Os): void {
   const { sysBase, machine } = os;
-  const task = sysBase.TaskReady.removeHead(Task);
+  const task = os.readyList.removeHead(sysBase.TaskReady);
   if (!task) {
     idle(os);
     return;

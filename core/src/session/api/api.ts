@@ -1,10 +1,13 @@
 /** All that a front end can ask of the engine. */
+import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
 import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
+import { LIST_COMMANDS, LIST_PANELS } from './lists';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
+import { PROJECT_COMMANDS } from './projects';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -14,8 +17,11 @@ export const COMMANDS = {
   ...CONTROL_COMMANDS,
   ...DEBUGGER_COMMANDS,
   ...LEAK_COMMANDS,
+  ...LIST_COMMANDS,
   ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
+  ...PROJECT_COMMANDS,
+  ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
 };
@@ -26,8 +32,10 @@ export const PANELS = {
   ...CONTROL_PANELS,
   ...DEBUGGER_PANELS,
   ...LEAK_PANELS,
+  ...LIST_PANELS,
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
+  ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,
 };
