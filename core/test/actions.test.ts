@@ -181,10 +181,11 @@ test('a library is closed and then expunged', () => {
 
 test('a device is closed with its request, once that is not busy', () => {
   const app = living().press('tasks', 'auditor', 'Freeze');
+  const { openCount } = app.row('devices', 'timer.device');
   expect(() => app.press('devices', 'timer.device', 'Close')).toThrow('Abort it first');
   app.press('timers', 'auditor', 'Abort').press('devices', 'timer.device', 'Close');
   expect(app.row('devices', 'timer.device')).toMatchObject({
-    openCount: 4,
+    openCount: Number(openCount) - 1,
     openedBy: 'living.hunk, sensor, archivist',
   });
 });

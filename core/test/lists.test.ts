@@ -7,6 +7,7 @@ import { MAX_TURNS } from '../src/inspect/exec/schedule';
 import { SYSTEM_LISTS } from '../src/inspect/tables/system-lists';
 import { type TableName, TABLES } from '../src/inspect/tables/tables';
 import { obstacleTo } from '../src/os/actions/actions';
+import { numbered, SAMPLE, SIZE, volume } from './disks/images';
 import { fuzzing } from './fuzz';
 import { executableOf } from './hunk-writer';
 import { living, Watched } from './living';
@@ -56,6 +57,8 @@ describe('the living system', () => {
       Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor])),
     ).toMatchObject({
       RAM: 'a DOS packet',
+      'mounter.library': 'a disk change',
+      'ata.device': 'a request for its unit',
       archivist: 'semaphore living.archive, held by auditor',
       auditor: 'timer (1.60 s) or Ctrl-C',
       echo: 'port living.echo or Ctrl-C',
@@ -141,6 +144,17 @@ test('private things are found, and each kind of sleep has its words', () => {
   expect(app.row('resources', 'bare.resource')).toMatchObject({ version: '', openCount: null });
   expect(app.row('tasks', 'wasDeep').stackPeak).toBeCloseTo(2020, -2);
   expect(app.row('tasks', 'forEver').stackPeak).toBeLessThan(200);
+});
+
+test("a disk's volume is listed, and a wait for its device names the command", () => {
+  const mounted = new Watched(null, { disks: [{ drive: 'DF0', source: volume(SAMPLE) }] }).live(1);
+  const { name } = mounted.row('assigns', 'read-only, in DF0:');
+  expect(mounted.rows('assigns').find((row) => row.name === 'DF0:')?.target).toBe(name);
+
+  const disks = [{ drive: 'DF0', source: numbered(SIZE.DD) }] as const;
+  const app = new Watched(programAt('core/test/tools/disks/queue.hunk'), { disks });
+  app.stepUntil(() => app.system.checks.start.value !== null).live(0.05);
+  expect(app.row('tasks', 'queue.hunk').waitsFor).toMatch(/^trackdisk.device, (CMD|TD)_[A-Z]+$/);
 });
 
 describe('CPU use', () => {

@@ -169,6 +169,33 @@ describe('execscope inspect', () => {
     expect(stderr).toContain('answer.library failed: it needs dos.library');
   });
 
+  test('still answers when the boot leaves no shell', ({ work }) => {
+    const layout = work.write('layout', 'drop shell\n');
+    const { status, stdout, stderr } = work.execscope([
+      'inspect',
+      '--kicklayout',
+      layout,
+      'avail flush',
+    ]);
+    expect([status, stderr]).toEqual([0, expect.stringContaining('did not start a shell')]);
+    expect(stdout).toMatch(/^total .*\nThe system has stopped, so nothing was flushed$/m);
+  });
+
+  test('shows the drive that --disk attaches', ({ work }) => {
+    const disk = work.write('blank.hdf', new Uint8Array(2 ** 21));
+    const { status, stdout } = work.execscope([
+      'inspect',
+      '--disk',
+      `DH0=${disk}`,
+      'atactl',
+      'DH0:',
+      'identify',
+      'devlist',
+    ]);
+    expect(status).toBe(0);
+    expect(stdout).toMatch(/Capacity +2097152 bytes\n\nBase .*ata\.device/s);
+  });
+
   test('is not loaded by run, and neither is the session', () => {
     expect(readFileSync(COMMAND, 'utf8')).not.toMatch(/class Session\b|Session = class|ZodError/);
   });

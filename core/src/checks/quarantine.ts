@@ -24,11 +24,6 @@ export class Quarantine {
     return [...this.released, ...this.held].reverse();
   }
 
-  /** The memory that is freed and not yet back on a free list. */
-  get heldExtents(): Extent[] {
-    return this.held.map(({ extent }) => extent);
-  }
-
   /** Takes a block in, and returns the ones that leave to make room. */
   admit(block: Block): readonly Extent[] {
     this.held.push(block);

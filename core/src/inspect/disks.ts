@@ -71,7 +71,7 @@ function prefixed(groups: Record<string, Names>): Names {
   return Object.fromEntries(entries);
 }
 
-const COMMAND_NAMES = prefixed({ CMD, TD, ETD, NSCMD, HD, MD });
+export const COMMAND_NAMES = prefixed({ CMD, TD, ETD, NSCMD, HD, MD });
 const ERROR_NAMES = { ok: 0, ...prefixed({ IOERR, TDERR, MDERR, HFERR }) };
 
 function requestsAt(unit: DiskUnit): Record<'active' | 'queued' | 'held', readonly IOStdReq[]> {

@@ -9,6 +9,7 @@ import { StartError } from '../session/program';
 import { Refusal } from '../session/refusal';
 import { Session } from '../session/session';
 import type { SystemOptions } from '../session/system';
+import { diskProblems } from './disks';
 import { writeFully } from './host-files';
 import { EXIT_UNFINISHED } from './run-command';
 import { type SystemFlags, systemOptions } from './system-options';
@@ -43,6 +44,7 @@ function boot({ system }: Session): void {
   const isStuck = !bootLog.isFinished.value;
   const notes = [
     ...bootLog.failures,
+    ...diskProblems(system.os),
     ...(refusal.value ? [refusal.value] : []),
     ...(isStuck ? ['the boot did not finish'] : []),
   ];

@@ -9,7 +9,11 @@ import type { Session } from './session';
 export function runInvocation(session: Session, { command, words }: Invocation): string[] {
   const host: MonitorHost = {
     system: session.system,
-    flush: () => session.act({ verb: 'flush', address: 0, value: 0 }),
+    flush: () => {
+      if (session.system.state === 'ended') return false;
+      session.act({ verb: 'flush', address: 0, value: 0 });
+      return true;
+    },
     readLeakWatch: (scope) => readLeakWatch(session, scope),
   };
   return command.run(host, words).map(printable);

@@ -19,7 +19,10 @@ export function isProcess(task: Task): boolean {
   return task.tc_Node.ln_Type === NT.PROCESS;
 }
 
-/** In order of address: tasks change lists all the time, and their rows must not jump about. */
+/**
+ * The shell and programs' tasks come before the ROM's, each in order of address: tasks change lists
+ * all the time, and their rows must not jump about.
+ */
 export function knownTasks({ os, checks }: Inspected): Listing<Task> {
   const { ThisTask, TaskReady, TaskWait, memory } = os.observed;
   const { frozen } = os.state;
@@ -29,7 +32,11 @@ export function knownTasks({ os, checks }: Inspected): Listing<Task> {
     listAll(() => [...frozen.keys()].map((address) => new Task(memory, address))),
   ]);
   const alive = rows.filter(({ address }) => frozen.get(address) !== TS.REMOVED);
-  return { rows: alive.sort((a, b) => a.address - b.address), problem };
+  const rank = ({ address }: Task): number => {
+    if (address === os.dos.shell.value.process) return 0;
+    return checks.mungwall.live.get(address)?.allocatedAt.addresses.length === 0 ? 2 : 1;
+  };
+  return { rows: alive.sort((a, b) => rank(a) - rank(b) || a.address - b.address), problem };
 }
 
 export function publicPorts(os: Os): Listing<MsgPort> {
@@ -40,12 +47,18 @@ export function knownPorts(system: Inspected): Listing<MsgPort> {
   const { os, execWatch } = system;
   const tasks = knownTasks(system).rows;
   const others = [
-    ...tasks.filter(isProcess).map((task) => task.as(Process).pr_MsgPort),
     ...tasks.flatMap((task) => sleepOf(os, task)?.port ?? []),
     ...busyRequests(os).flatMap(({ io_Message }) => io_Message.mn_ReplyPort ?? []),
     ...[...execWatch.createdPorts.keys()].map((address) => new MsgPort(os.memory.raw, address)),
   ].sort((a, b) => a.address - b.address);
-  return joinListings([publicPorts(os), listAll(() => others)]);
+  const ofProcesses = new Map(
+    tasks
+      .filter(isProcess)
+      .map((task) => task.as(Process).pr_MsgPort)
+      .map((port) => [port.address, port]),
+  );
+  const ofOthers = others.filter(({ address }) => !ofProcesses.has(address));
+  return joinListings([publicPorts(os), listAll(() => [...ofOthers, ...ofProcesses.values()])]);
 }
 
 export function publicSemaphores(os: Os): Listing<SignalSemaphore> {

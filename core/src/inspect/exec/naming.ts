@@ -8,7 +8,6 @@ import { ROM_START } from '../../machine/configuration';
 import { residentModules } from '../../os/exec/residents';
 import { locate } from '../../os/loaded-modules';
 import type { Os } from '../../os/os';
-import type { Rom } from '../../os/rom/rom';
 import { allRoutines } from '../../os/rom/routine';
 import { taskName } from '../../os/task-name';
 import { fact, structSubject } from '../listing';
@@ -17,16 +16,8 @@ import type { Field } from '../views';
 /** ln_Name need not be set in what is private, and then it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~\xa0-\xff]{1,80}$/;
 
-export const TRAP_SIZE = 2;
-
 export function isInRom(os: Os, address: number): boolean {
   return address >= ROM_START && address < ROM_START + os.rom.image.length;
-}
-
-/** The address of every trap in the ROM. */
-export function trapAddresses(rom: Rom): number[] {
-  const words = Array.from({ length: rom.image.length / TRAP_SIZE }, (_, word) => word * TRAP_SIZE);
-  return words.map((offset) => ROM_START + offset).filter((address) => rom.trapAt(address));
 }
 
 export function residentAround(os: Os, address: number): Resident | undefined {

@@ -30,7 +30,7 @@ export function sleepOf(os: Os, task: Task): Sleep | null {
   if (os.dos.console.value.readers.includes(task.address)) return { words: 'console input' };
   const { memory } = task;
   const { next, argument } = new WaitFrames(memory, task.tc_SPReg + TaskContext.size);
-  switch (os.rom.trapAt(next)?.name) {
+  switch (os.rom.trapAt(next)?.name.split('/').at(-1)) {
     case 'WaitPortAgain':
       return { port: new MsgPort(memory, argument) };
     case 'WaitIOAgain':
@@ -43,6 +43,10 @@ export function sleepOf(os: Os, task: Task): Sleep | null {
     }
     case 'AwaitPacketReply':
       return { words: "a packet's reply" };
+    case 'UnitWaits':
+      return { words: 'a request for its unit' };
+    case 'MounterWoken':
+      return { words: 'a disk change' };
     case 'ShellServes':
       return { words: 'a command to run' };
     default:

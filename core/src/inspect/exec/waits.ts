@@ -1,18 +1,19 @@
 /** Says in words what a task waits for. */
 import { SIGBREAKF } from '../../abi/dos/dos';
 import { Process } from '../../abi/dos/process';
-import { IORequest } from '../../abi/exec/io';
+import { CMD_NONSTD, IORequest } from '../../abi/exec/io';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { MsgPort, PA, PF_ACTION, type Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { TimeRequest } from '../../abi/timer';
 import { busyRequests } from '../../os/exec/busy-requests';
 import type { Os } from '../../os/os';
+import { COMMAND_NAMES } from '../disks';
 import type { Inspected } from '../inspected';
-import { structSubject } from '../listing';
+import { nameOf, structSubject } from '../listing';
 import type { Subject } from '../views';
 import { isProcess, knownPorts, secondsLeft, timerRequests } from './known';
-import { formatSeconds, nodeName, ownerName } from './naming';
+import { formatSeconds, isInRom, nodeName, ownerName } from './naming';
 import { isWaiting, sleepOf } from './sleep';
 
 const SIGNAL_BITS = 32;
@@ -46,6 +47,12 @@ function portWait(os: Os, task: Task, port: MsgPort): Awaited {
   };
 }
 
+/** Beyond the standard commands, only the ROM's devices are known. */
+function commandName(os: Os, { io_Device, io_Command }: IORequest): string {
+  const isKnown = io_Command < CMD_NONSTD || isInRom(os, io_Device.lib_Node.ln_Name);
+  return isKnown ? nameOf(COMMAND_NAMES, io_Command) : `command ${io_Command}`;
+}
+
 function otherSignals(mask: number): Awaited[] {
   const bits = Array.from({ length: SIGNAL_BITS }, (_, bit) => bit).filter(
     (bit) => mask & (1 << bit),
@@ -77,14 +84,14 @@ export function waitsIn(system: Inspected): (task: Task) => Awaited[] {
   const requests = bySignalledTask(busyRequests(os), ({ io_Message }) => io_Message.mn_ReplyPort);
 
   const requestWait = (request: IORequest): Awaited => {
-    const { address, io_Device, io_Command } = request;
+    const { address, io_Device } = request;
     return timed.has(address)
       ? {
           words: `timer (${formatSeconds(secondsLeft(os, request.as(TimeRequest)))})`,
           link: structSubject(TimeRequest, address),
         }
       : {
-          words: `${io_Device.lib_Node.name}, command ${io_Command}`,
+          words: `${io_Device.lib_Node.name}, ${commandName(os, request)}`,
           link: structSubject(IORequest, address),
         };
   };

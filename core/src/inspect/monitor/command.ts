@@ -10,13 +10,18 @@ export class MonitorError extends Error {}
 /** The few commands that change the system do so through this, so that it can be replayed. */
 export interface MonitorHost {
   readonly system: Inspected;
-  readonly flush: () => void;
+  /** False if the system has stopped, and can only be looked at. */
+  readonly flush: () => boolean;
   readonly readLeakWatch: (scope: LeakWatchScope) => LeakWatchView;
 }
 
 export type Parameter =
-  /** Any of these may be given, in any order and case. */
-  | { readonly kind: 'keywords'; readonly words: readonly string[] }
+  /** Any of these may be given, in any order and case. Help leaves out the aliases. */
+  | {
+      readonly kind: 'keywords';
+      readonly words: readonly string[];
+      readonly aliases?: readonly string[];
+    }
   /** It must be given, as a number or a symbol. */
   | { readonly kind: 'address' }
   /** These two may be left out. */

@@ -1,4 +1,5 @@
 /** Every monitor command, in the order in which `help` lists them. */
+import { atactl } from '../atactl';
 import { type MonitorCommand, tabulate } from './command';
 import { EXEC_LIST_COMMANDS } from './exec-lists';
 import { findaddr } from './find-address';
@@ -6,6 +7,17 @@ import { MEMORY_COMMANDS } from './memory';
 import { MODULE_COMMANDS } from './modules';
 import { usageOf } from './parse';
 import { printtaglist } from './tag-list';
+
+const ataControl: MonitorCommand = {
+  name: 'atactl',
+  parameter: {
+    kind: 'keywords',
+    words: ['dh0', 'cd0', 'identify', 'checkpower', 'smart'],
+    aliases: ['dh0:', 'cd0:', '0', '1', 'power'],
+  },
+  summary: "An ATA drive's identity, power mode and SMART status",
+  run: ({ system }, words) => atactl(system.os, words).split('\n'),
+};
 
 const help: MonitorCommand = {
   name: 'help',
@@ -23,5 +35,6 @@ export const MONITOR_COMMANDS: readonly MonitorCommand[] = [
   ...MODULE_COMMANDS,
   printtaglist,
   ...MEMORY_COMMANDS,
+  ataControl,
   help,
 ];

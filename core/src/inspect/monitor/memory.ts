@@ -1,5 +1,5 @@
 /** avail, checkmem and leakwatch. */
-import { MEMF, MemHeader } from '../../abi/exec/memory';
+import { MEMF, type MemHeader } from '../../abi/exec/memory';
 import { unlessCorrupt } from '../../abi/guest-error';
 import { hex } from '../../abi/memory';
 import { describeBlock } from '../../checks/blocks';
@@ -9,10 +9,10 @@ import { counted } from '../../checks/wording';
 import type { Extent } from '../../os/allocator-seam';
 import { freeChunks } from '../../os/exec/free-list';
 import type { Inspected } from '../inspected';
-import { listMembers, siteOf } from '../listing';
+import { siteOf } from '../listing';
+import { heldBlocks, regionHeaders } from '../memory/regions';
 import { type MonitorCommand, tabulate } from './command';
 
-const MAX_REGIONS = 64;
 const MAX_LISTED_BLOCKS = 100;
 const MEMORY_TYPES = { chip: MEMF.CHIP, fast: MEMF.FAST, total: 0 };
 const LEAK_WATCH_WORDS: Readonly<Record<string, LeakWatchScope>> = {
@@ -30,9 +30,8 @@ interface Region {
 }
 
 export function regionsOf({ os, checks }: Inspected): Region[] {
-  const held = checks.mungwall.quarantine.heldExtents;
-  const headers = listMembers(MemHeader, [os.observed.MemList]).rows.slice(0, MAX_REGIONS);
-  return headers.map((header) => {
+  const held = heldBlocks(checks.mungwall.quarantine).map(({ extent }) => extent);
+  return regionHeaders(os).map((header) => {
     const chunks = unlessCorrupt(() => freeChunks(header));
     const own = held.filter(({ start }) => start >= header.mh_Lower && start < header.mh_Upper);
     return { header, chunks, free: [...(chunks ?? []), ...own].sort((a, b) => a.start - b.start) };
@@ -98,9 +97,10 @@ const avail: MonitorCommand = {
   parameter: { kind: 'keywords', words: ['flush', ...Object.keys(MEMORY_TYPES)] },
   summary: 'Free memory; flush first has the low-memory handlers give up all they can',
   run: ({ system, flush }, words) => {
-    if (words.includes('flush')) flush();
+    const notes =
+      words.includes('flush') && !flush() ? ['The system has stopped, so nothing was flushed'] : [];
     const types = words.filter((word) => word in MEMORY_TYPES);
-    return availLines(regionsOf(system), types);
+    return [...availLines(regionsOf(system), types), ...notes];
   },
 };
 

@@ -1,10 +1,12 @@
 /** modlist and symboldump, which cover what is loaded and what is in ROM. */
 import { hex } from '../../abi/memory';
 import { residentModules } from '../../os/exec/residents';
-import { isInRom, TRAP_SIZE, trapAddresses } from '../exec/naming';
+import { isInRom } from '../exec/naming';
 import type { Inspected } from '../inspected';
 import { symbolsOf } from '../tables/modules';
 import { type Columns, type MonitorCommand, MonitorError, tabulate } from './command';
+
+const TRAP_SIZE = 2;
 
 interface Range {
   readonly module: string;
@@ -41,10 +43,9 @@ function symbolsIn({ os }: Inspected): Range[] {
       .filter((symbol) => symbol !== undefined)
       .map((symbol) => ({ ...symbol, module: module.name }));
   });
-  const inRom = trapAddresses(os.rom).flatMap((address) => {
-    const trap = os.rom.trapAt(address);
-    const [module = ''] = trap?.name.split('/') ?? [];
-    return trap?.call ? [{ module, name: trap.call.name, address, size: TRAP_SIZE }] : [];
+  const inRom = [...os.rom.trapsByAddress].flatMap(([address, trap]) => {
+    const [module = ''] = trap.name.split('/');
+    return trap.call ? [{ module, name: trap.call.name, address, size: TRAP_SIZE }] : [];
   });
   return [...loaded, ...inRom];
 }

@@ -50,7 +50,8 @@ export function parseCommands(commands: readonly MonitorCommand[], line: string)
   /** The word as the command gets it, or null if it is not an argument. */
   const argument = (parameter: Parameter, word: string, count: number): string | null => {
     const lower = word.toLowerCase();
-    if (parameter.kind === 'keywords') return parameter.words.includes(lower) ? lower : null;
+    if (parameter.kind === 'keywords')
+      return [...parameter.words, ...(parameter.aliases ?? [])].includes(lower) ? lower : null;
     if (count > 0) return null;
     if (parameter.kind === 'command') return named(word) ? lower : null;
     return named(word) ? null : word;

@@ -3,6 +3,7 @@ import { DLT, DosList } from '../../abi/dos/dos-list';
 import type { FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';
 import { hex, readString } from '../../abi/memory';
+import type { DosDevice } from '../../os/dos/disks/state';
 import { observedEntries } from '../../os/dos/fs/dos-list';
 import { fullName } from '../../os/dos/fs/places';
 import { locksOfAssign } from '../../os/dos/fs/resolve';
@@ -38,6 +39,12 @@ export function pathOfLock(os: Os, { address }: FileLock): string {
   return held ? fullName(os, held) : `${hex(address)}, which is not a lock`;
 }
 
+function onDisk(os: Os, { name, contents }: DosDevice, type: number): string {
+  if (type !== DLT.DEVICE) return `read-only, in ${name}:`;
+  if (typeof contents !== 'number') return contents.message;
+  return `${os.dos.disks.volumes.get(contents)?.name ?? ''}:`;
+}
+
 function targetOf(os: Os, entry: DosList): string {
   const { dol_Type, dol_Task, dol_assign, memory } = entry;
   if (dol_Type === DLT.DIRECTORY) {
@@ -46,6 +53,8 @@ function targetOf(os: Os, entry: DosList): string {
   }
   if (dol_Type === DLT.LATE || dol_Type === DLT.NONBINDING)
     return readString(memory, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
+  const drive = os.dos.disks.deviceAt(dol_Task);
+  if (drive) return onDisk(os, drive, dol_Type);
   const [index = -1] = [...os.dos.mounts].find(([, { port }]) => port === dol_Task) ?? [];
   const volume = os.dos.volumes[index];
   if (!volume) return dol_Task === os.dos.console.value.port ? 'the console' : '';

@@ -5,7 +5,7 @@ import type { List } from '../../abi/exec/lists';
 import type { Holding } from '../../checks/holdings';
 import { callCount } from '../calls/counts';
 import { functionName, type Slot, slotsOf } from '../exec/jump-table';
-import { describeCode, isInRom, moduleAt, trapAddresses } from '../exec/naming';
+import { describeCode, isInRom, moduleAt } from '../exec/naming';
 import type { Inspected } from '../inspected';
 import { listMembers, mapListing, siteOf, structSubject } from '../listing';
 import type { Listing, Row, RowQuery } from '../views';
@@ -101,7 +101,7 @@ function callsByFunction(system: Inspected): (trap: number) => number {
     return call ? `${call.library} ${call.vector.offset}` : String(trap);
   };
   const counts = new Map<string, number>();
-  for (const trap of trapAddresses(rom))
+  for (const trap of rom.trapsByAddress.keys())
     counts.set(keyOf(trap), (counts.get(keyOf(trap)) ?? 0) + callCount(system, trap));
   return (trap) => counts.get(keyOf(trap)) ?? 0;
 }
