@@ -2,19 +2,19 @@ import type { RowOf } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { type Column, numberColumn, textColumn } from '../../table/columns';
 import { showCode } from '../../workspace';
-import { List, pointerColumn, Split } from './List';
+import { List, pointerColumn, Split, wordsColumn } from './List';
 
 type Library = RowOf<'libraries'>;
 type Vector = RowOf<'functions'>;
 
 const COLUMNS: Column<Library>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(204px, 2fr)', 'name'),
+  textColumn('name', 'Name', 'minmax(186px, 2fr)', 'name'),
   textColumn('version', 'Version', '60px', 'number'),
   numberColumn('openCount', 'Open', '48px'),
-  textColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
+  wordsColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
   numberColumn('vectors', 'Vectors', '60px'),
-  textColumn('patchedBy', 'Patched by', 'minmax(100px, 4fr)'),
+  wordsColumn('patchedBy', 'Patched by', 'minmax(100px, 3fr)'),
   textColumn('origin', 'From', 'minmax(84px, 1fr)'),
 ];
 

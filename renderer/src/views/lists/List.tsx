@@ -2,7 +2,7 @@
 import type { TableName } from '@execscope/core/protocol';
 import type { ComponentProps, JSX, ReactNode } from 'react';
 import { Group, Panel, Separator, useDefaultLayout } from 'react-resizable-panels';
-import { type Column, hexColumn } from '../../table/columns';
+import { type Column, hexColumn, textColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 
 /** These tables have many columns, and keep them closer together. */
@@ -18,6 +18,19 @@ export function List<Name extends TableName>(
 
 export function pointerColumn<Row>(...args: Parameters<typeof hexColumn<Row>>): Column<Row> {
   return { ...hexColumn<Row>(...args), width: '84px' };
+}
+
+/** More characters than this may need a second line in the smallest window. */
+const ONE_LINE = 26;
+
+/** Text that may be long, and then takes two small lines. */
+export function wordsColumn<Row>(...args: Parameters<typeof textColumn<Row>>): Column<Row> {
+  const column = textColumn<Row>(...args);
+  const render = (row: Row): ReactNode => {
+    const text = String(column.text(row));
+    return text.length > ONE_LINE ? <span className="two-lines">{text}</span> : text;
+  };
+  return { ...column, render };
 }
 
 interface SplitProps {

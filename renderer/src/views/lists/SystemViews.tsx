@@ -5,7 +5,7 @@ import { List, pointerColumn } from './List';
 
 const RESIDENT_COLUMNS: Column<RowOf<'romTags'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(200px, 1fr)', 'name'),
+  textColumn('name', 'Name', 'minmax(190px, 1fr)', 'name'),
   numberColumn('priority', 'Pri', '44px'),
   numberColumn('version', 'Version', '58px'),
   textColumn('type', 'Type', '66px'),

@@ -1,11 +1,8 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { type Column, numberColumn, stateColumn, textColumn } from '../../table/columns';
-import { List, pointerColumn, Split } from './List';
+import { List, pointerColumn, Split, wordsColumn } from './List';
 import { ScheduleChart } from './ScheduleChart';
-
-/** More characters than this may need a second line in the smallest window. */
-const ONE_LINE = 26;
 
 type Task = RowOf<'tasks'>;
 
@@ -15,21 +12,17 @@ function formatShare({ cpuShare }: Task): string {
   return cpuShare < 0.01 ? '<0.01' : cpuShare.toFixed(cpuShare < 10 ? 2 : 0);
 }
 
-function renderWait({ waitsFor }: Task): JSX.Element {
-  return <span className={waitsFor.length > ONE_LINE ? 'wait long' : 'wait'}>{waitsFor}</span>;
-}
-
 const COLUMNS: Column<Task>[] = [
-  textColumn('name', 'Name', 'minmax(104px, 2fr)', 'name'),
-  textColumn('type', 'Type', '60px'),
-  numberColumn('priority', 'Pri', '38px'),
-  stateColumn('state', 'State', '82px'),
-  { ...numberColumn<Task>('cpuShare', 'CPU %', '52px'), text: formatShare },
-  { ...textColumn<Task>('waitsFor', 'Waits for', 'minmax(150px, 6fr)'), render: renderWait },
+  textColumn('name', 'Name', 'minmax(124px, 2fr)', 'name'),
+  textColumn('type', 'Type', '56px'),
+  numberColumn('priority', 'Pri', '36px'),
+  stateColumn('state', 'State', '76px'),
+  { ...numberColumn<Task>('cpuShare', 'CPU %', '50px'), text: formatShare },
+  wordsColumn('waitsFor', 'Waits for', 'minmax(150px, 6fr)'),
   { ...pointerColumn<Task>('signalsAwaited', 'SigWait'), width: '78px' },
   { ...pointerColumn<Task>('signalsReceived', 'SigRecvd'), width: '78px' },
-  numberColumn('stackSize', 'Stack', 'minmax(56px, 0.3fr)'),
-  numberColumn('stackPeak', 'Peak', 'minmax(54px, 0.3fr)'),
+  numberColumn('stackSize', 'Stack', 'minmax(54px, 0.3fr)'),
+  numberColumn('stackPeak', 'Peak', 'minmax(52px, 0.3fr)'),
   numberColumn('memory', 'Memory', 'minmax(66px, 0.5fr)'),
 ];
 
