@@ -1,9 +1,10 @@
 /** Starts the built app, in a browser or in Electron according to the Playwright project. */
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
-import { readFileSync } from 'node:fs';
+import { existsSync, mkdtempSync, readFileSync, realpathSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { basename } from 'node:path';
+import { tmpdir } from 'node:os';
+import { basename, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import {
   _electron,
@@ -17,12 +18,19 @@ import { findBrowser } from '../../build/find-browser';
 
 export const LEAK_SAMPLE = 'assets/samples/leak-memory.hunk';
 
+export const PROBE = 'core/test/tools/probe.hunk';
+
+/** The Electron that shows a page. A page in a browser has none. */
+const appOf = new WeakMap<Page, ElectronApplication>();
+
 interface Server {
   readonly url: string;
   readonly messages: readonly string[];
 }
 
 interface Fixtures {
+  /** An empty folder. Electron keeps its settings in `settings` there, and not with the user's. */
+  folder: string;
   /** Runs the command until the test ends, and waits for it to print its address. */
   serve: (args: string[], env?: NodeJS.ProcessEnv) => Promise<Server>;
   launchElectron: (program?: string) => Promise<ElectronApplication>;
@@ -30,7 +38,22 @@ interface Fixtures {
   launch: (program?: string) => Promise<Page>;
 }
 
+export function electronCommand(folder: string, program?: string) {
+  const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+  const settings = `--user-data-dir=${join(folder, 'settings')}`;
+  return {
+    executablePath: createRequire(import.meta.url)('electron') as string,
+    args: ['.', ...sandbox, settings, ...(program ? [program] : [])],
+  };
+}
+
 export const test = base.extend<Fixtures>({
+  folder: async ({}, use) => {
+    const folder = realpathSync(mkdtempSync(join(tmpdir(), 'execscope-')));
+    await use(folder);
+    rmSync(folder, { recursive: true, maxRetries: 5 });
+  },
+
   serve: async ({}, use) => {
     const stops: (() => Promise<unknown>)[] = [];
     await use(async (args, env) => {
@@ -50,15 +73,14 @@ export const test = base.extend<Fixtures>({
     for (const stop of stops) await stop();
   },
 
-  launchElectron: async ({}, use) => {
+  launchElectron: async ({ folder }, use) => {
     const apps: ElectronApplication[] = [];
     await use(async (program) => {
-      const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-      const app = await _electron.launch({
-        executablePath: createRequire(import.meta.url)('electron') as string,
-        args: ['.', ...sandbox, ...(program ? [`--open=${program}`] : [])],
-      });
+      // With the same settings, a second one would only hand its file to the first.
+      await apps.pop()?.close();
+      const app = await _electron.launch(electronCommand(folder, program));
       apps.push(app);
+      appOf.set(await app.firstWindow(), app);
       return app;
     });
     for (const app of apps) await app.close();
@@ -73,7 +95,7 @@ export const test = base.extend<Fixtures>({
     const errors: string[] = [];
     await use(async (program) => {
       const page = await (browser?.newPage() ?? (await launchElectron(program)).firstWindow());
-      page.on('pageerror', ({ message }) => errors.push(message));
+      page.on('pageerror', ({ message }) => message === 'planted' || errors.push(message));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
       if (browser) await page.goto((await serve(['--web', ...(program ? [program] : [])])).url);
       await expect(page.getByRole('status')).toBeVisible();
@@ -110,4 +132,42 @@ export async function show(page: Page, view: string): Promise<void> {
     .getByRole('navigation')
     .getByRole('button', { name: new RegExp(`^${view}\\b`) })
     .click();
+}
+
+/** Answers the dialog that `action` opens with a file or a folder. */
+export async function chooseIn(page: Page, path: string, action: () => Promise<void>) {
+  const app = appOf.get(page);
+  await app?.evaluate(({ dialog }, chosen) => {
+    dialog.showOpenDialog = () => Promise.resolve({ canceled: false, filePaths: [chosen] });
+  }, resolve(path));
+  const [chooser] = await Promise.all([app ? null : page.waitForEvent('filechooser'), action()]);
+  await chooser?.setFiles(path);
+}
+
+/** Answers the dialog or the download that `action` starts, and waits for the file. */
+export async function saveIn(page: Page, path: string, action: () => Promise<void>) {
+  const app = appOf.get(page);
+  await app?.evaluate(({ dialog, session }, filePath) => {
+    dialog.showSaveDialog = () => Promise.resolve({ canceled: false, filePath });
+    session.defaultSession
+      .removeAllListeners('will-download')
+      .once('will-download', (_event, item) => item.setSavePath(filePath));
+  }, path);
+  const [download] = await Promise.all([app ? null : page.waitForEvent('download'), action()]);
+  await download?.saveAs(path);
+  await expect.poll(() => existsSync(path) && readFileSync(path).length).toBeTruthy();
+}
+
+/** Ends the engine as a fault in it would. */
+export async function killEngine(page: Page) {
+  const app = appOf.get(page);
+  if (!app) {
+    await page.workers().at(-1)?.evaluate('setTimeout(() => { throw new Error("planted") })');
+    return;
+  }
+  const engines = await app.evaluate(({ app }) =>
+    app.getAppMetrics().filter(({ serviceName }) => serviceName === 'node.mojom.NodeService'),
+  );
+  expect(engines.map(({ type }) => type)).toEqual(['Utility']);
+  for (const { pid } of engines) process.kill(pid, 'SIGKILL');
 }

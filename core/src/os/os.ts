@@ -11,6 +11,7 @@ import type { AllocatorSeam } from './allocator-seam';
 import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
+import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
@@ -67,6 +68,7 @@ export class Os {
 
   /** Caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
+  readonly readyList: ReadyList;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
 
@@ -82,6 +84,7 @@ export class Os {
     this.execBaseView = new ExecBase(this.memory, 0);
     this.observedView = new ExecBase(this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
+    this.readyList = new ReadyList(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }

@@ -12,6 +12,7 @@ export { hex } from '../abi/memory';
 export type { Report, StackFrame } from '../checks/report';
 export { counted, framePlace } from '../checks/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
+export { formatSize, KIB, MIB } from '../machine/configuration';
 export type { ByteKind, ShownByte } from '../inspect/memory/bytes';
 export type { MapQuery, MemoryMap } from '../inspect/memory/map';
 export type { RowOf, TableName } from '../inspect/tables/tables';
@@ -19,6 +20,7 @@ export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
 export type { Breakpoint } from './control/breakpoints';
 export type { Speed } from './control/speeds';
+export type * from './desk/types';
 export type { Status };
 
 type ArgsOf<E> = E extends Endpoint<infer Args, unknown> ? Args : never;

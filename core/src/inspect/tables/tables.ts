@@ -10,6 +10,7 @@ import { profileRows } from './profile';
 import { residentRows } from './residents';
 import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
+import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
@@ -22,6 +23,7 @@ export const TABLES = {
   profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
+  writtenFiles: writtenFileRows,
 } satisfies Record<string, TableSource>;
 
 export type TableName = keyof typeof TABLES;

@@ -1,4 +1,5 @@
 /** All that a front end can ask of the engine. */
+import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
 import { DEBUGGER_COMMANDS, DEBUGGER_PANELS } from './debugger';
@@ -6,6 +7,7 @@ import { LEAK_COMMANDS, LEAK_PANELS } from './leaks';
 import { LIST_COMMANDS, LIST_PANELS } from './lists';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
+import { PROJECT_COMMANDS } from './projects';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -18,6 +20,8 @@ export const COMMANDS = {
   ...LIST_COMMANDS,
   ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
+  ...PROJECT_COMMANDS,
+  ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
 };
@@ -31,6 +35,7 @@ export const PANELS = {
   ...LIST_PANELS,
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
+  ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,
 };
