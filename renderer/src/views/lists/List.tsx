@@ -21,7 +21,7 @@ export function pointerColumn<Row>(...args: Parameters<typeof hexColumn<Row>>): 
 }
 
 /** More characters than this may need a second line in the smallest window. */
-const ONE_LINE = 26;
+const ONE_LINE = 24;
 
 /** Text that may be long, and then takes two small lines. */
 export function wordsColumn<Row>(...args: Parameters<typeof textColumn<Row>>): Column<Row> {

@@ -14,7 +14,7 @@ function formatShare({ cpuShare }: Task): string {
 
 const COLUMNS: Column<Task>[] = [
   textColumn('name', 'Name', 'minmax(124px, 2fr)', 'name'),
-  textColumn('type', 'Type', '56px'),
+  textColumn('type', 'Type', '58px'),
   numberColumn('priority', 'Pri', '36px'),
   stateColumn('state', 'State', '76px'),
   { ...numberColumn<Task>('cpuShare', 'CPU %', '50px'), text: formatShare },
@@ -23,7 +23,7 @@ const COLUMNS: Column<Task>[] = [
   { ...pointerColumn<Task>('signalsReceived', 'SigRecvd'), width: '78px' },
   numberColumn('stackSize', 'Stack', 'minmax(54px, 0.3fr)'),
   numberColumn('stackPeak', 'Peak', 'minmax(52px, 0.3fr)'),
-  numberColumn('memory', 'Memory', 'minmax(66px, 0.5fr)'),
+  numberColumn('memory', 'Memory', 'minmax(62px, 0.5fr)'),
 ];
 
 export function TasksView(): JSX.Element {
