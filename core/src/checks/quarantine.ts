@@ -34,11 +34,6 @@ export class Quarantine {
     return undefined;
   }
 
-  /** The memory that is freed and not yet back on a free list. */
-  get heldExtents(): Extent[] {
-    return this.held.map(({ extent }) => extent);
-  }
-
   /** Takes a block in, and returns the ones that leave to make room. */
   admit(block: Block): readonly Extent[] {
     this.held.push(block);
