@@ -68,7 +68,9 @@ function declareCoreTypes(): void {
 
 /** In a process of its own, since it runs the command. */
 function writeCodeCache(): void {
-  execFileSync(process.execPath, ['--import', 'tsx', 'build/write-code-cache.ts'], { stdio: 'pipe' });
+  execFileSync(process.execPath, ['--import', 'tsx', 'build/write-code-cache.ts'], {
+    stdio: 'pipe',
+  });
 }
 
 for (const folder of ['dist', 'core/dist']) rmSync(folder, { recursive: true, force: true });
