@@ -14,20 +14,33 @@ export function listMembers<T extends Struct>(
   type: StructType<T>,
   lists: readonly MinList[],
 ): Listing<T> {
+  return joinListings(lists.map((list) => listAll(() => list.members(type))));
+}
+
+/** What a walk through guest memory yields, as far as it can be trusted. */
+export function listAll<T extends Struct>(walk: () => Iterable<T>): Listing<T> {
   const members = new Map<number, T>();
-  let problem: string | null = null;
-  for (const list of lists) {
-    try {
-      for (const member of list.members(type)) {
-        if (members.size === MAX_MEMBERS) throw new GuestError('A list is implausibly long');
-        members.set(member.address, member);
-      }
-    } catch (error) {
-      if (!(error instanceof GuestError)) throw error;
-      problem = error.message;
+  try {
+    for (const member of walk()) {
+      if (members.size === MAX_MEMBERS) throw new GuestError('A list is implausibly long');
+      members.set(member.address, member);
     }
+    return { rows: [...members.values()], problem: null };
+  } catch (error) {
+    if (!(error instanceof GuestError)) throw error;
+    return { rows: [...members.values()], problem: error.message };
   }
+}
+
+/** One listing of several, with each struct once. */
+export function joinListings<T extends Struct>(listings: readonly Listing<T>[]): Listing<T> {
+  const members = new Map(listings.flatMap(({ rows }) => rows.map((each) => [each.address, each])));
+  const problem = listings.find((listing) => listing.problem)?.problem ?? null;
   return { rows: [...members.values()], problem };
+}
+
+export function mapListing<T, U>({ rows, problem }: Listing<T>, make: (row: T) => U): Listing<U> {
+  return { rows: rows.map(make), problem };
 }
 
 export function structSubject({ structName }: Layout, address: number): Subject {
@@ -52,18 +65,18 @@ const knownSites = new WeakMap<Backtrace, string>();
 
 /** Where a backtrace's innermost frame is. */
 export function siteOf(where: Backtrace): string {
+  const known = knownSites.get(where);
+  if (known !== undefined) return known;
   const [address] = where.addresses;
-  const site =
-    knownSites.get(where) ??
-    placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
+  const site = placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
   knownSites.set(where, site);
   return site;
 }
 
-export function mapLazily<T, U>(items: readonly T[], make: (item: T) => U): Rows<U> {
+export function mapLazily<T, U>(items: Rows<T>, make: (item: T) => U): Rows<U> {
   return {
     length: items.length,
-    at: (index) => (index < items.length ? make(items[index] as T) : undefined),
+    at: (index) => (index < items.length ? make(items.at(index) as T) : undefined),
   };
 }
 

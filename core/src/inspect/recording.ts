@@ -1,6 +1,7 @@
 import type { Checks } from '../checks/checks';
 import type { Finding, Report } from '../checks/report';
 import type { Os } from '../os/os';
+import { Schedule } from './exec/schedule';
 import type { Outlook } from './outlook';
 
 /** A log of one kind of event, in order of position. */
@@ -18,6 +19,7 @@ export class Recording {
   horizon = 0;
   /** How things stood at the horizon, while the system is before it. */
   ahead: Outlook | null = null;
+  readonly schedule: Schedule;
   /** What a sweep has found in other runs of the program. */
   swept: readonly Finding[] = [];
   /** The report that a project came with, until the program starts. */
@@ -30,7 +32,9 @@ export class Recording {
     readonly checks: Checks,
     /** Tracks listen only if someone will read them. */
     readonly isOn: boolean,
-  ) {}
+  ) {
+    this.schedule = new Schedule(os, this);
+  }
 
   get isNew(): boolean {
     return this.isBranching || this.os.cpu.instructions > this.horizon;

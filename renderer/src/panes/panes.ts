@@ -3,6 +3,7 @@ import { CallsPane } from './CallsPane';
 import { ConsolePane } from './ConsolePane';
 import { DebugLogPane } from './DebugLogPane';
 import { FilesPane } from './FilesPane';
+import { MonitorPane } from './MonitorPane';
 
 /** The tabs of the lower pane. */
 export const PANES = {
@@ -10,6 +11,7 @@ export const PANES = {
   Files: FilesPane,
   Calls: CallsPane,
   'Debug log': DebugLogPane,
+  Monitor: MonitorPane,
   Breakpoints: BreakpointsPane,
 };
 export type PaneName = keyof typeof PANES;

@@ -1,4 +1,5 @@
 /** What an argument points to may be gone later, so it is noted at the call, from raw memory. */
+import { ETD, NSCMD, TD } from '../../abi/disk/trackdisk';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { NP } from '../../abi/dos/tags';
 import { Interrupt } from '../../abi/exec/interrupts';
@@ -14,6 +15,8 @@ import { TAG, TagItem } from '../../abi/utility';
 import { spelt } from '../../abi/vectors/spelling';
 import type { Parameter } from '../../abi/vectors/vector';
 import type { PagedMemory } from '../../machine/paged-memory';
+import { ATA_NAME, MFM_NAME, TRACKDISK_NAME } from '../../os/devices/disk/drives';
+import { TIMER_NAME } from '../../os/devices/timer/module';
 import { orNull } from '../../os/dos/dos-error';
 import { fullName } from '../../os/dos/fs/places';
 import type { Place } from '../../os/dos/state';
@@ -24,6 +27,7 @@ import { quoted } from './value-text';
 const MAX_STRING = 255;
 const MAX_BYTES = 48;
 const MAX_NAME = 48;
+const RECENT_NAMES = 251;
 const MAX_TAGS = 16;
 /** Below this, a tag's data reads best in decimal. */
 const SMALL_NUMBER = 0x10000;
@@ -46,15 +50,28 @@ function cut(note: string, limit: number): string {
   return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
 }
 
-/** A node need not have a name, and then its pointer may be anything. */
-function nameAt({ memory: { raw } }: Os, field: number): string | null {
-  const address = raw.read32(field);
-  if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
-  const name = readString(raw, address, MAX_NAME);
-  return /^\P{Cc}+$/u.test(name) ? name : null;
+function isAt(memory: PagedMemory, address: number, text: string): boolean {
+  for (let n = 0; n < text.length; n++)
+    if (memory.read8(address + n) !== text.charCodeAt(n)) return false;
+  return memory.read8(address + text.length) === 0;
 }
 
-const nodeName: Peek = (os, node) => (node ? nameAt(os, node + Node.offsets.ln_Name) : null);
+/** Reads the name that a struct points to. The same few come again and again, so they are kept. */
+function nameIn(field: number): Peek {
+  const recent = new Array<string>(RECENT_NAMES).fill('');
+  return ({ memory: { raw } }, struct) => {
+    const address = struct && raw.read32(struct + field);
+    // A node need not have a name, and then its pointer may be anything.
+    if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
+    const slot = address % RECENT_NAMES;
+    const known = recent[slot];
+    if (known && isAt(raw, address, known)) return known;
+    const name = readString(raw, address, MAX_NAME);
+    return /^\P{Cc}+$/u.test(name) ? (recent[slot] = name) : null;
+  };
+}
+
+const nodeName = nameIn(Node.offsets.ln_Name);
 
 function placeName(os: Os, place: Place | undefined): string | null {
   return place ? orNull(() => fullName(os, place)) : null;
@@ -69,7 +86,7 @@ const fileName: Peek = (os, handle) => {
 
 const NAMES = new Map<Layout, Peek>([
   ...[Interrupt, Library, MsgPort, SignalSemaphore, Task].map((type) => [type, nodeName] as const),
-  [Resident, (os, tag) => nameAt(os, tag + Resident.offsets.rt_Name)],
+  [Resident, nameIn(Resident.offsets.rt_Name)],
   [FileLock, (os, lock) => placeName(os, os.dos.locks.get(fromBptr(lock)))],
   [FileHandle, fileName],
 ]);
@@ -78,7 +95,12 @@ const deviceName: Peek = (os, request) =>
   nodeName(os, os.memory.raw.read32(request + IORequest.offsets.io_Device));
 
 const STANDARD_COMMANDS = spelt(CMD);
-const COMMANDS = new Map([['timer.device', spelt(CMD, TR)]]);
+const COMMANDS = new Map([
+  [TIMER_NAME, spelt(CMD, TR)],
+  ...[TRACKDISK_NAME, MFM_NAME, ATA_NAME].map(
+    (name) => [name, spelt(CMD, TD, ETD, NSCMD)] as const,
+  ),
+]);
 
 const commandName: Peek = (os, request) => {
   const device = deviceName(os, request);

@@ -2,22 +2,27 @@
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
 import { callRows } from './calls';
+import { diskCommands, driveSummaries } from './disks';
 import { findingRows } from './findings';
 import { leakWatchRows } from './leak-watch';
 import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { profileRows } from './profile';
 import { residentRows } from './residents';
+import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
 
 export const TABLES = {
   blocks: blockRows,
   calls: callRows,
+  diskCommands,
+  drives: driveSummaries,
   findings: findingRows,
   leaks: leakRows,
   leakWatch: leakWatchRows,
   libraries: libraryRows,
+  ...SYSTEM_LISTS,
   profile: profileRows,
   residents: residentRows,
   tasks: taskRows,
