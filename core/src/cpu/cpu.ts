@@ -17,6 +17,7 @@ import { type ControlRegister, type CpuModel, type Instruction, writesSr } from 
 import {
   CONTROL_BITS,
   Registers,
+  SP,
   SR_ANY_TRACE,
   SR_INTERRUPT_MASK,
   SR_INTERRUPT_SHIFT,
@@ -148,6 +149,7 @@ export class Cpu {
 
   writeControl(name: ControlRegister, value: number): void {
     if (name === this.activeStack) this.registers.sp = value;
+    else if (name === 'isp') this.control.isp = value >>> 0;
     else this.control[name] = (value & (CONTROL_BITS[name] ?? ~0)) >>> 0;
   }
 
@@ -213,7 +215,8 @@ export class Cpu {
   }
 
   push32(value: number): void {
-    this.bus.write32((this.registers.sp -= 4), value);
+    const { slots } = this.registers;
+    this.bus.write32((slots[SP] = (slots[SP] ?? 0) - 4), value);
   }
 
   pop16(): number {
@@ -221,7 +224,8 @@ export class Cpu {
   }
 
   pop32(): number {
-    return this.bus.read32((this.registers.sp += 4) - 4);
+    const { slots } = this.registers;
+    return this.bus.read32((slots[SP] = (slots[SP] ?? 0) + 4) - 4);
   }
 
   /** Enters supervisor state and stacks a frame, without jumping to a handler. */

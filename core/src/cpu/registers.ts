@@ -61,21 +61,23 @@ export class Registers {
   }
 
   get ccr(): number {
+    const { slots } = this;
     return (
-      (this.get(FLAG.c) < 0 ? CCR.c : 0) |
-      (this.get(FLAG.v) < 0 ? CCR.v : 0) |
-      (this.get(FLAG.z) === 0 ? CCR.z : 0) |
-      (this.get(FLAG.n) < 0 ? CCR.n : 0) |
-      (this.get(FLAG.x) < 0 ? CCR.x : 0)
+      ((slots[FLAG.c] ?? 0) < 0 ? CCR.c : 0) |
+      ((slots[FLAG.v] ?? 0) < 0 ? CCR.v : 0) |
+      ((slots[FLAG.z] ?? 0) === 0 ? CCR.z : 0) |
+      ((slots[FLAG.n] ?? 0) < 0 ? CCR.n : 0) |
+      ((slots[FLAG.x] ?? 0) < 0 ? CCR.x : 0)
     );
   }
 
   set ccr(value: number) {
-    this.slots[FLAG.c] = -(value & CCR.c);
-    this.slots[FLAG.v] = -(value & CCR.v);
-    this.slots[FLAG.z] = ~value & CCR.z;
-    this.slots[FLAG.n] = -(value & CCR.n);
-    this.slots[FLAG.x] = -(value & CCR.x);
+    const { slots } = this;
+    slots[FLAG.c] = -(value & CCR.c);
+    slots[FLAG.v] = -(value & CCR.v);
+    slots[FLAG.z] = ~value & CCR.z;
+    slots[FLAG.n] = -(value & CCR.n);
+    slots[FLAG.x] = -(value & CCR.x);
   }
 
   /** Sets N and Z from a signed result and clears V and C, as a MOVE does. */

@@ -85,8 +85,8 @@ export class MinList extends struct('MinList', {
   }
 
   find<T extends Struct>(type: StructType<T>, wanted: (member: T) => boolean): T | null {
-    const found = this.search((address) => wanted(new type(this.memory, address)));
-    return found === null ? null : new type(this.memory, found);
+    for (const member of this.members(type)) if (wanted(member)) return member;
+    return null;
   }
 
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
@@ -113,8 +113,15 @@ export class MinList extends struct('MinList', {
   enqueue(member: Struct): void {
     const { memory } = this;
     const priority = priorityOf(memory, member.address);
-    const lower = this.search((node) => priorityOf(memory, node) < priority);
-    this.insertAfter(lower === null ? this.mlh_TailPred : memory.read32(lower + ln_Pred), member);
+    const guard = new CycleGuard('A list');
+    let node = this.mlh_Head;
+    for (let next; (next = memory.read32(node + ln_Succ)); node = next) {
+      guard.visit(node);
+      if (priorityOf(memory, node) >= priority) continue;
+      this.insertAfter(memory.read32(node + ln_Pred), member);
+      return;
+    }
+    this.addTail(member);
   }
 
   removeHead<T extends Struct>(type: StructType<T>): T | null {
@@ -128,18 +135,6 @@ export class MinList extends struct('MinList', {
     if (!tail.mln_Pred) return null;
     unlink(tail);
     return tail.as(type);
-  }
-
-  /** The address of the first member that is wanted. Throws a GuestError if the list is circular. */
-  private search(wanted: (address: number) => boolean): number | null {
-    const guard = new CycleGuard('A list');
-    for (let address = this.mlh_Head; ;) {
-      const next = this.memory.read32(address + ln_Succ);
-      if (!next) return null;
-      guard.visit(address);
-      if (wanted(address)) return address;
-      address = next;
-    }
   }
 }
 

@@ -9,18 +9,43 @@ import type { Struct } from '../../abi/struct';
 import type { ValueType } from '../../abi/types';
 import { FLAG, REGISTER, type RegisterName } from '../../cpu/registers';
 import type { Os } from '../os';
-import { hostRoutine } from '../rom/routine';
+import { type HostRoutine, hostRoutine } from '../rom/routine';
 
 export type RegisterValue = number | Struct | null;
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- many functions have no result
 type Result = RegisterValue | void;
 
+interface Step<R extends Result> {
+  readonly types: readonly ValueType<unknown>[];
+  readonly run: (os: Os, ...args: unknown[]) => Outcome<R>;
+  readonly routine: HostRoutine;
+}
+
+function runStep<R extends Result>(os: Os, { run }: Step<R>, args: readonly unknown[], previous: number): Outcome<R> {
+  // Every Wait comes this way, and spreading an array is slow.
+  return args.length === 1 ? run(os, args[0], previous) : run(os, ...args, previous);
+}
+
 /** A continuation with its arguments. */
-export interface Frame<R extends Result = Result> {
+export class Frame<R extends Result = Result> {
+  constructor(
+    private readonly step: Step<R>,
+    private readonly args: readonly unknown[],
+  ) {}
+
   /** Continues now, with the result of what went before. */
-  readonly resume: (os: Os, previous: number) => Outcome<R>;
+  resume(os: Os, previous: number): Outcome<R> {
+    return runStep(os, this.step, this.args, previous);
+  }
+
   /** Leaves it on the stack, to be returned to later. */
-  readonly push: (os: Os) => void;
+  push({ cpu, rom }: Os): void {
+    const { types, routine } = this.step;
+    for (let index = types.length - 1; index >= 0; index--) {
+      cpu.push32(types[index]?.encode(this.args[index]) ?? 0);
+    }
+    cpu.push32(rom.addressOf(routine));
+  }
 }
 
 interface GuestCall {
@@ -57,21 +82,15 @@ export function continuation<Types extends ValueType<unknown>[], R extends Resul
   types: [...Types],
   run: (os: Os, ...args: [...ValuesOf<Types>, previous: number]) => Outcome<R>,
 ): (...args: ValuesOf<Types>) => Frame<R> {
-  const routine = hostRoutine(name, (os) => {
-    const args: unknown[] = [os];
-    for (const type of types) args.push(type.decode(os.memory, os.cpu.pop32()));
-    args.push(os.cpu.registers.get(REGISTER.d0) >>> 0);
-    proceed(os, run(...(args as Parameters<typeof run>)));
-  });
-  return (...args) => ({
-    resume: (os, previous) => run(os, ...args, previous),
-    push: (os) => {
-      for (let index = types.length - 1; index >= 0; index--) {
-        os.cpu.push32(types[index]?.encode(args[index]) ?? 0);
-      }
-      os.cpu.push32(os.rom.addressOf(routine));
-    },
-  });
+  const step: Step<R> = {
+    types,
+    run: run as Step<R>['run'],
+    routine: hostRoutine(name, (os) => {
+      const args = types.map((type) => type.decode(os.memory, os.cpu.pop32()));
+      proceed(os, runStep(os, step, args, os.cpu.registers.get(REGISTER.d0) >>> 0));
+    }),
+  };
+  return (...args) => new Frame(step, args);
 }
 
 /** Continues with `next` once `first` is complete, which may be at once. */

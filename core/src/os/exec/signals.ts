@@ -24,7 +24,7 @@ export function Wait(os: Os, signals: number): Outcome<number> {
   os.sysBase.TaskWait.addTail(task);
   requestSchedule(os);
   // An exception that Forbid held back is due now, and wakes the task at once.
-  Signal(os, task, 0);
+  if (task.tc_SigExcept) Signal(os, task, 0);
   return later(waitAgain(signals));
 }
 
