@@ -6,7 +6,10 @@ import { codeCacheOf, runBundle } from '../electron/launcher/run-bundle';
 const bundle = resolve('dist/command.cjs');
 // One character beyond ASCII would make Node decode the whole file, and hold it at twice the size.
 const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-writeFileSync(bundle, readFileSync(bundle, 'utf8').replace(/[^\0-\x7f]/g, escape));
+const source = readFileSync(bundle, 'utf8');
+writeFileSync(bundle, source.replace(/[^\0-\x7f]/g, escape));
+if (source.includes('node_modules/zod/'))
+  throw new Error('Every run would load zod. Reach what needs it with import() from core/src/node.');
 
 process.argv = [process.execPath, bundle, 'run', 'assets/samples/leak-memory.hunk'];
 const script = runBundle(bundle);

@@ -2,7 +2,6 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../checks/report-text';
 import { StartError } from '../session/program';
 import { wholeNumber } from './arguments';
-import { checkOpenable } from './named-files';
 import { addInspectCommand } from './inspect-command';
 import { addRunCommand, EXIT_NOT_STARTED, EXIT_UNFINISHED } from './run-command';
 import { addSweepCommand } from './sweep-command';
@@ -37,6 +36,8 @@ export async function runCommandLine(
       wholeNumber(0, 65535),
     )
     .action(async (program: string | undefined, flags: AppRequest) => {
+      // Loaded late, since it brings in zod, which takes longer to load than a boot does.
+      const { checkOpenable } = await import('./named-files');
       if (program !== undefined) checkOpenable(program);
       await host.openApp({ ...flags, program });
     });
