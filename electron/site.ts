@@ -19,7 +19,7 @@ const PAGE_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
-/** The engine translates 68k code to JavaScript. Only its worker may, and it can reach nothing. */
+/** The engine compiles 68k code. Only its worker may, and it can reach nothing. */
 const WORKER_POLICY = "default-src 'none'; script-src 'unsafe-eval'";
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {

@@ -55,6 +55,16 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   return Object.assign(View, layout) as unknown as Declared<F>;
 }
 
+/** For a view that is used all the time: the views of the structs in it are made only once. */
+export function keepingViews<T extends Struct>(type: StructType<T>, memory: Memory, address: number): T {
+  const view = new type(memory, address);
+  for (const { name, offset, type: field } of type.fields) {
+    if (field.shape.kind === 'struct')
+      Object.defineProperty(view, name, { value: field.read(memory, address + offset) });
+  }
+  return view;
+}
+
 export function embedded<T extends Struct>(type: StructType<T>): FieldType<T> {
   return {
     name: `struct ${type.structName}`,

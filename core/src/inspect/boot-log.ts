@@ -18,6 +18,7 @@ export interface BootRecord {
 interface Census {
   readonly resident: number;
   readonly missed?: string;
+  /** The kind of each, by its address. */
   readonly objects: ReadonlyMap<number, string>;
   readonly bytes: number;
 }
@@ -56,7 +57,7 @@ export class BootLog {
         // A module without RTF_AUTOINIT cannot say that it failed.
         succeeded: succeeded && !(before.missed && created.length === 0),
         missed: before.missed ?? null,
-        created: created.map(([, name]) => name),
+        created: created.map(([address, kind]) => `${kind} ${new Node(os.memory.raw, address).name}`),
         bytes,
       });
       this.before.value = null;
@@ -80,7 +81,7 @@ export class BootLog {
       task: [exec.TaskReady, exec.TaskWait],
     };
     const objects = Object.entries(kinds).flatMap(([kind, lists]) =>
-      listMembers(Node, lists).rows.map((node) => [node.address, `${kind} ${node.name}`] as const),
+      listMembers(Node, lists).rows.map((node) => [node.address, kind] as const),
     );
     const { program, system } = this.mungwall.usage.value;
     return { resident, objects: new Map(objects), bytes: program + system };

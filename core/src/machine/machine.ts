@@ -3,7 +3,7 @@ import { Cpu } from '../cpu/cpu';
 import { AddressSpace } from './address-space';
 import { combine, type Stateful } from './checkpoint';
 import { Clock } from './clock';
-import { type Hardware, type MemoryMap, memoryMap } from './configuration';
+import { ConfigurationError, type Hardware, type MemoryMap, memoryMap } from './configuration';
 import { CustomRegisters } from './custom-registers';
 import { InterruptController } from './interrupt-controller';
 import { PagedMemory } from './paged-memory';
@@ -18,6 +18,17 @@ const SLICE = 100_000;
 /** The same for host calls that have proved quick, and for the bytes that they work on. */
 const MAX_CALLS_UNTIMED = 16;
 const MAX_BYTES_UNTIMED = 1 << 16;
+
+function reserveMemory({ chip, fast, rom, addressMask }: MemoryMap): PagedMemory {
+  try {
+    return new PagedMemory(fast ? [chip, fast, rom] : [chip, rom], addressMask);
+  } catch (error) {
+    if (!(error instanceof RangeError)) throw error;
+    throw new ConfigurationError(
+      'The host refused the 10 GB of address space that WebAssembly reserves. Is `ulimit -v` set?',
+    );
+  }
+}
 
 /** The hardware: a CPU, memory, a clock and an interrupt controller. */
 export class Machine {
@@ -40,8 +51,7 @@ export class Machine {
     tuning?: Tuning,
   ) {
     this.map = memoryMap(hardware);
-    const { chip, fast, rom, addressMask } = this.map;
-    const raw = new PagedMemory(fast ? [chip, fast, rom] : [chip, rom], addressMask);
+    const raw = reserveMemory(this.map);
     this.memory = new AddressSpace(raw);
     this.cpu = new Cpu(this.memory, hardware.cpu, tuning);
     this.clock = new Clock(this.cpu);

@@ -1,6 +1,7 @@
 import { ExecBase } from '../abi/exec/execbase';
 import type { Task } from '../abi/exec/tasks';
 import { GuestError } from '../abi/guest-error';
+import { keepingViews } from '../abi/struct';
 import type { Cpu } from '../cpu/cpu';
 import type { AddressSpace } from '../machine/address-space';
 import { Cell, combine, Table } from '../machine/checkpoint';
@@ -81,8 +82,8 @@ export class Os {
     this.disks = new DiskState(options);
     this.cpu = machine.cpu;
     this.memory = machine.memory;
-    this.execBaseView = new ExecBase(this.memory, 0);
-    this.observedView = new ExecBase(this.memory.raw, 0);
+    this.execBaseView = keepingViews(ExecBase, this.memory, 0);
+    this.observedView = keepingViews(ExecBase, this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
@@ -92,7 +93,7 @@ export class Os {
   get sysBase(): ExecBase {
     const address = this.state.execBase.value;
     if (this.execBaseView.address !== address)
-      this.execBaseView = new ExecBase(this.memory, address);
+      this.execBaseView = keepingViews(ExecBase, this.memory, address);
     return this.execBaseView;
   }
 
@@ -100,7 +101,7 @@ export class Os {
   get observed(): ExecBase {
     const address = this.state.execBase.value;
     if (this.observedView.address !== address)
-      this.observedView = new ExecBase(this.memory.raw, address);
+      this.observedView = keepingViews(ExecBase, this.memory.raw, address);
     return this.observedView;
   }
 

@@ -82,7 +82,7 @@ export function foldCase(name: string): string {
 }
 
 export function sameName(a: string, b: string): boolean {
-  return foldCase(a) === foldCase(b);
+  return a.length === b.length && foldCase(a) === foldCase(b);
 }
 
 export function startsWith(path: Path, start: Path): boolean {
