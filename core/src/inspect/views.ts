@@ -111,6 +111,8 @@ export interface Inspection {
   readonly address?: number;
   /** The number of the sweep's failure that exposed it, which can be replayed. */
   readonly failure?: number;
+  /** The place of a breakpoint that would stop at its like. */
+  readonly breakAt?: string;
   readonly offers?: readonly Offer[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];

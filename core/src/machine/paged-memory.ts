@@ -15,10 +15,8 @@ export interface MemoryRegion {
 
 export type Permission = 'none' | 'read' | 'read-write';
 
-interface PageImage {
-  readonly data: Uint8Array;
-  readonly permissions: Uint8Array;
-}
+/** A page's bytes, and then their shadow. Only its permissions count. */
+type PageImage = Uint8Array;
 
 /** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
 export type MemoryState = ReadonlyMap<number, PageImage>;
@@ -201,13 +199,10 @@ export class PagedMemory implements Memory {
   save(): MemoryState {
     for (const page of this.dirtyPages.splice(0)) {
       const start = page * PAGE_SIZE;
-      const permissions = new Plane(new ArrayBuffer(PAGE_SIZE));
-      permissions.bytes.set(this.rights.bytes.subarray(start, start + PAGE_SIZE));
-      permissions.changeBits(0, PAGE_SIZE, ~READ_WRITE, 0);
-      this.images.set(page, {
-        data: this.readBytes(start, PAGE_SIZE),
-        permissions: permissions.bytes,
-      });
+      const image = new Uint8Array(2 * PAGE_SIZE);
+      image.set(this.content.bytes.subarray(start, start + PAGE_SIZE));
+      image.set(this.rights.bytes.subarray(start, start + PAGE_SIZE), PAGE_SIZE);
+      this.images.set(page, image);
       this.markSaved(page);
     }
     return new Map(this.images);
@@ -215,13 +210,14 @@ export class PagedMemory implements Memory {
 
   restore(state: MemoryState): void {
     const dirty = this.dirtyPages.splice(0);
-    const blank = new Uint8Array(PAGE_SIZE);
+    const blank = new Uint8Array(2 * PAGE_SIZE);
     for (const page of new Set([...dirty, ...this.images.keys(), ...state.keys()])) {
       const image = state.get(page);
       if (image === this.images.get(page) && !this.hasFlag(page, PAGE.dirty)) continue;
       this.dropCode(page);
-      this.content.bytes.set(image?.data ?? blank, page * PAGE_SIZE);
-      this.rights.bytes.set(image?.permissions ?? blank, page * PAGE_SIZE);
+      this.content.bytes.set((image ?? blank).subarray(0, PAGE_SIZE), page * PAGE_SIZE);
+      this.rights.bytes.set((image ?? blank).subarray(PAGE_SIZE), page * PAGE_SIZE);
+      this.changeShadow(page, ~READ_WRITE, 0);
       this.markSaved(page);
     }
     this.images = new Map(state);

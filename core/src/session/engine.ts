@@ -94,6 +94,8 @@ export class Engine {
     switch (request.type) {
       case 'drawn':
         this.isAwaitingDraw = false;
+        // The user has the present to look at now, and will not notice a moment's work.
+        if (!this.isStale && !session.runner.isRunning) session.runner.history.prepareStepBack();
         return;
       case 'unwatch':
         watches.delete(request.id);

@@ -2,7 +2,7 @@ import { type Field, hex, type Section, type Subject } from '@execscope/core/pro
 import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
-import { followLink, retraceLink, showMemory, useWorkspace } from '../workspace';
+import { followLink, retraceLink, showMemory, showPane, useWorkspace } from '../workspace';
 import { Backtrace } from './Backtrace';
 import { OfferButton } from './OfferButton';
 
@@ -30,11 +30,16 @@ export function Inspector(): JSX.Element {
   );
 }
 
+async function addBreakpoint(place: string): Promise<void> {
+  if ((await call('addBreakpoint', { kind: 'code', place })) !== null) showPane('Breakpoints');
+}
+
 function Details({ subject }: { subject: Subject }): JSX.Element | null {
   const inspection = usePanel('inspection', subject);
   if (inspection === undefined) return null;
   if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
-  const { title, summary, address, failure, offers = [], stacks = [], sections = [] } = inspection;
+  const { title, summary, address, failure, breakAt } = inspection;
+  const { offers = [], stacks = [], sections = [] } = inspection;
   return (
     <div className="inspection" tabIndex={0} role="group" aria-label={title}>
       <h3>{title}</h3>
@@ -45,6 +50,9 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
         ))}
         {failure !== undefined && (
           <button onClick={() => void call('replayFailure', failure)}>Replay this failure</button>
+        )}
+        {breakAt !== undefined && (
+          <button onClick={() => void addBreakpoint(breakAt)}>Break on this call</button>
         )}
         {address !== undefined && (
           <button title={`Show the bytes at ${hex(address)}`} onClick={() => showMemory(address)}>

@@ -40,6 +40,7 @@ export function inspectCall(system: Inspected, number: number): Inspection | nul
   ];
   return {
     title: plan.name,
+    breakAt: `${plan.library}/${plan.name}`,
     summary: `A call of ${plan.library}. ${OUTCOMES[status] ?? ''}`.trim(),
     stacks: [
       { label: `called in ${origin.task}`, frames, position: positionOf(began) },

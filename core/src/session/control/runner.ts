@@ -1,6 +1,6 @@
 /** Moves a system forwards and back, a slice at a time. */
 import { TICKS_PER_SECOND } from '../../machine/clock';
-import { FIRST_POSITION, History } from '../history/history';
+import { FIRST_POSITION, History, NEARBY } from '../history/history';
 import type { System } from '../system';
 import { INSTRUCTIONS_PER_SECOND, type Speed } from './speeds';
 
@@ -14,8 +14,6 @@ export type Job<Result = void> = Generator<number | undefined, Result, undefined
 const THROTTLE_SECONDS = 0.01;
 /** How far a run that has fallen behind the host's clock may hurry to catch up. */
 const MAX_LAG_MILLISECONDS = 20;
-/** A checkpoint is left this many instructions before where a long seek ends. */
-const NEARBY = 20_000;
 
 export class Runner {
   readonly history: History;

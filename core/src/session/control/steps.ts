@@ -1,4 +1,5 @@
 /** The kinds of step, forwards and back. */
+import { lastCallBefore } from '../../inspect/calls/calls';
 import type { Session } from '../session';
 import type { System } from '../system';
 import type { Job } from './runner';
@@ -45,8 +46,12 @@ export function stepBack(session: Session, unit: (typeof STEP_BACK_UNITS)[number
       return runner.seek(
         system.milestones.all.findLast(({ position }) => position < from)?.position ?? 0,
       );
-    case 'call':
+    case 'call': {
+      // The trace lacks the routines of the boot, and calls that are very old.
+      const traced = system.bootLog.isFinished.value ? lastCallBefore(system, from) : null;
+      if (traced !== null) return runner.seek(traced);
       return session.debugger.goBackTo([anyCall(system)], 'there was no call before this');
+    }
     case 'instruction':
       return runner.seek(from - 1);
     case 'breakpoint':

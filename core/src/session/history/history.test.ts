@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { connectEngine } from '../../../test/engine-client';
 import { fuzzing } from '../../../test/fuzz';
 import { programAt } from '../../../test/systems';
@@ -136,4 +136,23 @@ test('a second program in the same system answers only for its own leaks', () =>
     return runner.system.report?.findings.map((finding) => finding.bytes);
   });
   expect(bytes).toEqual([[336], [336]]);
+});
+
+test('preparing for a step back leaves the machine as it is', () => {
+  const runner = new Runner(newSystem());
+  const { history, system } = runner;
+  history.send({
+    kind: 'command',
+    command: prepareCommand(programAt('assets/samples/cache.hunk')),
+  });
+  // By this clock, the run takes long enough to be worth preparing for.
+  const clock = vi.spyOn(performance, 'now').mockReturnValue(0);
+  while (system.position < 50_000) history.run(50_000 - system.position);
+  clock.mockReturnValueOnce(0).mockReturnValue(20);
+  history.run(1000);
+  const [before, bytes] = [stateOf(system), history.bytes];
+  history.prepareStepBack();
+  clock.mockRestore();
+  expect([stateOf(system), history.isInPast]).toEqual([before, false]);
+  expect(history.bytes).toBeGreaterThan(bytes);
 });

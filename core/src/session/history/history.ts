@@ -3,8 +3,13 @@ import type { Input } from '../inputs';
 import type { System } from '../system';
 import { Checkpoints } from './checkpoints';
 
-/** The host time between two checkpoints, which is about what a step back costs. */
-const CHECKPOINT_MILLISECONDS = 35;
+/** The host time between two checkpoints: longer when they are dear, within these bounds. */
+const INTERVAL_MILLISECONDS = { least: 40, most: 250 };
+const INTERVAL_PER_SAVE = 25;
+/** A step back that would replay for longer than this is prepared for. */
+const QUICK_MILLISECONDS = 15;
+/** A checkpoint is left this many instructions before where the user is likely to step back. */
+export const NEARBY = 10_000;
 /** The cold start is one instruction. Before it there is nothing to look at. */
 export const FIRST_POSITION = 1;
 
@@ -14,6 +19,7 @@ export class History {
   version = 0;
   private readonly checkpoints: Checkpoints;
   private unsavedMilliseconds = 0;
+  private interval = INTERVAL_MILLISECONDS.least;
 
   constructor(
     readonly system: System,
@@ -34,7 +40,7 @@ export class History {
 
   /** As System.run. */
   run(count: number, deadline?: number): void {
-    if (this.unsavedMilliseconds >= CHECKPOINT_MILLISECONDS) this.save();
+    if (this.unsavedMilliseconds >= this.interval) this.save();
     const started = performance.now();
     this.system.run(count, deadline);
     this.unsavedMilliseconds += performance.now() - started;
@@ -83,8 +89,27 @@ export class History {
     this.version++;
   }
 
+  /** For a system that stands still: leaves a checkpoint just before the present. */
+  prepareStepBack(): void {
+    if (this.unsavedMilliseconds < QUICK_MILLISECONDS) return;
+    const { system, version } = this;
+    const { position } = system;
+    this.save();
+    this.rewind(position - 1);
+    const nearby = position - NEARBY;
+    while (system.position < nearby && system.state !== 'ended')
+      system.run(nearby - system.position);
+    if (system.position === nearby) this.save();
+    this.rewind(position);
+    this.version = version;
+  }
+
   save(): void {
+    const started = performance.now();
     this.checkpoints.add({ position: this.system.position, state: this.system.checkpoint() });
+    const { least, most } = INTERVAL_MILLISECONDS;
+    const fair = (performance.now() - started) * INTERVAL_PER_SAVE;
+    this.interval = Math.max(least, Math.min(fair, most));
     this.unsavedMilliseconds = 0;
   }
 }
