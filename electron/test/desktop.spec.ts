@@ -91,7 +91,7 @@ test('a user types lines, keys and Ctrl-C, and saves what was written', async ({
   await input.press('x');
   await expect(output).toContainText('key?<x>');
 
-  await page.getByRole('button', { name: 'Files' }).click();
+  await page.getByRole('button', { name: 'Written', exact: true }).click();
   const saved = join(folder, 'saved');
   const row = page.getByRole('row').filter({ hasText: 'Ram Disk:notes.txt' });
   await saveIn(page, saved, () => row.getByRole('button').click());

@@ -8,7 +8,7 @@ import { MonitorPane } from './MonitorPane';
 /** The tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
-  Files: FilesPane,
+  Written: FilesPane,
   Calls: CallsPane,
   'Debug log': DebugLogPane,
   Monitor: MonitorPane,
