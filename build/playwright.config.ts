@@ -8,6 +8,7 @@ export default defineConfig({
   workers: 1,
   timeout: 60_000,
   globalTimeout: 600_000,
+  use: { actionTimeout: 15_000 },
   expect: { timeout: 15_000 },
   projects: [
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },

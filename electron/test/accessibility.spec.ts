@@ -1,42 +1,34 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { expect, type Page } from '@playwright/test';
-import type Axe from 'axe-core';
+import { AxeBuilder } from '@axe-core/playwright';
+import { expect, type Locator, type Page } from '@playwright/test';
 import { test } from './fixtures';
 
-const AXE = readFileSync(createRequire(import.meta.url).resolve('axe-core/axe.min.js'), 'utf8');
-
-async function seriousIssues(page: Page) {
-  const { violations } = await page.evaluate(() =>
-    (window as unknown as { axe: typeof Axe }).axe.run({ resultTypes: ['violations'] }),
-  );
-  return violations
-    .filter(({ impact }) => impact === 'serious' || impact === 'critical')
-    .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
-}
-
-for (const colorScheme of ['light', 'dark'] as const) {
-  test(`axe finds nothing serious in any view in the ${colorScheme} theme`, async ({ launch }) => {
-    test.slow();
-    const page = await launch();
+async function expectNothingSerious(page: Page, shown: Locator) {
+  for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    await page.evaluate(AXE);
-    await expect(page.getByRole('log')).toContainText(/\d/);
-    await page.keyboard.press('F5');
-    const panes = await page.getByRole('group', { name: 'Lower pane' }).getByRole('button').all();
-    const views = await page.getByRole('navigation').getByRole('button').all();
-    expect(views.length).toBeGreaterThan(15);
-    for (const [index, view] of views.entries()) {
-      await view.click();
-      await panes[index]?.click();
-      // The first row, if there is one, fills the inspector.
-      await page
-        .locator('.view')
-        .getByRole('grid')
-        .or(page.getByRole('listbox'))
-        .first()
-        .press('Home');
-      expect.soft(await seriousIssues(page), await view.innerText()).toEqual([]);
-    }
-  });
+    // Only contrast can differ between the themes.
+    const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    if (colorScheme === 'dark') axe.withRules('color-contrast');
+    const serious = (await axe.analyze()).violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .flatMap(({ id, nodes }) => nodes.map(({ html }) => `${id}: ${html}`));
+    expect.soft(serious, `${await shown.innerText()}, ${colorScheme}`).toEqual([]);
+  }
 }
+
+test('axe finds nothing serious in any view, in either theme', async ({ launch }) => {
+  test.slow();
+  const page = await launch();
+  await expect(page.getByRole('log')).toContainText(/\d/);
+  await page.keyboard.press('F5');
+  const panes = await page.getByRole('group', { name: 'Lower pane' }).getByRole('button').all();
+  const views = await page.getByRole('navigation').getByRole('button').all();
+  expect(views.length).toBeGreaterThan(20);
+  for (const [index, view] of views.entries()) {
+    await view.click();
+    await panes[index]?.click();
+    // The first row, if there is one, fills the inspector.
+    const grid = page.locator('.view').getByRole('grid').first();
+    if (await grid.isVisible()) await grid.press('Home');
+    await expectNothingSerious(page, view);
+  }
+});

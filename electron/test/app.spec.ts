@@ -7,9 +7,11 @@ const ENDLESS_LOOP = executableOf(0x60fe);
 
 test('a newcomer steps through the boot, drops a program and sees its leak', async ({ launch }) => {
   const page = await launch();
+  const status = page.getByRole('status');
+  await expect(status).toHaveText('living.hunk is running');
   await press(page, 'Reset');
   await show(page, 'Boot');
-  const status = page.getByRole('status');
+  await expect(status).toContainText('Booting 0/');
   const modules = page.getByRole('rowgroup').getByRole('row');
   await expect(modules.first()).toContainText('exec.library');
   const count = Number(/\/(\d+)/.exec(await status.innerText())?.[1]);
@@ -19,7 +21,7 @@ test('a newcomer steps through the boot, drops a program and sees its leak', asy
     await expect(status).toContainText(`Booting ${done}/${count}`);
     await press(page, 'Step');
   }
-  await expect(status).toContainText('Booted');
+  await expect(status).toContainText('living.hunk is next');
   await expect(timer).toContainText(/ready.*device timer\.device/);
 
   await drop(page, LEAK_SAMPLE);

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
-import { drop, LEAK_SAMPLE, press, show, test } from './fixtures';
+import { drop, LEAK_SAMPLE, press, saveIn, show, test } from './fixtures';
 
 async function openSample(page: Page, name: string) {
   await press(page, 'Samples');
@@ -81,8 +82,10 @@ test('a sweep finds a leak on an error path, which a breakpoint then stops at', 
   await expect(page.getByRole('status')).toContainText('return code 20');
 });
 
-test("a table is saved as CSV in which a guest's formula stays text", async ({ launch }, info) => {
-  test.skip(info.project.name !== 'chromium', 'Electron asks for the place in a native dialog');
+test("a table is saved as CSV in which a guest's formula stays text", async ({
+  launch,
+  folder,
+}) => {
   const page = await launch();
   await drop(page, '=SUM(1,2)', readFileSync(LEAK_SAMPLE));
   await expect(page.getByRole('status')).toContainText('exited');
@@ -90,11 +93,9 @@ test("a table is saved as CSV in which a guest's formula stays text", async ({ l
   await page.getByRole('searchbox').fill('leak-memory.c:5');
   await expect(rowsOf(page, 'Allocations')).toHaveCount(3);
   await page.getByRole('button', { name: 'Export Allocations' }).click();
-  const download = page.waitForEvent('download');
-  await page.getByRole('button', { name: 'Save as CSV…' }).click();
-  const lines = readFileSync(await (await download).path(), 'utf8')
-    .trim()
-    .split('\r\n');
+  const saved = join(folder, 'table.csv');
+  await saveIn(page, saved, () => page.getByRole('button', { name: 'Save as CSV…' }).click());
+  const lines = readFileSync(saved, 'utf8').trim().split('\r\n');
   expect(lines).toHaveLength(4);
   expect(lines[1]).toContain(`,112,AllocMem,"'=SUM(1,2)",`);
 });

@@ -15,9 +15,11 @@ export interface TaskState {
   readonly frames: readonly StackFrame[];
 }
 
-/** With no address, whatever the CPU is running. */
-export function taskState({ os, checks }: Inspected, address?: number): TaskState {
+/** With no address: the task that runs, or while the CPU idles, the program's that ran last. */
+export function taskState({ os, checks }: Inspected, wanted?: number): TaskState {
   const { cpu } = os;
+  const isIdle = cpu.activity === 'stopped' && checks.backtraces.running === 0;
+  const address = wanted ?? (isIdle ? checks.programTasks.addresses[0] : undefined);
   if (address === undefined || address === checks.backtraces.running) {
     return {
       registers: [...cpu.registers.slots.subarray(0, SP + 1)],

@@ -67,7 +67,8 @@ export class Schedule implements Track {
     return {
       from,
       to,
-      lanes: lanes.slice(0, MAX_LANES).sort((a, b) => a.address - b.address),
+      // Those that were started last come first, and they are the program's.
+      lanes: lanes.slice(0, MAX_LANES).sort((a, b) => b.address - a.address),
       omitted: Math.max(0, lanes.length - MAX_LANES),
     };
   }

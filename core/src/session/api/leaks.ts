@@ -1,4 +1,5 @@
 import * as z from 'zod';
+import type { Backtrace } from '../../checks/backtraces';
 import { LEAK_WATCH_SCOPES } from '../../checks/leak-watch';
 import type { Report } from '../../checks/report';
 import { formatReport } from '../../checks/report-text';
@@ -47,6 +48,12 @@ export const LEAK_PANELS = {
   }),
   siteChart: endpoint(none, ({ system }) => {
     const { sites = [], samples = [] } = system.checks.siteHistory?.chart(CHARTED_SITES) ?? {};
-    return { sites: sites.map(({ where, live }) => ({ place: siteOf(where), live })), samples };
+    const places = sites.map(({ where }) => siteOf(where));
+    // Callers of one wrapper are told apart by the frame above it.
+    const placeOf = (where: Backtrace): string =>
+      places.filter((place) => place === siteOf(where)).length > 1 && where.addresses.length > 1
+        ? `${siteOf({ ...where, addresses: where.addresses.slice(1) })} > ${siteOf(where)}`
+        : siteOf(where);
+    return { sites: sites.map(({ where, live }) => ({ place: placeOf(where), live })), samples };
   }),
 };

@@ -67,7 +67,7 @@ export function DebuggerView(): JSX.Element {
               showCode(null);
             }}
           >
-            <option value="">The running task</option>
+            <option value="">The latest task</option>
             {tasks.map(({ address, name }) => (
               <option key={address} value={address}>
                 {name}

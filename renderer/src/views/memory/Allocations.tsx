@@ -7,7 +7,7 @@ import { showMemory } from '../../workspace';
 const COLUMNS: Column<RowOf<'blocks'>>[] = [
   hexColumn('address', 'Address'),
   numberColumn('size', 'Bytes', '88px'),
-  textColumn('allocator', 'From', '124px'),
+  textColumn('allocator', 'From', '136px'),
   {
     ...textColumn('owner', 'Owner', 'minmax(130px, 1fr)'),
     render: ({ owner, isProgram }) =>
