@@ -1,7 +1,7 @@
 /** The properties through which a struct's fields are read and written. */
 import { compileWith, USES_BEFORE_COMPILING } from './compile-with';
 import type { Memory } from './memory';
-import type { FieldType, ValueType } from './types';
+import type { FieldType, Layout, ValueType } from './types';
 
 interface View {
   readonly memory: Memory;
@@ -9,22 +9,27 @@ interface View {
 }
 type AnyField = FieldType<unknown> | ValueType<unknown>;
 
-export function defineField(prototype: View, name: string, type: AnyField, offset: number): void {
+/** They all get compiled at once, since each change to a prototype discards optimised code. */
+export function defineFields(prototype: View, { structName, fields }: Layout): void {
   let uses = 0;
   const noteUse = (): void => {
     if (++uses === USES_BEFORE_COMPILING)
-      Object.defineProperty(prototype, name, compileAccessor(name, type, offset));
+      Object.defineProperties(prototype, compileAccessors(structName, fields));
   };
-  function get(this: View): unknown {
-    noteUse();
-    return type.read(this.memory, this.address + offset);
+  for (const { name, offset, type } of fields) {
+    const accessor = {
+      configurable: true,
+      get(this: View): unknown {
+        noteUse();
+        return type.read(this.memory, this.address + offset);
+      },
+      set(this: View, value: unknown): void {
+        noteUse();
+        (type as ValueType<unknown>).write(this.memory, this.address + offset, value);
+      },
+    };
+    Object.defineProperty(prototype, name, accessor);
   }
-  function set(this: View, value: unknown): void {
-    noteUse();
-    (type as ValueType<unknown>).write(this.memory, this.address + offset, value);
-  }
-  const isWritable = 'write' in type;
-  Object.defineProperty(prototype, name, { get, set: isWritable ? set : undefined, configurable: true });
 }
 
 /** The bodies of a getter and a setter. The common kinds of field make no call that can be spared. */
@@ -45,10 +50,19 @@ function accessorSource(type: AnyField, at: string): { get: string; set?: string
   return { get: `return type.read(this.memory, ${at})`, set: `type.write(this.memory, ${at}, value)` };
 }
 
-function compileAccessor(name: string, type: AnyField, offset: number): PropertyDescriptor {
-  const { get, set } = accessorSource(type, `this.address + ${offset}`);
-  const { shape } = type;
-  const target = shape.kind === 'pointer' ? shape.target() : shape.kind === 'struct' && shape.layout;
-  const source = `{ get() { ${get}; }, ${set ? `set(value) { ${set}; }` : ''} }`;
-  return compileWith({ type, View: target }, source, name) as PropertyDescriptor;
+function compileAccessors(structName: string, fields: Layout['fields']): PropertyDescriptorMap {
+  const sources = fields.map(({ name, offset, type }) => {
+    const { get, set } = accessorSource(type, `this.address + ${offset}`);
+    const accessor = `{ get() { ${get}; }, ${set ? `set(value) { ${set}; }` : ''} }`;
+    return `((type, View) => ({ ${name}: ${accessor} }))`;
+  });
+  type Factory = (type: AnyField, view: Layout | null) => PropertyDescriptorMap;
+  const factories = compileWith({}, `[${sources.join()}]`, structName) as Factory[];
+  const accessors = fields.map(({ type }, n) => factories[n]?.(type, viewOf(type)));
+  return Object.assign({}, ...accessors) as PropertyDescriptorMap;
+}
+
+function viewOf({ shape }: AnyField): Layout | null {
+  if (shape.kind === 'pointer') return shape.target();
+  return shape.kind === 'struct' ? shape.layout : null;
 }

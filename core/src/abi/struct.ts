@@ -1,5 +1,5 @@
 /** Declares a C struct once, as a class whose properties read and write guest memory. */
-import { defineField } from './accessors';
+import { defineFields } from './accessors';
 import type { Memory } from './memory';
 import { type FieldType, fromBptr, type Layout, toBptr, type ValueType, valueType } from './types';
 
@@ -47,11 +47,11 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   const fields = Object.entries(declared).map(([name, type]) => {
     const offset = type.size > 1 ? size + (size % 2) : size;
     size = offset + type.size;
-    defineField(View.prototype, name, type, offset);
     return { name, offset, type };
   });
   const offsets = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
   const layout = { structName, size: size + (size % 2), fields, offsets };
+  defineFields(View.prototype, layout);
   return Object.assign(View, layout) as unknown as Declared<F>;
 }
 

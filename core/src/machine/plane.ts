@@ -31,9 +31,11 @@ export class Plane {
 
   /** The bits that are set in any byte of a range. */
   bitsIn(from: number, to: number): number {
+    const { bytes, longs } = this;
     let bits = 0;
-    for (; from + 4 <= to; from += 4) bits |= this.view.getInt32(from, true);
-    for (; from < to; from++) bits |= this.bytes[from] ?? 0;
+    for (; from < to && from & 3; from++) bits |= bytes[from] ?? 0;
+    while (from < to && to & 3) bits |= bytes[--to] ?? 0;
+    for (let index = from >> 2; index < to >> 2; index++) bits |= longs[index] ?? 0;
     bits |= bits >> 16;
     return (bits | (bits >> 8)) & 0xff;
   }

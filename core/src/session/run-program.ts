@@ -5,8 +5,8 @@ import { ConfigurationError } from '../machine/configuration';
 import { prepareCommand, type Program, StartError } from './program';
 import { System, type SystemOptions } from './system';
 
-/** Between slices, the host's event loop gets a turn. */
-const SLICE_MILLISECONDS = 30;
+/** Between slices, the host's event loop gets a turn. Each turn costs a millisecond. */
+const SLICE_MILLISECONDS = 100;
 
 export interface RunOptions extends Program {
   readonly cpu?: '68000' | '68020';

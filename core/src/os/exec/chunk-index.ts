@@ -53,7 +53,7 @@ export class ChunkIndex {
     return chunk;
   }
 
-  /** Call these once the list is whole again, the second one first. */
+  /** Call these once the list is whole again. In this order, the tree changes least. */
   written(chunk: number): void {
     const bucket = this.bucketOf(chunk);
     const first = this.first[bucket] ?? 0;

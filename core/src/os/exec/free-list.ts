@@ -64,9 +64,9 @@ export class ChunkCursor {
     else this.link(next);
     header.mh_Free -= length;
 
+    if (hasRest) index?.written(end);
     if (start > this.start) index?.written(this.start);
     else index?.removed(this.start, next);
-    if (hasRest) index?.written(end);
     index?.settle(header.mh_First);
     return start;
   }
@@ -87,8 +87,8 @@ export class ChunkCursor {
     this.start = merged === previous ? next : merged;
     header.mh_Free += length;
 
-    if (joinsFollowing) index?.removed(following, next);
     index?.written(merged);
+    if (joinsFollowing) index?.removed(following, next);
     index?.settle(header.mh_First);
   }
 

@@ -84,10 +84,19 @@ export function releaseHeldMemory(os: Os): boolean {
 export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
   if (extents.length === 0) return;
   const headers = memoryHeaders(os);
-  for (const header of headers) {
-    const own = extents.filter(({ start }) => headerOf(os, start, headers) === header);
-    if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
+  const shares = headers.map((header) => ({
+    header,
+    lower: header.mh_Lower,
+    upper: header.mh_Upper,
+    own: [] as Extent[],
+  }));
+  const innermostFirst = [...shares].sort((a, b) => b.lower - a.lower);
+  for (const extent of extents) {
+    const { start } = extent;
+    innermostFirst.find(({ lower, upper }) => start >= lower && start < upper)?.own.push(extent);
   }
+  for (const { header, own } of shares)
+    if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
 }
 
 /** Cleared memory that `freeSystem` gives back. With an allocator, the caller must see to that. */
