@@ -9,7 +9,9 @@ const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).p
 const source = readFileSync(bundle, 'utf8');
 writeFileSync(bundle, source.replace(/[^\0-\x7f]/g, escape));
 if (source.includes('node_modules/zod/'))
-  throw new Error('Every run would load zod. Reach what needs it with import() from core/src/node.');
+  throw new Error(
+    'Every run would load zod. Reach what needs it with import() from core/src/node.',
+  );
 
 process.argv = [process.execPath, bundle, 'run', 'assets/samples/leak-memory.hunk'];
 const script = runBundle(bundle);

@@ -47,7 +47,10 @@ function accessorSource(type: AnyField, at: string): { get: string; set?: string
     const get = `const raw = ${raw}; return raw ? new View(this.memory, raw) : type.decode(this.memory, 0)`;
     return { get, set: write('value ? value.address : 0') };
   }
-  return { get: `return type.read(this.memory, ${at})`, set: `type.write(this.memory, ${at}, value)` };
+  return {
+    get: `return type.read(this.memory, ${at})`,
+    set: `type.write(this.memory, ${at}, value)`,
+  };
 }
 
 function compileAccessors(structName: string, fields: Layout['fields']): PropertyDescriptorMap {

@@ -56,7 +56,11 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
 }
 
 /** For a view that is used all the time: the views of the structs in it are made only once. */
-export function keepingViews<T extends Struct>(type: StructType<T>, memory: Memory, address: number): T {
+export function keepingViews<T extends Struct>(
+  type: StructType<T>,
+  memory: Memory,
+  address: number,
+): T {
   const view = new type(memory, address);
   for (const { name, offset, type: field } of type.fields) {
     if (field.shape.kind === 'struct')

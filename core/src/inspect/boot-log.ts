@@ -57,7 +57,9 @@ export class BootLog {
         // A module without RTF_AUTOINIT cannot say that it failed.
         succeeded: succeeded && !(before.missed && created.length === 0),
         missed: before.missed ?? null,
-        created: created.map(([address, kind]) => `${kind} ${new Node(os.memory.raw, address).name}`),
+        created: created.map(
+          ([address, kind]) => `${kind} ${new Node(os.memory.raw, address).name}`,
+        ),
         bytes,
       });
       this.before.value = null;

@@ -21,7 +21,12 @@ interface Step<R extends Result> {
   readonly routine: HostRoutine;
 }
 
-function runStep<R extends Result>(os: Os, { run }: Step<R>, args: readonly unknown[], previous: number): Outcome<R> {
+function runStep<R extends Result>(
+  os: Os,
+  { run }: Step<R>,
+  args: readonly unknown[],
+  previous: number,
+): Outcome<R> {
   // Every Wait comes this way, and spreading an array is slow.
   return args.length === 1 ? run(os, args[0], previous) : run(os, ...args, previous);
 }

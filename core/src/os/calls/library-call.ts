@@ -77,7 +77,9 @@ export function libraryRoutine(
   const succeed = new Invoker(name, parameters, implementation);
   const run = (os: Os): void => {
     const outcome =
-      failure && os.shouldFail(name) ? failure(os, readArguments(os, parameters)) : succeed.call(os);
+      failure && os.shouldFail(name)
+        ? failure(os, readArguments(os, parameters))
+        : succeed.call(os);
     if (!result) proceed(os, withoutResult(os, outcome));
     else if (outcome instanceof Suspension) proceed(os, outcome);
     else if (result.returned) returnWith(os, result.returned(outcome));

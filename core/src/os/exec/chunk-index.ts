@@ -49,7 +49,8 @@ export class ChunkIndex {
     let chunk = this.first[bucket] ?? 0;
     if (!chunk || chunk >= address) chunk = this.firstInEarlierBucket(bucket);
     if (!chunk) return 0;
-    for (let next = this.after(chunk); next && next < address; next = this.after(next)) chunk = next;
+    for (let next = this.after(chunk); next && next < address; next = this.after(next))
+      chunk = next;
     return chunk;
   }
 
@@ -90,7 +91,8 @@ export class ChunkIndex {
 
   private firstInEarlierBucket(bucket: number): number {
     for (let node = this.buckets + bucket; node > ROOT; node >>= 1) {
-      if (node & 1 && this.longestAt(node - 1)) return this.first[this.descend(node - 1, 1, 1)] ?? 0;
+      if (node & 1 && this.longestAt(node - 1))
+        return this.first[this.descend(node - 1, 1, 1)] ?? 0;
     }
     return 0;
   }

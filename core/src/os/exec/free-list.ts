@@ -137,7 +137,12 @@ export function takeLastFit(header: MemHeader, length: number, index?: ChunkInde
 }
 
 /** Takes exactly this range, if all of it is free. */
-export function takeAt(header: MemHeader, start: number, length: number, index?: ChunkIndex | null): number {
+export function takeAt(
+  header: MemHeader,
+  start: number,
+  length: number,
+  index?: ChunkIndex | null,
+): number {
   const cursor = new ChunkCursor(header, index);
   if (index?.admits(start, length)) cursor.advanceTo(index.before(start + 1));
   for (; cursor.start && cursor.start <= start; cursor.advance()) {
@@ -147,7 +152,11 @@ export function takeAt(header: MemHeader, start: number, length: number, index?:
 }
 
 /** Puts ranges on the list, in one walk. An index must admit all of them. */
-export function giveBack(header: MemHeader, extents: readonly Extent[], index?: ChunkIndex | null): void {
+export function giveBack(
+  header: MemHeader,
+  extents: readonly Extent[],
+  index?: ChunkIndex | null,
+): void {
   const cursor = new ChunkCursor(header, index);
   for (const extent of [...extents].sort((a, b) => a.start - b.start)) {
     cursor.advanceTo(extent.start);
