@@ -1,10 +1,11 @@
 /** Keeps a shadow call stack for each task, and takes backtraces from it. */
-import type { Task } from '../abi/exec/tasks';
+import { ExecBase } from '../abi/exec/execbase';
+import { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
 import { type LoadedModule, locate } from '../os/loaded-modules';
 import type { Os } from '../os/os';
-import { taskName } from '../os/task-name';
+import { isStillNamed, taskName } from '../os/task-name';
 import type { StackFrame } from './report';
 
 const MAX_FRAMES = 24;
@@ -124,7 +125,10 @@ export class Backtraces {
 
   private runningName(): string {
     if (this.running === NO_TASK) return 'Exec';
-    return (this.lastName = taskName(this.os.observed.ThisTask, this.lastName));
+    const { raw } = this.os.memory;
+    const task = raw.read32(this.os.state.execBase.value + ExecBase.offsets.ThisTask);
+    if (!isStillNamed(raw, task, this.lastName)) this.lastName = taskName(new Task(raw, task));
+    return this.lastName;
   }
 
   /** Whether `build` would make the same again from the first `count` of `frames`. */

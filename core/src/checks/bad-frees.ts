@@ -28,12 +28,15 @@ export function judgeFree(heap: Heap, request: FreeRequest): FreeVerdict {
     if (meant && !pool) return { block: meant };
   }
   if (!block) return refuseStranger(heap, request);
-  const given = (): string => `${caller} was given ${describeBlock(block)}`;
-  if (!suits(request, block)) return refuse('bad-free', given(), block);
-  if (block.pool !== pool) return refuse('bad-free', `${given()} that is in another pool`, block);
+  if (!suits(request, block)) return refuse('bad-free', given(caller, block), block);
+  if (block.pool !== pool) return refuse('bad-free', `${given(caller, block)} that is in another pool`, block);
   if (size === null || size === block.size) return { block };
   const message = `${caller} was told ${size} bytes for ${describeBlock(block)}`;
   return { block, fault: { kind: 'wrong-size-free', message, ...aboutBlock(block) } };
+}
+
+function given(caller: string, block: Block): string {
+  return `${caller} was given ${describeBlock(block)}`;
 }
 
 function suits({ size, caller, pool }: FreeRequest, block: Block): boolean {

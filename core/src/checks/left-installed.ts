@@ -4,6 +4,7 @@ import { Interrupt, SERVER_CHAINS } from '../abi/exec/interrupts';
 import { JumpVector, LIB_VECTSIZE, Library } from '../abi/exec/libraries';
 import { List, Node } from '../abi/exec/lists';
 import { Task } from '../abi/exec/tasks';
+import { isInRom } from '../machine/configuration';
 import type { Extent } from '../os/allocator-seam';
 import { busyRequests } from '../os/exec/busy-requests';
 import { locate } from '../os/loaded-modules';
@@ -69,8 +70,10 @@ function publicNodes(os: Os): Candidate[] {
 /** Most vectors lead to ROM, so only those that are `suspect` are described. */
 function patches(os: Os, library: Library, suspect: (target: number) => boolean): Candidate[] {
   const found: Candidate[] = [];
-  for (let offset = -LIB_VECTSIZE; offset >= -library.lib_NegSize; offset -= LIB_VECTSIZE) {
-    const { address, target } = new JumpVector(os.memory.raw, library.address + offset);
+  const { lib_NegSize } = library;
+  for (let offset = -LIB_VECTSIZE; offset >= -lib_NegSize; offset -= LIB_VECTSIZE) {
+    const address = library.address + offset;
+    const target = os.memory.raw.read32(address + JumpVector.offsets.target);
     if (!suspect(target)) continue;
     const what = `A patch on vector ${offset} of ${library.lib_Node.name}`;
     found.push({ what, handle: address, uses: [target] });
@@ -89,7 +92,7 @@ export function findLeftovers(
   const segList = ThisTask.as(Process).pr_CLI?.cli_Module;
   const unloaded = os.state.modules.value.filter((module) => module.segList === segList);
   const isGoing = (address: number): boolean =>
-    locate(unloaded, address) !== null ||
+    (!isInRom(address) && locate(unloaded, address) !== null) ||
     (address >= stack.start && address < stack.start + stack.length);
   const isLeft = ({ uses }: Candidate): boolean => uses.some(isGoing);
 

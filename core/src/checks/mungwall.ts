@@ -48,11 +48,14 @@ export class Mungwall implements AllocatorSeam {
   allocated({ address, size, hasSizeLong, allocator, pool, extent }: NewBlock): void {
     const { memory } = this;
     // A program asks for a certain address because of what is there.
-    if (allocator !== 'AllocAbs') {
-      memory.fill(extent.start, extent.length, WALL_PATTERN);
-      memory.fill(address, size, FRESH_PATTERN);
+    if (allocator === 'AllocAbs') {
+      memory.protect(address, size, 'read-write');
+    } else {
+      const end = address + size;
+      memory.fill(extent.start, address - extent.start, WALL_PATTERN);
+      memory.recycle(address, size, FRESH_PATTERN, 'read-write');
+      memory.fill(end, extent.start + extent.length - end, WALL_PATTERN);
     }
-    memory.protect(address, size, 'read-write');
 
     const owner = this.backtraces.running;
     const isProgram = allocator !== 'system' && this.programTasks.includes(owner);
@@ -106,9 +109,8 @@ export class Mungwall implements AllocatorSeam {
   }
 
   private retire(block: Block, freedAt: Backtrace): readonly Extent[] {
-    this.memory.protect(block.address, block.size, 'none');
-    this.memory.fill(block.address, block.size, FREED_PATTERN);
-    const released = this.quarantine.admit({ ...block, freedAt, freedWhen: this.backtraces.now });
+    this.memory.recycle(block.address, block.size, FREED_PATTERN, 'none');
+    const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
     this.forget(block);
     return released;
   }

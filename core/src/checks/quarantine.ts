@@ -1,5 +1,6 @@
 import type { Extent } from '../os/allocator-seam';
-import type { Block } from './blocks';
+import type { Backtrace } from './backtraces';
+import { asFreed, type Block } from './blocks';
 
 /** It holds at least this much, and at most twice as much. */
 const KEPT_BLOCKS = 2048;
@@ -35,8 +36,8 @@ export class Quarantine {
   }
 
   /** Takes a block in, and returns the ones that leave to make room. */
-  admit(block: Block): readonly Extent[] {
-    this.held.push(block);
+  admit(block: Block, freedAt: Backtrace, freedWhen: number): readonly Extent[] {
+    this.held.push(asFreed(block, freedAt, freedWhen));
     this.heldBytes += block.extent.length;
     const isFull = this.held.length > 2 * KEPT_BLOCKS || this.heldBytes > 2 * KEPT_BYTES;
     // Many leave together, which is cheaper than one at a time.

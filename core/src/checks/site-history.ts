@@ -60,6 +60,9 @@ export class SiteHistory implements Stateful<State> {
     lastChange: 0,
   };
 
+  /** Only a memo. The blocks from one place share a backtrace, and a site's key is slow to make. */
+  private recent = new WeakMap<Backtrace, { readonly allocator: string; readonly number: number }>();
+
   constructor(
     private readonly cpu: Cpu,
     mungwall: Mungwall,
@@ -93,6 +96,7 @@ export class SiteHistory implements Stateful<State> {
 
   restore(state: State): void {
     this.state = copyOf(state);
+    this.recent = new WeakMap();
   }
 
   private record(block: Block, change: number): void {
@@ -121,6 +125,14 @@ export class SiteHistory implements Stateful<State> {
   }
 
   private numberOf({ allocator, allocatedAt: where }: Block): number {
+    const known = this.recent.get(where);
+    if (known?.allocator === allocator) return known.number;
+    const number = this.lookUp(allocator, where);
+    this.recent.set(where, { allocator, number });
+    return number;
+  }
+
+  private lookUp(allocator: string, where: Backtrace): number {
     const { sites } = this.state;
     const key = `${allocator} ${callSiteOf(where)}`;
     if (!sites.has(key) && sites.size < MAX_SITES)

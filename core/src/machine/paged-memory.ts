@@ -101,6 +101,15 @@ export class PagedMemory implements Memory {
     return size === 2 ? this.read16(address) : this.read8(address);
   }
 
+  /** Whether the bytes at an address are the characters of this text. */
+  holdsText(address: number, text: string): boolean {
+    const { bytes } = this.content;
+    const at = this.physical(address);
+    let matched = 0;
+    while (matched < text.length && bytes[at + matched] === text.charCodeAt(matched)) matched++;
+    return matched === text.length;
+  }
+
   write8(address: number, value: number): void {
     const at = this.physical(address);
     if (this.prepareChange(at, at + 1, PAGE.ram)) this.data.setUint8(at, value);
@@ -154,6 +163,19 @@ export class PagedMemory implements Memory {
   protect(address: number, length: number, permission: Permission): void {
     const bits = bitsOf(permission) * EACH_BYTE[4];
     this.fillPlane(this.rights, PAGE.ram | PAGE.rom, address, length, bits);
+    if (this.watched.length > 0) this.markWatched(SHADOW.watched);
+  }
+
+  /** `fill` and `protect` in one pass. */
+  recycle(address: number, length: number, pattern: number, permission: Permission): void {
+    const bits = bitsOf(permission) * EACH_BYTE[4];
+    const end = this.beginRange(address, length);
+    for (let from = address, to; from < end; from = to) {
+      to = endInPage(from, end);
+      if (!this.prepareChange(from, to, PAGE.ram)) continue;
+      this.content.fill(from, to, pattern | 0);
+      this.rights.fill(from, to, bits);
+    }
     if (this.watched.length > 0) this.markWatched(SHADOW.watched);
   }
 

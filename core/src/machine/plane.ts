@@ -1,7 +1,7 @@
 import { EACH_BYTE } from '../cpu/bus';
 
 /** From this many longs, the host's own fill is worth what it costs to call. */
-const LONG_RUN = 24;
+const LONG_RUN = 256;
 
 /** One byte for each guest address. Ranges are worked on a long at a time. */
 export class Plane {

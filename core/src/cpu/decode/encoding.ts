@@ -21,10 +21,13 @@ export interface Encoding {
 }
 
 function bitPattern(text: string): BitPattern {
-  return {
-    mask: parseInt(text.replace(/[01]/g, '1').replace(/[^1]/g, '0'), 2),
-    value: parseInt(text.replace(/[^1]/g, '0'), 2),
-  };
+  let mask = 0;
+  let value = 0;
+  for (let n = 0; n < text.length; n++) {
+    mask = 2 * mask + Number(text[n] === '0' || text[n] === '1');
+    value = 2 * value + Number(text[n] === '1');
+  }
+  return { mask, value };
 }
 
 /** The pattern is one or two words, as in Motorola's manual; a letter matches either bit. */

@@ -68,8 +68,10 @@ export class Chunk {
       STATUS.open;
     longs[at + BEGAN] = this.packed(cpu.instructions - this.base);
     let next = at + ARGUMENTS;
-    for (const register of plan.registers) longs[next++] = cpu.registers.get(register);
-    for (const { register, peek } of plan.peeks) {
+    const { registers, peeks } = plan;
+    for (let n = 0; n < registers.length; n++) longs[next++] = cpu.registers.get(registers[n] ?? 0);
+    for (let n = 0; n < peeks.length; n++) {
+      const { register, peek } = peeks[n] as (typeof peeks)[number];
       const note = peek(os, cpu.registers.get(register) >>> 0);
       longs[next++] = note === null ? NO_NOTE : this.notes.idOf(note);
     }
@@ -80,8 +82,8 @@ export class Chunk {
     const { longs } = this;
     const at = this.starts[row] ?? 0;
     const resultAt = at + ARGUMENTS + plan.registers.length + plan.peeks.length;
-    longs[at + HEAD] = (this.field(row, HEAD) & ~STATUS_MASK) | status;
-    longs[at + DURATION] = this.packed(when - this.began(row));
+    longs[at + HEAD] = ((longs[at + HEAD] ?? 0) & ~STATUS_MASK) | status;
+    longs[at + DURATION] = this.packed(when - this.base - this.unpacked(longs[at + BEGAN] ?? 0));
     if (plan.resultLongs > 0) longs[resultAt] = d0;
     if (plan.resultLongs > 1) longs[resultAt + 1] = detail;
   }

@@ -50,12 +50,6 @@ function cut(note: string, limit: number): string {
   return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
 }
 
-function isAt(memory: PagedMemory, address: number, text: string): boolean {
-  for (let n = 0; n < text.length; n++)
-    if (memory.read8(address + n) !== text.charCodeAt(n)) return false;
-  return memory.read8(address + text.length) === 0;
-}
-
 /** Reads the name that a struct points to. The same few come again and again, so they are kept. */
 function nameIn(field: number): Peek {
   const recent = new Array<string>(RECENT_NAMES).fill('');
@@ -65,7 +59,7 @@ function nameIn(field: number): Peek {
     if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
     const slot = address % RECENT_NAMES;
     const known = recent[slot];
-    if (known && isAt(raw, address, known)) return known;
+    if (known && raw.holdsText(address, known) && raw.read8(address + known.length) === 0) return known;
     const name = readString(raw, address, MAX_NAME);
     return /^\P{Cc}+$/u.test(name) ? (recent[slot] = name) : null;
   };

@@ -8,7 +8,7 @@ import { REGISTER } from '../../cpu/registers';
 import type { Stateful } from '../../machine/checkpoint';
 import { ROM_START } from '../../machine/configuration';
 import type { Os, TrapObserver } from '../../os/os';
-import type { HostRoutine, LibraryCall } from '../../os/rom/routine';
+import type { HostRoutine } from '../../os/rom/routine';
 import { CallCounts } from './counts';
 import { Origins, threadOf } from './origins';
 import { CallPlan } from './plan';
@@ -45,6 +45,8 @@ export class Tracer implements TrapObserver, Stateful<State> {
 
   // The trap in progress. Most calls end within it, and must leave nothing for the collector.
   private thread = 0;
+  /** What `open` has for that thread. */
+  private calls: OpenCall[] | undefined = undefined;
   private plan: CallPlan | null = null;
   private trap = 0;
   private slot = 0;
@@ -57,7 +59,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
   ) {
     this.counts = new CallCounts(os.rom.image.length);
     this.origins = new Origins(os, checks);
-    this.plansByWord = Array.from({ length: os.rom.image.length >>> 1 });
+    this.plansByWord = new Array<undefined>(os.rom.image.length >>> 1).fill(undefined);
     os.events.on('taskRemoved', ({ task }) => this.leave(task.address));
     os.events.on('programExited', () => this.leave(checks.backtraces.running));
   }
@@ -70,14 +72,15 @@ export class Tracer implements TrapObserver, Stateful<State> {
   before({ call }: HostRoutine, address: number): void {
     const { cpu, memory } = this.os;
     this.counts.add(address);
-    const thread = (this.thread = threadOf(cpu, this.checks));
+    const thread = threadOf(cpu, this.checks);
+    if (thread !== this.thread) this.calls = this.open.get((this.thread = thread));
     this.plan = null;
     if (!call) return;
-    const plan = (this.plan = this.planAt(address, call));
+    const plan = (this.plan = this.planAt(address));
     const slot = (this.slot = cpu.registers.sp);
     this.trap = address;
     this.returnAddress = memory.raw.read32(slot);
-    const outer = this.open.get(thread);
+    const outer = this.calls;
     if (outer?.length) this.abandonUnwound(outer, slot);
     const site = cpu.callStack.callerAt(slot) || this.returnAddress;
     this.sink.begin(this.count++, plan, this.origins.of(thread, site), outer?.length ?? 0);
@@ -92,8 +95,8 @@ export class Tracer implements TrapObserver, Stateful<State> {
     } else if (cpu.pc === returnAddress) {
       this.end(this.count - 1, plan);
     } else {
-      let calls = this.open.get(thread);
-      if (!calls) this.open.set(thread, (calls = []));
+      let { calls } = this;
+      if (!calls) this.open.set(thread, (calls = this.calls = []));
       calls.push({ number: this.count - 1, trap, slot, returnAddress });
       if (calls.length > MAX_DEPTH) this.abandon(calls.splice(0, 1));
     }
@@ -112,19 +115,18 @@ export class Tracer implements TrapObserver, Stateful<State> {
     this.count = count;
     this.counts.restore(counts);
     this.open = new Map(open.map(([thread, calls]) => [thread, [...calls]]));
+    this.calls = this.open.get(this.thread);
     this.plan = null;
     this.origins.forget();
   }
 
-  private planAt(trap: number, call = this.os.rom.trapAt(trap)?.call): CallPlan {
-    const word = (trap - ROM_START) >>> 1;
-    const known = this.plansByWord[word];
-    if (known) return known;
-    if (!call) throw new Error('Only the trap of a function has a plan');
-    return (this.plansByWord[word] = this.newPlan(call));
+  private planAt(trap: number): CallPlan {
+    return (this.plansByWord[(trap - ROM_START) >>> 1] ??= this.newPlan(trap));
   }
 
-  private newPlan(call: LibraryCall): CallPlan {
+  private newPlan(trap: number): CallPlan {
+    const call = this.os.rom.trapAt(trap)?.call;
+    if (!call) throw new Error('Only the trap of a function has a plan');
     const plan = new CallPlan(this.plans.length, call, this.os.memory.raw);
     this.plans.push(plan);
     return plan;
@@ -132,7 +134,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
 
   /** A continuation has run, which may have been the last of a call. */
   private endReturned(): void {
-    const calls = this.open.get(this.thread);
+    const { calls } = this;
     if (!calls) return;
     const { pc, registers } = this.os.cpu;
     const slot = registers.sp - APTR.size;
@@ -180,6 +182,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     }
     this.abandon(this.open.get(thread) ?? []);
     this.open.delete(thread);
+    this.calls = this.open.get(this.thread);
   }
 
   private abandon(calls: readonly OpenCall[]): void {

@@ -8,19 +8,19 @@ export const IDLE = 0;
 
 /** Ticks on the CPU: in all, in the period with this number, and in the one before. */
 interface Account {
-  readonly total: number;
-  readonly period: number;
-  readonly current: number;
-  readonly previous: number;
+  total: number;
+  period: number;
+  current: number;
+  previous: number;
 }
 
 interface State {
-  readonly accounts: ReadonlyMap<number, Account>;
+  readonly accounts: ReadonlyMap<number, Readonly<Account>>;
   readonly running: number;
   readonly since: number;
 }
 
-const UNUSED: Account = { total: 0, period: 0, current: 0, previous: 0 };
+const UNUSED: Readonly<Account> = { total: 0, period: 0, current: 0, previous: 0 };
 
 function charged(account: Account, from: number, to: number): Account {
   const period = Math.floor(to / PERIOD);
@@ -36,6 +36,10 @@ function charged(account: Account, from: number, to: number): Account {
   };
 }
 
+function copyOf(accounts: State['accounts']): Map<number, Account> {
+  return new Map([...accounts].map(([task, account]) => [task, { ...account }]));
+}
+
 /** How much emulated time each task has had. An interrupt counts for the task that it interrupts. */
 export class CpuUse implements Stateful<State> {
   private accounts = new Map<number, Account>();
@@ -45,9 +49,17 @@ export class CpuUse implements Stateful<State> {
   constructor(private readonly clock: Clock) {}
 
   switchTo(task: number): void {
-    this.accounts.set(this.running, this.accountOf(this.running));
+    const { now } = this.clock;
+    const account = this.accounts.get(this.running);
+    // Nearly every turn ends in the period in which the task's last one did.
+    if (account && now < (account.period + 1) * PERIOD) {
+      account.total += now - this.since;
+      account.current += now - this.since;
+    } else {
+      this.accounts.set(this.running, this.accountOf(this.running));
+    }
     this.running = task;
-    this.since = this.clock.now;
+    this.since = now;
   }
 
   forget(task: number): void {
@@ -67,11 +79,11 @@ export class CpuUse implements Stateful<State> {
   }
 
   save(): State {
-    return { accounts: new Map(this.accounts), running: this.running, since: this.since };
+    return { accounts: copyOf(this.accounts), running: this.running, since: this.since };
   }
 
   restore({ accounts, running, since }: State): void {
-    Object.assign(this, { accounts: new Map(accounts), running, since });
+    Object.assign(this, { accounts: copyOf(accounts), running, since });
   }
 
   private accountOf(task: number): Account {

@@ -1,5 +1,5 @@
 /** Which task ran when. */
-import { partitionPoint } from '../../formats/search';
+import { countWhile } from '../../formats/search';
 import type { Os } from '../../os/os';
 import { taskName } from '../../os/task-name';
 import type { Recording, Track } from '../recording';
@@ -17,12 +17,6 @@ interface Runner {
   readonly name: string;
 }
 
-interface Turn {
-  readonly position: number;
-  /** Null while the CPU idles. */
-  readonly runner: Runner | null;
-}
-
 export interface Lane extends Runner {
   readonly instructions: number;
   /** The positions at which its turns begin and end. */
@@ -38,7 +32,10 @@ export interface ScheduleChart {
 }
 
 export class Schedule implements Track {
-  private turns: Turn[] = [];
+  /** Where each turn begins, and whose it is: null while the CPU idles. Only `count` are in use. */
+  private readonly positions: number[] = [];
+  private readonly owners: (Runner | null)[] = [];
+  private count = 0;
   private readonly runners = new Map<number, Runner>();
 
   constructor(
@@ -54,7 +51,7 @@ export class Schedule implements Track {
   }
 
   dropAfter(position: number): void {
-    this.turns.length = partitionPoint(this.turns, (turn) => turn.position <= position);
+    this.count = this.turnsUpTo(position);
     this.runners.clear();
   }
 
@@ -62,7 +59,7 @@ export class Schedule implements Track {
   chart(span: number): ScheduleChart {
     const { horizon } = this.recording;
     const to = horizon - Math.floor((horizon - this.os.cpu.instructions) / (span + 1)) * span;
-    const from = Math.min(to, Math.max(to - span, this.turns[0]?.position ?? to));
+    const from = Math.min(to, Math.max(to - span, this.startOf(0) ?? to));
     const lanes = this.lanesBetween(from, to).sort((a, b) => b.instructions - a.instructions);
     return {
       from,
@@ -74,14 +71,13 @@ export class Schedule implements Track {
   }
 
   private lanesBetween(from: number, to: number): Lane[] {
-    const { turns } = this;
     const column = (to - from) / COLUMNS;
     type Draft = Runner & { instructions: number; spans: [number, number][] };
     const lanes = new Map<string, Draft>();
     const laneOf = new Map<Runner, Draft>();
-    const first = Math.max(0, partitionPoint(turns, ({ position }) => position <= from) - 1);
-    for (let index = first; index < turns.length; index++) {
-      const { position, runner } = turns[index] as Turn;
+    for (let index = Math.max(0, this.turnsUpTo(from) - 1); index < this.count; index++) {
+      const position = this.startOf(index) ?? to;
+      const runner = this.owners[index];
       if (position >= to) break;
       if (!runner) continue;
       let lane = laneOf.get(runner);
@@ -92,7 +88,7 @@ export class Schedule implements Track {
         laneOf.set(runner, lane);
       }
       const start = Math.max(position, from);
-      const end = Math.min(turns[index + 1]?.position ?? to, to);
+      const end = Math.min(this.startOf(index + 1) ?? to, to);
       const last = lane.spans.at(-1);
       if (last && start - last[1] < column) last[1] = end;
       else lane.spans.push([start, end]);
@@ -101,20 +97,35 @@ export class Schedule implements Track {
     return [...lanes.values()];
   }
 
+  private startOf(turn: number): number | undefined {
+    return turn < this.count ? this.positions[turn] : undefined;
+  }
+
+  private turnsUpTo(position: number): number {
+    return countWhile(this.count, (turn) => (this.positions[turn] ?? 0) <= position);
+  }
+
   private add(address: number, isRenamed = false): void {
     if (isRenamed || this.runners.size > MAX_KNOWN_RUNNERS) this.runners.clear();
     if (!this.recording.isNew) return;
-    if (this.turns.length >= MAX_TURNS) this.turns = this.turns.slice(MAX_TURNS / 2);
-    const runner = address ? this.runnerAt(address) : null;
-    this.turns.push({ position: this.os.cpu.instructions, runner });
+    if (this.count === MAX_TURNS) this.dropOlderHalf();
+    this.positions[this.count] = this.os.cpu.instructions;
+    this.owners[this.count++] = address ? (this.runners.get(address) ?? this.meet(address)) : null;
+  }
+
+  /** A loop, since copyWithin is slow on plain arrays. */
+  private dropOlderHalf(): void {
+    const { positions, owners } = this;
+    const half = (this.count = MAX_TURNS / 2);
+    for (let turn = 0; turn < half; turn++) {
+      positions[turn] = positions[half + turn] ?? 0;
+      owners[turn] = owners[half + turn] ?? null;
+    }
   }
 
   /** Reading a name at each switch would cost more than the switch. */
-  private runnerAt(address: number): Runner {
-    const runner = this.runners.get(address) ?? {
-      address,
-      name: taskName(this.os.observed.ThisTask),
-    };
+  private meet(address: number): Runner {
+    const runner = { address, name: taskName(this.os.observed.ThisTask) };
     this.runners.set(address, runner);
     return runner;
   }

@@ -33,10 +33,9 @@ export function negativeSize(targets: readonly number[]): number {
   return longAligned(targets.length * LIB_VECTSIZE);
 }
 
-function setVector(os: Os, address: number, target: number): void {
-  const vector = new JumpVector(os.memory, address);
-  vector.opcode = JMP_OPCODE;
-  vector.target = target;
+function setVector({ memory }: Os, address: number, target: number): void {
+  memory.write16(address + JumpVector.offsets.opcode, JMP_OPCODE);
+  memory.write32(address + JumpVector.offsets.target, target);
 }
 
 export function writeJumpTable(os: Os, base: number, targets: readonly number[]): void {
@@ -139,7 +138,8 @@ export function SetFunction(os: Os, library: Library, offset: number, target: nu
 export function SumLibrary(os: Os, library: Library): void {
   if (!(library.lib_Flags & LIBF.SUMUSED)) return;
   let sum = 0;
-  for (let at = library.address - library.lib_NegSize; at < library.address; at += WORD.size) {
+  const { address, lib_NegSize } = library;
+  for (let at = address - lib_NegSize; at < address; at += WORD.size) {
     sum = (sum + os.memory.read16(at)) & 0xffff;
   }
   if (!(library.lib_Flags & LIBF.CHANGED) && library.lib_Sum !== 0 && library.lib_Sum !== sum) {

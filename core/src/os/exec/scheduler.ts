@@ -1,6 +1,6 @@
 /** Chooses the task that runs. Other code only asks for a look; the switch is at a call's end. */
 import { SFF } from '../../abi/exec/execbase';
-import { unlink } from '../../abi/exec/lists';
+import { priorityOf, unlink } from '../../abi/exec/lists';
 import { TASK, Task, TF, TS } from '../../abi/exec/tasks';
 import { SR_INTERRUPT_MASK, SR_SUPERVISOR } from '../../cpu/registers';
 import {
@@ -41,7 +41,8 @@ export function reschedule(os: Os): void {
   if (os.cpu.isSupervisor || !(sysBase.SysFlags & SFF.SAR)) return;
   const task = os.thisTask;
   // What the user does to the running task waits until here, where its registers can be put away.
-  const fate = os.state.frozen.get(task.address);
+  const { frozen } = os.state;
+  const fate = frozen.size > 0 ? frozen.get(task.address) : undefined;
   if (fate === TS.REMOVED) {
     void RemTask(os, null);
     return;
@@ -71,7 +72,7 @@ export function setAside(os: Os, task: Task): void {
 function isOutranked(os: Os, task: Task): boolean {
   const rival = os.sysBase.TaskReady.first(Task);
   if (!rival) return false;
-  const lead = rival.tc_Node.ln_Pri - task.tc_Node.ln_Pri;
+  const lead = priorityOf(os.memory, rival.address) - priorityOf(os.memory, task.address);
   return lead > 0 || (lead === 0 && (os.sysBase.SysFlags & SFF.TQE) !== 0);
 }
 

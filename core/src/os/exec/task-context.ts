@@ -11,21 +11,23 @@ export class TaskContext extends struct('TaskContext', {
   registers: array(LONG, SP),
 }) {}
 
+// Every task switch comes this way, so no view is made.
+const { size, offsets } = TaskContext;
+
 /** Returns the new stack pointer. */
 export function pushContext({ cpu, memory }: Os): number {
-  const context = new TaskContext(memory, cpu.registers.sp - TaskContext.size);
-  cpu.registers.sp = context.address;
-  context.pc = cpu.pc;
-  context.sr = cpu.sr;
-  memory.writeLongs(context.address + TaskContext.offsets.registers, cpu.registers.slots, SP);
-  return context.address;
+  const sp = cpu.registers.sp - size;
+  cpu.registers.sp = sp;
+  memory.write32(sp + offsets.pc, cpu.pc);
+  memory.write16(sp + offsets.sr, cpu.sr);
+  memory.writeLongs(sp + offsets.registers, cpu.registers.slots, SP);
+  return sp;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
 export function popContext({ cpu, memory }: Os, sp: number): void {
-  const context = new TaskContext(memory, sp);
-  cpu.sr = context.sr & ~SR_SUPERVISOR;
-  cpu.pc = context.pc;
-  cpu.registers.sp = sp + TaskContext.size;
-  memory.readLongs(sp + TaskContext.offsets.registers, cpu.registers.slots, SP);
+  cpu.sr = memory.read16(sp + offsets.sr) & ~SR_SUPERVISOR;
+  cpu.pc = memory.read32(sp + offsets.pc);
+  cpu.registers.sp = sp + size;
+  memory.readLongs(sp + offsets.registers, cpu.registers.slots, SP);
 }
