@@ -202,7 +202,7 @@ export class PagedMemory implements Memory {
   }
 
   shadowBitsIn(address: number, length: number): number {
-    return this.rights.bitsIn(address, address + length);
+    return this.rights.bitsIn(address, Math.min(address + length, this.size));
   }
 
   /** For a Tripwire. */

@@ -1,9 +1,18 @@
 import { EACH_BYTE } from '../cpu/bus';
 
-/** From this many longs, the host's own fill is worth what it costs to call. */
-const LONG_RUN = 256;
+/** From this many bytes, the host's own fill is worth what it costs to call. */
+const LONG_RUN = 1024;
 
-/** One byte for each guest address. Ranges are worked on a long at a time. */
+/** The long that is read at an address in a range that repeats an aligned pattern. */
+function seenFrom(address: number, pattern: number): number {
+  const shift = (address & 3) * 8;
+  return (pattern << shift) | (pattern >>> (32 - shift));
+}
+
+/**
+ * One byte for each guest address. Ranges are worked on a long at a time, and the last long may
+ * overlap the one before, which is quicker than a loop for the odd bytes.
+ */
 export class Plane {
   readonly bytes: Uint8Array;
   readonly view: DataView;
@@ -17,25 +26,35 @@ export class Plane {
 
   /** Repeats a big-endian long, which is aligned to the addresses. */
   fill(from: number, to: number, pattern: number): void {
-    const { bytes, longs } = this;
-    for (; from < to && from & 3; from++) bytes[from] = pattern >> (24 - (from & 3) * 8);
-    while (from < to && to & 3) bytes[--to] = pattern >> (24 - (to & 3) * 8);
-    if (from >= to) return;
-    this.view.setInt32(from, pattern);
-    const first = from >> 2;
-    const end = to >> 2;
-    const inHostOrder = longs[first] ?? 0;
-    if (end - first >= LONG_RUN) longs.fill(inHostOrder, first, end);
-    else for (let index = first + 1; index < end; index++) longs[index] = inHostOrder;
+    const { view } = this;
+    const last = (to - 4) | 0;
+    if (last < from) {
+      for (let at = from; at < to; at++) view.setInt8(at, seenFrom(at, pattern) >> 24);
+      return;
+    }
+    const long = seenFrom(from, pattern);
+    if (to - from < LONG_RUN) {
+      for (let at = from | 0; at < last; at = (at + 4) | 0) view.setInt32(at, long);
+    } else {
+      const first = (from + 3) >> 2;
+      view.setInt32(from, long);
+      view.setInt32(first * 4, pattern);
+      this.longs.fill(this.longs[first] ?? 0, first, to >> 2);
+    }
+    view.setInt32(last, seenFrom(last, pattern));
   }
 
   /** The bits that are set in any byte of a range. */
   bitsIn(from: number, to: number): number {
-    const { bytes, longs } = this;
+    const { view } = this;
+    const last = (to - 4) | 0;
     let bits = 0;
-    for (; from < to && from & 3; from++) bits |= bytes[from] ?? 0;
-    while (from < to && to & 3) bits |= bytes[--to] ?? 0;
-    for (let index = from >> 2; index < to >> 2; index++) bits |= longs[index] ?? 0;
+    if (last < from) {
+      for (let at = from; at < to; at++) bits |= view.getUint8(at);
+      return bits;
+    }
+    for (let at = from | 0; at < last; at = (at + 4) | 0) bits |= view.getInt32(at, true);
+    bits |= view.getInt32(last, true);
     bits |= bits >> 16;
     return (bits | (bits >> 8)) & 0xff;
   }
