@@ -14,20 +14,19 @@ const UNKNOWN: StackWatch = { floor: 2 ** 32, ceiling: 0 };
 const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
 /** What pushes and small frames can add up to between two calls. */
 const CREEP = 256;
-
-/** A task that has waited on its own stack need not have the bounds looked up at its next call. */
-function watchOf({ tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling }: Task): StackWatch {
-  return tc_SigWait && tc_SPReg >= floor && tc_SPReg < ceiling ? { floor, ceiling } : UNKNOWN;
-}
+const RECENT_STACKS = 61;
 
 export class StackGuard implements Stateful<StackWatch> {
+  /** By hash, so that a task switch need not make a new one. */
+  private readonly recent = new Array<StackWatch>(RECENT_STACKS).fill(UNKNOWN);
+
   constructor(
     private readonly os: Os,
     onOverflow: (message: string) => void,
   ) {
     for (const event of ['stackSwapped', 'commandEntered', 'commandReturned'] as const)
       os.events.on(event, () => this.restore(UNKNOWN));
-    os.events.on('taskSwitched', ({ task }) => this.restore(task ? watchOf(task) : UNKNOWN));
+    os.events.on('taskSwitched', ({ task }) => this.restore(task ? this.watchOf(task) : UNKNOWN));
     os.cpu.onStackLowered = (from) => {
       const message = os.cpu.isSupervisor ? null : this.judge(from, os.cpu.registers.sp);
       if (message) onOverflow(message);
@@ -40,6 +39,15 @@ export class StackGuard implements Stateful<StackWatch> {
 
   restore(watch: StackWatch): void {
     this.os.cpu.stackWatch = watch;
+  }
+
+  /** A task that has waited on its own stack need not have the bounds looked up at its next call. */
+  private watchOf({ tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling }: Task): StackWatch {
+    if (!tc_SigWait || tc_SPReg < floor || tc_SPReg >= ceiling) return UNKNOWN;
+    const slot = floor % RECENT_STACKS;
+    const known = this.recent[slot];
+    if (known?.floor === floor && known.ceiling === ceiling) return known;
+    return (this.recent[slot] = { floor, ceiling });
   }
 
   private judge(from: number, to: number): string | null {

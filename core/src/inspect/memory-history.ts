@@ -9,6 +9,7 @@ interface State {
   readonly latestPosition: number;
   readonly latestUsage: Usage;
   readonly spacing: number;
+  readonly slotEnd: number;
 }
 
 /** Memory use over a whole run. The samples thin out as it grows, so their number stays bounded. */
@@ -19,6 +20,8 @@ export class MemoryHistory {
   private latestUsage: Usage = { program: 0, system: 0 };
   /** The fewest instructions between two samples. */
   private spacing = 1;
+  /** The last position that shares a slot with the latest. */
+  private slotEnd = 0;
 
   constructor(
     private readonly cpu: Cpu,
@@ -34,8 +37,8 @@ export class MemoryHistory {
   }
 
   save(): State {
-    const { samples, latestPosition, latestUsage, spacing } = this;
-    return { samples: [...samples], latestPosition, latestUsage, spacing };
+    const { samples, latestPosition, latestUsage, spacing, slotEnd } = this;
+    return { samples: [...samples], latestPosition, latestUsage, spacing, slotEnd };
   }
 
   restore(state: State): void {
@@ -49,10 +52,12 @@ export class MemoryHistory {
 
   private record(): void {
     const position = this.cpu.instructions;
-    if (!this.shareSlot(position, this.latestPosition)) this.samples.push(this.latest);
+    if (position > this.slotEnd) this.samples.push(this.latest);
     this.latestPosition = position;
     this.latestUsage = this.mungwall.usage.value;
+    if (position <= this.slotEnd) return;
     while (this.samples.length >= MAX_SAMPLES) this.thinOut();
+    this.slotEnd = Math.ceil(position / this.spacing) * this.spacing;
   }
 
   private thinOut(): void {

@@ -1,5 +1,5 @@
 import { ExecBase } from '../abi/exec/execbase';
-import type { Task } from '../abi/exec/tasks';
+import { Task } from '../abi/exec/tasks';
 import { GuestError } from '../abi/guest-error';
 import { keepingViews } from '../abi/struct';
 import type { Cpu } from '../cpu/cpu';
@@ -19,6 +19,8 @@ import type { LoadedModule } from './loaded-modules';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
+
+const THIS_TASK = ExecBase.offsets.ThisTask;
 
 export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
@@ -72,6 +74,7 @@ export class Os {
   readonly readyList: ReadyList;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
+  private taskView: Task;
 
   constructor(
     readonly machine: Machine,
@@ -84,6 +87,7 @@ export class Os {
     this.memory = machine.memory;
     this.execBaseView = keepingViews(ExecBase, this.memory, 0);
     this.observedView = keepingViews(ExecBase, this.memory.raw, 0);
+    this.taskView = new Task(this.memory, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
@@ -106,7 +110,9 @@ export class Os {
   }
 
   get thisTask(): Task {
-    return this.sysBase.ThisTask;
+    const address = this.memory.read32(this.state.execBase.value + THIS_TASK);
+    if (this.taskView.address !== address) this.taskView = new Task(this.memory, address);
+    return this.taskView;
   }
 
   /** Ends the run for good. Only the first cause counts. */

@@ -158,10 +158,31 @@ export function giveBack(
   index?: ChunkIndex | null,
 ): void {
   const cursor = new ChunkCursor(header, index);
-  for (const extent of [...extents].sort((a, b) => a.start - b.start)) {
+  for (const extent of joined(extents)) {
     cursor.advanceTo(extent.start);
     cursor.insert(extent);
   }
+}
+
+/** The same memory in address order, with the ranges that touch made one. */
+function joined(extents: readonly Extent[]): readonly Extent[] {
+  if (extents.length < 2) return extents;
+  // Typed arrays sort several times faster. Unless ranges overlap, their ends sort as they do.
+  const starts = new Float64Array(extents.length);
+  const ends = new Float64Array(extents.length);
+  extents.forEach(({ start, length }, n) => {
+    starts[n] = start;
+    ends[n] = start + length;
+  });
+  starts.sort();
+  ends.sort();
+  const ranges: Extent[] = [];
+  for (let first = 0, last = 0; first < starts.length; first = ++last) {
+    while (ends[last] === starts[last + 1]) last++;
+    const start = (starts[first] ?? 0) >>> 0;
+    ranges.push({ start, length: ((ends[last] ?? 0) - start) >>> 0 });
+  }
+  return ranges;
 }
 
 export function freeChunks(header: MemHeader): Extent[] {
