@@ -11,12 +11,13 @@ const SLICE_MILLISECONDS = 10;
 
 const [path = '', mode, limit = 'Infinity'] = process.argv.slice(2);
 const command = prepareCommand({ name: 'bench', bytes: readFileSync(path) });
+// The app has a session before a program is opened, so both sides begin with one.
+const session = new Session();
 const started = Date.now();
 const hasTime = (): boolean => Date.now() < started + Number(limit) * 1000;
 let system: System;
 
 if (mode === 'recorded') {
-  const session = new Session();
   session.open(command);
   ({ system } = session);
   while (session.runner.isRunning && hasTime())

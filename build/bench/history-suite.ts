@@ -43,7 +43,7 @@ export const historySuite: Suite = {
       build: {
         ssr: fileURLToPath(new URL('history-run.ts', import.meta.url)),
         outDir: FOLDER,
-        rolldownOptions: { output: { entryFileNames: 'history-run.mjs' } },
+        rolldownOptions: { output: { entryFileNames: 'history-run.mjs', topLevelVar: false } },
       },
     });
     return [

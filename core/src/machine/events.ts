@@ -9,6 +9,6 @@ export class Events<Payloads> {
 
   emit<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]): void {
     const listeners = this.listeners[name];
-    if (listeners) for (const listener of listeners) listener(payload);
+    if (listeners) for (let n = 0; n < listeners.length; n++) listeners[n]?.(payload);
   }
 }

@@ -29,10 +29,13 @@ const [TEST_8, TEST_16, TEST_32] = inEachSize(WRITE_TEST);
 
 export function checkedAccess(raw: PagedMemory, slow: SlowAccess): CheckedAccess {
   const { size, addressMask, data, shadow } = raw;
+  const shadowLongs = new Int32Array(shadow.buffer, shadow.byteOffset, size / 4);
+  /** It looks at whole aligned longs, which is quicker and errs on the safe side. */
   const arePlain = (at: number, longs: number, tested: number, wanted: number): boolean => {
     if (at + longs * 4 > size) return false;
+    const end = ((at + 3) >> 2) + longs;
     let wrong = 0;
-    for (let n = 0; n < longs; n++) wrong |= shadow.getInt32((at + n * 4) | 0, true) ^ wanted;
+    for (let n = at >> 2; n < end; n++) wrong |= (shadowLongs[n] ?? 0) ^ wanted;
     return (wrong & tested) === 0;
   };
   const access: CheckedAccess = {

@@ -1,5 +1,6 @@
 import type { Os } from '../../os/os';
 import type { CallPlan } from './plan';
+import { Pool } from './pool';
 import { type Origin, STATUS, type TracedCall } from './traced-call';
 
 export const CHUNK_CALLS = 4096;
@@ -22,18 +23,6 @@ const STRING_BYTES = 40;
 /** Room for any chunk. One that is full moves out, so a log needs only one. */
 export function newWorkspace(): Int32Array {
   return new Int32Array(CHUNK_CALLS * LONGEST_RECORD);
-}
-
-/** Keeps each value once, and stands a number in for it. */
-class Pool<T> {
-  readonly values: T[] = [];
-  readonly ids = new Map<T, number>();
-
-  idOf(value: T): number {
-    let id = this.ids.get(value);
-    if (id === undefined) this.ids.set(value, (id = this.values.push(value) - 1));
-    return id;
-  }
 }
 
 /** A run of calls, packed. Its strings go with it when it is dropped. */
@@ -91,8 +80,8 @@ export class Chunk {
   /** Leaves the workspace, and lets go of what only adding needs. */
   seal(): void {
     this.longs = this.longs.slice(0, this.used);
-    this.origins.ids.clear();
-    this.notes.ids.clear();
+    this.origins.forgetIds();
+    this.notes.forgetIds();
   }
 
   /** Forgets a call and all after it, and makes ready for others. */
@@ -103,7 +92,7 @@ export class Chunk {
     // There are only as many numbers for origins as there are rows.
     const ids = Array.from({ length: row }, (_, each) => this.originId(each));
     this.origins.values.length = Math.max(-1, ...ids) + 1;
-    this.origins.ids.clear();
+    this.origins.forgetIds();
   }
 
   began(row: number): number {

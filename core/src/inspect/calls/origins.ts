@@ -31,7 +31,17 @@ interface Caller {
   /** Changes when the task gets another name. */
   readonly stamp: number;
   readonly name: string;
-  readonly bySite: Map<number, Origin>;
+  readonly bySite: Map<number, Site>;
+  /** False once the task has gone, or has another name. */
+  isCurrent: boolean;
+}
+
+interface Site {
+  readonly address: number;
+  readonly caller: Caller;
+  readonly origin: Origin;
+  /** The one that called after it. Programs loop, so it is a good guess. */
+  follower: Site | null;
 }
 
 /** Makes each origin once, since reading a name and finding a line take longer than most calls. */
@@ -39,7 +49,7 @@ export class Origins {
   /** Of the tasks that have made a call. */
   readonly taskNames = new Set<string>();
   private readonly callers = new Map<number, Caller>();
-  private last: Caller | null = null;
+  private last: Site | null = null;
   private modules: readonly LoadedModule[] = [];
   private sites = 0;
 
@@ -49,10 +59,7 @@ export class Origins {
   ) {
     os.events.on('programStarted', () => this.forget());
     os.events.on('programExited', () => this.forget());
-    os.events.on('taskRemoved', ({ task }) => {
-      this.callers.delete(task.address);
-      this.last = null;
-    });
+    os.events.on('taskRemoved', ({ task }) => this.drop(task.address));
   }
 
   forget(): void {
@@ -63,28 +70,48 @@ export class Origins {
 
   of(thread: number, site: number): Origin {
     const modules = this.os.state.modules.value;
-    if (modules !== this.modules || this.sites > MAX_SITES) this.forget();
-    this.modules = modules;
+    if (modules !== this.modules) {
+      this.forget();
+      this.modules = modules;
+    }
     const stamp = thread > 0 ? this.stampOf(thread) : 0;
-    let caller = this.last?.thread === thread ? this.last : this.callers.get(thread);
+    const guess = this.last?.follower;
+    const caller = guess?.address === site ? guess.caller : null;
+    const isRight = guess && caller?.thread === thread && caller.stamp === stamp && caller.isCurrent;
+    return (this.last = isRight ? guess : this.lookUp(thread, stamp, site)).origin;
+  }
+
+  private lookUp(thread: number, stamp: number, address: number): Site {
+    if (this.sites > MAX_SITES) this.forget();
+    let caller = this.callers.get(thread);
     if (caller?.stamp !== stamp) {
-      caller = { thread, stamp, name: this.nameOf(thread), bySite: new Map() };
+      this.drop(thread);
+      caller = { thread, stamp, name: this.nameOf(thread), bySite: new Map(), isCurrent: true };
       this.callers.set(thread, caller);
       if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(caller.name);
     }
-    this.last = caller;
-    return caller.bySite.get(site) ?? this.add(caller, site);
+    let site = caller.bySite.get(address);
+    if (!site) {
+      site = { address, caller, origin: this.originAt(caller, address), follower: null };
+      caller.bySite.set(address, site);
+      this.sites++;
+    }
+    if (this.last) this.last.follower = site;
+    return site;
   }
 
-  private add({ thread, name, bySite }: Caller, site: number): Origin {
+  private drop(thread: number): void {
+    const caller = this.callers.get(thread);
+    if (caller) caller.isCurrent = false;
+    this.callers.delete(thread);
+  }
+
+  private originAt({ thread, name }: Caller, site: number): Origin {
     const { programTasks } = this.checks;
     const caller = isInRom(site) ? null : resolveFrame(this.modules, site);
     const isProgram =
       thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.lastRun.size > 0;
-    const origin = { task: name, isProgram, caller };
-    bySite.set(site, origin);
-    this.sites++;
-    return origin;
+    return { task: name, isProgram, caller };
   }
 
   private nameOf(thread: number): string {
