@@ -13,12 +13,16 @@ export function codeCacheOf(bundle: string): string {
   return `${bundle}.cache`;
 }
 
-/** Runs a CommonJS bundle. V8 ignores the cache if another version of it made that. */
-export function runBundle(filename: string): Script {
+/**
+ * Runs a CommonJS bundle. V8 ignores the cache if another version of it made that, or if its flags
+ * were different, so `beforeRun` is the place to change those.
+ */
+export function runBundle(filename: string, beforeRun?: () => void): Script {
   const cache = codeCacheOf(filename);
   const source = `(function (exports, require, __dirname) {${readFileSync(filename).toString()}\n})`;
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(source, { filename, cachedData });
+  beforeRun?.();
 
   const require = createRequire(filename);
   const onUse = (id: string): object =>
