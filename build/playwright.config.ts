@@ -12,7 +12,7 @@ export default defineConfig({
   expect: { timeout: 15_000 },
   projects: [
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },
-    { name: 'electron', testIgnore: ['web.spec.ts', 'installed.spec.ts'] },
+    { name: 'electron', testIgnore: ['accessibility.spec.ts', 'web.spec.ts', 'installed.spec.ts'] },
     { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

@@ -1,11 +1,11 @@
 /** What the property tests with "fuzz" in their names share. `npm run fuzz` runs them for longer. */
 import fc from 'fast-check';
 
-/** The parameters of `fc.assert`: a fixed seed and a few cases, unless the environment asks for more. */
+/** For `fc.assert`: a fixed seed and a few cases, unless `npm run fuzz` asks for more. */
 export function fuzzing(numRuns: number) {
-  const { FUZZ_RUNS, FUZZ_SECONDS, FUZZ_SEED } = process.env;
+  const { FUZZ_SECONDS, FUZZ_SEED } = process.env;
   const seed = Number(FUZZ_SEED ?? 1985);
-  if (!FUZZ_SECONDS) return { seed, numRuns: Number(FUZZ_RUNS ?? numRuns) };
+  if (!FUZZ_SECONDS) return { seed, numRuns };
   return { seed, numRuns: 1e9, interruptAfterTimeLimit: Number(FUZZ_SECONDS) * 1000 };
 }
 

@@ -258,6 +258,6 @@ describe('a wrecked system', () => {
       app.monitor(`modlist avail checkmem findaddr ${writes[0]?.[0] ?? 0}`);
       expect(app.findings).toEqual([]);
     });
-    fc.assert(property, fuzzing(Number(process.env.FUZZ_RUNS ?? 15)));
+    fc.assert(property, fuzzing(15));
   });
 });

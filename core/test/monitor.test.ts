@@ -64,7 +64,7 @@ describe('a line', () => {
         if (!(error instanceof MonitorError)) throw error;
       }
     });
-    fc.assert(property, fuzzing(Number(process.env.FUZZ_RUNS ?? 300)));
+    fc.assert(property, fuzzing(300));
   });
 });
 

@@ -79,6 +79,7 @@ test('an endless program can be paused, stepped, run on and reset', async ({ lau
 test('the memory chart and the console follow a running sample', async ({ launch }) => {
   const page = await launch();
   await show(page, 'Memory');
+  await page.getByRole('button', { name: 'Over time' }).click();
   const curve = page
     .getByRole('figure', { name: 'Held by the program' })
     .locator('.recharts-area-curve');

@@ -1,4 +1,3 @@
-import { AxeBuilder } from '@axe-core/playwright';
 import { expect } from '@playwright/test';
 import { press, show, test } from './fixtures';
 
@@ -60,9 +59,4 @@ test('no list is empty at first launch, and the monitor answers', async ({ launc
   await expect(page.getByRole('log')).toContainText('living.resource');
   await command.press('ArrowUp');
   await expect(command).toHaveValue('resourcelist');
-
-  const { violations } = await new AxeBuilder({ page }).setLegacyMode().analyze();
-  expect(violations.filter(({ impact }) => impact === 'serious' || impact === 'critical')).toEqual(
-    [],
-  );
 });

@@ -1,6 +1,7 @@
 /** Drives random allocations, frees and accesses, and compares the checks with a simple model. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fuzzing } from '../../test/fuzz';
 import { booted } from '../../test/systems';
 import { MEMF } from '../abi/exec/memory';
 import { KIB } from '../machine/configuration';
@@ -138,7 +139,7 @@ test('fuzz: each planted fault is reported, nothing else is, and the free lists 
       DeletePool(trial.os, trial.pool);
       expect([trial.reported(), AvailMem(trial.os, 0)]).toEqual([[], trial.freeAtFirst]);
     }),
-    { seed: 1985, numRuns: Number(process.env.FUZZ_RUNS ?? 100) },
+    fuzzing(100),
   );
   // Three kinds of bad access, three of bad free, and no fault.
   expect(seen.size).toBe(7);

@@ -1,11 +1,12 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { fuzzing } from '../../test/fuzz';
 import { programAt } from '../../test/systems';
 import { FormatError } from '../formats/format-error';
 import { runProgram } from '../session/run-program';
 import { isSuppressed, parseSuppressions } from './suppressions';
 
-const FUZZ = { seed: 1985, numRuns: Number(process.env.FUZZ_RUNS ?? 500) };
+const FUZZ = fuzzing(500);
 const parse = (text: string) => parseSuppressions(Buffer.from(text));
 const LEAK = {
   kind: 'memory-leak',

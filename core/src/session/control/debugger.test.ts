@@ -107,6 +107,12 @@ describe('a step', () => {
     expect(other.lines()).toEqual([23]);
   });
 
+  test('over, from inside an OS call, finishes the line that made it', () => {
+    const { call, lines } = debug('AllocMem');
+    call('step', 'over');
+    expect(lines()).toEqual([23]);
+  });
+
   test('by OS call goes forwards and back', () => {
     const { call, settle } = debug('AllocMem');
     call('setBreakpoints', []);

@@ -5,11 +5,11 @@ import type { System } from '../system';
 import type { Journey } from './debugger';
 import type { Job } from './runner';
 
-/** The source line that the CPU is in, or without debug data its address. Null outside any module. */
-function placeOf({ os }: System): { key: string; hasLine: boolean } | null {
-  const place = locate(os.state.modules.value, os.cpu.pc);
+/** The source line of an address, or without debug data the address. Null outside any module. */
+function placeOf({ os }: System, address = os.cpu.pc): { key: string; hasLine: boolean } | null {
+  const place = locate(os.state.modules.value, address);
   const line = place?.line;
-  return place && { key: line ? `${line.file}:${line.line}` : `${os.cpu.pc}`, hasLine: !!line };
+  return place && { key: line ? `${line.file}:${line.line}` : `${address}`, hasLine: !!line };
 }
 
 function inThisTask({ checks, os }: System): () => boolean {
@@ -60,13 +60,12 @@ function* stepInstruction(system: System, journey: Journey, isOver: boolean): Jo
 
 /** Runs to another source line. Where there are none, each instruction counts as one. */
 export function* stepLine(system: System, journey: Journey, isOver: boolean): Job {
-  const start = placeOf(system);
-  if (!start) {
-    yield* stepOut(system, journey);
-    return;
-  }
+  // In the OS, the line is that of the call.
+  const { addresses } = system.checks.backtraces.here(system.os.cpu.pc);
+  const start = addresses.map((address) => placeOf(system, address)).find(Boolean);
   do {
-    yield* stepInstruction(system, journey, isOver);
+    if (placeOf(system)) yield* stepInstruction(system, journey, isOver);
+    else yield* stepOut(system, journey);
     yield;
-  } while (start.hasLine && !journey.isOver() && placeOf(system)?.key === start.key);
+  } while (start?.hasLine && !journey.isOver() && placeOf(system)?.key === start.key);
 }

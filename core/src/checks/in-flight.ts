@@ -1,0 +1,37 @@
+/** An I/O request belongs to its device until it is done. */
+import { busyRequests } from '../os/exec/busy-requests';
+import type { Os } from '../os/os';
+import type { Backtraces } from './backtraces';
+import type { Findings } from './findings';
+import type { Holdings } from './holdings';
+import type { Mungwall } from './mungwall';
+
+interface Parts {
+  readonly backtraces: Backtraces;
+  readonly findings: Findings;
+  readonly holdings: Holdings;
+  readonly mungwall: Mungwall;
+}
+
+/** Reports a busy request that is sent again or closed, and keeps one from being freed. */
+export function guardRequests(os: Os, { backtraces, findings, holdings, mungwall }: Parts): void {
+  function report(request: number, caller: string): void {
+    const sent = holdings.siteOf({ kind: 'installed', handle: request });
+    findings.report({
+      kind: 'io-in-flight',
+      message: `${caller} was given an I/O request that its device still has`,
+      where: backtraces.here(),
+      related: sent ? [['sent', sent]] : [],
+    });
+  }
+
+  os.events.on('busyRequestUsed', ({ request, caller }) => report(request, caller));
+  mungwall.mayFree = ({ address, size }, caller) => {
+    if (os.state.sentRequests.size === 0) return true;
+    const busy = busyRequests(os).find(
+      (each) => each.address >= address && each.address < address + size,
+    );
+    if (busy) report(busy.address, caller);
+    return !busy;
+  };
+}
