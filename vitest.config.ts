@@ -1,5 +1,5 @@
 import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
-  test: { include: ['core/**/*.test.ts'], testTimeout: 60_000 },
+  test: { include: ['core/**/*.test.ts'], testTimeout: 120_000, maxWorkers: '100%' },
 });

@@ -16,7 +16,12 @@ const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
 const CREEP = 256;
 
 /** A task that has waited on its own stack need not have the bounds looked up at its next call. */
-function watchOf({ tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling }: Task): StackWatch {
+function watchOf({
+  tc_SigWait,
+  tc_SPReg,
+  tc_SPLower: floor,
+  tc_SPUpper: ceiling,
+}: Task): StackWatch {
   return tc_SigWait && tc_SPReg >= floor && tc_SPReg < ceiling ? { floor, ceiling } : UNKNOWN;
 }
 

@@ -73,6 +73,19 @@ export class BootLog {
       .map((record) => `${record.name} ${whyFailed(record)}`);
   }
 
+  /** A line on the first failure in the chain that ends with this module. Null if it has none. */
+  rootCauseOf(name: string): string | null {
+    const failed = new Map(
+      [...this.records.values()].flatMap((each) => (each.succeeded ? [] : [[each.name, each]])),
+    );
+    let cause: BootRecord | undefined;
+    for (let next = failed.get(name); next; next = failed.get(next.missed ?? '')) {
+      failed.delete(next.name);
+      cause = next;
+    }
+    return cause ? `${cause.name} ${whyFailed(cause)}` : null;
+  }
+
   private census(resident: number): Census {
     const exec = this.os.observed;
     const kinds = {

@@ -244,7 +244,7 @@ export class System implements Inspected {
     os.events.on('bootFinished', () => {
       if (os.state.initialised.value.has(SHELL_NAME)) return;
       refuse(
-        `the boot did not start a shell: ${this.bootLog.failures[0] ?? 'the kicklayout drops it'}`,
+        `the boot did not start a shell: ${this.bootLog.rootCauseOf(SHELL_NAME) ?? 'the kicklayout drops it'}`,
       );
     });
     os.events.on('inputWanted', () => {

@@ -181,7 +181,9 @@ export abstract class Emitter {
   }
 
   requireSupervisor(): void {
-    this.when(`!${this.native('isSupervisor')}`, () => this.raise(VECTOR.privilegeViolation, 'address'));
+    this.when(`!${this.native('isSupervisor')}`, () =>
+      this.raise(VECTOR.privilegeViolation, 'address'),
+    );
   }
 
   /** Continues elsewhere. Nothing emitted after this on the same path runs. */

@@ -28,7 +28,10 @@ const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scr
 /** A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them. */
 const SWAPPED = {
   2: parseExpression('(x >>> 8) & 0xff | x << 8', () => SCRATCH),
-  4: parseExpression('(x >>> 8 | x << 24) & 0xff00ff00 | (x << 8 | x >>> 24) & 0xff00ff', () => SCRATCH),
+  4: parseExpression(
+    '(x >>> 8 | x << 24) & 0xff00ff00 | (x << 8 | x >>> 24) & 0xff00ff',
+    () => SCRATCH,
+  ),
 };
 const STACK_WATCH = new Map([
   ['cpu.stackWatch.floor', CONTROL.stackFloor],
@@ -127,7 +130,10 @@ export class RegionEmitter extends Emitter {
     this.writes.push(() => {
       code.loadAt(CONTROL.logUsed).tee(LOCAL.scratch);
       code.const(site ?? RETURN).access(OP.store, CONTROL.log + LOG_ENTRY.site);
-      code.get(LOCAL.scratch).get(slot).access(OP.store, CONTROL.log + LOG_ENTRY.slot);
+      code
+        .get(LOCAL.scratch)
+        .get(slot)
+        .access(OP.store, CONTROL.log + LOG_ENTRY.slot);
       code.const(0).get(LOCAL.scratch).const(LOG_ENTRY_SIZE).op(OP.add);
       code.access(OP.store, CONTROL.logUsed);
     });
@@ -163,7 +169,10 @@ export class RegionEmitter extends Emitter {
     code.get(at).const(end).op(OP.geU).branchIf('bail');
     code.get(at).access(LOADS[size], shadow.byteOffset);
     code.const(tested * EACH_BYTE[size]).op(OP.and);
-    code.const(wanted * EACH_BYTE[size]).op(OP.ne).branchIf('bail');
+    code
+      .const(wanted * EACH_BYTE[size])
+      .op(OP.ne)
+      .branchIf('bail');
     return at;
   }
 
@@ -193,7 +202,8 @@ export class RegionEmitter extends Emitter {
     const bound = STACK_WATCH.get(name);
     if (bound) return { kind: 'float', emit: (code) => code.const(0).access(OP.loadF64, bound) };
     const index = Number(name.slice(1));
-    if (name.startsWith('s')) return { kind: 'signed', emit: (code) => code.loadAt(addressOfSlot(index)) };
+    if (name.startsWith('s'))
+      return { kind: 'signed', emit: (code) => code.loadAt(addressOfSlot(index)) };
     const kind = this.temporaries[index];
     if (!kind) throw new Error(`A region knows no ${name}`);
     return { kind, emit: (code) => code.get(LOCAL.temporaries + index) };

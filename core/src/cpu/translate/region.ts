@@ -56,7 +56,11 @@ class RegionWriter implements RegionContext {
     const count = instructions.length;
     if (repeats) code.open('loop', 'again');
     code.loadAt(CONTROL.budget).const(count).op(OP.ltS);
-    code.open('if').const(address + MUST_STEP).op(OP.return).close();
+    code
+      .open('if')
+      .const(address + MUST_STEP)
+      .op(OP.return)
+      .close();
     addToBudget(code, -count);
     instructions.forEach((each, position) => this.writeInstruction(code, each, count - position));
     if (repeats) code.close();
@@ -75,7 +79,9 @@ class RegionWriter implements RegionContext {
         code.loadAt(addressOfSlot(slot)).set(locals);
         body.storeAt(addressOfSlot(slot), locals++);
       }
-      addToBudget(body, paid).const(instruction.address + MUST_STEP).op(OP.return);
+      addToBudget(body, paid)
+        .const(instruction.address + MUST_STEP)
+        .op(OP.return);
     } else {
       body.close();
     }
@@ -89,10 +95,6 @@ function addToBudget(code: Code, amount: number): Code {
   return code.access(OP.store, CONTROL.budget);
 }
 
-export function translateRegion(
-  blocks: readonly Block[],
-  model: CpuModel,
-  bus: Bus,
-): Uint8Array {
+export function translateRegion(blocks: readonly Block[], model: CpuModel, bus: Bus): Uint8Array {
   return new RegionWriter(blocks, model, bus).write();
 }

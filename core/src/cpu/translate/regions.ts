@@ -29,7 +29,10 @@ function dispatcher(): Uint8Array {
   const [pc, link] = [0, 1];
   const code = new Code().open('block', 'onward').open('loop', 'next');
   code.get(pc).const(LINK_SCALE).op(OP.mul).const(LINK_MASK).op(OP.and).tee(link);
-  code.access(OP.load, CONTROL.links + LINK.address).get(pc).op(OP.xor);
+  code
+    .access(OP.load, CONTROL.links + LINK.address)
+    .get(pc)
+    .op(OP.xor);
   code.const(-1).op(OP.ne).get(pc).const(MUST_STEP).op(OP.and).op(OP.or).branchIf('onward');
   code.loadAt(CONTROL.logUsed).const(LOG_SIZE).op(OP.geU).branchIf('onward');
   code.get(link).access(OP.load16U, CONTROL.links + LINK.block);

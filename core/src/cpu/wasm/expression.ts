@@ -43,7 +43,10 @@ const COMPARISONS = new Map<string, Readonly<Record<'signed' | 'unsigned' | 'flo
 
 const TOKEN = /[\w.]+|>>>|[=!]==|<<|>>|<=|>=|&&|\|\||\S/g;
 
-function literal(value: number, kind: Kind = value === (value | 0) ? 'signed' : 'wrapped'): Expression {
+function literal(
+  value: number,
+  kind: Kind = value === (value | 0) ? 'signed' : 'wrapped',
+): Expression {
   return { kind, literal: value, emit: (code) => code.const(value) };
 }
 
@@ -107,7 +110,13 @@ export function parseExpression(text: string, variable: (name: string) => Expres
     if (tokens[position] !== '?') return test;
     position++;
     const [then, otherwise] = [asInteger(upTo(':')), asInteger(conditional())];
-    return apply(then.kind === otherwise.kind ? then.kind : 'wrapped', OP.select, then, otherwise, test);
+    return apply(
+      then.kind === otherwise.kind ? then.kind : 'wrapped',
+      OP.select,
+      then,
+      otherwise,
+      test,
+    );
   }
 
   function operation(lowest: number): Expression {
@@ -129,7 +138,8 @@ export function parseExpression(text: string, variable: (name: string) => Expres
       const value = operand();
       return value.literal === undefined ? binary('-', literal(0), value) : literal(-value.literal);
     }
-    if (token === 'Math.imul' && tokens[position++] === '(') return binary(token, upTo(','), upTo(')'));
+    if (token === 'Math.imul' && tokens[position++] === '(')
+      return binary(token, upTo(','), upTo(')'));
     if (token === 'true' || token === 'false') return literal(Number(token === 'true'), 'boolean');
     return token >= '0' && token < ':' ? literal(Number(token)) : variable(token);
   }

@@ -27,7 +27,11 @@ export class Invoker {
   }
 }
 
-function writeOut(name: string, parameters: Vector['parameters'], run: Implementation): Invoker['call'] {
+function writeOut(
+  name: string,
+  parameters: Vector['parameters'],
+  run: Implementation,
+): Invoker['call'] {
   const held = (register: number): string => `os.cpu.registers.slots[${register}] >>> 0`;
   const args = parameters.map(({ register, type }, n) =>
     type.decodePair

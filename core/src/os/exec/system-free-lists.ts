@@ -34,7 +34,8 @@ export class SystemFreeLists {
       address = memory.read32(address + Node.offsets.ln_Succ);
       isSame &&= address !== 0;
     }
-    if (!isSame || memory.read32(address + Node.offsets.ln_Succ)) this.views = [...list.members(MemHeader)];
+    if (!isSame || memory.read32(address + Node.offsets.ln_Succ))
+      this.views = [...list.members(MemHeader)];
     return this.views;
   }
 
@@ -80,7 +81,8 @@ export class SystemFreeLists {
   /** Lists that share memory could write to each other's chunks without tripping the wire. */
   private isUnclaimedRam(lower: number, upper: number): boolean {
     const region = this.memory.regionAt(lower);
-    if (region?.kind !== 'ram' || upper <= lower || upper > region.start + region.size) return false;
+    if (region?.kind !== 'ram' || upper <= lower || upper > region.start + region.size)
+      return false;
     return [...this.byHeader.values()].every((each) => each.upper <= lower || each.lower >= upper);
   }
 }
