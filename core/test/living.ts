@@ -6,7 +6,7 @@ import { TICKS_PER_SECOND } from '../src/machine/clock';
 import { runMonitorLine } from '../src/session/monitor';
 import { prepareCommand, type Program } from '../src/session/program';
 import { Session } from '../src/session/session';
-import type { SystemOptions } from '../src/session/system';
+import type { SystemOptions } from '../src/session/system-options';
 import { programAt } from './systems';
 import { rowsOf } from './views';
 

@@ -3,7 +3,8 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Report } from '../src/checks/report';
 import { prepareCommand, type Program } from '../src/session/program';
-import { System, type SystemOptions } from '../src/session/system';
+import { System } from '../src/session/system';
+import type { SystemOptions } from '../src/session/system-options';
 
 export function programAt(path: string): Program {
   return { name: basename(path), bytes: readFileSync(path) };

@@ -1,4 +1,5 @@
 import { combine, type Stateful, Table } from '../machine/checkpoint';
+import { Events } from '../machine/events';
 import { type Backtrace, identityOf, resolve } from './backtraces';
 import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
@@ -38,8 +39,8 @@ export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
-  /** Called for each finding that is not a repeat. */
-  onNew: () => void = () => undefined;
+  /** Each finding that is neither a repeat nor suppressed. */
+  readonly events = new Events<{ found: Finding }>();
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
   readonly state: Stateful<unknown> = combine({ shown: this, suppressed: this.suppressed });
@@ -77,13 +78,12 @@ export class Findings extends Table<string, Finding> {
     const stack = resolve(where);
     const table = isSuppressed({ kind, stack }, this.suppressions ?? []) ? this.suppressed : this;
     if (table.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
-      if (table === this) this.onNew();
       this.moments.set(key, {
         reported: this.now(),
         happened: when ?? this.now(),
         related: related.map(([, , then]) => then ?? null),
       });
-      table.set(key, {
+      const finding = {
         kind,
         message,
         task: where.task,
@@ -95,7 +95,9 @@ export class Findings extends Table<string, Finding> {
           task: trace.task,
           stack: resolve(trace),
         })),
-      });
+      };
+      table.set(key, finding);
+      if (table === this) this.events.emit('found', finding);
     }
   }
 

@@ -1,6 +1,6 @@
 /** How numbers and places read in messages, in the terminal and in the app. */
 import { hex } from '../abi/memory';
-import type { Report, StackFrame } from './report';
+import type { Finding, Report, StackFrame } from './report';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -17,6 +17,10 @@ export function framePlace({ address, module, hunk, offset, file, line }: StackF
   return module === undefined
     ? hex(address)
     : `${module}, hunk ${hunk ?? 0} + ${hex(offset ?? 0, 4)}`;
+}
+
+export function logLine({ kind, message, task, stack: [frame] }: Finding): string {
+  return `Mungwall: ${kind}: ${message} (${task}${frame ? `, ${framePlace(frame)}` : ''})\n`;
 }
 
 export function describeOutcome({

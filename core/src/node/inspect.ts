@@ -8,7 +8,7 @@ import { runInvocation } from '../session/monitor';
 import { StartError } from '../session/program';
 import { Refusal } from '../session/refusal';
 import { Session } from '../session/session';
-import type { SystemOptions } from '../session/system';
+import type { SystemOptions } from '../session/system-options';
 import { diskProblems } from './disks';
 import { writeFully } from './host-files';
 import { EXIT_UNFINISHED } from './run-command';

@@ -6,7 +6,7 @@ import { counted, framePlace } from '../checks/wording';
 import { OverlayStorage } from '../os/dos/storage/overlay-storage';
 import { StartError } from '../session/program';
 import { sweep } from '../session/sweep';
-import type { SystemOptions } from '../session/system';
+import type { SystemOptions } from '../session/system-options';
 import { wholeNumber } from './arguments';
 import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
 import { SnoopFile } from './snoop-file';

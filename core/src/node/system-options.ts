@@ -6,7 +6,7 @@ import { parseKicklayout } from '../formats/kicklayout';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
 import { readSuppressions, type RunOptions } from '../session/run-program';
-import type { SystemOptions } from '../session/system';
+import type { SystemOptions } from '../session/system-options';
 import { type DiskFlags, insertions } from './disks';
 import { readProgramFile } from './host-files';
 import { isHostFolder, Mounts, type Naming } from './mounts';

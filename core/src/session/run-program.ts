@@ -3,7 +3,8 @@ import { parseSuppressions, type Suppression } from '../checks/suppressions';
 import { FormatError } from '../formats/format-error';
 import { ConfigurationError } from '../machine/configuration';
 import { prepareCommand, type Program, StartError } from './program';
-import { System, type SystemOptions } from './system';
+import { System } from './system';
+import type { SystemOptions } from './system-options';
 
 /** Between slices, the host's event loop gets a turn. Each turn costs a millisecond. */
 const SLICE_MILLISECONDS = 100;

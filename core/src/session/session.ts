@@ -8,7 +8,8 @@ import type { Input } from './inputs';
 import { Refusal, WouldBranch } from './refusal';
 import { createSystem } from './run-program';
 import { Sweeper } from './sweeper';
-import type { System, SystemOptions } from './system';
+import type { System } from './system';
+import type { SystemOptions } from './system-options';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
 const ACTION_ALLOWANCE = 2_000_000;

@@ -3,7 +3,8 @@ import type { FailedCall, Finding, Report } from '../checks/report';
 import { resolve } from '../checks/backtraces';
 import { identityAcrossRuns } from '../checks/findings';
 import { createSystem, nextTurn, runToEnd } from './run-program';
-import type { System, SystemOptions } from './system';
+import type { System } from './system';
+import type { SystemOptions } from './system-options';
 
 /** A run with a failure is taken to be endless past this multiple of the run without one. */
 const LOOP_FACTOR = 10;

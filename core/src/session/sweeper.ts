@@ -6,7 +6,7 @@ import { Refusal } from './refusal';
 import { createSystem, nextTurn, runToEnd } from './run-program';
 import type { Session } from './session';
 import { sweep } from './sweep';
-import type { SystemOptions } from './system';
+import type { SystemOptions } from './system-options';
 
 export interface SweepProgress {
   readonly state: 'running' | 'finished' | 'stopped';

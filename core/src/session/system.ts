@@ -1,9 +1,8 @@
 import { SIGBREAKF } from '../abi/dos/dos';
 import { Task } from '../abi/exec/tasks';
 import { Checks } from '../checks/checks';
-import type { CheckOptions } from '../checks/options';
 import type { FindingKind, Report } from '../checks/report';
-import type { Tuning } from '../cpu/code-cache';
+import { logLine } from '../checks/wording';
 import { BootLog } from '../inspect/boot-log';
 import { Calls } from '../inspect/calls/calls';
 import { ExecWatch } from '../inspect/exec/exec-watch';
@@ -14,14 +13,12 @@ import { Milestones } from '../inspect/milestones';
 import { Profiler } from '../inspect/profile/profiler';
 import { Recording } from '../inspect/recording';
 import { Cell, combine, type Stateful } from '../machine/checkpoint';
-import { chooseHardware, ConfigurationError, type Hardware } from '../machine/configuration';
+import { chooseHardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
-import type { DiskOptions } from '../os/devices/disk/state';
-import { AMIGA_EPOCH } from '../os/dos/dates';
 import { lastName } from '../os/dos/fs/path-strings';
 import { receiveInput } from '../os/dos/io/console';
 import { SHELL_NAME } from '../os/dos/shell/shell';
-import type { Command, DosOptions } from '../os/dos/state';
+import type { Command } from '../os/dos/state';
 import { powerOn } from '../os/exec/cold-start';
 import { Os } from '../os/os';
 import { ROM_MODULES } from '../os/rom/modules';
@@ -29,29 +26,13 @@ import { Rom } from '../os/rom/rom';
 import { echoOf } from './echo';
 import { InputLog } from './input-log';
 import { deliver, type Input } from './inputs';
-import type { Layout } from './kicklayout';
+import { bootTimeOf, type SystemOptions } from './system-options';
 import { Transcript } from './transcript';
 
-const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 /** Under an instruction limit, the boot may take this many however low the limit is. */
 const BOOT_ALLOWANCE = 10_000_000;
 /** After these, whatever ran next would only crash or hang. */
 const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
-
-export interface SystemOptions
-  extends Partial<Hardware>, Partial<Layout>, DosOptions, DiskOptions, CheckOptions {
-  /** The clock at boot. The guest sees it as UTC. */
-  readonly date?: Date;
-  /** Ends the run when the program has used this many instructions. */
-  readonly maxInstructions?: number;
-  /**
-   * All of the console's input, or `live` if it arrives through `send`. By default there is none.
-   */
-  readonly input?: Uint8Array | 'live';
-  /** Someone looks on: more is recorded, and the system stays up when a program has exited. */
-  readonly isMonitored?: boolean;
-  readonly tuning?: Tuning;
-}
 
 /**
  * `idle` has booted and runs no program. With live input, `reading` has just asked for some, and
@@ -84,7 +65,7 @@ export class System implements Inspected {
 
   constructor(readonly options: SystemOptions = {}) {
     const machine = (this.machine = new Machine(chooseHardware(options), options.tuning));
-    const bootTime = amigaSeconds(options.date ?? DEFAULT_DATE);
+    const bootTime = bootTimeOf(options);
     const os = (this.os = new Os(machine, new Rom(options.modules ?? ROM_MODULES), {
       ...options,
       bootTime,
@@ -97,29 +78,24 @@ export class System implements Inspected {
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     this.profiler = new Profiler(os, this.checks, this.recording);
-    const { checks, memoryHistory, console, debugLog, refusal, activity } = this;
     this.parts = combine({
-      ...{
-        machine: machine.state,
-        os: os.savedState,
-        dos: os.dos.saved,
-        disks: os.disks.saved,
-        bootLog: this.bootLog.state,
-        execWatch: this.execWatch.state,
-        milestones: this.milestones.state,
-        calls: this.calls.state,
-        profiler: this.profiler,
-        isHalted: this.isHalted,
-      },
-      ...{
-        checks,
-        memoryHistory,
-        console,
-        debugLog,
-        refusal,
-        activity,
-        inputs: this.inputs.delivered,
-      },
+      machine: machine.state,
+      os: os.savedState,
+      dos: os.dos.saved,
+      disks: os.disks.saved,
+      checks: this.checks,
+      bootLog: this.bootLog.state,
+      execWatch: this.execWatch.state,
+      memoryHistory: this.memoryHistory,
+      milestones: this.milestones.state,
+      calls: this.calls.state,
+      profiler: this.profiler,
+      console: this.console,
+      debugLog: this.debugLog,
+      refusal: this.refusal,
+      isHalted: this.isHalted,
+      activity: this.activity,
+      inputs: this.inputs.delivered,
     });
     this.listen();
     powerOn(os);
@@ -232,6 +208,9 @@ export class System implements Inspected {
     };
     os.events.on('consoleOutput', ({ bytes }) => this.console.append(bytes));
     os.events.on('debugOutput', ({ text }) => this.debugLog.append(text));
+    // As under Sashimi, a hit shows among what the program logs. The command line has its report.
+    if (this.options.isMonitored)
+      this.checks.findings.events.on('found', (finding) => this.debugLog.append(logLine(finding)));
     // The instruction limit counts from here, so the run in progress must be planned again.
     os.events.on('programStarted', () => machine.pause());
     os.events.on('programExited', () => {
@@ -243,9 +222,8 @@ export class System implements Inspected {
     os.events.on('programRefused', ({ reason }) => refuse(reason));
     os.events.on('bootFinished', () => {
       if (os.state.initialised.value.has(SHELL_NAME)) return;
-      refuse(
-        `the boot did not start a shell: ${this.bootLog.rootCauseOf(SHELL_NAME) ?? 'the kicklayout drops it'}`,
-      );
+      const cause = this.bootLog.rootCauseOf(SHELL_NAME) ?? 'the kicklayout drops it';
+      refuse(`the boot did not start a shell: ${cause}`);
     });
     os.events.on('inputWanted', () => {
       this.activity.value = 'reading';
@@ -289,10 +267,4 @@ export class System implements Inspected {
     const start = this.checks.start.value;
     return (start ? start.instructions + limit : Math.max(limit, BOOT_ALLOWANCE)) - this.position;
   }
-}
-
-function amigaSeconds(date: Date): number {
-  const seconds = Math.floor((date.getTime() - AMIGA_EPOCH) / 1000);
-  if (seconds >= 0 && seconds < 2 ** 32) return seconds;
-  throw new ConfigurationError('The date must be in the years 1978 to 2113');
 }

@@ -5,7 +5,7 @@ import { sourceOfBytes } from '../../src/formats/disk/image-source';
 import { atactl, diskCommandRows } from '../../src/inspect/disks';
 import { applyDiskAction } from '../../src/os/devices/disk/actions';
 import type { Insertion } from '../../src/os/devices/disk/state';
-import type { SystemOptions } from '../../src/session/system';
+import type { SystemOptions } from '../../src/session/system-options';
 import { marksIn, programAt, reportOf, systemFor } from '../systems';
 import { CYLINDER, hardDisk, numbered, partitionTable, SAMPLE, SIZE, volume } from './images';
 

@@ -40,6 +40,12 @@ test('LeakWatch finds no difference after a clean program, and can read a stoppe
   expect(stuck.rows('leakWatch')).toContainEqual(expect.objectContaining({ name: 'dos.library' }));
 });
 
+test('a finding is also written to the debug log', () => {
+  expect(ran('overrun').read('transcript', 'debugLog')).toMatch(
+    /^Mungwall: overrun: Write of 1 byte .* \(overrun.hunk, overrun.c:7\)\n$/,
+  );
+});
+
 test('a sweep adds what only a failure exposes, and that failure can be replayed', async () => {
   const { call, read, rows, settle } = ran('error-path');
   expect(rows('leaks')).toEqual([]);

@@ -30,7 +30,7 @@ export class Tripwires {
     machine.cpu.onProbe = (address) =>
       this.trip(this.byAddress.get(address) ?? [], address, system.position);
     machine.memory.raw.onWatchedWrite = (range) => tripAfter(({ writes }) => writes === range);
-    checks.findings.onNew = () => tripAfter(({ findings = false }) => findings);
+    checks.findings.events.on('found', () => tripAfter(({ findings = false }) => findings));
     os.events.on('codeLoaded', () => this.lay(this.wires, this.onTrip));
   }
 
