@@ -64,7 +64,7 @@ function Workspace(): JSX.Element {
           </main>
         </Panel>
         <Separator className="separator" aria-label="Resize the inspector" />
-        <Panel id="inspector" defaultSize={310} minSize={200}>
+        <Panel id="inspector" defaultSize={290} minSize={200}>
           <Inspector />
         </Panel>
       </Group>

@@ -32,7 +32,7 @@ export const SAMPLES: readonly Sample[] = [
   {
     name: 'overrun.hunk',
     url: overrun,
-    hint: 'Writes one byte too many. Go there, and see its Bytes.',
+    hint: 'Writes one byte too many. Go back to that, and look at the wall under Memory.',
   },
   {
     name: 'use-after-free.hunk',

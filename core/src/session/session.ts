@@ -104,6 +104,8 @@ export class Session {
   }
 
   private mustBeAlive(): void {
+    if (this.runner.isTravelling)
+      throw new Refusal('The machine is still on its way to that moment');
     if (this.system.state === 'ended')
       throw new Refusal('The system has stopped. Go back in time, or press Reset');
     if (this.runner.history.isInPast && !this.mayBranch) throw new WouldBranch();

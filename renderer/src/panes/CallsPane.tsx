@@ -13,7 +13,7 @@ const COLUMNS: Column<RowOf<'calls'>>[] = [
   numberColumn('position', 'Position', '100px'),
   textColumn('task', 'Task', 'minmax(90px, 2fr)'),
   {
-    ...textColumn('name', 'Function', 'minmax(118px, 2fr)', 'name'),
+    ...textColumn('name', 'Function', 'minmax(148px, 2fr)', 'name'),
     render: ({ library, name, depth }) => (
       <span
         title={`${library}/${name}`}

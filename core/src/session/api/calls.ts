@@ -22,13 +22,10 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
   runner.history.dropCheckpointsAfter(from);
   profiler.start(from);
   if (from === position) return;
-  startAtOnce(
-    session,
-    (function* () {
-      yield* runner.replay(position);
-      if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), true);
-    })(),
-  );
+  startAtOnce(session, function* () {
+    yield* runner.replay(position);
+    if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), true);
+  });
 }
 
 export const CALL_COMMANDS = {

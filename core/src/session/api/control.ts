@@ -9,8 +9,8 @@ import { count, endpoint, none } from './endpoint';
 const AT_ONCE_MILLISECONDS = 100;
 
 /** Most steps are over at once, and quick clicks must each count as one. */
-export function startAtOnce({ runner }: Session, job: Job): void {
-  runner.start(job);
+export function startAtOnce({ runner }: Session, make: () => Job, isTravel = false): void {
+  runner.startNext(make, isTravel);
   runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
 }
 
@@ -19,12 +19,12 @@ export const CONTROL_COMMANDS = {
   pause: endpoint(none, ({ runner }) => runner.pause()),
   reset: endpoint(none, (session) => session.reboot()),
   step: endpoint(z.enum(STEP_UNITS), (session, unit) =>
-    startAtOnce(session, stepForward(session, unit)),
+    startAtOnce(session, () => stepForward(session, unit)),
   ),
   back: endpoint(z.enum(STEP_BACK_UNITS), (session, unit) =>
-    startAtOnce(session, stepBack(session, unit)),
+    startAtOnce(session, () => stepBack(session, unit), true),
   ),
-  seek: endpoint(count, ({ runner }, position) => runner.start(runner.seek(position))),
+  seek: endpoint(count, ({ runner }, position) => runner.goTo(position)),
   speed: endpoint(z.enum(SPEEDS), ({ runner }, speed) => void (runner.speed = speed)),
 };
 

@@ -36,7 +36,11 @@ export const DEBUGGER_COMMANDS = {
     (session, writes) => {
       const at = hex(writes.address);
       const wire = { label: `the last write to ${at}`, writes };
-      startAtOnce(session, session.debugger.goBackTo([wire], `nothing has written to ${at}`));
+      startAtOnce(
+        session,
+        () => session.debugger.goBackTo([wire], `nothing has written to ${at}`),
+        true,
+      );
     },
   ),
   source: endpoint(text, (session, file) => session.findSource(file)),

@@ -48,7 +48,7 @@ export class Debugger {
   }
 
   run(): void {
-    this.session.runner.start(this.travel(({ leg }) => leg({}), true));
+    this.session.runner.startNext(() => this.travel(({ leg }) => leg({}), true));
   }
 
   *travel(route: (journey: Journey) => Job, isPaced = false): Job {

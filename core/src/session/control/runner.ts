@@ -23,6 +23,8 @@ export class Runner {
   /** The host time at which the slice in progress should end. */
   deadline = 0;
   private job: Job | null = null;
+  /** The job that is on its way to a moment. What lies between is of no interest to the user. */
+  private travel: Job | null = null;
   /** The host time that the emulated time stands for. */
   private due = 0;
 
@@ -35,6 +37,29 @@ export class Runner {
 
   get isRunning(): boolean {
     return this.job !== null;
+  }
+
+  get isTravelling(): boolean {
+    return this.job !== null && this.job === this.travel;
+  }
+
+  /** Starts a job from where the machine is, or else from the moment that it is going to. */
+  startNext(make: () => Job, isTravel = false): void {
+    const unfinished = this.isTravelling ? this.job : null;
+    const after = function* (runner: Runner): Job {
+      if (unfinished) yield* unfinished;
+      runner.stopReason = null;
+      if (!isTravel) runner.travel = null;
+      yield* make();
+    };
+    if (unfinished) this.job = null;
+    this.start(after(this));
+    this.travel = unfinished || isTravel ? this.job : null;
+  }
+
+  goTo(position: number): void {
+    this.pause();
+    this.startNext(() => this.seek(position), true);
   }
 
   start(job: Job): void {
@@ -100,6 +125,9 @@ export class Runner {
       history.run(target - system.position, this.deadline);
       if (system.position < target) yield;
     }
+    // That nothing is left to do shows only when the machine tries.
+    const { cpu, clock } = system.machine;
+    if (cpu.isIdle && clock.untilNextAlarm === Infinity) history.run(1);
   }
 
   /** Every task waits. It goes on at the next alarm, or when input comes. */

@@ -156,3 +156,27 @@ test('preparing for a step back leaves the machine as it is', () => {
   expect([stateOf(system), history.isInPast]).toEqual([before, false]);
   expect(history.bytes).toBeGreaterThan(bytes);
 });
+
+test('a step that is asked for on the way to a moment starts from that moment', () => {
+  const { call, settle } = connectEngine();
+  call('open', LEAKY);
+  const { position: end } = settle();
+  call('seek', end - 50);
+  call('step', 'instruction');
+  expect(settle().position).toBe(end - 49);
+  call('seek', end - 20);
+  call('back', 'instruction');
+  expect(settle().position).toBe(end - 21);
+});
+
+test('a replay up to the end of a run finds the system idle again', () => {
+  const runner = new Runner(newSystem());
+  finish(
+    runner,
+    runner.forward(() => false, false),
+  );
+  const end = runner.system.position;
+  runner.history.rewind(1);
+  finish(runner, runner.replay(end));
+  expect([runner.system.state, runner.system.position]).toEqual(['idle', end]);
+});

@@ -38,9 +38,9 @@ export function SiteChart(): JSX.Element {
             dataKey={bytesOf}
             stackId="live"
             type="stepAfter"
-            stroke={colour}
+            stroke="none"
             fill={colour}
-            fillOpacity={0.35}
+            fillOpacity={0.8}
             activeDot={false}
             isAnimationActive={false}
           />
