@@ -29,7 +29,8 @@ export function judgeFree(heap: Heap, request: FreeRequest): FreeVerdict {
   }
   if (!block) return refuseStranger(heap, request);
   if (!suits(request, block)) return refuse('bad-free', given(caller, block), block);
-  if (block.pool !== pool) return refuse('bad-free', `${given(caller, block)} that is in another pool`, block);
+  if (block.pool !== pool)
+    return refuse('bad-free', `${given(caller, block)} that is in another pool`, block);
   if (size === null || size === block.size) return { block };
   const message = `${caller} was told ${size} bytes for ${describeBlock(block)}`;
   return { block, fault: { kind: 'wrong-size-free', message, ...aboutBlock(block) } };

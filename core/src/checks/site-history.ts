@@ -61,7 +61,10 @@ export class SiteHistory implements Stateful<State> {
   };
 
   /** Only a memo. The blocks from one place share a backtrace, and a site's key is slow to make. */
-  private recent = new WeakMap<Backtrace, { readonly allocator: string; readonly number: number }>();
+  private recent = new WeakMap<
+    Backtrace,
+    { readonly allocator: string; readonly number: number }
+  >();
 
   constructor(
     private readonly cpu: Cpu,

@@ -42,7 +42,12 @@ export class StackGuard implements Stateful<StackWatch> {
   }
 
   /** A task that has waited on its own stack need not have the bounds looked up at its next call. */
-  private watchOf({ tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling }: Task): StackWatch {
+  private watchOf({
+    tc_SigWait,
+    tc_SPReg,
+    tc_SPLower: floor,
+    tc_SPUpper: ceiling,
+  }: Task): StackWatch {
     if (!tc_SigWait || tc_SPReg < floor || tc_SPReg >= ceiling) return UNKNOWN;
     const slot = floor % RECENT_STACKS;
     const known = this.recent[slot];

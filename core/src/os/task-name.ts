@@ -30,5 +30,7 @@ export function isStillNamed(memory: PagedMemory, task: number, name: string): b
 function commandNameOf(memory: Memory, task: number): number | null {
   if (memory.read8(task + ln_Type) !== NT.PROCESS) return null;
   const cli = fromBptr(memory.read32(task + pr_CLI));
-  return cli && memory.read32(cli + cli_Module) ? fromBptr(memory.read32(cli + cli_CommandName)) : null;
+  return cli && memory.read32(cli + cli_Module)
+    ? fromBptr(memory.read32(cli + cli_CommandName))
+    : null;
 }

@@ -77,7 +77,8 @@ export class Origins {
     const stamp = thread > 0 ? this.stampOf(thread) : 0;
     const guess = this.last?.follower;
     const caller = guess?.address === site ? guess.caller : null;
-    const isRight = guess && caller?.thread === thread && caller.stamp === stamp && caller.isCurrent;
+    const isRight =
+      guess && caller?.thread === thread && caller.stamp === stamp && caller.isCurrent;
     return (this.last = isRight ? guess : this.lookUp(thread, stamp, site)).origin;
   }
 

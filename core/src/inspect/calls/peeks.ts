@@ -59,7 +59,8 @@ function nameIn(field: number): Peek {
     if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
     const slot = address % RECENT_NAMES;
     const known = recent[slot];
-    if (known && raw.holdsText(address, known) && raw.read8(address + known.length) === 0) return known;
+    if (known && raw.holdsText(address, known) && raw.read8(address + known.length) === 0)
+      return known;
     const name = readString(raw, address, MAX_NAME);
     return /^\P{Cc}+$/u.test(name) ? (recent[slot] = name) : null;
   };
