@@ -1,4 +1,5 @@
 /** `execscope run`, and what `sweep` shares with it. */
+import { setFlagsFromString } from 'node:v8';
 import { type Command, Option } from 'commander';
 import type { Report } from '../checks/report';
 import { formatReport, printable } from '../checks/report-text';
@@ -103,7 +104,12 @@ export async function runAtTerminal(
   system.os.events.on('programStarted', () => explain());
   system.os.events.on('programRefused', ({ reason }) => explain(reason));
   const terminal = new Terminal(system);
+  // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
+  setFlagsFromString('--no-opt');
+  const optimise = (): void => setFlagsFromString('--opt');
+  system.os.events.on('programStarted', optimise);
   const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() => {
+    optimise();
     terminal.close();
     snoop.flush();
   });
