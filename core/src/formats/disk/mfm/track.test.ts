@@ -4,7 +4,7 @@ import { damaged, fuzzing } from '../../../../test/fuzz';
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { AMIGA_TRACK } from './amiga-track';
 import { PC_TRACK } from './pc-track';
-import { bytesAt } from './track';
+import { bytesAt, findSyncs } from './track';
 
 const where = { cylinder: 40, head: 1 };
 
@@ -21,12 +21,19 @@ describe.each([
   }));
   const raw = coding.encode(where, sectors);
 
+  function expectDecodesFrom(bit: number) {
+    const decoded = coding.decode(where, count, bytesAt(raw, bit, raw.length));
+    const plain = ({ data, error }: (typeof decoded)[0]) => `${error} ${data.join()}`;
+    expect(decoded.map(plain)).toEqual(sectors.map(plain));
+  }
+
+  test('a track decodes when it starts among its sync words', () => {
+    for (const bit of findSyncs(raw).slice(0, 6))
+      for (const by of [-9, 0, 1]) expectDecodesFrom(bit + by);
+  });
+
   test('fuzz: a track decodes from whichever bit it starts at', () => {
-    const property = fc.property(fc.nat(raw.length * 8), (bit) => {
-      const decoded = coding.decode(where, count, bytesAt(raw, bit, raw.length));
-      const plain = ({ data, error }: (typeof decoded)[0]) => `${error} ${data.join()}`;
-      expect(decoded.map(plain)).toEqual(sectors.map(plain));
-    });
+    const property = fc.property(fc.nat(raw.length * 8), expectDecodesFrom);
     fc.assert(property, fuzzing(8));
   });
 

@@ -46,8 +46,9 @@ export function findSyncs(raw: Uint8Array): number[] {
 
 /** The same for each run of sync words, as a whole. */
 export function findSyncRuns(raw: Uint8Array): number[] {
-  const syncs = new Set(findSyncs(raw));
-  return [...syncs].filter((bit) => !syncs.has(bit + SYNC_BITS));
+  const ring = raw.length * 8;
+  const syncs = new Set(findSyncs(raw).map((bit) => bit % ring));
+  return [...syncs].filter((bit) => !syncs.has((bit + SYNC_BITS) % ring));
 }
 
 /** Builds a track from its data bits, and puts a clock bit between each two that are zero. */
