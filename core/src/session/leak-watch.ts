@@ -9,6 +9,7 @@ export function readLeakWatch(session: Session, scope: LeakWatchScope): LeakWatc
   if (isAlive()) session.act({ verb: 'flush', address: 0, value: 0 });
   if (isAlive()) {
     session.send({ kind: 'leak-watch', scope });
+    runner.noticeIdleness();
   } else {
     system.checks.leakWatch.read(scope);
     runner.history.version++;

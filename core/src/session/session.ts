@@ -81,15 +81,17 @@ export class Session {
     this.runner.history.send(input);
   }
 
-  /** Returns when the action is done, unless it blocks for long. */
+  /** Returns when the action is done and an idle system is idle again, unless that takes long. */
   act(action: Action): void {
     const { system, runner } = this;
     this.mustBeAlive();
     const obstacle = obstacleTo(system.os, action) ?? this.obstacleToTask(action);
     if (obstacle) throw new Refusal(obstacle);
+    const wasIdle = system.state === 'idle';
     this.send({ kind: 'action', action });
     const limit = system.position + ACTION_ALLOWANCE;
-    while (system.os.state.agent.value && system.state === 'active' && system.position < limit)
+    const isBusy = (): boolean => wasIdle || system.os.state.agent.value !== 0;
+    while (isBusy() && system.state === 'active' && system.position < limit)
       runner.history.run(limit - system.position);
   }
 

@@ -1,10 +1,12 @@
 import { describeOutcome } from '../checks/wording';
 import { nextInstruction } from '../inspect/next-instruction';
+import { findingRows } from '../inspect/tables/findings';
 import { residentRows } from '../inspect/tables/residents';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { formatSize } from '../machine/configuration';
 import type { Speed } from './control/speeds';
 import type { Session } from './session';
+import type { System } from './system';
 
 export interface Status {
   /** Counts boots and commands, so that a front end can drop what it had selected. */
@@ -44,7 +46,7 @@ export function statusOf(session: Session): Status {
     speed: runner.speed,
     stopReason: runner.stopReason,
     program: system.command?.name ?? null,
-    findings: system.checks.findings.size,
+    findings: findingCount(system),
     suppressed: system.checks.findings.suppressed.size,
     position: system.position,
     horizon: system.recording.horizon,
@@ -52,6 +54,12 @@ export function statusOf(session: Session): Status {
     hardware: `${cpu}, ${formatSize(chip)} chip, ${formatSize(fast)} fast`,
     next: nextInstruction(system.os),
   };
+}
+
+/** Those so far, with what a sweep has added. */
+function findingCount(system: System): number {
+  if (system.recording.swept.length === 0) return system.checks.findings.size;
+  return findingRows(system).rows.filter(({ isLater }) => !isLater).length;
 }
 
 function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summary'> {

@@ -42,7 +42,7 @@ export function Timeline(): JSX.Element {
 
   return (
     <div className="timeline">
-      <p>
+      <p title="The bytes that nobody has asked for. Walls count as free here">
         Free bytes
         <strong>{now && formatNumber(now.bytes)}</strong>
       </p>

@@ -10,10 +10,10 @@ const INDENT = 10;
 const MAX_INDENTS = 4;
 
 const COLUMNS: Column<RowOf<'calls'>>[] = [
-  numberColumn('position', 'Position', '100px'),
-  textColumn('task', 'Task', 'minmax(90px, 2fr)'),
+  numberColumn('position', 'Position', '96px'),
+  textColumn('task', 'Task', 'minmax(120px, 2fr)'),
   {
-    ...textColumn('name', 'Function', 'minmax(148px, 2fr)', 'name'),
+    ...textColumn('name', 'Function', 'minmax(136px, 2fr)', 'name'),
     render: ({ library, name, depth }) => (
       <span
         title={`${library}/${name}`}
@@ -31,7 +31,7 @@ const COLUMNS: Column<RowOf<'calls'>>[] = [
     render: ({ result, hasFailed }) =>
       hasFailed ? <span className="bad">✕ {result.replace(/^.*, ERROR_/, '')}</span> : result,
   },
-  textColumn('caller', 'Caller', 'minmax(130px, 2fr)', 'mono'),
+  textColumn('caller', 'Caller', 'minmax(140px, 2fr)', 'mono'),
 ];
 
 interface Choices {

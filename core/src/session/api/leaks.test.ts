@@ -34,7 +34,7 @@ test('LeakWatch shows what was lost since the mark, and each reading moves the m
 test('LeakWatch finds no difference after a clean program, and can read a stopped system', () => {
   const clean = ran('clean');
   clean.call('leakWatch', 'since-start');
-  expect(clean.rows('leakWatch')).toEqual([]);
+  expect([clean.rows('leakWatch'), clean.settle().canAdvance]).toEqual([[], false]);
   const stuck = ran('deadlock');
   stuck.call('leakWatch', 'state');
   expect(stuck.rows('leakWatch')).toContainEqual(expect.objectContaining({ name: 'dos.library' }));
@@ -51,7 +51,7 @@ test('a sweep adds what only a failure exposes, and that failure can be replayed
   expect(rows('leaks')).toEqual([]);
   call('sweep');
   await vi.waitUntil(() => read('sweep')?.state === 'finished', 20_000);
-  expect(read('sweep')).toMatchObject({ found: 1 });
+  expect([read('sweep')?.found, settle().findings]).toEqual([1, 1]);
   expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: 'AllocMem' }]);
   const report = JSON.parse(call('exportReport', 'json').text) as Report;
   const failure = read('inspection', { kind: 'finding', index: 0 })?.failure ?? 0;

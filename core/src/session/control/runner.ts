@@ -125,9 +125,13 @@ export class Runner {
       history.run(target - system.position, this.deadline);
       if (system.position < target) yield;
     }
-    // That nothing is left to do shows only when the machine tries.
-    const { cpu, clock } = system.machine;
-    if (cpu.isIdle && clock.untilNextAlarm === Infinity) history.run(1);
+    this.noticeIdleness();
+  }
+
+  /** That nothing is left to do shows only when the machine tries. This runs no instruction. */
+  noticeIdleness(): void {
+    const { cpu, clock } = this.system.machine;
+    if (cpu.isIdle && clock.untilNextAlarm === Infinity) this.history.run(1);
   }
 
   /** Every task waits. It goes on at the next alarm, or when input comes. */
