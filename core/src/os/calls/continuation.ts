@@ -91,8 +91,7 @@ export function continuation<Types extends ValueType<unknown>[], R extends Resul
     types,
     run: run as Step<R>['run'],
     routine: hostRoutine(name, (os) => {
-      const args = new Array<unknown>(types.length);
-      for (let n = 0; n < types.length; n++) args[n] = types[n]?.decode(os.memory, os.cpu.pop32());
+      const args = types.map((type) => type.decode(os.memory, os.cpu.pop32()));
       proceed(os, runStep(os, step, args, os.cpu.registers.get(REGISTER.d0) >>> 0));
     }),
   };
