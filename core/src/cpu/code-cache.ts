@@ -16,7 +16,7 @@ export interface Tuning {
   readonly maxRegionInstructions: number;
 }
 
-export const DEFAULT_TUNING: Tuning = { hotThreshold: 200, maxRegionInstructions: 120 };
+export const DEFAULT_TUNING: Tuning = { hotThreshold: 1000, maxRegionInstructions: 120 };
 
 /** Past this, the cache starts afresh, so that a guest cannot fill the host's memory with code. */
 const MAX_ENTRIES = 1 << 17;
