@@ -1,4 +1,6 @@
-/** `npm run fuzz -- [SECONDS] [SEED]`: gives each fuzz test that long, with a new seed by default. */
+/**
+ * `npm run fuzz -- [SECONDS] [SEED]`: gives each fuzz test that long, with a new seed by default.
+ */
 import { spawnSync } from 'node:child_process';
 import { randomInt } from 'node:crypto';
 

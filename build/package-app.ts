@@ -1,4 +1,6 @@
-/** Packages the built app for this system under release/: as installers, or with --dir as a folder. */
+/**
+ * Packages the built app for this system under release/: as installers, or with --dir as a folder.
+ */
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { build, type Configuration } from 'electron-builder';

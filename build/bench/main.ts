@@ -1,4 +1,6 @@
-/** `npm run bench -- [SUITE...] [--runs N] [--only TEXT]`: prints a Markdown table for each suite. */
+/**
+ * `npm run bench -- [SUITE...] [--runs N] [--only TEXT]`: prints a Markdown table for each suite.
+ */
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { commandSuite } from './command-suite';

@@ -1,4 +1,6 @@
-/** How quickly the window answers in a very large run. It is measured inside the page, in Chromium. */
+/**
+ * How quickly the window answers in a very large run. It is measured inside the page, in Chromium.
+ */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';

@@ -1,4 +1,6 @@
-/** What the property tests with "fuzz" in their names share. `npm run fuzz` runs them for longer. */
+/**
+ * What the property tests with "fuzz" in their names share. `npm run fuzz` runs them for longer.
+ */
 import fc from 'fast-check';
 
 /** For `fc.assert`: a fixed seed and a few cases, unless `npm run fuzz` asks for more. */

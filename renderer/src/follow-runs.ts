@@ -9,7 +9,8 @@ export function followRuns(): void {
     if (!status) ledToFindings = -1;
     if (!status) return;
     if (status.generation !== before?.generation) select(null);
-    // The debugger follows the machine whenever that moves, and comes forward when it has stopped it.
+    // The debugger follows the machine whenever that moves, and comes forward when it has stopped
+    // it.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
     else if (status.position !== before?.position) useWorkspace.setState({ codeAddress: null });
     // A run that has found something leads straight to it, once, unless a hunt is on.

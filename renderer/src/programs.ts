@@ -81,7 +81,9 @@ export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | n
   return (await bytesOf(sample))?.join() === file.bytes.join() ? SOURCES : null;
 }
 
-/** Opens the file that the command line named, or else the living system, so that no view is empty. */
+/**
+ * Opens the file that the command line named, or else the living system, so that no view is empty.
+ */
 export async function openLaunchProgram(): Promise<void> {
   if (await openLaunchFile()) return;
   const bytes = await bytesOf(LIVING);

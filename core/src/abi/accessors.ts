@@ -32,7 +32,9 @@ export function defineFields(prototype: View, { structName, fields }: Layout): v
   }
 }
 
-/** The bodies of a getter and a setter. The common kinds of field make no call that can be spared. */
+/**
+ * The bodies of a getter and a setter. The common kinds of field make no call that can be spared.
+ */
 function accessorSource(type: AnyField, at: string): { get: string; set?: string } {
   if (type.shape.kind === 'struct') return { get: `return new View(this.memory, ${at})` };
   if (!('write' in type)) return { get: `return type.read(this.memory, ${at})` };

@@ -1,4 +1,6 @@
-/** What a library or device leaves behind when it is expunged. While it is loaded, it is excused. */
+/**
+ * What a library or device leaves behind when it is expunged. While it is loaded, it is excused.
+ */
 import { Cell, combine } from '../machine/checkpoint';
 import type { LoadedModule } from '../os/loaded-modules';
 import type { Os } from '../os/os';

@@ -60,7 +60,9 @@ export function parseKicklayout(bytes: Uint8Array): LayoutChange[] {
   });
 }
 
-/** The text that `parseKicklayout` reads back. Throws a FormatError for a name that it cannot hold. */
+/**
+ * The text that `parseKicklayout` reads back. Throws a FormatError for a name that it cannot hold.
+ */
 export function formatKicklayout(changes: readonly LayoutChange[]): string {
   const word = (name: string): string => {
     if (/["”\r\n]/.test(name)) throw new FormatError(`a kicklayout cannot name ${name}`);

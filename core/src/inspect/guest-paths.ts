@@ -94,7 +94,9 @@ export function findCommandFile(os: Os, name: string): Place | null {
   return places.find((place) => entryAt(os, place)?.isDirectory === false) ?? null;
 }
 
-/** The whole names that a start could become. Directories end in a slash, and devices in a colon. */
+/**
+ * The whole names that a start could become. Directories end in a slash, and devices in a colon.
+ */
 export function completePath(os: Os, start: string): string[] {
   const stem = lastName(start);
   const directory = start.slice(0, start.length - stem.length);

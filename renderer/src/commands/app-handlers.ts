@@ -7,7 +7,9 @@ import { runAgain } from '../panes/console/command-line';
 import { prefer } from '../settings/preferences';
 import { showPane } from '../workspace';
 
-/** Presses the button beside the current one. The window knows the views and panes, and their order. */
+/**
+ * Presses the button beside the current one. The window knows the views and panes, and their order.
+ */
 function turn(buttons: string, step: number): void {
   const all = [...document.querySelectorAll<HTMLElement>(buttons)];
   const at = all.findIndex((button) => button.matches('[aria-current], [aria-pressed=true]'));

@@ -1,4 +1,6 @@
-/** What the user can ask for by key, menu or button. It is data, so that Electron can read it too. */
+/**
+ * What the user can ask for by key, menu or button. It is data, so that Electron can read it too.
+ */
 
 export interface CommandEntry {
   readonly label: string;

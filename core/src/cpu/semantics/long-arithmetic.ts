@@ -1,4 +1,6 @@
-/** Calculations too long to write inline: 64-bit dividends and products, decimal digits and ROXd. */
+/**
+ * Calculations too long to write inline: 64-bit dividends and products, decimal digits and ROXd.
+ */
 import { signExtend, type Size } from '../instruction';
 import { FLAG, type Registers } from '../registers';
 

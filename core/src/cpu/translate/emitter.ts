@@ -59,7 +59,9 @@ export abstract class Emitter {
   abstract raise(vector: number, returnTo: 'address' | 'next', faultAddress?: Value): void;
   /** Runs a statement that may look at the position and stop the machine, but sets no register. */
   protected abstract notify(statement: string): void;
-  /** Tells the shadow call stack of a call at `site`, or of a return, through the top of the stack. */
+  /**
+   * Tells the shadow call stack of a call at `site`, or of a return, through the top of the stack.
+   */
   protected abstract recordCall(site: number | null): void;
   protected abstract goTo(address: number): void;
   protected abstract goToComputed(address: Value): void;

@@ -25,7 +25,9 @@ export interface RegionContext {
 const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
 const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
 const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scratch) };
-/** A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them. */
+/**
+ * A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them.
+ */
 const SWAPPED = {
   2: parseExpression('(x >>> 8) & 0xff | x << 8', () => SCRATCH),
   4: parseExpression(

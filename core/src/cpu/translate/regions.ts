@@ -1,4 +1,6 @@
-/** Holds the translated regions, and runs from one to the next without coming back to JavaScript. */
+/**
+ * Holds the translated regions, and runs from one to the next without coming back to JavaScript.
+ */
 import type { Cpu, StackWatch } from '../cpu';
 import { Code, OP } from '../wasm/code';
 import { instantiate, newTable, type WasmFunction } from '../wasm/host';

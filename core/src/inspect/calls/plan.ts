@@ -1,4 +1,6 @@
-/** What is recorded of the calls of one function, and how that reads. It follows from the vector. */
+/**
+ * What is recorded of the calls of one function, and how that reads. It follows from the vector.
+ */
 import { ERROR } from '../../abi/dos/errors';
 import type { Memory } from '../../abi/memory';
 import { FAILURE_TESTS, type FailureTest, WITHOUT_IO_ERR } from '../../abi/vectors/failing';

@@ -1,4 +1,6 @@
-/** Everything that is a struct Interrupt: handlers, servers, soft interrupts, low-memory handlers. */
+/**
+ * Everything that is a struct Interrupt: handlers, servers, soft interrupts, low-memory handlers.
+ */
 import { INTB, Interrupt, INTERRUPT_LEVELS } from '../../abi/exec/interrupts';
 import { NT } from '../../abi/exec/lists';
 import { PA, PF_ACTION } from '../../abi/exec/tasks';

@@ -10,7 +10,9 @@ export interface WrittenFileRow extends Row {
   readonly path: Path;
 }
 
-/** The files that exist only in this machine: in RAM:, and in the overlays of the host's folders. */
+/**
+ * The files that exist only in this machine: in RAM:, and in the overlays of the host's folders.
+ */
 export function writtenFileRows({ os }: Inspected): Listing<WrittenFileRow> {
   const rows = os.dos.volumes.flatMap(({ storage }, volume) =>
     (storage.unsaved?.() ?? []).map((path) => ({

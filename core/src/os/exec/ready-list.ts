@@ -4,7 +4,9 @@ import { SHADOW } from '../../cpu/bus';
 import type { PagedMemory } from '../../machine/paged-memory';
 import { Tripwire } from '../../machine/tripwire';
 
-/** After so many additions the list is measured again. A prime does not keep step with a program. */
+/**
+ * After so many additions the list is measured again. A prime does not keep step with a program.
+ */
 const REVIEW_EVERY = 251;
 const LONG = 24;
 const PRIORITIES = 256;

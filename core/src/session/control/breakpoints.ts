@@ -16,7 +16,9 @@ const text = z.string().trim().max(1024);
 const isDisabled = z.boolean().optional();
 
 export const breakpointSchema = z.discriminatedUnion('kind', [
-  /** `place` is an address, a symbol, `file:line`, or an OS function with or without its library. */
+  /**
+   * `place` is an address, a symbol, `file:line`, or an OS function with or without its library.
+   */
   z.object({ kind: z.literal('code'), place: text, condition: text.optional(), isDisabled }),
   z.object({
     kind: z.literal('write'),

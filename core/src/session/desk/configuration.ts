@@ -1,4 +1,7 @@
-/** The machine that the user has asked for. A project names its files in one way, the app in another. */
+/**
+ * The machine that the user has asked for. A project names its files in one way, the app in
+ * another.
+ */
 import * as z from 'zod';
 import { chooseHardware } from '../../machine/configuration';
 import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';

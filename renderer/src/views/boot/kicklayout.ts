@@ -1,4 +1,6 @@
-/** Changes to the resident modules. Each reboots, and waits at the start so that it can be stepped. */
+/**
+ * Changes to the resident modules. Each reboots, and waits at the start so that it can be stepped.
+ */
 import type { ModuleChange } from '@execscope/core/protocol';
 import { ask, call } from '../../engine/client';
 import { chooseFiles, grantNamed, saveDescription } from '../../files/choose';

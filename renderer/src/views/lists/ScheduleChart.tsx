@@ -36,7 +36,9 @@ function TaskLane({
     void call('seek', moment);
   }
 
-  /** A turn can be too narrow to hit, so a click goes to the nearest moment in which the task ran. */
+  /**
+   * A turn can be too narrow to hit, so a click goes to the nearest moment in which the task ran.
+   */
   function onClick({ clientX, currentTarget }: MouseEvent): void {
     const { left, width } = currentTarget.getBoundingClientRect();
     const clicked = Math.round(from + ((clientX - left) / width) * (to - from));
