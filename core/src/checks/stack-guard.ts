@@ -41,7 +41,9 @@ export class StackGuard implements Stateful<StackWatch> {
     this.os.cpu.stackWatch = watch;
   }
 
-  /** A task that has waited on its own stack need not have the bounds looked up at its next call. */
+  /**
+   * A task that has waited on its own stack need not have the bounds looked up at its next call.
+   */
   private watchOf({
     tc_SigWait,
     tc_SPReg,
@@ -70,7 +72,9 @@ export class StackGuard implements Stateful<StackWatch> {
     return leavesBlock ? `A frame of ${from - to} bytes does not fit on the stack` : null;
   }
 
-  /** Pushes may have gone a little over the edge unseen. The last call was then deep in the stack. */
+  /**
+   * Pushes may have gone a little over the edge unseen. The last call was then deep in the stack.
+   */
   private wasOnStack(from: number, floor: number, ceiling: number): boolean {
     if (from > floor) return from <= ceiling;
     const { innermostSlot } = this.os.cpu.callStack;

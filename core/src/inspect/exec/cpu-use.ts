@@ -40,7 +40,9 @@ function copyOf(accounts: State['accounts']): Map<number, Account> {
   return new Map([...accounts].map(([task, account]) => [task, { ...account }]));
 }
 
-/** How much emulated time each task has had. An interrupt counts for the task that it interrupts. */
+/**
+ * How much emulated time each task has had. An interrupt counts for the task that it interrupts.
+ */
 export class CpuUse implements Stateful<State> {
   private accounts = new Map<number, Account>();
   private running = IDLE;
