@@ -14,6 +14,8 @@ const INSTRUCTIONS = 100_000_000;
 const CALLS = 1_000_000;
 const BLOCKS = 100_000;
 const TRIALS_PER_RUN = 4;
+/** How long a person looks at the window before the next key. */
+const REACTION_MILLISECONDS = 500;
 const SCROLL_MILLISECONDS = 2000;
 const SCROLL_PIXELS_PER_FRAME = 60;
 const IDLE_SECONDS = 5;
@@ -26,25 +28,27 @@ async function rowCount(page: Page, table: string): Promise<number> {
   return Number(await page.getByRole('grid', { name: table }).getAttribute('aria-rowcount')) - 1;
 }
 
-/** Milliseconds from a key press until the text of an element has changed. */
+/** Milliseconds from a key press until an element has a text in it. */
 function timeKey(
   page: Page,
-  init: { key: string; shiftKey?: boolean },
+  key: { key: string; shiftKey?: boolean },
   selector: string,
+  text: string,
 ): Promise<number> {
   return page.evaluate(
-    ([key, watched]) =>
+    (plan) =>
       new Promise<number>((resolve) => {
-        const element = document.querySelector(watched) as Element;
+        const element = document.querySelector(plan.selector) as Element;
         const started = performance.now();
-        new MutationObserver(() => resolve(performance.now() - started)).observe(element, {
-          characterData: true,
-          childList: true,
-          subtree: true,
+        const observer = new MutationObserver(() => {
+          if (!element.textContent.includes(plan.text)) return;
+          observer.disconnect();
+          resolve(performance.now() - started);
         });
-        window.dispatchEvent(new KeyboardEvent('keydown', key));
+        observer.observe(element, { characterData: true, childList: true, subtree: true });
+        window.dispatchEvent(new KeyboardEvent('keydown', plan.key));
       }),
-    [init, selector] as const,
+    { key, selector, text },
   );
 }
 
@@ -97,11 +101,13 @@ async function measureIn(browser: Browser, url: string, runs: number): Promise<T
 
   const [pauses, steps]: [number[], number[]] = [[], []];
   for (let trial = 0; trial < runs * TRIALS_PER_RUN; trial++) {
-    if (trial > 0) await page.keyboard.press('F5');
-    await sleep(300 + trial * 7);
-    pauses.push(await timeKey(page, { key: 'F5' }, '.toolbar .primary'));
-    await sleep(300);
-    steps.push(await timeKey(page, { key: 'F7', shiftKey: true }, '.status-bar'));
+    if (trial > 0) await page.getByRole('button', { name: 'Run', exact: true }).click();
+    await page.getByRole('button', { name: 'Pause' }).waitFor();
+    await sleep(REACTION_MILLISECONDS + trial * 7);
+    pauses.push(await timeKey(page, { key: 'F5' }, '.toolbar .primary', 'Run'));
+    await sleep(REACTION_MILLISECONDS);
+    const before = `Instruction ${((await position()) - 1).toLocaleString('en')}`;
+    steps.push(await timeKey(page, { key: 'F7', shiftKey: true }, '.status-bar', before));
   }
   const scrolling = async (table: string): Promise<string[]> => [
     `Scrolling ${(await rowCount(page, table)).toLocaleString('en')} rows of ${table}`,

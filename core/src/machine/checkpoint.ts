@@ -43,11 +43,13 @@ interface Changes<Key, Value> {
 export type TableState<Key, Value> = readonly Changes<Key, Value>[];
 
 const MAX_LAYERS = 128;
+/** A restore goes through every entry of every layer, so they must not far outnumber the keys. */
+const MAX_ENTRIES_PER_KEY = 1.2;
 
 /** A map whose values are replaced and never modified. Saving it costs only what has changed. */
 export class Table<Key, Value> extends Map<Key, Value> implements Stateful<TableState<Key, Value>> {
   private saved: TableState<Key, Value> = [];
-  /** Since the last save or restore. Null when a whole copy would be no larger. */
+  /** Since the last save or restore. Null when it is time for a whole copy. */
   private changes: Changes<Key, Value> | null = null;
   private room = 0;
 
@@ -81,18 +83,19 @@ export class Table<Key, Value> extends Map<Key, Value> implements Stateful<Table
     if (state === this.saved && this.changes?.keys.length === 0) return;
     super.clear();
     for (const { keys, values } of state) {
-      keys.forEach((key, index) => {
-        const value = values[index];
+      for (let index = 0; index < keys.length; index++) {
+        const [key, value] = [keys[index] as Key, values[index]];
         if (value === undefined) super.delete(key);
         else super.set(key, value);
-      });
+      }
     }
     this.startFrom(state);
   }
 
   private startFrom(state: TableState<Key, Value>): TableState<Key, Value> {
     this.changes = { keys: [], values: [] };
-    this.room = 2 * this.size - state.reduce((sum, { keys }) => sum + keys.length, 0);
+    this.room =
+      MAX_ENTRIES_PER_KEY * this.size - state.reduce((sum, { keys }) => sum + keys.length, 0);
     return (this.saved = state);
   }
 

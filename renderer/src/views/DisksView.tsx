@@ -56,7 +56,7 @@ export function DisksView(): JSX.Element {
         onActivate={({ position }) => void call('seek', Math.max(0, position - 1))}
         empty={
           hasDisk
-            ? "Requests to the disk devices appear here. To run a program from a disk, type its path, such as DF0:C/List, in the Console's launcher."
+            ? 'Requests appear here. To run a program from a disk, launch its path, such as DF0:C/List.'
             : 'Drop an ADF, HDF or ISO image on the window, or press Insert.'
         }
       />

@@ -4,7 +4,7 @@ import type { System } from '../system';
 import { Checkpoints } from './checkpoints';
 
 /** The host time between two checkpoints: longer when they are dear, within these bounds. */
-const INTERVAL_MILLISECONDS = { least: 40, most: 250 };
+const INTERVAL_MILLISECONDS = { least: 40, most: 150 };
 const INTERVAL_PER_SAVE = 25;
 /** A step back that would replay for longer than this is prepared for. */
 const QUICK_MILLISECONDS = 15;
