@@ -6,10 +6,11 @@ export default defineConfig({
   outputDir: '../test-results',
   reporter: 'list',
   workers: 1,
-  timeout: 60_000,
-  globalTimeout: 600_000,
-  use: { actionTimeout: 15_000 },
-  expect: { timeout: 15_000 },
+  // These only end a hang. A busy machine must not fail a test.
+  timeout: 180_000,
+  maxFailures: 3,
+  use: { actionTimeout: 60_000 },
+  expect: { timeout: 60_000 },
   projects: [
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },
     { name: 'electron', testIgnore: ['accessibility.spec.ts', 'web.spec.ts', 'installed.spec.ts'] },

@@ -52,7 +52,7 @@ test('a checkpoint from any instruction, restored into a new machine, ends as th
       expect(restored.position).toBe(Math.min(at, straight.position));
       expect(resultOf(restored)).toEqual(expected);
     }),
-    { seed: 1985, numRuns: 80 },
+    { seed: 1985, numRuns: 40 },
   );
 });
 

@@ -12,7 +12,7 @@ function converse(verb: string) {
   let output = '';
   child.stdout.on('data', (chunk: Buffer) => (output += chunk.toString()));
   const ended = once(child, 'close').then(([status]) => ({ status: status as number, output }));
-  const hasSaid = (text: string) => expect.poll(() => output, { timeout: 20_000 }).toBe(text);
+  const hasSaid = (text: string) => expect.poll(() => output).toBe(text);
   return { child, ended, hasSaid };
 }
 

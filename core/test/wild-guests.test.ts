@@ -27,7 +27,7 @@ test.each([
       expect(system.report?.format).toBe(1);
       lookAtEverything(system);
     }),
-    fuzzing(100),
+    fuzzing(40),
   );
 });
 

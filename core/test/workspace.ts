@@ -32,7 +32,7 @@ export class Workspace {
   }
 
   execscope(args: string[], input = '') {
-    const options = { cwd: this.folder, input, encoding: 'latin1', timeout: 30_000 } as const;
+    const options = { cwd: this.folder, input, encoding: 'latin1', timeout: 120_000 } as const;
     const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], options);
     return { status, stdout, stderr };
   }

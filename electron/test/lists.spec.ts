@@ -21,9 +21,7 @@ test('a user freezes a task of the living system, and goes back to before that',
 
   await show(page, 'Ports');
   const queued = rows.filter({ hasText: 'living.readings' }).getByRole('gridcell').nth(7);
-  await expect
-    .poll(async () => Number(await queued.innerText()), { timeout: 20_000 })
-    .toBeGreaterThan(4);
+  await expect.poll(async () => Number(await queued.innerText())).toBeGreaterThan(4);
   await show(page, 'Tasks');
   await inspector.getByRole('button', { name: 'Activate' }).click();
   await expect(archivist.locator('.state')).not.toHaveText('frozen');

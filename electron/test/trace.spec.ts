@@ -4,6 +4,8 @@ import { expect, type Page } from '@playwright/test';
 import { LEAK_SAMPLE, show, test } from './fixtures';
 
 async function expectAccessible(page: Page) {
+  // Electron shows the same page, and axe is slow there.
+  if (test.info().project.name !== 'chromium') return;
   for (const colorScheme of ['dark', 'light'] as const) {
     await page.emulateMedia({ colorScheme });
     const { violations } = await new AxeBuilder({ page }).setLegacyMode().include('main').analyze();
