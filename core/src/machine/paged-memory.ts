@@ -4,6 +4,7 @@ import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, SHADOW, WIRES } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
+import { type MemoryState, PageImages } from './page-images';
 import { Plane } from './plane';
 
 /** Starts and ends on a page boundary. */
@@ -14,12 +15,6 @@ export interface MemoryRegion {
 }
 
 export type Permission = 'none' | 'read' | 'read-write';
-
-/** A page's bytes, and then their shadow. Only its permissions count. */
-type PageImage = Uint8Array;
-
-/** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
-export type MemoryState = ReadonlyMap<number, PageImage>;
 
 export interface WatchedRange {
   readonly address: number;
@@ -40,6 +35,7 @@ export class PagedMemory implements Memory {
   readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
+  readonly images: PageImages;
   onCodeChange: (page: number) => void = () => undefined;
   /** Told before any byte of a watched range is written, by whomever. */
   onWatchedWrite: (range: WatchedRange) => void = () => undefined;
@@ -53,8 +49,6 @@ export class PagedMemory implements Memory {
   private watched: readonly WatchedRange[] = [];
   private readonly pageFlags: Uint8Array;
   private readonly dirtyPages: number[] = [];
-  /** What each page held at the last save or restore. */
-  private images = new Map<number, PageImage>();
 
   constructor(
     readonly regions: readonly MemoryRegion[],
@@ -65,6 +59,7 @@ export class PagedMemory implements Memory {
     this.hostMemory = newMemory(CONTROL_SIZE + 2 * planeSize);
     this.content = new Plane(this.hostMemory.buffer, CONTROL_SIZE, planeSize);
     this.rights = new Plane(this.hostMemory.buffer, CONTROL_SIZE + planeSize, planeSize);
+    this.images = new PageImages(this.content, this.rights);
     this.data = this.content.view;
     this.shadow = this.rights.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
@@ -219,30 +214,17 @@ export class PagedMemory implements Memory {
   }
 
   save(): MemoryState {
-    for (const page of this.dirtyPages.splice(0)) {
-      const start = page * PAGE_SIZE;
-      const image = new Uint8Array(2 * PAGE_SIZE);
-      image.set(this.content.bytes.subarray(start, start + PAGE_SIZE));
-      image.set(this.rights.bytes.subarray(start, start + PAGE_SIZE), PAGE_SIZE);
-      this.images.set(page, image);
-      this.markSaved(page);
-    }
-    return new Map(this.images);
+    const dirty = this.dirtyPages.splice(0);
+    const state = this.images.save(dirty);
+    for (const page of dirty) this.markSaved(page);
+    return state;
   }
 
   restore(state: MemoryState): void {
-    const dirty = this.dirtyPages.splice(0);
-    const blank = new Uint8Array(2 * PAGE_SIZE);
-    for (const page of new Set([...dirty, ...this.images.keys(), ...state.keys()])) {
-      const image = state.get(page);
-      if (image === this.images.get(page) && !this.hasFlag(page, PAGE.dirty)) continue;
+    for (const page of this.images.restore(state, this.dirtyPages.splice(0))) {
       this.dropCode(page);
-      this.content.bytes.set((image ?? blank).subarray(0, PAGE_SIZE), page * PAGE_SIZE);
-      this.rights.bytes.set((image ?? blank).subarray(PAGE_SIZE), page * PAGE_SIZE);
-      this.changeShadow(page, ~READ_WRITE, 0);
       this.markSaved(page);
     }
-    this.images = new Map(state);
     this.trippedBits = WIRES;
     this.markWatched(SHADOW.watched);
   }

@@ -16,7 +16,7 @@ function seenFrom(address: number, pattern: number): number {
 export class Plane {
   readonly bytes: Uint8Array;
   readonly view: DataView;
-  private readonly longs: Int32Array;
+  readonly longs: Int32Array;
 
   constructor(buffer: ArrayBuffer, offset = 0, size = buffer.byteLength) {
     this.bytes = new Uint8Array(buffer, offset, size);

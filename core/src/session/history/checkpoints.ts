@@ -1,4 +1,5 @@
 import { MIB } from '../../machine/configuration';
+import type { PageImages } from '../../machine/page-images';
 import { Footprint } from './footprint';
 
 export const HISTORY_BUDGET = 128 * MIB;
@@ -12,9 +13,14 @@ export interface Checkpoint {
 /** Checkpoints in order of position. They thin out, most of all far from the newest. */
 export class Checkpoints {
   private readonly all: Checkpoint[] = [];
-  private readonly footprint = new Footprint();
+  private readonly footprint: Footprint;
 
-  constructor(private readonly budget = HISTORY_BUDGET) {}
+  constructor(
+    images: PageImages,
+    private readonly budget = HISTORY_BUDGET,
+  ) {
+    this.footprint = new Footprint((part) => images.recycle(part));
+  }
 
   get bytes(): number {
     return this.footprint.bytes;

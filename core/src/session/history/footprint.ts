@@ -22,6 +22,9 @@ export class Footprint {
   bytes = 0;
   private readonly references = new Map<object, number>();
 
+  /** `onUnused` is told of each array of bytes or long array that no piece holds any more. */
+  constructor(private readonly onUnused: (leaf: object) => void) {}
+
   add(value: unknown): void {
     this.change(value, 1);
   }
@@ -42,6 +45,7 @@ export class Footprint {
     this.bytes += by * OBJECT_BYTES;
     if (isLeaf(value)) {
       this.bytes += by * leafBytes(value);
+      if (by < 0) this.onUnused(value);
       return;
     }
     for (const part of partsOf(value)) {

@@ -13,7 +13,10 @@ export const NEARBY = 10_000;
 /** The cold start is one instruction. Before it there is nothing to look at. */
 export const FIRST_POSITION = 1;
 
-/** Runs a system so that it can go back: to a checkpoint, and from there forward again. */
+/**
+ * Runs a system so that it can go back: to a checkpoint, and from there forward again. It reuses
+ * the pages of checkpoints that it drops, so no one else may keep one across a save.
+ */
 export class History {
   /** Changes whenever the system does. */
   version = 0;
@@ -25,7 +28,7 @@ export class History {
     readonly system: System,
     budget?: number,
   ) {
-    this.checkpoints = new Checkpoints(budget);
+    this.checkpoints = new Checkpoints(system.machine.memory.raw.images, budget);
     system.run(FIRST_POSITION);
     this.save();
   }

@@ -1,0 +1,78 @@
+/** Copies of pages, for checkpoints. */
+import { EACH_BYTE, PAGE_SIZE, SHADOW } from '../cpu/bus';
+import type { Plane } from './plane';
+
+/** A page's longs, and then the two permission bits of each of its bytes, packed. */
+type PageImage = Int32Array;
+
+/** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
+export type MemoryState = ReadonlyMap<number, PageImage>;
+
+const PAGE_LONGS = PAGE_SIZE / 4;
+const IMAGE_LONGS = PAGE_LONGS + PAGE_LONGS / 4;
+const PERMISSIONS = (SHADOW.readable | SHADOW.writable) * EACH_BYTE[4];
+const BLANK = new Int32Array(IMAGE_LONGS);
+const MAX_SPARES = 4096;
+
+/** What each page held at the last save or restore. */
+export class PageImages {
+  private current = new Map<number, PageImage>();
+  private readonly pageOf = new WeakMap<object, number>();
+  /** V8 answers a steady stream of new buffers with full collections, which stall the engine. */
+  private readonly spares: PageImage[] = [];
+
+  constructor(
+    private readonly content: Plane,
+    private readonly rights: Plane,
+  ) {}
+
+  save(dirty: readonly number[]): MemoryState {
+    for (const page of dirty) {
+      const image = this.spares.pop() ?? new Int32Array(IMAGE_LONGS);
+      this.copyOut(page, image);
+      this.current.set(page, image);
+      this.pageOf.set(image, page);
+    }
+    return new Map(this.current);
+  }
+
+  /** Returns the pages that it had to write. Their shadow has only its permissions. */
+  restore(state: MemoryState, dirty: readonly number[]): ReadonlySet<number> {
+    const pages = new Set(dirty);
+    for (const page of [...this.current.keys(), ...state.keys()])
+      if (state.get(page) !== this.current.get(page)) pages.add(page);
+    for (const page of pages) this.copyIn(page, state.get(page) ?? BLANK);
+    this.current = new Map(state);
+    return pages;
+  }
+
+  /** Takes a part of a checkpoint that none holds any more. If it is an image, it is used again. */
+  recycle(part: object): void {
+    const page = this.pageOf.get(part);
+    if (page === undefined || this.current.get(page) === part) return;
+    if (this.spares.length < MAX_SPARES) this.spares.push(part as PageImage);
+  }
+
+  private copyOut(page: number, image: PageImage): void {
+    const shadow = this.rights.longs;
+    let at = page * PAGE_LONGS;
+    image.set(this.content.longs.subarray(at, at + PAGE_LONGS));
+    for (let index = PAGE_LONGS; index < IMAGE_LONGS; index++) {
+      image[index] =
+        ((shadow[at++] ?? 0) & PERMISSIONS) |
+        (((shadow[at++] ?? 0) & PERMISSIONS) << 2) |
+        (((shadow[at++] ?? 0) & PERMISSIONS) << 4) |
+        (((shadow[at++] ?? 0) & PERMISSIONS) << 6);
+    }
+  }
+
+  private copyIn(page: number, image: PageImage): void {
+    const shadow = this.rights.longs;
+    let at = page * PAGE_LONGS;
+    this.content.longs.set(image.subarray(0, PAGE_LONGS), at);
+    for (let index = PAGE_LONGS; index < IMAGE_LONGS; index++) {
+      const packed = image[index] ?? 0;
+      for (let shift = 0; shift < 8; shift += 2) shadow[at++] = (packed >> shift) & PERMISSIONS;
+    }
+  }
+}
