@@ -1,8 +1,9 @@
 /**
- * One process of the history suite: `PROGRAM plain|recorded [SECONDS]`. It runs the program to its
- * end, or for that long, and prints the seconds that it took and its peak memory in bytes.
+ * One process of the history suite: `PROGRAM plain|checkpoints|recorded [SECONDS]`. It runs the
+ * program to its end, or for that long, and prints its seconds and its peak memory in bytes.
  */
 import { readFileSync } from 'node:fs';
+import { History } from '../../core/src/session/history/history';
 import { prepareCommand } from '../../core/src/session/program';
 import { Session } from '../../core/src/session/session';
 import { System } from '../../core/src/session/system';
@@ -24,8 +25,9 @@ if (mode === 'recorded') {
     session.runner.advance(Date.now() + SLICE_MILLISECONDS);
 } else {
   system = new System({ command });
+  const driver = mode === 'checkpoints' ? new History(system) : system;
   while (system.state !== 'ended' && hasTime())
-    system.run(Infinity, Date.now() + SLICE_MILLISECONDS);
+    driver.run(Infinity, Date.now() + SLICE_MILLISECONDS);
 }
 if (hasTime() && system.report?.returnCode !== 0) throw new Error(`${path} failed`);
 console.log((Date.now() - started) / 1000, process.resourceUsage().maxRSS * 1024);

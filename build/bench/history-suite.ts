@@ -15,22 +15,22 @@ function run(program: string, ...args: string[]): number[] {
   return execFileSync(process.execPath, command, { encoding: 'utf8' }).split(' ').map(Number);
 }
 
+/** Each cost is against the plain run just before, since a machine's speed drifts. */
 function compare(program: string, runs: number): string[] {
-  const pairs = Array.from({ length: runs }, () => [
-    run(program, 'plain'),
-    run(program, 'recorded'),
-  ]);
-  const [plain = 0, recorded = 0] = [0, 1].map((side) =>
-    median(pairs.map((pair) => pair[side]?.[0] ?? NaN)),
+  const rounds = Array.from({ length: runs }, () =>
+    ['plain', 'checkpoints', 'recorded'].map((mode) => run(program, mode)[0] ?? NaN),
   );
-  const cost = `${(100 * (recorded / plain - 1)).toFixed(0)}%`;
-  return [program, seconds(plain), seconds(recorded), cost];
+  const cost = (mode: number): string => {
+    const ratio = median(rounds.map((times) => (times[mode] ?? NaN) / (times[0] ?? NaN)));
+    return `${(100 * (ratio - 1)).toFixed(0)}% more`;
+  };
+  return [program, seconds(median(rounds.map(([plain = NaN]) => plain))), cost(1), cost(2)];
 }
 
 function endless(): string[] {
   const peak = (mode: string): string =>
     `${((run('crowd', mode, String(ENDLESS_SECONDS))[1] ?? NaN) / 1e6).toFixed(0)} MB`;
-  return [`crowd: peak memory in ${ENDLESS_SECONDS} s`, peak('plain'), peak('recorded'), ''];
+  return [`crowd: peak memory in ${ENDLESS_SECONDS} s`, peak('plain'), '', peak('recorded')];
 }
 
 export const historySuite: Suite = {
@@ -47,7 +47,7 @@ export const historySuite: Suite = {
       },
     });
     return [
-      ['Work', 'Plain', 'Recorded', 'Cost'],
+      ['Work', 'Plain', 'With checkpoints', 'With all recording'],
       ...['cpu', 'alloc', 'switch'].filter(includes).map((program) => compare(program, runs)),
       ...(includes('crowd') ? [endless()] : []),
     ];

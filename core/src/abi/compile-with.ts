@@ -10,8 +10,8 @@ export const USES_BEFORE_COMPILING = 3000;
  * its code. Sources that are equal but for their `name` are compiled apart.
  */
 export function compileWith(scope: object, expression: string, name = ''): unknown {
-  const constants = `const { ${Object.keys(scope).join(', ')} } = scope;`;
-  const source = `'use strict'; ${constants} return (${expression}); // ${name}`;
+  const source = `'use strict'; return (${expression}); // ${name}`;
   // eslint-disable-next-line @typescript-eslint/no-implied-eval -- only numbers come from a guest
-  return (new Function('scope', source) as (given: object) => unknown)(scope);
+  const evaluate = new Function(...Object.keys(scope), source) as (...values: unknown[]) => unknown;
+  return evaluate(...(Object.values(scope) as unknown[]));
 }

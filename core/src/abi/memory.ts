@@ -31,6 +31,13 @@ export function readString(memory: Memory, address: number, limit = Infinity): s
   return text;
 }
 
+/** Like strcmp, it reads no further than the first difference. */
+export function holdsString(memory: Memory, address: number, text: string): boolean {
+  for (let at = 0; at < text.length; at++)
+    if (memory.read8(address + at) !== text.charCodeAt(at)) return false;
+  return memory.read8(address + text.length) === 0;
+}
+
 /** Writes a C string with its terminator. */
 export function writeString(memory: Memory, address: number, text: string): void {
   encodeLatin1(`${text}\0`).forEach((byte, offset) => memory.write8(address + offset, byte));

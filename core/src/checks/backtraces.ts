@@ -1,16 +1,17 @@
 /** Keeps a shadow call stack for each task, and takes backtraces from it. */
 import { ExecBase } from '../abi/exec/execbase';
-import { Task } from '../abi/exec/tasks';
+import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
 import { type LoadedModule, locate } from '../os/loaded-modules';
 import type { Os } from '../os/os';
-import { isStillNamed, taskName } from '../os/task-name';
+import { taskName } from '../os/task-name';
 import type { StackFrame } from './report';
 
 const MAX_FRAMES = 24;
 /** The key of the stack that is used before the first task, and while no task runs. */
 const NO_TASK = 0;
+const THIS_TASK = ExecBase.offsets.ThisTask;
 const RECENT_BITS = 13;
 const MIX = 0x9e3779b1;
 
@@ -59,7 +60,6 @@ export class Backtraces {
   /** Caches, so that the blocks from one place share one backtrace. `recent` is by hash. */
   private readonly recent = new Array<Backtrace | null>(1 << RECENT_BITS).fill(null);
   private readonly frames = new Uint32Array(1 + MAX_FRAMES);
-  private lastName = '';
 
   constructor(private readonly os: Os) {
     this.switchTo(NO_TASK);
@@ -125,10 +125,8 @@ export class Backtraces {
 
   private runningName(): string {
     if (this.running === NO_TASK) return 'Exec';
-    const { raw } = this.os.memory;
-    const task = raw.read32(this.os.state.execBase.value + ExecBase.offsets.ThisTask);
-    if (!isStillNamed(raw, task, this.lastName)) this.lastName = taskName(new Task(raw, task));
-    return this.lastName;
+    const { memory, state, names } = this.os;
+    return names.ofTask(memory.raw.read32(state.execBase.value + THIS_TASK));
   }
 
   /** Whether `build` would make the same again from the first `count` of `frames`. */

@@ -33,7 +33,7 @@ export class HeapMap {
     private readonly os: Os,
     private readonly mungwall: Mungwall,
   ) {
-    mungwall.events.on('changed', () => (this.freed = this.chunkStarts = null));
+    mungwall.events.on('released', () => (this.freed = this.chunkStarts = null));
     mungwall.events.on('added', ({ address }) => this.noteChange(address));
     mungwall.events.on('removed', ({ address }) => this.noteChange(address));
   }
@@ -63,6 +63,7 @@ export class HeapMap {
   }
 
   private noteChange(address: number): void {
+    this.freed = this.chunkStarts = null;
     if (this.live && this.changed.push(address) > MAX_CHANGES) this.forget();
   }
 

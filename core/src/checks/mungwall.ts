@@ -36,7 +36,8 @@ export class Mungwall implements AllocatorSeam {
   });
   /** Asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
-  readonly events = new Events<{ changed: null; added: Block; removed: Block }>();
+  /** `released` says that the quarantine was emptied. */
+  readonly events = new Events<{ released: null; added: Block; removed: Block }>();
 
   constructor(
     readonly memory: PagedMemory,
@@ -104,7 +105,7 @@ export class Mungwall implements AllocatorSeam {
 
   releaseHeld(): readonly Extent[] {
     const released = this.quarantine.releaseAll();
-    this.events.emit('changed', null);
+    this.events.emit('released', null);
     return released;
   }
 
@@ -134,6 +135,5 @@ export class Mungwall implements AllocatorSeam {
     this.usage.value = isProgram
       ? { program: program + change, system }
       : { program, system: system + change };
-    this.events.emit('changed', null);
   }
 }

@@ -18,8 +18,10 @@ export const SHADOW = {
   /** Exec keeps an index of what is here, which a write makes stale. */
   freeListWire: 32,
   readyListWire: 64,
+  /** Likewise, something that was read from here is remembered. */
+  memoWire: 128,
 } as const;
-export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire;
+export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire | SHADOW.memoWire;
 
 /** A write is plain when, of these bits, only `writable` is set. */
 export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watched | WIRES;

@@ -25,6 +25,7 @@ const RECENT_MASK = (1 << 14) - 1;
 
 export class CachedInstruction {
   readonly address: number;
+  readonly isTrap: boolean;
   heat = 0;
   /** The region in which this instruction starts a block, and that block's index. */
   region: Region | null = null;
@@ -39,6 +40,7 @@ export class CachedInstruction {
     readonly fitsInRegion: boolean,
   ) {
     this.address = instruction.address;
+    this.isTrap = instruction.mnemonic === 'linea';
   }
 }
 

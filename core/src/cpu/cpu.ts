@@ -309,7 +309,9 @@ export class Cpu {
       } else {
         mustStep = false;
         this.pc = entry.instruction.next;
-        entry.step(entry.constants);
+        // A call site that sees only traps lets V8 inline the way into the OS.
+        if (entry.isTrap) entry.step(entry.constants);
+        else entry.step(entry.constants);
       }
     }
   }

@@ -27,7 +27,8 @@ export class MemoryHistory {
     private readonly cpu: Cpu,
     private readonly mungwall: Mungwall,
   ) {
-    mungwall.events.on('changed', () => this.record());
+    for (const change of ['added', 'removed'] as const)
+      mungwall.events.on(change, () => this.record());
   }
 
   /** The samples, up to this moment. */

@@ -5,7 +5,7 @@ import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
 import { type MemoryState, PageImages } from './page-images';
-import { Plane } from './plane';
+import { LONG_RUN, Plane } from './plane';
 
 /** Starts and ends on a page boundary. */
 export interface MemoryRegion {
@@ -96,15 +96,6 @@ export class PagedMemory implements Memory {
     return size === 2 ? this.read16(address) : this.read8(address);
   }
 
-  /** Whether the bytes at an address are the characters of this text. */
-  holdsText(address: number, text: string): boolean {
-    const { bytes } = this.content;
-    const at = this.physical(address);
-    let matched = 0;
-    while (matched < text.length && bytes[at + matched] === text.charCodeAt(matched)) matched++;
-    return matched === text.length;
-  }
-
   write8(address: number, value: number): void {
     const at = this.physical(address);
     if (this.prepareChange(at, at + 1, PAGE.ram)) this.data.setUint8(at, value);
@@ -161,15 +152,15 @@ export class PagedMemory implements Memory {
     if (this.watched.length > 0) this.markWatched(SHADOW.watched);
   }
 
-  /** `fill` and `protect` in one pass. */
+  /** `fill` and `protect` for RAM. A small block, as most are, takes only one pass. */
   recycle(address: number, length: number, pattern: number, permission: Permission): void {
+    const end = address + length;
     const bits = bitsOf(permission) * EACH_BYTE[4];
-    const end = this.beginRange(address, length);
-    for (let from = address, to; from < end; from = to) {
-      to = endInPage(from, end);
-      if (!this.prepareChange(from, to, PAGE.ram)) continue;
-      this.content.fill(from, to, pattern | 0);
-      this.rights.fill(from, to, bits);
+    if (length < 4 || length >= LONG_RUN || address & 3 || endInPage(address, end) < end) {
+      this.fill(address, length, pattern);
+      this.fillPlane(this.rights, PAGE.ram, address, length, bits);
+    } else if (this.announceChange(address, end, PAGE.ram)) {
+      this.dropCaches(address, this.content.fillWith(this.rights, address, end, pattern | 0, bits));
     }
     if (this.watched.length > 0) this.markWatched(SHADOW.watched);
   }
@@ -256,17 +247,25 @@ export class PagedMemory implements Memory {
    * instead if the page is of none of the given kinds.
    */
   private prepareChange(from: number, to: number, kinds: number): boolean {
+    const flags = this.announceChange(from, to, kinds);
+    if (flags & (PAGE.hasCode | PAGE.hasWires)) this.dropCaches(from, this.rights.bitsIn(from, to));
+    return flags !== 0;
+  }
+
+  /** The same, but for the caches. It returns the page's flags, or zero. */
+  private announceChange(from: number, to: number, kinds: number): number {
     const page = from >>> PAGE_SHIFT;
     const flags = this.pageFlags[page] ?? 0;
-    if (!(flags & kinds)) return false;
+    if (!(flags & kinds)) return 0;
     if (this.watched.length > 0) this.reportWatched(from, to);
     if (!(flags & PAGE.dirty)) this.markDirty(page);
-    if (flags & (PAGE.hasCode | PAGE.hasWires)) {
-      const bits = this.rights.bitsIn(from, to);
-      this.trippedBits |= bits & WIRES;
-      if (bits & SHADOW.code) this.dropCode(page);
-    }
-    return true;
+    return flags;
+  }
+
+  /** Given the shadow bits of the bytes that change. */
+  private dropCaches(address: number, bits: number): void {
+    this.trippedBits |= bits & WIRES;
+    if (bits & SHADOW.code) this.dropCode(address >>> PAGE_SHIFT);
   }
 
   private reportWatched(from: number, to: number): void {

@@ -1,12 +1,17 @@
 import { EACH_BYTE } from '../cpu/bus';
 
 /** From this many bytes, the host's own fill is worth what it costs to call. */
-const LONG_RUN = 1024;
+export const LONG_RUN = 1024;
 
 /** The long that is read at an address in a range that repeats an aligned pattern. */
 function seenFrom(address: number, pattern: number): number {
   const shift = (address & 3) * 8;
   return (pattern << shift) | (pattern >>> (32 - shift));
+}
+
+function inAnyByte(long: number): number {
+  const word = long | (long >> 16);
+  return (word | (word >> 8)) & 0xff;
 }
 
 /**
@@ -44,6 +49,25 @@ export class Plane {
     view.setInt32(last, seenFrom(last, pattern));
   }
 
+  /**
+   * Fills an aligned range of a long or more in this plane and another, in one loop. Returns what
+   * the other's `bitsIn` were.
+   */
+  fillWith(other: Plane, from: number, to: number, pattern: number, otherPattern: number): number {
+    const { view } = this;
+    const otherView = other.view;
+    const last = (to - 4) | 0;
+    let bits = otherView.getInt32(last);
+    for (let at = from | 0; at < last; at = (at + 4) | 0) {
+      bits |= otherView.getInt32(at);
+      view.setInt32(at, pattern);
+      otherView.setInt32(at, otherPattern);
+    }
+    view.setInt32(last, seenFrom(last, pattern));
+    otherView.setInt32(last, seenFrom(last, otherPattern));
+    return inAnyByte(bits);
+  }
+
   /** The bits that are set in any byte of a range. */
   bitsIn(from: number, to: number): number {
     const { view } = this;
@@ -54,9 +78,7 @@ export class Plane {
       return bits;
     }
     for (let at = from | 0; at < last; at = (at + 4) | 0) bits |= view.getInt32(at, true);
-    bits |= view.getInt32(last, true);
-    bits |= bits >> 16;
-    return (bits | (bits >> 8)) & 0xff;
+    return inAnyByte(bits | view.getInt32(last, true));
   }
 
   /** Clears some bits of every byte in a range, and sets others. */

@@ -16,6 +16,7 @@ import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
 import type { LoadedModule } from './loaded-modules';
+import { Names } from './names';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
@@ -72,6 +73,7 @@ export class Os {
   /** Caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
   readonly readyList: ReadyList;
+  readonly names: Names;
   private execBaseView: ExecBase;
   private observedView: ExecBase;
   private taskView: Task;
@@ -90,6 +92,7 @@ export class Os {
     this.taskView = new Task(this.memory, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
+    this.names = new Names(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
   }

@@ -2,7 +2,8 @@ import { hex } from '../../src/abi/memory';
 import type { Tuning } from '../../src/cpu/code-cache';
 import type { Cpu, CpuState } from '../../src/cpu/cpu';
 import { VECTOR } from '../../src/cpu/exceptions';
-import type { MemoryState, PagedMemory } from '../../src/machine/paged-memory';
+import type { MemoryState } from '../../src/machine/page-images';
+import type { PagedMemory } from '../../src/machine/paged-memory';
 import { bareCpu } from '../bare-cpu';
 
 const STOP_LENGTH = 4;

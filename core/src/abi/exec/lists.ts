@@ -1,6 +1,6 @@
 /** exec/nodes.h and exec/lists.h. */
 import { CycleGuard } from '../guest-error';
-import { type Memory, readString } from '../memory';
+import { holdsString, type Memory, readString } from '../memory';
 import { embedded, type Struct, struct, type StructType } from '../struct';
 import { APTR, BYTE, enumOf, STRPTR, UBYTE } from '../types';
 
@@ -90,7 +90,8 @@ export class MinList extends struct('MinList', {
   }
 
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
-    return this.find(Node, (node) => node.ln_Name !== 0 && node.name === name)?.as(type) ?? null;
+    const isIt = ({ ln_Name: at }: Node): boolean => at !== 0 && holdsString(this.memory, at, name);
+    return this.find(Node, isIt)?.as(type) ?? null;
   }
 
   insertAfter(predecessor: number, { address }: Struct): void {

@@ -1,7 +1,3 @@
-import { CommandLineInterface, Process } from '../../abi/dos/process';
-import { Node, NT } from '../../abi/exec/lists';
-import { Task } from '../../abi/exec/tasks';
-import { fromBptr } from '../../abi/types';
 import { resolveFrame } from '../../checks/backtraces';
 import type { Checks } from '../../checks/checks';
 import type { Cpu } from '../../cpu/cpu';
@@ -9,7 +5,6 @@ import { SR_INTERRUPT_MASK } from '../../cpu/registers';
 import { isInRom } from '../../machine/configuration';
 import type { LoadedModule } from '../../os/loaded-modules';
 import type { Os } from '../../os/os';
-import { taskName } from '../../os/task-name';
 import type { Origin } from './traced-call';
 
 /** Stands where a task's address would, for interrupt code. */
@@ -17,6 +12,7 @@ export const INTERRUPT = -1;
 /** Past this many call sites, what is known of them is worked out afresh. */
 const MAX_SITES = 1 << 16;
 const MAX_TASK_NAMES = 200;
+const GONE = -1;
 
 /** The address of the running task, zero if there is none, or INTERRUPT. */
 export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
@@ -28,12 +24,10 @@ export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
 
 interface Caller {
   readonly thread: number;
-  /** Changes when the task gets another name. */
-  readonly stamp: number;
   readonly name: string;
   readonly bySite: Map<number, Site>;
-  /** False once the task has gone, or has another name. */
-  isCurrent: boolean;
+  /** The edition of the names in which it last had this one, or GONE. */
+  edition: number;
 }
 
 interface Site {
@@ -74,23 +68,24 @@ export class Origins {
       this.forget();
       this.modules = modules;
     }
-    const stamp = thread > 0 ? this.stampOf(thread) : 0;
+    const { edition } = this.os.names.memos;
     const guess = this.last?.follower;
-    const caller = guess?.address === site ? guess.caller : null;
     const isRight =
-      guess && caller?.thread === thread && caller.stamp === stamp && caller.isCurrent;
-    return (this.last = isRight ? guess : this.lookUp(thread, stamp, site)).origin;
+      guess?.address === site && guess.caller.thread === thread && guess.caller.edition === edition;
+    return (this.last = isRight ? guess : this.lookUp(thread, site)).origin;
   }
 
-  private lookUp(thread: number, stamp: number, address: number): Site {
+  private lookUp(thread: number, address: number): Site {
     if (this.sites > MAX_SITES) this.forget();
+    const name = this.nameOf(thread);
     let caller = this.callers.get(thread);
-    if (caller?.stamp !== stamp) {
+    if (caller?.name !== name) {
       this.drop(thread);
-      caller = { thread, stamp, name: this.nameOf(thread), bySite: new Map(), isCurrent: true };
+      caller = { thread, name, bySite: new Map(), edition: GONE };
       this.callers.set(thread, caller);
       if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(caller.name);
     }
+    caller.edition = this.os.names.memos.edition;
     let site = caller.bySite.get(address);
     if (!site) {
       site = { address, caller, origin: this.originAt(caller, address), follower: null };
@@ -103,7 +98,7 @@ export class Origins {
 
   private drop(thread: number): void {
     const caller = this.callers.get(thread);
-    if (caller) caller.isCurrent = false;
+    if (caller) caller.edition = GONE;
     this.callers.delete(thread);
   }
 
@@ -116,15 +111,7 @@ export class Origins {
   }
 
   private nameOf(thread: number): string {
-    if (thread > 0) return taskName(new Task(this.os.memory.raw, thread));
+    if (thread > 0) return this.os.names.ofTask(thread);
     return thread === INTERRUPT ? 'Interrupt' : 'Exec';
-  }
-
-  private stampOf(task: number): number {
-    const { raw } = this.os.memory;
-    const name = raw.read32(task + Node.offsets.ln_Name);
-    if (raw.read8(task + Node.offsets.ln_Type) !== NT.PROCESS) return name | 0;
-    const cli = fromBptr(raw.read32(task + Process.offsets.pr_CLI));
-    return name ^ (cli && raw.read32(cli + CommandLineInterface.offsets.cli_Module));
   }
 }

@@ -26,8 +26,6 @@ import { quoted } from './value-text';
 
 const MAX_STRING = 255;
 const MAX_BYTES = 48;
-const MAX_NAME = 48;
-const RECENT_NAMES = 251;
 const MAX_TAGS = 16;
 /** Below this, a tag's data reads best in decimal. */
 const SMALL_NUMBER = 0x10000;
@@ -50,19 +48,11 @@ function cut(note: string, limit: number): string {
   return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
 }
 
-/** Reads the name that a struct points to. The same few come again and again, so they are kept. */
+/** Reads the name that a struct points to. */
 function nameIn(field: number): Peek {
-  const recent = new Array<string>(RECENT_NAMES).fill('');
-  return ({ memory: { raw } }, struct) => {
-    const address = struct && raw.read32(struct + field);
-    // A node need not have a name, and then its pointer may be anything.
-    if (!address || raw.firstForbidden(raw.physical(address), 1, false) !== null) return null;
-    const slot = address % RECENT_NAMES;
-    const known = recent[slot];
-    if (known && raw.holdsText(address, known) && raw.read8(address + known.length) === 0)
-      return known;
-    const name = readString(raw, address, MAX_NAME);
-    return /^\P{Cc}+$/u.test(name) ? (recent[slot] = name) : null;
+  return ({ memory, names }, struct) => {
+    const address = struct && memory.raw.read32(struct + field);
+    return address ? names.at(address) : null;
   };
 }
 

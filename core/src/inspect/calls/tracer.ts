@@ -154,7 +154,6 @@ export class Tracer implements TrapObserver, Stateful<State> {
     const detail = plan.setsIoErr ? this.ioErr() : registers.get(REGISTER.d1);
     const status = plan.failureTest?.(result, detail) ? STATUS.failed : STATUS.returned;
     this.sink.end(number, status, result, detail);
-    if (plan.name === 'SetProgramName') this.origins.forget();
   }
 
   private ioErr(): number {

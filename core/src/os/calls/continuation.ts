@@ -6,10 +6,11 @@
  * checkpoint, a task switch, RemTask and longjmp all need no further help.
  */
 import type { Struct } from '../../abi/struct';
-import type { ValueType } from '../../abi/types';
+import { ULONG, type ValueType } from '../../abi/types';
 import { FLAG, REGISTER, type RegisterName } from '../../cpu/registers';
 import type { Os } from '../os';
-import { type HostRoutine, hostRoutine } from '../rom/routine';
+import { declareRoutine, type HostRoutine, hostRoutine } from '../rom/routine';
+import { type Convention, FunctionTrap, type Implementation } from './function-trap';
 
 export type RegisterValue = number | Struct | null;
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- many functions have no result
@@ -21,16 +22,6 @@ interface Step<R extends Result> {
   readonly routine: HostRoutine;
 }
 
-function runStep<R extends Result>(
-  os: Os,
-  { run }: Step<R>,
-  args: readonly unknown[],
-  previous: number,
-): Outcome<R> {
-  // Every Wait comes this way, and spreading an array is slow.
-  return args.length === 1 ? run(os, args[0], previous) : run(os, ...args, previous);
-}
-
 /** A continuation with its arguments. */
 export class Frame<R extends Result = Result> {
   constructor(
@@ -40,7 +31,7 @@ export class Frame<R extends Result = Result> {
 
   /** Continues now, with the result of what went before. */
   resume(os: Os, previous: number): Outcome<R> {
-    return runStep(os, this.step, this.args, previous);
+    return this.step.run(os, ...this.args, previous);
   }
 
   /** Leaves it on the stack, to be returned to later. */
@@ -90,10 +81,14 @@ export function continuation<Types extends ValueType<unknown>[], R extends Resul
   const step: Step<R> = {
     types,
     run: run as Step<R>['run'],
-    routine: hostRoutine(name, (os) => {
-      const args = types.map((type) => type.decode(os.memory, os.cpu.pop32()));
-      proceed(os, runStep(os, step, args, os.cpu.registers.get(REGISTER.d0) >>> 0));
-    }),
+    routine: declareRoutine(
+      new FunctionTrap(name, {
+        stacked: types,
+        parameters: [{ register: REGISTER.d0, type: ULONG }],
+        choose: () => run as Implementation,
+        finish: proceed as Convention['finish'],
+      }),
+    ),
   };
   return (...args) => new Frame(step, args);
 }

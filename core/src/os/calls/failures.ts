@@ -7,7 +7,7 @@ import { SetIoErr } from '../dos/context';
 import type { Os } from '../os';
 
 /** It gets the call's arguments, and returns its result. */
-type Failure = (os: Os, args: readonly unknown[]) => number;
+type Failure = (os: Os, ...args: unknown[]) => number;
 
 function withIoErr(code: number): Failure {
   return (os) => {
@@ -19,7 +19,7 @@ function withIoErr(code: number): Failure {
 const noMemory = withIoErr(ERROR.NO_FREE_STORE);
 const notFound = withIoErr(ERROR.OBJECT_NOT_FOUND);
 
-function noDevice(os: Os, [, , given]: readonly unknown[]): number {
+function noDevice(os: Os, ...[, , given]: unknown[]): number {
   const request = given as IORequest;
   request.io_Device = new Library(os.memory, 0);
   return (request.io_Error = IOERR.OPENFAIL);

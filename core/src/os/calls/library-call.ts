@@ -4,9 +4,9 @@ import type { Returned, Vector, VectorTable } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import type { Os } from '../os';
 import type { HostRoutine } from '../rom/routine';
-import { type Implementation, Invoker, readArguments } from './arguments';
 import { andThen, continuation, type Outcome, proceed, Suspension } from './continuation';
 import { FAILURES } from './failures';
+import { type Convention, FunctionTrap, type Implementation } from './function-trap';
 
 /** A result may be a plain number, which goes to D0 as it is unless its type has `returned`. */
 export type FunctionsFor<Table extends VectorTable> = {
@@ -61,6 +61,16 @@ function returnWith(os: Os, { d0, d1, ccr }: Returned): void {
   if (ccr !== undefined) registers.ccr = ccr;
 }
 
+function finisherOf({ result }: Vector): Convention['finish'] {
+  if (!result) return (os, outcome) => proceed(os, withoutResult(os, outcome));
+  const returned = result.returned?.bind(result);
+  return (os, outcome) => {
+    if (outcome instanceof Suspension) proceed(os, outcome);
+    else if (returned) returnWith(os, returned(outcome));
+    else proceed(os, typeof outcome === 'number' ? outcome : result.encode(outcome));
+  };
+}
+
 export function unimplemented(name: string): HostRoutine {
   return { name, run: (os) => os.stop({ reason: 'unimplemented', what: name }) };
 }
@@ -72,18 +82,12 @@ export function libraryRoutine(
 ): HostRoutine {
   const call = { library, name, vector };
   if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
-  const { parameters, result } = vector;
   const failure = FAILURES.get(name);
-  const succeed = new Invoker(name, parameters, implementation);
-  const run = (os: Os): void => {
-    const outcome =
-      failure && os.shouldFail(name)
-        ? failure(os, readArguments(os, parameters))
-        : succeed.call(os);
-    if (!result) proceed(os, withoutResult(os, outcome));
-    else if (outcome instanceof Suspension) proceed(os, outcome);
-    else if (result.returned) returnWith(os, result.returned(outcome));
-    else proceed(os, typeof outcome === 'number' ? outcome : result.encode(outcome));
+  const convention: Convention = {
+    stacked: [],
+    parameters: vector.parameters,
+    choose: (os) => (failure && os.shouldFail(name) ? failure : implementation),
+    finish: finisherOf(vector),
   };
-  return { name: `${library}/${name}`, run, call };
+  return new FunctionTrap(`${library}/${name}`, convention, call);
 }

@@ -168,8 +168,8 @@ export function giveBack(
 function joined(extents: readonly Extent[]): readonly Extent[] {
   if (extents.length < 2) return extents;
   // Typed arrays sort several times faster. Unless ranges overlap, their ends sort as they do.
-  const starts = new Float64Array(extents.length);
-  const ends = new Float64Array(extents.length);
+  const starts = new Uint32Array(extents.length);
+  const ends = new Uint32Array(extents.length);
   extents.forEach(({ start, length }, n) => {
     starts[n] = start;
     ends[n] = start + length;
@@ -179,8 +179,8 @@ function joined(extents: readonly Extent[]): readonly Extent[] {
   const ranges: Extent[] = [];
   for (let first = 0, last = 0; first < starts.length; first = ++last) {
     while (ends[last] === starts[last + 1]) last++;
-    const start = (starts[first] ?? 0) >>> 0;
-    ranges.push({ start, length: ((ends[last] ?? 0) - start) >>> 0 });
+    const start = starts[first] ?? 0;
+    ranges.push({ start, length: (ends[last] ?? 0) - start });
   }
   return ranges;
 }

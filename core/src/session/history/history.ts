@@ -3,9 +3,8 @@ import type { Input } from '../inputs';
 import type { System } from '../system';
 import { Checkpoints } from './checkpoints';
 
-/** The host time between two checkpoints: longer when they are dear, within these bounds. */
-const INTERVAL_MILLISECONDS = { least: 40, most: 150 };
-const INTERVAL_PER_SAVE = 25;
+/** The host time between two checkpoints, and so the longest replay to a recent moment. */
+const INTERVAL_MILLISECONDS = 150;
 /** A step back that would replay for longer than this is prepared for. */
 const QUICK_MILLISECONDS = 15;
 /** A checkpoint is left this many instructions before where the user is likely to step back. */
@@ -22,7 +21,6 @@ export class History {
   version = 0;
   private readonly checkpoints: Checkpoints;
   private unsavedMilliseconds = 0;
-  private interval = INTERVAL_MILLISECONDS.least;
 
   constructor(
     readonly system: System,
@@ -43,7 +41,7 @@ export class History {
 
   /** As System.run. */
   run(count: number, deadline?: number): void {
-    if (this.unsavedMilliseconds >= this.interval) this.save();
+    if (this.unsavedMilliseconds >= INTERVAL_MILLISECONDS) this.save();
     const started = performance.now();
     this.system.run(count, deadline);
     this.unsavedMilliseconds += performance.now() - started;
@@ -108,11 +106,7 @@ export class History {
   }
 
   save(): void {
-    const started = performance.now();
     this.checkpoints.add({ position: this.system.position, state: this.system.checkpoint() });
-    const { least, most } = INTERVAL_MILLISECONDS;
-    const fair = (performance.now() - started) * INTERVAL_PER_SAVE;
-    this.interval = Math.max(least, Math.min(fair, most));
     this.unsavedMilliseconds = 0;
   }
 }
