@@ -13,7 +13,12 @@ export default defineConfig({
   expect: { timeout: 60_000 },
   projects: [
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },
-    { name: 'electron', testIgnore: ['accessibility.spec.ts', 'web.spec.ts', 'installed.spec.ts'] },
+    {
+      name: 'electron',
+      testIgnore: ['accessibility.spec.ts', 'web.spec.ts', 'installed.spec.ts'],
+      // These are about the page alone, which is the same in both.
+      grepInvert: /@page/,
+    },
     { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

@@ -33,7 +33,9 @@ test('a newcomer steps through the boot, drops a program and sees its leak', asy
   await expect(status).toHaveText('leak-memory.hunk exited with return code 0');
 });
 
-test('the views show the system that a program named at launch has left', async ({ launch }) => {
+test('the views show the system that a program named at launch has left @page', async ({
+  launch,
+}) => {
   const page = await launch(LEAK_SAMPLE);
   await expect(page.getByRole('status')).toContainText('exited');
   const rows = page.getByRole('rowgroup').getByRole('row');
@@ -76,7 +78,7 @@ test('an endless program can be paused, stepped, run on and reset', async ({ lau
   await expect(status).toContainText('Booting 0/');
 });
 
-test('the memory chart and the console follow a running sample', async ({ launch }) => {
+test('the memory chart and the console follow a running sample @page', async ({ launch }) => {
   const page = await launch();
   await show(page, 'Memory');
   await page.getByRole('button', { name: 'Over time' }).click();
@@ -90,7 +92,7 @@ test('the memory chart and the console follow a running sample', async ({ launch
   await expect(curve).not.toHaveAttribute('d', flat ?? '');
 });
 
-test('serial output goes to the debug log', async ({ launch }) => {
+test('serial output goes to the debug log @page', async ({ launch }) => {
   const page = await launch('core/test/programs/behaviour/debug-log.hunk');
   await page.getByRole('button', { name: 'Debug log' }).click();
   const expected = readFileSync('core/test/programs/behaviour/debug-log.log', 'latin1');

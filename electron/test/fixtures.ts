@@ -9,6 +9,7 @@ import { createInterface } from 'node:readline';
 import {
   _electron,
   test as base,
+  type Browser,
   chromium,
   type ElectronApplication,
   expect,
@@ -47,7 +48,21 @@ export function electronCommand(folder: string, program?: string) {
   };
 }
 
-export const test = base.extend<Fixtures>({
+export const test = base.extend<Fixtures, { sharedBrowser: Browser | null }>({
+  // Each page has a context of its own, so tests share nothing in it.
+  sharedBrowser: [
+    async ({}, use, { project }) => {
+      const args = ['--disable-background-networking', '--disable-component-update'];
+      const browser =
+        project.name === 'chromium'
+          ? await chromium.launch({ executablePath: findBrowser(), args })
+          : null;
+      await use(browser);
+      await browser?.close();
+    },
+    { scope: 'worker' },
+  ],
+
   folder: async ({}, use) => {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'execscope-')));
     await use(folder);
@@ -86,12 +101,7 @@ export const test = base.extend<Fixtures>({
     for (const app of apps) await app.close();
   },
 
-  launch: async ({ serve, launchElectron }, use, { project }) => {
-    const args = ['--disable-background-networking', '--disable-component-update'];
-    const browser =
-      project.name === 'chromium'
-        ? await chromium.launch({ executablePath: findBrowser(), args })
-        : null;
+  launch: async ({ serve, launchElectron, sharedBrowser: browser }, use) => {
     const errors: string[] = [];
     await use(async (program) => {
       const page = await (browser?.newPage() ?? (await launchElectron(program)).firstWindow());
@@ -101,7 +111,7 @@ export const test = base.extend<Fixtures>({
       await expect(page.getByRole('status')).toBeVisible();
       return page;
     });
-    await browser?.close();
+    for (const context of browser?.contexts() ?? []) await context.close();
     expect(errors).toEqual([]);
   },
 });

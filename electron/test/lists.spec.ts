@@ -32,7 +32,7 @@ test('a user freezes a task of the living system, and goes back to before that',
   await expect(inspector.getByRole('heading', { level: 3 })).toHaveText('echo');
 });
 
-test('no list is empty at first launch, and the monitor answers', async ({ launch }) => {
+test('no list is empty at first launch, and the monitor answers @page', async ({ launch }) => {
   const page = await launch();
   await expect(page.getByRole('slider', { name: 'Turns of auditor' })).toBeVisible();
   await press(page, 'Pause');

@@ -44,7 +44,9 @@ test('filter the trace to failures, go to one, and profile up to there', async (
   expect(readFileSync(await (await saving).path(), 'utf8')).toMatch(/^c?fn=\(\d+\) _main$/m);
 });
 
-test('find a block on the map, and the last write to one of its bytes', async ({ launch }) => {
+test('find a block on the map, and the last write to one of its bytes @page', async ({
+  launch,
+}) => {
   const page = await launch(LEAK_SAMPLE);
   await expect(page.getByRole('status')).toContainText('exited');
   const inspector = page.getByRole('complementary');
