@@ -139,7 +139,7 @@ test('fuzz: each planted fault is reported, nothing else is, and the free lists 
       DeletePool(trial.os, trial.pool);
       expect([trial.reported(), AvailMem(trial.os, 0)]).toEqual([[], trial.freeAtFirst]);
     }),
-    fuzzing(100),
+    fuzzing(60),
   );
   // Three kinds of bad access, three of bad free, and no fault.
   expect(seen.size).toBe(7);

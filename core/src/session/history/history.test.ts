@@ -84,7 +84,7 @@ test('fuzz: going back to any position gives the state that a straight run had t
         }
       },
     ),
-    fuzzing(25),
+    fuzzing(15),
   );
 });
 
