@@ -14,8 +14,14 @@ const FLAGS = [
   '--semi-space-growth-factor=8',
 ];
 
-/** Most runs are over in a second, so optimised code that comes sooner beats better code. */
+/** Left alone, V8 lets its heap grow to four times what is alive before it collects. */
+export function limitHeapGrowth(): void {
+  setFlagsFromString('--heap-growing-percent=100');
+}
+
+/** For the command. Most runs are over in a second, so code optimised sooner beats better code. */
 export function tuneV8(): void {
+  limitHeapGrowth();
   if (process.versions.v8.startsWith(MEASURED_VERSION))
     for (const flag of FLAGS) setFlagsFromString(flag);
 }
