@@ -9,7 +9,7 @@ type Timer = RowOf<'timers'>;
 
 const HANDLER_COLUMNS: Column<RowOf<'handlers'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(110px, 1fr)', 'name'),
+  textColumn('name', 'Name', 'minmax(130px, 1fr)', 'name'),
   numberColumn('priority', 'Pri', '42px'),
   pointerColumn('data', 'Data'),
   textColumn('code', 'Code', 'minmax(150px, 2fr)'),
