@@ -48,28 +48,41 @@ export function identityOf(where: Backtrace): string {
   return resolve(where).map(place).join(' ');
 }
 
+interface Thread<Stack = CallStack> {
+  readonly stack: Stack;
+  /** The instruction count at which it last got the CPU. */
+  lastRun: number;
+}
+
 interface State {
   readonly running: number;
-  readonly stacks: readonly (readonly [task: number, stack: CallStackState])[];
+  readonly threads: readonly (readonly [task: number, thread: Thread<CallStackState>])[];
 }
 
 export class Backtraces {
   /** The address of the task on the CPU, or zero. */
   running = NO_TASK;
-  private stacks = new Map<number, CallStack>();
+  private threads = new Map<number, Thread>();
   /** Caches, so that the blocks from one place share one backtrace. `recent` is by hash. */
   private readonly recent = new Array<Backtrace | null>(1 << RECENT_BITS).fill(null);
   private readonly frames = new Uint32Array(1 + MAX_FRAMES);
 
   constructor(private readonly os: Os) {
     this.switchTo(NO_TASK);
-    os.events.on('taskSwitched', ({ task }) => this.switchTo(task?.address ?? NO_TASK));
-    os.events.on('taskRemoved', ({ task }) => this.stacks.delete(task.address));
+    os.events.on('taskSwitched', ({ task }) => {
+      this.switchTo(task?.address ?? NO_TASK).lastRun = os.cpu.instructions;
+    });
+    os.events.on('taskRemoved', ({ task }) => this.threads.delete(task.address));
   }
 
   /** The number of the instruction in progress, counted from 1 at power-on. */
   get now(): number {
     return this.os.cpu.instructions;
+  }
+
+  /** The instruction count at which a task last got the CPU, or zero. */
+  lastRunOf(task: number): number {
+    return this.threads.get(task)?.lastRun ?? 0;
   }
 
   /** Does something for the user, which no task must get the blame for. */
@@ -100,33 +113,40 @@ export class Backtraces {
 
   /** Where a task that is not running was when it left the CPU. */
   of(task: Task, pc: number): Backtrace {
-    const callers = this.stacks.get(task.address)?.backtrace(task.tc_SPReg, MAX_FRAMES) ?? [];
+    const stack = this.threads.get(task.address)?.stack;
+    const callers = stack?.backtrace(task.tc_SPReg, MAX_FRAMES) ?? [];
     return this.build(taskName(task), [pc, ...callers]);
   }
 
   save(): State {
     return {
       running: this.running,
-      stacks: [...this.stacks].map(([task, stack]) => [task, stack.save()]),
+      threads: [...this.threads].map(([task, { stack, lastRun }]) => [
+        task,
+        { stack: stack.save(), lastRun },
+      ]),
     };
   }
 
-  restore({ running, stacks }: State): void {
-    this.stacks = new Map(stacks.map(([task, stack]) => [task, new CallStack(stack)]));
+  restore({ running, threads }: State): void {
+    this.threads = new Map(
+      threads.map(([task, { stack, lastRun }]) => [task, { stack: new CallStack(stack), lastRun }]),
+    );
     this.switchTo(running);
   }
 
-  private switchTo(task: number): void {
-    let stack = this.stacks.get(task);
-    if (!stack) this.stacks.set(task, (stack = new CallStack()));
-    this.os.cpu.callStack = stack;
+  private switchTo(task: number): Thread {
+    let thread = this.threads.get(task);
+    if (!thread) this.threads.set(task, (thread = { stack: new CallStack(), lastRun: 0 }));
+    this.os.cpu.callStack = thread.stack;
     this.running = task;
+    return thread;
   }
 
   private runningName(): string {
     if (this.running === NO_TASK) return 'Exec';
-    const { memory, state, names } = this.os;
-    return names.ofTask(memory.raw.read32(state.execBase.value + THIS_TASK));
+    const { memory, observed, names } = this.os;
+    return names.ofTask(memory.raw.read32(observed.address + THIS_TASK));
   }
 
   /** Whether `build` would make the same again from the first `count` of `frames`. */

@@ -89,7 +89,7 @@ function openersOf(held: readonly Holding[], kind: NodeKind, address: number): S
 export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Census {
   const position = os.cpu.instructions;
   const problems: string[] = [];
-  if (!os.state.execBase.value) return { position, freeBytes: 0, blocks: [], nodes: [], problems };
+  if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], problems };
   const opens = holdings.all.filter(({ kind }) => kind === 'library' || kind === 'device');
   const nodes = (Object.keys(LISTS) as NodeKind[]).flatMap((kind) =>
     nodesOf(os, LISTS[kind], problems).map((node) => ({

@@ -81,7 +81,7 @@ export class Checks {
       failAt === undefined ? null : new FailureSites(os, backtraces, this.programTasks, failAt);
     this.heap = new HeapMap(os, this.mungwall);
     const { awaited } = (this.deadlocks = new Deadlocks(os));
-    const tasks = this.programTasks.lastRun;
+    const tasks = this.programTasks.members;
     this.parts = combine({
       findings: findings.state,
       moments: findings.moments,

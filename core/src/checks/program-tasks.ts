@@ -4,28 +4,29 @@ import type { Backtraces } from './backtraces';
 
 /** The user's program and the tasks that it started, directly or not, while they exist. */
 export class ProgramTasks {
-  /** By address, with the instruction count at which each last got the CPU. */
-  readonly lastRun = new Table<number, number>();
+  /** By address. */
+  readonly members = new Table<number, true>();
 
-  constructor(os: Os, backtraces: Backtraces) {
-    const { lastRun } = this;
-    os.events.on('programStarted', ({ task }) => lastRun.set(task.address, os.cpu.instructions));
-    os.events.on('programExited', () => lastRun.delete(backtraces.running));
-    os.events.on('taskRemoved', ({ task }) => lastRun.delete(task.address));
+  constructor(
+    os: Os,
+    private readonly backtraces: Backtraces,
+  ) {
+    const { members } = this;
+    os.events.on('programStarted', ({ task }) => members.set(task.address, true));
+    os.events.on('programExited', () => members.delete(backtraces.running));
+    os.events.on('taskRemoved', ({ task }) => members.delete(task.address));
     os.events.on('taskAdded', ({ task }) => {
-      if (this.includes(backtraces.running)) lastRun.set(task.address, 0);
-    });
-    os.events.on('taskSwitched', ({ task }) => {
-      if (task && this.includes(task.address)) lastRun.set(task.address, os.cpu.instructions);
+      if (this.includes(backtraces.running)) members.set(task.address, true);
     });
   }
 
   includes(task: number): boolean {
-    return this.lastRun.has(task);
+    return this.members.has(task);
   }
 
   /** The one that ran last comes first. */
   get addresses(): number[] {
-    return [...this.lastRun].sort(([, a], [, b]) => b - a).map(([task]) => task);
+    const { members, backtraces } = this;
+    return [...members.keys()].sort((a, b) => backtraces.lastRunOf(b) - backtraces.lastRunOf(a));
   }
 }

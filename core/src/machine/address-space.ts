@@ -1,10 +1,11 @@
 /** Guest memory as programs see it: every access is checked against the shadow. */
+import type { Memory } from '../abi/memory';
 import type { Bus } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
 import type { WasmMemory } from '../cpu/wasm/host';
 import type { PagedMemory } from './paged-memory';
-import { type CheckedAccess, checkedAccess, type SlowAccess } from './plain-access';
+import { checkedAccess, type SlowAccess } from './plain-access';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
@@ -32,14 +33,12 @@ export class AddressSpace implements Bus, SlowAccess {
   readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
-  declare readonly read8: CheckedAccess['read8'];
-  declare readonly read16: CheckedAccess['read16'];
-  declare readonly read32: CheckedAccess['read32'];
-  declare readonly readLongs: CheckedAccess['readLongs'];
-  declare readonly write8: CheckedAccess['write8'];
-  declare readonly write16: CheckedAccess['write16'];
-  declare readonly write32: CheckedAccess['write32'];
-  declare readonly writeLongs: CheckedAccess['writeLongs'];
+  declare readonly read8: Memory['read8'];
+  declare readonly read16: Memory['read16'];
+  declare readonly read32: Memory['read32'];
+  declare readonly write8: Memory['write8'];
+  declare readonly write16: Memory['write16'];
+  declare readonly write32: Memory['write32'];
   peripheral: Peripheral | null = null;
   onFault: (fault: AccessFault) => void = () => undefined;
   onCodeChange: (page: number) => void = () => undefined;

@@ -3,17 +3,18 @@ import { compileWith, USES_BEFORE_COMPILING } from '../abi/compile-with';
 type Listener<Payload> = (payload: Payload) => void;
 
 /** The listeners to one event. Once it is frequent, the calls to them are written out. */
-class Audience<Payload> {
-  tell: Listener<Payload>;
+export class Audience<Payload> {
+  tell: Listener<Payload> = () => undefined;
+  private listeners: readonly Listener<Payload>[] = [];
 
-  constructor(
-    name: string,
-    readonly listeners: readonly Listener<Payload>[],
-  ) {
+  constructor(private readonly name: string) {}
+
+  add(listener: Listener<Payload>): void {
+    const listeners = (this.listeners = [...this.listeners, listener]);
     let uses = 0;
     this.tell = (payload) => {
-      if (++uses === USES_BEFORE_COMPILING) this.tell = writeOut(name, listeners);
-      for (const listener of listeners) listener(payload);
+      if (++uses === USES_BEFORE_COMPILING) this.tell = writeOut(this.name, listeners);
+      for (const each of listeners) each(payload);
     };
   }
 }
@@ -32,8 +33,12 @@ export class Events<Payloads> {
   private readonly audiences: { [Name in keyof Payloads]?: Audience<Payloads[Name]> } = {};
 
   on<Name extends keyof Payloads>(name: Name, listener: Listener<Payloads[Name]>): void {
-    const earlier = this.audiences[name]?.listeners ?? [];
-    this.audiences[name] = new Audience(String(name), [...earlier, listener]);
+    this.audienceOf(name).add(listener);
+  }
+
+  /** Whoever tells of a very frequent event keeps this, and saves looking it up. */
+  audienceOf<Name extends keyof Payloads>(name: Name): Audience<Payloads[Name]> {
+    return (this.audiences[name] ??= new Audience(String(name)));
   }
 
   emit<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]): void {

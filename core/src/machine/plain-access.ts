@@ -8,12 +8,6 @@ import { EACH_BYTE, SHADOW, WRITE_TEST } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import type { PagedMemory } from './paged-memory';
 
-export interface CheckedAccess extends Memory {
-  /** These move the first `count` longs of an array, each as an access of its own. */
-  readLongs(address: number, into: Int32Array, count: number): void;
-  writeLongs(address: number, from: Int32Array, count: number): void;
-}
-
 /** Gets every other access, by its physical address. */
 export interface SlowAccess {
   readSlowly(at: number, size: Size): number;
@@ -56,13 +50,7 @@ const WRITERS: Record<Size, Writer> = {
       : slow(at, value),
 };
 
-const [READ_32, WRITE_32, TEST_32] = [
-  SHADOW.readable * EACH_BYTE[4],
-  SHADOW.writable * EACH_BYTE[4],
-  Math.imul(WRITE_TEST, EACH_BYTE[4]),
-];
-
-export function checkedAccess(raw: PagedMemory, slow: SlowAccess): CheckedAccess {
+export function checkedAccess(raw: PagedMemory, slow: SlowAccess): Memory {
   const { size: end, data, shadow } = raw;
   const reader = (size: Size): Read =>
     READERS[size](end, data, shadow, SHADOW.readable * EACH_BYTE[size], (address) =>
@@ -75,34 +63,12 @@ export function checkedAccess(raw: PagedMemory, slow: SlowAccess): CheckedAccess
       slow.writeSlowly(raw.physical(address), size, value),
     );
   };
-  const shadowLongs = new Int32Array(shadow.buffer, shadow.byteOffset, end / 4);
-  /** It looks at whole aligned longs, which is quicker and errs on the safe side. */
-  const arePlain = (at: number, longs: number, tested: number, wanted: number): boolean => {
-    if (at + longs * 4 > end) return false;
-    const last = ((at + 3) >> 2) + longs;
-    let wrong = 0;
-    for (let n = at >> 2; n < last; n++) wrong |= (shadowLongs[n] ?? 0) ^ wanted;
-    return (wrong & tested) === 0;
-  };
-  const access: CheckedAccess = {
+  return {
     read8: reader(1),
     read16: reader(2),
     read32: reader(4),
     write8: writer(1),
     write16: writer(2),
     write32: writer(4),
-    readLongs: (address, into, count) => {
-      const at = address >>> 0;
-      if (arePlain(at, count, READ_32, READ_32))
-        for (let n = 0; n < count; n++) into[n] = data.getInt32((at + n * 4) | 0);
-      else for (let n = 0; n < count; n++) into[n] = access.read32(address + n * 4);
-    },
-    writeLongs: (address, from, count) => {
-      const at = address >>> 0;
-      if (arePlain(at, count, TEST_32, WRITE_32))
-        for (let n = 0; n < count; n++) data.setInt32((at + n * 4) | 0, from[n] ?? 0);
-      else for (let n = 0; n < count; n++) access.write32(address + n * 4, from[n] ?? 0);
-    },
   };
-  return access;
 }

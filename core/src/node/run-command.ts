@@ -89,6 +89,8 @@ export async function runAtTerminal(
   { json }: RunFlags,
   snoop: SnoopFile,
 ): Promise<{ system: System; report: Report }> {
+  // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
+  setFlagsFromString('--no-opt');
   const system = createSystem(() => ({
     ...options(),
     input: 'live',
@@ -104,8 +106,6 @@ export async function runAtTerminal(
   system.os.events.on('programStarted', () => explain());
   system.os.events.on('programRefused', ({ reason }) => explain(reason));
   const terminal = new Terminal(system);
-  // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
-  setFlagsFromString('--no-opt');
   const optimise = (): void => setFlagsFromString('--opt');
   system.os.events.on('programStarted', optimise);
   const report = await runToEnd(system, { attend: () => terminal.attend() }).finally(() => {

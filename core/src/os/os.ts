@@ -1,5 +1,5 @@
 import { ExecBase } from '../abi/exec/execbase';
-import { Task } from '../abi/exec/tasks';
+import type { Task } from '../abi/exec/tasks';
 import { GuestError } from '../abi/guest-error';
 import { keepingViews } from '../abi/struct';
 import type { Cpu } from '../cpu/cpu';
@@ -21,8 +21,6 @@ import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
 
-const THIS_TASK = ExecBase.offsets.ThisTask;
-
 export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
   /** The clock at boot, in seconds since 1978. */
@@ -40,7 +38,12 @@ export interface TrapObserver {
 export class Os {
   readonly cpu: Cpu;
   readonly memory: AddressSpace;
+  /** At address zero until the cold start has built it. */
+  sysBase: ExecBase;
+  /** The same without the checks, for those who look on and must change nothing. */
+  observed: ExecBase;
   readonly events = new Events<OsEvents>();
+  readonly taskSwitched = this.events.audienceOf('taskSwitched');
   /** The checks plug this in before the machine runs. */
   seam!: AllocatorSeam;
 
@@ -49,8 +52,10 @@ export class Os {
   trapObserver: TrapObserver | null = null;
 
   readonly state = {
-    /** Zero until the cold start has built it. */
-    execBase: new Cell(0),
+    execBase: {
+      save: (): number => this.sysBase.address,
+      restore: (address: number): void => this.placeExecBase(address),
+    },
     modules: new Cell<readonly LoadedModule[]>([]),
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
@@ -74,9 +79,6 @@ export class Os {
   readonly freeLists: SystemFreeLists;
   readonly readyList: ReadyList;
   readonly names: Names;
-  private execBaseView: ExecBase;
-  private observedView: ExecBase;
-  private taskView: Task;
 
   constructor(
     readonly machine: Machine,
@@ -87,9 +89,8 @@ export class Os {
     this.disks = new DiskState(options);
     this.cpu = machine.cpu;
     this.memory = machine.memory;
-    this.execBaseView = keepingViews(ExecBase, this.memory, 0);
-    this.observedView = keepingViews(ExecBase, this.memory.raw, 0);
-    this.taskView = new Task(this.memory, 0);
+    this.sysBase = keepingViews(ExecBase, this.memory, 0);
+    this.observed = keepingViews(ExecBase, this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
     this.names = new Names(this.memory.raw);
@@ -97,25 +98,14 @@ export class Os {
     this.cpu.hostCall = (address) => this.hostCall(address);
   }
 
-  get sysBase(): ExecBase {
-    const address = this.state.execBase.value;
-    if (this.execBaseView.address !== address)
-      this.execBaseView = keepingViews(ExecBase, this.memory, address);
-    return this.execBaseView;
-  }
-
-  /** ExecBase without the checks, for those who look on and must change nothing. */
-  get observed(): ExecBase {
-    const address = this.state.execBase.value;
-    if (this.observedView.address !== address)
-      this.observedView = keepingViews(ExecBase, this.memory.raw, address);
-    return this.observedView;
-  }
-
   get thisTask(): Task {
-    const address = this.memory.read32(this.state.execBase.value + THIS_TASK);
-    if (this.taskView.address !== address) this.taskView = new Task(this.memory, address);
-    return this.taskView;
+    return this.sysBase.ThisTask;
+  }
+
+  placeExecBase(address: number): void {
+    if (address === this.sysBase.address) return;
+    this.sysBase = keepingViews(ExecBase, this.memory, address);
+    this.observed = keepingViews(ExecBase, this.memory.raw, address);
   }
 
   /** Ends the run for good. Only the first cause counts. */
@@ -128,12 +118,12 @@ export class Os {
 
   private hostCall(address: number): boolean {
     const trap = this.rom.trapAt(address);
-    if (!trap) return false;
+    if (trap === undefined) return false;
     try {
       this.trapObserver?.before(trap, address);
       trap.run(this);
       this.trapObserver?.after();
-      if (!this.state.stop.value) reschedule(this);
+      if (this.state.stop.value === null) reschedule(this);
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;
       this.stop({ reason: 'fatal', message: `${error.message} (in ${trap.name})` });

@@ -106,7 +106,7 @@ export class Origins {
     const { programTasks } = this.checks;
     const caller = isInRom(site) ? null : resolveFrame(this.modules, site);
     const isProgram =
-      thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.lastRun.size > 0;
+      thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.members.size > 0;
     return { task: name, isProgram, caller };
   }
 

@@ -108,7 +108,7 @@ function createExecBase(os: Os, headers: readonly [MemHeader, ...MemHeader[]]): 
     requirements: MEMF.CLEAR,
     allocator: 'system',
   });
-  os.state.execBase.value = start + negSize;
+  os.placeExecBase(start + negSize);
   const { sysBase } = os;
   os.memory.raw.write32(ABS_EXEC_BASE, sysBase.address);
   os.memory.raw.protect(ABS_EXEC_BASE, APTR.size, 'read');

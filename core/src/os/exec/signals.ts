@@ -14,9 +14,10 @@ const NO_SIGNAL = -1;
 export function Wait(os: Os, signals: number): Outcome<number> {
   const task = os.thisTask;
   task.tc_SigWait = signals;
-  const received = (task.tc_SigRecvd & signals) >>> 0;
+  const pending = task.tc_SigRecvd;
+  const received = (pending & signals) >>> 0;
   if (received) {
-    task.tc_SigRecvd &= ~received;
+    task.tc_SigRecvd = pending & ~received;
     return received;
   }
   if (os.cpu.isSupervisor) throw new GuestError('An interrupt or supervisor code cannot wait');
@@ -31,9 +32,9 @@ export function Wait(os: Os, signals: number): Outcome<number> {
 const waitAgain = continuation('WaitAgain', [MASK], Wait);
 
 export function Signal(os: Os, task: Task, signals: number): void {
-  task.tc_SigRecvd |= signals;
+  const pending = (task.tc_SigRecvd |= signals);
   const isException = noteException(os, task);
-  if (task.tc_State === TS.WAIT && (isException || task.tc_SigRecvd & task.tc_SigWait)) {
+  if (task.tc_State === TS.WAIT && (isException || pending & task.tc_SigWait)) {
     unlink(task);
     makeReady(os, task);
   }

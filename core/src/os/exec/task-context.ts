@@ -15,19 +15,19 @@ export class TaskContext extends struct('TaskContext', {
 const { size, offsets } = TaskContext;
 
 /** Returns the new stack pointer. */
-export function pushContext({ cpu, memory }: Os): number {
+export function pushContext({ cpu, memory, machine }: Os): number {
   const sp = cpu.registers.sp - size;
   cpu.registers.sp = sp;
   memory.write32(sp + offsets.pc, cpu.pc);
   memory.write16(sp + offsets.sr, cpu.sr);
-  memory.writeLongs(sp + offsets.registers, cpu.registers.slots, SP);
+  machine.registerMover.store(sp + offsets.registers);
   return sp;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
-export function popContext({ cpu, memory }: Os, sp: number): void {
+export function popContext({ cpu, memory, machine }: Os, sp: number): void {
   cpu.sr = memory.read16(sp + offsets.sr) & ~SR_SUPERVISOR;
   cpu.pc = memory.read32(sp + offsets.pc);
   cpu.registers.sp = sp + size;
-  memory.readLongs(sp + offsets.registers, cpu.registers.slots, SP);
+  machine.registerMover.load(sp + offsets.registers);
 }
