@@ -4,7 +4,7 @@ import type { Os } from '../../os/os';
 import type { Recording } from '../recording';
 import { Chunk, CHUNK_CALLS, newWorkspace } from './chunk';
 import type { CallPlan } from './plan';
-import { type CallSink, type Origin, STATUS, type TracedCall } from './traced-call';
+import { type CallSink, type Origin, type Source, STATUS, type TracedCall } from './traced-call';
 
 /** Past this, the oldest calls are dropped. */
 export const TRACE_BUDGET = 48 * MIB;
@@ -19,7 +19,6 @@ export class CallLog implements CallSink {
   /** The size of each chunk but the last, and their sum. */
   private sizes: number[] = [];
   private bytes = 0;
-  private readonly plans: CallPlan[] = [];
   private workspace: Int32Array | null = null;
 
   constructor(
@@ -28,21 +27,18 @@ export class CallLog implements CallSink {
     private readonly budget = TRACE_BUDGET,
   ) {}
 
-  begin(number: number, plan: CallPlan, origin: Origin, depth: number): void {
+  begin(number: number, source: Source, depth: number): void {
     if (!this.recording.isNew) return;
     if (number !== this.limit) this.cutAt(number);
     const row = this.rowOf(this.limit++);
     if (row === 0) this.addChunk();
-    this.plans[plan.id] = plan;
-    this.chunks[this.chunks.length - 1]?.begin(row, this.os, plan, origin, depth);
+    this.chunks[this.chunks.length - 1]?.begin(row, this.os, source, depth);
   }
 
   end(number: number, status: number, result: number, detail: number): void {
     if (!this.has(number)) return;
     const when = this.os.cpu.instructions;
-    const chunk = this.chunkOf(number);
-    const row = this.rowOf(number);
-    chunk.end(row, this.plans[chunk.planId(row)] as CallPlan, when, status, result, detail);
+    this.chunkOf(number).end(this.rowOf(number), when, status, result, detail);
   }
 
   /** Forgets all but the first `count` calls of the run, and how those that are `open` ended. */
@@ -65,15 +61,15 @@ export class CallLog implements CallSink {
   // These take the number of a call that the log has.
 
   call(number: number): TracedCall {
-    return this.chunkOf(number).unpack(this.rowOf(number), this.plan(number));
+    return this.chunkOf(number).unpack(this.rowOf(number));
   }
 
   plan(number: number): CallPlan {
-    return this.plans[this.chunkOf(number).planId(this.rowOf(number))] as CallPlan;
+    return this.chunkOf(number).source(this.rowOf(number)).plan;
   }
 
   origin(number: number): Origin {
-    return this.chunkOf(number).origin(this.rowOf(number));
+    return this.chunkOf(number).source(this.rowOf(number)).origin;
   }
 
   status(number: number): number {

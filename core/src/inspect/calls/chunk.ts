@@ -1,23 +1,23 @@
 import type { Os } from '../../os/os';
-import type { CallPlan } from './plan';
 import { Pool } from './pool';
-import { type Origin, STATUS, type TracedCall } from './traced-call';
+import { type Source, STATUS, type TracedCall } from './traced-call';
 
 export const CHUNK_CALLS = 4096;
 
 /**
- * The longs of a call's record. Its registers and its notes follow, and then its result and the
- * detail of that, as far as the function has them.
+ * The longs of a call's record. Its result and the detail of that take as many as the function
+ * needs, and its registers and its notes follow.
  */
-const [HEAD, BEGAN, DURATION, ARGUMENTS] = [0, 1, 2, 3];
+const [HEAD, BEGAN, DURATION, RESULT] = [0, 1, 2, 3];
 const LONGEST_RECORD = 16;
-/** The bit fields of the head, from the lowest up: status, depth, origin and plan. */
-const [DEPTH_SHIFT, ORIGIN_SHIFT, PLAN_SHIFT] = [2, 8, 20];
-const STATUS_MASK = (1 << DEPTH_SHIFT) - 1;
-const DEPTH_MASK = (1 << (ORIGIN_SHIFT - DEPTH_SHIFT)) - 1;
+/** The bit fields of the head, from the lowest up: status, longs of the result, depth, source. */
+const [RESULT_SHIFT, DEPTH_SHIFT, SOURCE_SHIFT] = [2, 4, 10];
+const STATUS_MASK = (1 << RESULT_SHIFT) - 1;
+const RESULT_MASK = (1 << (DEPTH_SHIFT - RESULT_SHIFT)) - 1;
+const DEPTH_MASK = (1 << (SOURCE_SHIFT - DEPTH_SHIFT)) - 1;
 const NO_NOTE = -1;
 /** Rough sizes in a JavaScript heap. */
-const ORIGIN_BYTES = 250;
+const SOURCE_BYTES = 250;
 const STRING_BYTES = 40;
 
 /** Room for any chunk. One that is full moves out, so a log needs only one. */
@@ -29,7 +29,7 @@ export function newWorkspace(): Int32Array {
 export class Chunk {
   private readonly starts = new Uint16Array(CHUNK_CALLS);
   private used = 0;
-  private readonly origins = new Pool<Origin>();
+  private readonly sources: Source[] = [];
   private readonly notes = new Pool<string>();
   /** Counts that do not fit in a long, which then holds the complement of their index. */
   private readonly large: number[] = [];
@@ -43,20 +43,21 @@ export class Chunk {
   get bytes(): number {
     const arrays = this.starts.byteLength + this.longs.byteLength;
     const text = this.notes.values.reduce((sum, { length }) => sum + STRING_BYTES + length, 0);
-    return arrays + text + this.origins.values.length * ORIGIN_BYTES;
+    return arrays + text + this.sources.length * SOURCE_BYTES;
   }
 
-  begin(row: number, os: Os, plan: CallPlan, origin: Origin, depth: number): void {
+  begin(row: number, os: Os, source: Source, depth: number): void {
     const { longs, used: at } = this;
     const { cpu } = os;
+    const { plan } = source;
     this.starts[row] = at;
     longs[at + HEAD] =
-      (plan.id << PLAN_SHIFT) |
-      (this.origins.idOf(origin) << ORIGIN_SHIFT) |
+      (this.list(source) << SOURCE_SHIFT) |
       (Math.min(depth, DEPTH_MASK) << DEPTH_SHIFT) |
+      (plan.resultLongs << RESULT_SHIFT) |
       STATUS.open;
     longs[at + BEGAN] = this.packed(cpu.instructions - this.base);
-    let next = at + ARGUMENTS;
+    let next = at + RESULT + plan.resultLongs;
     const { registers, peeks } = plan;
     for (let n = 0; n < registers.length; n++) longs[next++] = cpu.registers.get(registers[n] ?? 0);
     for (let n = 0; n < peeks.length; n++) {
@@ -64,23 +65,23 @@ export class Chunk {
       const note = peek(os, cpu.registers.get(register) >>> 0);
       longs[next++] = note === null ? NO_NOTE : this.notes.idOf(note);
     }
-    this.used = next + plan.resultLongs;
+    this.used = next;
   }
 
-  end(row: number, plan: CallPlan, when: number, status: number, d0: number, detail: number): void {
+  end(row: number, when: number, status: number, result: number, detail: number): void {
     const { longs } = this;
     const at = this.starts[row] ?? 0;
-    const resultAt = at + ARGUMENTS + plan.registers.length + plan.peeks.length;
-    longs[at + HEAD] = ((longs[at + HEAD] ?? 0) & ~STATUS_MASK) | status;
+    const head = longs[at + HEAD] ?? 0;
+    const resultLongs = (head >> RESULT_SHIFT) & RESULT_MASK;
+    longs[at + HEAD] = (head & ~STATUS_MASK) | status;
     longs[at + DURATION] = this.packed(when - this.base - this.unpacked(longs[at + BEGAN] ?? 0));
-    if (plan.resultLongs > 0) longs[resultAt] = d0;
-    if (plan.resultLongs > 1) longs[resultAt + 1] = detail;
+    if (resultLongs > 0) longs[at + RESULT] = result;
+    if (resultLongs > 1) longs[at + RESULT + 1] = detail;
   }
 
   /** Leaves the workspace, and lets go of what only adding needs. */
   seal(): void {
     this.longs = this.longs.slice(0, this.used);
-    this.origins.forgetIds();
     this.notes.forgetIds();
   }
 
@@ -89,10 +90,8 @@ export class Chunk {
     this.used = this.starts[row] ?? 0;
     workspace.set(this.longs.subarray(0, this.used));
     this.longs = workspace;
-    // There are only as many numbers for origins as there are rows.
-    const ids = Array.from({ length: row }, (_, each) => this.originId(each));
-    this.origins.values.length = Math.max(-1, ...ids) + 1;
-    this.origins.forgetIds();
+    const indexes = Array.from({ length: row }, (_, each) => this.sourceIndex(each));
+    this.sources.length = Math.max(-1, ...indexes) + 1;
   }
 
   began(row: number): number {
@@ -103,30 +102,27 @@ export class Chunk {
     return this.field(row, HEAD) & STATUS_MASK;
   }
 
-  planId(row: number): number {
-    return this.field(row, HEAD) >>> PLAN_SHIFT;
+  source(row: number): Source {
+    return this.sources[this.sourceIndex(row)] as Source;
   }
 
-  origin(row: number): Origin {
-    return this.origins.values[this.originId(row)] as Origin;
-  }
-
-  unpack(row: number, plan: CallPlan): TracedCall {
-    let next = ARGUMENTS;
+  unpack(row: number): TracedCall {
+    const { plan, origin } = this.source(row);
+    let next = RESULT + plan.resultLongs;
     const take = (): number => this.field(row, next++);
     const [status, began] = [this.status(row), this.began(row)];
     const isOpen = status === STATUS.open;
     return {
       plan,
-      origin: this.origin(row),
+      origin,
       depth: (this.field(row, HEAD) >>> DEPTH_SHIFT) & DEPTH_MASK,
       began,
       ended: isOpen ? 0 : began + this.unpacked(this.field(row, DURATION)),
       status,
       values: plan.registers.map(take),
       notes: plan.peeks.map(() => this.notes.values[take()] ?? null),
-      result: !isOpen && plan.resultLongs > 0 ? take() : 0,
-      detail: !isOpen && plan.resultLongs > 1 ? take() : 0,
+      result: !isOpen && plan.resultLongs > 0 ? this.field(row, RESULT) : 0,
+      detail: !isOpen && plan.resultLongs > 1 ? this.field(row, RESULT + 1) : 0,
     };
   }
 
@@ -134,8 +130,14 @@ export class Chunk {
     return this.longs[(this.starts[row] ?? 0) + field] ?? 0;
   }
 
-  private originId(row: number): number {
-    return (this.field(row, HEAD) >>> ORIGIN_SHIFT) & (CHUNK_CALLS - 1);
+  private sourceIndex(row: number): number {
+    return this.field(row, HEAD) >>> SOURCE_SHIFT;
+  }
+
+  private list(source: Source): number {
+    const { sources } = this;
+    const isListed = source.index < sources.length && sources[source.index] === source;
+    return isListed ? source.index : (source.index = sources.push(source) - 1);
   }
 
   private packed(count: number): number {

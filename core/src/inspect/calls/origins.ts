@@ -1,18 +1,23 @@
 import { resolveFrame } from '../../checks/backtraces';
 import type { Checks } from '../../checks/checks';
+import type { StackFrame } from '../../checks/report';
 import type { Cpu } from '../../cpu/cpu';
 import { SR_INTERRUPT_MASK } from '../../cpu/registers';
+import type { Cell } from '../../machine/checkpoint';
 import { isInRom } from '../../machine/configuration';
+import type { Memos } from '../../machine/memos';
 import type { LoadedModule } from '../../os/loaded-modules';
 import type { Os } from '../../os/os';
-import type { Origin } from './traced-call';
+import type { CallPlan } from './plan';
+import type { Source } from './traced-call';
 
 /** Stands where a task's address would, for interrupt code. */
 export const INTERRUPT = -1;
 /** Past this many call sites, what is known of them is worked out afresh. */
-const MAX_SITES = 1 << 16;
+const MAX_FRAMES = 1 << 16;
 const MAX_TASK_NAMES = 200;
-const GONE = -1;
+const RECENT_BITS = 13;
+const MIX = 0x9e3779b1;
 
 /** The address of the running task, zero if there is none, or INTERRUPT. */
 export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
@@ -22,92 +27,82 @@ export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
   return mask === 0 || mask === SR_INTERRUPT_MASK ? backtraces.running : INTERRUPT;
 }
 
-interface Caller {
+interface Known {
   readonly thread: number;
-  readonly name: string;
-  readonly bySite: Map<number, Site>;
-  /** The edition of the names in which it last had this one, or GONE. */
-  edition: number;
+  readonly site: number;
+  readonly trap: number;
+  readonly source: Source;
+  /** When it was last found to be right. */
+  readonly edition: number;
 }
 
-interface Site {
-  readonly address: number;
-  readonly caller: Caller;
-  readonly origin: Origin;
-  /** The one that called after it. Programs loop, so it is a good guess. */
-  follower: Site | null;
-}
-
-/** Makes each origin once, since reading a name and finding a line take longer than most calls. */
+/** Keeps what it has made, since reading a name and finding a line take longer than most calls. */
 export class Origins {
   /** Of the tasks that have made a call. */
   readonly taskNames = new Set<string>();
-  private readonly callers = new Map<number, Caller>();
-  private last: Site | null = null;
+  /** By hash. */
+  private readonly recent = new Array<Known | null>(1 << RECENT_BITS).fill(null);
+  private readonly frames = new Map<number, StackFrame>();
+  private readonly memos: Memos;
+  private readonly loaded: Cell<readonly LoadedModule[]>;
   private modules: readonly LoadedModule[] = [];
-  private sites = 0;
+  private changes = 0;
 
   constructor(
     private readonly os: Os,
     private readonly checks: Checks,
+    private readonly planAt: (trap: number) => CallPlan,
   ) {
-    os.events.on('programStarted', () => this.forget());
-    os.events.on('programExited', () => this.forget());
-    os.events.on('taskRemoved', ({ task }) => this.drop(task.address));
+    this.memos = os.names.memos;
+    this.loaded = os.state.modules;
+    for (const event of ['programStarted', 'programExited', 'taskRemoved'] as const)
+      os.events.on(event, () => this.doubt());
   }
 
-  forget(): void {
-    this.callers.clear();
-    this.last = null;
-    this.sites = 0;
+  /** Has each origin looked at again before its next use. */
+  doubt(): void {
+    this.changes++;
   }
 
-  of(thread: number, site: number): Origin {
-    const modules = this.os.state.modules.value;
-    if (modules !== this.modules) {
-      this.forget();
-      this.modules = modules;
-    }
-    const { edition } = this.os.names.memos;
-    const guess = this.last?.follower;
-    const isRight =
-      guess?.address === site && guess.caller.thread === thread && guess.caller.edition === edition;
-    return (this.last = isRight ? guess : this.lookUp(thread, site)).origin;
+  sourceOf(thread: number, site: number, trap: number): Source {
+    const slot = Math.imul(Math.imul(thread ^ trap, MIX) ^ site, MIX) >>> (32 - RECENT_BITS);
+    const known = this.recent[slot] as Known | null;
+    const isSame =
+      known !== null && known.site === site && known.trap === trap && known.thread === thread;
+    if (isSame && known.edition === this.edition && this.modules === this.loaded.value)
+      return known.source;
+    const source = this.lookUp(thread, site, trap, isSame ? known.source : null);
+    this.recent[slot] = { thread, site, trap, source, edition: this.edition };
+    return source;
   }
 
-  private lookUp(thread: number, address: number): Site {
-    if (this.sites > MAX_SITES) this.forget();
-    const name = this.nameOf(thread);
-    let caller = this.callers.get(thread);
-    if (caller?.name !== name) {
-      this.drop(thread);
-      caller = { thread, name, bySite: new Map(), edition: GONE };
-      this.callers.set(thread, caller);
-      if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(caller.name);
-    }
-    caller.edition = this.os.names.memos.edition;
-    let site = caller.bySite.get(address);
-    if (!site) {
-      site = { address, caller, origin: this.originAt(caller, address), follower: null };
-      caller.bySite.set(address, site);
-      this.sites++;
-    }
-    if (this.last) this.last.follower = site;
-    return site;
+  private get edition(): number {
+    return this.changes + this.memos.edition;
   }
 
-  private drop(thread: number): void {
-    const caller = this.callers.get(thread);
-    if (caller) caller.edition = GONE;
-    this.callers.delete(thread);
-  }
-
-  private originAt({ thread, name }: Caller, site: number): Origin {
+  private lookUp(thread: number, site: number, trap: number, before: Source | null): Source {
     const { programTasks } = this.checks;
-    const caller = isInRom(site) ? null : resolveFrame(this.modules, site);
+    const task = this.nameOf(thread);
+    const caller = this.frameAt(site);
     const isProgram =
       thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.members.size > 0;
-    return { task: name, isProgram, caller };
+    const old = before?.origin;
+    if (before && old?.task === task && old.caller === caller && old.isProgram === isProgram)
+      return before;
+    if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(task);
+    return { plan: this.planAt(trap), origin: { task, isProgram, caller }, index: 0 };
+  }
+
+  private frameAt(site: number): StackFrame | null {
+    if (this.modules !== this.loaded.value || this.frames.size > MAX_FRAMES) {
+      this.modules = this.loaded.value;
+      this.frames.clear();
+      this.doubt();
+    }
+    if (isInRom(site)) return null;
+    let frame = this.frames.get(site);
+    if (!frame) this.frames.set(site, (frame = resolveFrame(this.modules, site)));
+    return frame;
   }
 
   private nameOf(thread: number): string {

@@ -35,7 +35,6 @@ export class CallPlan {
   private readonly resultValue: ValueText | null;
 
   constructor(
-    readonly id: number,
     readonly call: LibraryCall,
     memory: Memory,
   ) {

@@ -4,7 +4,7 @@ import { printable } from '../../checks/report-text';
 import type { Os } from '../../os/os';
 import type { CallPlan } from './plan';
 import { callerOf } from './selection';
-import { type CallSink, type Ending, type Origin, STATUS } from './traced-call';
+import { type CallSink, type Ending, type Origin, type Source, STATUS } from './traced-call';
 import { Tracer } from './tracer';
 
 /** A line waits for its result until this many others wait behind it. */
@@ -51,7 +51,7 @@ export class Snoop implements CallSink {
     os.events.on('taskSwitched', () => this.flush());
   }
 
-  begin(number: number, plan: CallPlan, origin: Origin, depth: number): void {
+  begin(number: number, { plan, origin }: Source, depth: number): void {
     // What the ROM does for itself is of no interest.
     if (!origin.isProgram && !origin.caller) return;
     const { registers } = this.os.cpu;

@@ -14,6 +14,14 @@ export interface Origin {
   readonly caller: StackFrame | null;
 }
 
+/** One function as it is called from one origin. */
+export interface Source {
+  readonly plan: CallPlan;
+  readonly origin: Origin;
+  /** For the log: its place in the last chunk that listed it. */
+  index: number;
+}
+
 export interface Arguments {
   /** One for each of the plan's registers, and one for each of its peeks. */
   readonly values: ArrayLike<number>;
@@ -40,6 +48,6 @@ export interface TracedCall extends Arguments, Ending {
 /** Takes calls as they are made. They are numbered from zero at power-on. */
 export interface CallSink {
   /** The arguments are still in their registers. */
-  begin(number: number, plan: CallPlan, origin: Origin, depth: number): void;
+  begin(number: number, source: Source, depth: number): void;
   end(number: number, status: number, result: number, detail: number): void;
 }

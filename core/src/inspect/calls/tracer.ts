@@ -58,7 +58,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     private readonly sink: CallSink,
   ) {
     this.counts = new CallCounts(os.rom.image.length);
-    this.origins = new Origins(os, checks);
+    this.origins = new Origins(os, checks, (trap) => this.planAt(trap));
     this.plansByWord = new Array<undefined>(os.rom.image.length >>> 1).fill(undefined);
     os.events.on('taskRemoved', ({ task }) => this.leave(task.address));
     os.events.on('programExited', () => this.leave(checks.backtraces.running));
@@ -76,14 +76,15 @@ export class Tracer implements TrapObserver, Stateful<State> {
     if (thread !== this.thread) this.calls = this.open.get((this.thread = thread));
     this.plan = null;
     if (!call) return;
-    const plan = (this.plan = this.planAt(address));
     const slot = (this.slot = cpu.registers.sp);
     this.trap = address;
     this.returnAddress = memory.raw.read32(slot);
     const outer = this.calls;
     if (outer?.length) this.abandonUnwound(outer, slot);
     const site = cpu.callStack.callerAt(slot) || this.returnAddress;
-    this.sink.begin(this.count++, plan, this.origins.of(thread, site), outer?.length ?? 0);
+    const source = this.origins.sourceOf(thread, site, address);
+    this.plan = source.plan;
+    this.sink.begin(this.count++, source, outer?.length ?? 0);
   }
 
   after(): void {
@@ -117,7 +118,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     this.open = new Map(open.map(([thread, calls]) => [thread, [...calls]]));
     this.calls = this.open.get(this.thread);
     this.plan = null;
-    this.origins.forget();
+    this.origins.doubt();
   }
 
   private planAt(trap: number): CallPlan {
@@ -127,7 +128,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
   private newPlan(trap: number): CallPlan {
     const call = this.os.rom.trapAt(trap)?.call;
     if (!call) throw new Error('Only the trap of a function has a plan');
-    const plan = new CallPlan(this.plans.length, call, this.os.memory.raw);
+    const plan = new CallPlan(call, this.os.memory.raw);
     this.plans.push(plan);
     return plan;
   }
