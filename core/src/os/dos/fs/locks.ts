@@ -4,6 +4,7 @@ import { free } from '../../exec/heap';
 import type { Os } from '../../os';
 import { copyOut, succeeds, thisProcess, transact } from '../context';
 import { noteReleased } from '../disks/wake-mounter';
+import { stopsAtOwnLock } from '../handlers/own-handlers';
 import type { Place } from '../state';
 import { newLock } from './new-lock';
 import { fullName, parentOf, placeOfLock, samePlace } from './places';
@@ -21,7 +22,7 @@ export function Lock(os: Os, name: string, access: number): FileLock | null {
 }
 
 export function UnLock(os: Os, lock: FileLock | null): void {
-  if (!lock) return;
+  if (!lock || stopsAtOwnLock(os, lock)) return;
   noteReleased(os, os.dos.locks.get(lock.address));
   os.dos.locks.delete(lock.address);
   free(os, lock.address, null, 'UnLock');

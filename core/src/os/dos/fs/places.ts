@@ -4,6 +4,7 @@ import type { FileLock } from '../../../abi/dos/files';
 import type { Os } from '../../os';
 import { diskVolume } from '../disks/access';
 import { DosError } from '../dos-error';
+import { stopsAtOwnLock } from '../handlers/own-handlers';
 import type { Claim, Place } from '../state';
 import { type Entry, foldCase, startsWith, type Storage, type Volume } from '../storage/storage';
 
@@ -71,8 +72,8 @@ export function placeOfLock(os: Os, lock: FileLock | null): Place {
   if (!lock) return { volume: 0, path: [] };
   // Reading it lets the checks see a lock that was freed.
   const held = lock.fl_Task ? os.dos.locks.get(lock.address) : undefined;
-  if (!held) throw new DosError(ERROR.INVALID_LOCK);
-  return held;
+  if (held) return held;
+  throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
 }
 
 /** Refuses if the place is held in a way that conflicts. `own` is a claim to leave out. */

@@ -9,6 +9,7 @@ import type { Os } from '../../os';
 import { callingProcess } from '../context';
 import { volumeIn } from '../disks/access';
 import { DosError, orNull } from '../dos-error';
+import { stopAtOwnHandler } from '../handlers/own-handlers';
 import type { Place } from '../state';
 import { MAX_PATH_DEPTH, sameName } from '../storage/storage';
 import { findEntry } from './dos-list';
@@ -74,8 +75,7 @@ export function volumeServedBy(os: Os, port: number): number {
   const device = os.dos.disks.deviceAt(port);
   if (device) return volumeIn(os, device);
   for (const [volume, mount] of os.dos.mounts) if (mount.port === port) return volume;
-  if (port !== os.dos.console.value.port)
-    os.stop({ reason: 'unimplemented', what: "Using a program's own DOS handler" });
+  if (port !== os.dos.console.value.port) stopAtOwnHandler(os);
   throw new DosError(ERROR.ACTION_NOT_KNOWN);
 }
 

@@ -8,6 +8,7 @@ import type { Allocator } from '../../allocator-seam';
 import { allocateSystem, freeSystem, newStruct } from '../../exec/heap';
 import type { Os } from '../../os';
 import { allocated, DosError } from '../dos-error';
+import { stopsAtOwnFile } from '../handlers/own-handlers';
 import { isConsole, NIL_KEY, readStream, seekStream, writeStream } from './streams';
 
 export const END_OF_FILE = -1;
@@ -60,7 +61,9 @@ export function isAllocated(os: Os, file: FileHandle): boolean {
 export function checked(os: Os, file: FileHandle | null): FileHandle {
   const handle = file ?? new FileHandle(os.memory, 0);
   const key = handle.fh_Arg1;
-  const isOpen = key === NIL_KEY || os.dos.files.has(key);
+  const isKnown = os.dos.files.has(key);
+  if (file && !isKnown && stopsAtOwnFile(os, file)) throw new DosError(ERROR.ACTION_NOT_KNOWN);
+  const isOpen = isKnown || key === NIL_KEY;
   if (!file || !isOpen || file.as(BufferedHandle).self !== file.address)
     throw new DosError(ERROR.INVALID_LOCK);
   return handle;

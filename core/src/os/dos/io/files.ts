@@ -12,6 +12,7 @@ import { describe } from '../fs/examine';
 import { lockParent, newLock, UnLock } from '../fs/locks';
 import { checkUnclaimed, existing, fullName, placeOfLock } from '../fs/places';
 import { resolve } from '../fs/resolve';
+import { stopsAtOwnFile } from '../handlers/own-handlers';
 import type { Claim, OpenFile } from '../state';
 import { checked, flush, freeBuffer, isAllocated, newHandle, writeOut } from './buffer';
 import { awaitConsole, setRawMode } from './console';
@@ -50,6 +51,7 @@ export function Open(os: Os, name: string, mode: number): FileHandle | null {
 /** Leaves IoErr alone if all goes well. The handle is gone even if the last write fails. */
 export function Close(os: Os, file: FileHandle | null): boolean {
   if (!file) return true;
+  if (stopsAtOwnFile(os, file)) return false;
   const isOpen = isAllocated(os, file);
   const isWritten = isOpen && attempt(os, false, () => (writeOut(os, file), true));
   if (isOpen) {
