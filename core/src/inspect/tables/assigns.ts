@@ -55,8 +55,7 @@ function targetOf(os: Os, entry: DosList): string {
     return readString(memory, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
   const drive = os.dos.disks.deviceAt(dol_Task);
   if (drive) return onDisk(os, drive, dol_Type);
-  const [index = -1] = [...os.dos.mounts].find(([, { port }]) => port === dol_Task) ?? [];
-  const volume = os.dos.volumes[index];
+  const volume = os.dos.volumes[os.dos.volumeMountedAt(dol_Task) ?? -1];
   if (!volume) return dol_Task === os.dos.console.value.port ? 'the console' : '';
   if (dol_Type === DLT.DEVICE) return `${volume.name}:`;
   return volume.isReadOnly ? 'read-only' : 'read and write';

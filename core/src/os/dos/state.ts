@@ -170,4 +170,10 @@ export class DosState {
       given: combine(Object.fromEntries(given.flatMap(savedPart))),
     });
   }
+
+  /** The volume whose handler has this port. */
+  volumeMountedAt(port: number): number | undefined {
+    for (const [volume, mount] of this.mounts) if (mount.port === port) return volume;
+    return undefined;
+  }
 }

@@ -74,7 +74,8 @@ function bindAssign(os: Os, assign: DosList, place: Place): void {
 export function volumeServedBy(os: Os, port: number): number {
   const device = os.dos.disks.deviceAt(port);
   if (device) return volumeIn(os, device);
-  for (const [volume, mount] of os.dos.mounts) if (mount.port === port) return volume;
+  const volume = os.dos.volumeMountedAt(port);
+  if (volume !== undefined) return volume;
   if (port !== os.dos.console.value.port) stopAtOwnHandler(os);
   throw new DosError(ERROR.ACTION_NOT_KNOWN);
 }

@@ -9,7 +9,7 @@ export function stopAtOwnHandler(os: Os): void {
 
 function isSystemHandler({ dos }: Os, port: number): boolean {
   if (port === dos.console.value.port || dos.disks.deviceAt(port)) return true;
-  return [...dos.mounts.values()].some((mount) => mount.port === port);
+  return dos.volumeMountedAt(port) !== undefined;
 }
 
 /** A stale or trashed object names no port. That is for the caller to deal with. */
