@@ -5,7 +5,7 @@ export default defineConfig({
   testMatch: '*.spec.ts',
   outputDir: '../test-results',
   reporter: 'list',
-  workers: 1,
+  workers: 2,
   // These only end a hang. A busy machine must not fail a test.
   timeout: 180_000,
   maxFailures: 3,
@@ -15,6 +15,8 @@ export default defineConfig({
     { name: 'chromium', testIgnore: ['electron.spec.ts', 'installed.spec.ts'] },
     {
       name: 'electron',
+      // Windows on one display would take the focus from each other.
+      workers: 1,
       testIgnore: ['accessibility.spec.ts', 'web.spec.ts', 'installed.spec.ts'],
       // These are about the page alone, which is the same in both.
       grepInvert: /@page/,
