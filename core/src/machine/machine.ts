@@ -7,7 +7,7 @@ import { ConfigurationError, type Hardware, type MemoryMap, memoryMap } from './
 import { CustomRegisters } from './custom-registers';
 import { InterruptController } from './interrupt-controller';
 import { PagedMemory } from './paged-memory';
-import { type RegisterMover, registerMover } from './register-mover';
+import { RegisterMover } from './register-mover';
 
 /**
  * Why `run` returned. `idle` means that the CPU waits for an interrupt that no alarm will raise.
@@ -56,7 +56,7 @@ export class Machine {
     const raw = reserveMemory(this.map);
     this.memory = new AddressSpace(raw);
     this.cpu = new Cpu(this.memory, hardware.cpu, tuning);
-    this.registerMover = registerMover(this.memory, this.cpu.registers);
+    this.registerMover = new RegisterMover(this.memory, this.cpu.registers);
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
     this.memory.peripheral = new CustomRegisters(this.interrupts);

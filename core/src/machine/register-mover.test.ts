@@ -1,9 +1,9 @@
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { PAGE_SIZE } from '../cpu/bus';
 import { Registers, SP } from '../cpu/registers';
 import { type AccessFault, AddressSpace } from './address-space';
 import { PagedMemory } from './paged-memory';
-import { registerMover } from './register-mover';
+import { RegisterMover, STORES_BEFORE_COMPILING } from './register-mover';
 
 const END = 2 * PAGE_SIZE;
 const LENGTH = SP * 4;
@@ -12,7 +12,8 @@ function setUp() {
   const raw = new PagedMemory([{ start: 0, size: END, kind: 'ram' }], 0xffffff);
   const memory = new AddressSpace(raw);
   const registers = new Registers(raw.hostMemory.buffer, 0);
-  const mover = registerMover(memory, registers);
+  const mover = new RegisterMover(memory, registers);
+  for (let n = 0; n < STORES_BEFORE_COMPILING; n++) mover.store(PAGE_SIZE);
 
   const observe = (work: () => void, forbidden: number) => {
     const faults: AccessFault[] = [];
@@ -48,4 +49,16 @@ test.each([
     expect(observe(() => mover.store(address), forbidden)).toEqual(observe(store, forbidden));
     expect(observe(() => mover.load(address), forbidden)).toEqual(observe(load, forbidden));
   }
+});
+
+test('a plain move takes no single accesses, and a store to a saved page is not plain', () => {
+  const { memory, mover } = setUp();
+  const [reads, writes] = [vi.spyOn(memory, 'read32'), vi.spyOn(memory, 'write32')];
+  memory.raw.protect(0, END, 'read-write');
+  mover.store(PAGE_SIZE);
+  memory.raw.save();
+  mover.load(PAGE_SIZE);
+  expect([reads.mock.calls.length, writes.mock.calls.length]).toEqual([0, 0]);
+  mover.store(PAGE_SIZE);
+  expect(writes).toHaveBeenCalledTimes(SP);
 });
