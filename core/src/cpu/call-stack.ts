@@ -11,8 +11,8 @@ export interface CallStackState {
  * pointers. A frame is known by its slot: the stack address that holds its return address.
  */
 export class CallStack {
-  private sites: number[];
-  private slots: number[];
+  private readonly sites: number[];
+  private readonly slots: number[];
   private depth: number;
 
   constructor(state: CallStackState = { sites: [], slots: [] }) {
@@ -28,10 +28,12 @@ export class CallStack {
 
   /** Records a call instruction at `site` that has pushed its return address to `slot`. */
   enter(site: number, slot: number): void {
-    if (this.slotAt(this.depth - 1) <= slot) this.depth = this.liveDepth(slot + 1);
-    if (this.depth === MAX_DEPTH) this.dropOuterHalf();
-    this.sites[this.depth] = site;
-    this.slots[this.depth++] = slot;
+    if (this.depth > 0 && this.innermostSlot <= slot) this.depth = this.liveDepth(slot + 1);
+    if (this.depth === this.slots.length) this.makeRoom();
+    const { depth, sites, slots } = this;
+    sites[depth] = site;
+    slots[depth] = slot;
+    this.depth = depth + 1;
   }
 
   /** Records a return through `slot`. One that matches no call was used as a jump. */
@@ -61,7 +63,7 @@ export class CallStack {
 
   /** The site of the call whose return address is in `slot`, or zero if that is not the last. */
   callerAt(slot: number): number {
-    const frame = this.liveDepth(slot) - 1;
+    const frame = (this.innermostSlot === slot ? this.depth : this.liveDepth(slot)) - 1;
     return this.slotAt(frame) === slot ? (this.sites[frame] ?? 0) : 0;
   }
 
@@ -83,9 +85,13 @@ export class CallStack {
     return frame < 0 ? 0 : (this.slots[frame] ?? 0);
   }
 
-  private dropOuterHalf(): void {
-    this.sites = this.sites.slice(MAX_DEPTH / 2, this.depth);
-    this.slots = this.slots.slice(MAX_DEPTH / 2, this.depth);
-    this.depth = this.sites.length;
+  private makeRoom(): void {
+    if (this.depth === MAX_DEPTH) {
+      this.sites.splice(0, MAX_DEPTH / 2);
+      this.slots.splice(0, MAX_DEPTH / 2);
+      this.depth = MAX_DEPTH / 2;
+    }
+    this.sites.push(0);
+    this.slots.push(0);
   }
 }

@@ -295,13 +295,13 @@ export class Cpu {
     let mustStep = false;
     while (this.budget > 0) {
       if (this.needsAttention && !this.attend()) return;
-      this.instructionAddress = this.pc;
+      const address = (this.instructionAddress = this.pc);
       // A fetch that fails counts too, or a loop of faults would never use up its budget.
       this.budget--;
-      onStep?.(this.pc);
-      const entry = cache.at(this.pc);
+      onStep?.(address);
+      const entry = cache.at(address);
       if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
-      if (this.tracePending || onStep) {
+      if (this.tracePending || onStep !== null) {
         this.stepTraced(entry);
       } else if (entry.region !== null && !mustStep) {
         this.budget++;

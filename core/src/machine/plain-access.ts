@@ -30,9 +30,9 @@ const READERS: Record<Size, Reader> = {
   1: (end, data, shadow, wanted, slow) => (at) =>
     (at >>>= 0) < end && !(~shadow.getInt8(at) & wanted) ? data.getUint8(at) : slow(at),
   2: (end, data, shadow, wanted, slow) => (at) =>
-    (at >>>= 0) < end && !(~shadow.getInt16(at) & wanted) ? data.getUint16(at) : slow(at),
+    (at >>>= 0) < end && !(~shadow.getInt16(at, true) & wanted) ? data.getUint16(at) : slow(at),
   4: (end, data, shadow, wanted, slow) => (at) =>
-    (at >>>= 0) < end && !(~shadow.getInt32(at) & wanted) ? data.getUint32(at) : slow(at),
+    (at >>>= 0) < end && !(~shadow.getInt32(at, true) & wanted) ? data.getUint32(at) : slow(at),
 };
 
 const WRITERS: Record<Size, Writer> = {
@@ -41,11 +41,11 @@ const WRITERS: Record<Size, Writer> = {
       ? data.setInt8(at, value)
       : slow(at, value),
   2: (end, data, shadow, tested, wanted, slow) => (at, value) =>
-    (at >>>= 0) < end && (shadow.getInt16(at) & tested) === wanted
+    (at >>>= 0) < end && (shadow.getInt16(at, true) & tested) === wanted
       ? data.setInt16(at, value)
       : slow(at, value),
   4: (end, data, shadow, tested, wanted, slow) => (at, value) =>
-    (at >>>= 0) < end && (shadow.getInt32(at) & tested) === wanted
+    (at >>>= 0) < end && (shadow.getInt32(at, true) & tested) === wanted
       ? data.setInt32(at, value)
       : slow(at, value),
 };

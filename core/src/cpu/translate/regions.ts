@@ -99,20 +99,21 @@ export class Regions {
   /** Runs from the CPU's place, in the given block. Returns true if a single step must follow. */
   run(region: number, block: number): boolean {
     const { cpu, longs } = this;
-    this.link(cpu.pc, region, block);
+    const { pc, callStack } = cpu;
+    if (longs[(linkOf(pc) + LINK.address) >> 2] !== ~pc) this.link(pc, region, block);
     if (cpu.stackWatch !== this.published) this.publish(cpu.stackWatch);
     longs[CONTROL.budget >> 2] = cpu.budget;
-    const exit = this.dispatch(cpu.pc | 0);
+    longs[CONTROL.logUsed >> 2] = 0;
+    const exit = this.dispatch(pc | 0);
     cpu.budget = longs[CONTROL.budget >> 2] ?? 0;
     cpu.pc = (exit & ~MUST_STEP) >>> 0;
     const logEnd = CONTROL.log + (longs[CONTROL.logUsed >> 2] ?? 0);
     for (let entry = CONTROL.log; entry < logEnd; entry += LOG_ENTRY_SIZE) {
       const site = (longs[(entry + LOG_ENTRY.site) >> 2] ?? 0) >>> 0;
       const slot = (longs[(entry + LOG_ENTRY.slot) >> 2] ?? 0) >>> 0;
-      if (site === RETURN) cpu.callStack.leave(slot);
-      else cpu.callStack.enter(site, slot);
+      if (site === RETURN) callStack.leave(slot);
+      else callStack.enter(site, slot);
     }
-    longs[CONTROL.logUsed >> 2] = 0;
     return (exit & MUST_STEP) !== 0;
   }
 

@@ -7,7 +7,8 @@
  */
 import type { Struct } from '../../abi/struct';
 import { ULONG, type ValueType } from '../../abi/types';
-import { FLAG, REGISTER, type RegisterName } from '../../cpu/registers';
+import type { Cpu } from '../../cpu/cpu';
+import { FLAG, REGISTER, type RegisterName, SP } from '../../cpu/registers';
 import type { Os } from '../os';
 import { declareRoutine, type HostRoutine, hostRoutine } from '../rom/routine';
 import { type Convention, FunctionTrap, type Implementation } from './function-trap';
@@ -127,8 +128,8 @@ export function callVector(
   return callGuest(base.address + offset, { ...registers, a6: base });
 }
 
-const SCRATCH: readonly number[] = [REGISTER.d0, REGISTER.d1, REGISTER.a0, REGISTER.a1];
-const ALL_REGISTERS: readonly number[] = Object.values(REGISTER);
+/** Sets of registers have a bit for each. */
+const SCRATCH = (1 << REGISTER.d0) | (1 << REGISTER.d1) | (1 << REGISTER.a0) | (1 << REGISTER.a1);
 
 /** Pops where the result is, a mask of the saved registers, and those registers. */
 const guestReturned = hostRoutine('GuestReturned', (os) => {
@@ -136,7 +137,7 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
   const from = cpu.pop16();
   const saved = cpu.pop16();
   const result = cpu.registers.get(from);
-  for (const register of ALL_REGISTERS) {
+  for (let register = 0; register <= SP; register++) {
     if (saved & (1 << register)) cpu.registers.set(register, cpu.pop32());
   }
   proceed(os, from === FLAG.z ? Number(result !== 0) : result);
@@ -144,17 +145,13 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
 
 function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
   const { cpu } = os;
-  const values = Object.entries(registers)
-    .map(([name, value]) => [REGISTER[name as RegisterName], toRegister(value)] as const)
-    .sort(([a], [b]) => b - a);
+  const names = Object.keys(registers) as RegisterName[];
   let saved = 0;
-  for (const [register, value] of values) {
-    if (!SCRATCH.includes(register)) {
-      cpu.push32(cpu.registers.get(register));
-      saved |= 1 << register;
-    }
-    cpu.registers.set(register, value);
+  for (const name of names) saved |= (1 << REGISTER[name]) & ~SCRATCH;
+  for (let register = SP; register >= 0; register--) {
+    if (saved & (1 << register)) cpu.push32(cpu.registers.get(register));
   }
+  for (const name of names) cpu.registers.set(REGISTER[name], toRegister(registers[name]));
   cpu.push16(saved);
   cpu.push16(result === 'notZero' ? FLAG.z : REGISTER[result]);
   cpu.push32(os.rom.addressOf(guestReturned));
@@ -164,23 +161,26 @@ function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
 
 /** Does what an outcome says: returns its value in D0, or starts on its suspension. */
 export function proceed(os: Os, outcome: Outcome<Result>): void {
-  const { cpu } = os;
-  if (outcome instanceof Suspension) {
-    if (!suspend(os, outcome)) return;
-  } else if (outcome !== undefined) {
-    const result = toRegister(outcome);
-    cpu.registers.set(REGISTER.d0, result);
-    // Some programs branch on the result without testing it, and get away with that.
-    cpu.registers.test(result);
-  }
+  if (outcome === undefined) returnToCaller(os.cpu);
+  else if (outcome instanceof Suspension) suspend(os, outcome);
+  else returnResult(os.cpu, toRegister(outcome));
+}
+
+function returnResult(cpu: Cpu, result: number): void {
+  cpu.registers.set(REGISTER.d0, result);
+  // Some programs branch on the result without testing it, and get away with that.
+  cpu.registers.test(result);
+  returnToCaller(cpu);
+}
+
+function returnToCaller(cpu: Cpu): void {
   cpu.callStack.leave(cpu.registers.sp);
   cpu.pc = cpu.pop32();
 }
 
-/** Returns true if what comes next is on top of the stack, to be returned to. */
-function suspend(os: Os, suspension: Suspension): boolean {
+function suspend(os: Os, suspension: Suspension): void {
   const { frames, call } = suspension;
   for (let index = frames.length - 1; index >= 0; index--) frames[index]?.push(os);
-  if (call) enterGuest(os, call);
-  return !call && suspension !== TRANSFERRED;
+  if (call !== null) enterGuest(os, call);
+  else if (suspension !== TRANSFERRED) returnToCaller(os.cpu);
 }
