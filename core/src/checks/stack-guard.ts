@@ -3,7 +3,7 @@
  * because it is a part of something larger. A stack pointer that is loaded is a switch of stacks,
  * so only one that is lowered can overflow.
  */
-import type { Task } from '../abi/exec/tasks';
+import { Task } from '../abi/exec/tasks';
 import type { StackWatch } from '../cpu/cpu';
 import type { Stateful } from '../machine/checkpoint';
 import type { Os } from '../os/os';
@@ -44,16 +44,13 @@ export class StackGuard implements Stateful<StackWatch> {
   /**
    * A task that has waited on its own stack need not have the bounds looked up at its next call.
    */
-  private watchOf({
-    tc_SigWait,
-    tc_SPReg,
-    tc_SPLower: floor,
-    tc_SPUpper: ceiling,
-  }: Task): StackWatch {
+  private watchOf({ memory, address, tc_SigWait, tc_SPReg }: Task): StackWatch {
+    const floor = memory.read32(address + Task.offsets.tc_SPLower);
+    const ceiling = memory.read32(address + Task.offsets.tc_SPUpper);
     if (!tc_SigWait || tc_SPReg < floor || tc_SPReg >= ceiling) return UNKNOWN;
     const slot = floor % RECENT_STACKS;
-    const known = this.recent[slot];
-    if (known?.floor === floor && known.ceiling === ceiling) return known;
+    const known = this.recent[slot] as StackWatch;
+    if (known.floor === floor && known.ceiling === ceiling) return known;
     return (this.recent[slot] = { floor, ceiling });
   }
 

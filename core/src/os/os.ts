@@ -1,5 +1,5 @@
 import { ExecBase } from '../abi/exec/execbase';
-import type { Task } from '../abi/exec/tasks';
+import { Task } from '../abi/exec/tasks';
 import { GuestError } from '../abi/guest-error';
 import { keepingViews } from '../abi/struct';
 import type { Cpu } from '../cpu/cpu';
@@ -20,6 +20,8 @@ import { Names } from './names';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
+
+const THIS_TASK = ExecBase.offsets.ThisTask;
 
 export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
@@ -98,8 +100,9 @@ export class Os {
     this.cpu.hostCall = (address) => this.hostCall(address);
   }
 
+  /** The field's own getter also serves raw memory, which keeps V8 from inlining its read. */
   get thisTask(): Task {
-    return this.sysBase.ThisTask;
+    return new Task(this.memory, this.memory.read32(this.sysBase.address + THIS_TASK));
   }
 
   placeExecBase(address: number): void {

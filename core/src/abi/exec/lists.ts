@@ -39,7 +39,8 @@ export class Node extends struct('Node', {
   }
 }
 
-// The operations below run for every message and task switch, so they make no views of nodes.
+// The operations below run for every message and task switch, so they make no views of nodes. They
+// read a list's head as the ln_Succ of its header: mlh_Head's getter is slowed by raw memory's use.
 const { ln_Succ, ln_Pred, ln_Pri } = Node.offsets;
 
 /** Takes a node out of its list. Any struct that starts with a Node or a MinNode will do. */
@@ -68,7 +69,7 @@ export class MinList extends struct('MinList', {
   }
 
   first<T extends Struct>(type: StructType<T>): T | null {
-    const head = this.mlh_Head;
+    const head = this.memory.read32(this.address + ln_Succ);
     return this.memory.read32(head + ln_Succ) ? new type(this.memory, head) : null;
   }
 
@@ -115,7 +116,7 @@ export class MinList extends struct('MinList', {
     const { memory } = this;
     const priority = priorityOf(memory, member.address);
     const guard = new CycleGuard('A list');
-    let node = this.mlh_Head;
+    let node = memory.read32(this.address + ln_Succ);
     for (let next; (next = memory.read32(node + ln_Succ)); node = next) {
       guard.visit(node);
       if (priorityOf(memory, node) >= priority) continue;

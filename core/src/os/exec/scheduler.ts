@@ -23,9 +23,13 @@ export function requestSchedule(os: Os): void {
 }
 
 export function makeReady(os: Os, task: Task): void {
+  joinReadyList(os, task);
+  requestSchedule(os);
+}
+
+function joinReadyList(os: Os, task: Task): void {
   task.tc_State = TS.READY;
   os.readyList.enqueue(os.sysBase.TaskReady, task);
-  requestSchedule(os);
 }
 
 /** Counts one vertical blank against the running task's quantum. */
@@ -37,8 +41,11 @@ export function chargeQuantum(os: Os): void {
 
 /** Switches if the running task has begun to wait, or if it may be and should be preempted. */
 export function reschedule(os: Os): void {
+  if (!os.cpu.isSupervisor && os.sysBase.SysFlags & SFF.SAR) schedule(os);
+}
+
+function schedule(os: Os): void {
   const { sysBase } = os;
-  if (os.cpu.isSupervisor || !(sysBase.SysFlags & SFF.SAR)) return;
   const task = os.thisTask;
   // What the user does to the running task waits until here, where its registers can be put away.
   const { frozen } = os.state;
@@ -50,12 +57,12 @@ export function reschedule(os: Os): void {
   if (fate !== undefined) setAside(os, task);
   if (task.tc_State === TS.RUN) {
     if (sysBase.TDNestCnt >= 0 || sysBase.IDNestCnt >= 0) return;
-    sysBase.SysFlags &= ~SFF.SAR;
     if (!isOutranked(os, task)) {
+      sysBase.SysFlags &= ~SFF.SAR;
       takeException(os, task);
       return;
     }
-    makeReady(os, task);
+    joinReadyList(os, task);
   }
   saveContext(os, task);
   if (task.tc_Flags & TF.SWITCH) callHook(os, task, task.tc_Switch, dispatchAfterHook());
@@ -128,9 +135,9 @@ function resume(os: Os, task: Task): void {
   popContext(os, task.tc_SPReg);
   // The task before may have ended in its trap code, with frames left on the system's stack.
   os.cpu.writeControl('isp', sysBase.SysStkUpper);
-  sysBase.IDNestCnt = task.tc_IDNestCnt;
+  const disables = (sysBase.IDNestCnt = task.tc_IDNestCnt);
   sysBase.TDNestCnt = task.tc_TDNestCnt;
-  os.machine.interrupts.setEnabled(sysBase.IDNestCnt < 0);
+  os.machine.interrupts.setEnabled(disables < 0);
   takeException(os, task);
 }
 
