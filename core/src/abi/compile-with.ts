@@ -3,7 +3,7 @@
  * hundreds it learns nothing. So what is used often gets code of its own. Nothing is compiled
  * before that, which keeps start-up short and suits a page that may not compile at all.
  */
-export const USES_BEFORE_COMPILING = 1000;
+export const USES_BEFORE_COMPILING = 200;
 
 /**
  * Evaluates an expression that sees the scope's properties as constants, which V8 can build into

@@ -16,7 +16,7 @@ export interface Tuning {
   readonly maxRegionInstructions: number;
 }
 
-export const DEFAULT_TUNING: Tuning = { hotThreshold: 1000, maxRegionInstructions: 120 };
+export const DEFAULT_TUNING: Tuning = { hotThreshold: 200, maxRegionInstructions: 120 };
 
 /** Past this, the cache starts afresh, so that a guest cannot fill the host's memory with code. */
 const MAX_ENTRIES = 1 << 17;
@@ -101,8 +101,8 @@ export class CodeCache {
   /** Throws a CpuException if there can be no instruction at this address. */
   at(address: number): CachedInstruction {
     const slot = (address >>> 1) & RECENT_MASK;
-    const recent = this.recent[slot];
-    if (recent?.address === address) return recent;
+    const recent = this.recent[slot] as CachedInstruction | null;
+    if (recent !== null && recent.address === address) return recent;
     return (this.recent[slot] = this.entries.get(address) ?? this.add(address));
   }
 
