@@ -2,9 +2,9 @@
 import { GrantedFiles } from '@execscope/core/desktop';
 import { Engine } from '@execscope/core/engine';
 import type { GrantMessage } from './channels';
-import { limitHeapGrowth } from './tune-v8';
+import { tuneV8 } from './tune-v8';
 
-limitHeapGrowth();
+tuneV8();
 const granted = new GrantedFiles();
 
 process.parentPort.on('message', ({ data, ports: [port] }) => {

@@ -22,14 +22,10 @@ const TUNINGS = [
   },
 ];
 
-/** Left alone, V8 lets its heap grow to four times what is alive before it collects. */
-export function limitHeapGrowth(): void {
-  setFlagsFromString('--heap-growing-percent=100');
-}
-
-/** For the command. Most runs are over in a second, so code optimised sooner beats better code. */
+/** Most runs are over in a second, so code optimised sooner beats better code. */
 export function tuneV8(): void {
-  limitHeapGrowth();
+  // Left alone, V8 lets its heap grow to four times what is alive before it collects.
+  setFlagsFromString('--heap-growing-percent=100');
   const version = parseInt(process.versions.v8);
   for (const { flags, lastVersion } of TUNINGS)
     if (version <= lastVersion) setFlagsFromString(flags.join(' '));

@@ -7,11 +7,11 @@ import { History } from '../../core/src/session/history/history';
 import { prepareCommand } from '../../core/src/session/program';
 import { Session } from '../../core/src/session/session';
 import { System } from '../../core/src/session/system';
-import { limitHeapGrowth } from '../../electron/tune-v8';
+import { tuneV8 } from '../../electron/tune-v8';
 
 const SLICE_MILLISECONDS = 10;
 
-limitHeapGrowth();
+tuneV8();
 const [path = '', mode, limit = 'Infinity'] = process.argv.slice(2);
 const command = prepareCommand({ name: 'bench', bytes: readFileSync(path) });
 // The app has a session before a program is opened, so both sides begin with one.
