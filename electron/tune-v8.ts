@@ -1,24 +1,24 @@
 import { setFlagsFromString } from 'node:v8';
 
-/** Flags come and go, and V8 complains of one that it does not know. These versions were tried. */
-const NODE_20 = 11;
-const NODE_26 = 14;
+/** Flags come and go, and V8 complains of one that it does not know. These are versions of V8. */
+const AFTER_NODE_20 = 11.4;
+const AFTER_NODE_26 = 15;
 
 const TUNINGS = [
   {
     // Inline little, which compiles quickly, but always an access to a struct's field.
     flags: ['--max-inlined-bytecode-size=200', '--max-inlined-bytecode-size-small=100'],
-    lastVersion: NODE_26,
+    before: AFTER_NODE_26,
   },
   {
     // Optimise sooner, large functions too.
     flags: ['--interrupt-budget=40000', '--bytecode-size-allowance-per-tick=1000'],
-    lastVersion: NODE_20,
+    before: AFTER_NODE_20,
   },
   {
     // Get to a full-sized young heap with fewer collections.
     flags: ['--semi-space-growth-factor=8'],
-    lastVersion: NODE_20,
+    before: AFTER_NODE_20,
   },
 ];
 
@@ -26,7 +26,7 @@ const TUNINGS = [
 export function tuneV8(): void {
   // Left alone, V8 lets its heap grow to four times what is alive before it collects.
   setFlagsFromString('--heap-growing-percent=100');
-  const version = parseInt(process.versions.v8);
-  for (const { flags, lastVersion } of TUNINGS)
-    if (version <= lastVersion) setFlagsFromString(flags.join(' '));
+  const version = parseFloat(process.versions.v8);
+  for (const { flags, before } of TUNINGS)
+    if (version < before) setFlagsFromString(flags.join(' '));
 }

@@ -90,15 +90,18 @@ export const test = base.extend<Fixtures, { sharedBrowser: Browser | null }>({
 
   launchElectron: async ({ folder }, use) => {
     const apps: ElectronApplication[] = [];
+    let messages = '';
     await use(async (program) => {
       // With the same settings, a second one would only hand its file to the first.
       await apps.pop()?.close();
       const app = await _electron.launch(electronCommand(folder, program));
       apps.push(app);
+      app.process().stderr?.on('data', (text: Buffer) => (messages += text.toString()));
       appOf.set(await app.firstWindow(), app);
       return app;
     });
     for (const app of apps) await app.close();
+    expect(messages).not.toContain('unrecognized flag');
   },
 
   launch: async ({ serve, launchElectron, sharedBrowser: browser }, use) => {
