@@ -45,6 +45,8 @@ export default defineConfig(
       '@typescript-eslint/no-confusing-void-expression': 'off',
       // It cannot see that a class made by struct() is a subclass of Struct.
       '@typescript-eslint/no-unsafe-class-instance-assignment': 'off',
+      // It is slow, and there are no enums.
+      '@typescript-eslint/no-unsafe-enum-assignment': 'off',
       '@typescript-eslint/no-unused-vars': ['error', { argsIgnorePattern: '^_' }],
       // Like a failed instruction on the chip, it is neither rare nor an error of the host's.
       '@typescript-eslint/only-throw-error': ['error', { allow: ['CpuException'] }],

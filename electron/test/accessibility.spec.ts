@@ -2,11 +2,13 @@ import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { test } from './fixtures';
 
-async function expectNothingSerious(page: Page, shown: Locator) {
+async function expectNothingSerious(page: Page, shown: Locator, isFirst: boolean) {
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
-    // Only contrast can differ between the themes.
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
+    // What is around these two is the same in every view.
+    if (!isFirst) axe.include('main').include('aside');
+    // Only contrast can differ between the themes.
     if (colorScheme === 'dark') axe.withRules('color-contrast');
     const serious = (await axe.analyze()).violations
       .filter(({ impact }) => impact === 'serious' || impact === 'critical')
@@ -29,6 +31,6 @@ test('axe finds nothing serious in any view, in either theme', async ({ launch }
     // The first row, if there is one, fills the inspector.
     const grid = page.locator('.view').getByRole('grid').first();
     if (await grid.isVisible()) await grid.press('Home');
-    await expectNothingSerious(page, view);
+    await expectNothingSerious(page, view, index === 0);
   }
 });
