@@ -45,6 +45,7 @@ export class StackGuard implements Stateful<StackWatch> {
    * A task that has waited on its own stack need not have the bounds looked up at its next call.
    */
   private watchOf({ memory, address, tc_SigWait, tc_SPReg }: Task): StackWatch {
+    // The getters of these two also serve raw memory, which keeps V8 from inlining their reads.
     const floor = memory.read32(address + Task.offsets.tc_SPLower);
     const ceiling = memory.read32(address + Task.offsets.tc_SPUpper);
     if (!tc_SigWait || tc_SPReg < floor || tc_SPReg >= ceiling) return UNKNOWN;

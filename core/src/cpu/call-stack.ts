@@ -63,7 +63,7 @@ export class CallStack {
 
   /** The site of the call whose return address is in `slot`, or zero if that is not the last. */
   callerAt(slot: number): number {
-    const frame = (this.innermostSlot === slot ? this.depth : this.liveDepth(slot)) - 1;
+    const frame = this.liveDepth(slot) - 1;
     return this.slotAt(frame) === slot ? (this.sites[frame] ?? 0) : 0;
   }
 

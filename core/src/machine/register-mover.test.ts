@@ -1,9 +1,10 @@
 import { expect, test, vi } from 'vitest';
+import { USES_BEFORE_COMPILING } from '../abi/compile-with';
 import { PAGE_SIZE } from '../cpu/bus';
 import { Registers, SP } from '../cpu/registers';
 import { type AccessFault, AddressSpace } from './address-space';
 import { PagedMemory } from './paged-memory';
-import { RegisterMover, STORES_BEFORE_COMPILING } from './register-mover';
+import { RegisterMover } from './register-mover';
 
 const END = 2 * PAGE_SIZE;
 const LENGTH = SP * 4;
@@ -13,7 +14,7 @@ function setUp() {
   const memory = new AddressSpace(raw);
   const registers = new Registers(raw.hostMemory.buffer, 0);
   const mover = new RegisterMover(memory, registers);
-  for (let n = 0; n < STORES_BEFORE_COMPILING; n++) mover.store(PAGE_SIZE);
+  for (let n = 0; n < USES_BEFORE_COMPILING; n++) mover.store(PAGE_SIZE);
 
   const observe = (work: () => void, forbidden: number) => {
     const faults: AccessFault[] = [];

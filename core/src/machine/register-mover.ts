@@ -1,10 +1,9 @@
+import { USES_BEFORE_COMPILING } from '../abi/compile-with';
 import type { Bus } from '../cpu/bus';
 import { type Registers, SP } from '../cpu/registers';
 import type { WasmFunction } from '../cpu/wasm/host';
 import { registerCopy } from '../cpu/wasm/register-copy';
 
-/** A boot makes fewer than this, and so compiles nothing. */
-export const STORES_BEFORE_COMPILING = 100;
 const LONG = 4;
 
 /**
@@ -35,7 +34,7 @@ export class RegisterMover {
 
   private storeEach(address: number): void {
     for (let n = 0; n < SP; n++) this.memory.write32(address + n * LONG, this.registers.get(n));
-    if (++this.stores !== STORES_BEFORE_COMPILING) return;
+    if (++this.stores !== USES_BEFORE_COMPILING) return;
     this.loadPlainly = registerCopy(this.memory, 'load');
     this.storePlainly = registerCopy(this.memory, 'store');
   }
