@@ -7,7 +7,9 @@ interface View {
   readonly memory: Memory;
   readonly address: number;
 }
-type AnyField = FieldType<unknown> | ValueType<unknown>;
+/** It may be too wide for a register. */
+type Writable = FieldType<unknown> & Pick<ValueType<unknown>, 'write'>;
+type AnyField = FieldType<unknown> | Writable | ValueType<unknown>;
 
 /** They all get compiled at once, since each change to a prototype discards optimised code. */
 export function defineFields(prototype: View, { structName, fields }: Layout): void {
@@ -25,7 +27,7 @@ export function defineFields(prototype: View, { structName, fields }: Layout): v
       },
       set(this: View, value: unknown): void {
         noteUse();
-        (type as ValueType<unknown>).write(this.memory, this.address + offset, value);
+        (type as Writable).write(this.memory, this.address + offset, value);
       },
     };
     Object.defineProperty(prototype, name, accessor);
@@ -37,7 +39,9 @@ export function defineFields(prototype: View, { structName, fields }: Layout): v
  */
 function accessorSource(type: AnyField, at: string): { get: string; set?: string } {
   if (type.shape.kind === 'struct') return { get: `return new View(this.memory, ${at})` };
-  if (!('write' in type)) return { get: `return type.read(this.memory, ${at})` };
+  const get = `return type.read(this.memory, ${at})`;
+  if (!('write' in type)) return { get };
+  if (!('decode' in type)) return { get, set: `type.write(this.memory, ${at}, value)` };
   const bits = type.size * 8;
   const raw = `this.memory.read${bits}(${at})`;
   const write = (value: string): string => `this.memory.write${bits}(${at}, ${value})`;
@@ -45,14 +49,21 @@ function accessorSource(type: AnyField, at: string): { get: string; set?: string
     const extend = type.isSigned ? ` << ${32 - bits} >> ${32 - bits}` : '';
     return { get: `return ${raw}${extend}`, set: write('value') };
   }
-  if (type.shape.kind === 'pointer') {
-    const get = `const raw = ${raw}; return raw ? new View(this.memory, raw) : type.decode(this.memory, 0)`;
-    return { get, set: write('value ? value.address : 0') };
-  }
   return {
-    get: `return type.read(this.memory, ${at})`,
-    set: `type.write(this.memory, ${at}, value)`,
+    get: `const { memory } = this, raw = ${raw}; return ${decodingSource(type)}`,
+    set: write(type.shape.kind === 'pointer' ? 'value ? value.address : 0' : 'type.encode(value)'),
   };
+}
+
+/**
+ * An expression for `type.decode(memory, raw)`. It makes a view where it stands, since V8 is very
+ * slow at a `new` that sees many classes. `type` and `View`, with the suffix, must be in scope.
+ */
+export function decodingSource({ shape }: ValueType<unknown>, suffix = ''): string {
+  const decode = `type${suffix}.decode(memory, raw)`;
+  if (!('target' in shape)) return decode;
+  const address = shape.kind === 'bptr' ? 'raw << 2 >>> 0' : 'raw';
+  return `raw ? new View${suffix}(memory, ${address}) : ${decode}`;
 }
 
 function compileAccessors(structName: string, fields: Layout['fields']): PropertyDescriptorMap {
@@ -67,7 +78,8 @@ function compileAccessors(structName: string, fields: Layout['fields']): Propert
   return Object.assign({}, ...accessors) as PropertyDescriptorMap;
 }
 
-function viewOf({ shape }: AnyField): Layout | null {
-  if (shape.kind === 'pointer') return shape.target();
+/** The struct that a field is, or points to. */
+export function viewOf({ shape }: AnyField): Layout | null {
+  if ('target' in shape) return shape.target();
   return shape.kind === 'struct' ? shape.layout : null;
 }

@@ -1,7 +1,8 @@
 /** The trap of a TypeScript function: it fetches the arguments, calls it, and hands on the result. */
+import { decodingSource, viewOf } from '../../abi/accessors';
 import { compileWith, USES_BEFORE_COMPILING } from '../../abi/compile-with';
 import type { ValueType } from '../../abi/types';
-import type { Parameter } from '../../abi/vectors/vector';
+import type { Parameter, RegisterType } from '../../abi/vectors/vector';
 import type { Os } from '../os';
 import type { HostRoutine, LibraryCall } from '../rom/routine';
 
@@ -50,16 +51,16 @@ function writeOut(name: string, convention: Convention): HostRoutine['run'] {
   const { stacked, parameters, choose, finish } = convention;
   const scope: Record<string, unknown> = { choose, finish };
   const args = ['os'];
-  const add = (type: unknown, reading: string): void => {
-    scope[`type${args.length}`] = type;
-    args.push(`type${args.length}.${reading}`);
+  const add = (type: RegisterType<unknown>, raw: string, second?: string): void => {
+    const n = String(args.length);
+    Object.assign(scope, { [`type${n}`]: type, [`View${n}`]: viewOf(type) });
+    const value = second ? `type${n}.decodePair(raw, ${second})` : decodingSource(type, n);
+    args.push(`(raw = ${raw}, ${value})`);
   };
-  const held = (register: number): string => `os.cpu.registers.slots[${register}] >>> 0`;
-  for (const type of stacked) add(type, 'decode(os.memory, os.cpu.pop32())');
-  for (const { register, type } of parameters) {
-    if (type.decodePair) add(type, `decodePair(${held(register)}, ${held(register + 1)})`);
-    else add(type, `decode(os.memory, ${held(register)})`);
-  }
-  const source = `(os) => finish(os, choose(os)(${args.join(', ')}))`;
-  return compileWith(scope, source, name) as HostRoutine['run'];
+  const held = (register: number): string => `cpu.registers.slots[${register}] >>> 0`;
+  for (const type of stacked) add(type, 'cpu.pop32()');
+  for (const { register, type } of parameters)
+    add(type, held(register), type.decodePair && held(register + 1));
+  const body = `const { cpu, memory } = os; let raw; finish(os, choose(os)(${args.join(', ')}));`;
+  return compileWith(scope, `(os) => { ${body} }`, name) as HostRoutine['run'];
 }
