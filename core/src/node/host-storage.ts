@@ -12,9 +12,12 @@ import {
   type Path,
   type Storage,
 } from '../os/dos/storage/storage';
+import { Descriptors } from './descriptors';
 
 const MILLISECONDS_PER_TICK = 1000 / DOS_TICKS_PER_SECOND;
 const MAX_SIZE = 2 ** 31 - 1;
+/** Before a longer read, the file's size is asked for, so that no more room is made than it fills. */
+const SHORT_READ = 1 << 16;
 const OWNER_WRITE = 0o200;
 /** Latin-1 that an Amiga can spell, and that means nothing special to the host. */
 const AMIGA_NAME = /^(?!\.\.?$)[^\0/:\u0100-\uffff]{1,107}$/;
@@ -47,13 +50,8 @@ function onHost<T>(action: () => T, otherwise: number = ERROR.WRITE_PROTECTED): 
   }
 }
 
-function withFile<T>(path: string, flags: string, use: (descriptor: number) => T): T {
-  const descriptor = fs.openSync(path, flags);
-  try {
-    return use(descriptor);
-  } finally {
-    fs.closeSync(descriptor);
-  }
+function lstatOf(path: string): fs.Stats | undefined {
+  return fs.lstatSync(path, { throwIfNoEntry: false });
 }
 
 interface Located {
@@ -68,6 +66,7 @@ export class HostStorage implements Storage {
   readonly root: string;
   /** What the host has no place for lasts as long as the run. */
   private readonly marks = new Map<string, Partial<Attributes>>();
+  private readonly descriptors = new Descriptors<Located>((path) => this.existing(path));
 
   constructor(folder: string) {
     this.root = fs.realpathSync.native(folder);
@@ -81,7 +80,7 @@ export class HostStorage implements Storage {
       name,
       isDirectory: stats.isDirectory(),
       size: stats.isDirectory() ? 0 : Math.min(stats.size, MAX_SIZE),
-      protection: stats.mode & OWNER_WRITE ? 0 : FIBF.WRITE | FIBF.DELETE,
+      protection: this.protectionOf(found),
       date: Math.max(0, Math.round((stats.mtimeMs - AMIGA_EPOCH) / MILLISECONDS_PER_TICK)),
       comment: '',
       ...this.marks.get(target),
@@ -90,26 +89,27 @@ export class HostStorage implements Storage {
 
   list(path: Path): string[] {
     const directory = this.existing(path).target;
-    return this.namesIn(directory).flatMap((name) => this.enter(directory, name)?.name ?? []);
+    return this.namesIn(directory)
+      .sort()
+      .flatMap((name) => this.enter(directory, name)?.name ?? []);
   }
 
   read(path: Path, position: number, length: number): Uint8Array {
-    const { target, stats } = this.existing(path);
-    const bytes = new Uint8Array(Math.max(0, Math.min(length, stats.size - position)));
-    const read = (file: number): number => fs.readSync(file, bytes, 0, bytes.length, position);
-    return bytes.subarray(
-      0,
-      onHost(() => withFile(target, 'r', read), ERROR.READ_PROTECTED),
-    );
+    const read = (file: number): Uint8Array => {
+      const left = length > SHORT_READ ? fs.fstatSync(file).size - position : length;
+      const bytes = new Uint8Array(Math.max(0, Math.min(length, left)));
+      const count = fs.readSync(file, bytes, 0, bytes.length, position);
+      return count < bytes.length ? bytes.slice(0, count) : bytes;
+    };
+    return onHost(() => this.descriptors.use(path, 'r', read), ERROR.READ_PROTECTED);
   }
 
   write(path: Path, position: number, bytes: Uint8Array): void {
-    const { target } = this.existing(path);
     const writeAll = (file: number): void => {
       for (let done = 0; done < bytes.length;)
         done += fs.writeSync(file, bytes, done, bytes.length - done, position + done);
     };
-    onHost(() => withFile(target, 'r+', writeAll));
+    onHost(() => this.descriptors.use(path, 'r+', writeAll));
   }
 
   resize(path: Path, size: number): void {
@@ -122,6 +122,7 @@ export class HostStorage implements Storage {
   }
 
   remove(path: Path): void {
+    this.descriptors.closeAll();
     const { link, target, stats } = this.existing(path);
     onHost(
       () => (stats.isDirectory() && link === target ? fs.rmdirSync(link) : fs.unlinkSync(link)),
@@ -131,6 +132,7 @@ export class HostStorage implements Storage {
   }
 
   rename(from: Path, to: Path): void {
+    this.descriptors.closeAll();
     const { link } = this.existing(from);
     const place = this.vacancy(to, link);
     onHost(() => fs.renameSync(link, place));
@@ -147,6 +149,24 @@ export class HostStorage implements Storage {
     this.marks.set(target, { ...this.marks.get(target), ...marks });
   }
 
+  hold(path: Path): void {
+    this.descriptors.hold(path);
+  }
+
+  release(path: Path): void {
+    this.descriptors.release(path);
+  }
+
+  knownProtection(path: Path): number | undefined {
+    const open = this.descriptors.openAs(path);
+    return open && this.protectionOf(open.file);
+  }
+
+  private protectionOf({ target, stats }: Located): number {
+    const own = stats.mode & OWNER_WRITE ? 0 : FIBF.WRITE | FIBF.DELETE;
+    return this.marks.get(target)?.protection ?? own;
+  }
+
   private existing(path: Path): Located {
     const found = this.locate(path);
     if (!found) throw new DosError(ERROR.OBJECT_NOT_FOUND);
@@ -158,22 +178,29 @@ export class HostStorage implements Storage {
     const name = path.at(-1) ?? '';
     if (!isUsable(name)) throw new DosError(ERROR.INVALID_COMPONENT_NAME);
     const place = join(this.existing(path.slice(0, -1)).target, name);
-    const [other, own] = [place, itself].map(
-      (each) => each && onHost(() => fs.lstatSync(each, { throwIfNoEntry: false })),
-    );
+    const [other, own] = [place, itself].map((each) => each && onHost(() => lstatOf(each)));
     if (other && !(own && other.ino === own.ino)) throw new DosError(ERROR.OBJECT_EXISTS);
     return place;
   }
 
   private locate(path: Path): Located | null {
-    let at: Located | null = {
-      link: this.root,
-      target: this.root,
-      name: '',
-      stats: onHost(() => fs.statSync(this.root)),
-    };
-    for (const name of path) at = at?.stats.isDirectory() ? this.child(at.target, name) : null;
-    return at;
+    const open = this.descriptors.openAs(path);
+    if (open) return { ...open.file, stats: onHost(() => fs.fstatSync(open.descriptor)) };
+    const { root } = this;
+    const name = path.at(-1);
+    if (name === undefined)
+      return { link: root, target: root, name: '', stats: onHost(() => fs.statSync(root)) };
+    let directory: string | null = root;
+    for (const each of path.slice(0, -1)) directory &&= this.subdirectory(directory, each);
+    return directory === null ? null : this.child(directory, name);
+  }
+
+  /** A plain directory that is on the way to something else needs no more than one look. */
+  private subdirectory(directory: string, name: string): string | null {
+    const entry = join(directory, name);
+    if (isUsable(name) && orNull(() => onHost(() => lstatOf(entry)))?.isDirectory()) return entry;
+    const found = this.child(directory, name);
+    return found?.stats.isDirectory() ? found.target : null;
   }
 
   /** An exact match wins over one in another letter case or Unicode form. */
@@ -182,14 +209,14 @@ export class HostStorage implements Storage {
     const exact = this.enter(directory, name);
     if (exact) return exact;
     const wanted = foldCase(name);
-    const other = this.namesIn(directory).find(
-      (each) => foldCase(each.normalize('NFC')) === wanted,
-    );
+    const [other] = this.namesIn(directory)
+      .filter((each) => foldCase(each.normalize('NFC')) === wanted)
+      .sort();
     return other === undefined ? null : this.enter(directory, other);
   }
 
   private namesIn(directory: string): string[] {
-    return onHost(() => fs.readdirSync(directory), ERROR.READ_PROTECTED).sort();
+    return onHost(() => fs.readdirSync(directory), ERROR.READ_PROTECTED);
   }
 
   /**
@@ -199,13 +226,14 @@ export class HostStorage implements Storage {
     return orNull(() =>
       onHost(() => {
         const entry = join(directory, hostName);
-        const isLink = fs.lstatSync(entry, { throwIfNoEntry: false })?.isSymbolicLink();
-        if (isLink === undefined) return null;
+        const own = lstatOf(entry);
+        if (!own) return null;
+        const isLink = own.isSymbolicLink();
         // On a host that is blind to case itself, this also gives the name's true spelling.
         const target = fs.realpathSync.native(entry);
         const link = isLink ? entry : target;
         const name = basename(link).normalize('NFC');
-        const stats = fs.statSync(target);
+        const stats = isLink ? fs.statSync(target) : own;
         const isInside = `${target}${sep}`.startsWith(
           this.root.endsWith(sep) ? this.root : `${this.root}${sep}`,
         );

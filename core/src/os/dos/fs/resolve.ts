@@ -11,7 +11,7 @@ import { volumeIn } from '../disks/access';
 import { DosError, orNull } from '../dos-error';
 import { stopAtOwnHandler } from '../handlers/own-handlers';
 import type { Place } from '../state';
-import { MAX_PATH_DEPTH, sameName } from '../storage/storage';
+import { type Entry, MAX_PATH_DEPTH, sameName } from '../storage/storage';
 import { findEntry } from './dos-list';
 import { newLock } from './new-lock';
 import { childOf, entryAt, existing, parentOf, placeOfLock } from './places';
@@ -93,8 +93,10 @@ export function walk(os: Os, start: Place, path: string, depth = 0): Place {
   const names = namesOf(path);
   let place: Place = { volume: start.volume, path: start.path };
   let links = 0;
+  /** What is at `place`, if the step before has found that out. */
+  let known: Entry | null = null;
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
-    if (!existing(os, place).isDirectory && name !== '')
+    if (!(known ?? existing(os, place)).isDirectory && name !== '')
       throw new DosError(ERROR.OBJECT_WRONG_TYPE);
     if (name === '' && place.path.length === 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     if (name.length > MAX_NAME_LENGTH || name.includes(':'))
@@ -102,6 +104,7 @@ export function walk(os: Os, start: Place, path: string, depth = 0): Place {
     if (place.path.length === MAX_PATH_DEPTH && name !== '')
       throw new DosError(ERROR.TOO_MANY_LEVELS);
     const entry = name === '' ? null : entryAt(os, childOf(place, name));
+    known = entry?.link ? null : entry;
     if (entry?.link?.kind === 'soft') {
       if (++links > MAX_LINKS) throw new DosError(ERROR.TOO_MANY_LEVELS);
       const [device, target] = splitDevice(entry.link.target);

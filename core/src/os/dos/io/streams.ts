@@ -31,6 +31,7 @@ export function attachFile(
   handle.fh_Type = os.dos.mounts.get(volume)?.port ?? 0;
   handle.fh_Arg1 = handle.address;
   os.dos.files.set(handle.address, { volume, path, isExclusive, position: 0 });
+  os.dos.volumes[volume]?.storage.hold?.(path);
 }
 
 export function attachConsole(os: Os, handle: FileHandle, isInteractive: boolean): void {
@@ -60,7 +61,9 @@ export function openFile(os: Os, handle: FileHandle, place: Place, mode: number)
 }
 
 export function closeStream(os: Os, key: number): void {
-  noteReleased(os, os.dos.files.get(key));
+  const stream = os.dos.files.get(key);
+  noteReleased(os, stream);
+  if (typeof stream === 'object') os.dos.volumes[stream.volume]?.storage.release?.(stream.path);
   os.dos.files.delete(key);
 }
 
@@ -80,12 +83,16 @@ export function fileOf(os: Os, key: number): OpenFile {
   return stream;
 }
 
+function protectionOf(os: Os, file: Place): number {
+  return volumeOf(os, file).storage.knownProtection?.(file.path) ?? existing(os, file).protection;
+}
+
 /** Nothing means the end of the file. Null means that the console has no input yet. */
 export function readStream(os: Os, key: number, length: number): Uint8Array | null {
   const stream = streamOf(os, key);
   if (stream === 'nil') return new Uint8Array();
   if (stream === 'console') return readConsole(os, length);
-  if (existing(os, stream).protection & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
+  if (protectionOf(os, stream) & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
   const bytes = volumeOf(os, stream).storage.read(stream.path, stream.position, length);
   os.dos.files.set(key, { ...stream, position: stream.position + bytes.length });
   return bytes;
@@ -93,7 +100,7 @@ export function readStream(os: Os, key: number, length: number): Uint8Array | nu
 
 /** The storage of a file that is about to change, and so is no longer archived. */
 function changing(os: Os, file: Place): Storage {
-  const { protection } = existing(os, file);
+  const protection = protectionOf(os, file);
   const storage = writable(os, file);
   if (protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
   if (protection & FIBF.ARCHIVE)
@@ -114,13 +121,14 @@ export function writeStream(os: Os, key: number, bytes: Uint8Array): void {
   os.dos.files.set(key, { ...stream, position });
 }
 
-function positionFor(os: Os, file: OpenFile, offset: number, mode: number): number {
-  const origins: Record<number, number> = {
-    [OFFSET.BEGINNING]: 0,
-    [OFFSET.CURRENT]: file.position,
-    [OFFSET.END]: existing(os, file).size,
-  };
-  const position = (origins[mode] ?? NaN) + offset;
+function originOf(file: OpenFile, size: number, mode: number): number {
+  if (mode === OFFSET.CURRENT) return file.position;
+  if (mode === OFFSET.END) return size;
+  return mode === OFFSET.BEGINNING ? 0 : NaN;
+}
+
+function positionFor(file: OpenFile, size: number, offset: number, mode: number): number {
+  const position = originOf(file, size, mode) + offset;
   if (!(position >= 0 && position <= MAX_POSITION)) throw new DosError(ERROR.SEEK_ERROR);
   return position;
 }
@@ -129,8 +137,9 @@ function positionFor(os: Os, file: OpenFile, offset: number, mode: number): numb
 export function seekStream(os: Os, key: number, offset: number, mode: number): number {
   if (key === NIL_KEY) return 0;
   const file = fileOf(os, key);
-  const position = positionFor(os, file, offset, mode);
-  if (position > existing(os, file).size) throw new DosError(ERROR.SEEK_ERROR);
+  const { size } = existing(os, file);
+  const position = positionFor(file, size, offset, mode);
+  if (position > size) throw new DosError(ERROR.SEEK_ERROR);
   os.dos.files.set(key, { ...file, position });
   return file.position;
 }
@@ -138,7 +147,7 @@ export function seekStream(os: Os, key: number, offset: number, mode: number): n
 /** Returns the new size, which never leaves another handle past the end. */
 export function resizeStream(os: Os, key: number, offset: number, mode: number): number {
   const file = fileOf(os, key);
-  let size = positionFor(os, file, offset, mode);
+  let size = positionFor(file, existing(os, file).size, offset, mode);
   for (const other of os.dos.files.values()) {
     if (other !== 'console' && other !== file && samePlace(other, file))
       size = Math.max(size, other.position);

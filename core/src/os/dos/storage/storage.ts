@@ -64,6 +64,11 @@ export interface Storage {
   /** A new command may see what has changed outside. A replay gives the same occasion again. */
   refresh?(occasion: object): void;
   usage?(): Usage;
+  /** A file is open, and will be asked for by this very array. It is only a hint for speed. */
+  hold?(path: Path): void;
+  release?(path: Path): void;
+  /** The protection of a file that is held, if that is known without a look at it. */
+  knownProtection?(path: Path): number | undefined;
 }
 
 export type ReadableStorage = Pick<Storage, 'find' | 'list' | 'read' | 'state' | 'refresh'>;
@@ -78,6 +83,7 @@ export interface Volume {
 
 /** AmigaDOS names are blind to case, in all of Latin-1. */
 export function foldCase(name: string): string {
+  if (!/[\x80-\uffff]/.test(name)) return name.toUpperCase();
   return name.replace(/[a-z\xe0-\xf6\xf8-\xfe]+/g, (letters) => letters.toUpperCase());
 }
 
