@@ -4,6 +4,7 @@ import type { FailedCall } from '../checks/report';
 import { printable } from '../checks/report-text';
 import { counted, framePlace } from '../checks/wording';
 import { OverlayStorage } from '../os/dos/storage/overlay-storage';
+import { REMEMBERED_BYTES, RememberedStorage } from '../os/dos/storage/remembered-storage';
 import { StartError } from '../session/program';
 import { sweep } from '../session/sweep';
 import type { SystemOptions } from '../session/system-options';
@@ -35,15 +36,17 @@ async function run(
   { fail, ...flags }: RunFlags & { fail?: number },
 ): Promise<void> {
   const sources = hostSourceFinder(flags.source ?? [], path);
-  // The files are read once. Each run gets new overlays, so it sees the folders unchanged.
+  // The host is asked each thing once. Each run gets new overlays, so it sees the folders unchanged.
   let direct: SystemOptions | undefined;
+  const room = { bytes: REMEMBERED_BYTES };
+  const bases: RememberedStorage[] = [];
   const options = (): SystemOptions => {
     direct ??= systemOptions(path, args, flags);
     return {
       ...direct,
-      volumes: direct.volumes?.map((volume) => ({
+      volumes: direct.volumes?.map((volume, index) => ({
         ...volume,
-        storage: new OverlayStorage(volume.storage),
+        storage: new OverlayStorage((bases[index] ??= new RememberedStorage(volume.storage, room))),
       })),
     };
   };

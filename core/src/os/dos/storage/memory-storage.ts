@@ -4,19 +4,19 @@ import { MIB } from '../../../machine/configuration';
 import { DosError } from '../dos-error';
 import { type Attributes, type Entry, foldCase, type Path, type Storage } from './storage';
 
-/** A write replaces only the chunks that it touches, so checkpoints share the rest. */
+/** A write after a checkpoint copies only the chunks that it touches, and shares the rest. */
 const CHUNK_SIZE = 8192;
 export const MEMORY_VOLUME_SIZE = 256 * MIB;
 /** What an entry counts for, so that empty files fill the volume too. */
 const ENTRY_COST = 2048;
 
 interface Item extends Entry {
-  /** A missing chunk is all zeros. */
-  readonly chunks: readonly (Uint8Array | undefined)[];
+  /** What is missing of a chunk is all zeros, and so is what lies past the end of the file. */
+  readonly chunks: (Uint8Array | undefined)[];
 }
 
 function keyOf(path: Path): string {
-  return foldCase(path.map((name) => `/${name}`).join(''));
+  return path.length > 0 ? foldCase(`/${path.join('/')}`) : '';
 }
 
 function newItem(name: string, isDirectory: boolean, date: number): Item {
@@ -27,7 +27,13 @@ function newItem(name: string, isDirectory: boolean, date: number): Item {
 export class MemoryStorage implements Storage {
   private readonly items = new Table<string, Item>();
   private readonly used = new Cell(0);
-  readonly state = combine({ items: this.items, used: this.used });
+  /** The chunks and lists of chunks that no checkpoint has. Only these may be changed in place. */
+  private unshared = new WeakSet<object>();
+  readonly state = combine({
+    items: this.items,
+    used: this.used,
+    unshared: { save: () => this.shareAll(), restore: () => this.shareAll() },
+  });
 
   constructor(date: number) {
     this.items.set('', newItem('', true, date));
@@ -57,12 +63,11 @@ export class MemoryStorage implements Storage {
     const item = this.item(path);
     const size = Math.max(item.size, position + bytes.length);
     this.claim(size - item.size);
-    const chunks = [...item.chunks];
+    const chunks = this.unshared.has(item.chunks) ? item.chunks : [...item.chunks];
+    this.unshared.add(chunks);
     eachChunk(position, bytes.length, (index, start, count, done) => {
-      const chunk = new Uint8Array(Math.max(chunks[index]?.length ?? 0, start + count));
-      chunk.set(chunks[index] ?? []);
-      chunk.set(bytes.subarray(done, done + count), start);
-      chunks[index] = chunk;
+      const chunk = (chunks[index] = this.changeable(chunks[index], start + count));
+      chunk.set(count === bytes.length ? bytes : bytes.subarray(done, done + count), start);
     });
     this.items.set(keyOf(path), { ...item, chunks, size, date });
   }
@@ -107,6 +112,22 @@ export class MemoryStorage implements Storage {
     const spelled = (key: string): Path =>
       key ? [...spelled(key.slice(0, key.lastIndexOf('/'))), this.items.get(key)?.name ?? ''] : [];
     return [...this.items].flatMap(([key, { isDirectory }]) => (isDirectory ? [] : [spelled(key)]));
+  }
+
+  /** The chunk or a copy of it, with at least this length. */
+  private changeable(chunk: Uint8Array | undefined, needed: number): Uint8Array {
+    const length = chunk?.length ?? 0;
+    if (chunk && needed <= length && this.unshared.has(chunk)) return chunk;
+    const grown = Math.max(needed, Math.min(2 * length, CHUNK_SIZE));
+    const copy = new Uint8Array(needed <= length ? length : grown);
+    copy.set(chunk ?? []);
+    this.unshared.add(copy);
+    return copy;
+  }
+
+  private shareAll(): null {
+    this.unshared = new WeakSet();
+    return null;
   }
 
   private item(path: Path): Item {
