@@ -16,8 +16,15 @@ export function decodeLatin1(bytes: Uint8Array): string {
 }
 
 /** A character that Latin-1 lacks becomes a question mark. */
+function inLatin1(text: string): string {
+  return text.replace(/[^\0-\xff]/gu, '?');
+}
+
 export function encodeLatin1(text: string): Uint8Array {
-  return Uint8Array.from(text.replace(/[^\0-\xff]/gu, '?'), (char) => char.charCodeAt(0));
+  const latin1 = inLatin1(text);
+  const bytes = new Uint8Array(latin1.length);
+  for (let at = 0; at < bytes.length; at++) bytes[at] = latin1.charCodeAt(at);
+  return bytes;
 }
 
 /** Reads a C string, or its first `limit` characters. */
@@ -40,7 +47,9 @@ export function holdsString(memory: Memory, address: number, text: string): bool
 
 /** Writes a C string with its terminator. */
 export function writeString(memory: Memory, address: number, text: string): void {
-  encodeLatin1(`${text}\0`).forEach((byte, offset) => memory.write8(address + offset, byte));
+  const latin1 = inLatin1(text);
+  for (let at = 0; at < latin1.length; at++) memory.write8(address + at, latin1.charCodeAt(at));
+  memory.write8(address + latin1.length, 0);
 }
 
 /** Reads a BCPL string, whose first byte is its length. */

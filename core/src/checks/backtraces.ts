@@ -41,11 +41,16 @@ export function resolve({ addresses, modules }: Backtrace): StackFrame[] {
   return addresses.map((address) => resolveFrame(modules, address));
 }
 
+/** A loop may make the same bad access a million times. */
+const identities = new WeakMap<Backtrace, string>();
+
 /** Equal for stacks that read the same. A compiler may turn one call into several, as in a loop. */
 export function identityOf(where: Backtrace): string {
   const place = ({ address, module, symbol, file, line }: StackFrame): string =>
     file === undefined ? String(address) : [module, symbol, file, line].join(':');
-  return resolve(where).map(place).join(' ');
+  const identity = identities.get(where) ?? resolve(where).map(place).join(' ');
+  identities.set(where, identity);
+  return identity;
 }
 
 interface Thread<Stack = CallStack> {

@@ -64,11 +64,13 @@ export class Holdings {
   }
 
   private acquire(resource: Resource): void {
-    const earlier = this.held.get(this.keyOf(resource)) ?? [];
+    const key = this.keyOf(resource);
+    const earlier = this.held.get(key) ?? [];
     if (earlier.length === MAX_OF_ONE_RESOURCE) return;
     const { running: owner, now: when } = this.backtraces;
-    const holding = { ...resource, owner, when, where: this.backtraces.here() };
-    this.held.set(this.keyOf(resource), [...earlier, holding]);
+    const { kind, handle, request } = resource;
+    const holding = { kind, handle, request, owner, when, where: this.backtraces.here() };
+    this.held.set(key, [...earlier, holding]);
   }
 
   /** A close does not say which open it undoes. The likeliest is the latest by the same code. */

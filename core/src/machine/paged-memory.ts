@@ -168,10 +168,9 @@ export class PagedMemory implements Memory {
   /** The first byte of a range that may not be read, or written; null if there is none. */
   firstForbidden(address: number, length: number, isWrite: boolean): number | null {
     const needed = isWrite ? SHADOW.writable : SHADOW.readable;
-    for (let at = address; at < address + length; at++) {
-      if (at >= this.size || !(this.shadow.getUint8(at) & needed)) return at;
-    }
-    return null;
+    const end = address + length;
+    const at = this.rights.firstWithout(address, Math.min(end, this.size), needed);
+    return at < end ? at : null;
   }
 
   isWritable(address: number, length = 1): boolean {

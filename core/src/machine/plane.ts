@@ -81,6 +81,16 @@ export class Plane {
     return inAnyByte(bits | view.getInt32(last, true));
   }
 
+  /** The first byte of a range that lacks a bit, or else the end of the range. */
+  firstWithout(from: number, to: number, bit: number): number {
+    const { view } = this;
+    const bits = Math.imul(bit, EACH_BYTE[4]);
+    let at = from;
+    while (at + 4 <= to && (view.getInt32(at, true) & bits) === bits) at += 4;
+    while (at < to && view.getUint8(at) & bit) at++;
+    return at;
+  }
+
   /** Clears some bits of every byte in a range, and sets others. */
   changeBits(from: number, to: number, clear: number, set: number): void {
     const { bytes, longs } = this;

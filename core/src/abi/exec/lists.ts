@@ -41,7 +41,7 @@ export class Node extends struct('Node', {
 
 // The operations below run for every message and task switch, so they make no views of nodes. They
 // read a list's head as the ln_Succ of its header: mlh_Head's getter is slowed by raw memory's use.
-const { ln_Succ, ln_Pred, ln_Pri } = Node.offsets;
+const { ln_Succ, ln_Pred, ln_Pri, ln_Name } = Node.offsets;
 
 /** Takes a node out of its list. Any struct that starts with a Node or a MinNode will do. */
 export function unlink({ memory, address }: Struct): void {
@@ -86,13 +86,27 @@ export class MinList extends struct('MinList', {
   }
 
   find<T extends Struct>(type: StructType<T>, wanted: (member: T) => boolean): T | null {
-    for (const member of this.members(type)) if (wanted(member)) return member;
-    return null;
+    const address = this.search((node) => wanted(new type(this.memory, node)));
+    return address === null ? null : new type(this.memory, address);
   }
 
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
-    const isIt = ({ ln_Name: at }: Node): boolean => at !== 0 && holdsString(this.memory, at, name);
-    return this.find(Node, isIt)?.as(type) ?? null;
+    const { memory } = this;
+    const address = this.search((node) => {
+      const text = memory.read32(node + ln_Name);
+      return text !== 0 && holdsString(memory, text, name);
+    });
+    return address === null ? null : new type(memory, address);
+  }
+
+  /** The address of the first member that is wanted. */
+  private search(wanted: (node: number) => boolean): number | null {
+    const guard = new CycleGuard('A list');
+    for (let node = this.mlh_Head, next; (next = this.memory.read32(node + ln_Succ)); node = next) {
+      guard.visit(node);
+      if (wanted(node)) return node;
+    }
+    return null;
   }
 
   insertAfter(predecessor: number, { address }: Struct): void {

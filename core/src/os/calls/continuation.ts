@@ -8,7 +8,7 @@
 import type { Struct } from '../../abi/struct';
 import { ULONG, type ValueType } from '../../abi/types';
 import type { Cpu } from '../../cpu/cpu';
-import { FLAG, REGISTER, type RegisterName, SP } from '../../cpu/registers';
+import { FLAG, REGISTER, type RegisterName } from '../../cpu/registers';
 import type { Os } from '../os';
 import { declareRoutine, type HostRoutine, hostRoutine } from '../rom/routine';
 import { type Convention, FunctionTrap, type Implementation } from './function-trap';
@@ -125,11 +125,15 @@ export function callVector(
   offset: number,
   registers: GuestCall['registers'] = {},
 ): Suspension {
-  return callGuest(base.address + offset, { ...registers, a6: base });
+  return callGuest(base.address + offset, Object.assign({}, registers, { a6: base }));
 }
 
 /** Sets of registers have a bit for each. */
 const SCRATCH = (1 << REGISTER.d0) | (1 << REGISTER.d1) | (1 << REGISTER.a0) | (1 << REGISTER.a1);
+
+function highestOf(registers: number): number {
+  return 31 - Math.clz32(registers);
+}
 
 /** Pops where the result is, a mask of the saved registers, and those registers. */
 const guestReturned = hostRoutine('GuestReturned', (os) => {
@@ -137,21 +141,19 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
   const from = cpu.pop16();
   const saved = cpu.pop16();
   const result = cpu.registers.get(from);
-  for (let register = 0; register <= SP; register++) {
-    if (saved & (1 << register)) cpu.registers.set(register, cpu.pop32());
-  }
+  for (let left = saved; left; left &= left - 1)
+    cpu.registers.set(highestOf(left & -left), cpu.pop32());
   proceed(os, from === FLAG.z ? Number(result !== 0) : result);
 });
 
 function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
   const { cpu } = os;
-  const names = Object.keys(registers) as RegisterName[];
+  let name: RegisterName;
   let saved = 0;
-  for (const name of names) saved |= (1 << REGISTER[name]) & ~SCRATCH;
-  for (let register = SP; register >= 0; register--) {
-    if (saved & (1 << register)) cpu.push32(cpu.registers.get(register));
-  }
-  for (const name of names) cpu.registers.set(REGISTER[name], toRegister(registers[name]));
+  for (name in registers) saved |= (1 << REGISTER[name]) & ~SCRATCH;
+  for (let left = saved; left; left ^= 1 << highestOf(left))
+    cpu.push32(cpu.registers.get(highestOf(left)));
+  for (name in registers) cpu.registers.set(REGISTER[name], toRegister(registers[name]));
   cpu.push16(saved);
   cpu.push16(result === 'notZero' ? FLAG.z : REGISTER[result]);
   cpu.push32(os.rom.addressOf(guestReturned));

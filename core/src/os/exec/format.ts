@@ -57,15 +57,21 @@ function convert(
 /** Converts the directive that `template` starts with. An unknown type stands for itself. */
 export function formatField(memory: Memory, template: string, args: number): Field {
   const [directive = '', left, width = '', limit, long, type = ''] = DIRECTIVE.exec(template) ?? [];
-  const plain = { directiveLength: directive.length, sign: '', fill: ' ', before: 0, after: 0 };
   const value = convert(memory, args, type, long === 'l', limit ? Number(limit) : Infinity);
-  if (!value) return { ...plain, text: type, end: args };
-  const padding = Math.max(0, Math.min(Number(width), MAX_WIDTH) - value.text.length);
-  if (left) return { ...plain, ...value, after: padding };
-  if (!width.startsWith('0')) return { ...plain, ...value, before: padding };
-  const sign = 'dD'.includes(type) && value.text.startsWith('-') ? '-' : '';
-  const text = value.text.slice(sign.length);
-  return { ...plain, ...value, sign, fill: '0', before: padding, text };
+  const text = value?.text ?? type;
+  const padding = value ? Math.max(0, Math.min(Number(width), MAX_WIDTH) - text.length) : 0;
+  const hasZeros = !left && width.startsWith('0');
+  const sign = hasZeros && 'dD'.includes(type) && text.startsWith('-') ? '-' : '';
+  return {
+    directiveLength: directive.length,
+    sign,
+    fill: hasZeros ? '0' : ' ',
+    before: left ? 0 : padding,
+    text: text.slice(sign.length),
+    source: value?.source,
+    after: left ? padding : 0,
+    end: value?.end ?? args,
+  };
 }
 
 export function format(memory: Memory, template: string, args: number): Formatted {

@@ -17,6 +17,6 @@ export function newLock(os: Os, { volume, path }: Place, isExclusive = false): F
   lock.fl_Access = isExclusive ? ACCESS.EXCLUSIVE : ACCESS.SHARED;
   lock.fl_Task = mount?.port ?? 0;
   lock.fl_Volume = toBptr(mount?.node ?? 0);
-  os.dos.locks.set(lock.address, { ...place, isExclusive });
+  os.dos.locks.set(lock.address, { volume, path, isExclusive });
   return lock;
 }
