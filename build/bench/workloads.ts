@@ -27,6 +27,8 @@ export function programWorkloads(folder: string): Workload[] {
     program('cpu: sieve, CRC and sort', 'cpu'),
     program('alloc: 100,000 allocations', 'alloc'),
     { ...program('switch: 200,000 round trips', 'switch'), roundTrips: 200_000 },
+    program('files: 150,000 small transfers', 'files'),
+    program('text: 50,000 formatted lines', 'text'),
     program('hello: boot and print a line', 'hello'),
   ];
 }
