@@ -72,16 +72,18 @@ export function memoryBitField(
 ): void {
   const start = base + (offset >> 3);
   const skipped = offset & 7;
-  // How far each byte moves to the left to line up with the window; negative is to the right.
-  const shifts = Array.from({ length: (skipped + width + 7) >> 3 }, (_, n) => 24 + skipped - n * 8);
-  const align = (byte: number, shift: number): number =>
-    shift < 0 ? byte >>> -shift : byte << shift;
+  const length = (skipped + width + 7) >> 3;
+  // A field can reach into a fifth byte.
+  const inLong = Math.min(length, 4);
+  let long = 0;
+  for (let n = 0; n < inLong; n++) long |= memory.read8(start + n) << (24 - n * 8);
+  const fifth = length > inLong ? memory.read8(start + inLong) : 0;
 
-  const bytes = shifts.map((shift, n) => ({ shift, old: memory.read8(start + n) }));
-  const window = bytes.reduce((sum, { old, shift }) => sum | align(old, shift), 0);
+  const window = (long << skipped) | (fifth >>> (8 - skipped));
   const changed = operate(registers, operation, window, offset, width, register);
   if (changed === null) return;
-  bytes.forEach(({ old, shift }, n) => {
-    memory.write8(start + n, old ^ align(window ^ changed, -shift));
-  });
+  const flipped = window ^ changed;
+  long ^= flipped >>> skipped;
+  for (let n = 0; n < inLong; n++) memory.write8(start + n, long >> (24 - n * 8));
+  if (length > inLong) memory.write8(start + inLong, fifth ^ (flipped << (8 - skipped)));
 }

@@ -1,6 +1,4 @@
-/**
- * Calculations too long to write inline: 64-bit dividends and products, decimal digits and ROXd.
- */
+/** Calculations too long to write inline: 64-bit dividends, decimal digits and ROXd. */
 import { signExtend, type Size } from '../instruction';
 import { FLAG, type Registers } from '../registers';
 
@@ -36,21 +34,6 @@ export function divideQuad(
   registers.set(high, low32(dividend % divisor));
   registers.set(low, low32(quotient));
   registers.test(low32(quotient));
-}
-
-export function multiplyToQuad(
-  registers: Registers,
-  isSigned: boolean,
-  factor: number,
-  high: number,
-  low: number,
-): void {
-  const product = widen(isSigned, factor) * widen(isSigned, registers.get(low));
-  const [upper, lower] = [low32(product >> 32n), low32(product)];
-  registers.set(low, lower);
-  registers.set(high, upper);
-  registers.test(upper);
-  registers.set(FLAG.z, upper | lower);
 }
 
 function extendBit(registers: Registers): number {

@@ -22,11 +22,28 @@ function pairOf(e: Emitter): Value[] {
   return halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
 }
 
+/** The upper half is put together from the products of words, since a double cannot hold it all. */
+function multiplyToQuad(e: Emitter, isSigned: boolean, a: Value): void {
+  const [high, low] = halvesOf(e.destination);
+  const b = e.read(low);
+  const upperWord = (long: Value): Value => `(${long} ${isSigned ? '>>' : '>>>'} 16)`;
+  const lowerWord = (long: Value): Value => unsigned(long, 2);
+  const times = (x: Value, y: Value): Value => `Math.imul(${x}, ${y})`;
+  const carry = `(${times(lowerWord(a), lowerWord(b))} >>> 16)`;
+  const first = e.sum(times(upperWord(a), lowerWord(b)), carry);
+  const second = e.sum(times(lowerWord(a), upperWord(b)), lowerWord(first));
+  const upper = e.sum(times(upperWord(a), upperWord(b)), upperWord(first), upperWord(second));
+  const lower = e.value(times(a, b));
+  e.place(low).write(lower);
+  e.place(high).write(upper);
+  e.setFlags({ n: upper, z: `${upper} | ${lower}`, v: '0', c: '0' });
+}
+
 function multiply(isSigned: boolean): Meaning {
   return (e) => {
     const factor = e.read(e.source);
     if (e.destination.kind === 'pair') {
-      e.native('multiplyToQuad', `${isSigned}`, factor, ...pairOf(e));
+      multiplyToQuad(e, isSigned, factor);
       return;
     }
     const [a, b] = [factor, e.read(e.destination)].map((each) => widen(isSigned, each, e.size));

@@ -76,10 +76,6 @@ export class Runtime {
     arithmetic.divideQuad(this.cpu.registers, isSigned, by, high, low);
   }
 
-  multiplyToQuad(isSigned: boolean, factor: number, high: number, low: number): void {
-    arithmetic.multiplyToQuad(this.cpu.registers, isSigned, factor, high, low);
-  }
-
   addDecimal(a: number, b: number): number {
     return arithmetic.addDecimal(this.cpu.registers, a, b);
   }
