@@ -2,6 +2,7 @@
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { Cell, combine, type Stateful, Table } from '../../machine/checkpoint';
+import { Claims } from './claims';
 import { DosDisks } from './disks/state';
 import { MemoryStorage } from './storage/memory-storage';
 import { type Path, sameName, type Volume } from './storage/storage';
@@ -116,9 +117,9 @@ export class DosState {
   readonly disks = new DosDisks();
   readonly mounts = new Table<number, Mount>();
   /** By the address of the FileLock. */
-  readonly locks = new Table<number, HeldLock>();
+  readonly locks = new Claims<HeldLock>();
   /** By fh_Arg1, which is the address of the FileHandle that it was opened with. */
-  readonly files = new Table<number, OpenFile | 'console'>();
+  readonly files = new Claims<OpenFile | 'console'>();
   /** By the address of the AnchorPath. */
   readonly searches = new Table<number, Search>();
   /** By the address of the shell's process. */

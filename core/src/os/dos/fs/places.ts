@@ -76,13 +76,11 @@ export function placeOfLock(os: Os, lock: FileLock | null): Place {
   throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
 }
 
-/** Refuses if the place is held in a way that conflicts. `own` is a claim to leave out. */
-export function checkUnclaimed(os: Os, place: Place, wantsExclusive: boolean, own?: Place): void {
-  const conflicts = (claim: Claim | 'console'): boolean =>
-    claim !== 'console' &&
-    claim !== own &&
-    (wantsExclusive || claim.isExclusive) &&
-    samePlace(claim, place);
-  if ([...os.dos.locks.values(), ...os.dos.files.values()].some(conflicts))
-    throw new DosError(ERROR.OBJECT_IN_USE);
+/** Refuses if the place is held in a way that conflicts. `own` is a claim on it to leave out. */
+export function checkUnclaimed(os: Os, place: Place, wantsExclusive: boolean, own?: Claim): void {
+  const { locks, files } = os.dos;
+  const isHeld = (isExclusive: boolean): boolean =>
+    locks.countOn(place, isExclusive) + files.countOn(place, isExclusive) >
+    (own?.isExclusive === isExclusive ? 1 : 0);
+  if (isHeld(true) || (wantsExclusive && isHeld(false))) throw new DosError(ERROR.OBJECT_IN_USE);
 }
