@@ -44,7 +44,7 @@ test('a user goes back from a use after free to the free, and steps on from ther
   await expect(page.getByRole('status')).toContainText('Booting 0/');
 });
 
-test('a user hunts a leak with two LeakWatch marks', async ({ launch }) => {
+test('a user hunts a leak with two LeakWatch marks @page', async ({ launch }) => {
   const page = await launch(LEAK_SAMPLE);
   await expect(page.getByRole('status')).toContainText('exited');
   await page.keyboard.press('Control+f');

@@ -6,7 +6,7 @@ const LISTS = [
   ...['Timers', 'Handlers', 'System', 'Files', 'Assigns', 'Modules'],
 ];
 
-test('a user freezes a task of the living system, and goes back to before that', async ({
+test('a user freezes a task of the living system, and goes back to before that @page', async ({
   launch,
 }) => {
   const page = await launch();

@@ -13,7 +13,9 @@ async function expectAccessible(page: Page) {
   }
 }
 
-test('filter the trace to failures, go to one, and profile up to there', async ({ launch }) => {
+test('filter the trace to failures, go to one, and profile up to there @page', async ({
+  launch,
+}) => {
   const page = await launch('core/test/tools/calls.hunk');
   await expect(page.getByRole('status')).toContainText('exited');
   await page.getByRole('button', { name: 'Calls', exact: true }).click();
