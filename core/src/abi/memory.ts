@@ -16,7 +16,7 @@ export function decodeLatin1(bytes: Uint8Array): string {
 }
 
 /** A character that Latin-1 lacks becomes a question mark. */
-function inLatin1(text: string): string {
+export function inLatin1(text: string): string {
   return text.replace(/[^\0-\xff]/gu, '?');
 }
 

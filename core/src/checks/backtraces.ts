@@ -46,9 +46,11 @@ const identities = new WeakMap<Backtrace, string>();
 
 /** Equal for stacks that read the same. A compiler may turn one call into several, as in a loop. */
 export function identityOf(where: Backtrace): string {
+  const known = identities.get(where);
+  if (known !== undefined) return known;
   const place = ({ address, module, symbol, file, line }: StackFrame): string =>
     file === undefined ? String(address) : [module, symbol, file, line].join(':');
-  const identity = identities.get(where) ?? resolve(where).map(place).join(' ');
+  const identity = resolve(where).map(place).join(' ');
   identities.set(where, identity);
   return identity;
 }

@@ -158,6 +158,7 @@ export class Checks {
     this.wallScan.noteReported(fault);
     const verdict = this.ending.value ? null : judgeAccess(this.os, this.heap, fault);
     if (!verdict) return;
+    // Not a spread: V8 11 is very slow at one that adds a key.
     const evidence = Object.assign({ where: this.backtraces.here() }, verdict);
     if (verdict.kind === 'stack-overflow') this.run.end('crashed', evidence);
     else this.findings.report(evidence);

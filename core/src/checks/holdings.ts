@@ -68,6 +68,7 @@ export class Holdings {
     const earlier = this.held.get(key) ?? [];
     if (earlier.length === MAX_OF_ONE_RESOURCE) return;
     const { running: owner, now: when } = this.backtraces;
+    // Not a spread: V8 11 is very slow at one that adds a key.
     const { kind, handle, request } = resource;
     const holding = { kind, handle, request, owner, when, where: this.backtraces.here() };
     this.held.set(key, [...earlier, holding]);

@@ -1,5 +1,5 @@
 /** Turns a file and its arguments into a command for the shell. */
-import { decodeLatin1, encodeLatin1 } from '../abi/memory';
+import { inLatin1 } from '../abi/memory';
 import { type Executable, MAX_FILE_SIZE } from '../formats/executable';
 import { FormatError } from '../formats/format-error';
 import { parseExecutable } from '../formats/parse-executable';
@@ -64,7 +64,7 @@ function parseProgram(name: string, bytes: Uint8Array): Executable {
 }
 
 export function toLatin1(text: string): string {
-  return decodeLatin1(encodeLatin1(text.normalize('NFC')));
+  return inLatin1(text.normalize('NFC'));
 }
 
 /** Inside quotes, and only there, `*` is AmigaDOS's escape character. KEY=value stays bare. */
