@@ -5,14 +5,9 @@ import { DOS_TICKS_PER_SECOND, FIBF } from '../abi/dos/dos';
 import { ERROR } from '../abi/dos/errors';
 import { AMIGA_EPOCH } from '../os/dos/dates';
 import { DosError, orNull } from '../os/dos/dos-error';
-import {
-  type Attributes,
-  type Entry,
-  foldCase,
-  type Path,
-  type Storage,
-} from '../os/dos/storage/storage';
+import type { Attributes, Entry, Path, Storage } from '../os/dos/storage/storage';
 import { Descriptors } from './descriptors';
+import { FolderNames } from './folder-names';
 
 const MILLISECONDS_PER_TICK = 1000 / DOS_TICKS_PER_SECOND;
 const MAX_SIZE = 2 ** 31 - 1;
@@ -68,7 +63,10 @@ export class HostStorage implements Storage {
   private readonly marks = new Map<string, Partial<Attributes>>();
   private readonly descriptors = new Descriptors<Located>((path) => this.existing(path));
 
-  constructor(folder: string) {
+  constructor(
+    folder: string,
+    private readonly names = new FolderNames(),
+  ) {
     this.root = fs.realpathSync.native(folder);
   }
 
@@ -89,7 +87,7 @@ export class HostStorage implements Storage {
 
   list(path: Path): string[] {
     const directory = this.existing(path).target;
-    return this.namesIn(directory)
+    return onHost(() => fs.readdirSync(directory), ERROR.READ_PROTECTED)
       .sort()
       .flatMap((name) => this.enter(directory, name)?.name ?? []);
   }
@@ -118,16 +116,16 @@ export class HostStorage implements Storage {
 
   create(path: Path, isDirectory: boolean): void {
     const place = this.vacancy(path);
-    onHost(() => (isDirectory ? fs.mkdirSync(place) : fs.writeFileSync(place, '', { flag: 'wx' })));
+    const make = (): void =>
+      isDirectory ? fs.mkdirSync(place) : fs.writeFileSync(place, '', { flag: 'wx' });
+    onHost(() => this.names.change({ made: place }, make));
   }
 
   remove(path: Path): void {
     this.descriptors.closeAll();
     const { link, target, stats } = this.existing(path);
-    onHost(
-      () => (stats.isDirectory() && link === target ? fs.rmdirSync(link) : fs.unlinkSync(link)),
-      ERROR.DELETE_PROTECTED,
-    );
+    const remove = stats.isDirectory() && link === target ? fs.rmdirSync : fs.unlinkSync;
+    onHost(() => this.names.change({ gone: link }, () => remove(link)), ERROR.DELETE_PROTECTED);
     this.marks.delete(link);
   }
 
@@ -135,7 +133,7 @@ export class HostStorage implements Storage {
     this.descriptors.closeAll();
     const { link } = this.existing(from);
     const place = this.vacancy(to, link);
-    onHost(() => fs.renameSync(link, place));
+    onHost(() => this.names.change({ gone: link, made: place }, () => fs.renameSync(link, place)));
     const marks = this.marks.get(link);
     if (marks) this.marks.set(place, marks).delete(link);
   }
@@ -208,15 +206,8 @@ export class HostStorage implements Storage {
     if (!isUsable(name)) return null;
     const exact = this.enter(directory, name);
     if (exact) return exact;
-    const wanted = foldCase(name);
-    const [other] = this.namesIn(directory)
-      .filter((each) => foldCase(each.normalize('NFC')) === wanted)
-      .sort();
+    const [other] = onHost(() => this.names.spellingsOf(directory, name), ERROR.READ_PROTECTED);
     return other === undefined ? null : this.enter(directory, other);
-  }
-
-  private namesIn(directory: string): string[] {
-    return onHost(() => fs.readdirSync(directory), ERROR.READ_PROTECTED);
   }
 
   /**

@@ -3,6 +3,7 @@ import { statSync } from 'node:fs';
 import { basename, isAbsolute, relative, sep } from 'node:path';
 import { RESERVED_NAMES, sameName, type Volume } from '../os/dos/storage/storage';
 import { StartError, toLatin1 } from '../session/program';
+import { FolderNames } from './folder-names';
 import { startErrorFrom } from './host-files';
 import { HostStorage } from './host-storage';
 
@@ -18,10 +19,10 @@ export function isHostFolder(path: string): boolean {
   }
 }
 
-export function openFolder(folder: string): HostStorage {
+export function openFolder(folder: string, names?: FolderNames): HostStorage {
   try {
     if (!statSync(folder).isDirectory()) throw new Error('it is not a folder');
-    return new HostStorage(folder);
+    return new HostStorage(folder, names);
   } catch (error) {
     throw startErrorFrom(`cannot mount ${folder}`, error);
   }
@@ -29,6 +30,7 @@ export function openFolder(folder: string): HostStorage {
 
 export class Mounts {
   readonly volumes: (Volume & { storage: HostStorage })[] = [];
+  private readonly folderNames = new FolderNames();
 
   /** Work: comes first, and is the host's current folder unless the user says otherwise. */
   constructor(
@@ -40,13 +42,13 @@ export class Mounts {
     for (const [name, folder] of [...work, ...named.filter((each) => !isWork(each))]) {
       if (this.isTaken(name))
         throw new StartError(`cannot mount ${folder}: the name ${name}: is taken`);
-      this.volumes.push({ name, storage: openFolder(folder) });
+      this.volumes.push({ name, storage: openFolder(folder, this.folderNames) });
     }
   }
 
   /** The Amiga path of a folder. One that no volume reaches is mounted under its own name. */
   pathOf(folder: string, isReadOnly: boolean): string {
-    const storage = openFolder(folder);
+    const storage = openFolder(folder, this.folderNames);
     for (const {
       name,
       storage: { root },
