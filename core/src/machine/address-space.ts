@@ -67,6 +67,15 @@ export class AddressSpace implements Bus, SlowAccess {
     if (this.admits(at, bytes.length, true)) this.raw.writeBytes(at, bytes);
   }
 
+  /** One read and then one write. Ranges that lie apart need no buffer between them. */
+  copy(source: number, destination: number, length: number): void {
+    const { raw } = this;
+    const from = raw.physical(source);
+    const isApart = Math.abs(raw.physical(destination) - from) >= length;
+    const isPlain = isApart && raw.firstForbidden(from, length, false) === null;
+    this.writeBytes(destination, isPlain ? raw.viewOf(from, length) : this.readBytes(from, length));
+  }
+
   fetch(address: number): number | null {
     const at = this.raw.physical(address);
     return this.raw.firstForbidden(at, 2, false) === null ? this.data.getUint16(at) : null;

@@ -122,9 +122,14 @@ export class PagedMemory implements Memory {
     const region = length > PAGE_SIZE ? this.regionAt(address) : undefined;
     const available = region ? region.start + region.size - address : 0;
     const bytes = new Uint8Array(Math.min(length, available + PAGE_SIZE));
-    bytes.set(this.content.bytes.subarray(address, address + bytes.length));
-    this.rangeBytes += bytes.length;
+    bytes.set(this.viewOf(address, bytes.length));
     return bytes;
+  }
+
+  /** The bytes themselves, which must be neither changed nor kept. */
+  viewOf(address: number, length: number): Uint8Array {
+    this.rangeBytes += length;
+    return this.content.bytes.subarray(address, address + length);
   }
 
   writeBytes(address: number, bytes: Uint8Array): void {

@@ -17,7 +17,8 @@ test('a fill covers exactly its range, with the pattern aligned to the addresses
 
 test('the first byte without a bit is found anywhere in a range, and not outside it', () => {
   for (const [from, to] of RANGES) {
-    for (const hole of [from - 1, from, from + 1, from + 4, to - 2, to - 1, to]) {
+    const near = Array.from({ length: 22 }, (_, n) => [from - 1 + n, to - n]).flat();
+    for (const hole of near) {
       const plane = new Plane(new ArrayBuffer(1040));
       plane.bytes.fill(0xff)[hole] = ~2;
       expect(plane.firstWithout(from, to, 2)).toBe(hole >= from && hole < to ? hole : to);

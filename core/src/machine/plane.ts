@@ -85,7 +85,7 @@ export class Plane {
   firstWithout(from: number, to: number, bit: number): number {
     const { view } = this;
     const bits = Math.imul(bit, EACH_BYTE[4]);
-    let at = from;
+    let at = to - from < LONG_RUN ? from : this.skipLongsWith(from, to, bits);
     while (at + 4 <= to && (view.getInt32(at, true) & bits) === bits) at += 4;
     while (at < to && view.getUint8(at) & bit) at++;
     return at;
@@ -101,5 +101,17 @@ export class Plane {
     for (let index = from >> 2; index < to >> 2; index++) {
       longs[index] = ((longs[index] ?? 0) & kept) | added;
     }
+  }
+
+  /** Goes four aligned longs at a time, for as long as every byte has the bits. */
+  private skipLongsWith(from: number, to: number, bits: number): number {
+    const { longs } = this;
+    if ((this.view.getInt32(from) & bits) !== bits) return from;
+    let n = (from + 3) >> 2;
+    for (const last = (to >> 2) - 4; n <= last; n += 4) {
+      const all = (longs[n] ?? 0) & (longs[n + 1] ?? 0) & (longs[n + 2] ?? 0) & (longs[n + 3] ?? 0);
+      if ((all & bits) !== bits) break;
+    }
+    return n * 4;
   }
 }

@@ -125,7 +125,7 @@ function systemHeader(os: Os, header: MemHeader): MemHeader | undefined {
 }
 
 export function CopyMem(os: Os, source: number, destination: number, size: number): void {
-  os.memory.writeBytes(destination, os.memory.readBytes(source, size));
+  os.memory.copy(source, destination, size);
 }
 
 export function CopyMemQuick(os: Os, source: number, destination: number, size: number): void {
