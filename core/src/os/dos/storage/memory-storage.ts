@@ -1,7 +1,8 @@
 import { ERROR } from '../../../abi/dos/errors';
-import { Cell, combine, Table } from '../../../machine/checkpoint';
+import { Cell, combine } from '../../../machine/checkpoint';
 import { MIB } from '../../../machine/configuration';
 import { DosError } from '../dos-error';
+import { parentKey, PathTable } from './path-table';
 import { type Attributes, type Entry, foldCase, type Path, type Storage } from './storage';
 
 /** A write after a checkpoint copies only the chunks that it touches, and shares the rest. */
@@ -25,7 +26,7 @@ function newItem(name: string, isDirectory: boolean, date: number): Item {
 
 /** Files in the host's memory. They are machine state, but take none of the guest's memory. */
 export class MemoryStorage implements Storage {
-  private readonly items = new Table<string, Item>();
+  private readonly items = new PathTable<Item>();
   private readonly used = new Cell(0);
   /** The chunks and lists of chunks that no checkpoint has. Only these may be changed in place. */
   private unshared = new WeakSet<object>();
@@ -44,10 +45,7 @@ export class MemoryStorage implements Storage {
   }
 
   list(path: Path): string[] {
-    const prefix = `${keyOf(path)}/`;
-    const isChild = (key: string): boolean =>
-      key.startsWith(prefix) && !key.includes('/', prefix.length);
-    return [...this.items].filter(([key]) => isChild(key)).map(([, { name }]) => name);
+    return this.items.childrenOf(keyOf(path)).map((key) => this.itemAt(key).name);
   }
 
   read(path: Path, position: number, length: number): Uint8Array {
@@ -94,7 +92,7 @@ export class MemoryStorage implements Storage {
 
   rename(from: Path, to: Path): void {
     const old = keyOf(from);
-    const moved = [...this.items].filter(([key]) => key === old || key.startsWith(`${old}/`));
+    const moved = this.items.treeOf(old).map((key) => [key, this.itemAt(key)] as const);
     for (const [key] of moved) this.items.delete(key);
     for (const [key, item] of moved) {
       this.items.set(
@@ -110,7 +108,7 @@ export class MemoryStorage implements Storage {
 
   unsaved(): Path[] {
     const spelled = (key: string): Path =>
-      key ? [...spelled(key.slice(0, key.lastIndexOf('/'))), this.items.get(key)?.name ?? ''] : [];
+      key ? [...spelled(parentKey(key)), this.items.get(key)?.name ?? ''] : [];
     return [...this.items].flatMap(([key, { isDirectory }]) => (isDirectory ? [] : [spelled(key)]));
   }
 
@@ -131,7 +129,11 @@ export class MemoryStorage implements Storage {
   }
 
   private item(path: Path): Item {
-    const item = this.items.get(keyOf(path));
+    return this.itemAt(keyOf(path));
+  }
+
+  private itemAt(key: string): Item {
+    const item = this.items.get(key);
     if (!item) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     return item;
   }
