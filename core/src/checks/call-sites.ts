@@ -24,6 +24,8 @@ export interface Acquisition {
   /** The function that was called. */
   readonly allocator: string;
   readonly size: number;
+  /** How many it stands for, if more than one. */
+  readonly count?: number;
   readonly allocatedAt: Backtrace;
 }
 
@@ -38,11 +40,11 @@ export interface SiteTotal {
 /** One total for each call site, the largest first. */
 export function totalsBySite(acquisitions: Iterable<Acquisition>): SiteTotal[] {
   const totals = new Map<string, SiteTotal & { count: number; bytes: number }>();
-  for (const { allocator, size, allocatedAt: where } of acquisitions) {
+  for (const { allocator, size, count = 1, allocatedAt: where } of acquisitions) {
     const key = `${allocator} ${callSiteOf(where)}`;
     let total = totals.get(key);
     if (!total) totals.set(key, (total = { key, allocator, count: 0, bytes: 0, where }));
-    total.count++;
+    total.count += count;
     total.bytes += size;
   }
   return [...totals.values()].sort((a, b) => b.bytes - a.bytes);

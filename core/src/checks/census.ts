@@ -82,7 +82,7 @@ function openersOf(held: readonly Holding[], kind: NodeKind, address: number): S
   return totalsBySite(
     held
       .filter((each) => each.kind === kind && each.handle === address)
-      .map(({ where }) => ({ allocator: kind, size: 0, allocatedAt: where })),
+      .map(({ where, count }) => ({ allocator: kind, size: 0, count, allocatedAt: where })),
   );
 }
 

@@ -1,19 +1,26 @@
 /** What the program has taken and not yet given back, other than memory, and where it did so. */
-import { combine, Table } from '../machine/checkpoint';
+import { Cell, combine, Table } from '../machine/checkpoint';
+import { GroupedTable } from '../machine/grouped-table';
 import type { Mark, Resource } from '../os/events';
 import { locate } from '../os/loaded-modules';
 import type { Os } from '../os/os';
-import type { Backtrace, Backtraces } from './backtraces';
+import { type Backtrace, type Backtraces, identityOf } from './backtraces';
 import type { ProgramTasks } from './program-tasks';
 
-/**
- * A loop that never gives back must not fill the host's memory. The oldest are enough to report.
- */
+/** Once a task has this many holdings of one resource, more from a known place are only counted. */
+const KEPT_APART = 16;
+/** Past this, all are, so that a loop that never gives back cannot fill the host's memory. */
 const MAX_OF_ONE_RESOURCE = 1000;
+const SIGNALS = 32;
+
+/** What a holding can have in common with a release. Each outweighs all those after it. */
+const LIKE = { request: 8, module: 4, owner: 2, routine: 1 } as const;
 
 export interface Holding extends Resource {
   readonly owner: number;
   readonly where: Backtrace;
+  /** How often it was taken there, and when for the first time. */
+  readonly count: number;
   readonly when: number;
 }
 
@@ -26,10 +33,21 @@ function routineOf({ modules, addresses }: Backtrace): string | number {
   return locate(modules, addresses[0] ?? 0)?.symbol?.name ?? addresses.length;
 }
 
+/** Each task has signals of its own, so for those the owner is a part of the resource. */
+function keyOf({ kind, handle }: Resource, owner: number): string {
+  return kind === 'signal' ? `${kind} ${handle} ${owner}/` : `${kind} ${handle}/${owner}`;
+}
+
+function resourceIn(key: string): string {
+  return key.slice(0, key.indexOf('/'));
+}
+
 export class Holdings {
-  private readonly held = new Table<string, readonly Holding[]>();
+  /** By resource and owner, oldest first. */
+  private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
   private readonly marks = new Table<string, Backtrace>();
-  readonly state = combine({ held: this.held, marks: this.marks });
+  private readonly programStart = new Cell(0);
+  readonly state = combine({ held: this.held, marks: this.marks, programStart: this.programStart });
 
   constructor(
     os: Os,
@@ -37,6 +55,7 @@ export class Holdings {
     programTasks: ProgramTasks,
   ) {
     const isProgram = (): boolean => programTasks.includes(backtraces.running);
+    os.events.on('programStarted', () => (this.programStart.value = backtraces.now));
     os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
     os.events.on('released', (resource) => this.release(resource));
     os.events.on(
@@ -45,13 +64,14 @@ export class Holdings {
     );
     // A task's signals end with it.
     os.events.on('taskRemoved', ({ task }) => {
-      for (const [key, [first]] of this.held)
-        if (first?.kind === 'signal' && first.owner === task.address) this.held.delete(key);
+      for (let handle = 0; handle < SIGNALS; handle++)
+        this.held.delete(keyOf({ kind: 'signal', handle }, task.address));
     });
   }
 
+  /** Oldest first. */
   get all(): Holding[] {
-    return [...this.held.values()].flat();
+    return [...this.held.values()].flat().sort((a, b) => a.when - b.when);
   }
 
   /** Where the program last did this. */
@@ -59,42 +79,74 @@ export class Holdings {
     return this.marks.get(`${kind} ${handle}`);
   }
 
-  private keyOf({ kind, handle }: Resource): string {
-    return kind === 'signal' ? `${kind} ${handle} ${this.backtraces.running}` : `${kind} ${handle}`;
-  }
-
   private acquire(resource: Resource): void {
-    const key = this.keyOf(resource);
-    const earlier = this.held.get(key) ?? [];
-    if (earlier.length === MAX_OF_ONE_RESOURCE) return;
     const { running: owner, now: when } = this.backtraces;
     // Not a spread: V8 11 is very slow at one that adds a key.
     const { kind, handle, request } = resource;
-    const holding = { kind, handle, request, owner, when, where: this.backtraces.here() };
-    this.held.set(key, [...earlier, holding]);
+    const holding = { kind, handle, request, owner, count: 1, when, where: this.backtraces.here() };
+    const key = keyOf(resource, owner);
+    const earlier = this.held.get(key) ?? [];
+    const known = this.standIn(earlier, holding);
+    if (known) this.recount(known, 1);
+    else this.held.set(key, [...earlier, holding]);
   }
 
-  /** A close does not say which open it undoes. The likeliest is the latest by the same code. */
+  /** The earlier holding that is to stand for a new one too, if any. */
+  private standIn(earlier: readonly Holding[], { where, request }: Holding): Holding | undefined {
+    if (earlier.length < KEPT_APART) return undefined;
+    // What an earlier program left is not reported again.
+    const current = earlier.filter(({ when }) => when >= this.programStart.value);
+    const place = identityOf(where);
+    const twin = current.findLast(
+      (each) => each.request === request && identityOf(each.where) === place,
+    );
+    return twin ?? current[MAX_OF_ONE_RESOURCE - 1];
+  }
+
   private release(resource: Resource): void {
-    const key = this.keyOf(resource);
-    const holdings = this.held.get(key) ?? [];
-    if (holdings.length <= 1) {
+    if (this.held.size === 0) return;
+    const key = keyOf(resource, this.backtraces.running);
+    const own = this.held.get(key) ?? [];
+    // One task may close what another opened, but each gives back its own semaphores and signals.
+    const isPersonal = resource.kind === 'semaphore' || resource.kind === 'signal';
+    if (isPersonal && own.length === 1 && own[0]?.count === 1) {
       this.held.delete(key);
       return;
     }
+    const undone = this.undoneBy(resource, key);
+    if (undone) this.recount(undone, -1);
+  }
+
+  /** A close does not say which open it undoes. The likeliest is the latest by the same code. */
+  private undoneBy(resource: Resource, ownKey: string): Holding | undefined {
     const here = this.backtraces.here();
     const [module, routine] = [moduleOf(here), routineOf(here)];
     const likeness = ({ owner, where, request }: Holding): number =>
-      8 * Number(request === resource.request) +
-      4 * Number(moduleOf(where) === module) +
-      2 * Number(owner === this.backtraces.running) +
-      Number(routineOf(where) === routine);
-    const undone = holdings.reduce((best, each) =>
-      likeness(each) >= likeness(best) ? each : best,
-    );
-    this.held.set(
-      key,
-      holdings.filter((each) => each !== undone),
-    );
+      LIKE.request * Number(request === resource.request) +
+      LIKE.module * Number(moduleOf(where) === module) +
+      LIKE.owner * Number(owner === this.backtraces.running) +
+      LIKE.routine * Number(routineOf(where) === routine);
+    const likeliest = (holdings: readonly Holding[]): Holding | undefined =>
+      holdings
+        .map((holding) => ({ holding, score: likeness(holding) }))
+        .sort((a, b) => a.score - b.score || a.holding.when - b.holding.when)
+        .at(-1)?.holding;
+
+    const best = likeliest(this.held.get(ownKey) ?? []);
+    // No other task's can beat this, however many there are.
+    if (best && likeness(best) >= LIKE.request + LIKE.module + LIKE.owner) return best;
+    const holders = [...this.held.keysIn(resourceIn(ownKey))];
+    return likeliest(holders.flatMap((key) => this.held.get(key) ?? []));
+  }
+
+  private recount(holding: Holding, change: 1 | -1): void {
+    const key = keyOf(holding, holding.owner);
+    const holdings = this.held.get(key) ?? [];
+    const count = holding.count + change;
+    const changed = count
+      ? holdings.map((each) => (each === holding ? { ...each, count } : each))
+      : holdings.filter((each) => each !== holding);
+    if (changed.length > 0) this.held.set(key, changed);
+    else this.held.delete(key);
   }
 }

@@ -61,7 +61,7 @@ export function objectLeak(
 /** `leaked` are the blocks that are reported, since a port's finding covers its signal. */
 export function holdingLeak(
   os: Os,
-  { kind, handle, owner, where, when }: Holding,
+  { kind, handle, owner, where, when, count }: Holding,
   leaked: readonly Block[],
 ): Evidence | null {
   const { raw } = os.memory;
@@ -74,7 +74,7 @@ export function holdingLeak(
     );
     return isCovered
       ? null
-      : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where, when };
+      : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where, when, count };
   }
   // To obtain a semaphore and then free it is the proper way to be rid of a public one.
   const exists = raw.firstForbidden(handle, 1, false) === null;
@@ -87,10 +87,17 @@ export function holdingLeak(
       message: `The semaphore ${name} was never released`,
       where,
       when,
+      count,
     };
   }
   const name = exists ? new Library(raw, handle).lib_Node.name : `The ${kind} at ${hex(handle)}`;
-  return { kind: `${kind}-leak`, message: `${name} was opened and never closed`, where, when };
+  return {
+    kind: `${kind}-leak`,
+    message: `${name} was opened and never closed`,
+    where,
+    when,
+    count,
+  };
 }
 
 export function unbalancedForbids(

@@ -44,9 +44,9 @@ export function opensOf(holdings: readonly Holding[], base: number): Holding[] {
 }
 
 /** Each name once, with how often it occurs. */
-function tally(names: readonly string[]): string {
+function tally(names: readonly (readonly [name: string, count: number])[]): string {
   const counts = new Map<string, number>();
-  for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
+  for (const [name, count] of names) counts.set(name, (counts.get(name) ?? 0) + count);
   return [...counts].map(([name, count]) => (count > 1 ? `${name} ×${count}` : name)).join(', ');
 }
 
@@ -70,11 +70,11 @@ function rowsIn(system: Inspected, list: List): Listing<LibraryRow> {
       version: isOnlyNode ? '' : `${library.lib_Version}.${library.lib_Revision}`,
       openCount: isOnlyNode ? null : library.lib_OpenCnt,
       priority: lib_Node.ln_Pri,
-      openedBy: tally(opensOf(holdings, address).map(({ where }) => where.task)),
+      openedBy: tally(opensOf(holdings, address).map(({ where, count }) => [where.task, count])),
       vectors: slots.length,
       patched: patched.length,
       patchedBy: tally(
-        patched.map(({ patch }) => (patch?.isSystem ? 'system' : (patch?.by ?? ''))),
+        patched.map(({ patch }) => [patch?.isSystem ? 'system' : (patch?.by ?? ''), 1]),
       ),
       origin: moduleAt(os, slots[0]?.original ?? lib_Node.ln_Name),
     };

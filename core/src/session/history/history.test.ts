@@ -125,18 +125,24 @@ test('an action in the past needs consent, and then replaces the future', () => 
   expect(settle().position).toBeGreaterThan(end);
 });
 
-test('a second program in the same system answers only for its own leaks', () => {
-  const runner = new Runner(newSystem());
-  const bytes = [0, 1].map(() => {
-    runner.history.send({ kind: 'command', command: prepareCommand(LEAKY) });
-    finish(
-      runner,
-      runner.forward(() => false, false),
-    );
-    return runner.system.report?.findings.map((finding) => finding.bytes);
-  });
-  expect(bytes).toEqual([[336], [336]]);
-});
+test.each([
+  { program: LEAKY, counts: [3] },
+  { program: programAt('core/test/programs/faults/opens-in-loops.hunk'), counts: [1500, 1500, 1] },
+])(
+  'a second $program.name in the same system answers only for its own leaks',
+  ({ program, counts }) => {
+    const runner = new Runner(newSystem());
+    const found = [0, 1].map(() => {
+      runner.history.send({ kind: 'command', command: prepareCommand(program) });
+      finish(
+        runner,
+        runner.forward(() => false, false),
+      );
+      return runner.system.report?.findings.map((finding) => finding.count);
+    });
+    expect(found).toEqual([counts, counts]);
+  },
+);
 
 test('preparing for a step back leaves the machine as it is', () => {
   const runner = new Runner(newSystem());

@@ -1,8 +1,8 @@
 import { ERROR } from '../../../abi/dos/errors';
 import { Cell, combine } from '../../../machine/checkpoint';
 import { MIB } from '../../../machine/configuration';
+import { GroupedTable } from '../../../machine/grouped-table';
 import { DosError } from '../dos-error';
-import { parentKey, PathTable } from './path-table';
 import { type Attributes, type Entry, foldCase, type Path, type Storage } from './storage';
 
 /** A write after a checkpoint copies only the chunks that it touches, and shares the rest. */
@@ -20,13 +20,18 @@ function keyOf(path: Path): string {
   return path.length > 0 ? foldCase(`/${path.join('/')}`) : '';
 }
 
+/** The root, whose key is empty, is not its own child. */
+function parentKey(key: string): string {
+  return key ? key.slice(0, key.lastIndexOf('/')) : '/';
+}
+
 function newItem(name: string, isDirectory: boolean, date: number): Item {
   return { name, isDirectory, date, size: 0, protection: 0, comment: '', chunks: [] };
 }
 
 /** Files in the host's memory. They are machine state, but take none of the guest's memory. */
 export class MemoryStorage implements Storage {
-  private readonly items = new PathTable<Item>();
+  private readonly items = new GroupedTable<string, Item, string>(parentKey);
   private readonly used = new Cell(0);
   /** The chunks and lists of chunks that no checkpoint has. Only these may be changed in place. */
   private unshared = new WeakSet<object>();
@@ -45,7 +50,7 @@ export class MemoryStorage implements Storage {
   }
 
   list(path: Path): string[] {
-    return this.items.childrenOf(keyOf(path)).map((key) => this.itemAt(key).name);
+    return Array.from(this.items.keysIn(keyOf(path)), (key) => this.itemAt(key).name);
   }
 
   read(path: Path, position: number, length: number): Uint8Array {
@@ -92,7 +97,9 @@ export class MemoryStorage implements Storage {
 
   rename(from: Path, to: Path): void {
     const old = keyOf(from);
-    const moved = this.items.treeOf(old).map((key) => [key, this.itemAt(key)] as const);
+    const tree = [old];
+    for (const key of tree) for (const child of this.items.keysIn(key)) tree.push(child);
+    const moved = tree.map((key) => [key, this.itemAt(key)] as const);
     for (const [key] of moved) this.items.delete(key);
     for (const [key, item] of moved) {
       this.items.set(
