@@ -6,6 +6,7 @@ import { seconds } from './table';
 const CASES = [
   { program: 'blocks', work: 'a million replaced', counts: [1024, 16_384, 131_072] },
   { program: 'tasks', work: 'a million wakings', counts: [10, 100, 1000] },
+  { program: 'sleepers', work: '100,000 sleeps', counts: [10, 100, 1000] },
 ];
 
 function row(folder: string, program: string, count: number, runs: number): string[] {

@@ -1,5 +1,5 @@
 /** An I/O request belongs to its device until it is done. */
-import { busyRequests } from '../os/exec/busy-requests';
+import { busyRequestIn } from '../os/exec/busy-requests';
 import type { Os } from '../os/os';
 import type { Backtraces } from './backtraces';
 import type { Findings } from './findings';
@@ -27,11 +27,8 @@ export function guardRequests(os: Os, { backtraces, findings, holdings, mungwall
 
   os.events.on('busyRequestUsed', ({ request, caller }) => report(request, caller));
   mungwall.mayFree = ({ address, size }, caller) => {
-    if (os.state.sentRequests.size === 0) return true;
-    const busy = busyRequests(os).find(
-      (each) => each.address >= address && each.address < address + size,
-    );
-    if (busy) report(busy.address, caller);
-    return !busy;
+    const busy = busyRequestIn(os, address, size);
+    if (busy !== undefined) report(busy, caller);
+    return busy === undefined;
   };
 }

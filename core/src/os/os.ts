@@ -7,11 +7,13 @@ import type { AddressSpace } from '../machine/address-space';
 import { Cell, combine, Table } from '../machine/checkpoint';
 import { ROM_START } from '../machine/configuration';
 import { Events } from '../machine/events';
+import { GroupedTable } from '../machine/grouped-table';
 import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
 import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
+import { stretchOf } from './exec/busy-requests';
 import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
@@ -62,7 +64,9 @@ export class Os {
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** By address, the command of each I/O request, until that is known to be done. */
-    sentRequests: new Table<number, number>(),
+    sentRequests: new GroupedTable<number, number, number>(stretchOf),
+    /** Those that timer.device has queued and not finished. No other need be looked for there. */
+    timedRequests: new Table<number, true>(),
     /**
      * The tasks that the user has taken off Exec's lists, with the state that each was in. The
      * running one is here before it leaves the CPU, with TS_REMOVED if it is to end then.

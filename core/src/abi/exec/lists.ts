@@ -99,8 +99,12 @@ export class MinList extends struct('MinList', {
     return address === null ? null : new type(memory, address);
   }
 
+  includes({ address }: Struct): boolean {
+    return this.search((node) => node === address) !== null;
+  }
+
   /** The address of the first member that is wanted. */
-  private search(wanted: (node: number) => boolean): number | null {
+  search(wanted: (node: number) => boolean): number | null {
     const guard = new CycleGuard('A list');
     for (let node = this.mlh_Head, next; (next = this.memory.read32(node + ln_Succ)); node = next) {
       guard.visit(node);

@@ -4,6 +4,11 @@ import { IOF_QUICK, IORequest } from '../../abi/exec/io';
 import { MinNode, NT } from '../../abi/exec/lists';
 import type { Os } from '../os';
 
+/** Requests are grouped by address, so that freeing a block need not look at each of them. */
+export function stretchOf(address: number): number {
+  return address >>> 10;
+}
+
 /** The node type alone is no proof: programs set it themselves, and copy requests that are busy. */
 export function isBusy(os: Os, address: number): boolean {
   if (!os.state.sentRequests.has(address)) return false;
@@ -29,6 +34,18 @@ export function refuseToSend(os: Os, request: IORequest, caller: string): boolea
 export function busyRequests(os: Os): IORequest[] {
   const addresses = [...os.state.sentRequests.keys()].filter((address) => isBusy(os, address));
   return addresses.map((address) => new IORequest(os.memory.raw, address));
+}
+
+/** The address of a busy request that starts within a range. */
+export function busyRequestIn(os: Os, start: number, length: number): number | undefined {
+  const { sentRequests } = os.state;
+  if (sentRequests.size === 0) return undefined;
+  const end = start + length;
+  for (let stretch = stretchOf(start); stretch <= stretchOf(end); stretch++) {
+    for (const address of sentRequests.keysIn(stretch))
+      if (address >= start && address < end && isBusy(os, address)) return address;
+  }
+  return undefined;
 }
 
 export function noteSent(os: Os, { address, io_Command }: IORequest): void {

@@ -125,10 +125,7 @@ export function WaitIO(os: Os, request: IORequest): Outcome<number> {
   }
   os.state.sentRequests.delete(request.address);
   // Programs often wait for a request that they have already taken with GetMsg.
-  if (
-    !(request.io_Flags & IOF_QUICK) &&
-    port?.mp_MsgList.find(IORequest, (each) => each.is(request))
-  ) {
+  if (!(request.io_Flags & IOF_QUICK) && port?.mp_MsgList.includes(request)) {
     unlink(request);
   }
   return request.io_Error;

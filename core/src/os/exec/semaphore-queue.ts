@@ -85,7 +85,7 @@ export function claimOf(request: SemaphoreRequest): Claim {
 
 /** Gives a free semaphore to its first waiter, and to all others who can hold it alongside. */
 export function handOver(os: Os, semaphore: SignalSemaphore): void {
-  for (const request of [...semaphore.ss_WaitQueue.members(SemaphoreRequest)]) {
+  for (const request of semaphore.ss_WaitQueue.members(SemaphoreRequest)) {
     const claim = claimOf(request);
     if (!admits(semaphore, claim)) continue;
     unlink(request);
@@ -95,6 +95,8 @@ export function handOver(os: Os, semaphore: SignalSemaphore): void {
     } else {
       request.sr_Waiter = NO_WAITER;
       Signal(os, claim.task, SIGF_SINGLE);
+      // Only its own requests could follow, and it has slept since it made this one.
+      if (semaphore.ss_Owner) return;
     }
   }
 }

@@ -137,7 +137,7 @@ export function Procure(os: Os, semaphore: SignalSemaphore, bid: SemaphoreMessag
 /** Releases what a bid got. A bid that still waits is withdrawn and replied. */
 export function Vacate(os: Os, semaphore: SignalSemaphore, bid: SemaphoreMessage): void {
   bid.ssm_Semaphore = 0;
-  if (semaphore.ss_WaitQueue.find(SemaphoreMessage, (each) => each.is(bid))) {
+  if (semaphore.ss_WaitQueue.includes(bid)) {
     unlink(bid);
     semaphore.ss_QueueCount--;
     ReplyMsg(os, bid.ssm_Message);

@@ -1,7 +1,7 @@
 /** BeginIO and AbortIO: how a request gets to its unit, and how it is taken back. */
 import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, IOF_QUICK, IOStdReq } from '../../../abi/exec/io';
-import { type MinList, NT, unlink } from '../../../abi/exec/lists';
+import { NT, unlink } from '../../../abi/exec/lists';
 import { andThen, continuation, type Outcome } from '../../calls/continuation';
 import { noteSent, refuseIfBusy } from '../../exec/busy-requests';
 import { AbortIO } from '../../exec/devices';
@@ -12,18 +12,14 @@ import { amendSubmitted, noteCompleted, noteSubmitted } from './history';
 import { complete, errorOf, type GuestBuffer, type Job } from './job';
 import type { DiskUnit, Station } from './unit';
 
-function isOn(list: MinList, request: IOStdReq): boolean {
-  return list.find(IOStdReq, (each) => each.is(request)) !== null;
-}
-
 /** Where the unit has a request, if it does. */
 export function whereabouts(
   unit: DiskUnit,
   request: IOStdReq,
 ): 'active' | 'queued' | 'held' | null {
   if (request.is(unit.du_Active)) return 'active';
-  if (isOn(unit.queue.mp_MsgList, request)) return 'queued';
-  return isOn(unit.du_ChangeRequests, request) ? 'held' : null;
+  if (unit.queue.mp_MsgList.includes(request)) return 'queued';
+  return unit.du_ChangeRequests.includes(request) ? 'held' : null;
 }
 
 /** The unit's task moves the data, but it is the sender whose backtrace explains a bad buffer. */

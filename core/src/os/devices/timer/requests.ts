@@ -2,8 +2,9 @@
 import { INTB } from '../../../abi/exec/interrupts';
 import { IOERR, IOF_QUICK, type IORequest } from '../../../abi/exec/io';
 import type { Library } from '../../../abi/exec/libraries';
-import { NT, unlink } from '../../../abi/exec/lists';
-import { EClockVal, TimeRequest, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
+import { Node, NT, unlink } from '../../../abi/exec/lists';
+import type { Memory } from '../../../abi/memory';
+import { EClockVal, TimeRequest, TimeVal, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
 import { REGISTER } from '../../../cpu/registers';
 import { proceed } from '../../calls/continuation';
 import { noteSent, refuseIfBusy } from '../../exec/busy-requests';
@@ -42,8 +43,7 @@ export function DevOpen(_: Os, base: Library, request: IORequest, unit: number):
 export function BeginIO(os: Os, device: Library, io: IORequest): void {
   const base = device.as(TimerBase);
   const request = io.as(TimeRequest);
-  const isQueued = base.td_Requests.find(TimeRequest, (each) => each.is(io));
-  if (isQueued && refuseIfBusy(os, io, 'BeginIO')) return;
+  if (isQueued(os, base, io) && refuseIfBusy(os, io, 'BeginIO')) return;
   io.io_Message.mn_Node.ln_Type = NT.MESSAGE;
   io.io_Error = 0;
   switch (io.io_Command) {
@@ -67,12 +67,15 @@ export function BeginIO(os: Os, device: Library, io: IORequest): void {
 /** Returns zero if the request was still waiting. */
 export function AbortIO(os: Os, device: Library, io: IORequest): number {
   const base = device.as(TimerBase);
-  const request = base.td_Requests.find(TimeRequest, (each) => each.is(io));
-  if (!request) return -1;
+  if (!isQueued(os, base, io)) return -1;
   io.io_Error = IOERR.ABORTED;
-  finish(os, request);
+  finish(os, io.as(TimeRequest));
   setAlarm(os, base);
   return 0;
+}
+
+function isQueued(os: Os, base: TimerBase, io: IORequest): boolean {
+  return os.state.timedRequests.has(io.address) && base.td_Requests.includes(io);
 }
 
 /** Those who wait for a time of day now have longer, or less long, to wait. */
@@ -105,17 +108,31 @@ function deadlineOf(os: Os, base: TimerBase, { tr_node, tr_time }: TimeRequest):
   }
 }
 
+/** It makes no views, since it is asked of one queued request after another. */
+function deadlineAt(memory: Memory, request: number): number {
+  const time = request + TimeRequest.offsets.tr_time;
+  const { tv_secs, tv_micro } = TimeVal.offsets;
+  return memory.read32(time + tv_secs) * MICROS_PER_SECOND + memory.read32(time + tv_micro);
+}
+
 function enqueue(os: Os, base: TimerBase, request: TimeRequest): void {
   const queue = base.td_Requests;
   const deadline = Math.min(deadlineOf(os, base, request), LATEST_TIME);
   setMicros(request.tr_time, deadline);
-  const later = queue.find(TimeRequest, (each) => microsOf(each.tr_time) > deadline);
-  queue.insertAfter(later?.tr_node.io_Message.mn_Node.ln_Pred ?? queue.mlh_TailPred, request);
+  const isLater = (node: number): boolean => deadlineAt(os.memory, node) > deadline;
+  // Tasks that sleep equally long all go to the end.
+  const later = !queue.isEmpty && isLater(queue.mlh_TailPred) ? queue.search(isLater) : null;
+  queue.insertAfter(
+    later === null ? queue.mlh_TailPred : new Node(os.memory, later).ln_Pred,
+    request,
+  );
+  os.state.timedRequests.set(request.address, true);
   setAlarm(os, base);
 }
 
 function finish(os: Os, request: TimeRequest): void {
   unlink(request);
+  os.state.timedRequests.delete(request.address);
   setMicros(request.tr_time, 0);
   ReplyMsg(os, request.tr_node.io_Message);
 }

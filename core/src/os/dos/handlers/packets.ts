@@ -53,7 +53,7 @@ const awaitReply = continuation(
   [ref(() => StandardPacket)],
   (os, packet): Outcome<number> => {
     const port = thisProcess(os).pr_MsgPort;
-    if (!port.mp_MsgList.find(Message, (each) => each.is(packet))) {
+    if (!port.mp_MsgList.includes(packet)) {
       return andThen(os, Wait(os, 1 << port.mp_SigBit), awaitReply(packet));
     }
     unlink(packet);
