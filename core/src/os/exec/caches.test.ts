@@ -8,7 +8,14 @@ import { SHADOW } from '../../cpu/bus';
 import { AddressSpace } from '../../machine/address-space';
 import { PagedMemory } from '../../machine/paged-memory';
 import type { Extent } from '../allocator-seam';
-import { freeChunks, giveBack, initialiseFreeList, takeFirstFit, takeLastFit } from './free-list';
+import {
+  freeChunks,
+  giveBack,
+  initialiseFreeList,
+  largestChunk,
+  takeFirstFit,
+  takeLastFit,
+} from './free-list';
 import { ReadyList } from './ready-list';
 import { SystemFreeLists } from './system-free-lists';
 
@@ -52,6 +59,7 @@ test('an indexed free list gives the blocks, and holds the bytes, that a walked 
         const taken = all.map(([verb, n]) => {
           const index = isQuick ? lists.indexOf(header) : null;
           if (index) indexed++;
+          if (n % 50 === 0) return largestChunk(header, index);
           if (verb === 'first' || verb === 'last') {
             const length = 8 + (n % 90) * 8;
             const start = (verb === 'first' ? takeFirstFit : takeLastFit)(header, length, index);

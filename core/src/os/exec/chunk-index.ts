@@ -31,6 +31,10 @@ export class ChunkIndex {
     this.longest = new Int32Array(2 * this.buckets);
   }
 
+  get largest(): number {
+    return this.longestAt(ROOT);
+  }
+
   /** Whether a chunk could lie exactly there. */
   admits(start: number, length: number): boolean {
     const isAligned = (start | length) % MEM_BLOCKSIZE === 0;

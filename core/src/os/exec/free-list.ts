@@ -193,6 +193,7 @@ export function freeChunks(header: MemHeader): Extent[] {
   return chunks;
 }
 
-export function largestChunk(header: MemHeader): number {
+export function largestChunk(header: MemHeader, index: ChunkIndex | null = null): number {
+  if (index) return index.largest;
   return freeChunks(header).reduce((largest, { length }) => Math.max(largest, length), 0);
 }

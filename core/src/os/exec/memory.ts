@@ -80,7 +80,8 @@ export function AvailMem(os: Os, requirements: number): number {
   if (requirements & MEMF.LARGEST) {
     // Programs go on to allocate this much, with AllocMem or AllocVec, so the walls must fit too.
     const overhead = 2 * os.seam.wallSize + MEM_BLOCKSIZE;
-    return Math.max(0, ...headers.map((header) => largestChunk(header) - overhead));
+    const largest = headers.map((header) => largestChunk(header, os.freeLists.indexOf(header)));
+    return Math.max(0, Math.max(...largest) - overhead);
   }
   const amount = (header: MemHeader): number =>
     requirements & MEMF.TOTAL ? header.mh_Upper - header.mh_Lower : header.mh_Free;
