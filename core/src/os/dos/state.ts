@@ -1,6 +1,7 @@
 /** What DOS keeps outside guest memory, as a real handler keeps things to itself. */
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
+import { ExecutableCache } from '../../formats/executable-cache';
 import { Cell, combine, type Stateful, Table } from '../../machine/checkpoint';
 import { Claims } from './claims';
 import { DosDisks } from './disks/state';
@@ -137,6 +138,8 @@ export class DosState {
   });
   readonly shell: Cell<ShellState>;
   readonly saved: Stateful<unknown>;
+  /** A cache, and no part of the state. */
+  readonly executables = new ExecutableCache();
 
   constructor(
     readonly options: DosOptions,

@@ -6,7 +6,7 @@ import { readBString, writeBString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import type { Executable } from '../../../formats/executable';
 import { FormatError } from '../../../formats/format-error';
-import { isExecutable, parseExecutable } from '../../../formats/parse-executable';
+import { isExecutable } from '../../../formats/parse-executable';
 import { freeSystem, newStruct } from '../../exec/heap';
 import type { Os } from '../../os';
 import { SetIoErr, succeeds, transact } from '../context';
@@ -22,7 +22,7 @@ import { loadExecutable, UnLoadSeg } from './segments';
 export function readExecutable(os: Os, place: Place): Executable {
   const bytes = readWholeFile(os, place);
   try {
-    return parseExecutable(bytes);
+    return os.dos.executables.parse(bytes);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw new DosError(isExecutable(bytes) ? ERROR.BAD_HUNK : ERROR.FILE_NOT_OBJECT, error.message);

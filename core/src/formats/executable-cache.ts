@@ -1,0 +1,37 @@
+import type { Executable } from './executable';
+import { parseExecutable } from './parse-executable';
+
+export const MAX_FILES = 32;
+/** The latest file is kept whatever its size. */
+export const MAX_BYTES = 8 * 1024 * 1024;
+
+interface Parsed {
+  readonly bytes: Uint8Array;
+  readonly executable: Executable;
+}
+
+function isSame(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
+/**
+ * Lets the loads of one file share its debug data. Backtraces keep that alive long after the code
+ * is unloaded, so a program that runs a command in a loop would soon fill the host's memory.
+ */
+export class ExecutableCache {
+  /** Latest first. */
+  private recent: Parsed[] = [];
+
+  /** The bytes must not be changed afterwards. */
+  parse(bytes: Uint8Array): Executable {
+    const known = this.recent.find((each) => isSame(each.bytes, bytes));
+    const parsed = known ?? { bytes, executable: parseExecutable(bytes) };
+    let total = 0;
+    this.recent = [parsed, ...this.recent.filter((each) => each !== parsed)]
+      .slice(0, MAX_FILES)
+      .filter((each) => (total += each.bytes.length) <= MAX_BYTES || each === parsed);
+    return parsed.executable;
+  }
+}
