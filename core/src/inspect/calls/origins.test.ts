@@ -38,9 +38,15 @@ test('a source is kept until something that it says has changed', () => {
   os.memory.raw.write8(task.tc_Node.ln_Name, '#'.charCodeAt(0));
   expect(now().origin.task).toBe(`#${first.origin.task.slice(1)}`);
 
-  const { caller } = now().origin;
-  os.state.modules.value = [...os.state.modules.value];
-  expect(now().origin.caller).not.toBe(caller);
+  const load = (name: string, address: number) => {
+    const segments = [{ address, size: 2, symbols: [], lines: [] }];
+    os.state.modules.value = [...os.state.modules.value, { name, segList: address, segments }];
+  };
+  const renamed = now();
+  load('elsewhere', 2 * SITE);
+  expect(now()).toBe(renamed);
+  load('here', SITE);
+  expect(now().origin.caller?.module).toBe('here');
 
   expect(now().origin.isProgram).toBe(false);
   checks.programTasks.members.set(task.address, true);

@@ -27,6 +27,12 @@ export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
   return mask === 0 || mask === SR_INTERRUPT_MASK ? backtraces.running : INTERRUPT;
 }
 
+/** Each frame is worked out anew when any code is loaded, and most come out as they were. */
+function isSameFrame(a: StackFrame | null, b: StackFrame | null): boolean {
+  if (a === b || !a || !b) return a === b;
+  return (Object.keys({ ...a, ...b }) as (keyof StackFrame)[]).every((key) => a[key] === b[key]);
+}
+
 interface Known {
   readonly thread: number;
   readonly site: number;
@@ -87,7 +93,12 @@ export class Origins {
     const isProgram =
       thread > 0 ? programTasks.includes(thread) : caller !== null && programTasks.members.size > 0;
     const old = before?.origin;
-    if (before && old?.task === task && old.caller === caller && old.isProgram === isProgram)
+    if (
+      before &&
+      old?.task === task &&
+      isSameFrame(old.caller, caller) &&
+      old.isProgram === isProgram
+    )
       return before;
     if (this.taskNames.size < MAX_TASK_NAMES) this.taskNames.add(task);
     return { plan: this.planAt(trap), origin: { task, isProgram, caller }, index: 0 };

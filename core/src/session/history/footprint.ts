@@ -1,16 +1,47 @@
 /** Rough sizes in a JavaScript heap. */
 const OBJECT_BYTES = 48;
 const SLOT_BYTES = 24;
-/** A longer array is not looked into, and each element is taken to be a small record. */
+/** Of a longer array only a sample is looked into. Each element is at least a small record. */
 const LONG_ARRAY = 1024;
+const SAMPLE = 16;
 const RECORD_BYTES = 128;
+
+function isObject(value: unknown): value is object {
+  return typeof value === 'object' && value !== null;
+}
 
 function isLeaf(value: object): boolean {
   return ArrayBuffer.isView(value) || (Array.isArray(value) && value.length > LONG_ARRAY);
 }
 
 function leafBytes(value: object): number {
-  return ArrayBuffer.isView(value) ? value.byteLength : (value as unknown[]).length * RECORD_BYTES;
+  if (ArrayBuffer.isView(value)) return value.byteLength;
+  const records = value as unknown[];
+  return records.length * Math.max(RECORD_BYTES, nestedBytes(records));
+}
+
+/**
+ * How much a record refers to that its neighbours do not. Most blocks share their backtraces, but
+ * each has its own while a program keeps loading code.
+ */
+function nestedBytes(records: readonly unknown[]): number {
+  const seen = new Set<unknown>();
+  const bytesBelow = (value: unknown): number => {
+    let bytes = 0;
+    for (const part of isObject(value) && !isLeaf(value) ? partsOf(value) : []) {
+      if (!isObject(part) || isLeaf(part) || seen.has(part)) continue;
+      seen.add(part);
+      const slots = [...partsOf(part)].length;
+      bytes += OBJECT_BYTES + slots * SLOT_BYTES + bytesBelow(part);
+    }
+    return bytes;
+  };
+  const bytesOfSample = (start: number): number =>
+    records.slice(start, start + SAMPLE).reduce<number>((sum, each) => sum + bytesBelow(each), 0);
+  const middle = records.length >> 1;
+  // The first sample uses up what is shared.
+  bytesOfSample(middle - SAMPLE);
+  return Math.round(bytesOfSample(middle) / SAMPLE);
 }
 
 function partsOf(value: object): Iterable<unknown> {
@@ -36,7 +67,7 @@ export class Footprint {
 
   private change(value: unknown, by: 1 | -1): void {
     if (typeof value === 'string') this.bytes += by * value.length;
-    if (typeof value !== 'object' || value === null) return;
+    if (!isObject(value)) return;
     const before = this.references.get(value) ?? 0;
     if (before + by > 0) this.references.set(value, before + by);
     else this.references.delete(value);
