@@ -103,6 +103,7 @@ export class Checks {
 
     findings.now = () => backtraces.now;
     os.memory.onFault = (fault) => this.badAccess(fault);
+    mungwall.events.on('removed', ({ address, size }) => holdings.forgetWithin(address, size));
     guardRequests(os, { backtraces, findings, holdings, mungwall });
     os.events.on('deallocatedTwice', ({ start, length: bytes }) => {
       const message = `Deallocate was given ${bytes} bytes at ${hex(start)} that are already free`;

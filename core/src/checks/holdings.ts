@@ -1,4 +1,5 @@
 /** What the program has taken and not yet given back, other than memory, and where it did so. */
+import { AddressTable } from '../machine/address-table';
 import { Cell, combine, Table } from '../machine/checkpoint';
 import { GroupedTable } from '../machine/grouped-table';
 import type { Mark, Resource } from '../os/events';
@@ -46,8 +47,15 @@ export class Holdings {
   /** By resource and owner, oldest first. */
   private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
   private readonly marks = new Table<string, Backtrace>();
+  /** Those that the program has obtained, and not freed since. */
+  private readonly semaphores = new AddressTable<true>();
   private readonly programStart = new Cell(0);
-  readonly state = combine({ held: this.held, marks: this.marks, programStart: this.programStart });
+  readonly state = combine({
+    held: this.held,
+    marks: this.marks,
+    semaphores: this.semaphores,
+    programStart: this.programStart,
+  });
 
   constructor(
     os: Os,
@@ -79,11 +87,22 @@ export class Holdings {
     return this.marks.get(`${kind} ${handle}`);
   }
 
+  /** To obtain a semaphore and then free it is the proper way to be rid of a public one. */
+  forgetWithin(start: number, length: number): void {
+    if (this.semaphores.size === 0) return;
+    for (const handle of this.semaphores.keysWithin(start, length)) {
+      this.semaphores.delete(handle);
+      const resource = resourceIn(keyOf({ kind: 'semaphore', handle }, 0));
+      for (const key of [...this.held.keysIn(resource)]) this.held.delete(key);
+    }
+  }
+
   private acquire(resource: Resource): void {
     const { running: owner, now: when } = this.backtraces;
     // Not a spread: V8 11 is very slow at one that adds a key.
     const { kind, handle, request } = resource;
     const holding = { kind, handle, request, owner, count: 1, when, where: this.backtraces.here() };
+    if (kind === 'semaphore' && !this.semaphores.has(handle)) this.semaphores.set(handle, true);
     const key = keyOf(resource, owner);
     const earlier = this.held.get(key) ?? [];
     const known = this.standIn(earlier, holding);

@@ -76,7 +76,6 @@ export function holdingLeak(
       ? null
       : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where, when, count };
   }
-  // To obtain a semaphore and then free it is the proper way to be rid of a public one.
   const exists = raw.firstForbidden(handle, 1, false) === null;
   if (kind === 'semaphore') {
     const { ss_Link, ss_NestCount } = new SignalSemaphore(raw, handle);

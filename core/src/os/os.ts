@@ -4,16 +4,15 @@ import { GuestError } from '../abi/guest-error';
 import { keepingViews } from '../abi/struct';
 import type { Cpu } from '../cpu/cpu';
 import type { AddressSpace } from '../machine/address-space';
+import { AddressTable } from '../machine/address-table';
 import { Cell, combine, Table } from '../machine/checkpoint';
 import { ROM_START } from '../machine/configuration';
 import { Events } from '../machine/events';
-import { GroupedTable } from '../machine/grouped-table';
 import type { Machine } from '../machine/machine';
 import type { AllocatorSeam } from './allocator-seam';
 import { type DiskOptions, DiskState } from './devices/disk/state';
 import { type DosOptions, DosState } from './dos/state';
 import type { OsEvents, Stop } from './events';
-import { stretchOf } from './exec/busy-requests';
 import { ReadyList } from './exec/ready-list';
 import { reschedule } from './exec/scheduler';
 import { SystemFreeLists } from './exec/system-free-lists';
@@ -64,7 +63,7 @@ export class Os {
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     /** By address, the command of each I/O request, until that is known to be done. */
-    sentRequests: new GroupedTable<number, number, number>(stretchOf),
+    sentRequests: new AddressTable<number>(),
     /** Those that timer.device has queued and not finished. No other need be looked for there. */
     timedRequests: new Table<number, true>(),
     /**

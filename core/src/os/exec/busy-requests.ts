@@ -4,11 +4,6 @@ import { IOF_QUICK, IORequest } from '../../abi/exec/io';
 import { MinNode, NT } from '../../abi/exec/lists';
 import type { Os } from '../os';
 
-/** Requests are grouped by address, so that freeing a block need not look at each of them. */
-export function stretchOf(address: number): number {
-  return address >>> 10;
-}
-
 /** The node type alone is no proof: programs set it themselves, and copy requests that are busy. */
 export function isBusy(os: Os, address: number): boolean {
   if (!os.state.sentRequests.has(address)) return false;
@@ -40,12 +35,7 @@ export function busyRequests(os: Os): IORequest[] {
 export function busyRequestIn(os: Os, start: number, length: number): number | undefined {
   const { sentRequests } = os.state;
   if (sentRequests.size === 0) return undefined;
-  const end = start + length;
-  for (let stretch = stretchOf(start); stretch <= stretchOf(end); stretch++) {
-    for (const address of sentRequests.keysIn(stretch))
-      if (address >= start && address < end && isBusy(os, address)) return address;
-  }
-  return undefined;
+  return sentRequests.keysWithin(start, length).find((address) => isBusy(os, address));
 }
 
 export function noteSent(os: Os, { address, io_Command }: IORequest): void {
