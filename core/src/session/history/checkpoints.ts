@@ -2,7 +2,7 @@ import { MIB } from '../../machine/configuration';
 import type { PageImages } from '../../machine/page-images';
 import { Footprint } from './footprint';
 
-export const HISTORY_BUDGET = 128 * MIB;
+export const HISTORY_BUDGET = 96 * MIB;
 const MAX_CHECKPOINTS = 256;
 
 export interface Checkpoint {
