@@ -2,8 +2,14 @@ import { MIB } from '../../machine/configuration';
 import type { PageImages } from '../../machine/page-images';
 import { Footprint } from './footprint';
 
-export const HISTORY_BUDGET = 96 * MIB;
+export const HISTORY_BUDGET = 128 * MIB;
 const MAX_CHECKPOINTS = 256;
+/**
+ * Only so few may use the whole budget. Those are large, and each is missed. Many small ones hold
+ * mostly freed blocks, which cost the host more than their estimate.
+ */
+const FEW_CHECKPOINTS = 32;
+const SHARE_FOR_MANY = 0.7;
 
 export interface Checkpoint {
   readonly position: number;
@@ -38,7 +44,7 @@ export class Checkpoints {
     const index = all.findLastIndex((each) => each.position < position) + 1;
     if (all[index]?.position === position) this.drop(index);
     all.splice(index, 0, checkpoint);
-    while (all.length > MAX_CHECKPOINTS || this.bytes > this.budget) {
+    while (this.isOverfull) {
       const spare = this.leastUseful(position);
       if (spare === null) return;
       this.drop(spare);
@@ -47,6 +53,12 @@ export class Checkpoints {
 
   dropAfter(position: number): void {
     while ((this.all.at(-1)?.position ?? 0) > position) this.drop(this.all.length - 1);
+  }
+
+  private get isOverfull(): boolean {
+    const { length } = this.all;
+    const share = length > FEW_CHECKPOINTS ? SHARE_FOR_MANY : 1;
+    return length > MAX_CHECKPOINTS || this.bytes > this.budget * share;
   }
 
   private drop(index: number): void {

@@ -1,0 +1,18 @@
+import { expect, test } from 'vitest';
+import { PageImages } from '../../machine/page-images';
+import { Plane } from '../../machine/plane';
+import { Checkpoints } from './checkpoints';
+
+const BUDGET = 1_000_000;
+
+test.each([
+  { size: 90_000, share: 1 },
+  { size: 9000, share: 0.7 },
+])('checkpoints of $size bytes fill $share of the budget', ({ size, share }) => {
+  const plane = new Plane(new ArrayBuffer(0));
+  const checkpoints = new Checkpoints(new PageImages(plane, plane), BUDGET);
+  for (let position = 0; position < 200; position++)
+    checkpoints.add({ position, state: new Uint8Array(size) });
+  expect(checkpoints.bytes).toBeLessThanOrEqual(BUDGET * share);
+  expect(checkpoints.bytes).toBeGreaterThan(BUDGET * share - size);
+});
