@@ -15,6 +15,12 @@ export function decodeLatin1(bytes: Uint8Array): string {
   return text;
 }
 
+export function sameBytes(a: Uint8Array, b: Uint8Array): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
+  return true;
+}
+
 /** A character that Latin-1 lacks becomes a question mark. */
 export function inLatin1(text: string): string {
   return text.replace(/[^\0-\xff]/gu, '?');

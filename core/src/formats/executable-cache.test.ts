@@ -1,16 +1,11 @@
 import { expect, test } from 'vitest';
+import { HUNK, hunkHeader, longs } from '../../test/hunk-writer';
 import { ExecutableCache, MAX_BYTES, MAX_FILES } from './executable-cache';
 
-const [HUNK_HEADER, HUNK_CODE, HUNK_END] = [0x3f3, 0x3e9, 0x3f2];
-
-/** One code hunk, whose last long is `mark`. */
-function file(mark: number, longs = 1) {
-  const header = [HUNK_HEADER, 0, 1, 0, 0, longs, HUNK_CODE, longs];
-  const bytes = Buffer.alloc(4 * (header.length + longs + 1));
-  header.forEach((long, index) => bytes.writeUInt32BE(long, 4 * index));
-  bytes.writeUInt32BE(mark, bytes.length - 8);
-  bytes.writeUInt32BE(HUNK_END, bytes.length - 4);
-  return bytes;
+/** One code hunk of this many longs, whose last is `mark`. */
+function file(mark: number, size = 1) {
+  const code = [Buffer.alloc(4 * (size - 1)), longs(mark)];
+  return Buffer.concat([hunkHeader(size), longs(HUNK.CODE, size), ...code, longs(HUNK.END)]);
 }
 
 test('a file is known by all its bytes, so one that was rebuilt is read anew', () => {

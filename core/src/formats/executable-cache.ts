@@ -1,3 +1,4 @@
+import { sameBytes } from '../abi/memory';
 import type { Executable } from './executable';
 import { parseExecutable } from './parse-executable';
 
@@ -10,12 +11,6 @@ interface Parsed {
   readonly executable: Executable;
 }
 
-function isSame(a: Uint8Array, b: Uint8Array): boolean {
-  if (a.length !== b.length) return false;
-  for (let at = 0; at < a.length; at++) if (a[at] !== b[at]) return false;
-  return true;
-}
-
 /**
  * Lets the loads of one file share its debug data. Backtraces keep that alive long after the code
  * is unloaded, so a program that runs a command in a loop would soon fill the host's memory.
@@ -26,7 +21,7 @@ export class ExecutableCache {
 
   /** The bytes must not be changed afterwards. */
   parse(bytes: Uint8Array): Executable {
-    const known = this.recent.find((each) => isSame(each.bytes, bytes));
+    const known = this.recent.find((each) => sameBytes(each.bytes, bytes));
     const parsed = known ?? { bytes, executable: parseExecutable(bytes) };
     let total = 0;
     this.recent = [parsed, ...this.recent.filter((each) => each !== parsed)]

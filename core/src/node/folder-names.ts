@@ -41,11 +41,13 @@ export class FolderNames {
   /** The names that differ from this one at most in case or Unicode form, sorted. */
   spellingsOf(folder: string, name: string): string[] {
     const key = keyOf(name);
-    const index = this.currentIndex(folder);
-    if (index) return [...(index.spellings.get(key) ?? [])].sort();
-    const names = this.read(folder);
-    if (names.length >= MANY_NAMES) this.remember(folder, names);
-    return names.filter((each) => keyOf(each) === key).sort();
+    let index = this.currentIndex(folder);
+    if (!index) {
+      const names = this.read(folder);
+      if (names.length < MANY_NAMES) return names.filter((each) => keyOf(each) === key).sort();
+      index = this.remember(folder, names);
+    }
+    return [...(index.spellings.get(key) ?? [])].sort();
   }
 
   /** Carries out an action that takes an entry away, makes one, or both. They are whole paths. */
@@ -70,7 +72,7 @@ export class FolderNames {
     return null;
   }
 
-  private remember(folder: string, names: readonly string[]): void {
+  private remember(folder: string, names: readonly string[]): Index {
     const index: Index = {
       spellings: new Map(),
       readAt: performance.now(),
@@ -80,5 +82,6 @@ export class FolderNames {
     const [oldest] = this.indexes.keys();
     if (oldest && this.indexes.size === MAX_FOLDERS) this.indexes.delete(oldest);
     this.indexes.set(folder, index);
+    return index;
   }
 }

@@ -2,7 +2,7 @@
 import { DOSFALSE } from '../../../abi/dos/dos';
 import { type DosPacket, StandardPacket } from '../../../abi/dos/packets';
 import { unlink } from '../../../abi/exec/lists';
-import { type MsgPort } from '../../../abi/exec/tasks';
+import type { MsgPort } from '../../../abi/exec/tasks';
 import { ref } from '../../../abi/struct';
 import { andThen, continuation, type Outcome } from '../../calls/continuation';
 import { freeSystem } from '../../exec/heap';

@@ -1,3 +1,4 @@
+import { sameBytes } from '../../../abi/memory';
 import { Cell } from '../../../machine/checkpoint';
 import { KIB, MIB } from '../../../machine/configuration';
 import { DosError } from '../dos-error';
@@ -69,8 +70,7 @@ export class RememberedStorage implements ReadableStorage {
       const block = this.base.read(path, position, BLOCK_SIZE);
       if (this.room.bytes <= 0) return block;
       const earlier = this.latestBlocks.get(question);
-      if (earlier?.length === block.length && earlier.every((byte, at) => byte === block[at]))
-        return earlier;
+      if (earlier && sameBytes(earlier, block)) return earlier;
       this.latestBlocks.set(question, block);
       this.room.bytes -= block.length;
       return block;
