@@ -1,12 +1,26 @@
 import { execFileSync } from 'node:child_process';
 import { expect, test } from 'vitest';
 
-test('V8 accepts the compiled form of the command that the build saved', () => {
+function startAfter(preparation: string): string {
   const script = `
     const { runBundle } = require('./electron/launcher/run-bundle.ts');
+    ${preparation};
     process.argv = [process.execPath, 'execscope', '--version'];
     const { cachedDataRejected } = runBundle(require.resolve('./dist/command.cjs'));
     console.log('rejected:', cachedDataRejected);`;
-  const output = execFileSync(process.execPath, ['--require', 'tsx/cjs', '--eval', script]);
-  expect(output.toString()).toContain('rejected: false');
+  return execFileSync(process.execPath, ['--require', 'tsx/cjs', '--eval', script]).toString();
+}
+
+test('V8 accepts the compiled form of the command that the build saved', () => {
+  expect(startAfter('')).toContain('rejected: false');
+});
+
+test.for([
+  ['platform', 'aix'],
+  ['arch', 's390x'],
+  ['version', 'v20.0.0'],
+  ['execPath', 'package.json'],
+])('it is not offered to a Node with another %s', ([name, value]) => {
+  const output = startAfter(`Object.defineProperty(process, '${name}', { value: '${value}' })`);
+  expect(output).toContain('rejected: undefined');
 });

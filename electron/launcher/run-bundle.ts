@@ -1,5 +1,5 @@
 /** Node 20 has no compile cache, and compiling the command takes longer than booting an Amiga. */
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, statSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
 import { Script } from 'node:vm';
@@ -9,13 +9,18 @@ type ModuleFunction = (exports: object, require: (id: string) => unknown, folder
 /** Each of these brings in Node's streams and its network stack, and a plain run needs neither. */
 const LOADED_ON_USE = ['node:child_process', 'node:tty'];
 
+/**
+ * V8 checks little more than its own version, and crashes on a cache from another build of that,
+ * such as one from Linux on Windows. So the name says which Node made it.
+ */
 export function codeCacheOf(bundle: string): string {
-  return `${bundle}.cache`;
+  const { version, platform, arch, execPath } = process;
+  return `${bundle}.${version}-${platform}-${arch}-${statSync(execPath).size}.cache`;
 }
 
 /**
- * Runs a CommonJS bundle. V8 ignores the cache if another version of it made that, or if its flags
- * were different, so `beforeRun` is the place to change those.
+ * Runs a CommonJS bundle. V8 ignores the cache if its flags were different when it made that, so
+ * `beforeRun` is the place to change those.
  */
 export function runBundle(filename: string, beforeRun?: () => void): Script {
   const cache = codeCacheOf(filename);
