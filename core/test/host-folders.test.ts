@@ -93,6 +93,12 @@ test('an assign may be given twice, with Amiga paths or folders', ({ work }) => 
   ]);
 });
 
+test('a name of one letter is an Amiga path, even on a host that has such a drive', ({ work }) => {
+  work.write('own', 'mine');
+  expect(probe(work, ['--assign', 'BIN=C:'], 'type', 'BIN:own')).toBe('error 205\n');
+  expect(work.execscope(['run', 'C:own']).stderr).toContain('C:own: no such file or command');
+});
+
 test('PROGDIR: is the folder of the program, and read-only unless it is mounted', ({ work }) => {
   expect(probe(work, [], 'type', 'PROGDIR:answer-library.c')).toContain('answer.library');
   expect(probe(work, [], 'create', 'PROGDIR:litter', 'x')).toBe('error 214\n');

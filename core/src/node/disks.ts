@@ -6,6 +6,7 @@ import type { Insertion } from '../os/devices/disk/state';
 import { problemsOf } from '../os/dos/disks/refresh';
 import type { Os } from '../os/os';
 import { StartError } from '../session/program';
+import type { System } from '../session/system';
 import { orStartError } from './host-files';
 import { ImageFile } from './image-file';
 
@@ -57,12 +58,18 @@ export function diskProblems(os: Os): string[] {
 }
 
 /** One image that cannot be saved does not keep the others from it. */
-export function saveDisks(os: Os, warn: (message: string) => void): void {
+export function saveDisks({ os, options }: System, warn: (message: string) => void): void {
   for (const drive of DRIVE_NAMES) {
     if (os.disks.drive(drive).buffer?.isDirty)
       warn(`the last track written to ${drive} is lost, as no CMD_UPDATE followed`);
   }
-  const failures = changedImages(os).flatMap(({ source, patches }) => {
+  const changed = changedImages(os);
+  // One of these may be a changed image again, in a protected drive, and must not keep it open.
+  for (const { source } of options.disks ?? []) {
+    if (source instanceof ImageFile && !changed.some((each) => each.source === source))
+      source.close();
+  }
+  const failures = changed.flatMap(({ source, patches }) => {
     try {
       if (source instanceof ImageFile) source.save(patches);
       return [];

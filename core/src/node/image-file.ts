@@ -67,7 +67,14 @@ export class ImageFile implements ImageSource {
     });
   }
 
-  /** Makes a patched copy beside the file, and renames it over that: all or nothing. */
+  close(): void {
+    closeSync(this.descriptor);
+  }
+
+  /**
+   * Makes a patched copy beside the file, and renames it over that: all or nothing. It closes the
+   * file in between, since Windows cannot replace one that is open.
+   */
   save(patches: readonly Patch[]): void {
     const copy = join(dirname(this.path), `.${basename(this.path)}.${process.pid}.tmp`);
     orStartError(`cannot save ${this.name}`, () => {
@@ -80,6 +87,7 @@ export class ImageFile implements ImageSource {
           fsyncSync(descriptor);
         } finally {
           closeSync(descriptor);
+          this.close();
         }
         const { ino, size, mtimeMs } = statSync(this.path);
         if (ino !== this.stats.ino || size !== this.size || mtimeMs !== this.stats.mtimeMs)

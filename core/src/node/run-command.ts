@@ -36,7 +36,7 @@ export function addRunCommand(parent: Command): void {
       const options = (): SystemOptions => systemOptions(path, args, flags);
       const { system, report } = await runAtTerminal(options, flags, snoop);
       deliver(report, flags, sources);
-      if (flags.saveDisks) saveDisks(system.os, warn);
+      if (flags.saveDisks) saveDisks(system, warn);
     });
 }
 

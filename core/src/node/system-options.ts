@@ -1,6 +1,6 @@
 /** From the options of the command line to those of a system. */
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { dirname, isAbsolute, resolve } from 'node:path';
 import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
@@ -40,9 +40,15 @@ function readLayout(path: string): Layout {
   }
 }
 
+/** Windows would take `C:Avail` or `T:` for a path from the current folder of a drive. */
+function hidesAmigaPath(path: string): boolean {
+  return process.platform === 'win32' && /^[a-z]:(?![/\\])/i.test(path);
+}
+
 /** What exists on the host is a host path. Anything else is left for the shell to find. */
 function isHostPath(program: string): boolean {
-  return existsSync(program) || /^(\.{0,2}[/\\]|[a-z]:\\)/i.test(program);
+  if (hidesAmigaPath(program)) return false;
+  return existsSync(program) || isAbsolute(program) || /^(\.{0,2}[/\\]|[a-z]:\\)/i.test(program);
 }
 
 export function systemOptions(program: string, args: string[], flags: SystemFlags): SystemOptions {
@@ -60,7 +66,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
   const mounts = new Mounts(volume, assign);
   const assigns = assign.map(([name, path]): Naming => [
     name,
-    isHostFolder(path) ? mounts.pathOf(path, false) : toLatin1(path),
+    isHostFolder(path) && !hidesAmigaPath(path) ? mounts.pathOf(path, false) : toLatin1(path),
   ]);
   const file = isHostPath(program)
     ? { ...readProgramFile(program), home: mounts.pathOf(dirname(program), true) }

@@ -17,6 +17,8 @@ const MAX_TIMEOUT = 2 ** 31 - 1;
 
 /** Spares a run between pipes or files the loading of `node:tty`. */
 function isatty(descriptor: number): boolean {
+  // On Windows, fstat can fail for a standard stream.
+  if (process.platform === 'win32') return askIsatty(descriptor);
   const file = fstatSync(descriptor);
   return !file.isFile() && !file.isFIFO() && !file.isSocket() && askIsatty(descriptor);
 }

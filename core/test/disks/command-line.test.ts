@@ -119,6 +119,14 @@ test('an image changes only with --save-disks, and then stays sparse', ({ work }
   expect(lstatSync(work.path('link.hdf')).isSymbolicLink()).toBe(true);
 });
 
+test('an image is saved while a protected drive also holds it', ({ work }) => {
+  const path = work.path(work.write('a.hdf', ''));
+  truncateSync(path, SIZE.GB / 1024);
+  const disks = ['--disk', 'DH0=a.hdf', '--disk', 'CD0=a.hdf', '--save-disks'];
+  const { status } = work.execscope(['run', ...disks, STAMP, 'ata']);
+  expect([status, readFileSync(path).readUInt32BE(3 * 512)]).toEqual([0, 42]);
+});
+
 test('a file that something else has changed is not saved over, and no copy is left', ({
   work,
 }) => {
