@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { HostStorage } from '../src/node/host-storage';
+import { prepareCommand } from '../src/session/program';
 import { programAt, runTo, systemFor } from './systems';
 import { PROBE, test, tool, type Workspace } from './workspace';
 
@@ -39,4 +40,20 @@ test('a flush between programs shows the losses at once, and LeakWatch agrees', 
     { kind: 'memory', count: 1, bytes: 40 },
     { name: 'utility.library', count: 1 },
   ]);
+});
+
+test('each loss is counted once, however often libraries come and go', ({ work }) => {
+  for (const name of ['leaky', 'answer'])
+    work.write(`${name}.library`, readFileSync(tool(`${name}-library`)));
+  const volumes = [{ name: 'Work', storage: new HostStorage(work.folder) }];
+  const system = runTo(systemFor(programAt(tool('borrower')), { volumes, isMonitored: true }));
+  const lostAfter = (...args: string[]) => {
+    system.send({ kind: 'command', command: prepareCommand({ ...programAt(PROBE), args }) });
+    runTo(system);
+    return [...system.checks.findings.values()].map(({ kind, count }) => `${kind} ${count}`);
+  };
+  const once = ['memory-leak 1', 'library-leak 1'];
+  expect(lostAfter('open', 'answer.library')).toEqual(once);
+  expect(lostAfter('open', 'answer.library')).toEqual([]);
+  expect(lostAfter('open', 'leaky.library')).toEqual(once);
 });

@@ -3,7 +3,7 @@ import { ExecBase } from '../abi/exec/execbase';
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
-import { type LoadedModule, locate } from '../os/loaded-modules';
+import { type LoadedModule, locate, modulesAt } from '../os/loaded-modules';
 import type { Os } from '../os/os';
 import { taskName } from '../os/task-name';
 import type { StackFrame } from './report';
@@ -19,7 +19,7 @@ export interface Backtrace {
   readonly task: string;
   /** Innermost first, without the frames in ROM. */
   readonly addresses: readonly number[];
-  /** What was loaded then. The code may be gone by the time that someone reads this. */
+  /** What lay at those addresses. The code may be gone by the time that someone reads this. */
   readonly modules: readonly LoadedModule[];
 }
 
@@ -72,6 +72,9 @@ export class Backtraces {
   private threads = new Map<number, Thread>();
   /** Caches, so that the blocks from one place share one backtrace. `recent` is by hash. */
   private readonly recent = new Array<Backtrace | null>(1 << RECENT_BITS).fill(null);
+  /** What was loaded when each of those was last found to be right. */
+  private readonly loadedFor = new Array<readonly LoadedModule[]>(1 << RECENT_BITS).fill([]);
+  private lastModules: readonly LoadedModule[] = [];
   private readonly frames = new Uint32Array(1 + MAX_FRAMES);
 
   constructor(private readonly os: Os) {
@@ -114,7 +117,12 @@ export class Backtraces {
     const slot = hash >>> (32 - RECENT_BITS);
     const name = this.runningName();
     const known = this.recent[slot];
-    if (known?.task === name && this.isCurrent(known, count)) return known;
+    const loaded = this.os.state.modules.value;
+    const isSameStack = known?.task === name && this.hasFrames(known, count);
+    if (isSameStack && this.loadedFor[slot] === loaded) return known;
+    this.loadedFor[slot] = loaded;
+    // Most code that comes or goes is on no stack, and a loop may load some in every round.
+    if (isSameStack && areSame(known.modules, modulesAt(loaded, known.addresses))) return known;
     return (this.recent[slot] = this.build(name, Array.from(frames.subarray(0, count))));
   }
 
@@ -156,23 +164,27 @@ export class Backtraces {
     return names.ofTask(memory.raw.read32(observed.address + THIS_TASK));
   }
 
-  /** Whether `build` would make the same again from the first `count` of `frames`. */
-  private isCurrent({ addresses, modules }: Backtrace, count: number): boolean {
+  /** Whether its addresses are the first `count` of `frames`. */
+  private hasFrames({ addresses }: Backtrace, count: number): boolean {
     let matched = 0;
     for (let frame = 0; frame < count; frame++) {
       const address = this.frames[frame] ?? 0;
       if (isOutsideRom(address) && address !== addresses[matched++]) return false;
     }
-    return matched === addresses.length && modules === this.os.state.modules.value;
+    return matched === addresses.length;
   }
 
-  private build(task: string, addresses: number[]): Backtrace {
-    return {
-      task,
-      addresses: addresses.filter(isOutsideRom),
-      modules: this.os.state.modules.value,
-    };
+  private build(task: string, frames: number[]): Backtrace {
+    const addresses = frames.filter(isOutsideRom);
+    const modules = modulesAt(this.os.state.modules.value, addresses);
+    // Sharing the list lets backtraces share what `callSiteOf` remembers for it.
+    if (!areSame(modules, this.lastModules)) this.lastModules = modules;
+    return { task, addresses, modules: this.lastModules };
   }
+}
+
+function areSame(a: readonly LoadedModule[], b: readonly LoadedModule[]): boolean {
+  return a.length === b.length && a.every((module, index) => module === b[index]);
 }
 
 function isOutsideRom(address: number): boolean {

@@ -23,14 +23,25 @@ interface Watchers {
   readonly findings: Findings;
 }
 
+interface Verdict {
+  readonly when: number;
+  readonly loaded: readonly LoadedModule[];
+}
+
 /**
  * A library may have allocated for its caller, who is free to give that back after the expunge. So
  * the verdict waits for the program's end, and comes at once only when no program runs.
  */
 export class LibraryLosses {
-  private readonly expunged = new Cell<readonly LoadedModule[]>([]);
+  private readonly hasExpunged = new Cell(false);
+  /** It stands for the libraries that have been judged, of which a loop can make any number. */
+  private readonly lastVerdict = new Cell<Verdict>({ when: 0, loaded: [] });
   private readonly programRuns = new Cell(false);
-  readonly state = combine({ expunged: this.expunged, programRuns: this.programRuns });
+  readonly state = combine({
+    hasExpunged: this.hasExpunged,
+    lastVerdict: this.lastVerdict,
+    programRuns: this.programRuns,
+  });
 
   constructor(
     private readonly os: Os,
@@ -43,7 +54,7 @@ export class LibraryLosses {
     });
     os.events.on('moduleUnloaded', ({ module }) => {
       if (!module.isLibrary) return;
-      this.expunged.value = [...this.expunged.value, module];
+      this.hasExpunged.value = true;
       if (!this.programRuns.value) this.settle();
     });
   }
@@ -51,15 +62,17 @@ export class LibraryLosses {
   private settle(): void {
     const { os } = this;
     const { mungwall, innerBlocks, holdings, programTasks, findings } = this.watchers;
-    const expunged = new Set(this.expunged.value);
-    if (expunged.size === 0) return;
-    this.expunged.value = [];
+    if (!this.hasExpunged.value) return;
+    this.hasExpunged.value = false;
+    const last = this.lastVerdict.value;
+    const loaded = os.state.modules.value;
+    this.lastVerdict.value = { when: os.cpu.instructions, loaded };
     // What one library did for another that is still loaded may be freed yet.
-    const isLost = (where: Backtrace): boolean => {
+    const isLost = (where: Backtrace, when: number): boolean => {
       const libraries = librariesIn(where);
       return (
-        libraries.some((library) => expunged.has(library)) &&
-        !libraries.some((library) => os.state.modules.value.includes(library))
+        libraries.some((library) => when > last.when || last.loaded.includes(library)) &&
+        !libraries.some((library) => loaded.includes(library))
       );
     };
     const survivors = programTasks.addresses;
@@ -71,10 +84,12 @@ export class LibraryLosses {
       given.has(block.address) ||
       excuses.some((excuse) => excuse(block));
     const live = [...mungwall.live.values()];
-    const lost = live.filter((block) => isLost(block.allocatedAt) && !isExcused(block));
+    const lost = live.filter(
+      (block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block),
+    );
     const memory = lost.filter((block) => !objectLeak(os, block));
     const held = holdings.all.filter(
-      ({ owner, where }) => isLost(where) && !survivors.includes(owner),
+      ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),
     );
     for (const evidence of [
       ...findMemoryLeaks(memory, live, innerBlocks),

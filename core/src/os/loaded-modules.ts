@@ -24,11 +24,23 @@ export interface CodeLocation {
   readonly line: LineEntry | undefined;
 }
 
+function holds(segment: LoadedSegment, address: number): boolean {
+  return address >= segment.address && address < segment.address + segment.size;
+}
+
+/** Those that have one of these addresses in them. */
+export function modulesAt(
+  modules: readonly LoadedModule[],
+  addresses: readonly number[],
+): LoadedModule[] {
+  return modules.filter(({ segments }) =>
+    segments.some((segment) => addresses.some((address) => holds(segment, address))),
+  );
+}
+
 export function locate(modules: readonly LoadedModule[], address: number): CodeLocation | null {
   for (const module of modules) {
-    const hunk = module.segments.findIndex(
-      (segment) => address >= segment.address && address < segment.address + segment.size,
-    );
+    const hunk = module.segments.findIndex((segment) => holds(segment, address));
     const segment = hunk < 0 ? undefined : module.segments[hunk];
     if (!segment) continue;
     const offset = address - segment.address;
