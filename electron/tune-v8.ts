@@ -25,7 +25,7 @@ const TUNINGS = [
 /** Most runs are over in a second, so code optimised sooner beats better code. */
 export function tuneV8(): void {
   // Left alone, V8 lets its heap grow to four times what is alive before it collects.
-  setFlagsFromString('--heap-growing-percent=100');
+  setFlagsFromString('--heap-growing-percent=50');
   const version = parseFloat(process.versions.v8);
   for (const { flags, before } of TUNINGS)
     if (version < before) setFlagsFromString(flags.join(' '));

@@ -1,6 +1,7 @@
 /** Copies of pages, for checkpoints. */
-import { EACH_BYTE, PAGE_SIZE, SHADOW } from '../cpu/bus';
+import { PAGE_SIZE } from '../cpu/bus';
 import type { Plane } from './plane';
+import { PACKED_SIZE, type ShadowPages } from './shadow-pages';
 
 /** A page's longs, and then the two permission bits of each of its bytes, packed. */
 type PageImage = Int32Array;
@@ -9,10 +10,10 @@ type PageImage = Int32Array;
 export type MemoryState = ReadonlyMap<number, PageImage>;
 
 const PAGE_LONGS = PAGE_SIZE / 4;
-const IMAGE_LONGS = PAGE_LONGS + PAGE_LONGS / 4;
-const PERMISSIONS = (SHADOW.readable | SHADOW.writable) * EACH_BYTE[4];
+const IMAGE_LONGS = PAGE_LONGS + PACKED_SIZE / 4;
 const BLANK = new Int32Array(IMAGE_LONGS);
-const MAX_SPARES = 4096;
+/** Enough for a guest that changes all of a standard machine's memory. */
+const MAX_SPARES = 9000;
 
 /** What each page held at the last save or restore. */
 export class PageImages {
@@ -23,16 +24,18 @@ export class PageImages {
 
   constructor(
     private readonly content: Plane,
-    private readonly rights: Plane,
+    private readonly shadow: ShadowPages,
   ) {}
 
-  save(dirty: readonly number[]): MemoryState {
-    for (const page of dirty) {
-      const image = this.spares.pop() ?? new Int32Array(IMAGE_LONGS);
-      this.copyOut(page, image);
-      this.current.set(page, image);
-      this.pageOf.set(image, page);
-    }
+  /** Takes a new image of a page that has changed. */
+  renew(page: number): void {
+    const image = this.spares.pop() ?? new Int32Array(IMAGE_LONGS);
+    this.copyOut(page, image);
+    this.current.set(page, image);
+    this.pageOf.set(image, page);
+  }
+
+  save(): MemoryState {
     return new Map(this.current);
   }
 
@@ -54,25 +57,15 @@ export class PageImages {
   }
 
   private copyOut(page: number, image: PageImage): void {
-    const shadow = this.rights.longs;
-    let at = page * PAGE_LONGS;
+    const at = page * PAGE_LONGS;
     image.set(this.content.longs.subarray(at, at + PAGE_LONGS));
-    for (let index = PAGE_LONGS; index < IMAGE_LONGS; index++) {
-      image[index] =
-        ((shadow[at++] ?? 0) & PERMISSIONS) |
-        (((shadow[at++] ?? 0) & PERMISSIONS) << 2) |
-        (((shadow[at++] ?? 0) & PERMISSIONS) << 4) |
-        (((shadow[at++] ?? 0) & PERMISSIONS) << 6);
-    }
+    this.shadow.run('pack', page);
+    image.set(this.shadow.packed, PAGE_LONGS);
   }
 
   private copyIn(page: number, image: PageImage): void {
-    const shadow = this.rights.longs;
-    let at = page * PAGE_LONGS;
-    this.content.longs.set(image.subarray(0, PAGE_LONGS), at);
-    for (let index = PAGE_LONGS; index < IMAGE_LONGS; index++) {
-      const packed = image[index] ?? 0;
-      for (let shift = 0; shift < 8; shift += 2) shadow[at++] = (packed >> shift) & PERMISSIONS;
-    }
+    this.content.longs.set(image.subarray(0, PAGE_LONGS), page * PAGE_LONGS);
+    this.shadow.packed.set(image.subarray(PAGE_LONGS));
+    this.shadow.run('unpack', page);
   }
 }

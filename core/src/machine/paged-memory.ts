@@ -6,6 +6,7 @@ import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
 import { type MemoryState, PageImages } from './page-images';
 import { LONG_RUN, Plane } from './plane';
+import { PACKED_SIZE, ShadowPages } from './shadow-pages';
 
 /** Starts and ends on a page boundary. */
 export interface MemoryRegion {
@@ -46,6 +47,7 @@ export class PagedMemory implements Memory {
 
   private readonly content: Plane;
   private readonly rights: Plane;
+  private readonly shadowPages: ShadowPages;
   private watched: readonly WatchedRange[] = [];
   private readonly pageFlags: Uint8Array;
   private readonly dirtyPages: number[] = [];
@@ -56,10 +58,12 @@ export class PagedMemory implements Memory {
   ) {
     this.size = Math.max(...regions.map(({ start, size }) => start + size));
     const planeSize = this.size + SLACK;
-    this.hostMemory = newMemory(CONTROL_SIZE + 2 * planeSize);
+    const [shadowStart, shadowEnd] = [CONTROL_SIZE + planeSize, CONTROL_SIZE + 2 * planeSize];
+    this.hostMemory = newMemory(shadowEnd + PACKED_SIZE);
     this.content = new Plane(this.hostMemory.buffer, CONTROL_SIZE, planeSize);
-    this.rights = new Plane(this.hostMemory.buffer, CONTROL_SIZE + planeSize, planeSize);
-    this.images = new PageImages(this.content, this.rights);
+    this.rights = new Plane(this.hostMemory.buffer, shadowStart, planeSize);
+    this.shadowPages = new ShadowPages(this.hostMemory, shadowStart, shadowEnd);
+    this.images = new PageImages(this.content, this.shadowPages);
     this.data = this.content.view;
     this.shadow = this.rights.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
@@ -209,10 +213,12 @@ export class PagedMemory implements Memory {
   }
 
   save(): MemoryState {
-    const dirty = this.dirtyPages.splice(0);
-    const state = this.images.save(dirty);
-    for (const page of dirty) this.markSaved(page);
-    return state;
+    // Both in one loop, while the page is in the host's cache.
+    for (const page of this.dirtyPages.splice(0)) {
+      this.images.renew(page);
+      this.markSaved(page);
+    }
+    return this.images.save();
   }
 
   restore(state: MemoryState): void {
@@ -287,12 +293,12 @@ export class PagedMemory implements Memory {
   private dropCode(page: number): void {
     if (!this.hasFlag(page, PAGE.hasCode)) return;
     this.setFlag(page, PAGE.hasCode, false);
-    this.changeShadow(page, SHADOW.code, 0);
+    this.rights.changeBits(page * PAGE_SIZE, (page + 1) * PAGE_SIZE, SHADOW.code, 0);
     this.onCodeChange(page);
   }
 
   private markDirty(page: number): void {
-    if (this.hasFlag(page, PAGE.saved)) this.changeShadow(page, SHADOW.saved, 0);
+    if (this.hasFlag(page, PAGE.saved)) this.shadowPages.run('clearSaved', page);
     this.setFlag(page, PAGE.dirty, true);
     this.dirtyPages.push(page);
   }
@@ -300,11 +306,7 @@ export class PagedMemory implements Memory {
   private markSaved(page: number): void {
     this.setFlag(page, PAGE.dirty, false);
     this.setFlag(page, PAGE.saved, true);
-    this.changeShadow(page, 0, SHADOW.saved);
-  }
-
-  private changeShadow(page: number, clear: number, set: number): void {
-    this.rights.changeBits(page * PAGE_SIZE, (page + 1) * PAGE_SIZE, clear, set);
+    this.shadowPages.run('setSaved', page);
   }
 
   private hasFlag(page: number, flag: number): boolean {

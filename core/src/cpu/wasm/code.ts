@@ -15,6 +15,10 @@ export const OP = {
   mulF64: 0xa2, divF64: 0xa3, wrapI64: 0xa7, f64FromS: 0xb7, f64FromU: 0xb8, extend16S: 0xc1,
 } as const; // prettier-ignore
 
+export const OP_64 = {
+  load: 0x29, store: 0x37, const: 0x42, and: 0x83, or: 0x84, shl: 0x86, shrU: 0x88,
+} as const; // prettier-ignore
+
 /** i64.trunc_sat_f64_s, which never traps. */
 export const I64_FROM_F64 = [0xfc, 0x06] as const;
 const NO_RESULT = 0x40;
@@ -44,6 +48,13 @@ export class Code {
 
   const(value: number): this {
     return this.op(OP.const).signed(value);
+  }
+
+  const64(value: bigint): this {
+    let rest = value;
+    this.op(OP_64.const);
+    for (; rest < -0x40n || rest >= 0x40n; rest >>= 7n) this.op(Number(rest & 0x7fn) | 0x80);
+    return this.op(Number(rest & 0x7fn));
   }
 
   signed(value: number): this {
