@@ -1,6 +1,6 @@
 /**
- * One process of the history suite: `PROGRAM plain|checkpoints|recorded [SECONDS]`. It runs the
- * program to its end, or for that long, and prints its seconds and its peak memory in bytes.
+ * One process of the history suite: `plain|checkpoints|recorded SECONDS PROGRAM [ARG...]`. It runs
+ * the program to its end, or for that long, and prints its seconds and its peak memory in bytes.
  */
 import { readFileSync } from 'node:fs';
 import { History } from '../../core/src/session/history/history';
@@ -12,8 +12,8 @@ import { tuneV8 } from '../../electron/tune-v8';
 const SLICE_MILLISECONDS = 10;
 
 tuneV8();
-const [path = '', mode, limit = 'Infinity'] = process.argv.slice(2);
-const command = prepareCommand({ name: 'bench', bytes: readFileSync(path) });
+const [mode, limit, path = '', ...args] = process.argv.slice(2);
+const command = prepareCommand({ name: 'bench', bytes: readFileSync(path), args });
 // The app has a session before a program is opened, so both sides begin with one.
 const session = new Session();
 const started = Date.now();

@@ -9,27 +9,31 @@ import { seconds } from './table';
 
 const FOLDER = fileURLToPath(new URL('../../node_modules/.cache/execscope', import.meta.url));
 const ENDLESS_SECONDS = 60;
+const WORK = ['cpu', 'alloc', 'switch', 'blocks 131072', 'tasks 1000'];
 
-function run(program: string, ...args: string[]): number[] {
-  const command = [join(FOLDER, 'history-run.mjs'), join(PROGRAMS, `${program}.hunk`), ...args];
+/** `work` is a program and its arguments. */
+function run(work: string, mode: string, limit = Infinity): number[] {
+  const [program = '', ...args] = work.split(' ');
+  const path = join(PROGRAMS, `${program}.hunk`);
+  const command = [join(FOLDER, 'history-run.mjs'), mode, String(limit), path, ...args];
   return execFileSync(process.execPath, command, { encoding: 'utf8' }).split(' ').map(Number);
 }
 
 /** Each cost is against the plain run just before, since a machine's speed drifts. */
-function compare(program: string, runs: number): string[] {
+function compare(work: string, runs: number): string[] {
   const rounds = Array.from({ length: runs }, () =>
-    ['plain', 'checkpoints', 'recorded'].map((mode) => run(program, mode)[0] ?? NaN),
+    ['plain', 'checkpoints', 'recorded'].map((mode) => run(work, mode)[0] ?? NaN),
   );
   const cost = (mode: number): string => {
     const ratio = median(rounds.map((times) => (times[mode] ?? NaN) / (times[0] ?? NaN)));
     return `${(100 * (ratio - 1)).toFixed(0)}% more`;
   };
-  return [program, seconds(median(rounds.map(([plain = NaN]) => plain))), cost(1), cost(2)];
+  return [work, seconds(median(rounds.map(([plain = NaN]) => plain))), cost(1), cost(2)];
 }
 
 function endless(): string[] {
   const peak = (mode: string): string =>
-    `${((run('crowd', mode, String(ENDLESS_SECONDS))[1] ?? NaN) / 1e6).toFixed(0)} MB`;
+    `${((run('crowd', mode, ENDLESS_SECONDS)[1] ?? NaN) / 1e6).toFixed(0)} MB`;
   return [`crowd: peak memory in ${ENDLESS_SECONDS} s`, peak('plain'), '', peak('recorded')];
 }
 
@@ -48,7 +52,7 @@ export const historySuite: Suite = {
     });
     return [
       ['Work', 'Plain', 'With checkpoints', 'With all recording'],
-      ...['cpu', 'alloc', 'switch'].filter(includes).map((program) => compare(program, runs)),
+      ...WORK.filter(includes).map((work) => compare(work, runs)),
       ...(includes('crowd') ? [endless()] : []),
     ];
   },
