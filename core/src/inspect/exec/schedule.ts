@@ -9,7 +9,8 @@ export const MAX_TURNS = 100_000;
 /** Turns are merged until none is narrower than one of this many columns. */
 const COLUMNS = 600;
 const MAX_LANES = 12;
-const MAX_KNOWN_RUNNERS = 1000;
+/** More than fit in a standard machine. With fewer, each switch would read a name again. */
+const MAX_KNOWN_RUNNERS = 50_000;
 
 /** A task under one name. A shell becomes another when it starts a command. */
 interface Runner {
