@@ -10,9 +10,20 @@ const LOSSES = [
   'library-leak: utility.library was opened and never closed, though leaky.library was expunged',
 ];
 
-function run(work: Workspace, ...args: string[]) {
+function install(work: Workspace) {
   for (const name of ['leaky', 'answer'])
     work.write(`${name}.library`, readFileSync(tool(`${name}-library`)));
+}
+
+/** An idle system in which leaky.library is still loaded. */
+function afterBorrower(work: Workspace) {
+  install(work);
+  const volumes = [{ name: 'Work', storage: new HostStorage(work.folder) }];
+  return runTo(systemFor(programAt(tool('borrower')), { volumes, isMonitored: true }));
+}
+
+function run(work: Workspace, ...args: string[]) {
+  install(work);
   const { status, stderr } = work.execscope(['run', ...args]);
   return [status, stderr.match(/^[a-z]+-[a-z]+: .*/gm) ?? []];
 }
@@ -28,9 +39,7 @@ test.for([
 });
 
 test('a flush between programs shows the losses at once, and LeakWatch agrees', ({ work }) => {
-  work.write('leaky.library', readFileSync(tool('leaky-library')));
-  const volumes = [{ name: 'Work', storage: new HostStorage(work.folder) }];
-  const system = runTo(systemFor(programAt(tool('borrower')), { volumes, isMonitored: true }));
+  const system = afterBorrower(work);
   const { findings, leakWatch } = system.checks;
   expect([system.state, findings.size]).toEqual(['idle', 0]);
   system.send({ kind: 'action', action: { verb: 'flush', address: 0, value: 0 } });
@@ -43,10 +52,7 @@ test('a flush between programs shows the losses at once, and LeakWatch agrees', 
 });
 
 test('each loss is counted once, however often libraries come and go', ({ work }) => {
-  for (const name of ['leaky', 'answer'])
-    work.write(`${name}.library`, readFileSync(tool(`${name}-library`)));
-  const volumes = [{ name: 'Work', storage: new HostStorage(work.folder) }];
-  const system = runTo(systemFor(programAt(tool('borrower')), { volumes, isMonitored: true }));
+  const system = afterBorrower(work);
   const lostAfter = (...args: string[]) => {
     system.send({ kind: 'command', command: prepareCommand({ ...programAt(PROBE), args }) });
     runTo(system);

@@ -21,6 +21,7 @@ export const SHADOW = {
   /** Likewise, something that was read from here is remembered. */
   memoWire: 128,
 } as const;
+export const READ_WRITE = SHADOW.readable | SHADOW.writable;
 export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire | SHADOW.memoWire;
 
 /** A write is plain when, of these bits, only `writable` is set. */

@@ -1,6 +1,6 @@
 /** The bytes of guest memory and their shadow, read and written without any checks. */
 import type { Memory } from '../abi/memory';
-import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, SHADOW, WIRES } from '../cpu/bus';
+import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, READ_WRITE, SHADOW, WIRES } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
@@ -22,7 +22,6 @@ export interface WatchedRange {
   readonly length: number;
 }
 
-const READ_WRITE = SHADOW.readable | SHADOW.writable;
 /** Room past the end. The odd half page keeps a byte and its shadow apart in the host's caches. */
 const SLACK = 1.5 * PAGE_SIZE;
 const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } as const;

@@ -2,12 +2,11 @@
  * What a checkpoint does to the shadow of each changed page. A guest can change thousands between
  * two checkpoints, and WebAssembly goes through one several times as fast as JavaScript does.
  */
-import { PAGE_SIZE, SHADOW } from '../cpu/bus';
+import { PAGE_SIZE, READ_WRITE, SHADOW } from '../cpu/bus';
 import { Code, OP, OP_64 } from '../cpu/wasm/code';
 import { instantiate, type WasmFunction, type WasmMemory } from '../cpu/wasm/host';
 import { moduleOf } from '../cpu/wasm/module';
 
-const PERMISSIONS = SHADOW.readable | SHADOW.writable;
 const PERMISSION_BITS = 2;
 /** A packed byte has the permissions of one byte from each quarter of the page, lowest first. */
 const QUARTERS = [0, 1, 2, 3];
@@ -69,7 +68,7 @@ export class ShadowPages {
     code.get(OFFSET).const64(0n);
     for (const quarter of QUARTERS) {
       code.get(ADDRESS).access(OP_64.load, this.startOf(quarter));
-      inEachByte(code, PERMISSIONS).op(OP_64.and);
+      inEachByte(code, READ_WRITE).op(OP_64.and);
       code.const64(BigInt(quarter * PERMISSION_BITS));
       code.op(OP_64.shl).op(OP_64.or);
     }
@@ -80,7 +79,7 @@ export class ShadowPages {
     for (const quarter of QUARTERS) {
       code.get(ADDRESS).get(OFFSET).access(OP_64.load, this.packed.byteOffset);
       code.const64(BigInt(quarter * PERMISSION_BITS)).op(OP_64.shrU);
-      inEachByte(code, PERMISSIONS).op(OP_64.and);
+      inEachByte(code, READ_WRITE).op(OP_64.and);
       code.access(OP_64.store, this.startOf(quarter));
     }
   }
