@@ -30,6 +30,8 @@ function commandOf(source: Source, run: RunSettings): Command {
 export class Desk {
   readonly files = new ChosenFiles();
   state: DeskState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
+  /** The open program as it was last read, whatever has been launched since. */
+  program: Command | null = null;
   /** Of the program's last run to an end, here or before the project was saved. */
   lastReport: Report | null = null;
 
@@ -39,7 +41,9 @@ export class Desk {
   boot(state: DeskState, isPaused: boolean): DeskState {
     const { session, files } = this;
     const sources = sourcesOf(files, state);
-    session.reboot(this.programCommand(state), setupOf(files, state));
+    const program = this.programCommand(state);
+    session.reboot(program, setupOf(files, state));
+    this.program = program;
     session.findSource = sources;
     if (!isPaused) session.debugger.run();
     return (this.state = { ...state, other: null });
@@ -67,6 +71,7 @@ export class Desk {
     const state = { ...this.state, program: { ...run, file: program.file }, other: null };
     const [command, sources] = [this.programCommand(state), sourcesOf(files, state)];
     if (command) session.launch(command);
+    this.program = command;
     session.findSource = sources;
     return (this.state = state);
   }
