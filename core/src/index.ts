@@ -1,7 +1,10 @@
 /** The public interface. Whatever is exported here keeps working in every later release. */
 export type {
+  FailedCall,
   Finding,
   FindingKind,
+  Note,
+  NoteKind,
   RelatedStack,
   Report,
   RunOutcome,

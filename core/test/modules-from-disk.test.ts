@@ -41,7 +41,7 @@ test('a file that is no library does not open', ({ work }) => {
   expect(work.execscope(['run', PROBE, 'open', 'answer.library'])).toEqual({
     status: 10,
     stdout: '',
-    stderr: '',
+    stderr: expect.stringMatching(/^note: "answer.library" could not be opened/) as string,
   });
 });
 
@@ -90,8 +90,9 @@ describe('a kicklayout', () => {
       work.execscope(run(work.write('layout', 'add a.lib'), 'open', 'answer.library')),
     ).toMatchObject({
       status: 10,
-      stderr:
-        'execscope: answer.library failed: it needs dos.library, which was not initialised before it\n',
+      stderr: expect.stringMatching(
+        /^execscope: answer.library failed: it needs dos.library, which was not initialised before it\nnote: /,
+      ) as string,
     });
   });
 

@@ -12,8 +12,9 @@ import { describeException } from './crashes';
 import { Deadlocks } from './deadlocks';
 import { DebugMem } from './debug-mem';
 import { auditExit } from './exit-audit';
+import { FailedOpens } from './failed-opens';
 import { FailureSites } from './failure-sites';
-import { Findings } from './findings';
+import { type Evidence, Findings } from './findings';
 import { HeapMap } from './heap-map';
 import { Holdings } from './holdings';
 import { guardRequests } from './in-flight';
@@ -21,9 +22,11 @@ import { InnerBlocks } from './inner-blocks';
 import { LeakWatch } from './leak-watch';
 import { LibraryLosses } from './library-losses';
 import { Mungwall } from './mungwall';
+import { droppedNotes, heldMemoryNotes, plainNote, positionNote } from './notes';
 import type { CheckOptions } from './options';
-import { ProgramRun } from './program-run';
+import { type Ending, ProgramRun } from './program-run';
 import { ProgramTasks } from './program-tasks';
+import type { Note, Report } from './report';
 import { SiteHistory } from './site-history';
 import { StackGuard } from './stack-guard';
 import { WallScan } from './wall-scan';
@@ -46,6 +49,7 @@ export class Checks {
 
   private readonly run: ProgramRun;
   private readonly deadlocks: Deadlocks;
+  private readonly failedOpens: FailedOpens;
   private readonly heap: HeapMap;
   private readonly parts: Stateful<unknown>;
 
@@ -55,7 +59,9 @@ export class Checks {
   ) {
     const { failAt } = options;
     const findings = (this.findings = new Findings(options.suppressions));
-    const run = (this.run = new ProgramRun(os, findings));
+    const run = (this.run = new ProgramRun(os, findings, (ending, cause) =>
+      this.takeNotes(ending, cause),
+    ));
     const [start, ending] = [(this.start = run.start), (this.ending = run.ending)];
     const backtraces = (this.backtraces = new Backtraces(os));
     this.programTasks = new ProgramTasks(os, backtraces);
@@ -79,6 +85,7 @@ export class Checks {
     );
     this.failureSites =
       failAt === undefined ? null : new FailureSites(os, backtraces, this.programTasks, failAt);
+    this.failedOpens = new FailedOpens(os, backtraces, programTasks);
     this.heap = new HeapMap(os, this.mungwall);
     const { awaited } = (this.deadlocks = new Deadlocks(os));
     const tasks = this.programTasks.members;
@@ -88,7 +95,8 @@ export class Checks {
       backtraces,
       tasks,
       awaited,
-      ...(this.failureSites && { sites: this.failureSites.sites }),
+      ...(this.failureSites && { sites: this.failureSites.state }),
+      failedOpens: this.failedOpens.notes,
       holdings: this.holdings.state,
       heap: this.mungwall.state,
       leakWatch: this.leakWatch.state,
@@ -140,6 +148,24 @@ export class Checks {
     this.start.value = this.ending.value = null;
     this.findings.clear();
     this.findings.moments.clear();
+    this.failedOpens.notes.clear();
+    if (this.failureSites) this.failureSites.failed.value = null;
+  }
+
+  /** Before the run has ended, this is the report that cutting it short here would give. */
+  reportOn(program: string): Report {
+    const ending = this.ending.value ?? this.run.endingNow('limit');
+    const notes = this.ending.value ? this.run.notes.value : this.takeNotes(ending);
+    const found = this.findings.forReport;
+    const forcedFailure = this.failureSites?.failed.value;
+    return {
+      format: 1,
+      program,
+      ...ending,
+      ...found,
+      notes: [...notes, ...droppedNotes(found.dropped)],
+      ...(forcedFailure && { forcedFailure }),
+    };
   }
 
   limitReached(): void {
@@ -153,6 +179,22 @@ export class Checks {
   restore(state: unknown): void {
     this.parts.restore(state);
     this.heap.forget();
+  }
+
+  private takeNotes({ outcome, returnCode }: Ending, cause?: Evidence): Note[] {
+    const { os, backtraces } = this;
+    const start = this.start.value;
+    if (!start) return [plainNote('not-started', 'The run ended before the program had started')];
+    const failedOpens = returnCode === 0 ? [] : [...this.failedOpens.notes.values()];
+    if (outcome === 'exited') return failedOpens;
+    const positions = [...this.programTasks.members.keys()].map((address) => {
+      const task = new Task(os.memory.raw, address);
+      if (address !== backtraces.running) return positionNote(task, this.backtraceOf(task));
+      // After an exception the CPU is in the ROM's handler, and only the finding knows the place.
+      return positionNote(task, outcome === 'crashed' && cause ? cause.where : backtraces.here());
+    });
+    const held = heldMemoryNotes(this.mungwall.live.values(), this.innerBlocks, start.instructions);
+    return [...failedOpens, ...positions, ...held];
   }
 
   private badAccess(fault: AccessFault): void {

@@ -1,5 +1,5 @@
 /** Lists the places at which the program makes a call that can fail, and makes one of them fail. */
-import { Table } from '../machine/checkpoint';
+import { Cell, combine, Table } from '../machine/checkpoint';
 import type { Os } from '../os/os';
 import { type Backtraces, identityOf, resolve } from './backtraces';
 import type { ProgramTasks } from './program-tasks';
@@ -14,6 +14,9 @@ const FRAMES_OF_A_SITE = 6;
 export class FailureSites {
   /** In the order in which they were first reached. */
   readonly sites = new Table<string, FailedCall>();
+  /** The call that was made to fail, once the program has come to it. */
+  readonly failed = new Cell<FailedCall | null>(null);
+  readonly state = combine({ sites: this.sites, failed: this.failed });
 
   /**
    * `failAt` is the number of the site whose first call fails. With 0, the sites are only listed.
@@ -26,7 +29,9 @@ export class FailureSites {
       const key = `${call} ${identityOf({ ...where, addresses })}`;
       if (this.sites.has(key)) return false;
       const number = this.sites.size + 1;
-      this.sites.set(key, { number, call, task: where.task, stack: resolve(where) });
+      const site = { number, call, task: where.task, stack: resolve(where) };
+      this.sites.set(key, site);
+      if (number === failAt) this.failed.value = site;
       return number === failAt;
     };
   }

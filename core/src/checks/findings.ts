@@ -1,13 +1,11 @@
 import { combine, type Stateful, Table } from '../machine/checkpoint';
 import { Events } from '../machine/events';
 import { type Backtrace, identityOf, resolve } from './backtraces';
-import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
+import type { Finding, FindingKind, Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
 
-/**
- * Random code can fault in endless ways. Past this many, only findings that end the run are kept.
- */
-export const MAX_FINDINGS = 10_000;
+/** Random code can fault in endless ways. Each kind has its own room, so none crowds out another. */
+export const MAX_FINDINGS_OF_A_KIND = 10_000;
 
 /**
  * One mistake is one finding. A copy that runs off its block goes on into the next one's wall, and
@@ -34,6 +32,14 @@ export interface Moments {
   readonly related: readonly (number | null)[];
 }
 
+export function resolveRelated(related: Evidence['related'] = []): Finding['related'] {
+  return related.map(([label, trace]) => ({ label, task: trace.task, stack: resolve(trace) }));
+}
+
+function addTo(counts: Map<FindingKind, number>, kind: FindingKind, change: number): void {
+  counts.set(kind, (counts.get(kind) ?? 0) + change);
+}
+
 /** The findings in order of their first occurrence. Those of one kind with one stack are merged. */
 export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
@@ -43,22 +49,34 @@ export class Findings extends Table<string, Finding> {
   readonly events = new Events<{ found: Finding }>();
   /** These are kept apart, and take no room from the others. */
   readonly suppressed = new Table<string, Finding>();
-  readonly state: Stateful<unknown> = combine({ shown: this, suppressed: this.suppressed });
+  private readonly shownCounts = new Table<FindingKind, number>();
+  private readonly suppressedCounts = new Table<FindingKind, number>();
+  /** Nothing is remembered of what is dropped, so a repeat of it counts again. */
+  private readonly dropped = new Table<FindingKind, number>();
+  readonly state: Stateful<unknown> = combine({
+    shown: this,
+    suppressed: this.suppressed,
+    shownCounts: this.shownCounts,
+    suppressedCounts: this.suppressedCounts,
+    dropped: this.dropped,
+  });
 
   constructor(private readonly suppressions?: readonly Suppression[]) {
     super();
   }
 
-  get forReport(): Pick<Report, 'findings' | 'suppressed'> {
+  get forReport(): Pick<Report, 'findings' | 'suppressed' | 'dropped'> {
     return {
       findings: [...this.values()],
       ...(this.suppressions && { suppressed: this.suppressed.size }),
+      ...(this.dropped.size > 0 && { dropped: Object.fromEntries(this.dropped) }),
     };
   }
 
   override clear(): void {
     super.clear();
-    this.suppressed.clear();
+    for (const table of [this.suppressed, this.shownCounts, this.suppressedCounts, this.dropped])
+      table.clear();
   }
 
   report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
@@ -68,7 +86,8 @@ export class Findings extends Table<string, Finding> {
       : undefined;
     const key = `${cause ?? kind} ${place}`;
     // A function may look into what it frees before it finds that to be free already.
-    if (kind === 'double-free') this.delete(`use-after-free ${place}`);
+    if (kind === 'double-free' && this.delete(`use-after-free ${place}`))
+      addTo(this.shownCounts, 'use-after-free', -1);
     if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
     if (earlier) {
@@ -76,29 +95,29 @@ export class Findings extends Table<string, Finding> {
       return;
     }
     const stack = resolve(where);
-    const table = isSuppressed({ kind, stack }, this.suppressions ?? []) ? this.suppressed : this;
-    if (table.size < MAX_FINDINGS || ENDS_THE_RUN.includes(kind)) {
-      this.moments.set(key, {
-        reported: this.now(),
-        happened: when ?? this.now(),
-        related: related.map(([, , then]) => then ?? null),
-      });
-      const finding = {
-        kind,
-        message,
-        task: where.task,
-        count,
-        bytes,
-        stack,
-        related: related.map(([label, trace]) => ({
-          label,
-          task: trace.task,
-          stack: resolve(trace),
-        })),
-      };
-      table.set(key, finding);
-      if (table === this) this.events.emit('found', finding);
+    const isShown = !isSuppressed({ kind, stack }, this.suppressions ?? []);
+    const counts = isShown ? this.shownCounts : this.suppressedCounts;
+    if ((counts.get(kind) ?? 0) >= MAX_FINDINGS_OF_A_KIND) {
+      if (isShown) addTo(this.dropped, kind, 1);
+      return;
     }
+    addTo(counts, kind, 1);
+    this.moments.set(key, {
+      reported: this.now(),
+      happened: when ?? this.now(),
+      related: related.map(([, , then]) => then ?? null),
+    });
+    const finding = {
+      kind,
+      message,
+      task: where.task,
+      count,
+      bytes,
+      stack,
+      related: resolveRelated(related),
+    };
+    (isShown ? this : this.suppressed).set(key, finding);
+    if (isShown) this.events.emit('found', finding);
   }
 
   private isKnown(key: string): boolean {

@@ -5,7 +5,7 @@ import type { Block } from './blocks';
 import { type Acquisition, callSiteOf, totalsBySite } from './call-sites';
 import type { Evidence } from './findings';
 import type { InnerBlocks } from './inner-blocks';
-import { counted } from './wording';
+import { counted, describeAmount } from './wording';
 
 const MAX_TAKERS = 10;
 
@@ -51,11 +51,11 @@ export function findMemoryLeaks(
 }
 
 /** Who took the most of what is still in a pool or an arena. */
-function takersOf(contents: readonly Acquisition[]): Evidence['related'] {
+export function takersOf(contents: readonly Acquisition[]): Evidence['related'] {
   return totalsBySite(contents)
     .slice(0, MAX_TAKERS)
     .map(({ allocator, count, bytes, where }) => [
-      `holding ${counted(bytes, 'byte')} in ${counted(count, 'block')} taken with ${allocator}`,
+      `holding ${describeAmount(bytes, count)} taken with ${allocator}`,
       where,
     ]);
 }
@@ -65,7 +65,7 @@ function total(sizes: readonly number[]): number {
 }
 
 function amount(sizes: readonly number[]): string {
-  return `${counted(total(sizes), 'byte')} in ${counted(sizes.length, 'block')}`;
+  return describeAmount(total(sizes), sizes.length);
 }
 
 function leakOf(site: Site): Leak {

@@ -6,7 +6,7 @@ import type { Extent } from '../os/allocator-seam';
 import type { Os } from '../os/os';
 import type { Evidence, Findings } from './findings';
 import { FRESH_PATTERN } from './mungwall';
-import type { Report, RunOutcome } from './report';
+import type { Note, Report, RunOutcome } from './report';
 
 export interface Start {
   readonly instructions: number;
@@ -21,11 +21,14 @@ export class ProgramRun {
   /** Null until the program has started, and until it has ended. */
   readonly start = new Cell<Start | null>(null);
   readonly ending = new Cell<Ending | null>(null);
-  readonly state = combine({ start: this.start, ending: this.ending });
+  /** They are taken as the run ends, since the system may go on. */
+  readonly notes = new Cell<readonly Note[]>([]);
+  readonly state = combine({ start: this.start, ending: this.ending, notes: this.notes });
 
   constructor(
     private readonly os: Os,
     private readonly findings: Findings,
+    private readonly takeNotes: (ending: Ending, cause?: Evidence) => Note[],
   ) {
     os.events.on('programStarted', ({ task, stack }) => {
       this.start.value = {
@@ -41,14 +44,20 @@ export class ProgramRun {
   end(outcome: RunOutcome, evidence?: Evidence, returnCode: number | null = null): void {
     if (this.ending.value) return;
     if (evidence) this.findings.report(evidence);
+    this.ending.value = this.endingNow(outcome, returnCode);
+    this.notes.value = this.takeNotes(this.ending.value, evidence);
+    this.os.machine.pause();
+  }
+
+  /** What the ending would be if it came at this instruction. */
+  endingNow(outcome: RunOutcome, returnCode: number | null = null): Ending {
     const start = this.start.value;
-    this.ending.value = {
+    return {
       outcome,
       returnCode,
       instructions: start ? this.os.cpu.instructions - start.instructions : 0,
       peakStack: start ? this.usedBytes(start.stack) : 0,
     };
-    this.os.machine.pause();
   }
 
   /** The stack came filled with a pattern, so the lowest long that differs marks its peak. */

@@ -1,6 +1,13 @@
-import type { Finding, Report, StackFrame } from './report';
+import {
+  ENDS_THE_RUN,
+  type FailedCall,
+  type Finding,
+  type Note,
+  type Report,
+  type StackFrame,
+} from './report';
 import type { SourceFinder } from './source-finder';
-import { counted, describeOutcome, framePlace } from './wording';
+import { describeFailure, framePlace, messageWithRepeats, summaryOf } from './wording';
 
 const MAX_SOURCE_LENGTH = 160;
 const NO_SOURCES: SourceFinder = () => null;
@@ -39,34 +46,65 @@ export function stackLines(stack: readonly StackFrame[], sources = NO_SOURCES): 
   ]);
 }
 
-function findingLines(finding: Finding, sources: SourceFinder): string[] {
-  const { kind, message, task, count, stack, related, exposedBy } = finding;
-  const repeats = count > 1 && kind !== 'memory-leak' ? ` (${count} times)` : '';
+function placeLines({ task, stack, related }: Finding | Note, sources: SourceFinder): string[] {
   return [
-    `${kind}: ${message}${repeats}`,
     `  in task "${task}"`,
     ...stackLines(stack, sources),
     ...related.flatMap((each) => [
       `  ${each.label} by task "${each.task}"`,
       ...stackLines(each.stack, sources),
     ]),
-    ...(exposedBy
-      ? [
-          `  when ${exposedBy.call} fails (--fail ${exposedBy.number})`,
-          ...stackLines(exposedBy.stack, sources),
-        ]
-      : []),
+  ];
+}
+
+function failureLines(failure: FailedCall | undefined, sources: SourceFinder): string[] {
+  return failure
+    ? [`  when ${describeFailure(failure)}`, ...stackLines(failure.stack, sources)]
+    : [];
+}
+
+function findingLines(finding: Finding, sources: SourceFinder): string[] {
+  const { kind, exposedBy } = finding;
+  return [
+    `${kind}: ${messageWithRepeats(finding)}`,
+    ...placeLines(finding, sources),
+    ...failureLines(exposedBy, sources),
     '',
   ];
 }
 
-/** The report for a terminal. It is empty for a program that ran to its end and did no wrong. */
+function noteLines(note: Note, sources: SourceFinder): string[] {
+  return [`note: ${note.message}`, ...(note.task ? placeLines(note, sources) : []), ''];
+}
+
+/** The finding that ended a run has already shown where its tasks were. */
+function withoutRepeats(notes: readonly Note[], findings: readonly Finding[]): Note[] {
+  const keyOf = ({ task, stack }: Pick<Note, 'task' | 'stack'>): string =>
+    JSON.stringify([task, stack]);
+  const shown = findings
+    .filter(({ kind, exposedBy }) => ENDS_THE_RUN.includes(kind) && !exposedBy)
+    .flatMap((finding) => [finding, ...finding.related]);
+  const keys = new Set(shown.map(keyOf));
+  return notes.filter((note) => note.kind !== 'task-position' || !keys.has(keyOf(note)));
+}
+
+function forcedFailureLines({ call, task, stack }: FailedCall, sources: SourceFinder): string[] {
+  return [
+    `In this run, ${call} was made to fail`,
+    `  in task "${task}"`,
+    ...stackLines(stack, sources),
+    '',
+  ];
+}
+
+/** The report for a terminal. It is empty for an ordinary run that left nothing to say. */
 export function formatReport(report: Report, sources = NO_SOURCES): string {
-  const { findings, outcome, suppressed } = report;
-  if (findings.length === 0 && !suppressed && outcome === 'exited') return '';
-  const total = `${counted(findings.length, 'finding')}${suppressed ? `, ${suppressed} suppressed` : ''}`;
-  return asText([
+  const { findings, outcome, suppressed, notes = [], forcedFailure } = report;
+  const lines = [
+    ...(forcedFailure ? forcedFailureLines(forcedFailure, sources) : []),
     ...findings.flatMap((finding) => findingLines(finding, sources)),
-    `execscope: ${describeOutcome(report)}; ${total}`,
-  ]);
+    ...withoutRepeats(notes, findings).flatMap((note) => noteLines(note, sources)),
+  ];
+  if (lines.length === 0 && !suppressed && outcome === 'exited') return '';
+  return asText([...lines, `execscope: ${summaryOf(report)}`]);
 }

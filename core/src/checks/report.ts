@@ -37,6 +37,17 @@ export const ENDS_THE_RUN: readonly FindingKind[] = [
   'unimplemented-call',
 ];
 
+export const NOTE_KINDS = [
+  'task-position',
+  'memory-held',
+  'open-failed',
+  'findings-dropped',
+  'not-started',
+  'interrupted',
+  'sweep-incomplete',
+] as const;
+export type NoteKind = (typeof NOTE_KINDS)[number];
+
 /** A field that the executable's debug data does not give is left out. */
 export interface StackFrame {
   /** Of the call or of the faulting instruction, never the return address. */
@@ -79,6 +90,13 @@ export interface Finding {
   readonly exposedBy?: FailedCall;
 }
 
+/** Something that is worth knowing, but may be meant. It has no say in the exit status. */
+export interface Note extends Omit<Finding, 'kind' | 'exposedBy'> {
+  readonly kind: NoteKind;
+}
+
+export type Dropped = Readonly<Partial<Record<FindingKind, number>>>;
+
 export interface Report {
   readonly format: 1;
   readonly program: string;
@@ -92,4 +110,10 @@ export interface Report {
   readonly findings: readonly Finding[];
   /** How many further findings were silenced. It is there only if suppressions were given. */
   readonly suppressed?: number;
+  /** Only a report that an earlier release wrote has no such list. */
+  readonly notes?: readonly Note[];
+  /** How often each kind went unrecorded for want of room. It is there only if that happened. */
+  readonly dropped?: Dropped;
+  /** The call that was made to fail in this run. Any of the findings may depend on it. */
+  readonly forcedFailure?: FailedCall;
 }

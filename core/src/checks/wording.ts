@@ -1,9 +1,13 @@
 /** How numbers and places read in messages, in the terminal and in the app. */
 import { hex } from '../abi/memory';
-import type { Finding, Report, StackFrame } from './report';
+import type { FailedCall, Finding, Report, StackFrame } from './report';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
+}
+
+export function describeAmount(bytes: number, blocks: number): string {
+  return `${counted(bytes, 'byte')} in ${counted(blocks, 'block')}`;
 }
 
 /** A change, such as "+1 block" or "-3 blocks". */
@@ -36,4 +40,26 @@ export function describeOutcome({
     unimplemented: 'called something that is not implemented',
   };
   return `${program} ${endings[outcome]}`;
+}
+
+export function describeFailure({ call, number }: FailedCall): string {
+  return `${call} fails (--fail ${number})`;
+}
+
+/** The message of a memory leak has its count already. */
+export function messageWithRepeats({ kind, message, count }: Finding): string {
+  return count > 1 && kind !== 'memory-leak' ? `${message} (${count} times)` : message;
+}
+
+/** The verdict in one line, with whatever it depends on. */
+export function summaryOf(report: Report): string {
+  const { findings, suppressed, dropped, notes = [], forcedFailure } = report;
+  const condition = forcedFailure ? ` when ${describeFailure(forcedFailure)}` : '';
+  const totals = [
+    counted(findings.length, 'finding'),
+    ...(suppressed ? [`${suppressed} suppressed`] : []),
+    ...(dropped ? ['more dropped'] : []),
+    ...(notes.some(({ kind }) => kind === 'sweep-incomplete') ? ['sweep incomplete'] : []),
+  ];
+  return `${describeOutcome(report)}${condition}; ${totals.join(', ')}`;
 }

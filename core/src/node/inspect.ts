@@ -50,7 +50,7 @@ function boot({ system }: Session): void {
   ];
   for (const note of notes) process.stderr.write(`execscope: ${printable(note)}\n`);
   const { report } = system;
-  if (report) process.stderr.write(formatReport({ ...report, program: 'The system' }));
+  if (report) process.stderr.write(formatReport({ ...report, program: 'The system', notes: [] }));
   if (report || isStuck) process.exitCode = EXIT_UNFINISHED;
 }
 

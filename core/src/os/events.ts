@@ -26,7 +26,15 @@ export interface Mark {
   readonly handle: number;
 }
 
+/** Why OpenLibrary or OpenDevice failed. */
+export type OpenFailure = { readonly name: string } & (
+  | { readonly reason: 'missing' | 'refused' }
+  | { readonly reason: 'too old'; readonly wanted: number; readonly version: number }
+  | { readonly reason: 'unit refused'; readonly unit: number; readonly error: number }
+);
+
 export interface OsEvents {
+  openFailed: OpenFailure;
   acquired: Resource;
   released: Resource;
   marked: Mark;

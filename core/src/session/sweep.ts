@@ -1,7 +1,7 @@
 /** Runs a program again and again, each time with another of its allocations or opens failing. */
 import type { FailedCall, Finding, Report } from '../checks/report';
 import { resolve } from '../checks/backtraces';
-import { identityAcrossRuns } from '../checks/findings';
+import { SweepFindings } from '../checks/sweep-findings';
 import { createSystem, nextTurn, runToEnd } from './run-program';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
@@ -19,6 +19,11 @@ export interface Sweep {
   readonly onProgress: (site: FailedCall, total: number) => void;
   /** Told of each finding that a failure is the first to expose. */
   readonly onFinding?: (finding: Finding) => void;
+  /**
+   * Gets the whole report so far: at the start, after each failure, and when the sweep is aborted.
+   * Until every failure has been tried, it has a `sweep-incomplete` note.
+   */
+  readonly onReport?: (report: Report) => void;
   /** Gets each further system before it runs. */
   readonly onSystem?: (system: System, site: FailedCall) => void;
   readonly signal?: AbortSignal;
@@ -40,22 +45,39 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
 
 /**
  * The baseline's report, with each further finding once, under the first failure that exposed it.
+ * A leak that a failure makes larger is a further finding, beside the baseline's own.
  */
 export async function sweep(plan: Sweep): Promise<Report> {
-  const { baseline, report, options, onProgress, onFinding, signal } = plan;
-  const findings = new Map(
-    report.findings.map((finding) => [identityAcrossRuns(finding), finding]),
-  );
-  const suppressed = new Set(
-    [...baseline.checks.findings.suppressed.values()].map(identityAcrossRuns),
-  );
+  const { baseline, report, options, onProgress, onFinding, onReport, signal } = plan;
+  const merged = new SweepFindings(report, baseline.checks.findings.suppressed.values());
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
   const { input: given } = baseline.options;
   const input = given === 'live' ? baseline.typed : given;
+  let tried = 0;
+
+  /** Takes in what a run has found, even if it was aborted. */
+  const collect = (system: System): void => {
+    const run = system.reportSoFar;
+    // Input that comes at another moment may lead a run past the call that was to fail.
+    if (!run?.forcedFailure) return;
+    const outcome = system.checks.ending.value?.outcome;
+    if (outcome) tried++;
+    const isEndless = outcome === 'limit' && report.outcome !== 'limit';
+    const exposed = merged.add({
+      failure: run.forcedFailure,
+      findings: [...run.findings, ...(isEndless ? [endlessLoop(system, run.instructions)] : [])],
+      suppressed: system.checks.findings.suppressed.values(),
+      dropped: run.dropped,
+    });
+    for (const finding of exposed) onFinding?.(finding);
+  };
+
+  onReport?.(merged.report(tried, sites.length));
   for (const site of sites) {
     onProgress(site, sites.length);
     await nextTurn();
+    signal?.throwIfAborted();
     const system = createSystem(() => ({
       ...options(),
       input,
@@ -63,23 +85,12 @@ export async function sweep(plan: Sweep): Promise<Report> {
       failAt: site.number,
     }));
     plan.onSystem?.(system, site);
-    const run = await runToEnd(system, { signal });
-    for (const each of system.checks.findings.suppressed.values())
-      suppressed.add(identityAcrossRuns(each));
-    const looped =
-      run.outcome === 'limit' && report.outcome !== 'limit'
-        ? [endlessLoop(system, run.instructions)]
-        : [];
-    for (const finding of [...run.findings, ...looped]) {
-      if (findings.has(identityAcrossRuns(finding))) continue;
-      const exposed = { ...finding, exposedBy: site };
-      findings.set(identityAcrossRuns(finding), exposed);
-      onFinding?.(exposed);
+    try {
+      await runToEnd(system, { signal });
+    } finally {
+      collect(system);
+      onReport?.(merged.report(tried, sites.length));
     }
   }
-  return {
-    ...report,
-    findings: [...findings.values()],
-    ...(report.suppressed !== undefined && { suppressed: suppressed.size }),
-  };
+  return merged.report(tried, sites.length);
 }

@@ -123,9 +123,15 @@ export class System implements Inspected {
 
   /** Null until the program has ended. */
   get report(): Report | null {
-    const ending = this.checks.ending.value;
-    const program = lastName(this.command?.name ?? '');
-    return ending && { format: 1, program, ...ending, ...this.checks.findings.forReport };
+    return this.checks.ending.value && this.checks.reportOn(this.programName);
+  }
+
+  /**
+   * Null unless the program has started. While it runs, this is the report that cutting it short at
+   * this instruction would give. Asking changes nothing, but takes a look at every live block.
+   */
+  get reportSoFar(): Report | null {
+    return this.checks.start.value && this.checks.reportOn(this.programName);
   }
 
   /** All the text that has been sent to the console. */
@@ -260,6 +266,10 @@ export class System implements Inspected {
     if (this.options.isMonitored && isProgramOn && awaitsDiskChange(this.os)) return true;
     const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
     return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
+  }
+
+  private get programName(): string {
+    return lastName(this.command?.name ?? '');
   }
 
   private get instructionsLeft(): number {

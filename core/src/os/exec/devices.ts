@@ -11,13 +11,13 @@ import { NT, unlink } from '../../abi/exec/lists';
 import { MEMF } from '../../abi/exec/memory';
 import { type MsgPort, PORT } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
-import { ULONG } from '../../abi/types';
+import { APTR, ULONG } from '../../abi/types';
 import { andThen, callVector, continuation, type Outcome } from '../calls/continuation';
 import type { Resource } from '../events';
 import type { Os } from '../os';
 import { noteSent, refuseIfBusy, refuseToSend } from './busy-requests';
 import { free } from './heap';
-import { callForbidden } from './libraries';
+import { callForbidden, noteMissing, observedName } from './libraries';
 import { SumLibrary } from './make-library';
 import { allocateOrReclaim } from './mem-handlers';
 import { Wait } from './signals';
@@ -68,19 +68,39 @@ export function OpenDevice(
 ): Outcome<number> {
   const device = os.sysBase.DeviceList.findName(Library, name);
   request.io_Error = device ? 0 : IOERR.OPENFAIL;
-  if (!device) os.events.emit('missed', { name });
-  if (!device) return deviceOpened(request).resume(os, 0);
+  if (!device) {
+    noteMissing(os, name);
+    return failOpen(os, request);
+  }
   request.io_Device = device;
   const open = callForbidden(os, device, LIB_OPEN, { a1: request, d0: unit, d1: flags });
-  return andThen(os, open, deviceOpened(request));
+  return andThen(os, open, deviceOpened(request, device.address, unit));
 }
 
+const deviceOpened = continuation(
+  'DeviceOpened',
+  [IO_REQUEST, APTR, ULONG],
+  (os, request, device, unit) => {
+    const error = request.io_Error;
+    if (!error) {
+      os.events.emit('acquired', deviceOf(request));
+      return 0;
+    }
+    os.events.emit('openFailed', {
+      name: observedName(os, device),
+      reason: 'unit refused',
+      unit,
+      error,
+    });
+    return failOpen(os, request);
+  },
+);
+
 /** A request that failed to open has no device, which makes it safe to close. */
-const deviceOpened = continuation('DeviceOpened', [IO_REQUEST], (os, request) => {
-  if (request.io_Error) request.io_Device = new Library(os.memory, 0);
-  else os.events.emit('acquired', deviceOf(request));
+function failOpen(os: Os, request: IORequest): number {
+  request.io_Device = new Library(os.memory, 0);
   return request.io_Error;
-});
+}
 
 export function CloseDevice(os: Os, request: IORequest): Outcome<number> {
   const device = request.io_Device;

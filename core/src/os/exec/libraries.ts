@@ -1,5 +1,6 @@
 import { LIB_CLOSE, LIB_EXPUNGE, LIB_OPEN, Library } from '../../abi/exec/libraries';
 import { unlink } from '../../abi/exec/lists';
+import { APTR } from '../../abi/types';
 import {
   andThen,
   callVector,
@@ -40,15 +41,34 @@ export function RemLibrary(os: Os, library: Library): Outcome<number> {
 
 export function OpenLibrary(os: Os, name: string, version: number): Outcome<number> {
   const library = os.sysBase.LibList.findName(Library, name);
-  if (!library) os.events.emit('missed', { name });
-  if (!library || library.lib_Version < (version | 0)) return 0;
-  return andThen(os, callForbidden(os, library, LIB_OPEN, { d0: version }), libraryOpened());
+  if (!library) {
+    noteMissing(os, name);
+    return 0;
+  }
+  const wanted = version | 0;
+  if (library.lib_Version < wanted) {
+    os.events.emit('openFailed', { name, reason: 'too old', wanted, version: library.lib_Version });
+    return 0;
+  }
+  const open = callForbidden(os, library, LIB_OPEN, { d0: version });
+  return andThen(os, open, libraryOpened(library.address));
 }
 
-const libraryOpened = continuation('LibraryOpened', [], (os, base) => {
+const libraryOpened = continuation('LibraryOpened', [APTR], (os, library, base) => {
   if (base) os.events.emit('acquired', { kind: 'library', handle: base });
+  else os.events.emit('openFailed', { name: observedName(os, library), reason: 'refused' });
   return base;
 });
+
+export function noteMissing(os: Os, name: string): void {
+  os.events.emit('missed', { name });
+  os.events.emit('openFailed', { name, reason: 'missing' });
+}
+
+/** Reads without the checks, since a library whose Open has failed may have expunged itself. */
+export function observedName(os: Os, library: number): string {
+  return new Library(os.memory.raw, library).lib_Node.name;
+}
 
 export function OldOpenLibrary(os: Os, name: string): Outcome<number> {
   return OpenLibrary(os, name, 0);

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FINDING_KINDS, type Report } from '../../checks/report';
+import { FINDING_KINDS, NOTE_KINDS, type Report } from '../../checks/report';
 
 const number = z.number();
 const string = z.string();
@@ -16,16 +16,23 @@ const stack = z.array(
   }),
 );
 
-const finding = z.object({
-  kind: z.enum(FINDING_KINDS),
+const failedCall = z.object({ number, call: string, task: string, stack });
+
+const details = {
   message: string,
   task: string,
   count: number,
   bytes: number,
   stack,
   related: z.array(z.object({ label: string, task: string, stack })),
-  exposedBy: z.object({ number, call: string, task: string, stack }).optional(),
+};
+
+const finding = z.object({
+  kind: z.enum(FINDING_KINDS),
+  ...details,
+  exposedBy: failedCall.optional(),
 });
+const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });
 
 /** A report may gain fields within its format, so those that are not known are passed over. */
 export const reportSchema: z.ZodType<Report> = z.object({
@@ -37,4 +44,7 @@ export const reportSchema: z.ZodType<Report> = z.object({
   peakStack: number,
   findings: z.array(finding),
   suppressed: number.optional(),
+  notes: z.array(note).optional(),
+  dropped: z.partialRecord(z.enum(FINDING_KINDS), number).optional(),
+  forcedFailure: failedCall.optional(),
 });

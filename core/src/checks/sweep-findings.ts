@@ -1,0 +1,108 @@
+/** Merges the runs of a sweep into one report. */
+import { identityAcrossRuns } from './findings';
+import { droppedNotes, plainNote } from './notes';
+import type { Dropped, FailedCall, Finding, FindingKind, Note, Report } from './report';
+import { counted, describeAmount } from './wording';
+
+type Amount = Pick<Finding, 'count' | 'bytes'>;
+
+/** What one run with a failure has found. */
+export interface FailureRun {
+  readonly failure: FailedCall;
+  readonly findings: readonly Finding[];
+  readonly suppressed: Iterable<Finding>;
+  readonly dropped?: Dropped;
+}
+
+/** Several findings of one run may be the same across runs, as when two functions share a line. */
+function amountsOf(findings: readonly Finding[]): Map<string, Amount> {
+  const amounts = new Map<string, Amount>();
+  for (const finding of findings) {
+    const identity = identityAcrossRuns(finding);
+    const { count, bytes } = amounts.get(identity) ?? { count: 0, bytes: 0 };
+    amounts.set(identity, { count: count + finding.count, bytes: bytes + finding.bytes });
+  }
+  return amounts;
+}
+
+function asGrowth(leak: Finding, { bytes, count }: Amount): Finding {
+  const comparison =
+    leak.kind === 'memory-leak' ? `against ${describeAmount(bytes, count)}` : 'more often than';
+  return { ...leak, message: `${leak.message}, ${comparison} without the failure` };
+}
+
+export class SweepFindings {
+  private readonly usual: ReadonlyMap<string, Amount>;
+  private readonly exposed = new Map<string, Finding>();
+  private readonly suppressed: Set<string>;
+  private furtherSuppressed = 0;
+  private readonly dropped: Partial<Record<FindingKind, number>>;
+
+  constructor(
+    private readonly baseline: Report,
+    suppressed: Iterable<Finding>,
+  ) {
+    this.usual = amountsOf(baseline.findings);
+    this.suppressed = new Set(Array.from(suppressed, identityAcrossRuns));
+    this.dropped = { ...baseline.dropped };
+  }
+
+  /** Returns the findings that this failure is the first to expose. */
+  add({ failure, findings, suppressed, dropped = {} }: FailureRun): Finding[] {
+    const known = this.suppressed.size;
+    for (const finding of suppressed) this.suppressed.add(identityAcrossRuns(finding));
+    this.furtherSuppressed += this.suppressed.size - known;
+    // The runs are much alike, so a sum would count most of what was dropped once for each.
+    for (const [kind, count] of Object.entries(dropped) as [FindingKind, number][])
+      this.dropped[kind] = Math.max(this.dropped[kind] ?? 0, count);
+
+    const amounts = amountsOf(findings);
+    return findings.flatMap((finding) => {
+      const identity = identityAcrossRuns(finding);
+      if (this.exposed.has(identity)) return [];
+      const news = this.newsIn(finding, amounts.get(identity) ?? finding, this.usual.get(identity));
+      if (!news) return [];
+      const exposed = { ...news, exposedBy: failure };
+      this.exposed.set(identity, exposed);
+      return [exposed];
+    });
+  }
+
+  /** The baseline's report with all that has been added, after `tried` of `total` failures. */
+  report(tried: number, total: number): Report {
+    const { baseline, dropped } = this;
+    const { findings, suppressed, notes = [] } = baseline;
+    return {
+      ...baseline,
+      findings: [...findings, ...this.exposed.values()],
+      ...(suppressed !== undefined && { suppressed: suppressed + this.furtherSuppressed }),
+      ...(Object.keys(dropped).length > 0 && { dropped: { ...dropped } }),
+      notes: [
+        ...notes.filter(({ kind }) => kind !== 'findings-dropped'),
+        ...droppedNotes(dropped),
+        ...this.gaps(tried, total),
+      ],
+    };
+  }
+
+  /** Null if the run without a failure has shown as much. */
+  private newsIn(finding: Finding, amount: Amount, usual: Amount | undefined): Finding | null {
+    const { dropped, outcome } = this.baseline;
+    // The baseline may have had it too, and found no room for it.
+    if (!usual) return dropped?.[finding.kind] ? null : finding;
+    // Only a leak has an amount. A bad access that happens more often is still the same mistake.
+    const isComparable = finding.kind.endsWith('-leak') && outcome === 'exited';
+    const hasGrown = amount.bytes > usual.bytes || amount.count > usual.count;
+    return isComparable && hasGrown ? asGrowth(finding, usual) : null;
+  }
+
+  private gaps(tried: number, total: number): Note[] {
+    const untried = `The sweep tried only ${tried} of ${counted(total, 'failure')}`;
+    const unreached =
+      'The run without a failure did not reach its end, so the sweep knows of no calls after that';
+    return [
+      ...(tried < total ? [plainNote('sweep-incomplete', untried, total - tried)] : []),
+      ...(this.baseline.outcome === 'exited' ? [] : [plainNote('sweep-incomplete', unreached)]),
+    ];
+  }
+}
