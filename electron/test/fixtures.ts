@@ -140,6 +140,12 @@ export async function press(page: Page, name: string): Promise<void> {
   await page.getByRole('banner').getByRole('button', { name, exact: true }).click();
 }
 
+export async function openSample(page: Page, name: string): Promise<void> {
+  await press(page, 'Samples');
+  await page.getByRole('button', { name }).click();
+  await expect(page.getByRole('status')).toContainText(`${name} exited`);
+}
+
 export async function show(page: Page, view: string): Promise<void> {
   await page
     .getByRole('navigation')

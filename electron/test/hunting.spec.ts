@@ -1,13 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
-import { drop, LEAK_SAMPLE, press, saveIn, show, test } from './fixtures';
-
-async function openSample(page: Page, name: string) {
-  await press(page, 'Samples');
-  await page.getByRole('button', { name }).click();
-  await expect(page.getByRole('status')).toContainText(`${name} exited`);
-}
+import { drop, LEAK_SAMPLE, openSample, saveIn, show, test } from './fixtures';
 
 function rowsOf(page: Page, table: string) {
   return page.getByRole('grid', { name: table }).getByRole('rowgroup').getByRole('row');

@@ -9,10 +9,11 @@ export function followRuns(): void {
     if (!status) ledToFindings = -1;
     if (!status) return;
     if (status.generation !== before?.generation) select(null);
-    // The debugger follows the machine whenever that moves, and comes forward when it has stopped
-    // it.
+    // The debugger follows the machine whenever that comes to rest, and comes forward when it has
+    // stopped it.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
-    else if (status.position !== before?.position) useWorkspace.setState({ codeAddress: null });
+    else if (!status.isRunning && (before?.isRunning || status.position !== before?.position))
+      useWorkspace.setState({ codeFocus: null });
     // A run that has found something leads straight to it, once, unless a hunt is on.
     if (status.phase === 'ended' && status.findings > 0 && ledToFindings !== status.generation) {
       ledToFindings = status.generation;

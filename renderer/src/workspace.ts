@@ -1,5 +1,5 @@
 /** What the window shows, and what is selected in it. */
-import type { Subject } from '@execscope/core/protocol';
+import type { CodeFocus, Subject } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import type { PaneName } from './panes/panes';
 import type { ViewName } from './views/views';
@@ -14,7 +14,7 @@ interface Workspace {
   readonly trail: readonly Subject[];
   /** Where the Memory view's bytes and the Debugger's code should be, if anywhere special. */
   readonly memoryAddress: number | null;
-  readonly codeAddress: number | null;
+  readonly codeFocus: CodeFocus | null;
 }
 
 export const useWorkspace = create<Workspace>(() => ({
@@ -23,7 +23,7 @@ export const useWorkspace = create<Workspace>(() => ({
   selected: null,
   trail: [],
   memoryAddress: null,
-  codeAddress: null,
+  codeFocus: null,
 }));
 
 export function showView(view: ViewName): void {
@@ -38,8 +38,8 @@ export function showMemory(memoryAddress: number): void {
   useWorkspace.setState({ view: 'Memory', memoryAddress });
 }
 
-export function showCode(codeAddress: number | null): void {
-  useWorkspace.setState({ view: 'Debugger', codeAddress });
+export function showCode(codeFocus: CodeFocus | null): void {
+  useWorkspace.setState({ view: 'Debugger', codeFocus });
 }
 
 export function select(selected: Subject | null): void {

@@ -1,19 +1,33 @@
-/** Instructions around an address, with what is known about each. */
+/** Instructions around a place, in memory or in a module's file, with what is known about each. */
 import { JumpVector } from '../abi/exec/libraries';
 import { hex } from '../abi/memory';
+import { decode } from '../cpu/decode/decode';
 import { disassemble } from '../cpu/disassemble';
 import type { Instruction } from '../cpu/instruction';
 import { REGISTER } from '../cpu/registers';
-import { locate } from '../os/loaded-modules';
+import type { Section } from '../formats/executable';
 import type { Os } from '../os/os';
-import { instructionAt } from './code';
+import { wordIn } from './debug/fingerprints';
+import {
+  addressOf,
+  bytesToNextSymbol,
+  type CodePlace,
+  codePlaceOf,
+  type Location,
+  locationAt,
+} from './debug/modules';
+import { nameByHunk, symbolAndOffset } from './debug/place-names';
 
 const BYTES_BEFORE = 160;
 const LINES = 120;
 const WORD_BYTES = 2;
 
 export interface CodeLine {
-  readonly address: number;
+  /** Its address, or in a file its offset. */
+  readonly label: string;
+  readonly place: CodePlace;
+  /** The place that a breakpoint on it has. */
+  readonly breakAt: string;
   readonly words: string;
   readonly text: string;
   /** The name of what it calls or refers to. */
@@ -23,23 +37,19 @@ export interface CodeLine {
   readonly source: { readonly file: string; readonly line: number } | null;
 }
 
-/** Instructions can only be read forwards, so this looks for a start that leads to `focus`. */
-function startBefore(os: Os, focus: number): number {
-  const place = locate(os.state.modules.value, focus);
-  const earliest = Math.max(0, focus - Math.min(BYTES_BEFORE, place?.offset ?? BYTES_BEFORE));
-  for (let start = earliest; start < focus; start += WORD_BYTES) {
-    let at = start;
-    while (at < focus && at >= start) at = instructionAt(os, at).next;
-    if (at === focus) return start;
-  }
-  return focus;
+/** What instructions are read from. Its positions are addresses, or offsets into one hunk. */
+interface CodeSource {
+  readonly end: number;
+  readonly wordAt: (at: number) => number;
+  readonly locate: (at: number) => Location | null;
+  readonly label: (at: number) => string;
+  readonly describe: (instruction: Instruction) => Pick<CodeLine, 'text' | 'comment'>;
 }
 
 /** A symbol with an offset, or the name of a routine in ROM. */
 function nameOf(os: Os, address: number): string {
-  const { symbol, offset = 0 } = locate(os.state.modules.value, address) ?? {};
-  if (!symbol) return os.rom.trapAt(address)?.name ?? '';
-  return offset === symbol.offset ? symbol.name : `${symbol.name}+${offset - symbol.offset}`;
+  const location = locationAt(os.state.modules.value, address);
+  return location ? symbolAndOffset(location) : (os.rom.trapAt(address)?.name ?? '');
 }
 
 function commentOn(os: Os, { address, next, mnemonic, operands }: Instruction): string {
@@ -57,30 +67,110 @@ function commentOn(os: Os, { address, next, mnemonic, operands }: Instruction): 
     .join(', ');
 }
 
-function describe(os: Os, instruction: Instruction): CodeLine {
-  const { address, next } = instruction;
-  const place = locate(os.state.modules.value, address);
-  const { symbol, line, offset } = place ?? {};
-  const before = locate(os.state.modules.value, address - 1)?.line;
-  const isNewLine = line && (line.line !== before?.line || line.file !== before.file);
-  const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>
-    hex(os.memory.raw.read16(address + index * WORD_BYTES), 4).slice(1),
-  );
+function inMemory(os: Os): CodeSource {
   return {
-    address,
-    words: words.join(' '),
-    text: os.rom.trapAt(address)?.name ?? disassemble(instruction),
-    comment: commentOn(os, instruction),
-    symbol: symbol && symbol.offset === offset ? symbol.name : null,
-    source: isNewLine ? { file: line.file, line: line.line } : null,
+    end: Infinity,
+    wordAt: (address) => os.memory.raw.read16(address),
+    locate: (address) => locationAt(os.state.modules.value, address),
+    label: (address) => hex(address),
+    describe: (instruction) => ({
+      text: os.rom.trapAt(instruction.address)?.name ?? disassemble(instruction),
+      comment: commentOn(os, instruction),
+    }),
   };
 }
 
-export function disassembleAround(os: Os, focus: number): CodeLine[] {
-  let address = startBefore(os, (focus & ~1) >>> 0);
-  return Array.from({ length: LINES }, () => {
-    const instruction = instructionAt(os, address);
-    address = instruction.next;
-    return describe(os, instruction);
-  });
+/** Nothing is relocated, so an operand that names a place shows its offset into its own hunk. */
+function inFile({ module, hunk }: Location, section: Section): CodeSource {
+  const longAt = (at: number): number =>
+    (wordIn(section, at) << 16) | wordIn(section, at + WORD_BYTES);
+  const targetsOf = ({ address, next, operands }: Instruction): Location[] => {
+    const relocated = section.relocations
+      .filter(({ offset }) => offset >= address && offset < next)
+      .sort((a, b) => a.offset - b.offset);
+    if (relocated.length > 0)
+      return relocated.flatMap(({ offset, target, relative }) =>
+        target === null || relative ? [] : { module, hunk: target, offset: longAt(offset) },
+      );
+    return operands.flatMap((operand) =>
+      operand.kind === 'target' || operand.kind === 'relative'
+        ? { module, hunk, offset: operand.address }
+        : [],
+    );
+  };
+  return {
+    end: section.size,
+    wordAt: (offset) => wordIn(section, offset),
+    locate: (offset) => (offset < 0 ? null : { module, hunk, offset }),
+    label: (offset) => `+${hex(offset, 4)}`,
+    describe: (instruction) => ({
+      text: disassemble(instruction),
+      comment: targetsOf(instruction).map(symbolAndOffset).filter(Boolean).join(', '),
+    }),
+  };
+}
+
+function lineFor(source: CodeSource, instruction: Instruction): CodeLine {
+  const { address, next } = instruction;
+  const [location, previous] = [source.locate(address), source.locate(address - 1)];
+  const place = location ? codePlaceOf(location) : { address };
+  const before = previous && codePlaceOf(previous);
+  const { symbol = null, file, line = 0 } = place;
+  const isNewLine = file !== undefined && (line !== before?.line || file !== before.file);
+  const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>
+    hex(source.wordAt(address + index * WORD_BYTES), 4).slice(1),
+  );
+  return {
+    label: source.label(address),
+    place,
+    breakAt: location ? nameByHunk(location) : hex(address),
+    words: words.join(' '),
+    ...source.describe(instruction),
+    symbol: location && symbolAndOffset(location) === symbol ? symbol : null,
+    source: isNewLine ? { file, line } : null,
+  };
+}
+
+/** Instructions can only be read forwards, so this looks for a start that leads to `focus`. */
+function startBefore(read: (at: number) => Instruction, focus: number, room: number): number {
+  const earliest = Math.max(0, focus - Math.min(BYTES_BEFORE, room));
+  for (let start = earliest; start < focus; start += WORD_BYTES) {
+    let at = start;
+    while (at < focus && at >= start) at = read(at).next;
+    if (at === focus) return start;
+  }
+  return focus;
+}
+
+function linesAround({ cpu }: Os, source: CodeSource, position: number): CodeLine[] {
+  const focus = (position & ~1) >>> 0;
+  const read = (at: number): Instruction => {
+    const instruction = decode(source.wordAt, at, cpu.model);
+    const location = at === focus ? null : source.locate(at);
+    const room = location ? Math.max(WORD_BYTES, bytesToNextSymbol(location)) : Infinity;
+    // Padding or data before a function must not swallow that function's first words.
+    return instruction.next - at > room
+      ? { ...instruction, mnemonic: 'invalid', operands: [], next: at + WORD_BYTES }
+      : instruction;
+  };
+  const lines: CodeLine[] = [];
+  let at = startBefore(read, focus, source.locate(focus)?.offset ?? BYTES_BEFORE);
+  while (lines.length < LINES && at < source.end) {
+    const instruction = read(at);
+    lines.push(lineFor(source, instruction));
+    at = instruction.next;
+  }
+  return lines;
+}
+
+export function disassembleAround(os: Os, address: number): CodeLine[] {
+  return linesAround(os, inMemory(os), address);
+}
+
+/** The code comes from memory while the module is loaded, and otherwise from its file. */
+export function disassembleModule(os: Os, location: Location): CodeLine[] {
+  const address = addressOf(location);
+  if (address !== undefined) return disassembleAround(os, address);
+  const section = location.module.file?.sections[location.hunk];
+  return section ? linesAround(os, inFile(location, section), location.offset) : [];
 }

@@ -15,12 +15,16 @@ export interface TaskState {
   readonly frames: readonly StackFrame[];
 }
 
-/** With no address: the task that runs, or while the CPU idles, the program's that ran last. */
-export function taskState({ os, checks }: Inspected, wanted?: number): TaskState {
+/** The task that runs, or while the CPU idles, the program's that ran last. Zero is no task. */
+export function latestTask({ os, checks }: Inspected): number {
+  const { running } = checks.backtraces;
+  const isIdle = os.cpu.activity === 'stopped' && running === 0;
+  return isIdle ? (checks.programTasks.addresses[0] ?? 0) : running;
+}
+
+export function taskState({ os, checks }: Inspected, address: number): TaskState {
   const { cpu } = os;
-  const isIdle = cpu.activity === 'stopped' && checks.backtraces.running === 0;
-  const address = wanted ?? (isIdle ? checks.programTasks.addresses[0] : undefined);
-  if (address === undefined || address === checks.backtraces.running) {
+  if (address === checks.backtraces.running) {
     return {
       registers: [...cpu.registers.slots.subarray(0, SP + 1)],
       pc: cpu.pc,

@@ -51,6 +51,8 @@ export interface OsEvents {
   moduleStarting: { readonly resident: Resident };
   moduleFinished: { readonly resident: Resident; readonly succeeded: boolean };
   bootFinished: null;
+  /** UnLoadSeg is about to free a module's segments, or has done so. */
+  moduleUnloading: { readonly module: LoadedModule };
   moduleUnloaded: { readonly module: LoadedModule };
   /** A library, device or module was wanted, and is not there. */
   missed: { readonly name: string };

@@ -1,5 +1,5 @@
 /** The executables in memory, with their debug data. */
-import { entryAt, type LineEntry, type SymbolEntry } from '../formats/executable';
+import { entryAt, type Executable, type LineEntry, type SymbolEntry } from '../formats/executable';
 
 export interface LoadedSegment {
   readonly address: number;
@@ -15,6 +15,9 @@ export interface LoadedModule {
   readonly isLibrary?: boolean;
   readonly segments: readonly LoadedSegment[];
 }
+
+/** The file that the loader made each module from. It is no part of the machine's state. */
+export const MODULE_FILES = new WeakMap<LoadedModule, Executable>();
 
 export interface CodeLocation {
   readonly module: LoadedModule;

@@ -2,7 +2,7 @@ import type { CommandArgs, Status } from '@execscope/core/protocol';
 import { onDesktop } from '../desktop/desktop';
 import { call, useEngine } from '../engine/client';
 import { showProblem } from '../notices';
-import { select, showView, useWorkspace } from '../workspace';
+import { select, showCode, showView, useWorkspace } from '../workspace';
 import { APP_HANDLERS } from './app-handlers';
 import { CATALOGUE, type CommandEntry, type CommandId } from './catalogue';
 
@@ -14,6 +14,12 @@ async function readLeakWatch(scope: CommandArgs<'leakWatch'>): Promise<void> {
   select(null);
 }
 
+/** These steps move the task that the Debugger shows, so that view comes forward. */
+function stepInCode(unit: CommandArgs<'step'>): Promise<unknown> {
+  showCode(null);
+  return call('step', unit);
+}
+
 const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
   ...APP_HANDLERS,
   run: ({ isRunning }) => call(isRunning ? 'pause' : 'run'),
@@ -21,9 +27,9 @@ const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
   stepModule: () => call('step', 'module'),
   stepInstruction: () => call('step', 'instruction'),
   stepCall: () => call('step', 'call'),
-  stepOver: () => call('step', 'over'),
-  stepInto: () => call('step', 'into'),
-  stepOut: () => call('step', 'out'),
+  stepOver: () => stepInCode('over'),
+  stepInto: () => stepInCode('into'),
+  stepOut: () => stepInCode('out'),
   backCall: () => call('back', 'call'),
   backBreakpoint: () => call('back', 'breakpoint'),
   backModule: () => call('back', 'module'),

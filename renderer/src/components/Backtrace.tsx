@@ -1,4 +1,4 @@
-import { framePlace, hex, type ShownStack, type StackFrame } from '@execscope/core/protocol';
+import { framePlace, type ShownStack, type StackFrame } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { showCode } from '../workspace';
@@ -23,15 +23,20 @@ export function Backtrace({ label, frames, position, source }: ShownStack): JSX.
   );
 }
 
-export function Frames({ frames, source }: Pick<ShownStack, 'frames' | 'source'>): JSX.Element {
+interface FramesProps extends Pick<ShownStack, 'frames' | 'source'> {
+  /** The frames are of a task as it is now, so their addresses can be trusted. */
+  readonly isLive?: boolean;
+}
+
+export function Frames({ frames, source, isLive = false }: FramesProps): JSX.Element {
   if (frames.length === 0) return <p className="muted">Only code in ROM.</p>;
   return (
     <ol>
       {frames.map((frame, index) => (
         <li key={index}>
           <button
-            title={`Show the code at ${hex(frame.address)}`}
-            onClick={() => showCode(frame.address)}
+            title="Show this code"
+            onClick={() => showCode(isLive ? { address: frame.address } : { frame })}
           >
             <span>{frame.symbol}</span> <span className="place">{framePlace(frame)}</span>
           </button>

@@ -34,3 +34,14 @@ export function spelt(...groups: readonly Names[]): ReadonlyMap<number, string> 
   const entries = groups.flatMap((names) => Object.entries(SPELLINGS.get(names) ?? names));
   return new Map(entries.map(([name, value]) => [value, name]));
 }
+
+const VALUES: ReadonlyMap<string, number> = new Map(
+  [...SPELLINGS.values(), { NULL: 0, FALSE: 0 }].flatMap((names) => Object.entries(names)),
+);
+
+/** The value of a constant that is spelt here or in one of `others`, in any letter case. */
+export function constantNamed(name: string, others: readonly Names[] = []): number | undefined {
+  const unprefixed = others.flatMap((names) => (SPELLINGS.has(names) ? [] : Object.entries(names)));
+  const wanted = name.toLowerCase();
+  return [...VALUES, ...unprefixed].find(([each]) => each.toLowerCase() === wanted)?.[1];
+}

@@ -122,14 +122,14 @@ test('the list has the blocks from Allocate, and sorts and filters', () => {
 });
 
 test('an address is typed in hexadecimal or as a symbol, with an offset', () => {
-  const { call, ask, settle } = connectEngine();
+  const { call, ask, read, settle } = connectEngine();
   call('addBreakpoint', { kind: 'code', place: 'main' });
   call('open', programAt('assets/samples/leak-memory.hunk'));
   settle();
   const typed = ['f80000', '$F80000', '0xf80010-16', ' f7fff0 + $10', 'main+4'];
   expect(typed.map((text) => call('dataAddress', text))).toEqual([
     ...Array<number>(4).fill(0xf80000),
-    call('addressOf', '_main') + 4,
+    read('code', {}).pc + 4,
   ]);
   expect(ask('dataAddress', 'nowhere').answer.kind).toBe('refused');
 });

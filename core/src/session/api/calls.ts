@@ -24,7 +24,7 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
   if (from === position) return;
   startAtOnce(session, function* () {
     yield* runner.replay(position);
-    if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), true);
+    if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), 'all');
   });
 }
 

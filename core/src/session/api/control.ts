@@ -14,6 +14,12 @@ export function startAtOnce({ runner }: Session, make: () => Job, isTravel = fal
   runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
 }
 
+/** The whole machine goes back, and the debugger then shows the task that was running. */
+export function startGoingBack(session: Session, make: () => Job): void {
+  session.debugger.shownTask.chosen = null;
+  startAtOnce(session, make, true);
+}
+
 export const CONTROL_COMMANDS = {
   run: endpoint(none, (session) => session.debugger.run()),
   pause: endpoint(none, ({ runner }) => runner.pause()),
@@ -22,9 +28,12 @@ export const CONTROL_COMMANDS = {
     startAtOnce(session, () => stepForward(session, unit)),
   ),
   back: endpoint(z.enum(STEP_BACK_UNITS), (session, unit) =>
-    startAtOnce(session, () => stepBack(session, unit), true),
+    startGoingBack(session, () => stepBack(session, unit)),
   ),
-  seek: endpoint(count, ({ runner }, position) => runner.goTo(position)),
+  seek: endpoint(count, (session, position) => {
+    session.debugger.shownTask.chosen = null;
+    session.runner.goTo(position);
+  }),
   speed: endpoint(z.enum(SPEEDS), ({ runner }, speed) => void (runner.speed = speed)),
 };
 

@@ -1,80 +1,132 @@
 import * as z from 'zod';
+import { Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
-import { resolveFrame } from '../../checks/backtraces';
-import { sourceFiles } from '../../inspect/code';
-import { disassembleAround } from '../../inspect/disassembly';
+import { codePlaceOf, sourceFiles } from '../../inspect/debug/modules';
+import { waitsIn } from '../../inspect/exec/waits';
+import { stateOf } from '../../inspect/tables/tasks';
 import { taskState } from '../../inspect/task-state';
+import { taskName } from '../../os/task-name';
+import { anchored } from '../control/anchors';
+import { bindCode } from '../control/bind-code';
+import { bind, checkBreakpoint } from '../control/breakpoint-wires';
 import {
-  addressesOf,
   type Breakpoint,
   breakpointSchema,
   describeBreakpoint,
   MAX_BREAKPOINTS,
+  MAX_WATCHED_BYTES,
 } from '../control/breakpoints';
+import {
+  type CodeFocus,
+  codeFocusSchema,
+  codeInFocus,
+  codeOfTask,
+  findCode,
+  startOfProgram,
+} from '../control/code-view';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
-import { startAtOnce } from './control';
-import { address, endpoint, none, text } from './endpoint';
+import { startGoingBack } from './control';
+import { address, count, endpoint, none, text } from './endpoint';
 
-function addBreakpoint(session: Session, breakpoint: Breakpoint): void {
-  const others = session.debugger.breakpoints.filter(
-    (each) => describeBreakpoint(each) !== describeBreakpoint(breakpoint),
-  );
-  if (others.length >= MAX_BREAKPOINTS)
+/** Puts a breakpoint at an index of the list, and drops any other that reads the same. */
+function putBreakpoint(session: Session, index: number, breakpoint: Breakpoint): void {
+  const { breakpoints, scope } = session.debugger;
+  checkBreakpoint(session.system.os, breakpoint);
+  // This refuses a condition that does not suit what the name resolves to in this program.
+  if (breakpoint.kind === 'code') bindCode(scope, breakpoint);
+  const isOther = (each: Breakpoint): boolean =>
+    describeBreakpoint(each) !== describeBreakpoint(breakpoint);
+  const [before, after] = [breakpoints.slice(0, index), breakpoints.slice(index + 1)];
+  const all = [...before.filter(isOther), breakpoint, ...after.filter(isOther)];
+  if (all.length > MAX_BREAKPOINTS)
     throw new Refusal(`There can be at most ${MAX_BREAKPOINTS} breakpoints`);
-  session.debugger.breakpoints = [...others, breakpoint];
+  session.debugger.breakpoints = all;
+}
+
+/** Says what a step is waiting for, while its task does not have the CPU. */
+function stepWait({ system, runner, debugger: { shownTask } }: Session): string | null {
+  const { stepped } = shownTask;
+  if (!runner.isRunning || !stepped || stepped === system.checks.backtraces.running) return null;
+  const task = new Task(system.os.memory.raw, stepped);
+  const state = stateOf(system.os, task);
+  const causes = waitsIn(system)(task).map(({ words }) => words);
+  const cause = state === 'waiting' && causes.length > 0 ? ` for ${causes.join(' or ')}` : '';
+  return `The step goes on when ${taskName(task)} runs again. It is ${state}${cause}.`;
 }
 
 export const DEBUGGER_COMMANDS = {
-  addBreakpoint: endpoint(breakpointSchema, addBreakpoint),
+  addBreakpoint: endpoint(breakpointSchema, (session, breakpoint) => {
+    const { breakpoints, scope } = session.debugger;
+    checkBreakpoint(session.system.os, breakpoint);
+    putBreakpoint(session, breakpoints.length, anchored(scope, breakpoint));
+  }),
+  setCondition: endpoint(
+    z.object({ index: count, condition: text }),
+    (session, { index, condition }) => {
+      const breakpoint = session.debugger.breakpoints[index];
+      if (breakpoint?.kind !== 'code')
+        throw new Refusal('Only a breakpoint on code has a condition');
+      putBreakpoint(session, index, { ...breakpoint, condition: condition.trim() });
+    },
+  ),
   setBreakpoints: endpoint(
     z.array(breakpointSchema).max(MAX_BREAKPOINTS),
     (session, breakpoints) => void (session.debugger.breakpoints = breakpoints),
   ),
   lastWrite: endpoint(
-    z.object({ address, length: z.int().min(1).max(4096) }),
-    (session, writes) => {
-      const at = hex(writes.address);
-      const wire = { label: `the last write to ${at}`, writes };
-      startAtOnce(
-        session,
-        () => session.debugger.goBackTo([wire], `nothing has written to ${at}`),
-        true,
+    z.object({ address, length: z.int().min(1).max(MAX_WATCHED_BYTES) }),
+    (session, range) => {
+      const at = hex(range.address);
+      const wire = { label: `the last write to ${at}`, writes: () => [range] };
+      startGoingBack(session, () =>
+        session.debugger.goBackTo([wire], `nothing has written to ${at}`),
       );
     },
   ),
+  /** Null shows whichever task ran last. */
+  chooseTask: endpoint(address.nullable(), (session, task) => {
+    session.debugger.shownTask.chosen = task;
+  }),
   source: endpoint(text, (session, file) => session.findSource(file)),
-  sourceFiles: endpoint(none, ({ system }) => sourceFiles(system.os.state.modules.value)),
-  addressOf: endpoint(text, ({ system }, place) => {
-    const [found] = addressesOf(system.os, place);
-    if (found === undefined) throw new Refusal(`No code that is loaded has "${place}"`);
-    return found;
+  sourceFiles: endpoint(none, (session) => sourceFiles(session.debugger.scope.modules)),
+  findCode: endpoint(text, (session, place): CodeFocus => {
+    const frame = findCode(session.debugger.scope, place);
+    return frame.module === undefined ? { address: frame.address ?? 0 } : { frame };
   }),
 };
 
 export const DEBUGGER_PANELS = {
-  breakpoints: endpoint(none, ({ debugger: { breakpoints }, system: { os } }) =>
-    breakpoints.map((breakpoint) => ({
-      breakpoint,
-      description: describeBreakpoint(breakpoint),
-      /** Where it is in the code that is loaded now. */
-      places: (breakpoint.kind === 'code' ? addressesOf(os, breakpoint.place) : []).map((each) =>
-        resolveFrame(os.state.modules.value, each),
-      ),
-    })),
+  breakpoints: endpoint(none, ({ debugger: { breakpoints, scope } }) =>
+    breakpoints.map((breakpoint) => {
+      const { state, detail, places = [] } = bind(scope, breakpoint);
+      return { breakpoint, description: describeBreakpoint(breakpoint), state, detail, places };
+    }),
   ),
 
-  /** The code around `focus`, or else around the innermost frame that is in a loaded module. */
-  code: endpoint(
-    z.object({ task: address.optional(), focus: address.optional() }),
-    ({ system, findSource }, { task, focus }) => {
-      const state = taskState(system, task);
-      const at = focus ?? state.frames.find(({ module }) => module)?.address ?? state.pc;
-      const lines = disassembleAround(system.os, at).map((line) => ({
+  /** The shown task, and the code around `focus` or else around where that task is. */
+  code: endpoint(z.object({ focus: codeFocusSchema.optional() }), (session, { focus }) => {
+    const { system, findSource } = session;
+    const { scope, shownTask } = session.debugger;
+    const { address: task, chosen } = shownTask;
+    const state = taskState(system, task);
+    const code = focus ? codeInFocus(scope, focus) : codeOfTask(scope, state, chosen !== null);
+    const start = startOfProgram(scope);
+    return {
+      ...state,
+      ...code,
+      lines: code.lines.map((line) => ({
         ...line,
         sourceText: line.source && findSource(line.source.file)?.[line.source.line - 1],
-      }));
-      return { ...state, focus: resolveFrame(system.os.state.modules.value, at), lines };
-    },
-  ),
+      })),
+      hasSource: code.focus.file !== undefined && findSource(code.focus.file) !== null,
+      /** The source to offer while the code in focus has none. */
+      main: start && codePlaceOf(start),
+      /** When this changes, so may the source files. */
+      moduleNames: scope.modules.map(({ name }) => name),
+      task: task === 0 ? null : taskName(new Task(system.os.memory.raw, task)),
+      chosenTask: chosen,
+      stepWait: stepWait(session),
+    };
+  }),
 };

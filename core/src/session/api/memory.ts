@@ -1,9 +1,11 @@
 import * as z from 'zod';
 import { MEM_BLOCKSIZE } from '../../abi/exec/memory';
-import { addressesOfSymbol, parseNumber } from '../../inspect/code';
+import { parseNumber } from '../../inspect/code';
+import { addressOf } from '../../inspect/debug/modules';
+import { findPlace, parsePlace } from '../../inspect/debug/place-names';
 import { bytesAt } from '../../inspect/memory/bytes';
 import { memoryMap } from '../../inspect/memory/map';
-import type { Os } from '../../os/os';
+import type { Scope } from '../control/binding';
 import { Refusal } from '../refusal';
 import { address, count, endpoint, text } from './endpoint';
 
@@ -11,10 +13,13 @@ const MAX_CELLS = 1 << 17;
 const MAX_BYTES = 4096;
 
 /** A symbol or a hexadecimal address, and perhaps an offset such as `+8` or `-$20`. */
-function dataAddress(os: Os, typed: string): number {
+function dataAddress({ modules }: Scope, typed: string): number {
   const [, base = '', sign = '', offset = '0'] = /^(.*?)(?:([+-])([$\w]+))?$/s.exec(typed) ?? [];
-  const [symbol] = addressesOfSymbol(os.state.modules.value, base);
-  const start = symbol ?? parseNumber(`$${base.replace(/^(\$|0x)/i, '')}`);
+  const name = parsePlace(base);
+  const [symbol] = name.kind === 'symbol' ? findPlace(modules, name) : [];
+  const start = symbol ? addressOf(symbol) : parseNumber(`$${base.replace(/^(\$|0x)/i, '')}`);
+  if (start === undefined)
+    throw new Refusal(`${base} is in ${symbol?.module.name ?? ''}, which is not in memory now`);
   const distance = parseNumber(offset);
   if (start === null || distance === null)
     throw new Refusal(`"${typed}" is neither a hexadecimal address nor a symbol of loaded code`);
@@ -22,8 +27,8 @@ function dataAddress(os: Os, typed: string): number {
 }
 
 export const MEMORY_COMMANDS = {
-  dataAddress: endpoint(text, ({ system }, typed) =>
-    dataAddress(system.os, typed.replace(/\s/g, '')),
+  dataAddress: endpoint(text, (session, typed) =>
+    dataAddress(session.debugger.scope, typed.replace(/\s/g, '')),
   ),
 };
 

@@ -1,5 +1,6 @@
 /** The conditions of breakpoints, such as `size > 1000 && task == "worker"`. */
 import { readString } from '../../abi/memory';
+import { constantNamed } from '../../abi/vectors/spelling';
 import type { Vector } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import { parseNumber } from '../../inspect/code';
@@ -22,7 +23,11 @@ const TEXT_TESTS: Readonly<Record<string, (a: string, b: string) => boolean>> = 
   '~': (a, b) => a.includes(b),
 };
 
-const COMPARISON = /^\s*(\w+)\s*([=!<>]=|[<>&~=])\s*("[^"]*"|[^\s&|"]+)\s*(&&|\|\||$)/;
+/** A number or a constant, or several that single bars join. */
+const VALUE = String.raw`[^\s&|"()]+(?:\s*\|\s*[^\s&|"()]+)*`;
+const COMPARISON = new RegExp(
+  String.raw`^\s*(\w+)\s*([=!<>]=|[<>&~=])\s*("[^"]*"|${VALUE}|\(\s*${VALUE}\s*\))\s*(&&|\|\||$)`,
+);
 
 export type Condition = (os: Os) => boolean;
 
@@ -49,13 +54,29 @@ function textComparison(name: string, operator: string, text: string, vector?: V
   return (os) => test(read(os).toLowerCase(), text.toLowerCase());
 }
 
+function valueOf(term: string, vector: Vector | undefined): number {
+  const groups = (vector?.parameters ?? []).flatMap(({ type: { shape } }) =>
+    'names' in shape ? [shape.names] : [],
+  );
+  const value = parseNumber(term) ?? constantNamed(term, groups);
+  if (value !== undefined) return value;
+  throw new Refusal(
+    `In the condition, ${term} must be a number, a constant such as MEMF_CLEAR, or a text in quotes`,
+  );
+}
+
 function comparison(name: string, operator: string, operand: string, vector?: Vector): Condition {
   if (operand.startsWith('"') || name === 'task')
     return textComparison(name, operator, operand.replaceAll('"', ''), vector);
-  const [test, value] = [NUMBER_TESTS[operator], parseNumber(operand)];
-  if (value === null || !test)
-    throw new Refusal(`In the condition, ${operand} must be a number, or a text in quotes`);
+  const test = NUMBER_TESTS[operator];
+  if (!test) throw new Refusal(`In the condition, ~ needs a text in quotes, not ${operand}`);
   const register = registerNamed(name, vector);
+  // The trace shows any value but zero as TRUE.
+  if (/^true$/i.test(operand) && /^[=!]=$/.test(operator))
+    return ({ cpu }) => !test(cpu.registers.get(register), 0);
+  const value = (operand.match(/[^\s|()]+/g) ?? [])
+    .map((term) => valueOf(term, vector))
+    .reduce((all, flag) => (all | flag) >>> 0);
   // Only a negative number makes the comparison signed.
   return ({ cpu: { registers } }) =>
     test(value < 0 ? registers.get(register) : registers.get(register) >>> 0, value);

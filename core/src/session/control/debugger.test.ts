@@ -135,7 +135,9 @@ describe('a write', () => {
     const { call, lines, settle, status } = debug('stepping.c:21');
     call('seek', status.position - 1000);
     settle();
-    call('setBreakpoints', [{ kind: 'write', address: call('addressOf', 'total') + 3, length: 1 }]);
+    call('setBreakpoints', [
+      { kind: 'write', address: call('dataAddress', 'total') + 3, length: 1 },
+    ]);
     call('run');
     expect(settle().position).toBeLessThan(status.position - 990);
     expect(lines()).toHaveLength(2);
@@ -146,7 +148,7 @@ describe('a write', () => {
     const block = code().registers[9] ?? 0;
     call('lastWrite', { address: block, length: 4 });
     expect(settle().next.text).toBe('exec.library/AllocMem');
-    call('lastWrite', { address: call('addressOf', 'total'), length: 4 });
+    call('lastWrite', { address: call('dataAddress', 'total'), length: 4 });
     expect(lines()).toEqual([15, 20]);
   });
 

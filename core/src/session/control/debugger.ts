@@ -1,9 +1,13 @@
 /** Runs a session's system, forwards or backwards, until it trips a breakpoint. */
 import { FIRST_POSITION } from '../history/history';
-import { Refusal } from '../refusal';
 import type { Session } from '../session';
-import { type Breakpoint, wireFor } from './breakpoints';
+import type { Scope } from './binding';
+import { checkBreakpoint, wireFor } from './breakpoint-wires';
+import { type Breakpoint, describeBreakpoint } from './breakpoints';
+import { KnownModules } from './known-modules';
 import type { Job } from './runner';
+import { ShownTask } from './shown-task';
+import type { Pace } from './speeds';
 import { Tripwires, type Wire } from './tripwires';
 
 /** A run among the user's breakpoints, made of one leg or of many. */
@@ -15,12 +19,22 @@ export interface Journey {
 }
 
 export class Debugger {
+  readonly shownTask: ShownTask;
+  private readonly modules: KnownModules;
   private list: readonly Breakpoint[] = [];
   private laid: Tripwires | null = null;
   /** Lays the wires of the journey in progress again. */
   private relay: (() => void) | null = null;
 
-  constructor(private readonly session: Session) {}
+  constructor(private readonly session: Session) {
+    this.shownTask = new ShownTask(session);
+    this.modules = new KnownModules(session);
+  }
+
+  get scope(): Scope {
+    const { all, programs } = this.modules;
+    return { system: this.session.system, modules: all, programs };
+  }
 
   get breakpoints(): readonly Breakpoint[] {
     return this.list;
@@ -28,30 +42,25 @@ export class Debugger {
 
   /** Throws a Refusal, and keeps the old ones, if a new one makes no sense. */
   set breakpoints(breakpoints: readonly Breakpoint[]) {
+    const old = new Set(this.list.map(describeBreakpoint));
     for (const each of breakpoints)
-      if (!this.list.includes(each)) wireFor(this.session.system.os, each);
+      if (!old.has(describeBreakpoint(each))) checkBreakpoint(this.session.system.os, each);
     this.list = breakpoints;
     this.relay?.();
   }
 
   /** Those of the breakpoints that are switched on. */
   get wires(): Wire[] {
-    return this.list.flatMap((breakpoint) => {
-      try {
-        return breakpoint.isDisabled ? [] : wireFor(this.session.system.os, breakpoint);
-      } catch (error) {
-        // Its library has been dropped from the ROM since, and its arguments with it.
-        if (error instanceof Refusal) return [];
-        throw error;
-      }
-    });
+    return this.list.flatMap((each) => (each.isDisabled ? [] : wireFor(() => this.scope, each)));
   }
 
   run(): void {
-    this.session.runner.startNext(() => this.travel(({ leg }) => leg({}), true));
+    this.shownTask.stepped = null;
+    this.session.runner.startNext(() => this.travel(({ leg }) => leg({}), 'all'));
   }
 
-  *travel(route: (journey: Journey) => Job, isPaced = false): Job {
+  /** `extra` wires stop it as the user's breakpoints do. */
+  *travel(route: (journey: Journey) => Job, pace: Pace, extra: readonly Wire[] = []): Job {
     const { runner, system } = this.session;
     const tripwires = this.tripwires;
     const from = system.position;
@@ -59,7 +68,7 @@ export class Debugger {
     let goal: Wire | undefined;
     let hasArrived = false;
     const lay = (): void =>
-      tripwires.lay(goal ? [...breakpoints, goal] : breakpoints, (wire, position) => {
+      tripwires.lay([...breakpoints, ...extra, ...(goal ? [goal] : [])], (wire, position) => {
         // The breakpoint that it stands on must not hold it there.
         if (wire.addresses && position === from) return false;
         if (wire.label !== null) runner.stopReason = `stopped at ${wire.label}`;
@@ -77,9 +86,10 @@ export class Debugger {
           const isChanged = next !== goal;
           [goal, hasArrived] = [next, false];
           if (isChanged) lay();
-          return runner.forward(() => hasArrived || (isDone?.() ?? false), isPaced, limit);
+          return runner.forward(() => hasArrived || (isDone?.() ?? false), pace, limit);
         },
       });
+      if (runner.stopReason !== null || system.state === 'ended') this.shownTask.followCpu();
     } finally {
       this.relay = null;
       tripwires.clear();
@@ -120,6 +130,7 @@ export class Debugger {
 
   private get tripwires(): Tripwires {
     const { system } = this.session;
+    this.modules.follow();
     return this.laid?.system === system ? this.laid : (this.laid = new Tripwires(system));
   }
 }

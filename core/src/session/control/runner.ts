@@ -2,7 +2,7 @@
 import { TICKS_PER_SECOND } from '../../machine/clock';
 import { FIRST_POSITION, History, NEARBY } from '../history/history';
 import type { System } from '../system';
-import { INSTRUCTIONS_PER_SECOND, type Speed } from './speeds';
+import { INSTRUCTIONS_PER_SECOND, type Pace, type Speed, speedAt } from './speeds';
 
 /**
  * Work that may take long. It yields whenever it could be interrupted: the host time before which
@@ -85,13 +85,13 @@ export class Runner {
   }
 
   /** Runs until `isDone`, which is asked whenever the machine pauses, or until nothing is left. */
-  *forward(isDone: () => boolean, isPaced: boolean, limit = Infinity): Job {
+  *forward(isDone: () => boolean, pace: Pace, limit = Infinity): Job {
     const { system, history } = this;
     this.due = Date.now();
     while (system.state !== 'ended' && system.state !== 'idle' && system.position < limit) {
-      const speed = isPaced ? this.speed : 'skip';
+      const speed = speedAt(pace, this.speed);
       if (system.state === 'waiting') {
-        yield* this.idle(speed !== 'skip' || (isPaced && system.wantsInput));
+        yield* this.idle(speed !== 'skip' || (pace !== 'none' && system.wantsInput));
         continue;
       }
       const rate = INSTRUCTIONS_PER_SECOND[speed];

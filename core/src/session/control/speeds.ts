@@ -10,3 +10,11 @@ export const INSTRUCTIONS_PER_SECOND: Readonly<Record<Speed, number>> = {
   full: Infinity,
   skip: Infinity,
 };
+
+/** What follows the user's speed: everything, only the time in which every task waits, or nothing. */
+export type Pace = 'all' | 'waits' | 'none';
+
+export function speedAt(pace: Pace, chosen: Speed): Speed {
+  if (pace === 'all') return chosen;
+  return pace === 'waits' && chosen !== 'skip' ? 'full' : 'skip';
+}

@@ -1,14 +1,17 @@
 /** Notices when a running system passes certain places. It changes nothing in how it runs. */
 import type { WatchedRange } from '../../machine/paged-memory';
+import { locate } from '../../os/loaded-modules';
 import type { System } from '../system';
 
 export interface Wire {
   /** What a stop here is called. Null for the end of a step, which needs no word. */
   readonly label: string | null;
-  /** Asked again whenever code is loaded. */
+  /** Both are asked again whenever code is loaded or unloaded. */
   readonly addresses?: () => Iterable<number>;
-  readonly writes?: WatchedRange;
+  readonly writes?: () => readonly WatchedRange[];
   readonly findings?: boolean;
+  /** The address of a task whose removal trips it. */
+  readonly endOfTask?: number;
   readonly holds?: (address: number) => boolean;
 }
 
@@ -21,6 +24,7 @@ export type OnTrip = (wire: Wire, position: number) => boolean;
 export class Tripwires {
   private wires: readonly Wire[] = [];
   private byAddress = new Map<number, Wire[]>();
+  private byRange = new Map<WatchedRange, Wire>();
   private onTrip: OnTrip = () => false;
 
   constructor(readonly system: System) {
@@ -29,21 +33,32 @@ export class Tripwires {
       void this.trip(this.wires.filter(isIt), machine.cpu.instructionAddress, system.position - 1);
     machine.cpu.onProbe = (address) =>
       this.trip(this.byAddress.get(address) ?? [], address, system.position);
-    machine.memory.raw.onWatchedWrite = (range) => tripAfter(({ writes }) => writes === range);
+    machine.memory.raw.onWatchedWrite = (range) =>
+      tripAfter((wire) => wire === this.byRange.get(range));
     checks.findings.events.on('found', () => tripAfter(({ findings = false }) => findings));
+    os.events.on('taskRemoved', ({ task }) =>
+      tripAfter(({ endOfTask }) => endOfTask === task.address),
+    );
     os.events.on('codeLoaded', () => this.lay(this.wires, this.onTrip));
+    // Freeing a module fills it with a pattern, which is no write to any of its variables.
+    os.events.on('moduleUnloading', ({ module }) => {
+      for (const range of this.byRange.keys())
+        if (locate([module], range.address)) this.byRange.delete(range);
+    });
+    os.events.on('moduleUnloaded', () => this.lay(this.wires, this.onTrip));
   }
 
   /** In place of those that were laid before. */
   lay(wires: readonly Wire[], onTrip: OnTrip): void {
     const { cpu, memory } = this.system.machine;
-    Object.assign(this, { wires, onTrip, byAddress: new Map() });
+    Object.assign(this, { wires, onTrip, byAddress: new Map(), byRange: new Map() });
     for (const wire of wires) {
       for (const address of wire.addresses?.() ?? [])
         this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), wire]);
+      for (const range of wire.writes?.() ?? []) this.byRange.set(range, wire);
     }
     cpu.setProbes(new Set(this.byAddress.keys()));
-    memory.raw.watchWrites(wires.flatMap(({ writes }) => writes ?? []));
+    memory.raw.watchWrites([...this.byRange.keys()]);
   }
 
   clear(): void {

@@ -63,7 +63,7 @@ test('fuzz: going back to any position gives the state that a straight run had t
         for (const { length, input: sent, saves } of legs) {
           finish(
             runner,
-            runner.forward(() => false, false, runner.system.position + length),
+            runner.forward(() => false, 'none', runner.system.position + length),
           );
           const { position, state, os, bootLog } = runner.system;
           while (straight.position < position) straight.run(position - straight.position);
@@ -98,7 +98,7 @@ test('checkpoints thin out to stay within their budget', () => {
   const sizes = Array.from({ length: 60 }, () => {
     finish(
       runner,
-      runner.forward(() => false, false, runner.system.position + 100_000),
+      runner.forward(() => false, 'none', runner.system.position + 100_000),
     );
     runner.history.save();
     return runner.history.bytes;
@@ -136,7 +136,7 @@ test.each([
       runner.history.send({ kind: 'command', command: prepareCommand(program) });
       finish(
         runner,
-        runner.forward(() => false, false),
+        runner.forward(() => false, 'none'),
       );
       return runner.system.report?.findings.map((finding) => finding.count);
     });
@@ -179,7 +179,7 @@ test('a replay up to the end of a run finds the system idle again', () => {
   const runner = new Runner(newSystem());
   finish(
     runner,
-    runner.forward(() => false, false),
+    runner.forward(() => false, 'none'),
   );
   const end = runner.system.position;
   runner.history.rewind(1);

@@ -8,12 +8,13 @@ import {
   useState,
 } from 'react';
 import { useRowWindow } from '../../table/use-row-window';
+import type { Mark } from './use-breakpoints';
 
 export interface CodeRow {
   readonly content: ReactNode;
   /** The place that a breakpoint on this row would have, if it can have one. */
   readonly place?: string;
-  readonly hasBreakpoint?: boolean;
+  readonly breakpoint?: Mark;
   /** The task goes on here, or in a function that was called here. */
   readonly isCurrent?: boolean;
 }
@@ -30,6 +31,10 @@ interface Props {
 
 const ROW_HEIGHT = 19;
 const CONTEXT_ROWS = 3;
+const DESCRIPTIONS: Readonly<Record<Mark, string>> = {
+  set: 'breakpoint',
+  off: 'breakpoint that is switched off',
+};
 
 /** Lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the cursor. */
 export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Props): JSX.Element {
@@ -72,7 +77,7 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
     >
       <div style={{ height: window.height }}>
         {shown.map((index) => {
-          const { content, place, hasBreakpoint, isCurrent } = rowAt(index);
+          const { content, place, breakpoint, isCurrent } = rowAt(index);
           return (
             <div
               key={index}
@@ -80,13 +85,14 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
               role="option"
               aria-selected={index === cursor}
               aria-current={isCurrent ? 'step' : undefined}
-              aria-description={hasBreakpoint ? 'breakpoint' : undefined}
+              aria-description={breakpoint && DESCRIPTIONS[breakpoint]}
               style={{ top: window.topOf(index), height: ROW_HEIGHT }}
               onClick={() => setMoved({ focusKey, index })}
             >
               <span
-                className={hasBreakpoint ? 'margin set' : place ? 'margin settable' : 'margin'}
-                title={place && `${hasBreakpoint ? 'Remove the' : 'Set a'} breakpoint at ${place}`}
+                aria-hidden
+                className={`margin ${breakpoint ?? (place ? 'settable' : '')}`}
+                title={place && `${breakpoint ? 'Remove the' : 'Set a'} breakpoint at ${place}`}
                 onClick={() => onToggle(index)}
               />
               {content}

@@ -1,4 +1,4 @@
-import { hex, type StackFrame } from '@execscope/core/protocol';
+import type { CodePlace } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { CodeList, type CodeRow } from './CodeList';
 import type { Code } from './DebuggerView';
@@ -14,35 +14,42 @@ function headingsOf({ symbol, source, sourceText }: Line): CodeRow[] {
   ].flatMap((content) => (content ? { content } : []));
 }
 
+/** Code that is not in memory has no address, and is told apart by its place in its module. */
+function isAt(line: CodePlace): (place: CodePlace) => boolean {
+  return ({ address, module, hunk, offset }) =>
+    line.address === undefined
+      ? module === line.module && hunk === line.hunk && offset === line.offset
+      : address === line.address;
+}
+
 export function Disassembly({ code: { lines, pc, frames, focus } }: { code: Code }): JSX.Element {
   const breakpoints = useBreakpoints();
-  const current = [pc, frames.find(({ module }) => module)?.address];
-  const at = (address: number | undefined) => (frame: StackFrame) => frame.address === address;
-  const rows = lines.flatMap((line): (CodeRow & { address?: number })[] => {
-    const { address, words, text, comment } = line;
+  const current = [pc, frames.find(({ module }) => module)?.address ?? pc];
+  const rows = lines.flatMap((line): (CodeRow & { at?: CodePlace })[] => {
+    const { label, place: at, breakAt: place, words, text, comment } = line;
     const content = (
       <>
-        <span className="muted">{hex(address)}</span>
+        <span className="muted">{label}</span>
         <span className="muted words">{words}</span>
         <span className="instruction">{text}</span>
         <span className="comment">{comment}</span>
       </>
     );
-    const place = hex(address);
-    const hasBreakpoint = breakpoints.has(place, at(address));
-    const isCurrent = current.includes(address);
-    return [...headingsOf(line), { content, address, place, hasBreakpoint, isCurrent }];
+    const breakpoint = breakpoints.markAt(place, isAt(at));
+    const isCurrent = at.address !== undefined && current.includes(at.address);
+    return [...headingsOf(line), { content, at, place, breakpoint, isCurrent }];
   });
+  if (rows.length === 0) return <p className="empty">There are no instructions to show.</p>;
   return (
     <CodeList
       label="Disassembly"
       count={rows.length}
       rowAt={(index) => rows[index] ?? { content: null }}
-      focus={rows.findIndex(({ address }) => address === focus.address)}
-      focusKey={focus.address}
+      focus={rows.findIndex(({ at }) => at && isAt(at)(focus))}
+      focusKey={JSON.stringify(focus)}
       onToggle={(index) => {
-        const { place, address } = rows[index] ?? {};
-        if (place) breakpoints.toggle(place, at(address));
+        const { place, at } = rows[index] ?? {};
+        if (place && at) breakpoints.toggle(place, isAt(at));
       }}
     />
   );

@@ -1,4 +1,4 @@
-import type { StackFrame } from '@execscope/core/protocol';
+import type { CodePlace } from '@execscope/core/protocol';
 import { type JSX, useEffect, useState } from 'react';
 import { call } from '../../engine/client';
 import { useStatus } from '../../engine/hooks';
@@ -12,26 +12,33 @@ interface Loaded {
   readonly lines: readonly string[] | null;
 }
 
-/** A file's text, and the names of all files. They are fetched again when the program changes. */
-function useSource(file: string | undefined): Loaded | null {
+/** A file's text, and the names of all files. They are fetched again when the code changes. */
+function useSource(file: string | undefined, modules: string): Loaded | null {
   const [loaded, setLoaded] = useState<Loaded | null>(null);
   const run = useStatus(({ generation, phase }) => `${generation} ${phase}`);
   useEffect(() => {
     void Promise.all([call('sourceFiles'), file ? call('source', file) : null]).then(
       ([files, lines]) => setLoaded({ file, files: files ?? [], lines }),
     );
-  }, [file, run]);
+  }, [file, run, modules]);
   return loaded;
 }
 
-export function Source({ code: { focus, frames } }: { code: Code }): JSX.Element {
+export function Source({ code }: { code: Code }): JSX.Element {
+  const { frames, main, moduleNames } = code;
   const breakpoints = useBreakpoints();
-  const [chosen, choose] = useState<{ file: string; while: number } | null>(null);
-  const loaded = useSource(chosen?.while === focus.address ? chosen.file : focus.file);
+  // Breakpoints can be set in the program while the machine is somewhere that has no source.
+  const focus = code.focus.file === undefined && main ? main : code.focus;
+  const focusKey = JSON.stringify(focus);
+  const [chosen, choose] = useState<{ file: string; while: string } | null>(null);
+  const loaded = useSource(
+    chosen?.while === focusKey ? chosen.file : focus.file,
+    moduleNames.join(),
+  );
   const { file, files = [], lines } = loaded ?? {};
   const current = frames.find((frame) => frame.file !== undefined);
   const placeOf = (index: number): string => `${file ?? ''}:${index + 1}`;
-  const at = (index: number) => (frame: StackFrame) =>
+  const at = (index: number) => (frame: CodePlace) =>
     frame.file === file && frame.line === index + 1;
 
   return (
@@ -40,7 +47,7 @@ export function Source({ code: { focus, frames } }: { code: Code }): JSX.Element
         <select
           aria-label="Source file"
           value={file ?? ''}
-          onChange={({ target }) => choose({ file: target.value, while: focus.address })}
+          onChange={({ target }) => choose({ file: target.value, while: focusKey })}
         >
           {!file && <option value="">Choose a file</option>}
           {files.map((name) => (
@@ -53,11 +60,11 @@ export function Source({ code: { focus, frames } }: { code: Code }): JSX.Element
           label="Source"
           count={lines.length}
           focus={file === focus.file ? (focus.line ?? 1) - 1 : 0}
-          focusKey={`${file ?? ''} ${focus.address}`}
+          focusKey={`${file ?? ''} ${focusKey}`}
           onToggle={(index) => breakpoints.toggle(placeOf(index), at(index))}
           rowAt={(index) => ({
             place: placeOf(index),
-            hasBreakpoint: breakpoints.has(placeOf(index), at(index)),
+            breakpoint: breakpoints.markAt(placeOf(index), at(index)),
             isCurrent: current && at(index)(current),
             content: (
               <>
@@ -72,7 +79,7 @@ export function Source({ code: { focus, frames } }: { code: Code }): JSX.Element
           <p className="empty">
             {file
               ? `${file} was not found. Add its folder under Settings.`
-              : 'The code here has no source lines. Step into a program that was built with debug data.'}
+              : 'The code here has no source lines. They come from the debug data of a program.'}
           </p>
         )
       )}

@@ -59,7 +59,7 @@ export function ModulesView(): JSX.Element {
       columns={SYMBOL_COLUMNS}
       scope={{ segList: chosen.segList }}
       empty="It has no symbols, or is not loaded at this moment. Link it without stripping them."
-      onActivate={({ address, source }) => (source ? showCode(address) : showMemory(address))}
+      onActivate={({ address, source }) => (source ? showCode({ address }) : showMemory(address))}
     />
   );
   return (

@@ -47,7 +47,7 @@ function LibraryList(props: Props): JSX.Element {
       columns={FUNCTION_COLUMNS}
       scope={{ base: chosen.address }}
       empty="It has no jump table, or is not there at this moment. Select another row above."
-      onActivate={({ target }) => showCode(target)}
+      onActivate={({ target }) => showCode({ address: target })}
     />
   );
   return (

@@ -5,7 +5,7 @@ import { CycleGuard } from '../../../abi/guest-error';
 import { BPTR, fromBptr, toBptr } from '../../../abi/types';
 import type { Executable, Section } from '../../../formats/executable';
 import { allocate, free } from '../../exec/heap';
-import type { LoadedSegment } from '../../loaded-modules';
+import { type LoadedSegment, MODULE_FILES } from '../../loaded-modules';
 import type { Os } from '../../os';
 
 /** The first byte of a segment's contents, which follow the link that its BPTR points to. */
@@ -21,9 +21,10 @@ function headerOf(os: Os, segment: number): SegmentHeader {
 export function loadExecutable(
   os: Os,
   name: string,
-  { sections }: Executable,
+  executable: Executable,
   isLibrary = false,
 ): number {
+  const { sections } = executable;
   const links = sections.map(({ size, requirements }) =>
     allocate(os, {
       size: size + BPTR.size,
@@ -49,10 +50,9 @@ export function loadExecutable(
     };
   });
   const segList = segments[0] ?? 0;
-  os.state.modules.value = [
-    ...os.state.modules.value,
-    { name, segList, isLibrary, segments: loaded },
-  ];
+  const module = { name, segList, isLibrary, segments: loaded };
+  MODULE_FILES.set(module, executable);
+  os.state.modules.value = [...os.state.modules.value, module];
   os.events.emit('codeLoaded', null);
   return segList;
 }
@@ -73,6 +73,8 @@ function placeSection(
 }
 
 export function UnLoadSeg(os: Os, segList: number): boolean {
+  const module = os.state.modules.value.find((each) => each.segList === segList);
+  if (module) os.events.emit('moduleUnloading', { module });
   const guard = new CycleGuard('A segment list');
   for (let segment = segList; segment !== 0;) {
     guard.visit(segment);
@@ -80,7 +82,6 @@ export function UnLoadSeg(os: Os, segList: number): boolean {
     free(os, fromBptr(segment), null, 'UnLoadSeg');
     segment = next;
   }
-  const module = os.state.modules.value.find((each) => each.segList === segList);
   os.state.modules.value = os.state.modules.value.filter((each) => each.segList !== segList);
   if (module) os.events.emit('moduleUnloaded', { module });
   return segList !== 0;

@@ -1,0 +1,76 @@
+/** Binds a watchpoint: to a variable of a module, to one allocation, or to a fixed address. */
+import { counted } from '../../checks/wording';
+import {
+  addressOf,
+  bytesToNextSymbol,
+  type Location,
+  locationAt,
+} from '../../inspect/debug/modules';
+import { parsePlace } from '../../inspect/debug/place-names';
+import type { WatchedRange } from '../../machine/paged-memory';
+import type { System } from '../system';
+import {
+  type Binding,
+  describeLocation,
+  findUnchanged,
+  found,
+  notFound,
+  type Scope,
+} from './binding';
+import { MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
+
+function bindFixed({ os }: System, range: WatchedRange): Binding {
+  const location = locationAt(os.state.modules.value, range.address);
+  const now = location ? ` It is now ${describeLocation(location)}.` : '';
+  const detail = `It does not move with any module or block.${now}`;
+  return { state: 'fixed', detail, ranges: [range] };
+}
+
+function bindBlock(
+  system: System,
+  range: WatchedRange,
+  { address, size, allocatedWhen, title }: NonNullable<Watchpoint['block']>,
+): Binding {
+  const { mungwall, start } = system.checks;
+  const isLive = (): boolean => {
+    const block = mungwall.live.get(address);
+    return block?.allocatedWhen === allocatedWhen && block.size === size;
+  };
+  // The range is watched in any state, since the block may be allocated in the middle of a run.
+  // Clearing it is part of that allocation, and no write to it.
+  const watch = { ranges: [range], holds: () => isLive() && system.position > allocatedWhen };
+  const where = `Offset ${range.address - address} of ${title}`;
+  if (system.position < allocatedWhen) {
+    const detail = `${where}. It is armed only if this run comes to that very allocation.`;
+    return { ...watch, state: 'pending', detail };
+  }
+  if (!isLive())
+    return { ...watch, state: 'lapsed', detail: `${where}, which is no longer allocated.` };
+  if (mungwall.live.get(address)?.isProgram && allocatedWhen < (start.value?.instructions ?? 0)) {
+    const detail = `${where}, which an earlier run left. This run's blocks lie elsewhere.`;
+    return { ...watch, state: 'fixed', detail };
+  }
+  return { ...watch, state: 'armed', detail: `${where}, until that is freed.` };
+}
+
+export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
+  const { place, address = 0, block, length } = watchpoint;
+  const name = place ? parsePlace(place) : ({ kind: 'address', address } as const);
+  if (name.kind === 'address') {
+    const range = { address: name.address, length: length ?? 1 };
+    return block ? bindBlock(scope.system, range, block) : bindFixed(scope.system, range);
+  }
+  const { locations, lapse } = findUnchanged(scope.modules, name, watchpoint);
+  if (locations.length === 0) return lapse ?? notFound(scope, name);
+  // Debug data gives no sizes, so a variable is taken to reach up to the next symbol.
+  const isWhole = name.kind === 'symbol' && name.offset === 0;
+  const lengthAt = (location: Location): number =>
+    length ?? (isWhole ? Math.min(bytesToNextSymbol(location), MAX_WATCHED_BYTES) : 1);
+  const ranges = locations.flatMap((location) => {
+    const start = addressOf(location);
+    return start === undefined ? [] : { address: start, length: lengthAt(location) };
+  });
+  const describe = (location: Location): string =>
+    `${counted(lengthAt(location), 'byte')} at ${describeLocation(location)}`;
+  return { ...found(locations, describe), ranges };
+}

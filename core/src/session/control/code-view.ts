@@ -1,0 +1,97 @@
+/** The code that the Debugger view shows: where the user has asked, or else where the task is. */
+import * as z from 'zod';
+import { hex } from '../../abi/memory';
+import { findFrame } from '../../inspect/debug/frames';
+import {
+  type CodePlace,
+  codePlaceOf,
+  type Location,
+  locationAt,
+} from '../../inspect/debug/modules';
+import { findPlace, parsePlace } from '../../inspect/debug/place-names';
+import { type CodeLine, disassembleAround, disassembleModule } from '../../inspect/disassembly';
+import type { TaskState } from '../../inspect/task-state';
+import { isInRom } from '../../machine/configuration';
+import { FIRST_POSITION } from '../history/history';
+import { Refusal } from '../refusal';
+import { bindCode } from './bind-code';
+import type { Scope } from './binding';
+
+const number = z.number().optional();
+const string = z.string().optional();
+
+/** An address of the machine as it is now, or a frame that may be from any time and any machine. */
+export const codeFocusSchema = z.union([
+  z.object({ address: z.uint32() }),
+  z.object({
+    frame: z.object({
+      address: number,
+      module: string,
+      hunk: number,
+      offset: number,
+      symbol: string,
+      file: string,
+      line: number,
+    }),
+  }),
+]);
+export type CodeFocus = z.infer<typeof codeFocusSchema>;
+
+export interface ShownCode {
+  readonly focus: CodePlace;
+  readonly lines: readonly CodeLine[];
+  /** What the user should know about where the code comes from. */
+  readonly note: string | null;
+}
+
+function codeOf({ system }: Scope, location: Location): ShownCode {
+  const { name, loaded } = location.module;
+  return {
+    focus: codePlaceOf(location),
+    lines: disassembleModule(system.os, location),
+    note: loaded ? null : `${name} is not in memory. This is the code in its file.`,
+  };
+}
+
+function codeAt(scope: Scope, address: number): ShownCode {
+  const { os } = scope.system;
+  const location = locationAt(os.state.modules.value, address);
+  if (location) return codeOf(scope, location);
+  const note = isInRom(address) ? null : `No module is at ${hex(address)}. This may not be code.`;
+  return { focus: { address }, lines: disassembleAround(os, address), note };
+}
+
+function codeOfFrame(scope: Scope, frame: CodePlace): ShownCode {
+  const { location, note } = findFrame(scope.modules, frame);
+  if (!location) return { focus: { file: frame.file, line: frame.line }, lines: [], note };
+  const code = codeOf(scope, location);
+  return { ...code, note: note ?? code.note };
+}
+
+/** The program's `main`, or else its first instruction. */
+export function startOfProgram({ programs: [module] }: Scope): Location | null {
+  if (!module) return null;
+  return findPlace([module], parsePlace('main'))[0] ?? { module, hunk: 0, offset: 0 };
+}
+
+/** `isChosen` says that the user has picked this task, and wants to see it even in ROM. */
+export function codeOfTask(scope: Scope, { frames, pc }: TaskState, isChosen: boolean): ShownCode {
+  const { os, position } = scope.system;
+  const frame = frames.find(({ module }) => module);
+  if (frame) return codeAt(scope, frame.address);
+  // Before the boot and after the run, the program is of more use than the ROM's idle loop.
+  const isAtRest = os.cpu.activity === 'stopped' || position <= FIRST_POSITION;
+  const start = isAtRest && !isChosen ? startOfProgram(scope) : null;
+  return start ? codeOf(scope, start) : codeAt(scope, pc);
+}
+
+export function codeInFocus(scope: Scope, focus: CodeFocus): ShownCode {
+  return 'frame' in focus ? codeOfFrame(scope, focus.frame) : codeAt(scope, focus.address);
+}
+
+/** Where a breakpoint at the same place would stop. Throws a Refusal if that is nowhere. */
+export function findCode(scope: Scope, place: string): CodePlace {
+  const { places: [first] = [], detail } = bindCode(scope, { kind: 'code', place });
+  if (!first) throw new Refusal(`${place}: ${detail}`);
+  return first;
+}

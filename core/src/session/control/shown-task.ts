@@ -1,0 +1,58 @@
+/** Which task the debugger shows. Steps move that one, whoever asks for them. */
+import { knownTasks } from '../../inspect/exec/known';
+import { latestTask } from '../../inspect/task-state';
+import type { Session } from '../session';
+import type { System } from '../system';
+
+/** A task's address means nothing in another system. */
+interface Pin {
+  readonly system: WeakRef<System>;
+  readonly task: number;
+}
+
+export class ShownTask {
+  private choice: Pin | null = null;
+  private step: Pin | null = null;
+
+  constructor(private readonly session: Session) {}
+
+  /** Zero stands for the CPU while it runs no task. */
+  get address(): number {
+    return this.stepped ?? this.chosen ?? latestTask(this.session.system);
+  }
+
+  /** The task that the user has picked. Null follows whichever ran last. */
+  get chosen(): number | null {
+    return this.taskOf(this.choice);
+  }
+
+  set chosen(task: number | null) {
+    this.choice = this.pin(task);
+    this.step = null;
+  }
+
+  /** The task of a step that has not finished. It stays in view while others run. */
+  get stepped(): number | null {
+    return this.taskOf(this.step);
+  }
+
+  set stepped(task: number | null) {
+    this.step = this.pin(task);
+  }
+
+  /** Turns to the task that has the CPU, for when that one has been stopped. */
+  followCpu(): void {
+    this.step = null;
+    if (this.choice?.task !== this.session.system.checks.backtraces.running) this.choice = null;
+  }
+
+  private pin(task: number | null): Pin | null {
+    return task ? { system: new WeakRef(this.session.system), task } : null;
+  }
+
+  private taskOf(pin: Pin | null): number | null {
+    const { system } = this.session;
+    if (pin?.system.deref() !== system) return null;
+    return knownTasks(system).rows.some(({ address }) => address === pin.task) ? pin.task : null;
+  }
+}
