@@ -1,44 +1,14 @@
 /** The engine with the files and folders of a host, as the desktop app has it. */
 import { readFileSync, renameSync, rmSync, symlinkSync, truncateSync } from 'node:fs';
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { expect } from 'vitest';
-import { filesNamedBy, GrantedFiles } from '../src/node/desktop';
+import { filesNamedBy } from '../src/node/desktop';
 import { openHostFile } from '../src/node/granted-files';
-import { connectEngine } from './engine-client';
+import { connectApp } from './app-client';
 import { PROBE, test, tool, type Workspace } from './workspace';
 
-function connect() {
-  const granted = new GrantedFiles();
-  const client = connectEngine({ granted });
-  const { call, read, settle } = client;
-  function grant(path: string) {
-    granted.grant(`token of ${path}`, path);
-    return { token: `token of ${path}`, name: basename(path), path };
-  }
-  const named = (path: string, kind: 'project' | 'kicklayout') => ({
-    file: grant(path),
-    named: new Map(filesNamedBy(path, kind).map((each) => [each.named, grant(each.path)])),
-  });
-  const output = () => read('transcript', 'console');
-  /** Returns what it printed. */
-  function launch(line: string, mayBranch = false) {
-    const [name = '', ...words] = line.split(' ');
-    call('launch', { name, arguments: words.join(' '), stack: 4096, priority: 0 }, mayBranch);
-    settle();
-    return output().split(`> ${line}\n`).at(-1);
-  }
-  function seek(position: number) {
-    call('seek', position);
-    settle();
-  }
-  function rows(name: 'writtenFiles' | 'findings' | 'residents') {
-    return read('table', { name, filter: '', scope: {}, sort: null, offset: 0, limit: 99 }).rows;
-  }
-  return { ...client, grant, named, output, launch, seek, rows };
-}
-
 function withProbe(work: Workspace) {
-  const app = connect();
+  const app = connectApp();
   app.call('open', app.grant(work.path(work.write('bin/probe', readFileSync(PROBE)))));
   app.settle();
   return app;
@@ -149,14 +119,15 @@ test('a token that was not granted, or a setting that is not fit, changes nothin
 });
 
 test('a project of version 1 shows its report, and then runs as it says', () => {
-  const { call, named, rows, settle } = connect();
+  const { call, named, rows, settle } = connectApp();
   const path = resolve('core/test/projects/version-1.execscope');
   const source = named(path, 'project');
   expect(call('openProject', source)).toMatchObject({ leftOut: [], findings: 1 });
   expect(rows('findings')).toMatchObject([{ site: 'leak-memory.c:10' }]);
-  expect(JSON.parse(call('writeProject', source.file).text)).toMatchObject(
-    JSON.parse(readFileSync(path, 'utf8')) as object,
-  );
+  expect(JSON.parse(call('writeProject', source.file).text)).toMatchObject({
+    ...(JSON.parse(readFileSync(path, 'utf8')) as object),
+    version: 2,
+  });
   expect(call('source', 'start.c')?.length).toBeGreaterThan(1);
   call('run');
   expect(settle()).toMatchObject({ hardware: '68000, 1M chip, 8M fast', phase: 'ended' });
@@ -167,7 +138,7 @@ test('a project of version 1 shows its report, and then runs as it says', () => 
 });
 
 test('a project and a kicklayout can be moved along with their files', ({ work }) => {
-  const first = connect();
+  const first = connectApp();
   const place = (name: string, from: string) =>
     first.grant(work.path(work.write(`old/${name}`, readFileSync(from))));
   first.call('open', place('bin/probe', PROBE));
@@ -180,7 +151,7 @@ test('a project and a kicklayout can be moved along with their files', ({ work }
   work.write('old/k', first.call('writeKicklayout', target));
   renameSync(work.path('old'), work.path('new'));
 
-  const { call, named, launch } = connect();
+  const { call, named, launch } = connectApp();
   expect(call('openProject', named(work.path('new/p'), 'project')).leftOut).toEqual([]);
   expect(launch('probe open answer.library')).toContain('answer 42');
   expect(call('readKicklayout', named(work.path('new/k'), 'kicklayout'))).toMatchObject([

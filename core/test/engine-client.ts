@@ -24,13 +24,19 @@ export function connectEngine(files?: FileHost) {
   let id = 0;
 
   /** The reply, whatever it says. */
-  function ask<Name extends CommandName>(name: Name, args?: CommandArgs<Name>, mayBranch = false) {
-    engine.receive({ type: 'call', id: ++id, name, args, mayBranch });
+  function ask<Name extends CommandName>(
+    name: Name,
+    args?: CommandArgs<Name>,
+    isConfirmed = false,
+  ) {
+    engine.receive({ type: 'call', id: ++id, name, args, isConfirmed });
     return messages.findLast((message) => message.type === 'reply') as Reply;
   }
 
+  /** It agrees to what a reboot loses, and to replacing the future only if told to. */
   function call<Name extends CommandName>(name: Name, args?: CommandArgs<Name>, mayBranch = false) {
-    const { answer } = ask(name, args, mayBranch);
+    let { answer } = ask(name, args, mayBranch);
+    if (answer.kind === 'would-reboot') ({ answer } = ask(name, args, true));
     if (answer.kind !== 'done') throw new Error(`${name}: ${JSON.stringify(answer)}`);
     return answer.result as CommandResult<Name>;
   }

@@ -42,7 +42,7 @@ test('a user saves a project and opens it again', async ({ launch, folder }) => 
   page = await launch(project);
   await expect(page).toHaveTitle('leaky – hunt.execscope – Execscope');
   await expect(page.getByRole('status')).toContainText('Booting 0/');
-  await expect(page.getByText("The project's last report: leaky exited")).toBeVisible();
+  await expect(page.getByText(/leaky exited.*saved with the project/)).toBeVisible();
   await expect(page.getByRole('row').filter({ hasText: '336 bytes' })).toBeVisible();
   await expect(page.getByText('68000, 2M chip, 8M fast')).toBeVisible();
   await page.getByRole('button', { name: 'Console' }).click();
@@ -50,7 +50,7 @@ test('a user saves a project and opens it again', async ({ launch, folder }) => 
   await press(page, 'Run');
   await expect(page.getByRole('status')).toContainText('stopped at makeBuffer');
 
-  await drop(page, 'next.execscope', Buffer.from('{"format":"execscope-project","version":2}'));
+  await drop(page, 'next.execscope', Buffer.from('{"format":"execscope-project","version":99}'));
   await expect(page.getByRole('alert')).toContainText('a newer Execscope saved it');
 });
 

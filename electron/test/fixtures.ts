@@ -32,6 +32,8 @@ interface Server {
 interface Fixtures {
   /** An empty folder. Electron keeps its settings in `settings` there, and not with the user's. */
   folder: string;
+  /** Whether the question before a reboot is answered with yes by itself. */
+  agreesToReboots: boolean;
   /** Runs the command until the test ends, and waits for it to print its address. */
   serve: (args: string[], env?: NodeJS.ProcessEnv) => Promise<Server>;
   launchElectron: (program?: string) => Promise<ElectronApplication>;
@@ -62,6 +64,8 @@ export const test = base.extend<Fixtures, { sharedBrowser: Browser | null }>({
     },
     { scope: 'worker' },
   ],
+
+  agreesToReboots: [true, { option: true }],
 
   folder: async ({}, use) => {
     const folder = realpathSync(mkdtempSync(join(tmpdir(), 'execscope-')));
@@ -104,12 +108,16 @@ export const test = base.extend<Fixtures, { sharedBrowser: Browser | null }>({
     expect(messages).not.toContain('unrecognized flag');
   },
 
-  launch: async ({ serve, launchElectron, sharedBrowser: browser }, use) => {
+  launch: async ({ serve, launchElectron, sharedBrowser: browser, agreesToReboots }, use) => {
     const errors: string[] = [];
     await use(async (program) => {
       const page = await (browser?.newPage() ?? (await launchElectron(program)).firstWindow());
       page.on('pageerror', ({ message }) => message === 'planted' || errors.push(message));
       page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+      if (agreesToReboots)
+        await page.addLocatorHandler(page.getByRole('dialog', { name: 'Reboot?' }), (dialog) =>
+          dialog.getByRole('button', { name: 'Reboot' }).click(),
+        );
       if (browser) await page.goto((await serve(['--web', ...(program ? [program] : [])])).url);
       await expect(page.getByRole('status')).toBeVisible();
       return page;

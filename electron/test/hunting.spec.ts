@@ -51,7 +51,7 @@ test('a user hunts a leak with two LeakWatch marks @page', async ({ launch }) =>
   await expect(page.getByRole('figure')).toContainText('672 B');
   await expect(page.getByRole('status')).toContainText('exited');
   await page.keyboard.press('Control+f');
-  await expect(rowsOf(page, 'LeakWatch')).toHaveText([/AllocMem.*3336leak-memory\.c:5/]);
+  await expect(rowsOf(page, 'LeakWatch')).toHaveText([/AllocMem.*\+3\+336leak-memory\.c:5/]);
   await rowsOf(page, 'LeakWatch').click();
   await expect(page.getByRole('complementary')).toContainText('_makeBuffer');
 });

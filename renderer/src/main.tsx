@@ -14,6 +14,7 @@ import './styles/inspector.css';
 import './styles/calls.css';
 import './styles/debugger.css';
 import './styles/leaks.css';
+import './styles/runs.css';
 import './styles/lists.css';
 import './styles/memory.css';
 import './styles/timeline.css';

@@ -8,7 +8,8 @@ import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import living from '../../assets/samples/living.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
-import { useEngine } from './engine/client';
+import { call, useEngine } from './engine/client';
+import { keepDesk } from './files/desk';
 import { openLaunchFile } from './files/launch-file';
 import { openChosen } from './files/open';
 import { showProblem } from './notices';
@@ -89,5 +90,5 @@ export async function openLaunchProgram(): Promise<void> {
   const bytes = await bytesOf(LIVING);
   // Whatever the user has opened meanwhile stays.
   if (bytes && !useEngine.getState().status?.generation)
-    await openChosen({ name: LIVING.name, bytes, sources: SOURCES });
+    keepDesk(await call('openExample', { name: LIVING.name, bytes, sources: SOURCES }));
 }

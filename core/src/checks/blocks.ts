@@ -39,10 +39,11 @@ export function describeBlock({ size, allocator }: Block): string {
 }
 
 /** The part of a finding that tells a block's story. */
-export function aboutBlock(block: Block): Pick<Evidence, 'bytes' | 'related'> {
+export function aboutBlock(block: Block): Pick<Evidence, 'address' | 'bytes' | 'related'> {
   const { size, allocatedAt, allocatedWhen, freedAt, freedWhen } = block;
   const allocated = ['allocated', allocatedAt, allocatedWhen] as const;
   return {
+    address: block.address,
     bytes: size,
     related: freedAt ? [allocated, ['freed', freedAt, freedWhen]] : [allocated],
   };

@@ -20,16 +20,22 @@ export interface Evidence {
   readonly where: Backtrace;
   readonly count?: number;
   readonly bytes?: number;
+  /** Of the memory that it is about, or of the first block of a leak. */
+  readonly address?: number;
   /** The number of the instruction that `where` is about, if that is not the present one. */
   readonly when?: number;
   readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
 }
 
-/** The numbers of instructions, so that a front end can go back to them. The report has none. */
+/**
+ * The numbers of instructions and an address, so that a front end can go back to them and show the
+ * bytes. The report has none.
+ */
 export interface Moments {
   readonly reported: number;
   readonly happened: number;
   readonly related: readonly (number | null)[];
+  readonly address?: number;
 }
 
 export function resolveRelated(related: Evidence['related'] = []): Finding['related'] {
@@ -79,7 +85,8 @@ export class Findings extends Table<string, Finding> {
       table.clear();
   }
 
-  report({ kind, message, where, when, count = 1, bytes = 0, related = [] }: Evidence): void {
+  report(evidence: Evidence): void {
+    const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     const place = identityOf(where);
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
@@ -106,6 +113,7 @@ export class Findings extends Table<string, Finding> {
       reported: this.now(),
       happened: when ?? this.now(),
       related: related.map(([, , then]) => then ?? null),
+      address,
     });
     const finding = {
       kind,

@@ -13,6 +13,8 @@ export interface LeakWatchView {
   readonly scope: LeakWatchScope;
   /** The position of the census that is compared with. Null for a state, or during the boot. */
   readonly since: number | null;
+  /** Whether that is a mark. Until one is set, the start stands in for it. */
+  readonly isSinceMark: boolean;
   readonly freeBytes: number;
   /** Negative if less is free than then. Unlike a row's bytes, it includes walls and rounding. */
   readonly freeChange: number;
@@ -56,22 +58,24 @@ export class LeakWatch {
     this.lastMark.value = this.census();
   }
 
-  /** Takes a reading. One since the mark also moves the mark here. */
-  read(scope: LeakWatchScope): void {
-    this.reading.value = { ...this.view(scope), position: this.os.cpu.instructions };
-    if (scope === 'since-mark') this.mark();
+  /** Takes a reading. One since the mark also moves the mark here, and `mark` does only that. */
+  read(scope: LeakWatchScope | 'mark'): void {
+    const position = this.os.cpu.instructions;
+    this.reading.value = scope === 'mark' ? null : { ...this.view(scope), position };
+    if (scope === 'mark' || scope === 'since-mark') this.mark();
   }
 
   view(scope: LeakWatchScope): LeakWatchView {
     const now = this.census();
     const { freeBytes, problems } = now;
+    const mark = scope === 'since-mark' ? this.lastMark.value : null;
+    const basics = { scope, isSinceMark: mark !== null, freeBytes };
     if (scope === 'state')
-      return { scope, since: null, freeBytes, freeChange: 0, rows: stateRows(now), problems };
-    const then = (scope === 'since-mark' ? this.lastMark.value : null) ?? this.start.value;
+      return { ...basics, since: null, freeChange: 0, rows: stateRows(now), problems };
+    const then = mark ?? this.start.value;
     return {
-      scope,
+      ...basics,
       since: then?.position ?? null,
-      freeBytes,
       freeChange: freeBytes - (then ?? now).freeBytes,
       rows: differenceRows(then ?? now, now),
       problems: [...new Set([...(then?.problems ?? []), ...problems])],

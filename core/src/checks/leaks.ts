@@ -45,7 +45,7 @@ export function findMemoryLeaks(
     .map((site) => {
       const contents = contentsOf(site);
       const leak = site[0].allocator === 'CreatePool' ? poolLeakOf(site, contents) : leakOf(site);
-      return { ...leak, related: takersOf(contents) };
+      return { ...leak, address: site[0].address, related: takersOf(contents) };
     })
     .sort((a, b) => b.bytes - a.bytes);
 }

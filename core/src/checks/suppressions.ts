@@ -90,3 +90,18 @@ export function isSuppressed(
   const names = ['', ...stack.flatMap(namesOf)];
   return places.some((place) => names.some((name) => matches(place, name)));
 }
+
+/** Lines that would silence a finding, the narrowest first. None for one that ended its run. */
+export function suppressionsFor({ kind, stack }: Pick<Finding, 'kind' | 'stack'>): string[] {
+  if (!SUPPRESSIBLE.includes(kind)) return [];
+  const [innermost] = stack;
+  const places = [
+    ...stack.flatMap((frame) => [framePlace(frame), frame.symbol]),
+    innermost?.file,
+    innermost?.module,
+    '*',
+  ];
+  // A name may hold what would start a comment, or end the line.
+  const patterns = places.flatMap((place) => place?.replace(/(^|\s)[#;]|\p{Cc}/gu, '*') ?? []);
+  return [...new Set(patterns)].map((place) => `${kind}: ${place}`);
+}

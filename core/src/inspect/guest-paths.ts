@@ -1,12 +1,14 @@
 /** Looks up Amiga paths as the shell would, but without changing anything. */
 import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
+import { ERROR } from '../abi/dos/errors';
 import { DosLibrary, PathNode, Process } from '../abi/dos/process';
 import type { FileLock } from '../abi/dos/files';
 import { chain, unlessCorrupt } from '../abi/guest-error';
 import { readString } from '../abi/memory';
 import { fromBptr } from '../abi/types';
 import { DOS_NAME } from '../os/dos/context';
-import { orNull } from '../os/dos/dos-error';
+import { volumeIn } from '../os/dos/disks/access';
+import { DosError, orNull } from '../os/dos/dos-error';
 import { lastName } from '../os/dos/fs/path-strings';
 import { childOf, entryAt, namesIn } from '../os/dos/fs/places';
 import { splitDevice, walk } from '../os/dos/fs/resolve';
@@ -43,6 +45,7 @@ function shellOf(os: Os): Process | null {
   return process ? new Process(os.memory.raw, process) : null;
 }
 
+/** Throws a DosError for a drive that is empty, or whose disk cannot be read. */
 function rootsOf(os: Os, device: string | null, depth: number): Place[] {
   if (!device) {
     const [{ volume, path } = { volume: 0, path: [] }] = placesOf(os, [
@@ -57,6 +60,8 @@ function rootsOf(os: Os, device: string | null, depth: number): Place[] {
     const target = readString(os.memory.raw, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
     return depth < MAX_ASSIGN_DEPTH ? lookUp(os, target, depth + 1) : [];
   }
+  const disk = dol_Type === DLT.DEVICE && os.dos.disks.deviceAt(dol_Task);
+  if (disk) return [{ volume: volumeIn(os, disk), path: [] }];
   if (dol_Type !== DLT.DIRECTORY)
     return [...os.dos.mounts].flatMap(([volume, { port }]) =>
       port === dol_Task ? [{ volume, path: [] }] : [],
@@ -82,16 +87,29 @@ function lookUp(os: Os, name: string, depth = 0): Place[] {
   return below(os, rootsOf(os, device, depth), path);
 }
 
-/** The file that the shell would run: a bare name may also be along the path or in C:. */
-export function findCommandFile(os: Os, name: string): Place | null {
+/**
+ * The file that the shell would run: a bare name may also be along the path or in C:. Throws a
+ * DosError that says why there is none.
+ */
+export function findCommandFile(os: Os, name: string): Place {
   const path = nodes(
     () => fromBptr(shellOf(os)?.pr_CLI?.cli_CommandDir ?? 0),
     (address) => new PathNode(os.memory.raw, address),
     ({ path_Next }) => fromBptr(path_Next),
   ).map(({ path_Lock }) => path_Lock);
-  const further = lastName(name) === name ? [...placesOf(os, path), ...rootsOf(os, 'C', 0)] : [];
+  const inC = (): Place[] => orNull(() => rootsOf(os, 'C', 0)) ?? [];
+  const further = lastName(name) === name ? [...placesOf(os, path), ...inC()] : [];
   const places = [...lookUp(os, name), ...below(os, further, name)];
-  return places.find((place) => entryAt(os, place)?.isDirectory === false) ?? null;
+  const file = places.find((place) => entryAt(os, place)?.isDirectory === false);
+  if (file) return file;
+  // The search passes over what it cannot read, and that may be the real cause.
+  const [device, rest] = splitDevice(name);
+  try {
+    for (const root of rootsOf(os, device, 0)) entryAt(os, walk(os, root, rest));
+  } catch (error) {
+    if (!(error instanceof DosError) || error.code !== ERROR.OBJECT_NOT_FOUND) throw error;
+  }
+  throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
 }
 
 /**
@@ -101,7 +119,7 @@ export function completePath(os: Os, start: string): string[] {
   const stem = lastName(start);
   const directory = start.slice(0, start.length - stem.length);
   const fits = (name: string): boolean => foldCase(name).startsWith(foldCase(stem));
-  const files = lookUp(os, directory).flatMap((place) =>
+  const files = (orNull(() => lookUp(os, directory)) ?? []).flatMap((place) =>
     (orNull(() => namesIn(os, place)) ?? [])
       .filter(fits)
       .slice(0, MAX_COMPLETIONS)

@@ -1,5 +1,6 @@
 /** Everything that is known about one selected thing. */
 import type { Inspected } from './inspected';
+import { resultsOf, type RunResults } from './run-results';
 import { inspectBlock, inspectInnerBlock } from './subjects/block';
 import { inspectCall } from './subjects/call';
 import { inspectDrive } from './subjects/drive';
@@ -10,22 +11,26 @@ import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
 
 /** Null if the subject does not exist at this moment. */
-export function inspect(system: Inspected, subject: Subject): Inspection | null {
+export function inspect(
+  system: Inspected,
+  subject: Subject,
+  results: RunResults = resultsOf(system),
+): Inspection | null {
   switch (subject.kind) {
     case 'block':
       return inspectBlock(system, subject.address);
     case 'inner-block':
       return inspectInnerBlock(system, subject.address);
     case 'function':
-      return inspectFunction(system, subject.index);
+      return inspectFunction(results, subject.index);
     case 'call':
       return inspectCall(system, subject.index);
     case 'drive':
       return inspectDrive(system, subject.index);
     case 'finding':
-      return inspectFinding(system, subject.index);
+      return inspectFinding(results, subject.index);
     case 'leak-site':
-      return inspectLeakSite(system, subject.index);
+      return inspectLeakSite(results, subject.index);
     case 'leak-watch':
       return inspectLeakWatchRow(system, subject.index);
     case 'struct':

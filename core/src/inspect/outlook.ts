@@ -7,7 +7,7 @@ import type { MemorySample } from './views';
 
 export interface TimedFinding {
   readonly finding: Finding;
-  /** Null for one that was found in another run, by a sweep. */
+  /** Null for one that was found on another machine, as by a sweep. */
   readonly moments: Moments | null;
 }
 

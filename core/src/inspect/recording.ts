@@ -1,5 +1,4 @@
 import type { Checks } from '../checks/checks';
-import type { Finding, Report } from '../checks/report';
 import type { Os } from '../os/os';
 import { Schedule } from './exec/schedule';
 import type { Outlook } from './outlook';
@@ -20,10 +19,6 @@ export class Recording {
   /** How things stood at the horizon, while the system is before it. */
   ahead: Outlook | null = null;
   readonly schedule: Schedule;
-  /** What a sweep has found in other runs of the program. */
-  swept: readonly Finding[] = [];
-  /** The report that a project came with, until the program starts. */
-  saved: Report | null = null;
   private isBranching = false;
   private readonly tracks: Track[] = [];
 

@@ -2,6 +2,7 @@
 import type { StackFrame } from '../checks/report';
 import type { Action } from '../os/actions/actions';
 import type { Inspected } from './inspected';
+import type { RunResults } from './run-results';
 
 /** Something that the inspector can show. */
 export type Subject =
@@ -43,7 +44,11 @@ export interface RowQuery {
   readonly sort: { readonly column: string; readonly descending: boolean } | null;
 }
 
-export type TableSource = (system: Inspected, query: RowQuery) => Listing<Row, Rows<Row>>;
+export type TableSource = (
+  system: Inspected,
+  query: RowQuery,
+  results?: RunResults,
+) => Listing<Row, Rows<Row>>;
 
 export interface RegionSummary {
   readonly name: string;
@@ -111,6 +116,8 @@ export interface Inspection {
   readonly address?: number;
   /** The number of the sweep's failure that exposed it, which can be replayed. */
   readonly failure?: number;
+  /** The lines of a suppressions file that would silence it, the narrowest first. */
+  readonly suppressions?: readonly string[];
   /** The place of a breakpoint that would stop at its like. */
   readonly breakAt?: string;
   readonly offers?: readonly Offer[];

@@ -7,9 +7,10 @@ import type { Endpoint } from './api/endpoint';
 import type { FileHost } from './desk/chosen';
 import { StartError } from './program';
 import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
-import { Refusal, WouldBranch } from './refusal';
+import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { Session } from './session';
 import { statusOf } from './status';
+import { validated } from './validation';
 
 const SLICE_MILLISECONDS = 10;
 /** While the machine runs, describing it may take at most this share of the time. */
@@ -24,7 +25,7 @@ const requestSchema: z.ZodType<Request> = z.discriminatedUnion('type', [
     id: z.int(),
     name: z.enum(Object.keys(COMMANDS) as CommandName[]),
     args: z.unknown().optional(),
-    mayBranch: z.boolean().optional(),
+    isConfirmed: z.boolean().optional(),
   }),
   z.object({
     type: z.literal('watch'),
@@ -42,12 +43,6 @@ export interface EngineHost {
   readonly defer: (callback: () => void) => void;
   /** Without it, files can come only as bytes. */
   readonly files?: FileHost;
-}
-
-function validated<T>(schema: z.ZodType<T>, value: unknown): T {
-  const parsed = schema.safeParse(value);
-  if (parsed.success) return parsed.data;
-  throw new Refusal(`The engine got a bad request: ${z.prettifyError(parsed.error)}`);
 }
 
 /** A panel whose work is too long for one update says so, and is read again for the next. */
@@ -82,6 +77,8 @@ export class Engine {
       this.carryOut(request);
     } catch (thrown) {
       if (thrown instanceof WouldBranch) this.reply(id, { kind: 'would-branch' });
+      else if (thrown instanceof WouldReboot)
+        this.reply(id, { kind: 'would-reboot', losses: thrown.losses });
       else if (thrown instanceof Refusal || thrown instanceof StartError)
         this.reply(id, { kind: 'refused', message: thrown.message });
       else throw thrown;
@@ -109,7 +106,7 @@ export class Engine {
       }
       case 'call': {
         const command: Endpoint<unknown, unknown> = COMMANDS[request.name];
-        session.mayBranch = request.mayBranch ?? false;
+        session.mayBranch = session.mayReboot = request.isConfirmed ?? false;
         this.wakeTime = 0;
         const result = command.run(session, validated(command.schema, request.args));
         this.reply(request.id, { kind: 'done', result });
@@ -125,7 +122,7 @@ export class Engine {
 
   /** Sends an update if one is due, and arranges to come back when there is more to do. */
   private proceed(): void {
-    this.session.desk.keepReport();
+    this.session.updateRuns();
     const { isRunning } = this.session.runner;
     const updateTime = (): number => {
       if (!this.isStale || this.isAwaitingDraw) return Infinity;

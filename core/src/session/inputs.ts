@@ -15,7 +15,7 @@ export type Input =
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'action'; readonly action: Action }
   | { readonly kind: 'disk'; readonly action: DiskAction }
-  | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope };
+  | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope | 'mark' };
 
 export function deliver({ os, checks }: Inspected, input: Input): void {
   /** The user's doing may wake a task, or take the CPU from the one that has it. */

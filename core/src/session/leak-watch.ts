@@ -2,8 +2,8 @@ import type { LeakWatchScope, LeakWatchView } from '../checks/leak-watch';
 import { Refusal } from './refusal';
 import type { Session } from './session';
 
-/** Flushes memory and takes a reading. A system that has stopped is read as it stands. */
-export function readLeakWatch(session: Session, scope: LeakWatchScope): LeakWatchView {
+/** Flushes memory, and then takes a reading or sets the mark. A stopped system is not flushed. */
+export function takeLeakWatch(session: Session, scope: LeakWatchScope | 'mark'): void {
   const { system, runner } = session;
   const isAlive = (): boolean => system.state !== 'ended';
   if (isAlive()) session.act({ verb: 'flush', address: 0, value: 0 });
@@ -11,10 +11,13 @@ export function readLeakWatch(session: Session, scope: LeakWatchScope): LeakWatc
     session.send({ kind: 'leak-watch', scope });
     runner.noticeIdleness();
   } else {
-    system.checks.leakWatch.read(scope);
-    runner.history.version++;
+    runner.history.amend(() => system.checks.leakWatch.read(scope));
   }
-  const reading = system.checks.leakWatch.reading.value;
+}
+
+export function readLeakWatch(session: Session, scope: LeakWatchScope): LeakWatchView {
+  takeLeakWatch(session, scope);
+  const reading = session.system.checks.leakWatch.reading.value;
   if (!reading) throw new Refusal('LeakWatch could not take a reading');
   return reading;
 }

@@ -6,6 +6,7 @@
  */
 import type { COMMANDS, PANELS } from './api/api';
 import type { Endpoint } from './api/endpoint';
+import type { Loss } from './reboot-losses';
 import type { Status } from './status';
 
 export { hex } from '../abi/memory';
@@ -23,7 +24,8 @@ export type { Breakpoint } from './control/breakpoints';
 export type { CodeFocus } from './control/code-view';
 export type { Speed } from './control/speeds';
 export type * from './desk/types';
-export type { Status };
+export type { RunSummary } from './runs/summary';
+export type { Loss, Status };
 
 type ArgsOf<E> = E extends Endpoint<infer Args, unknown> ? Args : never;
 type ResultOf<E> = E extends { run(...args: never): infer Result } ? Result : never;
@@ -42,8 +44,8 @@ export type Request =
       readonly id: number;
       readonly name: CommandName;
       readonly args?: unknown;
-      /** The user has agreed that it may replace the future. */
-      readonly mayBranch?: boolean;
+      /** The user has agreed to what it loses, by replacing the future or by a reboot. */
+      readonly isConfirmed?: boolean;
     }
   /** A second `watch` with the same id replaces the first. */
   | {
@@ -62,11 +64,12 @@ export interface Update {
   readonly panels: Readonly<Record<string, unknown>>;
 }
 
-/** After `refused` and `would-branch`, the machine is as it was. */
+/** Unless it is `done`, the machine is as it was. */
 export type Answer =
   | { readonly kind: 'done'; readonly result: unknown }
   | { readonly kind: 'refused'; readonly message: string }
-  | { readonly kind: 'would-branch' };
+  | { readonly kind: 'would-branch' }
+  | { readonly kind: 'would-reboot'; readonly losses: readonly Loss[] };
 
 export interface Reply {
   readonly type: 'reply';

@@ -1,21 +1,40 @@
 /** One user's system: what it boots with, which program is open, and what is done to it. */
+import type { FailedCall } from '../checks/report';
+import type { SourceFinder } from '../checks/source-finder';
+import type { Suppression } from '../checks/suppressions';
+import { checksumOf } from '../formats/checksum';
 import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
-import type { Command } from '../os/dos/state';
-import { Runner } from './control/runner';
 import { Debugger } from './control/debugger';
+import { Runner } from './control/runner';
 import { Desk } from './desk/desk';
 import type { Input } from './inputs';
-import { Refusal, WouldBranch } from './refusal';
+import { holdingsOf, type Loss, lossesOf } from './reboot-losses';
+import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
-import { Sweeper } from './sweeper';
+import { type BuiltCommand, planOf, type Run } from './runs/run';
+import { RunList } from './runs/run-list';
+import { Sweeper } from './runs/sweeper';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
 const ACTION_ALLOWANCE = 2_000_000;
 
-/** The options of each boot. Folders in them must be fresh each time. */
-export type Setup = () => SystemOptions;
+/** What each boot gets. */
+export interface Setup {
+  /** Folders in them must be fresh each time. */
+  readonly options: () => SystemOptions;
+  /** Differs for settings under which a program might run otherwise. */
+  readonly checksum: string;
+  /** The project's own suppressions, which can change without a reboot. */
+  readonly suppressed: readonly Suppression[];
+}
+
+interface RebootOptions {
+  readonly failure?: FailedCall;
+  /** The user asked for something else, which cannot be done without it. */
+  readonly isSideEffect?: boolean;
+}
 
 export class Session {
   runner: Runner;
@@ -24,61 +43,139 @@ export class Session {
   readonly sweeper = new Sweeper(this);
   /** Told when something has changed that no request asked for. */
   onChange: () => void = () => undefined;
-  /** What is run after each boot. */
-  command: Command | null = null;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
   generation = 0;
   /** The lines of a file that debug data names, if it can be found. */
-  findSource: (file: string) => readonly string[] | null = () => null;
+  findSource: SourceFinder = () => null;
   /** Set while the user has agreed to replace the future. */
   mayBranch = false;
+  /** Clear while the user has yet to agree to what a reboot loses. */
+  mayReboot = true;
+  /** The run that the app began by itself. */
+  example: Run | null = null;
+  /** The profiler starts with the next program, as it was on for the one before. */
+  isProfileDue = false;
+  private readonly list: RunList;
+  private currentSetup: Setup;
+  /** The state of the machine that the list has last taken in. */
+  private listed = '';
+  /** The user has typed or done something in this boot. */
+  private hasIntervened = false;
+  /** What the machine held at its furthest moment, while it is before that. */
+  private holdingsAhead: readonly Loss[] = [];
 
-  constructor(public setup: Setup = () => ({})) {
-    this.runner = this.powerOn(setup, null);
+  constructor(options: () => SystemOptions = () => ({})) {
+    this.currentSetup = { options, checksum: '', suppressed: [] };
+    this.runner = this.powerOn(this.setup, null);
+    this.list = new RunList(this.system, planOf(null, ''));
   }
 
   get system(): System {
     return this.runner.system;
   }
 
-  /** Whether the shell would take a command now. */
-  get isShellFree(): boolean {
-    const { state, command, report, hasLostShell } = this.system;
-    return state !== 'ended' && !hasLostShell && (command === null || report !== null);
+  get setup(): Setup {
+    return this.currentSetup;
   }
 
-  /** Goes back to before the first module. A StartError leaves everything as it was. */
-  reboot(command = this.command, setup = this.setup, extra: SystemOptions = {}): void {
-    const runner = this.powerOn(() => ({ ...setup(), ...extra }), command);
-    runner.speed = this.runner.speed;
+  /** For the next boot. Only its suppressions apply at once. */
+  set setup(setup: Setup) {
+    this.currentSetup = setup;
+    this.list.setSuppressions(setup.suppressed);
+  }
+
+  /** Always up to date with the machine. */
+  get runs(): RunList {
+    this.updateRuns();
+    return this.list;
+  }
+
+  /** What a reset runs. */
+  get command(): BuiltCommand | null {
+    return this.list.current.command;
+  }
+
+  /** Whether a command can be run without a reboot. A forced failure lasts for a whole boot. */
+  get isShellFree(): boolean {
+    const { state, command, checks, hasLostShell, options } = this.system;
+    const isBusy = command !== null && checks.ending.value === null;
+    return state !== 'ended' && !hasLostShell && !isBusy && !options.failAt;
+  }
+
+  updateRuns(): void {
+    const now = `${this.generation} ${this.runner.history.version} ${this.system.state}`;
+    if (now === this.listed) return;
+    this.listed = now;
+    this.list.current.sources = this.findSource;
+    this.list.update();
+  }
+
+  /** Equal for commands that would run alike after a boot with the present settings. */
+  conditionsOf({ name, build, argumentLine, stackSize, priority = 0 }: BuiltCommand): string {
+    const all = [name, build, argumentLine, stackSize, priority, this.setup.checksum];
+    return checksumOf(JSON.stringify(all));
+  }
+
+  /** Goes back to before the first module. If it throws, everything is as it was. */
+  reboot(command = this.command, setup = this.setup, options: RebootOptions = {}): void {
+    const { failure = null, isSideEffect = false } = options;
+    const runner = this.powerOn(setup, command, failure?.number);
+    const { runs, example } = this;
+    const { history, isRunning, speed } = this.runner;
+    const isRepeat =
+      command !== null && this.conditionsOf(command) === runs.current.plan.conditions;
+    const isDisplaced = isSideEffect && !isRepeat && runs.current.isOver;
+    const isUnique = this.hasIntervened || history.isInPast || isDisplaced;
+    const isExample = runs.current === example && isRunning && !isUnique && !isSideEffect;
+    const losses = lossesOf({
+      unfinished: runs.current.record.status === 'running' ? runs.current.number : null,
+      isUnique,
+      holdings: history.isInPast ? this.holdingsAhead : holdingsOf(this.system),
+    });
+    if (losses.length > 0 && !isExample && !this.mayReboot) throw new WouldReboot(losses);
+
     this.runner.pause();
-    this.sweeper.forget();
-    Object.assign(this, { runner, command, setup });
-    this.generation++;
+    runs.leaveMachine();
+    if (isExample) runs.forget(runs.current);
+    this.isProfileDue ||= this.system.profiler.from !== null;
+    runner.speed = speed;
+    Object.assign(this, { runner, setup, hasIntervened: false });
+    this.begin(command, failure);
   }
 
   /** Boots afresh and runs a program. */
-  open(command: Command, setup = this.setup): void {
-    this.reboot(command, setup);
+  open(command: BuiltCommand, options?: RebootOptions): void {
+    this.reboot(command, this.setup, options);
     this.debugger.run();
   }
 
   /** Runs a program in the system as it is, or after a reboot if that one cannot take it. */
-  launch(command: Command): void {
+  launch(command: BuiltCommand): void {
     if (!this.isShellFree) {
-      this.open(command);
+      this.open(command, { isSideEffect: true });
       return;
     }
-    this.send({ kind: 'command', command });
-    this.sweeper.forget();
-    this.command = command;
-    this.generation++;
+    this.prepareForInput();
+    this.runs.current.keep();
+    const { profiler } = this.system;
+    this.isProfileDue ||= profiler.from !== null;
+    profiler.stop();
+    this.runner.history.send({ kind: 'command', command });
+    this.begin(command, null);
     this.debugger.run();
   }
 
   send(input: Input): void {
-    this.mustBeAlive();
+    this.prepareForInput();
     this.runner.history.send(input);
+    this.hasIntervened = true;
+  }
+
+  /** Gives a machine that has just been booted all that its program can read. */
+  feed(bytes: Uint8Array): void {
+    const { history } = this.runner;
+    if (bytes.length > 0) history.send({ kind: 'text', bytes });
+    history.send({ kind: 'end' });
   }
 
   /** Returns when the action is done and an idle system is idle again, unless that takes long. */
@@ -113,16 +210,50 @@ export class Session {
     if (this.runner.history.isInPast && !this.mayBranch) throw new WouldBranch();
   }
 
-  private powerOn(setup: Setup, command: Command | null): Runner {
-    return new Runner(
-      createSystem(() => ({
+  private prepareForInput(): void {
+    this.mustBeAlive();
+    const { history } = this.runner;
+    if (!history.isInPast) return;
+    this.runs.branch();
+    history.dropFuture();
+  }
+
+  private begin(command: BuiltCommand | null, failure: FailedCall | null): void {
+    const conditions = command ? this.conditionsOf(command) : '';
+    this.list.begin(this.system, command, planOf(command, conditions, failure));
+    this.generation++;
+    this.sweeper.stopUnlessOf(conditions);
+  }
+
+  private powerOn(
+    { options, suppressed }: Setup,
+    command: BuiltCommand | null,
+    failAt?: number,
+  ): Runner {
+    const system = createSystem(() => {
+      const given = options();
+      const suppressions = [...(given.suppressions ?? []), ...suppressed];
+      return {
         input: 'live',
         interactive: { input: true, output: true },
-        ...setup(),
+        ...given,
+        ...(suppressed.length > 0 && { suppressions }),
+        failAt,
         isMonitored: true,
         siteHistory: true,
         command: command ?? undefined,
-      })),
-    );
+      };
+    });
+    system.os.events.on('programStarted', () => {
+      if (!this.isProfileDue || !system.recording.isNew) return;
+      this.isProfileDue = false;
+      system.profiler.start(system.position);
+    });
+    const runner = new Runner(system);
+    runner.history.onLeavePresent = () => {
+      this.runs.current.keep();
+      this.holdingsAhead = holdingsOf(system);
+    };
+    return runner;
   }
 }

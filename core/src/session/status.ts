@@ -1,12 +1,11 @@
 import { describeOutcome } from '../checks/wording';
 import { nextInstruction } from '../inspect/next-instruction';
-import { findingRows } from '../inspect/tables/findings';
 import { residentRows } from '../inspect/tables/residents';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { formatSize } from '../machine/configuration';
 import type { Speed } from './control/speeds';
+import { type RunSummary, summaryOf } from './runs/summary';
 import type { Session } from './session';
-import type { System } from './system';
 
 export interface Status {
   /** Counts boots and commands, so that a front end can drop what it had selected. */
@@ -23,8 +22,12 @@ export interface Status {
   /** Why the debugger stopped it, if it did. */
   readonly stopReason: string | null;
   readonly program: string | null;
-  readonly findings: number;
-  readonly suppressed: number;
+  /** The run that is on screen, and the number of the last that the machine was given. */
+  readonly run: RunSummary;
+  readonly currentRun: number;
+  readonly isSweeping: boolean;
+  /** If not, launching a command takes a reboot. */
+  readonly isShellFree: boolean;
   /** Instructions since power-on, now and at the furthest that the run has been. */
   readonly position: number;
   readonly horizon: number;
@@ -35,7 +38,7 @@ export interface Status {
 }
 
 export function statusOf(session: Session): Status {
-  const { system, runner } = session;
+  const { system, runner, runs } = session;
   const { cpu, chip, fast } = system.machine.hardware;
   return {
     ...progressOf(session),
@@ -46,8 +49,10 @@ export function statusOf(session: Session): Status {
     speed: runner.speed,
     stopReason: runner.stopReason,
     program: system.command?.name ?? null,
-    findings: findingCount(system),
-    suppressed: system.checks.findings.suppressed.size,
+    run: summaryOf(session, runs.shown),
+    currentRun: runs.current.number,
+    isSweeping: session.sweeper.isRunning,
+    isShellFree: session.isShellFree,
     position: system.position,
     horizon: system.recording.horizon,
     seconds: system.machine.clock.now / TICKS_PER_SECOND,
@@ -56,20 +61,19 @@ export function statusOf(session: Session): Status {
   };
 }
 
-/** Those so far, with what a sweep has added. */
-function findingCount(system: System): number {
-  if (system.recording.swept.length === 0) return system.checks.findings.size;
-  return findingRows(system).rows.filter(({ isLater }) => !isLater).length;
-}
-
 function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summary'> {
   const { refusal, checks, command, bootLog } = system;
   const program = command?.name ?? '';
   const ending = checks.ending.value;
   if (ending) {
     const summary = describeOutcome({ format: 1, ...ending, program: program || 'The system' });
-    const { failAt } = system.options;
-    return { phase: 'ended', summary: failAt ? `${summary}, with failure ${failAt}` : summary };
+    const failure = checks.failureSites?.failed.value;
+    const condition = failure ? `, with failure ${failure.number}` : '';
+    const isDown = ending.outcome === 'exited' && system.state === 'ended';
+    return {
+      phase: 'ended',
+      summary: summary + condition + (isDown ? '. The system is down' : ''),
+    };
   }
   if (refusal.value)
     return { phase: 'ended', summary: `${program || 'The system'}: ${refusal.value}` };

@@ -9,10 +9,10 @@ export interface CommandEntry {
 }
 
 export const CATALOGUE = {
-  open: { label: 'Open…', key: 'CmdOrCtrl+O' },
+  open: { label: 'Open and Run after a Reboot…', key: 'CmdOrCtrl+O' },
   saveProject: { label: 'Save the Project', key: 'CmdOrCtrl+S' },
   saveProjectAs: { label: 'Save the Project As…', key: 'CmdOrCtrl+Shift+S' },
-  runAgain: { label: 'Run Again', key: 'CmdOrCtrl+R' },
+  runAgain: { label: 'Run Again, after a Reboot If Need Be', key: 'CmdOrCtrl+R' },
   commandLine: { label: 'Go to the Command Line', key: 'CmdOrCtrl+L' },
   settings: { label: 'Settings…', key: 'CmdOrCtrl+,' },
   nextView: { label: 'Next View', key: 'CmdOrCtrl+J' },
@@ -23,7 +23,7 @@ export const CATALOGUE = {
   themeDark: { label: 'Dark Theme' },
   shortcuts: { label: 'Keyboard Shortcuts', key: 'F1' },
   run: { label: 'Run or Pause', key: 'F5' },
-  reset: { label: 'Reset', key: 'CmdOrCtrl+Shift+F5' },
+  reset: { label: 'Reset (Reboot)', key: 'CmdOrCtrl+Shift+F5' },
   stepModule: { label: 'Step a Module', key: 'F6' },
   stepInstruction: { label: 'Step an Instruction', key: 'F7' },
   stepCall: { label: 'Step to the Next OS Call', key: 'F8' },
@@ -35,6 +35,7 @@ export const CATALOGUE = {
   backModule: { label: 'Back a Module', key: 'Shift+F6' },
   backInstruction: { label: 'Back an Instruction', key: 'Shift+F7' },
   sweep: { label: 'Sweep the Error Paths' },
+  setMark: { label: 'LeakWatch: Set the Mark' },
   leakWatchState: { label: 'LeakWatch: State', key: 'Ctrl+D' },
   leakWatchSinceStart: { label: 'LeakWatch: Since the Start', key: 'Ctrl+E' },
   leakWatchSinceMark: { label: 'LeakWatch: Since the Mark, and Mark', key: 'Ctrl+F' },
@@ -58,7 +59,7 @@ export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[
     'stepOut',
   ],
   History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
-  Leaks: ['leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep'],
+  Leaks: ['setMark', 'leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep'],
 };
 
 export const THEME_COMMANDS = {

@@ -1,7 +1,7 @@
 import type { CommandArgs, Status } from '@execscope/core/protocol';
 import { onDesktop } from '../desktop/desktop';
 import { call, useEngine } from '../engine/client';
-import { showProblem } from '../notices';
+import { forgetProblem } from '../notices';
 import { select, showCode, showView, useWorkspace } from '../workspace';
 import { APP_HANDLERS } from './app-handlers';
 import { CATALOGUE, type CommandEntry, type CommandId } from './catalogue';
@@ -38,6 +38,7 @@ const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
     if (useWorkspace.getState().view !== 'Leaks') showView('Findings');
     return call('sweep');
   },
+  setMark: async () => (await call('setMark')) !== null && showView('LeakWatch'),
   leakWatchState: () => readLeakWatch('state'),
   leakWatchSinceStart: () => readLeakWatch('since-start'),
   leakWatchSinceMark: () => readLeakWatch('since-mark'),
@@ -46,7 +47,7 @@ const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
 
 export function perform(id: CommandId): void {
   const { status } = useEngine.getState();
-  showProblem(null);
+  forgetProblem();
   if (status) HANDLERS[id](status);
 }
 

@@ -25,7 +25,7 @@ export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
       {children}
       {isOver && (
         <div className="drop-hint" onDragLeave={() => setIsOver(false)}>
-          Drop an Amiga executable to run it, or a project to open it
+          Drop an executable or a project to reboot with it, or a disk image to insert it
         </div>
       )}
     </div>

@@ -2,6 +2,7 @@ import { type Field, hex, type Section, type Subject } from '@execscope/core/pro
 import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
+import { FindingActions } from '../runs/FindingActions';
 import { followLink, retraceLink, showMemory, showPane, useWorkspace } from '../workspace';
 import { Backtrace } from './Backtrace';
 import { OfferButton } from './OfferButton';
@@ -38,7 +39,7 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
   const inspection = usePanel('inspection', subject);
   if (inspection === undefined) return null;
   if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
-  const { title, summary, address, failure, breakAt } = inspection;
+  const { title, summary, address, breakAt } = inspection;
   const { offers = [], stacks = [], sections = [] } = inspection;
   return (
     <div className="inspection" tabIndex={0} role="group" aria-label={title}>
@@ -48,9 +49,7 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
         {offers.map((offer) => (
           <OfferButton key={offer.label} {...offer} />
         ))}
-        {failure !== undefined && (
-          <button onClick={() => void call('replayFailure', failure)}>Replay this failure</button>
-        )}
+        <FindingActions {...inspection} />
         {breakAt !== undefined && (
           <button onClick={() => void addBreakpoint(breakAt)}>Break on this call</button>
         )}

@@ -10,6 +10,8 @@ export interface MenuItem {
   readonly shortcut?: string;
   /** It begins a group of this name. */
   readonly heading?: string;
+  /** It is the one that is chosen now. */
+  readonly isCurrent?: boolean;
   readonly onChoose: () => unknown;
 }
 
@@ -17,11 +19,13 @@ interface Props {
   /** The button's name, where its content does not say it. */
   readonly title?: string;
   readonly children: ReactNode;
+  /** A sentence above the items. */
+  readonly caption?: string;
   readonly items: readonly MenuItem[];
 }
 
 /** A button that opens a list of choices next to itself, on the side that has more room. */
-export function Menu({ title, children, items }: Props): JSX.Element {
+export function Menu({ title, caption, children, items }: Props): JSX.Element {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
 
@@ -60,11 +64,17 @@ export function Menu({ title, children, items }: Props): JSX.Element {
           if (newState === 'open') currentTarget.querySelector('button')?.focus();
         }}
       >
+        {caption && <p className="caption">{caption}</p>}
         <div>
-          {items.map(({ label, hint, shortcut, heading, onChoose }) => (
+          {items.map(({ label, hint, shortcut, heading, isCurrent, onChoose }) => (
             <Fragment key={label}>
               {heading && <p className="heading">{heading}</p>}
-              <button popoverTarget={id} popoverTargetAction="hide" onClick={onChoose}>
+              <button
+                popoverTarget={id}
+                popoverTargetAction="hide"
+                aria-current={isCurrent}
+                onClick={onChoose}
+              >
                 {hint ? <strong>{label}</strong> : label}
                 {shortcut && <kbd>{shortcut}</kbd>}
                 {hint && <span className="muted">{hint}</span>}

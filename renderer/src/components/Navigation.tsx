@@ -6,7 +6,7 @@ import { moveFocus } from './move-focus';
 
 export function Navigation(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
-  const findings = useStatus((status) => status.findings);
+  const findings = useStatus((status) => status.run.findings);
   return (
     <nav aria-label="Views" onKeyDown={(event) => moveFocus(event)?.click()}>
       {Object.entries(VIEW_GROUPS).map(([group, views]) => (

@@ -2,10 +2,10 @@ import type { JSX } from 'react';
 import { useEngine } from '../engine/client';
 import { recoverEngine } from '../engine/recovery';
 import { showProblem, useNotices } from '../notices';
-import { Dialog } from './Dialog';
+import { QuestionDialog } from './QuestionDialog';
 
 export function Notices(): JSX.Element {
-  const { problem, answerBranch } = useNotices();
+  const { problem, question } = useNotices();
   const hasDied = useEngine((engine) => engine.hasDied);
   return (
     <>
@@ -28,16 +28,7 @@ export function Notices(): JSX.Element {
           )}
         </div>
       )}
-      {answerBranch && (
-        <Dialog
-          title="Start a new future?"
-          confirm="Start a new future"
-          onConfirm={() => answerBranch(true)}
-          onCancel={() => answerBranch(false)}
-        >
-          <p>You have gone back in time. Doing this here discards all that happened afterwards.</p>
-        </Dialog>
-      )}
+      {question && <QuestionDialog {...question} />}
     </>
   );
 }

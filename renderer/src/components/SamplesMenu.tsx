@@ -9,5 +9,9 @@ const ITEMS = SAMPLES.map((sample) => ({
 }));
 
 export function SamplesMenu(): JSX.Element {
-  return <Menu items={ITEMS}>Samples</Menu>;
+  return (
+    <Menu items={ITEMS} caption="Each runs after a reboot.">
+      Samples
+    </Menu>
+  );
 }

@@ -1,10 +1,9 @@
-import { counted } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import icon from '../../../assets/icons/icon.svg';
 import { perform, titleOf } from '../commands/commands';
 import { desktop } from '../desktop/desktop';
 import { useStatus } from '../engine/hooks';
-import { showView } from '../workspace';
+import { RunChooser } from '../runs/RunChooser';
 import { AppMenu } from './AppMenu';
 import { RunControls } from './RunControls';
 import { SamplesMenu } from './SamplesMenu';
@@ -24,26 +23,18 @@ export function Toolbar(): JSX.Element {
       </div>
       <RunControls />
       <Summary />
+      <RunChooser />
     </header>
   );
 }
 
 function Summary(): JSX.Element {
-  const { summary, stopReason, findings, phase } = useStatus((all) => all);
-  const text = stopReason ? `${summary}: ${stopReason}` : summary;
+  const text = useStatus(({ summary, stopReason }) =>
+    stopReason ? `${summary}: ${stopReason}` : summary,
+  );
   return (
-    <>
-      <p role="status" title={text}>
-        {text}
-      </p>
-      {(findings > 0 || phase === 'ended') && (
-        <button
-          className={findings > 0 ? 'verdict bad' : 'verdict good'}
-          onClick={() => showView('Findings')}
-        >
-          {counted(findings, 'finding')}
-        </button>
-      )}
-    </>
+    <p role="status" title={text}>
+      {text}
+    </p>
   );
 }

@@ -9,7 +9,7 @@ import type {
   Status,
 } from '@execscope/core/protocol';
 import { create } from 'zustand';
-import { askToBranch, showProblem } from '../notices';
+import { askToConfirm, forgetProblem, showProblem } from '../notices';
 import { connect } from './connect';
 
 interface EngineState {
@@ -22,6 +22,9 @@ interface EngineState {
 type Watch = Extract<Request, { type: 'watch' }>;
 type Arguments<Name extends CommandName> =
   undefined extends CommandArgs<Name> ? [args?: CommandArgs<Name>] : [args: CommandArgs<Name>];
+
+/** The window asks these by itself, so they do not show that the user has moved on. */
+const QUERIES: readonly CommandName[] = ['desk', 'source', 'sourceFiles', 'sources', 'tablePage'];
 
 export const useEngine = create<EngineState>(() => ({ status: null, panels: {}, hasDied: false }));
 
@@ -71,10 +74,21 @@ export function restartEngine(): void {
 }
 
 /** Like `call`, but it tells the user nothing. */
-export function ask(name: CommandName, args?: unknown, mayBranch = false): Promise<Answer> {
+export function ask(name: CommandName, args?: unknown, isConfirmed = false): Promise<Answer> {
   const id = ++lastId;
-  send({ type: 'call', id, name, args, mayBranch });
+  send({ type: 'call', id, name, args, isConfirmed });
   return new Promise((resolve) => awaited.set(id, resolve));
+}
+
+/** Like `ask`, but it puts the engine's question to the user. `cause` says what has led to it. */
+export async function askWithConsent(
+  name: CommandName,
+  args?: unknown,
+  cause = '',
+): Promise<Answer> {
+  const answer = await ask(name, args);
+  if (answer.kind === 'done' || answer.kind === 'refused') return answer;
+  return (await askToConfirm(answer, cause)) ? ask(name, args, true) : answer;
 }
 
 /** Has a command carried out. If it is not, the user is told why and the result is null. */
@@ -82,8 +96,8 @@ export async function call<Name extends CommandName>(
   name: Name,
   ...[args]: Arguments<Name>
 ): Promise<CommandResult<Name> | null> {
-  let answer = await ask(name, args, false);
-  if (answer.kind === 'would-branch' && (await askToBranch())) answer = await ask(name, args, true);
+  if (!QUERIES.includes(name)) forgetProblem();
+  const answer = await askWithConsent(name, args);
   if (answer.kind === 'refused') showProblem(answer.message);
   return answer.kind === 'done' ? (answer.result as CommandResult<Name>) : null;
 }

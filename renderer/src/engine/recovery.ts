@@ -1,14 +1,15 @@
 /** Replaces an engine that has died, and gives the new one what the old one had. */
-import type { PanelResult, Speed } from '@execscope/core/protocol';
+import type { CommandResult, PanelResult, Speed, Status } from '@execscope/core/protocol';
 import { keepDesk, useDesk } from '../files/desk';
 import { showProblem } from '../notices';
-import { call, restartEngine, useEngine, watch } from './client';
+import { ask, call, restartEngine, useEngine, watch } from './client';
 
 /** A death this soon after a restart has probably the same cause. */
 const AT_ONCE_MILLISECONDS = 10_000;
 const WATCH_ID = 'recovery';
 
 let breakpoints: PanelResult<'breakpointList'> = [];
+let runs: CommandResult<'savedRuns'> = [];
 let speed: Speed = 'full';
 let restarted = -Infinity;
 /** How often in a row it has died at once. */
@@ -21,7 +22,7 @@ export async function recoverEngine(isPaused: boolean): Promise<boolean> {
   // Both are sent before the new engine can report its own, empty, state.
   const [, restored] = await Promise.all([
     call('speed', speed),
-    state && call('restore', { state, breakpoints, isPaused: isPaused || !state.program }),
+    state && call('restore', { state, breakpoints, runs, isPaused: isPaused || !state.program }),
   ]);
   return !state || keepDesk(restored);
 }
@@ -39,11 +40,24 @@ async function onDeath(): Promise<void> {
   );
 }
 
+/** It changes whenever there is a result that the page's copy of the runs lacks. */
+function resultsKey({ run, currentRun }: Status): string {
+  const { number, status, findings, sweep } = run;
+  return [currentRun, number, status, status !== 'running' && findings, sweep?.state].join();
+}
+
+async function copyRuns(): Promise<void> {
+  const answer = await ask('savedRuns');
+  if (answer.kind === 'done') runs = answer.result as typeof runs;
+}
+
 export function guardEngine(): void {
   watch({ id: WATCH_ID, name: 'breakpointList' });
   useEngine.subscribe(({ status, panels, hasDied }, before) => {
     speed = status?.speed ?? speed;
     breakpoints = (panels[WATCH_ID] as typeof breakpoints | undefined) ?? breakpoints;
+    if (status && before.status && resultsKey(status) !== resultsKey(before.status))
+      void copyRuns();
     // The calls that were under way are answered first.
     if (hasDied && !before.hasDied) queueMicrotask(() => void onDeath());
   });

@@ -1,7 +1,7 @@
 /** The file that the command line named, and the program's rebuilds. */
 import type { Answer, DeskState, FileRef } from '@execscope/core/protocol';
 import { desktop, onDesktop, resultOf } from '../desktop/desktop';
-import { ask } from '../engine/client';
+import { askWithConsent } from '../engine/client';
 import { showProblem } from '../notices';
 import { usePreferences } from '../settings/preferences';
 import { keepDesk, useDesk } from './desk';
@@ -9,6 +9,8 @@ import { openChosen } from './open';
 
 /** A linker may rest in the middle of a file. Only one that stays broken is worth a message. */
 const PATIENCE_MILLISECONDS = 3000;
+
+const REBUILT = 'The program has been rebuilt.';
 
 let complaint: ReturnType<typeof setTimeout> | undefined;
 
@@ -21,7 +23,7 @@ async function reload(attempt: () => Promise<Answer | null>): Promise<void> {
     showProblem(null);
   } else if (answer?.kind === 'refused') {
     const message = `The program was rebuilt, but not reloaded. ${answer.message}`;
-    complaint = setTimeout(() => showProblem(message), PATIENCE_MILLISECONDS);
+    complaint = setTimeout(() => showProblem(message, true), PATIENCE_MILLISECONDS);
   }
 }
 
@@ -50,7 +52,7 @@ function followServer(name: string): void {
     reload(async () => {
       const file = await fetchFile('/program');
       if (typeof file === 'string') return { kind: 'refused', message: file };
-      return file && ask('open', file);
+      return file && askWithConsent('open', file, REBUILT);
     });
   useDesk.subscribe(({ state }) => state?.program?.file.name !== name && rebuilds.close());
 }
@@ -74,7 +76,7 @@ function followMainProcess(): void {
     clearTimeout(complaint);
     void desktop?.watch((watched = token));
   });
-  onDesktop('rebuilt', () => reload(() => ask('reload')));
+  onDesktop('rebuilt', () => reload(() => askWithConsent('reload', undefined, REBUILT)));
   onDesktop('open', ({ file }) => openChosen(file));
 }
 

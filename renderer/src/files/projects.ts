@@ -29,7 +29,7 @@ export async function openProject(file: FileRef, known?: Map<string, FileRef>): 
   if (findings) select({ kind: 'finding', index: 0 });
   if (leftOut.length === 0) return true;
   const why = desktop ? 'missing, or not allowed' : 'a browser cannot open a path by itself';
-  showProblem(`${file.name} was opened without ${listed(leftOut)} (${why}).`);
+  showProblem(`${file.name} was opened without ${listed(leftOut)} (${why}).`, true);
   return true;
 }
 

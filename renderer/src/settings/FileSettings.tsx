@@ -2,6 +2,7 @@
 import type { Configuration, FileRef, FolderRef } from '@execscope/core/protocol';
 import type { JSX, ReactNode } from 'react';
 import { chooseFiles, chooseFolder } from '../files/choose';
+import { saveFile } from '../save-file';
 
 const MAX_NAME_LENGTH = 30;
 
@@ -167,5 +168,35 @@ export function Suppressions({ draft, change }: Props): JSX.Element {
     >
       {(file) => <Place of={file} />}
     </List>
+  );
+}
+
+/** What the Suppress button of a finding has added, which can be edited or given to the command. */
+export function SuppressedLines({ draft: { suppress }, change }: Props): JSX.Element {
+  const text = suppress.join('\n');
+  return (
+    <>
+      <label>
+        Suppressed in this project
+        <textarea
+          className="mono"
+          rows={3}
+          spellCheck={false}
+          placeholder="One on each line, such as memory-leak: main.c:12"
+          value={text}
+          onChange={({ target: { value } }) => change({ suppress: value ? value.split('\n') : [] })}
+        />
+      </label>
+      <div className="line">
+        <button
+          type="button"
+          disabled={!text}
+          onClick={() => saveFile('suppressions', `${text}\n`)}
+        >
+          Save them as a file…
+        </button>
+        <span className="muted">The command takes it with --suppressions.</span>
+      </div>
+    </>
   );
 }

@@ -5,7 +5,7 @@ import { type Theme, THEMES } from '../desktop/bridge';
 import { call, useEngine } from '../engine/client';
 import { configure, keepDesk } from '../files/desk';
 import { showDialog, showProblem, useNotices } from '../notices';
-import { Assigns, SourceFolders, Suppressions, Volumes } from './FileSettings';
+import { Assigns, SourceFolders, SuppressedLines, Suppressions, Volumes } from './FileSettings';
 import { prefer, usePreferences } from './preferences';
 
 const CHIP_SIZES = [256 * KIB, 512 * KIB, MIB, 2 * MIB];
@@ -141,6 +141,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
             onChange={(debugMem) => change({ debugMem })}
           />
           <Suppressions draft={draft} change={change} />
+          <SuppressedLines draft={draft} change={change} />
         </fieldset>
         <fieldset className="side-by-side">
           <legend>This app</legend>
@@ -155,7 +156,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
             </select>
           </label>
           <Check
-            label="Run the program again when it is rebuilt"
+            label="Reboot and run the program again when it is rebuilt"
             isOn={reloads}
             onChange={setReloads}
           />

@@ -3,6 +3,7 @@ import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { usePanel, useStatus } from '../engine/hooks';
 import { formatNumber } from '../format';
+import { ShowCurrentRun } from '../runs/RunHeading';
 import { saveFile } from '../save-file';
 import { type Column, numberColumn, textColumn } from '../table/columns';
 import { Table } from '../table/Table';
@@ -29,15 +30,15 @@ const COLUMNS: Column<RowOf<'profile'>>[] = [
 ];
 
 export function ProfileView(): JSX.Element | null {
-  const from = usePanel('profileStart');
-  const program = useStatus((status) => status.program);
-  const position = useStatus((status) => status.position);
-  if (from === undefined) return null;
-  if (from === null) return <Offer hasProgram={program !== null} />;
+  const counted = usePanel('profiled');
+  const { number, program, origin } = useStatus(({ run }) => run);
+  const isCurrent = origin === 'current';
+  if (counted === undefined) return null;
+  if (counted === null) return isCurrent ? <Offer hasProgram={program !== ''} /> : <NoProfile />;
 
   async function save(): Promise<void> {
     const text = await call('callgrind');
-    if (text !== null) saveFile(`callgrind.out.${(program ?? 'boot').replace(/\W+/g, '-')}`, text);
+    if (text !== null) saveFile(`callgrind.out.${(program || 'boot').replace(/\W+/g, '-')}`, text);
   }
 
   return (
@@ -48,19 +49,48 @@ export function ProfileView(): JSX.Element | null {
       empty="Nothing has been counted up to this moment. Press Run."
       tools={
         <>
-          <span className="muted">{formatNumber(Math.max(0, position - from))} instructions</span>
-          <button title="Forget the counts so far" onClick={() => void call('startProfile', 'now')}>
-            Count from here
-          </button>
-          <button title="Run at full speed again" onClick={() => void call('stopProfile')}>
-            Switch off
-          </button>
+          <span className="muted">{formatNumber(counted)} instructions</span>
+          {isCurrent && (
+            <>
+              <button
+                title="Forget the counts so far"
+                onClick={() => void call('startProfile', 'now')}
+              >
+                Count from here
+              </button>
+              <button
+                title="Forget this run's counts, and run at full speed again"
+                onClick={() => void call('stopProfile')}
+              >
+                Switch off
+              </button>
+            </>
+          )}
           <button title="Save it for KCachegrind" onClick={() => void save()}>
             Callgrind…
           </button>
         </>
       }
-    />
+    >
+      <p className="hint">
+        This is the profile of run {number}.{' '}
+        {isCurrent ? 'The next run gets one of its own.' : <ShowCurrentRun />}
+      </p>
+    </Table>
+  );
+}
+
+function NoProfile(): JSX.Element {
+  const number = useStatus(({ run }) => run.number);
+  return (
+    <section className="pane" aria-label="Profile">
+      <header>
+        <h2>Profile</h2>
+      </header>
+      <p className="empty">
+        Run {number} has no profile. <ShowCurrentRun />
+      </p>
+    </section>
   );
 }
 

@@ -25,7 +25,7 @@ function profiled(program = PROFILED) {
         ({ name, self, inclusive, calls }) => [name, { self, inclusive, calls }],
       ),
     );
-  return { ...client, end, from: read('profileStart') ?? 0, counts };
+  return { ...client, end, from: end - (read('profiled') ?? 0), counts };
 }
 
 function total(counts: Record<string, { self: number }>) {

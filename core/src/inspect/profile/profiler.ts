@@ -22,6 +22,8 @@ interface State {
 export interface Profile {
   readonly catalogue: Catalogue;
   readonly counters: Counters;
+  /** How many were run while it counted. */
+  readonly instructions: number;
 }
 
 export class Profiler implements Stateful<State | null> {
@@ -58,7 +60,8 @@ export class Profiler implements Stateful<State | null> {
     const state = this.save();
     const books = { ...this.books, counters: new Counters(state?.counters) };
     for (const [, thread] of state?.threads ?? []) new Thread(books, thread).close();
-    return books;
+    const instructions = Math.max(0, this.os.cpu.instructions - (this.from ?? Infinity));
+    return { catalogue: books.catalogue, counters: books.counters, instructions };
   }
 
   /** The system must not be past that position, and no checkpoint from after it may be used. */

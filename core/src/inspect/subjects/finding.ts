@@ -1,13 +1,19 @@
-import type { Inspected } from '../inspected';
-import type { TimedFinding } from '../outlook';
-import { knownFindings } from '../tables/findings';
+import type { Moments } from '../../checks/findings';
+import type { Finding } from '../../checks/report';
+import { suppressionsFor } from '../../checks/suppressions';
+import type { ListedFinding, RunResults } from '../run-results';
 import type { Inspection, ShownStack } from '../views';
 import { positionOf } from './shown-stack';
 
-export function stacksOf({ finding, moments }: TimedFinding): ShownStack[] {
+interface Stacks {
+  readonly finding: Pick<Finding, 'task' | 'stack' | 'related' | 'exposedBy'> & { kind: string };
+  readonly moments: Moments | null;
+}
+
+export function stacksOf({ finding, moments }: Stacks): ShownStack[] {
   const { kind, task, stack, related, exposedBy } = finding;
   const positions = moments && [moments.happened, ...moments.related];
-  const label = kind.endsWith('-leak') ? 'acquired' : 'happened';
+  const label = /-(leak|held)$/.test(kind) ? 'acquired' : 'happened';
   const failed = exposedBy ? [{ ...exposedBy, label: `when ${exposedBy.call} fails` }] : [];
   return [{ label, task, stack }, ...related, ...failed].map((each, order) => ({
     label: `${each.label} in ${each.task}`,
@@ -16,9 +22,27 @@ export function stacksOf({ finding, moments }: TimedFinding): ShownStack[] {
   }));
 }
 
-export function inspectFinding(system: Inspected, index: number): Inspection | null {
-  const known = knownFindings(system)[index];
-  if (!known) return null;
-  const { kind, message, exposedBy } = known.finding;
-  return { title: kind, summary: message, failure: exposedBy?.number, stacks: stacksOf(known) };
+/** What the user can do about a finding. */
+export function actionsOn({
+  finding,
+  moments,
+}: ListedFinding): Pick<Inspection, 'failure' | 'suppressions' | 'address'> {
+  return {
+    failure: finding.exposedBy?.number,
+    suppressions: suppressionsFor(finding),
+    address: moments?.address,
+  };
+}
+
+/** The notes are numbered after the findings. */
+export function inspectFinding({ findings, notes }: RunResults, index: number): Inspection | null {
+  const listed = findings[index];
+  if (listed) {
+    const { kind, message } = listed.finding;
+    return { title: kind, summary: message, ...actionsOn(listed), stacks: stacksOf(listed) };
+  }
+  const note = notes[index - findings.length];
+  if (!note) return null;
+  const stacks = note.task ? stacksOf({ finding: note, moments: null }) : [];
+  return { title: note.kind, summary: note.message, stacks };
 }

@@ -1,8 +1,8 @@
 import { counted } from '../../checks/wording';
-import type { Inspected } from '../inspected';
 import { fact } from '../listing';
 import type { Edge, Routine } from '../profile/catalogue';
 import type { Counters } from '../profile/counters';
+import type { RunResults } from '../run-results';
 import { selfCount } from '../tables/profile';
 import type { Field, Inspection } from '../views';
 
@@ -30,8 +30,9 @@ function relatives(counters: Counters, links: readonly Link[]): Field[] {
 }
 
 /** A function of the profile. */
-export function inspectFunction({ profiler }: Inspected, id: number): Inspection | null {
-  const { catalogue, counters } = profiler.profile;
+export function inspectFunction({ profile }: RunResults, id: number): Inspection | null {
+  if (!profile) return null;
+  const { catalogue, counters } = profile;
   const routine = catalogue.all[id];
   if (!routine || counters.of(routine.calls) === 0) return null;
   const lines = [...routine.lines.values()];

@@ -1,22 +1,23 @@
 import { describeRow } from '../../checks/leak-watch-text';
 import { counted } from '../../checks/wording';
 import type { Inspected } from '../inspected';
+import type { RunResults } from '../run-results';
 import { leakSites } from '../tables/leaks';
 import type { Inspection } from '../views';
-import { stacksOf } from './finding';
+import { actionsOn, stacksOf } from './finding';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 20;
 
-export function inspectLeakSite(system: Inspected, index: number): Inspection | null {
-  const site = leakSites(system)[index];
+export function inspectLeakSite(results: RunResults, index: number): Inspection | null {
+  const site = leakSites(results)[index];
   if (!site) return null;
   const [first] = site.findings;
   const paths = `${counted(site.bytes, 'byte')} leaked here, by ${site.findings.length} paths`;
   return {
     title: site.place,
     summary: site.findings.length === 1 ? first.finding.message : paths,
-    failure: first.finding.exposedBy?.number,
+    ...actionsOn(first),
     stacks: site.findings.slice(0, MAX_STACKS).flatMap(stacksOf),
   };
 }

@@ -1,40 +1,36 @@
-import { identityAcrossRuns } from '../../checks/findings';
 import type { FindingKind } from '../../checks/report';
-import type { Inspected } from '../inspected';
 import { placeOf } from '../listing';
-import { outlookOf, presentFindings, type TimedFinding } from '../outlook';
+import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
 export interface FindingRow extends Row {
-  readonly kind: FindingKind;
+  readonly kind: FindingKind | 'note';
   readonly message: string;
   readonly site: string;
-  readonly count: number;
+  readonly count: number | null;
+  readonly change: string;
 }
 
-/** Those so far, those still to come in a run that has been taken back, and then a sweep's. */
-export function knownFindings(system: Inspected): TimedFinding[] {
-  const now = system.os.cpu.instructions;
-  const later = outlookOf(system).findings.filter(({ moments }) => (moments?.reported ?? 0) > now);
-  const own = [...presentFindings(system), ...later];
-  const { recording } = system;
-  const swept = recording.swept.length > 0 ? recording.swept : (recording.saved?.findings ?? []);
-  if (swept.length === 0) return own;
-  const seen = new Set(own.map(({ finding }) => identityAcrossRuns(finding)));
-  const others = swept.filter((finding) => !seen.has(identityAcrossRuns(finding)));
-  return [...own, ...others.map((finding) => ({ finding, moments: null }))];
-}
-
-export function findingRows(system: Inspected): Listing<FindingRow> {
-  const rows = knownFindings(system).map(
-    ({ finding: { kind, message, stack, count, exposedBy }, moments }, index): FindingRow => ({
-      subject: { kind: 'finding', index },
-      isLater: (moments?.reported ?? 0) > system.os.cpu.instructions,
+/** The findings of a run, those of its sweep, and then its notes. */
+export function findingRows({ findings, notes }: RunResults): Listing<FindingRow> {
+  const found = findings.map(
+    ({ finding: { kind, message, stack, count, exposedBy }, isLater, change }, index) => ({
+      subject: { kind: 'finding', index } as const,
+      isLater,
       kind,
       message: exposedBy ? `If ${exposedBy.call} fails: ${message}` : message,
       site: placeOf(stack[0]),
       count,
+      change,
     }),
   );
-  return { rows, problem: null };
+  const noted = notes.map(({ message, task, stack }, index): FindingRow => ({
+    subject: { kind: 'finding', index: findings.length + index },
+    kind: 'note',
+    message: task ? `${task}: ${message}` : message,
+    site: task ? placeOf(stack[0]) : '',
+    count: null,
+    change: '',
+  }));
+  return { rows: [...found, ...noted], problem: null };
 }

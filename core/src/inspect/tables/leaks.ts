@@ -1,9 +1,7 @@
 import type { FindingKind } from '../../checks/report';
-import type { Inspected } from '../inspected';
 import { placeOf } from '../listing';
-import type { TimedFinding } from '../outlook';
+import type { ListedFinding, RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
-import { knownFindings } from './findings';
 
 export interface LeakRow extends Row {
   readonly bytes: number;
@@ -19,15 +17,15 @@ export interface LeakRow extends Row {
 
 interface LeakSite {
   readonly place: string;
-  readonly findings: [TimedFinding, ...TimedFinding[]];
+  readonly findings: [ListedFinding, ...ListedFinding[]];
   bytes: number;
   count: number;
 }
 
 /** The leaks, grouped by their innermost frame, with the most bytes first. */
-export function leakSites(system: Inspected): LeakSite[] {
+export function leakSites({ findings }: RunResults): LeakSite[] {
   const sites = new Map<string, LeakSite>();
-  for (const known of knownFindings(system)) {
+  for (const known of findings) {
     const { kind, stack, bytes, count, exposedBy } = known.finding;
     if (!kind.endsWith('-leak')) continue;
     const place = placeOf(stack[0]);
@@ -41,12 +39,12 @@ export function leakSites(system: Inspected): LeakSite[] {
   return [...sites.values()].sort((a, b) => b.bytes - a.bytes);
 }
 
-export function leakRows(system: Inspected): Listing<LeakRow> {
-  const rows = leakSites(system).map(({ place, findings, bytes, count }, index): LeakRow => {
-    const [{ finding, moments }] = findings;
+export function leakRows(results: RunResults): Listing<LeakRow> {
+  const rows = leakSites(results).map(({ place, findings, bytes, count }, index): LeakRow => {
+    const [{ finding, isLater }] = findings;
     return {
       subject: { kind: 'leak-site', index },
-      isLater: (moments?.reported ?? 0) > system.os.cpu.instructions,
+      isLater,
       bytes,
       count,
       kind: finding.kind,

@@ -1,6 +1,6 @@
-import type { Inspected } from '../inspected';
 import type { Routine } from '../profile/catalogue';
 import type { Counters } from '../profile/counters';
+import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
 export interface ProfileRow extends Row {
@@ -23,9 +23,9 @@ export function selfCount(counters: Counters, { lines }: Routine): number {
 }
 
 /** The most costly first. */
-export function profileRows({ profiler, os }: Inspected): Listing<ProfileRow> {
-  const { catalogue, counters } = profiler.profile;
-  const total = os.cpu.instructions - (profiler.from ?? 0);
+export function profileRows({ profile }: RunResults): Listing<ProfileRow> {
+  if (!profile) return { rows: [], problem: null };
+  const { catalogue, counters, instructions: total } = profile;
   const share = (count: number): number => Math.round((count / total) * 1000) / 10;
   const rows = catalogue.all
     .filter(({ calls }) => counters.of(calls) > 0)

@@ -1,4 +1,5 @@
 /** Every table that a front end can show. */
+import { resultsOf, type RunResults } from '../run-results';
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
 import { callRows } from './calls';
@@ -13,17 +14,22 @@ import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
 
+/** A table of the run that is on screen, which need not be the machine's. */
+function ofRun<T>(rows: (results: RunResults) => T): (...args: Parameters<TableSource>) => T {
+  return (system, _, results = resultsOf(system)) => rows(results);
+}
+
 export const TABLES = {
   blocks: blockRows,
   calls: callRows,
   diskCommands,
   drives: driveSummaries,
-  findings: findingRows,
-  leaks: leakRows,
+  findings: ofRun(findingRows),
+  leaks: ofRun(leakRows),
   leakWatch: leakWatchRows,
   libraries: libraryRows,
   ...SYSTEM_LISTS,
-  profile: profileRows,
+  profile: ofRun(profileRows),
   residents: residentRows,
   tasks: taskRows,
   writtenFiles: writtenFileRows,

@@ -9,6 +9,7 @@ import { LIST_COMMANDS, LIST_PANELS } from './lists';
 import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
 import { PROJECT_COMMANDS } from './projects';
+import { RUN_COMMANDS, RUN_PANELS } from './runs';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -23,6 +24,7 @@ export const COMMANDS = {
   ...MEMORY_COMMANDS,
   ...PROGRAM_COMMANDS,
   ...PROJECT_COMMANDS,
+  ...RUN_COMMANDS,
   ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
@@ -37,6 +39,7 @@ export const PANELS = {
   ...LIST_PANELS,
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
+  ...RUN_PANELS,
   ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,

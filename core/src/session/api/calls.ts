@@ -4,6 +4,7 @@ import { toCallgrind } from '../../inspect/profile/callgrind';
 import { callChoices } from '../../inspect/tables/calls';
 import { FIRST_POSITION } from '../history/history';
 import { Refusal } from '../refusal';
+import { shownResults } from '../runs/shown';
 import type { Session } from '../session';
 import { startAtOnce } from './control';
 import { endpoint, none } from './endpoint';
@@ -21,6 +22,7 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
   }
   runner.history.dropCheckpointsAfter(from);
   profiler.start(from);
+  session.isProfileDue = false;
   if (from === position) return;
   startAtOnce(session, function* () {
     yield* runner.replay(position);
@@ -30,18 +32,26 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
 
 export const CALL_COMMANDS = {
   startProfile: endpoint(z.enum(['program', 'now']), startProfile),
-  stopProfile: endpoint(none, ({ system, runner }) => {
-    system.profiler.stop();
-    runner.history.version++;
+  stopProfile: endpoint(none, (session) => {
+    session.system.profiler.stop();
+    session.isProfileDue = false;
+    session.runs.current.profile = null;
+    session.runner.history.version++;
   }),
-  callgrind: endpoint(none, ({ system: { profiler, command } }) => {
-    if (profiler.from === null) throw new Refusal('There is no profile. Start one first');
-    return toCallgrind(profiler.profile, command?.name ?? 'the boot');
+  callgrind: endpoint(none, (session) => {
+    const { profile } = shownResults(session);
+    if (!profile) throw new Refusal('There is no profile. Start one first');
+    return toCallgrind(profile, session.runs.shown.plan.program || 'the boot');
   }),
 };
 
 export const CALL_PANELS = {
   callChoices: endpoint(none, ({ system }) => callChoices(system)),
-  /** The position from which the profile counts, or null. */
-  profileStart: endpoint(none, ({ system }) => system.profiler.from),
+  /** How many instructions the profile of the run on screen has counted. Null if it has none. */
+  profiled: endpoint(none, ({ runs: { shown, current }, system, isProfileDue }) => {
+    if (shown !== current) return shown.profile?.instructions ?? null;
+    const { from } = system.profiler;
+    if (from === null) return isProfileDue ? 0 : null;
+    return Math.max(0, system.position - from);
+  }),
 };

@@ -28,9 +28,10 @@ export const CONSOLE_COMMANDS = {
 };
 
 export const CONSOLE_PANELS = {
-  console: endpoint(none, ({ system, isShellFree }) => {
+  console: endpoint(none, ({ system }) => {
     const { isRaw, hasEnded } = system.os.dos.console.value;
-    const hasStarted = system.checks.start.value !== null;
-    return { isRaw, hasEnded, hasReader: hasStarted && !isShellFree && system.state !== 'ended' };
+    const { start, ending } = system.checks;
+    const hasReader = start.value !== null && !ending.value && system.state !== 'ended';
+    return { isRaw, hasEnded, hasReader };
   }),
 };

@@ -1,8 +1,6 @@
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { connectEngine } from '../../../test/engine-client';
-import { executableOf } from '../../../test/hunk-writer';
 import { programAt } from '../../../test/systems';
-import type { Report } from '../../checks/report';
 import type { TableName } from '../protocol';
 import type { Program } from '../program';
 
@@ -26,7 +24,7 @@ test('LeakWatch shows what was lost since the mark, and each reading moves the m
   call('leakWatch', 'since-mark');
   expect(rows('leakWatch')).toMatchObject(lost);
   call('leakWatch', 'since-mark');
-  expect([rows('leakWatch'), read('leakWatch')?.freeChange]).toEqual([[], 0]);
+  expect([rows('leakWatch'), read('leakWatch').reading?.freeChange]).toEqual([[], 0]);
   call('leakWatch', 'since-start');
   expect(rows('leakWatch')).toMatchObject(lost);
 });
@@ -44,28 +42,4 @@ test('a finding is also written to the debug log', () => {
   expect(ran('overrun').read('transcript', 'debugLog')).toMatch(
     /^Mungwall: overrun: Write of 1 byte .* \(overrun.hunk, overrun.c:7\)\n$/,
   );
-});
-
-test('a sweep adds what only a failure exposes, and that failure can be replayed', async () => {
-  const { call, read, rows, settle } = ran('error-path');
-  expect(rows('leaks')).toEqual([]);
-  call('sweep');
-  await vi.waitUntil(() => read('sweep')?.state === 'finished', 20_000);
-  expect([read('sweep')?.found, settle().findings]).toEqual([1, 1]);
-  expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: 'AllocMem' }]);
-  const report = JSON.parse(call('exportReport', 'json').text) as Report;
-  const failure = read('inspection', { kind: 'finding', index: 0 })?.failure ?? 0;
-  expect(report.findings).toMatchObject([{ exposedBy: { number: failure } }]);
-
-  call('replayFailure', failure);
-  expect(settle().summary).toContain('return code 20');
-  expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: '' }]);
-});
-
-test('the sweep of an endless program can be stopped', () => {
-  const { call, read } = opened({ name: 'spin', bytes: executableOf(0x60fe) });
-  call('pause');
-  call('sweep');
-  call('stopSweep');
-  expect(read('sweep')?.state).toBe('stopped');
 });

@@ -1,10 +1,10 @@
 import * as z from 'zod';
-import { describeOutcome } from '../../checks/wording';
 import { breakpointSchema, MAX_BREAKPOINTS } from '../control/breakpoints';
 import { fileRef, folderRef } from '../desk/chosen';
-import { configuration } from '../desk/configuration';
+import { configuration, suppressedLines } from '../desk/configuration';
 import { deskState, RUN_SETTINGS } from '../desk/desk-state';
 import { layoutOf } from '../desk/setup';
+import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
 import { endpoint, none, text } from './endpoint';
 
 /** Each that changes what is set up returns all of it, so that a new engine can be given it. */
@@ -12,6 +12,12 @@ export const PROGRAM_COMMANDS = {
   desk: endpoint(none, ({ desk }) => desk.state),
   identify: endpoint(fileRef, ({ desk }, file) => desk.files.kindOf(file)),
   open: endpoint(fileRef, ({ desk }, file) => desk.open(file)),
+  /** As `open`, for what the app shows by itself at its start. It gives way without a question. */
+  openExample: endpoint(fileRef, (session, file) => {
+    const state = session.desk.open(file);
+    session.example = session.runs.current;
+    return state;
+  }),
   /** Reads the program again, and runs it on a fresh machine. */
   reload: endpoint(none, ({ desk }) => desk.boot(desk.state, false)),
   launch: endpoint(z.object({ name: text.min(1), ...RUN_SETTINGS }), ({ desk }, { name, ...run }) =>
@@ -23,15 +29,19 @@ export const PROGRAM_COMMANDS = {
   sourceFolders: endpoint(z.array(folderRef).readonly(), ({ desk }, all) =>
     desk.setSourceFolders(all),
   ),
+  /** The lines that the project suppresses findings by. They apply at once, to every run. */
+  suppress: endpoint(suppressedLines, ({ desk }, lines) => desk.setSuppressed(lines)),
   sources: endpoint(z.record(text, z.string()), ({ desk }, texts) => desk.setSources(texts)),
   restore: endpoint(
     z.object({
       state: deskState,
       breakpoints: z.array(breakpointSchema).max(MAX_BREAKPOINTS).readonly(),
+      runs: savedRunsSchema,
       isPaused: z.boolean(),
     }),
-    ({ desk }, { state, breakpoints, isPaused }) => {
+    ({ desk, runs: list }, { state, breakpoints, runs, isPaused }) => {
       const restored = desk.boot(state, isPaused);
+      restoreRuns(list, runs);
       desk.restoreBreakpoints(breakpoints);
       return restored;
     },
@@ -46,10 +56,5 @@ export const PROGRAM_COMMANDS = {
 
 export const PROGRAM_PANELS = {
   breakpointList: endpoint(none, (session) => session.debugger.breakpoints),
-  /** How the run ended whose findings a project has brought, while those are shown. */
-  savedOutcome: endpoint(
-    none,
-    ({ system: { recording } }) => recording.saved && describeOutcome(recording.saved),
-  ),
   transcript: endpoint(z.enum(['console', 'debugLog']), ({ system }, name) => system[name].value),
 };

@@ -4,6 +4,7 @@ import { arrange } from '../../inspect/arrange';
 import { type RowOf, type TableName, TABLES } from '../../inspect/tables/tables';
 import type { Listing, Row, Rows, TableSource } from '../../inspect/views';
 import type { History } from '../history/history';
+import { shownResults } from '../runs/shown';
 import type { Session } from '../session';
 import { count, endpoint, text } from './endpoint';
 
@@ -39,16 +40,16 @@ interface Arranged {
 /** While the machine stands still, scrolling must not sort a long table again. */
 const arranged = new WeakMap<History, Map<TableName, Arranged>>();
 
-function listingFor(
-  { system, runner: { history } }: Session,
-  query: TableQuery,
-): Arranged['listing'] {
+function listingFor(session: Session, query: TableQuery): Arranged['listing'] {
+  const { system, runs } = session;
+  const { history } = session.runner;
   const { name, filter, scope, sort } = query;
-  const key = JSON.stringify([history.version, filter, scope, sort]);
+  const key = JSON.stringify([history.version, runs.version, filter, scope, sort]);
   const known = arranged.get(history) ?? new Map<TableName, Arranged>();
   const earlier = known.get(name);
   if (earlier?.key === key && !earlier.listing.isUnfinished) return earlier.listing;
-  const listing = arrange((TABLES[name] as TableSource)(system, query), query);
+  const source = TABLES[name] as TableSource;
+  const listing = arrange(source(system, query, shownResults(session)), query);
   arranged.set(history, known.set(name, { key, listing }));
   return listing;
 }

@@ -4,6 +4,7 @@ import { memoryOverview } from '../../inspect/memory-overview';
 import { withSource } from '../../inspect/subjects/shown-stack';
 import type { Subject } from '../../inspect/views';
 import { VERB_NAMES } from '../../os/actions/actions';
+import { shownResults, shownSources } from '../runs/shown';
 import { address, count, endpoint, none, text } from './endpoint';
 
 const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
@@ -20,8 +21,10 @@ export const VIEW_COMMANDS = {
 };
 
 export const VIEW_PANELS = {
-  inspection: endpoint(subject, ({ system, findSource }, chosen) => {
-    const inspection = inspect(system, chosen);
+  inspection: endpoint(subject, (session, chosen) => {
+    const inspection = inspect(session.system, chosen, shownResults(session));
+    const isOfRun = chosen.kind === 'finding' || chosen.kind === 'leak-site';
+    const findSource = isOfRun ? shownSources(session) : session.findSource;
     const stacks = inspection?.stacks?.map((stack) => withSource(stack, findSource));
     return inspection && { ...inspection, stacks };
   }),

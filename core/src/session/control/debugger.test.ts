@@ -62,7 +62,7 @@ describe('a breakpoint', () => {
 
   test('at findings stops after the faulty instruction', () => {
     const { status } = debug({ kind: 'finding' }, 'assets/samples/use-after-free.hunk');
-    expect(status).toMatchObject({ phase: 'program', findings: 1 });
+    expect(status).toMatchObject({ phase: 'program', run: { findings: 1 } });
   });
 
   test.each([

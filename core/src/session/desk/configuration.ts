@@ -9,12 +9,18 @@ import { count, text } from '../api/endpoint';
 import { type FileRef, fileRef, type FolderRef, folderRef } from './chosen';
 
 const MAX_ITEMS = 64;
+const MAX_SUPPRESSED_LINES = 1000;
 
 export const priority = z.int().min(-128).max(127);
 export const drive = z.enum(DRIVE_NAMES);
 const dosName = z
   .string()
   .regex(/^(?!.*[:/])[ -~\xa0-\xff]{1,30}$/, 'expected up to 30 letters, without : or /');
+
+export const suppressedLines = z
+  .array(text.regex(/^[^\p{Cc}]*$/u, 'expected one line'))
+  .max(MAX_SUPPRESSED_LINES)
+  .readonly();
 
 /** A line of a kicklayout. */
 export type ModuleChange<File = FileRef> =
@@ -40,6 +46,8 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   readonly kicklayout: readonly ModuleChange<File>[];
   readonly sourceFolders: readonly Folder[];
   readonly suppressions: readonly File[];
+  /** Further lines as a suppressions file has them, which the project holds itself. */
+  readonly suppress: readonly string[];
   readonly scanWalls: boolean;
   readonly debugMem: boolean;
 }
@@ -75,6 +83,7 @@ export function configurationSchema<File, Folder>(
     kicklayout: list(change),
     sourceFolders: list(folder),
     suppressions: list(file),
+    suppress: suppressedLines.default(() => []),
     scanWalls: z.boolean().default(false),
     debugMem: z.boolean().default(false),
   });

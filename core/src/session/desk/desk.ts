@@ -1,26 +1,27 @@
 /** Keeps what the user has set up, and boots and launches accordingly. */
-import type { Report } from '../../checks/report';
+import { checksumOf } from '../../formats/checksum';
 import { findCommandFile } from '../../inspect/guest-paths';
-import { knownFindings } from '../../inspect/tables/findings';
 import { ConfigurationError } from '../../machine/configuration';
 import { DosError } from '../../os/dos/dos-error';
+import { readWholeFile } from '../../os/dos/io/streams';
 import { readExecutable } from '../../os/dos/process/load-seg';
-import type { Command } from '../../os/dos/state';
 import type { Breakpoint } from '../control/breakpoints';
 import { prepareCommand, StartError } from '../program';
 import { Refusal } from '../refusal';
+import type { BuiltCommand } from '../runs/run';
 import type { Session } from '../session';
 import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
 import { STANDARD_CONFIGURATION } from './configuration';
 import { type DeskState, type RunSettings, STANDARD_RUN } from './desk-state';
-import { homeOf, setupOf, sourcesOf } from './setup';
+import { homeOf, parseSuppressedLines, setupOf, sourcesOf } from './setup';
 
 type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
 
-function commandOf(source: Source, run: RunSettings): Command {
+function commandOf(source: Source, run: RunSettings): BuiltCommand {
   try {
     const { stack, priority } = run;
-    return prepareCommand({ ...source, stack, priority, argumentLine: run.arguments });
+    const command = prepareCommand({ ...source, stack, priority, argumentLine: run.arguments });
+    return { ...command, build: source.bytes && checksumOf(source.bytes) };
   } catch (error) {
     throw error instanceof ConfigurationError ? new StartError(error.message) : error;
   }
@@ -31,9 +32,7 @@ export class Desk {
   readonly files = new ChosenFiles();
   state: DeskState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
   /** The open program as it was last read, whatever has been launched since. */
-  program: Command | null = null;
-  /** Of the program's last run to an end, here or before the project was saved. */
-  lastReport: Report | null = null;
+  program: BuiltCommand | null = null;
 
   constructor(private readonly session: Session) {}
 
@@ -52,9 +51,10 @@ export class Desk {
   /** A program that is opened once more keeps its arguments. */
   open(file: FileRef): DeskState {
     const { program } = this.state;
-    const run = program?.file.name === file.name ? program : STANDARD_RUN;
+    const isSame = program?.file.name === file.name;
+    const run = isSame ? program : STANDARD_RUN;
     const state = this.boot({ ...this.state, program: { ...run, file } }, false);
-    this.lastReport = null;
+    if (!isSame) this.session.runs.startProject();
     return state;
   }
 
@@ -64,8 +64,7 @@ export class Desk {
     const { program } = this.state;
     if (program?.file.name.toLowerCase() !== name.toLowerCase()) {
       const command = commandOf({ name }, run);
-      this.mustFind(command.name);
-      session.launch(command);
+      session.launch({ ...command, build: this.buildOf(command.name) });
       return (this.state = { ...this.state, other: { ...run, path: name } });
     }
     const state = { ...this.state, program: { ...run, file: program.file }, other: null };
@@ -103,24 +102,22 @@ export class Desk {
     return this.findSourcesFor({ ...this.state, configuration });
   }
 
+  /** Findings are silenced without a reboot. */
+  setSuppressed(suppress: readonly string[]): DeskState {
+    const suppressed = parseSuppressedLines(suppress);
+    this.session.setup = { ...this.session.setup, suppressed };
+    return (this.state = {
+      ...this.state,
+      configuration: { ...this.state.configuration, suppress },
+    });
+  }
+
   /** For a program that has no folder. */
   setSources(sources: Readonly<Record<string, string>>): DeskState {
     const { program } = this.state;
     if (!program || !('bytes' in program.file)) return this.state;
     const file = { ...program.file, sources };
     return this.findSourcesFor({ ...this.state, program: { ...program, file } });
-  }
-
-  /** Called as the system moves on, so that the report outlasts a reset or a step back. */
-  keepReport(): void {
-    const { system } = this.session;
-    if (system.checks.start.value) system.recording.saved = null;
-    const report = system.command?.executable && !system.options.failAt ? system.report : null;
-    if (report)
-      this.lastReport = {
-        ...report,
-        findings: knownFindings(system).map(({ finding }) => finding),
-      };
   }
 
   /** Sees the host's folders as the next command will, without the machine noticing. */
@@ -140,22 +137,25 @@ export class Desk {
     return (this.state = state);
   }
 
-  private programCommand(state: DeskState): Command | null {
+  private programCommand(state: DeskState): BuiltCommand | null {
     const { program } = state;
     if (!program) return null;
     const bytes = this.files.contents(program.file);
     return commandOf({ name: program.file.name, bytes, home: homeOf(state) }, program);
   }
 
-  /** A command that the shell refuses stops the system, which a slip of the hand must not do. */
-  private mustFind(name: string): void {
+  /**
+   * The checksum of the file that a command names, once there is a system to look in. A command that
+   * the shell refuses stops the system, which a slip of the hand must not do, so it is refused here.
+   */
+  private buildOf(name: string): string | undefined {
     const { os, bootLog } = this.session.system;
-    if (!bootLog.isFinished.value) return;
+    if (!bootLog.isFinished.value) return undefined;
     try {
-      this.lookingAfresh(() => {
+      return this.lookingAfresh(() => {
         const place = findCommandFile(os, name);
-        if (!place) throw new StartError(`${name}: no such file or command`);
         readExecutable(os, place);
+        return checksumOf(readWholeFile(os, place));
       });
     } catch (error) {
       throw error instanceof DosError ? new StartError(`${name}: ${error.message}`) : error;

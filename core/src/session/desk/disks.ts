@@ -60,9 +60,11 @@ export function changeDisks(
   const { desk, system } = session;
   const state = { ...desk.state, configuration: { ...desk.state.configuration, disks } };
   mustBePossible(session, action);
-  if (system.state === 'ended' && action.kind !== 'sector') return desk.boot(state, true);
   const wasIdle = system.state === 'idle';
-  session.send({ kind: 'disk', action });
+  // A system that has stopped will never notice, but its drives show what the next boot gets.
+  if (system.state === 'ended' && action.kind !== 'sector')
+    session.runner.history.amend(() => applyDiskAction(system.os, action));
+  else session.send({ kind: 'disk', action });
   // Nothing else would make the system notice.
   if (wasIdle) session.debugger.run();
   return desk.keepForNextBoot(state);

@@ -14,9 +14,10 @@ function parse(text: string, encoding: BufferEncoding = 'utf8') {
 
 test('every field of version 1 is read, and is written as it was', () => {
   const project = parse(VERSION_1);
-  const whole: unknown = JSON.parse(VERSION_1);
-  expect({ format: 'execscope-project', version: 1, ...project }).toEqual(whole);
-  expect(JSON.parse(formatProject(project))).toMatchObject(whole as object);
+  const whole = JSON.parse(VERSION_1) as object;
+  expect({ format: 'execscope-project', version: 1, ...project }).toMatchObject(whole);
+  expect(project).toMatchObject({ configuration: { suppress: [] }, lastRun: null, otherRuns: [] });
+  expect(JSON.parse(formatProject(project))).toMatchObject({ ...whole, version: 2 });
 });
 
 test('what is left out has its default', () => {
@@ -46,7 +47,7 @@ test('a stray byte in UTF-8 is reported, and blanks around a place are dropped',
 });
 
 test.each([
-  ['"version": 1,', '"version": 2, "new": 1,', 'a newer Execscope saved it. It is of version 2'],
+  ['"version": 1,', '"version": 3, "new": 1,', 'a newer Execscope saved it. It is of version 3'],
   ['execscope-project', 'other', 'it is not a project'],
   ['"scanWalls"', '"scanwalls"', 'line 18: configuration: Unrecognized key: "scanwalls"'],
   ['"condition"', '"if"', 'line 28: breakpoints.0: Unrecognized key: "if"'],

@@ -9,12 +9,18 @@ import { formatJson, JsonFile } from '../../formats/json-file';
 import { formatSize, MIB } from '../../machine/configuration';
 import { text } from '../api/endpoint';
 import { type Breakpoint, breakpointSchema, MAX_BREAKPOINTS } from '../control/breakpoints';
+import {
+  type RunDetails,
+  runDetailsSchema,
+  type SavedRun,
+  savedRunsSchema,
+} from '../runs/saved-runs';
 import { type Configuration, configurationSchema, renameFiles } from './configuration';
 import { RUN_SETTINGS, type RunSettings } from './desk-state';
 import { reportSchema } from './report-schema';
 
 const FORMAT = 'execscope-project';
-const VERSION = 1;
+const VERSION = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
 /** A path from the project's folder, with slashes, or else the contents of a file that has none. */
@@ -24,7 +30,10 @@ export interface Project {
   readonly configuration: Configuration<ProjectFile, string>;
   readonly program: (RunSettings & { readonly file: ProjectFile }) | null;
   readonly breakpoints: readonly Breakpoint[];
+  /** Of the run that was on screen, and what else is known of that run. */
   readonly lastReport: Report | null;
+  readonly lastRun: RunDetails | null;
+  readonly otherRuns: readonly SavedRun[];
 }
 
 const path = z.string().regex(/^[^\p{Cc}]{1,4096}$/u, 'expected a path; write \\ as /');
@@ -47,6 +56,8 @@ const projectSchema = z.strictObject({
     .max(MAX_BREAKPOINTS)
     .default(() => []),
   lastReport: reportSchema.nullable().default(null),
+  lastRun: runDetailsSchema.nullable().default(null),
+  otherRuns: savedRunsSchema.default(() => []),
 });
 
 /** The same objects, but a misspelt name in one is an error. */
@@ -66,8 +77,9 @@ export function parseProject(bytes: Uint8Array): Project {
     throw new FormatError(
       `a newer Execscope saved it. It is of version ${version}, and this one reads up to version ${VERSION}`,
     );
-  const { configuration, program, breakpoints, lastReport } = json.as(projectSchema);
-  return { configuration, program, breakpoints, lastReport };
+  const { configuration, program, breakpoints, lastReport, lastRun, otherRuns } =
+    json.as(projectSchema);
+  return { configuration, program, breakpoints, lastReport, lastRun, otherRuns };
 }
 
 /** Throws a FormatError rather than give a file that could not be opened. */

@@ -8,6 +8,7 @@ import {
 } from '../../formats/kicklayout';
 import { describeBreakpoint } from '../control/breakpoints';
 import { applyKicklayout } from '../kicklayout';
+import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
 import type { Session } from '../session';
 import type { FileRef, FolderRef, Grant } from './chosen';
 import { type ModuleChange, renameFiles } from './configuration';
@@ -54,15 +55,17 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
   const program = project.program && programFile && { ...project.program, file: programFile };
   const configuration = renameFiles(project.configuration, file, folder);
   const state = desk.boot({ configuration, program, other: null }, true);
-  desk.lastReport = session.system.recording.saved = project.lastReport;
+  const { lastReport, lastRun, otherRuns } = project;
+  const last = lastReport ? [{ ...(lastRun ?? runOfReport(lastReport)), report: lastReport }] : [];
+  restoreRuns(session.runs, [...otherRuns, ...last]);
   for (const unfit of desk.restoreBreakpoints(project.breakpoints))
     leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
-  return { state, leftOut: [...leftOut], findings: project.lastReport?.findings.length ?? null };
+  return { state, leftOut: [...leftOut], findings: lastReport?.findings.length ?? null };
 }
 
 /** Paths are relative to `target`. A file that has no path is held in the project. */
 export function writeProject(session: Session, target: Grant | null): Written {
-  const { files, state, lastReport } = session.desk;
+  const { files, state } = session.desk;
   const leftOut: string[] = [];
   const file = (ref: FileRef): ProjectFile =>
     files.pathFrom(target, ref) ?? {
@@ -75,11 +78,15 @@ export function writeProject(session: Session, target: Grant | null): Written {
     return path;
   };
   const { program } = state;
+  const otherRuns = saveRuns(session.runs);
+  const { report: lastReport = null, ...lastRun } = otherRuns.pop() ?? {};
   const project = {
     configuration: renameFiles(state.configuration, file, folder),
     program: program && { ...program, file: file(program.file) },
     breakpoints: session.debugger.breakpoints,
     lastReport,
+    lastRun: 'number' in lastRun ? lastRun : null,
+    otherRuns,
   };
   return { text: reading('The project cannot be saved', () => formatProject(project)), leftOut };
 }

@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { FINDING_KINDS, NOTE_KINDS, type Report } from '../../checks/report';
+import { type FailedCall, FINDING_KINDS, NOTE_KINDS, type Report } from '../../checks/report';
 
 const number = z.number();
 const string = z.string();
@@ -16,7 +16,12 @@ const stack = z.array(
   }),
 );
 
-const failedCall = z.object({ number, call: string, task: string, stack });
+export const failedCall: z.ZodType<FailedCall> = z.object({
+  number,
+  call: string,
+  task: string,
+  stack,
+});
 
 const details = {
   message: string,

@@ -1,6 +1,7 @@
 /** From what the user has set up to the options of a boot. */
-import { parseSuppressions } from '../../checks/suppressions';
+import { parseSuppressions, type Suppression } from '../../checks/suppressions';
 import { type SourceFinder, sourceFinder } from '../../checks/source-finder';
+import { checksumOf } from '../../formats/checksum';
 import { FormatError } from '../../formats/format-error';
 import type { LayoutChange } from '../../formats/kicklayout';
 import { MemoryStorage } from '../../os/dos/storage/memory-storage';
@@ -16,7 +17,7 @@ import { applyKicklayout, type Layout } from '../kicklayout';
 import { StartError, toLatin1 } from '../program';
 import type { Setup } from '../session';
 import type { ChosenFiles } from './chosen';
-import type { ModuleChange } from './configuration';
+import { type ModuleChange, renameFiles } from './configuration';
 import type { DeskState } from './desk-state';
 import { imageSource } from './disks';
 
@@ -24,6 +25,7 @@ const WORK = 'Work';
 /** The program's folder goes by this name when the user has given Work: to another. */
 const PROGRAM_VOLUME = 'Program';
 export const MAX_TEXT_SIZE = 1024 * 1024;
+const LINE_NUMBER = /^line \d+: /;
 
 /** Turns a FormatError into a StartError that names the file. */
 export function reading<T>(name: string, read: () => T): T {
@@ -35,6 +37,10 @@ export function reading<T>(name: string, read: () => T): T {
       `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
     );
   }
+}
+
+function nameOf({ name }: { name: string }): string {
+  return name;
 }
 
 function hasOwnWork({ configuration }: DeskState): boolean {
@@ -88,8 +94,22 @@ export function layoutOf(files: ChosenFiles, changes: readonly ModuleChange[]): 
     });
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
-    throw new StartError(error.message.replace(/^line \d+: /, ''));
+    throw new StartError(error.message.replace(LINE_NUMBER, ''));
   }
+}
+
+/** Throws a StartError that quotes the first bad line. */
+export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
+  return lines.flatMap((line) => {
+    try {
+      return parseSuppressions(new TextEncoder().encode(line));
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      throw new StartError(
+        `"${line}" is no suppression: ${error.message.replace(LINE_NUMBER, '')}`,
+      );
+    }
+  });
 }
 
 /** It reads the files now, and throws a StartError if one is not fit. */
@@ -109,7 +129,14 @@ export function setupOf(files: ChosenFiles, state: DeskState): Setup {
     })),
     assigns: assigns.map(({ name, path }) => [name, toLatin1(path)] as const),
   };
-  return () => ({ ...fixed, volumes: freshVolumes(folders) });
+  // Files go by their names, since a project may be opened elsewhere. Sources change no run.
+  const named = renameFiles(state.configuration, nameOf, nameOf);
+  const settings = { ...named, sourceFolders: [], suppress: [], suppressions };
+  return {
+    options: () => ({ ...fixed, volumes: freshVolumes(folders) }),
+    checksum: checksumOf(JSON.stringify(settings)),
+    suppressed: parseSuppressedLines(state.configuration.suppress),
+  };
 }
 
 /** The source folders come first, then the program's own folder, then what is mounted. */

@@ -116,12 +116,12 @@ test('an action in the past needs consent, and then replaces the future', () => 
   const { position } = settle();
   expect(ask('act', FLUSH)).toMatchObject({
     answer: { kind: 'would-branch' },
-    status: { position, horizon: end, findings: 0 },
+    status: { position, horizon: end },
   });
   const { status } = ask('act', FLUSH, true);
   expect(status.horizon).toBe(status.position);
   call('run');
-  expect(settle()).toMatchObject({ phase: 'ended', findings: 1 });
+  expect(settle()).toMatchObject({ phase: 'ended', run: { findings: 1 } });
   expect(settle().position).toBeGreaterThan(end);
 });
 

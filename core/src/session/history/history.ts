@@ -19,6 +19,8 @@ export const FIRST_POSITION = 1;
 export class History {
   /** Changes whenever the system does. */
   version = 0;
+  /** Told before the system goes back from the furthest moment that it has reached. */
+  onLeavePresent: () => void = () => undefined;
   private readonly checkpoints: Checkpoints;
   private unsavedMilliseconds = 0;
 
@@ -58,6 +60,13 @@ export class History {
     this.version++;
   }
 
+  /** Changes a system that has stopped for good, and so takes no input. */
+  amend(change: () => void): void {
+    change();
+    this.save();
+    this.version++;
+  }
+
   dropFuture(): void {
     this.checkpoints.dropAfter(this.system.position);
     this.system.dropFuture();
@@ -83,6 +92,7 @@ export class History {
     if (!this.isInPast) {
       this.save();
       system.recording.ahead = outlookOf(system);
+      this.onLeavePresent();
     }
     const checkpoint = checkpoints.before(Math.max(position, FIRST_POSITION));
     if (checkpoint) system.restore(checkpoint.state);

@@ -74,10 +74,11 @@ export function ConsoleInput({
   const idle = isRaw ? 'Each key goes to the program' : 'A line for the program';
   return (
     <div className="console-line">
+      <label htmlFor="program-input">Input of the program</label>
       <input
         ref={field}
+        id="program-input"
         className="mono"
-        aria-label="Input of the program"
         placeholder={hasEnded ? 'The input has ended' : idle}
         autoComplete="off"
         maxLength={4096}

@@ -1,7 +1,8 @@
 import { formatSize, KIB, MIB } from '@execscope/core/protocol';
 import { type JSX, type KeyboardEvent, useState } from 'react';
 import { flushSync } from 'react-dom';
-import { perform, titleOf } from '../../commands/commands';
+import { perform, shortcutOf } from '../../commands/commands';
+import { useStatus } from '../../engine/hooks';
 import { useDesk } from '../../files/desk';
 import { usePreferences } from '../../settings/preferences';
 import { complete, lastLaunch, launchLine, lineOf } from './command-line';
@@ -12,9 +13,11 @@ function sizeOf(text: string): number {
   return parseInt(text, 10) * ({ K: KIB, M: MIB }[text.trim().slice(-1).toUpperCase()] ?? 1);
 }
 
-/** Runs the open program, or any Amiga path, in the system as it is. */
+/** Runs the open program, or any Amiga path, in the system as it is if that can take it. */
 export function Launcher(): JSX.Element {
   const last = lastLaunch(useDesk(({ state }) => state));
+  const isShellFree = useStatus((status) => status.isShellFree);
+  const where = isShellFree ? 'in the system as it is' : 'after a reboot, as the shell is not free';
   const wanted = {
     line: lineOf(last),
     stack: formatSize(last?.stack ?? DEFAULT_STACK),
@@ -85,11 +88,11 @@ export function Launcher(): JSX.Element {
           void launchLine(draft.line, sizeOf(draft.stack), Number(draft.priority));
         }}
       >
+        <label htmlFor="command-line">Command line</label>
         <input
           id="command-line"
           className="mono"
           required
-          aria-label="Command line"
           placeholder="A program and its arguments. Tab completes a name"
           autoComplete="off"
           maxLength={1024}
@@ -119,14 +122,16 @@ export function Launcher(): JSX.Element {
             onChange={({ target }) => setDraft({ ...draft, priority: target.value })}
           />
         </label>
-        <button title="Run this line (Enter)">Launch</button>
+        <button title={`Run this line ${where} (Enter)`}>
+          {isShellFree ? 'Launch' : 'Reboot and launch'}
+        </button>
         <button
           type="button"
-          title={titleOf('runAgain')}
+          title={`Run the last line ${where} (${shortcutOf('runAgain')})`}
           disabled={!last}
           onClick={() => perform('runAgain')}
         >
-          Run again
+          {isShellFree ? 'Run again' : 'Reboot and run again'}
         </button>
       </form>
     </>

@@ -37,8 +37,8 @@ export async function launchLine(line: string, stack: number, priority: number):
 
 export async function runAgain(): Promise<void> {
   const launch = lastLaunch(useDesk.getState().state);
+  showProblem(launch ? null : 'Open a program first');
   if (launch) keepDesk(await call('launch', launch));
-  else showProblem('Open a program first');
 }
 
 function commonStart(names: readonly string[]): string {

@@ -1,43 +1,41 @@
 import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { usePanel, useStatus } from '../../engine/hooks';
+import { useStatus } from '../../engine/hooks';
+import { RunHeading } from '../../runs/RunHeading';
+import { sweepAdvice, whyNoVerdict } from '../../runs/wording';
 import { type Column, numberColumn, textColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 import { REPORT_EXPORTS } from './report-exports';
-import { SweepButton, SweepProgress } from './Sweep';
+import { SweepButton } from './Sweep';
 
 const COLUMNS: Column<RowOf<'findings'>>[] = [
-  textColumn('kind', 'Kind', '140px', 'bad'),
+  {
+    ...textColumn('kind', 'Kind', '140px'),
+    render: ({ kind }) => <span className={kind === 'note' ? 'muted' : 'bad'}>{kind}</span>,
+  },
   textColumn('message', 'What happened', 'minmax(260px, 5fr)'),
   textColumn('site', 'Where', 'minmax(150px, 2fr)', 'mono'),
   numberColumn('count', 'Count', '64px'),
 ];
 
-function whyEmpty({ phase, program }: Status): string {
-  if (program === null)
-    return 'Drop an Amiga executable on this window, or choose one under Samples.';
-  return phase === 'ended'
-    ? `Nothing was found in ${program}. Sweep tries its error paths too.`
-    : 'Nothing so far. Leaks are reported when the program has run to its end.';
+function whyEmpty({ run }: Status): string {
+  if (run.isClean) return `Nothing was found in ${run.program}.${sweepAdvice(run)}`;
+  return whyNoVerdict(run);
 }
 
 export function FindingsView(): JSX.Element {
-  const suppressed = useStatus((status) => status.suppressed);
-  const saved = usePanel('savedOutcome');
+  const since = useStatus(({ run }) => run.change?.since);
+  const change = textColumn<RowOf<'findings'>>('change', `Since run ${since ?? 0}`, '110px');
   return (
     <Table
       name="findings"
       title="Findings"
-      columns={COLUMNS}
+      columns={since === undefined ? COLUMNS : [...COLUMNS, change]}
       empty={useStatus(whyEmpty)}
       tools={<SweepButton />}
       exports={REPORT_EXPORTS}
     >
-      <SweepProgress />
-      {saved && (
-        <p className="hint">The project's last report: {saved}. Press Run for a new one.</p>
-      )}
-      {suppressed > 0 && <p className="hint">{suppressed} more suppressed</p>}
+      <RunHeading />
     </Table>
   );
 }

@@ -1,11 +1,13 @@
 import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { useStatus } from '../../engine/hooks';
+import { RunHeading } from '../../runs/RunHeading';
+import { sweepAdvice, whyNoVerdict } from '../../runs/wording';
 import { type Column, numberColumn, textColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 import { REPORT_EXPORTS } from './report-exports';
 import { SiteChart } from './SiteChart';
-import { SweepButton, SweepProgress } from './Sweep';
+import { SweepButton } from './Sweep';
 
 const COLUMNS: Column<RowOf<'leaks'>>[] = [
   numberColumn('bytes', 'Bytes', '88px'),
@@ -17,15 +19,15 @@ const COLUMNS: Column<RowOf<'leaks'>>[] = [
   textColumn('exposedBy', 'If this fails', '110px', 'mono'),
 ];
 
-function whyEmpty({ phase, program }: Status): string {
-  if (program === null)
-    return 'Drop an Amiga executable on this window, or choose one under Samples.';
-  return phase === 'ended'
-    ? 'No leak was found. Sweep tries the error paths too.'
-    : 'Leaks are listed when the program has ended. A band that only grows is a suspect.';
+function whyEmpty({ run }: Status): string {
+  if (run.status === 'ended') return `No leak was found.${sweepAdvice(run)}`;
+  if (run.status !== 'running') return whyNoVerdict(run);
+  return 'Leaks are listed when the program has ended. A band that only grows is a suspect.';
 }
 
 export function LeaksView(): JSX.Element {
+  // The chart is of the machine, whichever run is on screen.
+  const isOnMachine = useStatus(({ run }) => run.origin === 'current' || run.origin === 'machine');
   return (
     <Table
       name="leaks"
@@ -35,8 +37,8 @@ export function LeaksView(): JSX.Element {
       tools={<SweepButton />}
       exports={REPORT_EXPORTS}
     >
-      <SweepProgress />
-      <SiteChart />
+      <RunHeading />
+      {isOnMachine && <SiteChart />}
     </Table>
   );
 }

@@ -1,0 +1,35 @@
+/** What the views of one run are made from. The run may be over, and its machine gone. */
+import type { Moments } from '../checks/findings';
+import type { Finding, Note } from '../checks/report';
+import type { Inspected } from './inspected';
+import { presentFindings } from './outlook';
+import type { Profile } from './profile/profiler';
+
+export interface ListedFinding {
+  readonly finding: Finding;
+  /** Null unless the user's machine can go to them. */
+  readonly moments: Moments | null;
+  /** The machine has gone back to before it was found. */
+  readonly isLater: boolean;
+  /** How it differs from the last run, such as "new". */
+  readonly change: string;
+}
+
+export interface RunResults {
+  readonly findings: readonly ListedFinding[];
+  readonly notes: readonly Note[];
+  readonly profile: Profile | null;
+}
+
+/** Of a system by itself, as it stands. Each part is worked out when it is asked for. */
+export function resultsOf(system: Inspected): RunResults {
+  return {
+    get findings() {
+      return presentFindings(system).map((each) => ({ ...each, isLater: false, change: '' }));
+    },
+    notes: [],
+    get profile() {
+      return system.profiler.from === null ? null : system.profiler.profile;
+    },
+  };
+}

@@ -1,0 +1,45 @@
+/** What a reboot would lose, so that the user can be asked first. Findings are never lost. */
+import { counted } from '../checks/wording';
+import { changedImages } from '../os/devices/disk/actions';
+import type { System } from './system';
+
+export interface Loss {
+  readonly kind: 'history' | 'mark' | 'bad sectors' | 'files';
+  readonly text: string;
+}
+
+/** What the user has put into a machine, and what programs have written there. */
+export function holdingsOf({ os, checks }: System): Loss[] {
+  const sectors = [...os.disks.media.values()].flatMap(({ failing }) => failing).length;
+  const files = os.dos.volumes.flatMap(({ storage }) => storage.unsaved?.() ?? []).length;
+  const disks = changedImages(os).length;
+  const all: readonly (Loss | false)[] = [
+    checks.leakWatch.lastMark.value !== null && { kind: 'mark', text: 'The LeakWatch mark' },
+    sectors > 0 && { kind: 'bad sectors', text: counted(sectors, 'bad sector') },
+    files > 0 && { kind: 'files', text: `${counted(files, 'file')} that programs wrote` },
+    disks > 0 && { kind: 'files', text: `What programs wrote to ${counted(disks, 'disk')}` },
+  ];
+  return all.filter((loss) => loss !== false);
+}
+
+export interface MachineUse {
+  /** The number of the run that is not over, if there is one. */
+  readonly unfinished: number | null;
+  /** The user has done something that running the program again would not repeat. */
+  readonly isUnique: boolean;
+  readonly holdings: readonly Loss[];
+}
+
+/** Empty if running the program again would bring everything back. */
+export function lossesOf({ unfinished, isUnique, holdings }: MachineUse): Loss[] {
+  const isWorthAsking =
+    unfinished !== null || isUnique || holdings.some(({ kind }) => kind !== 'files');
+  if (!isWorthAsking) return [];
+  const history = 'The history, so that you can no longer go back in it';
+  const cutShort = `The rest of run ${unfinished ?? 0}, which has not ended`;
+  return [
+    ...(unfinished === null ? [] : [{ kind: 'history', text: cutShort } as const]),
+    { kind: 'history', text: history },
+    ...holdings,
+  ];
+}

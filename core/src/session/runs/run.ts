@@ -1,0 +1,199 @@
+/** One start of one program, and what it showed. A run outlives the machine that it ran on. */
+import { ENDS_THE_RUN, type FailedCall, type Report } from '../../checks/report';
+import type { SourceFinder } from '../../checks/source-finder';
+import type { Suppression } from '../../checks/suppressions';
+import { presentFindings, type TimedFinding } from '../../inspect/outlook';
+import type { Profile } from '../../inspect/profile/profiler';
+import { lastName } from '../../os/dos/fs/path-strings';
+import type { Command } from '../../os/dos/state';
+import type { System } from '../system';
+
+/** Only `ended` has been checked for leaks, since only there the program reached its end. */
+export const RUN_STATUSES = [
+  'not started',
+  'running',
+  'ended',
+  'cut short',
+  'could not start',
+] as const;
+export type RunStatus = (typeof RUN_STATUSES)[number];
+
+/** `build` is the checksum of the executable, if that could be read before it ran. */
+export type BuiltCommand = Command & { readonly build?: string };
+
+/** What was run, and under which conditions. */
+export interface RunPlan {
+  /** Empty for a boot without a program. */
+  readonly program: string;
+  readonly arguments: string;
+  readonly build: string | null;
+  /** Equal for runs of one build with the same arguments and settings, which share a sweep. */
+  readonly conditions: string;
+  readonly failure: FailedCall | null;
+}
+
+/** What a run has shown, at the furthest moment that it has reached. */
+export interface RunRecord {
+  readonly status: RunStatus;
+  /** Why it could not start, or what cut it short if its report does not say. */
+  readonly problem: string | null;
+  readonly findings: readonly TimedFinding[];
+  readonly suppressed: number;
+}
+
+const NOT_STARTED: RunRecord = {
+  status: 'not started',
+  problem: null,
+  findings: [],
+  suppressed: 0,
+};
+
+export function planOf(
+  command: BuiltCommand | null,
+  conditions: string,
+  failure: FailedCall | null = null,
+): RunPlan {
+  return {
+    program: lastName(command?.name ?? ''),
+    arguments: command?.argumentLine ?? '',
+    build: command?.build ?? null,
+    conditions,
+    failure,
+  };
+}
+
+function progressOf({ checks, refusal }: System): Pick<RunRecord, 'status' | 'problem'> {
+  const outcome = checks.ending.value?.outcome;
+  if (checks.start.value) {
+    if (outcome) return { status: outcome === 'exited' ? 'ended' : 'cut short', problem: null };
+    return { status: refusal.value ? 'cut short' : 'running', problem: refusal.value };
+  }
+  const cause = [...checks.findings.values()].find(({ kind }) => ENDS_THE_RUN.includes(kind));
+  const stop = outcome && `the system stopped first${cause ? `: ${cause.message}` : ''}`;
+  const problem = refusal.value ?? stop ?? null;
+  return { status: problem === null ? 'not started' : 'could not start', problem };
+}
+
+export class Run {
+  record = NOT_STARTED;
+  /** Changes whenever `record` does, so that what is derived from it can be kept. */
+  revision = 0;
+  /** The machine that can still go to the moments of this run. */
+  system: System | null = null;
+  /** The position of that machine at which the run was given to it. */
+  from = 0;
+  /** Null once it cannot be run again, as after a rebuild. */
+  command: BuiltCommand | null = null;
+  /** What was typed for it. */
+  input: Uint8Array = new Uint8Array();
+  profile: Profile | null = null;
+  /** The source files as they were when it ran. */
+  sources: SourceFinder = () => null;
+  /** Those that its machine was booted with. What they matched is not among its findings. */
+  suppressions: readonly Suppression[] = [];
+  /** It came with a project. */
+  isSaved = false;
+  private keptReport: Report | null = null;
+  private keptRevision = 0;
+
+  constructor(
+    readonly number: number,
+    readonly plan: RunPlan,
+  ) {}
+
+  get isOver(): boolean {
+    return this.record.status !== 'not started' && this.record.status !== 'running';
+  }
+
+  /** Null if nothing took place that could be reported. */
+  get report(): Report | null {
+    this.keepReport();
+    return this.keptReport;
+  }
+
+  /** From now on it follows a machine that has been given its command. */
+  attach(system: System, command: BuiltCommand | null, from = system.position): void {
+    Object.assign(this, { system, command, from });
+    this.suppressions = system.options.suppressions ?? [];
+  }
+
+  /** Takes in what its machine shows, if that is at the furthest moment of this run. */
+  update(): void {
+    const system = this.presentSystem;
+    if (!system) return;
+    const { status, problem } = progressOf(system);
+    // A machine that is stepped to its last position has yet to notice that it is stuck there.
+    if (this.isOver && (status === 'running' || status === 'not started')) return;
+    const suppressed = system.checks.findings.suppressed.size;
+    this.record = { status, problem, findings: presentFindings(system), suppressed };
+    this.revision++;
+    // The files may be edited before anyone looks at the findings.
+    if (this.isOver) this.readSources();
+  }
+
+  /** For when its machine is about to go back in time, or on to something else. */
+  keep(): void {
+    this.update();
+    this.keepReport();
+    this.keepProfile();
+    this.input = this.presentSystem?.typed ?? this.input;
+  }
+
+  /** Its machine is gone, or has taken another course. `reason` is given if that cuts it short. */
+  detach(reason: string): void {
+    this.keep();
+    this.readSources();
+    this.system = null;
+    if (this.record.status === 'running')
+      this.record = { ...this.record, status: 'cut short', problem: reason };
+    this.keptRevision = ++this.revision;
+  }
+
+  /** Forgets what it has shown, for a future that is replaced. */
+  rewind(): void {
+    this.record = NOT_STARTED;
+    this.keptReport = null;
+    this.keptRevision = ++this.revision;
+  }
+
+  /** For a run that took place in an earlier session. */
+  restore(status: RunStatus, problem: string | null, report: Report | null): void {
+    const findings = (report?.findings ?? []).map((finding) => ({ finding, moments: null }));
+    this.record = { status, problem, findings, suppressed: report?.suppressed ?? 0 };
+    this.keptReport = report;
+    this.isSaved = true;
+  }
+
+  private get presentSystem(): System | null {
+    const { system } = this;
+    if (!system || system.position < system.recording.horizon) return null;
+    return system.command === this.command ? system : null;
+  }
+
+  /** The report of a running program looks at every live block, so it is made only on demand. */
+  private keepReport(): void {
+    const system = this.presentSystem;
+    if (!system || this.keptRevision === this.revision) return;
+    const { checks } = system;
+    // The checks watch the boot too, and a module of the user's may have gone wrong there.
+    const hasReport = checks.start.value !== null || checks.findings.size > 0;
+    const program = this.plan.program || 'The system';
+    this.keptReport = hasReport ? checks.reportOn(program) : null;
+    this.keptRevision = this.revision;
+  }
+
+  /** A profile may have been started in the past, so it is taken wherever the machine is. */
+  private keepProfile(): void {
+    const { system, profile: kept } = this;
+    if (!system || system.profiler.from === null || system.command !== this.command) return;
+    const { profile } = system.profiler;
+    const known = kept?.catalogue === profile.catalogue ? kept.instructions : 0;
+    if (profile.instructions > known) this.profile = profile;
+  }
+
+  private readSources(): void {
+    for (const { finding } of this.record.findings)
+      for (const { stack } of [finding, ...finding.related])
+        for (const { file } of stack) if (file !== undefined) this.sources(file);
+  }
+}

@@ -1,0 +1,122 @@
+/** Runs as plain data, for a project and for an engine that takes over from one that died. */
+import * as z from 'zod';
+import type { Report } from '../../checks/report';
+import { count } from '../api/endpoint';
+import { failedCall, reportSchema } from '../desk/report-schema';
+import { type Run, RUN_STATUSES } from './run';
+import type { RunList } from './run-list';
+import { splitSweep, SWEEP_STATES } from './sweep-result';
+
+export const MAX_SAVED_RUNS = 10;
+/** Runs other than the one on screen are left out once they have this many findings together. */
+const MAX_OTHER_FINDINGS = 2000;
+
+export const runDetailsSchema = z.strictObject({
+  /** Only their order counts. */
+  number: count,
+  program: z.string(),
+  arguments: z.string(),
+  build: z.string().nullable(),
+  conditions: z.string(),
+  failure: failedCall.nullable(),
+  status: z.enum(RUN_STATUSES).exclude(['not started', 'running']),
+  problem: z.string().nullable(),
+  sweep: z
+    .strictObject({
+      state: z.enum(SWEEP_STATES).exclude(['running']),
+      done: count,
+      total: count,
+      /** How many of the report's suppressed findings are the sweep's. */
+      suppressed: count,
+    })
+    .nullable(),
+});
+export type RunDetails = z.infer<typeof runDetailsSchema>;
+
+/** Each report is the one that an export gives. The last run is the one to show. */
+export const savedRunsSchema = z
+  .array(runDetailsSchema.extend({ report: reportSchema }))
+  .max(MAX_SAVED_RUNS)
+  .readonly();
+export type SavedRun = RunDetails & { readonly report: Report };
+
+function save(list: RunList, run: Run): SavedRun[] {
+  const { report, sweep, suppressedInSweep: suppressed } = list.verdictOf(run);
+  if (!report) return [];
+  const { status, problem } = run.record;
+  const isGoingOn = status === 'running' || status === 'not started';
+  return [
+    {
+      number: run.number,
+      ...run.plan,
+      status: isGoingOn ? 'cut short' : status,
+      problem: isGoingOn ? 'it had not ended when it was saved' : problem,
+      sweep: sweep && {
+        state: sweep.state === 'running' ? 'stopped' : sweep.state,
+        done: sweep.done,
+        total: sweep.total,
+        suppressed,
+      },
+      report,
+    },
+  ];
+}
+
+/** The newest runs of the open program that have a report. The one on screen comes last. */
+export function saveRuns(list: RunList): SavedRun[] {
+  const { shown, ofProject } = list;
+  const rank = (run: Run): number => (run === shown ? Infinity : run.number);
+  const [last, ...others] = ofProject
+    .sort((a, b) => rank(b) - rank(a))
+    .flatMap((run) => save(list, run))
+    .slice(0, MAX_SAVED_RUNS);
+  let findings = 0;
+  const fitting = others.filter(
+    ({ report }) => (findings += report.findings.length) <= MAX_OTHER_FINDINGS,
+  );
+  return last ? [...fitting.reverse(), last] : [];
+}
+
+/** For a project of version 1, which has only a report. */
+export function runOfReport({ program, outcome, findings }: Report): RunDetails {
+  const tried = Math.max(0, ...findings.map(({ exposedBy }) => exposedBy?.number ?? 0));
+  return {
+    number: 0,
+    program,
+    arguments: '',
+    build: null,
+    conditions: '',
+    failure: null,
+    status: outcome === 'exited' ? 'ended' : 'cut short',
+    problem: null,
+    // Nothing says whether that sweep was finished.
+    sweep: tried > 0 ? { state: 'stopped', done: 0, total: 0, suppressed: 0 } : null,
+  };
+}
+
+function restore(list: RunList, saved: SavedRun): Run {
+  const { program, arguments: argumentLine, build, failure, status, problem, sweep } = saved;
+  // Unknown conditions are like no others.
+  const conditions = saved.conditions || `unknown ${list.version}`;
+  const run = list.add({ program, arguments: argumentLine, build, conditions, failure });
+  if (!sweep) {
+    run.restore(status, problem, saved.report);
+    return run;
+  }
+  const [report, found] = splitSweep(saved.report, sweep.suppressed);
+  run.restore(status, problem, report);
+  list.setSweep(conditions, { ...sweep, ...found, message: '', input: new Uint8Array() });
+  return run;
+}
+
+/** Puts them before the machine's run, and shows the last until that one starts. */
+export function restoreRuns(list: RunList, saved: readonly SavedRun[]): void {
+  let shown: Run | undefined;
+  list.startProject(() => {
+    for (const each of [...saved].sort((a, b) => a.number - b.number)) {
+      const run = restore(list, each);
+      if (each === saved.at(-1)) shown = run;
+    }
+  });
+  if (shown) list.show(shown.number);
+}

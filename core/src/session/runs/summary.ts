@@ -1,0 +1,96 @@
+/** A run in a few words, for the toolbar and the list of runs. */
+import { describeOutcome, framePlace } from '../../checks/wording';
+import type { Session } from '../session';
+import type { Run, RunStatus } from './run';
+import type { SweepProgress } from './sweep-result';
+
+export interface RunSummary {
+  readonly number: number;
+  /** Empty for a boot without a program. */
+  readonly program: string;
+  readonly arguments: string;
+  /** Counted from 1 for each program. Null while only one build of it has run. */
+  readonly build: number | null;
+  /** The open program has been rebuilt since. */
+  readonly isOutdated: boolean;
+  /** The call that is made to fail, and where. */
+  readonly failure: string | null;
+  readonly status: RunStatus;
+  /** A whole sentence on how it stands, without its full stop. */
+  readonly outcome: string;
+  readonly findings: number;
+  readonly suppressed: number;
+  /** It has ended, every check had its turn, and none found anything. */
+  readonly isClean: boolean;
+  readonly sweep: (SweepProgress & { readonly found: number }) | null;
+  readonly change: {
+    readonly since: number;
+    readonly added: number;
+    readonly fixed: number;
+  } | null;
+  /** It is the machine's last run, an earlier one on that machine, or none of that machine's. */
+  readonly origin: 'current' | 'machine' | 'elsewhere' | 'project';
+}
+
+function outcomeOf(run: Run): string {
+  const { status, problem } = run.record;
+  const program = run.plan.program || 'The system';
+  if (status === 'not started') return `${program} has not started`;
+  if (status === 'running') return `${program} has not ended yet`;
+  if (status === 'could not start') return `${program} could not start: ${problem ?? ''}`;
+  const { report } = run;
+  return problem !== null || !report
+    ? `${program} was cut short: ${problem ?? ''}`
+    : describeOutcome(report);
+}
+
+function failureOf(run: Run): string | null {
+  const { failure } = run.plan;
+  if (!failure) return null;
+  const [site] = failure.stack;
+  const call = `${failure.call}${site ? ` at ${framePlace(site)}` : ''}`;
+  if (!run.isOver) return `${call} is made to fail`;
+  return run.report?.forcedFailure ? `${call} was made to fail` : `${call} was never reached`;
+}
+
+function originOf({ runs, system }: Session, run: Run): RunSummary['origin'] {
+  if (run.isSaved) return 'project';
+  if (run === runs.current) return 'current';
+  return run.system === system ? 'machine' : 'elsewhere';
+}
+
+export function summaryOf(session: Session, run: Run): RunSummary {
+  const { runs, desk } = session;
+  const { program, arguments: argumentLine, build } = run.plan;
+  const { status } = run.record;
+  const { findings, suppressed, sweep } = runs.verdictOf(run);
+  const comparison = runs.comparisonOf(run);
+  const open = desk.program?.name === program ? desk.program.build : undefined;
+  const isSweepOpen = sweep !== null && sweep.state !== 'finished';
+  return {
+    number: run.number,
+    program,
+    arguments: argumentLine,
+    build: runs.buildNumberOf(run),
+    isOutdated: build !== null && open !== undefined && build !== open,
+    failure: failureOf(run),
+    status,
+    outcome: outcomeOf(run),
+    findings: findings.length,
+    suppressed,
+    isClean: status === 'ended' && findings.length === 0 && !isSweepOpen,
+    sweep: sweep && {
+      state: sweep.state,
+      done: sweep.done,
+      total: sweep.total,
+      message: sweep.message,
+      found: findings.filter(({ finding }) => finding.exposedBy).length,
+    },
+    change: comparison && {
+      since: comparison.since,
+      added: comparison.added.size,
+      fixed: comparison.fixed.length,
+    },
+    origin: originOf(session, run),
+  };
+}

@@ -1,0 +1,180 @@
+/** Sweeps a build in systems of its own, while the user's stays as it is. */
+import { identityAcrossRuns } from '../../checks/findings';
+import type { Report } from '../../checks/report';
+import { framePlace } from '../../checks/wording';
+import { StartError } from '../program';
+import { Refusal } from '../refusal';
+import { createSystem, nextTurn, runToEnd } from '../run-program';
+import type { Session } from '../session';
+import { sweep } from '../sweep';
+import type { System } from '../system';
+import type { SystemOptions } from '../system-options';
+import { type BuiltCommand, type Run, planOf } from './run';
+import { splitSweep, type SweepResult } from './sweep-result';
+
+const STOPPED = 'The sweep was stopped';
+const FOLLOW_MILLISECONDS = 250;
+const NOTHING_FOUND = { findings: [], suppressed: 0, notes: [] } as const;
+
+interface Sweeping {
+  readonly command: BuiltCommand;
+  readonly conditions: string;
+  readonly controller: AbortController;
+  /** It runs the program without a failure. */
+  readonly system: System;
+  /** What an earlier sweep under the same conditions had found. */
+  readonly former: SweepResult | null;
+  /** The run in the list that stands for the one without a failure. */
+  baseline: Run;
+  result: SweepResult;
+}
+
+function haveSameFindings(a: Report, b: Report | null): boolean {
+  const keyOf = ({ outcome, findings }: Report): string =>
+    [outcome, ...findings.map((each) => `${identityAcrossRuns(each)} ${each.bytes}`)].join();
+  return b !== null && keyOf(a) === keyOf(b);
+}
+
+export class Sweeper {
+  private sweeping: Sweeping | null = null;
+
+  constructor(private readonly session: Session) {}
+
+  get isRunning(): boolean {
+    return this.sweeping !== null;
+  }
+
+  /** Sweeps the build of the run on screen, or else the machine's. */
+  start(): void {
+    const { session } = this;
+    const { runs, setup } = session;
+    const model = this.repeatable(runs.shown) ?? runs.current;
+    const { command } = model;
+    if (!command) throw new Refusal('Open a program first');
+    this.stop();
+    model.keep();
+    const { input } = model;
+    const { interactive } = session.system.options;
+    const options = (): SystemOptions => ({ ...setup.options(), command, input, interactive });
+    const system = createSystem(() => ({ ...options(), failAt: 0 }));
+
+    const conditions = session.conditionsOf(command);
+    const { plan, record } = runs.shown;
+    // The sweep's own first run is listed unless the run on screen is known to be like it.
+    const isLikeIt = plan.conditions === conditions && !plan.failure && record.status === 'ended';
+    const sweeping: Sweeping = (this.sweeping = {
+      command,
+      conditions,
+      controller: new AbortController(),
+      system,
+      former: runs.sweepOf(conditions),
+      baseline: isLikeIt ? runs.shown : this.list(system, command, conditions),
+      result: { state: 'running', done: 0, total: 0, message: '', ...NOTHING_FOUND, input },
+    });
+    this.publish(sweeping, { message: 'Running the program once without a failure' });
+    void this.run(sweeping, options).catch((error: unknown) => {
+      if (sweeping.controller.signal.aborted) return;
+      if (!(error instanceof StartError)) throw error;
+      this.stop(error.message);
+      session.onChange();
+    });
+  }
+
+  /** What it has found so far stays. */
+  stop(message = STOPPED): void {
+    const { sweeping } = this;
+    if (!sweeping) return;
+    this.sweeping = null;
+    sweeping.controller.abort();
+    const { system, baseline, former, result } = sweeping;
+    if (baseline.system === system) baseline.detach('the sweep was stopped');
+    const isFormerBetter = former && (former.done > result.done || result.total === 0);
+    this.publish(sweeping, isFormerBetter ? former : { state: 'stopped', message });
+    if (baseline.record.status === 'not started') this.session.runs.forget(baseline);
+  }
+
+  /** Nobody waits for the sweep of a build that has been replaced. */
+  stopUnlessOf(conditions: string): void {
+    if (this.sweeping?.conditions !== conditions) this.stop();
+  }
+
+  /** Boots afresh and runs the swept build with one failure, so that it can be looked into. */
+  replay(number: number): void {
+    const { session } = this;
+    const { shown } = session.runs;
+    const result = session.runs.sweepOf(shown.plan.conditions);
+    const failure = result?.findings.find(({ exposedBy }) => exposedBy?.number === number);
+    if (!result || !failure?.exposedBy) throw new Refusal(`No sweep has failure ${number}`);
+    const command = this.repeatable(shown)?.command;
+    if (!command)
+      throw new Refusal(
+        'That failure belongs to another build, or to other settings. Sweep again to replay it',
+      );
+    session.reboot(command, session.setup, { failure: failure.exposedBy });
+    session.feed(result.input);
+    session.debugger.run();
+  }
+
+  /** A run whose command would now do what `run` did, if there is one. */
+  private repeatable(run: Run): Run | undefined {
+    const { session } = this;
+    return [run, session.runs.current].find(
+      ({ command }) => command && session.conditionsOf(command) === run.plan.conditions,
+    );
+  }
+
+  private list(system: System, command: BuiltCommand, conditions: string): Run {
+    const { runs, findSource } = this.session;
+    const run = runs.add(planOf(command, conditions));
+    run.attach(system, command);
+    run.sources = findSource;
+    runs.show(run.number);
+    return run;
+  }
+
+  private async run(sweeping: Sweeping, options: () => SystemOptions): Promise<void> {
+    const { command, conditions, controller, system } = sweeping;
+    const { signal } = controller;
+    const follow = (): void => {
+      if (signal.aborted) return;
+      if (sweeping.baseline.system === system) sweeping.baseline.update();
+      this.publish(sweeping, {});
+      this.session.onChange();
+    };
+    await nextTurn();
+    // A program that never ends shows its findings all the same.
+    const timer = setInterval(follow, FOLLOW_MILLISECONDS);
+    const report = await runToEnd(system, { signal }).finally(() => clearInterval(timer));
+    // The run on screen may have had other input, or a system that was no longer fresh.
+    const isListed = sweeping.baseline.system === system;
+    if (!isListed && !haveSameFindings(report, sweeping.baseline.report))
+      sweeping.baseline = this.list(system, command, conditions);
+    if (sweeping.baseline.system === system) sweeping.baseline.detach(STOPPED);
+    await sweep({
+      baseline: system,
+      report,
+      options,
+      signal,
+      onProgress: ({ number, call, stack: [site] }, total) => {
+        signal.throwIfAborted();
+        const message = `Failing ${call}${site ? ` at ${framePlace(site)}` : ''}`;
+        this.publish(sweeping, { done: number - 1, total, message });
+        this.session.onChange();
+      },
+      onReport: (whole) => {
+        if (signal.aborted) return;
+        const [, found] = splitSweep(whole, (whole.suppressed ?? 0) - (report.suppressed ?? 0));
+        this.publish(sweeping, found);
+      },
+    });
+    signal.throwIfAborted();
+    this.sweeping = null;
+    this.publish(sweeping, { state: 'finished', done: sweeping.result.total, message: '' });
+    this.session.onChange();
+  }
+
+  private publish(sweeping: Sweeping, change: Partial<SweepResult>): void {
+    sweeping.result = { ...sweeping.result, ...change };
+    this.session.runs.setSweep(sweeping.conditions, sweeping.result);
+  }
+}

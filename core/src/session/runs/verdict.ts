@@ -1,0 +1,64 @@
+/**
+ * A run as the user sees it: with the findings of its build's sweep, and without those that have
+ * been suppressed since. The screen, an export and a project all take it from here.
+ */
+import { identityAcrossRuns } from '../../checks/findings';
+import type { Finding, Report } from '../../checks/report';
+import { isSuppressed, type Suppression } from '../../checks/suppressions';
+import type { TimedFinding } from '../../inspect/outlook';
+import type { Run } from './run';
+import { joinNotes, type SweepResult } from './sweep-result';
+
+export class Verdict {
+  readonly findings: readonly TimedFinding[];
+  readonly suppressed: number;
+  /** How many of those only the sweep has come upon. */
+  readonly suppressedInSweep: number;
+  private readonly revision: number;
+
+  constructor(
+    readonly run: Run,
+    readonly sweep: SweepResult | null,
+    readonly suppressions: readonly Suppression[],
+  ) {
+    this.revision = run.revision;
+    const isHidden = (finding: Finding): boolean => isSuppressed(finding, suppressions);
+    const { findings: own, suppressed } = run.record;
+    const exposed = sweep?.findings ?? [];
+    this.findings = [...own, ...exposed.map((finding) => ({ finding, moments: null }))].filter(
+      ({ finding }) => !isHidden(finding),
+    );
+    const hidden = own.map(({ finding }) => finding).filter(isHidden);
+    // A leak that a failure makes larger is silenced along with the ordinary one, and counts once.
+    const known = new Set(hidden.map(identityAcrossRuns));
+    const further = exposed.filter(
+      (each) => isHidden(each) && !known.has(identityAcrossRuns(each)),
+    );
+    this.suppressedInSweep = (sweep?.suppressed ?? 0) + further.length;
+    this.suppressed = suppressed + hidden.length + this.suppressedInSweep;
+  }
+
+  /** Null if nothing took place that could be reported. */
+  get report(): Report | null {
+    const { run, sweep, suppressed } = this;
+    const { report } = run;
+    if (!report) return null;
+    const isCounted = report.suppressed !== undefined || this.suppressions.length > 0;
+    return {
+      ...report,
+      findings: this.findings.map(({ finding }) => finding),
+      ...((isCounted || suppressed > 0) && { suppressed }),
+      ...(sweep && joinNotes(report, sweep)),
+    };
+  }
+
+  /** Whether every error path has been tried. */
+  get isSwept(): boolean {
+    return this.sweep?.state === 'finished' && this.sweep.notes.length === 0;
+  }
+
+  isStill(sweep: SweepResult | null, suppressions: readonly Suppression[]): boolean {
+    const isSame = this.sweep === sweep && this.suppressions === suppressions;
+    return isSame && this.revision === this.run.revision;
+  }
+}

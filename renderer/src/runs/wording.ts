@@ -1,0 +1,57 @@
+/** How a run reads in the window. */
+import { counted, type RunSummary } from '@execscope/core/protocol';
+
+/** Such as "convert FROM a.iff, build 2". */
+export function titleOfRun({ program, arguments: line, build }: RunSummary): string {
+  return `${program || 'The boot'} ${line}`.trimEnd() + (build === null ? '' : `, build ${build}`);
+}
+
+export interface Verdict {
+  readonly text: string;
+  /** Only a run that has passed every check is good. */
+  readonly tone: 'good' | 'bad' | 'muted';
+}
+
+/** A run that has not looked for leaks never says that it has no findings. */
+export function verdictOf(run: RunSummary): Verdict {
+  const { status, findings, suppressed, failure, sweep, isClean } = run;
+  const silenced = suppressed > 0 ? `, ${suppressed} suppressed` : '';
+  if (status === 'could not start') return { text: 'Could not start', tone: 'bad' };
+  if (findings > 0 || status === 'ended') {
+    const isOpen = status === 'running' || sweep?.state === 'running';
+    const condition = failure ? ' with a failure' : isOpen ? ' so far' : '';
+    const tone = findings > 0 ? 'bad' : isClean ? 'good' : 'muted';
+    return { text: counted(findings, 'finding') + condition + silenced, tone };
+  }
+  const text = {
+    'not started': 'Not started',
+    running: 'No verdict yet',
+    'cut short': 'No verdict',
+  };
+  return { text: text[status], tone: 'muted' };
+}
+
+/** Such as "1 new and 2 fixed since run 3". */
+export function describeChange({ change }: RunSummary): string {
+  if (!change) return '';
+  const { since, added, fixed } = change;
+  const parts = [added > 0 ? `${added} new` : '', fixed > 0 ? `${fixed} fixed` : ''].filter(
+    Boolean,
+  );
+  return parts.length > 0 ? `${parts.join(' and ')} since run ${since}` : '';
+}
+
+export function sweepAdvice({ sweep, failure }: RunSummary): string {
+  return sweep || failure ? '' : ' Sweep tries its error paths too.';
+}
+
+/** Why a table of findings is empty, for a run that is not known to be clean. */
+export function whyNoVerdict({ program, status, sweep }: RunSummary): string {
+  if (status === 'could not start') return 'There is no verdict, since nothing ran.';
+  if (program === '')
+    return 'Drop an Amiga executable on this window, or choose one under Samples.';
+  if (status === 'not started') return 'Nothing has been checked yet. Press Run.';
+  if (status === 'running') return 'Nothing so far. Leaks are reported when the program has ended.';
+  if (status === 'cut short') return 'Leaks were not looked for, since the program did not end.';
+  return `Nothing so far, but the sweep ${sweep?.state === 'running' ? 'is not over' : 'was stopped'}.`;
+}
