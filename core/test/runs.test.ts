@@ -217,6 +217,15 @@ test('a finding can be suppressed at once by each line that it offers', ({ work 
   expect(next.settle().run).toMatchObject({ origin: 'current', findings: 0, suppressed: 1 });
 });
 
+test('a finding that has been suppressed stops the debugger no more', ({ work }) => {
+  const { call, runAgain } = opened(work, sample('overrun'));
+  call('addBreakpoint', { kind: 'finding' });
+  call('suppress', ['overrun: main']);
+  expect(runAgain()).toMatchObject({ stopReason: null, run: { status: 'ended', suppressed: 1 } });
+  call('suppress', []);
+  expect(runAgain().stopReason).toBe('stopped at a finding');
+});
+
 test('a reboot asks first when it would lose something, and changes nothing till then', ({
   work,
 }) => {

@@ -1,4 +1,5 @@
 /** What a breakpoint stands for in a system as it is now. It is worked out again at each load. */
+import type { Suppression } from '../../checks/suppressions';
 import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
 import {
   addressOf,
@@ -24,6 +25,8 @@ export interface Scope {
   readonly modules: readonly KnownModule[];
   /** Those of the modules that are the user's program. */
   readonly programs: readonly KnownModule[];
+  /** The project's own, which the machine knows only if it has been booted since they were added. */
+  readonly suppressed: readonly Suppression[];
 }
 
 /**

@@ -1,4 +1,5 @@
 /** From a breakpoint to what the machine is told to stop at. */
+import { isSuppressed } from '../../checks/suppressions';
 import { parsePlace } from '../../inspect/debug/place-names';
 import type { Os } from '../../os/os';
 import { Refusal } from '../refusal';
@@ -42,7 +43,8 @@ export function bind(scope: Scope, breakpoint: Breakpoint): Binding {
 
 /** The wire is bound again each time that it is laid. */
 export function wireFor(scope: () => Scope, breakpoint: Breakpoint): Wire {
-  if (breakpoint.kind === 'finding') return { label: 'a finding', findings: true };
+  if (breakpoint.kind === 'finding')
+    return { label: 'a finding', findings: (found) => !isSuppressed(found, scope().suppressed) };
   let binding: Binding | undefined;
   const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
   const wire = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };

@@ -33,7 +33,8 @@ export class Debugger {
 
   get scope(): Scope {
     const { all, programs } = this.modules;
-    return { system: this.session.system, modules: all, programs };
+    const { system, setup } = this.session;
+    return { system, modules: all, programs, suppressed: setup.suppressed };
   }
 
   get breakpoints(): readonly Breakpoint[] {

@@ -1,4 +1,5 @@
 /** Notices when a running system passes certain places. It changes nothing in how it runs. */
+import type { Finding } from '../../checks/report';
 import type { WatchedRange } from '../../machine/paged-memory';
 import { locate } from '../../os/loaded-modules';
 import type { System } from '../system';
@@ -9,7 +10,7 @@ export interface Wire {
   /** Both are asked again whenever code is loaded or unloaded. */
   readonly addresses?: () => Iterable<number>;
   readonly writes?: () => readonly WatchedRange[];
-  readonly findings?: boolean;
+  readonly findings?: (finding: Finding) => boolean;
   /** The address of a task whose removal trips it. */
   readonly endOfTask?: number;
   readonly holds?: (address: number) => boolean;
@@ -35,7 +36,9 @@ export class Tripwires {
       this.trip(this.byAddress.get(address) ?? [], address, system.position);
     machine.memory.raw.onWatchedWrite = (range) =>
       tripAfter((wire) => wire === this.byRange.get(range));
-    checks.findings.events.on('found', () => tripAfter(({ findings = false }) => findings));
+    checks.findings.events.on('found', (finding) =>
+      tripAfter(({ findings }) => findings?.(finding) ?? false),
+    );
     os.events.on('taskRemoved', ({ task }) =>
       tripAfter(({ endOfTask }) => endOfTask === task.address),
     );
