@@ -17,7 +17,7 @@ int main(void) {
   ObtainSemaphore(&printer);
   spawn("worker", 1, worker);
   /* The cure is for both tasks to take the printer first. */
-  ObtainSemaphore(&spooler); /* expect: deadlock */
+  ObtainSemaphore(&spooler);
   ReleaseSemaphore(&spooler);
   ReleaseSemaphore(&printer);
   return 0;

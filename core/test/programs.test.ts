@@ -1,13 +1,17 @@
 /**
  * Runs every compiled test program on both CPUs. NAME.out holds the output that it must give, and
  * NAME.log its debug log. Each `expect: KIND field=value` comment in its source marks a finding.
+ * The findings of the samples are listed in `sample-findings.ts` instead.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { basename, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { SAMPLE_FINDINGS } from './sample-findings';
 import { marksIn, programAt, reportOf, systemFor } from './systems';
 
-const sources = ['core/test/programs', 'assets/samples']
+const SAMPLES = join('assets', 'samples');
+
+const sources = ['core/test/programs', SAMPLES]
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   )
@@ -27,7 +31,8 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
         line: finding.stack.find(({ file }) => file === basename(source))?.line ?? 0,
       }))
       .sort((a, b) => a.line - b.line);
-    const marks = marksIn(source);
+    const marks =
+      dirname(source) === SAMPLES ? (SAMPLE_FINDINGS[basename(source)] ?? []) : marksIn(source);
     expect(found).toMatchObject(marks);
     if (marks.length === 0) expect(report).toMatchObject({ outcome: 'exited', returnCode: 0 });
     for (const [extension, transcript] of Object.entries({
@@ -38,4 +43,13 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
       if (existsSync(path)) expect(transcript.value).toBe(readFileSync(path, 'latin1'));
     }
   });
+});
+
+test('what users read has no comments that are meant for tests', () => {
+  const files = [SAMPLES, 'assets/kit', 'docs']
+    .flatMap((folder) => readdirSync(folder).map((name) => join(folder, name)))
+    .filter((path) => /\.(c|h|md)$/.test(path) && basename(path) !== 'testing.md');
+  expect(files).toContain(join(SAMPLES, 'overrun.c'));
+  const isMarked = (path: string) => /\/\* (expect|sweep):/.test(readFileSync(path, 'latin1'));
+  expect([...files, 'README.md'].filter(isMarked)).toEqual([]);
 });
