@@ -46,7 +46,9 @@ describe('the living system', () => {
     const port = app.row('ports', 'living.readings');
     expect(port).toMatchObject({ kind: 'public', owner: 'archivist', queued: 3 });
     const queue = app.inspect(port)?.sections?.find(({ title }) => title === 'Queued messages');
-    const messages = queue?.fields.map(({ link }) => app.inspect({ subject: link }));
+    const messages = queue?.fields.map(({ link }) =>
+      link?.kind === 'struct' ? app.inspect({ subject: link }) : null,
+    );
     expect(messages?.map((each) => each?.stacks?.[0]?.label)).toEqual(
       Array(3).fill('allocated in sensor'),
     );
@@ -58,7 +60,7 @@ describe('the living system', () => {
     ).toMatchObject({
       RAM: 'a DOS packet',
       'mounter.library': 'a disk change',
-      'ata.device': 'a request for its unit',
+      'ata.device unit 0': 'a request for its unit',
       archivist: 'semaphore living.archive, held by auditor',
       auditor: 'timer (1.60 s) or Ctrl-C',
       echo: 'port living.echo or Ctrl-C',

@@ -25,7 +25,8 @@ export function lookAtEverything(system: Inspected): number {
   const links = subjects
     .flatMap((subject) => inspect(system, subject)?.sections ?? [])
     .flatMap(({ fields }) => fields.flatMap(({ link }) => link ?? []));
-  for (const link of links) inspect(system, link);
+  for (const link of links)
+    if (link.kind !== 'code' && link.kind !== 'bytes') inspect(system, link);
   memoryOverview(system);
   timelineOf(system);
   return subjects.length;

@@ -1,8 +1,10 @@
 /** Records what each resident module created. */
 import { Node } from '../abi/exec/lists';
+import { Task } from '../abi/exec/tasks';
 import type { Mungwall } from '../checks/mungwall';
 import { Cell, combine, Table } from '../machine/checkpoint';
 import type { Os } from '../os/os';
+import { taskLabel } from './exec/task-label';
 import { listMembers } from './listing';
 
 export interface BootRecord {
@@ -57,9 +59,10 @@ export class BootLog {
         // A module without RTF_AUTOINIT cannot say that it failed.
         succeeded: succeeded && !(before.missed && created.length === 0),
         missed: before.missed ?? null,
-        created: created.map(
-          ([address, kind]) => `${kind} ${new Node(os.memory.raw, address).name}`,
-        ),
+        created: created.map(([address, kind]) => {
+          const node = new Node(os.memory.raw, address);
+          return `${kind} ${kind === 'task' ? taskLabel(os, node.as(Task)) : node.name}`;
+        }),
         bytes,
       });
       this.before.value = null;

@@ -5,7 +5,7 @@ import type { Layout, Names } from '../abi/types';
 import { type Backtrace, resolveFrame } from '../checks/backtraces';
 import type { StackFrame } from '../checks/report';
 import { framePlace } from '../checks/wording';
-import type { Field, Listing, Rows, Subject } from './views';
+import type { Field, Link, Listing, Rows, Subject } from './views';
 
 const MAX_MEMBERS = 10_000;
 
@@ -81,6 +81,6 @@ export function mapLazily<T, U>(items: Rows<T>, make: (item: T) => U): Rows<U> {
 }
 
 /** A line of a section in the inspector. */
-export function fact(name: string, value: string | number, link: Subject | null = null): Field {
+export function fact(name: string, value: string | number, link: Link | null = null): Field {
   return { name, value: String(value), depth: 0, link };
 }

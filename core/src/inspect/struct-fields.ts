@@ -10,8 +10,11 @@ import { hex, type Memory, readBString, readString } from '../abi/memory';
 import { TimeRequest } from '../abi/timer';
 import { type FieldType, fromBptr, type Layout, type Names } from '../abi/types';
 import { TimerBase } from '../os/devices/timer/time';
-import { nameOf, structSubject } from './listing';
-import type { Field } from './views';
+import type { Inspected } from './inspected';
+import { nameOf } from './listing';
+import { BLOCK_LAYOUTS } from './memory/block-struct';
+import { isPointer, POINTER_TARGETS, pointerLink } from './pointers';
+import type { Field, Link } from './views';
 
 const MAX_TEXT = 80;
 
@@ -26,56 +29,62 @@ function reachableFrom(roots: readonly Layout[]): ReadonlyMap<string, Layout> {
   return layouts;
 }
 
-/** The structs that a table's row can stand for, and all that their pointers lead to. */
+/** The structs that a table's row or a block can stand for, and all that their pointers lead to. */
 export const LAYOUTS = reachableFrom([
   ...[ExecBase, Library, Process, Resident, Interrupt, SignalSemaphore, TimerBase, TimeRequest],
   ...[DosLibrary, DosList, DosPacket, SegmentHeader],
+  ...BLOCK_LAYOUTS,
+  ...POINTER_TARGETS,
 ]);
 
-export function structFields(memory: Memory, layout: Layout, address: number, depth = 0): Field[] {
+export function structFields(
+  system: Inspected,
+  layout: Layout,
+  address: number,
+  depth = 0,
+): Field[] {
+  const memory = system.os.memory.raw;
   return layout.fields.flatMap(({ name, offset, type }) => {
     const at = address + offset;
     const { shape } = type;
     if (shape.kind === 'struct') {
       return [
         { name, value: '', depth, link: null },
-        ...structFields(memory, shape.layout, at, depth + 1),
+        ...structFields(system, shape.layout, at, depth + 1),
       ];
     }
-    return [{ name, depth, link: null, ...describe(memory, type, at) }];
+    const link: Link | null =
+      shape.kind === 'array'
+        ? { kind: 'bytes', address: at }
+        : pointerLink(system, name, type, memory.read32(at));
+    return [{ name, value: describe(memory, type, at), depth, link }];
   });
 }
 
-function describe(
-  memory: Memory,
-  type: FieldType<unknown>,
-  at: number,
-): Pick<Field, 'value'> & Partial<Field> {
+function describe(memory: Memory, type: FieldType<unknown>, at: number): string {
   const { shape } = type;
   const number = (): number => Number(type.read(memory, at));
   const pointer = memory.read32(at);
+  if (!pointer && isPointer(type)) return 'NULL';
   switch (shape.kind) {
     case 'number':
-      return { value: String(type.read(memory, at)) };
+      return String(type.read(memory, at));
     case 'hex':
-      return { value: hex(number(), type.size * 2) };
+      return hex(number(), type.size * 2);
     case 'enum':
-      return { value: nameOf(shape.names, number()) };
+      return nameOf(shape.names, number());
     case 'flags':
-      return { value: flagNames(shape.names, number()) };
+      return flagNames(shape.names, number());
     case 'string':
-      return { value: pointer ? JSON.stringify(readString(memory, pointer, MAX_TEXT)) : 'NULL' };
+      return JSON.stringify(readString(memory, pointer, MAX_TEXT));
     case 'bstring':
-      return { value: pointer ? JSON.stringify(readBString(memory, fromBptr(pointer))) : 'NULL' };
+      return JSON.stringify(readBString(memory, fromBptr(pointer)));
     case 'pointer':
-    case 'bptr': {
-      const target = shape.kind === 'bptr' ? fromBptr(pointer) : pointer;
-      return target
-        ? { value: hex(target), link: structSubject(shape.target(), target) }
-        : { value: 'NULL' };
-    }
+      return hex(pointer);
+    case 'bptr':
+      return hex(fromBptr(pointer));
     default:
-      return { value: type.name };
+      return type.name;
   }
 }
 

@@ -11,6 +11,12 @@ export type Subject =
   | { readonly kind: 'call' | 'function'; readonly index: number }
   | { readonly kind: 'drive' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
+/** Where a pointer leads. Code and bytes have views of their own. */
+export type Link =
+  | Subject
+  | { readonly kind: 'code'; readonly address: number }
+  | { readonly kind: 'bytes'; readonly address: number };
+
 export interface Row {
   /** Null if there is no more to say than the row does. */
   readonly subject: Subject | null;
@@ -34,7 +40,7 @@ export interface Listing<T, All extends Rows<T> = readonly T[]> {
   readonly isUnfinished?: boolean;
   /** Something that the user should know about the rows. */
   readonly note?: string;
-  /** For a log in a run that has gone back: the index of the row at the present. */
+  /** The index of the row at the present, in a table that also lists what is yet to happen. */
   readonly present?: number;
 }
 
@@ -79,7 +85,7 @@ export interface Field {
   readonly value: string;
   /** How many embedded structs it lies in. */
   readonly depth: number;
-  readonly link: Subject | null;
+  readonly link: Link | null;
 }
 
 export interface ShownStack {
@@ -98,6 +104,8 @@ export interface ShownStack {
 /** A button in the inspector. */
 export interface Offer {
   readonly label: string;
+  /** What it does to the system, such as "Calls CloseLibrary once". */
+  readonly effect: string;
   readonly action: Action;
   /** The user chooses the action's value, starting from the one that it has. */
   readonly input?: 'priority' | 'signals';

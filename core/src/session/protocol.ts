@@ -15,6 +15,7 @@ export { counted, framePlace } from '../checks/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
 export { formatSize, KIB, MIB } from '../machine/configuration';
 export type { CodePlace } from '../inspect/debug/modules';
+export { DRIVE_NAMES } from '../os/devices/disk/drives';
 export type { ByteKind, ShownByte } from '../inspect/memory/bytes';
 export type { MapQuery, MemoryMap } from '../inspect/memory/map';
 export type { RowOf, TableName } from '../inspect/tables/tables';

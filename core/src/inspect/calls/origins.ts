@@ -1,3 +1,4 @@
+import { Task } from '../../abi/exec/tasks';
 import { resolveFrame } from '../../checks/backtraces';
 import type { Checks } from '../../checks/checks';
 import type { StackFrame } from '../../checks/report';
@@ -8,6 +9,7 @@ import { isInRom } from '../../machine/configuration';
 import type { Memos } from '../../machine/memos';
 import type { LoadedModule } from '../../os/loaded-modules';
 import type { Os } from '../../os/os';
+import { taskLabel } from '../exec/task-label';
 import type { CallPlan } from './plan';
 import type { Source } from './traced-call';
 
@@ -117,7 +119,8 @@ export class Origins {
   }
 
   private nameOf(thread: number): string {
-    if (thread > 0) return this.os.names.ofTask(thread);
+    const { os } = this;
+    if (thread > 0) return taskLabel(os, new Task(os.memory.raw, thread), os.names.ofTask(thread));
     return thread === INTERRUPT ? 'Interrupt' : 'Exec';
   }
 }

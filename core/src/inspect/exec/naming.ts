@@ -9,9 +9,9 @@ import { residentModules } from '../../os/exec/residents';
 import { locate } from '../../os/loaded-modules';
 import type { Os } from '../../os/os';
 import { allRoutines } from '../../os/rom/routine';
-import { taskName } from '../../os/task-name';
 import { fact, structSubject } from '../listing';
 import type { Field } from '../views';
+import { taskLabel } from './task-label';
 
 /** ln_Name need not be set in what is private, and then it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~\xa0-\xff]{1,80}$/;
@@ -72,7 +72,7 @@ export function nodeName(os: Os, node: Struct): string {
 export function ownerName(os: Os, task: Task | null): string {
   if (!task) return '';
   const exists = os.memory.raw.isWritable(task.address, Task.size);
-  return exists ? taskName(task) || hex(task.address) : 'a task that has ended';
+  return exists ? taskLabel(os, task) || hex(task.address) : 'a task that has ended';
 }
 
 export function taskFact(os: Os, name: string, task: Task): Field {

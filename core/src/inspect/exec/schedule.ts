@@ -1,8 +1,8 @@
 /** Which task ran when. */
 import { countWhile } from '../../formats/search';
 import type { Os } from '../../os/os';
-import { taskName } from '../../os/task-name';
 import type { Recording, Track } from '../recording';
+import { taskLabel } from './task-label';
 
 /** When there are this many, the older half goes. */
 export const MAX_TURNS = 100_000;
@@ -126,7 +126,7 @@ export class Schedule implements Track {
 
   /** Reading a name at each switch would cost more than the switch. */
   private meet(address: number): Runner {
-    const runner = { address, name: taskName(this.os.observed.ThisTask) };
+    const runner = { address, name: taskLabel(this.os, this.os.observed.ThisTask) };
     this.runners.set(address, runner);
     return runner;
   }

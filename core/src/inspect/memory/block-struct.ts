@@ -28,6 +28,9 @@ const DOS_OBJECTS = new Map<number, Layout>([
   [BufferedHandle.size, FileHandle],
 ]);
 
+/** The structs that only a block can be shown as. */
+export const BLOCK_LAYOUTS: readonly Layout[] = [...DOS_OBJECTS.values(), IOStdReq, MemList];
+
 function layoutOf(memory: Memory, { allocator, address, size }: Block): Layout | undefined {
   switch (allocator) {
     case 'CreateMsgPort':

@@ -69,8 +69,8 @@ const residentlist: MonitorCommand = {
   name: 'residentlist',
   summary: 'The resident modules in order of priority, and how their init went',
   run: ({ system }) => {
-    const boot = residentRows(system).rows;
-    const rows = romTagRows(system).rows.map((row, index) => ({ ...row, boot: boot[index] }));
+    const boot = new Map(residentRows(system).rows.map((row) => [row.address, row]));
+    const rows = romTagRows(system).rows.map((row) => ({ ...row, boot: boot.get(row.address) }));
     return tabulate(
       { rows, problem: null },
       {

@@ -6,11 +6,11 @@ import { hex } from '../../abi/memory';
 import { type Block, describeBlock } from '../../checks/blocks';
 import { LOW_MEMORY_END } from '../../machine/address-space';
 import { locate } from '../../os/loaded-modules';
-import { taskName } from '../../os/task-name';
 import type { Extent } from '../../os/allocator-seam';
 import { functionName, slotsOf } from '../exec/jump-table';
 import { isProcess, knownTasks } from '../exec/known';
 import { residentAround, symbolAt } from '../exec/naming';
+import { taskLabel } from '../exec/task-label';
 import type { Inspected } from '../inspected';
 import { listMembers, siteOf } from '../listing';
 import type { MonitorCommand } from './command';
@@ -68,7 +68,7 @@ const inLibrary: Finder = (system, address) => {
 const inTask: Finder = (system, address) =>
   knownTasks(system).rows.flatMap((task) => {
     const { structName, size } = isProcess(task) ? Process : Task;
-    const name = `"${taskName(task)}"`;
+    const name = `"${taskLabel(system.os, task)}"`;
     if (isWithin(address, { start: task.address, length: size }))
       return [`in the struct ${structName} of ${name}, at offset ${address - task.address}`];
     return address >= task.tc_SPLower && address < task.tc_SPUpper

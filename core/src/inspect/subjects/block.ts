@@ -10,9 +10,9 @@ import { shownStack } from './shown-stack';
 
 const MAX_INNER_BLOCKS = 20;
 
-function sectionsOf({ os, checks }: Inspected, block: Block): Section[] {
-  const { raw } = os.memory;
-  const struct = structOfBlock(raw, block);
+function sectionsOf(system: Inspected, block: Block): Section[] {
+  const { os, checks } = system;
+  const struct = structOfBlock(os.memory.raw, block);
   const inner = block.freedAt ? [] : checks.innerBlocks.within(block.address);
   const sections = [
     block.pool !== 0 && {
@@ -29,7 +29,7 @@ function sectionsOf({ os, checks }: Inspected, block: Block): Section[] {
     },
     struct && {
       title: `struct ${struct.layout.structName}`,
-      fields: structFields(raw, struct.layout, struct.address),
+      fields: structFields(system, struct.layout, struct.address),
     },
   ];
   return sections.flatMap((section) => section || []);

@@ -1,9 +1,10 @@
-import { fromBptr, type Shape } from '../../abi/types';
+import type { RegisterType } from '../../abi/vectors/vector';
 import { STATUS } from '../calls/traced-call';
 import type { Inspected } from '../inspected';
-import { fact, structSubject } from '../listing';
+import { fact } from '../listing';
+import { pointerLink } from '../pointers';
 import { LAYOUTS } from '../struct-fields';
-import type { Inspection, Subject } from '../views';
+import type { Inspection, Link } from '../views';
 import { positionOf } from './shown-stack';
 
 const OUTCOMES: Readonly<Record<number, string>> = {
@@ -14,12 +15,15 @@ const OUTCOMES: Readonly<Record<number, string>> = {
 };
 
 /** What is at that address now, which need not be what was there at the call. */
-function linkTo({ checks }: Inspected, shape: Shape, value: number): Subject | null {
-  const address = shape.kind === 'bptr' ? fromBptr(value) : value >>> 0;
-  if (address && 'target' in shape && LAYOUTS.has(shape.target().structName))
-    return structSubject(shape.target(), address);
-  const isBlock = shape.kind !== 'number' && checks.mungwall.live.has(address);
-  return isBlock ? { kind: 'block', address } : null;
+function linkTo(
+  system: Inspected,
+  name: string,
+  type: RegisterType<unknown>,
+  value: number,
+): Link | null {
+  const link = pointerLink(system, name, type, value);
+  const isUnknown = link?.kind === 'struct' && !LAYOUTS.has(link.type);
+  return isUnknown ? { kind: 'bytes', address: link.address } : link;
 }
 
 export function inspectCall(system: Inspected, number: number): Inspection | null {
@@ -32,10 +36,10 @@ export function inspectCall(system: Inspected, number: number): Inspection | nul
   const resultType = hasReturned ? plan.call.vector.result : null;
   const fields = [
     ...plan.arguments.map(({ parameter: { name, type }, index, text }) =>
-      fact(name, text(call), linkTo(system, type.shape, call.values[index] ?? 0)),
+      fact(name, text(call), linkTo(system, name, type, call.values[index] ?? 0)),
     ),
     ...(resultType
-      ? [fact('result', plan.resultText(call), linkTo(system, resultType.shape, call.result))]
+      ? [fact('result', plan.resultText(call), linkTo(system, 'result', resultType, call.result))]
       : []),
   ];
   return {

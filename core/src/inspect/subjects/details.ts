@@ -10,9 +10,30 @@ const MAX_FIELDS = 50;
 /** What more there is to say of some structs than their fields. */
 export type Details = (system: Inspected, address: number) => Partial<Inspection>;
 
+const EFFECTS: Readonly<Record<VerbName, string>> = {
+  abort: 'Calls AbortIO',
+  activate: "Puts it back on Exec's lists",
+  break: 'Calls Signal with Ctrl-C',
+  closeDevice: 'Calls CloseDevice once',
+  closeLibrary: 'Calls CloseLibrary once',
+  expunge: 'Calls RemLibrary',
+  flush: 'Calls the low-memory handlers',
+  freeze: "Takes it off Exec's lists",
+  priority: 'Calls SetTaskPri',
+  release: 'Calls ReleaseSemaphore',
+  removeHandler: 'Calls RemMemHandler',
+  removePort: 'Takes it off PortList',
+  removeResource: 'Takes it off ResourceList',
+  removeSemaphore: 'Takes it off SemaphoreList',
+  removeServer: 'Calls RemIntServer',
+  removeTask: 'Calls RemTask',
+  signal: 'Calls Signal with a mask',
+  unlock: 'Calls UnLock',
+};
+
 export function offer(label: string, verb: VerbName, address: number, value = 0): Offer {
   const action: Action = { verb, address, value };
-  return { label, action };
+  return { label, effect: EFFECTS[verb], action };
 }
 
 /** A section with a line for each of the first items, or none if there are no items. */

@@ -78,7 +78,7 @@ export const moduleDetails: Details = (system, address) => {
       const block = start - BPTR.size;
       const subject = checks.mungwall.live.has(block)
         ? ({ kind: 'block', address: block } as const)
-        : null;
+        : ({ kind: 'bytes', address: start } as const);
       return fact(`hunk ${hunk}, ${counted(size, 'byte')}`, hex(start), subject);
     }),
   };

@@ -112,12 +112,15 @@ export const interruptDetails: Details = (system, address) => {
     has(listMembers(Interrupt, [serverListOf(os, each) ?? []].flat()), address),
   );
   const isHandler = has(listMembers(Interrupt, [os.observed.ex_MemHandlers]), address);
+  const code = is_Code ? ({ kind: 'code', address: is_Code } as const) : null;
   return {
     offers: [
       ...(source === undefined ? [] : [offer('Remove', 'removeServer', address, source)]),
       ...(isHandler ? [offer('Remove', 'removeHandler', address)] : []),
     ],
     stacks: markStack(system, 'installed', address),
-    sections: [{ title: 'Code', fields: [fact('is_Code', describeCode(os, is_Code) || 'NULL')] }],
+    sections: [
+      { title: 'Code', fields: [fact('is_Code', describeCode(os, is_Code) || 'NULL', code)] },
+    ],
   };
 };

@@ -49,7 +49,11 @@ export const libraryDetails: Details = (system, address) => {
     ],
     sections: [
       ...sectionOf('Patched vectors', patched, (slot) =>
-        fact(functionName(system, library, slot) || String(slot.offset), patcherOf(slot)),
+        fact(
+          functionName(system, library, slot) || String(slot.offset),
+          patcherOf(slot),
+          slot.target === null ? null : { kind: 'code', address: slot.target },
+        ),
       ),
       ...sectionOf('Requests in progress', busy, ({ address: at, io_Message: { mn_ReplyPort } }) =>
         fact(

@@ -5,7 +5,7 @@ import { ExecBase } from '../../abi/exec/execbase';
 import { Interrupt } from '../../abi/exec/interrupts';
 import { IORequest } from '../../abi/exec/io';
 import { Library, Resident } from '../../abi/exec/libraries';
-import { Node } from '../../abi/exec/lists';
+import { Node, NT } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { Message, MsgPort, Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
@@ -15,6 +15,7 @@ import { TIMER_NAME } from '../../os/devices/timer/module';
 import { TimerBase } from '../../os/devices/timer/time';
 import { DOS_NAME } from '../../os/dos/context';
 import { EXEC_NAME } from '../../os/exec/cold-start';
+import { whyFailed } from '../boot-log';
 import { isProcess } from '../exec/known';
 import type { Inspected } from '../inspected';
 import { LAYOUTS, structFields } from '../struct-fields';
@@ -31,10 +32,13 @@ import {
 import { libraryDetails } from './library';
 import { taskDetails } from './task';
 
-const residentDetails: Details = ({ os }, address) => {
+const residentDetails: Details = ({ os, bootLog }, address) => {
   const { name } = new Resident(os.memory.raw, address);
   const purpose = os.rom.modules.find((module) => module.name === name)?.purpose;
-  return { title: name, ...(purpose && { summary: purpose }) };
+  const record = bootLog.records.get(address);
+  const failure = record && !record.succeeded && `It ${whyFailed(record)}.`;
+  const summary = [purpose, failure].filter(Boolean).join(' ');
+  return { title: name, ...(summary && { summary }) };
 };
 
 const DETAILS = new Map<Layout, Details>([
@@ -63,6 +67,8 @@ const LIBRARY_BASES = new Map<string, Layout>([
   [TIMER_NAME, TimerBase],
 ]);
 
+const INTERRUPT_TYPES: readonly number[] = [NT.INTERRUPT, NT.SOFTINT];
+
 function startsWithNode(layout: Layout): boolean {
   const shape = layout.fields[0]?.type.shape;
   return shape?.kind === 'struct' && (shape.layout === Node || startsWithNode(shape.layout));
@@ -71,6 +77,8 @@ function startsWithNode(layout: Layout): boolean {
 /** A pointer's type often names only the start of what it points to. */
 function wholeLayout(layout: Layout, node: Node): Layout {
   if (layout === Task && isProcess(node.as(Task))) return Process;
+  // The mp_SigTask of a PA_SOFTINT port is an Interrupt.
+  if (layout === Task && INTERRUPT_TYPES.includes(node.ln_Type)) return Interrupt;
   if (layout === Library) return LIBRARY_BASES.get(node.name) ?? layout;
   const isTimed = layout === IORequest && node.as(IORequest).io_Device.lib_Node.name === TIMER_NAME;
   return isTimed ? TimeRequest : layout;
@@ -90,7 +98,7 @@ export function inspectStruct(system: Inspected, type: string, address: number):
     ...details,
     sections: [
       ...sections,
-      { title: `struct ${structName}`, fields: structFields(node.memory, layout, address) },
+      { title: `struct ${structName}`, fields: structFields(system, layout, address) },
     ],
   };
 }

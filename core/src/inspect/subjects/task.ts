@@ -3,10 +3,10 @@ import { Process } from '../../abi/dos/process';
 import { MsgPort, Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { resolve } from '../../checks/backtraces';
-import { taskName } from '../../os/task-name';
 import { isProcess, knownPorts, knownTasks } from '../exec/known';
 import { formatSeconds, nodeName } from '../exec/naming';
 import { stackInUse } from '../exec/stacks';
+import { taskLabel } from '../exec/task-label';
 import { waitsIn } from '../exec/waits';
 import { fact, structSubject } from '../listing';
 import { stateOf } from '../tables/tasks';
@@ -38,7 +38,7 @@ export const taskDetails: Details = (system, address) => {
     fact('Stack in use', stackInUse(os, task) ?? 'another stack'),
   ];
   return {
-    title: taskName(task),
+    title: taskLabel(os, task),
     summary: `${kind.structName} at ${hex(address)}, ${stateOf(os, task)}`,
     offers: offersFor(task, os.state.frozen.has(address)),
     stacks: [{ label: 'backtrace', frames: resolve(trace) }],

@@ -1,3 +1,4 @@
+import { totalSectors } from '../../formats/disk/recognise';
 import type { DriveName } from '../../os/devices/disk/drives';
 import { type DiskCommandRow, diskCommandRows, type DriveRow, driveRows } from '../disks';
 import type { Inspected } from '../inspected';
@@ -8,6 +9,8 @@ export interface DriveSummary extends Row {
   /** Empty if there is no disk. */
   readonly image: string;
   readonly geometry: string;
+  /** Zero if there is no disk. */
+  readonly sectors: number;
   readonly motor: 'on' | 'off';
   readonly queueLength: number;
   readonly volumes: string;
@@ -39,6 +42,7 @@ export function driveSummaries({ os }: Inspected): Listing<DriveSummary> {
     drive: row.drive,
     image: row.image?.name ?? '',
     geometry: geometryOf(row),
+    sectors: row.image ? totalSectors(row.image.geometry) : 0,
     motor: row.isMotorOn ? 'on' : 'off',
     queueLength: row.queueLength,
     volumes: row.mounts.flatMap(({ volume }) => (volume ? `${volume}:` : [])).join(' '),

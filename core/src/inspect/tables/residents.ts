@@ -8,6 +8,7 @@ import type { Listing, Row } from '../views';
 const PHASES = ['SINGLETASK', 'COLDSTART', 'AFTERDOS'] as const;
 
 export interface ResidentRow extends Row {
+  readonly address: number;
   readonly order: number;
   readonly name: string;
   readonly version: number;
@@ -19,32 +20,42 @@ export interface ResidentRow extends Row {
   readonly bytes: number | null;
 }
 
+/** The index of its first phase. A module without one is never started, and comes last. */
+function phaseIndexOf(tag: Resident): number {
+  const index = PHASES.findIndex((phase) => tag.rt_Flags & RTF[phase]);
+  return index < 0 ? PHASES.length : index;
+}
+
+/** In the order in which Exec starts them: by phase, and within one by priority. */
 export function residentRows({ os, bootLog }: Inspected): Listing<ResidentRow> {
-  const tags = residentModules(os.memory.raw, os.observed.ResModules);
+  const tags = residentModules(os.memory.raw, os.observed.ResModules).sort(
+    (a, b) => phaseIndexOf(a) - phaseIndexOf(b),
+  );
   const current = bootLog.before.value?.resident;
-  const pending = PHASES.flatMap((phase) =>
-    tags.filter((tag) => tag.rt_Flags & RTF[phase] && !bootLog.records.has(tag.address)),
+  const next = tags.find(
+    (tag) => phaseIndexOf(tag) < PHASES.length && !bootLog.records.has(tag.address),
   );
   const stateOf = ({ address }: Resident): ResidentRow['state'] => {
     const record = bootLog.records.get(address);
     if (record) return record.succeeded ? 'ready' : 'failed';
     if (address === current) return 'initialising';
-    return address === pending[0]?.address ? 'next' : 'pending';
+    return address === next?.address ? 'next' : 'pending';
   };
   const rows = tags.map((tag, index) => {
     const record = bootLog.records.get(tag.address);
     return {
       subject: structSubject(Resident, tag.address),
+      address: tag.address,
       order: index + 1,
       name: tag.name,
       version: tag.rt_Version,
       priority: tag.rt_Pri,
       type: typeName(tag.rt_Type),
-      phase: PHASES.find((phase) => tag.rt_Flags & RTF[phase]) ?? '',
+      phase: PHASES[phaseIndexOf(tag)] ?? '',
       state: stateOf(tag),
       created: record && !record.succeeded ? whyFailed(record) : (record?.created.join(', ') ?? ''),
       bytes: record?.bytes ?? null,
     };
   });
-  return { rows, problem: null };
+  return { rows, problem: null, present: next && tags.indexOf(next) };
 }

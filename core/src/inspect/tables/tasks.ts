@@ -1,10 +1,11 @@
 import { Process } from '../../abi/dos/process';
 import { Task, TS } from '../../abi/exec/tasks';
+import { hex } from '../../abi/memory';
 import type { Os } from '../../os/os';
-import { taskName } from '../../os/task-name';
 import { isProcess, knownTasks } from '../exec/known';
 import { isWaiting } from '../exec/sleep';
 import { stackPeaks } from '../exec/stacks';
+import { taskLabel } from '../exec/task-label';
 import { waitsIn } from '../exec/waits';
 import type { Inspected } from '../inspected';
 import { mapListing, nameOf, structSubject, typeName } from '../listing';
@@ -37,14 +38,27 @@ export function stateOf(os: Os, { address, tc_State }: Task): string {
   return TASK_STATES[tc_State] ?? nameOf(TS, tc_State).toLowerCase();
 }
 
+/** Tasks that would still read the same are told apart by their addresses. */
+function distinctLabels(os: Os, tasks: readonly Task[]): (task: Task) => string {
+  const labels = new Map(tasks.map((task) => [task.address, taskLabel(os, task)]));
+  const counts = new Map<string, number>();
+  for (const label of labels.values()) counts.set(label, (counts.get(label) ?? 0) + 1);
+  return ({ address }) => {
+    const label = labels.get(address) ?? '';
+    return counts.get(label) === 1 ? label : `${label} at ${hex(address)}`;
+  };
+}
+
 export function taskRows(system: Inspected): Listing<TaskRow> {
   const { os, execWatch } = system;
   const waitsOf = waitsIn(system);
   const peakOf = stackPeaks(os);
-  return mapListing(knownTasks(system), (task) => ({
+  const tasks = knownTasks(system);
+  const labelOf = distinctLabels(os, tasks.rows);
+  return mapListing(tasks, (task) => ({
     subject: structSubject(isProcess(task) ? Process : Task, task.address),
     address: task.address,
-    name: taskName(task),
+    name: labelOf(task),
     type: typeName(task.tc_Node.ln_Type),
     priority: task.tc_Node.ln_Pri,
     state: stateOf(os, task),

@@ -74,3 +74,11 @@ test('what cannot be done is refused, and leaves no trace', () => {
   expect([settle().position, df0()]).toMatchObject([position, { image: 'tools.adf' }]);
   expect(call('desk').configuration.disks).toMatchObject([{ file: { name: 'tools.adf' } }]);
 });
+
+test.each([1e20, -1, 0.5])("sector %d is refused with the disk's range", (sector) => {
+  // A double-density floppy has 80 cylinders, 2 heads and 11 sectors on a track.
+  expect(withDisk().ask('failSector', { drive: 'DF0', sector, fails: true }).answer).toEqual({
+    kind: 'refused',
+    message: `There is no sector ${sector}: the disk has 0 to 1759`,
+  });
+});

@@ -4,7 +4,7 @@ import { fileRef } from '../desk/chosen';
 import { type Configuration, drive } from '../desk/configuration';
 import { changedImage, changeDisks, driveFor, imageSource } from '../desk/disks';
 import type { Session } from '../session';
-import { count, endpoint } from './endpoint';
+import { endpoint } from './endpoint';
 
 function disksOf({ desk }: Session): Configuration['disks'] {
   return desk.state.configuration.disks;
@@ -32,8 +32,10 @@ export const DISK_COMMANDS = {
       disksOf(session).map((disk) => (disk.drive === wanted.drive ? { ...disk, ...wanted } : disk)),
     ),
   ),
-  failSector: endpoint(z.object({ drive, sector: count, fails: z.boolean() }), (session, wanted) =>
-    changeDisks(session, { kind: 'sector', ...wanted }, disksOf(session)),
+  /** The drive checks the sector's number, so that a refusal gives the disk's range. */
+  failSector: endpoint(
+    z.object({ drive, sector: z.number(), fails: z.boolean() }),
+    (session, wanted) => changeDisks(session, { kind: 'sector', ...wanted }, disksOf(session)),
   ),
   changedImage: endpoint(drive, changedImage),
 };

@@ -1,0 +1,107 @@
+/** Where a pointer leads: to its struct if the type is known, or else to its code, block or bytes. */
+import { DosList } from '../abi/dos/dos-list';
+import { FileLock } from '../abi/dos/files';
+import { PathNode, SegmentHeader } from '../abi/dos/process';
+import { Interrupt } from '../abi/exec/interrupts';
+import { Library, Resident } from '../abi/exec/libraries';
+import { List, MinList, MinNode, Node, NT } from '../abi/exec/lists';
+import { MemChunk, MemHeader } from '../abi/exec/memory';
+import { SignalSemaphore } from '../abi/exec/semaphores';
+import { Message, MsgPort, Task } from '../abi/exec/tasks';
+import { type FieldType, fromBptr, type Layout } from '../abi/types';
+import { locate } from '../os/loaded-modules';
+import type { Inspected } from './inspected';
+import { structSubject } from './listing';
+import type { Link } from './views';
+
+/** The targets of the fields that are declared as a plain APTR or BPTR. */
+const FIELD_TARGETS = new Map<string, Layout>([
+  ['cli_CommandDir', PathNode],
+  ['di_DevInfo', DosList],
+  ['dl_IntuitionBase', Library],
+  ['dl_UtilityBase', Library],
+  ['dol_Next', DosList],
+  ['dol_Task', MsgPort],
+  ['fh_Type', MsgPort],
+  ['fl_Link', FileLock],
+  ['fl_Task', MsgPort],
+  ['fl_Volume', DosList],
+  ['mc_Next', MemChunk],
+  ['mh_First', MemChunk],
+  ['path_Next', PathNode],
+  ['pr_ConsoleTask', MsgPort],
+  ['pr_FileSystemTask', MsgPort],
+  ['rt_MatchTag', Resident],
+  ['sr_Waiter', Task],
+]);
+
+const NODE_TYPES = new Map<number, Layout>([
+  [NT.TASK, Task],
+  [NT.PROCESS, Task],
+  [NT.INTERRUPT, Interrupt],
+  [NT.SOFTINT, Interrupt],
+  [NT.LIBRARY, Library],
+  [NT.DEVICE, Library],
+  [NT.RESOURCE, Library],
+  [NT.MSGPORT, MsgPort],
+  [NT.MESSAGE, Message],
+  [NT.REPLYMSG, Message],
+  [NT.MEMORY, MemHeader],
+  [NT.SIGNALSEM, SignalSemaphore],
+]);
+
+/** The structs that only this file knows a way to. */
+export const POINTER_TARGETS: readonly Layout[] = [
+  ...FIELD_TARGETS.values(),
+  ...NODE_TYPES.values(),
+  ...[List, MinList, MinNode],
+];
+
+const NODE_FIELD = /^(m?)l[nh]_(?:Succ|Pred|Head|TailPred)$/;
+const CODE_FIELD = /(?:Code|Capture|Func|_Switch|_Launch|_PktWait|DebugEntry)$/;
+const SEGMENT_LIST_FIELDS = ['cli_Module', 'next'];
+const POINTER_TYPES = ['APTR', 'BPTR', 'STRPTR', 'BSTR'];
+
+/** A neighbour in a list is a node, or else one of the two that the list's header overlaps. */
+function neighbour({ os }: Inspected, address: number, isMinimal: boolean): Link {
+  const { ln_Succ, ln_Pred, ln_Type } = new Node(os.memory.raw, address);
+  const header = isMinimal ? MinList : List;
+  if (!ln_Succ) return structSubject(header, (address - MinList.offsets.mlh_Tail) >>> 0);
+  if (!ln_Pred) return structSubject(header, address);
+  return structSubject(isMinimal ? MinNode : (NODE_TYPES.get(ln_Type) ?? Node), address);
+}
+
+/** Only the start of a block stands for the block. Inside one, the exact bytes say more. */
+function untyped({ os, checks }: Inspected, address: number): Link {
+  const { live, quarantine } = checks.mungwall;
+  if (live.has(address) || quarantine.holding(address)?.address === address)
+    return { kind: 'block', address };
+  const isCode = os.rom.trapAt(address) ?? locate(os.state.modules.value, address)?.line;
+  return { kind: isCode ? 'code' : 'bytes', address };
+}
+
+type Declared = Pick<FieldType<unknown>, 'name' | 'shape'>;
+
+export function isPointer({ name }: Declared): boolean {
+  return POINTER_TYPES.includes(name);
+}
+
+/** For a field or an argument of this name. Null if it is no pointer, or a null one. */
+export function pointerLink(
+  system: Inspected,
+  name: string,
+  type: Declared,
+  value: number,
+): Link | null {
+  if (!value || !isPointer(type)) return null;
+  const { shape } = type;
+  const address = type.name === 'BPTR' || type.name === 'BSTR' ? fromBptr(value) : value >>> 0;
+  if (shape.kind === 'string' || shape.kind === 'bstring') return { kind: 'bytes', address };
+  const target = 'target' in shape ? shape.target() : FIELD_TARGETS.get(name);
+  if (target) return structSubject(target, address);
+  if (SEGMENT_LIST_FIELDS.includes(name))
+    return structSubject(SegmentHeader, (address - SegmentHeader.offsets.next) >>> 0);
+  const [isNode, minimal] = NODE_FIELD.exec(name) ?? [];
+  if (isNode) return neighbour(system, address, minimal === 'm');
+  return CODE_FIELD.test(name) ? { kind: 'code', address } : untyped(system, address);
+}
