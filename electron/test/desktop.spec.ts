@@ -143,12 +143,12 @@ test('a user changes the ROM, and keeps the changes as a kicklayout', async ({
     await page.getByRole('button', { name: label }).click();
   };
   await row('timer.device').click();
-  await page.getByRole('button', { name: 'Priority…' }).first().click();
+  await page.getByRole('button', { name: 'Set priority and reboot…' }).click();
   await page.getByLabel('From -128 to 127').fill('77');
-  await page.getByRole('button', { name: 'Reboot' }).click();
+  await page.getByRole('button', { name: 'Set and reboot' }).click();
   await expect(row('timer.device')).toContainText('77');
   await row('utility.library').click();
-  await page.getByRole('button', { name: 'Drop', exact: true }).click();
+  await page.getByRole('button', { name: 'Drop and reboot' }).click();
   await expect(row('utility.library')).toHaveCount(0);
   const layout = join(folder, 'layout');
   await saveIn(page, layout, () => fromMenu('Save the Kicklayout'));

@@ -8,6 +8,7 @@ import { StatusBar } from './components/StatusBar';
 import { Timeline } from './components/Timeline';
 import { Toolbar } from './components/Toolbar';
 import { useEngine } from './engine/client';
+import { useIsPaneEmpty } from './panes/giving-way';
 import { LowerPane } from './panes/LowerPane';
 import { Dialogs } from './settings/Dialogs';
 import { prefer, usePreferences } from './settings/preferences';
@@ -32,24 +33,35 @@ export function App(): JSX.Element {
   );
 }
 
+/** A pane gives way through the style sheet, so the size that the user gave it is never touched. */
 function Workspace(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
   const View = VIEWS[view];
+  const hasSelection = useWorkspace(({ selected }) => selected !== null);
+  const isPaneEmpty = useIsPaneEmpty();
   const [{ across, down }] = useState(usePreferences.getState);
   return (
     <div className="workspace">
       <Navigation />
       <Group
         orientation="horizontal"
+        className={hasSelection ? undefined : 'last-closed'}
+        disabled={!hasSelection}
         defaultLayout={across}
-        onLayoutChanged={(layout) => prefer({ across: layout })}
+        onLayoutChanged={(layout, { isUserInteraction }) =>
+          isUserInteraction && prefer({ across: layout })
+        }
       >
         <Panel id="middle" minSize={400}>
           <main aria-label={view}>
             <Group
               orientation="vertical"
+              className={isPaneEmpty ? 'last-shrunk' : undefined}
+              disabled={isPaneEmpty}
               defaultLayout={down}
-              onLayoutChanged={(layout) => prefer({ down: layout })}
+              onLayoutChanged={(layout, { isUserInteraction }) =>
+                isUserInteraction && prefer({ down: layout })
+              }
             >
               <Panel id="view" minSize={160}>
                 <div className="view">

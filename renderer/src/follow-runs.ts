@@ -1,6 +1,6 @@
 import type { RunSummary, Subject } from '@execscope/core/protocol';
 import { useEngine } from './engine/client';
-import { select, showCode, showView, useWorkspace } from './workspace';
+import { dropStaleSelection, select, showCode, showView, useWorkspace } from './workspace';
 
 /** These are numbered within one run, so in another they would be something else. */
 function isOfRun(subject: Subject | null): boolean {
@@ -25,7 +25,7 @@ export function followRuns(): void {
     // A new engine numbers its runs from the start.
     if (!status) ledToFindings = -1;
     if (!status) return;
-    if (status.generation !== before?.generation) select(null);
+    if (status.generation !== before?.generation) dropStaleSelection();
     // The debugger follows the machine whenever that comes to rest, and comes forward when it has
     // stopped it.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);

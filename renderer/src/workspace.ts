@@ -1,5 +1,5 @@
 /** What the window shows, and what is selected in it. */
-import type { CodeFocus, Subject } from '@execscope/core/protocol';
+import type { CodeFocus, Link, Subject } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import type { PaneName } from './panes/panes';
 import type { ViewName } from './views/views';
@@ -46,7 +46,15 @@ export function select(selected: Subject | null): void {
   useWorkspace.setState({ selected, trail: [] });
 }
 
-export function followLink(link: Subject): void {
+/** After a boot or a launch, addresses and indexes mean other things. Only the drives stay. */
+export function dropStaleSelection(): void {
+  const { selected, trail } = useWorkspace.getState();
+  select([...trail, selected].find((subject) => subject?.kind === 'drive') ?? null);
+}
+
+export function followLink(link: Link): void {
+  if (link.kind === 'code') return showCode({ address: link.address });
+  if (link.kind === 'bytes') return showMemory(link.address);
   useWorkspace.setState(({ selected, trail }) => ({
     selected: link,
     trail: [...trail, selected ?? []].flat().slice(-MAX_TRAIL),
@@ -62,5 +70,7 @@ export function retraceLink(): void {
 
 export function isSameSubject(a: Subject | null, b: Subject | null): boolean {
   if (!a || !b) return false;
+  // A pointer's type often names only the start of a struct, such as the Task of a Process.
+  if (a.kind === 'struct' && b.kind === 'struct') return a.address === b.address;
   return Object.entries(a).every(([key, value]) => b[key as keyof Subject] === value);
 }

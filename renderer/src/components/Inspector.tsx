@@ -1,32 +1,35 @@
-import { type Field, hex, type Section, type Subject } from '@execscope/core/protocol';
-import type { JSX } from 'react';
+import { type Field, hex, type Link, type Section, type Subject } from '@execscope/core/protocol';
+import { type JSX, useLayoutEffect, useRef } from 'react';
 import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { FindingActions } from '../runs/FindingActions';
-import { followLink, retraceLink, showMemory, showPane, useWorkspace } from '../workspace';
+import { followLink, retraceLink, select, showMemory, showPane, useWorkspace } from '../workspace';
 import { Backtrace } from './Backtrace';
 import { OfferButton } from './OfferButton';
 
 const INDENT = 10;
 
-export function Inspector(): JSX.Element {
+/** It is there only while something is selected. */
+export function Inspector(): JSX.Element | null {
   const selected = useWorkspace((workspace) => workspace.selected);
   const hasTrail = useWorkspace(({ trail }) => trail.length > 0);
+  if (!selected) return null;
   return (
     <aside className="pane" aria-label="Inspector">
       <header>
         <h2>Inspector</h2>
-        {hasTrail && (
-          <button className="tools" onClick={retraceLink}>
-            ‹ Previous
+        <div className="tools">
+          {hasTrail && <button onClick={retraceLink}>‹ Previous</button>}
+          <button
+            aria-label="Clear the selection"
+            title="Clear the selection"
+            onClick={() => select(null)}
+          >
+            ✕
           </button>
-        )}
+        </div>
       </header>
-      {selected ? (
-        <Details subject={selected} />
-      ) : (
-        <p className="empty">Select a row to look inside it.</p>
-      )}
+      <Details subject={selected} />
     </aside>
   );
 }
@@ -37,18 +40,28 @@ async function addBreakpoint(place: string): Promise<void> {
 
 function Details({ subject }: { subject: Subject }): JSX.Element | null {
   const inspection = usePanel('inspection', subject);
+  const scroller = useRef<HTMLDivElement>(null);
+  const shown = JSON.stringify(subject);
+  useLayoutEffect(() => {
+    const element = scroller.current;
+    element?.scrollTo({ top: 0 });
+    // The link that was followed is about to go, and would take the focus with it.
+    if (element?.contains(document.activeElement)) element.focus();
+  }, [shown]);
   if (inspection === undefined) return null;
   if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
   const { title, summary, address, breakAt } = inspection;
   const { offers = [], stacks = [], sections = [] } = inspection;
   return (
-    <div className="inspection" tabIndex={0} role="group" aria-label={title}>
+    <div ref={scroller} className="inspection" tabIndex={0} role="group" aria-label={title}>
       <h3>{title}</h3>
       <p>{summary}</p>
-      <div className="offers">
+      <div className="actions">
         {offers.map((offer) => (
           <OfferButton key={offer.label} {...offer} />
         ))}
+      </div>
+      <div className="offers">
         <FindingActions {...inspection} />
         {breakAt !== undefined && (
           <button onClick={() => void addBreakpoint(breakAt)}>Break on this call</button>
@@ -82,13 +95,20 @@ function Fields({ title, fields }: Section): JSX.Element {
   );
 }
 
+function titleOf(link: Link): string | undefined {
+  if (link.kind === 'struct') return `Inspect the ${link.type} at ${hex(link.address)}`;
+  if (link.kind === 'code' || link.kind === 'bytes')
+    return `Show the ${link.kind} at ${hex(link.address)}`;
+  return 'address' in link ? `Inspect the block at ${hex(link.address)}` : undefined;
+}
+
 function FieldRow({ name, value, depth, link }: Field): JSX.Element {
   return (
     <div>
       <dt style={{ paddingLeft: depth * INDENT }}>{name}</dt>
       <dd>
         {link ? (
-          <button className="link" onClick={() => followLink(link)}>
+          <button className="link" title={titleOf(link)} onClick={() => followLink(link)}>
             {value}
           </button>
         ) : (

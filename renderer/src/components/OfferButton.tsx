@@ -1,12 +1,20 @@
 import { hex, type Offer } from '@execscope/core/protocol';
-import { type JSX, useState } from 'react';
+import { type JSX, useId, useState } from 'react';
 import { call } from '../engine/client';
+import { CheckedField } from './CheckedField';
 import { Dialog } from './Dialog';
 import { PriorityField } from './PriorityField';
 
-/** An action on the selected thing. One that takes a value asks for it first. */
-export function OfferButton({ label, action, input }: Offer): JSX.Element {
+function problemWithMask(text: string): string {
+  return /^(\$|0x)?[\da-f]{1,8}$/i.test(text)
+    ? ''
+    : 'A mask is up to 8 hexadecimal digits, from $0 to $FFFFFFFF.';
+}
+
+/** An action on the selected thing, with what it does. One that takes a value asks for it first. */
+export function OfferButton({ label, effect, action, input }: Offer): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
+  const id = useId();
 
   function onConfirm(form: FormData): void {
     const typed = (form.get('value') as string).trim();
@@ -17,9 +25,13 @@ export function OfferButton({ label, action, input }: Offer): JSX.Element {
 
   return (
     <>
-      <button onClick={() => (input ? setIsAsking(true) : void call('act', action))}>
+      <button
+        aria-describedby={id}
+        onClick={() => (input ? setIsAsking(true) : void call('act', action))}
+      >
         {input ? `${label}…` : label}
       </button>
+      <span id={id}>{effect}</span>
       {isAsking && (
         <Dialog
           title={label}
@@ -28,15 +40,12 @@ export function OfferButton({ label, action, input }: Offer): JSX.Element {
           onCancel={() => setIsAsking(false)}
         >
           {input === 'signals' ? (
-            <label>
-              Signal mask, in hexadecimal
-              <input
-                name="value"
-                required
-                pattern="\s*(\$|0[xX])?[\da-fA-F]{1,8}\s*"
-                defaultValue={hex(action.value)}
-              />
-            </label>
+            <CheckedField
+              label="Signal mask, in hexadecimal"
+              name="value"
+              initial={hex(action.value)}
+              problemWith={problemWithMask}
+            />
           ) : (
             <PriorityField value={action.value} />
           )}

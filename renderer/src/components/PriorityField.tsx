@@ -1,11 +1,16 @@
 import type { JSX } from 'react';
+import { CheckedField, wholeNumber } from './CheckedField';
+
+const [LOWEST, HIGHEST] = [-128, 127];
 
 /** For a dialog, whose form gets it as `value`. */
 export function PriorityField({ value }: { value: number }): JSX.Element {
   return (
-    <label>
-      From -128 to 127
-      <input name="value" type="number" required min={-128} max={127} defaultValue={value} />
-    </label>
+    <CheckedField
+      label={`From ${LOWEST} to ${HIGHEST}`}
+      name="value"
+      initial={String(value)}
+      problemWith={wholeNumber('A priority', LOWEST, HIGHEST)}
+    />
   );
 }

@@ -10,7 +10,7 @@ export function StatusBar(): JSX.Element {
       <SpeedChooser />
       <span>{hardware}</span>
       <span>Instruction {formatNumber(position)}</span>
-      <span title="Emulated time since power-on">{seconds.toFixed(3)} s</span>
+      <span title="Emulated time since power-on">{seconds.toFixed(3)} s emulated</span>
       {canAdvance && !isRunning && (
         <span>
           Next: <code>{next.text}</code> at <code>{next.place}</code>

@@ -1,19 +1,22 @@
-import { type JSX, type KeyboardEvent, useState } from 'react';
+import { type JSX, type KeyboardEvent, useRef, useState } from 'react';
+import { formatTick, instructionTicks } from '../charts/scale';
 import { perform, titleOf } from '../commands/commands';
 import { call } from '../engine/client';
 import { usePanel, useStatus } from '../engine/hooks';
 import { formatNumber } from '../format';
+import { useSize } from '../views/memory/use-size';
+import { TimelineMarks } from './TimelineMarks';
 
 /** The curve keeps clear of the marks above it, in units of a hundredth of the height. */
-const CURVE_TOP = 35;
+const CURVE_TOP = 42;
 const CURVE_BOTTOM = 90;
+/** The pixels that a label of the scale has to itself. */
+const TICK_SPACING = 110;
 
 type Samples = readonly { position: number; bytes: number }[];
 
 /** An area under steps, in a box that is one unit wide and 100 high. */
-function curveOf(samples: Samples, horizon: number): string {
-  const values = samples.map(({ bytes }) => bytes);
-  const [least, most] = [Math.min(...values), Math.max(...values)];
+function curveOf(samples: Samples, horizon: number, least: number, most: number): string {
   const height = (bytes: number): number =>
     CURVE_TOP + ((most - bytes) / (most - least || 1)) * (CURVE_BOTTOM - CURVE_TOP);
   const steps = samples.map(({ position, bytes }) => `H${position / horizon}V${height(bytes)}`);
@@ -26,6 +29,10 @@ export function Timeline(): JSX.Element {
   const position = useStatus((status) => status.position);
   const horizon = useStatus((status) => status.horizon);
   const [dragged, setDragged] = useState<number | null>(null);
+  const track = useRef<HTMLDivElement>(null);
+  const { width } = useSize(track);
+  const values = free.map(({ bytes }) => bytes);
+  const [least, most] = [Math.min(...values), Math.max(...values)];
   const share = (at: number): string => `${(100 * Math.min(at, horizon)) / horizon}%`;
   const now = free.findLast((sample) => sample.position <= position);
 
@@ -46,9 +53,13 @@ export function Timeline(): JSX.Element {
         Free bytes
         <strong>{now && formatNumber(now.bytes)}</strong>
       </p>
-      <div className="track">
+      <div className="levels">
+        {free.length > 0 &&
+          [most, least].map((bytes, index) => <span key={index}>{formatNumber(bytes)} B</span>)}
+      </div>
+      <div ref={track} className="track">
         <svg viewBox="0 0 1 100" preserveAspectRatio="none" aria-hidden>
-          <path d={curveOf(free, horizon)} />
+          <path d={curveOf(free, horizon, least, most)} />
         </svg>
         <div className="future" style={{ left: share(dragged ?? position) }} />
         <input
@@ -66,14 +77,11 @@ export function Timeline(): JSX.Element {
             void call('seek', valueAsNumber);
           }}
         />
-        {marks.map(({ position: at, kind, label }, index) => (
-          <span
-            key={index}
-            className={`mark ${kind}`}
-            style={{ left: share(at) }}
-            title={label}
-            onClick={() => void call('seek', at)}
-          />
+        <TimelineMarks marks={marks} width={width} />
+        {instructionTicks(0, horizon, Math.max(1, width / TICK_SPACING)).map((at) => (
+          <span key={at} className="tick" style={{ left: share(at) }}>
+            {at === 0 ? '0 instructions' : formatTick(at)}
+          </span>
         ))}
       </div>
       <button

@@ -1,17 +1,19 @@
 /** Where every file that is opened arrives: by dialog, drop, command line or the recent list. */
-import type { CommandArgs, FileRef } from '@execscope/core/protocol';
+import { type CommandArgs, DRIVE_NAMES, type FileRef } from '@execscope/core/protocol';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
-import { showView } from '../workspace';
+import { select, showView } from '../workspace';
 import { chooseFiles, noteOpened, refOf } from './choose';
 import { keepDesk, useDesk } from './desk';
 import { openProject } from './projects';
 
-/** Says whether it went in. The Disks view then comes forward. */
+/** Says whether it went in. The Disks view then comes forward, with that drive selected. */
 export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boolean> {
   const isIn = keepDesk(await call('insertDisk', disk));
-  if (isIn) showView('Disks');
-  return isIn;
+  if (!isIn) return false;
+  showView('Disks');
+  select({ kind: 'drive', index: DRIVE_NAMES.indexOf(disk.drive) });
+  return true;
 }
 
 async function openProgram(file: FileRef): Promise<boolean> {

@@ -3,17 +3,17 @@ import type { JSX } from 'react';
 import { create } from 'zustand';
 import { call } from '../engine/client';
 import { usePanel, useStatus } from '../engine/hooks';
-import { type Column, numberColumn, textColumn } from '../table/columns';
+import { type Column, numberColumn, wrappingColumn } from '../table/columns';
 import { Table } from '../table/Table';
 
 const INDENT = 10;
 const MAX_INDENTS = 4;
 
 const COLUMNS: Column<RowOf<'calls'>>[] = [
-  numberColumn('position', 'Position', '96px'),
-  textColumn('task', 'Task', 'minmax(120px, 2fr)'),
+  numberColumn('position', 'Position', '88px'),
+  wrappingColumn('task', 'Task', 'minmax(112px, 1fr)'),
   {
-    ...textColumn('name', 'Function', 'minmax(136px, 2fr)', 'name'),
+    ...wrappingColumn('name', 'Function', 'minmax(136px, 1fr)', 'name'),
     render: ({ library, name, depth }) => (
       <span
         title={`${library}/${name}`}
@@ -23,15 +23,15 @@ const COLUMNS: Column<RowOf<'calls'>>[] = [
       </span>
     ),
   },
-  textColumn('args', 'Arguments', 'minmax(160px, 5fr)', 'mono'),
+  wrappingColumn('args', 'Arguments', 'minmax(180px, 6fr)', 'mono'),
   {
-    ...textColumn('result', 'Result', 'minmax(152px, 3fr)', 'mono'),
+    ...wrappingColumn('result', 'Result', 'minmax(152px, 2fr)', 'mono'),
     text: ({ result, hasFailed }) => (hasFailed ? `failed: ${result}` : result),
     // The reason matters more than the value, and there is seldom room for both.
     render: ({ result, hasFailed }) =>
       hasFailed ? <span className="bad">✕ {result.replace(/^.*, ERROR_/, '')}</span> : result,
   },
-  textColumn('caller', 'Caller', 'minmax(140px, 2fr)', 'mono'),
+  wrappingColumn('caller', 'Caller', 'minmax(120px, 1fr)', 'mono'),
 ];
 
 interface Choices {

@@ -1,9 +1,11 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
+import { usePanel } from '../engine/hooks';
 import { saveFile } from '../save-file';
-import { type Column, numberColumn, textColumn } from '../table/columns';
+import { type Column, numberColumn, wrappingColumn } from '../table/columns';
 import { Table } from '../table/Table';
+import { useGiveWay } from './giving-way';
 
 type Row = RowOf<'writtenFiles'>;
 
@@ -13,7 +15,7 @@ async function save({ volume, path }: Row): Promise<void> {
 }
 
 const COLUMNS: Column<Row>[] = [
-  textColumn('name', 'File', 'minmax(200px, 1fr)', 'mono'),
+  wrappingColumn('name', 'File', 'minmax(200px, 1fr)', 'mono'),
   numberColumn('size', 'Bytes', '110px'),
   {
     key: 'volume',
@@ -30,6 +32,15 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 export function FilesPane(): JSX.Element {
+  const all = usePanel('table', {
+    name: 'writtenFiles',
+    filter: '',
+    scope: {},
+    sort: null,
+    offset: 0,
+    limit: 0,
+  });
+  useGiveWay(all && all.total === 0);
   return (
     <Table
       name="writtenFiles"

@@ -1,4 +1,5 @@
 import { type JSX, useLayoutEffect, useMemo, useRef } from 'react';
+import { useGiveWay } from './giving-way';
 
 /** How near the end counts as being at the end, in pixels. */
 const FOLLOW_MARGIN = 8;
@@ -25,10 +26,11 @@ interface Props {
 }
 
 /** Text that grows at its end, and is followed there unless the user has scrolled away. */
-export function Transcript({ label, text = '', empty }: Props): JSX.Element {
+export function Transcript({ label, text, empty }: Props): JSX.Element {
   const output = useRef<HTMLPreElement>(null);
   const isFollowing = useRef(true);
-  const shown = useMemo(() => plain(text), [text]);
+  const shown = useMemo(() => plain(text ?? ''), [text]);
+  useGiveWay(text === undefined ? undefined : shown === '');
 
   useLayoutEffect(() => {
     const element = output.current;

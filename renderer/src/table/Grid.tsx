@@ -1,10 +1,15 @@
 import type { Row, TableQuery } from '@execscope/core/protocol';
-import { type JSX, type KeyboardEvent, useEffect, useId, useRef, useState } from 'react';
+import { type JSX, type KeyboardEvent, useEffect, useId, useRef } from 'react';
 import { formatNumber } from '../format';
 import { isSameSubject, select, useWorkspace } from '../workspace';
 import type { Column } from './columns';
+import { claimSecondClick } from './second-click';
+import { useSelectionIn } from './selected-row';
 import { useFollowPresent } from './use-follow-present';
+import { useFollowSelection } from './use-follow-selection';
+import { useMeasuredRows } from './use-measured-rows';
 import { ROW_HEIGHT, useRowWindow } from './use-row-window';
+import type { Cursor } from './use-table-state';
 
 /** Pages start at multiples of this, so that a small scroll needs no new one. */
 const PAGE_STEP = 50;
@@ -20,6 +25,8 @@ interface Props<R extends Row> {
   readonly followsEnd: boolean;
   readonly sort: Sort;
   readonly onSort: (sort: Sort) => void;
+  readonly cursor: Cursor | null;
+  readonly onCursor: (cursor: Cursor) => void;
   readonly onRange: (range: { offset: number; limit: number }) => void;
   readonly onChoose?: (row: R) => void;
   readonly onActivate?: (row: R) => void;
@@ -33,31 +40,37 @@ function nextSort(sort: Sort, column: string): Sort {
 
 export function Grid<R extends Row>(props: Props<R>): JSX.Element {
   const { title, columns, page, empty, sort, onSort, onRange, onChoose, onActivate } = props;
+  const { cursor, onCursor } = props;
   const { total = 0, offset = 0, rows = [], present } = page ?? {};
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const window = useRowWindow(scroller, total, props.followsEnd && present === undefined);
-  useFollowPresent(present, total, window.reveal);
+  useMeasuredRows(scroller, window.fit);
+  useFollowPresent(present, total, window);
   const rowAt = (index: number): R | undefined => rows[index - offset];
 
   const wantedOffset = Math.max(0, Math.floor(window.first / PAGE_STEP) - 1) * PAGE_STEP;
   const limit = (Math.ceil(window.rowsOnScreen / PAGE_STEP) + 3) * PAGE_STEP;
   useEffect(() => onRange({ offset: wantedOffset, limit }), [onRange, wantedOffset, limit]);
 
-  // The selected row is known by its subject, as rows move. The cursor serves where that cannot do.
+  // The selected row is known by its subject, as rows move. The cursor serves where that cannot do:
+  // for rows that share a subject or have none, and for one that is not in the page.
   const selected = useWorkspace((workspace) => workspace.selected);
-  const [cursor, setCursor] = useState(-1);
-  const atCursor = rowAt(cursor);
-  const found = rows.findIndex(({ subject }) => isSameSubject(subject, selected));
+  const selection = useSelectionIn(rows);
+  const found = rows.findIndex(({ subject }) => isSameSubject(subject, selection));
+  const atCursor = cursor && (rowAt(cursor.index) ?? (found < 0 ? cursor : null));
   const isCursorRight =
-    atCursor?.subject === null || isSameSubject(atCursor?.subject ?? null, selected);
-  const current = isCursorRight ? cursor : found < 0 ? -1 : offset + found;
+    atCursor &&
+    (atCursor.subject === null || isSameSubject(atCursor.subject, selection ?? selected));
+  const current =
+    isCursorRight && cursor.index < total ? cursor.index : found < 0 ? -1 : offset + found;
+  useFollowSelection(atCursor?.subject === null ? cursor : selected, current, window);
 
   // A key may move to a row that the engine has yet to send.
   const awaited = useRef<number | null>(null);
   function choose(index: number): void {
     const row = rowAt(index);
-    setCursor(index);
+    onCursor({ index, subject: row?.subject ?? null });
     awaited.current = row ? null : index;
     if (row?.subject) select(row.subject);
     if (row) onChoose?.(row);
@@ -70,7 +83,7 @@ export function Grid<R extends Row>(props: Props<R>): JSX.Element {
     if (event.target !== event.currentTarget) return;
     const row = rowAt(current);
     if (event.key === 'Enter' && row) onActivate?.(row);
-    const from = current < 0 ? cursor : current;
+    const from = current < 0 ? (cursor?.index ?? -1) : current;
     const to = {
       ArrowDown: from + 1,
       ArrowUp: from - 1,
@@ -122,12 +135,16 @@ export function Grid<R extends Row>(props: Props<R>): JSX.Element {
               <div
                 key={index}
                 id={`${id}${index}`}
+                data-index={index}
                 role="row"
                 className={row.isLater ? 'row later' : 'row'}
                 aria-rowindex={index + 2}
                 aria-selected={index === current}
-                style={{ gridTemplateColumns, top: window.topOf(index), height: ROW_HEIGHT }}
-                onClick={() => choose(index)}
+                style={{ gridTemplateColumns, top: window.topOf(index), minHeight: ROW_HEIGHT }}
+                onClick={({ currentTarget, detail }) => {
+                  choose(index);
+                  if (detail === 1) claimSecondClick(currentTarget, () => onActivate?.(row));
+                }}
                 onDoubleClick={() => onActivate?.(row)}
               >
                 {columns.map((column) => (
@@ -147,7 +164,12 @@ function Cell<R>({ column, row }: { column: Column<R>; row: R }): JSX.Element {
   const value = column.text(row);
   const text = typeof value === 'number' ? formatNumber(value) : value;
   return (
-    <div role="gridcell" className={column.className} title={text}>
+    <div
+      role="gridcell"
+      className={column.className}
+      data-wraps={column.wraps}
+      title={column.wraps ? undefined : text}
+    >
       {column.render?.(row) ?? text}
     </div>
   );

@@ -7,6 +7,7 @@ import { formatNumber } from '../format';
 import type { Column } from './columns';
 import { copyTable, saveTable } from './export-table';
 import { Grid } from './Grid';
+import { useTableState } from './use-table-state';
 
 interface Props<Name extends TableName> {
   readonly name: Name;
@@ -30,11 +31,11 @@ interface Props<Name extends TableName> {
 
 export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
   const { name, title, columns, empty, scope = {}, tools, exports = [], children } = props;
-  const [filter, setFilter] = useState('');
-  const [sort, setSort] = useState<TableQuery['sort']>(null);
+  const [{ filter, sort, cursor, cursorIn }, change] = useTableState(name);
   const [range, setRange] = useState({ offset: 0, limit: 100 });
   const query = { name, filter, scope, sort };
   const page = usePanel('table', { ...query, ...range }) as TablePage<Name> | undefined;
+  const rowsKey = JSON.stringify(query);
   const whole = { title, query, columns };
 
   return (
@@ -50,7 +51,7 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
             aria-label={`Filter ${title}`}
             maxLength={200}
             value={filter}
-            onChange={({ target }) => setFilter(target.value)}
+            onChange={({ target }) => change({ filter: target.value })}
           />
           <Menu
             title={`Export ${title}`}
@@ -73,7 +74,9 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
         empty={page?.isUnfinished ? '' : filter ? 'No row matches the filter.' : empty}
         followsEnd={(props.followsEnd ?? false) && !sort}
         sort={sort}
-        onSort={setSort}
+        onSort={(order) => change({ sort: order })}
+        cursor={cursorIn === rowsKey ? cursor : null}
+        onCursor={(moved) => change({ cursor: moved, cursorIn: rowsKey })}
         onRange={setRange}
       />
     </section>

@@ -9,6 +9,8 @@ export interface Column<Row> {
   /** A CSS grid track. */
   readonly width: string;
   readonly className?: string;
+  /** Text that does not fit goes on in further lines, and the row grows. */
+  readonly wraps?: boolean;
   /** What the cell says. A number is grouped on screen, and left plain in an export. */
   readonly text: (row: Row) => string | number;
   /** For a cell that needs more than its text. */
@@ -25,6 +27,11 @@ export function textColumn<Row>(
   className?: string,
 ): Column<Row> {
   return { key, title, width, className, text: (row) => String(row[key]) };
+}
+
+/** For text that may be long, and must be read whole. */
+export function wrappingColumn<Row>(...args: Parameters<typeof textColumn<Row>>): Column<Row> {
+  return { ...textColumn<Row>(...args), wraps: true };
 }
 
 export function numberColumn<Row>(

@@ -1,13 +1,15 @@
 import { useEffect, useRef } from 'react';
+import type { RowWindow } from './use-row-window';
 
-/** Keeps a log's present in sight as the run goes back and forth. Without one, that is its end. */
+/** Keeps the present in sight as the run goes back and forth. Without one, that is the last row. */
 export function useFollowPresent(
   present: number | undefined,
   total: number,
-  reveal: (index: number) => void,
+  { room, reveal }: RowWindow,
 ): void {
   const followed = useRef<number>(undefined);
   useEffect(() => {
+    if (room === 0) return;
     if (followed.current !== present) reveal(present ?? total);
     followed.current = present;
   });

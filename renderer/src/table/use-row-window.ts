@@ -1,19 +1,29 @@
-/** Which of a long list's rows are on screen. The rows all have one height. */
+/** Which of a long list's rows are on screen. */
 import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { RowLayout } from './row-layout';
 
 export const ROW_HEIGHT = 24;
 /** Browsers cannot make an element much taller. Past it, one pixel of scrolling covers several. */
 const MAX_HEIGHT = 8_000_000;
 const OVERSCAN = 6;
+const NO_SLACK = { range: 0, count: 0 };
 
 export interface RowWindow {
   /** The rows to render are from `first` up to `end`. */
   readonly first: number;
   readonly end: number;
   readonly rowsOnScreen: number;
+  /** The pixels that the rows have on screen, and those of the whole list. */
+  readonly room: number;
   readonly height: number;
   readonly topOf: (index: number) => number;
+  readonly isInSight: (index: number) => boolean;
   readonly reveal: (index: number) => void;
+  /**
+   * Takes the real heights of the rendered rows, by index. The row that is `pinned` keeps its place
+   * on screen, or else the top one does.
+   */
+  readonly fit: (heights: ReadonlyMap<number, number>, pinned?: number) => void;
 }
 
 /** With `followsEnd`, a list that is scrolled to its end stays there as it grows. */
@@ -24,9 +34,15 @@ export function useRowWindow(
   rowHeight = ROW_HEIGHT,
 ): RowWindow {
   const [{ scrollTop, room }, setViewport] = useState({ scrollTop: 0, room: 0 });
+  const [layout, setLayout] = useState(() => new RowLayout(rowHeight));
   const [isAtEnd, setIsAtEnd] = useState(true);
+  /** Blank space after the rows lets even a short list scroll by `range`, to keep a row in place. */
+  const [slack, setSlack] = useState(NO_SLACK);
+  /** A scroll that must wait until the list has its new height. */
+  const [jump, setJump] = useState<{ readonly top: number } | null>(null);
   const lastScroll = useRef(0);
-  const height = Math.min(count * rowHeight, MAX_HEIGHT);
+  /** The row to bring into sight, until its own height and those around it are known. */
+  const sought = useRef<number | null>(null);
 
   useEffect(() => {
     const element = scroller.current;
@@ -37,6 +53,8 @@ export function useRowWindow(
       setViewport({ scrollTop: top, room: Math.max(0, clientHeight - rowHeight) });
       if (top + clientHeight >= scrollHeight - 1) setIsAtEnd(true);
       else if (top < lastScroll.current) setIsAtEnd(false);
+      setSlack((known) => (top < known.range - 1 ? { ...known, range: top } : known));
+      if (top !== lastScroll.current) sought.current = null;
       lastScroll.current = top;
     };
     const observer = new ResizeObserver(measure);
@@ -48,6 +66,17 @@ export function useRowWindow(
     };
   }, [scroller, rowHeight]);
 
+  useLayoutEffect(() => {
+    if (!jump || !scroller.current) return;
+    scroller.current.scrollTo({ top: jump.top });
+    lastScroll.current = scroller.current.scrollTop;
+  }, [scroller, jump]);
+
+  const stretchOf = (rows: RowLayout): number =>
+    Math.max(1, (rows.startOf(count) - room) / (MAX_HEIGHT - room));
+  const slackHeight = slack.range > 0 && slack.count <= count ? slack.range + room : 0;
+  const height = Math.min(Math.max(layout.startOf(count), slackHeight), MAX_HEIGHT);
+
   const isFollowing = followsEnd && isAtEnd;
   useLayoutEffect(() => {
     if (isFollowing) scroller.current?.scrollTo({ top: height });
@@ -55,18 +84,51 @@ export function useRowWindow(
 
   const range = Math.max(0, height - room);
   const scrolled = isFollowing ? range : Math.min(scrollTop, range);
-  const stretch = range > 0 ? (count * rowHeight - room) / range : 1;
-  const offset = scrolled * stretch;
+  const offset = scrolled * stretchOf(layout);
+
+  function moveTo(distance: number, rows: RowLayout): void {
+    const top = Math.max(0, distance) / stretchOf(rows);
+    setViewport((known) => ({ ...known, scrollTop: top }));
+    setIsAtEnd(distance + room >= rows.startOf(count) - 1);
+    setJump({ top });
+  }
+
+  function fit(heights: ReadonlyMap<number, number>, pinned?: number): void {
+    const next = layout.withHeights(heights);
+    if (next === layout) return seek(heights);
+    setLayout(next);
+    if (isFollowing && pinned === undefined) return;
+    const anchor = pinned ?? layout.indexAt(offset);
+    const distance = offset + next.startOf(anchor) - layout.startOf(anchor);
+    if (pinned !== undefined) setSlack({ range: distance / stretchOf(next), count });
+    if (distance !== offset || isFollowing) moveTo(distance, next);
+  }
+
+  /** Moves as little as it takes to show the sought row. It is done once that row was measured. */
+  function seek(measured?: ReadonlyMap<number, number>): void {
+    if (sought.current === null || count === 0) return;
+    const index = Math.min(sought.current, count - 1);
+    const distance = Math.min(
+      layout.startOf(index),
+      Math.max(offset, layout.startOf(index + 1) - room),
+    );
+    if (Math.abs(distance - offset) >= 1) moveTo(distance, layout);
+    else if (measured?.has(index)) sought.current = null;
+  }
+
   return {
-    first: Math.max(0, Math.floor(offset / rowHeight) - OVERSCAN),
-    end: Math.min(count, Math.ceil((offset + room) / rowHeight) + OVERSCAN),
-    rowsOnScreen: Math.max(1, Math.floor(room / rowHeight)),
+    first: Math.max(0, layout.indexAt(offset) - OVERSCAN),
+    end: Math.min(count, layout.indexAt(offset + room) + 1 + OVERSCAN),
+    rowsOnScreen: Math.max(1, layout.indexAt(offset + room) - layout.indexAt(offset)),
+    room,
     height,
-    topOf: (index) => index * rowHeight - offset + scrolled,
+    topOf: (index) => layout.startOf(index) - offset + scrolled,
+    isInSight: (index) =>
+      layout.startOf(index + 1) > offset && layout.startOf(index) < offset + room,
     reveal: (index) => {
-      const top = index * rowHeight;
-      const wanted = Math.min(top, Math.max(offset, top + rowHeight - room));
-      scroller.current?.scrollTo({ top: wanted / stretch });
+      sought.current = index;
+      seek();
     },
+    fit,
   };
 }

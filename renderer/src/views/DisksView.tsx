@@ -1,5 +1,6 @@
 import type { RowOf } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
+import { CheckedField, wholeNumber } from '../components/CheckedField';
 import { Dialog } from '../components/Dialog';
 import { call } from '../engine/client';
 import { useRows } from '../engine/hooks';
@@ -7,38 +8,42 @@ import { chooseFiles } from '../files/choose';
 import { keepDesk } from '../files/desk';
 import { insertDisk } from '../files/open';
 import { saveFile } from '../save-file';
-import { type Column, numberColumn, stateColumn, textColumn } from '../table/columns';
+import {
+  type Column,
+  numberColumn,
+  stateColumn,
+  textColumn,
+  wrappingColumn,
+} from '../table/columns';
+import { useSelectedRow } from '../table/selected-row';
 import { Table } from '../table/Table';
-import { isSameSubject, useWorkspace } from '../workspace';
 
 type Drive = RowOf<'drives'>;
 
 const DRIVE_COLUMNS: Column<Drive>[] = [
   textColumn('drive', 'Drive', '56px', 'name'),
-  textColumn('image', 'Image', 'minmax(130px, 2fr)'),
+  wrappingColumn('image', 'Image', 'minmax(130px, 2fr)'),
   textColumn('geometry', 'Geometry', '124px'),
   stateColumn('motor', 'Motor', '64px'),
   numberColumn('queueLength', 'Queue', '62px'),
-  textColumn('volumes', 'Volumes', 'minmax(120px, 2fr)'),
-  textColumn('notes', 'Notes', 'minmax(150px, 3fr)'),
+  wrappingColumn('volumes', 'Volumes', 'minmax(120px, 2fr)'),
+  wrappingColumn('notes', 'Notes', 'minmax(150px, 3fr)'),
 ];
 
 const COMMAND_COLUMNS: Column<RowOf<'diskCommands'>>[] = [
   numberColumn('position', 'Instruction', '100px'),
   textColumn('drive', 'Drive', '56px'),
   textColumn('device', 'Device', '128px'),
-  textColumn('command', 'Command', 'minmax(130px, 1fr)', 'mono'),
+  wrappingColumn('command', 'Command', 'minmax(130px, 1fr)', 'mono'),
   numberColumn('offset', 'Offset', '104px'),
   numberColumn('length', 'Length', '76px'),
-  textColumn('status', 'Status', 'minmax(130px, 1fr)', 'mono'),
+  wrappingColumn('status', 'Status', 'minmax(130px, 1fr)', 'mono'),
   numberColumn('latency', 'Took, µs', '88px'),
 ];
 
 export function DisksView(): JSX.Element {
-  const drives = useRows('drives');
-  const selected = useWorkspace((workspace) => workspace.selected);
-  const chosen = drives.find(({ subject }) => isSameSubject(subject, selected)) ?? drives[0];
-  const hasDisk = drives.some(({ image }) => image);
+  const chosen = useSelectedRow('drives');
+  const hasDisk = useRows('drives').some(({ image }) => image);
   return (
     <div className="disks">
       <Table
@@ -46,7 +51,13 @@ export function DisksView(): JSX.Element {
         title="Drives"
         columns={DRIVE_COLUMNS}
         empty="There are no drives."
-        tools={chosen && <DriveTools {...chosen} />}
+        tools={
+          chosen ? (
+            <DriveTools {...chosen} />
+          ) : (
+            <span className="muted">Select a drive to insert or eject a disk.</span>
+          )
+        }
       />
       <Table
         name="diskCommands"
@@ -57,14 +68,14 @@ export function DisksView(): JSX.Element {
         empty={
           hasDisk
             ? 'Requests appear here. To run a program from a disk, launch its path, such as DF0:C/List.'
-            : 'Drop an ADF, HDF or ISO image on the window, or press Insert.'
+            : 'Drop an ADF, HDF or ISO image on the window, or select a drive and press Insert.'
         }
       />
     </div>
   );
 }
 
-function DriveTools({ drive, image, isProtected, isChanged }: Drive): JSX.Element {
+function DriveTools({ drive, image, sectors, isProtected, isChanged }: Drive): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
 
   async function insert(): Promise<void> {
@@ -111,10 +122,11 @@ function DriveTools({ drive, image, isProtected, isChanged }: Drive): JSX.Elemen
           onConfirm={markSector}
           onCancel={() => setIsAsking(false)}
         >
-          <label>
-            Sector, counted from 0 over the whole disk
-            <input name="sector" type="number" required min={0} />
-          </label>
+          <CheckedField
+            label="Sector, counted from 0 over the whole disk"
+            name="sector"
+            problemWith={wholeNumber('A sector of this disk', 0, sectors - 1)}
+          />
           <label>
             From now until the next boot, it will
             <select name="state">

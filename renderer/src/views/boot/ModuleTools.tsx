@@ -1,10 +1,10 @@
-import type { ModuleChange, RowOf } from '@execscope/core/protocol';
+import type { ModuleChange } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { Dialog } from '../../components/Dialog';
 import { Menu } from '../../components/Menu';
 import { PriorityField } from '../../components/PriorityField';
 import { useDesk } from '../../files/desk';
-import { isSameSubject, useWorkspace } from '../../workspace';
+import { useSelectedRow } from '../../table/selected-row';
 import {
   addModule,
   bootWith,
@@ -16,33 +16,29 @@ import {
 } from './kicklayout';
 
 const ROM_ITEMS = [
-  { label: 'Add a Module from a File…', onChoose: addModule },
-  { label: 'Load a Kicklayout…', onChoose: loadKicklayout },
+  { label: 'Add a Module and Reboot…', onChoose: addModule },
+  { label: 'Load a Kicklayout and Reboot…', onChoose: loadKicklayout },
+  { label: 'Restore the Standard ROM and Reboot', onChoose: () => bootWith([]) },
   { label: 'Save the Kicklayout…', onChoose: saveKicklayout },
-  { label: 'Restore the Standard ROM', onChoose: () => bootWith([]) },
 ];
 
-/** `chosen` is the row that was last moved to. It counts for as long as it is selected. */
-export function ModuleTools({ chosen }: { chosen: RowOf<'residents'> | null }): JSX.Element {
-  const isSelected = useWorkspace(({ selected }) =>
-    isSameSubject(selected, chosen?.subject ?? null),
-  );
+export function ModuleTools(): JSX.Element {
+  const row = useSelectedRow('residents');
   const [isAsking, setIsAsking] = useState(false);
-  const row = isSelected ? chosen : null;
-  const title = row ? 'This reboots' : 'Select a module first';
+  const title = row ? undefined : 'Select a module first';
   return (
     <>
       <button disabled={!row} title={title} onClick={() => setIsAsking(true)}>
-        Priority…
+        Set priority and reboot…
       </button>
       <button disabled={!row} title={title} onClick={() => row && void dropModule(row.name)}>
-        Drop
+        Drop and reboot
       </button>
       <Menu items={ROM_ITEMS}>ROM</Menu>
       {isAsking && row && (
         <Dialog
           title={`Priority of ${row.name}`}
-          confirm="Reboot"
+          confirm="Set and reboot"
           onCancel={() => setIsAsking(false)}
           onConfirm={(form) => {
             setIsAsking(false);
@@ -72,7 +68,7 @@ export function ModuleChanges(): JSX.Element | null {
         <li key={index}>
           {what}{' '}
           <button className="link" onClick={() => void undoChange(index)}>
-            {undo}
+            {undo} and reboot
           </button>
         </li>
       ))}

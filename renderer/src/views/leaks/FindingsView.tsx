@@ -3,7 +3,7 @@ import type { JSX } from 'react';
 import { useStatus } from '../../engine/hooks';
 import { RunHeading } from '../../runs/RunHeading';
 import { sweepAdvice, whyNoVerdict } from '../../runs/wording';
-import { type Column, numberColumn, textColumn } from '../../table/columns';
+import { type Column, numberColumn, textColumn, wrappingColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 import { REPORT_EXPORTS } from './report-exports';
 import { SweepButton } from './Sweep';
@@ -13,8 +13,8 @@ const COLUMNS: Column<RowOf<'findings'>>[] = [
     ...textColumn('kind', 'Kind', '140px'),
     render: ({ kind }) => <span className={kind === 'note' ? 'muted' : 'bad'}>{kind}</span>,
   },
-  textColumn('message', 'What happened', 'minmax(260px, 5fr)'),
-  textColumn('site', 'Where', 'minmax(150px, 2fr)', 'mono'),
+  wrappingColumn('message', 'What happened', 'minmax(260px, 5fr)'),
+  wrappingColumn('site', 'Where', 'minmax(150px, 2fr)', 'mono'),
   numberColumn('count', 'Count', '64px'),
 ];
 

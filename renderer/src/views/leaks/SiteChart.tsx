@@ -1,17 +1,18 @@
 import type { PanelResult } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { Area, AreaChart, CartesianGrid, XAxis, YAxis } from 'recharts';
+import { Area, AreaChart } from 'recharts';
+import { MemoryAxes } from '../../charts/MemoryAxes';
 import { usePanel } from '../../engine/hooks';
-import { formatBytes, formatCompact } from '../../format';
+import { formatBytes } from '../../format';
 
 type Sample = PanelResult<'siteChart'>['samples'][number];
 
-const AXIS = {
-  tickFormatter: formatCompact,
-  allowDecimals: false,
-  stroke: 'var(--muted)',
-  axisLine: false,
-};
+/** The boot is left out: the chart begins this share of its width before the first allocation. */
+const LEAD_IN = 0.05;
+
+function totalOf({ bytes, other }: Sample): number {
+  return bytes.reduce((sum, each) => sum + each, other);
+}
 
 /** The program's live bytes against instructions run, stacked by the site that allocated them. */
 export function SiteChart(): JSX.Element {
@@ -26,15 +27,17 @@ export function SiteChart(): JSX.Element {
     const live = samples.at(-1)?.other ?? 0;
     bands.push({ place: 'Elsewhere', live, colour: 'var(--muted)', bytesOf: ({ other }) => other });
   }
+  const to = samples.at(-1)?.position ?? 0;
+  const first = samples.find((sample) => totalOf(sample) > 0)?.position ?? 0;
+  const from = Math.max(0, Math.floor(first - Math.max(1, LEAD_IN * (to - first))));
   return (
     <figure className="site-chart" aria-label="Live bytes by call site">
       <AreaChart responsive data={samples} className="chart" margin={{ top: 8, right: 18 }}>
-        <CartesianGrid vertical={false} stroke="var(--line)" />
-        <XAxis {...AXIS} dataKey="position" type="number" domain={[0, 'dataMax']} height={20} />
-        <YAxis {...AXIS} width={44} tickLine={false} />
-        {bands.map(({ colour, bytesOf }) => (
+        <MemoryAxes from={from} to={to} peak={Math.max(0, ...samples.map(totalOf))} />
+        {bands.map(({ place, colour, bytesOf }) => (
           <Area
             key={colour}
+            name={place}
             dataKey={bytesOf}
             stackId="live"
             type="stepAfter"
@@ -47,7 +50,7 @@ export function SiteChart(): JSX.Element {
         ))}
       </AreaChart>
       <figcaption>
-        <strong>Live bytes by instruction</strong>
+        <strong>Live bytes by call site</strong>
         {bands.length === 0 && <span className="muted">The program has allocated nothing.</span>}
         {bands.map(({ place, live, colour }) => (
           <span key={colour} title={place}>

@@ -1,17 +1,19 @@
 import type { RowOf } from '@execscope/core/protocol';
-import { type JSX, useState } from 'react';
-import { type Column, numberColumn, textColumn } from '../../table/columns';
+import type { JSX } from 'react';
+import { type Column, numberColumn, textColumn, wrappingColumn } from '../../table/columns';
+import { useSelectedRow } from '../../table/selected-row';
 import { showCode, showMemory } from '../../workspace';
-import { List, pointerColumn, Split } from './List';
+import { List, pointerColumn } from './List';
+import { Split } from './Split';
 
 const FILE_COLUMNS: Column<RowOf<'files'>>[] = [
   pointerColumn('address', 'Address'),
   textColumn('kind', 'Kind', '44px'),
-  textColumn('path', 'Path', 'minmax(150px, 4fr)', 'name'),
+  wrappingColumn('path', 'Path', 'minmax(150px, 4fr)', 'name'),
   textColumn('access', 'Access', '74px'),
   numberColumn('position', 'Position', '70px'),
-  textColumn('holder', 'Held by', 'minmax(150px, 4fr)'),
-  textColumn('site', 'Opened at', 'minmax(100px, 2fr)', 'mono'),
+  wrappingColumn('holder', 'Held by', 'minmax(150px, 4fr)'),
+  wrappingColumn('site', 'Opened at', 'minmax(100px, 2fr)', 'mono'),
 ];
 
 export function FilesView(): JSX.Element {
@@ -21,10 +23,10 @@ export function FilesView(): JSX.Element {
 
 const ASSIGN_COLUMNS: Column<RowOf<'assigns'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(110px, 1fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(110px, 1fr)', 'name'),
   textColumn('kind', 'Kind', '92px'),
-  textColumn('target', 'Is', 'minmax(150px, 3fr)'),
-  textColumn('handler', 'Handler', 'minmax(90px, 1fr)'),
+  wrappingColumn('target', 'Is', 'minmax(150px, 3fr)'),
+  wrappingColumn('handler', 'Handler', 'minmax(90px, 1fr)'),
 ];
 
 export function AssignsView(): JSX.Element {
@@ -34,7 +36,7 @@ export function AssignsView(): JSX.Element {
 
 const MODULE_COLUMNS: Column<RowOf<'modules'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(150px, 1fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(150px, 1fr)', 'name'),
   textColumn('kind', 'Kind', '76px'),
   numberColumn('segments', 'Segments', '80px'),
   numberColumn('size', 'Bytes', '90px'),
@@ -44,14 +46,14 @@ const MODULE_COLUMNS: Column<RowOf<'modules'>>[] = [
 
 const SYMBOL_COLUMNS: Column<RowOf<'symbols'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Symbol', 'minmax(150px, 1fr)', 'mono'),
+  wrappingColumn('name', 'Symbol', 'minmax(150px, 1fr)', 'mono'),
   numberColumn('hunk', 'Hunk', '52px'),
   numberColumn('size', 'Bytes', '80px'),
-  textColumn('source', 'Source', 'minmax(120px, 1fr)', 'mono'),
+  wrappingColumn('source', 'Source', 'minmax(120px, 1fr)', 'mono'),
 ];
 
 export function ModulesView(): JSX.Element {
-  const [chosen, setChosen] = useState<RowOf<'modules'> | null>(null);
+  const chosen = useSelectedRow('modules');
   const symbols = chosen && (
     <List
       name="symbols"
@@ -63,13 +65,12 @@ export function ModulesView(): JSX.Element {
     />
   );
   return (
-    <Split id="modules" lowerSize="62%" lower={symbols}>
+    <Split id="modules" lowerShare={62} about={chosen?.address} lower={symbols}>
       <List
         name="modules"
         title="Loaded modules"
         columns={MODULE_COLUMNS}
         empty="Nothing is loaded. Open a program, and pause it before it ends."
-        onChoose={setChosen}
       />
     </Split>
   );

@@ -1,7 +1,13 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../../engine/client';
-import { type Column, numberColumn, stateColumn, textColumn } from '../../table/columns';
+import {
+  type Column,
+  numberColumn,
+  stateColumn,
+  textColumn,
+  wrappingColumn,
+} from '../../table/columns';
 import { List, pointerColumn } from './List';
 
 type Interrupt = RowOf<'interrupts'>;
@@ -9,10 +15,10 @@ type Timer = RowOf<'timers'>;
 
 const HANDLER_COLUMNS: Column<RowOf<'handlers'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(130px, 1fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(130px, 1fr)', 'name'),
   numberColumn('priority', 'Pri', '42px'),
   pointerColumn('data', 'Data'),
-  textColumn('code', 'Code', 'minmax(150px, 2fr)'),
+  wrappingColumn('code', 'Code', 'minmax(150px, 2fr)'),
 ];
 
 export function HandlersView(): JSX.Element {
@@ -50,14 +56,14 @@ export function InterruptsView(): JSX.Element {
 
 const TIMER_COLUMNS: Column<Timer>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('owner', 'Task', 'minmax(120px, 1fr)', 'name'),
+  wrappingColumn('owner', 'Task', 'minmax(120px, 1fr)', 'name'),
   {
     ...numberColumn<Timer>('secondsLeft', 'Seconds left', '110px'),
     text: ({ secondsLeft }) => secondsLeft.toFixed(3),
   },
   textColumn('unit', 'Unit', '100px', 'mono'),
   pointerColumn('replyPort', 'ReplyPort'),
-  textColumn('site', 'Sent at', 'minmax(120px, 1fr)', 'mono'),
+  wrappingColumn('site', 'Sent at', 'minmax(120px, 1fr)', 'mono'),
 ];
 
 export function TimersView(): JSX.Element {

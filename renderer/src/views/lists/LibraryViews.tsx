@@ -1,30 +1,32 @@
 import type { RowOf } from '@execscope/core/protocol';
-import { type JSX, useState } from 'react';
-import { type Column, numberColumn, textColumn } from '../../table/columns';
+import type { JSX } from 'react';
+import { type Column, numberColumn, textColumn, wrappingColumn } from '../../table/columns';
+import { useSelectedRow } from '../../table/selected-row';
 import { showCode } from '../../workspace';
-import { List, pointerColumn, Split, wordsColumn } from './List';
+import { List, pointerColumn } from './List';
+import { Split } from './Split';
 
 type Library = RowOf<'libraries'>;
 type Vector = RowOf<'functions'>;
 
 const COLUMNS: Column<Library>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(186px, 2fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(186px, 2fr)', 'name'),
   textColumn('version', 'Version', '60px', 'number'),
   numberColumn('openCount', 'Open', '48px'),
-  wordsColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
+  wrappingColumn('openedBy', 'Opened by', 'minmax(100px, 3fr)'),
   numberColumn('vectors', 'Vectors', '60px'),
-  wordsColumn('patchedBy', 'Patched by', 'minmax(100px, 3fr)'),
-  textColumn('origin', 'From', 'minmax(84px, 1fr)'),
+  wrappingColumn('patchedBy', 'Patched by', 'minmax(100px, 3fr)'),
+  wrappingColumn('origin', 'From', 'minmax(84px, 1fr)'),
 ];
 
 const FUNCTION_COLUMNS: Column<Vector>[] = [
   { ...numberColumn<Vector>('offset', 'Offset', '56px'), text: ({ offset }) => String(offset) },
-  textColumn('name', 'Function', 'minmax(170px, 2fr)', 'name'),
+  wrappingColumn('name', 'Function', 'minmax(170px, 2fr)', 'name'),
   pointerColumn('target', 'Target'),
-  textColumn('code', 'Leads to', 'minmax(120px, 3fr)'),
+  wrappingColumn('code', 'Leads to', 'minmax(120px, 3fr)'),
   {
-    ...textColumn<Vector>('patchedBy', 'Patched by', 'minmax(120px, 3fr)'),
+    ...wrappingColumn<Vector>('patchedBy', 'Patched by', 'minmax(120px, 3fr)'),
     render: ({ patchedBy, isSystemPatch }) => (
       <span className={isSystemPatch ? 'muted' : 'program'}>{patchedBy}</span>
     ),
@@ -39,7 +41,7 @@ interface Props {
 }
 
 function LibraryList(props: Props): JSX.Element {
-  const [chosen, setChosen] = useState<Library | null>(null);
+  const chosen = useSelectedRow(props.name);
   const functions = chosen && (
     <List
       name="functions"
@@ -51,8 +53,8 @@ function LibraryList(props: Props): JSX.Element {
     />
   );
   return (
-    <Split id="libraries" lowerSize="50%" lower={functions}>
-      <List {...props} columns={COLUMNS} onChoose={setChosen} />
+    <Split id="libraries" lowerShare={50} about={chosen?.address} lower={functions}>
+      <List {...props} columns={COLUMNS} />
     </Split>
   );
 }

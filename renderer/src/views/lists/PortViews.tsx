@@ -1,18 +1,24 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, numberColumn, stateColumn, textColumn } from '../../table/columns';
+import {
+  type Column,
+  numberColumn,
+  stateColumn,
+  textColumn,
+  wrappingColumn,
+} from '../../table/columns';
 import { List, pointerColumn } from './List';
 
 const PORT_COLUMNS: Column<RowOf<'ports'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(120px, 3fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(120px, 3fr)', 'name'),
   textColumn('kind', 'Kind', '68px'),
   numberColumn('priority', 'Pri', '38px'),
   textColumn('action', 'Action', '64px'),
   numberColumn('signal', 'SigBit', '52px'),
-  textColumn('owner', 'SigTask', 'minmax(110px, 3fr)'),
+  wrappingColumn('owner', 'SigTask', 'minmax(110px, 3fr)'),
   numberColumn('queued', 'Queued', '64px'),
-  textColumn('site', 'Made at', 'minmax(100px, 3fr)', 'mono'),
+  wrappingColumn('site', 'Made at', 'minmax(100px, 3fr)', 'mono'),
 ];
 
 export function PortsView(): JSX.Element {
@@ -22,13 +28,13 @@ export function PortsView(): JSX.Element {
 
 const SEMAPHORE_COLUMNS: Column<RowOf<'semaphores'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(120px, 2fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(120px, 2fr)', 'name'),
   textColumn('kind', 'Kind', '64px'),
   stateColumn('state', 'State', '78px'),
-  textColumn('owner', 'Owner', 'minmax(100px, 2fr)'),
+  wrappingColumn('owner', 'Owner', 'minmax(100px, 2fr)'),
   numberColumn('nestCount', 'NestCount', '78px'),
   numberColumn('queueCount', 'QueueCount', '90px'),
-  textColumn('waiters', 'Waiters', 'minmax(100px, 3fr)'),
+  wrappingColumn('waiters', 'Waiters', 'minmax(100px, 3fr)'),
 ];
 
 export function SemaphoresView(): JSX.Element {

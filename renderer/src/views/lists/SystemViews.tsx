@@ -1,16 +1,16 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, numberColumn, textColumn } from '../../table/columns';
+import { type Column, numberColumn, textColumn, wrappingColumn } from '../../table/columns';
 import { List, pointerColumn } from './List';
 
 const RESIDENT_COLUMNS: Column<RowOf<'romTags'>>[] = [
   pointerColumn('address', 'Address'),
-  textColumn('name', 'Name', 'minmax(190px, 1fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(190px, 1fr)', 'name'),
   numberColumn('priority', 'Pri', '44px'),
   numberColumn('version', 'Version', '58px'),
   textColumn('type', 'Type', '66px'),
   textColumn('flags', 'Flags', '152px', 'mono'),
-  textColumn('id', 'IdString', 'minmax(120px, 2fr)'),
+  wrappingColumn('id', 'IdString', 'minmax(120px, 2fr)'),
 ];
 
 export function ResidentsView(): JSX.Element {
@@ -21,7 +21,7 @@ export function ResidentsView(): JSX.Element {
 const SYSTEM_COLUMNS: Column<RowOf<'execBase'>>[] = [
   textColumn('name', 'Name', '170px', 'name'),
   textColumn('value', 'Value', '110px', 'mono'),
-  textColumn('meaning', 'Meaning', 'minmax(200px, 1fr)'),
+  wrappingColumn('meaning', 'Meaning', 'minmax(200px, 1fr)'),
 ];
 
 export function SystemView(): JSX.Element {

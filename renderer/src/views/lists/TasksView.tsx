@@ -1,8 +1,15 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, numberColumn, stateColumn, textColumn } from '../../table/columns';
-import { List, pointerColumn, Split, wordsColumn } from './List';
+import {
+  type Column,
+  numberColumn,
+  stateColumn,
+  textColumn,
+  wrappingColumn,
+} from '../../table/columns';
+import { List, pointerColumn } from './List';
 import { ScheduleChart } from './ScheduleChart';
+import { Split } from './Split';
 
 type Task = RowOf<'tasks'>;
 
@@ -12,24 +19,38 @@ function formatShare({ cpuShare }: Task): string {
   return cpuShare < 0.01 ? '<0.01' : cpuShare.toFixed(cpuShare < 10 ? 2 : 0);
 }
 
+/** It changes all the time. A narrow column sets it small, so that two lines do not move the rows. */
+function renderWaits({ waitsFor }: Task): JSX.Element {
+  return (
+    <span>
+      {waitsFor.split(/(?<= )(?=or )/).map((wait, index) => (
+        <span key={index}>{wait}</span>
+      ))}
+    </span>
+  );
+}
+
 const COLUMNS: Column<Task>[] = [
-  textColumn('name', 'Name', 'minmax(124px, 2fr)', 'name'),
+  wrappingColumn('name', 'Name', 'minmax(166px, 2fr)', 'name'),
   textColumn('type', 'Type', '58px'),
-  numberColumn('priority', 'Pri', '36px'),
+  numberColumn('priority', 'Pri', '30px'),
   stateColumn('state', 'State', '76px'),
   { ...numberColumn<Task>('cpuShare', 'CPU %', '50px'), text: formatShare },
-  wordsColumn('waitsFor', 'Waits for', 'minmax(150px, 6fr)'),
+  {
+    ...wrappingColumn<Task>('waitsFor', 'Waits for', 'minmax(120px, 5fr)', 'words'),
+    render: renderWaits,
+  },
   { ...pointerColumn<Task>('signalsAwaited', 'SigWait'), width: '78px' },
   { ...pointerColumn<Task>('signalsReceived', 'SigRecvd'), width: '78px' },
   numberColumn('stackSize', 'Stack', 'minmax(54px, 0.3fr)'),
-  numberColumn('stackPeak', 'Peak', 'minmax(52px, 0.3fr)'),
+  numberColumn('stackPeak', 'Peak', 'minmax(48px, 0.3fr)'),
   numberColumn('memory', 'Memory', 'minmax(62px, 0.5fr)'),
 ];
 
 export function TasksView(): JSX.Element {
   const empty = 'There are no tasks yet. Press Step: exec.library starts the first one.';
   return (
-    <Split id="tasks" lowerSize="35%" lower={<ScheduleChart />}>
+    <Split id="tasks" lowerShare={35} lower={<ScheduleChart />}>
       <List name="tasks" title="Tasks" columns={COLUMNS} empty={empty} />
     </Split>
   );

@@ -1,6 +1,12 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { type Column, hexColumn, numberColumn, textColumn } from '../../table/columns';
+import {
+  type Column,
+  hexColumn,
+  numberColumn,
+  textColumn,
+  wrappingColumn,
+} from '../../table/columns';
 import { Table } from '../../table/Table';
 import { showMemory } from '../../workspace';
 
@@ -9,11 +15,11 @@ const COLUMNS: Column<RowOf<'blocks'>>[] = [
   numberColumn('size', 'Bytes', '88px'),
   textColumn('allocator', 'From', '136px'),
   {
-    ...textColumn('owner', 'Owner', 'minmax(130px, 1fr)'),
+    ...wrappingColumn('owner', 'Owner', 'minmax(130px, 1fr)'),
     render: ({ owner, isProgram }) =>
       isProgram ? <span className="program">{owner}</span> : owner,
   },
-  textColumn('site', 'Allocated at', 'minmax(160px, 1fr)', 'mono'),
+  wrappingColumn('site', 'Allocated at', 'minmax(160px, 1fr)', 'mono'),
 ];
 
 export function Allocations(): JSX.Element {

@@ -1,7 +1,8 @@
 import type { MemorySample } from '@execscope/core/protocol';
 import type { JSX } from 'react';
-import { Area, AreaChart, CartesianGrid, Tooltip, XAxis, YAxis } from 'recharts';
-import { formatCompact, formatNumber } from '../../format';
+import { Area, AreaChart } from 'recharts';
+import { MemoryAxes } from '../../charts/MemoryAxes';
+import { formatNumber } from '../../format';
 
 interface Props {
   readonly title: string;
@@ -12,12 +13,7 @@ interface Props {
 /** Bytes in use against instructions run. */
 export function MemoryChart({ title, series, history = [] }: Props): JSX.Element {
   const colour = `var(--${series})`;
-  const axis = {
-    tickFormatter: formatCompact,
-    allowDecimals: false,
-    stroke: 'var(--muted)',
-    axisLine: false,
-  };
+  const peak = Math.max(0, ...history.map((sample) => sample[series]));
   return (
     <figure aria-label={title}>
       <figcaption>
@@ -30,23 +26,9 @@ export function MemoryChart({ title, series, history = [] }: Props): JSX.Element
         className="chart"
         margin={{ top: 8, right: 18 }}
       >
-        <CartesianGrid vertical={false} stroke="var(--line)" />
-        <XAxis
-          {...axis}
-          dataKey="position"
-          type="number"
-          domain={[0, 'dataMax']}
-          height={36}
-          label={{ value: 'instructions', position: 'insideBottom', fill: 'var(--muted)' }}
-        />
-        <YAxis {...axis} width={44} tickLine={false} />
-        <Tooltip
-          isAnimationActive={false}
-          contentStyle={{ background: 'var(--background)', borderColor: 'var(--line)' }}
-          formatter={(bytes) => [`${formatNumber(Number(bytes))} bytes`]}
-          labelFormatter={(position) => `Instruction ${formatNumber(Number(position))}`}
-        />
+        <MemoryAxes from={0} to={history.at(-1)?.position ?? 0} peak={peak} />
         <Area
+          name={title}
           dataKey={series}
           type="stepAfter"
           stroke={colour}

@@ -1,0 +1,365 @@
+/** How the window uses its room at 1280x720, and what stays selected in it. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type Page } from '@playwright/test';
+import { VolumeWriter } from '../../core/test/disks/ffs-writer';
+import { chooseIn, drop, LEAK_SAMPLE, press, PROBE, show, test } from './fixtures';
+import { boxOf, clickInPlace, cutTexts, isUncovered } from './geometry';
+
+const WIDTH = 1280;
+const LEFT_INSTALLED = 'core/test/programs/faults/left-installed.hunk';
+
+const gridOf = (page: Page, name: string) => page.getByRole('grid', { name });
+const rowsOf = (page: Page, name: string) =>
+  gridOf(page, name).getByRole('rowgroup').getByRole('row');
+const rowOf = (page: Page, name: string, hasText: string | RegExp) =>
+  rowsOf(page, name).filter({ hasText });
+const inspectorOf = (page: Page) => page.getByRole('complementary');
+const titleOf = (page: Page) => inspectorOf(page).getByRole('heading', { level: 3 });
+const buttonOf = (page: Page, name: string) => page.getByRole('button', { name, exact: true });
+const linkOf = (page: Page, field: string) =>
+  inspectorOf(page).locator(`dt:text-is("${field}") + dd button`).first();
+
+async function ended(page: Page) {
+  await expect(page.getByRole('status')).toContainText('exited');
+  return page;
+}
+
+/** The living sample, once it has started its tasks. */
+async function paused(page: Page) {
+  await expect(page.getByRole('slider', { name: 'Turns of auditor' })).toBeVisible();
+  await press(page, 'Pause');
+  return page;
+}
+
+async function launchLine(page: Page, line: string) {
+  await page.locator('#command-line').fill(line);
+  await page.locator('#command-line').press('Enter');
+}
+
+test.describe('panes @page', () => {
+  test('empty ones give way, and come back at the sizes that were stored', async ({ launch }) => {
+    const page = await launch(LEAK_SAMPLE);
+    // As version 0.1.0 stores them.
+    const sizes = { across: { middle: 60, inspector: 40 }, down: { view: 50, lower: 50 } };
+    await page.evaluate(
+      (text) => localStorage.setItem('preferences', text),
+      JSON.stringify({ version: 1, ...sizes }),
+    );
+    await page.reload();
+    await ended(page);
+    const [view, lower, main] = [
+      page.locator('.view'),
+      page.locator('.lower'),
+      page.getByRole('main'),
+    ];
+    const room = WIDTH - (await boxOf(main)).x;
+    expect((await boxOf(inspectorOf(page))).width / room).toBeCloseTo(0.4, 2);
+
+    await buttonOf(page, 'Clear the selection').click();
+    expect((await boxOf(view)).right).toBeCloseTo(WIDTH, -0.5);
+    const { height, bottom } = await boxOf(main);
+    expect((await boxOf(view)).height / height).toBeGreaterThan(0.78);
+    expect((await boxOf(lower)).bottom).toBeCloseTo(bottom, 0);
+    expect(await isUncovered(page.locator('#command-line'))).toBe(true);
+    const tab = await boxOf(buttonOf(page, 'Console'));
+
+    await drop(page, 'assets/samples/clean.hunk');
+    await expect(page.getByRole('log')).toContainText('Nothing leaks');
+    await expect.poll(async () => (await boxOf(lower)).height / height).toBeCloseTo(0.5, 2);
+    expect((await boxOf(buttonOf(page, 'Console'))).y).toBeCloseTo(tab.y, 0);
+    const stored = async () =>
+      JSON.parse(
+        await page.evaluate(() => localStorage.getItem('preferences') ?? ''),
+      ) as typeof sizes;
+    expect(await stored()).toMatchObject(sizes);
+
+    const { x, y } = await boxOf(page.getByRole('separator', { name: 'Resize the lower pane' }));
+    await page.mouse.move(x + 200, y);
+    await page.mouse.down();
+    await page.mouse.move(x + 200, y + height / 5, { steps: 3 });
+    await page.mouse.up();
+    await expect.poll(async () => (await stored()).down.lower).toBeCloseTo(30, -0.5);
+  });
+
+  test('a row stays under the pointer when the inspector makes the text wrap', async ({
+    launch,
+  }) => {
+    const page = await ended(await launch(LEFT_INSTALLED));
+    await buttonOf(page, 'Clear the selection').click();
+    const row = rowOf(page, 'Findings', 'A patch on vector');
+    const before = await clickInPlace(row);
+    await expect(titleOf(page)).toHaveText('left-installed');
+    const after = await boxOf(row);
+    expect(after.height).toBeGreaterThan(before.height);
+    expect(after.y).toBeCloseTo(before.y, 0);
+    await page.mouse.wheel(0, -500);
+    await expect.poll(() => isUncovered(rowsOf(page, 'Findings').first())).toBe(true);
+  });
+
+  test('a double click counts for its row, although the inspector opens under it', async ({
+    launch,
+  }) => {
+    const page = await ended(await launch(LEAK_SAMPLE));
+    await buttonOf(page, 'Clear the selection').click();
+    await show(page, 'Memory');
+    const { y } = await boxOf(rowsOf(page, 'Allocations').first());
+    await page.mouse.dblclick(WIDTH - 100, y + 10);
+    await expect(page.getByRole('region', { name: 'Bytes' })).toContainText(
+      'offset 0 of its block',
+    );
+  });
+
+  test('a function table does not cover the row that was clicked', async ({ launch }) => {
+    const page = await ended(await launch(LEAK_SAMPLE));
+    await show(page, 'Libraries');
+    const middle = rowOf(page, 'Libraries', 'mathieeesingbas');
+    const before = await clickInPlace(middle);
+    await expect(gridOf(page, 'Functions of mathieeesingbas')).toContainText('IEEESPAdd');
+    expect((await boxOf(middle)).y).toBe(before.y);
+    expect(await isUncovered(middle)).toBe(true);
+
+    // There is no room below the last row, so that one moves up.
+    await buttonOf(page, 'Clear the selection').click();
+    const last = rowOf(page, 'Libraries', 'diskio.library');
+    await clickInPlace(last);
+    await expect.poll(() => isUncovered(rowsOf(page, 'Functions of diskio').nth(2))).toBe(true);
+    await expect.poll(() => isUncovered(last)).toBe(true);
+  });
+});
+
+test.describe('long text @page', () => {
+  test("findings and a call's arguments are whole, wherever the table is scrolled", async ({
+    launch,
+  }) => {
+    const page = await ended(await launch(LEFT_INSTALLED));
+    await expect(rowsOf(page, 'Findings')).toHaveCount(5);
+    expect(await cutTexts(gridOf(page, 'Findings'))).toEqual([]);
+
+    await drop(page, PROBE);
+    await expect(page.getByRole('status')).toContainText('probe.hunk exited');
+    const name = `RAM:${'long-name/'.repeat(14)}end`;
+    await launchLine(page, `probe.hunk type ${name}`);
+    await buttonOf(page, 'Calls').click();
+    await page.getByLabel('Whose calls').selectOption('all');
+    const calls = gridOf(page, 'Calls');
+    const selected = calls.getByRole('row', { selected: true });
+    const open = rowOf(page, 'Calls', name).first();
+    await expect(rowsOf(page, 'Calls').first()).toBeVisible();
+    await calls.press('End');
+    while (!(await selected.innerText()).includes(name)) {
+      expect(await isUncovered(selected)).toBe(true);
+      await calls.press('ArrowUp');
+    }
+    expect((await boxOf(open)).height).toBeGreaterThan(50);
+    expect(await cutTexts(calls)).toEqual([]);
+    for (const key of ['Home', 'End']) {
+      await calls.press(key);
+      await expect.poll(() => isUncovered(selected)).toBe(true);
+      expect(await cutTexts(calls)).toEqual([]);
+    }
+  });
+
+  test('no list cuts a text off or scrolls sideways beside the inspector', async ({ launch }) => {
+    const page = await paused(await launch());
+    const lists =
+      'Boot Tasks Libraries Devices Resources Residents Ports Semaphores Interrupts Timers Handlers System Files Assigns Modules Disks Memory';
+    for (const view of lists.split(' ')) {
+      await show(page, view);
+      const grid = page.locator('.view').getByRole('grid').first();
+      await grid.getByRole('rowgroup').getByRole('row').first().click();
+      await expect(titleOf(page)).toBeVisible();
+      expect(await cutTexts(page.locator('.view')), view).toEqual([]);
+      expect(await grid.evaluate((each) => each.scrollWidth - each.clientWidth), view).toBe(0);
+    }
+  });
+});
+
+test('the Boot view follows the step, and shows a failure whole @page', async ({ launch }) => {
+  const page = await ended(await launch(LEAK_SAMPLE));
+  await show(page, 'Boot');
+  await rowOf(page, 'Resident modules', /^\d+mounter\.library/).click();
+  await buttonOf(page, 'Drop and reboot').click();
+  await expect(page.getByRole('status')).toContainText('Booting 0/');
+  await expect(buttonOf(page, 'Bring back and reboot')).toBeVisible();
+  const count = Number(/\/(\d+)/.exec(await page.getByRole('status').innerText())?.[1]);
+  const next = rowsOf(page, 'Resident modules').filter({
+    has: page.getByText('next', { exact: true }),
+  });
+  for (let done = 0; done < count; done++) {
+    await expect(next).toHaveAttribute('aria-rowindex', String(done + 2));
+    await expect.poll(() => isUncovered(next)).toBe(true);
+    await press(page, 'Step');
+  }
+  const why = 'failed: it needs mounter.library, which was not initialised before it';
+  await expect(page.getByRole('note')).toHaveText(`ata.device ${why}.`);
+  await page.getByRole('note').getByRole('button').click();
+  await expect(inspectorOf(page)).toContainText(why);
+  await expect.poll(() => isUncovered(rowOf(page, 'Resident modules', why))).toBe(true);
+  expect(await cutTexts(gridOf(page, 'Resident modules'))).toEqual([]);
+});
+
+test('the inspector follows pointers, starts at the top, and names its actions @page', async ({
+  launch,
+}) => {
+  const page = await paused(await launch());
+  await rowOf(page, 'Tasks', /^living\.hunk/).click();
+  await linkOf(page, 'pr_ConsoleTask').click();
+  await expect(titleOf(page)).toHaveText('A port of CON');
+  await buttonOf(page, '‹ Previous').click();
+  await linkOf(page, 'pr_CLI').scrollIntoViewIfNeeded();
+  expect(await isUncovered(titleOf(page))).toBe(false);
+  await rowOf(page, 'Tasks', 'trackdisk.device unit 1').click();
+  await expect(titleOf(page)).toHaveText('trackdisk.device unit 1');
+  expect(await isUncovered(titleOf(page))).toBe(true);
+
+  const stack = await linkOf(page, 'tc_SPReg').innerText();
+  await linkOf(page, 'tc_SPReg').click();
+  await expect(page.getByRole('region', { name: 'Bytes' })).toContainText(`${stack} in use`);
+  await linkOf(page, 'tc_TrapCode').click();
+  await expect(page.getByRole('main')).toHaveAccessibleName('Debugger');
+
+  await show(page, 'Libraries');
+  await rowOf(page, 'Libraries', 'dos.library').click();
+  await expect(buttonOf(page, 'Close')).toHaveAccessibleDescription('Calls CloseLibrary once');
+  await expect(inspectorOf(page).getByText('Calls CloseLibrary once')).toBeVisible();
+});
+
+test('the timeline and the Leaks chart have scales, and marks do not pile up @page', async ({
+  launch,
+}) => {
+  const page = await ended(await launch(LEAK_SAMPLE));
+  await show(page, 'Leaks');
+  const chart = page.getByRole('figure');
+  await expect(chart).toContainText('instructions since power-on');
+  // The sample holds four buffers of 112 bytes at its peak.
+  await expect(chart.getByText('512 B', { exact: true })).toBeVisible();
+
+  const timeline = page.locator('.timeline');
+  // The standard machine has 2 MB of chip and 32 MB of fast memory.
+  await expect(timeline).toContainText('35,651,584 B');
+  const [track, tick] = [
+    await boxOf(timeline.locator('.track')),
+    await boxOf(timeline.getByText('200', { exact: true })),
+  ];
+  const slider = page.getByRole('slider', { name: 'Timeline' });
+  const horizon = Number(await slider.getAttribute('max'));
+  expect((tick.x - track.x) / track.width).toBeCloseTo(200 / horizon, 2);
+
+  const marks = await timeline.locator('.mark').all();
+  const boxes = await Promise.all(marks.map(boxOf));
+  expect(boxes.filter((box, index) => box.x < (boxes[index - 1]?.right ?? 0))).toEqual([]);
+  const counts = await Promise.all(marks.map(async (mark) => Number(await mark.innerText()) || 1));
+  await show(page, 'Boot');
+  await expect(rowsOf(page, 'Resident modules').first()).toBeVisible();
+  const modules = Number(await gridOf(page, 'Resident modules').getAttribute('aria-rowcount')) - 1;
+  // The others are the program's start, its leak and its exit.
+  expect(counts.reduce((sum, each) => sum + each)).toBe(modules + 3);
+
+  const pile = timeline.locator('.pile').first();
+  for (const done of [1, 2]) {
+    await pile.click();
+    await expect(page.getByRole('status')).toContainText(`Booting ${done}/`);
+  }
+});
+
+test.describe('the selection @page', () => {
+  test('is whole after a visit to another view, and after a link', async ({ launch }) => {
+    const page = await paused(await launch());
+    for (const [view, table, name, detail] of [
+      ['Libraries', 'Libraries', 'diskio.library', gridOf(page, 'Functions of diskio.library')],
+      ['Modules', 'Loaded modules', 'living.hunk', gridOf(page, 'Symbols of living.hunk')],
+      [
+        'Boot',
+        'Resident modules',
+        'con-handler',
+        page.getByRole('button', { name: 'Drop and reboot', disabled: false }),
+      ],
+    ] as const) {
+      await show(page, view);
+      await expect(rowsOf(page, table).first()).toBeVisible();
+      await gridOf(page, table).press('End');
+      await rowOf(page, table, name).click();
+      await show(page, 'Timers');
+      await show(page, view);
+      await expect(detail).toBeVisible();
+      await expect(rowOf(page, table, name)).toHaveAttribute('aria-selected', 'true');
+      await expect.poll(() => isUncovered(rowOf(page, table, name))).toBe(true);
+    }
+
+    await show(page, 'Libraries');
+    await rowOf(page, 'Libraries', 'exec.library').click();
+    await linkOf(page, 'ThisTask').click();
+    await expect(titleOf(page)).not.toHaveText('exec.library');
+    await expect(gridOf(page, 'Functions of exec.library')).toBeVisible();
+    await buttonOf(page, '‹ Previous').click();
+    await linkOf(page, 'ln_Succ').click();
+    await expect(gridOf(page, 'Functions of debug.library')).toBeVisible();
+    await expect(rowOf(page, 'Libraries', 'debug.library')).toHaveAttribute(
+      'aria-selected',
+      'true',
+    );
+  });
+
+  test("does not show a new program's symbols under the old name", async ({ launch }) => {
+    const page = await paused(await launch());
+    await show(page, 'Modules');
+    await rowOf(page, 'Loaded modules', 'living.hunk').click();
+    await expect(gridOf(page, 'Symbols of living.hunk')).toBeVisible();
+    await drop(page, 'other', readFileSync('assets/samples/living.hunk'));
+    await expect(rowOf(page, 'Loaded modules', 'other')).toBeVisible();
+    await expect(gridOf(page, 'Symbols of')).toBeHidden();
+    await rowOf(page, 'Loaded modules', 'other').click();
+    await expect(gridOf(page, 'Symbols of other')).toContainText('_startup');
+  });
+
+  test('keeps its drive after a launch, and a bad sector is checked', async ({
+    launch,
+    folder,
+  }) => {
+    const page = await ended(await launch(PROBE));
+    for (const name of ['first', 'second']) {
+      const image = join(folder, `${name}.adf`);
+      writeFileSync(image, new VolumeWriter({ Note: { data: `on the ${name}` } }).bytes);
+      await chooseIn(page, image, () => press(page, 'Open…'));
+      await expect(rowOf(page, 'Drives', `${name}.adf`)).toHaveAttribute('aria-selected', 'true');
+    }
+    await launchLine(page, 'probe.hunk type DF1:Note');
+    await expect(page.getByRole('log')).toContainText('on the second');
+
+    await buttonOf(page, 'Bad sector…').click();
+    for (const sector of ['12345678901234567890', '1760', '-1', '1e2', '']) {
+      await page.getByLabel('Sector, counted').fill(sector);
+      await page.keyboard.press('Enter');
+      await expect(page.getByRole('dialog').getByRole('alert')).toHaveText(
+        'A sector of this disk is a whole number from 0 to 1759.',
+      );
+    }
+    await page.getByLabel('Sector, counted').fill('1759');
+    await page.keyboard.press('Enter');
+    await expect(rowOf(page, 'Drives', 'DF1')).toContainText('failing: 1759');
+    await buttonOf(page, 'Eject').click();
+    await expect(rowOf(page, 'Drives', '.adf')).toHaveText([/^DF0first\.adf/]);
+  });
+});
+
+test('the other forms refuse 20 digits with their range @page', async ({ launch }) => {
+  const page = await paused(await launch());
+  await rowOf(page, 'Tasks', /^sensor/).click();
+  for (const [button, range] of [
+    ['Priority…', 'from -128 to 127'],
+    ['Signal…', 'from $0 to $FFFFFFFF'],
+  ] as const) {
+    await buttonOf(page, button).click();
+    await page.getByRole('dialog').getByRole('textbox').fill('12345678901234567890');
+    await page.keyboard.press('Enter');
+    await expect(page.getByRole('dialog').getByRole('alert')).toContainText(range);
+    await page.keyboard.press('Escape');
+  }
+  await buttonOf(page, 'Bytes').click();
+  await page.getByLabel('Go to an address').fill('12345678901234567890');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText(
+    'is neither a hexadecimal address nor a symbol',
+  );
+});
