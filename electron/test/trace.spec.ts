@@ -60,7 +60,10 @@ test('find a block on the map, and the last write to one of its bytes @page', as
   await expectAccessible(page);
 
   await page.getByRole('button', { name: 'Allocations', exact: true }).click();
-  await page.getByRole('row').filter({ hasText: 'leak-memory.c:5' }).first().dblclick();
+  await expect(page.getByRole('row', { selected: true })).toBeInViewport();
+  await page.getByRole('searchbox').fill('leak-memory.c:5');
+  await expect(page.getByRole('rowgroup').getByRole('row')).toHaveCount(3);
+  await page.getByRole('rowgroup').getByRole('row').first().dblclick();
   const bytes = page.getByRole('region', { name: 'Bytes' });
   await expect(bytes).toContainText('offset 0 of its block');
   await bytes.getByRole('grid').press('ArrowLeft');
