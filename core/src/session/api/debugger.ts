@@ -2,10 +2,10 @@ import * as z from 'zod';
 import { Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { codePlaceOf, sourceFiles } from '../../inspect/debug/modules';
+import { taskLabel } from '../../inspect/exec/task-label';
 import { waitsIn } from '../../inspect/exec/waits';
 import { stateOf } from '../../inspect/tables/tasks';
 import { taskState } from '../../inspect/task-state';
-import { taskName } from '../../os/task-name';
 import { anchored } from '../control/anchors';
 import { bindCode } from '../control/bind-code';
 import { bind, checkBreakpoint } from '../control/breakpoint-wires';
@@ -52,7 +52,7 @@ function stepWait({ system, runner, debugger: { shownTask } }: Session): string 
   const state = stateOf(system.os, task);
   const causes = waitsIn(system)(task).map(({ words }) => words);
   const cause = state === 'waiting' && causes.length > 0 ? ` for ${causes.join(' or ')}` : '';
-  return `The step goes on when ${taskName(task)} runs again. It is ${state}${cause}.`;
+  return `The step goes on when ${taskLabel(system.os, task)} runs again. It is ${state}${cause}.`;
 }
 
 export const DEBUGGER_COMMANDS = {
@@ -124,7 +124,7 @@ export const DEBUGGER_PANELS = {
       main: start && codePlaceOf(start),
       /** When this changes, so may the source files. */
       moduleNames: scope.modules.map(({ name }) => name),
-      task: task === 0 ? null : taskName(new Task(system.os.memory.raw, task)),
+      task: task === 0 ? null : taskLabel(system.os, new Task(system.os.memory.raw, task)),
       chosenTask: chosen,
       stepWait: stepWait(session),
     };
