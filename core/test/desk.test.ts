@@ -137,6 +137,22 @@ test('a project of version 1 shows its report, and then runs as it says', () => 
   expect(call('writeProject', null).text).toContain('336 bytes in 3 blocks');
 });
 
+test('a project of version 2 brings its runs and its sweep', () => {
+  const { call, named, read, rows } = connectApp();
+  const path = resolve('core/test/projects/version-2.execscope');
+  const source = named(path, 'project');
+  expect(call('openProject', source)).toMatchObject({ leftOut: [], findings: 1 });
+  expect(read('runs')).toMatchObject([
+    { origin: 'project', sweep: { state: 'finished', found: 1 } },
+    { origin: 'project', failure: 'AllocMem at error-path.c:7 was made to fail' },
+    { origin: 'current', status: 'not started' },
+  ]);
+  expect(rows('leaks')).toMatchObject([{ bytes: 256, exposedBy: 'AllocMem' }]);
+  expect(JSON.parse(call('writeProject', source.file).text)).toMatchObject(
+    JSON.parse(readFileSync(path, 'utf8')) as object,
+  );
+});
+
 test('a project and a kicklayout can be moved along with their files', ({ work }) => {
   const first = connectApp();
   const place = (name: string, from: string) =>

@@ -53,7 +53,7 @@ test('a program that cannot start shows why, and no verdict @page', async ({ lau
   await page.getByRole('button', { name: 'Export Findings' }).click();
   await page.getByRole('button', { name: 'report as JSON' }).click();
   await expect(page.getByRole('alert')).toContainText('There is no report');
-  await chooseRun(page, /^1 clean/);
+  await chooseRun(page, /^Run 1: clean/);
   await expect(page.getByRole('alert')).toBeHidden();
   await expect(verdict).toHaveText('0 findings');
 });
@@ -85,7 +85,7 @@ test('a sweep outlasts a replay, a new run, a rebuild and the project being clos
   copyFileSync(LEAK_SAMPLE, program);
   await expect(rows).toHaveText([/336 bytes.*new/]);
   await expect(heading).not.toContainText('Sweep');
-  await chooseRun(page, /^1 tool, build 1/);
+  await chooseRun(page, /^Run 1: tool, build 1/);
   await expect(heading).toContainText('The program has been rebuilt since');
   const project = join(folder, 'hunt.execscope');
   await saveIn(page, project, () => page.keyboard.press('Control+S'));
@@ -103,7 +103,7 @@ test('a sweep outlasts a replay, a new run, a rebuild and the project being clos
 
   await killEngine(page);
   await expect(page.getByRole('alert')).toContainText('has been restarted');
-  await chooseRun(page, /^5 tool/);
+  await chooseRun(page, /^Run 5: tool/);
   await expect(rows).toHaveText([/336 bytes/]);
 });
 
@@ -138,7 +138,7 @@ test('a reboot is announced, and asked about when it loses something @page', asy
   await expect(status).toHaveText('living.hunk is running');
   await press(page, 'Reset');
   await expect(status).toContainText('Booting 0/');
-  await chooseRun(page, /^1 living/);
+  await chooseRun(page, /^Run 1: living/);
   await expect(verdict).toHaveText('No verdict');
   await expect(page.getByRole('row').filter({ hasText: 'still held' }).first()).toBeVisible();
 });

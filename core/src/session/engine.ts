@@ -122,8 +122,9 @@ export class Engine {
 
   /** Sends an update if one is due, and arranges to come back when there is more to do. */
   private proceed(): void {
-    this.session.updateRuns();
     const { isRunning } = this.session.runner;
+    // A hidden window asks for no update, and a run's sources must be read before they are edited.
+    if (!isRunning) this.session.updateRuns();
     const updateTime = (): number => {
       if (!this.isStale || this.isAwaitingDraw) return Infinity;
       return isRunning ? this.nextUpdateTime : 0;

@@ -25,7 +25,7 @@ function itemOf(run: RunSummary): Omit<MenuItem, 'onChoose'> & { number: number 
   ];
   return {
     number,
-    label: `${number}  ${titleOfRun(run)}`,
+    label: `Run ${number}: ${titleOfRun(run)}`,
     hint: facts.filter(Boolean).join(' · '),
   };
 }

@@ -5,8 +5,9 @@ import { damaged, fuzzing } from '../../../test/fuzz';
 import { FormatError } from '../../formats/format-error';
 import { formatProject, parseProject } from './project-file';
 
-/** This file must never change. */
+/** These files must never change. */
 const VERSION_1 = readFileSync('core/test/projects/version-1.execscope', 'utf8');
+const VERSION_2 = readFileSync('core/test/projects/version-2.execscope', 'utf8');
 
 function parse(text: string, encoding: BufferEncoding = 'utf8') {
   return parseProject(Buffer.from(text, encoding));
@@ -18,6 +19,12 @@ test('every field of version 1 is read, and is written as it was', () => {
   expect({ format: 'execscope-project', version: 1, ...project }).toMatchObject(whole);
   expect(project).toMatchObject({ configuration: { suppress: [] }, lastRun: null, otherRuns: [] });
   expect(JSON.parse(formatProject(project))).toMatchObject({ ...whole, version: 2 });
+});
+
+test('every field of version 2 is read, and is written as it was', () => {
+  expect(JSON.parse(formatProject(parse(VERSION_2)))).toMatchObject(
+    JSON.parse(VERSION_2) as object,
+  );
 });
 
 test('what is left out has its default', () => {
@@ -61,28 +68,34 @@ test.each([
   expect(() => parse(VERSION_1.replace(right, wrong))).toThrow(message);
 });
 
-test('fuzz: a damaged project gives a clear error, or one that can be saved again', () => {
-  const values = [...VERSION_1.matchAll(/(?<=: )("[^"]*"|[-\w]+)/g)];
-  const replaced = fc
-    .tuple(fc.constantFrom(...values), fc.json({ maxDepth: 2 }))
-    .map(([{ index, 0: old }, value]) =>
-      Buffer.from(VERSION_1.slice(0, index) + value + VERSION_1.slice(index + old.length)),
+test.each([
+  [1, VERSION_1],
+  [2, VERSION_2],
+])(
+  'fuzz: a damaged project of version %i gives a clear error, or can be saved again',
+  (_, text) => {
+    const values = [...text.matchAll(/(?<=: )("[^"]*"|[-\w]+)/g)];
+    const replaced = fc
+      .tuple(fc.constantFrom(...values), fc.json({ maxDepth: 2 }))
+      .map(([{ index, 0: old }, value]) =>
+        Buffer.from(text.slice(0, index) + value + text.slice(index + old.length)),
+      );
+    fc.assert(
+      fc.property(fc.oneof(damaged(Buffer.from(text)), replaced), (bytes) => {
+        let project;
+        try {
+          project = parseProject(bytes);
+        } catch (error) {
+          expect(error).toBeInstanceOf(FormatError);
+          expect((error as Error).message).toMatch(/^(line \d+: |it is not a project|a newer)/);
+          return;
+        }
+        expect(formatProject(parse(formatProject(project)))).toBe(formatProject(project));
+      }),
+      fuzzing(1000),
     );
-  fc.assert(
-    fc.property(fc.oneof(damaged(Buffer.from(VERSION_1)), replaced), (bytes) => {
-      let project;
-      try {
-        project = parseProject(bytes);
-      } catch (error) {
-        expect(error).toBeInstanceOf(FormatError);
-        expect((error as Error).message).toMatch(/^(line \d+: |it is not a project|a newer)/);
-        return;
-      }
-      expect(formatProject(parse(formatProject(project)))).toBe(formatProject(project));
-    }),
-    fuzzing(1000),
-  );
-});
+  },
+);
 
 test('fuzz: any name comes back as it was saved', () => {
   const project = parse(VERSION_1);

@@ -105,7 +105,9 @@ function restore(list: RunList, saved: SavedRun): Run {
   }
   const [report, found] = splitSweep(saved.report, sweep.suppressed);
   run.restore(status, problem, report);
-  list.setSweep(conditions, { ...sweep, ...found, message: '', input: new Uint8Array() });
+  // Libraries and data files may have changed since, and so may the checks.
+  const message = 'It was saved earlier';
+  list.setSweep(conditions, { ...sweep, ...found, message, input: new Uint8Array() });
   return run;
 }
 
