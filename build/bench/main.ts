@@ -4,13 +4,20 @@
 import { cpus } from 'node:os';
 import { parseArgs } from 'node:util';
 import { commandSuite } from './command-suite';
+import { growthSuite } from './growth-suite';
 import { historySuite } from './history-suite';
 import { scalingSuite } from './scaling-suite';
 import { BenchError, type Suite } from './suite';
 import { formatTable } from './table';
 import { windowSuite } from './window-suite';
 
-const SUITES: readonly Suite[] = [commandSuite, scalingSuite, historySuite, windowSuite];
+const SUITES: readonly Suite[] = [
+  commandSuite,
+  scalingSuite,
+  growthSuite,
+  historySuite,
+  windowSuite,
+];
 
 function suiteNamed(name: string): Suite {
   const suite = SUITES.find((each) => each.name === name);

@@ -28,17 +28,17 @@ export function inScratchFolder<T>(work: (folder: string) => T): T {
   }
 }
 
-function time(cwd: string, command: string, args: readonly string[]): Run {
+function time(cwd: string, command: string, args: readonly string[], input = ''): Run {
   const started = performance.now();
-  const run = spawnSync(command, args, { cwd, encoding: 'latin1', input: '', timeout: TIMEOUT });
+  const run = spawnSync(command, args, { cwd, encoding: 'latin1', input, timeout: TIMEOUT });
   const seconds = (performance.now() - started) / 1000;
   if (run.status === 0) return { seconds, output: run.stdout };
   const cause = run.error?.message ?? `status ${run.status ?? run.signal}\n${run.stderr}`;
   throw new BenchError(`${[command, ...args].join(' ')} failed: ${cause}`);
 }
 
-export function runExecscope(folder: string, args: readonly string[]): Run {
-  return time(folder, process.execPath, [COMMAND, 'run', ...args]);
+export function runExecscope(folder: string, args: readonly string[], input?: string): Run {
+  return time(folder, process.execPath, [COMMAND, 'run', ...args], input);
 }
 
 /** The command's largest resident size, in megabytes. This run is not one to time. */

@@ -2,7 +2,7 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect } from 'vitest';
-import { hostSourceFinder } from '../src/node/source-folders';
+import { hostSources } from '../src/node/source-folders';
 import { programAt, runTo, systemFor } from './systems';
 import { PROBE, test } from './workspace';
 
@@ -53,7 +53,7 @@ describe('a source line', () => {
     for (const name of ['src/a.c', 'src/lib/a.c', 'src/.hidden/b.c', 'outside.c'])
       work.write(name, name);
     symlinkSync(work.path('outside.c'), work.path('src/link.c'));
-    const find = hostSourceFinder([work.path('src')]);
+    const { find } = hostSources([work.path('src')]);
     expect(['Work:lib/a.c', 'C:\\x\\LIB\\a.c', '/build/../a.c'].flatMap(find)).toEqual([
       'src/lib/a.c',
       'src/lib/a.c',

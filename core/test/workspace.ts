@@ -32,8 +32,18 @@ export class Workspace {
   }
 
   execscope(args: string[], input = '') {
+    return this.spawn(process.execPath, [COMMAND, ...args], input);
+  }
+
+  /** Runs a script for `sh`, in which `execscope` is the built command. */
+  shell(script: string) {
+    const command = `execscope() { '${process.execPath}' '${COMMAND}' "$@"; }`;
+    return this.spawn('sh', ['-c', `${command}\n${script}`], '');
+  }
+
+  private spawn(program: string, args: string[], input: string) {
     const options = { cwd: this.folder, input, encoding: 'latin1', timeout: 120_000 } as const;
-    const { status, stdout, stderr } = spawnSync(process.execPath, [COMMAND, ...args], options);
+    const { status, stdout, stderr } = spawnSync(program, args, options);
     return { status, stdout, stderr };
   }
 }

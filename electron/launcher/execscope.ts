@@ -4,6 +4,12 @@
  */
 import { join } from 'node:path';
 import { tuneV8 } from '../tune-v8';
+import { followParent, mustRelaunch, relaunch } from './relaunch';
 import { runBundle } from './run-bundle';
 
-runBundle(join(__dirname, 'command.cjs'), tuneV8);
+if (mustRelaunch()) {
+  void relaunch();
+} else {
+  followParent();
+  runBundle(join(__dirname, 'command.cjs'), tuneV8);
+}

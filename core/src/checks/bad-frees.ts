@@ -4,6 +4,7 @@ import { hex, type Memory } from '../abi/memory';
 import { ULONG } from '../abi/types';
 import type { FreeRequest } from '../os/allocator-seam';
 import { roundToBlocks } from '../os/exec/free-list';
+import type { BlockIndex } from './block-index';
 import { aboutBlock, type Block, describeBlock } from './blocks';
 import type { Evidence } from './findings';
 import type { Quarantine } from './quarantine';
@@ -11,6 +12,7 @@ import type { Quarantine } from './quarantine';
 interface Heap {
   readonly memory: Memory;
   readonly live: ReadonlyMap<number, Block>;
+  readonly index: BlockIndex;
   readonly quarantine: Quarantine;
 }
 
@@ -66,15 +68,17 @@ function segmentToFree({ live, memory }: Heap, request: FreeRequest): Block | un
   return loaded?.allocator === 'LoadSeg' && size === loaded.size + ULONG.size ? loaded : undefined;
 }
 
-function refuseStranger({ live, quarantine }: Heap, { address, caller }: FreeRequest): FreeVerdict {
-  const freed = quarantine.blocks.find((each) => each.address === address);
+function refuseStranger(
+  { index, quarantine }: Heap,
+  { address, caller }: FreeRequest,
+): FreeVerdict {
+  const freed = quarantine.freedAt(address);
   if (freed) {
     const message = `${caller} was given ${describeBlock(freed)} that is already free`;
     return refuse('double-free', message, freed);
   }
-  const around = [...live.values()].find(
-    (each) => address > each.address && address < each.address + each.size,
-  );
+  const below = index.atOrBelow(address);
+  const around = below && address < below.address + below.size ? below : undefined;
   const what = around
     ? `an address ${address - around.address} bytes into ${describeBlock(around)}`
     : `${hex(address)}, which is not an allocated block`;

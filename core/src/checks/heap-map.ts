@@ -1,7 +1,6 @@
 /** Says what a forbidden address in RAM is: part of a block, near one, or a free chunk's header. */
 import { MemChunk } from '../abi/exec/memory';
 import { GuestError } from '../abi/guest-error';
-import { partitionPoint } from '../formats/search';
 import { freeChunks } from '../os/exec/free-list';
 import { memoryHeaders } from '../os/exec/heap';
 import type { Os } from '../os/os';
@@ -10,8 +9,6 @@ import type { Mungwall } from './mungwall';
 
 /** Further from a block than this, and than its own size, an access has nothing to do with it. */
 const NEAR = 4096;
-/** With more, sorting the blocks again is quicker than moving each. */
-const MAX_CHANGES = 1000;
 
 function distance({ address: start, size }: Block, address: number): number {
   return Math.max(start - address, address - (start + size - 1), 0);
@@ -23,9 +20,6 @@ function covers({ extent }: Block, address: number): boolean {
 
 /** Faults come in long runs, so what one lookup works out is kept until the heap changes. */
 export class HeapMap {
-  /** In order of address, but for the addresses in `changed`. */
-  private live: Block[] | null = null;
-  private readonly changed: number[] = [];
   private freed: Block[] | null = null;
   private chunkStarts: Set<number> | null = null;
 
@@ -33,14 +27,12 @@ export class HeapMap {
     private readonly os: Os,
     private readonly mungwall: Mungwall,
   ) {
-    mungwall.events.on('released', () => (this.freed = this.chunkStarts = null));
-    mungwall.events.on('added', ({ address }) => this.noteChange(address));
-    mungwall.events.on('removed', ({ address }) => this.noteChange(address));
+    for (const change of ['released', 'added', 'removed'] as const)
+      mungwall.events.on(change, () => this.forget());
   }
 
   forget(): void {
-    this.live = this.freed = this.chunkStarts = null;
-    this.changed.length = 0;
+    this.freed = this.chunkStarts = null;
   }
 
   /**
@@ -62,26 +54,11 @@ export class HeapMap {
     return this.freed.find((block) => covers(block, address)) ?? (isNear ? nearest : 'free memory');
   }
 
-  private noteChange(address: number): void {
-    this.freed = this.chunkStarts = null;
-    if (this.live && this.changed.push(address) > MAX_CHANGES) this.forget();
-  }
-
-  private sortedBlocks(): readonly Block[] {
-    const { live } = this.mungwall;
-    const sorted = (this.live ??= [...live.values()].sort((a, b) => a.address - b.address));
-    for (const address of this.changed.splice(0)) {
-      const at = partitionPoint(sorted, (block) => block.address < address);
-      const now = live.get(address);
-      sorted.splice(at, sorted[at]?.address === address ? 1 : 0, ...(now ? [now] : []));
-    }
-    return sorted;
-  }
-
   private nearestLiveBlock(address: number): Block | null {
-    const live = this.sortedBlocks();
-    const after = partitionPoint(live, (block) => block.extent.start <= address);
-    const [below, above] = [live[after - 1], live[after]];
+    const { index } = this.mungwall;
+    const [below, above] = [index.atOrBelow(address), index.above(address)];
+    // A block's front wall lies below its address.
+    if (above && covers(above, address)) return above;
     if (!below || !above) return below ?? above ?? null;
     return covers(below, address) || distance(below, address) <= distance(above, address)
       ? below

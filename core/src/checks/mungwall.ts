@@ -5,6 +5,7 @@ import type { PagedMemory } from '../machine/paged-memory';
 import type { AllocatorSeam, Extent, FreeRequest, NewBlock } from '../os/allocator-seam';
 import type { Backtrace, Backtraces } from './backtraces';
 import { judgeFree } from './bad-frees';
+import { BlockIndex } from './block-index';
 import type { Block } from './blocks';
 import type { Findings } from './findings';
 import { PoolMembers } from './pool-members';
@@ -26,11 +27,13 @@ export class Mungwall implements AllocatorSeam {
   /** By address, in order of allocation. */
   readonly live = new Table<number, Block>();
   readonly poolMembers = new PoolMembers(this.live);
+  readonly index = new BlockIndex(this.live);
   readonly quarantine = new Quarantine();
   readonly usage = new Cell<Usage>({ program: 0, system: 0 });
   readonly state = combine({
     live: this.live,
     poolMembers: this.poolMembers,
+    index: this.index,
     quarantine: this.quarantine,
     usage: this.usage,
   });
@@ -119,6 +122,7 @@ export class Mungwall implements AllocatorSeam {
   private remember(block: Block): void {
     this.live.set(block.address, block);
     this.poolMembers.add(block);
+    this.index.noteChange(block.address);
     this.account(block, block.size);
     this.events.emit('added', block);
   }
@@ -126,6 +130,7 @@ export class Mungwall implements AllocatorSeam {
   private forget(block: Block): void {
     this.live.delete(block.address);
     this.poolMembers.delete(block);
+    this.index.noteChange(block.address);
     this.account(block, -block.size);
     this.events.emit('removed', block);
   }

@@ -25,6 +25,12 @@ export class Quarantine {
     return [...this.released, ...this.held].reverse();
   }
 
+  /** The newest block that had this address, if one is remembered. */
+  freedAt(address: number): Block | undefined {
+    const isIt = (block: Block): boolean => block.address === address;
+    return this.held.findLast(isIt) ?? this.released.findLast(isIt);
+  }
+
   /** The block that is held back at this address, walls included. */
   holding(address: number): Block | undefined {
     for (let index = this.held.length - 1; index >= 0; index--) {

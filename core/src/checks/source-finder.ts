@@ -27,23 +27,30 @@ export function pathsToTry(file: string): Path[] {
     .filter((path) => path.every((name) => name !== '' && !name.startsWith('.')));
 }
 
-function readSource(folder: SourceFolder, path: Path): string[] | null {
-  const entry = folder.find(path);
-  if (!entry || entry.isDirectory || entry.size > MAX_SOURCE_SIZE) return null;
-  return readLines(folder.read(path, 0, entry.size));
+/**
+ * What `use` makes of the first file that fits and that it does not fail on. The longest match
+ * wins, and then the earliest folder.
+ */
+export function searchFolders<Folder extends SourceFolder, Result>(
+  folders: readonly Folder[],
+  file: string,
+  use: (folder: Folder, path: Path, size: number) => Result,
+): Result | null {
+  for (const path of pathsToTry(file)) {
+    for (const folder of folders) {
+      const entry = orNull(() => folder.find(path));
+      if (!entry || entry.isDirectory || entry.size > MAX_SOURCE_SIZE) continue;
+      const result = orNull(() => use(folder, path, entry.size));
+      if (result !== null) return result;
+    }
+  }
+  return null;
 }
 
-/** The longest match wins, and then the earliest folder. Each file is read once. */
+/** Each file is read once. */
 export function sourceFinder(folders: readonly SourceFolder[]): SourceFinder {
-  const search: SourceFinder = (file) => {
-    for (const path of pathsToTry(file)) {
-      for (const folder of folders) {
-        const lines = orNull(() => readSource(folder, path));
-        if (lines) return lines;
-      }
-    }
-    return null;
-  };
+  const search: SourceFinder = (file) =>
+    searchFolders(folders, file, (folder, path, size) => readLines(folder.read(path, 0, size)));
   const known = new Map<string, readonly string[] | null>();
   return (file) => {
     if (!known.has(file)) known.set(file, search(file));

@@ -26,7 +26,7 @@ function reserveMemory({ chip, fast, rom, addressMask }: MemoryMap): PagedMemory
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ConfigurationError(
-      'The host refused the 10 GB of address space that WebAssembly reserves. Is `ulimit -v` set?',
+      "The host refused the address space for the machine's memory. Is `ulimit -v` too low?",
     );
   }
 }

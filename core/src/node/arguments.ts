@@ -1,8 +1,12 @@
 /** Readers for option values. Each refuses a bad value with what a good one looks like. */
 import { InvalidArgumentError } from 'commander';
 import { KIB, MIB } from '../machine/configuration';
+import type { Variable } from '../os/dos/state';
 import { toLatin1 } from '../session/program';
 import type { Naming } from './mounts';
+
+/** A timer of Node's that is set much longer fires at once. */
+const MAX_SECONDS = 2_000_000;
 
 export function parseSize(text: string): number {
   const [, digits, unit = ''] = /^(\d+)\s*(?:([km])(?:i?b)?)?$/i.exec(text.trim()) ?? [];
@@ -17,6 +21,14 @@ export function wholeNumber(min: number, max: number): (text: string) => number 
     const range = max === Infinity ? `of at least ${min}` : `from ${min} to ${max}`;
     throw new InvalidArgumentError(`Expected a whole number ${range}.`);
   };
+}
+
+export function parseSeconds(text: string): number {
+  const seconds = /^(\d+\.?\d*|\.\d+)$/.test(text) ? Number(text) : NaN;
+  if (seconds > 0 && seconds <= MAX_SECONDS) return seconds;
+  throw new InvalidArgumentError(
+    `Expected seconds, such as 30 or 0.5, above 0 and up to ${MAX_SECONDS}.`,
+  );
 }
 
 /** An Amiga's clock has no time zone. It shows the time as written, or the host's local time. */
@@ -43,4 +55,12 @@ export function collectNaming(text: string, earlier: readonly Naming[] = []): Na
   if (!name || !path)
     throw new InvalidArgumentError('Expected NAME=PATH, with a name of up to 30 characters.');
   return [...earlier, [toLatin1(name), path]];
+}
+
+/** Collects each use of a NAME=VALUE option. The value may be empty. */
+export function collectVariable(text: string, earlier: readonly Variable[] = []): Variable[] {
+  const [, name, value] = /^([^=]+)=(.*)$/s.exec(text) ?? [];
+  if (name === undefined || value === undefined)
+    throw new InvalidArgumentError('Expected NAME=VALUE.');
+  return [...earlier, [name, value]];
 }

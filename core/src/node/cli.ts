@@ -1,9 +1,12 @@
 import { Command, CommanderError } from 'commander';
-import { printable } from '../checks/report-text';
 import { StartError } from '../session/program';
 import { wholeNumber } from './arguments';
+import { standardError, standardOutput, warn } from './channel';
+import { EXIT_NOT_STARTED } from './exit-status';
 import { addInspectCommand } from './inspect-command';
-import { addRunCommand, EXIT_NOT_STARTED, EXIT_UNFINISHED } from './run-command';
+import { interruptionSignal } from './interruption';
+import type { JobHost } from './job';
+import { addRunCommand } from './run-command';
 import { addSweepCommand } from './sweep-command';
 
 export interface AppRequest {
@@ -13,8 +16,7 @@ export interface AppRequest {
   readonly port?: number;
 }
 
-export interface CommandLineHost {
-  readonly version: string;
+export interface CommandLineHost extends JobHost {
   readonly openApp: (request: AppRequest) => Promise<void>;
 }
 
@@ -28,6 +30,10 @@ export async function runCommandLine(
     .version(host.version)
     .enablePositionalOptions()
     .exitOverride()
+    .configureOutput({
+      writeOut: (text) => standardOutput.write(text),
+      writeErr: (text) => standardError.write(text),
+    })
     .argument('[program]', 'an Amiga executable or a project to open in the app')
     .option('--web', 'serve the app to a browser instead of opening its own window')
     .option(
@@ -41,8 +47,8 @@ export async function runCommandLine(
       if (program !== undefined) checkOpenable(program);
       await host.openApp({ ...flags, program });
     });
-  addRunCommand(cli);
-  addSweepCommand(cli);
+  addRunCommand(cli, host);
+  addSweepCommand(cli, host);
   addInspectCommand(cli);
 
   try {
@@ -50,14 +56,13 @@ export async function runCommandLine(
   } catch (error) {
     process.exitCode = statusAfter(error);
   }
+  for (const channel of [standardOutput, standardError]) await channel.finish(interruptionSignal);
 }
 
 function statusAfter(error: unknown): number {
   // Commander has already said what was wrong, or has shown the help.
   if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : EXIT_NOT_STARTED;
-  // Whoever read the output has gone, as `head` does.
-  if ((error as NodeJS.ErrnoException).code === 'EPIPE') return EXIT_UNFINISHED;
   if (!(error instanceof StartError)) throw error;
-  process.stderr.write(`execscope: ${printable(error.message)}\n`);
+  warn(error.message);
   return EXIT_NOT_STARTED;
 }

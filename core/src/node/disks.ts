@@ -7,6 +7,7 @@ import { problemsOf } from '../os/dos/disks/refresh';
 import type { Os } from '../os/os';
 import { StartError } from '../session/program';
 import type { System } from '../session/system';
+import { identityOf } from './file-identity';
 import { orStartError } from './host-files';
 import { ImageFile } from './image-file';
 
@@ -37,19 +38,29 @@ export function collectDisk(text: string, earlier: readonly DiskFlag[] = []): Di
   return [...earlier, [parseDrive(drive), path]];
 }
 
-export function insertions({ disk = [], writeProtect = [], saveDisks }: DiskFlags): Insertion[] {
+function isProtected(drive: DriveName, { writeProtect = [] }: DiskFlags): boolean {
+  return drive === 'CD0' || writeProtect.includes(drive);
+}
+
+/** Whether changes to the disk in this drive go back to its file. */
+export function isSaved(drive: DriveName, flags: DiskFlags): boolean {
+  return (flags.saveDisks ?? false) && !isProtected(drive, flags);
+}
+
+export function insertions(flags: DiskFlags): Insertion[] {
+  const { disk = [], writeProtect = [] } = flags;
   const empty = writeProtect.find((drive) => !disk.some(([given]) => given === drive));
   if (empty) throw new StartError(`cannot write-protect ${empty}: there is no --disk for it`);
   const toSave = new Set<string>();
   return disk.map(([drive, path]) => {
     const source = orStartError(`cannot insert ${path} in ${drive}`, () => new ImageFile(path));
-    const isProtected = drive === 'CD0' || writeProtect.includes(drive);
-    if (saveDisks && !isProtected) {
-      if (toSave.has(source.path)) throw new StartError(`cannot save ${path}: it is in two drives`);
-      toSave.add(source.path);
+    if (isSaved(drive, flags)) {
+      const identity = identityOf(path) ?? source.path;
+      if (toSave.has(identity)) throw new StartError(`cannot save ${path}: it is in two drives`);
+      toSave.add(identity);
       source.checkSavable();
     }
-    return { drive, source, isProtected };
+    return { drive, source, isProtected: isProtected(drive, flags) };
   });
 }
 
@@ -57,8 +68,8 @@ export function diskProblems(os: Os): string[] {
   return DRIVE_NAMES.flatMap((drive) => problemsOf(os, drive));
 }
 
-/** One image that cannot be saved does not keep the others from it. */
-export function saveDisks({ os, options }: System, warn: (message: string) => void): void {
+/** One image that cannot be saved does not keep the others from it. Returns what went wrong. */
+export function saveDisks({ os, options }: System, warn: (message: string) => void): string[] {
   for (const drive of DRIVE_NAMES) {
     if (os.disks.drive(drive).buffer?.isDirty)
       warn(`the last track written to ${drive} is lost, as no CMD_UPDATE followed`);
@@ -69,7 +80,7 @@ export function saveDisks({ os, options }: System, warn: (message: string) => vo
     if (source instanceof ImageFile && !changed.some((each) => each.source === source))
       source.close();
   }
-  const failures = changed.flatMap(({ source, patches }) => {
+  return changed.flatMap(({ source, patches }) => {
     try {
       if (source instanceof ImageFile) source.save(patches);
       return [];
@@ -78,5 +89,4 @@ export function saveDisks({ os, options }: System, warn: (message: string) => vo
       return [error.message];
     }
   });
-  if (failures.length) throw new StartError(failures.join('; '));
 }

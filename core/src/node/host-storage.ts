@@ -85,6 +85,11 @@ export class HostStorage implements Storage {
     };
   }
 
+  /** As the host spells it, and without symbolic links. */
+  hostPathOf(path: Path): string {
+    return this.existing(path).target;
+  }
+
   list(path: Path): string[] {
     const directory = this.existing(path).target;
     return onHost(() => fs.readdirSync(directory), ERROR.READ_PROTECTED)

@@ -3,24 +3,20 @@ import {
   accessSync,
   closeSync,
   constants,
-  fchmodSync,
-  fsyncSync,
   ftruncateSync,
   openSync,
   readSync,
   realpathSync,
-  renameSync,
-  rmSync,
   type Stats,
   statSync,
   writeSync,
 } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
 import type { ImageSource } from '../formats/disk/image-source';
 import type { Patch } from '../formats/disk/patches';
 import { FormatError } from '../formats/format-error';
 import { KIB, MIB } from '../machine/configuration';
 import { orStartError } from './host-files';
+import { checkReplaceable, removeAbandonedCopies, replaceFile } from './replace-file';
 
 const COPY_SIZE = 4 * MIB;
 /** A piece of this size that is all zeros is left as a hole. */
@@ -63,7 +59,9 @@ export class ImageFile implements ImageSource {
   /** Finds out before a long run whether its changes can be saved. */
   checkSavable(): void {
     orStartError(`cannot save ${this.name}`, () => {
-      for (const path of [this.path, dirname(this.path)]) accessSync(path, constants.W_OK);
+      accessSync(this.path, constants.W_OK);
+      checkReplaceable(this.path);
+      removeAbandonedCopies(this.path);
     });
   }
 
@@ -76,27 +74,23 @@ export class ImageFile implements ImageSource {
    * file in between, since Windows cannot replace one that is open.
    */
   save(patches: readonly Patch[]): void {
-    const copy = join(dirname(this.path), `.${basename(this.path)}.${process.pid}.tmp`);
-    orStartError(`cannot save ${this.name}`, () => {
-      const descriptor = openSync(copy, 'wx', this.stats.mode);
+    const write = (descriptor: number): void => {
       try {
-        try {
-          this.copyTo(descriptor);
-          for (const patch of patches) writeAt(descriptor, patch);
-          fchmodSync(descriptor, this.stats.mode);
-          fsyncSync(descriptor);
-        } finally {
-          closeSync(descriptor);
-          this.close();
-        }
-        const { ino, size, mtimeMs } = statSync(this.path);
-        if (ino !== this.stats.ino || size !== this.size || mtimeMs !== this.stats.mtimeMs)
-          throw new Error('something else has changed it during the run');
-        renameSync(copy, this.path);
+        this.copyTo(descriptor);
       } finally {
-        rmSync(copy, { force: true });
+        this.close();
       }
-    });
+      for (const patch of patches) writeAt(descriptor, patch);
+    };
+    orStartError(`cannot save ${this.name}`, () =>
+      replaceFile(this.path, write, () => this.checkUnchanged()),
+    );
+  }
+
+  private checkUnchanged(): void {
+    const { ino, size, mtimeMs } = statSync(this.path);
+    if (ino !== this.stats.ino || size !== this.size || mtimeMs !== this.stats.mtimeMs)
+      throw new Error('something else has changed it during the run');
   }
 
   /** An ordinary copy would fill in the holes of a sparse file. */

@@ -1,5 +1,8 @@
 /** `execscope inspect`. */
 import type { Command } from 'commander';
+import { standardOutput } from './channel';
+import { EXIT_UNFINISHED } from './exit-status';
+import { startErrorFrom } from './host-files';
 import type { SystemFlags } from './system-options';
 
 /** Those of `run` that describe the machine rather than the program. */
@@ -7,6 +10,14 @@ const MACHINE_OPTIONS = [
   ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
   ...['kicklayout', 'max-instructions', 'date'],
 ];
+
+/** The answers are all that this command is for, so it has failed if they did not get out. */
+async function checkAnswered(): Promise<void> {
+  await standardOutput.drain();
+  if (standardOutput.isAbandoned) process.exitCode = EXIT_UNFINISHED;
+  else if (standardOutput.failure)
+    throw startErrorFrom('cannot write standard output', standardOutput.failure);
+}
 
 export function addInspectCommand(parent: Command): void {
   const inspect = parent
@@ -17,6 +28,7 @@ export function addInspectCommand(parent: Command): void {
       // Loaded late, so that `execscope run` does not pay for the app's session.
       const { runInspect } = await import('./inspect');
       runInspect(words, flags);
+      await checkAnswered();
     });
   const run = parent.commands.find((command) => command.name() === 'run');
   for (const option of run?.options ?? [])

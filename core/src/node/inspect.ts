@@ -1,5 +1,5 @@
 /** Boots a system with no program, and prints what monitor commands say of it. */
-import { formatReport, printable } from '../checks/report-text';
+import { formatReport } from '../checks/report-text';
 import { MonitorError } from '../inspect/monitor/command';
 import { MONITOR_COMMANDS } from '../inspect/monitor/commands';
 import { parseCommands } from '../inspect/monitor/parse';
@@ -9,12 +9,11 @@ import { StartError } from '../session/program';
 import { Refusal } from '../session/refusal';
 import { Session } from '../session/session';
 import type { SystemOptions } from '../session/system-options';
+import { standardError, standardOutput, warn } from './channel';
 import { diskProblems } from './disks';
-import { writeFully } from './host-files';
-import { EXIT_UNFINISHED } from './run-command';
+import { EXIT_UNFINISHED } from './exit-status';
 import { type SystemFlags, systemOptions } from './system-options';
 
-const STANDARD_OUTPUT = 1;
 /** A module whose init never returns must not hang the command. */
 const DEFAULT_LIMIT = 200_000_000;
 /** A module's own task may never rest. The others get this long after the boot to do so. */
@@ -48,9 +47,9 @@ function boot({ system }: Session): void {
     ...(refusal.value ? [refusal.value] : []),
     ...(isStuck ? ['the boot did not finish'] : []),
   ];
-  for (const note of notes) process.stderr.write(`execscope: ${printable(note)}\n`);
+  for (const note of notes) warn(note);
   const { report } = system;
-  if (report) process.stderr.write(formatReport({ ...report, program: 'The system', notes: [] }));
+  if (report) standardError.write(formatReport({ ...report, program: 'The system', notes: [] }));
   if (report || isStuck) process.exitCode = EXIT_UNFINISHED;
 }
 
@@ -62,7 +61,7 @@ export function runInspect(words: readonly string[], flags: SystemFlags): void {
     boot(session);
     invocations.forEach((invocation, index) => {
       const lines = [...(index ? [''] : []), ...runInvocation(session, invocation)];
-      writeFully(STANDARD_OUTPUT, Buffer.from(`${lines.join('\n')}\n`));
+      standardOutput.write(`${lines.join('\n')}\n`);
     });
   } catch (error) {
     const isUsers = error instanceof MonitorError || error instanceof Refusal;

@@ -1,26 +1,38 @@
 /** `--snoop`. */
-import { openSync } from 'node:fs';
 import { printable } from '../checks/report-text';
 import { Snoop } from '../inspect/calls/snoop';
+import { MIB } from '../machine/configuration';
 import type { System } from '../session/system';
-import { startErrorFrom, writeFully } from './host-files';
 
-const STDERR = 2;
+/** The init of an added module may make calls without end. */
+const MAX_HELD = 16 * MIB;
 
-/** Where the call traces of one command go. It stays open until the process ends. */
+/** The call traces of all the runs of one command. */
 export class SnoopFile {
-  private descriptor: number | null = null;
   private snoop: Snoop | null = null;
+  /** The trace of the boot, until it is known that the program can start. */
+  private held: string | null;
 
-  /** Without a path, it does nothing. */
-  constructor(private readonly path: string | undefined) {}
+  /** With `waitsForStart`, nothing is written before `start` is called. */
+  constructor(
+    private readonly write: (text: string) => void,
+    waitsForStart: boolean,
+  ) {
+    this.held = waitsForStart ? '' : null;
+  }
 
   /** Traces a system that has yet to run, in place of the one before. */
   follow({ os, checks }: System, heading?: string): void {
-    if (this.path === undefined) return;
     this.flush();
-    this.write(heading === undefined ? '' : `# ${printable(heading)}\n`);
-    this.snoop = new Snoop(os, checks, (text) => this.write(text));
+    if (heading !== undefined) this.append(`# ${printable(heading)}\n`);
+    this.snoop = new Snoop(os, checks, (text) => this.append(text));
+  }
+
+  start(): void {
+    const { held } = this;
+    this.held = null;
+    if (held !== null)
+      this.write(held.length < MAX_HELD ? held : `${held}# the rest of the boot is left out\n`);
   }
 
   /** At the end of a run: writes the calls that never got their result. */
@@ -28,14 +40,8 @@ export class SnoopFile {
     this.snoop?.flush();
   }
 
-  private write(text: string): void {
-    const { path = '-' } = this;
-    try {
-      this.descriptor ??= path === '-' ? STDERR : openSync(path, 'w');
-      writeFully(this.descriptor, Buffer.from(text));
-    } catch (error) {
-      const isReaderGone = (error as NodeJS.ErrnoException).code === 'EPIPE';
-      throw isReaderGone ? error : startErrorFrom(`cannot write ${path}`, error);
-    }
+  private append(text: string): void {
+    if (this.held === null) this.write(text);
+    else if (this.held.length < MAX_HELD) this.held += text;
   }
 }

@@ -1,9 +1,15 @@
 import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { type SourceFinder, sourceFinder } from '../checks/source-finder';
+import { searchFolders, type SourceFinder, sourceFinder } from '../checks/source-finder';
 import { startErrorFrom } from './host-files';
 import { HostStorage } from './host-storage';
 import { isHostFolder } from './mounts';
+
+export interface HostSources {
+  readonly find: SourceFinder;
+  /** The host's path of the file that `find` reads. */
+  readonly pathOf: (file: string) => string | null;
+}
 
 function open(folder: string): HostStorage {
   try {
@@ -18,6 +24,18 @@ function open(folder: string): HostStorage {
  * Looks in the given folders, beside the program and in the current folder, and reads nothing
  * outside them. Throws a StartError if one that was given is not there.
  */
-export function hostSourceFinder(folders: readonly string[], program = '.'): SourceFinder {
-  return sourceFinder([...folders, ...[dirname(program), '.'].filter(isHostFolder)].map(open));
+export function hostSources(given: readonly string[], program = '.'): HostSources {
+  const folders = [...given, ...[dirname(program), '.'].filter(isHostFolder)].map(open);
+  const paths = new Map<string, string | null>();
+  return {
+    find: sourceFinder(folders),
+    pathOf: (file) => {
+      if (!paths.has(file))
+        paths.set(
+          file,
+          searchFolders(folders, file, (folder, path) => folder.hostPathOf(path)),
+        );
+      return paths.get(file) ?? null;
+    },
+  };
 }

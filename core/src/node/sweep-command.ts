@@ -1,20 +1,20 @@
 /** `execscope sweep`. */
 import type { Command } from 'commander';
-import type { FailedCall } from '../checks/report';
-import { printable } from '../checks/report-text';
+import type { FailedCall, Report } from '../checks/report';
 import { counted, framePlace } from '../checks/wording';
 import { OverlayStorage } from '../os/dos/storage/overlay-storage';
 import { REMEMBERED_BYTES, RememberedStorage } from '../os/dos/storage/remembered-storage';
 import { StartError } from '../session/program';
 import { sweep } from '../session/sweep';
+import type { System } from '../session/system';
 import type { SystemOptions } from '../session/system-options';
 import { wholeNumber } from './arguments';
-import { deliver, programCommand, runAtTerminal, type RunFlags } from './run-command';
-import { SnoopFile } from './snoop-file';
-import { hostSourceFinder } from './source-folders';
+import { warn } from './channel';
+import { type FirstRun, Job, type JobHost, type RunFlags } from './job';
+import { programCommand } from './run-command';
 import { systemOptions } from './system-options';
 
-export function addSweepCommand(parent: Command): void {
+export function addSweepCommand(parent: Command, host: JobHost): void {
   programCommand(parent, 'sweep')
     .description('run a program once for each allocation or open, with that call failing')
     .option(
@@ -22,26 +22,26 @@ export function addSweepCommand(parent: Command): void {
       'run only with this failure, and show the output',
       wholeNumber(1, Infinity),
     )
-    .action(run);
+    .action(async (program: string, args: string[], flags: RunFlags & { fail?: number }) => {
+      const { fail = 0 } = flags;
+      const job = new Job({ program, args, flags }, host);
+      const options = withUnchangedFolders(() => systemOptions(program, args, flags));
+      const first = await job.attempt(async () => {
+        const run = await job.runAtTerminal(() => ({ ...options(), failAt: fail }));
+        if (!job.interruption.signal.aborted) checkReached(run.system, fail);
+        return run;
+      });
+      await job.deliver(fail ? first.report : await tryEachFailure(job, first, options));
+    });
 }
 
-function showProgress({ number, call, stack: [site] }: FailedCall, total: number): void {
-  const line = `execscope: failure ${number} of ${total}: ${call}${site ? ` at ${framePlace(site)}` : ''}`;
-  process.stderr.write(`${printable(line)}\n`);
-}
-
-async function run(
-  path: string,
-  args: string[],
-  { fail, ...flags }: RunFlags & { fail?: number },
-): Promise<void> {
-  const sources = hostSourceFinder(flags.source ?? [], path);
-  // The host is asked each thing once. Each run gets new overlays, so it sees the folders unchanged.
+/** The host is asked each thing once. Each run gets new overlays, so it sees the folders unchanged. */
+function withUnchangedFolders(options: () => SystemOptions): () => SystemOptions {
   let direct: SystemOptions | undefined;
   const room = { bytes: REMEMBERED_BYTES };
   const bases: RememberedStorage[] = [];
-  const options = (): SystemOptions => {
-    direct ??= systemOptions(path, args, flags);
+  return () => {
+    direct ??= options();
     return {
       ...direct,
       volumes: direct.volumes?.map((volume, index) => ({
@@ -50,31 +50,46 @@ async function run(
       })),
     };
   };
-  const snoop = new SnoopFile(flags.snoop);
-  const { system, report } = await runAtTerminal(
-    () => ({ ...options(), failAt: fail ?? 0 }),
-    flags,
-    snoop,
+}
+
+function checkReached({ checks }: System, fail: number): void {
+  const reached = checks.failureSites?.sites.size ?? 0;
+  if (fail <= reached) return;
+  throw new StartError(
+    `there is no failure ${fail}: the program has ${counted(reached, 'call site')} that can fail`,
   );
-  const reached = system.checks.failureSites?.sites.size ?? 0;
-  if (fail === undefined) {
-    const { interactive } = system.options;
-    deliver(
-      await sweep({
-        baseline: system,
-        report,
-        options: () => ({ ...options(), interactive }),
-        onProgress: showProgress,
-        onSystem: (next, { number, call }) => snoop.follow(next, `failure ${number}: ${call}`),
-      }).finally(() => snoop.flush()),
-      flags,
-      sources,
-    );
-  } else if (fail > reached) {
-    throw new StartError(
-      `there is no failure ${fail}: the program has ${counted(reached, 'call site')} that can fail`,
-    );
-  } else {
-    deliver(report, flags, sources);
+}
+
+function showProgress({ number, call, stack: [site] }: FailedCall, total: number): void {
+  warn(`failure ${number} of ${total}: ${call}${site ? ` at ${framePlace(site)}` : ''}`);
+}
+
+async function tryEachFailure(
+  job: Job,
+  first: FirstRun,
+  options: () => SystemOptions,
+): Promise<Report> {
+  const { interruption } = job;
+  const { interactive } = first.system.options;
+  // The further runs would wait in vain for the same Ctrl-C, and a failure would get the blame.
+  if (first.gotBreak) interruption.stopForBreak();
+  let soFar = first.report;
+  try {
+    return await sweep({
+      baseline: first.system,
+      report: first.report,
+      options: () => ({ ...options(), interactive }),
+      signal: interruption.signal,
+      pace: job.pace,
+      onProgress: showProgress,
+      onReport: (report) => (soFar = report),
+      onSystem: (next, { number, call }) => job.follow(next, `failure ${number}: ${call}`),
+    });
+  } catch (error) {
+    if (error instanceof StartError)
+      interruption.stop(`a further run could not start: ${error.message}`);
+    else if (error !== interruption.signal.reason) throw error;
+    // The first run's return code would pass for the success of the whole sweep.
+    return { ...soFar, outcome: 'limit', returnCode: null };
   }
 }

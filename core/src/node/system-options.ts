@@ -3,6 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
+import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
 import { readSuppressions, type RunOptions } from '../session/run-program';
@@ -17,6 +18,7 @@ export interface SystemFlags
     Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
   readonly volume?: readonly Naming[];
   readonly assign?: readonly Naming[];
+  readonly env?: readonly Variable[];
   readonly kicklayout?: string;
   readonly suppressions?: readonly string[];
   readonly expunge?: boolean;
@@ -87,6 +89,6 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     disks: insertions(flags),
     volumes: mounts.volumes,
     assigns,
-    command: prepareCommand({ ...file, args, stack }),
+    command: prepareCommand({ ...file, args, stack, variables: flags.env }),
   };
 }

@@ -4,10 +4,10 @@ import { isatty as askIsatty } from 'node:tty';
 import { printable } from '../checks/report-text';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import type { System } from '../session/system';
-import { writeFully } from './host-files';
+import { type Channel, standardError, standardOutput, STDIN, STDOUT } from './channel';
+import { InputQueue } from './input-queue';
+import type { Interruption } from './interruption';
 
-const [STDIN, STDOUT, STDERR] = [0, 1, 2];
-const LINE_FEED = 10;
 const CTRL_C = 3;
 /** Long enough for a pipe that has data to deliver it, so that the guest never sees the delay. */
 const PIPE_PATIENCE = 500;
@@ -28,27 +28,37 @@ export function interactiveStreams(): { input: boolean; output: boolean } {
 }
 
 export class Terminal {
-  private typed = Buffer.alloc(0);
+  /** The guest has been sent a Ctrl-C. The next one ends the run. */
+  hasBroken = false;
+  private readonly typed = new InputQueue();
   private hasEnded = false;
   private isListening = false;
   private isRaw = false;
-  private hasBroken = false;
   /** Ends the sleep in progress. */
   private wake: () => void = () => undefined;
-  private readonly onBreak = (): void => this.sendBreak();
+  private readonly endRun = (): void => {
+    this.system.checks.limitReached();
+    this.wake();
+  };
 
-  constructor(private readonly system: System) {
+  constructor(
+    private readonly system: System,
+    private readonly interruption: Interruption,
+    write: (channel: Channel, data: Uint8Array | string) => void,
+  ) {
     const { events } = system.os;
-    events.on('consoleOutput', ({ bytes }) => writeFully(STDOUT, bytes));
+    events.on('consoleOutput', ({ bytes }) => write(standardOutput, bytes));
     events.on('debugOutput', ({ text }) =>
-      writeFully(STDERR, Buffer.from(text.split('\n').map(printable).join('\n'))),
+      write(standardError, text.split('\n').map(printable).join('\n')),
     );
     events.on('consoleMode', ({ isRaw }) => this.setRaw(isRaw));
-    process.on('SIGINT', this.onBreak);
+    interruption.onBreak = () => this.sendBreak();
+    interruption.signal.addEventListener('abort', this.endRun);
   }
 
   close(): void {
-    process.off('SIGINT', this.onBreak);
+    this.interruption.onBreak = null;
+    this.interruption.signal.removeEventListener('abort', this.endRun);
     if (this.isRaw) this.setRaw(false);
     if (this.isListening) process.stdin.destroy();
   }
@@ -93,9 +103,8 @@ export class Terminal {
   private feed(): void {
     const { system, typed } = this;
     if (!system.wantsInput || system.state === 'active' || system.state === 'ended') return;
-    const length = typed.indexOf(LINE_FEED) + 1 || (this.isRaw || this.hasEnded ? typed.length : 0);
-    this.typed = typed.subarray(length);
-    if (length > 0) system.send({ kind: 'text', bytes: typed.subarray(0, length) });
+    const bytes = typed.takeLine() ?? (this.isRaw || this.hasEnded ? typed.takePartOfLine() : null);
+    if (bytes) system.send({ kind: 'text', bytes });
     else if (this.hasEnded) system.send({ kind: 'end' });
   }
 
@@ -118,13 +127,13 @@ export class Terminal {
   private receive(chunk: Buffer): void {
     // A raw terminal sends Ctrl-C as a character, and not as a signal.
     if (this.isRaw && isatty(STDIN) && chunk.includes(CTRL_C)) this.sendBreak();
-    this.typed = Buffer.concat([this.typed, chunk]);
+    this.typed.add(chunk);
     if (!isatty(STDIN)) process.stdin.pause();
     this.wake();
   }
 
   private sendBreak(): void {
-    if (this.hasBroken) this.system.checks.limitReached();
+    if (this.hasBroken) this.interruption.stopForBreak();
     else this.system.send({ kind: 'break' });
     this.hasBroken = true;
     this.wake();
@@ -133,7 +142,8 @@ export class Terminal {
   private setRaw(isRaw: boolean): void {
     this.isRaw = isRaw;
     if (!isatty(STDIN)) return;
-    process.stdin.setRawMode(isRaw);
+    // A terminal that has hung up reports an error, for which there must be a listener.
     if (isRaw) this.listen();
+    if (this.isListening) process.stdin.setRawMode(isRaw);
   }
 }

@@ -25,11 +25,16 @@ export class InputLog {
   /** What was typed for the last command. */
   get text(): Uint8Array {
     const launch = this.entries.findLastIndex(({ input }) => input.kind === 'command');
-    return Uint8Array.from(
-      this.entries
-        .slice(launch + 1)
-        .flatMap(({ input }) => (input.kind === 'text' ? [...input.bytes] : [])),
-    );
+    const parts = this.entries
+      .slice(launch + 1)
+      .flatMap(({ input }) => (input.kind === 'text' ? [input.bytes] : []));
+    const text = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
+    let end = 0;
+    for (const part of parts) {
+      text.set(part, end);
+      end += part.length;
+    }
+    return text;
   }
 
   record(entry: LoggedInput): void {

@@ -4,7 +4,7 @@ import { type Executable, MAX_FILE_SIZE } from '../formats/executable';
 import { FormatError } from '../formats/format-error';
 import { parseExecutable } from '../formats/parse-executable';
 import { ConfigurationError, formatSize, KIB } from '../machine/configuration';
-import type { Command } from '../os/dos/state';
+import type { Command, Variable } from '../os/dos/state';
 
 export const DEFAULT_STACK = 64 * KIB;
 const MIN_STACK = KIB;
@@ -30,6 +30,7 @@ type Request = Omit<Program, 'bytes'> & {
   /** In place of `args`, as it would be typed in an Amiga's shell. */
   readonly argumentLine?: string;
   readonly priority?: number;
+  readonly variables?: readonly Variable[];
 };
 
 export function prepareCommand({
@@ -40,6 +41,7 @@ export function prepareCommand({
   argumentLine = args.map(quoteArgument).join(' '),
   stack = DEFAULT_STACK,
   priority,
+  variables,
 }: Request): Command {
   if (!(stack >= MIN_STACK))
     throw new ConfigurationError(`The stack must be at least ${formatSize(MIN_STACK)}`);
@@ -50,7 +52,16 @@ export function prepareCommand({
     argumentLine: toLatin1(argumentLine),
     stackSize: stack,
     priority,
+    ...(variables && { variables: variables.map(prepareVariable) }),
   };
+}
+
+/** A variable is a file below ENV:. A colon, or a slash with no name before it, would lead out. */
+function prepareVariable([name, value]: Variable): Variable {
+  if (/^[^:/]+(\/[^:/]+)?$/.test(name)) return [toLatin1(name), toLatin1(value)];
+  throw new StartError(
+    `"${name}" cannot name a variable: expected NAME or DRAWER/NAME, with no colon`,
+  );
 }
 
 function parseProgram(name: string, bytes: Uint8Array): Executable {

@@ -17,6 +17,8 @@ export interface RunOptions extends Program {
   /** The clock at boot, which the guest sees as UTC. */
   readonly date?: Date;
   readonly maxInstructions?: number;
+  /** The variables that the program finds in ENV:. */
+  readonly env?: Readonly<Record<string, string>>;
   /** The contents of a suppressions file. */
   readonly suppressions?: string | Uint8Array;
   /** All that the program can read from its console. */
@@ -38,7 +40,7 @@ export async function runProgram(options: RunOptions): Promise<Report> {
     ...(suppressions !== undefined && {
       suppressions: readSuppressions('suppressions', suppressions),
     }),
-    command: prepareCommand(options),
+    command: prepareCommand({ ...options, variables: Object.entries(options.env ?? {}) }),
   }));
   system.os.events.on('consoleOutput', ({ bytes }) => options.onOutput?.(bytes));
   return runToEnd(system);
@@ -64,6 +66,8 @@ export function createSystem(options: () => SystemOptions): System {
 export interface Attendance {
   /** Awaited whenever a system with live input is reading or waiting. */
   readonly attend?: () => Promise<void>;
+  /** Awaited between slices, to hold the system back while its output is not being read. */
+  readonly pace?: () => Promise<void>;
   readonly signal?: AbortSignal;
 }
 
@@ -73,7 +77,7 @@ export function nextTurn(): Promise<void> {
 
 export async function runToEnd(
   system: System,
-  { attend, signal }: Attendance = {},
+  { attend, pace, signal }: Attendance = {},
 ): Promise<Report> {
   for (let deadline = 0; ;) {
     if (Date.now() >= deadline) {
@@ -82,6 +86,7 @@ export async function runToEnd(
     }
     signal?.throwIfAborted();
     system.run(Infinity, deadline);
+    await pace?.();
     if (system.state === 'reading' || system.state === 'waiting') await attend?.();
     const { refusal, report, command } = system;
     if (refusal.value) throw new StartError(`${command?.name ?? ''}: ${refusal.value}`);

@@ -2,7 +2,7 @@
 import type { FailedCall, Finding, Report } from '../checks/report';
 import { resolve } from '../checks/backtraces';
 import { SweepFindings } from '../checks/sweep-findings';
-import { createSystem, nextTurn, runToEnd } from './run-program';
+import { type Attendance, createSystem, nextTurn, runToEnd } from './run-program';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
 
@@ -10,7 +10,7 @@ import type { SystemOptions } from './system-options';
 const LOOP_FACTOR = 10;
 const LEAST_ALLOWANCE = 5_000_000;
 
-export interface Sweep {
+export interface Sweep extends Pick<Attendance, 'pace' | 'signal'> {
   /** A system that has run with `failAt` 0, and its report. */
   readonly baseline: System;
   readonly report: Report;
@@ -26,7 +26,6 @@ export interface Sweep {
   readonly onReport?: (report: Report) => void;
   /** Gets each further system before it runs. */
   readonly onSystem?: (system: System, site: FailedCall) => void;
-  readonly signal?: AbortSignal;
 }
 
 function endlessLoop({ checks, os }: System, instructions: number): Finding {
@@ -48,7 +47,7 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
  * A leak that a failure makes larger is a further finding, beside the baseline's own.
  */
 export async function sweep(plan: Sweep): Promise<Report> {
-  const { baseline, report, options, onProgress, onFinding, onReport, signal } = plan;
+  const { baseline, report, options, onProgress, onFinding, onReport, pace, signal } = plan;
   const merged = new SweepFindings(report, baseline.checks.findings.suppressed.values());
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
@@ -61,9 +60,8 @@ export async function sweep(plan: Sweep): Promise<Report> {
     const run = system.reportSoFar;
     // Input that comes at another moment may lead a run past the call that was to fail.
     if (!run?.forcedFailure) return;
-    const outcome = system.checks.ending.value?.outcome;
-    if (outcome) tried++;
-    const isEndless = outcome === 'limit' && report.outcome !== 'limit';
+    if (system.state === 'ended') tried++;
+    const isEndless = system.checks.ending.value?.outcome === 'limit' && report.outcome !== 'limit';
     const exposed = merged.add({
       failure: run.forcedFailure,
       findings: [...run.findings, ...(isEndless ? [endlessLoop(system, run.instructions)] : [])],
@@ -75,9 +73,9 @@ export async function sweep(plan: Sweep): Promise<Report> {
 
   onReport?.(merged.report(tried, sites.length));
   for (const site of sites) {
+    signal?.throwIfAborted();
     onProgress(site, sites.length);
     await nextTurn();
-    signal?.throwIfAborted();
     const system = createSystem(() => ({
       ...options(),
       input,
@@ -86,7 +84,7 @@ export async function sweep(plan: Sweep): Promise<Report> {
     }));
     plan.onSystem?.(system, site);
     try {
-      await runToEnd(system, { signal });
+      await runToEnd(system, { pace, signal });
     } finally {
       collect(system);
       onReport?.(merged.report(tried, sites.length));

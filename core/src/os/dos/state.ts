@@ -73,6 +73,8 @@ export interface Script {
   readonly wasNotRun?: boolean;
 }
 
+export type Variable = readonly [name: string, value: string];
+
 /** What the user asked to run. */
 export interface Command {
   /** An Amiga path, or only a name if the executable came from the host. */
@@ -84,6 +86,8 @@ export interface Command {
   readonly argumentLine: string;
   readonly stackSize: number;
   readonly priority?: number;
+  /** They are set, in this order, before it is loaded. */
+  readonly variables?: readonly Variable[];
 }
 
 export interface ShellState {

@@ -10,13 +10,14 @@ import { encodeLatin1, readString, writeString } from '../../abi/memory';
 import { allocateSystem, freeSystem, newStruct } from '../exec/heap';
 import type { Os } from '../os';
 import { attempt, callingProcess, SetIoErr, succeeds, thisProcess } from './context';
-import { allocated, DosError } from './dos-error';
+import { allocated, DosError, orNull } from './dos-error';
 import { createDirectory, deleteObject } from './fs/objects';
 import { directoryOf } from './fs/path-strings';
 import { entryAt } from './fs/places';
 import { resolve } from './fs/resolve';
 import { Close, openByName } from './io/files';
 import { readWholeFile, writeStream } from './io/streams';
+import type { Variable } from './state';
 import { foldCase, sameName } from './storage/storage';
 
 const LINE_FEED = 10;
@@ -101,6 +102,17 @@ export function setVariable(os: Os, name: string, value: Uint8Array | null, flag
     }
   }
   if (local) removeLocal(os, local);
+}
+
+/** One that the user has given is global, unless it would then change a folder or disk of theirs. */
+export function presetVariable(os: Os, [name, value]: Variable): void {
+  const isInRam = orNull(() => resolve(os, 'ENV:'))?.volume === resolve(os, 'RAM:').volume;
+  try {
+    setVariable(os, name, encodeLatin1(value), isInRam ? GVF.GLOBAL_ONLY : GVF.LOCAL_ONLY);
+  } catch (error) {
+    if (!(error instanceof DosError)) throw error;
+    throw new DosError(error.code, `cannot set the variable ${name}: ${error.message}`);
+  }
 }
 
 function wholeValue(os: Os, name: string, flags: number): Uint8Array {

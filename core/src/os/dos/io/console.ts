@@ -78,8 +78,9 @@ export function consoleIsReady(os: Os): boolean {
 export function readConsole(os: Os, length: number): Uint8Array | null {
   if (length > 0 && !consoleIsReady(os)) return null;
   const { pending, isRaw } = os.dos.console.value;
-  const lineEnd = isRaw ? 0 : pending.indexOf(LINE_FEED) + 1;
-  const count = Math.min(length, lineEnd || pending.length);
+  // The search goes no further than the read, or a long line would be searched again for each part.
+  const wanted = pending.subarray(0, length);
+  const count = (isRaw ? 0 : wanted.indexOf(LINE_FEED) + 1) || wanted.length;
   changeConsole(os, { pending: pending.subarray(count) });
   return pending.subarray(0, count);
 }

@@ -19,6 +19,7 @@ import { attachConsole } from '../io/streams';
 import { newCli, numberShell, setCliString } from '../process/cli';
 import { newProcess, startProcess } from '../process/processes';
 import type { Command } from '../state';
+import { presetVariable } from '../variables';
 import { findCommand, startCommand, thisCli } from './commands';
 
 export const SHELL_NAME = 'shell';
@@ -55,12 +56,13 @@ function start(os: Os): void {
 
 function run(
   os: Os,
-  { name, executable, home, argumentLine, stackSize, priority = 0 }: Command,
+  { name, executable, home, argumentLine, stackSize, priority = 0, variables = [] }: Command,
 ): Outcome<number> {
   // A Ctrl-C that came too late for the last program is not meant for this one.
   os.thisTask.tc_SigRecvd = 0;
   if (os.thisTask.tc_Node.ln_Pri !== priority) SetTaskPri(os, os.thisTask, priority);
   try {
+    for (const variable of variables) presetVariable(os, variable);
     thisCli(os).cli_DefaultStack = Math.min(Math.ceil(stackSize / ULONG.size), 2 ** 29);
     const directory = home === null ? null : orNull(() => resolve(os, home));
     const found = executable ? { code: executable, home: directory } : findCommand(os, name);

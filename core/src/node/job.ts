@@ -1,0 +1,189 @@
+/** What `run` and `sweep` share: the checks before a run, the run itself, and what is left after. */
+import { setFlagsFromString } from 'node:v8';
+import { plainNote } from '../checks/notes';
+import type { Report } from '../checks/report';
+import { StartError } from '../session/program';
+import { createSystem, runToEnd } from '../session/run-program';
+import type { System } from '../session/system';
+import type { SystemOptions } from '../session/system-options';
+import { type Channel, standardError, standardOutput, warn } from './channel';
+import { diskProblems, saveDisks } from './disks';
+import { exitStatus } from './exit-status';
+import { startErrorFrom } from './host-files';
+import { Interruption } from './interruption';
+import { OutputFile } from './output-file';
+import { checkOverwrites, checkSources, type Inputs } from './overwrites';
+import { type ReportFlags, Reports } from './reports';
+import { SnoopFile } from './snoop-file';
+import { type HostSources, hostSources } from './source-folders';
+import type { SystemFlags } from './system-options';
+import { interactiveStreams, Terminal } from './terminal';
+
+export interface RunFlags extends SystemFlags, ReportFlags {
+  readonly snoop?: string;
+  readonly source?: readonly string[];
+  readonly timeout?: number;
+  readonly errorExitcode?: number;
+}
+
+export interface JobHost {
+  readonly version: string;
+  /** The signal as which Ctrl-C arrives. */
+  readonly breakSignal: NodeJS.Signals;
+}
+
+export interface FirstRun {
+  readonly system: System;
+  readonly report: Report;
+  /** The user has pressed Ctrl-C, and the program was told. */
+  readonly gotBreak: boolean;
+}
+
+export class Job {
+  readonly interruption: Interruption;
+  private readonly flags: RunFlags;
+  private readonly sources: HostSources;
+  private readonly reports: Reports;
+  /** Null for `--snoop -`, as it is without the option. */
+  private readonly traceFile: OutputFile | null;
+  private readonly snoop: SnoopFile | null;
+  private readonly outputs: readonly OutputFile[];
+  /** The channels whose failure ends the run, with their names. */
+  private readonly vital = new Map<Channel, string>([[standardOutput, 'standard output']]);
+  private system: System | null = null;
+
+  /** Throws a StartError if an output cannot be written, or must not be. It touches none. */
+  constructor(inputs: Inputs & { readonly flags: RunFlags }, { version, breakSignal }: JobHost) {
+    const { program, flags } = inputs;
+    const { snoop } = (this.flags = flags);
+    this.interruption = new Interruption(breakSignal, flags.timeout);
+    this.sources = hostSources(flags.source ?? [], program);
+    this.reports = new Reports(flags, { version, program, sources: this.sources });
+    this.traceFile = snoop === undefined || snoop === '-' ? null : new OutputFile('--snoop', snoop);
+    this.outputs = [...this.reports.files, ...(this.traceFile ? [this.traceFile] : [])];
+    checkOverwrites(this.outputs, inputs);
+    const trace = this.traceFile?.channel ?? standardError;
+    if (snoop !== undefined && !this.vital.has(trace)) this.vital.set(trace, 'the call trace');
+    this.snoop =
+      snoop === undefined
+        ? null
+        : new SnoopFile((text) => this.write(trace, text), this.traceFile !== null);
+  }
+
+  /**
+   * Does the work that leads to a report. If that cannot start, the error names the report files
+   * that are there from before, so that nobody takes them for this run's.
+   */
+  async attempt<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      const stale = this.reports.files.filter(({ exists, isStream }) => exists && !isStream);
+      if (!(error instanceof StartError) || stale.length === 0) throw error;
+      const names = stale.map(({ path }) => path).join(' and ');
+      throw new StartError(`${error.message} (nothing was written to ${names})`);
+    }
+  }
+
+  /** Runs the program with the command's own standard streams as its console. */
+  async runAtTerminal(options: () => SystemOptions): Promise<FirstRun> {
+    // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
+    setFlagsFromString('--no-opt');
+    const optimise = (): void => setFlagsFromString('--opt');
+    const system = createSystem(() => ({
+      ...options(),
+      input: 'live',
+      interactive: interactiveStreams(),
+    }));
+    const executable = system.command?.executable;
+    if (executable) checkSources(this.outputs, executable, this.sources);
+    this.follow(system);
+    explainBoot(system);
+    system.os.events.on('programStarted', () => {
+      optimise();
+      this.snoop?.start();
+    });
+    const terminal = new Terminal(system, this.interruption, (channel, bytes) =>
+      this.write(channel, bytes),
+    );
+    try {
+      const report = await runToEnd(system, { attend: () => terminal.attend(), pace: this.pace });
+      return { system, report, gotBreak: terminal.hasBroken };
+    } finally {
+      optimise();
+      terminal.close();
+      this.snoop?.flush();
+    }
+  }
+
+  /** Must get each further system before it runs. */
+  follow(system: System, heading?: string): void {
+    this.system = system;
+    this.snoop?.follow(system, heading);
+  }
+
+  /** Lets slow readers catch up. */
+  readonly pace = async (): Promise<void> => {
+    for (const channel of new Set([standardError, ...this.vital.keys()])) {
+      if (!channel.isBehind) continue;
+      await channel.drain(this.interruption.signal);
+      this.checkOn(channel);
+    }
+  };
+
+  /** Writes all the results, and sets the exit status. Then it throws if any could not be written. */
+  async deliver(result: Report, saved?: System): Promise<void> {
+    const { reports, interruption, traceFile } = this;
+    const report = withReason(result, interruption.reason);
+    const failures = await reports.saveFiles(report);
+    if (saved) failures.push(...saveDisks(saved, warn));
+    this.snoop?.flush();
+    this.snoop?.start();
+    await traceFile?.channel.finish(interruption.signal);
+    failures.push(...(await reports.print(report, interruption.signal)));
+    // The host's own errors have a code. A reader that has gone or stalled has only ended the run.
+    if (traceFile?.channel.failure?.code && !traceFile.channel.isAbandoned)
+      failures.push(
+        startErrorFrom(`cannot write ${traceFile.path}`, traceFile.channel.failure).message,
+      );
+    process.exitCode = exitStatus(report, this.flags.errorExitcode);
+    if (failures.length > 0) throw new StartError(failures.join('; '));
+  }
+
+  /** For what a run writes as it goes. */
+  private write(channel: Channel, data: Uint8Array | string): void {
+    channel.write(data);
+    if (channel.isBehind) this.system?.machine.pause();
+    this.checkOn(channel);
+  }
+
+  /** The run can do without standard error, unless a reader such as `head` has had enough of it. */
+  private checkOn(channel: Channel): void {
+    if (!channel.failure) return;
+    const name = this.vital.get(channel) ?? (channel.isAbandoned ? 'standard error' : null);
+    if (!name) return;
+    this.interruption.stop(
+      channel.isAbandoned
+        ? `${name} was closed`
+        : startErrorFrom(`${name} could not be written`, channel.failure).message,
+    );
+    this.system?.machine.pause();
+  }
+}
+
+/** What went wrong in the boot may be why the program fails, or cannot even be found. */
+function explainBoot({ os, bootLog }: System): void {
+  const explain = (alreadySaid = ''): void => {
+    for (const failure of [...bootLog.failures, ...diskProblems(os)])
+      if (!alreadySaid.includes(failure)) warn(failure);
+  };
+  os.events.on('programStarted', () => explain());
+  os.events.on('programRefused', ({ reason }) => explain(reason));
+}
+
+/** An interruption that came after the end of the run has no bearing on its report. */
+function withReason(report: Report, reason: string | null): Report {
+  if (reason === null || report.outcome !== 'limit') return report;
+  const note = plainNote('interrupted', `The command was stopped because ${reason}`);
+  return { ...report, notes: [...(report.notes ?? []), note] };
+}
