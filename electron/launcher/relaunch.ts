@@ -3,7 +3,7 @@
  * `ulimit -v` that is refused, perhaps only halfway through a sweep. A flag of Node's turns the
  * reservation off, but only at the start of a process, so the command then starts itself again.
  */
-import { readFileSync } from 'node:fs';
+import { closeSync, readFileSync } from 'node:fs';
 
 const FLAG = '--disable-wasm-trap-handler';
 /** A sweep has up to four machines before the garbage collector frees one. */
@@ -16,6 +16,7 @@ const PARENT = 'EXECSCOPE_PARENT';
  * second process ignores SIGINT, and the first passes it on as this.
  */
 const RELAYED_BREAK = 'SIGUSR2';
+const STANDARD_STREAMS = [0, 1, 2];
 const PARENT_CHECK_MILLISECONDS = 500;
 
 /** Only Linux enforces such a limit. */
@@ -41,7 +42,7 @@ export function mustRelaunch(): boolean {
 /** Node passes on only the descriptors that it is told to, and an option may name one. */
 function inheritedDescriptors(): (number | 'ignore')[] {
   const named = process.argv.map((word) => Number(/\/fd\/(\d{1,3})$/.exec(word)?.[1] ?? 0));
-  const kept = [0, 1, 2, ...named];
+  const kept = [...STANDARD_STREAMS, ...named];
   return Array.from({ length: Math.max(...kept) + 1 }, (_, fd) =>
     kept.includes(fd) ? fd : 'ignore',
   );
@@ -54,6 +55,8 @@ export async function relaunch(): Promise<void> {
     stdio: inheritedDescriptors(),
     env: { ...process.env, [PARENT]: String(process.pid) },
   });
+  // This process has no more use for them, and Node aborts at its exit if a terminal has hung up.
+  child.on('spawn', () => STANDARD_STREAMS.forEach((descriptor) => closeSync(descriptor)));
   process.on('SIGINT', () => child.kill(RELAYED_BREAK));
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
   child.on('exit', (status, signal) => {

@@ -2,7 +2,8 @@
  * Writing to standard output, standard error and the like. A write neither throws nor waits for a
  * reader, since a command that is stuck in one can answer no signal and can save no report.
  */
-import { constants, fstatSync, openSync, type Stats, statSync, writeSync } from 'node:fs';
+import { closeSync, constants, fstatSync, openSync, type Stats, statSync, writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { printable } from '../checks/report-text';
 
 /** Once the command has been told to end, a reader gets this many milliseconds to take more. */
@@ -115,6 +116,13 @@ function standardChannel(descriptor: number, stream: 'stdout' | 'stderr'): Chann
 
 export const standardOutput = standardChannel(STDOUT, 'stdout');
 export const standardError = standardChannel(STDERR, 'stderr');
+
+/** Node restores a terminal's settings as it exits, and aborts if that terminal has hung up. */
+export function closeHungUpTerminals(): void {
+  if (process.platform === 'win32') return;
+  for (const descriptor of [STDIN, STDOUT, STDERR])
+    if (fstatSync(descriptor).isCharacterDevice() && !isatty(descriptor)) closeSync(descriptor);
+}
 
 export function warn(message: string): void {
   standardError.write(`execscope: ${printable(message)}\n`);

@@ -1,5 +1,6 @@
 /** Everything outside the guest that can end a command early: signals, a timeout, a broken pipe. */
 import { counted } from '../checks/wording';
+import { closeHungUpTerminals } from './channel';
 
 /** Windows has SIGBREAK for Ctrl-Break. Elsewhere it is a name that never comes. */
 const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
@@ -23,6 +24,7 @@ export class Interruption {
   constructor(breakSignal: NodeJS.Signals, timeout?: number) {
     for (const name of ENDING_SIGNALS) process.on(name, () => this.stop(`it was sent ${name}`));
     process.on(breakSignal, () => (this.onBreak ? this.onBreak() : this.stopForBreak()));
+    process.on('exit', closeHungUpTerminals);
     if (timeout === undefined) return;
     const reason = `its timeout of ${counted(timeout, 'second')} had passed`;
     setTimeout(() => this.stop(reason), timeout * 1000).unref();
