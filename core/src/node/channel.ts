@@ -2,7 +2,15 @@
  * Writing to standard output, standard error and the like. A write neither throws nor waits for a
  * reader, since a command that is stuck in one can answer no signal and can save no report.
  */
-import { closeSync, constants, fstatSync, openSync, type Stats, statSync, writeSync } from 'node:fs';
+import {
+  closeSync,
+  constants,
+  fstatSync,
+  openSync,
+  type Stats,
+  statSync,
+  writeSync,
+} from 'node:fs';
 import { isatty } from 'node:tty';
 import { printable } from '../checks/report-text';
 

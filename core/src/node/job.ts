@@ -6,11 +6,12 @@ import { StartError } from '../session/program';
 import { createSystem, runToEnd } from '../session/run-program';
 import type { System } from '../session/system';
 import type { SystemOptions } from '../session/system-options';
-import { type Channel, standardError, standardOutput, warn } from './channel';
+import { standardError, warn } from './channel';
 import { diskProblems, saveDisks } from './disks';
 import { exitStatus } from './exit-status';
 import { startErrorFrom } from './host-files';
 import { Interruption } from './interruption';
+import { LiveOutput } from './live-output';
 import { OutputFile } from './output-file';
 import { checkOverwrites, checkSources, type Inputs } from './overwrites';
 import { type ReportFlags, Reports } from './reports';
@@ -41,6 +42,7 @@ export interface FirstRun {
 
 export class Job {
   readonly interruption: Interruption;
+  readonly live: LiveOutput;
   private readonly flags: RunFlags;
   private readonly sources: HostSources;
   private readonly reports: Reports;
@@ -48,9 +50,6 @@ export class Job {
   private readonly traceFile: OutputFile | null;
   private readonly snoop: SnoopFile | null;
   private readonly outputs: readonly OutputFile[];
-  /** The channels whose failure ends the run, with their names. */
-  private readonly vital = new Map<Channel, string>([[standardOutput, 'standard output']]);
-  private system: System | null = null;
 
   /** Throws a StartError if an output cannot be written, or must not be. It touches none. */
   constructor(inputs: Inputs & { readonly flags: RunFlags }, { version, breakSignal }: JobHost) {
@@ -62,12 +61,10 @@ export class Job {
     this.traceFile = snoop === undefined || snoop === '-' ? null : new OutputFile('--snoop', snoop);
     this.outputs = [...this.reports.files, ...(this.traceFile ? [this.traceFile] : [])];
     checkOverwrites(this.outputs, inputs);
-    const trace = this.traceFile?.channel ?? standardError;
-    if (snoop !== undefined && !this.vital.has(trace)) this.vital.set(trace, 'the call trace');
+    const trace = snoop === undefined ? null : (this.traceFile?.channel ?? standardError);
+    this.live = new LiveOutput(this.interruption, trace);
     this.snoop =
-      snoop === undefined
-        ? null
-        : new SnoopFile((text) => this.write(trace, text), this.traceFile !== null);
+      trace && new SnoopFile((text) => this.live.write(trace, text), this.traceFile !== null);
   }
 
   /**
@@ -103,11 +100,12 @@ export class Job {
       optimise();
       this.snoop?.start();
     });
-    const terminal = new Terminal(system, this.interruption, (channel, bytes) =>
-      this.write(channel, bytes),
-    );
+    const terminal = new Terminal(system, this.interruption, this.live);
     try {
-      const report = await runToEnd(system, { attend: () => terminal.attend(), pace: this.pace });
+      const report = await runToEnd(system, {
+        attend: () => terminal.attend(),
+        pace: this.live.pace,
+      });
       return { system, report, gotBreak: terminal.hasBroken };
     } finally {
       optimise();
@@ -118,18 +116,9 @@ export class Job {
 
   /** Must get each further system before it runs. */
   follow(system: System, heading?: string): void {
-    this.system = system;
+    this.live.machine = system.machine;
     this.snoop?.follow(system, heading);
   }
-
-  /** Lets slow readers catch up. */
-  readonly pace = async (): Promise<void> => {
-    for (const channel of new Set([standardError, ...this.vital.keys()])) {
-      if (!channel.isBehind) continue;
-      await channel.drain(this.interruption.signal);
-      this.checkOn(channel);
-    }
-  };
 
   /** Writes all the results, and sets the exit status. Then it throws if any could not be written. */
   async deliver(result: Report, saved?: System): Promise<void> {
@@ -148,26 +137,6 @@ export class Job {
       );
     process.exitCode = exitStatus(report, this.flags.errorExitcode);
     if (failures.length > 0) throw new StartError(failures.join('; '));
-  }
-
-  /** For what a run writes as it goes. */
-  private write(channel: Channel, data: Uint8Array | string): void {
-    channel.write(data);
-    if (channel.isBehind) this.system?.machine.pause();
-    this.checkOn(channel);
-  }
-
-  /** The run can do without standard error, unless a reader such as `head` has had enough of it. */
-  private checkOn(channel: Channel): void {
-    if (!channel.failure) return;
-    const name = this.vital.get(channel) ?? (channel.isAbandoned ? 'standard error' : null);
-    if (!name) return;
-    this.interruption.stop(
-      channel.isAbandoned
-        ? `${name} was closed`
-        : startErrorFrom(`${name} could not be written`, channel.failure).message,
-    );
-    this.system?.machine.pause();
   }
 }
 

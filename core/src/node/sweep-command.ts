@@ -80,7 +80,7 @@ async function tryEachFailure(
       report: first.report,
       options: () => ({ ...options(), interactive }),
       signal: interruption.signal,
-      pace: job.pace,
+      pace: job.live.pace,
       onProgress: showProgress,
       onReport: (report) => (soFar = report),
       onSystem: (next, { number, call }) => job.follow(next, `failure ${number}: ${call}`),

@@ -4,9 +4,10 @@ import { isatty as askIsatty } from 'node:tty';
 import { printable } from '../checks/report-text';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import type { System } from '../session/system';
-import { type Channel, standardError, standardOutput, STDIN, STDOUT } from './channel';
+import { standardError, standardOutput, STDIN, STDOUT } from './channel';
 import { InputQueue } from './input-queue';
 import type { Interruption } from './interruption';
+import type { LiveOutput } from './live-output';
 
 const CTRL_C = 3;
 /** Long enough for a pipe that has data to deliver it, so that the guest never sees the delay. */
@@ -44,12 +45,12 @@ export class Terminal {
   constructor(
     private readonly system: System,
     private readonly interruption: Interruption,
-    write: (channel: Channel, data: Uint8Array | string) => void,
+    output: LiveOutput,
   ) {
     const { events } = system.os;
-    events.on('consoleOutput', ({ bytes }) => write(standardOutput, bytes));
+    events.on('consoleOutput', ({ bytes }) => output.write(standardOutput, bytes));
     events.on('debugOutput', ({ text }) =>
-      write(standardError, text.split('\n').map(printable).join('\n')),
+      output.write(standardError, text.split('\n').map(printable).join('\n')),
     );
     events.on('consoleMode', ({ isRaw }) => this.setRaw(isRaw));
     interruption.onBreak = () => this.sendBreak();
