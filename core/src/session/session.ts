@@ -95,6 +95,11 @@ export class Session {
     return this.list.current.command;
   }
 
+  /** Those of the machine's run. */
+  get conditions(): string {
+    return this.list.current.plan.conditions;
+  }
+
   /** Whether a command can be run without a reboot. A forced failure lasts for a whole boot. */
   get isShellFree(): boolean {
     const { state, command, checks, hasLostShell, options } = this.system;

@@ -16,6 +16,7 @@ import { taskName } from '../../os/task-name';
 import type { System } from '../system';
 import { fingerprintOf, type Scope } from './binding';
 import type { Breakpoint, Watchpoint } from './breakpoints';
+import { describeCounterpart } from './counterparts';
 
 /** A line or a bare symbol needs no anchor: it is looked up afresh in each build. */
 function locationToAnchor({ system, modules }: Scope, name: PlaceName): Location | null {
@@ -44,7 +45,11 @@ function titleOf(system: System, block: Block, address: number): string {
 
 const MAX_TITLE = 200;
 
-function inBlock(system: System, watchpoint: Watchpoint, address: number): Watchpoint {
+function inBlock(
+  { system, conditions }: Scope,
+  watchpoint: Watchpoint,
+  address: number,
+): Watchpoint {
   const { kind, length, isDisabled } = watchpoint;
   const found = blockAt(system, address);
   const block = found && {
@@ -52,6 +57,7 @@ function inBlock(system: System, watchpoint: Watchpoint, address: number): Watch
     size: found.size,
     allocatedWhen: found.allocatedWhen,
     title: titleOf(system, found, address).slice(0, MAX_TITLE),
+    counterpart: describeCounterpart(system, found, conditions),
   };
   return { kind, address, length: length ?? 1, block, isDisabled };
 }
@@ -66,7 +72,7 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
   const location = locationToAnchor(scope, name);
   if (!location)
     return isWatch && name.kind === 'address'
-      ? inBlock(scope.system, breakpoint, name.address)
+      ? inBlock(scope, breakpoint, name.address)
       : breakpoint;
   const place = lastingName(location);
   const fingerprint = fingerprintOf(breakpoint.kind, parsePlace(place), location);

@@ -1,4 +1,6 @@
-/** Binds a watchpoint: to a variable of a module, to one allocation, or to a fixed address. */
+/** Binds a watchpoint: to a variable of a module, to an allocation, or to a fixed address. */
+import { hex } from '../../abi/memory';
+import type { Block } from '../../checks/blocks';
 import { counted } from '../../checks/wording';
 import {
   addressOf,
@@ -17,7 +19,8 @@ import {
   notFound,
   type Scope,
 } from './binding';
-import { MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
+import { type Counterpart, MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
+import { findCounterpart, isOwnRun, siteOf } from './counterparts';
 
 function bindFixed({ os }: System, range: WatchedRange): Binding {
   const location = locationAt(os.state.modules.value, range.address);
@@ -53,12 +56,44 @@ function bindBlock(
   return { ...watch, state: 'armed', detail: `${where}, until that is freed.` };
 }
 
+/** In another run, the block from the same place stands in for the one that was chosen. */
+function bindCounterpart(
+  system: System,
+  range: WatchedRange,
+  { address, size, title }: NonNullable<Watchpoint['block']>,
+  counterpart: Counterpart,
+): Binding {
+  const offset = range.address - address;
+  const where = `Offset ${offset} of ${title}`;
+  const isAlike = (block: Block): boolean =>
+    block.size === size && siteOf(block) === counterpart.site;
+  const found = findCounterpart(system, counterpart, size);
+  if (!found) {
+    const detail = `${where}. It is armed when a run has such a block.`;
+    return { state: 'pending', detail, dependsOn: isAlike };
+  }
+  const { block, base } = found;
+  const { live } = system.checks.mungwall;
+  return {
+    state: 'armed',
+    detail: `${where}. In this run that is at ${hex(base + offset)}.`,
+    ranges: [{ address: base + offset, length: range.length }],
+    holds: () => live.get(block.address) === block && system.position > block.allocatedWhen,
+    dependsOn: (other) => other.allocatedWhen <= block.allocatedWhen && isAlike(other),
+  };
+}
+
 export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
   const { place, address = 0, block, length } = watchpoint;
   const name = place ? parsePlace(place) : ({ kind: 'address', address } as const);
   if (name.kind === 'address') {
     const range = { address: name.address, length: length ?? 1 };
-    return block ? bindBlock(scope.system, range, block) : bindFixed(scope.system, range);
+    const { system, conditions } = scope;
+    if (!block) return bindFixed(system, range);
+    const { counterpart } = block;
+    return counterpart && !isOwnRun(system, counterpart, conditions)
+      ? bindCounterpart(system, range, block, counterpart)
+      : bindBlock(system, range, block);
   }
   const { locations, lapse } = findUnchanged(scope.modules, name, watchpoint);
   if (locations.length === 0) return lapse ?? notFound(scope, name);

@@ -4,6 +4,7 @@ import { debugging, NAMES, REBUILT } from '../../../test/debugging';
 import { executableOf } from '../../../test/hunk-writer';
 import { hex } from '../../abi/memory';
 import { formatProject, parseProject } from '../desk/project-file';
+import type { RowOf } from '../protocol';
 
 const [D0, D1, A7] = [0, 1, 15];
 const [NOP, MOVEQ_0, RTS] = [0x4e71, 0x7000, 0x4e75];
@@ -199,7 +200,7 @@ describe('a watchpoint outside any module', () => {
     return app;
   }
 
-  test('on a block says that it does not follow the next run', () => {
+  test('on a block follows the block that the next run allocates there', () => {
     const app = watchingLeak();
     expect(app.rows()).toMatchObject([
       {
@@ -209,30 +210,51 @@ describe('a watchpoint outside any module', () => {
     ]);
     expect(app.run().stopReason).toContain('a write to 4 bytes');
     app.run();
-    expect(app.launch().stopReason).toBeNull();
-    expect(app.rows()).toMatchObject([
-      { state: 'fixed', detail: expect.stringContaining('an earlier run left') as string },
-    ]);
+    for (let again = 0; again < 2; again++) {
+      expect(app.launch().stopReason).toContain('a write to 4 bytes');
+      app.call('back', 'instruction');
+      app.settle();
+      expect([app.line(), app.rows()[0]?.state]).toEqual([28, 'armed']);
+      app.run();
+      expect(app.run().run.status).toBe('ended');
+    }
   });
 
-  test('on a block is armed again by the same run after a reset, but by no other', () => {
+  test('on one of several blocks from a place follows that one', () => {
+    const app = debugging();
+    app.open('assets/samples/leak-memory.hunk');
+    const query = { filter: 'leak-memory.c:5', scope: {}, sort: null, offset: 0, limit: 9 };
+    const blocks = () =>
+      app
+        .read('table', { name: 'blocks', ...query })
+        .rows.map((row) => (row as RowOf<'blocks'>).address)
+        .sort((a, b) => a - b);
+    const [, second = 0] = blocks();
+    app.add({ kind: 'write', address: second + 8, length: 1 });
+    const earlier = blocks();
+    app.launch('leak-memory.hunk');
+    const [, next = 0] = blocks().filter((address) => !earlier.includes(address));
+    expect(app.rows()[0]?.detail).toContain(`In this run that is at ${hex(next + 8)}`);
+  });
+
+  test('on a block is armed again by the same run after a reset, but by no other program', () => {
     const app = watchingLeak();
     const { position } = app.run();
     app.call('reset');
     expect(app.rows()[0]?.state).toBe('pending');
     expect(app.run().position).toBe(position);
     expect(app.open('core/test/programs/debugger/stepping.hunk').stopReason).toBeNull();
-    expect(app.rows()[0]?.state).toBe('lapsed');
+    expect(app.rows()[0]?.state).toBe('pending');
   });
 
-  test('on a stack lapses with that stack', () => {
+  test("on the program's stack lapses with it, and is on the next run's", () => {
     const app = stoppedAt('main');
     app.add({ kind: 'write', address: (app.code().registers[A7] ?? 0) - 4, length: 4 });
     expect(app.rows()[0]?.detail).toContain('the stack of');
     expect(app.run().stopReason).toContain('a write');
     while (app.run().stopReason);
     expect(app.rows()[0]?.state).toBe('lapsed');
-    expect(app.launch().stopReason).toBeNull();
+    expect(app.launch().stopReason).toContain('a write');
   });
 });
 

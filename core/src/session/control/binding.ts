@@ -1,4 +1,5 @@
 /** What a breakpoint stands for in a system as it is now. It is worked out again at each load. */
+import type { Block } from '../../checks/blocks';
 import type { Suppression } from '../../checks/suppressions';
 import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
 import {
@@ -27,6 +28,8 @@ export interface Scope {
   readonly programs: readonly KnownModule[];
   /** The project's own, which the machine knows only if it has been booted since they were added. */
   readonly suppressed: readonly Suppression[];
+  /** Those of the machine's run. */
+  readonly conditions: string;
 }
 
 /**
@@ -44,6 +47,8 @@ export interface Binding {
   readonly ranges?: readonly WatchedRange[];
   /** Asked each time that one of those is reached. */
   readonly holds?: () => boolean;
+  /** Whether it must be worked out again when this block is allocated or freed. */
+  readonly dependsOn?: (block: Block) => boolean;
 }
 
 const MAX_LISTED = 3;

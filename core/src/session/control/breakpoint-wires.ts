@@ -49,7 +49,11 @@ export function wireFor(scope: () => Scope, breakpoint: Breakpoint): Wire {
   const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
   const wire = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };
   return breakpoint.kind === 'write'
-    ? { ...wire, writes: () => bindAgain().ranges ?? [] }
+    ? {
+        ...wire,
+        writes: () => bindAgain().ranges ?? [],
+        dependsOn: (block) => binding?.dependsOn?.(block) ?? false,
+      }
     : {
         ...wire,
         addresses: () => bindAgain().places?.flatMap(({ address }) => address ?? []) ?? [],

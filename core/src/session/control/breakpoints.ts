@@ -11,6 +11,17 @@ const isDisabled = z.boolean().optional();
 /** For a place with an offset, this tells whether a later build has the same thing there. */
 const fingerprint = z.uint32().optional();
 
+/** How a block is known again in another run. */
+const counterpartSchema = z.strictObject({
+  /** Of the run that it was chosen in: its conditions, and the instruction at which it started. */
+  conditions: text,
+  started: z.int().nonnegative(),
+  /** What allocated it, and how many older blocks from there the run held. */
+  site: text,
+  rank: z.int().nonnegative(),
+});
+export type Counterpart = z.infer<typeof counterpartSchema>;
+
 /** One allocation. No other has the same address and size at the same instruction. */
 const blockSchema = z.strictObject({
   address: z.uint32(),
@@ -18,6 +29,7 @@ const blockSchema = z.strictObject({
   allocatedWhen: z.int().nonnegative(),
   /** What the list calls it, which must be known after the block is gone. */
   title: text,
+  counterpart: counterpartSchema.optional(),
 });
 
 export const breakpointSchema = z.discriminatedUnion('kind', [

@@ -33,8 +33,8 @@ export class Debugger {
 
   get scope(): Scope {
     const { all, programs } = this.modules;
-    const { system, setup } = this.session;
-    return { system, modules: all, programs, suppressed: setup.suppressed };
+    const { system, setup, conditions } = this.session;
+    return { system, modules: all, programs, suppressed: setup.suppressed, conditions };
   }
 
   get breakpoints(): readonly Breakpoint[] {

@@ -1,4 +1,5 @@
 /** Notices when a running system passes certain places. It changes nothing in how it runs. */
+import type { Block } from '../../checks/blocks';
 import type { Finding } from '../../checks/report';
 import type { WatchedRange } from '../../machine/paged-memory';
 import { locate } from '../../os/loaded-modules';
@@ -7,9 +8,11 @@ import type { System } from '../system';
 export interface Wire {
   /** What a stop here is called. Null for the end of a step, which needs no word. */
   readonly label: string | null;
-  /** Both are asked again whenever code is loaded or unloaded. */
+  /** Both are asked again whenever code is loaded or unloaded, and when a program starts. */
   readonly addresses?: () => Iterable<number>;
   readonly writes?: () => readonly WatchedRange[];
+  /** They are also asked again when such a block is allocated or freed. */
+  readonly dependsOn?: (block: Block) => boolean;
   readonly findings?: (finding: Finding) => boolean;
   /** The address of a task whose removal trips it. */
   readonly endOfTask?: number;
@@ -43,6 +46,11 @@ export class Tripwires {
       tripAfter(({ endOfTask }) => endOfTask === task.address),
     );
     os.events.on('codeLoaded', () => this.lay(this.wires, this.onTrip));
+    os.events.on('programStarted', () => this.lay(this.wires, this.onTrip));
+    for (const change of ['added', 'removed'] as const)
+      checks.mungwall.events.on(change, (block) => {
+        if (this.wires.some((wire) => wire.dependsOn?.(block))) this.lay(this.wires, this.onTrip);
+      });
     // Freeing a module fills it with a pattern, which is no write to any of its variables.
     os.events.on('moduleUnloading', ({ module }) => {
       for (const range of this.byRange.keys())
