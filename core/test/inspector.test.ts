@@ -97,7 +97,9 @@ describe('tasks of one name', () => {
     expect(fieldsOf(subject)).toContainEqual(
       expect.objectContaining({ name: 'ln_Name', value: '"trackdisk.device"' }),
     );
-    expect(app.row('residents', 'trackdisk.device').created).toContain(`task ${UNITS[3]}`);
+    expect(app.row('residents', 'trackdisk.device').created).toBe(
+      'device trackdisk.device, task trackdisk.device unit 0, unit 1, unit 2, unit 3',
+    );
     expect(app.monitor('taskwait')).toContain('ata.device unit 1');
   });
 

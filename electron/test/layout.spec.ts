@@ -110,6 +110,18 @@ test.describe('panes @page', () => {
     );
   });
 
+  test('the memory map stays as it is when a block is clicked', async ({ launch }) => {
+    const page = await ended(await launch(LEAK_SAMPLE));
+    await buttonOf(page, 'Clear the selection').click();
+    await show(page, 'Memory');
+    await buttonOf(page, 'Map').click();
+    const map = page.getByRole('application');
+    const before = await boxOf(map);
+    await map.click({ position: { x: 150, y: 3 } });
+    await expect(titleOf(page)).toContainText('lock at');
+    expect(await boxOf(map)).toEqual(before);
+  });
+
   test('a function table does not cover the row that was clicked', async ({ launch }) => {
     const page = await ended(await launch(LEAK_SAMPLE));
     await show(page, 'Libraries');
@@ -162,6 +174,8 @@ test.describe('long text @page', () => {
 
   test('no list cuts a text off or scrolls sideways beside the inspector', async ({ launch }) => {
     const page = await paused(await launch());
+    await page.getByRole('slider', { name: 'Turns of echo' }).click();
+    await expect(rowOf(page, 'Tasks', 'running')).toHaveAttribute('aria-selected', 'true');
     const lists =
       'Boot Tasks Libraries Devices Resources Residents Ports Semaphores Interrupts Timers Handlers System Files Assigns Modules Disks Memory';
     for (const view of lists.split(' ')) {
@@ -299,6 +313,31 @@ test.describe('the selection @page', () => {
       'aria-selected',
       'true',
     );
+  });
+
+  test('is found again in the middle of a long log', async ({ launch }) => {
+    const page = await launch('core/test/tools/many-calls.hunk');
+    await buttonOf(page, 'Calls').click();
+    const calls = gridOf(page, 'Calls');
+    // With this many rows, one pixel of scrolling covers several of the list.
+    await expect
+      .poll(async () => Number(await calls.getAttribute('aria-rowcount')))
+      .toBeGreaterThan(400_000);
+    await press(page, 'Pause');
+    await expect(rowsOf(page, 'Calls').first()).toBeVisible();
+    await calls.press('Home');
+    await expect(titleOf(page)).toBeVisible();
+    await calls.evaluate((each) => each.scrollTo({ top: each.scrollHeight / 2 }));
+    const row = rowOf(page, 'Calls', 'SetSignal').nth(7);
+    await row.click();
+    const selected = calls.getByRole('row', { selected: true });
+    const index = (await selected.getAttribute('aria-rowindex')) ?? '';
+    for (let visits = 0; visits < 5; visits++) {
+      await buttonOf(page, 'Console').click();
+      await buttonOf(page, 'Calls').click();
+      await expect(selected).toHaveAttribute('aria-rowindex', index);
+      await expect.poll(() => isUncovered(selected)).toBe(true);
+    }
   });
 
   test("does not show a new program's symbols under the old name", async ({ launch }) => {

@@ -12,6 +12,7 @@ import { useIsPaneEmpty } from './panes/giving-way';
 import { LowerPane } from './panes/LowerPane';
 import { Dialogs } from './settings/Dialogs';
 import { prefer, usePreferences } from './settings/preferences';
+import { useIsMapShown } from './views/memory/memory-state';
 import { VIEWS } from './views/views';
 import { useWorkspace } from './workspace';
 
@@ -38,6 +39,8 @@ function Workspace(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
   const View = VIEWS[view];
   const hasSelection = useWorkspace(({ selected }) => selected !== null);
+  // The map would lay all its cells out anew if a click on one opened the inspector.
+  const hasInspector = useIsMapShown() || hasSelection;
   const isPaneEmpty = useIsPaneEmpty();
   const [{ across, down }] = useState(usePreferences.getState);
   return (
@@ -45,8 +48,8 @@ function Workspace(): JSX.Element {
       <Navigation />
       <Group
         orientation="horizontal"
-        className={hasSelection ? undefined : 'last-closed'}
-        disabled={!hasSelection}
+        className={hasInspector ? undefined : 'last-closed'}
+        disabled={!hasInspector}
         defaultLayout={across}
         onLayoutChanged={(layout, { isUserInteraction }) =>
           isUserInteraction && prefer({ across: layout })
@@ -77,7 +80,7 @@ function Workspace(): JSX.Element {
         </Panel>
         <Separator className="separator" aria-label="Resize the inspector" />
         <Panel id="inspector" defaultSize={290} minSize={200}>
-          <Inspector />
+          {hasInspector && <Inspector />}
         </Panel>
       </Group>
     </div>

@@ -9,11 +9,9 @@ import { OfferButton } from './OfferButton';
 
 const INDENT = 10;
 
-/** It is there only while something is selected. */
-export function Inspector(): JSX.Element | null {
+export function Inspector(): JSX.Element {
   const selected = useWorkspace((workspace) => workspace.selected);
   const hasTrail = useWorkspace(({ trail }) => trail.length > 0);
-  if (!selected) return null;
   return (
     <aside className="pane" aria-label="Inspector">
       <header>
@@ -23,13 +21,18 @@ export function Inspector(): JSX.Element | null {
           <button
             aria-label="Clear the selection"
             title="Clear the selection"
+            disabled={!selected}
             onClick={() => select(null)}
           >
             ✕
           </button>
         </div>
       </header>
-      <Details subject={selected} />
+      {selected ? (
+        <Details subject={selected} />
+      ) : (
+        <p className="empty">Select something to look inside it.</p>
+      )}
     </aside>
   );
 }

@@ -4,9 +4,12 @@ import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { BreakpointRow } from './breakpoints/BreakpointRow';
 import { NewBreakpoint } from './breakpoints/NewBreakpoint';
+import { useGiveWay } from './giving-way';
 
 export function BreakpointsPane(): JSX.Element {
-  const rows = usePanel('breakpoints') ?? [];
+  const listed = usePanel('breakpoints');
+  const rows = listed ?? [];
+  useGiveWay(listed && listed.length === 0);
   const all = rows.map(({ breakpoint }) => breakpoint);
   const replace = (old: Breakpoint, other?: Breakpoint): void =>
     void call(

@@ -10,7 +10,7 @@ const INDENT = 10;
 const MAX_INDENTS = 4;
 
 const COLUMNS: Column<RowOf<'calls'>>[] = [
-  numberColumn('position', 'Position', '88px'),
+  numberColumn('position', 'Position', '96px'),
   wrappingColumn('task', 'Task', 'minmax(112px, 1fr)'),
   {
     ...wrappingColumn('name', 'Function', 'minmax(136px, 1fr)', 'name'),

@@ -40,6 +40,7 @@ export function useRowWindow(
   const [slack, setSlack] = useState(NO_SLACK);
   /** A scroll that must wait until the list has its new height. */
   const [jump, setJump] = useState<{ readonly top: number } | null>(null);
+  const isJumping = useRef(false);
   const lastScroll = useRef(0);
   /** The row to bring into sight, until its own height and those around it are known. */
   const sought = useRef<number | null>(null);
@@ -50,7 +51,10 @@ export function useRowWindow(
     const measure = (): void => {
       const { scrollTop: top, clientHeight, scrollHeight } = element;
       // The heading takes the room of one row.
-      setViewport({ scrollTop: top, room: Math.max(0, clientHeight - rowHeight) });
+      const room = Math.max(0, clientHeight - rowHeight);
+      // Until a jump has been made, the element is still where the list no longer wants to be.
+      if (isJumping.current) return setViewport((known) => ({ ...known, room }));
+      setViewport({ scrollTop: top, room });
       if (top + clientHeight >= scrollHeight - 1) setIsAtEnd(true);
       else if (top < lastScroll.current) setIsAtEnd(false);
       setSlack((known) => (top < known.range - 1 ? { ...known, range: top } : known));
@@ -70,6 +74,7 @@ export function useRowWindow(
     if (!jump || !scroller.current) return;
     scroller.current.scrollTo({ top: jump.top });
     lastScroll.current = scroller.current.scrollTop;
+    isJumping.current = false;
   }, [scroller, jump]);
 
   const stretchOf = (rows: RowLayout): number =>
@@ -91,6 +96,7 @@ export function useRowWindow(
     setViewport((known) => ({ ...known, scrollTop: top }));
     setIsAtEnd(distance + room >= rows.startOf(count) - 1);
     setJump({ top });
+    isJumping.current = true;
   }
 
   function fit(heights: ReadonlyMap<number, number>, pinned?: number): void {

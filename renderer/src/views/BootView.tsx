@@ -17,7 +17,7 @@ type Module = RowOf<'residents'>;
 const COLUMNS: Column<Module>[] = [
   numberColumn('order', '#', '40px'),
   wrappingColumn('name', 'Module', 'minmax(218px, 1fr)', 'name'),
-  stateColumn('state', 'State', '108px'),
+  stateColumn('state', 'State', '114px'),
   {
     ...wrappingColumn<Module>('created', 'Result', 'minmax(160px, 4fr)'),
     render: ({ state, created }) =>

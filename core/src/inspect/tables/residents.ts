@@ -20,6 +20,16 @@ export interface ResidentRow extends Row {
   readonly bytes: number | null;
 }
 
+/** The tasks of one device are named once: `task ata.device unit 0, unit 1`. */
+function listed(created: readonly string[]): string {
+  const stemOf = (each = ''): string => /^.* (?=unit \d+$)/.exec(each)?.[0] ?? '';
+  return created
+    .map((each, index) =>
+      stemOf(each) === stemOf(created[index - 1]) ? each.slice(stemOf(each).length) : each,
+    )
+    .join(', ');
+}
+
 /** The index of its first phase. A module without one is never started, and comes last. */
 function phaseIndexOf(tag: Resident): number {
   const index = PHASES.findIndex((phase) => tag.rt_Flags & RTF[phase]);
@@ -53,7 +63,7 @@ export function residentRows({ os, bootLog }: Inspected): Listing<ResidentRow> {
       type: typeName(tag.rt_Type),
       phase: PHASES[phaseIndexOf(tag)] ?? '',
       state: stateOf(tag),
-      created: record && !record.succeeded ? whyFailed(record) : (record?.created.join(', ') ?? ''),
+      created: record && !record.succeeded ? whyFailed(record) : listed(record?.created ?? []),
       bytes: record?.bytes ?? null,
     };
   });

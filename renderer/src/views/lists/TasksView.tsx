@@ -34,10 +34,10 @@ const COLUMNS: Column<Task>[] = [
   wrappingColumn('name', 'Name', 'minmax(166px, 2fr)', 'name'),
   textColumn('type', 'Type', '58px'),
   numberColumn('priority', 'Pri', '30px'),
-  stateColumn('state', 'State', '76px'),
+  stateColumn('state', 'State', '78px'),
   { ...numberColumn<Task>('cpuShare', 'CPU %', '50px'), text: formatShare },
   {
-    ...wrappingColumn<Task>('waitsFor', 'Waits for', 'minmax(120px, 5fr)', 'words'),
+    ...wrappingColumn<Task>('waitsFor', 'Waits for', 'minmax(112px, 5fr)', 'words'),
     render: renderWaits,
   },
   { ...pointerColumn<Task>('signalsAwaited', 'SigWait'), width: '78px' },

@@ -20,6 +20,11 @@ export const useMemoryState = create<MemoryState>(() => ({
   cursor: 4,
 }));
 
+export function useIsMapShown(): boolean {
+  const view = useWorkspace((workspace) => workspace.view);
+  return useMemoryState(({ tab }) => tab === 'Map') && view === 'Memory';
+}
+
 export function rowOf(address: number): number {
   return address - (address % ROW_BYTES);
 }
