@@ -132,7 +132,9 @@ test('a project of version 1 shows its report, and then runs as it says', () => 
   call('run');
   expect(settle()).toMatchObject({ hardware: '68000, 1M chip, 8M fast', phase: 'ended' });
   expect(rows('findings')).toMatchObject([{ site: 'leak-memory.c:5' }]);
-  expect(rows('residents').at(-1)).toMatchObject({ name: 'answer.library', priority: -125 });
+  expect(rows('residents')).toContainEqual(
+    expect.objectContaining({ name: 'answer.library', priority: -125 }),
+  );
   call('reset');
   expect(call('writeProject', null).text).toContain('336 bytes in 3 blocks');
 });

@@ -314,8 +314,9 @@ test('a launch says why a disk cannot be read, and a number out of range is put 
   settle();
   expect(refusal('launch', probe)).toMatch(/^DF0:Probe: DF0: is damaged: .*880/);
   expect(refusal('failSector', { drive: 'DF0', sector: 1e20, fails: true })).toBe(
-    '"sector" is too large',
+    'There is no sector 100000000000000000000: the disk has 0 to 1759',
   );
+  expect(refusal('seek', 1e20)).toBe('"value" is too large');
   expect(refusal('launch', { ...again, arguments: 'x'.repeat(5000) })).toBe(
     '"arguments" is too long: it can have at most 4096 characters',
   );
