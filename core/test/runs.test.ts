@@ -2,6 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { expect, vi } from 'vitest';
 import type { Configuration } from '../src/session/protocol';
+import { prepareCommand } from '../src/session/program';
+import { Session } from '../src/session/session';
+import { statusOf } from '../src/session/status';
 import { connectApp } from './app-client';
 import { VolumeWriter } from './disks/ffs-writer';
 import { executableOf } from './hunk-writer';
@@ -68,6 +71,19 @@ test('a program that cannot start has its error, and neither a verdict nor a rep
   expect(configure({ assigns: [], kicklayout }).run).toMatchObject(
     failed('the boot did not start a shell: the kicklayout drops it'),
   );
+});
+
+test('a crash after the exit takes back the all-clear', () => {
+  const session = new Session();
+  session.open(prepareCommand({ name: 'prog', bytes: sample('clean') }));
+  session.runner.speed = 'skip';
+  while (session.runner.isRunning) session.runner.advance(Infinity);
+  expect(statusOf(session).run.isClean).toBe(true);
+  session.system.os.stop({ reason: 'fatal', message: 'A list is corrupt' });
+  expect(statusOf(session)).toMatchObject({
+    summary: 'prog exited with return code 0. The system is down',
+    run: { isClean: false, findings: 1 },
+  });
 });
 
 test('a sweep counts what it suppressed, also in a reopened project', async ({ work }) => {
@@ -156,6 +172,7 @@ test('going back changes no report, and a running program has one', ({ work }) =
   start();
   expect(settle().run).toMatchObject({ status: 'running', isClean: false });
   expect(exported()).toMatchObject({ outcome: 'limit', notes: [{ kind: 'task-position' }] });
+  expect(call('exportReport', 'txt').text).toMatch(/; 0 findings, leaks not checked\n$/);
 });
 
 test('a new future keeps what the old one found, under its own number', ({ work }) => {
@@ -218,10 +235,11 @@ test('a finding can be suppressed at once by each line that it offers', ({ work 
 });
 
 test('a finding that has been suppressed stops the debugger no more', ({ work }) => {
-  const { call, runAgain } = opened(work, sample('overrun'));
+  const { call, read, runAgain } = opened(work, sample('overrun'));
   call('addBreakpoint', { kind: 'finding' });
   call('suppress', ['overrun: main']);
   expect(runAgain()).toMatchObject({ stopReason: null, run: { status: 'ended', suppressed: 1 } });
+  expect(read('timeline').marks.map(({ kind }) => kind)).not.toContain('finding');
   call('suppress', []);
   expect(runAgain().stopReason).toBe('stopped at a finding');
 });

@@ -42,7 +42,12 @@ export class ProgramRun {
 
   /** Only the first end counts. */
   end(outcome: RunOutcome, evidence?: Evidence, returnCode: number | null = null): void {
-    if (this.ending.value) return;
+    if (this.ending.value) {
+      // A monitored system goes on after the exit, and what the program left may bring it down.
+      const isLateCrash = this.ending.value.outcome === 'exited' && outcome !== 'deadlock';
+      if (evidence && isLateCrash) this.findings.report(evidence);
+      return;
+    }
     if (evidence) this.findings.report(evidence);
     this.ending.value = this.endingNow(outcome, returnCode);
     this.notes.value = this.takeNotes(this.ending.value, evidence);

@@ -55,11 +55,14 @@ export function messageWithRepeats({ kind, message, count }: Finding): string {
 export function summaryOf(report: Report): string {
   const { findings, suppressed, dropped, notes = [], forcedFailure } = report;
   const condition = forcedFailure ? ` when ${describeFailure(forcedFailure)}` : '';
+  const isPartialSweep = notes.some(({ kind }) => kind === 'sweep-incomplete');
+  const seemsClean = findings.length === 0 && !isPartialSweep;
   const totals = [
     counted(findings.length, 'finding'),
     ...(suppressed ? [`${suppressed} suppressed`] : []),
     ...(dropped ? ['more dropped'] : []),
-    ...(notes.some(({ kind }) => kind === 'sweep-incomplete') ? ['sweep incomplete'] : []),
+    ...(isPartialSweep ? ['sweep incomplete'] : []),
+    ...(seemsClean && report.outcome !== 'exited' ? ['leaks not checked'] : []),
   ];
   return `${describeOutcome(report)}${condition}; ${totals.join(', ')}`;
 }

@@ -1,3 +1,4 @@
+import { isSuppressed, type Suppression } from '../checks/suppressions';
 import type { Inspected } from './inspected';
 import type { Milestone } from './milestones';
 import { outlookOf } from './outlook';
@@ -20,8 +21,9 @@ export interface Timeline {
 const VERBS = { module: 'is initialised', start: 'starts', exit: 'exits' };
 
 /** The whole run, as far as it has ever got. */
-export function timelineOf(system: Inspected): Timeline {
-  const { findings, milestones, memory } = outlookOf(system);
+export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = []): Timeline {
+  const { findings: all, milestones, memory } = outlookOf(system);
+  const findings = all.filter(({ finding }) => !isSuppressed(finding, suppressed));
   const { chip, fast } = system.os.machine.hardware;
   return {
     free: memory.map(({ position, program, system: others }) => ({

@@ -15,6 +15,8 @@ interface Props<Name extends TableName> {
   readonly columns: readonly Column<RowOf<Name>>[];
   /** Says what to do next when there are no rows. */
   readonly empty: string;
+  /** For a table whose number of rows would be taken for something else. */
+  readonly hidesCount?: boolean;
   readonly scope?: TableQuery['scope'];
   /** For a log, whose newest row is its last. */
   readonly followsEnd?: boolean;
@@ -42,7 +44,7 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
     <section className="pane" aria-label={`${title} table`}>
       <header>
         <h2>{title}</h2>
-        <span className="muted">{page && formatNumber(page.total)}</span>
+        <span className="muted">{page && !props.hidesCount && formatNumber(page.total)}</span>
         <div className="tools">
           {tools}
           <input

@@ -38,5 +38,5 @@ export const CONTROL_COMMANDS = {
 };
 
 export const CONTROL_PANELS = {
-  timeline: endpoint(none, ({ system }) => timelineOf(system)),
+  timeline: endpoint(none, ({ system, setup }) => timelineOf(system, setup.suppressed)),
 };

@@ -30,6 +30,7 @@ export function FindingsView(): JSX.Element {
     <Table
       name="findings"
       title="Findings"
+      hidesCount
       columns={since === undefined ? COLUMNS : [...COLUMNS, change]}
       empty={useStatus(whyEmpty)}
       tools={<SweepButton />}

@@ -32,6 +32,7 @@ export function LeaksView(): JSX.Element {
     <Table
       name="leaks"
       title="Leaks"
+      hidesCount
       columns={COLUMNS}
       empty={useStatus(whyEmpty)}
       tools={<SweepButton />}
