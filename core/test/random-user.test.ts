@@ -282,7 +282,8 @@ test('fuzz: whatever a user does, the app agrees with the command', async ({ wor
     ),
     fuzzing(40),
   );
-  // Every kind of run has come up.
+  // With the fixed seed, every kind of run comes up.
+  if (process.env.FUZZ_SECONDS) return;
   expect([...compared].sort().join(', ')).toBe(
     'could not start, current, cut short, elsewhere, ended, machine, not started, project, replay, running, suppressed, swept',
   );

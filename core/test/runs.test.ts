@@ -53,7 +53,7 @@ function opened(work: Workspace, bytes: Uint8Array, { runs = true } = {}) {
 test('a program that cannot start has its error, and neither a verdict nor a report', ({
   work,
 }) => {
-  const { call, ask, again, settle, configure } = opened(work, sample('clean'));
+  const { call, ask, again, settle, configure, reopen } = opened(work, sample('clean'));
   expect(settle().run).toMatchObject({ status: 'ended', isClean: true });
   call('launch', { ...again, stack: 64 << 20 });
   const failed = (why: string) => ({
@@ -63,6 +63,7 @@ test('a program that cannot start has its error, and neither a verdict nor a rep
   });
   expect(settle().run).toMatchObject(failed('there is not enough memory to load it'));
   expect(ask('exportReport', 'json').answer).toMatchObject({ kind: 'refused' });
+  expect(reopen().settle().run).toMatchObject(failed('there is not enough memory to load it'));
   call('launch', again);
   expect(configure({ assigns: [{ name: 'LIBS', path: 'Work:libs' }] }).run).toMatchObject(
     failed('cannot assign LIBS: to Work:libs: object not found'),

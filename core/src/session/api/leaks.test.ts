@@ -43,3 +43,10 @@ test('a finding is also written to the debug log', () => {
     /^Mungwall: overrun: Write of 1 byte .* \(overrun.hunk, overrun.c:7\)\n$/,
   );
 });
+
+test('no two bands of the chart have the same name', () => {
+  const places = ran('deadlock')
+    .read('siteChart')
+    .sites.map(({ place }) => place);
+  expect([places.length, new Set(places).size]).toEqual([2, 2]);
+});

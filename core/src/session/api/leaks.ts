@@ -31,6 +31,12 @@ export const LEAK_PANELS = {
       places.filter((place) => place === siteOf(where)).length > 1 && where.addresses.length > 1
         ? `${siteOf({ ...where, addresses: where.addresses.slice(1) })} > ${siteOf(where)}`
         : siteOf(where);
-    return { sites: sites.map(({ where, live }) => ({ place: placeOf(where), live })), samples };
+    const names = sites.map(({ where }) => placeOf(where));
+    // One call may make several kinds of block, as AllocEntry does.
+    const named = sites.map(({ allocator, live }, index) => {
+      const name = names[index] ?? '';
+      return { place: names.indexOf(name) === index ? name : `${allocator}, ${name}`, live };
+    });
+    return { sites: named, samples };
   }),
 };

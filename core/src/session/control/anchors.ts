@@ -11,8 +11,8 @@ import {
   type PlaceName,
 } from '../../inspect/debug/place-names';
 import { knownTasks } from '../../inspect/exec/known';
+import { taskLabel } from '../../inspect/exec/task-label';
 import { heldBlocks } from '../../inspect/memory/regions';
-import { taskName } from '../../os/task-name';
 import type { System } from '../system';
 import { fingerprintOf, type Scope } from './binding';
 import type { Breakpoint, Watchpoint } from './breakpoints';
@@ -38,7 +38,7 @@ function titleOf(system: System, block: Block, address: number): string {
   const task = knownTasks(system).rows.find(
     ({ tc_SPLower, tc_SPUpper }) => address >= tc_SPLower && address < tc_SPUpper,
   );
-  if (task) return `the stack of ${taskName(task)}, whichever function uses that part`;
+  if (task) return `the stack of ${taskLabel(system.os, task)}, whichever function uses that part`;
   const [frame] = resolve(block.allocatedAt);
   return describeBlock(block) + (frame ? ` at ${framePlace(frame)}` : '');
 }

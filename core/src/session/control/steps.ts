@@ -1,7 +1,7 @@
 /** The kinds of step, forwards and back. */
 import { Task } from '../../abi/exec/tasks';
 import { lastCallBefore } from '../../inspect/calls/calls';
-import { taskName } from '../../os/task-name';
+import { taskLabel } from '../../inspect/exec/task-label';
 import type { Session } from '../session';
 import type { System } from '../system';
 import type { Journey } from './debugger';
@@ -65,7 +65,12 @@ export function* stepForward(session: Session, unit: StepUnit): Job {
   // The boot's task ends on the way to the program, which is no reason to stop.
   const isTaskStep = task !== 0 && system.bootLog.isFinished.value;
   const ends = isTaskStep
-    ? [{ label: `the end of ${taskName(new Task(system.os.memory.raw, task))}`, endOfTask: task }]
+    ? [
+        {
+          label: `the end of ${taskLabel(system.os, new Task(system.os.memory.raw, task))}`,
+          endOfTask: task,
+        },
+      ]
     : [];
   // The task may wait for the user, so the others must not race through hours meanwhile.
   const pace = isTaskStep ? 'waits' : 'none';

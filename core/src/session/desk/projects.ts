@@ -23,7 +23,7 @@ export interface Opened {
   readonly state: DeskState;
   /** What the project names, but could not have. */
   readonly leftOut: readonly string[];
-  /** How many its last report has, if it has one. */
+  /** How many its last run has, if it has one. */
   readonly findings: number | null;
 }
 
@@ -56,11 +56,12 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
   const configuration = renameFiles(project.configuration, file, folder);
   const state = desk.boot({ configuration, program, other: null }, true);
   const { lastReport, lastRun, otherRuns } = project;
-  const last = lastReport ? [{ ...(lastRun ?? runOfReport(lastReport)), report: lastReport }] : [];
+  const details = lastRun ?? (lastReport && runOfReport(lastReport));
+  const last = details ? [{ ...details, report: lastReport }] : [];
   restoreRuns(session.runs, [...otherRuns, ...last]);
   for (const unfit of desk.restoreBreakpoints(project.breakpoints))
     leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
-  return { state, leftOut: [...leftOut], findings: lastReport?.findings.length ?? null };
+  return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
 }
 
 /** Paths are relative to `target`. A file that has no path is held in the project. */

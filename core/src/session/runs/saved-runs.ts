@@ -35,15 +35,16 @@ export type RunDetails = z.infer<typeof runDetailsSchema>;
 
 /** Each report is the one that an export gives. The last run is the one to show. */
 export const savedRunsSchema = z
-  .array(runDetailsSchema.extend({ report: reportSchema }))
+  .array(runDetailsSchema.extend({ report: reportSchema.nullable() }))
   .max(MAX_SAVED_RUNS)
   .readonly();
-export type SavedRun = RunDetails & { readonly report: Report };
+export type SavedRun = RunDetails & { readonly report: Report | null };
 
 function save(list: RunList, run: Run): SavedRun[] {
   const { report, sweep, suppressedInSweep: suppressed } = list.verdictOf(run);
-  if (!report) return [];
   const { status, problem } = run.record;
+  // Without the failure, the run before it would pass for the last word.
+  if (!report && status !== 'could not start') return [];
   const isGoingOn = status === 'running' || status === 'not started';
   return [
     {
@@ -62,7 +63,7 @@ function save(list: RunList, run: Run): SavedRun[] {
   ];
 }
 
-/** The newest runs of the open program that have a report. The one on screen comes last. */
+/** The newest runs of the open program that got anywhere. The one on screen comes last. */
 export function saveRuns(list: RunList): SavedRun[] {
   const { shown, ofProject } = list;
   const rank = (run: Run): number => (run === shown ? Infinity : run.number);
@@ -72,7 +73,7 @@ export function saveRuns(list: RunList): SavedRun[] {
     .slice(0, MAX_SAVED_RUNS);
   let findings = 0;
   const fitting = others.filter(
-    ({ report }) => (findings += report.findings.length) <= MAX_OTHER_FINDINGS,
+    ({ report }) => (findings += report?.findings.length ?? 0) <= MAX_OTHER_FINDINGS,
   );
   return last ? [...fitting.reverse(), last] : [];
 }
@@ -99,7 +100,7 @@ function restore(list: RunList, saved: SavedRun): Run {
   // Unknown conditions are like no others.
   const conditions = saved.conditions || `unknown ${list.version}`;
   const run = list.add({ program, arguments: argumentLine, build, conditions, failure });
-  if (!sweep) {
+  if (!sweep || !saved.report) {
     run.restore(status, problem, saved.report);
     return run;
   }
