@@ -37,13 +37,21 @@ export interface SiteTotal {
   readonly where: Backtrace;
 }
 
+type RunningTotal = SiteTotal & { count: number; bytes: number };
+
 /** One total for each call site, the largest first. */
 export function totalsBySite(acquisitions: Iterable<Acquisition>): SiteTotal[] {
-  const totals = new Map<string, SiteTotal & { count: number; bytes: number }>();
+  const totals = new Map<string, RunningTotal>();
+  // Most blocks share their backtrace with many others, and a key is slow to make.
+  const byBacktrace = new Map<Backtrace, RunningTotal>();
   for (const { allocator, size, count = 1, allocatedAt: where } of acquisitions) {
-    const key = `${allocator} ${callSiteOf(where)}`;
-    let total = totals.get(key);
-    if (!total) totals.set(key, (total = { key, allocator, count: 0, bytes: 0, where }));
+    let total = byBacktrace.get(where);
+    if (total?.allocator !== allocator) {
+      const key = `${allocator} ${callSiteOf(where)}`;
+      total = totals.get(key) ?? { key, allocator, count: 0, bytes: 0, where };
+      totals.set(key, total);
+      byBacktrace.set(where, total);
+    }
     total.count += count;
     total.bytes += size;
   }

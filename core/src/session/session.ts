@@ -57,8 +57,6 @@ export class Session {
   isProfileDue = false;
   private readonly list: RunList;
   private currentSetup: Setup;
-  /** The state of the machine that the list has last taken in. */
-  private listed = '';
   /** The user has typed or done something in this boot. */
   private hasIntervened = false;
   /** What the machine held at its furthest moment, while it is before that. */
@@ -108,9 +106,6 @@ export class Session {
   }
 
   updateRuns(): void {
-    const now = `${this.generation} ${this.runner.history.version} ${this.system.state}`;
-    if (now === this.listed) return;
-    this.listed = now;
     this.list.current.sources = this.findSource;
     this.list.update();
   }

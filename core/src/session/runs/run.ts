@@ -93,6 +93,8 @@ export class Run {
   suppressions: readonly Suppression[] = [];
   /** It came with a project. */
   isSaved = false;
+  /** The state of its machine that `record` was taken from. */
+  private moment = '';
   private keptReport: Report | null = null;
   private keptRevision = 0;
 
@@ -121,10 +123,14 @@ export class Run {
   update(): void {
     const system = this.presentSystem;
     if (!system) return;
+    const { position, state, checks } = system;
+    const moment = `${position} ${state} ${checks.findings.size}`;
+    if (moment === this.moment) return;
     const { status, problem } = progressOf(system);
     // A machine that is stepped to its last position has yet to notice that it is stuck there.
     if (this.isOver && (status === 'running' || status === 'not started')) return;
-    const suppressed = system.checks.findings.suppressed.size;
+    this.moment = moment;
+    const suppressed = checks.findings.suppressed.size;
     this.record = { status, problem, findings: presentFindings(system), suppressed };
     this.revision++;
     // The files may be edited before anyone looks at the findings.
@@ -152,6 +158,7 @@ export class Run {
   /** Forgets what it has shown, for a future that is replaced. */
   rewind(): void {
     this.record = NOT_STARTED;
+    this.moment = '';
     this.keptReport = null;
     this.keptRevision = ++this.revision;
   }
