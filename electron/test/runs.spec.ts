@@ -107,6 +107,30 @@ test('a sweep outlasts a replay, a new run, a rebuild and the project being clos
   await expect(rows).toHaveText([/336 bytes/]);
 });
 
+test('a rebuild asks before it takes a mark, and a no is not forgotten', async ({
+  launch,
+  folder,
+}) => {
+  const program = join(folder, 'tool');
+  copyFileSync(LEAK_SAMPLE, program);
+  const page = await launch(program);
+  const { verdict, question, button } = partsOf(page);
+  await expect(verdict).toHaveText('1 finding');
+  await show(page, 'LeakWatch');
+  await button('Set mark').click();
+  await expect(page.getByText('The mark is at instruction')).toBeVisible();
+  copyFileSync(sample('overrun'), program);
+  await expect(question).toContainText(/has been rebuilt.*LeakWatch mark/);
+  await button('Cancel').click();
+  await button('Since mark').click();
+  await expect(page.getByText('the same as at the mark')).toBeVisible();
+  await expect(page.getByRole('alert')).toContainText('still has the build before');
+  copyFileSync(sample('clean'), program);
+  await question.getByRole('button', { name: 'Reboot' }).click();
+  await expect(verdict).toHaveText('0 findings');
+  await expect(page.getByRole('alert')).toBeHidden();
+});
+
 test('a reboot is announced, and asked about when it loses something @page', async ({ launch }) => {
   const page = await launch();
   const { status, verdict, question, button } = partsOf(page);

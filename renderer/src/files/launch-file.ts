@@ -24,6 +24,8 @@ async function reload(attempt: () => Promise<Answer | null>): Promise<void> {
   } else if (answer?.kind === 'refused') {
     const message = `The program was rebuilt, but not reloaded. ${answer.message}`;
     complaint = setTimeout(() => showProblem(message, true), PATIENCE_MILLISECONDS);
+  } else if (answer) {
+    showProblem('The program was rebuilt, but the machine still has the build before.', true);
   }
 }
 
