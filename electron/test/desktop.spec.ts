@@ -1,11 +1,12 @@
 /** Files, the console and the settings, alike in a browser and in Electron. */
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import {
   chooseIn,
   drop,
   killEngine,
+  launchLine,
   LEAK_SAMPLE,
   press,
   PROBE,
@@ -13,11 +14,6 @@ import {
   show,
   test,
 } from './fixtures';
-
-async function launchLine(page: Page, line: string) {
-  await page.getByLabel('Command line').fill(line);
-  await page.getByLabel('Command line').press('Enter');
-}
 
 test('a user saves a project and opens it again', async ({ launch, folder }) => {
   const program = join(folder, 'leaky');

@@ -154,6 +154,23 @@ export async function openSample(page: Page, name: string): Promise<void> {
   await expect(page.getByRole('status')).toContainText(`${name} exited`);
 }
 
+export async function ended(page: Page) {
+  await expect(page.getByRole('status')).toContainText('exited');
+  return page;
+}
+
+/** The living sample, once it has started its tasks. */
+export async function paused(page: Page) {
+  await expect(page.getByRole('slider', { name: 'Turns of auditor' })).toBeVisible();
+  await press(page, 'Pause');
+  return page;
+}
+
+export async function launchLine(page: Page, line: string) {
+  await page.getByLabel('Command line').fill(line);
+  await page.getByLabel('Command line').press('Enter');
+}
+
 export async function show(page: Page, view: string): Promise<void> {
   await page
     .getByRole('navigation')

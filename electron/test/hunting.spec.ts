@@ -1,11 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { drop, LEAK_SAMPLE, openSample, saveIn, show, test } from './fixtures';
-
-function rowsOf(page: Page, table: string) {
-  return page.getByRole('grid', { name: table }).getByRole('rowgroup').getByRole('row');
-}
+import { rowsOf } from './locators';
 
 test('a user goes back from a use after free to the free, and steps on from there', async ({
   launch,

@@ -5,6 +5,7 @@ import { expect, type Page } from '@playwright/test';
 import type { Report } from '../../core/src/checks/report';
 import { VolumeWriter } from '../../core/test/disks/ffs-writer';
 import { drop, killEngine, LEAK_SAMPLE, press, saveIn, show, test } from './fixtures';
+import { buttonOf, rowsOf } from './locators';
 
 test.use({ agreesToReboots: false });
 
@@ -15,9 +16,9 @@ function partsOf(page: Page) {
     status: page.getByRole('status'),
     verdict: page.locator('.verdict'),
     heading: page.getByRole('group', { name: 'The run on screen' }),
-    rows: page.getByRole('grid', { name: 'Findings' }).getByRole('rowgroup').getByRole('row'),
+    rows: rowsOf(page, 'Findings'),
     question: page.getByRole('dialog', { name: 'Reboot?' }),
-    button: (name: string) => page.getByRole('button', { name, exact: true }),
+    button: (name: string) => buttonOf(page, name),
   };
 }
 

@@ -15,6 +15,11 @@ export interface Block extends NewBlock {
   readonly freedWhen: number;
 }
 
+/** The block's walls count too. */
+export function covers({ extent }: Block, address: number): boolean {
+  return address >= extent.start && address < extent.start + extent.length;
+}
+
 /** Written out, since a spread is several times slower and makes a larger object. */
 export function asFreed(block: Block, freedAt: Backtrace, freedWhen: number): Block {
   return {

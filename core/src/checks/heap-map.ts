@@ -4,7 +4,7 @@ import { GuestError } from '../abi/guest-error';
 import { freeChunks } from '../os/exec/free-list';
 import { memoryHeaders } from '../os/exec/heap';
 import type { Os } from '../os/os';
-import type { Block } from './blocks';
+import { type Block, covers } from './blocks';
 import type { Mungwall } from './mungwall';
 
 /** Further from a block than this, and than its own size, an access has nothing to do with it. */
@@ -12,10 +12,6 @@ const NEAR = 4096;
 
 function distance({ address: start, size }: Block, address: number): number {
   return Math.max(start - address, address - (start + size - 1), 0);
-}
-
-function covers({ extent }: Block, address: number): boolean {
-  return address >= extent.start && address < extent.start + extent.length;
 }
 
 /** Faults come in long runs, so what one lookup works out is kept until the heap changes. */

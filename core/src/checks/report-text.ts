@@ -7,7 +7,7 @@ import {
   type StackFrame,
 } from './report';
 import type { SourceFinder } from './source-finder';
-import { describeFailure, framePlace, messageWithRepeats, summaryOf } from './wording';
+import { describeFailure, describeFrame, messageWithRepeats, summaryOf } from './wording';
 
 const MAX_SOURCE_LENGTH = 160;
 const NO_SOURCES: SourceFinder = () => null;
@@ -39,9 +39,7 @@ export function sourceLine({ file, line = 0 }: StackFrame, sources: SourceFinder
 export function stackLines(stack: readonly StackFrame[], sources = NO_SOURCES): string[] {
   const shown = stack.find((frame) => sourceLine(frame, sources));
   return stack.flatMap((frame) => [
-    frame.symbol === undefined
-      ? `    at ${framePlace(frame)}`
-      : `    at ${frame.symbol} (${framePlace(frame)})`,
+    `    at ${describeFrame(frame)}`,
     ...(frame === shown ? [`      | ${sourceLine(frame, sources) ?? ''}`] : []),
   ]);
 }

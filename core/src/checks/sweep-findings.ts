@@ -47,8 +47,8 @@ export class SweepFindings {
     this.dropped = { ...baseline.dropped };
   }
 
-  /** Returns the findings that this failure is the first to expose. */
-  add({ failure, findings, suppressed, dropped = {} }: FailureRun): Finding[] {
+  /** Keeps the findings that this failure is the first to expose. */
+  add({ failure, findings, suppressed, dropped = {} }: FailureRun): void {
     const known = this.suppressed.size;
     for (const finding of suppressed) this.suppressed.add(identityAcrossRuns(finding));
     this.furtherSuppressed += this.suppressed.size - known;
@@ -57,15 +57,12 @@ export class SweepFindings {
       this.dropped[kind] = Math.max(this.dropped[kind] ?? 0, count);
 
     const amounts = amountsOf(findings);
-    return findings.flatMap((finding) => {
+    for (const finding of findings) {
       const identity = identityAcrossRuns(finding);
-      if (this.exposed.has(identity)) return [];
+      if (this.exposed.has(identity)) continue;
       const news = this.newsIn(finding, amounts.get(identity) ?? finding, this.usual.get(identity));
-      if (!news) return [];
-      const exposed = { ...news, exposedBy: failure };
-      this.exposed.set(identity, exposed);
-      return [exposed];
-    });
+      if (news) this.exposed.set(identity, { ...news, exposedBy: failure });
+    }
   }
 
   /** The baseline's report with all that has been added, after `tried` of `total` failures. */

@@ -23,6 +23,16 @@ export function framePlace({ address, module, hunk, offset, file, line }: StackF
     : `${module}, hunk ${hunk ?? 0} + ${hex(offset ?? 0, 4)}`;
 }
 
+/** Its function, if that is known, and its place. */
+export function describeFrame(frame: StackFrame): string {
+  return frame.symbol === undefined ? framePlace(frame) : `${frame.symbol} (${framePlace(frame)})`;
+}
+
+/** The function that is made to fail, and where it is called. */
+export function describeCallSite({ call, stack: [site] }: FailedCall): string {
+  return site ? `${call} at ${framePlace(site)}` : call;
+}
+
 export function logLine({ kind, message, task, stack: [frame] }: Finding): string {
   return `Mungwall: ${kind}: ${message} (${task}${frame ? `, ${framePlace(frame)}` : ''})\n`;
 }

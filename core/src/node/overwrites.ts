@@ -83,12 +83,14 @@ export function checkSources(
   { sections }: Executable,
   sources: HostSources,
 ): void {
-  for (const { path } of outputs.filter(({ exists, isStream }) => exists && !isStream)) {
+  const replaced = outputs.filter(({ exists, isStream }) => exists && !isStream);
+  if (replaced.length === 0) return;
+  const files = new Set(
+    sections.flatMap(({ lines }) => [...new Set(lines.map(({ file }) => file))]),
+  );
+  for (const { path } of replaced) {
     // It takes long to look for them all, so only those with the output's name are.
     const name = basename(targetOf(path)).toLowerCase();
-    const files = new Set(
-      sections.flatMap(({ lines }) => [...new Set(lines.map(({ file }) => file))]),
-    );
     const uses = [...files]
       .filter((file) => file.toLowerCase().endsWith(name))
       .flatMap((file) => sources.pathOf(file) ?? [])

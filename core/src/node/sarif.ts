@@ -17,6 +17,7 @@ import { printable, sourceLine } from '../checks/report-text';
 import { pathsToTry } from '../checks/source-finder';
 import {
   describeFailure,
+  describeFrame,
   describeOutcome,
   framePlace,
   messageWithRepeats,
@@ -166,11 +167,7 @@ class SarifWriter {
         },
       }),
       ...(symbol !== undefined && { logicalLocations: [{ name: symbol, kind: 'function' }] }),
-      message: {
-        text: escaped(
-          symbol === undefined ? framePlace(frame) : `${symbol} (${framePlace(frame)})`,
-        ),
-      },
+      message: { text: escaped(describeFrame(frame)) },
     };
   }
 

@@ -1,7 +1,7 @@
 /** `execscope sweep`. */
 import type { Command } from 'commander';
 import type { FailedCall, Report } from '../checks/report';
-import { counted, framePlace } from '../checks/wording';
+import { counted, describeCallSite } from '../checks/wording';
 import { OverlayStorage } from '../os/dos/storage/overlay-storage';
 import { REMEMBERED_BYTES, RememberedStorage } from '../os/dos/storage/remembered-storage';
 import { StartError } from '../session/program';
@@ -60,8 +60,8 @@ function checkReached({ checks }: System, fail: number): void {
   );
 }
 
-function showProgress({ number, call, stack: [site] }: FailedCall, total: number): void {
-  warn(`failure ${number} of ${total}: ${call}${site ? ` at ${framePlace(site)}` : ''}`);
+function showProgress(failure: FailedCall, total: number): void {
+  warn(`failure ${failure.number} of ${total}: ${describeCallSite(failure)}`);
 }
 
 async function tryEachFailure(

@@ -17,8 +17,6 @@ export interface Sweep extends Pick<Attendance, 'pace' | 'signal'> {
   /** The baseline's options, with folders as they were before it ran. */
   readonly options: () => SystemOptions;
   readonly onProgress: (site: FailedCall, total: number) => void;
-  /** Told of each finding that a failure is the first to expose. */
-  readonly onFinding?: (finding: Finding) => void;
   /**
    * Gets the whole report so far: at the start, after each failure, and when the sweep is aborted.
    * Until every failure has been tried, it has a `sweep-incomplete` note.
@@ -47,7 +45,7 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
  * A leak that a failure makes larger is a further finding, beside the baseline's own.
  */
 export async function sweep(plan: Sweep): Promise<Report> {
-  const { baseline, report, options, onProgress, onFinding, onReport, pace, signal } = plan;
+  const { baseline, report, options, onProgress, onReport, pace, signal } = plan;
   const merged = new SweepFindings(report, baseline.checks.findings.suppressed.values());
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
@@ -62,13 +60,12 @@ export async function sweep(plan: Sweep): Promise<Report> {
     if (!run?.forcedFailure) return;
     if (system.state === 'ended') tried++;
     const isEndless = system.checks.ending.value?.outcome === 'limit' && report.outcome !== 'limit';
-    const exposed = merged.add({
+    merged.add({
       failure: run.forcedFailure,
       findings: [...run.findings, ...(isEndless ? [endlessLoop(system, run.instructions)] : [])],
       suppressed: system.checks.findings.suppressed.values(),
       dropped: run.dropped,
     });
-    for (const finding of exposed) onFinding?.(finding);
   };
 
   onReport?.(merged.report(tried, sites.length));

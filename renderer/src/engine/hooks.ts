@@ -37,6 +37,11 @@ export function useRows<Name extends TableName>(name: Name): readonly RowOf<Name
   return (usePanel('table', { name, ...SHORT_TABLE })?.rows ?? []) as readonly RowOf<Name>[];
 }
 
+/** How many rows a table has before any filter. Undefined until the engine has answered. */
+export function useRowCount(name: TableName): number | undefined {
+  return usePanel('table', { name, ...SHORT_TABLE, limit: 0 })?.total;
+}
+
 /** For the components inside the workspace, which appears once the engine has spoken. */
 export function useStatus<Part>(select: (status: Status) => Part): Part {
   return useEngine(({ status }) => {

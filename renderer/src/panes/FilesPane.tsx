@@ -1,7 +1,7 @@
 import type { RowOf } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
-import { usePanel } from '../engine/hooks';
+import { useRowCount } from '../engine/hooks';
 import { saveFile } from '../save-file';
 import { type Column, numberColumn, wrappingColumn } from '../table/columns';
 import { Table } from '../table/Table';
@@ -32,15 +32,8 @@ const COLUMNS: Column<Row>[] = [
 ];
 
 export function FilesPane(): JSX.Element {
-  const all = usePanel('table', {
-    name: 'writtenFiles',
-    filter: '',
-    scope: {},
-    sort: null,
-    offset: 0,
-    limit: 0,
-  });
-  useGiveWay(all && all.total === 0);
+  const count = useRowCount('writtenFiles');
+  useGiveWay(count === undefined ? undefined : count === 0);
   return (
     <Table
       name="writtenFiles"

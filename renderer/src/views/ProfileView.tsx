@@ -1,5 +1,5 @@
 import type { RowOf } from '@execscope/core/protocol';
-import type { JSX } from 'react';
+import type { JSX, ReactNode } from 'react';
 import { call } from '../engine/client';
 import { usePanel, useStatus } from '../engine/hooks';
 import { formatNumber } from '../format';
@@ -80,26 +80,31 @@ export function ProfileView(): JSX.Element | null {
   );
 }
 
-function NoProfile(): JSX.Element {
-  const number = useStatus(({ run }) => run.number);
+function EmptyProfile({ children }: { children: ReactNode }): JSX.Element {
   return (
     <section className="pane" aria-label="Profile">
       <header>
         <h2>Profile</h2>
       </header>
+      {children}
+    </section>
+  );
+}
+
+function NoProfile(): JSX.Element {
+  const number = useStatus(({ run }) => run.number);
+  return (
+    <EmptyProfile>
       <p className="empty">
         Run {number} has no profile. <ShowCurrentRun />
       </p>
-    </section>
+    </EmptyProfile>
   );
 }
 
 function Offer({ hasProgram }: { hasProgram: boolean }): JSX.Element {
   return (
-    <section className="pane" aria-label="Profile">
-      <header>
-        <h2>Profile</h2>
-      </header>
+    <EmptyProfile>
       <div className="empty profile-offer">
         <p>
           A profile counts every instruction, by function. The machine is slower while it is on.
@@ -110,6 +115,6 @@ function Offer({ hasProgram }: { hasProgram: boolean }): JSX.Element {
         </button>
         <button onClick={() => void call('startProfile', 'now')}>Count from here</button>
       </div>
-    </section>
+    </EmptyProfile>
   );
 }

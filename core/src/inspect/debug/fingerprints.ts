@@ -1,18 +1,11 @@
 /** Tells whether an offset into a module still means what it did before the module was rebuilt. */
 import { decode } from '../../cpu/decode/decode';
+import { FNV_OFFSET, fnv1a } from '../../formats/checksum';
 import { entryAt, type Executable, type Section } from '../../formats/executable';
 import type { Location } from './modules';
 
-/** The parameters of the 32-bit FNV-1a hash. */
-const FNV = { basis: 0x811c9dc5, prime: 0x01000193 };
 /** A program may have a single symbol, and this is worked out for each update. */
 const MAX_DECODED_BYTES = 2048;
-
-function hashOf(values: Iterable<number>, start = FNV.basis): number {
-  let hash = start;
-  for (const value of values) hash = Math.imul(hash ^ value, FNV.prime);
-  return hash >>> 0;
-}
 
 /** A word of a section as the file has it, which is before relocation. */
 export function wordIn({ data }: Section, offset: number): number {
@@ -26,7 +19,7 @@ export function buildFingerprint({ module: { file } }: Location): number | undef
   if (!file) return undefined;
   const hash =
     builds.get(file) ??
-    file.sections.reduce((so, { data, size }) => hashOf(data, hashOf([size], so)), FNV.basis);
+    file.sections.reduce((so, { data, size }) => fnv1a(data, fnv1a([size], so)), FNV_OFFSET);
   builds.set(file, hash);
   return hash;
 }
@@ -39,10 +32,10 @@ export function functionFingerprint({ module, hunk, offset }: Location): number 
   const section = module.file?.sections[hunk];
   if (!section) return undefined;
   const start = entryAt(section.symbols, offset)?.offset ?? 0;
-  let hash = FNV.basis;
+  let hash = FNV_OFFSET;
   for (let at = Math.max(start, offset - MAX_DECODED_BYTES); at <= offset;) {
     const { mnemonic, next } = decode((word) => wordIn(section, word), at, '68020');
-    hash = hashOf([...new TextEncoder().encode(mnemonic), next - at], hash);
+    hash = fnv1a([...new TextEncoder().encode(mnemonic), next - at], hash);
     at = next;
   }
   return hash;

@@ -1,6 +1,6 @@
 /** A stretch of memory for the hex view, with what each byte is. */
 import { ULONG } from '../../abi/types';
-import type { Block } from '../../checks/blocks';
+import { type Block, covers } from '../../checks/blocks';
 import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/mungwall';
 import type { PagedMemory } from '../../machine/paged-memory';
 import type { Inspected } from '../inspected';
@@ -67,9 +67,7 @@ export function bytesAt({ os, checks }: Inspected, address: number, length: numb
   const bytes = Array.from({ length }, (_, offset): ShownByte => {
     const at = raw.physical(address + offset);
     // A newer block lies inside an older one if that was given to AddMemList.
-    const block = near.findLast(
-      ({ extent }) => at >= extent.start && at < extent.start + extent.length,
-    );
+    const block = near.findLast((each) => covers(each, at));
     const kind = block ? kindIn(raw, block, at) : kindOutside(raw, at);
     return { value: raw.read8(at), kind, block: block?.address ?? null };
   });

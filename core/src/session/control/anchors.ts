@@ -1,6 +1,5 @@
 /** Ties a new breakpoint to what lies at its place, since an address means little in the next run. */
-import type { Block } from '../../checks/blocks';
-import { describeBlock } from '../../checks/blocks';
+import { type Block, covers, describeBlock } from '../../checks/blocks';
 import { resolve } from '../../checks/backtraces';
 import { framePlace } from '../../checks/wording';
 import { type Location, locationAt } from '../../inspect/debug/modules';
@@ -29,8 +28,8 @@ function locationToAnchor({ system, modules }: Scope, name: PlaceName): Location
 
 /** Its walls count, and so does a block that has just been freed: the user may go back to it. */
 function blockAt({ checks: { mungwall } }: System, address: number): Block | undefined {
-  return [...heldBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast(
-    ({ extent }) => address >= extent.start && address < extent.start + extent.length,
+  return [...heldBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast((block) =>
+    covers(block, address),
   );
 }
 

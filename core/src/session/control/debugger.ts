@@ -32,7 +32,8 @@ export class Debugger {
   }
 
   get scope(): Scope {
-    const { all, programs } = this.modules;
+    const { all } = this.modules;
+    const programs = this.modules.programsAmong(all);
     const { system, setup, conditions } = this.session;
     return { system, modules: all, programs, suppressed: setup.suppressed, conditions };
   }

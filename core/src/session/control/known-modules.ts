@@ -30,8 +30,7 @@ export class KnownModules {
   }
 
   /** The command that was launched last, and the open program. They are usually the same. */
-  get programs(): KnownModule[] {
-    const { all } = this;
+  programsAmong(all: readonly KnownModule[]): KnownModule[] {
     const commands = [this.session.system.command, this.program];
     return [
       ...new Set(commands.flatMap((each) => (each ? modulesNamed(all, lastName(each.name)) : []))),

@@ -4,7 +4,7 @@ import { findCommandFile } from '../../inspect/guest-paths';
 import { ConfigurationError } from '../../machine/configuration';
 import { DosError } from '../../os/dos/dos-error';
 import { readWholeFile } from '../../os/dos/io/streams';
-import { readExecutable } from '../../os/dos/process/load-seg';
+import { executableIn } from '../../os/dos/process/load-seg';
 import type { Breakpoint } from '../control/breakpoints';
 import { prepareCommand, StartError } from '../program';
 import { Refusal } from '../refusal';
@@ -153,9 +153,9 @@ export class Desk {
     if (!bootLog.isFinished.value) return undefined;
     try {
       return this.lookingAfresh(() => {
-        const place = findCommandFile(os, name);
-        readExecutable(os, place);
-        return checksumOf(readWholeFile(os, place));
+        const bytes = readWholeFile(os, findCommandFile(os, name));
+        executableIn(os, bytes);
+        return checksumOf(bytes);
       });
     } catch (error) {
       throw error instanceof DosError ? new StartError(`${name}: ${error.message}`) : error;

@@ -3,12 +3,12 @@ import type { Suppression } from '../../checks/suppressions';
 import { Refusal } from '../refusal';
 import type { System } from '../system';
 import { compare, type Comparison } from './comparison';
-import { type BuiltCommand, Run, type RunPlan } from './run';
+import { type BuiltCommand, planOf, Run, type RunPlan } from './run';
 import type { SweepResult } from './sweep-result';
 import { Verdict } from './verdict';
 
 /** The oldest give way to newer ones. */
-export const MAX_RUNS = 100;
+const MAX_RUNS = 100;
 
 export class RunList {
   /** Changes whenever a verdict may have, other than by the machine moving. */
@@ -68,7 +68,7 @@ export class RunList {
   }
 
   /** Makes a run of the command that the user's machine is given next. */
-  begin(system: System, command: BuiltCommand | null, plan: RunPlan): Run {
+  begin(system: System, command: BuiltCommand | null, plan: RunPlan): void {
     const { record } = this.current;
     // A boot that showed nothing is no run.
     const isBlank = record.status === 'not started' && record.findings.length === 0;
@@ -78,7 +78,6 @@ export class RunList {
     this.chosen = null;
     // An executable can be large, and nobody sweeps the one before the last rebuild.
     this.releaseCommands(({ program, build }) => program === plan.program && build !== plan.build);
-    return this.current;
   }
 
   /**
@@ -102,7 +101,7 @@ export class RunList {
       this.current = run;
     } else {
       run?.detach(reason);
-      this.current = this.add(run?.plan ?? BOOT_ONLY);
+      this.current = this.add(run?.plan ?? planOf(null, ''));
       this.current.attach(system, command, run?.from ?? 0);
     }
     this.chosen = null;
@@ -183,6 +182,7 @@ export class RunList {
    * an end by itself. Null if there is none.
    */
   comparisonOf(run: Run): Comparison | null {
+    if (!run.isOver || run.record.status === 'could not start') return null;
     const isAlike = ({ number, plan }: Run): boolean =>
       number < run.number &&
       plan.program === run.plan.program &&
@@ -191,7 +191,7 @@ export class RunList {
     const earlier = this.runs.findLast(
       (each) => isAlike(each) && (each.record.status === 'ended' || hasStoppedItself(each)),
     );
-    if (!earlier || !run.isOver || run.record.status === 'could not start') return null;
+    if (!earlier) return null;
     const [before, after] = [this.verdictOf(earlier), this.verdictOf(run)];
     const [against, known] = this.comparisons.get(after) ?? [];
     if (known && against === before) return known;
@@ -204,14 +204,6 @@ export class RunList {
     for (const run of this.runs) if (!run.system && isMeant(run.plan)) run.command = null;
   }
 }
-
-const BOOT_ONLY: RunPlan = {
-  program: '',
-  arguments: '',
-  build: null,
-  conditions: '',
-  failure: null,
-};
 
 /** It crashed or hung. A run that the user cut short says too little to be compared with. */
 function hasStoppedItself({ record }: Run): boolean {

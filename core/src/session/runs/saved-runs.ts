@@ -7,7 +7,7 @@ import { type Run, RUN_STATUSES } from './run';
 import type { RunList } from './run-list';
 import { splitSweep, SWEEP_STATES } from './sweep-result';
 
-export const MAX_SAVED_RUNS = 10;
+const MAX_SAVED_RUNS = 10;
 /** Runs other than the one on screen are left out once they have this many findings together. */
 const MAX_OTHER_FINDINGS = 2000;
 
@@ -80,7 +80,7 @@ export function saveRuns(list: RunList): SavedRun[] {
 
 /** For a project of version 1, which has only a report. */
 export function runOfReport({ program, outcome, findings }: Report): RunDetails {
-  const tried = Math.max(0, ...findings.map(({ exposedBy }) => exposedBy?.number ?? 0));
+  const wasSwept = findings.some(({ exposedBy }) => exposedBy && exposedBy.number > 0);
   return {
     number: 0,
     program,
@@ -91,7 +91,7 @@ export function runOfReport({ program, outcome, findings }: Report): RunDetails 
     status: outcome === 'exited' ? 'ended' : 'cut short',
     problem: null,
     // Nothing says whether that sweep was finished.
-    sweep: tried > 0 ? { state: 'stopped', done: 0, total: 0, suppressed: 0 } : null,
+    sweep: wasSwept ? { state: 'stopped', done: 0, total: 0, suppressed: 0 } : null,
   };
 }
 

@@ -1,5 +1,5 @@
 /** A run in a few words, for the toolbar and the list of runs. */
-import { describeOutcome, framePlace } from '../../checks/wording';
+import { describeCallSite, describeOutcome } from '../../checks/wording';
 import type { Session } from '../session';
 import type { Run, RunStatus } from './run';
 import type { SweepProgress } from './sweep-result';
@@ -47,8 +47,7 @@ function outcomeOf(run: Run): string {
 function failureOf(run: Run): string | null {
   const { failure } = run.plan;
   if (!failure) return null;
-  const [site] = failure.stack;
-  const call = `${failure.call}${site ? ` at ${framePlace(site)}` : ''}`;
+  const call = describeCallSite(failure);
   if (!run.isOver) return `${call} is made to fail`;
   return run.report?.forcedFailure ? `${call} was made to fail` : `${call} was never reached`;
 }

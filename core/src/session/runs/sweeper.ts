@@ -1,7 +1,7 @@
 /** Sweeps a build in systems of its own, while the user's stays as it is. */
 import { identityAcrossRuns } from '../../checks/findings';
 import type { Report } from '../../checks/report';
-import { framePlace } from '../../checks/wording';
+import { describeCallSite } from '../../checks/wording';
 import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import { createSystem, nextTurn, runToEnd } from '../run-program';
@@ -155,10 +155,9 @@ export class Sweeper {
       report,
       options,
       signal,
-      onProgress: ({ number, call, stack: [site] }, total) => {
-        signal.throwIfAborted();
-        const message = `Failing ${call}${site ? ` at ${framePlace(site)}` : ''}`;
-        this.publish(sweeping, { done: number - 1, total, message });
+      onProgress: (failure, total) => {
+        const message = `Failing ${describeCallSite(failure)}`;
+        this.publish(sweeping, { done: failure.number - 1, total, message });
         this.session.onChange();
       },
       onReport: (whole) => {

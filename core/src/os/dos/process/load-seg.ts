@@ -20,7 +20,11 @@ import { sameName } from '../storage/storage';
 import { loadExecutable, UnLoadSeg } from './segments';
 
 export function readExecutable(os: Os, place: Place): Executable {
-  const bytes = readWholeFile(os, place);
+  return executableIn(os, readWholeFile(os, place));
+}
+
+/** Fails as LoadSeg would for a file with these contents. */
+export function executableIn(os: Os, bytes: Uint8Array): Executable {
   try {
     return os.dos.executables.parse(bytes);
   } catch (error) {
