@@ -4,12 +4,22 @@ import { defineConfig } from 'eslint/config';
 import tseslint from 'typescript-eslint';
 
 /** A layer of the core may import only from the layers before it. */
-const LAYERS = ['abi', 'cpu', 'machine', 'formats', 'os', 'checks', 'inspect', 'session', 'node'];
+const LAYERS = [
+  ...['abi', 'cpu', 'machine', 'formats', 'debuginfo', 'os', 'checks', 'record', 'inspect'],
+  ...['session', 'host', 'cli'],
+];
+/** The other layers also run in a browser. */
+const NODE_LAYERS = ['host', 'cli'];
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/test/**'];
 
 function restrict(files, ...patterns) {
   return { files, ignores: TESTS, rules: { 'no-restricted-imports': ['error', { patterns }] } };
 }
+
+const portableOnly = {
+  regex: '^(?!\\.|zod$)',
+  message: 'Only core/src/host and core/src/cli may use Node or other packages.',
+};
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
   restrict(
@@ -18,7 +28,7 @@ const layerRules = LAYERS.slice(0, -1).map((layer, index) =>
       regex: `^(\\.\\./)+(${LAYERS.slice(index + 1).join('|')})/`,
       message: `The order of the layers is ${LAYERS.join(', ')}.`,
     },
-    { regex: '^(?!\\.|zod$)', message: 'Only core/src/node may use Node or other packages.' },
+    ...(NODE_LAYERS.includes(layer) ? [] : [portableOnly]),
   ),
 );
 
@@ -63,7 +73,7 @@ export default defineConfig(
   ...layerRules,
   {
     files: ['core/src/**'],
-    ignores: ['core/src/node/**', ...TESTS],
+    ignores: [...NODE_LAYERS.map((layer) => `core/src/${layer}/**`), ...TESTS],
     rules: { 'no-restricted-globals': ['error', 'process', 'Buffer', 'require', 'setImmediate'] },
   },
   { files: ['renderer/**/*.{ts,tsx}'], extends: [reactHooks.configs.flat.recommended] },

@@ -76,9 +76,8 @@ function writeCodeCache(): void {
 
 for (const folder of ['dist', 'core/dist']) rmSync(folder, { recursive: true, force: true });
 await bundleRenderer();
-for (const name of ['execscope', 'command']) {
-  await bundleForNode(`electron/launcher/${name}.ts`, 'dist', `${name}.cjs`);
-}
+await bundleForNode('core/src/cli/launcher/execscope.ts', 'dist', 'execscope.cjs');
+await bundleForNode('core/src/cli/main.ts', 'dist', 'command.cjs');
 writeCodeCache();
 for (const name of ['main', 'preload', 'engine']) {
   await bundleForNode(`electron/${name}.ts`, 'dist/electron', `${name}.cjs`);

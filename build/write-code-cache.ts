@@ -2,7 +2,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import v8 from 'node:v8';
-import { codeCacheOf, runBundle } from '../electron/launcher/run-bundle';
+import { codeCacheOf, runBundle } from '../core/src/cli/launcher/run-bundle';
 
 const bundle = resolve('dist/command.cjs');
 // One character beyond ASCII would make Node decode the whole file, and hold it at twice the size.
@@ -10,9 +10,7 @@ const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).p
 const source = readFileSync(bundle, 'utf8');
 writeFileSync(bundle, source.replace(/[^\0-\x7f]/g, escape));
 if (source.includes('node_modules/zod/'))
-  throw new Error(
-    'Every run would load zod. Reach what needs it with import() from core/src/node.',
-  );
+  throw new Error('Every run would load zod. Reach what needs it with import() from core/src/cli.');
 
 // Node 22 refuses a cache that was saved after a flag had changed, even if it was changed back.
 v8.setFlagsFromString = (): void => undefined;

@@ -1,8 +1,7 @@
 /** The utility process. The main process gives it a port to the page, and the files it may read. */
-import { GrantedFiles } from '@execscope/core/desktop';
+import { GrantedFiles, tuneV8 } from '@execscope/core/desktop';
 import { Engine } from '@execscope/core/engine';
 import type { GrantMessage } from './channels';
-import { tuneV8 } from './tune-v8';
 
 tuneV8();
 const granted = new GrantedFiles();

@@ -1,5 +1,6 @@
 /** The main process: one locked-down window, an engine for it, and the user's choice of files. */
 import { join, resolve } from 'node:path';
+import { createSite } from '@execscope/core/desktop';
 import { app, nativeTheme, protocol, session } from 'electron';
 import * as z from 'zod';
 import { fileArgument } from './main/arguments';
@@ -7,7 +8,6 @@ import { Desktop } from './main/desktop';
 import { openGateway } from './main/gateway';
 import { Settings } from './main/settings';
 import { createWindow, HOME, SCHEME } from './main/window';
-import { createSite } from './site';
 
 const secondLaunch = z.object({ path: z.string().nullable() });
 

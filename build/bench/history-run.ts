@@ -3,11 +3,11 @@
  * the program to its end, or for that long, and prints its seconds and its peak memory in bytes.
  */
 import { readFileSync } from 'node:fs';
+import { tuneV8 } from '../../core/src/host/tune-v8';
 import { History } from '../../core/src/session/history/history';
 import { prepareCommand } from '../../core/src/session/program';
 import { Session } from '../../core/src/session/session';
 import { System } from '../../core/src/session/system';
-import { tuneV8 } from '../../electron/tune-v8';
 
 const SLICE_MILLISECONDS = 10;
 

@@ -9,6 +9,6 @@ export type {
   Report,
   RunOutcome,
   StackFrame,
-} from './checks/report';
+} from './checks/report/report';
 export { StartError } from './session/program';
 export { type RunOptions, runProgram } from './session/run-program';

@@ -1,7 +1,7 @@
 /** An engine with the files and folders of a host, as the desktop app has it. */
 import { basename } from 'node:path';
 import { vi } from 'vitest';
-import { filesNamedBy, GrantedFiles } from '../src/node/desktop';
+import { filesNamedBy, GrantedFiles } from '../src/host/desktop';
 import type { Report, RowOf, TableName } from '../src/session/protocol';
 import { connectEngine } from './engine-client';
 

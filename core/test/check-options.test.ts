@@ -2,7 +2,7 @@
 import { readFileSync, symlinkSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect } from 'vitest';
-import { hostSources } from '../src/node/source-folders';
+import { hostSources } from '../src/host/source-folders';
 import { programAt, runTo, systemFor } from './systems';
 import { PROBE, test } from './workspace';
 

@@ -1,7 +1,7 @@
 /** Keeps the manual's page on libraries true. `npm run docs` writes it afresh. */
 import { expect, test } from 'vitest';
 import { LIB_EXTFUNC } from '../src/abi/exec/libraries';
-import { ROM_MODULES } from '../src/os/rom/modules';
+import { ROM_MODULES } from '../src/os/rom-modules';
 
 const INTRODUCTION = `# Library coverage
 

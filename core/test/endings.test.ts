@@ -4,7 +4,7 @@ import { once } from 'node:events';
 import { readdirSync, readFileSync, truncateSync, watch } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect } from 'vitest';
-import type { Report } from '../src/checks/report';
+import type { Report } from '../src/checks/report/report';
 import { COMMAND, PROBE, test, tool, type Workspace } from './workspace';
 
 const [CHATTER, DAEMON, STALLING] = [tool('chatter'), tool('daemon'), tool('stalling')];

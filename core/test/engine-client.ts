@@ -1,6 +1,6 @@
 /** An engine for tests, driven as a front end drives it. */
-import type { FileHost } from '../src/session/desk/chosen';
 import { Engine } from '../src/session/engine';
+import type { FileHost } from '../src/session/project/chosen';
 import type {
   CommandArgs,
   CommandName,

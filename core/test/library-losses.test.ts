@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect } from 'vitest';
-import { HostStorage } from '../src/node/host-storage';
+import { HostStorage } from '../src/host/host-storage';
 import { prepareCommand } from '../src/session/program';
 import { programAt, runTo, systemFor } from './systems';
 import { PROBE, test, tool, type Workspace } from './workspace';

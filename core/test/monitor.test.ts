@@ -7,7 +7,7 @@ import { hex } from '../src/abi/memory';
 import { MonitorError } from '../src/inspect/monitor/command';
 import { MONITOR_COMMANDS } from '../src/inspect/monitor/commands';
 import { completions, parseCommands } from '../src/inspect/monitor/parse';
-import { AvailMem } from '../src/os/exec/memory';
+import { AvailMem } from '../src/os/exec/memory/memory';
 import { fuzzing, soup } from './fuzz';
 import { living, Watched } from './living';
 import { programAt } from './systems';

@@ -11,7 +11,7 @@ import {
 } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect } from 'vitest';
-import { replaceFile } from '../src/node/replace-file';
+import { replaceFile } from '../src/host/replace-file';
 import { PROBE, test, tool, type Workspace } from './workspace';
 
 const LEAK = resolve('assets/samples/leak-memory.hunk');

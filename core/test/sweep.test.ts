@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
-import type { Report } from '../src/checks/report';
+import type { Report } from '../src/checks/report/report';
 import { test, tool, type Workspace } from './workspace';
 
 const ERROR_PATH = resolve('assets/samples/error-path.hunk');

@@ -1,7 +1,7 @@
 /** Ways for tests to get a running system. */
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { Report } from '../src/checks/report';
+import type { Report } from '../src/checks/report/report';
 import { prepareCommand, type Program } from '../src/session/program';
 import { System } from '../src/session/system';
 import type { SystemOptions } from '../src/session/system-options';

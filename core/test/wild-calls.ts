@@ -1,6 +1,6 @@
 /** Builds programs that call the OS with arguments that no sane program would pass. */
 import fc from 'fast-check';
-import { ROM_MODULES } from '../src/os/rom/modules';
+import { ROM_MODULES } from '../src/os/rom-modules';
 import { executableOf } from './hunk-writer';
 
 const SCRATCH_WORDS = 256;

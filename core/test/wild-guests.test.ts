@@ -4,7 +4,7 @@ import { ERROR } from '../src/abi/dos/errors';
 import { MIB } from '../src/machine/configuration';
 import { DosError } from '../src/os/dos/dos-error';
 import { residentLibrary } from '../src/os/libraries/resident-library';
-import { ROM_MODULES } from '../src/os/rom/modules';
+import { ROM_MODULES } from '../src/os/rom-modules';
 import { fuzzing } from './fuzz';
 import { executableOf } from './hunk-writer';
 import { booted, runTo, systemFor } from './systems';

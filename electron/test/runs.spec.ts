@@ -2,7 +2,7 @@
 import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
-import type { Report } from '../../core/src/checks/report';
+import type { Report } from '../../core/src/checks/report/report';
 import { VolumeWriter } from '../../core/test/disks/ffs-writer';
 import { drop, killEngine, LEAK_SAMPLE, press, saveIn, show, test } from './fixtures';
 import { buttonOf, rowsOf } from './locators';

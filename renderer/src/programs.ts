@@ -9,9 +9,9 @@ import living from '../../assets/samples/living.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
 import { call, useEngine } from './engine/client';
-import { keepDesk } from './files/desk';
 import { openLaunchFile } from './files/launch-file';
 import { openChosen } from './files/open';
+import { keepDesk } from './files/project-store';
 import { showProblem } from './notices';
 
 export interface Sample {

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { ImageWriter } from '../os/rom/image-writer';
+import { ImageWriter } from '../os/kernel/rom/image-writer';
 import { USES_BEFORE_COMPILING } from './compile-with';
 import { UQUAD } from './disk/quad';
 import { Node } from './exec/lists';

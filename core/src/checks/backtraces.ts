@@ -3,10 +3,10 @@ import { ExecBase } from '../abi/exec/execbase';
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
-import { type LoadedModule, locate, modulesAt } from '../os/loaded-modules';
-import type { Os } from '../os/os';
-import { taskName } from '../os/task-name';
-import type { StackFrame } from './report';
+import { type LoadedModule, locate, modulesAt } from '../os/kernel/loaded-modules';
+import type { Os } from '../os/kernel/os';
+import { taskName } from '../os/kernel/task-name';
+import type { StackFrame } from './report/report';
 
 const MAX_FRAMES = 24;
 /** The key of the stack that is used before the first task, and while no task runs. */

@@ -1,5 +1,5 @@
 /** Groups what was acquired by the place that acquired it, quickly enough for a whole heap. */
-import type { LoadedModule } from '../os/loaded-modules';
+import type { LoadedModule } from '../os/kernel/loaded-modules';
 import { type Backtrace, identityOf } from './backtraces';
 
 /** Recursion can make new stacks without end. */

@@ -1,4 +1,4 @@
-import type { Suppression } from './suppressions';
+import type { Suppression } from './report/suppressions';
 
 export interface CheckOptions {
   /** For a sweep: the call site that fails, counted from 1. With 0, the sites are only listed. */

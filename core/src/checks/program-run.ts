@@ -2,11 +2,11 @@
 import { Process } from '../abi/dos/process';
 import { ULONG } from '../abi/types';
 import { Cell, combine } from '../machine/checkpoint';
-import type { Extent } from '../os/allocator-seam';
-import type { Os } from '../os/os';
-import type { Evidence, Findings } from './findings';
-import { FRESH_PATTERN } from './mungwall';
-import type { Note, Report, RunOutcome } from './report';
+import type { Extent } from '../os/kernel/allocator-seam';
+import type { Os } from '../os/kernel/os';
+import { FRESH_PATTERN } from './heap/mungwall';
+import type { Evidence, Findings } from './report/findings';
+import type { Note, Report, RunOutcome } from './report/report';
 
 export interface Start {
   readonly instructions: number;

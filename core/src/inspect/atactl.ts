@@ -3,7 +3,7 @@ import { totalBytes, totalSectors } from '../formats/disk/recognise';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { isCdRom, modelOf } from '../os/devices/ata/drive';
 import { ATA_NAME, type DriveName, UNITS } from '../os/devices/disk/drives';
-import type { Os } from '../os/os';
+import type { Os } from '../os/kernel/os';
 
 const USAGE = 'Usage: atactl [DH0|CD0] [identify|checkpower|smart]';
 const SECONDS_PER_HOUR = 3600;

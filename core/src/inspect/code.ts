@@ -1,8 +1,8 @@
 /** Finding places in the code that is loaded. */
 import { decode } from '../cpu/decode/decode';
 import type { Instruction } from '../cpu/instruction';
-import type { LoadedModule } from '../os/loaded-modules';
-import type { Os } from '../os/os';
+import type { LoadedModule } from '../os/kernel/loaded-modules';
+import type { Os } from '../os/kernel/os';
 
 export function instructionAt(os: Os, address: number): Instruction {
   return decode((at) => os.memory.raw.read16(at), address, os.cpu.model);

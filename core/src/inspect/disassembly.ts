@@ -6,7 +6,7 @@ import { disassemble } from '../cpu/disassemble';
 import type { Instruction } from '../cpu/instruction';
 import { REGISTER } from '../cpu/registers';
 import type { Section } from '../formats/executable';
-import type { Os } from '../os/os';
+import type { Os } from '../os/kernel/os';
 import { wordIn } from './debug/fingerprints';
 import {
   addressOf,

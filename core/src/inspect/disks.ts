@@ -2,6 +2,7 @@
 import { HD, HFERR, SCSI } from '../abi/disk/scsi';
 import { ETD, MD, NSCMD, TD, TDERR } from '../abi/disk/trackdisk';
 import { CMD, IOERR, IOStdReq } from '../abi/exec/io';
+import { listMembers } from '../abi/list-walks';
 import type { Names } from '../abi/types';
 import type { DiskFormat, DriveKind, Geometry } from '../formats/disk/recognise';
 import { isSpinning } from '../os/devices/ata/drive';
@@ -11,10 +12,10 @@ import type { Submitted } from '../os/devices/disk/history';
 import type { Medium } from '../os/devices/disk/state';
 import type { DiskUnit, Station } from '../os/devices/disk/unit';
 import { TICKS_PER_MICRO } from '../os/devices/timer/time';
-import { contentsOf } from '../os/dos/disks/access';
-import { problemsOf } from '../os/dos/disks/refresh';
-import type { Os } from '../os/os';
-import { listMembers, nameOf } from './listing';
+import { contentsOf } from '../os/dos/handlers/disks/access';
+import { problemsOf } from '../os/dos/handlers/disks/refresh';
+import type { Os } from '../os/kernel/os';
+import { nameOf } from './listing';
 
 export { atactl } from './atactl';
 

@@ -1,20 +1,20 @@
 /** Looks up Amiga paths as the shell would, but without changing anything. */
 import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
 import { ERROR } from '../abi/dos/errors';
-import { DosLibrary, PathNode, Process } from '../abi/dos/process';
 import type { FileLock } from '../abi/dos/files';
+import { DosLibrary, PathNode, Process } from '../abi/dos/process';
 import { chain, unlessCorrupt } from '../abi/guest-error';
 import { readString } from '../abi/memory';
 import { fromBptr } from '../abi/types';
+import { lastName } from '../os/dos/client/fs/path-strings';
 import { DOS_NAME } from '../os/dos/context';
-import { volumeIn } from '../os/dos/disks/access';
 import { DosError, orNull } from '../os/dos/dos-error';
-import { lastName } from '../os/dos/fs/path-strings';
-import { childOf, entryAt, namesIn } from '../os/dos/fs/places';
-import { splitDevice, walk } from '../os/dos/fs/resolve';
-import type { Place } from '../os/dos/state';
-import { foldCase, sameName } from '../os/dos/storage/storage';
-import type { Os } from '../os/os';
+import { volumeIn } from '../os/dos/handlers/disks/access';
+import { childOf, entryAt, namesIn } from '../os/dos/handlers/places';
+import { splitDevice, walk } from '../os/dos/handlers/resolve';
+import { foldCase, sameName } from '../os/dos/handlers/storage/storage';
+import type { VolumePath } from '../os/dos/state';
+import type { Os } from '../os/kernel/os';
 
 const MAX_PATH_LENGTH = 1024;
 const MAX_ASSIGN_DEPTH = 8;
@@ -36,7 +36,7 @@ function dosEntries(os: Os): DosList[] {
   );
 }
 
-function placesOf(os: Os, locks: readonly (FileLock | null)[]): Place[] {
+function placesOf(os: Os, locks: readonly (FileLock | null)[]): VolumePath[] {
   return locks.flatMap((lock) => (lock && os.dos.locks.get(lock.address)) ?? []);
 }
 
@@ -46,7 +46,7 @@ function shellOf(os: Os): Process | null {
 }
 
 /** Throws a DosError for a drive that is empty, or whose disk cannot be read. */
-function rootsOf(os: Os, device: string | null, depth: number): Place[] {
+function rootsOf(os: Os, device: string | null, depth: number): VolumePath[] {
   if (!device) {
     const [{ volume, path } = { volume: 0, path: [] }] = placesOf(os, [
       shellOf(os)?.pr_CurrentDir ?? null,
@@ -74,7 +74,7 @@ function rootsOf(os: Os, device: string | null, depth: number): Place[] {
   return placesOf(os, [dol_Lock, ...more.map(({ al_Lock }) => al_Lock)]);
 }
 
-function below(os: Os, roots: readonly Place[], path: string): Place[] {
+function below(os: Os, roots: readonly VolumePath[], path: string): VolumePath[] {
   return roots.flatMap((root) => {
     const place = orNull(() => walk(os, root, path));
     return place && orNull(() => entryAt(os, place)) ? [place] : [];
@@ -82,7 +82,7 @@ function below(os: Os, roots: readonly Place[], path: string): Place[] {
 }
 
 /** What exists under a name. An assign with several directories may have several. */
-function lookUp(os: Os, name: string, depth = 0): Place[] {
+function lookUp(os: Os, name: string, depth = 0): VolumePath[] {
   const [device, path] = splitDevice(name);
   return below(os, rootsOf(os, device, depth), path);
 }
@@ -91,13 +91,13 @@ function lookUp(os: Os, name: string, depth = 0): Place[] {
  * The file that the shell would run: a bare name may also be along the path or in C:. Throws a
  * DosError that says why there is none.
  */
-export function findCommandFile(os: Os, name: string): Place {
+export function findCommandFile(os: Os, name: string): VolumePath {
   const path = nodes(
     () => fromBptr(shellOf(os)?.pr_CLI?.cli_CommandDir ?? 0),
     (address) => new PathNode(os.memory.raw, address),
     ({ path_Next }) => fromBptr(path_Next),
   ).map(({ path_Lock }) => path_Lock);
-  const inC = (): Place[] => orNull(() => rootsOf(os, 'C', 0)) ?? [];
+  const inC = (): VolumePath[] => orNull(() => rootsOf(os, 'C', 0)) ?? [];
   const further = lastName(name) === name ? [...placesOf(os, path), ...inC()] : [];
   const places = [...lookUp(os, name), ...below(os, further, name)];
   const file = places.find((place) => entryAt(os, place)?.isDirectory === false);

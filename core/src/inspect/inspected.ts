@@ -1,12 +1,12 @@
 import type { Checks } from '../checks/checks';
-import type { Os } from '../os/os';
-import type { BootLog } from './boot-log';
-import type { Calls } from './calls/calls';
-import type { ExecWatch } from './exec/exec-watch';
-import type { MemoryHistory } from './memory-history';
-import type { Milestones } from './milestones';
-import type { Profiler } from './profile/profiler';
-import type { Recording } from './recording';
+import type { Os } from '../os/kernel/os';
+import type { BootLog } from '../record/boot-log';
+import type { Calls } from '../record/calls/calls';
+import type { ExecWatch } from '../record/exec-watch';
+import type { MemoryHistory } from '../record/memory-history';
+import type { Milestones } from '../record/milestones';
+import type { Profiler } from '../record/profile/profiler';
+import type { Recording } from '../record/recording';
 
 /** What views are made from. They read guest memory without the checks, and change nothing. */
 export interface Inspected {

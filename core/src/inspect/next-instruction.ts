@@ -1,7 +1,7 @@
 import { resolveFrame } from '../checks/backtraces';
-import { framePlace } from '../checks/wording';
+import { framePlace } from '../checks/report/wording';
 import { disassemble } from '../cpu/disassemble';
-import type { Os } from '../os/os';
+import type { Os } from '../os/kernel/os';
 import { instructionAt } from './code';
 
 /** The instruction that runs next, and where it is. A trap into the OS is shown by its name. */

@@ -9,7 +9,7 @@ import { MemChunk, MemHeader } from '../abi/exec/memory';
 import { SignalSemaphore } from '../abi/exec/semaphores';
 import { Message, MsgPort, Task } from '../abi/exec/tasks';
 import { type FieldType, fromBptr, type Layout } from '../abi/types';
-import { locate } from '../os/loaded-modules';
+import { locate } from '../os/kernel/loaded-modules';
 import type { Inspected } from './inspected';
 import { structSubject } from './listing';
 import type { Link } from './views';

@@ -1,9 +1,9 @@
 /** What the views of one run are made from. The run may be over, and its machine gone. */
-import type { Moments } from '../checks/findings';
-import type { Finding, Note } from '../checks/report';
+import type { Moments } from '../checks/report/findings';
+import type { Finding, Note } from '../checks/report/report';
+import type { Profile } from '../record/profile/profiler';
 import type { Inspected } from './inspected';
-import { presentFindings } from './outlook';
-import type { Profile } from './profile/profiler';
+import { presentFindings } from './recorded-run';
 
 export interface ListedFinding {
   readonly finding: Finding;

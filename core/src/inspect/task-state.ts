@@ -1,9 +1,9 @@
 /** A task as the debugger shows it, whether it has the CPU or not. */
 import { Task } from '../abi/exec/tasks';
 import { resolve } from '../checks/backtraces';
-import type { StackFrame } from '../checks/report';
+import type { StackFrame } from '../checks/report/report';
 import { SP } from '../cpu/registers';
-import { TaskContext } from '../os/exec/task-context';
+import { TaskContext } from '../os/exec/tasks/task-context';
 import type { Inspected } from './inspected';
 
 export interface TaskState {

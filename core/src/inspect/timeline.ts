@@ -1,7 +1,7 @@
-import { isSuppressed, type Suppression } from '../checks/suppressions';
+import { isSuppressed, type Suppression } from '../checks/report/suppressions';
+import type { Milestone } from '../record/milestones';
 import type { Inspected } from './inspected';
-import type { Milestone } from './milestones';
-import { outlookOf } from './outlook';
+import { outlookOf } from './recorded-run';
 
 const MAX_FINDING_MARKS = 100;
 const MAX_MILESTONE_MARKS = 100;

@@ -1,6 +1,7 @@
 /** What the views hold. All of it is plain data that can cross a message port. */
-import type { StackFrame } from '../checks/report';
+import type { StackFrame } from '../checks/report/report';
 import type { Action } from '../os/actions/actions';
+import type { MemorySample } from '../record/memory-history';
 import type { Inspected } from './inspected';
 import type { RunResults } from './run-results';
 
@@ -65,13 +66,6 @@ export interface RegionSummary {
   readonly chunks: number;
   /** The share of the free memory that is not in the largest chunk. */
   readonly fragmentation: number;
-}
-
-/** Bytes in use after a given number of instructions. */
-export interface MemorySample {
-  readonly position: number;
-  readonly program: number;
-  readonly system: number;
 }
 
 export interface MemoryOverview {

@@ -1,9 +1,9 @@
 import { expect, test } from 'vitest';
 import { USES_BEFORE_COMPILING } from '../abi/compile-with';
-import { Events } from './events';
+import { Emitter } from './events';
 
 test('a frequent event still reaches each listener in order, also one that comes late', () => {
-  const events = new Events<{ tick: number }>();
+  const events = new Emitter<{ tick: number }>();
   const heard: string[] = [];
   const listen = (name: string) => events.on('tick', (n) => heard.push(`${name}${n}`));
   listen('a');

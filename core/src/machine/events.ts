@@ -29,7 +29,7 @@ function writeOut<Payload>(
 }
 
 /** Synchronous, typed events. Listeners are wiring and hold no state of the machine's. */
-export class Events<Payloads> {
+export class Emitter<Payloads> {
   private readonly audiences: { [Name in keyof Payloads]?: Audience<Payloads[Name]> } = {};
 
   on<Name extends keyof Payloads>(name: Name, listener: Listener<Payloads[Name]>): void {

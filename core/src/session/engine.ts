@@ -4,8 +4,8 @@
 import * as z from 'zod';
 import { COMMANDS, PANELS } from './api/api';
 import type { Endpoint } from './api/endpoint';
-import type { FileHost } from './desk/chosen';
 import { StartError } from './program';
+import type { FileHost } from './project/chosen';
 import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { Session } from './session';

@@ -1,14 +1,14 @@
 /** Everything that can reach a system from outside. It is plain data, so it can be replayed. */
 import { INTB } from '../abi/exec/interrupts';
 import { GuestError } from '../abi/guest-error';
-import type { LeakWatchScope } from '../checks/leak-watch';
+import type { LeakWatchScope } from '../checks/resources/leak-watch';
 import type { Inspected } from '../inspect/inspected';
 import { type Action, startAction } from '../os/actions/actions';
 import { applyDiskAction, type DiskAction } from '../os/devices/disk/actions';
-import { type ConsoleInput, receiveInput } from '../os/dos/io/console';
+import { type ConsoleInput, receiveInput } from '../os/dos/handlers/console';
 import { submitCommand } from '../os/dos/shell/shell';
 import type { Command } from '../os/dos/state';
-import { reschedule } from '../os/exec/scheduler';
+import { reschedule } from '../os/exec/tasks/scheduler';
 
 export type Input =
   | ConsoleInput

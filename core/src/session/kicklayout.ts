@@ -1,12 +1,12 @@
 /** Applies a kicklayout to the modules of the ROM. */
 import type { Executable } from '../formats/executable';
 import { FormatError } from '../formats/format-error';
-import { parseExecutable } from '../formats/parse-executable';
 import { type LayoutChange, lineError } from '../formats/kicklayout';
+import { parseExecutable } from '../formats/parse-executable';
 import { residentName } from '../formats/resident-tag';
 import { EXEC_NAME } from '../os/exec/cold-start';
-import type { AddedModule, RomModule } from '../os/rom/module';
-import { ROM_MODULES } from '../os/rom/modules';
+import type { AddedModule, RomModule } from '../os/kernel/rom/module';
+import { ROM_MODULES } from '../os/rom-modules';
 
 export interface Layout {
   readonly modules: readonly RomModule[];

@@ -1,4 +1,4 @@
-import type { LeakWatchScope, LeakWatchView } from '../checks/leak-watch';
+import type { LeakWatchScope, LeakWatchView } from '../checks/resources/leak-watch';
 import { Refusal } from './refusal';
 import type { Session } from './session';
 

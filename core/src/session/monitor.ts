@@ -1,8 +1,8 @@
 /** Runs monitor commands in a session, for the app and for `execscope inspect` alike. */
+import { printable } from '../checks/report/report-text';
 import type { MonitorHost } from '../inspect/monitor/command';
 import { MONITOR_COMMANDS } from '../inspect/monitor/commands';
 import { type Invocation, parseCommands } from '../inspect/monitor/parse';
-import { printable } from '../checks/report-text';
 import { readLeakWatch } from './leak-watch';
 import type { Session } from './session';
 

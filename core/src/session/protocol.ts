@@ -10,8 +10,8 @@ import type { Loss } from './reboot-losses';
 import type { Status } from './status';
 
 export { hex } from '../abi/memory';
-export type { Report, StackFrame } from '../checks/report';
-export { counted, framePlace } from '../checks/wording';
+export type { Report, StackFrame } from '../checks/report/report';
+export { counted, framePlace } from '../checks/report/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
 export { formatSize, KIB, MIB } from '../machine/configuration';
 export type { CodePlace } from '../inspect/debug/modules';
@@ -21,10 +21,10 @@ export type { MapQuery, MemoryMap } from '../inspect/memory/map';
 export type { RowOf, TableName } from '../inspect/tables/tables';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
-export type { Breakpoint } from './control/breakpoints';
-export type { CodeFocus } from './control/code-view';
-export type { Speed } from './control/speeds';
-export type * from './desk/types';
+export type { Breakpoint } from './debugger/breakpoints';
+export type { CodeFocus } from './debugger/code-view';
+export type { Speed } from './debugger/speeds';
+export type * from './project/types';
 export type { RunSummary } from './runs/summary';
 export type { Loss, Status };
 
@@ -81,3 +81,4 @@ export interface Reply {
 }
 
 export type EngineMessage = Update | Reply;
+export type { MemorySample } from '../record/memory-history';

@@ -1,5 +1,5 @@
 /** What a reboot would lose, so that the user can be asked first. Findings are never lost. */
-import { counted } from '../checks/wording';
+import { counted } from '../checks/report/wording';
 import { changedImages } from '../os/devices/disk/actions';
 import type { System } from './system';
 

@@ -1,5 +1,5 @@
-import type { Report } from '../checks/report';
-import { parseSuppressions, type Suppression } from '../checks/suppressions';
+import type { Report } from '../checks/report/report';
+import { parseSuppressions, type Suppression } from '../checks/report/suppressions';
 import { FormatError } from '../formats/format-error';
 import { ConfigurationError } from '../machine/configuration';
 import { prepareCommand, type Program, StartError } from './program';

@@ -1,13 +1,13 @@
 /** One user's system: what it boots with, which program is open, and what is done to it. */
-import type { FailedCall } from '../checks/report';
-import type { SourceFinder } from '../checks/source-finder';
-import type { Suppression } from '../checks/suppressions';
+import type { FailedCall } from '../checks/report/report';
+import type { SourceFinder } from '../checks/report/source-finder';
+import type { Suppression } from '../checks/report/suppressions';
 import { checksumOf } from '../formats/checksum';
 import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
-import { Debugger } from './control/debugger';
-import { Runner } from './control/runner';
-import { Desk } from './desk/desk';
+import { Debugger } from './debugger/debugger';
+import { Runner } from './debugger/runner';
 import type { Input } from './inputs';
+import { Desk } from './project/project';
 import { holdingsOf, type Loss, lossesOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';

@@ -1,9 +1,9 @@
-import { describeOutcome } from '../checks/wording';
+import { describeOutcome } from '../checks/report/wording';
 import { nextInstruction } from '../inspect/next-instruction';
 import { residentRows } from '../inspect/tables/residents';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { formatSize } from '../machine/configuration';
-import type { Speed } from './control/speeds';
+import type { Speed } from './debugger/speeds';
 import { type RunSummary, summaryOf } from './runs/summary';
 import type { Session } from './session';
 

@@ -2,8 +2,8 @@
 import { expect, test } from 'vitest';
 import { programAt, reportOf } from '../../test/systems';
 import { tool } from '../../test/workspace';
-import type { Report } from '../checks/report';
-import { formatReport } from '../checks/report-text';
+import type { Report } from '../checks/report/report';
+import { formatReport } from '../checks/report/report-text';
 import { prepareCommand } from './program';
 import { readSuppressions } from './run-program';
 import { type Sweep, sweep } from './sweep';

@@ -1,7 +1,7 @@
 /** Runs a program again and again, each time with another of its allocations or opens failing. */
-import type { FailedCall, Finding, Report } from '../checks/report';
 import { resolve } from '../checks/backtraces';
-import { SweepFindings } from '../checks/sweep-findings';
+import type { FailedCall, Finding, Report } from '../checks/report/report';
+import { SweepFindings } from '../checks/report/sweep-findings';
 import { type Attendance, createSystem, nextTurn, runToEnd } from './run-program';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';

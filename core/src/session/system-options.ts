@@ -2,7 +2,7 @@ import type { CheckOptions } from '../checks/options';
 import type { Tuning } from '../cpu/code-cache';
 import { ConfigurationError, type Hardware } from '../machine/configuration';
 import type { DiskOptions } from '../os/devices/disk/state';
-import { AMIGA_EPOCH } from '../os/dos/dates';
+import { AMIGA_EPOCH } from '../os/dos/client/dates';
 import type { DosOptions } from '../os/dos/state';
 import type { Layout } from './kicklayout';
 

@@ -2,7 +2,7 @@
 import { bits } from '../../src/cpu/decode/stream';
 import type { Mnemonic, Operand } from '../../src/cpu/instruction';
 import { A0, CCR, SP } from '../../src/cpu/registers';
-import { registerOf } from '../../src/cpu/translate/emitter';
+import { registerOf } from '../../src/cpu/translate/code-emitter';
 import type { Sample } from './decoding';
 import type { Outcome, Trial } from './trial';
 

@@ -13,7 +13,7 @@ import {
 } from 'node:fs';
 import { resolve } from 'node:path';
 import { expect } from 'vitest';
-import { ImageFile } from '../../src/node/image-file';
+import { ImageFile } from '../../src/host/image-file';
 import { PROBE, test, tool } from '../workspace';
 import { VolumeWriter } from './ffs-writer';
 import { hardDisk, SIZE } from './images';

@@ -1,6 +1,6 @@
 /** Replaces an engine that has died, and gives the new one what the old one had. */
 import type { CommandResult, PanelResult, Speed, Status } from '@execscope/core/protocol';
-import { keepDesk, useDesk } from '../files/desk';
+import { keepDesk, useDesk } from '../files/project-store';
 import { showProblem } from '../notices';
 import { ask, call, restartEngine, useEngine, watch } from './client';
 

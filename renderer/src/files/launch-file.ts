@@ -4,8 +4,8 @@ import { desktop, onDesktop, resultOf } from '../desktop/desktop';
 import { askWithConsent } from '../engine/client';
 import { showProblem } from '../notices';
 import { usePreferences } from '../settings/preferences';
-import { keepDesk, useDesk } from './desk';
 import { openChosen } from './open';
+import { keepDesk, useDesk } from './project-store';
 
 /** A linker may rest in the middle of a file. Only one that stays broken is worth a message. */
 const PATIENCE_MILLISECONDS = 3000;

@@ -4,7 +4,7 @@ import { call } from '../engine/client';
 import { showProblem } from '../notices';
 import { select, showView } from '../workspace';
 import { chooseFiles, noteOpened, refOf } from './choose';
-import { keepDesk, useDesk } from './desk';
+import { keepDesk, useDesk } from './project-store';
 import { openProject } from './projects';
 
 /** Says whether it went in. The Disks view then comes forward, with that drive selected. */

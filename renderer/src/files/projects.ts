@@ -5,7 +5,7 @@ import { showProblem } from '../notices';
 import { sourcesOfSample } from '../programs';
 import { select, showView } from '../workspace';
 import { grantNamed, noteOpened, saveDescription } from './choose';
-import { keepDesk, useDesk } from './desk';
+import { keepDesk, useDesk } from './project-store';
 
 const EXTENSION = '.execscope';
 const MAX_LISTED = 6;

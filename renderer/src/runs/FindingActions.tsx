@@ -2,7 +2,7 @@ import type { Inspection } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { call } from '../engine/client';
-import { keepDesk, useDesk } from '../files/desk';
+import { keepDesk, useDesk } from '../files/project-store';
 import { select } from '../workspace';
 
 async function suppress(line: string): Promise<void> {

@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { CATALOGUE, type CommandId, MENUS } from '../commands/catalogue';
 import { shortcutOf } from '../commands/commands';
 import { Dialog } from '../components/Dialog';
-import { useDesk } from '../files/desk';
+import { useDesk } from '../files/project-store';
 import { showDialog, useNotices } from '../notices';
 import { SettingsDialog } from './SettingsDialog';
 

@@ -3,7 +3,7 @@ import { type JSX, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { type Theme, THEMES } from '../desktop/bridge';
 import { call, useEngine } from '../engine/client';
-import { configure, keepDesk } from '../files/desk';
+import { configure, keepDesk } from '../files/project-store';
 import { showDialog, showProblem, useNotices } from '../notices';
 import { Assigns, SourceFolders, SuppressedLines, Suppressions, Volumes } from './FileSettings';
 import { prefer, usePreferences } from './preferences';

@@ -5,9 +5,10 @@ import { Dialog } from '../components/Dialog';
 import { call } from '../engine/client';
 import { useRows } from '../engine/hooks';
 import { chooseFiles } from '../files/choose';
-import { keepDesk } from '../files/desk';
 import { insertDisk } from '../files/open';
+import { keepDesk } from '../files/project-store';
 import { saveFile } from '../save-file';
+import { Table } from '../table/Table';
 import {
   type Column,
   numberColumn,
@@ -16,7 +17,6 @@ import {
   wrappingColumn,
 } from '../table/columns';
 import { useSelectedRow } from '../table/selected-row';
-import { Table } from '../table/Table';
 
 type Drive = RowOf<'drives'>;
 

@@ -2,7 +2,7 @@
 import type { Operand, Size } from '../instruction';
 import { A0, SP } from '../registers';
 import {
-  type Emitter,
+  type CodeEmitter,
   halvesOf,
   type Meaning,
   type Place,
@@ -10,12 +10,19 @@ import {
   signed,
   unsigned,
   type Value,
-} from '../translate/emitter';
+} from '../translate/code-emitter';
 
 type Operator = '+' | '-';
 
 /** Computes `a + b` or `a - b`, with an optional carry in, and sets N, V and C. */
-function calculate(e: Emitter, a: Value, op: Operator, b: Value, size: Size, carry = '0'): Value {
+function calculate(
+  e: CodeEmitter,
+  a: Value,
+  op: Operator,
+  b: Value,
+  size: Size,
+  carry = '0',
+): Value {
   const result = e.value(signed(`${a} ${op} ${b} ${op} ${carry}`, size));
   // A subtraction is the addition `result + b = a`, read backwards.
   const [first, total] = op === '+' ? [a, result] : [result, a];
@@ -27,7 +34,7 @@ function calculate(e: Emitter, a: Value, op: Operator, b: Value, size: Size, car
   return result;
 }
 
-function compare(e: Emitter, a: Value, b: Value, size: Size): void {
+function compare(e: CodeEmitter, a: Value, b: Value, size: Size): void {
   e.setFlags({ z: calculate(e, a, '-', b, size) });
 }
 
@@ -36,7 +43,7 @@ function isAddressRegister(operand: Operand): boolean {
 }
 
 /** Reads both sides of an operation. With one operand, it is taken from zero, as NEG does. */
-function sides(e: Emitter, size: Size): { a: Value; b: Value; place: Place } {
+function sides(e: CodeEmitter, size: Size): { a: Value; b: Value; place: Place } {
   const b = e.instruction.operands.length > 1 ? e.read(e.source, size) : null;
   const place = e.place(e.destination, size);
   return b === null ? { a: '0', b: place.read(), place } : { a: place.read(), b, place };
@@ -78,14 +85,14 @@ function decimal(helper: 'addDecimal' | 'subtractDecimal'): Meaning {
   };
 }
 
-function cmp(e: Emitter): void {
+function cmp(e: CodeEmitter): void {
   const b = e.read(e.source);
   const size = isAddressRegister(e.destination) ? 4 : e.size;
   compare(e, e.read(e.destination, size), b, size);
 }
 
 /** Compares a register with a pair of bounds. C says that it lies outside them. */
-export function cmp2(e: Emitter): void {
+export function cmp2(e: CodeEmitter): void {
   const address = e.addressOf(e.source);
   const lower = e.load(e.size, address);
   const upper = e.load(e.size, e.sum(address, String(e.size)));
@@ -100,7 +107,7 @@ export function cmp2(e: Emitter): void {
 }
 
 /** CAS, and CAS2, which does the same to two places at once. */
-function compareAndSwap(e: Emitter): void {
+function compareAndSwap(e: CodeEmitter): void {
   const halves = e.instruction.mnemonic === 'cas2' ? ([0, 1] as const) : ([0] as const);
   const parts = halves.map((half) => {
     const memory = e.place(halvesOf(e.destination)[half]);
@@ -120,7 +127,7 @@ function compareAndSwap(e: Emitter): void {
 }
 
 /** In memory, the two bytes of an unpacked pair are reached one at a time, low byte first. */
-function pack(e: Emitter): void {
+function pack(e: CodeEmitter): void {
   const { source } = e;
   const byte = (): Value => unsigned(e.read(source, 1), 1);
   const pair = source.kind === 'register' ? e.read(source, 2) : `(${byte()} | (${byte()} << 8))`;
@@ -128,7 +135,7 @@ function pack(e: Emitter): void {
   e.place(e.operand(1), 1).write(e.value(`((${digits} >> 4) & 0xf0) | (${digits} & 0x0f)`));
 }
 
-function unpk(e: Emitter): void {
+function unpk(e: CodeEmitter): void {
   const packed = e.read(e.source, 1);
   const digits = e.sum(`(((${packed} & 0xf0) << 4) | (${packed} & 0x0f))`, e.read(e.operand(2)));
   const destination = e.operand(1);

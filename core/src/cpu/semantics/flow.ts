@@ -2,7 +2,7 @@
 import { VECTOR } from '../exceptions';
 import type { Operand } from '../instruction';
 import { SP } from '../registers';
-import { type Emitter, type Meaning, signed, type Value } from '../translate/emitter';
+import { type CodeEmitter, type Meaning, signed, type Value } from '../translate/code-emitter';
 import { cmp2 } from './arithmetic';
 
 /** Where a jump goes, if the instruction alone says so. */
@@ -10,15 +10,15 @@ export function fixedTarget(operand: Operand | undefined): number | null {
   return operand && 'address' in operand ? operand.address : null;
 }
 
-function targetOf(e: Emitter): number | Value {
+function targetOf(e: CodeEmitter): number | Value {
   return fixedTarget(e.destination) ?? e.addressOf(e.destination);
 }
 
-function jump(e: Emitter): void {
+function jump(e: CodeEmitter): void {
   e.jump(targetOf(e));
 }
 
-function call(e: Emitter): void {
+function call(e: CodeEmitter): void {
   const target = targetOf(e);
   e.push(e.constant(e.instruction.next));
   e.enterCall();
@@ -26,19 +26,19 @@ function call(e: Emitter): void {
 }
 
 /** RTS, and RTD, which also drops its arguments. */
-function returnFromCall(e: Emitter): void {
+function returnFromCall(e: CodeEmitter): void {
   e.leaveCall();
   const target = e.pop(4);
   if (e.instruction.operands.length) e.assign(SP, e.sum(e.slot(SP), e.read(e.source)));
   e.jump(target);
 }
 
-function rtr(e: Emitter): void {
+function rtr(e: CodeEmitter): void {
   e.place({ kind: 'status', name: 'ccr' }).write(e.pop(2));
   returnFromCall(e);
 }
 
-function dbcc(e: Emitter): void {
+function dbcc(e: CodeEmitter): void {
   e.when(`!${e.holds(e.instruction.condition)}`, () => {
     const counter = e.place(e.source, 2);
     const left = e.value(signed(`${counter.read()} - 1`, 2));
@@ -47,28 +47,28 @@ function dbcc(e: Emitter): void {
   });
 }
 
-function chk(e: Emitter): void {
+function chk(e: CodeEmitter): void {
   const bound = e.read(e.source);
   const value = e.read(e.destination);
   e.test(value);
   e.when(`${value} < 0 || ${value} > ${bound}`, () => e.raise(VECTOR.chk, 'next'));
 }
 
-function chk2(e: Emitter): void {
+function chk2(e: CodeEmitter): void {
   cmp2(e);
   e.when(e.holds('cs'), () => e.raise(VECTOR.chk, 'next'));
 }
 
-function trap(e: Emitter): void {
+function trap(e: CodeEmitter): void {
   if (e.source.kind === 'immediate') e.raise(VECTOR.trap + e.source.value, 'next');
 }
 
-function stop(e: Emitter): void {
+function stop(e: CodeEmitter): void {
   e.requireSupervisor();
   e.native('stop', e.read(e.source));
 }
 
-function rte(e: Emitter): void {
+function rte(e: CodeEmitter): void {
   e.requireSupervisor();
   e.jump(e.native('popExceptionFrame'));
 }

@@ -1,5 +1,5 @@
 /** Boolean operations, single bits and bit fields. */
-import { type Emitter, type Meaning, registerOf, type Value } from '../translate/emitter';
+import { type CodeEmitter, type Meaning, registerOf, type Value } from '../translate/code-emitter';
 import { rewriting } from './moves';
 
 function boolean(operator: '&' | '|' | '^'): Meaning {
@@ -30,14 +30,14 @@ function singleBit(change?: (value: Value, mask: Value) => string): Meaning {
   };
 }
 
-function tas(e: Emitter): void {
+function tas(e: CodeEmitter): void {
   const place = e.place(e.destination, 1);
   const value = place.read();
   e.test(value);
   place.write(`${value} | 0x80`);
 }
 
-function bitField(e: Emitter): void {
+function bitField(e: CodeEmitter): void {
   const { mnemonic, operands } = e.instruction;
   const at = operands.findIndex(({ kind }) => kind === 'field');
   const field = e.operand(at);

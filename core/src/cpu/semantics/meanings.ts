@@ -1,5 +1,5 @@
 import type { Mnemonic } from '../instruction';
-import type { Meaning } from '../translate/emitter';
+import type { Meaning } from '../translate/code-emitter';
 import { ARITHMETIC } from './arithmetic';
 import { FLOW } from './flow';
 import { LOGIC } from './logic';

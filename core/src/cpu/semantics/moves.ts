@@ -1,7 +1,13 @@
 /** Instructions that move data. */
 import type { Operand } from '../instruction';
 import { SP } from '../registers';
-import { type Emitter, type Meaning, registerOf, signed, type Value } from '../translate/emitter';
+import {
+  type CodeEmitter,
+  type Meaning,
+  registerOf,
+  signed,
+  type Value,
+} from '../translate/code-emitter';
 
 function isSpecial(operand: Operand): boolean {
   return operand.kind === 'status' || operand.kind === 'control';
@@ -12,13 +18,13 @@ function isPrivileged(operand: Operand): boolean {
 }
 
 /** Copies the source to the destination, and leaves the flags alone. */
-function copy(e: Emitter): Value {
+function copy(e: CodeEmitter): Value {
   const value = e.read(e.source);
   e.place(e.destination).write(value);
   return value;
 }
 
-function move(e: Emitter): void {
+function move(e: CodeEmitter): void {
   // Only the 68000 lets a user program read SR.
   const readsFreely = e.source.kind === 'status' && e.model === '68000';
   if (isPrivileged(e.destination) || (isPrivileged(e.source) && !readsFreely)) {
@@ -28,12 +34,12 @@ function move(e: Emitter): void {
   if (!e.instruction.operands.some(isSpecial)) e.test(value);
 }
 
-function privilegedCopy(e: Emitter): void {
+function privilegedCopy(e: CodeEmitter): void {
   e.requireSupervisor();
   copy(e);
 }
 
-function storeMany(e: Emitter, registers: readonly number[]): void {
+function storeMany(e: CodeEmitter, registers: readonly number[]): void {
   const { size, destination } = e;
   const descending = destination.kind === 'predecrement' ? destination.register : null;
   const start =
@@ -50,7 +56,7 @@ function storeMany(e: Emitter, registers: readonly number[]): void {
   if (descending !== null) e.assign(descending, start);
 }
 
-function loadMany(e: Emitter, registers: readonly number[]): void {
+function loadMany(e: CodeEmitter, registers: readonly number[]): void {
   const { size, source } = e;
   const start = e.addressOf(source);
   registers.forEach((register, position) => {
@@ -61,14 +67,14 @@ function loadMany(e: Emitter, registers: readonly number[]): void {
   }
 }
 
-function movem(e: Emitter): void {
+function movem(e: CodeEmitter): void {
   const { source, destination } = e;
   if (source.kind === 'list') storeMany(e, source.registers);
   else if (destination.kind === 'list') loadMany(e, destination.registers);
 }
 
 /** Moves a register to or from every other byte of memory. */
-function movep(e: Emitter): void {
+function movep(e: CodeEmitter): void {
   const storing = e.source.kind === 'register';
   const start = e.addressOf(storing ? e.destination : e.source);
   const bytes = Array.from({ length: e.size }, (_, position) => ({
@@ -84,14 +90,14 @@ function movep(e: Emitter): void {
   }
 }
 
-function exg(e: Emitter): void {
+function exg(e: CodeEmitter): void {
   const saved = e.read(e.destination);
   copy(e);
   e.place(e.source).write(saved);
 }
 
 /** An instruction that replaces its one operand and sets the flags from the result. */
-export function rewriting(result: (value: Value, e: Emitter) => string): Meaning {
+export function rewriting(result: (value: Value, e: CodeEmitter) => string): Meaning {
   return (e) => {
     const place = e.place(e.destination);
     const value = e.value(result(place.read(), e));
@@ -100,7 +106,7 @@ export function rewriting(result: (value: Value, e: Emitter) => string): Meaning
   };
 }
 
-function link(e: Emitter): void {
+function link(e: CodeEmitter): void {
   const frame = registerOf(e.source);
   e.push(e.value(e.slot(frame)));
   e.assign(frame, e.slot(SP));
@@ -108,7 +114,7 @@ function link(e: Emitter): void {
   e.adjustStack(e.sum(e.slot(SP), e.read(e.destination)), change);
 }
 
-function lea(e: Emitter): void {
+function lea(e: CodeEmitter): void {
   const { source } = e;
   const address = e.addressOf(source);
   if (registerOf(e.destination) === SP && source.kind === 'displacement' && source.register === SP)
@@ -116,13 +122,13 @@ function lea(e: Emitter): void {
   else e.place(e.destination).write(address);
 }
 
-function unlk(e: Emitter): void {
+function unlk(e: CodeEmitter): void {
   const frame = registerOf(e.source);
   e.assign(SP, e.slot(frame));
   e.assign(frame, e.pop(4));
 }
 
-function clr(e: Emitter): void {
+function clr(e: CodeEmitter): void {
   e.place(e.destination).write('0');
   e.test('0');
 }

@@ -2,14 +2,14 @@
 import { VECTOR } from '../exceptions';
 import type { Size } from '../instruction';
 import {
-  type Emitter,
+  type CodeEmitter,
   halvesOf,
   type Meaning,
   registerOf,
   signed,
   unsigned,
   type Value,
-} from '../translate/emitter';
+} from '../translate/code-emitter';
 
 const LOWEST_LONG = -(2 ** 31);
 
@@ -18,12 +18,12 @@ function widen(isSigned: boolean, value: Value, size: Size): Value {
 }
 
 /** The registers of Dh:Dl, for a helper. */
-function pairOf(e: Emitter): Value[] {
+function pairOf(e: CodeEmitter): Value[] {
   return halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
 }
 
 /** The upper half is put together from the products of words, since a double cannot hold it all. */
-function multiplyToQuad(e: Emitter, isSigned: boolean, a: Value): void {
+function multiplyToQuad(e: CodeEmitter, isSigned: boolean, a: Value): void {
   const [high, low] = halvesOf(e.destination);
   const b = e.read(low);
   const upperWord = (long: Value): Value => `(${long} ${isSigned ? '>>' : '>>>'} 16)`;
@@ -56,7 +56,7 @@ function multiply(isSigned: boolean): Meaning {
 }
 
 /** Divides a long by a word or a long. A quotient that does not fit leaves the registers alone. */
-function divideLong(e: Emitter, isSigned: boolean, by: Value): void {
+function divideLong(e: CodeEmitter, isSigned: boolean, by: Value): void {
   const [high, low] = halvesOf(e.destination);
   const dividend = e.read(low, 4);
   const divisor = widen(isSigned, by, e.size);

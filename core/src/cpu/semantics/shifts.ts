@@ -1,12 +1,12 @@
 /** Shifts and rotates. Counts run to 63, past what JavaScript's operators accept. */
 import {
-  type Emitter,
+  type CodeEmitter,
   type Meaning,
   type Place,
   signed,
   unsigned,
   type Value,
-} from '../translate/emitter';
+} from '../translate/code-emitter';
 
 interface Shift {
   readonly place: Place;
@@ -18,7 +18,7 @@ interface Shift {
 }
 
 /** The memory forms have one operand and shift by one. */
-function begin(e: Emitter): Shift {
+function begin(e: CodeEmitter): Shift {
   const count = e.instruction.operands.length > 1 ? e.value(`${e.read(e.source)} & 63`) : '1';
   const place = e.place(e.destination);
   const value = place.read();
@@ -27,7 +27,7 @@ function begin(e: Emitter): Shift {
 
 /** `carry` holds the last bit out in its sign. A count of zero clears C and leaves X alone. */
 function finish(
-  e: Emitter,
+  e: CodeEmitter,
   { place, count }: Shift,
   result: Value,
   carry: string,
@@ -49,14 +49,14 @@ function shiftLeft(arithmetic: boolean): Meaning {
   };
 }
 
-function lsr(e: Emitter): void {
+function lsr(e: CodeEmitter): void {
   const shift = begin(e);
   const { bare, count, bits } = shift;
   const result = e.value(`${count} >= ${bits} ? 0 : ${signed(`${bare} >>> ${count}`, e.size)}`);
   finish(e, shift, result, `${count} > ${bits} ? 0 : ${bare} >>> (${count} - 1) << 31`);
 }
 
-function asr(e: Emitter): void {
+function asr(e: CodeEmitter): void {
   const shift = begin(e);
   const { value, count } = shift;
   const result = e.value(`${value} >> (${count} > 31 ? 31 : ${count})`);

@@ -9,8 +9,8 @@ import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
 import { type Code, OP } from '../wasm/code';
 import { asInteger, type Expression, type Kind, parseExpression } from '../wasm/expression';
+import { CodeEmitter, type Value } from './code-emitter';
 import { addressOfSlot, CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
-import { Emitter, type Value } from './emitter';
 
 export const LOCAL = { block: 0, scratch: 1, temporaries: 2 } as const;
 
@@ -40,7 +40,7 @@ const STACK_WATCH = new Map([
   ['cpu.stackWatch.ceiling', CONTROL.stackCeiling],
 ]);
 
-export class RegionEmitter extends Emitter {
+export class RegionEmitter extends CodeEmitter {
   /** The kind of each temporary. */
   readonly temporaries: Kind[] = [];
   mayBail = false;

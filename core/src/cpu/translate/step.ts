@@ -6,13 +6,13 @@
 import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
 import { MEANINGS } from '../semantics/meanings';
-import { Emitter, type Value } from './emitter';
+import { CodeEmitter, type Value } from './code-emitter';
 import type { Runtime } from './runtime';
 
 /** The CPU has already advanced its program counter when it calls this. */
 export type StepFunction = (constants: readonly number[]) => void;
 
-class StepEmitter extends Emitter {
+class StepEmitter extends CodeEmitter {
   readonly constants: number[] = [];
   needsHost = false;
   private readonly lines: string[] = [];

@@ -1,8 +1,8 @@
 /** Modules as the debugger knows them, in memory or not, and positions that do not depend on a load. */
-import type { StackFrame } from '../../checks/report';
+import type { StackFrame } from '../../checks/report/report';
 import { entryAt, type Executable, type Section } from '../../formats/executable';
 import { partitionPoint } from '../../formats/search';
-import { type LoadedModule, locate, MODULE_FILES } from '../../os/loaded-modules';
+import { type LoadedModule, locate, MODULE_FILES } from '../../os/kernel/loaded-modules';
 
 export type Hunk = Pick<Section, 'size' | 'symbols' | 'lines'>;
 

@@ -1,7 +1,7 @@
 /** How a place in a program is written, such as `main+$12` or `parser.c:120`, and where it leads. */
 import { hex } from '../../abi/memory';
 import { entryAt, type LineEntry } from '../../formats/executable';
-import { sameName } from '../../os/dos/storage/storage';
+import { sameName } from '../../os/dos/handlers/storage/storage';
 import { isSymbol, parseNumber } from '../code';
 import type { Hunk, KnownModule, Location } from './modules';
 

@@ -5,8 +5,8 @@ import { hex } from '../../abi/memory';
 import { DEVICE_VECTORS, LIBRARY_VECTORS } from '../../abi/vectors/standard';
 import type { VectorTable } from '../../abi/vectors/vector';
 import type { Backtrace } from '../../checks/backtraces';
+import { hasJumpTable, vectorsOf } from '../../record/exec-watch';
 import type { Inspected } from '../inspected';
-import { hasJumpTable, vectorsOf } from './exec-watch';
 import { isInRom, moduleAt, symbolAt } from './naming';
 
 const STANDARD_VECTORS: Readonly<Record<number, VectorTable>> = {

@@ -5,13 +5,13 @@ import { Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import type { Struct } from '../../abi/struct';
 import { ROM_START } from '../../machine/configuration';
-import { residentModules } from '../../os/exec/residents';
-import { locate } from '../../os/loaded-modules';
-import type { Os } from '../../os/os';
-import { allRoutines } from '../../os/rom/routine';
+import { residentModules } from '../../os/exec/libraries/residents';
+import { locate } from '../../os/kernel/loaded-modules';
+import type { Os } from '../../os/kernel/os';
+import { allRoutines } from '../../os/kernel/rom/routine';
+import { taskLabel } from '../../record/task-label';
 import { fact, structSubject } from '../listing';
 import type { Field } from '../views';
-import { taskLabel } from './task-label';
 
 /** ln_Name need not be set in what is private, and then it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~\xa0-\xff]{1,80}$/;

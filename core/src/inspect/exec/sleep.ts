@@ -3,11 +3,11 @@ import { IORequest } from '../../abi/exec/io';
 import { List } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { MsgPort, type Task, TS } from '../../abi/exec/tasks';
+import { listMembers } from '../../abi/list-walks';
 import { struct } from '../../abi/struct';
 import { APTR, MASK } from '../../abi/types';
-import { TaskContext } from '../../os/exec/task-context';
-import type { Os } from '../../os/os';
-import { listMembers } from '../listing';
+import { TaskContext } from '../../os/exec/tasks/task-context';
+import type { Os } from '../../os/kernel/os';
 
 /** What lies above the registers: Wait's argument, and the continuation that comes after it. */
 class WaitFrames extends struct('WaitFrames', { signals: MASK, next: APTR, argument: APTR }) {}

@@ -2,8 +2,8 @@
 import { type Task, TS } from '../../abi/exec/tasks';
 import { longAligned } from '../../abi/memory';
 import { ULONG } from '../../abi/types';
-import { FRESH_PATTERN } from '../../checks/mungwall';
-import type { Os } from '../../os/os';
+import { FRESH_PATTERN } from '../../checks/heap/mungwall';
+import type { Os } from '../../os/kernel/os';
 
 /** A look at all tasks reads no more of their stacks than this, so that it stays quick. */
 const MAX_SCANNED_BYTES = 8 * 1024 * 1024;

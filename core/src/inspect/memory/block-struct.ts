@@ -11,9 +11,9 @@ import { MsgPort } from '../../abi/exec/tasks';
 import type { Memory } from '../../abi/memory';
 import { TimeRequest } from '../../abi/timer';
 import type { Layout } from '../../abi/types';
-import type { Block } from '../../checks/blocks';
+import type { Block } from '../../checks/heap/blocks';
 import { TIMER_NAME } from '../../os/devices/timer/module';
-import { BufferedHandle } from '../../os/dos/io/buffer';
+import { BufferedHandle } from '../../os/dos/client/io/buffer';
 
 export interface BlockStruct {
   readonly layout: Layout;

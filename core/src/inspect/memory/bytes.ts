@@ -1,7 +1,7 @@
 /** A stretch of memory for the hex view, with what each byte is. */
 import { ULONG } from '../../abi/types';
-import { type Block, covers } from '../../checks/blocks';
-import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/mungwall';
+import { type Block, covers } from '../../checks/heap/blocks';
+import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/heap/mungwall';
 import type { PagedMemory } from '../../machine/paged-memory';
 import type { Inspected } from '../inspected';
 import { heldBlocks } from './regions';

@@ -1,6 +1,6 @@
 /** A picture of a stretch of memory, in cells that each stand for some bytes. */
 import { MEM_BLOCKSIZE, type MemHeader } from '../../abi/exec/memory';
-import type { Block } from '../../checks/blocks';
+import type { Block } from '../../checks/heap/blocks';
 import type { Inspected } from '../inspected';
 import { type LegendEntry, Owners } from './owners';
 import { heldBlocks, regionHeaders, visitFreeChunks } from './regions';

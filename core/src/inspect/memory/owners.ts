@@ -1,4 +1,4 @@
-import type { Block } from '../../checks/blocks';
+import type { Block } from '../../checks/heap/blocks';
 
 /** The program's tasks and the system's each have this many colours. */
 const COLOURS = 4;

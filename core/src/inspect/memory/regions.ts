@@ -1,10 +1,10 @@
 import { MemHeader } from '../../abi/exec/memory';
 import { GuestError } from '../../abi/guest-error';
-import type { Block } from '../../checks/blocks';
-import type { Quarantine } from '../../checks/quarantine';
-import { ChunkCursor } from '../../os/exec/free-list';
-import type { Os } from '../../os/os';
-import { listMembers } from '../listing';
+import { listMembers } from '../../abi/list-walks';
+import type { Block } from '../../checks/heap/blocks';
+import type { Quarantine } from '../../checks/heap/quarantine';
+import { ChunkCursor } from '../../os/exec/memory/free-list';
+import type { Os } from '../../os/kernel/os';
 
 const MAX_REGIONS = 16;
 /** A list that a guest has made up could be millions of chunks long. */

@@ -1,6 +1,6 @@
 /** What a monitor command is, and what all of them print with. */
-import type { LeakWatchScope, LeakWatchView } from '../../checks/leak-watch';
-import { printable } from '../../checks/report-text';
+import { printable } from '../../checks/report/report-text';
+import type { LeakWatchScope, LeakWatchView } from '../../checks/resources/leak-watch';
 import type { Inspected } from '../inspected';
 import type { Listing } from '../views';
 

@@ -1,9 +1,9 @@
 /** The commands that print one of Exec's lists, in the list's own order. */
 import { Task } from '../../abi/exec/tasks';
+import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
 import { stackInUse } from '../exec/stacks';
 import type { Inspected } from '../inspected';
-import { listMembers } from '../listing';
 import { deviceRows, type LibraryRow, libraryRows, resourceRows } from '../tables/libraries';
 import { residentRows } from '../tables/residents';
 import { romTagRows } from '../tables/rom-tags';

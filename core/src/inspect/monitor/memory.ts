@@ -2,12 +2,12 @@
 import { MEMF, type MemHeader } from '../../abi/exec/memory';
 import { unlessCorrupt } from '../../abi/guest-error';
 import { hex } from '../../abi/memory';
-import { describeBlock } from '../../checks/blocks';
-import type { LeakWatchScope } from '../../checks/leak-watch';
-import { formatLeakWatch } from '../../checks/leak-watch-text';
-import { counted } from '../../checks/wording';
-import type { Extent } from '../../os/allocator-seam';
-import { freeChunks } from '../../os/exec/free-list';
+import { describeBlock } from '../../checks/heap/blocks';
+import { counted } from '../../checks/report/wording';
+import type { LeakWatchScope } from '../../checks/resources/leak-watch';
+import { formatLeakWatch } from '../../checks/resources/leak-watch-text';
+import { freeChunks } from '../../os/exec/memory/free-list';
+import type { Extent } from '../../os/kernel/allocator-seam';
 import type { Inspected } from '../inspected';
 import { siteOf } from '../listing';
 import { heldBlocks, regionHeaders } from '../memory/regions';

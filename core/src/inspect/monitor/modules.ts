@@ -1,6 +1,6 @@
 /** modlist and symboldump, which cover what is loaded and what is in ROM. */
 import { hex } from '../../abi/memory';
-import { residentModules } from '../../os/exec/residents';
+import { residentModules } from '../../os/exec/libraries/residents';
 import { isInRom } from '../exec/naming';
 import type { Inspected } from '../inspected';
 import { symbolsOf } from '../tables/modules';

@@ -1,5 +1,5 @@
 /** Splits a line into commands. Each takes the words after it that can be its arguments. */
-import { printable } from '../../checks/report-text';
+import { printable } from '../../checks/report/report-text';
 import { addressesOfSymbol, parseNumber } from '../code';
 import type { Inspected } from '../inspected';
 import { type MonitorCommand, MonitorError, type Parameter } from './command';

@@ -1,10 +1,10 @@
 import { DCIT, DL } from '../../abi/debug';
 import { NP, SYS } from '../../abi/dos/tags';
 import { GuestError } from '../../abi/guest-error';
+import { listAll } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
 import { TAG, TagItem } from '../../abi/utility';
 import type { PagedMemory } from '../../machine/paged-memory';
-import { listAll } from '../listing';
 import { type MonitorCommand, tabulate } from './command';
 import { addressIn } from './parse';
 

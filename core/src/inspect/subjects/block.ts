@@ -1,6 +1,6 @@
 import { hex } from '../../abi/memory';
-import type { Block } from '../../checks/blocks';
-import { counted } from '../../checks/wording';
+import type { Block } from '../../checks/heap/blocks';
+import { counted } from '../../checks/report/wording';
 import type { Inspected } from '../inspected';
 import { fact, siteOf } from '../listing';
 import { structOfBlock } from '../memory/block-struct';

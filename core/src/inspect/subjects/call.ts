@@ -1,5 +1,5 @@
 import type { RegisterType } from '../../abi/vectors/vector';
-import { STATUS } from '../calls/traced-call';
+import { STATUS } from '../../record/calls/traced-call';
 import type { Inspected } from '../inspected';
 import { fact } from '../listing';
 import { pointerLink } from '../pointers';

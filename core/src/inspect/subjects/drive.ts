@@ -1,5 +1,5 @@
 import { hex } from '../../abi/memory';
-import { counted } from '../../checks/wording';
+import { counted } from '../../checks/report/wording';
 import { driveRows } from '../disks';
 import type { Inspected } from '../inspected';
 import { fact } from '../listing';

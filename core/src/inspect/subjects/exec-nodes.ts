@@ -1,15 +1,16 @@
 /** The details of ports, messages, requests, semaphores and interrupts. */
 import { DosPacket } from '../../abi/dos/packets';
-import { IORequest } from '../../abi/exec/io';
 import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
+import { IORequest } from '../../abi/exec/io';
 import { NT } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { Message, MsgPort, PA, PF_ACTION } from '../../abi/exec/tasks';
+import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
 import type { Struct } from '../../abi/struct';
-import { counted } from '../../checks/wording';
+import { counted } from '../../checks/report/wording';
 import { serverListOf } from '../../os/actions/nodes';
-import { isBusy } from '../../os/exec/busy-requests';
+import { isBusy } from '../../os/exec/libraries/busy-requests';
 import {
   dosSemaphores,
   publicPorts,
@@ -18,7 +19,7 @@ import {
   timerRequests,
 } from '../exec/known';
 import { describeCode, formatSeconds, nodeName, taskFact } from '../exec/naming';
-import { fact, listMembers, structSubject } from '../listing';
+import { fact, structSubject } from '../listing';
 import { portOwner, queuedAt } from '../tables/ports';
 import { waitersOf } from '../tables/semaphores';
 import type { Listing } from '../views';

@@ -1,6 +1,6 @@
-import type { Moments } from '../../checks/findings';
-import type { Finding } from '../../checks/report';
-import { suppressionsFor } from '../../checks/suppressions';
+import type { Moments } from '../../checks/report/findings';
+import type { Finding } from '../../checks/report/report';
+import { suppressionsFor } from '../../checks/report/suppressions';
 import type { ListedFinding, RunResults } from '../run-results';
 import type { Inspection, ShownStack } from '../views';
 import { positionOf } from './shown-stack';

@@ -1,7 +1,7 @@
-import { counted } from '../../checks/wording';
+import { counted } from '../../checks/report/wording';
+import type { Edge, Routine } from '../../record/profile/catalogue';
+import type { Counters } from '../../record/profile/counters';
 import { fact } from '../listing';
-import type { Edge, Routine } from '../profile/catalogue';
-import type { Counters } from '../profile/counters';
 import type { RunResults } from '../run-results';
 import { selfCount } from '../tables/profile';
 import type { Field, Inspection } from '../views';

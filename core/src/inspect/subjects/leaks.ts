@@ -1,5 +1,5 @@
-import { describeRow } from '../../checks/leak-watch-text';
-import { counted } from '../../checks/wording';
+import { counted } from '../../checks/report/wording';
+import { describeRow } from '../../checks/resources/leak-watch-text';
 import type { Inspected } from '../inspected';
 import type { RunResults } from '../run-results';
 import { leakSites } from '../tables/leaks';

@@ -1,13 +1,14 @@
 import { IORequest } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
 import type { List } from '../../abi/exec/lists';
+import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
-import type { Holding } from '../../checks/holdings';
-import { busyRequests } from '../../os/exec/busy-requests';
-import type { Os } from '../../os/os';
+import type { Holding } from '../../checks/resources/holdings';
+import { busyRequests } from '../../os/exec/libraries/busy-requests';
+import type { Os } from '../../os/kernel/os';
 import { functionName, slotsOf } from '../exec/jump-table';
 import { isInRom } from '../exec/naming';
-import { fact, listMembers, structSubject } from '../listing';
+import { fact, structSubject } from '../listing';
 import { opensOf, patcherOf } from '../tables/libraries';
 import { portOwner } from '../tables/ports';
 import type { Offer } from '../views';

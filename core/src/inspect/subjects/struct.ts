@@ -15,7 +15,7 @@ import { TIMER_NAME } from '../../os/devices/timer/module';
 import { TimerBase } from '../../os/devices/timer/time';
 import { DOS_NAME } from '../../os/dos/context';
 import { EXEC_NAME } from '../../os/exec/cold-start';
-import { whyFailed } from '../boot-log';
+import { whyFailed } from '../../record/boot-log';
 import { isProcess } from '../exec/known';
 import type { Inspected } from '../inspected';
 import { LAYOUTS, structFields } from '../struct-fields';

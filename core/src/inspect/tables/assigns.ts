@@ -2,14 +2,15 @@
 import { DLT, DosList } from '../../abi/dos/dos-list';
 import type { FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';
+import { listAll } from '../../abi/list-walks';
 import { hex, readString } from '../../abi/memory';
-import type { DosDevice } from '../../os/dos/disks/state';
-import { observedEntries } from '../../os/dos/fs/dos-list';
-import { fullName } from '../../os/dos/fs/places';
-import { locksOfAssign } from '../../os/dos/fs/resolve';
-import type { Os } from '../../os/os';
+import { observedEntries } from '../../os/dos/client/fs/dos-list';
+import type { DosDevice } from '../../os/dos/handlers/disks/state';
+import { fullName } from '../../os/dos/handlers/places';
+import { locksOfAssign } from '../../os/dos/handlers/resolve';
+import type { Os } from '../../os/kernel/os';
 import type { Inspected } from '../inspected';
-import { listAll, mapListing, structSubject } from '../listing';
+import { mapListing, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
 import { portOwner } from './ports';
 

@@ -1,6 +1,6 @@
 /** The allocations. There may be very many, so they are arranged without making a row of each. */
-import type { Block } from '../../checks/blocks';
-import type { InnerBlock } from '../../checks/inner-blocks';
+import type { Block } from '../../checks/heap/blocks';
+import type { InnerBlock } from '../../checks/heap/inner-blocks';
 import { numberMatcher, sortKeys } from '../arrange';
 import type { Inspected } from '../inspected';
 import { mapLazily, siteOf } from '../listing';

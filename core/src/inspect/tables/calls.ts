@@ -1,8 +1,8 @@
 import { countWhile } from '../../formats/search';
+import type { CallLog } from '../../record/calls/call-log';
+import { callerOf, type CallFilter, Selection } from '../../record/calls/selection';
+import { STATUS } from '../../record/calls/traced-call';
 import { arrange } from '../arrange';
-import type { CallLog } from '../calls/call-log';
-import { type CallFilter, callerOf, Selection } from '../calls/selection';
-import { STATUS } from '../calls/traced-call';
 import type { Inspected } from '../inspected';
 import type { Listing, Row, RowQuery, Rows } from '../views';
 

@@ -2,13 +2,14 @@
 import { AFF, ExecBase, SFF } from '../../abi/exec/execbase';
 import { Node } from '../../abi/exec/lists';
 import { Task } from '../../abi/exec/tasks';
+import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
-import { counted } from '../../checks/wording';
+import { counted } from '../../checks/report/wording';
 import { TICKS_PER_SECOND } from '../../machine/clock';
-import { IDLE } from '../exec/cpu-use';
+import { IDLE } from '../../record/cpu-use';
 import { describeCode, formatSeconds, ownerName } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { listMembers, structSubject } from '../listing';
+import { structSubject } from '../listing';
 import { flagNames } from '../struct-fields';
 import type { Listing, Row } from '../views';
 

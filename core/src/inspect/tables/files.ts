@@ -2,13 +2,14 @@
 import { DLT } from '../../abi/dos/dos-list';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
-import { observedEntries } from '../../os/dos/fs/dos-list';
-import { fullName } from '../../os/dos/fs/places';
+import { listAll } from '../../abi/list-walks';
+import { observedEntries } from '../../os/dos/client/fs/dos-list';
+import { fullName } from '../../os/dos/handlers/places';
 import type { Claim } from '../../os/dos/state';
-import { taskName } from '../../os/task-name';
+import { taskName } from '../../os/kernel/task-name';
 import { isProcess, knownTasks } from '../exec/known';
 import type { Inspected } from '../inspected';
-import { listAll, siteOf, structSubject } from '../listing';
+import { siteOf, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
 import { assignLocks } from './assigns';
 

@@ -1,5 +1,5 @@
-import type { FindingKind } from '../../checks/report';
-import { placeOf } from '../listing';
+import type { FindingKind } from '../../checks/report/report';
+import { placeOf } from '../../checks/report/wording';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 

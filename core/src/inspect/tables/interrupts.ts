@@ -4,12 +4,13 @@
 import { INTB, Interrupt, INTERRUPT_LEVELS } from '../../abi/exec/interrupts';
 import { NT } from '../../abi/exec/lists';
 import { PA, PF_ACTION } from '../../abi/exec/tasks';
+import { joinListings, listAll, listMembers } from '../../abi/list-walks';
 import { serverListOf } from '../../os/actions/nodes';
-import type { Os } from '../../os/os';
+import type { Os } from '../../os/kernel/os';
 import { knownPorts } from '../exec/known';
 import { describeCode, nodeName } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { joinListings, listAll, listMembers, mapListing, nameOf, structSubject } from '../listing';
+import { mapListing, nameOf, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
 
 export interface HandlerRow extends Row {

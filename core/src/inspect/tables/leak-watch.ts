@@ -1,4 +1,4 @@
-import type { CensusRow } from '../../checks/census-rows';
+import type { CensusRow } from '../../checks/resources/census-rows';
 import type { Inspected } from '../inspected';
 import { siteOf } from '../listing';
 import type { Listing, Row } from '../views';

@@ -2,12 +2,12 @@
 import { ExecBase } from '../../abi/exec/execbase';
 import { Library } from '../../abi/exec/libraries';
 import type { List } from '../../abi/exec/lists';
-import type { Holding } from '../../checks/holdings';
-import { callCount } from '../calls/counts';
+import { listMembers } from '../../abi/list-walks';
+import type { Holding } from '../../checks/resources/holdings';
 import { functionName, type Slot, slotsOf } from '../exec/jump-table';
 import { describeCode, isInRom, moduleAt } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { listMembers, mapListing, siteOf, structSubject } from '../listing';
+import { mapListing, siteOf, structSubject } from '../listing';
 import type { Listing, Row, RowQuery } from '../views';
 
 export interface LibraryRow extends Row {
@@ -102,7 +102,7 @@ function callsByFunction(system: Inspected): (trap: number) => number {
   };
   const counts = new Map<string, number>();
   for (const trap of rom.trapsByAddress.keys())
-    counts.set(keyOf(trap), (counts.get(keyOf(trap)) ?? 0) + callCount(system, trap));
+    counts.set(keyOf(trap), (counts.get(keyOf(trap)) ?? 0) + system.calls.countOf(trap));
   return (trap) => counts.get(keyOf(trap)) ?? 0;
 }
 

@@ -2,7 +2,7 @@
 import { SegmentHeader } from '../../abi/dos/process';
 import { fromBptr } from '../../abi/types';
 import { entryAt } from '../../formats/executable';
-import type { LoadedModule, LoadedSegment } from '../../os/loaded-modules';
+import type { LoadedModule, LoadedSegment } from '../../os/kernel/loaded-modules';
 import type { Inspected } from '../inspected';
 import { mapLazily, structSubject } from '../listing';
 import type { Listing, Row, RowQuery, Rows } from '../views';

@@ -1,11 +1,12 @@
 import { Process } from '../../abi/dos/process';
 import { Message, MsgPort, PA, PF_ACTION } from '../../abi/exec/tasks';
+import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
-import type { Os } from '../../os/os';
+import type { Os } from '../../os/kernel/os';
 import { isProcess, knownPorts, publicPorts } from '../exec/known';
 import { nodeName, ownerName } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { listMembers, mapListing, nameOf, siteOf, structSubject } from '../listing';
+import { mapListing, nameOf, siteOf, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
 
 export interface PortRow extends Row {

@@ -1,5 +1,5 @@
-import type { Routine } from '../profile/catalogue';
-import type { Counters } from '../profile/counters';
+import type { Routine } from '../../record/profile/catalogue';
+import type { Counters } from '../../record/profile/counters';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 

@@ -1,6 +1,6 @@
 import { Resident, RTF } from '../../abi/exec/libraries';
-import { residentModules } from '../../os/exec/residents';
-import { whyFailed } from '../boot-log';
+import { residentModules } from '../../os/exec/libraries/residents';
+import { whyFailed } from '../../record/boot-log';
 import type { Inspected } from '../inspected';
 import { structSubject, typeName } from '../listing';
 import type { Listing, Row } from '../views';

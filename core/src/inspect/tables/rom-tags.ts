@@ -1,6 +1,6 @@
 import { Resident, RTF } from '../../abi/exec/libraries';
 import { readString } from '../../abi/memory';
-import { residentModules } from '../../os/exec/residents';
+import { residentModules } from '../../os/exec/libraries/residents';
 import type { Inspected } from '../inspected';
 import { structSubject, typeName } from '../listing';
 import { flagNames } from '../struct-fields';

@@ -1,9 +1,10 @@
 import { SemaphoreRequest, SignalSemaphore } from '../../abi/exec/semaphores';
-import { type Claim, claimOf } from '../../os/exec/semaphore-queue';
+import { listMembers } from '../../abi/list-walks';
+import { type Claim, claimOf } from '../../os/exec/tasks/semaphore-queue';
 import { dosSemaphores, knownSemaphores, publicSemaphores } from '../exec/known';
 import { nodeName, ownerName } from '../exec/naming';
 import type { Inspected } from '../inspected';
-import { listMembers, mapListing, structSubject } from '../listing';
+import { mapListing, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
 
 const MAX_NAMED_WAITERS = 20;

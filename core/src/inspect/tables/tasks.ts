@@ -1,11 +1,11 @@
 import { Process } from '../../abi/dos/process';
 import { Task, TS } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
-import type { Os } from '../../os/os';
+import type { Os } from '../../os/kernel/os';
+import { taskLabel } from '../../record/task-label';
 import { isProcess, knownTasks } from '../exec/known';
 import { isWaiting } from '../exec/sleep';
 import { stackPeaks } from '../exec/stacks';
-import { taskLabel } from '../exec/task-label';
 import { waitsIn } from '../exec/waits';
 import type { Inspected } from '../inspected';
 import { mapListing, nameOf, structSubject, typeName } from '../listing';

@@ -1,5 +1,5 @@
-import { fullName } from '../../os/dos/fs/places';
-import type { Path } from '../../os/dos/storage/storage';
+import { fullName } from '../../os/dos/handlers/places';
+import type { Path } from '../../os/dos/handlers/storage/storage';
 import type { Inspected } from '../inspected';
 import type { Listing, Row } from '../views';
 

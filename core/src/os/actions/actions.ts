@@ -2,10 +2,10 @@
 import { Task } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
 import { APTR, LONG, ULONG } from '../../abi/types';
-import { andThen, continuation, proceed } from '../calls/continuation';
-import { AddTask, newTask, RemTask } from '../exec/tasks';
-import type { Os } from '../os';
-import { hostRoutine } from '../rom/routine';
+import { AddTask, newTask, RemTask } from '../exec/tasks/tasks';
+import { andThen, continuation, proceed } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
+import { hostRoutine } from '../kernel/rom/routine';
 import { LIBRARY_VERBS } from './libraries';
 import { flush } from './memory';
 import { NODE_VERBS } from './nodes';

@@ -2,11 +2,11 @@
 import { IORequest } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
 import { hex } from '../../abi/memory';
-import type { Vector } from '../../abi/vectors/vector';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
-import { callVector } from '../calls/continuation';
-import { isBusy } from '../exec/busy-requests';
-import type { Os } from '../os';
+import type { Vector } from '../../abi/vectors/vector';
+import { isBusy } from '../exec/libraries/busy-requests';
+import { callVector } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
 import { isListed, type Verb } from './verb';
 
 /** Goes through Exec's jump table, since it is ramlib's patch there that unloads what has gone. */

@@ -1,5 +1,5 @@
 import { MEMF } from '../../abi/exec/memory';
-import { allocateOrReclaim } from '../exec/mem-handlers';
+import { allocateOrReclaim } from '../exec/memory/mem-handlers';
 import type { Verb } from './verb';
 
 const MORE_THAN_THERE_IS = 0x7ffffff0;

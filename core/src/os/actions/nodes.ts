@@ -6,13 +6,13 @@ import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
 import { List, type MinList, MinNode, NT, unlink } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { hex } from '../../abi/memory';
-import { observedEntries } from '../dos/fs/dos-list';
-import { UnLock } from '../dos/fs/locks';
-import { locksOfAssign } from '../dos/fs/resolve';
-import { RemMemHandler } from '../exec/mem-handlers';
-import { ReleaseSemaphore } from '../exec/semaphores';
-import { RemIntServer } from '../exec/server-chains';
-import type { Os } from '../os';
+import { observedEntries } from '../dos/client/fs/dos-list';
+import { UnLock } from '../dos/client/fs/locks';
+import { locksOfAssign } from '../dos/handlers/resolve';
+import { RemIntServer } from '../exec/interrupts/server-chains';
+import { RemMemHandler } from '../exec/memory/mem-handlers';
+import { ReleaseSemaphore } from '../exec/tasks/semaphores';
+import type { Os } from '../kernel/os';
 import { isListed, type Verb } from './verb';
 
 /** A task does it, so that no interrupt and no code inside Forbid is walking the list. */

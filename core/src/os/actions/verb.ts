@@ -1,6 +1,6 @@
 import { type MinList, MinNode } from '../../abi/exec/lists';
-import type { Outcome, RegisterValue } from '../calls/continuation';
-import type { Os } from '../os';
+import type { Outcome, RegisterValue } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
 
 /** Something that the user can do to a running system, as with Scout's buttons. */
 export interface Verb {

@@ -1,7 +1,7 @@
 import { RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
-import type { Os } from '../os';
-import type { RomModule } from '../rom/module';
+import type { Os } from '../kernel/os';
+import type { RomModule } from '../kernel/rom/module';
 import { DOS_NAME } from './context';
 import { DosError } from './dos-error';
 

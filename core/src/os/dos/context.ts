@@ -4,8 +4,8 @@ import { DosLibrary, Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
 import { GuestError } from '../../abi/guest-error';
 import { writeString } from '../../abi/memory';
-import { SetSignal } from '../exec/signals';
-import type { Os } from '../os';
+import { SetSignal } from '../exec/tasks/signals';
+import type { Os } from '../kernel/os';
 import { DamageError, DosError } from './dos-error';
 
 export const DOS_NAME = 'dos.library';

@@ -3,19 +3,19 @@ import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { ExecutableCache } from '../../formats/executable-cache';
 import { Cell, combine, type Stateful, Table } from '../../machine/checkpoint';
-import { Claims } from './claims';
-import { DosDisks } from './disks/state';
-import { MemoryStorage } from './storage/memory-storage';
-import { type Path, sameName, type Volume } from './storage/storage';
+import { Claims } from './handlers/claims';
+import { DosDisks } from './handlers/disks/state';
+import { MemoryStorage } from './handlers/storage/memory-storage';
+import { type Path, sameName, type Volume } from './handlers/storage/storage';
 
 /** A file or directory, which need not exist. `volume` indexes DosState.volumes, or is a disk's. */
-export interface Place {
+export interface VolumePath {
   readonly volume: number;
   readonly path: Path;
 }
 
 /** A lock or an open file, as far as it keeps others out. */
-export interface Claim extends Place {
+export interface Claim extends VolumePath {
   readonly isExclusive: boolean;
 }
 
@@ -48,7 +48,7 @@ export interface ConsoleState {
 }
 
 /** A step of MatchNext: an object to report, or a directory that is being left. */
-export interface Match extends Place {
+export interface Match extends VolumePath {
   readonly shownAs: string;
   readonly isLeaving: boolean;
 }

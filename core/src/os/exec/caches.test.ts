@@ -7,7 +7,7 @@ import { Task } from '../../abi/exec/tasks';
 import { SHADOW } from '../../cpu/bus';
 import { AddressSpace } from '../../machine/address-space';
 import { PagedMemory } from '../../machine/paged-memory';
-import type { Extent } from '../allocator-seam';
+import type { Extent } from '../kernel/allocator-seam';
 import {
   freeChunks,
   giveBack,
@@ -15,9 +15,9 @@ import {
   largestChunk,
   takeFirstFit,
   takeLastFit,
-} from './free-list';
-import { ReadyList } from './ready-list';
-import { SystemFreeLists } from './system-free-lists';
+} from './memory/free-list';
+import { SystemFreeLists } from './memory/system-free-lists';
+import { ReadyList } from './tasks/ready-list';
 
 const SIZE = 1 << 18;
 const START = 0x1000;

@@ -10,21 +10,27 @@ import { ECLOCK_FREQUENCY, VBLANK_FREQUENCY } from '../../abi/timer';
 import { APTR, UWORD } from '../../abi/types';
 import { LOW_MEMORY_END } from '../../machine/address-space';
 import { ROM_START } from '../../machine/configuration';
-import { andThen, continuation, proceed, TRANSFERRED } from '../calls/continuation';
-import type { Os } from '../os';
-import { loadAddedModules } from '../rom/added-modules';
-import { hostRoutine } from '../rom/routine';
-import { initialiseFreeList, roundToBlocks } from './free-list';
-import { allocateFrom, allocateSystem } from './heap';
-import { initInterrupts } from './interrupts';
-import { AddLibrary } from './libraries';
-import { negativeSize, readFunctionTable, writeJumpTable } from './make-library';
-import { CacheControl } from './processor';
-import { FindResident, inBootOrder, InitCode, nameAfterTag, scanForResidents } from './residents';
-import { dispatch } from './scheduler';
-import { unhandledException } from './task-exceptions';
-import { AddTask, newTask, taskExit } from './tasks';
-import { installExceptionVectors, unhandledTrap } from './traps';
+import { andThen, continuation, proceed, TRANSFERRED } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
+import { hostRoutine } from '../kernel/rom/routine';
+import { initInterrupts } from './interrupts/interrupts';
+import { CacheControl } from './interrupts/processor';
+import { installExceptionVectors, unhandledTrap } from './interrupts/traps';
+import { loadAddedModules } from './libraries/added-modules';
+import { AddLibrary } from './libraries/libraries';
+import { negativeSize, readFunctionTable, writeJumpTable } from './libraries/make-library';
+import {
+  FindResident,
+  inBootOrder,
+  InitCode,
+  nameAfterTag,
+  scanForResidents,
+} from './libraries/residents';
+import { initialiseFreeList, roundToBlocks } from './memory/free-list';
+import { allocateFrom, allocateSystem } from './memory/heap';
+import { dispatch } from './tasks/scheduler';
+import { unhandledException } from './tasks/task-exceptions';
+import { AddTask, newTask, taskExit } from './tasks/tasks';
 
 export const EXEC_NAME = 'exec.library';
 const SUPERVISOR_STACK_SIZE = 6144;

@@ -2,8 +2,8 @@
 import { alertName, AT_DEADEND } from '../../abi/exec/alerts';
 import { hex } from '../../abi/memory';
 import { LONG } from '../../abi/types';
-import type { Os } from '../os';
-import { taskName } from '../task-name';
+import type { Os } from '../kernel/os';
+import { taskName } from '../kernel/task-name';
 
 const NO_CHARACTER = -1;
 

@@ -1,5 +1,5 @@
 import { type List, Node, unlink } from '../../abi/exec/lists';
-import type { Os } from '../os';
+import type { Os } from '../kernel/os';
 
 /** Inserts after `pred`, or at the head if that is null. */
 export function Insert(_: Os, list: List, node: Node, pred: Node | null): void {

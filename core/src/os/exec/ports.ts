@@ -3,12 +3,12 @@ import { NT, unlink } from '../../abi/exec/lists';
 import { MEMF } from '../../abi/exec/memory';
 import { Message, MsgPort, PA, PF_ACTION, PORT, type Task } from '../../abi/exec/tasks';
 import { LONG } from '../../abi/types';
-import { andThen, continuation, type Outcome } from '../calls/continuation';
-import type { Os } from '../os';
-import { free } from './heap';
-import { allocateOrReclaim } from './mem-handlers';
-import { AllocSignal, FreeSignal, Signal, Wait } from './signals';
-import { Cause } from './soft-interrupts';
+import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
+import { Cause } from './interrupts/soft-interrupts';
+import { free } from './memory/heap';
+import { allocateOrReclaim } from './memory/mem-handlers';
+import { AllocSignal, FreeSignal, Signal, Wait } from './tasks/signals';
 
 export function initialisePort(port: MsgPort, task: Task, signal: number): void {
   port.mp_Node.ln_Type = NT.MSGPORT;

@@ -2,10 +2,16 @@
 import { writeString } from '../../abi/memory';
 import { ref, struct } from '../../abi/struct';
 import { APTR, array, UBYTE, ULONG, UWORD } from '../../abi/types';
-import { andThen, callGuest, continuation, later, type Outcome } from '../calls/continuation';
-import type { Os } from '../os';
+import {
+  andThen,
+  callGuest,
+  continuation,
+  later,
+  type Outcome,
+} from '../kernel/calls/continuation';
+import { dropLocal, reserveLocal } from '../kernel/calls/stack-locals';
+import type { Os } from '../kernel/os';
 import { formatField } from './format';
-import { dropLocal, reserveLocal } from './stack-locals';
 
 const LONGEST_NUMBER = '-2147483648\0';
 

@@ -2,7 +2,7 @@
 import { MemList } from '../../abi/exec/memory';
 import { CycleGuard } from '../../abi/guest-error';
 import { APTR } from '../../abi/types';
-import type { Os } from '../os';
+import type { Os } from '../kernel/os';
 
 /** Marks an entry in a table of resident modules as the address of the next table. */
 const TABLE_LINK = 2 ** 31;

@@ -1,5 +1,5 @@
-import { allocateSystem } from '../exec/heap';
-import type { Os } from '../os';
+import { allocateSystem } from '../exec/memory/heap';
+import type { Os } from '../kernel/os';
 
 /** Cleared memory that the caller must give back, and so can leak. It knows its own size. */
 export function allocateForCaller(os: Os, size: number): number {

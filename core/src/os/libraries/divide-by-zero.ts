@@ -1,6 +1,6 @@
-import { type Suspension, TRANSFERRED } from '../calls/continuation';
-import type { Os } from '../os';
-import { assemblyRoutine } from '../rom/routine';
+import { type Suspension, TRANSFERRED } from '../kernel/calls/continuation';
+import type { Os } from '../kernel/os';
+import { assemblyRoutine } from '../kernel/rom/routine';
 
 const routine = assemblyRoutine('DivideByZero', ['divu.w #0,d0', 0x80fc, 0], ['rts', 0x4e75]);
 

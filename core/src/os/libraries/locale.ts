@@ -5,10 +5,10 @@ import { ERROR } from '../../abi/dos/errors';
 import { Locale, LocaleBase } from '../../abi/locale';
 import { writeString } from '../../abi/memory';
 import { DEFAULT_LOCALE_VECTORS, LOCALE_VECTORS } from '../../abi/vectors/locale';
-import { implement } from '../calls/library-call';
 import { SetIoErr } from '../dos/context';
-import { free, newStruct } from '../exec/heap';
-import type { Os } from '../os';
+import { free, newStruct } from '../exec/memory/heap';
+import { implement } from '../kernel/calls/library-call';
+import type { Os } from '../kernel/os';
 import { residentLibrary } from './resident-library';
 
 const TEXTS = {

@@ -6,7 +6,7 @@ import { MathIEEEBase } from '../../abi/floats';
 import { GfxBase } from '../../abi/graphics';
 import { IntuiText, IntuitionBase } from '../../abi/intuition';
 import { TAG } from '../../abi/utility';
-import { allocateSystem } from '../exec/heap';
+import { allocateSystem } from '../exec/memory/heap';
 import { readTags } from './utility/tag-list';
 
 const { os } = booted();

@@ -1,7 +1,7 @@
-import type { RomModule } from '../rom/module';
+import { intuitionLibrary } from '../intuition/module';
+import type { RomModule } from '../kernel/rom/module';
 import { debugLibrary } from './debug/module';
 import { diskioLibrary } from './diskio/module';
-import { intuitionLibrary } from './intuition/module';
 import { localeLibrary } from './locale';
 import { MATH_LIBRARIES } from './math/modules';
 import { mounterLibrary } from './mounter';

@@ -3,9 +3,9 @@ import type { Library } from '../../abi/exec/libraries';
 import { DISPLAY_FLAGS, GfxBase } from '../../abi/graphics';
 import { GRAPHICS_VECTORS } from '../../abi/vectors/graphics';
 import { ICON_VECTORS } from '../../abi/vectors/icon';
-import { implement } from '../calls/library-call';
-import type { Os } from '../os';
-import type { RomModule } from '../rom/module';
+import { implement } from '../kernel/calls/library-call';
+import type { Os } from '../kernel/os';
+import type { RomModule } from '../kernel/rom/module';
 import { residentLibrary } from './resident-library';
 
 /** Programs walk these lists, and look here for the rate of the clock, without any call. */

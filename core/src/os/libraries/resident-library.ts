@@ -2,9 +2,9 @@
 import { Library, RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
 import { LIBRARY_VECTORS } from '../../abi/vectors/standard';
-import { implement, type LibraryFunction } from '../calls/library-call';
-import type { Os } from '../os';
-import type { RomModule } from '../rom/module';
+import { implement, type LibraryFunction } from '../kernel/calls/library-call';
+import type { Os } from '../kernel/os';
+import type { RomModule } from '../kernel/rom/module';
 
 export function LibOpen(_: Os, base: Library): Library {
   base.lib_OpenCnt++;

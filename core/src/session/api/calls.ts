@@ -1,7 +1,7 @@
 /** The call trace and the profile. */
 import * as z from 'zod';
-import { toCallgrind } from '../../inspect/profile/callgrind';
 import { callChoices } from '../../inspect/tables/calls';
+import { toCallgrind } from '../../record/profile/callgrind';
 import { FIRST_POSITION } from '../history/history';
 import { Refusal } from '../refusal';
 import { shownResults } from '../runs/shown';

@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { encodeLatin1 } from '../../abi/memory';
 import { completePath } from '../../inspect/guest-paths';
 import { orNull } from '../../os/dos/dos-error';
-import { MAX_PATH_DEPTH } from '../../os/dos/storage/storage';
+import { MAX_PATH_DEPTH } from '../../os/dos/handlers/storage/storage';
 import { toLatin1 } from '../program';
 import { Refusal } from '../refusal';
 import { count, endpoint, none, text } from './endpoint';

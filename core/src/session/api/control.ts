@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import { timelineOf } from '../../inspect/timeline';
-import { SPEEDS } from '../control/speeds';
-import { STEP_BACK_UNITS, STEP_UNITS, stepBack, stepForward } from '../control/steps';
-import type { Job } from '../control/runner';
+import type { Job } from '../debugger/runner';
+import { SPEEDS } from '../debugger/speeds';
+import { STEP_BACK_UNITS, STEP_UNITS, stepBack, stepForward } from '../debugger/steps';
 import type { Session } from '../session';
 import { count, endpoint, none } from './endpoint';
 

@@ -2,20 +2,19 @@ import * as z from 'zod';
 import { Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { codePlaceOf, sourceFiles } from '../../inspect/debug/modules';
-import { taskLabel } from '../../inspect/exec/task-label';
 import { waitsIn } from '../../inspect/exec/waits';
 import { stateOf } from '../../inspect/tables/tasks';
 import { taskState } from '../../inspect/task-state';
-import { anchored } from '../control/anchors';
-import { bindCode } from '../control/bind-code';
-import { bind, checkBreakpoint } from '../control/breakpoint-wires';
+import { taskLabel } from '../../record/task-label';
+import { anchored } from '../debugger/anchors';
+import { bindCode } from '../debugger/bind-code';
 import {
   type Breakpoint,
   breakpointSchema,
   describeBreakpoint,
   MAX_BREAKPOINTS,
   MAX_WATCHED_BYTES,
-} from '../control/breakpoints';
+} from '../debugger/breakpoints';
 import {
   type CodeFocus,
   codeFocusSchema,
@@ -23,7 +22,8 @@ import {
   codeOfTask,
   findCode,
   startOfProgram,
-} from '../control/code-view';
+} from '../debugger/code-view';
+import { bind, checkBreakpoint } from '../debugger/hook-for-breakpoint';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import { startGoingBack } from './control';

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { Backtrace } from '../../checks/backtraces';
-import { LEAK_WATCH_SCOPES } from '../../checks/leak-watch';
+import { LEAK_WATCH_SCOPES } from '../../checks/resources/leak-watch';
 import { siteOf } from '../../inspect/listing';
 import { readLeakWatch, takeLeakWatch } from '../leak-watch';
 import { endpoint, none } from './endpoint';

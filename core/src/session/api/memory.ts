@@ -5,7 +5,7 @@ import { addressOf } from '../../inspect/debug/modules';
 import { findPlace, parsePlace } from '../../inspect/debug/place-names';
 import { bytesAt } from '../../inspect/memory/bytes';
 import { memoryMap } from '../../inspect/memory/map';
-import type { Scope } from '../control/binding';
+import type { Scope } from '../debugger/binding';
 import { Refusal } from '../refusal';
 import { address, count, endpoint, text } from './endpoint';
 

@@ -1,9 +1,9 @@
 import * as z from 'zod';
-import { breakpointSchema, MAX_BREAKPOINTS } from '../control/breakpoints';
-import { fileRef, folderRef } from '../desk/chosen';
-import { configuration, suppressedLines } from '../desk/configuration';
-import { deskState, RUN_SETTINGS } from '../desk/desk-state';
-import { layoutOf } from '../desk/setup';
+import { breakpointSchema, MAX_BREAKPOINTS } from '../debugger/breakpoints';
+import { fileRef, folderRef } from '../project/chosen';
+import { configuration, suppressedLines } from '../project/configuration';
+import { deskState, RUN_SETTINGS } from '../project/project-state';
+import { layoutOf } from '../project/setup';
 import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
 import { endpoint, none, text } from './endpoint';
 

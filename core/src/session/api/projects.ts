@@ -1,6 +1,6 @@
 import * as z from 'zod';
-import { fileRef, grantRef } from '../desk/chosen';
-import { openProject, readKicklayout, writeKicklayout, writeProject } from '../desk/projects';
+import { fileRef, grantRef } from '../project/chosen';
+import { openProject, readKicklayout, writeKicklayout, writeProject } from '../project/projects';
 import { endpoint } from './endpoint';
 
 const source = z.object({ file: fileRef, named: z.map(z.string(), fileRef) });

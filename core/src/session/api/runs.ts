@@ -1,7 +1,7 @@
 /** The list of runs, the sweep, and the report of the run on screen. */
 import * as z from 'zod';
-import { formatReport } from '../../checks/report-text';
-import { placeOf } from '../../inspect/listing';
+import { formatReport } from '../../checks/report/report-text';
+import { placeOf } from '../../checks/report/wording';
 import { Refusal } from '../refusal';
 import { saveRuns } from '../runs/saved-runs';
 import { shownSources } from '../runs/shown';

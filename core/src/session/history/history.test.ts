@@ -5,7 +5,7 @@ import { connectEngine } from '../../../test/engine-client';
 import { fuzzing } from '../../../test/fuzz';
 import { programAt } from '../../../test/systems';
 import { MIB } from '../../machine/configuration';
-import { type Job, Runner } from '../control/runner';
+import { type Job, Runner } from '../debugger/runner';
 import type { Input } from '../inputs';
 import { prepareCommand } from '../program';
 import { System } from '../system';

@@ -1,4 +1,4 @@
-import { outlookOf } from '../../inspect/outlook';
+import { outlookOf } from '../../inspect/recorded-run';
 import type { Input } from '../inputs';
 import type { System } from '../system';
 import { Checkpoints } from './checkpoints';

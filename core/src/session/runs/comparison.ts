@@ -1,7 +1,7 @@
 /** What is new in a run, and what is fixed, since an earlier run of the same program. */
-import { identityAcrossRuns } from '../../checks/findings';
-import type { Finding } from '../../checks/report';
-import { isSuppressed } from '../../checks/suppressions';
+import { identityAcrossRuns } from '../../checks/report/findings';
+import type { Finding } from '../../checks/report/report';
+import { isSuppressed } from '../../checks/report/suppressions';
 import type { Verdict } from './verdict';
 
 export interface Comparison {

@@ -1,5 +1,5 @@
 /** The runs of a session: which one the machine is at, and which one is on screen. */
-import type { Suppression } from '../../checks/suppressions';
+import type { Suppression } from '../../checks/report/suppressions';
 import { Refusal } from '../refusal';
 import type { System } from '../system';
 import { compare, type Comparison } from './comparison';

@@ -1,11 +1,12 @@
 /** One start of one program, and what it showed. A run outlives the machine that it ran on. */
-import { ENDS_THE_RUN, type FailedCall, type Report } from '../../checks/report';
-import type { SourceFinder } from '../../checks/source-finder';
-import type { Suppression } from '../../checks/suppressions';
-import { presentFindings, type TimedFinding } from '../../inspect/outlook';
-import type { Profile } from '../../inspect/profile/profiler';
-import { lastName } from '../../os/dos/fs/path-strings';
+import { ENDS_THE_RUN, type FailedCall, type Report } from '../../checks/report/report';
+import type { SourceFinder } from '../../checks/report/source-finder';
+import type { Suppression } from '../../checks/report/suppressions';
+import { presentFindings } from '../../inspect/recorded-run';
+import { lastName } from '../../os/dos/client/fs/path-strings';
 import type { Command } from '../../os/dos/state';
+import type { Profile } from '../../record/profile/profiler';
+import type { TimedFinding } from '../../record/recording';
 import type { System } from '../system';
 
 /** Only `ended` has been checked for leaks, since only there the program reached its end. */

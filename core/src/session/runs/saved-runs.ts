@@ -1,8 +1,8 @@
 /** Runs as plain data, for a project and for an engine that takes over from one that died. */
 import * as z from 'zod';
-import type { Report } from '../../checks/report';
+import type { Report } from '../../checks/report/report';
 import { count } from '../api/endpoint';
-import { failedCall, reportSchema } from '../desk/report-schema';
+import { failedCall, reportSchema } from '../project/report-schema';
 import { type Run, RUN_STATUSES } from './run';
 import type { RunList } from './run-list';
 import { splitSweep, SWEEP_STATES } from './sweep-result';

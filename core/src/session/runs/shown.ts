@@ -1,7 +1,7 @@
 /** The run that is on screen, as the views need it. */
-import type { Finding } from '../../checks/report';
-import type { SourceFinder } from '../../checks/source-finder';
-import { counted } from '../../checks/wording';
+import type { Finding } from '../../checks/report/report';
+import type { SourceFinder } from '../../checks/report/source-finder';
+import { counted } from '../../checks/report/wording';
 import { resultsOf, type RunResults } from '../../inspect/run-results';
 import type { Session } from '../session';
 import type { Comparison } from './comparison';

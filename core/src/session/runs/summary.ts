@@ -1,5 +1,5 @@
 /** A run in a few words, for the toolbar and the list of runs. */
-import { describeCallSite, describeOutcome } from '../../checks/wording';
+import { describeCallSite, describeOutcome } from '../../checks/report/wording';
 import type { Session } from '../session';
 import type { Run, RunStatus } from './run';
 import type { SweepProgress } from './sweep-result';

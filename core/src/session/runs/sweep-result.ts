@@ -1,6 +1,6 @@
 /** What a sweep adds to the runs of the build that it swept. */
-import { droppedNotes } from '../../checks/notes';
-import type { Dropped, Finding, Note, Report } from '../../checks/report';
+import { droppedNotes } from '../../checks/report/notes';
+import type { Dropped, Finding, Note, Report } from '../../checks/report/report';
 
 export const SWEEP_STATES = ['running', 'finished', 'stopped'] as const;
 

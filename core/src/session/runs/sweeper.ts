@@ -1,7 +1,7 @@
 /** Sweeps a build in systems of its own, while the user's stays as it is. */
-import { identityAcrossRuns } from '../../checks/findings';
-import type { Report } from '../../checks/report';
-import { describeCallSite } from '../../checks/wording';
+import { identityAcrossRuns } from '../../checks/report/findings';
+import type { Report } from '../../checks/report/report';
+import { describeCallSite } from '../../checks/report/wording';
 import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import { createSystem, nextTurn, runToEnd } from '../run-program';
@@ -9,7 +9,7 @@ import type { Session } from '../session';
 import { sweep } from '../sweep';
 import type { System } from '../system';
 import type { SystemOptions } from '../system-options';
-import { type BuiltCommand, type Run, planOf } from './run';
+import { type BuiltCommand, planOf, type Run } from './run';
 import { splitSweep, type SweepResult } from './sweep-result';
 
 const STOPPED = 'The sweep was stopped';

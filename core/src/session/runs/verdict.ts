@@ -2,10 +2,10 @@
  * A run as the user sees it: with the findings of its build's sweep, and without those that have
  * been suppressed since. The screen, an export and a project all take it from here.
  */
-import { identityAcrossRuns } from '../../checks/findings';
-import type { Finding, Report } from '../../checks/report';
-import { isSuppressed, type Suppression } from '../../checks/suppressions';
-import type { TimedFinding } from '../../inspect/outlook';
+import { identityAcrossRuns } from '../../checks/report/findings';
+import type { Finding, Report } from '../../checks/report/report';
+import { isSuppressed, type Suppression } from '../../checks/report/suppressions';
+import type { TimedFinding } from '../../record/recording';
 import type { Run } from './run';
 import { joinNotes, type SweepResult } from './sweep-result';
 

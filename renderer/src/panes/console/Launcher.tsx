@@ -3,7 +3,7 @@ import { type JSX, type KeyboardEvent, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { perform, shortcutOf } from '../../commands/commands';
 import { useStatus } from '../../engine/hooks';
-import { useDesk } from '../../files/desk';
+import { useDesk } from '../../files/project-store';
 import { usePreferences } from '../../settings/preferences';
 import { complete, lastLaunch, launchLine, lineOf } from './command-line';
 

@@ -1,7 +1,7 @@
 /** The launcher's line: a program's name, and then its arguments as an Amiga's shell takes them. */
 import type { DeskState, RunSettings } from '@execscope/core/protocol';
 import { call } from '../../engine/client';
-import { keepDesk, useDesk } from '../../files/desk';
+import { keepDesk, useDesk } from '../../files/project-store';
 import { showProblem } from '../../notices';
 import { prefer, usePreferences } from '../../settings/preferences';
 

@@ -3,7 +3,7 @@ import { type JSX, useState } from 'react';
 import { Dialog } from '../../components/Dialog';
 import { Menu } from '../../components/Menu';
 import { PriorityField } from '../../components/PriorityField';
-import { useDesk } from '../../files/desk';
+import { useDesk } from '../../files/project-store';
 import { useSelectedRow } from '../../table/selected-row';
 import {
   addModule,

@@ -4,7 +4,7 @@
 import type { ModuleChange } from '@execscope/core/protocol';
 import { ask, call } from '../../engine/client';
 import { chooseFiles, grantNamed, saveDescription } from '../../files/choose';
-import { configure, useDesk } from '../../files/desk';
+import { configure, useDesk } from '../../files/project-store';
 import { showProblem } from '../../notices';
 
 function current(): readonly ModuleChange[] {

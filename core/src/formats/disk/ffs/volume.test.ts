@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { type Tree, type VolumePlan, VolumeWriter } from '../../../../test/disks/ffs-writer';
 import { BIG, SAMPLE } from '../../../../test/disks/images';
 import { fuzzing } from '../../../../test/fuzz';
-import { ImageStorage } from '../../../os/dos/disks/image-storage';
+import { ImageStorage } from '../../../os/dos/handlers/disks/image-storage';
 import { unlessDamaged } from '../../format-error';
 import { sourceOfBytes } from '../image-source';
 import { FfsVolume } from './volume';

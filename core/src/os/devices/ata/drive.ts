@@ -1,10 +1,10 @@
 /** An ATA hard disk or an ATAPI CD-ROM drive: who it is, how fast it is, and how it moves data. */
 import { TDERR } from '../../../abi/disk/trackdisk';
-import { MICROS_PER_SECOND } from '../timer/time';
 import { DRIVE_KINDS, type DriveName } from '../disk/drives';
-import { DeviceError, type Job, type Work } from '../disk/job';
 import { readSectors, soundSectors, writeSectors } from '../disk/medium';
+import { DeviceError, type Job, type Work } from '../disk/operation';
 import type { PowerMode } from '../disk/state';
+import { MICROS_PER_SECOND } from '../timer/time';
 
 const SPIN_UP_MICROS = 2_000_000;
 

@@ -5,14 +5,14 @@ import { CMD, IOERR } from '../../../abi/exec/io';
 import { LIBRARY, type Library } from '../../../abi/exec/libraries';
 import { ULONG } from '../../../abi/types';
 import { MOUNTER_VECTORS } from '../../../abi/vectors/disks';
-import { andThen, callVector, continuation, type Outcome } from '../../calls/continuation';
-import { OpenLibrary } from '../../exec/libraries';
+import { OpenLibrary } from '../../exec/libraries/libraries';
+import { andThen, callVector, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { MOUNTER_NAME } from '../../libraries/mounter';
-import type { Os } from '../../os';
 import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import { ATA_NAME, UNITS } from '../disk/drives';
-import { DeviceError, type Job, type QueuedCommand, type Work } from '../disk/job';
 import { diskDevice } from '../disk/module';
+import { DeviceError, type Job, type QueuedCommand, type Work } from '../disk/operation';
 import { access, isCdRom, transfer } from './drive';
 import { scsiCommand } from './scsi-command';
 

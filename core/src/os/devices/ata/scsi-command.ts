@@ -1,9 +1,9 @@
 /** HD_SCSICMD: it takes a command out of a SCSICmd, and puts status and sense data back. */
-import { HFERR, SCSI_STATUS, SCSICmd, SCSIF, type Sense, SENSE } from '../../../abi/disk/scsi';
+import { HFERR, SCSI_STATUS, SCSICmd, SCSIF, SENSE, type Sense } from '../../../abi/disk/scsi';
 import { IOERR } from '../../../abi/exec/io';
 import { viewOf } from '../../../formats/disk/image-source';
 import { amendSubmitted } from '../disk/history';
-import { DeviceError, type Job, regionOf, type Work } from '../disk/job';
+import { DeviceError, type Job, regionOf, type Work } from '../disk/operation';
 import { CheckCondition, planOperation, senseData } from './scsi-operations';
 
 const OLD_SENSE_LENGTH = 4;

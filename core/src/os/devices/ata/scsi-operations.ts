@@ -1,13 +1,13 @@
 /** The SCSI commands that the drives know. Their layouts are those of the SPC and SBC standards. */
 import { UQUAD } from '../../../abi/disk/quad';
-import { HFERR, SCSI, type SCSICmd, type Sense, SENSE } from '../../../abi/disk/scsi';
+import { HFERR, SCSI, type SCSICmd, SENSE, type Sense } from '../../../abi/disk/scsi';
 import { DG } from '../../../abi/disk/trackdisk';
 import { encodeLatin1 } from '../../../abi/memory';
 import { memoryOf } from '../../../formats/disk/byte-memory';
 import { viewOf } from '../../../formats/disk/image-source';
 import { totalSectors } from '../../../formats/disk/recognise';
 import { moveDisk } from '../disk/common-commands';
-import { DeviceError, errorOf, type Job, type Work } from '../disk/job';
+import { DeviceError, errorOf, type Job, type Work } from '../disk/operation';
 import type { PowerMode } from '../disk/state';
 import { changePower, isCdRom, modelOf, transfer } from './drive';
 

@@ -3,7 +3,7 @@ import type { ImageSource } from '../../../formats/disk/image-source';
 import { listPatches, type Patch } from '../../../formats/disk/patches';
 import { totalSectors } from '../../../formats/disk/recognise';
 import { ConfigurationError } from '../../../machine/configuration';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import { DRIVE_NAMES, type DriveName } from './drives';
 import { imageOf, sourceOf } from './medium';
 import type { Insertion, Medium } from './state';

@@ -2,12 +2,12 @@
 import { Interrupt } from '../../../abi/exec/interrupts';
 import { IOStdReq } from '../../../abi/exec/io';
 import { NT } from '../../../abi/exec/lists';
-import { proceed } from '../../calls/continuation';
-import { wakeMounter } from '../../dos/disks/wake-mounter';
-import { AddIntServer } from '../../exec/server-chains';
-import { Cause } from '../../exec/soft-interrupts';
-import type { Os } from '../../os';
-import { hostRoutine } from '../../rom/routine';
+import { wakeMounter } from '../../dos/handlers/disks/wake-mounter';
+import { AddIntServer } from '../../exec/interrupts/server-chains';
+import { Cause } from '../../exec/interrupts/soft-interrupts';
+import { proceed } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
 import { DISK_INTERRUPT, DiskBase, type DiskUnit, type Station, stationsOf } from './unit';
 
 /** Just after the timer's, and ahead of programs' servers. */

@@ -13,10 +13,10 @@ import { Interrupt } from '../../../abi/exec/interrupts';
 import { CMD, IOERR, IOStdReq } from '../../../abi/exec/io';
 import { MEMF } from '../../../abi/exec/memory';
 import { totalSectors } from '../../../formats/disk/recognise';
-import { Signal } from '../../exec/signals';
+import { Signal } from '../../exec/tasks/signals';
 import { announceChanges } from './changes';
 import { DRIVE_KINDS } from './drives';
-import { complete, DeviceError, type ImmediateCommand, type Job } from './job';
+import { complete, DeviceError, type ImmediateCommand, type Job } from './operation';
 
 const MAX_ULONG = 2 ** 32 - 1;
 

@@ -2,10 +2,16 @@
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, type IOStdReq } from '../../../abi/exec/io';
 import type { Geometry } from '../../../formats/disk/recognise';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import type { DeviceName } from './drives';
 import { noteSubmitted, variantsOf } from './history';
-import { DeviceError, type ImmediateCommand, Job, type QueuedCommand, type Work } from './job';
+import {
+  DeviceError,
+  type ImmediateCommand,
+  Job,
+  type QueuedCommand,
+  type Work,
+} from './operation';
 import type { Station } from './unit';
 
 export interface Driver {

@@ -2,7 +2,7 @@
 import { quad } from '../../../abi/disk/quad';
 import { ETD, IOExtTD, NSCMD, TD } from '../../../abi/disk/trackdisk';
 import { CMD, type IOStdReq } from '../../../abi/exec/io';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import type { DeviceName } from './drives';
 import type { Station } from './unit';
 

@@ -3,7 +3,7 @@ import { type ImageSource, readExactly } from '../../../formats/disk/image-sourc
 import { patchedSource, withPatch } from '../../../formats/disk/patches';
 import { FormatError } from '../../../formats/format-error';
 import { MIB } from '../../../machine/configuration';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import type { Medium } from './state';
 
 /** Writes stay in the host's memory, which a guest must not be able to exhaust. */

@@ -2,14 +2,14 @@
 import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, IOF_QUICK, IOStdReq } from '../../../abi/exec/io';
 import { NT, unlink } from '../../../abi/exec/lists';
-import { andThen, continuation, type Outcome } from '../../calls/continuation';
-import { noteSent, refuseIfBusy } from '../../exec/busy-requests';
-import { AbortIO } from '../../exec/devices';
+import { noteSent, refuseIfBusy } from '../../exec/libraries/busy-requests';
+import { AbortIO } from '../../exec/libraries/devices';
 import { PutMsg } from '../../exec/ports';
-import type { Os } from '../../os';
+import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { type Driver, jobFor, plan } from './driver';
 import { amendSubmitted, noteCompleted, noteSubmitted } from './history';
-import { complete, errorOf, type GuestBuffer, type Job } from './job';
+import { complete, errorOf, type GuestBuffer, type Job } from './operation';
 import type { DiskUnit, Station } from './unit';
 
 /** Where the unit has a request, if it does. */

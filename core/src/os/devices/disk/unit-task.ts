@@ -5,16 +5,22 @@ import { NT } from '../../../abi/exec/lists';
 import { Task } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
 import { TR } from '../../../abi/timer';
-import { andThen, continuation, later, type Outcome, proceed } from '../../calls/continuation';
-import { DoIO } from '../../exec/devices';
+import { DoIO } from '../../exec/libraries/devices';
 import { GetMsg, initialisePort } from '../../exec/ports';
-import { Wait } from '../../exec/signals';
-import { AddTask, newTask } from '../../exec/tasks';
-import type { Os } from '../../os';
-import { hostRoutine } from '../../rom/routine';
+import { Wait } from '../../exec/tasks/signals';
+import { AddTask, newTask } from '../../exec/tasks/tasks';
+import {
+  andThen,
+  continuation,
+  later,
+  type Outcome,
+  proceed,
+} from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
 import { setMicros } from '../timer/time';
 import { type Driver, jobFor, plan } from './driver';
-import { complete, DeviceError, errorOf, type Job, regionOf } from './job';
+import { complete, DeviceError, errorOf, type Job, regionOf } from './operation';
 import { DiskBase, type Station, stationsOf } from './unit';
 
 const TASK_PRIORITY = 5;

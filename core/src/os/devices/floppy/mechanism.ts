@@ -3,8 +3,8 @@ import { TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
 import type { Sector } from '../../../formats/disk/mfm/track';
 import { AMIGA_DD, type Geometry, totalSectors } from '../../../formats/disk/recognise';
 import { MFM_NAME } from '../disk/drives';
-import { DeviceError, type Job, type Work } from '../disk/job';
 import { readSectors, writeSectors } from '../disk/medium';
+import { DeviceError, type Job, type Work } from '../disk/operation';
 import type { Track, TrackBuffer } from '../disk/state';
 
 export const SPIN_UP_MICROS = 500_000;

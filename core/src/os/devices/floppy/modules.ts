@@ -11,12 +11,12 @@ import {
   isPcGeometry,
   PC_DD,
 } from '../../../formats/disk/recognise';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import type { Driver } from '../disk/driver';
 import { MFM_NAME, TRACKDISK_NAME } from '../disk/drives';
-import { DeviceError, type Job, type Work } from '../disk/job';
 import { diskDevice } from '../disk/module';
+import { DeviceError, type Job, type Work } from '../disk/operation';
 import type { Station } from '../disk/unit';
 import {
   flushBuffer,

@@ -4,7 +4,7 @@ import { IOERR } from '../../../abi/exec/io';
 import { AMIGA_TRACK } from '../../../formats/disk/mfm/amiga-track';
 import { PC_TRACK } from '../../../formats/disk/mfm/pc-track';
 import { bytesAt, findSyncs, type TrackCoding } from '../../../formats/disk/mfm/track';
-import { DeviceError, type Job, regionOf, type Work } from '../disk/job';
+import { DeviceError, type Job, regionOf, type Work } from '../disk/operation';
 import type { Track } from '../disk/state';
 import {
   errorAt,

@@ -1,8 +1,8 @@
 /** The commands that read, write and format the sectors of a floppy. */
 import { TD_LABELSIZE, TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
 import type { Sector } from '../../../formats/disk/mfm/track';
-import { DeviceError, type Job, type Work } from '../disk/job';
 import { soundSectors } from '../disk/medium';
+import { DeviceError, type Job, type Work } from '../disk/operation';
 import type { Track } from '../disk/state';
 import {
   errorAt,

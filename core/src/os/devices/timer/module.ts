@@ -2,11 +2,11 @@ import { type Library, RTF } from '../../../abi/exec/libraries';
 import { NT } from '../../../abi/exec/lists';
 import { DEVICE_VECTORS } from '../../../abi/vectors/standard';
 import { TIMER_VECTORS } from '../../../abi/vectors/timer';
-import { implement } from '../../calls/library-call';
-import { AddIntServer } from '../../exec/server-chains';
+import { AddIntServer } from '../../exec/interrupts/server-chains';
+import { implement } from '../../kernel/calls/library-call';
+import type { Os } from '../../kernel/os';
+import type { RomModule } from '../../kernel/rom/module';
 import { LibClose, LibExpunge, LibExtFunc } from '../../libraries/resident-library';
-import type { Os } from '../../os';
-import type { RomModule } from '../../rom/module';
 import { AbortIO, BeginIO, DevOpen, TIMER_INTERRUPT, timerServer } from './requests';
 import * as time from './time';
 

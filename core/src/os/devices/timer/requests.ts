@@ -6,11 +6,11 @@ import { Node, NT, unlink } from '../../../abi/exec/lists';
 import type { Memory } from '../../../abi/memory';
 import { EClockVal, TimeRequest, TimeVal, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
 import { REGISTER } from '../../../cpu/registers';
-import { proceed } from '../../calls/continuation';
-import { noteSent, refuseIfBusy } from '../../exec/busy-requests';
+import { noteSent, refuseIfBusy } from '../../exec/libraries/busy-requests';
 import { ReplyMsg } from '../../exec/ports';
-import type { Os } from '../../os';
-import { hostRoutine } from '../../rom/routine';
+import { proceed } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
 import {
   eClockMicros,
   LATEST_TIME,

@@ -6,7 +6,7 @@ import { embedded, struct } from '../../../abi/struct';
 import { ECLOCK_FREQUENCY, type EClockVal, TimeVal } from '../../../abi/timer';
 import { REGISTER } from '../../../cpu/registers';
 import { TICKS_PER_SECOND } from '../../../machine/clock';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 export const MICROS_PER_SECOND = 1_000_000;
 export const TICKS_PER_MICRO = TICKS_PER_SECOND / MICROS_PER_SECOND;

@@ -18,26 +18,27 @@ import { MsgPort } from '../../../abi/exec/tasks';
 import { readBString, readString, writeBString } from '../../../abi/memory';
 import type { Struct } from '../../../abi/struct';
 import { fromBptr, type GuestArray, toBptr } from '../../../abi/types';
-import { type Outcome, Suspension } from '../../calls/continuation';
-import type { Os } from '../../os';
-import { transact } from '../context';
-import { ticksOf } from '../dates';
-import { waitForConsole } from '../delay';
-import { deviceActions } from '../disks/device-actions';
-import { DosError } from '../dos-error';
-import { describe, describeNext, describeVolume } from '../fs/examine';
-import { lockParent, newLock, UnLock } from '../fs/locks';
+import { type Outcome, Suspension } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { ticksOf } from '../client/dates';
+import { waitForConsole } from '../client/delay';
+import { describe, describeNext, describeVolume } from '../client/fs/examine';
+import { lockParent, newLock, UnLock } from '../client/fs/locks';
 import {
   commentObject,
   createLockedDirectory,
   deleteObject,
   markObject,
   renameObject,
-} from '../fs/objects';
-import { placeOfLock, samePlace } from '../fs/places';
-import { splitDevice, volumeServedBy, walk } from '../fs/resolve';
-import { changeConsole, setRawMode } from '../io/console';
-import { readInto } from '../io/files';
+} from '../client/fs/objects';
+import { readInto } from '../client/io/files';
+import { transact } from '../context';
+import { DosError } from '../dos-error';
+import type { VolumePath } from '../state';
+import { changeConsole, setRawMode } from './console';
+import { deviceActions } from './disks/device-actions';
+import { placeOfLock, samePlace } from './places';
+import { splitDevice, volumeServedBy, walk } from './resolve';
 import {
   attachConsole,
   closeStream,
@@ -46,8 +47,7 @@ import {
   resizeStream,
   seekStream,
   writeStream,
-} from '../io/streams';
-import type { Place } from '../state';
+} from './streams';
 
 /** Nothing stands for success, and a struct for a BPTR to it. */
 type Result = Outcome<number> | Struct | null | undefined;
@@ -100,12 +100,12 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const { memory } = os;
   const device = os.dos.disks.deviceAt(port);
   const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
-  const at = (lock: number): Place =>
+  const at = (lock: number): VolumePath =>
     lock
       ? placeOfLock(os, LOCK.decode(memory, lock))
       : { volume: volumeServedBy(os, port), path: [] };
   const text = (bstr: number): string => readBString(memory, fromBptr(bstr));
-  const named = (lock: number, name: number): Place => {
+  const named = (lock: number, name: number): VolumePath => {
     const [device, path] = splitDevice(text(name));
     return walk(os, at(device === '' ? 0 : lock), path);
   };

@@ -1,13 +1,19 @@
 /** The process of a handler, which answers the packets that come to its port. */
 import { DosPacket, PACKET } from '../../../abi/dos/packets';
 import type { Process } from '../../../abi/dos/process';
-import { andThen, continuation, later, type Outcome, proceed } from '../../calls/continuation';
-import type { Os } from '../../os';
-import { hostRoutine } from '../../rom/routine';
+import {
+  andThen,
+  continuation,
+  later,
+  type Outcome,
+  proceed,
+} from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
+import { ReplyPkt, WaitPkt } from '../client/packets';
+import { newProcess, startProcess } from '../client/process/processes';
 import { IoErr, thisProcess } from '../context';
-import { newProcess, startProcess } from '../process/processes';
 import { act } from './actions';
-import { ReplyPkt, WaitPkt } from './packets';
 
 const HANDLER_PRIORITY = 10;
 const HANDLER_STACK = 1024;

@@ -2,11 +2,11 @@
 import { ID } from '../../../abi/dos/dos';
 import { DLT } from '../../../abi/dos/dos-list';
 import type { Process } from '../../../abi/dos/process';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import { afterDos } from '../after-dos';
-import { refreshMounts } from '../disks/refresh';
-import { linkEntry, newEntry } from '../fs/dos-list';
-import { changeConsole, installConsoleServer } from '../io/console';
+import { linkEntry, newEntry } from '../client/fs/dos-list';
+import { changeConsole, installConsoleServer } from './console';
+import { refreshMounts } from './disks/refresh';
 import { startHandler } from './handler';
 import { makeAssigns } from './standard-assigns';
 

@@ -1,7 +1,7 @@
 /** dos.library's calls send no packets, so a handler that a program runs would never hear of them. */
 import { FileHandle, FileLock } from '../../../abi/dos/files';
 import { Node, NT } from '../../../abi/exec/lists';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 export function stopAtOwnHandler(os: Os): void {
   os.stop({ reason: 'unimplemented', what: "Using a program's own DOS handler" });

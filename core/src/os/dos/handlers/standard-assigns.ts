@@ -1,16 +1,16 @@
 /** The assigns that every Amiga has, and the user's own. */
 import { LDF } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
+import { AssignAdd, AssignLock } from '../client/fs/assigns';
+import { findEntry } from '../client/fs/dos-list';
+import { newLock } from '../client/fs/locks';
+import { createDirectory } from '../client/fs/objects';
 import { DosError, orNull } from '../dos-error';
-import { AssignAdd, AssignLock } from '../fs/assigns';
-import { findEntry } from '../fs/dos-list';
-import { newLock } from '../fs/locks';
-import { createDirectory } from '../fs/objects';
-import { entryAt, existing } from '../fs/places';
-import { resolve } from '../fs/resolve';
-import { type Place, SYSTEM_VOLUME } from '../state';
-import { sameName } from '../storage/storage';
+import { type VolumePath, SYSTEM_VOLUME } from '../state';
+import { entryAt, existing } from './places';
+import { resolve } from './resolve';
+import { sameName } from './storage/storage';
 
 /** Each is the first of its paths that exists. The last is created if none does. */
 const STANDARD: Readonly<Record<string, readonly string[]>> = {
@@ -24,7 +24,7 @@ const STANDARD: Readonly<Record<string, readonly string[]>> = {
   DEVS: ['SYS:Devs', `${SYSTEM_VOLUME}:Devs`],
 };
 
-function standardPlace(os: Os, paths: readonly string[]): Place | null {
+function standardPlace(os: Os, paths: readonly string[]): VolumePath | null {
   const places = paths.flatMap((path) => orNull(() => resolve(os, path)) ?? []);
   const found = places.find((place) => entryAt(os, place)?.isDirectory);
   const last = places.at(-1);

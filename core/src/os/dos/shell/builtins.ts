@@ -3,18 +3,18 @@ import { GVF } from '../../../abi/dos/arguments';
 import { ERROR } from '../../../abi/dos/errors';
 import { encodeLatin1 } from '../../../abi/memory';
 import { ULONG } from '../../../abi/types';
-import type { Os } from '../../os';
-import { leadingNumber } from '../args/items';
-import { matchTemplate } from '../args/template';
+import type { Os } from '../../kernel/os';
+import { leadingNumber } from '../client/args/items';
+import { matchTemplate } from '../client/args/template';
+import { CurrentDir, newLock, UnLock } from '../client/fs/locks';
+import { PutStr } from '../client/io/buffered-io';
+import { setCliString } from '../client/process/cli';
+import { setVariable } from '../client/variables';
 import { thisProcess } from '../context';
 import { DosError } from '../dos-error';
-import { CurrentDir, newLock, UnLock } from '../fs/locks';
-import { existing, fullName, placeOfLock } from '../fs/places';
-import { resolve } from '../fs/resolve';
-import { PutStr } from '../io/buffered-io';
-import { setCliString } from '../process/cli';
-import { foldCase } from '../storage/storage';
-import { setVariable } from '../variables';
+import { existing, fullName, placeOfLock } from '../handlers/places';
+import { resolve } from '../handlers/resolve';
+import { foldCase } from '../handlers/storage/storage';
 import { thisCli } from './commands';
 
 /** It gets the words of each slot of its template, and throws a DosError if it fails. */

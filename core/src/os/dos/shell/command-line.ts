@@ -1,5 +1,5 @@
 /** Takes a shell's command line apart. */
-import { readItem, TextSource } from '../args/items';
+import { readItem, TextSource } from '../client/args/items';
 
 export interface CommandLine {
   readonly name: string;

@@ -8,24 +8,24 @@ import { GuestError } from '../../../abi/guest-error';
 import { decodeLatin1, encodeLatin1 } from '../../../abi/memory';
 import { APTR, BOOL, ULONG } from '../../../abi/types';
 import type { Executable } from '../../../formats/executable';
-import { andThen, continuation, type Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { newLock, UnLock } from '../client/fs/locks';
+import { lastName } from '../client/fs/path-strings';
+import { Cli, commandPath, setCliString, SetProgramDir } from '../client/process/cli';
+import { FindSegment, readExecutable } from '../client/process/load-seg';
+import { freeArgumentLine, newArgumentLine, runOnNewStack } from '../client/process/run-command';
+import { loadExecutable, UnLoadSeg } from '../client/process/segments';
 import { IoErr, SetIoErr } from '../context';
 import { allocated, DosError, orNull } from '../dos-error';
-import { newLock, UnLock } from '../fs/locks';
-import { lastName } from '../fs/path-strings';
-import { entryAt, existing, parentOf, placeOfLock } from '../fs/places';
-import { resolve, walk } from '../fs/resolve';
-import { Cli, commandPath, setCliString, SetProgramDir } from '../process/cli';
-import { FindSegment, readExecutable } from '../process/load-seg';
-import { freeArgumentLine, newArgumentLine, runOnNewStack } from '../process/run-command';
-import { loadExecutable, UnLoadSeg } from '../process/segments';
-import type { Place } from '../state';
+import { entryAt, existing, parentOf, placeOfLock } from '../handlers/places';
+import { resolve, walk } from '../handlers/resolve';
+import type { VolumePath } from '../state';
 
 /** An executable, or the segments of a resident command. */
 export interface Found {
   readonly code: Executable | number;
-  readonly home: Place | null;
+  readonly home: VolumePath | null;
 }
 
 export function thisCli(os: Os): CommandLineInterface {

@@ -7,21 +7,35 @@ import { NP, SYS } from '../../../abi/dos/tags';
 import { SIGF_DOS } from '../../../abi/exec/tasks';
 import { decodeLatin1 } from '../../../abi/memory';
 import { APTR, ULONG } from '../../../abi/types';
-import { andThen, continuation, later, type Outcome, proceed } from '../../calls/continuation';
-import { Wait } from '../../exec/signals';
-import { Forbid } from '../../exec/tasks';
+import { Wait } from '../../exec/tasks/signals';
+import { Forbid } from '../../exec/tasks/tasks';
+import {
+  andThen,
+  continuation,
+  later,
+  type Outcome,
+  proceed,
+} from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
 import { readTags } from '../../libraries/utility/tag-list';
-import type { Os } from '../../os';
-import { hostRoutine } from '../../rom/routine';
+import { checked, getChar } from '../client/io/buffer';
+import { Flush, FPuts } from '../client/io/buffered-io';
+import {
+  Close,
+  Input,
+  openByName,
+  Output,
+  Seek,
+  SelectInput,
+  SelectOutput,
+} from '../client/io/files';
+import { createProcess, type Tags } from '../client/process/processes';
+import { getVariable } from '../client/variables';
 import { attempt, SetIoErr, thisProcess } from '../context';
 import { DosError, orNull, orUndo } from '../dos-error';
-import { checked, getChar } from '../io/buffer';
-import { Flush, FPuts } from '../io/buffered-io';
-import { changeConsole, signalIfAlive } from '../io/console';
-import { Close, Input, openByName, Output, Seek, SelectInput, SelectOutput } from '../io/files';
-import { createProcess, type Tags } from '../process/processes';
-import { foldCase } from '../storage/storage';
-import { getVariable } from '../variables';
+import { changeConsole, signalIfAlive } from '../handlers/console';
+import { foldCase } from '../handlers/storage/storage';
 import { runBuiltin } from './builtins';
 import { type CommandLine, expandAlias, parseCommandLine } from './command-line';
 import { findCommand, startCommand, thisCli } from './commands';

@@ -5,8 +5,8 @@ import { APTR, array, LONG, UBYTE, UWORD } from '../../../abi/types';
 import { decode } from '../../../cpu/decode/decode';
 import { disassemble } from '../../../cpu/disassemble';
 import type { Instruction } from '../../../cpu/instruction';
-import { free } from '../../exec/heap';
-import type { Os } from '../../os';
+import { free } from '../../exec/memory/heap';
+import type { Os } from '../../kernel/os';
 import { allocateForCaller } from '../caller-memory';
 import { tagItems } from '../utility/tag-list';
 

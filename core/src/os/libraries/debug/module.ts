@@ -1,7 +1,7 @@
 import type { Library } from '../../../abi/exec/libraries';
 import { DEBUG_VECTORS } from '../../../abi/vectors/debug';
-import { implement } from '../../calls/library-call';
-import type { Os } from '../../os';
+import { implement } from '../../kernel/calls/library-call';
+import type { Os } from '../../kernel/os';
 import { residentLibrary } from '../resident-library';
 import * as disassembly from './disassembly';
 import { DebugBase } from './names';

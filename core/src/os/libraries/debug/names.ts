@@ -5,8 +5,8 @@ import { writeString } from '../../../abi/memory';
 import { embedded, struct } from '../../../abi/struct';
 import { array } from '../../../abi/types';
 import { REGISTER } from '../../../cpu/registers';
-import { newStruct } from '../../exec/heap';
-import type { Os } from '../../os';
+import { newStruct } from '../../exec/memory/heap';
+import type { Os } from '../../kernel/os';
 
 const BUCKETS = 61;
 export const MAX_NAME_LENGTH = 1024;

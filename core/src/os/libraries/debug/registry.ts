@@ -5,8 +5,8 @@ import { CycleGuard, GuestError } from '../../../abi/guest-error';
 import { readString } from '../../../abi/memory';
 import { fromBptr, toBptr } from '../../../abi/types';
 import type { SymbolEntry } from '../../../formats/executable';
-import type { LoadedSegment } from '../../loaded-modules';
-import type { Os } from '../../os';
+import type { LoadedSegment } from '../../kernel/loaded-modules';
+import type { Os } from '../../kernel/os';
 import { MAX_NAME_LENGTH } from './names';
 
 /** A wild size must not keep the host busy. */

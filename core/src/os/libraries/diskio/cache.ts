@@ -3,10 +3,10 @@ import { DIO_ERROR } from '../../../abi/disk/diskio';
 import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { CMD } from '../../../abi/exec/io';
 import { ref } from '../../../abi/struct';
-import { andThen, continuation, type Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { command } from './connection';
-import { DISK_IO, DiskIO, moveBlocks, Slot, SLOT } from './handle';
+import { DISK_IO, DiskIO, moveBlocks, SLOT, Slot } from './handle';
 
 /** The cache must be neither believed nor written once its disk has gone. */
 export function checkSameDisk(os: Os, dio: DiskIO): Outcome<number> {

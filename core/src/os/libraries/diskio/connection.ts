@@ -9,12 +9,12 @@ import { readBString } from '../../../abi/memory';
 import { embedded, struct } from '../../../abi/struct';
 import { APTR, fromBptr } from '../../../abi/types';
 import { LOW_MEMORY_END } from '../../../machine/address-space';
-import { andThen, continuation, type Outcome } from '../../calls/continuation';
-import { allEntries, findEntry } from '../../dos/fs/dos-list';
-import { CloseDevice, DoIO, OpenDevice } from '../../exec/devices';
-import { freeSystem } from '../../exec/heap';
+import { allEntries, findEntry } from '../../dos/client/fs/dos-list';
+import { CloseDevice, DoIO, OpenDevice } from '../../exec/libraries/devices';
+import { freeSystem } from '../../exec/memory/heap';
 import { initialisePort } from '../../exec/ports';
-import type { Os } from '../../os';
+import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 
 /**
  * The start of both kinds of handle. They are the system's memory, so that one which is never

@@ -5,8 +5,8 @@ import { DosEnvec } from '../../../abi/dos/filehandler';
 import { CMD } from '../../../abi/exec/io';
 import { embedded, ref, struct } from '../../../abi/struct';
 import { APTR, array, BOOL, enumOf, UBYTE, ULONG } from '../../../abi/types';
-import type { Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import type { Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { command, Connection } from './connection';
 
 export const SLOT_COUNT = 32;

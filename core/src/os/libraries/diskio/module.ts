@@ -1,6 +1,6 @@
 import { DISKIO_VECTORS } from '../../../abi/vectors/disks';
-import { implement } from '../../calls/library-call';
 import { DOS_NAME } from '../../dos/context';
+import { implement } from '../../kernel/calls/library-call';
 import { residentLibrary } from '../resident-library';
 import * as cache from './cache';
 import * as changeHandlers from './change-handlers';

@@ -4,8 +4,8 @@ import { highHalf, lowHalf, quad } from '../../../abi/disk/quad';
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { hasField } from '../../../abi/dos/filehandler';
 import { APTR, BOOL, ULONG } from '../../../abi/types';
-import { andThen, continuation, type Frame, type Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import { andThen, continuation, type Frame, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { checkSameDisk, writeDirtySlots, writeSlot } from './cache';
 import { DISK_IO, DiskIO, moveBlocks, SLOT } from './handle';
 

@@ -1,6 +1,6 @@
 /** Arithmetic for every format. It is done in doubles, and rounded as the result is returned. */
 import { type Real, real } from '../../../abi/floats';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 /** Rounds towards zero. A NaN counts as too large. */
 export function Fix(_: Os, { value, isNegative }: Real): number {

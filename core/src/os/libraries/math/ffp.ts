@@ -1,7 +1,7 @@
 /** Where mathffp.library differs from the IEEE libraries. Its operands come backwards. */
 import { exponentOf, FFP_MAX_EXPONENT, type Real, real } from '../../../abi/floats';
-import type { Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import type { Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { divideByZero } from '../divide-by-zero';
 import { Div, Sub } from './basic';
 

@@ -9,8 +9,8 @@ import {
   SINGBAS_VECTORS,
   SINGTRANS_VECTORS,
 } from '../../../abi/vectors/math';
-import { implement } from '../../calls/library-call';
-import type { RomModule } from '../../rom/module';
+import { implement } from '../../kernel/calls/library-call';
+import type { RomModule } from '../../kernel/rom/module';
 import { residentLibrary } from '../resident-library';
 import * as basic from './basic';
 import * as ffp from './ffp';

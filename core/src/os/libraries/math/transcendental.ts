@@ -1,7 +1,7 @@
 /** The transcendental functions, for every format. */
 import { type Real, real } from '../../../abi/floats';
 import type { ValueType } from '../../../abi/types';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import { Abs, Neg } from './basic';
 
 type Unary = (os: Os, x: Real) => Real;

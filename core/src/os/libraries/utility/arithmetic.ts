@@ -1,7 +1,7 @@
 /** Compilers call these for `*`, `/` and `%`. They need no base in A6, and keep A0 and A1. */
 import type { Division } from '../../../abi/vectors/utility';
-import type { Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import type { Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 import { divideByZero } from '../divide-by-zero';
 
 export function SMult32(_: Os, a: number, b: number): number {

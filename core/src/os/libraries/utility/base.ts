@@ -4,7 +4,7 @@ import { embedded, struct } from '../../../abi/struct';
 import { flagsOf, ULONG } from '../../../abi/types';
 import { NSF, UtilityBase } from '../../../abi/utility';
 import { REGISTER } from '../../../cpu/registers';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 export class NameSpace extends struct('NameSpace', {
   ns_Members: embedded(MinList),

@@ -1,5 +1,5 @@
 import type { ClockData } from '../../../abi/utility';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 const EPOCH = Date.UTC(1978, 0, 1);
 const MILLISECONDS = 1000;

@@ -1,6 +1,6 @@
 import type { Hook } from '../../../abi/utility';
-import { callGuest, type Outcome } from '../../calls/continuation';
-import type { Os } from '../../os';
+import { callGuest, type Outcome } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
 
 export function CallHookPkt(_: Os, hook: Hook, object: number, message: number): Outcome<number> {
   return callGuest(hook.h_Entry, { a0: hook, a2: object, a1: message });

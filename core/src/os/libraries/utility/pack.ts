@@ -1,7 +1,7 @@
 /** Moving data between a tag list and a struct, as a pack table directs. */
 import { BYTE, LONG, UBYTE, ULONG, UWORD, WORD } from '../../../abi/types';
 import { PACK_ENDTABLE, PACK_NEWOFFSET, packEntry, PKCTRL, PSTF } from '../../../abi/utility';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 import { readTags } from './tag-list';
 
 const SIGNED = { byte: BYTE, word: WORD, long: LONG };

@@ -1,5 +1,5 @@
 /** Case in Latin-1, where ß and ÿ have no capitals. */
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 const CASE_DISTANCE = 0x20;
 const SMALL_LETTER = /[a-zà-öø-þ]/;

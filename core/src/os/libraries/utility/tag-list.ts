@@ -1,7 +1,7 @@
 /** Reading tag lists, for every library that takes one. */
 import { CycleGuard } from '../../../abi/guest-error';
 import { TAG, TagItem } from '../../../abi/utility';
-import type { Os } from '../../os';
+import type { Os } from '../../kernel/os';
 
 /** The items that carry data, in order. Throws a GuestError if the list is circular. */
 export function* tagItems(os: Os, tagList: number): Generator<TagItem, void> {

@@ -1,7 +1,7 @@
 import { ULONG } from '../../../abi/types';
 import { MAP, TAG, TAGFILTER, TagItem } from '../../../abi/utility';
-import { free } from '../../exec/heap';
-import type { Os } from '../../os';
+import { free } from '../../exec/memory/heap';
+import type { Os } from '../../kernel/os';
 import { allocateForCaller } from '../caller-memory';
 import { itemsByTag, readTags, tagItems } from './tag-list';
 

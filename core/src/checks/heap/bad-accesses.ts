@@ -1,0 +1,78 @@
+/** Turns an access that the shadow forbids into a finding. */
+import { hex } from '../../abi/memory';
+import { ULONG } from '../../abi/types';
+import { type AccessFault, LOW_MEMORY_END } from '../../machine/address-space';
+import type { Os } from '../../os/kernel/os';
+import type { Evidence } from '../report/findings';
+import { counted } from '../report/wording';
+import { aboutBlock, type Block, describeBlock } from './blocks';
+import type { HeapMap } from './heap-map';
+import { FREED_PATTERN, FRESH_PATTERN } from './mungwall';
+
+const MAX_FIELD_OFFSET = 1024;
+
+type Verdict = Omit<Evidence, 'where'>;
+
+/** Returns null for an access that is unusual but correct. */
+export function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null {
+  const { address, size, isWrite, forbidden } = fault;
+  const agent = os.rom.trapAt(os.cpu.instructionAddress)?.name.split('/').pop();
+  const by = agent ? ` by ${agent}` : '';
+  const access = `${isWrite ? 'Write' : 'Read'} of ${counted(size, 'byte')}${by}`;
+  const illegal = (why: string): Verdict => ({
+    kind: 'illegal-access',
+    message: `${access} at ${hex(address)}, ${why}`,
+  });
+
+  const region = os.memory.raw.regionAt(forbidden);
+  if (forbidden < LOW_MEMORY_END) return illegal('probably through a null pointer');
+  if (!region) return illegal(`where there is no memory${originOf(os, address)}`);
+  if (region.kind === 'rom') return isWrite ? illegal('which is in ROM') : null;
+
+  const block = heap.blockAt(forbidden);
+  if (block === 'free list') return isWrite ? illegal('which is in the free list') : null;
+  if (block === 'free memory') return illegal('which is not allocated');
+  const offset = forbidden - block.address;
+  const about = (kind: Verdict['kind'], where: string): Verdict => ({
+    kind,
+    message: `${access} ${where} ${describeBlock(block)}${block.freedAt ? ' that was freed' : ''}`,
+    ...aboutBlock(block),
+  });
+  if (block.freedAt && block.allocator === 'CreatePool') {
+    return { ...about('use-after-free', 'in'), message: `${access} in a pool that was deleted` };
+  }
+  if (block.freedAt) return about('use-after-free', `at offset ${offset} of`);
+  if (offset >= 0) return about('overrun', `at offset ${offset}, past the end of`);
+  if (readsSizeLong(block, fault)) return null;
+  if (overflowsStack(os, block)) {
+    return {
+      kind: 'stack-overflow',
+      message: `The task ran past the end of its stack of ${block.size} bytes`,
+      ...aboutBlock(block),
+    };
+  }
+  return about('underrun', `at offset ${offset}, before the start of`);
+}
+
+/** A pointer that holds a fill pattern, give or take a field's offset, says where it was read. */
+function originOf({ memory }: Os, address: number): string {
+  const isNear = (pattern: number): boolean =>
+    [pattern, (pattern << 16) | (pattern >>> 16)].some(
+      (pointer) => Math.abs(address - memory.raw.physical(pointer)) < MAX_FIELD_OFFSET,
+    );
+  if (isNear(FREED_PATTERN)) return '; the pointer seems to come from freed memory';
+  return isNear(FRESH_PATTERN) ? '; the pointer seems never to have been set' : '';
+}
+
+/** C libraries look there to find out how large a block is. */
+function readsSizeLong(block: Block, { address, size, isWrite }: AccessFault): boolean {
+  return block.hasSizeLong && !isWrite && size === ULONG.size && address === block.address - size;
+}
+
+function overflowsStack(os: Os, block: Block): boolean {
+  const { tc_SPLower } = os.observed.ThisTask;
+  const { sp } = os.cpu.registers;
+  const isStack = tc_SPLower >= block.address && tc_SPLower < block.address + block.size;
+  // Of a stack that was switched to by hand, only a pointer in the wall itself tells.
+  return sp < block.address && sp >= block.extent.start - (isStack ? block.size : 0);
+}

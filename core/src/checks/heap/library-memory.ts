@@ -1,0 +1,29 @@
+import { Library } from '../../abi/exec/libraries';
+import { type LoadedModule, locate } from '../../os/kernel/loaded-modules';
+import type { Os } from '../../os/kernel/os';
+import type { Backtrace } from '../backtraces';
+import type { Block } from './blocks';
+
+/** The libraries and devices whose code was on a stack, innermost first. */
+export function librariesIn({ addresses, modules }: Backtrace): LoadedModule[] {
+  const libraries = modules.filter(({ isLibrary }) => isLibrary);
+  return addresses.flatMap((address) => locate(libraries, address)?.module ?? []);
+}
+
+/** True for what a library's code did, or had done. LibraryLosses judges that after its expunge. */
+export function isByLibrary(where: Backtrace): boolean {
+  return librariesIn(where).length > 0;
+}
+
+/**
+ * Tells the blocks of libraries and devices that are still there: their code and their bases.
+ */
+export function heldByLibraries(os: Os): (block: Block) => boolean {
+  const { LibList, DeviceList, ResourceList } = os.observed;
+  const bases = [LibList, DeviceList, ResourceList].flatMap((list) => [...list.members(Library)]);
+  const libraries = os.state.modules.value.filter(({ isLibrary }) => isLibrary);
+  const starts = [...bases, ...libraries.flatMap(({ segments }) => segments)].map(
+    ({ address }) => address,
+  );
+  return ({ address, size }) => starts.some((start) => start >= address && start < address + size);
+}

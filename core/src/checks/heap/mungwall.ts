@@ -1,0 +1,144 @@
+/** The checks' side of the allocator seam: walls, fill patterns, and a record of each block. */
+import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Emitter } from '../../machine/events';
+import type { PagedMemory } from '../../machine/paged-memory';
+import type { AllocatorSeam, Extent, FreeRequest, NewBlock } from '../../os/kernel/allocator-seam';
+import type { Backtrace, Backtraces } from '../backtraces';
+import type { Findings } from '../report/findings';
+import type { ProgramTasks } from '../tasks/program-tasks';
+import { judgeFree } from './bad-frees';
+import { BlockIndex } from './block-index';
+import type { Block } from './blocks';
+import { PoolMembers } from './pool-members';
+import { Quarantine } from './quarantine';
+
+export const WALL_PATTERN = 0xdbdbdbdb;
+export const FRESH_PATTERN = 0xc0dedbad;
+export const FREED_PATTERN = 0xdeadbeef;
+
+/** The bytes that were asked for and not yet freed. */
+export interface Usage {
+  readonly program: number;
+  readonly system: number;
+}
+
+export class Mungwall implements AllocatorSeam {
+  readonly wallSize = 32;
+  /** By address, in order of allocation. */
+  readonly live = new Table<number, Block>();
+  readonly poolMembers = new PoolMembers(this.live);
+  readonly index = new BlockIndex(this.live);
+  readonly quarantine = new Quarantine();
+  readonly usage = new Cell<Usage>({ program: 0, system: 0 });
+  readonly state = combine({
+    live: this.live,
+    poolMembers: this.poolMembers,
+    index: this.index,
+    quarantine: this.quarantine,
+    usage: this.usage,
+  });
+  /** Asked before a block is freed. It reports the reason if it says no. */
+  mayFree: (block: Block, caller: string) => boolean = () => true;
+  /** `released` says that the quarantine was emptied. */
+  readonly events = new Emitter<{ released: null; added: Block; removed: Block }>();
+
+  constructor(
+    readonly memory: PagedMemory,
+    private readonly backtraces: Backtraces,
+    private readonly programTasks: ProgramTasks,
+    private readonly findings: Findings,
+  ) {}
+
+  allocated({ address, size, hasSizeLong, allocator, pool, extent }: NewBlock): void {
+    const { memory } = this;
+    // A program asks for a certain address because of what is there.
+    if (allocator === 'AllocAbs') {
+      memory.protect(address, size, 'read-write');
+    } else {
+      const end = address + size;
+      memory.fill(extent.start, address - extent.start, WALL_PATTERN);
+      memory.recycle(address, size, FRESH_PATTERN, 'read-write');
+      memory.fill(end, extent.start + extent.length - end, WALL_PATTERN);
+    }
+
+    const owner = this.backtraces.running;
+    const isProgram = allocator !== 'system' && this.programTasks.includes(owner);
+    const allocatedAt = this.backtraces.here();
+    this.remember({
+      address,
+      size,
+      hasSizeLong,
+      allocator,
+      pool,
+      extent,
+      owner,
+      isProgram,
+      allocatedAt,
+      freedAt: null,
+      allocatedWhen: this.backtraces.now,
+      freedWhen: 0,
+    });
+  }
+
+  freeing(request: FreeRequest): readonly Extent[] {
+    const where = this.backtraces.here();
+    const { block, fault } = judgeFree(this, request);
+    if (fault) this.findings.report({ ...fault, where });
+    if (!block || !this.mayFree(block, request.caller)) return [];
+    if (block.allocator !== 'CreatePool') return this.retire(block, where);
+    return [...this.poolMembers.of(block.address), block].flatMap((each) =>
+      this.retire(each, where),
+    );
+  }
+
+  deletingPool(address: number): readonly Extent[] {
+    return this.freeing({ address, size: null, caller: 'DeletePool' });
+  }
+
+  /** The block that it was a part of is no longer the program's to free. */
+  donated({ start, length }: Extent): void {
+    this.memory.protect(start, length, 'none');
+    const holder = [...this.live.values()].find(
+      ({ address, size }) => start >= address && start < address + size,
+    );
+    if (!holder) return;
+    this.forget(holder);
+    this.remember({ ...holder, isProgram: false });
+  }
+
+  releaseHeld(): readonly Extent[] {
+    const released = this.quarantine.releaseAll();
+    this.events.emit('released', null);
+    return released;
+  }
+
+  private retire(block: Block, freedAt: Backtrace): readonly Extent[] {
+    this.memory.recycle(block.address, block.size, FREED_PATTERN, 'none');
+    const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
+    this.forget(block);
+    return released;
+  }
+
+  private remember(block: Block): void {
+    this.live.set(block.address, block);
+    this.poolMembers.add(block);
+    this.index.noteChange(block.address);
+    this.account(block, block.size);
+    this.events.emit('added', block);
+  }
+
+  private forget(block: Block): void {
+    this.live.delete(block.address);
+    this.poolMembers.delete(block);
+    this.index.noteChange(block.address);
+    this.account(block, -block.size);
+    this.events.emit('removed', block);
+  }
+
+  private account({ isProgram }: Block, change: number): void {
+    const { program, system } = this.usage.value;
+    this.usage.value = isProgram
+      ? { program: program + change, system }
+      : { program, system: system + change };
+  }
+}

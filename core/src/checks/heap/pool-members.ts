@@ -1,0 +1,45 @@
+import type { Stateful } from '../../machine/checkpoint';
+import type { Block } from './blocks';
+
+interface Members {
+  /** In order of allocation, with some that have been freed since. */
+  blocks: Block[];
+  liveCount: number;
+}
+
+/** The live blocks of each pool. It is only an index, so a restore works it out again. */
+export class PoolMembers implements Stateful<null> {
+  private readonly pools = new Map<number, Members>();
+
+  constructor(private readonly live: ReadonlyMap<number, Block>) {}
+
+  of(pool: number): Block[] {
+    const blocks = this.pools.get(pool)?.blocks ?? [];
+    return blocks.filter((block) => this.live.get(block.address) === block);
+  }
+
+  add(block: Block): void {
+    if (!block.pool) return;
+    let members = this.pools.get(block.pool);
+    if (!members) this.pools.set(block.pool, (members = { blocks: [], liveCount: 0 }));
+    members.blocks.push(block);
+    members.liveCount++;
+  }
+
+  /** For a block that is no longer live. Such blocks are swept out once they are the most. */
+  delete({ pool }: Block): void {
+    const members = pool ? this.pools.get(pool) : undefined;
+    if (!members) return;
+    if (--members.liveCount === 0) this.pools.delete(pool);
+    else if (members.blocks.length > 2 * members.liveCount) members.blocks = this.of(pool);
+  }
+
+  save(): null {
+    return null;
+  }
+
+  restore(): void {
+    this.pools.clear();
+    for (const block of this.live.values()) this.add(block);
+  }
+}

@@ -1,0 +1,144 @@
+import { combine, type Stateful, Table } from '../../machine/checkpoint';
+import { Emitter } from '../../machine/events';
+import { type Backtrace, identityOf, resolve } from '../backtraces';
+import type { Finding, FindingKind, Report } from './report';
+import { isSuppressed, type Suppression } from './suppressions';
+
+/** Random code can fault in endless ways. Each kind has its own room, so none crowds out another. */
+export const MAX_FINDINGS_OF_A_KIND = 10_000;
+
+/**
+ * One mistake is one finding. A copy that runs off its block goes on into the next one's wall, and
+ * a function that is given a freed list follows its links. At one stack, those count as repeats.
+ */
+const CAUSES: readonly FindingKind[] = ['overrun', 'underrun', 'use-after-free'];
+const EFFECTS: readonly FindingKind[] = [...CAUSES, 'illegal-access'];
+
+export interface Evidence {
+  readonly kind: FindingKind;
+  readonly message: string;
+  readonly where: Backtrace;
+  readonly count?: number;
+  readonly bytes?: number;
+  /** Of the memory that it is about, or of the first block of a leak. */
+  readonly address?: number;
+  /** The number of the instruction that `where` is about, if that is not the present one. */
+  readonly when?: number;
+  readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
+}
+
+/**
+ * The numbers of instructions and an address, so that a front end can go back to them and show the
+ * bytes. The report has none.
+ */
+export interface Moments {
+  readonly reported: number;
+  readonly happened: number;
+  readonly related: readonly (number | null)[];
+  readonly address?: number;
+}
+
+export function resolveRelated(related: Evidence['related'] = []): Finding['related'] {
+  return related.map(([label, trace]) => ({ label, task: trace.task, stack: resolve(trace) }));
+}
+
+function addTo(counts: Map<FindingKind, number>, kind: FindingKind, change: number): void {
+  counts.set(kind, (counts.get(kind) ?? 0) + change);
+}
+
+/** The findings in order of their first occurrence. Those of one kind with one stack are merged. */
+export class Findings extends Table<string, Finding> {
+  /** Of each finding's first occurrence, under the same key. */
+  readonly moments = new Table<string, Moments>();
+  now: () => number = () => 0;
+  /** Each finding that is neither a repeat nor suppressed. */
+  readonly events = new Emitter<{ found: Finding }>();
+  /** These are kept apart, and take no room from the others. */
+  readonly suppressed = new Table<string, Finding>();
+  private readonly shownCounts = new Table<FindingKind, number>();
+  private readonly suppressedCounts = new Table<FindingKind, number>();
+  /** Nothing is remembered of what is dropped, so a repeat of it counts again. */
+  private readonly dropped = new Table<FindingKind, number>();
+  readonly state: Stateful<unknown> = combine({
+    shown: this,
+    suppressed: this.suppressed,
+    shownCounts: this.shownCounts,
+    suppressedCounts: this.suppressedCounts,
+    dropped: this.dropped,
+  });
+
+  constructor(private readonly suppressions?: readonly Suppression[]) {
+    super();
+  }
+
+  get forReport(): Pick<Report, 'findings' | 'suppressed' | 'dropped'> {
+    return {
+      findings: [...this.values()],
+      ...(this.suppressions && { suppressed: this.suppressed.size }),
+      ...(this.dropped.size > 0 && { dropped: Object.fromEntries(this.dropped) }),
+    };
+  }
+
+  override clear(): void {
+    super.clear();
+    for (const table of [this.suppressed, this.shownCounts, this.suppressedCounts, this.dropped])
+      table.clear();
+  }
+
+  report(evidence: Evidence): void {
+    const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
+    const place = identityOf(where);
+    const cause = EFFECTS.includes(kind)
+      ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
+      : undefined;
+    const key = `${cause ?? kind} ${place}`;
+    // A function may look into what it frees before it finds that to be free already.
+    if (kind === 'double-free' && this.delete(`use-after-free ${place}`))
+      addTo(this.shownCounts, 'use-after-free', -1);
+    if (this.suppressed.has(key)) return;
+    const earlier = this.get(key);
+    if (earlier) {
+      this.set(key, { ...earlier, count: earlier.count + count });
+      return;
+    }
+    const stack = resolve(where);
+    const isShown = !isSuppressed({ kind, stack }, this.suppressions ?? []);
+    const counts = isShown ? this.shownCounts : this.suppressedCounts;
+    if ((counts.get(kind) ?? 0) >= MAX_FINDINGS_OF_A_KIND) {
+      if (isShown) addTo(this.dropped, kind, 1);
+      return;
+    }
+    addTo(counts, kind, 1);
+    this.moments.set(key, {
+      reported: this.now(),
+      happened: when ?? this.now(),
+      related: related.map(([, , then]) => then ?? null),
+      address,
+    });
+    const finding = {
+      kind,
+      message,
+      task: where.task,
+      count,
+      bytes,
+      stack,
+      related: resolveRelated(related),
+    };
+    (isShown ? this : this.suppressed).set(key, finding);
+    if (isShown) this.events.emit('found', finding);
+  }
+
+  private isKnown(key: string): boolean {
+    return this.has(key) || this.suppressed.has(key);
+  }
+}
+
+/** Equal for the same fault in two runs, though the program may be loaded elsewhere in each. */
+export function identityAcrossRuns({ kind, stack }: Finding): string {
+  return JSON.stringify([
+    kind,
+    stack.map(({ module, hunk, offset, file, line }) =>
+      file ? [module, file, line] : [module, hunk, offset],
+    ),
+  ]);
+}

@@ -1,0 +1,171 @@
+/** What the program has taken and not yet given back, other than memory, and where it did so. */
+import { AddressTable } from '../../machine/address-table';
+import { Cell, combine, Table } from '../../machine/checkpoint';
+import { GroupedTable } from '../../machine/grouped-table';
+import type { Mark, Resource } from '../../os/kernel/events';
+import { locate } from '../../os/kernel/loaded-modules';
+import type { Os } from '../../os/kernel/os';
+import { type Backtrace, type Backtraces, identityOf } from '../backtraces';
+import type { ProgramTasks } from '../tasks/program-tasks';
+
+/** Once a task has this many holdings of one resource, more from a known place are only counted. */
+const KEPT_APART = 16;
+/** Past this, all are, so that a loop that never gives back cannot fill the host's memory. */
+const MAX_OF_ONE_RESOURCE = 1000;
+const SIGNALS = 32;
+
+/** What a holding can have in common with a release. Each outweighs all those after it. */
+const LIKE = { request: 8, module: 4, owner: 2, routine: 1 } as const;
+
+export interface Holding extends Resource {
+  readonly owner: number;
+  readonly where: Backtrace;
+  /** How often it was taken there, and when for the first time. */
+  readonly count: number;
+  readonly when: number;
+}
+
+function moduleOf({ modules, addresses: [innermost = 0] }: Backtrace): number | undefined {
+  return locate(modules, innermost)?.module.segList;
+}
+
+/** Without symbols, the depth of the stack has to stand for the function. */
+function routineOf({ modules, addresses }: Backtrace): string | number {
+  return locate(modules, addresses[0] ?? 0)?.symbol?.name ?? addresses.length;
+}
+
+/** Each task has signals of its own, so for those the owner is a part of the resource. */
+function keyOf({ kind, handle }: Resource, owner: number): string {
+  return kind === 'signal' ? `${kind} ${handle} ${owner}/` : `${kind} ${handle}/${owner}`;
+}
+
+function resourceIn(key: string): string {
+  return key.slice(0, key.indexOf('/'));
+}
+
+export class Holdings {
+  /** By resource and owner, oldest first. */
+  private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
+  private readonly marks = new Table<string, Backtrace>();
+  /** Those that the program has obtained, and not freed since. */
+  private readonly semaphores = new AddressTable<true>();
+  private readonly programStart = new Cell(0);
+  readonly state = combine({
+    held: this.held,
+    marks: this.marks,
+    semaphores: this.semaphores,
+    programStart: this.programStart,
+  });
+
+  constructor(
+    os: Os,
+    private readonly backtraces: Backtraces,
+    programTasks: ProgramTasks,
+  ) {
+    const isProgram = (): boolean => programTasks.includes(backtraces.running);
+    os.events.on('programStarted', () => (this.programStart.value = backtraces.now));
+    os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
+    os.events.on('released', (resource) => this.release(resource));
+    os.events.on(
+      'marked',
+      ({ kind, handle }) => isProgram() && this.marks.set(`${kind} ${handle}`, backtraces.here()),
+    );
+    // A task's signals end with it.
+    os.events.on('taskRemoved', ({ task }) => {
+      for (let handle = 0; handle < SIGNALS; handle++)
+        this.held.delete(keyOf({ kind: 'signal', handle }, task.address));
+    });
+  }
+
+  /** Oldest first. */
+  get all(): Holding[] {
+    return [...this.held.values()].flat().sort((a, b) => a.when - b.when);
+  }
+
+  /** Where the program last did this. */
+  siteOf({ kind, handle }: Mark): Backtrace | undefined {
+    return this.marks.get(`${kind} ${handle}`);
+  }
+
+  /** To obtain a semaphore and then free it is the proper way to be rid of a public one. */
+  forgetWithin(start: number, length: number): void {
+    if (this.semaphores.size === 0) return;
+    for (const handle of this.semaphores.keysWithin(start, length)) {
+      this.semaphores.delete(handle);
+      const resource = resourceIn(keyOf({ kind: 'semaphore', handle }, 0));
+      for (const key of [...this.held.keysIn(resource)]) this.held.delete(key);
+    }
+  }
+
+  private acquire(resource: Resource): void {
+    const { running: owner, now: when } = this.backtraces;
+    // Not a spread: V8 11 is very slow at one that adds a key.
+    const { kind, handle, request } = resource;
+    const holding = { kind, handle, request, owner, count: 1, when, where: this.backtraces.here() };
+    if (kind === 'semaphore' && !this.semaphores.has(handle)) this.semaphores.set(handle, true);
+    const key = keyOf(resource, owner);
+    const earlier = this.held.get(key) ?? [];
+    const known = this.standIn(earlier, holding);
+    if (known) this.recount(known, 1);
+    else this.held.set(key, [...earlier, holding]);
+  }
+
+  /** The earlier holding that is to stand for a new one too, if any. */
+  private standIn(earlier: readonly Holding[], { where, request }: Holding): Holding | undefined {
+    if (earlier.length < KEPT_APART) return undefined;
+    // What an earlier program left is not reported again.
+    const current = earlier.filter(({ when }) => when >= this.programStart.value);
+    const place = identityOf(where);
+    const twin = current.findLast(
+      (each) => each.request === request && identityOf(each.where) === place,
+    );
+    return twin ?? current[MAX_OF_ONE_RESOURCE - 1];
+  }
+
+  private release(resource: Resource): void {
+    if (this.held.size === 0) return;
+    const key = keyOf(resource, this.backtraces.running);
+    const own = this.held.get(key) ?? [];
+    // One task may close what another opened, but each gives back its own semaphores and signals.
+    const isPersonal = resource.kind === 'semaphore' || resource.kind === 'signal';
+    if (isPersonal && own.length === 1 && own[0]?.count === 1) {
+      this.held.delete(key);
+      return;
+    }
+    const undone = this.undoneBy(resource, key);
+    if (undone) this.recount(undone, -1);
+  }
+
+  /** A close does not say which open it undoes. The likeliest is the latest by the same code. */
+  private undoneBy(resource: Resource, ownKey: string): Holding | undefined {
+    const here = this.backtraces.here();
+    const [module, routine] = [moduleOf(here), routineOf(here)];
+    const likeness = ({ owner, where, request }: Holding): number =>
+      LIKE.request * Number(request === resource.request) +
+      LIKE.module * Number(moduleOf(where) === module) +
+      LIKE.owner * Number(owner === this.backtraces.running) +
+      LIKE.routine * Number(routineOf(where) === routine);
+    const likeliest = (holdings: readonly Holding[]): Holding | undefined =>
+      holdings
+        .map((holding) => ({ holding, score: likeness(holding) }))
+        .sort((a, b) => a.score - b.score || a.holding.when - b.holding.when)
+        .at(-1)?.holding;
+
+    const best = likeliest(this.held.get(ownKey) ?? []);
+    // No other task's can beat this, however many there are.
+    if (best && likeness(best) >= LIKE.request + LIKE.module + LIKE.owner) return best;
+    const holders = [...this.held.keysIn(resourceIn(ownKey))];
+    return likeliest(holders.flatMap((key) => this.held.get(key) ?? []));
+  }
+
+  private recount(holding: Holding, change: 1 | -1): void {
+    const key = keyOf(holding, holding.owner);
+    const holdings = this.held.get(key) ?? [];
+    const count = holding.count + change;
+    const changed = count
+      ? holdings.map((each) => (each === holding ? { ...each, count } : each))
+      : holdings.filter((each) => each !== holding);
+    if (changed.length > 0) this.held.set(key, changed);
+    else this.held.delete(key);
+  }
+}

@@ -1,0 +1,84 @@
+/** LeakWatch: what the system holds now, and how that differs from the start or from a mark. */
+import { Cell, combine } from '../../machine/checkpoint';
+import type { Os } from '../../os/kernel/os';
+import type { Mungwall } from '../heap/mungwall';
+import { type Census, takeCensus } from './census';
+import { type CensusRow, differenceRows, stateRows } from './census-rows';
+import type { Holdings } from './holdings';
+
+export const LEAK_WATCH_SCOPES = ['state', 'since-start', 'since-mark'] as const;
+export type LeakWatchScope = (typeof LEAK_WATCH_SCOPES)[number];
+
+export interface LeakWatchView {
+  readonly scope: LeakWatchScope;
+  /** The position of the census that is compared with. Null for a state, or during the boot. */
+  readonly since: number | null;
+  /** Whether that is a mark. Until one is set, the start stands in for it. */
+  readonly isSinceMark: boolean;
+  readonly freeBytes: number;
+  /** Negative if less is free than then. Unlike a row's bytes, it includes walls and rounding. */
+  readonly freeChange: number;
+  readonly rows: readonly CensusRow[];
+  readonly problems: readonly string[];
+}
+
+export class LeakWatch {
+  /** Null until the boot has finished. The first program is not loaded yet. */
+  readonly start = new Cell<Census | null>(null);
+  readonly lastMark = new Cell<Census | null>(null);
+  /** What the user last asked to see. */
+  readonly reading = new Cell<(LeakWatchView & { readonly position: number }) | null>(null);
+  private readonly hasBooted = new Cell(false);
+  readonly state = combine({
+    start: this.start,
+    mark: this.lastMark,
+    reading: this.reading,
+    hasBooted: this.hasBooted,
+  });
+
+  constructor(
+    private readonly os: Os,
+    private readonly mungwall: Mungwall,
+    private readonly holdings: Holdings,
+  ) {
+    const begin = (): Census => (this.start.value ??= this.census());
+    os.events.on('bootFinished', () => (this.hasBooted.value = true));
+    // The boot's own task ends next, and its stack must not count as a gain.
+    os.events.on('taskRemoved', () => this.hasBooted.value && begin());
+    // A module that waits in its init lets the shell get this far first.
+    os.events.on('commandLoading', begin);
+  }
+
+  census(): Census {
+    return takeCensus(this.os, this.mungwall, this.holdings);
+  }
+
+  /** Makes this the moment that `since-mark` compares with. Until then, that is the start. */
+  mark(): void {
+    this.lastMark.value = this.census();
+  }
+
+  /** Takes a reading. One since the mark also moves the mark here, and `mark` does only that. */
+  read(scope: LeakWatchScope | 'mark'): void {
+    const position = this.os.cpu.instructions;
+    this.reading.value = scope === 'mark' ? null : { ...this.view(scope), position };
+    if (scope === 'mark' || scope === 'since-mark') this.mark();
+  }
+
+  view(scope: LeakWatchScope): LeakWatchView {
+    const now = this.census();
+    const { freeBytes, problems } = now;
+    const mark = scope === 'since-mark' ? this.lastMark.value : null;
+    const basics = { scope, isSinceMark: mark !== null, freeBytes };
+    if (scope === 'state')
+      return { ...basics, since: null, freeChange: 0, rows: stateRows(now), problems };
+    const then = mark ?? this.start.value;
+    return {
+      ...basics,
+      since: then?.position ?? null,
+      freeChange: freeBytes - (then ?? now).freeBytes,
+      rows: differenceRows(then ?? now, now),
+      problems: [...new Set([...(then?.problems ?? []), ...problems])],
+    };
+  }
+}

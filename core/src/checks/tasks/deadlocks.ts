@@ -1,0 +1,88 @@
+/** Says who waits for what, once nothing can run any more. */
+import { SignalSemaphore } from '../../abi/exec/semaphores';
+import { type Task, TS } from '../../abi/exec/tasks';
+import { hex } from '../../abi/memory';
+import { Table } from '../../machine/checkpoint';
+import { locate } from '../../os/kernel/loaded-modules';
+import type { Os } from '../../os/kernel/os';
+import { taskName } from '../../os/kernel/task-name';
+
+/** InitSemaphore leaves ln_Name alone, so in a private semaphore it may point at anything. */
+const PLAUSIBLE_NAME = /^[ -~]{1,80}$/;
+
+export class Deadlocks {
+  /** The semaphore that each task sleeps on, both by address. */
+  readonly awaited = new Table<number, number>();
+
+  constructor(private readonly os: Os) {
+    os.events.on('taskRemoved', ({ task }) => this.awaited.delete(task.address));
+    os.events.on('semaphoreAwaited', ({ semaphore }) => {
+      const { address } = os.observed.ThisTask;
+      if (semaphore) this.awaited.set(address, semaphore.address);
+      else this.awaited.delete(address);
+    });
+  }
+
+  /** Of tasks that are given latest first, the one that closed a cycle, or else is most telling. */
+  culprit(tasks: readonly Task[]): Task | undefined {
+    return (
+      tasks.find((task) => this.closesCycle(task)) ??
+      tasks.find((task) => this.semaphoreOf(task)) ??
+      tasks[0]
+    );
+  }
+
+  /** True if it waits, directly or not, for tasks that wait for each other. No timer can help. */
+  isStuck(task: Task): boolean {
+    return (
+      this.awaited.has(task.address) && this.chainFrom(task).some((each) => this.closesCycle(each))
+    );
+  }
+
+  describe(task: Task): string {
+    const waits = this.chainFrom(task).map((each) => this.describeWait(each));
+    return `Nothing can wake "${taskName(task)}", which ${waits.join(', which ')}`;
+  }
+
+  private closesCycle(task: Task): boolean {
+    return this.chainFrom(task).some((each) => task.is(this.blockerOf(each)));
+  }
+
+  /** The task, the one that it waits for, and so on, each of them once. */
+  private chainFrom(first: Task): Task[] {
+    const chain = new Map<number, Task>();
+    for (let task: Task | null = first; task && !chain.has(task.address);) {
+      chain.set(task.address, task);
+      task = this.blockerOf(task);
+    }
+    return [...chain.values()];
+  }
+
+  private semaphoreOf(task: Task): SignalSemaphore | null {
+    const address = this.awaited.get(task.address);
+    return address === undefined ? null : new SignalSemaphore(this.os.memory.raw, address);
+  }
+
+  /** An owner that has ended, or that can still run, holds nobody up for good. */
+  private blockerOf(task: Task): Task | null {
+    const owner = this.semaphoreOf(task)?.ss_Owner;
+    return owner?.tc_State === TS.WAIT ? owner : null;
+  }
+
+  private describeWait(task: Task): string {
+    const semaphore = this.semaphoreOf(task);
+    if (!semaphore) return `waits for signals ${hex(task.tc_SigWait)}`;
+    const blocker = this.blockerOf(task);
+    const nobody = semaphore.ss_Owner ? 'by a task that has ended' : 'shared';
+    const holder = blocker ? `by "${taskName(blocker)}"` : nobody;
+    return `waits for the semaphore ${this.nameOf(semaphore)} held ${holder}`;
+  }
+
+  private nameOf({ address, ss_Link: { name } }: SignalSemaphore): string {
+    if (PLAUSIBLE_NAME.test(name)) return `"${name}"`;
+    const place = locate(this.os.state.modules.value, address);
+    return place?.symbol?.offset === place?.offset && place?.symbol
+      ? place.symbol.name
+      : `at ${hex(address)}`;
+  }
+}

@@ -1,0 +1,38 @@
+/** Lists the places at which the program makes a call that can fail, and makes one of them fail. */
+import { Cell, combine, Table } from '../../machine/checkpoint';
+import type { Os } from '../../os/kernel/os';
+import { type Backtraces, identityOf, resolve } from '../backtraces';
+import type { FailedCall } from '../report/report';
+import type { ProgramTasks } from '../tasks/program-tasks';
+
+/**
+ * Enough to tell the callers of a wrapper apart, and few enough that recursion makes no end of
+ * sites.
+ */
+const FRAMES_OF_A_SITE = 6;
+
+export class FailureSites {
+  /** In the order in which they were first reached. */
+  readonly sites = new Table<string, FailedCall>();
+  /** The call that was made to fail, once the program has come to it. */
+  readonly failed = new Cell<FailedCall | null>(null);
+  readonly state = combine({ sites: this.sites, failed: this.failed });
+
+  /**
+   * `failAt` is the number of the site whose first call fails. With 0, the sites are only listed.
+   */
+  constructor(os: Os, backtraces: Backtraces, programTasks: ProgramTasks, failAt: number) {
+    os.shouldFail = (call) => {
+      if (!programTasks.includes(backtraces.running)) return false;
+      const where = backtraces.here();
+      const addresses = where.addresses.slice(0, FRAMES_OF_A_SITE);
+      const key = `${call} ${identityOf({ ...where, addresses })}`;
+      if (this.sites.has(key)) return false;
+      const number = this.sites.size + 1;
+      const site = { number, call, task: where.task, stack: resolve(where) };
+      this.sites.set(key, site);
+      if (number === failAt) this.failed.value = site;
+      return number === failAt;
+    };
+  }
+}

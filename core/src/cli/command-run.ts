@@ -1,0 +1,158 @@
+/** What `run` and `sweep` share: the checks before a run, the run itself, and what is left after. */
+import { setFlagsFromString } from 'node:v8';
+import { plainNote } from '../checks/report/notes';
+import type { Report } from '../checks/report/report';
+import { standardError, warn } from '../host/channel';
+import { startErrorFrom } from '../host/host-files';
+import { Interruption } from '../host/interruption';
+import { LiveOutput } from '../host/live-output';
+import { OutputFile } from '../host/output-file';
+import { type HostSources, hostSources } from '../host/source-folders';
+import { interactiveStreams, Terminal } from '../host/terminal';
+import { StartError } from '../session/program';
+import { createSystem, runToEnd } from '../session/run-program';
+import type { System } from '../session/system';
+import type { SystemOptions } from '../session/system-options';
+import { diskProblems, saveDisks } from './disks';
+import { exitStatus } from './exit-status';
+import { checkOverwrites, checkSources, type Inputs } from './overwrites';
+import { type ReportFlags, Reports } from './reports';
+import { SnoopFile } from './snoop-file';
+import type { SystemFlags } from './system-options';
+
+export interface RunFlags extends SystemFlags, ReportFlags {
+  readonly snoop?: string;
+  readonly source?: readonly string[];
+  readonly timeout?: number;
+  readonly errorExitcode?: number;
+}
+
+export interface JobHost {
+  readonly version: string;
+  /** The signal as which Ctrl-C arrives. */
+  readonly breakSignal: NodeJS.Signals;
+}
+
+export interface FirstRun {
+  readonly system: System;
+  readonly report: Report;
+  /** The user has pressed Ctrl-C, and the program was told. */
+  readonly gotBreak: boolean;
+}
+
+export class Job {
+  readonly interruption: Interruption;
+  readonly live: LiveOutput;
+  private readonly flags: RunFlags;
+  private readonly sources: HostSources;
+  private readonly reports: Reports;
+  /** Null for `--snoop -`, as it is without the option. */
+  private readonly traceFile: OutputFile | null;
+  private readonly snoop: SnoopFile | null;
+  private readonly outputs: readonly OutputFile[];
+
+  /** Throws a StartError if an output cannot be written, or must not be. It touches none. */
+  constructor(inputs: Inputs & { readonly flags: RunFlags }, { version, breakSignal }: JobHost) {
+    const { program, flags } = inputs;
+    const { snoop } = (this.flags = flags);
+    this.interruption = new Interruption(breakSignal, flags.timeout);
+    this.sources = hostSources(flags.source ?? [], program);
+    this.reports = new Reports(flags, { version, program, sources: this.sources });
+    this.traceFile = snoop === undefined || snoop === '-' ? null : new OutputFile('--snoop', snoop);
+    this.outputs = [...this.reports.files, ...(this.traceFile ? [this.traceFile] : [])];
+    checkOverwrites(this.outputs, inputs);
+    const trace = snoop === undefined ? null : (this.traceFile?.channel ?? standardError);
+    this.live = new LiveOutput(this.interruption, trace);
+    this.snoop =
+      trace && new SnoopFile((text) => this.live.write(trace, text), this.traceFile !== null);
+  }
+
+  /**
+   * Does the work that leads to a report. If that cannot start, the error names the report files
+   * that are there from before, so that nobody takes them for this run's.
+   */
+  async attempt<T>(work: () => Promise<T>): Promise<T> {
+    try {
+      return await work();
+    } catch (error) {
+      const stale = this.reports.files.filter(({ exists, isStream }) => exists && !isStream);
+      if (!(error instanceof StartError) || stale.length === 0) throw error;
+      const names = stale.map(({ path }) => path).join(' and ');
+      throw new StartError(`${error.message} (nothing was written to ${names})`);
+    }
+  }
+
+  /** Runs the program with the command's own standard streams as its console. */
+  async runAtTerminal(options: () => SystemOptions): Promise<FirstRun> {
+    // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
+    setFlagsFromString('--no-opt');
+    const optimise = (): void => setFlagsFromString('--opt');
+    const system = createSystem(() => ({
+      ...options(),
+      input: 'live',
+      interactive: interactiveStreams(),
+    }));
+    const executable = system.command?.executable;
+    if (executable) checkSources(this.outputs, executable, this.sources);
+    this.follow(system);
+    explainBoot(system);
+    system.os.events.on('programStarted', () => {
+      optimise();
+      this.snoop?.start();
+    });
+    const terminal = new Terminal(system, this.interruption, this.live);
+    try {
+      const report = await runToEnd(system, {
+        attend: () => terminal.attend(),
+        pace: this.live.pace,
+      });
+      return { system, report, gotBreak: terminal.hasBroken };
+    } finally {
+      optimise();
+      terminal.close();
+      this.snoop?.flush();
+    }
+  }
+
+  /** Must get each further system before it runs. */
+  follow(system: System, heading?: string): void {
+    this.live.machine = system.machine;
+    this.snoop?.follow(system, heading);
+  }
+
+  /** Writes all the results, and sets the exit status. Then it throws if any could not be written. */
+  async deliver(result: Report, saved?: System): Promise<void> {
+    const { reports, interruption, traceFile } = this;
+    const report = withReason(result, interruption.reason);
+    const failures = await reports.saveFiles(report);
+    if (saved) failures.push(...saveDisks(saved, warn));
+    this.snoop?.flush();
+    this.snoop?.start();
+    await traceFile?.channel.finish(interruption.signal);
+    failures.push(...(await reports.print(report, interruption.signal)));
+    // The host's own errors have a code. A reader that has gone or stalled has only ended the run.
+    if (traceFile?.channel.failure?.code && !traceFile.channel.isAbandoned)
+      failures.push(
+        startErrorFrom(`cannot write ${traceFile.path}`, traceFile.channel.failure).message,
+      );
+    process.exitCode = exitStatus(report, this.flags.errorExitcode);
+    if (failures.length > 0) throw new StartError(failures.join('; '));
+  }
+}
+
+/** What went wrong in the boot may be why the program fails, or cannot even be found. */
+function explainBoot({ os, bootLog }: System): void {
+  const explain = (alreadySaid = ''): void => {
+    for (const failure of [...bootLog.failures, ...diskProblems(os)])
+      if (!alreadySaid.includes(failure)) warn(failure);
+  };
+  os.events.on('programStarted', () => explain());
+  os.events.on('programRefused', ({ reason }) => explain(reason));
+}
+
+/** An interruption that came after the end of the run has no bearing on its report. */
+function withReason(report: Report, reason: string | null): Report {
+  if (reason === null || report.outcome !== 'limit') return report;
+  const note = plainNote('interrupted', `The command was stopped because ${reason}`);
+  return { ...report, notes: [...(report.notes ?? []), note] };
+}

@@ -1,0 +1,71 @@
+/** `execscope run`, and the options that `sweep` shares with it. */
+import { type Command, Option } from 'commander';
+import {
+  collect,
+  collectNaming,
+  collectVariable,
+  parseDate,
+  parseSeconds,
+  parseSize,
+  wholeNumber,
+} from './arguments';
+import { Job, type JobHost, type RunFlags } from './command-run';
+import { collectDisk, collectDrive } from './disks';
+import { MAX_STATUS } from './exit-status';
+import { systemOptions } from './system-options';
+
+export function addRunCommand(parent: Command, host: JobHost): void {
+  programCommand(parent, 'run')
+    .description('boot, run one program and report what it did wrong')
+    .option('--save-disks', 'write the disks that the program changed back to their files')
+    .action(async (program: string, args: string[], flags: RunFlags) => {
+      const job = new Job({ program, args, flags }, host);
+      const { system, report } = await job.attempt(() =>
+        job.runAtTerminal(() => systemOptions(program, args, flags)),
+      );
+      await job.deliver(report, flags.saveDisks ? system : undefined);
+    });
+}
+
+/** A command that takes a program, and the options of the machine that runs it. */
+export function programCommand(parent: Command, name: string): Command {
+  return parent
+    .command(name)
+    .argument('<program>', 'an executable, by its host path or its Amiga path')
+    .argument('[args...]', 'its arguments; options after the program are its own')
+    .passThroughOptions()
+    .option('--json <file>', 'also write the report as JSON')
+    .option('--sarif <file>', 'also write the findings as SARIF 2.1.0')
+    .addOption(new Option('--cpu <model>', 'the CPU').choices(['68000', '68020']).default('68020'))
+    .option('--chip <size>', 'chip memory, such as 512K (default: 2M)', parseSize)
+    .option('--fast <size>', 'fast memory, such as 64M (default: 32M, or 8M on a 68000)', parseSize)
+    .option(
+      '--stack <size>',
+      "the program's stack; a larger $STACK: cookie wins (default: 64K)",
+      parseSize,
+    )
+    .option('--volume <name=dir>', 'mount a folder; the current one is Work:', collectNaming)
+    .option(
+      '--assign <name=path>',
+      'assign a name to an Amiga path or a folder; repeat it for several',
+      collectNaming,
+    )
+    .option('--env <name=value>', 'set a variable in ENV:; may be repeated', collectVariable)
+    .option('--disk <unit=file>', 'insert an image in DF0 to DF3, DH0 or CD0', collectDisk)
+    .option('--write-protect <unit>', 'make that disk refuse writes', collectDrive)
+    .option('--kicklayout <file>', 'add, drop or reorder resident modules')
+    .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
+    .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
+    .option('--timeout <seconds>', 'stop after this much time on the host', parseSeconds)
+    .option('--date <iso|now>', 'the clock at boot (default: 2000-01-01T12:00)', parseDate)
+    .option('--source <dir>', 'also look here for source files; may be repeated', collect)
+    .option('--suppressions <file>', 'silence the findings that it lists; may be repeated', collect)
+    .option('--expunge', 'expunge unused libraries at the end, to find what they lose')
+    .option('--debug-mem', 'log the free memory before and after every command')
+    .option('--scan-walls', 'scan the walls of all blocks at every task switch')
+    .option(
+      '--error-exitcode <n>',
+      'exit with this status when there are findings',
+      wholeNumber(0, MAX_STATUS),
+    );
+}

@@ -1,0 +1,94 @@
+/** From the options of the command line to those of a system. */
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, resolve } from 'node:path';
+import { FormatError } from '../formats/format-error';
+import { parseKicklayout } from '../formats/kicklayout';
+import { readProgramFile } from '../host/host-files';
+import { isHostFolder, Mounts, type Naming } from '../host/mounts';
+import type { Variable } from '../os/dos/state';
+import { applyKicklayout, type Layout } from '../session/kicklayout';
+import { prepareCommand, StartError, toLatin1 } from '../session/program';
+import { readSuppressions, type RunOptions } from '../session/run-program';
+import type { SystemOptions } from '../session/system-options';
+import { type DiskFlags, insertions } from './disks';
+
+export interface SystemFlags
+  extends
+    DiskFlags,
+    Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
+  readonly volume?: readonly Naming[];
+  readonly assign?: readonly Naming[];
+  readonly env?: readonly Variable[];
+  readonly kicklayout?: string;
+  readonly suppressions?: readonly string[];
+  readonly expunge?: boolean;
+  readonly debugMem?: boolean;
+  readonly scanWalls?: boolean;
+}
+
+/** Files are named relative to the kicklayout. */
+function readLayout(path: string): Layout {
+  const readModule = (name: string): Uint8Array => {
+    try {
+      return readProgramFile(resolve(dirname(path), name)).bytes;
+    } catch (error) {
+      throw new FormatError((error as Error).message.replace(/^.*: /s, ''));
+    }
+  };
+  try {
+    return applyKicklayout(parseKicklayout(readProgramFile(path).bytes), readModule);
+  } catch (error) {
+    throw error instanceof FormatError ? new StartError(`${path}, ${error.message}`) : error;
+  }
+}
+
+/** Windows would take `C:Avail` or `T:` for a path from the current folder of a drive. */
+function hidesAmigaPath(path: string): boolean {
+  return process.platform === 'win32' && /^[a-z]:(?![/\\])/i.test(path);
+}
+
+/** What exists on the host is a host path. Anything else is left for the shell to find. */
+function isHostPath(program: string): boolean {
+  if (hidesAmigaPath(program)) return false;
+  return existsSync(program) || isAbsolute(program) || /^(\.{0,2}[/\\]|[a-z]:\\)/i.test(program);
+}
+
+export function systemOptions(program: string, args: string[], flags: SystemFlags): SystemOptions {
+  const {
+    volume = [],
+    assign = [],
+    kicklayout,
+    stack,
+    cpu,
+    chip,
+    fast,
+    date,
+    maxInstructions,
+  } = flags;
+  const mounts = new Mounts(volume, assign);
+  const assigns = assign.map(([name, path]): Naming => [
+    name,
+    isHostFolder(path) && !hidesAmigaPath(path) ? mounts.pathOf(path, false) : toLatin1(path),
+  ]);
+  const file = isHostPath(program)
+    ? { ...readProgramFile(program), home: mounts.pathOf(dirname(program), true) }
+    : { name: program };
+  return {
+    cpu,
+    chip,
+    fast,
+    date,
+    maxInstructions,
+    ...(kicklayout !== undefined && readLayout(kicklayout)),
+    expunge: flags.expunge,
+    debugMem: flags.debugMem,
+    scanWalls: flags.scanWalls,
+    suppressions: flags.suppressions?.flatMap((path) =>
+      readSuppressions(path, readProgramFile(path).bytes),
+    ),
+    disks: insertions(flags),
+    volumes: mounts.volumes,
+    assigns,
+    command: prepareCommand({ ...file, args, stack, variables: flags.env }),
+  };
+}

@@ -1,0 +1,64 @@
+/** The files and folders that a project or a kicklayout names, which may be anybody's work. */
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { unlessDamaged } from '../formats/format-error';
+import { parseKicklayout } from '../formats/kicklayout';
+import { prepareCommand } from '../session/program';
+import { looksLikeProject, SNIFFED_BYTES } from '../session/project/chosen';
+import { MAX_PROJECT_SIZE, parseProject, pathsIn } from '../session/project/project-file';
+import { reading } from '../session/project/setup';
+import { openHostFile } from './granted-files';
+import { readProgramFile } from './host-files';
+
+export interface NamedFile {
+  /** As the file has it. */
+  readonly named: string;
+  readonly path: string;
+  /** Where it leads through any links. */
+  readonly real: string;
+  /** Whether that is in or below the folder of the file that names it. */
+  readonly isInside: boolean;
+  readonly isProgram: boolean;
+}
+
+/** Merely looking at a Windows network path would send the user's name to its server. */
+const NETWORK_PATH = /^\\\\/;
+
+function isWithin(folder: string, path: string): boolean {
+  const way = relative(folder, path);
+  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+}
+
+/** Those that exist. It is empty for a damaged file, which whoever opens it will report. */
+export function filesNamedBy(path: string, kind: 'project' | 'kicklayout'): NamedFile[] {
+  const bytes = openHostFile(path).read(0, MAX_PROJECT_SIZE + 1);
+  const project = kind === 'project' ? unlessDamaged(() => parseProject(bytes)) : undefined;
+  const lines = kind === 'kicklayout' ? unlessDamaged(() => parseKicklayout(bytes)) : undefined;
+  const names = project
+    ? pathsIn(project)
+    : (lines ?? []).flatMap((line) => (line.verb === 'add' ? [line.path] : []));
+  const folder = dirname(resolve(path));
+  const home = realpathSync.native(folder);
+  return names.flatMap((named) => {
+    const [path, isProgram] = [resolve(folder, named), named === project?.program?.file];
+    if (NETWORK_PATH.test(path) && !isWithin(folder, path))
+      return [{ named, path, real: path, isInside: false, isProgram }];
+    if (!existsSync(path)) return [];
+    const real = realpathSync.native(path);
+    // A program brings its folder along, which is not its target's if it is a link.
+    const brought = isProgram ? realpathSync.native(dirname(path)) : real;
+    const outside = [brought, real].find((each) => !isWithin(home, each));
+    return [{ named, path, real: outside ?? real, isInside: outside === undefined, isProgram }];
+  });
+}
+
+export function isProjectFile(path: string): boolean {
+  return looksLikeProject(path, openHostFile(path).read(0, SNIFFED_BYTES));
+}
+
+/** Throws a StartError unless the app can open it, so that the terminal gets the message. */
+export function checkOpenable(path: string): void {
+  const file = readProgramFile(path);
+  if (looksLikeProject(path, file.bytes)) reading(path, () => parseProject(file.bytes));
+  else prepareCommand(file);
+}

@@ -1,0 +1,68 @@
+import { ACCESS, SAME_LOCK } from '../../../../abi/dos/dos';
+import type { FileLock } from '../../../../abi/dos/files';
+import { free } from '../../../exec/memory/heap';
+import type { Os } from '../../../kernel/os';
+import { copyOut, succeeds, thisProcess, transact } from '../../context';
+import { noteReleased } from '../../handlers/disks/wake-mounter';
+import { newLock } from '../../handlers/new-lock';
+import { stopsAtOwnLock } from '../../handlers/own-handlers';
+import { fullName, parentOf, placeOfLock, samePlace } from '../../handlers/places';
+import { resolve } from '../../handlers/resolve';
+import type { VolumePath } from '../../state';
+
+export { newLock };
+
+/** The root has no parent, which is not an error. */
+export function lockParent(os: Os, place: VolumePath): FileLock | null {
+  return place.path.length ? newLock(os, parentOf(place)) : null;
+}
+
+export function Lock(os: Os, name: string, access: number): FileLock | null {
+  return transact(os, null, () => newLock(os, resolve(os, name), access === ACCESS.EXCLUSIVE));
+}
+
+export function UnLock(os: Os, lock: FileLock | null): void {
+  if (!lock || stopsAtOwnLock(os, lock)) return;
+  noteReleased(os, os.dos.locks.get(lock.address));
+  os.dos.locks.delete(lock.address);
+  free(os, lock.address, null, 'UnLock');
+}
+
+/** DupLock, which throws if it fails. */
+export function copyLock(os: Os, lock: FileLock | null): FileLock | null {
+  return lock && newLock(os, placeOfLock(os, lock));
+}
+
+export function DupLock(os: Os, lock: FileLock | null): FileLock | null {
+  return transact(os, null, () => copyLock(os, lock));
+}
+
+export function ParentDir(os: Os, lock: FileLock | null): FileLock | null {
+  return transact(os, null, () => lockParent(os, placeOfLock(os, lock)));
+}
+
+/** Returns the old one. The lock still belongs to the caller. */
+export function CurrentDir(os: Os, lock: FileLock | null): FileLock | null {
+  const process = thisProcess(os);
+  const old = process.pr_CurrentDir;
+  process.pr_CurrentDir = lock;
+  return old;
+}
+
+export function NameFromLock(os: Os, lock: FileLock | null, buffer: number, size: number): boolean {
+  return succeeds(os, () => copyOut(os, fullName(os, placeOfLock(os, lock)), buffer, size));
+}
+
+export function SameLock(os: Os, first: FileLock | null, second: FileLock | null): number {
+  return transact(os, SAME_LOCK.DIFFERENT, () => {
+    const [a, b] = [placeOfLock(os, first), placeOfLock(os, second)];
+    if (a.volume !== b.volume) return SAME_LOCK.DIFFERENT;
+    return samePlace(a, b) ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME;
+  });
+}
+
+/** The partitions of one disk are on the same device. */
+export function SameDevice(os: Os, first: FileLock | null, second: FileLock | null): boolean {
+  const [a, b] = [first, second].map((lock) => os.dos.disks.deviceAt(lock?.fl_Task ?? 0)?.drive);
+  return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT || (a !== undefined && a === b);
+}

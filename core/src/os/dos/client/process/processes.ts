@@ -1,0 +1,240 @@
+/** The life of a process. */
+import { MODE } from '../../../../abi/dos/dos';
+import { ERROR } from '../../../../abi/dos/errors';
+import { FILE, type FileHandle, LOCK } from '../../../../abi/dos/files';
+import { PRF, Process } from '../../../../abi/dos/process';
+import { NP } from '../../../../abi/dos/tags';
+import { NT } from '../../../../abi/exec/lists';
+import { MemList } from '../../../../abi/exec/memory';
+import { SIGB_DOS } from '../../../../abi/exec/tasks';
+import { longAligned, readString } from '../../../../abi/memory';
+import { embedded, struct } from '../../../../abi/struct';
+import { APTR, BPTR, BYTE, fromBptr, LONG, toBptr } from '../../../../abi/types';
+import { FreeEntry } from '../../../exec/memory/mem-lists';
+import { initialisePort } from '../../../exec/ports';
+import { AddTask, newTask, type TaskPlan } from '../../../exec/tasks/tasks';
+import { andThen, callGuest, continuation, proceed } from '../../../kernel/calls/continuation';
+import type { Os } from '../../../kernel/os';
+import { hostRoutine } from '../../../kernel/rom/routine';
+import { readTags } from '../../../libraries/utility/tag-list';
+import { callingProcess, thisProcess, transact } from '../../context';
+import { allocated, DosError } from '../../dos-error';
+import { copyLock, UnLock } from '../fs/locks';
+import { Close, openByName } from '../io/files';
+import { copyVariables, freeVariables } from '../variables';
+import { freeCli, newCli, numberShell, setCliString, unnumberShell } from './cli';
+import { enterProgram, ENTRY_STACK_BYTES, freeArgumentLine, newArgumentLine } from './run-command';
+import { segmentStart, UnLoadSeg } from './segments';
+
+const DEFAULT_STACK = 4000;
+const MIN_STACK = 1024;
+
+/** What pr_SegList points to. Only the third list, the program's own, is ever there. */
+class SegmentArray extends struct('SegmentArray', {
+  count: LONG,
+  system1: BPTR,
+  system2: BPTR,
+  program: BPTR,
+}) {}
+
+/** The top of a process's stack, which the process itself never sees. */
+class StackTop extends struct('StackTop', { entry: APTR, segments: embedded(SegmentArray) }) {}
+const RESERVED_STACK = StackTop.size + ENTRY_STACK_BYTES;
+
+function stackTopOf(process: Process): StackTop {
+  return new StackTop(process.memory, fromBptr(process.pr_SegList) - StackTop.offsets.segments);
+}
+
+/** A process with nothing but its port. `startProcess` sets it going. */
+export function newProcess(os: Os, plan: TaskPlan): Process {
+  const stackSize = longAligned(Math.max(MIN_STACK, plan.stackSize));
+  const process = allocated(
+    newTask(os, Process, { ...plan, stackSize: stackSize + RESERVED_STACK }),
+  );
+  const task = process.pr_Task;
+  task.tc_Node.ln_Type = NT.PROCESS;
+  task.tc_SPReg -= StackTop.size;
+  initialisePort(process.pr_MsgPort, task, SIGB_DOS);
+  process.pr_LocalVars.initialise();
+  process.pr_StackSize = stackSize;
+  process.pr_StackBase = toBptr(task.tc_SPLower + stackSize) - 1;
+  process.pr_SegList = toBptr(task.tc_SPReg + StackTop.offsets.segments);
+  Object.assign(stackTopOf(process).segments, { count: 3, system1: 0, system2: 0, program: 0 });
+  process.pr_ConsoleTask = os.dos.console.value.port;
+  process.pr_FileSystemTask = os.dos.mounts.get(0)?.port ?? 0;
+  return process;
+}
+
+export function startProcess(os: Os, process: Process, entry: number): void {
+  stackTopOf(process).entry = entry;
+  AddTask(os, process.pr_Task, os.rom.addressOf(processMain), 0);
+}
+
+const processMain = hostRoutine('ProcessMain', (os) => {
+  const process = thisProcess(os);
+  const { pr_Arguments: line, pr_StackSize: size } = process;
+  const length = line && readString(os.memory, line).length;
+  const program = enterProgram(
+    os,
+    stackTopOf(process).entry,
+    process.pr_Task.tc_SPLower + size,
+    size,
+    line,
+    length,
+  );
+  proceed(os, andThen(os, program, callExitCode()));
+});
+
+const callExitCode = continuation('ProcessExitCode', [], (os, returnCode) => {
+  const { pr_ExitCode, pr_ExitData } = thisProcess(os);
+  return andThen(
+    os,
+    pr_ExitCode && callGuest(pr_ExitCode, { d0: returnCode, d1: pr_ExitData }),
+    processEnds(),
+  );
+});
+
+/** Returning from here removes the task. */
+const processEnds = continuation('ProcessEnds', [], (os) => release(os, thisProcess(os)));
+
+function release(os: Os, process: Process): void {
+  const flags = process.pr_Flags;
+  if (flags & PRF.CLOSEINPUT) Close(os, process.pr_CIS);
+  if (flags & PRF.CLOSEOUTPUT && !(flags & PRF.CLOSEINPUT && process.pr_COS?.is(process.pr_CIS)))
+    Close(os, process.pr_COS);
+  if (flags & PRF.FREECURRDIR) UnLock(os, process.pr_CurrentDir);
+  if (flags & PRF.FREEARGS) freeArgumentLine(os, process.pr_Arguments);
+  if (flags & PRF.FREESEGLIST) UnLoadSeg(os, stackTopOf(process).segments.program);
+  if (flags & PRF.FREECLI && process.pr_CLI) freeCli(os, process.pr_CLI);
+  UnLock(os, process.pr_HomeDir);
+  unnumberShell(os, process);
+  freeVariables(os, process);
+}
+
+export type Tags = ReadonlyMap<number, number>;
+
+/** Gives a new process what it makes or copies for itself, which it must free if a step fails. */
+function equip(os: Os, process: Process, tags: Tags): void {
+  const parent = callingProcess(os);
+  const nil = (flag: number): FileHandle => {
+    const file = openByName(os, 'NIL:', MODE.OLDFILE);
+    process.pr_Flags |= flag;
+    return file;
+  };
+  if (!tags.has(NP.Input)) process.pr_CIS = nil(PRF.CLOSEINPUT);
+  if (!tags.has(NP.Output)) process.pr_COS = nil(PRF.CLOSEOUTPUT);
+  process.pr_Flags |= PRF.FREECURRDIR | PRF.FREECLI;
+  if (parent && !tags.has(NP.CurrentDir))
+    process.pr_CurrentDir = copyLock(os, parent.pr_CurrentDir);
+  if (parent && !tags.has(NP.HomeDir)) process.pr_HomeDir = copyLock(os, parent.pr_HomeDir);
+  if (parent && tags.get(NP.CopyVars) !== 0) copyVariables(os, parent, process);
+  const line = tags.get(NP.Arguments);
+  if (line) {
+    process.pr_Arguments = allocated(newArgumentLine(os, readString(os.memory, line)));
+    process.pr_Flags |= PRF.FREEARGS;
+  }
+  if (tags.get(NP.Cli)) {
+    process.pr_CLI = newCli(os, parent?.pr_CLI ?? null, !tags.has(NP.Path));
+    numberShell(os, process);
+  }
+}
+
+/** Hands over what the caller gave. Nothing here can fail, so a failure leaves it the caller's. */
+function adopt(os: Os, process: Process, tags: Tags): void {
+  const parent = callingProcess(os);
+  const given = (tag: number, take: (value: number) => unknown): void => {
+    const value = tags.get(tag);
+    if (value !== undefined) take(value);
+  };
+  const owns = (what: number, tag: number, flag: number): number =>
+    tags.has(what) && tags.get(tag) !== 0 ? flag : 0;
+  process.pr_Flags |=
+    owns(NP.Input, NP.CloseInput, PRF.CLOSEINPUT) |
+    owns(NP.Output, NP.CloseOutput, PRF.CLOSEOUTPUT) |
+    (tags.get(NP.FreeSeglist) ? PRF.FREESEGLIST : 0);
+  given(NP.Input, (file) => (process.pr_CIS = FILE.decode(os.memory, file)));
+  given(NP.Output, (file) => (process.pr_COS = FILE.decode(os.memory, file)));
+  given(NP.Error, (file) => (process.pr_CES = FILE.decode(os.memory, file)));
+  given(NP.CurrentDir, (lock) => (process.pr_CurrentDir = LOCK.decode(os.memory, lock)));
+  given(NP.HomeDir, (lock) => (process.pr_HomeDir = LOCK.decode(os.memory, lock)));
+  process.pr_ConsoleTask = tags.get(NP.ConsoleTask) ?? parent?.pr_ConsoleTask ?? 0;
+  process.pr_WindowPtr = tags.get(NP.WindowPtr) ?? parent?.pr_WindowPtr ?? 0;
+  process.pr_ExitCode = tags.get(NP.ExitCode) ?? 0;
+  process.pr_ExitData = tags.get(NP.ExitData) ?? 0;
+  stackTopOf(process).segments.program = tags.get(NP.Seglist) ?? 0;
+
+  const cli = process.pr_CLI;
+  if (!cli) return;
+  cli.cli_StandardInput = cli.cli_CurrentInput = process.pr_CIS;
+  cli.cli_StandardOutput = cli.cli_CurrentOutput = process.pr_COS;
+  cli.cli_Module = tags.get(NP.Seglist) ?? 0;
+  given(NP.Path, (path) => (cli.cli_CommandDir = path));
+  given(NP.CommandName, (name) =>
+    setCliString(cli, 'cli_CommandName', readString(os.memory, name)),
+  );
+}
+
+export function createProcess(os: Os, name: string, tags: Tags): Process {
+  const segList = tags.get(NP.Seglist);
+  const entry = tags.get(NP.Entry) ?? (segList && segmentStart(segList));
+  if (!entry) throw new DosError(ERROR.REQUIRED_ARG_MISSING);
+  const priority = BYTE.decode(os.memory, tags.get(NP.Priority) ?? os.thisTask.tc_Node.ln_Pri);
+  const process = newProcess(os, {
+    name,
+    priority,
+    stackSize: tags.get(NP.StackSize) ?? DEFAULT_STACK,
+  });
+  try {
+    equip(os, process, tags);
+  } catch (error) {
+    release(os, process);
+    for (const list of [...process.pr_Task.tc_MemEntry.members(MemList)]) FreeEntry(os, list);
+    throw error;
+  }
+  adopt(os, process, tags);
+  startProcess(os, process, entry);
+  return process;
+}
+
+export function CreateNewProc(os: Os, tagList: number): Process | null {
+  const tags = readTags(os, tagList);
+  const name = tags.get(NP.Name);
+  return transact(os, null, () =>
+    createProcess(os, name ? readString(os.memory, name) : 'New Process', tags),
+  );
+}
+
+/** Returns the port of a process that has no files, directory or variables. */
+export function CreateProc(
+  os: Os,
+  name: string,
+  priority: number,
+  segList: number,
+  stackSize: number,
+): number {
+  const none = [NP.Input, NP.Output, NP.CurrentDir, NP.HomeDir, NP.CopyVars].map(
+    (tag) => [tag, 0] as const,
+  );
+  const tags = new Map([
+    ...none,
+    [NP.Seglist, segList],
+    [NP.Priority, priority],
+    [NP.StackSize, stackSize],
+  ]);
+  return transact(os, 0, () => createProcess(os, name, tags).pr_MsgPort.address);
+}
+
+function portField(
+  field: 'pr_ConsoleTask' | 'pr_FileSystemTask',
+): [get: (os: Os) => number, set: (os: Os, port: number) => number] {
+  const get = (os: Os): number => thisProcess(os)[field];
+  const set = (os: Os, port: number): number => {
+    const old = get(os);
+    thisProcess(os)[field] = port;
+    return old;
+  };
+  return [get, set];
+}
+
+export const [GetConsoleTask, SetConsoleTask] = portField('pr_ConsoleTask');
+export const [GetFileSysTask, SetFileSysTask] = portField('pr_FileSystemTask');

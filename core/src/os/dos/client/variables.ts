@@ -1,0 +1,160 @@
+/**
+ * Local variables and aliases, which hang on a process, and global ones, which are files in ENV:.
+ */
+import { GVF, LocalVar, LV, LV_TYPE_MASK } from '../../../abi/dos/arguments';
+import { MODE } from '../../../abi/dos/dos';
+import { ERROR } from '../../../abi/dos/errors';
+import type { Process } from '../../../abi/dos/process';
+import { unlink } from '../../../abi/exec/lists';
+import { encodeLatin1, readString, writeString } from '../../../abi/memory';
+import { allocateSystem, freeSystem, newStruct } from '../../exec/memory/heap';
+import type { Os } from '../../kernel/os';
+import { attempt, callingProcess, SetIoErr, succeeds, thisProcess } from '../context';
+import { allocated, DosError, orNull } from '../dos-error';
+import { entryAt } from '../handlers/places';
+import { resolve } from '../handlers/resolve';
+import { foldCase, sameName } from '../handlers/storage/storage';
+import { readWholeFile, writeStream } from '../handlers/streams';
+import type { Variable } from '../state';
+import { createDirectory, deleteObject } from './fs/objects';
+import { directoryOf } from './fs/path-strings';
+import { Close, openByName } from './io/files';
+
+const LINE_FEED = 10;
+
+export function FindVar(os: Os, name: string, flags: number): LocalVar | null {
+  const isIt = ({ lv_Node }: LocalVar): boolean =>
+    lv_Node.ln_Type === (flags & LV_TYPE_MASK) && sameName(lv_Node.name, name);
+  return callingProcess(os)?.pr_LocalVars.find(LocalVar, isIt) ?? null;
+}
+
+function mayBeGlobal(flags: number): boolean {
+  return !(flags & GVF.LOCAL_ONLY) && (flags & LV_TYPE_MASK) === LV.VAR;
+}
+
+function removeLocal(os: Os, variable: LocalVar): void {
+  unlink(variable);
+  freeSystem(os, variable.lv_Value);
+  freeSystem(os, variable);
+}
+
+/** The list is in alphabetical order. */
+function addLocal(
+  os: Os,
+  { pr_LocalVars: list }: Process,
+  name: string,
+  value: Uint8Array,
+  flags: number,
+): void {
+  const variable = allocated(newStruct(os, LocalVar, name.length + 1));
+  variable.lv_Value = allocateSystem(os, value.length + 1);
+  if (!variable.lv_Value) {
+    freeSystem(os, variable);
+    throw new DosError(ERROR.NO_FREE_STORE);
+  }
+  os.memory.writeBytes(variable.lv_Value, value);
+  variable.lv_Len = value.length;
+  variable.lv_Flags = flags & (GVF.BINARY_VAR | GVF.DONT_NULL_TERM);
+  variable.lv_Node.ln_Type = flags & LV_TYPE_MASK;
+  variable.lv_Node.ln_Name = variable.address + LocalVar.size;
+  writeString(os.memory, variable.lv_Node.ln_Name, name);
+  const later = list.find(LocalVar, ({ lv_Node }) => foldCase(lv_Node.name) > foldCase(name));
+  list.insertAfter(later?.lv_Node.ln_Pred ?? list.mlh_TailPred, variable);
+}
+
+export function copyVariables(os: Os, from: Process, to: Process): void {
+  for (const { lv_Node, lv_Value, lv_Len, lv_Flags } of from.pr_LocalVars.members(LocalVar)) {
+    addLocal(
+      os,
+      to,
+      lv_Node.name,
+      os.memory.readBytes(lv_Value, lv_Len),
+      lv_Flags | lv_Node.ln_Type,
+    );
+  }
+}
+
+export function freeVariables(os: Os, process: Process): void {
+  for (const variable of process.pr_LocalVars.members(LocalVar)) removeLocal(os, variable);
+}
+
+function writeGlobal(os: Os, path: string, value: Uint8Array): void {
+  const directory = resolve(os, directoryOf(path));
+  if (!entryAt(os, directory)) createDirectory(os, directory);
+  const file = openByName(os, path, MODE.NEWFILE);
+  try {
+    writeStream(os, file.fh_Arg1, value);
+  } finally {
+    Close(os, file);
+  }
+}
+
+/** A null value deletes the variable. */
+export function setVariable(os: Os, name: string, value: Uint8Array | null, flags: number): void {
+  const local = flags & GVF.GLOBAL_ONLY ? null : FindVar(os, name, flags);
+  if (value && !(flags & GVF.GLOBAL_ONLY)) {
+    addLocal(os, thisProcess(os), name, value, flags);
+  } else if (!local) {
+    if (!mayBeGlobal(flags)) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+    for (const path of flags & GVF.SAVE_VAR ? [`ENV:${name}`, `ENVARC:${name}`] : [`ENV:${name}`]) {
+      if (value) writeGlobal(os, path, value);
+      else deleteObject(os, resolve(os, path));
+    }
+  }
+  if (local) removeLocal(os, local);
+}
+
+/** One that the user has given is global, unless it would then change a folder or disk of theirs. */
+export function presetVariable(os: Os, [name, value]: Variable): void {
+  const isInRam = orNull(() => resolve(os, 'ENV:'))?.volume === resolve(os, 'RAM:').volume;
+  try {
+    setVariable(os, name, encodeLatin1(value), isInRam ? GVF.GLOBAL_ONLY : GVF.LOCAL_ONLY);
+  } catch (error) {
+    if (!(error instanceof DosError)) throw error;
+    throw new DosError(error.code, `cannot set the variable ${name}: ${error.message}`);
+  }
+}
+
+function wholeValue(os: Os, name: string, flags: number): Uint8Array {
+  const local = flags & GVF.GLOBAL_ONLY ? null : FindVar(os, name, flags);
+  if (!local && !mayBeGlobal(flags)) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+  return local
+    ? os.memory.readBytes(local.lv_Value, local.lv_Len)
+    : readWholeFile(os, resolve(os, `ENV:${name}`));
+}
+
+/** Unless it is read as binary, a value ends at its first line feed. */
+function visiblePart(value: Uint8Array, flags: number): Uint8Array {
+  const end =
+    flags & GVF.BINARY_VAR ? -1 : value.findIndex((byte) => byte === LINE_FEED || byte === 0);
+  return end < 0 ? value : value.subarray(0, end);
+}
+
+export function getVariable(os: Os, name: string, flags: number): Uint8Array {
+  return visiblePart(wholeValue(os, name, flags), flags);
+}
+
+/** A size of -1 says that the value is a C string. */
+export function SetVar(os: Os, name: string, buffer: number, size: number, flags: number): boolean {
+  const read = (): Uint8Array =>
+    size < 0 ? encodeLatin1(readString(os.memory, buffer)) : os.memory.readBytes(buffer, size);
+  return succeeds(os, () => setVariable(os, name, buffer ? read() : null, flags));
+}
+
+export function DeleteVar(os: Os, name: string, flags: number): boolean {
+  return SetVar(os, name, 0, 0, flags);
+}
+
+/** Returns how many characters it copied, or -1. IoErr gets the value's whole length. */
+export function GetVar(os: Os, name: string, buffer: number, size: number, flags: number): number {
+  return attempt(os, -1, () => {
+    if (size <= 0) throw new DosError(ERROR.BAD_NUMBER);
+    const value = wholeValue(os, name, flags);
+    const isTerminated = !(flags & GVF.BINARY_VAR && flags & GVF.DONT_NULL_TERM);
+    const copied = visiblePart(value, flags).subarray(0, size - Number(isTerminated));
+    os.memory.writeBytes(buffer, copied);
+    if (isTerminated) os.memory.write8(buffer + copied.length, 0);
+    SetIoErr(os, value.length);
+    return copied.length;
+  });
+}

@@ -1,0 +1,105 @@
+/** The console: what the user types, who waits for it, and where Ctrl-C goes. */
+import { SIGBREAKF } from '../../../abi/dos/dos';
+import { INTB, Interrupt } from '../../../abi/exec/interrupts';
+import { NT } from '../../../abi/exec/lists';
+import { SIGF_DOS, Task } from '../../../abi/exec/tasks';
+import { AddIntServer } from '../../exec/interrupts/server-chains';
+import { newStruct } from '../../exec/memory/heap';
+import { Signal, Wait } from '../../exec/tasks/signals';
+import { type Outcome, proceed } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
+import { allocated } from '../dos-error';
+import type { ConsoleState } from '../state';
+
+const LINE_FEED = 10;
+const CONSOLE_INTERRUPT = INTB.EXTER;
+
+/** Something that the user did. It reaches the guest through an interrupt, as a key would. */
+export type ConsoleInput =
+  | { readonly kind: 'text'; readonly bytes: Uint8Array }
+  | { readonly kind: 'end' }
+  | { readonly kind: 'break' };
+
+export function changeConsole(os: Os, change: Partial<ConsoleState>): void {
+  os.dos.console.value = { ...os.dos.console.value, ...change };
+}
+
+export function receiveInput(os: Os, input: ConsoleInput): void {
+  const { pending, breaks } = os.dos.console.value;
+  if (input.kind === 'text') {
+    const joined = new Uint8Array(pending.length + input.bytes.length);
+    joined.set(pending);
+    joined.set(input.bytes, pending.length);
+    changeConsole(os, { pending: joined });
+  } else {
+    changeConsole(
+      os,
+      input.kind === 'end' ? { hasEnded: true } : { breaks: breaks | SIGBREAKF.CTRL_C },
+    );
+  }
+  os.machine.interrupts.raise(CONSOLE_INTERRUPT);
+}
+
+/** Signals a task that may have ended since its address was noted. */
+export function signalIfAlive(os: Os, address: number, signals: number): void {
+  const { TaskWait, TaskReady, ThisTask } = os.sysBase;
+  const isIt = (task: Task): boolean => task.address === address;
+  const task = TaskWait.find(Task, isIt) ?? TaskReady.find(Task, isIt);
+  if (task) Signal(os, task, signals);
+  else if (os.state.frozen.has(address)) Signal(os, new Task(os.memory, address), signals);
+  else if (isIt(ThisTask) && os.memory.raw.isWritable(address, Task.size))
+    Signal(os, ThisTask, signals);
+}
+
+const consoleServer = hostRoutine('ConsoleServer', (os) => {
+  const { readers, breakTarget, breaks } = os.dos.console.value;
+  for (const reader of readers) signalIfAlive(os, reader, SIGF_DOS);
+  if (breaks) signalIfAlive(os, breakTarget, breaks);
+  changeConsole(os, { readers: [], breaks: 0 });
+  proceed(os, 0);
+});
+
+export function installConsoleServer(os: Os, name: number): void {
+  const server = allocated(newStruct(os, Interrupt));
+  server.is_Node.ln_Type = NT.INTERRUPT;
+  server.is_Node.ln_Name = name;
+  server.is_Code = os.rom.addressOf(consoleServer);
+  AddIntServer(os, CONSOLE_INTERRUPT, server);
+}
+
+/** Whether a read would return at once. */
+export function consoleIsReady(os: Os): boolean {
+  const { pending, hasEnded } = os.dos.console.value;
+  return hasEnded || pending.length > 0;
+}
+
+/** At most one line, unless the console is raw. Null if the reader must wait. */
+export function readConsole(os: Os, length: number): Uint8Array | null {
+  if (length > 0 && !consoleIsReady(os)) return null;
+  const { pending, isRaw } = os.dos.console.value;
+  // The search goes no further than the read, or a long line would be searched again for each part.
+  const wanted = pending.subarray(0, length);
+  const count = (isRaw ? 0 : wanted.indexOf(LINE_FEED) + 1) || wanted.length;
+  changeConsole(os, { pending: pending.subarray(count) });
+  return pending.subarray(0, count);
+}
+
+/** Sleeps until there is input. Other things signal SIGF_DOS too, so the caller must look again. */
+export function awaitConsole(os: Os): Outcome<number> {
+  stopAwaitingConsole(os);
+  changeConsole(os, { readers: [...os.dos.console.value.readers, os.thisTask.address] });
+  os.events.emit('inputWanted', null);
+  return Wait(os, SIGF_DOS);
+}
+
+export function stopAwaitingConsole(os: Os): void {
+  changeConsole(os, {
+    readers: os.dos.console.value.readers.filter((task) => task !== os.thisTask.address),
+  });
+}
+
+export function setRawMode(os: Os, isRaw: boolean): void {
+  changeConsole(os, { isRaw });
+  os.events.emit('consoleMode', { isRaw });
+}

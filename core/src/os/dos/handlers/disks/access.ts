@@ -1,0 +1,65 @@
+/** From a device or a volume to the file system on the disk that is in the drive now. */
+import { ID } from '../../../../abi/dos/dos';
+import { ERROR } from '../../../../abi/dos/errors';
+import type { Environment } from '../../../../abi/dos/filehandler';
+import { FfsVolume } from '../../../../formats/disk/ffs/volume';
+import { extentOf } from '../../../../formats/disk/partitions';
+import { FormatError } from '../../../../formats/format-error';
+import { UNITS } from '../../../devices/disk/drives';
+import { readableImageOf } from '../../../devices/disk/medium';
+import type { Medium } from '../../../devices/disk/state';
+import type { Os } from '../../../kernel/os';
+import { DamageError, DosError } from '../../dos-error';
+import type { Volume } from '../storage/storage';
+import { ImageStorage } from './image-storage';
+import type { DosDevice, Vacancy } from './state';
+
+export function noDisk(name: string): Vacancy {
+  const message = `there is no disk in ${name}:`;
+  return { error: ERROR.NO_DISK, diskType: ID.NO_DISK_PRESENT, message };
+}
+
+/** A disk that the mounter has yet to look at does not count. */
+export function contentsOf(os: Os, { drive, name, contents }: DosDevice): number | Vacancy {
+  const isCurrent = os.dos.disks.surveys.get(drive)?.changes === os.disks.drive(drive).changes;
+  return isCurrent ? contents : noDisk(name);
+}
+
+export function volumeIn(os: Os, device: DosDevice): number {
+  const contents = contentsOf(os, device);
+  if (typeof contents !== 'number') throw new DosError(contents.error, contents.message);
+  return contents;
+}
+
+export function unitOf({ device, drive }: Pick<DosDevice, 'device' | 'drive'>): number {
+  return UNITS[device].indexOf(drive);
+}
+
+export function readerFor(os: Os, medium: Medium, environment: Environment): FfsVolume {
+  const { readers } = os.dos.disks;
+  const known = readers.get(medium) ?? new Map<Environment, FfsVolume>();
+  const reader =
+    known.get(environment) ?? new FfsVolume(readableImageOf(os, medium), extentOf(environment));
+  readers.set(medium, known.set(environment, reader));
+  return reader;
+}
+
+/** A volume that is away still has its name, but nothing on it can be reached. */
+export function diskVolume(os: Os, id: number): Volume | undefined {
+  const volume = os.dos.disks.volumes.get(id);
+  if (!volume) return undefined;
+  const device = os.dos.disks.devices.get(volume.device ?? '');
+  const use = <T>(work: (reader: FfsVolume) => T): T => {
+    const medium = device && contentsOf(os, device) === id && os.disks.mediumIn(device.drive);
+    if (!medium || !device.environment)
+      throw new DosError(ERROR.DEVICE_NOT_MOUNTED, `the volume ${volume.name} is in no drive`);
+    try {
+      return work(readerFor(os, medium, device.environment));
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      throw new DamageError(ERROR.NOT_A_DOS_DISK, `${device.name}: is damaged: ${error.message}`);
+    }
+  };
+  const storage = new ImageStorage(use, device ? unitOf(device) : 0);
+  return { name: volume.name, storage, isReadOnly: true };
+}

@@ -1,0 +1,22 @@
+import { ACCESS } from '../../../abi/dos/dos';
+import { FileLock } from '../../../abi/dos/files';
+import { toBptr } from '../../../abi/types';
+import { newStruct } from '../../exec/memory/heap';
+import type { Os } from '../../kernel/os';
+import { allocated } from '../dos-error';
+import type { VolumePath } from '../state';
+import { checkUnclaimed, existing, keyOf } from './places';
+
+export function newLock(os: Os, { volume, path }: VolumePath, isExclusive = false): FileLock {
+  const place = { volume, path };
+  const { key } = existing(os, place);
+  checkUnclaimed(os, place, isExclusive);
+  const lock = allocated(newStruct(os, FileLock, 0, 'Lock'));
+  const mount = os.dos.mounts.get(volume);
+  lock.fl_Key = key ?? keyOf(place);
+  lock.fl_Access = isExclusive ? ACCESS.EXCLUSIVE : ACCESS.SHARED;
+  lock.fl_Task = mount?.port ?? 0;
+  lock.fl_Volume = toBptr(mount?.node ?? 0);
+  os.dos.locks.set(lock.address, { volume, path, isExclusive });
+  return lock;
+}

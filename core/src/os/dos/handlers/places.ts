@@ -1,0 +1,91 @@
+/** What can be asked of a place on a volume, and who holds it. */
+import { ERROR } from '../../../abi/dos/errors';
+import type { FileLock } from '../../../abi/dos/files';
+import type { Os } from '../../kernel/os';
+import { DosError } from '../dos-error';
+import type { Claim, VolumePath } from '../state';
+import { diskVolume } from './disks/access';
+import { stopsAtOwnLock } from './own-handlers';
+import { type Entry, foldCase, startsWith, type Storage, type Volume } from './storage/storage';
+
+export function volumeOf(os: Os, { volume }: VolumePath): Volume {
+  const found = os.dos.volumes[volume] ?? diskVolume(os, volume);
+  if (!found) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
+  return found;
+}
+
+export function writable(os: Os, place: VolumePath): Storage {
+  const { storage, isReadOnly } = volumeOf(os, place);
+  if (isReadOnly) throw new DosError(ERROR.DISK_WRITE_PROTECTED);
+  return storage;
+}
+
+export function entryAt(os: Os, place: VolumePath): Entry | null {
+  return volumeOf(os, place).storage.find(place.path);
+}
+
+export function existing(os: Os, place: VolumePath): Entry {
+  const entry = entryAt(os, place);
+  if (!entry) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+  return entry;
+}
+
+export function childOf({ volume, path }: VolumePath, name: string): VolumePath {
+  return { volume, path: [...path, name] };
+}
+
+export function parentOf({ volume, path }: VolumePath): VolumePath {
+  return { volume, path: path.slice(0, -1) };
+}
+
+export function isWithin(place: VolumePath, directory: VolumePath): boolean {
+  return place.volume === directory.volume && startsWith(place.path, directory.path);
+}
+
+export function samePlace(a: VolumePath, b: VolumePath): boolean {
+  return a.path.length === b.path.length && isWithin(a, b);
+}
+
+export function fullName(os: Os, place: VolumePath): string {
+  return `${volumeOf(os, place).name}:${place.path.join('/')}`;
+}
+
+/** A directory's names in one fixed order, whatever the host's is. */
+export function namesIn(os: Os, place: VolumePath): string[] {
+  if (!existing(os, place).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  const keyed = volumeOf(os, place)
+    .storage.list(place.path)
+    .map((name) => [`${foldCase(name)}\0${name}`, name] as const);
+  return keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, name]) => name);
+}
+
+/** Stands in for a header block's number, which programs compare to tell files apart. */
+export function keyOf({ path }: VolumePath): number {
+  const FNV_PRIME = 0x01000193;
+  let hash = 0x811c9dc5;
+  for (const char of path.join('/')) hash = Math.imul(hash ^ char.charCodeAt(0), FNV_PRIME);
+  return hash >>> 1;
+}
+
+/** A null lock stands for the root of the first volume. */
+export function placeOfLock(os: Os, lock: FileLock | null): VolumePath {
+  if (!lock) return { volume: 0, path: [] };
+  // Reading it lets the checks see a lock that was freed.
+  const held = lock.fl_Task ? os.dos.locks.get(lock.address) : undefined;
+  if (held) return held;
+  throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
+}
+
+/** Refuses if the place is held in a way that conflicts. `own` is a claim on it to leave out. */
+export function checkUnclaimed(
+  os: Os,
+  place: VolumePath,
+  wantsExclusive: boolean,
+  own?: Claim,
+): void {
+  const { locks, files } = os.dos;
+  const isHeld = (isExclusive: boolean): boolean =>
+    locks.countOn(place, isExclusive) + files.countOn(place, isExclusive) >
+    (own?.isExclusive === isExclusive ? 1 : 0);
+  if (isHeld(true) || (wantsExclusive && isHeld(false))) throw new DosError(ERROR.OBJECT_IN_USE);
+}

@@ -1,0 +1,98 @@
+import { sameBytes } from '../../../../abi/memory';
+import { Cell } from '../../../../machine/checkpoint';
+import { KIB, MIB } from '../../../../machine/configuration';
+import { DosError } from '../../dos-error';
+import type { Entry, Path, ReadableStorage } from './storage';
+
+export const REMEMBERED_BYTES = 128 * MIB;
+const BLOCK_SIZE = 64 * KIB;
+/** What an answer or a name counts for, so that looking for missing files uses up the room too. */
+const ANSWER_COST = 256;
+const NAME_COST = 64;
+
+/** The room that the folders of one boot share. */
+export interface Room {
+  bytes: number;
+}
+
+/**
+ * Gives the same answer whenever it is asked the same thing, so that a replay sees a folder as the
+ * run did, whatever has happened to it since. Once its room is used up, it learns nothing new.
+ */
+export class RememberedStorage implements ReadableStorage {
+  /** Which look at the folder is current. The answers of all looks outlive a restore. */
+  readonly state = new Cell(0);
+  private readonly looks = new WeakMap<object, number>();
+  private lastLook = 0;
+  private readonly answers = new Map<string, unknown>();
+  /** A block that is as it was at the look before takes no further room. */
+  private readonly latestBlocks = new Map<string, Uint8Array>();
+
+  constructor(
+    private readonly base: ReadableStorage,
+    private readonly room: Room,
+  ) {}
+
+  refresh(occasion: object): void {
+    this.state.value = this.looks.get(occasion) ?? ++this.lastLook;
+    this.looks.set(occasion, this.state.value);
+  }
+
+  find(path: Path): Entry | null {
+    return this.answer(`find:${path.join('/')}`, () => this.base.find(path));
+  }
+
+  list(path: Path): string[] {
+    return this.answer(`list:${path.join('/')}`, () => {
+      const names = this.base.list(path);
+      this.room.bytes -= names.length * NAME_COST;
+      return names;
+    }).slice();
+  }
+
+  read(path: Path, position: number, length: number): Uint8Array {
+    const size = this.find(path)?.size ?? 0;
+    const bytes = new Uint8Array(Math.max(0, Math.min(length, size - position)));
+    for (let done = 0; done < bytes.length;) {
+      const start = (position + done) % BLOCK_SIZE;
+      const part = this.block(path, position + done - start).subarray(start);
+      // The file has shrunk since its size was asked for.
+      if (part.length === 0) return bytes.subarray(0, done);
+      bytes.set(part.subarray(0, bytes.length - done), done);
+      done += part.length;
+    }
+    return bytes;
+  }
+
+  private block(path: Path, position: number): Uint8Array {
+    const question = `${position}:${path.join('/')}`;
+    return this.answer(question, () => {
+      const block = this.base.read(path, position, BLOCK_SIZE);
+      if (this.room.bytes <= 0) return block;
+      const earlier = this.latestBlocks.get(question);
+      if (earlier && sameBytes(earlier, block)) return earlier;
+      this.latestBlocks.set(question, block);
+      this.room.bytes -= block.length;
+      return block;
+    });
+  }
+
+  /** A failure is an answer like any other. */
+  private answer<T>(question: string, ask: () => T): T {
+    const key = `${this.state.value}:${question}`;
+    let answer = this.answers.get(key);
+    if (answer === undefined) {
+      const hadRoom = this.room.bytes > 0;
+      try {
+        answer = ask();
+      } catch (error) {
+        if (!(error instanceof DosError)) throw error;
+        answer = error;
+      }
+      if (hadRoom) this.answers.set(key, answer);
+      this.room.bytes -= ANSWER_COST + key.length;
+    }
+    if (answer instanceof DosError) throw answer;
+    return answer as T;
+  }
+}

@@ -1,0 +1,167 @@
+/** Unbuffered reading and writing. A stream is known by its key, which is a handle's fh_Arg1. */
+import { FIBF, MODE, OFFSET } from '../../../abi/dos/dos';
+import { ERROR } from '../../../abi/dos/errors';
+import type { FileHandle } from '../../../abi/dos/files';
+import { MAX_FILE_SIZE } from '../../../formats/executable';
+import type { Os } from '../../kernel/os';
+import { now } from '../client/dates';
+import { DosError } from '../dos-error';
+import type { OpenFile, VolumePath } from '../state';
+import { readConsole } from './console';
+import { noteReleased } from './disks/wake-mounter';
+import { checkUnclaimed, entryAt, existing, samePlace, volumeOf, writable } from './places';
+import type { Storage } from './storage/storage';
+
+/** NIL: has no handler and so no key. */
+export const NIL_KEY = 0;
+const MAX_POSITION = 2 ** 31 - 1;
+
+/** There are no windows, so every CON: and RAW: is the one console. */
+export function streamNamed(name: string): 'console' | 'nil' | null {
+  if (/^NIL:/i.test(name)) return 'nil';
+  return /^(\*$|(CONSOLE|CON|RAW):)/i.test(name) ? 'console' : null;
+}
+
+export function attachFile(
+  os: Os,
+  handle: FileHandle,
+  { volume, path }: VolumePath,
+  isExclusive: boolean,
+): void {
+  handle.fh_Type = os.dos.mounts.get(volume)?.port ?? 0;
+  handle.fh_Arg1 = handle.address;
+  os.dos.files.set(handle.address, { volume, path, isExclusive, position: 0 });
+  os.dos.volumes[volume]?.storage.hold?.(path);
+}
+
+export function attachConsole(os: Os, handle: FileHandle, isInteractive: boolean): void {
+  handle.fh_Type = os.dos.console.value.port;
+  handle.fh_Interactive = isInteractive;
+  handle.fh_Arg1 = handle.address;
+  os.dos.files.set(handle.address, 'console');
+}
+
+export function openFile(os: Os, handle: FileHandle, place: VolumePath, mode: number): void {
+  if (mode < MODE.READWRITE || mode > MODE.NEWFILE) throw new DosError(ERROR.ACTION_NOT_KNOWN);
+  const entry = mode === MODE.OLDFILE ? existing(os, place) : entryAt(os, place);
+  const isNew = mode === MODE.NEWFILE;
+  if (entry?.isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  checkUnclaimed(os, place, isNew);
+  if (!entry) {
+    writable(os, place).create(place.path, false, now(os));
+  } else if (isNew) {
+    const storage = writable(os, place);
+    if (entry.protection & FIBF.DELETE) throw new DosError(ERROR.DELETE_PROTECTED);
+    if (entry.protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
+    storage.resize(place.path, 0, now(os));
+    if (entry.protection || entry.comment)
+      storage.setAttributes(place.path, { protection: 0, comment: '' });
+  }
+  attachFile(os, handle, place, isNew);
+}
+
+export function closeStream(os: Os, key: number): void {
+  const stream = os.dos.files.get(key);
+  noteReleased(os, stream);
+  if (typeof stream === 'object') os.dos.volumes[stream.volume]?.storage.release?.(stream.path);
+  os.dos.files.delete(key);
+}
+
+function streamOf(os: Os, key: number): OpenFile | 'console' | 'nil' {
+  const stream = key === NIL_KEY ? 'nil' : os.dos.files.get(key);
+  if (!stream) throw new DosError(ERROR.INVALID_LOCK);
+  return stream;
+}
+
+export function isConsole(os: Os, key: number): boolean {
+  return os.dos.files.get(key) === 'console';
+}
+
+export function fileOf(os: Os, key: number): OpenFile {
+  const stream = streamOf(os, key);
+  if (typeof stream === 'string') throw new DosError(ERROR.ACTION_NOT_KNOWN);
+  return stream;
+}
+
+function protectionOf(os: Os, file: VolumePath): number {
+  return volumeOf(os, file).storage.knownProtection?.(file.path) ?? existing(os, file).protection;
+}
+
+/** Nothing means the end of the file. Null means that the console has no input yet. */
+export function readStream(os: Os, key: number, length: number): Uint8Array | null {
+  const stream = streamOf(os, key);
+  if (stream === 'nil') return new Uint8Array();
+  if (stream === 'console') return readConsole(os, length);
+  if (protectionOf(os, stream) & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
+  const bytes = volumeOf(os, stream).storage.read(stream.path, stream.position, length);
+  os.dos.files.set(key, { ...stream, position: stream.position + bytes.length });
+  return bytes;
+}
+
+/** The storage of a file that is about to change, and so is no longer archived. */
+function changing(os: Os, file: VolumePath): Storage {
+  const protection = protectionOf(os, file);
+  const storage = writable(os, file);
+  if (protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
+  if (protection & FIBF.ARCHIVE)
+    storage.setAttributes(file.path, { protection: protection & ~FIBF.ARCHIVE });
+  return storage;
+}
+
+export function writeStream(os: Os, key: number, bytes: Uint8Array): void {
+  const stream = streamOf(os, key);
+  if (stream === 'nil' || bytes.length === 0) return;
+  if (stream === 'console') {
+    os.events.emit('consoleOutput', { bytes });
+    return;
+  }
+  const position = stream.position + bytes.length;
+  if (position > MAX_POSITION) throw new DosError(ERROR.DISK_FULL);
+  changing(os, stream).write(stream.path, stream.position, bytes, now(os));
+  os.dos.files.set(key, { ...stream, position });
+}
+
+function originOf(file: OpenFile, size: number, mode: number): number {
+  if (mode === OFFSET.CURRENT) return file.position;
+  if (mode === OFFSET.END) return size;
+  return mode === OFFSET.BEGINNING ? 0 : NaN;
+}
+
+function positionFor(file: OpenFile, size: number, offset: number, mode: number): number {
+  const position = originOf(file, size, mode) + offset;
+  if (!(position >= 0 && position <= MAX_POSITION)) throw new DosError(ERROR.SEEK_ERROR);
+  return position;
+}
+
+/** Returns the old position. Nobody can seek past the end. */
+export function seekStream(os: Os, key: number, offset: number, mode: number): number {
+  if (key === NIL_KEY) return 0;
+  const file = fileOf(os, key);
+  const { size } = existing(os, file);
+  const position = positionFor(file, size, offset, mode);
+  if (position > size) throw new DosError(ERROR.SEEK_ERROR);
+  os.dos.files.set(key, { ...file, position });
+  return file.position;
+}
+
+/** Returns the new size, which never leaves another handle past the end. */
+export function resizeStream(os: Os, key: number, offset: number, mode: number): number {
+  const file = fileOf(os, key);
+  let size = positionFor(file, existing(os, file).size, offset, mode);
+  for (const other of os.dos.files.values()) {
+    if (other !== 'console' && other !== file && samePlace(other, file))
+      size = Math.max(size, other.position);
+  }
+  changing(os, file).resize(file.path, size, now(os));
+  os.dos.files.set(key, { ...file, position: Math.min(file.position, size) });
+  return size;
+}
+
+export function readWholeFile(os: Os, place: VolumePath): Uint8Array {
+  const { isDirectory, size, protection } = existing(os, place);
+  if (isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  if (protection & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
+  if (size > MAX_FILE_SIZE) throw new DosError(ERROR.OBJECT_TOO_LARGE);
+  checkUnclaimed(os, place, false);
+  return volumeOf(os, place).storage.read(place.path, 0, size);
+}

@@ -1,0 +1,60 @@
+/** Hardware interrupts: from the CPU's autovectors to each source's handler. */
+import { CUSTOM_BASE, INTB, type Interrupt } from '../../../abi/exec/interrupts';
+import { GuestError } from '../../../abi/guest-error';
+import { callGuest, type Outcome, proceed } from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { assemblyRoutine, hostRoutine } from '../../kernel/rom/routine';
+import { chargeQuantum } from '../tasks/scheduler';
+import { createServerChains } from './server-chains';
+import { softInterruptHandler } from './soft-interrupts';
+
+export function initInterrupts(os: Os): void {
+  createServerChains(os);
+  os.sysBase.IntVects.at(INTB.SOFTINT).iv_Code = os.rom.addressOf(softInterruptHandler);
+  for (const source of [INTB.SOFTINT, INTB.VERTB]) os.machine.interrupts.setEnabled(true, source);
+}
+
+/** Installs a source's one handler, and returns the one before. The caller enables the source. */
+export function SetIntVector(os: Os, source: number, handler: Interrupt | null): Interrupt | null {
+  if (source > INTB.NMI) throw new GuestError(`There is no interrupt ${source}`);
+  const vector = os.sysBase.IntVects.at(source);
+  const old = vector.iv_Node;
+  vector.iv_Node = handler;
+  os.events.emit('marked', { kind: 'installed', handle: handler?.address ?? 0 });
+  vector.iv_Code = handler?.is_Code ?? 0;
+  vector.iv_Data = handler?.is_Data ?? 0;
+  return old;
+}
+
+function handle(os: Os, source: number): Outcome<undefined> {
+  if (source === INTB.VERTB) chargeQuantum(os);
+  const { iv_Code, iv_Data } = os.sysBase.IntVects.at(source);
+  if (!iv_Code) return undefined;
+  const { intena, intreq } = os.machine.interrupts;
+  return callGuest(iv_Code, {
+    d1: (1 << source) | (intena & intreq),
+    a0: CUSTOM_BASE,
+    a1: iv_Data,
+    a5: iv_Code,
+    a6: os.sysBase,
+  });
+}
+
+const serveInterrupt = hostRoutine('ServeInterrupt', (os) => {
+  const source = os.machine.interrupts.acknowledge();
+  proceed(os, source === null ? undefined : handle(os, source));
+});
+
+/** An RTE that is a host call, so that the scheduler gets its look afterwards. */
+export const exitInterrupt = hostRoutine('ExitIntr', ({ cpu }) => {
+  cpu.pc = cpu.popExceptionFrame();
+});
+
+/** Every autovector points here. */
+export const interruptEntry = assemblyRoutine(
+  'Interrupt',
+  ['movem.l d0-d1/a0-a1/a5-a6,-(sp)', 0x48e7, 0xc0c6],
+  ['jsr ServeInterrupt', 0x4eb9, serveInterrupt],
+  ['movem.l (sp)+,d0-d1/a0-a1/a5-a6', 0x4cdf, 0x6303],
+  ['jmp ExitIntr', 0x4ef9, exitInterrupt],
+);

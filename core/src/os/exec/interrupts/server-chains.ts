@@ -1,0 +1,76 @@
+/** The interrupt sources that several servers share. */
+import { CUSTOM_BASE, INTB, Interrupt, SERVER_CHAINS } from '../../../abi/exec/interrupts';
+import { List, NT, unlink } from '../../../abi/exec/lists';
+import { GuestError } from '../../../abi/guest-error';
+import { APTR } from '../../../abi/types';
+import { REGISTER } from '../../../cpu/registers';
+import {
+  andThen,
+  callGuest,
+  continuation,
+  type Outcome,
+  proceed,
+} from '../../kernel/calls/continuation';
+import type { Os } from '../../kernel/os';
+import { hostRoutine } from '../../kernel/rom/routine';
+import { newStruct } from '../memory/heap';
+
+function serversOf(os: Os, source: number): List {
+  if (!SERVER_CHAINS.includes(source)) {
+    throw new GuestError(`Interrupt ${source} has no server chain`);
+  }
+  return new List(os.memory, os.sysBase.IntVects.at(source).iv_Data);
+}
+
+export function AddIntServer(os: Os, source: number, server: Interrupt): void {
+  serversOf(os, source).enqueue(server);
+  os.events.emit('marked', { kind: 'installed', handle: server.address });
+  os.machine.interrupts.setEnabled(true, source);
+}
+
+/** The last server takes its source with it, but the scheduler still needs the vertical blank. */
+export function RemIntServer(os: Os, source: number, server: Interrupt): void {
+  unlink(server);
+  if (serversOf(os, source).isEmpty && source !== INTB.VERTB) {
+    os.machine.interrupts.setEnabled(false, source);
+  }
+}
+
+/** Whether a server, or a handler that has replaced the chain, would run at a vertical blank. */
+export function isVerticalBlankServed(os: Os): boolean {
+  const { iv_Code } = os.sysBase.IntVects.at(INTB.VERTB);
+  if (iv_Code !== os.rom.addressOf(serverChain)) return iv_Code !== 0;
+  return !serversOf(os, INTB.VERTB).isEmpty;
+}
+
+/** Calls each server in turn, until one returns with Z clear to say that the interrupt was its. */
+function callServer(os: Os, address: number, claimed: number): Outcome<undefined> {
+  const server = new Interrupt(os.memory, address);
+  const next = server.is_Node.ln_Succ;
+  if (claimed || !next) return undefined;
+  const { is_Code, is_Data } = server;
+  const call = callGuest(
+    is_Code,
+    { a0: CUSTOM_BASE, a1: is_Data, a5: is_Code, a6: os.sysBase },
+    'notZero',
+  );
+  return andThen(os, call, nextServer(next));
+}
+
+const nextServer = continuation('NextServer', [APTR], callServer);
+
+/** The handler of a source that has servers. Its data is their list. */
+const serverChain = hostRoutine('ServerChain', (os) => {
+  const servers = new List(os.memory, os.cpu.registers.get(REGISTER.a1) >>> 0);
+  proceed(os, callServer(os, servers.mlh_Head, 0));
+});
+
+export function createServerChains(os: Os): void {
+  for (const source of SERVER_CHAINS) {
+    const servers = newStruct(os, List);
+    servers?.initialise(NT.INTERRUPT);
+    const vector = os.sysBase.IntVects.at(source);
+    vector.iv_Data = servers?.address ?? 0;
+    vector.iv_Code = os.rom.addressOf(serverChain);
+  }
+}

@@ -1,0 +1,92 @@
+/** What the OS tells whoever observes it. */
+import type { Resident } from '../../abi/exec/libraries';
+import type { SignalSemaphore } from '../../abi/exec/semaphores';
+import type { Task } from '../../abi/exec/tasks';
+import type { ExceptionRecord } from '../../cpu/cpu';
+import type { Extent } from './allocator-seam';
+import type { LoadedModule } from './loaded-modules';
+
+/** Why the whole machine cannot go on. */
+export type Stop =
+  | { readonly reason: 'unimplemented'; readonly what: string }
+  | { readonly reason: 'exception'; readonly exception: ExceptionRecord }
+  | { readonly reason: 'fatal'; readonly message: string };
+
+/** Something that is taken and must be given back. A signal's handle is its number. */
+export interface Resource {
+  readonly kind: 'library' | 'device' | 'signal' | 'semaphore';
+  readonly handle: number;
+  /** The I/O request that a device was opened with. */
+  readonly request?: number;
+}
+
+/** A task has entered Forbid or Disable, or the system has been given something to keep using. */
+export interface Mark {
+  readonly kind: 'Forbid' | 'Disable' | 'installed';
+  readonly handle: number;
+}
+
+/** Why OpenLibrary or OpenDevice failed. */
+export type OpenFailure = { readonly name: string } & (
+  | { readonly reason: 'missing' | 'refused' }
+  | { readonly reason: 'too old'; readonly wanted: number; readonly version: number }
+  | { readonly reason: 'unit refused'; readonly unit: number; readonly error: number }
+);
+
+export interface OsEvents {
+  openFailed: OpenFailure;
+  acquired: Resource;
+  released: Resource;
+  marked: Mark;
+  busyRequestUsed: { readonly request: number; readonly caller: string };
+  /** Allocate and Deallocate, on a MemHeader that is not one of the system's. */
+  carved: { readonly address: number; readonly size: number };
+  carvingReturned: Extent;
+  /** Deallocate was given memory that is free already, and has done nothing. */
+  deallocatedTwice: Extent;
+  /** AvailMem was called with MEMF_CLEAR, which is how a program talks to Mungwall. */
+  wallScanWanted: null;
+
+  /** InitCode is about to initialise a module, or has done so. */
+  moduleStarting: { readonly resident: Resident };
+  moduleFinished: { readonly resident: Resident; readonly succeeded: boolean };
+  bootFinished: null;
+  /** UnLoadSeg is about to free a module's segments, or has done so. */
+  moduleUnloading: { readonly module: LoadedModule };
+  moduleUnloaded: { readonly module: LoadedModule };
+  /** A library, device or module was wanted, and is not there. */
+  missed: { readonly name: string };
+
+  /** `state.modules` has grown. */
+  codeLoaded: null;
+
+  taskAdded: { readonly task: Task };
+  taskRemoved: { readonly task: Task };
+  /** The CPU now runs this task, or idles. */
+  taskSwitched: { readonly task: Task | null };
+  stackSwapped: null;
+  /** The running task goes to sleep until it gets this semaphore. Null when it has got it. */
+  semaphoreAwaited: { readonly semaphore: SignalSemaphore | null };
+
+  consoleOutput: { readonly bytes: Uint8Array };
+  /** A task has begun to wait for console input. */
+  inputWanted: null;
+  consoleMode: { readonly isRaw: boolean };
+  /** What would go to the serial port, or to a requester. */
+  debugOutput: { readonly text: string };
+
+  /** A shell has found a command, and has allocated nothing for it yet. */
+  commandLoading: null;
+  /** Any command, the user's program included. Its stack is allocated at both moments. */
+  commandEntered: { readonly segList: number; readonly stack: number };
+  commandReturned: { readonly stack: number };
+
+  /** The shell is about to enter the user's program, has got it back, or could not start it. */
+  programStarted: { readonly task: Task; readonly stack: Extent };
+  programExited: { readonly returnCode: number };
+  programRefused: { readonly reason: string };
+  /** The shell has no command, and has unloaded the last one. */
+  shellIdle: null;
+
+  stopped: Stop;
+}

@@ -1,0 +1,34 @@
+import type { Checks } from '../../checks/checks';
+import { Cell, type Stateful } from '../../machine/checkpoint';
+import type { Os } from '../../os/kernel/os';
+import type { Recording } from '../recording';
+import { CallLog } from './call-log';
+import { Tracer } from './tracer';
+
+/** Watches the calls of OS functions, if someone looks on. Otherwise the log stays empty. */
+export class Calls {
+  readonly log: CallLog;
+  readonly tracer: Tracer | null = null;
+  readonly state: Stateful<unknown> = new Cell(null);
+
+  constructor(os: Os, checks: Checks, recording: Recording) {
+    const log = (this.log = new CallLog(os, recording));
+    if (!recording.isOn) return;
+    const tracer = new Tracer(os, checks, log);
+    this.state = this.tracer = os.trapObserver = tracer;
+    // A future is always dropped from the present on.
+    recording.add({ dropAfter: () => log.takeBack(tracer.count, tracer.openCalls) });
+  }
+
+  /** Says how often a ROM trap has run so far. It is zero in a system that is not monitored. */
+  countOf(trapAddress: number): number {
+    return this.tracer?.counts.of(trapAddress) ?? 0;
+  }
+
+  /** Finds the position at which the latest traced call before `position` is about to run. */
+  lastBefore(position: number): number | null {
+    const { log } = this;
+    const number = log.firstAfter(position) - 1;
+    return log.has(number) ? log.call(number).began - 1 : null;
+  }
+}

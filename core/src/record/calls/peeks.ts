@@ -1,0 +1,156 @@
+/** What an argument points to may be gone later, so it is noted at the call, from raw memory. */
+import { ETD, NSCMD, TD } from '../../abi/disk/trackdisk';
+import { FileHandle, FileLock } from '../../abi/dos/files';
+import { NP } from '../../abi/dos/tags';
+import { Interrupt } from '../../abi/exec/interrupts';
+import { CMD, IORequest } from '../../abi/exec/io';
+import { Library, Resident } from '../../abi/exec/libraries';
+import { Node } from '../../abi/exec/lists';
+import { SignalSemaphore } from '../../abi/exec/semaphores';
+import { MsgPort, Task } from '../../abi/exec/tasks';
+import { decodeLatin1, hex, readString } from '../../abi/memory';
+import { TR } from '../../abi/timer';
+import { fromBptr, type Layout, type Names } from '../../abi/types';
+import { TAG, TagItem } from '../../abi/utility';
+import { spelt } from '../../abi/vectors/spelling';
+import type { Parameter } from '../../abi/vectors/vector';
+import type { PagedMemory } from '../../machine/paged-memory';
+import { ATA_NAME, MFM_NAME, TRACKDISK_NAME } from '../../os/devices/disk/drives';
+import { TIMER_NAME } from '../../os/devices/timer/module';
+import { orNull } from '../../os/dos/dos-error';
+import { fullName } from '../../os/dos/handlers/places';
+import type { VolumePath } from '../../os/dos/state';
+import type { Os } from '../../os/kernel/os';
+import type { LibraryCall } from '../../os/kernel/rom/routine';
+import { quoted } from './value-text';
+
+const MAX_STRING = 255;
+const MAX_BYTES = 48;
+const MAX_TAGS = 16;
+/** Below this, a tag's data reads best in decimal. */
+const SMALL_NUMBER = 0x10000;
+
+/** Gets the register's value. Null if there is nothing to add to it. */
+export type Peek = (os: Os, value: number) => string | null;
+
+export interface Peeker {
+  readonly peek: Peek;
+  /** How the argument reads, given the note and the register's own text. */
+  readonly show: (note: string, plain: string) => string;
+}
+
+function isMapped(memory: PagedMemory, address: number): boolean {
+  return address !== 0 && memory.regionAt(memory.physical(address)) !== undefined;
+}
+
+/** One character more than is shown tells that the text was cut. */
+function cut(note: string, limit: number): string {
+  return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
+}
+
+/** Reads the name that a struct points to. */
+function nameIn(field: number): Peek {
+  return ({ memory, names }, struct) => {
+    const address = struct && memory.raw.read32(struct + field);
+    return address ? names.at(address) : null;
+  };
+}
+
+const nodeName = nameIn(Node.offsets.ln_Name);
+
+function placeName(os: Os, place: VolumePath | undefined): string | null {
+  return place ? orNull(() => fullName(os, place)) : null;
+}
+
+const fileName: Peek = (os, handle) => {
+  const file = os.dos.files.get(
+    os.memory.raw.read32(fromBptr(handle) + FileHandle.offsets.fh_Arg1),
+  );
+  return file === 'console' ? 'CONSOLE:' : placeName(os, file);
+};
+
+const NAMES = new Map<Layout, Peek>([
+  ...[Interrupt, Library, MsgPort, SignalSemaphore, Task].map((type) => [type, nodeName] as const),
+  [Resident, nameIn(Resident.offsets.rt_Name)],
+  [FileLock, (os, lock) => placeName(os, os.dos.locks.get(fromBptr(lock)))],
+  [FileHandle, fileName],
+]);
+
+const deviceName: Peek = (os, request) =>
+  nodeName(os, os.memory.raw.read32(request + IORequest.offsets.io_Device));
+
+const STANDARD_COMMANDS = spelt(CMD);
+const COMMANDS = new Map([
+  [TIMER_NAME, spelt(CMD, TR)],
+  ...[TRACKDISK_NAME, MFM_NAME, ATA_NAME].map(
+    (name) => [name, spelt(CMD, TD, ETD, NSCMD)] as const,
+  ),
+]);
+
+const commandName: Peek = (os, request) => {
+  const device = deviceName(os, request);
+  if (device === null) return null;
+  const command = os.memory.raw.read16(request + IORequest.offsets.io_Command);
+  const name = (COMMANDS.get(device) ?? STANDARD_COMMANDS).get(command);
+  return `${quoted(device)} ${name ?? `command ${command}`}`;
+};
+
+const STRING_TAGS: readonly number[] = [NP.Name, NP.CommandName, NP.Arguments];
+
+function tagList(groups: readonly Names[]): Peek {
+  const names = spelt(...groups);
+  return ({ memory: { raw } }, list) => {
+    if (!isMapped(raw, list)) return null;
+    const items: string[] = [];
+    for (let at = list, steps = 0; at; steps++) {
+      if (steps === MAX_TAGS) return [...items, '...'].join(', ');
+      const { ti_Tag: tag, ti_Data: data } = new TagItem(raw, at);
+      if (tag === TAG.DONE) break;
+      at = tag === TAG.MORE ? data : at + TagItem.size * (tag === TAG.SKIP ? data + 1 : 1);
+      if (tag <= TAG.SKIP) continue;
+      const isString = names.has(tag) && STRING_TAGS.includes(tag) && isMapped(raw, data);
+      const number = Math.abs(data | 0) < SMALL_NUMBER ? String(data | 0) : hex(data);
+      const value = isString ? cut(readString(raw, data, MAX_BYTES + 1), MAX_BYTES) : number;
+      items.push(`${names.get(tag) ?? hex(tag)}=${value}`);
+    }
+    return items.join(', ');
+  };
+}
+
+/** SetVar takes a length of -1 for a C string. */
+function bytes(lengthRegister: number): Peek {
+  return ({ cpu, memory: { raw } }, address) => {
+    if (!isMapped(raw, address)) return null;
+    const length = cpu.registers.get(lengthRegister);
+    return length < 0
+      ? readString(raw, address, MAX_BYTES + 1)
+      : decodeLatin1(raw.readBytes(raw.physical(address), Math.min(length, MAX_BYTES + 1)));
+  };
+}
+
+const STRING: Peeker = {
+  peek: ({ memory: { raw } }, at) =>
+    isMapped(raw, at) ? readString(raw, at, MAX_STRING + 1) : null,
+  show: (note) => cut(note, MAX_STRING),
+};
+
+function named(peek: Peek): Peeker {
+  return { peek, show: (note, plain) => `${plain} ${quoted(note)}` };
+}
+
+/** Null for an argument whose register says all there is to say. */
+export function peekerFor(call: LibraryCall, { type }: Parameter<unknown>): Peeker | null {
+  const { shape, tags, lengthIn } = type;
+  if (shape.kind === 'string') return STRING;
+  if (tags) return { peek: tagList(tags), show: (note) => `{${note}}` };
+  const length = call.vector.parameters.find(({ name }) => name === lengthIn);
+  if (length) return { peek: bytes(length.register), show: (note) => cut(note, MAX_BYTES) };
+  if (!('target' in shape)) return null;
+  const peek = NAMES.get(shape.target());
+  if (peek) return named(peek);
+  if (shape.target() !== IORequest) return null;
+  // Only the functions that end in IO find a command in a request.
+  if (call.name.endsWith('IO'))
+    return { peek: commandName, show: (note, plain) => `${plain} ${note}` };
+  return call.name.includes('Close') ? named(deviceName) : null;
+}

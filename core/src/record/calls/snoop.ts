@@ -1,0 +1,86 @@
+/** The call trace as lines of text, written while the program runs. */
+import type { Checks } from '../../checks/checks';
+import { printable } from '../../checks/report/report-text';
+import type { Os } from '../../os/kernel/os';
+import type { CallPlan } from './plan';
+import { callerOf } from './selection';
+import { type CallSink, type Ending, type Origin, type Source, STATUS } from './traced-call';
+import { Tracer } from './tracer';
+
+/** A line waits for its result until this many others wait behind it. */
+const MAX_HELD = 64;
+const TASK_WIDTH = 16;
+const MAX_INDENT = 8;
+
+interface Line {
+  readonly plan: CallPlan;
+  readonly origin: Origin;
+  readonly depth: number;
+  readonly args: string;
+  ending: Ending | null;
+  /** It has been written without its result, which gets a line of its own. */
+  isAnnounced: boolean;
+}
+
+function textOf({ plan, origin, depth, args, ending, isAnnounced }: Line): string {
+  const call = `${plan.library}/${plan.name}`;
+  const head = isAnnounced ? `... ${call}` : `${call}(${args})`;
+  const result = ending ? plan.resultText(ending) : '...';
+  const hasValue = result && ending && ending.status !== STATUS.abandoned;
+  const words = [
+    origin.task.padEnd(TASK_WIDTH),
+    `${'  '.repeat(Math.min(depth, MAX_INDENT))}${head}`,
+    hasValue ? `= ${result}` : result,
+    ending?.status === STATUS.failed ? 'FAILED' : '',
+    ` [${callerOf(origin)}]`,
+  ];
+  return `${printable(words.filter(Boolean).join(' '))}\n`;
+}
+
+export class Snoop implements CallSink {
+  private held: Line[] = [];
+  private readonly open = new Map<number, Line>();
+
+  /** For a system that is not monitored, before it runs. */
+  constructor(
+    private readonly os: Os,
+    checks: Checks,
+    private readonly write: (text: string) => void,
+  ) {
+    os.trapObserver = new Tracer(os, checks, this);
+    os.events.on('taskSwitched', () => this.flush());
+  }
+
+  begin(number: number, { plan, origin }: Source, depth: number): void {
+    // What the ROM does for itself is of no interest.
+    if (!origin.isProgram && !origin.caller) return;
+    const { registers } = this.os.cpu;
+    const args = plan.argumentText({
+      values: plan.registers.map((register) => registers.get(register)),
+      notes: plan.peeks.map(({ register, peek }) => peek(this.os, registers.get(register) >>> 0)),
+    });
+    if (this.held.length >= MAX_HELD) this.flush();
+    const line = { plan, origin, depth, args, ending: null, isAnnounced: false };
+    this.held.push(line);
+    this.open.set(number, line);
+  }
+
+  end(number: number, status: number, result: number, detail: number): void {
+    const line = this.open.get(number);
+    if (!line) return;
+    this.open.delete(number);
+    line.ending = { status, result, detail };
+    if (line.isAnnounced) this.held.push(line);
+    if (this.held[0]?.ending) this.flush();
+  }
+
+  /** Writes the lines that wait for a result without it. */
+  flush(): void {
+    const { held } = this;
+    if (held.length === 0) return;
+    const text = held.map(textOf).join('');
+    for (const line of held) line.isAnnounced = true;
+    this.held = [];
+    this.write(text);
+  }
+}

@@ -1,0 +1,191 @@
+/** Tells from the traps that run when each call of an OS function begins, and when it ends. */
+import { Process } from '../../abi/dos/process';
+import { Node, NT } from '../../abi/exec/lists';
+import { Task } from '../../abi/exec/tasks';
+import { APTR } from '../../abi/types';
+import type { Checks } from '../../checks/checks';
+import { REGISTER } from '../../cpu/registers';
+import type { Stateful } from '../../machine/checkpoint';
+import { ROM_START } from '../../machine/configuration';
+import type { Os, TrapObserver } from '../../os/kernel/os';
+import type { HostRoutine } from '../../os/kernel/rom/routine';
+import { CallCounts } from './counts';
+import { Origins, threadOf } from './origins';
+import { CallPlan } from './plan';
+import { type CallSink, STATUS } from './traced-call';
+
+/** Of calls that are nested deeper, the outermost is given up. */
+const MAX_DEPTH = 255;
+
+/** A call that did not end within its own trap. */
+interface OpenCall {
+  readonly number: number;
+  readonly trap: number;
+  /** Where on the stack its return address is. */
+  readonly slot: number;
+  readonly returnAddress: number;
+}
+
+interface State {
+  readonly count: number;
+  readonly counts: Float64Array;
+  readonly open: readonly (readonly [thread: number, calls: readonly OpenCall[]])[];
+}
+
+export class Tracer implements TrapObserver, Stateful<State> {
+  readonly counts: CallCounts;
+  /** Those of the functions that have been called. */
+  readonly plans: CallPlan[] = [];
+  /** How many calls have begun. */
+  count = 0;
+  /** By thread, outermost first. */
+  private open = new Map<number, OpenCall[]>();
+  readonly origins: Origins;
+  private readonly plansByWord: (CallPlan | undefined)[];
+
+  // The trap in progress. Most calls end within it, and must leave nothing for the collector.
+  private thread = 0;
+  /** What `open` has for that thread. */
+  private calls: OpenCall[] | undefined = undefined;
+  private plan: CallPlan | null = null;
+  private trap = 0;
+  private slot = 0;
+  private returnAddress = 0;
+
+  constructor(
+    private readonly os: Os,
+    private readonly checks: Checks,
+    private readonly sink: CallSink,
+  ) {
+    this.counts = new CallCounts(os.rom.image.length);
+    this.origins = new Origins(os, checks, (trap) => this.planAt(trap));
+    this.plansByWord = new Array<undefined>(os.rom.image.length >>> 1).fill(undefined);
+    os.events.on('taskRemoved', ({ task }) => this.leave(task.address));
+    os.events.on('programExited', () => this.leave(checks.backtraces.running));
+  }
+
+  /** The numbers of the calls that have not ended. */
+  get openCalls(): number[] {
+    return [...this.open.values()].flat().map(({ number }) => number);
+  }
+
+  before({ call }: HostRoutine, address: number): void {
+    const { cpu, memory } = this.os;
+    this.counts.add(address);
+    const thread = threadOf(cpu, this.checks);
+    if (thread !== this.thread) this.calls = this.open.get((this.thread = thread));
+    this.plan = null;
+    if (!call) return;
+    const slot = (this.slot = cpu.registers.sp);
+    this.trap = address;
+    this.returnAddress = memory.raw.read32(slot);
+    const outer = this.calls;
+    if (outer?.length) this.abandonUnwound(outer, slot);
+    const site = cpu.callStack.callerAt(slot) || this.returnAddress;
+    const source = this.origins.sourceOf(thread, site, address);
+    this.plan = source.plan;
+    this.sink.begin(this.count++, source, outer?.length ?? 0);
+  }
+
+  after(): void {
+    const { plan, thread, trap, slot, returnAddress } = this;
+    const { cpu } = this.os;
+    this.plan = null;
+    if (!plan) {
+      this.endReturned();
+    } else if (cpu.pc === returnAddress) {
+      this.end(this.count - 1, plan);
+    } else {
+      let { calls } = this;
+      if (!calls) this.open.set(thread, (calls = this.calls = []));
+      calls.push({ number: this.count - 1, trap, slot, returnAddress });
+      if (calls.length > MAX_DEPTH) this.abandon(calls.splice(0, 1));
+    }
+  }
+
+  save(): State {
+    const open = [...this.open].filter(([, calls]) => calls.length > 0);
+    return {
+      count: this.count,
+      counts: this.counts.save(),
+      open: open.sort(([a], [b]) => a - b).map(([thread, calls]) => [thread, [...calls]]),
+    };
+  }
+
+  restore({ count, counts, open }: State): void {
+    this.count = count;
+    this.counts.restore(counts);
+    this.open = new Map(open.map(([thread, calls]) => [thread, [...calls]]));
+    this.calls = this.open.get(this.thread);
+    this.plan = null;
+    this.origins.doubt();
+  }
+
+  private planAt(trap: number): CallPlan {
+    return (this.plansByWord[(trap - ROM_START) >>> 1] ??= this.newPlan(trap));
+  }
+
+  private newPlan(trap: number): CallPlan {
+    const call = this.os.rom.trapAt(trap)?.call;
+    if (!call) throw new Error('Only the trap of a function has a plan');
+    const plan = new CallPlan(call, this.os.memory.raw);
+    this.plans.push(plan);
+    return plan;
+  }
+
+  /** A continuation has run, which may have been the last of a call. */
+  private endReturned(): void {
+    const { calls } = this;
+    if (!calls) return;
+    const { pc, registers } = this.os.cpu;
+    const slot = registers.sp - APTR.size;
+    for (let index = calls.length - 1; index >= 0; index--) {
+      const call = calls[index] as OpenCall;
+      if (call.returnAddress !== pc || call.slot !== slot) continue;
+      if (index < calls.length - 1) this.abandon(calls.splice(index + 1));
+      calls.pop();
+      this.end(call.number, this.planAt(call.trap));
+      return;
+    }
+  }
+
+  private end(number: number, plan: CallPlan): void {
+    const { registers } = this.os.cpu;
+    const result = registers.get(REGISTER.d0);
+    const detail = plan.setsIoErr ? this.ioErr() : registers.get(REGISTER.d1);
+    const status = plan.failureTest?.(result, detail) ? STATUS.failed : STATUS.returned;
+    this.sink.end(number, status, result, detail);
+  }
+
+  private ioErr(): number {
+    const { raw } = this.os.memory;
+    const isProcess = raw.read8(this.thread + Node.offsets.ln_Type) === NT.PROCESS;
+    return isProcess ? raw.read32(this.thread + Process.offsets.pr_Result2) | 0 : 0;
+  }
+
+  /** A call from above an open one, on the same stack, shows that a longjmp has left that one. */
+  private abandonUnwound(calls: OpenCall[], slot: number): void {
+    const { raw } = this.os.memory;
+    const lower = raw.read32(this.thread + Task.offsets.tc_SPLower);
+    const upper = raw.read32(this.thread + Task.offsets.tc_SPUpper);
+    const first = calls.findIndex(
+      (call) => call.slot === slot || (lower <= call.slot && call.slot < slot && slot < upper),
+    );
+    if (first >= 0) this.abandon(calls.splice(first));
+  }
+
+  /** None of a thread's calls will return. */
+  private leave(thread: number): void {
+    if (this.plan && thread === this.thread) {
+      this.sink.end(this.count - 1, STATUS.abandoned, 0, 0);
+      this.plan = null;
+    }
+    this.abandon(this.open.get(thread) ?? []);
+    this.open.delete(thread);
+    this.calls = this.open.get(this.thread);
+  }
+
+  private abandon(calls: readonly OpenCall[]): void {
+    for (const { number } of calls) this.sink.end(number, STATUS.abandoned, 0, 0);
+  }
+}

@@ -1,0 +1,143 @@
+/** Counts every instruction, once the user asks for it. The CPU then takes single steps. */
+import type { Checks } from '../../checks/checks';
+import type { Stateful } from '../../machine/checkpoint';
+import type { Os } from '../../os/kernel/os';
+import { INTERRUPT, threadOf } from '../calls/origins';
+import type { Recording } from '../recording';
+import { Catalogue } from './catalogue';
+import { CodeMap } from './code-map';
+import { Counters } from './counters';
+import { type Books, Thread, type ThreadState } from './thread';
+
+/** Of the calls that are open when the counting begins, this many are taken in. */
+const MAX_RESUMED = 256;
+
+interface State {
+  /** Tells the counts of this profile from those of an earlier one. */
+  readonly serial: number;
+  readonly counters: Float64Array;
+  readonly threads: readonly (readonly [task: number, state: ThreadState])[];
+}
+
+export interface Profile {
+  readonly catalogue: Catalogue;
+  readonly counters: Counters;
+  /** How many were run while it counted. */
+  readonly instructions: number;
+}
+
+export class Profiler implements Stateful<State | null> {
+  /** The position from which it counts. Null while it is off. */
+  from: number | null = null;
+  private serial = 0;
+  private books: Books;
+  private threads = new Map<number, Thread>();
+  private lastTask = 0;
+  private lastThread: Thread | null = null;
+
+  // The instruction that began last. It is counted later, as a breakpoint may yet take it back.
+  private number = Infinity;
+  private address = 0;
+  private task = 0;
+  private depth = 0;
+  private openSites: readonly number[] = [];
+
+  constructor(
+    private readonly os: Os,
+    private readonly checks: Checks,
+    recording: Recording,
+  ) {
+    this.books = this.newBooks();
+    os.events.on('taskRemoved', ({ task }) => {
+      this.commit();
+      this.close(task.address);
+    });
+    recording.add({ dropAfter: (position) => (this.from &&= Math.min(this.from, position)) });
+  }
+
+  /** The counts at this moment, with the functions in progress taken as ended. */
+  get profile(): Profile {
+    const state = this.save();
+    const books = { ...this.books, counters: new Counters(state?.counters) };
+    for (const [, thread] of state?.threads ?? []) new Thread(books, thread).close();
+    const instructions = Math.max(0, this.os.cpu.instructions - (this.from ?? Infinity));
+    return { catalogue: books.catalogue, counters: books.counters, instructions };
+  }
+
+  /** The system must not be past that position, and no checkpoint from after it may be used. */
+  start(from: number): void {
+    this.stop();
+    this.from = from;
+    this.os.cpu.onStep = (address) => this.note(address);
+  }
+
+  stop(): void {
+    this.from = this.os.cpu.onStep = null;
+    this.serial++;
+    this.books = this.newBooks();
+    this.restore(null);
+  }
+
+  save(): State | null {
+    if (this.from === null) return null;
+    this.commit();
+    const threads = [...this.threads].map(([task, thread]) => [task, thread.save()] as const);
+    return { serial: this.serial, counters: this.books.counters.save(), threads };
+  }
+
+  restore(saved: State | null): void {
+    const state = saved?.serial === this.serial ? saved : null;
+    this.books.counters = new Counters(state?.counters);
+    this.threads = new Map(
+      state?.threads.map(([task, each]) => [task, new Thread(this.books, each)]),
+    );
+    this.lastThread = null;
+    this.number = Infinity;
+  }
+
+  private newBooks(): Books {
+    const catalogue = new Catalogue();
+    return { catalogue, map: new CodeMap(this.os, catalogue), counters: new Counters() };
+  }
+
+  private note(address: number): void {
+    const { cpu } = this.os;
+    const number = cpu.instructions;
+    if (this.number < number) this.commit();
+    if (number <= (this.from ?? Infinity)) return;
+    const { sp } = cpu.registers;
+    const task = threadOf(cpu, this.checks);
+    const isKnown = (task === this.lastTask && this.lastThread) || this.threads.has(task);
+    if (!isKnown) this.openSites = task > 0 ? cpu.callStack.backtrace(sp, MAX_RESUMED) : [];
+    this.number = number;
+    this.address = address;
+    this.task = task;
+    this.depth = cpu.callStack.liveDepth(sp);
+  }
+
+  private commit(): void {
+    if (this.number > this.os.cpu.instructions) return;
+    this.number = Infinity;
+    const thread = (this.task === this.lastTask && this.lastThread) || this.switchThread();
+    thread.count(this.books.map.at(this.address), this.depth);
+  }
+
+  private switchThread(): Thread {
+    const { task, books } = this;
+    if (task !== INTERRUPT) this.close(INTERRUPT);
+    let thread = this.threads.get(task);
+    if (!thread) {
+      this.threads.set(task, (thread = new Thread(books)));
+      for (const [index, site] of [...this.openSites.entries()].reverse())
+        thread.resume(books.map.at(site), this.depth - index - 1);
+    }
+    this.lastTask = task;
+    return (this.lastThread = thread);
+  }
+
+  private close(task: number): void {
+    this.threads.get(task)?.close();
+    this.threads.delete(task);
+    this.lastThread = null;
+  }
+}

@@ -1,0 +1,68 @@
+import type { Checks } from '../checks/checks';
+import type { Moments } from '../checks/report/findings';
+import type { Finding } from '../checks/report/report';
+import type { Os } from '../os/kernel/os';
+import type { MemorySample } from './memory-history';
+import type { Milestone } from './milestones';
+import { Schedule } from './schedule';
+
+export interface TimedFinding {
+  readonly finding: Finding;
+  /** Null for one that was found on another machine, as by a sweep. */
+  readonly moments: Moments | null;
+}
+
+export interface Outlook {
+  readonly findings: readonly TimedFinding[];
+  readonly milestones: readonly Milestone[];
+  readonly memory: readonly MemorySample[];
+}
+
+/** A log of one kind of event, in order of position. */
+export interface Track {
+  /** Forgets what happened in the instructions after this many. */
+  dropAfter(position: number): void;
+}
+
+/**
+ * What is too long to be in every checkpoint. It outlives a restore, so it may reach past the
+ * present; a track takes an event only when `isNew` says that it does not have it already.
+ */
+export class Recording {
+  /** The furthest position that has been reached. */
+  horizon = 0;
+  /** How things stood at the horizon, while the system is before it. */
+  ahead: Outlook | null = null;
+  readonly schedule: Schedule;
+  private isBranching = false;
+  private readonly tracks: Track[] = [];
+
+  constructor(
+    private readonly os: Os,
+    readonly checks: Checks,
+    /** Tracks listen only if someone will read them. */
+    readonly isOn: boolean,
+  ) {
+    this.schedule = new Schedule(os, this);
+  }
+
+  get isNew(): boolean {
+    return this.isBranching || this.os.cpu.instructions > this.horizon;
+  }
+
+  add(track: Track): void {
+    this.tracks.push(track);
+  }
+
+  reach(position: number): void {
+    this.horizon = Math.max(this.horizon, position);
+    this.isBranching = false;
+  }
+
+  /** From here on, things go otherwise than they did. */
+  branch(position: number): void {
+    if (position < this.horizon) for (const track of this.tracks) track.dropAfter(position);
+    this.horizon = position;
+    this.isBranching = true;
+  }
+}

@@ -1,0 +1,133 @@
+/** Which task ran when. */
+import { countWhile } from '../formats/search';
+import type { Os } from '../os/kernel/os';
+import type { Recording, Track } from './recording';
+import { taskLabel } from './task-label';
+
+/** When there are this many, the older half goes. */
+export const MAX_TURNS = 100_000;
+/** Turns are merged until none is narrower than one of this many columns. */
+const COLUMNS = 600;
+const MAX_LANES = 12;
+/** More than fit in a standard machine. With fewer, each switch would read a name again. */
+const MAX_KNOWN_RUNNERS = 50_000;
+
+/** A task under one name. A shell becomes another when it starts a command. */
+interface Runner {
+  readonly address: number;
+  readonly name: string;
+}
+
+export interface Lane extends Runner {
+  readonly instructions: number;
+  /** The positions at which its turns begin and end. */
+  readonly spans: readonly (readonly [from: number, to: number])[];
+}
+
+export interface ScheduleChart {
+  readonly from: number;
+  readonly to: number;
+  readonly lanes: readonly Lane[];
+  /** How many less busy tasks have no lane. */
+  readonly omitted: number;
+}
+
+export class Schedule implements Track {
+  /** Where each turn begins, and whose it is: null while the CPU idles. Only `count` are in use. */
+  private readonly positions: number[] = [];
+  private readonly owners: (Runner | null)[] = [];
+  private count = 0;
+  private readonly runners = new Map<number, Runner>();
+
+  constructor(
+    private readonly os: Os,
+    private readonly recording: Recording,
+  ) {
+    if (!recording.isOn) return;
+    recording.add(this);
+    os.events.on('taskSwitched', ({ task }) => this.add(task?.address ?? 0));
+    os.events.on('programStarted', ({ task }) => this.add(task.address, true));
+    os.events.on('shellIdle', () => this.add(os.observed.ThisTask.address, true));
+    os.events.on('taskAdded', ({ task }) => this.runners.delete(task.address));
+  }
+
+  dropAfter(position: number): void {
+    this.count = this.turnsUpTo(position);
+    this.runners.clear();
+  }
+
+  /** Up to `span` instructions around the present. It moves a whole page at a time in the past. */
+  chart(span: number): ScheduleChart {
+    const { horizon } = this.recording;
+    const to = horizon - Math.floor((horizon - this.os.cpu.instructions) / (span + 1)) * span;
+    const from = Math.min(to, Math.max(to - span, this.startOf(0) ?? to));
+    const lanes = this.lanesBetween(from, to).sort((a, b) => b.instructions - a.instructions);
+    return {
+      from,
+      to,
+      // Those that were started last come first, and they are the program's.
+      lanes: lanes.slice(0, MAX_LANES).sort((a, b) => b.address - a.address),
+      omitted: Math.max(0, lanes.length - MAX_LANES),
+    };
+  }
+
+  private lanesBetween(from: number, to: number): Lane[] {
+    const column = (to - from) / COLUMNS;
+    type Draft = Runner & { instructions: number; spans: [number, number][] };
+    const lanes = new Map<string, Draft>();
+    const laneOf = new Map<Runner, Draft>();
+    for (let index = Math.max(0, this.turnsUpTo(from) - 1); index < this.count; index++) {
+      const position = this.startOf(index) ?? to;
+      const runner = this.owners[index];
+      if (position >= to) break;
+      if (!runner) continue;
+      let lane = laneOf.get(runner);
+      if (!lane) {
+        // Short-lived tasks of one name share a lane.
+        lane = lanes.get(runner.name) ?? { ...runner, instructions: 0, spans: [] };
+        lanes.set(runner.name, lane);
+        laneOf.set(runner, lane);
+      }
+      const start = Math.max(position, from);
+      const end = Math.min(this.startOf(index + 1) ?? to, to);
+      const last = lane.spans.at(-1);
+      if (last && start - last[1] < column) last[1] = end;
+      else lane.spans.push([start, end]);
+      lane.instructions += end - start;
+    }
+    return [...lanes.values()];
+  }
+
+  private startOf(turn: number): number | undefined {
+    return turn < this.count ? this.positions[turn] : undefined;
+  }
+
+  private turnsUpTo(position: number): number {
+    return countWhile(this.count, (turn) => (this.positions[turn] ?? 0) <= position);
+  }
+
+  private add(address: number, isRenamed = false): void {
+    if (isRenamed || this.runners.size > MAX_KNOWN_RUNNERS) this.runners.clear();
+    if (!this.recording.isNew) return;
+    if (this.count === MAX_TURNS) this.dropOlderHalf();
+    this.positions[this.count] = this.os.cpu.instructions;
+    this.owners[this.count++] = address ? (this.runners.get(address) ?? this.meet(address)) : null;
+  }
+
+  /** A loop, since copyWithin is slow on plain arrays. */
+  private dropOlderHalf(): void {
+    const { positions, owners } = this;
+    const half = (this.count = MAX_TURNS / 2);
+    for (let turn = 0; turn < half; turn++) {
+      positions[turn] = positions[half + turn] ?? 0;
+      owners[turn] = owners[half + turn] ?? null;
+    }
+  }
+
+  /** Reading a name at each switch would cost more than the switch. */
+  private meet(address: number): Runner {
+    const runner = { address, name: taskLabel(this.os, this.os.observed.ThisTask) };
+    this.runners.set(address, runner);
+    return runner;
+  }
+}

@@ -1,0 +1,81 @@
+/** Ties a new breakpoint to what lies at its place, since an address means little in the next run. */
+import { resolve } from '../../checks/backtraces';
+import { type Block, covers, describeBlock } from '../../checks/heap/blocks';
+import { framePlace } from '../../checks/report/wording';
+import { type Location, locationAt } from '../../inspect/debug/modules';
+import {
+  findPlace,
+  lastingName,
+  parsePlace,
+  type PlaceName,
+} from '../../inspect/debug/place-names';
+import { knownTasks } from '../../inspect/exec/known';
+import { heldBlocks } from '../../inspect/memory/regions';
+import { taskLabel } from '../../record/task-label';
+import type { System } from '../system';
+import { fingerprintOf, type Scope } from './binding';
+import type { Breakpoint, Watchpoint } from './breakpoints';
+import { describeCounterpart } from './counterparts';
+
+/** A line or a bare symbol needs no anchor: it is looked up afresh in each build. */
+function locationToAnchor({ system, modules }: Scope, name: PlaceName): Location | null {
+  if (name.kind === 'address') return locationAt(system.os.state.modules.value, name.address);
+  if (name.kind === 'line' || (name.kind === 'symbol' && name.offset === 0)) return null;
+  const [first, ...others] = findPlace(modules, name);
+  const isOnePlace = first && others.every((other) => lastingName(other) === lastingName(first));
+  return isOnePlace ? first : null;
+}
+
+/** Its walls count, and so does a block that has just been freed: the user may go back to it. */
+function blockAt({ checks: { mungwall } }: System, address: number): Block | undefined {
+  return [...heldBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast((block) =>
+    covers(block, address),
+  );
+}
+
+function titleOf(system: System, block: Block, address: number): string {
+  const task = knownTasks(system).rows.find(
+    ({ tc_SPLower, tc_SPUpper }) => address >= tc_SPLower && address < tc_SPUpper,
+  );
+  if (task) return `the stack of ${taskLabel(system.os, task)}, whichever function uses that part`;
+  const [frame] = resolve(block.allocatedAt);
+  return describeBlock(block) + (frame ? ` at ${framePlace(frame)}` : '');
+}
+
+const MAX_TITLE = 200;
+
+function inBlock(
+  { system, conditions }: Scope,
+  watchpoint: Watchpoint,
+  address: number,
+): Watchpoint {
+  const { kind, length, isDisabled } = watchpoint;
+  const found = blockAt(system, address);
+  const block = found && {
+    address: found.address,
+    size: found.size,
+    allocatedWhen: found.allocatedWhen,
+    title: titleOf(system, found, address).slice(0, MAX_TITLE),
+    counterpart: describeCounterpart(system, found, conditions),
+  };
+  return { kind, address, length: length ?? 1, block, isDisabled };
+}
+
+export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
+  if (breakpoint.kind === 'finding') return breakpoint;
+  const isWatch = breakpoint.kind === 'write';
+  const address = isWatch ? (breakpoint.address ?? 0) : 0;
+  const name = breakpoint.place
+    ? parsePlace(breakpoint.place)
+    : ({ kind: 'address', address } as const);
+  const location = locationToAnchor(scope, name);
+  if (!location)
+    return isWatch && name.kind === 'address'
+      ? inBlock(scope, breakpoint, name.address)
+      : breakpoint;
+  const place = lastingName(location);
+  const fingerprint = fingerprintOf(breakpoint.kind, parsePlace(place), location);
+  if (!isWatch) return { ...breakpoint, place, fingerprint };
+  const { kind, length = 1, isDisabled } = breakpoint;
+  return { kind, place, length, fingerprint, isDisabled };
+}

@@ -1,0 +1,92 @@
+/** Binds a breakpoint on code: to the user's own symbols first, and then to the OS's functions. */
+import { codePlaceOf, type Location, locationAt } from '../../inspect/debug/modules';
+import { findPlace, parsePlace, type PlaceName } from '../../inspect/debug/place-names';
+import { isInRom } from '../../machine/configuration';
+import type { Os } from '../../os/kernel/os';
+import type { LibraryCall } from '../../os/kernel/rom/routine';
+import { Refusal } from '../refusal';
+import {
+  type Binding,
+  describeLocation,
+  findUnchanged,
+  found,
+  notFound,
+  type Scope,
+} from './binding';
+import type { CodeBreakpoint } from './breakpoints';
+import { parseCondition } from './conditions';
+
+function fullName({ library, name }: LibraryCall): string {
+  return `${library}/${name}`;
+}
+
+/** By address, the ROM's functions of a name, with or without its library and in any letter case. */
+export function callsNamed(os: Os, place: string): Map<number, LibraryCall> {
+  const calls = new Map<number, LibraryCall>();
+  const wanted = place.toLowerCase();
+  for (const [address, { call }] of os.rom.trapsByAddress)
+    if (call && [call.name, fullName(call)].some((name) => name.toLowerCase() === wanted))
+      calls.set(address, call);
+  return calls;
+}
+
+function isCode({ module, hunk }: Location): boolean {
+  return (module.file?.sections[hunk]?.kind ?? 'code') === 'code';
+}
+
+function needsArguments(condition: string): boolean {
+  try {
+    parseCondition(condition);
+    return false;
+  } catch (error) {
+    if (error instanceof Refusal) return true;
+    throw error;
+  }
+}
+
+/** Whether a name that the OS has is meant as the OS's. */
+function meansOs(scope: Scope, name: PlaceName, call: LibraryCall, condition: string): boolean {
+  const isSpeltAsOs = name.kind === 'symbol' && name.symbol === call.name;
+  // A program's stub takes its arguments on the stack, so only the OS function has them by name.
+  if (isSpeltAsOs && needsArguments(condition)) return true;
+  // A library's stub must not take the name over at the moment when that library is loaded.
+  return !findPlace(isSpeltAsOs ? scope.programs : scope.modules, name).some(isCode);
+}
+
+function bindAddress({ system: { os } }: Scope, address: number): Binding {
+  const places = [{ address }];
+  if (isInRom(address))
+    return { state: 'armed', detail: `${os.rom.trapAt(address)?.name ?? 'Code'} in ROM.`, places };
+  const location = locationAt(os.state.modules.value, address);
+  const now = location ? `It is now ${describeLocation(location)}` : 'No module is there now';
+  return { state: 'fixed', detail: `It does not move with any module. ${now}.`, places };
+}
+
+function bindPlace(scope: Scope, breakpoint: CodeBreakpoint, name: PlaceName): Binding {
+  if (name.kind === 'address') return bindAddress(scope, name.address);
+  const { locations, lapse } = findUnchanged(scope.modules, name, breakpoint);
+  if (locations.length === 0) return lapse ?? notFound(scope, name);
+  const describe = (location: Location): string =>
+    describeLocation(location) + (isCode(location) ? '' : ', which is in a data hunk');
+  return { ...found(locations, describe), places: locations.map(codePlaceOf) };
+}
+
+/** Throws a Refusal if the condition does not suit what the place has resolved to. */
+export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
+  const { os } = scope.system;
+  const { place, condition = '' } = breakpoint;
+  const name = parsePlace(place);
+  const calls = callsNamed(os, place);
+  const [call] = calls.values();
+  const isOs = call && meansOs(scope, name, call, condition);
+  const test = parseCondition(condition, isOs ? call.vector : undefined);
+  const holds = (): boolean => test(os);
+  const functions = [...calls.values()].map(fullName).join(' and ');
+  if (isOs) {
+    const places = [...calls.keys()].map((address) => ({ address }));
+    return { state: 'armed', detail: `The OS function ${functions}.`, places, holds };
+  }
+  const binding = bindPlace(scope, breakpoint, name);
+  const hint = call ? ` For the OS function, write ${functions}.` : '';
+  return { ...binding, detail: binding.detail + hint, holds };
+}

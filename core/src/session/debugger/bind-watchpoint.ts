@@ -1,0 +1,111 @@
+/** Binds a watchpoint: to a variable of a module, to an allocation, or to a fixed address. */
+import { hex } from '../../abi/memory';
+import type { Block } from '../../checks/heap/blocks';
+import { counted } from '../../checks/report/wording';
+import {
+  addressOf,
+  bytesToNextSymbol,
+  type Location,
+  locationAt,
+} from '../../inspect/debug/modules';
+import { parsePlace } from '../../inspect/debug/place-names';
+import type { WatchedRange } from '../../machine/paged-memory';
+import type { System } from '../system';
+import {
+  type Binding,
+  describeLocation,
+  findUnchanged,
+  found,
+  notFound,
+  type Scope,
+} from './binding';
+import { type Counterpart, MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
+import { findCounterpart, isOwnRun, siteOf } from './counterparts';
+
+function bindFixed({ os }: System, range: WatchedRange): Binding {
+  const location = locationAt(os.state.modules.value, range.address);
+  const now = location ? ` It is now ${describeLocation(location)}.` : '';
+  const detail = `It does not move with any module or block.${now}`;
+  return { state: 'fixed', detail, ranges: [range] };
+}
+
+function bindBlock(
+  system: System,
+  range: WatchedRange,
+  { address, size, allocatedWhen, title }: NonNullable<Watchpoint['block']>,
+): Binding {
+  const { mungwall, start } = system.checks;
+  const isLive = (): boolean => {
+    const block = mungwall.live.get(address);
+    return block?.allocatedWhen === allocatedWhen && block.size === size;
+  };
+  // The range is watched in any state, since the block may be allocated in the middle of a run.
+  // Clearing it is part of that allocation, and no write to it.
+  const watch = { ranges: [range], holds: () => isLive() && system.position > allocatedWhen };
+  const where = `Offset ${range.address - address} of ${title}`;
+  if (system.position < allocatedWhen) {
+    const detail = `${where}. It is armed only if this run comes to that very allocation.`;
+    return { ...watch, state: 'pending', detail };
+  }
+  if (!isLive())
+    return { ...watch, state: 'lapsed', detail: `${where}, which is no longer allocated.` };
+  if (mungwall.live.get(address)?.isProgram && allocatedWhen < (start.value?.instructions ?? 0)) {
+    const detail = `${where}, which an earlier run left. This run's blocks lie elsewhere.`;
+    return { ...watch, state: 'fixed', detail };
+  }
+  return { ...watch, state: 'armed', detail: `${where}, until that is freed.` };
+}
+
+/** In another run, the block from the same place stands in for the one that was chosen. */
+function bindCounterpart(
+  system: System,
+  range: WatchedRange,
+  { address, size, title }: NonNullable<Watchpoint['block']>,
+  counterpart: Counterpart,
+): Binding {
+  const offset = range.address - address;
+  const where = `Offset ${offset} of ${title}`;
+  const isAlike = (block: Block): boolean =>
+    block.size === size && siteOf(block) === counterpart.site;
+  const found = findCounterpart(system, counterpart, size);
+  if (!found) {
+    const detail = `${where}. It is armed when a run has such a block.`;
+    return { state: 'pending', detail, dependsOn: isAlike };
+  }
+  const { block, base } = found;
+  const { live } = system.checks.mungwall;
+  return {
+    state: 'armed',
+    detail: `${where}. In this run that is at ${hex(base + offset)}.`,
+    ranges: [{ address: base + offset, length: range.length }],
+    holds: () => live.get(block.address) === block && system.position > block.allocatedWhen,
+    dependsOn: (other) => other.allocatedWhen <= block.allocatedWhen && isAlike(other),
+  };
+}
+
+export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
+  const { place, address = 0, block, length } = watchpoint;
+  const name = place ? parsePlace(place) : ({ kind: 'address', address } as const);
+  if (name.kind === 'address') {
+    const range = { address: name.address, length: length ?? 1 };
+    const { system, conditions } = scope;
+    if (!block) return bindFixed(system, range);
+    const { counterpart } = block;
+    return counterpart && !isOwnRun(system, counterpart, conditions)
+      ? bindCounterpart(system, range, block, counterpart)
+      : bindBlock(system, range, block);
+  }
+  const { locations, lapse } = findUnchanged(scope.modules, name, watchpoint);
+  if (locations.length === 0) return lapse ?? notFound(scope, name);
+  // Debug data gives no sizes, so a variable is taken to reach up to the next symbol.
+  const isWhole = name.kind === 'symbol' && name.offset === 0;
+  const lengthAt = (location: Location): number =>
+    length ?? (isWhole ? Math.min(bytesToNextSymbol(location), MAX_WATCHED_BYTES) : 1);
+  const ranges = locations.flatMap((location) => {
+    const start = addressOf(location);
+    return start === undefined ? [] : { address: start, length: lengthAt(location) };
+  });
+  const describe = (location: Location): string =>
+    `${counted(lengthAt(location), 'byte')} at ${describeLocation(location)}`;
+  return { ...found(locations, describe), ranges };
+}

@@ -1,0 +1,123 @@
+/** What a breakpoint stands for in a system as it is now. It is worked out again at each load. */
+import type { Block } from '../../checks/heap/blocks';
+import type { Suppression } from '../../checks/report/suppressions';
+import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
+import {
+  addressOf,
+  type CodePlace,
+  codePlaceOf,
+  type KnownModule,
+  type Location,
+} from '../../inspect/debug/modules';
+import {
+  findPlace,
+  modulesNamed,
+  nameByHunk,
+  type PlaceName,
+  symbolAndOffset,
+} from '../../inspect/debug/place-names';
+import type { WatchedRange } from '../../machine/paged-memory';
+import type { System } from '../system';
+import type { Breakpoint } from './breakpoints';
+
+/** What names are looked up in. */
+export interface Scope {
+  readonly system: System;
+  readonly modules: readonly KnownModule[];
+  /** Those of the modules that are the user's program. */
+  readonly programs: readonly KnownModule[];
+  /** The project's own, which the machine knows only if it has been booted since they were added. */
+  readonly suppressed: readonly Suppression[];
+  /** Those of the machine's run. */
+  readonly conditions: string;
+}
+
+/**
+ * `pending` is armed when its module is loaded or its block is allocated. `fixed` stays at its
+ * address whatever lies there. `lapsed` no longer means what it meant, and stops nothing.
+ */
+export type BindingState = 'armed' | 'pending' | 'fixed' | 'lapsed';
+
+export interface Binding {
+  readonly state: BindingState;
+  /** What it has resolved to, or why it has not. */
+  readonly detail: string;
+  /** The instructions that it stops before, now or once they are loaded. */
+  readonly places?: readonly CodePlace[];
+  readonly ranges?: readonly WatchedRange[];
+  /** Asked each time that one of those is reached. */
+  readonly holds?: () => boolean;
+  /** Whether it must be worked out again when this block is allocated or freed. */
+  readonly dependsOn?: (block: Block) => boolean;
+}
+
+const MAX_LISTED = 3;
+
+/** Undefined for a place that a rebuild cannot give another meaning unnoticed. */
+export function fingerprintOf(
+  kind: Breakpoint['kind'],
+  name: PlaceName,
+  location: Location,
+): number | undefined {
+  if (name.kind === 'hunk') return buildFingerprint(location);
+  const isInFunction = kind === 'code' && name.kind === 'symbol' && name.offset > 0;
+  return isInFunction ? functionFingerprint(location) : undefined;
+}
+
+export function describeLocation(location: Location): string {
+  const symbol = symbolAndOffset(location);
+  const { file, line = 0 } = codePlaceOf(location);
+  const where = symbol ? `${symbol} in ${location.module.name}` : nameByHunk(location);
+  return file === undefined ? where : `${where}, ${file}:${line}`;
+}
+
+/** The state of a place that has been found, and its first few locations in words. */
+export function found(
+  locations: readonly Location[],
+  describe: (location: Location) => string = describeLocation,
+): Binding {
+  const all = [...new Set(locations.map(describe))];
+  const more = all.length > MAX_LISTED ? [`${all.length - MAX_LISTED} more`] : [];
+  const isLoaded = locations.some((location) => addressOf(location) !== undefined);
+  return {
+    state: isLoaded ? 'armed' : 'pending',
+    detail: `${[...all.slice(0, MAX_LISTED), ...more].join('; ')}.`,
+  };
+}
+
+/** The state of a place that no known module has. */
+export function notFound({ modules }: Scope, name: PlaceName): Binding {
+  const module = 'module' in name ? name.module : undefined;
+  if (module === undefined) {
+    const what = name.kind === 'line' ? 'code at or after that line' : 'that name';
+    const detail = `Not found: neither the program nor anything loaded so far has ${what}.`;
+    return { state: 'pending', detail };
+  }
+  if (modulesNamed(modules, module).length === 0)
+    return { state: 'pending', detail: `${module} has not been loaded.` };
+  return { state: 'lapsed', detail: `${module} has no such place.` };
+}
+
+/** Splits off the locations at which a rebuild has put something else. */
+export function findUnchanged(
+  modules: readonly KnownModule[],
+  name: PlaceName,
+  { kind, fingerprint }: Extract<Breakpoint, { kind: 'code' | 'write' }>,
+): { locations: Location[]; lapse: Binding | null } {
+  const all = findPlace(modules, name);
+  const staysInSymbol = (location: Location): boolean =>
+    name.kind !== 'symbol' ||
+    codePlaceOf(location).symbol ===
+      codePlaceOf({ ...location, offset: location.offset - name.offset }).symbol;
+  const locations = all.filter(
+    (location) =>
+      staysInSymbol(location) &&
+      (fingerprint === undefined || fingerprint === fingerprintOf(kind, name, location)),
+  );
+  const [first] = all;
+  if (!first || locations.length > 0) return { locations, lapse: null };
+  const detail = staysInSymbol(first)
+    ? `${first.module.name} has been rebuilt, and something else may be there now. Set it again.`
+    : `In this build of ${first.module.name}, that offset reaches past the next symbol.`;
+  return { locations, lapse: { state: 'lapsed', detail } };
+}

@@ -1,0 +1,70 @@
+/** The user's breakpoints and watchpoints, as plain data that a project can keep. */
+import * as z from 'zod';
+import { hex } from '../../abi/memory';
+import { counted } from '../../checks/report/wording';
+
+export const MAX_BREAKPOINTS = 256;
+export const MAX_WATCHED_BYTES = 4096;
+
+const text = z.string().trim().max(1024);
+const isDisabled = z.boolean().optional();
+/** For a place with an offset, this tells whether a later build has the same thing there. */
+const fingerprint = z.uint32().optional();
+
+/** How a block is known again in another run. */
+const counterpartSchema = z.strictObject({
+  /** Of the run that it was chosen in: its conditions, and the instruction at which it started. */
+  conditions: text,
+  started: z.int().nonnegative(),
+  /** What allocated it, and how many older blocks from there the run held. */
+  site: text,
+  rank: z.int().nonnegative(),
+});
+export type Counterpart = z.infer<typeof counterpartSchema>;
+
+/** One allocation. No other has the same address and size at the same instruction. */
+const blockSchema = z.strictObject({
+  address: z.uint32(),
+  size: z.uint32(),
+  allocatedWhen: z.int().nonnegative(),
+  /** What the list calls it, which must be known after the block is gone. */
+  title: text,
+  counterpart: counterpartSchema.optional(),
+});
+
+export const breakpointSchema = z.discriminatedUnion('kind', [
+  /** `place` is whatever `parsePlace` reads, or an OS function with or without its library. */
+  z.object({
+    kind: z.literal('code'),
+    place: text,
+    condition: text.optional(),
+    fingerprint,
+    isDisabled,
+  }),
+  /** It has a `place` in a module, or else an `address`, which may be tied to a `block`. */
+  z.object({
+    kind: z.literal('write'),
+    place: text.optional(),
+    address: z.uint32().optional(),
+    block: blockSchema.optional(),
+    /** Without it, the whole variable that `place` names is watched, or else one byte. */
+    length: z.int().min(1).max(MAX_WATCHED_BYTES).optional(),
+    fingerprint,
+    isDisabled,
+  }),
+  z.object({ kind: z.literal('finding'), isDisabled }),
+]);
+export type Breakpoint = z.infer<typeof breakpointSchema>;
+export type CodeBreakpoint = Extract<Breakpoint, { kind: 'code' }>;
+export type Watchpoint = Extract<Breakpoint, { kind: 'write' }>;
+
+export function describeBreakpoint(breakpoint: Breakpoint): string {
+  if (breakpoint.kind === 'finding') return 'any finding';
+  if (breakpoint.kind === 'code') {
+    const { place, condition } = breakpoint;
+    return condition ? `${place} if ${condition}` : place;
+  }
+  const { place, address = 0, length } = breakpoint;
+  if (place && length === undefined) return `a write to ${place}`;
+  return `a write to ${counted(length ?? 1, 'byte')} at ${place ?? hex(address)}`;
+}

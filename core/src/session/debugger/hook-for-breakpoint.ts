@@ -1,0 +1,61 @@
+/** From a breakpoint to what the machine is told to stop at. */
+import { isSuppressed } from '../../checks/report/suppressions';
+import { parsePlace } from '../../inspect/debug/place-names';
+import type { Os } from '../../os/kernel/os';
+import { Refusal } from '../refusal';
+import { bindCode, callsNamed } from './bind-code';
+import { bindWatchpoint } from './bind-watchpoint';
+import type { Binding, Scope } from './binding';
+import type { Wire } from './breakpoint-hooks';
+import { type Breakpoint, describeBreakpoint } from './breakpoints';
+import { parseCondition } from './conditions';
+
+/** Throws a Refusal for one that could not stop anything, whichever program is run. */
+export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
+  if (breakpoint.kind === 'finding') return;
+  const { place = '' } = breakpoint;
+  const name = parsePlace(place);
+  if (breakpoint.kind === 'write') {
+    if (!place && breakpoint.address === undefined)
+      throw new Refusal('A watchpoint needs a variable or an address');
+    if (name.kind === 'line')
+      throw new Refusal(`${place} is a line. A watchpoint needs a variable or an address`);
+    return;
+  }
+  if (!place) throw new Refusal('A breakpoint needs an address, a symbol, a line or an OS call');
+  const distance = name.kind === 'address' ? name.address : 'offset' in name ? name.offset : 0;
+  if (distance & 1) throw new Refusal(`No instruction is at ${place}: it is odd`);
+  const [call] = callsNamed(os, place).values();
+  parseCondition(breakpoint.condition ?? '', call?.vector);
+}
+
+export function bind(scope: Scope, breakpoint: Breakpoint): Binding {
+  if (breakpoint.kind === 'finding') return { state: 'armed', detail: '' };
+  if (breakpoint.kind === 'write') return bindWatchpoint(scope, breakpoint);
+  try {
+    return bindCode(scope, breakpoint);
+  } catch (error) {
+    // Its place was an OS function once, and its condition names that function's arguments.
+    if (error instanceof Refusal) return { state: 'lapsed', detail: `${error.message}.` };
+    throw error;
+  }
+}
+
+/** The wire is bound again each time that it is laid. */
+export function wireFor(scope: () => Scope, breakpoint: Breakpoint): Wire {
+  if (breakpoint.kind === 'finding')
+    return { label: 'a finding', findings: (found) => !isSuppressed(found, scope().suppressed) };
+  let binding: Binding | undefined;
+  const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
+  const wire = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };
+  return breakpoint.kind === 'write'
+    ? {
+        ...wire,
+        writes: () => bindAgain().ranges ?? [],
+        dependsOn: (block) => binding?.dependsOn?.(block) ?? false,
+      }
+    : {
+        ...wire,
+        addresses: () => bindAgain().places?.flatMap(({ address }) => address ?? []) ?? [],
+      };
+}

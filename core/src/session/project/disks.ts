@@ -1,0 +1,89 @@
+/** Disk images that the user chose, and what is done to them while the system runs. */
+import type { ImageSource } from '../../formats/disk/image-source';
+import { guessDriveKind } from '../../formats/disk/recognise';
+import { FormatError } from '../../formats/format-error';
+import { ConfigurationError, formatSize, MIB } from '../../machine/configuration';
+import { applyDiskAction, changedImages, type DiskAction } from '../../os/devices/disk/actions';
+import { DRIVE_KINDS, DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
+import { StartError } from '../program';
+import { Refusal } from '../refusal';
+import type { Session } from '../session';
+import type { ChosenFiles, FileRef } from './chosen';
+import type { Configuration } from './configuration';
+import type { DeskState } from './project-state';
+
+const MAX_SAVED_IMAGE = 256 * MIB;
+
+/** To the guest, a file that the host can no longer read is a disk that fails. */
+export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
+  const file = files.file(ref);
+  const read: ImageSource['read'] = (offset, length) => {
+    try {
+      return file.read(offset, length);
+    } catch (error) {
+      throw error instanceof StartError ? new FormatError(error.message) : error;
+    }
+  };
+  return { name: file.name, size: file.size, read };
+}
+
+/** The first empty drive that suits the file, or else the first. Null if it is no disk image. */
+export function driveFor({ desk, system }: Session, ref: FileRef): DriveName | null {
+  const kind = guessDriveKind(imageSource(desk.files, ref));
+  const suited = DRIVE_NAMES.filter((drive) => DRIVE_KINDS[drive] === kind);
+  const holds = (drive: DriveName): boolean =>
+    desk.state.configuration.disks.some(
+      (disk) => disk.drive === drive && disk.file.name === ref.name,
+    );
+  const isEmpty = (drive: DriveName): boolean => !system.os.disks.mediumIn(drive);
+  return suited.find(holds) ?? suited.find(isEmpty) ?? suited[0] ?? null;
+}
+
+/** Only what can be done goes into the log of inputs, so it is tried out first. */
+function mustBePossible({ system }: Session, action: DiskAction): void {
+  const before = system.checkpoint();
+  try {
+    applyDiskAction(system.os, action);
+  } catch (error) {
+    throw error instanceof ConfigurationError ? new Refusal(error.message) : error;
+  } finally {
+    system.restore(before);
+  }
+}
+
+/** Does it to the running system, and keeps `disks` for the next boot. */
+export function changeDisks(
+  session: Session,
+  action: DiskAction,
+  disks: Configuration['disks'],
+): DeskState {
+  const { desk, system } = session;
+  const state = { ...desk.state, configuration: { ...desk.state.configuration, disks } };
+  mustBePossible(session, action);
+  const wasIdle = system.state === 'idle';
+  // A system that has stopped will never notice, but its drives show what the next boot gets.
+  if (system.state === 'ended' && action.kind !== 'sector')
+    session.runner.history.amend(() => applyDiskAction(system.os, action));
+  else session.send({ kind: 'disk', action });
+  // Nothing else would make the system notice.
+  if (wasIdle) session.debugger.run();
+  return desk.keepForNextBoot(state);
+}
+
+/** The disk in a drive, with what has been written to it. */
+export function changedImage(
+  { system }: Session,
+  drive: DriveName,
+): { name: string; bytes: Uint8Array } {
+  const image = changedImages(system.os).find((each) => each.drive === drive)?.image;
+  if (!image) throw new Refusal(`Nothing has been written to a disk in ${drive}`);
+  if (image.size > MAX_SAVED_IMAGE)
+    throw new Refusal(
+      `The app saves images of up to ${formatSize(MAX_SAVED_IMAGE)}. For this one, use execscope run --save-disks`,
+    );
+  try {
+    return { name: image.name, bytes: image.read(0, image.size) };
+  } catch (error) {
+    throw error instanceof FormatError ? new Refusal(error.message) : error;
+  }
+}

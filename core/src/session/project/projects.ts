@@ -1,0 +1,122 @@
+/** Between a session and the files that describe one: projects and kicklayouts. */
+import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
+import {
+  formatKicklayout,
+  type LayoutChange,
+  lineError,
+  parseKicklayout,
+} from '../../formats/kicklayout';
+import { describeBreakpoint } from '../debugger/breakpoints';
+import { applyKicklayout } from '../kicklayout';
+import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
+import type { Session } from '../session';
+import type { FileRef, FolderRef, Grant } from './chosen';
+import { type ModuleChange, renameFiles } from './configuration';
+import { formatProject, MAX_PROJECT_SIZE, parseProject, type ProjectFile } from './project-file';
+import type { DeskState } from './project-state';
+import { MAX_TEXT_SIZE, reading } from './setup';
+
+/** The files that a project or a kicklayout names and that the host lets it have, by their path. */
+export type Named = ReadonlyMap<string, FileRef>;
+
+export interface Opened {
+  readonly state: DeskState;
+  /** What the project names, but could not have. */
+  readonly leftOut: readonly string[];
+  /** How many its last run has, if it has one. */
+  readonly findings: number | null;
+}
+
+export interface Written {
+  readonly text: string;
+  /** The folders whose paths are not known. */
+  readonly leftOut: readonly string[];
+}
+
+/** It leaves the machine paused at power-on, so that nothing runs until the user says so. */
+export function openProject(session: Session, ref: FileRef, named: Named): Opened {
+  const { desk } = session;
+  const bytes = desk.files.contents(ref, MAX_PROJECT_SIZE);
+  const project = reading(ref.name, () => parseProject(bytes));
+  const leftOut = new Set<string>();
+  const have = <T>(path: string, found: T | undefined): T | null => {
+    if (found === undefined) leftOut.add(path);
+    return found ?? null;
+  };
+  const file = (each: ProjectFile): FileRef | null =>
+    typeof each === 'string'
+      ? have(each, named.get(each))
+      : { name: each.name, bytes: encodeLatin1(atob(each.base64)) };
+  const folder = (path: string): FolderRef | null => {
+    const found = named.get(path);
+    return have(path, found && 'token' in found ? found : undefined);
+  };
+  const programFile = project.program && file(project.program.file);
+  const program = project.program && programFile && { ...project.program, file: programFile };
+  const configuration = renameFiles(project.configuration, file, folder);
+  const state = desk.boot({ configuration, program, other: null }, true);
+  const { lastReport, lastRun, otherRuns } = project;
+  const details = lastRun ?? (lastReport && runOfReport(lastReport));
+  const last = details ? [{ ...details, report: lastReport }] : [];
+  restoreRuns(session.runs, [...otherRuns, ...last]);
+  for (const unfit of desk.restoreBreakpoints(project.breakpoints))
+    leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
+  return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
+}
+
+/** Paths are relative to `target`. A file that has no path is held in the project. */
+export function writeProject(session: Session, target: Grant | null): Written {
+  const { files, state } = session.desk;
+  const leftOut: string[] = [];
+  const file = (ref: FileRef): ProjectFile =>
+    files.pathFrom(target, ref) ?? {
+      name: ref.name,
+      base64: btoa(decodeLatin1(files.contents(ref, MAX_PROJECT_SIZE / 2))),
+    };
+  const folder = (ref: FolderRef): string | null => {
+    const path = files.pathFrom(target, ref);
+    if (path === null) leftOut.push(ref.name);
+    return path;
+  };
+  const { program } = state;
+  const otherRuns = saveRuns(session.runs);
+  const { report: lastReport = null, ...lastRun } = otherRuns.pop() ?? {};
+  const project = {
+    configuration: renameFiles(state.configuration, file, folder),
+    program: program && { ...program, file: file(program.file) },
+    breakpoints: session.debugger.breakpoints,
+    lastReport,
+    lastRun: 'number' in lastRun ? lastRun : null,
+    otherRuns,
+  };
+  return { text: reading('The project cannot be saved', () => formatProject(project)), leftOut };
+}
+
+export function readKicklayout({ desk }: Session, ref: FileRef, named: Named): ModuleChange[] {
+  const { files } = desk;
+  return reading(ref.name, () => {
+    const lines = parseKicklayout(files.contents(ref, MAX_TEXT_SIZE));
+    const fileOf = (path: string, line = 0): FileRef => {
+      const found = named.get(path) ?? named.get(path.replace(/.*[/\\]/, ''));
+      if (found) return found;
+      throw lineError(line, `${path} is missing, or was not chosen with the kicklayout`);
+    };
+    const changes = lines.map(({ line, ...change }): ModuleChange => {
+      if (change.verb !== 'add') return change;
+      return { verb: 'add', file: fileOf(change.path, line), priority: change.priority };
+    });
+    // A mistake is best reported while its line is known.
+    applyKicklayout(lines, (path) => files.contents(fileOf(path)));
+    return changes;
+  });
+}
+
+/** A module that has no path is taken to lie beside the kicklayout. */
+export function writeKicklayout({ desk: { files, state } }: Session, target: Grant | null): string {
+  const lines = state.configuration.kicklayout.map((change, line): LayoutChange => {
+    if (change.verb !== 'add') return { line, ...change };
+    const { verb, file, priority } = change;
+    return { line, verb, priority, path: files.pathFrom(target, file) ?? file.name };
+  });
+  return reading('The kicklayout cannot be saved', () => formatKicklayout(lines));
+}

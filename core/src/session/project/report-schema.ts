@@ -1,0 +1,60 @@
+import * as z from 'zod';
+import {
+  type FailedCall,
+  FINDING_KINDS,
+  NOTE_KINDS,
+  type Report,
+} from '../../checks/report/report';
+
+const number = z.number();
+const string = z.string();
+
+const stack = z.array(
+  z.object({
+    address: number,
+    module: string.optional(),
+    hunk: number.optional(),
+    offset: number.optional(),
+    symbol: string.optional(),
+    file: string.optional(),
+    line: number.optional(),
+  }),
+);
+
+export const failedCall: z.ZodType<FailedCall> = z.object({
+  number,
+  call: string,
+  task: string,
+  stack,
+});
+
+const details = {
+  message: string,
+  task: string,
+  count: number,
+  bytes: number,
+  stack,
+  related: z.array(z.object({ label: string, task: string, stack })),
+};
+
+const finding = z.object({
+  kind: z.enum(FINDING_KINDS),
+  ...details,
+  exposedBy: failedCall.optional(),
+});
+const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });
+
+/** A report may gain fields within its format, so those that are not known are passed over. */
+export const reportSchema: z.ZodType<Report> = z.object({
+  format: z.literal(1),
+  program: string,
+  outcome: z.enum(['exited', 'crashed', 'deadlock', 'limit', 'unimplemented']),
+  returnCode: number.nullable(),
+  instructions: number,
+  peakStack: number,
+  findings: z.array(finding),
+  suppressed: number.optional(),
+  notes: z.array(note).optional(),
+  dropped: z.partialRecord(z.enum(FINDING_KINDS), number).optional(),
+  forcedFailure: failedCall.optional(),
+});

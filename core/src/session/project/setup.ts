@@ -1,0 +1,157 @@
+/** From what the user has set up to the options of a boot. */
+import { type SourceFinder, sourceFinder } from '../../checks/report/source-finder';
+import { parseSuppressions, type Suppression } from '../../checks/report/suppressions';
+import { checksumOf } from '../../formats/checksum';
+import { FormatError } from '../../formats/format-error';
+import type { LayoutChange } from '../../formats/kicklayout';
+import { MemoryStorage } from '../../os/dos/handlers/storage/memory-storage';
+import { OverlayStorage } from '../../os/dos/handlers/storage/overlay-storage';
+import {
+  REMEMBERED_BYTES,
+  RememberedStorage,
+} from '../../os/dos/handlers/storage/remembered-storage';
+import {
+  type ReadableStorage,
+  RESERVED_NAMES,
+  sameName,
+  type Volume,
+} from '../../os/dos/handlers/storage/storage';
+import { applyKicklayout, type Layout } from '../kicklayout';
+import { StartError, toLatin1 } from '../program';
+import type { Setup } from '../session';
+import type { ChosenFiles } from './chosen';
+import { type ModuleChange, renameFiles } from './configuration';
+import { imageSource } from './disks';
+import type { DeskState } from './project-state';
+
+const WORK = 'Work';
+/** The program's folder goes by this name when the user has given Work: to another. */
+const PROGRAM_VOLUME = 'Program';
+export const MAX_TEXT_SIZE = 1024 * 1024;
+const LINE_NUMBER = /^line \d+: /;
+
+/** Turns a FormatError into a StartError that names the file. */
+export function reading<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw new StartError(
+      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
+    );
+  }
+}
+
+function nameOf({ name }: { name: string }): string {
+  return name;
+}
+
+function hasOwnWork({ configuration }: DeskState): boolean {
+  return configuration.volumes.some(({ name }) => sameName(name, WORK));
+}
+
+/** What PROGDIR: stands for. A program without a folder takes the user's Work: for its own. */
+export function homeOf(state: DeskState): string | undefined {
+  if (state.program && 'token' in state.program.file)
+    return `${hasOwnWork(state) ? PROGRAM_VOLUME : WORK}:`;
+  return hasOwnWork(state) ? `${WORK}:` : undefined;
+}
+
+/** Work: comes first, since it is the current directory. */
+function foldersOf(files: ChosenFiles, state: DeskState): [string, ReadableStorage][] {
+  const own = state.program && files.folderOfProgram(state.program.file);
+  const all: [string, ReadableStorage][] = own
+    ? [[hasOwnWork(state) ? PROGRAM_VOLUME : WORK, own]]
+    : [];
+  for (const { name, folder } of state.configuration.volumes) {
+    if ([...RESERVED_NAMES, ...all.map(([other]) => other)].some((other) => sameName(other, name)))
+      throw new StartError(`cannot mount ${folder.name}: the name ${name}: is taken`);
+    all.splice(sameName(name, WORK) ? 0 : all.length, 0, [name, files.folder(folder)]);
+  }
+  return all;
+}
+
+function freshVolumes(folders: readonly [string, ReadableStorage][]): Volume[] {
+  const room = { bytes: REMEMBERED_BYTES };
+  const volumes = folders.map(([name, folder]) => ({
+    name,
+    storage: new OverlayStorage(new RememberedStorage(folder, room)),
+  }));
+  const [first] = volumes;
+  if (!first || sameName(first.name, WORK)) return volumes;
+  return [{ name: WORK, storage: new MemoryStorage(0) }, ...volumes];
+}
+
+export function layoutOf(files: ChosenFiles, changes: readonly ModuleChange[]): Layout {
+  const modules = changes.flatMap((change) => (change.verb === 'add' ? [change.file] : []));
+  const lines = changes.map((change, index): LayoutChange =>
+    change.verb === 'add'
+      ? { line: index + 1, verb: 'add', path: change.file.name, priority: change.priority }
+      : { line: index + 1, ...change },
+  );
+  try {
+    // Two files may share a name, so they are told apart by their order.
+    return applyKicklayout(lines, () => {
+      const file = modules.shift();
+      return file ? files.contents(file) : new Uint8Array();
+    });
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw new StartError(error.message.replace(LINE_NUMBER, ''));
+  }
+}
+
+/** Throws a StartError that quotes the first bad line. */
+export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
+  return lines.flatMap((line) => {
+    try {
+      return parseSuppressions(new TextEncoder().encode(line));
+    } catch (error) {
+      if (!(error instanceof FormatError)) throw error;
+      throw new StartError(
+        `"${line}" is no suppression: ${error.message.replace(LINE_NUMBER, '')}`,
+      );
+    }
+  });
+}
+
+/** It reads the files now, and throws a StartError if one is not fit. */
+export function setupOf(files: ChosenFiles, state: DeskState): Setup {
+  const { cpu, chip, fast, assigns, kicklayout, scanWalls, debugMem } = state.configuration;
+  const folders = foldersOf(files, state);
+  const suppressions = state.configuration.suppressions.flatMap((file) =>
+    reading(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
+  );
+  const fixed = {
+    ...{ cpu, chip: chip ?? undefined, fast: fast ?? undefined, scanWalls, debugMem },
+    ...layoutOf(files, kicklayout),
+    ...(suppressions.length > 0 && { suppressions }),
+    disks: state.configuration.disks.map(({ file, ...disk }) => ({
+      ...disk,
+      source: imageSource(files, file),
+    })),
+    assigns: assigns.map(({ name, path }) => [name, toLatin1(path)] as const),
+  };
+  // Files go by their names, since a project may be opened elsewhere. Sources change no run.
+  const named = renameFiles(state.configuration, nameOf, nameOf);
+  const settings = { ...named, sourceFolders: [], suppress: [], suppressions };
+  return {
+    options: () => ({ ...fixed, volumes: freshVolumes(folders) }),
+    checksum: checksumOf(JSON.stringify(settings)),
+    suppressed: parseSuppressedLines(state.configuration.suppress),
+  };
+}
+
+/** The source folders come first, then the program's own folder, then what is mounted. */
+export function sourcesOf(files: ChosenFiles, { program, configuration }: DeskState): SourceFinder {
+  const texts = program && 'bytes' in program.file ? program.file.sources : undefined;
+  const bundled = Object.entries(texts ?? {}).map(([name, text]) => ({
+    name,
+    bytes: new TextEncoder().encode(text),
+  }));
+  return sourceFinder([
+    ...configuration.sourceFolders.map((folder) => files.folder(folder)),
+    (program && files.folderOfProgram(program.file)) ?? files.folder({ name: '', files: bundled }),
+    ...configuration.volumes.map(({ folder }) => files.folder(folder)),
+  ]);
+}
