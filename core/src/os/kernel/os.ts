@@ -46,7 +46,6 @@ export class Os {
   /** The same without the checks, for those who look on and must change nothing. */
   observed: ExecBase;
   readonly events = new Emitter<OsEvents>();
-  readonly taskSwitched = this.events.audienceOf('taskSwitched');
   /** The checks plug this in before the machine runs. */
   seam!: AllocatorSeam;
 

@@ -97,7 +97,7 @@ export function dispatch(os: Os): void {
   sysBase.SysFlags &= ~(SFF.SAR | SFF.TQE);
   task.tc_State = TS.RUN;
   machine.interrupts.startVerticalBlanks();
-  os.taskSwitched.tell({ task });
+  os.events.emit('taskSwitched', { task });
   if (task.tc_Flags & TF.LAUNCH) callHook(os, task, task.tc_Launch, resumeAfterHook(task));
   else resume(os, task);
 }
@@ -158,5 +158,5 @@ function idle(os: Os): void {
   // Interrupts wait for the STOP. One that came just before it would not end it.
   enterSystemStack(os);
   cpu.pc = os.rom.addressOf(idleLoop);
-  os.taskSwitched.tell({ task: null });
+  os.events.emit('taskSwitched', { task: null });
 }
