@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { SIGBREAKF } from '../src/abi/dos/dos';
 import { parseExecutable } from '../src/formats/parse-executable';
-import { VERB_NAMES } from '../src/os/actions/actions';
+import { ACTION_NAMES } from '../src/os/actions/actions';
 import { prepareCommand } from '../src/session/program';
 import { executableOf } from './hunk-writer';
 import { LIVING, living, Watched } from './living';
@@ -100,7 +100,7 @@ describe('a task', () => {
     '%s can be removed as it waits',
     (name) => {
       const app = living();
-      const freeze = app.offer('tasks', name, 'Freeze');
+      const freeze = app.action('tasks', name, 'Freeze');
       expect(app.press('tasks', name, 'Remove').live(10).find('tasks', name)).toBeUndefined();
       expect([app.findings, app.system.state]).toEqual([[], 'waiting']);
       expect(() => app.session.act(freeze)).toThrow('There is no task at');
@@ -140,7 +140,7 @@ test('what is removed is off its list, and its owner can still remove it', () =>
     ['resources', 'living.resource'],
   ] as const;
   for (const [table, name] of nodes) {
-    const remove = app.offer(table, name, 'Remove');
+    const remove = app.action(table, name, 'Remove');
     app.session.act(remove);
     expect(() => app.session.act(remove)).toThrow(/^There is no .* now$/);
   }
@@ -194,9 +194,9 @@ test('every action refuses an address that is not what it needs', () => {
   const app = living();
   const { address: elsewhere } = app.row('assigns', 'T:');
   const before = app.system.checkpoint();
-  for (const verb of VERB_NAMES.filter((name) => name !== 'flush'))
+  for (const name of ACTION_NAMES.filter((each) => each !== 'flush'))
     for (const address of [0, 1, elsewhere, 0xf80000, 0xffffffff])
-      expect(() => app.session.act({ verb, address, value: 3 }), verb).toThrow(/ now$/);
+      expect(() => app.session.act({ name, address, value: 3 }), name).toThrow(/ now$/);
   expect(app.system.checkpoint()).toEqual(before);
 });
 

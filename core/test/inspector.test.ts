@@ -80,7 +80,7 @@ describe('pointers', () => {
 
 test('a button says what it does to the system', () => {
   const effects = (table: TableName, name: string) =>
-    app.inspect(app.row(table, name))?.offers?.map(({ label, effect }) => `${label}: ${effect}`);
+    app.inspect(app.row(table, name))?.actions?.map(({ label, effect }) => `${label}: ${effect}`);
   expect(effects('libraries', 'dos.library')).toEqual(['Close: Calls CloseLibrary once']);
   expect(effects('devices', 'timer.device')).toEqual(['Close: Calls CloseDevice once']);
   expect(effects('tasks', 'echo')).toContain('Remove: Calls RemTask');

@@ -42,7 +42,7 @@ test('a flush between programs shows the losses at once, and LeakWatch agrees', 
   const system = afterBorrower(work);
   const { findings, leakWatch } = system.checks;
   expect([system.state, findings.size]).toEqual(['idle', 0]);
-  system.send({ kind: 'action', action: { verb: 'flush', address: 0, value: 0 } });
+  system.send({ kind: 'action', action: { name: 'flush', address: 0, value: 0 } });
   runTo(system);
   expect([...findings.values()].map(({ kind, message }) => `${kind}: ${message}`)).toEqual(LOSSES);
   expect(leakWatch.view('since-start').rows).toMatchObject([

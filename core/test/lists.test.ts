@@ -234,7 +234,7 @@ describe('a wrecked system', () => {
     const { address } = app.row('assigns', 'T:');
     raw.write32(address, address >>> 2);
     expect(TABLES.assigns(app.system).problem).toBe('The DOS list is circular');
-    const unlock = app.offer('files', 'Ram Disk:T', 'Unlock');
+    const unlock = app.action('files', 'Ram Disk:T', 'Unlock');
     expect(obstacleTo(app.system.os, unlock)).toBe('The DOS list is circular');
   });
 
@@ -244,7 +244,7 @@ describe('a wrecked system', () => {
     const { raw } = system.os.memory;
     const intact = system.checkpoint();
     const rows = LISTS.flatMap((name) => app.rows(name));
-    const offers = rows.flatMap((row) => app.inspect(row)?.offers ?? []);
+    const offers = rows.flatMap((row) => app.inspect(row)?.actions ?? []);
     const structs = fc.constantFrom(
       ...rows.flatMap(({ subject }) => (subject?.kind === 'struct' ? [subject.address] : [])),
     );
@@ -255,7 +255,7 @@ describe('a wrecked system', () => {
       system.restore(intact);
       for (const [address, offset, value] of writes) raw.write32(address + offset, value);
       lookAtEverything(system);
-      for (const { action } of offers) obstacleTo(system.os, action);
+      for (const { request } of offers) obstacleTo(system.os, request);
       app.monitor('thistask taskready taskwait liblist devlist resourcelist residentlist');
       app.monitor(`modlist avail checkmem findaddr ${writes[0]?.[0] ?? 0}`);
       expect(app.findings).toEqual([]);

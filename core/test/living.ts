@@ -71,14 +71,16 @@ export class Watched {
   }
 
   /** The action behind one of the inspector's buttons. */
-  offer(table: TableName, text: string, label: string) {
-    const offer = this.inspect(this.row(table, text))?.offers?.find((each) => each.label === label);
-    if (!offer) throw new Error(`${text} has no button ${label}`);
-    return offer.action;
+  action(table: TableName, text: string, label: string) {
+    const action = this.inspect(this.row(table, text))?.actions?.find(
+      (each) => each.label === label,
+    );
+    if (!action) throw new Error(`${text} has no button ${label}`);
+    return action.request;
   }
 
   press(table: TableName, text: string, label: string, value?: number): this {
-    const action = this.offer(table, text, label);
+    const action = this.action(table, text, label);
     this.session.act({ ...action, value: value ?? action.value });
     return this;
   }

@@ -80,7 +80,7 @@ test('names are completed and commands found through assigns, and a slip harms n
   const { ask, call, grant, launch, settle } = withProbe(work);
   const volumes = [{ name: 'Tools', folder: grant(work.path('tools')) }];
   const assigns = [{ name: 'C', path: 'Tools:' }];
-  const configuration = { ...call('desk').configuration, volumes, assigns };
+  const configuration = { ...call('projectState').configuration, volumes, assigns };
   call('configure', { configuration, isPaused: false });
   const before = settle();
   expect(call('complete', 'to')).toEqual(['Tools:']);
@@ -98,7 +98,7 @@ test('names are completed and commands found through assigns, and a slip harms n
 
 test('a token that was not granted, or a setting that is not fit, changes nothing', ({ work }) => {
   const { ask, call, grant, launch } = withProbe(work);
-  const state = call('desk');
+  const state = call('projectState');
   expect(ask('open', { name: 'probe', token: 'guess', path: PROBE }).answer).toEqual({
     kind: 'refused',
     message: 'That file was not chosen by the user',
@@ -115,7 +115,7 @@ test('a token that was not granted, or a setting that is not fit, changes nothin
       why,
     );
   }
-  expect([call('desk'), launch('probe words a')]).toEqual([state, '[a]']);
+  expect([call('projectState'), launch('probe words a')]).toEqual([state, '[a]']);
 });
 
 test('a project of version 1 shows its report, and then runs as it says', () => {
@@ -162,7 +162,7 @@ test('a project and a kicklayout can be moved along with their files', ({ work }
   first.call('open', place('bin/probe', PROBE));
   const file = place('my libs/#1', tool('answer-library'));
   const kicklayout = [{ verb: 'add', file, priority: -125 }] as const;
-  const configuration = { ...first.call('desk').configuration, kicklayout };
+  const configuration = { ...first.call('projectState').configuration, kicklayout };
   first.call('configure', { configuration, isPaused: true });
   const target = first.grant(work.path('old/p'));
   work.write('old/p', first.call('writeProject', target).text);

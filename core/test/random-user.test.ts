@@ -32,7 +32,7 @@ function keyOf({ name, build, stack, hasDisk }: Facts) {
 }
 
 /** Earlier programs move a run in memory, and an inserted disk interrupts it on its own stack. */
-function withoutPlaces(report: Partial<Report>) {
+function withoutAddresses(report: Partial<Report>) {
   const isLeftOut = (key: string) => ['address', 'instructions', 'peakStack'].includes(key);
   const text = JSON.stringify(report, (key, value: unknown) =>
     isLeftOut(key) ? undefined : value,
@@ -201,9 +201,9 @@ class User {
     const findings = [...expected.findings, ...exposed];
 
     if (part && whole)
-      expect(withoutPlaces(exported)).toMatchObject(withoutPlaces({ findings }) as object);
+      expect(withoutAddresses(exported)).toMatchObject(withoutAddresses({ findings }) as object);
     else if (facts.isPristine) expect(exported).toEqual(expected);
-    else expect(withoutPlaces(exported)).toEqual(withoutPlaces(expected));
+    else expect(withoutAddresses(exported)).toEqual(withoutAddresses(expected));
     const rows = app.rows('findings').filter(({ kind }) => kind !== 'note');
     expect(rows.map(({ kind }) => kind)).toEqual(findings.map(({ kind }) => kind));
     expect(run).toMatchObject({

@@ -31,7 +31,7 @@ function opened(work: Workspace, bytes: Uint8Array, { runs = true } = {}) {
     runAgain: () => (call('launch', again), settle()),
     rebuild: (next: Uint8Array) => (work.write('prog', next), call('reload'), settle()),
     configure: (change: Partial<Configuration>) => {
-      const configuration = { ...call('desk').configuration, ...change };
+      const configuration = { ...call('projectState').configuration, ...change };
       call('configure', { configuration, isPaused: false });
       return settle();
     },

@@ -3,7 +3,7 @@ import { createRoot } from 'react-dom/client';
 import { App } from './App';
 import { listenForShortcuts } from './commands/commands';
 import { guardEngine } from './engine/recovery';
-import { followDesk } from './files/project-store';
+import { followProject } from './files/project-store';
 import { followRuns } from './follow-runs';
 import { openLaunchProgram } from './programs';
 import { followPreferences } from './settings/follow-preferences';
@@ -24,7 +24,7 @@ import './styles/desktop.css';
 listenForShortcuts();
 followRuns();
 followPreferences();
-followDesk();
+followProject();
 guardEngine();
 void openLaunchProgram();
 

@@ -11,7 +11,7 @@ import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
 import { call, useEngine } from './engine/client';
 import { openLaunchFile } from './files/launch-file';
 import { openChosen } from './files/open';
-import { keepDesk } from './files/project-store';
+import { storeProjectState } from './files/project-store';
 import { showProblem } from './notices';
 
 export interface Sample {
@@ -90,5 +90,5 @@ export async function openLaunchProgram(): Promise<void> {
   const bytes = await bytesOf(LIVING);
   // Whatever the user has opened meanwhile stays.
   if (bytes && !useEngine.getState().status?.generation)
-    keepDesk(await call('openExample', { name: LIVING.name, bytes, sources: SOURCES }));
+    storeProjectState(await call('openExample', { name: LIVING.name, bytes, sources: SOURCES }));
 }

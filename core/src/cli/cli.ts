@@ -3,7 +3,7 @@ import { standardError, standardOutput, warn } from '../host/channel';
 import { interruptionSignal } from '../host/interruption';
 import { StartError } from '../session/program';
 import { wholeNumber } from './arguments';
-import type { JobHost } from './command-run';
+import type { CommandHost } from './command-run';
 import { EXIT_NOT_STARTED } from './exit-status';
 import { addInspectCommand } from './inspect-command';
 import { addRunCommand } from './run-command';
@@ -16,7 +16,7 @@ export interface AppRequest {
   readonly port?: number;
 }
 
-export interface CommandLineHost extends JobHost {
+export interface CommandLineHost extends CommandHost {
   readonly openApp: (request: AppRequest) => Promise<void>;
 }
 

@@ -27,7 +27,7 @@ export interface RunFlags extends SystemFlags, ReportFlags {
   readonly errorExitcode?: number;
 }
 
-export interface JobHost {
+export interface CommandHost {
   readonly version: string;
   /** The signal as which Ctrl-C arrives. */
   readonly breakSignal: NodeJS.Signals;
@@ -40,7 +40,7 @@ export interface FirstRun {
   readonly gotBreak: boolean;
 }
 
-export class Job {
+export class CommandRun {
   readonly interruption: Interruption;
   readonly live: LiveOutput;
   private readonly flags: RunFlags;
@@ -52,7 +52,10 @@ export class Job {
   private readonly outputs: readonly OutputFile[];
 
   /** Throws a StartError if an output cannot be written, or must not be. It touches none. */
-  constructor(inputs: Inputs & { readonly flags: RunFlags }, { version, breakSignal }: JobHost) {
+  constructor(
+    inputs: Inputs & { readonly flags: RunFlags },
+    { version, breakSignal }: CommandHost,
+  ) {
     const { program, flags } = inputs;
     const { snoop } = (this.flags = flags);
     this.interruption = new Interruption(breakSignal, flags.timeout);

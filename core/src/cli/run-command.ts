@@ -9,21 +9,21 @@ import {
   parseSize,
   wholeNumber,
 } from './arguments';
-import { Job, type JobHost, type RunFlags } from './command-run';
+import { CommandRun, type CommandHost, type RunFlags } from './command-run';
 import { collectDisk, collectDrive } from './disks';
 import { MAX_STATUS } from './exit-status';
 import { systemOptions } from './system-options';
 
-export function addRunCommand(parent: Command, host: JobHost): void {
+export function addRunCommand(parent: Command, host: CommandHost): void {
   programCommand(parent, 'run')
     .description('boot, run one program and report what it did wrong')
     .option('--save-disks', 'write the disks that the program changed back to their files')
     .action(async (program: string, args: string[], flags: RunFlags) => {
-      const job = new Job({ program, args, flags }, host);
-      const { system, report } = await job.attempt(() =>
-        job.runAtTerminal(() => systemOptions(program, args, flags)),
+      const commandRun = new CommandRun({ program, args, flags }, host);
+      const { system, report } = await commandRun.attempt(() =>
+        commandRun.runAtTerminal(() => systemOptions(program, args, flags)),
       );
-      await job.deliver(report, flags.saveDisks ? system : undefined);
+      await commandRun.deliver(report, flags.saveDisks ? system : undefined);
     });
 }
 

@@ -10,11 +10,11 @@ import { sweep } from '../session/sweep';
 import type { System } from '../session/system';
 import type { SystemOptions } from '../session/system-options';
 import { wholeNumber } from './arguments';
-import { type FirstRun, Job, type JobHost, type RunFlags } from './command-run';
+import { type FirstRun, CommandRun, type CommandHost, type RunFlags } from './command-run';
 import { programCommand } from './run-command';
 import { systemOptions } from './system-options';
 
-export function addSweepCommand(parent: Command, host: JobHost): void {
+export function addSweepCommand(parent: Command, host: CommandHost): void {
   programCommand(parent, 'sweep')
     .description('run a program once for each allocation or open, with that call failing')
     .option(
@@ -24,14 +24,16 @@ export function addSweepCommand(parent: Command, host: JobHost): void {
     )
     .action(async (program: string, args: string[], flags: RunFlags & { fail?: number }) => {
       const { fail = 0 } = flags;
-      const job = new Job({ program, args, flags }, host);
+      const commandRun = new CommandRun({ program, args, flags }, host);
       const options = withUnchangedFolders(() => systemOptions(program, args, flags));
-      const first = await job.attempt(async () => {
-        const run = await job.runAtTerminal(() => ({ ...options(), failAt: fail }));
-        if (!job.interruption.signal.aborted) checkReached(run.system, fail);
+      const first = await commandRun.attempt(async () => {
+        const run = await commandRun.runAtTerminal(() => ({ ...options(), failAt: fail }));
+        if (!commandRun.interruption.signal.aborted) checkReached(run.system, fail);
         return run;
       });
-      await job.deliver(fail ? first.report : await tryEachFailure(job, first, options));
+      await commandRun.deliver(
+        fail ? first.report : await tryEachFailure(commandRun, first, options),
+      );
     });
 }
 
@@ -65,11 +67,11 @@ function showProgress(failure: FailedCall, total: number): void {
 }
 
 async function tryEachFailure(
-  job: Job,
+  commandRun: CommandRun,
   first: FirstRun,
   options: () => SystemOptions,
 ): Promise<Report> {
-  const { interruption } = job;
+  const { interruption } = commandRun;
   const { interactive } = first.system.options;
   // The further runs would wait in vain for the same Ctrl-C, and a failure would get the blame.
   if (first.gotBreak) interruption.stopForBreak();
@@ -80,10 +82,10 @@ async function tryEachFailure(
       report: first.report,
       options: () => ({ ...options(), interactive }),
       signal: interruption.signal,
-      pace: job.live.pace,
+      pace: commandRun.live.pace,
       onProgress: showProgress,
       onReport: (report) => (soFar = report),
-      onSystem: (next, { number, call }) => job.follow(next, `failure ${number}: ${call}`),
+      onSystem: (next, { number, call }) => commandRun.follow(next, `failure ${number}: ${call}`),
     });
   } catch (error) {
     if (error instanceof StartError)

@@ -15,7 +15,7 @@ import { isatty } from 'node:tty';
 import { printable } from '../checks/report/report-text';
 
 /** Once the command has been told to end, a reader gets this many milliseconds to take more. */
-const LAST_PATIENCE = 1000;
+const FINAL_FLUSH_TIMEOUT = 1000;
 const LONGEST_PAUSE = 20;
 
 export class Channel {
@@ -67,7 +67,9 @@ export class Channel {
 
   /** The same, but after an abort it goes on for as long as the reader does, and then fails. */
   async finish(signal: AbortSignal): Promise<void> {
-    await this.sendBacklog(() => signal.aborted && Date.now() - this.lastProgress > LAST_PATIENCE);
+    await this.sendBacklog(
+      () => signal.aborted && Date.now() - this.lastProgress > FINAL_FLUSH_TIMEOUT,
+    );
     if (this.isBehind) this.fail(new Error('nothing reads it'));
   }
 

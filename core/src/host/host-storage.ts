@@ -120,7 +120,7 @@ export class HostStorage implements Storage {
   }
 
   create(path: Path, isDirectory: boolean): void {
-    const place = this.vacancy(path);
+    const place = this.unusedHostPath(path);
     const make = (): void =>
       isDirectory ? fs.mkdirSync(place) : fs.writeFileSync(place, '', { flag: 'wx' });
     onHost(() => this.names.change({ made: place }, make));
@@ -137,7 +137,7 @@ export class HostStorage implements Storage {
   rename(from: Path, to: Path): void {
     this.descriptors.closeAll();
     const { link } = this.existing(from);
-    const place = this.vacancy(to, link);
+    const place = this.unusedHostPath(to, link);
     onHost(() => this.names.change({ gone: link, made: place }, () => fs.renameSync(link, place)));
     const marks = this.marks.get(link);
     if (marks) this.marks.set(place, marks).delete(link);
@@ -177,7 +177,7 @@ export class HostStorage implements Storage {
   }
 
   /** Where a new object goes. Something that the guest cannot see may be in the way. */
-  private vacancy(path: Path, itself?: string): string {
+  private unusedHostPath(path: Path, itself?: string): string {
     const name = path.at(-1) ?? '';
     if (!isUsable(name)) throw new DosError(ERROR.INVALID_COMPONENT_NAME);
     const place = join(this.existing(path.slice(0, -1)).target, name);

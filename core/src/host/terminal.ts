@@ -11,9 +11,9 @@ import type { LiveOutput } from './live-output';
 
 const CTRL_C = 3;
 /** Long enough for a pipe that has data to deliver it, so that the guest never sees the delay. */
-const PIPE_PATIENCE = 500;
+const PIPE_TIMEOUT = 500;
 /** How long a program that waits for Ctrl-C is given when its input has ended. */
-const BREAK_PATIENCE = 2000;
+const BREAK_TIMEOUT = 2000;
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
 /** Spares a run between pipes or files the loading of `node:tty`. */
@@ -69,11 +69,11 @@ export class Terminal {
     const { system } = this;
     this.listen();
     if (system.state === 'reading') {
-      await this.sleepUntilFed(isatty(STDIN) ? 0 : PIPE_PATIENCE);
+      await this.sleepUntilFed(isatty(STDIN) ? 0 : PIPE_TIMEOUT);
       return;
     }
     const untilAlarm = (system.machine.clock.untilNextAlarm / TICKS_PER_SECOND) * 1000;
-    await this.sleepUntilFed(untilAlarm, untilAlarm === Infinity ? BREAK_PATIENCE : undefined);
+    await this.sleepUntilFed(untilAlarm, untilAlarm === Infinity ? BREAK_TIMEOUT : undefined);
     if (system.state === 'waiting') system.passTime();
   }
 

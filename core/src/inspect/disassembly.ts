@@ -11,12 +11,12 @@ import { wordIn } from './debug/fingerprints';
 import {
   addressOf,
   bytesToNextSymbol,
-  type CodePlace,
-  codePlaceOf,
+  type PartialFrame,
+  frameOfLocation,
   type Location,
   locationAt,
 } from './debug/modules';
-import { nameByHunk, symbolAndOffset } from './debug/place-names';
+import { nameByHunk, symbolAndOffset } from './debug/location-specs';
 
 const BYTES_BEFORE = 160;
 const LINES = 120;
@@ -25,7 +25,7 @@ const WORD_BYTES = 2;
 export interface CodeLine {
   /** Its address, or in a file its offset. */
   readonly label: string;
-  readonly place: CodePlace;
+  readonly place: PartialFrame;
   /** The place that a breakpoint on it has. */
   readonly breakAt: string;
   readonly words: string;
@@ -113,8 +113,8 @@ function inFile({ module, hunk }: Location, section: Section): CodeSource {
 function lineFor(source: CodeSource, instruction: Instruction): CodeLine {
   const { address, next } = instruction;
   const [location, previous] = [source.locate(address), source.locate(address - 1)];
-  const place = location ? codePlaceOf(location) : { address };
-  const before = previous && codePlaceOf(previous);
+  const place = location ? frameOfLocation(location) : { address };
+  const before = previous && frameOfLocation(previous);
   const { symbol = null, file, line = 0 } = place;
   const isNewLine = file !== undefined && (line !== before?.line || file !== before.file);
   const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>

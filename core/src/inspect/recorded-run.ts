@@ -1,5 +1,5 @@
 /** The run as far as it has ever got, for the views that also show what is yet to come. */
-import type { Outlook, TimedFinding } from '../record/recording';
+import type { RecordedEvents, TimedFinding } from '../record/recording';
 import type { Inspected } from './inspected';
 
 export function presentFindings({ checks: { findings } }: Inspected): TimedFinding[] {
@@ -9,9 +9,9 @@ export function presentFindings({ checks: { findings } }: Inspected): TimedFindi
   }));
 }
 
-export function outlookOf(system: Inspected): Outlook {
+export function recordedEventsOf(system: Inspected): RecordedEvents {
   const { os, recording, milestones, memoryHistory } = system;
-  if (recording.ahead && os.cpu.instructions < recording.horizon) return recording.ahead;
+  if (recording.atHorizon && os.cpu.instructions < recording.horizon) return recording.atHorizon;
   return {
     findings: presentFindings(system),
     milestones: milestones.all,

@@ -1,7 +1,7 @@
 import { isSuppressed, type Suppression } from '../checks/report/suppressions';
 import type { Milestone } from '../record/milestones';
 import type { Inspected } from './inspected';
-import { outlookOf } from './recorded-run';
+import { recordedEventsOf } from './recorded-run';
 
 const MAX_FINDING_MARKS = 100;
 const MAX_MILESTONE_MARKS = 100;
@@ -22,7 +22,7 @@ const VERBS = { module: 'is initialised', start: 'starts', exit: 'exits' };
 
 /** The whole run, as far as it has ever got. */
 export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = []): Timeline {
-  const { findings: all, milestones, memory } = outlookOf(system);
+  const { findings: all, milestones, memory } = recordedEventsOf(system);
   const findings = all.filter(({ finding }) => !isSuppressed(finding, suppressed));
   const { chip, fast } = system.os.machine.hardware;
   return {

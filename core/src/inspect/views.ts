@@ -1,6 +1,6 @@
 /** What the views hold. All of it is plain data that can cross a message port. */
 import type { StackFrame } from '../checks/report/report';
-import type { Action } from '../os/actions/actions';
+import type { ActionRequest } from '../os/actions/actions';
 import type { MemorySample } from '../record/memory-history';
 import type { Inspected } from './inspected';
 import type { RunResults } from './run-results';
@@ -96,11 +96,11 @@ export interface ShownStack {
 }
 
 /** A button in the inspector. */
-export interface Offer {
+export interface Action {
   readonly label: string;
   /** What it does to the system, such as "Calls CloseLibrary once". */
   readonly effect: string;
-  readonly action: Action;
+  readonly request: ActionRequest;
   /** The user chooses the action's value, starting from the one that it has. */
   readonly input?: 'priority' | 'signals';
 }
@@ -122,7 +122,7 @@ export interface Inspection {
   readonly suppressions?: readonly string[];
   /** The place of a breakpoint that would stop at its like. */
   readonly breakAt?: string;
-  readonly offers?: readonly Offer[];
+  readonly actions?: readonly Action[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];
 }

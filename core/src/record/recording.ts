@@ -12,7 +12,7 @@ export interface TimedFinding {
   readonly moments: Moments | null;
 }
 
-export interface Outlook {
+export interface RecordedEvents {
   readonly findings: readonly TimedFinding[];
   readonly milestones: readonly Milestone[];
   readonly memory: readonly MemorySample[];
@@ -32,7 +32,7 @@ export class Recording {
   /** The furthest position that has been reached. */
   horizon = 0;
   /** How things stood at the horizon, while the system is before it. */
-  ahead: Outlook | null = null;
+  atHorizon: RecordedEvents | null = null;
   readonly schedule: Schedule;
   private isBranching = false;
   private readonly tracks: Track[] = [];

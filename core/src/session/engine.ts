@@ -62,7 +62,7 @@ export class Engine {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: EngineHost) {
-    this.session.desk.files.host = host.files ?? {};
+    this.session.project.files.host = host.files ?? {};
     this.session.onChange = () => {
       this.isStale = true;
       this.proceed();

@@ -3,7 +3,7 @@ import { INTB } from '../abi/exec/interrupts';
 import { GuestError } from '../abi/guest-error';
 import type { LeakWatchScope } from '../checks/resources/leak-watch';
 import type { Inspected } from '../inspect/inspected';
-import { type Action, startAction } from '../os/actions/actions';
+import { type ActionRequest, startAction } from '../os/actions/actions';
 import { applyDiskAction, type DiskAction } from '../os/devices/disk/actions';
 import { type ConsoleInput, receiveInput } from '../os/dos/handlers/console';
 import { submitCommand } from '../os/dos/shell/shell';
@@ -13,7 +13,7 @@ import { reschedule } from '../os/exec/tasks/scheduler';
 export type Input =
   | ConsoleInput
   | { readonly kind: 'command'; readonly command: Command }
-  | { readonly kind: 'action'; readonly action: Action }
+  | { readonly kind: 'action'; readonly action: ActionRequest }
   | { readonly kind: 'disk'; readonly action: DiskAction }
   | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope | 'mark' };
 

@@ -6,7 +6,7 @@ import type { Session } from './session';
 export function takeLeakWatch(session: Session, scope: LeakWatchScope | 'mark'): void {
   const { system, runner } = session;
   const isAlive = (): boolean => system.state !== 'ended';
-  if (isAlive()) session.act({ verb: 'flush', address: 0, value: 0 });
+  if (isAlive()) session.act({ name: 'flush', address: 0, value: 0 });
   if (isAlive()) {
     session.send({ kind: 'leak-watch', scope });
     runner.noticeIdleness();

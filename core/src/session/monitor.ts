@@ -11,7 +11,7 @@ export function runInvocation(session: Session, { command, words }: Invocation):
     system: session.system,
     flush: () => {
       if (session.system.state === 'ended') return false;
-      session.act({ verb: 'flush', address: 0, value: 0 });
+      session.act({ name: 'flush', address: 0, value: 0 });
       return true;
     },
     readLeakWatch: (scope) => readLeakWatch(session, scope),

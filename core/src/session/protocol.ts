@@ -14,7 +14,7 @@ export type { Report, StackFrame } from '../checks/report/report';
 export { counted, framePlace } from '../checks/report/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
 export { formatSize, KIB, MIB } from '../machine/configuration';
-export type { CodePlace } from '../inspect/debug/modules';
+export type { PartialFrame } from '../inspect/debug/modules';
 export { DRIVE_NAMES } from '../os/devices/disk/drives';
 export type { ByteKind, ShownByte } from '../inspect/memory/bytes';
 export type { MapQuery, MemoryMap } from '../inspect/memory/map';

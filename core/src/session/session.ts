@@ -3,11 +3,11 @@ import type { FailedCall } from '../checks/report/report';
 import type { SourceFinder } from '../checks/report/source-finder';
 import type { Suppression } from '../checks/report/suppressions';
 import { checksumOf } from '../formats/checksum';
-import { type Action, needsTask, obstacleTo } from '../os/actions/actions';
+import { type ActionRequest, needsTask, obstacleTo } from '../os/actions/actions';
 import { Debugger } from './debugger/debugger';
 import { Runner } from './debugger/runner';
 import type { Input } from './inputs';
-import { Desk } from './project/project';
+import { Project } from './project/project';
 import { holdingsOf, type Loss, lossesOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
@@ -39,7 +39,7 @@ interface RebootOptions {
 export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
-  readonly desk = new Desk(this);
+  readonly project = new Project(this);
   readonly sweeper = new Sweeper(this);
   /** Told when something has changed that no request asked for. */
   onChange: () => void = () => undefined;
@@ -179,7 +179,7 @@ export class Session {
   }
 
   /** Returns when the action is done and an idle system is idle again, unless that takes long. */
-  act(action: Action): void {
+  act(action: ActionRequest): void {
     const { system, runner } = this;
     this.mustBeAlive();
     const obstacle = obstacleTo(system.os, action) ?? this.obstacleToTask(action);
@@ -192,7 +192,7 @@ export class Session {
       runner.history.run(limit - system.position);
   }
 
-  private obstacleToTask(action: Action): string | null {
+  private obstacleToTask(action: ActionRequest): string | null {
     if (!needsTask(action)) return null;
     const { os, bootLog } = this.system;
     if (!bootLog.isFinished.value) return 'The system has not finished booting';

@@ -5,7 +5,7 @@ import { usePanel } from '../engine/hooks';
 import { FindingActions } from '../runs/FindingActions';
 import { followLink, retraceLink, select, showMemory, showPane, useWorkspace } from '../workspace';
 import { Backtrace } from './Backtrace';
-import { OfferButton } from './OfferButton';
+import { ActionButton } from './ActionButton';
 
 const INDENT = 10;
 
@@ -54,17 +54,17 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
   if (inspection === undefined) return null;
   if (!inspection) return <p className="empty">That does not exist at this moment.</p>;
   const { title, summary, address, breakAt } = inspection;
-  const { offers = [], stacks = [], sections = [] } = inspection;
+  const { actions = [], stacks = [], sections = [] } = inspection;
   return (
     <div ref={scroller} className="inspection" tabIndex={0} role="group" aria-label={title}>
       <h3>{title}</h3>
       <p>{summary}</p>
       <div className="actions">
-        {offers.map((offer) => (
-          <OfferButton key={offer.label} {...offer} />
+        {actions.map((action) => (
+          <ActionButton key={action.label} {...action} />
         ))}
       </div>
-      <div className="offers">
+      <div className="inspector-buttons">
         <FindingActions {...inspection} />
         {breakAt !== undefined && (
           <button onClick={() => void addBreakpoint(breakAt)}>Break on this call</button>

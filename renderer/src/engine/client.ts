@@ -24,7 +24,13 @@ type Arguments<Name extends CommandName> =
   undefined extends CommandArgs<Name> ? [args?: CommandArgs<Name>] : [args: CommandArgs<Name>];
 
 /** The window asks these by itself, so they do not show that the user has moved on. */
-const QUERIES: readonly CommandName[] = ['desk', 'source', 'sourceFiles', 'sources', 'tablePage'];
+const QUERIES: readonly CommandName[] = [
+  'projectState',
+  'source',
+  'sourceFiles',
+  'sources',
+  'tablePage',
+];
 
 export const useEngine = create<EngineState>(() => ({ status: null, panels: {}, hasDied: false }));
 

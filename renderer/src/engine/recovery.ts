@@ -1,6 +1,6 @@
 /** Replaces an engine that has died, and gives the new one what the old one had. */
 import type { CommandResult, PanelResult, Speed, Status } from '@execscope/core/protocol';
-import { keepDesk, useDesk } from '../files/project-store';
+import { storeProjectState, useProject } from '../files/project-store';
 import { showProblem } from '../notices';
 import { ask, call, restartEngine, useEngine, watch } from './client';
 
@@ -16,7 +16,7 @@ let restarted = -Infinity;
 let relapses = 0;
 
 export async function recoverEngine(isPaused: boolean): Promise<boolean> {
-  const { state } = useDesk.getState();
+  const { state } = useProject.getState();
   restarted = Date.now();
   restartEngine();
   // Both are sent before the new engine can report its own, empty, state.
@@ -24,7 +24,7 @@ export async function recoverEngine(isPaused: boolean): Promise<boolean> {
     call('speed', speed),
     state && call('restore', { state, breakpoints, runs, isPaused: isPaused || !state.program }),
   ]);
-  return !state || keepDesk(restored);
+  return !state || storeProjectState(restored);
 }
 
 async function onDeath(): Promise<void> {

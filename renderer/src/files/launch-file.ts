@@ -1,14 +1,14 @@
 /** The file that the command line named, and the program's rebuilds. */
-import type { Answer, DeskState, FileRef } from '@execscope/core/protocol';
+import type { Answer, ProjectState, FileRef } from '@execscope/core/protocol';
 import { desktop, onDesktop, resultOf } from '../desktop/desktop';
 import { askWithConsent } from '../engine/client';
 import { showProblem } from '../notices';
 import { usePreferences } from '../settings/preferences';
 import { openChosen } from './open';
-import { keepDesk, useDesk } from './project-store';
+import { storeProjectState, useProject } from './project-store';
 
 /** A linker may rest in the middle of a file. Only one that stays broken is worth a message. */
-const PATIENCE_MILLISECONDS = 3000;
+const PROBLEM_DELAY_MILLISECONDS = 3000;
 
 const REBUILT = 'The program has been rebuilt.';
 
@@ -19,11 +19,11 @@ async function reload(attempt: () => Promise<Answer | null>): Promise<void> {
   const answer = await attempt();
   clearTimeout(complaint);
   if (answer?.kind === 'done') {
-    keepDesk(answer.result as DeskState);
+    storeProjectState(answer.result as ProjectState);
     showProblem(null);
   } else if (answer?.kind === 'refused') {
     const message = `The program was rebuilt, but not reloaded. ${answer.message}`;
-    complaint = setTimeout(() => showProblem(message, true), PATIENCE_MILLISECONDS);
+    complaint = setTimeout(() => showProblem(message, true), PROBLEM_DELAY_MILLISECONDS);
   } else if (answer) {
     showProblem('The program was rebuilt, but the machine still has the build before.', true);
   }
@@ -56,14 +56,14 @@ function followServer(name: string): void {
       if (typeof file === 'string') return { kind: 'refused', message: file };
       return file && askWithConsent('open', file, REBUILT);
     });
-  useDesk.subscribe(({ state }) => state?.program?.file.name !== name && rebuilds.close());
+  useProject.subscribe(({ state }) => state?.program?.file.name !== name && rebuilds.close());
 }
 
 async function openServedFile(): Promise<boolean> {
   const file = await fetchFile('/opened');
   if (typeof file === 'string') showProblem(file);
   else if (file && (await openChosen(file, await fetchNamed()))) {
-    const [served, open] = [await fetchFile('/program'), useDesk.getState().state?.program];
+    const [served, open] = [await fetchFile('/program'), useProject.getState().state?.program];
     if (served && open) followServer(open.file.name);
   }
   return file !== null;
@@ -71,7 +71,7 @@ async function openServedFile(): Promise<boolean> {
 
 function followMainProcess(): void {
   let watched: string | null = null;
-  useDesk.subscribe(({ state }) => {
+  useProject.subscribe(({ state }) => {
     const file = state?.program?.file;
     const token = file && 'token' in file ? file.token : null;
     if (token === watched) return;

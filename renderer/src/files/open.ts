@@ -4,12 +4,12 @@ import { call } from '../engine/client';
 import { showProblem } from '../notices';
 import { select, showView } from '../workspace';
 import { chooseFiles, noteOpened, refOf } from './choose';
-import { keepDesk, useDesk } from './project-store';
+import { storeProjectState, useProject } from './project-store';
 import { openProject } from './projects';
 
 /** Says whether it went in. The Disks view then comes forward, with that drive selected. */
 export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boolean> {
-  const isIn = keepDesk(await call('insertDisk', disk));
+  const isIn = storeProjectState(await call('insertDisk', disk));
   if (!isIn) return false;
   showView('Disks');
   select({ kind: 'drive', index: DRIVE_NAMES.indexOf(disk.drive) });
@@ -17,10 +17,10 @@ export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boole
 }
 
 async function openProgram(file: FileRef): Promise<boolean> {
-  const before = useDesk.getState().state?.program?.file.name ?? file.name;
-  const isOpen = keepDesk(await call('open', file));
+  const before = useProject.getState().state?.program?.file.name ?? file.name;
+  const isOpen = storeProjectState(await call('open', file));
   // A look at another program must not end up in the project at the next Save.
-  if (isOpen && before !== file.name) useDesk.setState({ project: null });
+  if (isOpen && before !== file.name) useProject.setState({ savedAs: null });
   return isOpen;
 }
 

@@ -1,20 +1,20 @@
 /** The page's copy of what the user has set up. The engine returns it after each change. */
-import type { Configuration, DeskState, Grant } from '@execscope/core/protocol';
+import type { Configuration, ProjectState, Grant } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import { call } from '../engine/client';
 
-interface Desk {
+interface ProjectStore {
   /** Null until the engine has first answered. */
-  readonly state: DeskState | null;
+  readonly state: ProjectState | null;
   /** Without a target, Save asks where to. */
-  readonly project: { readonly name: string; readonly target: Grant | null } | null;
+  readonly savedAs: { readonly name: string; readonly target: Grant | null } | null;
 }
 
-export const useDesk = create<Desk>(() => ({ state: null, project: null }));
+export const useProject = create<ProjectStore>(() => ({ state: null, savedAs: null }));
 
 /** Takes the result of a command, and says whether that was carried out. */
-export function keepDesk(state: DeskState | null): boolean {
-  if (state) useDesk.setState({ state });
+export function storeProjectState(state: ProjectState | null): boolean {
+  if (state) useProject.setState({ state });
   return state !== null;
 }
 
@@ -23,15 +23,15 @@ export async function configure(
   change: Partial<Configuration>,
   isPaused: boolean,
 ): Promise<boolean> {
-  const { state } = useDesk.getState();
+  const { state } = useProject.getState();
   const configuration = state && { ...state.configuration, ...change };
-  return keepDesk(configuration && (await call('configure', { configuration, isPaused })));
+  return storeProjectState(configuration && (await call('configure', { configuration, isPaused })));
 }
 
-export function followDesk(): void {
-  useDesk.subscribe(({ state, project }) => {
-    const names = [state?.program?.file.name, project?.name, 'Execscope'];
+export function followProject(): void {
+  useProject.subscribe(({ state, savedAs }) => {
+    const names = [state?.program?.file.name, savedAs?.name, 'Execscope'];
     document.title = names.filter(Boolean).join(' – ');
   });
-  void call('desk').then(keepDesk);
+  void call('projectState').then(storeProjectState);
 }

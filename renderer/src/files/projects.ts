@@ -5,7 +5,7 @@ import { showProblem } from '../notices';
 import { sourcesOfSample } from '../programs';
 import { select, showView } from '../workspace';
 import { grantNamed, noteOpened, saveDescription } from './choose';
-import { keepDesk, useDesk } from './project-store';
+import { storeProjectState, useProject } from './project-store';
 
 const EXTENSION = '.execscope';
 const MAX_LISTED = 6;
@@ -22,9 +22,9 @@ export async function openProject(file: FileRef, known?: Map<string, FileRef>): 
   const { state, leftOut, findings } = opened;
   // Saving over it without asking would lose what was left out.
   const target = 'token' in file && leftOut.length === 0 ? file : null;
-  useDesk.setState({ state, project: { name: file.name, target } });
+  useProject.setState({ state, savedAs: { name: file.name, target } });
   const sources = state.program && (await sourcesOfSample(state.program.file));
-  if (sources) keepDesk(await call('sources', sources));
+  if (sources) storeProjectState(await call('sources', sources));
   if (findings !== null) showView('Findings');
   if (findings) select({ kind: 'finding', index: 0 });
   if (leftOut.length === 0) return true;
@@ -34,9 +34,9 @@ export async function openProject(file: FileRef, known?: Map<string, FileRef>): 
 }
 
 export async function saveProject(mustAsk: boolean): Promise<void> {
-  const { state, project } = useDesk.getState();
+  const { state, savedAs } = useProject.getState();
   const stem = state?.program?.file.name.replace(/\.(hunk|elf|exe)$/i, '') ?? 'Untitled';
-  const name = project?.name ?? stem + EXTENSION;
+  const name = savedAs?.name ?? stem + EXTENSION;
   const target = await saveDescription(
     'project',
     name,
@@ -46,9 +46,9 @@ export async function saveProject(mustAsk: boolean): Promise<void> {
         showProblem(`The project lacks ${listed(written.leftOut)}: a browser knows no paths.`);
       return written?.text ?? null;
     },
-    mustAsk ? null : project?.target,
+    mustAsk ? null : savedAs?.target,
   );
   if (target === undefined) return;
-  useDesk.setState({ project: { name: target?.name ?? name, target } });
+  useProject.setState({ savedAs: { name: target?.name ?? name, target } });
   if (target) noteOpened(target);
 }

@@ -2,13 +2,13 @@ import type { Inspection } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { call } from '../engine/client';
-import { keepDesk, useDesk } from '../files/project-store';
+import { storeProjectState, useProject } from '../files/project-store';
 import { select } from '../workspace';
 
 async function suppress(line: string): Promise<void> {
-  const lines = useDesk.getState().state?.configuration.suppress ?? [];
+  const lines = useProject.getState().state?.configuration.suppress ?? [];
   // The findings after it move up, so the selection would be another.
-  if (keepDesk(await call('suppress', [...lines, line]))) select(null);
+  if (storeProjectState(await call('suppress', [...lines, line]))) select(null);
 }
 
 /** The inspector's buttons for a finding. */

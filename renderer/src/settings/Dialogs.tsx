@@ -2,7 +2,7 @@ import type { JSX } from 'react';
 import { CATALOGUE, type CommandId, MENUS } from '../commands/catalogue';
 import { shortcutOf } from '../commands/commands';
 import { Dialog } from '../components/Dialog';
-import { useDesk } from '../files/project-store';
+import { useProject } from '../files/project-store';
 import { showDialog, useNotices } from '../notices';
 import { SettingsDialog } from './SettingsDialog';
 
@@ -50,7 +50,7 @@ function ShortcutsDialog(): JSX.Element {
 /** The dialog that a menu has asked for, if any. */
 export function Dialogs(): JSX.Element | null {
   const dialog = useNotices((notices) => notices.dialog);
-  const configuration = useDesk(({ state }) => state?.configuration);
+  const configuration = useProject(({ state }) => state?.configuration);
   if (dialog === 'shortcuts') return <ShortcutsDialog />;
   return dialog === 'settings' && configuration ? <SettingsDialog current={configuration} /> : null;
 }

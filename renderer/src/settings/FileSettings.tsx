@@ -50,7 +50,7 @@ function List<T>(props: ListProps<T>): JSX.Element {
   );
 }
 
-function Place({ of }: { of: FileRef | FolderRef }): JSX.Element {
+function HostPath({ of }: { of: FileRef | FolderRef }): JSX.Element {
   const place = 'path' in of ? of.path : of.name;
   return (
     <code className="place" title={place}>
@@ -102,7 +102,7 @@ export function Volumes({ draft, change }: Props): JSX.Element {
             name={volume.name}
             onChange={(name) => replace({ ...volume, name })}
           />
-          <Place of={volume.folder} />
+          <HostPath of={volume.folder} />
         </>
       )}
     </List>
@@ -151,7 +151,7 @@ export function SourceFolders({ draft, change }: Props): JSX.Element {
       hint="Mounted folders are searched too."
       make={chooseFolder}
     >
-      {(folder) => <Place of={folder} />}
+      {(folder) => <HostPath of={folder} />}
     </List>
   );
 }
@@ -166,7 +166,7 @@ export function Suppressions({ draft, change }: Props): JSX.Element {
       hint="It silences the findings that it lists."
       make={async () => (await chooseFiles('suppressions'))[0]}
     >
-      {(file) => <Place of={file} />}
+      {(file) => <HostPath of={file} />}
     </List>
   );
 }

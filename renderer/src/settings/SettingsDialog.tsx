@@ -3,7 +3,7 @@ import { type JSX, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { type Theme, THEMES } from '../desktop/bridge';
 import { call, useEngine } from '../engine/client';
-import { configure, keepDesk } from '../files/project-store';
+import { configure, storeProjectState } from '../files/project-store';
 import { showDialog, showProblem, useNotices } from '../notices';
 import { Assigns, SourceFolders, SuppressedLines, Suppressions, Volumes } from './FileSettings';
 import { prefer, usePreferences } from './preferences';
@@ -76,7 +76,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
     const { phase, isRunning } = useEngine.getState().status ?? {};
     const isDone = needsReboot
       ? await configure(draft, phase === 'booting' && !isRunning)
-      : changed.length === 0 || keepDesk(await call('sourceFolders', draft.sourceFolders));
+      : changed.length === 0 || storeProjectState(await call('sourceFolders', draft.sourceFolders));
     if (!isDone) return;
     prefer({ theme, reloads });
     close();

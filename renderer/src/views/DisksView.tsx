@@ -6,7 +6,7 @@ import { call } from '../engine/client';
 import { useRows } from '../engine/hooks';
 import { chooseFiles } from '../files/choose';
 import { insertDisk } from '../files/open';
-import { keepDesk } from '../files/project-store';
+import { storeProjectState } from '../files/project-store';
 import { saveFile } from '../save-file';
 import { Table } from '../table/Table';
 import {
@@ -98,13 +98,16 @@ function DriveTools({ drive, image, sectors, isProtected, isChanged }: Drive): J
     <>
       <strong>{drive}</strong>
       <button onClick={() => void insert()}>Insert…</button>
-      <button disabled={!image} onClick={() => void call('ejectDisk', drive).then(keepDesk)}>
+      <button
+        disabled={!image}
+        onClick={() => void call('ejectDisk', drive).then(storeProjectState)}
+      >
         Eject
       </button>
       <button
         disabled={!image}
         onClick={() =>
-          void call('protectDisk', { drive, isProtected: !isProtected }).then(keepDesk)
+          void call('protectDisk', { drive, isProtected: !isProtected }).then(storeProjectState)
         }
       >
         {isProtected ? 'Unprotect' : 'Protect'}

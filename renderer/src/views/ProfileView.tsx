@@ -34,7 +34,8 @@ export function ProfileView(): JSX.Element | null {
   const { number, program, origin } = useStatus(({ run }) => run);
   const isCurrent = origin === 'current';
   if (counted === undefined) return null;
-  if (counted === null) return isCurrent ? <Offer hasProgram={program !== ''} /> : <NoProfile />;
+  if (counted === null)
+    return isCurrent ? <ProfilePrompt hasProgram={program !== ''} /> : <NoProfile />;
 
   async function save(): Promise<void> {
     const text = await call('callgrind');
@@ -102,10 +103,10 @@ function NoProfile(): JSX.Element {
   );
 }
 
-function Offer({ hasProgram }: { hasProgram: boolean }): JSX.Element {
+function ProfilePrompt({ hasProgram }: { hasProgram: boolean }): JSX.Element {
   return (
     <EmptyProfile>
-      <div className="empty profile-offer">
+      <div className="empty profile-prompt">
         <p>
           A profile counts every instruction, by function. The machine is slower while it is on.
           What has already run is replayed to count it.

@@ -1,7 +1,7 @@
 /** Finds the code of a frame that may be from another load, another machine or another build. */
 import { hex } from '../../abi/memory';
-import { type CodePlace, codePlaceOf, type KnownModule, type Location } from './modules';
-import { findPlace, modulesNamed } from './place-names';
+import { type PartialFrame, frameOfLocation, type KnownModule, type Location } from './modules';
+import { findLocations, modulesNamed } from './location-specs';
 
 export interface FoundFrame {
   readonly location: Location | null;
@@ -10,10 +10,10 @@ export interface FoundFrame {
 }
 
 /** A frame's address says nothing about this machine, so it only chooses among equal loads. */
-export function findFrame(modules: readonly KnownModule[], frame: CodePlace): FoundFrame {
+export function findFrame(modules: readonly KnownModule[], frame: PartialFrame): FoundFrame {
   const { address, module, hunk = 0, offset = 0, symbol, file, line = 0 } = frame;
   const byLine = (among: readonly KnownModule[]): Location | undefined =>
-    file === undefined ? undefined : findPlace(among, { kind: 'line', file, line })[0];
+    file === undefined ? undefined : findLocations(among, { kind: 'line', file, line })[0];
   if (module === undefined) {
     const location = byLine(modules) ?? null;
     const note = `The code at ${hex(address ?? 0)} was in no module, so it has not been kept.`;
@@ -23,18 +23,18 @@ export function findFrame(modules: readonly KnownModule[], frame: CodePlace): Fo
   if (named.length === 0)
     return { location: null, note: `${module} is not loaded, so its instructions are not known.` };
 
-  const same = findPlace(named, { kind: 'hunk', module, hunk, offset }).filter((each) => {
-    const place = codePlaceOf(each);
+  const same = findLocations(named, { kind: 'hunk', module, hunk, offset }).filter((each) => {
+    const place = frameOfLocation(each);
     return place.symbol === symbol && place.file === file && (place.line ?? 0) === line;
   });
-  const exact = same.find((each) => codePlaceOf(each).address === address) ?? same[0];
+  const exact = same.find((each) => frameOfLocation(each).address === address) ?? same[0];
   if (exact) return { location: exact, note: null };
 
   const rebuilt = `${module} has been rebuilt since this frame was recorded.`;
   const sameLine = byLine(named);
-  if (sameLine && codePlaceOf(sameLine).symbol === symbol)
+  if (sameLine && frameOfLocation(sameLine).symbol === symbol)
     return { location: sameLine, note: `${rebuilt} This is line ${line} as it is now.` };
-  const [start] = symbol ? findPlace(named, { kind: 'symbol', symbol, offset: 0 }) : [];
+  const [start] = symbol ? findLocations(named, { kind: 'symbol', symbol, offset: 0 }) : [];
   if (start) return { location: start, note: `${rebuilt} This is the start of ${symbol ?? ''}.` };
   return { location: null, note: `${rebuilt} It no longer has that code.` };
 }

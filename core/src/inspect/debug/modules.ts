@@ -23,7 +23,7 @@ export interface Location {
 }
 
 /** A location as plain data. It has an address only while its module is loaded. */
-export type CodePlace = Partial<StackFrame>;
+export type PartialFrame = Partial<StackFrame>;
 
 export function moduleInMemory(loaded: LoadedModule): KnownModule {
   const file = MODULE_FILES.get(loaded) ?? null;
@@ -45,7 +45,7 @@ export function addressOf({ module, hunk, offset }: Location): number | undefine
   return segment && segment.address + offset;
 }
 
-export function codePlaceOf(location: Location): CodePlace {
+export function frameOfLocation(location: Location): PartialFrame {
   const { module, hunk, offset } = location;
   const { symbols = [], lines = [] } = module.hunks[hunk] ?? {};
   const line = entryAt(lines, offset);

@@ -1,8 +1,8 @@
 /** What the details of all structs are made from. */
-import type { Action, VerbName } from '../../os/actions/actions';
+import type { ActionRequest, ActionName } from '../../os/actions/actions';
 import type { Inspected } from '../inspected';
 import { fact } from '../listing';
-import type { Field, Inspection, Offer, Section, ShownStack } from '../views';
+import type { Field, Inspection, Action, Section, ShownStack } from '../views';
 import { shownStack } from './shown-stack';
 
 const MAX_FIELDS = 50;
@@ -10,7 +10,7 @@ const MAX_FIELDS = 50;
 /** What more there is to say of some structs than their fields. */
 export type Details = (system: Inspected, address: number) => Partial<Inspection>;
 
-const EFFECTS: Readonly<Record<VerbName, string>> = {
+const EFFECTS: Readonly<Record<ActionName, string>> = {
   abort: 'Calls AbortIO',
   activate: "Puts it back on Exec's lists",
   break: 'Calls Signal with Ctrl-C',
@@ -31,9 +31,9 @@ const EFFECTS: Readonly<Record<VerbName, string>> = {
   unlock: 'Calls UnLock',
 };
 
-export function offer(label: string, verb: VerbName, address: number, value = 0): Offer {
-  const action: Action = { verb, address, value };
-  return { label, effect: EFFECTS[verb], action };
+export function action(label: string, name: ActionName, address: number, value = 0): Action {
+  const request: ActionRequest = { name, address, value };
+  return { label, effect: EFFECTS[name], request };
 }
 
 /** A section with a line for each of the first items, or none if there are no items. */

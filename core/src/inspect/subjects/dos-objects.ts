@@ -12,7 +12,7 @@ import { assignLocks, pathOfLock } from '../tables/assigns';
 import { firstHeaderOf } from '../tables/modules';
 import { portOwner } from '../tables/ports';
 import type { Section } from '../views';
-import { type Details, offer, originStack, sectionOf } from './details';
+import { type Details, action, originStack, sectionOf } from './details';
 
 function handlerSection(os: Os, port: number): Section[] {
   const ports = port ? [new MsgPort(os.memory.raw, port)] : [];
@@ -29,7 +29,7 @@ export const lockDetails: Details = (system, address) => {
   const volume = new DosList(memory, fromBptr(fl_Volume));
   return {
     title: fullName(os, held),
-    offers: [offer('Unlock', 'unlock', address)],
+    actions: [action('Unlock', 'unlock', address)],
     stacks: originStack(system, 'locked', address),
     sections: [
       ...handlerSection(os, fl_Task),

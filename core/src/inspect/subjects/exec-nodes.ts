@@ -23,7 +23,7 @@ import { fact, structSubject } from '../listing';
 import { portOwner, queuedAt } from '../tables/ports';
 import { waitersOf } from '../tables/semaphores';
 import type { Listing } from '../views';
-import { type Details, markStack, offer, originStack, sectionOf } from './details';
+import { type Details, markStack, action, originStack, sectionOf } from './details';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 10;
@@ -41,7 +41,7 @@ export const portDetails: Details = (system, address) => {
   const created = originStack(system, 'created', address);
   return {
     title: nodeName(os, port) || (mp_SigTask ? `A port of ${portOwner(os, port)}` : 'MsgPort'),
-    offers: isPublic ? [offer('Remove', 'removePort', address)] : [],
+    actions: isPublic ? [action('Remove', 'removePort', address)] : [],
     stacks: created.length || !isPublic ? created : markStack(system, 'added', address),
     sections: [
       ...sectionOf('Soft interrupt', causes, (interrupt) =>
@@ -76,7 +76,7 @@ export const requestDetails: Details = (system, address) => {
   const timed = timerRequests(os).rows.filter((each) => each.address === address);
   return {
     title: `A request to ${nodeName(os, io_Device) || 'no device'}`,
-    offers: isInProgress ? [offer('Abort', 'abort', address)] : [],
+    actions: isInProgress ? [action('Abort', 'abort', address)] : [],
     stacks: markStack(system, isInProgress ? 'sent' : 'last sent', address),
     sections: sectionOf('Timer', timed, (request) =>
       fact('Time left', formatSeconds(secondsLeft(os, request))),
@@ -92,9 +92,9 @@ export const semaphoreDetails: Details = ({ os, checks }, address) => {
   );
   return {
     title: dosSemaphores(os).get(address) ?? (nodeName(os, semaphore) || 'SignalSemaphore'),
-    offers: [
-      offer('Release', 'release', address),
-      ...(has(publicSemaphores(os), address) ? [offer('Remove', 'removeSemaphore', address)] : []),
+    actions: [
+      action('Release', 'release', address),
+      ...(has(publicSemaphores(os), address) ? [action('Remove', 'removeSemaphore', address)] : []),
     ],
     stacks: held.slice(-MAX_STACKS).map(({ where, when }) => shownStack('obtained', where, when)),
     sections: [
@@ -115,9 +115,9 @@ export const interruptDetails: Details = (system, address) => {
   const isHandler = has(listMembers(Interrupt, [os.observed.ex_MemHandlers]), address);
   const code = is_Code ? ({ kind: 'code', address: is_Code } as const) : null;
   return {
-    offers: [
-      ...(source === undefined ? [] : [offer('Remove', 'removeServer', address, source)]),
-      ...(isHandler ? [offer('Remove', 'removeHandler', address)] : []),
+    actions: [
+      ...(source === undefined ? [] : [action('Remove', 'removeServer', address, source)]),
+      ...(isHandler ? [action('Remove', 'removeHandler', address)] : []),
     ],
     stacks: markStack(system, 'installed', address),
     sections: [

@@ -11,25 +11,25 @@ import { isInRom } from '../exec/naming';
 import { fact, structSubject } from '../listing';
 import { opensOf, patcherOf } from '../tables/libraries';
 import { portOwner } from '../tables/ports';
-import type { Offer } from '../views';
-import { type Details, offer, sectionOf } from './details';
+import type { Action } from '../views';
+import { type Details, action, sectionOf } from './details';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 10;
 
-function offersFor(os: Os, library: Library, opens: readonly Holding[]): Offer[] {
+function actionsFor(os: Os, library: Library, opens: readonly Holding[]): Action[] {
   const { address } = library;
   const { LibList, DeviceList, ResourceList } = os.observed;
   const isOn = (list: List): boolean =>
     listMembers(Library, [list]).rows.some((each) => each.is(library));
   const expunge = isInRom(os, library.lib_Node.ln_Name)
     ? []
-    : [offer('Expunge', 'expunge', address)];
-  if (isOn(ResourceList)) return [offer('Remove', 'removeResource', address)];
-  if (isOn(LibList)) return [offer('Close', 'closeLibrary', address), ...expunge];
+    : [action('Expunge', 'expunge', address)];
+  if (isOn(ResourceList)) return [action('Remove', 'removeResource', address)];
+  if (isOn(LibList)) return [action('Close', 'closeLibrary', address), ...expunge];
   if (!isOn(DeviceList)) return [];
   const request = opens.at(-1)?.request;
-  return [...(request ? [offer('Close', 'closeDevice', request, address)] : []), ...expunge];
+  return [...(request ? [action('Close', 'closeDevice', request, address)] : []), ...expunge];
 }
 
 export const libraryDetails: Details = (system, address) => {
@@ -43,7 +43,7 @@ export const libraryDetails: Details = (system, address) => {
     return where ? [shownStack(`patched ${functionName(system, library, slot)}`, where)] : [];
   });
   return {
-    offers: offersFor(os, library, opens),
+    actions: actionsFor(os, library, opens),
     stacks: [
       ...opens.slice(-MAX_STACKS).map(({ where, when }) => shownStack('opened', where, when)),
       ...patchStacks.slice(0, MAX_STACKS),

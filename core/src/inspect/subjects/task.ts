@@ -10,16 +10,16 @@ import { stackInUse } from '../exec/stacks';
 import { waitsIn } from '../exec/waits';
 import { fact, structSubject } from '../listing';
 import { stateOf } from '../tables/tasks';
-import type { Offer } from '../views';
-import { type Details, offer, sectionOf } from './details';
+import type { Action } from '../views';
+import { type Details, action, sectionOf } from './details';
 
-function offersFor({ address, tc_Node, tc_SigWait }: Task, isFrozen: boolean): Offer[] {
+function actionsFor({ address, tc_Node, tc_SigWait }: Task, isFrozen: boolean): Action[] {
   return [
-    isFrozen ? offer('Activate', 'activate', address) : offer('Freeze', 'freeze', address),
-    offer('Break', 'break', address),
-    { ...offer('Signal', 'signal', address, tc_SigWait || SIGBREAKF.CTRL_C), input: 'signals' },
-    { ...offer('Priority', 'priority', address, tc_Node.ln_Pri), input: 'priority' },
-    offer('Remove', 'removeTask', address),
+    isFrozen ? action('Activate', 'activate', address) : action('Freeze', 'freeze', address),
+    action('Break', 'break', address),
+    { ...action('Signal', 'signal', address, tc_SigWait || SIGBREAKF.CTRL_C), input: 'signals' },
+    { ...action('Priority', 'priority', address, tc_Node.ln_Pri), input: 'priority' },
+    action('Remove', 'removeTask', address),
   ];
 }
 
@@ -40,7 +40,7 @@ export const taskDetails: Details = (system, address) => {
   return {
     title: taskLabel(os, task),
     summary: `${kind.structName} at ${hex(address)}, ${stateOf(os, task)}`,
-    offers: offersFor(task, os.state.frozen.has(address)),
+    actions: actionsFor(task, os.state.frozen.has(address)),
     stacks: [{ label: 'backtrace', frames: resolve(trace) }],
     sections: [
       ...sectionOf('Waits', waitsIn(system)(task), ({ words, link }, index) =>

@@ -49,13 +49,13 @@ function matcher(text: string): (block: AnyBlock) => boolean {
   const inNumber = numberMatcher(text);
   // Blocks come in runs from one place.
   let last: AnyBlock | null = null;
-  let isPlaceHit = false;
+  let isSiteMatch = false;
   return (block) => {
     const { address, size, allocator, allocatedAt } = block;
     if (allocatedAt !== last?.allocatedAt || allocator !== last.allocator)
-      isPlaceHit = inText(allocator) || inText(allocatedAt.task) || inText(siteOf(allocatedAt));
+      isSiteMatch = inText(allocator) || inText(allocatedAt.task) || inText(siteOf(allocatedAt));
     last = block;
-    return isPlaceHit || inNumber(size) || inNumber(address);
+    return isSiteMatch || inNumber(size) || inNumber(address);
   };
 }
 

@@ -6,22 +6,22 @@ import { AddTask, newTask, RemTask } from '../exec/tasks/tasks';
 import { andThen, continuation, proceed } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { hostRoutine } from '../kernel/rom/routine';
-import { LIBRARY_VERBS } from './libraries';
+import { LIBRARY_ACTIONS } from './libraries';
 import { flush } from './memory';
-import { NODE_VERBS } from './nodes';
-import { TASK_VERBS } from './tasks';
-import type { Verb } from './verb';
+import { NODE_ACTIONS } from './nodes';
+import { TASK_ACTIONS } from './tasks';
+import type { ActionHandler } from './handler';
 
-const VERBS = { flush, ...TASK_VERBS, ...LIBRARY_VERBS, ...NODE_VERBS } satisfies Record<
+const HANDLERS = { flush, ...TASK_ACTIONS, ...LIBRARY_ACTIONS, ...NODE_ACTIONS } satisfies Record<
   string,
-  Verb
+  ActionHandler
 >;
 
-export type VerbName = keyof typeof VERBS;
-export const VERB_NAMES = Object.keys(VERBS) as VerbName[];
+export type ActionName = keyof typeof HANDLERS;
+export const ACTION_NAMES = Object.keys(HANDLERS) as ActionName[];
 
-export interface Action {
-  readonly verb: VerbName;
+export interface ActionRequest {
+  readonly name: ActionName;
   /** What it is done to, and a priority or a signal mask for the verbs that take one. */
   readonly address: number;
   readonly value: number;
@@ -31,34 +31,39 @@ const AGENT = { name: 'Execscope', priority: 127, stackSize: 8192 };
 /** What the agent finds above its return address. */
 const ORDERS = [ULONG, APTR, LONG];
 
-export function needsTask({ verb }: Action): boolean {
-  return (VERBS[verb] as Verb).needsTask ?? false;
+export function needsTask({ name }: ActionRequest): boolean {
+  return (HANDLERS[name] as ActionHandler).needsTask ?? false;
 }
 
 /** Why the action cannot be taken now, or null. */
-export function obstacleTo(os: Os, action: Action): string | null {
-  if (needsTask(action) && os.state.agent.value) return 'The last action has not finished yet';
-  return ownObstacle(os, VERBS[action.verb], action.address, action.value);
+export function obstacleTo(os: Os, request: ActionRequest): string | null {
+  if (needsTask(request) && os.state.agent.value) return 'The last action has not finished yet';
+  return ownObstacle(os, HANDLERS[request.name], request.address, request.value);
 }
 
-function ownObstacle(os: Os, verb: Verb, address: number, value: number): string | null {
+function ownObstacle(
+  os: Os,
+  handler: ActionHandler,
+  address: number,
+  value: number,
+): string | null {
   try {
-    return verb.obstacle?.(os, address, value) ?? null;
+    return handler.obstacle?.(os, address, value) ?? null;
   } catch (error) {
     if (error instanceof GuestError) return error.message;
     throw error;
   }
 }
 
-export function startAction(os: Os, action: Action): void {
-  const { verb, address, value } = action;
-  if (!needsTask(action)) {
-    (VERBS[verb] as Verb).run(os, address, value);
+export function startAction(os: Os, request: ActionRequest): void {
+  const { name, address, value } = request;
+  if (!needsTask(request)) {
+    (HANDLERS[name] as ActionHandler).run(os, address, value);
     return;
   }
   const agent = newTask(os, Task, AGENT);
   if (!agent) return;
-  for (const order of [value, address, VERB_NAMES.indexOf(verb)])
+  for (const order of [value, address, ACTION_NAMES.indexOf(name)])
     os.memory.write32((agent.tc_SPReg -= ULONG.size), order);
   os.state.agent.value = agent.address;
   AddTask(os, agent, os.rom.addressOf(agentMain), 0);
@@ -68,11 +73,11 @@ const agentMain = hostRoutine('Agent', (os) => {
   const [index = 0, address = 0, value = 0] = ORDERS.map((type, slot) =>
     type.read(os.memory, os.cpu.registers.sp + (slot + 1) * ULONG.size),
   );
-  const name = VERB_NAMES[index];
-  const verb: Verb | undefined = name && VERBS[name];
+  const name = ACTION_NAMES[index];
+  const handler: ActionHandler | undefined = name && HANDLERS[name];
   // A task inside Forbid may have changed things since the user asked.
-  const isStillPossible = verb && ownObstacle(os, verb, address, value) === null;
-  proceed(os, andThen(os, isStillPossible ? verb.run(os, address, value) : 0, agentDone()));
+  const isStillPossible = handler && ownObstacle(os, handler, address, value) === null;
+  proceed(os, andThen(os, isStillPossible ? handler.run(os, address, value) : 0, agentDone()));
 });
 
 const agentDone = continuation('AgentDone', [], (os) => {

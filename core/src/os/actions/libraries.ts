@@ -7,10 +7,10 @@ import type { Vector } from '../../abi/vectors/vector';
 import { isBusy } from '../exec/libraries/busy-requests';
 import { callVector } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
-import { isListed, type Verb } from './verb';
+import { isListed, type ActionHandler } from './handler';
 
 /** Goes through Exec's jump table, since it is ramlib's patch there that unloads what has gone. */
-function calling({ offset }: Vector, obstacle: Verb['obstacle']): Verb {
+function calling({ offset }: Vector, obstacle: ActionHandler['obstacle']): ActionHandler {
   return {
     needsTask: true,
     obstacle,
@@ -32,7 +32,7 @@ function cannotExpunge(os: Os, address: number): string | null {
   return lib_OpenCnt > 0 ? `${lib_Node.name} is still open. Close it first` : null;
 }
 
-export const LIBRARY_VERBS = {
+export const LIBRARY_ACTIONS = {
   closeLibrary: calling(EXEC_VECTORS.CloseLibrary, (os, address) =>
     isListed(address, os.observed.LibList)
       ? notOpen(new Library(os.memory.raw, address))

@@ -13,14 +13,14 @@ import { RemIntServer } from '../exec/interrupts/server-chains';
 import { RemMemHandler } from '../exec/memory/mem-handlers';
 import { ReleaseSemaphore } from '../exec/tasks/semaphores';
 import type { Os } from '../kernel/os';
-import { isListed, type Verb } from './verb';
+import { isListed, type ActionHandler } from './handler';
 
 /** A task does it, so that no interrupt and no code inside Forbid is walking the list. */
 function removal(
   what: string,
   listOf: (os: Os, value: number) => MinList | null,
   remove: (os: Os, node: MinNode, value: number) => void = (_, node) => unlink(node),
-): Verb {
+): ActionHandler {
   return {
     needsTask: true,
     obstacle: (os, address, value) => {
@@ -49,7 +49,7 @@ export function isSemaphore({ memory: { raw } }: Os, address: number): boolean {
   return raw.isWritable(address, SignalSemaphore.size) && ss_Link.ln_Type === NT.SIGNALSEM;
 }
 
-const release: Verb = {
+const release: ActionHandler = {
   obstacle: (os, address) => {
     if (!isSemaphore(os, address)) return `There is no semaphore at ${hex(address)} now`;
     const { ss_NestCount } = new SignalSemaphore(os.memory.raw, address);
@@ -78,7 +78,7 @@ function cannotUnlock(os: Os, address: number): string | null {
   return user ? `That lock is a directory of "${user.pr_Task.tc_Node.name}"` : null;
 }
 
-export const NODE_VERBS = {
+export const NODE_ACTIONS = {
   removePort: removal('public port', (os) => os.observed.PortList),
   removeSemaphore: removal('public semaphore', (os) => os.observed.SemaphoreList),
   removeResource: removal('resource', (os) => os.observed.ResourceList),
@@ -95,5 +95,5 @@ export const NODE_VERBS = {
   unlock: {
     obstacle: cannotUnlock,
     run: (os, address) => UnLock(os, new FileLock(os.memory, address)),
-  } satisfies Verb,
+  } satisfies ActionHandler,
 };

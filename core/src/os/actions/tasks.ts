@@ -11,7 +11,7 @@ import { claimOf } from '../exec/tasks/semaphore-queue';
 import { Signal } from '../exec/tasks/signals';
 import { RemTask, SetTaskPri } from '../exec/tasks/tasks';
 import type { Os } from '../kernel/os';
-import { isListed, type Verb } from './verb';
+import { isListed, type ActionHandler } from './handler';
 
 const PRIORITY = { lowest: -128, highest: 127 };
 
@@ -30,7 +30,10 @@ function missing(os: Os, address: number): string | null {
   return exists ? null : `There is no task at ${hex(address)} now`;
 }
 
-function onTask(run: (os: Os, task: Task, value: number) => void, more?: Verb['obstacle']): Verb {
+function onTask(
+  run: (os: Os, task: Task, value: number) => void,
+  more?: ActionHandler['obstacle'],
+): ActionHandler {
   return {
     obstacle: (os, address, value) => missing(os, address) ?? more?.(os, address, value) ?? null,
     run: (os, address, value) => run(os, new Task(os.memory, address), value),
@@ -93,7 +96,7 @@ function remove(os: Os, task: Task): void {
   else void RemTask(os, task);
 }
 
-export const TASK_VERBS = {
+export const TASK_ACTIONS = {
   freeze: onTask(freeze, (os, address) =>
     os.state.frozen.has(address) ? 'That task is frozen already' : null,
   ),

@@ -32,7 +32,7 @@ test('a source is kept until something that it says has changed', () => {
   const { os, checks, origins, task, trap } = setUp();
   const now = () => origins.sourceOf(task.address, SITE, trap);
   const first = now();
-  origins.doubt();
+  origins.invalidate();
   expect(now()).toBe(first);
 
   os.memory.raw.write8(task.tc_Node.ln_Name, '#'.charCodeAt(0));
@@ -50,6 +50,6 @@ test('a source is kept until something that it says has changed', () => {
 
   expect(now().origin.isProgram).toBe(false);
   checks.programTasks.members.set(task.address, true);
-  origins.doubt();
+  origins.invalidate();
   expect(now().origin.isProgram).toBe(true);
 });

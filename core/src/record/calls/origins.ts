@@ -64,11 +64,11 @@ export class Origins {
     this.memos = os.names.memos;
     this.loaded = os.state.modules;
     for (const event of ['programStarted', 'programExited', 'taskRemoved'] as const)
-      os.events.on(event, () => this.doubt());
+      os.events.on(event, () => this.invalidate());
   }
 
   /** Has each origin looked at again before its next use. */
-  doubt(): void {
+  invalidate(): void {
     this.changes++;
   }
 
@@ -110,7 +110,7 @@ export class Origins {
     if (this.modules !== this.loaded.value || this.frames.size > MAX_FRAMES) {
       this.modules = this.loaded.value;
       this.frames.clear();
-      this.doubt();
+      this.invalidate();
     }
     if (isInRom(site)) return null;
     let frame = this.frames.get(site);

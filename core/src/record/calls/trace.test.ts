@@ -128,7 +128,7 @@ test('the trace is the same after going back and forward, and follows a new futu
 
   call('seek', whole[signal]?.position);
   settle();
-  call('act', { verb: 'flush', address: 0, value: 0 }, true);
+  call('act', { name: 'flush', address: 0, value: 0 }, true);
   expect(trace().slice(0, signal).map(lineOf)).toEqual([
     ...whole.slice(0, signal - 1).map(lineOf),
     'Wait(SIGBREAKF_CTRL_D) ...',

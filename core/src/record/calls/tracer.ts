@@ -118,7 +118,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     this.open = new Map(open.map(([thread, calls]) => [thread, [...calls]]));
     this.calls = this.open.get(this.thread);
     this.plan = null;
-    this.origins.doubt();
+    this.origins.invalidate();
   }
 
   private planAt(trap: number): CallPlan {

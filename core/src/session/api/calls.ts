@@ -26,7 +26,8 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
   if (from === position) return;
   startAtOnce(session, function* () {
     yield* runner.replay(position);
-    if (wasRunning) yield* session.debugger.travel(({ leg }) => leg({}), 'all');
+    if (wasRunning)
+      yield* session.debugger.runWithBreakpoints(({ runUntil }) => runUntil({}), 'all');
   });
 }
 

@@ -17,8 +17,8 @@ export const CONSOLE_COMMANDS = {
   ),
   endInput: endpoint(none, (session) => session.send({ kind: 'end' })),
   sendBreak: endpoint(none, (session) => session.send({ kind: 'break' })),
-  complete: endpoint(text, ({ desk, system: { os } }, start) =>
-    desk.lookingAfresh(() => completePath(os, toLatin1(start))),
+  complete: endpoint(text, ({ project, system: { os } }, start) =>
+    project.lookingAfresh(() => completePath(os, toLatin1(start))),
   ),
   readGuestFile: endpoint(place, ({ system: { os } }, { volume, path }) => {
     const bytes = orNull(() => os.dos.volumes[volume]?.storage.read(path, 0, Infinity));

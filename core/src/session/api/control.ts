@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { timelineOf } from '../../inspect/timeline';
-import type { Job } from '../debugger/runner';
+import type { Coroutine } from '../debugger/runner';
 import { SPEEDS } from '../debugger/speeds';
 import { STEP_BACK_UNITS, STEP_UNITS, stepBack, stepForward } from '../debugger/steps';
 import type { Session } from '../session';
@@ -9,13 +9,13 @@ import { count, endpoint, none } from './endpoint';
 const AT_ONCE_MILLISECONDS = 100;
 
 /** Most steps are over at once, and quick clicks must each count as one. */
-export function startAtOnce({ runner }: Session, make: () => Job, isTravel = false): void {
+export function startAtOnce({ runner }: Session, make: () => Coroutine, isTravel = false): void {
   runner.startNext(make, isTravel);
   runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
 }
 
 /** The whole machine goes back, and the debugger then shows the task that was running. */
-export function startGoingBack(session: Session, make: () => Job): void {
+export function startGoingBack(session: Session, make: () => Coroutine): void {
   session.debugger.shownTask.chosen = null;
   startAtOnce(session, make, true);
 }

@@ -1,7 +1,7 @@
 import * as z from 'zod';
 import { Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
-import { codePlaceOf, sourceFiles } from '../../inspect/debug/modules';
+import { frameOfLocation, sourceFiles } from '../../inspect/debug/modules';
 import { waitsIn } from '../../inspect/exec/waits';
 import { stateOf } from '../../inspect/tables/tasks';
 import { taskState } from '../../inspect/task-state';
@@ -78,9 +78,9 @@ export const DEBUGGER_COMMANDS = {
     z.object({ address, length: z.int().min(1).max(MAX_WATCHED_BYTES) }),
     (session, range) => {
       const at = hex(range.address);
-      const wire = { label: `the last write to ${at}`, writes: () => [range] };
+      const hook = { label: `the last write to ${at}`, writes: () => [range] };
       startGoingBack(session, () =>
-        session.debugger.goBackTo([wire], `nothing has written to ${at}`),
+        session.debugger.goBackTo([hook], `nothing has written to ${at}`),
       );
     },
   ),
@@ -121,7 +121,7 @@ export const DEBUGGER_PANELS = {
       })),
       hasSource: code.focus.file !== undefined && findSource(code.focus.file) !== null,
       /** The source to offer while the code in focus has none. */
-      main: start && codePlaceOf(start),
+      main: start && frameOfLocation(start),
       /** When this changes, so may the source files. */
       moduleNames: scope.modules.map(({ name }) => name),
       task: task === 0 ? null : taskLabel(system.os, new Task(system.os.memory.raw, task)),

@@ -72,7 +72,7 @@ test('what cannot be done is refused, and leaves no trace', () => {
   ].map(({ answer }) => answer.kind === 'refused' && answer.message);
   expect(refusals.join('\n')).toMatch(/DMS.*\nThere is no sector 1760.*\nThere is no disk in DF1/);
   expect([settle().position, df0()]).toMatchObject([position, { image: 'tools.adf' }]);
-  expect(call('desk').configuration.disks).toMatchObject([{ file: { name: 'tools.adf' } }]);
+  expect(call('projectState').configuration.disks).toMatchObject([{ file: { name: 'tools.adf' } }]);
 });
 
 test.each([1e20, -1, 0.5])("sector %d is refused with the disk's range", (sector) => {

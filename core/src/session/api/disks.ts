@@ -6,8 +6,8 @@ import { changedImage, changeDisks, driveFor, imageSource } from '../project/dis
 import type { Session } from '../session';
 import { endpoint } from './endpoint';
 
-function disksOf({ desk }: Session): Configuration['disks'] {
-  return desk.state.configuration.disks;
+function disksOf({ project }: Session): Configuration['disks'] {
+  return project.state.configuration.disks;
 }
 
 function without(session: Session, name: DriveName): Configuration['disks'] {
@@ -17,10 +17,11 @@ function without(session: Session, name: DriveName): Configuration['disks'] {
 export const DISK_COMMANDS = {
   driveFor: endpoint(fileRef, driveFor),
   insertDisk: endpoint(z.object({ drive, file: fileRef }), (session, { drive, file }) =>
-    changeDisks(session, { kind: 'insert', drive, source: imageSource(session.desk.files, file) }, [
-      ...without(session, drive),
-      { drive, file, isProtected: false },
-    ]),
+    changeDisks(
+      session,
+      { kind: 'insert', drive, source: imageSource(session.project.files, file) },
+      [...without(session, drive), { drive, file, isProtected: false }],
+    ),
   ),
   ejectDisk: endpoint(drive, (session, name) =>
     changeDisks(session, { kind: 'eject', drive: name }, without(session, name)),

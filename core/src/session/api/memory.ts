@@ -2,7 +2,7 @@ import * as z from 'zod';
 import { MEM_BLOCKSIZE } from '../../abi/exec/memory';
 import { parseNumber } from '../../inspect/code';
 import { addressOf } from '../../inspect/debug/modules';
-import { findPlace, parsePlace } from '../../inspect/debug/place-names';
+import { findLocations, parseLocationSpec } from '../../inspect/debug/location-specs';
 import { bytesAt } from '../../inspect/memory/bytes';
 import { memoryMap } from '../../inspect/memory/map';
 import type { Scope } from '../debugger/binding';
@@ -15,8 +15,8 @@ const MAX_BYTES = 4096;
 /** A symbol or a hexadecimal address, and perhaps an offset such as `+8` or `-$20`. */
 function dataAddress({ modules }: Scope, typed: string): number {
   const [, base = '', sign = '', offset = '0'] = /^(.*?)(?:([+-])([$\w]+))?$/s.exec(typed) ?? [];
-  const name = parsePlace(base);
-  const [symbol] = name.kind === 'symbol' ? findPlace(modules, name) : [];
+  const name = parseLocationSpec(base);
+  const [symbol] = name.kind === 'symbol' ? findLocations(modules, name) : [];
   const start = symbol ? addressOf(symbol) : parseNumber(`$${base.replace(/^(\$|0x)/i, '')}`);
   if (start === undefined)
     throw new Refusal(`${base} is in ${symbol?.module.name ?? ''}, which is not in memory now`);

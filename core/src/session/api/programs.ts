@@ -2,55 +2,56 @@ import * as z from 'zod';
 import { breakpointSchema, MAX_BREAKPOINTS } from '../debugger/breakpoints';
 import { fileRef, folderRef } from '../project/chosen';
 import { configuration, suppressedLines } from '../project/configuration';
-import { deskState, RUN_SETTINGS } from '../project/project-state';
+import { projectState, RUN_SETTINGS } from '../project/project-state';
 import { layoutOf } from '../project/setup';
 import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
 import { endpoint, none, text } from './endpoint';
 
 /** Each that changes what is set up returns all of it, so that a new engine can be given it. */
 export const PROGRAM_COMMANDS = {
-  desk: endpoint(none, ({ desk }) => desk.state),
-  identify: endpoint(fileRef, ({ desk }, file) => desk.files.kindOf(file)),
-  open: endpoint(fileRef, ({ desk }, file) => desk.open(file)),
+  projectState: endpoint(none, ({ project }) => project.state),
+  identify: endpoint(fileRef, ({ project }, file) => project.files.kindOf(file)),
+  open: endpoint(fileRef, ({ project }, file) => project.open(file)),
   /** As `open`, for what the app shows by itself at its start. It gives way without a question. */
   openExample: endpoint(fileRef, (session, file) => {
-    const state = session.desk.open(file);
+    const state = session.project.open(file);
     session.example = session.runs.current;
     return state;
   }),
   /** Reads the program again, and runs it on a fresh machine. */
-  reload: endpoint(none, ({ desk }) => desk.boot(desk.state, false)),
-  launch: endpoint(z.object({ name: text.min(1), ...RUN_SETTINGS }), ({ desk }, { name, ...run }) =>
-    desk.launch(name, run),
+  reload: endpoint(none, ({ project }) => project.boot(project.state, false)),
+  launch: endpoint(
+    z.object({ name: text.min(1), ...RUN_SETTINGS }),
+    ({ project }, { name, ...run }) => project.launch(name, run),
   ),
-  configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), ({ desk }, wanted) =>
-    desk.boot({ ...desk.state, configuration: wanted.configuration }, wanted.isPaused),
+  configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), ({ project }, wanted) =>
+    project.boot({ ...project.state, configuration: wanted.configuration }, wanted.isPaused),
   ),
-  sourceFolders: endpoint(z.array(folderRef).readonly(), ({ desk }, all) =>
-    desk.setSourceFolders(all),
+  sourceFolders: endpoint(z.array(folderRef).readonly(), ({ project }, all) =>
+    project.setSourceFolders(all),
   ),
   /** The lines that the project suppresses findings by. They apply at once, to every run. */
-  suppress: endpoint(suppressedLines, ({ desk }, lines) => desk.setSuppressed(lines)),
-  sources: endpoint(z.record(text, z.string()), ({ desk }, texts) => desk.setSources(texts)),
+  suppress: endpoint(suppressedLines, ({ project }, lines) => project.setSuppressed(lines)),
+  sources: endpoint(z.record(text, z.string()), ({ project }, texts) => project.setSources(texts)),
   restore: endpoint(
     z.object({
-      state: deskState,
+      state: projectState,
       breakpoints: z.array(breakpointSchema).max(MAX_BREAKPOINTS).readonly(),
       runs: savedRunsSchema,
       isPaused: z.boolean(),
     }),
-    ({ desk, runs: list }, { state, breakpoints, runs, isPaused }) => {
-      const restored = desk.boot(state, isPaused);
+    ({ project, runs: list }, { state, breakpoints, runs, isPaused }) => {
+      const restored = project.boot(state, isPaused);
       restoreRuns(list, runs);
-      desk.restoreBreakpoints(breakpoints);
+      project.restoreBreakpoints(breakpoints);
       return restored;
     },
   ),
   /** The name of the module in a file. */
   moduleName: endpoint(
     fileRef,
-    ({ desk }, file) =>
-      layoutOf(desk.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
+    ({ project }, file) =>
+      layoutOf(project.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
   ),
 };
 

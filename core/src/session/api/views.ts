@@ -3,7 +3,7 @@ import { inspect } from '../../inspect/inspector';
 import { memoryOverview } from '../../inspect/memory-overview';
 import { withSource } from '../../inspect/subjects/shown-stack';
 import type { Subject } from '../../inspect/views';
-import { VERB_NAMES } from '../../os/actions/actions';
+import { ACTION_NAMES } from '../../os/actions/actions';
 import { shownResults, shownSources } from '../runs/shown';
 import { address, count, endpoint, none, text } from './endpoint';
 
@@ -14,7 +14,7 @@ const subject: z.ZodType<Subject> = z.discriminatedUnion('kind', [
   z.object({ kind: z.enum(['drive', 'finding', 'leak-site', 'leak-watch']), index: count }),
 ]);
 
-const action = z.object({ verb: z.enum(VERB_NAMES), address, value: z.int() });
+const action = z.object({ name: z.enum(ACTION_NAMES), address, value: z.int() });
 
 export const VIEW_COMMANDS = {
   act: endpoint(action, (session, wanted) => session.act(wanted)),

@@ -4,11 +4,11 @@ import { type Block, covers, describeBlock } from '../../checks/heap/blocks';
 import { framePlace } from '../../checks/report/wording';
 import { type Location, locationAt } from '../../inspect/debug/modules';
 import {
-  findPlace,
+  findLocations,
   lastingName,
-  parsePlace,
-  type PlaceName,
-} from '../../inspect/debug/place-names';
+  parseLocationSpec,
+  type LocationSpec,
+} from '../../inspect/debug/location-specs';
 import { knownTasks } from '../../inspect/exec/known';
 import { heldBlocks } from '../../inspect/memory/regions';
 import { taskLabel } from '../../record/task-label';
@@ -18,12 +18,12 @@ import type { Breakpoint, Watchpoint } from './breakpoints';
 import { describeCounterpart } from './counterparts';
 
 /** A line or a bare symbol needs no anchor: it is looked up afresh in each build. */
-function locationToAnchor({ system, modules }: Scope, name: PlaceName): Location | null {
+function locationToAnchor({ system, modules }: Scope, name: LocationSpec): Location | null {
   if (name.kind === 'address') return locationAt(system.os.state.modules.value, name.address);
   if (name.kind === 'line' || (name.kind === 'symbol' && name.offset === 0)) return null;
-  const [first, ...others] = findPlace(modules, name);
-  const isOnePlace = first && others.every((other) => lastingName(other) === lastingName(first));
-  return isOnePlace ? first : null;
+  const [first, ...others] = findLocations(modules, name);
+  const isOneLocation = first && others.every((other) => lastingName(other) === lastingName(first));
+  return isOneLocation ? first : null;
 }
 
 /** Its walls count, and so does a block that has just been freed: the user may go back to it. */
@@ -66,7 +66,7 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
   const isWatch = breakpoint.kind === 'write';
   const address = isWatch ? (breakpoint.address ?? 0) : 0;
   const name = breakpoint.place
-    ? parsePlace(breakpoint.place)
+    ? parseLocationSpec(breakpoint.place)
     : ({ kind: 'address', address } as const);
   const location = locationToAnchor(scope, name);
   if (!location)
@@ -74,7 +74,7 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
       ? inBlock(scope, breakpoint, name.address)
       : breakpoint;
   const place = lastingName(location);
-  const fingerprint = fingerprintOf(breakpoint.kind, parsePlace(place), location);
+  const fingerprint = fingerprintOf(breakpoint.kind, parseLocationSpec(place), location);
   if (!isWatch) return { ...breakpoint, place, fingerprint };
   const { kind, length = 1, isDisabled } = breakpoint;
   return { kind, place, length, fingerprint, isDisabled };

@@ -1,6 +1,10 @@
 /** Binds a breakpoint on code: to the user's own symbols first, and then to the OS's functions. */
-import { codePlaceOf, type Location, locationAt } from '../../inspect/debug/modules';
-import { findPlace, parsePlace, type PlaceName } from '../../inspect/debug/place-names';
+import { frameOfLocation, type Location, locationAt } from '../../inspect/debug/modules';
+import {
+  findLocations,
+  parseLocationSpec,
+  type LocationSpec,
+} from '../../inspect/debug/location-specs';
 import { isInRom } from '../../machine/configuration';
 import type { Os } from '../../os/kernel/os';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
@@ -45,12 +49,12 @@ function needsArguments(condition: string): boolean {
 }
 
 /** Whether a name that the OS has is meant as the OS's. */
-function meansOs(scope: Scope, name: PlaceName, call: LibraryCall, condition: string): boolean {
+function meansOs(scope: Scope, name: LocationSpec, call: LibraryCall, condition: string): boolean {
   const isSpeltAsOs = name.kind === 'symbol' && name.symbol === call.name;
   // A program's stub takes its arguments on the stack, so only the OS function has them by name.
   if (isSpeltAsOs && needsArguments(condition)) return true;
   // A library's stub must not take the name over at the moment when that library is loaded.
-  return !findPlace(isSpeltAsOs ? scope.programs : scope.modules, name).some(isCode);
+  return !findLocations(isSpeltAsOs ? scope.programs : scope.modules, name).some(isCode);
 }
 
 function bindAddress({ system: { os } }: Scope, address: number): Binding {
@@ -62,20 +66,20 @@ function bindAddress({ system: { os } }: Scope, address: number): Binding {
   return { state: 'fixed', detail: `It does not move with any module. ${now}.`, places };
 }
 
-function bindPlace(scope: Scope, breakpoint: CodeBreakpoint, name: PlaceName): Binding {
+function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSpec): Binding {
   if (name.kind === 'address') return bindAddress(scope, name.address);
   const { locations, lapse } = findUnchanged(scope.modules, name, breakpoint);
   if (locations.length === 0) return lapse ?? notFound(scope, name);
   const describe = (location: Location): string =>
     describeLocation(location) + (isCode(location) ? '' : ', which is in a data hunk');
-  return { ...found(locations, describe), places: locations.map(codePlaceOf) };
+  return { ...found(locations, describe), places: locations.map(frameOfLocation) };
 }
 
 /** Throws a Refusal if the condition does not suit what the place has resolved to. */
 export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
   const { os } = scope.system;
   const { place, condition = '' } = breakpoint;
-  const name = parsePlace(place);
+  const name = parseLocationSpec(place);
   const calls = callsNamed(os, place);
   const [call] = calls.values();
   const isOs = call && meansOs(scope, name, call, condition);
@@ -86,7 +90,7 @@ export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
     const places = [...calls.keys()].map((address) => ({ address }));
     return { state: 'armed', detail: `The OS function ${functions}.`, places, holds };
   }
-  const binding = bindPlace(scope, breakpoint, name);
+  const binding = bindLocation(scope, breakpoint, name);
   const hint = call ? ` For the OS function, write ${functions}.` : '';
   return { ...binding, detail: binding.detail + hint, holds };
 }

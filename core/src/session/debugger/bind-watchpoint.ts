@@ -8,7 +8,7 @@ import {
   type Location,
   locationAt,
 } from '../../inspect/debug/modules';
-import { parsePlace } from '../../inspect/debug/place-names';
+import { parseLocationSpec } from '../../inspect/debug/location-specs';
 import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import {
@@ -85,7 +85,7 @@ function bindCounterpart(
 
 export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
   const { place, address = 0, block, length } = watchpoint;
-  const name = place ? parsePlace(place) : ({ kind: 'address', address } as const);
+  const name = place ? parseLocationSpec(place) : ({ kind: 'address', address } as const);
   if (name.kind === 'address') {
     const range = { address: name.address, length: length ?? 1 };
     const { system, conditions } = scope;

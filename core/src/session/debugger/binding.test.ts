@@ -263,7 +263,7 @@ describe('a library from disk', () => {
     const app = debugging();
     const bytes = readFileSync('core/test/tools/leaky-library.hunk');
     const folder = { name: 'work', files: [{ name: 'leaky.library', bytes }] };
-    const { configuration } = app.call('desk');
+    const { configuration } = app.call('projectState');
     app.call('configure', {
       configuration: { ...configuration, volumes: [{ name: 'Work', folder }] },
       isPaused: true,

@@ -4,18 +4,18 @@ import type { Suppression } from '../../checks/report/suppressions';
 import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
 import {
   addressOf,
-  type CodePlace,
-  codePlaceOf,
+  type PartialFrame,
+  frameOfLocation,
   type KnownModule,
   type Location,
 } from '../../inspect/debug/modules';
 import {
-  findPlace,
+  findLocations,
   modulesNamed,
   nameByHunk,
-  type PlaceName,
+  type LocationSpec,
   symbolAndOffset,
-} from '../../inspect/debug/place-names';
+} from '../../inspect/debug/location-specs';
 import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import type { Breakpoint } from './breakpoints';
@@ -43,7 +43,7 @@ export interface Binding {
   /** What it has resolved to, or why it has not. */
   readonly detail: string;
   /** The instructions that it stops before, now or once they are loaded. */
-  readonly places?: readonly CodePlace[];
+  readonly places?: readonly PartialFrame[];
   readonly ranges?: readonly WatchedRange[];
   /** Asked each time that one of those is reached. */
   readonly holds?: () => boolean;
@@ -56,7 +56,7 @@ const MAX_LISTED = 3;
 /** Undefined for a place that a rebuild cannot give another meaning unnoticed. */
 export function fingerprintOf(
   kind: Breakpoint['kind'],
-  name: PlaceName,
+  name: LocationSpec,
   location: Location,
 ): number | undefined {
   if (name.kind === 'hunk') return buildFingerprint(location);
@@ -66,7 +66,7 @@ export function fingerprintOf(
 
 export function describeLocation(location: Location): string {
   const symbol = symbolAndOffset(location);
-  const { file, line = 0 } = codePlaceOf(location);
+  const { file, line = 0 } = frameOfLocation(location);
   const where = symbol ? `${symbol} in ${location.module.name}` : nameByHunk(location);
   return file === undefined ? where : `${where}, ${file}:${line}`;
 }
@@ -86,7 +86,7 @@ export function found(
 }
 
 /** The state of a place that no known module has. */
-export function notFound({ modules }: Scope, name: PlaceName): Binding {
+export function notFound({ modules }: Scope, name: LocationSpec): Binding {
   const module = 'module' in name ? name.module : undefined;
   if (module === undefined) {
     const what = name.kind === 'line' ? 'code at or after that line' : 'that name';
@@ -101,14 +101,14 @@ export function notFound({ modules }: Scope, name: PlaceName): Binding {
 /** Splits off the locations at which a rebuild has put something else. */
 export function findUnchanged(
   modules: readonly KnownModule[],
-  name: PlaceName,
+  name: LocationSpec,
   { kind, fingerprint }: Extract<Breakpoint, { kind: 'code' | 'write' }>,
 ): { locations: Location[]; lapse: Binding | null } {
-  const all = findPlace(modules, name);
+  const all = findLocations(modules, name);
   const staysInSymbol = (location: Location): boolean =>
     name.kind !== 'symbol' ||
-    codePlaceOf(location).symbol ===
-      codePlaceOf({ ...location, offset: location.offset - name.offset }).symbol;
+    frameOfLocation(location).symbol ===
+      frameOfLocation({ ...location, offset: location.offset - name.offset }).symbol;
   const locations = all.filter(
     (location) =>
       staysInSymbol(location) &&

@@ -5,7 +5,7 @@ import type { WatchedRange } from '../../machine/paged-memory';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { System } from '../system';
 
-export interface Wire {
+export interface Hook {
   /** What a stop here is called. Null for the end of a step, which needs no word. */
   readonly label: string | null;
   /** Both are asked again whenever code is loaded or unloaded, and when a program starts. */
@@ -14,71 +14,72 @@ export interface Wire {
   /** They are also asked again when such a block is allocated or freed. */
   readonly dependsOn?: (block: Block) => boolean;
   readonly findings?: (finding: Finding) => boolean;
-  /** The address of a task whose removal trips it. */
+  /** The address of a task whose removal hits it. */
   readonly endOfTask?: number;
   readonly holds?: (address: number) => boolean;
 }
 
 /**
- * `position` is that of the instruction which trips the wire. True stops the machine: before the
+ * `position` is that of the instruction which hits the hook. True stops the machine: before the
  * instruction at an address, and after one that writes or has a finding.
  */
-export type OnTrip = (wire: Wire, position: number) => boolean;
+export type OnHit = (hook: Hook, position: number) => boolean;
 
-export class Tripwires {
-  private wires: readonly Wire[] = [];
-  private byAddress = new Map<number, Wire[]>();
-  private byRange = new Map<WatchedRange, Wire>();
-  private onTrip: OnTrip = () => false;
+export class BreakpointHooks {
+  private hooks: readonly Hook[] = [];
+  private byAddress = new Map<number, Hook[]>();
+  private byRange = new Map<WatchedRange, Hook>();
+  private onHit: OnHit = () => false;
 
   constructor(readonly system: System) {
     const { machine, os, checks } = system;
-    const tripAfter = (isIt: (wire: Wire) => boolean): void =>
-      void this.trip(this.wires.filter(isIt), machine.cpu.instructionAddress, system.position - 1);
+    const hitAfter = (isIt: (hook: Hook) => boolean): void =>
+      void this.hit(this.hooks.filter(isIt), machine.cpu.instructionAddress, system.position - 1);
     machine.cpu.onProbe = (address) =>
-      this.trip(this.byAddress.get(address) ?? [], address, system.position);
+      this.hit(this.byAddress.get(address) ?? [], address, system.position);
     machine.memory.raw.onWatchedWrite = (range) =>
-      tripAfter((wire) => wire === this.byRange.get(range));
+      hitAfter((hook) => hook === this.byRange.get(range));
     checks.findings.events.on('found', (finding) =>
-      tripAfter(({ findings }) => findings?.(finding) ?? false),
+      hitAfter(({ findings }) => findings?.(finding) ?? false),
     );
     os.events.on('taskRemoved', ({ task }) =>
-      tripAfter(({ endOfTask }) => endOfTask === task.address),
+      hitAfter(({ endOfTask }) => endOfTask === task.address),
     );
-    os.events.on('codeLoaded', () => this.lay(this.wires, this.onTrip));
-    os.events.on('programStarted', () => this.lay(this.wires, this.onTrip));
+    os.events.on('codeLoaded', () => this.install(this.hooks, this.onHit));
+    os.events.on('programStarted', () => this.install(this.hooks, this.onHit));
     for (const change of ['added', 'removed'] as const)
       checks.mungwall.events.on(change, (block) => {
-        if (this.wires.some((wire) => wire.dependsOn?.(block))) this.lay(this.wires, this.onTrip);
+        if (this.hooks.some((hook) => hook.dependsOn?.(block)))
+          this.install(this.hooks, this.onHit);
       });
     // Freeing a module fills it with a pattern, which is no write to any of its variables.
     os.events.on('moduleUnloading', ({ module }) => {
       for (const range of this.byRange.keys())
         if (locate([module], range.address)) this.byRange.delete(range);
     });
-    os.events.on('moduleUnloaded', () => this.lay(this.wires, this.onTrip));
+    os.events.on('moduleUnloaded', () => this.install(this.hooks, this.onHit));
   }
 
-  /** In place of those that were laid before. */
-  lay(wires: readonly Wire[], onTrip: OnTrip): void {
+  /** In place of those that were installed before. */
+  install(hooks: readonly Hook[], onHit: OnHit): void {
     const { cpu, memory } = this.system.machine;
-    Object.assign(this, { wires, onTrip, byAddress: new Map(), byRange: new Map() });
-    for (const wire of wires) {
-      for (const address of wire.addresses?.() ?? [])
-        this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), wire]);
-      for (const range of wire.writes?.() ?? []) this.byRange.set(range, wire);
+    Object.assign(this, { hooks, onHit, byAddress: new Map(), byRange: new Map() });
+    for (const hook of hooks) {
+      for (const address of hook.addresses?.() ?? [])
+        this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), hook]);
+      for (const range of hook.writes?.() ?? []) this.byRange.set(range, hook);
     }
     cpu.setProbes(new Set(this.byAddress.keys()));
     memory.raw.watchWrites([...this.byRange.keys()]);
   }
 
   clear(): void {
-    this.lay([], () => false);
+    this.install([], () => false);
   }
 
-  private trip(wires: readonly Wire[], address: number, position: number): boolean {
-    const stops = wires.some(
-      (wire) => (wire.holds?.(address) ?? true) && this.onTrip(wire, position),
+  private hit(hooks: readonly Hook[], address: number, position: number): boolean {
+    const stops = hooks.some(
+      (hook) => (hook.holds?.(address) ?? true) && this.onHit(hook, position),
     );
     if (stops) this.system.machine.pause();
     return stops;

@@ -33,7 +33,7 @@ const blockSchema = z.strictObject({
 });
 
 export const breakpointSchema = z.discriminatedUnion('kind', [
-  /** `place` is whatever `parsePlace` reads, or an OS function with or without its library. */
+  /** `place` is whatever `parseLocationSpec` reads, or an OS function with or without its library. */
   z.object({
     kind: z.literal('code'),
     place: text,

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { debugging, NAMES, REBUILT } from '../../../test/debugging';
-import type { CodePlace } from '../protocol';
+import type { PartialFrame } from '../protocol';
 
 /** The frames of the OS call on line 27 of names.c, and its code while the program was loaded. */
 function afterRun() {
@@ -10,7 +10,7 @@ function afterRun() {
   const { frames, lines } = app.code();
   app.call('setBreakpoints', []);
   app.run();
-  const show = (frame: CodePlace = {}) => app.read('code', { focus: { frame } });
+  const show = (frame: PartialFrame = {}) => app.read('code', { focus: { frame } });
   return { ...app, frames, loadedLines: lines, show };
 }
 

@@ -3,12 +3,12 @@ import * as z from 'zod';
 import { hex } from '../../abi/memory';
 import { findFrame } from '../../inspect/debug/frames';
 import {
-  type CodePlace,
-  codePlaceOf,
+  type PartialFrame,
+  frameOfLocation,
   type Location,
   locationAt,
 } from '../../inspect/debug/modules';
-import { findPlace, parsePlace } from '../../inspect/debug/place-names';
+import { findLocations, parseLocationSpec } from '../../inspect/debug/location-specs';
 import { type CodeLine, disassembleAround, disassembleModule } from '../../inspect/disassembly';
 import type { TaskState } from '../../inspect/task-state';
 import { isInRom } from '../../machine/configuration';
@@ -38,7 +38,7 @@ export const codeFocusSchema = z.union([
 export type CodeFocus = z.infer<typeof codeFocusSchema>;
 
 export interface ShownCode {
-  readonly focus: CodePlace;
+  readonly focus: PartialFrame;
   readonly lines: readonly CodeLine[];
   /** What the user should know about where the code comes from. */
   readonly note: string | null;
@@ -47,7 +47,7 @@ export interface ShownCode {
 function codeOf({ system }: Scope, location: Location): ShownCode {
   const { name, loaded } = location.module;
   return {
-    focus: codePlaceOf(location),
+    focus: frameOfLocation(location),
     lines: disassembleModule(system.os, location),
     note: loaded ? null : `${name} is not in memory. This is the code in its file.`,
   };
@@ -61,7 +61,7 @@ function codeAt(scope: Scope, address: number): ShownCode {
   return { focus: { address }, lines: disassembleAround(os, address), note };
 }
 
-function codeOfFrame(scope: Scope, frame: CodePlace): ShownCode {
+function codeOfFrame(scope: Scope, frame: PartialFrame): ShownCode {
   const { location, note } = findFrame(scope.modules, frame);
   if (!location) return { focus: { file: frame.file, line: frame.line }, lines: [], note };
   const code = codeOf(scope, location);
@@ -71,7 +71,7 @@ function codeOfFrame(scope: Scope, frame: CodePlace): ShownCode {
 /** The program's `main`, or else its first instruction. */
 export function startOfProgram({ programs: [module] }: Scope): Location | null {
   if (!module) return null;
-  return findPlace([module], parsePlace('main'))[0] ?? { module, hunk: 0, offset: 0 };
+  return findLocations([module], parseLocationSpec('main'))[0] ?? { module, hunk: 0, offset: 0 };
 }
 
 /** `isChosen` says that the user has picked this task, and wants to see it even in ROM. */
@@ -90,7 +90,7 @@ export function codeInFocus(scope: Scope, focus: CodeFocus): ShownCode {
 }
 
 /** Where a breakpoint at the same place would stop. Throws a Refusal if that is nowhere. */
-export function findCode(scope: Scope, place: string): CodePlace {
+export function findCode(scope: Scope, place: string): PartialFrame {
   const { places: [first] = [], detail } = bindCode(scope, { kind: 'code', place });
   if (!first) throw new Refusal(`${place}: ${detail}`);
   return first;

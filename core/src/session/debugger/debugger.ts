@@ -1,30 +1,30 @@
-/** Runs a session's system, forwards or backwards, until it trips a breakpoint. */
+/** Runs a session's system, forwards or backwards, until it hits a breakpoint. */
 import { FIRST_POSITION } from '../history/history';
 import type { Session } from '../session';
 import type { Scope } from './binding';
-import { Tripwires, type Wire } from './breakpoint-hooks';
+import { BreakpointHooks, type Hook } from './breakpoint-hooks';
 import { type Breakpoint, describeBreakpoint } from './breakpoints';
-import { checkBreakpoint, wireFor } from './hook-for-breakpoint';
+import { checkBreakpoint, hookFor } from './hook-for-breakpoint';
 import { KnownModules } from './known-modules';
-import type { Job } from './runner';
+import type { Coroutine } from './runner';
 import { ShownTask } from './shown-task';
 import type { Pace } from './speeds';
 
 /** A run among the user's breakpoints, made of one leg or of many. */
-export interface Journey {
+export interface DebugRun {
   /** A breakpoint has stopped it, or the system can go no further. */
-  readonly isOver: () => boolean;
-  /** Runs until `goal` is tripped or `isDone`, and at most up to the position `limit`. */
-  readonly leg: (plan: { goal?: Wire; isDone?: () => boolean; limit?: number }) => Job;
+  readonly hasStopped: () => boolean;
+  /** Runs until `goal` is hit or `isDone`, and at most up to the position `limit`. */
+  readonly runUntil: (plan: { goal?: Hook; isDone?: () => boolean; limit?: number }) => Coroutine;
 }
 
 export class Debugger {
   readonly shownTask: ShownTask;
   private readonly modules: KnownModules;
   private list: readonly Breakpoint[] = [];
-  private laid: Tripwires | null = null;
-  /** Lays the wires of the journey in progress again. */
-  private relay: (() => void) | null = null;
+  private installed: BreakpointHooks | null = null;
+  /** Installs the hooks of the run in progress again. */
+  private reinstall: (() => void) | null = null;
 
   constructor(private readonly session: Session) {
     this.shownTask = new ShownTask(session);
@@ -48,76 +48,87 @@ export class Debugger {
     for (const each of breakpoints)
       if (!old.has(describeBreakpoint(each))) checkBreakpoint(this.session.system.os, each);
     this.list = breakpoints;
-    this.relay?.();
+    this.reinstall?.();
   }
 
   /** Those of the breakpoints that are switched on. */
-  get wires(): Wire[] {
-    return this.list.flatMap((each) => (each.isDisabled ? [] : wireFor(() => this.scope, each)));
+  get hooks(): Hook[] {
+    return this.list.flatMap((each) => (each.isDisabled ? [] : hookFor(() => this.scope, each)));
   }
 
   run(): void {
     this.shownTask.stepped = null;
-    this.session.runner.startNext(() => this.travel(({ leg }) => leg({}), 'all'));
+    this.session.runner.startNext(() =>
+      this.runWithBreakpoints(({ runUntil }) => runUntil({}), 'all'),
+    );
   }
 
-  /** `extra` wires stop it as the user's breakpoints do. */
-  *travel(route: (journey: Journey) => Job, pace: Pace, extra: readonly Wire[] = []): Job {
+  /** `extra` hooks stop it as the user's breakpoints do. */
+  *runWithBreakpoints(
+    route: (run: DebugRun) => Coroutine,
+    pace: Pace,
+    extra: readonly Hook[] = [],
+  ): Coroutine {
     const { runner, system } = this.session;
-    const tripwires = this.tripwires;
+    const breakpointHooks = this.breakpointHooks;
     const from = system.position;
-    let breakpoints = this.wires;
-    let goal: Wire | undefined;
+    let breakpoints = this.hooks;
+    let goal: Hook | undefined;
     let hasArrived = false;
-    const lay = (): void =>
-      tripwires.lay([...breakpoints, ...extra, ...(goal ? [goal] : [])], (wire, position) => {
-        // The breakpoint that it stands on must not hold it there.
-        if (wire.addresses && position === from) return false;
-        if (wire.label !== null) runner.stopReason = `stopped at ${wire.label}`;
-        return (hasArrived = true);
-      });
-    this.relay = () => {
-      breakpoints = this.wires;
-      lay();
+    const install = (): void =>
+      breakpointHooks.install(
+        [...breakpoints, ...extra, ...(goal ? [goal] : [])],
+        (hook, position) => {
+          // The breakpoint that it stands on must not hold it there.
+          if (hook.addresses && position === from) return false;
+          if (hook.label !== null) runner.stopReason = `stopped at ${hook.label}`;
+          return (hasArrived = true);
+        },
+      );
+    this.reinstall = () => {
+      breakpoints = this.hooks;
+      install();
     };
-    lay();
+    install();
     try {
       yield* route({
-        isOver: () => runner.stopReason !== null || ['ended', 'idle'].includes(system.state),
-        leg: ({ goal: next, isDone, limit }) => {
+        hasStopped: () => runner.stopReason !== null || ['ended', 'idle'].includes(system.state),
+        runUntil: ({ goal: next, isDone, limit }) => {
           const isChanged = next !== goal;
           [goal, hasArrived] = [next, false];
-          if (isChanged) lay();
+          if (isChanged) install();
           return runner.forward(() => hasArrived || (isDone?.() ?? false), pace, limit);
         },
       });
       if (runner.stopReason !== null || system.state === 'ended') this.shownTask.followCpu();
     } finally {
-      this.relay = null;
-      tripwires.clear();
+      this.reinstall = null;
+      breakpointHooks.clear();
     }
   }
 
-  /** Goes back to just before the last time that one of the wires was tripped. */
-  *goBackTo(wires: readonly Wire[], otherwise: string): Job {
+  /** Goes back to just before the last time that one of the hooks was hit. */
+  *goBackTo(hooks: readonly Hook[], otherwise: string): Coroutine {
     const { runner, system } = this.session;
     const origin = system.position;
-    const found = yield* this.searchBack(wires);
+    const found = yield* this.searchBack(hooks);
     yield* runner.seek(found?.position ?? origin);
-    runner.stopReason = found ? found.wire.label && `went back to ${found.wire.label}` : otherwise;
+    runner.stopReason = found ? found.hook.label && `went back to ${found.hook.label}` : otherwise;
   }
 
   /** Replays from one checkpoint to the next, latest first. */
-  private *searchBack(wires: readonly Wire[]): Job<{ wire: Wire; position: number } | undefined> {
+  private *searchBack(
+    hooks: readonly Hook[],
+  ): Coroutine<{ hook: Hook; position: number } | undefined> {
     const { runner, system } = this.session;
-    const tripwires = this.tripwires;
-    let last: { wire: Wire; position: number } | undefined;
+    const breakpointHooks = this.breakpointHooks;
+    let last: { hook: Hook; position: number } | undefined;
     try {
       for (let end = system.position; end > FIRST_POSITION && !last;) {
         runner.history.rewind(end - 1);
         const start = system.position;
-        tripwires.lay(wires, (wire, position) => {
-          last = { wire, position };
+        breakpointHooks.install(hooks, (hook, position) => {
+          last = { hook, position };
           return false;
         });
         yield* runner.replay(end);
@@ -125,14 +136,16 @@ export class Debugger {
         end = start;
       }
     } finally {
-      tripwires.clear();
+      breakpointHooks.clear();
     }
     return last;
   }
 
-  private get tripwires(): Tripwires {
+  private get breakpointHooks(): BreakpointHooks {
     const { system } = this.session;
     this.modules.follow();
-    return this.laid?.system === system ? this.laid : (this.laid = new Tripwires(system));
+    return this.installed?.system === system
+      ? this.installed
+      : (this.installed = new BreakpointHooks(system));
   }
 }

@@ -1,12 +1,12 @@
 /** From a breakpoint to what the machine is told to stop at. */
 import { isSuppressed } from '../../checks/report/suppressions';
-import { parsePlace } from '../../inspect/debug/place-names';
+import { parseLocationSpec } from '../../inspect/debug/location-specs';
 import type { Os } from '../../os/kernel/os';
 import { Refusal } from '../refusal';
 import { bindCode, callsNamed } from './bind-code';
 import { bindWatchpoint } from './bind-watchpoint';
 import type { Binding, Scope } from './binding';
-import type { Wire } from './breakpoint-hooks';
+import type { Hook } from './breakpoint-hooks';
 import { type Breakpoint, describeBreakpoint } from './breakpoints';
 import { parseCondition } from './conditions';
 
@@ -14,7 +14,7 @@ import { parseCondition } from './conditions';
 export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
   if (breakpoint.kind === 'finding') return;
   const { place = '' } = breakpoint;
-  const name = parsePlace(place);
+  const name = parseLocationSpec(place);
   if (breakpoint.kind === 'write') {
     if (!place && breakpoint.address === undefined)
       throw new Refusal('A watchpoint needs a variable or an address');
@@ -41,21 +41,21 @@ export function bind(scope: Scope, breakpoint: Breakpoint): Binding {
   }
 }
 
-/** The wire is bound again each time that it is laid. */
-export function wireFor(scope: () => Scope, breakpoint: Breakpoint): Wire {
+/** The hook is bound again each time that it is installed. */
+export function hookFor(scope: () => Scope, breakpoint: Breakpoint): Hook {
   if (breakpoint.kind === 'finding')
     return { label: 'a finding', findings: (found) => !isSuppressed(found, scope().suppressed) };
   let binding: Binding | undefined;
   const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
-  const wire = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };
+  const hook = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };
   return breakpoint.kind === 'write'
     ? {
-        ...wire,
+        ...hook,
         writes: () => bindAgain().ranges ?? [],
         dependsOn: (block) => binding?.dependsOn?.(block) ?? false,
       }
     : {
-        ...wire,
+        ...hook,
         addresses: () => bindAgain().places?.flatMap(({ address }) => address ?? []) ?? [],
       };
 }

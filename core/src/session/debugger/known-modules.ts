@@ -1,7 +1,7 @@
 /** The code that the debugger can show and set breakpoints in, whether or not it is loaded now. */
 import type { Executable } from '../../formats/executable';
 import { type KnownModule, moduleInFile, moduleInMemory } from '../../inspect/debug/modules';
-import { modulesNamed } from '../../inspect/debug/place-names';
+import { modulesNamed } from '../../inspect/debug/location-specs';
 import { lastName } from '../../os/dos/client/fs/path-strings';
 import type { Command } from '../../os/dos/state';
 import { MODULE_FILES } from '../../os/kernel/loaded-modules';
@@ -50,7 +50,7 @@ export class KnownModules {
   }
 
   private get program(): Command | null {
-    return this.session.desk.program;
+    return this.session.project.program;
   }
 
   private remember({ os }: System): void {

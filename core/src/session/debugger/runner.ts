@@ -8,7 +8,7 @@ import { INSTRUCTIONS_PER_SECOND, type Pace, type Speed, speedAt } from './speed
  * Work that may take long. It yields whenever it could be interrupted: the host time before which
  * it has nothing to do, or nothing to go on at once. It holds none of the machine's state.
  */
-export type Job<Result = void> = Generator<number | undefined, Result, undefined>;
+export type Coroutine<Result = void> = Generator<number | undefined, Result, undefined>;
 
 /** A throttled run does this many seconds' worth at a time. */
 const THROTTLE_SECONDS = 0.01;
@@ -22,9 +22,9 @@ export class Runner {
   stopReason: string | null = null;
   /** The host time at which the slice in progress should end. */
   deadline = 0;
-  private job: Job | null = null;
-  /** The job that is on its way to a moment. What lies between is of no interest to the user. */
-  private travel: Job | null = null;
+  private coroutine: Coroutine | null = null;
+  /** The coroutine that is on its way to a moment. What lies between is of no interest to the user. */
+  private travel: Coroutine | null = null;
   /** The host time that the emulated time stands for. */
   private due = 0;
 
@@ -36,25 +36,25 @@ export class Runner {
   }
 
   get isRunning(): boolean {
-    return this.job !== null;
+    return this.coroutine !== null;
   }
 
   get isTravelling(): boolean {
-    return this.job !== null && this.job === this.travel;
+    return this.coroutine !== null && this.coroutine === this.travel;
   }
 
-  /** Starts a job from where the machine is, or else from the moment that it is going to. */
-  startNext(make: () => Job, isTravel = false): void {
-    const unfinished = this.isTravelling ? this.job : null;
-    const after = function* (runner: Runner): Job {
+  /** Starts a coroutine from where the machine is, or else from the moment that it is going to. */
+  startNext(make: () => Coroutine, isTravel = false): void {
+    const unfinished = this.isTravelling ? this.coroutine : null;
+    const after = function* (runner: Runner): Coroutine {
       if (unfinished) yield* unfinished;
       runner.stopReason = null;
       if (!isTravel) runner.travel = null;
       yield* make();
     };
-    if (unfinished) this.job = null;
+    if (unfinished) this.coroutine = null;
     this.start(after(this));
-    this.travel = unfinished || isTravel ? this.job : null;
+    this.travel = unfinished || isTravel ? this.coroutine : null;
   }
 
   goTo(position: number): void {
@@ -62,30 +62,30 @@ export class Runner {
     this.startNext(() => this.seek(position), true);
   }
 
-  start(job: Job): void {
+  start(coroutine: Coroutine): void {
     this.pause();
     this.stopReason = null;
-    this.job = job;
+    this.coroutine = coroutine;
   }
 
   pause(): void {
-    this.job?.return();
-    this.job = null;
+    this.coroutine?.return();
+    this.coroutine = null;
   }
 
   /** Works until `deadline`. Returns the host time from which there is more to do. */
   advance(deadline: number): number {
     this.deadline = deadline;
-    while (this.job) {
-      const { done, value: wake = 0 } = this.job.next();
-      if (done) this.job = null;
+    while (this.coroutine) {
+      const { done, value: wake = 0 } = this.coroutine.next();
+      if (done) this.coroutine = null;
       else if (wake > Date.now() || Date.now() >= deadline) return wake;
     }
     return Infinity;
   }
 
   /** Runs until `isDone`, which is asked whenever the machine pauses, or until nothing is left. */
-  *forward(isDone: () => boolean, pace: Pace, limit = Infinity): Job {
+  *forward(isDone: () => boolean, pace: Pace, limit = Infinity): Coroutine {
     const { system, history } = this;
     this.due = Date.now();
     while (system.state !== 'ended' && system.state !== 'idle' && system.position < limit) {
@@ -107,7 +107,7 @@ export class Runner {
   }
 
   /** Goes to a position that has been reached before. */
-  *seek(position: number): Job {
+  *seek(position: number): Coroutine {
     const target = Math.max(FIRST_POSITION, Math.min(position, this.system.recording.horizon));
     this.history.approach(target);
     // One step back is usually followed by another.
@@ -119,7 +119,7 @@ export class Runner {
   }
 
   /** Runs forward to a position that has been reached before. */
-  *replay(target: number): Job {
+  *replay(target: number): Coroutine {
     const { system, history } = this;
     while (system.position < target && system.state !== 'ended') {
       history.run(target - system.position, this.deadline);
@@ -135,7 +135,7 @@ export class Runner {
   }
 
   /** Every task waits. It goes on at the next alarm, or when input comes. */
-  private *idle(isRealTime: boolean): Job {
+  private *idle(isRealTime: boolean): Coroutine {
     const { system } = this;
     const seconds = system.machine.clock.untilNextAlarm / TICKS_PER_SECOND;
     const wake = isRealTime || seconds === Infinity ? this.dueAfter(seconds) : 0;

@@ -3,9 +3,9 @@ import { Task } from '../../abi/exec/tasks';
 import { taskLabel } from '../../record/task-label';
 import type { Session } from '../session';
 import type { System } from '../system';
-import type { Wire } from './breakpoint-hooks';
-import type { Journey } from './debugger';
-import type { Job } from './runner';
+import type { Hook } from './breakpoint-hooks';
+import type { DebugRun } from './debugger';
+import type { Coroutine } from './runner';
 import { awaitTask, stepLine, stepOut } from './source-steps';
 
 export const STEP_UNITS = ['module', 'call', 'instruction', 'into', 'over', 'out'] as const;
@@ -14,7 +14,7 @@ export const STEP_BACK_UNITS = ['module', 'call', 'instruction', 'breakpoint'] a
 type StepUnit = (typeof STEP_UNITS)[number];
 
 /** During the boot, the OS's own routines count too: it does not call itself through vectors. */
-function anyCall({ os, bootLog, checks }: System, task = 0): Wire {
+function anyCall({ os, bootLog, checks }: System, task = 0): Hook {
   return {
     label: null,
     addresses: () => os.rom.trapsByAddress.keys(),
@@ -36,28 +36,28 @@ function taskToStep({ system, debugger: { shownTask } }: Session, unit: StepUnit
   return shownTask.address;
 }
 
-function* step(system: System, journey: Journey, unit: StepUnit, task: number): Job {
+function* step(system: System, run: DebugRun, unit: StepUnit, task: number): Coroutine {
   const from = system.position;
-  if (unit !== 'call') yield* awaitTask(system, task, journey);
-  if (system.position > from && journey.isOver()) return;
+  if (unit !== 'call') yield* awaitTask(system, task, run);
+  if (system.position > from && run.hasStopped()) return;
   switch (unit) {
     case 'module':
-      return yield* journey.leg({
+      return yield* run.runUntil({
         isDone: () => (system.milestones.all.at(-1)?.position ?? 0) > from,
       });
     case 'call':
-      return yield* journey.leg({ goal: anyCall(system, task) });
+      return yield* run.runUntil({ goal: anyCall(system, task) });
     case 'instruction':
-      return yield* journey.leg({ limit: system.position + 1 });
+      return yield* run.runUntil({ limit: system.position + 1 });
     case 'into':
     case 'over':
-      return yield* stepLine(system, journey, unit === 'over');
+      return yield* stepLine(system, run, unit === 'over');
     case 'out':
-      return yield* stepOut(system, journey);
+      return yield* stepOut(system, run);
   }
 }
 
-export function* stepForward(session: Session, unit: StepUnit): Job {
+export function* stepForward(session: Session, unit: StepUnit): Coroutine {
   const { system } = session;
   const { shownTask } = session.debugger;
   const task = taskToStep(session, unit);
@@ -74,13 +74,13 @@ export function* stepForward(session: Session, unit: StepUnit): Job {
   // The task may wait for the user, so the others must not race through hours meanwhile.
   const pace = isTaskStep ? 'waits' : 'none';
   shownTask.stepped = task;
-  yield* session.debugger.travel((journey) => step(system, journey, unit, task), pace, ends);
+  yield* session.debugger.runWithBreakpoints((run) => step(system, run, unit, task), pace, ends);
   // A step that is paused never gets here, so the next one is for the same task.
   shownTask.stepped = null;
   if (task === 0) shownTask.followCpu();
 }
 
-export function stepBack(session: Session, unit: (typeof STEP_BACK_UNITS)[number]): Job {
+export function stepBack(session: Session, unit: (typeof STEP_BACK_UNITS)[number]): Coroutine {
   const { runner, system } = session;
   const from = system.position;
   switch (unit) {
@@ -97,6 +97,6 @@ export function stepBack(session: Session, unit: (typeof STEP_BACK_UNITS)[number
     case 'instruction':
       return runner.seek(from - 1);
     case 'breakpoint':
-      return session.debugger.goBackTo(session.debugger.wires, 'no breakpoint was passed before');
+      return session.debugger.goBackTo(session.debugger.hooks, 'no breakpoint was passed before');
   }
 }

@@ -5,12 +5,12 @@ import { connectEngine } from '../../../test/engine-client';
 import { fuzzing } from '../../../test/fuzz';
 import { programAt } from '../../../test/systems';
 import { MIB } from '../../machine/configuration';
-import { type Job, Runner } from '../debugger/runner';
+import { type Coroutine, Runner } from '../debugger/runner';
 import type { Input } from '../inputs';
 import { prepareCommand } from '../program';
 import { System } from '../system';
 
-const FLUSH = { verb: 'flush', address: 0, value: 0 } as const;
+const FLUSH = { name: 'flush', address: 0, value: 0 } as const;
 const LEAKY = programAt('assets/samples/leak-memory.hunk');
 const COMMANDS = ['checkpoint/busy', 'behaviour/dos-processes', 'behaviour/timer'].map((name) =>
   prepareCommand(programAt(`core/test/programs/${name}.hunk`)),
@@ -35,8 +35,8 @@ function stateOf({ machine, console, checks, report }: System) {
   };
 }
 
-function finish(runner: Runner, job: Job) {
-  runner.start(job);
+function finish(runner: Runner, coroutine: Coroutine) {
+  runner.start(coroutine);
   while (runner.isRunning) runner.advance(Infinity);
 }
 

@@ -1,4 +1,4 @@
-import { outlookOf } from '../../inspect/recorded-run';
+import { recordedEventsOf } from '../../inspect/recorded-run';
 import type { Input } from '../inputs';
 import type { System } from '../system';
 import { Checkpoints } from './checkpoints';
@@ -91,7 +91,7 @@ export class History {
     const { system, checkpoints } = this;
     if (!this.isInPast) {
       this.save();
-      system.recording.ahead = outlookOf(system);
+      system.recording.atHorizon = recordedEventsOf(system);
       this.onLeavePresent();
     }
     const checkpoint = checkpoints.before(Math.max(position, FIRST_POSITION));

@@ -10,7 +10,7 @@ import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import type { ChosenFiles, FileRef } from './chosen';
 import type { Configuration } from './configuration';
-import type { DeskState } from './project-state';
+import type { ProjectState } from './project-state';
 
 const MAX_SAVED_IMAGE = 256 * MIB;
 
@@ -28,11 +28,11 @@ export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
 }
 
 /** The first empty drive that suits the file, or else the first. Null if it is no disk image. */
-export function driveFor({ desk, system }: Session, ref: FileRef): DriveName | null {
-  const kind = guessDriveKind(imageSource(desk.files, ref));
+export function driveFor({ project, system }: Session, ref: FileRef): DriveName | null {
+  const kind = guessDriveKind(imageSource(project.files, ref));
   const suited = DRIVE_NAMES.filter((drive) => DRIVE_KINDS[drive] === kind);
   const holds = (drive: DriveName): boolean =>
-    desk.state.configuration.disks.some(
+    project.state.configuration.disks.some(
       (disk) => disk.drive === drive && disk.file.name === ref.name,
     );
   const isEmpty = (drive: DriveName): boolean => !system.os.disks.mediumIn(drive);
@@ -56,9 +56,9 @@ export function changeDisks(
   session: Session,
   action: DiskAction,
   disks: Configuration['disks'],
-): DeskState {
-  const { desk, system } = session;
-  const state = { ...desk.state, configuration: { ...desk.state.configuration, disks } };
+): ProjectState {
+  const { project, system } = session;
+  const state = { ...project.state, configuration: { ...project.state.configuration, disks } };
   mustBePossible(session, action);
   const wasIdle = system.state === 'idle';
   // A system that has stopped will never notice, but its drives show what the next boot gets.
@@ -67,7 +67,7 @@ export function changeDisks(
   else session.send({ kind: 'disk', action });
   // Nothing else would make the system notice.
   if (wasIdle) session.debugger.run();
-  return desk.keepForNextBoot(state);
+  return project.keepForNextBoot(state);
 }
 
 /** The disk in a drive, with what has been written to it. */

@@ -24,11 +24,11 @@ const VERSION = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
 /** A path from the project's folder, with slashes, or else the contents of a file that has none. */
-export type ProjectFile = string | { readonly name: string; readonly base64: string };
+export type SavedFile = string | { readonly name: string; readonly base64: string };
 
-export interface Project {
-  readonly configuration: Configuration<ProjectFile, string>;
-  readonly program: (RunSettings & { readonly file: ProjectFile }) | null;
+export interface SavedProject {
+  readonly configuration: Configuration<SavedFile, string>;
+  readonly program: (RunSettings & { readonly file: SavedFile }) | null;
   readonly breakpoints: readonly Breakpoint[];
   /** Of the run that was on screen, and what else is known of that run. */
   readonly lastReport: Report | null;
@@ -41,7 +41,7 @@ const base64 = z
   .string()
   .refine((value) => value.length % 4 === 0 && /^[A-Za-z\d+/]*={0,2}$/.test(value));
 const file = z.union([path, z.strictObject({ name: text, base64 })], 'expected a path');
-const configuration = configurationSchema<ProjectFile, string>(file, path);
+const configuration = configurationSchema<SavedFile, string>(file, path);
 
 const header = z.object({ format: z.literal(FORMAT), version: z.int().positive() });
 const projectSchema = z.strictObject({
@@ -66,7 +66,7 @@ function strictly<T extends readonly z.ZodObject[]>(options: T): T {
 }
 
 /** Throws a FormatError that says what is wrong, and on which line. */
-export function parseProject(bytes: Uint8Array): Project {
+export function parseProject(bytes: Uint8Array): SavedProject {
   if (bytes.length > MAX_PROJECT_SIZE)
     throw new FormatError(`it is larger than ${formatSize(MAX_PROJECT_SIZE)}`);
   const json = new JsonFile(bytes);
@@ -83,16 +83,16 @@ export function parseProject(bytes: Uint8Array): Project {
 }
 
 /** Throws a FormatError rather than give a file that could not be opened. */
-export function formatProject(project: Project): string {
+export function formatProject(project: SavedProject): string {
   const written = formatJson({ format: FORMAT, version: VERSION, ...project });
   parseProject(new TextEncoder().encode(written));
   return written;
 }
 
 /** Every path that opening it would read. */
-export function pathsIn({ configuration, program }: Project): string[] {
+export function pathsIn({ configuration, program }: SavedProject): string[] {
   const paths = new Set<string>();
-  const note = (each?: ProjectFile): null => {
+  const note = (each?: SavedFile): null => {
     if (typeof each === 'string') paths.add(each);
     return null;
   };

@@ -25,14 +25,14 @@ export const RUN_SETTINGS = {
 };
 export const STANDARD_RUN: RunSettings = z.object(RUN_SETTINGS).parse({});
 
-export interface DeskState {
+export interface ProjectState {
   readonly configuration: Configuration;
   readonly program: (RunSettings & { readonly file: FileRef }) | null;
   /** The Amiga path that was launched last, unless the program has been run since. */
   readonly other: (RunSettings & { readonly path: string }) | null;
 }
 
-export const deskState: z.ZodType<DeskState> = z.object({
+export const projectState: z.ZodType<ProjectState> = z.object({
   configuration,
   program: z.object({ file: fileRef, ...RUN_SETTINGS }).nullable(),
   other: z.object({ path: text, ...RUN_SETTINGS }).nullable(),

@@ -12,7 +12,7 @@ import type { BuiltCommand } from '../runs/run';
 import type { Session } from '../session';
 import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
 import { STANDARD_CONFIGURATION } from './configuration';
-import { type DeskState, type RunSettings, STANDARD_RUN } from './project-state';
+import { type ProjectState, type RunSettings, STANDARD_RUN } from './project-state';
 import { homeOf, parseSuppressedLines, setupOf, sourcesOf } from './setup';
 
 type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
@@ -28,16 +28,16 @@ function commandOf(source: Source, run: RunSettings): BuiltCommand {
 }
 
 /** A method that throws a StartError leaves everything as it was. */
-export class Desk {
+export class Project {
   readonly files = new ChosenFiles();
-  state: DeskState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
+  state: ProjectState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
   /** The open program as it was last read, whatever has been launched since. */
   program: BuiltCommand | null = null;
 
   constructor(private readonly session: Session) {}
 
   /** Goes back to before the first module, with all files read anew. */
-  boot(state: DeskState, isPaused: boolean): DeskState {
+  boot(state: ProjectState, isPaused: boolean): ProjectState {
     const { session, files } = this;
     const sources = sourcesOf(files, state);
     const program = this.programCommand(state);
@@ -49,7 +49,7 @@ export class Desk {
   }
 
   /** A program that is opened once more keeps its arguments. */
-  open(file: FileRef): DeskState {
+  open(file: FileRef): ProjectState {
     const { program } = this.state;
     const isSame = program?.file.name === file.name;
     const run = isSame ? program : STANDARD_RUN;
@@ -59,7 +59,7 @@ export class Desk {
   }
 
   /** Runs the open program, or else an Amiga path, in the system as it is. */
-  launch(name: string, run: RunSettings): DeskState {
+  launch(name: string, run: RunSettings): ProjectState {
     const { session, files } = this;
     const { program } = this.state;
     if (program?.file.name.toLowerCase() !== name.toLowerCase()) {
@@ -91,19 +91,19 @@ export class Desk {
   }
 
   /** For a change that has already been made to the running system. */
-  keepForNextBoot(state: DeskState): DeskState {
+  keepForNextBoot(state: ProjectState): ProjectState {
     this.session.setup = setupOf(this.files, state);
     return (this.state = state);
   }
 
   /** Where source files are found can change without a reboot. */
-  setSourceFolders(sourceFolders: readonly FolderRef[]): DeskState {
+  setSourceFolders(sourceFolders: readonly FolderRef[]): ProjectState {
     const configuration = { ...this.state.configuration, sourceFolders };
     return this.findSourcesFor({ ...this.state, configuration });
   }
 
   /** Findings are silenced without a reboot. */
-  setSuppressed(suppress: readonly string[]): DeskState {
+  setSuppressed(suppress: readonly string[]): ProjectState {
     const suppressed = parseSuppressedLines(suppress);
     this.session.setup = { ...this.session.setup, suppressed };
     return (this.state = {
@@ -113,7 +113,7 @@ export class Desk {
   }
 
   /** For a program that has no folder. */
-  setSources(sources: Readonly<Record<string, string>>): DeskState {
+  setSources(sources: Readonly<Record<string, string>>): ProjectState {
     const { program } = this.state;
     if (!program || !('bytes' in program.file)) return this.state;
     const file = { ...program.file, sources };
@@ -132,12 +132,12 @@ export class Desk {
     }
   }
 
-  private findSourcesFor(state: DeskState): DeskState {
+  private findSourcesFor(state: ProjectState): ProjectState {
     this.session.findSource = sourcesOf(this.files, state);
     return (this.state = state);
   }
 
-  private programCommand(state: DeskState): BuiltCommand | null {
+  private programCommand(state: ProjectState): BuiltCommand | null {
     const { program } = state;
     if (!program) return null;
     const bytes = this.files.contents(program.file);

@@ -12,15 +12,15 @@ import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
 import type { Session } from '../session';
 import type { FileRef, FolderRef, Grant } from './chosen';
 import { type ModuleChange, renameFiles } from './configuration';
-import { formatProject, MAX_PROJECT_SIZE, parseProject, type ProjectFile } from './project-file';
-import type { DeskState } from './project-state';
+import { formatProject, MAX_PROJECT_SIZE, parseProject, type SavedFile } from './project-file';
+import type { ProjectState } from './project-state';
 import { MAX_TEXT_SIZE, reading } from './setup';
 
 /** The files that a project or a kicklayout names and that the host lets it have, by their path. */
 export type Named = ReadonlyMap<string, FileRef>;
 
 export interface Opened {
-  readonly state: DeskState;
+  readonly state: ProjectState;
   /** What the project names, but could not have. */
   readonly leftOut: readonly string[];
   /** How many its last run has, if it has one. */
@@ -35,15 +35,15 @@ export interface Written {
 
 /** It leaves the machine paused at power-on, so that nothing runs until the user says so. */
 export function openProject(session: Session, ref: FileRef, named: Named): Opened {
-  const { desk } = session;
-  const bytes = desk.files.contents(ref, MAX_PROJECT_SIZE);
-  const project = reading(ref.name, () => parseProject(bytes));
+  const { project } = session;
+  const bytes = project.files.contents(ref, MAX_PROJECT_SIZE);
+  const saved = reading(ref.name, () => parseProject(bytes));
   const leftOut = new Set<string>();
   const have = <T>(path: string, found: T | undefined): T | null => {
     if (found === undefined) leftOut.add(path);
     return found ?? null;
   };
-  const file = (each: ProjectFile): FileRef | null =>
+  const file = (each: SavedFile): FileRef | null =>
     typeof each === 'string'
       ? have(each, named.get(each))
       : { name: each.name, bytes: encodeLatin1(atob(each.base64)) };
@@ -51,24 +51,24 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
     const found = named.get(path);
     return have(path, found && 'token' in found ? found : undefined);
   };
-  const programFile = project.program && file(project.program.file);
-  const program = project.program && programFile && { ...project.program, file: programFile };
-  const configuration = renameFiles(project.configuration, file, folder);
-  const state = desk.boot({ configuration, program, other: null }, true);
-  const { lastReport, lastRun, otherRuns } = project;
+  const programFile = saved.program && file(saved.program.file);
+  const program = saved.program && programFile && { ...saved.program, file: programFile };
+  const configuration = renameFiles(saved.configuration, file, folder);
+  const state = project.boot({ configuration, program, other: null }, true);
+  const { lastReport, lastRun, otherRuns } = saved;
   const details = lastRun ?? (lastReport && runOfReport(lastReport));
   const last = details ? [{ ...details, report: lastReport }] : [];
   restoreRuns(session.runs, [...otherRuns, ...last]);
-  for (const unfit of desk.restoreBreakpoints(project.breakpoints))
+  for (const unfit of project.restoreBreakpoints(saved.breakpoints))
     leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
   return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
 }
 
 /** Paths are relative to `target`. A file that has no path is held in the project. */
 export function writeProject(session: Session, target: Grant | null): Written {
-  const { files, state } = session.desk;
+  const { files, state } = session.project;
   const leftOut: string[] = [];
-  const file = (ref: FileRef): ProjectFile =>
+  const file = (ref: FileRef): SavedFile =>
     files.pathFrom(target, ref) ?? {
       name: ref.name,
       base64: btoa(decodeLatin1(files.contents(ref, MAX_PROJECT_SIZE / 2))),
@@ -81,7 +81,7 @@ export function writeProject(session: Session, target: Grant | null): Written {
   const { program } = state;
   const otherRuns = saveRuns(session.runs);
   const { report: lastReport = null, ...lastRun } = otherRuns.pop() ?? {};
-  const project = {
+  const saved = {
     configuration: renameFiles(state.configuration, file, folder),
     program: program && { ...program, file: file(program.file) },
     breakpoints: session.debugger.breakpoints,
@@ -89,11 +89,11 @@ export function writeProject(session: Session, target: Grant | null): Written {
     lastRun: 'number' in lastRun ? lastRun : null,
     otherRuns,
   };
-  return { text: reading('The project cannot be saved', () => formatProject(project)), leftOut };
+  return { text: reading('The project cannot be saved', () => formatProject(saved)), leftOut };
 }
 
-export function readKicklayout({ desk }: Session, ref: FileRef, named: Named): ModuleChange[] {
-  const { files } = desk;
+export function readKicklayout({ project }: Session, ref: FileRef, named: Named): ModuleChange[] {
+  const { files } = project;
   return reading(ref.name, () => {
     const lines = parseKicklayout(files.contents(ref, MAX_TEXT_SIZE));
     const fileOf = (path: string, line = 0): FileRef => {
@@ -112,7 +112,10 @@ export function readKicklayout({ desk }: Session, ref: FileRef, named: Named): M
 }
 
 /** A module that has no path is taken to lie beside the kicklayout. */
-export function writeKicklayout({ desk: { files, state } }: Session, target: Grant | null): string {
+export function writeKicklayout(
+  { project: { files, state } }: Session,
+  target: Grant | null,
+): string {
   const lines = state.configuration.kicklayout.map((change, line): LayoutChange => {
     if (change.verb !== 'add') return { line, ...change };
     const { verb, file, priority } = change;

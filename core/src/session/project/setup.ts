@@ -22,7 +22,7 @@ import type { Setup } from '../session';
 import type { ChosenFiles } from './chosen';
 import { type ModuleChange, renameFiles } from './configuration';
 import { imageSource } from './disks';
-import type { DeskState } from './project-state';
+import type { ProjectState } from './project-state';
 
 const WORK = 'Work';
 /** The program's folder goes by this name when the user has given Work: to another. */
@@ -46,19 +46,19 @@ function nameOf({ name }: { name: string }): string {
   return name;
 }
 
-function hasOwnWork({ configuration }: DeskState): boolean {
+function hasOwnWork({ configuration }: ProjectState): boolean {
   return configuration.volumes.some(({ name }) => sameName(name, WORK));
 }
 
 /** What PROGDIR: stands for. A program without a folder takes the user's Work: for its own. */
-export function homeOf(state: DeskState): string | undefined {
+export function homeOf(state: ProjectState): string | undefined {
   if (state.program && 'token' in state.program.file)
     return `${hasOwnWork(state) ? PROGRAM_VOLUME : WORK}:`;
   return hasOwnWork(state) ? `${WORK}:` : undefined;
 }
 
 /** Work: comes first, since it is the current directory. */
-function foldersOf(files: ChosenFiles, state: DeskState): [string, ReadableStorage][] {
+function foldersOf(files: ChosenFiles, state: ProjectState): [string, ReadableStorage][] {
   const own = state.program && files.folderOfProgram(state.program.file);
   const all: [string, ReadableStorage][] = own
     ? [[hasOwnWork(state) ? PROGRAM_VOLUME : WORK, own]]
@@ -116,7 +116,7 @@ export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
 }
 
 /** It reads the files now, and throws a StartError if one is not fit. */
-export function setupOf(files: ChosenFiles, state: DeskState): Setup {
+export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const { cpu, chip, fast, assigns, kicklayout, scanWalls, debugMem } = state.configuration;
   const folders = foldersOf(files, state);
   const suppressions = state.configuration.suppressions.flatMap((file) =>
@@ -143,7 +143,10 @@ export function setupOf(files: ChosenFiles, state: DeskState): Setup {
 }
 
 /** The source folders come first, then the program's own folder, then what is mounted. */
-export function sourcesOf(files: ChosenFiles, { program, configuration }: DeskState): SourceFinder {
+export function sourcesOf(
+  files: ChosenFiles,
+  { program, configuration }: ProjectState,
+): SourceFinder {
   const texts = program && 'bytes' in program.file ? program.file.sources : undefined;
   const bundled = Object.entries(texts ?? {}).map(([name, text]) => ({
     name,

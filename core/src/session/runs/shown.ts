@@ -36,10 +36,10 @@ export function shownResults({ runs, system }: Session): RunResults {
 }
 
 /** Today's source files would show the wrong lines for a build that has been replaced since. */
-export function shownSources({ runs, desk, findSource }: Session): SourceFinder {
+export function shownSources({ runs, project, findSource }: Session): SourceFinder {
   if (runs.shown === runs.current) return findSource;
   const { plan, sources, system } = runs.shown;
-  const isOpenBuild = plan.build === null || plan.build === desk.program?.build;
+  const isOpenBuild = plan.build === null || plan.build === project.program?.build;
   const isUpToDate = isOpenBuild || system === runs.current.system;
   return (file) => sources(file) ?? (isUpToDate ? findSource(file) : null);
 }

@@ -59,12 +59,12 @@ function originOf({ runs, system }: Session, run: Run): RunSummary['origin'] {
 }
 
 export function summaryOf(session: Session, run: Run): RunSummary {
-  const { runs, desk } = session;
+  const { runs, project } = session;
   const { program, arguments: argumentLine, build } = run.plan;
   const { status } = run.record;
   const { findings, suppressed, sweep } = runs.verdictOf(run);
   const comparison = runs.comparisonOf(run);
-  const open = desk.program?.name === program ? desk.program.build : undefined;
+  const open = project.program?.name === program ? project.program.build : undefined;
   const isSweepOpen = sweep !== null && sweep.state !== 'finished';
   return {
     number: run.number,

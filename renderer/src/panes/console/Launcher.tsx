@@ -3,7 +3,7 @@ import { type JSX, type KeyboardEvent, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { perform, shortcutOf } from '../../commands/commands';
 import { useStatus } from '../../engine/hooks';
-import { useDesk } from '../../files/project-store';
+import { useProject } from '../../files/project-store';
 import { usePreferences } from '../../settings/preferences';
 import { complete, lastLaunch, launchLine, lineOf } from './command-line';
 
@@ -15,7 +15,7 @@ function sizeOf(text: string): number {
 
 /** Runs the open program, or any Amiga path, in the system as it is if that can take it. */
 export function Launcher(): JSX.Element {
-  const last = lastLaunch(useDesk(({ state }) => state));
+  const last = lastLaunch(useProject(({ state }) => state));
   const isShellFree = useStatus((status) => status.isShellFree);
   const where = isShellFree ? 'in the system as it is' : 'after a reboot, as the shell is not free';
   const wanted = {

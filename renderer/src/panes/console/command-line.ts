@@ -1,7 +1,7 @@
 /** The launcher's line: a program's name, and then its arguments as an Amiga's shell takes them. */
-import type { DeskState, RunSettings } from '@execscope/core/protocol';
+import type { ProjectState, RunSettings } from '@execscope/core/protocol';
 import { call } from '../../engine/client';
-import { keepDesk, useDesk } from '../../files/project-store';
+import { storeProjectState, useProject } from '../../files/project-store';
 import { showProblem } from '../../notices';
 import { prefer, usePreferences } from '../../settings/preferences';
 
@@ -10,7 +10,7 @@ const MAX_HISTORY = 100;
 type Launch = RunSettings & { readonly name: string };
 
 /** What ran last: an Amiga path, or else the open program. */
-export function lastLaunch(state: DeskState | null): Launch | null {
+export function lastLaunch(state: ProjectState | null): Launch | null {
   const last = state?.other ?? state?.program;
   if (!last) return null;
   const name = 'path' in last ? last.path : last.file.name;
@@ -32,13 +32,13 @@ export async function launchLine(line: string, stack: number, priority: number):
   const earlier = usePreferences.getState().history.filter((each) => each !== line.trim());
   prefer({ history: [...earlier, line.trim()].slice(-MAX_HISTORY) });
   showProblem(null);
-  keepDesk(await call('launch', { name, arguments: rest.trimEnd(), stack, priority }));
+  storeProjectState(await call('launch', { name, arguments: rest.trimEnd(), stack, priority }));
 }
 
 export async function runAgain(): Promise<void> {
-  const launch = lastLaunch(useDesk.getState().state);
+  const launch = lastLaunch(useProject.getState().state);
   showProblem(launch ? null : 'Open a program first');
-  if (launch) keepDesk(await call('launch', launch));
+  if (launch) storeProjectState(await call('launch', launch));
 }
 
 function commonStart(names: readonly string[]): string {
@@ -61,7 +61,7 @@ export async function complete(head: string): Promise<Completion> {
   const isInQuotes = head.split('"').length % 2 === 0;
   const start = isInQuotes ? head.lastIndexOf('"') : head.search(/[^\s="]*$/);
   const word = head.slice(isInQuotes ? start + 1 : start);
-  const own = start === 0 ? useDesk.getState().state?.program?.file.name : undefined;
+  const own = start === 0 ? useProject.getState().state?.program?.file.name : undefined;
   const fitting = own?.toLowerCase().startsWith(word.toLowerCase()) ? [own] : [];
   const names = [...new Set([...fitting, ...((await call('complete', word)) ?? [])])];
   if (names.length === 0) return { head, choices: [] };

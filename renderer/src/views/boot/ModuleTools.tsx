@@ -3,7 +3,7 @@ import { type JSX, useState } from 'react';
 import { Dialog } from '../../components/Dialog';
 import { Menu } from '../../components/Menu';
 import { PriorityField } from '../../components/PriorityField';
-import { useDesk } from '../../files/project-store';
+import { useProject } from '../../files/project-store';
 import { useSelectedRow } from '../../table/selected-row';
 import {
   addModule,
@@ -60,7 +60,7 @@ function describe(change: ModuleChange): [what: string, undo: string] {
 
 /** How the ROM differs from the standard one. */
 export function ModuleChanges(): JSX.Element | null {
-  const changes = useDesk(({ state }) => state?.configuration.kicklayout) ?? [];
+  const changes = useProject(({ state }) => state?.configuration.kicklayout) ?? [];
   if (changes.length === 0) return null;
   return (
     <ul className="changes" aria-label="Changes to the ROM">

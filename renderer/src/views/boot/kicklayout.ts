@@ -4,11 +4,11 @@
 import type { ModuleChange } from '@execscope/core/protocol';
 import { ask, call } from '../../engine/client';
 import { chooseFiles, grantNamed, saveDescription } from '../../files/choose';
-import { configure, useDesk } from '../../files/project-store';
+import { configure, useProject } from '../../files/project-store';
 import { showProblem } from '../../notices';
 
 function current(): readonly ModuleChange[] {
-  return useDesk.getState().state?.configuration.kicklayout ?? [];
+  return useProject.getState().state?.configuration.kicklayout ?? [];
 }
 
 export async function bootWith(kicklayout: readonly ModuleChange[]): Promise<void> {

@@ -1,4 +1,4 @@
-import type { CodePlace } from '@execscope/core/protocol';
+import type { PartialFrame } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { CodeList, type CodeRow } from './CodeList';
 import type { Code } from './DebuggerView';
@@ -15,7 +15,7 @@ function headingsOf({ symbol, source, sourceText }: Line): CodeRow[] {
 }
 
 /** Code that is not in memory has no address, and is told apart by its place in its module. */
-function isAt(line: CodePlace): (place: CodePlace) => boolean {
+function isAt(line: PartialFrame): (place: PartialFrame) => boolean {
   return ({ address, module, hunk, offset }) =>
     line.address === undefined
       ? module === line.module && hunk === line.hunk && offset === line.offset
@@ -25,7 +25,7 @@ function isAt(line: CodePlace): (place: CodePlace) => boolean {
 export function Disassembly({ code: { lines, pc, frames, focus } }: { code: Code }): JSX.Element {
   const breakpoints = useBreakpoints();
   const current = [pc, frames.find(({ module }) => module)?.address ?? pc];
-  const rows = lines.flatMap((line): (CodeRow & { at?: CodePlace })[] => {
+  const rows = lines.flatMap((line): (CodeRow & { at?: PartialFrame })[] => {
     const { label, place: at, breakAt: place, words, text, comment } = line;
     const content = (
       <>

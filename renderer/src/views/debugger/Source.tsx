@@ -1,4 +1,4 @@
-import type { CodePlace } from '@execscope/core/protocol';
+import type { PartialFrame } from '@execscope/core/protocol';
 import { type JSX, useEffect, useState } from 'react';
 import { call } from '../../engine/client';
 import { useStatus } from '../../engine/hooks';
@@ -38,7 +38,7 @@ export function Source({ code }: { code: Code }): JSX.Element {
   const { file, files = [], lines } = loaded ?? {};
   const current = frames.find((frame) => frame.file !== undefined);
   const placeOf = (index: number): string => `${file ?? ''}:${index + 1}`;
-  const at = (index: number) => (frame: CodePlace) =>
+  const at = (index: number) => (frame: PartialFrame) =>
     frame.file === file && frame.line === index + 1;
 
   return (

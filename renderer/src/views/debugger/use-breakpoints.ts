@@ -1,8 +1,8 @@
-import type { CodePlace } from '@execscope/core/protocol';
+import type { PartialFrame } from '@execscope/core/protocol';
 import { call } from '../../engine/client';
 import { usePanel } from '../../engine/hooks';
 
-type IsHere = (place: CodePlace) => boolean;
+type IsHere = (place: PartialFrame) => boolean;
 
 export type Mark = 'set' | 'off';
 

@@ -25,7 +25,7 @@ export function HandlersView(): JSX.Element {
   const flush = (
     <button
       title="Ask for more memory than there is, so that every handler is called"
-      onClick={() => void call('act', { verb: 'flush', address: 0, value: 0 })}
+      onClick={() => void call('act', { name: 'flush', address: 0, value: 0 })}
     >
       Flush
     </button>

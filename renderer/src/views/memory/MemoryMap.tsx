@@ -21,11 +21,11 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
   const { width, height } = useSize(frame);
   const [columns, rows] = [cellsIn(width), cellsIn(height)];
   const cells = columns * rows;
-  const [place, setPlace] = useState<Omit<MapQuery, 'cells'>>({ region: 0 });
+  const [viewport, setViewport] = useState<Omit<MapQuery, 'cells'>>({ region: 0 });
   const [pointed, setPointed] = useState<number | null>(null);
-  const map = usePanel('memoryMap', { ...place, cells });
+  const map = usePanel('memoryMap', { ...viewport, cells });
   const { lower = 0, upper = 0 } = map ?? {};
-  const { start = 0, cellBytes = LEAST_CELL_BYTES } = place.window ?? map ?? {};
+  const { start = 0, cellBytes = LEAST_CELL_BYTES } = viewport.window ?? map ?? {};
   const widest = 2 ** Math.ceil(Math.log2(Math.max(LEAST_CELL_BYTES, (upper - lower) / cells)));
   const lastRow = (size: number): number =>
     Math.max(0, Math.ceil((upper - lower) / (size * columns)) - rows);
@@ -34,10 +34,10 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
   function moveTo(address: number, size: number): void {
     const row = Math.floor((address - lower) / (size * columns));
     const first = lower + Math.max(0, Math.min(row, lastRow(size))) * size * columns;
-    setPlace({ region: place.region, window: { start: first, cellBytes: size } });
+    setViewport({ region: viewport.region, window: { start: first, cellBytes: size } });
   }
 
-  /** The given cell stays in about the same place. */
+  /** The given cell stays in about the same viewport. */
   function zoom(factor: number, cell: number): void {
     const size = Math.max(LEAST_CELL_BYTES, Math.min(widest, cellBytes * factor));
     moveTo(start + cell * (cellBytes - size), size);
@@ -50,8 +50,8 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
         <select
           className="narrowing"
           aria-label="Region"
-          value={place.region}
-          onChange={({ target }) => setPlace({ region: Number(target.value) })}
+          value={viewport.region}
+          onChange={({ target }) => setViewport({ region: Number(target.value) })}
         >
           {regions.map(({ name }, index) => (
             <option key={index} value={index}>
@@ -70,7 +70,10 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
           <button disabled={cellBytes >= widest} onClick={() => zoom(2, 0)}>
             Zoom out
           </button>
-          <button disabled={!place.window} onClick={() => setPlace({ region: place.region })}>
+          <button
+            disabled={!viewport.window}
+            onClick={() => setViewport({ region: viewport.region })}
+          >
             In use
           </button>
           <button onClick={() => moveTo(lower, widest)}>All</button>

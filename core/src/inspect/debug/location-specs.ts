@@ -13,7 +13,7 @@ export interface SymbolName {
   readonly offset: number;
 }
 
-export type PlaceName =
+export type LocationSpec =
   | { readonly kind: 'address'; readonly address: number }
   | { readonly kind: 'line'; readonly file: string; readonly line: number }
   | {
@@ -24,7 +24,7 @@ export type PlaceName =
     }
   | SymbolName;
 
-export function parsePlace(text: string): PlaceName {
+export function parseLocationSpec(text: string): LocationSpec {
   const address = parseNumber(text);
   if (address !== null) return { kind: 'address', address: address >>> 0 };
   const [, file, line] = /^(.+):(\d+)$/.exec(text) ?? [];
@@ -96,7 +96,7 @@ export function modulesNamed(modules: readonly KnownModule[], name?: string): Kn
   return modules.filter((module) => name === undefined || sameName(module.name, name));
 }
 
-function candidates(modules: readonly KnownModule[], name: PlaceName): Location[] {
+function candidates(modules: readonly KnownModule[], name: LocationSpec): Location[] {
   switch (name.kind) {
     case 'address':
       return [];
@@ -112,7 +112,7 @@ function candidates(modules: readonly KnownModule[], name: PlaceName): Location[
 }
 
 /** Wherever these modules have the place. An address belongs to none. */
-export function findPlace(modules: readonly KnownModule[], name: PlaceName): Location[] {
+export function findLocations(modules: readonly KnownModule[], name: LocationSpec): Location[] {
   return candidates(modules, name).filter(
     ({ module, hunk, offset }) => offset < (module.hunks[hunk]?.size ?? 0),
   );
@@ -139,7 +139,7 @@ export function symbolAndOffset({ module, hunk, offset }: Location): string {
 export function lastingName(location: Location): string {
   const { module, hunk, offset } = location;
   const bySymbol = `${module.name}/${symbolAndOffset(location)}`;
-  const [found, ...others] = findPlace([module], parsePlace(bySymbol));
+  const [found, ...others] = findLocations([module], parseLocationSpec(bySymbol));
   const isExact = others.length === 0 && found?.hunk === hunk && found.offset === offset;
   return isExact ? bySymbol : nameByHunk(location);
 }

@@ -1,4 +1,4 @@
-import { hex, type Offer } from '@execscope/core/protocol';
+import { hex, type Action } from '@execscope/core/protocol';
 import { type JSX, useId, useState } from 'react';
 import { call } from '../engine/client';
 import { CheckedField } from './CheckedField';
@@ -12,7 +12,7 @@ function problemWithMask(text: string): string {
 }
 
 /** An action on the selected thing, with what it does. One that takes a value asks for it first. */
-export function OfferButton({ label, effect, action, input }: Offer): JSX.Element {
+export function ActionButton({ label, effect, request, input }: Action): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
   const id = useId();
 
@@ -20,14 +20,14 @@ export function OfferButton({ label, effect, action, input }: Offer): JSX.Elemen
     const typed = (form.get('value') as string).trim();
     const value = input === 'signals' ? parseInt(typed.replace('$', ''), 16) : Number(typed);
     setIsAsking(false);
-    void call('act', { ...action, value });
+    void call('act', { ...request, value });
   }
 
   return (
     <>
       <button
         aria-describedby={id}
-        onClick={() => (input ? setIsAsking(true) : void call('act', action))}
+        onClick={() => (input ? setIsAsking(true) : void call('act', request))}
       >
         {input ? `${label}…` : label}
       </button>
@@ -43,11 +43,11 @@ export function OfferButton({ label, effect, action, input }: Offer): JSX.Elemen
             <CheckedField
               label="Signal mask, in hexadecimal"
               name="value"
-              initial={hex(action.value)}
+              initial={hex(request.value)}
               problemWith={problemWithMask}
             />
           ) : (
-            <PriorityField value={action.value} />
+            <PriorityField value={request.value} />
           )}
         </Dialog>
       )}
