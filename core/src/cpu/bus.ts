@@ -5,27 +5,27 @@ import type { WasmMemory } from './wasm/host';
 export const PAGE_SHIFT = 12;
 export const PAGE_SIZE = 1 << PAGE_SHIFT;
 
-/** The bits of a shadow byte. An access that they do not plainly allow takes the slow path. */
+/**
+ * Each byte of memory has a shadow byte with these bits. One test of it decides whether an access
+ * takes the fast path, which only moves the data, or the slow path, which handles everything else.
+ */
 export const SHADOW = {
   readable: 1,
   writable: 2,
-  /** Part of a cached instruction, which a write must drop. */
+  /** The byte is part of a cached instruction, which a write must invalidate. */
   code: 4,
-  /** Unchanged since the last checkpoint, so a write must mark its page. */
+  /** The page is unchanged since the last checkpoint, so a write must mark it dirty. */
   saved: 8,
-  /** A debugger wants to hear of a write. */
-  watched: 16,
-  /** Exec keeps an index of what is here, which a write makes stale. */
-  freeListWire: 32,
-  readyListWire: 64,
-  /** Likewise, something that was read from here is remembered. */
-  memoWire: 128,
+  /** The debugger has a watchpoint on the byte. */
+  watchpoint: 16,
+  /** At least one `WriteWatch` has the byte. */
+  writeWatch: 32,
 } as const;
 export const READ_WRITE = SHADOW.readable | SHADOW.writable;
-export const WIRES = SHADOW.freeListWire | SHADOW.readyListWire | SHADOW.memoWire;
 
-/** A write is plain when, of these bits, only `writable` is set. */
-export const WRITE_TEST = SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watched | WIRES;
+/** A write takes the fast path when, of these bits, only `writable` is set. */
+export const WRITE_TEST =
+  SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watchpoint | SHADOW.writeWatch;
 
 /** Multiplies shadow bits to cover every byte of a word or a long. */
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;

@@ -1,7 +1,6 @@
 import type { Memory } from '../abi/memory';
-import { SHADOW } from '../cpu/bus';
 import type { PagedMemory } from './paged-memory';
-import { Tripwire } from './tripwire';
+import { WriteWatch } from './write-watch';
 
 /** Past this, all memos start afresh. */
 const MAX_ENTRIES = 4096;
@@ -14,19 +13,19 @@ function readOnly(): never {
 }
 
 /**
- * Remembers what is read often and changes seldom, such as names. A wire covers each byte that was
+ * Remembers what is read often and changes seldom, such as names. A watch covers each byte that was
  * looked at, and a change to any of them, or to their permissions, drops all that is remembered.
  */
 export class Memos {
-  private readonly wire: Tripwire;
-  private readonly wired: Memory;
+  private readonly watch: WriteWatch;
+  private readonly watchingMemory: Memory;
   private readonly tables: Map<number, unknown>[] = [];
   private entries = 0;
   private drops = 0;
 
   constructor(private readonly memory: PagedMemory) {
-    this.wire = new Tripwire(memory, SHADOW.memoWire);
-    this.wired = {
+    this.watch = new WriteWatch(memory);
+    this.watchingMemory = {
       read8: (address) => memory.read8(this.cover(address, 1)),
       read16: (address) => memory.read16(this.cover(address, 2)),
       read32: (address) => memory.read32(this.cover(address, 4)),
@@ -38,7 +37,7 @@ export class Memos {
 
   /** While this stays the same, every memo would answer as it did. */
   get edition(): number {
-    if (this.wire.isTripped) this.drop();
+    if (this.watch.isTriggered) this.drop();
     return this.drops;
   }
 
@@ -47,12 +46,12 @@ export class Memos {
     this.tables.push(known);
     const learn = (address: number): T => {
       if (++this.entries > MAX_ENTRIES) this.drop();
-      const value = read(this.wired, address);
+      const value = read(this.watchingMemory, address);
       known.set(address, value);
       return value;
     };
     return (address) => {
-      if (this.wire.isTripped) this.drop();
+      if (this.watch.isTriggered) this.drop();
       const value = known.get(address);
       return value === undefined ? learn(address) : value;
     };
@@ -61,14 +60,14 @@ export class Memos {
   private cover(address: number, length: number): number {
     for (let offset = 0; offset < length; offset++) {
       const at = this.memory.physical(address + offset);
-      if (at < this.memory.size) this.wire.cover(at, 1);
+      if (at < this.memory.size) this.watch.add(at, 1);
     }
     return address;
   }
 
   private drop(): void {
     for (const table of this.tables) table.clear();
-    this.wire.reset();
+    this.watch.reset();
     this.entries = 0;
     this.drops++;
   }

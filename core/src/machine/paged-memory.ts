@@ -1,12 +1,13 @@
 /** The bytes of guest memory and their shadow, read and written without any checks. */
 import type { Memory } from '../abi/memory';
-import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, READ_WRITE, SHADOW, WIRES } from '../cpu/bus';
+import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, READ_WRITE, SHADOW } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
 import { type MemoryState, PageImages } from './page-images';
 import { LONG_RUN, Plane } from './plane';
 import { PACKED_SIZE, ShadowPages } from './shadow-pages';
+import type { WriteWatch } from './write-watch';
 
 /** Starts and ends on a page boundary. */
 export interface MemoryRegion {
@@ -24,7 +25,7 @@ export interface WatchedRange {
 
 /** Room past the end. The odd half page keeps a byte and its shadow apart in the host's caches. */
 const SLACK = 1.5 * PAGE_SIZE;
-const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWires: 32 } as const;
+const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWriteWatch: 32 } as const;
 
 /**
  * One flat buffer covers every region, and the host commits only the pages that get used. Where
@@ -39,8 +40,8 @@ export class PagedMemory implements Memory {
   onCodeChange: (page: number) => void = () => undefined;
   /** Told before any byte of a watched range is written, by whomever. */
   onWatchedWrite: (range: WatchedRange) => void = () => undefined;
-  /** The shadow bits of the tripwires that have been tripped. */
-  trippedBits = 0;
+  /** Each `WriteWatch` adds itself to this list. */
+  readonly writeWatches: WriteWatch[] = [];
   /** Counts the bytes of the ranges that were worked on, as a measure of the host's time. */
   rangeBytes = 0;
 
@@ -157,7 +158,7 @@ export class PagedMemory implements Memory {
   protect(address: number, length: number, permission: Permission): void {
     const bits = bitsOf(permission) * EACH_BYTE[4];
     this.fillPlane(this.rights, PAGE.ram | PAGE.rom, address, length, bits);
-    if (this.watched.length > 0) this.markWatched(SHADOW.watched);
+    if (this.watched.length > 0) this.markWatched(SHADOW.watchpoint);
   }
 
   /** `fill` and `protect` for RAM. A small block, as most are, takes only one pass. */
@@ -168,9 +169,10 @@ export class PagedMemory implements Memory {
       this.fill(address, length, pattern);
       this.fillPlane(this.rights, PAGE.ram, address, length, bits);
     } else if (this.announceChange(address, end, PAGE.ram)) {
-      this.dropCaches(address, this.content.fillWith(this.rights, address, end, pattern | 0, bits));
+      const before = this.content.fillWith(this.rights, address, end, pattern | 0, bits);
+      this.invalidateCaches(address, end, before);
     }
-    if (this.watched.length > 0) this.markWatched(SHADOW.watched);
+    if (this.watched.length > 0) this.markWatched(SHADOW.watchpoint);
   }
 
   /** The first byte of a range that may not be read, or written; null if there is none. */
@@ -194,21 +196,18 @@ export class PagedMemory implements Memory {
     }
   }
 
-  shadowBitsIn(address: number, length: number): number {
-    return this.rights.bitsIn(address, Math.min(address + length, this.size));
-  }
-
-  /** For a Tripwire. */
-  setWires(address: number, length: number, bit: number, on: boolean): void {
-    this.rights.changeBits(address, address + length, bit, on ? bit : 0);
-    this.setFlag(address >>> PAGE_SHIFT, PAGE.hasWires, true);
-    this.setFlag((address + length - 1) >>> PAGE_SHIFT, PAGE.hasWires, true);
+  /** Sets or clears the shadow bit that all write watches share. Only `WriteWatch` calls this. */
+  markWriteWatched(address: number, length: number, on: boolean): void {
+    const end = address + length;
+    this.rights.changeBits(address, end, SHADOW.writeWatch, on ? SHADOW.writeWatch : 0);
+    for (let at = address; on && at < end; at = endInPage(at, end))
+      this.setFlag(at >>> PAGE_SHIFT, PAGE.hasWriteWatch, true);
   }
 
   watchWrites(ranges: readonly WatchedRange[]): void {
     this.markWatched(0);
     this.watched = ranges;
-    this.markWatched(SHADOW.watched);
+    this.markWatched(SHADOW.watchpoint);
   }
 
   save(): MemoryState {
@@ -225,8 +224,8 @@ export class PagedMemory implements Memory {
       this.dropCode(page);
       this.markSaved(page);
     }
-    this.trippedBits = WIRES;
-    this.markWatched(SHADOW.watched);
+    for (const watch of this.writeWatches) watch.isTriggered = true;
+    this.markWatched(SHADOW.watchpoint);
   }
 
   /** Returns where the range ends in memory. */
@@ -252,16 +251,17 @@ export class PagedMemory implements Memory {
   }
 
   /**
-   * Tells checkpoints and caches that a range within one page is about to change. Returns false
-   * instead if the page is of none of the given kinds.
+   * Tells watchpoints, checkpoints and caches that a range within one page is about to change.
+   * Returns false instead if the page is of none of the given kinds.
    */
   private prepareChange(from: number, to: number, kinds: number): boolean {
     const flags = this.announceChange(from, to, kinds);
-    if (flags & (PAGE.hasCode | PAGE.hasWires)) this.dropCaches(from, this.rights.bitsIn(from, to));
+    if (flags & (PAGE.hasCode | PAGE.hasWriteWatch))
+      this.invalidateCaches(from, to, this.rights.bitsIn(from, to));
     return flags !== 0;
   }
 
-  /** The same, but for the caches. It returns the page's flags, or zero. */
+  /** Tells only watchpoints and checkpoints. Returns the page's flags, or zero for another kind. */
   private announceChange(from: number, to: number, kinds: number): number {
     const page = from >>> PAGE_SHIFT;
     const flags = this.pageFlags[page] ?? 0;
@@ -271,10 +271,11 @@ export class PagedMemory implements Memory {
     return flags;
   }
 
-  /** Given the shadow bits of the bytes that change. */
-  private dropCaches(address: number, bits: number): void {
-    this.trippedBits |= bits & WIRES;
-    if (bits & SHADOW.code) this.dropCode(address >>> PAGE_SHIFT);
+  /** `bits` is the union of the shadow bytes of the range, from before the change. */
+  private invalidateCaches(from: number, to: number, bits: number): void {
+    if (bits & SHADOW.code) this.dropCode(from >>> PAGE_SHIFT);
+    if (bits & SHADOW.writeWatch)
+      for (const watch of this.writeWatches) watch.isTriggered ||= watch.overlaps(from, to - from);
   }
 
   private reportWatched(from: number, to: number): void {
@@ -285,7 +286,7 @@ export class PagedMemory implements Memory {
   private markWatched(bit: number): void {
     for (const { address, length } of this.watched) {
       for (let at = address; at < Math.min(address + length, this.size); at++)
-        this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watched) | bit);
+        this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watchpoint) | bit);
     }
   }
 

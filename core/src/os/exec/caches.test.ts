@@ -105,7 +105,7 @@ test('a long ready list runs its tasks in the order that Enqueue gives', () => {
         list.initialise();
         const idle = Array.from({ length: 80 }, (_, n) => new Task(guest, START + n * Task.size));
         const order = all.map(([verb, n]) => {
-          if (ram.shadowBitsIn(list.address, 1) & SHADOW.readyListWire) remembered++;
+          if (ram.shadow.getUint8(list.address) & SHADOW.writeWatch) remembered++;
           if (verb === 'add') {
             const task = idle.pop();
             if (!task) return 0;

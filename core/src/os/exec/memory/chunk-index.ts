@@ -1,6 +1,6 @@
 import { MEM_BLOCKSIZE, MemChunk } from '../../../abi/exec/memory';
 import type { Memory } from '../../../abi/memory';
-import type { Tripwire } from '../../../machine/tripwire';
+import type { WriteWatch } from '../../../machine/write-watch';
 
 const BUCKET_SHIFT = 10;
 export const BUCKET_SIZE = 1 << BUCKET_SHIFT;
@@ -22,7 +22,7 @@ export class ChunkIndex {
 
   constructor(
     private readonly memory: Memory,
-    private readonly wire: Tripwire,
+    private readonly watch: WriteWatch,
     readonly lower: number,
     readonly upper: number,
   ) {
@@ -63,7 +63,7 @@ export class ChunkIndex {
     const bucket = this.bucketOf(chunk);
     const first = this.first[bucket] ?? 0;
     if (!first || chunk < first) this.first[bucket] = chunk;
-    this.wire.cover(chunk, MemChunk.size);
+    this.watch.add(chunk, MemChunk.size);
     this.measure(bucket);
   }
 
@@ -71,14 +71,14 @@ export class ChunkIndex {
   removed(chunk: number, next: number): void {
     const bucket = this.bucketOf(chunk);
     if (this.first[bucket] === chunk) this.first[bucket] = this.isIn(next, bucket) ? next : 0;
-    this.wire.uncover(chunk, MemChunk.size);
+    this.watch.remove(chunk, MemChunk.size);
     this.measure(bucket);
   }
 
   /** Takes note that every change to the list since it was last asked has been told of. */
   settle(head: number): void {
     this.head = head;
-    this.wire.rearm();
+    this.watch.rearm();
   }
 
   private measure(bucket: number): void {

@@ -1,8 +1,7 @@
 import { type List, Node } from '../../../abi/exec/lists';
 import { MemHeader } from '../../../abi/exec/memory';
-import { SHADOW } from '../../../cpu/bus';
 import type { PagedMemory } from '../../../machine/paged-memory';
-import { Tripwire } from '../../../machine/tripwire';
+import { WriteWatch } from '../../../machine/write-watch';
 import type { Extent } from '../../kernel/allocator-seam';
 import { ChunkIndex } from './chunk-index';
 import { ChunkCursor } from './free-list';
@@ -16,12 +15,12 @@ const PATIENCE = 256;
  */
 export class SystemFreeLists {
   private readonly byHeader = new Map<number, ChunkIndex>();
-  private readonly wire: Tripwire;
+  private readonly watch: WriteWatch;
   private usesWithout = 0;
   private views: readonly MemHeader[] = [];
 
   constructor(private readonly memory: PagedMemory) {
-    this.wire = new Tripwire(memory, SHADOW.freeListWire);
+    this.watch = new WriteWatch(memory);
   }
 
   /** The members of ExecBase's MemList. */
@@ -42,7 +41,7 @@ export class SystemFreeLists {
   /** Null if the list has to be walked from its head. */
   indexOf(header: MemHeader): ChunkIndex | null {
     const index = this.byHeader.get(header.address);
-    if (this.wire.isTripped || (index && index.head !== header.mh_First)) this.drop();
+    if (this.watch.isTriggered || (index && index.head !== header.mh_First)) this.drop();
     else if (index) return index;
     if (++this.usesWithout < PATIENCE) return null;
     this.usesWithout = 0;
@@ -59,13 +58,13 @@ export class SystemFreeLists {
 
   private drop(): void {
     this.byHeader.clear();
-    this.wire.reset();
+    this.watch.reset();
   }
 
   private build(header: MemHeader): ChunkIndex | null {
     const { mh_Lower, mh_Upper } = header;
     if (!this.isUnclaimedRam(mh_Lower, mh_Upper)) return null;
-    const index = new ChunkIndex(this.memory, this.wire, mh_Lower, mh_Upper);
+    const index = new ChunkIndex(this.memory, this.watch, mh_Lower, mh_Upper);
     const chunks: number[] = [];
     for (const cursor = new ChunkCursor(header); cursor.start; cursor.advance()) {
       const { start, length, next } = cursor;
@@ -78,7 +77,7 @@ export class SystemFreeLists {
     return index;
   }
 
-  /** Lists that share memory could write to each other's chunks without tripping the wire. */
+  /** Lists that share memory could write to each other's chunks without triggering the watch. */
   private isUnclaimedRam(lower: number, upper: number): boolean {
     const region = this.memory.regionAt(lower);
     if (region?.kind !== 'ram' || upper <= lower || upper > region.start + region.size)

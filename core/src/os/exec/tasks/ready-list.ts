@@ -1,8 +1,7 @@
 import { type List, MinList, Node, priorityOf } from '../../../abi/exec/lists';
 import { Task } from '../../../abi/exec/tasks';
-import { SHADOW } from '../../../cpu/bus';
 import type { PagedMemory } from '../../../machine/paged-memory';
-import { Tripwire } from '../../../machine/tripwire';
+import { WriteWatch } from '../../../machine/write-watch';
 
 /**
  * After so many additions the list is measured again. A prime does not keep step with a program.
@@ -29,15 +28,15 @@ export class ReadyList {
   private length = 0;
   private longest = 0;
   private additions = 0;
-  private readonly wire: Tripwire;
+  private readonly watch: WriteWatch;
 
   constructor(private readonly memory: PagedMemory) {
-    this.wire = new Tripwire(memory, SHADOW.readyListWire);
+    this.watch = new WriteWatch(memory);
   }
 
   enqueue(list: List, task: Task): void {
     if (++this.additions % REVIEW_EVERY === 0) this.review(list);
-    if (this.lastOfRank && (this.wire.isTripped || !this.isNewNode(task.address))) this.forget();
+    if (this.lastOfRank && (this.watch.isTriggered || !this.isNewNode(task.address))) this.forget();
     if (!this.lastOfRank) {
       list.enqueue(task);
       return;
@@ -47,25 +46,25 @@ export class ReadyList {
       predecessor = this.lastOfRank[rank] ?? 0;
     list.insertAfter(predecessor || list.address, task);
     this.remember(this.lastOfRank, task.address);
-    this.wire.rearm();
+    this.watch.rearm();
   }
 
   removeHead(list: List): Task | null {
-    if (this.lastOfRank && this.wire.isTripped) this.forget();
+    if (this.lastOfRank && this.watch.isTriggered) this.forget();
     const task = list.removeHead(Task);
     if (task && this.lastOfRank) {
       const rank = this.rankOf(task.address);
       if (this.lastOfRank[rank] === task.address) this.lastOfRank[rank] = 0;
       this.length--;
-      this.wire.uncover(task.address, ORDERING_BYTES);
-      this.wire.rearm();
+      this.watch.remove(task.address, ORDERING_BYTES);
+      this.watch.rearm();
     }
     return task;
   }
 
   private review(list: List): void {
     // A list that fills and empties again and again is long enough.
-    if (this.wire.isTripped || this.longest < LONG) {
+    if (this.watch.isTriggered || this.longest < LONG) {
       this.forget();
       const observed = new MinList(this.memory, list.address);
       if (isLong(observed) && !this.learn(observed)) this.forget();
@@ -77,7 +76,7 @@ export class ReadyList {
   private learn(list: MinList): boolean {
     const lastOfRank = (this.lastOfRank = new Int32Array(PRIORITIES));
     if (!this.memory.isWritable(list.address, MinList.size)) return false;
-    this.wire.cover(list.address, MinList.size);
+    this.watch.add(list.address, MinList.size);
     let [previous, ceiling] = [list.address, PRIORITIES];
     const end = list.address + MinList.offsets.mlh_Tail;
     for (let address = list.mlh_Head; address !== end;) {
@@ -93,19 +92,19 @@ export class ReadyList {
   private remember(lastOfRank: Int32Array, task: number): void {
     lastOfRank[this.rankOf(task)] = task;
     this.longest = Math.max(this.longest, ++this.length);
-    this.wire.cover(task, ORDERING_BYTES);
+    this.watch.add(task, ORDERING_BYTES);
   }
 
   private forget(): void {
     this.lastOfRank = null;
     this.length = this.longest = 0;
-    this.wire.reset();
+    this.watch.reset();
   }
 
   /** Whether it is in allocated memory, and not on the list already. */
   private isNewNode(address: number): boolean {
-    const { memory, wire } = this;
-    return memory.isWritable(address, ORDERING_BYTES) && !wire.covers(address, ORDERING_BYTES);
+    const { memory, watch } = this;
+    return memory.isWritable(address, ORDERING_BYTES) && !watch.overlaps(address, ORDERING_BYTES);
   }
 
   private rankOf(task: number): number {
