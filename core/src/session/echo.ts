@@ -2,7 +2,9 @@ import { decodeLatin1 } from '../abi/memory';
 import type { Input } from './inputs';
 import type { System } from './system';
 
-/** What a console shows of an input by itself. In raw mode, that is up to the program. */
+/**
+ * Returns the text that the console echoes for an input. In raw mode the program does the echoing.
+ */
 export function echoOf({ os, console }: System, input: Input): string {
   if (input.kind === 'text') return os.dos.console.value.isRaw ? '' : decodeLatin1(input.bytes);
   if (input.kind !== 'command') return '';

@@ -13,7 +13,7 @@ import { statusOf } from './status';
 import { validated } from './validation';
 
 const SLICE_MILLISECONDS = 10;
-/** While the machine runs, describing it may take at most this share of the time. */
+/** While the machine runs, making updates may take at most this share of the time. */
 const UPDATE_SHARE = 0.1;
 const MAX_WATCHES = 64;
 const MAX_SLEEP_MILLISECONDS = 2 ** 31 - 1;
@@ -41,11 +41,11 @@ export interface EngineHost {
   readonly send: (message: EngineMessage) => void;
   /** Calls back after the messages that are waiting have been delivered. */
   readonly defer: (callback: () => void) => void;
-  /** Without it, files can come only as bytes. */
+  /** Without a file host, files can come only as bytes. */
   readonly files?: FileHost;
 }
 
-/** A panel whose work is too long for one update says so, and is read again for the next. */
+/** A panel whose work is too long for one update says so, and is read again for the next update. */
 function isUnfinished(panel: unknown): boolean {
   return (panel as { isUnfinished?: boolean } | null | undefined)?.isUnfinished === true;
 }
@@ -57,7 +57,7 @@ export class Engine {
   private isAwaitingDraw = false;
   private isSliceDue = false;
   private nextUpdateTime = 0;
-  /** When the runner next has something to do. */
+  /** This is the host time at which the runner next has something to do. */
   private wakeTime = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
@@ -91,7 +91,8 @@ export class Engine {
     switch (request.type) {
       case 'drawn':
         this.isAwaitingDraw = false;
-        // The user has the present to look at now, and will not notice a moment's work.
+        // The user is looking at a paused machine now, and will not notice a little background
+        // work.
         if (!this.isStale && !session.runner.isRunning) session.runner.history.prepareStepBack();
         return;
       case 'unwatch':

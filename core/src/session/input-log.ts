@@ -3,26 +3,26 @@ import type { Input } from './inputs';
 
 export interface LoggedInput {
   readonly position: number;
-  /** An idle CPU stays at one position while its clock goes on. */
+  /** The time is needed too, because an idle CPU stays at one position while its clock goes on. */
   readonly time: number;
   readonly input: Input;
 }
 
 /**
- * What came from outside, with the position at which it came. The log outlives a restore, so a
- * machine that has gone back is given the same input at the same instructions again.
+ * Logs each input with the position at which it came. The log outlives a restore, so a machine that
+ * has gone back is given the same input at the same instructions again.
  */
 export class InputLog {
   private readonly entries: LoggedInput[] = [];
-  /** How many entries the machine has been given. */
+  /** This counts the entries that the machine has been given. */
   readonly delivered = new Cell(0);
 
-  /** Infinity if there is nothing left to deliver. */
+  /** Returns infinity if there is nothing left to deliver. */
   get nextPosition(): number {
     return this.entries[this.delivered.value]?.position ?? Infinity;
   }
 
-  /** What was typed for the last command. */
+  /** Returns all that was typed since the last command was launched. */
   get text(): Uint8Array {
     const launch = this.entries.findLastIndex(({ input }) => input.kind === 'command');
     const parts = this.entries

@@ -1,4 +1,6 @@
-/** Everything that can reach a system from outside. It is plain data, so it can be replayed. */
+/**
+ * An input is anything that reaches a system from outside. It is plain data, so it can be replayed.
+ */
 import { INTB } from '../abi/exec/interrupts';
 import { GuestError } from '../abi/guest-error';
 import type { LeakWatchScope } from '../checks/resources/leak-watch';
@@ -18,11 +20,11 @@ export type Input =
   | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope | 'mark' };
 
 export function deliver({ os, checks }: Inspected, input: Input): void {
-  /** The user's doing may wake a task, or take the CPU from the one that has it. */
+  /** The user's action may wake a task, or take the CPU from the running one. */
   const intervene = (work: () => void): void => {
     try {
       checks.backtraces.outsideAnyTask(work);
-      // Any interrupt ends the idle loop's STOP, and the scheduler looks when it returns.
+      // Any interrupt ends the idle loop's STOP, and the scheduler runs when it returns.
       if (os.cpu.isSupervisor) os.machine.interrupts.raise(INTB.SOFTINT);
       else reschedule(os);
     } catch (error) {

@@ -19,7 +19,10 @@ export function runInvocation(session: Session, { command, words }: Invocation):
   return command.run(host, words).map(printable);
 }
 
-/** An empty line separates the answers. Nothing runs unless all of the line is understood. */
+/**
+ * Runs each command of a line, with an empty line between answers. Nothing runs unless the whole
+ * line parses.
+ */
 export function runMonitorLine(session: Session, line: string): string[] {
   return parseCommands(MONITOR_COMMANDS, line).flatMap((invocation, index) => [
     ...(index ? [''] : []),

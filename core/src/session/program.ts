@@ -15,11 +15,11 @@ export class StartError extends Error {
 }
 
 export interface Program {
-  /** The file's name, without its folder. */
+  /** This is the file's name, without its folder. */
   readonly name: string;
   readonly bytes: Uint8Array;
   readonly args?: readonly string[];
-  /** In bytes. A larger `$STACK:` cookie in the program wins. */
+  /** The stack size is in bytes. A larger `$STACK:` cookie in the program wins. */
   readonly stack?: number;
 }
 
@@ -27,7 +27,7 @@ export interface Program {
 type Request = Omit<Program, 'bytes'> & {
   readonly bytes?: Uint8Array;
   readonly home?: string;
-  /** In place of `args`, as it would be typed in an Amiga's shell. */
+  /** This replaces `args`, and is written as it would be typed in an Amiga's shell. */
   readonly argumentLine?: string;
   readonly priority?: number;
   readonly variables?: readonly Variable[];

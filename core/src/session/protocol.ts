@@ -1,6 +1,5 @@
 /**
- * The one protocol between a front end and the engine. A front end imports only this file.
- *
+ * This is the one protocol between a front end and the engine. A front end imports only this file.
  * It `call`s commands, and each gets a reply. It says which panels it shows with `watch`. The
  * engine sends an `update` when they may have changed, and then no other until `drawn`.
  */
@@ -45,7 +44,7 @@ export type Request =
       readonly id: number;
       readonly name: CommandName;
       readonly args?: unknown;
-      /** The user has agreed to what it loses, by replacing the future or by a reboot. */
+      /** The user has agreed to what the command loses, by discarding the future or by a reboot. */
       readonly isConfirmed?: boolean;
     }
   /** A second `watch` with the same id replaces the first. */
@@ -61,11 +60,11 @@ export type Request =
 export interface Update {
   readonly type: 'update';
   readonly status: Status;
-  /** By the id of the watch. */
+  /** The results are keyed by the id of their watch. */
   readonly panels: Readonly<Record<string, unknown>>;
 }
 
-/** Unless it is `done`, the machine is as it was. */
+/** Unless the answer is `done`, the machine is unchanged. */
 export type Answer =
   | { readonly kind: 'done'; readonly result: unknown }
   | { readonly kind: 'refused'; readonly message: string }
@@ -74,7 +73,7 @@ export type Answer =
 
 export interface Reply {
   readonly type: 'reply';
-  /** Null if the request was too malformed to have one. */
+  /** The id is null if the request was too malformed to have one. */
   readonly id: number | null;
   readonly answer: Answer;
   readonly status: Status;

@@ -1,4 +1,6 @@
-/** What a reboot would lose, so that the user can be asked first. Findings are never lost. */
+/**
+ * Works out what a reboot would lose, so that the user can be asked first. Findings are never lost.
+ */
 import { counted } from '../checks/report/wording';
 import { changedImages } from '../os/devices/disk/actions';
 import type { System } from './system';
@@ -8,7 +10,7 @@ export interface Loss {
   readonly text: string;
 }
 
-/** What the user has put into a machine, and what programs have written there. */
+/** Lists what exists only in this machine: the user's changes, and what programs have written. */
 export function holdingsOf({ os, checks }: System): Loss[] {
   const sectors = [...os.disks.media.values()].flatMap(({ failing }) => failing).length;
   const files = os.dos.volumes.flatMap(({ storage }) => storage.unsaved?.() ?? []).length;
@@ -23,14 +25,14 @@ export function holdingsOf({ os, checks }: System): Loss[] {
 }
 
 export interface MachineUse {
-  /** The number of the run that is not over, if there is one. */
+  /** This is the number of the run that has not ended, if there is one. */
   readonly unfinished: number | null;
   /** The user has done something that running the program again would not repeat. */
   readonly isUnique: boolean;
   readonly holdings: readonly Loss[];
 }
 
-/** Empty if running the program again would bring everything back. */
+/** Returns no losses if running the program again would bring everything back. */
 export function lossesOf({ unfinished, isUnique, holdings }: MachineUse): Loss[] {
   const isWorthAsking =
     unfinished !== null || isUnique || holdings.some(({ kind }) => kind !== 'files');

@@ -11,17 +11,17 @@ const SLICE_MILLISECONDS = 100;
 
 export interface RunOptions extends Program {
   readonly cpu?: '68000' | '68020';
-  /** Memory sizes in bytes. */
+  /** Memory sizes are in bytes. */
   readonly chip?: number;
   readonly fast?: number;
-  /** The clock at boot, which the guest sees as UTC. */
+  /** This sets the clock at boot, which the guest sees as UTC. */
   readonly date?: Date;
   readonly maxInstructions?: number;
-  /** The variables that the program finds in ENV:. */
+  /** The program finds these variables in ENV:. */
   readonly env?: Readonly<Record<string, string>>;
-  /** The contents of a suppressions file. */
+  /** This is the contents of a suppressions file. */
   readonly suppressions?: string | Uint8Array;
-  /** All that the program can read from its console. */
+  /** This is all that the program can read from its console. */
   readonly input?: Uint8Array;
   /** Gets what the program writes to its console, as it writes it. */
   readonly onOutput?: (bytes: Uint8Array) => void;
@@ -64,9 +64,9 @@ export function createSystem(options: () => SystemOptions): System {
 }
 
 export interface Attendance {
-  /** Awaited whenever a system with live input is reading or waiting. */
+  /** This is awaited whenever a system with live input is reading or waiting. */
   readonly attend?: () => Promise<void>;
-  /** Awaited between slices, to hold the system back while its output is not being read. */
+  /** This is awaited between slices, to hold the system back while its output is not being read. */
   readonly pace?: () => Promise<void>;
   readonly signal?: AbortSignal;
 }

@@ -1,4 +1,4 @@
-/** One user's system: what it boots with, which program is open, and what is done to it. */
+/** A session is one user's machine, with its project, its runs and its debugger. */
 import type { FailedCall } from '../checks/report/report';
 import type { SourceFinder } from '../checks/report/source-finder';
 import type { Suppression } from '../checks/report/suppressions';
@@ -20,19 +20,19 @@ import type { SystemOptions } from './system-options';
 /** An action that has not finished after this many instructions is left to run with the rest. */
 const ACTION_ALLOWANCE = 2_000_000;
 
-/** What each boot gets. */
+/** A setup holds what each boot needs. */
 export interface Setup {
-  /** Folders in them must be fresh each time. */
+  /** Each call must return fresh volumes. */
   readonly options: () => SystemOptions;
-  /** Differs for settings under which a program might run otherwise. */
+  /** The checksum differs between settings under which a program might run differently. */
   readonly checksum: string;
-  /** The project's own suppressions, which can change without a reboot. */
+  /** These are the project's own suppressions, which can change without a reboot. */
   readonly suppressed: readonly Suppression[];
 }
 
 interface RebootOptions {
   readonly failure?: FailedCall;
-  /** The user asked for something else, which cannot be done without it. */
+  /** The user did not ask for the reboot, but for something that cannot be done without one. */
   readonly isSideEffect?: boolean;
 }
 
@@ -41,25 +41,25 @@ export class Session {
   readonly debugger = new Debugger(this);
   readonly project = new Project(this);
   readonly sweeper = new Sweeper(this);
-  /** Told when something has changed that no request asked for. */
+  /** This is called when something has changed without a request. */
   onChange: () => void = () => undefined;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
   generation = 0;
   /** The lines of a file that debug data names, if it can be found. */
   findSource: SourceFinder = () => null;
-  /** Set while the user has agreed to replace the future. */
+  /** This is true while the user has agreed to discard the recorded future. */
   mayBranch = false;
-  /** Clear while the user has yet to agree to what a reboot loses. */
+  /** This is false until the user has agreed to what a reboot loses. */
   mayReboot = true;
-  /** The run that the app began by itself. */
+  /** This is the run that the app started by itself. */
   example: Run | null = null;
-  /** The profiler starts with the next program, as it was on for the one before. */
+  /** The profiler is to start with the next program, because it was on for the one before. */
   isProfileDue = false;
   private readonly list: RunList;
   private currentSetup: Setup;
   /** The user has typed or done something in this boot. */
   private hasIntervened = false;
-  /** What the machine held at its furthest moment, while it is before that. */
+  /** This is the machine's unsaved state at its furthest position, kept while it is before that. */
   private holdingsAhead: readonly Loss[] = [];
 
   constructor(options: () => SystemOptions = () => ({})) {
@@ -82,23 +82,25 @@ export class Session {
     this.list.setSuppressions(setup.suppressed);
   }
 
-  /** Always up to date with the machine. */
+  /** The list is brought up to date with the machine whenever it is asked for. */
   get runs(): RunList {
     this.updateRuns();
     return this.list;
   }
 
-  /** What a reset runs. */
+  /** A reset runs this command. */
   get command(): BuiltCommand | null {
     return this.list.current.command;
   }
 
-  /** Those of the machine's run. */
+  /** These are the `RunPlan.conditions` of the machine's run. */
   get conditions(): string {
     return this.list.current.plan.conditions;
   }
 
-  /** Whether a command can be run without a reboot. A forced failure lasts for a whole boot. */
+  /**
+   * Says whether a command can be run without a reboot. A forced failure lasts for a whole boot.
+   */
   get isShellFree(): boolean {
     const { state, command, checks, hasLostShell, options } = this.system;
     const isBusy = command !== null && checks.ending.value === null;
@@ -110,7 +112,9 @@ export class Session {
     this.list.update();
   }
 
-  /** Equal for commands that would run alike after a boot with the present settings. */
+  /**
+   * Returns a checksum that is equal for commands that would run alike with the current settings.
+   */
   conditionsOf({ name, build, argumentLine, stackSize, priority = 0 }: BuiltCommand): string {
     const all = [name, build, argumentLine, stackSize, priority, this.setup.checksum];
     return checksumOf(JSON.stringify(all));
@@ -149,7 +153,7 @@ export class Session {
     this.debugger.run();
   }
 
-  /** Runs a program in the system as it is, or after a reboot if that one cannot take it. */
+  /** Runs a program in the system as it is, or after a reboot if its shell is not free. */
   launch(command: BuiltCommand): void {
     if (!this.isShellFree) {
       this.open(command, { isSideEffect: true });

@@ -10,28 +10,30 @@ import type { Session } from './session';
 export interface Status {
   /** Counts boots and commands, so that a front end can drop what it had selected. */
   readonly generation: number;
-  /** `ready` has booted and has no program. */
+  /** In phase `ready`, the system has booted and has no program. */
   readonly phase: 'booting' | 'ready' | 'program' | 'ended';
   readonly isRunning: boolean;
-  /** Whether running or stepping would do anything. */
+  /** This says whether running or stepping would do anything. */
   readonly canAdvance: boolean;
   readonly wantsInput: boolean;
   readonly speed: Speed;
-  /** One line on where the machine is, such as "Booting 2/4: timer.device is next". */
+  /** This is one line on the machine's state, such as "Booting 2/4: timer.device is next". */
   readonly summary: string;
-  /** Why the debugger stopped it, if it did. */
+  /** This says why the debugger stopped the machine, if it did. */
   readonly stopReason: string | null;
   readonly program: string | null;
-  /** The run that is on screen, and the number of the last that the machine was given. */
+  /** These are the run that is on screen, and the number of the last that the machine was given. */
   readonly run: RunSummary;
   readonly currentRun: number;
   readonly isSweeping: boolean;
-  /** If not, launching a command takes a reboot. */
+  /** If the shell is not free, launching a command takes a reboot. */
   readonly isShellFree: boolean;
-  /** Instructions since power-on, now and at the furthest that the run has been. */
+  /**
+   * These count the instructions since power-on, now and at the furthest that the machine has been.
+   */
   readonly position: number;
   readonly horizon: number;
-  /** Emulated time since power-on. */
+  /** This is the emulated time since power-on. */
   readonly seconds: number;
   readonly hardware: string;
   readonly next: { readonly place: string; readonly text: string };

@@ -11,10 +11,10 @@ const LOOP_FACTOR = 10;
 const LEAST_ALLOWANCE = 5_000_000;
 
 export interface Sweep extends Pick<Attendance, 'pace' | 'signal'> {
-  /** A system that has run with `failAt` 0, and its report. */
+  /** The baseline is a system that has run with `failAt` 0, and `report` is its report. */
   readonly baseline: System;
   readonly report: Report;
-  /** The baseline's options, with folders as they were before it ran. */
+  /** Returns the baseline's options, with folders as they were before it ran. */
   readonly options: () => SystemOptions;
   readonly onProgress: (site: FailedCall, total: number) => void;
   /**
@@ -41,8 +41,8 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
 }
 
 /**
- * The baseline's report, with each further finding once, under the first failure that exposed it.
- * A leak that a failure makes larger is a further finding, beside the baseline's own.
+ * Returns the baseline's report, with each further finding once, under the first failure that
+ * exposed it. A leak that a failure makes larger is a further finding, beside the baseline's own.
  */
 export async function sweep(plan: Sweep): Promise<Report> {
   const { baseline, report, options, onProgress, onReport, pace, signal } = plan;
@@ -53,7 +53,7 @@ export async function sweep(plan: Sweep): Promise<Report> {
   const input = given === 'live' ? baseline.typed : given;
   let tried = 0;
 
-  /** Takes in what a run has found, even if it was aborted. */
+  /** Merges what a run has found, even if it was aborted. */
   const collect = (system: System): void => {
     const run = system.reportSoFar;
     // Input that comes at another moment may lead a run past the call that was to fail.

@@ -10,20 +10,21 @@ const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 
 export interface SystemOptions
   extends Partial<Hardware>, Partial<Layout>, DosOptions, DiskOptions, CheckOptions {
-  /** The clock at boot. The guest sees it as UTC. */
+  /** This sets the clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
-  /** Ends the run when the program has used this many instructions. */
+  /** The run ends when the program has used this many instructions. */
   readonly maxInstructions?: number;
   /**
-   * All of the console's input, or `live` if it arrives through `send`. By default there is none.
+   * This is all of the console's input, or `live` if it arrives through `send`. By default there is
+   * none.
    */
   readonly input?: Uint8Array | 'live';
-  /** Someone looks on: more is recorded, and the system stays up when a program has exited. */
+  /** A monitored system records more, and stays up when a program has exited. */
   readonly isMonitored?: boolean;
   readonly tuning?: Tuning;
 }
 
-/** In seconds since 1978. */
+/** Returns the boot time in seconds since 1978. */
 export function bootTimeOf({ date = DEFAULT_DATE }: SystemOptions): number {
   const seconds = Math.floor((date.getTime() - AMIGA_EPOCH) / 1000);
   if (seconds >= 0 && seconds < 2 ** 32) return seconds;

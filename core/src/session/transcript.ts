@@ -3,7 +3,7 @@ import { Cell } from '../machine/checkpoint';
 
 const KEPT_CHARACTERS = 32 * 1024;
 
-/** The end of what the guest has written, for a front end to show. */
+/** Keeps the end of what the guest has written, for a front end to show. */
 export class Transcript extends Cell<string> {
   constructor() {
     super('');

@@ -26,11 +26,11 @@ function explain(issue: z.core.$ZodIssue): string | null {
   }
 }
 
-/** Throws a Refusal. */
+/** Returns the parsed value, or throws a Refusal that says what is wrong with it. */
 export function validated<T>(schema: z.ZodType<T>, value: unknown): T {
   const { success, data, error } = schema.safeParse(value);
   if (success) return data;
   const [plain] = error.issues.flatMap((issue) => explain(issue) ?? []);
-  // Anything else is a fault of the front end's, which nobody can type.
+  // Any other issue is a bug in the front end, and cannot come from what the user typed.
   throw new Refusal(plain ?? `The engine got a bad request: ${z.prettifyError(error)}`);
 }

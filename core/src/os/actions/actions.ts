@@ -22,20 +22,20 @@ export const ACTION_NAMES = Object.keys(HANDLERS) as ActionName[];
 
 export interface ActionRequest {
   readonly name: ActionName;
-  /** What it is done to, and a priority or a signal mask for the verbs that take one. */
+  /** `address` is the action's target. `value` is a priority, a signal mask or the like. */
   readonly address: number;
   readonly value: number;
 }
 
 const AGENT = { name: 'Execscope', priority: 127, stackSize: 8192 };
-/** What the agent finds above its return address. */
+/** The agent is the task that runs an action. It finds these arguments above its return address. */
 const ORDERS = [ULONG, APTR, LONG];
 
 export function needsTask({ name }: ActionRequest): boolean {
   return (HANDLERS[name] as ActionHandler).needsTask ?? false;
 }
 
-/** Why the action cannot be taken now, or null. */
+/** Returns why the action cannot be taken now, or null if it can. */
 export function obstacleTo(os: Os, request: ActionRequest): string | null {
   if (needsTask(request) && os.state.agent.value) return 'The last action has not finished yet';
   return ownObstacle(os, HANDLERS[request.name], request.address, request.value);

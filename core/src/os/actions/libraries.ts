@@ -1,4 +1,4 @@
-/** What the user can do to a library, a device or an I/O request. */
+/** These are the user's actions on libraries, devices and I/O requests. */
 import { IORequest } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
 import { hex } from '../../abi/memory';
@@ -9,7 +9,7 @@ import { callVector } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { isListed, type ActionHandler } from './handler';
 
-/** Goes through Exec's jump table, since it is ramlib's patch there that unloads what has gone. */
+/** Calls through Exec's jump table, because ramlib's patch there unloads an expunged library. */
 function calling({ offset }: Vector, obstacle: ActionHandler['obstacle']): ActionHandler {
   return {
     needsTask: true,

@@ -4,7 +4,9 @@ import type { ActionHandler } from './handler';
 
 const MORE_THAN_THERE_IS = 0x7ffffff0;
 
-/** As `Avail FLUSH` does: a request that must fail makes every low-memory handler give way. */
+/**
+ * Flushes memory as `Avail FLUSH` does: an allocation that must fail runs every low-memory handler.
+ */
 export const flush: ActionHandler = {
   needsTask: true,
   run: (os) =>

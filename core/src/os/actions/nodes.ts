@@ -1,4 +1,4 @@
-/** What the user can do to ports, semaphores, interrupts, handlers, resources and locks. */
+/** These are the user's actions on ports, semaphores, interrupts, handlers, resources and locks. */
 import { DLT } from '../../abi/dos/dos-list';
 import { FileLock } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
@@ -15,7 +15,7 @@ import { ReleaseSemaphore } from '../exec/tasks/semaphores';
 import type { Os } from '../kernel/os';
 import { isListed, type ActionHandler } from './handler';
 
-/** A task does it, so that no interrupt and no code inside Forbid is walking the list. */
+/** Removes a node from a task, so that no interrupt or code inside Forbid is walking the list. */
 function removal(
   what: string,
   listOf: (os: Os, value: number) => MinList | null,
@@ -30,20 +30,20 @@ function removal(
     run: (os, address, value) => {
       const node = new MinNode(os.memory, address);
       remove(os, node, value);
-      // Its owner will remove it again, which must not touch the neighbours that it once had.
+      // The node's owner will remove it again, which must not touch its former neighbours.
       node.mln_Succ = node.mln_Pred = address;
     },
   };
 }
 
-/** The servers of a source, unless it has none or a handler has replaced their chain. */
+/** Returns an interrupt's server chain, or null if it has none or a handler has replaced it. */
 export function serverListOf(os: Os, source: number): List | null {
   if (!SERVER_CHAINS.includes(source)) return null;
   const { iv_Node, iv_Data } = os.observed.IntVects.at(source);
   return iv_Node || !iv_Data ? null : new List(os.memory.raw, iv_Data);
 }
 
-/** A private one is on no list, so all that can be asked is that it looks like one. */
+/** A private semaphore is on no list, so this only checks that the memory looks like one. */
 export function isSemaphore({ memory: { raw } }: Os, address: number): boolean {
   const { ss_Link } = new SignalSemaphore(raw, address);
   return raw.isWritable(address, SignalSemaphore.size) && ss_Link.ln_Type === NT.SIGNALSEM;
@@ -82,7 +82,7 @@ export const NODE_ACTIONS = {
   removePort: removal('public port', (os) => os.observed.PortList),
   removeSemaphore: removal('public semaphore', (os) => os.observed.SemaphoreList),
   removeResource: removal('resource', (os) => os.observed.ResourceList),
-  /** The value is the number of its source. */
+  /** The value is the interrupt number. */
   removeServer: removal('interrupt server', serverListOf, (os, node, source) =>
     RemIntServer(os, source, node.as(Interrupt)),
   ),

@@ -1,4 +1,4 @@
-/** What the user can do to a task. None of it needs another task, so it works inside Forbid too. */
+/** These are the user's actions on tasks. None needs another task, so they work inside Forbid. */
 import { SIGBREAKF } from '../../abi/dos/dos';
 import { unlink } from '../../abi/exec/lists';
 import { SemaphoreRequest, SignalSemaphore } from '../../abi/exec/semaphores';
@@ -15,7 +15,7 @@ import { isListed, type ActionHandler } from './handler';
 
 const PRIORITY = { lowest: -128, highest: 127 };
 
-/** It has the CPU, or will have it back when the interrupt in progress is over. */
+/** A task counts as running if it has the CPU, or gets it back when the current interrupt ends. */
 function isRunning(os: Os, address: number): boolean {
   const { ThisTask } = os.observed;
   return ThisTask.address === address && ThisTask.tc_State === TS.RUN;
@@ -40,7 +40,9 @@ function onTask(
   };
 }
 
-/** Leaves it to the scheduler, which acts as soon as the CPU is in user state. */
+/**
+ * Asks the scheduler to take the task off the CPU, which it does as soon as it is in user state.
+ */
 function takeOffCpu(os: Os, task: Task, fate: number): void {
   os.state.frozen.set(task.address, fate);
   requestSchedule(os);
@@ -61,7 +63,7 @@ function activate(os: Os, task: Task): void {
   }
   task.tc_State = TS.WAIT;
   os.sysBase.TaskWait.addTail(task);
-  // What it was sent meanwhile may wake it at once.
+  // Signals that arrived while the task was frozen may wake it at once.
   Signal(os, task, 0);
 }
 

@@ -1,4 +1,4 @@
-/** All that a front end can ask of the engine. */
+/** These two tables list everything that a front end can ask of the engine. */
 import { CONSOLE_COMMANDS, CONSOLE_PANELS } from './console';
 import { CALL_COMMANDS, CALL_PANELS } from './calls';
 import { CONTROL_COMMANDS, CONTROL_PANELS } from './control';
@@ -13,7 +13,7 @@ import { RUN_COMMANDS, RUN_PANELS } from './runs';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
-/** Carried out once, and answered. They may throw a Refusal or a StartError. */
+/** A command runs once and is answered. It may throw a Refusal or a StartError. */
 export const COMMANDS = {
   ...CALL_COMMANDS,
   ...CONTROL_COMMANDS,
@@ -30,7 +30,7 @@ export const COMMANDS = {
   ...VIEW_COMMANDS,
 };
 
-/** Read again for each update while they are watched. They change nothing. */
+/** A panel is a query that runs again for each update while it is watched. It changes nothing. */
 export const PANELS = {
   ...CALL_PANELS,
   ...CONTROL_PANELS,

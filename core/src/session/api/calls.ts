@@ -1,4 +1,4 @@
-/** The call trace and the profile. */
+/** These endpoints serve the call trace and the profile. */
 import * as z from 'zod';
 import { callChoices } from '../../inspect/tables/calls';
 import { toCallgrind } from '../../record/profile/callgrind';
@@ -9,7 +9,7 @@ import type { Session } from '../session';
 import { startAtOnce } from './control';
 import { endpoint, none } from './endpoint';
 
-/** Counts from the start of the program by replaying it, or only from now on. */
+/** Starts the profiler now, or from the start of the program by replaying it. */
 function startProfile(session: Session, since: 'program' | 'now'): void {
   const { system, runner } = session;
   const { position, milestones, profiler } = system;
@@ -48,7 +48,9 @@ export const CALL_COMMANDS = {
 
 export const CALL_PANELS = {
   callChoices: endpoint(none, ({ system }) => callChoices(system)),
-  /** How many instructions the profile of the run on screen has counted. Null if it has none. */
+  /**
+   * Returns how many instructions the shown run's profile has counted, or null without a profile.
+   */
   profiled: endpoint(none, ({ runs: { shown, current }, system, isProfileDue }) => {
     if (shown !== current) return shown.profile?.instructions ?? null;
     const { from } = system.profiler;

@@ -8,13 +8,13 @@ import { count, endpoint, none } from './endpoint';
 
 const AT_ONCE_MILLISECONDS = 100;
 
-/** Most steps are over at once, and quick clicks must each count as one. */
+/** Starts work and runs its first slice now, so that each of several quick clicks is one step. */
 export function startAtOnce({ runner }: Session, make: () => Coroutine, isTravel = false): void {
   runner.startNext(make, isTravel);
   runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
 }
 
-/** The whole machine goes back, and the debugger then shows the task that was running. */
+/** Starts a move back in time. The debugger then shows the task that was running there. */
 export function startGoingBack(session: Session, make: () => Coroutine): void {
   session.debugger.shownTask.chosen = null;
   startAtOnce(session, make, true);

@@ -29,7 +29,7 @@ import type { Session } from '../session';
 import { startGoingBack } from './control';
 import { address, count, endpoint, none, text } from './endpoint';
 
-/** Puts a breakpoint at an index of the list, and drops any other that reads the same. */
+/** Puts a breakpoint at an index of the list, and drops any other with the same description. */
 function putBreakpoint(session: Session, index: number, breakpoint: Breakpoint): void {
   const { breakpoints, scope } = session.debugger;
   checkBreakpoint(session.system.os, breakpoint);
@@ -84,7 +84,7 @@ export const DEBUGGER_COMMANDS = {
       );
     },
   ),
-  /** Null shows whichever task ran last. */
+  /** With null, the debugger shows whichever task ran last. */
   chooseTask: endpoint(address.nullable(), (session, task) => {
     session.debugger.shownTask.chosen = task;
   }),
@@ -104,7 +104,7 @@ export const DEBUGGER_PANELS = {
     }),
   ),
 
-  /** The shown task, and the code around `focus` or else around where that task is. */
+  /** Returns the shown task, and the code around `focus` or else around that task's PC. */
   code: endpoint(z.object({ focus: codeFocusSchema.optional() }), (session, { focus }) => {
     const { system, findSource } = session;
     const { scope, shownTask } = session.debugger;
@@ -120,9 +120,9 @@ export const DEBUGGER_PANELS = {
         sourceText: line.source && findSource(line.source.file)?.[line.source.line - 1],
       })),
       hasSource: code.focus.file !== undefined && findSource(code.focus.file) !== null,
-      /** The source to offer while the code in focus has none. */
+      /** The view offers this source while the code in focus has none. */
       main: start && frameOfLocation(start),
-      /** When this changes, so may the source files. */
+      /** The view asks for the source files again when this list changes. */
       moduleNames: scope.modules.map(({ name }) => name),
       task: task === 0 ? null : taskLabel(system.os, new Task(system.os.memory.raw, task)),
       chosenTask: chosen,

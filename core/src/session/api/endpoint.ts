@@ -2,8 +2,8 @@ import * as z from 'zod';
 import type { Session } from '../session';
 
 /**
- * One thing that a front end can ask for. The engine trusts no arguments that have not passed the
- * schema. Both they and the result are plain data.
+ * An endpoint is a command or a panel. The engine checks the arguments against the schema before it
+ * runs one. Arguments and results are plain data.
  */
 export interface Endpoint<Args, Result> {
   readonly schema: z.ZodType<Args>;

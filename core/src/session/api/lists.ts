@@ -5,7 +5,7 @@ import { runMonitorLine } from '../monitor';
 import { Refusal } from '../refusal';
 import { count, endpoint, text } from './endpoint';
 
-/** The pane shows no more of one answer than this. */
+/** The monitor pane shows at most this many lines of one answer. */
 const MAX_LINES = 2000;
 
 export const LIST_COMMANDS = {

@@ -12,7 +12,7 @@ import { address, count, endpoint, text } from './endpoint';
 const MAX_CELLS = 1 << 17;
 const MAX_BYTES = 4096;
 
-/** A symbol or a hexadecimal address, and perhaps an offset such as `+8` or `-$20`. */
+/** Parses a symbol or a hexadecimal address, with an optional offset such as `+8` or `-$20`. */
 function dataAddress({ modules }: Scope, typed: string): number {
   const [, base = '', sign = '', offset = '0'] = /^(.*?)(?:([+-])([$\w]+))?$/s.exec(typed) ?? [];
   const name = parseLocationSpec(base);

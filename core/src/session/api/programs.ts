@@ -7,12 +7,17 @@ import { layoutOf } from '../project/setup';
 import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
 import { endpoint, none, text } from './endpoint';
 
-/** Each that changes what is set up returns all of it, so that a new engine can be given it. */
+/**
+ * A command that changes the project returns its whole state, so that the front end can give it to
+ * a new engine.
+ */
 export const PROGRAM_COMMANDS = {
   projectState: endpoint(none, ({ project }) => project.state),
   identify: endpoint(fileRef, ({ project }, file) => project.files.kindOf(file)),
   open: endpoint(fileRef, ({ project }, file) => project.open(file)),
-  /** As `open`, for what the app shows by itself at its start. It gives way without a question. */
+  /**
+   * Opens the example that the app starts with. Opening something else replaces it without asking.
+   */
   openExample: endpoint(fileRef, (session, file) => {
     const state = session.project.open(file);
     session.example = session.runs.current;
@@ -30,7 +35,7 @@ export const PROGRAM_COMMANDS = {
   sourceFolders: endpoint(z.array(folderRef).readonly(), ({ project }, all) =>
     project.setSourceFolders(all),
   ),
-  /** The lines that the project suppresses findings by. They apply at once, to every run. */
+  /** Sets the project's own suppression lines. They apply at once, to every run. */
   suppress: endpoint(suppressedLines, ({ project }, lines) => project.setSuppressed(lines)),
   sources: endpoint(z.record(text, z.string()), ({ project }, texts) => project.setSources(texts)),
   restore: endpoint(
@@ -47,7 +52,7 @@ export const PROGRAM_COMMANDS = {
       return restored;
     },
   ),
-  /** The name of the module in a file. */
+  /** Returns the name of the resident module in a file. */
   moduleName: endpoint(
     fileRef,
     ({ project }, file) =>

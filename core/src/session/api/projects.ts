@@ -4,7 +4,7 @@ import { openProject, readKicklayout, writeKicklayout, writeProject } from '../p
 import { endpoint } from './endpoint';
 
 const source = z.object({ file: fileRef, named: z.map(z.string(), fileRef) });
-/** Where the text will be saved, if that is known. The engine itself writes nothing. */
+/** This is where the front end will save the text, if that is known. The engine writes no files. */
 const target = grantRef.nullable();
 
 export const PROJECT_COMMANDS = {

@@ -1,4 +1,4 @@
-/** The list of runs, the sweep, and the report of the run on screen. */
+/** These endpoints serve the list of runs, the sweep, and the report of the shown run. */
 import * as z from 'zod';
 import { formatReport } from '../../checks/report/report-text';
 import { placeOf } from '../../checks/report/wording';
@@ -29,13 +29,13 @@ export const RUN_COMMANDS = {
   stopSweep: endpoint(none, ({ sweeper }) => sweeper.stop()),
   replayFailure: endpoint(z.int().positive(), ({ sweeper }, failure) => sweeper.replay(failure)),
   exportReport: endpoint(z.enum(['txt', 'json']), exportReport),
-  /** For `restore`. */
+  /** The front end keeps the result, and passes it to `restore` if the engine dies. */
   savedRuns: endpoint(none, ({ runs }) => saveRuns(runs)),
 };
 
 export const RUN_PANELS = {
   runs: endpoint(none, (session) => session.runs.all.map((run) => summaryOf(session, run))),
-  /** The first of the findings that the run on screen no longer has. */
+  /** Lists the first few findings that the shown run no longer has. */
   fixed: endpoint(none, ({ runs }) =>
     (runs.comparisonOf(runs.shown)?.fixed ?? [])
       .slice(0, MAX_LISTED_FIXES)

@@ -13,7 +13,7 @@ export const MAX_PAGE_ROWS = 5000;
 const tableQuery = z.object({
   name: z.enum(Object.keys(TABLES) as TableName[]),
   filter: text,
-  /** Whatever else narrows this table down, such as a library's address. */
+  /** The scope narrows the table in ways of its own, such as by a library's address. */
   scope: z.record(text, z.union([text, z.number(), z.boolean()])),
   sort: z.object({ column: text, descending: z.boolean() }).nullable(),
   offset: count,
@@ -22,7 +22,7 @@ const tableQuery = z.object({
 export type TableQuery = z.infer<typeof tableQuery>;
 
 export interface TablePage<Name extends TableName = TableName> {
-  /** How many rows pass the filter, and which of them these are. */
+  /** `total` rows pass the filter, and this page starts at row `offset` of them. */
   readonly total: number;
   readonly offset: number;
   readonly rows: readonly RowOf<Name>[];
@@ -37,7 +37,7 @@ interface Arranged {
   readonly listing: Listing<Row, Rows<Row>>;
 }
 
-/** While the machine stands still, scrolling must not sort a long table again. */
+/** This cache keeps scrolling from sorting a long table again while the machine is paused. */
 const arranged = new WeakMap<History, Map<TableName, Arranged>>();
 
 function listingFor(session: Session, query: TableQuery): Arranged['listing'] {

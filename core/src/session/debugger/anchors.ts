@@ -1,4 +1,6 @@
-/** Ties a new breakpoint to what lies at its place, since an address means little in the next run. */
+/**
+ * Anchors a new breakpoint to a module or a block, since an address means little in the next run.
+ */
 import { resolve } from '../../checks/backtraces';
 import { type Block, covers, describeBlock } from '../../checks/heap/blocks';
 import { framePlace } from '../../checks/report/wording';
@@ -26,7 +28,10 @@ function locationToAnchor({ system, modules }: Scope, name: LocationSpec): Locat
   return isOneLocation ? first : null;
 }
 
-/** Its walls count, and so does a block that has just been freed: the user may go back to it. */
+/**
+ * Finds the block at an address, walls included. A quarantined block counts too, because the user
+ * may go back to when it was live.
+ */
 function blockAt({ checks: { mungwall } }: System, address: number): Block | undefined {
   return [...heldBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast((block) =>
     covers(block, address),

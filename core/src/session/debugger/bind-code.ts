@@ -24,7 +24,7 @@ function fullName({ library, name }: LibraryCall): string {
   return `${library}/${name}`;
 }
 
-/** By address, the ROM's functions of a name, with or without its library and in any letter case. */
+/** Finds ROM functions by name, with or without the library and in any case. Keys are addresses. */
 export function callsNamed(os: Os, place: string): Map<number, LibraryCall> {
   const calls = new Map<number, LibraryCall>();
   const wanted = place.toLowerCase();
@@ -48,7 +48,9 @@ function needsArguments(condition: string): boolean {
   }
 }
 
-/** Whether a name that the OS has is meant as the OS's. */
+/**
+ * Decides whether the user means the OS function, when a program's symbol may have the same name.
+ */
 function meansOs(scope: Scope, name: LocationSpec, call: LibraryCall, condition: string): boolean {
   const isSpeltAsOs = name.kind === 'symbol' && name.symbol === call.name;
   // A program's stub takes its arguments on the stack, so only the OS function has them by name.
@@ -75,7 +77,7 @@ function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSp
   return { ...found(locations, describe), places: locations.map(frameOfLocation) };
 }
 
-/** Throws a Refusal if the condition does not suit what the place has resolved to. */
+/** Throws a Refusal if the condition does not suit what the location has resolved to. */
 export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
   const { os } = scope.system;
   const { place, condition = '' } = breakpoint;

@@ -40,7 +40,7 @@ function bindBlock(
     return block?.allocatedWhen === allocatedWhen && block.size === size;
   };
   // The range is watched in any state, since the block may be allocated in the middle of a run.
-  // Clearing it is part of that allocation, and no write to it.
+  // Clearing it is part of that allocation, and does not count as a write.
   const watch = { ranges: [range], holds: () => isLive() && system.position > allocatedWhen };
   const where = `Offset ${range.address - address} of ${title}`;
   if (system.position < allocatedWhen) {
@@ -56,7 +56,7 @@ function bindBlock(
   return { ...watch, state: 'armed', detail: `${where}, until that is freed.` };
 }
 
-/** In another run, the block from the same place stands in for the one that was chosen. */
+/** In another run, the block from the same allocation site stands in for the chosen one. */
 function bindCounterpart(
   system: System,
   range: WatchedRange,

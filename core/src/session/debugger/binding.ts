@@ -1,4 +1,4 @@
-/** What a breakpoint stands for in a system as it is now. It is worked out again at each load. */
+/** A binding is what a breakpoint resolves to in the system now. It is made again at each load. */
 import type { Block } from '../../checks/heap/blocks';
 import type { Suppression } from '../../checks/report/suppressions';
 import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
@@ -20,40 +20,41 @@ import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import type { Breakpoint } from './breakpoints';
 
-/** What names are looked up in. */
+/** A scope holds everything that a breakpoint's names are looked up in. */
 export interface Scope {
   readonly system: System;
   readonly modules: readonly KnownModule[];
-  /** Those of the modules that are the user's program. */
+  /** These modules are the user's program. */
   readonly programs: readonly KnownModule[];
-  /** The project's own, which the machine knows only if it has been booted since they were added. */
+  /** These are the project's suppressions. The machine knows only those that it was booted with. */
   readonly suppressed: readonly Suppression[];
-  /** Those of the machine's run. */
+  /** These are the `RunPlan.conditions` of the machine's run. */
   readonly conditions: string;
 }
 
 /**
- * `pending` is armed when its module is loaded or its block is allocated. `fixed` stays at its
- * address whatever lies there. `lapsed` no longer means what it meant, and stops nothing.
+ * A `pending` breakpoint is armed when its module is loaded or its block is allocated. A `fixed`
+ * one stays at its address whatever lies there. A `lapsed` one no longer means what it meant, and
+ * stops nothing.
  */
 export type BindingState = 'armed' | 'pending' | 'fixed' | 'lapsed';
 
 export interface Binding {
   readonly state: BindingState;
-  /** What it has resolved to, or why it has not. */
+  /** This tells the user what the breakpoint resolved to, or why it did not. */
   readonly detail: string;
-  /** The instructions that it stops before, now or once they are loaded. */
+  /** The breakpoint stops before these instructions, now or once they are loaded. */
   readonly places?: readonly PartialFrame[];
   readonly ranges?: readonly WatchedRange[];
-  /** Asked each time that one of those is reached. */
+  /** Tests the breakpoint's condition, each time that an instruction or a range is hit. */
   readonly holds?: () => boolean;
-  /** Whether it must be worked out again when this block is allocated or freed. */
+  /** Says whether the binding must be made again when this block is allocated or freed. */
   readonly dependsOn?: (block: Block) => boolean;
 }
 
 const MAX_LISTED = 3;
 
-/** Undefined for a place that a rebuild cannot give another meaning unnoticed. */
+/** Returns undefined for a location whose meaning a rebuild cannot change unnoticed. */
 export function fingerprintOf(
   kind: Breakpoint['kind'],
   name: LocationSpec,
@@ -71,7 +72,7 @@ export function describeLocation(location: Location): string {
   return file === undefined ? where : `${where}, ${file}:${line}`;
 }
 
-/** The state of a place that has been found, and its first few locations in words. */
+/** Makes the binding for locations that were found, and describes the first few. */
 export function found(
   locations: readonly Location[],
   describe: (location: Location) => string = describeLocation,
@@ -85,7 +86,7 @@ export function found(
   };
 }
 
-/** The state of a place that no known module has. */
+/** Makes the binding for a location that no known module has. */
 export function notFound({ modules }: Scope, name: LocationSpec): Binding {
   const module = 'module' in name ? name.module : undefined;
   if (module === undefined) {
@@ -98,7 +99,7 @@ export function notFound({ modules }: Scope, name: LocationSpec): Binding {
   return { state: 'lapsed', detail: `${module} has no such place.` };
 }
 
-/** Splits off the locations at which a rebuild has put something else. */
+/** Finds the locations of a spec, except those at which a rebuild has put something else. */
 export function findUnchanged(
   modules: readonly KnownModule[],
   name: LocationSpec,

@@ -1,4 +1,4 @@
-/** Notices when a running system passes certain places. It changes nothing in how it runs. */
+/** Notices when a running system hits an address, a write or a finding. The run is not altered. */
 import type { Block } from '../../checks/heap/blocks';
 import type { Finding } from '../../checks/report/report';
 import type { WatchedRange } from '../../machine/paged-memory';
@@ -6,22 +6,24 @@ import { locate } from '../../os/kernel/loaded-modules';
 import type { System } from '../system';
 
 export interface Hook {
-  /** What a stop here is called. Null for the end of a step, which needs no word. */
+  /**
+   * The label names a stop at this hook. It is null for the end of a step, which needs no message.
+   */
   readonly label: string | null;
-  /** Both are asked again whenever code is loaded or unloaded, and when a program starts. */
+  /** These two are called again whenever code is loaded or unloaded, and when a program starts. */
   readonly addresses?: () => Iterable<number>;
   readonly writes?: () => readonly WatchedRange[];
-  /** They are also asked again when such a block is allocated or freed. */
+  /** They are also called again when a block that passes this test is allocated or freed. */
   readonly dependsOn?: (block: Block) => boolean;
   readonly findings?: (finding: Finding) => boolean;
-  /** The address of a task whose removal hits it. */
+  /** The hook is hit when the task at this address is removed. */
   readonly endOfTask?: number;
   readonly holds?: (address: number) => boolean;
 }
 
 /**
- * `position` is that of the instruction which hits the hook. True stops the machine: before the
- * instruction at an address, and after one that writes or has a finding.
+ * `position` is that of the instruction which hits the hook. Returning true stops the machine:
+ * before the instruction at an address, and after one that writes or causes a finding.
  */
 export type OnHit = (hook: Hook, position: number) => boolean;
 
@@ -52,7 +54,7 @@ export class BreakpointHooks {
         if (this.hooks.some((hook) => hook.dependsOn?.(block)))
           this.install(this.hooks, this.onHit);
       });
-    // Freeing a module fills it with a pattern, which is no write to any of its variables.
+    // Freeing a module fills it with a pattern, which must not count as a write to its variables.
     os.events.on('moduleUnloading', ({ module }) => {
       for (const range of this.byRange.keys())
         if (locate([module], range.address)) this.byRange.delete(range);
@@ -60,7 +62,7 @@ export class BreakpointHooks {
     os.events.on('moduleUnloaded', () => this.install(this.hooks, this.onHit));
   }
 
-  /** In place of those that were installed before. */
+  /** Installs hooks in place of the previous ones. */
   install(hooks: readonly Hook[], onHit: OnHit): void {
     const { cpu, memory } = this.system.machine;
     Object.assign(this, { hooks, onHit, byAddress: new Map(), byRange: new Map() });

@@ -1,4 +1,4 @@
-/** The user's breakpoints and watchpoints, as plain data that a project can keep. */
+/** Describes the user's breakpoints and watchpoints as plain data, which a project file stores. */
 import * as z from 'zod';
 import { hex } from '../../abi/memory';
 import { counted } from '../../checks/report/wording';
@@ -8,26 +8,28 @@ export const MAX_WATCHED_BYTES = 4096;
 
 const text = z.string().trim().max(1024);
 const isDisabled = z.boolean().optional();
-/** For a place with an offset, this tells whether a later build has the same thing there. */
+/** For a location with an offset, this tells whether a later build has the same code there. */
 const fingerprint = z.uint32().optional();
 
-/** How a block is known again in another run. */
+/** A counterpart describes a block so that the same one can be found in another run. */
 const counterpartSchema = z.strictObject({
-  /** Of the run that it was chosen in: its conditions, and the instruction at which it started. */
+  /**
+   * These identify the run in which the block was chosen: its conditions and its first position.
+   */
   conditions: text,
   started: z.int().nonnegative(),
-  /** What allocated it, and how many older blocks from there the run held. */
+  /** These are the allocation site, and how many older blocks from that site the run held. */
   site: text,
   rank: z.int().nonnegative(),
 });
 export type Counterpart = z.infer<typeof counterpartSchema>;
 
-/** One allocation. No other has the same address and size at the same instruction. */
+/** These fields identify one allocation: no other has the same address, size and position. */
 const blockSchema = z.strictObject({
   address: z.uint32(),
   size: z.uint32(),
   allocatedWhen: z.int().nonnegative(),
-  /** What the list calls it, which must be known after the block is gone. */
+  /** The title is stored because the list of breakpoints shows it after the block is freed. */
   title: text,
   counterpart: counterpartSchema.optional(),
 });
@@ -41,13 +43,15 @@ export const breakpointSchema = z.discriminatedUnion('kind', [
     fingerprint,
     isDisabled,
   }),
-  /** It has a `place` in a module, or else an `address`, which may be tied to a `block`. */
+  /**
+   * A watchpoint has a `place` in a module, or else an `address`, which may be tied to a `block`.
+   */
   z.object({
     kind: z.literal('write'),
     place: text.optional(),
     address: z.uint32().optional(),
     block: blockSchema.optional(),
-    /** Without it, the whole variable that `place` names is watched, or else one byte. */
+    /** Without a length, the whole variable that `place` names is watched, or else one byte. */
     length: z.int().min(1).max(MAX_WATCHED_BYTES).optional(),
     fingerprint,
     isDisabled,

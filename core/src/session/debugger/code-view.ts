@@ -1,4 +1,6 @@
-/** The code that the Debugger view shows: where the user has asked, or else where the task is. */
+/**
+ * Chooses the code that the Debugger view shows: where the user asked, or else at the task's PC.
+ */
 import * as z from 'zod';
 import { hex } from '../../abi/memory';
 import { findFrame } from '../../inspect/debug/frames';
@@ -20,7 +22,7 @@ import type { Scope } from './binding';
 const number = z.number().optional();
 const string = z.string().optional();
 
-/** An address of the machine as it is now, or a frame that may be from any time and any machine. */
+/** A focus is an address in the machine now, or a frame that may come from any run. */
 export const codeFocusSchema = z.union([
   z.object({ address: z.uint32() }),
   z.object({
@@ -40,7 +42,7 @@ export type CodeFocus = z.infer<typeof codeFocusSchema>;
 export interface ShownCode {
   readonly focus: PartialFrame;
   readonly lines: readonly CodeLine[];
-  /** What the user should know about where the code comes from. */
+  /** The note tells the user where the code comes from, if that is not obvious. */
   readonly note: string | null;
 }
 
@@ -68,7 +70,7 @@ function codeOfFrame(scope: Scope, frame: PartialFrame): ShownCode {
   return { ...code, note: note ?? code.note };
 }
 
-/** The program's `main`, or else its first instruction. */
+/** Finds the program's `main`, or else its first instruction. */
 export function startOfProgram({ programs: [module] }: Scope): Location | null {
   if (!module) return null;
   return findLocations([module], parseLocationSpec('main'))[0] ?? { module, hunk: 0, offset: 0 };
@@ -89,7 +91,7 @@ export function codeInFocus(scope: Scope, focus: CodeFocus): ShownCode {
   return 'frame' in focus ? codeOfFrame(scope, focus.frame) : codeAt(scope, focus.address);
 }
 
-/** Where a breakpoint at the same place would stop. Throws a Refusal if that is nowhere. */
+/** Finds where a breakpoint with this text would stop. Throws a Refusal if that is nowhere. */
 export function findCode(scope: Scope, place: string): PartialFrame {
   const { places: [first] = [], detail } = bindCode(scope, { kind: 'code', place });
   if (!first) throw new Refusal(`${place}: ${detail}`);

@@ -1,4 +1,4 @@
-/** The conditions of breakpoints, such as `size > 1000 && task == "worker"`. */
+/** Parses the conditions of breakpoints, such as `size > 1000 && task == "worker"`. */
 import { readString } from '../../abi/memory';
 import { constantNamed } from '../../abi/vectors/spelling';
 import type { Vector } from '../../abi/vectors/vector';
@@ -23,7 +23,7 @@ const TEXT_TESTS: Readonly<Record<string, (a: string, b: string) => boolean>> = 
   '~': (a, b) => a.includes(b),
 };
 
-/** A number or a constant, or several that single bars join. */
+/** A value is a number or a constant, or several that are joined by `|`. */
 const VALUE = String.raw`[^\s&|"()]+(?:\s*\|\s*[^\s&|"()]+)*`;
 const COMPARISON = new RegExp(
   String.raw`^\s*(\w+)\s*([=!<>]=|[<>&~=])\s*("[^"]*"|${VALUE}|\(\s*${VALUE}\s*\))\s*(&&|\|\||$)`,
@@ -31,7 +31,7 @@ const COMPARISON = new RegExp(
 
 export type Condition = (os: Os) => boolean;
 
-/** A register by its own name, or by that of the argument which it carries. */
+/** Finds a register by its own name, or by the name of the argument that it carries. */
 function registerNamed(name: string, vector: Vector | undefined): number {
   const parameters = (vector?.parameters ?? []).map((each) => [each.name, each.register] as const);
   const size = parameters.find(([parameter]) => /size$/i.test(parameter));

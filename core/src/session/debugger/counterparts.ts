@@ -6,10 +6,13 @@ import type { System } from '../system';
 import type { Counterpart } from './breakpoints';
 
 const STACK = 'stack';
-/** Only a memo, since many blocks share a backtrace. */
+/** This is only a cache, since many blocks share a backtrace. */
 const callers = new WeakMap<Backtrace, string>();
 
-/** Lines are left out, since an edit moves them. The size tells two calls in a function apart. */
+/**
+ * Makes a key for a block's allocation site. Lines are left out, since an edit moves them. The size
+ * tells two calls in one function apart.
+ */
 export function siteOf({ allocator, size, allocatedAt }: Block): string {
   let functions = callers.get(allocatedAt);
   if (functions === undefined) {
@@ -23,7 +26,7 @@ function stackOfProgram({ checks: { start, ending, mungwall } }: System): Block 
   return start.value && !ending.value ? mungwall.live.get(start.value.stack.start) : undefined;
 }
 
-/** What the present run has allocated at a site and still holds, the oldest first. */
+/** Lists the blocks that the current run has allocated at a site and still holds, oldest first. */
 function heldFrom({ checks: { start, mungwall } }: System, site: string, size: number): Block[] {
   const since = start.value?.instructions ?? Infinity;
   return [...mungwall.live.values()]
@@ -32,7 +35,7 @@ function heldFrom({ checks: { start, mungwall } }: System, site: string, size: n
     .sort((a, b) => a.allocatedWhen - b.allocatedWhen);
 }
 
-/** Undefined for a block that is not of the present run, such as one of the system's. */
+/** Returns undefined for a block that the current run did not allocate, such as the system's. */
 export function describeCounterpart(
   system: System,
   block: Block,
@@ -49,14 +52,18 @@ export function describeCounterpart(
   return { conditions, started, site, rank: older.length };
 }
 
-/** Whether the machine is in the very run that the block was chosen in, or in an exact repeat. */
+/**
+ * Says whether the machine is in the run in which the block was chosen, or an exact repeat of it.
+ */
 export function isOwnRun(system: System, own: Counterpart, conditions: string): boolean {
   const started = system.checks.start.value?.instructions;
   if (own.conditions !== conditions) return false;
   return started === undefined ? system.position < own.started : started === own.started;
 }
 
-/** The block, and where its first byte would be if it had `size`: a stack is used from its end. */
+/**
+ * Returns the block, and where it would start if it had `size`, since a stack is used from its end.
+ */
 export function findCounterpart(
   system: System,
   { site, rank }: Counterpart,

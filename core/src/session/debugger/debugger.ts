@@ -10,11 +10,11 @@ import type { Coroutine } from './runner';
 import { ShownTask } from './shown-task';
 import type { Pace } from './speeds';
 
-/** A run among the user's breakpoints, made of one leg or of many. */
+/** A debug run is one Run or step command. It may run to several goals, with breakpoints active. */
 export interface DebugRun {
-  /** A breakpoint has stopped it, or the system can go no further. */
+  /** Says whether a breakpoint has stopped the run, or the system can go no further. */
   readonly hasStopped: () => boolean;
-  /** Runs until `goal` is hit or `isDone`, and at most up to the position `limit`. */
+  /** Runs until `goal` is hit or `isDone` returns true, and at most up to the position `limit`. */
   readonly runUntil: (plan: { goal?: Hook; isDone?: () => boolean; limit?: number }) => Coroutine;
 }
 
@@ -42,7 +42,7 @@ export class Debugger {
     return this.list;
   }
 
-  /** Throws a Refusal, and keeps the old ones, if a new one makes no sense. */
+  /** Throws a Refusal, and keeps the old ones, if a new breakpoint is invalid. */
   set breakpoints(breakpoints: readonly Breakpoint[]) {
     const old = new Set(this.list.map(describeBreakpoint));
     for (const each of breakpoints)
@@ -51,7 +51,7 @@ export class Debugger {
     this.reinstall?.();
   }
 
-  /** Those of the breakpoints that are switched on. */
+  /** Returns a hook for each enabled breakpoint. */
   get hooks(): Hook[] {
     return this.list.flatMap((each) => (each.isDisabled ? [] : hookFor(() => this.scope, each)));
   }
@@ -63,7 +63,7 @@ export class Debugger {
     );
   }
 
-  /** `extra` hooks stop it as the user's breakpoints do. */
+  /** Runs `route` with the user's breakpoints installed. The `extra` hooks stop it as they do. */
   *runWithBreakpoints(
     route: (run: DebugRun) => Coroutine,
     pace: Pace,
@@ -79,7 +79,7 @@ export class Debugger {
       breakpointHooks.install(
         [...breakpoints, ...extra, ...(goal ? [goal] : [])],
         (hook, position) => {
-          // The breakpoint that it stands on must not hold it there.
+          // A breakpoint at the starting position must not stop the run again.
           if (hook.addresses && position === from) return false;
           if (hook.label !== null) runner.stopReason = `stopped at ${hook.label}`;
           return (hasArrived = true);

@@ -1,4 +1,4 @@
-/** From a breakpoint to what the machine is told to stop at. */
+/** Turns a breakpoint into the hook that the machine stops at. */
 import { isSuppressed } from '../../checks/report/suppressions';
 import { parseLocationSpec } from '../../inspect/debug/location-specs';
 import type { Os } from '../../os/kernel/os';
@@ -10,7 +10,7 @@ import type { Hook } from './breakpoint-hooks';
 import { type Breakpoint, describeBreakpoint } from './breakpoints';
 import { parseCondition } from './conditions';
 
-/** Throws a Refusal for one that could not stop anything, whichever program is run. */
+/** Throws a Refusal for a breakpoint that could not stop anything, whichever program is run. */
 export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
   if (breakpoint.kind === 'finding') return;
   const { place = '' } = breakpoint;
@@ -35,7 +35,7 @@ export function bind(scope: Scope, breakpoint: Breakpoint): Binding {
   try {
     return bindCode(scope, breakpoint);
   } catch (error) {
-    // Its place was an OS function once, and its condition names that function's arguments.
+    // The name once meant an OS function, and the condition uses that function's arguments.
     if (error instanceof Refusal) return { state: 'lapsed', detail: `${error.message}.` };
     throw error;
   }

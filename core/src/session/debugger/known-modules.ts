@@ -1,4 +1,7 @@
-/** The code that the debugger can show and set breakpoints in, whether or not it is loaded now. */
+/**
+ * Lists the code that the debugger can show and set breakpoints in, whether or not it is loaded
+ * now.
+ */
 import type { Executable } from '../../formats/executable';
 import { type KnownModule, moduleInFile, moduleInMemory } from '../../inspect/debug/modules';
 import { modulesNamed } from '../../inspect/debug/location-specs';
@@ -11,14 +14,14 @@ import type { System } from '../system';
 const MAX_REMEMBERED = 32;
 
 export class KnownModules {
-  /** By name, the file of each library or command that was loaded while this program was open. */
+  /** This holds, by name, the file of each module that was loaded while this program was open. */
   private readonly remembered = new Map<string, Executable>();
   private rememberedFor: string | undefined;
   private readonly followed = new WeakSet<System>();
 
   constructor(private readonly session: Session) {}
 
-  /** What is in memory comes first. A file counts only while nothing of its name is loaded. */
+  /** Loaded modules come first. A file counts only while no module of its name is loaded. */
   get all(): KnownModule[] {
     this.follow();
     const modules = this.session.system.os.state.modules.value.map(moduleInMemory);
@@ -29,7 +32,7 @@ export class KnownModules {
     return modules;
   }
 
-  /** The command that was launched last, and the open program. They are usually the same. */
+  /** Picks the modules of the last command and of the open program, which are usually the same. */
   programsAmong(all: readonly KnownModule[]): KnownModule[] {
     const commands = [this.session.system.command, this.program];
     return [
@@ -37,7 +40,7 @@ export class KnownModules {
     ];
   }
 
-  /** From now on, it notes whatever the session's present system loads. */
+  /** Starts to remember each module that the session's current system loads. */
   follow(): void {
     const { system } = this.session;
     const name = this.program?.name;

@@ -5,27 +5,30 @@ import type { System } from '../system';
 import { INSTRUCTIONS_PER_SECOND, type Pace, type Speed, speedAt } from './speeds';
 
 /**
- * Work that may take long. It yields whenever it could be interrupted: the host time before which
- * it has nothing to do, or nothing to go on at once. It holds none of the machine's state.
+ * A coroutine is long work that yields wherever it can be interrupted. It yields the host time at
+ * which to resume it, or undefined to go on at once. It holds none of the machine's state.
  */
 export type Coroutine<Result = void> = Generator<number | undefined, Result, undefined>;
 
-/** A throttled run does this many seconds' worth at a time. */
+/** A throttled run executes this many seconds of instructions at a time. */
 const THROTTLE_SECONDS = 0.01;
-/** How far a run that has fallen behind the host's clock may hurry to catch up. */
+/** A run that has fallen behind the host's clock catches up by at most this much. */
 const MAX_LAG_MILLISECONDS = 20;
 
 export class Runner {
   readonly history: History;
   speed: Speed = 'full';
-  /** Why the last run stopped by itself, such as "Breakpoint at main". */
+  /** This says why the last run stopped by itself, such as "stopped at main". */
   stopReason: string | null = null;
-  /** The host time at which the slice in progress should end. */
+  /** The current slice should end at this host time. */
   deadline = 0;
   private coroutine: Coroutine | null = null;
-  /** The coroutine that is on its way to a moment. What lies between is of no interest to the user. */
+  /**
+   * This is `coroutine` while it seeks a position. The positions on the way do not interest the
+   * user.
+   */
   private travel: Coroutine | null = null;
-  /** The host time that the emulated time stands for. */
+  /** This is the host time that corresponds to the emulated time, for throttling. */
   private due = 0;
 
   constructor(
@@ -43,7 +46,7 @@ export class Runner {
     return this.coroutine !== null && this.coroutine === this.travel;
   }
 
-  /** Starts a coroutine from where the machine is, or else from the moment that it is going to. */
+  /** Starts a coroutine now or, if a seek is in progress, as soon as that has arrived. */
   startNext(make: () => Coroutine, isTravel = false): void {
     const unfinished = this.isTravelling ? this.coroutine : null;
     const after = function* (runner: Runner): Coroutine {
@@ -84,7 +87,10 @@ export class Runner {
     return Infinity;
   }
 
-  /** Runs until `isDone`, which is asked whenever the machine pauses, or until nothing is left. */
+  /**
+   * Runs until `isDone`, which is called whenever the machine pauses, or until it can go no
+   * further.
+   */
   *forward(isDone: () => boolean, pace: Pace, limit = Infinity): Coroutine {
     const { system, history } = this;
     this.due = Date.now();
@@ -128,13 +134,16 @@ export class Runner {
     this.noticeIdleness();
   }
 
-  /** That nothing is left to do shows only when the machine tries. This runs no instruction. */
+  /**
+   * Lets the system find out that it is idle, which it does only when it tries to run. This
+   * executes no instruction.
+   */
   noticeIdleness(): void {
     const { cpu, clock } = this.system.machine;
     if (cpu.isIdle && clock.untilNextAlarm === Infinity) this.history.run(1);
   }
 
-  /** Every task waits. It goes on at the next alarm, or when input comes. */
+  /** Waits while every task does, until the next alarm or until input comes. */
   private *idle(isRealTime: boolean): Coroutine {
     const { system } = this;
     const seconds = system.machine.clock.untilNextAlarm / TICKS_PER_SECOND;

@@ -1,10 +1,10 @@
-/** Which task the debugger shows. Steps move that one, whoever asks for them. */
+/** Tracks which task the debugger shows. Every step applies to that task. */
 import { knownTasks } from '../../inspect/exec/known';
 import { latestTask } from '../../inspect/task-state';
 import type { Session } from '../session';
 import type { System } from '../system';
 
-/** A task's address means nothing in another system. */
+/** A task's address means nothing in another system, so it is kept together with its own. */
 interface Pin {
   readonly system: WeakRef<System>;
   readonly task: number;
@@ -21,7 +21,7 @@ export class ShownTask {
     return this.stepped ?? this.chosen ?? latestTask(this.session.system);
   }
 
-  /** The task that the user has picked. Null follows whichever ran last. */
+  /** This is the task that the user picked. With null, the debugger follows whichever ran last. */
   get chosen(): number | null {
     return this.taskOf(this.choice);
   }
@@ -31,7 +31,7 @@ export class ShownTask {
     this.step = null;
   }
 
-  /** The task of a step that has not finished. It stays in view while others run. */
+  /** This is the task of an unfinished step. It stays in view while other tasks run. */
   get stepped(): number | null {
     return this.taskOf(this.step);
   }
@@ -40,7 +40,7 @@ export class ShownTask {
     this.step = this.pin(task);
   }
 
-  /** Turns to the task that has the CPU, for when that one has been stopped. */
+  /** Switches to the task that has the CPU, after that task has stopped at a breakpoint. */
   followCpu(): void {
     this.step = null;
     if (this.choice?.task !== this.session.system.checks.backtraces.running) this.choice = null;

@@ -1,4 +1,4 @@
-/** Into, over and out: steps that keep to one task and to the user's own code. */
+/** Implements step into, over and out, which keep to one task and to the user's own code. */
 import { instructionAt } from '../../inspect/code';
 import { taskState } from '../../inspect/task-state';
 import { locate } from '../../os/kernel/loaded-modules';
@@ -6,7 +6,10 @@ import type { System } from '../system';
 import type { DebugRun } from './debugger';
 import type { Coroutine } from './runner';
 
-/** The source line of an address, or without debug data the address. Null outside any module. */
+/**
+ * Returns a key for an address's source line, or for the address if it has no line. It returns null
+ * outside any module.
+ */
 function placeOf({ os }: System, address = os.cpu.pc): { key: string; hasLine: boolean } | null {
   const place = locate(os.state.modules.value, address);
   const line = place?.line;
@@ -18,7 +21,7 @@ function inThisTask({ checks, os }: System): () => boolean {
   return () => checks.backtraces.running === task && (wasSupervisor || !os.cpu.isSupervisor);
 }
 
-/** Runs until a task is about to go on from where it left the CPU. */
+/** Runs until a task is about to resume where it lost the CPU. */
 export function* awaitTask(system: System, task: number, { runUntil }: DebugRun): Coroutine {
   const { checks, os } = system;
   if (task === 0 || task === checks.backtraces.running) return;
@@ -27,7 +30,7 @@ export function* awaitTask(system: System, task: number, { runUntil }: DebugRun)
   yield* runUntil({ goal: { label: null, addresses: () => [pc], holds } });
 }
 
-/** One instruction, and whatever else gets the CPU before this task has it again. */
+/** Runs one instruction, and whatever else gets the CPU before this task has it again. */
 function* stepInTask(system: System, run: DebugRun): Coroutine {
   const { os, checks } = system;
   const { address, next } = instructionAt(os, os.cpu.pc);
@@ -58,7 +61,7 @@ function* stepThroughRom(system: System, run: DebugRun): Coroutine {
   yield* run.runUntil({ goal: { label: null, addresses: entries } });
 }
 
-/** Runs until the present function returns to loaded code, or else as far as that makes sense. */
+/** Runs until the current function returns to loaded code, or else as far as makes sense. */
 function* runToCaller(system: System, run: DebugRun): Coroutine {
   const { os, checks } = system;
   const { sp } = os.cpu.registers;
@@ -77,20 +80,23 @@ function* runToCaller(system: System, run: DebugRun): Coroutine {
     yield* returnTo(returns);
     return;
   }
-  // The ROM has called this function. A task's first one has no caller, and ends with the task.
+  // The ROM called this function. A task's first function has no caller, and ends with the task.
   const slot = os.cpu.callStack.innermostSlot;
   if (isLoaded) yield* returnTo(slot ? [os.memory.raw.read32(slot)] : []);
   yield* stepThroughRom(system, run);
 }
 
-/** A task that runs only code in ROM has no function to leave, and goes by instruction. */
+/** A task that runs only code in ROM has no function to leave, so it steps by one instruction. */
 export function* stepOut(system: System, run: DebugRun): Coroutine {
   const from = system.position;
   yield* runToCaller(system, run);
   if (system.position === from && !run.hasStopped()) yield* run.runUntil({ limit: from + 1 });
 }
 
-/** One instruction, and whatever interrupt, call or hit through the OS it starts. */
+/**
+ * Runs one instruction, and any interrupt or OS call that it starts, or any call that is stepped
+ * over.
+ */
 function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
   const { mnemonic, address, next } = instructionAt(system.os, system.os.cpu.pc);
   const hadLine = placeOf(system)?.hasLine;
@@ -99,14 +105,14 @@ function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): C
   if (run.hasStopped() || [address, next].includes(system.os.cpu.pc)) return;
   const place = placeOf(system);
   const isCall = mnemonic === 'jsr' || mnemonic === 'bsr';
-  // From source, a step does not go into code that has none.
+  // A step from a source line does not enter code without source.
   if (!place || (isCall && (isStepOver || (hadLine && !place.hasLine))))
     yield* runToCaller(system, run);
 }
 
 /** Runs to another source line. Where there are none, each instruction counts as one. */
 export function* stepLine(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
-  // In the OS, the line is that of the call.
+  // Inside the OS, the starting line is that of the call.
   const { addresses } = system.checks.backtraces.here(system.os.cpu.pc);
   const start = addresses.map((address) => placeOf(system, address)).find(Boolean);
   do {

@@ -11,7 +11,10 @@ export const INSTRUCTIONS_PER_SECOND: Readonly<Record<Speed, number>> = {
   skip: Infinity,
 };
 
-/** What follows the user's speed: everything, only the time in which every task waits, or nothing. */
+/**
+ * A pace says what obeys the user's speed: everything, only the time in which all tasks wait, or
+ * nothing.
+ */
 export type Pace = 'all' | 'waits' | 'none';
 
 export function speedAt(pace: Pace, chosen: Speed): Speed {

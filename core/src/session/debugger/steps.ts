@@ -1,4 +1,4 @@
-/** The kinds of step, forwards and back. */
+/** Implements each kind of step, forwards and back. */
 import { Task } from '../../abi/exec/tasks';
 import { taskLabel } from '../../record/task-label';
 import type { Session } from '../session';
@@ -13,7 +13,10 @@ export const STEP_BACK_UNITS = ['module', 'call', 'instruction', 'breakpoint'] a
 
 type StepUnit = (typeof STEP_UNITS)[number];
 
-/** During the boot, the OS's own routines count too: it does not call itself through vectors. */
+/**
+ * Makes a hook for any OS call. During the boot the OS's own routines count too, because it does
+ * not call itself through vectors.
+ */
 function anyCall({ os, bootLog, checks }: System, task = 0): Hook {
   return {
     label: null,
@@ -24,14 +27,14 @@ function anyCall({ os, bootLog, checks }: System, task = 0): Hook {
   };
 }
 
-/** The task that a step moves. Zero moves the machine, whichever task it runs. */
+/** Returns the task that a step applies to. Zero means whichever task runs. */
 function taskToStep({ system, debugger: { shownTask } }: Session, unit: StepUnit): number {
   if (unit === 'module') return 0;
   if (unit === 'call') return shownTask.chosen ?? 0;
   const { os, checks } = system;
   const isBetweenTasks =
     shownTask.address === 0 && checks.backtraces.here(os.cpu.pc).addresses.length === 0;
-  // The scheduler and the ROM's interrupts have no lines, so those of the program are meant.
+  // The scheduler and the ROM's interrupts have no lines, so the user means the program's task.
   if (isBetweenTasks && unit !== 'instruction') return checks.programTasks.addresses[0] ?? 0;
   return shownTask.address;
 }

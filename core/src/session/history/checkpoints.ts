@@ -5,8 +5,9 @@ import { Footprint } from './footprint';
 export const HISTORY_BUDGET = 128 * MIB;
 const MAX_CHECKPOINTS = 256;
 /**
- * Only so few may use the whole budget. Those are large, and each is missed. Many small ones hold
- * mostly freed blocks, which cost the host more than their estimate.
+ * Up to this many checkpoints may use the whole budget, since they are large and each one matters.
+ * More of them get only a share: many small ones hold mostly freed blocks, which cost the host more
+ * than their estimate.
  */
 const FEW_CHECKPOINTS = 32;
 const SHARE_FOR_MANY = 0.7;
@@ -16,7 +17,7 @@ export interface Checkpoint {
   readonly state: unknown;
 }
 
-/** Checkpoints in order of position. They thin out, most of all far from the newest. */
+/** Holds checkpoints in order of position, and thins them out, mostly far from the newest. */
 export class Checkpoints {
   private readonly all: Checkpoint[] = [];
   private readonly footprint: Footprint;
@@ -32,7 +33,7 @@ export class Checkpoints {
     return this.footprint.bytes;
   }
 
-  /** The last one at or before a position. */
+  /** Returns the last checkpoint at or before a position. */
   before(position: number): Checkpoint | undefined {
     return this.all.findLast((each) => each.position <= position);
   }
@@ -65,7 +66,10 @@ export class Checkpoints {
     for (const { state } of this.all.splice(index, 1)) this.footprint.remove(state);
   }
 
-  /** The one that leaves the smallest gap for its distance. The first and the last always stay. */
+  /**
+   * Finds the checkpoint whose loss leaves the smallest gap for its distance from `focus`. The
+   * first and the last always stay.
+   */
   private leastUseful(focus: number): number | null {
     const positions = this.all.map(({ position }) => position);
     let [best, bestLoss] = [null as number | null, Infinity];

@@ -1,7 +1,7 @@
-/** Rough sizes in a JavaScript heap. */
+/** These are rough sizes in a JavaScript heap. */
 const OBJECT_BYTES = 48;
 const SLOT_BYTES = 24;
-/** Of a longer array only a sample is looked into. Each element is at least a small record. */
+/** A longer array is only sampled, and each element counts as at least a small record. */
 const LONG_ARRAY = 1024;
 const SAMPLE = 16;
 const RECORD_BYTES = 128;
@@ -21,8 +21,8 @@ function leafBytes(value: object): number {
 }
 
 /**
- * How much a record refers to that its neighbours do not. Most blocks share their backtraces, but
- * each has its own while a program keeps loading code.
+ * Estimates the bytes that one record refers to and its neighbours do not. Most blocks share their
+ * backtraces, but each has its own while a program keeps loading code.
  */
 function nestedBytes(records: readonly unknown[]): number {
   const seen = new Set<unknown>();
@@ -39,7 +39,7 @@ function nestedBytes(records: readonly unknown[]): number {
   const bytesOfSample = (start: number): number =>
     records.slice(start, start + SAMPLE).reduce<number>((sum, each) => sum + bytesBelow(each), 0);
   const middle = records.length >> 1;
-  // The first sample uses up what is shared.
+  // The first sample marks the shared objects as seen, so that the second does not count them.
   bytesOfSample(middle - SAMPLE);
   return Math.round(bytesOfSample(middle) / SAMPLE);
 }
@@ -53,14 +53,14 @@ export class Footprint {
   bytes = 0;
   private readonly references = new Map<object, number>();
 
-  /** `onUnused` is told of each array of bytes or long array that no piece holds any more. */
+  /** `onUnused` is called with each typed array or long array that nothing refers to any more. */
   constructor(private readonly onUnused: (leaf: object) => void) {}
 
   add(value: unknown): void {
     this.change(value, 1);
   }
 
-  /** It must have been added, and must not have changed since. */
+  /** The value must have been added, and must not have changed since. */
   remove(value: unknown): void {
     this.change(value, -1);
   }

@@ -3,9 +3,11 @@ import type { Input } from '../inputs';
 import type { System } from '../system';
 import { Checkpoints } from './checkpoints';
 
-/** The host time between two checkpoints, and so the longest replay to a recent moment. */
+/**
+ * This is the host time between two checkpoints, and so the longest replay to a recent position.
+ */
 const INTERVAL_MILLISECONDS = 150;
-/** A step back that would replay for longer than this is prepared for. */
+/** `prepareStepBack` does nothing if a step back would replay for less time than this. */
 const QUICK_MILLISECONDS = 15;
 /** A checkpoint is left this many instructions before where the user is likely to step back. */
 export const NEARBY = 10_000;
@@ -17,9 +19,9 @@ export const FIRST_POSITION = 1;
  * the pages of checkpoints that it drops, so no one else may keep one across a save.
  */
 export class History {
-  /** Changes whenever the system does. */
+  /** The version changes whenever the system does. */
   version = 0;
-  /** Told before the system goes back from the furthest moment that it has reached. */
+  /** This is called before the system goes back from the furthest position that it has reached. */
   onLeavePresent: () => void = () => undefined;
   private readonly checkpoints: Checkpoints;
   private unsavedMilliseconds = 0;
@@ -41,7 +43,7 @@ export class History {
     return this.checkpoints.bytes;
   }
 
-  /** As System.run. */
+  /** Runs as `System.run` does, and takes a checkpoint first if one is due. */
   run(count: number, deadline?: number): void {
     if (this.unsavedMilliseconds >= INTERVAL_MILLISECONDS) this.save();
     const started = performance.now();
@@ -50,12 +52,12 @@ export class History {
     this.version++;
   }
 
-  /** In the past, this starts a new future. */
+  /** Sends an input. If the system has gone back in time, this discards the recorded future. */
   send(input: Input): void {
     this.dropFuture();
     this.system.send(input);
     this.system.run(0);
-    // A checkpoint from before it, at this same position, would not have it.
+    // A checkpoint that was taken at this position before the input would lack it.
     this.save();
     this.version++;
   }
@@ -72,13 +74,13 @@ export class History {
     this.system.dropFuture();
   }
 
-  /** For when something that checkpoints hold will be otherwise from a position on. */
+  /** Drops later checkpoints, for when state that they hold will differ from this position on. */
   dropCheckpointsAfter(position: number): void {
     this.checkpoints.dropAfter(position);
     this.version++;
   }
 
-  /** Goes to the best place from which to run to a position, which may be where it is. */
+  /** Goes to the best start for a replay to a position: a checkpoint, or where the system is. */
   approach(position: number): void {
     const { system } = this;
     const start = this.checkpoints.before(position)?.position ?? 0;
@@ -100,7 +102,9 @@ export class History {
     this.version++;
   }
 
-  /** For a system that stands still: leaves a checkpoint just before the present. */
+  /**
+   * Leaves a checkpoint just before the position of a paused system, so that a step back is quick.
+   */
   prepareStepBack(): void {
     if (this.unsavedMilliseconds < QUICK_MILLISECONDS) return;
     const { system, version } = this;

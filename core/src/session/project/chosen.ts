@@ -1,6 +1,6 @@
 /**
- * The files and folders that the user chose. A front end can name no others: it holds either the
- * contents, or a token that the host has granted.
+ * Gives access to the files and folders that the user chose. A front end can name no others: it
+ * holds either the contents, or a token that the host has granted.
  */
 import * as z from 'zod';
 import { decodeLatin1 } from '../../abi/memory';
@@ -16,15 +16,18 @@ export const PROJECT_EXTENSION = '.execscope';
 const MAX_TREE_FILES = 20_000;
 export const SNIFFED_BYTES = 512;
 
-/** A file of any size, of which only the part that is asked for is read. */
+/** A chosen file may have any size, because only the part that is asked for is read. */
 export interface ChosenFile {
   readonly name: string;
   readonly size: number;
-  /** It gives less only at the end of the file. Throws a StartError if the host cannot read it. */
+  /**
+   * Returns fewer bytes only at the end of the file. Throws a StartError if the host cannot read
+   * it.
+   */
   read(offset: number, length: number): Uint8Array;
 }
 
-/** The path is there to be shown. Only the token gives access. */
+/** The path is only for display. The token is what gives access. */
 export const grantRef = z.object({ name: text, token: text, path: z.string() });
 export type Grant = z.infer<typeof grantRef>;
 
@@ -41,14 +44,16 @@ export type FolderRef = z.infer<typeof folderRef>;
 
 export type FileKind = 'executable' | 'project' | 'other';
 
-/** What the engine's process can do. Each method throws a StartError when it fails. */
+/**
+ * A file host reads files for the engine's process. Each method throws a StartError when it fails.
+ */
 export interface FileHost {
   readonly granted?: {
     file(token: string): ChosenFile;
     folder(token: string): ReadableStorage;
-    /** The folder that a file is in. */
+    /** Returns the folder that contains a file. */
     folderAround(token: string): ReadableStorage;
-    /** The path by which the file `from` would name another: a relative one, if there is any. */
+    /** Returns the path by which the file `from` would name another, relative if possible. */
     pathFrom(from: string | null, token: string): string;
   };
   readonly readBlob?: (part: Blob) => Uint8Array;
@@ -94,12 +99,12 @@ export class ChosenFiles {
     return new FileTree(ref.files.map((each) => this.file(each)));
   }
 
-  /** The folder that a program is in, if it came from one. */
+  /** Returns the folder that a program is in, if it came from one. */
   folderOfProgram(ref: FileRef): ReadableStorage | null {
     return 'token' in ref ? this.granted(ref).folderAround(ref.token) : null;
   }
 
-  /** Null for what has no path. Without `from`, it is an absolute one. */
+  /** Returns null for a file that has no path. Without `from`, the path is absolute. */
   pathFrom(from: Grant | null, ref: FileRef | FolderRef): string | null {
     return 'token' in ref ? this.granted(ref).pathFrom(from?.token ?? null, ref.token) : null;
   }
@@ -110,7 +115,7 @@ export class ChosenFiles {
   }
 }
 
-/** A browser or a mail program may have given it another ending. */
+/** Checks the contents too, since a browser or a mail program may have changed the extension. */
 export function looksLikeProject(name: string, start: Uint8Array): boolean {
   const head = decodeLatin1(start.subarray(0, SNIFFED_BYTES)).replaceAll('\0', '');
   return name.toLowerCase().endsWith(PROJECT_EXTENSION) || head.includes('"execscope-project"');

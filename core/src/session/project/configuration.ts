@@ -1,6 +1,6 @@
 /**
- * The machine that the user has asked for. A project names its files in one way, the app in
- * another.
+ * Describes the machine that the user asked for. It is generic in how files are named, since a
+ * project file uses paths and the app uses references.
  */
 import * as z from 'zod';
 import { chooseHardware } from '../../machine/configuration';
@@ -22,7 +22,7 @@ export const suppressedLines = z
   .max(MAX_SUPPRESSED_LINES)
   .readonly();
 
-/** A line of a kicklayout. */
+/** A module change is one line of a kicklayout. */
 export type ModuleChange<File = FileRef> =
   | { readonly verb: 'add'; readonly file: File; readonly priority: number | null }
   | { readonly verb: 'drop'; readonly name: string }
@@ -36,23 +36,23 @@ export interface InsertedDisk<File> {
 
 export interface Configuration<File = FileRef, Folder = FolderRef> {
   readonly cpu: '68000' | '68020';
-  /** In bytes. Null is the default for the CPU. */
+  /** Memory sizes are in bytes. Null means the default for the CPU. */
   readonly chip: number | null;
   readonly fast: number | null;
   readonly volumes: readonly { readonly name: string; readonly folder: Folder }[];
-  /** To Amiga paths. A name that is given twice stands for both. */
+  /** Assigns lead to Amiga paths. A name that is given twice stands for both. */
   readonly assigns: readonly { readonly name: string; readonly path: string }[];
   readonly disks: readonly InsertedDisk<File>[];
   readonly kicklayout: readonly ModuleChange<File>[];
   readonly sourceFolders: readonly Folder[];
   readonly suppressions: readonly File[];
-  /** Further lines as a suppressions file has them, which the project holds itself. */
+  /** These are further suppression lines, which the project itself stores. */
   readonly suppress: readonly string[];
   readonly scanWalls: boolean;
   readonly debugMem: boolean;
 }
 
-/** What is left out has its default, so that a later field needs no change to earlier files. */
+/** A missing field gets its default, so that a new field needs no change to older files. */
 export function configurationSchema<File, Folder>(
   file: z.ZodType<File>,
   folder: z.ZodType<Folder>,
@@ -92,7 +92,7 @@ export function configurationSchema<File, Folder>(
 export const configuration = configurationSchema(fileRef, folderRef);
 export const STANDARD_CONFIGURATION = configuration.parse({});
 
-/** Names each file and folder in another way. One that cannot be named is left out. */
+/** Converts the name of each file and folder. One that converts to null is left out. */
 export function renameFiles<A, B, File, Folder>(
   from: Configuration<A, B>,
   file: (each: A) => File | null,

@@ -1,4 +1,4 @@
-/** Disk images that the user chose, and what is done to them while the system runs. */
+/** Handles the disk images that the user chose, and changes to them while the system runs. */
 import type { ImageSource } from '../../formats/disk/image-source';
 import { guessDriveKind } from '../../formats/disk/recognise';
 import { FormatError } from '../../formats/format-error';
@@ -27,7 +27,10 @@ export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
   return { name: file.name, size: file.size, read };
 }
 
-/** The first empty drive that suits the file, or else the first. Null if it is no disk image. */
+/**
+ * Picks the first empty drive that suits the file, or else the first that does. It returns null if
+ * the file is no disk image.
+ */
 export function driveFor({ project, system }: Session, ref: FileRef): DriveName | null {
   const kind = guessDriveKind(imageSource(project.files, ref));
   const suited = DRIVE_NAMES.filter((drive) => DRIVE_KINDS[drive] === kind);
@@ -39,7 +42,7 @@ export function driveFor({ project, system }: Session, ref: FileRef): DriveName 
   return suited.find(holds) ?? suited.find(isEmpty) ?? suited[0] ?? null;
 }
 
-/** Only what can be done goes into the log of inputs, so it is tried out first. */
+/** Tries the action and undoes it, because only an input that works may go into the input log. */
 function mustBePossible({ system }: Session, action: DiskAction): void {
   const before = system.checkpoint();
   try {
@@ -51,7 +54,7 @@ function mustBePossible({ system }: Session, action: DiskAction): void {
   }
 }
 
-/** Does it to the running system, and keeps `disks` for the next boot. */
+/** Applies a disk action to the running system, and keeps `disks` for the next boot. */
 export function changeDisks(
   session: Session,
   action: DiskAction,
@@ -65,12 +68,12 @@ export function changeDisks(
   if (system.state === 'ended' && action.kind !== 'sector')
     session.runner.history.amend(() => applyDiskAction(system.os, action));
   else session.send({ kind: 'disk', action });
-  // Nothing else would make the system notice.
+  // An idle system must be run to notice the change.
   if (wasIdle) session.debugger.run();
   return project.keepForNextBoot(state);
 }
 
-/** The disk in a drive, with what has been written to it. */
+/** Returns the disk in a drive, with what has been written to it. */
 export function changedImage(
   { system }: Session,
   drive: DriveName,

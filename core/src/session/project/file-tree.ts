@@ -18,7 +18,7 @@ interface TreeNode {
   readonly children: Map<string, TreeNode>;
 }
 
-/** A folder that is known as a list of files, each named by its path with slashes. */
+/** Presents a list of files, each named by its path with slashes, as a folder. */
 export class FileTree implements ReadableStorage {
   private readonly root: TreeNode = { name: '', children: new Map() };
 

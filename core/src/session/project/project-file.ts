@@ -1,6 +1,6 @@
 /**
- * The project file. What a version can hold never changes once it is released: a new field needs a
- * default and a higher version, and every older version stays readable.
+ * Reads and writes the project file. What a version can hold never changes once it is released: a
+ * new field needs a default and a higher version, and every older version stays readable.
  */
 import * as z from 'zod';
 import type { Report } from '../../checks/report/report';
@@ -23,14 +23,17 @@ const FORMAT = 'execscope-project';
 const VERSION = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
-/** A path from the project's folder, with slashes, or else the contents of a file that has none. */
+/**
+ * A file is saved as a path from the project's folder, with slashes, or by its contents if it has
+ * no path.
+ */
 export type SavedFile = string | { readonly name: string; readonly base64: string };
 
 export interface SavedProject {
   readonly configuration: Configuration<SavedFile, string>;
   readonly program: (RunSettings & { readonly file: SavedFile }) | null;
   readonly breakpoints: readonly Breakpoint[];
-  /** Of the run that was on screen, and what else is known of that run. */
+  /** These two are the report and the other details of the run that was on screen. */
   readonly lastReport: Report | null;
   readonly lastRun: RunDetails | null;
   readonly otherRuns: readonly SavedRun[];
@@ -60,7 +63,7 @@ const projectSchema = z.strictObject({
   otherRuns: savedRunsSchema.default(() => []),
 });
 
-/** The same objects, but a misspelt name in one is an error. */
+/** Makes object schemas strict, so that a misspelt field is an error. */
 function strictly<T extends readonly z.ZodObject[]>(options: T): T {
   return options.map((option) => option.strict()) as readonly z.ZodObject[] as T;
 }
@@ -89,7 +92,7 @@ export function formatProject(project: SavedProject): string {
   return written;
 }
 
-/** Every path that opening it would read. */
+/** Lists every path that opening the project would read. */
 export function pathsIn({ configuration, program }: SavedProject): string[] {
   const paths = new Set<string>();
   const note = (each?: SavedFile): null => {

@@ -1,4 +1,4 @@
-/** All that the user has set up, as plain data. A new engine can carry on from it. */
+/** Describes all that the user has set up, as plain data. A new engine can carry on from it. */
 import * as z from 'zod';
 import { count, text } from '../api/endpoint';
 import { DEFAULT_STACK } from '../program';
@@ -8,7 +8,7 @@ import { type Configuration, configuration, priority } from './configuration';
 const MAX_ARGUMENTS = 4096;
 
 export interface RunSettings {
-  /** As they would be typed in an Amiga's shell. */
+  /** The arguments are written as they would be typed in an Amiga's shell. */
   readonly arguments: string;
   readonly stack: number;
   readonly priority: number;
@@ -28,7 +28,7 @@ export const STANDARD_RUN: RunSettings = z.object(RUN_SETTINGS).parse({});
 export interface ProjectState {
   readonly configuration: Configuration;
   readonly program: (RunSettings & { readonly file: FileRef }) | null;
-  /** The Amiga path that was launched last, unless the program has been run since. */
+  /** This is the Amiga path that was launched last, unless the program has been run since. */
   readonly other: (RunSettings & { readonly path: string }) | null;
 }
 

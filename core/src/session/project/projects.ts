@@ -1,4 +1,4 @@
-/** Between a session and the files that describe one: projects and kicklayouts. */
+/** Opens and saves the files that describe a session: projects and kicklayouts. */
 import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
 import {
   formatKicklayout,
@@ -16,24 +16,24 @@ import { formatProject, MAX_PROJECT_SIZE, parseProject, type SavedFile } from '.
 import type { ProjectState } from './project-state';
 import { MAX_TEXT_SIZE, reading } from './setup';
 
-/** The files that a project or a kicklayout names and that the host lets it have, by their path. */
+/** This maps each path in a project or a kicklayout to its file, if the host has granted that. */
 export type Named = ReadonlyMap<string, FileRef>;
 
 export interface Opened {
   readonly state: ProjectState;
-  /** What the project names, but could not have. */
+  /** The project names these things, but they could not be loaded. */
   readonly leftOut: readonly string[];
-  /** How many its last run has, if it has one. */
+  /** This counts the findings of the project's last run, if it has one. */
   readonly findings: number | null;
 }
 
 export interface Written {
   readonly text: string;
-  /** The folders whose paths are not known. */
+  /** These folders could not be saved, because their paths are not known. */
   readonly leftOut: readonly string[];
 }
 
-/** It leaves the machine paused at power-on, so that nothing runs until the user says so. */
+/** Leaves the machine paused at power-on, so that nothing runs until the user says so. */
 export function openProject(session: Session, ref: FileRef, named: Named): Opened {
   const { project } = session;
   const bytes = project.files.contents(ref, MAX_PROJECT_SIZE);
@@ -64,7 +64,7 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
   return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
 }
 
-/** Paths are relative to `target`. A file that has no path is held in the project. */
+/** Paths are relative to `target`. A file that has no path is embedded in the project. */
 export function writeProject(session: Session, target: Grant | null): Written {
   const { files, state } = session.project;
   const leftOut: string[] = [];

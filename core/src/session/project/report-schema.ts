@@ -44,7 +44,7 @@ const finding = z.object({
 });
 const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });
 
-/** A report may gain fields within its format, so those that are not known are passed over. */
+/** A report may gain fields within its format, so unknown fields are ignored. */
 export const reportSchema: z.ZodType<Report> = z.object({
   format: z.literal(1),
   program: string,

@@ -1,4 +1,4 @@
-/** From what the user has set up to the options of a boot. */
+/** Turns a project's state into the options of a boot. */
 import { type SourceFinder, sourceFinder } from '../../checks/report/source-finder';
 import { parseSuppressions, type Suppression } from '../../checks/report/suppressions';
 import { checksumOf } from '../../formats/checksum';
@@ -50,7 +50,7 @@ function hasOwnWork({ configuration }: ProjectState): boolean {
   return configuration.volumes.some(({ name }) => sameName(name, WORK));
 }
 
-/** What PROGDIR: stands for. A program without a folder takes the user's Work: for its own. */
+/** Returns the path of PROGDIR:. A program without a folder uses the user's Work: for it. */
 export function homeOf(state: ProjectState): string | undefined {
   if (state.program && 'token' in state.program.file)
     return `${hasOwnWork(state) ? PROGRAM_VOLUME : WORK}:`;
@@ -115,7 +115,7 @@ export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
   });
 }
 
-/** It reads the files now, and throws a StartError if one is not fit. */
+/** Reads the project's files now, and throws a StartError if one is unusable. */
 export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const { cpu, chip, fast, assigns, kicklayout, scanWalls, debugMem } = state.configuration;
   const folders = foldersOf(files, state);
@@ -132,7 +132,7 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
     })),
     assigns: assigns.map(({ name, path }) => [name, toLatin1(path)] as const),
   };
-  // Files go by their names, since a project may be opened elsewhere. Sources change no run.
+  // Files count by name only, since a project may be opened elsewhere. Sources do not affect a run.
   const named = renameFiles(state.configuration, nameOf, nameOf);
   const settings = { ...named, sourceFolders: [], suppress: [], suppressions };
   return {
@@ -142,7 +142,7 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   };
 }
 
-/** The source folders come first, then the program's own folder, then what is mounted. */
+/** Searches the source folders first, then the program's own folder, then the mounted ones. */
 export function sourcesOf(
   files: ChosenFiles,
   { program, configuration }: ProjectState,

@@ -1,15 +1,15 @@
-/** What is new in a run, and what is fixed, since an earlier run of the same program. */
+/** Works out what is new in a run, and what is fixed, since an earlier run of the same program. */
 import { identityAcrossRuns } from '../../checks/report/findings';
 import type { Finding } from '../../checks/report/report';
 import { isSuppressed } from '../../checks/report/suppressions';
 import type { Verdict } from './verdict';
 
 export interface Comparison {
-  /** The number of the earlier run. */
+  /** This is the number of the earlier run. */
   readonly since: number;
   readonly added: ReadonlySet<Finding>;
   readonly fixed: readonly Finding[];
-  /** For each finding that both have, the earlier run's. */
+  /** This maps each finding that both runs have to the earlier run's copy. */
   readonly earlier: ReadonlyMap<Finding, Finding>;
 }
 
@@ -18,8 +18,8 @@ function functionsOf({ kind, stack }: Finding): string {
 }
 
 /**
- * An edit moves lines and offsets, so findings are paired by ever less. Null pairs with nothing:
- * without symbols or a size, too little is left to go by.
+ * An edit moves lines and offsets, so findings are paired by ever looser keys. A null key pairs
+ * with nothing: without symbols or a size, too little is left to go by.
  */
 const PAIRINGS: readonly ((finding: Finding) => string | null)[] = [
   (finding) => `${identityAcrossRuns(finding)} ${finding.bytes}`,

@@ -1,4 +1,4 @@
-/** The runs of a session: which one the machine is at, and which one is on screen. */
+/** Lists the runs of a session, and knows which one the machine is in and which one is shown. */
 import type { Suppression } from '../../checks/report/suppressions';
 import { Refusal } from '../refusal';
 import type { System } from '../system';
@@ -7,22 +7,22 @@ import { type BuiltCommand, planOf, Run, type RunPlan } from './run';
 import type { SweepResult } from './sweep-result';
 import { Verdict } from './verdict';
 
-/** The oldest give way to newer ones. */
+/** Beyond this many runs, the oldest are dropped. */
 const MAX_RUNS = 100;
 
 export class RunList {
-  /** Changes whenever a verdict may have, other than by the machine moving. */
+  /** The version changes whenever a verdict may have, except when the machine has merely moved. */
   version = 0;
-  /** The last run that the user's machine was given. */
+  /** This is the last run that the user's machine was given. */
   current: Run;
   private runs: Run[] = [];
   private chosen: Run | null = null;
-  /** The first run since the open program or project was opened. */
+  /** This is the number of the first run since the program or project was opened. */
   private firstOfProject = 1;
   private suppressions: readonly Suppression[] = [];
-  /** By the conditions of the runs that they belong to. */
+  /** Sweeps are keyed by the conditions of the runs that they belong to. */
   private readonly sweeps = new Map<string, SweepResult>();
-  /** The checksums of each program, in the order in which they were first run. */
+  /** This lists the checksums of each program's builds, in the order in which they first ran. */
   private readonly builds = new Map<string, string[]>();
   private readonly verdicts = new WeakMap<Run, Verdict>();
   private readonly comparisons = new WeakMap<Verdict, readonly [Verdict, Comparison]>();
@@ -32,12 +32,12 @@ export class RunList {
     this.current.attach(system, null);
   }
 
-  /** Oldest first. */
+  /** The oldest run comes first. */
   get all(): readonly Run[] {
     return this.runs;
   }
 
-  /** Those that belong in the project. */
+  /** Returns the runs that are saved with the project. */
   get ofProject(): Run[] {
     return this.runs.filter(({ number }) => number >= this.firstOfProject);
   }
@@ -53,7 +53,9 @@ export class RunList {
     this.version++;
   }
 
-  /** Takes in what the user's machine has done. A run that starts comes on screen. */
+  /**
+   * Updates the current run from the machine. A run that has just started becomes the shown one.
+   */
   update(): void {
     const { current } = this;
     const wasWaiting = current.record.status === 'not started';
@@ -61,7 +63,7 @@ export class RunList {
     if (wasWaiting && current.record.status !== 'not started') this.chosen = null;
   }
 
-  /** For a reboot. The runs of the old machine keep their results. */
+  /** Detaches runs from a machine that is about to be rebooted. They keep their results. */
   leaveMachine(): void {
     const { system } = this.current;
     for (const run of this.runs) if (run.system === system) run.detach('the machine was rebooted');
@@ -70,7 +72,7 @@ export class RunList {
   /** Makes a run of the command that the user's machine is given next. */
   begin(system: System, command: BuiltCommand | null, plan: RunPlan): void {
     const { record } = this.current;
-    // A boot that showed nothing is no run.
+    // A boot in which nothing started and nothing was found is not kept as a run.
     const isBlank = record.status === 'not started' && record.findings.length === 0;
     if (isBlank) this.forget(this.current);
     this.current = this.add(plan);
@@ -81,8 +83,8 @@ export class RunList {
   }
 
   /**
-   * The machine has gone back, and is about to take another course from there. What the old course
-   * has shown stays in the list, and the run goes on under a new number.
+   * Handles an input to a machine that has gone back in time. The results of the discarded future
+   * stay in the list, and the run goes on under a new number.
    */
   branch(): void {
     const { system } = this.current;
@@ -132,8 +134,8 @@ export class RunList {
   }
 
   /**
-   * Another program or project has been opened, and its run has begun. The runs that it brings go
-   * before that one.
+   * Marks that another program or project has been opened. Its run has already begun, so the saved
+   * runs that `addSavedRuns` adds are put before that one.
    */
   startProject(bring: () => void = () => undefined): void {
     const { current } = this;
@@ -145,13 +147,13 @@ export class RunList {
     if (current.system) this.current.attach(current.system, current.command);
   }
 
-  /** Counted from 1 for each program. Null while only one build of it has run. */
+  /** Numbers each program's builds from 1. It returns null while only one build has run. */
   buildNumberOf({ plan: { program, build } }: Run): number | null {
     const builds = this.builds.get(program) ?? [];
     return build && builds.length > 1 ? builds.indexOf(build) + 1 : null;
   }
 
-  /** These apply at once to every run, also to those that are over. */
+  /** Suppressions apply at once to every run, also to those that are over. */
   setSuppressions(suppressions: readonly Suppression[]): void {
     this.suppressions = suppressions;
     this.version++;
@@ -178,8 +180,8 @@ export class RunList {
   }
 
   /**
-   * With the last run before it that had the same command line and forced failure, and that came to
-   * an end by itself. Null if there is none.
+   * Compares a run with the last earlier one that had the same command line and forced failure, and
+   * that came to an end by itself. It returns null if there is none.
    */
   comparisonOf(run: Run): Comparison | null {
     if (!run.isOver || run.record.status === 'could not start') return null;
@@ -205,7 +207,9 @@ export class RunList {
   }
 }
 
-/** It crashed or hung. A run that the user cut short says too little to be compared with. */
+/**
+ * Says whether the run crashed or hung. One that the user cut short is no basis for a comparison.
+ */
 function hasStoppedItself({ record }: Run): boolean {
   return record.status === 'cut short' && record.problem === null;
 }

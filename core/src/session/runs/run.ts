@@ -1,4 +1,4 @@
-/** One start of one program, and what it showed. A run outlives the machine that it ran on. */
+/** A run is one start of one program, with its results. It outlives the machine that it ran on. */
 import { ENDS_THE_RUN, type FailedCall, type Report } from '../../checks/report/report';
 import type { SourceFinder } from '../../checks/report/source-finder';
 import type { Suppression } from '../../checks/report/suppressions';
@@ -9,7 +9,7 @@ import type { Profile } from '../../record/profile/profiler';
 import type { TimedFinding } from '../../record/recording';
 import type { System } from '../system';
 
-/** Only `ended` has been checked for leaks, since only there the program reached its end. */
+/** Only an `ended` run has been checked for leaks, since only there did the program exit. */
 export const RUN_STATUSES = [
   'not started',
   'running',
@@ -22,21 +22,24 @@ export type RunStatus = (typeof RUN_STATUSES)[number];
 /** `build` is the checksum of the executable, if that could be read before it ran. */
 export type BuiltCommand = Command & { readonly build?: string };
 
-/** What was run, and under which conditions. */
+/** A plan says what was run, and under which conditions. */
 export interface RunPlan {
-  /** Empty for a boot without a program. */
+  /** The name is empty for a boot without a program. */
   readonly program: string;
   readonly arguments: string;
   readonly build: string | null;
-  /** Equal for runs of one build with the same arguments and settings, which share a sweep. */
+  /**
+   * This checksum is equal for runs of one build with the same arguments and settings. They share a
+   * sweep.
+   */
   readonly conditions: string;
   readonly failure: FailedCall | null;
 }
 
-/** What a run has shown, at the furthest moment that it has reached. */
+/** A record holds a run's results at the furthest position that the run has reached. */
 export interface RunRecord {
   readonly status: RunStatus;
-  /** Why it could not start, or what cut it short if its report does not say. */
+  /** This says why the run could not start, or what cut it short if its report does not say. */
   readonly problem: string | null;
   readonly findings: readonly TimedFinding[];
   readonly suppressed: number;
@@ -77,24 +80,24 @@ function progressOf({ checks, refusal }: System): Pick<RunRecord, 'status' | 'pr
 
 export class Run {
   record = NOT_STARTED;
-  /** Changes whenever `record` does, so that what is derived from it can be kept. */
+  /** The revision changes whenever `record` does, so that derived results can be cached. */
   revision = 0;
-  /** The machine that can still go to the moments of this run. */
+  /** This is the machine that can still go to this run's positions, if there is one. */
   system: System | null = null;
-  /** The position of that machine at which the run was given to it. */
+  /** The run's command was given to that machine at this position. */
   from = 0;
-  /** Null once it cannot be run again, as after a rebuild. */
+  /** The command is null once the run cannot be repeated, as after a rebuild. */
   command: BuiltCommand | null = null;
-  /** What was typed for it. */
+  /** This is what the user typed during the run. */
   input: Uint8Array = new Uint8Array();
   profile: Profile | null = null;
-  /** The source files as they were when it ran. */
+  /** This finds the source files as they were during the run. */
   sources: SourceFinder = () => null;
-  /** Those that its machine was booted with. What they matched is not among its findings. */
+  /** The machine was booted with these suppressions, so what they match is not in `record`. */
   suppressions: readonly Suppression[] = [];
-  /** It came with a project. */
+  /** The run was restored from a project file. */
   isSaved = false;
-  /** The state of its machine that `record` was taken from. */
+  /** This identifies the state of the machine from which `record` was taken. */
   private moment = '';
   private keptReport: Report | null = null;
   private keptRevision = 0;
@@ -108,19 +111,19 @@ export class Run {
     return this.record.status !== 'not started' && this.record.status !== 'running';
   }
 
-  /** Null if nothing took place that could be reported. */
+  /** The report is null if nothing took place that could be reported. */
   get report(): Report | null {
     this.keepReport();
     return this.keptReport;
   }
 
-  /** From now on it follows a machine that has been given its command. */
+  /** Makes the run follow a machine that has been given its command. */
   attach(system: System, command: BuiltCommand | null, from = system.position): void {
     Object.assign(this, { system, command, from });
     this.suppressions = system.options.suppressions ?? [];
   }
 
-  /** Takes in what its machine shows, if that is at the furthest moment of this run. */
+  /** Updates `record` from the machine, if that is at the furthest position of this run. */
   update(): void {
     const system = this.presentSystem;
     if (!system) return;
@@ -138,7 +141,7 @@ export class Run {
     if (this.isOver) this.readSources();
   }
 
-  /** For when its machine is about to go back in time, or on to something else. */
+  /** Copies all results out of the machine, before that goes back in time or on to another run. */
   keep(): void {
     this.update();
     this.keepReport();
@@ -146,7 +149,10 @@ export class Run {
     this.input = this.presentSystem?.typed ?? this.input;
   }
 
-  /** Its machine is gone, or has taken another course. `reason` is given if that cuts it short. */
+  /**
+   * Lets go of a machine that is gone or has branched. `reason` is recorded if the run had not
+   * ended.
+   */
   detach(reason: string): void {
     this.keep();
     this.readSources();
@@ -156,7 +162,7 @@ export class Run {
     this.keptRevision = ++this.revision;
   }
 
-  /** Forgets what it has shown, for a future that is replaced. */
+  /** Forgets the results, because the future that they came from is being discarded. */
   rewind(): void {
     this.record = NOT_STARTED;
     this.moment = '';
@@ -164,7 +170,7 @@ export class Run {
     this.keptRevision = ++this.revision;
   }
 
-  /** For a run that took place in an earlier session. */
+  /** Sets the results of a run that took place in an earlier session. */
   restore(status: RunStatus, problem: string | null, report: Report | null): void {
     const findings = (report?.findings ?? []).map((finding) => ({ finding, moments: null }));
     this.record = { status, problem, findings, suppressed: report?.suppressed ?? 0 };

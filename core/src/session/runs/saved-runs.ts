@@ -1,4 +1,4 @@
-/** Runs as plain data, for a project and for an engine that takes over from one that died. */
+/** Converts runs to plain data and back, for a project file or to replace an engine that died. */
 import * as z from 'zod';
 import type { Report } from '../../checks/report/report';
 import { count } from '../api/endpoint';
@@ -12,7 +12,7 @@ const MAX_SAVED_RUNS = 10;
 const MAX_OTHER_FINDINGS = 2000;
 
 export const runDetailsSchema = z.strictObject({
-  /** Only their order counts. */
+  /** Only the order of the numbers matters. */
   number: count,
   program: z.string(),
   arguments: z.string(),
@@ -26,7 +26,7 @@ export const runDetailsSchema = z.strictObject({
       state: z.enum(SWEEP_STATES).exclude(['running']),
       done: count,
       total: count,
-      /** How many of the report's suppressed findings are the sweep's. */
+      /** This many of the report's suppressed findings come from the sweep. */
       suppressed: count,
     })
     .nullable(),
@@ -43,7 +43,8 @@ export type SavedRun = RunDetails & { readonly report: Report | null };
 function save(list: RunList, run: Run): SavedRun[] {
   const { report, sweep, suppressedInSweep: suppressed } = list.verdictOf(run);
   const { status, problem } = run.record;
-  // Without the failure, the run before it would pass for the last word.
+  // A run that could not start is saved too, or the run before it would seem to be the latest
+  // result.
   if (!report && status !== 'could not start') return [];
   const isGoingOn = status === 'running' || status === 'not started';
   return [
@@ -63,7 +64,7 @@ function save(list: RunList, run: Run): SavedRun[] {
   ];
 }
 
-/** The newest runs of the open program that got anywhere. The one on screen comes last. */
+/** Saves the newest runs of the open program that have a result. The shown run comes last. */
 export function saveRuns(list: RunList): SavedRun[] {
   const { shown, ofProject } = list;
   const rank = (run: Run): number => (run === shown ? Infinity : run.number);
@@ -78,7 +79,7 @@ export function saveRuns(list: RunList): SavedRun[] {
   return last ? [...fitting.reverse(), last] : [];
 }
 
-/** For a project of version 1, which has only a report. */
+/** Makes up the details of a run for a project of version 1, which stores only a report. */
 export function runOfReport({ program, outcome, findings }: Report): RunDetails {
   const wasSwept = findings.some(({ exposedBy }) => exposedBy && exposedBy.number > 0);
   return {
@@ -97,7 +98,7 @@ export function runOfReport({ program, outcome, findings }: Report): RunDetails 
 
 function restore(list: RunList, saved: SavedRun): Run {
   const { program, arguments: argumentLine, build, failure, status, problem, sweep } = saved;
-  // Unknown conditions are like no others.
+  // A run with unknown conditions must not share a sweep with any other.
   const conditions = saved.conditions || `unknown ${list.version}`;
   const run = list.add({ program, arguments: argumentLine, build, conditions, failure });
   if (!sweep || !saved.report) {
@@ -112,7 +113,7 @@ function restore(list: RunList, saved: SavedRun): Run {
   return run;
 }
 
-/** Puts them before the machine's run, and shows the last until that one starts. */
+/** Adds saved runs before the machine's own, and shows the last of them until that one starts. */
 export function restoreRuns(list: RunList, saved: readonly SavedRun[]): void {
   let shown: Run | undefined;
   list.startProject(() => {

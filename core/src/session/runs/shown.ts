@@ -1,4 +1,4 @@
-/** The run that is on screen, as the views need it. */
+/** Gives the views the results and the sources of the run that is on screen. */
 import type { Finding } from '../../checks/report/report';
 import type { SourceFinder } from '../../checks/report/source-finder';
 import { counted } from '../../checks/report/wording';
@@ -26,7 +26,7 @@ export function shownResults({ runs, system }: Session): RunResults {
       });
     },
     get notes() {
-      // Those of a program that runs change with every instruction.
+      // The notes of a running program would change with every instruction.
       return run.isOver ? (runs.verdictOf(run).report?.notes ?? []) : [];
     },
     get profile() {

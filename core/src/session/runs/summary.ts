@@ -1,4 +1,4 @@
-/** A run in a few words, for the toolbar and the list of runs. */
+/** Describes a run in a few words, for the toolbar and the list of runs. */
 import { describeCallSite, describeOutcome } from '../../checks/report/wording';
 import type { Session } from '../session';
 import type { Run, RunStatus } from './run';
@@ -6,21 +6,21 @@ import type { SweepProgress } from './sweep-result';
 
 export interface RunSummary {
   readonly number: number;
-  /** Empty for a boot without a program. */
+  /** The name is empty for a boot without a program. */
   readonly program: string;
   readonly arguments: string;
-  /** Counted from 1 for each program. Null while only one build of it has run. */
+  /** Each program's builds are numbered from 1. This is null while only one build has run. */
   readonly build: number | null;
-  /** The open program has been rebuilt since. */
+  /** The open program has been rebuilt since this run. */
   readonly isOutdated: boolean;
-  /** The call that is made to fail, and where. */
+  /** This names the call that is made to fail, and where. */
   readonly failure: string | null;
   readonly status: RunStatus;
-  /** A whole sentence on how it stands, without its full stop. */
+  /** This is one sentence on the run's state, without its full stop. */
   readonly outcome: string;
   readonly findings: number;
   readonly suppressed: number;
-  /** It has ended, every check had its turn, and none found anything. */
+  /** The run has ended, every check was made, and none found anything. */
   readonly isClean: boolean;
   readonly sweep: (SweepProgress & { readonly found: number }) | null;
   readonly change: {
@@ -28,7 +28,10 @@ export interface RunSummary {
     readonly added: number;
     readonly fixed: number;
   } | null;
-  /** It is the machine's last run, an earlier one on that machine, or none of that machine's. */
+  /**
+   * The run is the machine's last, an earlier one on that machine, on another machine, or from a
+   * file.
+   */
   readonly origin: 'current' | 'machine' | 'elsewhere' | 'project';
 }
 

@@ -1,4 +1,4 @@
-/** What a sweep adds to the runs of the build that it swept. */
+/** Describes what a sweep adds to the runs of the build that it swept. */
 import { droppedNotes } from '../../checks/report/notes';
 import type { Dropped, Finding, Note, Report } from '../../checks/report/report';
 
@@ -6,21 +6,24 @@ export const SWEEP_STATES = ['running', 'finished', 'stopped'] as const;
 
 export interface SweepProgress {
   readonly state: (typeof SWEEP_STATES)[number];
-  /** Failures tried, of all. There are none until the first run, without any, has ended. */
+  /**
+   * These count the failures that were tried, and all of them. Both are 0 until the baseline has
+   * ended.
+   */
   readonly done: number;
   readonly total: number;
-  /** What it is doing, or why it stopped. */
+  /** The message says what the sweep is doing, or why it stopped. */
   readonly message: string;
 }
 
 export interface SweepResult extends SweepProgress {
-  /** Each has the failure that exposed it. */
+  /** Each finding names the failure that exposed it. */
   readonly findings: readonly Finding[];
   readonly suppressed: number;
-  /** What it could not try. */
+  /** The notes say what the sweep could not try. */
   readonly notes: readonly Note[];
   readonly dropped?: Dropped;
-  /** What each of its runs was given to read. */
+  /** Each of the sweep's runs was given this input. */
   readonly input: Uint8Array;
 }
 
@@ -43,7 +46,7 @@ export function splitSweep(report: Report, suppressed: number): [own: Report, sw
   return [own, { findings: exposed, suppressed, notes: notes?.filter(isOfSweep) ?? [], dropped }];
 }
 
-/** The notes of a run and of its sweep, in the order that `execscope sweep` gives them. */
+/** Joins the notes of a run and of its sweep, in the order that `execscope sweep` gives them. */
 export function joinNotes(report: Report, sweep: SweepResult): Pick<Report, 'notes' | 'dropped'> {
   if (!sweep.dropped && sweep.notes.length === 0) return {};
   const dropped = sweep.dropped ? { ...report.dropped, ...sweep.dropped } : report.dropped;

@@ -20,11 +20,11 @@ interface Sweeping {
   readonly command: BuiltCommand;
   readonly conditions: string;
   readonly controller: AbortController;
-  /** It runs the program without a failure. */
+  /** This system runs the baseline, which is the program without a failure. */
   readonly system: System;
-  /** What an earlier sweep under the same conditions had found. */
+  /** This is the result of an earlier sweep under the same conditions. */
   readonly former: SweepResult | null;
-  /** The run in the list that stands for the one without a failure. */
+  /** This run stands for the baseline in the list of runs. */
   baseline: Run;
   result: SweepResult;
 }
@@ -80,7 +80,7 @@ export class Sweeper {
     });
   }
 
-  /** What it has found so far stays. */
+  /** Stops the sweep, and keeps what it has found so far. */
   stop(message = STOPPED): void {
     const { sweeping } = this;
     if (!sweeping) return;
@@ -93,7 +93,7 @@ export class Sweeper {
     if (baseline.record.status === 'not started') this.session.runs.forget(baseline);
   }
 
-  /** Nobody waits for the sweep of a build that has been replaced. */
+  /** Stops a sweep under other conditions, since nobody waits for that of a replaced build. */
   stopUnlessOf(conditions: string): void {
     if (this.sweeping?.conditions !== conditions) this.stop();
   }
@@ -115,7 +115,7 @@ export class Sweeper {
     session.debugger.run();
   }
 
-  /** A run whose command would now do what `run` did, if there is one. */
+  /** Finds a run whose command would now repeat `run`, if there is one. */
   private repeatable(run: Run): Run | undefined {
     const { session } = this;
     return [run, session.runs.current].find(
