@@ -13,16 +13,16 @@ export const VECTOR = {
   lineA: 10,
   lineF: 11,
   formatError: 14,
-  /** Plus the interrupt level. */
+  /** The interrupt level is added to this. */
   autovector: 24,
-  /** Plus the number in the TRAP instruction. */
+  /** The number in the TRAP instruction is added to this. */
   trap: 32,
 } as const;
 
 export const VECTOR_COUNT = 256;
 export const VECTOR_SIZE = 4;
 
-/** Abandons an instruction. It is no Error, because capturing a host stack is slow. */
+/** This is thrown to abandon an instruction. An Error would capture a host stack each time. */
 export class CpuException {
   constructor(
     readonly vector: number,
@@ -34,7 +34,7 @@ export class CpuException {
 }
 
 const FORMAT = {
-  plain: 0x0,
+  normal: 0x0,
   throwaway: 0x1,
   withAddress: 0x2,
   coprocessor: 0x9,
@@ -43,7 +43,7 @@ const FORMAT = {
 } as const;
 const FORMAT_SHIFT = 12;
 const WORDS_AFTER_FORMAT: Readonly<Record<number, number>> = {
-  [FORMAT.plain]: 0,
+  [FORMAT.normal]: 0,
   [FORMAT.throwaway]: 0,
   [FORMAT.withAddress]: 2,
   [FORMAT.coprocessor]: 6,
@@ -57,7 +57,7 @@ const STACKS_ADDRESS: readonly number[] = [
   VECTOR.trace,
 ];
 
-/** Exceptions that abandon an instruction before it starts, so that it is not traced. */
+/** These exceptions abandon an instruction, so no trace exception follows it. */
 export const NOT_TRACED: readonly number[] = [
   VECTOR.busError,
   VECTOR.addressError,
@@ -83,7 +83,7 @@ function formatWordOf(format: number, vector: number): number {
   return (format << FORMAT_SHIFT) | (vector * VECTOR_SIZE);
 }
 
-/** The words of a frame, lowest address first. Fields that expose microcode state are zero. */
+/** Returns a frame's words, lowest address first. Fields that expose microcode state are zero. */
 export function exceptionFrame(
   model: CpuModel,
   { vector, returnAddress, faultAddress }: CpuException,
@@ -100,10 +100,10 @@ export function exceptionFrame(
   }
   return STACKS_ADDRESS.includes(vector)
     ? [...common, format(FORMAT.withAddress), ...words(instructionAddress)]
-    : [...common, format(FORMAT.plain)];
+    : [...common, format(FORMAT.normal)];
 }
 
-/** What an interrupt leaves on the interrupt stack when its real frame went to the master stack. */
+/** An interrupt leaves this on the interrupt stack when its real frame went to the master stack. */
 export function throwawayFrame({ vector, returnAddress }: CpuException, sr: number): number[] {
   return [sr, ...words(returnAddress), formatWordOf(FORMAT.throwaway, vector)];
 }
@@ -112,7 +112,7 @@ export function isThrowaway(formatWord: number): boolean {
   return formatWord >>> FORMAT_SHIFT === FORMAT.throwaway;
 }
 
-/** How many bytes follow a 68020 frame's format word, or null for an unknown format. */
+/** Counts the bytes after a 68020 frame's format word. Returns null for an unknown format. */
 export function bytesAfterFormatWord(formatWord: number): number | null {
   const count = WORDS_AFTER_FORMAT[formatWord >>> FORMAT_SHIFT];
   return count === undefined ? null : count * 2;

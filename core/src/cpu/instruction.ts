@@ -1,11 +1,11 @@
-/** The decoder's output, shared by the translator and the disassembler. */
+/** The decoder produces these types for the translator and the disassembler. */
 
 export type CpuModel = '68000' | '68020';
 
 /** An operation size in bytes. */
 export type Size = 1 | 2 | 4;
 
-/** In the order of their four-bit codes. */
+/** The conditions are in the order of their four-bit codes. */
 export const CONDITIONS = [
   ...['t', 'f', 'hi', 'ls', 'cc', 'cs', 'ne', 'eq'],
   ...['vc', 'vs', 'pl', 'mi', 'ge', 'lt', 'gt', 'le'],
@@ -20,7 +20,7 @@ export interface IndexRegister {
   readonly scale: number;
 }
 
-/** Every mode with an index word. The 68000 always has a base and an index, and no indirection. */
+/** This covers every mode with an index word. The 68000 always has a base and an index only. */
 export interface IndexedOperand {
   readonly kind: 'indexed';
   /** With `pc`, the displacement already includes the program counter. */
@@ -50,7 +50,7 @@ type Moves = 'move' | 'movea' | 'moveq' | 'movem' | 'movep' | 'lea' | 'pea' | 'e
 type Frames = 'link' | 'unlk';
 type Additions = `${'add' | 'sub'}${'' | 'a' | 'i' | 'q' | 'x'}` | 'neg' | 'negx';
 type Comparisons = 'cmp' | 'cmpa' | 'cmpi' | 'cmpm' | 'cmp2' | 'tst' | 'cas' | 'cas2';
-type Products = `${'mul' | 'div'}${'u' | 's'}` | 'divul' | 'divsl';
+type MultiplyDivide = `${'mul' | 'div'}${'u' | 's'}` | 'divul' | 'divsl';
 type Decimals = 'abcd' | 'sbcd' | 'nbcd' | 'pack' | 'unpk';
 type Logic = `${'and' | 'or' | 'eor'}${'' | 'i'}` | 'not' | 'clr' | 'ext' | 'extb' | 'tas';
 type Bits = `b${'tst' | 'chg' | 'clr' | 'set'}`;
@@ -60,7 +60,7 @@ type Shifts = `${'as' | 'ls' | 'rox' | 'ro'}${'l' | 'r'}`;
 type Flow = 'bra' | 'bsr' | 'bcc' | 'dbcc' | 'scc' | 'jmp' | 'jsr' | 'rts' | 'rtd' | 'rtr' | 'nop';
 type Traps = 'trap' | 'trapv' | 'trapcc' | 'chk' | 'chk2' | 'bkpt' | 'illegal';
 type Privileged = 'rte' | 'stop' | 'reset' | 'movec' | 'moves';
-/** Words that are no instruction. Each raises its own exception. */
+/** These stand for words that are not instructions. Each raises its own exception. */
 type Undefined = 'linea' | 'linef' | 'invalid';
 
 export type Mnemonic =
@@ -68,7 +68,7 @@ export type Mnemonic =
   | Frames
   | Additions
   | Comparisons
-  | Products
+  | MultiplyDivide
   | Decimals
   | Logic
   | Bits
@@ -85,11 +85,11 @@ export interface Instruction {
   readonly next: number;
   readonly opcode: number;
   readonly mnemonic: Mnemonic;
-  /** Null for an instruction that is written without a size. */
+  /** This is null for an instruction that is written without a size. */
   readonly size: Size | null;
-  /** Meaningful for Bcc, DBcc, Scc and TRAPcc. */
+  /** Only Bcc, DBcc, Scc and TRAPcc use this. */
   readonly condition: Condition;
-  /** In assembler order: source first. */
+  /** The operands are in assembler order, with the source first. */
   readonly operands: readonly Operand[];
 }
 

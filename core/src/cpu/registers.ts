@@ -1,4 +1,4 @@
-/** The layout of the register file: one Int32Array that translated code indexes directly. */
+/** The register file is one Int32Array, whose slots translated code indexes directly. */
 import type { ControlRegister, CpuModel } from './instruction';
 
 export const A0 = 8;
@@ -19,10 +19,10 @@ export type Flag = keyof typeof FLAG;
 export const SLOT_COUNT = 21;
 
 export const SR_TRACE = 0x8000;
-/** The 68020's T0, which traces only changes of flow. */
+/** The 68020's T0 bit traces only changes of flow. */
 export const SR_TRACE_FLOW = 0x4000;
 export const SR_SUPERVISOR = 0x2000;
-/** The 68020's M, which gives supervisor state the master stack, not the interrupt stack. */
+/** The 68020's M bit gives supervisor state the master stack, not the interrupt stack. */
 export const SR_MASTER = 0x1000;
 export const SR_INTERRUPT_MASK = 0x0700;
 export const SR_INTERRUPT_SHIFT = 8;
@@ -33,7 +33,7 @@ export const SR_SYSTEM_BITS: Readonly<Record<CpuModel, number>> = {
 };
 export const CCR = { c: 1, v: 2, z: 4, n: 8, x: 16 } as const;
 
-/** The bits that read back, where not all do. Programs tell a 68030 by its further CACR bits. */
+/** Only these bits of these registers exist. Programs detect a 68030 by its extra CACR bits. */
 export const CONTROL_BITS: Partial<Record<ControlRegister, number>> = { sfc: 7, dfc: 7, cacr: 3 };
 
 export class Registers {
@@ -43,7 +43,7 @@ export class Registers {
     this.slots = new Int32Array(buffer, offset, SLOT_COUNT);
   }
 
-  /** A register as a signed number. */
+  /** Returns a register as a signed number. */
   get(register: number): number {
     return this.slots[register] ?? 0;
   }

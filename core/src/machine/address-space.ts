@@ -5,7 +5,7 @@ import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
 import type { WasmMemory } from '../cpu/wasm/host';
 import type { PagedMemory } from './paged-memory';
-import { checkedAccess, type SlowAccess } from './plain-access';
+import { checkedAccess, type SlowAccess } from './fast-path';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;

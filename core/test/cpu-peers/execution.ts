@@ -1,7 +1,7 @@
 /** Compares what the 68020 does with what qemu does, one random instruction at a time. */
 import { hex } from '../../src/abi/memory';
 import { disassemble } from '../../src/cpu/disassemble';
-import { MEANINGS } from '../../src/cpu/semantics/meanings';
+import { SEMANTICS } from '../../src/cpu/semantics/by-mnemonic';
 import { REGIONS, SINGLE_STEPS } from '../bare-cpu';
 import { NOT_FOR_QEMU, QEMU_DEVIATIONS } from './deviations';
 import { type Form, FORMS } from './forms';
@@ -51,7 +51,7 @@ function describeTrial({ instruction, code, registers, ccr }: Trial): string {
 
 export function compareExecution(random: Random, folder: string, tally: Tally): void {
   const regions = new OurCpu(REGIONS);
-  const untried = new Set(Object.keys(MEANINGS).filter((name) => !NOT_FOR_QEMU.includes(name)));
+  const untried = new Set(Object.keys(SEMANTICS).filter((name) => !NOT_FOR_QEMU.includes(name)));
   const comparable = [];
   for (const { trial, stepped } of drawRuns(random)) {
     const { mnemonic } = trial.instruction;

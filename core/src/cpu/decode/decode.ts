@@ -10,11 +10,11 @@ import { M68000 } from './m68000';
 import { M68020 } from './m68020';
 import { bits, InstructionStream, type WordSource } from './stream';
 
-/** The bits above the effective address field, which leave only a few encodings to try. */
+/** Opcodes are grouped by the bits above the effective address, which leaves few encodings to try. */
 const GROUP_SHIFT = 6;
 
 /**
- * Gives the encodings that an opcode may have, in their order. Each group is sifted on first use.
+ * Gives the encodings that an opcode may have, in their order. Each group is filtered on first use.
  */
 function candidatesAmong(encodings: readonly Encoding[]): (opcode: number) => readonly Encoding[] {
   const groups: (readonly Encoding[] | undefined)[] = new Array<undefined>(0x10000 >> GROUP_SHIFT);

@@ -3,7 +3,7 @@ import { type IndexedOperand, type IndexRegister, type Operand, signExtend } fro
 import { A0 } from '../registers';
 import { bits, type InstructionStream } from './stream';
 
-/** One bit for each addressing mode, in the order of their codes. */
+/** Each addressing mode has one bit, in the order of their codes. */
 export const MODE = {
   dataRegister: 1 << 0,
   addressRegister: 1 << 1,
@@ -19,7 +19,7 @@ export const MODE = {
   immediate: 1 << 11,
 } as const;
 
-// The categories of Motorola's manual.
+// These are the categories of addressing modes in Motorola's manual.
 export const CONTROL_ALTERABLE =
   MODE.indirect | MODE.displacement | MODE.indexed | MODE.absoluteWord | MODE.absoluteLong;
 export const CONTROL = CONTROL_ALTERABLE | MODE.pcDisplacement | MODE.pcIndexed;
@@ -29,7 +29,7 @@ export const ALTERABLE = DATA_ALTERABLE | MODE.addressRegister;
 export const DATA = DATA_ALTERABLE | CONTROL | MODE.immediate;
 export const ANY = DATA | MODE.addressRegister;
 
-/** The mode whose register field selects one of the modes without a register. */
+/** In this mode, the register field selects one of the modes that have no register. */
 const SPECIAL_MODE = 7;
 
 /** Returns null if the mode is not among `allowed`. */

@@ -1,4 +1,4 @@
-/** The vocabulary of the encoding tables. */
+/** The encoding tables are built from these functions and operand readers. */
 import { type Mnemonic, type Operand, signExtend, type Size } from '../instruction';
 import { A0, SP } from '../registers';
 import { effectiveAddress } from './effective-address';
@@ -42,7 +42,7 @@ export function encoding(
   return { opcode: bitPattern(text.slice(0, 16)), extension, mnemonic, size, operands };
 }
 
-/** The byte, word and long encodings of a pattern with the usual `ss` field. */
+/** Returns the byte, word and long encodings of a pattern with the usual `ss` field. */
 export function sized(
   pattern: string,
   mnemonic: Mnemonic,
@@ -101,7 +101,7 @@ export function constant(value: (stream: InstructionStream) => number): OperandR
 export const immediate = constant((stream) => stream.signed(stream.size ?? 2));
 export const quick = constant(({ opcode }) => bits(opcode, 9, 3) || 8);
 
-/** A branch target, from the opcode's low byte or from the words after it. */
+/** Reads a branch target, from the opcode's low byte or from the words after it. */
 export function target(size: Size): OperandReader {
   return (stream) => {
     const from = stream.position;
@@ -110,7 +110,7 @@ export function target(size: Size): OperandReader {
   };
 }
 
-/** MOVEM's mask, whose bits run backwards when the mode is predecrement. */
+/** Reads MOVEM's mask, whose bits run backwards when the mode is predecrement. */
 export function registerList(order: 'forwards' | 'backwards'): OperandReader {
   return ({ extension }) => {
     const all = Array.from({ length: SP + 1 }, (_, register) => register);

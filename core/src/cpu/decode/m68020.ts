@@ -56,7 +56,7 @@ const controlRegister: OperandReader = ({ extension }) => {
   return name ? { kind: 'control', name } : null;
 };
 
-/** Dh:Dl of a long multiply, or Dr:Dq of a long divide. */
+/** Reads Dh:Dl of a long multiply, or Dr:Dq of a long divide. */
 const registerPair: OperandReader = ({ extension }) => ({
   kind: 'pair',
   first: dataRegister(extension, 0),

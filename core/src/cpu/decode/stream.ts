@@ -2,12 +2,12 @@ import { type CpuModel, signExtend, type Size } from '../instruction';
 
 export type WordSource = (address: number) => number;
 
-/** The words of one instruction, as an encoding reads them. */
+/** Reads the words of one instruction in order. */
 export class InstructionStream {
   /** The address of the next unread word. */
   position: number;
   readonly opcode: number;
-  /** The second word, for encodings whose pattern covers it. */
+  /** This holds the second word, if the encoding's pattern covers it. */
   extension = 0;
   size: Size | null = null;
 

@@ -4,8 +4,8 @@ import { A0, SP } from '../registers';
 import {
   type CodeEmitter,
   halvesOf,
-  type Meaning,
-  type Place,
+  type Semantics,
+  type LValue,
   registerOf,
   signed,
   unsigned,
@@ -42,14 +42,14 @@ function isAddressRegister(operand: Operand): boolean {
   return operand.kind === 'register' && operand.register >= A0;
 }
 
-/** Reads both sides of an operation. With one operand, it is taken from zero, as NEG does. */
-function sides(e: CodeEmitter, size: Size): { a: Value; b: Value; place: Place } {
+/** Reads both operands. A lone operand is subtracted from zero, as NEG does. */
+function readOperands(e: CodeEmitter, size: Size): { a: Value; b: Value; lvalue: LValue } {
   const b = e.instruction.operands.length > 1 ? e.read(e.source, size) : null;
-  const place = e.place(e.destination, size);
-  return b === null ? { a: '0', b: place.read(), place } : { a: place.read(), b, place };
+  const lvalue = e.lvalue(e.destination, size);
+  return b === null ? { a: '0', b: lvalue.read(), lvalue } : { a: lvalue.read(), b, lvalue };
 }
 
-function addition(op: Operator): Meaning {
+function addition(op: Operator): Semantics {
   return (e) => {
     if (isAddressRegister(e.destination)) {
       const amount = e.read(e.source);
@@ -61,27 +61,27 @@ function addition(op: Operator): Meaning {
         e.adjustStack(result, e.source.kind === 'immediate' ? sign * (e.source.value | 0) : null);
       return;
     }
-    const { a, b, place } = sides(e, e.size);
+    const { a, b, lvalue } = readOperands(e, e.size);
     const result = calculate(e, a, op, b, e.size);
     e.setFlags({ z: result, x: e.flag('c') });
-    place.write(result);
+    lvalue.write(result);
   };
 }
 
-/** ADDX and its kin only ever clear Z, so that it covers a whole multi-precision number. */
-function extendedAddition(op: Operator): Meaning {
+/** ADDX, SUBX and NEGX never set Z, so that Z describes a whole multi-precision number. */
+function extendedAddition(op: Operator): Semantics {
   return (e) => {
-    const { a, b, place } = sides(e, e.size);
+    const { a, b, lvalue } = readOperands(e, e.size);
     const result = calculate(e, a, op, b, e.size, `(${e.flag('x')} >>> 31)`);
     e.setFlags({ z: `${e.flag('z')} | ${result}`, x: e.flag('c') });
-    place.write(result);
+    lvalue.write(result);
   };
 }
 
-function decimal(helper: 'addDecimal' | 'subtractDecimal'): Meaning {
+function decimal(helper: 'addDecimal' | 'subtractDecimal'): Semantics {
   return (e) => {
-    const { a, b, place } = sides(e, 1);
-    place.write(e.native(helper, unsigned(a, 1), unsigned(b, 1)));
+    const { a, b, lvalue } = readOperands(e, 1);
+    lvalue.write(e.native(helper, unsigned(a, 1), unsigned(b, 1)));
   };
 }
 
@@ -106,12 +106,12 @@ export function cmp2(e: CodeEmitter): void {
   });
 }
 
-/** CAS, and CAS2, which does the same to two places at once. */
+/** Emits CAS, or CAS2, which compares and swaps two memory operands at once. */
 function compareAndSwap(e: CodeEmitter): void {
   const halves = e.instruction.mnemonic === 'cas2' ? ([0, 1] as const) : ([0] as const);
   const parts = halves.map((half) => {
-    const memory = e.place(halvesOf(e.destination)[half]);
-    const expected = e.place(halvesOf(e.source)[half]);
+    const memory = e.lvalue(halvesOf(e.destination)[half]);
+    const expected = e.lvalue(halvesOf(e.source)[half]);
     return { memory, expected, found: memory.read(), update: e.read(halvesOf(e.operand(1))[half]) };
   });
   e.setFlags({ z: '0' });
@@ -121,7 +121,7 @@ function compareAndSwap(e: CodeEmitter): void {
   e.when(
     e.holds('eq'),
     () => parts.forEach(({ memory, update }) => memory.write(update)),
-    // If both compare operands are one register, the first place's value must stay in it.
+    // If both compare operands are one register, the first operand's value must stay in it.
     () => [...parts].reverse().forEach(({ expected, found }) => expected.write(found)),
   );
 }
@@ -132,7 +132,7 @@ function pack(e: CodeEmitter): void {
   const byte = (): Value => unsigned(e.read(source, 1), 1);
   const pair = source.kind === 'register' ? e.read(source, 2) : `(${byte()} | (${byte()} << 8))`;
   const digits = e.sum(pair, e.read(e.operand(2)));
-  e.place(e.operand(1), 1).write(e.value(`((${digits} >> 4) & 0xf0) | (${digits} & 0x0f)`));
+  e.lvalue(e.operand(1), 1).write(e.value(`((${digits} >> 4) & 0xf0) | (${digits} & 0x0f)`));
 }
 
 function unpk(e: CodeEmitter): void {
@@ -140,10 +140,10 @@ function unpk(e: CodeEmitter): void {
   const digits = e.sum(`(((${packed} & 0xf0) << 4) | (${packed} & 0x0f))`, e.read(e.operand(2)));
   const destination = e.operand(1);
   if (destination.kind === 'register') {
-    e.place(destination, 2).write(digits);
+    e.lvalue(destination, 2).write(digits);
   } else {
-    e.place(destination, 1).write(digits);
-    e.place(destination, 1).write(`${digits} >> 8`);
+    e.lvalue(destination, 1).write(digits);
+    e.lvalue(destination, 1).write(`${digits} >> 8`);
   }
 }
 
@@ -176,4 +176,4 @@ export const ARITHMETIC = {
   nbcd: decimal('subtractDecimal'),
   pack,
   unpk,
-} satisfies Record<string, Meaning>;
+} satisfies Record<string, Semantics>;

@@ -2,10 +2,10 @@
 import { VECTOR } from '../exceptions';
 import type { Operand } from '../instruction';
 import { SP } from '../registers';
-import { type CodeEmitter, type Meaning, signed, type Value } from '../translate/code-emitter';
+import { type CodeEmitter, type Semantics, signed, type Value } from '../translate/code-emitter';
 import { cmp2 } from './arithmetic';
 
-/** Where a jump goes, if the instruction alone says so. */
+/** Returns a jump's target, or null if that depends on a register or on memory. */
 export function fixedTarget(operand: Operand | undefined): number | null {
   return operand && 'address' in operand ? operand.address : null;
 }
@@ -25,7 +25,7 @@ function call(e: CodeEmitter): void {
   e.jump(target);
 }
 
-/** RTS, and RTD, which also drops its arguments. */
+/** Emits RTS, or RTD, which also drops the arguments from the stack. */
 function returnFromCall(e: CodeEmitter): void {
   e.leaveCall();
   const target = e.pop(4);
@@ -34,13 +34,13 @@ function returnFromCall(e: CodeEmitter): void {
 }
 
 function rtr(e: CodeEmitter): void {
-  e.place({ kind: 'status', name: 'ccr' }).write(e.pop(2));
+  e.lvalue({ kind: 'status', name: 'ccr' }).write(e.pop(2));
   returnFromCall(e);
 }
 
 function dbcc(e: CodeEmitter): void {
   e.when(`!${e.holds(e.instruction.condition)}`, () => {
-    const counter = e.place(e.source, 2);
+    const counter = e.lvalue(e.source, 2);
     const left = e.value(signed(`${counter.read()} - 1`, 2));
     counter.write(left);
     e.when(`${left} !== -1`, () => jump(e));
@@ -73,7 +73,7 @@ function rte(e: CodeEmitter): void {
   e.jump(e.native('popExceptionFrame'));
 }
 
-function refuse(vector: number): Meaning {
+function alwaysRaise(vector: number): Semantics {
   return (e) => e.raise(vector, 'address');
 }
 
@@ -87,7 +87,7 @@ export const FLOW = {
   rtr,
   bcc: (e) => e.when(e.holds(e.instruction.condition), () => jump(e)),
   dbcc,
-  scc: (e) => e.place(e.source, 1).write(e.value(`${e.holds(e.instruction.condition)} ? -1 : 0`)),
+  scc: (e) => e.lvalue(e.source, 1).write(e.value(`${e.holds(e.instruction.condition)} ? -1 : 0`)),
   nop: () => undefined,
   chk,
   chk2,
@@ -98,9 +98,9 @@ export const FLOW = {
   rte,
   // There are no chips for RESET to reset.
   reset: (e) => e.requireSupervisor(),
-  illegal: refuse(VECTOR.illegalInstruction),
-  invalid: refuse(VECTOR.illegalInstruction),
-  bkpt: refuse(VECTOR.illegalInstruction),
-  linef: refuse(VECTOR.lineF),
+  illegal: alwaysRaise(VECTOR.illegalInstruction),
+  invalid: alwaysRaise(VECTOR.illegalInstruction),
+  bkpt: alwaysRaise(VECTOR.illegalInstruction),
+  linef: alwaysRaise(VECTOR.lineF),
   linea: (e) => e.native('lineA'),
-} satisfies Record<string, Meaning>;
+} satisfies Record<string, Semantics>;

@@ -1,21 +1,26 @@
 /** Boolean operations, single bits and bit fields. */
-import { type CodeEmitter, type Meaning, registerOf, type Value } from '../translate/code-emitter';
-import { rewriting } from './moves';
+import {
+  type CodeEmitter,
+  type Semantics,
+  registerOf,
+  type Value,
+} from '../translate/code-emitter';
+import { readModifyWrite } from './moves';
 
-function boolean(operator: '&' | '|' | '^'): Meaning {
+function boolean(operator: '&' | '|' | '^'): Semantics {
   return (e) => {
     const { destination } = e;
     if (destination.kind === 'status' && destination.name === 'sr') e.requireSupervisor();
     const mask = e.read(e.source);
-    const place = e.place(destination);
-    const result = e.value(`${place.read()} ${operator} ${mask}`);
-    place.write(result);
+    const lvalue = e.lvalue(destination);
+    const result = e.value(`${lvalue.read()} ${operator} ${mask}`);
+    lvalue.write(result);
     if (destination.kind !== 'status') e.test(result);
   };
 }
 
 /** A bit operation sees a whole data register, but only one byte of memory. */
-function singleBit(change?: (value: Value, mask: Value) => string): Meaning {
+function singleBit(change?: (value: Value, mask: Value) => string): Semantics {
   return (e) => {
     const size = e.destination.kind === 'register' ? 4 : 1;
     const mask = e.value(`1 << (${e.read(e.source)} & ${size * 8 - 1})`);
@@ -23,18 +28,18 @@ function singleBit(change?: (value: Value, mask: Value) => string): Meaning {
       e.setFlags({ z: `${e.read(e.destination, size)} & ${mask}` });
       return;
     }
-    const place = e.place(e.destination, size);
-    const value = place.read();
+    const lvalue = e.lvalue(e.destination, size);
+    const value = lvalue.read();
     e.setFlags({ z: `${value} & ${mask}` });
-    place.write(e.value(change(value, mask)));
+    lvalue.write(e.value(change(value, mask)));
   };
 }
 
 function tas(e: CodeEmitter): void {
-  const place = e.place(e.destination, 1);
-  const value = place.read();
+  const lvalue = e.lvalue(e.destination, 1);
+  const value = lvalue.read();
   e.test(value);
-  place.write(`${value} | 0x80`);
+  lvalue.write(`${value} | 0x80`);
 }
 
 function bitField(e: CodeEmitter): void {
@@ -62,7 +67,7 @@ export const LOGIC = {
   ori: boolean('|'),
   eor: boolean('^'),
   eori: boolean('^'),
-  not: rewriting((value) => `~${value}`),
+  not: readModifyWrite((value) => `~${value}`),
   tas,
   btst: singleBit(),
   bchg: singleBit((value, mask) => `${value} ^ ${mask}`),
@@ -76,4 +81,4 @@ export const LOGIC = {
   bfclr: bitField,
   bfset: bitField,
   bfins: bitField,
-} satisfies Record<string, Meaning>;
+} satisfies Record<string, Semantics>;

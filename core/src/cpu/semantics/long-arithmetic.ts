@@ -1,4 +1,4 @@
-/** Calculations too long to write inline: 64-bit dividends, decimal digits and ROXd. */
+/** These runtime helpers are too long to generate: 64-bit division, decimal digits and ROXd. */
 import { signExtend, type Size } from '../instruction';
 import { FLAG, type Registers } from '../registers';
 

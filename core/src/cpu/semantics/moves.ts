@@ -3,7 +3,7 @@ import type { Operand } from '../instruction';
 import { SP } from '../registers';
 import {
   type CodeEmitter,
-  type Meaning,
+  type Semantics,
   registerOf,
   signed,
   type Value,
@@ -20,7 +20,7 @@ function isPrivileged(operand: Operand): boolean {
 /** Copies the source to the destination, and leaves the flags alone. */
 function copy(e: CodeEmitter): Value {
   const value = e.read(e.source);
-  e.place(e.destination).write(value);
+  e.lvalue(e.destination).write(value);
   return value;
 }
 
@@ -39,7 +39,7 @@ function privilegedCopy(e: CodeEmitter): void {
   copy(e);
 }
 
-function storeMany(e: CodeEmitter, registers: readonly number[]): void {
+function storeMultiple(e: CodeEmitter, registers: readonly number[]): void {
   const { size, destination } = e;
   const descending = destination.kind === 'predecrement' ? destination.register : null;
   const start =
@@ -56,7 +56,7 @@ function storeMany(e: CodeEmitter, registers: readonly number[]): void {
   if (descending !== null) e.assign(descending, start);
 }
 
-function loadMany(e: CodeEmitter, registers: readonly number[]): void {
+function loadMultiple(e: CodeEmitter, registers: readonly number[]): void {
   const { size, source } = e;
   const start = e.addressOf(source);
   registers.forEach((register, position) => {
@@ -69,8 +69,8 @@ function loadMany(e: CodeEmitter, registers: readonly number[]): void {
 
 function movem(e: CodeEmitter): void {
   const { source, destination } = e;
-  if (source.kind === 'list') storeMany(e, source.registers);
-  else if (destination.kind === 'list') loadMany(e, destination.registers);
+  if (source.kind === 'list') storeMultiple(e, source.registers);
+  else if (destination.kind === 'list') loadMultiple(e, destination.registers);
 }
 
 /** Moves a register to or from every other byte of memory. */
@@ -86,22 +86,22 @@ function movep(e: CodeEmitter): void {
     for (const { address, shift } of bytes) e.store(1, address, `${value} >> ${shift}`);
   } else {
     const parts = bytes.map(({ address, shift }) => `((${e.load(1, address)} & 255) << ${shift})`);
-    e.place(e.destination).write(e.value(parts.join(' | ')));
+    e.lvalue(e.destination).write(e.value(parts.join(' | ')));
   }
 }
 
 function exg(e: CodeEmitter): void {
   const saved = e.read(e.destination);
   copy(e);
-  e.place(e.source).write(saved);
+  e.lvalue(e.source).write(saved);
 }
 
-/** An instruction that replaces its one operand and sets the flags from the result. */
-export function rewriting(result: (value: Value, e: CodeEmitter) => string): Meaning {
+/** Describes an instruction that replaces its one operand and sets the flags from the result. */
+export function readModifyWrite(result: (value: Value, e: CodeEmitter) => string): Semantics {
   return (e) => {
-    const place = e.place(e.destination);
-    const value = e.value(result(place.read(), e));
-    place.write(value);
+    const lvalue = e.lvalue(e.destination);
+    const value = e.value(result(lvalue.read(), e));
+    lvalue.write(value);
     e.test(value);
   };
 }
@@ -119,7 +119,7 @@ function lea(e: CodeEmitter): void {
   const address = e.addressOf(source);
   if (registerOf(e.destination) === SP && source.kind === 'displacement' && source.register === SP)
     e.adjustStack(address, source.displacement);
-  else e.place(e.destination).write(address);
+  else e.lvalue(e.destination).write(address);
 }
 
 function unlk(e: CodeEmitter): void {
@@ -129,7 +129,7 @@ function unlk(e: CodeEmitter): void {
 }
 
 function clr(e: CodeEmitter): void {
-  e.place(e.destination).write('0');
+  e.lvalue(e.destination).write('0');
   e.test('0');
 }
 
@@ -147,7 +147,7 @@ export const MOVES = {
   clr,
   lea,
   pea: (e) => e.push(e.addressOf(e.source)),
-  swap: rewriting((value) => `(${value} << 16) | (${value} >>> 16)`),
-  ext: rewriting((value, e) => signed(value, e.size === 4 ? 2 : 1)),
-  extb: rewriting((value) => signed(value, 1)),
-} satisfies Record<string, Meaning>;
+  swap: readModifyWrite((value) => `(${value} << 16) | (${value} >>> 16)`),
+  ext: readModifyWrite((value, e) => signed(value, e.size === 4 ? 2 : 1)),
+  extb: readModifyWrite((value) => signed(value, 1)),
+} satisfies Record<string, Semantics>;

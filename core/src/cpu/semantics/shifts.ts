@@ -1,18 +1,17 @@
 /** Shifts and rotates. Counts run to 63, past what JavaScript's operators accept. */
 import {
   type CodeEmitter,
-  type Meaning,
-  type Place,
+  type Semantics,
+  type LValue,
   signed,
   unsigned,
   type Value,
 } from '../translate/code-emitter';
 
 interface Shift {
-  readonly place: Place;
+  readonly lvalue: LValue;
   readonly value: Value;
-  /** The value with zeros above its size. */
-  readonly bare: Value;
+  readonly zeroExtended: Value;
   readonly count: Value;
   readonly bits: number;
 }
@@ -20,25 +19,25 @@ interface Shift {
 /** The memory forms have one operand and shift by one. */
 function begin(e: CodeEmitter): Shift {
   const count = e.instruction.operands.length > 1 ? e.value(`${e.read(e.source)} & 63`) : '1';
-  const place = e.place(e.destination);
-  const value = place.read();
-  return { place, value, bare: unsigned(value, e.size), count, bits: e.size * 8 };
+  const lvalue = e.lvalue(e.destination);
+  const value = lvalue.read();
+  return { lvalue, value, zeroExtended: unsigned(value, e.size), count, bits: e.size * 8 };
 }
 
-/** `carry` holds the last bit out in its sign. A count of zero clears C and leaves X alone. */
+/** The sign of `carry` is the last bit shifted out. A count of zero clears C and keeps X. */
 function finish(
   e: CodeEmitter,
-  { place, count }: Shift,
+  { lvalue, count }: Shift,
   result: Value,
   carry: string,
   setsX = true,
 ): void {
   e.test(result);
   e.when(`${count} !== 0`, () => e.setFlags(setsX ? { c: carry, x: e.flag('c') } : { c: carry }));
-  place.write(result);
+  lvalue.write(result);
 }
 
-function shiftLeft(arithmetic: boolean): Meaning {
+function shiftLeft(arithmetic: boolean): Semantics {
   return (e) => {
     const shift = begin(e);
     const { value, count, bits } = shift;
@@ -51,9 +50,11 @@ function shiftLeft(arithmetic: boolean): Meaning {
 
 function lsr(e: CodeEmitter): void {
   const shift = begin(e);
-  const { bare, count, bits } = shift;
-  const result = e.value(`${count} >= ${bits} ? 0 : ${signed(`${bare} >>> ${count}`, e.size)}`);
-  finish(e, shift, result, `${count} > ${bits} ? 0 : ${bare} >>> (${count} - 1) << 31`);
+  const { zeroExtended, count, bits } = shift;
+  const result = e.value(
+    `${count} >= ${bits} ? 0 : ${signed(`${zeroExtended} >>> ${count}`, e.size)}`,
+  );
+  finish(e, shift, result, `${count} > ${bits} ? 0 : ${zeroExtended} >>> (${count} - 1) << 31`);
 }
 
 function asr(e: CodeEmitter): void {
@@ -63,20 +64,22 @@ function asr(e: CodeEmitter): void {
   finish(e, shift, result, `${count} > 31 ? ${value} : ${value} >> (${count} - 1) << 31`);
 }
 
-function rotate(left: boolean): Meaning {
+function rotate(left: boolean): Semantics {
   return (e) => {
     const shift = begin(e);
-    const { bare, count, bits } = shift;
+    const { zeroExtended, count, bits } = shift;
     const up = e.value(`${left ? '' : '-'}${count} & ${bits - 1}`);
-    const result = e.value(signed(`(${bare} << ${up}) | (${bare} >>> (${bits} - ${up}))`, e.size));
+    const result = e.value(
+      signed(`(${zeroExtended} << ${up}) | (${zeroExtended} >>> (${bits} - ${up}))`, e.size),
+    );
     finish(e, shift, result, left ? `${result} << 31` : result, false);
   };
 }
 
-function rotateWithExtend(left: boolean): Meaning {
+function rotateWithExtend(left: boolean): Semantics {
   return (e) => {
-    const { place, value, count } = begin(e);
-    place.write(e.native('rotateWithExtend', `${left}`, value, count, e.size));
+    const { lvalue, value, count } = begin(e);
+    lvalue.write(e.native('rotateWithExtend', `${left}`, value, count, e.size));
   };
 }
 
@@ -89,4 +92,4 @@ export const SHIFTS = {
   ror: rotate(false),
   roxl: rotateWithExtend(true),
   roxr: rotateWithExtend(false),
-} satisfies Record<string, Meaning>;
+} satisfies Record<string, Semantics>;

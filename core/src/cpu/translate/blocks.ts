@@ -4,10 +4,10 @@ import { fixedTarget } from '../semantics/flow';
 
 export interface Block {
   readonly address: number;
-  /** Where control goes if the last instruction does not jump. */
+  /** Execution continues here if the last instruction does not jump. */
   readonly next: number;
   readonly instructions: readonly Instruction[];
-  /** It may go straight back to its own start. */
+  /** The block's last instruction may branch back to its first. */
   readonly repeats: boolean;
 }
 
@@ -25,7 +25,7 @@ function successors({ mnemonic, operands, next }: Instruction): number[] {
 }
 
 /**
- * The blocks that can be reached from `entry` without following a call, in address order.
+ * Returns the blocks that can be reached from `entry` without following a call, in address order.
  * `known` gives only instructions that have run, which keeps data and cold paths out.
  */
 export function findBlocks(

@@ -1,9 +1,9 @@
 /**
- * The language in which each instruction's meaning is written, once. One subclass turns it into
- * JavaScript for single steps, and another into WebAssembly for hot regions.
+ * The semantics of each instruction are written once, as calls to a `CodeEmitter`. One subclass
+ * turns those calls into JavaScript for single steps, and another into WebAssembly for hot regions.
  *
- * Values are JavaScript expressions that give a 32-bit integer, sign-extended from their size.
- * They keep to the operators in wasm/expression.ts. Nothing of the guest's enters them but numbers.
+ * A `Value` is a JavaScript expression that gives a 32-bit integer, sign-extended from its size. It
+ * may use only the operators in wasm/expression.ts. The guest contributes only numbers to it.
  */
 import { VECTOR } from '../exceptions';
 import type {
@@ -19,11 +19,11 @@ import type { Runtime } from './runtime';
 
 export type Value = string;
 
-/** A smaller frame cannot jump a wall. */
+/** A smaller stack frame cannot skip the guard bytes below a stack, so it needs no check. */
 const LARGE_FRAME = 32;
 
-/** An operand whose address has been worked out, and whose register has been stepped. */
-export interface Place {
+/** This is an operand whose address, with any increment or decrement, was evaluated once. */
+export interface LValue {
   read(): Value;
   write(value: Value): void;
 }
@@ -43,9 +43,9 @@ export abstract class CodeEmitter {
     readonly model: CpuModel,
   ) {}
 
-  /** A register or flag, as something that can be read. */
+  /** Returns an expression that reads a slot of the register file: a register or a flag. */
   abstract slot(index: number): Value;
-  /** A number that differs between instructions of the same shape. */
+  /** Returns a number that may differ between instructions which share one step function. */
   abstract constant(value: number): Value;
   abstract load(size: Size, address: Value): Value;
   abstract store(size: Size, address: Value, value: Value): void;
@@ -53,15 +53,13 @@ export abstract class CodeEmitter {
   abstract value(expression: string): Value;
   abstract assign(slot: number, value: Value): void;
   abstract when(condition: string, then: () => void, otherwise?: () => void): void;
-  /** Calls a helper that works on the CPU's own state. Such an instruction is always stepped. */
+  /** Calls a method of `Runtime`. An instruction that does so can never be part of a region. */
   abstract native(helper: keyof Runtime, ...args: (Value | number)[]): Value;
   /** Raises an exception whose frame points at this instruction, or at the one after it. */
   abstract raise(vector: number, returnTo: 'address' | 'next', faultAddress?: Value): void;
-  /** Runs a statement that may look at the position and stop the machine, but sets no register. */
+  /** Emits a call to a listener, which may stop the machine but must not change a register. */
   protected abstract notify(statement: string): void;
-  /**
-   * Tells the shadow call stack of a call at `site`, or of a return, through the top of the stack.
-   */
+  /** Tells the shadow call stack of a call at `site`, or of a return if `site` is null. */
   protected abstract recordCall(site: number | null): void;
   protected abstract goTo(address: number): void;
   protected abstract goToComputed(address: Value): void;
@@ -97,6 +95,7 @@ export abstract class CodeEmitter {
     this.setFlags({ n: result, z: result, v: '0', c: '0' });
   }
 
+  /** Returns an expression that is true when the condition codes satisfy a condition. */
   holds(condition: Condition): string {
     const flag = (name: Flag): Value => this.flag(name);
     const less = (): string => `(${flag('n')} ^ ${flag('v')}) < 0`;
@@ -121,7 +120,7 @@ export abstract class CodeEmitter {
     return `(${tests[condition]()})`;
   }
 
-  /** The address that a memory operand names. Steps the register of (An)+ and -(An). */
+  /** Evaluates the address of a memory operand, and updates the register of (An)+ or -(An). */
   addressOf(operand: Operand, size: Size = this.size): Value {
     switch (operand.kind) {
       case 'indirect':
@@ -149,8 +148,8 @@ export abstract class CodeEmitter {
     }
   }
 
-  place(operand: Operand, size: Size = this.size): Place {
-    if (operand.kind === 'register') return this.registerPlace(operand.register, size);
+  lvalue(operand: Operand, size: Size = this.size): LValue {
+    if (operand.kind === 'register') return this.registerLValue(operand.register, size);
     if (operand.kind === 'status' || operand.kind === 'control') {
       const name = `'${operand.name}'`;
       return {
@@ -167,11 +166,11 @@ export abstract class CodeEmitter {
 
   read(operand: Operand, size: Size = this.size): Value {
     if (operand.kind === 'immediate') return this.constant(operand.value);
-    return this.place(operand, size).read();
+    return this.lvalue(operand, size).read();
   }
 
   push(value: Value): void {
-    this.place({ kind: 'predecrement', register: SP }, 4).write(value);
+    this.lvalue({ kind: 'predecrement', register: SP }, 4).write(value);
   }
 
   pop(size: Size): Value {
@@ -188,7 +187,7 @@ export abstract class CodeEmitter {
     );
   }
 
-  /** Continues elsewhere. Nothing emitted after this on the same path runs. */
+  /** Jumps to the target. Nothing emitted after this on the same path runs. */
   jump(target: number | Value): void {
     if (typeof target === 'string') {
       this.when(`${target} & 1`, () => this.raise(VECTOR.addressError, 'address', target));
@@ -227,7 +226,7 @@ export abstract class CodeEmitter {
     this.recordCall(null);
   }
 
-  private registerPlace(register: number, size: Size): Place {
+  private registerLValue(register: number, size: Size): LValue {
     const slot = this.slot(register);
     const whole = size === 4 || register >= A0;
     const merged = (value: Value): Value =>
@@ -252,15 +251,15 @@ export abstract class CodeEmitter {
 }
 
 /** Emits what the emitter's instruction does. */
-export type Meaning = (e: CodeEmitter) => void;
+export type Semantics = (e: CodeEmitter) => void;
 
-/** The number of a register operand, or of the base of (An), (An)+ or -(An). */
+/** Returns the number of a register operand, or of the base of (An), (An)+ or -(An). */
 export function registerOf(operand: Operand): number {
   if (!('register' in operand)) throw new Error(`A ${operand.kind} operand has no register`);
   return operand.register;
 }
 
-/** The halves of Dh:Dl. A lone register stands for both. */
+/** Returns the halves of Dh:Dl. A lone register stands for both. */
 export function halvesOf(operand: Operand): [Operand, Operand] {
   return operand.kind === 'pair' ? [operand.first, operand.second] : [operand, operand];
 }

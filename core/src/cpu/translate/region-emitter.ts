@@ -1,8 +1,8 @@
 /**
- * Turns one instruction of a region into WebAssembly, which does only what is plain. If anything
- * else comes up, such as an access that the shadow does not allow or an exception, it bails out:
- * it undoes what it has done to the registers and leaves the instruction to a single step. So
- * that there is no more to undo, writes to memory wait until nothing can go wrong.
+ * Turns one instruction of a region into WebAssembly. A region handles ordinary memory accesses
+ * only. At anything else, such as a slow-path access or an exception, it bails out: it restores the
+ * registers that the instruction has changed, and returns to the interpreter, which steps it. Writes
+ * to memory are deferred until no bail-out is possible, so they never have to be undone.
  */
 import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
 import type { CpuModel, Instruction, Size } from '../instruction';
@@ -14,20 +14,18 @@ import { addressOfSlot, CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './con
 
 export const LOCAL = { block: 0, scratch: 1, temporaries: 2 } as const;
 
-/** What the instructions of a region share. */
+/** All the instructions of a region share this. */
 export interface RegionContext {
   readonly model: CpuModel;
   readonly bus: Bus;
-  /** Emits a jump, to a place in the region or out of it. */
+  /** Emits a jump, to a block of the region or out of the region. */
   goTo(code: Code, address: number): void;
 }
 
 const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
 const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
 const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scratch) };
-/**
- * A long is rotated both ways. V8's first compiler is slow at rotates, and its second finds them.
- */
+/** WebAssembly has no instruction that swaps bytes. */
 const SWAPPED = {
   2: parseExpression('(x >>> 8) & 0xff | x << 8', () => SCRATCH),
   4: parseExpression(
@@ -41,10 +39,10 @@ const STACK_WATCH = new Map([
 ]);
 
 export class RegionEmitter extends CodeEmitter {
-  /** The kind of each temporary. */
+  /** This holds the type of each temporary. */
   readonly temporaries: Kind[] = [];
   mayBail = false;
-  /** The slots that a bail must put back. */
+  /** A bail-out must restore these slots. */
   readonly undone = new Set<number>();
   private readonly assigned: number[] = [];
   private readonly writes: (() => void)[] = [];
@@ -58,7 +56,7 @@ export class RegionEmitter extends CodeEmitter {
     super(instruction, region.model);
   }
 
-  /** Emits the writes that have waited, from the given one on. */
+  /** Emits the deferred writes, from the given index on. */
   commit(from = 0): void {
     for (const write of this.writes.splice(from)) write();
   }
@@ -143,7 +141,7 @@ export class RegionEmitter extends CodeEmitter {
 
   protected goTo(address: number): void {
     for (const write of this.writes) write();
-    // A call goes by way of the dispatcher, which sees to it that the log has room.
+    // A call goes through the dispatcher, which checks that the call log has room.
     if (this.writes.length) this.code.const(address).op(OP.return);
     else this.region.goTo(this.code, address);
   }
@@ -160,7 +158,7 @@ export class RegionEmitter extends CodeEmitter {
     return this.code;
   }
 
-  /** Bails unless the access is plain. Returns the local that holds the physical address. */
+  /** Bails out of a slow-path access. Returns the local that holds the physical address. */
   private checkedAddress(size: Size, address: Value, tested: number, wanted: number): number {
     const { addressMask, shadow, size: end } = this.region.bus;
     const code = this.bail();
@@ -178,7 +176,7 @@ export class RegionEmitter extends CodeEmitter {
     return at;
   }
 
-  /** WebAssembly is little-endian. */
+  /** The 68k is big-endian, and WebAssembly is little-endian. */
   private swapBytes(size: Size): void {
     const { code } = this;
     if (size === 1) return;

@@ -1,14 +1,14 @@
 /**
- * The path for hot code: several blocks become one WebAssembly function. It stops on exactly the
- * instruction that single steps would.
+ * Hot code is compiled into regions. A region is one WebAssembly function made of several basic
+ * blocks, and it stops on exactly the instruction that single steps would stop on.
  *
- * It is given the index of a block, and is laid out so that a branch forwards is a direct jump:
+ * The function takes the index of the block to start at. Its layout makes a forward branch direct:
  *
  *     loop dispatch { block 2 { block 1 { block 0 { br_table } FIRST } SECOND } THIRD }
  */
 import type { Bus } from '../bus';
 import type { CpuModel, Instruction } from '../instruction';
-import { MEANINGS } from '../semantics/meanings';
+import { SEMANTICS } from '../semantics/by-mnemonic';
 import { Code, OP } from '../wasm/code';
 import { moduleOf } from '../wasm/module';
 import type { Block } from './blocks';
@@ -51,7 +51,7 @@ class RegionWriter implements RegionContext {
     return code.close().op(OP.unreachable);
   }
 
-  /** A block pays for all its instructions at its start. */
+  /** A block subtracts all its instructions from the budget at its start. */
   private writeBlock(code: Code, { address, instructions, repeats }: Block): void {
     const count = instructions.length;
     if (repeats) code.open('loop', 'again');
@@ -66,11 +66,11 @@ class RegionWriter implements RegionContext {
     if (repeats) code.close();
   }
 
-  /** `paid` counts this instruction and the rest of its block. */
-  private writeInstruction(code: Code, instruction: Instruction, paid: number): void {
+  /** A bail-out adds `unexecuted`, this instruction and the rest of its block, back to the budget. */
+  private writeInstruction(code: Code, instruction: Instruction, unexecuted: number): void {
     const body = code.fork().open('block', 'done').open('block', 'bail');
     const emitter = new RegionEmitter(this, instruction, body);
-    MEANINGS[instruction.mnemonic](emitter);
+    SEMANTICS[instruction.mnemonic](emitter);
     emitter.commit();
     let locals = LOCAL.temporaries + emitter.temporaries.length;
     if (emitter.mayBail) {
@@ -79,7 +79,7 @@ class RegionWriter implements RegionContext {
         code.loadAt(addressOfSlot(slot)).set(locals);
         body.storeAt(addressOfSlot(slot), locals++);
       }
-      addToBudget(body, paid)
+      addToBudget(body, unexecuted)
         .const(instruction.address + MUST_STEP)
         .op(OP.return);
     } else {

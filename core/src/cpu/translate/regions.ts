@@ -20,23 +20,26 @@ import {
 } from './control-area';
 import { translateRegion } from './region';
 
-/** Each takes some pages of the host's. */
+/** Each region takes a few pages of host memory, so their number is limited. */
 const MAX_REGIONS = 4096;
 const LINK_MASK = (LINK_COUNT - 1) * LINK_SIZE;
-/** Addresses are even. */
+/** Instruction addresses are even, so the hash leaves out their lowest bit. */
 const LINK_SCALE = LINK_SIZE / 2;
 
-/** Goes on while the program counter has a link and the log has room. Returns as a region does. */
+/**
+ * Builds the loop that chains regions. It continues while the link table has an entry for the
+ * program counter and the call log has room, and returns what the last region returned.
+ */
 function dispatcher(): Uint8Array {
   const [pc, link] = [0, 1];
-  const code = new Code().open('block', 'onward').open('loop', 'next');
+  const code = new Code().open('block', 'exit').open('loop', 'next');
   code.get(pc).const(LINK_SCALE).op(OP.mul).const(LINK_MASK).op(OP.and).tee(link);
   code
     .access(OP.load, CONTROL.links + LINK.address)
     .get(pc)
     .op(OP.xor);
-  code.const(-1).op(OP.ne).get(pc).const(MUST_STEP).op(OP.and).op(OP.or).branchIf('onward');
-  code.loadAt(CONTROL.logUsed).const(LOG_SIZE).op(OP.geU).branchIf('onward');
+  code.const(-1).op(OP.ne).get(pc).const(MUST_STEP).op(OP.and).op(OP.or).branchIf('exit');
+  code.loadAt(CONTROL.logUsed).const(LOG_SIZE).op(OP.geU).branchIf('exit');
   code.get(link).access(OP.load16U, CONTROL.links + LINK.block);
   code.get(link).access(OP.load16U, CONTROL.links + LINK.region);
   code.op(OP.callIndirect).unsigned(0).unsigned(0);
@@ -51,11 +54,11 @@ function linkOf(address: number): number {
 export class Regions {
   private readonly table = newTable(MAX_REGIONS);
   private readonly dispatch: WasmFunction;
-  /** The control area, by longs and by doubles. */
+  /** These are two views of the control area. */
   private readonly longs: Int32Array;
   private readonly doubles: Float64Array;
   private published: StackWatch | null = null;
-  /** Indexes into the table: those that were given back, and how many were ever handed out. */
+  /** `free` holds the table indexes that can be reused, and `used` counts those ever handed out. */
   private readonly free: number[] = [];
   private used = 0;
 
@@ -79,13 +82,13 @@ export class Regions {
     return region;
   }
 
-  /** Nothing may be linked to it any more. */
+  /** The caller must first unlink every block of the region. */
   remove(region: number): void {
     this.table.set(region, null);
     this.free.push(region);
   }
 
-  /** Lets other regions go straight on to this block. A later link may take its place. */
+  /** Lets other regions chain to this block, until a link with the same hash replaces this one. */
   link(address: number, region: number, block: number): void {
     const link = linkOf(address);
     this.longs[(link + LINK.address) >> 2] = ~address;
@@ -96,7 +99,7 @@ export class Regions {
     this.longs[(linkOf(address) + LINK.address) >> 2] = 0;
   }
 
-  /** Runs from the CPU's place, in the given block. Returns true if a single step must follow. */
+  /** Runs from the given block, where the PC must be. Returns true if a single step must follow. */
   run(region: number, block: number): boolean {
     const { cpu, longs } = this;
     const { pc, callStack } = cpu;

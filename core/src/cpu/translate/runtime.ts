@@ -1,4 +1,4 @@
-/** The helpers that generated code calls as `rt`. */
+/** Step functions call these helpers through `rt`. */
 import type { Cpu } from '../cpu';
 import { CpuException, VECTOR } from '../exceptions';
 import type { BitFieldMnemonic, ControlRegister, Size } from '../instruction';

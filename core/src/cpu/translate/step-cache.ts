@@ -1,4 +1,4 @@
-/** Translating is most of what cold code costs, so programs that repeat themselves share steps. */
+/** Translation is most of the cost of cold code, so equal instructions share one translation. */
 import type { CpuModel, Instruction, Operand } from '../instruction';
 import type { Compile } from './compile';
 import { type StepFunction, translateStep } from './step';
@@ -6,11 +6,11 @@ import { type StepFunction, translateStep } from './step';
 export interface Step {
   readonly run: StepFunction;
   readonly constants: readonly number[];
-  /** It may switch stacks, unmask an interrupt or enter the host, or is too rare to translate. */
+  /** The step calls a runtime helper, so its instruction cannot be part of a region. */
   readonly needsHost: boolean;
 }
 
-/** Past this, the cache starts afresh, since a guest can write new instructions without end. */
+/** The cache is emptied at this size, since a guest can write new instructions without end. */
 const MAX_STEPS = 1 << 16;
 
 export class StepCache {
@@ -41,7 +41,7 @@ export class StepCache {
   }
 }
 
-/** A position enters a step through an operand, or as the constant that a call or a trap stacks. */
+/** A step depends on its address through a PC-relative operand or a stacked return address. */
 function dependsOnPosition(
   { address, next, operands }: Instruction,
   constants: readonly number[],

@@ -1,11 +1,11 @@
 /**
- * The path for cold code: one instruction at a time. Register numbers and extension words are
- * parameters, so instructions of one shape share one compiled function. It sees `cpu`, the
- * register file `r` and the helpers in `rt`.
+ * Cold code is interpreted one instruction at a time, by step functions. Register numbers and
+ * extension words are parameters, so instructions that differ only in those share one function. Its
+ * source can use `cpu`, the register file `r` and the helpers in `rt`.
  */
 import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
-import { MEANINGS } from '../semantics/meanings';
+import { SEMANTICS } from '../semantics/by-mnemonic';
 import { CodeEmitter, type Value } from './code-emitter';
 import type { Runtime } from './runtime';
 
@@ -92,6 +92,6 @@ export function translateStep(
   model: CpuModel,
 ): { source: string; constants: readonly number[]; needsHost: boolean } {
   const emitter = new StepEmitter(instruction, model);
-  MEANINGS[instruction.mnemonic](emitter);
+  SEMANTICS[instruction.mnemonic](emitter);
   return { source: emitter.text, constants: emitter.constants, needsHost: emitter.needsHost };
 }

@@ -1,4 +1,4 @@
-/** WebAssembly instructions, in their binary form. */
+/** Assembles WebAssembly instructions into their binary form. */
 
 export const OP = {
   unreachable: 0x00, block: 0x02, loop: 0x03, if: 0x04, else: 0x05, end: 0x0b,
@@ -19,12 +19,12 @@ export const OP_64 = {
   load: 0x29, store: 0x37, const: 0x42, and: 0x83, or: 0x84, shl: 0x86, shrU: 0x88,
 } as const; // prettier-ignore
 
-/** i64.trunc_sat_f64_s, which never traps. */
+/** This is i64.trunc_sat_f64_s, which never traps. */
 export const I64_FROM_F64 = [0xfc, 0x06] as const;
 const NO_RESULT = 0x40;
 const UNALIGNED = 0;
 
-/** A sequence of instructions. Blocks have names, from which a branch works out its depth. */
+/** Collects instructions. Blocks have labels, from which a branch works out its depth. */
 export class Code {
   readonly bytes: number[] = [];
 
@@ -81,7 +81,7 @@ export class Code {
     return this.op(OP.tee).unsigned(local);
   }
 
-  /** A load or a store, at the address on the stack plus `offset`. */
+  /** Emits a load or a store, at the address on the stack plus `offset`. */
   access(opcode: number, offset: number): this {
     return this.op(opcode).op(UNALIGNED).unsigned(offset);
   }

@@ -1,16 +1,16 @@
 /**
- * Compiles the JavaScript expressions in which meanings are written, so that they give the same
- * results in WebAssembly. One that could not is refused.
+ * Compiles the JavaScript expressions of instruction semantics, so that they give the same results
+ * in WebAssembly. It throws at an expression for which that cannot be guaranteed.
  */
 import { type Code, I64_FROM_F64, OP } from './code';
 
-/** Of a `wrapped` value, such as a sum, only the low 32 bits are right. */
+/** This is the type of an expression. Only the low 32 bits of a `wrapped` one, such as a sum, hold. */
 export type Kind = 'signed' | 'unsigned' | 'wrapped' | 'float' | 'boolean';
 
 export interface Expression {
   readonly kind: Kind;
   readonly emit: (code: Code) => void;
-  /** Its value, if it is a literal. */
+  /** A literal has its value here. */
   readonly literal?: number;
 }
 
@@ -58,7 +58,7 @@ function apply(kind: Kind, opcode: number, ...operands: Expression[]): Expressio
   return { kind, emit };
 }
 
-/** As JavaScript's bitwise operators see it. */
+/** Converts a value to 32 bits, as JavaScript's bitwise operators do. */
 export function asInteger(value: Expression): Expression {
   if (value.kind !== 'float') return value;
   const emit = (code: Code): void => {
@@ -93,12 +93,12 @@ function binary(operator: string, a: Expression, b: Expression): Expression {
   return apply('boolean', operator === '&&' ? OP.and : OP.or, a, b);
 }
 
-/** `variable` gives the meaning of a name. */
+/** `variable` resolves each name that the text uses. */
 export function parseExpression(text: string, variable: (name: string) => Expression): Expression {
   const tokens = text.match(TOKEN) ?? [];
   let position = 0;
 
-  /** What comes before the token, which must follow it. */
+  /** Parses an expression, and then consumes the token that must follow it. */
   function upTo(token: string | undefined): Expression {
     const value = conditional();
     if (tokens[position++] !== token) throw new Error(`Cannot compile ${text}`);

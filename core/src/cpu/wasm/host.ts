@@ -1,4 +1,4 @@
-/** As much of the WebAssembly API as is used. The core is built without the DOM's declarations. */
+/** Declares the WebAssembly API that is used, since the core is built without the DOM's types. */
 
 export interface WasmMemory {
   readonly buffer: ArrayBuffer;

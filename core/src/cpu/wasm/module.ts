@@ -16,7 +16,7 @@ function section(id: number, ...items: (readonly number[])[]): number[] {
   return [id, content.length, ...content];
 }
 
-/** All that comes before the code. */
+/** Returns the header and the sections that come before the code. */
 function preamble(...imports: number[][]): number[] {
   return [
     ...HEADER,

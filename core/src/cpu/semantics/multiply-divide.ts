@@ -4,7 +4,7 @@ import type { Size } from '../instruction';
 import {
   type CodeEmitter,
   halvesOf,
-  type Meaning,
+  type Semantics,
   registerOf,
   signed,
   unsigned,
@@ -17,7 +17,7 @@ function widen(isSigned: boolean, value: Value, size: Size): Value {
   return (isSigned ? signed : unsigned)(value, size);
 }
 
-/** The registers of Dh:Dl, for a helper. */
+/** Returns the register numbers of Dh:Dl, as arguments for a runtime helper. */
 function pairOf(e: CodeEmitter): Value[] {
   return halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
 }
@@ -34,12 +34,12 @@ function multiplyToQuad(e: CodeEmitter, isSigned: boolean, a: Value): void {
   const second = e.sum(times(lowerWord(a), upperWord(b)), lowerWord(first));
   const upper = e.sum(times(upperWord(a), upperWord(b)), upperWord(first), upperWord(second));
   const lower = e.value(times(a, b));
-  e.place(low).write(lower);
-  e.place(high).write(upper);
+  e.lvalue(low).write(lower);
+  e.lvalue(high).write(upper);
   e.setFlags({ n: upper, z: `${upper} | ${lower}`, v: '0', c: '0' });
 }
 
-function multiply(isSigned: boolean): Meaning {
+function multiply(isSigned: boolean): Semantics {
   return (e) => {
     const factor = e.read(e.source);
     if (e.destination.kind === 'pair') {
@@ -48,7 +48,7 @@ function multiply(isSigned: boolean): Meaning {
     }
     const [a, b] = [factor, e.read(e.destination)].map((each) => widen(isSigned, each, e.size));
     const product = e.value(`Math.imul(${a}, ${b})`);
-    e.place(e.destination, 4).write(product);
+    e.lvalue(e.destination, 4).write(product);
     e.test(product);
     // A double rounds only products that are far too large to fit anyway.
     if (e.size === 4) e.setFlags({ v: `${a} * ${b} === ${widen(isSigned, product, 4)} ? 0 : -1` });
@@ -69,14 +69,14 @@ function divideLong(e: CodeEmitter, isSigned: boolean, by: Value): void {
   const deliver = (): void => {
     const both = `(${remainder} << 16) | ${unsigned(quotient, 2)}`;
     // When both are one register, it gets the quotient.
-    if (e.size === 4) e.place(high, 4).write(remainder);
-    e.place(low, 4).write(e.size === 4 ? quotient : both);
+    if (e.size === 4) e.lvalue(high, 4).write(remainder);
+    e.lvalue(low, 4).write(e.size === 4 ? quotient : both);
     e.test(signed(quotient, e.size));
   };
   e.when(overflows, () => e.setFlags({ n: '-1', z: '-1', v: '-1', c: '0' }), deliver);
 }
 
-function divide(isSigned: boolean, longDividendBits: 32 | 64): Meaning {
+function divide(isSigned: boolean, longDividendBits: 32 | 64): Semantics {
   return (e) => {
     const divisor = e.read(e.source);
     e.when(`${divisor} === 0`, () => {
@@ -88,11 +88,11 @@ function divide(isSigned: boolean, longDividendBits: 32 | 64): Meaning {
   };
 }
 
-export const PRODUCTS = {
+export const MULTIPLY_DIVIDE = {
   mulu: multiply(false),
   muls: multiply(true),
   divu: divide(false, 64),
   divs: divide(true, 64),
   divul: divide(false, 32),
   divsl: divide(true, 32),
-} satisfies Record<string, Meaning>;
+} satisfies Record<string, Semantics>;
