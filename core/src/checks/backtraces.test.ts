@@ -5,7 +5,7 @@ import { resolve } from './backtraces';
 const SITE = 0x1000;
 
 function moduleAt(name: string, address: number) {
-  return { name, segList: address, segments: [{ address, size: 2, symbols: [], lines: [] }] };
+  return { name, segList: address, segments: [{ address, size: 2 }], symbolFile: { sections: [] } };
 }
 
 test('a backtrace holds only its own code, and is made anew only when that changes', () => {

@@ -1,6 +1,7 @@
 /** Refuses a command line on which an output would destroy an input, a program or another output. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { debugInfoOf } from '../debuginfo/debug-info';
 import type { Executable } from '../formats/executable';
 import { isExecutable } from '../formats/parse-executable';
 import { STDIN } from '../host/channel';
@@ -80,18 +81,16 @@ export function checkOverwrites(
 /** The same for the source files that a program's debug data names. */
 export function checkSources(
   outputs: readonly OutputFile[],
-  { sections }: Executable,
+  executable: Executable,
   sources: HostSources,
 ): void {
   const replaced = outputs.filter(({ exists, isStream }) => exists && !isStream);
   if (replaced.length === 0) return;
-  const files = new Set(
-    sections.flatMap(({ lines }) => [...new Set(lines.map(({ file }) => file))]),
-  );
+  const files = debugInfoOf(executable).sourceFiles();
   for (const { path } of replaced) {
     // It takes long to look for them all, so only those with the output's name are.
     const name = basename(targetOf(path)).toLowerCase();
-    const uses = [...files]
+    const uses = files
       .filter((file) => file.toLowerCase().endsWith(name))
       .flatMap((file) => sources.pathOf(file) ?? [])
       .map((source): Use => [source, 'a source file of the program']);

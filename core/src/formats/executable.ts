@@ -1,5 +1,5 @@
 /** A loadable program as plain data, whatever file format it came from. */
-import { partitionPoint } from './search';
+import type { ElfDebugData } from './elf/debug-sections';
 
 export const MAX_FILE_SIZE = 256 * 1024 * 1024;
 
@@ -8,17 +8,8 @@ export interface SymbolEntry {
   readonly offset: number;
 }
 
-/** Code from this offset up to the next entry's comes from this line. */
-export interface LineEntry {
-  readonly file: string;
-  readonly line: number;
-  readonly offset: number;
-  /** Where it stops at the latest, if that is known. */
-  readonly end?: number;
-}
-
 /** A byte in one of an executable's sections, each of which is loaded as a segment. */
-export interface Place {
+export interface SegmentOffset {
   readonly segment: number;
   readonly offset: number;
 }
@@ -28,21 +19,20 @@ export interface Relocation {
   readonly offset: number;
   /** Null adds nothing, for a relative reference to a fixed address. */
   readonly target: number | null;
-  /** The long's own address is then taken away. */
+  /** Whether the long's own address is then subtracted. */
   readonly relative: boolean;
 }
 
 export interface Section {
   readonly kind: 'code' | 'data' | 'bss';
-  /** In bytes. Whatever `data` does not cover is zero. */
+  /** The size is in bytes. Whatever `data` does not cover is zero. */
   readonly size: number;
-  /** MEMF_ flags. */
+  /** The MEMF_ flags of the memory that it must be loaded into. */
   readonly requirements: number;
   readonly data: Uint8Array;
   readonly relocations: readonly Relocation[];
-  /** Both in order of offset. */
+  /** The symbols are in order of offset. */
   readonly symbols: readonly SymbolEntry[];
-  readonly lines: readonly LineEntry[];
 }
 
 /** A section that is still being read. */
@@ -51,28 +41,30 @@ export interface SectionDraft extends Section {
   data: Uint8Array;
   readonly relocations: Relocation[];
   readonly symbols: SymbolEntry[];
-  readonly lines: LineEntry[];
 }
 
 export function emptySection(size: number, requirements: number): SectionDraft {
   const data = new Uint8Array();
-  return { kind: 'bss', size, requirements, data, relocations: [], symbols: [], lines: [] };
+  return { kind: 'bss', size, requirements, data, relocations: [], symbols: [] };
 }
+
+/** The HUNK_DEBUG blocks of a hunk file, in the order of the file. */
+export interface HunkDebugData {
+  readonly format: 'hunk';
+  readonly blocks: readonly { readonly hunk: number; readonly bytes: Uint8Array }[];
+  /** The index of the first code hunk, or -1 if there is none. */
+  readonly firstCodeHunk: number;
+}
+
+/** Debug data as the file stores it. The debuginfo layer decodes it when it is needed. */
+export type DebugData = HunkDebugData | ElfDebugData;
 
 /** Execution starts at the first byte of the first section. */
 export interface Executable {
   readonly sections: readonly Section[];
+  readonly debugData: DebugData;
 }
 
 export function byOffset(a: { offset: number }, b: { offset: number }): number {
   return a.offset - b.offset;
-}
-
-/** The last entry at or before `offset`, of entries in order of offset, unless it has ended. */
-export function entryAt<T extends { offset: number; end?: number }>(
-  entries: readonly T[],
-  offset: number,
-): T | undefined {
-  const entry = entries[partitionPoint(entries, (each) => each.offset <= offset) - 1];
-  return offset < (entry?.end ?? Infinity) ? entry : undefined;
 }

@@ -5,11 +5,13 @@ import { damaged, fuzzing } from '../../test/fuzz';
 import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
 import { reportOf, systemFor } from '../../test/systems';
 import { MEMF } from '../abi/exec/memory';
+import { debugInfoOf } from '../debuginfo/debug-info';
 import { FormatError } from './format-error';
 import { parseHunkFile } from './hunk';
 
 const sample = readFileSync('assets/samples/leak-memory.hunk');
 const parse = (...parts: Buffer[]) => parseHunkFile(Buffer.concat(parts)).sections;
+const infoOf = (...parts: Buffer[]) => debugInfoOf(parseHunkFile(Buffer.concat(parts)));
 const code = longs(HUNK.CODE, 4, 0, 0, 0, 0);
 const end = longs(HUNK.END);
 
@@ -21,7 +23,7 @@ test('symbols and lines are put in order of offset, and the LINE base is added',
     counted('_early'),
     longs(0, 0),
   ]);
-  const [section] = parse(
+  const info = infoOf(
     hunkHeader(4),
     code,
     symbols,
@@ -29,11 +31,11 @@ test('symbols and lines are put in order of offset, and the LINE base is added',
     debugLines('a.c', 0, [3, 0]),
     end,
   );
-  expect(section?.symbols).toEqual([
+  expect(info.symbols(0)).toEqual([
     { name: '_early', offset: 0 },
     { name: 'late', offset: 8 },
   ]);
-  expect(section?.lines).toEqual([
+  expect(info.lines(0)).toEqual([
     { file: 'a.c', line: 3, offset: 0, end: 8 },
     { file: 'b.c', line: 7, offset: 10 },
   ]);
@@ -41,7 +43,7 @@ test('symbols and lines are put in order of offset, and the LINE base is added',
 
 test('debug data of another kind, or damaged, is passed over', () => {
   const damaged = Buffer.concat([longs(HUNK.DEBUG, 3, 0), Buffer.from('LINE'), longs(999)]);
-  expect(parse(hunkHeader(4), code, longs(HUNK.DEBUG, 2, 1, 2), damaged, end)[0]?.lines).toEqual(
+  expect(infoOf(hunkHeader(4), code, longs(HUNK.DEBUG, 2, 1, 2), damaged, end).lines(0)).toEqual(
     [],
   );
 });
@@ -124,7 +126,9 @@ test('fuzz: a damaged file gives sections or a FormatError, and nothing else', (
   fc.assert(
     fc.property(damaged(sample), (bytes) => {
       try {
-        return parseHunkFile(bytes).sections.length > 0;
+        const executable = parseHunkFile(bytes);
+        expect(() => debugInfoOf(executable).sourceFiles()).not.toThrow();
+        return executable.sections.length > 0;
       } catch (error) {
         return error instanceof FormatError;
       }

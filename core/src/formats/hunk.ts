@@ -2,10 +2,9 @@
 import { MEMF } from '../abi/exec/memory';
 import { hex } from '../abi/memory';
 import { ByteReader } from './byte-reader';
-import type { Executable, Section } from './executable';
+import type { Executable, Section, SectionDraft } from './executable';
 import { byOffset, emptySection } from './executable';
 import { FormatError, unlessDamaged } from './format-error';
-import { addSourceLines, type HunkDraft } from './hunk-debug';
 import { describeForeignFile } from './identify';
 
 export const HUNK = {
@@ -40,6 +39,10 @@ const KINDS: Readonly<Record<number, Section['kind']>> = {
 };
 const OVERLAID = 'it is an overlaid executable, and overlays are not supported';
 
+interface HunkDraft extends SectionDraft {
+  readonly debugBlocks: Uint8Array[];
+}
+
 export function isHunkFile(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && new ByteReader(bytes).long() === HUNK.HEADER;
 }
@@ -58,8 +61,11 @@ export function parseHunkFile(bytes: Uint8Array): Executable {
   });
   const following = unlessDamaged(() => readTrailer(reader, sections.at(-1)?.debugBlocks ?? []));
   if (following === HUNK.OVERLAY) throw new FormatError(OVERLAID);
-  addSourceLines(sections);
-  return { sections };
+  const blocks = sections.flatMap(({ debugBlocks }, hunk) =>
+    debugBlocks.map((bytes) => ({ hunk, bytes })),
+  );
+  const firstCodeHunk = sections.findIndex(({ kind }) => kind === 'code');
+  return { sections, debugData: { format: 'hunk', blocks, firstCodeHunk } };
 }
 
 /** amiga-gcc puts its debug data after the last HUNK_END. Returns the long that follows it. */

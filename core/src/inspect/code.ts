@@ -1,6 +1,7 @@
 /** Finding places in the code that is loaded. */
 import { decode } from '../cpu/decode/decode';
 import type { Instruction } from '../cpu/instruction';
+import { debugInfoOf } from '../debuginfo/debug-info';
 import type { LoadedModule } from '../os/kernel/loaded-modules';
 import type { Os } from '../os/kernel/os';
 
@@ -15,15 +16,10 @@ export function parseNumber(text: string): number | null {
   return (sign ? -1 : 1) * (hex === undefined ? Number(decimal) : parseInt(hex, 16));
 }
 
-/** C compilers put an underscore before each name, which the user need not type. */
-export function isSymbol(name: string, wanted: string): boolean {
-  return name === wanted || name === `_${wanted}` || name === `@${wanted}`;
-}
-
 export function addressesOfSymbol(modules: readonly LoadedModule[], wanted: string): number[] {
-  return modules
-    .flatMap(({ segments }) => segments)
-    .flatMap(({ address, symbols }) =>
-      symbols.filter(({ name }) => isSymbol(name, wanted)).map(({ offset }) => address + offset),
-    );
+  return modules.flatMap(({ segments, symbolFile }) =>
+    debugInfoOf(symbolFile)
+      .findSymbol(wanted)
+      .map(({ segment, offset }) => (segments[segment]?.address ?? 0) + offset),
+  );
 }

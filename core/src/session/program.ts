@@ -68,7 +68,8 @@ function parseProgram(name: string, bytes: Uint8Array): Executable {
   try {
     if (bytes.length > MAX_FILE_SIZE)
       throw new FormatError(`it is larger than ${formatSize(MAX_FILE_SIZE)}`);
-    return parseExecutable(bytes);
+    // Debug data is decoded later, and by then the caller may have reused its buffer.
+    return parseExecutable(new Uint8Array(bytes));
   } catch (error) {
     throw error instanceof FormatError ? new StartError(`${name}: ${error.message}`) : error;
   }

@@ -1,6 +1,6 @@
 /** Decides which ELF sections share a segment, and where each lies in it. */
 import { MEMF } from '../../abi/exec/memory';
-import type { Place } from '../executable';
+import type { SegmentOffset } from '../executable';
 import { FormatError } from '../format-error';
 import type { ElfFile, ElfSection, ElfSymbol } from './file';
 import { relocationsOf, SHF, SHN, SHT } from './file';
@@ -43,8 +43,8 @@ function aligned(size: number): number {
 
 export class Layout {
   readonly segments: Segment[] = [];
-  readonly sections = new Map<ElfSection, Place>();
-  private readonly commons = new Map<ElfSymbol, Place>();
+  readonly sections = new Map<ElfSection, SegmentOffset>();
+  private readonly commons = new Map<ElfSymbol, SegmentOffset>();
 
   constructor(private readonly file: ElfFile) {
     const loaded = file.sections.filter(isLoaded);
@@ -57,17 +57,17 @@ export class Layout {
   }
 
   /** Undefined for a symbol that is not in a loaded section. */
-  placeOf(symbol: ElfSymbol): Place | undefined {
-    return this.commons.get(symbol) ?? this.placeAt(symbol.section, symbol.value);
+  locateSymbol(symbol: ElfSymbol): SegmentOffset | undefined {
+    return this.commons.get(symbol) ?? this.locate(symbol.section, symbol.value);
   }
 
   /** `value` is an address in a linked file, and otherwise an offset into the section. */
-  placeAt(sectionIndex: number, value: number): Place | undefined {
+  locate(sectionIndex: number, value: number): SegmentOffset | undefined {
     const section = this.file.sections[sectionIndex];
-    const place = section && this.sections.get(section);
-    if (!place) return undefined;
-    const start = this.file.isLinked ? section.address : 0;
-    return { segment: place.segment, offset: place.offset + value - start };
+    const start = section && this.sections.get(section);
+    if (!start) return undefined;
+    const base = this.file.isLinked ? section.address : 0;
+    return { segment: start.segment, offset: start.offset + value - base };
   }
 
   /** Neighbours keep their distances, which code may rely on: from `_edata` to `_end`, say. */
@@ -130,7 +130,7 @@ export class Layout {
     this.current.isCode ||= isCode(section);
   }
 
-  private reserve(offset: number, size: number): Place {
+  private reserve(offset: number, size: number): SegmentOffset {
     this.current.size = Math.max(this.current.size, offset + size);
     return { segment: this.segments.length - 1, offset };
   }

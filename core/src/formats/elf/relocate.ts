@@ -1,5 +1,5 @@
 /** Turns ELF relocations into the one kind that is left for load time. */
-import type { Place, Relocation } from '../executable';
+import type { SegmentOffset, Relocation } from '../executable';
 import { FormatError } from '../format-error';
 import type { ElfFile, ElfRelocation, ElfSection } from './file';
 import { relocationsOf, SHN, STB } from './file';
@@ -12,12 +12,12 @@ interface Target {
   readonly offset: number;
 }
 
-/** Patches `contents`, a copy of the section that lies at `home`. Returns what remains to do. */
+/** Patches `contents`, a copy of the section that lies at `sectionStart`. Returns what remains to do. */
 export function relocate(
   file: ElfFile,
   layout: Layout,
   section: ElfSection,
-  home: Place,
+  sectionStart: SegmentOffset,
   contents: Uint8Array,
 ): Relocation[] {
   const view = new DataView(contents.buffer, contents.byteOffset, contents.length);
@@ -30,9 +30,9 @@ export function relocate(
       throw new FormatError(`${section.name} has a relocation outside it, at offset ${offset}`);
     }
     const target = targetOf(file, layout, relocation);
-    const isSettled = target.segment === (relative ? home.segment : null);
+    const isSettled = target.segment === (relative ? sectionStart.segment : null);
     if (isSettled && file.isLinked) return [];
-    let value = target.offset - (isSettled && relative ? home.offset + offset : 0);
+    let value = target.offset - (isSettled && relative ? sectionStart.offset + offset : 0);
     if (file.isLinked && size === 4) {
       // The linker's own result counts: it has allowed for merged strings, and the addend may not.
       const base = target.segment === null ? 0 : (layout.segments[target.segment]?.address ?? 0);
@@ -47,7 +47,9 @@ export function relocate(
     if (size === 4) view.setUint32(offset, value);
     else if (size === 2) view.setUint16(offset, value);
     else view.setUint8(offset, value);
-    return isSettled ? [] : [{ offset: home.offset + offset, target: target.segment, relative }];
+    return isSettled
+      ? []
+      : [{ offset: sectionStart.offset + offset, target: target.segment, relative }];
   });
 }
 
@@ -60,11 +62,11 @@ function targetOf(file: ElfFile, layout: Layout, { symbol, addend }: ElfRelocati
     }
     throw new FormatError(`the symbol ${symbol.name} is undefined; the file must be linked first`);
   }
-  const place = layout.placeOf(symbol);
-  if (!place) {
+  const start = layout.locateSymbol(symbol);
+  if (!start) {
     throw new FormatError(`it refers to ${symbol.name || 'a section'}, which is not loaded`);
   }
-  return { segment: place.segment, offset: place.offset + addend };
+  return { segment: start.segment, offset: start.offset + addend };
 }
 
 function fits(value: number, { size, relative }: Field): boolean {

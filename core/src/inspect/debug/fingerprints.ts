@@ -1,7 +1,7 @@
 /** Tells whether an offset into a module still means what it did before the module was rebuilt. */
 import { decode } from '../../cpu/decode/decode';
 import { FNV_OFFSET, fnv1a } from '../../formats/checksum';
-import { entryAt, type Executable, type Section } from '../../formats/executable';
+import type { Executable, Section } from '../../formats/executable';
 import type { Location } from './modules';
 
 /** A program may have a single symbol, and this is worked out for each update. */
@@ -31,7 +31,7 @@ export function buildFingerprint({ module: { file } }: Location): number | undef
 export function functionFingerprint({ module, hunk, offset }: Location): number | undefined {
   const section = module.file?.sections[hunk];
   if (!section) return undefined;
-  const start = entryAt(section.symbols, offset)?.offset ?? 0;
+  const start = module.debugInfo.symbolAt(hunk, offset)?.offset ?? 0;
   let hash = FNV_OFFSET;
   for (let at = Math.max(start, offset - MAX_DECODED_BYTES); at <= offset;) {
     const { mnemonic, next } = decode((word) => wordIn(section, word), at, '68020');

@@ -1,9 +1,9 @@
 /** How a place in a program is written, such as `main+$12` or `parser.c:120`, and where it leads. */
 import { hex } from '../../abi/memory';
-import { entryAt, type LineEntry } from '../../formats/executable';
+import { earliestLine } from '../../debuginfo/debug-info';
 import { sameName } from '../../os/dos/handlers/storage/storage';
-import { isSymbol, parseNumber } from '../code';
-import type { Hunk, KnownModule, Location } from './modules';
+import { parseNumber } from '../code';
+import type { KnownModule, Location } from './modules';
 
 export interface SymbolName {
   readonly kind: 'symbol';
@@ -39,57 +39,16 @@ export function parseLocationSpec(text: string): LocationSpec {
     : { kind: 'symbol', module, symbol, offset };
 }
 
-/** A hunk's debug data is searched at every update of the list of breakpoints, and may be large. */
-const searches = new WeakMap<Hunk, Map<string, unknown>>();
-const MAX_SEARCHES = 1024;
-
-function remembered<T>(hunk: Hunk, key: string, search: () => T): T {
-  let known = searches.get(hunk);
-  if (!known || known.size > MAX_SEARCHES) searches.set(hunk, (known = new Map<string, unknown>()));
-  if (!known.has(key)) known.set(key, search());
-  return known.get(key) as T;
-}
-
-function searchHunks<T extends { offset: number }>(
-  modules: readonly KnownModule[],
-  key: string,
-  search: (hunk: Hunk) => readonly T[],
-): (Location & { entry: T })[] {
-  return modules.flatMap((module) =>
-    module.hunks.flatMap((data, hunk) =>
-      remembered(data, key, () => search(data)).map((entry) => ({
-        module,
-        hunk,
-        offset: entry.offset,
-        entry,
-      })),
-    ),
-  );
-}
-
-/** The folders before the file's own name may be left out. */
-function isFile(path: string, wanted: string): boolean {
-  const [whole = '', end = ''] = [path, wanted].map((each) =>
-    each.toLowerCase().replace(/[\\:]/g, '/'),
-  );
-  return `/${whole}`.endsWith(end.startsWith('/') ? end : `/${end}`);
-}
-
-/** Where the code of a line begins, or that of the next line that has any. */
+/** Finds where the code of a line begins, or else that of the next line that has any. */
 function findLine(modules: readonly KnownModule[], file: string, line: number): Location[] {
-  const begins = (entry: LineEntry, before: LineEntry | undefined): boolean =>
-    entry.line >= line && entry.line !== before?.line && isFile(entry.file, file);
-  const nearest = <T>(starts: readonly T[], lineOf: (start: T) => number): T[] => {
-    const least = starts.reduce((so, start) => Math.min(so, lineOf(start)), Infinity);
-    return starts.filter((start) => lineOf(start) === least);
-  };
-  const inEachHunk = searchHunks(modules, `line ${file}:${line}`, ({ lines }) =>
-    nearest(
-      lines.filter((entry, index) => begins(entry, lines[index - 1])),
-      (entry) => entry.line,
-    ),
+  const starts = modules.flatMap((module) =>
+    module.debugInfo.findLine(file, line).map((start) => ({ ...start, module })),
   );
-  return nearest(inEachHunk, ({ entry }) => entry.line);
+  return earliestLine(starts).map(({ module, segment, offset }) => ({
+    module,
+    hunk: segment,
+    offset,
+  }));
 }
 
 export function modulesNamed(modules: readonly KnownModule[], name?: string): KnownModule[] {
@@ -105,9 +64,11 @@ function candidates(modules: readonly KnownModule[], name: LocationSpec): Locati
     case 'hunk':
       return modulesNamed(modules, name.module).map((module) => ({ ...name, module }));
     case 'symbol':
-      return searchHunks(modulesNamed(modules, name.module), `symbol ${name.symbol}`, (hunk) =>
-        hunk.symbols.filter((symbol) => isSymbol(symbol.name, name.symbol)),
-      ).map((start) => ({ ...start, offset: start.offset + name.offset }));
+      return modulesNamed(modules, name.module).flatMap((module) =>
+        module.debugInfo
+          .findSymbol(name.symbol)
+          .map(({ segment, offset }) => ({ module, hunk: segment, offset: offset + name.offset })),
+      );
   }
 }
 
@@ -128,7 +89,7 @@ export function nameByHunk({ module, hunk, offset }: Location): string {
 
 /** The symbol before a location and the distance from it, or nothing if there is no such symbol. */
 export function symbolAndOffset({ module, hunk, offset }: Location): string {
-  const symbol = entryAt(module.hunks[hunk]?.symbols ?? [], offset);
+  const symbol = module.debugInfo.symbolAt(hunk, offset);
   return symbol ? symbol.name + plus(offset - symbol.offset) : '';
 }
 

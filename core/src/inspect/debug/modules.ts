@@ -1,14 +1,13 @@
 /** Modules as the debugger knows them, in memory or not, and positions that do not depend on a load. */
 import type { StackFrame } from '../../checks/report/report';
-import { entryAt, type Executable, type Section } from '../../formats/executable';
-import { partitionPoint } from '../../formats/search';
+import { type DebugInfo, debugInfoOf } from '../../debuginfo/debug-info';
+import type { Executable } from '../../formats/executable';
 import { type LoadedModule, locate, MODULE_FILES } from '../../os/kernel/loaded-modules';
-
-export type Hunk = Pick<Section, 'size' | 'symbols' | 'lines'>;
 
 export interface KnownModule {
   readonly name: string;
-  readonly hunks: readonly Hunk[];
+  readonly hunks: readonly { readonly size: number }[];
+  readonly debugInfo: DebugInfo;
   /** Null for code that a program has loaded by itself and registered with debug.library. */
   readonly file: Executable | null;
   /** Null while it is not in memory. */
@@ -27,11 +26,12 @@ export type PartialFrame = Partial<StackFrame>;
 
 export function moduleInMemory(loaded: LoadedModule): KnownModule {
   const file = MODULE_FILES.get(loaded) ?? null;
-  return { name: loaded.name, hunks: file?.sections ?? loaded.segments, file, loaded };
+  const debugInfo = debugInfoOf(loaded.symbolFile);
+  return { name: loaded.name, hunks: loaded.segments, debugInfo, file, loaded };
 }
 
 export function moduleInFile(name: string, file: Executable): KnownModule {
-  return { name, hunks: file.sections, file, loaded: null };
+  return { name, hunks: file.sections, debugInfo: debugInfoOf(file), file, loaded: null };
 }
 
 export function locationAt(loaded: readonly LoadedModule[], address: number): Location | null {
@@ -47,14 +47,13 @@ export function addressOf({ module, hunk, offset }: Location): number | undefine
 
 export function frameOfLocation(location: Location): PartialFrame {
   const { module, hunk, offset } = location;
-  const { symbols = [], lines = [] } = module.hunks[hunk] ?? {};
-  const line = entryAt(lines, offset);
+  const line = module.debugInfo.lineAt(hunk, offset);
   return {
     address: addressOf(location),
     module: module.name,
     hunk,
     offset,
-    symbol: entryAt(symbols, offset)?.name,
+    symbol: module.debugInfo.symbolAt(hunk, offset)?.name,
     file: line?.file,
     line: line?.line,
   };
@@ -62,15 +61,10 @@ export function frameOfLocation(location: Location): PartialFrame {
 
 /** How many bytes there are from a location to the next symbol, or to the end of its hunk. */
 export function bytesToNextSymbol({ module, hunk, offset }: Location): number {
-  const { symbols = [], size = 0 } = module.hunks[hunk] ?? {};
-  const next = symbols[partitionPoint(symbols, (symbol) => symbol.offset <= offset)];
-  return (next?.offset ?? size) - offset;
+  return module.debugInfo.nextSymbolOffset(hunk, offset) - offset;
 }
 
 /** Every file that the debug data names. */
 export function sourceFiles(modules: readonly KnownModule[]): string[] {
-  const files = new Set<string>();
-  for (const { lines } of modules.flatMap(({ hunks }) => hunks))
-    for (const { file } of lines) files.add(file);
-  return [...files].sort();
+  return [...new Set(modules.flatMap(({ debugInfo }) => debugInfo.sourceFiles()))].sort();
 }

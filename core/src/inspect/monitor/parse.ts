@@ -92,8 +92,8 @@ function candidatesFor({ os }: Inspected, parameter: Parameter): readonly string
     case 'module':
       return [...modules, ...os.rom.modules].map(({ name }) => name);
     case 'address':
-      return modules.flatMap(({ segments }) =>
-        segments.flatMap(({ symbols }) => symbols.map(({ name }) => name)),
+      return modules.flatMap(({ symbolFile }) =>
+        symbolFile.sections.flatMap(({ symbols }) => symbols.map(({ name }) => name)),
       );
     case 'command':
       return null;

@@ -1,7 +1,7 @@
 /** The executables in memory, and the symbols of one of them. */
 import { SegmentHeader } from '../../abi/dos/process';
 import { fromBptr } from '../../abi/types';
-import { entryAt } from '../../formats/executable';
+import { debugInfoOf } from '../../debuginfo/debug-info';
 import type { LoadedModule, LoadedSegment } from '../../os/kernel/loaded-modules';
 import type { Inspected } from '../inspected';
 import { mapLazily, structSubject } from '../listing';
@@ -34,8 +34,9 @@ export function firstHeaderOf({ segList }: LoadedModule): number {
 export function moduleRows({ os }: Inspected): Listing<ModuleRow> {
   const rows = os.state.modules.value.map((module): ModuleRow => {
     const { name, segList, segments, isLibrary } = module;
-    const sum = (count: (segment: LoadedSegment) => number): number =>
-      segments.reduce((total, segment) => total + count(segment), 0);
+    const debugInfo = debugInfoOf(module.symbolFile);
+    const sum = (count: (segment: LoadedSegment, hunk: number) => number): number =>
+      segments.reduce((total, segment, hunk) => total + count(segment, hunk), 0);
     return {
       subject: structSubject(SegmentHeader, firstHeaderOf(module)),
       segList,
@@ -44,26 +45,27 @@ export function moduleRows({ os }: Inspected): Listing<ModuleRow> {
       kind: isLibrary ? 'library' : 'program',
       segments: segments.length,
       size: sum(({ size }) => size),
-      symbols: sum(({ symbols }) => symbols.length),
-      lines: sum(({ lines }) => lines.length),
+      symbols: sum((_, hunk) => debugInfo.symbols(hunk).length),
+      lines: sum((_, hunk) => debugInfo.lines(hunk).length),
     };
   });
   return { rows, problem: null };
 }
 
-export function symbolsOf({ segments }: LoadedModule): Rows<SymbolRow> {
-  const places = segments.flatMap(({ symbols }, hunk) =>
-    symbols.map((symbol, index) => ({ symbol, hunk, index })),
+export function symbolsOf({ segments, symbolFile }: LoadedModule): Rows<SymbolRow> {
+  const debugInfo = debugInfoOf(symbolFile);
+  const places = segments.flatMap((_, hunk) =>
+    debugInfo.symbols(hunk).map((symbol, index) => ({ symbol, hunk, index })),
   );
   return mapLazily(places, ({ symbol: { name, offset }, hunk, index }) => {
-    const { address, size, symbols, lines } = segments[hunk] as LoadedSegment;
-    const line = entryAt(lines, offset);
+    const { address, size } = segments[hunk] as LoadedSegment;
+    const line = debugInfo.lineAt(hunk, offset);
     return {
       subject: null,
       address: address + offset,
       name,
       hunk,
-      size: (symbols[index + 1]?.offset ?? size) - offset,
+      size: (debugInfo.symbols(hunk)[index + 1]?.offset ?? size) - offset,
       source: line ? `${line.file}:${line.line}` : '',
     };
   });

@@ -1,16 +1,12 @@
 /** The executables in memory, with their debug data. */
-import {
-  entryAt,
-  type Executable,
-  type LineEntry,
-  type SymbolEntry,
-} from '../../formats/executable';
+import { type DebugInfo, debugInfoOf } from '../../debuginfo/debug-info';
+import type { LineEntry } from '../../debuginfo/model';
+import type { SymbolFile } from '../../debuginfo/readers';
+import type { Executable, SymbolEntry } from '../../formats/executable';
 
 export interface LoadedSegment {
   readonly address: number;
   readonly size: number;
-  readonly symbols: readonly SymbolEntry[];
-  readonly lines: readonly LineEntry[];
 }
 
 export interface LoadedModule {
@@ -19,17 +15,32 @@ export interface LoadedModule {
   /** It was loaded as a library or a device, and stays until it is expunged. */
   readonly isLibrary?: boolean;
   readonly segments: readonly LoadedSegment[];
+  /** It has one section for each segment. */
+  readonly symbolFile: SymbolFile;
 }
 
 /** The file that the loader made each module from. It is no part of the machine's state. */
 export const MODULE_FILES = new WeakMap<LoadedModule, Executable>();
 
-export interface CodeLocation {
-  readonly module: LoadedModule;
-  readonly hunk: number;
-  readonly offset: number;
-  readonly symbol: SymbolEntry | undefined;
-  readonly line: LineEntry | undefined;
+/** An address in a loaded module. Its symbol and line are looked up only if they are read. */
+export class CodeLocation {
+  constructor(
+    readonly module: LoadedModule,
+    readonly hunk: number,
+    readonly offset: number,
+  ) {}
+
+  get debugInfo(): DebugInfo {
+    return debugInfoOf(this.module.symbolFile);
+  }
+
+  get symbol(): SymbolEntry | undefined {
+    return this.debugInfo.symbolAt(this.hunk, this.offset);
+  }
+
+  get line(): LineEntry | undefined {
+    return this.debugInfo.lineAt(this.hunk, this.offset);
+  }
 }
 
 function holds(segment: LoadedSegment, address: number): boolean {
@@ -50,10 +61,7 @@ export function locate(modules: readonly LoadedModule[], address: number): CodeL
   for (const module of modules) {
     const hunk = module.segments.findIndex((segment) => holds(segment, address));
     const segment = hunk < 0 ? undefined : module.segments[hunk];
-    if (!segment) continue;
-    const offset = address - segment.address;
-    const { symbols, lines } = segment;
-    return { module, hunk, offset, symbol: entryAt(symbols, offset), line: entryAt(lines, offset) };
+    if (segment) return new CodeLocation(module, hunk, address - segment.address);
   }
   return null;
 }

@@ -39,8 +39,9 @@ test('a source is kept until something that it says has changed', () => {
   expect(now().origin.task).toBe(`#${first.origin.task.slice(1)}`);
 
   const load = (name: string, address: number) => {
-    const segments = [{ address, size: 2, symbols: [], lines: [] }];
-    os.state.modules.value = [...os.state.modules.value, { name, segList: address, segments }];
+    const segments = [{ address, size: 2 }];
+    const module = { name, segList: address, segments, symbolFile: { sections: [] } };
+    os.state.modules.value = [...os.state.modules.value, module];
   };
   const renamed = now();
   load('elsewhere', 2 * SITE);

@@ -1,7 +1,7 @@
 /** Which function and line each address belongs to. */
 import { JMP_OPCODE, JumpVector } from '../../abi/exec/libraries';
 import { hex } from '../../abi/memory';
-import { entryAt, type LineEntry } from '../../formats/executable';
+import type { LineEntry } from '../../debuginfo/model';
 import { isInRom } from '../../machine/configuration';
 import { type CodeLocation, type LoadedModule, locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
@@ -63,12 +63,12 @@ export class CodeMap {
   }
 }
 
-function identityIn({ module, hunk, offset, symbol }: CodeLocation): Identity {
+function identityIn({ module, hunk, offset, symbol, debugInfo }: CodeLocation): Identity {
   return {
     module: module.name,
     name: symbol?.name ?? `hunk ${hunk} + ${hex(offset, 4)}`,
     // Code that was inlined further on may come from another file.
-    file: entryAt(module.segments[hunk]?.lines ?? [], symbol?.offset ?? offset)?.file ?? '',
+    file: debugInfo.lineAt(hunk, symbol?.offset ?? offset)?.file ?? '',
     isNamed: symbol !== undefined,
     isInRom: false,
   };

@@ -21,19 +21,23 @@ export interface DescribedSegment extends LoadedSegment {
   readonly section?: { readonly name?: string; readonly number: number; readonly bptr: number };
 }
 
+interface RegisteredSegment extends DescribedSegment {
+  readonly symbols: readonly SizedSymbol[];
+}
+
 /** The BPTR of the segment whose contents start here. */
 export function segmentAt(address: number): number {
   return toBptr(address - SegmentHeader.size + SegmentHeader.offsets.next);
 }
 
-function hunkSegments(os: Os, segList: number): LoadedSegment[] {
+function hunkSegments(os: Os, segList: number): RegisteredSegment[] {
   const guard = new CycleGuard('A segment list');
-  const segments: LoadedSegment[] = [];
+  const segments: RegisteredSegment[] = [];
   for (let segment = segList; segment !== 0;) {
     guard.visit(segment);
     const header = new SegmentHeader(os.memory, fromBptr(segment) - SegmentHeader.offsets.next);
     const address = header.address + SegmentHeader.size;
-    segments.push({ address, size: header.size - SegmentHeader.size, symbols: [], lines: [] });
+    segments.push({ address, size: header.size - SegmentHeader.size, symbols: [] });
     segment = header.next;
   }
   return segments;
@@ -60,7 +64,7 @@ function elfSymbols(os: Os, sections: readonly ElfSection[]): SizedSymbol[][] {
 }
 
 /** The segments are linked in the order of the sections that were loaded. */
-function elfSegments(os: Os, segList: number, { eh, sh }: ElfDebugInfo): DescribedSegment[] {
+function elfSegments(os: Os, segList: number, { eh, sh }: ElfDebugInfo): RegisteredSegment[] {
   const sections = Array.from(
     { length: eh.shnum },
     (_, index) => new ElfSection(os.memory, sh + index * ElfSection.size),
@@ -73,7 +77,6 @@ function elfSegments(os: Os, segList: number, { eh, sh }: ElfDebugInfo): Describ
       address: addr,
       size,
       symbols: symbols[number] ?? [],
-      lines: [],
       section: { name: nameIn(os, sections[eh.shstrndx], name), number, bptr: links[index] ?? 0 },
     }));
 }
@@ -85,8 +88,9 @@ export function RegisterModule(
   debugType: number,
   debugInfo: number,
 ): void {
-  const add = (segments: readonly LoadedSegment[]): void => {
-    os.state.modules.value = [...os.state.modules.value, { name, segList, segments }];
+  const add = (segments: readonly RegisteredSegment[]): void => {
+    const module = { name, segList, segments, symbolFile: { sections: segments } };
+    os.state.modules.value = [...os.state.modules.value, module];
     os.events.emit('codeLoaded', null);
   };
   if (debugType === DEBUG.HUNK) add(hunkSegments(os, segList));

@@ -3,10 +3,10 @@ import { DL, SymbolInfo } from '../../../abi/debug';
 import { ref } from '../../../abi/struct';
 import { ULONG } from '../../../abi/types';
 import { HOOK, type Hook } from '../../../abi/utility';
-import { partitionPoint } from '../../../formats/search';
+import { debugInfoOf } from '../../../debuginfo/debug-info';
 import { freeSystem, newStruct } from '../../exec/memory/heap';
 import { andThen, continuation, type Frame, type Outcome } from '../../kernel/calls/continuation';
-import { type LoadedSegment, locate } from '../../kernel/loaded-modules';
+import { type LoadedModule, locate } from '../../kernel/loaded-modules';
 import type { Os } from '../../kernel/os';
 import { CallHookPkt } from '../utility/hooks';
 import { tagItems } from '../utility/tag-list';
@@ -14,10 +14,9 @@ import { addressOfName, DebugBase, debugBase } from './names';
 import { type DescribedSegment, segmentAt, type SizedSymbol } from './registry';
 
 /** A symbol without a size reaches to the next one. */
-function endOf({ address, size, symbols }: LoadedSegment, symbol: SizedSymbol): number {
-  if (symbol.size) return address + symbol.offset + symbol.size - 1;
-  const next = symbols[partitionPoint(symbols, ({ offset }) => offset <= symbol.offset)];
-  return address + (next?.offset ?? size) - 1;
+function endOf(module: LoadedModule, hunk: number, { offset, size }: SizedSymbol): number {
+  const end = size ? offset + size : debugInfoOf(module.symbolFile).nextSymbolOffset(hunk, offset);
+  return (module.segments[hunk]?.address ?? 0) + end - 1;
 }
 
 /** Each tag's data says where its answer goes. Nothing is written for an unknown address. */
@@ -26,7 +25,7 @@ export function DecodeLocationA(os: Os, address: number, tagList: number): boole
   const segment: DescribedSegment | undefined = location?.module.segments[location.hunk];
   if (!location || !segment) return false;
   const { module, hunk, symbol: nearest } = location;
-  const symbol = nearest && address <= endOf(segment, nearest) ? nearest : undefined;
+  const symbol = nearest && address <= endOf(module, hunk, nearest) ? nearest : undefined;
   const answers: Partial<Record<number, () => number>> = {
     [DL.ModuleName]: () => addressOfName(os, debugBase(os), module.name),
     [DL.FirstSegment]: () => module.segList,
@@ -37,7 +36,7 @@ export function DecodeLocationA(os: Os, address: number, tagList: number): boole
     [DL.SegmentEnd]: () => segment.address + segment.size - 1,
     [DL.SymbolName]: () => addressOfName(os, debugBase(os), symbol?.name),
     [DL.SymbolStart]: () => (symbol ? segment.address + symbol.offset : 0),
-    [DL.SymbolEnd]: () => (symbol ? endOf(segment, symbol) : 0),
+    [DL.SymbolEnd]: () => (symbol ? endOf(module, hunk, symbol) : 0),
   };
   for (const item of [...tagItems(os, tagList)]) {
     const answer = answers[item.ti_Tag];
@@ -50,15 +49,16 @@ export function DecodeLocationA(os: Os, address: number, tagList: number): boole
 function describeSymbol(os: Os, base: DebugBase, info: SymbolInfo, position: number): boolean {
   let index = position;
   for (const module of os.state.modules.value) {
-    for (const segment of module.segments) {
-      const symbol = segment.symbols[index];
-      index -= segment.symbols.length;
+    for (const [hunk, segment] of module.segments.entries()) {
+      const symbols = debugInfoOf(module.symbolFile).symbols(hunk);
+      const symbol = symbols[index];
+      index -= symbols.length;
       if (!symbol) continue;
       info.si_Size = SymbolInfo.size;
       info.si_ModuleName = addressOfName(os, base, module.name);
       info.si_SymbolName = addressOfName(os, base, symbol.name);
       info.si_SymbolStart = segment.address + symbol.offset;
-      info.si_SymbolEnd = endOf(segment, symbol);
+      info.si_SymbolEnd = endOf(module, hunk, symbol);
       return true;
     }
   }

@@ -42,15 +42,10 @@ export function loadExecutable(
   const loaded = sections.map((section, index): LoadedSegment => {
     headerOf(os, segments[index] ?? 0).next = segments[index + 1] ?? 0;
     placeSection(os, section, startOf(index), startOf);
-    return {
-      address: startOf(index),
-      size: section.size,
-      symbols: section.symbols,
-      lines: section.lines,
-    };
+    return { address: startOf(index), size: section.size };
   });
   const segList = segments[0] ?? 0;
-  const module = { name, segList, isLibrary, segments: loaded };
+  const module = { name, segList, isLibrary, segments: loaded, symbolFile: executable };
   MODULE_FILES.set(module, executable);
   os.state.modules.value = [...os.state.modules.value, module];
   os.events.emit('codeLoaded', null);

@@ -1,37 +1,40 @@
-/** Source lines from HUNK_DEBUG blocks. AmigaOS skips these, so none may stop a program. */
-import { ByteReader } from './byte-reader';
-import { byOffset, type LineEntry, type SectionDraft } from './executable';
-import { unlessDamaged } from './format-error';
-import { partitionPoint } from './search';
-import { readStabLines } from './stabs';
+/** Reads HUNK_DEBUG blocks of the kind LINE. Each lists the lines of one source file. */
+import { decodeLatin1 } from '../abi/memory';
+import { ByteReader } from '../formats/byte-reader';
+import { byOffset, type SymbolEntry } from '../formats/executable';
+import { unlessDamaged } from '../formats/format-error';
+import { partitionPoint } from '../formats/search';
+import type { DebugReader, LineEntry } from './model';
 
+const TAG = 'LINE';
+/** The tag follows a long that is added to every offset. */
+const TAG_OFFSET = 4;
 /** SAS/C keeps flags in the top byte of a line number. */
 const LINE_MASK = 0xffffff;
 const ENTRY_SIZE = 8;
 
-/** A section with the debug blocks that came with it. Its symbols are in order. */
-export interface HunkDraft extends SectionDraft {
-  readonly debugBlocks: Uint8Array[];
+export function isLineBlock(block: Uint8Array): boolean {
+  return decodeLatin1(block.subarray(TAG_OFFSET, TAG_OFFSET + TAG.length)) === TAG;
 }
 
-export function addSourceLines(hunks: readonly HunkDraft[]): void {
-  // Stabs follow the last hunk, but are about the code.
-  const code = hunks.find(({ kind }) => kind === 'code');
-  for (const hunk of hunks) {
-    for (const block of hunk.debugBlocks) {
+/** `symbols` are those of the hunk that the block belongs to. */
+export function lineBlockReader(
+  block: Uint8Array,
+  hunk: number,
+  symbols: readonly SymbolEntry[],
+): DebugReader {
+  return {
+    readLineTable(add) {
       const lines = unlessDamaged(() => readLineBlock(block)) ?? [];
-      for (const line of endedAtNextSymbol(lines, hunk)) hunk.lines.push(line);
-      for (const line of readStabLines(block)) code?.lines.push(line);
-    }
-  }
-  for (const { lines } of hunks) lines.sort(byOffset);
+      for (const line of endAtNextSymbol(lines, symbols)) add(hunk, line);
+    },
+  };
 }
 
-/** A block of a kind other than LINE gives none. */
 function readLineBlock(block: Uint8Array): LineEntry[] {
   const reader = new ByteReader(block);
   const base = reader.long();
-  if (reader.text(4) !== 'LINE') return [];
+  reader.bytes(TAG.length);
   const file = reader.text(reader.long() * 4);
   const lines = Array.from({ length: Math.floor(reader.remaining / ENTRY_SIZE) }, () => ({
     file,
@@ -46,7 +49,10 @@ function readLineBlock(block: Uint8Array): LineEntry[] {
 }
 
 /** A block does not say where its last line ends, and library code without lines often follows. */
-function endedAtNextSymbol(lines: readonly LineEntry[], { symbols }: HunkDraft): LineEntry[] {
+function endAtNextSymbol(
+  lines: readonly LineEntry[],
+  symbols: readonly SymbolEntry[],
+): LineEntry[] {
   const last = lines.at(-1);
   const next = last && symbols[partitionPoint(symbols, ({ offset }) => offset <= last.offset)];
   return lines.map((each) => (each === last && next ? { end: next.offset, ...each } : each));

@@ -1,6 +1,6 @@
 /** The header of a line number program: section 6.2.4 of DWARF 2 to 5. */
-import { FormatError } from '../format-error';
-import type { DwarfReader } from './dwarf-reader';
+import { FormatError } from '../../formats/format-error';
+import type { DwarfCursor } from './cursor';
 
 const DW_LNCT = { path: 1, directory_index: 2 } as const;
 const DW_FORM = {
@@ -17,16 +17,16 @@ const DW_FORM = {
 } as const;
 
 /** Reads a 32-bit reference into a string section, and follows it. */
-export type StringSource = (reader: DwarfReader, section: 'str' | 'line_str') => string;
+export type StringSource = (reader: DwarfCursor, section: 'str' | 'line_str') => string;
 
 export interface LineHeader {
   readonly instructionLength: number;
   readonly lineBase: number;
   readonly lineRange: number;
   readonly opcodeBase: number;
-  /** Of each standard opcode, from opcode 1 on. */
+  /** The number of operands of each standard opcode, from opcode 1 on. */
   readonly operandCounts: Uint8Array;
-  /** By file number. */
+  /** The paths are indexed by file number. */
   readonly files: readonly string[];
 }
 
@@ -36,7 +36,7 @@ interface Entry {
 }
 
 /** Leaves `unit` at the first opcode. */
-export function readLineHeader(unit: DwarfReader, strings: StringSource): LineHeader {
+export function readLineHeader(unit: DwarfCursor, strings: StringSource): LineHeader {
   const version = unit.word();
   if (version < 2 || version > 5) throw new FormatError(`it has DWARF of version ${version}`);
   if (version >= 5) unit.bytes(2); // address_size and segment_selector_size
@@ -54,25 +54,25 @@ export function readLineHeader(unit: DwarfReader, strings: StringSource): LineHe
   const files = entries.map(({ name, directory }) => {
     // Directory 0 is where the compiler ran. Without it, a path is as the user wrote it.
     const folder = directory === 0 ? '' : (directories[directory]?.name ?? '');
-    const isWhole = name === '' || /^(\/|[A-Za-z]:)/.test(name);
-    return isWhole || folder === '' || folder === '.' ? name : `${folder}/${name}`;
+    const isComplete = name === '' || /^(\/|[A-Za-z]:)/.test(name);
+    return isComplete || folder === '' || folder === '.' ? name : `${folder}/${name}`;
   });
   return { instructionLength, lineBase, lineRange, opcodeBase, operandCounts, files };
 }
 
 /** Before DWARF 5, a list is numbered from 1 and ends with an empty name. */
-function readOldEntries(reader: DwarfReader, areFiles: boolean): Entry[] {
+function readOldEntries(reader: DwarfCursor, areFiles: boolean): Entry[] {
   const entries = [{ name: '', directory: 0 }];
   for (let name = reader.string(); name !== ''; name = reader.string()) {
     entries.push({ name, directory: areFiles ? reader.unsigned() : 0 });
     if (!areFiles) continue;
-    reader.unsigned(); // The file's date,
-    reader.unsigned(); // and its length.
+    reader.unsigned(); // mtime
+    reader.unsigned(); // length
   }
   return entries;
 }
 
-function readEntries(reader: DwarfReader, strings: StringSource): Entry[] {
+function readEntries(reader: DwarfCursor, strings: StringSource): Entry[] {
   const columns = Array.from({ length: reader.byte() }, () => ({
     content: reader.unsigned(),
     form: reader.unsigned(),
@@ -91,7 +91,7 @@ function readEntries(reader: DwarfReader, strings: StringSource): Entry[] {
 }
 
 function readValue(
-  reader: DwarfReader,
+  reader: DwarfCursor,
   form: number,
   strings: StringSource,
 ): string | number | Uint8Array {

@@ -6,14 +6,14 @@ import { fuzzing } from '../../../test/fuzz';
 import { elfFile } from '../../../test/elf-writer';
 import { longs, words } from '../../../test/hunk-writer';
 import { programAt, reportOf, systemFor } from '../../../test/systems';
-import { entryAt } from '../executable';
-import { parseExecutable } from '../parse-executable';
-import { readElfFile } from './file';
-import { R_68K } from './relocation-types';
+import { parseExecutable } from '../../formats/parse-executable';
+import { readElfFile } from '../../formats/elf/file';
+import { R_68K } from '../../formats/elf/relocation-types';
+import { debugInfoOf } from '../debug-info';
 
 const BUILDS = ['dwarf4-O0', 'dwarf5-O2', 'relocatable', 'gc-sections'];
 const pathOf = (name: string) => `core/test/elf/${name}`;
-const codeOf = (bytes: Uint8Array) => parseExecutable(bytes).sections[0] ?? expect.unreachable();
+const infoOf = (bytes: Uint8Array) => debugInfoOf(parseExecutable(bytes));
 
 test.each(BUILDS)('%s runs, and each frame has its line, or none in assembly code', (build) => {
   const system = systemFor(programAt(pathOf(`${build}.elf`)));
@@ -31,7 +31,8 @@ test.each(BUILDS)('%s runs, and each frame has its line, or none in assembly cod
 test.each(BUILDS.slice(0, 3))('%s has, at every byte, the line that objdump gives', (build) => {
   const bytes = readFileSync(pathOf(`${build}.elf`));
   const base = readElfFile(bytes).sections[1]?.address ?? 0;
-  const { size, lines } = codeOf(bytes);
+  const { size } = parseExecutable(bytes).sections[0] ?? expect.unreachable();
+  const info = infoOf(bytes);
   const rows = readFileSync(pathOf(`${build}.lines`), 'utf8')
     .trim()
     .split('\n')
@@ -41,15 +42,15 @@ test.each(BUILDS.slice(0, 3))('%s has, at every byte, the line that objdump give
     const end = Number(rows[index + 1]?.[2]);
     if (line !== '-') expected.fill(`${file}:${line}`, Number(address) - base, end - base);
   });
-  const found = expected.map((_, offset) => entryAt(lines, offset));
+  const found = expected.map((_, offset) => info.lineAt(0, offset));
   expect(found.map((each) => each && `${basename(each.file)}:${each.line}`)).toEqual(expected);
 });
 
 test('a function that the linker dropped lends its lines to no other code', () => {
   const linesOfUnused = (build: string) =>
-    codeOf(readFileSync(pathOf(`${build}.elf`))).lines.filter(
-      ({ file, line }) => file === pathOf('program.c') && line <= 11,
-    );
+    infoOf(readFileSync(pathOf(`${build}.elf`)))
+      .lines(0)
+      .filter(({ file, line }) => file === pathOf('program.c') && line <= 11);
   expect(linesOfUnused('dwarf4-O0')).not.toEqual([]);
   expect(linesOfUnused('gc-sections')).toEqual([]);
 });
@@ -72,7 +73,7 @@ function linesOf(...units: Buffer[]) {
     { name: '.text', data: Buffer.alloc(512), address: 0x100, relocations },
     { name: '.debug_line', data: Buffer.concat(units) },
   ];
-  return codeOf(elfFile({ entry: 0x100, sections })).lines;
+  return infoOf(elfFile({ entry: 0x100, sections })).lines(0);
 }
 
 test('every way to advance is understood, unknown opcodes are skipped, and line 0 is no line', () => {
@@ -90,6 +91,16 @@ test('every way to advance is understood, unknown opcodes are skipped, and line 
   ]);
 });
 
+test('lines stay with their code when a jump to the entry point is put in front of it', () => {
+  const relocations: [number, number, string][] = [[0, R_68K.NONE, '']];
+  const sections = [
+    { name: '.text', data: Buffer.alloc(512), address: 0x100, relocations },
+    { name: '.debug_line', data: unit(3, 0x104, 1, 2, 1) },
+  ];
+  const info = infoOf(elfFile({ entry: 0x104, sections }));
+  expect([info.lines(0), info.lines(1)]).toMatchObject([[], [{ offset: 4, end: 6 }]]);
+});
+
 test('a unit of an unknown version, or a damaged one, does not spoil the next', () => {
   const endless = new Array<number>(20).fill(0x80);
   const units = [unit(6, 0x100, 1, 2, 1), unit(3, 0x102, 2, ...endless), unit(3, 0x104, 1, 2, 1)];
@@ -98,9 +109,12 @@ test('a unit of an unknown version, or a damaged one, does not spoil the next', 
 
 test.each(BUILDS)('fuzz: %s loads the same, however its debug data is damaged', (build) => {
   const sample = readFileSync(pathOf(`${build}.elf`));
-  const withoutLines = (bytes: Uint8Array) =>
-    JSON.stringify(parseExecutable(bytes).sections.map((each) => ({ ...each, lines: [] })));
-  const intact = withoutLines(sample);
+  const load = (bytes: Uint8Array) => {
+    const executable = parseExecutable(bytes);
+    expect(() => debugInfoOf(executable).sourceFiles()).not.toThrow();
+    return JSON.stringify(executable.sections);
+  };
+  const intact = load(sample);
   const positions = readElfFile(sample)
     .sections.filter(({ name }) => name.includes('.debug_line'))
     .flatMap(({ data }) => [...data.keys()].map((at) => data.byteOffset - sample.byteOffset + at));
@@ -109,7 +123,7 @@ test.each(BUILDS)('fuzz: %s loads the same, however its debug data is damaged', 
     fc.property(fc.array(change, { minLength: 1, maxLength: 12 }), (changes) => {
       const bytes = Buffer.from(sample);
       for (const [at, value] of changes) bytes[at] = value;
-      return withoutLines(bytes) === intact;
+      return load(bytes) === intact;
     }),
     fuzzing(500),
   );

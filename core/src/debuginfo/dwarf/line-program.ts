@@ -1,7 +1,8 @@
 /** Runs the line number programs of a .debug_line section: section 6.2.5 of DWARF 2 to 5. */
-import type { LineEntry, Place } from '../executable';
-import { unlessDamaged } from '../format-error';
-import { DwarfReader } from './dwarf-reader';
+import type { SegmentOffset } from '../../formats/executable';
+import { unlessDamaged } from '../../formats/format-error';
+import type { AddLine } from '../model';
+import { DwarfCursor } from './cursor';
 import { type LineHeader, readLineHeader, type StringSource } from './line-header';
 
 const DW_LNS = {
@@ -16,15 +17,11 @@ const DW_LNS = {
 const DW_LNE = { end_sequence: 1, set_address: 2 } as const;
 const LAST_OPCODE = 255;
 
-/** What only the file around the section can resolve. */
+/** Resolves the references that lead out of the section. */
 export interface LineContext {
   readonly strings: StringSource;
-  /** Reads an address. Undefined for code that is not loaded. */
-  readonly place: (reader: DwarfReader) => Place | undefined;
-}
-
-export interface LineRange extends LineEntry, Place {
-  readonly end: number;
+  /** Reads an address. Returns undefined for code that is not loaded. */
+  readonly address: (reader: DwarfCursor) => SegmentOffset | undefined;
 }
 
 interface Row {
@@ -35,35 +32,33 @@ interface Row {
 }
 
 /** A damaged or unknown unit gives the sequences before the damage, and spoils no other unit. */
-export function readLineRanges(section: Uint8Array, context: LineContext): LineRange[] {
-  const reader = new DwarfReader(section);
-  const ranges: LineRange[] = [];
+export function readLinePrograms(section: Uint8Array, context: LineContext, add: AddLine): void {
+  const reader = new DwarfCursor(section);
   unlessDamaged(() => {
     while (reader.remaining > 0) {
       const unit = reader.take(reader.long());
       if (unit.remaining === 0) continue;
       unlessDamaged(() => {
         const header = readLineHeader(unit, context.strings);
-        while (unit.remaining > 0) addRanges(readSequence(unit, header, context), header, ranges);
+        while (unit.remaining > 0) addRows(readSequence(unit, header, context), header, add);
       });
     }
   });
-  return ranges;
 }
 
 /** Each row lasts until the next. So of several rows at one address, the last counts. */
-function addRanges(rows: readonly Row[], { files }: LineHeader, ranges: LineRange[]): void {
+function addRows(rows: readonly Row[], { files }: LineHeader, add: AddLine): void {
   rows.forEach(({ segment, offset, file: number, line }, index) => {
     const next = rows[index + 1];
     const file = files[number];
     if (segment === undefined || next?.segment !== segment || next.offset <= offset) return;
     // Line 0 is for code that comes from no line.
-    if (file && line > 0) ranges.push({ segment, offset, end: next.offset, file, line });
+    if (file && line > 0) add(segment, { offset, end: next.offset, file, line });
   });
 }
 
 /** The last row is the first address after the sequence. */
-function readSequence(reader: DwarfReader, header: LineHeader, context: LineContext): Row[] {
+function readSequence(reader: DwarfCursor, header: LineHeader, context: LineContext): Row[] {
   const { instructionLength, lineBase, lineRange, opcodeBase, operandCounts } = header;
   const stepOf = (opcode: number): number =>
     Math.floor((opcode - opcodeBase) / lineRange) * instructionLength;
@@ -83,7 +78,7 @@ function readSequence(reader: DwarfReader, header: LineHeader, context: LineCont
         const code = operation.byte();
         if (code === DW_LNE.end_sequence) return [...rows, row];
         if (code === DW_LNE.set_address) {
-          Object.assign(row, context.place(operation) ?? { segment: undefined });
+          Object.assign(row, context.address(operation) ?? { segment: undefined });
         }
         break;
       }

@@ -2,8 +2,8 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { fuzzing } from '../../test/fuzz';
 import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
-import { entryAt } from './executable';
-import { parseHunkFile } from './hunk';
+import { parseHunkFile } from '../formats/hunk';
+import { debugInfoOf } from './debug-info';
 import { N } from './stabs';
 
 function stabs(...entries: [type: number, value: number, nameOrLine?: string | number][]): Buffer {
@@ -22,8 +22,8 @@ function stabs(...entries: [type: number, value: number, nameOrLine?: string | n
 function linesAt(offsets: number[], afterCode: Buffer[], trailer: Buffer[] = []) {
   const code = [longs(HUNK.CODE), counted(Buffer.alloc(64)), ...afterCode, longs(HUNK.END)];
   const bss = [longs(HUNK.BSS, 1, HUNK.END), ...trailer];
-  const [section] = parseHunkFile(Buffer.concat([hunkHeader(16, 1), ...code, ...bss])).sections;
-  const entries = offsets.map((offset) => entryAt(section?.lines ?? [], offset));
+  const info = debugInfoOf(parseHunkFile(Buffer.concat([hunkHeader(16, 1), ...code, ...bss])));
+  const entries = offsets.map((offset) => info.lineAt(0, offset));
   return entries.map((each) => (each ? `${each.file}:${each.line}` : '-')).join(' ');
 }
 
@@ -59,7 +59,7 @@ test('fuzz: damaged stabs do not stop a program from loading', () => {
       const block = Buffer.from(twoUnits);
       for (const [at, value] of changes) block[at] = value;
       for (const each of [block, block.subarray(0, cut)]) {
-        expect(() => linesAt([], [], debug(each))).not.toThrow();
+        expect(() => linesAt([0], [], debug(each))).not.toThrow();
       }
     }),
     fuzzing(1000),

@@ -1,14 +1,14 @@
-import { ByteReader } from '../byte-reader';
-import { FormatError } from '../format-error';
-import { decodeName } from '../string-table';
+import { ByteReader } from '../../formats/byte-reader';
+import { FormatError } from '../../formats/format-error';
+import { decodeName } from '../../formats/string-table';
 
 const MORE = 0x80;
 const SIGN = 0x40;
-/** Enough for 64 bits. */
+/** Ten bytes are enough for 64 bits. */
 const MAX_LEB_LENGTH = 10;
 
-/** Adds DWARF's variable-length values. */
-export class DwarfReader extends ByteReader {
+/** A ByteReader that also reads DWARF's variable-length values. */
+export class DwarfCursor extends ByteReader {
   unsigned(): number {
     return this.leb128(false);
   }
@@ -23,11 +23,11 @@ export class DwarfReader extends ByteReader {
     return decodeName(this.data.subarray(start, this.position - 1));
   }
 
-  /** A reader that ends after the next `length` bytes, which this one skips. Positions agree. */
-  take(length: number): DwarfReader {
+  /** Skips `length` bytes and returns a cursor over them, which counts positions as this one does. */
+  take(length: number): DwarfCursor {
     const start = this.position;
     this.bytes(length);
-    const part = new DwarfReader(this.data.subarray(0, this.position));
+    const part = new DwarfCursor(this.data.subarray(0, this.position));
     part.position = start;
     return part;
   }

@@ -1,0 +1,125 @@
+/** Answers questions about an executable's code, whatever the format of its debug data. */
+import { byOffset, type SegmentOffset, type SymbolEntry } from '../formats/executable';
+import { partitionPoint } from '../formats/search';
+import type { DebugReader, LineEntry } from './model';
+import { matchesPath, matchesSymbol } from './names';
+import { readersFor, type SymbolFile } from './readers';
+
+/** The list of breakpoints repeats its searches at every update, so their results are cached. */
+const MAX_CACHED_SEARCHES = 1024;
+
+/** The first byte of a run of code that comes from one line. */
+export interface LineStart extends SegmentOffset {
+  readonly line: number;
+}
+
+const instances = new WeakMap<SymbolFile, DebugInfo>();
+
+/** Every load of a file shares one DebugInfo, which decodes nothing until it is asked. */
+export function debugInfoOf(file: SymbolFile): DebugInfo {
+  let info = instances.get(file);
+  if (!info) instances.set(file, (info = new DebugInfo(file)));
+  return info;
+}
+
+/** Keeps the starts that have the lowest line number. */
+export function earliestLine<T extends LineStart>(starts: readonly T[]): T[] {
+  const least = starts.reduce((lowest, { line }) => Math.min(lowest, line), Infinity);
+  return starts.filter(({ line }) => line === least);
+}
+
+/** Returns the index of the first entry after `offset`. The entries are in order of offset. */
+function indexAfter(entries: readonly { offset: number }[], offset: number): number {
+  return partitionPoint(entries, (entry) => entry.offset <= offset);
+}
+
+function cached<T>(cache: Map<string, T>, key: string, search: () => T): T {
+  if (cache.size > MAX_CACHED_SEARCHES) cache.clear();
+  const result = cache.get(key) ?? search();
+  cache.set(key, result);
+  return result;
+}
+
+/** Positions are given as a segment and an offset, so they hold wherever the file is loaded. */
+class DebugInfo {
+  private readonly readers: readonly DebugReader[];
+  private lineTables?: readonly (readonly LineEntry[])[];
+  private readonly symbolSearches = new Map<string, readonly SegmentOffset[]>();
+  private readonly lineSearches = new Map<string, readonly LineStart[]>();
+
+  constructor(private readonly file: SymbolFile) {
+    this.readers = readersFor(file);
+  }
+
+  /** Returns a segment's symbols in order of offset. */
+  symbols(segment: number): readonly SymbolEntry[] {
+    return this.file.sections[segment]?.symbols ?? [];
+  }
+
+  /** Returns the last symbol at or before an offset. In code, it names the function. */
+  symbolAt(segment: number, offset: number): SymbolEntry | undefined {
+    const symbols = this.symbols(segment);
+    return symbols[indexAfter(symbols, offset) - 1];
+  }
+
+  /** Returns the offset of the first symbol after an offset, or else the size of the segment. */
+  nextSymbolOffset(segment: number, offset: number): number {
+    const { symbols = [], size = 0 } = this.file.sections[segment] ?? {};
+    return symbols[indexAfter(symbols, offset)]?.offset ?? size;
+  }
+
+  /** Finds every symbol of a name. Static functions in different files may share one. */
+  findSymbol(name: string): readonly SegmentOffset[] {
+    return cached(this.symbolSearches, name, () =>
+      this.file.sections.flatMap(({ symbols }, segment) =>
+        symbols
+          .filter((symbol) => matchesSymbol(symbol.name, name))
+          .map(({ offset }) => ({ segment, offset })),
+      ),
+    );
+  }
+
+  /** Returns a segment's line table in order of offset. */
+  lines(segment: number): readonly LineEntry[] {
+    this.lineTables ??= this.buildLineTables();
+    return this.lineTables[segment] ?? [];
+  }
+
+  /** Returns the source line that the code at an offset comes from. */
+  lineAt(segment: number, offset: number): LineEntry | undefined {
+    const lines = this.lines(segment);
+    const entry = lines[indexAfter(lines, offset) - 1];
+    return offset < (entry?.end ?? Infinity) ? entry : undefined;
+  }
+
+  /** Finds where the code of a line begins, or else that of the next line that has any. */
+  findLine(path: string, line: number): readonly LineStart[] {
+    const startsIn = (segment: number): LineStart[] =>
+      this.lines(segment)
+        .filter((entry, index, all) => entry.line >= line && entry.line !== all[index - 1]?.line)
+        .filter((entry) => matchesPath(entry.file, path))
+        .map((entry) => ({ segment, offset: entry.offset, line: entry.line }));
+    return cached(this.lineSearches, `${path}:${line}`, () =>
+      earliestLine(this.file.sections.flatMap((_, segment) => startsIn(segment))),
+    );
+  }
+
+  /** Returns each file that the line tables name, once. */
+  sourceFiles(): string[] {
+    const files = new Set<string>();
+    for (const segment of this.file.sections.keys()) {
+      for (const { file } of this.lines(segment)) files.add(file);
+    }
+    return [...files];
+  }
+
+  private buildLineTables(): LineEntry[][] {
+    const tables = this.file.sections.map((): LineEntry[] => []);
+    for (const reader of this.readers) {
+      reader.readLineTable((segment, entry) => tables[segment]?.push(entry));
+    }
+    return tables.map((table) => table.sort(byOffset));
+  }
+}
+
+export type { DebugInfo };

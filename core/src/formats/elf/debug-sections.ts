@@ -1,0 +1,83 @@
+/** Gives access to an ELF file's debug sections, and resolves the references in them. */
+import type { ByteReader } from '../byte-reader';
+import type { SegmentOffset } from '../executable';
+import { unlessDamaged } from '../format-error';
+import { partitionPoint } from '../search';
+import { type ElfFile, type ElfRelocation, type ElfSection, relocationsOf, SHF } from './file';
+import type { Layout } from './layout';
+import { R_68K } from './relocation-types';
+
+export interface ElfDebugData {
+  readonly format: 'elf';
+  readonly file: ElfFile;
+  /** For each loaded section, by its index, this is where a symbol with the value 0 would lie. */
+  readonly origins: readonly (SegmentOffset | undefined)[];
+  /** The address that each segment was linked for, in ascending order. */
+  readonly linkAddresses: readonly { readonly segment: number; readonly address: number }[];
+}
+
+/** `firstSegment` is the index that the layout's first segment has in the executable. */
+export function elfDebugData(file: ElfFile, layout: Layout, firstSegment: number): ElfDebugData {
+  const origins = file.sections.map(({ index }) => {
+    const origin = layout.locate(index, 0);
+    return origin && { segment: firstSegment + origin.segment, offset: origin.offset };
+  });
+  const linkAddresses = layout.segments.map(({ address }, index) => ({
+    segment: firstSegment + index,
+    address,
+  }));
+  return { format: 'elf', file, origins, linkAddresses };
+}
+
+/** Returns the sections of a name, apart from compressed ones, which are not supported. */
+export function debugSections(debugData: ElfDebugData, name: string): DebugSection[] {
+  return debugData.file.sections
+    .filter((section) => section.name === name && !(section.flags & SHF.COMPRESSED))
+    .map((section) => new DebugSection(debugData, section));
+}
+
+/** The readers that are passed to its methods must count positions from the start of `data`. */
+export class DebugSection {
+  private relocations?: ReadonlyMap<number, ElfRelocation>;
+
+  constructor(
+    private readonly debugData: ElfDebugData,
+    private readonly section: ElfSection,
+  ) {}
+
+  get data(): Uint8Array {
+    return this.section.data;
+  }
+
+  /** Reads a long, and returns the value that it has after linking. */
+  readLong(reader: ByteReader): number {
+    const relocation = this.relocationAt(reader.position);
+    const stored = reader.long();
+    if (!relocation || this.debugData.file.isLinked) return stored;
+    return (relocation.symbol.value + relocation.addend) >>> 0;
+  }
+
+  /** Reads an address. Returns undefined if it points to nothing that is loaded. */
+  readAddress(reader: ByteReader): SegmentOffset | undefined {
+    const { file, origins, linkAddresses } = this.debugData;
+    const relocation = this.relocationAt(reader.position);
+    const value = this.readLong(reader);
+    if (relocation) {
+      const origin = origins[relocation.symbol.section];
+      return origin && { segment: origin.segment, offset: origin.offset + value };
+    }
+    // Code that the linker dropped has lost its relocation, and claims to be at address 0.
+    if (!file.isLinked || file.relocationTables.has(this.section.index)) return undefined;
+    const start = linkAddresses[partitionPoint(linkAddresses, (each) => each.address <= value) - 1];
+    return start && { segment: start.segment, offset: value - start.address };
+  }
+
+  private relocationAt(offset: number): ElfRelocation | undefined {
+    this.relocations ??= new Map(
+      unlessDamaged(() => relocationsOf(this.debugData.file, this.section))
+        ?.filter(({ type }) => type === R_68K.ABS32)
+        .map((each) => [each.offset, each]),
+    );
+    return this.relocations.get(offset);
+  }
+}
