@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { SIGBREAKF } from '../src/abi/dos/dos';
 import { parseExecutable } from '../src/formats/parse-executable';
 import { ACTION_NAMES } from '../src/os/actions/actions';
+import { frozenTasks } from '../src/os/exec/tasks/frozen';
 import { prepareCommand } from '../src/session/program';
 import { executableOf } from './hunk-writer';
 import { LIVING, living, Watched } from './living';
@@ -54,7 +55,7 @@ describe.each(Object.entries(PLACES))('the running task, %s,', (_, paused) => {
     const app = paused().press('tasks', 'count', 'Remove');
     expect(app.find('tasks', 'count')).toBeUndefined();
     expect(app.live(1).system.refusal.value).toBe("the shell's process was removed");
-    expect([app.findings, app.system.os.state.frozen.size]).toEqual([[], 0]);
+    expect([app.findings, frozenTasks(app.system.os).size]).toEqual([[], 0]);
     app.session.launch(prepareCommand(LIVING));
     endsCleanly(app.live(1));
   });
@@ -109,7 +110,7 @@ describe('a task', () => {
 
   test('can be removed while it is frozen', () => {
     const app = living().press('tasks', 'sensor', 'Freeze').press('tasks', 'sensor', 'Remove');
-    expect([app.live(5).findings, app.system.os.state.frozen.size]).toEqual([[], 0]);
+    expect([app.live(5).findings, frozenTasks(app.system.os).size]).toEqual([[], 0]);
   });
 });
 

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 
 function startAfter(preparation: string): string {
   const script = `
-    const { runBundle } = require('./electron/launcher/run-bundle.ts');
+    const { runBundle } = require('./core/src/cli/launcher/run-bundle.ts');
     ${preparation};
     process.argv = [process.execPath, 'execscope', '--version'];
     const { cachedDataRejected } = runBundle(require.resolve('./dist/command.cjs'));

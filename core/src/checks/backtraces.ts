@@ -3,6 +3,7 @@ import { ExecBase } from '../abi/exec/execbase';
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
+import { TaskContext } from '../os/exec/tasks/task-context';
 import { type LoadedModule, locate, modulesAt } from '../os/kernel/loaded-modules';
 import type { Os } from '../os/kernel/os';
 import { taskName } from '../os/kernel/task-name';
@@ -78,6 +79,7 @@ export class Backtraces {
   private readonly frames = new Uint32Array(1 + MAX_FRAMES);
 
   constructor(private readonly os: Os) {
+    os.machine.state.add(this);
     this.switchTo(NO_TASK);
     os.events.on('taskSwitched', ({ task }) => {
       this.switchTo(task?.address ?? NO_TASK).lastRun = os.cpu.instructions;
@@ -127,7 +129,8 @@ export class Backtraces {
   }
 
   /** Where a task that is not running was when it left the CPU. */
-  of(task: Task, pc: number): Backtrace {
+  of(task: Task): Backtrace {
+    const { pc } = new TaskContext(task.memory, task.tc_SPReg);
     const stack = this.threads.get(task.address)?.stack;
     const callers = stack?.backtrace(task.tc_SPReg, MAX_FRAMES) ?? [];
     return this.build(taskName(task), [pc, ...callers]);

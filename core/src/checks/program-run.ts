@@ -1,7 +1,7 @@
 /** When the user's program started, and how it ended. */
 import { Process } from '../abi/dos/process';
 import { ULONG } from '../abi/types';
-import { Cell, combine } from '../machine/checkpoint';
+import { Cell } from '../machine/checkpoint';
 import type { Extent } from '../os/kernel/allocator-seam';
 import type { Os } from '../os/kernel/os';
 import { FRESH_PATTERN } from './heap/mungwall';
@@ -9,8 +9,10 @@ import type { Evidence, Findings } from './report/findings';
 import type { Note, Report, RunOutcome } from './report/report';
 
 export interface Start {
+  /** Whatever was allocated or opened before this instruction is an earlier program's. */
   readonly instructions: number;
   readonly stack: Extent;
+  /** The lock on the shell's directory. */
   readonly firstDirectory: number;
   readonly task: number;
 }
@@ -23,13 +25,13 @@ export class ProgramRun {
   readonly ending = new Cell<Ending | null>(null);
   /** They are taken as the run ends, since the system may go on. */
   readonly notes = new Cell<readonly Note[]>([]);
-  readonly state = combine({ start: this.start, ending: this.ending, notes: this.notes });
 
   constructor(
     private readonly os: Os,
     private readonly findings: Findings,
     private readonly takeNotes: (ending: Ending, cause?: Evidence) => Note[],
   ) {
+    os.machine.state.addFieldsOf(this);
     os.events.on('programStarted', ({ task, stack }) => {
       this.start.value = {
         instructions: os.cpu.instructions,

@@ -5,7 +5,7 @@ import { orStartError } from '../host/host-files';
 import { ImageFile } from '../host/image-file';
 import { changedImages } from '../os/devices/disk/actions';
 import { DRIVE_NAMES, type DriveName } from '../os/devices/disk/drives';
-import type { Insertion } from '../os/devices/disk/state';
+import { diskState, type Insertion } from '../os/devices/disk/state';
 import { problemsOf } from '../os/dos/handlers/disks/refresh';
 import type { Os } from '../os/kernel/os';
 import { StartError } from '../session/program';
@@ -71,7 +71,7 @@ export function diskProblems(os: Os): string[] {
 /** One image that cannot be saved does not keep the others from it. Returns what went wrong. */
 export function saveDisks({ os, options }: System, warn: (message: string) => void): string[] {
   for (const drive of DRIVE_NAMES) {
-    if (os.disks.drive(drive).buffer?.isDirty)
+    if (diskState(os).drive(drive).buffer?.isDirty)
       warn(`the last track written to ${drive} is lost, as no CMD_UPDATE followed`);
   }
   const changed = changedImages(os);

@@ -3,6 +3,7 @@ import { totalBytes, totalSectors } from '../formats/disk/recognise';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { isCdRom, modelOf } from '../os/devices/ata/drive';
 import { ATA_NAME, type DriveName, UNITS } from '../os/devices/disk/drives';
+import { diskState } from '../os/devices/disk/state';
 import type { Os } from '../os/kernel/os';
 
 const USAGE = 'Usage: atactl [DH0|CD0] [identify|checkpower|smart]';
@@ -12,7 +13,7 @@ type Lines = readonly (readonly [label: string, value: string | number])[];
 
 function identify(os: Os, drive: DriveName): Lines {
   const { vendor, product, revision, serial } = modelOf(drive);
-  const format = os.disks.mediumIn(drive)?.format;
+  const format = diskState(os).mediumIn(drive)?.format;
   const features = isCdRom(drive)
     ? 'PACKET, power management'
     : '48-bit LBA, power management, SMART';
@@ -33,14 +34,14 @@ function identify(os: Os, drive: DriveName): Lines {
 }
 
 function checkPower(os: Os, drive: DriveName): Lines {
-  return [['Power mode', os.disks.drive(drive).power]];
+  return [['Power mode', diskState(os).drive(drive).power]];
 }
 
 /** The labels start with the attributes' usual numbers. */
 function smart(os: Os, drive: DriveName): Lines {
   if (isCdRom(drive)) return [['SMART status', 'not supported']];
-  const { spinUps, mediumErrors } = os.disks.drive(drive);
-  const pending = os.disks.mediumIn(drive)?.failing.length ?? 0;
+  const { spinUps, mediumErrors } = diskState(os).drive(drive);
+  const pending = diskState(os).mediumIn(drive)?.failing.length ?? 0;
   return [
     ['SMART status', pending ? 'threshold exceeded' : 'good'],
     ['  4 Start/stop count', spinUps],
@@ -65,14 +66,15 @@ export function atactl(os: Os, args: readonly string[]): string {
     all.find((name, unit) => word === name.toLowerCase() || word === String(unit));
   const unknown = words.findIndex((word) => !driveNamed(word) && !TOPICS.has(word));
   if (unknown >= 0) return `"${args[unknown] ?? ''}" is neither a drive nor a topic. ${USAGE}`;
-  if (!os.disks.bases.has(ATA_NAME)) return `${ATA_NAME} is not initialised`;
+  if (!diskState(os).bases.has(ATA_NAME)) return `${ATA_NAME} is not initialised`;
   const drives = words.flatMap((word) => driveNamed(word) ?? []);
   const asked = words.flatMap((word) => TOPICS.get(word) ?? []);
   const topics = [...new Set(asked.length ? asked : TOPICS.values())];
   return (drives.length ? drives : all)
     .flatMap((drive) => {
       const heading = `${drive} (${ATA_NAME} unit ${all.indexOf(drive)})`;
-      if (!isCdRom(drive) && !os.disks.mediumIn(drive)) return [`${heading}: no drive is attached`];
+      if (!isCdRom(drive) && !diskState(os).mediumIn(drive))
+        return [`${heading}: no drive is attached`];
       const lines = topics.flatMap((topic) => topic(os, drive));
       return [heading, ...lines.map(([label, value]) => `  ${label.padEnd(26)}${value}`)];
     })

@@ -9,11 +9,12 @@ import { isSpinning } from '../os/devices/ata/drive';
 import { allStations } from '../os/devices/disk/changes';
 import { DRIVE_KINDS, DRIVE_NAMES, type DriveName, UNITS } from '../os/devices/disk/drives';
 import type { Submitted } from '../os/devices/disk/history';
-import type { Medium } from '../os/devices/disk/state';
+import { diskState, type Medium } from '../os/devices/disk/state';
 import type { DiskUnit, Station } from '../os/devices/disk/unit';
 import { TICKS_PER_MICRO } from '../os/devices/timer/time';
 import { contentsOf } from '../os/dos/handlers/disks/access';
 import { problemsOf } from '../os/dos/handlers/disks/refresh';
+import { dosState } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
 import { nameOf } from './listing';
 
@@ -85,13 +86,13 @@ function requestsAt(unit: DiskUnit): Record<'active' | 'queued' | 'held', readon
 
 function imageRow(os: Os, { id, format, isProtected, patches, failing }: Medium): ImageRow {
   const { kind, ...geometry } = format;
-  const { name = '', size = 0 } = os.disks.sources[id] ?? {};
+  const { name = '', size = 0 } = diskState(os).sources[id] ?? {};
   const isChanged = patches.bytes > 0;
   return { name, size, kind, geometry, isProtected, isChanged, failingSectors: failing };
 }
 
 function mountsOf(os: Os, drive: DriveName): DriveRow['mounts'] {
-  const { devices, volumes } = os.dos.disks;
+  const { devices, volumes } = dosState(os).disks;
   return [...devices.values()]
     .filter((device) => device.drive === drive && device.environment)
     .map((device) => {
@@ -103,8 +104,8 @@ function mountsOf(os: Os, drive: DriveName): DriveRow['mounts'] {
 }
 
 function driveRow(os: Os, drive: DriveName, stations: readonly Station[]): DriveRow {
-  const state = os.disks.drive(drive);
-  const medium = os.disks.mediumIn(drive);
+  const state = diskState(os).drive(drive);
+  const medium = diskState(os).mediumIn(drive);
   const isFloppy = DRIVE_KINDS[drive] === 'floppy';
   const requests = stations.map(({ unit }) => requestsAt(unit));
   return {
@@ -149,7 +150,7 @@ function commandRow(sent: Submitted): Omit<DiskCommandRow, 'status' | 'error' | 
 
 /** The last ones that are done and all that are in flight, in the order in which they were sent. */
 export function diskCommandRows(os: Os): DiskCommandRow[] {
-  const done = os.disks.history.value.map(({ error, ticks, ...sent }) => ({
+  const done = diskState(os).history.value.map(({ error, ticks, ...sent }) => ({
     ...commandRow(sent),
     status: nameOf(ERROR_NAMES, error),
     error,
@@ -158,7 +159,7 @@ export function diskCommandRows(os: Os): DiskCommandRow[] {
   const inFlight = allStations(os, os.memory.raw).flatMap(({ unit }) =>
     Object.entries(requestsAt(unit)).flatMap(([status, requests]) =>
       requests.flatMap(({ address }) => {
-        const sent = os.disks.submitted.get(address);
+        const sent = diskState(os).submitted.get(address);
         return sent ? [{ ...commandRow(sent), status, error: null, latency: null }] : [];
       }),
     ),

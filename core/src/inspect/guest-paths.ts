@@ -13,7 +13,7 @@ import { volumeIn } from '../os/dos/handlers/disks/access';
 import { childOf, entryAt, namesIn } from '../os/dos/handlers/places';
 import { splitDevice, walk } from '../os/dos/handlers/resolve';
 import { foldCase, sameName } from '../os/dos/handlers/storage/storage';
-import type { VolumePath } from '../os/dos/state';
+import { dosState, type VolumePath } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
 
 const MAX_PATH_LENGTH = 1024;
@@ -37,11 +37,11 @@ function dosEntries(os: Os): DosList[] {
 }
 
 function placesOf(os: Os, locks: readonly (FileLock | null)[]): VolumePath[] {
-  return locks.flatMap((lock) => (lock && os.dos.locks.get(lock.address)) ?? []);
+  return locks.flatMap((lock) => (lock && dosState(os).locks.get(lock.address)) ?? []);
 }
 
 function shellOf(os: Os): Process | null {
-  const { process } = os.dos.shell.value;
+  const { process } = dosState(os).shell.value;
   return process ? new Process(os.memory.raw, process) : null;
 }
 
@@ -60,10 +60,10 @@ function rootsOf(os: Os, device: string | null, depth: number): VolumePath[] {
     const target = readString(os.memory.raw, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
     return depth < MAX_ASSIGN_DEPTH ? lookUp(os, target, depth + 1) : [];
   }
-  const disk = dol_Type === DLT.DEVICE && os.dos.disks.deviceAt(dol_Task);
+  const disk = dol_Type === DLT.DEVICE && dosState(os).disks.deviceAt(dol_Task);
   if (disk) return [{ volume: volumeIn(os, disk), path: [] }];
   if (dol_Type !== DLT.DIRECTORY)
-    return [...os.dos.mounts].flatMap(([volume, { port }]) =>
+    return [...dosState(os).mounts].flatMap(([volume, { port }]) =>
       port === dol_Task ? [{ volume, path: [] }] : [],
     );
   const more = nodes(

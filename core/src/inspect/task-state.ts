@@ -39,6 +39,6 @@ export function taskState({ os, checks }: Inspected, address: number): TaskState
     registers: [...saved, task.tc_SPReg + TaskContext.size],
     pc,
     sr,
-    frames: resolve(checks.backtraceOf(task)),
+    frames: resolve(checks.backtraces.of(task)),
   };
 }

@@ -1,13 +1,13 @@
 import type { Tuning } from '../cpu/code-cache';
 import { Cpu } from '../cpu/cpu';
 import { AddressSpace } from './address-space';
-import { combine, type Stateful } from './checkpoint';
 import { Clock } from './clock';
 import { ConfigurationError, type Hardware, type MemoryMap, memoryMap } from './configuration';
 import { CustomRegisters } from './custom-registers';
 import { InterruptController } from './interrupt-controller';
 import { PagedMemory } from './paged-memory';
 import { RegisterMover } from './register-mover';
+import { StateRegistry } from './state-registry';
 
 /**
  * Why `run` returned. `idle` means that the CPU waits for an interrupt that no alarm will raise.
@@ -39,7 +39,7 @@ export class Machine {
   readonly registerMover: RegisterMover;
   readonly clock: Clock;
   readonly interrupts: InterruptController;
-  readonly state: Stateful<unknown>;
+  readonly state = new StateRegistry();
   /** Asked before time is skipped. If it says no, the machine counts as idle. */
   maySkipTime: () => boolean = () => true;
   private paused = false;
@@ -60,7 +60,7 @@ export class Machine {
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
     this.memory.peripheral = new CustomRegisters(this.interrupts);
-    this.state = combine({ raw, cpu: this.cpu, clock: this.clock, interrupts: this.interrupts });
+    for (const part of [raw, this.cpu, this.clock, this.interrupts]) this.state.add(part);
   }
 
   /** Makes `run` return after the instruction in progress. */

@@ -3,7 +3,7 @@ import { Node } from '../abi/exec/lists';
 import { Task } from '../abi/exec/tasks';
 import { listMembers } from '../abi/list-walks';
 import type { Mungwall } from '../checks/heap/mungwall';
-import { Cell, combine, Table } from '../machine/checkpoint';
+import { Cell, Table } from '../machine/checkpoint';
 import type { Os } from '../os/kernel/os';
 import { taskLabel } from './task-label';
 
@@ -31,16 +31,12 @@ export class BootLog {
   /** What there was before the module that is being initialised. */
   readonly before = new Cell<Census | null>(null);
   readonly isFinished = new Cell(false);
-  readonly state = combine({
-    records: this.records,
-    before: this.before,
-    isFinished: this.isFinished,
-  });
 
   constructor(
     private readonly os: Os,
     private readonly mungwall: Mungwall,
   ) {
+    os.machine.state.addFieldsOf(this);
     os.events.on('bootFinished', () => (this.isFinished.value = true));
     os.events.on(
       'moduleStarting',

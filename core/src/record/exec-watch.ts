@@ -2,7 +2,7 @@ import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../abi/exec/libra
 import { NT } from '../abi/exec/lists';
 import type { Block } from '../checks/heap/blocks';
 import type { Mungwall } from '../checks/heap/mungwall';
-import { combine, type Stateful, Table } from '../machine/checkpoint';
+import { Table } from '../machine/checkpoint';
 import type { Os } from '../os/kernel/os';
 import { CpuUse, IDLE } from './cpu-use';
 
@@ -33,12 +33,11 @@ export class ExecWatch {
   /** These two follow the heap, which may be too large to go through for each frame. */
   readonly bytesByOwner = new Table<number, number>();
   readonly createdPorts = new Table<number, true>();
-  readonly state: Stateful<unknown>;
 
   constructor(os: Os, mungwall: Mungwall, isOn: boolean) {
-    const { jumpTables, semaphores, bytesByOwner, createdPorts } = this;
+    const { jumpTables, semaphores } = this;
     const cpuUse = (this.cpuUse = new CpuUse(os.machine.clock));
-    this.state = combine({ cpuUse, jumpTables, semaphores, bytesByOwner, createdPorts });
+    os.machine.state.addFieldsOf(this);
     if (!isOn) return;
     mungwall.events.on('added', (block) => this.account(block, 1));
     mungwall.events.on('removed', (block) => this.account(block, -1));

@@ -1,5 +1,6 @@
 import type { Mungwall, Usage } from '../checks/heap/mungwall';
 import type { Cpu } from '../cpu/cpu';
+import type { Machine } from '../machine/machine';
 
 const MAX_SAMPLES = 400;
 
@@ -28,11 +29,14 @@ export class MemoryHistory {
   private spacing = 1;
   /** The last position that shares a slot with the latest. */
   private slotEnd = 0;
+  private readonly cpu: Cpu;
 
   constructor(
-    private readonly cpu: Cpu,
+    machine: Machine,
     private readonly mungwall: Mungwall,
   ) {
+    this.cpu = machine.cpu;
+    machine.state.add(this);
     for (const change of ['added', 'removed'] as const)
       mungwall.events.on(change, () => this.record());
   }

@@ -1,4 +1,5 @@
 import { Cell } from '../machine/checkpoint';
+import { dosState } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
 
 const MAX_MILESTONES = 1000;
@@ -12,10 +13,11 @@ export interface Milestone {
 
 /** When each module was initialised, and when each program started and exited. */
 export class Milestones {
-  readonly state = new Cell<readonly Milestone[]>([]);
+  private readonly state = new Cell<readonly Milestone[]>([]);
 
   constructor(private readonly os: Os) {
-    const program = (): string => os.dos.shell.value.command?.name ?? '';
+    os.machine.state.add(this.state);
+    const program = (): string => dosState(os).shell.value.command?.name ?? '';
     os.events.on('moduleFinished', ({ resident }) => this.add('module', resident.name));
     os.events.on('programStarted', () => this.add('start', program()));
     os.events.on('programExited', () => this.add('exit', program()));

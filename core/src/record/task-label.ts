@@ -1,5 +1,6 @@
 import type { Task } from '../abi/exec/tasks';
 import { DEVICE_NAMES } from '../os/devices/disk/drives';
+import { diskState } from '../os/devices/disk/state';
 import { DiskBase, stationsOf } from '../os/devices/disk/unit';
 import type { Os } from '../os/kernel/os';
 import { taskName } from '../os/kernel/task-name';
@@ -7,7 +8,7 @@ import { taskName } from '../os/kernel/task-name';
 /** What the views call a task. A disk device's tasks all have its name, so each gets its unit too. */
 export function taskLabel(os: Os, task: Task, name = taskName(task)): string {
   const device = DEVICE_NAMES.find((each) => each === name);
-  const base = device && os.disks.bases.get(device);
+  const base = device && diskState(os).bases.get(device);
   if (!device || !base) return name;
   const units = stationsOf(device, new DiskBase(os.memory.raw, base));
   const served = units.find(({ unit }) => unit.address === task.tc_UserData);

@@ -3,6 +3,8 @@
  */
 import { counted } from '../checks/report/wording';
 import { changedImages } from '../os/devices/disk/actions';
+import { diskState } from '../os/devices/disk/state';
+import { dosState } from '../os/dos/state';
 import type { System } from './system';
 
 export interface Loss {
@@ -12,8 +14,8 @@ export interface Loss {
 
 /** Lists what exists only in this machine: the user's changes, and what programs have written. */
 export function holdingsOf({ os, checks }: System): Loss[] {
-  const sectors = [...os.disks.media.values()].flatMap(({ failing }) => failing).length;
-  const files = os.dos.volumes.flatMap(({ storage }) => storage.unsaved?.() ?? []).length;
+  const sectors = [...diskState(os).media.values()].flatMap(({ failing }) => failing).length;
+  const files = dosState(os).volumes.flatMap(({ storage }) => storage.unsaved?.() ?? []).length;
   const disks = changedImages(os).length;
   const all: readonly (Loss | false)[] = [
     checks.leakWatch.lastMark.value !== null && { kind: 'mark', text: 'The LeakWatch mark' },

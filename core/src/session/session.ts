@@ -4,6 +4,7 @@ import type { SourceFinder } from '../checks/report/source-finder';
 import type { Suppression } from '../checks/report/suppressions';
 import { checksumOf } from '../formats/checksum';
 import { type ActionRequest, needsTask, obstacleTo } from '../os/actions/actions';
+import { agentTask } from '../os/actions/agent';
 import { Debugger } from './debugger/debugger';
 import { Runner } from './debugger/runner';
 import type { Input } from './inputs';
@@ -191,7 +192,7 @@ export class Session {
     const wasIdle = system.state === 'idle';
     this.send({ kind: 'action', action });
     const limit = system.position + ACTION_ALLOWANCE;
-    const isBusy = (): boolean => wasIdle || system.os.state.agent.value !== 0;
+    const isBusy = (): boolean => wasIdle || agentTask(system.os).value !== 0;
     while (isBusy() && system.state === 'active' && system.position < limit)
       runner.history.run(limit - system.position);
   }

@@ -5,14 +5,15 @@ import type { FindingKind, Report } from '../checks/report/report';
 import { logLine } from '../checks/report/wording';
 import { awaitsDiskChange } from '../inspect/disks';
 import type { Inspected } from '../inspect/inspected';
-import { Cell, combine, type Stateful } from '../machine/checkpoint';
+import { Cell } from '../machine/checkpoint';
 import { chooseHardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
 import { lastName } from '../os/dos/client/fs/path-strings';
 import { receiveInput } from '../os/dos/handlers/console';
 import { SHELL_NAME } from '../os/dos/shell/shell';
-import type { Command } from '../os/dos/state';
+import { type Command, dosState } from '../os/dos/state';
 import { powerOn } from '../os/exec/cold-start';
+import { frozenTasks } from '../os/exec/tasks/frozen';
 import { Os } from '../os/kernel/os';
 import { Rom } from '../os/kernel/rom/rom';
 import { ROM_MODULES } from '../os/rom-modules';
@@ -61,7 +62,6 @@ export class System implements Inspected {
   private readonly isHalted = new Cell(false);
   private readonly activity = new Cell<Exclude<SystemState, 'ended'>>('active');
   private readonly inputs = new InputLog();
-  private readonly parts: Stateful<unknown>;
 
   constructor(readonly options: SystemOptions = {}) {
     const machine = (this.machine = new Machine(chooseHardware(options), options.tuning));
@@ -72,31 +72,14 @@ export class System implements Inspected {
     }));
     this.checks = new Checks(os, options);
     this.bootLog = new BootLog(os, this.checks.mungwall);
-    this.memoryHistory = new MemoryHistory(machine.cpu, this.checks.mungwall);
+    this.memoryHistory = new MemoryHistory(machine, this.checks.mungwall);
     this.milestones = new Milestones(os);
     this.execWatch = new ExecWatch(os, this.checks.mungwall, options.isMonitored ?? false);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     this.profiler = new Profiler(os, this.checks, this.recording);
-    this.parts = combine({
-      machine: machine.state,
-      os: os.savedState,
-      dos: os.dos.saved,
-      disks: os.disks.saved,
-      checks: this.checks,
-      bootLog: this.bootLog.state,
-      execWatch: this.execWatch.state,
-      memoryHistory: this.memoryHistory,
-      milestones: this.milestones.state,
-      calls: this.calls.state,
-      profiler: this.profiler,
-      console: this.console,
-      debugLog: this.debugLog,
-      refusal: this.refusal,
-      isHalted: this.isHalted,
-      activity: this.activity,
-      inputs: this.inputs.delivered,
-    });
+    machine.state.addFieldsOf(this);
+    machine.state.addFieldsOf(this.inputs);
     this.listen();
     powerOn(os);
     if (options.input === 'live') return;
@@ -118,7 +101,7 @@ export class System implements Inspected {
 
   /** What the shell was last given to run. */
   get command(): Command | null {
-    return this.os.dos.shell.value.command;
+    return dosState(this.os).shell.value.command;
   }
 
   /** Null until the program has ended. */
@@ -141,11 +124,13 @@ export class System implements Inspected {
 
   /** The user has removed the shell's process, and with it any program that it was running. */
   get hasLostShell(): boolean {
-    return this.os.state.initialised.value.has(SHELL_NAME) && !this.os.dos.shell.value.process;
+    return (
+      this.os.state.initialised.value.has(SHELL_NAME) && !dosState(this.os).shell.value.process
+    );
   }
 
   get wantsInput(): boolean {
-    return this.os.dos.console.value.readers.length > 0;
+    return dosState(this.os).console.value.readers.length > 0;
   }
 
   /** Runs up to `count` instructions, or until about the host time `deadline`. It may do less. */
@@ -180,18 +165,18 @@ export class System implements Inspected {
   /** For a `waiting` system, when no input has come: goes on to the next alarm, if there is one. */
   passTime(): void {
     const { clock } = this.machine;
-    if (clock.untilNextAlarm === Infinity) this.checks.deadlocked();
+    if (clock.untilNextAlarm === Infinity) this.checks.deadlocks.endRun();
     else this.machine.idleUntil(clock.now + clock.untilNextAlarm);
     this.activity.value = 'active';
   }
 
   /** Plain data, from which a system with the same options goes on exactly as this one would. */
   checkpoint(): unknown {
-    return this.parts.save();
+    return this.machine.state.save();
   }
 
   restore(checkpoint: unknown): void {
-    this.parts.restore(checkpoint);
+    this.machine.state.restore(checkpoint as readonly unknown[]);
   }
 
   private deliverInputs(): boolean {
@@ -253,7 +238,7 @@ export class System implements Inspected {
     } else if (this.hasLostShell) {
       this.refusal.value = "the shell's process was removed";
     } else if (this.command && !this.checks.ending.value) {
-      this.checks.deadlocked();
+      this.checks.deadlocks.endRun();
     } else {
       this.activity.value = 'idle';
     }
@@ -261,10 +246,10 @@ export class System implements Inspected {
 
   private canBeWoken(): boolean {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
-    if (this.os.state.frozen.size > 0) return true;
+    if (frozenTasks(this.os).size > 0) return true;
     const isProgramOn = this.checks.start.value && !this.checks.ending.value;
     if (this.options.isMonitored && isProgramOn && awaitsDiskChange(this.os)) return true;
-    const target = new Task(this.os.memory.raw, this.os.dos.console.value.breakTarget);
+    const target = new Task(this.os.memory.raw, dosState(this.os).console.value.breakTarget);
     return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }
 

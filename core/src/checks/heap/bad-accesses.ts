@@ -3,18 +3,42 @@ import { hex } from '../../abi/memory';
 import { ULONG } from '../../abi/types';
 import { type AccessFault, LOW_MEMORY_END } from '../../machine/address-space';
 import type { Os } from '../../os/kernel/os';
+import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
 import { counted } from '../report/wording';
 import { aboutBlock, type Block, describeBlock } from './blocks';
-import type { HeapMap } from './heap-map';
+import { HeapMap } from './heap-map';
 import { FREED_PATTERN, FRESH_PATTERN } from './mungwall';
 
 const MAX_FIELD_OFFSET = 1024;
 
 type Verdict = Omit<Evidence, 'where'>;
 
+export class BadAccesses extends Check {
+  private readonly heap = new HeapMap(this.context.os, this.context.mungwall);
+
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, findings, backtraces } = context;
+    os.memory.onFault = (fault) => this.judge(fault);
+    os.events.on('deallocatedTwice', ({ start, length: bytes }) => {
+      const message = `Deallocate was given ${bytes} bytes at ${hex(start)} that are already free`;
+      findings.report({ kind: 'double-free', message, bytes, where: backtraces.here() });
+    });
+  }
+
+  private judge(fault: AccessFault): void {
+    const { os, run, findings, backtraces } = this.context;
+    const verdict = run.ending.value ? null : judgeAccess(os, this.heap, fault);
+    if (!verdict) return;
+    const evidence = { ...verdict, where: backtraces.here() };
+    if (verdict.kind === 'stack-overflow') run.end('crashed', evidence);
+    else findings.report(evidence);
+  }
+}
+
 /** Returns null for an access that is unusual but correct. */
-export function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null {
+function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null {
   const { address, size, isWrite, forbidden } = fault;
   const agent = os.rom.trapAt(os.cpu.instructionAddress)?.name.split('/').pop();
   const by = agent ? ` by ${agent}` : '';

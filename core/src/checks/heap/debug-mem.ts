@@ -2,11 +2,11 @@
 import { LocalVar, LV } from '../../abi/dos/arguments';
 import { Process } from '../../abi/dos/process';
 import { unlessCorrupt } from '../../abi/guest-error';
-import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
 import { sameName } from '../../os/dos/handlers/storage/storage';
 import type { Os } from '../../os/kernel/os';
+import { Check, type CheckContext } from '../check';
 import { freeBytes } from '../resources/census';
-import type { Mungwall } from './mungwall';
 
 const VARIABLE = '__debug_mem';
 
@@ -23,15 +23,16 @@ function hasVariable(os: Os): boolean {
   return Boolean(unlessCorrupt(() => variables.find(LocalVar, isIt)));
 }
 
-export class DebugMem {
+export class DebugMem extends Check {
   /** A change applies from the next command on. */
   readonly isOn = new Cell(false);
   /** The commands that are running, by the address of their stacks. */
   private readonly running = new Table<number, Before>();
-  readonly state = combine({ isOn: this.isOn, running: this.running });
 
-  constructor(os: Os, mungwall: Mungwall, isOn = false) {
-    this.isOn.value = isOn;
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, mungwall, options } = context;
+    this.isOn.value = options.debugMem ?? false;
     const log = (text: string): void => os.events.emit('debugOutput', { text: `${text}\n` });
     os.events.on('commandEntered', ({ segList, stack }) => {
       // A command whose task was removed never returned.

@@ -25,9 +25,10 @@ export class HeapMap {
   ) {
     for (const change of ['released', 'added', 'removed'] as const)
       mungwall.events.on(change, () => this.forget());
+    os.machine.state.onRestore(() => this.forget());
   }
 
-  forget(): void {
+  private forget(): void {
     this.freed = this.chunkStarts = null;
   }
 

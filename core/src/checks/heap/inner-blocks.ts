@@ -58,6 +58,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
     private readonly mungwall: Mungwall,
     backtraces: Backtraces,
   ) {
+    os.machine.state.add(this);
     mungwall.events.on('removed', ({ address }) => this.arenas.delete(address));
     os.events.on('carved', ({ address, size }) => {
       const arena = this.arenaAt(address) ?? this.newArena(address);

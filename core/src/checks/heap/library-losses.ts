@@ -1,27 +1,15 @@
 /**
  * What a library or device leaves behind when it is expunged. While it is loaded, it is excused.
  */
-import { Cell, combine } from '../../machine/checkpoint';
+import { Cell } from '../../machine/checkpoint';
 import type { LoadedModule } from '../../os/kernel/loaded-modules';
-import type { Os } from '../../os/kernel/os';
 import type { Backtrace } from '../backtraces';
-import type { Evidence, Findings } from '../report/findings';
-import type { Holdings } from '../resources/holdings';
+import { Check, type CheckContext } from '../check';
+import type { Evidence } from '../report/findings';
 import { givenAway, holdingLeak, objectLeak } from '../resources/resource-leaks';
-import type { ProgramTasks } from '../tasks/program-tasks';
 import type { Block } from './blocks';
-import type { InnerBlocks } from './inner-blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { heldByLibraries, librariesIn } from './library-memory';
-import type { Mungwall } from './mungwall';
-
-interface Watchers {
-  readonly mungwall: Mungwall;
-  readonly innerBlocks: InnerBlocks;
-  readonly holdings: Holdings;
-  readonly programTasks: ProgramTasks;
-  readonly findings: Findings;
-}
 
 interface Verdict {
   readonly when: number;
@@ -32,21 +20,15 @@ interface Verdict {
  * A library may have allocated for its caller, who is free to give that back after the expunge. So
  * the verdict waits for the program's end, and comes at once only when no program runs.
  */
-export class LibraryLosses {
+export class LibraryLosses extends Check {
   private readonly hasExpunged = new Cell(false);
   /** It stands for the libraries that have been judged, of which a loop can make any number. */
   private readonly lastVerdict = new Cell<Verdict>({ when: 0, loaded: [] });
   private readonly programRuns = new Cell(false);
-  readonly state = combine({
-    hasExpunged: this.hasExpunged,
-    lastVerdict: this.lastVerdict,
-    programRuns: this.programRuns,
-  });
 
-  constructor(
-    private readonly os: Os,
-    private readonly watchers: Watchers,
-  ) {
+  constructor(context: CheckContext) {
+    super(context);
+    const { os } = context;
     os.events.on('programStarted', () => (this.programRuns.value = true));
     os.events.on('programExited', () => {
       this.programRuns.value = false;
@@ -60,8 +42,7 @@ export class LibraryLosses {
   }
 
   private settle(): void {
-    const { os } = this;
-    const { mungwall, innerBlocks, holdings, programTasks, findings } = this.watchers;
+    const { os, mungwall, innerBlocks, holdings, programTasks, findings } = this.context;
     if (!this.hasExpunged.value) return;
     this.hasExpunged.value = false;
     const last = this.lastVerdict.value;

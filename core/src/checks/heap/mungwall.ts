@@ -1,6 +1,7 @@
 /** The checks' side of the allocator seam: walls, fill patterns, and a record of each block. */
-import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
+import type { Machine } from '../../machine/machine';
 import type { PagedMemory } from '../../machine/paged-memory';
 import type { AllocatorSeam, Extent, FreeRequest, NewBlock } from '../../os/kernel/allocator-seam';
 import type { Backtrace, Backtraces } from '../backtraces';
@@ -24,30 +25,27 @@ export interface Usage {
 
 export class Mungwall implements AllocatorSeam {
   readonly wallSize = 32;
+  readonly memory: PagedMemory;
   /** By address, in order of allocation. */
   readonly live = new Table<number, Block>();
   readonly poolMembers = new PoolMembers(this.live);
   readonly index = new BlockIndex(this.live);
   readonly quarantine = new Quarantine();
   readonly usage = new Cell<Usage>({ program: 0, system: 0 });
-  readonly state = combine({
-    live: this.live,
-    poolMembers: this.poolMembers,
-    index: this.index,
-    quarantine: this.quarantine,
-    usage: this.usage,
-  });
   /** Asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
   /** `released` says that the quarantine was emptied. */
   readonly events = new Emitter<{ released: null; added: Block; removed: Block }>();
 
   constructor(
-    readonly memory: PagedMemory,
+    machine: Machine,
     private readonly backtraces: Backtraces,
     private readonly programTasks: ProgramTasks,
     private readonly findings: Findings,
-  ) {}
+  ) {
+    this.memory = machine.memory.raw;
+    machine.state.addFieldsOf(this);
+  }
 
   allocated({ address, size, hasSizeLong, allocator, pool, extent }: NewBlock): void {
     const { memory } = this;

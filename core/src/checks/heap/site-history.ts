@@ -1,6 +1,7 @@
 /** The live bytes of each of the program's call sites over a whole run, in bounded space. */
 import type { Cpu } from '../../cpu/cpu';
 import type { Stateful } from '../../machine/checkpoint';
+import type { Machine } from '../../machine/machine';
 import type { Backtrace } from '../backtraces';
 import { callSiteOf } from '../call-sites';
 import type { Block } from './blocks';
@@ -66,10 +67,11 @@ export class SiteHistory implements Stateful<State> {
     { readonly allocator: string; readonly number: number }
   >();
 
-  constructor(
-    private readonly cpu: Cpu,
-    mungwall: Mungwall,
-  ) {
+  private readonly cpu: Cpu;
+
+  constructor(machine: Machine, mungwall: Mungwall) {
+    this.cpu = machine.cpu;
+    machine.state.add(this);
     mungwall.events.on('added', (block) => block.isProgram && this.record(block, block.size));
     mungwall.events.on('removed', (block) => block.isProgram && this.record(block, -block.size));
   }

@@ -1,13 +1,12 @@
 /** Looks at every wall, as Mungwall does, for damage that no checked access accounts for. */
 import { ULONG } from '../../abi/types';
 import type { AccessFault } from '../../machine/address-space';
-import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
 import type { Extent } from '../../os/kernel/allocator-seam';
-import type { Os } from '../../os/kernel/os';
-import type { Findings } from '../report/findings';
+import { Check, type CheckContext } from '../check';
 import { counted } from '../report/wording';
 import { type Block, describeBlock } from './blocks';
-import { type Mungwall, WALL_PATTERN } from './mungwall';
+import { WALL_PATTERN } from './mungwall';
 
 const WALL_BYTE = WALL_PATTERN & 0xff;
 /** The bytes that one number of a ByteSet covers. */
@@ -32,19 +31,15 @@ class ByteSet extends Table<number, number> {
   }
 }
 
-export class WallScan {
+export class WallScan extends Check {
   readonly atTaskSwitch = new Cell(false);
   /** What was written where it should not be, and has been reported. */
   private readonly reported = new ByteSet();
-  readonly state = combine({ atTaskSwitch: this.atTaskSwitch, reported: this.reported });
 
-  constructor(
-    private readonly os: Os,
-    private readonly mungwall: Mungwall,
-    private readonly findings: Findings,
-    atTaskSwitch = false,
-  ) {
-    this.atTaskSwitch.value = atTaskSwitch;
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, mungwall, options } = context;
+    this.atTaskSwitch.value = options.scanWalls ?? false;
     // A new block has new walls.
     mungwall.events.on('added', ({ extent }) => {
       if (this.reported.size) this.reported.change(extent, false);
@@ -62,7 +57,7 @@ export class WallScan {
 
   /** One long write may go through the walls of many blocks, and is still one fault. */
   noteReported({ address, size, isWrite, forbidden }: AccessFault): void {
-    for (const region of isWrite ? this.os.memory.raw.regions : []) {
+    for (const region of isWrite ? this.context.os.memory.raw.regions : []) {
       const start = Math.max(forbidden, region.start);
       const end = Math.min(address + size, region.start + region.size);
       this.reported.change({ start, length: end - start }, true);
@@ -72,14 +67,14 @@ export class WallScan {
   /** Reports new damage. Returns how many blocks have any, new or not. */
   private scan(when: string): number {
     let damaged = 0;
-    for (const block of this.mungwall.live.values()) {
+    for (const block of this.context.mungwall.live.values()) {
       const bytes = this.damageAround(block);
       if (bytes.length > 0) damaged++;
       const first = bytes.find((address) => !this.reported.includes(address));
       if (first === undefined) continue;
       for (const start of bytes) this.reported.change({ start, length: 1 }, true);
       const offset = first - block.address;
-      this.findings.report({
+      this.context.findings.report({
         kind: offset < 0 ? 'underrun' : 'overrun',
         message: `Damage was found ${when} at offset ${offset} of ${describeBlock(block)}, which was allocated here`,
         where: block.allocatedAt,
@@ -92,7 +87,7 @@ export class WallScan {
   /** The addresses of the damaged bytes in a block's walls. */
   damageAround({ address, size, hasSizeLong, extent, allocator }: Block): number[] {
     if (allocator === 'AllocAbs') return [];
-    const { raw } = this.os.memory;
+    const { raw } = this.context.os.memory;
     const damage: number[] = [];
     const look = (from: number, to: number): void => {
       for (let at = from; at < to; at++) if (raw.read8(at) !== WALL_BYTE) damage.push(at);

@@ -1,5 +1,6 @@
-import { combine, type Stateful, Table } from '../../machine/checkpoint';
+import { Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
+import type { StateRegistry } from '../../machine/state-registry';
 import { type Backtrace, identityOf, resolve } from '../backtraces';
 import type { Finding, FindingKind, Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
@@ -59,16 +60,14 @@ export class Findings extends Table<string, Finding> {
   private readonly suppressedCounts = new Table<FindingKind, number>();
   /** Nothing is remembered of what is dropped, so a repeat of it counts again. */
   private readonly dropped = new Table<FindingKind, number>();
-  readonly state: Stateful<unknown> = combine({
-    shown: this,
-    suppressed: this.suppressed,
-    shownCounts: this.shownCounts,
-    suppressedCounts: this.suppressedCounts,
-    dropped: this.dropped,
-  });
 
-  constructor(private readonly suppressions?: readonly Suppression[]) {
+  constructor(
+    state: StateRegistry,
+    private readonly suppressions?: readonly Suppression[],
+  ) {
     super();
+    state.add(this);
+    state.addFieldsOf(this);
   }
 
   get forReport(): Pick<Report, 'findings' | 'suppressed' | 'dropped'> {
@@ -81,7 +80,8 @@ export class Findings extends Table<string, Finding> {
 
   override clear(): void {
     super.clear();
-    for (const table of [this.suppressed, this.shownCounts, this.suppressedCounts, this.dropped])
+    const { moments, suppressed, shownCounts, suppressedCounts, dropped } = this;
+    for (const table of [moments, suppressed, shownCounts, suppressedCounts, dropped])
       table.clear();
   }
 

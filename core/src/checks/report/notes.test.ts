@@ -2,6 +2,7 @@
 import { expect, test } from 'vitest';
 import { booted, programAt, reportOf, runTo, systemFor } from '../../../test/systems';
 import { tool } from '../../../test/workspace';
+import { StateRegistry } from '../../machine/state-registry';
 import { reportSchema } from '../../session/project/report-schema';
 import { Findings, MAX_FINDINGS_OF_A_KIND } from './findings';
 import type { FindingKind, Note } from './report';
@@ -89,10 +90,11 @@ test('a run with a forced failure says which call failed', () => {
 });
 
 test('a kind that has used up its room leaves room for others, and its losses are counted', () => {
-  const findings = new Findings();
+  const state = new StateRegistry();
+  const findings = new Findings(state);
   const report = (kind: FindingKind, address: number) =>
     findings.report({ kind, message: '', where: { task: 't', addresses: [address], modules: [] } });
-  const empty = findings.state.save();
+  const empty = state.save();
   for (let place = 0; place < MAX_FINDINGS_OF_A_KIND + 7; place++) report('illegal-access', place);
   report('illegal-access', 0);
   report('memory-leak', 0);
@@ -103,7 +105,7 @@ test('a kind that has used up its room leaves room for others, and its losses ar
     'memory-leak',
     { 'illegal-access': 7 },
   ]);
-  findings.state.restore(empty);
+  state.restore(empty);
   report('illegal-access', 0);
   expect(findings.forReport).toEqual({ findings: [expect.anything()] });
 });

@@ -1,11 +1,12 @@
 /** What the program has taken and not yet given back, other than memory, and where it did so. */
 import { AddressTable } from '../../machine/address-table';
-import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
 import { GroupedTable } from '../../machine/grouped-table';
 import type { Mark, Resource } from '../../os/kernel/events';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
 import { type Backtrace, type Backtraces, identityOf } from '../backtraces';
+import type { Mungwall } from '../heap/mungwall';
 import type { ProgramTasks } from '../tasks/program-tasks';
 
 /** Once a task has this many holdings of one resource, more from a known place are only counted. */
@@ -50,18 +51,15 @@ export class Holdings {
   /** Those that the program has obtained, and not freed since. */
   private readonly semaphores = new AddressTable<true>();
   private readonly programStart = new Cell(0);
-  readonly state = combine({
-    held: this.held,
-    marks: this.marks,
-    semaphores: this.semaphores,
-    programStart: this.programStart,
-  });
 
   constructor(
     os: Os,
     private readonly backtraces: Backtraces,
     programTasks: ProgramTasks,
+    mungwall: Mungwall,
   ) {
+    os.machine.state.addFieldsOf(this);
+    mungwall.events.on('removed', ({ address, size }) => this.forgetWithin(address, size));
     const isProgram = (): boolean => programTasks.includes(backtraces.running);
     os.events.on('programStarted', () => (this.programStart.value = backtraces.now));
     os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
@@ -88,7 +86,7 @@ export class Holdings {
   }
 
   /** To obtain a semaphore and then free it is the proper way to be rid of a public one. */
-  forgetWithin(start: number, length: number): void {
+  private forgetWithin(start: number, length: number): void {
     if (this.semaphores.size === 0) return;
     for (const handle of this.semaphores.keysWithin(start, length)) {
       this.semaphores.delete(handle);

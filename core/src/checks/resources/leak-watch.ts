@@ -1,10 +1,8 @@
 /** LeakWatch: what the system holds now, and how that differs from the start or from a mark. */
-import { Cell, combine } from '../../machine/checkpoint';
-import type { Os } from '../../os/kernel/os';
-import type { Mungwall } from '../heap/mungwall';
+import { Cell } from '../../machine/checkpoint';
+import { Check, type CheckContext } from '../check';
 import { type Census, takeCensus } from './census';
 import { type CensusRow, differenceRows, stateRows } from './census-rows';
-import type { Holdings } from './holdings';
 
 export const LEAK_WATCH_SCOPES = ['state', 'since-start', 'since-mark'] as const;
 export type LeakWatchScope = (typeof LEAK_WATCH_SCOPES)[number];
@@ -22,25 +20,17 @@ export interface LeakWatchView {
   readonly problems: readonly string[];
 }
 
-export class LeakWatch {
+export class LeakWatch extends Check {
   /** Null until the boot has finished. The first program is not loaded yet. */
   readonly start = new Cell<Census | null>(null);
   readonly lastMark = new Cell<Census | null>(null);
   /** What the user last asked to see. */
   readonly reading = new Cell<(LeakWatchView & { readonly position: number }) | null>(null);
   private readonly hasBooted = new Cell(false);
-  readonly state = combine({
-    start: this.start,
-    mark: this.lastMark,
-    reading: this.reading,
-    hasBooted: this.hasBooted,
-  });
 
-  constructor(
-    private readonly os: Os,
-    private readonly mungwall: Mungwall,
-    private readonly holdings: Holdings,
-  ) {
+  constructor(context: CheckContext) {
+    super(context);
+    const { os } = context;
     const begin = (): Census => (this.start.value ??= this.census());
     os.events.on('bootFinished', () => (this.hasBooted.value = true));
     // The boot's own task ends next, and its stack must not count as a gain.
@@ -50,7 +40,8 @@ export class LeakWatch {
   }
 
   census(): Census {
-    return takeCensus(this.os, this.mungwall, this.holdings);
+    const { os, mungwall, holdings } = this.context;
+    return takeCensus(os, mungwall, holdings);
   }
 
   /** Makes this the moment that `since-mark` compares with. Until then, that is the start. */
@@ -60,7 +51,7 @@ export class LeakWatch {
 
   /** Takes a reading. One since the mark also moves the mark here, and `mark` does only that. */
   read(scope: LeakWatchScope | 'mark'): void {
-    const position = this.os.cpu.instructions;
+    const position = this.context.os.cpu.instructions;
     this.reading.value = scope === 'mark' ? null : { ...this.view(scope), position };
     if (scope === 'mark' || scope === 'since-mark') this.mark();
   }

@@ -9,6 +9,7 @@ import { hex } from '../../abi/memory';
 import { allEntries } from '../../os/dos/client/fs/dos-list';
 import { fullName } from '../../os/dos/handlers/places';
 import { locksOfAssign } from '../../os/dos/handlers/resolve';
+import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { Block } from '../heap/blocks';
 import type { Evidence } from '../report/findings';
@@ -51,7 +52,7 @@ export function objectLeak(
     };
   }
   if (allocator !== 'Lock' && allocator !== 'Open') return null;
-  const place = (allocator === 'Lock' ? os.dos.locks : os.dos.files).get(address);
+  const place = (allocator === 'Lock' ? dosState(os).locks : dosState(os).files).get(address);
   const name = typeof place === 'object' ? fullName(os, place) : place ? 'the console' : 'NIL:';
   return allocator === 'Lock'
     ? { kind: 'lock-leak', message: `A lock on ${name} was never unlocked`, where, when }

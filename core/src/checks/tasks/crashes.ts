@@ -4,6 +4,8 @@ import { decode } from '../../cpu/decode/decode';
 import { disassemble } from '../../cpu/disassemble';
 import { VECTOR } from '../../cpu/exceptions';
 import type { CpuModel, Instruction } from '../../cpu/instruction';
+import type { Stop } from '../../os/kernel/events';
+import { Check, type CheckContext } from '../check';
 
 const TRAP_COUNT = 16;
 /** Line F with coprocessor number 1. */
@@ -61,4 +63,26 @@ function plainCause({ vector, faultAddress, instructionAddress }: ExceptionRecor
   const other =
     trap >= 0 && trap < TRAP_COUNT ? `TRAP #${trap} has no handler` : `Exception ${vector}`;
   return causes[vector] ?? other;
+}
+
+/** Ends the run with a finding when the OS says that the machine cannot go on. */
+export class Crashes extends Check {
+  constructor(context: CheckContext) {
+    super(context);
+    context.os.events.on('stopped', (stop) => this.stopped(stop));
+  }
+
+  private stopped(stop: Stop): void {
+    const { os, run, backtraces } = this.context;
+    if (stop.reason === 'unimplemented') {
+      const message = `${stop.what} is not implemented`;
+      run.end('unimplemented', { kind: 'unimplemented-call', message, where: backtraces.here() });
+    } else if (stop.reason === 'fatal') {
+      run.end('crashed', { kind: 'crash', message: stop.message, where: backtraces.here() });
+    } else {
+      const where = backtraces.here(stop.exception.instructionAddress);
+      const message = describeException(stop.exception, os.cpu.model, os.memory.raw);
+      run.end('crashed', { kind: 'crash', message, where });
+    }
+  }
 }

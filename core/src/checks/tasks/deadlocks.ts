@@ -1,20 +1,27 @@
 /** Says who waits for what, once nothing can run any more. */
 import { SignalSemaphore } from '../../abi/exec/semaphores';
-import { type Task, TS } from '../../abi/exec/tasks';
+import { Task, TS } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { Table } from '../../machine/checkpoint';
 import { locate } from '../../os/kernel/loaded-modules';
-import type { Os } from '../../os/kernel/os';
 import { taskName } from '../../os/kernel/task-name';
+import { Check, type CheckContext } from '../check';
 
 /** InitSemaphore leaves ln_Name alone, so in a private semaphore it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~]{1,80}$/;
 
-export class Deadlocks {
+export class Deadlocks extends Check {
   /** The semaphore that each task sleeps on, both by address. */
-  readonly awaited = new Table<number, number>();
+  private readonly awaited = new Table<number, number>();
+  private readonly os = this.context.os;
 
-  constructor(private readonly os: Os) {
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, run } = context;
+    os.events.on('taskSwitched', ({ task }) => {
+      const main = !task && !run.ending.value && run.start.value?.task;
+      if (main && this.isStuck(new Task(os.memory.raw, main))) this.endRun();
+    });
     os.events.on('taskRemoved', ({ task }) => this.awaited.delete(task.address));
     os.events.on('semaphoreAwaited', ({ semaphore }) => {
       const { address } = os.observed.ThisTask;
@@ -23,8 +30,22 @@ export class Deadlocks {
     });
   }
 
+  /** Call this when every task waits, and nothing is left that could wake the program. */
+  endRun(): void {
+    const { os, run, programTasks, backtraces } = this.context;
+    const tasks = programTasks.addresses.map((task) => new Task(os.memory.raw, task));
+    const task = this.culprit(tasks) ?? os.observed.ThisTask;
+    const others = tasks.filter((other) => !other.is(task));
+    run.end('deadlock', {
+      kind: 'deadlock',
+      message: this.describe(task),
+      where: backtraces.of(task),
+      related: others.map((other) => ['also waiting', backtraces.of(other)]),
+    });
+  }
+
   /** Of tasks that are given latest first, the one that closed a cycle, or else is most telling. */
-  culprit(tasks: readonly Task[]): Task | undefined {
+  private culprit(tasks: readonly Task[]): Task | undefined {
     return (
       tasks.find((task) => this.closesCycle(task)) ??
       tasks.find((task) => this.semaphoreOf(task)) ??
@@ -33,13 +54,13 @@ export class Deadlocks {
   }
 
   /** True if it waits, directly or not, for tasks that wait for each other. No timer can help. */
-  isStuck(task: Task): boolean {
+  private isStuck(task: Task): boolean {
     return (
       this.awaited.has(task.address) && this.chainFrom(task).some((each) => this.closesCycle(each))
     );
   }
 
-  describe(task: Task): string {
+  private describe(task: Task): string {
     const waits = this.chainFrom(task).map((each) => this.describeWait(each));
     return `Nothing can wake "${taskName(task)}", which ${waits.join(', which ')}`;
   }

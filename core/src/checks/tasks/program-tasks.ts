@@ -11,7 +11,7 @@ export class ProgramTasks {
     os: Os,
     private readonly backtraces: Backtraces,
   ) {
-    const { members } = this;
+    const members = os.machine.state.add(this.members);
     os.events.on('programStarted', ({ task }) => members.set(task.address, true));
     os.events.on('programExited', () => members.delete(backtraces.running));
     os.events.on('taskRemoved', ({ task }) => members.delete(task.address));

@@ -6,7 +6,7 @@
 import { Task } from '../../abi/exec/tasks';
 import type { StackWatch } from '../../cpu/cpu';
 import type { Stateful } from '../../machine/checkpoint';
-import type { Os } from '../../os/kernel/os';
+import { Check, type CheckContext } from '../check';
 
 /** Makes the next call or frame look the bounds up. */
 const UNKNOWN: StackWatch = { floor: 2 ** 32, ceiling: 0 };
@@ -16,20 +16,23 @@ const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
 const CREEP = 256;
 const RECENT_STACKS = 61;
 
-export class StackGuard implements Stateful<StackWatch> {
+export class StackGuard extends Check implements Stateful<StackWatch> {
   /** By hash, so that a task switch need not make a new one. */
   private readonly recent = new Array<StackWatch>(RECENT_STACKS).fill(UNKNOWN);
 
-  constructor(
-    private readonly os: Os,
-    onOverflow: (message: string) => void,
-  ) {
+  private readonly os = this.context.os;
+
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, run, backtraces } = context;
+    os.machine.state.add(this);
     for (const event of ['stackSwapped', 'commandEntered', 'commandReturned'] as const)
       os.events.on(event, () => this.restore(UNKNOWN));
     os.events.on('taskSwitched', ({ task }) => this.restore(task ? this.watchOf(task) : UNKNOWN));
     os.cpu.onStackLowered = (from) => {
       const message = os.cpu.isSupervisor ? null : this.judge(from, os.cpu.registers.sp);
-      if (message) onOverflow(message);
+      if (message)
+        run.end('crashed', { kind: 'stack-overflow', message, where: backtraces.here() });
     };
   }
 

@@ -1,11 +1,10 @@
 /** Remembers the libraries and devices that the program could not open, which may be why it fails. */
 import { Table } from '../../machine/checkpoint';
 import type { OpenFailure } from '../../os/kernel/events';
-import type { Os } from '../../os/kernel/os';
-import type { Backtraces } from '../backtraces';
+import { Check, type CheckContext } from '../check';
+import type { Ending, Start } from '../program-run';
 import { noteAt } from '../report/notes';
 import type { Note } from '../report/report';
-import type { ProgramTasks } from '../tasks/program-tasks';
 
 /** A program can make up names without end. */
 const MAX_NOTES = 100;
@@ -23,12 +22,14 @@ function causeOf(failure: OpenFailure): string {
   }
 }
 
-export class FailedOpens {
+export class FailedOpens extends Check {
   /** By message. Each has the stack of its first occurrence. */
-  readonly notes = new Table<string, Note>();
+  private readonly failures = new Table<string, Note>();
 
-  constructor(os: Os, backtraces: Backtraces, programTasks: ProgramTasks) {
-    const { notes } = this;
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, backtraces, programTasks } = context;
+    const notes = this.failures;
     os.events.on('openFailed', (failure) => {
       if (!programTasks.includes(backtraces.running)) return;
       const message = `"${failure.name}" could not be opened: ${causeOf(failure)}`;
@@ -37,5 +38,13 @@ export class FailedOpens {
       else if (notes.size < MAX_NOTES)
         notes.set(message, noteAt('open-failed', message, backtraces.here()));
     });
+  }
+
+  override notes(_: Start, { returnCode }: Ending): Note[] {
+    return returnCode === 0 ? [] : [...this.failures.values()];
+  }
+
+  override forgetRun(): void {
+    this.failures.clear();
   }
 }

@@ -1,9 +1,8 @@
 /** Lists the places at which the program makes a call that can fail, and makes one of them fail. */
-import { Cell, combine, Table } from '../../machine/checkpoint';
-import type { Os } from '../../os/kernel/os';
-import { type Backtraces, identityOf, resolve } from '../backtraces';
+import { Cell, Table } from '../../machine/checkpoint';
+import { identityOf, resolve } from '../backtraces';
+import { Check, type CheckContext } from '../check';
 import type { FailedCall } from '../report/report';
-import type { ProgramTasks } from '../tasks/program-tasks';
 
 /**
  * Enough to tell the callers of a wrapper apart, and few enough that recursion makes no end of
@@ -11,17 +10,16 @@ import type { ProgramTasks } from '../tasks/program-tasks';
  */
 const FRAMES_OF_A_SITE = 6;
 
-export class FailureSites {
+export class FailureSites extends Check {
   /** In the order in which they were first reached. */
   readonly sites = new Table<string, FailedCall>();
   /** The call that was made to fail, once the program has come to it. */
   readonly failed = new Cell<FailedCall | null>(null);
-  readonly state = combine({ sites: this.sites, failed: this.failed });
 
-  /**
-   * `failAt` is the number of the site whose first call fails. With 0, the sites are only listed.
-   */
-  constructor(os: Os, backtraces: Backtraces, programTasks: ProgramTasks, failAt: number) {
+  constructor(context: CheckContext) {
+    super(context);
+    const { os, backtraces, programTasks } = context;
+    const { failAt } = context.options;
     os.shouldFail = (call) => {
       if (!programTasks.includes(backtraces.running)) return false;
       const where = backtraces.here();
@@ -34,5 +32,9 @@ export class FailureSites {
       if (number === failAt) this.failed.value = site;
       return number === failAt;
     };
+  }
+
+  override forgetRun(): void {
+    this.failed.value = null;
   }
 }

@@ -9,7 +9,9 @@ import { isSemaphore } from '../../os/actions/nodes';
 import { TIMER_NAME } from '../../os/devices/timer/module';
 import { MICROS_PER_SECOND, microsOf, TimerBase, uptime } from '../../os/devices/timer/time';
 import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
+import { dosState } from '../../os/dos/state';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
+import { frozenTasks } from '../../os/exec/tasks/frozen';
 import type { Os } from '../../os/kernel/os';
 import type { Inspected } from '../inspected';
 import type { Listing } from '../views';
@@ -25,7 +27,7 @@ export function isProcess(task: Task): boolean {
  */
 export function knownTasks({ os, checks }: Inspected): Listing<Task> {
   const { ThisTask, TaskReady, TaskWait, memory } = os.observed;
-  const { frozen } = os.state;
+  const frozen = frozenTasks(os);
   const { rows, problem } = joinListings([
     listMembers(Task, [TaskReady, TaskWait]),
     listAll(() => (checks.backtraces.running ? [ThisTask] : [])),
@@ -33,7 +35,7 @@ export function knownTasks({ os, checks }: Inspected): Listing<Task> {
   ]);
   const alive = rows.filter(({ address }) => frozen.get(address) !== TS.REMOVED);
   const rank = ({ address }: Task): number => {
-    if (address === os.dos.shell.value.process) return 0;
+    if (address === dosState(os).shell.value.process) return 0;
     return checks.mungwall.live.get(address)?.allocatedAt.addresses.length === 0 ? 2 : 1;
   };
   return { rows: alive.sort((a, b) => rank(a) - rank(b) || a.address - b.address), problem };

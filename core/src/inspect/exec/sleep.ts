@@ -6,6 +6,8 @@ import { MsgPort, type Task, TS } from '../../abi/exec/tasks';
 import { listMembers } from '../../abi/list-walks';
 import { struct } from '../../abi/struct';
 import { APTR, MASK } from '../../abi/types';
+import { dosState } from '../../os/dos/state';
+import { frozenTasks } from '../../os/exec/tasks/frozen';
 import { TaskContext } from '../../os/exec/tasks/task-context';
 import type { Os } from '../../os/kernel/os';
 
@@ -21,13 +23,13 @@ export interface Sleep {
 }
 
 export function isWaiting(os: Os, task: Task): boolean {
-  return (os.state.frozen.get(task.address) ?? task.tc_State) === TS.WAIT;
+  return (frozenTasks(os).get(task.address) ?? task.tc_State) === TS.WAIT;
 }
 
 /** Null if the task does not wait, or called Wait itself. */
 export function sleepOf(os: Os, task: Task): Sleep | null {
   if (!isWaiting(os, task)) return null;
-  if (os.dos.console.value.readers.includes(task.address)) return { words: 'console input' };
+  if (dosState(os).console.value.readers.includes(task.address)) return { words: 'console input' };
   const { memory } = task;
   const { next, argument } = new WaitFrames(memory, task.tc_SPReg + TaskContext.size);
   switch (os.rom.trapAt(next)?.name.split('/').at(-1)) {

@@ -6,13 +6,14 @@ import { hex } from '../../abi/memory';
 import { BPTR, fromBptr } from '../../abi/types';
 import { counted } from '../../checks/report/wording';
 import { fullName } from '../../os/dos/handlers/places';
+import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import { fact, structSubject } from '../listing';
 import { assignLocks, pathOfLock } from '../tables/assigns';
 import { firstHeaderOf } from '../tables/modules';
 import { portOwner } from '../tables/ports';
 import type { Section } from '../views';
-import { type Details, action, originStack, sectionOf } from './details';
+import { action, type Details, originStack, sectionOf } from './details';
 
 function handlerSection(os: Os, port: number): Section[] {
   const ports = port ? [new MsgPort(os.memory.raw, port)] : [];
@@ -23,7 +24,7 @@ function handlerSection(os: Os, port: number): Section[] {
 
 export const lockDetails: Details = (system, address) => {
   const { os } = system;
-  const held = os.dos.locks.get(address);
+  const held = dosState(os).locks.get(address);
   if (!held) return {};
   const { fl_Task, fl_Volume, memory } = new FileLock(os.memory.raw, address);
   const volume = new DosList(memory, fromBptr(fl_Volume));
@@ -42,7 +43,7 @@ export const lockDetails: Details = (system, address) => {
 
 export const fileDetails: Details = (system, address) => {
   const { os } = system;
-  const file = os.dos.files.get(address);
+  const file = dosState(os).files.get(address);
   if (!file) return {};
   return {
     title: file === 'console' ? 'CONSOLE:' : fullName(os, file),

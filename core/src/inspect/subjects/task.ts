@@ -3,6 +3,7 @@ import { Process } from '../../abi/dos/process';
 import { MsgPort, Task } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { resolve } from '../../checks/backtraces';
+import { frozenTasks } from '../../os/exec/tasks/frozen';
 import { taskLabel } from '../../record/task-label';
 import { isProcess, knownPorts, knownTasks } from '../exec/known';
 import { formatSeconds, nodeName } from '../exec/naming';
@@ -11,7 +12,7 @@ import { waitsIn } from '../exec/waits';
 import { fact, structSubject } from '../listing';
 import { stateOf } from '../tables/tasks';
 import type { Action } from '../views';
-import { type Details, action, sectionOf } from './details';
+import { action, type Details, sectionOf } from './details';
 
 function actionsFor({ address, tc_Node, tc_SigWait }: Task, isFrozen: boolean): Action[] {
   return [
@@ -30,7 +31,7 @@ export const taskDetails: Details = (system, address) => {
     return { title: 'Not a task', summary: `There is no task at ${hex(address)} at this moment.` };
   const { backtraces } = checks;
   const trace =
-    address === backtraces.running ? backtraces.here(os.cpu.pc) : checks.backtraceOf(task);
+    address === backtraces.running ? backtraces.here(os.cpu.pc) : checks.backtraces.of(task);
   const kind = isProcess(task) ? Process : Task;
   const ports = knownPorts(system).rows.filter(({ mp_SigTask }) => task.is(mp_SigTask));
   const use = [
@@ -40,7 +41,7 @@ export const taskDetails: Details = (system, address) => {
   return {
     title: taskLabel(os, task),
     summary: `${kind.structName} at ${hex(address)}, ${stateOf(os, task)}`,
-    actions: actionsFor(task, os.state.frozen.has(address)),
+    actions: actionsFor(task, frozenTasks(os).has(address)),
     stacks: [{ label: 'backtrace', frames: resolve(trace) }],
     sections: [
       ...sectionOf('Waits', waitsIn(system)(task), ({ words, link }, index) =>

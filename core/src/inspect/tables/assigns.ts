@@ -8,6 +8,7 @@ import { observedEntries } from '../../os/dos/client/fs/dos-list';
 import type { DosDevice } from '../../os/dos/handlers/disks/state';
 import { fullName } from '../../os/dos/handlers/places';
 import { locksOfAssign } from '../../os/dos/handlers/resolve';
+import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { Inspected } from '../inspected';
 import { mapListing, structSubject } from '../listing';
@@ -36,14 +37,14 @@ export function assignLocks(assign: DosList): readonly FileLock[] {
 }
 
 export function pathOfLock(os: Os, { address }: FileLock): string {
-  const held = os.dos.locks.get(address);
+  const held = dosState(os).locks.get(address);
   return held ? fullName(os, held) : `${hex(address)}, which is not a lock`;
 }
 
 function onDisk(os: Os, { name, contents }: DosDevice, type: number): string {
   if (type !== DLT.DEVICE) return `read-only, in ${name}:`;
   if (typeof contents !== 'number') return contents.message;
-  return `${os.dos.disks.volumes.get(contents)?.name ?? ''}:`;
+  return `${dosState(os).disks.volumes.get(contents)?.name ?? ''}:`;
 }
 
 function targetOf(os: Os, entry: DosList): string {
@@ -54,10 +55,10 @@ function targetOf(os: Os, entry: DosList): string {
   }
   if (dol_Type === DLT.LATE || dol_Type === DLT.NONBINDING)
     return readString(memory, dol_assign.dol_AssignName, MAX_PATH_LENGTH);
-  const drive = os.dos.disks.deviceAt(dol_Task);
+  const drive = dosState(os).disks.deviceAt(dol_Task);
   if (drive) return onDisk(os, drive, dol_Type);
-  const volume = os.dos.volumes[os.dos.volumeMountedAt(dol_Task) ?? -1];
-  if (!volume) return dol_Task === os.dos.console.value.port ? 'the console' : '';
+  const volume = dosState(os).volumes[dosState(os).volumeMountedAt(dol_Task) ?? -1];
+  if (!volume) return dol_Task === dosState(os).console.value.port ? 'the console' : '';
   if (dol_Type === DLT.DEVICE) return `${volume.name}:`;
   return volume.isReadOnly ? 'read-only' : 'read and write';
 }

@@ -5,7 +5,7 @@ import { Process } from '../../abi/dos/process';
 import { listAll } from '../../abi/list-walks';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
 import { fullName } from '../../os/dos/handlers/places';
-import type { Claim } from '../../os/dos/state';
+import { type Claim, dosState } from '../../os/dos/state';
 import { taskName } from '../../os/kernel/task-name';
 import { isProcess, knownTasks } from '../exec/known';
 import type { Inspected } from '../inspected';
@@ -55,7 +55,7 @@ export function fileRows(system: Inspected): Listing<FileRow> {
   const roles = rolesIn(system);
   const row = (kind: FileRow['kind'], address: number, claim: Claim | 'console'): FileRow => {
     const openedAt = checks.mungwall.live.get(address)?.allocatedAt;
-    const file = os.dos.files.get(address);
+    const file = dosState(os).files.get(address);
     return {
       subject: structSubject(kind === 'lock' ? FileLock : FileHandle, address),
       address,
@@ -68,8 +68,8 @@ export function fileRows(system: Inspected): Listing<FileRow> {
     };
   };
   const rows = [
-    ...[...os.dos.files].map(([address, file]) => row('file', address, file)),
-    ...[...os.dos.locks].map(([address, lock]) => row('lock', address, lock)),
+    ...[...dosState(os).files].map(([address, file]) => row('file', address, file)),
+    ...[...dosState(os).locks].map(([address, lock]) => row('lock', address, lock)),
   ];
   // The program's own come first.
   return { rows: rows.sort((a, b) => Number(!a.site) - Number(!b.site)), problem: null };

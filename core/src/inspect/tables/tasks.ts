@@ -1,6 +1,7 @@
 import { Process } from '../../abi/dos/process';
 import { Task, TS } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
+import { frozenTasks } from '../../os/exec/tasks/frozen';
 import type { Os } from '../../os/kernel/os';
 import { taskLabel } from '../../record/task-label';
 import { isProcess, knownTasks } from '../exec/known';
@@ -34,7 +35,7 @@ export interface TaskRow extends Row {
 }
 
 export function stateOf(os: Os, { address, tc_State }: Task): string {
-  if (os.state.frozen.has(address)) return 'frozen';
+  if (frozenTasks(os).has(address)) return 'frozen';
   return TASK_STATES[tc_State] ?? nameOf(TS, tc_State).toLowerCase();
 }
 

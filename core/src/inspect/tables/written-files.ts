@@ -1,5 +1,6 @@
 import { fullName } from '../../os/dos/handlers/places';
 import type { Path } from '../../os/dos/handlers/storage/storage';
+import { dosState } from '../../os/dos/state';
 import type { Inspected } from '../inspected';
 import type { Listing, Row } from '../views';
 
@@ -14,7 +15,7 @@ export interface WrittenFileRow extends Row {
  * The files that exist only in this machine: in RAM:, and in the overlays of the host's folders.
  */
 export function writtenFileRows({ os }: Inspected): Listing<WrittenFileRow> {
-  const rows = os.dos.volumes.flatMap(({ storage }, volume) =>
+  const rows = dosState(os).volumes.flatMap(({ storage }, volume) =>
     (storage.unsaved?.() ?? []).map((path) => ({
       subject: null,
       name: fullName(os, { volume, path }),

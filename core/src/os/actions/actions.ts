@@ -6,11 +6,12 @@ import { AddTask, newTask, RemTask } from '../exec/tasks/tasks';
 import { andThen, continuation, proceed } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { hostRoutine } from '../kernel/rom/routine';
+import { agentTask } from './agent';
+import type { ActionHandler } from './handler';
 import { LIBRARY_ACTIONS } from './libraries';
 import { flush } from './memory';
 import { NODE_ACTIONS } from './nodes';
 import { TASK_ACTIONS } from './tasks';
-import type { ActionHandler } from './handler';
 
 const HANDLERS = { flush, ...TASK_ACTIONS, ...LIBRARY_ACTIONS, ...NODE_ACTIONS } satisfies Record<
   string,
@@ -37,7 +38,7 @@ export function needsTask({ name }: ActionRequest): boolean {
 
 /** Returns why the action cannot be taken now, or null if it can. */
 export function obstacleTo(os: Os, request: ActionRequest): string | null {
-  if (needsTask(request) && os.state.agent.value) return 'The last action has not finished yet';
+  if (needsTask(request) && agentTask(os).value) return 'The last action has not finished yet';
   return ownObstacle(os, HANDLERS[request.name], request.address, request.value);
 }
 
@@ -65,7 +66,7 @@ export function startAction(os: Os, request: ActionRequest): void {
   if (!agent) return;
   for (const order of [value, address, ACTION_NAMES.indexOf(name)])
     os.memory.write32((agent.tc_SPReg -= ULONG.size), order);
-  os.state.agent.value = agent.address;
+  agentTask(os).value = agent.address;
   AddTask(os, agent, os.rom.addressOf(agentMain), 0);
 }
 
@@ -81,7 +82,7 @@ const agentMain = hostRoutine('Agent', (os) => {
 });
 
 const agentDone = continuation('AgentDone', [], (os) => {
-  os.state.agent.value = 0;
+  agentTask(os).value = 0;
   os.machine.pause();
   return RemTask(os, null);
 });

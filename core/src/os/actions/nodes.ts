@@ -9,11 +9,13 @@ import { hex } from '../../abi/memory';
 import { observedEntries } from '../dos/client/fs/dos-list';
 import { UnLock } from '../dos/client/fs/locks';
 import { locksOfAssign } from '../dos/handlers/resolve';
+import { dosState } from '../dos/state';
 import { RemIntServer } from '../exec/interrupts/server-chains';
 import { RemMemHandler } from '../exec/memory/mem-handlers';
+import { frozenTasks } from '../exec/tasks/frozen';
 import { ReleaseSemaphore } from '../exec/tasks/semaphores';
 import type { Os } from '../kernel/os';
-import { isListed, type ActionHandler } from './handler';
+import { type ActionHandler, isListed } from './handler';
 
 /** Removes a node from a task, so that no interrupt or code inside Forbid is walking the list. */
 function removal(
@@ -59,7 +61,7 @@ const release: ActionHandler = {
 };
 
 function cannotUnlock(os: Os, address: number): string | null {
-  if (!os.dos.locks.has(address)) return `There is no lock at ${hex(address)} now`;
+  if (!dosState(os).locks.has(address)) return `There is no lock at ${hex(address)} now`;
   const { ThisTask, TaskReady, TaskWait, memory } = os.observed;
   const isIt = (lock: FileLock | null): boolean => lock?.address === address;
   const assign = [...observedEntries(os)].find(
@@ -70,7 +72,7 @@ function cannotUnlock(os: Os, address: number): string | null {
     ThisTask.as(Process),
     ...TaskReady.members(Process),
     ...TaskWait.members(Process),
-    ...[...os.state.frozen.keys()].map((task) => new Process(memory, task)),
+    ...[...frozenTasks(os).keys()].map((task) => new Process(memory, task)),
   ].find(
     ({ pr_Task, pr_CurrentDir, pr_HomeDir }) =>
       pr_Task.tc_Node.ln_Type === NT.PROCESS && [pr_CurrentDir, pr_HomeDir].some(isIt),

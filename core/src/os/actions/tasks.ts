@@ -5,13 +5,16 @@ import { SemaphoreRequest, SignalSemaphore } from '../../abi/exec/semaphores';
 import { MsgPort, PA, Task, TS } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { changeConsole } from '../dos/handlers/console';
+import { dosState } from '../dos/state';
 import { busyRequests } from '../exec/libraries/busy-requests';
+import { frozenTasks } from '../exec/tasks/frozen';
 import { makeReady, requestSchedule, setAside } from '../exec/tasks/scheduler';
 import { claimOf } from '../exec/tasks/semaphore-queue';
 import { Signal } from '../exec/tasks/signals';
 import { RemTask, SetTaskPri } from '../exec/tasks/tasks';
 import type { Os } from '../kernel/os';
-import { isListed, type ActionHandler } from './handler';
+import { agentTask } from './agent';
+import { type ActionHandler, isListed } from './handler';
 
 const PRIORITY = { lowest: -128, highest: 127 };
 
@@ -23,7 +26,7 @@ function isRunning(os: Os, address: number): boolean {
 
 function missing(os: Os, address: number): string | null {
   const { TaskReady, TaskWait } = os.observed;
-  const fate = os.state.frozen.get(address);
+  const fate = frozenTasks(os).get(address);
   if (fate === TS.REMOVED) return 'That task has been removed';
   const exists =
     fate !== undefined || isRunning(os, address) || isListed(address, TaskReady, TaskWait);
@@ -44,7 +47,7 @@ function onTask(
  * Asks the scheduler to take the task off the CPU, which it does as soon as it is in user state.
  */
 function takeOffCpu(os: Os, task: Task, fate: number): void {
-  os.state.frozen.set(task.address, fate);
+  frozenTasks(os).set(task.address, fate);
   requestSchedule(os);
 }
 
@@ -54,8 +57,8 @@ function freeze(os: Os, task: Task): void {
 }
 
 function activate(os: Os, task: Task): void {
-  const state = os.state.frozen.get(task.address);
-  os.state.frozen.delete(task.address);
+  const state = frozenTasks(os).get(task.address);
+  frozenTasks(os).delete(task.address);
   if (isRunning(os, task.address)) return;
   if (state !== TS.WAIT) {
     makeReady(os, task);
@@ -83,13 +86,13 @@ function disconnect(os: Os, task: Task): void {
       semaphore.ss_QueueCount--;
     }
   }
-  const { console, shell } = os.dos;
+  const { console, shell } = dosState(os);
   changeConsole(os, { readers: console.value.readers.filter((each) => each !== task.address) });
   if (shell.value.process === task.address) {
     shell.value = { ...shell.value, process: 0 };
     changeConsole(os, { breakTarget: 0 });
   }
-  if (os.state.agent.value === task.address) os.state.agent.value = 0;
+  if (agentTask(os).value === task.address) agentTask(os).value = 0;
 }
 
 function remove(os: Os, task: Task): void {
@@ -100,10 +103,10 @@ function remove(os: Os, task: Task): void {
 
 export const TASK_ACTIONS = {
   freeze: onTask(freeze, (os, address) =>
-    os.state.frozen.has(address) ? 'That task is frozen already' : null,
+    frozenTasks(os).has(address) ? 'That task is frozen already' : null,
   ),
   activate: onTask(activate, (os, address) =>
-    os.state.frozen.has(address) ? null : 'That task is not frozen',
+    frozenTasks(os).has(address) ? null : 'That task is not frozen',
   ),
   signal: onTask(Signal),
   break: onTask((os, task) => Signal(os, task, SIGBREAKF.CTRL_C)),

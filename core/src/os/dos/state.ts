@@ -2,7 +2,8 @@
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { ExecutableCache } from '../../formats/executable-cache';
-import { Cell, combine, type Stateful, Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
+import { moduleState } from '../kernel/module-state';
 import { Claims } from './handlers/claims';
 import { DosDisks } from './handlers/disks/state';
 import { MemoryStorage } from './handlers/storage/memory-storage';
@@ -113,10 +114,6 @@ export interface DosOptions {
 export const RAM_VOLUME = 'Ram Disk';
 export const SYSTEM_VOLUME = 'System';
 
-function savedPart({ name, storage: { state } }: Volume): [string, Stateful<unknown>][] {
-  return state ? [[name, state]] : [];
-}
-
 export class DosState {
   readonly volumes: readonly Volume[];
   readonly disks = new DosDisks();
@@ -141,7 +138,6 @@ export class DosState {
     port: 0,
   });
   readonly shell: Cell<ShellState>;
-  readonly saved: Stateful<unknown>;
   /** A cache, and no part of the state. */
   readonly executables = new ExecutableCache();
 
@@ -162,21 +158,6 @@ export class DosState {
       ...given,
       ...standard.filter(({ name }) => !given.some((each) => sameName(each.name, name))),
     ];
-    const { mounts, locks, files, searches, scripts, scriptResults, console } = this;
-    const stores = { ram: ram.state, system: system.state };
-    this.saved = combine({
-      mounts,
-      locks,
-      files,
-      searches,
-      scripts,
-      scriptResults,
-      console,
-      shell: this.shell,
-      disks: this.disks.saved,
-      ...stores,
-      given: combine(Object.fromEntries(given.flatMap(savedPart))),
-    });
   }
 
   /** The volume whose handler has this port. */
@@ -185,3 +166,10 @@ export class DosState {
     return undefined;
   }
 }
+
+export const dosState = moduleState(({ options, machine }) => {
+  const state = new DosState(options, options.bootTime);
+  machine.state.addFieldsOf(state.disks);
+  for (const { storage } of state.volumes) if (storage.state) machine.state.add(storage.state);
+  return state;
+});

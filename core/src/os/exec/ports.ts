@@ -6,6 +6,7 @@ import { LONG } from '../../abi/types';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { Cause } from './interrupts/soft-interrupts';
+import { sentRequests } from './libraries/busy-requests';
 import { free } from './memory/heap';
 import { allocateOrReclaim } from './memory/mem-handlers';
 import { AllocSignal, FreeSignal, Signal, Wait } from './tasks/signals';
@@ -68,7 +69,7 @@ export function PutMsg(os: Os, port: MsgPort, message: Message): void {
 
 export function ReplyMsg(os: Os, message: Message): void {
   const port = message.mn_ReplyPort;
-  os.state.sentRequests.delete(message.address);
+  sentRequests(os).delete(message.address);
   message.mn_Node.ln_Type = port ? NT.REPLYMSG : NT.FREEMSG;
   if (port) deliver(os, port, message);
 }

@@ -4,19 +4,19 @@ import { GuestError } from '../../abi/guest-error';
 import { keepingViews } from '../../abi/struct';
 import type { Cpu } from '../../cpu/cpu';
 import type { AddressSpace } from '../../machine/address-space';
-import { AddressTable } from '../../machine/address-table';
-import { Cell, combine, Table } from '../../machine/checkpoint';
+import { Cell } from '../../machine/checkpoint';
 import { ROM_START } from '../../machine/configuration';
 import { Emitter } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
-import { type DiskOptions, DiskState } from '../devices/disk/state';
-import { type DosOptions, DosState } from '../dos/state';
+import type { DiskOptions } from '../devices/disk/state';
+import type { DosOptions } from '../dos/state';
 import { SystemFreeLists } from '../exec/memory/system-free-lists';
 import { ReadyList } from '../exec/tasks/ready-list';
 import { reschedule } from '../exec/tasks/scheduler';
 import type { AllocatorSeam } from './allocator-seam';
 import type { OsEvents, Stop } from './events';
 import type { LoadedModule } from './loaded-modules';
+import { createModuleStates } from './module-state';
 import { Names } from './names';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
@@ -37,7 +37,7 @@ export interface TrapObserver {
   after(): void;
 }
 
-/** What every OS function gets: the machine, and the little state that is not in guest memory. */
+/** Every OS function gets this. It leads to the machine, to ExecBase and to the ROM. */
 export class Os {
   readonly cpu: Cpu;
   readonly memory: AddressSpace;
@@ -53,31 +53,15 @@ export class Os {
   shouldFail: (call: string) => boolean = () => false;
   trapObserver: TrapObserver | null = null;
 
+  /** The kernel's own state. Each module declares its own with `moduleState`. */
   readonly state = {
-    execBase: {
-      save: (): number => this.sysBase.address,
-      restore: (address: number): void => this.placeExecBase(address),
-    },
     modules: new Cell<readonly LoadedModule[]>([]),
     /** The resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
-    /** By address, the command of each I/O request, until that is known to be done. */
-    sentRequests: new AddressTable<number>(),
-    /** Those that timer.device has queued and not finished. No other need be looked for there. */
-    timedRequests: new Table<number, true>(),
-    /**
-     * The tasks that the user has taken off Exec's lists, with the state that each was in. The
-     * running one is here before it leaves the CPU, with TS_REMOVED if it is to end then.
-     */
-    frozen: new Table<number, number>(),
-    /** The task that carries out an action of the user's, while there is one. */
-    agent: new Cell(0),
     stop: new Cell<Stop | null>(null),
   };
-  readonly savedState = combine(this.state);
-
-  readonly dos: DosState;
-  readonly disks: DiskState;
+  /** Only `moduleState` looks into this. */
+  readonly moduleStates: (object | undefined)[] = [];
 
   /** Caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
@@ -89,8 +73,6 @@ export class Os {
     readonly rom: Rom,
     readonly options: OsOptions,
   ) {
-    this.dos = new DosState(options, options.bootTime);
-    this.disks = new DiskState(options);
     this.cpu = machine.cpu;
     this.memory = machine.memory;
     this.sysBase = keepingViews(ExecBase, this.memory, 0);
@@ -100,6 +82,12 @@ export class Os {
     this.names = new Names(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);
+    machine.state.add({
+      save: () => this.sysBase.address,
+      restore: (address: number) => this.placeExecBase(address),
+    });
+    machine.state.addFieldsOf(this.state);
+    createModuleStates(this);
   }
 
   /** The field's own getter also serves raw memory, which keeps V8 from inlining its read. */

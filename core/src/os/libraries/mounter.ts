@@ -5,9 +5,11 @@ import { Task } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
 import { MOUNTER_VECTORS } from '../../abi/vectors/disks';
 import { type DriveName, TRACKDISK_NAME, UNITS } from '../devices/disk/drives';
+import { diskState } from '../devices/disk/state';
 import { LockDosList, UnLockDosList } from '../dos/client/fs/dos-list';
 import { refreshMounts } from '../dos/handlers/disks/refresh';
 import { MOUNTER_SIGNAL, wakeMounter } from '../dos/handlers/disks/wake-mounter';
+import { dosState } from '../dos/state';
 import { Wait } from '../exec/tasks/signals';
 import { AddTask, newTask } from '../exec/tasks/tasks';
 import { andThen, continuation, later, type Outcome, proceed } from '../kernel/calls/continuation';
@@ -27,7 +29,7 @@ function sleep(os: Os): Outcome<undefined> {
 
 /** Until there is a file system, there is nothing to do. That makes the first mounts itself. */
 const woken = continuation('MounterWoken', [], (os): Outcome<undefined> => {
-  if (os.dos.disks.surveys.size === 0) return later(sleepAgain());
+  if (dosState(os).disks.surveys.size === 0) return later(sleepAgain());
   return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
 });
 
@@ -46,10 +48,10 @@ function init(os: Os, base: Library): Library {
   if (!task) throw new GuestError(`There is no memory for the task of ${MOUNTER_NAME}`);
   task.tc_SigAlloc = MOUNTER_SIGNAL;
   AddTask(os, task, os.rom.addressOf(mounterMain), 0);
-  os.dos.disks.mounter.value = task.address;
+  dosState(os).disks.mounter.value = task.address;
   // trackdisk.device starts too early to announce its drives.
-  if (os.disks.bases.has(TRACKDISK_NAME))
-    for (const drive of UNITS[TRACKDISK_NAME]) os.dos.disks.announced.set(drive, true);
+  if (diskState(os).bases.has(TRACKDISK_NAME))
+    for (const drive of UNITS[TRACKDISK_NAME]) dosState(os).disks.announced.set(drive, true);
   return base;
 }
 
@@ -61,7 +63,7 @@ function driveOf(deviceName: string, unit: number): DriveName | undefined {
 function AnnounceDevice(os: Os, deviceName: string, unit: number): boolean {
   const drive = driveOf(deviceName, unit);
   if (drive) {
-    os.dos.disks.announced.set(drive, true);
+    dosState(os).disks.announced.set(drive, true);
     wakeMounter(os);
   } else if (!driveOf(deviceName, 0) && os.sysBase.DeviceList.findName(Library, deviceName)) {
     os.stop({ reason: 'unimplemented', what: `Mounting a disk of ${deviceName}` });
@@ -72,7 +74,7 @@ function AnnounceDevice(os: Os, deviceName: string, unit: number): boolean {
 /** Has its volumes unmounted. */
 function DenounceDevice(os: Os, deviceName: string, unit: number): void {
   const drive = driveOf(deviceName, unit);
-  if (drive) os.dos.disks.announced.delete(drive);
+  if (drive) dosState(os).disks.announced.delete(drive);
   wakeMounter(os);
 }
 

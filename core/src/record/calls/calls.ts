@@ -1,5 +1,4 @@
 import type { Checks } from '../../checks/checks';
-import { Cell, type Stateful } from '../../machine/checkpoint';
 import type { Os } from '../../os/kernel/os';
 import type { Recording } from '../recording';
 import { CallLog } from './call-log';
@@ -9,13 +8,12 @@ import { Tracer } from './tracer';
 export class Calls {
   readonly log: CallLog;
   readonly tracer: Tracer | null = null;
-  readonly state: Stateful<unknown> = new Cell(null);
 
   constructor(os: Os, checks: Checks, recording: Recording) {
     const log = (this.log = new CallLog(os, recording));
     if (!recording.isOn) return;
     const tracer = new Tracer(os, checks, log);
-    this.state = this.tracer = os.trapObserver = tracer;
+    this.tracer = os.trapObserver = os.machine.state.add(tracer);
     // A future is always dropped from the present on.
     recording.add({ dropAfter: () => log.takeBack(tracer.count, tracer.openCalls) });
   }

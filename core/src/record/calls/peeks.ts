@@ -19,7 +19,7 @@ import { ATA_NAME, MFM_NAME, TRACKDISK_NAME } from '../../os/devices/disk/drives
 import { TIMER_NAME } from '../../os/devices/timer/module';
 import { orNull } from '../../os/dos/dos-error';
 import { fullName } from '../../os/dos/handlers/places';
-import type { VolumePath } from '../../os/dos/state';
+import { dosState, type VolumePath } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
 import { quoted } from './value-text';
@@ -63,7 +63,7 @@ function placeName(os: Os, place: VolumePath | undefined): string | null {
 }
 
 const fileName: Peek = (os, handle) => {
-  const file = os.dos.files.get(
+  const file = dosState(os).files.get(
     os.memory.raw.read32(fromBptr(handle) + FileHandle.offsets.fh_Arg1),
   );
   return file === 'console' ? 'CONSOLE:' : placeName(os, file);
@@ -72,7 +72,7 @@ const fileName: Peek = (os, handle) => {
 const NAMES = new Map<Layout, Peek>([
   ...[Interrupt, Library, MsgPort, SignalSemaphore, Task].map((type) => [type, nodeName] as const),
   [Resident, nameIn(Resident.offsets.rt_Name)],
-  [FileLock, (os, lock) => placeName(os, os.dos.locks.get(fromBptr(lock)))],
+  [FileLock, (os, lock) => placeName(os, dosState(os).locks.get(fromBptr(lock)))],
   [FileHandle, fileName],
 ]);
 

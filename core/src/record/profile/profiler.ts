@@ -47,6 +47,7 @@ export class Profiler implements Stateful<State | null> {
     private readonly checks: Checks,
     recording: Recording,
   ) {
+    os.machine.state.add(this);
     this.books = this.newBooks();
     os.events.on('taskRemoved', ({ task }) => {
       this.commit();

@@ -3,6 +3,7 @@ import { encodeLatin1 } from '../../abi/memory';
 import { completePath } from '../../inspect/guest-paths';
 import { orNull } from '../../os/dos/dos-error';
 import { MAX_PATH_DEPTH } from '../../os/dos/handlers/storage/storage';
+import { dosState } from '../../os/dos/state';
 import { toLatin1 } from '../program';
 import { Refusal } from '../refusal';
 import { count, endpoint, none, text } from './endpoint';
@@ -21,7 +22,7 @@ export const CONSOLE_COMMANDS = {
     project.lookingAfresh(() => completePath(os, toLatin1(start))),
   ),
   readGuestFile: endpoint(place, ({ system: { os } }, { volume, path }) => {
-    const bytes = orNull(() => os.dos.volumes[volume]?.storage.read(path, 0, Infinity));
+    const bytes = orNull(() => dosState(os).volumes[volume]?.storage.read(path, 0, Infinity));
     if (!bytes) throw new Refusal(`${path.join('/')} does not exist at this moment`);
     return bytes;
   }),
@@ -29,7 +30,7 @@ export const CONSOLE_COMMANDS = {
 
 export const CONSOLE_PANELS = {
   console: endpoint(none, ({ system }) => {
-    const { isRaw, hasEnded } = system.os.dos.console.value;
+    const { isRaw, hasEnded } = dosState(system.os).console.value;
     const { start, ending } = system.checks;
     const hasReader = start.value !== null && !ending.value && system.state !== 'ended';
     return { isRaw, hasEnded, hasReader };

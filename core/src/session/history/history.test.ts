@@ -5,6 +5,7 @@ import { connectEngine } from '../../../test/engine-client';
 import { fuzzing } from '../../../test/fuzz';
 import { programAt } from '../../../test/systems';
 import { MIB } from '../../machine/configuration';
+import { agentTask } from '../../os/actions/agent';
 import { type Coroutine, Runner } from '../debugger/runner';
 import type { Input } from '../inputs';
 import { prepareCommand } from '../program';
@@ -67,7 +68,7 @@ test('fuzz: going back to any position gives the state that a straight run had t
           );
           const { position, state, os, bootLog } = runner.system;
           while (straight.position < position) straight.run(position - straight.position);
-          const isFree = bootLog.isFinished.value && !os.state.agent.value;
+          const isFree = bootLog.isFinished.value && !agentTask(os).value;
           const next: Input | null = state === 'idle' ? { kind: 'command', command } : sent;
           if (next && isFree && state !== 'ended') {
             runner.history.send(next);

@@ -5,6 +5,7 @@ import { FormatError } from '../../formats/format-error';
 import { ConfigurationError, formatSize, MIB } from '../../machine/configuration';
 import { applyDiskAction, changedImages, type DiskAction } from '../../os/devices/disk/actions';
 import { DRIVE_KINDS, DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
+import { diskState } from '../../os/devices/disk/state';
 import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
@@ -38,7 +39,7 @@ export function driveFor({ project, system }: Session, ref: FileRef): DriveName 
     project.state.configuration.disks.some(
       (disk) => disk.drive === drive && disk.file.name === ref.name,
     );
-  const isEmpty = (drive: DriveName): boolean => !system.os.disks.mediumIn(drive);
+  const isEmpty = (drive: DriveName): boolean => !diskState(system.os).mediumIn(drive);
   return suited.find(holds) ?? suited.find(isEmpty) ?? suited[0] ?? null;
 }
 

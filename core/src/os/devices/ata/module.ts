@@ -13,6 +13,7 @@ import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import { ATA_NAME, UNITS } from '../disk/drives';
 import { diskDevice } from '../disk/module';
 import { DeviceError, type Job, type QueuedCommand, type Work } from '../disk/operation';
+import { diskState } from '../disk/state';
 import { access, isCdRom, transfer } from './drive';
 import { scsiCommand } from './scsi-command';
 
@@ -81,9 +82,10 @@ export const ataDevice = diskDevice(
       [HD.SCSICMD]: scsiCommand,
     },
     hasWideOffsets: true,
-    geometryOf: (os, { drive }) => os.disks.mediumIn(drive)?.format ?? NO_GEOMETRY,
+    geometryOf: (os, { drive }) => diskState(os).mediumIn(drive)?.format ?? NO_GEOMETRY,
     // A CD-ROM drive is there even when it is empty.
-    refusal: (os, { drive }) => (isCdRom(drive) || os.disks.mediumIn(drive) ? 0 : HFERR.SelTimeout),
+    refusal: (os, { drive }) =>
+      isCdRom(drive) || diskState(os).mediumIn(drive) ? 0 : HFERR.SelTimeout,
   },
   {
     purpose:

@@ -6,7 +6,7 @@ import { ConfigurationError } from '../../../machine/configuration';
 import type { Os } from '../../kernel/os';
 import { DRIVE_NAMES, type DriveName } from './drives';
 import { imageOf, sourceOf } from './medium';
-import type { Insertion, Medium } from './state';
+import { diskState, type Insertion, type Medium } from './state';
 import { DISK_INTERRUPT } from './unit';
 
 export type DiskAction =
@@ -21,7 +21,7 @@ export type DiskAction =
     };
 
 function diskIn(os: Os, drive: DriveName): Medium {
-  const medium = os.disks.mediumIn(drive);
+  const medium = diskState(os).mediumIn(drive);
   if (!medium) throw new ConfigurationError(`There is no disk in ${drive}`);
   return medium;
 }
@@ -29,7 +29,7 @@ function diskIn(os: Os, drive: DriveName): Medium {
 function protect(os: Os, medium: Medium, isProtected: boolean): void {
   if (!isProtected && medium.format.kind === 'cd-rom')
     throw new ConfigurationError('A CD-ROM cannot be written to');
-  os.disks.changeMedium(medium, { isProtected });
+  diskState(os).changeMedium(medium, { isProtected });
 }
 
 function markSector(os: Os, medium: Medium, sector: number, fails: boolean): void {
@@ -38,7 +38,7 @@ function markSector(os: Os, medium: Medium, sector: number, fails: boolean): voi
     throw new ConfigurationError(`There is no sector ${sector}: the disk has 0 to ${total - 1}`);
   const others = medium.failing.filter((each) => each !== sector);
   const failing = fails ? [...others, sector].sort((a, b) => a - b) : others;
-  os.disks.changeMedium(medium, { failing });
+  diskState(os).changeMedium(medium, { failing });
 }
 
 /**
@@ -47,12 +47,12 @@ function markSector(os: Os, medium: Medium, sector: number, fails: boolean): voi
  */
 export function applyDiskAction(os: Os, action: DiskAction): void {
   const { drive } = action;
-  const before = os.disks.drive(drive).changes;
-  if (action.kind === 'insert') os.disks.insert(action);
-  else if (action.kind === 'eject') os.disks.eject(drive);
+  const before = diskState(os).drive(drive).changes;
+  if (action.kind === 'insert') diskState(os).insert(action);
+  else if (action.kind === 'eject') diskState(os).eject(drive);
   else if (action.kind === 'protect') protect(os, diskIn(os, drive), action.isProtected);
   else markSector(os, diskIn(os, drive), action.sector, action.fails);
-  if (os.disks.drive(drive).changes !== before) os.machine.interrupts.raise(DISK_INTERRUPT);
+  if (diskState(os).drive(drive).changes !== before) os.machine.interrupts.raise(DISK_INTERRUPT);
 }
 
 export interface ChangedImage {
@@ -68,10 +68,10 @@ export interface ChangedImage {
 
 /** The disks that have been written to, for saving. A track buffer is not yet on its disk. */
 export function changedImages(os: Os): ChangedImage[] {
-  return [...os.disks.media.values()]
+  return [...diskState(os).media.values()]
     .filter(({ patches }) => patches.bytes > 0)
     .map((medium) => ({
-      drive: DRIVE_NAMES.find((name) => os.disks.mediumIn(name) === medium) ?? null,
+      drive: DRIVE_NAMES.find((name) => diskState(os).mediumIn(name) === medium) ?? null,
       source: sourceOf(os, medium),
       image: imageOf(os, medium),
       patches: listPatches(medium.patches),

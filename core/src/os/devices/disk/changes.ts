@@ -8,13 +8,14 @@ import { Cause } from '../../exec/interrupts/soft-interrupts';
 import { proceed } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
+import { diskState } from './state';
 import { DISK_INTERRUPT, DiskBase, type DiskUnit, type Station, stationsOf } from './unit';
 
 /** Just after the timer's, and ahead of programs' servers. */
 const SERVER_PRIORITY = 119;
 
 export function allStations(os: Os, memory: DiskBase['memory'] = os.memory): Station[] {
-  return [...os.disks.bases].flatMap(([device, base]) =>
+  return [...diskState(os).bases].flatMap(([device, base]) =>
     stationsOf(device, new DiskBase(memory, base)),
   );
 }
@@ -28,7 +29,7 @@ function listenersOf({ du_ChangeRequests, du_RemoveInt, memory }: DiskUnit): Int
 
 export function announceChanges(os: Os): void {
   for (const { drive, unit } of allStations(os)) {
-    const { changes } = os.disks.drive(drive);
+    const { changes } = diskState(os).drive(drive);
     if (unit.du_Public.tdu_Counter === changes) continue;
     unit.du_Public.tdu_Counter = changes;
     for (const interrupt of listenersOf(unit)) Cause(os, interrupt);
@@ -44,7 +45,7 @@ const changeServer = hostRoutine('DiskChangeServer', (os) => {
 
 /** One server does for all the devices, so only the first installs it. */
 export function installChangeServer(os: Os, { db_Interrupt: server, db_Device }: DiskBase): void {
-  if (os.disks.bases.size > 1) return;
+  if (diskState(os).bases.size > 1) return;
   server.is_Node.ln_Type = NT.INTERRUPT;
   server.is_Node.ln_Name = db_Device.lib_Node.ln_Name;
   server.is_Node.ln_Pri = SERVER_PRIORITY;

@@ -17,6 +17,7 @@ import { Signal } from '../../exec/tasks/signals';
 import { announceChanges } from './changes';
 import { DRIVE_KINDS } from './drives';
 import { complete, DeviceError, type ImmediateCommand, type Job } from './operation';
+import { diskState } from './state';
 
 const MAX_ULONG = 2 ** 32 - 1;
 
@@ -29,7 +30,7 @@ function getGeometry({ os, station, request, sent, geometry }: Job): void {
   const { cylinders, heads, trackSectors, sectorSize } = geometry;
   const kind = DRIVE_KINDS[station.drive];
   // A floppy drive has a geometry of its own to go by.
-  if (kind !== 'floppy' && !os.disks.mediumIn(station.drive))
+  if (kind !== 'floppy' && !diskState(os).mediumIn(station.drive))
     throw new DeviceError(TDERR.DiskChanged);
   Object.assign(new DriveGeometry(os.memory, sent.data), {
     dg_SectorSize: sectorSize,
@@ -99,8 +100,8 @@ export const COMMON_COMMANDS: Readonly<Record<number, ImmediateCommand>> = {
 
 /** Takes the disk out, or the last one back in. Says whether that could be done. */
 export function moveDisk({ os, station: { drive } }: Job, isLoading: boolean): boolean {
-  if (!isLoading) os.disks.eject(drive);
-  const isDone = !isLoading || os.disks.load(drive);
+  if (!isLoading) diskState(os).eject(drive);
+  const isDone = !isLoading || diskState(os).load(drive);
   announceChanges(os);
   return isDone;
 }

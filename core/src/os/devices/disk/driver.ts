@@ -12,6 +12,7 @@ import {
   type QueuedCommand,
   type Work,
 } from './operation';
+import { diskState } from './state';
 import type { Station } from './unit';
 
 export interface Driver {
@@ -31,7 +32,7 @@ export function supportedCommands({ immediate, queued, hasWideOffsets }: Driver)
 
 /** A request that was put straight on the unit's port has not been seen before. */
 export function jobFor(os: Os, driver: Driver, station: Station, request: IOStdReq): Job {
-  const sent = os.disks.submitted.get(request.address) ?? noteSubmitted(os, station, request);
+  const sent = diskState(os).submitted.get(request.address) ?? noteSubmitted(os, station, request);
   return new Job(os, station, request, sent, driver.geometryOf(os, station));
 }
 

@@ -4,6 +4,7 @@ import { ETD, IOExtTD, NSCMD, TD } from '../../../abi/disk/trackdisk';
 import { CMD, type IOStdReq } from '../../../abi/exec/io';
 import type { Os } from '../../kernel/os';
 import type { DeviceName } from './drives';
+import { diskState } from './state';
 import type { Station } from './unit';
 
 const HISTORY_LENGTH = 500;
@@ -77,17 +78,17 @@ export function noteSubmitted(os: Os, { device, number }: Station, request: IOSt
     count: extended?.iotd_Count ?? Infinity,
     labels: extended?.iotd_SecLabel ?? 0,
   };
-  os.disks.submitted.set(request.address, submitted);
+  diskState(os).submitted.set(request.address, submitted);
   return submitted;
 }
 
 export function amendSubmitted(os: Os, { address }: IOStdReq, change: Partial<Submitted>): void {
-  const submitted = os.disks.submitted.get(address);
-  if (submitted) os.disks.submitted.set(address, { ...submitted, ...change });
+  const submitted = diskState(os).submitted.get(address);
+  if (submitted) diskState(os).submitted.set(address, { ...submitted, ...change });
 }
 
 export function noteCompleted(os: Os, { address }: IOStdReq, error: number): void {
-  const { submitted, history } = os.disks;
+  const { submitted, history } = diskState(os);
   const sent = submitted.get(address);
   if (!sent) return;
   submitted.delete(address);

@@ -4,13 +4,13 @@ import { patchedSource, withPatch } from '../../../formats/disk/patches';
 import { FormatError } from '../../../formats/format-error';
 import { MIB } from '../../../machine/configuration';
 import type { Os } from '../../kernel/os';
-import type { Medium } from './state';
+import { diskState, type Medium } from './state';
 
 /** Writes stay in the host's memory, which a guest must not be able to exhaust. */
 const MAX_PATCHED_BYTES = 1024 * MIB;
 
 export function sourceOf(os: Os, { id }: Medium): ImageSource {
-  const source = os.disks.sources[id];
+  const source = diskState(os).sources[id];
   if (!source) throw new FormatError('the image was inserted in another machine');
   return source;
 }
@@ -30,7 +30,7 @@ export function writeSectors(os: Os, medium: Medium, first: number, bytes: Uint8
   const patches = withPatch(sourceOf(os, medium), medium.patches, { offset, bytes });
   if (patches.bytes > MAX_PATCHED_BYTES)
     throw new FormatError('more of the disk has changed than can be kept in memory');
-  os.disks.changeMedium(medium, { patches });
+  diskState(os).changeMedium(medium, { patches });
 }
 
 /** How many of these sectors come before the first that the user has made fail. */

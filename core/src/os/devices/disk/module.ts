@@ -16,6 +16,7 @@ import { TIMER_NAME } from '../timer/module';
 import { installChangeServer } from './changes';
 import { type Driver, supportedCommands } from './driver';
 import { abortRequest, beginRequest } from './requests';
+import { diskState } from './state';
 import { baseSize, DiskBase, type Station, stationsOf } from './unit';
 import { unitTasks } from './unit-task';
 
@@ -44,10 +45,10 @@ export function diskDevice(driver: Driver, plan: Plan): RomModule {
     [...commands].forEach((command, index) =>
       os.memory.write16(base.db_Commands.address + index * UWORD.size, command),
     );
-    os.disks.bases.set(name, base.address);
+    diskState(os).bases.set(name, base.address);
     for (const station of stations(library)) {
       Object.assign(station.unit.du_Timer.tr_node, { io_Device, io_Unit });
-      station.unit.du_Public.tdu_Counter = os.disks.drive(station.drive).changes;
+      station.unit.du_Public.tdu_Counter = diskState(os).drive(station.drive).changes;
       prepare?.(station);
       startTask(os, station);
     }

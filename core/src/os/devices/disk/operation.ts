@@ -8,7 +8,7 @@ import type { MemoryRegion } from '../../../machine/paged-memory';
 import { ReplyMsg } from '../../exec/ports';
 import type { Os } from '../../kernel/os';
 import { noteCompleted, type Submitted } from './history';
-import type { Drive, Medium } from './state';
+import { diskState, type Drive, type Medium } from './state';
 import type { Station } from './unit';
 
 /** Ends a command with this io_Error. */
@@ -62,15 +62,15 @@ export class Job {
   ) {}
 
   get drive(): Drive {
-    return this.os.disks.drive(this.station.drive);
+    return diskState(this.os).drive(this.station.drive);
   }
 
   changeDrive(change: Partial<Drive>): void {
-    this.os.disks.changeDrive(this.station.drive, change);
+    diskState(this.os).changeDrive(this.station.drive, change);
   }
 
   get medium(): Medium {
-    const medium = this.os.disks.mediumIn(this.station.drive);
+    const medium = diskState(this.os).mediumIn(this.station.drive);
     if (!medium) throw new DeviceError(TDERR.DiskChanged);
     return medium;
   }

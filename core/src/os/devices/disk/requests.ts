@@ -1,6 +1,6 @@
 /** BeginIO and AbortIO: how a request gets to its unit, and how it is taken back. */
 import { TD, TDERR } from '../../../abi/disk/trackdisk';
-import { IOERR, IOF_QUICK, IOStdReq } from '../../../abi/exec/io';
+import { IOERR, IOF_QUICK, type IOStdReq } from '../../../abi/exec/io';
 import { NT, unlink } from '../../../abi/exec/lists';
 import { noteSent, refuseIfBusy } from '../../exec/libraries/busy-requests';
 import { AbortIO } from '../../exec/libraries/devices';
@@ -10,6 +10,7 @@ import type { Os } from '../../kernel/os';
 import { type Driver, jobFor, plan } from './driver';
 import { amendSubmitted, noteCompleted, noteSubmitted } from './history';
 import { complete, errorOf, type GuestBuffer, type Job } from './operation';
+import { diskState } from './state';
 import type { DiskUnit, Station } from './unit';
 
 /** Where the unit has a request, if it does. */
@@ -40,7 +41,7 @@ function keep({ os, request: { io } }: Job): void {
 
 /** Says whether the request may be used anew. TD_REMCHANGEINT frees one that is held. */
 function release(os: Os, { unit }: Station, request: IOStdReq): boolean {
-  const place = os.disks.submitted.has(request.address) && whereabouts(unit, request);
+  const place = diskState(os).submitted.has(request.address) && whereabouts(unit, request);
   if (place === 'held' && request.io.io_Command === TD.REMCHANGEINT) {
     unlink(request);
     noteCompleted(os, request, 0);

@@ -1,12 +1,13 @@
 /** The drives and the disks in them, which are hardware and so lie outside guest memory. */
-import { type Sense, SENSE } from '../../../abi/disk/scsi';
+import { SENSE, type Sense } from '../../../abi/disk/scsi';
 import type { ImageSource } from '../../../formats/disk/image-source';
 import type { Sector, TrackAddress } from '../../../formats/disk/mfm/track';
 import { NO_PATCHES, type Patches } from '../../../formats/disk/patches';
 import { type DiskFormat, recognise } from '../../../formats/disk/recognise';
 import { FormatError } from '../../../formats/format-error';
-import { Cell, combine, Table } from '../../../machine/checkpoint';
+import { Cell, Table } from '../../../machine/checkpoint';
 import { ConfigurationError } from '../../../machine/configuration';
+import { moduleState } from '../../kernel/module-state';
 import { type DeviceName, DRIVE_KINDS, type DriveName } from './drives';
 import type { Completed, Submitted } from './history';
 
@@ -95,13 +96,6 @@ export class DiskState {
   /** The requests that a unit has, by their address. */
   readonly submitted = new Table<number, Submitted>();
   readonly history = new Cell<readonly Completed[]>([]);
-  readonly saved = combine({
-    media: this.media,
-    drives: this.drives,
-    bases: this.bases,
-    submitted: this.submitted,
-    history: this.history,
-  });
 
   constructor({ disks = [] }: DiskOptions) {
     for (const disk of disks) {
@@ -173,3 +167,5 @@ export class DiskState {
     this.changeDrive(drive, { ...change, changes: this.drive(drive).changes + 1 });
   }
 }
+
+export const diskState = moduleState(({ options }) => new DiskState(options));

@@ -21,6 +21,7 @@ import { hostRoutine } from '../../kernel/rom/routine';
 import { setMicros } from '../timer/time';
 import { type Driver, jobFor, plan } from './driver';
 import { complete, DeviceError, errorOf, type Job, regionOf } from './operation';
+import { diskState } from './state';
 import { DiskBase, type Station, stationsOf } from './unit';
 
 const TASK_PRIORITY = 5;
@@ -52,7 +53,7 @@ function finish(driver: Driver, job: Job): void {
 /** Declares the code of a device's tasks, and returns what starts one. */
 export function unitTasks(driver: Driver): (os: Os, station: Station) => void {
   const ownStation = (os: Os): Station => {
-    const base = new DiskBase(os.memory, os.disks.bases.get(driver.name) ?? 0);
+    const base = new DiskBase(os.memory, diskState(os).bases.get(driver.name) ?? 0);
     const address = os.thisTask.tc_UserData;
     const station = stationsOf(driver.name, base).find(({ unit }) => unit.address === address);
     if (!station) throw new GuestError(`A task of ${driver.name} has lost its unit`);

@@ -5,7 +5,7 @@ import { AMIGA_DD, type Geometry, totalSectors } from '../../../formats/disk/rec
 import { MFM_NAME } from '../disk/drives';
 import { readSectors, writeSectors } from '../disk/medium';
 import { DeviceError, type Job, type Work } from '../disk/operation';
-import type { Track, TrackBuffer } from '../disk/state';
+import { diskState, type Track, type TrackBuffer } from '../disk/state';
 
 export const SPIN_UP_MICROS = 500_000;
 const TURN_MICROS = 200_000;
@@ -94,7 +94,7 @@ export function writeTrack(
   writeSectors(os, job.medium, track.first, bytes);
   const extras = { sectors: sectors.map(({ label, error }) => ({ label, error })), raw };
   const tracks = new Map(job.medium.tracks).set(track.first, extras);
-  os.disks.changeMedium(job.medium, { tracks });
+  diskState(os).changeMedium(job.medium, { tracks });
 }
 
 export function flushBuffer(job: Job): void {

@@ -17,6 +17,7 @@ import type { Driver } from '../disk/driver';
 import { MFM_NAME, TRACKDISK_NAME } from '../disk/drives';
 import { diskDevice } from '../disk/module';
 import { DeviceError, type Job, type Work } from '../disk/operation';
+import { diskState } from '../disk/state';
 import type { Station } from '../disk/unit';
 import {
   flushBuffer,
@@ -75,7 +76,7 @@ function setParameters(job: Job): Work {
 }
 
 function driveType({ os, station }: Job): number {
-  const { trackSectors } = os.disks.mediumIn(station.drive)?.format ?? AMIGA_DD;
+  const { trackSectors } = diskState(os).mediumIn(station.drive)?.format ?? AMIGA_DD;
   const isHighDensity = trackSectors > AMIGA_DD.trackSectors;
   return isHighDensity ? DRIVE['3_5_150RPM'] : DRIVE['3_5'];
 }
@@ -98,7 +99,7 @@ const FLOPPY: Pick<Driver, 'immediate' | 'queued' | 'hasWideOffsets'> = {
 };
 
 function formatIn(os: Os, { drive }: Station, kind: DiskFormat['kind']): Geometry | null {
-  const format = os.disks.mediumIn(drive)?.format;
+  const format = diskState(os).mediumIn(drive)?.format;
   return format?.kind === kind ? format : null;
 }
 

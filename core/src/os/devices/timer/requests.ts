@@ -6,9 +6,11 @@ import { Node, NT, unlink } from '../../../abi/exec/lists';
 import type { Memory } from '../../../abi/memory';
 import { EClockVal, TimeRequest, TimeVal, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
 import { REGISTER } from '../../../cpu/registers';
+import { Table } from '../../../machine/checkpoint';
 import { noteSent, refuseIfBusy } from '../../exec/libraries/busy-requests';
 import { ReplyMsg } from '../../exec/ports';
 import { proceed } from '../../kernel/calls/continuation';
+import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import {
@@ -24,6 +26,9 @@ import {
   TimerBase,
   uptime,
 } from './time';
+
+/** These are the requests that are queued and not finished. No other need be looked for. */
+const timedRequests = moduleState(() => new Table<number, true>());
 
 /** The interrupt of the CIA whose timer the real device uses. */
 export const TIMER_INTERRUPT = INTB.PORTS;
@@ -75,7 +80,7 @@ export function AbortIO(os: Os, device: Library, io: IORequest): number {
 }
 
 function isQueued(os: Os, base: TimerBase, io: IORequest): boolean {
-  return os.state.timedRequests.has(io.address) && base.td_Requests.includes(io);
+  return timedRequests(os).has(io.address) && base.td_Requests.includes(io);
 }
 
 /** Those who wait for a time of day now have longer, or less long, to wait. */
@@ -126,13 +131,13 @@ function enqueue(os: Os, base: TimerBase, request: TimeRequest): void {
     later === null ? queue.mlh_TailPred : new Node(os.memory, later).ln_Pred,
     request,
   );
-  os.state.timedRequests.set(request.address, true);
+  timedRequests(os).set(request.address, true);
   setAlarm(os, base);
 }
 
 function finish(os: Os, request: TimeRequest): void {
   unlink(request);
-  os.state.timedRequests.delete(request.address);
+  timedRequests(os).delete(request.address);
   setMicros(request.tr_time, 0);
   ReplyMsg(os, request.tr_node.io_Message);
 }

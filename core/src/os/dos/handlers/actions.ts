@@ -34,7 +34,7 @@ import {
 import { readInto } from '../client/io/files';
 import { transact } from '../context';
 import { DosError } from '../dos-error';
-import type { VolumePath } from '../state';
+import { dosState, type VolumePath } from '../state';
 import { changeConsole, setRawMode } from './console';
 import { deviceActions } from './disks/device-actions';
 import { placeOfLock, samePlace } from './places';
@@ -89,7 +89,7 @@ function consoleActions(os: Os, packet: DosPacket): Actions {
     // A real console gives its window here. This one has none, as on a serial line.
     [ACTION.DISK_INFO]: () => {
       os.memory.writeBytes(fromBptr(dp_Arg1), new Uint8Array(InfoData.size));
-      new InfoData(os.memory, fromBptr(dp_Arg1)).id_DiskType = os.dos.console.value.isRaw
+      new InfoData(os.memory, fromBptr(dp_Arg1)).id_DiskType = dosState(os).console.value.isRaw
         ? ID.RAWCON
         : ID.CON;
     },
@@ -98,7 +98,7 @@ function consoleActions(os: Os, packet: DosPacket): Actions {
 
 function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const { memory } = os;
-  const device = os.dos.disks.deviceAt(port);
+  const device = dosState(os).disks.deviceAt(port);
   const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
   const at = (lock: number): VolumePath =>
     lock
@@ -120,7 +120,7 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   return {
     ...streamActions(os, packet, (file, mode) => openFile(os, file, named(dp_Arg2, dp_Arg3), mode)),
     [ACTION.IS_FILESYSTEM]: () => DOSTRUE,
-    [ACTION.CURRENT_VOLUME]: () => toBptr(os.dos.mounts.get(at(0).volume)?.node ?? 0),
+    [ACTION.CURRENT_VOLUME]: () => toBptr(dosState(os).mounts.get(at(0).volume)?.node ?? 0),
     [ACTION.LOCATE_OBJECT]: () =>
       newLock(os, named(dp_Arg1, dp_Arg2), dp_Arg3 === ACCESS.EXCLUSIVE),
     [ACTION.FREE_LOCK]: () => UnLock(os, LOCK.decode(memory, dp_Arg1)),
@@ -155,7 +155,7 @@ export function act(os: Os, port: number, packet: DosPacket): Outcome<number> {
   const counts: readonly number[] = [ACTION.READ, ACTION.WRITE, ACTION.SEEK, ACTION.SET_FILE_SIZE];
   return transact(os, counts.includes(packet.dp_Type) ? -1 : DOSFALSE, () => {
     const actions =
-      port === os.dos.console.value.port
+      port === dosState(os).console.value.port
         ? consoleActions(os, packet)
         : fileSystemActions(os, packet, port);
     const action = actions[packet.dp_Type];

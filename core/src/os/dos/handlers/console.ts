@@ -5,12 +5,13 @@ import { NT } from '../../../abi/exec/lists';
 import { SIGF_DOS, Task } from '../../../abi/exec/tasks';
 import { AddIntServer } from '../../exec/interrupts/server-chains';
 import { newStruct } from '../../exec/memory/heap';
+import { frozenTasks } from '../../exec/tasks/frozen';
 import { Signal, Wait } from '../../exec/tasks/signals';
 import { type Outcome, proceed } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { allocated } from '../dos-error';
-import type { ConsoleState } from '../state';
+import { type ConsoleState, dosState } from '../state';
 
 const LINE_FEED = 10;
 const CONSOLE_INTERRUPT = INTB.EXTER;
@@ -22,11 +23,11 @@ export type ConsoleInput =
   | { readonly kind: 'break' };
 
 export function changeConsole(os: Os, change: Partial<ConsoleState>): void {
-  os.dos.console.value = { ...os.dos.console.value, ...change };
+  dosState(os).console.value = { ...dosState(os).console.value, ...change };
 }
 
 export function receiveInput(os: Os, input: ConsoleInput): void {
-  const { pending, breaks } = os.dos.console.value;
+  const { pending, breaks } = dosState(os).console.value;
   if (input.kind === 'text') {
     const joined = new Uint8Array(pending.length + input.bytes.length);
     joined.set(pending);
@@ -47,13 +48,13 @@ export function signalIfAlive(os: Os, address: number, signals: number): void {
   const isIt = (task: Task): boolean => task.address === address;
   const task = TaskWait.find(Task, isIt) ?? TaskReady.find(Task, isIt);
   if (task) Signal(os, task, signals);
-  else if (os.state.frozen.has(address)) Signal(os, new Task(os.memory, address), signals);
+  else if (frozenTasks(os).has(address)) Signal(os, new Task(os.memory, address), signals);
   else if (isIt(ThisTask) && os.memory.raw.isWritable(address, Task.size))
     Signal(os, ThisTask, signals);
 }
 
 const consoleServer = hostRoutine('ConsoleServer', (os) => {
-  const { readers, breakTarget, breaks } = os.dos.console.value;
+  const { readers, breakTarget, breaks } = dosState(os).console.value;
   for (const reader of readers) signalIfAlive(os, reader, SIGF_DOS);
   if (breaks) signalIfAlive(os, breakTarget, breaks);
   changeConsole(os, { readers: [], breaks: 0 });
@@ -70,14 +71,14 @@ export function installConsoleServer(os: Os, name: number): void {
 
 /** Whether a read would return at once. */
 export function consoleIsReady(os: Os): boolean {
-  const { pending, hasEnded } = os.dos.console.value;
+  const { pending, hasEnded } = dosState(os).console.value;
   return hasEnded || pending.length > 0;
 }
 
 /** At most one line, unless the console is raw. Null if the reader must wait. */
 export function readConsole(os: Os, length: number): Uint8Array | null {
   if (length > 0 && !consoleIsReady(os)) return null;
-  const { pending, isRaw } = os.dos.console.value;
+  const { pending, isRaw } = dosState(os).console.value;
   // The search goes no further than the read, or a long line would be searched again for each part.
   const wanted = pending.subarray(0, length);
   const count = (isRaw ? 0 : wanted.indexOf(LINE_FEED) + 1) || wanted.length;
@@ -88,14 +89,14 @@ export function readConsole(os: Os, length: number): Uint8Array | null {
 /** Sleeps until there is input. Other things signal SIGF_DOS too, so the caller must look again. */
 export function awaitConsole(os: Os): Outcome<number> {
   stopAwaitingConsole(os);
-  changeConsole(os, { readers: [...os.dos.console.value.readers, os.thisTask.address] });
+  changeConsole(os, { readers: [...dosState(os).console.value.readers, os.thisTask.address] });
   os.events.emit('inputWanted', null);
   return Wait(os, SIGF_DOS);
 }
 
 export function stopAwaitingConsole(os: Os): void {
   changeConsole(os, {
-    readers: os.dos.console.value.readers.filter((task) => task !== os.thisTask.address),
+    readers: dosState(os).console.value.readers.filter((task) => task !== os.thisTask.address),
   });
 }
 

@@ -5,6 +5,7 @@ import type { Process } from '../../../abi/dos/process';
 import type { Os } from '../../kernel/os';
 import { afterDos } from '../after-dos';
 import { linkEntry, newEntry } from '../client/fs/dos-list';
+import { dosState } from '../state';
 import { changeConsole, installConsoleServer } from './console';
 import { refreshMounts } from './disks/refresh';
 import { startHandler } from './handler';
@@ -35,10 +36,10 @@ export const fileSystem = afterDos({
   purpose: 'Mounts RAM:, the system volume, host folders and disks, and makes the assigns.',
   priority: -81,
   start: (os) => {
-    os.dos.volumes.forEach(({ name, device }, volume) => {
+    dosState(os).volumes.forEach(({ name, device }, volume) => {
       const handler = startHandler(os, device ?? name);
       if (device) addEntry(os, device, DLT.DEVICE, handler);
-      os.dos.mounts.set(volume, {
+      dosState(os).mounts.set(volume, {
         port: handler.pr_MsgPort.address,
         node: addEntry(os, name, DLT.VOLUME, handler),
       });

@@ -4,7 +4,7 @@ import { toBptr } from '../../../abi/types';
 import { newStruct } from '../../exec/memory/heap';
 import type { Os } from '../../kernel/os';
 import { allocated } from '../dos-error';
-import type { VolumePath } from '../state';
+import { dosState, type VolumePath } from '../state';
 import { checkUnclaimed, existing, keyOf } from './places';
 
 export function newLock(os: Os, { volume, path }: VolumePath, isExclusive = false): FileLock {
@@ -12,11 +12,11 @@ export function newLock(os: Os, { volume, path }: VolumePath, isExclusive = fals
   const { key } = existing(os, place);
   checkUnclaimed(os, place, isExclusive);
   const lock = allocated(newStruct(os, FileLock, 0, 'Lock'));
-  const mount = os.dos.mounts.get(volume);
+  const mount = dosState(os).mounts.get(volume);
   lock.fl_Key = key ?? keyOf(place);
   lock.fl_Access = isExclusive ? ACCESS.EXCLUSIVE : ACCESS.SHARED;
   lock.fl_Task = mount?.port ?? 0;
   lock.fl_Volume = toBptr(mount?.node ?? 0);
-  os.dos.locks.set(lock.address, { volume, path, isExclusive });
+  dosState(os).locks.set(lock.address, { volume, path, isExclusive });
   return lock;
 }

@@ -2,12 +2,14 @@
 import { FileHandle, FileLock } from '../../../abi/dos/files';
 import { Node, NT } from '../../../abi/exec/lists';
 import type { Os } from '../../kernel/os';
+import { dosState } from '../state';
 
 export function stopAtOwnHandler(os: Os): void {
   os.stop({ reason: 'unimplemented', what: "Using a program's own DOS handler" });
 }
 
-function isSystemHandler({ dos }: Os, port: number): boolean {
+function isSystemHandler(os: Os, port: number): boolean {
+  const dos = dosState(os);
   if (port === dos.console.value.port || dos.disks.deviceAt(port)) return true;
   return dos.volumeMountedAt(port) !== undefined;
 }
@@ -24,11 +26,11 @@ function stopsAtPort(os: Os, port: number): boolean {
 /** Stops the run if a program serves this handle itself, and says whether it did. */
 export function stopsAtOwnFile(os: Os, { address }: FileHandle): boolean {
   const { fh_Type, fh_Arg1 } = new FileHandle(os.memory.raw, address);
-  return !os.dos.files.has(fh_Arg1) && stopsAtPort(os, fh_Type);
+  return !dosState(os).files.has(fh_Arg1) && stopsAtPort(os, fh_Type);
 }
 
 /** The same for a lock. */
 export function stopsAtOwnLock(os: Os, { address }: FileLock): boolean {
   const { fl_Task } = new FileLock(os.memory.raw, address);
-  return !os.dos.locks.has(address) && stopsAtPort(os, fl_Task);
+  return !dosState(os).locks.has(address) && stopsAtPort(os, fl_Task);
 }

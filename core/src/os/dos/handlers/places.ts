@@ -3,13 +3,13 @@ import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
 import type { Os } from '../../kernel/os';
 import { DosError } from '../dos-error';
-import type { Claim, VolumePath } from '../state';
+import { type Claim, dosState, type VolumePath } from '../state';
 import { diskVolume } from './disks/access';
 import { stopsAtOwnLock } from './own-handlers';
 import { type Entry, foldCase, startsWith, type Storage, type Volume } from './storage/storage';
 
 export function volumeOf(os: Os, { volume }: VolumePath): Volume {
-  const found = os.dos.volumes[volume] ?? diskVolume(os, volume);
+  const found = dosState(os).volumes[volume] ?? diskVolume(os, volume);
   if (!found) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   return found;
 }
@@ -71,7 +71,7 @@ export function keyOf({ path }: VolumePath): number {
 export function placeOfLock(os: Os, lock: FileLock | null): VolumePath {
   if (!lock) return { volume: 0, path: [] };
   // Reading it lets the checks see a lock that was freed.
-  const held = lock.fl_Task ? os.dos.locks.get(lock.address) : undefined;
+  const held = lock.fl_Task ? dosState(os).locks.get(lock.address) : undefined;
   if (held) return held;
   throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
 }
@@ -83,7 +83,7 @@ export function checkUnclaimed(
   wantsExclusive: boolean,
   own?: Claim,
 ): void {
-  const { locks, files } = os.dos;
+  const { locks, files } = dosState(os);
   const isHeld = (isExclusive: boolean): boolean =>
     locks.countOn(place, isExclusive) + files.countOn(place, isExclusive) >
     (own?.isExclusive === isExclusive ? 1 : 0);

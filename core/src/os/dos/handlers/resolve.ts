@@ -9,7 +9,7 @@ import type { Os } from '../../kernel/os';
 import { findEntry } from '../client/fs/dos-list';
 import { callingProcess } from '../context';
 import { DosError, orNull } from '../dos-error';
-import type { VolumePath } from '../state';
+import { dosState, type VolumePath } from '../state';
 import { volumeIn } from './disks/access';
 import { newLock } from './new-lock';
 import { stopAtOwnHandler } from './own-handlers';
@@ -72,11 +72,11 @@ function bindAssign(os: Os, assign: DosList, place: VolumePath): void {
 }
 
 export function volumeServedBy(os: Os, port: number): number {
-  const device = os.dos.disks.deviceAt(port);
+  const device = dosState(os).disks.deviceAt(port);
   if (device) return volumeIn(os, device);
-  const volume = os.dos.volumeMountedAt(port);
+  const volume = dosState(os).volumeMountedAt(port);
   if (volume !== undefined) return volume;
-  if (port !== os.dos.console.value.port) stopAtOwnHandler(os);
+  if (port !== dosState(os).console.value.port) stopAtOwnHandler(os);
   throw new DosError(ERROR.ACTION_NOT_KNOWN);
 }
 

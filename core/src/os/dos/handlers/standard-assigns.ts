@@ -7,7 +7,7 @@ import { findEntry } from '../client/fs/dos-list';
 import { newLock } from '../client/fs/locks';
 import { createDirectory } from '../client/fs/objects';
 import { DosError, orNull } from '../dos-error';
-import { type VolumePath, SYSTEM_VOLUME } from '../state';
+import { dosState, SYSTEM_VOLUME, type VolumePath } from '../state';
 import { entryAt, existing } from './places';
 import { resolve } from './resolve';
 import { sameName } from './storage/storage';
@@ -29,7 +29,8 @@ function standardPlace(os: Os, paths: readonly string[]): VolumePath | null {
   const found = places.find((place) => entryAt(os, place)?.isDirectory);
   const last = places.at(-1);
   // A folder of the user's that is mounted as System is not ours to fill.
-  if (found || !last || last.volume < (os.dos.options.volumes?.length ?? 0)) return found ?? null;
+  if (found || !last || last.volume < (dosState(os).options.volumes?.length ?? 0))
+    return found ?? null;
   createDirectory(os, last);
   return last;
 }
@@ -50,7 +51,7 @@ function assignForUser(os: Os, name: string, path: string, isFirst: boolean): vo
 }
 
 export function makeAssigns(os: Os): void {
-  const { assigns = [] } = os.dos.options;
+  const { assigns = [] } = dosState(os).options;
   const addUsers = (isSys: boolean): void =>
     assigns.forEach(([name, path], index) => {
       const isFirst = assigns.findIndex(([other]) => sameName(other, name)) === index;

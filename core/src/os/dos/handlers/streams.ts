@@ -6,7 +6,7 @@ import { MAX_FILE_SIZE } from '../../../formats/executable';
 import type { Os } from '../../kernel/os';
 import { now } from '../client/dates';
 import { DosError } from '../dos-error';
-import type { OpenFile, VolumePath } from '../state';
+import { dosState, type OpenFile, type VolumePath } from '../state';
 import { readConsole } from './console';
 import { noteReleased } from './disks/wake-mounter';
 import { checkUnclaimed, entryAt, existing, samePlace, volumeOf, writable } from './places';
@@ -28,17 +28,17 @@ export function attachFile(
   { volume, path }: VolumePath,
   isExclusive: boolean,
 ): void {
-  handle.fh_Type = os.dos.mounts.get(volume)?.port ?? 0;
+  handle.fh_Type = dosState(os).mounts.get(volume)?.port ?? 0;
   handle.fh_Arg1 = handle.address;
-  os.dos.files.set(handle.address, { volume, path, isExclusive, position: 0 });
-  os.dos.volumes[volume]?.storage.hold?.(path);
+  dosState(os).files.set(handle.address, { volume, path, isExclusive, position: 0 });
+  dosState(os).volumes[volume]?.storage.hold?.(path);
 }
 
 export function attachConsole(os: Os, handle: FileHandle, isInteractive: boolean): void {
-  handle.fh_Type = os.dos.console.value.port;
+  handle.fh_Type = dosState(os).console.value.port;
   handle.fh_Interactive = isInteractive;
   handle.fh_Arg1 = handle.address;
-  os.dos.files.set(handle.address, 'console');
+  dosState(os).files.set(handle.address, 'console');
 }
 
 export function openFile(os: Os, handle: FileHandle, place: VolumePath, mode: number): void {
@@ -61,20 +61,21 @@ export function openFile(os: Os, handle: FileHandle, place: VolumePath, mode: nu
 }
 
 export function closeStream(os: Os, key: number): void {
-  const stream = os.dos.files.get(key);
+  const stream = dosState(os).files.get(key);
   noteReleased(os, stream);
-  if (typeof stream === 'object') os.dos.volumes[stream.volume]?.storage.release?.(stream.path);
-  os.dos.files.delete(key);
+  if (typeof stream === 'object')
+    dosState(os).volumes[stream.volume]?.storage.release?.(stream.path);
+  dosState(os).files.delete(key);
 }
 
 function streamOf(os: Os, key: number): OpenFile | 'console' | 'nil' {
-  const stream = key === NIL_KEY ? 'nil' : os.dos.files.get(key);
+  const stream = key === NIL_KEY ? 'nil' : dosState(os).files.get(key);
   if (!stream) throw new DosError(ERROR.INVALID_LOCK);
   return stream;
 }
 
 export function isConsole(os: Os, key: number): boolean {
-  return os.dos.files.get(key) === 'console';
+  return dosState(os).files.get(key) === 'console';
 }
 
 export function fileOf(os: Os, key: number): OpenFile {
@@ -94,7 +95,7 @@ export function readStream(os: Os, key: number, length: number): Uint8Array | nu
   if (stream === 'console') return readConsole(os, length);
   if (protectionOf(os, stream) & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
   const bytes = volumeOf(os, stream).storage.read(stream.path, stream.position, length);
-  os.dos.files.set(key, { ...stream, position: stream.position + bytes.length });
+  dosState(os).files.set(key, { ...stream, position: stream.position + bytes.length });
   return bytes;
 }
 
@@ -118,7 +119,7 @@ export function writeStream(os: Os, key: number, bytes: Uint8Array): void {
   const position = stream.position + bytes.length;
   if (position > MAX_POSITION) throw new DosError(ERROR.DISK_FULL);
   changing(os, stream).write(stream.path, stream.position, bytes, now(os));
-  os.dos.files.set(key, { ...stream, position });
+  dosState(os).files.set(key, { ...stream, position });
 }
 
 function originOf(file: OpenFile, size: number, mode: number): number {
@@ -140,7 +141,7 @@ export function seekStream(os: Os, key: number, offset: number, mode: number): n
   const { size } = existing(os, file);
   const position = positionFor(file, size, offset, mode);
   if (position > size) throw new DosError(ERROR.SEEK_ERROR);
-  os.dos.files.set(key, { ...file, position });
+  dosState(os).files.set(key, { ...file, position });
   return file.position;
 }
 
@@ -148,12 +149,12 @@ export function seekStream(os: Os, key: number, offset: number, mode: number): n
 export function resizeStream(os: Os, key: number, offset: number, mode: number): number {
   const file = fileOf(os, key);
   let size = positionFor(file, existing(os, file).size, offset, mode);
-  for (const other of os.dos.files.values()) {
+  for (const other of dosState(os).files.values()) {
     if (other !== 'console' && other !== file && samePlace(other, file))
       size = Math.max(size, other.position);
   }
   changing(os, file).resize(file.path, size, now(os));
-  os.dos.files.set(key, { ...file, position: Math.min(file.position, size) });
+  dosState(os).files.set(key, { ...file, position: Math.min(file.position, size) });
   return size;
 }
 

@@ -19,7 +19,7 @@ import { changeConsole, signalIfAlive } from '../handlers/console';
 import { fullName, placeOfLock } from '../handlers/places';
 import { resolve } from '../handlers/resolve';
 import { attachConsole } from '../handlers/streams';
-import type { Command } from '../state';
+import { type Command, dosState } from '../state';
 import { findCommand, startCommand, thisCli } from './commands';
 
 export const SHELL_NAME = 'shell';
@@ -32,7 +32,7 @@ function consoleHandle(os: Os, isInteractive = false): FileHandle {
 }
 
 function start(os: Os): void {
-  const { interactive } = os.dos.options;
+  const { interactive } = dosState(os).options;
   const process = newProcess(os, { name: 'Shell Process', priority: 0, stackSize: 4096 });
   const cli = (process.pr_CLI = newCli(os, null));
   numberShell(os, process);
@@ -50,7 +50,7 @@ function start(os: Os): void {
   process.pr_CurrentDir = newLock(os, root);
   setCliString(cli, 'cli_SetName', fullName(os, root));
   changeConsole(os, { breakTarget: process.address });
-  os.dos.shell.value = { ...os.dos.shell.value, process: process.address };
+  dosState(os).shell.value = { ...dosState(os).shell.value, process: process.address };
   startProcess(os, process, os.rom.addressOf(shellMain));
 }
 
@@ -78,16 +78,16 @@ function run(
 
 /** Gives the shell a command to run next. It may be called between two instructions. */
 export function submitCommand(os: Os, command: Command): void {
-  const { process } = os.dos.shell.value;
-  os.dos.shell.value = { process, command, isCommandDue: true };
+  const { process } = dosState(os).shell.value;
+  dosState(os).shell.value = { process, command, isCommandDue: true };
   changeConsole(os, { pending: new Uint8Array(), hasEnded: false });
-  for (const { storage } of os.dos.volumes) storage.refresh?.(command);
+  for (const { storage } of dosState(os).volumes) storage.refresh?.(command);
   if (process) signalIfAlive(os, process, SIGF_DOS);
 }
 
 function serve(os: Os): Outcome<number> {
-  const { process, command, isCommandDue } = os.dos.shell.value;
-  os.dos.shell.value = { process, command, isCommandDue: false };
+  const { process, command, isCommandDue } = dosState(os).shell.value;
+  dosState(os).shell.value = { process, command, isCommandDue: false };
   if (command && isCommandDue) return andThen(os, run(os, command), serveAgain());
   os.events.emit('shellIdle', null);
   return andThen(os, Wait(os, SIGF_DOS), serveAgain());

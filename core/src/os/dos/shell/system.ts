@@ -36,6 +36,7 @@ import { attempt, SetIoErr, thisProcess } from '../context';
 import { DosError, orNull, orUndo } from '../dos-error';
 import { changeConsole, signalIfAlive } from '../handlers/console';
 import { foldCase } from '../handlers/storage/storage';
+import { dosState } from '../state';
 import { runBuiltin } from './builtins';
 import { type CommandLine, expandAlias, parseCommandLine } from './command-line';
 import { findCommand, startCommand, thisCli } from './commands';
@@ -106,7 +107,7 @@ function runScript(os: Os, script: string, given: Tags): Outcome<number> {
   const stackSize = given.get(NP.StackSize);
   if (stackSize && shell.pr_CLI) shell.pr_CLI.cli_DefaultStack = Math.ceil(stackSize / ULONG.size);
   const parent = isAsynchronous ? 0 : os.thisTask.address;
-  os.dos.scripts.set(shell.address, { lines: script.split('\n'), parent });
+  dosState(os).scripts.set(shell.address, { lines: script.split('\n'), parent });
   if (isAsynchronous) return 0;
   passBreaks(os, parent, shell.address);
   return awaitScript(shell.address).resume(os, 0);
@@ -114,14 +115,14 @@ function runScript(os: Os, script: string, given: Tags): Outcome<number> {
 
 /** Ctrl-C goes to the command in the foreground. */
 function passBreaks(os: Os, from: number, to: number): void {
-  if (os.dos.console.value.breakTarget === from) changeConsole(os, { breakTarget: to });
+  if (dosState(os).console.value.breakTarget === from) changeConsole(os, { breakTarget: to });
 }
 
 const awaitScript = continuation('AwaitScript', [APTR], (os, shell): Outcome<number> => {
   const parent = os.thisTask.address;
-  const result = os.dos.scriptResults.get(parent);
+  const result = dosState(os).scriptResults.get(parent);
   if (!result) return andThen(os, Wait(os, SIGF_DOS), awaitScript(shell));
-  os.dos.scriptResults.delete(parent);
+  dosState(os).scriptResults.delete(parent);
   passBreaks(os, shell, parent);
   SetIoErr(os, result.error);
   return result.code;
@@ -133,10 +134,14 @@ const scriptGoesOn = continuation('ScriptGoesOn', [], nextLine);
 function nextLine(os: Os): Outcome<number> {
   const cli = thisCli(os);
   const shell = thisProcess(os).address;
-  const { lines: [line, ...lines] = [], parent = 0, wasNotRun } = os.dos.scripts.get(shell) ?? {};
+  const {
+    lines: [line, ...lines] = [],
+    parent = 0,
+    wasNotRun,
+  } = dosState(os).scripts.get(shell) ?? {};
   const code = cli.cli_ReturnCode;
   if (line !== undefined && code < cli.cli_FailLevel) {
-    os.dos.scripts.set(shell, { lines, parent });
+    dosState(os).scripts.set(shell, { lines, parent });
     const valueOf = (name: string, type: number): string | null =>
       orNull(() => decodeLatin1(getVariable(os, name, type)));
     const results = new Map([
@@ -149,12 +154,15 @@ function nextLine(os: Os): Outcome<number> {
     );
     return andThen(os, command.name ? runLine(os, command) : 0, lineEnded());
   }
-  os.dos.scripts.delete(shell);
+  dosState(os).scripts.delete(shell);
   Flush(os, cli.cli_StandardOutput);
   // The parent must not run before this process has let go of everything.
   Forbid(os);
   if (parent)
-    os.dos.scriptResults.set(parent, { code: wasNotRun ? NOT_RUN : code, error: cli.cli_Result2 });
+    dosState(os).scriptResults.set(parent, {
+      code: wasNotRun ? NOT_RUN : code,
+      error: cli.cli_Result2,
+    });
   signalIfAlive(os, parent, SIGF_DOS);
   return code;
 }
@@ -186,8 +194,8 @@ function runLine(os: Os, { name, args, input, output, appends }: CommandLine): O
       `${failure.header}: ${isUnknown ? 'Unknown command' : error.message}\n`,
     );
     cli.cli_Result2 = error.code;
-    const script = os.dos.scripts.get(os.thisTask.address);
-    if (script) os.dos.scripts.set(os.thisTask.address, { ...script, wasNotRun: isProgram });
+    const script = dosState(os).scripts.get(os.thisTask.address);
+    if (script) dosState(os).scripts.set(os.thisTask.address, { ...script, wasNotRun: isProgram });
     return (cli.cli_ReturnCode = failure.code);
   }
 }

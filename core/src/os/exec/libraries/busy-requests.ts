@@ -2,11 +2,16 @@
 import { TD } from '../../../abi/disk/trackdisk';
 import { IOF_QUICK, IORequest } from '../../../abi/exec/io';
 import { MinNode, NT } from '../../../abi/exec/lists';
+import { AddressTable } from '../../../machine/address-table';
+import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
+
+/** This has the command of each request, by its address, until that is known to be done. */
+export const sentRequests = moduleState(() => new AddressTable<number>());
 
 /** The node type alone is no proof: programs set it themselves, and copy requests that are busy. */
 export function isBusy(os: Os, address: number): boolean {
-  if (!os.state.sentRequests.has(address)) return false;
+  if (!sentRequests(os).has(address)) return false;
   const { io_Flags, io_Message } = new IORequest(os.memory.raw, address);
   const { ln_Type, ln_Pred } = io_Message.mn_Node;
   // Programs for AmigaOS 1.3 have to take such a request back with Remove.
@@ -16,7 +21,7 @@ export function isBusy(os: Os, address: number): boolean {
 }
 
 function awaitsDiskChanges(os: Os, address: number): boolean {
-  return os.state.sentRequests.get(address) === TD.ADDCHANGEINT;
+  return sentRequests(os).get(address) === TD.ADDCHANGEINT;
 }
 
 /** TD_REMCHANGEINT is sent with the very request that the device holds. */
@@ -27,19 +32,19 @@ export function refuseToSend(os: Os, request: IORequest, caller: string): boolea
 }
 
 export function busyRequests(os: Os): IORequest[] {
-  const addresses = [...os.state.sentRequests.keys()].filter((address) => isBusy(os, address));
+  const addresses = [...sentRequests(os).keys()].filter((address) => isBusy(os, address));
   return addresses.map((address) => new IORequest(os.memory.raw, address));
 }
 
 /** The address of a busy request that starts within a range. */
 export function busyRequestIn(os: Os, start: number, length: number): number | undefined {
-  const { sentRequests } = os.state;
-  if (sentRequests.size === 0) return undefined;
-  return sentRequests.keysWithin(start, length).find((address) => isBusy(os, address));
+  const sent = sentRequests(os);
+  if (sent.size === 0) return undefined;
+  return sent.keysWithin(start, length).find((address) => isBusy(os, address));
 }
 
 export function noteSent(os: Os, { address, io_Command }: IORequest): void {
-  os.state.sentRequests.set(address, io_Command);
+  sentRequests(os).set(address, io_Command);
   os.events.emit('marked', { kind: 'installed', handle: address });
 }
 

@@ -18,7 +18,7 @@ import type { Os } from '../../kernel/os';
 import { free } from '../memory/heap';
 import { allocateOrReclaim } from '../memory/mem-handlers';
 import { Wait } from '../tasks/signals';
-import { noteSent, refuseIfBusy, refuseToSend } from './busy-requests';
+import { noteSent, refuseIfBusy, refuseToSend, sentRequests } from './busy-requests';
 import { callForbidden, noteMissing, observedName } from './libraries';
 import { SumLibrary } from './make-library';
 
@@ -143,7 +143,7 @@ export function WaitIO(os: Os, request: IORequest): Outcome<number> {
     if (!port) throw new GuestError('An I/O request without a reply port cannot be waited for');
     return andThen(os, Wait(os, 1 << port.mp_SigBit), waitIOAgain(request));
   }
-  os.state.sentRequests.delete(request.address);
+  sentRequests(os).delete(request.address);
   // Programs often wait for a request that they have already taken with GetMsg.
   if (!(request.io_Flags & IOF_QUICK) && port?.mp_MsgList.includes(request)) {
     unlink(request);

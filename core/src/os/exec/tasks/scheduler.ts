@@ -14,6 +14,7 @@ import {
 import type { Os } from '../../kernel/os';
 import { assemblyRoutine, hostRoutine } from '../../kernel/rom/routine';
 import { isVerticalBlankServed } from '../interrupts/server-chains';
+import { frozenTasks } from './frozen';
 import { popContext, pushContext } from './task-context';
 import { takeException } from './task-exceptions';
 import { RemTask } from './tasks';
@@ -48,7 +49,7 @@ function schedule(os: Os): void {
   const { sysBase } = os;
   const task = os.thisTask;
   // What the user does to the running task waits until here, where its registers can be put away.
-  const { frozen } = os.state;
+  const frozen = frozenTasks(os);
   const fate = frozen.size > 0 ? frozen.get(task.address) : undefined;
   if (fate === TS.REMOVED) {
     void RemTask(os, null);
@@ -72,7 +73,7 @@ function schedule(os: Os): void {
 /** Freezes a task. Signals still reach it, but they wake only what is in TS_WAIT. */
 export function setAside(os: Os, task: Task): void {
   if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
-  os.state.frozen.set(task.address, task.tc_State);
+  frozenTasks(os).set(task.address, task.tc_State);
   task.tc_State = TS.FROZEN;
 }
 

@@ -9,6 +9,7 @@ import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { allocate } from '../memory/heap';
 import { FreeEntry } from '../memory/mem-lists';
+import { frozenTasks } from './frozen';
 import { dispatch, makeReady, requestSchedule } from './scheduler';
 import { TaskContext } from './task-context';
 
@@ -43,7 +44,7 @@ export function RemTask(os: Os, which: Task | null): Outcome<undefined> {
   const isCaller = !which || (task.is(os.thisTask) && task.tc_State === TS.RUN);
   if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
   task.tc_State = TS.REMOVED;
-  os.state.frozen.delete(task.address);
+  frozenTasks(os).delete(task.address);
   // The task itself is usually in one of these lists.
   const lists = [...task.tc_MemEntry.members(MemList)];
   for (const list of lists) FreeEntry(os, list);

@@ -12,6 +12,7 @@ import { contentsOf } from '../../handlers/disks/access';
 import { placeOfLock, samePlace } from '../../handlers/places';
 import { extraDirectories, locksOfAssign, rootsOf, splitDevice } from '../../handlers/resolve';
 import { streamNamed } from '../../handlers/streams';
+import { dosState } from '../../state';
 import { findEntry, FreeDosEntry, linkEntry, newEntry, RemDosEntry } from './dos-list';
 import { newLock, UnLock } from './locks';
 
@@ -132,7 +133,7 @@ export function GetDeviceProc(os: Os, name: string, previous: DevProc | null): D
 /** The port of a drive that has no volume. It can still be sent packets. Zero for anything else. */
 function emptyDrive(os: Os, name: string | null): number {
   const entry = name ? findEntry(os, name) : null;
-  const device = entry?.dol_Type === DLT.DEVICE && os.dos.disks.deviceAt(entry.dol_Task);
+  const device = entry?.dol_Type === DLT.DEVICE && dosState(os).disks.deviceAt(entry.dol_Task);
   return device && typeof contentsOf(os, device) !== 'number' ? device.port : 0;
 }
 
@@ -147,7 +148,8 @@ function findNextHandler(os: Os, name: string, search: DeviceSearch): void {
   const { result } = search;
   UnLock(os, result.dvp_Lock);
   result.dvp_Lock = lock;
-  result.dvp_Port = lock?.fl_Task ?? (stream === 'console' ? os.dos.console.value.port : drive);
+  result.dvp_Port =
+    lock?.fl_Task ?? (stream === 'console' ? dosState(os).console.value.port : drive);
   result.dvp_Flags = DVPF.UNLOCK | (roots.length > 1 ? DVPF.ASSIGN : 0);
   result.dvp_DevNode = device ? (findEntry(os, device)?.address ?? 0) : 0;
 }

@@ -17,7 +17,7 @@ import {
 } from '../../handlers/places';
 import { MEMORY_VOLUME_SIZE } from '../../handlers/storage/memory-storage';
 import type { Entry, Usage } from '../../handlers/storage/storage';
-import type { VolumePath } from '../../state';
+import { dosState, type VolumePath } from '../../state';
 import { setTicks } from '../dates';
 
 const BLOCK_SIZE = 512;
@@ -69,10 +69,10 @@ export function scan(
   index: number,
   directory = placeOfLock(os, lock),
 ): [Entry, next: number] | null {
-  const held = lock ? os.dos.locks.get(lock.address) : undefined;
+  const held = lock ? dosState(os).locks.get(lock.address) : undefined;
   const listing = (index > 0 ? held?.listing : undefined) ?? namesIn(os, directory);
   if (lock && held && held.listing !== listing)
-    os.dos.locks.set(lock.address, { ...held, listing });
+    dosState(os).locks.set(lock.address, { ...held, listing });
   for (let at = Math.max(0, index); at < listing.length; at++) {
     const entry = entryAt(os, childOf(directory, listing[at] ?? ''));
     if (entry) return [entry, at + 1];
@@ -111,7 +111,7 @@ export function describeVolume(os: Os, place: VolumePath, info: InfoData): void 
   info.id_NumBlocksUsed = usage.used;
   info.id_BytesPerBlock = usage.blockSize;
   info.id_DiskType = usage.dosType;
-  info.id_VolumeNode = toBptr(os.dos.mounts.get(place.volume)?.node ?? 0);
+  info.id_VolumeNode = toBptr(dosState(os).mounts.get(place.volume)?.node ?? 0);
   info.id_InUse = -1;
 }
 

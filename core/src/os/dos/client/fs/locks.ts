@@ -8,7 +8,7 @@ import { newLock } from '../../handlers/new-lock';
 import { stopsAtOwnLock } from '../../handlers/own-handlers';
 import { fullName, parentOf, placeOfLock, samePlace } from '../../handlers/places';
 import { resolve } from '../../handlers/resolve';
-import type { VolumePath } from '../../state';
+import { dosState, type VolumePath } from '../../state';
 
 export { newLock };
 
@@ -23,8 +23,8 @@ export function Lock(os: Os, name: string, access: number): FileLock | null {
 
 export function UnLock(os: Os, lock: FileLock | null): void {
   if (!lock || stopsAtOwnLock(os, lock)) return;
-  noteReleased(os, os.dos.locks.get(lock.address));
-  os.dos.locks.delete(lock.address);
+  noteReleased(os, dosState(os).locks.get(lock.address));
+  dosState(os).locks.delete(lock.address);
   free(os, lock.address, null, 'UnLock');
 }
 
@@ -63,6 +63,8 @@ export function SameLock(os: Os, first: FileLock | null, second: FileLock | null
 
 /** The partitions of one disk are on the same device. */
 export function SameDevice(os: Os, first: FileLock | null, second: FileLock | null): boolean {
-  const [a, b] = [first, second].map((lock) => os.dos.disks.deviceAt(lock?.fl_Task ?? 0)?.drive);
+  const [a, b] = [first, second].map(
+    (lock) => dosState(os).disks.deviceAt(lock?.fl_Task ?? 0)?.drive,
+  );
   return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT || (a !== undefined && a === b);
 }

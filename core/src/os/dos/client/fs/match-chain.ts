@@ -7,18 +7,20 @@ import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Os } from '../../../kernel/os';
 import { allocated, orUndo } from '../../dos-error';
 import { parentOf, placeOfLock, samePlace } from '../../handlers/places';
-import type { VolumePath } from '../../state';
+import { dosState, type VolumePath } from '../../state';
 import { describe } from './examine';
 import { newLock, UnLock } from './locks';
 
 function chainOf(os: Os, anchor: AnchorPath): AChain[] {
-  return (os.dos.searches.get(anchor.address)?.chain ?? []).map((at) => new AChain(os.memory, at));
+  return (dosState(os).searches.get(anchor.address)?.chain ?? []).map(
+    (at) => new AChain(os.memory, at),
+  );
 }
 
 function setChain(os: Os, anchor: AnchorPath, nodes: readonly AChain[]): void {
-  const search = os.dos.searches.get(anchor.address);
+  const search = dosState(os).searches.get(anchor.address);
   const chain = nodes.map(({ address }) => address);
-  if (search) os.dos.searches.set(anchor.address, { ...search, chain });
+  if (search) dosState(os).searches.set(anchor.address, { ...search, chain });
   nodes.forEach((node, level) => {
     node.an_Parent = chain[level - 1] ?? 0;
     node.an_Child = chain[level + 1] ?? 0;

@@ -8,7 +8,7 @@ import { DosError, orNull } from '../../dos-error';
 import { childOf, entryAt, existing, namesIn } from '../../handlers/places';
 import { resolve, splitDevice, walk } from '../../handlers/resolve';
 import { foldCase } from '../../handlers/storage/storage';
-import type { Match, VolumePath } from '../../state';
+import { dosState, type Match, type VolumePath } from '../../state';
 import { describe } from './examine';
 import { leadChainTo, shortenChain } from './match-chain';
 import { joinPath } from './path-strings';
@@ -63,7 +63,7 @@ export function MatchFirst(os: Os, pattern: string, anchor: AnchorPath): number 
   const error = errorOf(os, () => {
     const { matches, isWild, depth } = expand(os, pattern);
     anchor.ap_Flags = (anchor.ap_Flags & ~(APF.ITSWILD | APF.DIDDIR)) | (isWild ? APF.ITSWILD : 0);
-    os.dos.searches.set(anchor.address, {
+    dosState(os).searches.set(anchor.address, {
       current: null,
       rest: matches,
       next: 0,
@@ -81,7 +81,7 @@ function isEntered(os: Os, match: Match, flags: number): boolean {
 
 export function MatchNext(os: Os, anchor: AnchorPath): number {
   const error = errorOf(os, () => {
-    const search = os.dos.searches.get(anchor.address);
+    const search = dosState(os).searches.get(anchor.address);
     if (!search) throw new DosError(ERROR.NO_MORE_ENTRIES);
     const breaks = CheckSignal(os, anchor.ap_BreakBits);
     anchor.ap_FoundBreak |= breaks;
@@ -98,7 +98,7 @@ export function MatchNext(os: Os, anchor: AnchorPath): number {
     let match = rest[next++];
     while (match && !entryAt(os, match)) match = rest[next++];
     if (!match) throw new DosError(ERROR.NO_MORE_ENTRIES);
-    os.dos.searches.set(anchor.address, { ...search, current: match, rest, next });
+    dosState(os).searches.set(anchor.address, { ...search, current: match, rest, next });
     present(os, anchor, search.depth, match);
   });
   if (error === ERROR.NO_MORE_ENTRIES) MatchEnd(os, anchor);
@@ -121,5 +121,5 @@ function present(os: Os, anchor: AnchorPath, depth: number, match: Match): void 
 
 export function MatchEnd(os: Os, anchor: AnchorPath): void {
   shortenChain(os, anchor, 0);
-  os.dos.searches.delete(anchor.address);
+  dosState(os).searches.delete(anchor.address);
 }

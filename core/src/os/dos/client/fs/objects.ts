@@ -19,7 +19,7 @@ import {
 } from '../../handlers/places';
 import { resolve } from '../../handlers/resolve';
 import type { Attributes } from '../../handlers/storage/storage';
-import type { VolumePath } from '../../state';
+import { dosState, type VolumePath } from '../../state';
 import { now, ticksOf } from '../dates';
 import { newLock } from './locks';
 import { lastName } from './path-strings';
@@ -80,8 +80,8 @@ export function renameObject(os: Os, from: VolumePath, target: VolumePath, newNa
   const to =
     changesOnlyCase && lastName(newName) ? childOf(parentOf(from), lastName(newName)) : target;
   storage.rename(from.path, to.path);
-  follow(os.dos.locks, from, to);
-  follow(os.dos.files, from, to);
+  follow(dosState(os).locks, from, to);
+  follow(dosState(os).files, from, to);
 }
 
 /** Locks and open files stay with an object that moves. */

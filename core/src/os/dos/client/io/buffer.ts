@@ -10,6 +10,7 @@ import type { Os } from '../../../kernel/os';
 import { allocated, DosError } from '../../dos-error';
 import { stopsAtOwnFile } from '../../handlers/own-handlers';
 import { isConsole, NIL_KEY, readStream, seekStream, writeStream } from '../../handlers/streams';
+import { dosState } from '../../state';
 
 export const END_OF_FILE = -1;
 /** The console has nothing yet. */
@@ -61,7 +62,7 @@ export function isAllocated(os: Os, file: FileHandle): boolean {
 export function checked(os: Os, file: FileHandle | null): FileHandle {
   const handle = file ?? new FileHandle(os.memory, 0);
   const key = handle.fh_Arg1;
-  const isKnown = os.dos.files.has(key);
+  const isKnown = dosState(os).files.has(key);
   if (file && !isKnown && stopsAtOwnFile(os, file)) throw new DosError(ERROR.ACTION_NOT_KNOWN);
   const isOpen = isKnown || key === NIL_KEY;
   if (!file || !isOpen || file.as(BufferedHandle).self !== file.address)

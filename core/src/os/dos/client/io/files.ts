@@ -25,7 +25,7 @@ import {
   streamNamed,
   writeStream,
 } from '../../handlers/streams';
-import type { Claim, OpenFile } from '../../state';
+import { type Claim, dosState, type OpenFile } from '../../state';
 import { describe } from '../fs/examine';
 import { lockParent, newLock, UnLock } from '../fs/locks';
 import { checked, flush, freeBuffer, isAllocated, newHandle, writeOut } from './buffer';
@@ -160,7 +160,7 @@ export function ChangeMode(os: Os, type: number, object: number, mode: number): 
     return { ...claim, isExclusive };
   };
   return succeeds(os, () => {
-    const { locks, files } = os.dos;
+    const { locks, files } = dosState(os);
     if (type === CHANGE.LOCK) {
       const lock = new FileLock(os.memory, fromBptr(object));
       locks.set(lock.address, changed(locks.get(lock.address)));

@@ -15,7 +15,7 @@ import { existing } from '../../handlers/places';
 import { resolve } from '../../handlers/resolve';
 import { sameName } from '../../handlers/storage/storage';
 import { readWholeFile } from '../../handlers/streams';
-import type { VolumePath } from '../../state';
+import { dosState, type VolumePath } from '../../state';
 import { dosInfo } from '../fs/dos-list';
 import { loadExecutable, UnLoadSeg } from './segments';
 
@@ -26,7 +26,7 @@ export function readExecutable(os: Os, place: VolumePath): Executable {
 /** Fails as LoadSeg would for a file with these contents. */
 export function executableIn(os: Os, bytes: Uint8Array): Executable {
   try {
-    return os.dos.executables.parse(bytes);
+    return dosState(os).executables.parse(bytes);
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
     throw new DosError(isExecutable(bytes) ? ERROR.BAD_HUNK : ERROR.FILE_NOT_OBJECT, error.message);

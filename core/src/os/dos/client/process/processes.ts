@@ -19,6 +19,7 @@ import { hostRoutine } from '../../../kernel/rom/routine';
 import { readTags } from '../../../libraries/utility/tag-list';
 import { callingProcess, thisProcess, transact } from '../../context';
 import { allocated, DosError } from '../../dos-error';
+import { dosState } from '../../state';
 import { copyLock, UnLock } from '../fs/locks';
 import { Close, openByName } from '../io/files';
 import { copyVariables, freeVariables } from '../variables';
@@ -60,8 +61,8 @@ export function newProcess(os: Os, plan: TaskPlan): Process {
   process.pr_StackBase = toBptr(task.tc_SPLower + stackSize) - 1;
   process.pr_SegList = toBptr(task.tc_SPReg + StackTop.offsets.segments);
   Object.assign(stackTopOf(process).segments, { count: 3, system1: 0, system2: 0, program: 0 });
-  process.pr_ConsoleTask = os.dos.console.value.port;
-  process.pr_FileSystemTask = os.dos.mounts.get(0)?.port ?? 0;
+  process.pr_ConsoleTask = dosState(os).console.value.port;
+  process.pr_FileSystemTask = dosState(os).mounts.get(0)?.port ?? 0;
   return process;
 }
 

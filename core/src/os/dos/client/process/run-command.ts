@@ -12,6 +12,7 @@ import { assemblyRoutine } from '../../../kernel/rom/routine';
 import { attempt, thisProcess } from '../../context';
 import { allocated, orNull } from '../../dos-error';
 import { expungeUnused } from '../../ramlib';
+import { dosState } from '../../state';
 import { BufferedHandle, checked, flush, injectArguments, isAllocated } from '../io/buffer';
 import { segmentStart } from './segments';
 
@@ -115,7 +116,7 @@ export function runOnNewStack(
   const program = enterProgram(os, segmentStart(segList), stack + bytes, usable, line, length);
   os.events.emit('commandEntered', { segList, stack });
   if (isMain) os.events.emit('programStarted', { task, stack: { start: stack, length: bytes } });
-  const expunges = isMain && os.dos.options.expunge;
+  const expunges = isMain && dosState(os).options.expunge;
   return andThen(os, expunges ? andThen(os, program, expunge()) : program, restore);
 }
 

@@ -7,9 +7,10 @@ import { extentOf } from '../../../../formats/disk/partitions';
 import { FormatError } from '../../../../formats/format-error';
 import { UNITS } from '../../../devices/disk/drives';
 import { readableImageOf } from '../../../devices/disk/medium';
-import type { Medium } from '../../../devices/disk/state';
+import { diskState, type Medium } from '../../../devices/disk/state';
 import type { Os } from '../../../kernel/os';
 import { DamageError, DosError } from '../../dos-error';
+import { dosState } from '../../state';
 import type { Volume } from '../storage/storage';
 import { ImageStorage } from './image-storage';
 import type { DosDevice, Vacancy } from './state';
@@ -21,7 +22,8 @@ export function noDisk(name: string): Vacancy {
 
 /** A disk that the mounter has yet to look at does not count. */
 export function contentsOf(os: Os, { drive, name, contents }: DosDevice): number | Vacancy {
-  const isCurrent = os.dos.disks.surveys.get(drive)?.changes === os.disks.drive(drive).changes;
+  const isCurrent =
+    dosState(os).disks.surveys.get(drive)?.changes === diskState(os).drive(drive).changes;
   return isCurrent ? contents : noDisk(name);
 }
 
@@ -36,7 +38,7 @@ export function unitOf({ device, drive }: Pick<DosDevice, 'device' | 'drive'>): 
 }
 
 export function readerFor(os: Os, medium: Medium, environment: Environment): FfsVolume {
-  const { readers } = os.dos.disks;
+  const { readers } = dosState(os).disks;
   const known = readers.get(medium) ?? new Map<Environment, FfsVolume>();
   const reader =
     known.get(environment) ?? new FfsVolume(readableImageOf(os, medium), extentOf(environment));
@@ -46,11 +48,11 @@ export function readerFor(os: Os, medium: Medium, environment: Environment): Ffs
 
 /** A volume that is away still has its name, but nothing on it can be reached. */
 export function diskVolume(os: Os, id: number): Volume | undefined {
-  const volume = os.dos.disks.volumes.get(id);
+  const volume = dosState(os).disks.volumes.get(id);
   if (!volume) return undefined;
-  const device = os.dos.disks.devices.get(volume.device ?? '');
+  const device = dosState(os).disks.devices.get(volume.device ?? '');
   const use = <T>(work: (reader: FfsVolume) => T): T => {
-    const medium = device && contentsOf(os, device) === id && os.disks.mediumIn(device.drive);
+    const medium = device && contentsOf(os, device) === id && diskState(os).mediumIn(device.drive);
     if (!medium || !device.environment)
       throw new DosError(ERROR.DEVICE_NOT_MOUNTED, `the volume ${volume.name} is in no drive`);
     try {

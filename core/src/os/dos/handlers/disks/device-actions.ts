@@ -10,6 +10,7 @@ import { findEntry, LockDosList, UnLockDosList } from '../../client/fs/dos-list'
 import { describeVolume } from '../../client/fs/examine';
 import { transact } from '../../context';
 import { DosError } from '../../dos-error';
+import { dosState } from '../../state';
 import { splitDevice } from '../resolve';
 import { contentsOf, unitOf } from './access';
 import type { DosDevice } from './state';
@@ -22,10 +23,10 @@ export function inhibitPort(os: Os, port: number, isOn: boolean): Outcome<number
 
 const inhibitLocked = continuation('InhibitLocked', [APTR, BOOL], (os, port, isOn) => {
   const result = transact(os, DOSFALSE, () => {
-    const device = os.dos.disks.deviceAt(port);
+    const device = dosState(os).disks.deviceAt(port);
     if (!device) throw new DosError(ERROR.ACTION_NOT_KNOWN);
     const inhibits = Math.max(0, device.inhibits + (isOn ? 1 : -1));
-    mount(os, os.dos.disks.changeDevice(device, { inhibits }));
+    mount(os, dosState(os).disks.changeDevice(device, { inhibits }));
     return DOSTRUE;
   });
   retireVolumes(os);
@@ -60,7 +61,7 @@ export function deviceActions(
   device: DosDevice,
 ): Record<number, () => Outcome<number>> {
   const contents = contentsOf(os, device);
-  const mounted = typeof contents === 'number' ? os.dos.mounts.get(contents) : undefined;
+  const mounted = typeof contents === 'number' ? dosState(os).mounts.get(contents) : undefined;
   return {
     [ACTION.INHIBIT]: () => inhibitPort(os, device.port, dp_Arg1 !== 0),
     [ACTION.DISK_INFO]: () =>

@@ -5,10 +5,12 @@ import { writeBString } from '../../../../abi/memory';
 import { embedded, struct } from '../../../../abi/struct';
 import { array, toBptr, UBYTE } from '../../../../abi/types';
 import { DRIVE_NAMES, type DriveName } from '../../../devices/disk/drives';
+import { diskState } from '../../../devices/disk/state';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Os } from '../../../kernel/os';
 import { findEntry, FreeDosEntry, linkEntry, newEntry } from '../../client/fs/dos-list';
 import { allocated, DosError, orUndo } from '../../dos-error';
+import { dosState } from '../../state';
 import { startHandler } from '../handler';
 import { foldCase, sameName } from '../storage/storage';
 import { noDisk, unitOf } from './access';
@@ -30,8 +32,8 @@ class Startup extends struct('Startup', {
 /** The user's own volumes and assigns keep their names. */
 function freeName(os: Os, wanted: string): string {
   const reserved = [
-    ...os.dos.volumes.map(({ name }) => name),
-    ...(os.dos.options.assigns ?? []).map(([name]) => name),
+    ...dosState(os).volumes.map(({ name }) => name),
+    ...(dosState(os).options.assigns ?? []).map(([name]) => name),
   ];
   const isTaken = (name: string): boolean =>
     reserved.some((other) => sameName(other, name)) ||
@@ -69,7 +71,7 @@ function newDevice(os: Os, key: string, drive: DriveName, wanted: Wanted): DosDe
 }
 
 function mountAll(os: Os, drive: DriveName, wanted: readonly Wanted[]): void {
-  const { devices } = os.dos.disks;
+  const { devices } = dosState(os).disks;
   const keys = wanted.map(({ name }) => `${drive} ${foldCase(name)}`);
   wanted.forEach((each, index) => {
     const plain = keys[index] ?? '';
@@ -83,7 +85,7 @@ function mountAll(os: Os, drive: DriveName, wanted: readonly Wanted[]): void {
 }
 
 function refreshDrive(os: Os, drive: DriveName, changes: number): void {
-  const { disks } = os.dos;
+  const { disks } = dosState(os);
   for (const device of [...disks.devices.values()])
     if (device.drive === drive) disks.changeDevice(unmount(os, device), { environment: null });
   const found = changes === NOT_ANNOUNCED ? null : surveyDrive(os, drive);
@@ -97,9 +99,9 @@ function refreshDrive(os: Os, drive: DriveName, changes: number): void {
 }
 
 export function refreshMounts(os: Os): void {
-  const { announced, surveys } = os.dos.disks;
+  const { announced, surveys } = dosState(os).disks;
   for (const drive of DRIVE_NAMES) {
-    const changes = announced.has(drive) ? os.disks.drive(drive).changes : NOT_ANNOUNCED;
+    const changes = announced.has(drive) ? diskState(os).drive(drive).changes : NOT_ANNOUNCED;
     if (changes !== surveys.get(drive)?.changes) refreshDrive(os, drive, changes);
   }
   retireVolumes(os);
@@ -107,7 +109,7 @@ export function refreshMounts(os: Os): void {
 
 /** What is wrong with the disk in a drive, as far as mounting it has shown. */
 export function problemsOf(os: Os, drive: DriveName): string[] {
-  const { surveys, devices } = os.dos.disks;
+  const { surveys, devices } = dosState(os).disks;
   const damage = [...devices.values()].flatMap(({ drive: its, contents }) =>
     its === drive && typeof contents === 'object' && contents.isDamage ? [contents.message] : [],
   );

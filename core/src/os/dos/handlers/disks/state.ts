@@ -1,7 +1,7 @@
 /** What DOS knows of the disks in the drives. */
 import type { Environment } from '../../../../abi/dos/filehandler';
 import type { FfsVolume } from '../../../../formats/disk/ffs/volume';
-import { Cell, combine, Table } from '../../../../machine/checkpoint';
+import { Cell, Table } from '../../../../machine/checkpoint';
 import type { DeviceName, DriveName } from '../../../devices/disk/drives';
 import type { Medium } from '../../../devices/disk/state';
 
@@ -56,14 +56,6 @@ export class DosDisks {
   /** By the number that a Place has for it. These go on from those of DosState.volumes. */
   readonly volumes = new Table<number, DiskVolume>();
   readonly volumesMade = new Cell(0);
-  readonly saved = combine({
-    mounter: this.mounter,
-    announced: this.announced,
-    surveys: this.surveys,
-    devices: this.devices,
-    volumes: this.volumes,
-    volumesMade: this.volumesMade,
-  });
 
   /** Only a cache: a reader for each partition of each state that a disk has had. */
   readonly readers = new WeakMap<Medium, Map<Environment, FfsVolume>>();

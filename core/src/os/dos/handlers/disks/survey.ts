@@ -19,6 +19,7 @@ import {
   TRACKDISK_NAME,
 } from '../../../devices/disk/drives';
 import { readableImageOf } from '../../../devices/disk/medium';
+import { diskState } from '../../../devices/disk/state';
 import type { Os } from '../../../kernel/os';
 
 /** UAE gives a hard file without a partition table this many sectors to a cylinder. */
@@ -60,7 +61,7 @@ function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry
 }
 
 export function surveyDrive(os: Os, drive: DriveName): Findings {
-  const medium = os.disks.mediumIn(drive);
+  const medium = diskState(os).mediumIn(drive);
   const whole = (name: string, device: DeviceName, geometry: Geometry): Wanted => ({
     name,
     device,

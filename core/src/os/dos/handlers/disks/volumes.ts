@@ -7,9 +7,11 @@ import { type FfsVolume, isAmigaDos, readDosType } from '../../../../formats/dis
 import { extentOf } from '../../../../formats/disk/partitions';
 import { FormatError } from '../../../../formats/format-error';
 import { readableImageOf } from '../../../devices/disk/medium';
+import { diskState } from '../../../devices/disk/state';
 import type { Os } from '../../../kernel/os';
 import { setTicks } from '../../client/dates';
 import { appendEntry, FreeDosEntry, newEntry, RemDosEntry } from '../../client/fs/dos-list';
+import { dosState } from '../../state';
 import { noDisk, readerFor } from './access';
 import type { DosDevice, Vacancy } from './state';
 
@@ -19,7 +21,7 @@ function unusable(diskType: number, message: string): Vacancy {
 
 function examineDisk(os: Os, device: DosDevice): FfsVolume | Vacancy {
   const { name, drive, environment, inhibits } = device;
-  const medium = os.disks.mediumIn(drive);
+  const medium = diskState(os).mediumIn(drive);
   if (inhibits > 0) return unusable(ID.BUSY, `${name}: is inhibited`);
   if (!medium || !environment) return noDisk(name);
   const { kind } = medium.format;
@@ -38,12 +40,12 @@ function examineDisk(os: Os, device: DosDevice): FfsVolume | Vacancy {
 }
 
 function nodeOf(os: Os, volume: number): DosList {
-  return new DosList(os.memory, os.dos.mounts.get(volume)?.node ?? 0);
+  return new DosList(os.memory, dosState(os).mounts.get(volume)?.node ?? 0);
 }
 
 /** A volume is known by its name and date, so that its locks work again when it comes back. */
 function attach(os: Os, device: DosDevice, reader: FfsVolume): number {
-  const { volumes, volumesMade } = os.dos.disks;
+  const { volumes, volumesMade } = dosState(os).disks;
   const { created, dosType } = reader;
   const name = reader.root.name || device.name;
   const [known] =
@@ -51,18 +53,18 @@ function attach(os: Os, device: DosDevice, reader: FfsVolume): number {
       ([, each]) => each.device === null && each.name === name && each.created === created,
     ) ?? [];
   const node = known === undefined ? newEntry(os, name, DLT.VOLUME) : nodeOf(os, known);
-  const id = known ?? os.dos.volumes.length + volumesMade.value++;
+  const id = known ?? dosState(os).volumes.length + volumesMade.value++;
   if (known === undefined) appendEntry(os, node);
   node.dol_Task = device.port;
   node.dol_volume.dol_DiskType = dosType;
   setTicks(node.dol_volume.dol_VolumeDate, created);
   volumes.set(id, { name, created, device: device.key });
-  os.dos.mounts.set(id, { port: device.port, node: node.address });
+  dosState(os).mounts.set(id, { port: device.port, node: node.address });
   return id;
 }
 
 export function unmount(os: Os, device: DosDevice): DosDevice {
-  const { disks } = os.dos;
+  const { disks } = dosState(os);
   const { contents } = device;
   const volume = typeof contents === 'number' && disks.volumes.get(contents);
   if (volume) {
@@ -76,7 +78,7 @@ export function unmount(os: Os, device: DosDevice): DosDevice {
 export function mount(os: Os, device: DosDevice): void {
   const found = examineDisk(os, unmount(os, device));
   const contents = 'error' in found ? found : attach(os, device, found);
-  os.dos.disks.changeDevice(device, { contents });
+  dosState(os).disks.changeDevice(device, { contents });
 }
 
 /**
@@ -84,7 +86,7 @@ export function mount(os: Os, device: DosDevice): void {
  * list, where it hides no volume of the same name.
  */
 export function retireVolumes(os: Os): void {
-  const { disks, locks, files, mounts } = os.dos;
+  const { disks, locks, files, mounts } = dosState(os);
   for (const [id, { device }] of disks.volumes) {
     if (device !== null) continue;
     const node = nodeOf(os, id);
