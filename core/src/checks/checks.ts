@@ -70,7 +70,11 @@ export class Checks implements CheckContext {
     this.wallScan = this.add(WallScan);
     this.failureSites = options.failAt === undefined ? null : this.add(FailureSites);
     // Findings at the exit, and notes, are listed in this order.
-    this.add(BadAccesses);
+    const badAccesses = this.add(BadAccesses);
+    os.memory.onFault = (fault) => {
+      this.wallScan.noteReported(fault);
+      badAccesses.judge(fault);
+    };
     this.add(BusyRequests);
     this.add(StackGuard);
     this.add(Crashes);

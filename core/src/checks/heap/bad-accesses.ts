@@ -20,14 +20,13 @@ export class BadAccesses extends Check {
   constructor(context: CheckContext) {
     super(context);
     const { os, findings, backtraces } = context;
-    os.memory.onFault = (fault) => this.judge(fault);
     os.events.on('deallocatedTwice', ({ start, length: bytes }) => {
       const message = `Deallocate was given ${bytes} bytes at ${hex(start)} that are already free`;
       findings.report({ kind: 'double-free', message, bytes, where: backtraces.here() });
     });
   }
 
-  private judge(fault: AccessFault): void {
+  judge(fault: AccessFault): void {
     const { os, run, findings, backtraces } = this.context;
     const verdict = run.ending.value ? null : judgeAccess(os, this.heap, fault);
     if (!verdict) return;

@@ -5,6 +5,7 @@ import { ConfigurationError } from '../../machine/configuration';
 import { executableIn } from '../../os/dos/client/process/load-seg';
 import { DosError } from '../../os/dos/dos-error';
 import { readWholeFile } from '../../os/dos/handlers/streams';
+import { dosState } from '../../os/dos/state';
 import type { Breakpoint } from '../debugger/breakpoints';
 import { prepareCommand, StartError } from '../program';
 import { Refusal } from '../refusal';
@@ -122,13 +123,13 @@ export class Project {
 
   /** Sees the host's folders as the next command will, without the machine noticing. */
   lookingAfresh<T>(look: () => T): T {
-    const { dos } = this.session.system.os;
-    const saved = dos.saved.save();
+    const dos = dosState(this.session.system.os);
+    const saved = dos.volumes.map(({ storage }) => storage.state?.save());
     try {
       for (const { storage } of dos.volumes) storage.refresh?.({});
       return look();
     } finally {
-      dos.saved.restore(saved);
+      dos.volumes.forEach(({ storage }, index) => storage.state?.restore(saved[index]));
     }
   }
 
