@@ -17,7 +17,7 @@ function restrict(files, ...patterns) {
 }
 
 const portableOnly = {
-  regex: '^(?!\\.|zod$)',
+  regex: '^(?!\\.|(jsonc-parser|zod)$)',
   message: 'Only core/src/host and core/src/cli may use Node or other packages.',
 };
 

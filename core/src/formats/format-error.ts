@@ -1,7 +1,11 @@
 /** A file is not what it should be. The message names the cause, but not the file. */
 export class FormatError extends Error {}
 
-/** For parts of a file that a program can run without. Undefined if `read` finds damage. */
+export function lineError(line: number, message: string): FormatError {
+  return new FormatError(`line ${line}: ${message}`);
+}
+
+/** Reads an optional part of a file. Returns undefined if `read` throws a FormatError. */
 export function unlessDamaged<T>(read: () => T): T | undefined {
   try {
     return read();

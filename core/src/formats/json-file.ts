@@ -1,100 +1,90 @@
 /** Reads JSON that a person may have edited, and says on which line it is wrong. */
+import { findNodeAtLocation, parseTree, printParseErrorCode, visit } from 'jsonc-parser';
 import type * as z from 'zod';
-import type { FormatError } from './format-error';
-import { lineError } from './kicklayout';
+import { lineError } from './format-error';
 import { readLines } from './text-file';
 
 const MAX_DEPTH = 32;
 const MAX_QUOTED = 200;
-const SIMPLE_VALUE = /true|false|null|-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][-+]?\d+)?/y;
 const REPLACEMENT = '\ufffd';
-const BLANKS = /[ \t\n]*/y;
+const BAD_STRING = 'a quote is not closed, or a backslash in it is not doubled';
 
-type JsonPath = readonly PropertyKey[];
+const SYNTAX_ERRORS: Partial<Record<ReturnType<typeof printParseErrorCode>, string>> = {
+  PropertyNameExpected: 'expected a name in straight double quotes',
+  ValueExpected: 'expected a value',
+  ColonExpected: 'expected a colon',
+  EndOfFileExpected: 'there is more after the closing brace',
+  InvalidCommentToken: 'JSON cannot hold comments',
+  UnexpectedEndOfNumber: 'a number is not complete',
+  UnexpectedEndOfString: BAD_STRING,
+  InvalidUnicode: BAD_STRING,
+  InvalidEscapeCharacter: BAD_STRING,
+  InvalidCharacter: BAD_STRING,
+};
 
 function lineAt(text: string, offset: number): number {
   return text.slice(0, offset).split('\n').length;
 }
 
-/** Follows the syntax only to know where things are, which JSON.parse does not tell. */
-class Scanner {
-  private at = 0;
-  /** Where the value that is sought begins, or else the nearest one around it. */
-  found = 0;
-
-  constructor(
-    private readonly text: string,
-    private readonly sought: JsonPath,
-  ) {
-    this.value(0, true);
-    if (this.peek() !== undefined) throw this.error('there is more after the closing brace');
-  }
-
-  error(message: string, at = this.at): FormatError {
-    return lineError(lineAt(this.text, at), message);
-  }
-
-  private value(depth: number, isOnPath: boolean): void {
-    const first = this.peek();
-    if (isOnPath) this.found = this.at;
-    if (depth > MAX_DEPTH) throw this.error('it is nested too deeply');
-    if (first === '{' || first === '[') this.members(first === '{' ? '}' : ']', depth, isOnPath);
-    else if (first === '"') this.string();
-    else if (!this.skip(SIMPLE_VALUE)) throw this.expected('a value');
-  }
-
-  private members(end: '}' | ']', depth: number, isOnPath: boolean): void {
-    const keys = new Set<string | number>();
-    this.at++;
-    if (this.take(end)) return;
-    do {
-      const key = end === ']' ? keys.size : this.string();
-      if (keys.has(key)) throw this.error(`"${String(key).slice(0, MAX_QUOTED)}" is given twice`);
-      keys.add(key);
-      if (end === '}' && !this.take(':')) throw this.expected('a colon');
-      this.value(depth + 1, isOnPath && key === this.sought[depth]);
-    } while (this.take(','));
-    if (!this.take(end)) throw this.expected(`a comma or ${end}`);
-  }
-
-  private string(): string {
-    if (this.peek() !== '"') throw this.expected('a name in straight double quotes');
-    const { text, at } = this;
-    let end = at + 1;
-    while (end < text.length && text[end] !== '"') end += text[end] === '\\' ? 2 : 1;
-    try {
-      const value = JSON.parse(text.slice(at, end + 1)) as string;
-      this.at = end + 1;
-      return value;
-    } catch {
-      throw this.error('a quote is not closed, or a backslash in it is not doubled');
-    }
-  }
-
-  private expected(what: string): FormatError {
-    return this.error(this.peek() === undefined ? 'the file is cut short' : `expected ${what}`);
-  }
-
-  private take(char: string): boolean {
-    const isThere = this.peek() === char;
-    if (isThere) this.at++;
-    return isThere;
-  }
-
-  private peek(): string | undefined {
-    this.skip(BLANKS);
-    return this.text[this.at];
-  }
-
-  private skip(pattern: RegExp): boolean {
-    pattern.lastIndex = this.at;
-    const isThere = pattern.test(this.text);
-    if (isThere) this.at = pattern.lastIndex;
-    return isThere;
-  }
+/** Throws a FormatError at the first fault. JSON.parse gives no line, and allows a name twice. */
+function checkSyntax(text: string): void {
+  /** The open objects and arrays, innermost last. An object has the names that it has given. */
+  const open: (Set<string> | 'array')[] = [];
+  const fail = (offset: number, message: string): never => {
+    throw lineError(lineAt(text, offset), message);
+  };
+  const begin = (offset: number, container: Set<string> | 'array'): void => {
+    // The parser is recursive, so deep nesting would overflow the stack.
+    if (open.push(container) > MAX_DEPTH + 1) fail(offset, 'it is nested too deeply');
+  };
+  const describe = (error: ReturnType<typeof printParseErrorCode>, token: string): string => {
+    if (token === '') return 'the file is cut short';
+    if (error === 'CommaExpected')
+      return `expected a comma or ${open.at(-1) === 'array' ? ']' : '}'}`;
+    return (
+      SYNTAX_ERRORS[error] ?? `${quoted(token)} is not JSON; text needs straight double quotes`
+    );
+  };
+  visit(
+    text,
+    {
+      onObjectBegin: (offset) => begin(offset, new Set()),
+      onArrayBegin: (offset) => begin(offset, 'array'),
+      onObjectEnd: () => open.pop(),
+      onArrayEnd: () => open.pop(),
+      onObjectProperty: (name, offset) => {
+        const names = open.at(-1) as Set<string>;
+        if (names.has(name)) fail(offset, `"${name.slice(0, MAX_QUOTED)}" is given twice`);
+        names.add(name);
+      },
+      onError: (code, offset, length) =>
+        fail(offset, describe(printParseErrorCode(code), text.slice(offset, offset + length))),
+    },
+    { disallowComments: true },
+  );
 }
 
-/** One stray byte would have all of a UTF-8 file read as Latin-1, and its names changed. */
+/** Escapes what is invisible in a token, such as a no-break space or a control character. */
+function quoted(token: string): string {
+  return `"${token.slice(0, MAX_QUOTED).replace(/[\p{C}\p{Z}]/gu, unicodeEscape)}"`;
+}
+
+function unicodeEscape(char: string): string {
+  return `\\u${(char.codePointAt(0) ?? 0).toString(16).padStart(4, '0')}`;
+}
+
+/** Returns the line of the value at a path, or else that of the nearest value around it. */
+function lineOfValue(text: string, path: readonly PropertyKey[]): number {
+  let node = parseTree(text);
+  for (const key of path) {
+    const child = node && typeof key !== 'symbol' && findNodeAtLocation(node, [key]);
+    if (!child) break;
+    node = child;
+  }
+  return lineAt(text, node?.offset ?? 0);
+}
+
+/** One stray byte would cause a whole UTF-8 file to be read as Latin-1, and garble its names. */
 function refuseMixedEncodings(bytes: Uint8Array, text: string): void {
   const asUtf8 = new TextDecoder().decode(bytes);
   const stray = asUtf8.indexOf(REPLACEMENT);
@@ -112,7 +102,7 @@ export class JsonFile {
   constructor(bytes: Uint8Array) {
     this.text = readLines(bytes).join('\n');
     refuseMixedEncodings(bytes, this.text);
-    new Scanner(this.text, []);
+    checkSyntax(this.text);
     this.value = JSON.parse(this.text);
   }
 
@@ -124,15 +114,14 @@ export class JsonFile {
     const issue = error.issues.find(({ code }) => code === 'unrecognized_keys') ?? error.issues[0];
     const { path = [], message = '' } = issue ?? {};
     const keys = issue?.code === 'unrecognized_keys' ? issue.keys.slice(0, 1) : [];
-    const scanner = new Scanner(this.text, [...path, ...keys]);
-    const place = path.length > 0 ? `${path.map(String).join('.')}: ` : '';
-    throw scanner.error(`${place}${message}`.slice(0, MAX_QUOTED), scanner.found);
+    const prefix = path.length > 0 ? `${path.map(String).join('.')}: ` : '';
+    const line = lineOfValue(this.text, [...path, ...keys]);
+    throw lineError(line, `${prefix}${message}`.slice(0, MAX_QUOTED));
   }
 }
 
-/** Text that reads back the same, though reading puts Unicode into its composed form. */
+/** Reading normalises Unicode, so text that is not in composed form is written with escapes. */
 export function formatJson(value: unknown): string {
   const text = `${JSON.stringify(value, null, 2)}\n`;
-  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  return text.normalize('NFC') === text ? text : text.replace(/[^\n -~]/g, escape);
+  return text.normalize('NFC') === text ? text : text.replace(/[^\n -~]/g, unicodeEscape);
 }

@@ -1,5 +1,5 @@
 /** Reads a kicklayout: the changes to make to the list of resident modules. */
-import { FormatError } from './format-error';
+import { FormatError, lineError } from './format-error';
 import { readLines } from './text-file';
 
 export type LayoutChange = { readonly line: number } & (
@@ -13,10 +13,6 @@ const USAGE = new Map([
   ['drop', 'drop MODULE'],
   ['priority', 'priority MODULE NUMBER'],
 ]);
-
-export function lineError(line: number, message: string): FormatError {
-  return new FormatError(`line ${line}: ${message}`);
-}
 
 function wordsOf(text: string, line: number): string[] {
   const words: string[] = [];
@@ -60,9 +56,7 @@ export function parseKicklayout(bytes: Uint8Array): LayoutChange[] {
   });
 }
 
-/**
- * The text that `parseKicklayout` reads back. Throws a FormatError for a name that it cannot hold.
- */
+/** Writes a kicklayout. Throws a FormatError for a name that the format cannot hold. */
 export function formatKicklayout(changes: readonly LayoutChange[]): string {
   const word = (name: string): string => {
     if (/["”\r\n]/.test(name)) throw new FormatError(`a kicklayout cannot name ${name}`);

@@ -1,7 +1,7 @@
 /** Applies a kicklayout to the modules of the ROM. */
 import type { Executable } from '../formats/executable';
-import { FormatError } from '../formats/format-error';
-import { type LayoutChange, lineError } from '../formats/kicklayout';
+import { FormatError, lineError } from '../formats/format-error';
+import type { LayoutChange } from '../formats/kicklayout';
 import { parseExecutable } from '../formats/parse-executable';
 import { residentName } from '../formats/resident-tag';
 import { EXEC_NAME } from '../os/exec/cold-start';

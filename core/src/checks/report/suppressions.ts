@@ -1,5 +1,5 @@
 /** Reads a suppressions file, with one `KIND: PLACE` on each line, and matches findings to it. */
-import { lineError } from '../../formats/kicklayout';
+import { lineError } from '../../formats/format-error';
 import { readLines } from '../../formats/text-file';
 import {
   ENDS_THE_RUN,

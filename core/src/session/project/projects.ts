@@ -1,11 +1,7 @@
 /** Opens and saves the files that describe a session: projects and kicklayouts. */
 import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
-import {
-  formatKicklayout,
-  type LayoutChange,
-  lineError,
-  parseKicklayout,
-} from '../../formats/kicklayout';
+import { lineError } from '../../formats/format-error';
+import { formatKicklayout, type LayoutChange, parseKicklayout } from '../../formats/kicklayout';
 import { describeBreakpoint } from '../debugger/breakpoints';
 import { applyKicklayout } from '../kicklayout';
 import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
