@@ -1,6 +1,6 @@
 /** An engine for tests, driven as a front end drives it. */
 import { Engine } from '../src/session/engine';
-import type { FileHost } from '../src/session/project/chosen';
+import type { FileHost } from '../src/session/project/chosen-files';
 import type {
   CommandArgs,
   CommandName,

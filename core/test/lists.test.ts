@@ -5,7 +5,7 @@ import { Node } from '../src/abi/exec/lists';
 import { MsgPort } from '../src/abi/exec/tasks';
 import { SYSTEM_LISTS } from '../src/inspect/tables/system-lists';
 import { type TableName, TABLES } from '../src/inspect/tables/tables';
-import { obstacleTo } from '../src/os/actions/actions';
+import { whyImpossible } from '../src/os/actions/actions';
 import { MAX_TURNS } from '../src/record/schedule';
 import { numbered, SAMPLE, SIZE, volume } from './disks/images';
 import { fuzzing } from './fuzz';
@@ -235,7 +235,7 @@ describe('a wrecked system', () => {
     raw.write32(address, address >>> 2);
     expect(TABLES.assigns(app.system).problem).toBe('The DOS list is circular');
     const unlock = app.action('files', 'Ram Disk:T', 'Unlock');
-    expect(obstacleTo(app.system.os, unlock)).toBe('The DOS list is circular');
+    expect(whyImpossible(app.system.os, unlock)).toBe('The DOS list is circular');
   });
 
   test('fuzz: survives wild pointers in any of its structs', () => {
@@ -255,7 +255,7 @@ describe('a wrecked system', () => {
       system.restore(intact);
       for (const [address, offset, value] of writes) raw.write32(address + offset, value);
       lookAtEverything(system);
-      for (const { request } of offers) obstacleTo(system.os, request);
+      for (const { request } of offers) whyImpossible(system.os, request);
       app.monitor('thistask taskready taskwait liblist devlist resourcelist residentlist');
       app.monitor(`modlist avail checkmem findaddr ${writes[0]?.[0] ?? 0}`);
       expect(app.findings).toEqual([]);

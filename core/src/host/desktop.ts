@@ -1,5 +1,5 @@
 /** What the processes of the desktop app need from the host. */
-export { PROJECT_EXTENSION } from '../session/project/chosen';
+export { PROJECT_EXTENSION } from '../session/project/chosen-files';
 export { StartError } from '../session/program';
 export { GrantedFiles } from './granted-files';
 export { readProgramFile, startErrorFrom } from './host-files';

@@ -3,7 +3,7 @@ import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, relative, sep } from 'node:path';
 import type { ReadableStorage } from '../os/dos/handlers/storage/storage';
 import { StartError } from '../session/program';
-import type { ChosenFile, FileHost } from '../session/project/chosen';
+import type { ChosenFile, FileHost } from '../session/project/chosen-files';
 import { orStartError } from './host-files';
 import { openFolder } from './mounts';
 

@@ -4,9 +4,9 @@ import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { unlessDamaged } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { prepareCommand } from '../session/program';
-import { looksLikeProject, SNIFFED_BYTES } from '../session/project/chosen';
+import { looksLikeProject, SNIFFED_BYTES } from '../session/project/chosen-files';
 import { MAX_PROJECT_SIZE, parseProject, pathsIn } from '../session/project/project-file';
-import { reading } from '../session/project/setup';
+import { withFileName } from '../session/project/setup';
 import { openHostFile } from './granted-files';
 import { readProgramFile } from './host-files';
 
@@ -59,6 +59,6 @@ export function isProjectFile(path: string): boolean {
 /** Throws a StartError unless the app can open it, so that the terminal gets the message. */
 export function checkOpenable(path: string): void {
   const file = readProgramFile(path);
-  if (looksLikeProject(path, file.bytes)) reading(path, () => parseProject(file.bytes));
+  if (looksLikeProject(path, file.bytes)) withFileName(path, () => parseProject(file.bytes));
   else prepareCommand(file);
 }

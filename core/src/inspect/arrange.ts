@@ -1,4 +1,4 @@
-/** Filtering and sorting, the same for every table. */
+/** Filters and sorts rows, in the same way for every table. */
 import { hex } from '../abi/memory';
 import type { Listing, Row, Rows, RowQuery } from './views';
 
@@ -8,7 +8,7 @@ function cell(row: Row, column: string): unknown {
   return (row as unknown as Record<string, unknown>)[column];
 }
 
-/** A number is looked for in hexadecimal too, as any of them may be shown so. */
+/** A number also matches by its hexadecimal form, since a column may show it that way. */
 export function numberMatcher(text: string): (value: number) => boolean {
   const isDecimal = /^[\d.-]+$/.test(text);
   const isHex = /^(\$|[\da-f]{4})[\da-f]*$/.test(text);
@@ -26,7 +26,7 @@ function matcher(text: string): (row: Row) => boolean {
     });
 }
 
-/** Collating is slow, and a long table has few different texts in a column. */
+/** Ranks each distinct text once, because collating is slow and a long column has few of them. */
 export function sortKeys(values: readonly unknown[]): number[] {
   const texts = [...new Set(values.filter((value) => typeof value === 'string'))];
   const ranks = new Map<unknown, number>(

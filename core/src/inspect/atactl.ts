@@ -1,4 +1,4 @@
-/** The monitor's `atactl`: what an ATA drive says of itself. */
+/** Implements the monitor's `atactl`, which prints an ATA drive's identity and status. */
 import { totalBytes, totalSectors } from '../formats/disk/recognise';
 import { TICKS_PER_SECOND } from '../machine/clock';
 import { isCdRom, modelOf } from '../os/devices/ata/drive';
@@ -58,7 +58,9 @@ const TOPICS = new Map([
   ['smart', smart],
 ]);
 
-/** A drive, by its name or unit number, and a topic. Whichever is left out stands for all. */
+/**
+ * The arguments name drives, by name or unit number, and topics. If none is named, all are shown.
+ */
 export function atactl(os: Os, args: readonly string[]): string {
   const all = UNITS[ATA_NAME];
   const words = args.map((word) => word.toLowerCase().replace(/:$/, ''));

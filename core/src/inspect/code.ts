@@ -1,4 +1,4 @@
-/** Finding places in the code that is loaded. */
+/** Reads instructions and looks up symbols in loaded code. */
 import { decode } from '../cpu/decode/decode';
 import type { Instruction } from '../cpu/instruction';
 import { debugInfoOf } from '../debuginfo/debug-info';
@@ -9,7 +9,7 @@ export function instructionAt(os: Os, address: number): Instruction {
   return decode((at) => os.memory.raw.read16(at), address, os.cpu.model);
 }
 
-/** `$1234`, `0x1234` or a decimal number. Null for anything else. */
+/** Parses `$1234`, `0x1234` or a decimal number, and returns null for anything else. */
 export function parseNumber(text: string): number | null {
   const [, sign, hex, decimal] = /^(-?)(?:(?:\$|0x)([\da-f]{1,8})|(\d{1,10}))$/i.exec(text) ?? [];
   if (sign === undefined) return null;

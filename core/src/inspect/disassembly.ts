@@ -1,4 +1,4 @@
-/** Instructions around a place, in memory or in a module's file, with what is known about each. */
+/** Disassembles the code around a location, from memory or from a module's file. */
 import { JumpVector } from '../abi/exec/libraries';
 import { hex } from '../abi/memory';
 import { decode } from '../cpu/decode/decode';
@@ -23,21 +23,21 @@ const LINES = 120;
 const WORD_BYTES = 2;
 
 export interface CodeLine {
-  /** Its address, or in a file its offset. */
+  /** The label is the instruction's address, or its offset if it is read from a file. */
   readonly label: string;
-  readonly place: PartialFrame;
-  /** The place that a breakpoint on it has. */
+  readonly frame: PartialFrame;
+  /** This is the location spec for a breakpoint on the instruction. */
   readonly breakAt: string;
   readonly words: string;
   readonly text: string;
-  /** The name of what it calls or refers to. */
+  /** The comment names what the instruction calls or refers to. */
   readonly comment: string;
-  /** The symbol and the source line that begin here. */
+  /** These are the symbol and the source line that begin here. */
   readonly symbol: string | null;
   readonly source: { readonly file: string; readonly line: number } | null;
 }
 
-/** What instructions are read from. Its positions are addresses, or offsets into one hunk. */
+/** A code source supplies instructions. Its positions are addresses, or offsets into one hunk. */
 interface CodeSource {
   readonly end: number;
   readonly wordAt: (at: number) => number;
@@ -46,7 +46,7 @@ interface CodeSource {
   readonly describe: (instruction: Instruction) => Pick<CodeLine, 'text' | 'comment'>;
 }
 
-/** A symbol with an offset, or the name of a routine in ROM. */
+/** Names an address by its symbol and offset, or by its routine in ROM. */
 function nameOf(os: Os, address: number): string {
   const location = locationAt(os.state.modules.value, address);
   return location ? symbolAndOffset(location) : (os.rom.trapAt(address)?.name ?? '');
@@ -80,7 +80,7 @@ function inMemory(os: Os): CodeSource {
   };
 }
 
-/** Nothing is relocated, so an operand that names a place shows its offset into its own hunk. */
+/** Nothing is relocated, so an operand that is an address shows its offset into its own hunk. */
 function inFile({ module, hunk }: Location, section: Section): CodeSource {
   const longAt = (at: number): number =>
     (wordIn(section, at) << 16) | wordIn(section, at + WORD_BYTES);
@@ -113,16 +113,16 @@ function inFile({ module, hunk }: Location, section: Section): CodeSource {
 function lineFor(source: CodeSource, instruction: Instruction): CodeLine {
   const { address, next } = instruction;
   const [location, previous] = [source.locate(address), source.locate(address - 1)];
-  const place = location ? frameOfLocation(location) : { address };
+  const frame = location ? frameOfLocation(location) : { address };
   const before = previous && frameOfLocation(previous);
-  const { symbol = null, file, line = 0 } = place;
+  const { symbol = null, file, line = 0 } = frame;
   const isNewLine = file !== undefined && (line !== before?.line || file !== before.file);
   const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>
     hex(source.wordAt(address + index * WORD_BYTES), 4).slice(1),
   );
   return {
     label: source.label(address),
-    place,
+    frame,
     breakAt: location ? nameByHunk(location) : hex(address),
     words: words.join(' '),
     ...source.describe(instruction),

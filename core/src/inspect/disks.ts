@@ -1,4 +1,4 @@
-/** The drives, and the commands that they have been given. */
+/** Lists the drives, and the commands that they have been given. */
 import { HD, HFERR, SCSI } from '../abi/disk/scsi';
 import { ETD, MD, NSCMD, TD, TDERR } from '../abi/disk/trackdisk';
 import { CMD, IOERR, IOStdReq } from '../abi/exec/io';
@@ -26,7 +26,7 @@ export interface ImageRow {
   readonly kind: DiskFormat['kind'];
   readonly geometry: Geometry;
   readonly isProtected: boolean;
-  /** It has been written to since it was first inserted. */
+  /** The image has been written to since it was first inserted. */
   readonly isChanged: boolean;
   readonly failingSectors: readonly number[];
 }
@@ -34,24 +34,26 @@ export interface ImageRow {
 export interface DriveRow {
   readonly drive: DriveName;
   readonly kind: DriveKind;
-  /** The units that reach it. The address is that of a `struct Unit`. */
+  /** These units lead to the drive. The address is that of a `struct Unit`. */
   readonly units: readonly { device: string; number: number; address: number; openCount: number }[];
   readonly image: ImageRow | null;
   readonly isMotorOn: boolean;
-  /** Where a floppy drive's heads are, and whether its track buffer waits for CMD_UPDATE. */
+  /**
+   * These say where a floppy drive's heads are, and whether its track buffer waits for CMD_UPDATE.
+   */
   readonly cylinder: number | null;
   readonly isBufferDirty: boolean;
   readonly changeCount: number;
-  /** The requests that wait, with the one in progress. */
+  /** This counts the queued requests and the one in progress. */
   readonly queueLength: number;
   readonly changeListeners: number;
-  /** Its DOS devices, each with its volume, or else the reason for having none. */
+  /** These are the drive's DOS devices, each with its volume or the reason why it has none. */
   readonly mounts: readonly { device: string; volume: string | null; note: string | null }[];
   readonly problems: readonly string[];
 }
 
 export interface DiskCommandRow {
-  /** The instruction count at which it was sent. */
+  /** The command was sent at this instruction count. */
   readonly position: number;
   readonly drive: DriveName;
   readonly device: string;
@@ -59,9 +61,9 @@ export interface DiskCommandRow {
   readonly command: string;
   readonly offset: number;
   readonly length: number;
-  /** `ok`, the name of an error, or while it is in flight `queued`, `active` or `held`. */
+  /** The status is `ok` or an error's name, or in flight `queued`, `active` or `held`. */
   readonly status: string;
-  /** io_Error, and microseconds of emulated time. Both are null while it is in flight. */
+  /** These are io_Error and emulated microseconds. Both are null while the command is in flight. */
   readonly error: number | null;
   readonly latency: number | null;
 }
@@ -133,7 +135,7 @@ export function driveRows(os: Os): DriveRow[] {
   return DRIVE_NAMES.map((drive) => driveRow(os, drive, stationsAt(drive)));
 }
 
-/** Whether a task would hear of a disk change, so that the user may yet wake it. */
+/** Says whether a task listens for a disk change, so that the user could still wake it. */
 export function awaitsDiskChange(os: Os): boolean {
   return allStations(os, os.memory.raw).some(
     ({ unit }) => unit.du_RemoveInt !== null || !unit.du_ChangeRequests.isEmpty,
@@ -148,7 +150,7 @@ function commandRow(sent: Submitted): Omit<DiskCommandRow, 'status' | 'error' | 
   return { position, drive, device, unit, command, offset, length };
 }
 
-/** The last ones that are done and all that are in flight, in the order in which they were sent. */
+/** Lists the last finished commands and all that are in flight, in the order they were sent. */
 export function diskCommandRows(os: Os): DiskCommandRow[] {
   const done = diskState(os).history.value.map(({ error, ticks, ...sent }) => ({
     ...commandRow(sent),

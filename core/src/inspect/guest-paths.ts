@@ -20,7 +20,7 @@ const MAX_PATH_LENGTH = 1024;
 const MAX_ASSIGN_DEPTH = 8;
 const MAX_COMPLETIONS = 200;
 
-/** The nodes of a singly linked list, or none if it is corrupt. */
+/** Returns the nodes of a singly linked list, or none if it is corrupt. */
 function nodes<T>(first: () => number, at: (address: number) => T, next: (node: T) => number): T[] {
   const links = (): Iterable<number> => chain('A list', first(), (address) => next(at(address)));
   return unlessCorrupt(() => Array.from(links(), at)) ?? [];
@@ -36,7 +36,7 @@ function dosEntries(os: Os): DosList[] {
   );
 }
 
-function placesOf(os: Os, locks: readonly (FileLock | null)[]): VolumePath[] {
+function pathsOf(os: Os, locks: readonly (FileLock | null)[]): VolumePath[] {
   return locks.flatMap((lock) => (lock && dosState(os).locks.get(lock.address)) ?? []);
 }
 
@@ -48,7 +48,7 @@ function shellOf(os: Os): Process | null {
 /** Throws a DosError for a drive that is empty, or whose disk cannot be read. */
 function rootsOf(os: Os, device: string | null, depth: number): VolumePath[] {
   if (!device) {
-    const [{ volume, path } = { volume: 0, path: [] }] = placesOf(os, [
+    const [{ volume, path } = { volume: 0, path: [] }] = pathsOf(os, [
       shellOf(os)?.pr_CurrentDir ?? null,
     ]);
     return [{ volume, path: device === null ? path : [] }];
@@ -71,25 +71,25 @@ function rootsOf(os: Os, device: string | null, depth: number): VolumePath[] {
     (address) => new AssignList(os.memory.raw, address),
     ({ al_Next }) => al_Next,
   );
-  return placesOf(os, [dol_Lock, ...more.map(({ al_Lock }) => al_Lock)]);
+  return pathsOf(os, [dol_Lock, ...more.map(({ al_Lock }) => al_Lock)]);
 }
 
 function below(os: Os, roots: readonly VolumePath[], path: string): VolumePath[] {
   return roots.flatMap((root) => {
-    const place = orNull(() => walk(os, root, path));
-    return place && orNull(() => entryAt(os, place)) ? [place] : [];
+    const found = orNull(() => walk(os, root, path));
+    return found && orNull(() => entryAt(os, found)) ? [found] : [];
   });
 }
 
-/** What exists under a name. An assign with several directories may have several. */
+/** Finds what exists under a name. A multi-directory assign may give several results. */
 function lookUp(os: Os, name: string, depth = 0): VolumePath[] {
   const [device, path] = splitDevice(name);
   return below(os, rootsOf(os, device, depth), path);
 }
 
 /**
- * The file that the shell would run: a bare name may also be along the path or in C:. Throws a
- * DosError that says why there is none.
+ * Finds the file that the shell would run: a bare name may also be along the path or in C:. Throws
+ * a DosError that says why there is none.
  */
 export function findCommandFile(os: Os, name: string): VolumePath {
   const path = nodes(
@@ -98,11 +98,11 @@ export function findCommandFile(os: Os, name: string): VolumePath {
     ({ path_Next }) => fromBptr(path_Next),
   ).map(({ path_Lock }) => path_Lock);
   const inC = (): VolumePath[] => orNull(() => rootsOf(os, 'C', 0)) ?? [];
-  const further = lastName(name) === name ? [...placesOf(os, path), ...inC()] : [];
-  const places = [...lookUp(os, name), ...below(os, further, name)];
-  const file = places.find((place) => entryAt(os, place)?.isDirectory === false);
+  const further = lastName(name) === name ? [...pathsOf(os, path), ...inC()] : [];
+  const candidates = [...lookUp(os, name), ...below(os, further, name)];
+  const file = candidates.find((found) => entryAt(os, found)?.isDirectory === false);
   if (file) return file;
-  // The search passes over what it cannot read, and that may be the real cause.
+  // The search skips what it cannot read, and that may be the real cause.
   const [device, rest] = splitDevice(name);
   try {
     for (const root of rootsOf(os, device, 0)) entryAt(os, walk(os, root, rest));
@@ -112,19 +112,17 @@ export function findCommandFile(os: Os, name: string): VolumePath {
   throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
 }
 
-/**
- * The whole names that a start could become. Directories end in a slash, and devices in a colon.
- */
+/** Lists the completions of a partial path. Directories end in a slash, and devices in a colon. */
 export function completePath(os: Os, start: string): string[] {
   const stem = lastName(start);
   const directory = start.slice(0, start.length - stem.length);
   const fits = (name: string): boolean => foldCase(name).startsWith(foldCase(stem));
-  const files = (orNull(() => lookUp(os, directory)) ?? []).flatMap((place) =>
-    (orNull(() => namesIn(os, place)) ?? [])
+  const files = (orNull(() => lookUp(os, directory)) ?? []).flatMap((found) =>
+    (orNull(() => namesIn(os, found)) ?? [])
       .filter(fits)
       .slice(0, MAX_COMPLETIONS)
       .map((name) =>
-        orNull(() => entryAt(os, childOf(place, name)))?.isDirectory ? `${name}/` : name,
+        orNull(() => entryAt(os, childOf(found, name)))?.isDirectory ? `${name}/` : name,
       ),
   );
   const devices = directory ? [] : dosEntries(os).map(({ name }) => `${name}:`);

@@ -8,7 +8,7 @@ import type { Milestones } from '../record/milestones';
 import type { Profiler } from '../record/profile/profiler';
 import type { Recording } from '../record/recording';
 
-/** What views are made from. They read guest memory without the checks, and change nothing. */
+/** This is the part of a system that queries use. They bypass the checks, and change nothing. */
 export interface Inspected {
   readonly os: Os;
   readonly checks: Checks;

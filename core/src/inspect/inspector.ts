@@ -1,4 +1,4 @@
-/** Everything that is known about one selected thing. */
+/** Describes one selected subject for the inspector. */
 import type { Inspected } from './inspected';
 import { resultsOf, type RunResults } from './run-results';
 import { inspectBlock, inspectInnerBlock } from './subjects/block';
@@ -10,7 +10,7 @@ import { inspectLeakSite, inspectLeakWatchRow } from './subjects/leaks';
 import { inspectStruct } from './subjects/struct';
 import type { Inspection, Subject } from './views';
 
-/** Null if the subject does not exist at this moment. */
+/** Returns null if the subject does not exist at this moment. */
 export function inspect(
   system: Inspected,
   subject: Subject,

@@ -12,7 +12,7 @@ export function structSubject({ structName }: Layout, address: number): Subject 
   return { kind: 'struct', type: structName, address };
 }
 
-/** The name of a constant, or its number if it has none. */
+/** Returns the name of a constant, or its number if it has none. */
 export function nameOf(names: Names, value: number): string {
   return Object.keys(names).find((name) => names[name] === value) ?? String(value);
 }
@@ -21,10 +21,10 @@ export function typeName(type: number): string {
   return type === NT.UNKNOWN ? '' : nameOf(NT, type).toLowerCase();
 }
 
-/** Very many blocks may share one backtrace. */
+/** Sites are cached, because very many blocks may share one backtrace. */
 const knownSites = new WeakMap<Backtrace, string>();
 
-/** Where a backtrace's innermost frame is. */
+/** Describes a backtrace's innermost frame. */
 export function siteOf(where: Backtrace): string {
   const known = knownSites.get(where);
   if (known !== undefined) return known;
@@ -41,7 +41,7 @@ export function mapLazily<T, U>(items: Rows<T>, make: (item: T) => U): Rows<U> {
   };
 }
 
-/** A line of a section in the inspector. */
+/** Makes one line of a section in the inspector. */
 export function fact(name: string, value: string | number, link: Link | null = null): Field {
   return { name, value: String(value), depth: 0, link };
 }

@@ -1,4 +1,4 @@
-/** Where a pointer leads: to its struct if the type is known, or else to its code, block or bytes. */
+/** Links a pointer to its struct if the type is known, or else to its code, block or bytes. */
 import { DosList } from '../abi/dos/dos-list';
 import { FileLock } from '../abi/dos/files';
 import { PathNode, SegmentHeader } from '../abi/dos/process';
@@ -14,7 +14,7 @@ import type { Inspected } from './inspected';
 import { structSubject } from './listing';
 import type { Link } from './views';
 
-/** The targets of the fields that are declared as a plain APTR or BPTR. */
+/** These are the targets of the fields that are declared as a plain APTR or BPTR. */
 const FIELD_TARGETS = new Map<string, Layout>([
   ['cli_CommandDir', PathNode],
   ['di_DevInfo', DosList],
@@ -50,7 +50,7 @@ const NODE_TYPES = new Map<number, Layout>([
   [NT.SIGNALSEM, SignalSemaphore],
 ]);
 
-/** The structs that only this file knows a way to. */
+/** No declared pointer type leads to these structs, so the inspector learns of them here. */
 export const POINTER_TARGETS: readonly Layout[] = [
   ...FIELD_TARGETS.values(),
   ...NODE_TYPES.values(),
@@ -62,7 +62,9 @@ const CODE_FIELD = /(?:Code|Capture|Func|_Switch|_Launch|_PktWait|DebugEntry)$/;
 const SEGMENT_LIST_FIELDS = ['cli_Module', 'next'];
 const POINTER_TYPES = ['APTR', 'BPTR', 'STRPTR', 'BSTR'];
 
-/** A neighbour in a list is a node, or else one of the two that the list's header overlaps. */
+/**
+ * Links to a list neighbour, which is a node, or else the head or tail within the list's header.
+ */
 function neighbour({ os }: Inspected, address: number, isMinimal: boolean): Link {
   const { ln_Succ, ln_Pred, ln_Type } = new Node(os.memory.raw, address);
   const header = isMinimal ? MinList : List;
@@ -71,7 +73,7 @@ function neighbour({ os }: Inspected, address: number, isMinimal: boolean): Link
   return structSubject(isMinimal ? MinNode : (NODE_TYPES.get(ln_Type) ?? Node), address);
 }
 
-/** Only the start of a block stands for the block. Inside one, the exact bytes say more. */
+/** Only a pointer to the start of a block links to the block. Any other links to the bytes. */
 function untyped({ os, checks }: Inspected, address: number): Link {
   const { live, quarantine } = checks.mungwall;
   if (live.has(address) || quarantine.holding(address)?.address === address)
@@ -86,7 +88,9 @@ export function isPointer({ name }: Declared): boolean {
   return POINTER_TYPES.includes(name);
 }
 
-/** For a field or an argument of this name. Null if it is no pointer, or a null one. */
+/**
+ * Makes the link for a field or an argument. It returns null for NULL, and for what is no pointer.
+ */
 export function pointerLink(
   system: Inspected,
   name: string,

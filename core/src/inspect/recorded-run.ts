@@ -1,4 +1,6 @@
-/** The run as far as it has ever got, for the views that also show what is yet to come. */
+/**
+ * Gives a run's events up to its furthest position, for views that also show the recorded future.
+ */
 import type { RecordedEvents, TimedFinding } from '../record/recording';
 import type { Inspected } from './inspected';
 

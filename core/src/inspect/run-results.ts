@@ -1,4 +1,4 @@
-/** What the views of one run are made from. The run may be over, and its machine gone. */
+/** Defines the results that one run's views show. The run may be over, and its machine gone. */
 import type { Moments } from '../checks/report/findings';
 import type { Finding, Note } from '../checks/report/report';
 import type { Profile } from '../record/profile/profiler';
@@ -7,11 +7,11 @@ import { presentFindings } from './recorded-run';
 
 export interface ListedFinding {
   readonly finding: Finding;
-  /** Null unless the user's machine can go to them. */
+  /** These positions are null unless the user's machine can go to them. */
   readonly moments: Moments | null;
-  /** The machine has gone back to before it was found. */
+  /** The machine has gone back to before the finding was made. */
   readonly isLater: boolean;
-  /** How it differs from the last run, such as "new". */
+  /** This says how the finding differs from the last run, such as "new". */
   readonly change: string;
 }
 
@@ -21,7 +21,7 @@ export interface RunResults {
   readonly profile: Profile | null;
 }
 
-/** Of a system by itself, as it stands. Each part is worked out when it is asked for. */
+/** Returns a system's own current results. Each part is worked out when it is asked for. */
 export function resultsOf(system: Inspected): RunResults {
   return {
     get findings() {

@@ -1,4 +1,4 @@
-/** Any declared struct, field by field. */
+/** Lists the fields of any declared struct. */
 import { DosList } from '../abi/dos/dos-list';
 import { DosPacket } from '../abi/dos/packets';
 import { DosLibrary, Process, SegmentHeader } from '../abi/dos/process';
@@ -29,7 +29,10 @@ function reachableFrom(roots: readonly Layout[]): ReadonlyMap<string, Layout> {
   return layouts;
 }
 
-/** The structs that a table's row or a block can stand for, and all that their pointers lead to. */
+/**
+ * These are the structs that a table's row or a block can stand for, and all that their pointers
+ * lead to.
+ */
 export const LAYOUTS = reachableFrom([
   ...[ExecBase, Library, Process, Resident, Interrupt, SignalSemaphore, TimerBase, TimeRequest],
   ...[DosLibrary, DosList, DosPacket, SegmentHeader],

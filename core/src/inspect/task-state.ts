@@ -1,4 +1,4 @@
-/** A task as the debugger shows it, whether it has the CPU or not. */
+/** Reads a task's registers and stack for the debugger, whether the task has the CPU or not. */
 import { Task } from '../abi/exec/tasks';
 import { resolve } from '../checks/backtraces';
 import type { StackFrame } from '../checks/report/report';
@@ -7,15 +7,15 @@ import { TaskContext } from '../os/exec/tasks/task-context';
 import type { Inspected } from './inspected';
 
 export interface TaskState {
-  /** D0 to D7, then A0 to A7. */
+  /** The order is D0 to D7, then A0 to A7. */
   readonly registers: readonly number[];
   readonly pc: number;
   readonly sr: number;
-  /** Without the frames in ROM. */
+  /** Frames in ROM are left out. */
   readonly frames: readonly StackFrame[];
 }
 
-/** The task that runs, or while the CPU idles, the program's that ran last. Zero is no task. */
+/** Returns the running task or, while the CPU idles, the program's last. Zero means no task. */
 export function latestTask({ os, checks }: Inspected): number {
   const { running } = checks.backtraces;
   const isIdle = os.cpu.activity === 'stopped' && running === 0;

@@ -13,14 +13,14 @@ export interface Mark {
 }
 
 export interface Timeline {
-  /** The bytes that nobody had asked for. Walls and the quarantine count as free. */
+  /** These are the unallocated bytes over time. Walls and the quarantine count as free. */
   readonly free: readonly { readonly position: number; readonly bytes: number }[];
   readonly marks: readonly Mark[];
 }
 
-const VERBS = { module: 'is initialised', start: 'starts', exit: 'exits' };
+const EVENT_WORDS = { module: 'is initialised', start: 'starts', exit: 'exits' };
 
-/** The whole run, as far as it has ever got. */
+/** Covers the whole run, up to the furthest position that it has reached. */
 export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = []): Timeline {
   const { findings: all, milestones, memory } = recordedEventsOf(system);
   const findings = all.filter(({ finding }) => !isSuppressed(finding, suppressed));
@@ -33,7 +33,11 @@ export function timelineOf(system: Inspected, suppressed: readonly Suppression[]
     marks: [
       ...milestones
         .slice(-MAX_MILESTONE_MARKS)
-        .map(({ position, kind, name }) => ({ position, kind, label: `${name} ${VERBS[kind]}` })),
+        .map(({ position, kind, name }) => ({
+          position,
+          kind,
+          label: `${name} ${EVENT_WORDS[kind]}`,
+        })),
       ...findings.slice(0, MAX_FINDING_MARKS).map(({ finding, moments }): Mark => ({
         position: (moments?.happened ?? 1) - 1,
         kind: 'finding',

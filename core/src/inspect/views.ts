@@ -1,31 +1,31 @@
-/** What the views hold. All of it is plain data that can cross a message port. */
+/** Defines the data of the views. All of it is plain, so it can cross a message port. */
 import type { StackFrame } from '../checks/report/report';
 import type { ActionRequest } from '../os/actions/actions';
 import type { MemorySample } from '../record/memory-history';
 import type { Inspected } from './inspected';
 import type { RunResults } from './run-results';
 
-/** Something that the inspector can show. */
+/** A subject is something that the inspector can show. */
 export type Subject =
   | { readonly kind: 'struct'; readonly type: string; readonly address: number }
   | { readonly kind: 'block' | 'inner-block'; readonly address: number }
   | { readonly kind: 'call' | 'function'; readonly index: number }
   | { readonly kind: 'drive' | 'finding' | 'leak-site' | 'leak-watch'; readonly index: number };
 
-/** Where a pointer leads. Code and bytes have views of their own. */
+/** A link is the target of a pointer. Code and bytes have views of their own. */
 export type Link =
   | Subject
   | { readonly kind: 'code'; readonly address: number }
   | { readonly kind: 'bytes'; readonly address: number };
 
 export interface Row {
-  /** Null if there is no more to say than the row does. */
+  /** The subject is null if the inspector would have nothing to add to the row. */
   readonly subject: Subject | null;
-  /** It is about something that has not happened yet, in a run that has been taken back. */
+  /** The row is about the recorded future of a machine that has gone back in time. */
   readonly isLater?: boolean;
 }
 
-/** An array, or a long table that makes each row when it is asked for. */
+/** Rows are an array, or a long table that makes each row when it is asked for. */
 export interface Rows<T> {
   readonly length: number;
   at(index: number): T | undefined;
@@ -33,15 +33,15 @@ export interface Rows<T> {
 
 export interface Listing<T, All extends Rows<T> = readonly T[]> {
   readonly rows: All;
-  /** Why the rows may be incomplete, such as a list that the guest has made circular. */
+  /** This says why the rows may be incomplete, such as a list that the guest has made circular. */
   readonly problem: string | null;
   /** The table has done its own filtering and sorting. */
   readonly isArranged?: boolean;
-  /** The work took too long to do at once. There will be more rows when it is asked again. */
+  /** The work took too long to do at once. The next query will give more rows. */
   readonly isUnfinished?: boolean;
-  /** Something that the user should know about the rows. */
+  /** The note is shown to the user with the rows. */
   readonly note?: string;
-  /** The index of the row at the present, in a table that also lists what is yet to happen. */
+  /** In a table that includes the recorded future, this is the index of the row at the present. */
   readonly present?: number;
 }
 
@@ -61,10 +61,10 @@ export interface RegionSummary {
   readonly name: string;
   readonly size: number;
   readonly free: number;
-  /** Null if its free list is broken. */
+  /** This is null if the region's free list is corrupt. */
   readonly largest: number | null;
   readonly chunks: number;
-  /** The share of the free memory that is not in the largest chunk. */
+  /** This is the share of the free memory that is not in the largest chunk. */
   readonly fragmentation: number;
 }
 
@@ -77,7 +77,7 @@ export interface MemoryOverview {
 export interface Field {
   readonly name: string;
   readonly value: string;
-  /** How many embedded structs it lies in. */
+  /** The field lies inside this many embedded structs. */
   readonly depth: number;
   readonly link: Link | null;
 }
@@ -85,9 +85,9 @@ export interface Field {
 export interface ShownStack {
   readonly label: string;
   readonly frames: readonly StackFrame[];
-  /** The position at which its innermost instruction is about to run, if that is known. */
+  /** The innermost instruction is about to run at this position, if that is known. */
   readonly position?: number;
-  /** The lines around one of its frames, and the number of the first of them. */
+  /** These are the source lines around one of the frames, and the number of the first. */
   readonly source?: {
     readonly frame: number;
     readonly first: number;
@@ -95,17 +95,17 @@ export interface ShownStack {
   };
 }
 
-/** A button in the inspector. */
+/** An action is a button in the inspector. */
 export interface Action {
   readonly label: string;
-  /** What it does to the system, such as "Calls CloseLibrary once". */
+  /** This says what the action does to the system, such as "Calls CloseLibrary once". */
   readonly effect: string;
   readonly request: ActionRequest;
-  /** The user chooses the action's value, starting from the one that it has. */
+  /** The user enters the request's value, starting from the one that it has. */
   readonly input?: 'priority' | 'signals';
 }
 
-/** Facts, or related things, under a heading. */
+/** A section is a list of fields under a heading. */
 export interface Section {
   readonly title: string;
   readonly fields: readonly Field[];
@@ -114,13 +114,13 @@ export interface Section {
 export interface Inspection {
   readonly title: string;
   readonly summary: string;
-  /** Where it lies in guest memory, if it does. */
+  /** This is the subject's address in guest memory, if it has one. */
   readonly address?: number;
-  /** The number of the sweep's failure that exposed it, which can be replayed. */
+  /** This is the number of the sweep's failure that exposed the finding. It can be replayed. */
   readonly failure?: number;
-  /** The lines of a suppressions file that would silence it, the narrowest first. */
+  /** Each of these suppression lines would silence the finding. The narrowest comes first. */
   readonly suppressions?: readonly string[];
-  /** The place of a breakpoint that would stop at its like. */
+  /** This is the location spec for a breakpoint on calls like this one. */
   readonly breakAt?: string;
   readonly actions?: readonly Action[];
   readonly stacks?: readonly ShownStack[];

@@ -10,9 +10,9 @@ import { taskLabel } from './task-label';
 export interface BootRecord {
   readonly name: string;
   readonly succeeded: boolean;
-  /** The last thing that it wanted and that was not there yet. */
+  /** This is the last thing that the module asked for and that did not exist yet. */
   readonly missed: string | null;
-  /** Such as `device timer.device`. */
+  /** Each entry reads like `device timer.device`. */
   readonly created: readonly string[];
   readonly bytes: number;
 }
@@ -20,15 +20,15 @@ export interface BootRecord {
 interface Census {
   readonly resident: number;
   readonly missed?: string;
-  /** The kind of each, by its address. */
+  /** This maps each object's address to its kind. */
   readonly objects: ReadonlyMap<number, string>;
   readonly bytes: number;
 }
 
 export class BootLog {
-  /** By the address of the module's tag. */
+  /** Records are keyed by the address of the module's Resident tag. */
   readonly records = new Table<number, BootRecord>();
-  /** What there was before the module that is being initialised. */
+  /** This is what existed before the module that is now being initialised. */
   readonly before = new Cell<Census | null>(null);
   readonly isFinished = new Cell(false);
 
@@ -65,14 +65,14 @@ export class BootLog {
     });
   }
 
-  /** A line on each module that failed. */
+  /** Returns a line on each module that failed. */
   get failures(): string[] {
     return [...this.records.values()]
       .filter(({ succeeded }) => !succeeded)
       .map((record) => `${record.name} ${whyFailed(record)}`);
   }
 
-  /** A line on the first failure in the chain that ends with this module. Null if it has none. */
+  /** Describes the first failure in the chain that ends with this module, or returns null. */
   rootCauseOf(name: string): string | null {
     const failed = new Map(
       [...this.records.values()].flatMap((each) => (each.succeeded ? [] : [[each.name, each]])),

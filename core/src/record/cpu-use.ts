@@ -3,10 +3,12 @@ import { type Clock, TICKS_PER_SECOND } from '../machine/clock';
 
 /** A share is taken over the period in progress and the one before it. */
 const PERIOD = 2 * TICKS_PER_SECOND;
-/** Stands for the time in which no task runs. */
+/** This value stands in for a task while none runs. */
 export const IDLE = 0;
 
-/** Ticks on the CPU: in all, in the period with this number, and in the one before. */
+/**
+ * An account holds ticks on the CPU: in all, in the period with this number, and in the one before.
+ */
 interface Account {
   total: number;
   period: number;
@@ -41,7 +43,8 @@ function copyOf(accounts: State['accounts']): Map<number, Account> {
 }
 
 /**
- * How much emulated time each task has had. An interrupt counts for the task that it interrupts.
+ * Measures how much emulated time each task has had. An interrupt counts for the task that it
+ * interrupts.
  */
 export class CpuUse implements Stateful<State> {
   private accounts = new Map<number, Account>();
@@ -53,7 +56,7 @@ export class CpuUse implements Stateful<State> {
   switchTo(task: number): void {
     const { now } = this.clock;
     const account = this.accounts.get(this.running);
-    // Nearly every turn ends in the period in which the task's last one did.
+    // Nearly every time slice ends in the same period as the task's last one.
     if (account && now < (account.period + 1) * PERIOD) {
       account.total += now - this.since;
       account.current += now - this.since;
@@ -73,7 +76,7 @@ export class CpuUse implements Stateful<State> {
     return this.accountOf(task).total / TICKS_PER_SECOND;
   }
 
-  /** From 0 to 1, over the last two to four seconds. */
+  /** Returns a share from 0 to 1, over the last two to four seconds. */
   shareOf(task: number): number {
     const { period, current, previous } = this.accountOf(task);
     const elapsed = this.clock.now - Math.max(0, period - 1) * PERIOD;

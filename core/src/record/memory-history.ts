@@ -4,7 +4,7 @@ import type { Machine } from '../machine/machine';
 
 const MAX_SAMPLES = 400;
 
-/** Bytes in use after a given number of instructions. */
+/** A sample gives the bytes in use after a number of instructions. */
 export interface MemorySample {
   readonly position: number;
   readonly program: number;
@@ -19,15 +19,20 @@ interface State {
   readonly slotEnd: number;
 }
 
-/** Memory use over a whole run. The samples thin out as it grows, so their number stays bounded. */
+/**
+ * Records memory use over a whole run. The samples thin out as the run grows, so their number stays
+ * bounded.
+ */
 export class MemoryHistory {
-  /** Without the latest, which changes so often that it is kept in parts. */
+  /**
+   * The latest sample is not among these. It changes so often that it is kept in separate fields.
+   */
   private samples: MemorySample[] = [];
   private latestPosition = 0;
   private latestUsage: Usage = { program: 0, system: 0 };
-  /** The fewest instructions between two samples. */
+  /** At most one sample is kept for each slot of this many instructions. */
   private spacing = 1;
-  /** The last position that shares a slot with the latest. */
+  /** This is the last position in the latest sample's slot. */
   private slotEnd = 0;
   private readonly cpu: Cpu;
 
@@ -41,7 +46,7 @@ export class MemoryHistory {
       mungwall.events.on(change, () => this.record());
   }
 
-  /** The samples, up to this moment. */
+  /** Returns the samples up to the current position. */
   get upToNow(): MemorySample[] {
     const now = { position: this.cpu.instructions, ...this.mungwall.usage.value };
     return [...this.samples, this.latest, now];

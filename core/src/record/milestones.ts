@@ -5,13 +5,13 @@ import type { Os } from '../os/kernel/os';
 const MAX_MILESTONES = 1000;
 
 export interface Milestone {
-  /** The instruction count just after it. */
+  /** This is the instruction count just after the event. */
   readonly position: number;
   readonly kind: 'module' | 'start' | 'exit';
   readonly name: string;
 }
 
-/** When each module was initialised, and when each program started and exited. */
+/** Records when each module was initialised, and when each program started and exited. */
 export class Milestones {
   private readonly state = new Cell<readonly Milestone[]>([]);
 

@@ -8,7 +8,7 @@ import { Schedule } from './schedule';
 
 export interface TimedFinding {
   readonly finding: Finding;
-  /** Null for one that was found on another machine, as by a sweep. */
+  /** These are null for a finding from another machine, such as a sweep's. */
   readonly moments: Moments | null;
 }
 
@@ -18,20 +18,21 @@ export interface RecordedEvents {
   readonly memory: readonly MemorySample[];
 }
 
-/** A log of one kind of event, in order of position. */
+/** A track is a log of one kind of event, in order of position. */
 export interface Track {
-  /** Forgets what happened in the instructions after this many. */
+  /** Forgets the events after a position. */
   dropAfter(position: number): void;
 }
 
 /**
- * What is too long to be in every checkpoint. It outlives a restore, so it may reach past the
- * present; a track takes an event only when `isNew` says that it does not have it already.
+ * Holds the logs that are too long to be in every checkpoint. It outlives a restore, so it may
+ * reach past the present; a track takes an event only when `isNew` says that it does not have it
+ * already.
  */
 export class Recording {
-  /** The furthest position that has been reached. */
+  /** The horizon is the furthest position that has been reached. */
   horizon = 0;
-  /** How things stood at the horizon, while the system is before it. */
+  /** These are the events up to the horizon, kept while the system is before it. */
   atHorizon: RecordedEvents | null = null;
   readonly schedule: Schedule;
   private isBranching = false;
@@ -59,7 +60,7 @@ export class Recording {
     this.isBranching = false;
   }
 
-  /** From here on, things go otherwise than they did. */
+  /** Discards the recorded future, because an input makes the run differ from this position on. */
   branch(position: number): void {
     if (position < this.horizon) for (const track of this.tracks) track.dropAfter(position);
     this.horizon = position;

@@ -1,26 +1,29 @@
-/** Which task ran when. */
+/** Records which task ran when. */
 import { countWhile } from '../formats/search';
 import type { Os } from '../os/kernel/os';
 import type { Recording, Track } from './recording';
 import { taskLabel } from './task-label';
 
-/** When there are this many, the older half goes. */
+/** A turn is one stay of a task on the CPU. When there are this many, the older half is dropped. */
 export const MAX_TURNS = 100_000;
 /** Turns are merged until none is narrower than one of this many columns. */
 const COLUMNS = 600;
 const MAX_LANES = 12;
-/** More than fit in a standard machine. With fewer, each switch would read a name again. */
-const MAX_KNOWN_RUNNERS = 50_000;
+/**
+ * This is more tasks than fit in a standard machine. With fewer, each switch would read a name
+ * again.
+ */
+const MAX_KNOWN_TASKS = 50_000;
 
-/** A task under one name. A shell becomes another when it starts a command. */
-interface Runner {
+/** This is a task under one name. A shell gets a new entry when it starts a command. */
+interface NamedTask {
   readonly address: number;
   readonly name: string;
 }
 
-export interface Lane extends Runner {
+export interface Lane extends NamedTask {
   readonly instructions: number;
-  /** The positions at which its turns begin and end. */
+  /** These are the positions at which the task's turns begin and end. */
   readonly spans: readonly (readonly [from: number, to: number])[];
 }
 
@@ -28,16 +31,19 @@ export interface ScheduleChart {
   readonly from: number;
   readonly to: number;
   readonly lanes: readonly Lane[];
-  /** How many less busy tasks have no lane. */
+  /** This many less busy tasks have no lane. */
   readonly omitted: number;
 }
 
 export class Schedule implements Track {
-  /** Where each turn begins, and whose it is: null while the CPU idles. Only `count` are in use. */
+  /**
+   * These give each turn's start and its task, which is null while the CPU idles. Only `count` are
+   * in use.
+   */
   private readonly positions: number[] = [];
-  private readonly owners: (Runner | null)[] = [];
+  private readonly owners: (NamedTask | null)[] = [];
   private count = 0;
-  private readonly runners = new Map<number, Runner>();
+  private readonly knownTasks = new Map<number, NamedTask>();
 
   constructor(
     private readonly os: Os,
@@ -48,15 +54,18 @@ export class Schedule implements Track {
     os.events.on('taskSwitched', ({ task }) => this.add(task?.address ?? 0));
     os.events.on('programStarted', ({ task }) => this.add(task.address, true));
     os.events.on('shellIdle', () => this.add(os.observed.ThisTask.address, true));
-    os.events.on('taskAdded', ({ task }) => this.runners.delete(task.address));
+    os.events.on('taskAdded', ({ task }) => this.knownTasks.delete(task.address));
   }
 
   dropAfter(position: number): void {
     this.count = this.turnsUpTo(position);
-    this.runners.clear();
+    this.knownTasks.clear();
   }
 
-  /** Up to `span` instructions around the present. It moves a whole page at a time in the past. */
+  /**
+   * Charts up to `span` instructions around the present. In the past it moves a whole page at a
+   * time.
+   */
   chart(span: number): ScheduleChart {
     const { horizon } = this.recording;
     const to = horizon - Math.floor((horizon - this.os.cpu.instructions) / (span + 1)) * span;
@@ -65,7 +74,7 @@ export class Schedule implements Track {
     return {
       from,
       to,
-      // Those that were started last come first, and they are the program's.
+      // Tasks that were started last come first, and they are the program's.
       lanes: lanes.slice(0, MAX_LANES).sort((a, b) => b.address - a.address),
       omitted: Math.max(0, lanes.length - MAX_LANES),
     };
@@ -73,20 +82,20 @@ export class Schedule implements Track {
 
   private lanesBetween(from: number, to: number): Lane[] {
     const column = (to - from) / COLUMNS;
-    type Draft = Runner & { instructions: number; spans: [number, number][] };
+    type Draft = NamedTask & { instructions: number; spans: [number, number][] };
     const lanes = new Map<string, Draft>();
-    const laneOf = new Map<Runner, Draft>();
+    const laneOf = new Map<NamedTask, Draft>();
     for (let index = Math.max(0, this.turnsUpTo(from) - 1); index < this.count; index++) {
       const position = this.startOf(index) ?? to;
-      const runner = this.owners[index];
+      const owner = this.owners[index];
       if (position >= to) break;
-      if (!runner) continue;
-      let lane = laneOf.get(runner);
+      if (!owner) continue;
+      let lane = laneOf.get(owner);
       if (!lane) {
         // Short-lived tasks of one name share a lane.
-        lane = lanes.get(runner.name) ?? { ...runner, instructions: 0, spans: [] };
-        lanes.set(runner.name, lane);
-        laneOf.set(runner, lane);
+        lane = lanes.get(owner.name) ?? { ...owner, instructions: 0, spans: [] };
+        lanes.set(owner.name, lane);
+        laneOf.set(owner, lane);
       }
       const start = Math.max(position, from);
       const end = Math.min(this.startOf(index + 1) ?? to, to);
@@ -107,14 +116,16 @@ export class Schedule implements Track {
   }
 
   private add(address: number, isRenamed = false): void {
-    if (isRenamed || this.runners.size > MAX_KNOWN_RUNNERS) this.runners.clear();
+    if (isRenamed || this.knownTasks.size > MAX_KNOWN_TASKS) this.knownTasks.clear();
     if (!this.recording.isNew) return;
     if (this.count === MAX_TURNS) this.dropOlderHalf();
     this.positions[this.count] = this.os.cpu.instructions;
-    this.owners[this.count++] = address ? (this.runners.get(address) ?? this.meet(address)) : null;
+    this.owners[this.count++] = address
+      ? (this.knownTasks.get(address) ?? this.addTask(address))
+      : null;
   }
 
-  /** A loop, since copyWithin is slow on plain arrays. */
+  /** This uses a loop, since copyWithin is slow on plain arrays. */
   private dropOlderHalf(): void {
     const { positions, owners } = this;
     const half = (this.count = MAX_TURNS / 2);
@@ -124,10 +135,10 @@ export class Schedule implements Track {
     }
   }
 
-  /** Reading a name at each switch would cost more than the switch. */
-  private meet(address: number): Runner {
-    const runner = { address, name: taskLabel(this.os, this.os.observed.ThisTask) };
-    this.runners.set(address, runner);
-    return runner;
+  /** Caches the task's name, since reading it at each switch would cost more than the switch. */
+  private addTask(address: number): NamedTask {
+    const owner = { address, name: taskLabel(this.os, this.os.observed.ThisTask) };
+    this.knownTasks.set(address, owner);
+    return owner;
   }
 }

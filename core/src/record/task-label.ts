@@ -5,7 +5,7 @@ import { DiskBase, stationsOf } from '../os/devices/disk/unit';
 import type { Os } from '../os/kernel/os';
 import { taskName } from '../os/kernel/task-name';
 
-/** What the views call a task. A disk device's tasks all have its name, so each gets its unit too. */
+/** Returns a task's display name. A disk device's tasks share a name, so each gets its unit too. */
 export function taskLabel(os: Os, task: Task, name = taskName(task)): string {
   const device = DEVICE_NAMES.find((each) => each === name);
   const base = device && diskState(os).bases.get(device);

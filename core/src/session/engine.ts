@@ -5,7 +5,7 @@ import * as z from 'zod';
 import { COMMANDS, PANELS } from './api/api';
 import type { Endpoint } from './api/endpoint';
 import { StartError } from './program';
-import type { FileHost } from './project/chosen';
+import type { FileHost } from './project/chosen-files';
 import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { Session } from './session';
@@ -65,7 +65,7 @@ export class Engine {
     this.session.project.files.host = host.files ?? {};
     this.session.onChange = () => {
       this.isStale = true;
-      this.proceed();
+      this.scheduleWork();
     };
   }
 
@@ -74,7 +74,7 @@ export class Engine {
     try {
       const request = validated(requestSchema, message);
       if (request.type === 'call') id = request.id;
-      this.carryOut(request);
+      this.handle(request);
     } catch (thrown) {
       if (thrown instanceof WouldBranch) this.reply(id, { kind: 'would-branch' });
       else if (thrown instanceof WouldReboot)
@@ -83,10 +83,10 @@ export class Engine {
         this.reply(id, { kind: 'refused', message: thrown.message });
       else throw thrown;
     }
-    this.proceed();
+    this.scheduleWork();
   }
 
-  private carryOut(request: Request): void {
+  private handle(request: Request): void {
     const { session, watches } = this;
     switch (request.type) {
       case 'drawn':
@@ -122,7 +122,7 @@ export class Engine {
   }
 
   /** Sends an update if one is due, and arranges to come back when there is more to do. */
-  private proceed(): void {
+  private scheduleWork(): void {
     const { isRunning } = this.session.runner;
     // A hidden window asks for no update, and a run's sources must be read before they are edited.
     if (!isRunning) this.session.updateRuns();
@@ -150,7 +150,7 @@ export class Engine {
       this.wakeTime = runner.advance(Date.now() + SLICE_MILLISECONDS);
       this.isStale = true;
     }
-    this.proceed();
+    this.scheduleWork();
   }
 
   private sendUpdate(): void {

@@ -13,7 +13,7 @@ export interface Loss {
 }
 
 /** Lists what exists only in this machine: the user's changes, and what programs have written. */
-export function holdingsOf({ os, checks }: System): Loss[] {
+export function unsavedStateOf({ os, checks }: System): Loss[] {
   const sectors = [...diskState(os).media.values()].flatMap(({ failing }) => failing).length;
   const files = dosState(os).volumes.flatMap(({ storage }) => storage.unsaved?.() ?? []).length;
   const disks = changedImages(os).length;
@@ -30,20 +30,20 @@ export interface MachineUse {
   /** This is the number of the run that has not ended, if there is one. */
   readonly unfinished: number | null;
   /** The user has done something that running the program again would not repeat. */
-  readonly isUnique: boolean;
-  readonly holdings: readonly Loss[];
+  readonly isUnrepeatable: boolean;
+  readonly unsavedState: readonly Loss[];
 }
 
 /** Returns no losses if running the program again would bring everything back. */
-export function lossesOf({ unfinished, isUnique, holdings }: MachineUse): Loss[] {
+export function lossesOf({ unfinished, isUnrepeatable, unsavedState }: MachineUse): Loss[] {
   const isWorthAsking =
-    unfinished !== null || isUnique || holdings.some(({ kind }) => kind !== 'files');
+    unfinished !== null || isUnrepeatable || unsavedState.some(({ kind }) => kind !== 'files');
   if (!isWorthAsking) return [];
   const history = 'The history, so that you can no longer go back in it';
   const cutShort = `The rest of run ${unfinished ?? 0}, which has not ended`;
   return [
     ...(unfinished === null ? [] : [{ kind: 'history', text: cutShort } as const]),
     { kind: 'history', text: history },
-    ...holdings,
+    ...unsavedState,
   ];
 }

@@ -63,7 +63,7 @@ export function createSystem(options: () => SystemOptions): System {
   }
 }
 
-export interface Attendance {
+export interface RunControl {
   /** This is awaited whenever a system with live input is reading or waiting. */
   readonly attend?: () => Promise<void>;
   /** This is awaited between slices, to hold the system back while its output is not being read. */
@@ -77,7 +77,7 @@ export function nextTurn(): Promise<void> {
 
 export async function runToEnd(
   system: System,
-  { attend, pace, signal }: Attendance = {},
+  { attend, pace, signal }: RunControl = {},
 ): Promise<Report> {
   for (let deadline = 0; ;) {
     if (Date.now() >= deadline) {

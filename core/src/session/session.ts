@@ -3,13 +3,13 @@ import type { FailedCall } from '../checks/report/report';
 import type { SourceFinder } from '../checks/report/source-finder';
 import type { Suppression } from '../checks/report/suppressions';
 import { checksumOf } from '../formats/checksum';
-import { type ActionRequest, needsTask, obstacleTo } from '../os/actions/actions';
+import { type ActionRequest, needsTask, whyImpossible } from '../os/actions/actions';
 import { agentTask } from '../os/actions/agent';
 import { Debugger } from './debugger/debugger';
 import { Runner } from './debugger/runner';
 import type { Input } from './inputs';
 import { Project } from './project/project';
-import { holdingsOf, type Loss, lossesOf } from './reboot-losses';
+import { unsavedStateOf, type Loss, lossesOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
 import { type BuiltCommand, planOf, type Run } from './runs/run';
@@ -19,7 +19,7 @@ import type { System } from './system';
 import type { SystemOptions } from './system-options';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
-const ACTION_ALLOWANCE = 2_000_000;
+const MAX_ACTION_INSTRUCTIONS = 2_000_000;
 
 /** A setup holds what each boot needs. */
 export interface Setup {
@@ -61,7 +61,7 @@ export class Session {
   /** The user has typed or done something in this boot. */
   private hasIntervened = false;
   /** This is the machine's unsaved state at its furthest position, kept while it is before that. */
-  private holdingsAhead: readonly Loss[] = [];
+  private unsavedStateAtHorizon: readonly Loss[] = [];
 
   constructor(options: () => SystemOptions = () => ({})) {
     this.currentSetup = { options, checksum: '', suppressed: [] };
@@ -130,12 +130,12 @@ export class Session {
     const isRepeat =
       command !== null && this.conditionsOf(command) === runs.current.plan.conditions;
     const isDisplaced = isSideEffect && !isRepeat && runs.current.isOver;
-    const isUnique = this.hasIntervened || history.isInPast || isDisplaced;
-    const isExample = runs.current === example && isRunning && !isUnique && !isSideEffect;
+    const isUnrepeatable = this.hasIntervened || history.isInPast || isDisplaced;
+    const isExample = runs.current === example && isRunning && !isUnrepeatable && !isSideEffect;
     const losses = lossesOf({
       unfinished: runs.current.record.status === 'running' ? runs.current.number : null,
-      isUnique,
-      holdings: history.isInPast ? this.holdingsAhead : holdingsOf(this.system),
+      isUnrepeatable,
+      unsavedState: history.isInPast ? this.unsavedStateAtHorizon : unsavedStateOf(this.system),
     });
     if (losses.length > 0 && !isExample && !this.mayReboot) throw new WouldReboot(losses);
 
@@ -161,7 +161,7 @@ export class Session {
       return;
     }
     this.prepareForInput();
-    this.runs.current.keep();
+    this.runs.current.captureResults();
     const { profiler } = this.system;
     this.isProfileDue ||= profiler.from !== null;
     profiler.stop();
@@ -186,18 +186,18 @@ export class Session {
   /** Returns when the action is done and an idle system is idle again, unless that takes long. */
   act(action: ActionRequest): void {
     const { system, runner } = this;
-    this.mustBeAlive();
-    const obstacle = obstacleTo(system.os, action) ?? this.obstacleToTask(action);
-    if (obstacle) throw new Refusal(obstacle);
+    this.assertAcceptsInput();
+    const reason = whyImpossible(system.os, action) ?? this.whyNoTaskCanRun(action);
+    if (reason) throw new Refusal(reason);
     const wasIdle = system.state === 'idle';
     this.send({ kind: 'action', action });
-    const limit = system.position + ACTION_ALLOWANCE;
+    const limit = system.position + MAX_ACTION_INSTRUCTIONS;
     const isBusy = (): boolean => wasIdle || agentTask(system.os).value !== 0;
     while (isBusy() && system.state === 'active' && system.position < limit)
       runner.history.run(limit - system.position);
   }
 
-  private obstacleToTask(action: ActionRequest): string | null {
+  private whyNoTaskCanRun(action: ActionRequest): string | null {
     if (!needsTask(action)) return null;
     const { os, bootLog } = this.system;
     if (!bootLog.isFinished.value) return 'The system has not finished booting';
@@ -207,16 +207,15 @@ export class Session {
       : null;
   }
 
-  private mustBeAlive(): void {
-    if (this.runner.isTravelling)
-      throw new Refusal('The machine is still on its way to that moment');
+  private assertAcceptsInput(): void {
+    if (this.runner.isSeeking) throw new Refusal('The machine is still on its way to that moment');
     if (this.system.state === 'ended')
       throw new Refusal('The system has stopped. Go back in time, or press Reset');
     if (this.runner.history.isInPast && !this.mayBranch) throw new WouldBranch();
   }
 
   private prepareForInput(): void {
-    this.mustBeAlive();
+    this.assertAcceptsInput();
     const { history } = this.runner;
     if (!history.isInPast) return;
     this.runs.branch();
@@ -256,8 +255,8 @@ export class Session {
     });
     const runner = new Runner(system);
     runner.history.onLeavePresent = () => {
-      this.runs.current.keep();
-      this.holdingsAhead = holdingsOf(system);
+      this.runs.current.captureResults();
+      this.unsavedStateAtHorizon = unsavedStateOf(system);
     };
     return runner;
   }

@@ -36,7 +36,7 @@ export interface Status {
   /** This is the emulated time since power-on. */
   readonly seconds: number;
   readonly hardware: string;
-  readonly next: { readonly place: string; readonly text: string };
+  readonly next: { readonly location: string; readonly text: string };
 }
 
 export function statusOf(session: Session): Status {

@@ -2,15 +2,15 @@
 import { resolve } from '../checks/backtraces';
 import type { FailedCall, Finding, Report } from '../checks/report/report';
 import { SweepFindings } from '../checks/report/sweep-findings';
-import { type Attendance, createSystem, nextTurn, runToEnd } from './run-program';
+import { type RunControl, createSystem, nextTurn, runToEnd } from './run-program';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
 
 /** A run with a failure is taken to be endless past this multiple of the run without one. */
 const LOOP_FACTOR = 10;
-const LEAST_ALLOWANCE = 5_000_000;
+const MIN_INSTRUCTION_LIMIT = 5_000_000;
 
-export interface Sweep extends Pick<Attendance, 'pace' | 'signal'> {
+export interface Sweep extends Pick<RunControl, 'pace' | 'signal'> {
   /** The baseline is a system that has run with `failAt` 0, and `report` is its report. */
   readonly baseline: System;
   readonly report: Report;
@@ -48,7 +48,7 @@ export async function sweep(plan: Sweep): Promise<Report> {
   const { baseline, report, options, onProgress, onReport, pace, signal } = plan;
   const merged = new SweepFindings(report, baseline.checks.findings.suppressed.values());
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
-  const maxInstructions = Math.max(LEAST_ALLOWANCE, report.instructions * LOOP_FACTOR);
+  const maxInstructions = Math.max(MIN_INSTRUCTION_LIMIT, report.instructions * LOOP_FACTOR);
   const { input: given } = baseline.options;
   const input = given === 'live' ? baseline.typed : given;
   let tried = 0;

@@ -13,7 +13,7 @@ export function StatusBar(): JSX.Element {
       <span title="Emulated time since power-on">{seconds.toFixed(3)} s emulated</span>
       {canAdvance && !isRunning && (
         <span>
-          Next: <code>{next.text}</code> at <code>{next.place}</code>
+          Next: <code>{next.text}</code> at <code>{next.location}</code>
         </span>
       )}
     </div>

@@ -4,28 +4,28 @@ import { FNV_OFFSET, fnv1a } from '../../formats/checksum';
 import type { Executable, Section } from '../../formats/executable';
 import type { Location } from './modules';
 
-/** A program may have a single symbol, and this is worked out for each update. */
+/** This bounds the work for each update, since a whole program may have a single symbol. */
 const MAX_DECODED_BYTES = 2048;
 
-/** A word of a section as the file has it, which is before relocation. */
+/** Reads a word of a section as the file has it, which is before relocation. */
 export function wordIn({ data }: Section, offset: number): number {
   return ((data[offset] ?? 0) << 8) | (data[offset + 1] ?? 0);
 }
 
 const builds = new WeakMap<Executable, number>();
 
-/** Changes with any change to the code, to the data or to their sizes. */
+/** Returns a hash that changes with any change to the code, the data or their sizes. */
 export function buildFingerprint({ module: { file } }: Location): number | undefined {
   if (!file) return undefined;
   const hash =
     builds.get(file) ??
-    file.sections.reduce((so, { data, size }) => fnv1a(data, fnv1a([size], so)), FNV_OFFSET);
+    file.sections.reduce((soFar, { data, size }) => fnv1a(data, fnv1a([size], soFar)), FNV_OFFSET);
   builds.set(file, hash);
   return hash;
 }
 
 /**
- * Covers the kinds and lengths of the instructions from a location's symbol up to its own. It
+ * Hashes the kinds and lengths of the instructions from a location's symbol up to its own. It
  * leaves out their operands, which change whenever other code moves.
  */
 export function functionFingerprint({ module, hunk, offset }: Location): number | undefined {

@@ -5,11 +5,11 @@ import { findLocations, modulesNamed } from './location-specs';
 
 export interface FoundFrame {
   readonly location: Location | null;
-  /** Why there is no location, or why it is not exactly the frame's. */
+  /** The note says why there is no location, or why it is not exactly the frame's. */
   readonly note: string | null;
 }
 
-/** A frame's address says nothing about this machine, so it only chooses among equal loads. */
+/** A frame's address may be from another machine, so it only chooses among copies of one module. */
 export function findFrame(modules: readonly KnownModule[], frame: PartialFrame): FoundFrame {
   const { address, module, hunk = 0, offset = 0, symbol, file, line = 0 } = frame;
   const byLine = (among: readonly KnownModule[]): Location | undefined =>
@@ -24,8 +24,8 @@ export function findFrame(modules: readonly KnownModule[], frame: PartialFrame):
     return { location: null, note: `${module} is not loaded, so its instructions are not known.` };
 
   const same = findLocations(named, { kind: 'hunk', module, hunk, offset }).filter((each) => {
-    const place = frameOfLocation(each);
-    return place.symbol === symbol && place.file === file && (place.line ?? 0) === line;
+    const found = frameOfLocation(each);
+    return found.symbol === symbol && found.file === file && (found.line ?? 0) === line;
   });
   const exact = same.find((each) => frameOfLocation(each).address === address) ?? same[0];
   if (exact) return { location: exact, note: null };

@@ -1,4 +1,4 @@
-/** How a place in a program is written, such as `main+$12` or `parser.c:120`, and where it leads. */
+/** Parses and resolves location specs, such as `main+$12` or `parser.c:120`. */
 import { hex } from '../../abi/memory';
 import { earliestLine } from '../../debuginfo/debug-info';
 import { sameName } from '../../os/dos/handlers/storage/storage';
@@ -7,7 +7,7 @@ import type { KnownModule, Location } from './modules';
 
 export interface SymbolName {
   readonly kind: 'symbol';
-  /** Without it, any module may have the symbol. */
+  /** Without a module name, any module may have the symbol. */
   readonly module?: string;
   readonly symbol: string;
   readonly offset: number;
@@ -72,7 +72,7 @@ function candidates(modules: readonly KnownModule[], name: LocationSpec): Locati
   }
 }
 
-/** Wherever these modules have the place. An address belongs to none. */
+/** Finds every location in these modules that matches a spec. An address matches none. */
 export function findLocations(modules: readonly KnownModule[], name: LocationSpec): Location[] {
   return candidates(modules, name).filter(
     ({ module, hunk, offset }) => offset < (module.hunks[hunk]?.size ?? 0),
@@ -87,17 +87,17 @@ export function nameByHunk({ module, hunk, offset }: Location): string {
   return `${module.name}/hunk ${hunk}${plus(offset)}`;
 }
 
-/** The symbol before a location and the distance from it, or nothing if there is no such symbol. */
+/** Formats a location as a symbol and an offset. The result is empty if no symbol precedes it. */
 export function symbolAndOffset({ module, hunk, offset }: Location): string {
   const symbol = module.debugInfo.symbolAt(hunk, offset);
   return symbol ? symbol.name + plus(offset - symbol.offset) : '';
 }
 
 /**
- * The name that leads back to just this location. One by symbol outlasts a rebuild, but two static
- * functions may share theirs.
+ * Returns a spec that resolves to just this location. It prefers a symbol, which outlasts a
+ * rebuild, unless two static functions share the name.
  */
-export function lastingName(location: Location): string {
+export function stableSpecOf(location: Location): string {
   const { module, hunk, offset } = location;
   const bySymbol = `${module.name}/${symbolAndOffset(location)}`;
   const [found, ...others] = findLocations([module], parseLocationSpec(bySymbol));

@@ -1,4 +1,7 @@
-/** Modules as the debugger knows them, in memory or not, and positions that do not depend on a load. */
+/**
+ * Describes modules for the debugger, loaded or not, and locations that do not depend on a load
+ * address.
+ */
 import type { StackFrame } from '../../checks/report/report';
 import { type DebugInfo, debugInfoOf } from '../../debuginfo/debug-info';
 import type { Executable } from '../../formats/executable';
@@ -8,20 +11,22 @@ export interface KnownModule {
   readonly name: string;
   readonly hunks: readonly { readonly size: number }[];
   readonly debugInfo: DebugInfo;
-  /** Null for code that a program has loaded by itself and registered with debug.library. */
+  /**
+   * The file is null for code that a program loaded by itself and registered with debug.library.
+   */
   readonly file: Executable | null;
-  /** Null while it is not in memory. */
+  /** This is null while the module is not in memory. */
   readonly loaded: LoadedModule | null;
 }
 
-/** A byte of a module. It stays the same wherever the module is loaded. */
+/** A location is one byte of a module. It stays the same wherever the module is loaded. */
 export interface Location {
   readonly module: KnownModule;
   readonly hunk: number;
   readonly offset: number;
 }
 
-/** A location as plain data. It has an address only while its module is loaded. */
+/** This is a location as plain data. It has an address only while its module is loaded. */
 export type PartialFrame = Partial<StackFrame>;
 
 export function moduleInMemory(loaded: LoadedModule): KnownModule {
@@ -39,7 +44,7 @@ export function locationAt(loaded: readonly LoadedModule[], address: number): Lo
   return found && { module: moduleInMemory(found.module), hunk: found.hunk, offset: found.offset };
 }
 
-/** Undefined while its module is not loaded. */
+/** Returns undefined while the module is not loaded. */
 export function addressOf({ module, hunk, offset }: Location): number | undefined {
   const segment = module.loaded?.segments[hunk];
   return segment && segment.address + offset;
@@ -59,12 +64,12 @@ export function frameOfLocation(location: Location): PartialFrame {
   };
 }
 
-/** How many bytes there are from a location to the next symbol, or to the end of its hunk. */
+/** Counts the bytes from a location to the next symbol, or to the end of its hunk. */
 export function bytesToNextSymbol({ module, hunk, offset }: Location): number {
   return module.debugInfo.nextSymbolOffset(hunk, offset) - offset;
 }
 
-/** Every file that the debug data names. */
+/** Lists every file that the debug data names. */
 export function sourceFiles(modules: readonly KnownModule[]): string[] {
   return [...new Set(modules.flatMap(({ debugInfo }) => debugInfo.sourceFiles()))].sort();
 }

@@ -1,4 +1,4 @@
-/** A library's functions: their names, where they lead now, and who has changed that. */
+/** Reads a library's jump table: each function's name, its target, and who has patched it. */
 import { JMP_OPCODE, LIB_VECTSIZE, type Library } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
 import { hex } from '../../abi/memory';
@@ -15,7 +15,7 @@ const STANDARD_VECTORS: Readonly<Record<number, VectorTable>> = {
 };
 
 export interface Patch {
-  /** The module that it leads to. */
+  /** The patch leads to this module. */
   readonly by: string;
   /** One module of the ROM has patched another, as ramlib does. */
   readonly isSystem: boolean;
@@ -24,9 +24,9 @@ export interface Patch {
 
 export interface Slot {
   readonly offset: number;
-  /** Null if it does not hold a jump. */
+  /** The target is null if the slot does not hold a jump. */
   readonly target: number | null;
-  /** Where it led when the library was added. */
+  /** This was the target when the library was added. */
   readonly original: number;
   readonly patch: Patch | null;
 }
@@ -55,7 +55,7 @@ export function slotsOf(system: Inspected, library: Library): Slot[] {
   });
 }
 
-/** From the ROM's tables, or the standard vectors, or the library's own symbols. */
+/** Takes a function's name from the ROM's tables, the standard vectors or the library's symbols. */
 export function functionName({ os }: Inspected, library: Library, slot: Slot): string {
   const trap = os.rom.trapAt(slot.original);
   if (trap) return trap.call?.name ?? '(private)';

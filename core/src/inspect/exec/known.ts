@@ -81,7 +81,7 @@ export function knownSemaphores({ os, execWatch }: Inspected): Listing<SignalSem
   return joinListings([publicSemaphores(os), listAll(() => others)]);
 }
 
-/** Soonest first. */
+/** The request that is due first comes first. */
 export function timerRequests(os: Os): Listing<TimeRequest> {
   return listAll(
     () =>
@@ -90,7 +90,7 @@ export function timerRequests(os: Os): Listing<TimeRequest> {
   );
 }
 
-/** For a request in timer.device's queue, whose tr_time is its deadline. */
+/** The request must be in timer.device's queue, where its tr_time is its deadline. */
 export function secondsLeft(os: Os, request: TimeRequest): number {
   return Math.max(0, microsOf(request.tr_time) - uptime(os)) / MICROS_PER_SECOND;
 }

@@ -1,4 +1,4 @@
-/** What to call the things that the lists point to. */
+/** Finds display names for the things that the system's lists point to. */
 import { Resident } from '../../abi/exec/libraries';
 import { Node } from '../../abi/exec/lists';
 import { Task } from '../../abi/exec/tasks';
@@ -13,7 +13,7 @@ import { taskLabel } from '../../record/task-label';
 import { fact, structSubject } from '../listing';
 import type { Field } from '../views';
 
-/** ln_Name need not be set in what is private, and then it may point at anything. */
+/** A private node need not set ln_Name, which may then point at anything. */
 const PLAUSIBLE_NAME = /^[ -~\xa0-\xff]{1,80}$/;
 
 export function isInRom(os: Os, address: number): boolean {
@@ -30,11 +30,12 @@ function withOffset(name: string, offset: number): string {
   return offset ? `${name}+${hex(offset, 1)}` : name;
 }
 
-/** The symbol or ROM routine that an address is in. Empty if none is known. */
+/** Names the symbol or ROM routine that contains an address. The name is empty if none is known. */
 export function symbolAt(os: Os, address: number): string {
-  const place = locate(os.state.modules.value, address);
-  if (place?.symbol) return withOffset(place.symbol.name, place.offset - place.symbol.offset);
-  if (place) return withOffset(`${place.module.name} hunk ${place.hunk}`, place.offset);
+  const location = locate(os.state.modules.value, address);
+  if (location?.symbol)
+    return withOffset(location.symbol.name, location.offset - location.symbol.offset);
+  if (location) return withOffset(`${location.module.name} hunk ${location.hunk}`, location.offset);
   if (!isInRom(os, address)) return '';
   const trap = os.rom.trapAt(address);
   if (trap) return trap.name;
@@ -46,26 +47,26 @@ export function symbolAt(os: Os, address: number): string {
   return nearest ? withOffset(nearest.name, nearest.offset) : '';
 }
 
-/** Whose code or data it is: a loaded module's, or the ROM's. */
+/** Names the loaded module that contains an address, or the ROM. */
 export function moduleAt(os: Os, address: number): string {
   return isInRom(os, address)
     ? 'ROM'
     : (locate(os.state.modules.value, address)?.module.name ?? '');
 }
 
-/** Such as `_tick (living.hunk)`. */
+/** Describes an address in the form `_tick (living.hunk)`. */
 export function describeCode(os: Os, address: number): string {
   const [symbol, module] = [symbolAt(os, address), moduleAt(os, address)];
   if (!symbol) return address ? hex(address) : '';
   return symbol.startsWith(module) ? symbol : `${symbol} (${module})`;
 }
 
-/** A node's name, or else that of the variable that it is. Empty if it has neither. */
+/** Returns a node's ln_Name, or else the symbol at its address, or else an empty string. */
 export function nodeName(os: Os, node: Struct): string {
   const { name } = node.as(Node);
   if (PLAUSIBLE_NAME.test(name)) return name;
-  const place = locate(os.state.modules.value, node.address);
-  return place?.symbol && place.symbol.offset === place.offset ? place.symbol.name : '';
+  const location = locate(os.state.modules.value, node.address);
+  return location?.symbol && location.symbol.offset === location.offset ? location.symbol.name : '';
 }
 
 /** A task that something still points to may have ended. */
@@ -79,7 +80,7 @@ export function taskFact(os: Os, name: string, task: Task): Field {
   return fact(name, ownerName(os, task), structSubject(Task, task.address));
 }
 
-/** With a few digits, in the unit that suits. */
+/** Formats a time with a few digits, in seconds or milliseconds. */
 export function formatSeconds(seconds: number): string {
   if (seconds >= 1) return `${seconds.toFixed(2)} s`;
   return `${(seconds * 1000).toFixed(seconds < 0.01 ? 2 : 0)} ms`;

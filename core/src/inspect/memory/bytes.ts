@@ -1,19 +1,22 @@
-/** A stretch of memory for the hex view, with what each byte is. */
+/** Reads a range of memory for the hex view, and classifies each byte. */
 import { ULONG } from '../../abi/types';
 import { type Block, covers } from '../../checks/heap/blocks';
 import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/heap/mungwall';
 import type { PagedMemory } from '../../machine/paged-memory';
 import type { Inspected } from '../inspected';
-import { heldBlocks } from './regions';
+import { quarantinedBlocks } from './regions';
 
-/** `fresh` is in a block and still has its fill pattern. `damaged` is a wall that has lost its. */
+/**
+ * A `fresh` byte is in a block and still has the fill pattern. A `damaged` one is an overwritten
+ * wall.
+ */
 export type ByteKind =
   'used' | 'fresh' | 'wall' | 'damaged' | 'freed' | 'unallocated' | 'rom' | 'unmapped';
 
 export interface ShownByte {
   readonly value: number;
   readonly kind: ByteKind;
-  /** The address of the block that it or its wall belongs to. */
+  /** This is the address of the block that the byte or its wall belongs to. */
   readonly block: number | null;
 }
 
@@ -22,13 +25,13 @@ export interface Bytes {
   readonly bytes: readonly ShownByte[];
 }
 
-/** Patterns are aligned to the addresses. */
+/** A pattern is a long that repeats at aligned addresses. */
 function hasPattern(memory: PagedMemory, address: number, pattern: number): boolean {
   const shift = (ULONG.size - 1 - (address % ULONG.size)) * 8;
   return memory.read8(address) === ((pattern >>> shift) & 0xff);
 }
 
-/** One byte may match by chance, so its word must. */
+/** One byte may match by chance, so its whole word must match. */
 function isFresh(memory: PagedMemory, at: number): boolean {
   return hasPattern(memory, at, FRESH_PATTERN) && hasPattern(memory, at ^ 1, FRESH_PATTERN);
 }
@@ -58,7 +61,7 @@ export function bytesAt({ os, checks }: Inspected, address: number, length: numb
   const { live, quarantine } = checks.mungwall;
   const start = raw.physical(address);
   const near: Block[] = [];
-  for (const blocks of [heldBlocks(quarantine), live.values()]) {
+  for (const blocks of [quarantinedBlocks(quarantine), live.values()]) {
     for (const block of blocks) {
       const { extent } = block;
       if (extent.start < start + length && extent.start + extent.length > start) near.push(block);

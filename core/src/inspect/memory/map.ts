@@ -1,9 +1,9 @@
-/** A picture of a stretch of memory, in cells that each stand for some bytes. */
+/** Draws a map of a range of memory, in cells that each stand for some bytes. */
 import { MEM_BLOCKSIZE, type MemHeader } from '../../abi/exec/memory';
 import type { Block } from '../../checks/heap/blocks';
 import type { Inspected } from '../inspected';
 import { type LegendEntry, Owners } from './owners';
-import { heldBlocks, regionHeaders, visitFreeChunks } from './regions';
+import { quarantinedBlocks, regionHeaders, visitFreeChunks } from './regions';
 
 /** A cell that holds several things shows the last of these, unless it holds a live block. */
 const KINDS = ['outside', 'reserved', 'free', 'wall', 'quarantine'] as const;
@@ -12,23 +12,23 @@ const [RESERVED, FREE, WALL, QUARANTINE] = [1, 2, 3, 4];
 export interface MapQuery {
   readonly region: number;
   readonly cells: number;
-  /** Without it, the map shows the part of the region that is in use. */
+  /** Without a window, the map shows the part of the region that is in use. */
   readonly window?: { readonly start: number; readonly cellBytes: number };
 }
 
 export interface MemoryMap {
-  /** The bounds of the region. */
+  /** These are the bounds of the region. */
   readonly lower: number;
   readonly upper: number;
   readonly start: number;
   readonly cellBytes: number;
-  /** For each cell: its entry in the legend, and the block that has the most of it, or zero. */
+  /** These give each cell's entry in the legend, and the block that covers most of it, or zero. */
   readonly kinds: Uint8Array;
   readonly blocks: Uint32Array;
   readonly legend: readonly LegendEntry[];
 }
 
-/** All but the free chunk at the region's end. */
+/** Returns a window on the whole region, except for the free chunk at its end. */
 function usedWindow(header: MemHeader, cells: number): NonNullable<MapQuery['window']> {
   const { mh_Lower: start, mh_Upper: upper } = header;
   let end = upper;
@@ -42,7 +42,7 @@ function usedWindow(header: MemHeader, cells: number): NonNullable<MapQuery['win
 class Picture {
   readonly kinds: Uint8Array;
   readonly blocks: Uint32Array;
-  /** How many of each cell's bytes belong to what it shows. */
+  /** This counts how many of each cell's bytes belong to what the cell shows. */
   private readonly weights: Uint32Array;
 
   constructor(
@@ -75,7 +75,10 @@ class Picture {
   }
 }
 
-/** Null if there is no such region. It makes one pass over the blocks, and does not sort them. */
+/**
+ * Returns null if there is no such region. It makes one pass over the blocks, and does not sort
+ * them.
+ */
 export function memoryMap({ os, checks }: Inspected, query: MapQuery): MemoryMap | null {
   const header = regionHeaders(os)[query.region];
   if (!header) return null;
@@ -87,7 +90,7 @@ export function memoryMap({ os, checks }: Inspected, query: MapQuery): MemoryMap
   visitFreeChunks(header, (chunk, length) => picture.paint(chunk, length, FREE));
   const isInside = ({ address }: { address: number }): boolean =>
     address >= lower && address < upper;
-  for (const block of heldBlocks(checks.mungwall.quarantine))
+  for (const block of quarantinedBlocks(checks.mungwall.quarantine))
     if (isInside(block)) picture.paintWithWalls(block, QUARANTINE);
   for (const block of checks.mungwall.live.values()) {
     const kind = owners.entryFor(block);

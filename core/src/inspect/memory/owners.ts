@@ -5,7 +5,7 @@ const COLOURS = 4;
 
 export interface LegendEntry {
   readonly label: string;
-  /** Such as `free`, `program-0` or `system-3`. */
+  /** The colour is a name such as `free`, `program-0` or `system-3`. */
   readonly colour: string;
 }
 
@@ -16,7 +16,7 @@ export class Owners {
 
   constructor(readonly legend: LegendEntry[]) {}
 
-  /** An index into the legend. */
+  /** Returns the index in the legend of a block's owner. */
   entryFor({ isProgram, allocatedAt: { task } }: Block): number {
     const known = isProgram ? this.program : this.system;
     return known.get(task) ?? this.add(known, task, isProgram);

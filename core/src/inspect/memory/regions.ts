@@ -7,7 +7,7 @@ import { ChunkCursor } from '../../os/exec/memory/free-list';
 import type { Os } from '../../os/kernel/os';
 
 const MAX_REGIONS = 16;
-/** A list that a guest has made up could be millions of chunks long. */
+/** A free list that a guest has made up could be millions of chunks long. */
 const MAX_CHUNKS = 500_000;
 
 export function regionHeaders(os: Os): MemHeader[] {
@@ -30,8 +30,8 @@ export function visitFreeChunks(
   }
 }
 
-/** The freed blocks whose memory has not gone back to the free lists. They are the newest. */
-export function heldBlocks({ blocks, heldBytes }: Quarantine): Block[] {
+/** Returns the freed blocks whose memory is not yet back in the free lists. They are the newest. */
+export function quarantinedBlocks({ blocks, heldBytes }: Quarantine): Block[] {
   let left = heldBytes;
   return blocks.filter(({ extent }) => (left -= extent.length) >= 0);
 }

@@ -1,4 +1,4 @@
-/** What a monitor command is, and what all of them print with. */
+/** Defines a monitor command, and the table layout that all commands print with. */
 import { printable } from '../../checks/report/report-text';
 import type { LeakWatchScope, LeakWatchView } from '../../checks/resources/leak-watch';
 import type { Inspected } from '../inspected';
@@ -7,10 +7,10 @@ import type { Listing } from '../views';
 /** The user asked for something that makes no sense. The message says why. */
 export class MonitorError extends Error {}
 
-/** The few commands that change the system do so through this, so that it can be replayed. */
+/** The few commands that change the system do so through the host, so that a replay repeats it. */
 export interface MonitorHost {
   readonly system: Inspected;
-  /** False if the system has stopped, and can only be looked at. */
+  /** Returns false, and does nothing, if the system has stopped. */
   readonly flush: () => boolean;
   readonly readLeakWatch: (scope: LeakWatchScope) => LeakWatchView;
 }
@@ -22,16 +22,16 @@ export type Parameter =
       readonly words: readonly string[];
       readonly aliases?: readonly string[];
     }
-  /** It must be given, as a number or a symbol. */
+  /** An address is required, as a number or a symbol. */
   | { readonly kind: 'address' }
-  /** These two may be left out. */
+  /** A module or a command is optional. */
   | { readonly kind: 'module' | 'command' };
 
 export interface MonitorCommand {
   readonly name: string;
   readonly parameter?: Parameter;
   readonly summary: string;
-  /** Returns its lines. Keywords and command names arrive in lower case. */
+  /** Returns the output. Keywords and command names arrive in lower case. */
   readonly run: (host: MonitorHost, words: readonly string[]) => string[];
 }
 

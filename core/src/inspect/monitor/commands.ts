@@ -1,4 +1,4 @@
-/** Every monitor command, in the order in which `help` lists them. */
+/** Lists every monitor command, in the order in which `help` shows them. */
 import { atactl } from '../atactl';
 import { type MonitorCommand, tabulate } from './command';
 import { EXEC_LIST_COMMANDS } from './exec-lists';

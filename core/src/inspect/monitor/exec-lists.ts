@@ -1,4 +1,4 @@
-/** The commands that print one of Exec's lists, in the list's own order. */
+/** These commands each print one of Exec's lists, in the list's own order. */
 import { Task } from '../../abi/exec/tasks';
 import { listMembers } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';

@@ -25,9 +25,9 @@ function isWithin(address: number, { start, length }: Extent): boolean {
 }
 
 const inModule: Finder = ({ os }, address) => {
-  const place = locate(os.state.modules.value, address);
-  if (!place) return [];
-  const { module, hunk, offset, symbol, line } = place;
+  const location = locate(os.state.modules.value, address);
+  if (!location) return [];
+  const { module, hunk, offset, symbol, line } = location;
   const details = [
     `hunk ${hunk} + ${hex(offset, 4)}`,
     ...(symbol ? [symbolAt(os, address)] : []),
@@ -109,6 +109,6 @@ export const findaddr: MonitorCommand = {
     const address = system.os.memory.raw.physical(addressIn(system, word));
     return [inModule, inRom, inLibrary, inTask, inMemory]
       .flatMap((find) => find(system, address))
-      .map((place) => `${hex(address)} is ${place}`);
+      .map((description) => `${hex(address)} is ${description}`);
   },
 };

@@ -1,4 +1,4 @@
-/** avail, checkmem and leakwatch. */
+/** Implements the monitor's avail, checkmem and leakwatch. */
 import { MEMF, type MemHeader } from '../../abi/exec/memory';
 import { unlessCorrupt } from '../../abi/guest-error';
 import { hex } from '../../abi/memory';
@@ -10,7 +10,7 @@ import { freeChunks } from '../../os/exec/memory/free-list';
 import type { Extent } from '../../os/kernel/allocator-seam';
 import type { Inspected } from '../inspected';
 import { siteOf } from '../listing';
-import { heldBlocks, regionHeaders } from '../memory/regions';
+import { quarantinedBlocks, regionHeaders } from '../memory/regions';
 import { type MonitorCommand, tabulate } from './command';
 
 const MAX_LISTED_BLOCKS = 100;
@@ -23,14 +23,14 @@ const LEAK_WATCH_WORDS: Readonly<Record<string, LeakWatchScope>> = {
 
 interface Region {
   readonly header: MemHeader;
-  /** What is on its list. Undefined if that is corrupt. */
+  /** These are the chunks of the free list, or undefined if that is corrupt. */
   readonly chunks: readonly Extent[] | undefined;
-  /** With the freed blocks that the checks hold back, which AvailMem counts too. In order. */
+  /** This adds the quarantined blocks, which AvailMem also counts as free, in order of address. */
   readonly free: readonly Extent[];
 }
 
 export function regionsOf({ os, checks }: Inspected): Region[] {
-  const held = heldBlocks(checks.mungwall.quarantine).map(({ extent }) => extent);
+  const held = quarantinedBlocks(checks.mungwall.quarantine).map(({ extent }) => extent);
   return regionHeaders(os).map((header) => {
     const chunks = unlessCorrupt(() => freeChunks(header));
     const own = held.filter(({ start }) => start >= header.mh_Lower && start < header.mh_Upper);

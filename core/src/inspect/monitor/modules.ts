@@ -1,4 +1,4 @@
-/** modlist and symboldump, which cover what is loaded and what is in ROM. */
+/** Implements modlist and symboldump, which cover what is loaded and what is in ROM. */
 import { hex } from '../../abi/memory';
 import { residentModules } from '../../os/exec/libraries/residents';
 import { isInRom } from '../exec/naming';

@@ -47,7 +47,7 @@ export function addressIn({ os }: Inspected, word: string): number {
 export function parseCommands(commands: readonly MonitorCommand[], line: string): Invocation[] {
   const named = (word: string): MonitorCommand | undefined =>
     commands.find(({ name }) => name === word.toLowerCase());
-  /** The word as the command gets it, or null if it is not an argument. */
+  /** Returns the word as the command gets it, or null if it is not an argument. */
   const argument = (parameter: Parameter, word: string, count: number): string | null => {
     const lower = word.toLowerCase();
     if (parameter.kind === 'keywords')
@@ -100,7 +100,7 @@ function candidatesFor({ os }: Inspected, parameter: Parameter): readonly string
   }
 }
 
-/** The words that could finish the last one of a line. */
+/** Lists the completions of a line's last word. */
 export function completions(
   commands: readonly MonitorCommand[],
   system: Inspected,

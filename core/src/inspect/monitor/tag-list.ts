@@ -17,7 +17,7 @@ const TAG_NAMES = new Map<number, string>(
   ),
 );
 
-/** Unlike NextTagItem, it also gives the items that only steer. */
+/** Yields each item. Unlike NextTagItem, it includes the control tags such as TAG_MORE. */
 function* everyItem(memory: PagedMemory, start: number): Generator<TagItem> {
   const seen = new Set<number>();
   for (let address = start; address !== 0; address >>>= 0) {

@@ -35,7 +35,7 @@ function sectionsOf(system: Inspected, block: Block): Section[] {
   return sections.flatMap((section) => section || []);
 }
 
-/** A block that is live, or was freed not long ago. */
+/** Describes a block that is live or in quarantine. */
 export function inspectBlock(system: Inspected, at: number): Inspection | null {
   const { mungwall } = system.checks;
   const block =
@@ -55,7 +55,7 @@ export function inspectBlock(system: Inspected, at: number): Inspection | null {
   };
 }
 
-/** A block that was cut from another with Allocate. It may have that one's address. */
+/** Describes a block that Allocate cut from another. The two may have the same address. */
 export function inspectInnerBlock({ checks }: Inspected, at: number): Inspection | null {
   const block = checks.innerBlocks.all.find(({ address }) => address === at);
   if (!block) return null;

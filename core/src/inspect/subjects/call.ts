@@ -14,7 +14,7 @@ const OUTCOMES: Readonly<Record<number, string>> = {
   [STATUS.abandoned]: 'It never returned.',
 };
 
-/** What is at that address now, which need not be what was there at the call. */
+/** Links to what is at the address now, which need not be what was there at the call. */
 function linkTo(
   system: Inspected,
   name: string,

@@ -1,4 +1,4 @@
-/** What the details of all structs are made from. */
+/** These helpers are shared by the details of all structs. */
 import type { ActionRequest, ActionName } from '../../os/actions/actions';
 import type { Inspected } from '../inspected';
 import { fact } from '../listing';
@@ -7,7 +7,7 @@ import { shownStack } from './shown-stack';
 
 const MAX_FIELDS = 50;
 
-/** What more there is to say of some structs than their fields. */
+/** A details function adds what the inspector shows of a struct beyond its fields. */
 export type Details = (system: Inspected, address: number) => Partial<Inspection>;
 
 const EFFECTS: Readonly<Record<ActionName, string>> = {
@@ -36,7 +36,7 @@ export function action(label: string, name: ActionName, address: number, value =
   return { label, effect: EFFECTS[name], request };
 }
 
-/** A section with a line for each of the first items, or none if there are no items. */
+/** Makes a section with a line for each of the first items, or none if there are no items. */
 export function sectionOf<T>(
   title: string,
   items: readonly T[],
@@ -47,14 +47,18 @@ export function sectionOf<T>(
   return fields.length ? [{ title, fields }] : [];
 }
 
-/** Where a program handed this to the system, if one did. */
-export function markStack({ checks }: Inspected, what: string, handle: number): ShownStack[] {
+/** Returns the stack at which a program handed this object to the system, if one did. */
+export function installStack({ checks }: Inspected, what: string, handle: number): ShownStack[] {
   const where = checks.holdings.siteOf({ kind: 'installed', handle });
   return where ? [shownStack(what, where)] : [];
 }
 
-/** Where a program's call allocated this, if one did. */
-export function originStack({ checks }: Inspected, what: string, address: number): ShownStack[] {
+/** Returns the stack at which a program allocated this object, if one did. */
+export function allocationStack(
+  { checks }: Inspected,
+  what: string,
+  address: number,
+): ShownStack[] {
   const block = checks.mungwall.live.get(address);
   return block?.allocatedAt.addresses.length
     ? [shownStack(what, block.allocatedAt, block.allocatedWhen)]

@@ -1,4 +1,4 @@
-/** The details of locks, files, entries of the DOS list, and loaded modules. */
+/** Gives the details of locks, files, entries of the DOS list, and loaded modules. */
 import { DLT, DosList } from '../../abi/dos/dos-list';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';
@@ -13,7 +13,7 @@ import { assignLocks, pathOfLock } from '../tables/assigns';
 import { firstHeaderOf } from '../tables/modules';
 import { portOwner } from '../tables/ports';
 import type { Section } from '../views';
-import { action, type Details, originStack, sectionOf } from './details';
+import { action, type Details, allocationStack, sectionOf } from './details';
 
 function handlerSection(os: Os, port: number): Section[] {
   const ports = port ? [new MsgPort(os.memory.raw, port)] : [];
@@ -31,7 +31,7 @@ export const lockDetails: Details = (system, address) => {
   return {
     title: fullName(os, held),
     actions: [action('Unlock', 'unlock', address)],
-    stacks: originStack(system, 'locked', address),
+    stacks: allocationStack(system, 'locked', address),
     sections: [
       ...handlerSection(os, fl_Task),
       ...sectionOf('Volume', fl_Volume ? [volume] : [], ({ name }) =>
@@ -47,7 +47,7 @@ export const fileDetails: Details = (system, address) => {
   if (!file) return {};
   return {
     title: file === 'console' ? 'CONSOLE:' : fullName(os, file),
-    stacks: originStack(system, 'opened', address),
+    stacks: allocationStack(system, 'opened', address),
     sections: handlerSection(os, new FileHandle(os.memory.raw, address).fh_Type),
   };
 };
@@ -74,7 +74,7 @@ export const moduleDetails: Details = (system, address) => {
   return {
     title: module.name,
     summary: `The segment list ${hex(module.segList)}, as a BPTR`,
-    stacks: originStack(system, 'loaded', link),
+    stacks: allocationStack(system, 'loaded', link),
     sections: sectionOf('Segments', module.segments, ({ address: start, size }, hunk) => {
       const block = start - BPTR.size;
       const subject = checks.mungwall.live.has(block)

@@ -1,4 +1,4 @@
-/** The details of ports, messages, requests, semaphores and interrupts. */
+/** Gives the details of ports, messages, requests, semaphores and interrupts. */
 import { DosPacket } from '../../abi/dos/packets';
 import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
 import { IORequest } from '../../abi/exec/io';
@@ -23,7 +23,7 @@ import { fact, structSubject } from '../listing';
 import { portOwner, queuedAt } from '../tables/ports';
 import { waitersOf } from '../tables/semaphores';
 import type { Listing } from '../views';
-import { type Details, markStack, action, originStack, sectionOf } from './details';
+import { type Details, installStack, action, allocationStack, sectionOf } from './details';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 10;
@@ -38,11 +38,11 @@ export const portDetails: Details = (system, address) => {
   const { mp_SigTask, mp_Flags } = port;
   const isPublic = has(publicPorts(os), address);
   const causes = mp_SigTask && (mp_Flags & PF_ACTION) === PA.SOFTINT ? [mp_SigTask.address] : [];
-  const created = originStack(system, 'created', address);
+  const created = allocationStack(system, 'created', address);
   return {
     title: nodeName(os, port) || (mp_SigTask ? `A port of ${portOwner(os, port)}` : 'MsgPort'),
     actions: isPublic ? [action('Remove', 'removePort', address)] : [],
-    stacks: created.length || !isPublic ? created : markStack(system, 'added', address),
+    stacks: created.length || !isPublic ? created : installStack(system, 'added', address),
     sections: [
       ...sectionOf('Soft interrupt', causes, (interrupt) =>
         fact('causes', portOwner(os, port), structSubject(Interrupt, interrupt)),
@@ -62,7 +62,7 @@ export const messageDetails: Details = (system, address) => {
   const packets = packet.dp_Link.address === address ? [packet.address] : [];
   return {
     title: packets.length ? 'The message of a packet' : nodeName(system.os, mn_Node) || 'Message',
-    stacks: originStack(system, 'allocated', address),
+    stacks: allocationStack(system, 'allocated', address),
     sections: sectionOf('Packet', packets, (at) =>
       fact('ln_Name', hex(at), structSubject(DosPacket, at)),
     ),
@@ -77,7 +77,7 @@ export const requestDetails: Details = (system, address) => {
   return {
     title: `A request to ${nodeName(os, io_Device) || 'no device'}`,
     actions: isInProgress ? [action('Abort', 'abort', address)] : [],
-    stacks: markStack(system, isInProgress ? 'sent' : 'last sent', address),
+    stacks: installStack(system, isInProgress ? 'sent' : 'last sent', address),
     sections: sectionOf('Timer', timed, (request) =>
       fact('Time left', formatSeconds(secondsLeft(os, request))),
     ),
@@ -119,7 +119,7 @@ export const interruptDetails: Details = (system, address) => {
       ...(source === undefined ? [] : [action('Remove', 'removeServer', address, source)]),
       ...(isHandler ? [action('Remove', 'removeHandler', address)] : []),
     ],
-    stacks: markStack(system, 'installed', address),
+    stacks: installStack(system, 'installed', address),
     sections: [
       { title: 'Code', fields: [fact('is_Code', describeCode(os, is_Code) || 'NULL', code)] },
     ],

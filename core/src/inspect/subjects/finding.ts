@@ -22,7 +22,7 @@ export function stacksOf({ finding, moments }: Stacks): ShownStack[] {
   }));
 }
 
-/** What the user can do about a finding. */
+/** Returns what the inspector's buttons need for a finding. */
 export function actionsOn({
   finding,
   moments,

@@ -10,7 +10,7 @@ const MAX_LISTED = 12;
 
 type Link = readonly [other: Routine, edge: Edge];
 
-/** The calls from all lines are added up, and the most costly come first. */
+/** Sums the calls to or from each function over all lines, and lists the most costly first. */
 function relatives(counters: Counters, links: readonly Link[]): Field[] {
   const sums = new Map<Routine, { calls: number; cost: number }>();
   for (const [other, edge] of links) {
@@ -29,7 +29,7 @@ function relatives(counters: Counters, links: readonly Link[]): Field[] {
     );
 }
 
-/** A function of the profile. */
+/** Describes one function of the profile. */
 export function inspectFunction({ profile }: RunResults, id: number): Inspection | null {
   if (!profile) return null;
   const { catalogue, counters } = profile;

@@ -15,7 +15,7 @@ export function inspectLeakSite(results: RunResults, index: number): Inspection 
   const [first] = site.findings;
   const paths = `${counted(site.bytes, 'byte')} leaked here, by ${site.findings.length} paths`;
   return {
-    title: site.place,
+    title: site.name,
     summary: site.findings.length === 1 ? first.finding.message : paths,
     ...actionsOn(first),
     stacks: site.findings.slice(0, MAX_STACKS).flatMap(stacksOf),
@@ -26,10 +26,10 @@ export function inspectLeakWatchRow({ checks }: Inspected, index: number): Inspe
   const row = checks.leakWatch.reading.value?.rows[index];
   if (!row) return null;
   const { kind, name, change, where } = row;
-  const deed = kind === 'memory' ? 'allocated' : change === 'changed' ? 'opened' : 'added';
+  const event = kind === 'memory' ? 'allocated' : change === 'changed' ? 'opened' : 'added';
   return {
     title: name,
     summary: `${describeRow(row)}${where ? '' : '. The system did this by itself.'}`,
-    stacks: where ? [shownStack(deed, where)] : [],
+    stacks: where ? [shownStack(event, where)] : [],
   };
 }

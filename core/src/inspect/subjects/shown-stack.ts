@@ -1,7 +1,7 @@
 import { type Backtrace, resolve } from '../../checks/backtraces';
 import type { ShownStack } from '../views';
 
-/** The position before the instruction with this number. */
+/** Converts an instruction's number to the position just before it. */
 export function positionOf(when: number | null | undefined): number | undefined {
   return when ? when - 1 : undefined;
 }

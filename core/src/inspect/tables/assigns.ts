@@ -1,4 +1,4 @@
-/** The DOS list: devices, volumes and assigns. */
+/** Lists the DOS list's devices, volumes and assigns. */
 import { DLT, DosList } from '../../abi/dos/dos-list';
 import type { FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';

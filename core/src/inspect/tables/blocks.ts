@@ -1,4 +1,4 @@
-/** The allocations. There may be very many, so they are arranged without making a row of each. */
+/** Lists the allocations. There may be very many, so it filters and sorts without making rows. */
 import type { Block } from '../../checks/heap/blocks';
 import type { InnerBlock } from '../../checks/heap/inner-blocks';
 import { numberMatcher, sortKeys } from '../arrange';
@@ -47,7 +47,7 @@ function matcher(text: string): (block: AnyBlock) => boolean {
     return isHit;
   };
   const inNumber = numberMatcher(text);
-  // Blocks come in runs from one place.
+  // Neighbouring blocks often share a call site, so the last result is reused.
   let last: AnyBlock | null = null;
   let isSiteMatch = false;
   return (block) => {
@@ -71,7 +71,7 @@ function sorted(blocks: readonly AnyBlock[], sort: NonNullable<RowQuery['sort']>
   return { length: count, at: (rank) => blocks[(packed[rank] ?? NaN) % count] };
 }
 
-/** Newest first, with the blocks that were cut from one after it. */
+/** Lists blocks newest first, each followed by those that Allocate cut from it. */
 export function blockRows(system: Inspected, query: RowQuery): Listing<BlockRow, Rows<BlockRow>> {
   const { mungwall, innerBlocks } = system.checks;
   const text = query.filter.trim().toLowerCase();

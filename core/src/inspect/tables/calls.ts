@@ -6,12 +6,12 @@ import { arrange } from '../arrange';
 import type { Inspected } from '../inspected';
 import type { Listing, Row, RowQuery, Rows } from '../views';
 
-/** Sorting needs the text of every row. */
+/** Sorting is limited because it needs the text of every row. */
 const MAX_SORTED = 2000;
 const grouped = new Intl.NumberFormat('en');
 
 export interface CallRow extends Row {
-  /** Where it is about to run. */
+  /** The call is about to run at this position. */
   readonly position: number;
   readonly task: string;
   readonly isProgram: boolean;
@@ -26,7 +26,7 @@ export interface CallRow extends Row {
 
 export interface CallChoices {
   readonly tasks: readonly string[];
-  /** The functions that have been called, by library. */
+  /** These are the functions that have been called, by library. */
   readonly libraries: readonly (readonly [library: string, names: readonly string[]])[];
 }
 
@@ -72,7 +72,7 @@ function select(
   return selection;
 }
 
-/** Oldest first. The scope may hold the fields of a CallFilter. */
+/** Lists calls oldest first. The scope may hold the fields of a CallFilter. */
 export function callRows(system: Inspected, query: RowQuery): Listing<CallRow, Rows<CallRow>> {
   const { log } = system.calls;
   const { sort } = query;
@@ -108,7 +108,7 @@ export function callRows(system: Inspected, query: RowQuery): Listing<CallRow, R
   };
 }
 
-/** What the trace can be narrowed down to. */
+/** Lists the tasks and functions by which the trace can be filtered. */
 export function callChoices({ calls: { tracer } }: Inspected): CallChoices {
   const plans = tracer?.plans ?? [];
   const sorted = (names: Iterable<string>): string[] => [...new Set(names)].sort();

@@ -6,10 +6,10 @@ import type { Listing, Row } from '../views';
 
 export interface DriveSummary extends Row {
   readonly drive: DriveName;
-  /** Empty if there is no disk. */
+  /** The name is empty if there is no disk. */
   readonly image: string;
   readonly geometry: string;
-  /** Zero if there is no disk. */
+  /** The count is zero if there is no disk. */
   readonly sectors: number;
   readonly motor: 'on' | 'off';
   readonly queueLength: number;

@@ -1,4 +1,4 @@
-/** What ExecBase says of the system, with what each value means. */
+/** Lists the fields of ExecBase, with what each value means. */
 import { AFF, ExecBase, SFF } from '../../abi/exec/execbase';
 import { Node } from '../../abi/exec/lists';
 import { Task } from '../../abi/exec/tasks';

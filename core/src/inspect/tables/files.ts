@@ -1,4 +1,4 @@
-/** The locks and the open files. */
+/** Lists the locks and the open files. */
 import { DLT } from '../../abi/dos/dos-list';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
@@ -27,7 +27,7 @@ export interface FileRow extends Row {
   readonly path: string;
   readonly access: string;
   readonly position: number | null;
-  /** What it serves as, or else the task that got it. */
+  /** This is the role of the lock or file, or else the task that opened it. */
   readonly holder: string;
   readonly site: string;
 }
@@ -71,6 +71,6 @@ export function fileRows(system: Inspected): Listing<FileRow> {
     ...[...dosState(os).files].map(([address, file]) => row('file', address, file)),
     ...[...dosState(os).locks].map(([address, lock]) => row('lock', address, lock)),
   ];
-  // The program's own come first.
+  // The program's own locks and files come first.
   return { rows: rows.sort((a, b) => Number(!a.site) - Number(!b.site)), problem: null };
 }

@@ -11,7 +11,7 @@ export interface FindingRow extends Row {
   readonly change: string;
 }
 
-/** The findings of a run, those of its sweep, and then its notes. */
+/** Lists the findings of a run, those of its sweep, and then its notes. */
 export function findingRows({ findings, notes }: RunResults): Listing<FindingRow> {
   const found = findings.map(
     ({ finding: { kind, message, stack, count, exposedBy }, isLater, change }, index) => ({

@@ -1,6 +1,4 @@
-/**
- * Everything that is a struct Interrupt: handlers, servers, soft interrupts, low-memory handlers.
- */
+/** Lists every struct Interrupt: handlers, servers, soft interrupts and low-memory handlers. */
 import { INTB, Interrupt, INTERRUPT_LEVELS } from '../../abi/exec/interrupts';
 import { NT } from '../../abi/exec/lists';
 import { PA, PF_ACTION } from '../../abi/exec/tasks';

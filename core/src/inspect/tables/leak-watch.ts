@@ -7,7 +7,7 @@ export interface LeakWatchRow extends Row, Omit<CensusRow, 'where' | 'address'> 
   readonly site: string;
 }
 
-/** The last reading that the user took. */
+/** Lists the last reading that the user took. */
 export function leakWatchRows({ checks }: Inspected): Listing<LeakWatchRow> {
   const { rows = [], problems = [] } = checks.leakWatch.reading.value ?? {};
   return {

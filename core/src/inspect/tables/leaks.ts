@@ -9,28 +9,28 @@ export interface LeakRow extends Row {
   readonly kind: FindingKind;
   readonly symbol: string;
   readonly site: string;
-  /** How many different stacks lead to it. */
+  /** This many different stacks lead to the site. */
   readonly paths: number;
-  /** The call that has to fail, if it leaks only then. */
+  /** The site leaks only if this call fails. It is empty for an ordinary leak. */
   readonly exposedBy: string;
 }
 
 interface LeakSite {
-  readonly place: string;
+  readonly name: string;
   readonly findings: [ListedFinding, ...ListedFinding[]];
   bytes: number;
   count: number;
 }
 
-/** The leaks, grouped by their innermost frame, with the most bytes first. */
+/** Groups the leaks by their innermost frame, with the most bytes first. */
 export function leakSites({ findings }: RunResults): LeakSite[] {
   const sites = new Map<string, LeakSite>();
   for (const known of findings) {
     const { kind, stack, bytes, count, exposedBy } = known.finding;
     if (!kind.endsWith('-leak')) continue;
-    const place = placeOf(stack[0]);
-    const key = `${kind} ${place} ${exposedBy?.number ?? ''}`;
-    const site = sites.get(key) ?? { place, findings: [known], bytes: 0, count: 0 };
+    const name = placeOf(stack[0]);
+    const key = `${kind} ${name} ${exposedBy?.number ?? ''}`;
+    const site = sites.get(key) ?? { name, findings: [known], bytes: 0, count: 0 };
     if (sites.has(key)) site.findings.push(known);
     site.bytes += bytes;
     site.count += count;
@@ -40,7 +40,7 @@ export function leakSites({ findings }: RunResults): LeakSite[] {
 }
 
 export function leakRows(results: RunResults): Listing<LeakRow> {
-  const rows = leakSites(results).map(({ place, findings, bytes, count }, index): LeakRow => {
+  const rows = leakSites(results).map(({ name, findings, bytes, count }, index): LeakRow => {
     const [{ finding, isLater }] = findings;
     return {
       subject: { kind: 'leak-site', index },
@@ -49,7 +49,7 @@ export function leakRows(results: RunResults): Listing<LeakRow> {
       count,
       kind: finding.kind,
       symbol: finding.stack[0]?.symbol ?? '',
-      site: place,
+      site: name,
       paths: findings.length,
       exposedBy: finding.exposedBy?.call ?? '',
     };

@@ -1,4 +1,4 @@
-/** Libraries, devices and resources, and the functions of one of them. */
+/** Lists libraries, devices and resources, and the functions of one of them. */
 import { ExecBase } from '../../abi/exec/execbase';
 import { Library } from '../../abi/exec/libraries';
 import type { List } from '../../abi/exec/lists';
@@ -13,7 +13,7 @@ import type { Listing, Row, RowQuery } from '../views';
 export interface LibraryRow extends Row {
   readonly address: number;
   readonly name: string;
-  /** Empty, and null, for a resource that is only a Node. */
+  /** The version is empty, and the count null, for a resource that is only a Node. */
   readonly version: string;
   readonly openCount: number | null;
   readonly priority: number;
@@ -21,7 +21,7 @@ export interface LibraryRow extends Row {
   readonly vectors: number;
   readonly patched: number;
   readonly patchedBy: string;
-  /** The ROM, or the module that it was loaded from or made by. */
+  /** This is the ROM, or the module that the library was loaded from or made by. */
   readonly origin: string;
 }
 
@@ -32,18 +32,18 @@ export interface FunctionRow extends Row {
   readonly code: string;
   readonly patchedBy: string;
   readonly isSystemPatch: boolean;
-  /** Null for a function that is not the ROM's. */
+  /** The count is null for a function that is not in ROM. */
   readonly calls: number | null;
 }
 
-/** What programs have opened and not closed. The system's own opens are not recorded. */
+/** Finds what programs have opened and not closed. The system's own opens are not recorded. */
 export function opensOf(holdings: readonly Holding[], base: number): Holding[] {
   return holdings.filter(
     ({ kind, handle }) => handle === base && (kind === 'library' || kind === 'device'),
   );
 }
 
-/** Each name once, with how often it occurs. */
+/** Lists each name once, with how often it occurs. */
 function tally(names: readonly (readonly [name: string, count: number])[]): string {
   const counts = new Map<string, number>();
   for (const [name, count] of names) counts.set(name, (counts.get(name) ?? 0) + count);
@@ -59,7 +59,7 @@ function rowsIn(system: Inspected, list: List): Listing<LibraryRow> {
   const holdings = checks.holdings.all;
   return mapListing(listMembers(Library, [list]), (library) => {
     const { address, lib_Node } = library;
-    // What was never added may be garbage, with ten thousand vectors.
+    // A library that was never added may be garbage, with ten thousand vectors.
     const slots = execWatch.jumpTables.has(address) ? slotsOf(system, library) : [];
     const patched = slots.filter(({ patch }) => patch);
     const isOnlyNode = list.is(os.observed.ResourceList) && slots.length === 0;
@@ -93,7 +93,9 @@ export function resourceRows(system: Inspected): Listing<LibraryRow> {
   return rowsIn(system, system.os.observed.ResourceList);
 }
 
-/** ramlib's patches have traps of their own, so one function's calls may go to two. */
+/**
+ * ramlib's patches have traps of their own, so one function's calls may be counted at two traps.
+ */
 function callsByFunction(system: Inspected): (trap: number) => number {
   const { rom } = system.os;
   const keyOf = (trap: number): string => {
@@ -106,7 +108,7 @@ function callsByFunction(system: Inspected): (trap: number) => number {
   return (trap) => counts.get(keyOf(trap)) ?? 0;
 }
 
-/** The scope's `base` is the library. */
+/** The scope's `base` selects the library. */
 export function functionRows(system: Inspected, { scope }: RowQuery): Listing<FunctionRow> {
   const { os } = system;
   const { LibList, DeviceList, ResourceList } = os.observed;

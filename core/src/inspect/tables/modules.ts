@@ -1,4 +1,4 @@
-/** The executables in memory, and the symbols of one of them. */
+/** Lists the executables in memory, and the symbols of one of them. */
 import { SegmentHeader } from '../../abi/dos/process';
 import { fromBptr } from '../../abi/types';
 import { debugInfoOf } from '../../debuginfo/debug-info';
@@ -22,7 +22,7 @@ export interface SymbolRow extends Row {
   readonly address: number;
   readonly name: string;
   readonly hunk: number;
-  /** Up to the next symbol, or to the end of the segment. */
+  /** A symbol reaches up to the next one, or to the end of the segment. */
   readonly size: number;
   readonly source: string;
 }
@@ -54,10 +54,10 @@ export function moduleRows({ os }: Inspected): Listing<ModuleRow> {
 
 export function symbolsOf({ segments, symbolFile }: LoadedModule): Rows<SymbolRow> {
   const debugInfo = debugInfoOf(symbolFile);
-  const places = segments.flatMap((_, hunk) =>
+  const entries = segments.flatMap((_, hunk) =>
     debugInfo.symbols(hunk).map((symbol, index) => ({ symbol, hunk, index })),
   );
-  return mapLazily(places, ({ symbol: { name, offset }, hunk, index }) => {
+  return mapLazily(entries, ({ symbol: { name, offset }, hunk, index }) => {
     const { address, size } = segments[hunk] as LoadedSegment;
     const line = debugInfo.lineAt(hunk, offset);
     return {
@@ -71,7 +71,7 @@ export function symbolsOf({ segments, symbolFile }: LoadedModule): Rows<SymbolRo
   });
 }
 
-/** The scope's `segList` is the module. */
+/** The scope's `segList` selects the module. */
 export function symbolRows(
   { os }: Inspected,
   { scope }: RowQuery,

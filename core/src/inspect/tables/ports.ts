@@ -16,7 +16,7 @@ export interface PortRow extends Row {
   readonly priority: number;
   readonly action: string;
   readonly signal: number | null;
-  /** The task that it signals, or the soft interrupt that it causes. */
+  /** This is the task that the port signals, or the soft interrupt that it causes. */
   readonly owner: string;
   readonly queued: number;
   readonly site: string;

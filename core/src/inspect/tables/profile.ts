@@ -7,11 +7,11 @@ export interface ProfileRow extends Row {
   readonly name: string;
   readonly module: string;
   readonly file: string;
-  /** Instructions in the function itself, and with all that it called. */
+  /** These count the instructions in the function itself, and together with its callees. */
   readonly self: number;
   readonly inclusive: number;
   readonly calls: number;
-  /** Of all the instructions that were counted, in percent. */
+  /** These are percentages of all the instructions that were counted. */
   readonly selfShare: number;
   readonly inclusiveShare: number;
 }
@@ -22,7 +22,7 @@ export function selfCount(counters: Counters, { lines }: Routine): number {
   return sum;
 }
 
-/** The most costly first. */
+/** The most costly function comes first. */
 export function profileRows({ profile }: RunResults): Listing<ProfileRow> {
   if (!profile) return { rows: [], problem: null };
   const { catalogue, counters, instructions: total } = profile;

@@ -30,13 +30,15 @@ function listed(created: readonly string[]): string {
     .join(', ');
 }
 
-/** The index of its first phase. A module without one is never started, and comes last. */
+/**
+ * Returns the index of a module's first phase. One without any is never started, and comes last.
+ */
 function phaseIndexOf(tag: Resident): number {
   const index = PHASES.findIndex((phase) => tag.rt_Flags & RTF[phase]);
   return index < 0 ? PHASES.length : index;
 }
 
-/** In the order in which Exec starts them: by phase, and within one by priority. */
+/** Lists modules in the order in which Exec starts them: by phase, and then by priority. */
 export function residentRows({ os, bootLog }: Inspected): Listing<ResidentRow> {
   const tags = residentModules(os.memory.raw, os.observed.ResModules).sort(
     (a, b) => phaseIndexOf(a) - phaseIndexOf(b),

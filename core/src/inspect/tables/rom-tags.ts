@@ -18,7 +18,7 @@ export interface RomTagRow extends Row {
   readonly id: string;
 }
 
-/** The Resident tags of ResModules. */
+/** Lists the Resident tags of ResModules. */
 export function romTagRows({ os }: Inspected): Listing<RomTagRow> {
   const rows = residentModules(os.memory.raw, os.observed.ResModules).map((tag) => ({
     subject: structSubject(Resident, tag.address),

@@ -1,4 +1,4 @@
-/** The lists of Exec and DOS, other than the tasks and the libraries. */
+/** These are the lists of Exec and DOS, other than the tasks and the libraries. */
 import { assignRows } from './assigns';
 import { execBaseRows } from './exec-base';
 import { fileRows } from './files';

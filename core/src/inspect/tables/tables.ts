@@ -1,4 +1,4 @@
-/** Every table that a front end can show. */
+/** Lists every table that a front end can show. */
 import { resultsOf, type RunResults } from '../run-results';
 import type { TableSource } from '../views';
 import { blockRows } from './blocks';
@@ -14,7 +14,7 @@ import { SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
 
-/** A table of the run that is on screen, which need not be the machine's. */
+/** Makes a table of the shown run, which need not be the machine's. */
 function ofRun<T>(rows: (results: RunResults) => T): (...args: Parameters<TableSource>) => T {
   return (system, _, results = resultsOf(system)) => rows(results);
 }

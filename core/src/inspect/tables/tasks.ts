@@ -24,7 +24,7 @@ export interface TaskRow extends Row {
   readonly type: string;
   readonly priority: number;
   readonly state: string;
-  /** In percent. */
+  /** The share is in percent. */
   readonly cpuShare: number;
   readonly waitsFor: string;
   readonly signalsAwaited: number;
@@ -39,7 +39,7 @@ export function stateOf(os: Os, { address, tc_State }: Task): string {
   return TASK_STATES[tc_State] ?? nameOf(TS, tc_State).toLowerCase();
 }
 
-/** Tasks that would still read the same are told apart by their addresses. */
+/** Tasks with the same label are told apart by their addresses. */
 function distinctLabels(os: Os, tasks: readonly Task[]): (task: Task) => string {
   const labels = new Map(tasks.map((task) => [task.address, taskLabel(os, task)]));
   const counts = new Map<string, number>();

@@ -12,7 +12,8 @@ export interface WrittenFileRow extends Row {
 }
 
 /**
- * The files that exist only in this machine: in RAM:, and in the overlays of the host's folders.
+ * Lists the files that exist only in this machine: in RAM:, and in the overlays of the host's
+ * folders.
  */
 export function writtenFileRows({ os }: Inspected): Listing<WrittenFileRow> {
   const rows = dosState(os).volumes.flatMap(({ storage }, volume) =>

@@ -30,26 +30,21 @@ export interface ActionRequest {
 
 const AGENT = { name: 'Execscope', priority: 127, stackSize: 8192 };
 /** The agent is the task that runs an action. It finds these arguments above its return address. */
-const ORDERS = [ULONG, APTR, LONG];
+const AGENT_ARGUMENTS = [ULONG, APTR, LONG];
 
 export function needsTask({ name }: ActionRequest): boolean {
   return (HANDLERS[name] as ActionHandler).needsTask ?? false;
 }
 
 /** Returns why the action cannot be taken now, or null if it can. */
-export function obstacleTo(os: Os, request: ActionRequest): string | null {
+export function whyImpossible(os: Os, request: ActionRequest): string | null {
   if (needsTask(request) && agentTask(os).value) return 'The last action has not finished yet';
-  return ownObstacle(os, HANDLERS[request.name], request.address, request.value);
+  return askHandler(os, HANDLERS[request.name], request.address, request.value);
 }
 
-function ownObstacle(
-  os: Os,
-  handler: ActionHandler,
-  address: number,
-  value: number,
-): string | null {
+function askHandler(os: Os, handler: ActionHandler, address: number, value: number): string | null {
   try {
-    return handler.obstacle?.(os, address, value) ?? null;
+    return handler.whyImpossible?.(os, address, value) ?? null;
   } catch (error) {
     if (error instanceof GuestError) return error.message;
     throw error;
@@ -64,20 +59,20 @@ export function startAction(os: Os, request: ActionRequest): void {
   }
   const agent = newTask(os, Task, AGENT);
   if (!agent) return;
-  for (const order of [value, address, ACTION_NAMES.indexOf(name)])
-    os.memory.write32((agent.tc_SPReg -= ULONG.size), order);
+  for (const argument of [value, address, ACTION_NAMES.indexOf(name)])
+    os.memory.write32((agent.tc_SPReg -= ULONG.size), argument);
   agentTask(os).value = agent.address;
   AddTask(os, agent, os.rom.addressOf(agentMain), 0);
 }
 
 const agentMain = hostRoutine('Agent', (os) => {
-  const [index = 0, address = 0, value = 0] = ORDERS.map((type, slot) =>
+  const [index = 0, address = 0, value = 0] = AGENT_ARGUMENTS.map((type, slot) =>
     type.read(os.memory, os.cpu.registers.sp + (slot + 1) * ULONG.size),
   );
   const name = ACTION_NAMES[index];
   const handler: ActionHandler | undefined = name && HANDLERS[name];
   // A task inside Forbid may have changed things since the user asked.
-  const isStillPossible = handler && ownObstacle(os, handler, address, value) === null;
+  const isStillPossible = handler && askHandler(os, handler, address, value) === null;
   proceed(os, andThen(os, isStillPossible ? handler.run(os, address, value) : 0, agentDone()));
 });
 

@@ -10,10 +10,10 @@ import type { Os } from '../kernel/os';
 import { isListed, type ActionHandler } from './handler';
 
 /** Calls through Exec's jump table, because ramlib's patch there unloads an expunged library. */
-function calling({ offset }: Vector, obstacle: ActionHandler['obstacle']): ActionHandler {
+function calling({ offset }: Vector, whyImpossible: ActionHandler['whyImpossible']): ActionHandler {
   return {
     needsTask: true,
-    obstacle,
+    whyImpossible,
     run: (os, address) => callVector(os.sysBase, offset, { a1: address }),
   };
 }

@@ -25,7 +25,7 @@ function removal(
 ): ActionHandler {
   return {
     needsTask: true,
-    obstacle: (os, address, value) => {
+    whyImpossible: (os, address, value) => {
       const list = listOf(os, value);
       return list && isListed(address, list) ? null : `There is no ${what} at ${hex(address)} now`;
     },
@@ -52,7 +52,7 @@ export function isSemaphore({ memory: { raw } }: Os, address: number): boolean {
 }
 
 const release: ActionHandler = {
-  obstacle: (os, address) => {
+  whyImpossible: (os, address) => {
     if (!isSemaphore(os, address)) return `There is no semaphore at ${hex(address)} now`;
     const { ss_NestCount } = new SignalSemaphore(os.memory.raw, address);
     return ss_NestCount > 0 ? null : 'Nobody holds that semaphore';
@@ -95,7 +95,7 @@ export const NODE_ACTIONS = {
   ),
   release,
   unlock: {
-    obstacle: cannotUnlock,
+    whyImpossible: cannotUnlock,
     run: (os, address) => UnLock(os, new FileLock(os.memory, address)),
   } satisfies ActionHandler,
 };

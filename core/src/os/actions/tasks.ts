@@ -26,19 +26,20 @@ function isRunning(os: Os, address: number): boolean {
 
 function missing(os: Os, address: number): string | null {
   const { TaskReady, TaskWait } = os.observed;
-  const fate = frozenTasks(os).get(address);
-  if (fate === TS.REMOVED) return 'That task has been removed';
+  const frozenState = frozenTasks(os).get(address);
+  if (frozenState === TS.REMOVED) return 'That task has been removed';
   const exists =
-    fate !== undefined || isRunning(os, address) || isListed(address, TaskReady, TaskWait);
+    frozenState !== undefined || isRunning(os, address) || isListed(address, TaskReady, TaskWait);
   return exists ? null : `There is no task at ${hex(address)} now`;
 }
 
 function onTask(
   run: (os: Os, task: Task, value: number) => void,
-  more?: ActionHandler['obstacle'],
+  more?: ActionHandler['whyImpossible'],
 ): ActionHandler {
   return {
-    obstacle: (os, address, value) => missing(os, address) ?? more?.(os, address, value) ?? null,
+    whyImpossible: (os, address, value) =>
+      missing(os, address) ?? more?.(os, address, value) ?? null,
     run: (os, address, value) => run(os, new Task(os.memory, address), value),
   };
 }
@@ -46,8 +47,8 @@ function onTask(
 /**
  * Asks the scheduler to take the task off the CPU, which it does as soon as it is in user state.
  */
-function takeOffCpu(os: Os, task: Task, fate: number): void {
-  frozenTasks(os).set(task.address, fate);
+function takeOffCpu(os: Os, task: Task, frozenState: number): void {
+  frozenTasks(os).set(task.address, frozenState);
   requestSchedule(os);
 }
 

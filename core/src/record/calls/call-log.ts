@@ -6,17 +6,17 @@ import { Chunk, CHUNK_CALLS, newWorkspace } from './chunk';
 import type { CallPlan } from './plan';
 import { type CallSink, type Origin, type Source, STATUS, type TracedCall } from './traced-call';
 
-/** Past this, the oldest calls are dropped. */
+/** Past this size, the oldest calls are dropped. */
 export const TRACE_BUDGET = 48 * MIB;
 
-/** The calls numbered from `first` up to `limit`. In a run that has gone back, some are to come. */
+/** Holds the calls numbered from `first` up to `limit`, including those of the recorded future. */
 export class CallLog implements CallSink {
   first = 0;
   limit = 0;
-  /** Changes when calls are taken back. */
-  edition = 0;
+  /** The version changes when calls are discarded from the end of the log. */
+  version = 0;
   private chunks: Chunk[] = [];
-  /** The size of each chunk but the last, and their sum. */
+  /** These are the size of each chunk but the last, and their sum. */
   private sizes: number[] = [];
   private bytes = 0;
   private workspace: Int32Array | null = null;
@@ -42,7 +42,7 @@ export class CallLog implements CallSink {
   }
 
   /** Forgets all but the first `count` calls of the run, and how those that are `open` ended. */
-  takeBack(count: number, open: readonly number[]): void {
+  truncate(count: number, open: readonly number[]): void {
     this.cutAt(count);
     for (const number of open) this.end(number, STATUS.open, 0, 0);
   }
@@ -51,14 +51,14 @@ export class CallLog implements CallSink {
     return number >= this.first && number < this.limit;
   }
 
-  /** The number of the first call in the log that began after this many instructions. */
+  /** Returns the number of the first call in the log that began after this many instructions. */
   firstAfter(position: number): number {
     const { first } = this;
     const began = (number: number): number => this.chunkOf(number).began(this.rowOf(number));
     return first + countWhile(this.limit - first, (index) => began(first + index) <= position);
   }
 
-  // These take the number of a call that the log has.
+  // This method and the next three take the number of a call that the log has.
 
   call(number: number): TracedCall {
     return this.chunkOf(number).unpack(this.rowOf(number));
@@ -100,7 +100,7 @@ export class CallLog implements CallSink {
     }
   }
 
-  /** Makes this the number of the next call. */
+  /** Truncates the log so that the next call gets this number. */
   private cutAt(number: number): void {
     if (this.has(number) && this.workspace)
       this.chunkOf(number).cutAt(this.rowOf(number), this.workspace);
@@ -109,6 +109,6 @@ export class CallLog implements CallSink {
     this.chunks = this.chunks.slice(0, Math.ceil((number - this.first) / CHUNK_CALLS));
     this.sizes = this.sizes.slice(0, Math.max(0, this.chunks.length - 1));
     this.bytes = this.sizes.reduce((sum, size) => sum + size, 0);
-    this.edition++;
+    this.version++;
   }
 }

@@ -4,7 +4,7 @@ import type { Recording } from '../recording';
 import { CallLog } from './call-log';
 import { Tracer } from './tracer';
 
-/** Watches the calls of OS functions, if someone looks on. Otherwise the log stays empty. */
+/** Records the calls of OS functions in a monitored system. In any other, the log stays empty. */
 export class Calls {
   readonly log: CallLog;
   readonly tracer: Tracer | null = null;
@@ -14,8 +14,8 @@ export class Calls {
     if (!recording.isOn) return;
     const tracer = new Tracer(os, checks, log);
     this.tracer = os.trapObserver = os.machine.state.add(tracer);
-    // A future is always dropped from the present on.
-    recording.add({ dropAfter: () => log.takeBack(tracer.count, tracer.openCalls) });
+    // The future is always dropped from the current position, so the tracer's count is right.
+    recording.add({ dropAfter: () => log.truncate(tracer.count, tracer.openCalls) });
   }
 
   /** Says how often a ROM trap has run so far. It is zero in a system that is not monitored. */

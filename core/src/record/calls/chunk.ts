@@ -5,36 +5,40 @@ import { type Source, STATUS, type TracedCall } from './traced-call';
 export const CHUNK_CALLS = 4096;
 
 /**
- * The longs of a call's record. Its result and the detail of that take as many as the function
- * needs, and its registers and its notes follow.
+ * These index the longs of a call's record. The result and its detail take as many longs as the
+ * function needs, and the registers and the notes follow.
  */
 const [HEAD, BEGAN, DURATION, RESULT] = [0, 1, 2, 3];
 const LONGEST_RECORD = 16;
-/** The bit fields of the head, from the lowest up: status, longs of the result, depth, source. */
+/**
+ * From the lowest bit up, the head holds the status, the result's length, the depth and the source.
+ */
 const [RESULT_SHIFT, DEPTH_SHIFT, SOURCE_SHIFT] = [2, 4, 10];
 const STATUS_MASK = (1 << RESULT_SHIFT) - 1;
 const RESULT_MASK = (1 << (DEPTH_SHIFT - RESULT_SHIFT)) - 1;
 const DEPTH_MASK = (1 << (SOURCE_SHIFT - DEPTH_SHIFT)) - 1;
 const NO_NOTE = -1;
-/** Rough sizes in a JavaScript heap. */
+/** These are rough sizes in a JavaScript heap. */
 const SOURCE_BYTES = 250;
 const STRING_BYTES = 40;
 
-/** Room for any chunk. One that is full moves out, so a log needs only one. */
+/** Makes a buffer that fits any chunk. A full chunk copies itself out, so a log needs only one. */
 export function newWorkspace(): Int32Array {
   return new Int32Array(CHUNK_CALLS * LONGEST_RECORD);
 }
 
-/** A run of calls, packed. Its strings go with it when it is dropped. */
+/** A chunk packs consecutive calls. It owns their strings, which are freed when it is dropped. */
 export class Chunk {
   private readonly starts = new Uint16Array(CHUNK_CALLS);
   private used = 0;
   private readonly sources: Source[] = [];
   private readonly notes = new Pool<string>();
-  /** Counts that do not fit in a long, which then holds the complement of their index. */
+  /**
+   * This holds counts that do not fit in a long. The long then has the complement of their index.
+   */
   private readonly large: number[] = [];
 
-  /** `base` is the number of the instruction in which its first call began. */
+  /** `base` is the number of the instruction in which the first call began. */
   constructor(
     private longs: Int32Array,
     private readonly base: number,
@@ -79,13 +83,13 @@ export class Chunk {
     if (resultLongs > 1) longs[at + RESULT + 1] = detail;
   }
 
-  /** Leaves the workspace, and lets go of what only adding needs. */
+  /** Copies the records out of the workspace, and frees what is needed only for adding calls. */
   seal(): void {
     this.longs = this.longs.slice(0, this.used);
     this.notes.forgetIds();
   }
 
-  /** Forgets a call and all after it, and makes ready for others. */
+  /** Discards a call and all after it, and prepares the chunk for new ones. */
   cutAt(row: number, workspace: Int32Array): void {
     this.used = this.starts[row] ?? 0;
     workspace.set(this.longs.subarray(0, this.used));

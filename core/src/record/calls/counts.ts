@@ -1,7 +1,7 @@
 import type { Stateful } from '../../machine/checkpoint';
 import { ROM_START } from '../../machine/configuration';
 
-/** How often each trap in ROM has run. A trap is one word, so each word has a counter. */
+/** Counts how often each trap in ROM has run. A trap is one word, so each word has a counter. */
 export class CallCounts implements Stateful<Float64Array> {
   private readonly counts: Float64Array;
 

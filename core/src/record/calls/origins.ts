@@ -13,43 +13,45 @@ import { taskLabel } from '../task-label';
 import type { CallPlan } from './plan';
 import type { Source } from './traced-call';
 
-/** Stands where a task's address would, for interrupt code. */
+/** This value takes the place of a task's address for interrupt code. */
 export const INTERRUPT = -1;
-/** Past this many call sites, what is known of them is worked out afresh. */
+/** Past this many call sites, the cache of frames is cleared. */
 const MAX_FRAMES = 1 << 16;
 const MAX_TASK_NAMES = 200;
 const RECENT_BITS = 13;
 const MIX = 0x9e3779b1;
 
-/** The address of the running task, zero if there is none, or INTERRUPT. */
+/** Returns the address of the running task, zero if there is none, or INTERRUPT. */
 export function threadOf(cpu: Cpu, { backtraces }: Checks): number {
   if (!cpu.isSupervisor) return backtraces.running;
-  // Exec itself runs with all of them masked, and no source has the highest level.
+  // Exec itself runs with all interrupts masked, and no source has the highest level.
   const mask = cpu.sr & SR_INTERRUPT_MASK;
   return mask === 0 || mask === SR_INTERRUPT_MASK ? backtraces.running : INTERRUPT;
 }
 
-/** Each frame is worked out anew when any code is loaded, and most come out as they were. */
+/** Frames are resolved again whenever code is loaded, and most come out as they were. */
 function isSameFrame(a: StackFrame | null, b: StackFrame | null): boolean {
   if (a === b || !a || !b) return a === b;
   return (Object.keys({ ...a, ...b }) as (keyof StackFrame)[]).every((key) => a[key] === b[key]);
 }
 
-interface Known {
+interface CachedSource {
   readonly thread: number;
   readonly site: number;
   readonly trap: number;
   readonly source: Source;
-  /** When it was last found to be right. */
-  readonly edition: number;
+  /** The entry was last found to be right at this version. */
+  readonly version: number;
 }
 
-/** Keeps what it has made, since reading a name and finding a line take longer than most calls. */
+/**
+ * Caches the origins of calls, since reading a name and finding a line take longer than most calls.
+ */
 export class Origins {
-  /** Of the tasks that have made a call. */
+  /** These are the names of the tasks that have made a call. */
   readonly taskNames = new Set<string>();
-  /** By hash. */
-  private readonly recent = new Array<Known | null>(1 << RECENT_BITS).fill(null);
+  /** This cache is indexed by a hash of the thread, the site and the trap. */
+  private readonly recent = new Array<CachedSource | null>(1 << RECENT_BITS).fill(null);
   private readonly frames = new Map<number, StackFrame>();
   private readonly memos: Memos;
   private readonly loaded: Cell<readonly LoadedModule[]>;
@@ -67,24 +69,24 @@ export class Origins {
       os.events.on(event, () => this.invalidate());
   }
 
-  /** Has each origin looked at again before its next use. */
+  /** Makes each cached origin be checked before its next use. */
   invalidate(): void {
     this.changes++;
   }
 
   sourceOf(thread: number, site: number, trap: number): Source {
     const slot = Math.imul(Math.imul(thread ^ trap, MIX) ^ site, MIX) >>> (32 - RECENT_BITS);
-    const known = this.recent[slot] as Known | null;
+    const known = this.recent[slot] as CachedSource | null;
     const isSame =
       known !== null && known.site === site && known.trap === trap && known.thread === thread;
-    if (isSame && known.edition === this.edition && this.modules === this.loaded.value)
+    if (isSame && known.version === this.version && this.modules === this.loaded.value)
       return known.source;
     const source = this.lookUp(thread, site, trap, isSame ? known.source : null);
-    this.recent[slot] = { thread, site, trap, source, edition: this.edition };
+    this.recent[slot] = { thread, site, trap, source, version: this.version };
     return source;
   }
 
-  private get edition(): number {
+  private get version(): number {
     return this.changes + this.memos.edition;
   }
 

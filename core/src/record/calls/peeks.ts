@@ -1,4 +1,4 @@
-/** What an argument points to may be gone later, so it is noted at the call, from raw memory. */
+/** Captures what an argument points to at the time of the call, since it may be gone later. */
 import { ETD, NSCMD, TD } from '../../abi/disk/trackdisk';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { NP } from '../../abi/dos/tags';
@@ -30,12 +30,12 @@ const MAX_TAGS = 16;
 /** Below this, a tag's data reads best in decimal. */
 const SMALL_NUMBER = 0x10000;
 
-/** Gets the register's value. Null if there is nothing to add to it. */
+/** A peek turns a register's value into a note on what it points to, or null if there is none. */
 export type Peek = (os: Os, value: number) => string | null;
 
 export interface Peeker {
   readonly peek: Peek;
-  /** How the argument reads, given the note and the register's own text. */
+  /** Formats the argument from the note and the register's own text. */
   readonly show: (note: string, plain: string) => string;
 }
 
@@ -43,7 +43,7 @@ function isMapped(memory: PagedMemory, address: number): boolean {
   return address !== 0 && memory.regionAt(memory.physical(address)) !== undefined;
 }
 
-/** One character more than is shown tells that the text was cut. */
+/** A note is read one character longer than is shown, which tells that the text was cut. */
 function cut(note: string, limit: number): string {
   return note.length > limit ? `${quoted(note.slice(0, limit))}...` : quoted(note);
 }
@@ -58,21 +58,21 @@ function nameIn(field: number): Peek {
 
 const nodeName = nameIn(Node.offsets.ln_Name);
 
-function placeName(os: Os, place: VolumePath | undefined): string | null {
-  return place ? orNull(() => fullName(os, place)) : null;
+function pathName(os: Os, path: VolumePath | undefined): string | null {
+  return path ? orNull(() => fullName(os, path)) : null;
 }
 
 const fileName: Peek = (os, handle) => {
   const file = dosState(os).files.get(
     os.memory.raw.read32(fromBptr(handle) + FileHandle.offsets.fh_Arg1),
   );
-  return file === 'console' ? 'CONSOLE:' : placeName(os, file);
+  return file === 'console' ? 'CONSOLE:' : pathName(os, file);
 };
 
 const NAMES = new Map<Layout, Peek>([
   ...[Interrupt, Library, MsgPort, SignalSemaphore, Task].map((type) => [type, nodeName] as const),
   [Resident, nameIn(Resident.offsets.rt_Name)],
-  [FileLock, (os, lock) => placeName(os, dosState(os).locks.get(fromBptr(lock)))],
+  [FileLock, (os, lock) => pathName(os, dosState(os).locks.get(fromBptr(lock)))],
   [FileHandle, fileName],
 ]);
 
@@ -138,7 +138,7 @@ function named(peek: Peek): Peeker {
   return { peek, show: (note, plain) => `${plain} ${quoted(note)}` };
 }
 
-/** Null for an argument whose register says all there is to say. */
+/** Returns null for an argument that is fully described by its register. */
 export function peekerFor(call: LibraryCall, { type }: Parameter<unknown>): Peeker | null {
   const { shape, tags, lengthIn } = type;
   if (shape.kind === 'string') return STRING;
@@ -149,7 +149,7 @@ export function peekerFor(call: LibraryCall, { type }: Parameter<unknown>): Peek
   const peek = NAMES.get(shape.target());
   if (peek) return named(peek);
   if (shape.target() !== IORequest) return null;
-  // Only the functions that end in IO find a command in a request.
+  // Only the functions whose names end in IO read a command from the request.
   if (call.name.endsWith('IO'))
     return { peek: commandName, show: (note, plain) => `${plain} ${note}` };
   return call.name.includes('Close') ? named(deviceName) : null;

@@ -1,5 +1,6 @@
 /**
- * What is recorded of the calls of one function, and how that reads. It follows from the vector.
+ * A call plan says what to record of one function's calls and how to format it. It derives from the
+ * vector.
  */
 import { ERROR } from '../../abi/dos/errors';
 import type { Memory } from '../../abi/memory';
@@ -16,7 +17,7 @@ const ERROR_NAMES = spelt(ERROR);
 
 export interface PlannedArgument {
   readonly parameter: Parameter<unknown>;
-  /** Its place among the recorded values. */
+  /** This is the argument's index among the recorded values. */
   readonly index: number;
   readonly text: (recorded: Arguments) => string;
 }
@@ -24,13 +25,13 @@ export interface PlannedArgument {
 export class CallPlan {
   readonly library: string;
   readonly name: string;
-  /** The registers that hold arguments, and what is noted of what they point to. */
+  /** These are the registers that hold arguments, and the peeks at what they point to. */
   readonly registers: number[] = [];
   readonly peeks: { readonly register: number; readonly peek: Peek }[] = [];
   readonly arguments: readonly PlannedArgument[];
   readonly failureTest: FailureTest | null;
   readonly setsIoErr: boolean;
-  /** How many of the result and its detail are worth keeping. */
+  /** This many longs are kept of the result and its detail. */
   readonly resultLongs: number;
   private readonly resultValue: ValueText | null;
 
@@ -53,7 +54,7 @@ export class CallPlan {
     return this.arguments.map(({ text }) => text(recorded)).join(', ');
   }
 
-  /** Empty for a function without a result. */
+  /** The text is empty for a function without a result. */
   resultText({ status, result, detail }: Ending): string {
     if (status === STATUS.open) return '...';
     if (status === STATUS.abandoned) return 'never returned';

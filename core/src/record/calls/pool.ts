@@ -1,8 +1,10 @@
-/** Keeps each value once, and stands a number in for it. */
+/** Interns values: it keeps each one once, and gives it a number. */
 export class Pool<T> {
   readonly values: T[] = [];
   private readonly ids = new Map<T, number>();
-  /** By number, the one that was asked for after it. Programs loop, so it is a good guess. */
+  /**
+   * This gives, for each id, the one that was asked for next. Programs loop, so it is a good guess.
+   */
   private readonly followers: number[] = [];
   private last = 0;
 
@@ -12,7 +14,7 @@ export class Pool<T> {
     return (this.last = this.followers[this.last] = this.lookUp(value));
   }
 
-  /** Lets go of what only adding needs. */
+  /** Frees what is needed only for adding values. */
   forgetIds(): void {
     this.ids.clear();
     this.followers.length = this.last = 0;

@@ -6,16 +6,16 @@ import type { CallPlan } from './plan';
 import { type Origin, STATUS } from './traced-call';
 
 const SEARCH_MILLISECONDS = 8;
-const CALLS_BETWEEN_LOOKS = 256;
+const CALLS_PER_BATCH = 256;
 
-/** An empty text lets everything pass. */
+/** An empty string in any field matches every call. */
 export interface CallFilter {
   readonly programOnly: boolean;
   readonly failuresOnly: boolean;
   readonly task: string;
   readonly library: string;
   readonly name: string;
-  /** In lower case. */
+  /** The text is in lower case. */
   readonly text: string;
 }
 
@@ -25,22 +25,27 @@ export function callerOf({ caller }: Origin): string {
 }
 
 export class Selection {
-  /** The numbers of the calls that pass, ascending and less `base`, from `start` up to `end`. */
+  /**
+   * From `start` up to `end`, this holds the numbers of the matching calls, ascending and less
+   * `base`.
+   */
   private numbers = new Uint32Array(1024);
   private readonly base: number;
   private start = 0;
   private end = 0;
   private next = 0;
-  /** Calls that had not ended when they were looked at. Their result may change the verdict. */
+  /**
+   * These calls had not ended when they were tested. Their result may change whether they match.
+   */
   private unsettled: number[] = [];
-  private readonly edition: number;
+  private readonly version: number;
   private readonly textHits = new WeakMap<Origin | CallPlan, boolean>();
 
   constructor(
     private readonly log: CallLog,
     private readonly filter: CallFilter,
   ) {
-    this.edition = log.edition;
+    this.version = log.version;
     this.base = log.first;
   }
 
@@ -48,7 +53,7 @@ export class Selection {
     return this.end - this.start;
   }
 
-  /** The share of the log that has been searched. */
+  /** Returns the share of the log that has been searched. */
   get progress(): number {
     const { first, limit } = this.log;
     return this.next >= limit ? 1 : (this.next - first) / (limit - first);
@@ -56,14 +61,14 @@ export class Selection {
 
   isFor(filter: CallFilter): boolean {
     const isSame = JSON.stringify(filter) === JSON.stringify(this.filter);
-    return isSame && this.edition === this.log.edition && this.log.limit - this.base < 2 ** 32;
+    return isSame && this.version === this.log.version && this.log.limit - this.base < 2 ** 32;
   }
 
   at(index: number): number {
     return this.base + (this.numbers[this.start + index] ?? 0);
   }
 
-  /** Catches up with the log, as far as that is possible in a moment. */
+  /** Searches more of the log, for a few milliseconds at most. */
   advance(): void {
     const { log } = this;
     const deadline = performance.now() + SEARCH_MILLISECONDS;
@@ -71,7 +76,7 @@ export class Selection {
     this.next = Math.max(this.next, log.first);
     this.unsettled = this.unsettled.filter((number) => log.has(number) && !this.settle(number));
     while (this.next < log.limit && performance.now() < deadline) {
-      const stop = Math.min(log.limit, this.next + CALLS_BETWEEN_LOOKS);
+      const stop = Math.min(log.limit, this.next + CALLS_PER_BATCH);
       for (let number = this.next; number < stop; number++) this.consider(number);
       this.next = stop;
     }
@@ -89,13 +94,13 @@ export class Selection {
     if (this.passes(number)) this.insert(number);
   }
 
-  /** Returns whether the call has ended. */
+  /** Tests a call again if it has ended, and returns whether it has. */
   private settle(number: number): boolean {
     if (this.log.status(number) === STATUS.open) return false;
-    const place = this.rankOf(number);
-    const isListed = place < this.end && this.numbers[place] === number - this.base;
+    const index = this.rankOf(number);
+    const isListed = index < this.end && this.numbers[index] === number - this.base;
     if (this.passes(number) === isListed) return true;
-    if (isListed) this.numbers.copyWithin(place, place + 1, this.end--);
+    if (isListed) this.numbers.copyWithin(index, index + 1, this.end--);
     else this.insert(number);
     return true;
   }
@@ -125,17 +130,17 @@ export class Selection {
 
   private insert(number: number): void {
     if (this.end === this.numbers.length) {
-      const grown = new Uint32Array(Math.ceil(this.length * 1.5) + CALLS_BETWEEN_LOOKS);
+      const grown = new Uint32Array(Math.ceil(this.length * 1.5) + CALLS_PER_BATCH);
       grown.set(this.numbers.subarray(this.start, this.end));
       [this.numbers, this.start, this.end] = [grown, 0, this.length];
     }
-    const place = number >= this.next ? this.end : this.rankOf(number);
-    if (place < this.end) this.numbers.copyWithin(place + 1, place, this.end);
-    this.numbers[place] = number - this.base;
+    const index = number >= this.next ? this.end : this.rankOf(number);
+    if (index < this.end) this.numbers.copyWithin(index + 1, index, this.end);
+    this.numbers[index] = number - this.base;
     this.end++;
   }
 
-  /** Where the first number is that is not less than this one. */
+  /** Returns the index of the first number that is not less than this one. */
   private rankOf(number: number): number {
     return this.start + countWhile(this.length, (index) => this.at(index) < number);
   }

@@ -1,4 +1,4 @@
-/** The call trace as lines of text, written while the program runs. */
+/** Writes the call trace as lines of text while the program runs. */
 import type { Checks } from '../../checks/checks';
 import { printable } from '../../checks/report/report-text';
 import type { Os } from '../../os/kernel/os';
@@ -18,7 +18,7 @@ interface Line {
   readonly depth: number;
   readonly args: string;
   ending: Ending | null;
-  /** It has been written without its result, which gets a line of its own. */
+  /** The line was written without its result, which will get a line of its own. */
   isAnnounced: boolean;
 }
 
@@ -41,7 +41,7 @@ export class Snoop implements CallSink {
   private held: Line[] = [];
   private readonly open = new Map<number, Line>();
 
-  /** For a system that is not monitored, before it runs. */
+  /** The system must not be monitored, and must not have run yet. */
   constructor(
     private readonly os: Os,
     checks: Checks,
@@ -52,7 +52,7 @@ export class Snoop implements CallSink {
   }
 
   begin(number: number, { plan, origin }: Source, depth: number): void {
-    // What the ROM does for itself is of no interest.
+    // The ROM's own calls are left out.
     if (!origin.isProgram && !origin.caller) return;
     const { registers } = this.os.cpu;
     const args = plan.argumentText({
@@ -74,7 +74,7 @@ export class Snoop implements CallSink {
     if (this.held[0]?.ending) this.flush();
   }
 
-  /** Writes the lines that wait for a result without it. */
+  /** Writes the held lines, even those whose result is not known yet. */
   flush(): void {
     const { held } = this;
     if (held.length === 0) return;

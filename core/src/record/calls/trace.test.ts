@@ -185,7 +185,7 @@ describe('a long trace', () => {
     const oldest = log.call(first);
     system.restore(early[0]);
     tracer.restore(early[1]);
-    log.takeBack(tracer.count, tracer.openCalls);
+    log.truncate(tracer.count, tracer.openCalls);
     expect(log.limit - log.first).toBe(0);
     runTo(system, oldest.began);
     expect(log.call(first)).toEqual(oldest);

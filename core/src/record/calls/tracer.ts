@@ -14,14 +14,14 @@ import { Origins, threadOf } from './origins';
 import { CallPlan } from './plan';
 import { type CallSink, STATUS } from './traced-call';
 
-/** Of calls that are nested deeper, the outermost is given up. */
+/** If calls nest deeper than this, the outermost is marked as abandoned. */
 const MAX_DEPTH = 255;
 
-/** A call that did not end within its own trap. */
+/** An open call is one that did not end within its own trap. */
 interface OpenCall {
   readonly number: number;
   readonly trap: number;
-  /** Where on the stack its return address is. */
+  /** This is the stack address of the call's return address. */
   readonly slot: number;
   readonly returnAddress: number;
 }
@@ -34,18 +34,18 @@ interface State {
 
 export class Tracer implements TrapObserver, Stateful<State> {
   readonly counts: CallCounts;
-  /** Those of the functions that have been called. */
+  /** These are the plans of the functions that have been called. */
   readonly plans: CallPlan[] = [];
-  /** How many calls have begun. */
+  /** This many calls have begun. */
   count = 0;
-  /** By thread, outermost first. */
+  /** These are the open calls of each thread, outermost first. */
   private open = new Map<number, OpenCall[]>();
   readonly origins: Origins;
   private readonly plansByWord: (CallPlan | undefined)[];
 
-  // The trap in progress. Most calls end within it, and must leave nothing for the collector.
+  // These fields describe the trap in progress. Most calls end within it, and must not allocate.
   private thread = 0;
-  /** What `open` has for that thread. */
+  /** This caches the entry of `open` for that thread. */
   private calls: OpenCall[] | undefined = undefined;
   private plan: CallPlan | null = null;
   private trap = 0;
@@ -64,7 +64,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     os.events.on('programExited', () => this.leave(checks.backtraces.running));
   }
 
-  /** The numbers of the calls that have not ended. */
+  /** Returns the numbers of the calls that have not ended. */
   get openCalls(): number[] {
     return [...this.open.values()].flat().map(({ number }) => number);
   }
@@ -133,7 +133,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     return plan;
   }
 
-  /** A continuation has run, which may have been the last of a call. */
+  /** Ends an open call if the continuation that has just run was its last. */
   private endReturned(): void {
     const { calls } = this;
     if (!calls) return;
@@ -174,7 +174,7 @@ export class Tracer implements TrapObserver, Stateful<State> {
     if (first >= 0) this.abandon(calls.splice(first));
   }
 
-  /** None of a thread's calls will return. */
+  /** Abandons all of a thread's calls, since none of them will return. */
   private leave(thread: number): void {
     if (this.plan && thread === this.thread) {
       this.sink.end(this.count - 1, STATUS.abandoned, 0, 0);

@@ -1,4 +1,4 @@
-/** How the value in a register reads, by its type. */
+/** Formats the value in a register according to its type. */
 import { DOUBLE, FFP, type Real, SINGLE } from '../../abi/floats';
 import { hex, type Memory } from '../../abi/memory';
 import type { Names } from '../../abi/types';
@@ -9,10 +9,10 @@ import { printable } from '../../checks/report/report-text';
 const SINGLE_DIGITS = 7;
 const ESCAPES: Readonly<Record<string, string>> = { '\n': 'n', '\r': 'r', '\t': 't' };
 
-/** It gets the register, and the one after it for a type that takes two. */
+/** The function gets the register, and the one after it for a type that takes two. */
 export type ValueText = (value: number, second: number) => string;
 
-/** As a C string literal, which cannot steer a terminal. */
+/** Quotes text as a C string literal, so that it cannot control a terminal. */
 export function quoted(text: string): string {
   return `"${printable(text.replace(/["\\\n\r\t]/g, (char) => `\\${ESCAPES[char] ?? char}`))}"`;
 }
@@ -32,14 +32,14 @@ function flagsText(names: Names): (value: number) => string {
   };
 }
 
-/** For the results that cannot be decoded, since they are never arguments. */
+/** These result types have no decoder, since they are never arguments. */
 const WIDE_RESULTS: Readonly<Record<string, ValueText>> = {
   LONG: (d0) => String(d0),
   'LONG:LONG': (d0, d1) => `${d0} remainder ${d1}`,
   QUAD: (d0, d1) => `${hex(d1)}${hex(d0).slice(1)}`,
 };
 
-/** Numbers are decoded without a look at `memory`. */
+/** Numbers are decoded without reading `memory`. */
 export function valueText(type: RegisterType<unknown>, memory: Memory): ValueText {
   const { shape } = type;
   const number = (value: number): number => type.decode(memory, value >>> 0) as number;

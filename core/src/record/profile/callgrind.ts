@@ -1,11 +1,11 @@
-/** A profile in the format that KCachegrind and callgrind_annotate read. */
+/** Writes a profile in the format that KCachegrind and callgrind_annotate read. */
 import { printable } from '../../checks/report/report-text';
 import type { Routine } from './catalogue';
 import type { Profile } from './profiler';
 
 const UNKNOWN = '???';
 
-/** Gives each name a number. A name in that form may begin with anything, a bracket included. */
+/** Compresses names to callgrind's `(id) name` form, in which a name may begin with anything. */
 function namer(): (name: string) => string {
   const ids = new Map<string, number>();
   return (name) => {

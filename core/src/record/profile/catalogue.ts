@@ -1,18 +1,18 @@
 /**
- * The functions, lines and calls that a profile has met. It only grows, and holds no counts: each
- * entry has the index of its counters, so that a checkpoint needs only one array.
+ * Lists the functions, lines and calls that a profile has met. It only grows, and holds no counts:
+ * each entry has the index of its counters, so that a checkpoint needs only one array.
  */
 
-/** Code that runs wild must not fill the host's memory. What comes after these is lumped. */
+/** These limits keep runaway code from filling the host's memory. Further entries are merged. */
 const MAX_ROUTINES = 20_000;
 const MAX_COUNTERS = 500_000;
 
 export interface Identity {
   readonly module: string;
   readonly name: string;
-  /** Empty if it is not known. */
+  /** The file is empty if it is not known. */
   readonly file: string;
-  /** Its name is a symbol or an OS function's, and not just the place where it was entered. */
+  /** The name is a symbol or an OS function's, and not just the address where it was entered. */
   readonly isNamed: boolean;
   readonly isInRom: boolean;
 }
@@ -20,7 +20,7 @@ export interface Identity {
 const OTHER: Identity = { module: '', name: '(other)', file: '', isNamed: false, isInRom: false };
 
 export interface Routine extends Identity {
-  /** Its index in `all`. */
+  /** This is the routine's index in `all`. */
   readonly id: number;
   readonly lines: Map<string, Line>;
   readonly calls: number;
@@ -35,7 +35,7 @@ export interface Line {
   readonly self: number;
 }
 
-/** The calls of one function from one line. */
+/** An edge stands for the calls of one function from one line. */
 export interface Edge {
   readonly calls: number;
   readonly inclusive: number;
@@ -43,10 +43,10 @@ export interface Edge {
 
 export class Catalogue {
   readonly all: Routine[] = [];
-  /** By the index of their counter. */
+  /** Lines are keyed by the index of their counter. */
   readonly lines = new Map<number, Line>();
   private readonly routines = new Map<string, Routine>();
-  /** How many counters have been given out. */
+  /** This many counters have been given out. */
   size = 0;
 
   routine(identity: Identity): Routine {

@@ -1,4 +1,4 @@
-/** Which function and line each address belongs to. */
+/** Maps each address to its function and line. */
 import { JMP_OPCODE, JumpVector } from '../../abi/exec/libraries';
 import { hex } from '../../abi/memory';
 import type { LineEntry } from '../../debuginfo/model';
@@ -8,24 +8,26 @@ import type { Os } from '../../os/kernel/os';
 import type { Catalogue, Identity, Line, Routine } from './catalogue';
 
 const NO_MODULE = '';
-const MAX_SPOTS = 1 << 17;
+const MAX_ADDRESSES = 1 << 17;
 const RECENT_MASK = (1 << 12) - 1;
 
-export interface Spot {
+export interface AddressInfo {
   readonly address: number;
-  /** That of its function. For code without a name, that of a function that began here. */
+  /**
+   * This identifies the function. For unnamed code, it is that of a function that would begin here.
+   */
   readonly identity: Identity;
-  /** Null for code without a name. It belongs to the function that led there, if it can. */
+  /** This is null for unnamed code, which belongs to the function that led there if it can. */
   readonly routine: Routine | null;
   readonly source: LineEntry | undefined;
-  /** Where its instructions were last counted. */
+  /** The instruction was last counted on this line. */
   line: Line | null;
 }
 
 export class CodeMap {
-  private readonly spots = new Map<number, Spot>();
-  /** A direct-mapped front for `spots`. */
-  private readonly recent = new Array<Spot | null>(RECENT_MASK + 1).fill(null);
+  private readonly infos = new Map<number, AddressInfo>();
+  /** This is a direct-mapped cache in front of `infos`. */
+  private readonly recent = new Array<AddressInfo | null>(RECENT_MASK + 1).fill(null);
   private modules: readonly LoadedModule[] = [];
 
   constructor(
@@ -33,33 +35,33 @@ export class CodeMap {
     private readonly catalogue: Catalogue,
   ) {}
 
-  at(address: number): Spot {
+  at(address: number): AddressInfo {
     const modules = this.os.state.modules.value;
     if (modules !== this.modules) this.forget(modules);
     const slot = (address >>> 1) & RECENT_MASK;
     const recent = this.recent[slot];
     if (recent?.address === address) return recent;
-    const spot = this.spots.get(address) ?? this.add(address);
-    if (spot.identity.module !== NO_MODULE) return (this.recent[slot] = spot);
+    const info = this.infos.get(address) ?? this.add(address);
+    if (info.identity.module !== NO_MODULE) return (this.recent[slot] = info);
     // The jump in a library's table counts as the function's first instruction. It may be patched.
     const { opcode, target } = new JumpVector(this.os.memory.raw, address);
-    return opcode === JMP_OPCODE ? (this.spots.get(target) ?? this.add(target)) : spot;
+    return opcode === JMP_OPCODE ? (this.infos.get(target) ?? this.add(target)) : info;
   }
 
   private forget(modules: readonly LoadedModule[]): void {
     this.modules = modules;
-    this.spots.clear();
+    this.infos.clear();
     this.recent.fill(null);
   }
 
-  private add(address: number): Spot {
-    if (this.spots.size === MAX_SPOTS) this.forget(this.modules);
-    const place = locate(this.modules, address);
-    const identity = place ? identityIn(place) : identityAt(this.os, address);
+  private add(address: number): AddressInfo {
+    if (this.infos.size === MAX_ADDRESSES) this.forget(this.modules);
+    const location = locate(this.modules, address);
+    const identity = location ? identityIn(location) : identityAt(this.os, address);
     const routine = identity.isNamed ? this.catalogue.routine(identity) : null;
-    const spot = { address, identity, routine, source: place?.line, line: null };
-    this.spots.set(address, spot);
-    return spot;
+    const info = { address, identity, routine, source: location?.line, line: null };
+    this.infos.set(address, info);
+    return info;
   }
 }
 

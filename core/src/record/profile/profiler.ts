@@ -7,13 +7,13 @@ import type { Recording } from '../recording';
 import { Catalogue } from './catalogue';
 import { CodeMap } from './code-map';
 import { Counters } from './counters';
-import { type Books, Thread, type ThreadState } from './thread';
+import { type ProfileData, Thread, type ThreadState } from './thread';
 
-/** Of the calls that are open when the counting begins, this many are taken in. */
+/** At most this many of the calls that are open when counting begins are included. */
 const MAX_RESUMED = 256;
 
 interface State {
-  /** Tells the counts of this profile from those of an earlier one. */
+  /** The serial tells the counts of this profile from those of an earlier one. */
   readonly serial: number;
   readonly counters: Float64Array;
   readonly threads: readonly (readonly [task: number, state: ThreadState])[];
@@ -22,20 +22,21 @@ interface State {
 export interface Profile {
   readonly catalogue: Catalogue;
   readonly counters: Counters;
-  /** How many were run while it counted. */
+  /** This many instructions ran while the profiler was on. */
   readonly instructions: number;
 }
 
 export class Profiler implements Stateful<State | null> {
-  /** The position from which it counts. Null while it is off. */
+  /** The profiler counts from this position, which is null while it is off. */
   from: number | null = null;
   private serial = 0;
-  private books: Books;
+  private data: ProfileData;
   private threads = new Map<number, Thread>();
   private lastTask = 0;
   private lastThread: Thread | null = null;
 
-  // The instruction that began last. It is counted later, as a breakpoint may yet take it back.
+  // These fields describe the last instruction to begin. It is counted later, as a breakpoint may
+  // undo it.
   private number = Infinity;
   private address = 0;
   private task = 0;
@@ -48,7 +49,7 @@ export class Profiler implements Stateful<State | null> {
     recording: Recording,
   ) {
     os.machine.state.add(this);
-    this.books = this.newBooks();
+    this.data = this.newData();
     os.events.on('taskRemoved', ({ task }) => {
       this.commit();
       this.close(task.address);
@@ -56,13 +57,13 @@ export class Profiler implements Stateful<State | null> {
     recording.add({ dropAfter: (position) => (this.from &&= Math.min(this.from, position)) });
   }
 
-  /** The counts at this moment, with the functions in progress taken as ended. */
+  /** Returns the current counts, as if the functions in progress had ended. */
   get profile(): Profile {
     const state = this.save();
-    const books = { ...this.books, counters: new Counters(state?.counters) };
-    for (const [, thread] of state?.threads ?? []) new Thread(books, thread).close();
+    const data = { ...this.data, counters: new Counters(state?.counters) };
+    for (const [, thread] of state?.threads ?? []) new Thread(data, thread).close();
     const instructions = Math.max(0, this.os.cpu.instructions - (this.from ?? Infinity));
-    return { catalogue: books.catalogue, counters: books.counters, instructions };
+    return { catalogue: data.catalogue, counters: data.counters, instructions };
   }
 
   /** The system must not be past that position, and no checkpoint from after it may be used. */
@@ -75,7 +76,7 @@ export class Profiler implements Stateful<State | null> {
   stop(): void {
     this.from = this.os.cpu.onStep = null;
     this.serial++;
-    this.books = this.newBooks();
+    this.data = this.newData();
     this.restore(null);
   }
 
@@ -83,20 +84,20 @@ export class Profiler implements Stateful<State | null> {
     if (this.from === null) return null;
     this.commit();
     const threads = [...this.threads].map(([task, thread]) => [task, thread.save()] as const);
-    return { serial: this.serial, counters: this.books.counters.save(), threads };
+    return { serial: this.serial, counters: this.data.counters.save(), threads };
   }
 
   restore(saved: State | null): void {
     const state = saved?.serial === this.serial ? saved : null;
-    this.books.counters = new Counters(state?.counters);
+    this.data.counters = new Counters(state?.counters);
     this.threads = new Map(
-      state?.threads.map(([task, each]) => [task, new Thread(this.books, each)]),
+      state?.threads.map(([task, each]) => [task, new Thread(this.data, each)]),
     );
     this.lastThread = null;
     this.number = Infinity;
   }
 
-  private newBooks(): Books {
+  private newData(): ProfileData {
     const catalogue = new Catalogue();
     return { catalogue, map: new CodeMap(this.os, catalogue), counters: new Counters() };
   }
@@ -120,17 +121,17 @@ export class Profiler implements Stateful<State | null> {
     if (this.number > this.os.cpu.instructions) return;
     this.number = Infinity;
     const thread = (this.task === this.lastTask && this.lastThread) || this.switchThread();
-    thread.count(this.books.map.at(this.address), this.depth);
+    thread.count(this.data.map.at(this.address), this.depth);
   }
 
   private switchThread(): Thread {
-    const { task, books } = this;
+    const { task, data } = this;
     if (task !== INTERRUPT) this.close(INTERRUPT);
     let thread = this.threads.get(task);
     if (!thread) {
-      this.threads.set(task, (thread = new Thread(books)));
+      this.threads.set(task, (thread = new Thread(data)));
       for (const [index, site] of [...this.openSites.entries()].reverse())
-        thread.resume(books.map.at(site), this.depth - index - 1);
+        thread.resume(data.map.at(site), this.depth - index - 1);
     }
     this.lastTask = task;
     return (this.lastThread = thread);

@@ -6,7 +6,7 @@ import { FIRST_POSITION } from '../history/history';
 import { Refusal } from '../refusal';
 import { shownResults } from '../runs/shown';
 import type { Session } from '../session';
-import { startAtOnce } from './control';
+import { startImmediately } from './control';
 import { endpoint, none } from './endpoint';
 
 /** Starts the profiler now, or from the start of the program by replaying it. */
@@ -24,7 +24,7 @@ function startProfile(session: Session, since: 'program' | 'now'): void {
   profiler.start(from);
   session.isProfileDue = false;
   if (from === position) return;
-  startAtOnce(session, function* () {
+  startImmediately(session, function* () {
     yield* runner.replay(position);
     if (wasRunning)
       yield* session.debugger.runWithBreakpoints(({ runUntil }) => runUntil({}), 'all');

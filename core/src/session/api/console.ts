@@ -10,7 +10,7 @@ import { count, endpoint, none, text } from './endpoint';
 
 const MAX_TYPED = 64 * 1024;
 
-const place = z.object({ volume: count, path: z.array(text).max(MAX_PATH_DEPTH).readonly() });
+const guestFile = z.object({ volume: count, path: z.array(text).max(MAX_PATH_DEPTH).readonly() });
 
 export const CONSOLE_COMMANDS = {
   type: endpoint(z.string().max(MAX_TYPED), (session, typed) =>
@@ -21,7 +21,7 @@ export const CONSOLE_COMMANDS = {
   complete: endpoint(text, ({ project, system: { os } }, start) =>
     project.lookingAfresh(() => completePath(os, toLatin1(start))),
   ),
-  readGuestFile: endpoint(place, ({ system: { os } }, { volume, path }) => {
+  readGuestFile: endpoint(guestFile, ({ system: { os } }, { volume, path }) => {
     const bytes = orNull(() => dosState(os).volumes[volume]?.storage.read(path, 0, Infinity));
     if (!bytes) throw new Refusal(`${path.join('/')} does not exist at this moment`);
     return bytes;

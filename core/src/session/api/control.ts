@@ -6,18 +6,18 @@ import { STEP_BACK_UNITS, STEP_UNITS, stepBack, stepForward } from '../debugger/
 import type { Session } from '../session';
 import { count, endpoint, none } from './endpoint';
 
-const AT_ONCE_MILLISECONDS = 100;
+const FIRST_SLICE_MILLISECONDS = 100;
 
 /** Starts work and runs its first slice now, so that each of several quick clicks is one step. */
-export function startAtOnce({ runner }: Session, make: () => Coroutine, isTravel = false): void {
-  runner.startNext(make, isTravel);
-  runner.advance(Date.now() + AT_ONCE_MILLISECONDS);
+export function startImmediately({ runner }: Session, make: () => Coroutine, isSeek = false): void {
+  runner.startNext(make, isSeek);
+  runner.advance(Date.now() + FIRST_SLICE_MILLISECONDS);
 }
 
 /** Starts a move back in time. The debugger then shows the task that was running there. */
 export function startGoingBack(session: Session, make: () => Coroutine): void {
   session.debugger.shownTask.chosen = null;
-  startAtOnce(session, make, true);
+  startImmediately(session, make, true);
 }
 
 export const CONTROL_COMMANDS = {
@@ -25,7 +25,7 @@ export const CONTROL_COMMANDS = {
   pause: endpoint(none, ({ runner }) => runner.pause()),
   reset: endpoint(none, (session) => session.reboot()),
   step: endpoint(z.enum(STEP_UNITS), (session, unit) =>
-    startAtOnce(session, () => stepForward(session, unit)),
+    startImmediately(session, () => stepForward(session, unit)),
   ),
   back: endpoint(z.enum(STEP_BACK_UNITS), (session, unit) =>
     startGoingBack(session, () => stepBack(session, unit)),

@@ -99,8 +99,8 @@ export const DEBUGGER_COMMANDS = {
 export const DEBUGGER_PANELS = {
   breakpoints: endpoint(none, ({ debugger: { breakpoints, scope } }) =>
     breakpoints.map((breakpoint) => {
-      const { state, detail, places = [] } = bind(scope, breakpoint);
-      return { breakpoint, description: describeBreakpoint(breakpoint), state, detail, places };
+      const { state, detail, frames = [] } = bind(scope, breakpoint);
+      return { breakpoint, description: describeBreakpoint(breakpoint), state, detail, frames };
     }),
   ),
 

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import type { DriveName } from '../../os/devices/disk/drives';
-import { fileRef } from '../project/chosen';
+import { fileRef } from '../project/chosen-files';
 import { type Configuration, drive } from '../project/configuration';
 import { changedImage, changeDisks, driveFor, imageSource } from '../project/disks';
 import type { Session } from '../session';

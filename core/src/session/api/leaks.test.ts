@@ -45,8 +45,8 @@ test('a finding is also written to the debug log', () => {
 });
 
 test('no two bands of the chart have the same name', () => {
-  const places = ran('deadlock')
+  const names = ran('deadlock')
     .read('siteChart')
-    .sites.map(({ place }) => place);
-  expect([places.length, new Set(places).size]).toEqual([2, 2]);
+    .sites.map(({ name }) => name);
+  expect([names.length, new Set(names).size]).toEqual([2, 2]);
 });

@@ -25,17 +25,17 @@ export const LEAK_PANELS = {
   }),
   siteChart: endpoint(none, ({ system }) => {
     const { sites = [], samples = [] } = system.checks.siteHistory?.chart(CHARTED_SITES) ?? {};
-    const places = sites.map(({ where }) => siteOf(where));
+    const innermost = sites.map(({ where }) => siteOf(where));
     // Callers of one wrapper are told apart by the frame above it.
-    const placeOf = (where: Backtrace): string =>
-      places.filter((place) => place === siteOf(where)).length > 1 && where.addresses.length > 1
+    const nameOf = (where: Backtrace): string =>
+      innermost.filter((site) => site === siteOf(where)).length > 1 && where.addresses.length > 1
         ? `${siteOf({ ...where, addresses: where.addresses.slice(1) })} > ${siteOf(where)}`
         : siteOf(where);
-    const names = sites.map(({ where }) => placeOf(where));
+    const names = sites.map(({ where }) => nameOf(where));
     // One call may make several kinds of block, as AllocEntry does.
     const named = sites.map(({ allocator, live }, index) => {
       const name = names[index] ?? '';
-      return { place: names.indexOf(name) === index ? name : `${allocator}, ${name}`, live };
+      return { name: names.indexOf(name) === index ? name : `${allocator}, ${name}`, live };
     });
     return { sites: named, samples };
   }),

@@ -1,6 +1,6 @@
 import * as z from 'zod';
 import { breakpointSchema, MAX_BREAKPOINTS } from '../debugger/breakpoints';
-import { fileRef, folderRef } from '../project/chosen';
+import { fileRef, folderRef } from '../project/chosen-files';
 import { configuration, suppressedLines } from '../project/configuration';
 import { projectState, RUN_SETTINGS } from '../project/project-state';
 import { layoutOf } from '../project/setup';

@@ -1,6 +1,11 @@
 import * as z from 'zod';
-import { fileRef, grantRef } from '../project/chosen';
-import { openProject, readKicklayout, writeKicklayout, writeProject } from '../project/projects';
+import { fileRef, grantRef } from '../project/chosen-files';
+import {
+  openProject,
+  readKicklayout,
+  writeKicklayout,
+  writeProject,
+} from '../project/open-and-save';
 import { endpoint } from './endpoint';
 
 const source = z.object({ file: fileRef, named: z.map(z.string(), fileRef) });

@@ -7,12 +7,12 @@ import { framePlace } from '../../checks/report/wording';
 import { type Location, locationAt } from '../../inspect/debug/modules';
 import {
   findLocations,
-  lastingName,
+  stableSpecOf,
   parseLocationSpec,
   type LocationSpec,
 } from '../../inspect/debug/location-specs';
 import { knownTasks } from '../../inspect/exec/known';
-import { heldBlocks } from '../../inspect/memory/regions';
+import { quarantinedBlocks } from '../../inspect/memory/regions';
 import { taskLabel } from '../../record/task-label';
 import type { System } from '../system';
 import { fingerprintOf, type Scope } from './binding';
@@ -24,7 +24,8 @@ function locationToAnchor({ system, modules }: Scope, name: LocationSpec): Locat
   if (name.kind === 'address') return locationAt(system.os.state.modules.value, name.address);
   if (name.kind === 'line' || (name.kind === 'symbol' && name.offset === 0)) return null;
   const [first, ...others] = findLocations(modules, name);
-  const isOneLocation = first && others.every((other) => lastingName(other) === lastingName(first));
+  const isOneLocation =
+    first && others.every((other) => stableSpecOf(other) === stableSpecOf(first));
   return isOneLocation ? first : null;
 }
 
@@ -33,7 +34,7 @@ function locationToAnchor({ system, modules }: Scope, name: LocationSpec): Locat
  * may go back to when it was live.
  */
 function blockAt({ checks: { mungwall } }: System, address: number): Block | undefined {
-  return [...heldBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast((block) =>
+  return [...quarantinedBlocks(mungwall.quarantine), ...mungwall.live.values()].findLast((block) =>
     covers(block, address),
   );
 }
@@ -78,7 +79,7 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
     return isWatch && name.kind === 'address'
       ? inBlock(scope, breakpoint, name.address)
       : breakpoint;
-  const place = lastingName(location);
+  const place = stableSpecOf(location);
   const fingerprint = fingerprintOf(breakpoint.kind, parseLocationSpec(place), location);
   if (!isWatch) return { ...breakpoint, place, fingerprint };
   const { kind, length = 1, isDisabled } = breakpoint;

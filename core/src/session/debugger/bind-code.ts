@@ -13,7 +13,7 @@ import {
   type Binding,
   describeLocation,
   findUnchanged,
-  found,
+  bindingFor,
   notFound,
   type Scope,
 } from './binding';
@@ -60,12 +60,12 @@ function meansOs(scope: Scope, name: LocationSpec, call: LibraryCall, condition:
 }
 
 function bindAddress({ system: { os } }: Scope, address: number): Binding {
-  const places = [{ address }];
+  const frames = [{ address }];
   if (isInRom(address))
-    return { state: 'armed', detail: `${os.rom.trapAt(address)?.name ?? 'Code'} in ROM.`, places };
+    return { state: 'armed', detail: `${os.rom.trapAt(address)?.name ?? 'Code'} in ROM.`, frames };
   const location = locationAt(os.state.modules.value, address);
   const now = location ? `It is now ${describeLocation(location)}` : 'No module is there now';
-  return { state: 'fixed', detail: `It does not move with any module. ${now}.`, places };
+  return { state: 'fixed', detail: `It does not move with any module. ${now}.`, frames };
 }
 
 function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSpec): Binding {
@@ -74,7 +74,7 @@ function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSp
   if (locations.length === 0) return lapse ?? notFound(scope, name);
   const describe = (location: Location): string =>
     describeLocation(location) + (isCode(location) ? '' : ', which is in a data hunk');
-  return { ...found(locations, describe), places: locations.map(frameOfLocation) };
+  return { ...bindingFor(locations, describe), frames: locations.map(frameOfLocation) };
 }
 
 /** Throws a Refusal if the condition does not suit what the location has resolved to. */
@@ -86,13 +86,13 @@ export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
   const [call] = calls.values();
   const isOs = call && meansOs(scope, name, call, condition);
   const test = parseCondition(condition, isOs ? call.vector : undefined);
-  const holds = (): boolean => test(os);
+  const shouldStop = (): boolean => test(os);
   const functions = [...calls.values()].map(fullName).join(' and ');
   if (isOs) {
-    const places = [...calls.keys()].map((address) => ({ address }));
-    return { state: 'armed', detail: `The OS function ${functions}.`, places, holds };
+    const frames = [...calls.keys()].map((address) => ({ address }));
+    return { state: 'armed', detail: `The OS function ${functions}.`, frames, shouldStop };
   }
   const binding = bindLocation(scope, breakpoint, name);
   const hint = call ? ` For the OS function, write ${functions}.` : '';
-  return { ...binding, detail: binding.detail + hint, holds };
+  return { ...binding, detail: binding.detail + hint, shouldStop };
 }

@@ -15,12 +15,12 @@ import {
   type Binding,
   describeLocation,
   findUnchanged,
-  found,
+  bindingFor,
   notFound,
   type Scope,
 } from './binding';
 import { type Counterpart, MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
-import { findCounterpart, isOwnRun, siteOf } from './counterparts';
+import { findCounterpart, isOwnRun, siteKeyOf } from './counterparts';
 
 function bindFixed({ os }: System, range: WatchedRange): Binding {
   const location = locationAt(os.state.modules.value, range.address);
@@ -41,7 +41,7 @@ function bindBlock(
   };
   // The range is watched in any state, since the block may be allocated in the middle of a run.
   // Clearing it is part of that allocation, and does not count as a write.
-  const watch = { ranges: [range], holds: () => isLive() && system.position > allocatedWhen };
+  const watch = { ranges: [range], shouldStop: () => isLive() && system.position > allocatedWhen };
   const where = `Offset ${range.address - address} of ${title}`;
   if (system.position < allocatedWhen) {
     const detail = `${where}. It is armed only if this run comes to that very allocation.`;
@@ -66,7 +66,7 @@ function bindCounterpart(
   const offset = range.address - address;
   const where = `Offset ${offset} of ${title}`;
   const isAlike = (block: Block): boolean =>
-    block.size === size && siteOf(block) === counterpart.site;
+    block.size === size && siteKeyOf(block) === counterpart.site;
   const found = findCounterpart(system, counterpart, size);
   if (!found) {
     const detail = `${where}. It is armed when a run has such a block.`;
@@ -78,7 +78,7 @@ function bindCounterpart(
     state: 'armed',
     detail: `${where}. In this run that is at ${hex(base + offset)}.`,
     ranges: [{ address: base + offset, length: range.length }],
-    holds: () => live.get(block.address) === block && system.position > block.allocatedWhen,
+    shouldStop: () => live.get(block.address) === block && system.position > block.allocatedWhen,
     dependsOn: (other) => other.allocatedWhen <= block.allocatedWhen && isAlike(other),
   };
 }
@@ -107,5 +107,5 @@ export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
   });
   const describe = (location: Location): string =>
     `${counted(lengthAt(location), 'byte')} at ${describeLocation(location)}`;
-  return { ...found(locations, describe), ranges };
+  return { ...bindingFor(locations, describe), ranges };
 }

@@ -44,10 +44,10 @@ export interface Binding {
   /** This tells the user what the breakpoint resolved to, or why it did not. */
   readonly detail: string;
   /** The breakpoint stops before these instructions, now or once they are loaded. */
-  readonly places?: readonly PartialFrame[];
+  readonly frames?: readonly PartialFrame[];
   readonly ranges?: readonly WatchedRange[];
   /** Tests the breakpoint's condition, each time that an instruction or a range is hit. */
-  readonly holds?: () => boolean;
+  readonly shouldStop?: () => boolean;
   /** Says whether the binding must be made again when this block is allocated or freed. */
   readonly dependsOn?: (block: Block) => boolean;
 }
@@ -73,7 +73,7 @@ export function describeLocation(location: Location): string {
 }
 
 /** Makes the binding for locations that were found, and describes the first few. */
-export function found(
+export function bindingFor(
   locations: readonly Location[],
   describe: (location: Location) => string = describeLocation,
 ): Binding {

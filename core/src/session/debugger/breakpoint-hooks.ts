@@ -18,7 +18,7 @@ export interface Hook {
   readonly findings?: (finding: Finding) => boolean;
   /** The hook is hit when the task at this address is removed. */
   readonly endOfTask?: number;
-  readonly holds?: (address: number) => boolean;
+  readonly shouldStop?: (address: number) => boolean;
 }
 
 /**
@@ -81,7 +81,7 @@ export class BreakpointHooks {
 
   private hit(hooks: readonly Hook[], address: number, position: number): boolean {
     const stops = hooks.some(
-      (hook) => (hook.holds?.(address) ?? true) && this.onHit(hook, position),
+      (hook) => (hook.shouldStop?.(address) ?? true) && this.onHit(hook, position),
     );
     if (stops) this.system.machine.pause();
     return stops;

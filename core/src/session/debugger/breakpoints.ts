@@ -35,7 +35,7 @@ const blockSchema = z.strictObject({
 });
 
 export const breakpointSchema = z.discriminatedUnion('kind', [
-  /** `place` is whatever `parseLocationSpec` reads, or an OS function with or without its library. */
+  /** `place` is a location spec, or an OS function with or without its library. */
   z.object({
     kind: z.literal('code'),
     place: text,

@@ -23,8 +23,8 @@ test("a frame of a program that has ended shows that program's code", () => {
   const outline = (all: typeof lines) =>
     all
       .slice(0, 70)
-      .map(({ place, text, comment, symbol, source }) => [
-        place.offset,
+      .map(({ frame, text, comment, symbol, source }) => [
+        frame.offset,
         text.split(' ')[0],
         comment.includes('.library/') ? '' : comment,
         symbol,

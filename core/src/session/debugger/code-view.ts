@@ -93,7 +93,7 @@ export function codeInFocus(scope: Scope, focus: CodeFocus): ShownCode {
 
 /** Finds where a breakpoint with this text would stop. Throws a Refusal if that is nowhere. */
 export function findCode(scope: Scope, place: string): PartialFrame {
-  const { places: [first] = [], detail } = bindCode(scope, { kind: 'code', place });
+  const { frames: [first] = [], detail } = bindCode(scope, { kind: 'code', place });
   if (!first) throw new Refusal(`${place}: ${detail}`);
   return first;
 }

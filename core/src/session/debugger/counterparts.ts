@@ -13,7 +13,7 @@ const callers = new WeakMap<Backtrace, string>();
  * Makes a key for a block's allocation site. Lines are left out, since an edit moves them. The size
  * tells two calls in one function apart.
  */
-export function siteOf({ allocator, size, allocatedAt }: Block): string {
+export function siteKeyOf({ allocator, size, allocatedAt }: Block): string {
   let functions = callers.get(allocatedAt);
   if (functions === undefined) {
     const names = resolve(allocatedAt).map((each) => [each.module, each.symbol ?? each.offset]);
@@ -31,7 +31,7 @@ function heldFrom({ checks: { start, mungwall } }: System, site: string, size: n
   const since = start.value?.instructions ?? Infinity;
   return [...mungwall.live.values()]
     .filter((block) => block.size === size && block.isProgram && block.allocatedWhen >= since)
-    .filter((block) => siteOf(block) === site)
+    .filter((block) => siteKeyOf(block) === site)
     .sort((a, b) => a.allocatedWhen - b.allocatedWhen);
 }
 
@@ -45,7 +45,7 @@ export function describeCounterpart(
   if (started === undefined) return undefined;
   if (block === stackOfProgram(system)) return { conditions, started, site: STACK, rank: 0 };
   if (!block.isProgram || block.allocatedWhen < started) return undefined;
-  const site = siteOf(block);
+  const site = siteKeyOf(block);
   const older = heldFrom(system, site, block.size).filter(
     ({ allocatedWhen }) => allocatedWhen < block.allocatedWhen,
   );

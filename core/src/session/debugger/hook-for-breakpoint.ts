@@ -47,7 +47,10 @@ export function hookFor(scope: () => Scope, breakpoint: Breakpoint): Hook {
     return { label: 'a finding', findings: (found) => !isSuppressed(found, scope().suppressed) };
   let binding: Binding | undefined;
   const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
-  const hook = { label: describeBreakpoint(breakpoint), holds: () => binding?.holds?.() ?? true };
+  const hook = {
+    label: describeBreakpoint(breakpoint),
+    shouldStop: () => binding?.shouldStop?.() ?? true,
+  };
   return breakpoint.kind === 'write'
     ? {
         ...hook,
@@ -56,6 +59,6 @@ export function hookFor(scope: () => Scope, breakpoint: Breakpoint): Hook {
       }
     : {
         ...hook,
-        addresses: () => bindAgain().places?.flatMap(({ address }) => address ?? []) ?? [],
+        addresses: () => bindAgain().frames?.flatMap(({ address }) => address ?? []) ?? [],
       };
 }

@@ -27,7 +27,7 @@ export class Runner {
    * This is `coroutine` while it seeks a position. The positions on the way do not interest the
    * user.
    */
-  private travel: Coroutine | null = null;
+  private seeking: Coroutine | null = null;
   /** This is the host time that corresponds to the emulated time, for throttling. */
   private due = 0;
 
@@ -42,22 +42,22 @@ export class Runner {
     return this.coroutine !== null;
   }
 
-  get isTravelling(): boolean {
-    return this.coroutine !== null && this.coroutine === this.travel;
+  get isSeeking(): boolean {
+    return this.coroutine !== null && this.coroutine === this.seeking;
   }
 
   /** Starts a coroutine now or, if a seek is in progress, as soon as that has arrived. */
-  startNext(make: () => Coroutine, isTravel = false): void {
-    const unfinished = this.isTravelling ? this.coroutine : null;
+  startNext(make: () => Coroutine, isSeek = false): void {
+    const unfinished = this.isSeeking ? this.coroutine : null;
     const after = function* (runner: Runner): Coroutine {
       if (unfinished) yield* unfinished;
       runner.stopReason = null;
-      if (!isTravel) runner.travel = null;
+      if (!isSeek) runner.seeking = null;
       yield* make();
     };
     if (unfinished) this.coroutine = null;
     this.start(after(this));
-    this.travel = unfinished || isTravel ? this.coroutine : null;
+    this.seeking = unfinished || isSeek ? this.coroutine : null;
   }
 
   goTo(position: number): void {

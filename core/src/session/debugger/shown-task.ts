@@ -5,14 +5,14 @@ import type { Session } from '../session';
 import type { System } from '../system';
 
 /** A task's address means nothing in another system, so it is kept together with its own. */
-interface Pin {
+interface TaskRef {
   readonly system: WeakRef<System>;
   readonly task: number;
 }
 
 export class ShownTask {
-  private choice: Pin | null = null;
-  private step: Pin | null = null;
+  private choice: TaskRef | null = null;
+  private step: TaskRef | null = null;
 
   constructor(private readonly session: Session) {}
 
@@ -27,7 +27,7 @@ export class ShownTask {
   }
 
   set chosen(task: number | null) {
-    this.choice = this.pin(task);
+    this.choice = this.refTo(task);
     this.step = null;
   }
 
@@ -37,7 +37,7 @@ export class ShownTask {
   }
 
   set stepped(task: number | null) {
-    this.step = this.pin(task);
+    this.step = this.refTo(task);
   }
 
   /** Switches to the task that has the CPU, after that task has stopped at a breakpoint. */
@@ -46,13 +46,13 @@ export class ShownTask {
     if (this.choice?.task !== this.session.system.checks.backtraces.running) this.choice = null;
   }
 
-  private pin(task: number | null): Pin | null {
+  private refTo(task: number | null): TaskRef | null {
     return task ? { system: new WeakRef(this.session.system), task } : null;
   }
 
-  private taskOf(pin: Pin | null): number | null {
+  private taskOf(ref: TaskRef | null): number | null {
     const { system } = this.session;
-    if (pin?.system.deref() !== system) return null;
-    return knownTasks(system).rows.some(({ address }) => address === pin.task) ? pin.task : null;
+    if (ref?.system.deref() !== system) return null;
+    return knownTasks(system).rows.some(({ address }) => address === ref.task) ? ref.task : null;
   }
 }

@@ -10,10 +10,13 @@ import type { Coroutine } from './runner';
  * Returns a key for an address's source line, or for the address if it has no line. It returns null
  * outside any module.
  */
-function placeOf({ os }: System, address = os.cpu.pc): { key: string; hasLine: boolean } | null {
-  const place = locate(os.state.modules.value, address);
-  const line = place?.line;
-  return place && { key: line ? `${line.file}:${line.line}` : `${address}`, hasLine: !!line };
+function sourceLineAt(
+  { os }: System,
+  address = os.cpu.pc,
+): { key: string; hasLine: boolean } | null {
+  const location = locate(os.state.modules.value, address);
+  const line = location?.line;
+  return location && { key: line ? `${line.file}:${line.line}` : `${address}`, hasLine: !!line };
 }
 
 function inThisTask({ checks, os }: System): () => boolean {
@@ -26,8 +29,8 @@ export function* awaitTask(system: System, task: number, { runUntil }: DebugRun)
   const { checks, os } = system;
   if (task === 0 || task === checks.backtraces.running) return;
   const { pc } = taskState(system, task);
-  const holds = (): boolean => checks.backtraces.running === task && !os.cpu.isSupervisor;
-  yield* runUntil({ goal: { label: null, addresses: () => [pc], holds } });
+  const shouldStop = (): boolean => checks.backtraces.running === task && !os.cpu.isSupervisor;
+  yield* runUntil({ goal: { label: null, addresses: () => [pc], shouldStop } });
 }
 
 /** Runs one instruction, and whatever else gets the CPU before this task has it again. */
@@ -40,14 +43,14 @@ function* stepInTask(system: System, run: DebugRun): Coroutine {
   if (task !== checks.backtraces.running) yield* awaitTask(system, task, run);
   else {
     const addresses = (): number[] => [address, next];
-    yield* run.runUntil({ goal: { label: null, addresses, holds: isSameTask } });
+    yield* run.runUntil({ goal: { label: null, addresses, shouldStop: isSameTask } });
   }
 }
 
 /** Goes on from code in ROM that has no loaded code to return to. */
 function* stepThroughRom(system: System, run: DebugRun): Coroutine {
   const { os, checks } = system;
-  const isInRom = (): boolean => !run.hasStopped() && !placeOf(system);
+  const isInRom = (): boolean => !run.hasStopped() && !sourceLineAt(system);
   // One of the program's tasks is starting or ending, which takes only a few instructions.
   const isProgram = (): boolean =>
     checks.programTasks.includes(checks.backtraces.running) && !os.cpu.isSupervisor;
@@ -65,7 +68,7 @@ function* stepThroughRom(system: System, run: DebugRun): Coroutine {
 function* runToCaller(system: System, run: DebugRun): Coroutine {
   const { os, checks } = system;
   const { sp } = os.cpu.registers;
-  const isLoaded = placeOf(system) !== null;
+  const isLoaded = sourceLineAt(system) !== null;
   const returns = checks.backtraces
     .here(os.cpu.pc)
     .addresses.slice(isLoaded ? 1 : 0)
@@ -73,9 +76,9 @@ function* runToCaller(system: System, run: DebugRun): Coroutine {
     .map((site) => instructionAt(os, site).next);
   const isSameTask = inThisTask(system);
   // A deeper call of the same function returns to the same place. StackSwap may return anywhere.
-  const holds = (): boolean => isSameTask() && (!isLoaded || os.cpu.registers.sp > sp);
+  const shouldStop = (): boolean => isSameTask() && (!isLoaded || os.cpu.registers.sp > sp);
   const returnTo = (addresses: number[]): Coroutine =>
-    run.runUntil({ goal: { label: null, addresses: () => addresses, holds } });
+    run.runUntil({ goal: { label: null, addresses: () => addresses, shouldStop } });
   if (returns.length > 0) {
     yield* returnTo(returns);
     return;
@@ -99,14 +102,14 @@ export function* stepOut(system: System, run: DebugRun): Coroutine {
  */
 function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
   const { mnemonic, address, next } = instructionAt(system.os, system.os.cpu.pc);
-  const hadLine = placeOf(system)?.hasLine;
+  const hadLine = sourceLineAt(system)?.hasLine;
   yield* stepInTask(system, run);
   // After an interrupt, the call is still to be made or has already returned.
   if (run.hasStopped() || [address, next].includes(system.os.cpu.pc)) return;
-  const place = placeOf(system);
+  const location = sourceLineAt(system);
   const isCall = mnemonic === 'jsr' || mnemonic === 'bsr';
   // A step from a source line does not enter code without source.
-  if (!place || (isCall && (isStepOver || (hadLine && !place.hasLine))))
+  if (!location || (isCall && (isStepOver || (hadLine && !location.hasLine))))
     yield* runToCaller(system, run);
 }
 
@@ -114,10 +117,10 @@ function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): C
 export function* stepLine(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
   // Inside the OS, the starting line is that of the call.
   const { addresses } = system.checks.backtraces.here(system.os.cpu.pc);
-  const start = addresses.map((address) => placeOf(system, address)).find(Boolean);
+  const start = addresses.map((address) => sourceLineAt(system, address)).find(Boolean);
   do {
-    if (placeOf(system)) yield* stepInstruction(system, run, isStepOver);
+    if (sourceLineAt(system)) yield* stepInstruction(system, run, isStepOver);
     else yield* stepOut(system, run);
     yield;
-  } while (start?.hasLine && !run.hasStopped() && placeOf(system)?.key === start.key);
+  } while (start?.hasLine && !run.hasStopped() && sourceLineAt(system)?.key === start.key);
 }

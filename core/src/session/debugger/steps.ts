@@ -21,7 +21,7 @@ function anyCall({ os, bootLog, checks }: System, task = 0): Hook {
   return {
     label: null,
     addresses: () => os.rom.trapsByAddress.keys(),
-    holds: (address) =>
+    shouldStop: (address) =>
       (task === 0 || task === checks.backtraces.running) &&
       (!bootLog.isFinished.value || os.rom.trapAt(address)?.call !== undefined),
   };

@@ -6,7 +6,7 @@ import * as z from 'zod';
 import { chooseHardware } from '../../machine/configuration';
 import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { count, text } from '../api/endpoint';
-import { type FileRef, fileRef, type FolderRef, folderRef } from './chosen';
+import { type FileRef, fileRef, type FolderRef, folderRef } from './chosen-files';
 
 const MAX_ITEMS = 64;
 const MAX_SUPPRESSED_LINES = 1000;
@@ -90,7 +90,7 @@ export function configurationSchema<File, Folder>(
 }
 
 export const configuration = configurationSchema(fileRef, folderRef);
-export const STANDARD_CONFIGURATION = configuration.parse({});
+export const DEFAULT_CONFIGURATION = configuration.parse({});
 
 /** Converts the name of each file and folder. One that converts to null is left out. */
 export function renameFiles<A, B, File, Folder>(

@@ -9,7 +9,7 @@ import { diskState } from '../../os/devices/disk/state';
 import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
-import type { ChosenFiles, FileRef } from './chosen';
+import type { ChosenFiles, FileRef } from './chosen-files';
 import type { Configuration } from './configuration';
 import type { ProjectState } from './project-state';
 
@@ -44,7 +44,7 @@ export function driveFor({ project, system }: Session, ref: FileRef): DriveName 
 }
 
 /** Tries the action and undoes it, because only an input that works may go into the input log. */
-function mustBePossible({ system }: Session, action: DiskAction): void {
+function assertPossible({ system }: Session, action: DiskAction): void {
   const before = system.checkpoint();
   try {
     applyDiskAction(system.os, action);
@@ -63,7 +63,7 @@ export function changeDisks(
 ): ProjectState {
   const { project, system } = session;
   const state = { ...project.state, configuration: { ...project.state.configuration, disks } };
-  mustBePossible(session, action);
+  assertPossible(session, action);
   const wasIdle = system.state === 'idle';
   // A system that has stopped will never notice, but its drives show what the next boot gets.
   if (system.state === 'ended' && action.kind !== 'sector')

@@ -7,7 +7,7 @@ import {
   type ReadableStorage,
 } from '../../os/dos/handlers/storage/storage';
 import { StartError } from '../program';
-import type { ChosenFile } from './chosen';
+import type { ChosenFile } from './chosen-files';
 
 const MAX_SIZE = 2 ** 31 - 1;
 const AMIGA_NAME = /^[^\0:\u0100-\uffff]{1,107}$/;

@@ -2,7 +2,7 @@
 import * as z from 'zod';
 import { count, text } from '../api/endpoint';
 import { DEFAULT_STACK } from '../program';
-import { type FileRef, fileRef } from './chosen';
+import { type FileRef, fileRef } from './chosen-files';
 import { type Configuration, configuration, priority } from './configuration';
 
 const MAX_ARGUMENTS = 4096;
@@ -23,7 +23,7 @@ export const RUN_SETTINGS = {
   stack: count.default(DEFAULT_STACK),
   priority: priority.default(0),
 };
-export const STANDARD_RUN: RunSettings = z.object(RUN_SETTINGS).parse({});
+export const DEFAULT_RUN_SETTINGS: RunSettings = z.object(RUN_SETTINGS).parse({});
 
 export interface ProjectState {
   readonly configuration: Configuration;

@@ -11,9 +11,9 @@ import { prepareCommand, StartError } from '../program';
 import { Refusal } from '../refusal';
 import type { BuiltCommand } from '../runs/run';
 import type { Session } from '../session';
-import { ChosenFiles, type FileRef, type FolderRef } from './chosen';
-import { STANDARD_CONFIGURATION } from './configuration';
-import { type ProjectState, type RunSettings, STANDARD_RUN } from './project-state';
+import { ChosenFiles, type FileRef, type FolderRef } from './chosen-files';
+import { DEFAULT_CONFIGURATION } from './configuration';
+import { type ProjectState, type RunSettings, DEFAULT_RUN_SETTINGS } from './project-state';
 import { homeOf, parseSuppressedLines, setupOf, sourcesOf } from './setup';
 
 type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
@@ -31,7 +31,7 @@ function commandOf(source: Source, run: RunSettings): BuiltCommand {
 /** A method that throws a StartError leaves everything as it was. */
 export class Project {
   readonly files = new ChosenFiles();
-  state: ProjectState = { configuration: STANDARD_CONFIGURATION, program: null, other: null };
+  state: ProjectState = { configuration: DEFAULT_CONFIGURATION, program: null, other: null };
   /** The open program as it was last read, whatever has been launched since. */
   program: BuiltCommand | null = null;
 
@@ -53,7 +53,7 @@ export class Project {
   open(file: FileRef): ProjectState {
     const { program } = this.state;
     const isSame = program?.file.name === file.name;
-    const run = isSame ? program : STANDARD_RUN;
+    const run = isSame ? program : DEFAULT_RUN_SETTINGS;
     const state = this.boot({ ...this.state, program: { ...run, file } }, false);
     if (!isSame) this.session.runs.startProject();
     return state;

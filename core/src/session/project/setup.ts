@@ -19,7 +19,7 @@ import {
 import { applyKicklayout, type Layout } from '../kicklayout';
 import { StartError, toLatin1 } from '../program';
 import type { Setup } from '../session';
-import type { ChosenFiles } from './chosen';
+import type { ChosenFiles } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
 import { imageSource } from './disks';
 import type { ProjectState } from './project-state';
@@ -31,7 +31,7 @@ export const MAX_TEXT_SIZE = 1024 * 1024;
 const LINE_NUMBER = /^line \d+: /;
 
 /** Turns a FormatError into a StartError that names the file. */
-export function reading<T>(name: string, read: () => T): T {
+export function withFileName<T>(name: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
@@ -120,7 +120,7 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const { cpu, chip, fast, assigns, kicklayout, scanWalls, debugMem } = state.configuration;
   const folders = foldersOf(files, state);
   const suppressions = state.configuration.suppressions.flatMap((file) =>
-    reading(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
+    withFileName(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
   );
   const fixed = {
     ...{ cpu, chip: chip ?? undefined, fast: fast ?? undefined, scanWalls, debugMem },

@@ -52,7 +52,7 @@ function pair(before: readonly Finding[], after: readonly Finding[]): Map<Findin
 }
 
 /** A run that lacks a finding proves something only if it got far enough to have had it. */
-function hasLookedFor({ exposedBy }: Finding, verdict: Verdict): boolean {
+function couldHaveFound({ exposedBy }: Finding, verdict: Verdict): boolean {
   const { run } = verdict;
   const isWhole = run.record.status === 'ended' && !run.report?.dropped;
   return isWhole && (!exposedBy || verdict.isSwept);
@@ -64,7 +64,7 @@ export function compare(before: Verdict, after: Verdict): Comparison {
   const earlier = pair(old, now);
   const kept = new Set(earlier.values());
   const isMissingFrom = (verdict: Verdict, finding: Finding): boolean =>
-    hasLookedFor(finding, verdict) && !isSuppressed(finding, verdict.run.suppressions);
+    couldHaveFound(finding, verdict) && !isSuppressed(finding, verdict.run.suppressions);
   return {
     since: before.run.number,
     added: new Set(now.filter((each) => !earlier.has(each) && isMissingFrom(before, each))),

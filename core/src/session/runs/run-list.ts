@@ -117,8 +117,8 @@ export class RunList {
     const builds = this.builds.get(plan.program) ?? [];
     if (plan.build && !builds.includes(plan.build))
       this.builds.set(plan.program, [...builds, plan.build]);
-    const spare = this.runs.find((each) => each !== this.current && each !== this.chosen);
-    if (spare && this.runs.length > MAX_RUNS) this.forget(spare);
+    const oldest = this.runs.find((each) => each !== this.current && each !== this.chosen);
+    if (oldest && this.runs.length > MAX_RUNS) this.forget(oldest);
     this.version++;
     return run;
   }
@@ -137,12 +137,12 @@ export class RunList {
    * Marks that another program or project has been opened. Its run has already begun, so the saved
    * runs that `addSavedRuns` adds are put before that one.
    */
-  startProject(bring: () => void = () => undefined): void {
+  startProject(addSavedRuns: () => void = () => undefined): void {
     const { current } = this;
     this.runs = this.runs.filter((run) => run !== current);
     this.releaseCommands(() => true);
     this.firstOfProject = (this.runs.at(-1)?.number ?? 0) + 1;
-    bring();
+    addSavedRuns();
     this.current = this.add(current.plan);
     if (current.system) this.current.attach(current.system, current.command);
   }
@@ -173,7 +173,7 @@ export class RunList {
     const hasStarted = !['not started', 'could not start'].includes(run.record.status);
     const sweep = hasStarted && !failure ? this.sweepOf(conditions) : null;
     const known = this.verdicts.get(run);
-    if (known?.isStill(sweep, this.suppressions)) return known;
+    if (known?.isValidFor(sweep, this.suppressions)) return known;
     const verdict = new Verdict(run, sweep, this.suppressions);
     this.verdicts.set(run, verdict);
     return verdict;

@@ -99,8 +99,8 @@ export class Run {
   isSaved = false;
   /** This identifies the state of the machine from which `record` was taken. */
   private moment = '';
-  private keptReport: Report | null = null;
-  private keptRevision = 0;
+  private cachedReport: Report | null = null;
+  private cachedRevision = 0;
 
   constructor(
     readonly number: number,
@@ -113,8 +113,8 @@ export class Run {
 
   /** The report is null if nothing took place that could be reported. */
   get report(): Report | null {
-    this.keepReport();
-    return this.keptReport;
+    this.cacheReport();
+    return this.cachedReport;
   }
 
   /** Makes the run follow a machine that has been given its command. */
@@ -142,10 +142,10 @@ export class Run {
   }
 
   /** Copies all results out of the machine, before that goes back in time or on to another run. */
-  keep(): void {
+  captureResults(): void {
     this.update();
-    this.keepReport();
-    this.keepProfile();
+    this.cacheReport();
+    this.captureProfile();
     this.input = this.presentSystem?.typed ?? this.input;
   }
 
@@ -154,27 +154,27 @@ export class Run {
    * ended.
    */
   detach(reason: string): void {
-    this.keep();
+    this.captureResults();
     this.readSources();
     this.system = null;
     if (this.record.status === 'running')
       this.record = { ...this.record, status: 'cut short', problem: reason };
-    this.keptRevision = ++this.revision;
+    this.cachedRevision = ++this.revision;
   }
 
   /** Forgets the results, because the future that they came from is being discarded. */
   rewind(): void {
     this.record = NOT_STARTED;
     this.moment = '';
-    this.keptReport = null;
-    this.keptRevision = ++this.revision;
+    this.cachedReport = null;
+    this.cachedRevision = ++this.revision;
   }
 
   /** Sets the results of a run that took place in an earlier session. */
   restore(status: RunStatus, problem: string | null, report: Report | null): void {
     const findings = (report?.findings ?? []).map((finding) => ({ finding, moments: null }));
     this.record = { status, problem, findings, suppressed: report?.suppressed ?? 0 };
-    this.keptReport = report;
+    this.cachedReport = report;
     this.isSaved = true;
   }
 
@@ -185,19 +185,19 @@ export class Run {
   }
 
   /** The report of a running program looks at every live block, so it is made only on demand. */
-  private keepReport(): void {
+  private cacheReport(): void {
     const system = this.presentSystem;
-    if (!system || this.keptRevision === this.revision) return;
+    if (!system || this.cachedRevision === this.revision) return;
     const { checks } = system;
     // The checks watch the boot too, and a module of the user's may have gone wrong there.
     const hasReport = checks.start.value !== null || checks.findings.size > 0;
     const program = this.plan.program || 'The system';
-    this.keptReport = hasReport ? checks.reportOn(program) : null;
-    this.keptRevision = this.revision;
+    this.cachedReport = hasReport ? checks.reportOn(program) : null;
+    this.cachedRevision = this.revision;
   }
 
   /** A profile may have been started in the past, so it is taken wherever the machine is. */
-  private keepProfile(): void {
+  private captureProfile(): void {
     const { system, profile: kept } = this;
     if (!system || system.profiler.from === null || system.command !== this.command) return;
     const { profile } = system.profiler;

@@ -16,7 +16,7 @@ const STOPPED = 'The sweep was stopped';
 const FOLLOW_MILLISECONDS = 250;
 const NOTHING_FOUND = { findings: [], suppressed: 0, notes: [] } as const;
 
-interface Sweeping {
+interface ActiveSweep {
   readonly command: BuiltCommand;
   readonly conditions: string;
   readonly controller: AbortController;
@@ -36,12 +36,12 @@ function haveSameFindings(a: Report, b: Report | null): boolean {
 }
 
 export class Sweeper {
-  private sweeping: Sweeping | null = null;
+  private active: ActiveSweep | null = null;
 
   constructor(private readonly session: Session) {}
 
   get isRunning(): boolean {
-    return this.sweeping !== null;
+    return this.active !== null;
   }
 
   /** Sweeps the build of the run on screen, or else the machine's. */
@@ -52,7 +52,7 @@ export class Sweeper {
     const { command } = model;
     if (!command) throw new Refusal('Open a program first');
     this.stop();
-    model.keep();
+    model.captureResults();
     const { input } = model;
     const { interactive } = session.system.options;
     const options = (): SystemOptions => ({ ...setup.options(), command, input, interactive });
@@ -62,7 +62,7 @@ export class Sweeper {
     const { plan, record } = runs.shown;
     // The sweep's own first run is listed unless the run on screen is known to be like it.
     const isLikeIt = plan.conditions === conditions && !plan.failure && record.status === 'ended';
-    const sweeping: Sweeping = (this.sweeping = {
+    const active: ActiveSweep = (this.active = {
       command,
       conditions,
       controller: new AbortController(),
@@ -71,9 +71,9 @@ export class Sweeper {
       baseline: isLikeIt ? runs.shown : this.list(system, command, conditions),
       result: { state: 'running', done: 0, total: 0, message: '', ...NOTHING_FOUND, input },
     });
-    this.publish(sweeping, { message: 'Running the program once without a failure' });
-    void this.run(sweeping, options).catch((error: unknown) => {
-      if (sweeping.controller.signal.aborted) return;
+    this.publish(active, { message: 'Running the program once without a failure' });
+    void this.run(active, options).catch((error: unknown) => {
+      if (active.controller.signal.aborted) return;
       if (!(error instanceof StartError)) throw error;
       this.stop(error.message);
       session.onChange();
@@ -82,20 +82,20 @@ export class Sweeper {
 
   /** Stops the sweep, and keeps what it has found so far. */
   stop(message = STOPPED): void {
-    const { sweeping } = this;
-    if (!sweeping) return;
-    this.sweeping = null;
-    sweeping.controller.abort();
-    const { system, baseline, former, result } = sweeping;
+    const { active } = this;
+    if (!active) return;
+    this.active = null;
+    active.controller.abort();
+    const { system, baseline, former, result } = active;
     if (baseline.system === system) baseline.detach('the sweep was stopped');
     const isFormerBetter = former && (former.done > result.done || result.total === 0);
-    this.publish(sweeping, isFormerBetter ? former : { state: 'stopped', message });
+    this.publish(active, isFormerBetter ? former : { state: 'stopped', message });
     if (baseline.record.status === 'not started') this.session.runs.forget(baseline);
   }
 
   /** Stops a sweep under other conditions, since nobody waits for that of a replaced build. */
   stopUnlessOf(conditions: string): void {
-    if (this.sweeping?.conditions !== conditions) this.stop();
+    if (this.active?.conditions !== conditions) this.stop();
   }
 
   /** Boots afresh and runs the swept build with one failure, so that it can be looked into. */
@@ -132,13 +132,13 @@ export class Sweeper {
     return run;
   }
 
-  private async run(sweeping: Sweeping, options: () => SystemOptions): Promise<void> {
-    const { command, conditions, controller, system } = sweeping;
+  private async run(active: ActiveSweep, options: () => SystemOptions): Promise<void> {
+    const { command, conditions, controller, system } = active;
     const { signal } = controller;
     const follow = (): void => {
       if (signal.aborted) return;
-      if (sweeping.baseline.system === system) sweeping.baseline.update();
-      this.publish(sweeping, {});
+      if (active.baseline.system === system) active.baseline.update();
+      this.publish(active, {});
       this.session.onChange();
     };
     await nextTurn();
@@ -146,10 +146,10 @@ export class Sweeper {
     const timer = setInterval(follow, FOLLOW_MILLISECONDS);
     const report = await runToEnd(system, { signal }).finally(() => clearInterval(timer));
     // The run on screen may have had other input, or a system that was no longer fresh.
-    const isListed = sweeping.baseline.system === system;
-    if (!isListed && !haveSameFindings(report, sweeping.baseline.report))
-      sweeping.baseline = this.list(system, command, conditions);
-    if (sweeping.baseline.system === system) sweeping.baseline.detach(STOPPED);
+    const isListed = active.baseline.system === system;
+    if (!isListed && !haveSameFindings(report, active.baseline.report))
+      active.baseline = this.list(system, command, conditions);
+    if (active.baseline.system === system) active.baseline.detach(STOPPED);
     await sweep({
       baseline: system,
       report,
@@ -157,23 +157,23 @@ export class Sweeper {
       signal,
       onProgress: (failure, total) => {
         const message = `Failing ${describeCallSite(failure)}`;
-        this.publish(sweeping, { done: failure.number - 1, total, message });
+        this.publish(active, { done: failure.number - 1, total, message });
         this.session.onChange();
       },
       onReport: (whole) => {
         if (signal.aborted) return;
         const [, found] = splitSweep(whole, (whole.suppressed ?? 0) - (report.suppressed ?? 0));
-        this.publish(sweeping, found);
+        this.publish(active, found);
       },
     });
     signal.throwIfAborted();
-    this.sweeping = null;
-    this.publish(sweeping, { state: 'finished', done: sweeping.result.total, message: '' });
+    this.active = null;
+    this.publish(active, { state: 'finished', done: active.result.total, message: '' });
     this.session.onChange();
   }
 
-  private publish(sweeping: Sweeping, change: Partial<SweepResult>): void {
-    sweeping.result = { ...sweeping.result, ...change };
-    this.session.runs.setSweep(sweeping.conditions, sweeping.result);
+  private publish(active: ActiveSweep, change: Partial<SweepResult>): void {
+    active.result = { ...active.result, ...change };
+    this.session.runs.setSweep(active.conditions, active.result);
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A run as the user sees it: with the findings of its build's sweep, and without those that have
- * been suppressed since. The screen, an export and a project all take it from here.
+ * A verdict is a run as the user sees it: with the findings of its build's sweep, and without those
+ * that have been suppressed since. The screen, an export and a project all take it from here.
  */
 import { identityAcrossRuns } from '../../checks/report/findings';
 import type { Finding, Report } from '../../checks/report/report';
@@ -12,7 +12,7 @@ import { joinNotes, type SweepResult } from './sweep-result';
 export class Verdict {
   readonly findings: readonly TimedFinding[];
   readonly suppressed: number;
-  /** How many of those only the sweep has come upon. */
+  /** This many of the suppressed findings were found only by the sweep. */
   readonly suppressedInSweep: number;
   private readonly revision: number;
 
@@ -38,7 +38,7 @@ export class Verdict {
     this.suppressed = suppressed + hidden.length + this.suppressedInSweep;
   }
 
-  /** Null if nothing took place that could be reported. */
+  /** Returns null if nothing took place that could be reported. */
   get report(): Report | null {
     const { run, sweep, suppressed } = this;
     const { report } = run;
@@ -52,12 +52,12 @@ export class Verdict {
     };
   }
 
-  /** Whether every error path has been tried. */
+  /** Says whether every error path has been tried. */
   get isSwept(): boolean {
     return this.sweep?.state === 'finished' && this.sweep.notes.length === 0;
   }
 
-  isStill(sweep: SweepResult | null, suppressions: readonly Suppression[]): boolean {
+  isValidFor(sweep: SweepResult | null, suppressions: readonly Suppression[]): boolean {
     const isSame = this.sweep === sweep && this.suppressions === suppressions;
     return isSame && this.revision === this.run.revision;
   }

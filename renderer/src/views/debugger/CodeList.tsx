@@ -12,8 +12,8 @@ import type { Mark } from './use-breakpoints';
 
 export interface CodeRow {
   readonly content: ReactNode;
-  /** The place that a breakpoint on this row would have, if it can have one. */
-  readonly place?: string;
+  /** The spec that a breakpoint on this row would have, if it can have one. */
+  readonly spec?: string;
   readonly breakpoint?: Mark;
   /** The task goes on here, or in a function that was called here. */
   readonly isCurrent?: boolean;
@@ -77,7 +77,7 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
     >
       <div style={{ height: window.height }}>
         {shown.map((index) => {
-          const { content, place, breakpoint, isCurrent } = rowAt(index);
+          const { content, spec, breakpoint, isCurrent } = rowAt(index);
           return (
             <div
               key={index}
@@ -91,8 +91,8 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
             >
               <span
                 aria-hidden
-                className={`margin ${breakpoint ?? (place ? 'settable' : '')}`}
-                title={place && `${breakpoint ? 'Remove the' : 'Set a'} breakpoint at ${place}`}
+                className={`margin ${breakpoint ?? (spec ? 'settable' : '')}`}
+                title={spec && `${breakpoint ? 'Remove the' : 'Set a'} breakpoint at ${spec}`}
                 onClick={() => onToggle(index)}
               />
               {content}

@@ -14,7 +14,7 @@ export type Code = PanelResult<'code'>;
 
 async function goTo(form: FormData): Promise<void> {
   showProblem(null);
-  const focus = await call('findCode', (form.get('place') as string).trim());
+  const focus = await call('findCode', (form.get('location') as string).trim());
   if (focus) showCode(focus);
 }
 
@@ -31,7 +31,7 @@ export function DebuggerView(): JSX.Element {
         <form className="tools" action={goTo}>
           <input
             type="search"
-            name="place"
+            name="location"
             required
             placeholder="Go to"
             aria-label="Go to a symbol, a line or an address"

@@ -7,15 +7,15 @@ import { useBreakpoints } from './use-breakpoints';
 type Line = Code['lines'][number];
 
 function headingsOf({ symbol, source, sourceText }: Line): CodeRow[] {
-  const place = source && `${source.file}:${source.line}`;
+  const line = source && `${source.file}:${source.line}`;
   return [
     symbol && <strong>{symbol}:</strong>,
-    place && <span className="muted">{`${place}  ${sourceText?.trim() ?? ''}`}</span>,
+    line && <span className="muted">{`${line}  ${sourceText?.trim() ?? ''}`}</span>,
   ].flatMap((content) => (content ? { content } : []));
 }
 
-/** Code that is not in memory has no address, and is told apart by its place in its module. */
-function isAt(line: PartialFrame): (place: PartialFrame) => boolean {
+/** Code that is not in memory has no address, and is told apart by its offset in its module. */
+function isAt(line: PartialFrame): (frame: PartialFrame) => boolean {
   return ({ address, module, hunk, offset }) =>
     line.address === undefined
       ? module === line.module && hunk === line.hunk && offset === line.offset
@@ -26,7 +26,7 @@ export function Disassembly({ code: { lines, pc, frames, focus } }: { code: Code
   const breakpoints = useBreakpoints();
   const current = [pc, frames.find(({ module }) => module)?.address ?? pc];
   const rows = lines.flatMap((line): (CodeRow & { at?: PartialFrame })[] => {
-    const { label, place: at, breakAt: place, words, text, comment } = line;
+    const { label, frame: at, breakAt: spec, words, text, comment } = line;
     const content = (
       <>
         <span className="muted">{label}</span>
@@ -35,9 +35,9 @@ export function Disassembly({ code: { lines, pc, frames, focus } }: { code: Code
         <span className="comment">{comment}</span>
       </>
     );
-    const breakpoint = breakpoints.markAt(place, isAt(at));
+    const breakpoint = breakpoints.markAt(spec, isAt(at));
     const isCurrent = at.address !== undefined && current.includes(at.address);
-    return [...headingsOf(line), { content, at, place, breakpoint, isCurrent }];
+    return [...headingsOf(line), { content, at, spec, breakpoint, isCurrent }];
   });
   if (rows.length === 0) return <p className="empty">There are no instructions to show.</p>;
   return (
@@ -48,8 +48,8 @@ export function Disassembly({ code: { lines, pc, frames, focus } }: { code: Code
       focus={rows.findIndex(({ at }) => at && isAt(at)(focus))}
       focusKey={JSON.stringify(focus)}
       onToggle={(index) => {
-        const { place, at } = rows[index] ?? {};
-        if (place && at) breakpoints.toggle(place, isAt(at));
+        const { spec, at } = rows[index] ?? {};
+        if (spec && at) breakpoints.toggle(spec, isAt(at));
       }}
     />
   );

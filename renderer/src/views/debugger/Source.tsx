@@ -37,7 +37,7 @@ export function Source({ code }: { code: Code }): JSX.Element {
   );
   const { file, files = [], lines } = loaded ?? {};
   const current = frames.find((frame) => frame.file !== undefined);
-  const placeOf = (index: number): string => `${file ?? ''}:${index + 1}`;
+  const specOf = (index: number): string => `${file ?? ''}:${index + 1}`;
   const at = (index: number) => (frame: PartialFrame) =>
     frame.file === file && frame.line === index + 1;
 
@@ -61,10 +61,10 @@ export function Source({ code }: { code: Code }): JSX.Element {
           count={lines.length}
           focus={file === focus.file ? (focus.line ?? 1) - 1 : 0}
           focusKey={`${file ?? ''} ${focusKey}`}
-          onToggle={(index) => breakpoints.toggle(placeOf(index), at(index))}
+          onToggle={(index) => breakpoints.toggle(specOf(index), at(index))}
           rowAt={(index) => ({
-            place: placeOf(index),
-            breakpoint: breakpoints.markAt(placeOf(index), at(index)),
+            spec: specOf(index),
+            breakpoint: breakpoints.markAt(specOf(index), at(index)),
             isCurrent: current && at(index)(current),
             content: (
               <>

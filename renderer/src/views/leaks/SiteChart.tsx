@@ -17,15 +17,15 @@ function totalOf({ bytes, other }: Sample): number {
 /** The program's live bytes against instructions run, stacked by the site that allocated them. */
 export function SiteChart(): JSX.Element {
   const { sites = [], samples = [] } = usePanel('siteChart') ?? {};
-  const bands = sites.map(({ place, live }, index) => ({
-    place,
+  const bands = sites.map(({ name, live }, index) => ({
+    name,
     live,
     colour: `var(--series-${index + 1})`,
     bytesOf: (sample: Sample) => sample.bytes[index] ?? 0,
   }));
   if (samples.some(({ other }) => other > 0)) {
     const live = samples.at(-1)?.other ?? 0;
-    bands.push({ place: 'Elsewhere', live, colour: 'var(--muted)', bytesOf: ({ other }) => other });
+    bands.push({ name: 'Elsewhere', live, colour: 'var(--muted)', bytesOf: ({ other }) => other });
   }
   const to = samples.at(-1)?.position ?? 0;
   const first = samples.find((sample) => totalOf(sample) > 0)?.position ?? 0;
@@ -34,10 +34,10 @@ export function SiteChart(): JSX.Element {
     <figure className="site-chart" aria-label="Live bytes by call site">
       <AreaChart responsive data={samples} className="chart" margin={{ top: 8, right: 18 }}>
         <MemoryAxes from={from} to={to} peak={Math.max(0, ...samples.map(totalOf))} />
-        {bands.map(({ place, colour, bytesOf }) => (
+        {bands.map(({ name, colour, bytesOf }) => (
           <Area
             key={colour}
-            name={place}
+            name={name}
             dataKey={bytesOf}
             stackId="live"
             type="stepAfter"
@@ -52,10 +52,10 @@ export function SiteChart(): JSX.Element {
       <figcaption>
         <strong>Live bytes by call site</strong>
         {bands.length === 0 && <span className="muted">The program has allocated nothing.</span>}
-        {bands.map(({ place, live, colour }) => (
-          <span key={colour} title={place}>
+        {bands.map(({ name, live, colour }) => (
+          <span key={colour} title={name}>
             <i style={{ background: colour }} />
-            <code>{place}</code>
+            <code>{name}</code>
             {formatBytes(live)}
           </span>
         ))}

@@ -37,7 +37,7 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
     setViewport({ region: viewport.region, window: { start: first, cellBytes: size } });
   }
 
-  /** The given cell stays in about the same viewport. */
+  /** The given cell stays in about the same place. */
   function zoom(factor: number, cell: number): void {
     const size = Math.max(LEAST_CELL_BYTES, Math.min(widest, cellBytes * factor));
     moveTo(start + cell * (cellBytes - size), size);

@@ -6,16 +6,16 @@ import { describeBreakpoint } from '../debugger/breakpoints';
 import { applyKicklayout } from '../kicklayout';
 import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
 import type { Session } from '../session';
-import type { FileRef, FolderRef, Grant } from './chosen';
+import type { FileRef, FolderRef, Grant } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
 import { formatProject, MAX_PROJECT_SIZE, parseProject, type SavedFile } from './project-file';
 import type { ProjectState } from './project-state';
-import { MAX_TEXT_SIZE, reading } from './setup';
+import { MAX_TEXT_SIZE, withFileName } from './setup';
 
 /** This maps each path in a project or a kicklayout to its file, if the host has granted that. */
-export type Named = ReadonlyMap<string, FileRef>;
+export type NamedFiles = ReadonlyMap<string, FileRef>;
 
-export interface Opened {
+export interface OpenedProject {
   readonly state: ProjectState;
   /** The project names these things, but they could not be loaded. */
   readonly leftOut: readonly string[];
@@ -23,17 +23,17 @@ export interface Opened {
   readonly findings: number | null;
 }
 
-export interface Written {
+export interface WrittenProject {
   readonly text: string;
   /** These folders could not be saved, because their paths are not known. */
   readonly leftOut: readonly string[];
 }
 
 /** Leaves the machine paused at power-on, so that nothing runs until the user says so. */
-export function openProject(session: Session, ref: FileRef, named: Named): Opened {
+export function openProject(session: Session, ref: FileRef, named: NamedFiles): OpenedProject {
   const { project } = session;
   const bytes = project.files.contents(ref, MAX_PROJECT_SIZE);
-  const saved = reading(ref.name, () => parseProject(bytes));
+  const saved = withFileName(ref.name, () => parseProject(bytes));
   const leftOut = new Set<string>();
   const have = <T>(path: string, found: T | undefined): T | null => {
     if (found === undefined) leftOut.add(path);
@@ -55,13 +55,13 @@ export function openProject(session: Session, ref: FileRef, named: Named): Opene
   const details = lastRun ?? (lastReport && runOfReport(lastReport));
   const last = details ? [{ ...details, report: lastReport }] : [];
   restoreRuns(session.runs, [...otherRuns, ...last]);
-  for (const unfit of project.restoreBreakpoints(saved.breakpoints))
-    leftOut.add(`the breakpoint at ${describeBreakpoint(unfit)}`);
+  for (const invalid of project.restoreBreakpoints(saved.breakpoints))
+    leftOut.add(`the breakpoint at ${describeBreakpoint(invalid)}`);
   return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
 }
 
 /** Paths are relative to `target`. A file that has no path is embedded in the project. */
-export function writeProject(session: Session, target: Grant | null): Written {
+export function writeProject(session: Session, target: Grant | null): WrittenProject {
   const { files, state } = session.project;
   const leftOut: string[] = [];
   const file = (ref: FileRef): SavedFile =>
@@ -85,12 +85,16 @@ export function writeProject(session: Session, target: Grant | null): Written {
     lastRun: 'number' in lastRun ? lastRun : null,
     otherRuns,
   };
-  return { text: reading('The project cannot be saved', () => formatProject(saved)), leftOut };
+  return { text: withFileName('The project cannot be saved', () => formatProject(saved)), leftOut };
 }
 
-export function readKicklayout({ project }: Session, ref: FileRef, named: Named): ModuleChange[] {
+export function readKicklayout(
+  { project }: Session,
+  ref: FileRef,
+  named: NamedFiles,
+): ModuleChange[] {
   const { files } = project;
-  return reading(ref.name, () => {
+  return withFileName(ref.name, () => {
     const lines = parseKicklayout(files.contents(ref, MAX_TEXT_SIZE));
     const fileOf = (path: string, line = 0): FileRef => {
       const found = named.get(path) ?? named.get(path.replace(/.*[/\\]/, ''));
@@ -117,5 +121,5 @@ export function writeKicklayout(
     const { verb, file, priority } = change;
     return { line, verb, priority, path: files.pathFrom(target, file) ?? file.name };
   });
-  return reading('The kicklayout cannot be saved', () => formatKicklayout(lines));
+  return withFileName('The kicklayout cannot be saved', () => formatKicklayout(lines));
 }

@@ -33,8 +33,8 @@ export type Grant = z.infer<typeof grantRef>;
 
 const blob = z.custom<Blob>((value) => value instanceof Blob, 'expected a file');
 /** `sources` are the texts of a program's source files, by name. */
-const held = z.object({ name: text, bytes, sources: z.record(text, z.string()).optional() });
-export const fileRef = z.union([grantRef, held, z.object({ name: text, blob })]);
+const inlineFile = z.object({ name: text, bytes, sources: z.record(text, z.string()).optional() });
+export const fileRef = z.union([grantRef, inlineFile, z.object({ name: text, blob })]);
 export type FileRef = z.infer<typeof fileRef>;
 
 /** A browser gives a folder as all the files in it, each named by its path. */
