@@ -6,11 +6,11 @@ import { listMembers } from '../abi/list-walks';
 import type { Names } from '../abi/types';
 import type { DiskFormat, DriveKind, Geometry } from '../formats/disk/recognise';
 import { isSpinning } from '../os/devices/ata/drive';
-import { allStations } from '../os/devices/disk/changes';
+import { allUnits } from '../os/devices/disk/changes';
 import { DRIVE_KINDS, DRIVE_NAMES, type DriveName, UNITS } from '../os/devices/disk/drives';
-import type { Submitted } from '../os/devices/disk/history';
+import type { SubmittedRequest } from '../os/devices/disk/history';
 import { diskState, type Medium } from '../os/devices/disk/state';
-import type { DiskUnit, Station } from '../os/devices/disk/unit';
+import type { DiskUnit, UnitInfo } from '../os/devices/disk/unit';
 import { TICKS_PER_MICRO } from '../os/devices/timer/time';
 import { contentsOf } from '../os/dos/handlers/disks/access';
 import { problemsOf } from '../os/dos/handlers/disks/refresh';
@@ -105,15 +105,15 @@ function mountsOf(os: Os, drive: DriveName): DriveRow['mounts'] {
     });
 }
 
-function driveRow(os: Os, drive: DriveName, stations: readonly Station[]): DriveRow {
+function driveRow(os: Os, drive: DriveName, unitInfos: readonly UnitInfo[]): DriveRow {
   const state = diskState(os).drive(drive);
   const medium = diskState(os).mediumIn(drive);
   const isFloppy = DRIVE_KINDS[drive] === 'floppy';
-  const requests = stations.map(({ unit }) => requestsAt(unit));
+  const requests = unitInfos.map(({ unit }) => requestsAt(unit));
   return {
     drive,
     kind: DRIVE_KINDS[drive],
-    units: stations.map(({ device, number, unit }) => {
+    units: unitInfos.map(({ device, number, unit }) => {
       const openCount = unit.du_Public.tdu_Unit.unit_OpenCnt;
       return { device, number, address: unit.address, openCount };
     }),
@@ -130,19 +130,19 @@ function driveRow(os: Os, drive: DriveName, stations: readonly Station[]): Drive
 }
 
 export function driveRows(os: Os): DriveRow[] {
-  const stations = allStations(os, os.memory.raw);
-  const stationsAt = (name: DriveName): Station[] => stations.filter(({ drive }) => drive === name);
-  return DRIVE_NAMES.map((drive) => driveRow(os, drive, stationsAt(drive)));
+  const unitInfos = allUnits(os, os.memory.raw);
+  const unitsAt = (name: DriveName): UnitInfo[] => unitInfos.filter(({ drive }) => drive === name);
+  return DRIVE_NAMES.map((drive) => driveRow(os, drive, unitsAt(drive)));
 }
 
 /** Says whether a task listens for a disk change, so that the user could still wake it. */
 export function awaitsDiskChange(os: Os): boolean {
-  return allStations(os, os.memory.raw).some(
+  return allUnits(os, os.memory.raw).some(
     ({ unit }) => unit.du_RemoveInt !== null || !unit.du_ChangeRequests.isEmpty,
   );
 }
 
-function commandRow(sent: Submitted): Omit<DiskCommandRow, 'status' | 'error' | 'latency'> {
+function commandRow(sent: SubmittedRequest): Omit<DiskCommandRow, 'status' | 'error' | 'latency'> {
   const { position, device, unit, offset, length, operation } = sent;
   const detail = operation === undefined ? '' : ` ${nameOf(SCSI, operation)}`;
   const command = nameOf(COMMAND_NAMES, sent.command) + detail;
@@ -158,7 +158,7 @@ export function diskCommandRows(os: Os): DiskCommandRow[] {
     error,
     latency: Math.round(ticks / TICKS_PER_MICRO),
   }));
-  const inFlight = allStations(os, os.memory.raw).flatMap(({ unit }) =>
+  const inFlight = allUnits(os, os.memory.raw).flatMap(({ unit }) =>
     Object.entries(requestsAt(unit)).flatMap(([status, requests]) =>
       requests.flatMap(({ address }) => {
         const sent = diskState(os).submitted.get(address);

@@ -1,7 +1,7 @@
 import type { Task } from '../abi/exec/tasks';
 import { DEVICE_NAMES } from '../os/devices/disk/drives';
 import { diskState } from '../os/devices/disk/state';
-import { DiskBase, stationsOf } from '../os/devices/disk/unit';
+import { DiskBase, unitsOf } from '../os/devices/disk/unit';
 import type { Os } from '../os/kernel/os';
 import { taskName } from '../os/kernel/task-name';
 
@@ -10,7 +10,7 @@ export function taskLabel(os: Os, task: Task, name = taskName(task)): string {
   const device = DEVICE_NAMES.find((each) => each === name);
   const base = device && diskState(os).bases.get(device);
   if (!device || !base) return name;
-  const units = stationsOf(device, new DiskBase(os.memory.raw, base));
+  const units = unitsOf(device, new DiskBase(os.memory.raw, base));
   const served = units.find(({ unit }) => unit.address === task.tc_UserData);
   return served ? `${name} unit ${served.number}` : name;
 }

@@ -1,14 +1,14 @@
-/** An ATA hard disk or an ATAPI CD-ROM drive: who it is, how fast it is, and how it moves data. */
+/** The identity, timing and data transfers of an ATA hard disk or an ATAPI CD-ROM drive. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { DRIVE_KINDS, type DriveName } from '../disk/drives';
-import { readSectors, soundSectors, writeSectors } from '../disk/medium';
-import { DeviceError, type Job, type Work } from '../disk/operation';
+import { readSectors, countGoodSectors, writeSectors } from '../disk/medium';
+import { DeviceError, type RequestContext, type CommandPlan } from '../disk/request-context';
 import type { PowerMode } from '../disk/state';
 import { MICROS_PER_SECOND } from '../timer/time';
 
 const SPIN_UP_MICROS = 2_000_000;
 
-export interface Model {
+export interface DriveModel {
   readonly vendor: string;
   readonly product: string;
   readonly revision: string;
@@ -18,14 +18,14 @@ export interface Model {
 }
 
 const MAKER = { vendor: 'EXECSCOP', revision: '1.0' };
-const HARD_DISK: Model = {
+const HARD_DISK: DriveModel = {
   ...MAKER,
   product: 'Hard disk image',
   serial: 'ES-DH0',
   accessMicros: 1000,
   bytesPerSecond: 10_000_000,
 };
-const CD_ROM: Model = {
+const CD_ROM: DriveModel = {
   ...MAKER,
   product: 'CD-ROM image',
   serial: 'ES-CD0',
@@ -37,7 +37,7 @@ export function isCdRom(drive: DriveName): boolean {
   return DRIVE_KINDS[drive] === 'cd-rom';
 }
 
-export function modelOf(drive: DriveName): Model {
+export function modelOf(drive: DriveName): DriveModel {
   return isCdRom(drive) ? CD_ROM : HARD_DISK;
 }
 
@@ -45,22 +45,22 @@ export function isSpinning(power: PowerMode): boolean {
   return power === 'active' || power === 'idle';
 }
 
-export function changePower(job: Job, power: PowerMode): Work {
-  const spinsUp = isSpinning(power) && !isSpinning(job.drive.power);
+export function changePower(context: RequestContext, power: PowerMode): CommandPlan {
+  const spinsUp = isSpinning(power) && !isSpinning(context.drive.power);
   return {
     micros: spinsUp ? SPIN_UP_MICROS : 0,
-    finish: () => job.changeDrive({ power, spinUps: job.drive.spinUps + Number(spinsUp) }),
+    finish: () => context.changeDrive({ power, spinUps: context.drive.spinUps + Number(spinsUp) }),
   };
 }
 
-/** Going to the disk wakes the drive. */
-export function access(job: Job, bytes: number, then?: () => void): Work {
-  const { accessMicros, bytesPerSecond } = modelOf(job.station.drive);
-  const waking = changePower(job, 'active');
+/** Plans an access to the disk, which spins the drive up if it is not spinning. */
+export function planAccess(context: RequestContext, bytes: number, then?: () => void): CommandPlan {
+  const { accessMicros, bytesPerSecond } = modelOf(context.unitInfo.drive);
+  const spinUp = changePower(context, 'active');
   return {
-    micros: waking.micros + accessMicros + (bytes * MICROS_PER_SECOND) / bytesPerSecond,
+    micros: spinUp.micros + accessMicros + (bytes * MICROS_PER_SECOND) / bytesPerSecond,
     finish: () => {
-      waking.finish();
+      spinUp.finish();
       then?.();
     },
   };
@@ -70,23 +70,28 @@ export interface Transfer {
   readonly first: number;
   readonly count: number;
   readonly address: number;
-  /** The disk is written to. */
+  /** Whether the transfer writes to the disk. */
   readonly isWrite: boolean;
 }
 
-/** It stops at a sector that fails. `moved` is told of the bytes before that. */
-export function transfer(job: Job, what: Transfer, moved: (bytes: number) => void): Work {
-  const { first, count, address, isWrite } = what;
-  const { sectorSize } = job.geometry;
+/** Plans a transfer that stops at the first failing sector. `moved` gets the bytes transferred. */
+export function transfer(
+  context: RequestContext,
+  range: Transfer,
+  moved: (bytes: number) => void,
+): CommandPlan {
+  const { first, count, address, isWrite } = range;
+  const { sectorSize } = context.geometry;
   const move = (): void => {
-    const sound = soundSectors(job.medium, first, count);
-    if (isWrite) writeSectors(job.os, job.medium, first, job.fetch(address, sound * sectorSize));
-    else job.store(address, readSectors(job.os, job.medium, first, sound));
-    moved(sound * sectorSize);
-    if (sound === count) return;
-    job.changeDrive({ mediumErrors: job.drive.mediumErrors + 1 });
+    const good = countGoodSectors(context.medium, first, count);
+    if (isWrite)
+      writeSectors(context.os, context.medium, first, context.fetch(address, good * sectorSize));
+    else context.store(address, readSectors(context.os, context.medium, first, good));
+    moved(good * sectorSize);
+    if (good === count) return;
+    context.changeDrive({ mediumErrors: context.drive.mediumErrors + 1 });
     throw new DeviceError(TDERR.BadSecSum);
   };
   const length = count * sectorSize;
-  return { ...access(job, length, move), buffer: { address, length, isWrite: !isWrite } };
+  return { ...planAccess(context, length, move), buffer: { address, length, isWrite: !isWrite } };
 }

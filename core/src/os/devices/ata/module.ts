@@ -9,48 +9,53 @@ import { OpenLibrary } from '../../exec/libraries/libraries';
 import { andThen, callVector, continuation, type Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { MOUNTER_NAME } from '../../libraries/mounter';
-import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
+import { queryCommand, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import { ATA_NAME, UNITS } from '../disk/drives';
 import { diskDevice } from '../disk/module';
-import { DeviceError, type Job, type QueuedCommand, type Work } from '../disk/operation';
+import {
+  DeviceError,
+  type RequestContext,
+  type QueuedCommand,
+  type CommandPlan,
+} from '../disk/request-context';
 import { diskState } from '../disk/state';
-import { access, isCdRom, transfer } from './drive';
+import { planAccess, isCdRom, transfer } from './drive';
 import { scsiCommand } from './scsi-command';
 
 const NO_GEOMETRY = { cylinders: 0, heads: 0, trackSectors: 0, sectorSize: TD_SECTOR };
 
 function readOrWrite(isWrite: boolean): QueuedCommand {
-  return (job) => {
-    job.checkDisk(isWrite);
-    const what = { ...job.sectors(), address: job.sent.data, isWrite };
-    return transfer(job, what, (bytes) => (job.request.io_Actual = bytes));
+  return (context) => {
+    context.checkDisk(isWrite);
+    const range = { ...context.sectors(), address: context.sent.data, isWrite };
+    return transfer(context, range, (bytes) => (context.request.io_Actual = bytes));
   };
 }
 
-function seek(job: Job): Work {
-  job.checkDisk(false);
-  job.sectors(1, 0);
-  return access(job, 0);
+function seek(context: RequestContext): CommandPlan {
+  context.checkDisk(false);
+  context.sectors(1, 0);
+  return planAccess(context, 0);
 }
 
-/** The drives write through, so these only have to wait for their turn. */
-function nothingCached(): Work {
+/** The drives write through, so CMD_UPDATE and CMD_CLEAR only wait for earlier requests. */
+function nothingCached(): CommandPlan {
   return { micros: 0, finish: () => undefined };
 }
 
-/** File systems send this after each burst of work, so it only lets the drive idle. */
-function motor(job: Job): Work {
-  const isOn = job.drive.power === 'active';
+/** File systems turn the motor off after each burst of work, so that only makes the drive idle. */
+function motor(context: RequestContext): CommandPlan {
+  const isOn = context.drive.power === 'active';
   const finish = (): void => {
-    job.request.io_Actual = Number(isOn);
-    if (isOn && !job.sent.length) job.changeDrive({ power: 'idle' });
+    context.request.io_Actual = Number(isOn);
+    if (isOn && !context.sent.length) context.changeDrive({ power: 'idle' });
   };
-  return job.sent.length ? access(job, 0, finish) : { micros: 0, finish };
+  return context.sent.length ? planAccess(context, 0, finish) : { micros: 0, finish };
 }
 
-function eject(job: Job): Work {
-  if (!isCdRom(job.station.drive)) throw new DeviceError(IOERR.NOCMD);
-  return { micros: 0, finish: () => ejectOrLoad(job) };
+function eject(context: RequestContext): CommandPlan {
+  if (!isCdRom(context.unitInfo.drive)) throw new DeviceError(IOERR.NOCMD);
+  return { micros: 0, finish: () => ejectOrLoad(context) };
 }
 
 function announceFrom(os: Os, base: Library, unit: number, mounter: Library): Outcome<Library> {
@@ -69,7 +74,7 @@ const mounterOpened = continuation('AtaOpenedMounter', [LIBRARY], (os, base, mou
 export const ataDevice = diskDevice(
   {
     name: ATA_NAME,
-    immediate: { ...COMMON_COMMANDS, [TD.GETDRIVETYPE]: answer(() => DRIVE.NEWSTYLE) },
+    immediate: { ...COMMON_COMMANDS, [TD.GETDRIVETYPE]: queryCommand(() => DRIVE.NEWSTYLE) },
     queued: {
       [CMD.READ]: readOrWrite(false),
       [CMD.WRITE]: readOrWrite(true),
@@ -81,10 +86,10 @@ export const ataDevice = diskDevice(
       [TD.EJECT]: eject,
       [HD.SCSICMD]: scsiCommand,
     },
-    hasWideOffsets: true,
+    has64BitOffsets: true,
     geometryOf: (os, { drive }) => diskState(os).mediumIn(drive)?.format ?? NO_GEOMETRY,
     // A CD-ROM drive is there even when it is empty.
-    refusal: (os, { drive }) =>
+    openError: (os, { drive }) =>
       isCdRom(drive) || diskState(os).mediumIn(drive) ? 0 : HFERR.SelTimeout,
   },
   {
@@ -92,6 +97,6 @@ export const ataDevice = diskDevice(
       'The hard disk and the CD-ROM. It announces them to mounter.library, so it comes after that.',
     priority: -46,
     needs: [MOUNTER_NAME],
-    announce: (os, base) => andThen(os, OpenLibrary(os, MOUNTER_NAME, 0), mounterOpened(base)),
+    finishInit: (os, base) => andThen(os, OpenLibrary(os, MOUNTER_NAME, 0), mounterOpened(base)),
   },
 );

@@ -6,8 +6,13 @@ import { encodeLatin1 } from '../../../abi/memory';
 import { memoryOf } from '../../../formats/disk/byte-memory';
 import { viewOf } from '../../../formats/disk/image-source';
 import { totalSectors } from '../../../formats/disk/recognise';
-import { moveDisk } from '../disk/common-commands';
-import { DeviceError, errorOf, type Job, type Work } from '../disk/operation';
+import { tryEjectOrLoad } from '../disk/common-commands';
+import {
+  DeviceError,
+  errorOf,
+  type RequestContext,
+  type CommandPlan,
+} from '../disk/request-context';
 import type { PowerMode } from '../disk/state';
 import { changePower, isCdRom, modelOf, transfer } from './drive';
 
@@ -17,7 +22,7 @@ export class CheckCondition extends Error {
   }
 }
 
-type Operation = (job: Job, command: SCSICmd, cdb: DataView) => Work;
+type ScsiOperation = (context: RequestContext, command: SCSICmd, cdb: DataView) => CommandPlan;
 
 const SENSE_DATA = { size: 18, current: 0x70, key: 2, extraLength: 7, code: 12 } as const;
 const INQUIRY = { vitalData: 1, removable: 0x80, version: 2, format: 2, extraLength: 31 } as const;
@@ -40,64 +45,69 @@ export function senseData([key, code]: Sense): Uint8Array {
   return bytes;
 }
 
-function demand(condition: unknown, otherwise: Sense): asserts condition {
+function failUnless(condition: unknown, otherwise: Sense): asserts condition {
   if (!condition) throw new CheckCondition(otherwise);
 }
 
-function ready(job: Job): Work {
-  demand(job.drive.medium !== null, SENSE.MEDIUM_NOT_PRESENT);
+function requireMedium(context: RequestContext): CommandPlan {
+  failUnless(context.drive.medium !== null, SENSE.MEDIUM_NOT_PRESENT);
   return { micros: 0, finish: () => undefined };
 }
 
-/** As much of the data as the command and the buffer both have room for. */
-function reply(job: Job, command: SCSICmd, data: Uint8Array, room = Infinity): Work {
+/** Returns as much of `data` to the caller as both the allocation length and the buffer allow. */
+function reply(
+  context: RequestContext,
+  command: SCSICmd,
+  data: Uint8Array,
+  room = Infinity,
+): CommandPlan {
   const bytes = data.subarray(0, Math.min(room, command.scsi_Length));
   const buffer = { address: command.scsi_Data, length: bytes.length, isWrite: true };
   const finish = (): void => {
-    job.store(buffer.address, bytes);
+    context.store(buffer.address, bytes);
     command.scsi_Actual = bytes.length;
   };
   return { micros: 0, buffer, finish };
 }
 
-const inquiry: Operation = (job, command, cdb) => {
-  const { drive } = job.station;
+const inquiry: ScsiOperation = (context, command, cdb) => {
+  const { drive } = context.unitInfo;
   const { vendor, product, revision, serial } = modelOf(drive);
   const type = isCdRom(drive) ? DG.CDROM : DG.DIRECT_ACCESS;
   const page = cdb.getUint8(2);
-  const send = (...bytes: number[]): Work =>
-    reply(job, command, Uint8Array.of(type, ...bytes), cdb.getUint16(3));
+  const send = (...bytes: number[]): CommandPlan =>
+    reply(context, command, Uint8Array.of(type, ...bytes), cdb.getUint16(3));
   if (cdb.getUint8(1) & INQUIRY.vitalData) {
-    demand(page === PAGE.LIST || page === PAGE.SERIAL, SENSE.INVALID_FIELD_IN_CDB);
+    failUnless(page === PAGE.LIST || page === PAGE.SERIAL, SENSE.INVALID_FIELD_IN_CDB);
     const contents = page === PAGE.LIST ? Object.values(PAGE) : encodeLatin1(serial);
     return send(page, 0, contents.length, ...contents);
   }
-  demand(page === 0, SENSE.INVALID_FIELD_IN_CDB);
+  failUnless(page === 0, SENSE.INVALID_FIELD_IN_CDB);
   const names = encodeLatin1(vendor.padEnd(8) + product.padEnd(16) + revision.padEnd(4));
   const removable = isCdRom(drive) ? INQUIRY.removable : 0;
   return send(removable, INQUIRY.version, INQUIRY.format, INQUIRY.extraLength, 0, 0, 0, ...names);
 };
 
-/** All ones say that the disk is too large for this command. */
-const readCapacity10: Operation = (job, command) => {
-  ready(job);
+/** A block count of all ones means that the disk is too large for this command. */
+const readCapacity10: ScsiOperation = (context, command) => {
+  requireMedium(context);
   const data = new Uint8Array(8);
-  viewOf(data).setUint32(0, Math.min(totalSectors(job.geometry) - 1, 2 ** 32 - 1));
-  viewOf(data).setUint32(4, job.geometry.sectorSize);
-  return reply(job, command, data);
+  viewOf(data).setUint32(0, Math.min(totalSectors(context.geometry) - 1, 2 ** 32 - 1));
+  viewOf(data).setUint32(4, context.geometry.sectorSize);
+  return reply(context, command, data);
 };
 
-const readCapacity16: Operation = (job, command, cdb) => {
+const readCapacity16: ScsiOperation = (context, command, cdb) => {
   const action = cdb.getUint8(1) & CAPACITY_16.actionMask;
-  demand(action === CAPACITY_16.action, SENSE.INVALID_FIELD_IN_CDB);
-  ready(job);
+  failUnless(action === CAPACITY_16.action, SENSE.INVALID_FIELD_IN_CDB);
+  requireMedium(context);
   const data = new Uint8Array(CAPACITY_16.size);
-  UQUAD.write(memoryOf(data), 0, totalSectors(job.geometry) - 1);
-  viewOf(data).setUint32(UQUAD.size, job.geometry.sectorSize);
-  return reply(job, command, data, cdb.getUint32(10));
+  UQUAD.write(memoryOf(data), 0, totalSectors(context.geometry) - 1);
+  viewOf(data).setUint32(UQUAD.size, context.geometry.sectorSize);
+  return reply(context, command, data, cdb.getUint32(10));
 };
 
-/** The first block and the number of blocks, which each length of command has in its own place. */
+/** Decodes the first block and the block count, whose positions depend on the command's length. */
 function blocksIn(cdb: DataView): [first: number, count: number] {
   if (cdb.byteLength === 6) return [cdb.getUint32(0) & 0x1fffff, cdb.getUint8(4) || 256];
   if (cdb.byteLength === 10) return [cdb.getUint32(2), cdb.getUint16(7)];
@@ -105,47 +115,51 @@ function blocksIn(cdb: DataView): [first: number, count: number] {
   return [Number(cdb.getBigUint64(2)), cdb.getUint32(10)];
 }
 
-function readOrWrite(isWrite: boolean): Operation {
-  return (job, command, cdb) => {
+function readOrWrite(isWrite: boolean): ScsiOperation {
+  return (context, command, cdb) => {
     const [first, count] = blocksIn(cdb);
-    ready(job);
-    demand(!(isWrite && job.medium.isProtected), SENSE.WRITE_PROTECTED);
-    demand(first + Math.max(count, 1) <= totalSectors(job.geometry), SENSE.BLOCK_OUT_OF_RANGE);
-    if (count * job.geometry.sectorSize > command.scsi_Length) throw new DeviceError(HFERR.Phase);
-    const what = { first, count, address: command.scsi_Data, isWrite };
-    const work = transfer(job, what, (bytes) => (command.scsi_Actual = bytes));
+    requireMedium(context);
+    failUnless(!(isWrite && context.medium.isProtected), SENSE.WRITE_PROTECTED);
+    failUnless(
+      first + Math.max(count, 1) <= totalSectors(context.geometry),
+      SENSE.BLOCK_OUT_OF_RANGE,
+    );
+    if (count * context.geometry.sectorSize > command.scsi_Length)
+      throw new DeviceError(HFERR.Phase);
+    const range = { first, count, address: command.scsi_Data, isWrite };
+    const plan = transfer(context, range, (bytes) => (command.scsi_Actual = bytes));
     const failure = isWrite ? SENSE.WRITE_ERROR : SENSE.UNRECOVERED_READ_ERROR;
-    return { ...work, finish: () => demand(errorOf(work.finish) === 0, failure) };
+    return { ...plan, finish: () => failUnless(errorOf(plan.finish) === 0, failure) };
   };
 }
 
-const startStopUnit: Operation = (job, _, cdb) => {
+const startStopUnit: ScsiOperation = (context, _, cdb) => {
   const flags = cdb.getUint8(4);
   const starts = (flags & START_STOP.start) !== 0;
   if (flags >> 4) {
     const mode = POWER_CONDITIONS[flags >> 4];
-    demand(mode, SENSE.INVALID_FIELD_IN_CDB);
-    return changePower(job, mode);
+    failUnless(mode, SENSE.INVALID_FIELD_IN_CDB);
+    return changePower(context, mode);
   }
-  const work = changePower(job, starts ? 'active' : 'standby');
+  const plan = changePower(context, starts ? 'active' : 'standby');
   if (!(flags & START_STOP.loadEject)) {
-    if (starts) ready(job);
-    return work;
+    if (starts) requireMedium(context);
+    return plan;
   }
-  demand(isCdRom(job.station.drive), SENSE.INVALID_FIELD_IN_CDB);
+  failUnless(isCdRom(context.unitInfo.drive), SENSE.INVALID_FIELD_IN_CDB);
   const finish = (): void => {
-    demand(moveDisk(job, starts), SENSE.MEDIUM_NOT_PRESENT);
-    work.finish();
+    failUnless(tryEjectOrLoad(context, starts), SENSE.MEDIUM_NOT_PRESENT);
+    plan.finish();
   };
-  return { ...work, finish };
+  return { ...plan, finish };
 };
 
 const [read, write] = [readOrWrite(false), readOrWrite(true)];
 
-const OPERATIONS: Readonly<Record<number, Operation>> = {
-  [SCSI.TEST_UNIT_READY]: ready,
-  [SCSI.REQUEST_SENSE]: (job, command, cdb) =>
-    reply(job, command, senseData(job.drive.sense), cdb.getUint8(4)),
+const OPERATIONS: Readonly<Record<number, ScsiOperation>> = {
+  [SCSI.TEST_UNIT_READY]: requireMedium,
+  [SCSI.REQUEST_SENSE]: (context, command, cdb) =>
+    reply(context, command, senseData(context.drive.sense), cdb.getUint8(4)),
   [SCSI.INQUIRY]: inquiry,
   [SCSI.START_STOP_UNIT]: startStopUnit,
   [SCSI.READ_CAPACITY_10]: readCapacity10,
@@ -159,13 +173,19 @@ const OPERATIONS: Readonly<Record<number, Operation>> = {
   [SCSI.WRITE_12]: write,
   [SCSI.WRITE_16]: write,
   // The drives write through, so there is never anything in their caches.
-  [SCSI.SYNCHRONIZE_CACHE_10]: ready,
-  [SCSI.SYNCHRONIZE_CACHE_16]: ready,
+  [SCSI.SYNCHRONIZE_CACHE_10]: requireMedium,
+  [SCSI.SYNCHRONIZE_CACHE_16]: requireMedium,
 };
 
-/** Throws a CheckCondition if the drive refuses it. So may the work, when it is finished. */
-export function planOperation(job: Job, command: SCSICmd, cdb: DataView): Work {
+/**
+ * Throws a CheckCondition if the drive refuses the command. The plan's `finish` may throw one too.
+ */
+export function planOperation(
+  context: RequestContext,
+  command: SCSICmd,
+  cdb: DataView,
+): CommandPlan {
   const operation = OPERATIONS[cdb.getUint8(0)];
-  demand(operation, SENSE.INVALID_OPERATION_CODE);
-  return operation(job, command, cdb);
+  failUnless(operation, SENSE.INVALID_OPERATION_CODE);
+  return operation(context, command, cdb);
 }

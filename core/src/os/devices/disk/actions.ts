@@ -1,4 +1,4 @@
-/** What the user can do to the drives. Each may be called between any two instructions. */
+/** The user's actions on the drives. Each may be applied between any two instructions. */
 import type { ImageSource } from '../../../formats/disk/image-source';
 import { listPatches, type Patch } from '../../../formats/disk/patches';
 import { totalSectors } from '../../../formats/disk/recognise';
@@ -56,17 +56,20 @@ export function applyDiskAction(os: Os, action: DiskAction): void {
 }
 
 export interface ChangedImage {
-  /** Null if the disk has been taken out. */
+  /** The drive is null if the disk has been ejected. */
   readonly drive: DriveName | null;
-  /** What was inserted. */
+  /** The image as it was inserted. */
   readonly source: ImageSource;
   /** The whole disk as it is now. Later writes do not show in it. */
   readonly image: ImageSource;
-  /** The only parts in which the two may differ, in order. */
+  /** `image` differs from `source` only in these ranges, which are in order of offset. */
   readonly patches: readonly Patch[];
 }
 
-/** The disks that have been written to, for saving. A track buffer is not yet on its disk. */
+/**
+ * Returns the disks that have been written to, so that they can be saved. Data that is still in a
+ * floppy's track buffer is not included.
+ */
 export function changedImages(os: Os): ChangedImage[] {
   return [...diskState(os).media.values()]
     .filter(({ patches }) => patches.bytes > 0)

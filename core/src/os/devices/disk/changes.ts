@@ -1,4 +1,4 @@
-/** Tells those who have asked that a disk has come or gone. */
+/** Notifies the clients of TD_ADDCHANGEINT and TD_REMOVE when a disk is inserted or ejected. */
 import { Interrupt } from '../../../abi/exec/interrupts';
 import { IOStdReq } from '../../../abi/exec/io';
 import { NT } from '../../../abi/exec/lists';
@@ -9,14 +9,14 @@ import { proceed } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { diskState } from './state';
-import { DISK_INTERRUPT, DiskBase, type DiskUnit, type Station, stationsOf } from './unit';
+import { DISK_INTERRUPT, DiskBase, type DiskUnit, type UnitInfo, unitsOf } from './unit';
 
-/** Just after the timer's, and ahead of programs' servers. */
+/** The server runs just after the timer's, and ahead of those that programs add. */
 const SERVER_PRIORITY = 119;
 
-export function allStations(os: Os, memory: DiskBase['memory'] = os.memory): Station[] {
+export function allUnits(os: Os, memory: DiskBase['memory'] = os.memory): UnitInfo[] {
   return [...diskState(os).bases].flatMap(([device, base]) =>
-    stationsOf(device, new DiskBase(memory, base)),
+    unitsOf(device, new DiskBase(memory, base)),
   );
 }
 
@@ -28,7 +28,7 @@ function listenersOf({ du_ChangeRequests, du_RemoveInt, memory }: DiskUnit): Int
 }
 
 export function announceChanges(os: Os): void {
-  for (const { drive, unit } of allStations(os)) {
+  for (const { drive, unit } of allUnits(os)) {
     const { changes } = diskState(os).drive(drive);
     if (unit.du_Public.tdu_Counter === changes) continue;
     unit.du_Public.tdu_Counter = changes;
@@ -37,13 +37,13 @@ export function announceChanges(os: Os): void {
   }
 }
 
-/** It never claims the interrupt, which it shares with others. */
+/** The server never claims the interrupt, because other servers share it. */
 const changeServer = hostRoutine('DiskChangeServer', (os) => {
   announceChanges(os);
   proceed(os, 0);
 });
 
-/** One server does for all the devices, so only the first installs it. */
+/** One server handles all disk devices, so only the first device installs it. */
 export function installChangeServer(os: Os, { db_Interrupt: server, db_Device }: DiskBase): void {
   if (diskState(os).bases.size > 1) return;
   server.is_Node.ln_Type = NT.INTERRUPT;

@@ -1,44 +1,52 @@
-/** What tells one disk device from another. */
+/** A driver holds the commands and the geometry in which one disk device differs from another. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, type IOStdReq } from '../../../abi/exec/io';
 import type { Geometry } from '../../../formats/disk/recognise';
 import type { Os } from '../../kernel/os';
 import type { DeviceName } from './drives';
-import { noteSubmitted, variantsOf } from './history';
+import { recordSubmitted, variantsOf } from './history';
 import {
   DeviceError,
   type ImmediateCommand,
-  Job,
+  RequestContext,
   type QueuedCommand,
-  type Work,
-} from './operation';
+  type CommandPlan,
+} from './request-context';
 import { diskState } from './state';
-import type { Station } from './unit';
+import type { UnitInfo } from './unit';
 
 export interface Driver {
   readonly name: DeviceName;
   readonly immediate: Readonly<Record<number, ImmediateCommand>>;
   readonly queued: Readonly<Record<number, QueuedCommand>>;
-  readonly hasWideOffsets: boolean;
-  readonly geometryOf: (os: Os, station: Station) => Geometry;
-  /** The io_Error for a unit that cannot be opened just now, or zero. */
-  readonly refusal?: (os: Os, station: Station) => number;
+  readonly has64BitOffsets: boolean;
+  readonly geometryOf: (os: Os, unitInfo: UnitInfo) => Geometry;
+  /** Returns the io_Error for a unit that cannot be opened now, or else zero. */
+  readonly openError?: (os: Os, unitInfo: UnitInfo) => number;
 }
 
-export function supportedCommands({ immediate, queued, hasWideOffsets }: Driver): number[] {
-  const plain = Object.keys({ ...immediate, ...queued }).map(Number);
-  return [...plain, ...variantsOf(plain, hasWideOffsets)].sort((a, b) => a - b);
+export function supportedCommands({ immediate, queued, has64BitOffsets }: Driver): number[] {
+  const commands = Object.keys({ ...immediate, ...queued }).map(Number);
+  return [...commands, ...variantsOf(commands, has64BitOffsets)].sort((a, b) => a - b);
 }
 
-/** A request that was put straight on the unit's port has not been seen before. */
-export function jobFor(os: Os, driver: Driver, station: Station, request: IOStdReq): Job {
-  const sent = diskState(os).submitted.get(request.address) ?? noteSubmitted(os, station, request);
-  return new Job(os, station, request, sent, driver.geometryOf(os, station));
+/**
+ * A request that was put straight on the unit's port has bypassed BeginIO, so it is recorded here.
+ */
+export function contextFor(
+  os: Os,
+  driver: Driver,
+  unitInfo: UnitInfo,
+  request: IOStdReq,
+): RequestContext {
+  const sent =
+    diskState(os).submitted.get(request.address) ?? recordSubmitted(os, unitInfo, request);
+  return new RequestContext(os, unitInfo, request, sent, driver.geometryOf(os, unitInfo));
 }
 
-export function plan(driver: Driver, job: Job): Work {
-  const command = driver.queued[job.sent.plain];
+export function planCommand(driver: Driver, context: RequestContext): CommandPlan {
+  const command = driver.queued[context.sent.baseCommand];
   if (!command) throw new DeviceError(IOERR.NOCMD);
-  if (job.sent.count < job.drive.changes) throw new DeviceError(TDERR.DiskChanged);
-  return command(job);
+  if (context.sent.count < context.drive.changes) throw new DeviceError(TDERR.DiskChanged);
+  return command(context);
 }

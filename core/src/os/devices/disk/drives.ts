@@ -20,7 +20,7 @@ export type DeviceName = typeof TRACKDISK_NAME | typeof MFM_NAME | typeof ATA_NA
 
 const FLOPPIES = DRIVE_NAMES.filter((name) => DRIVE_KINDS[name] === 'floppy');
 
-/** In order of unit number. */
+/** Each device's drives are listed in order of unit number. */
 export const UNITS: Readonly<Record<DeviceName, readonly DriveName[]>> = {
   [TRACKDISK_NAME]: FLOPPIES,
   [MFM_NAME]: FLOPPIES,

@@ -1,78 +1,85 @@
-/** Notes each request as it is given to a unit, and keeps the last ones that are done. */
+/** Records each request as it is sent to a unit, and keeps the latest completed ones. */
 import { quad } from '../../../abi/disk/quad';
 import { ETD, IOExtTD, NSCMD, TD } from '../../../abi/disk/trackdisk';
 import { CMD, type IOStdReq } from '../../../abi/exec/io';
 import type { Os } from '../../kernel/os';
 import type { DeviceName } from './drives';
 import { diskState } from './state';
-import type { Station } from './unit';
+import type { UnitInfo } from './unit';
 
 const HISTORY_LENGTH = 500;
 
-/** The commands that are another with a change count, an offset of 64 bits, or both. */
-const VARIANTS = new Map<number, { plain: number; isCounted?: true; isWide?: true }>([
-  [ETD.READ, { plain: CMD.READ, isCounted: true }],
-  [ETD.WRITE, { plain: CMD.WRITE, isCounted: true }],
-  [ETD.UPDATE, { plain: CMD.UPDATE, isCounted: true }],
-  [ETD.CLEAR, { plain: CMD.CLEAR, isCounted: true }],
-  [ETD.MOTOR, { plain: TD.MOTOR, isCounted: true }],
-  [ETD.SEEK, { plain: TD.SEEK, isCounted: true }],
-  [ETD.FORMAT, { plain: TD.FORMAT, isCounted: true }],
-  [ETD.RAWREAD, { plain: TD.RAWREAD, isCounted: true }],
-  [ETD.RAWWRITE, { plain: TD.RAWWRITE, isCounted: true }],
-  ...[CMD.READ, CMD.WRITE, TD.SEEK, TD.FORMAT].flatMap((plain, index) => [
-    [TD.READ64 + index, { plain, isWide: true }] as const,
-    [NSCMD.TD_READ64 + index, { plain, isWide: true }] as const,
-    [NSCMD.ETD_READ64 + index, { plain, isWide: true, isCounted: true }] as const,
+/** Each of these commands extends a base command with a change count, a 64-bit offset or both. */
+const VARIANTS = new Map<number, { baseCommand: number; hasChangeCount?: true; is64Bit?: true }>([
+  [ETD.READ, { baseCommand: CMD.READ, hasChangeCount: true }],
+  [ETD.WRITE, { baseCommand: CMD.WRITE, hasChangeCount: true }],
+  [ETD.UPDATE, { baseCommand: CMD.UPDATE, hasChangeCount: true }],
+  [ETD.CLEAR, { baseCommand: CMD.CLEAR, hasChangeCount: true }],
+  [ETD.MOTOR, { baseCommand: TD.MOTOR, hasChangeCount: true }],
+  [ETD.SEEK, { baseCommand: TD.SEEK, hasChangeCount: true }],
+  [ETD.FORMAT, { baseCommand: TD.FORMAT, hasChangeCount: true }],
+  [ETD.RAWREAD, { baseCommand: TD.RAWREAD, hasChangeCount: true }],
+  [ETD.RAWWRITE, { baseCommand: TD.RAWWRITE, hasChangeCount: true }],
+  ...[CMD.READ, CMD.WRITE, TD.SEEK, TD.FORMAT].flatMap((baseCommand, index) => [
+    [TD.READ64 + index, { baseCommand, is64Bit: true }] as const,
+    [NSCMD.TD_READ64 + index, { baseCommand, is64Bit: true }] as const,
+    [NSCMD.ETD_READ64 + index, { baseCommand, is64Bit: true, hasChangeCount: true }] as const,
   ]),
 ]);
 
-/** The variants of these commands that a device has with them. */
-export function variantsOf(commands: readonly number[], hasWideOffsets: boolean): number[] {
+/** Returns the extended forms of the base commands that a device supports. */
+export function variantsOf(commands: readonly number[], has64BitOffsets: boolean): number[] {
   return [...VARIANTS]
-    .filter(([, { plain, isWide }]) => commands.includes(plain) && (hasWideOffsets || !isWide))
+    .filter(
+      ([, { baseCommand, is64Bit }]) =>
+        commands.includes(baseCommand) && (has64BitOffsets || !is64Bit),
+    )
     .map(([command]) => command);
 }
 
 /** A request as it was when it was sent. */
-export interface Submitted {
-  /** In instructions, and in ticks of the clock. */
+export interface SubmittedRequest {
+  /** `position` counts instructions, and `time` counts clock ticks. */
   readonly position: number;
   readonly time: number;
   readonly device: DeviceName;
   readonly unit: number;
   readonly command: number;
-  /** The same without a change count or a wide offset. */
-  readonly plain: number;
+  /** The command without its change count or 64-bit offset, such as CMD_READ for ETD_READ. */
+  readonly baseCommand: number;
   readonly offset: number;
   readonly length: number;
   readonly data: number;
-  /** iotd_Count, or Infinity if any disk will do, and iotd_SecLabel. */
+  /** `count` is iotd_Count, or Infinity if any disk will do. `labels` is iotd_SecLabel. */
   readonly count: number;
   readonly labels: number;
   /** The first byte of a SCSI command. */
   readonly operation?: number;
-  /** Its buffer was faulty from the start, which has been reported against the sender. */
+  /** The buffer was invalid when the request was sent, and that has already been reported. */
   readonly isReported?: boolean;
 }
 
-export interface Completed extends Submitted {
+export interface CompletedRequest extends SubmittedRequest {
   readonly error: number;
   readonly ticks: number;
 }
 
-export function noteSubmitted(os: Os, { device, number }: Station, request: IOStdReq): Submitted {
+export function recordSubmitted(
+  os: Os,
+  { device, number }: UnitInfo,
+  request: IOStdReq,
+): SubmittedRequest {
   const command = request.io.io_Command;
-  const { plain = command, isCounted, isWide } = VARIANTS.get(command) ?? {};
-  const extended = isCounted && request.as(IOExtTD);
+  const { baseCommand = command, hasChangeCount, is64Bit } = VARIANTS.get(command) ?? {};
+  const extended = hasChangeCount && request.as(IOExtTD);
   const submitted = {
     position: os.cpu.instructions,
     time: os.machine.clock.now,
     device,
     unit: number,
     command,
-    plain,
-    offset: quad(isWide ? request.io_Actual : 0, request.io_Offset),
+    baseCommand,
+    offset: quad(is64Bit ? request.io_Actual : 0, request.io_Offset),
     length: request.io_Length,
     data: request.io_Data,
     count: extended?.iotd_Count ?? Infinity,
@@ -82,12 +89,16 @@ export function noteSubmitted(os: Os, { device, number }: Station, request: IOSt
   return submitted;
 }
 
-export function amendSubmitted(os: Os, { address }: IOStdReq, change: Partial<Submitted>): void {
+export function amendSubmitted(
+  os: Os,
+  { address }: IOStdReq,
+  change: Partial<SubmittedRequest>,
+): void {
   const submitted = diskState(os).submitted.get(address);
   if (submitted) diskState(os).submitted.set(address, { ...submitted, ...change });
 }
 
-export function noteCompleted(os: Os, { address }: IOStdReq, error: number): void {
+export function recordCompleted(os: Os, { address }: IOStdReq, error: number): void {
   const { submitted, history } = diskState(os);
   const sent = submitted.get(address);
   if (!sent) return;

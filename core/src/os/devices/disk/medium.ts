@@ -15,7 +15,7 @@ export function sourceOf(os: Os, { id }: Medium): ImageSource {
   return source;
 }
 
-/** The disk with all that was written to it. */
+/** Returns the disk's image with all writes applied. */
 export function imageOf(os: Os, medium: Medium): ImageSource {
   return patchedSource(sourceOf(os, medium), medium.patches);
 }
@@ -33,18 +33,18 @@ export function writeSectors(os: Os, medium: Medium, first: number, bytes: Uint8
   diskState(os).changeMedium(medium, { patches });
 }
 
-/** How many of these sectors come before the first that the user has made fail. */
-export function soundSectors({ failing }: Medium, first: number, count: number): number {
+/** Counts the sectors in a range that come before the first one that the user has made fail. */
+export function countGoodSectors({ failing }: Medium, first: number, count: number): number {
   return Math.min(count, (failing.find((sector) => sector >= first) ?? Infinity) - first);
 }
 
-/** The disk as a file system sees it: a sector that the drive cannot read throws a FormatError. */
+/** Returns the image as a file system sees it: reading a bad sector throws a FormatError. */
 export function readableImageOf(os: Os, medium: Medium): ImageSource {
   const image = imageOf(os, medium);
-  const spoilt = [...medium.tracks].flatMap(([first, { sectors }]) =>
+  const damaged = [...medium.tracks].flatMap(([first, { sectors }]) =>
     sectors.flatMap(({ error }, index) => (error ? [first + index] : [])),
   );
-  const unreadable = [...medium.failing, ...spoilt];
+  const unreadable = [...medium.failing, ...damaged];
   const { sectorSize } = medium.format;
   const read = (offset: number, length: number): Uint8Array => {
     const bad = unreadable.find(

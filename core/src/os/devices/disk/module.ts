@@ -1,4 +1,4 @@
-/** Makes a resident module of a driver. */
+/** Builds the resident module of a disk device from its driver. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { type IORequest, IOStdReq } from '../../../abi/exec/io';
 import { LIBRARY, type Library, RTF } from '../../../abi/exec/libraries';
@@ -17,26 +17,26 @@ import { installChangeServer } from './changes';
 import { type Driver, supportedCommands } from './driver';
 import { abortRequest, beginRequest } from './requests';
 import { diskState } from './state';
-import { baseSize, DiskBase, type Station, stationsOf } from './unit';
+import { baseSize, DiskBase, type UnitInfo, unitsOf } from './unit';
 import { unitTasks } from './unit-task';
 
-type Plan = Pick<RomModule, 'purpose' | 'priority' | 'needs'> & {
-  /** Fills in what is the device's own, before its task starts. */
-  readonly prepare?: (station: Station) => void;
-  /** The last step of the init. It returns the base. */
-  readonly announce?: (os: Os, base: Library) => Outcome<Library>;
+type DeviceOptions = Pick<RomModule, 'purpose' | 'priority' | 'needs'> & {
+  /** Sets up the driver's own fields of a unit, before the unit's task starts. */
+  readonly prepare?: (unitInfo: UnitInfo) => void;
+  /** Runs as the last step of the init function, and returns the base. */
+  readonly finishInit?: (os: Os, base: Library) => Outcome<Library>;
 };
 
-export function diskDevice(driver: Driver, plan: Plan): RomModule {
+export function diskDevice(driver: Driver, options: DeviceOptions): RomModule {
   const { name } = driver;
-  const { purpose, priority, needs = [], prepare, announce } = plan;
+  const { purpose, priority, needs = [], prepare, finishInit } = options;
   const commands = new Set(supportedCommands(driver));
   const startTask = unitTasks(driver);
-  const stations = (base: Library): Station[] => stationsOf(name, base.as(DiskBase));
-  const stationOf = (base: Library, { io_Unit }: IORequest): Station | undefined =>
-    stations(base).find(({ unit }) => unit.address === io_Unit);
+  const units = (base: Library): UnitInfo[] => unitsOf(name, base.as(DiskBase));
+  const unitOf = (base: Library, { io_Unit }: IORequest): UnitInfo | undefined =>
+    units(base).find(({ unit }) => unit.address === io_Unit);
   const firstTimer = (base: Library): IORequest =>
-    (stations(base)[0] as Station).unit.du_Timer.tr_node;
+    (units(base)[0] as UnitInfo).unit.du_Timer.tr_node;
 
   const timerOpened = continuation(`${name}/TimerOpened`, [LIBRARY], (os, library, error) => {
     if (error) return null;
@@ -46,29 +46,29 @@ export function diskDevice(driver: Driver, plan: Plan): RomModule {
       os.memory.write16(base.db_Commands.address + index * UWORD.size, command),
     );
     diskState(os).bases.set(name, base.address);
-    for (const station of stations(library)) {
-      Object.assign(station.unit.du_Timer.tr_node, { io_Device, io_Unit });
-      station.unit.du_Public.tdu_Counter = diskState(os).drive(station.drive).changes;
-      prepare?.(station);
-      startTask(os, station);
+    for (const unitInfo of units(library)) {
+      Object.assign(unitInfo.unit.du_Timer.tr_node, { io_Device, io_Unit });
+      unitInfo.unit.du_Public.tdu_Counter = diskState(os).drive(unitInfo.drive).changes;
+      prepare?.(unitInfo);
+      startTask(os, unitInfo);
     }
     installChangeServer(os, base);
-    return announce?.(os, library) ?? library;
+    return finishInit?.(os, library) ?? library;
   });
 
   const DevOpen = (os: Os, base: Library, request: IORequest, number: number): void => {
-    const station = stations(base)[number];
-    request.io_Error = station ? (driver.refusal?.(os, station) ?? 0) : TDERR.BadUnitNum;
-    if (!station || request.io_Error) return;
-    request.io_Unit = station.unit.address;
+    const unitInfo = units(base)[number];
+    request.io_Error = unitInfo ? (driver.openError?.(os, unitInfo) ?? 0) : TDERR.BadUnitNum;
+    if (!unitInfo || request.io_Error) return;
+    request.io_Unit = unitInfo.unit.address;
     request.io_Message.mn_Node.ln_Type = NT.REPLYMSG;
-    station.unit.du_Public.tdu_Unit.unit_OpenCnt++;
+    unitInfo.unit.du_Public.tdu_Unit.unit_OpenCnt++;
     base.lib_OpenCnt++;
   };
 
   const DevClose = (os: Os, base: Library, request: IORequest): number => {
-    const station = stationOf(base, request);
-    if (station) station.unit.du_Public.tdu_Unit.unit_OpenCnt--;
+    const unitInfo = unitOf(base, request);
+    if (unitInfo) unitInfo.unit.du_Public.tdu_Unit.unit_OpenCnt--;
     return LibClose(os, base);
   };
 
@@ -78,8 +78,8 @@ export function diskDevice(driver: Driver, plan: Plan): RomModule {
     LibExpunge,
     LibExtFunc,
     BeginIO: (os, base, io) =>
-      beginRequest(os, driver, stationOf(base, io), io.as(IOStdReq), commands),
-    AbortIO: (os, base, io) => abortRequest(os, stationOf(base, io), io.as(IOStdReq)),
+      beginRequest(os, driver, unitOf(base, io), io.as(IOStdReq), commands),
+    AbortIO: (os, base, io) => abortRequest(os, unitOf(base, io), io.as(IOStdReq)),
   });
 
   return {

@@ -7,14 +7,14 @@ import { AbortIO } from '../../exec/libraries/devices';
 import { PutMsg } from '../../exec/ports';
 import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
-import { type Driver, jobFor, plan } from './driver';
-import { amendSubmitted, noteCompleted, noteSubmitted } from './history';
-import { complete, errorOf, type GuestBuffer, type Job } from './operation';
+import { type Driver, contextFor, planCommand } from './driver';
+import { amendSubmitted, recordCompleted, recordSubmitted } from './history';
+import { complete, errorOf, type GuestBuffer, type RequestContext } from './request-context';
 import { diskState } from './state';
-import type { DiskUnit, Station } from './unit';
+import type { DiskUnit, UnitInfo } from './unit';
 
-/** Where the unit has a request, if it does. */
-export function whereabouts(
+/** Returns what the unit is doing with a request, or null if it does not have it. */
+export function requestStatus(
   unit: DiskUnit,
   request: IOStdReq,
 ): 'active' | 'queued' | 'held' | null {
@@ -24,7 +24,10 @@ export function whereabouts(
 }
 
 /** The unit's task moves the data, but it is the sender whose backtrace explains a bad buffer. */
-function reportFaultyBuffer({ os, request }: Job, buffer: GuestBuffer | undefined): void {
+function reportFaultyBuffer(
+  { os, request }: RequestContext,
+  buffer: GuestBuffer | undefined,
+): void {
   if (!buffer) return;
   const { length: size, isWrite } = buffer;
   const address = os.memory.raw.physical(buffer.address);
@@ -34,64 +37,64 @@ function reportFaultyBuffer({ os, request }: Job, buffer: GuestBuffer | undefine
   amendSubmitted(os, request, { isReported: true });
 }
 
-function keep({ os, request: { io } }: Job): void {
+function markPending({ os, request: { io } }: RequestContext): void {
   io.io_Flags &= ~IOF_QUICK;
   noteSent(os, io);
 }
 
-/** Says whether the request may be used anew. TD_REMCHANGEINT frees one that is held. */
-function release(os: Os, { unit }: Station, request: IOStdReq): boolean {
-  const place = diskState(os).submitted.has(request.address) && whereabouts(unit, request);
-  if (place === 'held' && request.io.io_Command === TD.REMCHANGEINT) {
+/** Returns whether the request is free to be sent. TD_REMCHANGEINT releases a held one. */
+function prepareToSend(os: Os, { unit }: UnitInfo, request: IOStdReq): boolean {
+  const status = diskState(os).submitted.has(request.address) && requestStatus(unit, request);
+  if (status === 'held' && request.io.io_Command === TD.REMCHANGEINT) {
     unlink(request);
-    noteCompleted(os, request, 0);
+    recordCompleted(os, request, 0);
     return true;
   }
-  return !place || !refuseIfBusy(os, request.io, 'BeginIO');
+  return !status || !refuseIfBusy(os, request.io, 'BeginIO');
 }
 
 export function beginRequest(
   os: Os,
   driver: Driver,
-  station: Station | undefined,
+  unitInfo: UnitInfo | undefined,
   request: IOStdReq,
   commands: ReadonlySet<number>,
 ): void {
-  if (station && !release(os, station, request)) return;
+  if (unitInfo && !prepareToSend(os, unitInfo, request)) return;
   const { io } = request;
   io.io_Message.mn_Node.ln_Type = NT.MESSAGE;
   io.io_Error = 0;
-  if (!station) return complete(os, request, TDERR.BadUnitNum);
-  noteSubmitted(os, station, request);
+  if (!unitInfo) return complete(os, request, TDERR.BadUnitNum);
+  recordSubmitted(os, unitInfo, request);
   if (!commands.has(io.io_Command)) return complete(os, request, IOERR.NOCMD);
-  const job = jobFor(os, driver, station, request);
+  const context = contextFor(os, driver, unitInfo, request);
   const immediate = driver.immediate[io.io_Command];
   request.io_Actual = 0;
   if (immediate) {
-    const error = errorOf(() => immediate(job));
-    if (io.io_Command === TD.ADDCHANGEINT) keep(job);
+    const error = errorOf(() => immediate(context));
+    if (io.io_Command === TD.ADDCHANGEINT) markPending(context);
     else complete(os, request, error);
     return;
   }
-  // An error is left for its turn, by when the disk may be another.
-  errorOf(() => reportFaultyBuffer(job, plan(driver, job).buffer));
-  keep(job);
-  PutMsg(os, station.unit.queue, io.io_Message);
+  // Errors are ignored here and found again when the request runs, since the disk may change.
+  errorOf(() => reportFaultyBuffer(context, planCommand(driver, context).buffer));
+  markPending(context);
+  PutMsg(os, unitInfo.unit.queue, io.io_Message);
 }
 
-/** Returns zero if the unit still had the request. One that is aborted has moved no data. */
+/** Returns zero if the unit still had the request. An aborted request has moved no data. */
 export function abortRequest(
   os: Os,
-  station: Station | undefined,
+  unitInfo: UnitInfo | undefined,
   request: IOStdReq,
 ): Outcome<number> {
-  const place = station && whereabouts(station.unit, request);
-  if (!place) return -1;
-  if (place === 'active') station.unit.du_Active = null;
+  const status = unitInfo && requestStatus(unitInfo.unit, request);
+  if (!status) return -1;
+  if (status === 'active') unitInfo.unit.du_Active = null;
   else unlink(request);
   complete(os, request, IOERR.ABORTED);
-  return place === 'active'
-    ? andThen(os, AbortIO(os, station.unit.du_Timer.tr_node), aborted())
+  return status === 'active'
+    ? andThen(os, AbortIO(os, unitInfo.unit.du_Timer.tr_node), aborted())
     : 0;
 }
 

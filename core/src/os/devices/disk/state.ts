@@ -9,7 +9,7 @@ import { Cell, Table } from '../../../machine/checkpoint';
 import { ConfigurationError } from '../../../machine/configuration';
 import { moduleState } from '../../kernel/module-state';
 import { type DeviceName, DRIVE_KINDS, type DriveName } from './drives';
-import type { Completed, Submitted } from './history';
+import type { CompletedRequest, SubmittedRequest } from './history';
 
 export interface Insertion {
   readonly drive: DriveName;
@@ -19,26 +19,29 @@ export interface Insertion {
 }
 
 export interface DiskOptions {
-  /** What is in the drives at power-on. */
+  /** These disks are in the drives at power-on. */
   readonly disks?: readonly Insertion[];
 }
 
-/** A disk. It keeps what was written to it while it is out of its drive. */
+/** A medium is one disk. It keeps what was written to it while it is out of its drive. */
 export interface Medium {
-  /** Its place in DiskState.sources. */
+  /** The index of its image in DiskState.sources. */
   readonly id: number;
   readonly format: DiskFormat;
   readonly patches: Patches;
   readonly isProtected: boolean;
   /** The sectors that the user has made fail, in order. */
   readonly failing: readonly number[];
-  /** What a floppy has that its image has no room for, by the first sector of the track. */
+  /**
+   * A floppy's labels, errors and raw bits do not fit in its image. They are kept here, keyed by
+   * the first sector of each track.
+   */
   readonly tracks: ReadonlyMap<number, TrackExtras>;
 }
 
 export interface TrackExtras {
   readonly sectors: readonly Omit<Sector, 'data'>[];
-  /** The bits, if they were last written raw. */
+  /** The track's MFM bits, if it was last written with TD_RAWWRITE. */
   readonly raw?: Uint8Array;
 }
 
@@ -63,10 +66,10 @@ export interface Drive {
   /** Counts insertions and removals. */
   readonly changes: number;
   readonly isMotorOn: boolean;
-  // A floppy drive has these.
+  // Only a floppy drive uses these two.
   readonly cylinder: number;
   readonly buffer: TrackBuffer | null;
-  // An ATA drive has these.
+  // Only an ATA drive uses the rest.
   readonly power: PowerMode;
   readonly sense: Sense;
   readonly spinUps: number;
@@ -93,9 +96,9 @@ export class DiskState {
   private readonly drives = new Table<DriveName, Drive>();
   /** The address of each device's base, once it is initialised. */
   readonly bases = new Table<DeviceName, number>();
-  /** The requests that a unit has, by their address. */
-  readonly submitted = new Table<number, Submitted>();
-  readonly history = new Cell<readonly Completed[]>([]);
+  /** The requests that the units have not completed, keyed by address. */
+  readonly submitted = new Table<number, SubmittedRequest>();
+  readonly history = new Cell<readonly CompletedRequest[]>([]);
 
   constructor({ disks = [] }: DiskOptions) {
     for (const disk of disks) {
@@ -121,7 +124,7 @@ export class DiskState {
     this.media.set(medium.id, { ...medium, ...change });
   }
 
-  /** Takes the place of any disk that is there. If it throws, nothing has changed. */
+  /** Inserts a disk in place of any that is in the drive. If it throws, nothing has changed. */
   insert({ drive, source, isProtected }: Insertion): void {
     const refusal = (why: string): Error =>
       new ConfigurationError(`cannot insert ${source.name} in ${drive}: ${why}`);
@@ -145,13 +148,13 @@ export class DiskState {
     this.changeDisk(drive, { medium: id });
   }
 
-  /** A track that was not yet written out is lost. */
+  /** Ejects the disk. A buffered track that has not been written is lost. */
   eject(drive: DriveName): void {
     const { medium } = this.drive(drive);
     if (medium !== null) this.changeDisk(drive, { medium: null, ejected: medium, buffer: null });
   }
 
-  /** Takes the last disk back in. Says whether the drive then has a disk. */
+  /** Loads the disk that was last ejected. Returns whether the drive then has a disk. */
   load(drive: DriveName): boolean {
     const { medium, ejected } = this.drive(drive);
     if (medium === null && ejected !== null && !this.driveWith(ejected))

@@ -1,4 +1,4 @@
-/** The task of a unit. It takes a request, sleeps for as long as that needs, and then does it. */
+/** A unit's task takes a request, sleeps for the time that it would take, and then runs it. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, IOStdReq, UNITF } from '../../../abi/exec/io';
 import { NT } from '../../../abi/exec/lists';
@@ -19,71 +19,71 @@ import {
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { setMicros } from '../timer/time';
-import { type Driver, jobFor, plan } from './driver';
-import { complete, DeviceError, errorOf, type Job, regionOf } from './operation';
+import { type Driver, contextFor, planCommand } from './driver';
+import { complete, DeviceError, errorOf, type RequestContext, regionOf } from './request-context';
 import { diskState } from './state';
-import { DiskBase, type Station, stationsOf } from './unit';
+import { DiskBase, type UnitInfo, unitsOf } from './unit';
 
 const TASK_PRIORITY = 5;
 const STACK_SIZE = 1024;
 const SIGNAL = { QUEUE: 31, TIMER: 30 } as const;
-/** What even a command that fails, or needs no disk activity, takes. */
+/** Every command takes this long, even if it fails or needs no disk activity. */
 const OVERHEAD_MICROS = 100;
 
-/** Returns how long it will take. */
-function start(driver: Driver, job: Job): number {
+/** Starts a request, and returns how many microseconds it will take. */
+function start(driver: Driver, context: RequestContext): number {
   let micros = OVERHEAD_MICROS;
   errorOf(() => {
-    const work = plan(driver, job);
-    micros += work.micros;
-    work.start?.();
+    const plan = planCommand(driver, context);
+    micros += plan.micros;
+    plan.start?.();
   });
-  job.station.unit.du_CountAtStart = job.drive.changes;
+  context.unitInfo.unit.du_CountAtStart = context.drive.changes;
   return Math.ceil(micros);
 }
 
-function finish(driver: Driver, job: Job): void {
-  const { buffer, finish } = plan(driver, job);
-  if (buffer && job.station.unit.du_CountAtStart !== job.drive.changes)
+function finish(driver: Driver, context: RequestContext): void {
+  const { buffer, finish } = planCommand(driver, context);
+  if (buffer && context.unitInfo.unit.du_CountAtStart !== context.drive.changes)
     throw new DeviceError(TDERR.DiskChanged);
-  if (buffer?.length && !regionOf(job.os, buffer)) throw new DeviceError(IOERR.BADADDRESS);
+  if (buffer?.length && !regionOf(context.os, buffer)) throw new DeviceError(IOERR.BADADDRESS);
   finish();
 }
 
-/** Declares the code of a device's tasks, and returns what starts one. */
-export function unitTasks(driver: Driver): (os: Os, station: Station) => void {
-  const ownStation = (os: Os): Station => {
+/** Declares the code of a device's unit tasks, and returns a function that starts one. */
+export function unitTasks(driver: Driver): (os: Os, unitInfo: UnitInfo) => void {
+  const ownUnit = (os: Os): UnitInfo => {
     const base = new DiskBase(os.memory, diskState(os).bases.get(driver.name) ?? 0);
     const address = os.thisTask.tc_UserData;
-    const station = stationsOf(driver.name, base).find(({ unit }) => unit.address === address);
-    if (!station) throw new GuestError(`A task of ${driver.name} has lost its unit`);
-    return station;
+    const unitInfo = unitsOf(driver.name, base).find(({ unit }) => unit.address === address);
+    if (!unitInfo) throw new GuestError(`A task of ${driver.name} has lost its unit`);
+    return unitInfo;
   };
 
   const serve = (os: Os): Outcome<undefined> => {
-    const station = ownStation(os);
-    const { unit } = station;
+    const unitInfo = ownUnit(os);
+    const { unit } = unitInfo;
     const request = unit.du_IsStopped ? null : GetMsg(os, unit.queue)?.as(IOStdReq);
     unit.du_Public.tdu_Unit.unit_flags = request ? UNITF.ACTIVE : 0;
     if (!request) return andThen(os, Wait(os, 1 << SIGNAL.QUEUE), serveNext());
     unit.du_Active = request;
     unit.du_Timer.tr_node.io_Command = TR.ADDREQUEST;
-    setMicros(unit.du_Timer.tr_time, start(driver, jobFor(os, driver, station, request)));
+    setMicros(unit.du_Timer.tr_time, start(driver, contextFor(os, driver, unitInfo, request)));
     return andThen(os, DoIO(os, unit.du_Timer.tr_node), timeIsUp());
   };
   const serveNext = continuation(`${driver.name}/UnitWaits`, [], serve);
 
   const timeIsUp = continuation(`${driver.name}/UnitTask`, [], (os): Outcome<undefined> => {
-    const station = ownStation(os);
-    // There is none if it was aborted meanwhile.
-    const request = station.unit.du_Active;
-    station.unit.du_Active = null;
+    const unitInfo = ownUnit(os);
+    // No request is active if it was aborted while the task slept.
+    const request = unitInfo.unit.du_Active;
+    unitInfo.unit.du_Active = null;
     if (request) {
-      const job = jobFor(os, driver, station, request);
+      const context = contextFor(os, driver, unitInfo, request);
       complete(
         os,
         request,
-        errorOf(() => finish(driver, job)),
+        errorOf(() => finish(driver, context)),
       );
     }
     return later(serveNext());

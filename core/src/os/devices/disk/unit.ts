@@ -1,4 +1,4 @@
-/** What a disk device keeps in guest memory: its base, and after that its units. */
+/** A disk device keeps its base in guest memory, followed by its units. */
 import { TDU_PublicUnit } from '../../../abi/disk/trackdisk';
 import { INTB, Interrupt } from '../../../abi/exec/interrupts';
 import { IOStdReq } from '../../../abi/exec/io';
@@ -15,7 +15,7 @@ export const DISK_INTERRUPT = INTB.PORTS;
 const MAX_COMMANDS = 63;
 
 export class DiskUnit extends struct('DiskUnit', {
-  /** Its port is the queue. */
+  /** The port of the public unit is the request queue. */
   du_Public: embedded(TDU_PublicUnit),
   /** The request that the task is busy with, and the change count when it began. */
   du_Active: pointer(() => IOStdReq),
@@ -26,7 +26,7 @@ export class DiskUnit extends struct('DiskUnit', {
   du_RemoveInt: pointer(() => Interrupt),
   du_Timer: embedded(TimeRequest),
   du_TimerPort: embedded(MsgPort),
-  /** What MD_SETPARMS has given, or zeros. */
+  /** The geometry that MD_SETPARMS has set, or zeros. */
   du_Cylinders: UWORD,
   du_Heads: UWORD,
   du_TrackSectors: UWORD,
@@ -39,12 +39,12 @@ export class DiskUnit extends struct('DiskUnit', {
 export class DiskBase extends struct('DiskBase', {
   db_Device: LIBRARY_HEADER,
   db_Interrupt: embedded(Interrupt),
-  /** For NSCMD_DEVICEQUERY. A zero ends it. */
+  /** NSCMD_DEVICEQUERY returns this list of commands, which ends with a zero. */
   db_Commands: array(UWORD, MAX_COMMANDS + 1),
 }) {}
 
-/** A unit, with what its place in the base says about it. */
-export interface Station {
+/** A unit's struct, together with its device, its number and its drive. */
+export interface UnitInfo {
   readonly device: DeviceName;
   readonly number: number;
   readonly drive: DriveName;
@@ -56,7 +56,7 @@ export function baseSize(device: DeviceName): number {
   return DiskBase.size + UNITS[device].length * DiskUnit.size;
 }
 
-export function stationsOf(device: DeviceName, base: DiskBase): Station[] {
+export function unitsOf(device: DeviceName, base: DiskBase): UnitInfo[] {
   return UNITS[device].map((drive, number) => {
     const unit = new DiskUnit(base.memory, base.address + DiskBase.size + number * DiskUnit.size);
     return { device, number, drive, base, unit };

@@ -12,108 +12,111 @@ import {
   PC_DD,
 } from '../../../formats/disk/recognise';
 import type { Os } from '../../kernel/os';
-import { answer, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
+import { queryCommand, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import type { Driver } from '../disk/driver';
 import { MFM_NAME, TRACKDISK_NAME } from '../disk/drives';
 import { diskDevice } from '../disk/module';
-import { DeviceError, type Job, type Work } from '../disk/operation';
+import { DeviceError, type RequestContext, type CommandPlan } from '../disk/request-context';
 import { diskState } from '../disk/state';
-import type { Station } from '../disk/unit';
+import type { UnitInfo } from '../disk/unit';
 import {
   flushBuffer,
   moveHeads,
-  passOver,
+  planRevolutions,
   seekMicros,
   SPIN_UP_MICROS,
-  unwritten,
+  dirtyTracks,
 } from './mechanism';
 import { rawRead, rawWrite } from './raw';
 import { format, read, write } from './sectors';
 
-/** io_Actual gets the state that it had before. */
-function motor(job: Job): Work {
-  const isMotorOn = job.sent.length !== 0;
+/** Turns the motor on or off, and returns its previous state in io_Actual. */
+function motor(context: RequestContext): CommandPlan {
+  const isMotorOn = context.sent.length !== 0;
   return {
-    micros: isMotorOn && !job.drive.isMotorOn ? SPIN_UP_MICROS : 0,
+    micros: isMotorOn && !context.drive.isMotorOn ? SPIN_UP_MICROS : 0,
     finish: () => {
-      job.request.io_Actual = Number(job.drive.isMotorOn);
-      job.changeDrive({ isMotorOn });
+      context.request.io_Actual = Number(context.drive.isMotorOn);
+      context.changeDrive({ isMotorOn });
     },
   };
 }
 
-function seek(job: Job): Work {
-  const { heads, trackSectors } = job.geometry;
-  const track = Math.floor(job.sectors(1, 0).first / trackSectors);
-  const place = { cylinder: Math.floor(track / heads), head: track % heads };
-  const micros = seekMicros(job, job.drive.cylinder, place.cylinder);
-  return { micros, finish: () => moveHeads(job, place) };
+function seek(context: RequestContext): CommandPlan {
+  const { heads, trackSectors } = context.geometry;
+  const track = Math.floor(context.sectors(1, 0).first / trackSectors);
+  const target = { cylinder: Math.floor(track / heads), head: track % heads };
+  const micros = seekMicros(context, context.drive.cylinder, target.cylinder);
+  return { micros, finish: () => moveHeads(context, target) };
 }
 
-function afterUpdate(job: Job, then?: (job: Job) => void): Work {
+function afterUpdate(
+  context: RequestContext,
+  then?: (context: RequestContext) => void,
+): CommandPlan {
   const finish = (): void => {
-    flushBuffer(job);
-    then?.(job);
+    flushBuffer(context);
+    then?.(context);
   };
-  return { ...passOver(job, unwritten(job)), finish };
+  return { ...planRevolutions(context, dirtyTracks(context)), finish };
 }
 
-function setParameters(job: Job): Work {
-  const envec = new DosEnvec(job.os.memory.raw, job.sent.data);
+function setParameters(context: RequestContext): CommandPlan {
+  const envec = new DosEnvec(context.os.memory.raw, context.sent.data);
   const finish = (): void => {
     const { de_SizeBlock, de_HighCyl, de_Surfaces, de_BlocksPerTrack } = envec;
     const isPossible = isPcGeometry(floppyGeometry(de_HighCyl + 1, de_Surfaces, de_BlocksPerTrack));
     if (!isPossible || de_SizeBlock * ULONG.size !== TD_SECTOR)
       throw new DeviceError(TDERR.BadDriveType);
-    const { unit } = job.station;
+    const { unit } = context.unitInfo;
     unit.du_Cylinders = de_HighCyl + 1;
     unit.du_Heads = de_Surfaces;
     unit.du_TrackSectors = de_BlocksPerTrack;
   };
-  // A table may end with de_HighCyl.
+  // The caller's DosEnvec may end after de_HighCyl.
   const buffer = { address: envec.address, length: DosEnvec.offsets.de_NumBuffers, isWrite: false };
   return { micros: 0, buffer, finish };
 }
 
-function driveType({ os, station }: Job): number {
-  const { trackSectors } = diskState(os).mediumIn(station.drive)?.format ?? AMIGA_DD;
+function driveType({ os, unitInfo }: RequestContext): number {
+  const { trackSectors } = diskState(os).mediumIn(unitInfo.drive)?.format ?? AMIGA_DD;
   const isHighDensity = trackSectors > AMIGA_DD.trackSectors;
   return isHighDensity ? DRIVE['3_5_150RPM'] : DRIVE['3_5'];
 }
 
-const FLOPPY: Pick<Driver, 'immediate' | 'queued' | 'hasWideOffsets'> = {
-  immediate: { ...COMMON_COMMANDS, [TD.GETDRIVETYPE]: answer(driveType) },
+const FLOPPY: Pick<Driver, 'immediate' | 'queued' | 'has64BitOffsets'> = {
+  immediate: { ...COMMON_COMMANDS, [TD.GETDRIVETYPE]: queryCommand(driveType) },
   queued: {
     [CMD.READ]: read,
     [CMD.WRITE]: write,
-    [CMD.UPDATE]: (job) => afterUpdate(job),
-    [CMD.CLEAR]: (job) => ({ micros: 0, finish: () => job.changeDrive({ buffer: null }) }),
+    [CMD.UPDATE]: (context) => afterUpdate(context),
+    [CMD.CLEAR]: (context) => ({ micros: 0, finish: () => context.changeDrive({ buffer: null }) }),
     [TD.MOTOR]: motor,
     [TD.SEEK]: seek,
     [TD.FORMAT]: format,
     [TD.RAWREAD]: rawRead,
     [TD.RAWWRITE]: rawWrite,
-    [TD.EJECT]: (job) => afterUpdate(job, ejectOrLoad),
+    [TD.EJECT]: (context) => afterUpdate(context, ejectOrLoad),
   },
-  hasWideOffsets: false,
+  has64BitOffsets: false,
 };
 
-function formatIn(os: Os, { drive }: Station, kind: DiskFormat['kind']): Geometry | null {
+function formatIn(os: Os, { drive }: UnitInfo, kind: DiskFormat['kind']): Geometry | null {
   const format = diskState(os).mediumIn(drive)?.format;
   return format?.kind === kind ? format : null;
 }
 
-function pcGeometry(os: Os, station: Station): Geometry {
+function pcGeometry(os: Os, unitInfo: UnitInfo): Geometry {
   const given = floppyGeometry(
-    station.unit.du_Cylinders,
-    station.unit.du_Heads,
-    station.unit.du_TrackSectors,
+    unitInfo.unit.du_Cylinders,
+    unitInfo.unit.du_Heads,
+    unitInfo.unit.du_TrackSectors,
   );
-  return isPcGeometry(given) ? given : (formatIn(os, station, 'pc floppy') ?? PC_DD);
+  return isPcGeometry(given) ? given : (formatIn(os, unitInfo, 'pc floppy') ?? PC_DD);
 }
 
 /** The delays are in microseconds. A program may change them, as on an Amiga. */
-function prepare({ unit }: Station): void {
+function prepare({ unit }: UnitInfo): void {
   Object.assign(unit.du_Public, {
     tdu_StepDelay: 3000,
     tdu_SettleDelay: 15_000,
@@ -126,7 +129,7 @@ export const trackdiskDevice = diskDevice(
   {
     ...FLOPPY,
     name: TRACKDISK_NAME,
-    geometryOf: (os, station) => formatIn(os, station, 'amiga floppy') ?? AMIGA_DD,
+    geometryOf: (os, unitInfo) => formatIn(os, unitInfo, 'amiga floppy') ?? AMIGA_DD,
   },
   {
     purpose: 'Reads and writes Amiga floppies. Each of the four drives gets a task.',

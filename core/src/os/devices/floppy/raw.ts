@@ -4,75 +4,86 @@ import { IOERR } from '../../../abi/exec/io';
 import { AMIGA_TRACK } from '../../../formats/disk/mfm/amiga-track';
 import { PC_TRACK } from '../../../formats/disk/mfm/pc-track';
 import { bytesAt, findSyncs, type TrackCoding } from '../../../formats/disk/mfm/track';
-import { DeviceError, type Job, regionOf, type Work } from '../disk/operation';
+import {
+  DeviceError,
+  type RequestContext,
+  regionOf,
+  type CommandPlan,
+} from '../disk/request-context';
 import type { Track } from '../disk/state';
 import {
   errorAt,
-  passOver,
+  planRevolutions,
   readTrack,
   trackAt,
-  unwritten,
-  vacateBuffer,
+  dirtyTracks,
+  flushAndDropBuffer,
   writeTrack,
 } from './mechanism';
 
-/** The most that the disk DMA can move. */
+/** The disk DMA can move at most this many bytes. */
 const MAX_RAW_LENGTH = 32768;
 
-function codingOf({ medium }: Job): TrackCoding {
+function codingOf({ medium }: RequestContext): TrackCoding {
   return medium.format.kind === 'pc floppy' ? PC_TRACK : AMIGA_TRACK;
 }
 
-function bitsOf(job: Job, track: Track): Uint8Array {
-  const sectors = readTrack(job, track);
+function bitsOf(context: RequestContext, track: Track): Uint8Array {
+  const sectors = readTrack(context, track);
   const marked = sectors.map((each, index) => ({
     ...each,
-    error: errorAt(job, track, index, each),
+    error: errorAt(context, track, index, each),
   }));
   const isAsWritten = marked.every(({ error }, index) => error === sectors[index]?.error);
-  const written = isAsWritten ? job.medium.tracks.get(track.first)?.raw : undefined;
-  return written ?? codingOf(job).encode(track, marked);
+  const written = isAsWritten ? context.medium.tracks.get(track.first)?.raw : undefined;
+  return written ?? codingOf(context).encode(track, marked);
 }
 
-function rawCommand(job: Job, isWrite: boolean, move: (track: Track) => void): Work {
-  const { offset, length } = job.sent;
-  const buffer = job.dataBuffer(!isWrite);
-  job.checkDisk(isWrite);
+function rawCommand(
+  context: RequestContext,
+  isWrite: boolean,
+  move: (track: Track) => void,
+): CommandPlan {
+  const { offset, length } = context.sent;
+  const buffer = context.dataBuffer(!isWrite);
+  context.checkDisk(isWrite);
   if (length > MAX_RAW_LENGTH) throw new DeviceError(IOERR.BADLENGTH);
-  if (offset >= job.geometry.cylinders * job.geometry.heads) throw new DeviceError(TDERR.SeekError);
-  if (regionOf(job.os, buffer) !== job.os.machine.map.chip) throw new DeviceError(IOERR.BADADDRESS);
-  const track = trackAt(job, offset);
+  if (offset >= context.geometry.cylinders * context.geometry.heads)
+    throw new DeviceError(TDERR.SeekError);
+  if (regionOf(context.os, buffer) !== context.os.machine.map.chip)
+    throw new DeviceError(IOERR.BADADDRESS);
+  const track = trackAt(context, offset);
   const finish = (): void => {
-    vacateBuffer(job);
+    flushAndDropBuffer(context);
     move(track);
-    job.request.io_Actual = length;
+    context.request.io_Actual = length;
   };
-  return { ...passOver(job, [...unwritten(job), track]), buffer, finish };
+  return { ...planRevolutions(context, [...dirtyTracks(context), track]), buffer, finish };
 }
 
-/** It starts at the index, or with IOTDF_WORDSYNC just after the first sync word. */
-export function rawRead(job: Job): Work {
-  return rawCommand(job, false, (track) => {
-    const bits = bitsOf(job, track);
-    const start = job.request.io.io_Flags & IOTDF.WORDSYNC ? findSyncs(bits)[0] : 0;
+/** Reads from the index, or with IOTDF_WORDSYNC from just after the first sync word. */
+export function rawRead(context: RequestContext): CommandPlan {
+  return rawCommand(context, false, (track) => {
+    const bits = bitsOf(context, track);
+    const start = context.request.io.io_Flags & IOTDF.WORDSYNC ? findSyncs(bits)[0] : 0;
     if (start === undefined) throw new DeviceError(TDERR.NoSecHdr);
-    job.store(job.sent.data, bytesAt(bits, start, job.sent.length));
+    context.store(context.sent.data, bytesAt(bits, start, context.sent.length));
   });
 }
 
-/** It starts at the index. What is longer than a revolution goes over its own beginning. */
-export function rawWrite(job: Job): Work {
-  return rawCommand(job, true, (track) => {
+/** Writes from the index. Data that is longer than a revolution overwrites its own beginning. */
+export function rawWrite(context: RequestContext): CommandPlan {
+  return rawCommand(context, true, (track) => {
     if (track.count === 0) throw new DeviceError(TDERR.SeekError);
-    const coding = codingOf(job);
-    const given = job.fetch(job.sent.data, job.sent.length);
-    const bits = bitsOf(job, track).slice();
+    const coding = codingOf(context);
+    const given = context.fetch(context.sent.data, context.sent.length);
+    const bits = bitsOf(context, track).slice();
     given.forEach((byte, at) => (bits[at % bits.length] = byte));
     const isWhole = (raw: Uint8Array): boolean =>
       coding.decode(track, track.count, raw).every(({ error }) => !error);
     // Drives differ in speed, so a good track that is a little long would fit on some other.
     const isLong = given.length > bits.length && !isWhole(bits) && isWhole(given);
     const kept = isLong ? given : bits;
-    writeTrack(job, track, coding.decode(track, track.count, kept), kept);
+    writeTrack(context, track, coding.decode(track, track.count, kept), kept);
   });
 }

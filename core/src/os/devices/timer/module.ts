@@ -11,7 +11,9 @@ import { AbortIO, BeginIO, DevOpen, TIMER_INTERRUPT, timerServer } from './reque
 import * as time from './time';
 
 export const TIMER_NAME = 'timer.device';
-/** Ahead of programs' servers, one of which might claim an interrupt that is not its own. */
+/**
+ * The server runs ahead of programs' servers, which might claim an interrupt that is not theirs.
+ */
 const SERVER_PRIORITY = 120;
 
 function init(os: Os, device: Library): Library {

@@ -34,7 +34,7 @@ const timedRequests = moduleState(() => new Table<number, true>());
 export const TIMER_INTERRUPT = INTB.PORTS;
 const MICROS_PER_VBLANK = MICROS_PER_SECOND / VBLANK_FREQUENCY;
 
-/** io_Unit is private to a device. This one keeps the unit's number there, above its base. */
+/** io_Unit is private to a device, so this one stores its base plus the unit number there. */
 export function DevOpen(_: Os, base: Library, request: IORequest, unit: number): void {
   if (unit > UNIT.WAITECLOCK) {
     request.io_Error = IOERR.OPENFAIL;
@@ -83,7 +83,7 @@ function isQueued(os: Os, base: TimerBase, io: IORequest): boolean {
   return timedRequests(os).has(io.address) && base.td_Requests.includes(io);
 }
 
-/** Those who wait for a time of day now have longer, or less long, to wait. */
+/** Sets the system time, and moves the deadlines of the requests that wait for a time of day. */
 function changeTime(os: Os, base: TimerBase, time: number): void {
   const powerOn = systemTime(os, base) - uptime(os);
   setSystemTime(os, base, time);
@@ -113,7 +113,7 @@ function deadlineOf(os: Os, base: TimerBase, { tr_node, tr_time }: TimeRequest):
   }
 }
 
-/** It makes no views, since it is asked of one queued request after another. */
+/** Reads a deadline without making a struct view, because a search calls this for every request. */
 function deadlineAt(memory: Memory, request: number): number {
   const time = request + TimeRequest.offsets.tr_time;
   const { tv_secs, tv_micro } = TimeVal.offsets;
@@ -125,7 +125,7 @@ function enqueue(os: Os, base: TimerBase, request: TimeRequest): void {
   const deadline = Math.min(deadlineOf(os, base, request), LATEST_TIME);
   setMicros(request.tr_time, deadline);
   const isLater = (node: number): boolean => deadlineAt(os.memory, node) > deadline;
-  // Tasks that sleep equally long all go to the end.
+  // The tail is checked first, because tasks that sleep equally long always go there.
   const later = !queue.isEmpty && isLater(queue.mlh_TailPred) ? queue.search(isLater) : null;
   queue.insertAfter(
     later === null ? queue.mlh_TailPred : new Node(os.memory, later).ln_Pred,
@@ -149,7 +149,7 @@ function setAlarm(os: Os, base: TimerBase): void {
   else clock.cancelAlarm(TIMER_INTERRUPT);
 }
 
-/** The interrupt server. It never claims the interrupt, which it shares with others. */
+/** This server replies to the requests that are due. It never claims the shared interrupt. */
 export const timerServer = hostRoutine('TimerServer', (os) => {
   const base = new TimerBase(os.memory, os.cpu.registers.get(REGISTER.a1) >>> 0);
   for (const request of base.td_Requests.members(TimeRequest)) {

@@ -38,12 +38,12 @@ export function uptime(os: Os): number {
   return Math.floor(os.machine.clock.now / TICKS_PER_MICRO);
 }
 
-/** Since 1978. */
+/** Returns the microseconds since the start of 1978. */
 export function systemTime(os: Os, base: TimerBase): number {
   return (microsOf(base.td_PowerOnTime) + uptime(os)) % TIME_RANGE;
 }
 
-/** No two callers get the same time. */
+/** Stores the system time in `time`. No two calls get the same value. */
 export function readSystemTime(os: Os, base: TimerBase, time: TimeVal): void {
   const now = Math.max(systemTime(os, base), microsOf(base.td_LastTime) + 1);
   setMicros(base.td_LastTime, now);
@@ -79,7 +79,7 @@ export function SubTime(_: Os, destination: TimeVal, source: TimeVal): void {
   setMicros(destination, microsOf(destination) - microsOf(source));
 }
 
-/** Negative if `first` is the later one, which is the reverse of what C programmers expect. */
+/** Returns -1 if `first` is the later time, which is the reverse of what C programmers expect. */
 export function CmpTime(_: Os, first: TimeVal, second: TimeVal): number {
   return Math.sign(microsOf(second) - microsOf(first));
 }

@@ -1,4 +1,4 @@
-/** One request at its unit, and what every command needs in order to carry it out. */
+/** The context in which a unit runs one request, and the types that all commands share. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { IOERR, IOF_QUICK, type IOStdReq } from '../../../abi/exec/io';
 import { type Geometry, totalBytes } from '../../../formats/disk/recognise';
@@ -7,9 +7,9 @@ import { LOW_MEMORY_END } from '../../../machine/address-space';
 import type { MemoryRegion } from '../../../machine/paged-memory';
 import { ReplyMsg } from '../../exec/ports';
 import type { Os } from '../../kernel/os';
-import { noteCompleted, type Submitted } from './history';
+import { recordCompleted, type SubmittedRequest } from './history';
 import { diskState, type Drive, type Medium } from './state';
-import type { Station } from './unit';
+import type { UnitInfo } from './unit';
 
 /** Ends a command with this io_Error. */
 export class DeviceError extends Error {
@@ -18,10 +18,10 @@ export class DeviceError extends Error {
   }
 }
 
-/** The io_Error that some work gives, which is zero if it succeeds. */
-export function errorOf(work: () => void): number {
+/** Runs an action and returns the resulting io_Error, which is zero on success. */
+export function errorOf(action: () => void): number {
   try {
-    work();
+    action();
     return 0;
   } catch (error) {
     if (error instanceof DeviceError) return error.code;
@@ -34,43 +34,43 @@ export function errorOf(work: () => void): number {
 export interface GuestBuffer {
   readonly address: number;
   readonly length: number;
-  /** The device writes to it. */
+  /** Whether the device writes to the buffer. */
   readonly isWrite: boolean;
 }
 
-/** What a queued command is going to do. Nothing happens to the data until its time is up. */
-export interface Work {
+/** A plan says what a queued command will do. No data moves until `micros` have passed. */
+export interface CommandPlan {
   readonly micros: number;
   readonly buffer?: GuestBuffer;
   readonly start?: () => void;
   readonly finish: () => void;
 }
 
-/** It checks the request and changes nothing, since it is asked more than once. */
-export type QueuedCommand = (job: Job) => Work;
-/** It is done in BeginIO, so it can be quick, and an interrupt may use it. */
-export type ImmediateCommand = (job: Job) => void;
+/** A queued command checks and plans a request. It runs more than once, so it changes nothing. */
+export type QueuedCommand = (context: RequestContext) => CommandPlan;
+/** An immediate command runs inside BeginIO, so it supports quick I/O and use from interrupts. */
+export type ImmediateCommand = (context: RequestContext) => void;
 
-export class Job {
+export class RequestContext {
   constructor(
     readonly os: Os,
-    readonly station: Station,
+    readonly unitInfo: UnitInfo,
     readonly request: IOStdReq,
-    readonly sent: Submitted,
-    /** That of the disk in the drive, as this device sees it. */
+    readonly sent: SubmittedRequest,
+    /** The geometry of the disk in the drive, as this device sees it. */
     readonly geometry: Geometry,
   ) {}
 
   get drive(): Drive {
-    return diskState(this.os).drive(this.station.drive);
+    return diskState(this.os).drive(this.unitInfo.drive);
   }
 
   changeDrive(change: Partial<Drive>): void {
-    diskState(this.os).changeDrive(this.station.drive, change);
+    diskState(this.os).changeDrive(this.unitInfo.drive, change);
   }
 
   get medium(): Medium {
-    const medium = diskState(this.os).mediumIn(this.station.drive);
+    const medium = diskState(this.os).mediumIn(this.unitInfo.drive);
     if (!medium) throw new DeviceError(TDERR.DiskChanged);
     return medium;
   }
@@ -79,7 +79,10 @@ export class Job {
     if (this.medium.isProtected && forWriting) throw new DeviceError(TDERR.WriteProt);
   }
 
-  /** The sectors that the request names. It must be for whole groups of `step` of them. */
+  /**
+   * Returns the sectors that the request names. Its offset and length must be multiples of `step`
+   * sectors.
+   */
   sectors(step = 1, length = this.sent.length): { first: number; count: number } {
     const { offset } = this.sent;
     const { sectorSize } = this.geometry;
@@ -95,7 +98,7 @@ export class Job {
     return { address: this.sent.data, length: this.sent.length, isWrite };
   }
 
-  /** Where the data goes through. A faulty buffer is reported only once. */
+  /** An invalid buffer is reported only once, so later transfers bypass the checks. */
   private get memory(): Pick<Os['memory'], 'readBytes' | 'writeBytes'> {
     return this.sent.isReported ? this.os.memory.raw : this.os.memory;
   }
@@ -109,7 +112,7 @@ export class Job {
   }
 }
 
-/** The memory that holds all of a buffer, or null if some of it is nowhere. */
+/** Returns the memory region that holds the whole buffer, or null if none does. */
 export function regionOf(os: Os, { address, length }: GuestBuffer): MemoryRegion | null {
   const start = os.memory.raw.physical(address);
   const region = os.memory.raw.regionAt(start);
@@ -120,6 +123,6 @@ export function regionOf(os: Os, { address, length }: GuestBuffer): MemoryRegion
 export function complete(os: Os, request: IOStdReq, error: number): void {
   const { io } = request;
   io.io_Error = error;
-  noteCompleted(os, request, error);
+  recordCompleted(os, request, error);
   if (!(io.io_Flags & IOF_QUICK)) ReplyMsg(os, io.io_Message);
 }
