@@ -71,10 +71,10 @@ export class Checks implements CheckContext {
     this.failureSites = options.failAt === undefined ? null : this.add(FailureSites);
     // Findings at the exit, and notes, are listed in this order.
     const badAccesses = this.add(BadAccesses);
-    os.memory.onFault = (fault) => {
+    os.memory.events.on('fault', (fault) => {
       this.wallScan.noteReported(fault);
       badAccesses.judge(fault);
-    };
+    });
     this.add(BusyRequests);
     this.add(StackGuard);
     this.add(Crashes);

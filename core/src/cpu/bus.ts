@@ -1,4 +1,4 @@
-/** What the CPU needs from memory. */
+/** Declares what the CPU needs from memory. */
 import type { Memory } from '../abi/memory';
 import type { WasmMemory } from './wasm/host';
 
@@ -31,15 +31,15 @@ export const WRITE_TEST =
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;
 
 export interface Bus extends Memory {
-  /** Holds the CPU's control area, and after it `data` and `shadow`. */
+  /** This holds the CPU's control area, and after it `data` and `shadow`. */
   readonly hostMemory: WasmMemory;
-  /** Hot code tests `shadow` and uses `data` itself. Both extend a long past `size`. */
+  /** Regions access these two directly. Both extend at least four bytes past `size`. */
   readonly data: DataView;
   readonly shadow: DataView;
   readonly size: number;
-  /** The address lines that exist. */
+  /** This has a bit for each address line that exists. */
   readonly addressMask: number;
-  /** An instruction word, or null where code cannot run. */
+  /** Returns an instruction word, or null where code cannot run. */
   fetch(address: number): number | null;
   /** Reads an exception vector, which programs themselves may not. */
   readVector(address: number): number;

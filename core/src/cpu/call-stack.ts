@@ -1,34 +1,61 @@
 /** Deeper stacks lose their outer half, so that a runaway guest cannot exhaust the host. */
 const MAX_DEPTH = 1 << 15;
 
+/** No return address can lie at this slot, since its four bytes would not fit. */
+const NO_SLOT = 0xffffffff;
+
+/** This records that a function hook has seen a call's entry, and waits for its return. */
+export interface ReturnHook {
+  readonly address: number;
+  readonly name: string;
+  readonly data: unknown;
+}
+
+interface HookedFrame {
+  readonly frame: number;
+  readonly hook: ReturnHook;
+  /** This is the lowest slot of this hooked frame and all the outer ones. */
+  readonly lowestSlot: number;
+}
+
 export interface CallStackState {
   readonly sites: readonly number[];
   readonly slots: readonly number[];
+  readonly hooked: readonly HookedFrame[];
 }
 
 /**
- * The calls that have not returned, kept outside guest memory because Amiga compilers omit frame
- * pointers. A frame is known by its slot: the stack address that holds its return address.
+ * The shadow call stack lists the calls that have not returned. Backtraces need it because Amiga
+ * compilers omit frame pointers. A frame is identified by its slot, which is the stack address that
+ * holds its return address.
  */
 export class CallStack {
   private readonly sites: number[];
   private readonly slots: number[];
   private depth: number;
+  /** The innermost comes last. */
+  private hooked: HookedFrame[];
 
-  constructor(state: CallStackState = { sites: [], slots: [] }) {
+  constructor(state: CallStackState = { sites: [], slots: [], hooked: [] }) {
     this.sites = [...state.sites];
     this.slots = [...state.slots];
     this.depth = this.sites.length;
+    this.hooked = [...state.hooked];
   }
 
-  /** Zero if no call is open. */
+  /** No return through a slot below this one has a hook, so regions may handle it themselves. */
+  get lowestHookedSlot(): number {
+    return this.hooked.at(-1)?.lowestSlot ?? NO_SLOT;
+  }
+
+  /** This is zero if no call is open. */
   get innermostSlot(): number {
     return this.slotAt(this.depth - 1);
   }
 
   /** Records a call instruction at `site` that has pushed its return address to `slot`. */
   enter(site: number, slot: number): void {
-    if (this.depth > 0 && this.innermostSlot <= slot) this.depth = this.liveDepth(slot + 1);
+    if (this.depth > 0 && this.innermostSlot <= slot) this.unwindTo(this.liveDepth(slot + 1));
     if (this.depth === this.slots.length) this.makeRoom();
     const { depth, sites, slots } = this;
     sites[depth] = site;
@@ -38,21 +65,37 @@ export class CallStack {
 
   /** Records a return through `slot`. One that matches no call was used as a jump. */
   leave(slot: number): void {
-    for (let frame = this.depth - 1; frame >= 0; frame--) {
-      if (this.slots[frame] === slot) {
-        this.depth = frame;
-        return;
-      }
-    }
+    const frame = this.frameAt(slot);
+    if (frame >= 0) this.unwindTo(frame);
   }
 
-  /** The innermost call sites, given the current stack pointer. */
+  /** Attaches a hook to the call whose return address is in `slot`, if there is such a call. */
+  addReturnHook(slot: number, hook: ReturnHook): void {
+    const frame = this.frameAt(slot);
+    if (frame < 0) return;
+    this.dropHooksFrom(frame + 1);
+    this.hooked.push({ frame, hook, lowestSlot: Math.min(slot, this.lowestHookedSlot) });
+  }
+
+  /** Lists the hooks of the call whose return address is in `slot`, the last added first. */
+  returnHooksAt(slot: number): ReturnHook[] {
+    const frame = this.frameAt(slot);
+    const hooks: ReturnHook[] = [];
+    for (let index = this.hooked.length - 1; frame >= 0 && index >= 0; index--) {
+      const each = this.hooked[index] as HookedFrame;
+      if (each.frame < frame) break;
+      if (each.frame === frame) hooks.push(each.hook);
+    }
+    return hooks;
+  }
+
+  /** Returns the innermost call sites, given the current stack pointer. */
   backtrace(sp: number, limit: number): number[] {
     const depth = this.liveDepth(sp);
     return this.sites.slice(Math.max(0, depth - limit), depth).reverse();
   }
 
-  /** The same, into what is left of an array from `start`. Returns where it ends there. */
+  /** Copies the innermost call sites into an array from `start` on. Returns where they end. */
   copyBacktrace(sp: number, into: Uint32Array, start: number): number {
     let end = start;
     for (let frame = this.liveDepth(sp) - 1; frame >= 0 && end < into.length; frame--) {
@@ -61,24 +104,41 @@ export class CallStack {
     return end;
   }
 
-  /** The site of the call whose return address is in `slot`, or zero if that is not the last. */
+  /** Returns the site of the innermost live call if its return address is in `slot`, or else zero. */
   callerAt(slot: number): number {
     const frame = this.liveDepth(slot) - 1;
     return this.slotAt(frame) === slot ? (this.sites[frame] ?? 0) : 0;
   }
 
   save(): CallStackState {
-    return { sites: this.sites.slice(0, this.depth), slots: this.slots.slice(0, this.depth) };
+    const { sites, slots, depth, hooked } = this;
+    return { sites: sites.slice(0, depth), slots: slots.slice(0, depth), hooked: [...hooked] };
   }
 
   /**
    * Frames below the stack pointer were left by a longjmp if an older frame lies above it. If
-   * none does, the program has moved to another stack at a higher address and they still stand.
+   * none does, the program has moved to another stack at a higher address and they are still live.
    */
   liveDepth(sp: number): number {
     let depth = this.depth;
     while (depth > 0 && this.slotAt(depth - 1) < sp) depth--;
     return depth === 0 ? this.depth : depth;
+  }
+
+  /** Returns -1 if no open call has its return address in `slot`. */
+  private frameAt(slot: number): number {
+    let frame = this.depth - 1;
+    while (frame >= 0 && this.slots[frame] !== slot) frame--;
+    return frame;
+  }
+
+  private unwindTo(depth: number): void {
+    this.depth = depth;
+    if (this.hooked.length > 0) this.dropHooksFrom(depth);
+  }
+
+  private dropHooksFrom(frame: number): void {
+    while ((this.hooked.at(-1)?.frame ?? -1) >= frame) this.hooked.pop();
   }
 
   private slotAt(frame: number): number {
@@ -90,6 +150,9 @@ export class CallStack {
       this.sites.splice(0, MAX_DEPTH / 2);
       this.slots.splice(0, MAX_DEPTH / 2);
       this.depth = MAX_DEPTH / 2;
+      this.hooked = this.hooked
+        .map((each) => ({ ...each, frame: each.frame - MAX_DEPTH / 2 }))
+        .filter(({ frame }) => frame >= 0);
     }
     this.sites.push(0);
     this.slots.push(0);

@@ -1,4 +1,4 @@
-/** Decoded and translated code, by address. A write to an instruction drops its whole page. */
+/** Caches translated code by address. A write to an instruction invalidates its whole page. */
 import { PAGE_SHIFT } from './bus';
 import type { Cpu } from './cpu';
 import { decode } from './decode/decode';
@@ -11,26 +11,26 @@ import type { StepFunction } from './translate/step';
 import { StepCache } from './translate/step-cache';
 
 export interface Tuning {
-  /** How often an instruction is single-stepped before a region is built from it. */
+  /** An instruction is stepped this many times before a region is built from it. */
   readonly hotThreshold: number;
   readonly maxRegionInstructions: number;
 }
 
 export const DEFAULT_TUNING: Tuning = { hotThreshold: 200, maxRegionInstructions: 120 };
 
-/** Past this, the cache starts afresh, so that a guest cannot fill the host's memory with code. */
+/** The cache is emptied at this size, so that a guest cannot fill the host's memory with code. */
 const MAX_ENTRIES = 1 << 17;
 const MAX_INSTRUCTION_BYTES = 22;
 const RECENT_MASK = (1 << 14) - 1;
 
 export class CachedInstruction {
   readonly address: number;
-  readonly isTrap: boolean;
-  heat = 0;
-  /** The region in which this instruction starts a block, and that block's index. */
+  /** This counts the times that the instruction was stepped. */
+  runCount = 0;
+  /** If the instruction starts a block of a region, these are that region and the block's index. */
   region: Region | null = null;
   block = 0;
-  /** Every region that holds this instruction. */
+  /** These regions hold the instruction, and must be dropped with it. */
   dependents: Region[] = [];
 
   constructor(
@@ -40,11 +40,10 @@ export class CachedInstruction {
     readonly fitsInRegion: boolean,
   ) {
     this.address = instruction.address;
-    this.isTrap = instruction.mnemonic === 'linea';
   }
 }
 
-/** A region's place in the cache. */
+/** Links a compiled region to the cached instructions that start its blocks. */
 class Region {
   isDropped = false;
   private readonly index: number;
@@ -73,7 +72,7 @@ class Region {
     for (const start of this.starts) {
       if (start.region !== this) continue;
       start.region = null;
-      start.heat = 0;
+      start.runCount = 0;
       this.regions.unlink(start.address);
     }
     this.regions.remove(this.index);
@@ -82,13 +81,11 @@ class Region {
 
 export class CodeCache {
   private readonly entries = new Map<number, CachedInstruction>();
-  /** A direct-mapped front for `entries`. */
+  /** This is a direct-mapped cache in front of `entries`. */
   private readonly recent = new Array<CachedInstruction | null>(RECENT_MASK + 1).fill(null);
   private readonly byPage = new Map<number, Set<CachedInstruction>>();
-  /** The addresses at which the CPU asks before it goes on. No region holds one. */
-  private probes: ReadonlySet<number> = new Set();
   private readonly steps: StepCache;
-  /** Null until the first code grows hot. */
+  /** This is null until some code first becomes hot. */
   private regions: Regions | null = null;
 
   constructor(
@@ -121,35 +118,30 @@ export class CodeCache {
     for (const { address } of blocks.flatMap((block) => block.instructions)) {
       const member = this.at(address);
       member.dependents = [...member.dependents.filter(({ isDropped }) => !isDropped), region];
-      // Its neighbours grew hot with it, and must not each build the same region again.
-      member.heat = 0;
+      // All the members became hot together, and must not each build the same region again.
+      member.runCount = 0;
     }
   }
 
-  setProbes(probes: ReadonlySet<number>): void {
-    const before = this.probes;
-    this.probes = probes;
-    for (const address of [...before, ...probes]) {
-      const entry = this.entries.get(address);
-      if (entry && before.has(address) !== probes.has(address))
-        for (const page of this.pagesOf(entry.instruction)) this.dropPage(page);
-    }
+  /** Drops the instruction at an address, if it is cached, and every region that holds it. */
+  invalidate(address: number): void {
+    const entry = this.entries.get(address);
+    if (!entry) return;
+    this.entries.delete(address);
+    this.recent[(address >>> 1) & RECENT_MASK] = null;
+    for (const page of this.pagesOf(entry.instruction)) this.byPage.get(page)?.delete(entry);
+    for (const region of entry.dependents) region.drop();
   }
 
-  dropPage(page: number): void {
-    for (const entry of this.byPage.get(page) ?? []) {
-      this.entries.delete(entry.address);
-      this.recent[(entry.address >>> 1) & RECENT_MASK] = null;
-      for (const other of this.pagesOf(entry.instruction)) this.byPage.get(other)?.delete(entry);
-      for (const region of entry.dependents) region.drop();
-    }
+  invalidatePage(page: number): void {
+    for (const { address } of this.byPage.get(page) ?? []) this.invalidate(address);
   }
 
   private add(address: number): CachedInstruction {
     const { model, bus } = this.cpu;
     if (address & 1) throw new CpuException(VECTOR.addressError, address, address);
     if (this.entries.size >= MAX_ENTRIES) this.clear();
-    // Words that were looked at and refused decide the outcome as much as those that were taken.
+    // Every word that the decoder reads can affect its result, even one that it then rejects.
     let words = '';
     const fetch = (at: number): number => {
       const word = bus.fetch(at);
@@ -159,12 +151,12 @@ export class CodeCache {
     };
     const instruction = decode(fetch, address, model);
     const { run, constants, needsHost } = this.steps.stepFor(instruction, words);
-    const probed: StepFunction = (given) => {
-      if (!this.cpu.stopsAtProbe(instruction)) run(given);
+    const isHooked = this.cpu.hooks.isHooked(address);
+    const runHooked: StepFunction = (given) => {
+      if (this.cpu.runHooksBefore(instruction)) run(given);
     };
-    const isProbed = this.probes.has(address);
-    const step = isProbed ? probed : run;
-    const entry = new CachedInstruction(instruction, step, constants, !needsHost && !isProbed);
+    const step = isHooked ? runHooked : run;
+    const entry = new CachedInstruction(instruction, step, constants, !needsHost && !isHooked);
     this.entries.set(address, entry);
     for (const page of this.pagesOf(instruction)) {
       const members = this.byPage.get(page);

@@ -1,4 +1,4 @@
-/** A 68000 or 68020: its state, its exceptions and the loop that runs cached code. */
+/** Emulates a 68000 or 68020: its state, its exceptions and the loop that runs cached code. */
 import type { Bus } from './bus';
 import { CallStack } from './call-stack';
 import { type CachedInstruction, CodeCache, DEFAULT_TUNING, type Tuning } from './code-cache';
@@ -13,6 +13,7 @@ import {
   VECTOR,
   VECTOR_SIZE,
 } from './exceptions';
+import { Hooks } from './hooks';
 import { type ControlRegister, type CpuModel, type Instruction, writesSr } from './instruction';
 import {
   CONTROL_BITS,
@@ -51,7 +52,10 @@ export interface CpuState {
   readonly instructions: number;
 }
 
-/** A call that leaves the stack pointer below `floor` is told of, as is a frame outside both. */
+/**
+ * The CPU calls `onStackLowered` when a call leaves the stack pointer below `floor`, and when a large
+ * stack frame leaves it outside these bounds.
+ */
 export interface StackWatch {
   readonly floor: number;
   readonly ceiling: number;
@@ -64,40 +68,36 @@ const MAX_BUDGET = 1 << 29;
 export class Cpu {
   readonly registers: Registers;
   pc = 0;
-  /**
-   * The instruction in progress, whenever something outside gets to look. Between runs, the next.
-   */
+  /** This is the address of the instruction in progress or, between two runs, of the next one. */
   instructionAddress = 0;
   activity: CpuActivity = 'running';
   lastException: ExceptionRecord | null = null;
-  /** Belongs to whoever runs now. Its owner swaps it and saves it. */
+  readonly hooks: Hooks;
+  /** Each thread of the guest has its own. The code that swaps them also saves them. */
   callStack = new CallStack();
-  /** Whoever sets these saves the first. The second gets the stack pointer as it was before. */
+  /** The code that sets these bounds also saves them. */
   stackWatch: StackWatch = { floor: 0, ceiling: 2 ** 32 };
+  /** This is called with the old stack pointer when the new one breaks the bounds. */
   onStackLowered: (from: number) => void = () => undefined;
-  /** Offered every line-A instruction. Returns false to let it raise its exception. */
+  /** This handles each line-A instruction. It returns false to let the exception be raised. */
   hostCall: (address: number) => boolean = () => false;
-  /** Asked just before an instruction at a probed address. True ends the run there. */
-  onProbe: (address: number) => boolean = () => false;
-  /** Told as each instruction begins. While it is set, hot code is stepped like the rest. */
-  onStep: ((address: number) => void) | null = null;
 
-  /** Instructions left in this run. Regions count it down too. */
+  /** This counts the instructions that are left in the run. Regions count it down too. */
   budget = 0;
-  /** Something must be looked at before the next instruction. */
-  needsAttention = true;
+  /** An interrupt, a trace or a request to stop may be due before the next instruction. */
+  private hasPendingEvent = true;
 
   private systemBits = SR_SUPERVISOR | SR_INTERRUPT_MASK;
-  /** The stack pointer that is A7 at the moment is out of date here. */
+  /** The active stack pointer is in A7, and its copy here is out of date. */
   private control = { sfc: 0, dfc: 0, cacr: 0, usp: 0, vbr: 0, caar: 0, msp: 0, isp: 0 };
   private interruptLevel = 0;
   private nmiPending = false;
   private tracePending = false;
   private yielding = false;
-  /** The instruction count at which the budget runs out. */
+  /** The budget runs out at this instruction count. */
   private budgetEnd = 0;
-  /** The instruction count at which an interrupt or a trace was last taken. */
-  private divertedAt = -1;
+  /** An interrupt or a trace exception was last taken at this instruction count. */
+  private handlerEnteredAt = -1;
   private readonly systemBitsOfModel: number;
   private readonly cache: CodeCache;
 
@@ -109,13 +109,14 @@ export class Cpu {
     this.registers = new Registers(bus.hostMemory.buffer, CONTROL.slots);
     this.systemBitsOfModel = SR_SYSTEM_BITS[model];
     this.cache = new CodeCache(this, tuning);
+    this.hooks = new Hooks(this, (address) => this.cache.invalidate(address));
     bus.onCodeChange = (page) => {
-      this.cache.dropPage(page);
-      this.needsAttention = true;
+      this.cache.invalidatePage(page);
+      this.hasPendingEvent = true;
     };
   }
 
-  /** How many instructions have begun. */
+  /** Counts the instructions that have begun. */
   get instructions(): number {
     return this.budgetEnd - this.budget;
   }
@@ -124,7 +125,7 @@ export class Cpu {
     return (this.systemBits & SR_SUPERVISOR) !== 0;
   }
 
-  /** True if nothing can happen until an interrupt arrives. */
+  /** Returns true if nothing can happen until an interrupt arrives. */
   get isIdle(): boolean {
     return this.activity === 'stopped' && !this.tracePending && !this.interruptIsDue();
   }
@@ -140,7 +141,7 @@ export class Cpu {
     this.control[this.activeStack] = this.registers.sp;
     this.systemBits = bits;
     this.registers.sp = this.control[this.activeStack];
-    this.needsAttention = true;
+    this.hasPendingEvent = true;
   }
 
   readControl(name: ControlRegister): number {
@@ -157,38 +158,44 @@ export class Cpu {
   requestInterrupt(level: number): void {
     if (level === NMI_LEVEL && this.interruptLevel !== NMI_LEVEL) this.nmiPending = true;
     this.interruptLevel = level;
-    this.needsAttention = true;
+    this.hasPendingEvent = true;
   }
 
   stop(sr: number): void {
     this.sr = sr;
     this.activity = 'stopped';
-    this.needsAttention = true;
+    this.hasPendingEvent = true;
   }
 
   /** Makes `run` return after the instruction in progress. */
   yield(): void {
-    this.yielding = this.needsAttention = true;
+    this.yielding = this.hasPendingEvent = true;
   }
 
-  setProbes(addresses: ReadonlySet<number>): void {
-    this.cache.setProbes(addresses);
-  }
-
-  /** Takes back the start of an instruction, if `onProbe` wants the run to end before it. */
-  stopsAtProbe({ address, next }: Instruction): boolean {
+  /**
+   * Runs the breakpoints and probes of an instruction that has just begun. Returns false if a
+   * breakpoint stops the run, and leaves the CPU as it was before that instruction.
+   */
+  runHooksBefore({ address, next }: Instruction): boolean {
     this.budget++;
     this.pc = address;
-    const stops = this.onProbe(address);
+    const stops = this.hooks.shouldStopAt(address);
     if (stops) this.yield();
-    // Entering a handler is part of its first instruction, and cannot be taken back.
-    if (stops && this.divertedAt !== this.instructions) {
+    // Entering a handler is part of its first instruction, and cannot be undone.
+    if (stops && this.handlerEnteredAt !== this.instructions) {
       this.tracePending = false;
-      return true;
+      return false;
     }
     this.budget--;
     this.pc = next;
-    return false;
+    this.hooks.runProbes(address);
+    return true;
+  }
+
+  /** Records that the return address in `slot` is about to be popped, and runs its return hooks. */
+  leaveCall(slot: number): void {
+    if (slot >= this.callStack.lowestHookedSlot) this.hooks.runReturnHooks(slot);
+    this.callStack.leave(slot);
   }
 
   /** Runs up to `count` instructions. Traces and interrupts are taken before the next one. */
@@ -275,9 +282,9 @@ export class Cpu {
     this.registers.slots.set(slots);
     this.control = { ...control };
     this.budgetEnd = instructions;
-    this.divertedAt = -1;
+    this.handlerEnteredAt = -1;
     this.budget = 0;
-    this.needsAttention = true;
+    this.hasPendingEvent = true;
   }
 
   private get activeStack(): 'usp' | 'isp' | 'msp' {
@@ -290,18 +297,19 @@ export class Cpu {
   }
 
   private execute(): void {
-    const { cache, onStep } = this;
+    const { cache, hooks } = this;
     const { hotThreshold } = cache.tuning;
     let mustStep = false;
     while (this.budget > 0) {
-      if (this.needsAttention && !this.attend()) return;
+      if (this.hasPendingEvent && !this.handlePendingEvents()) return;
       const address = (this.instructionAddress = this.pc);
       // A fetch that fails counts too, or a loop of faults would never use up its budget.
       this.budget--;
-      onStep?.(address);
+      const isObserved = hooks.stepListeners.length > 0;
+      if (isObserved) for (const listener of hooks.stepListeners) listener(address);
       const entry = cache.at(address);
-      if (entry.region === null && entry.heat++ === hotThreshold) cache.buildRegion(entry);
-      if (this.tracePending || onStep !== null) {
+      if (entry.region === null && entry.runCount++ === hotThreshold) cache.buildRegion(entry);
+      if (this.tracePending || isObserved) {
         this.stepTraced(entry);
       } else if (entry.region !== null && !mustStep) {
         this.budget++;
@@ -309,9 +317,7 @@ export class Cpu {
       } else {
         mustStep = false;
         this.pc = entry.instruction.next;
-        // A call site that sees only traps lets V8 inline the way into the OS.
-        if (entry.isTrap) entry.step(entry.constants);
-        else entry.step(entry.constants);
+        entry.step(entry.constants);
       }
     }
   }
@@ -324,17 +330,17 @@ export class Cpu {
       this.tracePending = false;
   }
 
-  /** Does what is due between two instructions. Returns false if the next must not run. */
-  private attend(): boolean {
+  /** Takes any trace exception or interrupt. Returns false if the next instruction must not run. */
+  private handlePendingEvents(): boolean {
     if (this.yielding || this.activity === 'halted') return false;
-    if (this.tracePending || this.interruptIsDue()) this.divertedAt = this.instructions;
+    if (this.tracePending || this.interruptIsDue()) this.handlerEnteredAt = this.instructions;
     if (this.tracePending) {
       this.tracePending = false;
       this.takeException(new CpuException(VECTOR.trace, this.pc));
     }
     if (this.interruptIsDue()) this.takeInterrupt();
     if (this.activity !== 'running') return false;
-    this.needsAttention = this.tracePending = (this.systemBits & SR_ANY_TRACE) !== 0;
+    this.hasPendingEvent = this.tracePending = (this.systemBits & SR_ANY_TRACE) !== 0;
     return true;
   }
 
@@ -368,7 +374,7 @@ export class Cpu {
     this.pc = this.bus.readVector(this.control.vbr + exception.vector * VECTOR_SIZE);
     const doubleFault = this.stackIsOdd() || (isAccessFault(exception.vector) && this.pc & 1);
     this.activity = doubleFault ? 'halted' : 'running';
-    this.needsAttention = true;
+    this.hasPendingEvent = true;
   }
 
   private stackIsOdd(): boolean {

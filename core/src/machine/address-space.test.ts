@@ -12,7 +12,7 @@ function observe(work: (memory: AddressSpace) => void, forbidden: number) {
   const raw = new PagedMemory([{ start: 0, size: END, kind: 'ram' }], 0xffffff);
   const memory = new AddressSpace(raw);
   const faults: AccessFault[] = [];
-  memory.onFault = (fault) => faults.push(fault);
+  memory.events.on('fault', (fault) => faults.push(fault));
   raw.writeBytes(0, CONTENT);
   raw.protect(LOW_MEMORY_END, END, 'read-write');
   raw.protect(forbidden, 1, 'none');

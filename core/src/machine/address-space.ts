@@ -1,33 +1,32 @@
-/** Guest memory as programs see it: every access is checked against the shadow. */
+/** This is guest memory as programs see it. Every access is checked against the shadow. */
 import type { Memory } from '../abi/memory';
 import type { Bus } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
 import type { WasmMemory } from '../cpu/wasm/host';
+import { DeviceMap } from './device-map';
+import { Emitter } from './events';
+import { checkedAccess, type SlowPath } from './fast-path';
 import type { PagedMemory } from './paged-memory';
-import { checkedAccess, type SlowAccess } from './fast-path';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
 
-/** An access that the shadow does not allow. */
+/** Describes an access that the shadow does not allow. */
 export interface AccessFault {
   readonly address: number;
   readonly size: number;
   readonly isWrite: boolean;
-  /** The first of its bytes that is forbidden. */
+  /** This is the address of its first forbidden byte. */
   readonly forbidden: number;
 }
 
-/** Registers at addresses where there is no memory. */
-export interface Peripheral {
-  /** Null, or false, if no register answers. */
-  read(address: number, size: Size): number | null;
-  write(address: number, size: Size, value: number): boolean;
+export interface MemoryEvents {
+  fault: AccessFault;
 }
 
-/** A forbidden access is reported to `onFault`. Outside low memory it then happens anyway. */
-export class AddressSpace implements Bus, SlowAccess {
+/** A forbidden access emits a `fault`. Outside low memory the access then happens anyway. */
+export class AddressSpace implements Bus, SlowPath {
   readonly size: number;
   readonly addressMask: number;
   readonly hostMemory: WasmMemory;
@@ -39,8 +38,8 @@ export class AddressSpace implements Bus, SlowAccess {
   declare readonly write8: Memory['write8'];
   declare readonly write16: Memory['write16'];
   declare readonly write32: Memory['write32'];
-  peripheral: Peripheral | null = null;
-  onFault: (fault: AccessFault) => void = () => undefined;
+  readonly devices: DeviceMap;
+  readonly events = new Emitter<MemoryEvents>();
   onCodeChange: (page: number) => void = () => undefined;
 
   /** `raw` is the same memory without the checks, for the allocator and for views. */
@@ -50,6 +49,7 @@ export class AddressSpace implements Bus, SlowAccess {
     this.hostMemory = raw.hostMemory;
     this.data = raw.data;
     this.shadow = raw.shadow;
+    this.devices = new DeviceMap(raw.regions);
     raw.onCodeChange = (page) => this.onCodeChange(page);
     Object.assign(this, checkedAccess(raw, this));
   }
@@ -58,22 +58,25 @@ export class AddressSpace implements Bus, SlowAccess {
   readBytes(address: number, length: number): Uint8Array {
     const at = this.raw.physical(address);
     const bytes = this.raw.readBytes(at, length);
-    return this.admits(at, length, false) ? bytes : bytes.fill(0);
+    return this.checkAccess(at, length, false) ? bytes : bytes.fill(0);
   }
 
   /** Writes a range as one access. */
   writeBytes(address: number, bytes: Uint8Array): void {
     const at = this.raw.physical(address);
-    if (this.admits(at, bytes.length, true)) this.raw.writeBytes(at, bytes);
+    if (this.checkAccess(at, bytes.length, true)) this.raw.writeBytes(at, bytes);
   }
 
-  /** One read and then one write. Ranges that lie apart need no buffer between them. */
+  /** Copies as one read and then one write. Ranges that do not overlap need no buffer. */
   copy(source: number, destination: number, length: number): void {
     const { raw } = this;
     const from = raw.physical(source);
     const isApart = Math.abs(raw.physical(destination) - from) >= length;
-    const isPlain = isApart && raw.firstForbidden(from, length, false) === null;
-    this.writeBytes(destination, isPlain ? raw.viewOf(from, length) : this.readBytes(from, length));
+    const needsNoBuffer = isApart && raw.firstForbidden(from, length, false) === null;
+    this.writeBytes(
+      destination,
+      needsNoBuffer ? raw.viewOf(from, length) : this.readBytes(from, length),
+    );
   }
 
   fetch(address: number): number | null {
@@ -90,23 +93,23 @@ export class AddressSpace implements Bus, SlowAccess {
   }
 
   readSlowly(at: number, size: Size): number {
-    const register = this.peripheral?.read(at, size) ?? null;
+    const register = this.devices.read(at, size);
     if (register !== null) return register;
-    return this.admits(at, size, false) ? this.raw.read(at, size) : 0;
+    return this.checkAccess(at, size, false) ? this.raw.read(at, size) : 0;
   }
 
   writeSlowly(at: number, size: Size, value: number): void {
-    if (this.peripheral?.write(at, size, value)) return;
-    if (!this.admits(at, size, true)) return;
+    if (this.devices.write(at, size, value)) return;
+    if (!this.checkAccess(at, size, true)) return;
     if (size === 4) this.raw.write32(at, value);
     else this.raw.write(at, size, value);
   }
 
-  /** Reports a forbidden access, and says whether it may go on. */
-  private admits(address: number, size: number, isWrite: boolean): boolean {
+  /** Reports the access if it is forbidden. Returns whether it should be carried out. */
+  private checkAccess(address: number, size: number, isWrite: boolean): boolean {
     const forbidden = this.raw.firstForbidden(address, size, isWrite);
     if (forbidden === null) return true;
-    this.onFault({ address, size, isWrite, forbidden });
+    this.events.emit('fault', { address, size, isWrite, forbidden });
     return forbidden >= LOW_MEMORY_END;
   }
 }

@@ -1,22 +1,23 @@
-/** The only chip registers that exist: those for interrupts, which Exec's own macros use. */
+/** Of the custom chips' registers, only those for interrupts exist. Programs write them directly. */
 import { CUSTOM, CUSTOM_BASE } from '../abi/exec/interrupts';
 import type { Size } from '../cpu/instruction';
-import type { Peripheral } from './address-space';
+import type { AddressRange, MemoryMappedDevice } from './device-map';
 import type { InterruptController } from './interrupt-controller';
 
-export class CustomRegisters implements Peripheral {
+export const CUSTOM_RANGE: AddressRange = { start: CUSTOM_BASE, size: 0x200 };
+
+export class CustomRegisters implements MemoryMappedDevice {
   constructor(private readonly interrupts: InterruptController) {}
 
   /** INTENAR and INTREQR are neighbours, and any part of the two can be read. */
-  read(address: number, size: Size): number | null {
-    const offset = address - CUSTOM_BASE - CUSTOM.intenar;
+  read(register: number, size: Size): number | null {
+    const offset = register - CUSTOM.intenar;
     if (offset < 0 || offset + size > 4) return null;
     const both = (this.interrupts.intena << 16) | this.interrupts.intreq;
     return (both << (offset * 8)) >>> (32 - size * 8);
   }
 
-  write(address: number, size: Size, value: number): boolean {
-    const register = address - CUSTOM_BASE;
+  write(register: number, size: Size, value: number): boolean {
     if (register === CUSTOM.intena && size === 4) {
       this.interrupts.intena = value >>> 16;
       this.interrupts.intreq = value;

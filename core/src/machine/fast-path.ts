@@ -9,7 +9,7 @@ import type { Size } from '../cpu/instruction';
 import type { PagedMemory } from './paged-memory';
 
 /** Gets every other access, by its physical address. */
-export interface SlowAccess {
+export interface SlowPath {
   readSlowly(at: number, size: Size): number;
   writeSlowly(at: number, size: Size, value: number): void;
 }
@@ -50,7 +50,7 @@ const WRITERS: Record<Size, Writer> = {
       : slow(at, value),
 };
 
-export function checkedAccess(raw: PagedMemory, slow: SlowAccess): Memory {
+export function checkedAccess(raw: PagedMemory, slow: SlowPath): Memory {
   const { size: end, data, shadow } = raw;
   const reader = (size: Size): Read =>
     READERS[size](end, data, shadow, SHADOW.readable * EACH_BYTE[size], (address) =>

@@ -3,10 +3,9 @@ import { Cpu } from '../cpu/cpu';
 import { AddressSpace } from './address-space';
 import { Clock } from './clock';
 import { ConfigurationError, type Hardware, type MemoryMap, memoryMap } from './configuration';
-import { CustomRegisters } from './custom-registers';
+import { CUSTOM_RANGE, CustomRegisters } from './custom-registers';
 import { InterruptController } from './interrupt-controller';
 import { PagedMemory } from './paged-memory';
-import { RegisterMover } from './register-mover';
 import { StateRegistry } from './state-registry';
 
 /**
@@ -36,7 +35,6 @@ export class Machine {
   readonly map: MemoryMap;
   readonly memory: AddressSpace;
   readonly cpu: Cpu;
-  readonly registerMover: RegisterMover;
   readonly clock: Clock;
   readonly interrupts: InterruptController;
   readonly state = new StateRegistry();
@@ -56,10 +54,9 @@ export class Machine {
     const raw = reserveMemory(this.map);
     this.memory = new AddressSpace(raw);
     this.cpu = new Cpu(this.memory, hardware.cpu, tuning);
-    this.registerMover = new RegisterMover(this.memory, this.cpu.registers);
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
-    this.memory.peripheral = new CustomRegisters(this.interrupts);
+    this.memory.devices.register(CUSTOM_RANGE, new CustomRegisters(this.interrupts));
     for (const part of [raw, this.cpu, this.clock, this.interrupts]) this.state.add(part);
   }
 

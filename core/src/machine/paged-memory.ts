@@ -39,7 +39,7 @@ export class PagedMemory implements Memory {
   readonly images: PageImages;
   onCodeChange: (page: number) => void = () => undefined;
   /** Told before any byte of a watched range is written, by whomever. */
-  onWatchedWrite: (range: WatchedRange) => void = () => undefined;
+  onWatchpoint: (range: WatchedRange) => void = () => undefined;
   /** Each `WriteWatch` adds itself to this list. */
   readonly writeWatches: WriteWatch[] = [];
   /** Counts the bytes of the ranges that were worked on, as a measure of the host's time. */
@@ -204,7 +204,7 @@ export class PagedMemory implements Memory {
       this.setFlag(at >>> PAGE_SHIFT, PAGE.hasWriteWatch, true);
   }
 
-  watchWrites(ranges: readonly WatchedRange[]): void {
+  setWatchpoints(ranges: readonly WatchedRange[]): void {
     this.markWatched(0);
     this.watched = ranges;
     this.markWatched(SHADOW.watchpoint);
@@ -280,7 +280,7 @@ export class PagedMemory implements Memory {
 
   private reportWatched(from: number, to: number): void {
     for (const range of this.watched)
-      if (from < range.address + range.length && to > range.address) this.onWatchedWrite(range);
+      if (from < range.address + range.length && to > range.address) this.onWatchpoint(range);
   }
 
   private markWatched(bit: number): void {

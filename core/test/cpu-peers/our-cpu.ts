@@ -32,9 +32,9 @@ export class OurCpu {
     ram.protect(PAD.start, PAD.size, 'read');
     ram.protect(DATA.start, DATA.size, 'read-write');
     // Only an exception frame may go anywhere else.
-    (cpu.bus as AddressSpace).onFault = ({ forbidden }) => {
+    (cpu.bus as AddressSpace).events.on('fault', ({ forbidden }) => {
       if (!cpu.isSupervisor) this.strayedTo ??= forbidden;
-    };
+    });
     cpu.registers.sp = MEMORY_SIZE;
     this.blank = cpu.save();
   }

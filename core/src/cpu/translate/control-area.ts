@@ -11,6 +11,8 @@ export const CONTROL = {
   budget: 96,
   /** This counts the bytes of the call log that are in use. */
   logUsed: 104,
+  /** A region leaves a return through this stack slot, or a higher one, to the interpreter. */
+  lowestHookedSlot: 108,
   /** These two are doubles. */
   stackFloor: 112,
   stackCeiling: 120,

@@ -127,6 +127,8 @@ export class RegionEmitter extends CodeEmitter {
   protected recordCall(site: number | null): void {
     const { code } = this;
     const slot = this.keep(this.push32(this.slot(SP)));
+    if (site === null)
+      this.bail().get(slot).loadAt(CONTROL.lowestHookedSlot).op(OP.geU).branchIf('bail');
     this.writes.push(() => {
       code.loadAt(CONTROL.logUsed).tee(LOCAL.scratch);
       code.const(site ?? RETURN).access(OP.store, CONTROL.log + LOG_ENTRY.site);

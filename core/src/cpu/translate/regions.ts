@@ -107,6 +107,7 @@ export class Regions {
     if (cpu.stackWatch !== this.published) this.publish(cpu.stackWatch);
     longs[CONTROL.budget >> 2] = cpu.budget;
     longs[CONTROL.logUsed >> 2] = 0;
+    longs[CONTROL.lowestHookedSlot >> 2] = callStack.lowestHookedSlot;
     const exit = this.dispatch(pc | 0);
     cpu.budget = longs[CONTROL.budget >> 2] ?? 0;
     cpu.pc = (exit & ~MUST_STEP) >>> 0;

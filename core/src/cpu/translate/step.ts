@@ -70,8 +70,8 @@ class StepEmitter extends CodeEmitter {
 
   protected recordCall(site: number | null): void {
     const slot = `${this.slot(SP)} >>> 0`;
-    const call = site === null ? `leave(${slot})` : `enter(${this.constant(site)} >>> 0, ${slot})`;
-    this.lines.push(`cpu.callStack.${call};`);
+    if (site === null) this.lines.push(`cpu.leaveCall(${slot});`);
+    else this.lines.push(`cpu.callStack.enter(${this.constant(site)} >>> 0, ${slot});`);
   }
 
   protected notify(statement: string): void {

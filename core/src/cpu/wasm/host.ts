@@ -19,7 +19,6 @@ declare const WebAssembly: {
   Memory: new (limits: { initial: number; maximum: number }) => WasmMemory;
   Table: new (limits: { element: 'anyfunc'; initial: number }) => WasmTable;
   Module: new (bytes: Uint8Array) => object;
-  validate: (bytes: Uint8Array) => boolean;
   Instance: new (module: object, imports: { cpu: Imports }) => { exports: { run: WasmFunction } };
 };
 
@@ -32,10 +31,6 @@ export function newMemory(bytes: number): WasmMemory {
 
 export function newTable(initial: number): WasmTable {
   return new WebAssembly.Table({ element: 'anyfunc', initial });
-}
-
-export function isValid(bytes: Uint8Array): boolean {
-  return WebAssembly.validate(bytes);
 }
 
 /** Returns the module's one function. */

@@ -1,5 +1,6 @@
 /** Counts every instruction, once the user asks for it. The CPU then takes single steps. */
 import type { Checks } from '../../checks/checks';
+import type { RemoveHook } from '../../cpu/hooks';
 import type { Stateful } from '../../machine/checkpoint';
 import type { Os } from '../../os/kernel/os';
 import { INTERRUPT, threadOf } from '../calls/origins';
@@ -29,6 +30,7 @@ export interface Profile {
 export class Profiler implements Stateful<State | null> {
   /** The profiler counts from this position, which is null while it is off. */
   from: number | null = null;
+  private removeHook: RemoveHook | null = null;
   private serial = 0;
   private data: ProfileData;
   private threads = new Map<number, Thread>();
@@ -70,11 +72,12 @@ export class Profiler implements Stateful<State | null> {
   start(from: number): void {
     this.stop();
     this.from = from;
-    this.os.cpu.onStep = (address) => this.note(address);
+    this.removeHook = this.os.cpu.hooks.addStepListener((address) => this.note(address));
   }
 
   stop(): void {
-    this.from = this.os.cpu.onStep = null;
+    this.removeHook?.();
+    this.from = this.removeHook = null;
     this.serial++;
     this.data = this.newData();
     this.restore(null);

@@ -1,6 +1,7 @@
 /** Notices when a running system hits an address, a write or a finding. The run is not altered. */
 import type { Block } from '../../checks/heap/blocks';
 import type { Finding } from '../../checks/report/report';
+import type { RemoveHook } from '../../cpu/hooks';
 import type { WatchedRange } from '../../machine/paged-memory';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { System } from '../system';
@@ -29,7 +30,7 @@ export type OnHit = (hook: Hook, position: number) => boolean;
 
 export class BreakpointHooks {
   private hooks: readonly Hook[] = [];
-  private byAddress = new Map<number, Hook[]>();
+  private cpuBreakpoints: RemoveHook[] = [];
   private byRange = new Map<WatchedRange, Hook>();
   private onHit: OnHit = () => false;
 
@@ -37,9 +38,7 @@ export class BreakpointHooks {
     const { machine, os, checks } = system;
     const hitAfter = (isIt: (hook: Hook) => boolean): void =>
       void this.hit(this.hooks.filter(isIt), machine.cpu.instructionAddress, system.position - 1);
-    machine.cpu.onProbe = (address) =>
-      this.hit(this.byAddress.get(address) ?? [], address, system.position);
-    machine.memory.raw.onWatchedWrite = (range) =>
+    machine.memory.raw.onWatchpoint = (range) =>
       hitAfter((hook) => hook === this.byRange.get(range));
     checks.findings.events.on('found', (finding) =>
       hitAfter(({ findings }) => findings?.(finding) ?? false),
@@ -65,14 +64,18 @@ export class BreakpointHooks {
   /** Installs hooks in place of the previous ones. */
   install(hooks: readonly Hook[], onHit: OnHit): void {
     const { cpu, memory } = this.system.machine;
-    Object.assign(this, { hooks, onHit, byAddress: new Map(), byRange: new Map() });
+    Object.assign(this, { hooks, onHit, byRange: new Map() });
+    const byAddress = new Map<number, Hook[]>();
     for (const hook of hooks) {
       for (const address of hook.addresses?.() ?? [])
-        this.byAddress.set(address, [...(this.byAddress.get(address) ?? []), hook]);
+        byAddress.set(address, [...(byAddress.get(address) ?? []), hook]);
       for (const range of hook.writes?.() ?? []) this.byRange.set(range, hook);
     }
-    cpu.setProbes(new Set(this.byAddress.keys()));
-    memory.raw.watchWrites([...this.byRange.keys()]);
+    for (const remove of this.cpuBreakpoints) remove();
+    this.cpuBreakpoints = [...byAddress].map(([address, here]) =>
+      cpu.hooks.addBreakpoint(address, () => this.hit(here, address, this.system.position)),
+    );
+    memory.raw.setWatchpoints([...this.byRange.keys()]);
   }
 
   clear(): void {

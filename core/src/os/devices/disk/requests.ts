@@ -33,7 +33,7 @@ function reportFaultyBuffer(
   const address = os.memory.raw.physical(buffer.address);
   const forbidden = os.memory.raw.firstForbidden(address, size, isWrite);
   if (forbidden === null) return;
-  os.memory.onFault({ address, size, isWrite, forbidden });
+  os.memory.events.emit('fault', { address, size, isWrite, forbidden });
   amendSubmitted(os, request, { isReported: true });
 }
 

@@ -15,19 +15,21 @@ export class TaskContext extends struct('TaskContext', {
 const { size, offsets } = TaskContext;
 
 /** Returns the new stack pointer. */
-export function pushContext({ cpu, memory, machine }: Os): number {
+export function pushContext({ cpu, memory }: Os): number {
   const sp = cpu.registers.sp - size;
   cpu.registers.sp = sp;
   memory.write32(sp + offsets.pc, cpu.pc);
   memory.write16(sp + offsets.sr, cpu.sr);
-  machine.registerMover.store(sp + offsets.registers);
+  for (let n = 0; n < SP; n++)
+    memory.write32(sp + offsets.registers + n * LONG.size, cpu.registers.get(n));
   return sp;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
-export function popContext({ cpu, memory, machine }: Os, sp: number): void {
+export function popContext({ cpu, memory }: Os, sp: number): void {
   cpu.sr = memory.read16(sp + offsets.sr) & ~SR_SUPERVISOR;
   cpu.pc = memory.read32(sp + offsets.pc);
   cpu.registers.sp = sp + size;
-  machine.registerMover.load(sp + offsets.registers);
+  for (let n = 0; n < SP; n++)
+    cpu.registers.set(n, memory.read32(sp + offsets.registers + n * LONG.size));
 }

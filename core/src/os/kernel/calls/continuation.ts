@@ -177,7 +177,7 @@ function returnResult(cpu: Cpu, result: number): void {
 }
 
 function returnToCaller(cpu: Cpu): void {
-  cpu.callStack.leave(cpu.registers.sp);
+  cpu.leaveCall(cpu.registers.sp);
   cpu.pc = cpu.pop32();
 }
 
