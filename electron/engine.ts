@@ -1,4 +1,7 @@
-/** The utility process. The main process gives it a port to the page, and the files it may read. */
+/**
+ * This is the engine's utility process. The main process gives it a port to the page, and the files
+ * it may read.
+ */
 import { GrantedFiles, tuneV8 } from '@execscope/core/desktop';
 import { Engine } from '@execscope/core/engine';
 import type { GrantMessage } from './channels';

@@ -1,4 +1,7 @@
-/** The main process: one locked-down window, an engine for it, and the user's choice of files. */
+/**
+ * This is the main process. It runs one sandboxed window and its engine, and lets the user choose
+ * files.
+ */
 import { join, resolve } from 'node:path';
 import { createSite } from '@execscope/core/desktop';
 import { app, nativeTheme, protocol, session } from 'electron';
@@ -30,7 +33,7 @@ function limitPermissions(): void {
 async function start(launchPath: string | null): Promise<void> {
   let desktop: Desktop | null = null;
   const open = (path: string | null): void => {
-    if (desktop) desktop.comeForward(path);
+    if (desktop) desktop.raiseAndOpen(path);
     else launchPath = path ?? launchPath;
   };
   // macOS sends the file that started the app before the app is ready.
@@ -62,7 +65,7 @@ async function start(launchPath: string | null): Promise<void> {
   await window.loadURL(HOME);
 }
 
-// The lock is in this folder too, so another folder gives an app of its own.
+// The single-instance lock is in this folder too, so another folder gives a separate instance.
 const userData = app.commandLine.getSwitchValue('user-data-dir');
 if (userData) app.setPath('userData', resolve(userData));
 

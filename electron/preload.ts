@@ -5,7 +5,7 @@ import { CHANNEL, REQUEST_NAMES } from './channels';
 const { contextBridge, ipcRenderer } = electron;
 
 /**
- * Only a file that came from the user has one. Before Electron 29, it is a property of the file.
+ * Only a file that came from the user has a path. Before Electron 29, it is a property of the file.
  */
 function pathOf(file: unknown): string {
   if (!(file instanceof File)) return '';

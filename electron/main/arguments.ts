@@ -2,7 +2,8 @@ import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
 /**
- * The file to open. An app that is not packaged gets its own folder as the first plain argument.
+ * Returns the file to open. An app that is not packaged gets its own folder as the first plain
+ * argument.
  */
 export function fileArgument(argv: readonly string[], isPackaged: boolean): string | null {
   const plain = argv.slice(1).filter((argument) => !argument.startsWith('-'));

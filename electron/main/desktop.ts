@@ -1,4 +1,4 @@
-/** What the main process does for the page. Only here does a path become a token. */
+/** Serves the page's requests to the main process. Only here does a path become a token. */
 import { dirname } from 'node:path';
 import {
   filesNamedBy,
@@ -12,7 +12,7 @@ import type { Grant } from '@execscope/core/protocol';
 import { app, type BrowserWindow, nativeTheme } from 'electron';
 import writeFileAtomic from 'write-file-atomic';
 import type {
-  Description,
+  ConfigKind,
   DesktopEvent,
   DesktopRequests,
   Purpose,
@@ -34,8 +34,8 @@ type Served = {
 };
 
 export class Desktop implements Served {
-  private readonly engines = new Engines(() => this.tell({ type: 'died' }));
-  /** The tokens that came from a dialog for saving. */
+  private readonly engines = new Engines(() => this.send({ type: 'died' }));
+  /** These tokens came from a Save dialog. */
   private readonly targets = new Set<string>();
   private isPageReady = false;
   private stopWatching = (): void => undefined;
@@ -49,15 +49,17 @@ export class Desktop implements Served {
     this.showMenus();
   }
 
-  /** For a second launch, a file association, or the list of recent files. */
-  comeForward(path: string | null): void {
+  /**
+   * Raises the window and opens a file, for a second launch, a file association or a recent file.
+   */
+  raiseAndOpen(path: string | null): void {
     const { window } = this;
     if (window.isDestroyed()) return;
     if (window.isMinimized()) window.restore();
     window.focus();
     if (path === null) return;
     if (!this.isPageReady) this.launchPath = path;
-    else void this.engines.grant(path).then((file) => this.tell({ type: 'open', file }));
+    else void this.engines.grant(path).then((file) => this.send({ type: 'open', file }));
   }
 
   connectEngine(): null {
@@ -79,19 +81,19 @@ export class Desktop implements Served {
     return path ? this.engines.grant(path) : null;
   }
 
-  async chooseTarget({ kind, name }: { kind: Description; name: string }): Promise<Grant | null> {
+  async chooseTarget({ kind, name }: { kind: ConfigKind; name: string }): Promise<Grant | null> {
     const path = await askWhereToSave(this.window, kind, name, this.lastFolder);
     const target = path ? await this.engines.grant(path) : null;
     if (target) this.targets.add(target.token);
     return target;
   }
 
-  /** What lies in the file's own folder is granted. For the rest the user is asked, once. */
+  /** Files in the project's own folder are granted. For the rest the user is asked, once. */
   async grantNamed({
     kind,
     token,
   }: {
-    kind: Description;
+    kind: ConfigKind;
     token: string;
   }): Promise<[string, Grant][]> {
     const file = this.engines.pathOf(token);
@@ -110,7 +112,7 @@ export class Desktop implements Served {
     token,
     text,
   }: {
-    kind: Description;
+    kind: ConfigKind;
     token: string;
     text: string;
   }): Promise<null> {
@@ -120,7 +122,8 @@ export class Desktop implements Served {
     await writeFileAtomic(path, text).catch((error: unknown) => {
       throw startErrorFrom(`cannot write ${path}`, error);
     });
-    // The user has chosen these already.
+    // The user has already chosen the files that were just saved in it, so they need no question
+    // later.
     const named = filesNamedBy(path, kind);
     this.allow(
       path,
@@ -142,7 +145,7 @@ export class Desktop implements Served {
     this.stopWatching();
     if (token !== null)
       this.stopWatching = watchRebuilds(this.engines.pathOf(token), () =>
-        this.tell({ type: 'rebuilt' }),
+        this.send({ type: 'rebuilt' }),
       );
     return null;
   }
@@ -170,15 +173,15 @@ export class Desktop implements Served {
     this.settings.change({ allowed: [{ file, paths }, ...others].slice(0, MAX_ALLOWED) });
   }
 
-  private tell(event: DesktopEvent): void {
+  private send(event: DesktopEvent): void {
     if (!this.window.isDestroyed()) this.window.webContents.send(CHANNEL.event, event);
   }
 
   private showMenus(): void {
     showMenus({
       ...this.settings.values,
-      perform: (id) => this.tell({ type: 'command', id }),
-      open: (path) => this.comeForward(path),
+      perform: (id) => this.send({ type: 'command', id }),
+      open: (path) => this.raiseAndOpen(path),
       clearRecent: () => {
         this.settings.change({ recent: [] });
         if (app.isPackaged) app.clearRecentDocuments();

@@ -1,8 +1,8 @@
-/** The questions that only the user can answer, asked where the page cannot reach. */
+/** Shows the native dialogs, which the page can neither answer nor alter. */
 import { basename, join } from 'node:path';
 import { type NamedFile, PROJECT_EXTENSION } from '@execscope/core/desktop';
 import { type BrowserWindow, dialog, type FileFilter } from 'electron';
-import type { Description, Purpose } from '../../renderer/src/desktop/bridge';
+import type { ConfigKind, Purpose } from '../../renderer/src/desktop/bridge';
 
 const TITLES: Readonly<Record<Purpose, string>> = {
   open: 'Open an Executable, a Disk Image or a Project',
@@ -14,7 +14,7 @@ const TITLES: Readonly<Record<Purpose, string>> = {
 };
 const PROJECTS: FileFilter = { name: 'Projects', extensions: [PROJECT_EXTENSION.slice(1)] };
 const [LEAVE_OUT, ALLOW] = [0, 1];
-/** More would not fit on the screen, and nothing is allowed unseen. */
+/** More paths would not fit on the screen, and none may be allowed unseen. */
 const PATHS_AT_ONCE = 12;
 
 export async function askForPath(
@@ -22,7 +22,7 @@ export async function askForPath(
   purpose: Purpose,
   folder: string | undefined,
 ): Promise<string | undefined> {
-  // Amiga executables have no ending, so there is nothing to filter by.
+  // Amiga executables have no extension, so there is nothing to filter by.
   const { filePaths } = await dialog.showOpenDialog(window, {
     title: TITLES[purpose],
     defaultPath: folder,
@@ -33,7 +33,7 @@ export async function askForPath(
 
 export async function askWhereToSave(
   window: BrowserWindow,
-  kind: Description,
+  kind: ConfigKind,
   name: string,
   folder = '',
 ): Promise<string | undefined> {
@@ -46,7 +46,7 @@ export async function askWhereToSave(
   return filePath || undefined;
 }
 
-/** Returns those that the user allows. */
+/** Returns the files that the user allows. */
 export async function askToAllow(
   window: BrowserWindow,
   file: string,

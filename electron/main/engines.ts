@@ -1,4 +1,4 @@
-/** The engine's process, and the tokens by which the page names files to it. */
+/** Manages the engine's process, and the tokens by which the page names files to it. */
 import { randomUUID } from 'node:crypto';
 import { basename, join } from 'node:path';
 import { StartError } from '@execscope/core/desktop';
@@ -9,7 +9,7 @@ import type { GrantMessage } from '../channels';
 export class Engines {
   private current: Electron.UtilityProcess | null = null;
   private readonly paths = new Map<string, string>();
-  /** By the id of a message that the engine has yet to answer. */
+  /** These resolvers are keyed by the id of a message that the engine has yet to answer. */
   private readonly waiting = new Map<number, () => void>();
   private lastId = 0;
 
@@ -27,7 +27,7 @@ export class Engines {
       this.onDied();
     });
     const { port1, port2 } = new MessageChannelMain();
-    void this.tell([...this.paths], [port1]);
+    void this.send([...this.paths], [port1]);
     return port2;
   }
 
@@ -36,11 +36,11 @@ export class Engines {
     this.forget();
   }
 
-  /** The page gets the token only when the engine has it, as they hear over different ports. */
+  /** The page gets the token only when the engine has it, as the two use different ports. */
   async grant(path: string): Promise<Grant> {
     const token = randomUUID();
     this.paths.set(token, path);
-    await this.tell([[token, path]], []);
+    await this.send([[token, path]], []);
     return { token, path, name: basename(path) || path };
   }
 
@@ -54,7 +54,7 @@ export class Engines {
     return [...this.paths.values()].includes(path);
   }
 
-  private tell(grants: GrantMessage['grants'], ports: MessagePortMain[]): Promise<void> {
+  private send(grants: GrantMessage['grants'], ports: MessagePortMain[]): Promise<void> {
     const { current } = this;
     if (!current) return Promise.resolve();
     const id = ++this.lastId;
@@ -67,7 +67,7 @@ export class Engines {
     this.waiting.delete(id);
   }
 
-  /** The next engine is told everything when it starts. */
+  /** Nothing is lost, since the next engine is sent all grants when it starts. */
   private forget(): void {
     this.current = null;
     for (const id of this.waiting.keys()) this.release(id);

@@ -1,9 +1,11 @@
-/** The one way from the page into the main process. It checks who asks, and what. */
+/**
+ * This is the one way from the page into the main process. It checks the sender and the arguments.
+ */
 import { StartError } from '@execscope/core/desktop';
 import type { IpcMainInvokeEvent, WebContents } from 'electron';
 import * as z from 'zod';
 import {
-  DESCRIPTIONS,
+  CONFIG_KINDS,
   type DesktopRequests,
   type Outcome,
   PURPOSES,
@@ -16,7 +18,7 @@ import { HOME } from './window';
 const MAX_TEXT_LENGTH = 2 ** 26;
 
 const token = z.uuid();
-const kind = z.enum(DESCRIPTIONS);
+const kind = z.enum(CONFIG_KINDS);
 
 const SCHEMAS: {
   [Name in keyof DesktopRequests]: z.ZodType<Parameters<DesktopRequests[Name]>[0]>;

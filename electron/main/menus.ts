@@ -56,7 +56,7 @@ const ROLES: Readonly<Record<string, Item[]>> = {
     { role: 'resetZoom' },
     { role: 'zoomIn' },
     { role: 'zoomOut' },
-    // F11 is the debugger's.
+    // F11 is taken by the debugger's Step Into.
     { role: 'togglefullscreen', ...(!IS_MAC && { accelerator: 'Alt+Enter' }) },
   ],
   Help: IS_MAC ? [] : [{ role: 'about' }],

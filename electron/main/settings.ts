@@ -1,4 +1,4 @@
-/** What the main process remembers between launches. */
+/** Stores what the main process remembers between launches. */
 import { mkdirSync, readFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
@@ -11,20 +11,23 @@ const size = z
   .int()
   .min(1)
   .max(2 ** 15);
-const place = z
+const coordinate = z
   .int()
   .min(-(2 ** 20))
   .max(2 ** 20);
 
-/** A value that is damaged has its default, and the others stay. */
+/** A damaged value gets its default, and the others stay. */
 const schema = z.object({
   version: z.literal(VERSION),
-  bounds: z.object({ x: place, y: place, width: size, height: size }).nullable().catch(null),
+  bounds: z
+    .object({ x: coordinate, y: coordinate, width: size, height: size })
+    .nullable()
+    .catch(null),
   isMaximized: z.boolean().catch(false),
-  /** The page has the last word. This copy colours the window before the page is there. */
+  /** The page's own setting wins. This copy colours the window before the page has loaded. */
   theme: z.enum(THEMES).catch('system'),
   recent: paths.catch([]),
-  /** What each project or kicklayout may reach outside its own folder. */
+  /** This lists what each project or kicklayout may reach outside its own folder. */
   allowed: z.array(z.object({ file: z.string(), paths })).catch([]),
 });
 type Values = z.infer<typeof schema>;

@@ -5,16 +5,20 @@ import type { Settings } from './settings';
 export const SCHEME = 'app';
 export const HOME = `${SCHEME}://execscope/`;
 const STANDARD_SIZE = { width: 1280, height: 800 };
-/** So much of a window must be on a screen for it to be dragged. */
-const GRIP = 80;
+/** This many pixels of a window must be on a screen for it to be dragged. */
+const MIN_VISIBLE_PIXELS = 80;
 /** A page that crashes again this soon is left as it is. */
 const RELOAD_MILLISECONDS = 10_000;
 
-/** The screen that it was on may be gone. */
+/** The screen that the window was on may be gone. */
 function isReachable({ x, y, width }: Rectangle): boolean {
   return screen.getAllDisplays().some(({ workArea: area }) => {
     const overlap = Math.min(x + width, area.x + area.width) - Math.max(x, area.x);
-    return overlap >= GRIP && y > area.y - GRIP && y + GRIP <= area.y + area.height;
+    return (
+      overlap >= MIN_VISIBLE_PIXELS &&
+      y > area.y - MIN_VISIBLE_PIXELS &&
+      y + MIN_VISIBLE_PIXELS <= area.y + area.height
+    );
   });
 }
 

@@ -183,7 +183,7 @@ test('the Boot view follows the step, and shows a failure whole @page', async ({
   expect(await cutTexts(gridOf(page, 'Resident modules'))).toEqual([]);
 });
 
-test('the timeline and the Leaks chart have scales, and marks do not pile up @page', async ({
+test('the timeline and the Leaks chart have scales, and marks do not cluster up @page', async ({
   launch,
 }) => {
   const page = await ended(await launch(LEAK_SAMPLE));
@@ -214,9 +214,9 @@ test('the timeline and the Leaks chart have scales, and marks do not pile up @pa
   // The others are the program's start, its leak and its exit.
   expect(counts.reduce((sum, each) => sum + each)).toBe(modules + 3);
 
-  const pile = timeline.locator('.pile').first();
+  const cluster = timeline.locator('.cluster').first();
   for (const done of [1, 2]) {
-    await pile.click();
+    await cluster.click();
     await expect(page.getByRole('status')).toContainText(`Booting ${done}/`);
   }
 });

@@ -8,10 +8,10 @@ import { StatusBar } from './components/StatusBar';
 import { Timeline } from './components/Timeline';
 import { Toolbar } from './components/Toolbar';
 import { useEngine } from './engine/client';
-import { useIsPaneEmpty } from './panes/giving-way';
+import { useIsPaneEmpty } from './panes/empty-panes';
 import { LowerPane } from './panes/LowerPane';
 import { Dialogs } from './settings/Dialogs';
-import { prefer, usePreferences } from './settings/preferences';
+import { setPreferences, usePreferences } from './settings/preferences';
 import { useIsMapShown } from './views/memory/memory-state';
 import { VIEWS } from './views/views';
 import { useWorkspace } from './workspace';
@@ -34,7 +34,7 @@ export function App(): JSX.Element {
   );
 }
 
-/** A pane gives way through the style sheet, so the size that the user gave it is never touched. */
+/** An empty pane collapses through the style sheet, so the size that the user gave it is kept. */
 function Workspace(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
   const View = VIEWS[view];
@@ -52,7 +52,7 @@ function Workspace(): JSX.Element {
         disabled={!hasInspector}
         defaultLayout={across}
         onLayoutChanged={(layout, { isUserInteraction }) =>
-          isUserInteraction && prefer({ across: layout })
+          isUserInteraction && setPreferences({ across: layout })
         }
       >
         <Panel id="middle" minSize={400}>
@@ -63,7 +63,7 @@ function Workspace(): JSX.Element {
               disabled={isPaneEmpty}
               defaultLayout={down}
               onLayoutChanged={(layout, { isUserInteraction }) =>
-                isUserInteraction && prefer({ down: layout })
+                isUserInteraction && setPreferences({ down: layout })
               }
             >
               <Panel id="view" minSize={160}>

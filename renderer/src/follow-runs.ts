@@ -2,13 +2,16 @@ import type { RunSummary, Subject } from '@execscope/core/protocol';
 import { useEngine } from './engine/client';
 import { dropStaleSelection, select, showCode, showView, useWorkspace } from './workspace';
 
-/** These are numbered within one run, so in another they would be something else. */
+/** These subjects are numbered within one run, so in another they would be something else. */
 function isOfRun(subject: Subject | null): boolean {
   return ['finding', 'leak-site', 'function'].includes(subject?.kind ?? '');
 }
 
-/** Says whether the run has anything to lead to. A hunt, or a look at the boot, is not disturbed. */
-function leadToResult({ status, findings }: RunSummary): boolean {
+/**
+ * Shows a run's findings or failure, and says whether it has any. The user is left in the Leaks and
+ * LeakWatch views, and in the Boot view after a failure.
+ */
+function showResult({ status, findings }: RunSummary): boolean {
   const hasFailed = status === 'could not start';
   if (findings === 0 && !hasFailed) return false;
   const { view } = useWorkspace.getState();
@@ -18,23 +21,22 @@ function leadToResult({ status, findings }: RunSummary): boolean {
   return true;
 }
 
-/** Moves the window along with what the machine does. */
+/** Changes the view and the selection as the machine stops, ends a run or starts another. */
 export function followRuns(): void {
-  let ledToFindings = -1;
+  let shownResultOf = -1;
   useEngine.subscribe(({ status }, { status: before }) => {
     // A new engine numbers its runs from the start.
-    if (!status) ledToFindings = -1;
+    if (!status) shownResultOf = -1;
     if (!status) return;
     if (status.generation !== before?.generation) dropStaleSelection();
-    // The debugger follows the machine whenever that comes to rest, and comes forward when it has
-    // stopped it.
+    // The debugger follows the machine whenever that pauses, and comes forward at a breakpoint.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
     else if (!status.isRunning && (before?.isRunning || status.position !== before?.position))
       useWorkspace.setState({ codeFocus: null });
     if (status.run.number !== before?.run.number && isOfRun(useWorkspace.getState().selected))
       select(null);
     const { number, origin } = status.run;
-    if (origin !== 'current' || status.phase !== 'ended' || ledToFindings === number) return;
-    if (leadToResult(status.run)) ledToFindings = number;
+    if (origin !== 'current' || status.phase !== 'ended' || shownResultOf === number) return;
+    if (showResult(status.run)) shownResultOf = number;
   });
 }

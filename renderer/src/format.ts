@@ -9,7 +9,7 @@ export function formatCompact(value: number): string {
   return compact.format(value);
 }
 
-/** Rounded, for where space matters more than the last byte. */
+/** Rounds a size, for where space matters more than the last byte. */
 export function formatBytes(bytes: number): string {
   if (bytes < 1024) return `${bytes} B`;
   const [value, unit] = bytes < 1024 ** 2 ? [bytes / 1024, 'KB'] : [bytes / 1024 ** 2, 'MB'];

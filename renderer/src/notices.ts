@@ -1,24 +1,28 @@
-/** What the window has to tell the user, or to ask. */
+/** Holds what the window has to tell the user, or to ask. */
 import type { Answer } from '@execscope/core/protocol';
 import { create } from 'zustand';
 
-export type Loses = Extract<Answer, { kind: 'would-branch' | 'would-reboot' }>;
+export type ConsentRequest = Extract<Answer, { kind: 'would-branch' | 'would-reboot' }>;
 
-/** Whether the user agrees to what a command would lose. */
+/** A question asks whether the user agrees to what a command would lose. */
 export interface Question {
-  readonly loses: Loses;
-  /** What has led to it, unless the user's own action has. */
+  readonly request: ConsentRequest;
+  /** This says what led to the question. It is empty if the user's own action did. */
   readonly cause: string;
   readonly answer: (isAgreed: boolean) => void;
 }
 
 interface Notices {
-  /** Something that the user asked for could not be done. */
+  /** This says why something that the user asked for could not be done. */
   readonly problem: string | null;
-  /** It is about the open program or project, and holds until one is opened or read again. */
+  /**
+   * The problem is about the open program or project, and stays until one is opened or reloaded.
+   */
   readonly isLasting: boolean;
   readonly question: Question | null;
-  /** Until the app is closed, the user does not want to be asked for a history's sake alone. */
+  /**
+   * Until the app is closed, the user does not want to be asked if only the history would be lost.
+   */
   readonly mayLoseHistory: boolean;
   readonly dialog: 'settings' | 'shortcuts' | null;
 }
@@ -44,23 +48,23 @@ export function forgetProblem(): void {
   if (!useNotices.getState().isLasting) showProblem(null);
 }
 
-/** What programs have written goes with the history, since it was made on the way. */
-export function isHistoryAlone(loses: Loses): boolean {
+/** Files that programs wrote count as history, since running again would make them again. */
+export function losesOnlyHistory(request: ConsentRequest): boolean {
   return (
-    loses.kind === 'would-reboot' &&
-    loses.losses.every(({ kind }) => kind === 'history' || kind === 'files')
+    request.kind === 'would-reboot' &&
+    request.losses.every(({ kind }) => kind === 'history' || kind === 'files')
   );
 }
 
-export function askToConfirm(loses: Loses, cause: string): Promise<boolean> {
+export function askToConfirm(request: ConsentRequest, cause: string): Promise<boolean> {
   const { question, mayLoseHistory } = useNotices.getState();
   question?.answer(false);
-  if (mayLoseHistory && isHistoryAlone(loses)) return Promise.resolve(true);
+  if (mayLoseHistory && losesOnlyHistory(request)) return Promise.resolve(true);
   return new Promise((resolve) => {
     const answer = (isAgreed: boolean): void => {
       useNotices.setState({ question: null });
       resolve(isAgreed);
     };
-    useNotices.setState({ question: { loses, cause, answer } });
+    useNotices.setState({ question: { request, cause, answer } });
   });
 }

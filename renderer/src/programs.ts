@@ -1,4 +1,4 @@
-/** The programs that come with the app, and what opens when it starts. */
+/** Lists the sample programs, and opens one when the app starts. */
 import type { FileRef } from '@execscope/core/protocol';
 import cache from '../../assets/samples/cache.hunk?url';
 import clean from '../../assets/samples/clean.hunk?url';
@@ -53,7 +53,7 @@ export const SAMPLES: readonly Sample[] = [
   { name: 'cache.hunk', url: cache, hint: 'Two tasks fill and empty a cache. Watch Memory.' },
 ];
 
-/** By file name, which is how the samples' debug data has them. */
+/** Sources are keyed by file name, which is how the samples' debug data has them. */
 const SOURCES = Object.fromEntries(
   Object.entries(
     import.meta.glob<string>('../../assets/{samples,kit}/*.{c,h}', {
@@ -75,7 +75,9 @@ export async function openSample(sample: Sample): Promise<void> {
   else showProblem(`${sample.name}: the command that serves this page has stopped`);
 }
 
-/** A project holds a sample's executable, but not its source. Null if the file is no sample. */
+/**
+ * A project holds a sample's executable, but not its source. This returns null for any other file.
+ */
 export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | null> {
   const sample = SAMPLES.find(({ name }) => name === file.name);
   if (!sample || !('bytes' in file)) return null;
@@ -83,7 +85,8 @@ export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | n
 }
 
 /**
- * Opens the file that the command line named, or else the living system, so that no view is empty.
+ * Opens the file that the command line named, or else the sample living.hunk, so that no view is
+ * empty.
  */
 export async function openLaunchProgram(): Promise<void> {
   if (await openLaunchFile()) return;

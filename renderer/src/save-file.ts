@@ -1,4 +1,4 @@
-/** Long enough for the user to answer the dialog that asks where to save. */
+/** This is long enough for the user to answer the dialog that asks where to save. */
 const URL_LIFETIME = 10 * 60_000;
 
 /** Offers data as a download, for which Electron and browsers ask where it should go. */

@@ -1,4 +1,4 @@
-/** What the window shows, and what is selected in it. */
+/** Holds what the window shows, and what is selected in it. */
 import type { CodeFocus, Link, Subject } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import type { PaneName } from './panes/panes';
@@ -10,9 +10,9 @@ interface Workspace {
   readonly view: ViewName;
   readonly pane: PaneName;
   readonly selected: Subject | null;
-  /** What was selected before each link that was followed, oldest first. */
+  /** This is what was selected before each link that was followed, oldest first. */
   readonly trail: readonly Subject[];
-  /** Where the Memory view's bytes and the Debugger's code should be, if anywhere special. */
+  /** These ask the Memory view and the Debugger to show a particular address or piece of code. */
   readonly memoryAddress: number | null;
   readonly codeFocus: CodeFocus | null;
 }
@@ -61,7 +61,7 @@ export function followLink(link: Link): void {
   }));
 }
 
-export function retraceLink(): void {
+export function goBackInTrail(): void {
   useWorkspace.setState(({ trail }) => ({
     selected: trail.at(-1) ?? null,
     trail: trail.slice(0, -1),

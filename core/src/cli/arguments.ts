@@ -1,11 +1,11 @@
-/** Readers for option values. Each refuses a bad value with what a good one looks like. */
+/** Parses option values. Each parser refuses a bad value with an example of a good one. */
 import { InvalidArgumentError } from 'commander';
-import type { Naming } from '../host/mounts';
+import type { NamedPath } from '../host/mounts';
 import { KIB, MIB } from '../machine/configuration';
 import type { Variable } from '../os/dos/state';
 import { toLatin1 } from '../session/program';
 
-/** A timer of Node's that is set much longer fires at once. */
+/** Node fires a timer at once if it is set much longer than this. */
 const MAX_SECONDS = 2_000_000;
 
 export function parseSize(text: string): number {
@@ -50,7 +50,7 @@ export function collect(text: string, earlier: readonly string[] = []): string[]
 }
 
 /** Collects each use of a NAME=PATH option. A colon after the name is allowed. */
-export function collectNaming(text: string, earlier: readonly Naming[] = []): Naming[] {
+export function collectNamedPath(text: string, earlier: readonly NamedPath[] = []): NamedPath[] {
   const [, name, path] = /^([^:/=]{1,30}):?=(.+)$/s.exec(text) ?? [];
   if (!name || !path)
     throw new InvalidArgumentError('Expected NAME=PATH, with a name of up to 30 characters.');

@@ -10,7 +10,7 @@ import { addRunCommand } from './run-command';
 import { addSweepCommand } from './sweep-command';
 
 export interface AppRequest {
-  /** A path that holds a readable executable or project. */
+  /** This is the path of a readable executable or project. */
   readonly program?: string;
   readonly web?: boolean;
   readonly port?: number;
@@ -42,7 +42,8 @@ export async function runCommandLine(
       wholeNumber(0, 65535),
     )
     .action(async (program: string | undefined, flags: AppRequest) => {
-      // Loaded late, since it brings in zod, which takes longer to load than a boot does.
+      // This module is loaded late, since it brings in zod, which takes longer to load than a boot
+      // does.
       const { checkOpenable } = await import('../host/named-files');
       if (program !== undefined) checkOpenable(program);
       await host.openApp({ ...flags, program });

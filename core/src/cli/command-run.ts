@@ -1,4 +1,4 @@
-/** What `run` and `sweep` share: the checks before a run, the run itself, and what is left after. */
+/** Holds what `run` and `sweep` share: the checks before a run, the run itself, and its outputs. */
 import { setFlagsFromString } from 'node:v8';
 import { plainNote } from '../checks/report/notes';
 import type { Report } from '../checks/report/report';
@@ -29,14 +29,14 @@ export interface RunFlags extends SystemFlags, ReportFlags {
 
 export interface CommandHost {
   readonly version: string;
-  /** The signal as which Ctrl-C arrives. */
+  /** Ctrl-C arrives as this signal. */
   readonly breakSignal: NodeJS.Signals;
 }
 
 export interface FirstRun {
   readonly system: System;
   readonly report: Report;
-  /** The user has pressed Ctrl-C, and the program was told. */
+  /** The user pressed Ctrl-C, and the program was sent the break signal. */
   readonly gotBreak: boolean;
 }
 
@@ -46,12 +46,12 @@ export class CommandRun {
   private readonly flags: RunFlags;
   private readonly sources: HostSources;
   private readonly reports: Reports;
-  /** Null for `--snoop -`, as it is without the option. */
+  /** The file is null without `--snoop`, and for `--snoop -`. */
   private readonly traceFile: OutputFile | null;
   private readonly snoop: SnoopFile | null;
   private readonly outputs: readonly OutputFile[];
 
-  /** Throws a StartError if an output cannot be written, or must not be. It touches none. */
+  /** Throws a StartError if an output cannot be written, or must not be. No file is changed yet. */
   constructor(
     inputs: Inputs & { readonly flags: RunFlags },
     { version, breakSignal }: CommandHost,
@@ -106,10 +106,10 @@ export class CommandRun {
     const terminal = new Terminal(system, this.interruption, this.live);
     try {
       const report = await runToEnd(system, {
-        attend: () => terminal.attend(),
-        pace: this.live.pace,
+        feedInput: () => terminal.feedInput(),
+        drainOutput: this.live.drainOutput,
       });
-      return { system, report, gotBreak: terminal.hasBroken };
+      return { system, report, gotBreak: terminal.hasSentBreak };
     } finally {
       optimise();
       terminal.close();
@@ -117,14 +117,14 @@ export class CommandRun {
     }
   }
 
-  /** Must get each further system before it runs. */
+  /** Attaches the outputs to a system. It must be called for each one before that runs. */
   follow(system: System, heading?: string): void {
     this.live.machine = system.machine;
     this.snoop?.follow(system, heading);
   }
 
   /** Writes all the results, and sets the exit status. Then it throws if any could not be written. */
-  async deliver(result: Report, saved?: System): Promise<void> {
+  async writeResults(result: Report, saved?: System): Promise<void> {
     const { reports, interruption, traceFile } = this;
     const report = withReason(result, interruption.reason);
     const failures = await reports.saveFiles(report);
@@ -133,8 +133,8 @@ export class CommandRun {
     this.snoop?.start();
     await traceFile?.channel.finish(interruption.signal);
     failures.push(...(await reports.print(report, interruption.signal)));
-    // The host's own errors have a code. A reader that has gone or stalled has only ended the run.
-    if (traceFile?.channel.failure?.code && !traceFile.channel.isAbandoned)
+    // Only the host's own errors, which have a code, count. A reader that left or stalled does not.
+    if (traceFile?.channel.failure?.code && !traceFile.channel.isClosedByReader)
       failures.push(
         startErrorFrom(`cannot write ${traceFile.path}`, traceFile.channel.failure).message,
       );
@@ -143,7 +143,7 @@ export class CommandRun {
   }
 }
 
-/** What went wrong in the boot may be why the program fails, or cannot even be found. */
+/** Prints what went wrong in the boot, which may be why the program fails or cannot be found. */
 function explainBoot({ os, bootLog }: System): void {
   const explain = (alreadySaid = ''): void => {
     for (const failure of [...bootLog.failures, ...diskProblems(os)])

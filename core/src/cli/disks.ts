@@ -1,4 +1,4 @@
-/** The options of the command line that are about disks. */
+/** Implements the command line's options for disks. */
 import { InvalidArgumentError } from 'commander';
 import { identityOf } from '../host/file-identity';
 import { orStartError } from '../host/host-files';
@@ -42,7 +42,7 @@ function isProtected(drive: DriveName, { writeProtect = [] }: DiskFlags): boolea
   return drive === 'CD0' || writeProtect.includes(drive);
 }
 
-/** Whether changes to the disk in this drive go back to its file. */
+/** Says whether changes to the disk in this drive go back to its file. */
 export function isSaved(drive: DriveName, flags: DiskFlags): boolean {
   return (flags.saveDisks ?? false) && !isProtected(drive, flags);
 }
@@ -68,14 +68,14 @@ export function diskProblems(os: Os): string[] {
   return DRIVE_NAMES.flatMap((drive) => problemsOf(os, drive));
 }
 
-/** One image that cannot be saved does not keep the others from it. Returns what went wrong. */
+/** Saves each changed image, even if another cannot be saved. Returns what went wrong. */
 export function saveDisks({ os, options }: System, warn: (message: string) => void): string[] {
   for (const drive of DRIVE_NAMES) {
     if (diskState(os).drive(drive).buffer?.isDirty)
       warn(`the last track written to ${drive} is lost, as no CMD_UPDATE followed`);
   }
   const changed = changedImages(os);
-  // One of these may be a changed image again, in a protected drive, and must not keep it open.
+  // An unchanged source may be the same file as a changed image, and must not keep it open.
   for (const { source } of options.disks ?? []) {
     if (source instanceof ImageFile && !changed.some((each) => each.source === source))
       source.close();

@@ -1,20 +1,20 @@
-/** `execscope inspect`. */
+/** Declares `execscope inspect`. */
 import type { Command } from 'commander';
 import { standardOutput } from '../host/channel';
 import { startErrorFrom } from '../host/host-files';
 import { EXIT_UNFINISHED } from './exit-status';
 import type { SystemFlags } from './system-options';
 
-/** Those of `run` that describe the machine rather than the program. */
+/** These options of `run` describe the machine rather than the program. */
 const MACHINE_OPTIONS = [
   ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
   ...['kicklayout', 'max-instructions', 'date'],
 ];
 
-/** The answers are all that this command is for, so it has failed if they did not get out. */
+/** Fails the command if its output could not be written, since that is all it is for. */
 async function checkAnswered(): Promise<void> {
   await standardOutput.drain();
-  if (standardOutput.isAbandoned) process.exitCode = EXIT_UNFINISHED;
+  if (standardOutput.isClosedByReader) process.exitCode = EXIT_UNFINISHED;
   else if (standardOutput.failure)
     throw startErrorFrom('cannot write standard output', standardOutput.failure);
 }
@@ -25,7 +25,7 @@ export function addInspectCommand(parent: Command): void {
     .description('boot, then run monitor commands such as residentlist, liblist or help')
     .argument('<command...>', 'monitor commands, each followed by its arguments')
     .action(async (words: string[], flags: SystemFlags) => {
-      // Loaded late, so that `execscope run` does not pay for the app's session.
+      // This module is loaded late, so that `execscope run` does not pay for the app's session.
       const { runInspect } = await import('./inspect');
       runInspect(words, flags);
       await checkAnswered();

@@ -16,7 +16,9 @@ import { type SystemFlags, systemOptions } from './system-options';
 
 /** A module whose init never returns must not hang the command. */
 const DEFAULT_LIMIT = 200_000_000;
-/** A module's own task may never rest. The others get this long after the boot to do so. */
+/**
+ * A module's own task may never wait, so tasks get only this long after the boot to become idle.
+ */
 const SETTLING_INSTRUCTIONS = 100_000;
 
 function optionsFor(flags: SystemFlags): SystemOptions {
@@ -32,7 +34,7 @@ function optionsFor(flags: SystemFlags): SystemOptions {
   };
 }
 
-/** Says on standard error what went wrong. The lists may be worth seeing all the same. */
+/** Boots, and says on standard error what went wrong. The commands run even after a failure. */
 function boot({ system }: Session): void {
   const { bootLog, refusal } = system;
   const goesOn = (): boolean => system.state === 'active' || system.state === 'reading';

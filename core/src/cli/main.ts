@@ -1,4 +1,4 @@
-/** The `execscope` command. */
+/** This is the entry point of the `execscope` command. */
 import { join } from 'node:path';
 import { version } from '../../../package.json';
 import { runCommandLine } from './cli';
@@ -8,7 +8,7 @@ void runCommandLine(process.argv, {
   version,
   breakSignal: breakSignal(),
   openApp: async (request) => {
-    // Loaded late, so that `execscope run` does not pay for it.
+    // This module is loaded late, so that `execscope run` does not pay for it.
     const { openApp } = await import('./app/open-app');
     await openApp(join(__dirname, '..'), request);
   },

@@ -12,10 +12,10 @@ import { StartError } from '../session/program';
 import { isSaved } from './disks';
 import type { SystemFlags } from './system-options';
 
-/** Enough for the magic number of every format. */
+/** This is enough for the magic number of every format. */
 const SNIFFED_BYTES = 16;
 
-/** A file, with the words that complete "it is". */
+/** A use is a file and its role, in words that complete "it is". */
 type Use = readonly [file: string | number, role: string];
 
 export interface Inputs {
@@ -45,7 +45,10 @@ function refuseIfAmong(uses: readonly Use[], path: string, action: string): void
   if (role) throw new StartError(`cannot ${action} ${path}: it is ${role}`);
 }
 
-/** The modules of a kicklayout, and a program with an Amiga path, are known as executables. */
+/**
+ * The modules of a kicklayout, and a program with an Amiga path, are recognised by being
+ * executables.
+ */
 function refuseIfNeeded(uses: readonly Use[], path: string, action: string): void {
   refuseIfAmong(uses, path, action);
   if (holdsExecutable(path)) throw new StartError(`cannot ${action} ${path}: it is an executable`);
@@ -78,7 +81,7 @@ export function checkOverwrites(
   }
 }
 
-/** The same for the source files that a program's debug data names. */
+/** Refuses an output that would overwrite a source file that the program's debug data names. */
 export function checkSources(
   outputs: readonly OutputFile[],
   executable: Executable,
@@ -88,7 +91,7 @@ export function checkSources(
   if (replaced.length === 0) return;
   const files = debugInfoOf(executable).sourceFiles();
   for (const { path } of replaced) {
-    // It takes long to look for them all, so only those with the output's name are.
+    // Looking for all sources is slow, so only those with the output's name are looked for.
     const name = basename(targetOf(path)).toLowerCase();
     const uses = files
       .filter((file) => file.toLowerCase().endsWith(name))

@@ -28,7 +28,10 @@ export class Reports {
     return [this.json, this.sarif].filter((file) => file !== null);
   }
 
-  /** These come first, as they wait for nobody. Returns what went wrong. */
+  /**
+   * Saves the reports that go to files, first because they wait for no reader. Returns what went
+   * wrong.
+   */
   async saveFiles(report: Report): Promise<string[]> {
     const failures: string[] = [];
     for (const file of this.files.filter(({ isStream }) => !isStream)) {
@@ -51,7 +54,7 @@ export class Reports {
     };
     await standardOutput.finish(signal);
     const text = formatReport(report, this.context.sources.find);
-    // Preparing a pipe takes a while.
+    // Setting up a pipe takes a while, so it is skipped if there is no text.
     if (text) await send(standardError, text);
     const failures: string[] = [];
     for (const file of this.files.filter(({ isStream }) => isStream)) {
@@ -64,7 +67,7 @@ export class Reports {
   }
 
   private async textFor(file: OutputFile, report: Report): Promise<string> {
-    // Loaded late, since it brings in node:crypto.
+    // The SARIF writer is loaded late, since it brings in node:crypto.
     const data =
       file === this.json ? report : (await import('./sarif')).toSarif(report, this.context);
     return `${JSON.stringify(data, null, 2)}\n`;

@@ -1,8 +1,8 @@
-/** `execscope run`, and the options that `sweep` shares with it. */
+/** Declares `execscope run`, and the options that `sweep` shares with it. */
 import { type Command, Option } from 'commander';
 import {
   collect,
-  collectNaming,
+  collectNamedPath,
   collectVariable,
   parseDate,
   parseSeconds,
@@ -23,11 +23,11 @@ export function addRunCommand(parent: Command, host: CommandHost): void {
       const { system, report } = await commandRun.attempt(() =>
         commandRun.runAtTerminal(() => systemOptions(program, args, flags)),
       );
-      await commandRun.deliver(report, flags.saveDisks ? system : undefined);
+      await commandRun.writeResults(report, flags.saveDisks ? system : undefined);
     });
 }
 
-/** A command that takes a program, and the options of the machine that runs it. */
+/** Declares a command that takes a program, and the options of the machine that runs it. */
 export function programCommand(parent: Command, name: string): Command {
   return parent
     .command(name)
@@ -44,11 +44,11 @@ export function programCommand(parent: Command, name: string): Command {
       "the program's stack; a larger $STACK: cookie wins (default: 64K)",
       parseSize,
     )
-    .option('--volume <name=dir>', 'mount a folder; the current one is Work:', collectNaming)
+    .option('--volume <name=dir>', 'mount a folder; the current one is Work:', collectNamedPath)
     .option(
       '--assign <name=path>',
       'assign a name to an Amiga path or a folder; repeat it for several',
-      collectNaming,
+      collectNamedPath,
     )
     .option('--env <name=value>', 'set a variable in ENV:; may be repeated', collectVariable)
     .option('--disk <unit=file>', 'insert an image in DF0 to DF3, DH0 or CD0', collectDisk)

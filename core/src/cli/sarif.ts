@@ -1,4 +1,7 @@
-/** A report as SARIF 2.1.0, in the form that code scanning services such as GitHub's can show. */
+/**
+ * Writes a report as SARIF 2.1.0, in the form that code scanning services such as GitHub's can
+ * show.
+ */
 import { createHash } from 'node:crypto';
 import { existsSync, realpathSync } from 'node:fs';
 import { isAbsolute, relative, sep } from 'node:path';
@@ -29,7 +32,7 @@ const SCHEMA =
 
 export interface SarifContext {
   readonly version: string;
-  /** As it was given on the command line. */
+  /** The program is named as it was on the command line. */
   readonly program: string;
   readonly sources: HostSources;
 }
@@ -43,8 +46,8 @@ interface Location {
   readonly message: { readonly text: string };
 }
 
-/** A stack beside a finding's own, with the words that link to it. */
-type Aside = readonly [label: string, stack: readonly StackFrame[]];
+/** This is a stack other than the finding's own, with the words that link to it. */
+type RelatedTrace = readonly [label: string, stack: readonly StackFrame[]];
 
 /** Brackets would make a link of a name from the guest, and braces a placeholder. */
 function escaped(text: string): string {
@@ -54,18 +57,18 @@ function escaped(text: string): string {
 }
 
 function relativeUri(names: readonly string[]): string {
-  // Through bytes, since a lone surrogate cannot be encoded.
+  // The name goes through bytes, since a lone surrogate cannot be encoded.
   return names.map((name) => encodeURIComponent(Buffer.from(name).toString())).join('/');
 }
 
-/** Relative to the current folder, which in a CI job is the root of the repository. */
+/** Makes a URI relative to the current folder, which in a CI job is the root of the repository. */
 function uriOf(path: string): string {
   const inside = relative(realpathSync.native('.'), path);
   const names = inside.split(sep);
   return names[0] === '..' || isAbsolute(inside) ? pathToFileURL(path).href : relativeUri(names);
 }
 
-/** For a file that was not found. A volume's name means nothing on the host. */
+/** Guesses the URI of a file that was not found. A volume's name means nothing on the host. */
 function guessedUri(name: string): string {
   return relativeUri(pathsToTry(name.replace(/^.*:/s, ''))[0] ?? ['unknown']);
 }
@@ -105,12 +108,12 @@ class SarifWriter {
   /** `failure` is the call that was made to fail, if the finding may depend on one. */
   result(finding: Finding, failure: FailedCall | undefined): object {
     const { kind, task, count, bytes, stack, related } = finding;
-    const asides: Aside[] = [
-      ...related.map(({ label, stack }): Aside => [label, stack]),
+    const others: RelatedTrace[] = [
+      ...related.map(({ label, stack }): RelatedTrace => [label, stack]),
       ...(failure ? [[`when ${describeFailure(failure)}`, failure.stack] as const] : []),
     ];
     // GitHub shows only the related locations that the message links to.
-    const links = asides.map(([label], index) => `[${escaped(label)}](${index + 1})`);
+    const links = others.map(([label], index) => `[${escaped(label)}](${index + 1})`);
     const inward = stack.toReversed().map((frame) => ({ location: this.locationOf(frame) }));
     const flow = inward.filter(({ location }) => location.physicalLocation);
     return {
@@ -118,13 +121,13 @@ class SarifWriter {
       ruleIndex: FINDING_KINDS.indexOf(kind),
       level: levelOf(kind),
       message: { text: `${[escaped(messageWithRepeats(finding)), ...links].join('; ')}.` },
-      locations: [this.placeOf(stack)],
-      relatedLocations: asides.map(([label, frames], index) => ({
+      locations: [this.primaryLocationOf(stack)],
+      relatedLocations: others.map(([label, frames], index) => ({
         id: index + 1,
-        ...this.placeOf(frames),
+        ...this.primaryLocationOf(frames),
         message: { text: escaped(label) },
       })),
-      stacks: [[`in task "${task}"`, stack] as const, ...asides].map(([label, frames]) => ({
+      stacks: [[`in task "${task}"`, stack] as const, ...others].map(([label, frames]) => ({
         message: { text: escaped(label) },
         frames: frames.map((frame) => ({ location: this.locationOf(frame), module: frame.module })),
       })),
@@ -140,7 +143,7 @@ class SarifWriter {
       descriptor: { id: kind },
       level: 'note',
       message: { text: escaped(task ? `${message} (task "${task}")` : message) },
-      ...(stack.length > 0 && { locations: [this.placeOf(stack)] }),
+      ...(stack.length > 0 && { locations: [this.primaryLocationOf(stack)] }),
     };
   }
 
@@ -171,8 +174,8 @@ class SarifWriter {
     };
   }
 
-  /** The innermost line that is the user's own, or else any line, or else the executable. */
-  private placeOf(stack: readonly StackFrame[]): Partial<Location> {
+  /** Picks the innermost line that is the user's own, or else any line, or else the executable. */
+  private primaryLocationOf(stack: readonly StackFrame[]): Partial<Location> {
     const frame =
       stack.find(({ file }) => file !== undefined && this.fileOf(file).isInRepository) ??
       stack.find(({ file }) => file !== undefined) ??
@@ -184,7 +187,7 @@ class SarifWriter {
     return { physicalLocation, ...(frame && this.locationOf(frame)) };
   }
 
-  /** It stays the same when lines move. Findings that then look alike are numbered. */
+  /** The fingerprint stays the same when lines move. Findings that then look alike are numbered. */
   private fingerprintOf({ kind, stack, exposedBy }: Finding): string {
     const frames = stack.map((frame) => [
       frame.symbol ?? frame.file ?? framePlace(frame),
@@ -199,7 +202,7 @@ class SarifWriter {
   }
 }
 
-/** Like the report, it has no time of day, so that the same run gives the same bytes. */
+/** Like the report, the result has no time of day, so that the same run gives the same bytes. */
 export function toSarif(report: Report, { version, program, sources }: SarifContext): object {
   const { findings, notes = [], outcome, returnCode, suppressed, forcedFailure } = report;
   const writer = new SarifWriter(sources, program);

@@ -1,4 +1,4 @@
-/** `--snoop`. */
+/** Implements `--snoop`. */
 import { printable } from '../checks/report/report-text';
 import { MIB } from '../machine/configuration';
 import { Snoop } from '../record/calls/snoop';
@@ -7,10 +7,10 @@ import type { System } from '../session/system';
 /** The init of an added module may make calls without end. */
 const MAX_HELD = 16 * MIB;
 
-/** The call traces of all the runs of one command. */
+/** Collects the call traces of all the runs of one command. */
 export class SnoopFile {
   private snoop: Snoop | null = null;
-  /** The trace of the boot, until it is known that the program can start. */
+  /** The trace of the boot is held here until it is known that the program can start. */
   private held: string | null;
 
   /** With `waitsForStart`, nothing is written before `start` is called. */
@@ -35,7 +35,7 @@ export class SnoopFile {
       this.write(held.length < MAX_HELD ? held : `${held}# the rest of the boot is left out\n`);
   }
 
-  /** At the end of a run: writes the calls that never got their result. */
+  /** Writes the calls that never got their result. It is called at the end of a run. */
   flush(): void {
     this.snoop?.flush();
   }

@@ -1,4 +1,4 @@
-/** `execscope sweep`. */
+/** Implements `execscope sweep`. */
 import type { Command } from 'commander';
 import type { FailedCall, Report } from '../checks/report/report';
 import { counted, describeCallSite } from '../checks/report/wording';
@@ -31,13 +31,13 @@ export function addSweepCommand(parent: Command, host: CommandHost): void {
         if (!commandRun.interruption.signal.aborted) checkReached(run.system, fail);
         return run;
       });
-      await commandRun.deliver(
+      await commandRun.writeResults(
         fail ? first.report : await tryEachFailure(commandRun, first, options),
       );
     });
 }
 
-/** The host is asked each thing once. Each run gets new overlays, so it sees the folders unchanged. */
+/** Makes every run see the same folders: the host is read once, and each run gets new overlays. */
 function withUnchangedFolders(options: () => SystemOptions): () => SystemOptions {
   let direct: SystemOptions | undefined;
   const room = { bytes: REMEMBERED_BYTES };
@@ -82,7 +82,7 @@ async function tryEachFailure(
       report: first.report,
       options: () => ({ ...options(), interactive }),
       signal: interruption.signal,
-      pace: commandRun.live.pace,
+      drainOutput: commandRun.live.drainOutput,
       onProgress: showProgress,
       onReport: (report) => (soFar = report),
       onSystem: (next, { number, call }) => commandRun.follow(next, `failure ${number}: ${call}`),

@@ -1,10 +1,10 @@
-/** From the options of the command line to those of a system. */
+/** Converts the command line's options to a system's. */
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { readProgramFile } from '../host/host-files';
-import { isHostFolder, Mounts, type Naming } from '../host/mounts';
+import { isHostFolder, Mounts, type NamedPath } from '../host/mounts';
 import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
@@ -16,8 +16,8 @@ export interface SystemFlags
   extends
     DiskFlags,
     Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
-  readonly volume?: readonly Naming[];
-  readonly assign?: readonly Naming[];
+  readonly volume?: readonly NamedPath[];
+  readonly assign?: readonly NamedPath[];
   readonly env?: readonly Variable[];
   readonly kicklayout?: string;
   readonly suppressions?: readonly string[];
@@ -66,7 +66,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     maxInstructions,
   } = flags;
   const mounts = new Mounts(volume, assign);
-  const assigns = assign.map(([name, path]): Naming => [
+  const assigns = assign.map(([name, path]): NamedPath => [
     name,
     isHostFolder(path) && !hidesAmigaPath(path) ? mounts.pathOf(path, false) : toLatin1(path),
   ]);

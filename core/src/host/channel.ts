@@ -1,5 +1,5 @@
 /**
- * Writing to standard output, standard error and the like. A write neither throws nor waits for a
+ * Writes to standard output, standard error and the like. A write neither throws nor waits for a
  * reader, since a command that is stuck in one can answer no signal and can save no report.
  */
 import {
@@ -19,7 +19,7 @@ const FINAL_FLUSH_TIMEOUT = 1000;
 const LONGEST_PAUSE = 20;
 
 export class Channel {
-  /** Why it takes nothing more. Whatever is written after that is dropped. */
+  /** This says why the channel takes no more data. Later writes are dropped. */
   failure: NodeJS.ErrnoException | null = null;
   private descriptor: number | null = null;
   private readonly backlog: Uint8Array[] = [];
@@ -42,20 +42,20 @@ export class Channel {
     });
   }
 
-  /** Whoever writes should stop until `drain` returns, so that a slow reader fills no queue. */
-  get isBehind(): boolean {
+  /** While this is true, the writer should await `drain`, so that a slow reader fills no queue. */
+  get hasBacklog(): boolean {
     return this.backlog.length > 0;
   }
 
-  /** Its reader has gone, as `head` does, which is no error of the command's. */
-  get isAbandoned(): boolean {
+  /** Says whether the reader has gone, as `head` does, which is no error of the command's. */
+  get isClosedByReader(): boolean {
     return this.failure?.code === 'EPIPE' || this.failure?.code === 'ECONNRESET';
   }
 
   write(data: Uint8Array | string): void {
     if (this.failure) return;
     const bytes = typeof data === 'string' ? Buffer.from(data) : data;
-    const rest = this.isBehind ? bytes : this.send(bytes);
+    const rest = this.hasBacklog ? bytes : this.send(bytes);
     // The bytes may be a view of guest memory, so they are copied.
     if (rest) this.backlog.push(new Uint8Array(rest));
   }
@@ -65,12 +65,14 @@ export class Channel {
     await this.sendBacklog(() => signal?.aborted ?? false);
   }
 
-  /** The same, but after an abort it goes on for as long as the reader does, and then fails. */
+  /**
+   * Drains the channel. After an abort it goes on while the reader makes progress, and then fails.
+   */
   async finish(signal: AbortSignal): Promise<void> {
     await this.sendBacklog(
       () => signal.aborted && Date.now() - this.lastProgress > FINAL_FLUSH_TIMEOUT,
     );
-    if (this.isBehind) this.fail(new Error('nothing reads it'));
+    if (this.hasBacklog) this.fail(new Error('nothing reads it'));
   }
 
   private async sendBacklog(givesUp: () => boolean): Promise<void> {
@@ -90,7 +92,7 @@ export class Channel {
     }
   }
 
-  /** Returns what has to wait, or null. */
+  /** Writes what it can without blocking, and returns the rest, or null. */
   private send(bytes: Uint8Array): Uint8Array | null {
     let done = 0;
     try {

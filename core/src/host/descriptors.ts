@@ -1,7 +1,9 @@
 import { closeSync, openSync } from 'node:fs';
 import type { Path } from '../os/dos/handlers/storage/storage';
 
-/** A host allows a process as few as 256. Further files are opened at each use. */
+/**
+ * A host may allow a process only 256 descriptors. Files beyond this many are opened at each use.
+ */
 export const MAX_DESCRIPTORS = 32;
 
 type Flags = 'r' | 'r+';
@@ -51,7 +53,10 @@ export class Descriptors<File extends { readonly target: string }> {
     }
   }
 
-  /** For when paths may come to mean other files. Those that are held get opened again. */
+  /**
+   * Closes all descriptors, for when paths may come to mean other files. Held files are opened
+   * again.
+   */
   closeAll(): void {
     for (const path of this.open.keys()) this.close(path);
   }

@@ -1,4 +1,4 @@
-/** What the processes of the desktop app need from the host. */
+/** Exports what the processes of the desktop app need from the host. */
 export { PROJECT_EXTENSION } from '../session/project/chosen-files';
 export { StartError } from '../session/program';
 export { GrantedFiles } from './granted-files';

@@ -9,7 +9,10 @@ import { foldCase } from '../os/dos/handlers/storage/storage';
 /** A smaller folder is read each time. */
 export const MANY_NAMES = 100;
 export const MAX_FOLDERS = 16;
-/** In milliseconds. A folder's date can be too coarse to show that the host has changed it. */
+/**
+ * An index expires after this many milliseconds, since a folder's date can be too coarse to show a
+ * change.
+ */
 export const MAX_AGE = 1000;
 
 interface Index {
@@ -32,13 +35,16 @@ function stampOf(folder: string): string {
   return `${ino} ${mtimeMs} ${ctimeMs}`;
 }
 
-/** A machine's volumes share one, since they may overlap. Folders are given by their real paths. */
+/**
+ * A machine's volumes share one instance, since they may overlap. Folders are given by their real
+ * paths.
+ */
 export class FolderNames {
   private readonly indexes = new Map<string, Index>();
 
   constructor(private readonly read: (folder: string) => string[] = readdirSync) {}
 
-  /** The names that differ from this one at most in case or Unicode form, sorted. */
+  /** Lists the names that differ from this one at most in case or Unicode form, sorted. */
   spellingsOf(folder: string, name: string): string[] {
     const key = keyOf(name);
     let index = this.currentIndex(folder);
@@ -50,7 +56,10 @@ export class FolderNames {
     return [...(index.spellings.get(key) ?? [])].sort();
   }
 
-  /** Carries out an action that takes an entry away, makes one, or both. They are whole paths. */
+  /**
+   * Runs an action that removes an entry, makes one, or both, and updates the index. Both are full
+   * paths.
+   */
   change({ gone, made }: { gone?: string; made?: string }, action: () => void): void {
     const [from, to] = [gone, made].map((entry) => entry && this.currentIndex(dirname(entry)));
     action();

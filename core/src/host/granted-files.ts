@@ -1,4 +1,4 @@
-/** The engine's way to the host in the desktop app: only to what it has been given a token for. */
+/** Gives the desktop app's engine access to the host, but only to files that it has a token for. */
 import { closeSync, openSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, relative, sep } from 'node:path';
 import type { ReadableStorage } from '../os/dos/handlers/storage/storage';
@@ -7,7 +7,10 @@ import type { ChosenFile, FileHost } from '../session/project/chosen-files';
 import { orStartError } from './host-files';
 import { openFolder } from './mounts';
 
-/** It holds no descriptor, so the file can be replaced or deleted meanwhile, even on Windows. */
+/**
+ * The result holds no descriptor, so the file can be replaced or deleted meanwhile, even on
+ * Windows.
+ */
 export function openHostFile(path: string): ChosenFile {
   const name = basename(path);
   const { size } = orStartError(name, () => {

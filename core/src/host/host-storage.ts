@@ -1,4 +1,4 @@
-/** A folder of the host as a volume. Nothing outside the folder can be reached through it. */
+/** Presents a host folder as a volume. Nothing outside the folder can be reached through it. */
 import * as fs from 'node:fs';
 import { basename, join, sep } from 'node:path';
 import { DOS_TICKS_PER_SECOND, FIBF } from '../abi/dos/dos';
@@ -11,10 +11,10 @@ import { FolderNames } from './folder-names';
 
 const MILLISECONDS_PER_TICK = 1000 / DOS_TICKS_PER_SECOND;
 const MAX_SIZE = 2 ** 31 - 1;
-/** Before a longer read, the file's size is asked for, so that no more room is made than it fills. */
+/** A longer read first asks for the file's size, so that its buffer is no larger than needed. */
 const SHORT_READ = 1 << 16;
 const OWNER_WRITE = 0o200;
-/** Latin-1 that an Amiga can spell, and that means nothing special to the host. */
+/** A usable name is Latin-1 that an Amiga can spell, and means nothing special to the host. */
 const AMIGA_NAME = /^(?!\.\.?$)[^\0/:\u0100-\uffff]{1,107}$/;
 const SPECIAL_ON_WINDOWS = /^(con|prn|aux|nul|com\d|lpt\d)(\.|$)|[. ]$|[\p{Cc}\\<>"|?*]/iu;
 
@@ -50,7 +50,7 @@ function lstatOf(path: string): fs.Stats | undefined {
 }
 
 interface Located {
-  /** The directory entry, and what it leads to if it is a symbolic link. */
+  /** These are the directory entry, and what it leads to if it is a symbolic link. */
   readonly link: string;
   readonly target: string;
   readonly name: string;
@@ -59,8 +59,8 @@ interface Located {
 
 export class HostStorage implements Storage {
   readonly root: string;
-  /** What the host has no place for lasts as long as the run. */
-  private readonly marks = new Map<string, Partial<Attributes>>();
+  /** Attributes that the host cannot store are kept here until the run ends. */
+  private readonly extraAttributes = new Map<string, Partial<Attributes>>();
   private readonly descriptors = new Descriptors<Located>((path) => this.existing(path));
 
   constructor(
@@ -81,11 +81,11 @@ export class HostStorage implements Storage {
       protection: this.protectionOf(found),
       date: Math.max(0, Math.round((stats.mtimeMs - AMIGA_EPOCH) / MILLISECONDS_PER_TICK)),
       comment: '',
-      ...this.marks.get(target),
+      ...this.extraAttributes.get(target),
     };
   }
 
-  /** As the host spells it, and without symbolic links. */
+  /** Returns the path as the host spells it, and without symbolic links. */
   hostPathOf(path: Path): string {
     return this.existing(path).target;
   }
@@ -120,10 +120,10 @@ export class HostStorage implements Storage {
   }
 
   create(path: Path, isDirectory: boolean): void {
-    const place = this.unusedHostPath(path);
+    const hostPath = this.unusedHostPath(path);
     const make = (): void =>
-      isDirectory ? fs.mkdirSync(place) : fs.writeFileSync(place, '', { flag: 'wx' });
-    onHost(() => this.names.change({ made: place }, make));
+      isDirectory ? fs.mkdirSync(hostPath) : fs.writeFileSync(hostPath, '', { flag: 'wx' });
+    onHost(() => this.names.change({ made: hostPath }, make));
   }
 
   remove(path: Path): void {
@@ -131,25 +131,27 @@ export class HostStorage implements Storage {
     const { link, target, stats } = this.existing(path);
     const remove = stats.isDirectory() && link === target ? fs.rmdirSync : fs.unlinkSync;
     onHost(() => this.names.change({ gone: link }, () => remove(link)), ERROR.DELETE_PROTECTED);
-    this.marks.delete(link);
+    this.extraAttributes.delete(link);
   }
 
   rename(from: Path, to: Path): void {
     this.descriptors.closeAll();
     const { link } = this.existing(from);
-    const place = this.unusedHostPath(to, link);
-    onHost(() => this.names.change({ gone: link, made: place }, () => fs.renameSync(link, place)));
-    const marks = this.marks.get(link);
-    if (marks) this.marks.set(place, marks).delete(link);
+    const hostPath = this.unusedHostPath(to, link);
+    onHost(() =>
+      this.names.change({ gone: link, made: hostPath }, () => fs.renameSync(link, hostPath)),
+    );
+    const extraAttributes = this.extraAttributes.get(link);
+    if (extraAttributes) this.extraAttributes.set(hostPath, extraAttributes).delete(link);
   }
 
-  setAttributes(path: Path, { date, ...marks }: Partial<Attributes>): void {
+  setAttributes(path: Path, { date, ...extraAttributes }: Partial<Attributes>): void {
     const { target, stats } = this.existing(path);
     if (date !== undefined)
       onHost(() =>
         fs.utimesSync(target, stats.atime, new Date(AMIGA_EPOCH + date * MILLISECONDS_PER_TICK)),
       );
-    this.marks.set(target, { ...this.marks.get(target), ...marks });
+    this.extraAttributes.set(target, { ...this.extraAttributes.get(target), ...extraAttributes });
   }
 
   hold(path: Path): void {
@@ -167,7 +169,7 @@ export class HostStorage implements Storage {
 
   private protectionOf({ target, stats }: Located): number {
     const own = stats.mode & OWNER_WRITE ? 0 : FIBF.WRITE | FIBF.DELETE;
-    return this.marks.get(target)?.protection ?? own;
+    return this.extraAttributes.get(target)?.protection ?? own;
   }
 
   private existing(path: Path): Located {
@@ -176,14 +178,17 @@ export class HostStorage implements Storage {
     return found;
   }
 
-  /** Where a new object goes. Something that the guest cannot see may be in the way. */
+  /**
+   * Returns the host path for a new object. It throws if something, even unseen by the guest, is
+   * there.
+   */
   private unusedHostPath(path: Path, itself?: string): string {
     const name = path.at(-1) ?? '';
     if (!isUsable(name)) throw new DosError(ERROR.INVALID_COMPONENT_NAME);
-    const place = join(this.existing(path.slice(0, -1)).target, name);
-    const [other, own] = [place, itself].map((each) => each && onHost(() => lstatOf(each)));
+    const hostPath = join(this.existing(path.slice(0, -1)).target, name);
+    const [other, own] = [hostPath, itself].map((each) => each && onHost(() => lstatOf(each)));
     if (other && !(own && other.ino === own.ino)) throw new DosError(ERROR.OBJECT_EXISTS);
-    return place;
+    return hostPath;
   }
 
   private locate(path: Path): Located | null {
@@ -198,7 +203,7 @@ export class HostStorage implements Storage {
     return directory === null ? null : this.child(directory, name);
   }
 
-  /** A plain directory that is on the way to something else needs no more than one look. */
+  /** A plain directory on the way to something else needs only one lstat. */
   private subdirectory(directory: string, name: string): string | null {
     const entry = join(directory, name);
     if (isUsable(name) && orNull(() => onHost(() => lstatOf(entry)))?.isDirectory()) return entry;
@@ -216,7 +221,8 @@ export class HostStorage implements Storage {
   }
 
   /**
-   * Null for what the guest must not see: devices, pipes, and links that lead out of the folder.
+   * Returns null for what the guest must not see: devices, pipes, and links that lead out of the
+   * folder.
    */
   private enter(directory: string, hostName: string): Located | null {
     return orNull(() =>
@@ -225,7 +231,7 @@ export class HostStorage implements Storage {
         const own = lstatOf(entry);
         if (!own) return null;
         const isLink = own.isSymbolicLink();
-        // On a host that is blind to case itself, this also gives the name's true spelling.
+        // On a case-insensitive host, this also gives the name's true spelling.
         const target = fs.realpathSync.native(entry);
         const link = isLink ? entry : target;
         const name = basename(link).normalize('NFC');

@@ -1,4 +1,4 @@
-/** A disk image in a file of the host. */
+/** Reads and saves a disk image in a host file. */
 import {
   accessSync,
   closeSync,
@@ -27,10 +27,10 @@ function writeAt(descriptor: number, { offset, bytes }: Patch): void {
     done += writeSync(descriptor, bytes, done, bytes.length - done, offset + done);
 }
 
-/** It stays open, so the disk is the same even if the file is replaced during the run. */
+/** The file stays open, so the disk is the same even if the file is replaced during the run. */
 export class ImageFile implements ImageSource {
   readonly size: number;
-  /** Without symbolic links, so that saving replaces the file and not a link to it. */
+  /** The path has no symbolic links, so that saving replaces the file and not a link to it. */
   readonly path: string;
   private readonly stats: Stats;
   private readonly descriptor: number;

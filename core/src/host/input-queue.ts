@@ -1,8 +1,10 @@
 const LINE_FEED = 10;
 
-/** What has come from standard input and not yet gone to the guest. No byte is copied twice. */
+/**
+ * Holds what has come from standard input and not yet gone to the guest. No byte is copied twice.
+ */
 export class InputQueue {
-  /** The start of a line, which has been searched for its end in vain. */
+  /** These chunks start a line, and are known not to contain its end. */
   private searched: Buffer[] = [];
   private readonly fresh: Buffer[] = [];
 
@@ -10,7 +12,7 @@ export class InputQueue {
     this.fresh.push(chunk);
   }
 
-  /** Null until a whole line is there. */
+  /** Returns null until a whole line is there. */
   takeLine(): Buffer | null {
     for (let chunk = this.fresh.shift(); chunk; chunk = this.fresh.shift()) {
       const length = chunk.indexOf(LINE_FEED) + 1;
@@ -22,7 +24,10 @@ export class InputQueue {
     return null;
   }
 
-  /** After `takeLine` has found no end, this takes all that there is. Null if there is nothing. */
+  /**
+   * After `takeLine` has found no end, this takes all that there is. It returns null if there is
+   * nothing.
+   */
   takePartOfLine(): Buffer | null {
     const { searched } = this;
     this.searched = [];

@@ -1,12 +1,15 @@
-/** Everything outside the guest that can end a command early: signals, a timeout, a broken pipe. */
+/**
+ * Handles everything outside the guest that can end a command early: signals, a timeout, a broken
+ * pipe.
+ */
 import { counted } from '../checks/report/wording';
 import { closeHungUpTerminals } from './channel';
 
-/** Windows has SIGBREAK for Ctrl-Break. Elsewhere it is a name that never comes. */
+/** Windows has SIGBREAK for Ctrl-Break. On other hosts that signal never comes. */
 const ENDING_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGBREAK'] as const;
 
 const controller = new AbortController();
-/** It aborts when this process has been told to end. */
+/** This signal aborts when this process has been told to end. */
 export const interruptionSignal = controller.signal;
 
 /**
@@ -15,9 +18,9 @@ export const interruptionSignal = controller.signal;
  */
 export class Interruption {
   readonly signal = interruptionSignal;
-  /** Null until the command has been told to end. */
+  /** The reason is null until the command has been told to end. */
   reason: string | null = null;
-  /** While this is set, it gets Ctrl-C, which otherwise ends the command. */
+  /** While this handler is set, it gets Ctrl-C, which otherwise ends the command. */
   onBreak: (() => void) | null = null;
 
   /** Ctrl-C arrives as `breakSignal`. The timeout is in seconds. */

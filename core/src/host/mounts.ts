@@ -1,4 +1,4 @@
-/** The host folders that a run can reach, and the Amiga paths that stand for them. */
+/** Mounts the host folders that a run can reach, and the Amiga paths that stand for them. */
 import { statSync } from 'node:fs';
 import { basename, isAbsolute, relative, sep } from 'node:path';
 import { RESERVED_NAMES, sameName, type Volume } from '../os/dos/handlers/storage/storage';
@@ -9,7 +9,7 @@ import { HostStorage } from './host-storage';
 
 const STANDARD = ['System', 'SYS', 'C', 'S', 'L', 'LIBS', 'DEVS', 'T', 'ENV', 'ENVARC'];
 
-export type Naming = readonly [name: string, path: string];
+export type NamedPath = readonly [name: string, path: string];
 
 export function isHostFolder(path: string): boolean {
   try {
@@ -34,10 +34,10 @@ export class Mounts {
 
   /** Work: comes first, and is the host's current folder unless the user says otherwise. */
   constructor(
-    named: readonly Naming[],
-    private readonly assigns: readonly Naming[],
+    named: readonly NamedPath[],
+    private readonly assigns: readonly NamedPath[],
   ) {
-    const isWork = ([name]: Naming): boolean => sameName(name, 'Work');
+    const isWork = ([name]: NamedPath): boolean => sameName(name, 'Work');
     const work = named.some(isWork) ? named.filter(isWork) : [['Work', '.'] as const];
     for (const [name, folder] of [...work, ...named.filter((each) => !isWork(each))]) {
       if (this.isTaken(name))
@@ -46,7 +46,9 @@ export class Mounts {
     }
   }
 
-  /** The Amiga path of a folder. One that no volume reaches is mounted under its own name. */
+  /**
+   * Returns the Amiga path of a folder. One that no volume reaches is mounted under its own name.
+   */
   pathOf(folder: string, isReadOnly: boolean): string {
     const storage = openFolder(folder, this.folderNames);
     for (const {

@@ -1,4 +1,6 @@
-/** The files and folders that a project or a kicklayout names, which may be anybody's work. */
+/**
+ * Lists the files and folders that a project or a kicklayout names. Those files are not trusted.
+ */
 import { existsSync, realpathSync } from 'node:fs';
 import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
 import { unlessDamaged } from '../formats/format-error';
@@ -11,12 +13,12 @@ import { openHostFile } from './granted-files';
 import { readProgramFile } from './host-files';
 
 export interface NamedFile {
-  /** As the file has it. */
+  /** This is the path as it is written in the project or kicklayout. */
   readonly named: string;
   readonly path: string;
-  /** Where it leads through any links. */
+  /** This is the path with all links resolved. */
   readonly real: string;
-  /** Whether that is in or below the folder of the file that names it. */
+  /** The real path is in or below the folder of the file that names it. */
   readonly isInside: boolean;
   readonly isProgram: boolean;
 }
@@ -25,11 +27,13 @@ export interface NamedFile {
 const NETWORK_PATH = /^\\\\/;
 
 function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  const inside = relative(folder, path);
+  return inside.split(sep)[0] !== '..' && !isAbsolute(inside);
 }
 
-/** Those that exist. It is empty for a damaged file, which whoever opens it will report. */
+/**
+ * Lists the named files that exist. A damaged file gives none, and is reported by whoever opens it.
+ */
 export function filesNamedBy(path: string, kind: 'project' | 'kicklayout'): NamedFile[] {
   const bytes = openHostFile(path).read(0, MAX_PROJECT_SIZE + 1);
   const project = kind === 'project' ? unlessDamaged(() => parseProject(bytes)) : undefined;
@@ -45,9 +49,9 @@ export function filesNamedBy(path: string, kind: 'project' | 'kicklayout'): Name
       return [{ named, path, real: path, isInside: false, isProgram }];
     if (!existsSync(path)) return [];
     const real = realpathSync.native(path);
-    // A program brings its folder along, which is not its target's if it is a link.
-    const brought = isProgram ? realpathSync.native(dirname(path)) : real;
-    const outside = [brought, real].find((each) => !isWithin(home, each));
+    // A program's folder is mounted with it. For a link, that is not the folder of its target.
+    const mounted = isProgram ? realpathSync.native(dirname(path)) : real;
+    const outside = [mounted, real].find((each) => !isWithin(home, each));
     return [{ named, path, real: outside ?? real, isInside: outside === undefined, isProgram }];
   });
 }

@@ -1,4 +1,4 @@
-/** A place that `--json`, `--sarif` or `--snoop` names: an ordinary file, or else a stream. */
+/** Writes to what `--json`, `--sarif` or `--snoop` names: an ordinary file, or else a stream. */
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { Channel, standardError, standardOutput, STDERR, STDOUT } from './channel';
@@ -6,16 +6,21 @@ import { identityOf, targetOf } from './file-identity';
 import { orStartError } from './host-files';
 import { checkReplaceable, replaceFile } from './replace-file';
 
-/** Whoever passed the descriptor keeps the old file if a new one takes its name. */
+/**
+ * Such a path is written in place, since whoever passed the descriptor would keep a replaced file.
+ */
 const OPEN_DESCRIPTOR = /^\/(dev|proc\/self)\/fd\/\d+$/;
-/** The file may be written but not replaced, as when it alone is mounted in a container. */
+/**
+ * With these errors a file may be written but not replaced, as when it alone is mounted in a
+ * container.
+ */
 const NOT_REPLACEABLE = ['EACCES', 'EPERM', 'EBUSY', 'EROFS'];
 
 function isNotReplaceable(error: unknown): boolean {
   return NOT_REPLACEABLE.includes((error as NodeJS.ErrnoException).code ?? '');
 }
 
-/** To open one of these again would empty it if it is a file, and fail if it is a socket. */
+/** Reuses a standard stream, since opening it again would empty a file, and fail for a socket. */
 function standardChannelAt(path: string): Channel | null {
   const identity = identityOf(path);
   if (identity === null) return null;
@@ -24,14 +29,14 @@ function standardChannelAt(path: string): Channel | null {
 }
 
 export class OutputFile {
-  /** Writes in place, and opens nothing before its first write. */
+  /** The channel writes in place, and opens nothing before its first write. */
   readonly channel: Channel;
-  /** A pipe, a device or an open descriptor, which takes what it is given in order. */
+  /** A stream is a pipe, a device or an open descriptor, and cannot be replaced as a whole. */
   readonly isStream: boolean;
   /** An ordinary file is there already. */
   readonly exists: boolean;
 
-  /** Throws a StartError if it cannot be written, so that a long run is not in vain. */
+  /** Throws a StartError if the file cannot be written, so that a long run is not in vain. */
   constructor(
     readonly option: string,
     readonly path: string,

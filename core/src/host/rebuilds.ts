@@ -1,6 +1,8 @@
 import { statSync, unwatchFile, watchFile } from 'node:fs';
 
-/** Asking is slower than being told, but works on every file system and when a folder is remade. */
+/**
+ * Polling is slower than notifications, but works on every file system and when a folder is remade.
+ */
 const POLL_MILLISECONDS = 250;
 /** A file that has not changed for this long is taken to be finished. */
 const QUIET_MILLISECONDS = 300;
@@ -14,25 +16,28 @@ function stampOf(path: string): string | null {
   }
 }
 
-/** Calls back whenever a file has been written anew and has come to rest. Returns how to stop. */
+/**
+ * Calls back whenever a file has been rewritten and has stopped changing. The result stops the
+ * watch.
+ */
 export function watchRebuilds(path: string, onRebuilt: () => void): () => void {
   let reported = stampOf(path);
   let timer: NodeJS.Timeout | undefined;
-  const awaitRest = (): void => {
+  const awaitQuiet = (): void => {
     const stamp = stampOf(path);
     clearTimeout(timer);
     if (stamp === null || stamp === reported) return;
     timer = setTimeout(() => {
-      if (stampOf(path) !== stamp) awaitRest();
+      if (stampOf(path) !== stamp) awaitQuiet();
       else if (stamp !== reported) {
         reported = stamp;
         onRebuilt();
       }
     }, QUIET_MILLISECONDS);
   };
-  watchFile(path, { interval: POLL_MILLISECONDS, persistent: false }, awaitRest);
+  watchFile(path, { interval: POLL_MILLISECONDS, persistent: false }, awaitQuiet);
   return () => {
     clearTimeout(timer);
-    unwatchFile(path, awaitRest);
+    unwatchFile(path, awaitQuiet);
   };
 }

@@ -21,7 +21,7 @@ function prefixOf(path: string): string {
 
 function withCopy(path: string, work: (copy: string, descriptor: number) => void): void {
   const copy = join(dirname(path), `${prefixOf(path)}${process.pid}`);
-  // In a container, a process that was killed may well have had the same number.
+  // In a container, a process that was killed may well have had the same PID.
   rmSync(copy, { force: true });
   const descriptor = openSync(copy, 'wx', statSync(path, { throwIfNoEntry: false })?.mode);
   try {
@@ -47,7 +47,7 @@ function keepAttributes(path: string, descriptor: number): void {
   fchmodSync(descriptor, old.mode);
 }
 
-/** `path` must be no symbolic link. `beforeRename` may throw to keep the file as it is. */
+/** `path` must not be a symbolic link. `beforeRename` may throw to keep the file as it is. */
 export function replaceFile(
   path: string,
   write: (descriptor: number) => void,

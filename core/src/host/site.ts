@@ -1,4 +1,4 @@
-/** The pages of the app, served alike to Electron's window and to a browser. */
+/** Serves the app's pages, in the same way to Electron's window and to a browser. */
 import { readdirSync, readFileSync } from 'node:fs';
 import { extname, join } from 'node:path';
 
@@ -19,7 +19,7 @@ const PAGE_POLICY = [
   "form-action 'none'",
   "frame-ancestors 'none'",
 ].join('; ');
-/** The engine compiles 68k code. Only its worker may, and it can reach nothing. */
+/** The engine compiles 68k code, so its worker alone may use eval. The worker can fetch nothing. */
 const WORKER_POLICY = "default-src 'none'; script-src 'unsafe-eval'";
 
 const CONTENT_TYPES: Readonly<Record<string, string>> = {

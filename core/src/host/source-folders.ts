@@ -7,7 +7,7 @@ import { isHostFolder } from './mounts';
 
 export interface HostSources {
   readonly find: SourceFinder;
-  /** The host's path of the file that `find` reads. */
+  /** Returns the host path of the file that `find` reads. */
   readonly pathOf: (file: string) => string | null;
 }
 

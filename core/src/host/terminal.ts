@@ -10,13 +10,13 @@ import type { Interruption } from './interruption';
 import type { LiveOutput } from './live-output';
 
 const CTRL_C = 3;
-/** Long enough for a pipe that has data to deliver it, so that the guest never sees the delay. */
+/** This is long enough for a pipe that has data to deliver it, so that the guest sees no delay. */
 const PIPE_TIMEOUT = 500;
-/** How long a program that waits for Ctrl-C is given when its input has ended. */
+/** A program that waits for Ctrl-C is given this long after its input has ended. */
 const BREAK_TIMEOUT = 2000;
 const MAX_TIMEOUT = 2 ** 31 - 1;
 
-/** Spares a run between pipes or files the loading of `node:tty`. */
+/** Avoids loading `node:tty` in a run that has only pipes or files. */
 function isatty(descriptor: number): boolean {
   // On Windows, fstat can fail for a standard stream.
   if (process.platform === 'win32') return askIsatty(descriptor);
@@ -30,7 +30,7 @@ export function interactiveStreams(): { input: boolean; output: boolean } {
 
 export class Terminal {
   /** The guest has been sent a Ctrl-C. The next one ends the run. */
-  hasBroken = false;
+  hasSentBreak = false;
   private readonly typed = new InputQueue();
   private hasEnded = false;
   private isListening = false;
@@ -65,7 +65,7 @@ export class Terminal {
   }
 
   /** Gives a system that is reading or waiting its input, or lets its time pass. */
-  async attend(): Promise<void> {
+  async feedInput(): Promise<void> {
     const { system } = this;
     this.listen();
     if (system.state === 'reading') {
@@ -100,7 +100,7 @@ export class Terminal {
     }
   }
 
-  /** One line for each request, so that how the host cuts up the data makes no difference. */
+  /** Sends one line for each request, so that how the host cuts up the data makes no difference. */
   private feed(): void {
     const { system, typed } = this;
     if (!system.wantsInput || system.state === 'active' || system.state === 'ended') return;
@@ -109,9 +109,7 @@ export class Terminal {
     else if (this.hasEnded) system.send({ kind: 'end' });
   }
 
-  /**
-   * Standard input is left alone until the guest shows an interest, as a shell loop may need it.
-   */
+  /** Standard input is left alone until the guest asks for input, as a shell loop may need it. */
   private listen(): void {
     if (this.isListening) return;
     this.isListening = true;
@@ -134,9 +132,9 @@ export class Terminal {
   }
 
   private sendBreak(): void {
-    if (this.hasBroken) this.interruption.stopForBreak();
+    if (this.hasSentBreak) this.interruption.stopForBreak();
     else this.system.send({ kind: 'break' });
-    this.hasBroken = true;
+    this.hasSentBreak = true;
     this.wake();
   }
 

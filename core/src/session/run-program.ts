@@ -65,9 +65,9 @@ export function createSystem(options: () => SystemOptions): System {
 
 export interface RunControl {
   /** This is awaited whenever a system with live input is reading or waiting. */
-  readonly attend?: () => Promise<void>;
+  readonly feedInput?: () => Promise<void>;
   /** This is awaited between slices, to hold the system back while its output is not being read. */
-  readonly pace?: () => Promise<void>;
+  readonly drainOutput?: () => Promise<void>;
   readonly signal?: AbortSignal;
 }
 
@@ -77,7 +77,7 @@ export function nextTurn(): Promise<void> {
 
 export async function runToEnd(
   system: System,
-  { attend, pace, signal }: RunControl = {},
+  { feedInput, drainOutput, signal }: RunControl = {},
 ): Promise<Report> {
   for (let deadline = 0; ;) {
     if (Date.now() >= deadline) {
@@ -86,8 +86,8 @@ export async function runToEnd(
     }
     signal?.throwIfAborted();
     system.run(Infinity, deadline);
-    await pace?.();
-    if (system.state === 'reading' || system.state === 'waiting') await attend?.();
+    await drainOutput?.();
+    if (system.state === 'reading' || system.state === 'waiting') await feedInput?.();
     const { refusal, report, command } = system;
     if (refusal.value) throw new StartError(`${command?.name ?? ''}: ${refusal.value}`);
     if (report) return report;

@@ -10,7 +10,7 @@ import type { SystemOptions } from './system-options';
 const LOOP_FACTOR = 10;
 const MIN_INSTRUCTION_LIMIT = 5_000_000;
 
-export interface Sweep extends Pick<RunControl, 'pace' | 'signal'> {
+export interface Sweep extends Pick<RunControl, 'drainOutput' | 'signal'> {
   /** The baseline is a system that has run with `failAt` 0, and `report` is its report. */
   readonly baseline: System;
   readonly report: Report;
@@ -45,7 +45,7 @@ function endlessLoop({ checks, os }: System, instructions: number): Finding {
  * exposed it. A leak that a failure makes larger is a further finding, beside the baseline's own.
  */
 export async function sweep(plan: Sweep): Promise<Report> {
-  const { baseline, report, options, onProgress, onReport, pace, signal } = plan;
+  const { baseline, report, options, onProgress, onReport, drainOutput, signal } = plan;
   const merged = new SweepFindings(report, baseline.checks.findings.suppressed.values());
   const sites = [...(baseline.checks.failureSites?.sites.values() ?? [])];
   const maxInstructions = Math.max(MIN_INSTRUCTION_LIMIT, report.instructions * LOOP_FACTOR);
@@ -81,7 +81,7 @@ export async function sweep(plan: Sweep): Promise<Report> {
     }));
     plan.onSystem?.(system, site);
     try {
-      await runToEnd(system, { pace, signal });
+      await runToEnd(system, { drainOutput, signal });
     } finally {
       collect(system);
       onReport?.(merged.report(tried, sites.length));

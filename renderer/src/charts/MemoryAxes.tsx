@@ -7,14 +7,14 @@ const AXIS = { stroke: 'var(--muted)', axisLine: false };
 const MAX_TICKS = { across: 8, up: 4 };
 
 interface Props {
-  /** The instruction counts at the left and the right edge. */
+  /** These are the instruction counts at the left and the right edge. */
   readonly from: number;
   readonly to: number;
-  /** The most bytes that the chart shows. */
+  /** This is the most bytes that the chart shows. */
   readonly peak: number;
 }
 
-/** The grid, axes and tooltip of a chart of bytes against instructions. */
+/** Draws the grid, axes and tooltip of a chart of bytes against instructions. */
 export function MemoryAxes({ from, to, peak }: Props): JSX.Element {
   const levels = byteTicks(peak, MAX_TICKS.up);
   return (

@@ -1,7 +1,10 @@
-/** Round places on an axis, and their labels. */
+/** Chooses round tick positions for an axis, and their labels. */
 import { formatCompact, formatNumber } from '../format';
 
-/** The multiples of a round step from `from` to `to`. There are at most about `most` of them. */
+/**
+ * Returns the multiples of a round step from `from` to `to`. There are at most about `most` of
+ * them.
+ */
 export function instructionTicks(from: number, to: number, most: number): number[] {
   const least = Math.max(1, (to - from) / most);
   const decade = 10 ** Math.floor(Math.log10(least));
@@ -11,7 +14,9 @@ export function instructionTicks(from: number, to: number, most: number): number
   return Array.from({ length }, (_, index) => (first + index) * step);
 }
 
-/** From zero to `peak` or just above, in steps of a power of two, which read well as KB and MB. */
+/**
+ * Returns ticks from zero to `peak` or just above, in powers of two, which read well as KB and MB.
+ */
 export function byteTicks(peak: number, most: number): number[] {
   const step = 2 ** Math.ceil(Math.log2(Math.max(1, peak / most)));
   return Array.from(

@@ -1,16 +1,16 @@
-/** The commands of the File, View and Help menus. */
+/** Implements the commands of the File, View and Help menus. */
 import { flushSync } from 'react-dom';
 import { chooseAndOpen } from '../files/open';
 import { saveProject } from '../files/projects';
 import { showDialog } from '../notices';
 import { runAgain } from '../panes/console/command-line';
-import { prefer } from '../settings/preferences';
+import { setPreferences } from '../settings/preferences';
 import { showPane } from '../workspace';
 
 /**
- * Presses the button beside the current one. The window knows the views and panes, and their order.
+ * Presses the button beside the current one, since the DOM has the views and panes in their order.
  */
-function turn(buttons: string, step: number): void {
+function cycle(buttons: string, step: number): void {
   const all = [...document.querySelectorAll<HTMLElement>(buttons)];
   const at = all.findIndex((button) => button.matches('[aria-current], [aria-pressed=true]'));
   all.at((at + step) % all.length)?.click();
@@ -26,11 +26,11 @@ export const APP_HANDLERS = {
     flushSync(() => showPane('Console'));
     document.querySelector<HTMLInputElement>('#command-line')?.focus();
   },
-  nextView: () => turn('nav button', 1),
-  previousView: () => turn('nav button', -1),
-  nextPane: () => turn('.lower > .tabs button', 1),
-  themeSystem: () => prefer({ theme: 'system' }),
-  themeLight: () => prefer({ theme: 'light' }),
-  themeDark: () => prefer({ theme: 'dark' }),
+  nextView: () => cycle('nav button', 1),
+  previousView: () => cycle('nav button', -1),
+  nextPane: () => cycle('.lower > .tabs button', 1),
+  themeSystem: () => setPreferences({ theme: 'system' }),
+  themeLight: () => setPreferences({ theme: 'light' }),
+  themeDark: () => setPreferences({ theme: 'dark' }),
   shortcuts: () => showDialog('shortcuts'),
 };

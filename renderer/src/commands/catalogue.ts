@@ -1,10 +1,11 @@
 /**
- * What the user can ask for by key, menu or button. It is data, so that Electron can read it too.
+ * Lists the commands of keys, menus and buttons. It is plain data, so that Electron can read it
+ * too.
  */
 
 export interface CommandEntry {
   readonly label: string;
-  /** As Electron writes an accelerator. */
+  /** The key is written as an Electron accelerator. */
   readonly key?: string;
 }
 
@@ -44,7 +45,7 @@ export const CATALOGUE = {
 
 export type CommandId = keyof typeof CATALOGUE;
 
-/** The menus that control the machine. A null is a separator. */
+/** These menus control the machine. A null is a separator. */
 export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[]>> = {
   Run: [
     'run',
@@ -68,7 +69,7 @@ export const THEME_COMMANDS = {
   dark: 'themeDark',
 } as const;
 
-/** The whole menu bar. */
+/** This is the whole menu bar. */
 export const MENUS: typeof MACHINE_MENUS = {
   File: [
     'open',

@@ -56,7 +56,7 @@ export function shortcutOf(id: CommandId): string {
   return key.replace('CmdOrCtrl', IS_MAC ? 'Cmd' : 'Ctrl');
 }
 
-/** For a button's tooltip. */
+/** Returns the text of a button's tooltip. */
 export function titleOf(id: CommandId): string {
   const shortcut = shortcutOf(id);
   return CATALOGUE[id].label + (shortcut && ` (${shortcut})`);

@@ -11,7 +11,10 @@ function problemWithMask(text: string): string {
     : 'A mask is up to 8 hexadecimal digits, from $0 to $FFFFFFFF.';
 }
 
-/** An action on the selected thing, with what it does. One that takes a value asks for it first. */
+/**
+ * Shows an action on the selected subject, and its effect. One that takes a value asks for it
+ * first.
+ */
 export function ActionButton({ label, effect, request, input }: Action): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
   const id = useId();

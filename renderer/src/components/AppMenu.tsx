@@ -3,7 +3,7 @@ import { CATALOGUE, MENUS } from '../commands/catalogue';
 import { perform, shortcutOf } from '../commands/commands';
 import { Menu, type MenuItem } from './Menu';
 
-/** All that the menu bar of the desktop app has. */
+/** Shows in a browser all that the desktop app's menu bar has. */
 export function AppMenu(): JSX.Element {
   const items = Object.entries(MENUS).flatMap(([name, ids]) =>
     ids

@@ -38,7 +38,7 @@ export function Frames({ frames, source, isLive = false }: FramesProps): JSX.Ele
             title="Show this code"
             onClick={() => showCode(isLive ? { address: frame.address } : { frame })}
           >
-            <span>{frame.symbol}</span> <span className="place">{framePlace(frame)}</span>
+            <span>{frame.symbol}</span> <span className="location">{framePlace(frame)}</span>
           </button>
           {source?.frame === index && <Excerpt {...source} frame={frame} />}
         </li>

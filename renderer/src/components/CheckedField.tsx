@@ -4,11 +4,13 @@ interface Props {
   readonly label: string;
   readonly name: string;
   readonly initial?: string;
-  /** A sentence on what is wrong with the text, or an empty string. */
+  /** Returns a sentence on what is wrong with the text, or an empty string. */
   readonly problemWith: (text: string) => string;
 }
 
-/** A field of a dialog. It holds the form back, and says why in place of the browser's message. */
+/**
+ * Shows a dialog's field. A bad value blocks the form, with our message in place of the browser's.
+ */
 export function CheckedField({ label, name, initial = '', problemWith }: Props): JSX.Element {
   const field = useRef<HTMLInputElement>(null);
   const id = useId();

@@ -2,14 +2,14 @@ import { type JSX, type ReactNode, useEffect, useId, useRef } from 'react';
 
 interface Props {
   readonly title: string;
-  /** The label of the button that goes ahead. A dialog that only informs has none. */
+  /** This labels the button that goes ahead. A dialog that only informs has none. */
   readonly confirm?: string;
   readonly onConfirm?: (form: FormData) => void;
   readonly onCancel: () => void;
   readonly children: ReactNode;
 }
 
-/** A modal form, which is open for as long as it is rendered. */
+/** Shows a modal form, which is open for as long as it is rendered. */
 export function Dialog({ title, confirm, onConfirm, onCancel, children }: Props): JSX.Element {
   const dialog = useRef<HTMLDialogElement>(null);
   const heading = useId();

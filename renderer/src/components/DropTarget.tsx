@@ -2,7 +2,7 @@ import { type DragEvent, type JSX, type ReactNode, useState } from 'react';
 import { openDropped } from '../files/open';
 import { showProblem } from '../notices';
 
-/** The whole window, which takes a dropped file. */
+/** Wraps the whole window, and opens a file that is dropped on it. */
 export function DropTarget({ children }: { children: ReactNode }): JSX.Element {
   const [isOver, setIsOver] = useState(false);
 

@@ -3,7 +3,14 @@ import { type JSX, useLayoutEffect, useRef } from 'react';
 import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { FindingActions } from '../runs/FindingActions';
-import { followLink, retraceLink, select, showMemory, showPane, useWorkspace } from '../workspace';
+import {
+  followLink,
+  goBackInTrail,
+  select,
+  showMemory,
+  showPane,
+  useWorkspace,
+} from '../workspace';
 import { Backtrace } from './Backtrace';
 import { ActionButton } from './ActionButton';
 
@@ -17,7 +24,7 @@ export function Inspector(): JSX.Element {
       <header>
         <h2>Inspector</h2>
         <div className="tools">
-          {hasTrail && <button onClick={retraceLink}>‹ Previous</button>}
+          {hasTrail && <button onClick={goBackInTrail}>‹ Previous</button>}
           <button
             aria-label="Clear the selection"
             title="Clear the selection"

@@ -5,31 +5,31 @@ const GAP = 4;
 
 export interface MenuItem {
   readonly label: string;
-  /** A sentence below the label. */
+  /** The hint is a sentence below the label. */
   readonly hint?: string;
   readonly shortcut?: string;
-  /** It begins a group of this name. */
+  /** The item begins a group with this heading. */
   readonly heading?: string;
-  /** It is the one that is chosen now. */
+  /** The item is the current choice. */
   readonly isCurrent?: boolean;
   readonly onChoose: () => unknown;
 }
 
 interface Props {
-  /** The button's name, where its content does not say it. */
+  /** The title names a button whose content does not. */
   readonly title?: string;
   readonly children: ReactNode;
-  /** A sentence above the items. */
+  /** The caption is a sentence above the items. */
   readonly caption?: string;
   readonly items: readonly MenuItem[];
 }
 
-/** A button that opens a list of choices next to itself, on the side that has more room. */
+/** Shows a button that opens a list of choices next to itself, on the side that has more room. */
 export function Menu({ title, caption, children, items }: Props): JSX.Element {
   const id = useId();
   const list = useRef<HTMLDivElement>(null);
 
-  function place({ left, right, top, bottom }: DOMRect): void {
+  function position({ left, right, top, bottom }: DOMRect): void {
     const isLeft = left < innerWidth / 2;
     const isHigh = top < innerHeight / 2;
     const inset = [
@@ -50,7 +50,7 @@ export function Menu({ title, caption, children, items }: Props): JSX.Element {
         popoverTarget={id}
         title={title}
         aria-label={title}
-        onClick={({ currentTarget }) => place(currentTarget.getBoundingClientRect())}
+        onClick={({ currentTarget }) => position(currentTarget.getBoundingClientRect())}
       >
         {children}
       </button>

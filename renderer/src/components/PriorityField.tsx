@@ -3,7 +3,7 @@ import { CheckedField, wholeNumber } from './CheckedField';
 
 const [LOWEST, HIGHEST] = [-128, 127];
 
-/** For a dialog, whose form gets it as `value`. */
+/** Shows a priority field in a dialog, whose form gets it as `value`. */
 export function PriorityField({ value }: { value: number }): JSX.Element {
   return (
     <CheckedField

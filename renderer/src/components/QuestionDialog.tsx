@@ -1,11 +1,11 @@
 import type { JSX } from 'react';
-import { isHistoryAlone, type Question, useNotices } from '../notices';
+import { losesOnlyHistory, type Question, useNotices } from '../notices';
 import { Dialog } from './Dialog';
 
 /** Asks before a command replaces the future, or reboots and loses something. */
-export function QuestionDialog({ loses, cause, answer }: Question): JSX.Element {
+export function QuestionDialog({ request, cause, answer }: Question): JSX.Element {
   const onCancel = (): void => answer(false);
-  if (loses.kind === 'would-branch')
+  if (request.kind === 'would-branch')
     return (
       <Dialog
         title="Start a new future?"
@@ -29,12 +29,12 @@ export function QuestionDialog({ loses, cause, answer }: Question): JSX.Element 
     <Dialog title="Reboot?" confirm="Reboot" onConfirm={onConfirm} onCancel={onCancel}>
       <p>{cause} A reboot loses:</p>
       <ul className="losses">
-        {loses.losses.map(({ text }) => (
+        {request.losses.map(({ text }) => (
           <li key={text}>{text}</li>
         ))}
       </ul>
       <p>The findings so far stay in the list of runs.</p>
-      {isHistoryAlone(loses) && (
+      {losesOnlyHistory(request) && (
         <label className="always">
           <input type="checkbox" name="always" />
           Until the app is closed, ask only about marks and bad sectors

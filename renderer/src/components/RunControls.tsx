@@ -10,7 +10,7 @@ const UNITS = {
 } as const satisfies Record<string, { back: CommandId; step: CommandId }>;
 type Unit = keyof typeof UNITS;
 
-/** Each button's icon, as a path in a square of 16 units. */
+/** Each button's icon is an SVG path in a square of 16 units. */
 const ICONS = {
   Back: 'M3 3v10M14 8H6m3-3L6 8l3 3',
   Step: 'M13 3v10M2 8h8M7 5l3 3-3 3',

@@ -10,12 +10,12 @@ import { TimelineMarks } from './TimelineMarks';
 /** The curve keeps clear of the marks above it, in units of a hundredth of the height. */
 const CURVE_TOP = 42;
 const CURVE_BOTTOM = 90;
-/** The pixels that a label of the scale has to itself. */
+/** Each label of the scale has this many pixels to itself. */
 const TICK_SPACING = 110;
 
 type Samples = readonly { position: number; bytes: number }[];
 
-/** An area under steps, in a box that is one unit wide and 100 high. */
+/** Returns the path of a step chart's area, in a box that is one unit wide and 100 high. */
 function curveOf(samples: Samples, horizon: number, least: number, most: number): string {
   const height = (bytes: number): number =>
     CURVE_TOP + ((most - bytes) / (most - least || 1)) * (CURVE_BOTTOM - CURVE_TOP);
@@ -23,7 +23,7 @@ function curveOf(samples: Samples, horizon: number, least: number, most: number)
   return `M0 100${steps.join('')}H1V100`;
 }
 
-/** Free memory over the whole run. Dragging it goes back and forth in time. */
+/** Shows free memory over the whole run. Dragging it goes back and forth in time. */
 export function Timeline(): JSX.Element {
   const { free = [], marks = [] } = usePanel('timeline') ?? {};
   const position = useStatus((status) => status.position);
@@ -37,10 +37,10 @@ export function Timeline(): JSX.Element {
   const now = free.findLast((sample) => sample.position <= position);
 
   function onKeyDown(event: KeyboardEvent): void {
-    const places = marks.map((mark) => mark.position).sort((a, b) => a - b);
+    const positions = marks.map((mark) => mark.position).sort((a, b) => a - b);
     const target = {
-      PageUp: places.findLast((place) => place < position) ?? 0,
-      PageDown: places.find((place) => place > position) ?? horizon,
+      PageUp: positions.findLast((each) => each < position) ?? 0,
+      PageDown: positions.find((each) => each > position) ?? horizon,
     }[event.key];
     if (target === undefined) return;
     event.preventDefault();

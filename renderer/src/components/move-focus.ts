@@ -1,6 +1,9 @@
 import type { KeyboardEvent } from 'react';
 
-/** Lets the up and down keys move among the buttons inside an element. Returns the new one. */
+/**
+ * Lets the up and down keys move among the buttons inside an element. Returns the newly focused
+ * one.
+ */
 export function moveFocus(event: KeyboardEvent<HTMLElement>): HTMLButtonElement | undefined {
   const move = { ArrowDown: 1, ArrowUp: -1 }[event.key];
   if (!move) return undefined;

@@ -1,4 +1,6 @@
-/** What Electron's preload script offers the page. The main process reads this file too. */
+/**
+ * Declares what Electron's preload script offers the page. The main process reads this file too.
+ */
 import type { Grant } from '@execscope/core/protocol';
 import type { CommandId } from '../commands/catalogue';
 
@@ -8,23 +10,26 @@ export type Theme = (typeof THEMES)[number];
 export const PURPOSES = ['open', 'disk', 'module', 'kicklayout', 'suppressions', 'folder'] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
-/** The kinds of file that name other files. */
-export const DESCRIPTIONS = ['project', 'kicklayout'] as const;
-export type Description = (typeof DESCRIPTIONS)[number];
+/** These kinds of file name other files. */
+export const CONFIG_KINDS = ['project', 'kicklayout'] as const;
+export type ConfigKind = (typeof CONFIG_KINDS)[number];
 
 /** A null in place of a grant says that the user cancelled. */
 export interface DesktopRequests {
   /** The port comes as a message to the window. */
   connectEngine(args?: undefined): null;
-  /** What the app was started with. From now on, files come as events. */
+  /** Returns the file that the app was started with. From then on, files come as events. */
   launchFile(args?: undefined): Grant | null;
   choose(purpose: Purpose): Grant | null;
-  chooseTarget(args: { kind: Description; name: string }): Grant | null;
-  /** Those of the files that it names which it may have, by its name for them. */
-  grantNamed(args: { kind: Description; token: string }): [string, Grant][];
+  chooseTarget(args: { kind: ConfigKind; name: string }): Grant | null;
+  /**
+   * Grants the files that this one names, as far as they are allowed. Each comes with its name
+   * there.
+   */
+  grantNamed(args: { kind: ConfigKind; token: string }): [string, Grant][];
   /** Replaces the file atomically. It must be a project, or come from `chooseTarget`. */
-  save(args: { kind: Description; token: string; text: string }): null;
-  /** Adds it to the recent files. */
+  save(args: { kind: ConfigKind; token: string; text: string }): null;
+  /** Adds a file to the recent files. */
   noteOpened(token: string): null;
   /** One file at a time is watched for rebuilds. */
   watch(token: string | null): null;
@@ -44,7 +49,7 @@ export type Bridge = {
     ...args: Parameters<DesktopRequests[Name]>
   ) => Promise<Outcome<ReturnType<DesktopRequests[Name]>>>;
 } & {
-  /** Null for a file that is not on a disk. */
+  /** Returns null for a file that is not on a disk. */
   readonly grantDropped: (file: File) => Promise<Outcome<Grant | null>>;
   readonly listen: (listener: (event: DesktopEvent) => void) => void;
 };

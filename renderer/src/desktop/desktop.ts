@@ -1,10 +1,10 @@
 import { showProblem } from '../notices';
 import type { Bridge, DesktopEvent, Outcome } from './bridge';
 
-/** Undefined in a browser. */
+/** The bridge is undefined in a browser. */
 export const { desktop } = window as { desktop?: Bridge };
 
-/** Undefined if it failed, in which case the user has been told why. */
+/** Returns undefined if the request failed, after telling the user why. */
 export async function resultOf<T>(request: Promise<Outcome<T>>): Promise<T | undefined> {
   const outcome = await request;
   if ('result' in outcome) return outcome.result;

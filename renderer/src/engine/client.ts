@@ -1,4 +1,4 @@
-/** The page's end of the protocol. */
+/** This is the page's end of the protocol. */
 import type {
   Answer,
   CommandArgs,
@@ -13,7 +13,7 @@ import { askToConfirm, forgetProblem, showProblem } from '../notices';
 import { connect } from './connect';
 
 interface EngineState {
-  /** Null until the engine has first spoken. */
+  /** The status is null until the engine's first message. */
   readonly status: Status | null;
   readonly panels: Readonly<Record<string, unknown>>;
   readonly hasDied: boolean;
@@ -23,7 +23,7 @@ type Watch = Extract<Request, { type: 'watch' }>;
 type Arguments<Name extends CommandName> =
   undefined extends CommandArgs<Name> ? [args?: CommandArgs<Name>] : [args: CommandArgs<Name>];
 
-/** The window asks these by itself, so they do not show that the user has moved on. */
+/** The window sends these by itself, so they must not dismiss the last error message. */
 const QUERIES: readonly CommandName[] = [
   'projectState',
   'source',
@@ -79,14 +79,14 @@ export function restartEngine(): void {
   port = start();
 }
 
-/** Like `call`, but it tells the user nothing. */
+/** Sends a command and returns the raw answer. Unlike `call`, it shows the user nothing. */
 export function ask(name: CommandName, args?: unknown, isConfirmed = false): Promise<Answer> {
   const id = ++lastId;
   send({ type: 'call', id, name, args, isConfirmed });
   return new Promise((resolve) => awaited.set(id, resolve));
 }
 
-/** Like `ask`, but it puts the engine's question to the user. `cause` says what has led to it. */
+/** Sends a command, and asks the user if the engine wants consent. `cause` says what led to it. */
 export async function askWithConsent(
   name: CommandName,
   args?: unknown,
@@ -97,7 +97,7 @@ export async function askWithConsent(
   return (await askToConfirm(answer, cause)) ? ask(name, args, true) : answer;
 }
 
-/** Has a command carried out. If it is not, the user is told why and the result is null. */
+/** Runs a command. If that is refused, the user is told why and the result is null. */
 export async function call<Name extends CommandName>(
   name: Name,
   ...[args]: Arguments<Name>

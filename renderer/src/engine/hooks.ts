@@ -13,8 +13,8 @@ type Arguments<Name extends PanelName> =
   undefined extends PanelArgs<Name> ? [args?: PanelArgs<Name>] : [args: PanelArgs<Name>];
 
 /**
- * Has the engine keep one panel up to date while the component is on screen. It is undefined until
- * the first update, and stays as it was for a moment when the arguments change.
+ * Has the engine keep one panel up to date while the component is on screen. The result is
+ * undefined until the first update, and stays as it was for a moment when the arguments change.
  */
 export function usePanel<Name extends PanelName>(
   name: Name,
@@ -32,17 +32,21 @@ export function usePanel<Name extends PanelName>(
 
 const SHORT_TABLE = { filter: '', scope: {}, sort: null, offset: 0, limit: 200 };
 
-/** The first rows of a table, for a component that is no table. */
+/** Returns the first rows of a table, for a component other than `Table`. */
 export function useRows<Name extends TableName>(name: Name): readonly RowOf<Name>[] {
   return (usePanel('table', { name, ...SHORT_TABLE })?.rows ?? []) as readonly RowOf<Name>[];
 }
 
-/** How many rows a table has before any filter. Undefined until the engine has answered. */
+/**
+ * Returns how many rows a table has without a filter, or undefined until the engine has answered.
+ */
 export function useRowCount(name: TableName): number | undefined {
   return usePanel('table', { name, ...SHORT_TABLE, limit: 0 })?.total;
 }
 
-/** For the components inside the workspace, which appears once the engine has spoken. */
+/**
+ * Selects from the status. It is for components in the workspace, which appears once there is one.
+ */
 export function useStatus<Part>(select: (status: Status) => Part): Part {
   return useEngine(({ status }) => {
     if (!status) throw new Error('The engine has not started');

@@ -4,16 +4,16 @@ import { storeProjectState, useProject } from '../files/project-store';
 import { showProblem } from '../notices';
 import { ask, call, restartEngine, useEngine, watch } from './client';
 
-/** A death this soon after a restart has probably the same cause. */
-const AT_ONCE_MILLISECONDS = 10_000;
+/** A crash this soon after a restart probably has the same cause. */
+const REPEAT_MILLISECONDS = 10_000;
 const WATCH_ID = 'recovery';
 
 let breakpoints: PanelResult<'breakpointList'> = [];
 let runs: CommandResult<'savedRuns'> = [];
 let speed: Speed = 'full';
 let restarted = -Infinity;
-/** How often in a row it has died at once. */
-let relapses = 0;
+/** This counts the crashes in a row that came soon after a restart. */
+let repeatedCrashes = 0;
 
 export async function recoverEngine(isPaused: boolean): Promise<boolean> {
   const { state } = useProject.getState();
@@ -28,10 +28,10 @@ export async function recoverEngine(isPaused: boolean): Promise<boolean> {
 }
 
 async function onDeath(): Promise<void> {
-  relapses = Date.now() - restarted < AT_ONCE_MILLISECONDS ? relapses + 1 : 0;
-  // It dies even when it does nothing, so the next try is left to the user.
-  if (relapses > 1) return;
-  const isPaused = relapses > 0;
+  repeatedCrashes = Date.now() - restarted < REPEAT_MILLISECONDS ? repeatedCrashes + 1 : 0;
+  // The engine crashes even while paused, so the next try is left to the user.
+  if (repeatedCrashes > 1) return;
+  const isPaused = repeatedCrashes > 0;
   if (!(await recoverEngine(isPaused))) return;
   showProblem(
     isPaused
@@ -40,7 +40,7 @@ async function onDeath(): Promise<void> {
   );
 }
 
-/** It changes whenever there is a result that the page's copy of the runs lacks. */
+/** The key changes whenever there is a result that the page's copy of the runs lacks. */
 function resultsKey({ run, currentRun }: Status): string {
   const { number, status, findings, sweep } = run;
   return [currentRun, number, status, status !== 'running' && findings, sweep?.state].join();

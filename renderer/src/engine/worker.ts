@@ -1,4 +1,4 @@
-/** The engine's home in a browser. It gets one port, as the utility process does in Electron. */
+/** Runs the engine in a browser. It gets one port, as the utility process does in Electron. */
 import { Engine } from '@execscope/core/engine';
 
 /** A message to oneself has no minimum delay, unlike a timer. */
@@ -11,7 +11,7 @@ function defer(callback: () => void): void {
   port2.postMessage(null);
 }
 
-/** Workers have it, and pages do not. */
+/** Workers have this class, but the page's DOM types do not declare it. */
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }

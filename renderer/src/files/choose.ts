@@ -1,4 +1,4 @@
-/** How the user chooses files: through the main process in Electron, and by upload in a browser. */
+/** Lets the user choose files: through the main process in Electron, and by upload in a browser. */
 import {
   type FileRef,
   type FolderRef,
@@ -6,7 +6,7 @@ import {
   MAX_FILE_SIZE,
   MIB,
 } from '@execscope/core/protocol';
-import type { Description, Purpose } from '../desktop/bridge';
+import type { ConfigKind, Purpose } from '../desktop/bridge';
 import { desktop, resultOf } from '../desktop/desktop';
 import { showProblem } from '../notices';
 import { saveFile } from '../save-file';
@@ -23,7 +23,7 @@ function pick(options: { multiple?: boolean; webkitdirectory?: boolean }): Promi
   });
 }
 
-/** Null if it cannot be read, in which case the user has been told. */
+/** Returns null if the file cannot be read, after telling the user. */
 export async function refOf(file: File): Promise<FileRef | null> {
   const { name, size } = file;
   const grant = desktop && (await resultOf(desktop.grantDropped(file)));
@@ -34,7 +34,10 @@ export async function refOf(file: File): Promise<FileRef | null> {
   return buffer && { name, bytes: new Uint8Array(buffer) };
 }
 
-/** Empty if the user cancels. In a browser, a kicklayout is chosen together with its modules. */
+/**
+ * Returns no files if the user cancels. In a browser, a kicklayout is chosen together with its
+ * modules.
+ */
 export async function chooseFiles(purpose: Exclude<Purpose, 'folder'>): Promise<FileRef[]> {
   const chosen = desktop
     ? [await resultOf(desktop.choose(purpose))]
@@ -58,18 +61,20 @@ export async function chooseFolder(): Promise<FolderRef | null> {
   return null;
 }
 
-/** The files that a project or a kicklayout names, as far as the main process lets it have them. */
-export async function grantNamed(kind: Description, file: FileRef): Promise<Map<string, FileRef>> {
+/**
+ * Returns the files that a project or a kicklayout names, as far as the main process allows them.
+ */
+export async function grantNamed(kind: ConfigKind, file: FileRef): Promise<Map<string, FileRef>> {
   if (!desktop || !('token' in file)) return new Map();
   return new Map(await resultOf(desktop.grantNamed({ kind, token: file.token })));
 }
 
 /**
- * Has the engine write a text for its place, and saves it there. Returns that place, which is null
- * for a download, or undefined if nothing was saved.
+ * Has the engine write a text for a target file, and saves it there. Returns the target, which is
+ * null for a download, or undefined if nothing was saved.
  */
-export async function saveDescription(
-  kind: Description,
+export async function saveConfig(
+  kind: ConfigKind,
   name: string,
   write: (target: Grant | null) => Promise<string | null>,
   known: Grant | null = null,

@@ -1,4 +1,4 @@
-/** The file that the command line named, and the program's rebuilds. */
+/** Opens the file that the command line named, and reloads the program when it is rebuilt. */
 import type { Answer, ProjectState, FileRef } from '@execscope/core/protocol';
 import { desktop, onDesktop, resultOf } from '../desktop/desktop';
 import { askWithConsent } from '../engine/client';
@@ -7,29 +7,29 @@ import { usePreferences } from '../settings/preferences';
 import { openChosen } from './open';
 import { storeProjectState, useProject } from './project-store';
 
-/** A linker may rest in the middle of a file. Only one that stays broken is worth a message. */
+/** A linker may pause in the middle of a file, so only a file that stays broken gets a message. */
 const PROBLEM_DELAY_MILLISECONDS = 3000;
 
 const REBUILT = 'The program has been rebuilt.';
 
-let complaint: ReturnType<typeof setTimeout> | undefined;
+let problemTimer: ReturnType<typeof setTimeout> | undefined;
 
 async function reload(attempt: () => Promise<Answer | null>): Promise<void> {
   if (!usePreferences.getState().reloads) return;
   const answer = await attempt();
-  clearTimeout(complaint);
+  clearTimeout(problemTimer);
   if (answer?.kind === 'done') {
     storeProjectState(answer.result as ProjectState);
     showProblem(null);
   } else if (answer?.kind === 'refused') {
     const message = `The program was rebuilt, but not reloaded. ${answer.message}`;
-    complaint = setTimeout(() => showProblem(message, true), PROBLEM_DELAY_MILLISECONDS);
+    problemTimer = setTimeout(() => showProblem(message, true), PROBLEM_DELAY_MILLISECONDS);
   } else if (answer) {
     showProblem('The program was rebuilt, but the machine still has the build before.', true);
   }
 }
 
-/** Null if there is none, and a string if there is a problem. */
+/** Returns null if there is no file, and a message if there is a problem. */
 async function fetchFile(url: string): Promise<FileRef | string | null> {
   const response = await fetch(url).catch(() => null);
   const [name, problem] = ['X-File-Name', 'X-Problem'].map((key) => response?.headers.get(key));
@@ -46,7 +46,7 @@ async function fetchNamed(): Promise<Map<string, FileRef>> {
   return named;
 }
 
-/** The server says when its program is rebuilt. That counts until the user opens another. */
+/** Reloads whenever the server says that its program was rebuilt, until the user opens another. */
 function followServer(name: string): void {
   const rebuilds = new EventSource('/rebuilds');
   rebuilds.onerror = () => rebuilds.close();
@@ -75,7 +75,7 @@ function followMainProcess(): void {
     const file = state?.program?.file;
     const token = file && 'token' in file ? file.token : null;
     if (token === watched) return;
-    clearTimeout(complaint);
+    clearTimeout(problemTimer);
     void desktop?.watch((watched = token));
   });
   onDesktop('rebuilt', () => reload(() => askWithConsent('reload', undefined, REBUILT)));

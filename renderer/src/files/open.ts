@@ -1,4 +1,4 @@
-/** Where every file that is opened arrives: by dialog, drop, command line or the recent list. */
+/** Opens a file, whether it came by dialog, drop, command line or the recent list. */
 import { type CommandArgs, DRIVE_NAMES, type FileRef } from '@execscope/core/protocol';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
@@ -7,7 +7,10 @@ import { chooseFiles, noteOpened, refOf } from './choose';
 import { storeProjectState, useProject } from './project-store';
 import { openProject } from './projects';
 
-/** Says whether it went in. The Disks view then comes forward, with that drive selected. */
+/**
+ * Inserts a disk and says whether that worked. The Disks view then comes forward, with that drive
+ * selected.
+ */
 export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boolean> {
   const isIn = storeProjectState(await call('insertDisk', disk));
   if (!isIn) return false;
@@ -19,7 +22,7 @@ export async function insertDisk(disk: CommandArgs<'insertDisk'>): Promise<boole
 async function openProgram(file: FileRef): Promise<boolean> {
   const before = useProject.getState().state?.program?.file.name ?? file.name;
   const isOpen = storeProjectState(await call('open', file));
-  // A look at another program must not end up in the project at the next Save.
+  // Another program must not end up in the saved project at the next Save.
   if (isOpen && before !== file.name) useProject.setState({ savedAs: null });
   return isOpen;
 }

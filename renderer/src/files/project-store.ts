@@ -1,18 +1,18 @@
-/** The page's copy of what the user has set up. The engine returns it after each change. */
+/** Keeps the page's copy of the project's state. The engine returns it after each change. */
 import type { Configuration, ProjectState, Grant } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import { call } from '../engine/client';
 
 interface ProjectStore {
-  /** Null until the engine has first answered. */
+  /** The state is null until the engine has first answered. */
   readonly state: ProjectState | null;
-  /** Without a target, Save asks where to. */
+  /** This is the project's file. Without a target, Save asks where to write it. */
   readonly savedAs: { readonly name: string; readonly target: Grant | null } | null;
 }
 
 export const useProject = create<ProjectStore>(() => ({ state: null, savedAs: null }));
 
-/** Takes the result of a command, and says whether that was carried out. */
+/** Stores the state that a command returned, and says whether the command was carried out. */
 export function storeProjectState(state: ProjectState | null): boolean {
   if (state) useProject.setState({ state });
   return state !== null;

@@ -4,7 +4,7 @@ import { call } from '../engine/client';
 import { showProblem } from '../notices';
 import { sourcesOfSample } from '../programs';
 import { select, showView } from '../workspace';
-import { grantNamed, noteOpened, saveDescription } from './choose';
+import { grantNamed, noteOpened, saveConfig } from './choose';
 import { storeProjectState, useProject } from './project-store';
 
 const EXTENSION = '.execscope';
@@ -37,11 +37,11 @@ export async function saveProject(mustAsk: boolean): Promise<void> {
   const { state, savedAs } = useProject.getState();
   const stem = state?.program?.file.name.replace(/\.(hunk|elf|exe)$/i, '') ?? 'Untitled';
   const name = savedAs?.name ?? stem + EXTENSION;
-  const target = await saveDescription(
+  const target = await saveConfig(
     'project',
     name,
-    async (place) => {
-      const written = await call('writeProject', place);
+    async (target) => {
+      const written = await call('writeProject', target);
       if (written?.leftOut.length)
         showProblem(`The project lacks ${listed(written.leftOut)}: a browser knows no paths.`);
       return written?.text ?? null;

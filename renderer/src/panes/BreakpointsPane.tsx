@@ -4,12 +4,12 @@ import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { BreakpointRow } from './breakpoints/BreakpointRow';
 import { NewBreakpoint } from './breakpoints/NewBreakpoint';
-import { useGiveWay } from './giving-way';
+import { useCollapseWhenEmpty } from './empty-panes';
 
 export function BreakpointsPane(): JSX.Element {
   const listed = usePanel('breakpoints');
   const rows = listed ?? [];
-  useGiveWay(listed && listed.length === 0);
+  useCollapseWhenEmpty(listed && listed.length === 0);
   const all = rows.map(({ breakpoint }) => breakpoint);
   const replace = (old: Breakpoint, other?: Breakpoint): void =>
     void call(

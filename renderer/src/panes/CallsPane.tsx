@@ -34,28 +34,28 @@ const COLUMNS: Column<RowOf<'calls'>>[] = [
   wrappingColumn('caller', 'Caller', 'minmax(120px, 1fr)', 'mono'),
 ];
 
-interface Choices {
-  /** `program`, `all`, or a name after `task:`. */
+interface Filters {
+  /** This is `program`, `all`, or a name after `task:`. */
   readonly tasks: string;
-  /** Empty, a library, or a library and a function with a blank between them. */
+  /** This is empty, a library, or a library and a function with a blank between them. */
   readonly functions: string;
   readonly failuresOnly: boolean;
 }
 
-/** They stay while another tab is in front. */
-const useChoices = create<Choices>(() => ({
+/** The filters are kept while another tab is in front. */
+const useFilters = create<Filters>(() => ({
   tasks: 'program',
   functions: '',
   failuresOnly: false,
 }));
 
 export function CallsPane(): JSX.Element {
-  const { tasks, functions, failuresOnly } = useChoices();
+  const { tasks, functions, failuresOnly } = useFilters();
   const hasProgram = useStatus(({ program }) => program !== null);
   const [library = '', name = ''] = functions.split(' ');
   const task = tasks.startsWith('task:') ? tasks.replace('task:', '') : '';
   const programOnly = tasks === 'program' && hasProgram;
-  const isNarrowed = failuresOnly || task !== '' || library !== '';
+  const isFiltered = failuresOnly || task !== '' || library !== '';
   return (
     <Table
       name="calls"
@@ -64,18 +64,18 @@ export function CallsPane(): JSX.Element {
       scope={{ programOnly, task, library, name, failuresOnly }}
       followsEnd
       empty={
-        isNarrowed
+        isFiltered
           ? 'No call passes the choices above.'
           : 'No calls yet. Press Run, or drop an executable on this window.'
       }
-      tools={<Narrowing hasProgram={hasProgram} task={task} />}
+      tools={<FilterControls hasProgram={hasProgram} task={task} />}
       onActivate={({ position }) => void call('seek', position)}
     />
   );
 }
 
-function Narrowing({ hasProgram, task }: { hasProgram: boolean; task: string }): JSX.Element {
-  const { tasks, functions, failuresOnly } = useChoices();
+function FilterControls({ hasProgram, task }: { hasProgram: boolean; task: string }): JSX.Element {
+  const { tasks, functions, failuresOnly } = useFilters();
   const seen = usePanel('callChoices');
   // What was chosen in an earlier run stays in its list, since it still applies.
   const names = [...new Set([...(seen?.tasks ?? []), task])].filter(Boolean);
@@ -86,10 +86,10 @@ function Narrowing({ hasProgram, task }: { hasProgram: boolean; task: string }):
   return (
     <>
       <select
-        className="narrowing"
+        className="filter"
         aria-label="Whose calls"
         value={tasks === 'program' && !hasProgram ? 'all' : tasks}
-        onChange={({ target }) => useChoices.setState({ tasks: target.value })}
+        onChange={({ target }) => useFilters.setState({ tasks: target.value })}
       >
         {hasProgram && <option value="program">The program</option>}
         <option value="all">All tasks</option>
@@ -100,10 +100,10 @@ function Narrowing({ hasProgram, task }: { hasProgram: boolean; task: string }):
         ))}
       </select>
       <select
-        className="narrowing"
+        className="filter"
         aria-label="Library or function"
         value={functions}
-        onChange={({ target }) => useChoices.setState({ functions: target.value })}
+        onChange={({ target }) => useFilters.setState({ functions: target.value })}
       >
         <option value="">All functions</option>
         {functions && !isListed && <option>{functions}</option>}
@@ -122,7 +122,7 @@ function Narrowing({ hasProgram, task }: { hasProgram: boolean; task: string }):
         <input
           type="checkbox"
           checked={failuresOnly}
-          onChange={({ target }) => useChoices.setState({ failuresOnly: target.checked })}
+          onChange={({ target }) => useFilters.setState({ failuresOnly: target.checked })}
         />
         Failures only
       </label>

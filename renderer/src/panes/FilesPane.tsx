@@ -5,7 +5,7 @@ import { useRowCount } from '../engine/hooks';
 import { saveFile } from '../save-file';
 import { type Column, numberColumn, wrappingColumn } from '../table/columns';
 import { Table } from '../table/Table';
-import { useGiveWay } from './giving-way';
+import { useCollapseWhenEmpty } from './empty-panes';
 
 type Row = RowOf<'writtenFiles'>;
 
@@ -33,7 +33,7 @@ const COLUMNS: Column<Row>[] = [
 
 export function FilesPane(): JSX.Element {
   const count = useRowCount('writtenFiles');
-  useGiveWay(count === undefined ? undefined : count === 0);
+  useCollapseWhenEmpty(count === undefined ? undefined : count === 0);
   return (
     <Table
       name="writtenFiles"

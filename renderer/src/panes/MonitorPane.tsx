@@ -7,7 +7,7 @@ const MAX_TEXT = 300_000;
 const MAX_HISTORY = 100;
 const MAX_LINE = 1024;
 
-/** It outlives the pane, which goes whenever another tab is chosen. */
+/** This store outlives the pane, which is unmounted whenever another tab is chosen. */
 const useMonitor = create(() => ({ text: '', history: [] as readonly string[] }));
 
 function print(lines: string): void {
@@ -28,7 +28,7 @@ function commonStart([first = '', ...others]: readonly string[]): string {
   return first.slice(0, length);
 }
 
-/** Goes as far as the choices agree, and lists them if that is no further. */
+/** Completes a line as far as the choices agree, and lists them if that adds nothing. */
 async function completed(line: string): Promise<string> {
   const choices = (await call('completeMonitor', line)) ?? [];
   const stem = line.replace(/[^\s;]*$/, '');
@@ -41,7 +41,7 @@ async function completed(line: string): Promise<string> {
 export function MonitorPane(): JSX.Element {
   const { text, history } = useMonitor();
   const [line, setLine] = useState('');
-  /** How far back in the history the line is from. */
+  /** The line was recalled from this far back in the history. */
   const [age, setAge] = useState(-1);
 
   function recall(wanted: number): void {

@@ -1,7 +1,7 @@
 import { type JSX, useLayoutEffect, useMemo, useRef } from 'react';
-import { useGiveWay } from './giving-way';
+import { useCollapseWhenEmpty } from './empty-panes';
 
-/** How near the end counts as being at the end, in pixels. */
+/** Within this many pixels of the end, the view counts as being at the end. */
 const FOLLOW_MARGIN = 8;
 /** The Amiga console's styling and cursor sequences, which this plain view leaves out. */
 // eslint-disable-next-line no-control-regex -- they start with ESC or CSI
@@ -25,12 +25,12 @@ interface Props {
   readonly empty: string;
 }
 
-/** Text that grows at its end, and is followed there unless the user has scrolled away. */
+/** Shows text that grows at its end, and follows the end unless the user has scrolled away. */
 export function Transcript({ label, text, empty }: Props): JSX.Element {
   const output = useRef<HTMLPreElement>(null);
   const isFollowing = useRef(true);
   const shown = useMemo(() => plain(text ?? ''), [text]);
-  useGiveWay(text === undefined ? undefined : shown === '');
+  useCollapseWhenEmpty(text === undefined ? undefined : shown === '');
 
   useLayoutEffect(() => {
     const element = output.current;

@@ -5,7 +5,7 @@ import { DebugLogPane } from './DebugLogPane';
 import { FilesPane } from './FilesPane';
 import { MonitorPane } from './MonitorPane';
 
-/** The tabs of the lower pane. */
+/** These are the tabs of the lower pane. */
 export const PANES = {
   Console: ConsolePane,
   Written: FilesPane,

@@ -7,11 +7,11 @@ import { select } from '../workspace';
 
 async function suppress(line: string): Promise<void> {
   const lines = useProject.getState().state?.configuration.suppress ?? [];
-  // The findings after it move up, so the selection would be another.
+  // The later findings move up, so the selection would mean another one.
   if (storeProjectState(await call('suppress', [...lines, line]))) select(null);
 }
 
-/** The inspector's buttons for a finding. */
+/** Shows the inspector's buttons for a finding. */
 export function FindingActions({ failure, suppressions = [] }: Inspection): JSX.Element {
   const [isAsking, setIsAsking] = useState(false);
   return (

@@ -30,7 +30,7 @@ function itemOf(run: RunSummary): Omit<MenuItem, 'onChoose'> & { number: number 
   };
 }
 
-/** Which run is on screen, the way to the others, and its verdict. */
+/** Shows which run is on screen and its verdict, with a menu of the other runs. */
 export function RunChooser(): JSX.Element | null {
   const run = useStatus((status) => status.run);
   const { number } = run;

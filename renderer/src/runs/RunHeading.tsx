@@ -13,7 +13,7 @@ export function ShowCurrentRun(): JSX.Element {
   );
 }
 
-/** What the findings below it are of, and what they depend on. */
+/** Says which run the findings below it belong to, and what they depend on. */
 export function RunHeading(): JSX.Element | null {
   const run = useStatus((status) => status.run);
   const { number, program, status, outcome, failure, suppressed, origin, isOutdated } = run;

@@ -1,7 +1,7 @@
-/** How a run reads in the window. */
+/** Makes the texts that describe a run in the window. */
 import { counted, type RunSummary } from '@execscope/core/protocol';
 
-/** Such as "convert FROM a.iff, build 2". */
+/** Returns a title such as "convert FROM a.iff, build 2". */
 export function titleOfRun({ program, arguments: line, build }: RunSummary): string {
   return `${program || 'The boot'} ${line}`.trimEnd() + (build === null ? '' : `, build ${build}`);
 }
@@ -31,7 +31,7 @@ export function verdictOf(run: RunSummary): Verdict {
   return { text: text[status], tone: 'muted' };
 }
 
-/** Such as "1 new and 2 fixed since run 3". */
+/** Returns a text such as "1 new and 2 fixed since run 3". */
 export function describeChange({ change }: RunSummary): string {
   if (!change) return '';
   const { since, added, fixed } = change;
@@ -45,7 +45,7 @@ export function sweepAdvice({ sweep, failure }: RunSummary): string {
   return sweep || failure ? '' : ' Sweep tries its error paths too.';
 }
 
-/** Why a table of findings is empty, for a run that is not known to be clean. */
+/** Says why a table of findings is empty, for a run that is not known to be clean. */
 export function whyNoVerdict({ program, status, sweep }: RunSummary): string {
   if (status === 'could not start') return 'There is no verdict, since nothing ran.';
   if (program === '')

@@ -47,7 +47,7 @@ function ShortcutsDialog(): JSX.Element {
   );
 }
 
-/** The dialog that a menu has asked for, if any. */
+/** Shows the dialog that a menu has asked for, if any. */
 export function Dialogs(): JSX.Element | null {
   const dialog = useNotices((notices) => notices.dialog);
   const configuration = useProject(({ state }) => state?.configuration);

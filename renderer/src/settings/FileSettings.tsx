@@ -1,4 +1,4 @@
-/** The settings that are lists of folders or files. */
+/** Edits the settings that are lists of folders or files. */
 import type { Configuration, FileRef, FolderRef } from '@execscope/core/protocol';
 import type { JSX, ReactNode } from 'react';
 import { chooseFiles, chooseFolder } from '../files/choose';
@@ -18,7 +18,7 @@ interface ListProps<T> {
   readonly children: (item: T, replace: (item: T) => void) => ReactNode;
   readonly addLabel: string;
   readonly hint: string;
-  /** Null or undefined if the user cancels. */
+  /** Returns null or undefined if the user cancels. */
   readonly make: () => Promise<T | null | undefined> | T;
 }
 
@@ -51,10 +51,10 @@ function List<T>(props: ListProps<T>): JSX.Element {
 }
 
 function HostPath({ of }: { of: FileRef | FolderRef }): JSX.Element {
-  const place = 'path' in of ? of.path : of.name;
+  const path = 'path' in of ? of.path : of.name;
   return (
-    <code className="place" title={place}>
-      <bdi>{place}</bdi>
+    <code className="path" title={path}>
+      <bdi>{path}</bdi>
     </code>
   );
 }
@@ -127,7 +127,7 @@ export function Assigns({ draft, change }: Props): JSX.Element {
             onChange={(name) => replace({ ...assign, name })}
           />
           <input
-            className="place"
+            className="path"
             required
             aria-label="Amiga path of the assign"
             placeholder="Amiga path"
@@ -171,7 +171,9 @@ export function Suppressions({ draft, change }: Props): JSX.Element {
   );
 }
 
-/** What the Suppress button of a finding has added, which can be edited or given to the command. */
+/**
+ * Edits the lines that a finding's Suppress button has added, and saves them for the command line.
+ */
 export function SuppressedLines({ draft: { suppress }, change }: Props): JSX.Element {
   const text = suppress.join('\n');
   return (

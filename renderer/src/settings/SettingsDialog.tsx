@@ -6,7 +6,7 @@ import { call, useEngine } from '../engine/client';
 import { configure, storeProjectState } from '../files/project-store';
 import { showDialog, showProblem, useNotices } from '../notices';
 import { Assigns, SourceFolders, SuppressedLines, Suppressions, Volumes } from './FileSettings';
-import { prefer, usePreferences } from './preferences';
+import { setPreferences, usePreferences } from './preferences';
 
 const CHIP_SIZES = [256 * KIB, 512 * KIB, MIB, 2 * MIB];
 const FAST_SIZES = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512].map((size) => size * MIB);
@@ -54,7 +54,7 @@ function Check(props: {
   );
 }
 
-/** Nothing changes until it is confirmed. */
+/** Nothing changes until the dialog is confirmed. */
 export function SettingsDialog({ current }: { current: Configuration }): JSX.Element {
   const [draft, setDraft] = useState(current);
   const [theme, setTheme] = useState(usePreferences.getState().theme);
@@ -78,7 +78,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
       ? await configure(draft, phase === 'booting' && !isRunning)
       : changed.length === 0 || storeProjectState(await call('sourceFolders', draft.sourceFolders));
     if (!isDone) return;
-    prefer({ theme, reloads });
+    setPreferences({ theme, reloads });
     close();
   }
 

@@ -2,7 +2,7 @@ import { desktop } from '../desktop/desktop';
 import { type PaneName, PANES } from '../panes/panes';
 import { type ViewName, VIEWS } from '../views/views';
 import { showPane, showView, useWorkspace } from '../workspace';
-import { prefer, usePreferences } from './preferences';
+import { setPreferences, usePreferences } from './preferences';
 
 function followTheme(): void {
   const system = matchMedia('(prefers-color-scheme: dark)');
@@ -28,6 +28,6 @@ export function followPreferences(): void {
   if (Object.hasOwn(PANES, pane)) showPane(pane as PaneName);
   useWorkspace.subscribe((now, before) => {
     if (now.view !== before.view || now.pane !== before.pane)
-      prefer({ view: now.view, pane: now.pane });
+      setPreferences({ view: now.view, pane: now.pane });
   });
 }

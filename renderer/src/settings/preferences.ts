@@ -1,20 +1,20 @@
-/** What the page remembers between launches. */
+/** Stores what the page remembers between launches. */
 import { create } from 'zustand';
 import { type Theme, THEMES } from '../desktop/bridge';
 
 const KEY = 'preferences';
 const VERSION = 1;
 
-/** The share of each panel in a group, by its id. */
+/** A layout gives the share of each panel in a group, by its id. */
 type Layout = Readonly<Record<string, number>>;
 
 export interface Preferences {
   readonly theme: Theme;
   readonly view: string;
   readonly pane: string;
-  /** Whether a program that is rebuilt runs again. */
+  /** If this is true, a program that is rebuilt runs again. */
   readonly reloads: boolean;
-  /** The launcher's command lines, oldest first. */
+  /** These are the launcher's command lines, oldest first. */
   readonly history: readonly string[];
   readonly across: Layout | undefined;
   readonly down: Layout | undefined;
@@ -39,7 +39,7 @@ function stored(): Record<string, unknown> {
   }
 }
 
-/** A value that is damaged has its default, and the others stay. */
+/** A damaged value gets its default, and the others stay. */
 function load(): Preferences {
   const { theme, view, pane, reloads, history, across, down } = stored();
   return {
@@ -55,7 +55,7 @@ function load(): Preferences {
 
 export const usePreferences = create<Preferences>(load);
 
-export function prefer(change: Partial<Preferences>): void {
+export function setPreferences(change: Partial<Preferences>): void {
   usePreferences.setState(change);
   try {
     localStorage.setItem(KEY, JSON.stringify({ version: VERSION, ...usePreferences.getState() }));

@@ -32,7 +32,7 @@ interface Props<R extends Row> {
   readonly onActivate?: (row: R) => void;
 }
 
-/** Ascending, then descending, then the table's own order. */
+/** The order goes from ascending to descending, and then back to the table's own. */
 function nextSort(sort: Sort, column: string): Sort {
   if (sort?.column !== column) return { column, descending: false };
   return sort.descending ? null : { column, descending: true };

@@ -1,4 +1,4 @@
-/** The one table: sortable and filterable, with only the rows on screen asked for. */
+/** Every table uses this component. It sorts and filters, and fetches only the rows on screen. */
 import type { RowOf, TableName, TablePage, TableQuery } from '@execscope/core/protocol';
 import { type JSX, type ReactNode, useState } from 'react';
 import { Menu, type MenuItem } from '../components/Menu';
@@ -13,21 +13,21 @@ interface Props<Name extends TableName> {
   readonly name: Name;
   readonly title: string;
   readonly columns: readonly Column<RowOf<Name>>[];
-  /** Says what to do next when there are no rows. */
+  /** This text says what to do next when there are no rows. */
   readonly empty: string;
-  /** For a table whose number of rows would be taken for something else. */
+  /** The count is hidden where the number of rows would be taken for something else. */
   readonly hidesCount?: boolean;
   readonly scope?: TableQuery['scope'];
-  /** For a log, whose newest row is its last. */
+  /** A log sets this, since its newest row is its last. */
   readonly followsEnd?: boolean;
-  /** Controls beside the filter, and further entries for the table's menu. */
+  /** These are controls beside the filter, and further entries for the table's menu. */
   readonly tools?: ReactNode;
   readonly exports?: readonly MenuItem[];
-  /** A row has been clicked or moved to. Its subject is selected anyway. */
+  /** This is called when a row is clicked or moved to. Its subject is selected anyway. */
   readonly onChoose?: (row: RowOf<Name>) => void;
-  /** Enter, or a double click. */
+  /** This is called for Enter or a double click. */
   readonly onActivate?: (row: RowOf<Name>) => void;
-  /** Goes between the heading and the rows. */
+  /** The children go between the heading and the rows. */
   readonly children?: ReactNode;
 }
 

@@ -1,19 +1,19 @@
-/** The kinds of column that tables are put together from. */
+/** Defines the kinds of column that tables are put together from. */
 import { hex } from '@execscope/core/protocol';
 import type { ReactNode } from 'react';
 
 export interface Column<Row> {
-  /** The field that the engine sorts by. */
+  /** The engine sorts by this field. */
   readonly key: keyof Row & string;
   readonly title: string;
-  /** A CSS grid track. */
+  /** The width is a CSS grid track. */
   readonly width: string;
   readonly className?: string;
   /** Text that does not fit goes on in further lines, and the row grows. */
   readonly wraps?: boolean;
-  /** What the cell says. A number is grouped on screen, and left plain in an export. */
+  /** Returns the cell's text. A number is grouped on screen, and left plain in an export. */
   readonly text: (row: Row) => string | number;
-  /** For a cell that needs more than its text. */
+  /** Renders a cell that needs more than its text. */
   readonly render?: (row: Row) => ReactNode;
 }
 
@@ -29,7 +29,7 @@ export function textColumn<Row>(
   return { key, title, width, className, text: (row) => String(row[key]) };
 }
 
-/** For text that may be long, and must be read whole. */
+/** Makes a column for text that may be long, and must be read whole. */
 export function wrappingColumn<Row>(...args: Parameters<typeof textColumn<Row>>): Column<Row> {
   return { ...textColumn<Row>(...args), wraps: true };
 }
@@ -47,7 +47,7 @@ export function hexColumn<Row>(key: FieldOf<Row, number>, title: string): Column
   return { key, title, width: '92px', className: 'mono', text: (row) => hex(Number(row[key])) };
 }
 
-/** A word whose colour says what it means. The style sheet knows the words. */
+/** Makes a column of words that are coloured by their meaning. The style sheet knows the words. */
 export function stateColumn<Row>(
   key: FieldOf<Row, string>,
   title: string,

@@ -1,6 +1,6 @@
 import Papa from 'papaparse';
 
-/** What a spreadsheet would take for a formula, even after blanks. */
+/** A spreadsheet would take a cell that starts like this for a formula, even after blanks. */
 const FORMULA = /^\s*[=+\-@\t\r]/;
 
 export type Cells = readonly (string | number)[];

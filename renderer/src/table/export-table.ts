@@ -6,7 +6,7 @@ import type { Column } from './columns';
 import { type Cells, toCsv } from './csv';
 
 const PAGE_ROWS = 5000;
-/** Without it, Excel does not read UTF-8. */
+/** Without this mark, Excel does not read UTF-8. */
 const BYTE_ORDER_MARK = '\ufeff';
 
 export interface WholeTable<Name extends TableName> {
@@ -33,7 +33,7 @@ async function cellsOf<Name extends TableName>(table: WholeTable<Name>): Promise
   return cells;
 }
 
-/** With tabs, which is what a spreadsheet splits pasted text at. */
+/** Copies with tabs, at which a spreadsheet splits pasted text. */
 export async function copyTable<Name extends TableName>(table: WholeTable<Name>): Promise<void> {
   await navigator.clipboard
     .writeText(toCsv(await cellsOf(table), '\t'))

@@ -1,4 +1,7 @@
-/** Where the rows of a list lie. They have one height, but for those that were measured as taller. */
+/**
+ * Works out where a list's rows lie. They have one height, except those that were measured as
+ * taller.
+ */
 
 /** With more tall rows than this, those that are off screen are forgotten. */
 const MAX_TALL_ROWS = 500;
@@ -6,18 +9,18 @@ const MAX_TALL_ROWS = 500;
 export class RowLayout {
   constructor(
     readonly rowHeight: number,
-    /** The heights of the taller rows, by index. */
+    /** These are the heights of the taller rows, by index. */
     private readonly tall: ReadonlyMap<number, number> = new Map(),
   ) {}
 
-  /** The distance from the top of the list to the top of a row. */
+  /** Returns the distance from the top of the list to the top of a row. */
   startOf(index: number): number {
     let start = index * this.rowHeight;
     for (const [row, height] of this.tall) if (row < index) start += height - this.rowHeight;
     return start;
   }
 
-  /** The row at a distance from the top of the list. */
+  /** Returns the row at a distance from the top of the list. */
   indexAt(distance: number): number {
     let [low, high] = [0, Math.floor(distance / this.rowHeight)];
     while (low < high) {
@@ -28,7 +31,7 @@ export class RowLayout {
     return low;
   }
 
-  /** Returns this very layout if the heights are no news to it. */
+  /** Returns this same layout if the heights change nothing. */
   withHeights(measured: ReadonlyMap<number, number>): RowLayout {
     const { rowHeight } = this;
     const isKnown = ([index, height]: [number, number]): boolean =>

@@ -1,7 +1,10 @@
 import { useEffect, useRef } from 'react';
 import type { RowWindow } from './use-row-window';
 
-/** Keeps the present in sight as the run goes back and forth. Without one, that is the last row. */
+/**
+ * Keeps the present in sight as the run goes back and forth. Without a present, it shows the last
+ * row.
+ */
 export function useFollowPresent(
   present: number | undefined,
   total: number,

@@ -1,4 +1,4 @@
-/** Which of a long list's rows are on screen. */
+/** Works out which of a long list's rows are on screen. */
 import { type RefObject, useEffect, useLayoutEffect, useRef, useState } from 'react';
 import { RowLayout } from './row-layout';
 
@@ -13,7 +13,7 @@ export interface RowWindow {
   readonly first: number;
   readonly end: number;
   readonly rowsOnScreen: number;
-  /** The pixels that the rows have on screen, and those of the whole list. */
+  /** These are the heights of the visible rows and of the whole list, in pixels. */
   readonly room: number;
   readonly height: number;
   readonly topOf: (index: number) => number;
@@ -38,12 +38,12 @@ export function useRowWindow(
   const [isAtEnd, setIsAtEnd] = useState(true);
   /** Blank space after the rows lets even a short list scroll by `range`, to keep a row in place. */
   const [slack, setSlack] = useState(NO_SLACK);
-  /** A scroll that must wait until the list has its new height. */
+  /** This is a scroll that must wait until the list has its new height. */
   const [jump, setJump] = useState<{ readonly top: number } | null>(null);
   const isJumping = useRef(false);
   const lastScroll = useRef(0);
-  /** The row to bring into sight, until its own height and those around it are known. */
-  const sought = useRef<number | null>(null);
+  /** This row is kept in sight until its own height and those around it are known. */
+  const revealing = useRef<number | null>(null);
 
   useEffect(() => {
     const element = scroller.current;
@@ -58,7 +58,7 @@ export function useRowWindow(
       if (top + clientHeight >= scrollHeight - 1) setIsAtEnd(true);
       else if (top < lastScroll.current) setIsAtEnd(false);
       setSlack((known) => (top < known.range - 1 ? { ...known, range: top } : known));
-      if (top !== lastScroll.current) sought.current = null;
+      if (top !== lastScroll.current) revealing.current = null;
       lastScroll.current = top;
     };
     const observer = new ResizeObserver(measure);
@@ -110,16 +110,16 @@ export function useRowWindow(
     if (distance !== offset || isFollowing) moveTo(distance, next);
   }
 
-  /** Moves as little as it takes to show the sought row. It is done once that row was measured. */
+  /** Moves as little as it takes to show the row that is being revealed. It is done once that row was measured. */
   function seek(measured?: ReadonlyMap<number, number>): void {
-    if (sought.current === null || count === 0) return;
-    const index = Math.min(sought.current, count - 1);
+    if (revealing.current === null || count === 0) return;
+    const index = Math.min(revealing.current, count - 1);
     const distance = Math.min(
       layout.startOf(index),
       Math.max(offset, layout.startOf(index + 1) - room),
     );
     if (Math.abs(distance - offset) >= 1) moveTo(distance, layout);
-    else if (measured?.has(index)) sought.current = null;
+    else if (measured?.has(index)) revealing.current = null;
   }
 
   return {
@@ -132,7 +132,7 @@ export function useRowWindow(
     isInSight: (index) =>
       layout.startOf(index + 1) > offset && layout.startOf(index) < offset + room,
     reveal: (index) => {
-      sought.current = index;
+      revealing.current = index;
       seek();
     },
     fit,

@@ -1,9 +1,11 @@
-/** What the user has done to a table. It outlasts a visit to another view, but not the run. */
+/**
+ * Keeps a table's filter, order and cursor. They outlast a visit to another view, but not the run.
+ */
 import type { Subject, TableName, TableQuery } from '@execscope/core/protocol';
 import { useEffect, useState } from 'react';
 import { useEngine } from '../engine/client';
 
-/** The row that was last moved to, and what it stood for. */
+/** The cursor is the row that was last moved to, and what it stood for. */
 export interface Cursor {
   readonly index: number;
   readonly subject: Subject | null;

@@ -51,7 +51,10 @@ export function BootView(): JSX.Element {
   );
 }
 
-/** Its row may be out of sight, and the later failures often follow from it. */
+/**
+ * Names the first failed module, since its row may be out of sight and later failures often follow
+ * from it.
+ */
 function FirstFailure(): JSX.Element | null {
   const [first, ...later] = useRows('residents').filter(({ state }) => state === 'failed');
   if (!first) return null;

@@ -27,7 +27,7 @@ const DOS_VIEWS = {
   Disks: DisksView,
 };
 
-/** In the order of the list at the left of the window. */
+/** The order is that of the list at the left of the window. */
 export const VIEW_GROUPS = { Program: PROGRAM_VIEWS, Exec: EXEC_VIEWS, DOS: DOS_VIEWS };
 export const VIEWS = { ...PROGRAM_VIEWS, ...EXEC_VIEWS, ...DOS_VIEWS };
 export type ViewName = keyof typeof VIEWS;

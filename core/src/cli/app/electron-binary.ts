@@ -3,7 +3,7 @@ import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 
 const DOWNLOAD_TIMEOUT = 180_000;
-/** An Electron that fails sooner than this never showed a window. */
+/** An Electron that fails sooner than this is taken never to have shown a window. */
 const STARTUP_TIME = 10_000;
 
 /** The package downloads its binary when it is first asked for the path, which may fail or hang. */

@@ -8,12 +8,12 @@ import { serveOnLoopback } from './web-server';
 export async function openApp(root: string, { program, web, port = 0 }: AppRequest): Promise<void> {
   const path = program && resolve(program);
   if (!web) {
-    const obstacle = await runElectron(root, path ? [path] : []);
-    if (obstacle === null) return;
-    console.error(`${obstacle}, so Execscope will run in your browser instead.`);
+    const problem = await runElectron(root, path ? [path] : []);
+    if (problem === null) return;
+    console.error(`${problem}, so Execscope will run in your browser instead.`);
   }
   const url = await serveOnLoopback(join(root, 'dist/renderer'), path, port);
   console.error(`Execscope is at ${url} (Ctrl-C stops it).`);
-  // The address is on the screen, so a browser that does not start is no great loss.
+  // The address is on the screen, so it does not matter if no browser starts.
   if (process.stderr.isTTY) await open(url).catch(() => undefined);
 }

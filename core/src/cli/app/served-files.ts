@@ -1,9 +1,12 @@
-/** What a browser may have of the host: the file on the command line, and what a project names. */
+/**
+ * Serves the only host files that a browser gets: the one on the command line, and those that a
+ * project names.
+ */
 import { readProgramFile } from '../../host/host-files';
 import { filesNamedBy, isProjectFile } from '../../host/named-files';
 import { type Reply, reply } from '../../host/site';
 
-/** It is read afresh each time, as it may have been rebuilt. */
+/** The file is read again for each request, as it may have been rebuilt. */
 function fileReply(path: string | undefined): Reply {
   if (!path) return reply(204, '', null);
   try {
@@ -15,7 +18,7 @@ function fileReply(path: string | undefined): Reply {
 }
 
 export interface ServedFiles {
-  /** The executable, whether it was named itself or by a project. */
+  /** This is the executable, whether the command line or a project named it. */
   readonly program: string | undefined;
   readonly replyTo: (request: string) => Reply | undefined;
 }

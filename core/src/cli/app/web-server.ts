@@ -7,7 +7,7 @@ import { createSite } from '../../host/site';
 import { serveFiles } from './served-files';
 
 const LOOPBACK = '127.0.0.1';
-/** A page elsewhere can point a name of its own at this address. It must get nothing. */
+/** Checking the Host header defeats DNS rebinding, in which another site points its name here. */
 const OWN_HOST = /^(127\.0\.0\.1|localhost)(:\d+)?$/;
 
 /** Serves the app until the process ends, and returns its URL. */

@@ -9,7 +9,7 @@ const FLAG = '--disable-wasm-trap-handler';
 /** A sweep has up to four machines before the garbage collector frees one. */
 const AMPLE_BYTES = 64 * 2 ** 30;
 const BOOTING_COMMANDS = ['run', 'sweep', 'inspect'];
-/** In the second process, this variable holds the number of the first. */
+/** In the second process, this variable holds the PID of the first. */
 const PARENT = 'EXECSCOPE_PARENT';
 /**
  * A terminal sends SIGINT to both processes, and a second Ctrl-C means more than the first. So the
@@ -55,7 +55,8 @@ export async function relaunch(): Promise<void> {
     stdio: inheritedDescriptors(),
     env: { ...process.env, [PARENT]: String(process.pid) },
   });
-  // This process has no more use for them, and Node aborts at its exit if a terminal has hung up.
+  // This process has no more use for the standard streams, and Node aborts at its exit if a
+  // terminal has hung up.
   child.on('spawn', () => STANDARD_STREAMS.forEach((descriptor) => closeSync(descriptor)));
   process.on('SIGINT', () => child.kill(RELAYED_BREAK));
   for (const signal of ['SIGTERM', 'SIGHUP'] as const) process.on(signal, () => child.kill(signal));
@@ -67,7 +68,9 @@ export async function relaunch(): Promise<void> {
   });
 }
 
-/** In the second process: ends the run if the first is killed, which can pass no signal on. */
+/**
+ * Ends the second process if the first is killed, which gives that no chance to pass a signal on.
+ */
 export function followParent(): void {
   const parent = process.env[PARENT];
   if (parent === undefined) return;
@@ -77,7 +80,7 @@ export function followParent(): void {
   }, PARENT_CHECK_MILLISECONDS).unref();
 }
 
-/** The signal as which Ctrl-C reaches this process. */
+/** Returns the signal as which Ctrl-C reaches this process. */
 export function breakSignal(): NodeJS.Signals {
   return process.env[PARENT] === undefined ? 'SIGINT' : RELAYED_BREAK;
 }

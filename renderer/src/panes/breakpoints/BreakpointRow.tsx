@@ -16,7 +16,7 @@ const OFF = { label: 'Off', colour: 'muted' };
 interface Props {
   readonly row: Row;
   readonly index: number;
-  /** Without a breakpoint, it is removed. */
+  /** Called without a replacement, this removes the breakpoint. */
   readonly onReplace: (breakpoint?: Breakpoint) => void;
 }
 

@@ -6,7 +6,7 @@ import { showProblem } from '../../notices';
 const MAX_TEXT = 1024;
 const LENGTHS = { 'the whole variable': '', '1 byte': '1', '2 bytes': '2', '4 bytes': '4' };
 
-/** The form for a breakpoint or a watchpoint. Its children come after its button. */
+/** Shows the form for a new breakpoint or watchpoint. Its children come after its button. */
 export function NewBreakpoint({ children }: { children: ReactNode }): JSX.Element {
   const [kind, setKind] = useState<'code' | 'write'>('code');
   const [place, setPlace] = useState('');

@@ -4,7 +4,7 @@ import { useStatus } from '../../engine/hooks';
 
 const CSI = '\x9b';
 const CTRL_C = '\x03';
-/** What an Amiga's console sends for a key in raw mode. */
+/** An Amiga's console sends these codes for keys in raw mode. */
 const RAW_KEYS: Readonly<Record<string, string>> = {
   Enter: '\r',
   Backspace: '\b',
@@ -21,7 +21,7 @@ function isNothingFocused(): boolean {
   return !activeElement || activeElement === document.body || !!activeElement.closest('.launcher');
 }
 
-/** The keyboard of a program that runs: whole lines, or single keys in raw mode. */
+/** Sends the keyboard to a running program: whole lines, or single keys in raw mode. */
 export function ConsoleInput({
   isRaw,
   hasEnded,
@@ -34,14 +34,15 @@ export function ConsoleInput({
   const wantsInput = useStatus((status) => status.wantsInput && status.isRunning);
   const hasAsked = useRef(false);
 
-  // It takes the keys when the program first asks for them, unless the user is busy elsewhere.
+  // The field takes the focus when the program first wants input, unless the user is busy
+  // elsewhere.
   useEffect(() => {
     if (!wantsInput || hasAsked.current) return;
     hasAsked.current = true;
     if (isNothingFocused()) field.current?.focus();
   }, [wantsInput]);
 
-  /** The line stays if it is not taken, as when the user keeps the future. */
+  /** The line stays if it is not sent, as when the user declines to discard the future. */
   async function send(text: string): Promise<boolean> {
     setLine('');
     const isSent = text === '' || (await call('type', text)) !== null;

@@ -13,7 +13,7 @@ function sizeOf(text: string): number {
   return parseInt(text, 10) * ({ K: KIB, M: MIB }[text.trim().slice(-1).toUpperCase()] ?? 1);
 }
 
-/** Runs the open program, or any Amiga path, in the system as it is if that can take it. */
+/** Runs the open program, or any Amiga path, without a reboot if the shell is free. */
 export function Launcher(): JSX.Element {
   const last = lastLaunch(useProject(({ state }) => state));
   const isShellFree = useStatus((status) => status.isShellFree);
@@ -31,7 +31,7 @@ export function Launcher(): JSX.Element {
     setDraft(wanted);
   }
   const [choices, setChoices] = useState<readonly string[]>([]);
-  /** The line that Tab has done all it can for. One more Tab leaves the field. */
+  /** Tab has nothing more to complete in this line, so one more Tab leaves the field. */
   const [completed, setCompleted] = useState<string | null>(wanted.line);
   const [isEdited, setIsEdited] = useState(false);
 

@@ -1,15 +1,15 @@
-/** The launcher's line: a program's name, and then its arguments as an Amiga's shell takes them. */
+/** Handles the launcher's line: a program's name, and then its arguments as a shell takes them. */
 import type { ProjectState, RunSettings } from '@execscope/core/protocol';
 import { call } from '../../engine/client';
 import { storeProjectState, useProject } from '../../files/project-store';
 import { showProblem } from '../../notices';
-import { prefer, usePreferences } from '../../settings/preferences';
+import { setPreferences, usePreferences } from '../../settings/preferences';
 
 const MAX_HISTORY = 100;
 
 type Launch = RunSettings & { readonly name: string };
 
-/** What ran last: an Amiga path, or else the open program. */
+/** Returns what ran last: an Amiga path, or else the open program. */
 export function lastLaunch(state: ProjectState | null): Launch | null {
   const last = state?.other ?? state?.program;
   if (!last) return null;
@@ -30,7 +30,7 @@ export async function launchLine(line: string, stack: number, priority: number):
   const name = inQuotes ?? bare;
   if (!name) return;
   const earlier = usePreferences.getState().history.filter((each) => each !== line.trim());
-  prefer({ history: [...earlier, line.trim()].slice(-MAX_HISTORY) });
+  setPreferences({ history: [...earlier, line.trim()].slice(-MAX_HISTORY) });
   showProblem(null);
   storeProjectState(await call('launch', { name, arguments: rest.trimEnd(), stack, priority }));
 }
@@ -51,9 +51,9 @@ function commonStart(names: readonly string[]): string {
 }
 
 export interface Completion {
-  /** The line up to the cursor, with its last word as complete as it can be. */
+  /** This is the line up to the cursor, with its last word as complete as it can be. */
   readonly head: string;
-  /** The names that still fit, if there are several. */
+  /** These are the names that still fit, if there are several. */
   readonly choices: readonly string[];
 }
 

@@ -58,7 +58,7 @@ function describe(change: ModuleChange): [what: string, undo: string] {
   return [`${change.name} at ${change.priority}`, 'Undo'];
 }
 
-/** How the ROM differs from the standard one. */
+/** Lists how the ROM differs from the standard one. */
 export function ModuleChanges(): JSX.Element | null {
   const changes = useProject(({ state }) => state?.configuration.kicklayout) ?? [];
   if (changes.length === 0) return null;

@@ -1,9 +1,9 @@
 /**
- * Changes to the resident modules. Each reboots, and waits at the start so that it can be stepped.
+ * Changes the resident modules. Each change reboots and pauses, so that the boot can be stepped.
  */
 import type { ModuleChange } from '@execscope/core/protocol';
 import { ask, call } from '../../engine/client';
-import { chooseFiles, grantNamed, saveDescription } from '../../files/choose';
+import { chooseFiles, grantNamed, saveConfig } from '../../files/choose';
 import { configure, useProject } from '../../files/project-store';
 import { showProblem } from '../../notices';
 
@@ -55,5 +55,5 @@ export async function loadKicklayout(): Promise<void> {
 }
 
 export async function saveKicklayout(): Promise<void> {
-  await saveDescription('kicklayout', 'kicklayout', (target) => call('writeKicklayout', target));
+  await saveConfig('kicklayout', 'kicklayout', (target) => call('writeKicklayout', target));
 }

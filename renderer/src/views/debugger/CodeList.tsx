@@ -23,7 +23,7 @@ interface Props {
   readonly label: string;
   readonly count: number;
   readonly rowAt: (index: number) => CodeRow;
-  /** The row to bring into view, each time that it or `focusKey` changes. */
+  /** This row is brought into view each time that it or `focusKey` changes. */
   readonly focus: number;
   readonly focusKey: unknown;
   readonly onToggle: (index: number) => void;
@@ -36,7 +36,10 @@ const DESCRIPTIONS: Readonly<Record<Mark, string>> = {
   off: 'breakpoint that is switched off',
 };
 
-/** Lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the cursor. */
+/**
+ * Shows lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the
+ * cursor.
+ */
 export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Props): JSX.Element {
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);

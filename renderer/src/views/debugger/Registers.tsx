@@ -4,11 +4,11 @@ import { showMemory } from '../../workspace';
 import type { Code } from './DebuggerView';
 
 const DATA_REGISTERS = 8;
-/** From bit 4 of the status register down. */
+/** These are the flags from bit 4 of the status register down. */
 const CONDITION_CODES = ['X', 'N', 'Z', 'V', 'C'];
 
 export function Registers({ registers, pc, sr }: Code): JSX.Element {
-  // Those that the last step changed stand out.
+  // The registers that the last step changed stand out.
   const [seen, setSeen] = useState({ now: registers, before: registers, pc });
   if (pc !== seen.pc) setSeen({ now: registers, before: seen.now, pc });
   const flags = CONDITION_CODES.map((flag, index) => (sr & (0x10 >> index) ? flag : '-'));

@@ -12,7 +12,9 @@ interface Loaded {
   readonly lines: readonly string[] | null;
 }
 
-/** A file's text, and the names of all files. They are fetched again when the code changes. */
+/**
+ * Fetches a file's text, and the names of all files. They are fetched again when the code changes.
+ */
 function useSource(file: string | undefined, modules: string): Loaded | null {
   const [loaded, setLoaded] = useState<Loaded | null>(null);
   const run = useStatus(({ generation, phase }) => `${generation} ${phase}`);

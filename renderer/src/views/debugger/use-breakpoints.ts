@@ -12,10 +12,10 @@ interface Margin {
   readonly toggle: (spec: string, isHere: IsHere) => void;
 }
 
-/** The breakpoints, as the margin beside the code needs them. */
+/** Gives the margin beside the code access to the breakpoints. */
 export function useBreakpoints(): Margin {
   const all = usePanel('breakpoints') ?? [];
-  // One that has been found is marked where it stops, which may be after the line that was clicked.
+  // A resolved breakpoint is marked where it stops, which may be after the line that was clicked.
   const at = (spec: string, isHere: IsHere): typeof all =>
     all.filter(({ breakpoint, frames }) =>
       frames.length > 0

@@ -14,7 +14,10 @@ function totalOf({ bytes, other }: Sample): number {
   return bytes.reduce((sum, each) => sum + each, other);
 }
 
-/** The program's live bytes against instructions run, stacked by the site that allocated them. */
+/**
+ * Charts the program's live bytes against instructions run, stacked by the site that allocated
+ * them.
+ */
 export function SiteChart(): JSX.Element {
   const { sites = [], samples = [] } = usePanel('siteChart') ?? {};
   const bands = sites.map(({ name, live }, index) => ({

@@ -1,4 +1,4 @@
-/** What the lists of Exec and DOS share. */
+/** The lists of Exec and DOS share these parts. */
 import type { TableName } from '@execscope/core/protocol';
 import type { ComponentProps, JSX } from 'react';
 import { type Column, hexColumn } from '../../table/columns';

@@ -7,7 +7,7 @@ import { select } from '../../workspace';
 
 const SPANS = [1e3, 1e4, 1e5, 1e6, 1e7, 1e9];
 const DEFAULT_SPAN = 1e4;
-/** The width of a lane's drawing. No turn is drawn narrower than one unit. */
+/** This is the width of a lane's drawing. No turn is drawn narrower than one unit. */
 const WIDTH = 600;
 
 type Lane = PanelResult<'schedule'>['lanes'][number];
@@ -78,7 +78,7 @@ function TaskLane({
   );
 }
 
-/** Which task ran when, against instructions. */
+/** Charts which task ran when, against instructions. */
 export function ScheduleChart(): JSX.Element {
   const [span, setSpan] = useState(DEFAULT_SPAN);
   const { from = 0, to = 0, lanes = [], omitted = 0 } = usePanel('schedule', span) ?? {};

@@ -2,22 +2,22 @@ import { type JSX, type ReactNode, useEffectEvent, useLayoutEffect, useRef } fro
 import { Group, Panel, Separator, useDefaultLayout, useGroupRef } from 'react-resizable-panels';
 
 const PANEL_IDS = ['upper', 'under'];
-/** A table's title, its headings and three rows. */
+/** This height fits a table's title, its headings and three rows. */
 const LEAST_USEFUL_HEIGHT = 132;
 
 interface Props {
-  /** Under this name, the split is remembered. */
+  /** The split's position is stored under this name. */
   readonly id: string;
-  /** The lower part's share of the height, in percent, until the user changes it. */
+  /** This is the lower part's share of the height, in percent, until the user changes it. */
   readonly lowerShare: number;
   readonly children: ReactNode;
-  /** Without it, the list has all the room. */
+  /** Without a lower part, the list has all the room. */
   readonly lower: ReactNode;
-  /** The address of the row that the lower part is about, if it is about one. */
+  /** This is the address of the row that the lower part is about, if it is about one. */
   readonly about?: number;
 }
 
-/** A list above something that belongs to it. */
+/** Shows a list above something that belongs to it. */
 export function Split({ id, lowerShare, children, lower, about }: Props): JSX.Element {
   const [group, element] = [useGroupRef(), useRef<HTMLDivElement>(null)];
   const stored = useDefaultLayout({
@@ -27,7 +27,7 @@ export function Split({ id, lowerShare, children, lower, about }: Props): JSX.El
     onlySaveAfterUserInteractions: true,
   });
 
-  /** The lower part begins below the row that was clicked, if that leaves it any use. */
+  /** The lower part begins below the row that was clicked, if that leaves it a useful height. */
   const spareClickedRow = useEffectEvent((): void => {
     const row = element.current?.querySelector('#upper [aria-selected=true]:hover');
     if (!row || !element.current) return;

@@ -19,7 +19,10 @@ function formatShare({ cpuShare }: Task): string {
   return cpuShare < 0.01 ? '<0.01' : cpuShare.toFixed(cpuShare < 10 ? 2 : 0);
 }
 
-/** It changes all the time. A narrow column sets it small, so that two lines do not move the rows. */
+/**
+ * This text changes all the time. A narrow column sets it small, so that two lines do not move the
+ * rows.
+ */
 function renderWaits({ waitsFor }: Task): JSX.Element {
   return (
     <span>

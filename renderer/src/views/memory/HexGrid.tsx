@@ -10,7 +10,7 @@ interface Props {
   readonly address: number;
   readonly bytes: readonly ShownByte[];
   readonly rows: number;
-  /** How many bytes from the cursor on are chosen. */
+  /** This many bytes from the cursor on are selected. */
   readonly length: number;
 }
 

@@ -7,7 +7,7 @@ import { distanceFor, rowsFor } from './grid-keys';
 interface Props {
   readonly map: MemoryMap;
   readonly columns: number;
-  /** The mouse or the keys have come to a cell, or have left. */
+  /** This is called when the mouse or the keys reach a cell, and with null when they leave. */
   readonly onPoint: (cell: number | null) => void;
   readonly onZoom: (factor: number, cell: number) => void;
   readonly onScroll: (rows: number) => void;

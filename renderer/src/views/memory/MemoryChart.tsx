@@ -10,7 +10,7 @@ interface Props {
   readonly history: readonly MemorySample[] | undefined;
 }
 
-/** Bytes in use against instructions run. */
+/** Charts bytes in use against instructions run. */
 export function MemoryChart({ title, series, history = [] }: Props): JSX.Element {
   const colour = `var(--${series})`;
   const peak = Math.max(0, ...history.map((sample) => sample[series]));

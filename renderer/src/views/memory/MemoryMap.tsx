@@ -48,7 +48,7 @@ export function MemoryMap({ regions }: { regions: readonly RegionSummary[] }): J
     <section className="pane" aria-label="Memory map">
       <header>
         <select
-          className="narrowing"
+          className="filter"
           aria-label="Region"
           value={viewport.region}
           onChange={({ target }) => setViewport({ region: Number(target.value) })}

@@ -1,10 +1,13 @@
 import type { MemoryMap } from '@execscope/core/protocol';
 
-/** The side of a cell, in pixels. */
+/** This is the side of a cell, in pixels. */
 export const CELL = 7;
 
 export interface Marks {
-  /** The address of the selected block, and the index of the cell that the keys have moved to. */
+  /**
+   * These are the address of the selected block, and the index of the cell that the keys have moved
+   * to.
+   */
   readonly block: number | null;
   readonly cursor: number | null;
 }
@@ -29,7 +32,7 @@ export function drawMap(
   };
   const colours = legend.map(({ colour }) => resolved(`--memory-${colour}`));
   const ink = resolved('--text');
-  const placeOf = (cell: number): [number, number] => [
+  const cornerOf = (cell: number): [number, number] => [
     (cell % columns) * CELL,
     Math.floor(cell / columns) * CELL,
   ];
@@ -37,10 +40,10 @@ export function drawMap(
     const isSelected = block !== null && blocks[cell] === block && legend[kind]?.colour !== 'wall';
     const goesOn = kinds[cell + 1] === kind && blocks[cell + 1] === blocks[cell];
     context.fillStyle = isSelected ? ink : (colours[kind] ?? ink);
-    context.fillRect(...placeOf(cell), goesOn ? CELL : CELL - 1, CELL - 1);
+    context.fillRect(...cornerOf(cell), goesOn ? CELL : CELL - 1, CELL - 1);
   });
   if (cursor === null) return;
-  const [x, y] = placeOf(cursor);
+  const [x, y] = cornerOf(cursor);
   context.strokeStyle = ink;
   context.lineWidth = 2;
   context.strokeRect(x - 1, y - 1, CELL + 1, CELL + 1);

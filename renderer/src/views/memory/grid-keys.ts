@@ -1,4 +1,6 @@
-/** How far a key moves in a grid that is read row by row. Undefined for any other key. */
+/**
+ * Returns how far a key moves in a grid that is read row by row, or undefined for any other key.
+ */
 export function distanceFor(key: string, columns: number, rows: number): number | undefined {
   return {
     ArrowLeft: -1,
@@ -10,7 +12,7 @@ export function distanceFor(key: string, columns: number, rows: number): number 
   }[key];
 }
 
-/** A turn of the wheel, in whole rows. */
+/** Converts a turn of the wheel to whole rows. */
 export function rowsFor(deltaY: number, rowHeight: number): number {
   return Math.sign(deltaY) * Math.ceil(Math.abs(deltaY) / rowHeight);
 }

@@ -1,15 +1,18 @@
-/** Where the Memory view is. It follows the workspace, and stays while another view is shown. */
+/**
+ * Keeps the Memory view's position. It follows the workspace, and stays while another view is
+ * shown.
+ */
 import { create } from 'zustand';
 import { select, useWorkspace } from '../../workspace';
 
 export const MEMORY_TABS = ['Allocations', 'Map', 'Bytes', 'Over time'] as const;
 export const ROW_BYTES = 16;
-/** So that the wall before a block is in sight. */
+/** This many bytes are shown before the cursor, so that the wall before a block is in sight. */
 const LEAD_BYTES = 3 * ROW_BYTES;
 
 interface MemoryState {
   readonly tab: (typeof MEMORY_TABS)[number];
-  /** The first address of the hex view, and the chosen byte. */
+  /** These are the first address of the hex view, and the chosen byte. */
   readonly top: number;
   readonly cursor: number;
 }
@@ -45,6 +48,6 @@ useWorkspace.subscribe(({ memoryAddress, selected }, before) => {
   if (memoryAddress === null) return;
   goToByte(memoryAddress);
   useMemoryState.setState({ tab: 'Bytes' });
-  // It is taken as a request, so that the same one can be made again.
+  // The address is cleared once it is used, so that the same one can be asked for again.
   useWorkspace.setState({ memoryAddress: null });
 });

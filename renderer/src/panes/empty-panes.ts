@@ -6,8 +6,8 @@ import type { PaneName } from './panes';
 
 const useEmptyPanes = create<Partial<Record<PaneName, boolean>>>(() => ({ Console: true }));
 
-/** For the tab that is in front. While `isEmpty` is undefined, what was last said still holds. */
-export function useGiveWay(isEmpty: boolean | undefined): void {
+/** The tab in front calls this. While `isEmpty` is undefined, the last value still holds. */
+export function useCollapseWhenEmpty(isEmpty: boolean | undefined): void {
   useLayoutEffect(() => {
     if (isEmpty !== undefined) useEmptyPanes.setState({ [useWorkspace.getState().pane]: isEmpty });
   }, [isEmpty]);
