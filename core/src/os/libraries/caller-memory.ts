@@ -1,7 +1,10 @@
 import { allocateSystem } from '../exec/memory/heap';
 import type { Os } from '../kernel/os';
 
-/** Cleared memory that the caller must give back, and so can leak. It knows its own size. */
+/**
+ * Allocates cleared memory that the caller must free, so that it shows as a leak if it does not.
+ * The block records its own size, as AllocVec's do.
+ */
 export function allocateForCaller(os: Os, size: number): number {
   return allocateSystem(os, size, 'AllocVec');
 }

@@ -1,5 +1,6 @@
 /**
- * locale.library with one locale, English in UTC, and no catalogs. C runtimes ask for it at once.
+ * locale.library has one locale, English in UTC, and no catalogs. It exists because C runtimes open
+ * it at start-up.
  */
 import { ERROR } from '../../abi/dos/errors';
 import { Locale, LocaleBase } from '../../abi/locale';
@@ -37,7 +38,7 @@ const TEXTS = {
   loc_MonNegativeSign: '-',
 } satisfies Partial<Record<keyof Locale, string>>;
 
-/** With a name, it would load a preferences file. There are none. */
+/** Only the default locale can be opened. A name refers to a preferences file, and none exists. */
 function OpenLocale(os: Os, name: string | null): number {
   const locale =
     name === null ? newStruct(os, Locale, Object.values(TEXTS).join('\0').length + 1) : null;
@@ -59,7 +60,7 @@ function CloseLocale(os: Os, locale: number): void {
   free(os, locale, null, 'CloseLocale');
 }
 
-/** No catalog and no error tells a program to use the strings that it was built with. */
+/** Returning no catalog and no error tells a program to use its built-in strings. */
 function OpenCatalogA(os: Os): number {
   SetIoErr(os, 0);
   return 0;

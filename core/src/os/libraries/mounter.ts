@@ -1,4 +1,4 @@
-/** mounter.library: it keeps the DOS devices and volumes in step with the disks in the drives. */
+/** mounter.library keeps the DOS devices and volumes in step with the disks in the drives. */
 import { LDF } from '../../abi/dos/dos-list';
 import { Library } from '../../abi/exec/libraries';
 import { Task } from '../../abi/exec/tasks';
@@ -19,7 +19,7 @@ import { hostRoutine } from '../kernel/rom/routine';
 import { residentLibrary } from './resident-library';
 
 export const MOUNTER_NAME = 'mounter.library';
-/** Above the units' tasks, so that a volume is gone by the time that TD_EJECT returns. */
+/** The task outranks the unit tasks, so that a volume is gone by the time that TD_EJECT returns. */
 const TASK_PRIORITY = 10;
 const STACK_SIZE = 1024;
 
@@ -27,7 +27,9 @@ function sleep(os: Os): Outcome<undefined> {
   return andThen(os, Wait(os, MOUNTER_SIGNAL), woken());
 }
 
-/** Until there is a file system, there is nothing to do. That makes the first mounts itself. */
+/**
+ * There is nothing to do until the file system has started, and it makes the first mounts itself.
+ */
 const woken = continuation('MounterWoken', [], (os): Outcome<undefined> => {
   if (dosState(os).disks.surveys.size === 0) return later(sleepAgain());
   return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
@@ -43,8 +45,8 @@ const sleepAgain = continuation('MounterSleeps', [], sleep);
 const mounterMain = hostRoutine('Mounter', (os) => proceed(os, sleep(os)));
 
 function init(os: Os, base: Library): Library {
-  const plan = { name: MOUNTER_NAME, priority: TASK_PRIORITY, stackSize: STACK_SIZE };
-  const task = newTask(os, Task, plan);
+  const options = { name: MOUNTER_NAME, priority: TASK_PRIORITY, stackSize: STACK_SIZE };
+  const task = newTask(os, Task, options);
   if (!task) throw new GuestError(`There is no memory for the task of ${MOUNTER_NAME}`);
   task.tc_SigAlloc = MOUNTER_SIGNAL;
   AddTask(os, task, os.rom.addressOf(mounterMain), 0);
@@ -59,7 +61,7 @@ function driveOf(deviceName: string, unit: number): DriveName | undefined {
   return Object.entries(UNITS).find(([name]) => name === deviceName)?.[1][unit];
 }
 
-/** Has the partitions of a unit mounted, now and after each disk change. */
+/** Asks for a unit's partitions to be mounted, now and after each disk change. */
 function AnnounceDevice(os: Os, deviceName: string, unit: number): boolean {
   const drive = driveOf(deviceName, unit);
   if (drive) {
@@ -71,7 +73,7 @@ function AnnounceDevice(os: Os, deviceName: string, unit: number): boolean {
   return drive !== undefined;
 }
 
-/** Has its volumes unmounted. */
+/** Asks for a unit's volumes to be unmounted. */
 function DenounceDevice(os: Os, deviceName: string, unit: number): void {
   const drive = driveOf(deviceName, unit);
   if (drive) dosState(os).disks.announced.delete(drive);

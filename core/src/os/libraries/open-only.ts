@@ -1,4 +1,4 @@
-/** Libraries that many command-line programs open and never use. Any call stops the run. */
+/** Many command-line programs open these libraries and never use them. Any call stops the run. */
 import type { Library } from '../../abi/exec/libraries';
 import { DISPLAY_FLAGS, GfxBase } from '../../abi/graphics';
 import { GRAPHICS_VECTORS } from '../../abi/vectors/graphics';
@@ -8,7 +8,7 @@ import type { Os } from '../kernel/os';
 import type { RomModule } from '../kernel/rom/module';
 import { residentLibrary } from './resident-library';
 
-/** Programs walk these lists, and look here for the rate of the clock, without any call. */
+/** Programs read these lists and the PAL flag straight from the base, without making a call. */
 function initGraphics(_: Os, library: Library): Library {
   const base = library.as(GfxBase);
   const lists = [base.TextFonts, base.BlitWaitQ, base.TOF_WaitQ, base.MonitorList];

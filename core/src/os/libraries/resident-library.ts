@@ -1,4 +1,4 @@
-/** What every library and device in ROM has in common. */
+/** The standard vectors that all libraries and devices in ROM share. */
 import { Library, RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
 import { LIBRARY_VECTORS } from '../../abi/vectors/standard';
@@ -17,17 +17,17 @@ export function LibClose(_: Os, base: Library): number {
   return 0;
 }
 
-/** What is in ROM stays. */
+/** A module in ROM is never expunged. */
 export function LibExpunge(): number {
   return 0;
 }
 
-/** Reserved; every library returns zero. */
+/** This vector is reserved, and returns zero in every library. */
 export function LibExtFunc(): number {
   return 0;
 }
 
-type LibraryPlan = Pick<
+type LibraryOptions = Pick<
   RomModule,
   'name' | 'purpose' | 'version' | 'priority' | 'needs' | 'init'
 > & {
@@ -36,17 +36,19 @@ type LibraryPlan = Pick<
   readonly functions: readonly LibraryFunction[];
 };
 
-/** An RTF_AUTOINIT library of the cold start, unless the plan has other flags. */
+/**
+ * Declares an RTF_AUTOINIT library that starts at cold start, unless the options give other flags.
+ */
 export function residentLibrary({
   baseSize = Library.size,
   functions,
-  ...plan
-}: LibraryPlan): RomModule {
+  ...options
+}: LibraryOptions): RomModule {
   const standard = implement(LIBRARY_VECTORS, { LibOpen, LibClose, LibExpunge, LibExtFunc });
   return {
     flags: RTF.COLDSTART | RTF.AUTOINIT,
     type: NT.LIBRARY,
     library: { baseSize, functions: [...standard, ...functions] },
-    ...plan,
+    ...options,
   };
 }

@@ -1,3 +1,4 @@
+/** debug.library's functions that disassemble a range of code, one instruction at a time. */
 import { DCIT } from '../../../abi/debug';
 import { writeString } from '../../../abi/memory';
 import { struct } from '../../../abi/struct';
@@ -11,7 +12,7 @@ import { allocateForCaller } from '../caller-memory';
 import { tagItems } from '../utility/tag-list';
 
 /** The buffers have room for the longest instruction, which has eleven words. */
-class Context extends struct('DisassembleCtx', {
+class DisassembleContext extends struct('DisassembleCtx', {
   dc_Next: APTR,
   dc_End: APTR,
   dc_PC: APTR,
@@ -22,9 +23,13 @@ class Context extends struct('DisassembleCtx', {
 
 /** The code ends before `end`. Offsets are counted from `pc`. */
 export function InitDisassembleCtx(os: Os, start: number, end: number, pc: number): number {
-  const handle = allocateForCaller(os, Context.size);
+  const handle = allocateForCaller(os, DisassembleContext.size);
   if (handle)
-    Object.assign(new Context(os.memory, handle), { dc_Next: start, dc_End: end, dc_PC: pc });
+    Object.assign(new DisassembleContext(os.memory, handle), {
+      dc_Next: start,
+      dc_End: end,
+      dc_PC: pc,
+    });
   return handle;
 }
 
@@ -32,7 +37,7 @@ export function FreeDisassembleCtx(os: Os, handle: number): void {
   free(os, handle, null, 'FreeDisassembleCtx');
 }
 
-/** An instruction that the end cuts short is a word of data. */
+/** An instruction that would reach past `end` is treated as a word of data. */
 function instructionAt(os: Os, address: number, end: number): Instruction {
   const instruction = decode((at) => os.memory.raw.read16(at), address, os.cpu.model);
   if (instruction.next <= end) return instruction;
@@ -41,7 +46,7 @@ function instructionAt(os: Os, address: number, end: number): Instruction {
 
 /** Moves on to the next instruction and returns its size, or 0 at the end. */
 export function DisassembleCtx(os: Os, handle: number): number {
-  const context = new Context(os.memory, handle);
+  const context = new DisassembleContext(os.memory, handle);
   const { dc_Next: address, dc_End: end } = context;
   if (address + UWORD.size > end) return 0;
   const instruction = instructionAt(os, address, end);
@@ -54,9 +59,9 @@ export function DisassembleCtx(os: Os, handle: number): number {
   return bytes.length;
 }
 
-/** Puts each answer in its tag's own data, and returns how many there were. */
+/** Stores each answer in its tag's ti_Data, and returns the number of answers. */
 export function GetCtxInstructionA(os: Os, handle: number, tagList: number): number {
-  const context = new Context(os.memory, handle);
+  const context = new DisassembleContext(os.memory, handle);
   const answers: Partial<Record<number, number>> = {
     [DCIT.Instruction_Offset]: context.dc_Offset,
     [DCIT.Instruction_HexStr]: context.dc_Hex.address,

@@ -16,7 +16,7 @@ export class DebugBase extends struct('DebugBase', {
   db_Names: array(embedded(MinList), BUCKETS),
 }) {}
 
-/** The base that the function in progress was called with. */
+/** Returns the base that the current call was made through. */
 export function debugBase(os: Os): DebugBase {
   return new DebugBase(os.memory, os.cpu.registers.get(REGISTER.a6) >>> 0);
 }
@@ -27,7 +27,7 @@ function bucketOf(name: string): number {
   return hash;
 }
 
-/** Returns 0 for no name, or if memory ran out. */
+/** Returns the address of a name's copy, or 0 if there is no name or no memory. */
 export function addressOfName(os: Os, base: DebugBase, fullName: string | undefined): number {
   if (fullName === undefined) return 0;
   const name = fullName.slice(0, MAX_NAME_LENGTH);

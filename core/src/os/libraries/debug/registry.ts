@@ -1,4 +1,4 @@
-/** Adding to the loader's registry the modules that a program has loaded by itself. */
+/** Lets a program that loads code by itself add that code to the list of loaded modules. */
 import { DEBUG, ElfDebugInfo, ElfSection, ElfSymbol, SHF_ALLOC, SHT } from '../../../abi/debug';
 import { SegmentHeader } from '../../../abi/dos/process';
 import { CycleGuard, GuestError } from '../../../abi/guest-error';
@@ -9,7 +9,7 @@ import type { LoadedSegment } from '../../kernel/loaded-modules';
 import type { Os } from '../../kernel/os';
 import { MAX_NAME_LENGTH } from './names';
 
-/** A wild size must not keep the host busy. */
+/** The limit stops a corrupt table size from keeping the host busy. */
 const MAX_SYMBOLS = 200_000;
 
 export interface SizedSymbol extends SymbolEntry {
@@ -17,15 +17,15 @@ export interface SizedSymbol extends SymbolEntry {
 }
 
 /** ELF says more about a segment than a hunk file does. */
-export interface DescribedSegment extends LoadedSegment {
+export interface SegmentWithSection extends LoadedSegment {
   readonly section?: { readonly name?: string; readonly number: number; readonly bptr: number };
 }
 
-interface RegisteredSegment extends DescribedSegment {
+interface RegisteredSegment extends SegmentWithSection {
   readonly symbols: readonly SizedSymbol[];
 }
 
-/** The BPTR of the segment whose contents start here. */
+/** Returns the BPTR of the segment whose contents start at an address. */
 export function segmentAt(address: number): number {
   return toBptr(address - SegmentHeader.size + SegmentHeader.offsets.next);
 }
@@ -48,7 +48,7 @@ function nameIn(os: Os, strings: ElfSection | undefined, offset: number): string
   return readString(os.memory, strings.addr + offset, MAX_NAME_LENGTH);
 }
 
-/** The symbols of each section, in order of offset. */
+/** Returns the symbols of each section, in order of offset. */
 function elfSymbols(os: Os, sections: readonly ElfSection[]): SizedSymbol[][] {
   const bySection = sections.map((): SizedSymbol[] => []);
   const table = sections.find(({ type, addr }) => type === SHT.SYMTAB && addr);

@@ -1,4 +1,4 @@
-/** Looking things up in the registry. An end address is that of the last byte. */
+/** Looks up modules and symbols by address. An end address is that of the last byte. */
 import { DL, SymbolInfo } from '../../../abi/debug';
 import { ref } from '../../../abi/struct';
 import { ULONG } from '../../../abi/types';
@@ -11,7 +11,7 @@ import type { Os } from '../../kernel/os';
 import { CallHookPkt } from '../utility/hooks';
 import { tagItems } from '../utility/tag-list';
 import { addressOfName, DebugBase, debugBase } from './names';
-import { type DescribedSegment, segmentAt, type SizedSymbol } from './registry';
+import { type SegmentWithSection, segmentAt, type SizedSymbol } from './registry';
 
 /** A symbol without a size reaches to the next one. */
 function endOf(module: LoadedModule, hunk: number, { offset, size }: SizedSymbol): number {
@@ -22,7 +22,7 @@ function endOf(module: LoadedModule, hunk: number, { offset, size }: SizedSymbol
 /** Each tag's data says where its answer goes. Nothing is written for an unknown address. */
 export function DecodeLocationA(os: Os, address: number, tagList: number): boolean {
   const location = locate(os.state.modules.value, address);
-  const segment: DescribedSegment | undefined = location?.module.segments[location.hunk];
+  const segment: SegmentWithSection | undefined = location?.module.segments[location.hunk];
   if (!location || !segment) return false;
   const { module, hunk, symbol: nearest } = location;
   const symbol = nearest && address <= endOf(module, hunk, nearest) ? nearest : undefined;
@@ -45,7 +45,7 @@ export function DecodeLocationA(os: Os, address: number, tagList: number): boole
   return true;
 }
 
-/** Fills in the symbol at a position among all symbols. Says whether there is one. */
+/** Fills in `info` for the nth symbol of all modules. Returns false if there are not that many. */
 function describeSymbol(os: Os, base: DebugBase, info: SymbolInfo, position: number): boolean {
   let index = position;
   for (const module of os.state.modules.value) {

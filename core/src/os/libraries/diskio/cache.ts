@@ -1,16 +1,16 @@
-/** Getting what is in the cache onto the disk. Each function returns zero, or an error. */
+/** Writes the cache to the disk. Each function returns zero or an error code. */
 import { DIO_ERROR } from '../../../abi/disk/diskio';
 import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { CMD } from '../../../abi/exec/io';
 import { ref } from '../../../abi/struct';
 import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
-import { command } from './connection';
+import { doCommand } from './connection';
 import { DISK_IO, DiskIO, moveBlocks, SLOT, Slot } from './handle';
 
-/** The cache must be neither believed nor written once its disk has gone. */
+/** Fails if the disk has changed, because the cache must then be neither read nor written back. */
 export function checkSameDisk(os: Os, dio: DiskIO): Outcome<number> {
-  return andThen(os, command(os, dio.connection, TD.CHANGENUM), changesCounted(dio));
+  return andThen(os, doCommand(os, dio.connection, TD.CHANGENUM), changesCounted(dio));
 }
 
 const changesCounted = continuation('DiskIOCounted', [DISK_IO], (_, dio, error) =>
@@ -29,7 +29,7 @@ const slotWritten = continuation('DiskIOSlotWritten', [ref(() => Slot)], (_, slo
   return error;
 });
 
-/** In order of block, which spares a floppy's heads. It stops at the first error. */
+/** Writes dirty slots in block order, to keep seeks short, and stops at the first error. */
 export function writeDirtySlots(os: Os, dio: DiskIO): Outcome<number> {
   return andThen(os, checkSameDisk(os, dio), writeNextSlot(dio));
 }
@@ -41,17 +41,17 @@ const writeNextSlot = continuation(
     const [slot] = dio.allSlots
       .filter(({ state }) => state === SLOT.DIRTY)
       .sort((a, b) => a.block - b.block);
-    return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), flushGoesOn(dio));
+    return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), continueFlush(dio));
   },
 );
 
-const flushGoesOn = continuation(
+const continueFlush = continuation(
   'DiskIOFlushGoesOn',
   [DISK_IO],
   (os, dio, error) => error || writeDirtySlots(os, dio),
 );
 
-/** Also has the device write out what it has buffered. */
+/** Writes the cache to the device, and then has the device write out its own buffer. */
 export function FlushIOCache(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
   if (!dio.connection.isValid) return DIO_ERROR.UNSPECIFIED;
@@ -61,5 +61,5 @@ export function FlushIOCache(os: Os, address: number): Outcome<number> {
 const updateDevice = continuation(
   'DiskIOUpdatesDevice',
   [DISK_IO],
-  (os, dio, error) => error || command(os, dio.connection, CMD.UPDATE),
+  (os, dio, error) => error || doCommand(os, dio.connection, CMD.UPDATE),
 );

@@ -1,4 +1,4 @@
-/** TD_ADDCHANGEINT, for a caller who knows only the name of a DOS device or volume. */
+/** Offers TD_ADDCHANGEINT to a caller that knows only the name of a DOS device or volume. */
 import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
 import { TD } from '../../../abi/disk/trackdisk';
 import { Interrupt } from '../../../abi/exec/interrupts';
@@ -10,8 +10,15 @@ import { newStruct } from '../../exec/memory/heap';
 import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
-import { command, connect, Connection, disconnect, findTarget, prepare } from './connection';
-import { tellError } from './setup';
+import {
+  doCommand,
+  connect,
+  Connection,
+  disconnect,
+  findDiskDevice,
+  fillRequest,
+} from './connection';
+import { storeError } from './setup';
 
 class ChangeHandler extends struct('DiskChangeHandler', {
   connection: embedded(Connection),
@@ -32,30 +39,30 @@ export function AddDiskChangeHandler(
   tags: number,
 ): Outcome<number> {
   const errorAt = readTags(os, tags).get(DIOS.Error) ?? 0;
-  const target = findTarget(os, name);
-  if (!target) return tellError(os, errorAt, DIO_ERROR.GETFSD);
+  const device = findDiskDevice(os, name);
+  if (!device) return storeError(os, errorAt, DIO_ERROR.GETFSD);
   const handler = newStruct(os, ChangeHandler);
-  if (!handler) return tellError(os, errorAt, DIO_ERROR.NOMEM);
+  if (!handler) return storeError(os, errorAt, DIO_ERROR.NOMEM);
   handler.interrupt.is_Node.ln_Type = NT.INTERRUPT;
   Object.assign(handler.interrupt, { is_Code: code, is_Data: data });
-  return andThen(os, connect(os, handler.connection, target), install(handler, errorAt));
+  return andThen(os, connect(os, handler.connection, device), install(handler, errorAt));
 }
 
 const install = continuation('DiskIOInstalls', [HANDLER, APTR], (os, handler, errorAt, error) => {
   const { connection } = handler;
-  tellError(os, errorAt, error);
+  storeError(os, errorAt, error);
   if (error) return disconnect(os, connection);
-  prepare(connection, TD.ADDCHANGEINT, handler.arguments);
+  fillRequest(connection, TD.ADDCHANGEINT, handler.arguments);
   return andThen(os, SendIO(os, connection.std.io), installed(handler));
 });
 
 const installed = continuation('DiskIOInstalled', [HANDLER], (_, { address }) => address);
 
-/** It accepts null. */
+/** A null handler is ignored. */
 export function RemDiskChangeHandler(os: Os, address: number): Outcome<undefined> {
   const handler = new ChangeHandler(os.memory, address);
   if (!handler.connection.isValid) return undefined;
-  const removal = command(os, handler.connection, TD.REMCHANGEINT, handler.arguments);
+  const removal = doCommand(os, handler.connection, TD.REMCHANGEINT, handler.arguments);
   return andThen(os, andThen(os, removal, close(handler)), removed());
 }
 

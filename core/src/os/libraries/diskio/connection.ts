@@ -1,4 +1,4 @@
-/** From the name of a DOS device or volume to an open unit, and sending commands to that. */
+/** Opens the unit behind a DOS device or volume name, and sends commands to it. */
 import { DIO_ERROR } from '../../../abi/disk/diskio';
 import { IOExtTD } from '../../../abi/disk/trackdisk';
 import { DLT, type DosList, LDF } from '../../../abi/dos/dos-list';
@@ -17,11 +17,11 @@ import { andThen, continuation, type Outcome } from '../../kernel/calls/continua
 import type { Os } from '../../kernel/os';
 
 /**
- * The start of both kinds of handle. They are the system's memory, so that one which is never
- * given back makes one finding: that of the device which it has open.
+ * A DiskIO and a change handler both start with this. They are allocated as system memory, so a
+ * leaked handle gives just one finding, for the device that it holds open.
  */
 export class Connection extends struct('DiskIOConnection', {
-  /** Its own address, while it is in use. */
+  /** The struct holds its own address while it is in use. */
   self: APTR,
   request: embedded(IOExtTD),
   port: embedded(MsgPort),
@@ -30,25 +30,28 @@ export class Connection extends struct('DiskIOConnection', {
     return this.request.iotd_Req;
   }
 
-  /** Looking at a handle that was freed is what reports it. */
+  /** This reads guest memory, so using a freed handle is reported here. */
   get isValid(): boolean {
     return this.address !== 0 && this.self === this.address;
   }
 }
 
-export interface Target {
+export interface DiskDevice {
   readonly node: DosList;
   readonly startup: FileSysStartupMsg;
 }
 
-/** The colon is optional. Null unless it names a device on a disk, or a volume that is in one. */
-export function findTarget(os: Os, name: string): Target | null {
+/**
+ * Finds the DOS device for a device or volume name, with or without its colon. Returns null if the
+ * name does not lead to a disk.
+ */
+export function findDiskDevice(os: Os, name: string): DiskDevice | null {
   const entry = findEntry(os, name.replace(/:$/, ''), LDF.DEVICES | LDF.VOLUMES);
   const node =
     entry?.dol_Type === DLT.VOLUME
       ? allEntries(os, LDF.DEVICES).find(({ dol_Task }) => dol_Task && dol_Task === entry.dol_Task)
       : entry;
-  // A handler that has no disk keeps a small number there, or nothing.
+  // A handler without a disk has zero or a small number in dol_Startup.
   const address = fromBptr(node?.dol_handler.dol_Startup ?? 0);
   if (!node || address < LOW_MEMORY_END) return null;
   const startup = new FileSysStartupMsg(os.memory, address);
@@ -56,7 +59,7 @@ export function findTarget(os: Os, name: string): Target | null {
 }
 
 /** Returns zero, or a DIO_ERROR_ code. */
-export function connect(os: Os, connection: Connection, { startup }: Target): Outcome<number> {
+export function connect(os: Os, connection: Connection, { startup }: DiskDevice): Outcome<number> {
   const { io } = connection.std;
   connection.self = connection.address;
   initialisePort(connection.port, os.thisTask, SIGB_DOS);
@@ -81,20 +84,20 @@ const disconnected = continuation('DiskIODisconnected', [APTR], (os, address) =>
 
 type Arguments = Partial<Pick<IOStdReq, 'io_Actual' | 'io_Length' | 'io_Data' | 'io_Offset'>>;
 
-export function prepare(connection: Connection, command: number, args: Arguments = {}): void {
+export function fillRequest(connection: Connection, command: number, args: Arguments = {}): void {
   const { std } = connection;
   std.io.io_Command = command;
   Object.assign(std, { io_Actual: 0, io_Length: 0, io_Data: 0, io_Offset: 0 }, args);
 }
 
 /** Returns io_Error. Any task may use the handle, but only one at a time. */
-export function command(
+export function doCommand(
   os: Os,
   connection: Connection,
   code: number,
   args?: Arguments,
 ): Outcome<number> {
   connection.port.mp_SigTask = os.thisTask;
-  prepare(connection, code, args);
+  fillRequest(connection, code, args);
   return DoIO(os, connection.std.io);
 }

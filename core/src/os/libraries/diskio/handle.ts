@@ -1,4 +1,4 @@
-/** What Setup returns: a partition, and a cache in which each block has one possible slot. */
+/** The handle that Setup returns describes a partition and has a direct-mapped block cache. */
 import { highHalf, lowHalf, UQUAD } from '../../../abi/disk/quad';
 import { DriveGeometry, NSCMD } from '../../../abi/disk/trackdisk';
 import { DosEnvec } from '../../../abi/dos/filehandler';
@@ -7,7 +7,7 @@ import { embedded, ref, struct } from '../../../abi/struct';
 import { APTR, array, BOOL, enumOf, UBYTE, ULONG } from '../../../abi/types';
 import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
-import { command, Connection } from './connection';
+import { doCommand, Connection } from './connection';
 
 export const SLOT_COUNT = 32;
 export const SLOT = { EMPTY: 0, CLEAN: 1, DIRTY: 2 } as const;
@@ -19,21 +19,21 @@ export class DiskIO extends struct('DiskIO', {
   envec: ref(() => DosEnvec),
   /** The DOS device's name, with its colon. */
   deviceName: array(UBYTE, 40),
-  /** The port of the handler that it has inhibited, or zero. */
+  /** The port of the handler that Setup has inhibited, or zero. */
   inhibited: APTR,
   isReadOnly: BOOL,
   cachesReads: BOOL,
   cachesWrites: BOOL,
-  // The rest is about the disk that Update found.
+  // The remaining fields describe the disk that Setup or Update last found.
   changeCount: ULONG,
   isPresent: BOOL,
   isProtected: BOOL,
   geometry: embedded(DriveGeometry),
   sectorSize: ULONG,
-  /** The partition's place on the disk, in bytes. */
+  /** The partition's offset and size on the disk, in bytes. */
   start: UQUAD,
   size: UQUAD,
-  /** The memory of the slots. Without it, the disk cannot be used. */
+  /** The address of the slots' data. It is zero if the disk cannot be used. */
   cache: APTR,
   slots: array(embedded(Slot), SLOT_COUNT),
 }) {
@@ -72,7 +72,7 @@ export function moveBlocks(
   const length = count * dio.sectorSize;
   const codes =
     offset + length > 2 ** 32 ? [NSCMD.TD_READ64, NSCMD.TD_WRITE64] : [CMD.READ, CMD.WRITE];
-  return command(os, dio.connection, codes[Number(isWrite)] ?? 0, {
+  return doCommand(os, dio.connection, codes[Number(isWrite)] ?? 0, {
     io_Actual: highHalf(offset),
     io_Offset: lowHalf(offset),
     io_Length: length,

@@ -1,4 +1,4 @@
-/** Making a handle, and giving it back. */
+/** Setup creates a handle, and Cleanup frees it. */
 import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
 import { TD } from '../../../abi/disk/trackdisk';
 import { ID } from '../../../abi/dos/dos';
@@ -13,22 +13,22 @@ import { andThen, continuation, type Outcome } from '../../kernel/calls/continua
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
 import { FlushIOCache } from './cache';
-import { command, connect, disconnect, findTarget, type Target } from './connection';
+import { doCommand, connect, disconnect, findDiskDevice, type DiskDevice } from './connection';
 import { DISK_IO, DiskIO } from './handle';
-import { takeOnDisk } from './update';
+import { probeDisk } from './update';
 
 const ALL_BITS = 0xffffffff;
 
-/** That of the mounted volume, or else the one that the partition is meant for. */
-function dosTypeOf(os: Os, { node, startup: { fssm_Environ: envec } }: Target): number {
+/** Returns the DOS type of the mounted volume, or else the one in the partition's environment. */
+function dosTypeOf(os: Os, { node, startup: { fssm_Environ: envec } }: DiskDevice): number {
   const port = node.dol_Task;
   const volume = allEntries(os, LDF.VOLUMES).find(({ dol_Task }) => port && dol_Task === port);
   if (volume) return volume.dol_volume.dol_DiskType;
   return envec && hasField(envec, 'de_DosType') ? envec.de_DosType : ID.DOS_DISK;
 }
 
-/** Tells a caller who has asked with DIOS_Error. Returns zero, which is no handle. */
-export function tellError(os: Os, destination: number | undefined, error: number): number {
+/** Stores an error code where DIOS_Error points, if it was given. Returns a null handle. */
+export function storeError(os: Os, destination: number | undefined, error: number): number {
   if (destination) os.memory.write32(destination, error);
   return 0;
 }
@@ -36,28 +36,28 @@ export function tellError(os: Os, destination: number | undefined, error: number
 export function Setup(os: Os, name: string, tagList: number): Outcome<number> {
   const tags = readTags(os, tagList);
   const errorAt = tags.get(DIOS.Error) ?? 0;
-  const target = findTarget(os, name);
-  if (!target) return tellError(os, errorAt, DIO_ERROR.GETFSD);
+  const device = findDiskDevice(os, name);
+  if (!device) return storeError(os, errorAt, DIO_ERROR.GETFSD);
   const wantedType = tags.get(DIOS.DOSType);
   const mask = tags.get(DIOS.DOSTypeMask) ?? ALL_BITS;
-  if (wantedType !== undefined && (wantedType ^ dosTypeOf(os, target)) & mask)
-    return tellError(os, errorAt, DIO_ERROR.DOSTYPE);
+  if (wantedType !== undefined && (wantedType ^ dosTypeOf(os, device)) & mask)
+    return storeError(os, errorAt, DIO_ERROR.DOSTYPE);
   const dio = newStruct(os, DiskIO);
-  if (!dio) return tellError(os, errorAt, DIO_ERROR.NOMEM);
+  if (!dio) return storeError(os, errorAt, DIO_ERROR.NOMEM);
   const { address, length } = dio.deviceName;
-  writeString(os.memory, address, `${target.node.name.slice(0, length - 2)}:`);
-  Object.assign(dio, { envec: target.startup.fssm_Environ, isReadOnly: tags.get(DIOS.ReadOnly) });
+  writeString(os.memory, address, `${device.node.name.slice(0, length - 2)}:`);
+  Object.assign(dio, { envec: device.startup.fssm_Environ, isReadOnly: tags.get(DIOS.ReadOnly) });
   dio.cachesReads = tags.get(DIOS.Cache) !== 0;
   dio.cachesWrites = dio.cachesReads && tags.get(DIOS.WriteCache) !== 0;
-  const handler = tags.get(DIOS.Inhibit) ? target.node.dol_Task : 0;
-  const opened = andThen(os, connect(os, dio.connection, target), deviceOpened(dio));
+  const handler = tags.get(DIOS.Inhibit) ? device.node.dol_Task : 0;
+  const opened = andThen(os, connect(os, dio.connection, device), deviceOpened(dio));
   return andThen(os, andThen(os, opened, inhibitHandler(dio, handler)), setUp(dio, errorAt));
 }
 
 const deviceOpened = continuation(
   'DiskIOOpened',
   [DISK_IO],
-  (os, dio, error) => error || takeOnDisk(os, dio),
+  (os, dio, error) => error || probeDisk(os, dio),
 );
 
 const inhibitHandler = continuation('DiskIOInhibits', [DISK_IO, APTR], (os, dio, port, error) =>
@@ -70,7 +70,7 @@ const inhibited = continuation('DiskIOInhibited', [DISK_IO, APTR], (_, dio, port
 });
 
 const setUp = continuation('DiskIOSetUp', [DISK_IO, APTR], (os, dio, errorAt, error) => {
-  tellError(os, errorAt, error);
+  storeError(os, errorAt, error);
   return error ? release(os, dio) : dio.address;
 });
 
@@ -79,7 +79,7 @@ function release(os: Os, dio: DiskIO): Outcome<number> {
   return disconnect(os, dio.connection);
 }
 
-/** Flushes the cache and stops the motor first. It accepts null. */
+/** Flushes the cache, stops the motor and frees the handle. A null handle is ignored. */
 export function Cleanup(os: Os, address: number): Outcome<undefined> {
   const dio = new DiskIO(os.memory, address);
   if (!dio.connection.isValid) return undefined;
@@ -87,7 +87,7 @@ export function Cleanup(os: Os, address: number): Outcome<undefined> {
 }
 
 const stopMotor = continuation('DiskIOStopsMotor', [DISK_IO], (os, dio) =>
-  andThen(os, command(os, dio.connection, TD.MOTOR), uninhibit(dio)),
+  andThen(os, doCommand(os, dio.connection, TD.MOTOR), uninhibit(dio)),
 );
 
 const uninhibit = continuation('DiskIOUninhibits', [DISK_IO], (os, dio) =>

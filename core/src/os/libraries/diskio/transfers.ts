@@ -1,4 +1,4 @@
-/** Reading and writing. Offsets and block numbers count from the start of the partition. */
+/** Reads and writes through the cache. Offsets and blocks count from the start of the partition. */
 import { DIO_ERROR } from '../../../abi/disk/diskio';
 import { highHalf, lowHalf, quad } from '../../../abi/disk/quad';
 import { TDERR } from '../../../abi/disk/trackdisk';
@@ -9,10 +9,10 @@ import type { Os } from '../../kernel/os';
 import { checkSameDisk, writeDirtySlots, writeSlot } from './cache';
 import { DISK_IO, DiskIO, moveBlocks, SLOT } from './handle';
 
-/** This many whole blocks in a row go straight between the device and the caller's buffer. */
+/** A run of at least this many whole blocks bypasses the cache. */
 const DIRECT_BLOCKS = 8;
 
-/** What is left to do. */
+/** The part of a transfer that remains to be done. */
 interface Transfer {
   readonly dio: DiskIO;
   readonly isWrite: boolean;
@@ -21,7 +21,7 @@ interface Transfer {
   readonly length: number;
 }
 
-/** A step that goes on with a transfer, unless the step before gave an error. */
+/** Declares a step that continues a transfer, unless the step before it returned an error. */
 function transferStep(
   name: string,
   run: (os: Os, transfer: Transfer) => Outcome<number>,
@@ -41,8 +41,8 @@ function advanced(transfer: Transfer, bytes: number): Transfer {
   return { ...transfer, offset: offset + bytes, buffer: buffer + bytes, length: length - bytes };
 }
 
-/** How many blocks from here can be moved in one command, within the limits of the partition. */
-function directRun({ dio, offset, buffer, length }: Transfer): number {
+/** Counts the uncached blocks that one command can move within de_MaxTransfer and de_Mask. */
+function countDirectBlocks({ dio, offset, buffer, length }: Transfer): number {
   const { sectorSize, envec } = dio;
   const most = hasField(envec, 'de_MaxTransfer') ? Math.min(length, envec.de_MaxTransfer) : length;
   const isReachable = !hasField(envec, 'de_Mask') || (buffer & ~envec.de_Mask) === 0;
@@ -63,42 +63,45 @@ function copy(os: Os, { dio, isWrite, offset, buffer, length }: Transfer, block:
   return count;
 }
 
-/** Does what the cache allows, and then sends at most one command before it is called again. */
-function work(os: Os, left: Transfer): Outcome<number> {
-  const { dio, isWrite } = left;
-  while (left.length > 0) {
-    const block = Math.floor(left.offset / dio.sectorSize);
+/**
+ * Copies all that the cache can serve. At a miss, it sends one command and is then called again.
+ */
+function transferNext(os: Os, remaining: Transfer): Outcome<number> {
+  const { dio, isWrite } = remaining;
+  while (remaining.length > 0) {
+    const block = Math.floor(remaining.offset / dio.sectorSize);
     const slot = dio.slotFor(block);
     if (!dio.holds(block)) {
-      const count = directRun(left);
+      const count = countDirectBlocks(remaining);
       if (count >= DIRECT_BLOCKS) {
-        const direct = moveBlocks(os, dio, isWrite, { block, count, address: left.buffer });
-        return andThen(os, direct, goOn(advanced(left, count * dio.sectorSize)));
+        const direct = moveBlocks(os, dio, isWrite, { block, count, address: remaining.buffer });
+        return andThen(os, direct, continueTransfer(advanced(remaining, count * dio.sectorSize)));
       }
-      if (slot.state === SLOT.DIRTY) return andThen(os, writeSlot(os, dio, slot), goOn(left));
+      if (slot.state === SLOT.DIRTY)
+        return andThen(os, writeSlot(os, dio, slot), continueTransfer(remaining));
       Object.assign(slot, { block, state: SLOT.EMPTY });
       const isReplaced =
-        isWrite && left.offset % dio.sectorSize === 0 && left.length >= dio.sectorSize;
+        isWrite && remaining.offset % dio.sectorSize === 0 && remaining.length >= dio.sectorSize;
       if (!isReplaced) {
         const fetch = moveBlocks(os, dio, false, { block, count: 1, address: dio.dataOf(block) });
-        return andThen(os, fetch, fetched(left));
+        return andThen(os, fetch, fetched(remaining));
       }
     }
-    left = advanced(left, copy(os, left, block));
+    remaining = advanced(remaining, copy(os, remaining, block));
   }
   return isWrite && !dio.cachesWrites ? writeDirtySlots(os, dio) : 0;
 }
 
-function checkAndWork(os: Os, transfer: Transfer): Outcome<number> {
+function checkAndTransfer(os: Os, transfer: Transfer): Outcome<number> {
   return andThen(os, checkSameDisk(os, transfer.dio), diskChecked(transfer));
 }
 
-const diskChecked = transferStep('DiskIOTransfers', work);
-const goOn = transferStep('DiskIOGoesOn', checkAndWork);
+const diskChecked = transferStep('DiskIOTransfers', transferNext);
+const continueTransfer = transferStep('DiskIOGoesOn', checkAndTransfer);
 const fetched = transferStep('DiskIOFetched', (os, transfer) => {
   const { dio, offset } = transfer;
   dio.slotFor(Math.floor(offset / dio.sectorSize)).state = SLOT.CLEAN;
-  return checkAndWork(os, transfer);
+  return checkAndTransfer(os, transfer);
 });
 
 function begin(os: Os, transfer: Transfer): Outcome<number> {
@@ -109,7 +112,7 @@ function begin(os: Os, transfer: Transfer): Outcome<number> {
   if (offset + length > dio.size || length >= 2 ** 32) return DIO_ERROR.OUTOFBOUNDS;
   if (isWrite && dio.isProtected) return TDERR.WriteProt;
   if (!dio.cachesReads) dio.emptyCache();
-  return checkAndWork(os, transfer);
+  return checkAndTransfer(os, transfer);
 }
 
 type Call = (os: Os, dio: number, start: number, buffer: number, count: number) => Outcome<number>;

@@ -1,4 +1,4 @@
-/** Finding out about the disk that is in the drive, and telling the caller. */
+/** Update examines the disk that is in the drive, and Query reports what it found. */
 import { DIO_ERROR, DIOQ } from '../../../abi/disk/diskio';
 import { UQUAD } from '../../../abi/disk/quad';
 import { DriveGeometry, TD } from '../../../abi/disk/trackdisk';
@@ -11,36 +11,38 @@ import { andThen, continuation, type Outcome } from '../../kernel/calls/continua
 import type { Os } from '../../kernel/os';
 import { tagItems } from '../utility/tag-list';
 import { writeDirtySlots } from './cache';
-import { command } from './connection';
+import { doCommand } from './connection';
 import { DISK_IO, DiskIO, SLOT_COUNT } from './handle';
 
 const SMALLEST_SECTOR = 256;
-/** dg_TotalSectors of a disk that has more than it can count. */
+/** dg_TotalSectors has this value if the true count does not fit in it. */
 const TOO_MANY_SECTORS = 2 ** 32 - 1;
 
-/** Forgets the cache, and takes on the disk that is there now. Returns zero, or an error. */
-export function takeOnDisk(os: Os, dio: DiskIO): Outcome<number> {
+/**
+ * Discards the cache, and reads the state and geometry of the disk. Returns zero or an error code.
+ */
+export function probeDisk(os: Os, dio: DiskIO): Outcome<number> {
   dio.emptyCache();
   freeSystem(os, dio.cache);
   Object.assign(dio, { cache: 0, sectorSize: 0, size: 0, isProtected: false });
-  return andThen(os, command(os, dio.connection, TD.CHANGENUM), gotCount(dio));
+  return andThen(os, doCommand(os, dio.connection, TD.CHANGENUM), gotCount(dio));
 }
 
 const gotCount = continuation('DiskIOGotCount', [DISK_IO], (os, dio) => {
   dio.changeCount = dio.connection.std.io_Actual;
-  return andThen(os, command(os, dio.connection, TD.CHANGESTATE), gotState(dio));
+  return andThen(os, doCommand(os, dio.connection, TD.CHANGESTATE), gotState(dio));
 });
 
 const gotState = continuation('DiskIOGotState', [DISK_IO], (os, dio, error) => {
   dio.isPresent = !error && dio.connection.std.io_Actual === 0;
   if (!dio.isPresent) return 0;
-  return andThen(os, command(os, dio.connection, TD.PROTSTATUS), gotProtection(dio));
+  return andThen(os, doCommand(os, dio.connection, TD.PROTSTATUS), gotProtection(dio));
 });
 
 const gotProtection = continuation('DiskIOGotProtection', [DISK_IO], (os, dio, error) => {
   dio.isProtected = !error && dio.connection.std.io_Actual !== 0;
   const args = { io_Data: dio.geometry.address, io_Length: DriveGeometry.size };
-  return andThen(os, command(os, dio.connection, TD.GETGEOMETRY, args), gotGeometry(dio));
+  return andThen(os, doCommand(os, dio.connection, TD.GETGEOMETRY, args), gotGeometry(dio));
 });
 
 function diskBytes({
@@ -71,17 +73,17 @@ const gotGeometry = continuation('DiskIOGotGeometry', [DISK_IO], (os, dio, error
   return dio.cache ? 0 : DIO_ERROR.NOMEM;
 });
 
-/** What the cache has yet to write is written first, if its disk is still there. */
+/** Dirty blocks are written first, if their disk is still in the drive. */
 export function Update(os: Os, address: number): Outcome<undefined> {
   const dio = new DiskIO(os.memory, address);
   if (!dio.connection.isValid) return undefined;
-  return andThen(os, andThen(os, writeDirtySlots(os, dio), takeOn(dio)), updated());
+  return andThen(os, andThen(os, writeDirtySlots(os, dio), probe(dio)), updated());
 }
 
-const takeOn = continuation('DiskIOTakesOn', [DISK_IO], takeOnDisk);
+const probe = continuation('DiskIOTakesOn', [DISK_IO], probeDisk);
 const updated = continuation('DiskIOUpdated', [], () => undefined);
 
-/** It answers for the disk that Setup or Update last found. */
+/** The answers describe the disk that Setup or Update last found. */
 export function Query(os: Os, address: number, tags: number): void {
   const dio = new DiskIO(os.memory, address);
   if (!dio.connection.isValid) return;

@@ -1,4 +1,4 @@
-/** Arithmetic for every format. It is done in doubles, and rounded as the result is returned. */
+/** Basic arithmetic for all formats is done in doubles, and rounded when the result is returned. */
 import { type Real, real } from '../../../abi/floats';
 import type { Os } from '../../kernel/os';
 
@@ -12,7 +12,7 @@ export function Flt(_: Os, integer: number): Real {
   return real(integer);
 }
 
-/** There is no answer for unordered. With a NaN it is "greater", so that `x != x` finds one. */
+/** The result cannot say "unordered". A NaN compares as greater, so that `x != x` detects one. */
 export function Cmp(_: Os, left: Real, right: Real): number {
   if (left.value === right.value) return 0;
   return left.value < right.value ? -1 : 1;
@@ -50,7 +50,7 @@ export function Floor(_: Os, { value }: Real): Real {
   return real(Math.floor(value));
 }
 
-/** Adding zero turns the -0 that lies above a small negative number into 0. */
+/** Math.ceil gives -0 for a small negative number, and adding zero turns that into 0. */
 export function Ceil(_: Os, { value }: Real): Real {
   return real(Math.ceil(value) + 0);
 }

@@ -1,4 +1,6 @@
-/** Where mathffp.library differs from the IEEE libraries. Its operands come backwards. */
+/**
+ * These functions differ from the IEEE ones. SPSub and SPDiv take their operands in reverse order.
+ */
 import { exponentOf, FFP_MAX_EXPONENT, type Real, real } from '../../../abi/floats';
 import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';

@@ -10,7 +10,7 @@ function unary(compute: (value: number) => number): Unary {
   return (_, { value }) => real(compute(value));
 }
 
-/** f(-x) is -f(x), even where that is a NaN. */
+/** Makes an odd function: f(-x) is -f(x), even where the result is a NaN. */
 function odd(compute: (value: number) => number): Unary {
   const positive = unary(compute);
   return (os, x) => (x.isNegative ? Neg(os, positive(os, Abs(os, x))) : positive(os, x));
@@ -30,11 +30,15 @@ export const Log = unary(Math.log);
 export const Log10 = unary(Math.log10);
 export const Sqrt = unary(Math.sqrt);
 
-/** The vector table gives the two formats, so nothing is left to do. */
+/**
+ * The vector's argument and result types do the conversion, so the function itself does nothing.
+ */
 export const Tieee: Unary = (_, x) => x;
 export const Fieee = Tieee;
 
-/** JavaScript, unlike IEEE 754, makes a NaN of some powers of one. */
+/**
+ * IEEE 754 makes 1 of any power of 1 and of infinite powers of -1, where JavaScript can give NaN.
+ */
 export function Pow(_: Os, power: Real, base: Real): Real {
   const isOne = base.value === 1 || (base.value === -1 && Math.abs(power.value) === Infinity);
   return real(isOne ? 1 : base.value ** power.value);

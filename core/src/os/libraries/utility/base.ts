@@ -17,7 +17,7 @@ export class PrivateUtilityBase extends struct('UtilityBase', {
   ub_LastID: ULONG,
 }) {}
 
-/** The base that the function in progress was called with. */
+/** Returns the base that the current call was made through. */
 export function utilityBase(os: Os): PrivateUtilityBase {
   return new PrivateUtilityBase(os.memory, os.cpu.registers.get(REGISTER.a6) >>> 0);
 }

@@ -1,3 +1,4 @@
+/** Converts between calendar dates and seconds since the start of 1978. */
 import type { ClockData } from '../../../abi/utility';
 import type { Os } from '../../kernel/os';
 
@@ -23,7 +24,7 @@ export function Amiga2Date(_: Os, seconds: number, result: ClockData): void {
   Object.assign(result, calendar(seconds));
 }
 
-/** Checks nothing: a field that is too large carries into the next. */
+/** The date is not validated: a field that is too large carries into the next. */
 export function Date2Amiga(_: Os, { year, month, mday, hour, min, sec }: ClockData): number {
   return ((Date.UTC(year, month - 1, mday, hour, min, sec) - EPOCH) / MILLISECONDS) >>> 0;
 }

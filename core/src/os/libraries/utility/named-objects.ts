@@ -1,3 +1,4 @@
+/** utility.library's named objects, which have use counts and live in name spaces. */
 import { NODE, Node, unlink } from '../../../abi/exec/lists';
 import { Message } from '../../../abi/exec/tasks';
 import { longAligned, readString, writeString } from '../../../abi/memory';
@@ -12,7 +13,9 @@ import { NameSpace, utilityBase } from './base';
 import { Stricmp } from './strings';
 import { readTags } from './tag-list';
 
-/** One block holds this, the name and the user's space. That comes last, so overruns show. */
+/**
+ * One block holds this struct, the name and the user space, which is last so that overruns show.
+ */
 class PrivateObject extends struct('NamedObject', {
   no_Public: embedded(NamedObject),
   no_Node: NODE,
@@ -21,7 +24,7 @@ class PrivateObject extends struct('NamedObject', {
   /** Points to `no_OwnSpace` if the object is a name space. */
   no_NameSpace: pointer(() => NameSpace),
   no_OwnSpace: embedded(NameSpace),
-  /** Replied when a removed object's last user releases it. */
+  /** This message is replied when the last user releases an object that has been removed. */
   no_RemoveMsg: pointer(() => Message),
 }) {}
 
@@ -85,7 +88,7 @@ export function AddNamedObject(os: Os, owner: MaybeObject, object: MaybeObject):
   return true;
 }
 
-/** The caller becomes a user of what it finds. */
+/** Raises the use count of the object that it finds, so the caller must release it. */
 export function FindNamedObject(
   os: Os,
   owner: MaybeObject,
@@ -99,18 +102,18 @@ export function FindNamedObject(
   return found.no_Public;
 }
 
-function answerRemover(os: Os, message: Message | null, removed: MaybeObject): void {
+function replyToRemover(os: Os, message: Message | null, removed: MaybeObject): void {
   if (!message) return;
   message.mn_Node.ln_Name = removed?.address ?? 0;
   ReplyMsg(os, message);
 }
 
 export function ReleaseNamedObject(os: Os, object: MaybeObject): void {
-  const held = object?.as(PrivateObject);
-  if (!held?.no_UseCount || --held.no_UseCount > 0) return;
-  const message = held.no_RemoveMsg;
-  held.no_RemoveMsg = null;
-  answerRemover(os, message, object);
+  const member = object?.as(PrivateObject);
+  if (!member?.no_UseCount || --member.no_UseCount > 0) return;
+  const message = member.no_RemoveMsg;
+  member.no_RemoveMsg = null;
+  replyToRemover(os, message, object);
 }
 
 /** The reply's `ln_Name` is the object, or null if someone else removed it first. */
@@ -120,14 +123,14 @@ export function RemNamedObject(os: Os, object: NamedObject, message: Message | n
     unlink(member.no_Node);
     member.no_Parent = null;
     if (member.no_UseCount) member.no_RemoveMsg = message;
-    else answerRemover(os, message, object);
+    else replyToRemover(os, message, object);
   } else {
-    answerRemover(os, message, null);
+    replyToRemover(os, message, null);
   }
   ReleaseNamedObject(os, object);
 }
 
-/** Succeeds only for the object's one user. */
+/** Succeeds only if the caller is the object's only user. */
 export function AttemptRemNamedObject(os: Os, object: NamedObject): boolean {
   const member = object.as(PrivateObject);
   if (member.no_UseCount > 1 || !member.no_Parent) return false;

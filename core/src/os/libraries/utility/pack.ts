@@ -1,4 +1,4 @@
-/** Moving data between a tag list and a struct, as a pack table directs. */
+/** Copies data between a tag list and a struct, as a pack table directs. */
 import { BYTE, LONG, UBYTE, ULONG, UWORD, WORD } from '../../../abi/types';
 import { PACK_ENDTABLE, PACK_NEWOFFSET, packEntry, PKCTRL, PSTF } from '../../../abi/utility';
 import type { Os } from '../../kernel/os';
@@ -34,8 +34,13 @@ function fieldOf({ memory }: Os, pack: number, entry: number): Field {
   };
 }
 
-/** Each entry of the table whose tag is in the list, with that tag's data. */
-function matches(os: Os, table: number, tagList: number, skipped: number): [number, number][] {
+/** Returns each entry of the table whose tag is in the list, together with that tag's data. */
+function matchingEntries(
+  os: Os,
+  table: number,
+  tagList: number,
+  skipped: number,
+): [number, number][] {
   const tags = readTags(os, tagList);
   const found: [entry: number, data: number][] = [];
   let address = table;
@@ -50,14 +55,14 @@ function matches(os: Os, table: number, tagList: number, skipped: number): [numb
 }
 
 export function PackStructureTags(os: Os, pack: number, table: number, tagList: number): number {
-  const found = matches(os, table, tagList, PKCTRL.UNPACKONLY);
+  const found = matchingEntries(os, table, tagList, PKCTRL.UNPACKONLY);
   for (const [entry, data] of found) fieldOf(os, pack, entry).write(data);
   return found.length;
 }
 
 /** Each tag's data is the address of a long, which gets the field's value. */
 export function UnpackStructureTags(os: Os, pack: number, table: number, tagList: number): number {
-  const found = matches(os, table, tagList, PKCTRL.PACKONLY);
+  const found = matchingEntries(os, table, tagList, PKCTRL.PACKONLY);
   for (const [entry, data] of found) os.memory.write32(data, fieldOf(os, pack, entry).read());
   return found.length;
 }

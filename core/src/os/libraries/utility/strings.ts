@@ -1,19 +1,19 @@
-/** Case in Latin-1, where ß and ÿ have no capitals. */
+/** Converts and compares case in Latin-1, where ß and ÿ have no capitals. */
 import type { Os } from '../../kernel/os';
 
 const CASE_DISTANCE = 0x20;
-const SMALL_LETTER = /[a-zà-öø-þ]/;
+const LOWER_CASE_LETTER = /[a-zà-öø-þ]/;
 
-function isSmall(character: number): boolean {
-  return SMALL_LETTER.test(String.fromCharCode(character));
+function isLowerCase(character: number): boolean {
+  return LOWER_CASE_LETTER.test(String.fromCharCode(character));
 }
 
 export function ToUpper(_: Os, character: number): number {
-  return isSmall(character) ? character - CASE_DISTANCE : character;
+  return isLowerCase(character) ? character - CASE_DISTANCE : character;
 }
 
 export function ToLower(_: Os, character: number): number {
-  return isSmall(character + CASE_DISTANCE) ? character + CASE_DISTANCE : character;
+  return isLowerCase(character + CASE_DISTANCE) ? character + CASE_DISTANCE : character;
 }
 
 /** Reads no further than the first difference, since a string need not end within `length`. */

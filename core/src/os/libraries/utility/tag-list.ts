@@ -1,9 +1,9 @@
-/** Reading tag lists, for every library that takes one. */
+/** Reads tag lists on behalf of every library that takes one. */
 import { CycleGuard } from '../../../abi/guest-error';
 import { TAG, TagItem } from '../../../abi/utility';
 import type { Os } from '../../kernel/os';
 
-/** The items that carry data, in order. Throws a GuestError if the list is circular. */
+/** Yields the items that carry data, in order. Throws a GuestError if the list is circular. */
 export function* tagItems(os: Os, tagList: number): Generator<TagItem, void> {
   const guard = new CycleGuard('A tag list');
   for (let address = tagList; address !== 0; address >>>= 0) {
@@ -18,7 +18,7 @@ export function* tagItems(os: Os, tagList: number): Generator<TagItem, void> {
   }
 }
 
-/** The first item with each tag. */
+/** Maps each tag to the first item that has it. */
 export function itemsByTag(os: Os, tagList: number): Map<number, TagItem> {
   const items = new Map<number, TagItem>();
   for (const item of tagItems(os, tagList)) {
@@ -27,7 +27,7 @@ export function itemsByTag(os: Os, tagList: number): Map<number, TagItem> {
   return items;
 }
 
-/** The data of the first item with each tag. Both are unsigned. */
+/** Maps each tag to the data of its first item. Tags and data are unsigned. */
 export function readTags(os: Os, tagList: number): Map<number, number> {
   return new Map([...itemsByTag(os, tagList)].map(([tag, item]) => [tag, item.ti_Data]));
 }

@@ -1,3 +1,4 @@
+/** utility.library's functions that search, filter, map and clone tag lists. */
 import { ULONG } from '../../../abi/types';
 import { MAP, TAG, TAGFILTER, TagItem } from '../../../abi/utility';
 import { free } from '../../exec/memory/heap';
@@ -14,7 +15,7 @@ export function GetTagData(os: Os, tag: number, defaultValue: number, tagList: n
   return FindTagItem(os, tag, tagList)?.ti_Data ?? defaultValue;
 }
 
-/** `cursor` is the address of a pointer into the list, which moves on. */
+/** `cursor` is the address of a pointer into the list. The pointer is advanced past the item. */
 export function NextTagItem(os: Os, cursor: number): TagItem | null {
   const [item = null] = tagItems(os, os.memory.read32(cursor));
   os.memory.write32(cursor, item ? item.address + TagItem.size : 0);
@@ -31,7 +32,7 @@ export function PackBoolTags(os: Os, initial: number, tagList: number, boolMap: 
   return flags;
 }
 
-/** Drops the changes that would change nothing. */
+/** Turns each change that equals the original value into TAG_IGNORE. */
 export function FilterTagChanges(os: Os, changes: number, original: number, apply: boolean): void {
   const originals = itemsByTag(os, original);
   for (const change of tagItems(os, changes)) {
