@@ -7,11 +7,14 @@ interface View {
   readonly memory: Memory;
   readonly address: number;
 }
-/** It may be too wide for a register. */
+/** A Writable field can be assigned, even if it is too wide for a register. */
 type Writable = FieldType<unknown> & Pick<ValueType<unknown>, 'write'>;
 type AnyField = FieldType<unknown> | Writable | ValueType<unknown>;
 
-/** They all get compiled at once, since each change to a prototype discards optimised code. */
+/**
+ * Defines a struct's accessors. Once they have been used often enough, all are replaced by compiled
+ * ones at once, because each change to a prototype discards optimised code.
+ */
 export function defineFields(prototype: View, { structName, fields }: Layout): void {
   let uses = 0;
   const noteUse = (): void => {
@@ -34,9 +37,7 @@ export function defineFields(prototype: View, { structName, fields }: Layout): v
   }
 }
 
-/**
- * The bodies of a getter and a setter. The common kinds of field make no call that can be spared.
- */
+/** Returns the source of a getter and a setter. Common field types access memory directly. */
 function accessorSource(type: AnyField, at: string): { get: string; set?: string } {
   if (type.shape.kind === 'struct') return { get: `return new View(this.memory, ${at})` };
   const get = `return type.read(this.memory, ${at})`;
@@ -56,8 +57,9 @@ function accessorSource(type: AnyField, at: string): { get: string; set?: string
 }
 
 /**
- * An expression for `type.decode(memory, raw)`. It makes a view where it stands, since V8 is very
- * slow at a `new` that sees many classes. `type` and `View`, with the suffix, must be in scope.
+ * Returns the source of an expression that equals `type.decode(memory, raw)`. It constructs a view
+ * inline, since V8 is very slow at a `new` that sees many classes. `type` and `View`, each with the
+ * suffix, must be in scope.
  */
 export function decodingSource({ shape }: ValueType<unknown>, suffix = ''): string {
   const decode = `type${suffix}.decode(memory, raw)`;
@@ -78,7 +80,7 @@ function compileAccessors(structName: string, fields: Layout['fields']): Propert
   return Object.assign({}, ...accessors) as PropertyDescriptorMap;
 }
 
-/** The struct that a field is, or points to. */
+/** Returns the struct that a field embeds or points to. */
 export function viewOf({ shape }: AnyField): Layout | null {
   if ('target' in shape) return shape.target();
   return shape.kind === 'struct' ? shape.layout : null;

@@ -62,7 +62,7 @@ function fromFfp(raw: number): Real {
   return real(exponent === 0 ? 0 : raw & FFP_SIGN ? -size : size);
 }
 
-/** The power of two that goes with a fraction between a half and one. */
+/** Returns the exponent that goes with a fraction between 0.5 and 1, as C's frexp does. */
 export function exponentOf(value: number): number {
   scratch.setFloat64(0, Math.abs(value));
   return (scratch.getUint32(0) >>> DOUBLE_EXPONENT_SHIFT) - DOUBLE_BIAS + 1;
@@ -115,7 +115,7 @@ function toDouble({ value, isNegative }: Real): Required<Returned> {
 export const FFP = floatType('FLOAT', fromFfp, toFfp);
 export const SINGLE = floatType('FLOAT', fromSingle, toSingle);
 
-/** It takes two registers, and the first holds the sign and the exponent. */
+/** A double takes two registers, of which the first holds the sign and the exponent. */
 export const DOUBLE: RegisterType<Real> = {
   ...floatType('DOUBLE', fromDouble, toDouble),
   size: 8,

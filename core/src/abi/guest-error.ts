@@ -1,20 +1,23 @@
-/** The guest left the OS no way to go on, as with a circular list. It ends the run as a crash. */
+/**
+ * The OS cannot continue because guest data is corrupt, such as a circular list. The run ends as a
+ * crash.
+ */
 export class GuestError extends Error {}
 
 /** Finds a cycle in a chain of addresses in constant space, by Brent's method. */
 export class CycleGuard {
-  private remembered = -1;
+  private marker = -1;
   private steps = 0;
 
   constructor(private readonly what: string) {}
 
   visit(address: number): void {
-    if (address === this.remembered) throw new GuestError(`${this.what} is circular`);
-    if ((++this.steps & (this.steps - 1)) === 0) this.remembered = address;
+    if (address === this.marker) throw new GuestError(`${this.what} is circular`);
+    if ((++this.steps & (this.steps - 1)) === 0) this.marker = address;
   }
 }
 
-/** The links of a singly linked chain, which ends with zero. */
+/** Yields the links of a singly linked chain that ends with zero. */
 export function* chain(
   what: string,
   first: number,
@@ -27,7 +30,7 @@ export function* chain(
   }
 }
 
-/** For those who only look on. Undefined if `read` meets a structure that is corrupt. */
+/** Lets an observer read guest structures. Returns undefined if `read` finds one corrupt. */
 export function unlessCorrupt<T>(read: () => T): T | undefined {
   try {
     return read();

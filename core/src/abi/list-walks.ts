@@ -11,16 +11,16 @@ export interface ListWalk<T> {
 
 const MAX_MEMBERS = 10_000;
 
-/** The members of some guest lists, as far as those can be trusted. */
+/** Returns the members of some guest lists. Each list is read up to its first corrupt link. */
 export function listMembers<T extends Struct>(
   type: StructType<T>,
   lists: readonly MinList[],
 ): ListWalk<T> {
-  return joinListings(lists.map((list) => listAll(() => list.members(type))));
+  return mergeWalks(lists.map((list) => collectWalk(() => list.members(type))));
 }
 
-/** What a walk through guest memory yields, as far as it can be trusted. */
-export function listAll<T extends Struct>(walk: () => Iterable<T>): ListWalk<T> {
+/** Collects what a walk through guest memory yields, up to the first corrupt structure. */
+export function collectWalk<T extends Struct>(walk: () => Iterable<T>): ListWalk<T> {
   const members = new Map<number, T>();
   try {
     for (const member of walk()) {
@@ -34,9 +34,9 @@ export function listAll<T extends Struct>(walk: () => Iterable<T>): ListWalk<T> 
   }
 }
 
-/** One listing of several, with each struct once. */
-export function joinListings<T extends Struct>(listings: readonly ListWalk<T>[]): ListWalk<T> {
-  const members = new Map(listings.flatMap(({ rows }) => rows.map((each) => [each.address, each])));
-  const problem = listings.find((listing) => listing.problem)?.problem ?? null;
+/** Merges several walks, and keeps each struct once. */
+export function mergeWalks<T extends Struct>(walks: readonly ListWalk<T>[]): ListWalk<T> {
+  const members = new Map(walks.flatMap(({ rows }) => rows.map((each) => [each.address, each])));
+  const problem = walks.find((walk) => walk.problem)?.problem ?? null;
   return { rows: [...members.values()], problem };
 }

@@ -44,8 +44,8 @@ export function readString(memory: Memory, address: number, limit = Infinity): s
   return text;
 }
 
-/** Like strcmp, it reads no further than the first difference. */
-export function holdsString(memory: Memory, address: number, text: string): boolean {
+/** Compares a C string with a text. Like strcmp, it reads no further than the first difference. */
+export function equalsString(memory: Memory, address: number, text: string): boolean {
   for (let at = 0; at < text.length; at++)
     if (memory.read8(address + at) !== text.charCodeAt(at)) return false;
   return memory.read8(address + text.length) === 0;

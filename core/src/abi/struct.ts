@@ -13,7 +13,7 @@ export class Struct {
     this.address = address;
   }
 
-  /** A view of the same address as another struct, such as the Task that a Node starts. */
+  /** Views the same address as another struct, such as the Task that starts with a Node. */
   as<T extends Struct>(type: StructType<T>): T {
     return new type(this.memory, this.address);
   }
@@ -36,12 +36,12 @@ type Values<F extends Fields> = { [Name in keyof F]: ReturnType<F[Name]['read']>
 type Properties<F extends Fields> = Pick<Values<F>, Scalars<F>> &
   Readonly<Omit<Values<F>, Scalars<F>>>;
 
-export interface Declared<F extends Fields> extends StructType<Struct & Properties<F>> {
+export interface DeclaredStruct<F extends Fields> extends StructType<Struct & Properties<F>> {
   readonly offsets: Readonly<Record<keyof F, number>>;
 }
 
 /** Fields follow each other as on the 68k, where anything wider than a byte is word-aligned. */
-export function struct<F extends Fields>(structName: string, declared: F): Declared<F> {
+export function struct<F extends Fields>(structName: string, declared: F): DeclaredStruct<F> {
   class View extends Struct {}
   let size = 0;
   const fields = Object.entries(declared).map(([name, type]) => {
@@ -52,11 +52,11 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   const offsets = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
   const layout = { structName, size: size + (size % 2), fields, offsets };
   defineFields(View.prototype, layout);
-  return Object.assign(View, layout) as unknown as Declared<F>;
+  return Object.assign(View, layout) as unknown as DeclaredStruct<F>;
 }
 
-/** For a view that is used all the time: the views of the structs in it are made only once. */
-export function keepingViews<T extends Struct>(
+/** Makes a view that caches the views of its embedded structs. It suits one that is used often. */
+export function withCachedViews<T extends Struct>(
   type: StructType<T>,
   memory: Memory,
   address: number,
@@ -78,7 +78,7 @@ export function embedded<T extends Struct>(type: StructType<T>): FieldType<T> {
   };
 }
 
-/** A pointer that may be null. The target is named lazily, so that structs can form cycles. */
+/** Declares a pointer that may be null. The target is named lazily, so structs can form cycles. */
 export function pointer<T extends Struct>(target: () => StructType<T>): ValueType<T | null> {
   return valueType<T | null>(
     'APTR',
@@ -89,7 +89,7 @@ export function pointer<T extends Struct>(target: () => StructType<T>): ValueTyp
   );
 }
 
-/** A pointer that must not be null. If it is, using it is an access to low memory. */
+/** Declares a pointer that must not be null. If it is null, using it accesses low memory. */
 export function ref<T extends Struct>(target: () => StructType<T>): ValueType<T> {
   return valueType<T>(
     'APTR',

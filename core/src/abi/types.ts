@@ -1,7 +1,7 @@
 /** The C types of struct fields, arguments and results. */
 import { type Memory, readString } from './memory';
 
-/** Anything that a struct can hold. The description serves the inspector. */
+/** The type of a struct field. The inspector uses its name and shape to show a value. */
 export interface FieldType<T> {
   readonly name: string;
   readonly size: number;
@@ -11,14 +11,14 @@ export interface FieldType<T> {
 
 /** A type that also fits in a register. */
 export interface ValueType<T> extends FieldType<T> {
-  /** Only a plain integer has this. */
+  /** Only plain integer types set this. */
   readonly isSigned?: boolean;
   decode(memory: Memory, raw: number): T;
   encode(value: T): number;
   write(memory: Memory, address: number, value: T): void;
 }
 
-/** What a struct class says about itself. */
+/** The name, size and fields that every struct class carries. */
 export interface Layout {
   readonly structName: string;
   readonly size: number;
@@ -94,7 +94,7 @@ function argumentOnly(): never {
   throw new Error('A string can be an argument, but it has no address to return');
 }
 
-/** A string argument, already read. */
+/** An argument of this type reaches the function as a JavaScript string. */
 export const STRING = valueType<string>('STRPTR', 4, STRPTR.shape, readString, argumentOnly);
 export const STRING_OR_NULL = valueType<string | null>(
   'STRPTR',
@@ -104,14 +104,14 @@ export const STRING_OR_NULL = valueType<string | null>(
   argumentOnly,
 );
 
-function truth(name: string, whenTrue: number): ValueType<boolean> {
+function booleanType(name: string, whenTrue: number): ValueType<boolean> {
   const decode = (_: Memory, raw: number): boolean => raw !== 0;
   return valueType(name, 4, { kind: 'number' }, decode, (value) => (value ? whenTrue : 0));
 }
 
-export const BOOL = truth('BOOL', 1);
-/** dos.library's truth is -1. */
-export const DOSBOOL = truth('BOOL', -1);
+export const BOOL = booleanType('BOOL', 1);
+/** dos.library uses -1 for true. */
+export const DOSBOOL = booleanType('BOOL', -1);
 
 export function enumOf(base: ValueType<number>, names: Names): ValueType<number> {
   return { ...base, shape: { kind: 'enum', names } };

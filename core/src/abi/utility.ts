@@ -46,14 +46,14 @@ export const PSTF = { SIGNED: 1 << 31, EXISTS: 1 << 26 } as const;
 export const PKCTRL = { PACKONLY: 1 << 30, UNPACKONLY: 1 << 29 } as const;
 
 export interface PackEntry {
-  /** Relative to the table's base. */
+  /** The tag is relative to the table's base tag. */
   readonly tag: number;
   readonly offset: number;
   readonly bit: number;
   readonly width: 'byte' | 'word' | 'long' | 'bit';
 }
 
-/** Takes apart what the PACK_ENTRY and PACK_BYTEBIT macros put together. */
+/** Decodes an entry that the PACK_ENTRY or PACK_BYTEBIT macro has made. */
 export function packEntry(entry: number): PackEntry {
   return {
     tag: (entry >>> 16) & 0x3ff,

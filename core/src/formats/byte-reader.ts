@@ -4,7 +4,7 @@ import { FormatError } from './format-error';
 /** Reads big-endian data in order, and refuses to read past its end. */
 export class ByteReader {
   position = 0;
-  /** What is being read, for the message when the data ends too soon. */
+  /** Names the part that is being read, for the error message if the data ends too soon. */
   context = 'the header';
   private readonly view: DataView;
 
@@ -45,7 +45,7 @@ export class ByteReader {
     return this.data.subarray(this.advance(count), this.position);
   }
 
-  /** Latin-1 text that is padded with zeros to fill `count` bytes. */
+  /** Reads Latin-1 text that is padded with zeros to fill `count` bytes. */
   text(count: number): string {
     const bytes = this.bytes(count);
     const end = bytes.indexOf(0);

@@ -1,8 +1,8 @@
-/** The hash of nothing. */
+/** FNV-1a's offset basis is the hash of no data. */
 export const FNV_OFFSET = 0x811c9dc5;
 const FNV_PRIME = 0x01000193;
 
-/** The 32-bit FNV-1a hash. With an earlier hash as `start`, it goes on from there. */
+/** Computes the 32-bit FNV-1a hash. To extend an earlier hash, pass it as `start`. */
 export function fnv1a(values: Iterable<number>, start = FNV_OFFSET): number {
   let hash = start;
   for (const value of values) hash = Math.imul(hash ^ value, FNV_PRIME);

@@ -16,7 +16,7 @@ interface Parsed {
  * is unloaded, so a program that runs a command in a loop would soon fill the host's memory.
  */
 export class ExecutableCache {
-  /** Latest first. */
+  /** The most recently used file comes first. */
   private recent: Parsed[] = [];
 
   /** The bytes must not be changed afterwards. */

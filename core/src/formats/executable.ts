@@ -17,7 +17,7 @@ export interface SegmentOffset {
 /** The address of section `target` is added to the long at `offset`. */
 export interface Relocation {
   readonly offset: number;
-  /** Null adds nothing, for a relative reference to a fixed address. */
+  /** For a relative reference to a fixed address this is null, and nothing is added. */
   readonly target: number | null;
   /** Whether the long's own address is then subtracted. */
   readonly relative: boolean;
@@ -27,7 +27,7 @@ export interface Section {
   readonly kind: 'code' | 'data' | 'bss';
   /** The size is in bytes. Whatever `data` does not cover is zero. */
   readonly size: number;
-  /** The MEMF_ flags of the memory that it must be loaded into. */
+  /** The MEMF_ flags of the memory that the section must be loaded into. */
   readonly requirements: number;
   readonly data: Uint8Array;
   readonly relocations: readonly Relocation[];

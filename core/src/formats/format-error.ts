@@ -1,4 +1,4 @@
-/** A file is not what it should be. The message names the cause, but not the file. */
+/** A file is malformed or of the wrong kind. The message names the cause, but not the file. */
 export class FormatError extends Error {}
 
 export function lineError(line: number, message: string): FormatError {

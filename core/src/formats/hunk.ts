@@ -26,11 +26,13 @@ export const HUNK = {
   RELRELOC32: 0x3fd,
 } as const;
 
-/** A block that a loader may skip if it does not know the type. */
+/** A loader may skip a block with this flag if it does not know the block's type. */
 const HUNKF_ADVISORY = 1 << 29;
 const FLAGS_SHIFT = 30;
 const WITHOUT_FLAGS = HUNKF_ADVISORY - 1;
-/** By the top two bits of a size. With both set, the requirements follow in a long of their own. */
+/**
+ * The top two bits of a hunk's size index this. If both are set, a long with MEMF_ flags follows.
+ */
 const REQUIREMENTS = [0, MEMF.CHIP, MEMF.FAST];
 const KINDS: Readonly<Record<number, Section['kind']>> = {
   [HUNK.CODE]: 'code',
@@ -112,7 +114,7 @@ function readHunk(
     if (type === HUNK.END) {
       if (hasContents) return;
     } else if (!kind) {
-      readAttachment(reader, word, section, hunkCount);
+      readOtherBlock(reader, word, section, hunkCount);
     } else if (!hasContents) {
       readContents(reader, kind, section);
       hasContents = true;
@@ -137,7 +139,7 @@ function readContents(reader: ByteReader, kind: Section['kind'], section: HunkDr
   section.data = reader.bytes(length);
 }
 
-function readAttachment(
+function readOtherBlock(
   reader: ByteReader,
   word: number,
   section: HunkDraft,

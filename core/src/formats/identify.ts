@@ -11,9 +11,7 @@ const SIGNATURES: readonly (readonly [start: string, description: string])[] = [
 ];
 const SAMPLE_LENGTH = 256;
 
-/**
- * Says what a file is instead of an executable, for the mistakes that people are likely to make.
- */
+/** Says what kind of file a user has probably given by mistake in place of an executable. */
 export function describeForeignFile(bytes: Uint8Array): string {
   const start = decodeLatin1(bytes.subarray(0, SAMPLE_LENGTH));
   if (start === '') return 'the file is empty';

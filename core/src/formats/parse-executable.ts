@@ -3,7 +3,7 @@ import { isElfFile } from './elf/file';
 import type { Executable } from './executable';
 import { isHunkFile, parseHunkFile } from './hunk';
 
-/** Whether a file starts as an executable does. It may still be damaged. */
+/** Returns whether a file starts as an executable does. It may still be damaged. */
 export function isExecutable(bytes: Uint8Array): boolean {
   return isHunkFile(bytes) || isElfFile(bytes);
 }

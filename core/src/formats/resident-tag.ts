@@ -2,7 +2,7 @@ import { Resident, RTC_MATCHWORD } from '../abi/exec/libraries';
 import { decodeLatin1 } from '../abi/memory';
 import type { Executable } from './executable';
 
-/** The name in an executable's first Resident tag, read without loading it. Null if it has none. */
+/** Returns the name in an executable's first Resident tag, or null, without loading the file. */
 export function residentName({ sections }: Executable): string | null {
   const { rt_MatchTag, rt_Name } = Resident.offsets;
   for (const [index, { data, relocations }] of sections.entries()) {

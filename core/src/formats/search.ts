@@ -1,9 +1,9 @@
-/** How many items at the start of a sorted array pass a test that the later ones fail. */
+/** Counts, by binary search, the leading items that pass a test. All later items must fail it. */
 export function partitionPoint<T>(items: readonly T[], passes: (item: T) => boolean): number {
   return countWhile(items.length, (index) => passes(items[index] as T));
 }
 
-/** The same for items that are known only by their index. */
+/** Does what `partitionPoint` does, for items that are known only by their index. */
 export function countWhile(length: number, passes: (index: number) => boolean): number {
   let low = 0;
   let high = length;

@@ -1,6 +1,8 @@
 import { decodeLatin1 } from '../abi/memory';
 
-/** Strings may share their tails, but not so often that a small table yields gigabytes. */
+/**
+ * Strings may share their tails. This limit stops a small table from yielding gigabytes of text.
+ */
 const MAX_SHARING = 8;
 const UTF8 = new TextDecoder('utf-8', { fatal: true });
 
@@ -13,22 +15,22 @@ export function decodeName(bytes: Uint8Array): string {
   }
 }
 
-/** Strings that end in a zero byte, and are referred to by their offset. */
+/** A table of strings that end in a zero byte and are referred to by their offset. */
 export class StringTable {
   private readonly known = new Map<number, string>();
-  private allowance: number;
+  private bytesLeftToDecode: number;
 
   constructor(private readonly bytes: Uint8Array = new Uint8Array()) {
-    this.allowance = bytes.length * MAX_SHARING;
+    this.bytesLeftToDecode = bytes.length * MAX_SHARING;
   }
 
-  /** Empty where the table is damaged. */
+  /** Returns an empty string where the table is damaged. */
   at(offset: number): string {
     const known = this.known.get(offset);
-    if (known !== undefined || this.allowance <= 0) return known ?? '';
+    if (known !== undefined || this.bytesLeftToDecode <= 0) return known ?? '';
     const rest = this.bytes.subarray(offset);
     const length = rest.indexOf(0);
-    this.allowance -= length < 0 ? rest.length : length;
+    this.bytesLeftToDecode -= length < 0 ? rest.length : length;
     const text = length < 0 ? '' : decodeName(rest.subarray(0, length));
     this.known.set(offset, text);
     return text;

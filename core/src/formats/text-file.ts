@@ -5,7 +5,7 @@ function encodingOf([first, second]: Uint8Array): string {
   return (first === 0xfe && second === 0xff) || (first === 0 && second) ? 'utf-16be' : 'utf-8';
 }
 
-/** The lines of a text file, however an editor has saved it. What is not Unicode is Latin-1. */
+/** Splits a text file into lines, whatever its line ends. It may be UTF-8, UTF-16 or Latin-1. */
 export function readLines(bytes: Uint8Array): string[] {
   let text: string;
   try {

@@ -1,7 +1,7 @@
 /** The tags and error codes of diskio.library. */
 import { TAG } from '../utility';
 
-/** For Setup. */
+/** These are the tags of Setup. */
 export const DIOS = {
   Cache: TAG.USER + 1,
   WriteCache: TAG.USER + 2,
@@ -12,7 +12,7 @@ export const DIOS = {
   ReadOnly: TAG.USER + 7,
 } as const;
 
-/** For Query. The data of each is where to put the answer. */
+/** These are the tags of Query. The data of each points to where the answer goes. */
 export const DIOQ = {
   DiskPresent: TAG.USER + 1,
   WriteProtected: TAG.USER + 2,

@@ -4,12 +4,12 @@ import { embedded, struct } from '../struct';
 import { array, LONG, MASK, UBYTE, ULONG } from '../types';
 
 export const IDNAME = { RIGIDDISK: 0x5244534b, PARTITION: 0x50415254 } as const;
-/** The rigid disk block is one of this many at the start of the disk. */
+/** The rigid disk block lies within this many blocks of the start of the disk. */
 export const RDB_LOCATION_LIMIT = 16;
 export const END_OF_BLOCKS = 0xffffffff;
 export const PBFF = { BOOTABLE: 1 << 0, NOMOUNT: 1 << 1 } as const;
 
-/** How each of these blocks starts. Its first `summedLongs` longs add up to zero. */
+/** Each of these blocks starts with this header. Its first `summedLongs` longs add up to zero. */
 export class HardBlock extends struct('HardBlock', {
   id: MASK,
   summedLongs: ULONG,
@@ -31,7 +31,7 @@ export class PartitionBlock extends struct('PartitionBlock', {
   pb_Flags: MASK,
   pb_Reserved1: array(ULONG, 2),
   pb_DevFlags: MASK,
-  /** A BCPL string. */
+  /** The name is a BCPL string. */
   pb_DriveName: array(UBYTE, 32),
   pb_Reserved2: array(ULONG, 15),
   pb_Environment: embedded(DosEnvec),

@@ -2,7 +2,7 @@ import type { FieldType } from '../types';
 import { ULONG } from '../types';
 import type { RegisterType } from '../vectors/vector';
 
-/** Exact up to 2^53, and beyond that still larger than any disk. */
+/** Joins two longs. The result is exact up to 2^53, which is larger than any disk. */
 export function quad(high: number, low: number): number {
   return high * 2 ** 32 + low;
 }

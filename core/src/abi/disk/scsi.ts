@@ -35,7 +35,7 @@ export const SCSI = {
   READ_16: 0x88,
   WRITE_16: 0x8a,
   SYNCHRONIZE_CACHE_16: 0x91,
-  /** Really SERVICE ACTION IN, of which this is one action. */
+  /** This opcode is really SERVICE ACTION IN, of which READ CAPACITY (16) is one action. */
   READ_CAPACITY_16: 0x9e,
   READ_12: 0xa8,
   WRITE_12: 0xaa,

@@ -56,7 +56,7 @@ export const NSCMD = {
   ETD_FORMAT64: 0xe003,
 } as const;
 
-/** No public header gives its number, so this one is Execscope's own. */
+/** No public header gives the number of MD_SETPARMS, so this one is Execscope's own. */
 export const MD = { SETPARMS: 0x1000 } as const;
 
 export const TDERR = {

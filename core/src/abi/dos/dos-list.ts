@@ -18,7 +18,7 @@ export const LDF = {
 } as const;
 export const LDF_ALL = LDF.DEVICES | LDF.VOLUMES | LDF.ASSIGNS;
 
-/** The three forms of dol_misc. */
+/** dol_misc is a union of the next three structs. */
 export class HandlerInfo extends struct('dol_handler', {
   dol_Handler: BSTR,
   dol_StackSize: LONG,

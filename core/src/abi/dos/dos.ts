@@ -30,7 +30,7 @@ export const DOS_OBJECT = {
   RDARGS: 5,
 } as const;
 
-/** The low four forbid what they name; the others are set when they apply. */
+/** The low four bits forbid what they name. The others are set when they apply. */
 export const FIBF = {
   DELETE: 1,
   EXECUTE: 2,
@@ -60,7 +60,7 @@ export class FileInfoBlock extends struct('FileInfoBlock', {
   fib_Comment: array(UBYTE, 80),
   fib_OwnerUID: UWORD,
   fib_OwnerGID: UWORD,
-  /** The first long of fib_Reserved, in which ExNext keeps its place. */
+  /** ExNext keeps its position here, in the first long of fib_Reserved. */
   fib_NextIndex: LONG,
   fib_Reserved: array(UBYTE, 28),
 }) {}

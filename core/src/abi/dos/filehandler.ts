@@ -5,7 +5,7 @@ import { BSTR, LONG, MASK, ULONG } from '../types';
 const ENVIRONMENT = {
   /** The number of longs that follow. */
   de_TableSize: ULONG,
-  /** In longs. */
+  /** The block size is in longs. */
   de_SizeBlock: ULONG,
   de_SecOrg: ULONG,
   de_Surfaces: ULONG,
@@ -29,7 +29,7 @@ export class DosEnvec extends struct('DosEnvec', ENVIRONMENT) {}
 /** A DosEnvec as plain data. */
 export type Environment = Readonly<Record<keyof typeof ENVIRONMENT, number>>;
 
-/** Whether a table is long enough to have this field. */
+/** Returns whether a DosEnvec is long enough to have a field. */
 export function hasField(envec: DosEnvec, field: keyof Environment): boolean {
   return envec.de_TableSize * ULONG.size >= DosEnvec.offsets[field];
 }

@@ -4,7 +4,7 @@ import { APTR, BPTR, DOSBOOL, LONG } from '../types';
 
 export class FileHandle extends struct('FileHandle', {
   fh_Link: APTR,
-  /** fh_Port in the C header, but always a truth value. */
+  /** The C header calls this fh_Port, but it always holds a boolean. */
   fh_Interactive: DOSBOOL,
   fh_Type: APTR,
   fh_Buf: BPTR,

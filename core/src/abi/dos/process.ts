@@ -23,7 +23,7 @@ export class CommandLineInterface extends struct('CommandLineInterface', {
   cli_Interactive: DOSBOOL,
   cli_Background: DOSBOOL,
   cli_CurrentOutput: FILE,
-  /** In longs. */
+  /** The stack size is in longs. */
   cli_DefaultStack: LONG,
   cli_StandardOutput: FILE,
   cli_Module: BPTR,
@@ -84,10 +84,10 @@ export class DosLibrary extends struct('DosLibrary', {
   dl_IntuitionBase: APTR,
 }) {}
 
-/** What precedes the contents of a loaded hunk. A segment list is a BPTR to the first `next`. */
+/** This header precedes a loaded hunk's contents. A segment list is a BPTR to the first `next`. */
 export class SegmentHeader extends struct('SegmentHeader', { size: ULONG, next: BPTR }) {}
 
-/** What a process must clean up when it ends. */
+/** These flags say what a process must clean up when it ends. */
 export const PRF = {
   FREESEGLIST: 1,
   FREECURRDIR: 2,
@@ -97,7 +97,7 @@ export const PRF = {
   FREEARGS: 32,
 } as const;
 
-/** In rn_Flags: `*` is a wildcard. */
+/** This flag in rn_Flags makes `*` a wildcard. */
 export const RNF_WILDSTAR = 1 << 24;
 
 /** One directory of a shell's command path. */

@@ -38,7 +38,7 @@ export class AChain extends struct('AChain', {
   an_String: UBYTE,
 }) {}
 
-/** ap_Buf, of ap_Strlen bytes, follows it. */
+/** The struct is followed by ap_Buf, which has ap_Strlen bytes. */
 export class AnchorPath extends struct('AnchorPath', {
   ap_Base: pointer(() => AChain),
   ap_Current: pointer(() => AChain),

@@ -83,7 +83,7 @@ export const AN = {
   WBReLayoutToolMenu: 0xb1010009,
 } as const;
 
-/** Exceptions that nothing handled. */
+/** These alerts stand for CPU exceptions that nothing handled. */
 const ACPU = {
   BusErr: 0x80000002,
   AddressErr: 0x80000003,
@@ -106,7 +106,10 @@ const ACPU = {
   AutoVec7: 0x8000001f,
 } as const;
 
-/** Who raised it, in the top byte. With AO_ and in the low word, who could not be had. */
+/**
+ * The top byte names the subsystem that raised an alert. In the low word, as an AO_ code, the same
+ * number names the object that could not be opened.
+ */
 const SUBSYSTEMS = {
   ExecLib: 0x01,
   GraphicsLib: 0x02,
@@ -135,7 +138,7 @@ const SUBSYSTEMS = {
   Unknown: 0x35,
 } as const;
 
-/** What went wrong, in the second byte. */
+/** The second byte of an alert says what went wrong. */
 const AG = {
   NoMemory: 0x01,
   MakeLib: 0x02,
@@ -150,7 +153,7 @@ const AG = {
   ProcCreate: 0x0b,
 } as const;
 
-/** As objects, these have other numbers than as subsystems. */
+/** These have different numbers as AO_ objects than as subsystems. */
 const OBJECTS = { ...SUBSYSTEMS, UtilityLib: 0x0c, KeyMapLib: 0x0d } as const;
 const OBJECT_BASE = 0x8000;
 
@@ -159,7 +162,7 @@ function nameIn(prefix: string, names: Names, value: number): string | undefined
   return name && prefix + name;
 }
 
-/** An alert's name, or those of its parts that have one, as C would combine them. */
+/** Returns an alert's name, or else the names of its parts joined with `|`, as in C. */
 export function alertName(alert: number): string {
   const specific = (value: number): string | undefined =>
     nameIn('AN_', AN, value >>> 0) ?? nameIn('ACPU_', ACPU, value >>> 0);

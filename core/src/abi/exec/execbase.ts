@@ -6,7 +6,7 @@ import { LIBRARY_HEADER } from './libraries';
 import { LIST, MinList } from './lists';
 import { TASK } from './tasks';
 
-/** The one fixed address: it holds the address of ExecBase. */
+/** This is the only fixed address in AmigaOS. It holds the address of ExecBase. */
 export const ABS_EXEC_BASE = 4;
 
 export const AFF = { 68010: 1 << 0, 68020: 1 << 1 } as const;
@@ -14,7 +14,9 @@ export const AFF = { 68010: 1 << 0, 68020: 1 << 1 } as const;
 /** The cache settings that a 68020 has. */
 export const CACRF = { EnableI: 1 << 0, FreezeI: 1 << 1 } as const;
 
-/** SysFlags: the scheduler needs attention; the running task's quantum has expired. */
+/**
+ * In SysFlags, SAR asks for the scheduler's attention, and TQE says that the quantum has expired.
+ */
 export const SFF = { SAR: 1 << 15, TQE: 1 << 14 } as const;
 
 export class ExecBase extends struct('ExecBase', {

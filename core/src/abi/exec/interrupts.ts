@@ -25,7 +25,7 @@ export const INTB = {
 /** The CPU level of each source, by its bit number. */
 export const INTERRUPT_LEVELS: readonly number[] = [1, 1, 1, 2, 3, 3, 3, 4, 4, 4, 4, 5, 5, 6, 6, 7];
 
-/** The sources that several servers share. Each of the others has one handler. */
+/** Several servers share each of these sources. Each of the others has one handler. */
 export const SERVER_CHAINS: readonly number[] = [
   INTB.PORTS,
   INTB.COPER,
@@ -34,11 +34,11 @@ export const SERVER_CHAINS: readonly number[] = [
   INTB.NMI,
 ];
 
-/** Where the custom chips would be. Interrupt code gets this address in A0. */
+/** The custom chips' registers start here. Interrupt code gets this address in A0. */
 export const CUSTOM_BASE = 0xdff000;
 /** The offsets of the interrupt registers, from hardware/custom.h. */
 export const CUSTOM = { intenar: 0x01c, intreqr: 0x01e, intena: 0x09a, intreq: 0x09c } as const;
-/** In a write to INTENA or INTREQ: set the other bits, rather than clear them. */
+/** In a write to INTENA or INTREQ, this flag sets the other bits instead of clearing them. */
 export const INTF_SETCLR = 1 << 15;
 
 export class Interrupt extends struct('Interrupt', {

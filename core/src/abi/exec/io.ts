@@ -18,7 +18,7 @@ export const CMD = {
   START: 7,
   FLUSH: 8,
 } as const;
-/** The first of a device's own commands. */
+/** A device's own commands start at this number. */
 export const CMD_NONSTD = 9;
 
 export const IOERR = {

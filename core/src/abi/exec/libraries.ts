@@ -59,7 +59,7 @@ export class Resident extends struct('Resident', {
   }
 }
 
-/** What `rt_Init` points to under RTF_AUTOINIT: the arguments of MakeLibrary. */
+/** With RTF_AUTOINIT, `rt_Init` points to these arguments for MakeLibrary. */
 export class AutoInit extends struct('AutoInit', {
   dataSize: ULONG,
   vectors: APTR,

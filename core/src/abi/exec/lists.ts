@@ -1,6 +1,6 @@
 /** exec/nodes.h and exec/lists.h. */
 import { CycleGuard } from '../guest-error';
-import { holdsString, type Memory, readString } from '../memory';
+import { equalsString, type Memory, readString } from '../memory';
 import { embedded, type Struct, struct, type StructType } from '../struct';
 import { APTR, BYTE, enumOf, STRPTR, UBYTE } from '../types';
 
@@ -40,7 +40,8 @@ export class Node extends struct('Node', {
 }
 
 // The operations below run for every message and task switch, so they make no views of nodes. They
-// read a list's head as the ln_Succ of its header: mlh_Head's getter is slowed by raw memory's use.
+// read a list's head as the ln_Succ of its header, because the getter of mlh_Head sees both checked
+// and raw memory, which makes it slower.
 const { ln_Succ, ln_Pred, ln_Pri, ln_Name } = Node.offsets;
 
 /** Takes a node out of its list. Any struct that starts with a Node or a MinNode will do. */
@@ -61,7 +62,7 @@ export class MinList extends struct('MinList', {
     return this.first(MinNode) === null;
   }
 
-  /** NewList. */
+  /** Makes the list empty, as NewList does. */
   initialise(): void {
     this.mlh_Head = this.address + MinList.offsets.mlh_Tail;
     this.mlh_Tail = 0;
@@ -73,7 +74,9 @@ export class MinList extends struct('MinList', {
     return this.memory.read32(head + ln_Succ) ? new type(this.memory, head) : null;
   }
 
-  /** The member in hand may be removed. Throws a GuestError if the list is circular. */
+  /**
+   * Yields each member, which the caller may remove. Throws a GuestError if the list is circular.
+   */
   *members<T extends Struct>(type: StructType<T>): Generator<T> {
     const guard = new CycleGuard('A list');
     for (let address = this.mlh_Head; ;) {
@@ -94,7 +97,7 @@ export class MinList extends struct('MinList', {
     const { memory } = this;
     const address = this.search((node) => {
       const text = memory.read32(node + ln_Name);
-      return text !== 0 && holdsString(memory, text, name);
+      return text !== 0 && equalsString(memory, text, name);
     });
     return address === null ? null : new type(memory, address);
   }
@@ -103,7 +106,7 @@ export class MinList extends struct('MinList', {
     return this.search((node) => node === address) !== null;
   }
 
-  /** The address of the first member that is wanted. */
+  /** Returns the address of the first member that passes a test. */
   search(wanted: (node: number) => boolean): number | null {
     const guard = new CycleGuard('A list');
     for (let node = this.mlh_Head, next; (next = this.memory.read32(node + ln_Succ)); node = next) {
@@ -170,7 +173,7 @@ const ListLayout = struct('List', {
   l_pad: UBYTE,
 });
 
-/** A MinList with a type. It has the operations of the one and the layout of the other. */
+/** A List has the operations of a MinList, and a layout that adds a type. */
 export class List extends MinList {
   static override readonly structName = ListLayout.structName;
   static override readonly size = ListLayout.size;

@@ -34,10 +34,10 @@ export class MemHeader extends struct('MemHeader', {
   mh_Free: ULONG,
 }) {}
 
-/** A union: `me_Addr` holds the requirements in a request, and the address in a result. */
+/** `me_Addr` is a union: it holds the requirements in a request, and the address in a result. */
 export class MemEntry extends struct('MemEntry', { me_Addr: APTR, me_Length: ULONG }) {}
 
-/** Its entries follow it. */
+/** The MemEntry array follows the struct. */
 export class MemList extends struct('MemList', { ml_Node: NODE, ml_NumEntries: UWORD }) {
   static sizeFor(entries: number): number {
     return MemList.size + entries * MemEntry.size;
@@ -52,7 +52,7 @@ export class MemList extends struct('MemList', { ml_Node: NODE, ml_NumEntries: U
   }
 }
 
-/** What a low-memory handler is told about the allocation that failed. */
+/** Tells a low-memory handler about the allocation that failed. */
 export class MemHandlerData extends struct('MemHandlerData', {
   memh_RequestSize: ULONG,
   memh_RequestFlags: MemoryFlags,
@@ -61,7 +61,7 @@ export class MemHandlerData extends struct('MemHandlerData', {
 
 /** The handler has been called for this allocation before. */
 export const MEMHF_RECYCLE = 1 << 0;
-/** What a handler returns. */
+/** A low-memory handler returns one of these. */
 export const MEM = { DID_NOTHING: 0, ALL_DONE: -1, TRY_AGAIN: 1 } as const;
 
 /** AllocEntry returns this with the requirements that it could not meet. */

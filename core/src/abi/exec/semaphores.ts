@@ -20,7 +20,7 @@ export class SignalSemaphore extends struct('SignalSemaphore', {
 
 export const SEMAPHORE = ref(() => SignalSemaphore);
 
-/** What a bid's ln_Name holds. */
+/** The ln_Name of a Procure message holds one of these modes. */
 export const SM = { EXCLUSIVE: 0, SHARED: 1 } as const;
 
 export class SemaphoreMessage extends struct('SemaphoreMessage', {

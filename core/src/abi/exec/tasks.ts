@@ -11,7 +11,7 @@ export const TS = {
   WAIT: 4,
   EXCEPT: 5,
   REMOVED: 6,
-  /** Not one of Exec's own: the user has taken the task off its lists. */
+  /** Exec itself has no such state. It marks a task that the user has taken off Exec's lists. */
   FROZEN: 0xff,
 } as const;
 
@@ -62,7 +62,7 @@ export class StackSwapStruct extends struct('StackSwapStruct', {
   stk_Pointer: APTR,
 }) {}
 
-/** The caller of a Child function has no ETask. */
+/** A Child function returns this if its caller has no ETask. */
 export const CHILD_NOTNEW = 1;
 
 export const PA = { SIGNAL: 0, SOFTINT: 1, IGNORE: 2 } as const;

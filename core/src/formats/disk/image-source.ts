@@ -4,7 +4,7 @@ import { FormatError } from '../format-error';
 export interface ImageSource {
   readonly name: string;
   readonly size: number;
-  /** Gives fewer bytes, or throws a FormatError, if the rest cannot be had. */
+  /** If part of the range cannot be read, this returns fewer bytes or throws a FormatError. */
   read(offset: number, length: number): Uint8Array;
 }
 
@@ -27,7 +27,7 @@ export function viewOf(bytes: Uint8Array): DataView {
   return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 }
 
-/** The blocks of the Amiga's disk formats are intact if this is zero. */
+/** Computes the checksum of Amiga disk blocks, which is zero for an intact block. */
 export function sumOfLongs(bytes: Uint8Array): number {
   const view = viewOf(bytes);
   let sum = 0;

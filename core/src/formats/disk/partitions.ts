@@ -30,7 +30,7 @@ export interface Partition {
 
 export interface PartitionTable {
   readonly partitions: readonly Partition[];
-  /** Why the table could not be read to its end. */
+  /** Says why the table could not be read to its end, or is null. */
   readonly problem: string | null;
 }
 
@@ -39,7 +39,7 @@ export interface Extent {
   readonly offset: number;
   readonly blockSize: number;
   readonly blocks: number;
-  /** The blocks at its start that are left to the boot code. */
+  /** The number of blocks at the start that are reserved for boot code. */
   readonly reserved: number;
 }
 
@@ -69,7 +69,7 @@ export function isBlockSize(size: number, smallest = TD_SECTOR): boolean {
   return size >= smallest && size <= MAX_BLOCK_SIZE && (size & (size - 1)) === 0;
 }
 
-/** The bytes of the disk that a partition takes. */
+/** Returns the range of bytes that a partition occupies on its disk. */
 export function rangeOf(environment: Environment): { offset: number; length: number } {
   const { de_SizeBlock, de_Surfaces, de_BlocksPerTrack, de_LowCyl, de_HighCyl } = environment;
   const cylinder = de_SizeBlock * ULONG.size * de_Surfaces * de_BlocksPerTrack;
@@ -92,7 +92,7 @@ function isIntact(bytes: Uint8Array): boolean {
   return isPlausible && sumOfLongs(bytes.subarray(0, length)) === 0;
 }
 
-/** A damaged one counts only if no good one follows. */
+/** A damaged rigid disk block is an error only if no intact one follows it. */
 function findRigidDiskBlock(source: ImageSource): RigidDiskBlock | null {
   let damaged: number | null = null;
   const limit = Math.min(RDB_LOCATION_LIMIT, source.size / TD_SECTOR);
@@ -138,7 +138,7 @@ function* partitionsOf(source: ImageSource, rdb: RigidDiskBlock): Generator<Part
   }
 }
 
-/** Null if the disk has no rigid disk block. Damage ends the list, and is given as its problem. */
+/** Returns null if the disk has no rigid disk block. Damage ends the list and sets `problem`. */
 export function readPartitionTable(source: ImageSource): PartitionTable | null {
   const partitions: Partition[] = [];
   try {

@@ -1,9 +1,12 @@
-/** What has been written over an image, as a value that shares most of its memory with the last. */
+/**
+ * Writes to a disk image are kept in an immutable tree of chunks. Each write makes a new tree that
+ * shares most of its memory with the old one, so checkpoints are cheap.
+ */
 import { type ImageSource, readExactly } from './image-source';
 
 const CHUNK_SIZE = 8192;
 const FAN_OUT = 64;
-/** The number of chunks below each child, from the root down. That is room for 512 terabytes. */
+/** Each level, from the root down, has this many chunks below a child. The tree can hold 512 TB. */
 const SPANS = [5, 4, 3, 2, 1, 0].map((level) => FAN_OUT ** level);
 export const MAX_IMAGE_SIZE = CHUNK_SIZE * FAN_OUT ** SPANS.length;
 
@@ -40,7 +43,7 @@ function withChunk(tree: Tree, index: number, chunk: Uint8Array, level = 0): Tre
   return copy;
 }
 
-/** Each chunk that a range touches: its index, and the part of the image that they share. */
+/** Yields the index of each chunk that a range touches, and the part of the range that is in it. */
 function* overlaps(offset: number, length: number): Generator<[number, from: number, to: number]> {
   for (let from = offset; from < offset + length;) {
     const index = Math.floor(from / CHUNK_SIZE);
@@ -50,7 +53,7 @@ function* overlaps(offset: number, length: number): Generator<[number, from: num
   }
 }
 
-/** The image as it is with the patches. Each read gives a copy. */
+/** Returns the image with the patches applied. Each read returns a copy. */
 export function patchedSource(source: ImageSource, { tree }: Patches): ImageSource {
   const read = (offset: number, length: number): Uint8Array => {
     const bytes = new Uint8Array(source.read(offset, length));
@@ -79,7 +82,7 @@ export function withPatch(source: ImageSource, patches: Patches, patch: Patch): 
   return { tree, bytes };
 }
 
-/** In order of offset. */
+/** Returns the patches in order of offset. */
 export function listPatches({ tree }: Patches): Patch[] {
   const below = (node: Tree, index: number): Patch[] =>
     node instanceof Uint8Array

@@ -1,4 +1,4 @@
-/** Tells what kind of disk an image is of, or says why it is none. */
+/** Recognises the kind and geometry of a disk image, or says why a file is not one. */
 import { TD_SECTOR } from '../../abi/disk/trackdisk';
 import { decodeLatin1 } from '../../abi/memory';
 import { FormatError, unlessDamaged } from '../format-error';
@@ -24,7 +24,7 @@ const ISO_MARK = { offset: 16 * CD_SECTOR + 1, text: 'CD001' };
 /** Some copiers also save the cylinders beyond the 80 that a file system uses. */
 const MAX_CYLINDERS = 84;
 const MAX_PC_SECTORS = 21;
-/** Where a PC's boot sector has its geometry, as little-endian words. */
+/** A PC boot sector's BIOS parameter block has little-endian words at these offsets. */
 const BPB = { sectorSize: 11, trackSectors: 24, heads: 26, end: 28 } as const;
 
 export function floppyGeometry(cylinders: number, heads: number, trackSectors: number): Geometry {
@@ -58,7 +58,7 @@ export function totalBytes(geometry: Geometry): number {
   return totalSectors(geometry) * geometry.sectorSize;
 }
 
-/** Whether a drive could hold such a PC disk. */
+/** Returns whether a floppy drive could hold a PC disk of this geometry. */
 export function isPcGeometry({ cylinders, heads, trackSectors }: Geometry): boolean {
   const isWithin = (value: number, most: number): boolean => value >= 1 && value <= most;
   return (
@@ -72,7 +72,7 @@ function textAt(source: ImageSource, offset: number, length: number): string {
   return offset + length <= source.size ? decodeLatin1(source.read(offset, length)) : '';
 }
 
-/** The cylinders that an image has if they are of this shape, or null if that cannot be. */
+/** Returns how many cylinders of this shape the image has, or null if its size does not fit. */
 function cylindersOf({ size }: ImageSource, shape: Geometry): number | null {
   const cylinders = size / totalBytes({ ...shape, cylinders: 1 });
   const fits = cylinders >= shape.cylinders && cylinders <= MAX_CYLINDERS;
@@ -114,7 +114,10 @@ function largestDivisor(value: number, limit: number): number {
   return limit;
 }
 
-/** Such drives have no true geometry. This one is within ATA's limits, and leaves no sector out. */
+/**
+ * Hard disks and CDs have no true geometry. This makes one up that is within ATA's limits and
+ * covers every sector.
+ */
 function recogniseSectors({ size }: ImageSource, kind: 'hard disk' | 'cd-rom'): DiskFormat {
   const sectorSize = kind === 'cd-rom' ? CD_SECTOR : TD_SECTOR;
   const sectors = size / sectorSize;
@@ -145,8 +148,8 @@ export function recognise(source: ImageSource, drive: DriveKind): DiskFormat {
 }
 
 /**
- * The drive that a file is meant for, by its name or else by what it holds. Null if it does not
- * seem to be a disk image. `recognise` may still refuse it.
+ * Guesses the kind of drive that a file is meant for, from its name or else its contents. Returns
+ * null if it does not seem to be a disk image. `recognise` may still refuse it.
  */
 export function guessDriveKind(source: ImageSource): DriveKind | null {
   if (/\.(adf|adz|dms|ipf|hfe)$/i.test(source.name)) return 'floppy';

@@ -4,7 +4,7 @@ import type { SegmentOffset } from '../executable';
 import { unlessDamaged } from '../format-error';
 import { partitionPoint } from '../search';
 import { type ElfFile, type ElfRelocation, type ElfSection, relocationsOf, SHF } from './file';
-import type { Layout } from './layout';
+import type { SegmentLayout } from './layout';
 import { R_68K } from './relocation-types';
 
 export interface ElfDebugData {
@@ -17,7 +17,11 @@ export interface ElfDebugData {
 }
 
 /** `firstSegment` is the index that the layout's first segment has in the executable. */
-export function elfDebugData(file: ElfFile, layout: Layout, firstSegment: number): ElfDebugData {
+export function elfDebugData(
+  file: ElfFile,
+  layout: SegmentLayout,
+  firstSegment: number,
+): ElfDebugData {
   const origins = file.sections.map(({ index }) => {
     const origin = layout.locate(index, 0);
     return origin && { segment: firstSegment + origin.segment, offset: origin.offset };

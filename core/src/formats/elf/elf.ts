@@ -5,7 +5,7 @@ import { byOffset, emptySection } from '../executable';
 import { FormatError } from '../format-error';
 import { elfDebugData } from './debug-sections';
 import { type ElfFile, type ElfSymbol, readElfFile, relocationsOf, STB, STT } from './file';
-import { isCode, Layout } from './layout';
+import { isCode, SegmentLayout } from './layout';
 import { relocate } from './relocate';
 
 const JMP_ABSOLUTE = 0x4ef9;
@@ -19,7 +19,7 @@ export function parseElfFile(bytes: Uint8Array): Executable {
       'it is linked for a fixed address and has no relocations; link it with -Wl,--emit-relocs',
     );
   }
-  const layout = new Layout(file);
+  const layout = new SegmentLayout(file);
   const entry = entryOf(file, layout);
   if (lacksStartupCode(file, layout, entry)) {
     throw new FormatError('it is an object file, which must be linked first: nothing calls main');
@@ -59,7 +59,7 @@ function displayRank({ type, binding }: ElfSymbol): number {
   return type * 2 + (binding === STB.GLOBAL ? 1 : 0);
 }
 
-function entryOf(file: ElfFile, layout: Layout): SegmentOffset {
+function entryOf(file: ElfFile, layout: SegmentLayout): SegmentOffset {
   for (const [section, start] of layout.sections) {
     const offset = file.isLinked ? file.entry - section.address : 0;
     if (isCode(section) && offset >= 0 && offset < section.data.length) {
@@ -71,8 +71,8 @@ function entryOf(file: ElfFile, layout: Layout): SegmentOffset {
   );
 }
 
-/** What `gcc -c` makes is relocatable too, but would start in whichever function comes first. */
-function lacksStartupCode(file: ElfFile, layout: Layout, entry: SegmentOffset): boolean {
+/** An object file from `gcc -c` is relocatable too, but would start in its first function. */
+function lacksStartupCode(file: ElfFile, layout: SegmentLayout, entry: SegmentOffset): boolean {
   const main = file.symbols.find(
     ({ name, type, binding }) => name === 'main' && type === STT.FUNC && binding === STB.GLOBAL,
   );

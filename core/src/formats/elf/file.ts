@@ -40,7 +40,7 @@ export interface ElfSection {
   readonly size: number;
   readonly link: number;
   readonly info: number;
-  /** Empty for a section that takes no room in the file. */
+  /** The data is empty for a section that takes no room in the file. */
   readonly data: Uint8Array;
 }
 
@@ -55,7 +55,7 @@ export interface ElfSymbol {
 }
 
 export interface ElfRelocation {
-  /** From the start of the section that is patched. */
+  /** The offset counts from the start of the section that is patched. */
   readonly offset: number;
   readonly type: number;
   readonly symbol: ElfSymbol;
@@ -63,7 +63,9 @@ export interface ElfRelocation {
 }
 
 export interface ElfFile {
-  /** Its sections have addresses, and its relocations have been applied for those. */
+  /**
+   * In a linked file, the sections have addresses and the relocations have been applied for those.
+   */
   readonly isLinked: boolean;
   readonly entry: number;
   readonly sections: readonly ElfSection[];
@@ -101,7 +103,7 @@ export function readElfFile(bytes: Uint8Array): ElfFile {
   return { isLinked, entry, sections, symbols: readSymbols(sections), relocationTables };
 }
 
-/** Returns the type of the file. */
+/** Checks that the file is a 68k program, and returns its e_type. */
 function readIdentity(reader: ByteReader): number {
   const [wordSize, byteOrder] = reader.bytes(IDENT_SIZE).subarray(MAGIC.length);
   const type = reader.word();
@@ -139,7 +141,7 @@ function readSections(
     const data = reader.bytes(isStored ? size : 0);
     return { index, name, type, flags, address, size, link, info, data };
   });
-  // Otherwise a small file could have the same bytes copied thousands of times.
+  // Overlapping sections would let a small file have the same bytes copied thousands of times.
   if (sections.reduce((sum, { data }) => sum + data.length, 0) > fileSize) {
     throw new FormatError('its sections overlap in the file');
   }
@@ -170,12 +172,12 @@ export function relocationsOf(file: ElfFile, section: ElfSection): ElfRelocation
   }
   const reader = new ByteReader(table.data);
   return Array.from({ length: Math.floor(table.data.length / RELA_SIZE) }, () => {
-    const [place = 0, info = 0, addend = 0] = reader.longs(3);
+    const [location = 0, info = 0, addend = 0] = reader.longs(3);
     const symbol = file.symbols[info >>> 8];
     if (!symbol) {
       throw new FormatError(`${table.name} refers to symbol ${info >>> 8}, which does not exist`);
     }
-    const offset = file.isLinked ? place - section.address : place;
+    const offset = file.isLinked ? location - section.address : location;
     return { offset, type: info & 0xff, symbol, addend: addend | 0 };
   });
 }

@@ -8,18 +8,18 @@ import { fieldOf } from './relocation-types';
 
 /** A linker leaves a page or so between sections. A wider gap is meant to keep them apart. */
 const MAX_GAP = 0x10000;
-/** The most zeros that are stored, in all, to keep sections at their distances. */
+/** At most this many zeros are stored, in total, to keep sections at their linked distances. */
 const MAX_PADDING = 0x100000;
 const MAX_PROGRAM_SIZE = 2 ** 31;
 const ALIGNMENT = 4;
 
 export interface Segment {
-  /** In a linked file, the address that it was linked for. */
+  /** The address that the segment was linked for, or 0 in a relocatable file. */
   readonly address: number;
   readonly requirements: number;
   isCode: boolean;
   size: number;
-  /** How much of it, from the start, has contents. */
+  /** The number of bytes at the start of the segment that come from the file. */
   dataSize: number;
 }
 
@@ -41,7 +41,7 @@ function aligned(size: number): number {
   return Math.ceil(size / ALIGNMENT) * ALIGNMENT;
 }
 
-export class Layout {
+export class SegmentLayout {
   readonly segments: Segment[] = [];
   readonly sections = new Map<ElfSection, SegmentOffset>();
   private readonly commons = new Map<ElfSymbol, SegmentOffset>();
@@ -56,7 +56,7 @@ export class Layout {
     }
   }
 
-  /** Undefined for a symbol that is not in a loaded section. */
+  /** Returns undefined for a symbol that is not in a loaded section. */
   locateSymbol(symbol: ElfSymbol): SegmentOffset | undefined {
     return this.commons.get(symbol) ?? this.locate(symbol.section, symbol.value);
   }
@@ -70,7 +70,7 @@ export class Layout {
     return { segment: start.segment, offset: start.offset + value - base };
   }
 
-  /** Neighbours keep their distances, which code may rely on: from `_edata` to `_end`, say. */
+  /** Neighbouring sections keep their distances, because code may compute `_end - _edata`. */
   private placeLinked(sections: ElfSection[]): void {
     let padding = 0;
     for (const section of sections.sort((a, b) => a.address - b.address)) {
@@ -83,7 +83,7 @@ export class Layout {
         offset <= last.size + MAX_GAP &&
         padding + zeros <= MAX_PADDING;
       if (joins) padding += zeros;
-      // What was linked for an even address must be loaded at one.
+      // A new segment starts on a long boundary, so that the section keeps its alignment.
       else this.open(requirementsOf(section), section.address - (section.address % ALIGNMENT));
       this.add(section, joins ? offset : section.address % ALIGNMENT);
     }
@@ -91,7 +91,7 @@ export class Layout {
 
   /** Code comes first. Each section gets a segment, unless short branches tie them together. */
   private placeRelocatable(sections: ElfSection[]): void {
-    const isTied = sections.some((section) =>
+    const hasShortReferences = sections.some((section) =>
       relocationsOf(this.file, section).some(({ type, symbol }) => {
         const field = fieldOf(type);
         return field?.relative && field.size < 4 && symbol.section !== section.index;
@@ -100,7 +100,9 @@ export class Layout {
     const append = (requirements: number, hasData: boolean): number => {
       const last = this.segments.at(-1);
       const joins =
-        isTied && last?.requirements === requirements && (!hasData || last.dataSize === last.size);
+        hasShortReferences &&
+        last?.requirements === requirements &&
+        (!hasData || last.dataSize === last.size);
       if (!joins) this.open(requirements);
       return joins ? aligned(last.size) : 0;
     };

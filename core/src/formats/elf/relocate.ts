@@ -3,19 +3,22 @@ import type { SegmentOffset, Relocation } from '../executable';
 import { FormatError } from '../format-error';
 import type { ElfFile, ElfRelocation, ElfSection } from './file';
 import { relocationsOf, SHN, STB } from './file';
-import type { Layout } from './layout';
-import { type Field, fieldOf } from './relocation-types';
+import type { SegmentLayout } from './layout';
+import { type RelocationField, fieldOf } from './relocation-types';
 
-/** An offset into a segment, or with no segment a fixed address. */
-interface Target {
+/** An offset into a segment, or a fixed address if `segment` is null. */
+interface RelocationTarget {
   readonly segment: number | null;
   readonly offset: number;
 }
 
-/** Patches `contents`, a copy of the section that lies at `sectionStart`. Returns what remains to do. */
+/**
+ * Patches `contents`, which is a copy of the section. Returns the relocations that must wait until
+ * the program is loaded.
+ */
 export function relocate(
   file: ElfFile,
-  layout: Layout,
+  layout: SegmentLayout,
   section: ElfSection,
   sectionStart: SegmentOffset,
   contents: Uint8Array,
@@ -30,15 +33,15 @@ export function relocate(
       throw new FormatError(`${section.name} has a relocation outside it, at offset ${offset}`);
     }
     const target = targetOf(file, layout, relocation);
-    const isSettled = target.segment === (relative ? sectionStart.segment : null);
-    if (isSettled && file.isLinked) return [];
-    let value = target.offset - (isSettled && relative ? sectionStart.offset + offset : 0);
+    const isResolved = target.segment === (relative ? sectionStart.segment : null);
+    if (isResolved && file.isLinked) return [];
+    let value = target.offset - (isResolved && relative ? sectionStart.offset + offset : 0);
     if (file.isLinked && size === 4) {
-      // The linker's own result counts: it has allowed for merged strings, and the addend may not.
+      // The linker's result is used, because it allows for merged strings and the addend may not.
       const base = target.segment === null ? 0 : (layout.segments[target.segment]?.address ?? 0);
       value = view.getUint32(offset) + (relative ? section.address + offset : 0) - base;
     }
-    if (size < 4 && !(isSettled && fits(value, field))) {
+    if (size < 4 && !(isResolved && fits(value, field))) {
       const name = symbol.name || (file.sections[symbol.section]?.name ?? 'an address');
       throw new FormatError(
         `a ${size * 8}-bit reference in ${section.name}, at offset ${offset}, cannot reach ${name}`,
@@ -47,13 +50,17 @@ export function relocate(
     if (size === 4) view.setUint32(offset, value);
     else if (size === 2) view.setUint16(offset, value);
     else view.setUint8(offset, value);
-    return isSettled
+    return isResolved
       ? []
       : [{ offset: sectionStart.offset + offset, target: target.segment, relative }];
   });
 }
 
-function targetOf(file: ElfFile, layout: Layout, { symbol, addend }: ElfRelocation): Target {
+function targetOf(
+  file: ElfFile,
+  layout: SegmentLayout,
+  { symbol, addend }: ElfRelocation,
+): RelocationTarget {
   if (symbol.section === SHN.ABS) return { segment: null, offset: (symbol.value + addend) | 0 };
   if (symbol.section === SHN.UNDEF) {
     // The first symbol of the table stands for no symbol at all.
@@ -69,7 +76,7 @@ function targetOf(file: ElfFile, layout: Layout, { symbol, addend }: ElfRelocati
   return { segment: start.segment, offset: start.offset + addend };
 }
 
-function fits(value: number, { size, relative }: Field): boolean {
+function fits(value: number, { size, relative }: RelocationField): boolean {
   const half = 2 ** (size * 8 - 1);
   return value >= -half && value < (relative ? half : 2 * half);
 }

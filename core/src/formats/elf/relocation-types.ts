@@ -1,9 +1,9 @@
 import { FormatError } from '../format-error';
 
-/** What a relocation patches. */
-export interface Field {
+/** The field that a relocation patches. */
+export interface RelocationField {
   readonly size: 1 | 2 | 4;
-  /** It holds a distance from itself, not an address. */
+  /** Whether the field holds a distance from its own position instead of an address. */
   readonly relative: boolean;
 }
 
@@ -24,7 +24,7 @@ export const R_68K = {
   GNU_VTENTRY: 24,
 } as const;
 
-const FIELDS = new Map<number, Field | null>([
+const FIELDS = new Map<number, RelocationField | null>([
   [R_68K.ABS32, { size: 4, relative: false }],
   [R_68K.ABS16, { size: 2, relative: false }],
   [R_68K.ABS8, { size: 1, relative: false }],
@@ -40,8 +40,8 @@ const FIELDS = new Map<number, Field | null>([
   [R_68K.GNU_VTENTRY, null],
 ]);
 
-/** Null for a type that patches nothing. */
-export function fieldOf(type: number): Field | null {
+/** Returns null for a relocation type that patches nothing. */
+export function fieldOf(type: number): RelocationField | null {
   const field = FIELDS.get(type);
   if (field !== undefined) return field;
   throw new FormatError(

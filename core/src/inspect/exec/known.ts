@@ -3,7 +3,7 @@ import { Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { MsgPort, Task, TS } from '../../abi/exec/tasks';
-import { joinListings, listAll, listMembers } from '../../abi/list-walks';
+import { mergeWalks, collectWalk, listMembers } from '../../abi/list-walks';
 import { TimeRequest } from '../../abi/timer';
 import { isSemaphore } from '../../os/actions/nodes';
 import { TIMER_NAME } from '../../os/devices/timer/module';
@@ -28,10 +28,10 @@ export function isProcess(task: Task): boolean {
 export function knownTasks({ os, checks }: Inspected): Listing<Task> {
   const { ThisTask, TaskReady, TaskWait, memory } = os.observed;
   const frozen = frozenTasks(os);
-  const { rows, problem } = joinListings([
+  const { rows, problem } = mergeWalks([
     listMembers(Task, [TaskReady, TaskWait]),
-    listAll(() => (checks.backtraces.running ? [ThisTask] : [])),
-    listAll(() => [...frozen.keys()].map((address) => new Task(memory, address))),
+    collectWalk(() => (checks.backtraces.running ? [ThisTask] : [])),
+    collectWalk(() => [...frozen.keys()].map((address) => new Task(memory, address))),
   ]);
   const alive = rows.filter(({ address }) => frozen.get(address) !== TS.REMOVED);
   const rank = ({ address }: Task): number => {
@@ -60,7 +60,7 @@ export function knownPorts(system: Inspected): Listing<MsgPort> {
       .map((port) => [port.address, port]),
   );
   const ofOthers = others.filter(({ address }) => !ofProcesses.has(address));
-  return joinListings([publicPorts(os), listAll(() => [...ofOthers, ...ofProcesses.values()])]);
+  return mergeWalks([publicPorts(os), collectWalk(() => [...ofOthers, ...ofProcesses.values()])]);
 }
 
 export function publicSemaphores(os: Os): Listing<SignalSemaphore> {
@@ -69,7 +69,7 @@ export function publicSemaphores(os: Os): Listing<SignalSemaphore> {
 
 /** The semaphores of the DOS list, with their names. */
 export function dosSemaphores(os: Os): Map<number, string> {
-  const [info] = listAll(() => [observedDosInfo(os) ?? []].flat()).rows;
+  const [info] = collectWalk(() => [observedDosInfo(os) ?? []].flat()).rows;
   const names = ['di_DevLock', 'di_EntryLock', 'di_DeleteLock'] as const;
   return new Map(info ? names.map((name) => [info[name].address, name]) : []);
 }
@@ -78,12 +78,12 @@ export function knownSemaphores({ os, execWatch }: Inspected): Listing<SignalSem
   const others = [...dosSemaphores(os).keys(), ...execWatch.semaphores.keys()]
     .filter((address) => isSemaphore(os, address))
     .map((address) => new SignalSemaphore(os.memory.raw, address));
-  return joinListings([publicSemaphores(os), listAll(() => others)]);
+  return mergeWalks([publicSemaphores(os), collectWalk(() => others)]);
 }
 
 /** The request that is due first comes first. */
 export function timerRequests(os: Os): Listing<TimeRequest> {
-  return listAll(
+  return collectWalk(
     () =>
       os.observed.DeviceList.findName(TimerBase, TIMER_NAME)?.td_Requests.members(TimeRequest) ??
       [],

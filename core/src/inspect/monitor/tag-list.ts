@@ -1,7 +1,7 @@
 import { DCIT, DL } from '../../abi/debug';
 import { NP, SYS } from '../../abi/dos/tags';
 import { GuestError } from '../../abi/guest-error';
-import { listAll } from '../../abi/list-walks';
+import { collectWalk } from '../../abi/list-walks';
 import { hex } from '../../abi/memory';
 import { TAG, TagItem } from '../../abi/utility';
 import type { PagedMemory } from '../../machine/paged-memory';
@@ -44,7 +44,7 @@ export const printtaglist: MonitorCommand = {
     const dataOf = (item: TagItem): number | null =>
       item.ti_Tag === TAG.DONE ? null : item.ti_Data;
     return tabulate(
-      listAll(() => everyItem(system.os.memory.raw, start)),
+      collectWalk(() => everyItem(system.os.memory.raw, start)),
       {
         Address: ({ address }) => hex(address),
         Tag: ({ ti_Tag }) => hex(ti_Tag),

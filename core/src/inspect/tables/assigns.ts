@@ -2,7 +2,7 @@
 import { DLT, DosList } from '../../abi/dos/dos-list';
 import type { FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';
-import { listAll } from '../../abi/list-walks';
+import { collectWalk } from '../../abi/list-walks';
 import { hex, readString } from '../../abi/memory';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
 import type { DosDevice } from '../../os/dos/handlers/disks/state';
@@ -33,7 +33,7 @@ export interface AssignRow extends Row {
 }
 
 export function assignLocks(assign: DosList): readonly FileLock[] {
-  return listAll(() => locksOfAssign(assign).filter((lock) => lock !== null)).rows;
+  return collectWalk(() => locksOfAssign(assign).filter((lock) => lock !== null)).rows;
 }
 
 export function pathOfLock(os: Os, { address }: FileLock): string {
@@ -65,7 +65,7 @@ function targetOf(os: Os, entry: DosList): string {
 
 export function assignRows({ os }: Inspected): Listing<AssignRow> {
   const { rows, problem } = mapListing(
-    listAll(() => observedEntries(os)),
+    collectWalk(() => observedEntries(os)),
     (entry): AssignRow => ({
       subject: structSubject(DosList, entry.address),
       address: entry.address,

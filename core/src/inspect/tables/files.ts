@@ -2,7 +2,7 @@
 import { DLT } from '../../abi/dos/dos-list';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
-import { listAll } from '../../abi/list-walks';
+import { collectWalk } from '../../abi/list-walks';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
 import { fullName } from '../../os/dos/handlers/places';
 import { type Claim, dosState } from '../../os/dos/state';
@@ -33,7 +33,7 @@ export interface FileRow extends Row {
 }
 
 function rolesIn(system: Inspected): Map<number | undefined, string> {
-  const assigns = listAll(() => observedEntries(system.os)).rows.filter(
+  const assigns = collectWalk(() => observedEntries(system.os)).rows.filter(
     ({ dol_Type }) => dol_Type === DLT.DIRECTORY,
   );
   const processes = knownTasks(system).rows.filter(isProcess);

@@ -2,7 +2,7 @@
 import { INTB, Interrupt, INTERRUPT_LEVELS } from '../../abi/exec/interrupts';
 import { NT } from '../../abi/exec/lists';
 import { PA, PF_ACTION } from '../../abi/exec/tasks';
-import { joinListings, listAll, listMembers } from '../../abi/list-walks';
+import { mergeWalks, collectWalk, listMembers } from '../../abi/list-walks';
 import { serverListOf } from '../../os/actions/nodes';
 import type { Os } from '../../os/kernel/os';
 import { knownPorts } from '../exec/known';
@@ -50,7 +50,7 @@ function softInterrupts(system: Inspected): Listing<Interrupt> {
   const caused = knownPorts(system)
     .rows.filter(({ mp_Flags }) => (mp_Flags & PF_ACTION) === PA.SOFTINT)
     .flatMap(({ mp_SigTask }) => mp_SigTask?.as(Interrupt) ?? []);
-  return joinListings([listAll(() => caused), listMembers(Interrupt, queues)]);
+  return mergeWalks([collectWalk(() => caused), listMembers(Interrupt, queues)]);
 }
 
 function rowsOfSource(system: Inspected, number: number): Listing<InterruptRow>[] {

@@ -1,7 +1,7 @@
 import { ExecBase } from '../../abi/exec/execbase';
 import { Task } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
-import { keepingViews } from '../../abi/struct';
+import { withCachedViews } from '../../abi/struct';
 import type { Cpu } from '../../cpu/cpu';
 import type { AddressSpace } from '../../machine/address-space';
 import { Cell } from '../../machine/checkpoint';
@@ -75,8 +75,8 @@ export class Os {
   ) {
     this.cpu = machine.cpu;
     this.memory = machine.memory;
-    this.sysBase = keepingViews(ExecBase, this.memory, 0);
-    this.observed = keepingViews(ExecBase, this.memory.raw, 0);
+    this.sysBase = withCachedViews(ExecBase, this.memory, 0);
+    this.observed = withCachedViews(ExecBase, this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
     this.names = new Names(this.memory.raw);
@@ -97,8 +97,8 @@ export class Os {
 
   placeExecBase(address: number): void {
     if (address === this.sysBase.address) return;
-    this.sysBase = keepingViews(ExecBase, this.memory, address);
-    this.observed = keepingViews(ExecBase, this.memory.raw, address);
+    this.sysBase = withCachedViews(ExecBase, this.memory, address);
+    this.observed = withCachedViews(ExecBase, this.memory.raw, address);
   }
 
   /** Ends the run for good. Only the first cause counts. */

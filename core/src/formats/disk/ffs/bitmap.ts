@@ -16,7 +16,7 @@ function* bitmapKeys(blocks: BlockReader, root: Block): Generator<number> {
   }
 }
 
-function bitsSet(value: number): number {
+function popCount(value: number): number {
   const pairs = value - ((value >>> 1) & 0x55555555);
   const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
   return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
@@ -35,7 +35,7 @@ export function countFreeBlocks(blocks: BlockReader, root: Block): number {
     if (sumOfLongs(bitmap.bytes) !== 0)
       throw new FormatError(`the bitmap, block ${key}, has a bad checksum`);
     for (let at = 1; at < bitmap.bytes.length / ULONG.size; at++, left -= BITS_PER_LONG) {
-      free += bitsSet(bitmap.long(at) & (2 ** Math.min(left, BITS_PER_LONG) - 1));
+      free += popCount(bitmap.long(at) & (2 ** Math.min(left, BITS_PER_LONG) - 1));
       if (left <= BITS_PER_LONG) return free;
     }
   }

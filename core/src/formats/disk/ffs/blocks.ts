@@ -1,4 +1,4 @@
-/** The blocks of the Amiga's old and fast file systems. */
+/** Reads the blocks of OFS and FFS volumes. As in AmigaDOS, a block's number is called its key. */
 import { ULONG } from '../../../abi/types';
 import { decodeLatin1 } from '../../../abi/memory';
 import { FormatError } from '../../format-error';
@@ -7,7 +7,7 @@ import type { Extent } from '../partitions';
 
 export const BLOCK_TYPE = { HEADER: 2, DATA: 8, LIST: 16, COMMENT: 64 } as const;
 
-/** Positions in longs. A negative one counts from the end, as blocks come in several sizes. */
+/** Positions are in longs. A negative one counts from the end, as blocks come in several sizes. */
 export const FIELD = {
   type: 0,
   ownKey: 1,
@@ -51,7 +51,7 @@ export class Block {
     this.view = viewOf(bytes);
   }
 
-  /** The number of longs in its table. */
+  /** The number of longs in the block's hash table or list of data blocks. */
   get tableSize(): number {
     return (this.offsetOf(FIELD.tableEnd) - this.offsetOf(FIELD.table)) / ULONG.size;
   }
@@ -74,21 +74,21 @@ export class Block {
     return Array.from({ length }, (_, index) => this.long(from + index));
   }
 
-  /** The BCPL string that starts `skip` bytes into a field. */
+  /** Reads the BCPL string that starts `skip` bytes into a field. */
   text(field: number, maxLength: number, skip = 0): string {
     const start = this.offsetOf(field) + skip + 1;
     const length = Math.min(this.bytes[start - 1] ?? 0, maxLength);
     return decodeLatin1(this.bytes.subarray(start, start + length));
   }
 
-  /** In fiftieths of a second since 1978. */
+  /** Reads a DateStamp, and returns it in fiftieths of a second since 1978. */
   date(field: number): number {
     const [days = 0, minute = 0, tick = 0] = this.longs(field, field + 3).map((each) => each | 0);
     return Math.max(0, (days * MINUTES_PER_DAY + minute) * TICKS_PER_MINUTE + tick);
   }
 }
 
-/** The blocks of one partition. `what` names a block in messages, as in "the root block". */
+/** Reads the blocks of one partition. `what` names a block in errors, as in "the root block". */
 export class BlockReader {
   constructor(
     private readonly source: ImageSource,

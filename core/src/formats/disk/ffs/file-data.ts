@@ -1,36 +1,36 @@
 import { ULONG } from '../../../abi/types';
 import { FormatError } from '../../format-error';
 import { type Block, BLOCK_TYPE, type BlockReader, FIELD } from './blocks';
-import type { Flavour, Header } from './headers';
+import type { FfsFeatures, Header } from './headers';
 
 /** The old file system starts each data block with a header. */
 const OLD_DATA_START = FIELD.table * ULONG.size;
 
-/** The bytes of a file that each data block holds. */
-export function payloadSize(blockSize: number, { isFast }: Flavour): number {
+/** Returns how many bytes of a file each data block holds. */
+export function payloadSize(blockSize: number, { isFast }: FfsFeatures): number {
   return blockSize - (isFast ? 0 : OLD_DATA_START);
 }
 
-/** The contents of one file. It follows the chain of extension blocks only as far as it must. */
+/** Reads the contents of one file, and follows its extension blocks only as far as is needed. */
 export class FileData {
-  /** The header, and then the extension blocks. */
+  /** The file's header block, followed by the extension blocks that have been read so far. */
   private readonly lists: Block[];
   private readonly seen = new Set<number>();
   private readonly payload: number;
 
   constructor(
     private readonly blocks: BlockReader,
-    private readonly flavour: Flavour,
+    private readonly features: FfsFeatures,
     private readonly file: Header,
   ) {
     this.lists = [file.block];
-    this.payload = payloadSize(blocks.extent.blockSize, flavour);
+    this.payload = payloadSize(blocks.extent.blockSize, features);
   }
 
   read(position: number, length: number): Uint8Array {
     const end = Math.min(position + length, this.file.size);
     if (end <= position) return new Uint8Array();
-    // A size that the file has no blocks for is found out before any memory is taken.
+    // The last block is looked up first, so that a corrupt size fails before memory is allocated.
     this.keyOf(Math.floor((end - 1) / this.payload));
     const bytes = new Uint8Array(end - position);
     for (let at = position; at < end;) {
@@ -45,7 +45,7 @@ export class FileData {
   private dataOf(index: number): Uint8Array {
     const what = `the data of "${this.file.name}"`;
     const key = this.keyOf(index);
-    return this.flavour.isFast
+    return this.features.isFast
       ? this.blocks.unchecked(key, what).bytes
       : this.blocks.checked(key, BLOCK_TYPE.DATA, what).bytes.subarray(OLD_DATA_START);
   }

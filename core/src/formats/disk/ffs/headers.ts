@@ -1,4 +1,4 @@
-/** What the header block of a file, directory or link says. */
+/** Reads the header block of a file, a directory or a link. */
 import { ST } from '../../../abi/dos/dos';
 import { decodeLatin1 } from '../../../abi/memory';
 import { FormatError } from '../../format-error';
@@ -10,16 +10,16 @@ const MAX_COMMENT = 79;
 const HASH_FACTOR = 13;
 const HASH_MASK = 0x7ff;
 
-/** The last byte of the DOS type, from DOS\0 to DOS\7. */
-export interface Flavour {
-  /** Its data blocks hold nothing but data. */
+/** The features that the last byte of the DOS type selects, from DOS\0 to DOS\7. */
+export interface FfsFeatures {
+  /** FFS data blocks hold only data, whereas OFS data blocks start with a header. */
   readonly isFast: boolean;
-  /** Accented letters have a case too. A volume with a directory cache is always so. */
+  /** Names ignore the case of accented letters too. A directory cache implies this mode. */
   readonly isInternational: boolean;
   readonly hasLongNames: boolean;
 }
 
-export function flavourOf(dosType: number): Flavour {
+export function featuresOf(dosType: number): FfsFeatures {
   const variant = dosType & 0xff;
   return { isFast: variant % 2 === 1, isInternational: variant >= 2, hasLongNames: variant >= 6 };
 }
@@ -31,27 +31,27 @@ export interface Header {
   readonly name: string;
   readonly comment: string;
   readonly protection: number;
-  /** The user in the upper word, and the group in the lower. */
+  /** The user ID is in the upper word, and the group ID in the lower. */
   readonly owner: number;
   readonly size: number;
   readonly date: number;
 }
 
-export function upperCase(name: string, { isInternational }: Flavour): string {
+export function upperCase(name: string, { isInternational }: FfsFeatures): string {
   const letters = isInternational ? /[a-z\xe0-\xf6\xf8-\xfe]+/g : /[a-z]+/g;
   return name.replace(letters, (found) => found.toUpperCase());
 }
 
-export function hashOf(name: string, flavour: Flavour, tableSize: number): number {
+export function hashOf(name: string, features: FfsFeatures, tableSize: number): number {
   let hash = name.length;
-  for (const char of upperCase(name, flavour))
+  for (const char of upperCase(name, features))
     hash = (hash * HASH_FACTOR + char.charCodeAt(0)) & HASH_MASK;
   return hash % tableSize;
 }
 
-type Naming = Pick<Header, 'name' | 'comment' | 'date'>;
+type NameFields = Pick<Header, 'name' | 'comment' | 'date'>;
 
-function shortNaming(block: Block): Naming {
+function readShortName(block: Block): NameFields {
   return {
     name: block.text(FIELD.name, MAX_NAME),
     comment: block.text(FIELD.comment, MAX_COMMENT),
@@ -59,7 +59,7 @@ function shortNaming(block: Block): Naming {
   };
 }
 
-function longNaming(block: Block, blocks: BlockReader): Naming {
+function readLongName(block: Block, blocks: BlockReader): NameFields {
   const name = block.text(LONG_NAME_FIELD.name, MAX_LONG_NAME);
   const inline = block.text(LONG_NAME_FIELD.name, MAX_COMMENT, name.length + 1);
   const key = inline ? 0 : block.long(LONG_NAME_FIELD.commentBlock);
@@ -70,7 +70,7 @@ function longNaming(block: Block, blocks: BlockReader): Naming {
 
 export function readHeader(
   blocks: BlockReader,
-  flavour: Flavour,
+  features: FfsFeatures,
   key: number,
   what: string,
 ): Header {
@@ -80,18 +80,18 @@ export function readHeader(
     throw new FormatError(`${what}, block ${key}, has the unknown type ${type}`);
   // The root keeps its bitmap where the others have their attributes.
   if (type === ST.ROOT)
-    return { block, type, ...shortNaming(block), comment: '', protection: 0, owner: 0, size: 0 };
+    return { block, type, ...readShortName(block), comment: '', protection: 0, owner: 0, size: 0 };
   return {
     block,
     type,
-    ...(flavour.hasLongNames ? longNaming(block, blocks) : shortNaming(block)),
+    ...(features.hasLongNames ? readLongName(block, blocks) : readShortName(block)),
     protection: block.long(FIELD.protection),
     owner: block.long(FIELD.owner),
     size: type === ST.FILE ? block.long(FIELD.size) : 0,
   };
 }
 
-/** The AmigaDOS path that a soft link stands for. */
+/** Returns the AmigaDOS path that a soft link points to. */
 export function softLinkTarget({ block }: Header): string {
   const room = block.bytes.subarray(block.offsetOf(FIELD.table), block.offsetOf(FIELD.tableEnd));
   const end = room.indexOf(0);

@@ -1,4 +1,4 @@
-/** Reads a volume of the old or the fast file system. Damage gives a FormatError that places it. */
+/** Reads an OFS or FFS volume. Damage gives a FormatError that says where it is. */
 import { ID, ST } from '../../../abi/dos/dos';
 import { ULONG } from '../../../abi/types';
 import { FormatError, unlessDamaged } from '../../format-error';
@@ -7,11 +7,18 @@ import type { Extent } from '../partitions';
 import { countFreeBlocks } from './bitmap';
 import { BlockReader, FIELD, ROOT_FIELD } from './blocks';
 import { FileData, payloadSize } from './file-data';
-import { type Flavour, flavourOf, hashOf, type Header, readHeader, upperCase } from './headers';
+import {
+  type FfsFeatures,
+  featuresOf,
+  hashOf,
+  type Header,
+  readHeader,
+  upperCase,
+} from './headers';
 
 const LAST_VARIANT = 7;
 
-/** The first long of a partition, which names its file system. */
+/** Reads the first long of a partition, which names its file system. */
 export function readDosType(source: ImageSource, { offset }: Extent): number {
   return viewOf(readExactly(source, offset, ULONG.size)).getUint32(0);
 }
@@ -29,7 +36,7 @@ function cached<T>(cache: Map<number, T>, key: number, make: () => T): T {
 export class FfsVolume {
   readonly dosType: number;
   readonly root: Header;
-  private readonly flavour: Flavour;
+  private readonly features: FfsFeatures;
   private readonly blocks: BlockReader;
   private readonly headers = new Map<number, Header>();
   private readonly listings = new Map<number, readonly Header[]>();
@@ -48,7 +55,7 @@ export class FfsVolume {
     }
     this.dosType = readDosType(source, extent);
     if (!isAmigaDos(this.dosType)) throw new FormatError('it is not an OFS or FFS volume');
-    this.flavour = flavourOf(this.dosType);
+    this.features = featuresOf(this.dosType);
     this.blocks = new BlockReader(source, extent);
     const key = Math.floor((extent.blocks - 1 + extent.reserved) / 2);
     this.root = this.header(key, 'the root block');
@@ -60,10 +67,10 @@ export class FfsVolume {
   }
 
   get payloadSize(): number {
-    return payloadSize(this.extent.blockSize, this.flavour);
+    return payloadSize(this.extent.blockSize, this.features);
   }
 
-  /** A volume whose bitmap cannot be trusted has no room, but can still be read. */
+  /** A volume with an invalid bitmap counts as full, but can still be read. */
   get freeBlocks(): number {
     return (this.free ??= unlessDamaged(() => countFreeBlocks(this.blocks, this.root.block)) ?? 0);
   }
@@ -78,18 +85,18 @@ export class FfsVolume {
     });
   }
 
-  /** It reads only one hash chain, so damage elsewhere in the directory does not hide a file. */
+  /** Follows the name's hash chain first, so damage elsewhere in the directory hides no file. */
   find(directory: Header, name: string): Header | null {
     const { block } = directory;
-    const wanted = upperCase(name, this.flavour);
-    const first = block.long(FIELD.table + hashOf(name, this.flavour, block.tableSize));
+    const wanted = upperCase(name, this.features);
+    const first = block.long(FIELD.table + hashOf(name, this.features, block.tableSize));
     for (const entry of this.chain(directory, first, new Set()))
-      if (upperCase(entry.name, this.flavour) === wanted) return entry;
-    // Some tools hash accented names the wrong way. What can be listed should open.
+      if (upperCase(entry.name, this.features) === wanted) return entry;
+    // Some tools hash accented names wrongly, and a file that can be listed should also open.
     return unlessDamaged(() => this.list(directory))?.find((each) => each.name === name) ?? null;
   }
 
-  /** What a hard link stands for. Anything else stands for itself. */
+  /** Returns the target of a hard link. Any other entry is returned as it is. */
   follow(entry: Header): Header {
     if (entry.type !== ST.LINKFILE && entry.type !== ST.LINKDIR) return entry;
     const what = `the target of the link "${entry.name}"`;
@@ -98,7 +105,7 @@ export class FfsVolume {
     throw new FormatError(`${what} is itself a link`);
   }
 
-  /** The names that lead from the root to an object. */
+  /** Returns the names that lead from the root to an entry. */
   pathOf(entry: Header): string[] {
     const names: string[] = [];
     const seen = new Set<number>();
@@ -113,12 +120,12 @@ export class FfsVolume {
   }
 
   read(file: Header, position: number, length: number): Uint8Array {
-    const open = (): FileData => new FileData(this.blocks, this.flavour, file);
+    const open = (): FileData => new FileData(this.blocks, this.features, file);
     return cached(this.files, file.block.key, open).read(position, length);
   }
 
   private header(key: number, what: string): Header {
-    return cached(this.headers, key, () => readHeader(this.blocks, this.flavour, key, what));
+    return cached(this.headers, key, () => readHeader(this.blocks, this.features, key, what));
   }
 
   private *chain(directory: Header, first: number, seen: Set<number>): Generator<Header> {

@@ -11,12 +11,12 @@ import {
   TrackWriter,
 } from './track';
 
-/** One turn of a double-density disk in a PAL machine. */
+/** One revolution of a double-density disk holds this many MFM bytes on a PAL machine. */
 const REVOLUTION = 12668;
 const DATA_BITS = 0x55;
 const FORMAT_1_0 = 0xff;
 const LONG = 4;
-/** The fields after the sync words, by their size before coding. */
+/** These fields follow the sync words. Their sizes are in bytes before MFM coding. */
 const FIELDS = { info: LONG, label: TD_LABELSIZE, headerSum: LONG, dataSum: LONG, data: TD_SECTOR };
 type Fields = Record<keyof typeof FIELDS, Uint8Array>;
 const NAMES = Object.keys(FIELDS) as (keyof Fields)[];
@@ -25,7 +25,7 @@ function trackNumber({ cylinder, head }: TrackAddress): number {
   return cylinder * AMIGA_DD.heads + head;
 }
 
-/** The exclusive or of the coded longs, without their clock bits. */
+/** Computes the exclusive or of the MFM-coded longs, without their clock bits. */
 function checksum(...fields: Uint8Array[]): Uint8Array {
   const sum = new Uint8Array(LONG);
   for (const field of fields) {

@@ -10,13 +10,13 @@ import {
   TrackWriter,
 } from './track';
 
-/** One turn at double density, before coding, and the sectors that fit in it. */
+/** A double-density track holds this many bytes before MFM coding, and up to ten sectors. */
 const REVOLUTION = 6250;
 const MAX_DD_SECTORS = 10;
 const MARK = { ID: 0xfe, DATA: 0xfb } as const;
-/** What a sync word decodes to. Three of them start a record, and count for its CRC. */
+/** A sync word decodes to $A1. Three of them start a record, and are included in its CRC. */
 const SYNC_BYTES = [0xa1, 0xa1, 0xa1];
-/** 128 << 2 bytes. */
+/** The size code 2 means sectors of 128 << 2 bytes. */
 const SIZE_CODE = 2;
 const ID_SIZE = 4;
 const CRC_SIZE = 2;
@@ -26,7 +26,7 @@ const GAP = { afterIndex: 80, afterId: 22, afterData: 84, zeros: 12 } as const;
 const RECORD_OVERHEAD = GAP.zeros + SYNC_BYTES.length + 1 + CRC_SIZE;
 const SECTOR_LENGTH = 2 * RECORD_OVERHEAD + ID_SIZE + GAP.afterId + TD_SECTOR;
 
-/** Over a record that ends with its own CRC, this is zero. */
+/** Computes the CRC, which is zero for an intact record that ends with its own CRC. */
 function crcOf(record: Iterable<number>): number {
   let crc = 0xffff;
   for (const byte of [...SYNC_BYTES, ...record]) {
@@ -37,11 +37,11 @@ function crcOf(record: Iterable<number>): number {
   return crc;
 }
 
-function spread(nibble: number): number {
+function spreadBits(nibble: number): number {
   return (nibble & 1) | ((nibble & 2) << 1) | ((nibble & 4) << 2) | ((nibble & 8) << 3);
 }
 
-function gather(cells = 0): number {
+function gatherBits(cells = 0): number {
   return (cells & 1) | ((cells >> 1) & 2) | ((cells >> 2) & 4) | ((cells >> 3) & 8);
 }
 
@@ -50,7 +50,8 @@ function encode({ cylinder, head }: TrackAddress, sectors: readonly Sector[]): U
   const room = Math.floor((length - GAP.afterIndex) / sectors.length) - SECTOR_LENGTH;
   const track = new TrackWriter(2 * length);
   const put = (bytes: Iterable<number>): void => {
-    for (const byte of bytes) for (const nibble of [byte >> 4, byte]) track.cells(spread(nibble));
+    for (const byte of bytes)
+      for (const nibble of [byte >> 4, byte]) track.cells(spreadBits(nibble));
   };
   const gap = (size: number): void => put(new Uint8Array(size).fill(GAP_BYTE));
   const record = (bytes: number[], isDamaged: boolean): void => {
@@ -69,10 +70,11 @@ function encode({ cylinder, head }: TrackAddress, sectors: readonly Sector[]): U
   return track.finish();
 }
 
-/** The mark, `size` bytes and the CRC. */
+/** Decodes a record: its mark, `size` bytes and its CRC. */
 function recordAt(raw: Uint8Array, bit: number, size: number): Uint8Array {
   const coded = bytesAt(raw, bit, 2 * (1 + size + CRC_SIZE));
-  const byteAt = (at: number): number => (gather(coded[2 * at]) << 4) | gather(coded[2 * at + 1]);
+  const byteAt = (at: number): number =>
+    (gatherBits(coded[2 * at]) << 4) | gatherBits(coded[2 * at + 1]);
   return new Uint8Array(coded.length / 2).map((_, at) => byteAt(at));
 }
 

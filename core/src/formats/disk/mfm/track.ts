@@ -1,7 +1,9 @@
-/** What the two formats share: a track is a ring of bits, in which sync words mark sectors. */
+/**
+ * In both the Amiga and the PC format, a track is a ring of bits with sync words before sectors.
+ */
 import { TDERR } from '../../../abi/disk/trackdisk';
 
-/** It breaks the rule for clock bits, so no data can look like it. */
+/** The sync word breaks the rule for clock bits, so no data can look like it. */
 export const SYNC = 0x4489;
 const SYNC_BITS = 16;
 
@@ -9,7 +11,7 @@ export interface Sector {
   readonly data: Uint8Array;
   /** Sixteen spare bytes, which only the Amiga's format has. */
   readonly label?: Uint8Array;
-  /** The TDERR_ code that reading it gives, or zero. */
+  /** The TDERR_ code that reading the sector gives, or zero. */
   readonly error: number;
 }
 
@@ -19,20 +21,20 @@ export interface TrackAddress {
 }
 
 export interface TrackCoding {
-  /** One revolution, from the index. A sector with an error gets a wrong checksum. */
+  /** Encodes one revolution from the index. A sector with an error gets a wrong checksum. */
   encode(where: TrackAddress, sectors: readonly Sector[]): Uint8Array;
-  /** Gives `count` sectors. One that is not there has an error, and no data. */
+  /** Decodes `count` sectors. A missing sector has an error and no data. */
   decode(where: TrackAddress, count: number, raw: Uint8Array): Sector[];
 }
 
-/** `length` bytes from any bit of a track, going round as often as it takes. */
+/** Reads `length` bytes from any bit of a track, and wraps around as often as is needed. */
 export function bytesAt(raw: Uint8Array, bit: number, length: number): Uint8Array {
   const [start, shift] = [Math.floor(bit / 8), bit % 8];
   const at = (index: number): number => raw[(start + index) % raw.length] ?? 0;
   return new Uint8Array(length).map((_, i) => (at(i) << shift) | (at(i + 1) >> (8 - shift)));
 }
 
-/** The position of the bit after each sync word. */
+/** Returns the position of the bit after each sync word. */
 export function findSyncs(raw: Uint8Array): number[] {
   const found: number[] = [];
   let word = 0;
@@ -44,7 +46,7 @@ export function findSyncs(raw: Uint8Array): number[] {
   return found;
 }
 
-/** The same for each run of sync words, as a whole. */
+/** Returns the position of the bit after each run of consecutive sync words. */
 export function findSyncRuns(raw: Uint8Array): number[] {
   const ring = raw.length * 8;
   const syncs = new Set(findSyncs(raw).map((bit) => bit % ring));
@@ -60,7 +62,7 @@ export class TrackWriter {
     this.bytes = new Uint8Array(size);
   }
 
-  /** A byte that has data in the bits of $55. */
+  /** Writes one MFM byte. `data` has its four data bits in the positions of $55. */
   cells(data: number): void {
     const previous = this.bytes[this.length - 1] ?? 0;
     const neighbours = (data << 1) | (data >> 1) | (previous << 7);
@@ -79,7 +81,7 @@ export class TrackWriter {
   }
 }
 
-/** Puts together the sectors that were found. Of two with one number, a good one is kept. */
+/** Puts the sectors that were found in order. If two have one number, a good one is preferred. */
 export function collectSectors(
   count: number,
   found: Iterable<readonly [index: number, Sector]>,
