@@ -2,7 +2,8 @@
 #include "dos-test.h"
 
 static void fault(LONG code, const char *header, LONG size) {
-  text[0] = 0;
+  text[0] = '?', text[1] = 0;
+  SetIoErr(1);
   LONG length = Fault(code, header, text, size);
   print("%ld: %ld characters, IoErr %ld [%s]\n", code, length, IoErr(), text);
 }
@@ -15,8 +16,9 @@ static void run(void) {
   SHOW(PrintFault(202, "Header") != 0);
   PrintFault(212, 0);
   SHOW(IoErr());
-  PrintFault(0, "Header");
+  SHOW(PrintFault(0, "Header") != 0);
   SHOW(IoErr());
+  SHOW(PrintFault(999, "Header") != 0);
   SHOW(ErrorReport(221, 1, 0, 0) != 0);
   SHOW(IoErr());
 }

@@ -11,7 +11,7 @@ export function faultText(code: number, header: string | null): string {
   return (header === null ? '' : `${header}: `) + (ERROR_TEXT[code] ?? `Error code ${code}`);
 }
 
-/** Returns the length of the text. */
+/** Returns the length of the text. IoErr stays as it is, although the autodoc says otherwise. */
 export function Fault(
   os: Os,
   code: number,
@@ -19,16 +19,18 @@ export function Fault(
   buffer: number,
   size: number,
 ): number {
-  const text = code ? faultText(code, header).slice(0, Math.max(0, size - 1)) : '';
-  if (size > 0) writeString(os.memory, buffer, text);
-  SetIoErr(os, code);
+  if (code === 0 || size <= 0) return 0;
+  const text = faultText(code, header).slice(0, size - 1);
+  writeString(os.memory, buffer, text);
   return text.length;
 }
 
+/** A code that has no text is printed as a number, and counts as a failure. */
 export function PrintFault(os: Os, code: number, header: string | null): boolean {
-  const isPrinted = code !== 0 && PutStr(os, `${faultText(code, header)}\n`) === 0;
+  if (code === 0) return true;
+  const isPrinted = PutStr(os, `${faultText(code, header)}\n`) === 0;
   SetIoErr(os, code);
-  return isPrinted;
+  return isPrinted && code in ERROR_TEXT;
 }
 
 /** The requester goes to the debug log, and is answered with Cancel. */
