@@ -40,7 +40,7 @@ static void nearToday(void) {
 
 static void run(void) {
   static const struct Date stamps[] = {{0}, {789, 1439, 2999}, {8034}, {8035}, {8094, 61, 50}, {-1}, {0, 1440}, {0, 0, 3000}};
-  static const char *const dates[] = {"01-Jan-78", "1-jan-78", "29-FEB-00", "29-Feb-01", "31-Apr-90", "31-Dec-77", "01-Jan-2005", "01-02-90", "00-Jan-90", "01-Foo-90", "01-Jan", ""};
+  static const char *const dates[] = {"01-Jan-78", "1-jan-78", "29-FEB-00", "29-Feb-01", "31-Apr-90", "31-Dec-45", "01-Jan-46", "31-Dec-77", "01-Jan-2005", "01-02-90", "00-Jan-90", "01-Foo-90", "01-Jan", ""};
   static const char *const times[] = {"00:00:00", "23:59:59", "1:2:3", "12:30", "24:00:00", "12:60:00", "12:00:60", "12", "noon"};
   EACH(stamp, stamps) toText(*stamp, FORMAT_DOS);
   for (LONG format = FORMAT_INT; format <= 5; format++) toText((struct Date){5000}, format);

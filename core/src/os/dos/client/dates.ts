@@ -14,8 +14,9 @@ export const AMIGA_EPOCH = Date.UTC(1978, 0, 1);
 const TICKS_PER_MINUTE = 60 * DOS_TICKS_PER_SECOND;
 const MINUTES_PER_DAY = 24 * 60;
 const MILLISECONDS_PER_DAY = MINUTES_PER_DAY * 60_000;
-/** A two-digit year stands for one of the hundred that start here. */
 const FIRST_YEAR = 1978;
+/** A year of two digits reaches no further than this. */
+const LAST_SHORT_YEAR = 2045;
 const LAST_DAY = 2_900_000;
 /** Day 0 was a Sunday. */
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
@@ -25,6 +26,7 @@ const FIELD_ORDER: Readonly<Record<number, readonly ('day' | 'month' | 'year')[]
   [FORMAT.INT]: ['year', 'month', 'day'],
   [FORMAT.USA]: ['month', 'day', 'year'],
 };
+const NUMERIC_FORMATS: readonly number[] = [FORMAT.INT, FORMAT.USA, FORMAT.CDN];
 const DAY_FIRST = ['day', 'month', 'year'] as const;
 
 /** The time in fiftieths of a second since 1978. */
@@ -72,7 +74,7 @@ function dateText(os: Os, { dat_Stamp: { ds_Days }, dat_Format, dat_Flags }: Dat
     return NEAR_DAYS[ahead + 1] ?? (ahead > 0 ? 'Future' : (WEEKDAYS[ds_Days % 7] ?? ''));
   }
   const date = new Date(AMIGA_EPOCH + ds_Days * MILLISECONDS_PER_DAY);
-  const isNumeric = dat_Format === FORMAT.USA || dat_Format === FORMAT.CDN;
+  const isNumeric = NUMERIC_FORMATS.includes(dat_Format);
   const fields = {
     day: twoDigits(date.getUTCDate()),
     month: isNumeric ? twoDigits(date.getUTCMonth() + 1) : MONTHS[date.getUTCMonth()],
@@ -115,6 +117,7 @@ function parseDay(os: Os, text: string, { dat_Format, dat_Flags }: DateTime): nu
   const month = indexIn(MONTHS, part('month')) + 1 || Number(part('month'));
   const written = Number(part('year'));
   const year = written < 100 ? FIRST_YEAR + ((written + 100 - (FIRST_YEAR % 100)) % 100) : written;
+  if (written < 100 && year > LAST_SHORT_YEAR) return null;
   const date = new Date(Date.UTC(year, month - 1, Number(part('day'))));
   const exists = year >= FIRST_YEAR && date.getUTCMonth() === month - 1;
   return exists ? (date.getTime() - AMIGA_EPOCH) / MILLISECONDS_PER_DAY : null;
