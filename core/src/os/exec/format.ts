@@ -50,8 +50,7 @@ function convert(
   const end = args + size.size;
   if (type === 'c') return { text: String.fromCharCode(UBYTE.decode(memory, signed)), end };
   if ('xX'.includes(type)) return { text: unsigned.toString(16).toUpperCase(), end };
-  // Even for %u, a word's sign is extended first, as on a real Amiga.
-  return { text: String('dD'.includes(type) ? signed : signed >>> 0), end };
+  return { text: String('dD'.includes(type) ? signed : unsigned), end };
 }
 
 /** Converts the directive that `template` starts with. An unknown type stands for itself. */
