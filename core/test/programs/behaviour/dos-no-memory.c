@@ -1,7 +1,7 @@
 /* Each call gets a little more memory until it works. No failure on the way may leak. */
 #include "dos-test.h"
 
-enum { MOST = 30000 };
+enum { MOST = 30000, NO_EXPUNGE = 1 << 31 };
 static LONG nil;
 
 static LONG nothing(void) { return 0; }
@@ -89,6 +89,8 @@ static void starve(const char *name, LONG (*call)(void)) {
 #define STARVE(call) starve(#call, call)
 
 static void run(void) {
+  TRY(AllocMem(1 << 28, MEMF_ANY));
+  TRY(AllocVec(1 << 28, NO_EXPUNGE));
   makeDir("dir"), makeFile("dir/file", "some words\n"), makeCommand("nothing", nothing);
   SetVar("v", "inherited", -1, 0);
   struct CommandLineInterface *shell = Cli();

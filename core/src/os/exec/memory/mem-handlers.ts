@@ -1,6 +1,8 @@
 /** Low-memory handlers, which get their chance before an allocation fails. */
+import { ERROR } from '../../../abi/dos/errors';
+import { Process } from '../../../abi/dos/process';
 import { Interrupt } from '../../../abi/exec/interrupts';
-import { unlink } from '../../../abi/exec/lists';
+import { NT, unlink } from '../../../abi/exec/lists';
 import { MEM, MEMF, MemHandlerData, MEMHF_RECYCLE } from '../../../abi/exec/memory';
 import { embedded, ref, struct } from '../../../abi/struct';
 import { APTR, BOOL, ULONG } from '../../../abi/types';
@@ -41,9 +43,10 @@ export function RemMemHandler(os: Os, handler: Interrupt): void {
 export function allocateOrReclaim(os: Os, request: Request): Outcome<number> {
   const address = allocate(os, request);
   const { size, requirements, allocator, hasSizeLong = false, pool = 0 } = request;
-  if (address || size === 0 || requirements & MEMF.NO_EXPUNGE) return address;
+  if (address || size === 0) return address;
   const { sysBase } = os;
-  if (sysBase.ex_MemHandler || sysBase.ex_MemHandlers.isEmpty) return 0;
+  if (requirements & MEMF.NO_EXPUNGE || sysBase.ex_MemHandler || sysBase.ex_MemHandlers.isEmpty)
+    return outOfMemory(os);
   sysBase.TDNestCnt++;
   sysBase.ex_MemHandler = sysBase.ex_MemHandlers.address;
   return later(reclaim(size, requirements, ALLOCATORS.indexOf(allocator), hasSizeLong, pool));
@@ -105,5 +108,12 @@ function finish(os: Os, address: number): number {
   dropLocal(os, Shortage);
   os.sysBase.ex_MemHandler = 0;
   os.sysBase.TDNestCnt--;
-  return address;
+  return address || outOfMemory(os);
+}
+
+/** A process finds the reason for the failure in IoErr. */
+function outOfMemory({ thisTask }: Os): number {
+  if (thisTask.tc_Node.ln_Type === NT.PROCESS)
+    thisTask.as(Process).pr_Result2 = ERROR.NO_FREE_STORE;
+  return 0;
 }
