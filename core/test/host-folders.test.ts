@@ -24,8 +24,8 @@ test.for(['NFC', 'NFD'])('an accented name in %s appears as Latin-1', (form, { w
   expect(probe(work, [], 'type', 'CAFÉ')).toBe('au lait');
 });
 
-test('NIL: takes any name and keeps nothing, and * is the console', ({ work }) => {
-  expect(work.execscope(['run', PROBE, 'create', 'nil:any/thing', 'x'])).toMatchObject({
+test('NIL: keeps nothing, and * is the console', ({ work }) => {
+  expect(work.execscope(['run', PROBE, 'create', 'nil:', 'x'])).toMatchObject({
     status: 0,
     stdout: '',
   });

@@ -66,6 +66,28 @@ static void buffering(void) {
   }
 }
 
+static void badMode(void) {
+  LONG file = Open("new", MODE_OLDFILE);
+  SetIoErr(1);
+  SHOW(SetVBuf(file, 0, BUF_NONE + 1, -1) != 0);
+  SHOW(IoErr());
+  Close(file);
+}
+
+/* Read and Write go past the buffer, and leave what it holds. */
+static void unflushed(void) {
+  LONG file = Open("new", MODE_NEWFILE);
+  FPuts(file, "buffered");
+  Write(file, "raw", 3);
+  Close(file);
+  showFile("new");
+  file = Open("new", MODE_OLDFILE);
+  SHOW(FGetC(file));
+  COUNT(Read(file, text, 1));
+  SHOW(FGetC(file));
+  Close(file);
+}
+
 /* Far more than a buffer holds, in pieces that do not divide it. */
 static void longFile(void) {
   LONG file = Open("long", MODE_NEWFILE), wrong = 0;
@@ -84,6 +106,8 @@ static void run(void) {
   reading();
   writing();
   buffering();
+  badMode();
+  unflushed();
   longFile();
   VFWritef(Output(), "%S|%T5|%C|%O4|%X4|%I5|%N|%$%U3|%IA|%%\n", TAG_LIST((LONG)"s", (LONG)"t", 'c', 8, 255, -12, -345, 0, 7, 1));
   SHOW(WriteChars("chars ", 6));

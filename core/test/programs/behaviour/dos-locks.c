@@ -11,7 +11,9 @@ static void relatives(void) {
   LONG again = DupLock(dir), system = Lock("SYS:", SHARED_LOCK);
   WHERE(ParentDir(file));
   WHERE(ParentDir(root));
-  SHOW(DupLock(0));
+  SetIoErr(1);
+  LONG none = DupLock(0), error = IoErr();
+  print("DupLock(0) = %ld, IoErr %ld\n", none, error);
   SHOW(SameLock(dir, again));
   SHOW(SameLock(dir, file));
   SHOW(SameLock(dir, system));

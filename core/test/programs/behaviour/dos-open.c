@@ -65,10 +65,12 @@ static void positions(void) {
   TRY(SetMode(file, 1));
   Close(other);
   TRY(Close(file));
+  SHOW(Close(0) != 0);
 }
 
 static void nil(void) {
-  LONG file = TRY(Open("nil:anything", MODE_NEWFILE));
+  TRY(Open("nil:anything", MODE_NEWFILE));
+  LONG file = TRY(Open("nil:", MODE_NEWFILE));
   COUNT(Write(file, "abc", 3));
   COUNT(Read(file, text, 3));
   SHOW(FGetC(file));

@@ -18,7 +18,7 @@ const MAX_POSITION = 2 ** 31 - 1;
 
 /** There are no windows, so every CON: and RAW: is the one console. */
 export function streamNamed(name: string): 'console' | 'nil' | null {
-  if (/^NIL:/i.test(name)) return 'nil';
+  if (/^NIL:$/i.test(name)) return 'nil';
   return /^(\*$|(CONSOLE|CON|RAW):)/i.test(name) ? 'console' : null;
 }
 

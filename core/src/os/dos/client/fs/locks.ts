@@ -33,8 +33,9 @@ export function copyLock(os: Os, lock: FileLock | null): FileLock | null {
   return lock && newLock(os, placeOfLock(os, lock));
 }
 
+/** No handler is asked about a null lock, so IoErr stays as it is. */
 export function DupLock(os: Os, lock: FileLock | null): FileLock | null {
-  return transact(os, null, () => copyLock(os, lock));
+  return lock && transact(os, null, () => copyLock(os, lock));
 }
 
 export function ParentDir(os: Os, lock: FileLock | null): FileLock | null {

@@ -20,7 +20,7 @@ import {
 import { Output } from './files';
 
 const LINE_FEED = 10;
-const BUF_NONE = 2;
+const BUF = { LINE: 0, FULL: 1, NONE: 2 } as const;
 
 export function FGetC(os: Os, file: FileHandle | null): Outcome<number> {
   return attempt(os, END_OF_FILE, () => {
@@ -176,8 +176,9 @@ export function Flush(os: Os, file: FileHandle | null): boolean {
 
 /** Only the kind of buffering counts: DOS keeps its own buffer. Returns zero for success. */
 export function SetVBuf(os: Os, file: FileHandle | null, _buffer: number, type: number): number {
+  if (type < BUF.LINE || type > BUF.NONE) return -1;
   return attempt(os, -1, () => {
-    checked(os, file).as(BufferedHandle).isUnbuffered = type === BUF_NONE;
+    checked(os, file).as(BufferedHandle).isUnbuffered = type === BUF.NONE;
     return 0;
   });
 }

@@ -50,8 +50,7 @@ export function Open(os: Os, name: string, mode: number): FileHandle | null {
 
 /** Leaves IoErr alone if all goes well. The handle is gone even if the last write fails. */
 export function Close(os: Os, file: FileHandle | null): boolean {
-  if (!file) return true;
-  if (stopsAtOwnFile(os, file)) return false;
+  if (!file || stopsAtOwnFile(os, file)) return false;
   const isOpen = isAllocated(os, file);
   const isWritten = isOpen && attempt(os, false, () => (writeOut(os, file), true));
   if (isOpen) {
@@ -74,25 +73,26 @@ export function readInto(os: Os, key: number, buffer: number, length: number): O
 
 const readAgain = continuation('ReadAgain', [LONG, APTR, LONG], readInto);
 
-/** The key of a handle that is about to be used without its buffer. */
-function unbuffered(os: Os, file: FileHandle | null): number {
+/** The key of a handle whose buffer has been flushed, so that its position is the caller's. */
+function flushedKey(os: Os, file: FileHandle | null): number {
   const handle = checked(os, file);
   if (!isConsole(os, handle.fh_Arg1)) flush(os, handle);
   return handle.fh_Arg1;
 }
 
+/** Read and Write go past the buffer. A program that mixes them with buffered calls must flush. */
 export function Read(
   os: Os,
   file: FileHandle | null,
   buffer: number,
   length: number,
 ): Outcome<number> {
-  return attempt(os, -1, () => readInto(os, unbuffered(os, file), buffer, length));
+  return attempt(os, -1, () => readInto(os, checked(os, file).fh_Arg1, buffer, length));
 }
 
 export function Write(os: Os, file: FileHandle | null, buffer: number, length: number): number {
   return transact(os, -1, () => {
-    const key = unbuffered(os, file);
+    const key = checked(os, file).fh_Arg1;
     const bytes = os.memory.readBytes(buffer, Math.max(0, length));
     writeStream(os, key, bytes);
     return bytes.length;
@@ -100,16 +100,16 @@ export function Write(os: Os, file: FileHandle | null, buffer: number, length: n
 }
 
 export function Seek(os: Os, file: FileHandle | null, offset: number, mode: number): number {
-  return transact(os, -1, () => seekStream(os, unbuffered(os, file), offset, mode));
+  return transact(os, -1, () => seekStream(os, flushedKey(os, file), offset, mode));
 }
 
 function openFileOf(os: Os, file: FileHandle | null): OpenFile {
-  return fileOf(os, unbuffered(os, file));
+  return fileOf(os, flushedKey(os, file));
 }
 
 /** Returns the new size. */
 export function SetFileSize(os: Os, file: FileHandle | null, offset: number, mode: number): number {
-  return transact(os, -1, () => resizeStream(os, unbuffered(os, file), offset, mode));
+  return transact(os, -1, () => resizeStream(os, flushedKey(os, file), offset, mode));
 }
 
 export function IsInteractive(_: Os, file: FileHandle | null): boolean {
@@ -166,7 +166,7 @@ export function ChangeMode(os: Os, type: number, object: number, mode: number): 
       locks.set(lock.address, changed(locks.get(lock.address)));
       lock.fl_Access = isExclusive ? ACCESS.EXCLUSIVE : ACCESS.SHARED;
     } else {
-      const key = unbuffered(os, FILE.decode(os.memory, object));
+      const key = flushedKey(os, FILE.decode(os.memory, object));
       files.set(key, changed(fileOf(os, key)));
     }
   });
