@@ -1,7 +1,6 @@
 /** Runs the built command on a sample, and saves what V8 had to compile for that. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
-import v8 from 'node:v8';
 import { codeCacheOf, runBundle } from '../core/src/cli/launcher/run-bundle';
 
 const bundle = resolve('dist/command.cjs');
@@ -12,8 +11,6 @@ writeFileSync(bundle, source.replace(/[^\0-\x7f]/g, escape));
 if (source.includes('node_modules/zod/'))
   throw new Error('Every run would load zod. Reach what needs it with import() from core/src/cli.');
 
-// Node 22 refuses a cache that was saved after a flag had changed, even if it was changed back.
-v8.setFlagsFromString = (): void => undefined;
 process.argv = [process.execPath, bundle, 'run', 'assets/samples/leak-memory.hunk'];
 const script = runBundle(bundle);
 process.on('exit', () => writeFileSync(codeCacheOf(bundle), script.createCachedData()));

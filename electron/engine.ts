@@ -2,11 +2,10 @@
  * This is the engine's utility process. The main process gives it a port to the page, and the files
  * it may read.
  */
-import { GrantedFiles, tuneV8 } from '@execscope/core/desktop';
+import { GrantedFiles } from '@execscope/core/desktop';
 import { Engine } from '@execscope/core/engine';
 import type { GrantMessage } from './channels';
 
-tuneV8();
 const granted = new GrantedFiles();
 
 process.parentPort.on('message', ({ data, ports: [port] }) => {

@@ -3,7 +3,6 @@
  * the program to its end, or for that long, and prints its seconds and its peak memory in bytes.
  */
 import { readFileSync } from 'node:fs';
-import { tuneV8 } from '../../core/src/host/tune-v8';
 import { History } from '../../core/src/session/history/history';
 import { prepareCommand } from '../../core/src/session/program';
 import { Session } from '../../core/src/session/session';
@@ -11,7 +10,6 @@ import { System } from '../../core/src/session/system';
 
 const SLICE_MILLISECONDS = 10;
 
-tuneV8();
 const [mode, limit, path = '', ...args] = process.argv.slice(2);
 const command = prepareCommand({ name: 'bench', bytes: readFileSync(path), args });
 // The app has a session before a program is opened, so both sides begin with one.

@@ -1,5 +1,4 @@
 /** Holds what `run` and `sweep` share: the checks before a run, the run itself, and its outputs. */
-import { setFlagsFromString } from 'node:v8';
 import { plainNote } from '../checks/report/notes';
 import type { Report } from '../checks/report/report';
 import { standardError, warn } from '../host/channel';
@@ -87,9 +86,6 @@ export class CommandRun {
 
   /** Runs the program with the command's own standard streams as its console. */
   async runAtTerminal(options: () => SystemOptions): Promise<FirstRun> {
-    // A boot is over before optimised code could repay its making, and leaves V8 with wrong ideas.
-    setFlagsFromString('--no-opt');
-    const optimise = (): void => setFlagsFromString('--opt');
     const system = createSystem(() => ({
       ...options(),
       input: 'live',
@@ -99,10 +95,7 @@ export class CommandRun {
     if (executable) checkSources(this.outputs, executable, this.sources);
     this.follow(system);
     explainBoot(system);
-    system.os.events.on('programStarted', () => {
-      optimise();
-      this.snoop?.start();
-    });
+    system.os.events.on('programStarted', () => this.snoop?.start());
     const terminal = new Terminal(system, this.interruption, this.live);
     try {
       const report = await runToEnd(system, {
@@ -111,7 +104,6 @@ export class CommandRun {
       });
       return { system, report, gotBreak: terminal.hasSentBreak };
     } finally {
-      optimise();
       terminal.close();
       this.snoop?.flush();
     }

@@ -6,4 +6,3 @@ export { readProgramFile, startErrorFrom } from './host-files';
 export { filesNamedBy, isProjectFile, type NamedFile } from './named-files';
 export { watchRebuilds } from './rebuilds';
 export { createSite } from './site';
-export { tuneV8 } from './tune-v8';

@@ -3,7 +3,6 @@
  * Starts the `execscope` command, which is in a bundle of its own so that it can be precompiled.
  */
 import { join } from 'node:path';
-import { tuneV8 } from '../../host/tune-v8';
 import { followParent, mustRelaunch, relaunch } from './relaunch';
 import { runBundle } from './run-bundle';
 
@@ -11,5 +10,5 @@ if (mustRelaunch()) {
   void relaunch();
 } else {
   followParent();
-  runBundle(join(__dirname, 'command.cjs'), tuneV8);
+  runBundle(join(__dirname, 'command.cjs'));
 }

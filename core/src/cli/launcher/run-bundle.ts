@@ -18,16 +18,12 @@ export function codeCacheOf(bundle: string): string {
   return `${bundle}.${version}-${platform}-${arch}-${statSync(execPath).size}.cache`;
 }
 
-/**
- * Runs a CommonJS bundle. V8 ignores the cache if its flags were different when it made that, so
- * `beforeRun` is the place to change those.
- */
-export function runBundle(filename: string, beforeRun?: () => void): Script {
+/** Runs a CommonJS bundle, from its compiled form if the build saved one for this Node. */
+export function runBundle(filename: string): Script {
   const cache = codeCacheOf(filename);
   const source = `(function (exports, require, __dirname) {${readFileSync(filename).toString()}\n})`;
   const cachedData = existsSync(cache) ? readFileSync(cache) : undefined;
   const script = new Script(source, { filename, cachedData });
-  beforeRun?.();
 
   const require = createRequire(filename);
   const onUse = (id: string): object =>
