@@ -87,6 +87,40 @@ test('a crash after the exit takes back the all-clear', () => {
   });
 });
 
+test('a repeat of a finding is counted although the machine has not moved', () => {
+  const session = new Session();
+  session.open(prepareCommand({ name: 'prog', bytes: SPIN }));
+  const { checks, os } = session.system;
+  while (!checks.start.value) session.runner.history.run(1000);
+  const where = checks.backtraces.here(os.cpu.pc);
+  const counts = [1, 2].map(() => {
+    checks.findings.report({ kind: 'use-after-free', message: 'An action read it', where });
+    return session.runs.current.report?.findings.map(({ count }) => count);
+  });
+  expect(counts).toEqual([[1], [2]]);
+});
+
+test('a failure from a saved sweep is replayed with the input that the sweep had', async ({
+  work,
+}) => {
+  const { call, settle, sweep, reopen } = opened(work, sample('error-path'), { runs: false });
+  call('type', 'é\n');
+  call('run');
+  settle();
+  expect(await sweep()).toMatchObject({ sweep: { found: 1 } });
+  const next = reopen();
+  next.call('replayFailure', next.read('inspection', { kind: 'finding', index: 0 })?.failure ?? 0);
+  expect(next.settle().run).toMatchObject({ status: 'ended', findings: 1 });
+  expect(next.output()).toContain('é\n');
+});
+
+test('a project keeps the run on screen and the newest others, ten in all', ({ work }) => {
+  const { call, runAgain } = opened(work, sample('clean'));
+  for (let run = 2; run <= 12; run++) runAgain();
+  call('showRun', 1);
+  expect(call('savedRuns').map(({ number }) => number)).toEqual([4, 5, 6, 7, 8, 9, 10, 11, 12, 1]);
+});
+
 test('a sweep counts what it suppressed, also in a reopened project', async ({ work }) => {
   const { configure, grant, sweep, exported, reopen } = opened(work, sample('error-path'));
   configure({ suppressions: [grant(work.path(work.write('s', 'memory-leak: error-path.c:5')))] });

@@ -1,5 +1,5 @@
 /** Runs, verdicts and reboots, as a user meets them. */
-import { copyFileSync, readFileSync } from 'node:fs';
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
 import type { Report } from '../../core/src/checks/report/report';
@@ -195,4 +195,24 @@ test('a finding shows its bytes, and is suppressed and brought back @page', asyn
   await button('Apply and reboot').click();
   await button('Reboot').click();
   await expect(verdict).toHaveText('1 finding');
+});
+
+test('Leaks gives no all-clear while a sweep is unfinished @page', async ({ launch, folder }) => {
+  const details = { number: 1, program: 'tool', arguments: '', build: null, conditions: 'a' };
+  const sweep = { state: 'stopped', done: 1, total: 2, suppressed: 0 };
+  const ending = { outcome: 'exited', returnCode: 0, instructions: 1, peakStack: 0 };
+  const project = join(folder, 'stopped.execscope');
+  writeFileSync(
+    project,
+    JSON.stringify({
+      format: 'execscope-project',
+      version: 2,
+      lastReport: { format: 1, program: 'tool', ...ending, findings: [] },
+      lastRun: { ...details, failure: null, status: 'ended', problem: null, sweep },
+    }),
+  );
+  const page = await launch(project);
+  await expect(partsOf(page).heading).toContainText('1 of 2 failures tried');
+  await show(page, 'Leaks');
+  await expect(page.getByText('No leak so far, but the sweep was stopped.')).toBeVisible();
 });

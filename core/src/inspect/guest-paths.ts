@@ -1,4 +1,7 @@
-/** Looks up Amiga paths as the shell would, but without changing anything. */
+/**
+ * Looks up Amiga paths as the next command would, without changing anything. It reads host folders
+ * as they are now, and not as the machine last saw them.
+ */
 import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
 import { ERROR } from '../abi/dos/errors';
 import type { FileLock } from '../abi/dos/files';
@@ -10,9 +13,15 @@ import { lastName } from '../os/dos/client/fs/path-strings';
 import { DOS_NAME } from '../os/dos/context';
 import { DosError, orNull } from '../os/dos/dos-error';
 import { volumeIn } from '../os/dos/handlers/disks/access';
-import { childOf, entryAt, namesIn } from '../os/dos/handlers/places';
-import { splitDevice, walk } from '../os/dos/handlers/resolve';
-import { foldCase, sameName } from '../os/dos/handlers/storage/storage';
+import { childOf, sortNames, volumeOf } from '../os/dos/handlers/places';
+import { type FileTreeView, splitDevice, walkIn } from '../os/dos/handlers/resolve';
+import {
+  type Entry,
+  foldCase,
+  type ReadableStorage,
+  sameName,
+} from '../os/dos/handlers/storage/storage';
+import { checkLoadable } from '../os/dos/handlers/streams';
 import { dosState, type VolumePath } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
 
@@ -38,6 +47,29 @@ function dosEntries(os: Os): DosList[] {
 
 function pathsOf(os: Os, locks: readonly (FileLock | null)[]): VolumePath[] {
   return locks.flatMap((lock) => (lock && dosState(os).locks.get(lock.address)) ?? []);
+}
+
+function storageOf(os: Os, path: VolumePath): ReadableStorage {
+  const { storage } = volumeOf(os, path);
+  return storage.preview?.() ?? storage;
+}
+
+function entryAt(os: Os, path: VolumePath): Entry | null {
+  return storageOf(os, path).find(path.path);
+}
+
+/** DOS's own `walk` will not do, since a soft link makes it bind a late assign. */
+function walk(os: Os, start: VolumePath, path: string, depth: number): VolumePath {
+  const view: FileTreeView = {
+    entryAt: (each) => entryAt(os, each),
+    rootsOf: (device, levels) => rootsOf(os, device, levels),
+  };
+  return walkIn(view, start, path, depth);
+}
+
+function namesIn(os: Os, directory: VolumePath): string[] {
+  const isDirectory = entryAt(os, directory)?.isDirectory;
+  return isDirectory ? sortNames(storageOf(os, directory).list(directory.path)) : [];
 }
 
 function shellOf(os: Os): Process | null {
@@ -74,9 +106,9 @@ function rootsOf(os: Os, device: string | null, depth: number): VolumePath[] {
   return pathsOf(os, [dol_Lock, ...more.map(({ al_Lock }) => al_Lock)]);
 }
 
-function below(os: Os, roots: readonly VolumePath[], path: string): VolumePath[] {
+function below(os: Os, roots: readonly VolumePath[], path: string, depth = 0): VolumePath[] {
   return roots.flatMap((root) => {
-    const found = orNull(() => walk(os, root, path));
+    const found = orNull(() => walk(os, root, path, depth));
     return found && orNull(() => entryAt(os, found)) ? [found] : [];
   });
 }
@@ -84,14 +116,14 @@ function below(os: Os, roots: readonly VolumePath[], path: string): VolumePath[]
 /** Finds what exists under a name. A multi-directory assign may give several results. */
 function lookUp(os: Os, name: string, depth = 0): VolumePath[] {
   const [device, path] = splitDevice(name);
-  return below(os, rootsOf(os, device, depth), path);
+  return below(os, rootsOf(os, device, depth), path, depth);
 }
 
 /**
  * Finds the file that the shell would run: a bare name may also be along the path or in C:. Throws
  * a DosError that says why there is none.
  */
-export function findCommandFile(os: Os, name: string): VolumePath {
+function findCommandFile(os: Os, name: string): VolumePath {
   const path = nodes(
     () => fromBptr(shellOf(os)?.pr_CLI?.cli_CommandDir ?? 0),
     (address) => new PathNode(os.memory.raw, address),
@@ -105,11 +137,20 @@ export function findCommandFile(os: Os, name: string): VolumePath {
   // The search skips what it cannot read, and that may be the real cause.
   const [device, rest] = splitDevice(name);
   try {
-    for (const root of rootsOf(os, device, 0)) entryAt(os, walk(os, root, rest));
+    for (const root of rootsOf(os, device, 0)) entryAt(os, walk(os, root, rest, 0));
   } catch (error) {
     if (!(error instanceof DosError) || error.code !== ERROR.OBJECT_NOT_FOUND) throw error;
   }
   throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
+}
+
+/** Reads the file that the shell would run. Throws a DosError that says why it cannot. */
+export function readCommandFile(os: Os, name: string): Uint8Array {
+  const file = findCommandFile(os, name);
+  const entry = entryAt(os, file);
+  if (!entry) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+  checkLoadable(os, file, entry);
+  return storageOf(os, file).read(file.path, 0, entry.size);
 }
 
 /** Lists the completions of a partial path. Directories end in a slash, and devices in a colon. */

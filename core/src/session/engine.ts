@@ -62,7 +62,7 @@ export class Engine {
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly host: EngineHost) {
-    this.session.project.files.host = host.files ?? {};
+    this.session.files.host = host.files ?? {};
     this.session.onChange = () => {
       this.isStale = true;
       this.scheduleWork();

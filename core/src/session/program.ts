@@ -64,7 +64,8 @@ function prepareVariable([name, value]: Variable): Variable {
   );
 }
 
-function parseProgram(name: string, bytes: Uint8Array): Executable {
+/** Throws a StartError that names the file if it is no executable. */
+export function parseProgram(name: string, bytes: Uint8Array): Executable {
   try {
     if (bytes.length > MAX_FILE_SIZE)
       throw new FormatError(`it is larger than ${formatSize(MAX_FILE_SIZE)}`);

@@ -1,14 +1,15 @@
 /** A session is one user's machine, with its project, its runs and its debugger. */
 import type { FailedCall } from '../checks/report/report';
-import type { SourceFinder } from '../checks/report/source-finder';
-import type { Suppression } from '../checks/report/suppressions';
 import { checksumOf } from '../formats/checksum';
 import { type ActionRequest, needsTask, whyImpossible } from '../os/actions/actions';
 import { agentTask } from '../os/actions/agent';
 import { Debugger } from './debugger/debugger';
 import { Runner } from './debugger/runner';
 import type { Input } from './inputs';
-import { Project } from './project/project';
+import { ChosenFiles } from './project/chosen-files';
+import { emptyProject, type Project } from './project/project';
+import type { ProjectState } from './project/project-state';
+import type { Setup } from './project/setup';
 import { unsavedStateOf, type Loss, lossesOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
@@ -21,17 +22,9 @@ import type { SystemOptions } from './system-options';
 /** An action that has not finished after this many instructions is left to run with the rest. */
 const MAX_ACTION_INSTRUCTIONS = 2_000_000;
 
-/** A setup holds what each boot needs. */
-export interface Setup {
-  /** Each call must return fresh volumes. */
-  readonly options: () => SystemOptions;
-  /** The checksum differs between settings under which a program might run differently. */
-  readonly checksum: string;
-  /** These are the project's own suppressions, which can change without a reboot. */
-  readonly suppressed: readonly Suppression[];
-}
-
 interface RebootOptions {
+  /** This project replaces the current one, if the reboot takes place. */
+  readonly project?: Project;
   readonly failure?: FailedCall;
   /** The user did not ask for the reboot, but for something that cannot be done without one. */
   readonly isSideEffect?: boolean;
@@ -40,14 +33,12 @@ interface RebootOptions {
 export class Session {
   runner: Runner;
   readonly debugger = new Debugger(this);
-  readonly project = new Project(this);
+  readonly files = new ChosenFiles();
   readonly sweeper = new Sweeper(this);
   /** This is called when something has changed without a request. */
   onChange: () => void = () => undefined;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
   generation = 0;
-  /** The lines of a file that debug data names, if it can be found. */
-  findSource: SourceFinder = () => null;
   /** This is true while the user has agreed to discard the recorded future. */
   mayBranch = false;
   /** This is false until the user has agreed to what a reboot loses. */
@@ -57,15 +48,15 @@ export class Session {
   /** The profiler is to start with the next program, because it was on for the one before. */
   isProfileDue = false;
   private readonly list: RunList;
-  private currentSetup: Setup;
+  private currentProject: Project;
   /** The user has typed or done something in this boot. */
   private hasIntervened = false;
   /** This is the machine's unsaved state at its furthest position, kept while it is before that. */
   private unsavedStateAtHorizon: readonly Loss[] = [];
 
   constructor(options: () => SystemOptions = () => ({})) {
-    this.currentSetup = { options, checksum: '', suppressed: [] };
-    this.runner = this.powerOn(this.setup, null);
+    this.currentProject = emptyProject(options);
+    this.runner = this.powerOn(this.project.setup, null);
     this.list = new RunList(this.system, planOf(null, ''));
   }
 
@@ -73,14 +64,18 @@ export class Session {
     return this.runner.system;
   }
 
-  get setup(): Setup {
-    return this.currentSetup;
+  get project(): Project {
+    return this.currentProject;
   }
 
-  /** For the next boot. Only its suppressions apply at once. */
-  set setup(setup: Setup) {
-    this.currentSetup = setup;
-    this.list.setSuppressions(setup.suppressed);
+  /**
+   * Changes the project without a reboot, and returns its state. Its suppressions and sources apply
+   * at once, and the rest of its setup at the next boot.
+   */
+  setProject(project: Project): ProjectState {
+    this.currentProject = project;
+    this.list.setSuppressions(project.setup.suppressed);
+    return project.state;
   }
 
   /** The list is brought up to date with the machine whenever it is asked for. */
@@ -109,7 +104,7 @@ export class Session {
   }
 
   updateRuns(): void {
-    this.list.current.sources = this.findSource;
+    this.list.current.sources = this.project.findSource;
     this.list.update();
   }
 
@@ -117,14 +112,14 @@ export class Session {
    * Returns a checksum that is equal for commands that would run alike with the current settings.
    */
   conditionsOf({ name, build, argumentLine, stackSize, priority = 0 }: BuiltCommand): string {
-    const all = [name, build, argumentLine, stackSize, priority, this.setup.checksum];
+    const all = [name, build, argumentLine, stackSize, priority, this.project.setup.checksum];
     return checksumOf(JSON.stringify(all));
   }
 
   /** Goes back to before the first module. If it throws, everything is as it was. */
-  reboot(command = this.command, setup = this.setup, options: RebootOptions = {}): void {
-    const { failure = null, isSideEffect = false } = options;
-    const runner = this.powerOn(setup, command, failure?.number);
+  reboot(command = this.command, options: RebootOptions = {}): void {
+    const { project = this.project, failure = null, isSideEffect = false } = options;
+    const runner = this.powerOn(project.setup, command, failure?.number);
     const { runs, example } = this;
     const { history, isRunning, speed } = this.runner;
     const isRepeat =
@@ -144,13 +139,15 @@ export class Session {
     if (isExample) runs.forget(runs.current);
     this.isProfileDue ||= this.system.profiler.from !== null;
     runner.speed = speed;
-    Object.assign(this, { runner, setup, hasIntervened: false });
+    this.runner = runner;
+    this.hasIntervened = false;
+    this.setProject(project);
     this.begin(command, failure);
   }
 
   /** Boots afresh and runs a program. */
   open(command: BuiltCommand, options?: RebootOptions): void {
-    this.reboot(command, this.setup, options);
+    this.reboot(command, options);
     this.debugger.run();
   }
 

@@ -46,12 +46,18 @@ export function sweepAdvice({ sweep, failure }: RunSummary): string {
 }
 
 /** Says why a table of findings is empty, for a run that is not known to be clean. */
-export function whyNoVerdict({ program, status, sweep }: RunSummary): string {
+export function whyNoVerdict(run: RunSummary): string {
+  const { program, status } = run;
   if (status === 'could not start') return 'There is no verdict, since nothing ran.';
   if (program === '')
     return 'Drop an Amiga executable on this window, or choose one under Samples.';
   if (status === 'not started') return 'Nothing has been checked yet. Press Run.';
   if (status === 'running') return 'Nothing so far. Leaks are reported when the program has ended.';
   if (status === 'cut short') return 'Leaks were not looked for, since the program did not end.';
-  return `Nothing so far, but the sweep ${sweep?.state === 'running' ? 'is not over' : 'was stopped'}.`;
+  return `Nothing so far, but ${describeOpenSweep(run)}.`;
+}
+
+/** Says why a sweep that has not finished proves nothing yet. */
+export function describeOpenSweep({ sweep }: RunSummary): string {
+  return `the sweep ${sweep?.state === 'running' ? 'is not over' : 'was stopped'}`;
 }

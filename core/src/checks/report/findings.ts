@@ -52,6 +52,8 @@ export class Findings extends Table<string, Finding> {
   /** Of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
+  /** The version changes with each report, even a repeat. It is for caches, and is not state. */
+  version = 0;
   /** Each finding that is neither a repeat nor suppressed. */
   readonly events = new Emitter<{ found: Finding }>();
   /** These are kept apart, and take no room from the others. */
@@ -87,6 +89,7 @@ export class Findings extends Table<string, Finding> {
 
   report(evidence: Evidence): void {
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
+    this.version++;
     const place = identityOf(where);
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))

@@ -18,9 +18,7 @@ export const CONSOLE_COMMANDS = {
   ),
   endInput: endpoint(none, (session) => session.send({ kind: 'end' })),
   sendBreak: endpoint(none, (session) => session.send({ kind: 'break' })),
-  complete: endpoint(text, ({ project, system: { os } }, start) =>
-    project.lookingAfresh(() => completePath(os, toLatin1(start))),
-  ),
+  complete: endpoint(text, ({ system: { os } }, start) => completePath(os, toLatin1(start))),
   readGuestFile: endpoint(guestFile, ({ system: { os } }, { volume, path }) => {
     const bytes = orNull(() => dosState(os).volumes[volume]?.storage.read(path, 0, Infinity));
     if (!bytes) throw new Refusal(`${path.join('/')} does not exist at this moment`);

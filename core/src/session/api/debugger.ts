@@ -88,7 +88,7 @@ export const DEBUGGER_COMMANDS = {
   chooseTask: endpoint(address.nullable(), (session, task) => {
     session.debugger.shownTask.chosen = task;
   }),
-  source: endpoint(text, (session, file) => session.findSource(file)),
+  source: endpoint(text, (session, file) => session.project.findSource(file)),
   sourceFiles: endpoint(none, (session) => sourceFiles(session.debugger.scope.modules)),
   findCode: endpoint(text, (session, place): CodeFocus => {
     const frame = findCode(session.debugger.scope, place);
@@ -106,7 +106,8 @@ export const DEBUGGER_PANELS = {
 
   /** Returns the shown task, and the code around `focus` or else around that task's PC. */
   code: endpoint(z.object({ focus: codeFocusSchema.optional() }), (session, { focus }) => {
-    const { system, findSource } = session;
+    const { system } = session;
+    const { findSource } = session.project;
     const { scope, shownTask } = session.debugger;
     const { address: task, chosen } = shownTask;
     const state = taskState(system, task);

@@ -17,11 +17,10 @@ function without(session: Session, name: DriveName): Configuration['disks'] {
 export const DISK_COMMANDS = {
   driveFor: endpoint(fileRef, driveFor),
   insertDisk: endpoint(z.object({ drive, file: fileRef }), (session, { drive, file }) =>
-    changeDisks(
-      session,
-      { kind: 'insert', drive, source: imageSource(session.project.files, file) },
-      [...without(session, drive), { drive, file, isProtected: false }],
-    ),
+    changeDisks(session, { kind: 'insert', drive, source: imageSource(session.files, file) }, [
+      ...without(session, drive),
+      { drive, file, isProtected: false },
+    ]),
   ),
   ejectDisk: endpoint(drive, (session, name) =>
     changeDisks(session, { kind: 'eject', drive: name }, without(session, name)),

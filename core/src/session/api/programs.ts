@@ -2,6 +2,8 @@ import * as z from 'zod';
 import { breakpointSchema, MAX_BREAKPOINTS } from '../debugger/breakpoints';
 import { fileRef, folderRef } from '../project/chosen-files';
 import { configuration, suppressedLines } from '../project/configuration';
+import { bootProject, launch, openProgram } from '../project/launch';
+import { withSourceFolders, withSourceTexts, withSuppressed } from '../project/project';
 import { projectState, RUN_SETTINGS } from '../project/project-state';
 import { layoutOf } from '../project/setup';
 import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
@@ -13,31 +15,38 @@ import { endpoint, none, text } from './endpoint';
  */
 export const PROGRAM_COMMANDS = {
   projectState: endpoint(none, ({ project }) => project.state),
-  identify: endpoint(fileRef, ({ project }, file) => project.files.kindOf(file)),
-  open: endpoint(fileRef, ({ project }, file) => project.open(file)),
+  identify: endpoint(fileRef, ({ files }, file) => files.kindOf(file)),
+  open: endpoint(fileRef, openProgram),
   /**
    * Opens the example that the app starts with. Opening something else replaces it without asking.
    */
   openExample: endpoint(fileRef, (session, file) => {
-    const state = session.project.open(file);
+    const state = openProgram(session, file);
     session.example = session.runs.current;
     return state;
   }),
   /** Reads the program again, and runs it on a fresh machine. */
-  reload: endpoint(none, ({ project }) => project.boot(project.state, false)),
-  launch: endpoint(
-    z.object({ name: text.min(1), ...RUN_SETTINGS }),
-    ({ project }, { name, ...run }) => project.launch(name, run),
+  reload: endpoint(none, (session) => bootProject(session, session.project.state, false)),
+  launch: endpoint(z.object({ name: text.min(1), ...RUN_SETTINGS }), (session, { name, ...run }) =>
+    launch(session, name, run),
   ),
-  configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), ({ project }, wanted) =>
-    project.boot({ ...project.state, configuration: wanted.configuration }, wanted.isPaused),
+  configure: endpoint(z.object({ configuration, isPaused: z.boolean() }), (session, wanted) =>
+    bootProject(
+      session,
+      { ...session.project.state, configuration: wanted.configuration },
+      wanted.isPaused,
+    ),
   ),
-  sourceFolders: endpoint(z.array(folderRef).readonly(), ({ project }, all) =>
-    project.setSourceFolders(all),
+  sourceFolders: endpoint(z.array(folderRef).readonly(), (session, all) =>
+    session.setProject(withSourceFolders(session.files, session.project, all)),
   ),
   /** Sets the project's own suppression lines. They apply at once, to every run. */
-  suppress: endpoint(suppressedLines, ({ project }, lines) => project.setSuppressed(lines)),
-  sources: endpoint(z.record(text, z.string()), ({ project }, texts) => project.setSources(texts)),
+  suppress: endpoint(suppressedLines, (session, lines) =>
+    session.setProject(withSuppressed(session.project, lines)),
+  ),
+  sources: endpoint(z.record(text, z.string()), (session, texts) =>
+    session.setProject(withSourceTexts(session.files, session.project, texts)),
+  ),
   restore: endpoint(
     z.object({
       state: projectState,
@@ -45,18 +54,17 @@ export const PROGRAM_COMMANDS = {
       runs: savedRunsSchema,
       isPaused: z.boolean(),
     }),
-    ({ project, runs: list }, { state, breakpoints, runs, isPaused }) => {
-      const restored = project.boot(state, isPaused);
-      restoreRuns(list, runs);
-      project.restoreBreakpoints(breakpoints);
+    (session, { state, breakpoints, runs, isPaused }) => {
+      const restored = bootProject(session, state, isPaused);
+      restoreRuns(session.runs, runs);
+      session.debugger.restoreBreakpoints(breakpoints);
       return restored;
     },
   ),
   /** Returns the name of the resident module in a file. */
   moduleName: endpoint(
     fileRef,
-    ({ project }, file) =>
-      layoutOf(project.files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
+    ({ files }, file) => layoutOf(files, [{ verb: 'add', file, priority: null }]).added[0]?.name,
   ),
 };
 

@@ -24,7 +24,7 @@ export const VIEW_PANELS = {
   inspection: endpoint(subject, (session, chosen) => {
     const inspection = inspect(session.system, chosen, shownResults(session));
     const isOfRun = chosen.kind === 'finding' || chosen.kind === 'leak-site';
-    const findSource = isOfRun ? shownSources(session) : session.findSource;
+    const findSource = isOfRun ? shownSources(session) : session.project.findSource;
     const stacks = inspection?.stacks?.map((stack) => withSource(stack, findSource));
     return inspection && { ...inspection, stacks };
   }),

@@ -156,7 +156,7 @@ describe('after the program is loaded elsewhere', () => {
 });
 
 describe('after a rebuild', () => {
-  test('an offset into an unchanged function shouldStop, and one into a changed function lapses', () => {
+  test('an offset into an unchanged function holds, and one into a changed function lapses', () => {
     const app = stoppedAt('names.c:11');
     app.add(hex(app.code().pc));
     app.add('exec.library/Wait');

@@ -15,27 +15,15 @@ import { type CodeLine, disassembleAround, disassembleModule } from '../../inspe
 import type { TaskState } from '../../inspect/task-state';
 import { isInRom } from '../../machine/configuration';
 import { FIRST_POSITION } from '../history/history';
+import { frameSchema } from '../project/report-schema';
 import { Refusal } from '../refusal';
 import { bindCode } from './bind-code';
 import type { Scope } from './binding';
 
-const number = z.number().optional();
-const string = z.string().optional();
-
 /** A focus is an address in the machine now, or a frame that may come from any run. */
 export const codeFocusSchema = z.union([
   z.object({ address: z.uint32() }),
-  z.object({
-    frame: z.object({
-      address: number,
-      module: string,
-      hunk: number,
-      offset: number,
-      symbol: string,
-      file: string,
-      line: number,
-    }),
-  }),
+  z.object({ frame: frameSchema.partial() }),
 ]);
 export type CodeFocus = z.infer<typeof codeFocusSchema>;
 

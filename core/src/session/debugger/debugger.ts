@@ -1,5 +1,6 @@
 /** Runs a session's system, forwards or backwards, until it hits a breakpoint. */
 import { FIRST_POSITION } from '../history/history';
+import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import type { Scope } from './binding';
 import { BreakpointHooks, type Hook } from './breakpoint-hooks';
@@ -34,8 +35,9 @@ export class Debugger {
   get scope(): Scope {
     const { all } = this.modules;
     const programs = this.modules.programsAmong(all);
-    const { system, setup, conditions } = this.session;
-    return { system, modules: all, programs, suppressed: setup.suppressed, conditions };
+    const { system, project, conditions } = this.session;
+    const { suppressed } = project.setup;
+    return { system, modules: all, programs, suppressed, conditions };
   }
 
   get breakpoints(): readonly Breakpoint[] {
@@ -49,6 +51,20 @@ export class Debugger {
       if (!old.has(describeBreakpoint(each))) checkBreakpoint(this.session.system.os, each);
     this.list = breakpoints;
     this.reinstall?.();
+  }
+
+  /** Replaces the breakpoints with saved ones. It returns the invalid ones, which it leaves out. */
+  restoreBreakpoints(saved: readonly Breakpoint[]): Breakpoint[] {
+    this.breakpoints = [];
+    return saved.filter((breakpoint) => {
+      try {
+        this.breakpoints = [...this.breakpoints, breakpoint];
+        return false;
+      } catch (error) {
+        if (error instanceof Refusal) return true;
+        throw error;
+      }
+    });
   }
 
   /** Returns a hook for each enabled breakpoint. */

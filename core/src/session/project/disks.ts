@@ -11,6 +11,7 @@ import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import type { ChosenFiles, FileRef } from './chosen-files';
 import type { Configuration } from './configuration';
+import { withDisks } from './project';
 import type { ProjectState } from './project-state';
 
 const MAX_SAVED_IMAGE = 256 * MIB;
@@ -32,8 +33,8 @@ export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
  * Picks the first empty drive that suits the file, or else the first that does. It returns null if
  * the file is no disk image.
  */
-export function driveFor({ project, system }: Session, ref: FileRef): DriveName | null {
-  const kind = guessDriveKind(imageSource(project.files, ref));
+export function driveFor({ files, project, system }: Session, ref: FileRef): DriveName | null {
+  const kind = guessDriveKind(imageSource(files, ref));
   const suited = DRIVE_NAMES.filter((drive) => DRIVE_KINDS[drive] === kind);
   const holds = (drive: DriveName): boolean =>
     project.state.configuration.disks.some(
@@ -61,8 +62,8 @@ export function changeDisks(
   action: DiskAction,
   disks: Configuration['disks'],
 ): ProjectState {
-  const { project, system } = session;
-  const state = { ...project.state, configuration: { ...project.state.configuration, disks } };
+  const { files, project, system } = session;
+  const next = withDisks(files, project, disks);
   assertPossible(session, action);
   const wasIdle = system.state === 'idle';
   // A system that has stopped will never notice, but its drives show what the next boot gets.
@@ -71,7 +72,7 @@ export function changeDisks(
   else session.send({ kind: 'disk', action });
   // An idle system must be run to notice the change.
   if (wasIdle) session.debugger.run();
-  return project.keepForNextBoot(state);
+  return session.setProject(next);
 }
 
 /** Returns the disk in a drive, with what has been written to it. */

@@ -4,11 +4,18 @@ import { lineError } from '../../formats/format-error';
 import { formatKicklayout, type LayoutChange, parseKicklayout } from '../../formats/kicklayout';
 import { describeBreakpoint } from '../debugger/breakpoints';
 import { applyKicklayout } from '../kicklayout';
-import { restoreRuns, runOfReport, saveRuns } from '../runs/saved-runs';
+import { restoreRuns, runOfReport, type SavedRun, saveRuns } from '../runs/saved-runs';
 import type { Session } from '../session';
 import type { FileRef, FolderRef, Grant } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
-import { formatProject, MAX_PROJECT_SIZE, parseProject, type SavedFile } from './project-file';
+import { bootProject } from './launch';
+import {
+  formatProject,
+  MAX_PROJECT_SIZE,
+  parseProject,
+  type SavedFile,
+  type SavedProject,
+} from './project-file';
 import type { ProjectState } from './project-state';
 import { MAX_TEXT_SIZE, withFileName } from './setup';
 
@@ -31,8 +38,7 @@ export interface WrittenProject {
 
 /** Leaves the machine paused at power-on, so that nothing runs until the user says so. */
 export function openProject(session: Session, ref: FileRef, named: NamedFiles): OpenedProject {
-  const { project } = session;
-  const bytes = project.files.contents(ref, MAX_PROJECT_SIZE);
+  const bytes = session.files.contents(ref, MAX_PROJECT_SIZE);
   const saved = withFileName(ref.name, () => parseProject(bytes));
   const leftOut = new Set<string>();
   const have = <T>(path: string, found: T | undefined): T | null => {
@@ -50,19 +56,27 @@ export function openProject(session: Session, ref: FileRef, named: NamedFiles): 
   const programFile = saved.program && file(saved.program.file);
   const program = saved.program && programFile && { ...saved.program, file: programFile };
   const configuration = renameFiles(saved.configuration, file, folder);
-  const state = project.boot({ configuration, program, other: null }, true);
+  const state = bootProject(session, { configuration, program, lastPath: null }, true);
   const { lastReport, lastRun, otherRuns } = saved;
   const details = lastRun ?? (lastReport && runOfReport(lastReport));
   const last = details ? [{ ...details, report: lastReport }] : [];
   restoreRuns(session.runs, [...otherRuns, ...last]);
-  for (const invalid of project.restoreBreakpoints(saved.breakpoints))
+  for (const invalid of session.debugger.restoreBreakpoints(saved.breakpoints))
     leftOut.add(`the breakpoint at ${describeBreakpoint(invalid)}`);
   return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
 }
 
+/** The file keeps the last run's report apart from its details, since version 1 has only that. */
+function splitLast(run: SavedRun | undefined): Pick<SavedProject, 'lastReport' | 'lastRun'> {
+  if (!run) return { lastReport: null, lastRun: null };
+  const { report, ...details } = run;
+  return { lastReport: report, lastRun: details };
+}
+
 /** Paths are relative to `target`. A file that has no path is embedded in the project. */
 export function writeProject(session: Session, target: Grant | null): WrittenProject {
-  const { files, state } = session.project;
+  const { files } = session;
+  const { state } = session.project;
   const leftOut: string[] = [];
   const file = (ref: FileRef): SavedFile =>
     files.pathFrom(target, ref) ?? {
@@ -75,25 +89,22 @@ export function writeProject(session: Session, target: Grant | null): WrittenPro
     return path;
   };
   const { program } = state;
-  const otherRuns = saveRuns(session.runs);
-  const { report: lastReport = null, ...lastRun } = otherRuns.pop() ?? {};
+  const runs = saveRuns(session.runs);
   const saved = {
     configuration: renameFiles(state.configuration, file, folder),
     program: program && { ...program, file: file(program.file) },
     breakpoints: session.debugger.breakpoints,
-    lastReport,
-    lastRun: 'number' in lastRun ? lastRun : null,
-    otherRuns,
+    ...splitLast(runs.at(-1)),
+    otherRuns: runs.slice(0, -1),
   };
   return { text: withFileName('The project cannot be saved', () => formatProject(saved)), leftOut };
 }
 
 export function readKicklayout(
-  { project }: Session,
+  { files }: Session,
   ref: FileRef,
   named: NamedFiles,
 ): ModuleChange[] {
-  const { files } = project;
   return withFileName(ref.name, () => {
     const lines = parseKicklayout(files.contents(ref, MAX_TEXT_SIZE));
     const fileOf = (path: string, line = 0): FileRef => {
@@ -113,7 +124,7 @@ export function readKicklayout(
 
 /** A module that has no path is taken to lie beside the kicklayout. */
 export function writeKicklayout(
-  { project: { files, state } }: Session,
+  { files, project: { state } }: Session,
   target: Grant | null,
 ): string {
   const lines = state.configuration.kicklayout.map((change, line): LayoutChange => {

@@ -29,11 +29,11 @@ export interface ProjectState {
   readonly configuration: Configuration;
   readonly program: (RunSettings & { readonly file: FileRef }) | null;
   /** This is the Amiga path that was launched last, unless the program has been run since. */
-  readonly other: (RunSettings & { readonly path: string }) | null;
+  readonly lastPath: (RunSettings & { readonly path: string }) | null;
 }
 
 export const projectState: z.ZodType<ProjectState> = z.object({
   configuration,
   program: z.object({ file: fileRef, ...RUN_SETTINGS }).nullable(),
-  other: z.object({ path: text, ...RUN_SETTINGS }).nullable(),
+  lastPath: z.object({ path: text, ...RUN_SETTINGS }).nullable(),
 });

@@ -1,165 +1,106 @@
-/** Keeps what the user has set up, and boots and launches accordingly. */
+/**
+ * A project is what the user has set up, together with what was read from its files. It is a plain
+ * value: a session holds one, and each change makes a new one. Nothing here knows of a session.
+ */
+import type { SourceFinder } from '../../checks/report/source-finder';
 import { checksumOf } from '../../formats/checksum';
-import { findCommandFile } from '../../inspect/guest-paths';
 import { ConfigurationError } from '../../machine/configuration';
-import { executableIn } from '../../os/dos/client/process/load-seg';
-import { DosError } from '../../os/dos/dos-error';
-import { readWholeFile } from '../../os/dos/handlers/streams';
-import { dosState } from '../../os/dos/state';
-import type { Breakpoint } from '../debugger/breakpoints';
 import { prepareCommand, StartError } from '../program';
-import { Refusal } from '../refusal';
 import type { BuiltCommand } from '../runs/run';
-import type { Session } from '../session';
-import { ChosenFiles, type FileRef, type FolderRef } from './chosen-files';
-import { DEFAULT_CONFIGURATION } from './configuration';
-import { type ProjectState, type RunSettings, DEFAULT_RUN_SETTINGS } from './project-state';
-import { homeOf, parseSuppressedLines, setupOf, sourcesOf } from './setup';
+import type { SystemOptions } from '../system-options';
+import type { ChosenFiles, FolderRef } from './chosen-files';
+import { type Configuration, DEFAULT_CONFIGURATION } from './configuration';
+import type { ProjectState, RunSettings } from './project-state';
+import { homeOf, parseSuppressedLines, type Setup, setupOf, sourcesOf } from './setup';
 
-type Source = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
+export interface Project {
+  readonly state: ProjectState;
+  readonly setup: Setup;
+  /** This is the open program as it was last read, whatever has been launched since. */
+  readonly program: BuiltCommand | null;
+  /** Finds the lines of a source file that debug data names. */
+  readonly findSource: SourceFinder;
+}
 
-function commandOf(source: Source, run: RunSettings): BuiltCommand {
+/** Makes the project of a session that has opened nothing yet. */
+export function emptyProject(options: () => SystemOptions): Project {
+  return {
+    state: { configuration: DEFAULT_CONFIGURATION, program: null, lastPath: null },
+    setup: { options, checksum: '', suppressed: [] },
+    program: null,
+    findSource: () => null,
+  };
+}
+
+/** Reads all the files that a state names. Throws a StartError if one is unusable. */
+export function loadProject(files: ChosenFiles, state: ProjectState): Project {
+  return { ...loadProgram(files, state), setup: setupOf(files, state) };
+}
+
+/** Reads the program and its sources again, with new settings for running it. */
+export function withProgram(
+  files: ChosenFiles,
+  project: Project,
+  program: ProjectState['program'],
+): Project {
+  return { ...project, ...loadProgram(files, { ...project.state, program }) };
+}
+
+export function withDisks(
+  files: ChosenFiles,
+  project: Project,
+  disks: Configuration['disks'],
+): Project {
+  const state = reconfigured(project, { disks });
+  return { ...project, state, setup: setupOf(files, state) };
+}
+
+export function withSuppressed(project: Project, suppress: readonly string[]): Project {
+  const setup = { ...project.setup, suppressed: parseSuppressedLines(suppress) };
+  return { ...project, state: reconfigured(project, { suppress }), setup };
+}
+
+export function withSourceFolders(
+  files: ChosenFiles,
+  project: Project,
+  sourceFolders: readonly FolderRef[],
+): Project {
+  const state = reconfigured(project, { sourceFolders });
+  return { ...project, state, findSource: sourcesOf(files, state) };
+}
+
+/** Gives the texts of its source files to a program that has no folder. */
+export function withSourceTexts(
+  files: ChosenFiles,
+  project: Project,
+  sources: Readonly<Record<string, string>>,
+): Project {
+  const { program } = project.state;
+  if (!program || !('bytes' in program.file)) return project;
+  const state = { ...project.state, program: { ...program, file: { ...program.file, sources } } };
+  return { ...project, state, findSource: sourcesOf(files, state) };
+}
+
+type CommandFile = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
+
+/** Throws a StartError if the file is no executable, or if the settings do not suit it. */
+export function commandOf(file: CommandFile, run: RunSettings): BuiltCommand {
   try {
     const { stack, priority } = run;
-    const command = prepareCommand({ ...source, stack, priority, argumentLine: run.arguments });
-    return { ...command, build: source.bytes && checksumOf(source.bytes) };
+    const command = prepareCommand({ ...file, stack, priority, argumentLine: run.arguments });
+    return { ...command, build: file.bytes && checksumOf(file.bytes) };
   } catch (error) {
     throw error instanceof ConfigurationError ? new StartError(error.message) : error;
   }
 }
 
-/** A method that throws a StartError leaves everything as it was. */
-export class Project {
-  readonly files = new ChosenFiles();
-  state: ProjectState = { configuration: DEFAULT_CONFIGURATION, program: null, other: null };
-  /** The open program as it was last read, whatever has been launched since. */
-  program: BuiltCommand | null = null;
+function loadProgram(files: ChosenFiles, state: ProjectState): Omit<Project, 'setup'> {
+  const { program: run } = state;
+  const findSource = sourcesOf(files, state);
+  const file = run && { name: run.file.name, bytes: files.contents(run.file), home: homeOf(state) };
+  return { state: { ...state, lastPath: null }, program: file && commandOf(file, run), findSource };
+}
 
-  constructor(private readonly session: Session) {}
-
-  /** Goes back to before the first module, with all files read anew. */
-  boot(state: ProjectState, isPaused: boolean): ProjectState {
-    const { session, files } = this;
-    const sources = sourcesOf(files, state);
-    const program = this.programCommand(state);
-    session.reboot(program, setupOf(files, state));
-    this.program = program;
-    session.findSource = sources;
-    if (!isPaused) session.debugger.run();
-    return (this.state = { ...state, other: null });
-  }
-
-  /** A program that is opened once more keeps its arguments. */
-  open(file: FileRef): ProjectState {
-    const { program } = this.state;
-    const isSame = program?.file.name === file.name;
-    const run = isSame ? program : DEFAULT_RUN_SETTINGS;
-    const state = this.boot({ ...this.state, program: { ...run, file } }, false);
-    if (!isSame) this.session.runs.startProject();
-    return state;
-  }
-
-  /** Runs the open program, or else an Amiga path, in the system as it is. */
-  launch(name: string, run: RunSettings): ProjectState {
-    const { session, files } = this;
-    const { program } = this.state;
-    if (program?.file.name.toLowerCase() !== name.toLowerCase()) {
-      const command = commandOf({ name }, run);
-      session.launch({ ...command, build: this.buildOf(command.name) });
-      return (this.state = { ...this.state, other: { ...run, path: name } });
-    }
-    const state = { ...this.state, program: { ...run, file: program.file }, other: null };
-    const [command, sources] = [this.programCommand(state), sourcesOf(files, state)];
-    if (command) session.launch(command);
-    this.program = command;
-    session.findSource = sources;
-    return (this.state = state);
-  }
-
-  /** Returns those that make no sense in this system, and are left out. */
-  restoreBreakpoints(breakpoints: readonly Breakpoint[]): Breakpoint[] {
-    const { debugger: target } = this.session;
-    target.breakpoints = [];
-    return breakpoints.filter((breakpoint) => {
-      try {
-        target.breakpoints = [...target.breakpoints, breakpoint];
-        return false;
-      } catch (error) {
-        if (error instanceof Refusal) return true;
-        throw error;
-      }
-    });
-  }
-
-  /** For a change that has already been made to the running system. */
-  keepForNextBoot(state: ProjectState): ProjectState {
-    this.session.setup = setupOf(this.files, state);
-    return (this.state = state);
-  }
-
-  /** Where source files are found can change without a reboot. */
-  setSourceFolders(sourceFolders: readonly FolderRef[]): ProjectState {
-    const configuration = { ...this.state.configuration, sourceFolders };
-    return this.findSourcesFor({ ...this.state, configuration });
-  }
-
-  /** Findings are silenced without a reboot. */
-  setSuppressed(suppress: readonly string[]): ProjectState {
-    const suppressed = parseSuppressedLines(suppress);
-    this.session.setup = { ...this.session.setup, suppressed };
-    return (this.state = {
-      ...this.state,
-      configuration: { ...this.state.configuration, suppress },
-    });
-  }
-
-  /** For a program that has no folder. */
-  setSources(sources: Readonly<Record<string, string>>): ProjectState {
-    const { program } = this.state;
-    if (!program || !('bytes' in program.file)) return this.state;
-    const file = { ...program.file, sources };
-    return this.findSourcesFor({ ...this.state, program: { ...program, file } });
-  }
-
-  /** Sees the host's folders as the next command will, without the machine noticing. */
-  lookingAfresh<T>(look: () => T): T {
-    const dos = dosState(this.session.system.os);
-    const saved = dos.volumes.map(({ storage }) => storage.state?.save());
-    try {
-      for (const { storage } of dos.volumes) storage.refresh?.({});
-      return look();
-    } finally {
-      dos.volumes.forEach(({ storage }, index) => storage.state?.restore(saved[index]));
-    }
-  }
-
-  private findSourcesFor(state: ProjectState): ProjectState {
-    this.session.findSource = sourcesOf(this.files, state);
-    return (this.state = state);
-  }
-
-  private programCommand(state: ProjectState): BuiltCommand | null {
-    const { program } = state;
-    if (!program) return null;
-    const bytes = this.files.contents(program.file);
-    return commandOf({ name: program.file.name, bytes, home: homeOf(state) }, program);
-  }
-
-  /**
-   * The checksum of the file that a command names, once there is a system to look in. A command that
-   * the shell refuses stops the system, which a slip of the hand must not do, so it is refused here.
-   */
-  private buildOf(name: string): string | undefined {
-    const { os, bootLog } = this.session.system;
-    if (!bootLog.isFinished.value) return undefined;
-    try {
-      return this.lookingAfresh(() => {
-        const bytes = readWholeFile(os, findCommandFile(os, name));
-        executableIn(os, bytes);
-        return checksumOf(bytes);
-      });
-    } catch (error) {
-      throw error instanceof DosError ? new StartError(`${name}: ${error.message}`) : error;
-    }
-  }
+function reconfigured({ state }: Project, change: Partial<Configuration>): ProjectState {
+  return { ...state, configuration: { ...state.configuration, ...change } };
 }

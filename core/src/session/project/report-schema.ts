@@ -9,17 +9,17 @@ import {
 const number = z.number();
 const string = z.string();
 
-const stack = z.array(
-  z.object({
-    address: number,
-    module: string.optional(),
-    hunk: number.optional(),
-    offset: number.optional(),
-    symbol: string.optional(),
-    file: string.optional(),
-    line: number.optional(),
-  }),
-);
+export const frameSchema = z.object({
+  address: number,
+  module: string.optional(),
+  hunk: number.optional(),
+  offset: number.optional(),
+  symbol: string.optional(),
+  file: string.optional(),
+  line: number.optional(),
+});
+
+const stack = z.array(frameSchema);
 
 export const failedCall: z.ZodType<FailedCall> = z.object({
   number,

@@ -18,7 +18,7 @@ import {
 } from '../../os/dos/handlers/storage/storage';
 import { applyKicklayout, type Layout } from '../kicklayout';
 import { StartError, toLatin1 } from '../program';
-import type { Setup } from '../session';
+import type { SystemOptions } from '../system-options';
 import type { ChosenFiles } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
 import { imageSource } from './disks';
@@ -29,6 +29,16 @@ const WORK = 'Work';
 const PROGRAM_VOLUME = 'Program';
 export const MAX_TEXT_SIZE = 1024 * 1024;
 const LINE_NUMBER = /^line \d+: /;
+
+/** A setup holds what each boot needs. */
+export interface Setup {
+  /** Each call must return fresh volumes. */
+  readonly options: () => SystemOptions;
+  /** The checksum differs between settings under which a program might run differently. */
+  readonly checksum: string;
+  /** These are the project's own suppressions, which can change without a reboot. */
+  readonly suppressed: readonly Suppression[];
+}
 
 /** Turns a FormatError into a StartError that names the file. */
 export function withFileName<T>(name: string, read: () => T): T {

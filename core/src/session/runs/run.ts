@@ -98,7 +98,7 @@ export class Run {
   /** The run was restored from a project file. */
   isSaved = false;
   /** This identifies the state of the machine from which `record` was taken. */
-  private moment = '';
+  private stamp = '';
   private cachedReport: Report | null = null;
   private cachedRevision = 0;
 
@@ -128,12 +128,13 @@ export class Run {
     const system = this.presentSystem;
     if (!system) return;
     const { position, state, checks } = system;
-    const moment = `${position} ${state} ${checks.findings.size}`;
-    if (moment === this.moment) return;
+    // The user's actions can cause findings, and repeats of them, while the position stays.
+    const stamp = `${position} ${state} ${checks.findings.version}`;
+    if (stamp === this.stamp) return;
     const { status, problem } = progressOf(system);
     // A machine that is stepped to its last position has yet to notice that it is stuck there.
     if (this.isOver && (status === 'running' || status === 'not started')) return;
-    this.moment = moment;
+    this.stamp = stamp;
     const suppressed = checks.findings.suppressed.size;
     this.record = { status, problem, findings: presentFindings(system), suppressed };
     this.revision++;
@@ -165,7 +166,7 @@ export class Run {
   /** Forgets the results, because the future that they came from is being discarded. */
   rewind(): void {
     this.record = NOT_STARTED;
-    this.moment = '';
+    this.stamp = '';
     this.cachedReport = null;
     this.cachedRevision = ++this.revision;
   }

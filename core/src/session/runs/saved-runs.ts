@@ -1,5 +1,6 @@
 /** Converts runs to plain data and back, for a project file or to replace an engine that died. */
 import * as z from 'zod';
+import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
 import type { Report } from '../../checks/report/report';
 import { count } from '../api/endpoint';
 import { failedCall, reportSchema } from '../project/report-schema';
@@ -28,6 +29,11 @@ export const runDetailsSchema = z.strictObject({
       total: count,
       /** This many of the report's suppressed findings come from the sweep. */
       suppressed: count,
+      /** This is what the sweep's runs read from the console, if anything. A replay needs it. */
+      input: z
+        .string()
+        .regex(/^[\0-\xff]*$/, 'expected Latin-1 text')
+        .optional(),
     })
     .nullable(),
 });
@@ -40,43 +46,44 @@ export const savedRunsSchema = z
   .readonly();
 export type SavedRun = RunDetails & { readonly report: Report | null };
 
-function save(list: RunList, run: Run): SavedRun[] {
+function save(list: RunList, run: Run): SavedRun | null {
   const { report, sweep, suppressedInSweep: suppressed } = list.verdictOf(run);
   const { status, problem } = run.record;
   // A run that could not start is saved too, or the run before it would seem to be the latest
   // result.
-  if (!report && status !== 'could not start') return [];
+  if (!report && status !== 'could not start') return null;
   const isGoingOn = status === 'running' || status === 'not started';
-  return [
-    {
-      number: run.number,
-      ...run.plan,
-      status: isGoingOn ? 'cut short' : status,
-      problem: isGoingOn ? 'it had not ended when it was saved' : problem,
-      sweep: sweep && {
-        state: sweep.state === 'running' ? 'stopped' : sweep.state,
-        done: sweep.done,
-        total: sweep.total,
-        suppressed,
-      },
-      report,
+  return {
+    number: run.number,
+    ...run.plan,
+    status: isGoingOn ? 'cut short' : status,
+    problem: isGoingOn ? 'it had not ended when it was saved' : problem,
+    sweep: sweep && {
+      state: sweep.state === 'running' ? 'stopped' : sweep.state,
+      done: sweep.done,
+      total: sweep.total,
+      suppressed,
+      ...(sweep.input.length > 0 && { input: decodeLatin1(sweep.input) }),
     },
-  ];
+    report,
+  };
 }
 
 /** Saves the newest runs of the open program that have a result. The shown run comes last. */
 export function saveRuns(list: RunList): SavedRun[] {
   const { shown, ofProject } = list;
   const rank = (run: Run): number => (run === shown ? Infinity : run.number);
-  const [last, ...others] = ofProject
-    .sort((a, b) => rank(b) - rank(a))
-    .flatMap((run) => save(list, run))
-    .slice(0, MAX_SAVED_RUNS);
-  let findings = 0;
-  const fitting = others.filter(
-    ({ report }) => (findings += report?.findings.length ?? 0) <= MAX_OTHER_FINDINGS,
-  );
-  return last ? [...fitting.reverse(), last] : [];
+  const saved: SavedRun[] = [];
+  let otherFindings = 0;
+  for (const run of ofProject.sort((a, b) => rank(b) - rank(a))) {
+    const next = save(list, run);
+    if (!next) continue;
+    if (saved.length > 0) otherFindings += next.report?.findings.length ?? 0;
+    if (otherFindings > MAX_OTHER_FINDINGS) break;
+    saved.unshift(next);
+    if (saved.length === MAX_SAVED_RUNS) break;
+  }
+  return saved;
 }
 
 /** Makes up the details of a run for a project of version 1, which stores only a report. */
@@ -109,7 +116,12 @@ function restore(list: RunList, saved: SavedRun): Run {
   run.restore(status, problem, report);
   // Libraries and data files may have changed since, and so may the checks.
   const message = 'It was saved earlier';
-  list.setSweep(conditions, { ...sweep, ...found, message, input: new Uint8Array() });
+  list.setSweep(conditions, {
+    ...sweep,
+    ...found,
+    message,
+    input: encodeLatin1(sweep.input ?? ''),
+  });
   return run;
 }
 

@@ -27,7 +27,7 @@ export function shownResults({ runs, system }: Session): RunResults {
     },
     get notes() {
       // The notes of a running program would change with every instruction.
-      return run.isOver ? (runs.verdictOf(run).report?.notes ?? []) : [];
+      return run.isOver ? runs.verdictOf(run).notes : [];
     },
     get profile() {
       return run === runs.current ? resultsOf(system).profile : run.profile;
@@ -36,10 +36,11 @@ export function shownResults({ runs, system }: Session): RunResults {
 }
 
 /** Today's source files would show the wrong lines for a build that has been replaced since. */
-export function shownSources({ runs, project, findSource }: Session): SourceFinder {
+export function shownSources({ runs, project }: Session): SourceFinder {
+  const { findSource, program } = project;
   if (runs.shown === runs.current) return findSource;
   const { plan, sources, system } = runs.shown;
-  const isOpenBuild = plan.build === null || plan.build === project.program?.build;
+  const isOpenBuild = plan.build === null || plan.build === program?.build;
   const isUpToDate = isOpenBuild || system === runs.current.system;
   return (file) => sources(file) ?? (isUpToDate ? findSource(file) : null);
 }

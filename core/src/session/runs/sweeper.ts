@@ -47,7 +47,8 @@ export class Sweeper {
   /** Sweeps the build of the run on screen, or else the machine's. */
   start(): void {
     const { session } = this;
-    const { runs, setup } = session;
+    const { runs } = session;
+    const { setup } = session.project;
     const model = this.repeatable(runs.shown) ?? runs.current;
     const { command } = model;
     if (!command) throw new Refusal('Open a program first');
@@ -110,7 +111,7 @@ export class Sweeper {
       throw new Refusal(
         'That failure belongs to another build, or to other settings. Sweep again to replay it',
       );
-    session.reboot(command, session.setup, { failure: failure.exposedBy });
+    session.reboot(command, { failure: failure.exposedBy });
     session.feed(result.input);
     session.debugger.run();
   }
@@ -124,10 +125,10 @@ export class Sweeper {
   }
 
   private list(system: System, command: BuiltCommand, conditions: string): Run {
-    const { runs, findSource } = this.session;
+    const { runs, project } = this.session;
     const run = runs.add(planOf(command, conditions));
     run.attach(system, command);
-    run.sources = findSource;
+    run.sources = project.findSource;
     runs.show(run.number);
     return run;
   }

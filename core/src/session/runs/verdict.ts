@@ -3,7 +3,7 @@
  * that have been suppressed since. The screen, an export and a project all take it from here.
  */
 import { identityAcrossRuns } from '../../checks/report/findings';
-import type { Finding, Report } from '../../checks/report/report';
+import type { Finding, Note, Report } from '../../checks/report/report';
 import { isSuppressed, type Suppression } from '../../checks/report/suppressions';
 import type { TimedFinding } from '../../record/recording';
 import type { Run } from './run';
@@ -50,6 +50,14 @@ export class Verdict {
       ...((isCounted || suppressed > 0) && { suppressed }),
       ...(sweep && joinNotes(report, sweep)),
     };
+  }
+
+  /** Returns the notes of `report`, without the work of putting all of that together. */
+  get notes(): readonly Note[] {
+    const { run, sweep } = this;
+    const { report } = run;
+    if (!report) return [];
+    return (sweep && joinNotes(report, sweep).notes) ?? report.notes ?? [];
   }
 
   /** Says whether every error path has been tried. */

@@ -11,7 +11,7 @@ type Launch = RunSettings & { readonly name: string };
 
 /** Returns what ran last: an Amiga path, or else the open program. */
 export function lastLaunch(state: ProjectState | null): Launch | null {
-  const last = state?.other ?? state?.program;
+  const last = state?.lastPath ?? state?.program;
   if (!last) return null;
   const name = 'path' in last ? last.path : last.file.name;
   return { name, arguments: last.arguments, stack: last.stack, priority: last.priority };

@@ -12,7 +12,7 @@ import type { Mark } from './use-breakpoints';
 
 export interface CodeRow {
   readonly content: ReactNode;
-  /** The spec that a breakpoint on this row would have, if it can have one. */
+  /** This is the location spec of a breakpoint on this row, if it can have one. */
   readonly spec?: string;
   readonly breakpoint?: Mark;
   /** The task goes on here, or in a function that was called here. */

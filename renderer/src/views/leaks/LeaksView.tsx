@@ -2,7 +2,7 @@ import type { RowOf, Status } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { useStatus } from '../../engine/hooks';
 import { RunHeading } from '../../runs/RunHeading';
-import { sweepAdvice, whyNoVerdict } from '../../runs/wording';
+import { describeOpenSweep, sweepAdvice, whyNoVerdict } from '../../runs/wording';
 import { type Column, numberColumn, textColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
 import { REPORT_EXPORTS } from './report-exports';
@@ -20,6 +20,9 @@ const COLUMNS: Column<RowOf<'leaks'>>[] = [
 ];
 
 function whyEmpty({ run }: Status): string {
+  const isSweepOpen = run.sweep !== null && run.sweep.state !== 'finished';
+  if (run.status === 'ended' && isSweepOpen)
+    return `No leak so far, but ${describeOpenSweep(run)}.`;
   if (run.status === 'ended') return `No leak was found.${sweepAdvice(run)}`;
   if (run.status !== 'running') return whyNoVerdict(run);
   return 'Leaks are listed when the program has ended. A band that only grows is a suspect.';

@@ -53,9 +53,11 @@ export function fullName(os: Os, place: VolumePath): string {
 /** A directory's names in one fixed order, whatever the host's is. */
 export function namesIn(os: Os, place: VolumePath): string[] {
   if (!existing(os, place).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-  const keyed = volumeOf(os, place)
-    .storage.list(place.path)
-    .map((name) => [`${foldCase(name)}\0${name}`, name] as const);
+  return sortNames(volumeOf(os, place).storage.list(place.path));
+}
+
+export function sortNames(names: readonly string[]): string[] {
+  const keyed = names.map((name) => [`${foldCase(name)}\0${name}`, name] as const);
   return keyed.sort(([a], [b]) => (a < b ? -1 : 1)).map(([, name]) => name);
 }
 

@@ -13,7 +13,7 @@ import { dosState, type VolumePath } from '../state';
 import { volumeIn } from './disks/access';
 import { newLock } from './new-lock';
 import { stopAtOwnHandler } from './own-handlers';
-import { childOf, entryAt, existing, parentOf, placeOfLock } from './places';
+import { childOf, entryAt, parentOf, placeOfLock } from './places';
 import { type Entry, MAX_PATH_DEPTH, sameName } from './storage/storage';
 
 const MAX_NAME_LENGTH = 107;
@@ -85,31 +85,55 @@ function namesOf(path: string): string[] {
   return names.at(-1) === '' ? names.slice(0, -1) : names;
 }
 
+/** A walk reads the file systems through this, so that the monitor can walk without side effects. */
+export interface FileTreeView {
+  entryAt(place: VolumePath): Entry | null;
+  rootsOf(device: string, depth: number): VolumePath[];
+}
+
+export function walk(os: Os, start: VolumePath, path: string, depth = 0): VolumePath {
+  const view: FileTreeView = {
+    entryAt: (place) => entryAt(os, place),
+    rootsOf: (device, levels) => rootsOf(os, device, levels),
+  };
+  return walkIn(view, start, path, depth);
+}
+
 /**
  * Each slash that follows no name goes up one level, and links are followed. The last name need
  * not exist.
  */
-export function walk(os: Os, start: VolumePath, path: string, depth = 0): VolumePath {
+export function walkIn(
+  view: FileTreeView,
+  start: VolumePath,
+  path: string,
+  depth: number,
+): VolumePath {
   const names = namesOf(path);
   let place: VolumePath = { volume: start.volume, path: start.path };
   let links = 0;
   /** What is at `place`, if the step before has found that out. */
   let known: Entry | null = null;
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
-    if (!(known ?? existing(os, place)).isDirectory && name !== '')
-      throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+    const current = known ?? view.entryAt(place);
+    if (!current) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+    if (!current.isDirectory && name !== '') throw new DosError(ERROR.OBJECT_WRONG_TYPE);
     if (name === '' && place.path.length === 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     if (name.length > MAX_NAME_LENGTH || name.includes(':'))
       throw new DosError(ERROR.INVALID_COMPONENT_NAME);
     if (place.path.length === MAX_PATH_DEPTH && name !== '')
       throw new DosError(ERROR.TOO_MANY_LEVELS);
-    const entry = name === '' ? null : entryAt(os, childOf(place, name));
+    const entry = name === '' ? null : view.entryAt(childOf(place, name));
     known = entry?.link ? null : entry;
     if (entry?.link?.kind === 'soft') {
       if (++links > MAX_LINKS) throw new DosError(ERROR.TOO_MANY_LEVELS);
       const [device, target] = splitDevice(entry.link.target);
       if (device === '') place = { ...place, path: [] };
-      if (device) [place] = rootsOf(os, device, depth + links) as [VolumePath];
+      if (device) {
+        const [root] = view.rootsOf(device, depth + links);
+        if (!root) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
+        place = root;
+      }
       names.unshift(...namesOf(target));
     } else if (entry?.link) {
       place = { ...place, path: entry.link.path };

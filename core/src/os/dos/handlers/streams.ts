@@ -10,7 +10,7 @@ import { dosState, type OpenFile, type VolumePath } from '../state';
 import { readConsole } from './console';
 import { noteReleased } from './disks/wake-mounter';
 import { checkUnclaimed, entryAt, existing, samePlace, volumeOf, writable } from './places';
-import type { Storage } from './storage/storage';
+import type { Entry, Storage } from './storage/storage';
 
 /** NIL: has no handler and so no key. */
 export const NIL_KEY = 0;
@@ -159,10 +159,16 @@ export function resizeStream(os: Os, key: number, offset: number, mode: number):
 }
 
 export function readWholeFile(os: Os, place: VolumePath): Uint8Array {
-  const { isDirectory, size, protection } = existing(os, place);
+  const entry = existing(os, place);
+  checkLoadable(os, place, entry);
+  return volumeOf(os, place).storage.read(place.path, 0, entry.size);
+}
+
+/** Throws a DosError unless this object is a file that can be read whole. */
+export function checkLoadable(os: Os, place: VolumePath, entry: Entry): void {
+  const { isDirectory, size, protection } = entry;
   if (isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
   if (protection & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
   if (size > MAX_FILE_SIZE) throw new DosError(ERROR.OBJECT_TOO_LARGE);
   checkUnclaimed(os, place, false);
-  return volumeOf(os, place).storage.read(place.path, 0, size);
 }

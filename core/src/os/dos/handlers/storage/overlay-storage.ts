@@ -14,13 +14,14 @@ import {
 
 /** Shows another storage, and keeps every change to it in memory. */
 export class OverlayStorage implements Storage {
-  private readonly changed = new MemoryStorage(0);
-  /** Paths at and below which the base no longer shows. */
-  private readonly hidden = new Table<string, true>();
   readonly state: Stateful<unknown>;
 
-  constructor(private readonly base: ReadableStorage) {
-    const { changed, hidden } = this;
+  constructor(
+    private readonly base: ReadableStorage,
+    private readonly changed = new MemoryStorage(0),
+    /** The base no longer shows at and below these paths. */
+    private readonly hidden = new Table<string, true>(),
+  ) {
     this.state = combine({ changed: changed.state, hidden, base: base.state ?? combine({}) });
   }
 
@@ -71,6 +72,11 @@ export class OverlayStorage implements Storage {
 
   refresh(occasion: object): void {
     this.base.refresh?.(occasion);
+  }
+
+  preview(): ReadableStorage {
+    const { base, changed, hidden } = this;
+    return new OverlayStorage(base.preview?.() ?? base, changed, hidden);
   }
 
   private showsBase(path: Path): boolean {

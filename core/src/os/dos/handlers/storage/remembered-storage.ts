@@ -38,6 +38,10 @@ export class RememberedStorage implements ReadableStorage {
     this.looks.set(occasion, this.state.value);
   }
 
+  preview(): ReadableStorage {
+    return this.base;
+  }
+
   find(path: Path): Entry | null {
     return this.answer(`find:${path.join('/')}`, () => this.base.find(path));
   }

@@ -63,6 +63,8 @@ export interface Storage {
   unsaved?(): Path[];
   /** A new command may see what has changed outside. A replay gives the same occasion again. */
   refresh?(occasion: object): void;
+  /** Shows what the next command will see after its `refresh`. Reading that changes nothing here. */
+  preview?(): ReadableStorage;
   usage?(): Usage;
   /** A file is open, and will be asked for by this very array. It is only a hint for speed. */
   hold?(path: Path): void;
@@ -71,7 +73,10 @@ export interface Storage {
   knownProtection?(path: Path): number | undefined;
 }
 
-export type ReadableStorage = Pick<Storage, 'find' | 'list' | 'read' | 'state' | 'refresh'>;
+export type ReadableStorage = Pick<
+  Storage,
+  'find' | 'list' | 'read' | 'state' | 'refresh' | 'preview'
+>;
 
 export interface Volume {
   readonly name: string;
