@@ -22,8 +22,8 @@ export function debugging(...args: Parameters<typeof connectEngine>) {
       return settle();
     },
     add: (breakpoint: Breakpoint | string, condition?: string) => {
-      const isPlace = typeof breakpoint === 'string';
-      call('addBreakpoint', isPlace ? { kind: 'code', place: breakpoint, condition } : breakpoint);
+      const isSpec = typeof breakpoint === 'string';
+      call('addBreakpoint', isSpec ? { kind: 'code', place: breakpoint, condition } : breakpoint);
     },
     rows: () => read('breakpoints'),
     /** The innermost source line of the shown task. */

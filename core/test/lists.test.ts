@@ -244,7 +244,7 @@ describe('a wrecked system', () => {
     const { raw } = system.os.memory;
     const intact = system.checkpoint();
     const rows = LISTS.flatMap((name) => app.rows(name));
-    const offers = rows.flatMap((row) => app.inspect(row)?.actions ?? []);
+    const actions = rows.flatMap((row) => app.inspect(row)?.actions ?? []);
     const structs = fc.constantFrom(
       ...rows.flatMap(({ subject }) => (subject?.kind === 'struct' ? [subject.address] : [])),
     );
@@ -255,7 +255,7 @@ describe('a wrecked system', () => {
       system.restore(intact);
       for (const [address, offset, value] of writes) raw.write32(address + offset, value);
       lookAtEverything(system);
-      for (const { request } of offers) whyImpossible(system.os, request);
+      for (const { request } of actions) whyImpossible(system.os, request);
       app.monitor('thistask taskready taskwait liblist devlist resourcelist residentlist');
       app.monitor(`modlist avail checkmem findaddr ${writes[0]?.[0] ?? 0}`);
       expect(app.findings).toEqual([]);

@@ -10,9 +10,9 @@ import type { RowQuery, TableSource } from '../src/inspect/views';
 export function rowsOf<Name extends TableName>(
   system: Inspected,
   name: Name,
-  narrowing: Partial<RowQuery> = {},
+  overrides: Partial<RowQuery> = {},
 ): RowOf<Name>[] {
-  const query = { filter: '', scope: {}, sort: null, ...narrowing };
+  const query = { filter: '', scope: {}, sort: null, ...overrides };
   const { rows } = arrange((TABLES[name] as TableSource)(system, query), query);
   return Array.from({ length: rows.length }, (_, index) => rows.at(index) as RowOf<Name>);
 }

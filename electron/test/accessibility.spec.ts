@@ -6,7 +6,7 @@ async function expectNothingSerious(page: Page, shown: Locator, isFirst: boolean
   for (const colorScheme of ['light', 'dark'] as const) {
     await page.emulateMedia({ colorScheme });
     const axe = new AxeBuilder({ page }).setLegacyMode().options({ resultTypes: ['violations'] });
-    // What is around these two is the same in every view.
+    // Everything around these two parts is the same in every view.
     if (!isFirst) axe.include('main').include('aside');
     // Only contrast can differ between the themes.
     if (colorScheme === 'dark') axe.withRules('color-contrast');

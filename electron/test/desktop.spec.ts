@@ -1,4 +1,4 @@
-/** Files, the console and the settings, alike in a browser and in Electron. */
+/** Tests files, the console and the settings, alike in a browser and in Electron. */
 import { copyFileSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from '@playwright/test';

@@ -8,12 +8,12 @@ import { basename, join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import {
   _electron,
-  test as base,
   type Browser,
   chromium,
   type ElectronApplication,
   expect,
   type Page,
+  test as base,
 } from '@playwright/test';
 import { findBrowser } from '../../build/find-browser';
 
@@ -21,7 +21,7 @@ export const LEAK_SAMPLE = 'assets/samples/leak-memory.hunk';
 
 export const PROBE = 'core/test/tools/probe.hunk';
 
-/** The Electron that shows a page. A page in a browser has none. */
+/** Returns the Electron that shows a page. A page in a browser has none. */
 const appOf = new WeakMap<Page, ElectronApplication>();
 
 interface Server {
@@ -30,9 +30,12 @@ interface Server {
 }
 
 interface Fixtures {
-  /** An empty folder. Electron keeps its settings in `settings` there, and not with the user's. */
+  /**
+   * This is an empty folder. Electron keeps its settings in `settings` there, and not with the
+   * user's.
+   */
   folder: string;
-  /** Whether the question before a reboot is answered with yes by itself. */
+  /** If this is true, the question before a reboot is answered with yes automatically. */
   agreesToReboots: boolean;
   /** Runs the command until the test ends, and waits for it to print its address. */
   serve: (args: string[], env?: NodeJS.ProcessEnv) => Promise<Server>;
@@ -159,7 +162,7 @@ export async function ended(page: Page) {
   return page;
 }
 
-/** The living sample, once it has started its tasks. */
+/** Opens the living sample, once it has started its tasks. */
 export async function paused(page: Page) {
   await expect(page.getByRole('slider', { name: 'Turns of auditor' })).toBeVisible();
   await press(page, 'Pause');

@@ -1,4 +1,4 @@
-/** What a user can really see of the page. */
+/** Measures what a user can really see of the page. */
 import { expect, type Locator } from '@playwright/test';
 
 export async function boxOf(locator: Locator) {
@@ -8,7 +8,7 @@ export async function boxOf(locator: Locator) {
   return { ...box, right: box.x + box.width, bottom: box.y + box.height };
 }
 
-/** Whether its top and its bottom are both on screen, with nothing in front of them. */
+/** Says whether an element's top and bottom are both on screen, with nothing in front of them. */
 export function isUncovered(locator: Locator): Promise<boolean> {
   return locator.evaluate((element) => {
     const { left, top, bottom } = element.getBoundingClientRect();
@@ -18,7 +18,7 @@ export function isUncovered(locator: Locator): Promise<boolean> {
   });
 }
 
-/** The texts in a table that do not fit their cells, or whose rows run into the next. */
+/** Returns the texts in a table that do not fit their cells, or whose rows run into the next. */
 export function cutTexts(table: Locator): Promise<string[]> {
   return table.evaluate((element) =>
     [...element.querySelectorAll<HTMLElement>('[role=gridcell]')]

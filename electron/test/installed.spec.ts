@@ -1,4 +1,4 @@
-/** What users get, away from the checkout. `npm run dist:dir` must have been run. */
+/** Tests what users get, away from the checkout. `npm run dist:dir` must have been run. */
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { copyFileSync, cpSync, readdirSync, writeFileSync } from 'node:fs';

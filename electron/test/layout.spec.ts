@@ -1,4 +1,4 @@
-/** How the window uses its room at 1280x720. */
+/** Tests how the window uses its room at 1280x720. */
 import { expect } from '@playwright/test';
 import { drop, ended, launchLine, LEAK_SAMPLE, paused, press, PROBE, show, test } from './fixtures';
 import { boxOf, clickInPlace, cutTexts, isUncovered } from './geometry';
@@ -8,9 +8,9 @@ const WIDTH = 1280;
 const LEFT_INSTALLED = 'core/test/programs/faults/left-installed.hunk';
 
 test.describe('panes @page', () => {
-  test('empty ones give way, and come back at the sizes that were stored', async ({ launch }) => {
+  test('empty ones collapse, and come back at the sizes that were stored', async ({ launch }) => {
     const page = await launch(LEAK_SAMPLE);
-    // As version 0.1.0 stores them.
+    // These sizes are in the form in which version 0.1.0 stores them.
     const sizes = { across: { middle: 60, inspector: 40 }, down: { view: 50, lower: 50 } };
     await page.evaluate(
       (text) => localStorage.setItem('preferences', text),

@@ -1,4 +1,4 @@
-/** Runs, verdicts and reboots, as a user meets them. */
+/** Tests runs, verdicts and reboots, as a user meets them. */
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';

@@ -1,4 +1,4 @@
-/** What stays selected, and the links and forms that act on it. */
+/** Tests what stays selected, and the links and forms that act on it. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';

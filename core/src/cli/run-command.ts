@@ -9,7 +9,7 @@ import {
   parseSize,
   wholeNumber,
 } from './arguments';
-import { CommandRun, type CommandHost, type RunFlags } from './command-run';
+import { type CommandHost, CommandRun, type RunFlags } from './command-run';
 import { collectDisk, collectDrive } from './disks';
 import { MAX_STATUS } from './exit-status';
 import { systemOptions } from './system-options';

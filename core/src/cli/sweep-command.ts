@@ -10,7 +10,7 @@ import { sweep } from '../session/sweep';
 import type { System } from '../session/system';
 import type { SystemOptions } from '../session/system-options';
 import { wholeNumber } from './arguments';
-import { type FirstRun, CommandRun, type CommandHost, type RunFlags } from './command-run';
+import { type CommandHost, CommandRun, type FirstRun, type RunFlags } from './command-run';
 import { programCommand } from './run-command';
 import { systemOptions } from './system-options';
 

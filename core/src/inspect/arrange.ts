@@ -1,6 +1,6 @@
 /** Filters and sorts rows, in the same way for every table. */
 import { hex } from '../abi/memory';
-import type { Listing, Row, Rows, RowQuery } from './views';
+import type { Listing, Row, RowQuery, Rows } from './views';
 
 const collator = new Intl.Collator('en', { numeric: true });
 

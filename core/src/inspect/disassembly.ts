@@ -11,10 +11,10 @@ import { wordIn } from './debug/fingerprints';
 import {
   addressOf,
   bytesToNextSymbol,
-  type PartialFrame,
   frameOfLocation,
   type Location,
   locationAt,
+  type PartialFrame,
 } from './debug/modules';
 import { nameByHunk, symbolAndOffset } from './debug/location-specs';
 

@@ -10,7 +10,7 @@ import { ChosenFiles } from './project/chosen-files';
 import { emptyProject, type Project } from './project/project';
 import type { ProjectState } from './project/project-state';
 import type { Setup } from './project/setup';
-import { unsavedStateOf, type Loss, lossesOf } from './reboot-losses';
+import { type Loss, lossesOf, unsavedStateOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
 import { type BuiltCommand, planOf, type Run } from './runs/run';

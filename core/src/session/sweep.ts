@@ -2,7 +2,7 @@
 import { resolve } from '../checks/backtraces';
 import type { FailedCall, Finding, Report } from '../checks/report/report';
 import { SweepFindings } from '../checks/report/sweep-findings';
-import { type RunControl, createSystem, nextTurn, runToEnd } from './run-program';
+import { createSystem, nextTurn, type RunControl, runToEnd } from './run-program';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
 

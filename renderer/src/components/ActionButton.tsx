@@ -1,4 +1,4 @@
-import { hex, type Action } from '@execscope/core/protocol';
+import { type Action, hex } from '@execscope/core/protocol';
 import { type JSX, useId, useState } from 'react';
 import { call } from '../engine/client';
 import { CheckedField } from './CheckedField';

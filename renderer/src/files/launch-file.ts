@@ -1,5 +1,5 @@
 /** Opens the file that the command line named, and reloads the program when it is rebuilt. */
-import type { Answer, ProjectState, FileRef } from '@execscope/core/protocol';
+import type { Answer, FileRef, ProjectState } from '@execscope/core/protocol';
 import { desktop, onDesktop, resultOf } from '../desktop/desktop';
 import { askWithConsent } from '../engine/client';
 import { showProblem } from '../notices';

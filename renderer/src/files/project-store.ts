@@ -1,5 +1,5 @@
 /** Keeps the page's copy of the project's state. The engine returns it after each change. */
-import type { Configuration, ProjectState, Grant } from '@execscope/core/protocol';
+import type { Configuration, Grant, ProjectState } from '@execscope/core/protocol';
 import { create } from 'zustand';
 import { call } from '../engine/client';
 

@@ -1,6 +1,6 @@
 /** Tells whether an offset into a module still means what it did before the module was rebuilt. */
 import { decode } from '../../cpu/decode/decode';
-import { FNV_OFFSET, fnv1a } from '../../formats/checksum';
+import { fnv1a, FNV_OFFSET } from '../../formats/checksum';
 import type { Executable, Section } from '../../formats/executable';
 import type { Location } from './modules';
 

@@ -1,6 +1,6 @@
 /** Finds the code of a frame that may be from another load, another machine or another build. */
 import { hex } from '../../abi/memory';
-import { type PartialFrame, frameOfLocation, type KnownModule, type Location } from './modules';
+import { frameOfLocation, type KnownModule, type Location, type PartialFrame } from './modules';
 import { findLocations, modulesNamed } from './location-specs';
 
 export interface FoundFrame {

@@ -55,26 +55,26 @@ export function modulesNamed(modules: readonly KnownModule[], name?: string): Kn
   return modules.filter((module) => name === undefined || sameName(module.name, name));
 }
 
-function candidates(modules: readonly KnownModule[], name: LocationSpec): Location[] {
-  switch (name.kind) {
+function candidates(modules: readonly KnownModule[], spec: LocationSpec): Location[] {
+  switch (spec.kind) {
     case 'address':
       return [];
     case 'line':
-      return findLine(modules, name.file, name.line);
+      return findLine(modules, spec.file, spec.line);
     case 'hunk':
-      return modulesNamed(modules, name.module).map((module) => ({ ...name, module }));
+      return modulesNamed(modules, spec.module).map((module) => ({ ...spec, module }));
     case 'symbol':
-      return modulesNamed(modules, name.module).flatMap((module) =>
+      return modulesNamed(modules, spec.module).flatMap((module) =>
         module.debugInfo
-          .findSymbol(name.symbol)
-          .map(({ segment, offset }) => ({ module, hunk: segment, offset: offset + name.offset })),
+          .findSymbol(spec.symbol)
+          .map(({ segment, offset }) => ({ module, hunk: segment, offset: offset + spec.offset })),
       );
   }
 }
 
 /** Finds every location in these modules that matches a spec. An address matches none. */
-export function findLocations(modules: readonly KnownModule[], name: LocationSpec): Location[] {
-  return candidates(modules, name).filter(
+export function findLocations(modules: readonly KnownModule[], spec: LocationSpec): Location[] {
+  return candidates(modules, spec).filter(
     ({ module, hunk, offset }) => offset < (module.hunks[hunk]?.size ?? 0),
   );
 }

@@ -3,7 +3,7 @@ import { Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { MsgPort, Task, TS } from '../../abi/exec/tasks';
-import { mergeWalks, collectWalk, listMembers } from '../../abi/list-walks';
+import { collectWalk, listMembers, mergeWalks } from '../../abi/list-walks';
 import { TimeRequest } from '../../abi/timer';
 import { isSemaphore } from '../../os/actions/nodes';
 import { TIMER_NAME } from '../../os/devices/timer/module';

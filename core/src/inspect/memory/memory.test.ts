@@ -17,7 +17,7 @@ import { regionHeaders } from './regions';
 
 const CHIP = 1;
 
-/** Three blocks of 16 bytes in chip memory, of which the second has been freed. */
+/** Allocates three blocks of 16 bytes in chip memory, of which the second has been freed. */
 function withBlocks() {
   const system = booted();
   const take = () => AllocMem(system.os, 16, MEMF.CHIP) as number;

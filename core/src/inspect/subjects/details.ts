@@ -1,8 +1,8 @@
 /** These helpers are shared by the details of all structs. */
-import type { ActionRequest, ActionName } from '../../os/actions/actions';
+import type { ActionName, ActionRequest } from '../../os/actions/actions';
 import type { Inspected } from '../inspected';
 import { fact } from '../listing';
-import type { Field, Inspection, Action, Section, ShownStack } from '../views';
+import type { Action, Field, Inspection, Section, ShownStack } from '../views';
 import { shownStack } from './shown-stack';
 
 const MAX_FIELDS = 50;

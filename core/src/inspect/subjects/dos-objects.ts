@@ -13,7 +13,7 @@ import { assignLocks, pathOfLock } from '../tables/assigns';
 import { firstHeaderOf } from '../tables/modules';
 import { portOwner } from '../tables/ports';
 import type { Section } from '../views';
-import { action, type Details, allocationStack, sectionOf } from './details';
+import { action, allocationStack, type Details, sectionOf } from './details';
 
 function handlerSection(os: Os, port: number): Section[] {
   const ports = port ? [new MsgPort(os.memory.raw, port)] : [];

@@ -23,7 +23,7 @@ import { fact, structSubject } from '../listing';
 import { portOwner, queuedAt } from '../tables/ports';
 import { waitersOf } from '../tables/semaphores';
 import type { Listing } from '../views';
-import { type Details, installStack, action, allocationStack, sectionOf } from './details';
+import { action, allocationStack, type Details, installStack, sectionOf } from './details';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 10;

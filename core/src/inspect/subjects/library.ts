@@ -12,7 +12,7 @@ import { fact, structSubject } from '../listing';
 import { opensOf, patcherOf } from '../tables/libraries';
 import { portOwner } from '../tables/ports';
 import type { Action } from '../views';
-import { type Details, action, sectionOf } from './details';
+import { action, type Details, sectionOf } from './details';
 import { shownStack } from './shown-stack';
 
 const MAX_STACKS = 10;

@@ -2,7 +2,7 @@
 import { INTB, Interrupt, INTERRUPT_LEVELS } from '../../abi/exec/interrupts';
 import { NT } from '../../abi/exec/lists';
 import { PA, PF_ACTION } from '../../abi/exec/tasks';
-import { mergeWalks, collectWalk, listMembers } from '../../abi/list-walks';
+import { collectWalk, listMembers, mergeWalks } from '../../abi/list-walks';
 import { serverListOf } from '../../os/actions/nodes';
 import type { Os } from '../../os/kernel/os';
 import { knownPorts } from '../exec/known';

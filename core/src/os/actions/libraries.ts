@@ -7,7 +7,7 @@ import type { Vector } from '../../abi/vectors/vector';
 import { isBusy } from '../exec/libraries/busy-requests';
 import { callVector } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
-import { isListed, type ActionHandler } from './handler';
+import { type ActionHandler, isListed } from './handler';
 
 /** Calls through Exec's jump table, because ramlib's patch there unloads an expunged library. */
 function calling({ offset }: Vector, whyImpossible: ActionHandler['whyImpossible']): ActionHandler {

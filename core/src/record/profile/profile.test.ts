@@ -40,7 +40,7 @@ test('the counts are exact, through recursion, tail calls and task switches', ()
     _tail: { self: 2, inclusive: 2 + LEAF, calls: 1 },
     _outer: { self: OUTER, inclusive: OUTER + 3000 * LEAF + RECURSE + 2 + LEAF, calls: 1 },
     _worker: { self: 2, calls: 1 },
-    // The jump in the library's table, and the trap.
+    // Each call takes two instructions: the jump in the library's table, and the trap.
     AllocMem: { self: 14, inclusive: 14, calls: 7 },
   });
   expect(total(counts())).toBe(end - from);

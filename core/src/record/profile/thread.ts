@@ -1,5 +1,5 @@
 import type { Catalogue, Edge, Line, Routine } from './catalogue';
-import type { CodeMap, AddressInfo } from './code-map';
+import type { AddressInfo, CodeMap } from './code-map';
 import type { Counters } from './counters';
 
 const MAX_FRAMES = 1 << 16;

@@ -15,8 +15,8 @@ const MAX_BYTES = 4096;
 /** Parses a symbol or a hexadecimal address, with an optional offset such as `+8` or `-$20`. */
 function dataAddress({ modules }: Scope, typed: string): number {
   const [, base = '', sign = '', offset = '0'] = /^(.*?)(?:([+-])([$\w]+))?$/s.exec(typed) ?? [];
-  const name = parseLocationSpec(base);
-  const [symbol] = name.kind === 'symbol' ? findLocations(modules, name) : [];
+  const spec = parseLocationSpec(base);
+  const [symbol] = spec.kind === 'symbol' ? findLocations(modules, spec) : [];
   const start = symbol ? addressOf(symbol) : parseNumber(`$${base.replace(/^(\$|0x)/i, '')}`);
   if (start === undefined)
     throw new Refusal(`${base} is in ${symbol?.module.name ?? ''}, which is not in memory now`);

@@ -7,9 +7,9 @@ import { framePlace } from '../../checks/report/wording';
 import { type Location, locationAt } from '../../inspect/debug/modules';
 import {
   findLocations,
-  stableSpecOf,
-  parseLocationSpec,
   type LocationSpec,
+  parseLocationSpec,
+  stableSpecOf,
 } from '../../inspect/debug/location-specs';
 import { knownTasks } from '../../inspect/exec/known';
 import { quarantinedBlocks } from '../../inspect/memory/regions';
@@ -20,10 +20,10 @@ import type { Breakpoint, Watchpoint } from './breakpoints';
 import { describeCounterpart } from './counterparts';
 
 /** A line or a bare symbol needs no anchor: it is looked up afresh in each build. */
-function locationToAnchor({ system, modules }: Scope, name: LocationSpec): Location | null {
-  if (name.kind === 'address') return locationAt(system.os.state.modules.value, name.address);
-  if (name.kind === 'line' || (name.kind === 'symbol' && name.offset === 0)) return null;
-  const [first, ...others] = findLocations(modules, name);
+function locationToAnchor({ system, modules }: Scope, spec: LocationSpec): Location | null {
+  if (spec.kind === 'address') return locationAt(system.os.state.modules.value, spec.address);
+  if (spec.kind === 'line' || (spec.kind === 'symbol' && spec.offset === 0)) return null;
+  const [first, ...others] = findLocations(modules, spec);
   const isOneLocation =
     first && others.every((other) => stableSpecOf(other) === stableSpecOf(first));
   return isOneLocation ? first : null;
@@ -71,13 +71,13 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
   if (breakpoint.kind === 'finding') return breakpoint;
   const isWatch = breakpoint.kind === 'write';
   const address = isWatch ? (breakpoint.address ?? 0) : 0;
-  const name = breakpoint.place
+  const spec = breakpoint.place
     ? parseLocationSpec(breakpoint.place)
     : ({ kind: 'address', address } as const);
-  const location = locationToAnchor(scope, name);
+  const location = locationToAnchor(scope, spec);
   if (!location)
-    return isWatch && name.kind === 'address'
-      ? inBlock(scope, breakpoint, name.address)
+    return isWatch && spec.kind === 'address'
+      ? inBlock(scope, breakpoint, spec.address)
       : breakpoint;
   const place = stableSpecOf(location);
   const fingerprint = fingerprintOf(breakpoint.kind, parseLocationSpec(place), location);

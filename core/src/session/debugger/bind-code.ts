@@ -2,8 +2,8 @@
 import { frameOfLocation, type Location, locationAt } from '../../inspect/debug/modules';
 import {
   findLocations,
-  parseLocationSpec,
   type LocationSpec,
+  parseLocationSpec,
 } from '../../inspect/debug/location-specs';
 import { isInRom } from '../../machine/configuration';
 import type { Os } from '../../os/kernel/os';
@@ -11,9 +11,9 @@ import type { LibraryCall } from '../../os/kernel/rom/routine';
 import { Refusal } from '../refusal';
 import {
   type Binding,
+  bindingFor,
   describeLocation,
   findUnchanged,
-  bindingFor,
   notFound,
   type Scope,
 } from './binding';
@@ -51,12 +51,12 @@ function needsArguments(condition: string): boolean {
 /**
  * Decides whether the user means the OS function, when a program's symbol may have the same name.
  */
-function meansOs(scope: Scope, name: LocationSpec, call: LibraryCall, condition: string): boolean {
-  const isSpeltAsOs = name.kind === 'symbol' && name.symbol === call.name;
+function meansOs(scope: Scope, spec: LocationSpec, call: LibraryCall, condition: string): boolean {
+  const isSpeltAsOs = spec.kind === 'symbol' && spec.symbol === call.name;
   // A program's stub takes its arguments on the stack, so only the OS function has them by name.
   if (isSpeltAsOs && needsArguments(condition)) return true;
   // A library's stub must not take the name over at the moment when that library is loaded.
-  return !findLocations(isSpeltAsOs ? scope.programs : scope.modules, name).some(isCode);
+  return !findLocations(isSpeltAsOs ? scope.programs : scope.modules, spec).some(isCode);
 }
 
 function bindAddress({ system: { os } }: Scope, address: number): Binding {
@@ -68,10 +68,10 @@ function bindAddress({ system: { os } }: Scope, address: number): Binding {
   return { state: 'fixed', detail: `It does not move with any module. ${now}.`, frames };
 }
 
-function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSpec): Binding {
-  if (name.kind === 'address') return bindAddress(scope, name.address);
-  const { locations, lapse } = findUnchanged(scope.modules, name, breakpoint);
-  if (locations.length === 0) return lapse ?? notFound(scope, name);
+function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, spec: LocationSpec): Binding {
+  if (spec.kind === 'address') return bindAddress(scope, spec.address);
+  const { locations, lapse } = findUnchanged(scope.modules, spec, breakpoint);
+  if (locations.length === 0) return lapse ?? notFound(scope, spec);
   const describe = (location: Location): string =>
     describeLocation(location) + (isCode(location) ? '' : ', which is in a data hunk');
   return { ...bindingFor(locations, describe), frames: locations.map(frameOfLocation) };
@@ -81,10 +81,10 @@ function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, name: LocationSp
 export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
   const { os } = scope.system;
   const { place, condition = '' } = breakpoint;
-  const name = parseLocationSpec(place);
+  const spec = parseLocationSpec(place);
   const calls = callsNamed(os, place);
   const [call] = calls.values();
-  const isOs = call && meansOs(scope, name, call, condition);
+  const isOs = call && meansOs(scope, spec, call, condition);
   const test = parseCondition(condition, isOs ? call.vector : undefined);
   const shouldStop = (): boolean => test(os);
   const functions = [...calls.values()].map(fullName).join(' and ');
@@ -92,7 +92,7 @@ export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
     const frames = [...calls.keys()].map((address) => ({ address }));
     return { state: 'armed', detail: `The OS function ${functions}.`, frames, shouldStop };
   }
-  const binding = bindLocation(scope, breakpoint, name);
+  const binding = bindLocation(scope, breakpoint, spec);
   const hint = call ? ` For the OS function, write ${functions}.` : '';
   return { ...binding, detail: binding.detail + hint, shouldStop };
 }

@@ -13,9 +13,9 @@ import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import {
   type Binding,
+  bindingFor,
   describeLocation,
   findUnchanged,
-  bindingFor,
   notFound,
   type Scope,
 } from './binding';
@@ -85,9 +85,9 @@ function bindCounterpart(
 
 export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
   const { place, address = 0, block, length } = watchpoint;
-  const name = place ? parseLocationSpec(place) : ({ kind: 'address', address } as const);
-  if (name.kind === 'address') {
-    const range = { address: name.address, length: length ?? 1 };
+  const spec = place ? parseLocationSpec(place) : ({ kind: 'address', address } as const);
+  if (spec.kind === 'address') {
+    const range = { address: spec.address, length: length ?? 1 };
     const { system, conditions } = scope;
     if (!block) return bindFixed(system, range);
     const { counterpart } = block;
@@ -95,10 +95,10 @@ export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
       ? bindCounterpart(system, range, block, counterpart)
       : bindBlock(system, range, block);
   }
-  const { locations, lapse } = findUnchanged(scope.modules, name, watchpoint);
-  if (locations.length === 0) return lapse ?? notFound(scope, name);
+  const { locations, lapse } = findUnchanged(scope.modules, spec, watchpoint);
+  if (locations.length === 0) return lapse ?? notFound(scope, spec);
   // Debug data gives no sizes, so a variable is taken to reach up to the next symbol.
-  const isWhole = name.kind === 'symbol' && name.offset === 0;
+  const isWhole = spec.kind === 'symbol' && spec.offset === 0;
   const lengthAt = (location: Location): number =>
     length ?? (isWhole ? Math.min(bytesToNextSymbol(location), MAX_WATCHED_BYTES) : 1);
   const ranges = locations.flatMap((location) => {

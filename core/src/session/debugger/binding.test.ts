@@ -9,7 +9,7 @@ import type { RowOf } from '../protocol';
 const [D0, D1, A7] = [0, 1, 15];
 const [NOP, MOVEQ_0, RTS] = [0x4e71, 0x7000, 0x4e75];
 
-/** Stopped at a place in names.hunk, with no breakpoints left. */
+/** Returns a debugger that is stopped at a location in names.hunk, with no breakpoints left. */
 function stoppedAt(place: string) {
   const app = debugging();
   app.add(place);
@@ -177,7 +177,7 @@ describe('after a rebuild', () => {
     expect(app.call('dataAddress', 'count')).not.toBe(address);
   });
 
-  test('a place in a program without symbols holds for that build only', () => {
+  test('a location in a program without symbols holds for that build only', () => {
     const app = debugging();
     const open = (...code: number[]) => {
       app.call('open', { name: 'bare', bytes: executableOf(...code) });
@@ -220,7 +220,7 @@ describe('a watchpoint outside any module', () => {
     }
   });
 
-  test('on one of several blocks from a place follows that one', () => {
+  test('on one of several blocks from a call site follows that one', () => {
     const app = debugging();
     app.open('assets/samples/leak-memory.hunk');
     const query = { filter: 'leak-memory.c:5', scope: {}, sort: null, offset: 0, limit: 9 };

@@ -4,16 +4,16 @@ import type { Suppression } from '../../checks/report/suppressions';
 import { buildFingerprint, functionFingerprint } from '../../inspect/debug/fingerprints';
 import {
   addressOf,
-  type PartialFrame,
   frameOfLocation,
   type KnownModule,
   type Location,
+  type PartialFrame,
 } from '../../inspect/debug/modules';
 import {
   findLocations,
+  type LocationSpec,
   modulesNamed,
   nameByHunk,
-  type LocationSpec,
   symbolAndOffset,
 } from '../../inspect/debug/location-specs';
 import type { WatchedRange } from '../../machine/paged-memory';
@@ -57,11 +57,11 @@ const MAX_LISTED = 3;
 /** Returns undefined for a location whose meaning a rebuild cannot change unnoticed. */
 export function fingerprintOf(
   kind: Breakpoint['kind'],
-  name: LocationSpec,
+  spec: LocationSpec,
   location: Location,
 ): number | undefined {
-  if (name.kind === 'hunk') return buildFingerprint(location);
-  const isInFunction = kind === 'code' && name.kind === 'symbol' && name.offset > 0;
+  if (spec.kind === 'hunk') return buildFingerprint(location);
+  const isInFunction = kind === 'code' && spec.kind === 'symbol' && spec.offset > 0;
   return isInFunction ? functionFingerprint(location) : undefined;
 }
 
@@ -87,10 +87,10 @@ export function bindingFor(
 }
 
 /** Makes the binding for a location that no known module has. */
-export function notFound({ modules }: Scope, name: LocationSpec): Binding {
-  const module = 'module' in name ? name.module : undefined;
+export function notFound({ modules }: Scope, spec: LocationSpec): Binding {
+  const module = 'module' in spec ? spec.module : undefined;
   if (module === undefined) {
-    const what = name.kind === 'line' ? 'code at or after that line' : 'that name';
+    const what = spec.kind === 'line' ? 'code at or after that line' : 'that name';
     const detail = `Not found: neither the program nor anything loaded so far has ${what}.`;
     return { state: 'pending', detail };
   }
@@ -102,18 +102,18 @@ export function notFound({ modules }: Scope, name: LocationSpec): Binding {
 /** Finds the locations of a spec, except those at which a rebuild has put something else. */
 export function findUnchanged(
   modules: readonly KnownModule[],
-  name: LocationSpec,
+  spec: LocationSpec,
   { kind, fingerprint }: Extract<Breakpoint, { kind: 'code' | 'write' }>,
 ): { locations: Location[]; lapse: Binding | null } {
-  const all = findLocations(modules, name);
+  const all = findLocations(modules, spec);
   const staysInSymbol = (location: Location): boolean =>
-    name.kind !== 'symbol' ||
+    spec.kind !== 'symbol' ||
     frameOfLocation(location).symbol ===
-      frameOfLocation({ ...location, offset: location.offset - name.offset }).symbol;
+      frameOfLocation({ ...location, offset: location.offset - spec.offset }).symbol;
   const locations = all.filter(
     (location) =>
       staysInSymbol(location) &&
-      (fingerprint === undefined || fingerprint === fingerprintOf(kind, name, location)),
+      (fingerprint === undefined || fingerprint === fingerprintOf(kind, spec, location)),
   );
   const [first] = all;
   if (!first || locations.length > 0) return { locations, lapse: null };

@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { debugging, NAMES, REBUILT } from '../../../test/debugging';
 import type { PartialFrame } from '../protocol';
 
-/** The frames of the OS call on line 27 of names.c, and its code while the program was loaded. */
+/**
+ * Returns the frames of the OS call on line 27 of names.c, and its code while the program was
+ * loaded.
+ */
 function afterRun() {
   const app = debugging();
   app.add('AllocMem', 'size == 200');

@@ -5,10 +5,10 @@ import * as z from 'zod';
 import { hex } from '../../abi/memory';
 import { findFrame } from '../../inspect/debug/frames';
 import {
-  type PartialFrame,
   frameOfLocation,
   type Location,
   locationAt,
+  type PartialFrame,
 } from '../../inspect/debug/modules';
 import { findLocations, parseLocationSpec } from '../../inspect/debug/location-specs';
 import { type CodeLine, disassembleAround, disassembleModule } from '../../inspect/disassembly';

@@ -14,16 +14,16 @@ import { parseCondition } from './conditions';
 export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
   if (breakpoint.kind === 'finding') return;
   const { place = '' } = breakpoint;
-  const name = parseLocationSpec(place);
+  const spec = parseLocationSpec(place);
   if (breakpoint.kind === 'write') {
     if (!place && breakpoint.address === undefined)
       throw new Refusal('A watchpoint needs a variable or an address');
-    if (name.kind === 'line')
+    if (spec.kind === 'line')
       throw new Refusal(`${place} is a line. A watchpoint needs a variable or an address`);
     return;
   }
   if (!place) throw new Refusal('A breakpoint needs an address, a symbol, a line or an OS call');
-  const distance = name.kind === 'address' ? name.address : 'offset' in name ? name.offset : 0;
+  const distance = spec.kind === 'address' ? spec.address : 'offset' in spec ? spec.offset : 0;
   if (distance & 1) throw new Refusal(`No instruction is at ${place}: it is odd`);
   const [call] = callsNamed(os, place).values();
   parseCondition(breakpoint.condition ?? '', call?.vector);

@@ -3,10 +3,12 @@ import { describe, expect, test } from 'vitest';
 import { debugging, NAMES } from '../../../test/debugging';
 import { programAt } from '../../../test/systems';
 
-/** The line of `nap` that calls Wait, and the line of `echo` that does. */
+/** These are the line of `nap` that calls Wait, and the line of `echo` that does. */
 const [NAP_WAITS, ECHO_WAITS] = [48, 167];
 
-/** Paused as a user would find it: every task waits, and the CPU is idle. */
+/**
+ * Returns a system that is paused as a user would find it: every task waits, and the CPU is idle.
+ */
 function pausedLiving() {
   const app = debugging();
   const { call, ask, read, deferred } = app;

@@ -46,7 +46,7 @@ test('it reads the same however an editor has saved it', () => {
   for (const project of saved) expect(project).toEqual(parse(VERSION_1));
 });
 
-test('a stray byte in UTF-8 is reported, and blanks around a place are dropped', () => {
+test('a stray byte in UTF-8 is reported, and blanks around a location are dropped', () => {
   const bytes = Buffer.from(VERSION_1);
   bytes[bytes.indexOf('FROM')] = 0xe9;
   expect(() => parseProject(bytes)).toThrow('line 23: it mixes UTF-8 with another encoding');
