@@ -1,7 +1,9 @@
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../abi/exec/libraries';
 import { NT } from '../abi/exec/lists';
+import { CREATED_PORT, HELD_SEMAPHORE } from '../abi/exec/resources';
 import type { Block } from '../checks/heap/blocks';
 import type { Mungwall } from '../checks/heap/mungwall';
+import { resourceKindOf } from '../checks/resources/resource-leaks';
 import { Table } from '../machine/checkpoint';
 import type { Os } from '../os/kernel/os';
 import { CpuUse, IDLE } from './cpu-use';
@@ -34,7 +36,11 @@ export class ExecWatch {
   readonly bytesByOwner = new Table<number, number>();
   readonly createdPorts = new Table<number, true>();
 
-  constructor(os: Os, mungwall: Mungwall, isOn: boolean) {
+  constructor(
+    private readonly os: Os,
+    mungwall: Mungwall,
+    isOn: boolean,
+  ) {
     const { jumpTables, semaphores } = this;
     const cpuUse = (this.cpuUse = new CpuUse(os.machine.clock));
     os.machine.state.addFieldsOf(this);
@@ -44,7 +50,7 @@ export class ExecWatch {
     os.events.on('taskSwitched', ({ task }) => cpuUse.switchTo(task?.address ?? IDLE));
     os.events.on('taskRemoved', ({ task }) => cpuUse.forget(task.address));
     os.events.on('acquired', ({ kind, handle }) => {
-      if (kind === 'semaphore' && !semaphores.has(handle)) remember(semaphores, handle, true);
+      if (kind === HELD_SEMAPHORE && !semaphores.has(handle)) remember(semaphores, handle, true);
     });
     os.events.on('marked', ({ kind, handle }) => {
       const library = new Library(os.memory.raw, handle);
@@ -54,11 +60,12 @@ export class ExecWatch {
     });
   }
 
-  private account({ address, owner, size, allocator }: Block, sign: 1 | -1): void {
+  private account(block: Block, sign: 1 | -1): void {
+    const { address, owner, size } = block;
     const bytes = (this.bytesByOwner.get(owner) ?? 0) + sign * size;
     if (bytes) this.bytesByOwner.set(owner, bytes);
     else this.bytesByOwner.delete(owner);
-    if (allocator !== 'CreateMsgPort') return;
+    if (resourceKindOf(this.os, block) !== CREATED_PORT) return;
     if (sign > 0) this.createdPorts.set(address, true);
     else this.createdPorts.delete(address);
   }

@@ -1,4 +1,5 @@
 /** The file handles and locks of dos/dosextens.h. */
+import { resourceKind } from '../resource-kind';
 import { bptr, struct } from '../struct';
 import { APTR, BPTR, DOSBOOL, LONG } from '../types';
 
@@ -27,3 +28,17 @@ export class FileLock extends struct('FileLock', {
 
 export const FILE = bptr(() => FileHandle);
 export const LOCK = bptr(() => FileLock);
+
+export const HELD_LOCK = resourceKind({
+  name: 'lock',
+  finding: 'lock-leak',
+  describeLeak: ({ name = 'NIL:' }) => `A lock on ${name} was never unlocked`,
+  countedBy: 'block',
+});
+
+export const OPEN_FILE = resourceKind({
+  name: 'file',
+  finding: 'file-leak',
+  describeLeak: ({ name = 'NIL:' }) => `A handle for ${name} was never closed`,
+  countedBy: 'block',
+});

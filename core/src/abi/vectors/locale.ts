@@ -1,5 +1,6 @@
 /** locale.library V40. */
 import { APTR, LONG, STRING, STRING_OR_NULL, STRPTR } from '../types';
+import { IF_ZERO } from './failure';
 import { namesOnly } from './named';
 import { a0, a1, a2, d0, fn, VOID } from './vector';
 
@@ -20,6 +21,8 @@ export const DEFAULT_LOCALE_VECTORS = {
     d0('stringNum', LONG),
     a1('defaultString', STRPTR),
   ),
-  OpenCatalogA: fn(-150, APTR, a0('locale', APTR), a1('name', STRING), a2('tags', APTR)),
-  OpenLocale: fn(-156, APTR, a0('name', STRING_OR_NULL)),
+  OpenCatalogA: fn(-150, APTR, a0('locale', APTR), a1('name', STRING), a2('tags', APTR)).with({
+    fails: IF_ZERO,
+  }),
+  OpenLocale: fn(-156, APTR, a0('name', STRING_OR_NULL)).with({ fails: IF_ZERO }),
 };

@@ -2,13 +2,14 @@
 import { DEV_ABORTIO, DEV_BEGINIO, IO_REQUEST } from '../exec/io';
 import { LIB_CLOSE, LIB_EXPUNGE, LIB_EXTFUNC, LIB_OPEN, LIBRARY } from '../exec/libraries';
 import { BPTR, LONG, MASK, ULONG } from '../types';
+import { IF_ZERO } from './failure';
 import { a1, a6, d0, d1, fn, VOID } from './vector';
 
 const base = a6('base', LIBRARY);
 const request = a1('ioRequest', IO_REQUEST);
 
 export const LIBRARY_VECTORS = {
-  LibOpen: fn(LIB_OPEN, LIBRARY, base),
+  LibOpen: fn(LIB_OPEN, LIBRARY, base).with({ fails: IF_ZERO }),
   LibClose: fn(LIB_CLOSE, BPTR, base),
   LibExpunge: fn(LIB_EXPUNGE, BPTR, base),
   LibExtFunc: fn(LIB_EXTFUNC, ULONG, base),

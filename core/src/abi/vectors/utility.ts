@@ -3,6 +3,7 @@ import { Message } from '../exec/tasks';
 import { pointer, ref } from '../struct';
 import { APTR, BOOL, enumOf, LONG, MASK, STRING_OR_NULL, STRPTR, UBYTE, ULONG } from '../types';
 import { ANO, ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
+import { IF_ZERO } from './failure';
 import { a0, a1, a2, d0, d1, fn, resultType, tagsOf, VOID } from './vector';
 
 export interface Division {
@@ -41,8 +42,8 @@ export const UTILITY_VECTORS = {
   NextTagItem: fn(-48, TAG_ITEM, a0('tagListPtr', APTR)),
   FilterTagChanges: fn(-54, VOID, a0('changeList', APTR), a1('original', APTR), d0('apply', BOOL)),
   MapTags: fn(-60, VOID, tagList, a1('mapList', APTR), d0('mapType', enumOf(ULONG, MAP))),
-  AllocateTagItems: fn(-66, APTR, d0('numTags', ULONG)),
-  CloneTagItems: fn(-72, APTR, tagList),
+  AllocateTagItems: fn(-66, APTR, d0('numTags', ULONG)).with({ fails: IF_ZERO }),
+  CloneTagItems: fn(-72, APTR, tagList).with({ fails: IF_ZERO }),
   FreeTagItems: fn(-78, VOID, tagList),
   RefreshTagItemClones: fn(-84, VOID, a0('clone', APTR), a1('original', APTR)),
   TagInArray: fn(-90, BOOL, tagValue, a0('tagArray', APTR)),
@@ -64,12 +65,14 @@ export const UTILITY_VECTORS = {
   UMult64: fn(-204, PRODUCT, d0('arg1', ULONG), d1('arg2', ULONG)),
   PackStructureTags: fn(-210, ULONG, ...packing),
   UnpackStructureTags: fn(-216, ULONG, ...packing),
-  AddNamedObject: fn(-222, BOOL, nameSpace, a1('object', OBJECT_OR_NULL)),
+  AddNamedObject: fn(-222, BOOL, nameSpace, a1('object', OBJECT_OR_NULL)).with({ fails: IF_ZERO }),
   AllocNamedObjectA:
-    fn(-228, OBJECT_OR_NULL, a0('name', STRING_OR_NULL), a1('tags', tagsOf(ANO))),
-  AttemptRemNamedObject: fn(-234, BOOL, a0('object', OBJECT)),
+    fn(-228, OBJECT_OR_NULL, a0('name', STRING_OR_NULL), a1('tags', tagsOf(ANO)))
+    .with({ fails: IF_ZERO }),
+  AttemptRemNamedObject: fn(-234, BOOL, a0('object', OBJECT)).with({ fails: IF_ZERO }),
   FindNamedObject:
-    fn(-240, OBJECT_OR_NULL, nameSpace, a1('name', STRPTR), a2('lastObject', OBJECT_OR_NULL)),
+    fn(-240, OBJECT_OR_NULL, nameSpace, a1('name', STRPTR), a2('lastObject', OBJECT_OR_NULL))
+    .with({ fails: IF_ZERO }),
   FreeNamedObject: fn(-246, VOID, a0('object', OBJECT_OR_NULL)),
   NamedObjectName: fn(-252, STRPTR, a0('object', OBJECT_OR_NULL)),
   ReleaseNamedObject: fn(-258, VOID, a0('object', OBJECT_OR_NULL)),

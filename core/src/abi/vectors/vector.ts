@@ -1,5 +1,6 @@
 /** The vocabulary of the vector tables, which give each function's offset, registers and types. */
 import { APTR, MASK, type Names, type ValueType, valueType } from '../types';
+import type { Facts } from './facts';
 
 /** What a function leaves behind. Without `ccr`, the condition codes are those of D0. */
 export interface Returned {
@@ -42,11 +43,13 @@ export interface Parameter<T> {
   readonly type: RegisterType<T>;
 }
 
-export interface Vector<Args extends unknown[] = unknown[], Result = unknown> {
+export interface Vector<Args extends unknown[] = unknown[], Result = unknown> extends Facts<Args> {
   readonly offset: number;
   /** Null for a function without a result, which leaves every register as it was. */
   readonly result: RegisterType<Result> | null;
   readonly parameters: { readonly [Index in keyof Args]: Parameter<Args[Index]> };
+  /** Returns the same declaration with more facts. */
+  with(facts: Facts<Args>): Vector<Args, Result>;
 }
 
 export type VectorTable = Readonly<Record<string, Vector>>;
@@ -58,7 +61,20 @@ export function fn<Args extends unknown[], Result>(
   result: ValueType<Result> | null,
   ...parameters: { [Index in keyof Args]: Parameter<Args[Index]> }
 ): Vector<Args, Result> {
-  return { offset, result, parameters };
+  return {
+    offset,
+    result,
+    parameters,
+    with(facts) {
+      return { ...this, ...facts };
+    },
+  };
+}
+
+/** These functions first came with that version of their library, unless one names its own. */
+export function since<Table extends VectorTable>(version: number, table: Table): Table {
+  const entries = Object.entries(table).map(([name, each]) => [name, { since: version, ...each }]);
+  return Object.fromEntries(entries) as Table;
 }
 
 function inRegister(register: number): <T>(name: string, type: RegisterType<T>) => Parameter<T> {

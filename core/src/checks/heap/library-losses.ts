@@ -6,7 +6,7 @@ import type { LoadedModule } from '../../os/kernel/loaded-modules';
 import type { Backtrace } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
-import { givenAway, holdingLeak, objectLeak } from '../resources/resource-leaks';
+import { givenAway, holdingLeaks, objectLeak } from '../resources/resource-leaks';
 import type { Block } from './blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { heldByLibraries, librariesIn } from './library-memory';
@@ -75,7 +75,7 @@ export class LibraryLosses extends Check {
     for (const evidence of [
       ...findMemoryLeaks(memory, live, innerBlocks),
       ...lost.map((block) => objectLeak(os, block)),
-      ...held.map((holding) => holdingLeak(os, holding, lost)),
+      ...holdingLeaks(os, held, lost),
     ]) {
       if (evidence) findings.report(blamed(evidence));
     }

@@ -19,6 +19,7 @@ export interface Evidence {
   readonly kind: FindingKind;
   readonly message: string;
   readonly where: Backtrace;
+  readonly resource?: string;
   readonly count?: number;
   readonly bytes?: number;
   /** Of the memory that it is about, or of the first block of a leak. */
@@ -122,6 +123,7 @@ export class Findings extends Table<string, Finding> {
       kind,
       message,
       task: where.task,
+      ...(evidence.resource && { resource: evidence.resource }),
       count,
       bytes,
       stack,

@@ -10,6 +10,7 @@ export const FINDING_KINDS = [
   'signal-leak',
   'lock-leak',
   'file-leak',
+  'resource-leak',
   'semaphore-held',
   'unbalanced-forbid',
   'left-installed',
@@ -79,6 +80,8 @@ export interface Finding {
   readonly kind: FindingKind;
   readonly message: string;
   readonly task: string;
+  /** Only a `resource-leak` has this. It says what kind of thing leaked. */
+  readonly resource?: string;
   /** How many blocks leaked, or how often the fault happened. */
   readonly count: number;
   /** What the program asked for: all the leaked blocks together, or the block that was misused. */

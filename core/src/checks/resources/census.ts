@@ -2,6 +2,7 @@
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/libraries';
 import { type List, MinList, MinNode, Node } from '../../abi/exec/lists';
 import { MemHeader } from '../../abi/exec/memory';
+import { OPEN_DEVICE, OPEN_LIBRARY } from '../../abi/exec/resources';
 import { hex } from '../../abi/memory';
 import type { Os } from '../../os/kernel/os';
 import type { Backtrace } from '../backtraces';
@@ -81,7 +82,7 @@ function openCountOf(kind: NodeKind, node: Node): number {
 function openersOf(held: readonly Holding[], kind: NodeKind, address: number): SiteTotal[] {
   return totalsBySite(
     held
-      .filter((each) => each.kind === kind && each.handle === address)
+      .filter((each) => each.kind.name === kind && each.handle === address)
       .map(({ where, count }) => ({ allocator: kind, size: 0, count, allocatedAt: where })),
   );
 }
@@ -90,7 +91,7 @@ export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Cens
   const position = os.cpu.instructions;
   const problems: string[] = [];
   if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], problems };
-  const opens = holdings.all.filter(({ kind }) => kind === 'library' || kind === 'device');
+  const opens = holdings.all.filter(({ kind }) => kind === OPEN_LIBRARY || kind === OPEN_DEVICE);
   const nodes = (Object.keys(LISTS) as NodeKind[]).flatMap((kind) =>
     nodesOf(os, LISTS[kind], problems).map((node) => ({
       kind,

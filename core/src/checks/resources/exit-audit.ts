@@ -8,7 +8,7 @@ import { heldByLibraries, isByLibrary } from '../heap/library-memory';
 import type { Start } from '../program-run';
 import type { Evidence } from '../report/findings';
 import { findLeftovers } from './left-installed';
-import { givenAway, holdingLeak, objectLeak, unbalancedForbids } from './resource-leaks';
+import { givenAway, holdingLeaks, objectLeak, unbalancedForbids } from './resource-leaks';
 
 export class ExitAudit extends Check {
   override auditExit({ instructions: started, stack, firstDirectory }: Start): Evidence[] {
@@ -38,10 +38,7 @@ export class ExitAudit extends Check {
     );
     const leftovers = findLeftovers(os, stack, survivors, (task) => backtraces.of(task))
       .filter(
-        ({ handle }) =>
-          !leaked.some(
-            ({ address, allocator }) => address === handle && allocator === 'CreateMsgPort',
-          ),
+        ({ handle }) => !leaked.some((block) => block.address === handle && objects.get(block)),
       )
       .map(({ what, handle }): Evidence => ({
         kind: 'left-installed',
@@ -55,7 +52,7 @@ export class ExitAudit extends Check {
         innerBlocks,
       ),
       ...objects.values(),
-      ...held.map((holding) => holdingLeak(os, holding, leaked)),
+      ...holdingLeaks(os, held, leaked),
       ...unbalancedForbids(os, holdings, here),
       ...leftovers,
     ].filter((evidence) => evidence !== null);

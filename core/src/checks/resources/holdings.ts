@@ -1,4 +1,5 @@
 /** What the program has taken and not yet given back, other than memory, and where it did so. */
+import { RESOURCE_KINDS, type ResourceKind } from '../../abi/resource-kind';
 import { AddressTable } from '../../machine/address-table';
 import { Cell, Table } from '../../machine/checkpoint';
 import { GroupedTable } from '../../machine/grouped-table';
@@ -13,7 +14,6 @@ import type { ProgramTasks } from '../tasks/program-tasks';
 const KEPT_APART = 16;
 /** Past this, all are, so that a loop that never gives back cannot fill the host's memory. */
 const MAX_OF_ONE_RESOURCE = 1000;
-const SIGNALS = 32;
 
 /** What a holding can have in common with a release. Each outweighs all those after it. */
 const LIKE = { request: 8, module: 4, owner: 2, routine: 1 } as const;
@@ -37,7 +37,9 @@ function routineOf({ modules, addresses }: Backtrace): string | number {
 
 /** Each task has signals of its own, so for those the owner is a part of the resource. */
 function keyOf({ kind, handle }: Resource, owner: number): string {
-  return kind === 'signal' ? `${kind} ${handle} ${owner}/` : `${kind} ${handle}/${owner}`;
+  return kind.handlesPerTask
+    ? `${kind.name} ${handle} ${owner}/`
+    : `${kind.name} ${handle}/${owner}`;
 }
 
 function resourceIn(key: string): string {
@@ -48,8 +50,8 @@ export class Holdings {
   /** By resource and owner, oldest first. */
   private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
   private readonly marks = new Table<string, Backtrace>();
-  /** Those that the program has obtained, and not freed since. */
-  private readonly semaphores = new AddressTable<true>();
+  /** These end with their memory, which has not been freed since the program took them. */
+  private readonly inMemory = new AddressTable<ResourceKind>();
   private readonly programStart = new Cell(0);
 
   constructor(
@@ -70,8 +72,10 @@ export class Holdings {
     );
     // A task's signals end with it.
     os.events.on('taskRemoved', ({ task }) => {
-      for (let handle = 0; handle < SIGNALS; handle++)
-        this.held.delete(keyOf({ kind: 'signal', handle }, task.address));
+      for (const kind of RESOURCE_KINDS) {
+        for (let handle = 0; handle < (kind.handlesPerTask ?? 0); handle++)
+          this.held.delete(keyOf({ kind, handle }, task.address));
+      }
     });
   }
 
@@ -87,10 +91,11 @@ export class Holdings {
 
   /** To obtain a semaphore and then free it is the proper way to be rid of a public one. */
   private forgetWithin(start: number, length: number): void {
-    if (this.semaphores.size === 0) return;
-    for (const handle of this.semaphores.keysWithin(start, length)) {
-      this.semaphores.delete(handle);
-      const resource = resourceIn(keyOf({ kind: 'semaphore', handle }, 0));
+    if (this.inMemory.size === 0) return;
+    for (const handle of this.inMemory.keysWithin(start, length)) {
+      const kind = this.inMemory.get(handle) as ResourceKind;
+      this.inMemory.delete(handle);
+      const resource = resourceIn(keyOf({ kind, handle }, 0));
       for (const key of [...this.held.keysIn(resource)]) this.held.delete(key);
     }
   }
@@ -100,7 +105,7 @@ export class Holdings {
     // Not a spread: V8 11 is very slow at one that adds a key.
     const { kind, handle, request } = resource;
     const holding = { kind, handle, request, owner, count: 1, when, where: this.backtraces.here() };
-    if (kind === 'semaphore' && !this.semaphores.has(handle)) this.semaphores.set(handle, true);
+    if (kind.endsWithItsMemory && !this.inMemory.has(handle)) this.inMemory.set(handle, kind);
     const key = keyOf(resource, owner);
     const earlier = this.held.get(key) ?? [];
     const known = this.standIn(earlier, holding);
@@ -125,8 +130,7 @@ export class Holdings {
     const key = keyOf(resource, this.backtraces.running);
     const own = this.held.get(key) ?? [];
     // One task may close what another opened, but each gives back its own semaphores and signals.
-    const isPersonal = resource.kind === 'semaphore' || resource.kind === 'signal';
-    if (isPersonal && own.length === 1 && own[0]?.count === 1) {
+    if (resource.kind.isPersonal && own.length === 1 && own[0]?.count === 1) {
       this.held.delete(key);
       return;
     }

@@ -1,18 +1,15 @@
 /** What a program has left open or held when it returns. */
 import { DLT, LDF } from '../../abi/dos/dos-list';
 import { Process } from '../../abi/dos/process';
-import { Library } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
-import { SignalSemaphore } from '../../abi/exec/semaphores';
-import { MsgPort } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
+import type { OwnedResource, ResourceKind } from '../../abi/resource-kind';
 import { allEntries } from '../../os/dos/client/fs/dos-list';
-import { fullName } from '../../os/dos/handlers/places';
 import { locksOfAssign } from '../../os/dos/handlers/resolve';
-import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { Block } from '../heap/blocks';
 import type { Evidence } from '../report/findings';
+import { FINDING_KINDS } from '../report/report';
 import type { Holding, Holdings } from './holdings';
 
 /**
@@ -36,68 +33,52 @@ export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
   return new Set(objects.map((object) => object?.address ?? 0));
 }
 
-/**
- * A leaked block that stands for more than memory is reported as what it is. Null for any other.
- */
-export function objectLeak(
-  os: Os,
-  { allocator, address, allocatedAt: where, allocatedWhen: when }: Block,
-): Evidence | null {
-  if (allocator === 'CreateMsgPort') {
-    return {
-      kind: 'port-leak',
-      message: 'A port from CreateMsgPort was never deleted',
-      where,
-      when,
-    };
-  }
-  if (allocator !== 'Lock' && allocator !== 'Open') return null;
-  const place = (allocator === 'Lock' ? dosState(os).locks : dosState(os).files).get(address);
-  const name = typeof place === 'object' ? fullName(os, place) : place ? 'the console' : 'NIL:';
-  return allocator === 'Lock'
-    ? { kind: 'lock-leak', message: `A lock on ${name} was never unlocked`, where, when }
-    : { kind: 'file-leak', message: `A handle for ${name} was never closed`, where, when };
+/** Returns the kind of resource that a block is, if it is more than memory. */
+export function resourceKindOf({ rom }: Os, { allocator }: Block): ResourceKind | undefined {
+  const kind = rom.vectorNamed(allocator)?.acquires;
+  return kind?.countedBy === 'block' ? kind : undefined;
 }
 
-/** `leaked` are the blocks that are reported, since a port's finding covers its signal. */
-export function holdingLeak(
+type Origin = Pick<Evidence, 'where' | 'when' | 'count'>;
+
+function leakOf(os: Os, kind: ResourceKind, handle: number, origin: Origin): Evidence | null {
+  const memory = os.memory.raw;
+  const exists = memory.firstForbidden(handle, 1, false) === null;
+  const [name] = os.rom.modules.flatMap((each) => each.nameResource?.(os, kind, handle) ?? []);
+  const message = kind.describeLeak
+    ? kind.describeLeak({ memory, handle, exists, name })
+    : `The ${kind.name} ${name ?? `at ${hex(handle)}`} was never given back`;
+  if (message === null) return null;
+  const ownKind = FINDING_KINDS.find((each) => each === kind.finding);
+  if (ownKind) return { kind: ownKind, message, ...origin };
+  return { kind: 'resource-leak', resource: kind.name, message, ...origin };
+}
+
+/** A leaked block that is a resource is reported as that. For plain memory this returns null. */
+export function objectLeak(os: Os, block: Block): Evidence | null {
+  const kind = resourceKindOf(os, block);
+  const { address, allocatedAt: where, allocatedWhen: when } = block;
+  return kind ? leakOf(os, kind, address, { where, when }) : null;
+}
+
+/** Reports the holdings, but for those that are a part of one of the `leaked` blocks. */
+export function holdingLeaks(
   os: Os,
-  { kind, handle, owner, where, when, count }: Holding,
+  holdings: readonly Holding[],
   leaked: readonly Block[],
-): Evidence | null {
-  const { raw } = os.memory;
-  if (kind === 'signal') {
-    const ports = leaked
-      .filter(({ allocator }) => allocator === 'CreateMsgPort')
-      .map(({ address }) => new MsgPort(raw, address));
-    const isCovered = ports.some(
-      ({ mp_SigBit, mp_SigTask }) => mp_SigBit === handle && mp_SigTask?.address === owner,
+): Evidence[] {
+  const keyOf = ({ kind, handle, owner }: OwnedResource): string =>
+    `${kind.name} ${handle} ${owner}`;
+  const parts = leaked.flatMap(
+    (block) => resourceKindOf(os, block)?.partsOf?.(os.memory.raw, block.address) ?? [],
+  );
+  const covered = new Set(parts.map(keyOf));
+  return holdings
+    .filter((holding) => !covered.has(keyOf(holding)))
+    .flatMap(
+      ({ kind, handle, where, when, count }) =>
+        leakOf(os, kind, handle, { where, when, count }) ?? [],
     );
-    return isCovered
-      ? null
-      : { kind: 'signal-leak', message: `Signal ${handle} was never freed`, where, when, count };
-  }
-  const exists = raw.firstForbidden(handle, 1, false) === null;
-  if (kind === 'semaphore') {
-    const { ss_Link, ss_NestCount } = new SignalSemaphore(raw, handle);
-    if (!exists || ss_NestCount <= 0) return null;
-    const name = ss_Link.name ? `"${ss_Link.name}"` : `at ${hex(handle)}`;
-    return {
-      kind: 'semaphore-held',
-      message: `The semaphore ${name} was never released`,
-      where,
-      when,
-      count,
-    };
-  }
-  const name = exists ? new Library(raw, handle).lib_Node.name : `The ${kind} at ${hex(handle)}`;
-  return {
-    kind: `${kind}-leak`,
-    message: `${name} was opened and never closed`,
-    where,
-    when,
-    count,
-  };
 }
 
 export function unbalancedForbids(

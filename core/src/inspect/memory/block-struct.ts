@@ -1,19 +1,20 @@
 /** Which struct a block is, where its allocator tells. */
 import { RDArgs } from '../../abi/dos/arguments';
 import { FileInfoBlock } from '../../abi/dos/dos';
-import { FileHandle, FileLock } from '../../abi/dos/files';
+import { FileHandle } from '../../abi/dos/files';
 import { StandardPacket } from '../../abi/dos/packets';
 import { ExAllControl } from '../../abi/dos/scanning';
 import { IORequest, IOStdReq } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
 import { MemList } from '../../abi/exec/memory';
-import { MsgPort } from '../../abi/exec/tasks';
 import type { Memory } from '../../abi/memory';
 import { TimeRequest } from '../../abi/timer';
 import type { Layout } from '../../abi/types';
 import type { Block } from '../../checks/heap/blocks';
+import { resourceKindOf } from '../../checks/resources/resource-leaks';
 import { TIMER_NAME } from '../../os/devices/timer/module';
 import { BufferedHandle } from '../../os/dos/client/io/buffer';
+import type { Os } from '../../os/kernel/os';
 
 export interface BlockStruct {
   readonly layout: Layout;
@@ -33,8 +34,6 @@ export const BLOCK_LAYOUTS: readonly Layout[] = [...DOS_OBJECTS.values(), IOStdR
 
 function layoutOf(memory: Memory, { allocator, address, size }: Block): Layout | undefined {
   switch (allocator) {
-    case 'CreateMsgPort':
-      return MsgPort;
     case 'CreateIORequest': {
       const device = new IORequest(memory, address).io_Device;
       const isTimer = size >= TimeRequest.size && device.lib_Node.name === TIMER_NAME;
@@ -42,15 +41,17 @@ function layoutOf(memory: Memory, { allocator, address, size }: Block): Layout |
     }
     case "AllocEntry's list":
       return MemList;
-    case 'Lock':
-      return FileLock;
-    case 'Open':
-      return FileHandle;
     case 'AllocDosObject':
       return DOS_OBJECTS.get(size);
     default:
       return undefined;
   }
+}
+
+/** A block that is a resource has the type that its function is declared to return. */
+function resourceLayoutOf(os: Os, block: Block): Layout | undefined {
+  const shape = resourceKindOf(os, block) && os.rom.vectorNamed(block.allocator)?.result?.shape;
+  return shape && 'target' in shape ? shape.target() : undefined;
 }
 
 /** A library's base lies after its jump table, and says how long that is. */
@@ -63,9 +64,10 @@ function libraryIn(memory: Memory, { address, size }: Block): BlockStruct | null
   return null;
 }
 
-export function structOfBlock(memory: Memory, block: Block): BlockStruct | null {
+export function structOfBlock(os: Os, block: Block): BlockStruct | null {
+  const memory = os.memory.raw;
   if (block.freedAt) return null;
   if (block.allocator === 'MakeLibrary') return libraryIn(memory, block);
-  const layout = layoutOf(memory, block);
+  const layout = resourceLayoutOf(os, block) ?? layoutOf(memory, block);
   return layout && layout.size <= block.size ? { layout, address: block.address } : null;
 }

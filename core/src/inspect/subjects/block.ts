@@ -12,7 +12,7 @@ const MAX_INNER_BLOCKS = 20;
 
 function sectionsOf(system: Inspected, block: Block): Section[] {
   const { os, checks } = system;
-  const struct = structOfBlock(os.memory.raw, block);
+  const struct = structOfBlock(os, block);
   const inner = block.freedAt ? [] : checks.innerBlocks.within(block.address);
   const sections = [
     block.pool !== 0 && {

@@ -3,6 +3,7 @@ import { DosPacket } from '../../abi/dos/packets';
 import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
 import { IORequest } from '../../abi/exec/io';
 import { NT } from '../../abi/exec/lists';
+import { HELD_SEMAPHORE } from '../../abi/exec/resources';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { Message, MsgPort, PA, PF_ACTION } from '../../abi/exec/tasks';
 import { listMembers } from '../../abi/list-walks';
@@ -88,7 +89,7 @@ export const semaphoreDetails: Details = ({ os, checks }, address) => {
   const semaphore = new SignalSemaphore(os.memory.raw, address);
   const { ss_Owner } = semaphore;
   const held = checks.holdings.all.filter(
-    ({ kind, handle }) => kind === 'semaphore' && handle === address,
+    ({ kind, handle }) => kind === HELD_SEMAPHORE && handle === address,
   );
   return {
     title: dosSemaphores(os).get(address) ?? (nodeName(os, semaphore) || 'SignalSemaphore'),

@@ -2,6 +2,7 @@
 import { ExecBase } from '../../abi/exec/execbase';
 import { Library } from '../../abi/exec/libraries';
 import type { List } from '../../abi/exec/lists';
+import { OPEN_DEVICE, OPEN_LIBRARY } from '../../abi/exec/resources';
 import { listMembers } from '../../abi/list-walks';
 import type { Holding } from '../../checks/resources/holdings';
 import { functionName, type Slot, slotsOf } from '../exec/jump-table';
@@ -39,7 +40,7 @@ export interface FunctionRow extends Row {
 /** Finds what programs have opened and not closed. The system's own opens are not recorded. */
 export function opensOf(holdings: readonly Holding[], base: number): Holding[] {
   return holdings.filter(
-    ({ kind, handle }) => handle === base && (kind === 'library' || kind === 'device'),
+    ({ kind, handle }) => handle === base && (kind === OPEN_LIBRARY || kind === OPEN_DEVICE),
   );
 }
 

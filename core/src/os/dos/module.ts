@@ -1,7 +1,9 @@
 import { DosInfo } from '../../abi/dos/dos-list';
+import { HELD_LOCK, OPEN_FILE } from '../../abi/dos/files';
 import { DosLibrary, RootNode } from '../../abi/dos/process';
 import { LIBRARY, Library } from '../../abi/exec/libraries';
 import { GuestError } from '../../abi/guest-error';
+import type { ResourceKind } from '../../abi/resource-kind';
 import { TimeRequest, UNIT } from '../../abi/timer';
 import { APTR, toBptr } from '../../abi/types';
 import { DOS_VECTORS } from '../../abi/vectors/dos';
@@ -40,7 +42,9 @@ import * as segments from './client/process/segments';
 import * as variables from './client/variables';
 import * as context from './context';
 import { Inhibit } from './handlers/disks/device-actions';
+import { fullName } from './handlers/places';
 import * as system from './shell/system';
+import { dosState } from './state';
 
 function init(os: Os, library: Library): Outcome<Library | null> {
   const root = newStruct(os, RootNode);
@@ -70,6 +74,14 @@ const timerOpened = continuation('DosTimerOpened', [LIBRARY], (_, library, error
   error ? null : library,
 );
 
+function nameResource(os: Os, kind: ResourceKind, address: number): string | null {
+  if (kind !== HELD_LOCK && kind !== OPEN_FILE) return null;
+  const { locks: held, files: open } = dosState(os);
+  const object = (kind === HELD_LOCK ? held : open).get(address);
+  if (object === 'console') return 'the console';
+  return object ? fullName(os, object) : null;
+}
+
 export const dosLibrary = residentLibrary({
   name: context.DOS_NAME,
   purpose: 'Processes, files and loading programs. It opens timer.device, so it comes after that.',
@@ -78,6 +90,7 @@ export const dosLibrary = residentLibrary({
   needs: [TIMER_NAME],
   baseSize: DosLibrary.size,
   init,
+  nameResource,
   functions: implement(DOS_VECTORS, {
     ...assigns,
     ...bufferedIo,

@@ -3,6 +3,7 @@ import { NT, unlink } from '../../abi/exec/lists';
 import { MEMF } from '../../abi/exec/memory';
 import { Message, MsgPort, PA, PF_ACTION, PORT, type Task } from '../../abi/exec/tasks';
 import { LONG } from '../../abi/types';
+import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { Cause } from './interrupts/soft-interrupts';
@@ -97,4 +98,4 @@ export function WaitPort(os: Os, port: MsgPort): Outcome<Message> {
   );
 }
 
-const waitPortAgain = continuation('WaitPortAgain', [PORT], WaitPort);
+const waitPortAgain = continuation('WaitPortAgain', [PORT], WaitPort, EXEC_VECTORS.WaitPort);

@@ -2,26 +2,11 @@
  * The one place where the checks act on the OS: walls around blocks, and holding freed ones back.
  */
 
-/** The function that a block came from. What the OS takes for its own use is `system`. */
-export const ALLOCATORS = [
-  'AllocMem',
-  'AllocVec',
-  'AllocAbs',
-  'AllocEntry',
-  'AllocPooled',
-  'CreatePool',
-  'CreateMsgPort',
-  'CreateIORequest',
-  'MakeLibrary',
-  'LoadSeg',
-  'system',
-  'Lock',
-  'Open',
-  'AllocDosObject',
-  'ReadArgs',
-  "AllocEntry's list",
-] as const;
-export type Allocator = (typeof ALLOCATORS)[number];
+/**
+ * The name of the function that a block came from. What the OS takes for its own use is `system`.
+ * If that function is declared to acquire a resource, the block is that resource.
+ */
+export type Allocator = string;
 
 /** A run of memory, as the free lists see it. */
 export interface Extent {

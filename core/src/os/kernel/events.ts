@@ -2,6 +2,7 @@
 import type { Resident } from '../../abi/exec/libraries';
 import type { SignalSemaphore } from '../../abi/exec/semaphores';
 import type { Task } from '../../abi/exec/tasks';
+import type { ResourceKind } from '../../abi/resource-kind';
 import type { ExceptionRecord } from '../../cpu/cpu';
 import type { Extent } from './allocator-seam';
 import type { LoadedModule } from './loaded-modules';
@@ -14,7 +15,7 @@ export type Stop =
 
 /** Something that is taken and must be given back. A signal's handle is its number. */
 export interface Resource {
-  readonly kind: 'library' | 'device' | 'signal' | 'semaphore';
+  readonly kind: ResourceKind;
   readonly handle: number;
   /** The I/O request that a device was opened with. */
   readonly request?: number;

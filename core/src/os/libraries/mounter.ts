@@ -4,6 +4,7 @@ import { Library } from '../../abi/exec/libraries';
 import { Task } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
 import { MOUNTER_VECTORS } from '../../abi/vectors/disks';
+import { waitsFor } from '../../abi/vectors/facts';
 import { type DriveName, TRACKDISK_NAME, UNITS } from '../devices/disk/drives';
 import { diskState } from '../devices/disk/state';
 import { LockDosList, UnLockDosList } from '../dos/client/fs/dos-list';
@@ -27,13 +28,16 @@ function sleep(os: Os): Outcome<undefined> {
   return andThen(os, Wait(os, MOUNTER_SIGNAL), woken());
 }
 
-/**
- * There is nothing to do until the file system has started, and it makes the first mounts itself.
- */
-const woken = continuation('MounterWoken', [], (os): Outcome<undefined> => {
-  if (dosState(os).disks.surveys.size === 0) return later(sleepAgain());
-  return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
-});
+/** Nothing is to be done until the file system has started, which makes the first mounts itself. */
+const woken = continuation(
+  'MounterWoken',
+  [],
+  (os): Outcome<undefined> => {
+    if (dosState(os).disks.surveys.size === 0) return later(sleepAgain());
+    return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
+  },
+  waitsFor('a disk change'),
+);
 
 const listLocked = continuation('MounterMounts', [], (os): Outcome<undefined> => {
   refreshMounts(os);

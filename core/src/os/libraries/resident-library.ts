@@ -29,7 +29,7 @@ export function LibExtFunc(): number {
 
 type LibraryOptions = Pick<
   RomModule,
-  'name' | 'purpose' | 'version' | 'priority' | 'needs' | 'init'
+  'name' | 'purpose' | 'version' | 'priority' | 'needs' | 'init' | 'nameResource'
 > & {
   readonly flags?: number;
   readonly baseSize?: number;

@@ -4,10 +4,9 @@
  */
 import { ERROR } from '../../abi/dos/errors';
 import type { Memory } from '../../abi/memory';
-import { FAILURE_TESTS, type FailureTest, WITHOUT_IO_ERR } from '../../abi/vectors/failing';
+import type { Failure } from '../../abi/vectors/failure';
 import { spelt } from '../../abi/vectors/spelling';
 import type { Parameter } from '../../abi/vectors/vector';
-import { DOS_NAME } from '../../os/dos/context';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
 import { type Peek, peekerFor } from './peeks';
 import { type Arguments, type Ending, STATUS } from './traced-call';
@@ -29,7 +28,7 @@ export class CallPlan {
   readonly registers: number[] = [];
   readonly peeks: { readonly register: number; readonly peek: Peek }[] = [];
   readonly arguments: readonly PlannedArgument[];
-  readonly failureTest: FailureTest | null;
+  readonly failureTest: Failure['test'] | null;
   readonly setsIoErr: boolean;
   /** This many longs are kept of the result and its detail. */
   readonly resultLongs: number;
@@ -44,9 +43,8 @@ export class CallPlan {
     this.name = name;
     this.arguments = vector.parameters.map((parameter) => this.plan(parameter, memory));
     this.resultValue = vector.result && valueText(vector.result, memory);
-    this.failureTest = (vector.result && FAILURE_TESTS.get(name)) ?? null;
-    this.setsIoErr =
-      library === DOS_NAME && this.failureTest !== null && !WITHOUT_IO_ERR.includes(name);
+    this.failureTest = vector.fails?.test ?? null;
+    this.setsIoErr = vector.fails?.setsIoErr ?? false;
     this.resultLongs = this.setsIoErr || vector.result?.returned ? 2 : Number(!!vector.result);
   }
 

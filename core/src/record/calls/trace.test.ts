@@ -3,7 +3,6 @@ import { connectEngine } from '../../../test/engine-client';
 import { programAt, reportOf, runTo, systemFor } from '../../../test/systems';
 import { rowsOf } from '../../../test/views';
 import { tool } from '../../../test/workspace';
-import { FAILURE_TESTS } from '../../abi/vectors/failing';
 import { inspect } from '../../inspect/inspector';
 import { type CallRow, callRows } from '../../inspect/tables/calls';
 import { ROM_MODULES } from '../../os/rom-modules';
@@ -103,10 +102,13 @@ test.each(['tools/calls', 'programs/faults/arenas', 'programs/behaviour/dos-syst
   },
 );
 
-test('each function that is said to fail exists, and has a result', () => {
+test('each function that is said to fail has a result, which is a failure when a sweep forces it', () => {
   const functions = ROM_MODULES.flatMap(({ library }) => library?.functions ?? []);
-  const withResult = functions.filter(({ vector }) => vector.result).map(({ name }) => name);
-  expect([...FAILURE_TESTS.keys()].filter((name) => !withResult.includes(name))).toEqual([]);
+  const wrong = functions.filter(
+    ({ vector: { fails, result, sweep } }) =>
+      Boolean(fails && !result) || (sweep && !fails?.test(sweep.result | 0, sweep.ioErr ?? 0)),
+  );
+  expect(wrong.map(({ name }) => name)).toEqual([]);
 });
 
 test('the trace is the same after going back and forward, and follows a new future', () => {

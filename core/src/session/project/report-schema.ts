@@ -40,6 +40,7 @@ const details = {
 const finding = z.object({
   kind: z.enum(FINDING_KINDS),
   ...details,
+  resource: string.optional(),
   exposedBy: failedCall.optional(),
 });
 const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });

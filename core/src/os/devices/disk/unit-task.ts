@@ -5,6 +5,7 @@ import { NT } from '../../../abi/exec/lists';
 import { Task } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
 import { TR } from '../../../abi/timer';
+import { waitsFor } from '../../../abi/vectors/facts';
 import { DoIO } from '../../exec/libraries/devices';
 import { GetMsg, initialisePort } from '../../exec/ports';
 import { Wait } from '../../exec/tasks/signals';
@@ -71,7 +72,12 @@ export function unitTasks(driver: Driver): (os: Os, unitInfo: UnitInfo) => void 
     setMicros(unit.du_Timer.tr_time, start(driver, contextFor(os, driver, unitInfo, request)));
     return andThen(os, DoIO(os, unit.du_Timer.tr_node), timeIsUp());
   };
-  const serveNext = continuation(`${driver.name}/UnitWaits`, [], serve);
+  const serveNext = continuation(
+    `${driver.name}/UnitWaits`,
+    [],
+    serve,
+    waitsFor('a request for its unit'),
+  );
 
   const timeIsUp = continuation(`${driver.name}/UnitTask`, [], (os): Outcome<undefined> => {
     const unitInfo = ownUnit(os);

@@ -4,6 +4,7 @@ import { type DosPacket, StandardPacket } from '../../../abi/dos/packets';
 import { unlink } from '../../../abi/exec/lists';
 import type { MsgPort } from '../../../abi/exec/tasks';
 import { ref } from '../../../abi/struct';
+import { waitsFor } from '../../../abi/vectors/facts';
 import { freeSystem } from '../../exec/memory/heap';
 import { GetMsg, PutMsg, WaitPort } from '../../exec/ports';
 import { Wait } from '../../exec/tasks/signals';
@@ -62,6 +63,7 @@ const awaitReply = continuation(
     SetIoErr(os, dp_Res2);
     return dp_Res1;
   },
+  waitsFor("a packet's reply"),
 );
 
 /** The autodocs say that this does nothing. */

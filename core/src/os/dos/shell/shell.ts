@@ -3,6 +3,7 @@ import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
 import { SIGF_DOS } from '../../../abi/exec/tasks';
 import { ULONG } from '../../../abi/types';
+import { waitsFor } from '../../../abi/vectors/facts';
 import { Wait } from '../../exec/tasks/signals';
 import { SetTaskPri } from '../../exec/tasks/tasks';
 import { andThen, continuation, type Outcome, proceed } from '../../kernel/calls/continuation';
@@ -93,7 +94,7 @@ function serve(os: Os): Outcome<number> {
   return andThen(os, Wait(os, SIGF_DOS), serveAgain());
 }
 
-const serveAgain = continuation('ShellServes', [], serve);
+const serveAgain = continuation('ShellServes', [], serve, waitsFor('a command to run'));
 const shellMain = hostRoutine('Shell', (os) => proceed(os, serve(os)));
 
 export const shell = afterDos({

@@ -9,9 +9,11 @@ import {
 import { LIB_CLOSE, LIB_OPEN, Library } from '../../../abi/exec/libraries';
 import { NT, unlink } from '../../../abi/exec/lists';
 import { MEMF } from '../../../abi/exec/memory';
+import { OPEN_DEVICE } from '../../../abi/exec/resources';
 import { type MsgPort, PORT } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
 import { APTR, ULONG } from '../../../abi/types';
+import { EXEC_VECTORS } from '../../../abi/vectors/exec';
 import { andThen, callVector, continuation, type Outcome } from '../../kernel/calls/continuation';
 import type { Resource } from '../../kernel/events';
 import type { Os } from '../../kernel/os';
@@ -110,7 +112,7 @@ export function CloseDevice(os: Os, request: IORequest): Outcome<number> {
 }
 
 function deviceOf({ io_Device, address }: IORequest): Resource {
-  return { kind: 'device', handle: io_Device.address, request: address };
+  return { kind: OPEN_DEVICE, handle: io_Device.address, request: address };
 }
 
 export function SendIO(os: Os, request: IORequest): Outcome<number> {
@@ -151,7 +153,7 @@ export function WaitIO(os: Os, request: IORequest): Outcome<number> {
   return request.io_Error;
 }
 
-const waitIOAgain = continuation('WaitIOAgain', [IO_REQUEST], WaitIO);
+const waitIOAgain = continuation('WaitIOAgain', [IO_REQUEST], WaitIO, EXEC_VECTORS.WaitIO);
 
 export function AbortIO(_: Os, request: IORequest): Outcome<number> {
   return callVector(request.io_Device, DEV_ABORTIO, { a1: request });

@@ -55,8 +55,7 @@ export function OpenLibrary(os: Os, name: string, version: number): Outcome<numb
 }
 
 const libraryOpened = continuation('LibraryOpened', [APTR], (os, library, base) => {
-  if (base) os.events.emit('acquired', { kind: 'library', handle: base });
-  else os.events.emit('openFailed', { name: observedName(os, library), reason: 'refused' });
+  if (!base) os.events.emit('openFailed', { name: observedName(os, library), reason: 'refused' });
   return base;
 });
 
@@ -76,7 +75,6 @@ export function OldOpenLibrary(os: Os, name: string): Outcome<number> {
 
 export function CloseLibrary(os: Os, library: Library | null): Outcome<number> {
   if (!library) return 0;
-  os.events.emit('released', { kind: 'library', handle: library.address });
   return callForbidden(os, library, LIB_CLOSE);
 }
 

@@ -4,9 +4,9 @@ import { Process } from '../../../abi/dos/process';
 import { Interrupt } from '../../../abi/exec/interrupts';
 import { NT, unlink } from '../../../abi/exec/lists';
 import { MEM, MEMF, MemHandlerData, MEMHF_RECYCLE } from '../../../abi/exec/memory';
-import { embedded, ref, struct } from '../../../abi/struct';
-import { APTR, BOOL, ULONG } from '../../../abi/types';
-import { ALLOCATORS } from '../../kernel/allocator-seam';
+import { ref } from '../../../abi/struct';
+import { ULONG } from '../../../abi/types';
+import { Cell } from '../../../machine/checkpoint';
 import {
   andThen,
   callGuest,
@@ -15,17 +15,13 @@ import {
   type Outcome,
 } from '../../kernel/calls/continuation';
 import { dropLocal, reserveLocal } from '../../kernel/calls/stack-locals';
+import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
 import { allocate, type Request } from './heap';
 
-/** A request that has failed, while it goes from one handler to the next. */
-class Shortage extends struct('Shortage', {
-  data: embedded(MemHandlerData),
-  /** An index into ALLOCATORS. */
-  allocator: ULONG,
-  hasSizeLong: BOOL,
-  pool: APTR,
-}) {}
+/** This is the request that goes from one handler to the next. There is only one at a time. */
+const unmetRequest = moduleState(() => new Cell<Request | null>(null));
+const HANDLER_DATA = ref(() => MemHandlerData);
 
 export function AddMemHandler(os: Os, handler: Interrupt): void {
   os.sysBase.ex_MemHandlers.enqueue(handler);
@@ -42,70 +38,61 @@ export function RemMemHandler(os: Os, handler: Interrupt): void {
 /** Allocates for a program. What a handler itself asks for does not start the handlers again. */
 export function allocateOrReclaim(os: Os, request: Request): Outcome<number> {
   const address = allocate(os, request);
-  const { size, requirements, allocator, hasSizeLong = false, pool = 0 } = request;
+  const { size, requirements } = request;
   if (address || size === 0) return address;
   const { sysBase } = os;
   if (requirements & MEMF.NO_EXPUNGE || sysBase.ex_MemHandler || sysBase.ex_MemHandlers.isEmpty)
     return outOfMemory(os);
   sysBase.TDNestCnt++;
   sysBase.ex_MemHandler = sysBase.ex_MemHandlers.address;
-  return later(reclaim(size, requirements, ALLOCATORS.indexOf(allocator), hasSizeLong, pool));
+  unmetRequest(os).value = request;
+  return later(reclaim(size, requirements));
 }
 
-const reclaim = continuation(
-  'ReclaimMemory',
-  [ULONG, ULONG, ULONG, BOOL, APTR],
-  (os, size, requirements, allocator, hasSizeLong, pool) => {
-    const shortage = Object.assign(reserveLocal(os, Shortage), { allocator, hasSizeLong, pool });
-    shortage.data.memh_RequestSize = size;
-    shortage.data.memh_RequestFlags = requirements;
-    return callNextHandler(os, shortage);
-  },
-);
+const reclaim = continuation('ReclaimMemory', [ULONG, ULONG], (os, size, requirements) => {
+  const data = reserveLocal(os, MemHandlerData);
+  data.memh_RequestSize = size;
+  data.memh_RequestFlags = requirements;
+  return callNextHandler(os, data);
+});
 
-function callNextHandler(os: Os, shortage: Shortage): Outcome<number> {
+function callNextHandler(os: Os, data: MemHandlerData): Outcome<number> {
   const last = new Interrupt(os.memory, os.sysBase.ex_MemHandler);
   const next = new Interrupt(os.memory, last.is_Node.ln_Succ);
-  return next.is_Node.ln_Succ ? callHandler(os, shortage, next, 0) : finish(os, 0);
+  return next.is_Node.ln_Succ ? callHandler(os, data, next, 0) : finish(os, 0);
 }
 
 function callHandler(
   os: Os,
-  shortage: Shortage,
+  data: MemHandlerData,
   handler: Interrupt,
   flags: number,
 ): Outcome<number> {
   os.sysBase.ex_MemHandler = handler.address;
-  shortage.data.memh_Flags = flags;
-  const registers = { a0: shortage.data, a1: handler.is_Data, a6: os.sysBase };
-  return andThen(os, callGuest(handler.is_Code, registers), handlerReturned(shortage, handler));
+  data.memh_Flags = flags;
+  const registers = { a0: data, a1: handler.is_Data, a6: os.sysBase };
+  return andThen(os, callGuest(handler.is_Code, registers), handlerReturned(data, handler));
 }
 
 const handlerReturned = continuation(
   'MemHandlerReturned',
-  [ref(() => Shortage), ref(() => Interrupt)],
-  (os, shortage, handler, result): Outcome<number> => {
-    const address = result === MEM.DID_NOTHING ? 0 : allocate(os, requestOf(shortage));
+  [HANDLER_DATA, ref(() => Interrupt)],
+  (os, data, handler, result): Outcome<number> => {
+    const address = result === MEM.DID_NOTHING ? 0 : retry(os, data);
     if (address) return finish(os, address);
     const wantsMore = result === MEM.TRY_AGAIN && os.sysBase.ex_MemHandler === handler.address;
-    return wantsMore
-      ? callHandler(os, shortage, handler, MEMHF_RECYCLE)
-      : callNextHandler(os, shortage);
+    return wantsMore ? callHandler(os, data, handler, MEMHF_RECYCLE) : callNextHandler(os, data);
   },
 );
 
-function requestOf({ data, allocator, hasSizeLong, pool }: Shortage): Request {
-  return {
-    size: data.memh_RequestSize,
-    requirements: data.memh_RequestFlags,
-    allocator: ALLOCATORS[allocator] ?? 'AllocMem',
-    hasSizeLong,
-    pool,
-  };
+function retry(os: Os, data: MemHandlerData): number {
+  const request = unmetRequest(os).value;
+  const { memh_RequestSize: size, memh_RequestFlags: requirements } = data;
+  return request ? allocate(os, { ...request, size, requirements }) : 0;
 }
 
 function finish(os: Os, address: number): number {
-  dropLocal(os, Shortage);
+  dropLocal(os, MemHandlerData);
   os.sysBase.ex_MemHandler = 0;
   os.sysBase.TDNestCnt--;
   return address || outOfMemory(os);

@@ -1,14 +1,16 @@
 import { AN } from '../../../abi/exec/alerts';
 import { List, NT, unlink } from '../../../abi/exec/lists';
+import { HELD_SEMAPHORE } from '../../../abi/exec/resources';
 import {
   SEMAPHORE,
-  SemaphoreMessage,
+  type SemaphoreMessage,
   SemaphoreRequest,
   SignalSemaphore,
 } from '../../../abi/exec/semaphores';
 import { SIGF_SINGLE } from '../../../abi/exec/tasks';
 import { ref } from '../../../abi/struct';
 import { BOOL } from '../../../abi/types';
+import { EXEC_VECTORS } from '../../../abi/vectors/exec';
 import {
   andThen,
   continuation,
@@ -40,7 +42,7 @@ export function InitSemaphore(_: Os, semaphore: SignalSemaphore): void {
 }
 
 function noteObtained(os: Os, { address }: SignalSemaphore): void {
-  os.events.emit('acquired', { kind: 'semaphore', handle: address });
+  os.events.emit('acquired', { kind: HELD_SEMAPHORE, handle: address });
 }
 
 function attempt(os: Os, semaphore: SignalSemaphore, isShared: boolean): boolean {
@@ -95,6 +97,7 @@ const awaitGrantAgain = continuation(
   'AwaitSemaphore',
   [SEMAPHORE, ref(() => SemaphoreRequest)],
   awaitGrant,
+  EXEC_VECTORS.ObtainSemaphore,
 );
 
 export function ReleaseSemaphore(os: Os, semaphore: SignalSemaphore): void {
@@ -102,7 +105,7 @@ export function ReleaseSemaphore(os: Os, semaphore: SignalSemaphore): void {
     Alert(os, AN.SemCorrupt);
     return;
   }
-  os.events.emit('released', { kind: 'semaphore', handle: semaphore.address });
+  os.events.emit('released', { kind: HELD_SEMAPHORE, handle: semaphore.address });
   semaphore.ss_QueueCount--;
   if (--semaphore.ss_NestCount > 0) return;
   semaphore.ss_Owner = null;
@@ -126,7 +129,12 @@ function awaitList(os: Os, list: List): Outcome<undefined> {
   return undefined;
 }
 
-const awaitListAgain = continuation('AwaitSemaphoreList', [ref(() => List)], awaitList);
+const awaitListAgain = continuation(
+  'AwaitSemaphoreList',
+  [ref(() => List)],
+  awaitList,
+  EXEC_VECTORS.ObtainSemaphoreList,
+);
 
 export function ReleaseSemaphoreList(os: Os, list: List): void {
   for (const semaphore of [...list.members(SignalSemaphore)]) ReleaseSemaphore(os, semaphore);

@@ -1,4 +1,5 @@
 import { unlink } from '../../../abi/exec/lists';
+import { ALLOCATED_SIGNAL } from '../../../abi/exec/resources';
 import { type Task, TS } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
 import { MASK } from '../../../abi/types';
@@ -68,12 +69,12 @@ export function AllocSignal(os: Os, wanted: number): number {
   task.tc_SigRecvd &= others;
   task.tc_SigExcept &= others;
   task.tc_SigWait &= others;
-  os.events.emit('acquired', { kind: 'signal', handle: bit });
+  os.events.emit('acquired', { kind: ALLOCATED_SIGNAL, handle: bit });
   return bit;
 }
 
 export function FreeSignal(os: Os, bit: number): void {
   if (bit === NO_SIGNAL) return;
   os.thisTask.tc_SigAlloc &= ~(1 << bit);
-  os.events.emit('released', { kind: 'signal', handle: bit });
+  os.events.emit('released', { kind: ALLOCATED_SIGNAL, handle: bit });
 }

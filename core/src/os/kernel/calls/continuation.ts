@@ -5,8 +5,10 @@
  * the task's own stack, under a return address in ROM, as a real function's locals would. So a
  * checkpoint, a task switch, RemTask and longjmp all need no further help.
  */
+import type { Task } from '../../../abi/exec/tasks';
 import type { Struct } from '../../../abi/struct';
 import { ULONG, type ValueType } from '../../../abi/types';
+import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Cpu } from '../../../cpu/cpu';
 import { FLAG, REGISTER, type RegisterName } from '../../../cpu/registers';
 import type { Os } from '../os';
@@ -15,7 +17,7 @@ import { type Convention, FunctionTrap, type Implementation } from './function-t
 
 export type RegisterValue = number | Struct | null;
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- many functions have no result
-type Result = RegisterValue | void;
+export type Result = RegisterValue | void;
 
 interface Step<R extends Result> {
   readonly types: readonly ValueType<unknown>[];
@@ -73,24 +75,29 @@ type ValuesOf<Types extends ValueType<unknown>[]> = {
   [Index in keyof Types]: Types[Index] extends ValueType<infer Value> ? Value : never;
 };
 
-/** Declares a named step. `run` gets the saved arguments, and then the previous step's result. */
+/**
+ * Declares a named step. `run` gets the saved arguments, and then the previous step's result. A step
+ * that follows a Wait says what the task waits for, usually by giving its function's declaration.
+ */
 export function continuation<Types extends ValueType<unknown>[], R extends Result>(
   name: string,
   types: [...Types],
   run: (os: Os, ...args: [...ValuesOf<Types>, previous: number]) => Outcome<R>,
+  facts: { waitsFor?: (task: Task, ...args: NoInfer<ValuesOf<Types>>) => WaitTarget } = {},
 ): (...args: ValuesOf<Types>) => Frame<R> {
-  const step: Step<R> = {
-    types,
-    run: run as Step<R>['run'],
-    routine: declareRoutine(
-      new FunctionTrap(name, {
-        stacked: types,
-        parameters: [{ register: REGISTER.d0, type: ULONG }],
-        choose: () => run as Implementation,
-        finish: proceed as Convention['finish'],
-      }),
-    ),
+  const trap = new FunctionTrap(name, {
+    stacked: types,
+    parameters: [{ register: REGISTER.d0, type: ULONG }],
+    choose: () => run as Implementation,
+    finish: proceed as Convention['finish'],
+  });
+  trap.awaited = (task, frame) => {
+    const args = types.map((type, index) =>
+      type.decode(task.memory, task.memory.read32(frame + index * ULONG.size)),
+    );
+    return facts.waitsFor?.(task, ...(args as ValuesOf<Types>)) ?? null;
   };
+  const step: Step<R> = { types, run: run as Step<R>['run'], routine: declareRoutine(trap) };
   return (...args) => new Frame(step, args);
 }
 

@@ -20,6 +20,7 @@ export interface Convention {
 /** Once it is used often, `run` is written out for this one function. */
 export class FunctionTrap implements HostRoutine {
   run: (os: Os) => void;
+  awaited: HostRoutine['awaited'];
 
   constructor(
     readonly name: string,

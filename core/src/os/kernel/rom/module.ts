@@ -1,4 +1,5 @@
 import type { Library } from '../../../abi/exec/libraries';
+import type { ResourceKind } from '../../../abi/resource-kind';
 import type { Executable } from '../../../formats/executable';
 import type { Outcome, RegisterValue } from '../calls/continuation';
 import type { LibraryFunction } from '../calls/library-call';
@@ -18,6 +19,8 @@ export interface RomModule {
   /** The modules without which it fails. */
   readonly needs?: readonly string[];
   readonly library?: { readonly baseSize: number; readonly functions: readonly LibraryFunction[] };
+  /** Names a resource that it handed out, where guest memory does not. Else it returns null. */
+  readonly nameResource?: (os: Os, kind: ResourceKind, handle: number) => string | null;
   /** Under RTF_AUTOINIT it gets the new base. A result of zero says that the module failed. */
   readonly init?: (os: Os, base: Library) => Outcome<RegisterValue>;
 }

@@ -7,6 +7,7 @@ import {
   RTC_MATCHWORD,
   RTF,
 } from '../../../abi/exec/libraries';
+import type { Vector } from '../../../abi/vectors/vector';
 import { REGISTER } from '../../../cpu/registers';
 import { ROM_SIZE, ROM_START } from '../../../machine/configuration';
 import { proceed } from '../calls/continuation';
@@ -26,6 +27,7 @@ export class Rom {
   private readonly trapsByWord: (HostRoutine | undefined)[];
   private readonly addresses = new Map<Routine, number>();
   private readonly vectorTables = new Map<string, number>();
+  private readonly vectors = new Map<string, Vector>();
 
   constructor(readonly modules: readonly RomModule[]) {
     for (const routine of allRoutines()) this.place(routine);
@@ -52,6 +54,11 @@ export class Rom {
   /** A module's function table, in the form that MakeFunctions takes. */
   vectorTableOf(name: string): number {
     return this.vectorTables.get(name) ?? 0;
+  }
+
+  /** Finds the declaration of a library function by its name. */
+  vectorNamed(name: string): Vector | undefined {
+    return this.vectors.get(name);
   }
 
   /** Places a routine once, after the routines that it refers to. */
@@ -104,6 +111,7 @@ export class Rom {
   }
 
   private placeVectors(name: string, functions: readonly LibraryFunction[]): void {
+    for (const each of functions) this.vectors.set(each.name, each.vector);
     const byOffset = new Map(functions.map((each) => [each.vector.offset, each]));
     const last = Math.min(...byOffset.keys());
     const targets: number[] = [];

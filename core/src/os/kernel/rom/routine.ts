@@ -1,4 +1,6 @@
 /** The pieces of code in ROM that are not library vectors. */
+import type { Task } from '../../../abi/exec/tasks';
+import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Vector } from '../../../abi/vectors/vector';
 import type { Os } from '../os';
 
@@ -14,6 +16,8 @@ export interface HostRoutine {
   readonly name: string;
   readonly run: (os: Os) => void;
   readonly call?: LibraryCall;
+  /** Says what a task waits for if it is to go on here, with the saved arguments at `frame`. */
+  readonly awaited?: (task: Task, frame: number) => WaitTarget | null;
 }
 
 /** One instruction: its assembler text, which a test holds true, and its words or addresses. */

@@ -1,0 +1,36 @@
+/** What a declaration says of a function besides its registers. */
+import type { IORequest } from '../exec/io';
+import type { SignalSemaphore } from '../exec/semaphores';
+import type { MsgPort, Task } from '../exec/tasks';
+import type { ResourceKind } from '../resource-kind';
+import type { Failure, ForcedFailure } from './failure';
+
+/** What a sleeping task waits for. */
+export interface WaitTarget {
+  readonly port?: MsgPort;
+  readonly request?: IORequest;
+  readonly semaphore?: SignalSemaphore;
+  /** These words stand for what has no struct to show. */
+  readonly words?: string;
+}
+
+export interface Facts<Args extends unknown[] = unknown[]> {
+  /** How its result shows a failure. The call trace marks such calls. */
+  readonly fails?: Failure;
+  /** A sweep may make it fail in this way. */
+  readonly sweep?: ForcedFailure<Args>;
+  /** The program must give back what it acquires, or the checks report a leak. */
+  readonly acquires?: ResourceKind;
+  readonly releases?: ResourceKind;
+  /** The least that its caller must be. Without this, an interrupt may call it too. */
+  readonly context?: 'task' | 'process';
+  /** The first version of its library that has it. */
+  readonly since?: number;
+  /** Says what a task that sleeps in it waits for. The Tasks view shows that. */
+  waitsFor?(task: Task, ...args: Args): WaitTarget;
+}
+
+/** Says in plain words what a task waits for. */
+export function waitsFor(words: string): { waitsFor: () => WaitTarget } {
+  return { waitsFor: () => ({ words }) };
+}
