@@ -1,87 +1,15 @@
-/** Lists the sample programs, and opens one when the app starts. */
-import type { FileRef } from '@execscope/core/protocol';
-import cache from '../../assets/samples/cache.hunk?url';
-import clean from '../../assets/samples/clean.hunk?url';
-import deadlock from '../../assets/samples/deadlock.hunk?url';
-import errorPath from '../../assets/samples/error-path.hunk?url';
-import leakMemory from '../../assets/samples/leak-memory.hunk?url';
-import living from '../../assets/samples/living.hunk?url';
-import overrun from '../../assets/samples/overrun.hunk?url';
-import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
+/** Opens a sample, and the first program when the app starts. */
 import { call, useEngine } from './engine/client';
 import { openLaunchFile } from './files/launch-file';
 import { openChosen } from './files/open';
 import { storeProjectState } from './files/project-store';
 import { showProblem } from './notices';
-
-export interface Sample {
-  readonly name: string;
-  readonly url: string;
-  readonly hint: string;
-}
-
-const LIVING: Sample = {
-  name: 'living.hunk',
-  url: living,
-  hint: 'A few tasks that go on until Ctrl-C. Look through the lists.',
-};
-
-export const SAMPLES: readonly Sample[] = [
-  LIVING,
-  { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
-  { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
-  {
-    name: 'overrun.hunk',
-    url: overrun,
-    hint: 'Writes one byte too many. Go back to that, and look at the wall under Memory.',
-  },
-  {
-    name: 'use-after-free.hunk',
-    url: useAfterFree,
-    hint: 'Reads a freed node. Go back to where it was freed.',
-  },
-  {
-    name: 'deadlock.hunk',
-    url: deadlock,
-    hint: 'Two tasks wait for each other. Tasks shows for what.',
-  },
-  {
-    name: 'error-path.hunk',
-    url: errorPath,
-    hint: 'Leaks only if an allocation fails. Press Sweep under Findings.',
-  },
-  { name: 'cache.hunk', url: cache, hint: 'Two tasks fill and empty a cache. Watch Memory.' },
-];
-
-/** Sources are keyed by file name, which is how the samples' debug data has them. */
-const SOURCES = Object.fromEntries(
-  Object.entries(
-    import.meta.glob<string>('../../assets/{samples,kit}/*.{c,h}', {
-      query: '?raw',
-      import: 'default',
-      eager: true,
-    }),
-  ).map(([path, text]) => [path.replace(/.*\//, ''), text]),
-);
-
-async function bytesOf({ url }: Sample): Promise<Uint8Array | null> {
-  const response = await fetch(url).catch(() => null);
-  return response?.ok ? new Uint8Array(await response.arrayBuffer()) : null;
-}
+import { bytesOf, LIVING, type Sample, SOURCES } from './samples';
 
 export async function openSample(sample: Sample): Promise<void> {
   const bytes = await bytesOf(sample);
   if (bytes) await openChosen({ name: sample.name, bytes, sources: SOURCES });
   else showProblem(`${sample.name}: the command that serves this page has stopped`);
-}
-
-/**
- * A project holds a sample's executable, but not its source. This returns null for any other file.
- */
-export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | null> {
-  const sample = SAMPLES.find(({ name }) => name === file.name);
-  if (!sample || !('bytes' in file)) return null;
-  return (await bytesOf(sample))?.join() === file.bytes.join() ? SOURCES : null;
 }
 
 /**

@@ -1,5 +1,6 @@
 import type { JSX } from 'react';
-import { openSample, SAMPLES } from '../programs';
+import { openSample } from '../programs';
+import { SAMPLES } from '../samples';
 import { Menu } from './Menu';
 
 const ITEMS = SAMPLES.map((sample) => ({

@@ -2,7 +2,7 @@ import type { FileRef } from '@execscope/core/protocol';
 import { desktop } from '../desktop/desktop';
 import { call } from '../engine/client';
 import { showProblem } from '../notices';
-import { sourcesOfSample } from '../programs';
+import { sourcesOfSample } from '../samples';
 import { select, showView } from '../workspace';
 import { grantNamed, noteOpened, saveConfig } from './choose';
 import { storeProjectState, useProject } from './project-store';

@@ -5,6 +5,7 @@ import { Library, Resident, RTF } from '../../abi/exec/libraries';
 import { type List, NT } from '../../abi/exec/lists';
 import { MEM } from '../../abi/exec/memory';
 import { readString } from '../../abi/memory';
+import { ref } from '../../abi/struct';
 import { APTR, BPTR, LONG, STRPTR, ULONG } from '../../abi/types';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { REGISTER, type RegisterName } from '../../cpu/registers';
@@ -17,6 +18,7 @@ import { AddMemHandler } from '../exec/memory/mem-handlers';
 import { Forbid, Permit } from '../exec/tasks/tasks';
 import { andThen, continuation, later, type Outcome, proceed } from '../kernel/calls/continuation';
 import { implement, libraryRoutine } from '../kernel/calls/library-call';
+import { always, sequence } from '../kernel/calls/sequence';
 import type { Os } from '../kernel/os';
 import { declareRoutine, hostRoutine } from '../kernel/rom/routine';
 import { afterDos } from './after-dos';
@@ -45,26 +47,22 @@ function provide(os: Os, list: List, name: string, drawer: 'Libs' | 'Devs'): Out
     const executable = orNull(() => readExecutable(os, resolve(os, path)));
     const segList = executable ? loadExecutable(os, base, executable, true) : 0;
     const [tag] = residentsIn(os, segList);
-    if (tag && !list.findName(Library, tag.name)) return initialise(os, tag.address, segList);
+    if (tag && !list.findName(Library, tag.name)) return initialise(os, { tag, segList });
     UnLoadSeg(os, segList);
   }
   return 0;
 }
 
-function initialise(os: Os, tag: number, segList: number): Outcome<number> {
-  Forbid(os);
-  return andThen(
-    os,
-    InitResident(os, new Resident(os.memory, tag), segList),
-    initialised(tag, segList),
-  );
-}
-
-const initialised = continuation('RamlibInitialised', [APTR, BPTR], (os, tag, segList, base) => {
-  if (!base && new Resident(os.memory, tag).rt_Flags & RTF.AUTOINIT) UnLoadSeg(os, segList);
-  Permit(os);
-  return 0;
-});
+const initialise = sequence(
+  'RamlibInitialises',
+  { tag: ref(() => Resident), segList: BPTR },
+  Forbid,
+  always(Permit),
+  (os, { tag, segList }) => InitResident(os, tag, segList),
+  (os, { tag, segList }, base) => {
+    if (!base && tag.rt_Flags & RTF.AUTOINIT) UnLoadSeg(os, segList);
+  },
+);
 
 /** A continuation can keep only the address of a name, which is still in the caller's register. */
 function held(os: Os, register: RegisterName): number {

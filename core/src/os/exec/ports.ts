@@ -5,6 +5,7 @@ import { Message, MsgPort, PA, PF_ACTION, PORT, type Task } from '../../abi/exec
 import { LONG } from '../../abi/types';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
+import { fail, onFailure, sequence } from '../kernel/calls/sequence';
 import type { Os } from '../kernel/os';
 import { Cause } from './interrupts/soft-interrupts';
 import { sentRequests } from './libraries/busy-requests';
@@ -20,26 +21,27 @@ export function initialisePort(port: MsgPort, task: Task, signal: number): void 
   port.mp_MsgList.initialise(NT.MESSAGE);
 }
 
-export function CreateMsgPort(os: Os): Outcome<MsgPort | null> {
+export function CreateMsgPort(os: Os): Outcome<number> {
   const signal = AllocSignal(os, -1);
-  if (signal < 0) return null;
-  const memory = allocateOrReclaim(os, {
-    size: MsgPort.size,
-    requirements: MEMF.PUBLIC | MEMF.CLEAR,
-    allocator: 'CreateMsgPort',
-  });
-  return andThen(os, memory, fillInPort(signal));
+  return signal < 0 ? 0 : createPort(os, { signal });
 }
 
-const fillInPort = continuation('FillInPort', [LONG], (os, signal, address) => {
-  if (!address) {
-    FreeSignal(os, signal);
-    return null;
-  }
-  const port = new MsgPort(os.memory, address);
-  initialisePort(port, os.thisTask, signal);
-  return port;
-});
+const createPort = sequence(
+  'Steps/CreateMsgPort',
+  { signal: LONG },
+  onFailure((os, { signal }) => FreeSignal(os, signal)),
+  (os) =>
+    allocateOrReclaim(os, {
+      size: MsgPort.size,
+      requirements: MEMF.PUBLIC | MEMF.CLEAR,
+      allocator: 'CreateMsgPort',
+    }),
+  (os, { signal }, address) => {
+    if (!address) return fail(0);
+    initialisePort(new MsgPort(os.memory, address), os.thisTask, signal);
+    return address;
+  },
+);
 
 export function DeleteMsgPort(os: Os, port: MsgPort | null): void {
   if (!port) return;

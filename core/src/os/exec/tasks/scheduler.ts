@@ -14,10 +14,10 @@ import {
 import type { Os } from '../../kernel/os';
 import { assemblyRoutine, hostRoutine } from '../../kernel/rom/routine';
 import { isVerticalBlankServed } from '../interrupts/server-chains';
+import { endTask } from './end-task';
 import { frozenTasks } from './frozen';
 import { popContext, pushContext } from './task-context';
 import { takeException } from './task-exceptions';
-import { RemTask } from './tasks';
 
 export function requestSchedule(os: Os): void {
   os.sysBase.SysFlags |= SFF.SAR;
@@ -52,7 +52,8 @@ function schedule(os: Os): void {
   const frozen = frozenTasks(os);
   const fate = frozen.size > 0 ? frozen.get(task.address) : undefined;
   if (fate === TS.REMOVED) {
-    void RemTask(os, null);
+    endTask(os, task);
+    dispatch(os);
     return;
   }
   if (fate !== undefined) setAside(os, task);

@@ -9,7 +9,7 @@ import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { allocate } from '../memory/heap';
 import { FreeEntry } from '../memory/mem-lists';
-import { frozenTasks } from './frozen';
+import { endTask } from './end-task';
 import { dispatch, makeReady, requestSchedule } from './scheduler';
 import { TaskContext } from './task-context';
 
@@ -42,13 +42,7 @@ export function RemTask(os: Os, which: Task | null): Outcome<undefined> {
   const task = which ?? os.thisTask;
   // While the CPU idles, ThisTask is still the task that ran last.
   const isCaller = !which || (task.is(os.thisTask) && task.tc_State === TS.RUN);
-  if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
-  task.tc_State = TS.REMOVED;
-  frozenTasks(os).delete(task.address);
-  // The task itself is usually in one of these lists.
-  const lists = [...task.tc_MemEntry.members(MemList)];
-  for (const list of lists) FreeEntry(os, list);
-  os.events.emit('taskRemoved', { task });
+  endTask(os, task);
   if (!isCaller) return undefined;
   dispatch(os);
   return TRANSFERRED;

@@ -83,7 +83,7 @@ export function continuation<Types extends ValueType<unknown>[], R extends Resul
   name: string,
   types: [...Types],
   run: (os: Os, ...args: [...ValuesOf<Types>, previous: number]) => Outcome<R>,
-  facts: { waitsFor?: (task: Task, ...args: NoInfer<ValuesOf<Types>>) => WaitTarget } = {},
+  facts: NoInfer<{ waitsFor?: (task: Task, ...args: ValuesOf<Types>) => WaitTarget }> = {},
 ): (...args: ValuesOf<Types>) => Frame<R> {
   const trap = new FunctionTrap(name, {
     stacked: types,

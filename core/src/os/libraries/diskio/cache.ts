@@ -4,6 +4,7 @@ import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { CMD } from '../../../abi/exec/io';
 import { ref } from '../../../abi/struct';
 import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import { finish, loopWhile, sequence } from '../../kernel/calls/sequence';
 import type { Os } from '../../kernel/os';
 import { doCommand } from './connection';
 import { DISK_IO, DiskIO, moveBlocks, SLOT, Slot } from './handle';
@@ -30,36 +31,31 @@ const slotWritten = continuation('DiskIOSlotWritten', [ref(() => Slot)], (_, slo
 });
 
 /** Writes dirty slots in block order, to keep seeks short, and stops at the first error. */
-export function writeDirtySlots(os: Os, dio: DiskIO): Outcome<number> {
-  return andThen(os, checkSameDisk(os, dio), writeNextSlot(dio));
-}
-
-const writeNextSlot = continuation(
+export const writeDirtySlots = sequence(
   'DiskIOFlushes',
-  [DISK_IO],
-  (os, dio, error): Outcome<number> => {
-    const [slot] = dio.allSlots
-      .filter(({ state }) => state === SLOT.DIRTY)
-      .sort((a, b) => a.block - b.block);
-    return error || !slot ? error : andThen(os, writeSlot(os, dio, slot), continueFlush(dio));
-  },
-);
-
-const continueFlush = continuation(
-  'DiskIOFlushGoesOn',
-  [DISK_IO],
-  (os, dio, error) => error || writeDirtySlots(os, dio),
+  { dio: DISK_IO },
+  loopWhile(
+    () => true,
+    (os, { dio }) => checkSameDisk(os, dio),
+    (os, { dio }, error) => {
+      const [slot] = dio.allSlots
+        .filter(({ state }) => state === SLOT.DIRTY)
+        .sort((a, b) => a.block - b.block);
+      return error || !slot ? finish(error) : writeSlot(os, dio, slot);
+    },
+    (_os, _, error) => error && finish(error),
+  ),
 );
 
 /** Writes the cache to the device, and then has the device write out its own buffer. */
 export function FlushIOCache(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
-  if (!dio.connection.isValid) return DIO_ERROR.UNSPECIFIED;
-  return andThen(os, writeDirtySlots(os, dio), updateDevice(dio));
+  return dio.connection.isValid ? flush(os, { dio }) : DIO_ERROR.UNSPECIFIED;
 }
 
-const updateDevice = continuation(
+const flush = sequence(
   'DiskIOUpdatesDevice',
-  [DISK_IO],
-  (os, dio, error) => error || doCommand(os, dio.connection, CMD.UPDATE),
+  { dio: DISK_IO },
+  writeDirtySlots,
+  (os, { dio }, error) => error || doCommand(os, dio.connection, CMD.UPDATE),
 );

@@ -7,16 +7,18 @@ import { embedded, ref, struct } from '../../../abi/struct';
 import { APTR } from '../../../abi/types';
 import { SendIO } from '../../exec/libraries/devices';
 import { newStruct } from '../../exec/memory/heap';
-import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
+import { fail, onFailure, sequence } from '../../kernel/calls/sequence';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
 import {
-  doCommand,
   connect,
   Connection,
   disconnect,
-  findDiskDevice,
+  doCommand,
   fillRequest,
+  findDiskDevice,
+  STARTUP,
 } from './connection';
 import { storeError } from './setup';
 
@@ -45,28 +47,32 @@ export function AddDiskChangeHandler(
   if (!handler) return storeError(os, errorAt, DIO_ERROR.NOMEM);
   handler.interrupt.is_Node.ln_Type = NT.INTERRUPT;
   Object.assign(handler.interrupt, { is_Code: code, is_Data: data });
-  return andThen(os, connect(os, handler.connection, device), install(handler, errorAt));
+  return install(os, { handler, startup: device.startup, errorAt });
 }
 
-const install = continuation('DiskIOInstalls', [HANDLER, APTR], (os, handler, errorAt, error) => {
-  const { connection } = handler;
-  storeError(os, errorAt, error);
-  if (error) return disconnect(os, connection);
-  fillRequest(connection, TD.ADDCHANGEINT, handler.arguments);
-  return andThen(os, SendIO(os, connection.std.io), installed(handler));
-});
-
-const installed = continuation('DiskIOInstalled', [HANDLER], (_, { address }) => address);
-
-/** A null handler is ignored. */
-export function RemDiskChangeHandler(os: Os, address: number): Outcome<undefined> {
-  const handler = new ChangeHandler(os.memory, address);
-  if (!handler.connection.isValid) return undefined;
-  const removal = doCommand(os, handler.connection, TD.REMCHANGEINT, handler.arguments);
-  return andThen(os, andThen(os, removal, close(handler)), removed());
-}
-
-const close = continuation('DiskIOClosesHandler', [HANDLER], (os, { connection }) =>
-  disconnect(os, connection),
+const install = sequence(
+  'DiskIOInstallsHandler',
+  { handler: HANDLER, startup: STARTUP, errorAt: APTR },
+  onFailure((os, { handler }) => disconnect(os, handler.connection)),
+  (os, { handler, startup }) => connect(os, handler.connection, startup),
+  (os, { handler, errorAt }, error) => {
+    storeError(os, errorAt, error);
+    if (error) return fail(0);
+    fillRequest(handler.connection, TD.ADDCHANGEINT, handler.arguments);
+    return SendIO(os, handler.connection.std.io);
+  },
+  (_, { handler }) => handler,
 );
-const removed = continuation('DiskIOHandlerRemoved', [], () => undefined);
+
+/** A null handle is ignored. */
+export function RemDiskChangeHandler(os: Os, address: number): Outcome<number> {
+  const handler = new ChangeHandler(os.memory, address);
+  return handler.connection.isValid ? remove(os, { handler }) : 0;
+}
+
+const remove = sequence(
+  'DiskIORemovesHandler',
+  { handler: HANDLER },
+  (os, { handler }) => doCommand(os, handler.connection, TD.REMCHANGEINT, handler.arguments),
+  (os, { handler }) => disconnect(os, handler.connection),
+);

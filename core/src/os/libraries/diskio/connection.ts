@@ -6,7 +6,7 @@ import { FileSysStartupMsg } from '../../../abi/dos/filehandler';
 import type { IOStdReq } from '../../../abi/exec/io';
 import { MsgPort, SIGB_DOS } from '../../../abi/exec/tasks';
 import { readBString } from '../../../abi/memory';
-import { embedded, struct } from '../../../abi/struct';
+import { embedded, ref, struct } from '../../../abi/struct';
 import { APTR, fromBptr } from '../../../abi/types';
 import { LOW_MEMORY_END } from '../../../machine/address-space';
 import { allEntries, findEntry } from '../../dos/client/fs/dos-list';
@@ -36,6 +36,8 @@ export class Connection extends struct('DiskIOConnection', {
   }
 }
 
+export const STARTUP = ref(() => FileSysStartupMsg);
+
 export interface DiskDevice {
   readonly node: DosList;
   readonly startup: FileSysStartupMsg;
@@ -59,7 +61,11 @@ export function findDiskDevice(os: Os, name: string): DiskDevice | null {
 }
 
 /** Returns zero, or a DIO_ERROR_ code. */
-export function connect(os: Os, connection: Connection, { startup }: DiskDevice): Outcome<number> {
+export function connect(
+  os: Os,
+  connection: Connection,
+  startup: FileSysStartupMsg,
+): Outcome<number> {
   const { io } = connection.std;
   connection.self = connection.address;
   initialisePort(connection.port, os.thisTask, SIGB_DOS);

@@ -9,11 +9,19 @@ import { APTR } from '../../../abi/types';
 import { allEntries } from '../../dos/client/fs/dos-list';
 import { inhibitPort } from '../../dos/handlers/disks/device-actions';
 import { freeSystem, newStruct } from '../../exec/memory/heap';
-import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
+import { fail, onFailure, sequence } from '../../kernel/calls/sequence';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
 import { FlushIOCache } from './cache';
-import { doCommand, connect, disconnect, findDiskDevice, type DiskDevice } from './connection';
+import {
+  connect,
+  disconnect,
+  type DiskDevice,
+  doCommand,
+  findDiskDevice,
+  STARTUP,
+} from './connection';
 import { DISK_IO, DiskIO } from './handle';
 import { probeDisk } from './update';
 
@@ -50,29 +58,26 @@ export function Setup(os: Os, name: string, tagList: number): Outcome<number> {
   dio.cachesReads = tags.get(DIOS.Cache) !== 0;
   dio.cachesWrites = dio.cachesReads && tags.get(DIOS.WriteCache) !== 0;
   const handler = tags.get(DIOS.Inhibit) ? device.node.dol_Task : 0;
-  const opened = andThen(os, connect(os, dio.connection, device), deviceOpened(dio));
-  return andThen(os, andThen(os, opened, inhibitHandler(dio, handler)), setUp(dio, errorAt));
+  return setUp(os, { dio, startup: device.startup, handler, errorAt });
 }
 
-const deviceOpened = continuation(
-  'DiskIOOpened',
-  [DISK_IO],
-  (os, dio, error) => error || probeDisk(os, dio),
+const setUp = sequence(
+  'DiskIOSetsUp',
+  { dio: DISK_IO, startup: STARTUP, handler: APTR, errorAt: APTR },
+  onFailure((os, { dio }) => release(os, dio)),
+  (os, { dio, startup }) => connect(os, dio.connection, startup),
+  (os, { dio }, error) => error || probeDisk(os, { dio }),
+  (os, { handler, errorAt }, error) => {
+    if (error) return fail(storeError(os, errorAt, error));
+    return handler ? inhibitPort(os, handler, true) : 1;
+  },
+  (os, { dio, handler, errorAt }, isInhibited) => {
+    if (!isInhibited) return fail(storeError(os, errorAt, DIO_ERROR.INHIBIT));
+    dio.inhibited = handler;
+    storeError(os, errorAt, 0);
+    return dio;
+  },
 );
-
-const inhibitHandler = continuation('DiskIOInhibits', [DISK_IO, APTR], (os, dio, port, error) =>
-  error || !port ? error : andThen(os, inhibitPort(os, port, true), inhibited(dio, port)),
-);
-
-const inhibited = continuation('DiskIOInhibited', [DISK_IO, APTR], (_, dio, port, isDone) => {
-  if (isDone) dio.inhibited = port;
-  return isDone ? 0 : DIO_ERROR.INHIBIT;
-});
-
-const setUp = continuation('DiskIOSetUp', [DISK_IO, APTR], (os, dio, errorAt, error) => {
-  storeError(os, errorAt, error);
-  return error ? release(os, dio) : dio.address;
-});
 
 function release(os: Os, dio: DiskIO): Outcome<number> {
   freeSystem(os, dio.cache);
@@ -80,19 +85,16 @@ function release(os: Os, dio: DiskIO): Outcome<number> {
 }
 
 /** Flushes the cache, stops the motor and frees the handle. A null handle is ignored. */
-export function Cleanup(os: Os, address: number): Outcome<undefined> {
+export function Cleanup(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
-  if (!dio.connection.isValid) return undefined;
-  return andThen(os, andThen(os, FlushIOCache(os, address), stopMotor(dio)), cleanedUp());
+  return dio.connection.isValid ? cleanUp(os, { dio }) : 0;
 }
 
-const stopMotor = continuation('DiskIOStopsMotor', [DISK_IO], (os, dio) =>
-  andThen(os, doCommand(os, dio.connection, TD.MOTOR), uninhibit(dio)),
+const cleanUp = sequence(
+  'DiskIOCleansUp',
+  { dio: DISK_IO },
+  (os, { dio }) => FlushIOCache(os, dio.address),
+  (os, { dio }) => doCommand(os, dio.connection, TD.MOTOR),
+  (os, { dio }) => dio.inhibited && inhibitPort(os, dio.inhibited, false),
+  (os, { dio }) => release(os, dio),
 );
-
-const uninhibit = continuation('DiskIOUninhibits', [DISK_IO], (os, dio) =>
-  andThen(os, dio.inhibited && inhibitPort(os, dio.inhibited, false), released(dio)),
-);
-
-const released = continuation('DiskIOReleases', [DISK_IO], release);
-const cleanedUp = continuation('DiskIOCleanedUp', [], () => undefined);

@@ -7,7 +7,8 @@ import { MEMF } from '../../../abi/exec/memory';
 import { ULONG } from '../../../abi/types';
 import { isBlockSize, rangeOf } from '../../../formats/disk/partitions';
 import { allocate, freeSystem } from '../../exec/memory/heap';
-import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
+import { finish, sequence } from '../../kernel/calls/sequence';
 import type { Os } from '../../kernel/os';
 import { tagItems } from '../utility/tag-list';
 import { writeDirtySlots } from './cache';
@@ -18,32 +19,31 @@ const SMALLEST_SECTOR = 256;
 /** dg_TotalSectors has this value if the true count does not fit in it. */
 const TOO_MANY_SECTORS = 2 ** 32 - 1;
 
-/**
- * Discards the cache, and reads the state and geometry of the disk. Returns zero or an error code.
- */
-export function probeDisk(os: Os, dio: DiskIO): Outcome<number> {
-  dio.emptyCache();
-  freeSystem(os, dio.cache);
-  Object.assign(dio, { cache: 0, sectorSize: 0, size: 0, isProtected: false });
-  return andThen(os, doCommand(os, dio.connection, TD.CHANGENUM), gotCount(dio));
-}
-
-const gotCount = continuation('DiskIOGotCount', [DISK_IO], (os, dio) => {
-  dio.changeCount = dio.connection.std.io_Actual;
-  return andThen(os, doCommand(os, dio.connection, TD.CHANGESTATE), gotState(dio));
-});
-
-const gotState = continuation('DiskIOGotState', [DISK_IO], (os, dio, error) => {
-  dio.isPresent = !error && dio.connection.std.io_Actual === 0;
-  if (!dio.isPresent) return 0;
-  return andThen(os, doCommand(os, dio.connection, TD.PROTSTATUS), gotProtection(dio));
-});
-
-const gotProtection = continuation('DiskIOGotProtection', [DISK_IO], (os, dio, error) => {
-  dio.isProtected = !error && dio.connection.std.io_Actual !== 0;
-  const args = { io_Data: dio.geometry.address, io_Length: DriveGeometry.size };
-  return andThen(os, doCommand(os, dio.connection, TD.GETGEOMETRY, args), gotGeometry(dio));
-});
+/** Discards the cache, and reads the disk's state and geometry. Returns zero or an error code. */
+export const probeDisk = sequence(
+  'DiskIOProbes',
+  { dio: DISK_IO },
+  (os, { dio }) => {
+    dio.emptyCache();
+    freeSystem(os, dio.cache);
+    Object.assign(dio, { cache: 0, sectorSize: 0, size: 0, isProtected: false });
+    return doCommand(os, dio.connection, TD.CHANGENUM);
+  },
+  (os, { dio }) => {
+    dio.changeCount = dio.connection.std.io_Actual;
+    return doCommand(os, dio.connection, TD.CHANGESTATE);
+  },
+  (os, { dio }, error) => {
+    dio.isPresent = !error && dio.connection.std.io_Actual === 0;
+    return dio.isPresent ? doCommand(os, dio.connection, TD.PROTSTATUS) : finish(0);
+  },
+  (os, { dio }, error) => {
+    dio.isProtected = !error && dio.connection.std.io_Actual !== 0;
+    const args = { io_Data: dio.geometry.address, io_Length: DriveGeometry.size };
+    return doCommand(os, dio.connection, TD.GETGEOMETRY, args);
+  },
+  (os, { dio }, error) => makeCache(os, dio, !error),
+);
 
 function diskBytes({
   dg_SectorSize,
@@ -56,12 +56,12 @@ function diskBytes({
 }
 
 /** A partition that starts at cylinder 0 is the whole disk, whatever size that has today. */
-const gotGeometry = continuation('DiskIOGotGeometry', [DISK_IO], (os, dio, error) => {
+function makeCache(os: Os, dio: DiskIO, hasGeometry: boolean): number {
   const { envec, geometry } = dio;
-  const isWhole = !error && envec.de_LowCyl === 0;
+  const isWhole = hasGeometry && envec.de_LowCyl === 0;
   const { offset, length } = isWhole ? { offset: 0, length: diskBytes(geometry) } : rangeOf(envec);
   const sectorSize = isWhole ? geometry.dg_SectorSize : envec.de_SizeBlock * ULONG.size;
-  const end = error ? Number.MAX_SAFE_INTEGER : diskBytes(geometry);
+  const end = hasGeometry ? diskBytes(geometry) : Number.MAX_SAFE_INTEGER;
   if (!isBlockSize(sectorSize, SMALLEST_SECTOR) || offset + length > end) return 0;
   Object.assign(dio, { sectorSize, start: offset, size: length });
   dio.cache = allocate(os, {
@@ -71,17 +71,15 @@ const gotGeometry = continuation('DiskIOGotGeometry', [DISK_IO], (os, dio, error
     hasSizeLong: true,
   });
   return dio.cache ? 0 : DIO_ERROR.NOMEM;
-});
-
-/** Dirty blocks are written first, if their disk is still in the drive. */
-export function Update(os: Os, address: number): Outcome<undefined> {
-  const dio = new DiskIO(os.memory, address);
-  if (!dio.connection.isValid) return undefined;
-  return andThen(os, andThen(os, writeDirtySlots(os, dio), probe(dio)), updated());
 }
 
-const probe = continuation('DiskIOTakesOn', [DISK_IO], probeDisk);
-const updated = continuation('DiskIOUpdated', [], () => undefined);
+/** Dirty blocks are written first, if their disk is still in the drive. */
+export function Update(os: Os, address: number): Outcome<number> {
+  const dio = new DiskIO(os.memory, address);
+  return dio.connection.isValid ? update(os, { dio }) : 0;
+}
+
+const update = sequence('DiskIOUpdates', { dio: DISK_IO }, writeDirtySlots, probeDisk);
 
 /** The answers describe the disk that Setup or Update last found. */
 export function Query(os: Os, address: number, tags: number): void {
