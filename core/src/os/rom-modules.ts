@@ -6,8 +6,15 @@ import { dosLibrary } from './dos/module';
 import { ramlib } from './dos/ramlib';
 import { shell } from './dos/shell/shell';
 import { execLibrary } from './exec/module';
+import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
-import { RESIDENT_LIBRARIES } from './libraries/modules';
+import { debugLibrary } from './libraries/debug/module';
+import { diskioLibrary } from './libraries/diskio/module';
+import { localeLibrary } from './libraries/locale';
+import { MATH_LIBRARIES } from './libraries/math/modules';
+import { mounterLibrary } from './libraries/mounter';
+import { OPEN_ONLY_LIBRARIES } from './libraries/open-only';
+import { utilityLibrary } from './libraries/utility/module';
 
 /** What the ROM holds. The order does not matter: the boot sorts the tags that it finds. */
 export const ROM_MODULES: readonly RomModule[] = [
@@ -21,5 +28,12 @@ export const ROM_MODULES: readonly RomModule[] = [
   shell,
   timerDevice,
   trackdiskDevice,
-  ...RESIDENT_LIBRARIES,
+  debugLibrary,
+  utilityLibrary,
+  intuitionLibrary,
+  localeLibrary,
+  mounterLibrary,
+  diskioLibrary,
+  ...MATH_LIBRARIES,
+  ...OPEN_ONLY_LIBRARIES,
 ];

@@ -4,7 +4,9 @@
  */
 import * as z from 'zod';
 import { decodeLatin1 } from '../../abi/memory';
+import type { ImageSource } from '../../formats/disk/image-source';
 import { MAX_FILE_SIZE } from '../../formats/executable';
+import { FormatError } from '../../formats/format-error';
 import { isExecutable } from '../../formats/parse-executable';
 import { formatSize } from '../../machine/configuration';
 import type { ReadableStorage } from '../../os/dos/handlers/storage/storage';
@@ -119,4 +121,17 @@ export class ChosenFiles {
 export function looksLikeProject(name: string, start: Uint8Array): boolean {
   const head = decodeLatin1(start.subarray(0, SNIFFED_BYTES)).replaceAll('\0', '');
   return name.toLowerCase().endsWith(PROJECT_EXTENSION) || head.includes('"execscope-project"');
+}
+
+/** To the guest, a file that the host can no longer read is a disk that fails. */
+export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
+  const file = files.file(ref);
+  const read: ImageSource['read'] = (offset, length) => {
+    try {
+      return file.read(offset, length);
+    } catch (error) {
+      throw error instanceof StartError ? new FormatError(error.message) : error;
+    }
+  };
+  return { name: file.name, size: file.size, read };
 }

@@ -1,33 +1,18 @@
 /** Handles the disk images that the user chose, and changes to them while the system runs. */
-import type { ImageSource } from '../../formats/disk/image-source';
 import { guessDriveKind } from '../../formats/disk/recognise';
 import { FormatError } from '../../formats/format-error';
 import { ConfigurationError, formatSize, MIB } from '../../machine/configuration';
 import { applyDiskAction, changedImages, type DiskAction } from '../../os/devices/disk/actions';
 import { DRIVE_KINDS, DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { diskState } from '../../os/devices/disk/state';
-import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
-import type { ChosenFiles, FileRef } from './chosen-files';
+import { type FileRef, imageSource } from './chosen-files';
 import type { Configuration } from './configuration';
 import { withDisks } from './project';
 import type { ProjectState } from './project-state';
 
 const MAX_SAVED_IMAGE = 256 * MIB;
-
-/** To the guest, a file that the host can no longer read is a disk that fails. */
-export function imageSource(files: ChosenFiles, ref: FileRef): ImageSource {
-  const file = files.file(ref);
-  const read: ImageSource['read'] = (offset, length) => {
-    try {
-      return file.read(offset, length);
-    } catch (error) {
-      throw error instanceof StartError ? new FormatError(error.message) : error;
-    }
-  };
-  return { name: file.name, size: file.size, read };
-}
 
 /**
  * Picks the first empty drive that suits the file, or else the first that does. It returns null if
