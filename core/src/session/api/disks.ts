@@ -1,8 +1,8 @@
 import * as z from 'zod';
 import type { DriveName } from '../../os/devices/disk/drives';
-import { fileRef } from '../project/chosen-files';
+import { fileRef, imageSource } from '../project/chosen-files';
 import { type Configuration, drive } from '../project/configuration';
-import { changedImage, changeDisks, driveFor, imageSource } from '../project/disks';
+import { changedImage, changeDisks, driveFor } from '../project/disks';
 import type { Session } from '../session';
 import { endpoint } from './endpoint';
 

@@ -19,9 +19,8 @@ import {
 import { applyKicklayout, type Layout } from '../kicklayout';
 import { StartError, toLatin1 } from '../program';
 import type { SystemOptions } from '../system-options';
-import type { ChosenFiles } from './chosen-files';
+import { type ChosenFiles, imageSource } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
-import { imageSource } from './disks';
 import type { ProjectState } from './project-state';
 
 const WORK = 'Work';
