@@ -1,4 +1,4 @@
-/** What every format of debug data is decoded into. */
+/** The reader of each format of debug data produces these types, and DebugInfo queries them. */
 
 /** The code from this offset up to the next entry's comes from this source line. */
 export interface LineEntry {

@@ -34,7 +34,7 @@ export interface PartitionTable {
   readonly problem: string | null;
 }
 
-/** Where a partition lies, and how a file system divides it. */
+/** An extent gives a partition's position on the disk and the blocks of its file system. */
 export interface Extent {
   readonly offset: number;
   readonly blockSize: number;
