@@ -10,7 +10,7 @@ import { taskName } from '../os/kernel/task-name';
 import type { StackFrame } from './report/report';
 
 const MAX_FRAMES = 24;
-/** The key of the stack that is used before the first task, and while no task runs. */
+/** This is the key of the stack that is used before the first task, and while no task runs. */
 const NO_TASK = 0;
 const THIS_TASK = ExecBase.offsets.ThisTask;
 const RECENT_BITS = 13;
@@ -18,16 +18,18 @@ const MIX = 0x9e3779b1;
 
 export interface Backtrace {
   readonly task: string;
-  /** Innermost first, without the frames in ROM. */
+  /** The addresses are listed innermost first, without the frames in ROM. */
   readonly addresses: readonly number[];
-  /** What lay at those addresses. The code may be gone by the time that someone reads this. */
+  /**
+   * These modules lay at those addresses. The code may be gone by the time that someone reads this.
+   */
   readonly modules: readonly LoadedModule[];
 }
 
 export function resolveFrame(modules: readonly LoadedModule[], address: number): StackFrame {
-  const place = locate(modules, address);
-  if (!place) return { address };
-  const { module, hunk, offset, symbol, line } = place;
+  const location = locate(modules, address);
+  if (!location) return { address };
+  const { module, hunk, offset, symbol, line } = location;
   return {
     address,
     module: module.name,
@@ -42,23 +44,26 @@ export function resolve({ addresses, modules }: Backtrace): StackFrame[] {
   return addresses.map((address) => resolveFrame(modules, address));
 }
 
-/** A loop may make the same bad access a million times. */
+/** Identities are cached, because a loop may make the same bad access a million times. */
 const identities = new WeakMap<Backtrace, string>();
 
-/** Equal for stacks that read the same. A compiler may turn one call into several, as in a loop. */
+/**
+ * Returns a key that is equal for stacks with the same source lines. A compiler may turn one call
+ * into several, as in a loop.
+ */
 export function identityOf(where: Backtrace): string {
   const known = identities.get(where);
   if (known !== undefined) return known;
-  const place = ({ address, module, symbol, file, line }: StackFrame): string =>
+  const frameKey = ({ address, module, symbol, file, line }: StackFrame): string =>
     file === undefined ? String(address) : [module, symbol, file, line].join(':');
-  const identity = resolve(where).map(place).join(' ');
+  const identity = resolve(where).map(frameKey).join(' ');
   identities.set(where, identity);
   return identity;
 }
 
 interface Thread<Stack = CallStack> {
   readonly stack: Stack;
-  /** The instruction count at which it last got the CPU. */
+  /** This is the instruction count at which the task last got the CPU. */
   lastRun: number;
 }
 
@@ -68,12 +73,14 @@ interface State {
 }
 
 export class Backtraces {
-  /** The address of the task on the CPU, or zero. */
+  /** This is the address of the task on the CPU, or zero. */
   running = NO_TASK;
   private threads = new Map<number, Thread>();
-  /** Caches, so that the blocks from one place share one backtrace. `recent` is by hash. */
+  /** This cache, indexed by hash, lets the blocks from one call site share one backtrace. */
   private readonly recent = new Array<Backtrace | null>(1 << RECENT_BITS).fill(null);
-  /** What was loaded when each of those was last found to be right. */
+  /**
+   * For each entry of `recent`, this has the modules that were loaded when it was last validated.
+   */
   private readonly loadedFor = new Array<readonly LoadedModule[]>(1 << RECENT_BITS).fill([]);
   private lastModules: readonly LoadedModule[] = [];
   private readonly frames = new Uint32Array(1 + MAX_FRAMES);
@@ -87,12 +94,12 @@ export class Backtraces {
     os.events.on('taskRemoved', ({ task }) => this.threads.delete(task.address));
   }
 
-  /** The number of the instruction in progress, counted from 1 at power-on. */
+  /** Returns the number of the instruction in progress, counted from 1 at power-on. */
   get now(): number {
     return this.os.cpu.instructions;
   }
 
-  /** The instruction count at which a task last got the CPU, or zero. */
+  /** Returns the instruction count at which a task last got the CPU, or zero. */
   lastRunOf(task: number): number {
     return this.threads.get(task)?.lastRun ?? 0;
   }
@@ -108,7 +115,7 @@ export class Backtraces {
     }
   }
 
-  /** Where the CPU is now: by default, at the instruction in progress. */
+  /** Returns the running code's backtrace, by default from the instruction in progress. */
   here(address = this.os.cpu.instructionAddress): Backtrace {
     const { cpu } = this.os;
     const { frames } = this;
@@ -128,7 +135,7 @@ export class Backtraces {
     return (this.recent[slot] = this.build(name, Array.from(frames.subarray(0, count))));
   }
 
-  /** Where a task that is not running was when it left the CPU. */
+  /** Returns the backtrace of a task that is not running, from the point where it left the CPU. */
   of(task: Task): Backtrace {
     const { pc } = new TaskContext(task.memory, task.tc_SPReg);
     const stack = this.threads.get(task.address)?.stack;
@@ -167,7 +174,7 @@ export class Backtraces {
     return names.ofTask(memory.raw.read32(observed.address + THIS_TASK));
   }
 
-  /** Whether its addresses are the first `count` of `frames`. */
+  /** Tells whether a backtrace's addresses are the first `count` of `frames`. */
   private hasFrames({ addresses }: Backtrace, count: number): boolean {
     let matched = 0;
     for (let frame = 0; frame < count; frame++) {

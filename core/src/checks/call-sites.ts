@@ -1,14 +1,20 @@
-/** Groups what was acquired by the place that acquired it, quickly enough for a whole heap. */
+/** Groups what was acquired by the call site that acquired it, quickly enough for a whole heap. */
 import type { LoadedModule } from '../os/kernel/loaded-modules';
 import { type Backtrace, identityOf } from './backtraces';
 
-/** Recursion can make new stacks without end. */
+/** The cache is bounded, because recursion can make new stacks without end. */
 const MAX_REMEMBERED = 50_000;
 
-/** Only a memo: a heap has many blocks and few stacks, and it is slow to look up their lines. */
+/**
+ * This is only a cache: a heap has many blocks and few stacks, and it is slow to look up their
+ * lines.
+ */
 const identities = new WeakMap<readonly LoadedModule[], Map<string, string>>();
 
-/** Equal for stacks that read the same. What the ROM does by itself is told apart by its task. */
+/**
+ * Returns a key that is equal for stacks with the same source lines. A stack that lies wholly in
+ * ROM is identified by its task.
+ */
 export function callSiteOf(where: Backtrace): string {
   if (where.addresses.length === 0) return where.task;
   let known = identities.get(where.modules);
@@ -21,10 +27,10 @@ export function callSiteOf(where: Backtrace): string {
 }
 
 export interface Acquisition {
-  /** The function that was called. */
+  /** This names the function that was called. */
   readonly allocator: string;
   readonly size: number;
-  /** How many it stands for, if more than one. */
+  /** This says how many acquisitions the entry stands for, if more than one. */
   readonly count?: number;
   readonly allocatedAt: Backtrace;
 }
@@ -39,7 +45,7 @@ export interface SiteTotal {
 
 type RunningTotal = SiteTotal & { count: number; bytes: number };
 
-/** One total for each call site, the largest first. */
+/** Returns one total for each call site, the largest first. */
 export function totalsBySite(acquisitions: Iterable<Acquisition>): SiteTotal[] {
   const totals = new Map<string, RunningTotal>();
   // Most blocks share their backtrace with many others, and a key is slow to make.

@@ -9,7 +9,9 @@ import type { Note } from './report/report';
 import type { Holdings } from './resources/holdings';
 import type { ProgramTasks } from './tasks/program-tasks';
 
-/** What all checks share: the system, the records of what the program has, and the findings. */
+/**
+ * All checks share this context: the system, the records of what the program has, and the findings.
+ */
 export interface CheckContext {
   readonly os: Os;
   readonly options: CheckOptions;

@@ -87,7 +87,7 @@ export class Checks implements CheckContext {
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));
   }
 
-  /** Makes ready for another program in the same system. */
+  /** Prepares the checks for another program in the same system. */
   forgetRun(): void {
     this.start.value = this.ending.value = null;
     this.findings.clear();

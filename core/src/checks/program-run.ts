@@ -1,4 +1,4 @@
-/** When the user's program started, and how it ended. */
+/** Records when the user's program started, and how it ended. */
 import { Process } from '../abi/dos/process';
 import { ULONG } from '../abi/types';
 import { Cell } from '../machine/checkpoint';
@@ -12,7 +12,7 @@ export interface Start {
   /** Whatever was allocated or opened before this instruction is an earlier program's. */
   readonly instructions: number;
   readonly stack: Extent;
-  /** The lock on the shell's directory. */
+  /** This is the lock on the shell's directory when the program starts. */
   readonly firstDirectory: number;
   readonly task: number;
 }
@@ -20,10 +20,10 @@ export interface Start {
 export type Ending = Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
 
 export class ProgramRun {
-  /** Null until the program has started, and until it has ended. */
+  /** `start` is null until the program has started, and `ending` until it has ended. */
   readonly start = new Cell<Start | null>(null);
   readonly ending = new Cell<Ending | null>(null);
-  /** They are taken as the run ends, since the system may go on. */
+  /** The notes are taken as the run ends, since the system may go on. */
   readonly notes = new Cell<readonly Note[]>([]);
 
   constructor(
@@ -42,7 +42,7 @@ export class ProgramRun {
     });
   }
 
-  /** Only the first end counts. */
+  /** Ends the run. Only the first ending counts. */
   end(outcome: RunOutcome, evidence?: Evidence, returnCode: number | null = null): void {
     if (this.ending.value) {
       // A monitored system goes on after the exit, and what the program left may bring it down.
@@ -56,7 +56,7 @@ export class ProgramRun {
     this.os.machine.pause();
   }
 
-  /** What the ending would be if it came at this instruction. */
+  /** Returns what the ending would be if it came at this instruction. */
   endingNow(outcome: RunOutcome, returnCode: number | null = null): Ending {
     const start = this.start.value;
     return {

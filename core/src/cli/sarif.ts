@@ -22,7 +22,7 @@ import {
   describeFailure,
   describeFrame,
   describeOutcome,
-  framePlace,
+  frameLocation,
   messageWithRepeats,
 } from '../checks/report/wording';
 import type { HostSources } from '../host/source-folders';
@@ -190,7 +190,7 @@ class SarifWriter {
   /** The fingerprint stays the same when lines move. Findings that then look alike are numbered. */
   private fingerprintOf({ kind, stack, exposedBy }: Finding): string {
     const frames = stack.map((frame) => [
-      frame.symbol ?? frame.file ?? framePlace(frame),
+      frame.symbol ?? frame.file ?? frameLocation(frame),
       sourceLine(frame, this.sources.find),
     ]);
     const hash = createHash('sha256')

@@ -1,7 +1,7 @@
 import { NT } from '../abi/exec/lists';
 import type { Layout, Names } from '../abi/types';
 import { type Backtrace, resolveFrame } from '../checks/backtraces';
-import { placeOf } from '../checks/report/wording';
+import { locationOrRom } from '../checks/report/wording';
 import type { Field, Link, Listing, Rows, Subject } from './views';
 
 export function mapListing<T, U>({ rows, problem }: Listing<T>, make: (row: T) => U): Listing<U> {
@@ -29,7 +29,9 @@ export function siteOf(where: Backtrace): string {
   const known = knownSites.get(where);
   if (known !== undefined) return known;
   const [address] = where.addresses;
-  const site = placeOf(address === undefined ? undefined : resolveFrame(where.modules, address));
+  const site = locationOrRom(
+    address === undefined ? undefined : resolveFrame(where.modules, address),
+  );
   knownSites.set(where, site);
   return site;
 }

@@ -52,7 +52,7 @@ export class ExecWatch {
     os.events.on('acquired', ({ kind, handle }) => {
       if (kind === HELD_SEMAPHORE && !semaphores.has(handle)) remember(semaphores, handle, true);
     });
-    os.events.on('marked', ({ kind, handle }) => {
+    os.events.on('systemChanged', ({ kind, handle }) => {
       const library = new Library(os.memory.raw, handle);
       if (kind !== 'installed' || !LIBRARY_TYPES.includes(library.lib_Node.ln_Type)) return;
       const targets = hasJumpTable(library) ? vectorsOf(library).map(({ target }) => target) : [];

@@ -1,4 +1,4 @@
-import { framePlace, type ShownStack, type StackFrame } from '@execscope/core/protocol';
+import { frameLocation, type ShownStack, type StackFrame } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { showCode } from '../workspace';
@@ -38,7 +38,7 @@ export function Frames({ frames, source, isLive = false }: FramesProps): JSX.Ele
             title="Show this code"
             onClick={() => showCode(isLive ? { address: frame.address } : { frame })}
           >
-            <span>{frame.symbol}</span> <span className="location">{framePlace(frame)}</span>
+            <span>{frame.symbol}</span> <span className="location">{frameLocation(frame)}</span>
           </button>
           {source?.frame === index && <Excerpt {...source} frame={frame} />}
         </li>

@@ -10,21 +10,23 @@ export interface WaitTarget {
   readonly port?: MsgPort;
   readonly request?: IORequest;
   readonly semaphore?: SignalSemaphore;
-  /** These words stand for what has no struct to show. */
+  /** This text describes a wait that has no struct to show. */
   readonly words?: string;
 }
 
 export interface Facts<Args extends unknown[] = unknown[]> {
-  /** How its result shows a failure. The call trace marks such calls. */
+  /**
+   * This says how the function's result shows a failure a failure. The call trace marks such calls.
+   */
   readonly fails?: Failure;
-  /** A sweep may make it fail in this way. */
+  /** A sweep may make the function fail in this way. */
   readonly sweep?: ForcedFailure<Args>;
   /** The program must give back what it acquires, or the checks report a leak. */
   readonly acquires?: ResourceKind;
   readonly releases?: ResourceKind;
-  /** The least that its caller must be. Without this, an interrupt may call it too. */
+  /** The caller must be at least a task, or a process. Without this, an interrupt may call too. */
   readonly context?: 'task' | 'process';
-  /** The first version of its library that has it. */
+  /** This is the first version of the library that has the function. */
   readonly since?: number;
   /** Says what a task that sleeps in it waits for. The Tasks view shows that. */
   waitsFor?(task: Task, ...args: Args): WaitTarget;

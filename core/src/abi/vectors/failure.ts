@@ -2,7 +2,7 @@
 import { ERROR } from '../dos/errors';
 
 export interface Failure {
-  /** It gets D0 as a signed number, and what IoErr would give if the function sets that. */
+  /** The test gets D0 as a signed number, and what IoErr would give if the function sets that. */
   readonly test: (result: number, ioErr: number) => boolean;
   readonly setsIoErr?: boolean;
 }

@@ -36,7 +36,7 @@ const alert = [d0('alertNumber', MASK), a0('string', APTR), d1('height', UWORD)]
 const texts = [window, a1('body', TEXT), a2('posText', TEXT), a3('negText', TEXT)] as const;
 const easy = [window, a1('easyStruct', EASY_STRUCT)] as const;
 
-/** The functions among them that show a message, with their arguments. */
+/** These are the functions that show a message, with their arguments. */
 // prettier-ignore
 export const REQUESTER_VECTORS = {
   DisplayAlert: fn(-90, BOOL, ...alert),

@@ -10,7 +10,7 @@ export const LOCALE_VECTORS = namesOnly(`
   IsXDigit OpenCatalogA OpenLocale ParseDate - StrConvert StrnCmp
 `);
 
-/** The functions among them that startup code calls, with their arguments. */
+/** These are the functions that startup code calls, with their arguments. */
 export const DEFAULT_LOCALE_VECTORS = {
   CloseCatalog: fn(-36, VOID, a0('catalog', APTR)),
   CloseLocale: fn(-42, VOID, a0('locale', APTR)),

@@ -2,8 +2,9 @@ import { LIB_EXTFUNC, LIB_VECTSIZE } from '../exec/libraries';
 import { fn, type VectorTable, VOID } from './vector';
 
 /**
- * A table for functions that only need a name, so that a call to one can be reported. The names
- * are in order of offset, after the four standard vectors. A dash is a private or reserved slot.
+ * Builds a table for functions that only need a name, so that a call to one can be reported. The
+ * names are in order of offset, after the four standard vectors. A dash is a private or reserved
+ * slot.
  */
 export function namesOnly(names: string): VectorTable {
   const entries = names

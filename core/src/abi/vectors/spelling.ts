@@ -29,7 +29,7 @@ const SPELLINGS = new Map<Names, Names>(
 SPELLINGS.set(ACCESS, { SHARED_LOCK: ACCESS.SHARED, EXCLUSIVE_LOCK: ACCESS.EXCLUSIVE });
 SPELLINGS.set(MEMF, { MEMF_ANY: 0, ...SPELLINGS.get(MEMF) });
 
-/** The full name of each value. */
+/** Returns the full name of each value, as the includes spell it. */
 export function spelt(...groups: readonly Names[]): ReadonlyMap<number, string> {
   const entries = groups.flatMap((names) => Object.entries(SPELLINGS.get(names) ?? names));
   return new Map(entries.map(([name, value]) => [value, name]));
@@ -39,7 +39,7 @@ const VALUES: ReadonlyMap<string, number> = new Map(
   [...SPELLINGS.values(), { NULL: 0, FALSE: 0 }].flatMap((names) => Object.entries(names)),
 );
 
-/** The value of a constant that is spelt here or in one of `others`, in any letter case. */
+/** Returns the value of a constant that is spelt here or in one of `others`, in any letter case. */
 export function constantNamed(name: string, others: readonly Names[] = []): number | undefined {
   const unprefixed = others.flatMap((names) => (SPELLINGS.has(names) ? [] : Object.entries(names)));
   const wanted = name.toLowerCase();

@@ -1,4 +1,4 @@
-/** The vectors that every library and every device has. They get their base in A6. */
+/** Every library and every device has these vectors. They get their base in A6. */
 import { DEV_ABORTIO, DEV_BEGINIO, IO_REQUEST } from '../exec/io';
 import { LIB_CLOSE, LIB_EXPUNGE, LIB_EXTFUNC, LIB_OPEN, LIBRARY } from '../exec/libraries';
 import { BPTR, LONG, MASK, ULONG } from '../types';

@@ -16,7 +16,7 @@ const DIVISION = resultType<Division>('LONG:LONG', ({ quotient, remainder }) => 
   d1: remainder,
 }));
 
-/** Unlike a double, it has its low half in D0. */
+/** Unlike a double, a 64-bit product has its low half in D0. */
 const PRODUCT = resultType<bigint>('QUAD', (product) => ({
   d0: Number(BigInt.asUintN(32, product)),
   d1: Number(product >> 32n),

@@ -2,21 +2,26 @@
 import { APTR, MASK, type Names, type ValueType, valueType } from '../types';
 import type { Facts } from './facts';
 
-/** What a function leaves behind. Without `ccr`, the condition codes are those of D0. */
+/**
+ * A function leaves these values in the registers. Without `ccr`, the condition codes are those of
+ * D0.
+ */
 export interface Returned {
   readonly d0: number;
   readonly d1?: number;
   readonly ccr?: number;
 }
 
-/** A type for which one register, taken as an integer, may not be the whole story. */
+/** This is the type of an argument or result that may need more than one register's integer. */
 export interface RegisterType<T> extends ValueType<T> {
   /** An argument of this type also takes the register after its own. */
   decodePair?(first: number, second: number): T;
   returned?(value: T): Returned;
-  /** It points to a tag list, whose tags may have these names. */
+  /** The argument points to a tag list, whose tags may have these names. */
   readonly tags?: readonly Names[];
-  /** It points to bytes that the function reads. This parameter says how many. */
+  /**
+   * The argument points to bytes that the function reads. The parameter named here has their count.
+   */
   readonly lengthIn?: string;
 }
 
@@ -28,7 +33,7 @@ export function bytesOf(lengthIn: string): RegisterType<number> {
   return { ...APTR, lengthIn };
 }
 
-/** A result that fills D1 too, or has condition codes of its own. */
+/** Declares a result that fills D1 too, or has condition codes of its own. */
 export function resultType<T>(name: string, returned: (value: T) => Returned): RegisterType<T> {
   const decode = (): never => {
     throw new Error(`${name} can be a result, but not an argument`);
@@ -38,14 +43,14 @@ export function resultType<T>(name: string, returned: (value: T) => Returned): R
 
 export interface Parameter<T> {
   readonly name: string;
-  /** 0 to 15, for D0 to D7 and A0 to A7. */
+  /** Registers are numbered 0 to 15, for D0 to D7 and A0 to A7. */
   readonly register: number;
   readonly type: RegisterType<T>;
 }
 
 export interface Vector<Args extends unknown[] = unknown[], Result = unknown> extends Facts<Args> {
   readonly offset: number;
-  /** Null for a function without a result, which leaves every register as it was. */
+  /** This is null for a function without a result, which leaves every register as it was. */
   readonly result: RegisterType<Result> | null;
   readonly parameters: { readonly [Index in keyof Args]: Parameter<Args[Index]> };
   /** Returns the same declaration with more facts. */
@@ -71,7 +76,7 @@ export function fn<Args extends unknown[], Result>(
   };
 }
 
-/** These functions first came with that version of their library, unless one names its own. */
+/** Declares the library version that introduced these functions, unless one names its own. */
 export function since<Table extends VectorTable>(version: number, table: Table): Table {
   const entries = Object.entries(table).map(([name, each]) => [name, { since: version, ...each }]);
   return Object.fromEntries(entries) as Table;

@@ -12,7 +12,7 @@ import { FREED_PATTERN, FRESH_PATTERN } from './mungwall';
 
 const MAX_FIELD_OFFSET = 1024;
 
-type Verdict = Omit<Evidence, 'where'>;
+type Violation = Omit<Evidence, 'where'>;
 
 export class BadAccesses extends Check {
   private readonly heap = new HeapMap(this.context.os, this.context.mungwall);
@@ -28,21 +28,21 @@ export class BadAccesses extends Check {
 
   judge(fault: AccessFault): void {
     const { os, run, findings, backtraces } = this.context;
-    const verdict = run.ending.value ? null : judgeAccess(os, this.heap, fault);
-    if (!verdict) return;
-    const evidence = { ...verdict, where: backtraces.here() };
-    if (verdict.kind === 'stack-overflow') run.end('crashed', evidence);
+    const violation = run.ending.value ? null : judgeAccess(os, this.heap, fault);
+    if (!violation) return;
+    const evidence = { ...violation, where: backtraces.here() };
+    if (violation.kind === 'stack-overflow') run.end('crashed', evidence);
     else findings.report(evidence);
   }
 }
 
 /** Returns null for an access that is unusual but correct. */
-function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null {
+function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Violation | null {
   const { address, size, isWrite, forbidden } = fault;
-  const agent = os.rom.trapAt(os.cpu.instructionAddress)?.name.split('/').pop();
-  const by = agent ? ` by ${agent}` : '';
+  const osFunction = os.rom.trapAt(os.cpu.instructionAddress)?.name.split('/').pop();
+  const by = osFunction ? ` by ${osFunction}` : '';
   const access = `${isWrite ? 'Write' : 'Read'} of ${counted(size, 'byte')}${by}`;
-  const illegal = (why: string): Verdict => ({
+  const illegal = (why: string): Violation => ({
     kind: 'illegal-access',
     message: `${access} at ${hex(address)}, ${why}`,
   });
@@ -56,7 +56,7 @@ function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null 
   if (block === 'free list') return isWrite ? illegal('which is in the free list') : null;
   if (block === 'free memory') return illegal('which is not allocated');
   const offset = forbidden - block.address;
-  const about = (kind: Verdict['kind'], where: string): Verdict => ({
+  const about = (kind: Violation['kind'], where: string): Violation => ({
     kind,
     message: `${access} ${where} ${describeBlock(block)}${block.freedAt ? ' that was freed' : ''}`,
     ...aboutBlock(block),
@@ -77,7 +77,9 @@ function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Verdict | null 
   return about('underrun', `at offset ${offset}, before the start of`);
 }
 
-/** A pointer that holds a fill pattern, give or take a field's offset, says where it was read. */
+/**
+ * A pointer that holds a fill pattern, give or take a field's offset, shows where it was read from.
+ */
 function originOf({ memory }: Os, address: number): string {
   const isNear = (pattern: number): boolean =>
     [pattern, (pattern << 16) | (pattern >>> 16)].some(
@@ -87,7 +89,7 @@ function originOf({ memory }: Os, address: number): string {
   return isNear(FRESH_PATTERN) ? '; the pointer seems never to have been set' : '';
 }
 
-/** C libraries look there to find out how large a block is. */
+/** C libraries read the long before an AllocVec block to find out how large the block is. */
 function readsSizeLong(block: Block, { address, size, isWrite }: AccessFault): boolean {
   return block.hasSizeLong && !isWrite && size === ULONG.size && address === block.address - size;
 }
@@ -96,6 +98,7 @@ function overflowsStack(os: Os, block: Block): boolean {
   const { tc_SPLower } = os.observed.ThisTask;
   const { sp } = os.cpu.registers;
   const isStack = tc_SPLower >= block.address && tc_SPLower < block.address + block.size;
-  // Of a stack that was switched to by hand, only a pointer in the wall itself tells.
+  // If the program switched stacks by hand, only a stack pointer inside the wall proves an
+  // overflow.
   return sp < block.address && sp >= block.extent.start - (isStack ? block.size : 0);
 }

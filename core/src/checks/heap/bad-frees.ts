@@ -16,21 +16,21 @@ interface Heap {
   readonly quarantine: Quarantine;
 }
 
-export interface FreeVerdict {
-  /** Null if the request must be ignored. */
+export interface FreeDecision {
+  /** This is the block to free, or null if the request must be ignored. */
   readonly block: Block | null;
   readonly fault?: Omit<Evidence, 'where'>;
 }
 
-export function judgeFree(heap: Heap, request: FreeRequest): FreeVerdict {
+export function judgeFree(heap: Heap, request: FreeRequest): FreeDecision {
   const { address, size, caller, pool = 0 } = request;
   const block = heap.live.get(address);
   if (block?.allocator === 'AllocAbs' || !block) {
     const meant = absoluteToFree(heap, request) ?? segmentToFree(heap, request);
     if (meant && !pool) return { block: meant };
   }
-  if (!block) return refuseStranger(heap, request);
-  if (!suits(request, block)) return refuse('bad-free', given(caller, block), block);
+  if (!block) return refuseUnknownAddress(heap, request);
+  if (!matchesAllocator(request, block)) return refuse('bad-free', given(caller, block), block);
   if (block.pool !== pool)
     return refuse('bad-free', `${given(caller, block)} that is in another pool`, block);
   if (size === null || size === block.size) return { block };
@@ -42,7 +42,7 @@ function given(caller: string, block: Block): string {
   return `${caller} was given ${describeBlock(block)}`;
 }
 
-function suits({ size, caller, pool }: FreeRequest, block: Block): boolean {
+function matchesAllocator({ size, caller, pool }: FreeRequest, block: Block): boolean {
   if (caller === 'DeletePool' || block.allocator === 'CreatePool') {
     return caller === 'DeletePool' && block.allocator === 'CreatePool';
   }
@@ -68,10 +68,10 @@ function segmentToFree({ live, memory }: Heap, request: FreeRequest): Block | un
   return loaded?.allocator === 'LoadSeg' && size === loaded.size + ULONG.size ? loaded : undefined;
 }
 
-function refuseStranger(
+function refuseUnknownAddress(
   { index, quarantine }: Heap,
   { address, caller }: FreeRequest,
-): FreeVerdict {
+): FreeDecision {
   const freed = quarantine.freedAt(address);
   if (freed) {
     const message = `${caller} was given ${describeBlock(freed)} that is already free`;
@@ -85,6 +85,6 @@ function refuseStranger(
   return refuse('bad-free', `${caller} was given ${what}`, around);
 }
 
-function refuse(kind: 'bad-free' | 'double-free', message: string, about?: Block): FreeVerdict {
+function refuse(kind: 'bad-free' | 'double-free', message: string, about?: Block): FreeDecision {
   return { block: null, fault: { kind, message, ...(about && aboutBlock(about)) } };
 }

@@ -4,23 +4,28 @@ import type { Backtrace } from '../backtraces';
 import type { Evidence } from '../report/findings';
 
 export interface Block extends NewBlock {
-  /** The address of the task that allocated it; zero before there are tasks. */
+  /** This is the address of the task that allocated the block, or zero before there are tasks. */
   readonly owner: number;
-  /** True if the user's program, or a task that it started, asked for it and must free it. */
+  /**
+   * This is true if the user's program, or a task that it started, asked for it and must free it.
+   */
   readonly isProgram: boolean;
   readonly allocatedAt: Backtrace;
   readonly freedAt: Backtrace | null;
-  /** The numbers of the instructions that did so. Zero while it is not freed. */
+  /** These number the instructions that allocated and freed it. `freedWhen` is zero until then. */
   readonly allocatedWhen: number;
   readonly freedWhen: number;
 }
 
-/** The block's walls count too. */
+/** Tells whether an address lies in the block or in its walls. */
 export function covers({ extent }: Block, address: number): boolean {
   return address >= extent.start && address < extent.start + extent.length;
 }
 
-/** Written out, since a spread is several times slower and makes a larger object. */
+/**
+ * Returns a freed copy of a block. The fields are written out, since a spread is several times
+ * slower and makes a larger object.
+ */
 export function asFreed(block: Block, freedAt: Backtrace, freedWhen: number): Block {
   return {
     address: block.address,
@@ -43,7 +48,7 @@ export function describeBlock({ size, allocator }: Block): string {
   return `a block of ${size} bytes from ${allocator === 'system' ? 'the system' : allocator}`;
 }
 
-/** The part of a finding that tells a block's story. */
+/** Returns the fields of a finding that say where a block was allocated and freed. */
 export function aboutBlock(block: Block): Pick<Evidence, 'address' | 'bytes' | 'related'> {
   const { size, allocatedAt, allocatedWhen, freedAt, freedWhen } = block;
   const allocated = ['allocated', allocatedAt, allocatedWhen] as const;

@@ -10,7 +10,7 @@ import { freeBytes } from '../resources/census';
 
 const VARIABLE = '__debug_mem';
 
-interface Before {
+interface MemoryBeforeCommand {
   readonly name: string;
   readonly free: number;
   readonly asked: number;
@@ -26,8 +26,8 @@ function hasVariable(os: Os): boolean {
 export class DebugMem extends Check {
   /** A change applies from the next command on. */
   readonly isOn = new Cell(false);
-  /** The commands that are running, by the address of their stacks. */
-  private readonly running = new Table<number, Before>();
+  /** This holds the running commands, by the address of their stacks. */
+  private readonly running = new Table<number, MemoryBeforeCommand>();
 
   constructor(context: CheckContext) {
     super(context);

@@ -7,7 +7,7 @@ import type { Os } from '../../os/kernel/os';
 import { type Block, covers } from './blocks';
 import type { Mungwall } from './mungwall';
 
-/** Further from a block than this, and than its own size, an access has nothing to do with it. */
+/** An access is unrelated to a block if it is further away than both this and the block's size. */
 const NEAR = 4096;
 
 function distance({ address: start, size }: Block, address: number): number {
@@ -33,15 +33,15 @@ export class HeapMap {
   }
 
   /**
-   * The block that an access here was most likely meant for, or else what kind of free memory it
-   * is.
+   * Returns the block that an access here was most likely meant for, or else what kind of free
+   * memory it is.
    */
   blockAt(address: number): Block | 'free list' | 'free memory' {
     const nearest = this.nearestLiveBlock(address);
     // A forbidden byte inside a live block is free memory that AddMemList made of it.
     const isDonated = nearest !== null && distance(nearest, address) === 0;
     if (nearest && !isDonated && covers(nearest, address)) return nearest;
-    // Listing the chunks takes long, and a block that is held back has none.
+    // Listing the free chunks is slow, and a block in quarantine contains none.
     const held = this.chunkStarts ? null : this.mungwall.quarantine.holding(address);
     if (held) return held;
     if (this.isChunkHeader(address)) return 'free list';

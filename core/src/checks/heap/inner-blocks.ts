@@ -1,6 +1,6 @@
 /**
- * The blocks that a C runtime cuts from its own memory with Allocate. They have no walls, since
- * their layout is the runtime's, and they end with the block that they lie in.
+ * Tracks the blocks that a C runtime takes from its own memory with Allocate. They have no walls,
+ * since their layout is the runtime's, and they end with the block that they lie in.
  */
 import { partitionPoint } from '../../formats/search';
 import type { Stateful } from '../../machine/checkpoint';
@@ -15,7 +15,7 @@ export interface InnerBlock {
   readonly address: number;
   readonly size: number;
   readonly allocator: 'Allocate';
-  /** The address of the live block that it lies in. */
+  /** This is the address of the live block that it lies in. */
   readonly arena: number;
   readonly allocatedAt: Backtrace;
   readonly allocatedWhen: number;
@@ -26,7 +26,7 @@ const NONE: readonly InnerBlock[] = [];
 interface Arena {
   readonly address: number;
   readonly size: number;
-  /** In order of address. */
+  /** The blocks are sorted by address. */
   readonly blocks: InnerBlock[];
 }
 
@@ -60,7 +60,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
   ) {
     os.machine.state.add(this);
     mungwall.events.on('removed', ({ address }) => this.arenas.delete(address));
-    os.events.on('carved', ({ address, size }) => {
+    os.events.on('subAllocated', ({ address, size }) => {
       const arena = this.arenaAt(address) ?? this.newArena(address);
       if (!arena) return;
       const allocatedAt = backtraces.here();
@@ -75,7 +75,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
       // What was there has been freed by hand, or the runtime has started its arena afresh.
       cut(arena, { start: address, length: roundToBlocks(size) }, block);
     });
-    os.events.on('carvingReturned', (extent) => {
+    os.events.on('subAllocationFreed', (extent) => {
       const arena = this.arenaAt(extent.start);
       if (arena) cut(arena, extent);
     });
@@ -85,7 +85,7 @@ export class InnerBlocks implements Stateful<readonly Arena[]> {
     return [...this.arenas.values()].flatMap(({ blocks }) => blocks);
   }
 
-  /** Those in the live block at this address. */
+  /** Returns the inner blocks of the live block at this address. */
   within(arena: number): readonly InnerBlock[] {
     return this.arenas.get(arena)?.blocks ?? NONE;
   }

@@ -7,13 +7,13 @@ import { counted, describeAmount } from '../report/wording';
 import type { Block } from './blocks';
 import type { InnerBlocks } from './inner-blocks';
 
-const MAX_TAKERS = 10;
+const MAX_RELATED_SITES = 10;
 
-/** The blocks from one stack. */
+/** A site is a list of the blocks that one stack allocated. */
 type Site = [Block, ...Block[]];
 type Leak = Evidence & { bytes: number };
 
-/** The memory that a task which is still there may yet free, or will free when it ends. */
+/** Returns a test for the memory that a surviving task may yet free, or will free when it ends. */
 export function stillInUse(os: Os, survivors: readonly number[]): (block: Block) => boolean {
   const lists = survivors.flatMap((task) => [
     ...new Task(os.memory.raw, task).tc_MemEntry.members(MemList),
@@ -24,13 +24,16 @@ export function stillInUse(os: Os, survivors: readonly number[]): (block: Block)
   return ({ owner, address }) => survivors.includes(owner) || attached.has(address);
 }
 
-/** One finding for each stack that allocated blocks which outlived the program, largest first. */
+/**
+ * Returns one finding for each stack that allocated blocks which outlived the program, largest
+ * first.
+ */
 export function findMemoryLeaks(
   leaked: readonly Block[],
   live: readonly Block[],
   innerBlocks: InnerBlocks,
 ): Evidence[] {
-  // A pool answers for its blocks.
+  // The blocks of a pool are reported with the pool.
   const pooled = new Map<number, Block[]>();
   for (const block of live)
     if (block.pool && !pooled.get(block.pool)?.push(block)) pooled.set(block.pool, [block]);
@@ -45,15 +48,15 @@ export function findMemoryLeaks(
     .map((site) => {
       const contents = contentsOf(site);
       const leak = site[0].allocator === 'CreatePool' ? poolLeakOf(site, contents) : leakOf(site);
-      return { ...leak, address: site[0].address, related: takersOf(contents) };
+      return { ...leak, address: site[0].address, related: largestSitesIn(contents) };
     })
     .sort((a, b) => b.bytes - a.bytes);
 }
 
-/** Who took the most of what is still in a pool or an arena. */
-export function takersOf(contents: readonly Acquisition[]): Evidence['related'] {
+/** Returns the call sites that allocated the most of what is still in a pool or an arena. */
+export function largestSitesIn(contents: readonly Acquisition[]): Evidence['related'] {
   return totalsBySite(contents)
-    .slice(0, MAX_TAKERS)
+    .slice(0, MAX_RELATED_SITES)
     .map(({ allocator, count, bytes, where }) => [
       `holding ${describeAmount(bytes, count)} taken with ${allocator}`,
       where,

@@ -1,5 +1,6 @@
 /**
- * What a library or device leaves behind when it is expunged. While it is loaded, it is excused.
+ * Reports what a library or device leaves behind when it is expunged. Nothing is reported while it
+ * is loaded.
  */
 import { Cell } from '../../machine/checkpoint';
 import type { LoadedModule } from '../../os/kernel/loaded-modules';
@@ -11,19 +12,21 @@ import type { Block } from './blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { heldByLibraries, librariesIn } from './library-memory';
 
-interface Verdict {
+interface Audit {
   readonly when: number;
   readonly loaded: readonly LoadedModule[];
 }
 
 /**
  * A library may have allocated for its caller, who is free to give that back after the expunge. So
- * the verdict waits for the program's end, and comes at once only when no program runs.
+ * the audit waits for the program's end, and is made at once only when no program runs.
  */
 export class LibraryLosses extends Check {
   private readonly hasExpunged = new Cell(false);
-  /** It stands for the libraries that have been judged, of which a loop can make any number. */
-  private readonly lastVerdict = new Cell<Verdict>({ when: 0, loaded: [] });
+  /**
+   * The last audit stands in for a list of the audited libraries, which a loop could grow for ever.
+   */
+  private readonly lastAudit = new Cell<Audit>({ when: 0, loaded: [] });
   private readonly programRuns = new Cell(false);
 
   constructor(context: CheckContext) {
@@ -32,22 +35,22 @@ export class LibraryLosses extends Check {
     os.events.on('programStarted', () => (this.programRuns.value = true));
     os.events.on('programExited', () => {
       this.programRuns.value = false;
-      this.settle();
+      this.audit();
     });
     os.events.on('moduleUnloaded', ({ module }) => {
       if (!module.isLibrary) return;
       this.hasExpunged.value = true;
-      if (!this.programRuns.value) this.settle();
+      if (!this.programRuns.value) this.audit();
     });
   }
 
-  private settle(): void {
+  private audit(): void {
     const { os, mungwall, innerBlocks, holdings, programTasks, findings } = this.context;
     if (!this.hasExpunged.value) return;
     this.hasExpunged.value = false;
-    const last = this.lastVerdict.value;
+    const last = this.lastAudit.value;
     const loaded = os.state.modules.value;
-    this.lastVerdict.value = { when: os.cpu.instructions, loaded };
+    this.lastAudit.value = { when: os.cpu.instructions, loaded };
     // What one library did for another that is still loaded may be freed yet.
     const isLost = (where: Backtrace, when: number): boolean => {
       const libraries = librariesIn(where);
@@ -77,12 +80,12 @@ export class LibraryLosses extends Check {
       ...lost.map((block) => objectLeak(os, block)),
       ...holdingLeaks(os, held, lost),
     ]) {
-      if (evidence) findings.report(blamed(evidence));
+      if (evidence) findings.report(withLibraryName(evidence));
     }
   }
 }
 
-function blamed(evidence: Evidence): Evidence {
+function withLibraryName(evidence: Evidence): Evidence {
   const [library] = librariesIn(evidence.where);
   const message = `${evidence.message}, though ${library?.name ?? 'its library'} was expunged`;
   return { ...evidence, message };

@@ -4,20 +4,18 @@ import type { Os } from '../../os/kernel/os';
 import type { Backtrace } from '../backtraces';
 import type { Block } from './blocks';
 
-/** The libraries and devices whose code was on a stack, innermost first. */
+/** Returns the libraries and devices whose code was on a stack, innermost first. */
 export function librariesIn({ addresses, modules }: Backtrace): LoadedModule[] {
   const libraries = modules.filter(({ isLibrary }) => isLibrary);
   return addresses.flatMap((address) => locate(libraries, address)?.module ?? []);
 }
 
-/** True for what a library's code did, or had done. LibraryLosses judges that after its expunge. */
+/** Tells whether a library's code is on the stack. LibraryLosses audits that after the expunge. */
 export function isByLibrary(where: Backtrace): boolean {
   return librariesIn(where).length > 0;
 }
 
-/**
- * Tells the blocks of libraries and devices that are still there: their code and their bases.
- */
+/** Returns a test for the blocks that hold the code or base of a loaded library or device. */
 export function heldByLibraries(os: Os): (block: Block) => boolean {
   const { LibList, DeviceList, ResourceList } = os.observed;
   const bases = [LibList, DeviceList, ResourceList].flatMap((list) => [...list.members(Library)]);

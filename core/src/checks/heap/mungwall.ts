@@ -17,7 +17,7 @@ export const WALL_PATTERN = 0xdbdbdbdb;
 export const FRESH_PATTERN = 0xc0dedbad;
 export const FREED_PATTERN = 0xdeadbeef;
 
-/** The bytes that were asked for and not yet freed. */
+/** These count the bytes that were asked for and not yet freed. */
 export interface Usage {
   readonly program: number;
   readonly system: number;
@@ -26,13 +26,13 @@ export interface Usage {
 export class Mungwall implements AllocatorSeam {
   readonly wallSize = 32;
   readonly memory: PagedMemory;
-  /** By address, in order of allocation. */
+  /** The live blocks are keyed by address, in order of allocation. */
   readonly live = new Table<number, Block>();
   readonly poolMembers = new PoolMembers(this.live);
   readonly index = new BlockIndex(this.live);
   readonly quarantine = new Quarantine();
   readonly usage = new Cell<Usage>({ program: 0, system: 0 });
-  /** Asked before a block is freed. It reports the reason if it says no. */
+  /** This is asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
   /** `released` says that the quarantine was emptied. */
   readonly events = new Emitter<{ released: null; added: Block; removed: Block }>();
@@ -93,7 +93,7 @@ export class Mungwall implements AllocatorSeam {
     return this.freeing({ address, size: null, caller: 'DeletePool' });
   }
 
-  /** The block that it was a part of is no longer the program's to free. */
+  /** AddMemList was given this range, so the block around it is no longer the program's to free. */
   donated({ start, length }: Extent): void {
     this.memory.protect(start, length, 'none');
     const holder = [...this.live.values()].find(

@@ -2,12 +2,12 @@ import type { Stateful } from '../../machine/checkpoint';
 import type { Block } from './blocks';
 
 interface Members {
-  /** In order of allocation, with some that have been freed since. */
+  /** The blocks are in order of allocation, and include some that have been freed since. */
   blocks: Block[];
   liveCount: number;
 }
 
-/** The live blocks of each pool. It is only an index, so a restore works it out again. */
+/** Lists the live blocks of each pool. It is only an index, so a restore works it out again. */
 export class PoolMembers implements Stateful<null> {
   private readonly pools = new Map<number, Members>();
 
@@ -26,7 +26,7 @@ export class PoolMembers implements Stateful<null> {
     members.liveCount++;
   }
 
-  /** For a block that is no longer live. Such blocks are swept out once they are the most. */
+  /** Removes a freed block. The array is compacted once most of its blocks are freed. */
   delete({ pool }: Block): void {
     const members = pool ? this.pools.get(pool) : undefined;
     if (!members) return;

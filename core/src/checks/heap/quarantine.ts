@@ -2,7 +2,7 @@ import type { Extent } from '../../os/kernel/allocator-seam';
 import type { Backtrace } from '../backtraces';
 import { asFreed, type Block } from './blocks';
 
-/** It holds at least this much, and at most twice as much. */
+/** A full quarantine holds at least this much, and at most twice as much. */
 const KEPT_BLOCKS = 2048;
 const KEPT_BYTES = 4 * 1024 * 1024;
 const NOTHING: readonly Extent[] = [];
@@ -14,24 +14,27 @@ interface State {
 
 /** Keeps freed blocks from being reused for a while, so that a late use of one is noticed. */
 export class Quarantine {
-  /** Walls included. */
+  /** This total includes the walls. */
   heldBytes = 0;
-  /** Both oldest first. A released block is remembered, since its memory may well stay free. */
+  /**
+   * Both lists are oldest first. A released block is remembered, since its memory may well stay
+   * free.
+   */
   private held: Block[] = [];
   private released: Block[] = [];
 
-  /** Newest first. */
+  /** Returns the held and released blocks, newest first. */
   get blocks(): Block[] {
     return [...this.released, ...this.held].reverse();
   }
 
-  /** The newest block that had this address, if one is remembered. */
+  /** Returns the newest block that had this address, if one is remembered. */
   freedAt(address: number): Block | undefined {
     const isIt = (block: Block): boolean => block.address === address;
     return this.held.findLast(isIt) ?? this.released.findLast(isIt);
   }
 
-  /** The block that is held back at this address, walls included. */
+  /** Returns the block that is held back at this address, walls included. */
   holding(address: number): Block | undefined {
     for (let index = this.held.length - 1; index >= 0; index--) {
       const block = this.held[index];
@@ -46,7 +49,7 @@ export class Quarantine {
     this.held.push(asFreed(block, freedAt, freedWhen));
     this.heldBytes += block.extent.length;
     const isFull = this.held.length > 2 * KEPT_BLOCKS || this.heldBytes > 2 * KEPT_BYTES;
-    // Many leave together, which is cheaper than one at a time.
+    // Many blocks leave together, which is cheaper than one at a time.
     return isFull ? this.releaseDownTo(KEPT_BLOCKS, KEPT_BYTES) : NOTHING;
   }
 

@@ -1,4 +1,6 @@
-/** The live bytes of each of the program's call sites over a whole run, in bounded space. */
+/**
+ * Records the live bytes of each of the program's call sites over a whole run, in bounded space.
+ */
 import type { Cpu } from '../../cpu/cpu';
 import type { Stateful } from '../../machine/checkpoint';
 import type { Machine } from '../../machine/machine';
@@ -19,14 +21,17 @@ export interface AllocationSite {
 
 interface Sample {
   readonly position: number;
-  /** By the number of the site. A site that had not been reached yet is missing. */
+  /** This is indexed by the number of the site. A site that had not been reached yet is missing. */
   readonly bytes: readonly number[];
 }
 
 export interface SiteChart {
-  /** The sites with the highest peaks, the highest first. */
+  /** These are the sites with the highest peaks, the highest first. */
   readonly sites: readonly (AllocationSite & { readonly peak: number; readonly live: number })[];
-  /** Up to this moment. `bytes` has a number for each of `sites`, and `other` is all the rest. */
+  /**
+   * The samples reach up to the present. `bytes` has a number for each of `sites`, and `other` is
+   * all the rest.
+   */
   readonly samples: readonly (Sample & { readonly other: number })[];
 }
 
@@ -35,7 +40,9 @@ interface State {
   bytes: number[];
   peaks: number[];
   samples: Sample[];
-  /** The fewest instructions between two samples. It doubles whenever they are thinned out. */
+  /**
+   * Samples are at least this many instructions apart. It doubles whenever they are thinned out.
+   */
   spacing: number;
   lastChange: number;
 }
@@ -61,7 +68,10 @@ export class SiteHistory implements Stateful<State> {
     lastChange: 0,
   };
 
-  /** Only a memo. The blocks from one place share a backtrace, and a site's key is slow to make. */
+  /**
+   * This is only a cache. The blocks from one site share a backtrace, and a site's key is slow to
+   * make.
+   */
   private recent = new WeakMap<
     Backtrace,
     { readonly allocator: string; readonly number: number }

@@ -9,10 +9,10 @@ import { type Block, describeBlock } from './blocks';
 import { WALL_PATTERN } from './mungwall';
 
 const WALL_BYTE = WALL_PATTERN & 0xff;
-/** The bytes that one number of a ByteSet covers. */
+/** One number of a ByteSet covers this many bytes. */
 const GROUP = 32;
 
-/** Addresses, as a bit for each. */
+/** A ByteSet is a set of addresses, stored as one bit for each. */
 class ByteSet extends Table<number, number> {
   includes(address: number): boolean {
     return ((this.get(Math.floor(address / GROUP)) ?? 0) & (1 << (address % GROUP))) !== 0;
@@ -33,7 +33,7 @@ class ByteSet extends Table<number, number> {
 
 export class WallScan extends Check {
   readonly atTaskSwitch = new Cell(false);
-  /** What was written where it should not be, and has been reported. */
+  /** These bytes were hit by a bad write that has been reported. */
   private readonly reported = new ByteSet();
 
   constructor(context: CheckContext) {
@@ -84,7 +84,7 @@ export class WallScan extends Check {
     return damaged;
   }
 
-  /** The addresses of the damaged bytes in a block's walls. */
+  /** Returns the addresses of the damaged bytes in a block's walls. */
   damageAround({ address, size, hasSizeLong, extent, allocator }: Block): number[] {
     if (allocator === 'AllocAbs') return [];
     const { raw } = this.context.os.memory;

@@ -5,7 +5,9 @@ import { type Backtrace, identityOf, resolve } from '../backtraces';
 import type { Finding, FindingKind, Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
 
-/** Random code can fault in endless ways. Each kind has its own room, so none crowds out another. */
+/**
+ * Random code can fault in endless ways. Each kind has its own limit, so none crowds out another.
+ */
 export const MAX_FINDINGS_OF_A_KIND = 10_000;
 
 /**
@@ -22,16 +24,18 @@ export interface Evidence {
   readonly resource?: string;
   readonly count?: number;
   readonly bytes?: number;
-  /** Of the memory that it is about, or of the first block of a leak. */
+  /** This is the address of the memory concerned, or of the first block of a leak. */
   readonly address?: number;
-  /** The number of the instruction that `where` is about, if that is not the present one. */
+  /**
+   * This is the number of the instruction that `where` is about, if that is not the present one.
+   */
   readonly when?: number;
   readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
 }
 
 /**
- * The numbers of instructions and an address, so that a front end can go back to them and show the
- * bytes. The report has none.
+ * A front end uses these instruction numbers and this address to go back to a finding and show its
+ * bytes. They are not in the report.
  */
 export interface Moments {
   readonly reported: number;
@@ -48,16 +52,19 @@ function addTo(counts: Map<FindingKind, number>, kind: FindingKind, change: numb
   counts.set(kind, (counts.get(kind) ?? 0) + change);
 }
 
-/** The findings in order of their first occurrence. Those of one kind with one stack are merged. */
+/**
+ * Holds the findings in order of their first occurrence. Those of one kind with one stack are
+ * merged.
+ */
 export class Findings extends Table<string, Finding> {
-  /** Of each finding's first occurrence, under the same key. */
+  /** This has the moments of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
   now: () => number = () => 0;
   /** The version changes with each report, even a repeat. It is for caches, and is not state. */
   version = 0;
-  /** Each finding that is neither a repeat nor suppressed. */
+  /** `found` is emitted for each finding that is neither a repeat nor suppressed. */
   readonly events = new Emitter<{ found: Finding }>();
-  /** These are kept apart, and take no room from the others. */
+  /** Suppressed findings are kept apart, and do not count towards the limit on the others. */
   readonly suppressed = new Table<string, Finding>();
   private readonly shownCounts = new Table<FindingKind, number>();
   private readonly suppressedCounts = new Table<FindingKind, number>();
@@ -91,13 +98,13 @@ export class Findings extends Table<string, Finding> {
   report(evidence: Evidence): void {
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     this.version++;
-    const place = identityOf(where);
+    const stackKey = identityOf(where);
     const cause = EFFECTS.includes(kind)
-      ? CAUSES.find((each) => this.isKnown(`${each} ${place}`))
+      ? CAUSES.find((each) => this.isKnown(`${each} ${stackKey}`))
       : undefined;
-    const key = `${cause ?? kind} ${place}`;
+    const key = `${cause ?? kind} ${stackKey}`;
     // A function may look into what it frees before it finds that to be free already.
-    if (kind === 'double-free' && this.delete(`use-after-free ${place}`))
+    if (kind === 'double-free' && this.delete(`use-after-free ${stackKey}`))
       addTo(this.shownCounts, 'use-after-free', -1);
     if (this.suppressed.has(key)) return;
     const earlier = this.get(key);
@@ -138,7 +145,10 @@ export class Findings extends Table<string, Finding> {
   }
 }
 
-/** Equal for the same fault in two runs, though the program may be loaded elsewhere in each. */
+/**
+ * Returns a key that is equal for the same fault in two runs, though the program may be loaded
+ * elsewhere in each.
+ */
 export function identityAcrossRuns({ kind, stack }: Finding): string {
   return JSON.stringify([
     kind,

@@ -4,7 +4,7 @@ import { MAX_FINDINGS_OF_A_KIND } from './findings';
 import type { Dropped, Note, NoteKind } from './report';
 import { counted } from './wording';
 
-/** A note about the whole run, which has no task and no stack. */
+/** Builds a note about the whole run, which has no task and no stack. */
 export function plainNote(kind: NoteKind, message: string, count = 1): Note {
   return { kind, message, task: '', count, bytes: 0, stack: [], related: [] };
 }

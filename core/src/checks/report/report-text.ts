@@ -24,7 +24,10 @@ export function asText(lines: readonly string[]): string {
   return lines.map((line) => `${printable(line)}\n`).join('');
 }
 
-/** A frame's line of source, without what could disguise it: indentation and invisible marks. */
+/**
+ * Returns a frame's line of source, without what could disguise it: indentation and invisible
+ * marks.
+ */
 export function sourceLine({ file, line = 0 }: StackFrame, sources: SourceFinder): string | null {
   const whole = file === undefined ? undefined : sources(file)?.[line - 1];
   const text = whole
@@ -35,7 +38,7 @@ export function sourceLine({ file, line = 0 }: StackFrame, sources: SourceFinder
   return text.length > MAX_SOURCE_LENGTH ? `${text.slice(0, MAX_SOURCE_LENGTH)}...` : text;
 }
 
-/** The innermost frame whose source can be found is followed by its line. */
+/** Formats a stack. The innermost frame whose source can be found is followed by its line. */
 export function stackLines(stack: readonly StackFrame[], sources = NO_SOURCES): string[] {
   const shown = stack.find((frame) => sourceLine(frame, sources));
   return stack.flatMap((frame) => [
@@ -44,7 +47,10 @@ export function stackLines(stack: readonly StackFrame[], sources = NO_SOURCES): 
   ]);
 }
 
-function placeLines({ task, stack, related }: Finding | Note, sources: SourceFinder): string[] {
+function taskAndStackLines(
+  { task, stack, related }: Finding | Note,
+  sources: SourceFinder,
+): string[] {
   return [
     `  in task "${task}"`,
     ...stackLines(stack, sources),
@@ -65,14 +71,14 @@ function findingLines(finding: Finding, sources: SourceFinder): string[] {
   const { kind, exposedBy } = finding;
   return [
     `${kind}: ${messageWithRepeats(finding)}`,
-    ...placeLines(finding, sources),
+    ...taskAndStackLines(finding, sources),
     ...failureLines(exposedBy, sources),
     '',
   ];
 }
 
 function noteLines(note: Note, sources: SourceFinder): string[] {
-  return [`note: ${note.message}`, ...(note.task ? placeLines(note, sources) : []), ''];
+  return [`note: ${note.message}`, ...(note.task ? taskAndStackLines(note, sources) : []), ''];
 }
 
 /** The finding that ended a run has already shown where its tasks were. */
@@ -95,7 +101,7 @@ function forcedFailureLines({ call, task, stack }: FailedCall, sources: SourceFi
   ];
 }
 
-/** The report for a terminal. It is empty for an ordinary run that left nothing to say. */
+/** Formats the report for a terminal. It is empty for an ordinary run that left nothing to say. */
 export function formatReport(report: Report, sources = NO_SOURCES): string {
   const { findings, outcome, suppressed, notes = [], forcedFailure } = report;
   const lines = [

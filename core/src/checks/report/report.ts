@@ -51,7 +51,7 @@ export type NoteKind = (typeof NOTE_KINDS)[number];
 
 /** A field that the executable's debug data does not give is left out. */
 export interface StackFrame {
-  /** Of the call or of the faulting instruction, never the return address. */
+  /** This is the address of the call or of the faulting instruction, never the return address. */
   readonly address: number;
   readonly module?: string;
   readonly hunk?: number;
@@ -67,9 +67,9 @@ export interface RelatedStack {
   readonly stack: readonly StackFrame[];
 }
 
-/** A call that a sweep made fail. */
+/** This describes a call that a sweep made fail. */
 export interface FailedCall {
-  /** What `--fail` takes to make it fail again. */
+  /** `--fail` takes this number to make the call fail again. */
   readonly number: number;
   readonly call: string;
   readonly task: string;
@@ -82,18 +82,20 @@ export interface Finding {
   readonly task: string;
   /** Only a `resource-leak` has this. It says what kind of thing leaked. */
   readonly resource?: string;
-  /** How many blocks leaked, or how often the fault happened. */
+  /** This says how many blocks leaked, or how often the fault happened. */
   readonly count: number;
-  /** What the program asked for: all the leaked blocks together, or the block that was misused. */
+  /**
+   * This is the requested size of all the leaked blocks together, or the block that was misused.
+   */
   readonly bytes: number;
-  /** Innermost first. */
+  /** The innermost frame comes first. */
   readonly stack: readonly StackFrame[];
   readonly related: readonly RelatedStack[];
-  /** In a sweep, for a finding that a run without failures does not have. */
+  /** A sweep sets this on a finding that the run without failures does not have. */
   readonly exposedBy?: FailedCall;
 }
 
-/** Something that is worth knowing, but may be meant. It has no say in the exit status. */
+/** A note is worth knowing, but may be meant. It has no say in the exit status. */
 export interface Note extends Omit<Finding, 'kind' | 'exposedBy'> {
   readonly kind: NoteKind;
 }
@@ -104,19 +106,26 @@ export interface Report {
   readonly format: 1;
   readonly program: string;
   readonly outcome: RunOutcome;
-  /** Null unless the program exited. */
+  /** This is null unless the program exited. */
   readonly returnCode: number | null;
-  /** Run by all tasks since the program started. A call to the OS counts as a few. */
+  /**
+   * This counts the instructions of all tasks since the program started. A call to the OS counts as
+   * a few.
+   */
   readonly instructions: number;
-  /** How many bytes of its stack the program wrote to. */
+  /** This says how many bytes of its stack the program wrote to. */
   readonly peakStack: number;
   readonly findings: readonly Finding[];
-  /** How many further findings were silenced. It is there only if suppressions were given. */
+  /**
+   * This says how many further findings were silenced. It is there only if suppressions were given.
+   */
   readonly suppressed?: number;
   /** Only a report that an earlier release wrote has no such list. */
   readonly notes?: readonly Note[];
-  /** How often each kind went unrecorded for want of room. It is there only if that happened. */
+  /**
+   * This counts the findings of each kind that were over the limit. It is there only if any were.
+   */
   readonly dropped?: Dropped;
-  /** The call that was made to fail in this run. Any of the findings may depend on it. */
+  /** This call was made to fail in this run. Any of the findings may depend on it. */
   readonly forcedFailure?: FailedCall;
 }

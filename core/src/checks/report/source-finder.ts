@@ -4,7 +4,7 @@ import { MIB } from '../../machine/configuration';
 import { orNull } from '../../os/dos/dos-error';
 import type { Path, Storage } from '../../os/dos/handlers/storage/storage';
 
-/** The lines of a file, or null if it is not to be found. */
+/** Returns the lines of a file, or null if it is not to be found. */
 export type SourceFinder = (file: string) => readonly string[] | null;
 
 export type SourceFolder = Pick<Storage, 'find' | 'read'>;
@@ -13,8 +13,8 @@ const MAX_SOURCE_SIZE = 8 * MIB;
 const MAX_DEPTH = 16;
 
 /**
- * The paths to try below a folder, longest first: for `Work:src/a.c`, Work/src/a.c, src/a.c and
- * a.c. None leads upwards, or through a hidden name such as `.ssh`.
+ * Returns the paths to try below a folder, longest first: for `Work:src/a.c`, Work/src/a.c, src/a.c
+ * and a.c. None leads upwards, or through a hidden name such as `.ssh`.
  */
 export function pathsToTry(file: string): Path[] {
   const names = file
@@ -28,8 +28,8 @@ export function pathsToTry(file: string): Path[] {
 }
 
 /**
- * What `use` makes of the first file that fits and that it does not fail on. The longest match
- * wins, and then the earliest folder.
+ * Returns what `use` makes of the first file that fits and that it does not fail on. The longest
+ * match wins, and then the earliest folder.
  */
 export function searchFolders<Folder extends SourceFolder, Result>(
   folders: readonly Folder[],
@@ -47,7 +47,7 @@ export function searchFolders<Folder extends SourceFolder, Result>(
   return null;
 }
 
-/** Each file is read once. */
+/** Returns a finder that reads each file only once. */
 export function sourceFinder(folders: readonly SourceFolder[]): SourceFinder {
   const search: SourceFinder = (file) =>
     searchFolders(folders, file, (folder, path, size) => readLines(folder.read(path, 0, size)));

@@ -8,18 +8,18 @@ import {
   type FindingKind,
   type StackFrame,
 } from './report';
-import { framePlace } from './wording';
+import { frameLocation } from './wording';
 
 export interface Suppression {
   readonly kinds: readonly FindingKind[];
-  /** In lower case. A star stands for any text. */
+  /** The pattern is in lower case. A star stands for any text. */
   readonly place: string;
 }
 
 const SUPPRESSIBLE = FINDING_KINDS.filter((kind) => !ENDS_THE_RUN.includes(kind));
 const MAX_QUOTED = 60;
 
-/** Never goes back, so no pattern can make it slow. */
+/** Matches a wildcard pattern without backtracking, so that no pattern can make it slow. */
 function matches(pattern: string, text: string): boolean {
   const [head = '', ...parts] = pattern.split('*');
   const tail = parts.pop();
@@ -67,7 +67,7 @@ export function parseSuppressions(bytes: Uint8Array): Suppression[] {
   });
 }
 
-/** Every way to name a frame. A path may lack its folders, and a C name its underscore. */
+/** Returns every way to name a frame. A path may lack its folders, and a C name its underscore. */
 function namesOf(frame: StackFrame): string[] {
   const { module, symbol, file, line = 0 } = frame;
   const files = file === undefined ? [] : [file, file.replace(/.*[/\\:]/s, '')];
@@ -75,7 +75,7 @@ function namesOf(frame: StackFrame): string[] {
     module,
     symbol,
     symbol?.replace(/^_/, ''),
-    framePlace(frame),
+    frameLocation(frame),
     ...files.flatMap((name) => [name, `${name}:${line}`]),
   ].flatMap((name) => name?.normalize('NFC').toLowerCase().replace(/\s+/g, ' ') ?? []);
 }
@@ -91,12 +91,12 @@ export function isSuppressed(
   return places.some((place) => names.some((name) => matches(place, name)));
 }
 
-/** Lines that would silence a finding, the narrowest first. None for one that ended its run. */
+/** Returns the lines that would silence a finding, narrowest first, or none if it ended its run. */
 export function suppressionsFor({ kind, stack }: Pick<Finding, 'kind' | 'stack'>): string[] {
   if (!SUPPRESSIBLE.includes(kind)) return [];
   const [innermost] = stack;
   const places = [
-    ...stack.flatMap((frame) => [framePlace(frame), frame.symbol]),
+    ...stack.flatMap((frame) => [frameLocation(frame), frame.symbol]),
     innermost?.file,
     innermost?.module,
     '*',

@@ -60,12 +60,18 @@ export class SweepFindings {
     for (const finding of findings) {
       const identity = identityAcrossRuns(finding);
       if (this.exposed.has(identity)) continue;
-      const news = this.newsIn(finding, amounts.get(identity) ?? finding, this.usual.get(identity));
-      if (news) this.exposed.set(identity, { ...news, exposedBy: failure });
+      const exposed = this.ifNewOrGrown(
+        finding,
+        amounts.get(identity) ?? finding,
+        this.usual.get(identity),
+      );
+      if (exposed) this.exposed.set(identity, { ...exposed, exposedBy: failure });
     }
   }
 
-  /** The baseline's report with all that has been added, after `tried` of `total` failures. */
+  /**
+   * Returns the baseline's report with all that has been added, after `tried` of `total` failures.
+   */
   report(tried: number, total: number): Report {
     const { baseline, dropped } = this;
     const { findings, suppressed, notes = [] } = baseline;
@@ -77,15 +83,22 @@ export class SweepFindings {
       notes: [
         ...notes.filter(({ kind }) => kind !== 'findings-dropped'),
         ...droppedNotes(dropped),
-        ...this.gaps(tried, total),
+        ...this.incompleteNotes(tried, total),
       ],
     };
   }
 
-  /** Null if the run without a failure has shown as much. */
-  private newsIn(finding: Finding, amount: Amount, usual: Amount | undefined): Finding | null {
+  /**
+   * Returns the finding if it is new or has grown, or null if the run without a failure had as
+   * much.
+   */
+  private ifNewOrGrown(
+    finding: Finding,
+    amount: Amount,
+    usual: Amount | undefined,
+  ): Finding | null {
     const { dropped, outcome } = this.baseline;
-    // The baseline may have had it too, and found no room for it.
+    // The baseline may have had it too, but dropped it for being over the limit.
     if (!usual) return dropped?.[finding.kind] ? null : finding;
     // Only a leak has an amount. A bad access that happens more often is still the same mistake.
     const isComparable = finding.kind.endsWith('-leak') && outcome === 'exited';
@@ -93,7 +106,7 @@ export class SweepFindings {
     return isComparable && hasGrown ? asGrowth(finding, usual) : null;
   }
 
-  private gaps(tried: number, total: number): Note[] {
+  private incompleteNotes(tried: number, total: number): Note[] {
     const untried = `The sweep tried only ${tried} of ${counted(total, 'failure')}`;
     const unreached =
       'The run without a failure did not reach its end, so the sweep knows of no calls after that';

@@ -1,4 +1,4 @@
-/** How numbers and places read in messages, in the terminal and in the app. */
+/** Formats numbers and code locations for messages, in the terminal and in the app. */
 import { hex } from '../../abi/memory';
 import type { FailedCall, Finding, Report, StackFrame } from './report';
 
@@ -10,31 +10,33 @@ export function describeAmount(bytes: number, blocks: number): string {
   return `${counted(bytes, 'byte')} in ${counted(blocks, 'block')}`;
 }
 
-/** A change, such as "+1 block" or "-3 blocks". */
+/** Formats a change, such as "+1 block" or "-3 blocks". */
 export function signed(change: number, noun: string): string {
   return `${change < 0 ? '-' : '+'}${counted(Math.abs(change), noun)}`;
 }
 
-/** The source line if it is known, or else the place in the file, or else the address. */
-export function framePlace({ address, module, hunk, offset, file, line }: StackFrame): string {
+/** Returns the source line if it is known, or else the hunk and offset, or else the address. */
+export function frameLocation({ address, module, hunk, offset, file, line }: StackFrame): string {
   if (file !== undefined) return `${file}:${line ?? 0}`;
   return module === undefined
     ? hex(address)
     : `${module}, hunk ${hunk ?? 0} + ${hex(offset ?? 0, 4)}`;
 }
 
-/** Its function, if that is known, and its place. */
+/** Returns a frame's function, if that is known, and its location. */
 export function describeFrame(frame: StackFrame): string {
-  return frame.symbol === undefined ? framePlace(frame) : `${frame.symbol} (${framePlace(frame)})`;
+  return frame.symbol === undefined
+    ? frameLocation(frame)
+    : `${frame.symbol} (${frameLocation(frame)})`;
 }
 
-/** The function that is made to fail, and where it is called. */
+/** Names the function that is made to fail, and where it is called. */
 export function describeCallSite({ call, stack: [site] }: FailedCall): string {
-  return site ? `${call} at ${framePlace(site)}` : call;
+  return site ? `${call} at ${frameLocation(site)}` : call;
 }
 
 export function logLine({ kind, message, task, stack: [frame] }: Finding): string {
-  return `Mungwall: ${kind}: ${message} (${task}${frame ? `, ${framePlace(frame)}` : ''})\n`;
+  return `Mungwall: ${kind}: ${message} (${task}${frame ? `, ${frameLocation(frame)}` : ''})\n`;
 }
 
 export function describeOutcome({
@@ -56,12 +58,12 @@ export function describeFailure({ call, number }: FailedCall): string {
   return `${call} fails (--fail ${number})`;
 }
 
-/** The message of a memory leak has its count already. */
+/** Adds the number of repeats, except to a memory leak, whose message has its count already. */
 export function messageWithRepeats({ kind, message, count }: Finding): string {
   return count > 1 && kind !== 'memory-leak' ? `${message} (${count} times)` : message;
 }
 
-/** The verdict in one line, with whatever it depends on. */
+/** Returns the verdict in one line, with whatever it depends on. */
 export function summaryOf(report: Report): string {
   const { findings, suppressed, dropped, notes = [], forcedFailure } = report;
   const condition = forcedFailure ? ` when ${describeFailure(forcedFailure)}` : '';
@@ -77,6 +79,6 @@ export function summaryOf(report: Report): string {
   return `${describeOutcome(report)}${condition}; ${totals.join(', ')}`;
 }
 
-export function placeOf(frame: StackFrame | undefined): string {
-  return frame ? framePlace(frame) : 'ROM';
+export function locationOrRom(frame: StackFrame | undefined): string {
+  return frame ? frameLocation(frame) : 'ROM';
 }

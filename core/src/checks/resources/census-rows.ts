@@ -1,20 +1,24 @@
-/** A census, or the difference between two, as the rows of a table. */
+/** Turns a census, or the difference between two, into the rows of a table. */
 import type { Backtrace } from '../backtraces';
 import type { SiteTotal } from '../call-sites';
 import type { Census, CensusNode, NodeKind } from './census';
 
 export interface CensusRow {
   readonly kind: 'memory' | NodeKind;
-  /** The allocator, or the node's name. */
+  /** This is the allocator, or the node's name. */
   readonly name: string;
-  /** Of the node. Null for memory, since a row stands for all the blocks from one call site. */
+  /** This is the node's address. It is null for memory, where a row covers a whole call site. */
   readonly address: number | null;
-  /** `present` in a state. `changed` is a different number of blocks, bytes or opens. */
+  /**
+   * A single census has only `present`. `changed` means another number of blocks, bytes or opens.
+   */
   readonly change: 'present' | 'added' | 'removed' | 'changed';
-  /** Blocks or opens. In a difference, this and `bytes` are negative for what has gone. */
+  /**
+   * This counts blocks or opens. In a difference, this and `bytes` are negative for what has gone.
+   */
   readonly count: number;
   readonly bytes: number;
-  /** Where it was allocated, added or opened. Null where the system did that by itself. */
+  /** This is where it was allocated, added or opened, or null if the system did that by itself. */
   readonly where: Backtrace | null;
 }
 
@@ -43,7 +47,7 @@ export function stateRows({ blocks, nodes }: Census): CensusRow[] {
   ];
 }
 
-/** What each site has gained, the largest gain first. */
+/** Returns what each site has gained, the largest gain first. */
 function gains(before: readonly SiteTotal[], after: readonly SiteTotal[]): SiteTotal[] {
   const totals = new Map(after.map((site) => [site.key, site]));
   for (const old of before) {
@@ -55,7 +59,10 @@ function gains(before: readonly SiteTotal[], after: readonly SiteTotal[]): SiteT
     .sort((a, b) => b.bytes - a.bytes);
 }
 
-/** One row for each site that opened it, and one for the opens that no program accounts for. */
+/**
+ * Returns a row for each site that opened a node, and one for the opens that no program accounts
+ * for.
+ */
 function openRows(old: CensusNode | undefined, node: CensusNode): CensusRow[] {
   const sites = gains(old?.openers ?? [], node.openers);
   const unexplained = sites.reduce(
@@ -69,7 +76,8 @@ function openRows(old: CensusNode | undefined, node: CensusNode): CensusRow[] {
 }
 
 export function differenceRows(before: Census, after: Census): CensusRow[] {
-  // By name, since a library that was expunged and loaded again elsewhere is no difference.
+  // Nodes are matched by name, since a library that was expunged and loaded again elsewhere is no
+  // difference.
   const unmatched = new Map<string, CensusNode[]>();
   const keyOf = ({ kind, name }: CensusNode): string => `${kind} ${name}`;
   for (const node of before.nodes)

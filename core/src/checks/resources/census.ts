@@ -1,4 +1,6 @@
-/** What the system holds at one moment, as plain data. Taking a census changes nothing. */
+/**
+ * A census is what the system holds at one moment, as plain data. Taking a census changes nothing.
+ */
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/libraries';
 import { type List, MinList, MinNode, Node } from '../../abi/exec/lists';
 import { MemHeader } from '../../abi/exec/memory';
@@ -25,23 +27,23 @@ export interface CensusNode {
   readonly name: string;
   readonly address: number;
   readonly openCount: number;
-  /** Null unless a program added it. */
+  /** This is null unless a program added the node. */
   readonly addedAt: Backtrace | null;
-  /** The opens that programs have made and not undone. */
+  /** These are the opens that programs have made and not undone. */
   readonly openers: readonly SiteTotal[];
 }
 
 export interface Census {
-  /** Instructions since power-on. */
+  /** This counts instructions since power-on. */
   readonly position: number;
   readonly freeBytes: number;
   readonly blocks: readonly SiteTotal[];
   readonly nodes: readonly CensusNode[];
-  /** Why some lists could not be read to their ends. */
+  /** These say why some lists could not be read to their ends. */
   readonly problems: readonly string[];
 }
 
-/** The members of a list of ExecBase's, as far as it can be trusted. */
+/** Returns the members of one of ExecBase's lists, as far as its links can be trusted. */
 function nodesOf(os: Os, name: (typeof LISTS)[NodeKind] | 'MemList', problems: string[]): Node[] {
   const list: List = os.observed[name];
   const nodes = new Map<number, Node>();
@@ -64,7 +66,7 @@ function nodesOf(os: Os, name: (typeof LISTS)[NodeKind] | 'MemList', problems: s
   return [...nodes.values()];
 }
 
-/** What AvailMem would say: the blocks in the quarantine count as free. */
+/** Returns what AvailMem would say: the blocks in the quarantine count as free. */
 export function freeBytes(os: Os, { quarantine }: Mungwall, problems: string[] = []): number {
   return nodesOf(os, 'MemList', problems).reduce(
     (sum, header) => sum + header.as(MemHeader).mh_Free,

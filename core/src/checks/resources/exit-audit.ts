@@ -1,4 +1,4 @@
-/** Everything that is looked for at the moment when the program returns. */
+/** Looks for leaks and for anything left installed at the moment when the program returns. */
 import { Process } from '../../abi/dos/process';
 import { dosState } from '../../os/dos/state';
 import { Check } from '../check';

@@ -1,27 +1,32 @@
-/** What the program has taken and not yet given back, other than memory, and where it did so. */
+/**
+ * Tracks what the program has taken and not yet given back, other than memory, and where it did so.
+ */
 import { RESOURCE_KINDS, type ResourceKind } from '../../abi/resource-kind';
 import { AddressTable } from '../../machine/address-table';
 import { Cell, Table } from '../../machine/checkpoint';
 import { GroupedTable } from '../../machine/grouped-table';
-import type { Mark, Resource } from '../../os/kernel/events';
+import type { SystemChange, Resource } from '../../os/kernel/events';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
 import { type Backtrace, type Backtraces, identityOf } from '../backtraces';
 import type { Mungwall } from '../heap/mungwall';
 import type { ProgramTasks } from '../tasks/program-tasks';
 
-/** Once a task has this many holdings of one resource, more from a known place are only counted. */
-const KEPT_APART = 16;
-/** Past this, all are, so that a loop that never gives back cannot fill the host's memory. */
+/** Once a task has this many holdings of one resource, more from a known site are only counted. */
+const MAX_UNMERGED = 16;
+/**
+ * Past this limit, all are only counted, so that a loop that never gives back cannot fill the
+ * host's memory.
+ */
 const MAX_OF_ONE_RESOURCE = 1000;
 
-/** What a holding can have in common with a release. Each outweighs all those after it. */
-const LIKE = { request: 8, module: 4, owner: 2, routine: 1 } as const;
+/** These weights score how well a holding matches a release. Each outweighs all those after it. */
+const MATCH_WEIGHT = { request: 8, module: 4, owner: 2, routine: 1 } as const;
 
 export interface Holding extends Resource {
   readonly owner: number;
   readonly where: Backtrace;
-  /** How often it was taken there, and when for the first time. */
+  /** These say how often it was taken there, and when for the first time. */
   readonly count: number;
   readonly when: number;
 }
@@ -47,10 +52,12 @@ function resourceIn(key: string): string {
 }
 
 export class Holdings {
-  /** By resource and owner, oldest first. */
+  /** The holdings are keyed by resource and owner, oldest first. */
   private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
-  private readonly marks = new Table<string, Backtrace>();
-  /** These end with their memory, which has not been freed since the program took them. */
+  private readonly changeSites = new Table<string, Backtrace>();
+  /**
+   * These resources end with their memory, which has not been freed since the program took them.
+   */
   private readonly inMemory = new AddressTable<ResourceKind>();
   private readonly programStart = new Cell(0);
 
@@ -67,8 +74,9 @@ export class Holdings {
     os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
     os.events.on('released', (resource) => this.release(resource));
     os.events.on(
-      'marked',
-      ({ kind, handle }) => isProgram() && this.marks.set(`${kind} ${handle}`, backtraces.here()),
+      'systemChanged',
+      ({ kind, handle }) =>
+        isProgram() && this.changeSites.set(`${kind} ${handle}`, backtraces.here()),
     );
     // A task's signals end with it.
     os.events.on('taskRemoved', ({ task }) => {
@@ -79,14 +87,14 @@ export class Holdings {
     });
   }
 
-  /** Oldest first. */
+  /** Returns every holding, oldest first. */
   get all(): Holding[] {
     return [...this.held.values()].flat().sort((a, b) => a.when - b.when);
   }
 
-  /** Where the program last did this. */
-  siteOf({ kind, handle }: Mark): Backtrace | undefined {
-    return this.marks.get(`${kind} ${handle}`);
+  /** Returns where the program last made this change to the system. */
+  siteOf({ kind, handle }: SystemChange): Backtrace | undefined {
+    return this.changeSites.get(`${kind} ${handle}`);
   }
 
   /** To obtain a semaphore and then free it is the proper way to be rid of a public one. */
@@ -108,19 +116,22 @@ export class Holdings {
     if (kind.endsWithItsMemory && !this.inMemory.has(handle)) this.inMemory.set(handle, kind);
     const key = keyOf(resource, owner);
     const earlier = this.held.get(key) ?? [];
-    const known = this.standIn(earlier, holding);
+    const known = this.mergeTarget(earlier, holding);
     if (known) this.recount(known, 1);
     else this.held.set(key, [...earlier, holding]);
   }
 
-  /** The earlier holding that is to stand for a new one too, if any. */
-  private standIn(earlier: readonly Holding[], { where, request }: Holding): Holding | undefined {
-    if (earlier.length < KEPT_APART) return undefined;
+  /** Returns the earlier holding under which a new one is to be counted, if any. */
+  private mergeTarget(
+    earlier: readonly Holding[],
+    { where, request }: Holding,
+  ): Holding | undefined {
+    if (earlier.length < MAX_UNMERGED) return undefined;
     // What an earlier program left is not reported again.
     const current = earlier.filter(({ when }) => when >= this.programStart.value);
-    const place = identityOf(where);
+    const stackKey = identityOf(where);
     const twin = current.findLast(
-      (each) => each.request === request && identityOf(each.where) === place,
+      (each) => each.request === request && identityOf(each.where) === stackKey,
     );
     return twin ?? current[MAX_OF_ONE_RESOURCE - 1];
   }
@@ -142,20 +153,21 @@ export class Holdings {
   private undoneBy(resource: Resource, ownKey: string): Holding | undefined {
     const here = this.backtraces.here();
     const [module, routine] = [moduleOf(here), routineOf(here)];
-    const likeness = ({ owner, where, request }: Holding): number =>
-      LIKE.request * Number(request === resource.request) +
-      LIKE.module * Number(moduleOf(where) === module) +
-      LIKE.owner * Number(owner === this.backtraces.running) +
-      LIKE.routine * Number(routineOf(where) === routine);
+    const matchScore = ({ owner, where, request }: Holding): number =>
+      MATCH_WEIGHT.request * Number(request === resource.request) +
+      MATCH_WEIGHT.module * Number(moduleOf(where) === module) +
+      MATCH_WEIGHT.owner * Number(owner === this.backtraces.running) +
+      MATCH_WEIGHT.routine * Number(routineOf(where) === routine);
     const likeliest = (holdings: readonly Holding[]): Holding | undefined =>
       holdings
-        .map((holding) => ({ holding, score: likeness(holding) }))
+        .map((holding) => ({ holding, score: matchScore(holding) }))
         .sort((a, b) => a.score - b.score || a.holding.when - b.holding.when)
         .at(-1)?.holding;
 
     const best = likeliest(this.held.get(ownKey) ?? []);
-    // No other task's can beat this, however many there are.
-    if (best && likeness(best) >= LIKE.request + LIKE.module + LIKE.owner) return best;
+    // No other task's holding can beat this, however many there are.
+    if (best && matchScore(best) >= MATCH_WEIGHT.request + MATCH_WEIGHT.module + MATCH_WEIGHT.owner)
+      return best;
     const holders = [...this.held.keysIn(resourceIn(ownKey))];
     return likeliest(holders.flatMap((key) => this.held.get(key) ?? []));
   }

@@ -9,22 +9,29 @@ export type LeakWatchScope = (typeof LEAK_WATCH_SCOPES)[number];
 
 export interface LeakWatchView {
   readonly scope: LeakWatchScope;
-  /** The position of the census that is compared with. Null for a state, or during the boot. */
+  /** This is the position of the earlier census. It is null for a state, and during the boot. */
   readonly since: number | null;
-  /** Whether that is a mark. Until one is set, the start stands in for it. */
+  /**
+   * This says whether the earlier census is a mark. Until one is set, the start stands in for it.
+   */
   readonly isSinceMark: boolean;
   readonly freeBytes: number;
-  /** Negative if less is free than then. Unlike a row's bytes, it includes walls and rounding. */
+  /**
+   * This is negative if less is free than then. Unlike a row's bytes, it includes walls and
+   * rounding.
+   */
   readonly freeChange: number;
   readonly rows: readonly CensusRow[];
   readonly problems: readonly string[];
 }
 
 export class LeakWatch extends Check {
-  /** Null until the boot has finished. The first program is not loaded yet. */
+  /**
+   * This census is taken after the boot, before the first program is loaded. Until then it is null.
+   */
   readonly start = new Cell<Census | null>(null);
   readonly lastMark = new Cell<Census | null>(null);
-  /** What the user last asked to see. */
+  /** This is what the user last asked to see. */
   readonly reading = new Cell<(LeakWatchView & { readonly position: number }) | null>(null);
   private readonly hasBooted = new Cell(false);
 

@@ -14,7 +14,7 @@ import type { Backtrace } from '../backtraces';
 
 export interface Leftover {
   readonly what: string;
-  /** The address under which its installation was marked. */
+  /** This is the address under which `Holdings` recorded the installation. */
   readonly handle: number;
 }
 
@@ -91,10 +91,10 @@ export function findLeftovers(
   // A program that has detached its segments from the shell stays in memory.
   const segList = ThisTask.as(Process).pr_CLI?.cli_Module;
   const unloaded = os.state.modules.value.filter((module) => module.segList === segList);
-  const isGoing = (address: number): boolean =>
+  const isBeingFreed = (address: number): boolean =>
     (!isInRom(address) && locate(unloaded, address) !== null) ||
     (address >= stack.start && address < stack.start + stack.length);
-  const isLeft = ({ uses }: Candidate): boolean => uses.some(isGoing);
+  const isLeft = ({ uses }: Candidate): boolean => uses.some(isBeingFreed);
 
   const nodes = publicNodes(os).filter(isLeft);
   const others = [LibList, DeviceList]
@@ -105,7 +105,7 @@ export function findLeftovers(
     ...nodes,
     ...[
       ...interrupts(os),
-      ...others.flatMap((library) => patches(os, library, isGoing)),
+      ...others.flatMap((library) => patches(os, library, isBeingFreed)),
       ...tasks.map((task) => ({
         what: `The task "${taskName(task)}"`,
         handle: task.address,

@@ -1,4 +1,4 @@
-/** What a program has left open or held when it returns. */
+/** Reports what a program has left open or held when it returns. */
 import { DLT, LDF } from '../../abi/dos/dos-list';
 import { Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
@@ -13,7 +13,8 @@ import { FINDING_KINDS } from '../report/report';
 import type { Holding, Holdings } from './holdings';
 
 /**
- * The addresses of the locks and files that now belong to an assign or to a process that goes on.
+ * Returns the addresses of the locks and files that now belong to an assign or to a process that
+ * goes on.
  */
 export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
   const assigns = allEntries(os, LDF.ASSIGNS).filter(({ dol_Type }) => dol_Type === DLT.DIRECTORY);

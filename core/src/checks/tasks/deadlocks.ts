@@ -11,7 +11,7 @@ import { Check, type CheckContext } from '../check';
 const PLAUSIBLE_NAME = /^[ -~]{1,80}$/;
 
 export class Deadlocks extends Check {
-  /** The semaphore that each task sleeps on, both by address. */
+  /** This maps the address of each sleeping task to that of the semaphore it waits for. */
   private readonly awaited = new Table<number, number>();
   private readonly os = this.context.os;
 
@@ -44,7 +44,10 @@ export class Deadlocks extends Check {
     });
   }
 
-  /** Of tasks that are given latest first, the one that closed a cycle, or else is most telling. */
+  /**
+   * Picks the task to report, from a list with the last to run first. It prefers one that closed a
+   * cycle, and then one that waits for a semaphore.
+   */
   private culprit(tasks: readonly Task[]): Task | undefined {
     return (
       tasks.find((task) => this.closesCycle(task)) ??
@@ -53,7 +56,10 @@ export class Deadlocks extends Check {
     );
   }
 
-  /** True if it waits, directly or not, for tasks that wait for each other. No timer can help. */
+  /**
+   * Tells whether a task waits, directly or not, for tasks that wait for each other. No timer can
+   * end such a wait.
+   */
   private isStuck(task: Task): boolean {
     return (
       this.awaited.has(task.address) && this.chainFrom(task).some((each) => this.closesCycle(each))
@@ -69,7 +75,7 @@ export class Deadlocks extends Check {
     return this.chainFrom(task).some((each) => task.is(this.blockerOf(each)));
   }
 
-  /** The task, the one that it waits for, and so on, each of them once. */
+  /** Returns the task, the one that it waits for, and so on, each of them once. */
   private chainFrom(first: Task): Task[] {
     const chain = new Map<number, Task>();
     for (let task: Task | null = first; task && !chain.has(task.address);) {
@@ -101,9 +107,9 @@ export class Deadlocks extends Check {
 
   private nameOf({ address, ss_Link: { name } }: SignalSemaphore): string {
     if (PLAUSIBLE_NAME.test(name)) return `"${name}"`;
-    const place = locate(this.os.state.modules.value, address);
-    return place?.symbol?.offset === place?.offset && place?.symbol
-      ? place.symbol.name
+    const location = locate(this.os.state.modules.value, address);
+    return location?.symbol?.offset === location?.offset && location?.symbol
+      ? location.symbol.name
       : `at ${hex(address)}`;
   }
 }

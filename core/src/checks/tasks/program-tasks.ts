@@ -2,9 +2,9 @@ import { Table } from '../../machine/checkpoint';
 import type { Os } from '../../os/kernel/os';
 import type { Backtraces } from '../backtraces';
 
-/** The user's program and the tasks that it started, directly or not, while they exist. */
+/** Tracks the user's program and the tasks that it started, directly or not, while they exist. */
 export class ProgramTasks {
-  /** By address. */
+  /** The keys are the addresses of the tasks. */
   readonly members = new Table<number, true>();
 
   constructor(
@@ -24,7 +24,7 @@ export class ProgramTasks {
     return this.members.has(task);
   }
 
-  /** The one that ran last comes first. */
+  /** Returns the tasks' addresses. The one that ran last comes first. */
   get addresses(): number[] {
     const { members, backtraces } = this;
     return [...members.keys()].sort((a, b) => backtraces.lastRunOf(b) - backtraces.lastRunOf(a));

@@ -8,16 +8,16 @@ import type { StackWatch } from '../../cpu/cpu';
 import type { Stateful } from '../../machine/checkpoint';
 import { Check, type CheckContext } from '../check';
 
-/** Makes the next call or frame look the bounds up. */
+/** This value makes the next call or frame look the bounds up. */
 const UNKNOWN: StackWatch = { floor: 2 ** 32, ceiling: 0 };
 /** A stack that was switched to by hand has no bounds. Only its frames can be checked. */
 const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
-/** What pushes and small frames can add up to between two calls. */
-const CREEP = 256;
+/** Pushes and small frames can add up to this many bytes between two calls. */
+const MAX_UNCHECKED_GROWTH = 256;
 const RECENT_STACKS = 61;
 
 export class StackGuard extends Check implements Stateful<StackWatch> {
-  /** By hash, so that a task switch need not make a new one. */
+  /** The bounds are cached by hash, so that a task switch need not allocate an object. */
   private readonly recent = new Array<StackWatch>(RECENT_STACKS).fill(UNKNOWN);
 
   private readonly os = this.context.os;
@@ -80,6 +80,10 @@ export class StackGuard extends Check implements Stateful<StackWatch> {
     if (from > floor) return from <= ceiling;
     const { innermostSlot } = this.os.cpu.callStack;
     const wasDeep = innermostSlot >= floor && innermostSlot < (floor + ceiling) / 2;
-    return wasDeep && floor - from <= CREEP && this.os.memory.raw.isWritable(from, floor - from);
+    return (
+      wasDeep &&
+      floor - from <= MAX_UNCHECKED_GROWTH &&
+      this.os.memory.raw.isWritable(from, floor - from)
+    );
   }
 }

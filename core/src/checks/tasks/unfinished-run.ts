@@ -5,7 +5,7 @@ import { type Acquisition, callSiteOf, totalsBySite } from '../call-sites';
 import { Check } from '../check';
 import type { Block } from '../heap/blocks';
 import type { InnerBlocks } from '../heap/inner-blocks';
-import { takersOf } from '../heap/leaks';
+import { largestSitesIn } from '../heap/leaks';
 import type { Ending, Start } from '../program-run';
 import { type Evidence, resolveRelated } from '../report/findings';
 import { noteAt } from '../report/notes';
@@ -14,7 +14,9 @@ import { describeAmount } from '../report/wording';
 
 const MAX_HOLDING_SITES = 10;
 
-/** Says of a run that did not reach its end where each task was, and which sites held the most. */
+/**
+ * For a run that did not reach its end, notes where each task was and which sites held the most.
+ */
 export class UnfinishedRun extends Check {
   override notes(start: Start, { outcome }: Ending, cause?: Evidence): Note[] {
     if (outcome === 'exited') return [];
@@ -22,7 +24,7 @@ export class UnfinishedRun extends Check {
     const positions = [...programTasks.members.keys()].map((address) => {
       const task = new Task(os.memory.raw, address);
       if (address !== backtraces.running) return positionNote(task, backtraces.of(task));
-      // After an exception the CPU is in the ROM's handler, and only the finding knows the place.
+      // After an exception the CPU is in the ROM's handler, and only the finding has the stack.
       return positionNote(task, outcome === 'crashed' && cause ? cause.where : backtraces.here());
     });
     return [
@@ -42,7 +44,10 @@ function positionNote({ tc_State, tc_SigWait }: Task, where: Backtrace): Note {
   return noteAt('task-position', `The task was ${activities[tc_State] ?? 'here'}`, where);
 }
 
-/** The sites that hold the most of what the program has allocated since the instruction `start`. */
+/**
+ * Lists the sites that hold the most of what the program has allocated since the instruction
+ * `start`.
+ */
 function heldMemoryNotes(live: Iterable<Block>, innerBlocks: InnerBlocks, start: number): Note[] {
   // The blocks in a pool are listed under their own sites.
   const held = [...live].filter(
@@ -60,7 +65,7 @@ function heldMemoryNotes(live: Iterable<Block>, innerBlocks: InnerBlocks, start:
     .map(({ allocator, count, bytes, where }) => {
       const verb = bytes === 1 ? 'was' : 'were';
       const message = `${describeAmount(bytes, count)} from ${allocator} ${verb} still held`;
-      const related = resolveRelated(takersOf(contentsOf(allocator, where)));
+      const related = resolveRelated(largestSitesIn(contentsOf(allocator, where)));
       return { ...noteAt('memory-held', message, where), count, bytes, related };
     });
 }

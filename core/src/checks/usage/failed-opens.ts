@@ -6,7 +6,7 @@ import type { Ending, Start } from '../program-run';
 import { noteAt } from '../report/notes';
 import type { Note } from '../report/report';
 
-/** A program can make up names without end. */
+/** The notes are limited, because a program can make up names without end. */
 const MAX_NOTES = 100;
 
 function causeOf(failure: OpenFailure): string {
@@ -23,7 +23,7 @@ function causeOf(failure: OpenFailure): string {
 }
 
 export class FailedOpens extends Check {
-  /** By message. Each has the stack of its first occurrence. */
+  /** The notes are keyed by message. Each has the stack of its first occurrence. */
   private readonly failures = new Table<string, Note>();
 
   constructor(context: CheckContext) {

@@ -1,19 +1,19 @@
-/** Lists the places at which the program makes a call that can fail, and makes one of them fail. */
+/** Lists the sites at which the program makes a call that can fail, and makes one of them fail. */
 import { Cell, Table } from '../../machine/checkpoint';
 import { identityOf, resolve } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { FailedCall } from '../report/report';
 
 /**
- * Enough to tell the callers of a wrapper apart, and few enough that recursion makes no end of
+ * This many frames tell the callers of a wrapper apart, yet keep recursion from making endless
  * sites.
  */
 const FRAMES_OF_A_SITE = 6;
 
 export class FailureSites extends Check {
-  /** In the order in which they were first reached. */
+  /** The sites are in the order in which they were first reached. */
   readonly sites = new Table<string, FailedCall>();
-  /** The call that was made to fail, once the program has come to it. */
+  /** This is the call that was made to fail, once the program has come to it. */
   readonly failed = new Cell<FailedCall | null>(null);
 
   constructor(context: CheckContext) {

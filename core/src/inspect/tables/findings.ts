@@ -1,5 +1,5 @@
 import type { FindingKind } from '../../checks/report/report';
-import { placeOf } from '../../checks/report/wording';
+import { locationOrRom } from '../../checks/report/wording';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -19,7 +19,7 @@ export function findingRows({ findings, notes }: RunResults): Listing<FindingRow
       isLater,
       kind,
       message: exposedBy ? `If ${exposedBy.call} fails: ${message}` : message,
-      site: placeOf(stack[0]),
+      site: locationOrRom(stack[0]),
       count,
       change,
     }),
@@ -28,7 +28,7 @@ export function findingRows({ findings, notes }: RunResults): Listing<FindingRow
     subject: { kind: 'finding', index: findings.length + index },
     kind: 'note',
     message: task ? `${task}: ${message}` : message,
-    site: task ? placeOf(stack[0]) : '',
+    site: task ? locationOrRom(stack[0]) : '',
     count: null,
     change: '',
   }));

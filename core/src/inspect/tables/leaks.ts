@@ -1,5 +1,5 @@
 import type { FindingKind } from '../../checks/report/report';
-import { placeOf } from '../../checks/report/wording';
+import { locationOrRom } from '../../checks/report/wording';
 import type { ListedFinding, RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -28,7 +28,7 @@ export function leakSites({ findings }: RunResults): LeakSite[] {
   for (const known of findings) {
     const { kind, stack, bytes, count, exposedBy } = known.finding;
     if (!kind.endsWith('-leak')) continue;
-    const name = placeOf(stack[0]);
+    const name = locationOrRom(stack[0]);
     const key = `${kind} ${name} ${exposedBy?.number ?? ''}`;
     const site = sites.get(key) ?? { name, findings: [known], bytes: 0, count: 0 };
     if (sites.has(key)) site.findings.push(known);

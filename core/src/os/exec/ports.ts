@@ -54,7 +54,7 @@ export function AddPort(os: Os, port: MsgPort): void {
   port.mp_Node.ln_Type = NT.MSGPORT;
   port.mp_MsgList.initialise(NT.MESSAGE);
   os.sysBase.PortList.enqueue(port);
-  os.events.emit('marked', { kind: 'installed', handle: port.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: port.address });
 }
 
 export function RemPort(_: Os, port: MsgPort): void {

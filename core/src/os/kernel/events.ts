@@ -22,7 +22,7 @@ export interface Resource {
 }
 
 /** A task has entered Forbid or Disable, or the system has been given something to keep using. */
-export interface Mark {
+export interface SystemChange {
   readonly kind: 'Forbid' | 'Disable' | 'installed';
   readonly handle: number;
 }
@@ -38,11 +38,11 @@ export interface OsEvents {
   openFailed: OpenFailure;
   acquired: Resource;
   released: Resource;
-  marked: Mark;
+  systemChanged: SystemChange;
   busyRequestUsed: { readonly request: number; readonly caller: string };
   /** Allocate and Deallocate, on a MemHeader that is not one of the system's. */
-  carved: { readonly address: number; readonly size: number };
-  carvingReturned: Extent;
+  subAllocated: { readonly address: number; readonly size: number };
+  subAllocationFreed: Extent;
   /** Deallocate was given memory that is free already, and has done nothing. */
   deallocatedTwice: Extent;
   /** AvailMem was called with MEMF_CLEAR, which is how a program talks to Mungwall. */

@@ -1,5 +1,5 @@
 /** Finds the calls that pass a filter, a part of the log at a time. */
-import { placeOf } from '../../checks/report/wording';
+import { locationOrRom } from '../../checks/report/wording';
 import { countWhile } from '../../formats/search';
 import type { CallLog } from './call-log';
 import type { CallPlan } from './plan';
@@ -20,8 +20,8 @@ export interface CallFilter {
 }
 
 export function callerOf({ caller }: Origin): string {
-  if (caller?.symbol && !caller.file) return `${caller.symbol} (${placeOf(caller)})`;
-  return placeOf(caller ?? undefined);
+  if (caller?.symbol && !caller.file) return `${caller.symbol} (${locationOrRom(caller)})`;
+  return locationOrRom(caller ?? undefined);
 }
 
 export class Selection {

@@ -1,7 +1,7 @@
 /** These endpoints serve the list of runs, the sweep, and the report of the shown run. */
 import * as z from 'zod';
 import { formatReport } from '../../checks/report/report-text';
-import { placeOf } from '../../checks/report/wording';
+import { locationOrRom } from '../../checks/report/wording';
 import { Refusal } from '../refusal';
 import { saveRuns } from '../runs/saved-runs';
 import { shownSources } from '../runs/shown';
@@ -39,6 +39,6 @@ export const RUN_PANELS = {
   fixed: endpoint(none, ({ runs }) =>
     (runs.comparisonOf(runs.shown)?.fixed ?? [])
       .slice(0, MAX_LISTED_FIXES)
-      .map(({ kind, message, stack }) => ({ kind, message, site: placeOf(stack[0]) })),
+      .map(({ kind, message, stack }) => ({ kind, message, site: locationOrRom(stack[0]) })),
   ),
 };

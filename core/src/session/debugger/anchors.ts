@@ -3,7 +3,7 @@
  */
 import { resolve } from '../../checks/backtraces';
 import { type Block, covers, describeBlock } from '../../checks/heap/blocks';
-import { framePlace } from '../../checks/report/wording';
+import { frameLocation } from '../../checks/report/wording';
 import { type Location, locationAt } from '../../inspect/debug/modules';
 import {
   findLocations,
@@ -45,7 +45,7 @@ function titleOf(system: System, block: Block, address: number): string {
   );
   if (task) return `the stack of ${taskLabel(system.os, task)}, whichever function uses that part`;
   const [frame] = resolve(block.allocatedAt);
-  return describeBlock(block) + (frame ? ` at ${framePlace(frame)}` : '');
+  return describeBlock(block) + (frame ? ` at ${frameLocation(frame)}` : '');
 }
 
 const MAX_TITLE = 200;

@@ -20,7 +20,7 @@ export function SetIntVector(os: Os, source: number, handler: Interrupt | null):
   const vector = os.sysBase.IntVects.at(source);
   const old = vector.iv_Node;
   vector.iv_Node = handler;
-  os.events.emit('marked', { kind: 'installed', handle: handler?.address ?? 0 });
+  os.events.emit('systemChanged', { kind: 'installed', handle: handler?.address ?? 0 });
   vector.iv_Code = handler?.is_Code ?? 0;
   vector.iv_Data = handler?.is_Data ?? 0;
   return old;

@@ -24,7 +24,7 @@ function serversOf(os: Os, source: number): List {
 
 export function AddIntServer(os: Os, source: number, server: Interrupt): void {
   serversOf(os, source).enqueue(server);
-  os.events.emit('marked', { kind: 'installed', handle: server.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: server.address });
   os.machine.interrupts.setEnabled(true, source);
 }
 

@@ -45,7 +45,7 @@ export function busyRequestIn(os: Os, start: number, length: number): number | u
 
 export function noteSent(os: Os, { address, io_Command }: IORequest): void {
   sentRequests(os).set(address, io_Command);
-  os.events.emit('marked', { kind: 'installed', handle: address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: address });
 }
 
 /** Using a busy request would wreck the device's queue, so the call is reported and left out. */

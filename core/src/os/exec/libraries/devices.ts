@@ -28,7 +28,7 @@ export { RemLibrary as RemDevice } from './libraries';
 
 export function AddDevice(os: Os, device: Library): void {
   os.sysBase.DeviceList.enqueue(device);
-  os.events.emit('marked', { kind: 'installed', handle: device.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: device.address });
   SumLibrary(os, device);
 }
 

@@ -30,7 +30,7 @@ export function callForbidden(
 
 export function AddLibrary(os: Os, library: Library): void {
   os.sysBase.LibList.enqueue(library);
-  os.events.emit('marked', { kind: 'installed', handle: library.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: library.address });
   SumLibrary(os, library);
 }
 
@@ -80,7 +80,7 @@ export function CloseLibrary(os: Os, library: Library | null): Outcome<number> {
 
 export function AddResource(os: Os, resource: Library): void {
   os.sysBase.ResourceList.enqueue(resource);
-  os.events.emit('marked', { kind: 'installed', handle: resource.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: resource.address });
 }
 
 export function RemResource(_: Os, resource: Library): void {

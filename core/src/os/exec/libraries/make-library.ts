@@ -129,7 +129,7 @@ const finishLibrary = continuation(
 export function SetFunction(os: Os, library: Library, offset: number, target: number): number {
   const old = new JumpVector(os.memory, library.address + offset).target;
   setVector(os, library.address + offset, target);
-  os.events.emit('marked', { kind: 'installed', handle: library.address + offset });
+  os.events.emit('systemChanged', { kind: 'installed', handle: library.address + offset });
   library.lib_Flags |= LIBF.CHANGED;
   SumLibrary(os, library);
   return old;

@@ -25,7 +25,7 @@ const HANDLER_DATA = ref(() => MemHandlerData);
 
 export function AddMemHandler(os: Os, handler: Interrupt): void {
   os.sysBase.ex_MemHandlers.enqueue(handler);
-  os.events.emit('marked', { kind: 'installed', handle: handler.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: handler.address });
 }
 
 /** A handler may remove itself. ex_MemHandler then moves back, so that the walk can go on. */

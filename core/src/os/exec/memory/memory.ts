@@ -99,7 +99,7 @@ export function Allocate(os: Os, header: MemHeader, size: number): number {
   const length = roundToBlocks(size);
   const address = takeFirstFit(system ?? header, length);
   if (system && address) os.memory.raw.protect(address, length, 'read-write');
-  else if (address) os.events.emit('carved', { address, size });
+  else if (address) os.events.emit('subAllocated', { address, size });
   return address;
 }
 
@@ -118,7 +118,7 @@ export function Deallocate(os: Os, header: MemHeader, address: number, size: num
     return;
   }
   if (system) os.memory.raw.protect(start, length, 'none');
-  else os.events.emit('carvingReturned', { start, length });
+  else os.events.emit('subAllocationFreed', { start, length });
 }
 
 function systemHeader(os: Os, header: MemHeader): MemHeader | undefined {

@@ -164,7 +164,7 @@ export function Vacate(os: Os, semaphore: SignalSemaphore, bid: SemaphoreMessage
 export function AddSemaphore(os: Os, semaphore: SignalSemaphore): void {
   InitSemaphore(os, semaphore);
   os.sysBase.SemaphoreList.enqueue(semaphore);
-  os.events.emit('marked', { kind: 'installed', handle: semaphore.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: semaphore.address });
 }
 
 export function RemSemaphore(_: Os, semaphore: SignalSemaphore): void {

@@ -32,7 +32,7 @@ export function AddTask(os: Os, task: Task, initialPC: number, finalPC: number):
   new TaskContext(os.memory, task.tc_SPReg).pc = initialPC;
 
   os.events.emit('taskAdded', { task });
-  os.events.emit('marked', { kind: 'installed', handle: task.address });
+  os.events.emit('systemChanged', { kind: 'installed', handle: task.address });
   makeReady(os, task);
   return task;
 }
@@ -76,7 +76,7 @@ export function SetTaskPri(os: Os, task: Task, priority: number): number {
 
 export function Forbid(os: Os): void {
   if (++os.sysBase.TDNestCnt === 0)
-    os.events.emit('marked', { kind: 'Forbid', handle: os.thisTask.address });
+    os.events.emit('systemChanged', { kind: 'Forbid', handle: os.thisTask.address });
 }
 
 export function Permit(os: Os): void {
@@ -85,7 +85,7 @@ export function Permit(os: Os): void {
 
 export function Disable(os: Os): void {
   if (++os.sysBase.IDNestCnt === 0)
-    os.events.emit('marked', { kind: 'Disable', handle: os.thisTask.address });
+    os.events.emit('systemChanged', { kind: 'Disable', handle: os.thisTask.address });
   os.machine.interrupts.setEnabled(false);
 }
 
