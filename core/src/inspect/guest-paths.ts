@@ -13,7 +13,7 @@ import { lastName } from '../os/dos/client/fs/path-strings';
 import { DOS_NAME } from '../os/dos/context';
 import { DosError, orNull } from '../os/dos/dos-error';
 import { volumeIn } from '../os/dos/handlers/disks/access';
-import { childOf, sortNames, volumeOf } from '../os/dos/handlers/places';
+import { childOf, sortNames, volumeOf } from '../os/dos/handlers/volume-paths';
 import { type FileTreeView, splitDevice, walkIn } from '../os/dos/handlers/resolve';
 import {
   type Entry,

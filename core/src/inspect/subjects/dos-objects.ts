@@ -5,7 +5,7 @@ import { MsgPort } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { BPTR, fromBptr } from '../../abi/types';
 import { counted } from '../../checks/report/wording';
-import { fullName } from '../../os/dos/handlers/places';
+import { fullName } from '../../os/dos/handlers/volume-paths';
 import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import { fact, structSubject } from '../listing';

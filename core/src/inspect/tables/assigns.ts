@@ -6,7 +6,7 @@ import { collectWalk } from '../../abi/list-walks';
 import { hex, readString } from '../../abi/memory';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
 import type { DosDevice } from '../../os/dos/handlers/disks/state';
-import { fullName } from '../../os/dos/handlers/places';
+import { fullName } from '../../os/dos/handlers/volume-paths';
 import { locksOfAssign } from '../../os/dos/handlers/resolve';
 import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';

@@ -4,7 +4,7 @@ import { FileHandle, FileLock } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
 import { collectWalk } from '../../abi/list-walks';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
-import { fullName } from '../../os/dos/handlers/places';
+import { fullName } from '../../os/dos/handlers/volume-paths';
 import { type Claim, dosState } from '../../os/dos/state';
 import { taskName } from '../../os/kernel/task-name';
 import { isProcess, knownTasks } from '../exec/known';

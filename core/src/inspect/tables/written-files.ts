@@ -1,4 +1,4 @@
-import { fullName } from '../../os/dos/handlers/places';
+import { fullName } from '../../os/dos/handlers/volume-paths';
 import type { Path } from '../../os/dos/handlers/storage/storage';
 import { dosState } from '../../os/dos/state';
 import type { Inspected } from '../inspected';

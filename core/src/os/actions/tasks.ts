@@ -8,7 +8,7 @@ import { changeConsole } from '../dos/handlers/console';
 import { dosState } from '../dos/state';
 import { busyRequests } from '../exec/libraries/busy-requests';
 import { frozenTasks } from '../exec/tasks/frozen';
-import { makeReady, requestSchedule, setAside } from '../exec/tasks/scheduler';
+import { makeReady, requestSchedule, freezeTask } from '../exec/tasks/scheduler';
 import { claimOf } from '../exec/tasks/semaphore-queue';
 import { Signal } from '../exec/tasks/signals';
 import { RemTask, SetTaskPri } from '../exec/tasks/tasks';
@@ -54,7 +54,7 @@ function takeOffCpu(os: Os, task: Task, frozenState: number): void {
 
 function freeze(os: Os, task: Task): void {
   if (isRunning(os, task.address)) takeOffCpu(os, task, TS.RUN);
-  else setAside(os, task);
+  else freezeTask(os, task);
 }
 
 function activate(os: Os, task: Task): void {

@@ -9,7 +9,7 @@ type Plan = Pick<RomModule, 'name' | 'purpose' | 'priority' | 'needs'> & {
   readonly start: (os: Os) => void;
 };
 
-/** A module of the last phase. If it cannot do its work, no program can be run. */
+/** Declares an RTF_AFTERDOS module. If it cannot do its work, no program can be run. */
 export function afterDos({ start, needs = [], ...plan }: Plan): RomModule {
   const init = (os: Os): number => {
     try {

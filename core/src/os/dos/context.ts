@@ -1,4 +1,4 @@
-/** What DOS functions need to know about their caller. */
+/** Gives DOS functions their calling process, and turns their errors into IoErr. */
 import { ERROR } from '../../abi/dos/errors';
 import { DosLibrary, Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
@@ -16,7 +16,7 @@ export function dosBase(os: Os): DosLibrary {
   return base;
 }
 
-/** Null if the caller is a plain task. */
+/** Returns null if the caller is a plain task. */
 export function callingProcess(os: Os): Process | null {
   const task = os.thisTask;
   return task.tc_Node.ln_Type === NT.PROCESS ? task.as(Process) : null;
@@ -54,13 +54,13 @@ export function attempt<T, F>(os: Os, failure: F, work: () => T): T | F {
   }
 }
 
-/** Like `attempt`, for what a handler would do. Its reply sets IoErr on success too. */
+/** Works like `attempt`, but clears IoErr on success, as the reply of a real handler does. */
 export function transact<T, F>(os: Os, failure: F, work: () => T): T | F {
   SetIoErr(os, 0);
   return attempt(os, failure, work);
 }
 
-/** For the many functions that only say whether they worked. */
+/** Works like `transact`, for the many functions that only say whether they worked. */
 export function succeeds(os: Os, work: () => unknown): boolean {
   return transact(os, false, () => {
     work();

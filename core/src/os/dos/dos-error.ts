@@ -2,8 +2,8 @@ import { ERROR, ERROR_TEXT } from '../../abi/dos/errors';
 import { GuestError } from '../../abi/guest-error';
 
 /**
- * An ordinary failure, which becomes the caller's IoErr. One that has no caller to go to comes of
- * trashed structures, and ends the run as a crash.
+ * A DosError is an ordinary failure, which becomes the caller's IoErr. One that nothing catches
+ * comes from trashed structures, and ends the run as a crash.
  */
 export class DosError extends GuestError {
   constructor(
@@ -33,7 +33,7 @@ export function orUndo<T>(work: () => T, undo: () => void): T {
   }
 }
 
-/** The result of something that may fail in the ordinary way, or else null. */
+/** Returns the result of `action`, or null if it throws a DosError. */
 export function orNull<T>(action: () => T): T | null {
   try {
     return action();

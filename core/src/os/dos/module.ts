@@ -42,7 +42,7 @@ import * as segments from './client/process/segments';
 import * as variables from './client/variables';
 import * as context from './context';
 import { Inhibit } from './handlers/disks/device-actions';
-import { fullName } from './handlers/places';
+import { fullName } from './handlers/volume-paths';
 import * as system from './shell/system';
 import { dosState } from './state';
 

@@ -1,4 +1,4 @@
-/** Loads libraries and devices from disk. Like the original, it patches Exec's vectors to do so. */
+/** Loads libraries and devices from disk. As in AmigaOS, it patches Exec's vectors to do so. */
 import { Interrupt } from '../../abi/exec/interrupts';
 import { IO_REQUEST, type IORequest } from '../../abi/exec/io';
 import { Library, Resident, RTF } from '../../abi/exec/libraries';
@@ -65,7 +65,7 @@ const initialise = sequence(
 );
 
 /** A continuation can keep only the address of a name, which is still in the caller's register. */
-function held(os: Os, register: RegisterName): number {
+function registerValue(os: Os, register: RegisterName): number {
   return os.cpu.registers.get(REGISTER[register]) >>> 0;
 }
 
@@ -73,7 +73,7 @@ function openLibrary(os: Os, name: string, version: number): Outcome<number> {
   return andThen(
     os,
     provide(os, os.sysBase.LibList, name, 'Libs'),
-    libraryProvided(held(os, 'a1'), version),
+    libraryProvided(registerValue(os, 'a1'), version),
   );
 }
 
@@ -91,7 +91,7 @@ function openDevice(
   return andThen(
     os,
     provide(os, os.sysBase.DeviceList, name, 'Devs'),
-    deviceProvided(held(os, 'a0'), unit, request, flags),
+    deviceProvided(registerValue(os, 'a0'), unit, request, flags),
   );
 }
 

@@ -1,4 +1,4 @@
-/** What DOS keeps outside guest memory, as a real handler keeps things to itself. */
+/** Holds what DOS keeps outside guest memory, as a real handler keeps things to itself. */
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { ExecutableCache } from '../../formats/executable-cache';
@@ -9,19 +9,22 @@ import { DosDisks } from './handlers/disks/state';
 import { MemoryStorage } from './handlers/storage/memory-storage';
 import { type Path, sameName, type Volume } from './handlers/storage/storage';
 
-/** A file or directory, which need not exist. `volume` indexes DosState.volumes, or is a disk's. */
+/**
+ * This names a file or directory, which need not exist. `volume` is an index into DosState.volumes
+ * or a key of DosDisks.volumes.
+ */
 export interface VolumePath {
   readonly volume: number;
   readonly path: Path;
 }
 
-/** A lock or an open file, as far as it keeps others out. */
+/** A claim is the part of a lock or an open file that keeps others out. */
 export interface Claim extends VolumePath {
   readonly isExclusive: boolean;
 }
 
 export interface HeldLock extends Claim {
-  /** The directory's names when the scan began. */
+  /** These were the directory's names when the scan began. */
   readonly listing?: readonly string[];
 }
 
@@ -30,25 +33,25 @@ export interface OpenFile extends Claim {
 }
 
 export interface Mount {
-  /** The addresses of its handler's port and of its entry in the DOS list. */
+  /** These are the addresses of its handler's port and of its entry in the DOS list. */
   readonly port: number;
   readonly node: number;
 }
 
 export interface ConsoleState {
-  /** Typed and not yet read. */
+  /** These bytes were typed and are not yet read. */
   readonly pending: Uint8Array;
   readonly hasEnded: boolean;
   readonly isRaw: boolean;
-  /** The tasks that wait for input. */
+  /** These tasks wait for input. */
   readonly readers: readonly number[];
-  /** The task that Ctrl-C goes to, and the signals that it has yet to get. */
+  /** These are the task that Ctrl-C goes to, and the signals that it has yet to get. */
   readonly breakTarget: number;
   readonly breaks: number;
   readonly port: number;
 }
 
-/** A step of MatchNext: an object to report, or a directory that is being left. */
+/** A match is a step of MatchNext: an object to report, or a directory that is being left. */
 export interface Match extends VolumePath {
   readonly shownAs: string;
   readonly isLeaving: boolean;
@@ -59,16 +62,16 @@ export interface Search {
   /** What is left begins at index `next`. */
   readonly rest: readonly Match[];
   readonly next: number;
-  /** The length of the path of the directory in which the search began. */
+  /** This is the length of the path of the directory in which the search began. */
   readonly depth: number;
-  /** The addresses of its AChain nodes, one for each directory from there down. */
+  /** These are the addresses of its AChain nodes, one for each directory from there down. */
   readonly chain: readonly number[];
 }
 
-/** A shell that System or Execute started. */
+/** This is the state of a shell that System or Execute started. */
 export interface Script {
   readonly lines: readonly string[];
-  /** The task that waits for it, or zero. */
+  /** This is the task that waits for it, or zero. */
   readonly parent: number;
   /** Its last command could not be found or loaded. */
   readonly wasNotRun?: boolean;
@@ -76,37 +79,40 @@ export interface Script {
 
 export type Variable = readonly [name: string, value: string];
 
-/** What the user asked to run. */
+/** A command is what the user asked to run. */
 export interface Command {
-  /** An Amiga path, or only a name if the executable came from the host. */
+  /** This is an Amiga path, or only a name if the executable came from the host. */
   readonly name: string;
   readonly executable: Executable | null;
-  /** The Amiga path that PROGDIR: stands for, with such an executable. */
+  /** For an executable from the host, this is the Amiga path that PROGDIR: stands for. */
   readonly home: string | null;
-  /** Quoted the AmigaDOS way, without the line feed. */
+  /** The line is quoted the AmigaDOS way, without the line feed. */
   readonly argumentLine: string;
   readonly stackSize: number;
   readonly priority?: number;
-  /** They are set, in this order, before it is loaded. */
+  /** These variables are set, in this order, before the command is loaded. */
   readonly variables?: readonly Variable[];
 }
 
 export interface ShellState {
-  /** The address of its process, once it has one. */
+  /** This is the address of the shell's process, once it has one. */
   readonly process: number;
-  /** The last one that it was given. */
+  /** This is the last command that the shell was given. */
   readonly command: Command | null;
   readonly isCommandDue: boolean;
 }
 
 export interface DosOptions {
-  /** The first is the current directory. One named Work, in memory, stands in if there is none. */
+  /**
+   * The first volume is the current directory. One named Work, in memory, stands in if there is
+   * none.
+   */
   readonly volumes?: readonly Volume[];
   /** A name that is given twice stands for both paths. */
   readonly assigns?: readonly (readonly [name: string, path: string])[];
-  /** Expunge the unused libraries and devices as the user's program returns. */
+  /** This expunges the unused libraries and devices as the user's program returns. */
   readonly expunge?: boolean;
-  /** Whether a person is at the other end of each stream. */
+  /** This says whether a person is at the other end of each stream. */
   readonly interactive?: { readonly input: boolean; readonly output: boolean };
   readonly command?: Command;
 }
@@ -118,15 +124,15 @@ export class DosState {
   readonly volumes: readonly Volume[];
   readonly disks = new DosDisks();
   readonly mounts = new Table<number, Mount>();
-  /** By the address of the FileLock. */
+  /** The key is the address of the FileLock. */
   readonly locks = new Claims<HeldLock>();
-  /** By fh_Arg1, which is the address of the FileHandle that it was opened with. */
+  /** The key is fh_Arg1, which is the address of the FileHandle that it was opened with. */
   readonly files = new Claims<OpenFile | 'console'>();
-  /** By the address of the AnchorPath. */
+  /** The key is the address of the AnchorPath. */
   readonly searches = new Table<number, Search>();
-  /** By the address of the shell's process. */
+  /** The key is the address of the shell's process. */
   readonly scripts = new Table<number, Script>();
-  /** The results of scripts that have ended, by the address of the task that waits. */
+  /** This has the results of scripts that have ended, by the address of the task that waits. */
   readonly scriptResults = new Table<number, { readonly code: number; readonly error: number }>();
   readonly console = new Cell<ConsoleState>({
     pending: new Uint8Array(),
@@ -138,7 +144,7 @@ export class DosState {
     port: 0,
   });
   readonly shell: Cell<ShellState>;
-  /** A cache, and no part of the state. */
+  /** This is a cache, and no part of the state. */
   readonly executables = new ExecutableCache();
 
   constructor(
@@ -160,7 +166,7 @@ export class DosState {
     ];
   }
 
-  /** The volume whose handler has this port. */
+  /** Returns the volume whose handler has this port. */
   volumeMountedAt(port: number): number | undefined {
     for (const [volume, mount] of this.mounts) if (mount.port === port) return volume;
     return undefined;

@@ -1,4 +1,4 @@
-/** From power-on to the end of the boot. */
+/** Takes the machine from power-on to the end of the boot. */
 import { ABS_EXEC_BASE, AFF, CACRF, ExecBase } from '../../abi/exec/execbase';
 import { RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
@@ -35,9 +35,9 @@ import { AddTask, newTask, taskExit } from './tasks/tasks';
 export const EXEC_NAME = 'exec.library';
 const SUPERVISOR_STACK_SIZE = 6144;
 const BOOT_STACK_SIZE = 8192;
-/** In vertical blanks. */
+/** A task's time slice is this many vertical blanks. */
 const QUANTUM = 4;
-/** The revision of the Kickstart that came with AmigaOS 3.1, which is 40.68. */
+/** This is the revision of the Kickstart that came with AmigaOS 3.1, which is 40.68. */
 const KICKSTART_REVISION = 68;
 const NO_ALERT = -1;
 const RAM_ATTRIBUTES = MEMF.PUBLIC | MEMF.LOCAL | MEMF.KICK;
@@ -146,7 +146,7 @@ function createExecBase(os: Os, headers: readonly [MemHeader, ...MemHeader[]]): 
   return sysBase;
 }
 
-/** With it, the words from SoftVer to ChkSum add up to all ones. */
+/** Returns the ChkSum that makes the words from SoftVer to ChkSum add up to all ones. */
 function staticChecksum({ memory, address }: ExecBase): number {
   const { SoftVer, ChkSum } = ExecBase.offsets;
   let sum = 0;
@@ -154,7 +154,7 @@ function staticChecksum({ memory, address }: ExecBase): number {
   return ~sum;
 }
 
-/** exec.library's own init: it becomes a library, and prepares interrupts and the first task. */
+/** Makes Exec a library, and prepares interrupts and the first task. This is its resident init. */
 export function initExec(os: Os): ExecBase {
   const { sysBase, rom } = os;
   const tag = FindResident(os, EXEC_NAME);

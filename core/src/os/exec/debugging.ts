@@ -1,4 +1,4 @@
-/** Alerts, and what an Amiga would send to its serial port. */
+/** Implements alerts, and what an Amiga would send to its serial port. */
 import { alertName, AT_DEADEND } from '../../abi/exec/alerts';
 import { hex } from '../../abi/memory';
 import { LONG } from '../../abi/types';
@@ -37,7 +37,7 @@ export function RawPutChar(os: Os, character: number): void {
   if (character) os.events.emit('debugOutput', { text: String.fromCharCode(character) });
 }
 
-/** Nothing is connected that could type. */
+/** There is never a character, since nothing is connected to the serial port. */
 export function RawMayGetChar(): number {
   return NO_CHARACTER;
 }

@@ -1,24 +1,24 @@
-/** RawDoFmt's language: %[-][0][width][.limit][l]type. */
+/** Formats RawDoFmt's directives: %[-][0][width][.limit][l]type. */
 import { type Memory, readBString, readString } from '../../abi/memory';
 import { APTR, fromBptr, LONG, UBYTE, WORD } from '../../abi/types';
 
 const DIRECTIVE = /%(-?)(\d*)(?:\.(\d*))?(l?)(.?)/s;
 const DIRECTIVES = new RegExp(DIRECTIVE, 'gs');
-/** The width is a word in the original. */
+/** AmigaOS keeps the width in a word. */
 const MAX_WIDTH = 0xffff;
 
 export interface Formatted {
   readonly text: string;
-  /** The address after the last argument that was used. */
+  /** This is the address after the last argument that was used. */
   readonly end: number;
 }
 
 interface Value extends Formatted {
-  /** Where the text is in memory, if it is a string. */
+  /** This is the text's address in guest memory, if it is a string. */
   readonly source?: number;
 }
 
-/** What one directive gives: a sign, `before` times the fill, the text, and `after` spaces. */
+/** One directive gives a field: a sign, `before` times the fill, the text, and `after` spaces. */
 export interface Field extends Value {
   readonly directiveLength: number;
   readonly sign: string;

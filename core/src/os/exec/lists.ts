@@ -3,7 +3,7 @@ import type { Os } from '../kernel/os';
 
 /** Inserts after `pred`, or at the head if that is null. */
 export function Insert(_: Os, list: List, node: Node, pred: Node | null): void {
-  // After the list's own tail node there is no room, so that means at the end.
+  // Nothing can follow the list's tail node, so inserting after it means appending.
   if (pred && pred.ln_Succ === 0) list.insertAfter(pred.ln_Pred, node);
   else list.insertAfter((pred ?? list).address, node);
 }

@@ -19,7 +19,7 @@ class Progress extends struct('RawDoFmtProgress', {
   template: APTR,
   args: APTR,
   putChProc: APTR,
-  /** What is left of the field in hand. */
+  /** These fields describe what is left to write of the current directive. */
   fill: UWORD,
   before: UWORD,
   source: APTR,
@@ -51,7 +51,7 @@ const begin = continuation(
     ),
 );
 
-/** The output function keeps its place in A3, so what it leaves there goes to its next call. */
+/** The output function keeps its position in A3, so what it leaves there goes to its next call. */
 function putNext(os: Os, progress: Progress, putChData: number): Outcome<number> {
   const character = nextCharacter(os, progress);
   const call = callGuest(progress.putChProc, { d0: character ?? 0, a3: putChData }, 'a3');
@@ -65,7 +65,7 @@ const finish = continuation('Finish/RawDoFmt', [PROGRESS], (os, { args }) => {
   return args;
 });
 
-/** Null at the end, since %c can give a zero. */
+/** Returns null at the end, since %c can give a zero. */
 function nextCharacter(os: Os, progress: Progress): number | null {
   for (;;) {
     if (progress.before) {

@@ -1,17 +1,19 @@
-/** Rebooting, and what is meant to survive it. */
+/** Handles rebooting, and what is meant to survive it. */
 import { MemList } from '../../abi/exec/memory';
 import { CycleGuard } from '../../abi/guest-error';
 import { APTR } from '../../abi/types';
 import type { Os } from '../kernel/os';
 
-/** Marks an entry in a table of resident modules as the address of the next table. */
+/** This bit marks an entry in a table of resident modules as the address of the next table. */
 const TABLE_LINK = 2 ** 31;
 
 export function ColdReboot(os: Os): void {
   os.stop({ reason: 'fatal', message: 'ColdReboot was called to reset the machine' });
 }
 
-/** The value for KickCheckSum: it covers the KickTagPtr tables and the KickMemPtr lists. */
+/**
+ * Returns the value for KickCheckSum, which covers the KickTagPtr tables and the KickMemPtr lists.
+ */
 export function SumKickData({ memory, sysBase }: Os): number {
   let sum = 0;
   const tables = new CycleGuard('KickTagPtr');

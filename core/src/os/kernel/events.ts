@@ -1,4 +1,4 @@
-/** What the OS tells whoever observes it. */
+/** Lists the events that the OS emits for its observers. */
 import type { Resident } from '../../abi/exec/libraries';
 import type { SignalSemaphore } from '../../abi/exec/semaphores';
 import type { Task } from '../../abi/exec/tasks';
@@ -7,17 +7,19 @@ import type { ExceptionRecord } from '../../cpu/cpu';
 import type { Extent } from './allocator-seam';
 import type { LoadedModule } from './loaded-modules';
 
-/** Why the whole machine cannot go on. */
+/** A stop says why the whole machine cannot go on. */
 export type Stop =
   | { readonly reason: 'unimplemented'; readonly what: string }
   | { readonly reason: 'exception'; readonly exception: ExceptionRecord }
   | { readonly reason: 'fatal'; readonly message: string };
 
-/** Something that is taken and must be given back. A signal's handle is its number. */
+/**
+ * A resource is something that is taken and must be given back. A signal's handle is its number.
+ */
 export interface Resource {
   readonly kind: ResourceKind;
   readonly handle: number;
-  /** The I/O request that a device was opened with. */
+  /** This is the I/O request that a device was opened with. */
   readonly request?: number;
 }
 
@@ -27,7 +29,7 @@ export interface SystemChange {
   readonly handle: number;
 }
 
-/** Why OpenLibrary or OpenDevice failed. */
+/** This says why OpenLibrary or OpenDevice failed. */
 export type OpenFailure = { readonly name: string } & (
   | { readonly reason: 'missing' | 'refused' }
   | { readonly reason: 'too old'; readonly wanted: number; readonly version: number }
@@ -40,7 +42,7 @@ export interface OsEvents {
   released: Resource;
   systemChanged: SystemChange;
   busyRequestUsed: { readonly request: number; readonly caller: string };
-  /** Allocate and Deallocate, on a MemHeader that is not one of the system's. */
+  /** Allocate or Deallocate has worked on a MemHeader that is not one of the system's. */
   subAllocated: { readonly address: number; readonly size: number };
   subAllocationFreed: Extent;
   /** Deallocate was given memory that is free already, and has done nothing. */
@@ -66,19 +68,22 @@ export interface OsEvents {
   /** The CPU now runs this task, or idles. */
   taskSwitched: { readonly task: Task | null };
   stackSwapped: null;
-  /** The running task goes to sleep until it gets this semaphore. Null when it has got it. */
+  /** The running task goes to sleep until it gets this semaphore. Null means that it has got it. */
   semaphoreAwaited: { readonly semaphore: SignalSemaphore | null };
 
   consoleOutput: { readonly bytes: Uint8Array };
   /** A task has begun to wait for console input. */
   inputWanted: null;
   consoleMode: { readonly isRaw: boolean };
-  /** What would go to the serial port, or to a requester. */
+  /** This text would go to the serial port, or to a requester. */
   debugOutput: { readonly text: string };
 
   /** A shell has found a command, and has allocated nothing for it yet. */
   commandLoading: null;
-  /** Any command, the user's program included. Its stack is allocated at both moments. */
+  /**
+   * A command, which may be the user's program, starts or returns. Its stack exists at both
+   * moments.
+   */
   commandEntered: { readonly segList: number; readonly stack: number };
   commandReturned: { readonly stack: number };
 

@@ -1,4 +1,4 @@
-/** The executables in memory, with their debug data. */
+/** Describes the executables in memory, with their debug data. */
 import { type DebugInfo, debugInfoOf } from '../../debuginfo/debug-info';
 import type { LineEntry } from '../../debuginfo/model';
 import type { SymbolFile } from '../../debuginfo/readers';
@@ -19,10 +19,13 @@ export interface LoadedModule {
   readonly symbolFile: SymbolFile;
 }
 
-/** The file that the loader made each module from. It is no part of the machine's state. */
+/** This maps each module to the file that it was loaded from. It is not machine state. */
 export const MODULE_FILES = new WeakMap<LoadedModule, Executable>();
 
-/** An address in a loaded module. Its symbol and line are looked up only if they are read. */
+/**
+ * A code location is an address in a loaded module. Its symbol and line are looked up only if they
+ * are read.
+ */
 export class CodeLocation {
   constructor(
     readonly module: LoadedModule,
@@ -47,7 +50,7 @@ function holds(segment: LoadedSegment, address: number): boolean {
   return address >= segment.address && address < segment.address + segment.size;
 }
 
-/** Those that have one of these addresses in them. */
+/** Returns the modules that contain any of these addresses. */
 export function modulesAt(
   modules: readonly LoadedModule[],
   addresses: readonly number[],

@@ -1,8 +1,8 @@
-/** What a module keeps outside guest memory. The kernel holds it without knowing what it is. */
+/** Holds what a module keeps outside guest memory, without the kernel's knowing what it is. */
 import { isStateful } from '../../machine/state-registry';
 import type { Os } from './os';
 
-/** It is filled as source files load, and is constant after that. */
+/** This list is filled as source files load, and is constant after that. */
 const declared: ((os: Os) => object)[] = [];
 
 /**

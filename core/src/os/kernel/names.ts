@@ -6,7 +6,7 @@ import { taskName } from './task-name';
 
 const MAX_NAME = 48;
 
-/** Names, for observers that want one at each call or allocation. */
+/** Caches names from guest memory, for observers that want one at each call or allocation. */
 export class Names {
   readonly memos: Memos;
   readonly ofTask: (task: number) => string;

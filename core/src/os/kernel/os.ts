@@ -26,11 +26,11 @@ const THIS_TASK = ExecBase.offsets.ThisTask;
 
 export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
-  /** The clock at boot, in seconds since 1978. */
+  /** This is the time at boot, in seconds since 1978. */
   readonly bootTime: number;
 }
 
-/** Looks on as the ROM's traps run, and changes nothing. */
+/** A trap observer is told as the ROM's traps run, and changes nothing. */
 export interface TrapObserver {
   before(trap: HostRoutine, address: number): void;
   /** The trap has run, and no other task has got the CPU yet. */
@@ -41,29 +41,32 @@ export interface TrapObserver {
 export class Os {
   readonly cpu: Cpu;
   readonly memory: AddressSpace;
-  /** At address zero until the cold start has built it. */
+  /** ExecBase is at address zero until the cold start has built it. */
   sysBase: ExecBase;
-  /** The same without the checks, for those who look on and must change nothing. */
+  /**
+   * This view of ExecBase skips the access checks. Observers use it, since they must change
+   * nothing.
+   */
   observed: ExecBase;
   readonly events = new Emitter<OsEvents>();
   /** The checks plug this in before the machine runs. */
   seam!: AllocatorSeam;
 
-  /** Asked at each call that can fail for want of a resource. A sweep says yes to one. */
+  /** This is asked at each call that can fail for want of a resource. A sweep says yes to one. */
   shouldFail: (call: string) => boolean = () => false;
   trapObserver: TrapObserver | null = null;
 
-  /** The kernel's own state. Each module declares its own with `moduleState`. */
+  /** This is the kernel's own state. Each module declares its own with `moduleState`. */
   readonly state = {
     modules: new Cell<readonly LoadedModule[]>([]),
-    /** The resident modules whose init has succeeded. */
+    /** These are the names of the resident modules whose init has succeeded. */
     initialised: new Cell<ReadonlySet<string>>(new Set()),
     stop: new Cell<Stop | null>(null),
   };
   /** Only `moduleState` looks into this. */
   readonly moduleStates: (object | undefined)[] = [];
 
-  /** Caches of guest memory, which are no part of the state. */
+  /** These are caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
   readonly readyList: ReadyList;
   readonly names: Names;

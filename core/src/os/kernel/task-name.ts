@@ -4,7 +4,7 @@ import type { Task } from '../../abi/exec/tasks';
 import { readBString } from '../../abi/memory';
 import { fromBptr } from '../../abi/types';
 
-/** What people call a task. A shell that runs a command goes by the command's name. */
+/** Returns the name to show for a task. A shell that runs a command goes by the command's name. */
 export function taskName(task: Task): string {
   return commandName(task) || task.tc_Node.name;
 }

@@ -18,7 +18,7 @@ import type { PagedMemory } from '../../machine/paged-memory';
 import { ATA_NAME, MFM_NAME, TRACKDISK_NAME } from '../../os/devices/disk/drives';
 import { TIMER_NAME } from '../../os/devices/timer/module';
 import { orNull } from '../../os/dos/dos-error';
-import { fullName } from '../../os/dos/handlers/places';
+import { fullName } from '../../os/dos/handlers/volume-paths';
 import { dosState, type VolumePath } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { LibraryCall } from '../../os/kernel/rom/routine';

@@ -29,7 +29,7 @@ const FIELD_ORDER: Readonly<Record<number, readonly ('day' | 'month' | 'year')[]
 const NUMERIC_FORMATS: readonly number[] = [FORMAT.INT, FORMAT.USA, FORMAT.CDN];
 const DAY_FIRST = ['day', 'month', 'year'] as const;
 
-/** The time in fiftieths of a second since 1978. */
+/** Returns the time in fiftieths of a second since 1978. */
 export function now(os: Os): number {
   const timer = dosBase(os).dl_TimeReq.tr_node.io_Device.as(TimerBase);
   return Math.floor(systemTime(os, timer) / (MICROS_PER_SECOND / DOS_TICKS_PER_SECOND));
@@ -55,7 +55,7 @@ export function DateStamp(os: Os, stamp: Stamp): Stamp {
   return stamp;
 }
 
-/** Negative if `first` is the later one. */
+/** The result is negative if `first` is the later one. */
 export function CompareDates(_: Os, first: Stamp, second: Stamp): number {
   return (
     second.ds_Days - first.ds_Days ||

@@ -1,4 +1,4 @@
-/** Waiting for time to pass, or for a key. */
+/** Waits for time to pass, or for a key. */
 import { DOS_TICKS_PER_SECOND, DOSFALSE, DOSTRUE } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
@@ -17,7 +17,7 @@ import { awaitConsole, consoleIsReady, stopAwaitingConsole } from '../handlers/c
 import { isConsole } from '../handlers/streams';
 import { checked } from './io/buffer';
 
-/** It has a port of its own, so that a plain task can use it too. */
+/** An alarm has a port of its own, so that a plain task can use it too. */
 class Alarm extends struct('Alarm', { request: embedded(TimeRequest), port: embedded(MsgPort) }) {}
 const ALARM = ref(() => Alarm);
 

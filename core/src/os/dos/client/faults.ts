@@ -4,7 +4,7 @@ import type { Os } from '../../kernel/os';
 import { callingProcess, SetIoErr } from '../context';
 import { PutStr } from './io/buffered-io';
 
-/** In pr_WindowPtr. */
+/** This value of pr_WindowPtr turns a process's requesters off. */
 const NO_REQUESTERS = 0xffffffff;
 
 export function faultText(code: number, header: string | null): string {

@@ -1,4 +1,4 @@
-/** Sending and answering packets. */
+/** Sends and answers packets. */
 import { DOSFALSE } from '../../../abi/dos/dos';
 import { type DosPacket, StandardPacket } from '../../../abi/dos/packets';
 import { unlink } from '../../../abi/exec/lists';

@@ -1,6 +1,4 @@
-/**
- * Local variables and aliases, which hang on a process, and global ones, which are files in ENV:.
- */
+/** Local variables and aliases are on a process's list, and global variables are files in ENV:. */
 import { GVF, LocalVar, LV, LV_TYPE_MASK } from '../../../abi/dos/arguments';
 import { MODE } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
@@ -11,7 +9,7 @@ import { allocateSystem, freeSystem, newStruct } from '../../exec/memory/heap';
 import type { Os } from '../../kernel/os';
 import { attempt, callingProcess, SetIoErr, succeeds, thisProcess } from '../context';
 import { allocated, DosError, orNull } from '../dos-error';
-import { entryAt } from '../handlers/places';
+import { entryAt } from '../handlers/volume-paths';
 import { resolve } from '../handlers/resolve';
 import { foldCase, sameName } from '../handlers/storage/storage';
 import { readWholeFile, writeStream } from '../handlers/streams';
@@ -104,7 +102,10 @@ export function setVariable(os: Os, name: string, value: Uint8Array | null, flag
   if (local) removeLocal(os, local);
 }
 
-/** One that the user has given is global, unless it would then change a folder or disk of theirs. */
+/**
+ * Sets a variable that the user gave. It is global, unless that would change a folder or disk of
+ * theirs.
+ */
 export function presetVariable(os: Os, [name, value]: Variable): void {
   const isInRam = orNull(() => resolve(os, 'ENV:'))?.volume === resolve(os, 'RAM:').volume;
   try {

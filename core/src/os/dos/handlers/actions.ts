@@ -1,6 +1,6 @@
 /**
- * What the handlers do for a program that sends them packets itself, as programs for AmigaOS 1.3
- * must. dos.library's own functions take a shorter way to the same code.
+ * Serves the packets of a program that sends them itself, as programs for AmigaOS 1.3 must.
+ * dos.library's own functions call the same code directly.
  */
 import {
   ACCESS,
@@ -28,7 +28,7 @@ import {
   commentObject,
   createLockedDirectory,
   deleteObject,
-  markObject,
+  setObjectAttributes,
   renameObject,
 } from '../client/fs/objects';
 import { readInto } from '../client/io/files';
@@ -37,7 +37,7 @@ import { DosError } from '../dos-error';
 import { dosState, type VolumePath } from '../state';
 import { changeConsole, setRawMode } from './console';
 import { deviceActions } from './disks/device-actions';
-import { placeOfLock, samePlace } from './places';
+import { pathOfLock, isSamePath } from './volume-paths';
 import { splitDevice, volumeServedBy, walk } from './resolve';
 import {
   attachConsole,
@@ -49,7 +49,7 @@ import {
   writeStream,
 } from './streams';
 
-/** Nothing stands for success, and a struct for a BPTR to it. */
+/** An undefined result means success, and a struct is returned as a BPTR to it. */
 type Result = Outcome<number> | Struct | null | undefined;
 // eslint-disable-next-line @typescript-eslint/no-invalid-void-type -- many actions have no result
 type Actions = Readonly<Record<number, () => Result | void>>;
@@ -102,14 +102,14 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
   const at = (lock: number): VolumePath =>
     lock
-      ? placeOfLock(os, LOCK.decode(memory, lock))
+      ? pathOfLock(os, LOCK.decode(memory, lock))
       : { volume: volumeServedBy(os, port), path: [] };
   const text = (bstr: number): string => readBString(memory, fromBptr(bstr));
   const named = (lock: number, name: number): VolumePath => {
     const [device, path] = splitDevice(text(name));
     return walk(os, at(device === '' ? 0 : lock), path);
   };
-  // A handler gives names as BCPL strings; it is dos.library that turns them round.
+  // A handler gives names as BCPL strings; it is dos.library that makes C strings of them.
   const examine = (fill: (info: FileInfoBlock) => void): void => {
     const info = new FileInfoBlock(memory, fromBptr(dp_Arg2));
     fill(info);
@@ -129,7 +129,7 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
     [ACTION.EXAMINE_OBJECT]: () => examine((info) => describe(os, at(dp_Arg1), info)),
     [ACTION.EXAMINE_NEXT]: () =>
       examine((info) => describeNext(os, LOCK.decode(memory, dp_Arg1), at(dp_Arg1), info)),
-    [ACTION.SAME_LOCK]: () => (samePlace(at(dp_Arg1), at(dp_Arg2)) ? DOSTRUE : DOSFALSE),
+    [ACTION.SAME_LOCK]: () => (isSamePath(at(dp_Arg1), at(dp_Arg2)) ? DOSTRUE : DOSFALSE),
     [ACTION.EXAMINE_FH]: () => examine((info) => describe(os, fileOf(os, dp_Arg1), info)),
     [ACTION.COPY_DIR_FH]: () => newLock(os, fileOf(os, dp_Arg1)),
     [ACTION.PARENT_FH]: () => lockParent(os, fileOf(os, dp_Arg1)),
@@ -137,9 +137,10 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
     [ACTION.DISK_INFO]: () => describeVolume(os, at(0), new InfoData(memory, fromBptr(dp_Arg1))),
     [ACTION.INFO]: () => describeVolume(os, at(dp_Arg1), new InfoData(memory, fromBptr(dp_Arg2))),
     [ACTION.DELETE_OBJECT]: () => deleteObject(os, named(dp_Arg1, dp_Arg2)),
-    [ACTION.SET_PROTECT]: () => markObject(os, named(dp_Arg2, dp_Arg3), { protection: dp_Arg4 }),
+    [ACTION.SET_PROTECT]: () =>
+      setObjectAttributes(os, named(dp_Arg2, dp_Arg3), { protection: dp_Arg4 }),
     [ACTION.SET_DATE]: () =>
-      markObject(os, named(dp_Arg2, dp_Arg3), {
+      setObjectAttributes(os, named(dp_Arg2, dp_Arg3), {
         date: Math.max(0, ticksOf(new DateStamp(memory, dp_Arg4 >>> 0))),
       }),
     [ACTION.SET_COMMENT]: () => commentObject(os, named(dp_Arg2, dp_Arg3), text(dp_Arg4)),

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import type { Claim } from '../state';
 import { Claims } from './claims';
-import { samePlace } from './places';
+import { isSamePath } from './volume-paths';
 
 const PATHS = [[], ['a'], ['a'], ['a', 'b']];
 const CLAIMS = [0, 1].flatMap((volume) =>
@@ -37,7 +37,7 @@ test('the counts are those of the claims in the table, also after a restore', ()
       for (const claim of CLAIMS) {
         const { isExclusive } = claim;
         const alike = held.filter(
-          (each) => samePlace(each, claim) && each.isExclusive === isExclusive,
+          (each) => isSamePath(each, claim) && each.isExclusive === isExclusive,
         );
         expect(claims.countOn(claim, isExclusive)).toBe(alike.length);
       }

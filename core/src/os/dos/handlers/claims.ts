@@ -12,12 +12,15 @@ function isSameClaim(a: Held | undefined, b: Held): boolean {
   return a.path === b.path && a.volume === b.volume && a.isExclusive === b.isExclusive;
 }
 
-/** Locks or open files, counted by place: a program that leaks one in a loop has very many. */
+/**
+ * Holds locks or open files, with a count for each path: a program that leaks one in a loop has
+ * very many.
+ */
 export class Claims<Value extends Held> extends Table<number, Value> {
   private readonly counts = new Map<string, number>();
 
-  countOn(place: VolumePath, isExclusive: boolean): number {
-    return this.counts.get(keyOf(place, isExclusive)) ?? 0;
+  countOn(volumePath: VolumePath, isExclusive: boolean): number {
+    return this.counts.get(keyOf(volumePath, isExclusive)) ?? 0;
   }
 
   override set(key: number, claim: Value): this {

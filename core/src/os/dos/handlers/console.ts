@@ -1,4 +1,4 @@
-/** The console: what the user types, who waits for it, and where Ctrl-C goes. */
+/** Keeps the console's state: what the user types, who waits for it, and where Ctrl-C goes. */
 import { SIGBREAKF } from '../../../abi/dos/dos';
 import { INTB, Interrupt } from '../../../abi/exec/interrupts';
 import { NT } from '../../../abi/exec/lists';
@@ -16,7 +16,7 @@ import { type ConsoleState, dosState } from '../state';
 const LINE_FEED = 10;
 const CONSOLE_INTERRUPT = INTB.EXTER;
 
-/** Something that the user did. It reaches the guest through an interrupt, as a key would. */
+/** This is input from the user. It reaches the guest through an interrupt, as a key would. */
 export type ConsoleInput =
   | { readonly kind: 'text'; readonly bytes: Uint8Array }
   | { readonly kind: 'end' }
@@ -69,13 +69,13 @@ export function installConsoleServer(os: Os, name: number): void {
   AddIntServer(os, CONSOLE_INTERRUPT, server);
 }
 
-/** Whether a read would return at once. */
+/** Tells whether a read would return at once. */
 export function consoleIsReady(os: Os): boolean {
   const { pending, hasEnded } = dosState(os).console.value;
   return hasEnded || pending.length > 0;
 }
 
-/** At most one line, unless the console is raw. Null if the reader must wait. */
+/** Reads at most one line, unless the console is raw. Returns null if the reader must wait. */
 export function readConsole(os: Os, length: number): Uint8Array | null {
   if (length > 0 && !consoleIsReady(os)) return null;
   const { pending, isRaw } = dosState(os).console.value;

@@ -1,4 +1,4 @@
-/** The process of a handler, which answers the packets that come to its port. */
+/** Runs the process of a handler, which answers the packets that come to its port. */
 import { DosPacket, PACKET } from '../../../abi/dos/packets';
 import type { Process } from '../../../abi/dos/process';
 import {

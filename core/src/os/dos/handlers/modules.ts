@@ -1,4 +1,4 @@
-/** The resident modules that start the console and mount the volumes. */
+/** These resident modules start the console and mount the volumes. */
 import { ID } from '../../../abi/dos/dos';
 import { DLT } from '../../../abi/dos/dos-list';
 import type { Process } from '../../../abi/dos/process';

@@ -29,7 +29,7 @@ export function stopsAtOwnFile(os: Os, { address }: FileHandle): boolean {
   return !dosState(os).files.has(fh_Arg1) && stopsAtPort(os, fh_Type);
 }
 
-/** The same for a lock. */
+/** Stops the run if a program serves this lock itself, and says whether it did. */
 export function stopsAtOwnLock(os: Os, { address }: FileLock): boolean {
   const { fl_Task } = new FileLock(os.memory.raw, address);
   return !dosState(os).locks.has(address) && stopsAtPort(os, fl_Task);

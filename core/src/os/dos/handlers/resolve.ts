@@ -1,4 +1,7 @@
-/** From an AmigaDOS name to a place, through assigns, the current directory and parent slashes. */
+/**
+ * Resolves an AmigaDOS name to a VolumePath, through assigns, the current directory and parent
+ * slashes.
+ */
 import { AssignList, DLT, type DosList } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
@@ -13,13 +16,13 @@ import { dosState, type VolumePath } from '../state';
 import { volumeIn } from './disks/access';
 import { newLock } from './new-lock';
 import { stopAtOwnHandler } from './own-handlers';
-import { childOf, entryAt, parentOf, placeOfLock } from './places';
+import { childOf, entryAt, parentOf, pathOfLock } from './volume-paths';
 import { type Entry, MAX_PATH_DEPTH, sameName } from './storage/storage';
 
 const MAX_NAME_LENGTH = 107;
-/** This also ends the loops that assigns can form. */
+/** This limit also ends the loops that assigns can form. */
 const MAX_ASSIGN_DEPTH = 8;
-/** Likewise for the soft links in one path. */
+/** This limit ends the loops that the soft links in one path can form. */
 const MAX_LINKS = 15;
 
 /**
@@ -40,32 +43,36 @@ export function locksOfAssign(assign: DosList): (FileLock | null)[] {
   return [assign.dol_Lock, ...extraDirectories(assign).map(({ al_Lock }) => al_Lock)];
 }
 
-/** The directories that a name's first part stands for. Only an assign can have several. */
+/** Returns the directories that a name's first part stands for. Only an assign can have several. */
 export function rootsOf(os: Os, device: string | null, depth = 0): VolumePath[] {
   const process = callingProcess(os);
   if (!device) {
-    const { volume, path } = placeOfLock(os, process?.pr_CurrentDir ?? null);
+    const { volume, path } = pathOfLock(os, process?.pr_CurrentDir ?? null);
     return [{ volume, path: device === null ? path : [] }];
   }
   if (sameName(device, 'PROGDIR') && process?.pr_HomeDir)
-    return [placeOfLock(os, process.pr_HomeDir)];
+    return [pathOfLock(os, process.pr_HomeDir)];
   const entry = findEntry(os, device);
   const isAway = entry?.dol_Type === DLT.VOLUME && !entry.dol_Task;
   if (!entry || isAway) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   if (entry.dol_Type === DLT.DIRECTORY)
-    return locksOfAssign(entry).map((lock) => placeOfLock(os, lock));
+    return locksOfAssign(entry).map((lock) => pathOfLock(os, lock));
   if (entry.dol_Type === DLT.LATE || entry.dol_Type === DLT.NONBINDING) {
     if (depth >= MAX_ASSIGN_DEPTH) throw new DosError(ERROR.TOO_MANY_LEVELS);
-    const place = resolve(os, readString(os.memory, entry.dol_assign.dol_AssignName), depth + 1);
-    if (!entryAt(os, place)) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
-    if (entry.dol_Type === DLT.LATE) bindAssign(os, entry, place);
-    return [place];
+    const volumePath = resolve(
+      os,
+      readString(os.memory, entry.dol_assign.dol_AssignName),
+      depth + 1,
+    );
+    if (!entryAt(os, volumePath)) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
+    if (entry.dol_Type === DLT.LATE) bindAssign(os, entry, volumePath);
+    return [volumePath];
   }
   return [{ volume: volumeServedBy(os, entry.dol_Task), path: [] }];
 }
 
-function bindAssign(os: Os, assign: DosList, place: VolumePath): void {
-  const lock = newLock(os, place);
+function bindAssign(os: Os, assign: DosList, volumePath: VolumePath): void {
+  const lock = newLock(os, volumePath);
   freeSystem(os, assign.dol_assign.dol_AssignName);
   assign.dol_assign.dol_AssignName = 0;
   Object.assign(assign, { dol_Type: DLT.DIRECTORY, dol_Lock: lock, dol_Task: lock.fl_Task });
@@ -87,13 +94,13 @@ function namesOf(path: string): string[] {
 
 /** A walk reads the file systems through this, so that the monitor can walk without side effects. */
 export interface FileTreeView {
-  entryAt(place: VolumePath): Entry | null;
+  entryAt(volumePath: VolumePath): Entry | null;
   rootsOf(device: string, depth: number): VolumePath[];
 }
 
 export function walk(os: Os, start: VolumePath, path: string, depth = 0): VolumePath {
   const view: FileTreeView = {
-    entryAt: (place) => entryAt(os, place),
+    entryAt: (volumePath) => entryAt(os, volumePath),
     rootsOf: (device, levels) => rootsOf(os, device, levels),
   };
   return walkIn(view, start, path, depth);
@@ -110,38 +117,38 @@ export function walkIn(
   depth: number,
 ): VolumePath {
   const names = namesOf(path);
-  let place: VolumePath = { volume: start.volume, path: start.path };
+  let volumePath: VolumePath = { volume: start.volume, path: start.path };
   let links = 0;
-  /** What is at `place`, if the step before has found that out. */
+  /** This is the entry at `volumePath`, if the step before has found it. */
   let known: Entry | null = null;
   for (let name = names.shift(); name !== undefined; name = names.shift()) {
-    const current = known ?? view.entryAt(place);
+    const current = known ?? view.entryAt(volumePath);
     if (!current) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     if (!current.isDirectory && name !== '') throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-    if (name === '' && place.path.length === 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+    if (name === '' && volumePath.path.length === 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     if (name.length > MAX_NAME_LENGTH || name.includes(':'))
       throw new DosError(ERROR.INVALID_COMPONENT_NAME);
-    if (place.path.length === MAX_PATH_DEPTH && name !== '')
+    if (volumePath.path.length === MAX_PATH_DEPTH && name !== '')
       throw new DosError(ERROR.TOO_MANY_LEVELS);
-    const entry = name === '' ? null : view.entryAt(childOf(place, name));
+    const entry = name === '' ? null : view.entryAt(childOf(volumePath, name));
     known = entry?.link ? null : entry;
     if (entry?.link?.kind === 'soft') {
       if (++links > MAX_LINKS) throw new DosError(ERROR.TOO_MANY_LEVELS);
       const [device, target] = splitDevice(entry.link.target);
-      if (device === '') place = { ...place, path: [] };
+      if (device === '') volumePath = { ...volumePath, path: [] };
       if (device) {
         const [root] = view.rootsOf(device, depth + links);
         if (!root) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
-        place = root;
+        volumePath = root;
       }
       names.unshift(...namesOf(target));
     } else if (entry?.link) {
-      place = { ...place, path: entry.link.path };
+      volumePath = { ...volumePath, path: entry.link.path };
     } else {
-      place = name === '' ? parentOf(place) : childOf(place, entry?.name ?? name);
+      volumePath = name === '' ? parentOf(volumePath) : childOf(volumePath, entry?.name ?? name);
     }
   }
-  return place;
+  return volumePath;
 }
 
 /**
@@ -151,8 +158,8 @@ export function resolve(os: Os, name: string, depth = 0): VolumePath {
   const [device, path] = splitDevice(name);
   const [first, ...others] = rootsOf(os, device, depth) as [VolumePath, ...VolumePath[]];
   for (const root of others.length ? [first, ...others] : []) {
-    const place = orNull(() => walk(os, root, path, depth));
-    if (place && entryAt(os, place)) return place;
+    const volumePath = orNull(() => walk(os, root, path, depth));
+    if (volumePath && entryAt(os, volumePath)) return volumePath;
   }
   return walk(os, first, path, depth);
 }

@@ -1,4 +1,4 @@
-/** The assigns that every Amiga has, and the user's own. */
+/** Makes the assigns that every Amiga has, and the user's own. */
 import { LDF } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
 import type { Os } from '../../kernel/os';
@@ -8,11 +8,11 @@ import { newLock } from '../client/fs/locks';
 import { createDirectory } from '../client/fs/objects';
 import { DosError, orNull } from '../dos-error';
 import { dosState, SYSTEM_VOLUME, type VolumePath } from '../state';
-import { entryAt, existing } from './places';
+import { entryAt, existing } from './volume-paths';
 import { resolve } from './resolve';
 import { sameName } from './storage/storage';
 
-/** Each is the first of its paths that exists. The last is created if none does. */
+/** Each assign leads to the first of its paths that exists. The last is created if none does. */
 const STANDARD: Readonly<Record<string, readonly string[]>> = {
   T: ['RAM:T'],
   ENV: ['RAM:ENV'],
@@ -24,10 +24,10 @@ const STANDARD: Readonly<Record<string, readonly string[]>> = {
   DEVS: ['SYS:Devs', `${SYSTEM_VOLUME}:Devs`],
 };
 
-function standardPlace(os: Os, paths: readonly string[]): VolumePath | null {
-  const places = paths.flatMap((path) => orNull(() => resolve(os, path)) ?? []);
-  const found = places.find((place) => entryAt(os, place)?.isDirectory);
-  const last = places.at(-1);
+function standardDirectory(os: Os, paths: readonly string[]): VolumePath | null {
+  const candidates = paths.flatMap((path) => orNull(() => resolve(os, path)) ?? []);
+  const found = candidates.find((volumePath) => entryAt(os, volumePath)?.isDirectory);
+  const last = candidates.at(-1);
   // A folder of the user's that is mounted as System is not ours to fill.
   if (found || !last || last.volume < (dosState(os).options.volumes?.length ?? 0))
     return found ?? null;
@@ -37,10 +37,10 @@ function standardPlace(os: Os, paths: readonly string[]): VolumePath | null {
 
 function assignForUser(os: Os, name: string, path: string, isFirst: boolean): void {
   try {
-    const place = resolve(os, path);
-    if (!existing(os, place).isDirectory)
+    const volumePath = resolve(os, path);
+    if (!existing(os, volumePath).isDirectory)
       throw new DosError(ERROR.OBJECT_WRONG_TYPE, 'it is not a directory');
-    if (!(isFirst ? AssignLock : AssignAdd)(os, name, newLock(os, place))) {
+    if (!(isFirst ? AssignLock : AssignAdd)(os, name, newLock(os, volumePath))) {
       throw new DosError(ERROR.OBJECT_EXISTS, 'a volume or device has that name');
     }
   } catch (error) {
@@ -58,8 +58,8 @@ export function makeAssigns(os: Os): void {
       if (sameName(name, 'SYS') === isSys) assignForUser(os, name, path, isFirst);
     });
   const addStandard = (name: string, paths: readonly string[]): void => {
-    const place = findEntry(os, name, LDF.VOLUMES) ? null : standardPlace(os, paths);
-    if (place) AssignLock(os, name, newLock(os, place));
+    const volumePath = findEntry(os, name, LDF.VOLUMES) ? null : standardDirectory(os, paths);
+    if (volumePath) AssignLock(os, name, newLock(os, volumePath));
   };
   // The standard ones follow the user's SYS:, and the user's others may refer to the standard ones.
   addStandard('SYS', [`${SYSTEM_VOLUME}:`]);

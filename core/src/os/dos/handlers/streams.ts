@@ -1,4 +1,4 @@
-/** Unbuffered reading and writing. A stream is known by its key, which is a handle's fh_Arg1. */
+/** Reads and writes without a buffer. A stream is known by its key, which is a handle's fh_Arg1. */
 import { FIBF, MODE, OFFSET } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
@@ -9,7 +9,7 @@ import { DosError } from '../dos-error';
 import { dosState, type OpenFile, type VolumePath } from '../state';
 import { readConsole } from './console';
 import { noteReleased } from './disks/wake-mounter';
-import { checkUnclaimed, entryAt, existing, samePlace, volumeOf, writable } from './places';
+import { checkUnclaimed, entryAt, existing, isSamePath, volumeOf, writable } from './volume-paths';
 import type { Entry, Storage } from './storage/storage';
 
 /** NIL: has no handler and so no key. */
@@ -41,23 +41,23 @@ export function attachConsole(os: Os, handle: FileHandle, isInteractive: boolean
   dosState(os).files.set(handle.address, 'console');
 }
 
-export function openFile(os: Os, handle: FileHandle, place: VolumePath, mode: number): void {
+export function openFile(os: Os, handle: FileHandle, volumePath: VolumePath, mode: number): void {
   if (mode < MODE.READWRITE || mode > MODE.NEWFILE) throw new DosError(ERROR.ACTION_NOT_KNOWN);
-  const entry = mode === MODE.OLDFILE ? existing(os, place) : entryAt(os, place);
+  const entry = mode === MODE.OLDFILE ? existing(os, volumePath) : entryAt(os, volumePath);
   const isNew = mode === MODE.NEWFILE;
   if (entry?.isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-  checkUnclaimed(os, place, isNew);
+  checkUnclaimed(os, volumePath, isNew);
   if (!entry) {
-    writable(os, place).create(place.path, false, now(os));
+    writable(os, volumePath).create(volumePath.path, false, now(os));
   } else if (isNew) {
-    const storage = writable(os, place);
+    const storage = writable(os, volumePath);
     if (entry.protection & FIBF.DELETE) throw new DosError(ERROR.DELETE_PROTECTED);
     if (entry.protection & FIBF.WRITE) throw new DosError(ERROR.WRITE_PROTECTED);
-    storage.resize(place.path, 0, now(os));
+    storage.resize(volumePath.path, 0, now(os));
     if (entry.protection || entry.comment)
-      storage.setAttributes(place.path, { protection: 0, comment: '' });
+      storage.setAttributes(volumePath.path, { protection: 0, comment: '' });
   }
-  attachFile(os, handle, place, isNew);
+  attachFile(os, handle, volumePath, isNew);
 }
 
 export function closeStream(os: Os, key: number): void {
@@ -88,7 +88,7 @@ function protectionOf(os: Os, file: VolumePath): number {
   return volumeOf(os, file).storage.knownProtection?.(file.path) ?? existing(os, file).protection;
 }
 
-/** Nothing means the end of the file. Null means that the console has no input yet. */
+/** An empty result means the end of the file. Null means that the console has no input yet. */
 export function readStream(os: Os, key: number, length: number): Uint8Array | null {
   const stream = streamOf(os, key);
   if (stream === 'nil') return new Uint8Array();
@@ -99,7 +99,7 @@ export function readStream(os: Os, key: number, length: number): Uint8Array | nu
   return bytes;
 }
 
-/** The storage of a file that is about to change, and so is no longer archived. */
+/** Returns the storage of a file that is about to change, and clears the file's archive bit. */
 function changing(os: Os, file: VolumePath): Storage {
   const protection = protectionOf(os, file);
   const storage = writable(os, file);
@@ -150,7 +150,7 @@ export function resizeStream(os: Os, key: number, offset: number, mode: number):
   const file = fileOf(os, key);
   let size = positionFor(file, existing(os, file).size, offset, mode);
   for (const other of dosState(os).files.values()) {
-    if (other !== 'console' && other !== file && samePlace(other, file))
+    if (other !== 'console' && other !== file && isSamePath(other, file))
       size = Math.max(size, other.position);
   }
   changing(os, file).resize(file.path, size, now(os));
@@ -158,17 +158,17 @@ export function resizeStream(os: Os, key: number, offset: number, mode: number):
   return size;
 }
 
-export function readWholeFile(os: Os, place: VolumePath): Uint8Array {
-  const entry = existing(os, place);
-  checkLoadable(os, place, entry);
-  return volumeOf(os, place).storage.read(place.path, 0, entry.size);
+export function readWholeFile(os: Os, volumePath: VolumePath): Uint8Array {
+  const entry = existing(os, volumePath);
+  checkLoadable(os, volumePath, entry);
+  return volumeOf(os, volumePath).storage.read(volumePath.path, 0, entry.size);
 }
 
 /** Throws a DosError unless this object is a file that can be read whole. */
-export function checkLoadable(os: Os, place: VolumePath, entry: Entry): void {
+export function checkLoadable(os: Os, volumePath: VolumePath, entry: Entry): void {
   const { isDirectory, size, protection } = entry;
   if (isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
   if (protection & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
   if (size > MAX_FILE_SIZE) throw new DosError(ERROR.OBJECT_TOO_LARGE);
-  checkUnclaimed(os, place, false);
+  checkUnclaimed(os, volumePath, false);
 }

@@ -1,4 +1,4 @@
-/** The shell's own commands, as far as build scripts and compiler drivers use them. */
+/** Implements the shell's own commands, as far as build scripts and compiler drivers use them. */
 import { GVF } from '../../../abi/dos/arguments';
 import { ERROR } from '../../../abi/dos/errors';
 import { encodeLatin1 } from '../../../abi/memory';
@@ -12,12 +12,12 @@ import { setCliString } from '../client/process/cli';
 import { setVariable } from '../client/variables';
 import { thisProcess } from '../context';
 import { DosError } from '../dos-error';
-import { existing, fullName, placeOfLock } from '../handlers/places';
+import { existing, fullName, pathOfLock } from '../handlers/volume-paths';
 import { resolve } from '../handlers/resolve';
 import { foldCase } from '../handlers/storage/storage';
 import { thisCli } from './commands';
 
-/** It gets the words of each slot of its template, and throws a DosError if it fails. */
+/** A built-in gets the words of each slot of its template, and throws a DosError if it fails. */
 type Builtin = readonly [template: string, run: (os: Os, ...slots: string[][]) => unknown];
 
 function positive([word = '']: string[] = []): number {
@@ -28,13 +28,13 @@ function positive([word = '']: string[] = []): number {
 
 function changeDirectory(os: Os, [name]: string[] = []): void {
   if (name === undefined) {
-    PutStr(os, `${fullName(os, placeOfLock(os, thisProcess(os).pr_CurrentDir))}\n`);
+    PutStr(os, `${fullName(os, pathOfLock(os, thisProcess(os).pr_CurrentDir))}\n`);
     return;
   }
-  const place = resolve(os, name);
-  if (!existing(os, place).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-  UnLock(os, CurrentDir(os, newLock(os, place)));
-  setCliString(thisCli(os), 'cli_SetName', fullName(os, place));
+  const volumePath = resolve(os, name);
+  if (!existing(os, volumePath).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  UnLock(os, CurrentDir(os, newLock(os, volumePath)));
+  setCliString(thisCli(os), 'cli_SetName', fullName(os, volumePath));
 }
 
 /** LEN without FIRST counts from the end. */

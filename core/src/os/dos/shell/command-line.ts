@@ -3,7 +3,7 @@ import { readItem, TextSource } from '../client/args/items';
 
 export interface CommandLine {
   readonly name: string;
-  /** As they were written, without the redirections. */
+  /** The arguments are as they were written, without the redirections. */
   readonly args: string;
   readonly input: string | null;
   readonly output: string | null;
@@ -11,7 +11,7 @@ export interface CommandLine {
 }
 
 const QUOTED = '"(?:\\*.|[^"*])*"?';
-/** A comment, a redirection, or an argument with the blanks before it. */
+/** This matches a comment, a redirection, or an argument with the blanks before it. */
 const PIECE = new RegExp(
   `\\s*;.*|\\s*(<>|>>|<|>)\\s*(${QUOTED}|[^\\s;]+)|\\s*(?:${QUOTED}|[^\\s;])+`,
   'gs',

@@ -1,4 +1,4 @@
-/** Finding a command and running it, as every shell does. */
+/** Finds a command and runs it, as every shell does. */
 import { FIBF } from '../../../abi/dos/dos';
 import { Segment } from '../../../abi/dos/dos-list';
 import { ERROR } from '../../../abi/dos/errors';
@@ -18,12 +18,12 @@ import { freeArgumentLine, newArgumentLine, runOnNewStack } from '../client/proc
 import { loadExecutable, UnLoadSeg } from '../client/process/segments';
 import { IoErr, SetIoErr } from '../context';
 import { allocated, DosError, orNull } from '../dos-error';
-import { entryAt, existing, parentOf, placeOfLock } from '../handlers/places';
+import { entryAt, existing, parentOf, pathOfLock } from '../handlers/volume-paths';
 import { resolve, walk } from '../handlers/resolve';
 import type { VolumePath } from '../state';
 
-/** An executable, or the segments of a resident command. */
-export interface Found {
+/** A command's code is an executable, or the segments of a resident command. */
+export interface FoundCommand {
   readonly code: Executable | number;
   readonly home: VolumePath | null;
 }
@@ -35,20 +35,20 @@ export function thisCli(os: Os): CommandLineInterface {
 }
 
 /** A bare name is looked for among the resident commands, here, along the path and in C:. */
-export function findCommand(os: Os, name: string): Found {
+export function findCommand(os: Os, name: string): FoundCommand {
   const isBare = lastName(name) === name;
   const resident = isBare ? FindSegment(os, name, 0, false) : 0;
   if (resident) return { code: new Segment(os.memory, resident).seg_Seg, home: null };
   const path = isBare ? commandPath(os, thisCli(os)) : [];
   const candidates = [
     resolve(os, name),
-    ...path.map(({ path_Lock }) => orNull(() => walk(os, placeOfLock(os, path_Lock), name))),
+    ...path.map(({ path_Lock }) => orNull(() => walk(os, pathOfLock(os, path_Lock), name))),
     isBare ? orNull(() => resolve(os, `C:${name}`)) : null,
   ];
-  const place = candidates.find((each) => each && entryAt(os, each)?.isDirectory === false);
-  if (!place) throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
-  if (existing(os, place).protection & FIBF.EXECUTE) throw new DosError(ERROR.FILE_NOT_OBJECT);
-  return { code: readExecutable(os, place), home: parentOf(place) };
+  const volumePath = candidates.find((each) => each && entryAt(os, each)?.isDirectory === false);
+  if (!volumePath) throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
+  if (existing(os, volumePath).protection & FIBF.EXECUTE) throw new DosError(ERROR.FILE_NOT_OBJECT);
+  return { code: readExecutable(os, volumePath), home: parentOf(volumePath) };
 }
 
 /** A program can ask for a larger stack by holding the text `$STACK:` and a number. */
@@ -69,7 +69,7 @@ function stackCookie({ sections }: Executable): number {
 export function startCommand(
   os: Os,
   name: string,
-  { code, home }: Found,
+  { code, home }: FoundCommand,
   args: string,
   isMain: boolean,
 ): Outcome<number> {

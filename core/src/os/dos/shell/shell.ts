@@ -1,4 +1,4 @@
-/** The process that runs the program which the user asked for. */
+/** This is the shell process that runs the program which the user asked for. */
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
 import { SIGF_DOS } from '../../../abi/exec/tasks';
@@ -17,7 +17,7 @@ import { newProcess, startProcess } from '../client/process/processes';
 import { presetVariable } from '../client/variables';
 import { DosError, orNull } from '../dos-error';
 import { changeConsole, signalIfAlive } from '../handlers/console';
-import { fullName, placeOfLock } from '../handlers/places';
+import { fullName, pathOfLock } from '../handlers/volume-paths';
 import { resolve } from '../handlers/resolve';
 import { attachConsole } from '../handlers/streams';
 import { type Command, dosState } from '../state';
@@ -47,7 +47,7 @@ function start(os: Os): void {
       consoleHandle(os, interactive?.output);
   cli.cli_Background = false;
   cli.cli_Interactive = true;
-  const root = placeOfLock(os, null);
+  const root = pathOfLock(os, null);
   process.pr_CurrentDir = newLock(os, root);
   setCliString(cli, 'cli_SetName', fullName(os, root));
   changeConsole(os, { breakTarget: process.address });

@@ -1,4 +1,4 @@
-/** System and Execute, which run command lines in a shell process of their own. */
+/** System and Execute run command lines in a shell process of their own. */
 import { LV } from '../../../abi/dos/arguments';
 import { DOSFALSE, DOSTRUE, MODE, OFFSET, RETURN } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
@@ -41,7 +41,7 @@ import { runBuiltin } from './builtins';
 import { type CommandLine, expandAlias, parseCommandLine } from './command-line';
 import { findCommand, startCommand, thisCli } from './commands';
 
-/** What System returns when it could not start a shell. */
+/** System returns this when it could not start a shell. */
 const NOT_RUN = -1;
 const SHELL_STACK = 4096;
 /** System sets these itself, whatever the caller says. */

@@ -1,4 +1,4 @@
-/** Hardware interrupts: from the CPU's autovectors to each source's handler. */
+/** Routes hardware interrupts from the CPU's autovectors to each source's handler. */
 import { CUSTOM_BASE, INTB, type Interrupt } from '../../../abi/exec/interrupts';
 import { GuestError } from '../../../abi/guest-error';
 import { callGuest, type Outcome, proceed } from '../../kernel/calls/continuation';
@@ -45,7 +45,7 @@ const serveInterrupt = hostRoutine('ServeInterrupt', (os) => {
   proceed(os, source === null ? undefined : handle(os, source));
 });
 
-/** An RTE that is a host call, so that the scheduler gets its look afterwards. */
+/** This RTE is a host call, so that the scheduler runs after it. */
 export const exitInterrupt = hostRoutine('ExitIntr', ({ cpu }) => {
   cpu.pc = cpu.popExceptionFrame();
 });

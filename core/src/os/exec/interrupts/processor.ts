@@ -9,7 +9,7 @@ import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 
 /**
- * An RTS. These functions do it first, while the stack is still the one that they were called on.
+ * Performs an RTS. The functions below do that first, while they are still on the caller's stack.
  */
 function returnToCaller(os: Os): void {
   proceed(os, undefined);

@@ -1,4 +1,4 @@
-/** The interrupt sources that several servers share. */
+/** Handles the interrupt sources that several servers share. */
 import { CUSTOM_BASE, INTB, Interrupt, SERVER_CHAINS } from '../../../abi/exec/interrupts';
 import { List, NT, unlink } from '../../../abi/exec/lists';
 import { GuestError } from '../../../abi/guest-error';
@@ -28,7 +28,10 @@ export function AddIntServer(os: Os, source: number, server: Interrupt): void {
   os.machine.interrupts.setEnabled(true, source);
 }
 
-/** The last server takes its source with it, but the scheduler still needs the vertical blank. */
+/**
+ * Removing the last server disables the source, except the vertical blank, which the scheduler
+ * needs.
+ */
 export function RemIntServer(os: Os, source: number, server: Interrupt): void {
   unlink(server);
   if (serversOf(os, source).isEmpty && source !== INTB.VERTB) {
@@ -36,7 +39,9 @@ export function RemIntServer(os: Os, source: number, server: Interrupt): void {
   }
 }
 
-/** Whether a server, or a handler that has replaced the chain, would run at a vertical blank. */
+/**
+ * Tells whether a server, or a handler that has replaced the chain, would run at a vertical blank.
+ */
 export function isVerticalBlankServed(os: Os): boolean {
   const { iv_Code } = os.sysBase.IntVects.at(INTB.VERTB);
   if (iv_Code !== os.rom.addressOf(serverChain)) return iv_Code !== 0;
@@ -59,7 +64,7 @@ function callServer(os: Os, address: number, claimed: number): Outcome<undefined
 
 const nextServer = continuation('NextServer', [APTR], callServer);
 
-/** The handler of a source that has servers. Its data is their list. */
+/** This is the handler of every source that has servers. Its iv_Data is their list. */
 const serverChain = hostRoutine('ServerChain', (os) => {
   const servers = new List(os.memory, os.cpu.registers.get(REGISTER.a1) >>> 0);
   proceed(os, callServer(os, servers.mlh_Head, 0));

@@ -1,4 +1,4 @@
-/** Software interrupts: above every task, below the hardware's, and one at a time. */
+/** Software interrupts run one at a time, ahead of every task and behind hardware interrupts. */
 import { INTB, Interrupt } from '../../../abi/exec/interrupts';
 import { NT } from '../../../abi/exec/lists';
 import {

@@ -1,4 +1,4 @@
-/** CPU exceptions, which go to the running task's tc_TrapCode. */
+/** Routes CPU exceptions to the running task's tc_TrapCode. */
 import { TS } from '../../../abi/exec/tasks';
 import { VECTOR, VECTOR_COUNT, VECTOR_SIZE } from '../../../cpu/exceptions';
 import type { Os } from '../../kernel/os';
@@ -15,12 +15,12 @@ const FIRST_USER_VECTOR = 64;
 /** The trap code gets the exception's number on top of its frame, in supervisor state. */
 const exceptionEntry = hostRoutine('Exception', (os) => {
   os.cpu.push32(os.cpu.lastException?.vector ?? 0);
-  // An interrupt that faults while the CPU idles is no task's affair.
+  // An interrupt that faults while the CPU idles belongs to no task.
   const { tc_State, tc_TrapCode } = os.observed.ThisTask;
   os.cpu.pc = (tc_State === TS.RUN && tc_TrapCode) || os.rom.addressOf(unhandledTrap);
 });
 
-/** The trap code of a task that has none of its own. */
+/** This is the trap code of a task that has none of its own. */
 export const unhandledTrap = hostRoutine('UnhandledTrap', (os) => {
   const exception = os.cpu.lastException;
   os.stop(

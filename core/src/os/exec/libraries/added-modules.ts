@@ -16,7 +16,7 @@ export function loadAddedModules(os: Os): Resident[] {
     if (!segList) throw new GuestError(`There is no memory for ${name}`);
     const tags = residentsIn(os, segList);
     for (const tag of tags) {
-      // A library that was made for the disk names no phase.
+      // A library that was built to be loaded from disk names no boot phase.
       if (!(tag.rt_Flags & PHASES)) tag.rt_Flags |= RTF.COLDSTART;
       if (priority !== null) tag.rt_Pri = priority;
     }

@@ -1,4 +1,4 @@
-/** The I/O requests that a device has been given and has not yet finished. */
+/** Tracks the I/O requests that a device has been given and has not yet finished. */
 import { TD } from '../../../abi/disk/trackdisk';
 import { IOF_QUICK, IORequest } from '../../../abi/exec/io';
 import { MinNode, NT } from '../../../abi/exec/lists';
@@ -36,7 +36,7 @@ export function busyRequests(os: Os): IORequest[] {
   return addresses.map((address) => new IORequest(os.memory.raw, address));
 }
 
-/** The address of a busy request that starts within a range. */
+/** Returns the address of a busy request that starts within a range. */
 export function busyRequestIn(os: Os, start: number, length: number): number | undefined {
   const sent = sentRequests(os);
   if (sent.size === 0) return undefined;

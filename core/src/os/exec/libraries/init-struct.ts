@@ -2,7 +2,7 @@ import type { Os } from '../../kernel/os';
 
 /** The top two bits of a command say where the data goes. */
 const PLACEMENT = { copy: 0, repeat: 1, byteOffset: 2, longOffset: 3 } as const;
-/** By the next two bits. The fourth code is not allowed, and is taken as a byte. */
+/** The next two bits give the item size. The fourth code is not allowed, and is taken as a byte. */
 const ITEM_SIZES = [4, 2, 1];
 
 /**

@@ -17,7 +17,7 @@ const permitAfter = continuation('PermitAfter', [], (os, result) => {
   return result;
 });
 
-/** Open, Close and Expunge count on running one at a time. */
+/** Calls a vector inside Forbid, since Open, Close and Expunge count on running one at a time. */
 export function callForbidden(
   os: Os,
   base: Library,

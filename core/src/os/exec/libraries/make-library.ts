@@ -1,4 +1,4 @@
-/** Building and patching jump tables. */
+/** Builds and patches jump tables. */
 import { AN } from '../../../abi/exec/alerts';
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, LIBF, Library } from '../../../abi/exec/libraries';
 import { MEMF } from '../../../abi/exec/memory';
@@ -13,10 +13,12 @@ import { allocateOrReclaim } from '../memory/mem-handlers';
 import { InitStruct } from './init-struct';
 
 const END_OF_TABLE = -1;
-/** More would not fit in lib_NegSize. */
+/** More vectors would not fit in lib_NegSize. */
 const MAX_VECTORS = Math.floor(0xffff / LIB_VECTSIZE);
 
-/** The addresses in a table of pointers or, with a base, in a table of word displacements. */
+/**
+ * Returns the addresses in a table of pointers or, with a base, in a table of word displacements.
+ */
 export function readFunctionTable(os: Os, table: number, base: number): number[] {
   const type = base ? WORD : APTR;
   const targets: number[] = [];
@@ -28,7 +30,7 @@ export function readFunctionTable(os: Os, table: number, base: number): number[]
   return targets;
 }
 
-/** The room for a jump table. It keeps the base long-aligned. */
+/** Returns the size of a jump table, rounded up to keep the base long-aligned. */
 export function negativeSize(targets: readonly number[]): number {
   return longAligned(targets.length * LIB_VECTSIZE);
 }
@@ -60,7 +62,7 @@ function readVectors(os: Os, vectors: number): number[] {
     : readFunctionTable(os, vectors, 0);
 }
 
-function roomFor(os: Os, vectors: number, dataSize: number): Request {
+function memoryRequestFor(os: Os, vectors: number, dataSize: number): Request {
   return {
     size: negativeSize(readVectors(os, vectors)) + dataSize,
     requirements: MEMF.PUBLIC | MEMF.CLEAR,
@@ -68,14 +70,20 @@ function roomFor(os: Os, vectors: number, dataSize: number): Request {
   };
 }
 
-/** MakeLibrary without the low-memory handlers and the call to the init function. */
+/** Works like MakeLibrary, without the low-memory handlers and the call to the init function. */
 export function buildLibrary(
   os: Os,
   vectors: number,
   structure: number,
   dataSize: number,
 ): Library | null {
-  return layOut(os, allocate(os, roomFor(os, vectors, dataSize)), vectors, structure, dataSize);
+  return layOut(
+    os,
+    allocate(os, memoryRequestFor(os, vectors, dataSize)),
+    vectors,
+    structure,
+    dataSize,
+  );
 }
 
 function layOut(
@@ -114,7 +122,7 @@ export function MakeLibrary(
   dataSize: number,
   segList: number,
 ): Outcome<Library | null> {
-  const memory = allocateOrReclaim(os, roomFor(os, vectors, dataSize));
+  const memory = allocateOrReclaim(os, memoryRequestFor(os, vectors, dataSize));
   return andThen(os, memory, finishLibrary(vectors, structure, init, dataSize, segList));
 }
 

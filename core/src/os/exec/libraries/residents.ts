@@ -1,4 +1,4 @@
-/** Finding and initialising resident modules. */
+/** Finds and initialises resident modules. */
 import { AutoInit, LIBF, Library, Resident, RTC_MATCHWORD, RTF } from '../../../abi/exec/libraries';
 import { NT } from '../../../abi/exec/lists';
 import type { Memory } from '../../../abi/memory';
@@ -18,10 +18,10 @@ import { AddLibrary, AddResource } from './libraries';
 import { buildLibrary, runLibraryInit } from './make-library';
 
 const RESIDENT = ref(() => Resident);
-/** Keeps a walk short if ResModules has been overwritten. */
+/** This limit keeps a walk short if ResModules has been overwritten. */
 const MAX_RESIDENTS = 1024;
 
-/** Every tag in a range: a match word that is followed by its own address. */
+/** Returns every tag in a range. A tag is a match word that is followed by its own address. */
 export function scanForResidents(memory: Memory, start: number, end: number): Resident[] {
   const found: Resident[] = [];
   for (let address = start; address + Resident.size <= end; address += 2) {
@@ -34,7 +34,7 @@ export function scanForResidents(memory: Memory, start: number, end: number): Re
   return found;
 }
 
-/** The tags in the segments of a loaded module. */
+/** Returns the tags in the segments of a loaded module. */
 export function residentsIn(os: Os, segList: number): Resident[] {
   const segments =
     os.state.modules.value.find((module) => module.segList === segList)?.segments ?? [];
@@ -43,7 +43,10 @@ export function residentsIn(os: Os, segList: number): Resident[] {
   );
 }
 
-/** The highest version of each name, and of those the highest priority, in order of priority. */
+/**
+ * Sorts the tags by priority. Of each name it keeps the highest version, and then the highest
+ * priority.
+ */
 export function inBootOrder(tags: readonly Resident[]): Resident[] {
   const best = new Map<string, Resident>();
   for (const tag of tags) {
@@ -54,7 +57,7 @@ export function inBootOrder(tags: readonly Resident[]): Resident[] {
   return [...best.values()].sort((a, b) => b.rt_Pri - a.rt_Pri);
 }
 
-/** The modules in a ResModules array, which a null ends. */
+/** Returns the modules in a ResModules array, which a null ends. */
 export function residentModules(memory: Memory, resModules: number): Resident[] {
   const tags: Resident[] = [];
   for (let at = resModules; memory.read32(at) && tags.length < MAX_RESIDENTS; at += APTR.size) {

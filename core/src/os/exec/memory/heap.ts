@@ -1,4 +1,4 @@
-/** System memory, as the rest of the OS allocates and frees it. */
+/** Allocates and frees system memory for the rest of the OS. */
 import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, type MemHeader } from '../../../abi/exec/memory';
 import { writeString } from '../../../abi/memory';
 import type { Struct, StructType } from '../../../abi/struct';
@@ -9,25 +9,33 @@ import { giveBack, roundToBlocks, takeFirstFit, takeLastFit } from './free-list'
 
 export interface Request {
   readonly size: number;
-  /** MEMF_ flags. */
+  /** These are MEMF_ flags. */
   readonly requirements: number;
   readonly allocator: Allocator;
-  /** Keep the size in the long before the block, as AllocVec does. */
+  /** This keeps the size in the long before the block, as AllocVec does. */
   readonly hasSizeLong?: boolean;
   readonly pool?: number;
 }
 
-/** The headers with these attributes, best first. They see free memory, which programs may not. */
+/**
+ * Returns the headers with these attributes, best first. They read without the access checks, since
+ * free memory is forbidden to programs.
+ */
 export function memoryHeaders(os: Os, requirements = 0): MemHeader[] {
-  return os.freeLists.headers(os.observed.MemList).filter((each) => suits(each, requirements));
+  return os.freeLists
+    .headers(os.observed.MemList)
+    .filter((each) => hasAttributes(each, requirements));
 }
 
-function suits(header: MemHeader, requirements: number): boolean {
+function hasAttributes(header: MemHeader, requirements: number): boolean {
   const attributes = requirements & MEMF_ATTRIBUTES;
   return (header.mh_Attributes & attributes) === attributes;
 }
 
-/** What AddMemList was given may lie inside another header's memory. The inner one counts. */
+/**
+ * Finds an address's innermost header, since AddMemList may have been given a part of another's
+ * memory.
+ */
 export function headerOf(
   os: Os,
   address: number,
@@ -60,7 +68,7 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
 export function allocate(os: Os, request: Request): number {
   if (request.size === 0) return 0;
   for (const header of os.freeLists.headers(os.observed.MemList)) {
-    if (!suits(header, request.requirements)) continue;
+    if (!hasAttributes(header, request.requirements)) continue;
     do {
       const address = allocateFrom(os, header, request);
       if (address) return address;
@@ -99,7 +107,10 @@ export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
     if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
 }
 
-/** Cleared memory that `freeSystem` gives back. With an allocator, the caller must see to that. */
+/**
+ * Allocates cleared memory for `freeSystem` to free. If an `allocator` is named, the program that
+ * called that function must have it freed.
+ */
 export function allocateSystem(os: Os, size: number, allocator: Allocator = 'system'): number {
   return allocate(os, {
     size,

@@ -1,4 +1,4 @@
-/** Low-memory handlers, which get their chance before an allocation fails. */
+/** Calls the low-memory handlers, which get their chance before an allocation fails. */
 import { ERROR } from '../../../abi/dos/errors';
 import { Process } from '../../../abi/dos/process';
 import { Interrupt } from '../../../abi/exec/interrupts';

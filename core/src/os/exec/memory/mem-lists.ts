@@ -1,4 +1,4 @@
-/** Several blocks that are allocated, and freed, together. */
+/** A MemList describes several blocks that are allocated, and freed, together. */
 import { ALLOC_ENTRY_FAILED, MEMF, MemList } from '../../../abi/exec/memory';
 import { ref } from '../../../abi/struct';
 import { ULONG } from '../../../abi/types';

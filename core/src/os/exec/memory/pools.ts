@@ -7,7 +7,7 @@ import type { Os } from '../../kernel/os';
 import { returnToFreeLists } from './heap';
 import { allocateOrReclaim } from './mem-handlers';
 
-/** Private to Exec. */
+/** The layout of a pool is private to Exec. */
 class Pool extends struct('Pool', {
   requirements: MemoryFlags,
   puddleSize: ULONG,

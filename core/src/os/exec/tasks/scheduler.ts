@@ -1,4 +1,4 @@
-/** Chooses the task that runs. Other code only asks for a look; the switch is at a call's end. */
+/** Chooses the task that runs. Other code only requests a switch, which happens at a call's end. */
 import { SFF } from '../../../abi/exec/execbase';
 import { priorityOf, unlink } from '../../../abi/exec/lists';
 import { TASK, Task, TF, TS } from '../../../abi/exec/tasks';
@@ -48,15 +48,15 @@ export function reschedule(os: Os): void {
 function schedule(os: Os): void {
   const { sysBase } = os;
   const task = os.thisTask;
-  // What the user does to the running task waits until here, where its registers can be put away.
+  // Freezing or removing the running task is deferred to here, where its registers can be saved.
   const frozen = frozenTasks(os);
-  const fate = frozen.size > 0 ? frozen.get(task.address) : undefined;
-  if (fate === TS.REMOVED) {
+  const frozenState = frozen.size > 0 ? frozen.get(task.address) : undefined;
+  if (frozenState === TS.REMOVED) {
     endTask(os, task);
     dispatch(os);
     return;
   }
-  if (fate !== undefined) setAside(os, task);
+  if (frozenState !== undefined) freezeTask(os, task);
   if (task.tc_State === TS.RUN) {
     if (sysBase.TDNestCnt >= 0 || sysBase.IDNestCnt >= 0) return;
     if (!isOutranked(os, task)) {
@@ -72,7 +72,7 @@ function schedule(os: Os): void {
 }
 
 /** Freezes a task. Signals still reach it, but they wake only what is in TS_WAIT. */
-export function setAside(os: Os, task: Task): void {
+export function freezeTask(os: Os, task: Task): void {
   if (task.tc_State === TS.READY || task.tc_State === TS.WAIT) unlink(task);
   frozenTasks(os).set(task.address, task.tc_State);
   task.tc_State = TS.FROZEN;
@@ -109,7 +109,7 @@ function enterSystemStack({ cpu, sysBase }: Os): void {
   cpu.registers.sp = sysBase.SysStkUpper;
 }
 
-/** tc_Switch and tc_Launch run in supervisor state, while the task's registers are put away. */
+/** tc_Switch and tc_Launch run in supervisor state, while the task's registers are saved. */
 function callHook(os: Os, task: Task, code: number, next: Frame): void {
   enterSystemStack(os);
   proceed(os, andThen(os, callGuest(code, { a3: task, a6: os.sysBase }), next));
@@ -153,7 +153,8 @@ function idle(os: Os): void {
   const { cpu, sysBase, machine } = os;
   sysBase.IdleCount++;
   sysBase.IDNestCnt = sysBase.TDNestCnt = -1;
-  // With no quantum to count, only a server needs them. Without them a deadlock can be told.
+  // With no quantum to count, only a server needs vertical blanks. Stopping them reveals a
+  // deadlock.
   if (isVerticalBlankServed(os)) machine.interrupts.startVerticalBlanks();
   else machine.interrupts.stopVerticalBlanks();
   machine.interrupts.setEnabled(true);

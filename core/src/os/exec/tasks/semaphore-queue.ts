@@ -1,5 +1,5 @@
 /**
- * Who gets a semaphore, and who waits. ss_NestCount counts the locks that are held, and
+ * Decides who gets a semaphore, and who waits. ss_NestCount counts the locks that are held, and
  * ss_QueueCount is one less than those and the waiters together. A shared one has no ss_Owner.
  */
 import { unlink } from '../../../abi/exec/lists';
@@ -19,7 +19,7 @@ export interface Claim {
   readonly isShared: boolean;
 }
 
-/** In place of a task in sr_Waiter: the request is a bid from Procure, or it has been granted. */
+/** This sr_Waiter means that the request is a bid from Procure, or that it has been granted. */
 const NO_WAITER = 0;
 
 function admits(semaphore: SignalSemaphore, { task, isShared }: Claim): boolean {
@@ -95,7 +95,8 @@ export function handOver(os: Os, semaphore: SignalSemaphore): void {
     } else {
       request.sr_Waiter = NO_WAITER;
       Signal(os, claim.task, SIGF_SINGLE);
-      // Only its own requests could follow, and it has slept since it made this one.
+      // Only the new owner's requests could be granted too, and it has slept since it made this
+      // one.
       if (semaphore.ss_Owner) return;
     }
   }

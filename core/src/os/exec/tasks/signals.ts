@@ -50,7 +50,9 @@ export function SetSignal(os: Os, signals: number, mask: number): number {
   return old;
 }
 
-/** The same for the signals that cause an exception. One that has already arrived does so now. */
+/**
+ * Works like SetSignal on the signals that cause an exception. One that is pending causes it now.
+ */
 export function SetExcept(os: Os, signals: number, mask: number): number {
   const task = os.thisTask;
   const old = task.tc_SigExcept;

@@ -1,4 +1,6 @@
-/** Signals that interrupt a task, to run its tc_ExceptCode on its own stack. */
+/**
+ * A task exception is a signal that interrupts a task, to run its tc_ExceptCode on its own stack.
+ */
 import { SFF } from '../../../abi/exec/execbase';
 import { type Task, TF } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
@@ -21,7 +23,10 @@ export function noteException(os: Os, task: Task): boolean {
   return true;
 }
 
-/** Diverts the running task if it is due. The signals cause no more until the code returns them. */
+/**
+ * Enters tc_ExceptCode if an exception is due. Its signals cause no more until the code returns
+ * them.
+ */
 export function takeException(os: Os, task: Task): void {
   if (!(task.tc_Flags & TF.EXCEPT)) return;
   task.tc_Flags &= ~TF.EXCEPT;
@@ -29,7 +34,7 @@ export function takeException(os: Os, task: Task): void {
   if (!signals) return;
   task.tc_SigRecvd &= ~signals;
   task.tc_SigExcept &= ~signals;
-  // In a backtrace, the place that was interrupted counts as the caller.
+  // In a backtrace, the instruction that was interrupted counts as the caller.
   os.cpu.callStack.enter(os.cpu.pc, pushContext(os));
   const registers = { d0: signals, a1: task.tc_ExceptData, a6: os.sysBase };
   proceed(os, andThen(os, callGuest(task.tc_ExceptCode, registers), exceptionReturned()));

@@ -48,7 +48,7 @@ export function RemTask(os: Os, which: Task | null): Outcome<undefined> {
   return TRANSFERRED;
 }
 
-/** Where a task's code returns to, unless it was given a finalPC. */
+/** A task's code returns here, unless it was given a finalPC. */
 export const taskExit = hostRoutine('TaskExit', (os) => void RemTask(os, null));
 
 export function FindTask(os: Os, name: string | null): Task | null {
@@ -99,7 +99,9 @@ export interface TaskPlan {
   readonly stackSize: number;
 }
 
-/** A Task or a Process with a name and a stack, ready for AddTask. RemTask frees all of it. */
+/**
+ * Creates a Task or a Process with a name and a stack, ready for AddTask. RemTask frees all of it.
+ */
 export function newTask<T extends Struct>(os: Os, type: StructType<T>, plan: TaskPlan): T | null {
   const take = (size: number, flags: number): number =>
     allocate(os, { size, requirements: MEMF.PUBLIC | flags, allocator: 'system' });

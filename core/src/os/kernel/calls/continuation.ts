@@ -25,7 +25,7 @@ interface Step<R extends Result> {
   readonly routine: HostRoutine;
 }
 
-/** A continuation with its arguments. */
+/** A frame is a continuation with its arguments. */
 export class Frame<R extends Result = Result> {
   constructor(
     private readonly step: Step<R>,
@@ -37,7 +37,7 @@ export class Frame<R extends Result = Result> {
     return this.step.run(os, ...this.args, previous);
   }
 
-  /** Leaves it on the stack, to be returned to later. */
+  /** Leaves the frame on the stack, to be returned to later. */
   push({ cpu, rom }: Os): void {
     const { types, routine } = this.step;
     for (let index = types.length - 1; index >= 0; index--) {
@@ -50,19 +50,19 @@ export class Frame<R extends Result = Result> {
 interface GuestCall {
   readonly address: number;
   readonly registers: Partial<Record<RegisterName, RegisterValue>>;
-  /** Where the code leaves its result. `notZero` is 1 if it returns with Z clear. */
+  /** This says where the code leaves its result. `notZero` is 1 if it returns with Z clear. */
   readonly result: RegisterName | 'notZero';
 }
 
 export class Suspension {
   constructor(
     readonly call: GuestCall | null,
-    /** Innermost first. */
+    /** The innermost frame comes first. */
     readonly frames: readonly Frame[],
   ) {}
 }
 
-/** Says that the function has set the program counter itself, and must not be returned from. */
+/** An OS function returns this when it has set the program counter itself and must not return. */
 export const TRANSFERRED = new Suspension(null, []);
 
 export type Outcome<R> = R | Suspension;
@@ -136,14 +136,16 @@ export function callVector(
   return callGuest(base.address + offset, Object.assign({}, registers, { a6: base }));
 }
 
-/** Sets of registers have a bit for each. */
+/** A set of registers is a mask with one bit for each. */
 const SCRATCH = (1 << REGISTER.d0) | (1 << REGISTER.d1) | (1 << REGISTER.a0) | (1 << REGISTER.a1);
 
 function highestOf(registers: number): number {
   return 31 - Math.clz32(registers);
 }
 
-/** Pops where the result is, a mask of the saved registers, and those registers. */
+/**
+ * Pops the number of the result's register, the mask of the saved registers, and those registers.
+ */
 const guestReturned = hostRoutine('GuestReturned', (os) => {
   const { cpu } = os;
   const from = cpu.pop16();

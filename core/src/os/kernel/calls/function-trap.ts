@@ -9,15 +9,15 @@ import type { HostRoutine, LibraryCall } from '../rom/routine';
 export type Implementation = (os: Os, ...args: unknown[]) => unknown;
 
 export interface Convention {
-  /** The arguments that are popped, and then those in registers. */
+  /** The function gets the `stacked` arguments first, and then those in registers. */
   readonly stacked: readonly ValueType<unknown>[];
   readonly parameters: readonly Pick<Parameter<unknown>, 'register' | 'type'>[];
-  /** Asked at each call, since a sweep may want this one to fail. */
+  /** This is asked at each call, since a sweep may want this one to fail. */
   readonly choose: (os: Os) => Implementation;
   readonly finish: (os: Os, outcome: unknown) => void;
 }
 
-/** Once it is used often, `run` is written out for this one function. */
+/** Once a trap is used often, its `run` is replaced by code generated for this one function. */
 export class FunctionTrap implements HostRoutine {
   run: (os: Os) => void;
   awaited: HostRoutine['awaited'];
@@ -29,7 +29,7 @@ export class FunctionTrap implements HostRoutine {
   ) {
     let uses = 0;
     this.run = (os) => {
-      if (++uses === USES_BEFORE_COMPILING) this.run = writeOut(name, convention);
+      if (++uses === USES_BEFORE_COMPILING) this.run = compileTrap(name, convention);
       convention.finish(os, convention.choose(os)(os, ...readArguments(os, convention)));
     };
   }
@@ -48,7 +48,7 @@ function readArguments({ cpu, memory }: Os, { stacked, parameters }: Convention)
   return args;
 }
 
-function writeOut(name: string, convention: Convention): HostRoutine['run'] {
+function compileTrap(name: string, convention: Convention): HostRoutine['run'] {
   const { stacked, parameters, choose, finish } = convention;
   const scope: Record<string, unknown> = { choose, finish };
   const args = ['os'];

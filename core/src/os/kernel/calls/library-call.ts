@@ -75,7 +75,7 @@ export function unimplemented(name: string): HostRoutine {
   return { name, run: (os) => os.stop({ reason: 'unimplemented', what: name }) };
 }
 
-/** The trap that a library's vector jumps to. */
+/** Builds the trap that a library's vector jumps to. */
 export function libraryRoutine(
   library: string,
   { name, vector, implementation }: LibraryFunction,

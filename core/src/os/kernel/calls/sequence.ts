@@ -35,7 +35,7 @@ export function finish(result: number): Exit {
   return new Exit(result, false);
 }
 
-/** This does as `finish` does, but the `onFailure` steps run too. */
+/** This works like `finish`, but the `onFailure` steps run too. */
 export function fail(result: number): Exit {
   return new Exit(result, true);
 }
@@ -60,17 +60,20 @@ export function loopWhile<V>(test: Loop<V>['test'], ...body: Step<V>[]): Loop<V>
   return { test, body };
 }
 
-/** Runs if a step below it returns `fail`. Clean-ups may block, and run in reverse order. */
+/**
+ * Declares a clean-up that runs if a step below it returns `fail`. Clean-ups may block, and run in
+ * reverse order.
+ */
 export function onFailure<V>(cleanup: Cleanup<V>['cleanup']): Cleanup<V> {
   return { cleanup, isAlways: false };
 }
 
-/** Runs however the steps below it end, like a `finally`. */
+/** Declares a clean-up that runs however the steps below it end, like a `finally`. */
 export function always<V>(cleanup: Cleanup<V>['cleanup']): Cleanup<V> {
   return { cleanup, isAlways: true };
 }
 
-/** The steps as a graph. An edge is an index into the list of nodes, or END. */
+/** The steps are linked into a graph. An edge is an index into the list of nodes, or END. */
 interface Node<V> {
   readonly run: Step<V>;
   readonly next: number;

@@ -1,6 +1,7 @@
 /**
- * A struct on the caller's stack, for a function that must point at it while it is suspended.
- * Reserve it in a step that `later` started, when the frames of its callers are already pushed.
+ * Reserves a struct on the caller's stack, for a function that must point at it while it is
+ * suspended. Call this in a step that `later` started, when the frames of its callers are already
+ * pushed.
  */
 import type { Struct, StructType } from '../../../abi/struct';
 import type { Os } from '../os';

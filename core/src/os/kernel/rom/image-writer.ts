@@ -13,7 +13,7 @@ export class ImageWriter implements Memory {
     this.view = new DataView(new ArrayBuffer(capacity));
   }
 
-  /** The address of whatever comes next. */
+  /** Returns the address of whatever comes next. */
   get here(): number {
     return this.start + this.used;
   }

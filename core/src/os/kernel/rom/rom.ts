@@ -51,7 +51,7 @@ export class Rom {
     return this.traps;
   }
 
-  /** A module's function table, in the form that MakeFunctions takes. */
+  /** Returns a module's function table, in the form that MakeFunctions takes. */
   vectorTableOf(name: string): number {
     return this.vectorTables.get(name) ?? 0;
   }

@@ -1,17 +1,17 @@
-/** The pieces of code in ROM that are not library vectors. */
+/** Declares the pieces of code in ROM that are not library vectors. */
 import type { Task } from '../../../abi/exec/tasks';
 import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Vector } from '../../../abi/vectors/vector';
 import type { Os } from '../os';
 
-/** The library function that a trap carries out. */
+/** This names the library function that a trap carries out. */
 export interface LibraryCall {
   readonly library: string;
   readonly name: string;
   readonly vector: Vector;
 }
 
-/** An address in ROM at which the CPU hands over to TypeScript. */
+/** A host routine is an address in ROM at which the CPU hands over to TypeScript. */
 export interface HostRoutine {
   readonly name: string;
   readonly run: (os: Os) => void;
@@ -20,10 +20,12 @@ export interface HostRoutine {
   readonly awaited?: (task: Task, frame: number) => WaitTarget | null;
 }
 
-/** One instruction: its assembler text, which a test holds true, and its words or addresses. */
+/**
+ * A line is one instruction: its assembler text, which a test checks, and its words or addresses.
+ */
 export type AssemblyLine = readonly [text: string, ...code: (number | Routine)[]];
 
-/** Real 68k code, for what is about registers and stacks. */
+/** An assembly routine is real 68k code, for work on registers and stacks. */
 export interface AssemblyRoutine {
   readonly name: string;
   readonly lines: readonly AssemblyLine[];
@@ -31,7 +33,7 @@ export interface AssemblyRoutine {
 
 export type Routine = HostRoutine | AssemblyRoutine;
 
-/** Filled as modules load and constant after that, so every machine gets the same ROM. */
+/** This is filled as modules load and constant after that, so every machine gets the same ROM. */
 const catalogue = new Map<string, Routine>();
 
 export function declareRoutine<R extends Routine>(routine: R): R {
@@ -48,7 +50,7 @@ export function assemblyRoutine(name: string, ...lines: AssemblyLine[]): Assembl
   return declareRoutine({ name, lines });
 }
 
-/** In order of name, which does not depend on how a bundler orders modules. */
+/** Returns the routines in order of name, which does not depend on how a bundler orders modules. */
 export function allRoutines(): Routine[] {
   return [...catalogue.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
 }

@@ -1,4 +1,4 @@
-/** The words of a command line. */
+/** Splits a command line into items, as ReadItem does. */
 import { type CSource, ITEM } from '../../../../abi/dos/arguments';
 import { ERROR } from '../../../../abi/dos/errors';
 import { writeString } from '../../../../abi/memory';
@@ -12,7 +12,7 @@ import { isConsole } from '../../handlers/streams';
 import { checked, getChar, hasUnread, ungetChar } from '../io/buffer';
 import { Input } from '../io/files';
 
-/** Characters to parse. `next` gives an empty string at the end. */
+/** A source supplies characters to parse. `next` gives an empty string at the end. */
 export interface Source {
   next(): string;
   /** Takes back the last `next`. */
@@ -20,7 +20,7 @@ export interface Source {
 }
 
 export interface Item {
-  /** One of ITEM. */
+  /** This is one of the ITEM_ constants. */
   readonly kind: number;
   readonly text: string;
 }
@@ -43,7 +43,7 @@ export class TextSource implements Source {
   }
 }
 
-/** A CSource, or the process's input if there is none. */
+/** Reads from a CSource, or from the process's input if there is none. */
 export function guestSource(os: Os, source: CSource | null): Source {
   const asText = (char: number): string => (char > 0 ? String.fromCharCode(char) : '');
   if (source?.CS_Buffer) {
@@ -116,7 +116,7 @@ const readItemAgain = continuation(
   (os, buffer, size): Outcome<number> => ReadItem(os, buffer, size, null),
 );
 
-/** A decimal number at the start of the text, and how many characters it takes; null if none. */
+/** Returns the decimal number at the start of the text and its length in characters, or null. */
 export function leadingNumber(text: string): { value: number; length: number } | null {
   const [all, digits] = /^[ \t]*([-+]?\d+)/.exec(text) ?? [];
   return all && digits

@@ -13,7 +13,9 @@ import { PutStr } from '../io/buffered-io';
 import { guestSource, leadingNumber, mustWaitFor, type Source } from './items';
 import { has, indexOfKeyword, matchTemplate, parseTemplate, type Slot } from './template';
 
-/** In RDA_Flags: ReadArgs allocated the structure itself, so FreeArgs frees it. */
+/**
+ * This bit of RDA_Flags says that ReadArgs allocated the structure itself, so FreeArgs frees it.
+ */
 const RDAF_OWNED = 2 ** 31;
 
 export function FindArg(_: Os, template: string, keyword: string): number {
@@ -82,7 +84,7 @@ function numberOf(word: string): number {
   return number.value;
 }
 
-function roomFor(slot: Slot): number {
+function bytesNeededFor(slot: Slot): number {
   if (has(slot, 'ST') || slot.values.length === 0) return 0;
   const values = slot.values.reduce(
     (sum, word) => sum + longAligned(has(slot, 'N') ? LONG.size : word.length + 1),
@@ -97,7 +99,7 @@ function roomFor(slot: Slot): number {
 function store(os: Os, slots: readonly Slot[], results: number, given: RDArgs | null): RDArgs {
   const { memory } = os;
   for (const slot of slots) if (has(slot, 'N') && !has(slot, 'ST')) slot.values.forEach(numberOf);
-  const room = slots.reduce((sum, slot) => sum + roomFor(slot), 0);
+  const room = slots.reduce((sum, slot) => sum + bytesNeededFor(slot), 0);
   const args =
     given ??
     Object.assign(allocated(newStruct(os, RDArgs, 0, 'ReadArgs')), { RDA_Flags: RDAF_OWNED });
@@ -112,7 +114,7 @@ function store(os: Os, slots: readonly Slot[], results: number, given: RDArgs | 
   }
 
   const take = (size: number): number => (next += longAligned(size)) - longAligned(size);
-  const place = (slot: Slot, word: string): number => {
+  const storeValue = (slot: Slot, word: string): number => {
     const at = take(has(slot, 'N') ? LONG.size : word.length + 1);
     if (has(slot, 'N')) memory.write32(at, numberOf(word));
     else writeString(memory, at, word);
@@ -121,9 +123,9 @@ function store(os: Os, slots: readonly Slot[], results: number, given: RDArgs | 
   const resultOf = (slot: Slot, word: string, old: () => number): number => {
     if (has(slot, 'S')) return DOSTRUE;
     if (has(slot, 'T')) return (word ? /^(on|yes)$/i.test(word) : !old()) ? DOSTRUE : 0;
-    if (!has(slot, 'M')) return place(slot, word);
+    if (!has(slot, 'M')) return storeValue(slot, word);
     const list = take((slot.values.length + 1) * APTR.size);
-    [...slot.values.map((each) => place(slot, each)), 0].forEach((at, n) =>
+    [...slot.values.map((each) => storeValue(slot, each)), 0].forEach((at, n) =>
       memory.write32(list + n * APTR.size, at),
     );
     return list;

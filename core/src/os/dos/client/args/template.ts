@@ -7,9 +7,9 @@ import { type Item, readItem, TextSource } from './items';
 
 export interface Slot {
   readonly names: readonly string[];
-  /** Its letters, such as `KN` for /K/N. */
+  /** These are the modifier letters, such as `KN` for /K/N. */
   readonly modifiers: string;
-  /** The words that it got. A switch gets an empty one. */
+  /** These are the words that the slot matched. A switch gets an empty one. */
   readonly values: string[];
 }
 

@@ -1,4 +1,4 @@
-/** Assigns, and finding the handler behind a name. */
+/** Manages assigns, and finds the handler behind a name. */
 import { AssignList, DevProc, DLT, type DosList, DVPF, LDF } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { FileLock } from '../../../../abi/dos/files';
@@ -9,7 +9,7 @@ import type { Os } from '../../../kernel/os';
 import { callingProcess, SetIoErr, succeeds, transact } from '../../context';
 import { allocated, DosError, orNull, orUndo } from '../../dos-error';
 import { contentsOf } from '../../handlers/disks/access';
-import { placeOfLock, samePlace } from '../../handlers/places';
+import { pathOfLock, isSamePath } from '../../handlers/volume-paths';
 import { extraDirectories, locksOfAssign, rootsOf, splitDevice } from '../../handlers/resolve';
 import { streamNamed } from '../../handlers/streams';
 import { dosState } from '../../state';
@@ -70,9 +70,9 @@ function assignByName(type: number): (os: Os, name: string, path: string) => boo
     });
 }
 
-/** Its path is looked up at its first use, which makes it an ordinary assign. */
+/** A late assign's path is looked up at its first use, which makes it an ordinary assign. */
 export const AssignLate = assignByName(DLT.LATE);
-/** Its path is looked up afresh at each use. */
+/** A non-binding assign's path is looked up afresh at each use. */
 export const AssignPath = assignByName(DLT.NONBINDING);
 
 export function AssignAdd(os: Os, name: string, lock: FileLock | null): boolean {
@@ -91,9 +91,7 @@ export function RemAssignList(os: Os, name: string, lock: FileLock | null): bool
   return succeeds(os, () => {
     const assign = boundAssign(os, name);
     const locks = locksOfAssign(assign);
-    const index = locks.findIndex((each) =>
-      samePlace(placeOfLock(os, each), placeOfLock(os, lock)),
-    );
+    const index = locks.findIndex((each) => isSamePath(pathOfLock(os, each), pathOfLock(os, lock)));
     if (index < 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
     const nodes = extraDirectories(assign);
     const spare = nodes.pop();
@@ -111,10 +109,10 @@ export function RemAssignList(os: Os, name: string, lock: FileLock | null): bool
   });
 }
 
-/** What DOS really allocates for a DevProc. */
+/** DOS allocates this larger struct for each DevProc. */
 class DeviceSearch extends struct('DeviceSearch', {
   result: embedded(DevProc),
-  /** Which of an assign's directories is next. */
+  /** This says which of an assign's directories is next. */
   next: LONG,
 }) {}
 
@@ -130,7 +128,7 @@ export function GetDeviceProc(os: Os, name: string, previous: DevProc | null): D
   });
 }
 
-/** The port of a drive that has no volume. It can still be sent packets. Zero for anything else. */
+/** Returns the port of a drive that has no volume but can still be sent packets, or else zero. */
 function emptyDrive(os: Os, name: string | null): number {
   const entry = name ? findEntry(os, name) : null;
   const device = entry?.dol_Type === DLT.DEVICE && dosState(os).disks.deviceAt(entry.dol_Task);

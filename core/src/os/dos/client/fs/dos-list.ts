@@ -1,4 +1,4 @@
-/** The list of devices, volumes and assigns. */
+/** Manages the list of devices, volumes and assigns. */
 import { DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
 import { DosLibrary } from '../../../../abi/dos/process';
@@ -37,7 +37,9 @@ function* entriesFrom({ memory }: { readonly memory: Memory }, first: number): G
   for (const link of chain('The DOS list', first, next)) yield entryAt(link);
 }
 
-/** Without the checks, for those who look on. Null until dos.library has started. */
+/**
+ * Returns DosInfo without the access checks, for observers, or null before dos.library has started.
+ */
 export function observedDosInfo(os: Os): DosInfo | null {
   return os.observed.LibList.findName(DosLibrary, DOS_NAME)?.dl_Root.rn_Info ?? null;
 }
@@ -122,7 +124,7 @@ export function linkEntry(os: Os, entry: DosList): void {
   info.di_DevInfo = toBptr(entry.address);
 }
 
-/** At the end of the list, it hides no other entry of its name. */
+/** Adds an entry at the end of the list, where it hides no other entry of its name. */
 export function appendEntry(os: Os, entry: DosList): void {
   const last = allEntries(os, LDF_ALL).at(-1);
   entry.dol_Next = 0;

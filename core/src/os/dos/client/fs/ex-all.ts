@@ -16,7 +16,7 @@ import { entryType, ownerOf, scan } from './examine';
 import { MatchPatternNoCase } from './patterns';
 
 const { offsets } = ExAllData;
-/** The size of a record without its strings, for each ED_ type from ED_NAME on. */
+/** These are the sizes of a record without its strings, for each ED_ type from ED_NAME on. */
 const RECORD_SIZES = [
   offsets.ed_Type,
   offsets.ed_Size,

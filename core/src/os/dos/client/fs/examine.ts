@@ -12,9 +12,9 @@ import {
   existing,
   keyOf,
   namesIn,
-  placeOfLock,
+  pathOfLock,
   volumeOf,
-} from '../../handlers/places';
+} from '../../handlers/volume-paths';
 import { MEMORY_VOLUME_SIZE } from '../../handlers/storage/memory-storage';
 import type { Entry, Usage } from '../../handlers/storage/storage';
 import { dosState, type VolumePath } from '../../state';
@@ -42,14 +42,18 @@ export function ownerOf({ owner = 0 }: Entry): [user: number, group: number] {
 
 export function describe(
   os: Os,
-  place: VolumePath,
+  volumePath: VolumePath,
   info: FileInfoBlock,
-  entry = existing(os, place),
+  entry = existing(os, volumePath),
 ): void {
-  const isRoot = place.path.length === 0;
-  info.fib_DiskKey = entry.key ?? keyOf(place);
+  const isRoot = volumePath.path.length === 0;
+  info.fib_DiskKey = entry.key ?? keyOf(volumePath);
   info.fib_DirEntryType = info.fib_EntryType = isRoot ? ST.ROOT : entryType(entry);
-  writeString(os.memory, info.fib_FileName.address, isRoot ? volumeOf(os, place).name : entry.name);
+  writeString(
+    os.memory,
+    info.fib_FileName.address,
+    isRoot ? volumeOf(os, volumePath).name : entry.name,
+  );
   info.fib_Protection = entry.protection;
   info.fib_Size = entry.size;
   info.fib_NumBlocks = entry.blocks ?? Math.ceil(entry.size / BLOCK_SIZE);
@@ -60,14 +64,14 @@ export function describe(
 }
 
 /**
- * The first entry from `index` on that still exists, with the index after it. The names are
+ * Returns the first entry from `index` on that still exists, with the index after it. The names are
  * those at the start of the scan, so deleting entries on the way skips none.
  */
 export function scan(
   os: Os,
   lock: FileLock | null,
   index: number,
-  directory = placeOfLock(os, lock),
+  directory = pathOfLock(os, lock),
 ): [Entry, next: number] | null {
   const held = lock ? dosState(os).locks.get(lock.address) : undefined;
   const listing = (index > 0 ? held?.listing : undefined) ?? namesIn(os, directory);
@@ -81,7 +85,7 @@ export function scan(
 }
 
 export function Examine(os: Os, lock: FileLock | null, info: FileInfoBlock): boolean {
-  return succeeds(os, () => describe(os, placeOfLock(os, lock), info));
+  return succeeds(os, () => describe(os, pathOfLock(os, lock), info));
 }
 
 export function describeNext(
@@ -98,11 +102,11 @@ export function describeNext(
 }
 
 export function ExNext(os: Os, lock: FileLock | null, info: FileInfoBlock): boolean {
-  return succeeds(os, () => describeNext(os, lock, placeOfLock(os, lock), info));
+  return succeeds(os, () => describeNext(os, lock, pathOfLock(os, lock), info));
 }
 
-export function describeVolume(os: Os, place: VolumePath, info: InfoData): void {
-  const { storage, isReadOnly } = volumeOf(os, place);
+export function describeVolume(os: Os, volumePath: VolumePath, info: InfoData): void {
+  const { storage, isReadOnly } = volumeOf(os, volumePath);
   const usage = storage.usage?.() ?? NOMINAL_USAGE;
   info.id_NumSoftErrors = 0;
   info.id_UnitNumber = usage.unit;
@@ -111,10 +115,10 @@ export function describeVolume(os: Os, place: VolumePath, info: InfoData): void 
   info.id_NumBlocksUsed = usage.used;
   info.id_BytesPerBlock = usage.blockSize;
   info.id_DiskType = usage.dosType;
-  info.id_VolumeNode = toBptr(dosState(os).mounts.get(place.volume)?.node ?? 0);
+  info.id_VolumeNode = toBptr(dosState(os).mounts.get(volumePath.volume)?.node ?? 0);
   info.id_InUse = -1;
 }
 
 export function Info(os: Os, lock: FileLock | null, info: InfoData): boolean {
-  return succeeds(os, () => describeVolume(os, placeOfLock(os, lock), info));
+  return succeeds(os, () => describeVolume(os, pathOfLock(os, lock), info));
 }

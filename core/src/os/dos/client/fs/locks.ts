@@ -6,15 +6,15 @@ import { copyOut, succeeds, thisProcess, transact } from '../../context';
 import { noteReleased } from '../../handlers/disks/wake-mounter';
 import { newLock } from '../../handlers/new-lock';
 import { stopsAtOwnLock } from '../../handlers/own-handlers';
-import { fullName, parentOf, placeOfLock, samePlace } from '../../handlers/places';
+import { fullName, parentOf, pathOfLock, isSamePath } from '../../handlers/volume-paths';
 import { resolve } from '../../handlers/resolve';
 import { dosState, type VolumePath } from '../../state';
 
 export { newLock };
 
 /** The root has no parent, which is not an error. */
-export function lockParent(os: Os, place: VolumePath): FileLock | null {
-  return place.path.length ? newLock(os, parentOf(place)) : null;
+export function lockParent(os: Os, volumePath: VolumePath): FileLock | null {
+  return volumePath.path.length ? newLock(os, parentOf(volumePath)) : null;
 }
 
 export function Lock(os: Os, name: string, access: number): FileLock | null {
@@ -28,9 +28,9 @@ export function UnLock(os: Os, lock: FileLock | null): void {
   free(os, lock.address, null, 'UnLock');
 }
 
-/** DupLock, which throws if it fails. */
+/** Works like DupLock, but throws if it fails. */
 export function copyLock(os: Os, lock: FileLock | null): FileLock | null {
-  return lock && newLock(os, placeOfLock(os, lock));
+  return lock && newLock(os, pathOfLock(os, lock));
 }
 
 /** No handler is asked about a null lock, so IoErr stays as it is. */
@@ -39,10 +39,10 @@ export function DupLock(os: Os, lock: FileLock | null): FileLock | null {
 }
 
 export function ParentDir(os: Os, lock: FileLock | null): FileLock | null {
-  return transact(os, null, () => lockParent(os, placeOfLock(os, lock)));
+  return transact(os, null, () => lockParent(os, pathOfLock(os, lock)));
 }
 
-/** Returns the old one. The lock still belongs to the caller. */
+/** Returns the old directory. The lock still belongs to the caller. */
 export function CurrentDir(os: Os, lock: FileLock | null): FileLock | null {
   const process = thisProcess(os);
   const old = process.pr_CurrentDir;
@@ -51,14 +51,14 @@ export function CurrentDir(os: Os, lock: FileLock | null): FileLock | null {
 }
 
 export function NameFromLock(os: Os, lock: FileLock | null, buffer: number, size: number): boolean {
-  return succeeds(os, () => copyOut(os, fullName(os, placeOfLock(os, lock)), buffer, size));
+  return succeeds(os, () => copyOut(os, fullName(os, pathOfLock(os, lock)), buffer, size));
 }
 
 export function SameLock(os: Os, first: FileLock | null, second: FileLock | null): number {
   return transact(os, SAME_LOCK.DIFFERENT, () => {
-    const [a, b] = [placeOfLock(os, first), placeOfLock(os, second)];
+    const [a, b] = [pathOfLock(os, first), pathOfLock(os, second)];
     if (a.volume !== b.volume) return SAME_LOCK.DIFFERENT;
-    return samePlace(a, b) ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME;
+    return isSamePath(a, b) ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME;
   });
 }
 

@@ -1,12 +1,12 @@
 /**
- * The AChain nodes of a search. Each locks a directory, and describes the object in it that leads
- * on.
+ * Returns the AChain nodes of a search. Each locks a directory, and describes the next object on
+ * the path.
  */
 import { AChain, type AnchorPath } from '../../../../abi/dos/scanning';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Os } from '../../../kernel/os';
 import { allocated, orUndo } from '../../dos-error';
-import { parentOf, placeOfLock, samePlace } from '../../handlers/places';
+import { parentOf, pathOfLock, isSamePath } from '../../handlers/volume-paths';
 import { dosState, type VolumePath } from '../../state';
 import { describe } from './examine';
 import { newLock, UnLock } from './locks';
@@ -52,7 +52,7 @@ function lengthenChain(os: Os, anchor: AnchorPath, directory: VolumePath): AChai
  * Makes the chain lead from `depth` names below the root to an object. Says if its last lock
  * changed.
  */
-export function leadChainTo(
+export function updateChain(
   os: Os,
   anchor: AnchorPath,
   depth: number,
@@ -63,7 +63,7 @@ export function leadChainTo(
     steps.unshift({ volume, path: path.slice(0, length) });
   const old = chainOf(os, anchor);
   const isKept = (step: VolumePath, level: number): boolean =>
-    level < old.length && samePlace(placeOfLock(os, old[level]?.an_Lock ?? null), parentOf(step));
+    level < old.length && isSamePath(pathOfLock(os, old[level]?.an_Lock ?? null), parentOf(step));
   const firstNew = steps.findIndex((step, level) => !isKept(step, level));
   const kept = old.slice(0, firstNew < 0 ? steps.length : firstNew);
   shortenChain(os, anchor, kept.length);

@@ -1,16 +1,16 @@
-/** MatchFirst and MatchNext: the objects that a path with wildcards stands for. */
+/** MatchFirst and MatchNext find the objects that a path with wildcards stands for. */
 import { ERROR } from '../../../../abi/dos/errors';
 import { AnchorPath, APF } from '../../../../abi/dos/scanning';
 import { writeString } from '../../../../abi/memory';
 import type { Os } from '../../../kernel/os';
 import { CheckSignal, IoErr, succeeds } from '../../context';
 import { DosError, orNull } from '../../dos-error';
-import { childOf, entryAt, existing, namesIn } from '../../handlers/places';
+import { childOf, entryAt, existing, namesIn } from '../../handlers/volume-paths';
 import { resolve, splitDevice, walk } from '../../handlers/resolve';
 import { foldCase } from '../../handlers/storage/storage';
 import { dosState, type Match, type VolumePath } from '../../state';
 import { describe } from './examine';
-import { leadChainTo, shortenChain } from './match-chain';
+import { updateChain, shortenChain } from './match-chain';
 import { joinPath } from './path-strings';
 import { matchesTokens } from './pattern-matcher';
 import { tokenise } from './patterns';
@@ -34,10 +34,10 @@ function expand(os: Os, pattern: string): { matches: Match[]; isWild: boolean; d
     ({ tokens }) => tokens,
   );
   const start = (device === null ? '' : `${device}:`) + plain.join('/');
-  const place = resolve(os, start);
-  existing(os, place);
+  const volumePath = resolve(os, start);
+  existing(os, volumePath);
 
-  let matches = [matchAt(place, start)];
+  let matches = [matchAt(volumePath, start)];
   for (const { tokens, isWild } of firstWild < 0 ? [] : parts.slice(firstWild)) {
     matches = matches.flatMap((match) => {
       if (isWild)
@@ -50,7 +50,7 @@ function expand(os: Os, pattern: string): { matches: Match[]; isWild: boolean; d
     if (matches.length > MAX_MATCHES) throw new DosError(ERROR.NO_FREE_STORE);
   }
   const isWild = firstWild >= 0;
-  return { matches, isWild, depth: Math.max(0, place.path.length - (isWild ? 0 : 1)) };
+  return { matches, isWild, depth: Math.max(0, volumePath.path.length - (isWild ? 0 : 1)) };
 }
 
 /** Unlike most of DOS, these return the error code, or zero. */
@@ -107,7 +107,7 @@ export function MatchNext(os: Os, anchor: AnchorPath): number {
 }
 
 function present(os: Os, anchor: AnchorPath, depth: number, match: Match): void {
-  const hasMoved = leadChainTo(os, anchor, depth, match) || match.isLeaving;
+  const hasMoved = updateChain(os, anchor, depth, match) || match.isLeaving;
   const kept = anchor.ap_Flags & ~(APF.DirChanged | APF.DIDDIR);
   anchor.ap_Flags = kept | (hasMoved ? APF.DirChanged : 0) | (match.isLeaving ? APF.DIDDIR : 0);
   describe(os, match, anchor.ap_Info);

@@ -1,4 +1,4 @@
-/** Creating, deleting, renaming and marking files and directories. */
+/** Creates, deletes and renames files and directories, and sets their attributes. */
 import { type DateStamp, FIBF } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { FileLock } from '../../../../abi/dos/files';
@@ -14,9 +14,9 @@ import {
   isWithin,
   namesIn,
   parentOf,
-  samePlace,
+  isSamePath,
   writable,
-} from '../../handlers/places';
+} from '../../handlers/volume-paths';
 import { resolve } from '../../handlers/resolve';
 import type { Attributes } from '../../handlers/storage/storage';
 import { dosState, type VolumePath } from '../../state';
@@ -26,33 +26,37 @@ import { lastName } from './path-strings';
 
 const MAX_COMMENT_LENGTH = 79;
 
-export function createDirectory(os: Os, place: VolumePath): void {
-  const storage = writable(os, place);
-  if (entryAt(os, place)) throw new DosError(ERROR.OBJECT_EXISTS);
-  storage.create(place.path, true, now(os));
+export function createDirectory(os: Os, volumePath: VolumePath): void {
+  const storage = writable(os, volumePath);
+  if (entryAt(os, volumePath)) throw new DosError(ERROR.OBJECT_EXISTS);
+  storage.create(volumePath.path, true, now(os));
 }
 
-export function deleteObject(os: Os, place: VolumePath): void {
-  const { isDirectory, protection } = existing(os, place);
-  const storage = writable(os, place);
-  if (place.path.length === 0) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-  checkUnclaimed(os, place, true);
+export function deleteObject(os: Os, volumePath: VolumePath): void {
+  const { isDirectory, protection } = existing(os, volumePath);
+  const storage = writable(os, volumePath);
+  if (volumePath.path.length === 0) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  checkUnclaimed(os, volumePath, true);
   if (protection & FIBF.DELETE) throw new DosError(ERROR.DELETE_PROTECTED);
-  if (isDirectory && namesIn(os, place).length) throw new DosError(ERROR.DIRECTORY_NOT_EMPTY);
-  storage.remove(place.path);
+  if (isDirectory && namesIn(os, volumePath).length) throw new DosError(ERROR.DIRECTORY_NOT_EMPTY);
+  storage.remove(volumePath.path);
 }
 
-export function markObject(os: Os, place: VolumePath, attributes: Partial<Attributes>): void {
-  existing(os, place);
-  writable(os, place).setAttributes(place.path, attributes);
+export function setObjectAttributes(
+  os: Os,
+  volumePath: VolumePath,
+  attributes: Partial<Attributes>,
+): void {
+  existing(os, volumePath);
+  writable(os, volumePath).setAttributes(volumePath.path, attributes);
 }
 
-/** Returns an exclusive lock on it. */
-export function createLockedDirectory(os: Os, place: VolumePath): FileLock {
-  createDirectory(os, place);
+/** Creates a directory, and returns an exclusive lock on it. */
+export function createLockedDirectory(os: Os, volumePath: VolumePath): FileLock {
+  createDirectory(os, volumePath);
   return orUndo(
-    () => newLock(os, place, true),
-    () => deleteObject(os, place),
+    () => newLock(os, volumePath, true),
+    () => deleteObject(os, volumePath),
   );
 }
 
@@ -73,7 +77,7 @@ export function renameObject(os: Os, from: VolumePath, target: VolumePath, newNa
   existing(os, from);
   if (from.volume !== target.volume) throw new DosError(ERROR.RENAME_ACROSS_DEVICES);
   const storage = writable(os, from);
-  const changesOnlyCase = samePlace(from, target) && from.path.length > 0;
+  const changesOnlyCase = isSamePath(from, target) && from.path.length > 0;
   if (!changesOnlyCase && entryAt(os, target)) throw new DosError(ERROR.OBJECT_EXISTS);
   if (!changesOnlyCase && isWithin(target, from)) throw new DosError(ERROR.OBJECT_IN_USE);
   checkUnclaimed(os, from, false);
@@ -100,18 +104,18 @@ function follow<T extends VolumePath | 'console'>(
 }
 
 export function SetProtection(os: Os, name: string, protection: number): boolean {
-  return succeeds(os, () => markObject(os, resolve(os, name), { protection }));
+  return succeeds(os, () => setObjectAttributes(os, resolve(os, name), { protection }));
 }
 
 export function SetFileDate(os: Os, name: string, date: DateStamp): boolean {
   return succeeds(os, () =>
-    markObject(os, resolve(os, name), { date: Math.max(0, ticksOf(date)) }),
+    setObjectAttributes(os, resolve(os, name), { date: Math.max(0, ticksOf(date)) }),
   );
 }
 
-export function commentObject(os: Os, place: VolumePath, comment: string): void {
+export function commentObject(os: Os, volumePath: VolumePath, comment: string): void {
   if (comment.length > MAX_COMMENT_LENGTH) throw new DosError(ERROR.COMMENT_TOO_BIG);
-  markObject(os, place, { comment });
+  setObjectAttributes(os, volumePath, { comment });
 }
 
 export function SetComment(os: Os, name: string, comment: string): boolean {

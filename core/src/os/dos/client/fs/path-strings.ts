@@ -1,4 +1,4 @@
-/** The functions that take names apart and put them together. None of them looks at a disk. */
+/** These functions take names apart and put them together. None of them looks at a disk. */
 import { ERROR } from '../../../../abi/dos/errors';
 import { readString, writeString } from '../../../../abi/memory';
 import type { Os } from '../../../kernel/os';

@@ -5,11 +5,11 @@ import { DosError } from '../../dos-error';
 
 export const MAX_NESTING = 100;
 /**
- * Far more steps than a real pattern needs. Past them it fails, as on a stack that is too small.
+ * No real pattern needs this many steps. Past them a match fails, as if the stack were too small.
  */
 const MAX_STEPS = 5_000_000;
 
-/** From the positions at which a part may start, to those at which it may end. */
+/** A part maps the positions at which it may start to those at which it may end. */
 type Part = (starts: ReadonlySet<number>) => Set<number>;
 
 class Matcher {

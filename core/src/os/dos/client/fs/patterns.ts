@@ -1,4 +1,7 @@
-/** AmigaDOS wildcards. A pattern is first turned into tokens, and those are what is matched. */
+/**
+ * Implements AmigaDOS wildcards. A pattern is first turned into tokens, and those are what is
+ * matched.
+ */
 import { ERROR } from '../../../../abi/dos/errors';
 import { RNF_WILDSTAR } from '../../../../abi/dos/process';
 import { P } from '../../../../abi/dos/scanning';

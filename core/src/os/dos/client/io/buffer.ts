@@ -1,4 +1,4 @@
-/** The buffer of a file handle. Reading uses fh_Buf, fh_Pos and fh_End as programs expect. */
+/** Buffers a file handle. Reading uses fh_Buf, fh_Pos and fh_End as programs expect. */
 import { OFFSET } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import { FileHandle } from '../../../../abi/dos/files';
@@ -13,21 +13,21 @@ import { isConsole, NIL_KEY, readStream, seekStream, writeStream } from '../../h
 import { dosState } from '../../state';
 
 export const END_OF_FILE = -1;
-/** The console has nothing yet. */
+/** This result means that the console has no input yet. */
 export const MUST_WAIT = -2;
 const NO_CHARACTER = -3;
 const BUFFER_SIZE = 4096;
 /** A program may point a handle at a buffer of its own. More than this means a trashed handle. */
 const MAX_OWN_BUFFER = 1 << 20;
 
-/** What DOS really allocates for a handle. */
+/** DOS allocates this larger struct for each FileHandle. */
 export class BufferedHandle extends struct('BufferedHandle', {
   handle: embedded(FileHandle),
-  /** Its own address, which tells a handle from whatever else a program may pass. */
+  /** The struct's own address tells a handle from whatever else a program may pass. */
   self: APTR,
   buffer: APTR,
   capacity: LONG,
-  /** The bytes at the buffer's start that are yet to be written. */
+  /** This counts the bytes at the buffer's start that are yet to be written. */
   unwritten: LONG,
   /** The buffer holds a command's arguments, which did not come from the file. */
   holdsArguments: BOOL,
@@ -44,7 +44,10 @@ export function newHandle(os: Os, allocator: Allocator = 'Open'): FileHandle {
   return state.handle;
 }
 
-/** For a handle that outlives programs, so that the first of them does not seem to lose memory. */
+/**
+ * Allocates the buffer now for a handle that outlives programs, so that the first program does not
+ * seem to lose memory.
+ */
 export function reserveBuffer(os: Os, file: FileHandle): void {
   bufferOf(os, file.as(BufferedHandle));
 }
@@ -53,12 +56,15 @@ export function freeBuffer(os: Os, file: FileHandle): void {
   freeSystem(os, file.as(BufferedHandle).buffer);
 }
 
-/** False for a handle that has been closed. */
+/** Returns false for a handle that has been closed. */
 export function isAllocated(os: Os, file: FileHandle): boolean {
   return os.memory.raw.isWritable(file.address);
 }
 
-/** Reading a null handle's key shows up as an access through a null pointer. */
+/**
+ * Returns the handle if it is open, and throws otherwise. A null handle is read all the same, so
+ * that the checks report an access through a null pointer.
+ */
 export function checked(os: Os, file: FileHandle | null): FileHandle {
   const handle = file ?? new FileHandle(os.memory, 0);
   const key = handle.fh_Arg1;

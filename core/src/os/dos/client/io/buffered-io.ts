@@ -103,7 +103,7 @@ const endLine = continuation('EndLine', [APTR], (os, buffer, length) => {
   return length && buffer;
 });
 
-/** Returns the number of bytes, or -1. A process without an output prints into the void. */
+/** Returns the number of bytes, or -1. A process without an output discards them. */
 function put(os: Os, file: FileHandle | null, bytes: Uint8Array): number {
   return attempt(os, -1, () => {
     if (file) putBytes(os, checked(os, file), bytes);
@@ -146,7 +146,7 @@ export function VPrintf(os: Os, template: string, args: number): number {
   return VFPrintf(os, Output(os), template, args);
 }
 
-/** BCPL's formats, in which a width is one digit of base 36 after the letter. */
+/** Uses BCPL's formats, in which a width is one digit of base 36 after the letter. */
 export function VFWritef(os: Os, file: FileHandle | null, template: string, args: number): number {
   let next = args;
   const text = template.replace(

@@ -1,4 +1,4 @@
-/** Opening and closing files, and unbuffered I/O. */
+/** Opens and closes files, and does unbuffered I/O. */
 import { ACCESS, CHANGE, type FileInfoBlock, MODE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import { FILE, type FileHandle, FileLock } from '../../../../abi/dos/files';
@@ -10,7 +10,7 @@ import { attempt, copyOut, succeeds, thisProcess, transact } from '../../context
 import { DosError } from '../../dos-error';
 import { awaitConsole, setRawMode } from '../../handlers/console';
 import { stopsAtOwnFile } from '../../handlers/own-handlers';
-import { checkUnclaimed, existing, fullName, placeOfLock } from '../../handlers/places';
+import { checkUnclaimed, existing, fullName, pathOfLock } from '../../handlers/volume-paths';
 import { resolve } from '../../handlers/resolve';
 import {
   attachConsole,
@@ -73,14 +73,14 @@ export function readInto(os: Os, key: number, buffer: number, length: number): O
 
 const readAgain = continuation('ReadAgain', [LONG, APTR, LONG], readInto);
 
-/** The key of a handle whose buffer has been flushed, so that its position is the caller's. */
+/** Flushes a handle, so that the file's position is the caller's, and returns its key. */
 function flushedKey(os: Os, file: FileHandle | null): number {
   const handle = checked(os, file);
   if (!isConsole(os, handle.fh_Arg1)) flush(os, handle);
   return handle.fh_Arg1;
 }
 
-/** Read and Write go past the buffer. A program that mixes them with buffered calls must flush. */
+/** Read and Write bypass the buffer. A program that mixes them with buffered calls must flush. */
 export function Read(
   os: Os,
   file: FileHandle | null,
@@ -143,10 +143,10 @@ export function ParentOfFH(os: Os, file: FileHandle | null): FileLock | null {
 /** The handle takes the place of the lock. */
 export function OpenFromLock(os: Os, lock: FileLock | null): FileHandle | null {
   return transact(os, null, () => {
-    const place = placeOfLock(os, lock);
-    if (existing(os, place).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+    const volumePath = pathOfLock(os, lock);
+    if (existing(os, volumePath).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
     const file = newHandle(os);
-    attachFile(os, file, place, lock?.fl_Access === ACCESS.EXCLUSIVE);
+    attachFile(os, file, volumePath, lock?.fl_Access === ACCESS.EXCLUSIVE);
     UnLock(os, lock);
     return file;
   });

@@ -1,4 +1,4 @@
-/** The CommandLineInterface of a shell, and the table of shells. */
+/** Manages the CommandLineInterface of a shell, and the table of shells. */
 import { RETURN } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { FileLock } from '../../../../abi/dos/files';
@@ -23,7 +23,7 @@ export function setCliString(cli: CommandLineInterface, field: CliString, text: 
   writeBString(cli.memory, fromBptr(cli[field]), text, STRING_ROOM);
 }
 
-/** Its strings follow it in the same block. */
+/** Creates a CLI, whose strings follow it in the same block. */
 export function newCli(
   os: Os,
   parent: CommandLineInterface | null,
@@ -121,7 +121,7 @@ function setter(field: CliString): (os: Os, text: string) => boolean {
   };
 }
 
-/** Unlike the others, it does not fail when it has to cut the name. */
+/** Unlike GetPrompt and the other getters, this does not fail when it has to cut the name. */
 export function GetProgramName(os: Os, buffer: number, size: number): boolean {
   return getter('cli_CommandName')(os, buffer, size) || Cli(os) !== null;
 }

@@ -1,4 +1,4 @@
-/** Loading executables from files, and the list of resident commands. */
+/** Loads executables from files, and keeps the list of resident commands. */
 import { Segment } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
 import { chain } from '../../../../abi/guest-error';
@@ -11,7 +11,7 @@ import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Os } from '../../../kernel/os';
 import { SetIoErr, succeeds, transact } from '../../context';
 import { allocated, DosError } from '../../dos-error';
-import { existing } from '../../handlers/places';
+import { existing } from '../../handlers/volume-paths';
 import { resolve } from '../../handlers/resolve';
 import { sameName } from '../../handlers/storage/storage';
 import { readWholeFile } from '../../handlers/streams';
@@ -19,8 +19,8 @@ import { dosState, type VolumePath } from '../../state';
 import { dosInfo } from '../fs/dos-list';
 import { loadExecutable, UnLoadSeg } from './segments';
 
-export function readExecutable(os: Os, place: VolumePath): Executable {
-  return executableIn(os, readWholeFile(os, place));
+export function readExecutable(os: Os, volumePath: VolumePath): Executable {
+  return executableIn(os, readWholeFile(os, volumePath));
 }
 
 /** Fails as LoadSeg would for a file with these contents. */
@@ -35,12 +35,14 @@ export function executableIn(os: Os, bytes: Uint8Array): Executable {
 
 export function LoadSeg(os: Os, name: string): number {
   return transact(os, 0, () => {
-    const place = resolve(os, name);
-    return allocated(loadExecutable(os, existing(os, place).name, readExecutable(os, place)));
+    const volumePath = resolve(os, name);
+    return allocated(
+      loadExecutable(os, existing(os, volumePath).name, readExecutable(os, volumePath)),
+    );
   });
 }
 
-/** No tags are defined for it. */
+/** No tags are defined for NewLoadSeg, so it is the same as LoadSeg. */
 export { LoadSeg as NewLoadSeg };
 
 function* residents(os: Os, first = dosInfo(os).di_NetHand): Generator<Segment> {

@@ -1,4 +1,4 @@
-/** The life of a process. */
+/** Creates, starts and ends processes. */
 import { MODE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import { FILE, type FileHandle, LOCK } from '../../../../abi/dos/files';
@@ -30,7 +30,7 @@ import { segmentStart, UnLoadSeg } from './segments';
 const DEFAULT_STACK = 4000;
 const MIN_STACK = 1024;
 
-/** What pr_SegList points to. Only the third list, the program's own, is ever there. */
+/** pr_SegList points to this array. Only the third list, the program's own, is ever there. */
 class SegmentArray extends struct('SegmentArray', {
   count: LONG,
   system1: BPTR,
@@ -38,7 +38,7 @@ class SegmentArray extends struct('SegmentArray', {
   program: BPTR,
 }) {}
 
-/** The top of a process's stack, which the process itself never sees. */
+/** This lies at the top of a process's stack, where the process itself never sees it. */
 class StackTop extends struct('StackTop', { entry: APTR, segments: embedded(SegmentArray) }) {}
 const RESERVED_STACK = StackTop.size + ENTRY_STACK_BYTES;
 
@@ -46,7 +46,7 @@ function stackTopOf(process: Process): StackTop {
   return new StackTop(process.memory, fromBptr(process.pr_SegList) - StackTop.offsets.segments);
 }
 
-/** A process with nothing but its port. `startProcess` sets it going. */
+/** Creates a process with nothing but its port. `startProcess` sets it going. */
 export function newProcess(os: Os, plan: TaskPlan): Process {
   const stackSize = longAligned(Math.max(MIN_STACK, plan.stackSize));
   const process = allocated(
@@ -115,7 +115,7 @@ function release(os: Os, process: Process): void {
 export type Tags = ReadonlyMap<number, number>;
 
 /** Gives a new process what it makes or copies for itself, which it must free if a step fails. */
-function equip(os: Os, process: Process, tags: Tags): void {
+function allocateOwnResources(os: Os, process: Process, tags: Tags): void {
   const parent = callingProcess(os);
   const nil = (flag: number): FileHandle => {
     const file = openByName(os, 'NIL:', MODE.OLDFILE);
@@ -141,7 +141,7 @@ function equip(os: Os, process: Process, tags: Tags): void {
 }
 
 /** Hands over what the caller gave. Nothing here can fail, so a failure leaves it the caller's. */
-function adopt(os: Os, process: Process, tags: Tags): void {
+function adoptGivenResources(os: Os, process: Process, tags: Tags): void {
   const parent = callingProcess(os);
   const given = (tag: number, take: (value: number) => unknown): void => {
     const value = tags.get(tag);
@@ -186,13 +186,13 @@ export function createProcess(os: Os, name: string, tags: Tags): Process {
     stackSize: tags.get(NP.StackSize) ?? DEFAULT_STACK,
   });
   try {
-    equip(os, process, tags);
+    allocateOwnResources(os, process, tags);
   } catch (error) {
     release(os, process);
     for (const list of [...process.pr_Task.tc_MemEntry.members(MemList)]) FreeEntry(os, list);
     throw error;
   }
-  adopt(os, process, tags);
+  adoptGivenResources(os, process, tags);
   startProcess(os, process, entry);
   return process;
 }

@@ -1,4 +1,4 @@
-/** Calling a loaded program, and getting back from it. */
+/** Calls a loaded program, and gets back from it. */
 import { FILE } from '../../../../abi/dos/files';
 import { Process } from '../../../../abi/dos/process';
 import { MEMF } from '../../../../abi/exec/memory';
@@ -40,7 +40,9 @@ const callProgram = assemblyRoutine(
  */
 const STACK_MARGIN = 3 * ULONG.size;
 
-/** More than a call and `callProgram` push before the program's own part of a stack begins. */
+/**
+ * This is more than a call and `callProgram` push before the program's own part of a stack begins.
+ */
 export const ENTRY_STACK_BYTES = 128;
 
 /** Startup code that trims the line from its end looks one character too far when it is blank. */
@@ -83,7 +85,9 @@ export function enterProgram(
   });
 }
 
-/** RunCommand, which throws if there is no memory. `isMain` marks the program that the user ran. */
+/**
+ * Works like RunCommand, but throws if there is no memory. `isMain` is true for the user's program.
+ */
 export function runOnNewStack(
   os: Os,
   segList: number,

@@ -1,4 +1,4 @@
-/** Putting executables into memory as segment lists. */
+/** Puts executables into memory as segment lists. */
 import { SegmentHeader } from '../../../../abi/dos/process';
 import { MEMF } from '../../../../abi/exec/memory';
 import { CycleGuard } from '../../../../abi/guest-error';
@@ -8,7 +8,7 @@ import { allocate, free } from '../../../exec/memory/heap';
 import { type LoadedSegment, MODULE_FILES } from '../../../kernel/loaded-modules';
 import type { Os } from '../../../kernel/os';
 
-/** The first byte of a segment's contents, which follow the link that its BPTR points to. */
+/** Returns the address of a segment's contents, which follow the link that its BPTR points to. */
 export function segmentStart(segment: number): number {
   return fromBptr(segment) + BPTR.size;
 }

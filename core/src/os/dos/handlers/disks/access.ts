@@ -1,4 +1,4 @@
-/** From a device or a volume to the file system on the disk that is in the drive now. */
+/** Leads from a device or a volume to the file system on the disk that is in the drive now. */
 import { ID } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { Environment } from '../../../../abi/dos/filehandler';
@@ -13,15 +13,18 @@ import { DamageError, DosError } from '../../dos-error';
 import { dosState } from '../../state';
 import type { Volume } from '../storage/storage';
 import { ImageStorage } from './image-storage';
-import type { DosDevice, Vacancy } from './state';
+import type { DosDevice, NoVolume } from './state';
 
-export function noDisk(name: string): Vacancy {
+export function noDisk(name: string): NoVolume {
   const message = `there is no disk in ${name}:`;
   return { error: ERROR.NO_DISK, diskType: ID.NO_DISK_PRESENT, message };
 }
 
-/** A disk that the mounter has yet to look at does not count. */
-export function contentsOf(os: Os, { drive, name, contents }: DosDevice): number | Vacancy {
+/**
+ * Returns a device's volume, or why it has none. A disk that the mounter has not seen does not
+ * count.
+ */
+export function contentsOf(os: Os, { drive, name, contents }: DosDevice): number | NoVolume {
   const isCurrent =
     dosState(os).disks.surveys.get(drive)?.changes === diskState(os).drive(drive).changes;
   return isCurrent ? contents : noDisk(name);
@@ -46,7 +49,7 @@ export function readerFor(os: Os, medium: Medium, environment: Environment): Ffs
   return reader;
 }
 
-/** A volume that is away still has its name, but nothing on it can be reached. */
+/** A volume whose disk is out of the drive still has its name, but nothing on it can be reached. */
 export function diskVolume(os: Os, id: number): Volume | undefined {
   const volume = dosState(os).disks.volumes.get(id);
   if (!volume) return undefined;

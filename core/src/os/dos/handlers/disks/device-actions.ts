@@ -1,4 +1,4 @@
-/** What a program can ask of a disk's handler even when there is no volume. */
+/** Serves the packets that a disk's handler takes even when there is no volume. */
 import { DOSFALSE, DOSTRUE, ID, InfoData } from '../../../../abi/dos/dos';
 import { LDF } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';

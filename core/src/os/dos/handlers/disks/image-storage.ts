@@ -9,7 +9,7 @@ function isDirectory({ type }: Header): boolean {
   return type === ST.ROOT || type === ST.USERDIR;
 }
 
-/** The last name's own header, which may be a link. */
+/** Returns the last name's own header, which may be a link. */
 function locate(reader: FfsVolume, path: Path): Header | null {
   let found: Header | null = reader.root;
   const above = new Set<number>();
@@ -58,7 +58,7 @@ function refuse(): never {
   throw new DosError(ERROR.DISK_WRITE_PROTECTED);
 }
 
-/** An OFS or FFS volume, which can only be read. */
+/** Gives read-only access to an OFS or FFS volume. */
 export class ImageStorage implements Storage {
   readonly write = refuse;
   readonly resize = refuse;

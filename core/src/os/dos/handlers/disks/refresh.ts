@@ -1,4 +1,6 @@
-/** Brings the DOS list into line with the drives. The caller has that list to itself. */
+/**
+ * Brings the DOS list into line with the drives. The caller must have exclusive use of the list.
+ */
 import { DLT, LDF } from '../../../../abi/dos/dos-list';
 import { DosEnvec, FileSysStartupMsg } from '../../../../abi/dos/filehandler';
 import { writeBString } from '../../../../abi/memory';
@@ -15,12 +17,12 @@ import { startHandler } from '../handler';
 import { foldCase, sameName } from '../storage/storage';
 import { noDisk, unitOf } from './access';
 import type { DosDevice } from './state';
-import { surveyDrive, type Wanted } from './survey';
+import { surveyDrive, type DeviceSpec } from './survey';
 import { mount, retireVolumes, unmount } from './volumes';
 
-/** The change count of a drive that the mounter is to leave alone. */
+/** This is the change count of a drive that the mounter is to leave alone. */
 const NOT_ANNOUNCED = -1;
-/** A handler that is not written in BCPL. */
+/** This dol_GlobVec says that a handler is not written in BCPL. */
 const NO_GLOBAL_VECTOR = -1;
 
 class Startup extends struct('Startup', {
@@ -43,7 +45,7 @@ function freeName(os: Os, wanted: string): string {
   return name;
 }
 
-function newDevice(os: Os, key: string, drive: DriveName, wanted: Wanted): DosDevice {
+function newDevice(os: Os, key: string, drive: DriveName, wanted: DeviceSpec): DosDevice {
   const name = freeName(os, wanted.name);
   const { device } = wanted;
   const startup = allocated(newStruct(os, Startup));
@@ -70,7 +72,7 @@ function newDevice(os: Os, key: string, drive: DriveName, wanted: Wanted): DosDe
   return { key, name, drive, device, ...addresses, ...empty };
 }
 
-function mountAll(os: Os, drive: DriveName, wanted: readonly Wanted[]): void {
+function mountAll(os: Os, drive: DriveName, wanted: readonly DeviceSpec[]): void {
   const { devices } = dosState(os).disks;
   const keys = wanted.map(({ name }) => `${drive} ${foldCase(name)}`);
   wanted.forEach((each, index) => {
@@ -107,7 +109,7 @@ export function refreshMounts(os: Os): void {
   retireVolumes(os);
 }
 
-/** What is wrong with the disk in a drive, as far as mounting it has shown. */
+/** Returns what is wrong with the disk in a drive, as far as mounting it has shown. */
 export function problemsOf(os: Os, drive: DriveName): string[] {
   const { surveys, devices } = dosState(os).disks;
   const damage = [...devices.values()].flatMap(({ drive: its, contents }) =>

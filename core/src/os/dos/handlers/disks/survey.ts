@@ -25,12 +25,12 @@ import type { Os } from '../../../kernel/os';
 /** UAE gives a hard file without a partition table this many sectors to a cylinder. */
 const HARD_FILE_CYLINDER = 32;
 
-export interface Wanted extends Partition {
+export interface DeviceSpec extends Partition {
   readonly device: DeviceName;
 }
 
-export interface Findings {
-  readonly wanted: readonly Wanted[];
+export interface DriveLayout {
+  readonly wanted: readonly DeviceSpec[];
   readonly problem: string | null;
 }
 
@@ -44,7 +44,7 @@ function hardFileEnvironment(image: ImageSource, geometry: Geometry): Environmen
   return [whole, rounded].find(fits) ?? whole;
 }
 
-function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry): Findings {
+function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry): DriveLayout {
   const table = readPartitionTable(image);
   const problem = table?.problem ? `${drive}: ${table.problem}` : null;
   // A disk whose table is lost still gets a name, by which a program can repair it.
@@ -52,7 +52,7 @@ function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry
     table && (table.partitions.length || !problem)
       ? table.partitions
       : [{ name: drive, environment: hardFileEnvironment(image, geometry) }];
-  const wanted = partitions.map(({ name, environment }, index): Wanted => ({
+  const wanted = partitions.map(({ name, environment }, index): DeviceSpec => ({
     name: /^[^:/]+$/.test(name) ? name : `DH${index}`,
     environment,
     device: ATA_NAME,
@@ -60,16 +60,16 @@ function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry
   return { wanted, problem };
 }
 
-export function surveyDrive(os: Os, drive: DriveName): Findings {
+export function surveyDrive(os: Os, drive: DriveName): DriveLayout {
   const medium = diskState(os).mediumIn(drive);
-  const whole = (name: string, device: DeviceName, geometry: Geometry): Wanted => ({
+  const whole = (name: string, device: DeviceName, geometry: Geometry): DeviceSpec => ({
     name,
     device,
     environment: wholeDisk(geometry),
   });
   if (medium?.format.kind === 'hard disk')
     return surveyHardDisk(drive, readableImageOf(os, medium), medium.format);
-  const wanted: Wanted[] = [];
+  const wanted: DeviceSpec[] = [];
   const format = medium?.format;
   if (DRIVE_KINDS[drive] === 'floppy')
     wanted.push(whole(drive, TRACKDISK_NAME, format?.kind === 'amiga floppy' ? format : AMIGA_DD));

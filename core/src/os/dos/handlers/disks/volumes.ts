@@ -1,4 +1,6 @@
-/** Mounting and unmounting the volume in a device. The caller has the DOS list to itself. */
+/**
+ * Mounts and unmounts the volume in a device. The caller must have exclusive use of the DOS list.
+ */
 import { ID } from '../../../../abi/dos/dos';
 import { DLT, DosList } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
@@ -13,13 +15,13 @@ import { setTicks } from '../../client/dates';
 import { appendEntry, FreeDosEntry, newEntry, RemDosEntry } from '../../client/fs/dos-list';
 import { dosState } from '../../state';
 import { noDisk, readerFor } from './access';
-import type { DosDevice, Vacancy } from './state';
+import type { DosDevice, NoVolume } from './state';
 
-function unusable(diskType: number, message: string): Vacancy {
+function unusable(diskType: number, message: string): NoVolume {
   return { error: ERROR.NOT_A_DOS_DISK, diskType, message };
 }
 
-function examineDisk(os: Os, device: DosDevice): FfsVolume | Vacancy {
+function examineDisk(os: Os, device: DosDevice): FfsVolume | NoVolume {
   const { name, drive, environment, inhibits } = device;
   const medium = diskState(os).mediumIn(drive);
   if (inhibits > 0) return unusable(ID.BUSY, `${name}: is inhibited`);
@@ -74,7 +76,7 @@ export function unmount(os: Os, device: DosDevice): DosDevice {
   return disks.changeDevice(device, { contents: noDisk(device.name) });
 }
 
-/** Looks at the disk afresh. */
+/** Reads the disk afresh, and mounts its volume if it has one. */
 export function mount(os: Os, device: DosDevice): void {
   const found = examineDisk(os, unmount(os, device));
   const contents = 'error' in found ? found : attach(os, device, found);
@@ -82,7 +84,7 @@ export function mount(os: Os, device: DosDevice): void {
 }
 
 /**
- * Forgets each volume that is away and unused. One that is still in use goes to the end of the
+ * Forgets each unused volume whose disk is out. One that is still in use goes to the end of the
  * list, where it hides no volume of the same name.
  */
 export function retireVolumes(os: Os): void {

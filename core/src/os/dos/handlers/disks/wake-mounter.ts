@@ -11,7 +11,7 @@ export function wakeMounter(os: Os): void {
   if (task) Signal(os, new Task(os.memory, task), MOUNTER_SIGNAL);
 }
 
-/** A lock or a file is given up. It may be the last thing that keeps a volume which is away. */
+/** Notes that a lock or file is released. It may be the last use of a volume whose disk is out. */
 export function noteReleased(os: Os, claim: { volume: number } | 'console' | undefined): void {
   if (typeof claim === 'object' && dosState(os).disks.volumes.get(claim.volume)?.device === null)
     wakeMounter(os);

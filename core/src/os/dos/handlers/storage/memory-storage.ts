@@ -8,7 +8,7 @@ import { type Attributes, type Entry, foldCase, type Path, type Storage } from '
 /** A write after a checkpoint copies only the chunks that it touches, and shares the rest. */
 const CHUNK_SIZE = 8192;
 export const MEMORY_VOLUME_SIZE = 256 * MIB;
-/** What an entry counts for, so that empty files fill the volume too. */
+/** Each entry counts as this many bytes, so that empty files fill the volume too. */
 const ENTRY_COST = 2048;
 
 interface Item extends Entry {
@@ -29,11 +29,13 @@ function newItem(name: string, isDirectory: boolean, date: number): Item {
   return { name, isDirectory, date, size: 0, protection: 0, comment: '', chunks: [] };
 }
 
-/** Files in the host's memory. They are machine state, but take none of the guest's memory. */
+/**
+ * Keeps files in the host's memory. They are machine state, but take none of the guest's memory.
+ */
 export class MemoryStorage implements Storage {
   private readonly items = new GroupedTable<string, Item, string>(parentKey);
   private readonly used = new Cell(0);
-  /** The chunks and lists of chunks that no checkpoint has. Only these may be changed in place. */
+  /** No checkpoint has these chunks and lists of chunks, so only they may be changed in place. */
   private unshared = new WeakSet<object>();
   readonly state = combine({
     items: this.items,
@@ -65,7 +67,7 @@ export class MemoryStorage implements Storage {
   write(path: Path, position: number, bytes: Uint8Array, date: number): void {
     const item = this.item(path);
     const size = Math.max(item.size, position + bytes.length);
-    this.claim(size - item.size);
+    this.reserve(size - item.size);
     const chunks = this.unshared.has(item.chunks) ? item.chunks : [...item.chunks];
     this.unshared.add(chunks);
     eachChunk(position, bytes.length, (index, start, count, done) => {
@@ -77,7 +79,7 @@ export class MemoryStorage implements Storage {
 
   resize(path: Path, size: number, date: number): void {
     const item = this.item(path);
-    this.claim(size - item.size);
+    this.reserve(size - item.size);
     const chunks = item.chunks
       .slice(0, Math.ceil(size / CHUNK_SIZE))
       .map((chunk, index) => chunk?.subarray(0, size - index * CHUNK_SIZE));
@@ -85,13 +87,13 @@ export class MemoryStorage implements Storage {
   }
 
   create(path: Path, isDirectory: boolean, date: number): void {
-    this.claim(ENTRY_COST);
+    this.reserve(ENTRY_COST);
     this.items.set(keyOf(path), newItem(path.at(-1) ?? '', isDirectory, date));
     this.setAttributes(path.slice(0, -1), { date });
   }
 
   remove(path: Path): void {
-    this.claim(-ENTRY_COST - this.item(path).size);
+    this.reserve(-ENTRY_COST - this.item(path).size);
     this.items.delete(keyOf(path));
   }
 
@@ -119,7 +121,7 @@ export class MemoryStorage implements Storage {
     return [...this.items].flatMap(([key, { isDirectory }]) => (isDirectory ? [] : [spelled(key)]));
   }
 
-  /** The chunk or a copy of it, with at least this length. */
+  /** Returns the chunk or a copy of it, with at least this length. */
   private changeable(chunk: Uint8Array | undefined, needed: number): Uint8Array {
     const length = chunk?.length ?? 0;
     if (chunk && needed <= length && this.unshared.has(chunk)) return chunk;
@@ -145,7 +147,7 @@ export class MemoryStorage implements Storage {
     return item;
   }
 
-  private claim(bytes: number): void {
+  private reserve(bytes: number): void {
     if (this.used.value + bytes > MEMORY_VOLUME_SIZE) throw new DosError(ERROR.DISK_FULL);
     this.used.value += bytes;
   }

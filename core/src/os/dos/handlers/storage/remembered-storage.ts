@@ -6,36 +6,41 @@ import type { Entry, Path, ReadableStorage } from './storage';
 
 export const REMEMBERED_BYTES = 128 * MIB;
 const BLOCK_SIZE = 64 * KIB;
-/** What an answer or a name counts for, so that looking for missing files uses up the room too. */
+/**
+ * Each answer and name counts as this many bytes, so that looking for missing files has a cost too.
+ */
 const ANSWER_COST = 256;
 const NAME_COST = 64;
 
-/** The room that the folders of one boot share. */
-export interface Room {
+/** The folders of one boot share this many bytes for what they remember. */
+export interface ByteBudget {
   bytes: number;
 }
 
 /**
  * Gives the same answer whenever it is asked the same thing, so that a replay sees a folder as the
- * run did, whatever has happened to it since. Once its room is used up, it learns nothing new.
+ * run did, whatever has happened to it since. Once its budget is spent, it stores nothing new.
  */
 export class RememberedStorage implements ReadableStorage {
-  /** Which look at the folder is current. The answers of all looks outlive a restore. */
+  /**
+   * This numbers the current snapshot of the folder. The answers of all snapshots outlive a
+   * restore.
+   */
   readonly state = new Cell(0);
-  private readonly looks = new WeakMap<object, number>();
-  private lastLook = 0;
+  private readonly snapshots = new WeakMap<object, number>();
+  private lastSnapshot = 0;
   private readonly answers = new Map<string, unknown>();
-  /** A block that is as it was at the look before takes no further room. */
+  /** A block that has not changed since the snapshot before is stored only once. */
   private readonly latestBlocks = new Map<string, Uint8Array>();
 
   constructor(
     private readonly base: ReadableStorage,
-    private readonly room: Room,
+    private readonly budget: ByteBudget,
   ) {}
 
   refresh(occasion: object): void {
-    this.state.value = this.looks.get(occasion) ?? ++this.lastLook;
-    this.looks.set(occasion, this.state.value);
+    this.state.value = this.snapshots.get(occasion) ?? ++this.lastSnapshot;
+    this.snapshots.set(occasion, this.state.value);
   }
 
   preview(): ReadableStorage {
@@ -49,7 +54,7 @@ export class RememberedStorage implements ReadableStorage {
   list(path: Path): string[] {
     return this.answer(`list:${path.join('/')}`, () => {
       const names = this.base.list(path);
-      this.room.bytes -= names.length * NAME_COST;
+      this.budget.bytes -= names.length * NAME_COST;
       return names;
     }).slice();
   }
@@ -72,11 +77,11 @@ export class RememberedStorage implements ReadableStorage {
     const question = `${position}:${path.join('/')}`;
     return this.answer(question, () => {
       const block = this.base.read(path, position, BLOCK_SIZE);
-      if (this.room.bytes <= 0) return block;
+      if (this.budget.bytes <= 0) return block;
       const earlier = this.latestBlocks.get(question);
       if (earlier && sameBytes(earlier, block)) return earlier;
       this.latestBlocks.set(question, block);
-      this.room.bytes -= block.length;
+      this.budget.bytes -= block.length;
       return block;
     });
   }
@@ -86,15 +91,15 @@ export class RememberedStorage implements ReadableStorage {
     const key = `${this.state.value}:${question}`;
     let answer = this.answers.get(key);
     if (answer === undefined) {
-      const hadRoom = this.room.bytes > 0;
+      const hadBudget = this.budget.bytes > 0;
       try {
         answer = ask();
       } catch (error) {
         if (!(error instanceof DosError)) throw error;
         answer = error;
       }
-      if (hadRoom) this.answers.set(key, answer);
-      this.room.bytes -= ANSWER_COST + key.length;
+      if (hadBudget) this.answers.set(key, answer);
+      this.budget.bytes -= ANSWER_COST + key.length;
     }
     if (answer instanceof DosError) throw answer;
     return answer as T;

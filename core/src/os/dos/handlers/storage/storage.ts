@@ -1,19 +1,19 @@
-/** What a volume keeps its files in. DOS has checked names, types and locks before it asks. */
+/** A storage holds a volume's files. DOS checks names, types and locks before it calls one. */
 import type { Stateful } from '../../../../machine/checkpoint';
 
-/** Names from the root down, spelled as the storage reported them. */
+/** A path has the names from the root down, spelled as the storage reported them. */
 export type Path = readonly string[];
 
-/** This also ends the loops that the host's links can form. */
+/** This limit also ends the loops that the host's links can form. */
 export const MAX_PATH_DEPTH = 64;
 
-/** No folder can be mounted under these. */
+/** No folder can be mounted under these names. */
 export const RESERVED_NAMES = ['RAM', 'Ram Disk', 'NIL', 'CON', 'RAW', 'CONSOLE', 'PROGDIR'];
 
 export interface Attributes {
-  /** FIBF_ bits. */
+  /** These are FIBF_ bits. */
   readonly protection: number;
-  /** In fiftieths of a second since 1978. */
+  /** The date is in fiftieths of a second since 1978. */
   readonly date: number;
   readonly comment: string;
 }
@@ -23,10 +23,10 @@ export interface Entry extends Attributes {
   readonly isDirectory: boolean;
   readonly size: number;
   // Only a disk has these.
-  /** The number of its header block, and how many data blocks it has. */
+  /** These are the number of its header block, and how many data blocks it has. */
   readonly key?: number;
   readonly blocks?: number;
-  /** The user in the upper word, and the group in the lower. */
+  /** The user is in the upper word, and the group in the lower. */
   readonly owner?: number;
   readonly link?: Link;
 }
@@ -35,7 +35,7 @@ export type Link =
   | { readonly kind: 'hard'; readonly path: Path }
   | { readonly kind: 'soft'; readonly target: string };
 
-/** What Info says of a disk. */
+/** This is what Info says of a disk. */
 export interface Usage {
   readonly blocks: number;
   readonly used: number;
@@ -48,7 +48,7 @@ export interface Usage {
 export interface Storage {
   /** The last name may be in any letter case. The root has an empty name. */
   find(path: Path): Entry | null;
-  /** The names in a directory, in any order. */
+  /** Returns the names in a directory, in any order. */
   list(path: Path): string[];
   read(path: Path, position: number, length: number): Uint8Array;
   write(path: Path, position: number, bytes: Uint8Array, date: number): void;
@@ -57,11 +57,14 @@ export interface Storage {
   remove(path: Path): void;
   rename(from: Path, to: Path): void;
   setAttributes(path: Path, attributes: Partial<Attributes>): void;
-  /** What a checkpoint must hold of it, if it can go back in time. */
+  /** Checkpoints hold this, if the storage can go back in time. */
   readonly state?: Stateful<unknown>;
-  /** The files that it holds in memory only, which are lost with the machine. */
+  /** Returns the files that it holds in memory only, which are lost with the machine. */
   unsaved?(): Path[];
-  /** A new command may see what has changed outside. A replay gives the same occasion again. */
+  /**
+   * Lets a new command see what has changed outside. A replay passes the same `occasion` object
+   * again.
+   */
   refresh?(occasion: object): void;
   /** Shows what the next command will see after its `refresh`. Reading that changes nothing here. */
   preview?(): ReadableStorage;
@@ -69,7 +72,7 @@ export interface Storage {
   /** A file is open, and will be asked for by this very array. It is only a hint for speed. */
   hold?(path: Path): void;
   release?(path: Path): void;
-  /** The protection of a file that is held, if that is known without a look at it. */
+  /** Returns the protection bits of a held file, if they are known without a lookup. */
   knownProtection?(path: Path): number | undefined;
 }
 
@@ -80,7 +83,7 @@ export type ReadableStorage = Pick<
 
 export interface Volume {
   readonly name: string;
-  /** The name of its drive, if it goes by that too. */
+  /** This is the name of its drive, if it goes by that too. */
   readonly device?: string;
   readonly storage: Storage;
   readonly isReadOnly?: boolean;

@@ -1,4 +1,4 @@
-/** What can be asked of a place on a volume, and who holds it. */
+/** Looks up and compares paths on volumes, and checks whether they are locked or open. */
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
 import type { Os } from '../../kernel/os';
@@ -14,18 +14,18 @@ export function volumeOf(os: Os, { volume }: VolumePath): Volume {
   return found;
 }
 
-export function writable(os: Os, place: VolumePath): Storage {
-  const { storage, isReadOnly } = volumeOf(os, place);
+export function writable(os: Os, volumePath: VolumePath): Storage {
+  const { storage, isReadOnly } = volumeOf(os, volumePath);
   if (isReadOnly) throw new DosError(ERROR.DISK_WRITE_PROTECTED);
   return storage;
 }
 
-export function entryAt(os: Os, place: VolumePath): Entry | null {
-  return volumeOf(os, place).storage.find(place.path);
+export function entryAt(os: Os, volumePath: VolumePath): Entry | null {
+  return volumeOf(os, volumePath).storage.find(volumePath.path);
 }
 
-export function existing(os: Os, place: VolumePath): Entry {
-  const entry = entryAt(os, place);
+export function existing(os: Os, volumePath: VolumePath): Entry {
+  const entry = entryAt(os, volumePath);
   if (!entry) throw new DosError(ERROR.OBJECT_NOT_FOUND);
   return entry;
 }
@@ -38,22 +38,22 @@ export function parentOf({ volume, path }: VolumePath): VolumePath {
   return { volume, path: path.slice(0, -1) };
 }
 
-export function isWithin(place: VolumePath, directory: VolumePath): boolean {
-  return place.volume === directory.volume && startsWith(place.path, directory.path);
+export function isWithin(volumePath: VolumePath, directory: VolumePath): boolean {
+  return volumePath.volume === directory.volume && startsWith(volumePath.path, directory.path);
 }
 
-export function samePlace(a: VolumePath, b: VolumePath): boolean {
+export function isSamePath(a: VolumePath, b: VolumePath): boolean {
   return a.path.length === b.path.length && isWithin(a, b);
 }
 
-export function fullName(os: Os, place: VolumePath): string {
-  return `${volumeOf(os, place).name}:${place.path.join('/')}`;
+export function fullName(os: Os, volumePath: VolumePath): string {
+  return `${volumeOf(os, volumePath).name}:${volumePath.path.join('/')}`;
 }
 
-/** A directory's names in one fixed order, whatever the host's is. */
-export function namesIn(os: Os, place: VolumePath): string[] {
-  if (!existing(os, place).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
-  return sortNames(volumeOf(os, place).storage.list(place.path));
+/** Returns a directory's names in one fixed order, whatever the host's is. */
+export function namesIn(os: Os, volumePath: VolumePath): string[] {
+  if (!existing(os, volumePath).isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
+  return sortNames(volumeOf(os, volumePath).storage.list(volumePath.path));
 }
 
 export function sortNames(names: readonly string[]): string[] {
@@ -70,7 +70,7 @@ export function keyOf({ path }: VolumePath): number {
 }
 
 /** A null lock stands for the root of the first volume. */
-export function placeOfLock(os: Os, lock: FileLock | null): VolumePath {
+export function pathOfLock(os: Os, lock: FileLock | null): VolumePath {
   if (!lock) return { volume: 0, path: [] };
   // Reading it lets the checks see a lock that was freed.
   const held = lock.fl_Task ? dosState(os).locks.get(lock.address) : undefined;
@@ -78,16 +78,18 @@ export function placeOfLock(os: Os, lock: FileLock | null): VolumePath {
   throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
 }
 
-/** Refuses if the place is held in a way that conflicts. `own` is a claim on it to leave out. */
+/**
+ * Throws if the object is locked or open in a way that conflicts. `own` is a claim to leave out.
+ */
 export function checkUnclaimed(
   os: Os,
-  place: VolumePath,
+  volumePath: VolumePath,
   wantsExclusive: boolean,
   own?: Claim,
 ): void {
   const { locks, files } = dosState(os);
   const isHeld = (isExclusive: boolean): boolean =>
-    locks.countOn(place, isExclusive) + files.countOn(place, isExclusive) >
+    locks.countOn(volumePath, isExclusive) + files.countOn(volumePath, isExclusive) >
     (own?.isExclusive === isExclusive ? 1 : 0);
   if (isHeld(true) || (wantsExclusive && isHeld(false))) throw new DosError(ERROR.OBJECT_IN_USE);
 }
