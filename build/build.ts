@@ -5,12 +5,12 @@ import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
 import react from '@vitejs/plugin-react';
 import { build, defaultClientConditions, defaultServerConditions } from 'vite';
-import { nameImportsFully } from './name-imports';
+import { addImportExtensions } from './import-extensions';
 
-/** The oldest Electron that is tested has these. */
+/** The oldest Electron that is tested has these versions of Node and Chrome. */
 const NODE_TARGET = 'node18';
 const BROWSER_TARGET = 'chrome114';
-/** Opens the entry points of the core package that are for this app only. */
+/** This export condition opens the entry points of the core package that are for this app only. */
 const SOURCE_CONDITION = 'execscope-source';
 
 process.chdir(fileURLToPath(new URL('..', import.meta.url)));
@@ -67,7 +67,7 @@ function declareCoreTypes(): void {
   execFileSync(process.execPath, [tsc, '-p', 'core/tsconfig.types.json'], { stdio: 'inherit' });
 }
 
-/** In a process of its own, since it runs the command. */
+/** Writes the cache in a process of its own, since it runs the command. */
 function writeCodeCache(): void {
   execFileSync(process.execPath, ['--import', 'tsx', 'build/write-code-cache.ts'], {
     stdio: 'pipe',
@@ -84,6 +84,6 @@ for (const name of ['main', 'preload', 'engine']) {
 }
 await bundleForNode('core/src/index.ts', 'core/dist', 'index.js');
 declareCoreTypes();
-nameImportsFully('core/dist/types');
+addImportExtensions('core/dist/types');
 chmodSync('dist/execscope.cjs', 0o755);
 copyFileSync('assets/icons/icon.png', 'dist/electron/icon.png');

@@ -25,7 +25,7 @@ interface Linked {
   readonly sections: readonly Section[];
   readonly symbols: readonly { address: number; name: string }[];
   readonly fixups: readonly { address: number; symbol: number }[];
-  /** For each file, the line at each address. */
+  /** For each file, this has the line at each address. */
   readonly lines: ReadonlyMap<string, ReadonlyMap<number, number>>;
 }
 

@@ -9,7 +9,10 @@ const APPLICATIONS = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
-/** The Chromium that CHROMIUM names, or else Playwright's own, or else one that is installed. */
+/**
+ * Returns the Chromium that CHROMIUM names, or else Playwright's own, or else one that is
+ * installed.
+ */
 export function findBrowser(): string | undefined {
   const folders = (process.env.PATH ?? '').split(delimiter);
   const onPath = COMMANDS.flatMap((command) => folders.map((folder) => join(folder, command)));

@@ -4,7 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { compileToElf, compileToHunks } from './cross-compile';
 
 const FOLDERS = ['assets/samples', 'build/bench/programs', 'core/test/programs', 'core/test/tools'];
-/** This one is built as ELF, in each of these ways. */
+/** This source is built as ELF, in each of these ways. */
 const ELF_SOURCE = 'core/test/elf/program.c';
 const ELF_BUILDS: Readonly<Record<string, readonly string[]>> = {
   'dwarf4-O0': ['-gdwarf-4', '-O0'],

@@ -7,12 +7,12 @@ import { ACTION_NAMES } from '../src/os/actions/actions';
 import { frozenTasks } from '../src/os/exec/tasks/frozen';
 import { prepareCommand } from '../src/session/program';
 import { executableOf } from './hunk-writer';
-import { LIVING, living, Watched } from './living';
+import { LIVING, living, TestSession } from './living';
 import { programAt } from './systems';
 
 /** addq.l #1,d7; bra.s back, after these words. */
 const counting = (...before: number[]) =>
-  new Watched({ name: 'count', bytes: executableOf(...before, 0x5287, 0x60fc) }).live(0.005);
+  new TestSession({ name: 'count', bytes: executableOf(...before, 0x5287, 0x60fc) }).live(0.005);
 /** movea.l 4.w,a6; jsr Forbid(a6) */
 const FORBID = [0x2c78, 4, 0x4eae, 0xff7c];
 const D7 = 7;
@@ -26,7 +26,7 @@ const PLACES = {
   },
 };
 
-function endsCleanly(app: Watched) {
+function endsCleanly(app: TestSession) {
   app.session.send({ kind: 'break' });
   expect(app.live(1).system.report).toMatchObject({ returnCode: 0, findings: [] });
 }
@@ -162,7 +162,7 @@ test("a program's lock can be unlocked, but not one that the system needs", () =
 test('a library is closed and then expunged', () => {
   const executable = parseExecutable(readFileSync('core/test/tools/answer-library.hunk'));
   const added = [{ name: 'answer.library', executable, priority: -125 }];
-  const app = new Watched(programAt('core/test/tools/sleepers.hunk'), { added }).live(1);
+  const app = new TestSession(programAt('core/test/tools/sleepers.hunk'), { added }).live(1);
   const library = app.row('libraries', 'answer.library');
   expect(library).toMatchObject({
     openCount: 1,

@@ -1,4 +1,4 @@
-/** An engine with the files and folders of a host, as the desktop app has it. */
+/** Connects an engine with the files and folders of a host, as the desktop app has it. */
 import { basename } from 'node:path';
 import { vi } from 'vitest';
 import { filesNamedBy, GrantedFiles } from '../src/host/desktop';
@@ -18,7 +18,7 @@ export function connectApp() {
     named: new Map(filesNamedBy(path, kind).map((each) => [each.named, grant(each.path)])),
   });
   const output = () => read('transcript', 'console');
-  /** Returns what it printed. */
+  /** Runs a command line, and returns what it printed. */
   function launch(line: string, mayBranch = false) {
     const [name = '', ...words] = line.split(' ');
     call('launch', { name, arguments: words.join(' '), stack: 4096, priority: 0 }, mayBranch);

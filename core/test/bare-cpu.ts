@@ -4,10 +4,10 @@ import type { CpuModel } from '../src/cpu/instruction';
 import { AddressSpace } from '../src/machine/address-space';
 import { PagedMemory } from '../src/machine/paged-memory';
 
-/** Never builds a region. */
+/** With this tuning, the CPU never builds a region. */
 export const SINGLE_STEPS: Tuning = { hotThreshold: Infinity, maxRegionInstructions: 0 };
 
-/** Builds a region from each instruction before it first runs. */
+/** With this tuning, the CPU builds a region from each instruction before it first runs. */
 export const REGIONS: Tuning = { hotThreshold: 0, maxRegionInstructions: 1 };
 
 export const EXECUTION_PATHS = [
@@ -15,7 +15,7 @@ export const EXECUTION_PATHS = [
   ['regions', REGIONS],
 ] as const;
 
-/** A CPU with RAM from address zero and nothing else. */
+/** Builds a CPU with RAM from address zero and nothing else. */
 export function bareCpu(
   model: CpuModel,
   size: number,

@@ -1,4 +1,4 @@
-/** An engine with the helpers that the debugger's tests share. */
+/** Connects an engine with the helpers that the debugger's tests share. */
 import type { Breakpoint } from '../src/session/protocol';
 import { connectEngine } from './engine-client';
 import { programAt } from './systems';
@@ -26,7 +26,7 @@ export function debugging(...args: Parameters<typeof connectEngine>) {
       call('addBreakpoint', isSpec ? { kind: 'code', place: breakpoint, condition } : breakpoint);
     },
     rows: () => read('breakpoints'),
-    /** The innermost source line of the shown task. */
+    /** Returns the innermost source line of the shown task. */
     line: () => code().frames.find(({ file }) => file)?.line,
   };
 }

@@ -18,7 +18,7 @@ export interface TestSection {
 
 export interface TestSymbol {
   name: string;
-  /** A section's name, or an SHN value. */
+  /** This is a section's name, or an SHN value. */
   section?: string | number;
   value?: number;
   size?: number;

@@ -1,4 +1,4 @@
-/** An engine for tests, driven as a front end drives it. */
+/** Connects an engine for tests, driven as a front end drives it. */
 import { Engine } from '../src/session/engine';
 import type { FileHost } from '../src/session/project/chosen-files';
 import type {
@@ -23,7 +23,7 @@ export function connectEngine(files?: FileHost) {
   });
   let id = 0;
 
-  /** The reply, whatever it says. */
+  /** Sends a command, and returns the reply whatever it says. */
   function ask<Name extends CommandName>(
     name: Name,
     args?: CommandArgs<Name>,
@@ -33,7 +33,9 @@ export function connectEngine(files?: FileHost) {
     return messages.findLast((message) => message.type === 'reply') as Reply;
   }
 
-  /** It agrees to what a reboot loses, and to replacing the future only if told to. */
+  /**
+   * Sends a command that must succeed. It confirms a reboot, and branches history only if told to.
+   */
   function call<Name extends CommandName>(name: Name, args?: CommandArgs<Name>, mayBranch = false) {
     let { answer } = ask(name, args, mayBranch);
     if (answer.kind === 'would-reboot') ({ answer } = ask(name, args, true));

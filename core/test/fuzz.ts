@@ -1,9 +1,12 @@
 /**
- * What the property tests with "fuzz" in their names share. `npm run fuzz` runs them for longer.
+ * The property tests with "fuzz" in their names share this. `npm run fuzz` runs them for longer.
  */
 import fc from 'fast-check';
 
-/** For `fc.assert`: a fixed seed and a few cases, unless `npm run fuzz` asks for more. */
+/**
+ * Returns options for `fc.assert`: a fixed seed and a few cases, unless `npm run fuzz` asks for
+ * more.
+ */
 export function fuzzing(numRuns: number) {
   const { FUZZ_SECONDS, FUZZ_SEED } = process.env;
   const seed = Number(FUZZ_SEED ?? 1985);
@@ -14,22 +17,22 @@ export function fuzzing(numRuns: number) {
 /** Lengths, counts and offsets are where parsers go wrong. */
 const EXTREMES = [0, 1, 0x7fff, 0xffff, 0x3fffffff, 0x7fffffff, 0x80000000, 0xffffffff];
 
-/** Copies of a file with a few bytes or longs changed, and sometimes a part cut out. */
+/** Generates copies of a file with a few bytes or longs changed, and sometimes a part cut out. */
 export function damaged(sample: Uint8Array) {
-  const place = fc.noBias(fc.nat(sample.length - 4));
+  const offset = fc.noBias(fc.nat(sample.length - 4));
   const long = fc.constantFrom(...EXTREMES).map((value) => {
     const bytes = Buffer.alloc(4);
     bytes.writeUInt32BE(value);
     return bytes;
   });
   const change = fc.oneof(
-    fc.tuple(place, fc.uint8Array({ minLength: 1, maxLength: 3 })),
+    fc.tuple(offset, fc.uint8Array({ minLength: 1, maxLength: 3 })),
     fc.tuple(
-      place.map((at) => at & ~3),
+      offset.map((at) => at & ~3),
       long,
     ),
   );
-  const cut = fc.option(fc.tuple(place, fc.nat(64)), { freq: 2 });
+  const cut = fc.option(fc.tuple(offset, fc.nat(64)), { freq: 2 });
   return fc.tuple(fc.array(change, { minLength: 1, maxLength: 6 }), cut).map(([changes, gap]) => {
     const bytes = Buffer.from(sample);
     for (const [at, values] of changes) bytes.set(values, at);
@@ -39,7 +42,7 @@ export function damaged(sample: Uint8Array) {
   });
 }
 
-/** Text made of a format's own words, mixed with anything else. */
+/** Generates text made of a format's own words, mixed with anything else. */
 export function soup(words: readonly string[]) {
   const glue = fc.constantFrom(' ', ' ', '\n', '\r\n', '\t', '"', '#', '');
   const word = fc.oneof(

@@ -1,4 +1,4 @@
-/** The pieces of a hunk file, for tests and for the script that builds the samples. */
+/** Writes the pieces of a hunk file, for tests and for the script that builds the samples. */
 import { HUNK } from '../src/formats/hunk';
 
 export { HUNK };
@@ -13,7 +13,7 @@ export function words(...values: number[]): Buffer {
   return Buffer.from(values.flatMap((value) => [(value >> 8) & 0xff, value & 0xff]));
 }
 
-/** Padded to whole longs, after their number. */
+/** Returns the contents padded to whole longs, after the number of longs. */
 export function counted(contents: Buffer | string): Buffer {
   const bytes = typeof contents === 'string' ? Buffer.from(contents, 'latin1') : contents;
   const count = Math.ceil(bytes.length / 4);
@@ -31,7 +31,7 @@ export function debugLines(file: string, base: number, entries: number[]): Buffe
   return Buffer.concat([longs(HUNK.DEBUG), counted(block)]);
 }
 
-/** An executable of one hunk. */
+/** Builds an executable of one hunk. */
 export function executableOf(...code: number[]): Buffer {
   const header = hunkHeader(Math.ceil(code.length / 2));
   return Buffer.concat([header, longs(HUNK.CODE), counted(words(...code)), longs(HUNK.END)]);

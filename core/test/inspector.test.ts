@@ -4,7 +4,7 @@ import { hex } from '../src/abi/memory';
 import { inspect } from '../src/inspect/inspector';
 import { type TableName, TABLES } from '../src/inspect/tables/tables';
 import type { Link } from '../src/inspect/views';
-import { living, Watched } from './living';
+import { living, TestSession } from './living';
 import { programAt } from './systems';
 
 const app = living();
@@ -104,14 +104,14 @@ describe('tasks of one name', () => {
   });
 
   test('have lanes of their own in the schedule', () => {
-    const booting = new Watched(null);
+    const booting = new TestSession(null);
     booting.stepUntil(() => booting.find('residents', 'mfm.device')?.state === 'ready');
     const { lanes } = booting.system.recording.schedule.chart(1e4);
     expect(ofTrackdisk(lanes.map(({ name }) => name)).sort()).toEqual(UNITS);
   });
 
   test('are told apart by address if they have no unit', () => {
-    const crowd = new Watched(programAt('core/test/programs/checkpoint/busy.hunk'));
+    const crowd = new TestSession(programAt('core/test/programs/checkpoint/busy.hunk'));
     const workers = () => crowd.rows('tasks').filter(({ name }) => name.startsWith('worker'));
     crowd.stepUntil(() => workers().length === 1);
     expect(workers()[0]?.name).toBe('worker');
@@ -126,7 +126,7 @@ test('the modules are listed in the order in which they start', () => {
 });
 
 test('residentlist gives each module its own state, although its order is another', () => {
-  const booting = new Watched(null);
+  const booting = new TestSession(null);
   booting.stepUntil(() => booting.find('residents', 'dos.library')?.state === 'ready');
   expect(booting.monitor('residentlist')).toMatch(/ filesystem +pending\n[^]* dos\.library +ready/);
 });

@@ -10,7 +10,7 @@ import { MAX_TURNS } from '../src/record/schedule';
 import { numbered, SAMPLE, SIZE, volume } from './disks/images';
 import { fuzzing } from './fuzz';
 import { executableOf } from './hunk-writer';
-import { living, Watched } from './living';
+import { living, TestSession } from './living';
 import { programAt } from './systems';
 import { lookAtEverything } from './views';
 
@@ -127,7 +127,7 @@ describe('the living system', () => {
 });
 
 test('private things are found, and each kind of sleep has its words', () => {
-  const app = new Watched(programAt('core/test/tools/sleepers.hunk')).live(1);
+  const app = new TestSession(programAt('core/test/tools/sleepers.hunk')).live(1);
   expect(
     Object.fromEntries(app.rows('tasks').map((row) => [row.name, row.waitsFor])),
   ).toMatchObject({
@@ -149,19 +149,21 @@ test('private things are found, and each kind of sleep has its words', () => {
 });
 
 test("a disk's volume is listed, and a wait for its device names the command", () => {
-  const mounted = new Watched(null, { disks: [{ drive: 'DF0', source: volume(SAMPLE) }] }).live(1);
+  const mounted = new TestSession(null, { disks: [{ drive: 'DF0', source: volume(SAMPLE) }] }).live(
+    1,
+  );
   const { name } = mounted.row('assigns', 'read-only, in DF0:');
   expect(mounted.rows('assigns').find((row) => row.name === 'DF0:')?.target).toBe(name);
 
   const disks = [{ drive: 'DF0', source: numbered(SIZE.DD) }] as const;
-  const app = new Watched(programAt('core/test/tools/disks/queue.hunk'), { disks });
+  const app = new TestSession(programAt('core/test/tools/disks/queue.hunk'), { disks });
   app.stepUntil(() => app.system.checks.start.value !== null).live(0.05);
   expect(app.row('tasks', 'queue.hunk').waitsFor).toMatch(/^trackdisk.device, (CMD|TD)_[A-Z]+$/);
 });
 
 describe('CPU use', () => {
   test('is recent, and is what it was after going back', () => {
-    const app = new Watched({ name: 'spin', bytes: executableOf(0x60fe) }).live(1);
+    const app = new TestSession({ name: 'spin', bytes: executableOf(0x60fe) }).live(1);
     const { position } = app.system;
     const before = app.row('tasks', 'spin').cpuShare;
     expect(before).toBeGreaterThan(99);

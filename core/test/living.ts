@@ -1,4 +1,7 @@
-/** A session for tests of the lists and their actions, with helpers to find and press things. */
+/**
+ * Provides a session for tests of the lists and their actions, with helpers to find and press
+ * things.
+ */
 import { inspect } from '../src/inspect/inspector';
 import type { RowOf, TableName } from '../src/inspect/tables/tables';
 import type { Row } from '../src/inspect/views';
@@ -12,7 +15,7 @@ import { rowsOf } from './views';
 
 export const LIVING = programAt('assets/samples/living.hunk');
 
-export class Watched {
+export class TestSession {
   readonly session: Session;
 
   constructor(program: Program | null, options: SystemOptions = {}) {
@@ -55,7 +58,7 @@ export class Watched {
     return rowsOf(this.system, table, { scope });
   }
 
-  /** The first row in which some column is exactly this text. */
+  /** Returns the first row in which some column is exactly this text. */
   find<Name extends TableName>(table: Name, text: string, scope = {}): RowOf<Name> | undefined {
     return this.rows(table, scope).find((row) => Object.values(row).includes(text));
   }
@@ -70,7 +73,7 @@ export class Watched {
     return subject && inspect(this.system, subject);
   }
 
-  /** The action behind one of the inspector's buttons. */
+  /** Returns the action behind one of the inspector's buttons. */
   action(table: TableName, text: string, label: string) {
     const action = this.inspect(this.row(table, text))?.actions?.find(
       (each) => each.label === label,
@@ -91,6 +94,6 @@ export class Watched {
 }
 
 /** After 1.5 seconds, "auditor" has the semaphore and "archivist" waits for it. */
-export function living(seconds = 1.5, options: SystemOptions = {}): Watched {
-  return new Watched(LIVING, options).live(seconds);
+export function living(seconds = 1.5, options: SystemOptions = {}): TestSession {
+  return new TestSession(LIVING, options).live(seconds);
 }

@@ -9,7 +9,7 @@ import { MONITOR_COMMANDS } from '../src/inspect/monitor/commands';
 import { completions, parseCommands } from '../src/inspect/monitor/parse';
 import { AvailMem } from '../src/os/exec/memory/memory';
 import { fuzzing, soup } from './fuzz';
-import { living, Watched } from './living';
+import { living, TestSession } from './living';
 import { programAt } from './systems';
 import { COMMAND, test, tool } from './workspace';
 
@@ -118,7 +118,7 @@ describe('in a running system', () => {
   });
 
   test('printtaglist follows the tags that steer, and stops in a circle', () => {
-    const app = new Watched(programAt(tool('sleepers'))).live(1);
+    const app = new TestSession(programAt(tool('sleepers'))).live(1);
     const lines = app.monitor('printtaglist tags').split('\n').slice(1);
     expect(lines.map((line) => line.split(/ +/).slice(1, 3).join(' '))).toEqual([
       ...['$80000001 $FFFFFFFE', '$00000001 TAG_IGNORE', '$00000003 TAG_SKIP'],

@@ -7,7 +7,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SAMPLE_FINDINGS } from './sample-findings';
-import { marksIn, programAt, reportOf, systemFor } from './systems';
+import { expectedFindingsIn, programAt, reportOf, systemFor } from './systems';
 
 const SAMPLES = join('assets', 'samples');
 
@@ -32,7 +32,9 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
       }))
       .sort((a, b) => a.line - b.line);
     const marks =
-      dirname(source) === SAMPLES ? (SAMPLE_FINDINGS[basename(source)] ?? []) : marksIn(source);
+      dirname(source) === SAMPLES
+        ? (SAMPLE_FINDINGS[basename(source)] ?? [])
+        : expectedFindingsIn(source);
     expect(found).toMatchObject(marks);
     if (marks.length === 0) expect(report).toMatchObject({ outcome: 'exited', returnCode: 0 });
     for (const [extension, transcript] of Object.entries({

@@ -1,6 +1,6 @@
 /**
- * The fault that was planted in each sample, as read from its source. Users read those sources, so
- * unlike the other test programs they have no `expect:` comments.
+ * Lists the fault that was planted in each sample, as read from its source. Users read those
+ * sources, so unlike the other test programs they have no `expect:` comments.
  */
 export const SAMPLE_FINDINGS: Readonly<Record<string, readonly object[]>> = {
   'cache.c': [],

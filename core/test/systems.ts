@@ -1,4 +1,4 @@
-/** Ways for tests to get a running system. */
+/** These helpers give tests a running system. */
 import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Report } from '../src/checks/report/report';
@@ -31,8 +31,8 @@ export function reportOf(system: System): Report {
   return report;
 }
 
-/** The findings that the `expect:` comments of a C source call for. */
-export function marksIn(source: string) {
+/** Returns the findings that the `expect:` comments of a C source call for. */
+export function expectedFindingsIn(source: string) {
   return readFileSync(source, 'latin1')
     .split('\n')
     .flatMap((text, index) => {

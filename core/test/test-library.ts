@@ -12,12 +12,17 @@ import { systemFor } from './systems';
 const NAME = 'a.library';
 const JSR_A6 = 0x4eae;
 
-/** The code of a call. Its first argument is in D0: the one given, or else the last result. */
+/**
+ * Returns the code of a call. Its first argument is in D0: the one given, or else the last result.
+ */
 export function call({ offset }: Vector, argument?: number): number[] {
   return [...(argument === undefined ? [] : [0x7000 | argument]), JSR_A6, offset];
 }
 
-/** A system whose program opens the library, runs `code`, closes it, and returns the last result. */
+/**
+ * Builds a system whose program opens the library, runs `code`, closes it, and returns the last
+ * result.
+ */
 export function systemCalling(
   functions: LibraryFunction[],
   code: number[],

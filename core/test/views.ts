@@ -1,4 +1,4 @@
-/** Ways for tests to read the views of a system. */
+/** These helpers let tests read the views of a system. */
 import { arrange } from '../src/inspect/arrange';
 import type { Inspected } from '../src/inspect/inspected';
 import { inspect } from '../src/inspect/inspector';

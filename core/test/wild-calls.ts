@@ -27,7 +27,7 @@ const long = (value: number) => [0x203c, value >> 16, value];
 /** Leaves the address of some data in D0: lea 6(pc),a5, bra.w over it, and move.l a5,d0. */
 const addressOf = (data: number[]) => [0x4bfa, 6, 0x6000, data.length * 2 + 2, ...data, 0x200d];
 
-/** Code that leaves a value in D0. */
+/** This generates code that leaves a value in D0. */
 const value = fc.oneof(
   fc.constantFrom(0, 1, 2, 8, -1, -2, 100, 1005, 1006, 0x7fffffff, 0x08000000, 0xf80000).map(long),
   fc.noBias(fc.integer()).map(long),
@@ -35,7 +35,7 @@ const value = fc.oneof(
   fc
     .constantFrom(0, 0xffff, 0x0800)
     .map((word) => addressOf(new Array<number>(SCRATCH_WORDS).fill(word))),
-  // The result of an earlier call, and ExecBase.
+  // These load the result of an earlier call, or ExecBase.
   fc.constantFrom([0x2017], [0x202f, 4], [0x2038, 4]),
 );
 

@@ -15,17 +15,17 @@ const STRIDE = BigUint64Array.BYTES_PER_ELEMENT;
 /** The locals: an address in the page, and its offset from the start of that. */
 const [ADDRESS, OFFSET] = [0, 1];
 
-type Job = 'setSaved' | 'clearSaved' | 'pack' | 'unpack';
+type Operation = 'setSaved' | 'clearSaved' | 'pack' | 'unpack';
 
 function inEachByte(code: Code, byte: number): Code {
   return code.const64(BigInt.asIntN(64, BigInt(byte & 0xff) * 0x0101010101010101n));
 }
 
-/** Each job is compiled at its first use, so a run without checkpoints pays nothing. */
+/** Each operation is compiled at its first use, so a run without checkpoints pays nothing. */
 export class ShadowPages {
   /** Where `pack` leaves a page's permissions, and `unpack` finds them. */
   readonly packed: Int32Array;
-  private readonly compiled: Partial<Record<Job, WasmFunction>> = {};
+  private readonly compiled: Partial<Record<Operation, WasmFunction>> = {};
 
   /** Both numbers are offsets in the memory. */
   constructor(
@@ -38,15 +38,15 @@ export class ShadowPages {
   }
 
   /** `unpack` clears all of the page's shadow but the permissions. */
-  run(job: Job, page: number): void {
-    (this.compiled[job] ??= this.compile(job))(page * PAGE_SIZE);
+  run(operation: Operation, page: number): void {
+    (this.compiled[operation] ??= this.compile(operation))(page * PAGE_SIZE);
   }
 
-  private compile(job: Job): WasmFunction {
+  private compile(operation: Operation): WasmFunction {
     const code = new Code().open('loop', 'next');
-    if (job === 'pack') this.pack(code);
-    else if (job === 'unpack') this.unpack(code);
-    else this.changeSaved(code, job === 'setSaved');
+    if (operation === 'pack') this.pack(code);
+    else if (operation === 'unpack') this.unpack(code);
+    else this.changeSaved(code, operation === 'setSaved');
     code.get(ADDRESS).const(STRIDE).op(OP.add).set(ADDRESS);
     code.get(OFFSET).const(STRIDE).op(OP.add).tee(OFFSET);
     code.const(PACKED_SIZE).op(OP.ltU).branchIf('next').close();

@@ -11,9 +11,11 @@ import type { Tally } from './tally';
 
 const OPCODE_COUNT = 0x10000;
 const MAX_EXTENSIONS = 10;
-/** How many samples an opcode gets, if its next word can matter at all. */
+/** An opcode gets this many samples, if its next word can matter at all. */
 const ROUNDS = 8;
-/** The second words of the 68020's two-word opcodes, which random bits would seldom hit. */
+/**
+ * These are the second words of the 68020's two-word opcodes, which random bits would seldom hit.
+ */
 const SECOND_WORDS = [
   ...['0000 oooo ooww wwww', '0rrr o00o oow0 0www', '0lll sw00 0000 0hhh', 'rrrr 000u uu00 0ccc'],
   ...['0000 000u uu00 0ccc', 'rrrr k000 0000 0000', 'rrrr c000 0000 0ccc'],

@@ -1,4 +1,7 @@
-/** Every flag that is masked, and every place where a peer departs from Motorola's manual. */
+/**
+ * Lists every flag that is masked, and every way in which qemu or objdump departs from Motorola's
+ * manual.
+ */
 import { bits } from '../../src/cpu/decode/stream';
 import type { Mnemonic, Operand } from '../../src/cpu/instruction';
 import { A0, CCR, SP } from '../../src/cpu/registers';
@@ -9,7 +12,9 @@ import type { Outcome, Trial } from './trial';
 interface QemuDeviation {
   readonly reason: string;
   readonly applies: (trial: Trial, ours: Outcome) => boolean;
-  /** The flags to ignore, a correction of qemu's outcome, or that qemu is not asked. */
+  /**
+   * This is a mask of flags to ignore, a correction of qemu's outcome, or 'skip' to leave qemu out.
+   */
   readonly effect: number | ((peer: Outcome, trial: Trial) => Outcome) | 'skip';
 }
 
@@ -170,7 +175,10 @@ export const QEMU_DEVIATIONS: readonly QemuDeviation[] = [
 /** objdump reads index words on a 68000 as a 68020 does, so these bits are kept from it. */
 export const IGNORED_BY_68000 = 0x0700;
 
-/** A full index word with bit 3 set, a displacement size of 0, or a reserved indirection. */
+/**
+ * This matches a full index word with bit 3 set, a displacement size of 0, or a reserved
+ * indirection.
+ */
 const RESERVED_INDEX_WORD = /^.{7}1(....1|..00|.0...100|.1...1)/;
 
 export const OBJDUMP_DEVIATIONS: readonly ObjdumpDeviation[] = [

@@ -1,12 +1,12 @@
-/** The user-mode instructions, written from the manual and not from the decoder's tables. */
+/** Lists the user-mode instructions, written from the manual and not from the decoder's tables. */
 
 export interface Form {
   readonly name: string;
-  /** Its share of the cases. */
+  /** This is the form's share of the cases. */
   readonly weight: number;
   /** A letter is either bit. `ee eeee` is an effective address, and so is MOVE's `dddddd`. */
   readonly opcode: string;
-  /** Patterns of further words, or an immediate, or the distance of a branch. */
+  /** Each is the pattern of a further word, an immediate, or the distance of a branch. */
   readonly extensions: readonly string[];
   /** Data and data registers hold only decimal digits. */
   readonly decimal?: true;

@@ -10,12 +10,12 @@ export const SLOT_SIZE = 48;
 const NOP = 0x4e71;
 
 export interface Listed {
-  /** Begins with `.short` if the words are no instruction. */
+  /** The text begins with `.short` if the words are no instruction. */
   readonly text: string;
   readonly length: number;
 }
 
-/** What objdump makes of the first instruction in each sample. */
+/** Returns what objdump makes of the first instruction in each sample. */
 export async function listWithObjdump(
   samples: readonly (readonly number[])[],
   model: CpuModel,

@@ -19,7 +19,7 @@ function endingOf(vector: number | undefined): Ending {
 
 /** Runs trials in user state on one of the 68020's execution paths. */
 export class OurCpu {
-  /** The first address outside its memory that the last trial used or jumped to. */
+  /** This is the first address outside its memory that the last trial used or jumped to. */
   strayedTo: number | null = null;
   private readonly cpu: Cpu;
   private readonly ram: PagedMemory;

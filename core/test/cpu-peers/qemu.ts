@@ -7,7 +7,7 @@ import { longs, words } from '../hunk-writer';
 import { QEMU } from './tools';
 import { CODE, DATA, type Ending, ILLEGAL, type Outcome, PAD, type Trial } from './trial';
 
-// The program's memory. All of it is below 32K, so an address is one word.
+// These addresses lay out the program's memory. All of it is below 32K, so an address is one word.
 const HANDLER = 0x2000;
 const NEXT_TRIAL = 0x2100;
 const ENTRY = 0x2200;
@@ -17,16 +17,16 @@ const INITIAL_SIZE = (SP + 1) * 4 + 2;
 const INITIAL = DATA.start - INITIAL_SIZE;
 const SIGNAL_STACK = { start: 0x5000, size: 0x3000 };
 
-/** Well above the program, and below where qemu puts its stack. */
+/** This range is well above the program, and below where qemu puts its stack. */
 export const UNMAPPED = { start: 0x10000, size: 0x3000_0000 };
 
-// Linux on m68k.
+// These constants are those of Linux on m68k.
 const SYSCALL = { exit: 1, read: 3, write: 4, rt_sigaction: 174, sigaltstack: 186 };
 const SIGNAL = { ill: 4, trap: 5, bus: 7, fpe: 8, segv: 11 };
 const SA = { SIGINFO: 4, ONSTACK: 0x08000000, NODEFER: 0x40000000 };
 const [ILL_ILLTRP, FPE_INTDIV, SIGSET_SIZE] = [4, 1, 8];
 const SIGINFO = { signo: 0, code: 8, size: 12 };
-/** Where a ucontext holds D0 to A7, PC and SR. */
+/** These offsets say where a ucontext holds D0 to A7, PC and SR. */
 const GREGS = { offset: 24, pc: 64, sr: 68, size: 72 };
 const OUTCOME_SIZE = SIGINFO.size + GREGS.size + DATA.size;
 
@@ -75,7 +75,10 @@ function program(): Buffer {
   return image;
 }
 
-/** An executable with one segment, which lies at the same offset in the file as in memory. */
+/**
+ * Returns the headers of an executable with one segment, which lies at the same offset in the file
+ * as in memory.
+ */
 function elfHeaders(start: number, size: number): Buffer {
   const [ET_EXEC, EM_68K, VERSION, PT_LOAD, RWX] = [2, 4, 1, 1, 7];
   const [HEADER_SIZE, SEGMENT_HEADER_SIZE, ALIGNMENT] = [52, 32, 0x2000];

@@ -1,10 +1,10 @@
 const EDGES = [0, 1, 0x7f, 0x80, 0xff, 0x7fff, 0x8000, 0xffff, 0x7fffffff, 0x80000000, -1];
 
-/** A seeded source of numbers, so that a failure can be had again. */
+/** Generates numbers from a seed, so that a failure can be reproduced. */
 export class Random {
   constructor(private state: number) {}
 
-  /** A Weyl sequence, with its bits stirred. */
+  /** Returns the next value of a Weyl sequence, with its bits mixed. */
   long(): number {
     let bits = (this.state = (this.state + 0x9e3779b9) | 0);
     bits = Math.imul(bits ^ (bits >>> 16), 0x85ebca6b);
@@ -20,7 +20,7 @@ export class Random {
     return this.below(count) === 0;
   }
 
-  /** From `-limit` up to just below `limit`. */
+  /** Returns a number from `-limit` up to just below `limit`. */
   around(limit: number): number {
     return this.below(2 * limit) - limit;
   }
@@ -29,7 +29,9 @@ export class Random {
     return choices[this.below(choices.length)] as T;
   }
 
-  /** A value that is likelier than most to show a fault: an edge, a count, or any magnitude. */
+  /**
+   * Returns a value that is likelier than most to show a fault: an edge, a count, or any magnitude.
+   */
   operand(): number {
     const edge = this.pick(EDGES);
     return this.pick([
@@ -41,7 +43,9 @@ export class Random {
     ]);
   }
 
-  /** A word from a pattern such as `0rrr 1x00 0000 0hhh`, in which a letter is either bit. */
+  /**
+   * Returns a word from a pattern such as `0rrr 1x00 0000 0hhh`, in which a letter is either bit.
+   */
   word(pattern: string): number {
     return parseInt(
       pattern.replaceAll(' ', '').replace(/[a-z]/g, () => String(this.below(2))),
@@ -49,7 +53,9 @@ export class Random {
     );
   }
 
-  /** An index word: brief, or full with none of the combinations that the manual reserves. */
+  /**
+   * Returns an index word: brief, or full with none of the combinations that the manual reserves.
+   */
   indexWord(): number {
     if (this.oneIn(3)) return this.word('rrrr wss0 dddd dddd');
     const size = (): string => this.pick(['01', '10', '11']);

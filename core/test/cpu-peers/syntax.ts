@@ -25,7 +25,10 @@ function common(name: string, operands: string, immediateSize: Size): string {
   return `${name} ${text}`.trimEnd();
 }
 
-/** `(bd,index)` after a base, and perhaps `(od,index)` after that. Both are in bare hexadecimal. */
+/**
+ * Converts `(bd,index)` after a base, and perhaps `(od,index)` after that. Both are in bare
+ * hexadecimal.
+ */
 function indexed(_: string, base = '', inner: string, outer?: string): string {
   const parts = (text: string): [string, string] => {
     const [displacement = '', index = ''] = text.replace('0x', '').split(',');

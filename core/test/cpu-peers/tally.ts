@@ -5,7 +5,7 @@ export class Tally {
   passed = 0;
   failed = 0;
   readonly failuresByGroup = new Map<string, number>();
-  /** How many cases each known deviation touched. */
+  /** This counts the cases that each known deviation touched. */
   readonly excuses = new Map<string, number>();
 
   record(group: string, differences: readonly string[], describe: () => string): void {

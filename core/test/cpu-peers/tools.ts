@@ -4,7 +4,7 @@ export const QEMU = 'qemu-m68k';
 export const OBJDUMP = 'm68k-linux-gnu-objdump';
 const DEBIAN_PACKAGES = { [QEMU]: 'qemu-user', [OBJDUMP]: 'binutils-m68k-linux-gnu' };
 
-/** A line for each tool that cannot be run. */
+/** Returns a line for each tool that cannot be run. */
 export function missingTools(): string[] {
   return Object.entries(DEBIAN_PACKAGES)
     .filter(([tool]) => spawnSync(tool, ['--version']).status !== 0)

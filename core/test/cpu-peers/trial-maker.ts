@@ -8,7 +8,7 @@ import type { Form } from './forms';
 import type { Random } from './random';
 import { CODE, DATA, ILLEGAL, inside, PAD, type Trial } from './trial';
 
-/** Mode and register fields. Those with an index word come more often than the others. */
+/** These are mode and register fields. Those with an index word come more often than the others. */
 const ADDRESSING = [
   ...['000rrr', '001rrr', '010rrr', '011rrr', '100rrr', '101rrr', '110rrr', '110rrr', '110rrr'],
   ...['111000', '111001', '111010', '111011', '111011', '111100'],
@@ -84,7 +84,7 @@ export class TrialMaker {
     for (let n = 0; n < A0; n++) this.registers[n] = (this.value() << 8) | digits();
   }
 
-  /** Half of these are not aligned. */
+  /** Returns an address in the data. Half of them are not aligned. */
   private dataAddress(): number {
     return (DATA.start + this.random.below(DATA.size)) & this.random.pick([~3, ~0]);
   }

@@ -1,17 +1,19 @@
-/** One instruction with all that it may touch, and what became of it. */
+/** A trial is one instruction with all that it may touch. An outcome is the state after it. */
 import { hex } from '../../src/abi/memory';
 import type { Instruction } from '../../src/cpu/instruction';
 import { REGISTER } from '../../src/cpu/registers';
 
-/** A page of ILLEGAL with the instruction in its middle, so that a peer stops wherever it lands. */
+/**
+ * This page is ILLEGAL but for the instruction in its middle, so a peer stops wherever it lands.
+ */
 export const PAD = { start: 0x3000, size: 0x1000 } as const;
 export const CODE = { start: 0x3800, size: 24 } as const;
-/** All the data, low enough for a short absolute address. */
+/** All the data lies here, low enough for a short absolute address. */
 export const DATA = { start: 0x4100, size: 0x100 } as const;
 export const ILLEGAL = 0x4afc;
 
 export interface State {
-  /** D0 to A7, signed. */
+  /** These are D0 to A7, signed. */
   readonly registers: readonly number[];
   readonly ccr: number;
   readonly data: Buffer;
@@ -19,11 +21,11 @@ export interface State {
 
 export interface Trial extends State {
   readonly instruction: Instruction;
-  /** The instruction, and ILLEGAL after it. */
+  /** This holds the instruction, and ILLEGAL after it. */
   readonly code: Buffer;
 }
 
-/** As much as a Linux signal tells of an exception. */
+/** An ending says as much as a Linux signal tells of an exception. */
 export type Ending = 'completed' | 'division by zero' | 'chk or trapcc' | 'trap' | 'fault';
 
 export interface Outcome extends State {

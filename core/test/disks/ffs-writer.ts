@@ -11,7 +11,7 @@ export type Tree = Record<string, Item>;
 
 export interface VolumePlan {
   name?: string;
-  /** The last byte of the DOS type. */
+  /** This is the last byte of the DOS type. */
   variant?: number;
   blocks?: number;
   blockSize?: number;
@@ -27,7 +27,7 @@ export function seal(block: Buffer, at = 20): void {
 
 export class VolumeWriter {
   readonly bytes: Buffer;
-  /** The header block of each path. That of the root is empty. */
+  /** This maps each path to its header block. The root's path is empty. */
   readonly keys = new Map<string, number>();
   readonly used: number[] = [];
   private readonly unsealed = new Set<number>();
@@ -64,7 +64,7 @@ export class VolumeWriter {
       this.block(key).writeInt32BE(value | 0, (Number(at) + this.size) % this.size);
   }
 
-  /** The same in a finished volume, with the checksum kept right. */
+  /** Works like `put` on a finished volume, and corrects the block's checksum. */
   alter(key: number, longs: Record<number, number>): this {
     this.put(key, longs);
     seal(this.block(key));

@@ -1,4 +1,4 @@
-/** The disk images that tests use. */
+/** Builds the disk images that tests use. */
 import { type ImageSource, sourceOfBytes } from '../../src/formats/disk/image-source';
 import { seal, type Tree, type VolumePlan, VolumeWriter } from './ffs-writer';
 
@@ -39,7 +39,7 @@ export function volume(tree: Tree, plan?: VolumePlan): ImageSource {
 
 export interface PartitionPlan {
   name: string;
-  /** In cylinders of 32 sectors. */
+  /** The start and the count are in cylinders of 32 sectors. */
   from: number;
   count: number;
   flags?: number;
@@ -47,7 +47,10 @@ export interface PartitionPlan {
 }
 export const CYLINDER = 32 * 512;
 
-/** The first cylinder of a hard disk: a rigid disk block in sector 1, and then its partitions. */
+/**
+ * Builds the first cylinder of a hard disk: a rigid disk block in sector 1, and then its
+ * partitions.
+ */
 export function partitionTable(partitions: readonly PartitionPlan[]): Buffer {
   const bytes = Buffer.alloc(CYLINDER);
   const write = (sector: number, id: string, longs: Record<number, number>, name = '') => {
@@ -68,7 +71,7 @@ export function partitionTable(partitions: readonly PartitionPlan[]): Buffer {
   return bytes;
 }
 
-/** A hard disk with one of these volumes in each partition, of 256 sectors each. */
+/** Builds a hard disk with one of these volumes in each partition, of 256 sectors each. */
 export function hardDisk(...parts: (Partial<PartitionPlan> & { volume: string })[]): Buffer {
   const plans = parts.map((part, at) => ({ name: `DH${at}`, from: 1 + 8 * at, count: 8, ...part }));
   const volumes = plans.map(({ volume: name, sectorsPerBlock = 1 }) => {

@@ -6,7 +6,7 @@ import { atactl, diskCommandRows } from '../../src/inspect/disks';
 import { applyDiskAction } from '../../src/os/devices/disk/actions';
 import type { Insertion } from '../../src/os/devices/disk/state';
 import type { SystemOptions } from '../../src/session/system-options';
-import { marksIn, programAt, reportOf, systemFor } from '../systems';
+import { expectedFindingsIn, programAt, reportOf, systemFor } from '../systems';
 import { CYLINDER, hardDisk, numbered, partitionTable, SAMPLE, SIZE, volume } from './images';
 
 const FOLDER = 'core/test/tools/disks';
@@ -57,7 +57,9 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each(Object.keys(DISKS))('%s', (name) => {
     const { system, report } = ran(name, { cpu });
     const found = report.findings.map(({ kind, stack }) => ({ kind, line: stack[0]?.line ?? 0 }));
-    expect(found.sort((a, b) => a.line - b.line)).toEqual(marksIn(`${FOLDER}/${name}.c`));
+    expect(found.sort((a, b) => a.line - b.line)).toEqual(
+      expectedFindingsIn(`${FOLDER}/${name}.c`),
+    );
     expect(report).toMatchObject({ outcome: 'exited', returnCode: 0 });
     expect(system.console.value).toBe(readFileSync(`${FOLDER}/${name}.out`, 'latin1'));
   });

@@ -1,11 +1,11 @@
-/** What a declaration says of a function besides its registers. */
+/** Facts are what a declaration says of a function besides its registers. */
 import type { IORequest } from '../exec/io';
 import type { SignalSemaphore } from '../exec/semaphores';
 import type { MsgPort, Task } from '../exec/tasks';
 import type { ResourceKind } from '../resource-kind';
 import type { Failure, ForcedFailure } from './failure';
 
-/** What a sleeping task waits for. */
+/** This says what a sleeping task waits for. */
 export interface WaitTarget {
   readonly port?: MsgPort;
   readonly request?: IORequest;

@@ -1,4 +1,4 @@
-/** How the includes spell the constants that are declared here without their prefix. */
+/** Records how the includes spell the constants that are declared here without their prefix. */
 import { DCIT, DEBUG, DL } from '../debug';
 import { ETD, NSCMD, TD } from '../disk/trackdisk';
 import { GVF } from '../dos/arguments';

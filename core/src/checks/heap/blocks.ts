@@ -1,4 +1,4 @@
-/** What the checks know about an allocation. */
+/** A block is what the checks know about an allocation. */
 import type { NewBlock } from '../../os/kernel/allocator-seam';
 import type { Backtrace } from '../backtraces';
 import type { Evidence } from '../report/findings';

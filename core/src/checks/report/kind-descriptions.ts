@@ -1,6 +1,6 @@
 import type { FindingKind } from './report';
 
-/** What each kind of finding means, for a reader who has no manual at hand. */
+/** These say what each kind of finding means, for a reader who has no manual at hand. */
 export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
   'memory-leak': 'Memory or a pool outlives the program. AmigaOS never takes it back.',
   'library-leak': 'A library is opened and never closed, so it can never be expunged.',

@@ -6,7 +6,7 @@ import { counted, describeAmount } from './wording';
 
 type Amount = Pick<Finding, 'count' | 'bytes'>;
 
-/** What one run with a failure has found. */
+/** This holds what one run with a failure has found. */
 export interface FailureRun {
   readonly failure: FailedCall;
   readonly findings: readonly Finding[];

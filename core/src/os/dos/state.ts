@@ -73,7 +73,7 @@ export interface Script {
   readonly lines: readonly string[];
   /** This is the task that waits for it, or zero. */
   readonly parent: number;
-  /** Its last command could not be found or loaded. */
+  /** The script's last command could not be found or loaded. */
   readonly wasNotRun?: boolean;
 }
 

@@ -2,7 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { VolumeWriter } from '../../../test/disks/ffs-writer';
-import { Watched } from '../../../test/living';
+import { TestSession } from '../../../test/living';
 import { lookAtEverything } from '../../../test/views';
 import { completePath, readCommandFile } from '../../inspect/guest-paths';
 import { AssignLate } from '../../os/dos/client/fs/assigns';
@@ -32,7 +32,7 @@ const MONITOR_QUERIES = [
 ].join(' ');
 
 test('panels and queries leave a running machine as it is', () => {
-  const { session, system } = new Watched(LIVING).live(2);
+  const { session, system } = new TestSession(LIVING).live(2);
   const before = system.checkpoint();
   lookAtEverything(system);
   for (const name of Object.keys(PANELS) as PanelName[])
@@ -52,7 +52,7 @@ test('looking into a host folder takes none of the room that replays need', () =
   const room = { bytes: 1_000_000 };
   const folder = files.folder({ name: 'Work', files: [LIVING] });
   const storage = new OverlayStorage(new RememberedStorage(folder, room));
-  const { os } = new Watched(null, { volumes: [{ name: 'Work', storage }] }).live(1).system;
+  const { os } = new TestSession(null, { volumes: [{ name: 'Work', storage }] }).live(1).system;
   const before = room.bytes;
   expect(completePath(os, 'Work:l')).toEqual(['Work:living.hunk']);
   expect(readCommandFile(os, 'living.hunk')).toHaveLength(LIVING.bytes.length);
@@ -65,7 +65,7 @@ test('completing a path through a soft link does not bind a late assign', () => 
     Drawer: { items: { File: { data: 'text' } } },
   });
   const source = imageSource(files, { name: 'a.adf', bytes });
-  const { session, system } = new Watched(null, {
+  const { session, system } = new TestSession(null, {
     disks: [{ drive: 'DF0', source, isProtected: false }],
   }).live(5);
   AssignLate(system.os, 'Late', 'DF0:Drawer');

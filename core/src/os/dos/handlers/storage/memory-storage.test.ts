@@ -25,16 +25,16 @@ test('no write or cut changes what a checkpoint holds', () => {
           storage.state.restore(checkpoint.state);
           model = checkpoint.model;
         };
-        steps.forEach(([step, place, length], number) => {
+        steps.forEach(([step, position, length], number) => {
           if (step === 'save') {
             saved.push({ state: storage.state.save(), model });
           } else if (step === 'restore') {
-            restore(saved[place % saved.length] as (typeof saved)[number]);
+            restore(saved[position % saved.length] as (typeof saved)[number]);
           } else if (step === 'resize') {
-            storage.resize(FILE, place, 0);
-            model = resized(model, place);
+            storage.resize(FILE, position, 0);
+            model = resized(model, position);
           } else {
-            const at = step === 'append' ? model.length : Math.min(place, model.length);
+            const at = step === 'append' ? model.length : Math.min(position, model.length);
             storage.write(FILE, at, Buffer.alloc(length, number + 1), 0);
             model = resized(model, Math.max(model.length, at + length));
             model.fill(number + 1, at, at + length);

@@ -24,8 +24,8 @@ function dump(storage: Storage, path: Path = []): unknown {
 /** Does what DOS would allow of an operation. */
 function apply(storage: Storage, verb: string, path: Path, other: Path) {
   const entry = storage.find(path);
-  const isVacant = (place: Path) =>
-    !storage.find(place) && storage.find(place.slice(0, -1))?.isDirectory;
+  const isVacant = (candidate: Path) =>
+    !storage.find(candidate) && storage.find(candidate.slice(0, -1))?.isDirectory;
   if (verb.startsWith('make') && isVacant(path)) storage.create(path, verb === 'makedir', 0);
   if (!entry) return;
   if (verb === 'write' && !entry.isDirectory) storage.write(path, 0, Buffer.from('X'), 0);

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 const RELATIVE_IMPORT = /((?:from |import\()(['"])\.\.?\/[^'"]+)\2/g;
 
 /** Gives the imports in declaration files the ending that TypeScript's Node modes insist on. */
-export function nameImportsFully(folder: string): void {
+export function addImportExtensions(folder: string): void {
   for (const name of readdirSync(folder, { recursive: true, encoding: 'utf8' })) {
     if (!name.endsWith('.d.ts')) continue;
     const path = join(folder, name);
