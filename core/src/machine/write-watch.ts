@@ -10,9 +10,10 @@ import type { PagedMemory } from './paged-memory';
 export class WriteWatch {
   /** A write to a watched byte sets this. So does a change of its permissions, and any restore. */
   isTriggered = false;
-  private readonly watched = new AddressSet();
+  private readonly watched: AddressSet;
 
   constructor(private readonly memory: PagedMemory) {
+    this.watched = new AddressSet(memory.size);
     memory.writeWatches.push(this);
   }
 
