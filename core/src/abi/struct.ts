@@ -55,20 +55,6 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   return Object.assign(View, layout) as unknown as DeclaredStruct<F>;
 }
 
-/** Makes a view that caches the views of its embedded structs. It suits one that is used often. */
-export function withCachedViews<T extends Struct>(
-  type: StructType<T>,
-  memory: Memory,
-  address: number,
-): T {
-  const view = new type(memory, address);
-  for (const { name, offset, type: field } of type.fields) {
-    if (field.shape.kind === 'struct')
-      Object.defineProperty(view, name, { value: field.read(memory, address + offset) });
-  }
-  return view;
-}
-
 export function embedded<T extends Struct>(type: StructType<T>): FieldType<T> {
   return {
     name: `struct ${type.structName}`,

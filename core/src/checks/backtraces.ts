@@ -1,5 +1,4 @@
 /** Keeps a shadow call stack for each task, and takes backtraces from it. */
-import { ExecBase } from '../abi/exec/execbase';
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
 import { isInRom } from '../machine/configuration';
@@ -12,7 +11,6 @@ import type { StackFrame } from './report/report';
 const MAX_FRAMES = 24;
 /** This is the key of the stack that is used before the first task, and while no task runs. */
 const NO_TASK = 0;
-const THIS_TASK = ExecBase.offsets.ThisTask;
 const RECENT_BITS = 13;
 const MIX = 0x9e3779b1;
 
@@ -170,8 +168,8 @@ export class Backtraces {
 
   private runningName(): string {
     if (this.running === NO_TASK) return 'Exec';
-    const { memory, observed, names } = this.os;
-    return names.ofTask(memory.raw.read32(observed.address + THIS_TASK));
+    const { observed, names } = this.os;
+    return names.ofTask(observed.ThisTask.address);
   }
 
   /** Tells whether a backtrace's addresses are the first `count` of `frames`. */

@@ -14,9 +14,6 @@ export class Clock {
   /** When each interrupt source is next raised. */
   private alarms = new Map<number, number>();
 
-  /** A bit for each of those sources, since every task switch asks. */
-  private sources = 0;
-
   constructor(private readonly cpu: Cpu) {}
 
   /** Ticks since power-on. */
@@ -32,19 +29,17 @@ export class Clock {
   }
 
   hasAlarm(source: number): boolean {
-    return (this.sources & (1 << source)) !== 0;
+    return this.alarms.has(source);
   }
 
   setAlarm(source: number, time: number): void {
     this.alarms.set(source, time);
-    this.sources |= 1 << source;
     // The run in progress was cut to fit the earlier alarms.
     this.cpu.yield();
   }
 
   cancelAlarm(source: number): void {
     this.alarms.delete(source);
-    this.sources &= ~(1 << source);
   }
 
   /** Removes the alarms whose time has come, and returns their sources. */
@@ -65,6 +60,5 @@ export class Clock {
   restore({ skipped, alarms }: ClockState): void {
     this.skipped = skipped;
     this.alarms = new Map(alarms);
-    this.sources = [...alarms.keys()].reduce((bits, source) => bits | (1 << source), 0);
   }
 }

@@ -125,14 +125,11 @@ export class Schedule implements Track {
       : null;
   }
 
-  /** This uses a loop, since copyWithin is slow on plain arrays. */
   private dropOlderHalf(): void {
     const { positions, owners } = this;
     const half = (this.count = MAX_TURNS / 2);
-    for (let turn = 0; turn < half; turn++) {
-      positions[turn] = positions[half + turn] ?? 0;
-      owners[turn] = owners[half + turn] ?? null;
-    }
+    positions.copyWithin(0, half);
+    owners.copyWithin(0, half);
   }
 
   /** Caches the task's name, since reading it at each switch would cost more than the switch. */

@@ -59,8 +59,6 @@ export class BlockIndex implements Stateful<null> {
     const buckets = (this.buckets ??= []);
     for (const address of addresses) {
       const bucket = address >>> BUCKET_SHIFT;
-      // A gap in an array would make V8 keep it as a dictionary, which is slow to walk.
-      while (buckets.length <= bucket) buckets.push(undefined);
       const blocks = (buckets[bucket] ??= []);
       const at = partitionPoint(blocks, (block) => block.address < address);
       const now = this.live.get(address);

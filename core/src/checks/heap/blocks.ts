@@ -22,27 +22,6 @@ export function covers({ extent }: Block, address: number): boolean {
   return address >= extent.start && address < extent.start + extent.length;
 }
 
-/**
- * Returns a freed copy of a block. The fields are written out, since a spread is several times
- * slower and makes a larger object.
- */
-export function asFreed(block: Block, freedAt: Backtrace, freedWhen: number): Block {
-  return {
-    address: block.address,
-    size: block.size,
-    hasSizeLong: block.hasSizeLong,
-    allocator: block.allocator,
-    pool: block.pool,
-    extent: block.extent,
-    owner: block.owner,
-    isProgram: block.isProgram,
-    allocatedAt: block.allocatedAt,
-    freedAt,
-    allocatedWhen: block.allocatedWhen,
-    freedWhen,
-  };
-}
-
 export function describeBlock({ size, allocator }: Block): string {
   if (allocator === 'CreatePool') return 'a pool';
   return `a block of ${size} bytes from ${allocator === 'system' ? 'the system' : allocator}`;

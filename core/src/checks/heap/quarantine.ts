@@ -1,6 +1,6 @@
 import type { Extent } from '../../os/kernel/allocator-seam';
 import type { Backtrace } from '../backtraces';
-import { asFreed, type Block } from './blocks';
+import type { Block } from './blocks';
 
 /** A full quarantine holds at least this much, and at most twice as much. */
 const KEPT_BLOCKS = 2048;
@@ -46,7 +46,7 @@ export class Quarantine {
 
   /** Takes a block in, and returns the ones that leave to make room. */
   admit(block: Block, freedAt: Backtrace, freedWhen: number): readonly Extent[] {
-    this.held.push(asFreed(block, freedAt, freedWhen));
+    this.held.push({ ...block, freedAt, freedWhen });
     this.heldBytes += block.extent.length;
     const isFull = this.held.length > 2 * KEPT_BLOCKS || this.heldBytes > 2 * KEPT_BYTES;
     // Many blocks leave together, which is cheaper than one at a time.

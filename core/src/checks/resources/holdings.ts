@@ -110,9 +110,8 @@ export class Holdings {
 
   private acquire(resource: Resource): void {
     const { running: owner, now: when } = this.backtraces;
-    // Not a spread: V8 11 is very slow at one that adds a key.
-    const { kind, handle, request } = resource;
-    const holding = { kind, handle, request, owner, count: 1, when, where: this.backtraces.here() };
+    const { kind, handle } = resource;
+    const holding = { ...resource, owner, count: 1, when, where: this.backtraces.here() };
     if (kind.endsWithItsMemory && !this.inMemory.has(handle)) this.inMemory.set(handle, kind);
     const key = keyOf(resource, owner);
     const earlier = this.held.get(key) ?? [];

@@ -3,7 +3,7 @@
  * because it is a part of something larger. A stack pointer that is loaded is a switch of stacks,
  * so only one that is lowered can overflow.
  */
-import { Task } from '../../abi/exec/tasks';
+import type { Task } from '../../abi/exec/tasks';
 import type { StackWatch } from '../../cpu/cpu';
 import type { Stateful } from '../../machine/checkpoint';
 import { Check, type CheckContext } from '../check';
@@ -14,12 +14,8 @@ const UNKNOWN: StackWatch = { floor: 2 ** 32, ceiling: 0 };
 const UNBOUNDED: StackWatch = { floor: 0, ceiling: 0 };
 /** Pushes and small frames can add up to this many bytes between two calls. */
 const MAX_UNCHECKED_GROWTH = 256;
-const RECENT_STACKS = 61;
 
 export class StackGuard extends Check implements Stateful<StackWatch> {
-  /** The bounds are cached by hash, so that a task switch need not allocate an object. */
-  private readonly recent = new Array<StackWatch>(RECENT_STACKS).fill(UNKNOWN);
-
   private readonly os = this.context.os;
 
   constructor(context: CheckContext) {
@@ -47,15 +43,9 @@ export class StackGuard extends Check implements Stateful<StackWatch> {
   /**
    * A task that has waited on its own stack need not have the bounds looked up at its next call.
    */
-  private watchOf({ memory, address, tc_SigWait, tc_SPReg }: Task): StackWatch {
-    // The getters of these two also serve raw memory, which keeps V8 from inlining their reads.
-    const floor = memory.read32(address + Task.offsets.tc_SPLower);
-    const ceiling = memory.read32(address + Task.offsets.tc_SPUpper);
-    if (!tc_SigWait || tc_SPReg < floor || tc_SPReg >= ceiling) return UNKNOWN;
-    const slot = floor % RECENT_STACKS;
-    const known = this.recent[slot] as StackWatch;
-    if (known.floor === floor && known.ceiling === ceiling) return known;
-    return (this.recent[slot] = { floor, ceiling });
+  private watchOf(task: Task): StackWatch {
+    const { tc_SigWait, tc_SPReg, tc_SPLower: floor, tc_SPUpper: ceiling } = task;
+    return tc_SigWait && tc_SPReg >= floor && tc_SPReg < ceiling ? { floor, ceiling } : UNKNOWN;
   }
 
   private judge(from: number, to: number): string | null {

@@ -1,7 +1,6 @@
 import { ExecBase } from '../../abi/exec/execbase';
-import { Task } from '../../abi/exec/tasks';
+import type { Task } from '../../abi/exec/tasks';
 import { GuestError } from '../../abi/guest-error';
-import { withCachedViews } from '../../abi/struct';
 import type { Cpu } from '../../cpu/cpu';
 import type { AddressSpace } from '../../machine/address-space';
 import { Cell } from '../../machine/checkpoint';
@@ -21,8 +20,6 @@ import { Names } from './names';
 import type { AddedModule } from './rom/module';
 import type { Rom } from './rom/rom';
 import type { HostRoutine } from './rom/routine';
-
-const THIS_TASK = ExecBase.offsets.ThisTask;
 
 export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
@@ -78,8 +75,8 @@ export class Os {
   ) {
     this.cpu = machine.cpu;
     this.memory = machine.memory;
-    this.sysBase = withCachedViews(ExecBase, this.memory, 0);
-    this.observed = withCachedViews(ExecBase, this.memory.raw, 0);
+    this.sysBase = new ExecBase(this.memory, 0);
+    this.observed = new ExecBase(this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
     this.readyList = new ReadyList(this.memory.raw);
     this.names = new Names(this.memory.raw);
@@ -93,15 +90,14 @@ export class Os {
     createModuleStates(this);
   }
 
-  /** The field's own getter also serves raw memory, which keeps V8 from inlining its read. */
   get thisTask(): Task {
-    return new Task(this.memory, this.memory.read32(this.sysBase.address + THIS_TASK));
+    return this.sysBase.ThisTask;
   }
 
   placeExecBase(address: number): void {
     if (address === this.sysBase.address) return;
-    this.sysBase = withCachedViews(ExecBase, this.memory, address);
-    this.observed = withCachedViews(ExecBase, this.memory.raw, address);
+    this.sysBase = new ExecBase(this.memory, address);
+    this.observed = new ExecBase(this.memory.raw, address);
   }
 
   /** Ends the run for good. Only the first cause counts. */

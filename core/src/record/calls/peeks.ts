@@ -63,9 +63,7 @@ function pathName(os: Os, path: VolumePath | undefined): string | null {
 }
 
 const fileName: Peek = (os, handle) => {
-  const file = dosState(os).files.get(
-    os.memory.raw.read32(fromBptr(handle) + FileHandle.offsets.fh_Arg1),
-  );
+  const file = dosState(os).files.get(new FileHandle(os.memory.raw, fromBptr(handle)).fh_Arg1);
   return file === 'console' ? 'CONSOLE:' : pathName(os, file);
 };
 
@@ -90,7 +88,7 @@ const COMMANDS = new Map([
 const commandName: Peek = (os, request) => {
   const device = deviceName(os, request);
   if (device === null) return null;
-  const command = os.memory.raw.read16(request + IORequest.offsets.io_Command);
+  const command = new IORequest(os.memory.raw, request).io_Command;
   const name = (COMMANDS.get(device) ?? STANDARD_COMMANDS).get(command);
   return `${quoted(device)} ${name ?? `command ${command}`}`;
 };

@@ -158,16 +158,13 @@ export class Tracer implements TrapObserver, Stateful<State> {
   }
 
   private ioErr(): number {
-    const { raw } = this.os.memory;
-    const isProcess = raw.read8(this.thread + Node.offsets.ln_Type) === NT.PROCESS;
-    return isProcess ? raw.read32(this.thread + Process.offsets.pr_Result2) | 0 : 0;
+    const process = new Process(this.os.memory.raw, this.thread);
+    return process.as(Node).ln_Type === NT.PROCESS ? process.pr_Result2 : 0;
   }
 
   /** A call from above an open one, on the same stack, shows that a longjmp has left that one. */
   private abandonUnwound(calls: OpenCall[], slot: number): void {
-    const { raw } = this.os.memory;
-    const lower = raw.read32(this.thread + Task.offsets.tc_SPLower);
-    const upper = raw.read32(this.thread + Task.offsets.tc_SPUpper);
+    const { tc_SPLower: lower, tc_SPUpper: upper } = new Task(this.os.memory.raw, this.thread);
     const first = calls.findIndex(
       (call) => call.slot === slot || (lower <= call.slot && call.slot < slot && slot < upper),
     );

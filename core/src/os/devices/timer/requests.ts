@@ -3,8 +3,7 @@ import { INTB } from '../../../abi/exec/interrupts';
 import { IOERR, IOF_QUICK, type IORequest } from '../../../abi/exec/io';
 import type { Library } from '../../../abi/exec/libraries';
 import { Node, NT, unlink } from '../../../abi/exec/lists';
-import type { Memory } from '../../../abi/memory';
-import { EClockVal, TimeRequest, TimeVal, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
+import { EClockVal, TimeRequest, TR, UNIT, VBLANK_FREQUENCY } from '../../../abi/timer';
 import { REGISTER } from '../../../cpu/registers';
 import { Table } from '../../../machine/checkpoint';
 import { noteSent, refuseIfBusy } from '../../exec/libraries/busy-requests';
@@ -113,18 +112,12 @@ function deadlineOf(os: Os, base: TimerBase, { tr_node, tr_time }: TimeRequest):
   }
 }
 
-/** Reads a deadline without making a struct view, because a search calls this for every request. */
-function deadlineAt(memory: Memory, request: number): number {
-  const time = request + TimeRequest.offsets.tr_time;
-  const { tv_secs, tv_micro } = TimeVal.offsets;
-  return memory.read32(time + tv_secs) * MICROS_PER_SECOND + memory.read32(time + tv_micro);
-}
-
 function enqueue(os: Os, base: TimerBase, request: TimeRequest): void {
   const queue = base.td_Requests;
   const deadline = Math.min(deadlineOf(os, base, request), LATEST_TIME);
   setMicros(request.tr_time, deadline);
-  const isLater = (node: number): boolean => deadlineAt(os.memory, node) > deadline;
+  const isLater = (node: number): boolean =>
+    microsOf(new TimeRequest(os.memory, node).tr_time) > deadline;
   // The tail is checked first, because tasks that sleep equally long always go there.
   const later = !queue.isEmpty && isLater(queue.mlh_TailPred) ? queue.search(isLater) : null;
   queue.insertAfter(

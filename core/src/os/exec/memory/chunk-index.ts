@@ -5,17 +5,16 @@ import type { WriteWatch } from '../../../machine/write-watch';
 const BUCKET_SHIFT = 10;
 export const BUCKET_SIZE = 1 << BUCKET_SHIFT;
 const ROOT = 1;
-const { mc_Next, mc_Bytes } = MemChunk.offsets;
 
 /**
- * Says where a walk along a sound free list may start, so that it need not start at the head.
- * Memory is cut into buckets, and a binary tree holds the longest chunk that starts in each.
+ * Finds where a walk along an undamaged free list can start, so that it need not start at the head.
+ * Memory is divided into buckets, and a binary tree holds the longest chunk that starts in each.
  */
 export class ChunkIndex {
-  /** What mh_First should be. */
+  /** The index is stale if mh_First differs from this. */
   head = 0;
   private readonly buckets: number;
-  /** The first chunk in each bucket, or zero. */
+  /** This holds the first chunk of each bucket, or zero. */
   private readonly first: Int32Array;
   /** The children of node n are 2n and 2n + 1. The buckets are the leaves. */
   private readonly longest: Int32Array;
@@ -35,19 +34,19 @@ export class ChunkIndex {
     return this.longestAt(ROOT);
   }
 
-  /** Whether a chunk could lie exactly there. */
-  admits(start: number, length: number): boolean {
+  /** Returns true if a chunk with this range would be aligned and inside the bounds. */
+  canHold(start: number, length: number): boolean {
     const isAligned = (start | length) % MEM_BLOCKSIZE === 0;
     return isAligned && length > 0 && start >= this.lower && start + length <= this.upper;
   }
 
-  /** The first chunk of the first or last bucket that has one of this length. Zero if none has. */
-  nearFit(length: number, which: 'first' | 'last'): number {
+  /** Finds the first or last bucket with a chunk this long. Returns its first chunk, or zero. */
+  findBucket(length: number, which: 'first' | 'last'): number {
     if (this.longestAt(ROOT) < length) return 0;
     return this.first[this.descend(ROOT, length, which === 'last' ? 1 : 0)] ?? 0;
   }
 
-  /** The last chunk that starts below an address, or zero. */
+  /** Returns the last chunk that starts below an address, or zero. */
   before(address: number): number {
     const bucket = this.bucketOf(address);
     let chunk = this.first[bucket] ?? 0;
@@ -58,34 +57,34 @@ export class ChunkIndex {
     return chunk;
   }
 
-  /** Call these once the list is whole again. In this order, the tree changes least. */
-  written(chunk: number): void {
+  /** Both `note` methods read the list, so they must be called after it has been relinked. */
+  noteWritten(chunk: number): void {
     const bucket = this.bucketOf(chunk);
     const first = this.first[bucket] ?? 0;
     if (!first || chunk < first) this.first[bucket] = chunk;
     this.watch.add(chunk, MemChunk.size);
-    this.measure(bucket);
+    this.updateLongest(bucket);
   }
 
   /** `next` is the chunk that now comes first after that address. */
-  removed(chunk: number, next: number): void {
+  noteRemoved(chunk: number, next: number): void {
     const bucket = this.bucketOf(chunk);
     if (this.first[bucket] === chunk) this.first[bucket] = this.isIn(next, bucket) ? next : 0;
     this.watch.remove(chunk, MemChunk.size);
-    this.measure(bucket);
+    this.updateLongest(bucket);
   }
 
-  /** Takes note that every change to the list since it was last asked has been told of. */
-  settle(head: number): void {
+  /** Ends an edit of the list, after every change has been noted. */
+  commit(head: number): void {
     this.head = head;
     this.watch.rearm();
   }
 
-  private measure(bucket: number): void {
+  private updateLongest(bucket: number): void {
     const { longest } = this;
     let length = 0;
     for (let chunk = this.first[bucket] ?? 0; this.isIn(chunk, bucket); chunk = this.after(chunk)) {
-      length = Math.max(length, this.memory.read32(chunk + mc_Bytes));
+      length = Math.max(length, new MemChunk(this.memory, chunk).mc_Bytes);
     }
     for (let node = this.buckets + bucket; node >= ROOT && longest[node] !== length; node >>= 1) {
       longest[node] = length;
@@ -101,7 +100,7 @@ export class ChunkIndex {
     return 0;
   }
 
-  /** Goes down to a bucket with a chunk of this length, by the given side wherever it can. */
+  /** Descends to a bucket with a chunk of this length, and prefers the child on the given side. */
   private descend(node: number, length: number, side: 0 | 1): number {
     while (node < this.buckets) {
       node = 2 * node + side;
@@ -115,7 +114,7 @@ export class ChunkIndex {
   }
 
   private after(chunk: number): number {
-    return this.memory.read32(chunk + mc_Next);
+    return new MemChunk(this.memory, chunk).mc_Next;
   }
 
   private isIn(chunk: number, bucket: number): boolean {

@@ -1,21 +1,19 @@
-/** First fit over a MemHeader's chunks, which are in address order and never touch each other. */
+/** Allocates from a MemHeader's chunks, which are in address order and never touch each other. */
 import { MEM_BLOCKSIZE, MemChunk, type MemHeader } from '../../../abi/exec/memory';
 import { GuestError } from '../../../abi/guest-error';
 import { hex } from '../../../abi/memory';
 import type { Extent } from '../../kernel/allocator-seam';
 import { BUCKET_SIZE, type ChunkIndex } from './chunk-index';
 
-const { mc_Next, mc_Bytes } = MemChunk.offsets;
-
 export function roundToBlocks(size: number): number {
   return Math.ceil(size / MEM_BLOCKSIZE) * MEM_BLOCKSIZE;
 }
 
-/** Walks the chunks and edits them. With an index it can skip, and it keeps the index true. */
+/** Walks and edits the chunks. With an index it can skip ahead, and it keeps the index up to date. */
 export class ChunkCursor {
-  /** Zero past the last chunk. */
+  /** This is the address of the current chunk, or zero past the last one. */
   start: number;
-  /** The chunk before, or zero. */
+  /** This is the address of the previous chunk, or zero. */
   private previous = 0;
 
   constructor(
@@ -26,11 +24,11 @@ export class ChunkCursor {
   }
 
   get length(): number {
-    return this.header.memory.read32(this.start + mc_Bytes);
+    return this.chunkAt(this.start).mc_Bytes;
   }
 
   get next(): number {
-    return this.header.memory.read32(this.start + mc_Next);
+    return this.chunkAt(this.start).mc_Next;
   }
 
   advance(): void {
@@ -44,16 +42,16 @@ export class ChunkCursor {
     this.start = next;
   }
 
-  /** Goes on to the first chunk that starts at this address or above it. */
+  /** Advances to the first chunk that starts at this address or above it. */
   advanceTo(address: number): void {
     if (this.index && this.start && this.start < address) {
       this.previous = this.index.before(address);
-      this.start = this.header.memory.read32(this.previous + mc_Next);
+      this.start = this.chunkAt(this.previous).mc_Next;
     }
     while (this.start && this.start < address) this.advance();
   }
 
-  /** Takes a part of the chunk in hand, and leaves what is before and after it on the list. */
+  /** Takes a part of the current chunk, and leaves what is before and after it on the list. */
   carve(start: number, length: number): number {
     const { header, index } = this;
     const end = start + length;
@@ -64,17 +62,17 @@ export class ChunkCursor {
     else this.link(next);
     header.mh_Free -= length;
 
-    if (hasRest) index?.written(end);
-    if (start > this.start) index?.written(this.start);
-    else index?.removed(this.start, next);
-    index?.settle(header.mh_First);
+    if (hasRest) index?.noteWritten(end);
+    if (start > this.start) index?.noteWritten(this.start);
+    else index?.noteRemoved(this.start, next);
+    index?.commit(header.mh_First);
     return start;
   }
 
-  /** Puts a range before the chunk in hand, merged with its neighbours. */
+  /** Puts a range before the current chunk, merged with its neighbours. */
   insert({ start, length }: Extent): void {
     const { header, index, previous, start: following } = this;
-    const previousEnd = previous && previous + header.memory.read32(previous + mc_Bytes);
+    const previousEnd = previous && previous + this.chunkAt(previous).mc_Bytes;
     if (previousEnd > start || (following && start + length > following)) {
       throw new GuestError(`The memory at ${hex(start)} is already on the free list`);
     }
@@ -87,20 +85,25 @@ export class ChunkCursor {
     this.start = merged === previous ? next : merged;
     header.mh_Free += length;
 
-    index?.written(merged);
-    if (joinsFollowing) index?.removed(following, next);
-    index?.settle(header.mh_First);
+    index?.noteWritten(merged);
+    if (joinsFollowing) index?.noteRemoved(following, next);
+    index?.commit(header.mh_First);
+  }
+
+  private chunkAt(address: number): MemChunk {
+    return new MemChunk(this.header.memory, address);
   }
 
   private link(chunk: number): void {
-    if (this.previous) this.header.memory.write32(this.previous + mc_Next, chunk);
+    if (this.previous) this.chunkAt(this.previous).mc_Next = chunk;
     else this.header.mh_First = chunk;
   }
 }
 
 function writeChunk({ memory }: MemHeader, start: number, length: number, next: number): number {
-  memory.write32(start + mc_Next, next);
-  memory.write32(start + mc_Bytes, length);
+  const chunk = new MemChunk(memory, start);
+  chunk.mc_Next = next;
+  chunk.mc_Bytes = length;
   return start;
 }
 
@@ -114,7 +117,7 @@ export function initialiseFreeList(header: MemHeader, lower: number, upper: numb
 
 /** Takes from the start of the first chunk that fits. Returns 0 if none does. */
 export function takeFirstFit(header: MemHeader, length: number, index?: ChunkIndex | null): number {
-  const from = index?.nearFit(length, 'first');
+  const from = index?.findBucket(length, 'first');
   if (length > header.mh_Free || from === 0) return 0;
   const cursor = new ChunkCursor(header, index);
   for (cursor.advanceTo(from ?? 0); cursor.start; cursor.advance()) {
@@ -125,7 +128,7 @@ export function takeFirstFit(header: MemHeader, length: number, index?: ChunkInd
 
 /** Takes from the end of the last chunk that fits. */
 export function takeLastFit(header: MemHeader, length: number, index?: ChunkIndex | null): number {
-  const from = index?.nearFit(length, 'last');
+  const from = index?.findBucket(length, 'last');
   if (from === 0) return 0;
   const limit = index && from ? from + BUCKET_SIZE : Infinity;
   const cursor = new ChunkCursor(header, index);
@@ -144,43 +147,35 @@ export function takeAt(
   index?: ChunkIndex | null,
 ): number {
   const cursor = new ChunkCursor(header, index);
-  if (index?.admits(start, length)) cursor.advanceTo(index.before(start + 1));
+  if (index?.canHold(start, length)) cursor.advanceTo(index.before(start + 1));
   for (; cursor.start && cursor.start <= start; cursor.advance()) {
     if (start + length <= cursor.start + cursor.length) return cursor.carve(start, length);
   }
   return 0;
 }
 
-/** Puts ranges on the list, in one walk. An index must admit all of them. */
+/** Puts ranges on the list, in one walk. If there is an index, it must be able to hold them all. */
 export function giveBack(
   header: MemHeader,
   extents: readonly Extent[],
   index?: ChunkIndex | null,
 ): void {
   const cursor = new ChunkCursor(header, index);
-  for (const extent of joined(extents)) {
+  for (const extent of coalesce(extents)) {
     cursor.advanceTo(extent.start);
     cursor.insert(extent);
   }
 }
 
-/** The same memory in address order, with the ranges that touch made one. */
-function joined(extents: readonly Extent[]): readonly Extent[] {
+/** Sorts ranges by address, and merges those that touch. */
+function coalesce(extents: readonly Extent[]): readonly Extent[] {
   if (extents.length < 2) return extents;
-  // Typed arrays sort several times faster. Unless ranges overlap, their ends sort as they do.
-  const starts = new Uint32Array(extents.length);
-  const ends = new Uint32Array(extents.length);
-  extents.forEach(({ start, length }, n) => {
-    starts[n] = start;
-    ends[n] = start + length;
-  });
-  starts.sort();
-  ends.sort();
   const ranges: Extent[] = [];
-  for (let first = 0, last = 0; first < starts.length; first = ++last) {
-    while (ends[last] === starts[last + 1]) last++;
-    const start = starts[first] ?? 0;
-    ranges.push({ start, length: (ends[last] ?? 0) - start });
+  for (const extent of [...extents].sort((a, b) => a.start - b.start)) {
+    const last = ranges.at(-1);
+    if (last && last.start + last.length === extent.start)
+      ranges[ranges.length - 1] = { start: last.start, length: last.length + extent.length };
+    else ranges.push(extent);
   }
   return ranges;
 }

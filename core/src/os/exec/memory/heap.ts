@@ -1,5 +1,5 @@
 /** Allocates and frees system memory for the rest of the OS. */
-import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, type MemHeader } from '../../../abi/exec/memory';
+import { MEM_BLOCKSIZE, MEMF, MEMF_ATTRIBUTES, MemHeader } from '../../../abi/exec/memory';
 import { writeString } from '../../../abi/memory';
 import type { Struct, StructType } from '../../../abi/struct';
 import { ULONG } from '../../../abi/types';
@@ -22,9 +22,9 @@ export interface Request {
  * free memory is forbidden to programs.
  */
 export function memoryHeaders(os: Os, requirements = 0): MemHeader[] {
-  return os.freeLists
-    .headers(os.observed.MemList)
-    .filter((each) => hasAttributes(each, requirements));
+  return [...os.observed.MemList.members(MemHeader)].filter((each) =>
+    hasAttributes(each, requirements),
+  );
 }
 
 function hasAttributes(header: MemHeader, requirements: number): boolean {
@@ -67,8 +67,7 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
 /** Returns 0 if there is no room, or if nothing was asked for. */
 export function allocate(os: Os, request: Request): number {
   if (request.size === 0) return 0;
-  for (const header of os.freeLists.headers(os.observed.MemList)) {
-    if (!hasAttributes(header, request.requirements)) continue;
+  for (const header of memoryHeaders(os, request.requirements)) {
     do {
       const address = allocateFrom(os, header, request);
       if (address) return address;
@@ -104,7 +103,7 @@ export function returnToFreeLists(os: Os, extents: readonly Extent[]): void {
     innermostFirst.find(({ lower, upper }) => start >= lower && start < upper)?.own.push(extent);
   }
   for (const { header, own } of shares)
-    if (own.length) giveBack(header, own, os.freeLists.indexAdmitting(header, own));
+    if (own.length) giveBack(header, own, os.freeLists.indexForFreeing(header, own));
 }
 
 /**

@@ -132,8 +132,7 @@ export function callVector(
   offset: number,
   registers: GuestCall['registers'] = {},
 ): Suspension {
-  // Not a spread: V8 11 is very slow at one that adds a key.
-  return callGuest(base.address + offset, Object.assign({}, registers, { a6: base }));
+  return callGuest(base.address + offset, { ...registers, a6: base });
 }
 
 /** A set of registers is a mask with one bit for each. */
