@@ -39,11 +39,16 @@ export class Node extends struct('Node', {
   }
 }
 
+// The operations below use offsets, because a view of each node makes a long walk several times
+// slower. A list's header is read as a node, whose ln_Succ is the head.
+const { ln_Succ, ln_Pred, ln_Pri, ln_Name } = Node.offsets;
+
 /** Takes a node out of its list. Any struct that starts with a Node or a MinNode will do. */
 export function unlink({ memory, address }: Struct): void {
-  const { ln_Succ: successor, ln_Pred: predecessor } = new Node(memory, address);
-  new Node(memory, predecessor).ln_Succ = successor;
-  new Node(memory, successor).ln_Pred = predecessor;
+  const successor = memory.read32(address + ln_Succ);
+  const predecessor = memory.read32(address + ln_Pred);
+  memory.write32(predecessor + ln_Succ, successor);
+  memory.write32(successor + ln_Pred, predecessor);
 }
 
 /** The header overlaps two nodes: one before the first member and one after the last. */
@@ -64,8 +69,8 @@ export class MinList extends struct('MinList', {
   }
 
   first<T extends Struct>(type: StructType<T>): T | null {
-    const head = this.mlh_Head;
-    return new Node(this.memory, head).ln_Succ ? new type(this.memory, head) : null;
+    const head = this.memory.read32(this.address + ln_Succ);
+    return this.memory.read32(head + ln_Succ) ? new type(this.memory, head) : null;
   }
 
   /**
@@ -74,7 +79,7 @@ export class MinList extends struct('MinList', {
   *members<T extends Struct>(type: StructType<T>): Generator<T> {
     const guard = new CycleGuard('A list');
     for (let address = this.mlh_Head; ;) {
-      const next = new Node(this.memory, address).ln_Succ;
+      const next = this.memory.read32(address + ln_Succ);
       if (!next) return;
       guard.visit(address);
       yield new type(this.memory, address);
@@ -90,7 +95,7 @@ export class MinList extends struct('MinList', {
   findName<T extends Struct>(type: StructType<T>, name: string): T | null {
     const { memory } = this;
     const address = this.search((node) => {
-      const text = new Node(memory, node).ln_Name;
+      const text = memory.read32(node + ln_Name);
       return text !== 0 && equalsString(memory, text, name);
     });
     return address === null ? null : new type(memory, address);
@@ -103,11 +108,7 @@ export class MinList extends struct('MinList', {
   /** Returns the address of the first member that passes a test. */
   search(wanted: (node: number) => boolean): number | null {
     const guard = new CycleGuard('A list');
-    for (
-      let node = this.mlh_Head, next;
-      (next = new Node(this.memory, node).ln_Succ);
-      node = next
-    ) {
+    for (let node = this.mlh_Head, next; (next = this.memory.read32(node + ln_Succ)); node = next) {
       guard.visit(node);
       if (wanted(node)) return node;
     }
@@ -116,12 +117,10 @@ export class MinList extends struct('MinList', {
 
   insertAfter(predecessor: number, { address }: Struct): void {
     const { memory } = this;
-    const node = new Node(memory, address);
-    const before = new Node(memory, predecessor);
-    node.ln_Succ = before.ln_Succ;
-    node.ln_Pred = predecessor;
-    new Node(memory, before.ln_Succ).ln_Pred = address;
-    before.ln_Succ = address;
+    memory.write32(address + ln_Succ, memory.read32(predecessor + ln_Succ));
+    memory.write32(address + ln_Pred, predecessor);
+    memory.write32(memory.read32(predecessor + ln_Succ) + ln_Pred, address);
+    memory.write32(predecessor + ln_Succ, address);
   }
 
   addHead(member: Struct): void {
@@ -137,11 +136,11 @@ export class MinList extends struct('MinList', {
     const { memory } = this;
     const priority = priorityOf(memory, member.address);
     const guard = new CycleGuard('A list');
-    let node = this.mlh_Head;
-    for (let next; (next = new Node(memory, node).ln_Succ); node = next) {
+    let node = memory.read32(this.address + ln_Succ);
+    for (let next; (next = memory.read32(node + ln_Succ)); node = next) {
       guard.visit(node);
       if (priorityOf(memory, node) >= priority) continue;
-      this.insertAfter(new Node(memory, node).ln_Pred, member);
+      this.insertAfter(memory.read32(node + ln_Pred), member);
       return;
     }
     this.addTail(member);
@@ -162,7 +161,7 @@ export class MinList extends struct('MinList', {
 }
 
 export function priorityOf(memory: Memory, node: number): number {
-  return new Node(memory, node).ln_Pri;
+  return (memory.read8(node + ln_Pri) << 24) >> 24;
 }
 
 const ListLayout = struct('List', {

@@ -10,7 +10,6 @@ import type { Machine } from '../../machine/machine';
 import type { DiskOptions } from '../devices/disk/state';
 import type { DosOptions } from '../dos/state';
 import { SystemFreeLists } from '../exec/memory/system-free-lists';
-import { ReadyList } from '../exec/tasks/ready-list';
 import { reschedule } from '../exec/tasks/scheduler';
 import type { AllocatorSeam } from './allocator-seam';
 import type { OsEvents, Stop } from './events';
@@ -65,7 +64,6 @@ export class Os {
 
   /** These are caches of guest memory, which are no part of the state. */
   readonly freeLists: SystemFreeLists;
-  readonly readyList: ReadyList;
   readonly names: Names;
 
   constructor(
@@ -78,7 +76,6 @@ export class Os {
     this.sysBase = new ExecBase(this.memory, 0);
     this.observed = new ExecBase(this.memory.raw, 0);
     this.freeLists = new SystemFreeLists(this.memory.raw);
-    this.readyList = new ReadyList(this.memory.raw);
     this.names = new Names(this.memory.raw);
     this.memory.raw.loadRom(ROM_START, rom.image);
     this.cpu.hostCall = (address) => this.hostCall(address);

@@ -30,7 +30,7 @@ export function makeReady(os: Os, task: Task): void {
 
 function joinReadyList(os: Os, task: Task): void {
   task.tc_State = TS.READY;
-  os.readyList.enqueue(os.sysBase.TaskReady, task);
+  os.sysBase.TaskReady.enqueue(task);
 }
 
 /** Counts one vertical blank against the running task's quantum. */
@@ -88,7 +88,7 @@ function isOutranked(os: Os, task: Task): boolean {
 /** Runs the best ready task, or idles. The task that ran before must be saved or gone. */
 export function dispatch(os: Os): void {
   const { sysBase, machine } = os;
-  const task = os.readyList.removeHead(sysBase.TaskReady);
+  const task = sysBase.TaskReady.removeHead(Task);
   if (!task) {
     idle(os);
     return;

@@ -1,13 +1,10 @@
-/** Exec's indexes must make no difference, whatever a program does to the lists behind them. */
+/** The free-list index must make no difference, whatever a program does to the list behind it. */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { List, unlink } from '../../abi/exec/lists';
-import { MemChunk, MemHeader } from '../../abi/exec/memory';
-import { Task } from '../../abi/exec/tasks';
-import { SHADOW } from '../../cpu/bus';
-import { AddressSpace } from '../../machine/address-space';
-import { PagedMemory } from '../../machine/paged-memory';
-import type { Extent } from '../kernel/allocator-seam';
+import { MemChunk, MemHeader } from '../../../abi/exec/memory';
+import { AddressSpace } from '../../../machine/address-space';
+import { PagedMemory } from '../../../machine/paged-memory';
+import type { Extent } from '../../kernel/allocator-seam';
 import {
   freeChunks,
   giveBack,
@@ -15,9 +12,8 @@ import {
   largestChunk,
   takeFirstFit,
   takeLastFit,
-} from './memory/free-list';
-import { SystemFreeLists } from './memory/system-free-lists';
-import { ReadyList } from './tasks/ready-list';
+} from './free-list';
+import { SystemFreeLists } from './system-free-lists';
 
 const SIZE = 1 << 18;
 const START = 0x1000;
@@ -90,46 +86,4 @@ test('an indexed free list gives the blocks, and holds the bytes, that a walked 
     RUNS,
   );
   expect(indexed).toBeGreaterThan(10_000);
-});
-
-test('a long ready list runs its tasks in the order that Enqueue gives', () => {
-  let remembered = 0;
-  const script = steps(['add', 'add', 'add', 'take', 'take'], ['priority', 'move', 'remove']);
-  fc.assert(
-    fc.property(script, (all) => {
-      const [plain, quick] = [false, true].map((isQuick) => {
-        const ram = newRam();
-        const guest = new AddressSpace(ram);
-        const ready = new ReadyList(ram);
-        const list = new List(guest, START / 2);
-        list.initialise();
-        const idle = Array.from({ length: 80 }, (_, n) => new Task(guest, START + n * Task.size));
-        const order = all.map(([verb, n]) => {
-          if (ram.shadow.getUint8(list.address) & SHADOW.writeWatch) remembered++;
-          if (verb === 'add') {
-            const task = idle.pop();
-            if (!task) return 0;
-            task.tc_Node.ln_Pri = [-128, -1, 0, 0, 5, 127][n % 6] ?? 0;
-            if (isQuick) ready.enqueue(list, task);
-            else list.enqueue(task);
-          } else if (verb === 'take') {
-            const task = isQuick ? ready.removeHead(list) : list.removeHead(Task);
-            if (task) idle.unshift(task);
-            return task?.address;
-          } else {
-            const members = [...list.members(Task)];
-            const task = members[n % members.length];
-            if (task && verb === 'priority') task.tc_Node.ln_Pri = (n % 9) - 4;
-            else if (task) unlink(task);
-            if (task && verb === 'move') list.addHead(task);
-          }
-          return 0;
-        });
-        return [order.join(), contentOf(ram)].join();
-      });
-      expect(quick === plain).toBe(true);
-    }),
-    RUNS,
-  );
-  expect(remembered).toBeGreaterThan(5000);
 });
