@@ -1,6 +1,6 @@
 /** Makes a long 68000 source, with labels, expressions, branches to optimise and data. */
 
-/** The four characters that the assembled code ends with. */
+/** The assembled code ends with these four characters. */
 export const LAST_LONG = 'DONE';
 
 function routine(n: number): string[] {

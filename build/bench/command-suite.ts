@@ -1,13 +1,13 @@
-/** Whole processes of `execscope run`, in turn with vamos if VAMOS names its command. */
+/** Times whole processes of `execscope run`, in turn with vamos if VAMOS names its command. */
 import { resolve } from 'node:path';
 import { inScratchFolder, peakMemory, type Run, runExecscope, runVamos } from './processes';
 import { median, type Suite } from './suite';
-import { seconds, wholeNumber } from './table';
+import { seconds } from './table';
 import { programWorkloads, vasmWorkload, type Workload } from './workloads';
 
 const { VAMOS, VASM } = process.env;
 
-function row(folder: string, { name, args, check, roundTrips }: Workload, runs: number): string[] {
+function row(folder: string, { name, args, check, needsTasks }: Workload, runs: number): string[] {
   const checked = (run: Run): number => {
     check(run);
     return run.seconds;
@@ -17,12 +17,12 @@ function row(folder: string, { name, args, check, roundTrips }: Workload, runs: 
   // This also warms the host's caches.
   const memory = `${peakMemory(folder, args)} MB`;
   for (let run = 0; run < runs; run++) {
-    if (VAMOS && !roundTrips) theirs.push(checked(runVamos(VAMOS, folder, args)));
+    if (VAMOS && !needsTasks) theirs.push(checked(runVamos(VAMOS, folder, args)));
     ours.push(checked(runExecscope(folder, args)));
   }
   const time = median(ours);
   const row = [name, seconds(time), memory];
-  if (roundTrips) return [...row, 'has no tasks', `${wholeNumber(roundTrips / time)} a second`];
+  if (needsTasks) return [...row, 'has no tasks'];
   if (!VAMOS) return row;
   return [...row, seconds(median(theirs)), `${(median(theirs) / time).toFixed(1)} times as fast`];
 }

@@ -1,4 +1,4 @@
-/** Ten times the work, and again ten times, which should take at most ten times as long. */
+/** Multiplies the work by ten, twice. Each step should take at most ten times as long. */
 import { inScratchFolder, type Run, runExecscope } from './processes';
 import { BenchError, median, type Suite } from './suite';
 import { seconds } from './table';

@@ -1,5 +1,5 @@
 /**
- * One process of the history suite: `plain|checkpoints|recorded SECONDS PROGRAM [ARG...]`. It runs
+ * The history suite starts this with `plain|checkpoints|recorded SECONDS PROGRAM [ARG...]`. It runs
  * the program to its end, or for that long, and prints its seconds and its peak memory in bytes.
  */
 import { readFileSync } from 'node:fs';

@@ -1,4 +1,4 @@
-/** What the app's recording costs: checkpoints, the call trace and all else that it keeps. */
+/** Measures what the app's recording costs: checkpoints, the call trace and the other logs. */
 import { execFileSync } from 'node:child_process';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
@@ -40,7 +40,7 @@ function endless(): string[] {
 export const historySuite: Suite = {
   name: 'history',
   measure: async ({ runs, includes }) => {
-    // Bundled as the app's engine is, since calls between separate modules are slower.
+    // It is bundled as the app's engine is, since calls between separate modules are slower.
     await build({
       configFile: false,
       logLevel: 'warn',

@@ -41,7 +41,7 @@ export function runExecscope(folder: string, args: readonly string[], input?: st
   return time(folder, process.execPath, [COMMAND, 'run', ...args], input);
 }
 
-/** The command's largest resident size, in megabytes. This run is not one to time. */
+/** Returns the command's largest resident size, in megabytes, from a run that is not timed. */
 export function peakMemory(folder: string, args: readonly string[]): number {
   const [probe, result] = [join(folder, 'probe.cjs'), join(folder, 'peak')];
   const save = `require('fs').writeFileSync('peak', String(process.resourceUsage().maxRSS))`;

@@ -1,4 +1,4 @@
-/** The same amount of work among more and more live blocks or tasks. */
+/** Times the same amount of work among more and more live blocks or tasks. */
 import { checkOutput, inScratchFolder, peakMemory, runExecscope } from './processes';
 import { median, type Suite } from './suite';
 import { seconds } from './table';

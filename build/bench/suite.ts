@@ -1,10 +1,10 @@
-/** What a group of benchmarks looks like to `npm run bench`. */
+/** A suite is a group of benchmarks that `npm run bench` prints as one table. */
 import type { Table } from './table';
 
 export interface Settings {
-  /** How often to measure each thing. */
+  /** Each time is the median of this many runs. */
   readonly runs: number;
-  /** Whether the work with this name was asked for. */
+  /** Returns true if the work with this name was asked for. */
   readonly includes: (work: string) => boolean;
 }
 

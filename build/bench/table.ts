@@ -1,7 +1,7 @@
 /** The first row is the heading. */
 export type Table = readonly (readonly string[])[];
 
-/** As Markdown, with the columns lined up. */
+/** Formats a table as Markdown, with the columns lined up. */
 export function formatTable([heading = [], ...rows]: Table): string {
   const widths = heading.map((_, column) =>
     Math.max(...[heading, ...rows].map((row) => row[column]?.length ?? 0)),
@@ -13,8 +13,4 @@ export function formatTable([heading = [], ...rows]: Table): string {
 
 export function seconds(value: number): string {
   return `${value.toPrecision(3)} s`;
-}
-
-export function wholeNumber(value: number): string {
-  return Number(value.toPrecision(3)).toLocaleString('en');
 }

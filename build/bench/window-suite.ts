@@ -1,5 +1,5 @@
 /**
- * How quickly the window answers in a very large run. It is measured inside the page, in Chromium.
+ * Measures how quickly the window answers in a very large run, from inside the page in Chromium.
  */
 import { spawn } from 'node:child_process';
 import { createInterface } from 'node:readline';
@@ -14,7 +14,7 @@ const INSTRUCTIONS = 100_000_000;
 const CALLS = 1_000_000;
 const BLOCKS = 100_000;
 const TRIALS_PER_RUN = 4;
-/** How long a person looks at the window before the next key. */
+/** A person looks at the window for this long before the next key. */
 const REACTION_MILLISECONDS = 500;
 const SCROLL_MILLISECONDS = 2000;
 const SCROLL_PIXELS_PER_FRAME = 60;
@@ -28,7 +28,7 @@ async function rowCount(page: Page, table: string): Promise<number> {
   return Number(await page.getByRole('grid', { name: table }).getAttribute('aria-rowcount')) - 1;
 }
 
-/** Milliseconds from a key press until an element has a text in it. */
+/** Returns the milliseconds from a key press until an element has a text in it. */
 function timeKey(
   page: Page,
   key: { key: string; shiftKey?: boolean },
@@ -70,7 +70,7 @@ function framesPerSecond(page: Page, table: string): Promise<number> {
   );
 }
 
-/** The share of one core that the page's process uses. The engine's worker is in it. */
+/** Returns the share of one core that the page's process uses. The engine's worker is in it. */
 async function idleShare(browser: Browser): Promise<number> {
   const session = await browser.newBrowserCDPSession();
   const used = async (): Promise<number> =>

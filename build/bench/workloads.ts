@@ -1,4 +1,4 @@
-/** The work that whole processes are timed on, and how each result is checked. */
+/** Lists the work that whole processes are timed on, and checks each result. */
 import { copyFileSync, existsSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { assemblySource, LAST_LONG } from './assembly-source';
@@ -9,12 +9,12 @@ const SOURCE_LINES = 20_000;
 
 export interface Workload {
   readonly name: string;
-  /** The program in the folder, and its arguments. */
+  /** These are a program in the folder, and its arguments. */
   readonly args: readonly string[];
   /** Throws a BenchError if the run's result is wrong. */
   readonly check: (run: Run) => void;
-  /** For work with tasks, which vamos lacks: it is given as a rate instead. */
-  readonly roundTrips?: number;
+  /** vamos has no tasks, so it cannot run such work. */
+  readonly needsTasks?: boolean;
 }
 
 export function programWorkloads(folder: string): Workload[] {
@@ -26,7 +26,7 @@ export function programWorkloads(folder: string): Workload[] {
   return [
     program('cpu: sieve, CRC and sort', 'cpu'),
     program('alloc: 100,000 allocations', 'alloc'),
-    { ...program('switch: 200,000 round trips', 'switch'), roundTrips: 200_000 },
+    { ...program('switch: 200,000 round trips', 'switch'), needsTasks: true },
     program('files: 150,000 small transfers', 'files'),
     program('text: 50,000 formatted lines', 'text'),
     program('hello: boot and print a line', 'hello'),

@@ -1,4 +1,4 @@
-/** What single-instruction test data cannot show: interrupts, tracing, and the code cache. */
+/** Tests what single-instruction test data cannot show: interrupts, tracing and the code cache. */
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { bareCpu, SINGLE_STEPS } from '../../test/bare-cpu';

@@ -1,5 +1,5 @@
 /**
- * What the 68020 added, above all where qemu is silent or wrong. The values follow the manual,
+ * Tests what the 68020 added, mostly where qemu is silent or wrong. The values follow the manual,
  * except N after a division overflows, which it leaves undefined and which is set as on a 68000.
  */
 import { describe, expect, test } from 'vitest';

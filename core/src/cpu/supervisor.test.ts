@@ -1,4 +1,4 @@
-/** The 68020's supervisor side, which no user-mode peer can show. */
+/** Tests the 68020's supervisor state, which cannot be compared with a user-mode emulator. */
 import { describe, expect, test } from 'vitest';
 import { bareCpu, EXECUTION_PATHS } from '../../test/bare-cpu';
 import { words } from '../../test/hunk-writer';

@@ -8,20 +8,20 @@ export interface ClockState {
   readonly alarms: ReadonlyMap<number, number>;
 }
 
-/** Emulated time: the instructions run, plus the time skipped while the CPU was stopped. */
+/** Emulated time is the instruction count, plus the time skipped while the CPU was stopped. */
 export class Clock {
   private skipped = 0;
-  /** When each interrupt source is next raised. */
+  /** This maps an interrupt source to the time at which it is next raised. */
   private alarms = new Map<number, number>();
 
   constructor(private readonly cpu: Cpu) {}
 
-  /** Ticks since power-on. */
+  /** Counts the ticks since power-on. */
   get now(): number {
     return this.cpu.instructions + this.skipped;
   }
 
-  /** Infinity if no alarm is set. */
+  /** This is Infinity if no alarm is set. */
   get untilNextAlarm(): number {
     let earliest = Infinity;
     for (const time of this.alarms.values()) earliest = Math.min(earliest, time);
@@ -34,7 +34,7 @@ export class Clock {
 
   setAlarm(source: number, time: number): void {
     this.alarms.set(source, time);
-    // The run in progress was cut to fit the earlier alarms.
+    // The CPU's current budget was chosen before this alarm existed, and may overshoot it.
     this.cpu.yield();
   }
 

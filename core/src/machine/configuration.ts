@@ -1,4 +1,4 @@
-/** The hardware that a machine is built with, and where it lies in the address space. */
+/** Describes the hardware that a machine is built with, and its memory map. */
 import { PAGE_SIZE } from '../cpu/bus';
 import type { CpuModel } from '../cpu/instruction';
 import type { MemoryRegion } from './paged-memory';
@@ -14,12 +14,12 @@ export function isInRom(address: number): boolean {
 
 export interface Hardware {
   readonly cpu: CpuModel;
-  /** In bytes. */
+  /** Both sizes are in bytes. */
   readonly chip: number;
   readonly fast: number;
 }
 
-/** The user asked for something that cannot be had. The message is for them. */
+/** The user asked for a configuration that is impossible. The message is written for the user. */
 export class ConfigurationError extends Error {}
 
 /** Fast memory sits in Zorro II space on a 24-bit bus, and otherwise where a CPU card's does. */

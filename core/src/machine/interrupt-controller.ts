@@ -10,7 +10,7 @@ export interface InterruptState {
   readonly requests: number;
 }
 
-/** Paula's part in interrupts: a request and an enable bit for each source, and a master enable. */
+/** Emulates Paula's interrupts: a request and an enable bit for each source, and a master enable. */
 export class InterruptController {
   private enabled = 0;
   private requests = 0;
@@ -27,10 +27,10 @@ export class InterruptController {
 
   set intena(value: number) {
     this.enabled = setOrClear(this.enabled, value);
-    this.driveLines();
+    this.updateCpuLevel();
   }
 
-  /** Written like INTENA. */
+  /** Writing it works as writing `intena` does. */
   get intreq(): number {
     return this.requests;
   }
@@ -38,9 +38,9 @@ export class InterruptController {
   set intreq(value: number) {
     const before = this.requests;
     this.requests = setOrClear(before, value);
-    // While one blank is pending, the next would change nothing, so it needs no alarm until now.
+    // A vertical blank changes nothing while the last is pending, so its alarm is only set now.
     if (before & ~this.requests & (1 << INTB.VERTB)) this.startVerticalBlanks();
-    this.driveLines();
+    this.updateCpuLevel();
   }
 
   /** Switches one source on or off, or by default all of them. */
@@ -53,9 +53,9 @@ export class InterruptController {
     this.intreq = INTF_SETCLR | (1 << source);
   }
 
-  /** Clears and returns the most urgent enabled request, or returns null if there is none. */
+  /** Clears and returns the highest enabled request, or returns null if there is none. */
   acknowledge(): number | null {
-    const source = this.mostUrgent();
+    const source = this.highestPending();
     if (source !== null) this.intreq = 1 << source;
     return source;
   }
@@ -66,7 +66,7 @@ export class InterruptController {
     clock.setAlarm(INTB.VERTB, (Math.floor(clock.now / TICKS_PER_VBLANK) + 1) * TICKS_PER_VBLANK);
   }
 
-  /** Lets time skip straight to the next alarm that matters. */
+  /** Cancels the next vertical blank, so that an idle machine can skip straight to a later alarm. */
   stopVerticalBlanks(): void {
     this.clock.cancelAlarm(INTB.VERTB);
   }
@@ -80,13 +80,13 @@ export class InterruptController {
     this.requests = requests;
   }
 
-  private mostUrgent(): number | null {
+  private highestPending(): number | null {
     const active = this.requests & this.enabled;
     return active ? 31 - Math.clz32(active) : null;
   }
 
-  private driveLines(): void {
-    const source = this.enabled & (1 << INTB.INTEN) ? this.mostUrgent() : null;
+  private updateCpuLevel(): void {
+    const source = this.enabled & (1 << INTB.INTEN) ? this.highestPending() : null;
     this.cpu.requestInterrupt(source === null ? 0 : (INTERRUPT_LEVELS[source] ?? 0));
   }
 }

@@ -9,13 +9,13 @@ import { PagedMemory } from './paged-memory';
 import { StateRegistry } from './state-registry';
 
 /**
- * Why `run` returned. `idle` means that the CPU waits for an interrupt that no alarm will raise.
+ * Says why `run` returned. `idle` means that the CPU waits for an interrupt that no alarm will raise.
  */
 export type RunEnd = 'budget' | 'paused' | 'idle' | 'halted';
 
-/** The most instructions between two looks at the host's clock. */
+/** At most this many instructions run between two checks of the deadline. */
 const SLICE = 100_000;
-/** The same for host calls that have proved quick, and for the bytes that they work on. */
+/** At most this many quick host calls, and bytes that they work on, come between two checks. */
 const MAX_CALLS_UNTIMED = 16;
 const MAX_BYTES_UNTIMED = 1 << 16;
 
@@ -30,7 +30,7 @@ function reserveMemory({ chip, fast, rom, addressMask }: MemoryMap): PagedMemory
   }
 }
 
-/** The hardware: a CPU, memory, a clock and an interrupt controller. */
+/** A machine is the emulated hardware: a CPU, memory, a clock and an interrupt controller. */
 export class Machine {
   readonly map: MemoryMap;
   readonly memory: AddressSpace;
@@ -38,13 +38,13 @@ export class Machine {
   readonly clock: Clock;
   readonly interrupts: InterruptController;
   readonly state = new StateRegistry();
-  /** Asked before time is skipped. If it says no, the machine counts as idle. */
+  /** `run` asks this before it skips idle time, and returns `idle` if the answer is no. */
   maySkipTime: () => boolean = () => true;
   private paused = false;
   private deadline = Infinity;
-  private lastLook = 0;
-  private callsBetweenLooks = 1;
-  private callsSinceLook = 0;
+  private lastCheckTime = 0;
+  private callsPerCheck = 1;
+  private callsSinceCheck = 0;
 
   constructor(
     readonly hardware: Hardware,
@@ -66,26 +66,26 @@ export class Machine {
     this.cpu.yield();
   }
 
-  /** Whatever may take long on the host calls this, since it counts as only one instruction. */
+  /** Pauses if the deadline has passed. Slow host work calls this, as it is only one instruction. */
   checkDeadline(): void {
     if (this.deadline === Infinity) return;
     const now = Date.now();
-    const wasQuick = now - this.lastLook <= 1;
-    this.callsBetweenLooks = wasQuick ? Math.min(this.callsBetweenLooks + 1, MAX_CALLS_UNTIMED) : 1;
-    this.callsSinceLook = this.memory.raw.rangeBytes = 0;
-    this.lastLook = now;
+    const wasQuick = now - this.lastCheckTime <= 1;
+    this.callsPerCheck = wasQuick ? Math.min(this.callsPerCheck + 1, MAX_CALLS_UNTIMED) : 1;
+    this.callsSinceCheck = this.memory.raw.rangeBytes = 0;
+    this.lastCheckTime = now;
     if (now >= this.deadline) this.pause();
   }
 
-  /** The same, but cheaper: reading the host's clock takes longer than most OS calls do. */
+  /** Checks the deadline at some calls only, since the host's clock is slower than most OS calls. */
   noteHostCall(): void {
-    const isDue = ++this.callsSinceLook >= this.callsBetweenLooks;
+    const isDue = ++this.callsSinceCheck >= this.callsPerCheck;
     if (isDue || this.memory.raw.rangeBytes > MAX_BYTES_UNTIMED) this.checkDeadline();
   }
 
   /**
    * Runs up to `count` instructions, and pauses soon after the host's clock passes `deadline`.
-   * How a run is cut into calls makes no difference to it.
+   * The result does not depend on how a run is divided into calls.
    */
   run(count: number, deadline = Infinity): RunEnd {
     const { cpu, clock } = this;
@@ -97,10 +97,10 @@ export class Machine {
       if (clock.untilNextAlarm <= 0) {
         for (const source of clock.takeDueAlarms()) this.interrupts.raise(source);
       }
-      const quiet = clock.untilNextAlarm;
-      if (!cpu.isIdle) cpu.run(Math.min(end - cpu.instructions, Math.ceil(quiet), SLICE));
-      else if (quiet === Infinity || !this.maySkipTime()) return 'idle';
-      else clock.skip(quiet);
+      const untilAlarm = clock.untilNextAlarm;
+      if (!cpu.isIdle) cpu.run(Math.min(end - cpu.instructions, Math.ceil(untilAlarm), SLICE));
+      else if (untilAlarm === Infinity || !this.maySkipTime()) return 'idle';
+      else clock.skip(untilAlarm);
       this.checkDeadline();
       if (this.takePause()) return 'paused';
     }

@@ -6,7 +6,7 @@ import { AddressSpace } from './address-space';
 import { Memos } from './memos';
 import { PagedMemory } from './paged-memory';
 
-/** The bytes in play lie on both sides of a page's end. */
+/** The bytes under test lie on both sides of a page's end. */
 const START = PAGE_SIZE - 16;
 
 function newMemory() {

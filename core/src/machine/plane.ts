@@ -1,22 +1,22 @@
 import { EACH_BYTE } from '../cpu/bus';
 
-/** From this many bytes, the host's own fill is worth what it costs to call. */
+/** From this many bytes on, a typed array's own `fill` is faster than a loop. */
 export const LONG_RUN = 1024;
 
-/** The long that is read at an address in a range that repeats an aligned pattern. */
-function seenFrom(address: number, pattern: number): number {
+/** Returns the long at an address, in a range that repeats an aligned pattern. */
+function patternAt(address: number, pattern: number): number {
   const shift = (address & 3) * 8;
   return (pattern << shift) | (pattern >>> (32 - shift));
 }
 
-function inAnyByte(long: number): number {
+function orOfBytes(long: number): number {
   const word = long | (long >> 16);
   return (word | (word >> 8)) & 0xff;
 }
 
 /**
- * One byte for each guest address. Ranges are worked on a long at a time, and the last long may
- * overlap the one before, which is quicker than a loop for the odd bytes.
+ * A plane holds one byte for each guest address. Its methods work a long at a time, and the last
+ * long of a range may overlap the one before it, so that odd bytes need no loop of their own.
  */
 export class Plane {
   readonly bytes: Uint8Array;
@@ -34,10 +34,10 @@ export class Plane {
     const { view } = this;
     const last = (to - 4) | 0;
     if (last < from) {
-      for (let at = from; at < to; at++) view.setInt8(at, seenFrom(at, pattern) >> 24);
+      for (let at = from; at < to; at++) view.setInt8(at, patternAt(at, pattern) >> 24);
       return;
     }
-    const long = seenFrom(from, pattern);
+    const long = patternAt(from, pattern);
     if (to - from < LONG_RUN) {
       for (let at = from | 0; at < last; at = (at + 4) | 0) view.setInt32(at, long);
     } else {
@@ -46,7 +46,7 @@ export class Plane {
       view.setInt32(first * 4, pattern);
       this.longs.fill(this.longs[first] ?? 0, first, to >> 2);
     }
-    view.setInt32(last, seenFrom(last, pattern));
+    view.setInt32(last, patternAt(last, pattern));
   }
 
   /**
@@ -63,12 +63,12 @@ export class Plane {
       view.setInt32(at, pattern);
       otherView.setInt32(at, otherPattern);
     }
-    view.setInt32(last, seenFrom(last, pattern));
-    otherView.setInt32(last, seenFrom(last, otherPattern));
-    return inAnyByte(bits);
+    view.setInt32(last, patternAt(last, pattern));
+    otherView.setInt32(last, patternAt(last, otherPattern));
+    return orOfBytes(bits);
   }
 
-  /** The bits that are set in any byte of a range. */
+  /** Returns the bits that are set in any byte of a range. */
   bitsIn(from: number, to: number): number {
     const { view } = this;
     const last = (to - 4) | 0;
@@ -78,10 +78,10 @@ export class Plane {
       return bits;
     }
     for (let at = from | 0; at < last; at = (at + 4) | 0) bits |= view.getInt32(at, true);
-    return inAnyByte(bits | view.getInt32(last, true));
+    return orOfBytes(bits | view.getInt32(last, true));
   }
 
-  /** The first byte of a range that lacks a bit, or else the end of the range. */
+  /** Returns the first byte of a range that lacks a bit, or else the end of the range. */
   firstWithout(from: number, to: number, bit: number): number {
     const { view } = this;
     const bits = Math.imul(bit, EACH_BYTE[4]);
@@ -103,7 +103,7 @@ export class Plane {
     }
   }
 
-  /** Goes four aligned longs at a time, for as long as every byte has the bits. */
+  /** Skips four aligned longs at a time, for as long as every byte has the bits. */
   private skipLongsWith(from: number, to: number, bits: number): number {
     const { longs } = this;
     if ((this.view.getInt32(from) & bits) !== bits) return from;

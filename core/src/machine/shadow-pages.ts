@@ -1,6 +1,6 @@
 /**
- * What a checkpoint does to the shadow of each changed page. A guest can change thousands between
- * two checkpoints, and WebAssembly goes through one several times as fast as JavaScript does.
+ * Does a checkpoint's work on the shadow of each changed page. A guest can change thousands of pages
+ * between two checkpoints, and WebAssembly can work on eight bytes at a time.
  */
 import { PAGE_SIZE, READ_WRITE, SHADOW } from '../cpu/bus';
 import { Code, OP, OP_64 } from '../cpu/wasm/code';
@@ -12,7 +12,7 @@ const PERMISSION_BITS = 2;
 const QUARTERS = [0, 1, 2, 3];
 export const PACKED_SIZE = PAGE_SIZE / QUARTERS.length;
 const STRIDE = BigUint64Array.BYTES_PER_ELEMENT;
-/** The locals: an address in the page, and its offset from the start of that. */
+/** The two locals are an address in the page, and its offset from the page's start. */
 const [ADDRESS, OFFSET] = [0, 1];
 
 type Operation = 'setSaved' | 'clearSaved' | 'pack' | 'unpack';
@@ -23,7 +23,7 @@ function inEachByte(code: Code, byte: number): Code {
 
 /** Each operation is compiled at its first use, so a run without checkpoints pays nothing. */
 export class ShadowPages {
-  /** Where `pack` leaves a page's permissions, and `unpack` finds them. */
+  /** `pack` writes a page's permissions here, and `unpack` reads them from here. */
   readonly packed: Int32Array;
   private readonly compiled: Partial<Record<Operation, WasmFunction>> = {};
 
@@ -53,7 +53,7 @@ export class ShadowPages {
     return instantiate(moduleOf(code.const(0), 1, 'memory'), { memory: this.memory });
   }
 
-  // These write one round of the loop, which takes a stride in each quarter.
+  // Each method below emits the body of the loop, which handles eight bytes of each quarter.
 
   private changeSaved(code: Code, isSaved: boolean): void {
     for (const quarter of QUARTERS) {

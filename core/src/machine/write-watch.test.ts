@@ -5,7 +5,7 @@ import { AddressSpace } from './address-space';
 import { PagedMemory } from './paged-memory';
 import { WriteWatch } from './write-watch';
 
-/** The bytes in play lie on both sides of a page's end. */
+/** The bytes under test lie on both sides of a page's end. */
 const START = PAGE_SIZE - 32;
 const range = (from: number, length: number) => Array.from({ length }, (_, n) => from + n);
 

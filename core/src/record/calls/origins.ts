@@ -87,7 +87,7 @@ export class Origins {
   }
 
   private get version(): number {
-    return this.changes + this.memos.edition;
+    return this.changes + this.memos.version;
   }
 
   private lookUp(thread: number, site: number, trap: number, before: Source | null): Source {
