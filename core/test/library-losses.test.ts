@@ -38,6 +38,22 @@ test.for([
   expect(run(work, ...args)).toEqual([status, findings]);
 });
 
+test('what a library that stays loaded has taken is a note, with the way to test it', ({
+  work,
+}) => {
+  expect(afterBorrower(work).report?.notes).toMatchObject([
+    {
+      kind: 'library-holds',
+      message: expect.stringMatching(
+        /^leaky.library stays loaded, .* and 1 resource .*--expunge/,
+      ) as string,
+    },
+  ]);
+  const notesOf = (...args: string[]) => work.execscope(['run', ...args]).stderr.match(/^note: /gm);
+  expect(notesOf(tool('borrower'))).toHaveLength(1);
+  expect(notesOf('--expunge', tool('borrower'))).toBeNull();
+});
+
 test('a flush between programs shows the losses at once, and LeakWatch agrees', ({ work }) => {
   const system = afterBorrower(work);
   const { findings, leakWatch } = system.checks;

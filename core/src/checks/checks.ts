@@ -17,6 +17,8 @@ import type { Note, Report } from './report/report';
 import { ExitAudit } from './resources/exit-audit';
 import { Holdings } from './resources/holdings';
 import { LeakWatch } from './resources/leak-watch';
+import { ProcessState } from './resources/process-state';
+import { BrokenForbids } from './tasks/broken-forbids';
 import { Crashes } from './tasks/crashes';
 import { Deadlocks } from './tasks/deadlocks';
 import { ProgramTasks } from './tasks/program-tasks';
@@ -82,6 +84,8 @@ export class Checks implements CheckContext {
     this.add(LibraryLosses);
     this.add(ExitAudit);
     this.add(FailedOpens);
+    this.add(BrokenForbids);
+    this.add(ProcessState);
     this.add(UnfinishedRun);
 
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));

@@ -62,8 +62,9 @@ function checkReached({ checks }: System, fail: number): void {
   );
 }
 
-function showProgress(failure: FailedCall, total: number): void {
-  warn(`failure ${failure.number} of ${total}: ${describeCallSite(failure)}`);
+function showProgress(failure: FailedCall, total: number, whySkipped: string | null): void {
+  const skipped = whySkipped === null ? '' : ` (skipped, since ${whySkipped})`;
+  warn(`failure ${failure.number} of ${total}: ${describeCallSite(failure)}${skipped}`);
 }
 
 async function tryEachFailure(

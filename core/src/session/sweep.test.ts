@@ -87,3 +87,53 @@ test('a sweep of a program that did not reach its end says so', async () => {
   const report = await sweepOf('assets/samples/deadlock.hunk');
   expect(gapsIn(report)).toEqual([expect.stringContaining('did not reach its end')]);
 });
+
+async function trusting(lines = '') {
+  const progress: [number | undefined, string | null][] = [];
+  const report = await sweepOf(
+    tool('trusting'),
+    { onProgress: ({ stack }, _, why) => progress.push([stack[0]?.line, why]) },
+    { suppressions: readSuppressions('s', lines) },
+  );
+  return { ...report, progress };
+}
+
+test('what no real system fails is skipped, though another call from the same site is not', async () => {
+  const { progress, findings, notes } = await trusting();
+  expect(progress).toEqual([
+    [11, 'it cannot fail'],
+    [7, null],
+    [8, null],
+    [15, 'it cannot fail'],
+    [15, null],
+  ]);
+  expect([findings.at(-1), notes]).toMatchObject([{ kind: 'memory-leak', bytes: 8 }, []]);
+});
+
+test('what follows from one failure is one finding, which a suppression hides whole', async () => {
+  const { findings } = await trusting();
+  expect(findings.map(({ kind, stack }) => [kind, stack[0]?.line])).toEqual([
+    ['illegal-access', 10],
+    ['memory-leak', 8],
+  ]);
+  expect(findings[0]?.related.map(({ label, stack }) => [label, stack[0]?.line])).toEqual([
+    ['later illegal-access caused', 11],
+    ['later illegal-access caused', 12],
+    ['later crash caused', 12],
+  ]);
+  expect(await trusting('illegal-access: trusting.c:10')).toMatchObject({
+    findings: [{ kind: 'memory-leak' }],
+    suppressed: 1,
+  });
+});
+
+test('a sweep line skips a site and says so, and a star does not', async () => {
+  const { progress, findings, notes } = await trusting('sweep: trusting.c:7\n*: trusting.c:15');
+  expect(progress.filter(([, why]) => why === 'a suppression names it')).toEqual([
+    [7, expect.anything()],
+  ]);
+  expect([findings, notes]).toMatchObject([
+    [{ kind: 'memory-leak' }],
+    [{ kind: 'sweep-skipped', count: 1 }],
+  ]);
+});

@@ -1,6 +1,7 @@
 /** Runs a program again and again, each time with another of its allocations or opens failing. */
 import { resolve } from '../checks/backtraces';
 import type { FailedCall, Finding, Report } from '../checks/report/report';
+import { isSkipped } from '../checks/report/suppressions';
 import { SweepFindings } from '../checks/report/sweep-findings';
 import { createSystem, nextTurn, type RunControl, runToEnd } from './run-program';
 import type { System } from './system';
@@ -16,7 +17,8 @@ export interface Sweep extends Pick<RunControl, 'drainOutput' | 'signal'> {
   readonly report: Report;
   /** Returns the baseline's options, with folders as they were before it ran. */
   readonly options: () => SystemOptions;
-  readonly onProgress: (site: FailedCall, total: number) => void;
+  /** `whySkipped` is null for a site that is about to be failed. */
+  readonly onProgress: (site: FailedCall, total: number, whySkipped: string | null) => void;
   /**
    * Gets the whole report so far: at the start, after each failure, and when the sweep is aborted.
    * Until every failure has been tried, it has a `sweep-incomplete` note.
@@ -62,7 +64,10 @@ export async function sweep(plan: Sweep): Promise<Report> {
     const isEndless = system.checks.ending.value?.outcome === 'limit' && report.outcome !== 'limit';
     merged.add({
       failure: run.forcedFailure,
-      findings: [...run.findings, ...(isEndless ? [endlessLoop(system, run.instructions)] : [])],
+      findings: [
+        ...system.checks.findings.all,
+        ...(isEndless ? [endlessLoop(system, run.instructions)] : []),
+      ],
       suppressed: system.checks.findings.suppressed.values(),
       dropped: run.dropped,
     });
@@ -71,7 +76,16 @@ export async function sweep(plan: Sweep): Promise<Report> {
   onReport?.(merged.report(tried, sites.length));
   for (const site of sites) {
     signal?.throwIfAborted();
-    onProgress(site, sites.length);
+    const isImpossible = baseline.checks.failureSites?.impossible.has(site.number);
+    const isUnwanted = !isImpossible && isSkipped(site, baseline.options.suppressions ?? []);
+    if (isImpossible || isUnwanted) {
+      onProgress(site, sites.length, isUnwanted ? 'a suppression names it' : 'it cannot fail');
+      if (isUnwanted) merged.skip();
+      tried++;
+      onReport?.(merged.report(tried, sites.length));
+      continue;
+    }
+    onProgress(site, sites.length, null);
     await nextTurn();
     const system = createSystem(() => ({
       ...options(),

@@ -85,42 +85,64 @@ const VariableFlags = flagsOf(ULONG, GVF);
 
 export const DOS_VECTORS = {
   Open: fn(-30, FILE, d1('name', STRING), d2('accessMode', OpenMode)).with({
+    mayWait: true,
     fails: DOS_ZERO,
     sweep: NOT_FOUND,
     acquires: OPEN_FILE,
   }),
-  Close: fn(-36, DOSBOOL, d1('file', FILE)).with({ fails: DOS_ZERO, releases: OPEN_FILE }),
+  Close: fn(-36, DOSBOOL, d1('file', FILE)).with({
+    mayWait: true,
+    fails: DOS_ZERO,
+    releases: OPEN_FILE,
+  }),
   Read: fn(-42, LONG, d1('file', FILE), d2('buffer', APTR), d3('length', LONG)).with({
+    mayWait: true,
     fails: DOS_MINUS_ONE,
   }),
   Write: fn(-48, LONG, d1('file', FILE), d2('buffer', bytesOf('length')), d3('length', LONG)).with({
+    mayWait: true,
     fails: DOS_MINUS_ONE,
   }),
   Input: fn(-54, FILE),
   Output: fn(-60, FILE),
   Seek: fn(-66, LONG, d1('file', FILE), d2('position', LONG), d3('offset', SeekMode)).with({
+    mayWait: true,
     fails: DOS_MINUS_ONE,
   }),
-  DeleteFile: fn(-72, DOSBOOL, d1('name', STRING)).with({ fails: DOS_ZERO }),
-  Rename: fn(-78, DOSBOOL, d1('oldName', STRING), d2('newName', STRING)).with({ fails: DOS_ZERO }),
+  DeleteFile: fn(-72, DOSBOOL, d1('name', STRING)).with({ mayWait: true, fails: DOS_ZERO }),
+  Rename: fn(-78, DOSBOOL, d1('oldName', STRING), d2('newName', STRING)).with({
+    mayWait: true,
+    fails: DOS_ZERO,
+  }),
   Lock: fn(-84, LOCK, d1('name', STRING), d2('type', LockMode)).with({
+    mayWait: true,
     fails: DOS_ZERO,
     sweep: NOT_FOUND,
     acquires: HELD_LOCK,
   }),
-  UnLock: fn(-90, VOID, d1('lock', LOCK)).with({ releases: HELD_LOCK }),
+  UnLock: fn(-90, VOID, d1('lock', LOCK)).with({ mayWait: true, releases: HELD_LOCK }),
   DupLock: fn(-96, LOCK, d1('lock', LOCK)).with({
+    mayWait: true,
     fails: DOS_ZERO_WITH_ERROR,
     acquires: HELD_LOCK,
   }),
-  Examine: fn(-102, DOSBOOL, d1('lock', LOCK), d2('fileInfoBlock', FIB)).with({ fails: DOS_ZERO }),
+  Examine: fn(-102, DOSBOOL, d1('lock', LOCK), d2('fileInfoBlock', FIB)).with({
+    mayWait: true,
+    fails: DOS_ZERO,
+  }),
   ExNext: fn(-108, DOSBOOL, d1('lock', LOCK), d2('fileInfoBlock', FIB)).with({
+    mayWait: true,
     fails: DOS_ZERO_WITH_ERROR,
   }),
   Info: fn(-114, DOSBOOL, d1('lock', LOCK), d2('parameterBlock', INFO_DATA)).with({
+    mayWait: true,
     fails: DOS_ZERO,
   }),
-  CreateDir: fn(-120, LOCK, d1('name', STRING)).with({ fails: DOS_ZERO, acquires: HELD_LOCK }),
+  CreateDir: fn(-120, LOCK, d1('name', STRING)).with({
+    mayWait: true,
+    fails: DOS_ZERO,
+    acquires: HELD_LOCK,
+  }),
   CurrentDir: fn(-126, LOCK, d1('lock', LOCK)),
   IoErr: fn(-132, ErrorCode),
   CreateProc: fn(
@@ -132,24 +154,28 @@ export const DOS_VECTORS = {
     d4('stackSize', LONG),
   ).with({ fails: DOS_ZERO }),
   Exit: fn(-144, VOID, d1('returnCode', LONG)),
-  LoadSeg: fn(-150, BPTR, d1('name', STRING)).with({ fails: DOS_ZERO }),
+  LoadSeg: fn(-150, BPTR, d1('name', STRING)).with({ mayWait: true, fails: DOS_ZERO }),
   UnLoadSeg: fn(-156, DOSBOOL, d1('seglist', BPTR)),
   DeviceProc: fn(-174, APTR, d1('name', STRING)).with({ fails: DOS_ZERO }),
   SetComment: fn(-180, DOSBOOL, d1('name', STRING), d2('comment', STRING)).with({
+    mayWait: true,
     fails: DOS_ZERO,
   }),
   SetProtection: fn(-186, DOSBOOL, d1('name', STRING), d2('protect', flagsOf(MASK, FIBF))).with({
+    mayWait: true,
     fails: DOS_ZERO,
   }),
   DateStamp: fn(-192, DATE, d1('date', DATE)),
   Delay: fn(-198, VOID, d1('timeout', ULONG)),
-  WaitForChar: fn(-204, DOSBOOL, d1('file', FILE), d2('timeout', LONG)),
+  WaitForChar: fn(-204, DOSBOOL, d1('file', FILE), d2('timeout', LONG)).with({ mayWait: true }),
   ParentDir: fn(-210, LOCK, d1('lock', LOCK)).with({
+    mayWait: true,
     fails: DOS_ZERO_WITH_ERROR,
     acquires: HELD_LOCK,
   }),
   IsInteractive: fn(-216, DOSBOOL, d1('file', FILE)),
   Execute: fn(-222, DOSBOOL, d1('string', STRING), d2('file', FILE), d3('file2', FILE)).with({
+    mayWait: true,
     fails: DOS_ZERO,
   }),
 
@@ -192,8 +218,11 @@ export const DOS_VECTORS = {
     UnLockRecords: fn(-288, DOSBOOL, d1('recArray', APTR)).with({ fails: DOS_ZERO }),
     SelectInput: fn(-294, FILE, d1('fh', FILE)),
     SelectOutput: fn(-300, FILE, d1('fh', FILE)),
-    FGetC: fn(-306, LONG, d1('fh', FILE)).with({ fails: DOS_EOF_WITH_ERROR }),
-    FPutC: fn(-312, LONG, d1('fh', FILE), d2('ch', LONG)).with({ fails: DOS_MINUS_ONE }),
+    FGetC: fn(-306, LONG, d1('fh', FILE)).with({ mayWait: true, fails: DOS_EOF_WITH_ERROR }),
+    FPutC: fn(-312, LONG, d1('fh', FILE), d2('ch', LONG)).with({
+      mayWait: true,
+      fails: DOS_MINUS_ONE,
+    }),
     UnGetC: fn(-318, LONG, d1('fh', FILE), d2('character', LONG)).with({ fails: IF_ZERO }),
     FRead: fn(
       -324,
@@ -202,7 +231,7 @@ export const DOS_VECTORS = {
       d2('block', APTR),
       d3('blocklen', ULONG),
       d4('number', ULONG),
-    ).with({ fails: DOS_ZERO_WITH_ERROR }),
+    ).with({ mayWait: true, fails: DOS_ZERO_WITH_ERROR }),
     FWrite: fn(
       -330,
       LONG,
@@ -210,18 +239,24 @@ export const DOS_VECTORS = {
       d2('block', APTR),
       d3('blocklen', ULONG),
       d4('number', ULONG),
-    ).with({ fails: DOS_ZERO_WITH_ERROR }),
+    ).with({ mayWait: true, fails: DOS_ZERO_WITH_ERROR }),
     FGets: fn(-336, STRPTR, d1('fh', FILE), d2('buf', APTR), d3('buflen', ULONG)).with({
+      mayWait: true,
       fails: DOS_ZERO_WITH_ERROR,
     }),
-    FPuts: fn(-342, LONG, d1('fh', FILE), d2('str', STRING)).with({ fails: DOS_NON_ZERO }),
+    FPuts: fn(-342, LONG, d1('fh', FILE), d2('str', STRING)).with({
+      mayWait: true,
+      fails: DOS_NON_ZERO,
+    }),
     VFWritef: fn(-348, LONG, d1('fh', FILE), d2('format', STRING), d3('argarray', APTR)).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
     VFPrintf: fn(-354, LONG, d1('fh', FILE), d2('format', STRING), d3('argarray', APTR)).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
-    Flush: fn(-360, DOSBOOL, d1('fh', FILE)).with({ fails: DOS_ZERO }),
+    Flush: fn(-360, DOSBOOL, d1('fh', FILE)).with({ mayWait: true, fails: DOS_ZERO }),
     SetVBuf: fn(
       -366,
       LONG,
@@ -230,15 +265,35 @@ export const DOS_VECTORS = {
       d3('type', LONG),
       d4('size', LONG),
     ).with({ fails: IF_NON_ZERO }),
-    DupLockFromFH: fn(-372, LOCK, d1('fh', FILE)).with({ fails: DOS_ZERO, acquires: HELD_LOCK }),
-    OpenFromLock: fn(-378, FILE, d1('lock', LOCK)).with({ fails: DOS_ZERO, acquires: OPEN_FILE }),
-    ParentOfFH: fn(-384, LOCK, d1('fh', FILE)).with({ fails: DOS_ZERO, acquires: HELD_LOCK }),
-    ExamineFH: fn(-390, DOSBOOL, d1('fh', FILE), d2('fib', FIB)).with({ fails: DOS_ZERO }),
-    SetFileDate: fn(-396, DOSBOOL, d1('name', STRING), d2('date', DATE)).with({ fails: DOS_ZERO }),
+    DupLockFromFH: fn(-372, LOCK, d1('fh', FILE)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+      acquires: HELD_LOCK,
+    }),
+    OpenFromLock: fn(-378, FILE, d1('lock', LOCK)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+      acquires: OPEN_FILE,
+    }),
+    ParentOfFH: fn(-384, LOCK, d1('fh', FILE)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+      acquires: HELD_LOCK,
+    }),
+    ExamineFH: fn(-390, DOSBOOL, d1('fh', FILE), d2('fib', FIB)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+    }),
+    SetFileDate: fn(-396, DOSBOOL, d1('name', STRING), d2('date', DATE)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+    }),
     NameFromLock: fn(-402, DOSBOOL, d1('lock', LOCK), d2('buffer', APTR), d3('len', LONG)).with({
+      mayWait: true,
       fails: DOS_ZERO,
     }),
     NameFromFH: fn(-408, DOSBOOL, d1('fh', FILE), d2('buffer', APTR), d3('len', LONG)).with({
+      mayWait: true,
       fails: DOS_ZERO,
     }),
     SplitName: fn(
@@ -251,7 +306,10 @@ export const DOS_VECTORS = {
       d5('size', LONG),
     ),
     SameLock: fn(-420, LONG, d1('lock1', LOCK), d2('lock2', LOCK)),
-    SetMode: fn(-426, DOSBOOL, d1('fh', FILE), d2('mode', LONG)).with({ fails: DOS_ZERO }),
+    SetMode: fn(-426, DOSBOOL, d1('fh', FILE), d2('mode', LONG)).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+    }),
     ExAll: fn(
       -432,
       DOSBOOL,
@@ -260,7 +318,7 @@ export const DOS_VECTORS = {
       d3('size', LONG),
       d4('data', LONG),
       d5('control', EXALL_CONTROL),
-    ).with({ fails: DOS_ZERO_WITH_ERROR }),
+    ).with({ mayWait: true, fails: DOS_ZERO_WITH_ERROR }),
     ReadLink: fn(
       -438,
       LONG,
@@ -271,12 +329,15 @@ export const DOS_VECTORS = {
       d5('size', ULONG),
     ).with({ fails: DOS_NEGATIVE }),
     MakeLink: fn(-444, DOSBOOL, d1('name', STRING), d2('dest', APTR), d3('soft', DOSBOOL)).with({
+      mayWait: true,
       fails: DOS_ZERO,
     }),
     ChangeMode: fn(-450, DOSBOOL, d1('type', LONG), d2('fh', BPTR), d3('newmode', LONG)).with({
+      mayWait: true,
       fails: DOS_ZERO,
     }),
     SetFileSize: fn(-456, LONG, d1('fh', FILE), d2('pos', LONG), d3('mode', SeekMode)).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
     SetIoErr: fn(-462, ErrorCode, d1('result', ErrorCode)),
@@ -288,7 +349,9 @@ export const DOS_VECTORS = {
       d3('buffer', APTR),
       d4('len', LONG),
     ),
-    PrintFault: fn(-474, DOSBOOL, d1('code', ErrorCode), d2('header', STRING_OR_NULL)),
+    PrintFault: fn(-474, DOSBOOL, d1('code', ErrorCode), d2('header', STRING_OR_NULL)).with({
+      mayWait: true,
+    }),
     ErrorReport: fn(
       -480,
       DOSBOOL,
@@ -337,6 +400,7 @@ export const DOS_VECTORS = {
     SetProgramDir: fn(-594, LOCK, d1('lock', LOCK)),
     GetProgramDir: fn(-600, LOCK),
     SystemTagList: fn(-606, LONG, d1('command', STRING), d2('tags', tagsOf(SYS, NP))).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
     AssignLock: fn(-612, DOSBOOL, d1('name', STRING), d2('lock', LOCK)).with({ fails: DOS_ZERO }),
@@ -392,7 +456,10 @@ export const DOS_VECTORS = {
       a2('stack', APTR),
     ).with({ fails: DOS_ZERO }),
     InternalUnLoadSeg: fn(-762, DOSBOOL, d1('seglist', BPTR), a1('freefunc', APTR)),
-    NewLoadSeg: fn(-768, BPTR, d1('file', STRING), d2('tags', tagsOf())).with({ fails: DOS_ZERO }),
+    NewLoadSeg: fn(-768, BPTR, d1('file', STRING), d2('tags', tagsOf())).with({
+      mayWait: true,
+      fails: DOS_ZERO,
+    }),
     AddSegment: fn(-774, DOSBOOL, d1('name', STRING), d2('seg', BPTR), d3('system', LONG)).with({
       fails: DOS_ZERO,
     }),
@@ -416,9 +483,13 @@ export const DOS_VECTORS = {
       fails: IF_MINUS_ONE,
     }),
     MatchFirst: fn(-822, ErrorCode, d1('pat', STRING), d2('anchor', ANCHOR)).with({
+      mayWait: true,
       fails: DOS_ERROR_CODE,
     }),
-    MatchNext: fn(-828, ErrorCode, d1('anchor', ANCHOR)).with({ fails: DOS_ERROR_CODE }),
+    MatchNext: fn(-828, ErrorCode, d1('anchor', ANCHOR)).with({
+      mayWait: true,
+      fails: DOS_ERROR_CODE,
+    }),
     MatchEnd: fn(-834, VOID, d1('anchor', ANCHOR)),
     ParsePattern: fn(-840, LONG, d1('pat', STRING), d2('buf', APTR), d3('buflen', LONG)).with({
       fails: DOS_MINUS_ONE,
@@ -461,10 +532,12 @@ export const DOS_VECTORS = {
     CliInitNewcli: fn(-930, LONG, a0('dp', APTR)),
     CliInitRun: fn(-936, LONG, a0('dp', APTR)),
     WriteChars: fn(-942, LONG, d1('buf', bytesOf('buflen')), d2('buflen', ULONG)).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
-    PutStr: fn(-948, LONG, d1('str', STRING)).with({ fails: DOS_NON_ZERO }),
+    PutStr: fn(-948, LONG, d1('str', STRING)).with({ mayWait: true, fails: DOS_NON_ZERO }),
     VPrintf: fn(-954, LONG, d1('format', STRING), d2('argarray', APTR)).with({
+      mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
     ParsePatternNoCase: fn(-966, LONG, d1('pat', STRING), d2('buf', APTR), d3('buflen', LONG)).with(

@@ -2,6 +2,7 @@
 import { SignalSet } from '../dos/dos';
 import { INTB, Interrupt } from '../exec/interrupts';
 import { IO_REQUEST, IOERR, IORequest } from '../exec/io';
+import { mayBeMissing } from '../exec/kickstart';
 import { LIBRARY, Library, Resident, RTF } from '../exec/libraries';
 import { List, Node } from '../exec/lists';
 import { ALLOC_ENTRY_FAILED, MEMF, MemHeader, MemList, MemoryFlags } from '../exec/memory';
@@ -184,7 +185,7 @@ export const EXEC_VECTORS = {
   RemLibrary: fn(-402, VOID, a1('library', LIBRARY)),
   OldOpenLibrary: fn(-408, LIBRARY_OR_NULL, a1('libName', STRING)).with({
     fails: IF_ZERO,
-    sweep: NOT_FOUND,
+    sweep: { ...NOT_FOUND, isPossible: (name) => mayBeMissing(name, 0) },
     acquires: OPEN_LIBRARY,
   }),
   CloseLibrary: fn(-414, VOID, a1('library', LIBRARY_OR_NULL)).with({ releases: OPEN_LIBRARY }),
@@ -241,7 +242,7 @@ export const EXEC_VECTORS = {
   Vacate: fn(-546, VOID, a0('sigSem', SEMAPHORE), a1('bidMsg', BID)),
   OpenLibrary: fn(-552, LIBRARY_OR_NULL, a1('libName', STRING), d0('version', ULONG)).with({
     fails: IF_ZERO,
-    sweep: NOT_FOUND,
+    sweep: { ...NOT_FOUND, isPossible: mayBeMissing },
     acquires: OPEN_LIBRARY,
   }),
 

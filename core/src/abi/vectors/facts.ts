@@ -28,6 +28,8 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   readonly context?: 'task' | 'process';
   /** This is the first version of the library that has the function. */
   readonly since?: number;
+  /** A real system may wait in it for a handler's reply, though here it may return at once. */
+  readonly mayWait?: boolean;
   /** Says what a task that sleeps in it waits for. The Tasks view shows that. */
   waitsFor?(task: Task, ...args: Args): WaitTarget;
 }

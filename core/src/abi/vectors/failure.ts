@@ -37,6 +37,8 @@ export interface ForcedFailure<Args extends unknown[] = unknown[]> {
   readonly ioErr?: number;
   /** Leaves the arguments as a real failure would. */
   prepare?(...args: Args): void;
+  /** Says whether a real system could fail this call. By default it could. */
+  isPossible?(...args: Args): boolean;
 }
 
 export const NO_MEMORY: ForcedFailure = { result: 0, ioErr: ERROR.NO_FREE_STORE };

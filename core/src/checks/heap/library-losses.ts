@@ -6,11 +6,17 @@ import { Cell } from '../../machine/checkpoint';
 import type { LoadedModule } from '../../os/kernel/loaded-modules';
 import type { Backtrace } from '../backtraces';
 import { Check, type CheckContext } from '../check';
-import type { Evidence } from '../report/findings';
+import type { Ending, Start } from '../program-run';
+import { type Evidence, resolveRelated } from '../report/findings';
+import { plainNote } from '../report/notes';
+import type { Note } from '../report/report';
+import { counted, describeAmount } from '../report/wording';
 import { givenAway, holdingLeaks, objectLeak } from '../resources/resource-leaks';
 import type { Block } from './blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { heldByLibraries, librariesIn } from './library-memory';
+
+const MAX_SITES = 3;
 
 interface Audit {
   readonly when: number;
@@ -44,8 +50,38 @@ export class LibraryLosses extends Check {
     });
   }
 
+  /** Says what each library that stays loaded has taken during the run, and has not given back. */
+  override notes(start: Start, { outcome }: Ending): Note[] {
+    if (outcome !== 'exited') return [];
+    const loaded = this.context.os.state.modules.value.filter(({ isLibrary }) => isLibrary);
+    return loaded.flatMap((library) => {
+      const isKept = (where: Backtrace, when: number): boolean =>
+        when >= start.instructions &&
+        librariesIn(where).find((each) => loaded.includes(each)) === library;
+      const kept = this.leaksWhere(isKept);
+      return kept.length > 0 ? [this.noteOn(library, kept)] : [];
+    });
+  }
+
+  private noteOn({ name }: LoadedModule, kept: readonly Evidence[]): Note {
+    const memory = kept.filter(({ kind }) => kind === 'memory-leak');
+    const bytes = memory.reduce((sum, each) => sum + (each.bytes ?? 0), 0);
+    const blocks = memory.reduce((sum, each) => sum + (each.count ?? 1), 0);
+    const others = kept.length - memory.length;
+    const amounts = [
+      ...(blocks ? [describeAmount(bytes, blocks)] : []),
+      ...(others ? [counted(others, 'resource')] : []),
+    ];
+    const advice = this.context.os.options.expunge
+      ? 'It was asked to expunge itself, and did not'
+      : 'Give --expunge to see whether it gives that back';
+    const message = `${name} stays loaded, and holds ${amounts.join(' and ')} from this run. ${advice}`;
+    const related = resolveRelated(kept.slice(0, MAX_SITES).map(({ where }) => ['taken', where]));
+    return { ...plainNote('library-holds', message), bytes, related };
+  }
+
   private audit(): void {
-    const { os, mungwall, innerBlocks, holdings, programTasks, findings } = this.context;
+    const { os, findings } = this.context;
     if (!this.hasExpunged.value) return;
     this.hasExpunged.value = false;
     const last = this.lastAudit.value;
@@ -59,6 +95,11 @@ export class LibraryLosses extends Check {
         !libraries.some((library) => loaded.includes(library))
       );
     };
+    for (const evidence of this.leaksWhere(isLost)) findings.report(withLibraryName(evidence));
+  }
+
+  private leaksWhere(isLost: (where: Backtrace, when: number) => boolean): Evidence[] {
+    const { os, mungwall, innerBlocks, holdings, programTasks } = this.context;
     const survivors = programTasks.addresses;
     const given = givenAway(os, survivors);
     const excuses = [heldByLibraries(os), stillInUse(os, survivors)];
@@ -75,13 +116,11 @@ export class LibraryLosses extends Check {
     const held = holdings.all.filter(
       ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),
     );
-    for (const evidence of [
+    return [
       ...findMemoryLeaks(memory, live, innerBlocks),
       ...lost.map((block) => objectLeak(os, block)),
       ...holdingLeaks(os, held, lost),
-    ]) {
-      if (evidence) findings.report(withLibraryName(evidence));
-    }
+    ].filter((evidence) => evidence !== null);
   }
 }
 

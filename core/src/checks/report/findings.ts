@@ -88,6 +88,13 @@ export class Findings extends Table<string, Finding> {
     };
   }
 
+  /** Lists the shown and the suppressed findings together, in order of their first occurrence. */
+  get all(): Finding[] {
+    return [...this.moments.keys()].flatMap(
+      (key) => this.get(key) ?? this.suppressed.get(key) ?? [],
+    );
+  }
+
   override clear(): void {
     super.clear();
     const { moments, suppressed, shownCounts, suppressedCounts, dropped } = this;

@@ -109,3 +109,25 @@ test('a kind that has used up its room leaves room for others, and its losses ar
   report('illegal-access', 0);
   expect(findings.forReport).toEqual({ findings: [expect.anything()] });
 });
+
+function carelessNotes(...args: string[]) {
+  const { findings, notes = [] } = reportOf(systemFor({ ...programAt(tool('careless')), args }));
+  expect(findings).toEqual([]);
+  return notes;
+}
+
+test('what may be meant gives notes, and a program that puts it all back gives none', () => {
+  const notes = carelessNotes();
+  expect(
+    notes.map(({ kind, message, count, stack }) => [kind, message, count, stack[0]?.line]),
+  ).toEqual([
+    ['forbid-broken', 'A wait breaks Forbid', 3, 16],
+    ['forbid-broken', 'VPrintf, which may wait, breaks Forbid', 1, 17],
+    ['not-restored', expect.stringContaining('current directory'), 1, 20],
+    ['not-restored', expect.stringContaining('task priority'), 1, 19],
+    ['not-restored', expect.stringContaining('window pointer'), 1, undefined],
+    ['stack-peak', expect.stringMatching(/used 5\d{3} bytes/), 1, undefined],
+  ]);
+  expect(notes[0]?.related).toMatchObject([{ stack: [{ line: 14 }, {}] }]);
+  expect(carelessNotes('back')).toEqual([]);
+});

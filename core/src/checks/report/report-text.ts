@@ -52,7 +52,7 @@ function taskAndStackLines(
   sources: SourceFinder,
 ): string[] {
   return [
-    `  in task "${task}"`,
+    ...(task ? [`  in task "${task}"`] : []),
     ...stackLines(stack, sources),
     ...related.flatMap((each) => [
       `  ${each.label} by task "${each.task}"`,
@@ -78,7 +78,7 @@ function findingLines(finding: Finding, sources: SourceFinder): string[] {
 }
 
 function noteLines(note: Note, sources: SourceFinder): string[] {
-  return [`note: ${note.message}`, ...(note.task ? taskAndStackLines(note, sources) : []), ''];
+  return [`note: ${note.message}`, ...taskAndStackLines(note, sources), ''];
 }
 
 /** The finding that ended a run has already shown where its tasks were. */

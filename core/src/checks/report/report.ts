@@ -46,6 +46,11 @@ export const NOTE_KINDS = [
   'not-started',
   'interrupted',
   'sweep-incomplete',
+  'sweep-skipped',
+  'forbid-broken',
+  'not-restored',
+  'stack-peak',
+  'library-holds',
 ] as const;
 export type NoteKind = (typeof NOTE_KINDS)[number];
 

@@ -3,6 +3,7 @@ import { lineError } from '../../formats/format-error';
 import { readLines } from '../../formats/text-file';
 import {
   ENDS_THE_RUN,
+  type FailedCall,
   type Finding,
   FINDING_KINDS,
   type FindingKind,
@@ -11,7 +12,8 @@ import {
 import { frameLocation } from './wording';
 
 export interface Suppression {
-  readonly kinds: readonly FindingKind[];
+  /** `sweep` says that a sweep is not to fail the calls that are made there. */
+  readonly kinds: readonly (FindingKind | 'sweep')[];
   /** The pattern is in lower case. A star stands for any text. */
   readonly place: string;
 }
@@ -36,17 +38,18 @@ function quoted(text: string): string {
   return `"${text.length > MAX_QUOTED ? `${text.slice(0, MAX_QUOTED)}...` : text}"`;
 }
 
-function kindsOf(word: string, line: number): FindingKind[] {
+function kindsOf(word: string, line: number): Suppression['kinds'] {
   // LeakSanitizer's files say `leak`. Word processors turn hyphens into dashes.
   const pattern = word
     .toLowerCase()
     .replace(/\p{Pd}/gu, '-')
     .replace(/^leak$/, '*-leak');
+  if (pattern === 'sweep') return [pattern];
   const kinds = SUPPRESSIBLE.filter((kind) => matches(pattern, kind));
   if (kinds.length > 0) return kinds;
   if (ENDS_THE_RUN.some((kind) => matches(pattern, kind)))
     throw lineError(line, `${quoted(word)} ends the run, so it cannot be suppressed`);
-  throw lineError(line, `${quoted(word)} is not one of *, leak, ${SUPPRESSIBLE.join(', ')}`);
+  throw lineError(line, `${quoted(word)} is not one of *, leak, ${SUPPRESSIBLE.join(', ')}, sweep`);
 }
 
 /** Throws a FormatError that names the first bad line. */
@@ -80,8 +83,22 @@ function namesOf(frame: StackFrame): string[] {
   ].flatMap((name) => name?.normalize('NFC').toLowerCase().replace(/\s+/g, ' ') ?? []);
 }
 
-export function isSuppressed(
-  { kind, stack }: Pick<Finding, 'kind' | 'stack'>,
+type Suppressible = Pick<Finding, 'kind' | 'stack' | 'exposedBy'>;
+
+export function isSuppressed(finding: Suppressible, suppressions: readonly Suppression[]): boolean {
+  const { kind, stack, exposedBy } = finding;
+  if (exposedBy && isSkipped(exposedBy, suppressions)) return true;
+  return isNamed(kind, stack, suppressions);
+}
+
+/** Says whether a sweep is to leave this call alone. */
+export function isSkipped({ stack }: FailedCall, suppressions: readonly Suppression[]): boolean {
+  return isNamed('sweep', stack, suppressions);
+}
+
+function isNamed(
+  kind: FindingKind | 'sweep',
+  stack: readonly StackFrame[],
   suppressions: readonly Suppression[],
 ): boolean {
   const places = suppressions.filter(({ kinds }) => kinds.includes(kind)).map(({ place }) => place);
@@ -91,9 +108,18 @@ export function isSuppressed(
   return places.some((place) => names.some((name) => matches(place, name)));
 }
 
-/** Returns the lines that would silence a finding, narrowest first, or none if it ended its run. */
-export function suppressionsFor({ kind, stack }: Pick<Finding, 'kind' | 'stack'>): string[] {
-  if (!SUPPRESSIBLE.includes(kind)) return [];
+/**
+ * Returns the lines that would silence a finding, narrowest first. One that ended its run has only
+ * the line that skips the failure which exposed it.
+ */
+export function suppressionsFor({ kind, stack, exposedBy }: Suppressible): string[] {
+  return [
+    ...(SUPPRESSIBLE.includes(kind) ? linesFor(kind, stack) : []),
+    ...(exposedBy?.stack[0] ? linesFor('sweep', exposedBy.stack).slice(0, 1) : []),
+  ];
+}
+
+function linesFor(kind: string, stack: readonly StackFrame[]): string[] {
   const [innermost] = stack;
   const places = [
     ...stack.flatMap((frame) => [frameLocation(frame), frame.symbol]),

@@ -1,4 +1,5 @@
 /** Merges the runs of a sweep into one report. */
+import { asOneFinding, foldConsequences, type Folded } from './consequences';
 import { identityAcrossRuns } from './findings';
 import { droppedNotes, plainNote } from './notes';
 import type { Dropped, FailedCall, Finding, FindingKind, Note, Report } from './report';
@@ -9,6 +10,7 @@ type Amount = Pick<Finding, 'count' | 'bytes'>;
 /** This holds what one run with a failure has found. */
 export interface FailureRun {
   readonly failure: FailedCall;
+  /** These are in order of occurrence, and include the suppressed ones. */
   readonly findings: readonly Finding[];
   readonly suppressed: Iterable<Finding>;
   readonly dropped?: Dropped;
@@ -35,7 +37,9 @@ export class SweepFindings {
   private readonly usual: ReadonlyMap<string, Amount>;
   private readonly exposed = new Map<string, Finding>();
   private readonly suppressed: Set<string>;
+  private readonly usuallySuppressed: ReadonlySet<string>;
   private furtherSuppressed = 0;
+  private skipped = 0;
   private readonly dropped: Partial<Record<FindingKind, number>>;
 
   constructor(
@@ -44,20 +48,31 @@ export class SweepFindings {
   ) {
     this.usual = amountsOf(baseline.findings);
     this.suppressed = new Set(Array.from(suppressed, identityAcrossRuns));
+    this.usuallySuppressed = new Set(this.suppressed);
     this.dropped = { ...baseline.dropped };
+  }
+
+  /** Counts a site that the user's suppressions keep from being failed. */
+  skip(): void {
+    this.skipped++;
   }
 
   /** Keeps the findings that this failure is the first to expose. */
   add({ failure, findings, suppressed, dropped = {} }: FailureRun): void {
+    const hidden = new Set(suppressed);
+    const isKnown = (finding: Finding): boolean => this.baselineHas(identityAcrossRuns(finding));
+    const folded = foldConsequences(findings, isKnown);
+    const isHidden = ({ cause }: Folded): boolean => hidden.has(cause);
     const known = this.suppressed.size;
-    for (const finding of suppressed) this.suppressed.add(identityAcrossRuns(finding));
+    for (const { cause } of folded.filter(isHidden)) this.suppressed.add(identityAcrossRuns(cause));
     this.furtherSuppressed += this.suppressed.size - known;
     // The runs are much alike, so a sum would count most of what was dropped once for each.
     for (const [kind, count] of Object.entries(dropped) as [FindingKind, number][])
       this.dropped[kind] = Math.max(this.dropped[kind] ?? 0, count);
 
-    const amounts = amountsOf(findings);
-    for (const finding of findings) {
+    const shown = folded.filter((each) => !isHidden(each)).map(asOneFinding);
+    const amounts = amountsOf(shown);
+    for (const finding of shown) {
       const identity = identityAcrossRuns(finding);
       if (this.exposed.has(identity)) continue;
       const exposed = this.ifNewOrGrown(
@@ -110,9 +125,15 @@ export class SweepFindings {
     const untried = `The sweep tried only ${tried} of ${counted(total, 'failure')}`;
     const unreached =
       'The run without a failure did not reach its end, so the sweep knows of no calls after that';
+    const skipped = `The sweep skipped ${counted(this.skipped, 'call site')} that the suppressions name`;
     return [
+      ...(this.skipped ? [plainNote('sweep-skipped', skipped, this.skipped)] : []),
       ...(tried < total ? [plainNote('sweep-incomplete', untried, total - tried)] : []),
       ...(this.baseline.outcome === 'exited' ? [] : [plainNote('sweep-incomplete', unreached)]),
     ];
+  }
+
+  private baselineHas(identity: string): boolean {
+    return this.usual.has(identity) || this.usuallySuppressed.has(identity);
   }
 }

@@ -1,13 +1,10 @@
 /** Remembers the libraries and devices that the program could not open, which may be why it fails. */
-import { Table } from '../../machine/checkpoint';
 import type { OpenFailure } from '../../os/kernel/events';
 import { Check, type CheckContext } from '../check';
 import type { Ending, Start } from '../program-run';
+import { NoteLog } from '../report/note-log';
 import { noteAt } from '../report/notes';
 import type { Note } from '../report/report';
-
-/** The notes are limited, because a program can make up names without end. */
-const MAX_NOTES = 100;
 
 function causeOf(failure: OpenFailure): string {
   switch (failure.reason) {
@@ -24,19 +21,15 @@ function causeOf(failure: OpenFailure): string {
 
 export class FailedOpens extends Check {
   /** The notes are keyed by message. Each has the stack of its first occurrence. */
-  private readonly failures = new Table<string, Note>();
+  private readonly failures = new NoteLog();
 
   constructor(context: CheckContext) {
     super(context);
     const { os, backtraces, programTasks } = context;
-    const notes = this.failures;
     os.events.on('openFailed', (failure) => {
       if (!programTasks.includes(backtraces.running)) return;
       const message = `"${failure.name}" could not be opened: ${causeOf(failure)}`;
-      const earlier = notes.get(message);
-      if (earlier) notes.set(message, { ...earlier, count: earlier.count + 1 });
-      else if (notes.size < MAX_NOTES)
-        notes.set(message, noteAt('open-failed', message, backtraces.here()));
+      this.failures.count(message, () => noteAt('open-failed', message, backtraces.here()));
     });
   }
 

@@ -23,9 +23,9 @@ export interface Resource {
   readonly request?: number;
 }
 
-/** A task has entered Forbid or Disable, or the system has been given something to keep using. */
+/** A function has changed the state of a task, or the system was given something to keep using. */
 export interface SystemChange {
-  readonly kind: 'Forbid' | 'Disable' | 'installed';
+  readonly kind: 'Forbid' | 'Disable' | 'CurrentDir' | 'SetTaskPri' | 'installed';
   readonly handle: number;
 }
 
@@ -67,6 +67,10 @@ export interface OsEvents {
   taskRemoved: { readonly task: Task };
   /** The CPU now runs this task, or idles. */
   taskSwitched: { readonly task: Task | null };
+  /** The running task is about to sleep in Wait. */
+  taskWaits: null;
+  /** This function has been called, and on a real system it would wait for a handler. */
+  blockingCall: { readonly name: string };
   stackSwapped: null;
   /** The running task goes to sleep until it gets this semaphore. Null means that it has got it. */
   semaphoreAwaited: { readonly semaphore: SignalSemaphore | null };

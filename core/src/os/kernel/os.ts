@@ -48,8 +48,11 @@ export class Os {
   /** The checks plug this in before the machine runs. */
   seam!: AllocatorSeam;
 
-  /** This is asked at each call that can fail for want of a resource. A sweep says yes to one. */
-  shouldFail: (call: string) => boolean = () => false;
+  /**
+   * This is asked at each call that can fail for want of a resource, and a sweep says yes to one.
+   * `isPossible` is false if no real system would fail the call with the arguments that it has.
+   */
+  shouldFail: (call: string, isPossible?: boolean) => boolean = () => false;
   trapObserver: TrapObserver | null = null;
 
   /** This is the kernel's own state. Each module declares its own with `moduleState`. */

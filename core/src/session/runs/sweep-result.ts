@@ -30,7 +30,7 @@ export interface SweepResult extends SweepProgress {
 type SweepPart = Pick<SweepResult, 'findings' | 'suppressed' | 'notes' | 'dropped'>;
 
 function isOfSweep({ kind }: Note): boolean {
-  return kind === 'sweep-incomplete';
+  return kind === 'sweep-incomplete' || kind === 'sweep-skipped';
 }
 
 /** Splits the report of a sweep, in which `suppressed` findings were hidden by failures alone. */

@@ -62,7 +62,10 @@ export class Verdict {
 
   /** Says whether every error path has been tried. */
   get isSwept(): boolean {
-    return this.sweep?.state === 'finished' && this.sweep.notes.length === 0;
+    return (
+      this.sweep?.state === 'finished' &&
+      this.sweep.notes.every(({ kind }) => kind !== 'sweep-incomplete')
+    );
   }
 
   isValidFor(sweep: SweepResult | null, suppressions: readonly Suppression[]): boolean {

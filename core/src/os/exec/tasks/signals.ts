@@ -22,6 +22,7 @@ export function Wait(os: Os, signals: number): Outcome<number> {
     return received;
   }
   if (os.cpu.isSupervisor) throw new GuestError('An interrupt or supervisor code cannot wait');
+  os.events.emit('taskWaits', null);
   task.tc_State = TS.WAIT;
   os.sysBase.TaskWait.addTail(task);
   requestSchedule(os);

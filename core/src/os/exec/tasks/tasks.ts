@@ -66,6 +66,7 @@ export function FindTask(os: Os, name: string | null): Task | null {
 export function SetTaskPri(os: Os, task: Task, priority: number): number {
   const old = task.tc_Node.ln_Pri;
   task.tc_Node.ln_Pri = priority;
+  os.events.emit('systemChanged', { kind: 'SetTaskPri', handle: task.address });
   if (task.tc_State === TS.READY) {
     unlink(task);
     makeReady(os, task);

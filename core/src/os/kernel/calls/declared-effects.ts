@@ -17,9 +17,13 @@ function forcedResult(os: Os, failure: ForcedFailure, args: unknown[]): number {
   return failure.result;
 }
 
-/** Returns what runs in place of a function that a sweep makes fail, or null if none may. */
-export function forcedFailureOf({ sweep }: Vector): Implementation | null {
-  return sweep ? (os, ...args) => forcedResult(os, sweep, args) : null;
+/** Lets a sweep make the function fail, if its declaration says how. */
+export function failable(name: string, { sweep }: Vector, run: Implementation): Implementation {
+  if (!sweep) return run;
+  return (os, ...args) =>
+    os.shouldFail(name, sweep.isPossible?.(...args) ?? true)
+      ? forcedResult(os, sweep, args)
+      : run(os, ...args);
 }
 
 const countResult = continuation('CountResource', [ULONG], (os, index, handle) => {
@@ -56,4 +60,18 @@ export function countingResources(vector: Vector, implementation: Implementation
   if (acquires && !acquires.countedBy) run = acquiring(acquires, vector, run);
   if (releases && !releases.countedBy) run = releasing(releases, vector, run);
   return run;
+}
+
+/** Makes a function that may wait on a real system say so. */
+export function announcingWaits(
+  name: string,
+  { mayWait }: Vector,
+  run: Implementation,
+): Implementation {
+  if (!mayWait) return run;
+  const event = { name };
+  return (os, ...args) => {
+    os.events.emit('blockingCall', event);
+    return run(os, ...args);
+  };
 }

@@ -5,7 +5,7 @@ import { REGISTER } from '../../../cpu/registers';
 import type { Os } from '../os';
 import type { HostRoutine } from '../rom/routine';
 import { andThen, continuation, type Outcome, proceed, Suspension } from './continuation';
-import { countingResources, forcedFailureOf } from './declared-effects';
+import { announcingWaits, countingResources, failable } from './declared-effects';
 import { type Convention, FunctionTrap, type Implementation } from './function-trap';
 
 /** A result may be a plain number, which goes to D0 as it is unless its type has `returned`. */
@@ -82,12 +82,12 @@ export function libraryRoutine(
 ): HostRoutine {
   const call = { library, name, vector };
   if (!implementation) return { ...unimplemented(`${library}/${name}`), call };
-  const failure = forcedFailureOf(vector);
   const counted = countingResources(vector, implementation);
+  const run = announcingWaits(name, vector, failable(name, vector, counted));
   const convention: Convention = {
     stacked: [],
     parameters: vector.parameters,
-    choose: (os) => (failure && os.shouldFail(name) ? failure : counted),
+    choose: () => run,
     finish: finisherOf(vector),
   };
   return new FunctionTrap(`${library}/${name}`, convention, call);

@@ -47,6 +47,7 @@ export function CurrentDir(os: Os, lock: FileLock | null): FileLock | null {
   const process = thisProcess(os);
   const old = process.pr_CurrentDir;
   process.pr_CurrentDir = lock;
+  os.events.emit('systemChanged', { kind: 'CurrentDir', handle: process.address });
   return old;
 }
 
