@@ -45,7 +45,7 @@ test('what a library that stays loaded has taken is a note, with the way to test
     {
       kind: 'library-holds',
       message: expect.stringMatching(
-        /^leaky.library stays loaded, .* and 1 resource .*--expunge/,
+        /^leaky.library .* 140 bytes in 2 blocks and 2 resources .*--expunge/,
       ) as string,
     },
   ]);
