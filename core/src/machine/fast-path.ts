@@ -1,14 +1,14 @@
 /**
- * The quick way to memory, for accesses that the shadow plainly allows. Every field of every struct
- * comes through here. V8 inlines only so much bytecode into a caller, so these are kept as short as
- * can be: closures over parameters, which it builds into its code and need not check at each use.
+ * The fast path carries out the accesses that the shadow allows and that nobody watches. Every field
+ * of every struct is accessed through it. The functions are terse closures over their parameters so
+ * that V8 can inline them; written plainly, a long list walk takes 50% longer.
  */
 import type { Memory } from '../abi/memory';
 import { EACH_BYTE, SHADOW, WRITE_TEST } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import type { PagedMemory } from './paged-memory';
 
-/** Gets every other access, by its physical address. */
+/** The slow path gets every other access, by its physical address. */
 export interface SlowPath {
   readSlowly(at: number, size: Size): number;
   writeSlowly(at: number, size: Size, value: number): void;

@@ -21,7 +21,17 @@ function followed(memory: Memory, address: number) {
 
 test('a memo answers as a fresh look would, however the memory is changed', () => {
   const step = fc.tuple(
-    fc.constantFrom('checked', 'raw', 'fill', 'recycle', 'save', 'restore', 'ask', 'ask', 'ask'),
+    fc.constantFrom(
+      'checked',
+      'raw',
+      'fill',
+      'fillAndProtect',
+      'save',
+      'restore',
+      'ask',
+      'ask',
+      'ask',
+    ),
     fc.nat(31).map((offset) => START + offset),
     fc.noBias(fc.integer()),
   );
@@ -34,7 +44,7 @@ test('a memo answers as a fresh look would, however the memory is changed', () =
       if (verb === 'checked') checked.write32(at, value);
       if (verb === 'raw') raw.write8(at, value);
       if (verb === 'fill') raw.fill(at, value & 15, value);
-      if (verb === 'recycle') raw.recycle(at, value & 15, value, 'read-write');
+      if (verb === 'fillAndProtect') raw.fillAndProtect(at, value & 15, value, 'read-write');
       if (verb === 'save') saved = raw.save();
       if (verb === 'restore') raw.restore(saved);
       if (verb === 'ask')

@@ -1,25 +1,25 @@
-/** Copies of pages, for checkpoints. */
+/** Keeps the copies of pages that checkpoints hold. Such a copy is called an image. */
 import { PAGE_SIZE } from '../cpu/bus';
 import type { Plane } from './plane';
 import { PACKED_SIZE, type ShadowPages } from './shadow-pages';
 
-/** A page's longs, and then the two permission bits of each of its bytes, packed. */
+/** An image has a page's longs, and then the two permission bits of each byte, packed. */
 type PageImage = Int32Array;
 
-/** The pages that were ever touched. Checkpoints share the images of unchanged ones. */
+/** This has every page that was ever written. Checkpoints share the images of unchanged ones. */
 export type MemoryState = ReadonlyMap<number, PageImage>;
 
 const PAGE_LONGS = PAGE_SIZE / 4;
 const IMAGE_LONGS = PAGE_LONGS + PACKED_SIZE / 4;
 const BLANK = new Int32Array(IMAGE_LONGS);
-/** Enough for a guest that changes all of a standard machine's memory. */
+/** This many spare images suffice for a guest that changes all of a standard machine's memory. */
 const MAX_SPARES = 9000;
 
-/** What each page held at the last save or restore. */
+/** Records what each page held at the last save or restore. */
 export class PageImages {
   private current = new Map<number, PageImage>();
   private readonly pageOf = new WeakMap<object, number>();
-  /** V8 answers a steady stream of new buffers with full collections, which stall the engine. */
+  /** Reusing images saves garbage collections, which cost a fifth of the time with a large heap. */
   private readonly spares: PageImage[] = [];
 
   constructor(
@@ -49,7 +49,7 @@ export class PageImages {
     return pages;
   }
 
-  /** Takes a part of a checkpoint that none holds any more. If it is an image, it is used again. */
+  /** Takes an object that no checkpoint holds any more, and keeps it as a spare if it is an image. */
   recycle(part: object): void {
     const page = this.pageOf.get(part);
     if (page === undefined || this.current.get(page) === part) return;

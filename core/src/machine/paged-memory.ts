@@ -1,15 +1,15 @@
-/** The bytes of guest memory and their shadow, read and written without any checks. */
+/** Holds the bytes of guest memory and their shadow, and accesses them without any checks. */
 import type { Memory } from '../abi/memory';
 import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, READ_WRITE, SHADOW } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
 import { type MemoryState, PageImages } from './page-images';
-import { LONG_RUN, Plane } from './plane';
+import { Plane } from './plane';
 import { PACKED_SIZE, ShadowPages } from './shadow-pages';
 import type { WriteWatch } from './write-watch';
 
-/** Starts and ends on a page boundary. */
+/** A memory region starts and ends on a page boundary. */
 export interface MemoryRegion {
   readonly start: number;
   readonly size: number;
@@ -23,7 +23,7 @@ export interface WatchedRange {
   readonly length: number;
 }
 
-/** Room past the end. The odd half page keeps a byte and its shadow apart in the host's caches. */
+/** Each plane ends in padding. The half page keeps a byte and its shadow in different cache sets. */
 const SLACK = 1.5 * PAGE_SIZE;
 const PAGE = { dirty: 1, hasCode: 2, ram: 4, rom: 8, saved: 16, hasWriteWatch: 32 } as const;
 
@@ -38,7 +38,7 @@ export class PagedMemory implements Memory {
   readonly shadow: DataView;
   readonly images: PageImages;
   onCodeChange: (page: number) => void = () => undefined;
-  /** Told before any byte of a watched range is written, by whomever. */
+  /** This is called before the guest or the OS writes to any byte of a debugger's watchpoint. */
   onWatchpoint: (range: WatchedRange) => void = () => undefined;
   /** Each `WriteWatch` adds itself to this list. */
   readonly writeWatches: WriteWatch[] = [];
@@ -46,9 +46,9 @@ export class PagedMemory implements Memory {
   rangeBytes = 0;
 
   private readonly content: Plane;
-  private readonly rights: Plane;
+  private readonly shadowPlane: Plane;
   private readonly shadowPages: ShadowPages;
-  private watched: readonly WatchedRange[] = [];
+  private watchpoints: readonly WatchedRange[] = [];
   private readonly pageFlags: Uint8Array;
   private readonly dirtyPages: number[] = [];
 
@@ -61,11 +61,11 @@ export class PagedMemory implements Memory {
     const [shadowStart, shadowEnd] = [CONTROL_SIZE + planeSize, CONTROL_SIZE + 2 * planeSize];
     this.hostMemory = newMemory(shadowEnd + PACKED_SIZE);
     this.content = new Plane(this.hostMemory.buffer, CONTROL_SIZE, planeSize);
-    this.rights = new Plane(this.hostMemory.buffer, shadowStart, planeSize);
+    this.shadowPlane = new Plane(this.hostMemory.buffer, shadowStart, planeSize);
     this.shadowPages = new ShadowPages(this.hostMemory, shadowStart, shadowEnd);
     this.images = new PageImages(this.content, this.shadowPages);
     this.data = this.content.view;
-    this.shadow = this.rights.view;
+    this.shadow = this.shadowPlane.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
     for (const { start, size, kind } of regions) {
       this.pageFlags.fill(PAGE[kind], start >>> PAGE_SHIFT, (start + size) >>> PAGE_SHIFT);
@@ -121,7 +121,7 @@ export class PagedMemory implements Memory {
     }
   }
 
-  /** A copy of a range. A wild length is cut off soon after memory ends. */
+  /** Returns a copy of a range. A wild length is cut off soon after memory ends. */
   readBytes(address: number, length: number): Uint8Array {
     const region = length > PAGE_SIZE ? this.regionAt(address) : undefined;
     const available = region ? region.start + region.size - address : 0;
@@ -130,7 +130,7 @@ export class PagedMemory implements Memory {
     return bytes;
   }
 
-  /** The bytes themselves, which must be neither changed nor kept. */
+  /** Returns a range without copying it. The caller must neither change nor keep it. */
   viewOf(address: number, length: number): Uint8Array {
     this.rangeBytes += length;
     return this.content.bytes.subarray(address, address + length);
@@ -157,29 +157,22 @@ export class PagedMemory implements Memory {
 
   protect(address: number, length: number, permission: Permission): void {
     const bits = bitsOf(permission) * EACH_BYTE[4];
-    this.fillPlane(this.rights, PAGE.ram | PAGE.rom, address, length, bits);
-    if (this.watched.length > 0) this.markWatched(SHADOW.watchpoint);
+    this.fillPlane(this.shadowPlane, PAGE.ram | PAGE.rom, address, length, bits);
+    if (this.watchpoints.length > 0) this.markWatchpoints(SHADOW.watchpoint);
   }
 
-  /** `fill` and `protect` for RAM. A small block, as most are, takes only one pass. */
-  recycle(address: number, length: number, pattern: number, permission: Permission): void {
-    const end = address + length;
-    const bits = bitsOf(permission) * EACH_BYTE[4];
-    if (length < 4 || length >= LONG_RUN || address & 3 || endInPage(address, end) < end) {
-      this.fill(address, length, pattern);
-      this.fillPlane(this.rights, PAGE.ram, address, length, bits);
-    } else if (this.announceChange(address, end, PAGE.ram)) {
-      const before = this.content.fillWith(this.rights, address, end, pattern | 0, bits);
-      this.invalidateCaches(address, end, before);
-    }
-    if (this.watched.length > 0) this.markWatched(SHADOW.watchpoint);
+  /** Fills the RAM in a range with a repeated long, and sets its permission. */
+  fillAndProtect(address: number, length: number, pattern: number, permission: Permission): void {
+    this.fill(address, length, pattern);
+    this.fillPlane(this.shadowPlane, PAGE.ram, address, length, bitsOf(permission) * EACH_BYTE[4]);
+    if (this.watchpoints.length > 0) this.markWatchpoints(SHADOW.watchpoint);
   }
 
-  /** The first byte of a range that may not be read, or written; null if there is none. */
+  /** Returns the first byte of a range that may not be read, or written. It is null if none is. */
   firstForbidden(address: number, length: number, isWrite: boolean): number | null {
     const needed = isWrite ? SHADOW.writable : SHADOW.readable;
     const end = address + length;
-    const at = this.rights.firstWithout(address, Math.min(end, this.size), needed);
+    const at = this.shadowPlane.firstWithout(address, Math.min(end, this.size), needed);
     return at < end ? at : null;
   }
 
@@ -199,19 +192,19 @@ export class PagedMemory implements Memory {
   /** Sets or clears the shadow bit that all write watches share. Only `WriteWatch` calls this. */
   markWriteWatched(address: number, length: number, on: boolean): void {
     const end = address + length;
-    this.rights.changeBits(address, end, SHADOW.writeWatch, on ? SHADOW.writeWatch : 0);
+    this.shadowPlane.changeBits(address, end, SHADOW.writeWatch, on ? SHADOW.writeWatch : 0);
     for (let at = address; on && at < end; at = endInPage(at, end))
       this.setFlag(at >>> PAGE_SHIFT, PAGE.hasWriteWatch, true);
   }
 
   setWatchpoints(ranges: readonly WatchedRange[]): void {
-    this.markWatched(0);
-    this.watched = ranges;
-    this.markWatched(SHADOW.watchpoint);
+    this.markWatchpoints(0);
+    this.watchpoints = ranges;
+    this.markWatchpoints(SHADOW.watchpoint);
   }
 
   save(): MemoryState {
-    // Both in one loop, while the page is in the host's cache.
+    // One loop does both, while the page is still in the host's cache.
     for (const page of this.dirtyPages.splice(0)) {
       this.images.renew(page);
       this.markSaved(page);
@@ -225,10 +218,10 @@ export class PagedMemory implements Memory {
       this.markSaved(page);
     }
     for (const watch of this.writeWatches) watch.isTriggered = true;
-    this.markWatched(SHADOW.watchpoint);
+    this.markWatchpoints(SHADOW.watchpoint);
   }
 
-  /** Returns where the range ends in memory. */
+  /** Adds a long range to `rangeBytes`. Returns its end, clipped to the end of memory. */
   private beginRange(address: number, length: number): number {
     const end = Math.min(address + length, this.size);
     if (end - address > PAGE_SIZE) this.rangeBytes += end - address;
@@ -255,36 +248,29 @@ export class PagedMemory implements Memory {
    * Returns false instead if the page is of none of the given kinds.
    */
   private prepareChange(from: number, to: number, kinds: number): boolean {
-    const flags = this.announceChange(from, to, kinds);
-    if (flags & (PAGE.hasCode | PAGE.hasWriteWatch))
-      this.invalidateCaches(from, to, this.rights.bitsIn(from, to));
-    return flags !== 0;
-  }
-
-  /** Tells only watchpoints and checkpoints. Returns the page's flags, or zero for another kind. */
-  private announceChange(from: number, to: number, kinds: number): number {
     const page = from >>> PAGE_SHIFT;
     const flags = this.pageFlags[page] ?? 0;
-    if (!(flags & kinds)) return 0;
-    if (this.watched.length > 0) this.reportWatched(from, to);
+    if (!(flags & kinds)) return false;
+    if (this.watchpoints.length > 0) this.reportWatchpoints(from, to);
     if (!(flags & PAGE.dirty)) this.markDirty(page);
-    return flags;
+    if (flags & (PAGE.hasCode | PAGE.hasWriteWatch)) this.invalidateCaches(from, to);
+    return true;
   }
 
-  /** `bits` is the union of the shadow bytes of the range, from before the change. */
-  private invalidateCaches(from: number, to: number, bits: number): void {
+  private invalidateCaches(from: number, to: number): void {
+    const bits = this.shadowPlane.bitsIn(from, to);
     if (bits & SHADOW.code) this.dropCode(from >>> PAGE_SHIFT);
     if (bits & SHADOW.writeWatch)
       for (const watch of this.writeWatches) watch.isTriggered ||= watch.overlaps(from, to - from);
   }
 
-  private reportWatched(from: number, to: number): void {
-    for (const range of this.watched)
+  private reportWatchpoints(from: number, to: number): void {
+    for (const range of this.watchpoints)
       if (from < range.address + range.length && to > range.address) this.onWatchpoint(range);
   }
 
-  private markWatched(bit: number): void {
-    for (const { address, length } of this.watched) {
+  private markWatchpoints(bit: number): void {
+    for (const { address, length } of this.watchpoints) {
       for (let at = address; at < Math.min(address + length, this.size); at++)
         this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watchpoint) | bit);
     }
@@ -293,7 +279,7 @@ export class PagedMemory implements Memory {
   private dropCode(page: number): void {
     if (!this.hasFlag(page, PAGE.hasCode)) return;
     this.setFlag(page, PAGE.hasCode, false);
-    this.rights.changeBits(page * PAGE_SIZE, (page + 1) * PAGE_SIZE, SHADOW.code, 0);
+    this.shadowPlane.changeBits(page * PAGE_SIZE, (page + 1) * PAGE_SIZE, SHADOW.code, 0);
     this.onCodeChange(page);
   }
 
@@ -323,7 +309,7 @@ function bitsOf(permission: Permission): number {
   return permission === 'read' ? SHADOW.readable : READ_WRITE;
 }
 
-/** Where a range ends, or else its first page does. */
+/** Returns the end of a range or of its first page, whichever comes first. */
 function endInPage(from: number, end: number): number {
   return Math.min(end, from - (from & (PAGE_SIZE - 1)) + PAGE_SIZE);
 }

@@ -1,7 +1,7 @@
 import { EACH_BYTE } from '../cpu/bus';
 
 /** From this many bytes on, a typed array's own `fill` is faster than a loop. */
-export const LONG_RUN = 1024;
+const LONG_RUN = 1024;
 
 /** Returns the long at an address, in a range that repeats an aligned pattern. */
 function patternAt(address: number, pattern: number): number {
@@ -47,25 +47,6 @@ export class Plane {
       this.longs.fill(this.longs[first] ?? 0, first, to >> 2);
     }
     view.setInt32(last, patternAt(last, pattern));
-  }
-
-  /**
-   * Fills an aligned range of a long or more in this plane and another, in one loop. Returns what
-   * the other's `bitsIn` were.
-   */
-  fillWith(other: Plane, from: number, to: number, pattern: number, otherPattern: number): number {
-    const { view } = this;
-    const otherView = other.view;
-    const last = (to - 4) | 0;
-    let bits = otherView.getInt32(last);
-    for (let at = from | 0; at < last; at = (at + 4) | 0) {
-      bits |= otherView.getInt32(at);
-      view.setInt32(at, pattern);
-      otherView.setInt32(at, otherPattern);
-    }
-    view.setInt32(last, patternAt(last, pattern));
-    otherView.setInt32(last, patternAt(last, otherPattern));
-    return orOfBytes(bits);
   }
 
   /** Returns the bits that are set in any byte of a range. */

@@ -23,10 +23,10 @@ test('each of many watches is triggered by changes to its own bytes, and by no o
     checked: (at: number, length: number) => range(at, length).forEach((n) => checked.write8(n, 1)),
     bytes: (at: number, length: number) => raw.writeBytes(at, new Uint8Array(length)),
     protect: (at: number, length: number) => raw.protect(at, length, 'read-write'),
-    recycle: (at: number, length: number) => raw.recycle(at, length, 0, 'read-write'),
+    fillAndProtect: (at: number, length: number) => raw.fillAndProtect(at, length, 0, 'read-write'),
   };
   const step = fc.tuple(
-    fc.constantFrom('add', 'add', 'add', 'remove', 'checked', 'bytes', 'protect', 'recycle'),
+    fc.constantFrom('add', 'add', 'add', 'remove', 'checked', 'bytes', 'protect', 'fillAndProtect'),
     fc.constantFrom(...owners),
     fc.noBias(fc.nat(63)).map((offset) => START + offset),
     fc.integer({ min: 1, max: 20 }),

@@ -55,7 +55,7 @@ export class Mungwall implements AllocatorSeam {
     } else {
       const end = address + size;
       memory.fill(extent.start, address - extent.start, WALL_PATTERN);
-      memory.recycle(address, size, FRESH_PATTERN, 'read-write');
+      memory.fillAndProtect(address, size, FRESH_PATTERN, 'read-write');
       memory.fill(end, extent.start + extent.length - end, WALL_PATTERN);
     }
 
@@ -111,7 +111,7 @@ export class Mungwall implements AllocatorSeam {
   }
 
   private retire(block: Block, freedAt: Backtrace): readonly Extent[] {
-    this.memory.recycle(block.address, block.size, FREED_PATTERN, 'none');
+    this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
     const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
     this.forget(block);
     return released;
