@@ -68,7 +68,8 @@ static inline void probe(struct Library *base, LONG lvo, struct Probe *registers
 #define GetUniqueID() CALL0(UtilityBase, 270)
 
 /* Without the flags and sizes, which go in D0 to D3. */
-#define AutoRequest(a, b, c, d) CALL4(IntuitionBase, 348, a0, a, a1, b, a2, c, a3, d)
+#define CALL6(base, lvo, r1, v1, r2, v2, r3, v3, r4, v4, r5, v5, r6, v6) ({ ULONG b_ = (ULONG)(base), t1_ = (ULONG)(v1), t2_ = (ULONG)(v2), t3_ = (ULONG)(v3), t4_ = (ULONG)(v4), t5_ = (ULONG)(v5), t6_ = (ULONG)(v6); REG(r1, t1_); REG(r2, t2_); REG(r3, t3_); REG(r4, t4_); REG(r5, t5_); REG(r6, t6_); JSR(b_, lvo, "r"(r1), "r"(r2), "r"(r3), "r"(r4), "r"(r5), "r"(r6)) })
+#define AutoRequest(a, b, c, d) CALL6(IntuitionBase, 348, a0, a, a1, b, a2, c, a3, d, d0, 0, d1, 0)
 #define CurrentTime(a, b) CALL2(IntuitionBase, 84, a0, a, a1, b)
 #define DisplayAlert(a, b, c) CALL3(IntuitionBase, 90, d0, a, a0, b, d1, c)
 #define FreeSysRequest(a) CALL1(IntuitionBase, 372, a0, a)

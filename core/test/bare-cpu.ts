@@ -20,8 +20,13 @@ export function bareCpu(
   model: CpuModel,
   size: number,
   tuning?: Tuning,
+  tracksDefinedness = false,
 ): { cpu: Cpu; ram: PagedMemory } {
-  const ram = new PagedMemory([{ start: 0, size, kind: 'ram' }], model === '68000' ? 0xffffff : -1);
+  const ram = new PagedMemory(
+    [{ start: 0, size, kind: 'ram' }],
+    model === '68000' ? 0xffffff : -1,
+    tracksDefinedness,
+  );
   ram.protect(0, size, 'read-write');
   return { cpu: new Cpu(new AddressSpace(ram), model, tuning), ram };
 }

@@ -9,5 +9,6 @@ export const SAMPLE_FINDINGS: Readonly<Record<string, readonly object[]>> = {
   'error-path.c': [],
   'leak-memory.c': [{ kind: 'memory-leak', line: 5, bytes: 336, count: 3 }],
   'overrun.c': [{ kind: 'overrun', line: 7 }],
+  'uninitialised.c': [{ kind: 'uninitialised-use', line: 15 }],
   'use-after-free.c': [{ kind: 'use-after-free', line: 8 }],
 };

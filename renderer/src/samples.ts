@@ -7,6 +7,7 @@ import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import living from '../../assets/samples/living.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
+import uninitialised from '../../assets/samples/uninitialised.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
 
 export interface Sample {
@@ -29,6 +30,11 @@ export const SAMPLES: readonly Sample[] = [
     name: 'overrun.hunk',
     url: overrun,
     hint: 'Writes one byte too many. Go back to that, and look at the wall under Memory.',
+  },
+  {
+    name: 'uninitialised.hunk',
+    url: uninitialised,
+    hint: 'Tests a field that it never set. Go back to that, and look at the block under Memory.',
   },
   {
     name: 'use-after-free.hunk',
@@ -72,4 +78,3 @@ export async function sourcesOfSample(file: FileRef): Promise<typeof SOURCES | n
   if (!sample || !('bytes' in file)) return null;
   return (await bytesOf(sample))?.join() === file.bytes.join() ? SOURCES : null;
 }
-

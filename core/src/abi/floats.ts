@@ -119,6 +119,7 @@ export const SINGLE = floatType('FLOAT', fromSingle, toSingle);
 export const DOUBLE: RegisterType<Real> = {
   ...floatType('DOUBLE', fromDouble, toDouble),
   size: 8,
+  fillsD1: true,
   decodePair: fromDouble,
   read: (memory, address) => fromDouble(memory.read32(address), memory.read32(address + 4)),
   write: (memory, address, value) => {

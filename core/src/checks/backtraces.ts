@@ -141,6 +141,11 @@ export class Backtraces {
     return this.build(taskName(task), [pc, ...callers]);
   }
 
+  /** Returns one instruction of the running task, without its callers. */
+  at(address: number): Backtrace {
+    return this.build(this.runningName(), [address]);
+  }
+
   save(): State {
     return {
       running: this.running,

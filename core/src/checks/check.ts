@@ -8,6 +8,7 @@ import type { Evidence, Findings } from './report/findings';
 import type { Note } from './report/report';
 import type { Holdings } from './resources/holdings';
 import type { ProgramTasks } from './tasks/program-tasks';
+import type { Uninitialised } from './uninitialised/uninitialised';
 
 /**
  * All checks share this context: the system, the records of what the program has, and the findings.
@@ -22,6 +23,7 @@ export interface CheckContext {
   readonly mungwall: Mungwall;
   readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
+  readonly uninitialised: Uninitialised;
 }
 
 /**

@@ -24,6 +24,7 @@ import { Deadlocks } from './tasks/deadlocks';
 import { ProgramTasks } from './tasks/program-tasks';
 import { StackGuard } from './tasks/stack-guard';
 import { UnfinishedRun } from './tasks/unfinished-run';
+import { Uninitialised } from './uninitialised/uninitialised';
 import { FailedOpens } from './usage/failed-opens';
 import { FailureSites } from './usage/failure-sites';
 import { BusyRequests } from './usage/in-flight';
@@ -36,6 +37,7 @@ export class Checks implements CheckContext {
   readonly mungwall: Mungwall;
   readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
+  readonly uninitialised: Uninitialised;
   readonly start: ProgramRun['start'];
   readonly ending: ProgramRun['ending'];
 
@@ -67,6 +69,7 @@ export class Checks implements CheckContext {
     this.innerBlocks = new InnerBlocks(os, this.mungwall, backtraces);
     this.siteHistory = options.siteHistory ? new SiteHistory(os.machine, this.mungwall) : null;
 
+    this.uninitialised = this.add(Uninitialised);
     this.leakWatch = this.add(LeakWatch);
     this.debugMem = this.add(DebugMem);
     this.wallScan = this.add(WallScan);

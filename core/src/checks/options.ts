@@ -9,6 +9,8 @@ export interface CheckOptions {
   readonly debugMem?: boolean;
   /** This scans all walls at every task switch. */
   readonly scanWalls?: boolean;
+  /** Track which bits were never written. */
+  readonly uninitialised?: boolean;
   readonly suppressions?: readonly Suppression[];
   /** This records the live bytes of each call site over time. */
   readonly siteHistory?: boolean;

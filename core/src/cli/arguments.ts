@@ -45,6 +45,11 @@ export function parseDate(text: string): Date {
   );
 }
 
+export function parseOnOff(text: string): boolean {
+  if (text === 'on' || text === 'off') return text === 'on';
+  throw new InvalidArgumentError('Expected "on" or "off".');
+}
+
 export function collect(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }

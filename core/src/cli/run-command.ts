@@ -5,6 +5,7 @@ import {
   collectNamedPath,
   collectVariable,
   parseDate,
+  parseOnOff,
   parseSeconds,
   parseSize,
   wholeNumber,
@@ -60,6 +61,11 @@ export function programCommand(parent: Command, name: string): Command {
     .option('--date <iso|now>', 'the clock at boot (default: 2000-01-01T12:00)', parseDate)
     .option('--source <dir>', 'also look here for source files; may be repeated', collect)
     .option('--suppressions <file>', 'silence the findings that it lists; may be repeated', collect)
+    .option(
+      '--uninitialised <on|off>',
+      'track which bits were never written (default: off)',
+      parseOnOff,
+    )
     .option('--expunge', 'expunge unused libraries at the end, to find what they lose')
     .option('--debug-mem', 'log the free memory before and after every command')
     .option('--scan-walls', 'scan the walls of all blocks at every task switch')

@@ -24,6 +24,7 @@ export interface SystemFlags
   readonly expunge?: boolean;
   readonly debugMem?: boolean;
   readonly scanWalls?: boolean;
+  readonly uninitialised?: boolean;
 }
 
 /** Files are named relative to the kicklayout. */
@@ -83,6 +84,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     expunge: flags.expunge,
     debugMem: flags.debugMem,
     scanWalls: flags.scanWalls,
+    uninitialised: flags.uninitialised,
     suppressions: flags.suppressions?.flatMap((path) =>
       readSuppressions(path, readProgramFile(path).bytes),
     ),

@@ -1,5 +1,6 @@
 /** Declares what the CPU needs from memory. */
 import type { Memory } from '../abi/memory';
+import type { Definedness } from './definedness/definedness';
 import type { WasmMemory } from './wasm/host';
 
 export const PAGE_SHIFT = 12;
@@ -36,6 +37,8 @@ export interface Bus extends Memory {
   /** Regions access these two directly. Both extend at least four bytes past `size`. */
   readonly data: DataView;
   readonly shadow: DataView;
+  /** This is null unless undefined bits are tracked. Reading such a bit from the bus is then a use. */
+  readonly definedness: Definedness | null;
   readonly size: number;
   /** This has a bit for each address line that exists. */
   readonly addressMask: number;

@@ -4,7 +4,7 @@ import type { Cpu } from './cpu';
 import { decode } from './decode/decode';
 import { CpuException, VECTOR } from './exceptions';
 import type { Instruction } from './instruction';
-import { type Block, findBlocks } from './translate/blocks';
+import { findBlocks } from './translate/blocks';
 import { compilerFor } from './translate/compile';
 import { Regions } from './translate/regions';
 import type { StepFunction } from './translate/step';
@@ -20,6 +20,8 @@ export const DEFAULT_TUNING: Tuning = { hotThreshold: 200, maxRegionInstructions
 
 /** The cache is emptied at this size, so that a guest cannot fill the host's memory with code. */
 const MAX_ENTRIES = 1 << 17;
+/** Building a region again costs about as much as this many bail-outs. */
+const MAX_WRONG_GUESSES = 500;
 const MAX_INSTRUCTION_BYTES = 22;
 const RECENT_MASK = (1 << 14) - 1;
 
@@ -27,6 +29,10 @@ export class CachedInstruction {
   readonly address: number;
   /** This counts the times that the instruction was stepped. */
   runCount = 0;
+  /** This counts the undefined inputs that its steps have read. */
+  undefinedInputs = 0;
+  /** A region was built before it had read any, and bails out whenever it does. */
+  isAssumedDefined = false;
   /** If the instruction starts a block of a region, these are that region and the block's index. */
   region: Region | null = null;
   block = 0;
@@ -46,14 +52,12 @@ export class CachedInstruction {
 /** Links a compiled region to the cached instructions that start its blocks. */
 class Region {
   isDropped = false;
-  private readonly index: number;
 
   constructor(
     private readonly regions: Regions,
-    blocks: readonly Block[],
+    private readonly index: number,
     private readonly starts: readonly CachedInstruction[],
   ) {
-    this.index = regions.add(blocks);
     starts.forEach((start, block) => {
       start.region = this;
       start.block = block;
@@ -92,7 +96,8 @@ export class CodeCache {
     private readonly cpu: Cpu,
     readonly tuning: Tuning,
   ) {
-    this.steps = new StepCache(cpu.model, compilerFor(cpu));
+    const compile = compilerFor(cpu, () => this.noteUndefinedInput());
+    this.steps = new StepCache(cpu.model, cpu.bus.definedness !== null, compile);
   }
 
   /** Throws a CpuException if there can be no instruction at this address. */
@@ -114,9 +119,11 @@ export class CodeCache {
     const blocks = findBlocks(start.address, known, this.tuning.maxRegionInstructions);
     if (blocks.length === 0) return;
     const starts = blocks.map(({ address }) => this.at(address));
-    const region = new Region(regions, blocks, starts);
+    const index = regions.add(blocks, ({ address }) => this.at(address).undefinedInputs > 0);
+    const region = new Region(regions, index, starts);
     for (const { address } of blocks.flatMap((block) => block.instructions)) {
       const member = this.at(address);
+      if (member.undefinedInputs === 0) member.isAssumedDefined = true;
       member.dependents = [...member.dependents.filter(({ isDropped }) => !isDropped), region];
       // All the members became hot together, and must not each build the same region again.
       member.runCount = 0;
@@ -135,6 +142,13 @@ export class CodeCache {
 
   invalidatePage(page: number): void {
     for (const { address } of this.byPage.get(page) ?? []) this.invalidate(address);
+  }
+
+  /** A region that takes an instruction's inputs to be defined is rebuilt if that keeps failing. */
+  private noteUndefinedInput(): void {
+    const entry = this.entries.get(this.cpu.instructionAddress);
+    if (!entry || ++entry.undefinedInputs !== MAX_WRONG_GUESSES) return;
+    if (entry.isAssumedDefined) for (const region of entry.dependents) region.drop();
   }
 
   private add(address: number): CachedInstruction {

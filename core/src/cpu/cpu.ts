@@ -3,12 +3,21 @@ import type { Bus } from './bus';
 import { CallStack } from './call-stack';
 import { type CachedInstruction, CodeCache, DEFAULT_TUNING, type Tuning } from './code-cache';
 import {
+  loadRegister,
+  markSavedSr,
+  readSavedSr,
+  restoreFlagMasks,
+  storeRegister,
+  undefinedFlags,
+} from './definedness/saved-registers';
+import {
   bytesAfterFormatWord,
   CpuException,
   exceptionFrame,
   isAccessFault,
   isThrowaway,
   NOT_TRACED,
+  offsetOfSr,
   throwawayFrame,
   VECTOR,
   VECTOR_SIZE,
@@ -226,6 +235,15 @@ export class Cpu {
     this.bus.write32((slots[SP] = (slots[SP] ?? 0) - 4), value);
   }
 
+  /** Unlike `push32`, this keeps the register's undefined bits undefined. */
+  pushRegister(register: number): void {
+    storeRegister(this, (this.registers.sp -= 4), register);
+  }
+
+  popRegister(register: number): void {
+    loadRegister(this, (this.registers.sp += 4) - 4, register);
+  }
+
   pop16(): number {
     return this.bus.read16((this.registers.sp += 2) - 2);
   }
@@ -238,8 +256,10 @@ export class Cpu {
   /** Enters supervisor state and stacks a frame, without jumping to a handler. */
   pushExceptionFrame(exception: CpuException): void {
     const frame = exceptionFrame(this.model, exception, this.sr, this.instructionAddress);
+    const flags = undefinedFlags(this);
     this.sr = (this.sr | SR_SUPERVISOR) & ~SR_ANY_TRACE;
     this.pushWords(frame);
+    markSavedSr(this, this.registers.sp + offsetOfSr(this.model, exception.vector), flags);
   }
 
   /** Unstacks a frame as RTE does, and returns the address to continue at. */
@@ -247,7 +267,7 @@ export class Cpu {
     for (;;) {
       const frame = this.registers.sp;
       if (this.stackIsOdd()) throw new CpuException(VECTOR.addressError, this.pc, frame);
-      const sr = this.pop16();
+      const sr = readSavedSr(this, (this.registers.sp += 2) - 2);
       const returnAddress = this.pop32();
       const formatWord = this.model === '68000' ? 0 : this.pop16();
       const rest = bytesAfterFormatWord(formatWord);
@@ -257,6 +277,7 @@ export class Cpu {
       }
       this.registers.sp += rest;
       this.sr = sr;
+      restoreFlagMasks(this, frame);
       if (!isThrowaway(formatWord)) return returnAddress;
     }
   }

@@ -103,6 +103,11 @@ export function exceptionFrame(
     : [...common, format(FORMAT.normal)];
 }
 
+/** SR starts every frame but the 68000's for an access fault, which has four words before it. */
+export function offsetOfSr(model: CpuModel, vector: number): number {
+  return model === '68000' && isAccessFault(vector) ? 8 : 0;
+}
+
 /** An interrupt leaves this on the interrupt stack when its real frame went to the master stack. */
 export function throwawayFrame({ vector, returnAddress }: CpuException, sr: number): number[] {
   return [sr, ...words(returnAddress), formatWordOf(FORMAT.throwaway, vector)];

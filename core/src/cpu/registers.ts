@@ -16,7 +16,16 @@ export type RegisterName = keyof typeof REGISTER;
  */
 export const FLAG = { n: 16, z: 17, v: 18, c: 19, x: 20 } as const;
 export type Flag = keyof typeof FLAG;
-export const SLOT_COUNT = 21;
+
+/**
+ * Two more banks of slots follow the values. For a register, the first has a mask of its undefined
+ * bits, and the second says where they came from. An origin means nothing while its mask is zero.
+ */
+export const MASKS = 21;
+export const ORIGINS = 2 * MASKS;
+export const SLOT_COUNT = 3 * MASKS;
+/** N, Z, V and C share one mask and one origin. X keeps its own, since it outlives them. */
+export const CONDITION_CODES = FLAG.z;
 
 export const SR_TRACE = 0x8000;
 /** The 68020's T0 bit traces only changes of flow. */
@@ -36,6 +45,21 @@ export const CCR = { c: 1, v: 2, z: 4, n: 8, x: 16 } as const;
 /** Only these bits of these registers exist. Programs detect a 68030 by its extra CACR bits. */
 export const CONTROL_BITS: Partial<Record<ControlRegister, number>> = { sfc: 7, dfc: 7, cacr: 3 };
 
+/**
+ * These are the bits of the mask of `CONDITION_CODES`. A condition on two flags has a bit of its
+ * own, because a comparison of partly defined numbers can settle it while neither flag is known.
+ */
+export const UNDEFINED = {
+  c: CCR.c,
+  v: CCR.v,
+  z: CCR.z,
+  n: CCR.n,
+  ls: 32,
+  lt: 64,
+  le: 128,
+} as const;
+
+/** Whatever the host sets through these methods is defined. */
 export class Registers {
   readonly slots: Int32Array;
 
@@ -50,6 +74,21 @@ export class Registers {
 
   set(register: number, value: number): void {
     this.slots[register] = value;
+    this.slots[MASKS + register] = 0;
+  }
+
+  /** Returns the bits of a register that are undefined. */
+  maskOf(register: number): number {
+    return this.slots[MASKS + register] ?? 0;
+  }
+
+  originOf(register: number): number {
+    return this.slots[ORIGINS + register] ?? 0;
+  }
+
+  setMask(register: number, mask: number, origin: number): void {
+    this.slots[MASKS + register] = mask;
+    if (mask !== 0) this.slots[ORIGINS + register] = origin;
   }
 
   get sp(): number {
@@ -78,11 +117,12 @@ export class Registers {
     slots[FLAG.z] = ~value & CCR.z;
     slots[FLAG.n] = -(value & CCR.n);
     slots[FLAG.x] = -(value & CCR.x);
+    slots[MASKS + CONDITION_CODES] = slots[MASKS + FLAG.x] = 0;
   }
 
   /** Sets N and Z from a signed result and clears V and C, as a MOVE does. */
   test(result: number): void {
     this.slots[FLAG.n] = this.slots[FLAG.z] = result;
-    this.slots[FLAG.v] = this.slots[FLAG.c] = 0;
+    this.slots[FLAG.v] = this.slots[FLAG.c] = this.slots[MASKS + CONDITION_CODES] = 0;
   }
 }

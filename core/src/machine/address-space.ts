@@ -8,6 +8,7 @@ import { DeviceMap } from './device-map';
 import { Emitter } from './events';
 import { checkedAccess, type SlowPath } from './fast-path';
 import type { PagedMemory } from './paged-memory';
+import { TrackedMemory } from './tracked-memory';
 
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
@@ -38,6 +39,9 @@ export class AddressSpace implements Bus, SlowPath {
   declare readonly write8: Memory['write8'];
   declare readonly write16: Memory['write16'];
   declare readonly write32: Memory['write32'];
+  readonly definedness: TrackedMemory | null;
+  /** This is checked too, but reading undefined bits through it is no use of them. */
+  readonly copying: Memory;
   readonly devices: DeviceMap;
   readonly events = new Emitter<MemoryEvents>();
   onCodeChange: (page: number) => void = () => undefined;
@@ -51,14 +55,16 @@ export class AddressSpace implements Bus, SlowPath {
     this.shadow = raw.shadow;
     this.devices = new DeviceMap(raw.regions);
     raw.onCodeChange = (page) => this.onCodeChange(page);
-    Object.assign(this, checkedAccess(raw, this));
+    const access = (this.copying = checkedAccess(raw, this));
+    this.definedness = raw.masks && new TrackedMemory(raw, raw.masks, access);
+    Object.assign(this, this.definedness?.hostAccess() ?? access);
   }
 
   /** Reads a range as one access. */
   readBytes(address: number, length: number): Uint8Array {
     const at = this.raw.physical(address);
-    const bytes = this.raw.readBytes(at, length);
-    return this.checkAccess(at, length, false) ? bytes : bytes.fill(0);
+    this.definedness?.useRange(at, length);
+    return this.readRange(at, length);
   }
 
   /** Writes a range as one access. */
@@ -67,16 +73,16 @@ export class AddressSpace implements Bus, SlowPath {
     if (this.checkAccess(at, bytes.length, true)) this.raw.writeBytes(at, bytes);
   }
 
-  /** Copies as one read and then one write. Ranges that do not overlap need no buffer. */
+  /** Copies as one read and then one write. Undefined bits are copied too, which is no use of them. */
   copy(source: number, destination: number, length: number): void {
     const { raw } = this;
     const from = raw.physical(source);
-    const isApart = Math.abs(raw.physical(destination) - from) >= length;
-    const needsNoBuffer = isApart && raw.firstForbidden(from, length, false) === null;
-    this.writeBytes(
-      destination,
-      needsNoBuffer ? raw.viewOf(from, length) : this.readBytes(from, length),
-    );
+    const to = raw.physical(destination);
+    const isAllowed = raw.firstForbidden(from, length, false) === null;
+    const undefinedBytes = isAllowed ? this.definedness?.runsIn(from, length) : null;
+    const needsNoBuffer = isAllowed && Math.abs(to - from) >= length;
+    this.writeBytes(to, needsNoBuffer ? raw.viewOf(from, length) : this.readRange(from, length));
+    if (undefinedBytes) this.definedness?.copyRuns(undefinedBytes, from, to, length);
   }
 
   fetch(address: number): number | null {
@@ -103,6 +109,11 @@ export class AddressSpace implements Bus, SlowPath {
     if (!this.checkAccess(at, size, true)) return;
     if (size === 4) this.raw.write32(at, value);
     else this.raw.write(at, size, value);
+  }
+
+  private readRange(at: number, length: number): Uint8Array {
+    const bytes = this.raw.readBytes(at, length);
+    return this.checkAccess(at, length, false) ? bytes : bytes.fill(0);
   }
 
   /** Reports the access if it is forbidden. Returns whether it should be carried out. */

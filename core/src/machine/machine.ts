@@ -19,9 +19,12 @@ const SLICE = 100_000;
 const MAX_CALLS_UNTIMED = 16;
 const MAX_BYTES_UNTIMED = 1 << 16;
 
-function reserveMemory({ chip, fast, rom, addressMask }: MemoryMap): PagedMemory {
+function reserveMemory(
+  { chip, fast, rom, addressMask }: MemoryMap,
+  tracksDefinedness: boolean,
+): PagedMemory {
   try {
-    return new PagedMemory(fast ? [chip, fast, rom] : [chip, rom], addressMask);
+    return new PagedMemory(fast ? [chip, fast, rom] : [chip, rom], addressMask, tracksDefinedness);
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     throw new ConfigurationError(
@@ -49,9 +52,10 @@ export class Machine {
   constructor(
     readonly hardware: Hardware,
     tuning?: Tuning,
+    tracksDefinedness = false,
   ) {
     this.map = memoryMap(hardware);
-    const raw = reserveMemory(this.map);
+    const raw = reserveMemory(this.map, tracksDefinedness);
     this.memory = new AddressSpace(raw);
     this.cpu = new Cpu(this.memory, hardware.cpu, tuning);
     this.clock = new Clock(this.cpu);

@@ -29,10 +29,10 @@ test('the image of a dropped checkpoint is used again, unless the next one would
   const dropped = memory.save();
   memory.write8(0, 3);
   memory.save();
-  for (const image of dropped.values()) memory.images.recycle(image);
+  for (const image of dropped.images.values()) memory.images.recycle(image);
   memory.write8(0, 4);
   const latest = memory.save();
-  expect(latest.get(0)).toBe(dropped.get(0));
+  expect(latest.images.get(0)).toBe(dropped.images.get(0));
   memory.fill(0, memory.size, 0);
   memory.restore(latest);
   expect([memory.read8(0), memory.read8(PAGE_SIZE)]).toEqual([4, 2]);

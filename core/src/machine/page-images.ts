@@ -1,5 +1,6 @@
 /** Keeps the copies of pages that checkpoints hold. Such a copy is called an image. */
 import { PAGE_SIZE } from '../cpu/bus';
+import type { MaskPlanes, Runs } from './mask-planes';
 import type { Plane } from './plane';
 import { PACKED_SIZE, type ShadowPages } from './shadow-pages';
 
@@ -7,7 +8,11 @@ import { PACKED_SIZE, type ShadowPages } from './shadow-pages';
 type PageImage = Int32Array;
 
 /** This has every page that was ever written. Checkpoints share the images of unchanged ones. */
-export type MemoryState = ReadonlyMap<number, PageImage>;
+export interface MemoryState {
+  readonly images: ReadonlyMap<number, PageImage>;
+  /** A page that is all defined has no entry here. */
+  readonly undefinedBytes: ReadonlyMap<number, Runs>;
+}
 
 const PAGE_LONGS = PAGE_SIZE / 4;
 const IMAGE_LONGS = PAGE_LONGS + PACKED_SIZE / 4;
@@ -18,6 +23,7 @@ const MAX_SPARES = 9000;
 /** Records what each page held at the last save or restore. */
 export class PageImages {
   private current = new Map<number, PageImage>();
+  private undefinedBytes = new Map<number, Runs>();
   private readonly pageOf = new WeakMap<object, number>();
   /** Reusing images saves garbage collections, which cost a fifth of the time with a large heap. */
   private readonly spares: PageImage[] = [];
@@ -25,6 +31,7 @@ export class PageImages {
   constructor(
     private readonly content: Plane,
     private readonly shadow: ShadowPages,
+    private readonly masks: MaskPlanes | null,
   ) {}
 
   /** Takes a new image of a page that has changed. */
@@ -33,19 +40,24 @@ export class PageImages {
     this.copyOut(page, image);
     this.current.set(page, image);
     this.pageOf.set(image, page);
+    const runs = this.masks?.runsIn(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+    if (runs) this.undefinedBytes.set(page, runs);
+    else this.undefinedBytes.delete(page);
   }
 
   save(): MemoryState {
-    return new Map(this.current);
+    return { images: new Map(this.current), undefinedBytes: new Map(this.undefinedBytes) };
   }
 
   /** Returns the pages that it had to write. Their shadow has only its permissions. */
-  restore(state: MemoryState, dirty: readonly number[]): ReadonlySet<number> {
+  restore({ images, undefinedBytes }: MemoryState, dirty: readonly number[]): ReadonlySet<number> {
     const pages = new Set(dirty);
-    for (const page of [...this.current.keys(), ...state.keys()])
-      if (state.get(page) !== this.current.get(page)) pages.add(page);
-    for (const page of pages) this.copyIn(page, state.get(page) ?? BLANK);
-    this.current = new Map(state);
+    for (const page of [...this.current.keys(), ...images.keys()])
+      if (images.get(page) !== this.current.get(page)) pages.add(page);
+    for (const page of pages)
+      this.copyIn(page, images.get(page) ?? BLANK, undefinedBytes.get(page));
+    this.current = new Map(images);
+    this.undefinedBytes = new Map(undefinedBytes);
     return pages;
   }
 
@@ -63,9 +75,11 @@ export class PageImages {
     image.set(this.shadow.packed, PAGE_LONGS);
   }
 
-  private copyIn(page: number, image: PageImage): void {
+  private copyIn(page: number, image: PageImage, runs?: Runs): void {
     this.content.longs.set(image.subarray(0, PAGE_LONGS), page * PAGE_LONGS);
     this.shadow.packed.set(image.subarray(PAGE_LONGS));
     this.shadow.run('unpack', page);
+    this.masks?.define(page * PAGE_SIZE, (page + 1) * PAGE_SIZE);
+    if (runs) this.masks?.apply(runs, 0);
   }
 }

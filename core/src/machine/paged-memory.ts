@@ -4,6 +4,7 @@ import { EACH_BYTE, PAGE_SHIFT, PAGE_SIZE, READ_WRITE, SHADOW } from '../cpu/bus
 import type { Size } from '../cpu/instruction';
 import { CONTROL_SIZE } from '../cpu/translate/control-area';
 import { newMemory, type WasmMemory } from '../cpu/wasm/host';
+import { MASK_BYTES_PER_BYTE, MaskPlanes } from './mask-planes';
 import { type MemoryState, PageImages } from './page-images';
 import { Plane } from './plane';
 import { PACKED_SIZE, ShadowPages } from './shadow-pages';
@@ -36,6 +37,8 @@ export class PagedMemory implements Memory {
   readonly hostMemory: WasmMemory;
   readonly data: DataView;
   readonly shadow: DataView;
+  /** This is null unless definedness is tracked. Whatever is written here becomes defined. */
+  readonly masks: MaskPlanes | null;
   readonly images: PageImages;
   onCodeChange: (page: number) => void = () => undefined;
   /** This is called before the guest or the OS writes to any byte of a debugger's watchpoint. */
@@ -55,15 +58,22 @@ export class PagedMemory implements Memory {
   constructor(
     readonly regions: readonly MemoryRegion[],
     readonly addressMask: number,
+    tracksDefinedness = false,
   ) {
     this.size = Math.max(...regions.map(({ start, size }) => start + size));
     const planeSize = this.size + SLACK;
     const [shadowStart, shadowEnd] = [CONTROL_SIZE + planeSize, CONTROL_SIZE + 2 * planeSize];
-    this.hostMemory = newMemory(shadowEnd + PACKED_SIZE);
+    const masksStart = shadowEnd + PACKED_SIZE;
+    this.hostMemory = newMemory(
+      masksStart + (tracksDefinedness ? MASK_BYTES_PER_BYTE * planeSize : 0),
+    );
+    this.masks = tracksDefinedness
+      ? new MaskPlanes(this.hostMemory.buffer, masksStart, planeSize)
+      : null;
     this.content = new Plane(this.hostMemory.buffer, CONTROL_SIZE, planeSize);
     this.shadowPlane = new Plane(this.hostMemory.buffer, shadowStart, planeSize);
     this.shadowPages = new ShadowPages(this.hostMemory, shadowStart, shadowEnd);
-    this.images = new PageImages(this.content, this.shadowPages);
+    this.images = new PageImages(this.content, this.shadowPages, this.masks);
     this.data = this.content.view;
     this.shadow = this.shadowPlane.view;
     this.pageFlags = new Uint8Array(this.size >>> PAGE_SHIFT);
@@ -102,7 +112,7 @@ export class PagedMemory implements Memory {
 
   write8(address: number, value: number): void {
     const at = this.physical(address);
-    if (this.prepareChange(at, at + 1, PAGE.ram)) this.data.setUint8(at, value);
+    if (this.prepareWrite(at, at + 1)) this.data.setUint8(at, value);
   }
 
   write16(address: number, value: number): void {
@@ -112,7 +122,7 @@ export class PagedMemory implements Memory {
   write32(address: number, value: number): void {
     const at = this.physical(address);
     if (endInPage(at, at + 4) < at + 4) this.write(address, 4, value);
-    else if (this.prepareChange(at, at + 4, PAGE.ram)) this.data.setInt32(at, value);
+    else if (this.prepareWrite(at, at + 4)) this.data.setInt32(at, value);
   }
 
   write(address: number, size: Size, value: number): void {
@@ -140,7 +150,7 @@ export class PagedMemory implements Memory {
     const end = this.beginRange(address, bytes.length);
     for (let from = address, to; from < end; from = to) {
       to = endInPage(from, end);
-      if (!this.prepareChange(from, to, PAGE.ram)) continue;
+      if (!this.prepareWrite(from, to)) continue;
       this.content.bytes.set(bytes.subarray(from - address, to - address), from);
     }
   }
@@ -203,6 +213,12 @@ export class PagedMemory implements Memory {
     this.markWatchpoints(SHADOW.watchpoint);
   }
 
+  /** Makes the next checkpoint take a range of RAM whose masks are about to change. */
+  markChanged(from: number, to: number): void {
+    for (let page = from >>> PAGE_SHIFT; page <= (to - 1) >>> PAGE_SHIFT; page++)
+      if (this.hasFlag(page, PAGE.ram) && !this.hasFlag(page, PAGE.dirty)) this.markDirty(page);
+  }
+
   save(): MemoryState {
     // One loop does both, while the page is still in the host's cache.
     for (const page of this.dirtyPages.splice(0)) {
@@ -239,8 +255,17 @@ export class PagedMemory implements Memory {
     const end = this.beginRange(address, length);
     for (let from = address, to; from < end; from = to) {
       to = endInPage(from, end);
-      if (this.prepareChange(from, to, kinds)) plane.fill(from, to, pattern);
+      const mayChange =
+        plane === this.content ? this.prepareWrite(from, to) : this.prepareChange(from, to, kinds);
+      if (mayChange) plane.fill(from, to, pattern);
     }
+  }
+
+  /** Calls `prepareChange` for a write of data to RAM, which also makes the bytes defined. */
+  private prepareWrite(from: number, to: number): boolean {
+    if (!this.prepareChange(from, to, PAGE.ram)) return false;
+    this.masks?.define(from, to);
+    return true;
   }
 
   /**

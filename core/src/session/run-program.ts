@@ -19,6 +19,8 @@ export interface RunOptions extends Program {
   readonly maxInstructions?: number;
   /** The program finds these variables in ENV:. */
   readonly env?: Readonly<Record<string, string>>;
+  /** Unless this is false, uses of memory that was never written are findings. */
+  readonly uninitialised?: boolean;
   /** This is the contents of a suppressions file. */
   readonly suppressions?: string | Uint8Array;
   /** This is all that the program can read from its console. */
@@ -29,7 +31,7 @@ export interface RunOptions extends Program {
 
 /** Boots a new machine and runs one program on it. Rejects with a StartError if it cannot start. */
 export async function runProgram(options: RunOptions): Promise<Report> {
-  const { cpu, chip, fast, date, maxInstructions, input, suppressions } = options;
+  const { cpu, chip, fast, date, maxInstructions, input, suppressions, uninitialised } = options;
   const system = createSystem(() => ({
     cpu,
     chip,
@@ -37,6 +39,7 @@ export async function runProgram(options: RunOptions): Promise<Report> {
     date,
     maxInstructions,
     input,
+    uninitialised,
     ...(suppressions !== undefined && {
       suppressions: readSuppressions('suppressions', suppressions),
     }),

@@ -64,7 +64,8 @@ export class System implements Inspected {
   private readonly inputs = new InputLog();
 
   constructor(readonly options: SystemOptions = {}) {
-    const machine = (this.machine = new Machine(chooseHardware(options), options.tuning));
+    const { tuning, uninitialised = false } = options;
+    const machine = (this.machine = new Machine(chooseHardware(options), tuning, uninitialised));
     const bootTime = bootTimeOf(options);
     const os = (this.os = new Os(machine, new Rom(options.modules ?? ROM_MODULES), {
       ...options,

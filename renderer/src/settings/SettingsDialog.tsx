@@ -131,6 +131,11 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
         <fieldset>
           <legend>Checks</legend>
           <Check
+            label="Track uninitialised memory"
+            isOn={draft.uninitialised}
+            onChange={(uninitialised) => change({ uninitialised })}
+          />
+          <Check
             label="Scan the walls of all blocks at each task switch"
             isOn={draft.scanWalls}
             onChange={(scanWalls) => change({ scanWalls })}

@@ -66,9 +66,12 @@ import {
   fn,
   since,
   tagsOf,
+  unchecked,
   VOID,
 } from './vector';
 
+/** Only the low byte of this long is written. */
+const CHARACTER = { ...LONG, used: 0xff };
 const C_SOURCE = pointer(() => CSource);
 const DATE_TIME = ref(() => DateTime);
 const DEV_PROC = pointer(() => DevProc);
@@ -190,11 +193,11 @@ export const DOS_VECTORS = {
       LONG,
       d1('port', PORT),
       d2('action', enumOf(LONG, ACTION)),
-      d3('arg1', LONG),
-      d4('arg2', LONG),
-      d5('arg3', LONG),
-      d6('arg4', LONG),
-      d7('arg5', LONG),
+      d3('arg1', unchecked(LONG)),
+      d4('arg2', unchecked(LONG)),
+      d5('arg3', unchecked(LONG)),
+      d6('arg4', unchecked(LONG)),
+      d7('arg5', unchecked(LONG)),
     ).with({ fails: DOS_ZERO_WITH_ERROR }),
     SendPkt: fn(-246, VOID, d1('dp', PACKET), d2('port', PORT), d3('replyport', PORT)),
     WaitPkt: fn(-252, APTR),
@@ -219,7 +222,7 @@ export const DOS_VECTORS = {
     SelectInput: fn(-294, FILE, d1('fh', FILE)),
     SelectOutput: fn(-300, FILE, d1('fh', FILE)),
     FGetC: fn(-306, LONG, d1('fh', FILE)).with({ mayWait: true, fails: DOS_EOF_WITH_ERROR }),
-    FPutC: fn(-312, LONG, d1('fh', FILE), d2('ch', LONG)).with({
+    FPutC: fn(-312, LONG, d1('fh', FILE), d2('ch', CHARACTER)).with({
       mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
@@ -248,11 +251,23 @@ export const DOS_VECTORS = {
       mayWait: true,
       fails: DOS_NON_ZERO,
     }),
-    VFWritef: fn(-348, LONG, d1('fh', FILE), d2('format', STRING), d3('argarray', APTR)).with({
+    VFWritef: fn(
+      -348,
+      LONG,
+      d1('fh', FILE),
+      d2('format', STRING),
+      d3('argarray', unchecked(APTR)),
+    ).with({
       mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
-    VFPrintf: fn(-354, LONG, d1('fh', FILE), d2('format', STRING), d3('argarray', APTR)).with({
+    VFPrintf: fn(
+      -354,
+      LONG,
+      d1('fh', FILE),
+      d2('format', STRING),
+      d3('argarray', unchecked(APTR)),
+    ).with({
       mayWait: true,
       fails: DOS_MINUS_ONE,
     }),
@@ -358,7 +373,7 @@ export const DOS_VECTORS = {
       d1('code', ErrorCode),
       d2('type', LONG),
       d3('arg1', ULONG),
-      d4('device', APTR),
+      d4('device', unchecked(APTR)),
     ),
     Cli: fn(
       -492,
@@ -536,7 +551,7 @@ export const DOS_VECTORS = {
       fails: DOS_MINUS_ONE,
     }),
     PutStr: fn(-948, LONG, d1('str', STRING)).with({ mayWait: true, fails: DOS_NON_ZERO }),
-    VPrintf: fn(-954, LONG, d1('format', STRING), d2('argarray', APTR)).with({
+    VPrintf: fn(-954, LONG, d1('format', STRING), d2('argarray', unchecked(APTR))).with({
       mayWait: true,
       fails: DOS_MINUS_ONE,
     }),

@@ -34,8 +34,9 @@ import {
   UWORD,
   WORD,
 } from '../types';
+import { PRESERVES_ALL } from './facts';
 import { IF_MINUS_ONE, IF_NEGATIVE, IF_NON_ZERO, IF_ZERO, NO_MEMORY, NOT_FOUND } from './failure';
-import { a0, a1, a2, a3, a5, d0, d1, d2, d7, fn, since, VOID } from './vector';
+import { a0, a1, a2, a3, a5, d0, d1, d2, d7, fn, maskedBy, since, unchecked, VOID } from './vector';
 
 const BID = ref(() => SemaphoreMessage);
 const INTERRUPT = ref(() => Interrupt);
@@ -64,7 +65,7 @@ function firstNotOwned(semaphores: List, task: Task): SignalSemaphore | undefine
 }
 
 export const EXEC_VECTORS = {
-  Supervisor: fn(-30, ULONG, a5('userFunction', APTR)),
+  Supervisor: fn(-30, ULONG, a5('userFunction', APTR)).with(PRESERVES_ALL),
   InitCode: fn(-72, VOID, d0('startClass', ResidentFlags), d1('version', ULONG)),
   InitStruct: fn(-78, VOID, a1('initTable', APTR), a2('memory', APTR), d0('size', UWORD)),
   MakeLibrary: fn(
@@ -74,7 +75,7 @@ export const EXEC_VECTORS = {
     a1('structInit', APTR),
     a2('libInit', APTR),
     d0('dataSize', ULONG),
-    d1('segList', BPTR),
+    d1('segList', unchecked(BPTR)),
   ).with({ fails: IF_ZERO }),
   MakeFunctions: fn(
     -90,
@@ -95,15 +96,15 @@ export const EXEC_VECTORS = {
       'resident',
       ref(() => Resident),
     ),
-    d1('segList', BPTR),
+    d1('segList', unchecked(BPTR)),
   ).with({ fails: IF_ZERO }),
   Alert: fn(-108, VOID, d7('alertNum', MASK)),
-  Debug: fn(-114, VOID, d0('flags', MASK)),
-  Disable: fn(-120, VOID),
-  Enable: fn(-126, VOID),
-  Forbid: fn(-132, VOID),
-  Permit: fn(-138, VOID),
-  SetSR: fn(-144, MASK, d0('newSR', MASK), d1('mask', MASK)),
+  Debug: fn(-114, VOID, d0('flags', unchecked(MASK))),
+  Disable: fn(-120, VOID).with(PRESERVES_ALL),
+  Enable: fn(-126, VOID).with(PRESERVES_ALL),
+  Forbid: fn(-132, VOID).with(PRESERVES_ALL),
+  Permit: fn(-138, VOID).with(PRESERVES_ALL),
+  SetSR: fn(-144, MASK, d0('newSR', maskedBy('mask', MASK)), d1('mask', MASK)),
   SuperState: fn(-150, APTR),
   UserState: fn(-156, VOID, d0('sysStack', APTR)),
   SetIntVector: fn(
@@ -159,8 +160,18 @@ export const EXEC_VECTORS = {
   RemTask: fn(-288, VOID, a1('task', TASK_OR_NULL)),
   FindTask: fn(-294, TASK_OR_NULL, a1('name', STRING_OR_NULL)).with({ fails: IF_ZERO }),
   SetTaskPri: fn(-300, LONG, a1('task', TASK), d0('priority', BYTE)),
-  SetSignal: fn(-306, SignalSet, d0('newSignals', SignalSet), d1('signalSet', SignalSet)),
-  SetExcept: fn(-312, SignalSet, d0('newSignals', SignalSet), d1('signalSet', SignalSet)),
+  SetSignal: fn(
+    -306,
+    SignalSet,
+    d0('newSignals', maskedBy('signalSet', SignalSet)),
+    d1('signalSet', SignalSet),
+  ),
+  SetExcept: fn(
+    -312,
+    SignalSet,
+    d0('newSignals', maskedBy('signalSet', SignalSet)),
+    d1('signalSet', SignalSet),
+  ),
   Wait: fn(-318, SignalSet, d0('signalSet', SignalSet)).with({ context: 'task' }),
   Signal: fn(-324, VOID, a1('task', TASK), d0('signalSet', SignalSet)),
   AllocSignal: fn(-330, LONG, d0('signalNum', BYTE)).with({
@@ -232,11 +243,11 @@ export const EXEC_VECTORS = {
     -522,
     APTR,
     a0('formatString', STRPTR),
-    a1('dataStream', APTR),
+    a1('dataStream', unchecked(APTR)),
     a2('putChProc', APTR),
-    a3('putChData', APTR),
+    a3('putChData', unchecked(APTR)),
   ),
-  GetCC: fn(-528, MASK),
+  GetCC: fn(-528, MASK).with(PRESERVES_ALL),
   TypeOfMem: fn(-534, MemoryFlags, a1('address', APTR)),
   Procure: fn(-540, ULONG, a0('sigSem', SEMAPHORE), a1('bidMsg', BID)),
   Vacate: fn(-546, VOID, a0('sigSem', SEMAPHORE), a1('bidMsg', BID)),
@@ -249,10 +260,14 @@ export const EXEC_VECTORS = {
   ...since(33, {
     InitSemaphore: fn(-558, VOID, a0('sigSem', SEMAPHORE)),
     ObtainSemaphore: fn(-564, VOID, a0('sigSem', SEMAPHORE)).with({
+      ...PRESERVES_ALL,
       acquires: HELD_SEMAPHORE,
       waitsFor: (_, semaphore) => ({ semaphore }),
     }),
-    ReleaseSemaphore: fn(-570, VOID, a0('sigSem', SEMAPHORE)).with({ releases: HELD_SEMAPHORE }),
+    ReleaseSemaphore: fn(-570, VOID, a0('sigSem', SEMAPHORE)).with({
+      ...PRESERVES_ALL,
+      releases: HELD_SEMAPHORE,
+    }),
     AttemptSemaphore: fn(-576, BOOL, a0('sigSem', SEMAPHORE)).with({
       fails: IF_ZERO,
       acquires: HELD_SEMAPHORE,
@@ -286,7 +301,12 @@ export const EXEC_VECTORS = {
   ...since(36, {
     CacheClearU: fn(-636, VOID),
     CacheClearE: fn(-642, VOID, a0('address', APTR), d0('length', ULONG), d1('caches', MASK)),
-    CacheControl: fn(-648, MASK, d0('cacheBits', MASK), d1('cacheMask', MASK)),
+    CacheControl: fn(
+      -648,
+      MASK,
+      d0('cacheBits', maskedBy('cacheMask', MASK)),
+      d1('cacheMask', MASK),
+    ),
     CreateIORequest: fn(-654, IO_REQUEST_OR_NULL, a0('port', PORT_OR_NULL), d0('size', ULONG)).with(
       { fails: IF_ZERO, sweep: NO_MEMORY, context: 'task' },
     ),
@@ -302,6 +322,7 @@ export const EXEC_VECTORS = {
       context: 'task',
     }),
     ObtainSemaphoreShared: fn(-678, VOID, a0('sigSem', SEMAPHORE)).with({
+      ...PRESERVES_ALL,
       acquires: HELD_SEMAPHORE,
     }),
     AllocVec: fn(-684, APTR, d0('byteSize', ULONG), d1('requirements', MemoryFlags)).with({

@@ -26,6 +26,8 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   readonly releases?: ResourceKind;
   /** The caller must be at least a task, or a process. Without this, an interrupt may call too. */
   readonly context?: 'task' | 'process';
+  /** The function keeps these scratch registers. After a call, the others hold only its result. */
+  readonly preserves?: readonly ('d0' | 'd1' | 'a0' | 'a1')[];
   /** This is the first version of the library that has the function. */
   readonly since?: number;
   /** A real system may wait in it for a handler's reply, though here it may return at once. */
@@ -33,6 +35,9 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   /** Says what a task that sleeps in it waits for. The Tasks view shows that. */
   waitsFor?(task: Task, ...args: Args): WaitTarget;
 }
+
+export const PRESERVES_ALL = { preserves: ['d0', 'd1', 'a0', 'a1'] } as const;
+export const PRESERVES_A0_A1 = { preserves: ['a0', 'a1'] } as const;
 
 /** Says in plain words what a task waits for. */
 export function waitsFor(words: string): { waitsFor: () => WaitTarget } {

@@ -3,7 +3,7 @@ import { EasyStruct, IntuiText } from '../intuition';
 import { pointer, ref } from '../struct';
 import { APTR, BOOL, LONG, MASK, ULONG, UWORD } from '../types';
 import { namesOnly } from './named';
-import { a0, a1, a2, a3, d0, d1, d2, d3, fn, VOID } from './vector';
+import { a0, a1, a2, a3, d0, d1, d2, d3, fn, unchecked, VOID } from './vector';
 
 export const INTUITION_VECTORS = namesOnly(`
   OpenIntuition Intuition AddGadget ClearDMRequest ClearMenuStrip ClearPointer CloseScreen
@@ -31,7 +31,7 @@ const TEXT = pointer(() => IntuiText);
 const EASY_STRUCT = ref(() => EasyStruct);
 
 const window = a0('window', APTR);
-const args = a3('args', APTR);
+const args = a3('args', unchecked(APTR));
 const alert = [d0('alertNumber', MASK), a0('string', APTR), d1('height', UWORD)] as const;
 const texts = [window, a1('body', TEXT), a2('posText', TEXT), a3('negText', TEXT)] as const;
 const easy = [window, a1('easyStruct', EASY_STRUCT)] as const;
@@ -41,9 +41,9 @@ const easy = [window, a1('easyStruct', EASY_STRUCT)] as const;
 export const REQUESTER_VECTORS = {
   DisplayAlert: fn(-90, BOOL, ...alert),
   AutoRequest: fn(-348, BOOL, ...texts,
-    d0('pFlag', MASK), d1('nFlag', MASK), d2('width', UWORD), d3('height', UWORD)),
+    d0('pFlag', MASK), d1('nFlag', MASK), d2('width', unchecked(UWORD)), d3('height', unchecked(UWORD))),
   BuildSysRequest:
-    fn(-360, APTR, ...texts, d0('flags', MASK), d1('width', UWORD), d2('height', UWORD)),
+    fn(-360, APTR, ...texts, d0('flags', MASK), d1('width', unchecked(UWORD)), d2('height', unchecked(UWORD))),
   FreeSysRequest: fn(-372, VOID, window),
   EasyRequestArgs: fn(-588, LONG, ...easy, a2('idcmpPtr', APTR), args),
   BuildEasyRequestArgs: fn(-594, APTR, ...easy, d0('idcmp', MASK), args),

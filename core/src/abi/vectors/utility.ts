@@ -3,21 +3,22 @@ import { Message } from '../exec/tasks';
 import { pointer, ref } from '../struct';
 import { APTR, BOOL, enumOf, LONG, MASK, STRING_OR_NULL, STRPTR, UBYTE, ULONG } from '../types';
 import { ANO, ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
+import { PRESERVES_A0_A1 } from './facts';
 import { IF_ZERO } from './failure';
-import { a0, a1, a2, d0, d1, fn, resultType, tagsOf, VOID } from './vector';
+import { a0, a1, a2, d0, d1, fn, pairType, tagsOf, unchecked, VOID } from './vector';
 
 export interface Division {
   readonly quotient: number;
   readonly remainder: number;
 }
 
-const DIVISION = resultType<Division>('LONG:LONG', ({ quotient, remainder }) => ({
+const DIVISION = pairType<Division>('LONG:LONG', ({ quotient, remainder }) => ({
   d0: quotient,
   d1: remainder,
 }));
 
 /** Unlike a double, a 64-bit product has its low half in D0. */
-const PRODUCT = resultType<bigint>('QUAD', (product) => ({
+const PRODUCT = pairType<bigint>('QUAD', (product) => ({
   d0: Number(BigInt.asUintN(32, product)),
   d1: Number(product >> 32n),
 }));
@@ -37,7 +38,7 @@ const packing = [a0('pack', APTR), a1('packTable', APTR), a2('tagList', tagsOf()
 // prettier-ignore
 export const UTILITY_VECTORS = {
   FindTagItem: fn(-30, TAG_ITEM, tagValue, tagList),
-  GetTagData: fn(-36, MASK, tagValue, d1('defaultVal', MASK), tagList),
+  GetTagData: fn(-36, MASK, tagValue, d1('defaultVal', unchecked(MASK)), tagList),
   PackBoolTags: fn(-42, MASK, d0('initialFlags', MASK), tagList, a1('boolMap', APTR)),
   NextTagItem: fn(-48, TAG_ITEM, a0('tagListPtr', APTR)),
   FilterTagChanges: fn(-54, VOID, a0('changeList', APTR), a1('original', APTR), d0('apply', BOOL)),
@@ -48,21 +49,21 @@ export const UTILITY_VECTORS = {
   RefreshTagItemClones: fn(-84, VOID, a0('clone', APTR), a1('original', APTR)),
   TagInArray: fn(-90, BOOL, tagValue, a0('tagArray', APTR)),
   FilterTagItems: fn(-96, ULONG, tagList, a1('array', APTR), d0('logic', enumOf(ULONG, TAGFILTER))),
-  CallHookPkt: fn(-102, ULONG, a0('hook', HOOK), a2('object', APTR), a1('paramPacket', APTR)),
+  CallHookPkt: fn(-102, ULONG, a0('hook', HOOK), a2('object', unchecked(APTR)), a1('paramPacket', unchecked(APTR))),
   Amiga2Date: fn(-120, VOID, d0('seconds', ULONG), a0('result', CLOCK_DATA)),
   Date2Amiga: fn(-126, ULONG, a0('date', CLOCK_DATA)),
   CheckDate: fn(-132, ULONG, a0('date', CLOCK_DATA)),
-  SMult32: fn(-138, LONG, d0('arg1', LONG), d1('arg2', LONG)),
-  UMult32: fn(-144, ULONG, d0('arg1', ULONG), d1('arg2', ULONG)),
-  SDivMod32: fn(-150, DIVISION, d0('dividend', LONG), d1('divisor', LONG)),
-  UDivMod32: fn(-156, DIVISION, d0('dividend', ULONG), d1('divisor', ULONG)),
+  SMult32: fn(-138, LONG, d0('arg1', LONG), d1('arg2', LONG)).with(PRESERVES_A0_A1),
+  UMult32: fn(-144, ULONG, d0('arg1', ULONG), d1('arg2', ULONG)).with(PRESERVES_A0_A1),
+  SDivMod32: fn(-150, DIVISION, d0('dividend', LONG), d1('divisor', LONG)).with(PRESERVES_A0_A1),
+  UDivMod32: fn(-156, DIVISION, d0('dividend', ULONG), d1('divisor', ULONG)).with(PRESERVES_A0_A1),
   Stricmp: fn(-162, LONG, ...strings),
   Strnicmp: fn(-168, LONG, ...strings, d0('length', ULONG)),
   ToUpper: fn(-174, UBYTE, d0('character', UBYTE)),
   ToLower: fn(-180, UBYTE, d0('character', UBYTE)),
   ApplyTagChanges: fn(-186, VOID, a0('list', APTR), a1('changeList', APTR)),
-  SMult64: fn(-198, PRODUCT, d0('arg1', LONG), d1('arg2', LONG)),
-  UMult64: fn(-204, PRODUCT, d0('arg1', ULONG), d1('arg2', ULONG)),
+  SMult64: fn(-198, PRODUCT, d0('arg1', LONG), d1('arg2', LONG)).with(PRESERVES_A0_A1),
+  UMult64: fn(-204, PRODUCT, d0('arg1', ULONG), d1('arg2', ULONG)).with(PRESERVES_A0_A1),
   PackStructureTags: fn(-210, ULONG, ...packing),
   UnpackStructureTags: fn(-216, ULONG, ...packing),
   AddNamedObject: fn(-222, BOOL, nameSpace, a1('object', OBJECT_OR_NULL)).with({ fails: IF_ZERO }),

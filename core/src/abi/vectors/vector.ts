@@ -23,6 +23,10 @@ export interface RegisterType<T> extends ValueType<T> {
    * The argument points to bytes that the function reads. The parameter named here has their count.
    */
   readonly lengthIn?: string;
+  /** The function depends only on these bits of the argument, or on those set in another one. */
+  readonly used?: number | { readonly selectedBy: string };
+  /** A result of this type is in D1 as well as D0. */
+  readonly fillsD1?: boolean;
 }
 
 export function tagsOf(...tags: Names[]): RegisterType<number> {
@@ -33,12 +37,27 @@ export function bytesOf(lengthIn: string): RegisterType<number> {
   return { ...APTR, lengthIn };
 }
 
-/** Declares a result that fills D1 too, or has condition codes of its own. */
+/** The function ignores this argument or only hands it on, so it need not have been set. */
+export function unchecked<T>(type: RegisterType<T>): RegisterType<T> {
+  return { ...type, used: 0 };
+}
+
+/** Only the bits count that are set in the named argument. */
+export function maskedBy<T>(selectedBy: string, type: RegisterType<T>): RegisterType<T> {
+  return { ...type, used: { selectedBy } };
+}
+
+/** Declares a result that has condition codes of its own. */
 export function resultType<T>(name: string, returned: (value: T) => Returned): RegisterType<T> {
   const decode = (): never => {
     throw new Error(`${name} can be a result, but not an argument`);
   };
   return { ...valueType<T>(name, 4, MASK.shape, decode, (value) => returned(value).d0), returned };
+}
+
+/** Declares a result that takes both D0 and D1. */
+export function pairType<T>(name: string, returned: (value: T) => Returned): RegisterType<T> {
+  return { ...resultType(name, returned), fillsD1: true };
 }
 
 export interface Parameter<T> {

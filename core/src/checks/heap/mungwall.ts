@@ -35,7 +35,7 @@ export class Mungwall implements AllocatorSeam {
   /** This is asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
   /** `released` says that the quarantine was emptied. */
-  readonly events = new Emitter<{ released: null; added: Block; removed: Block }>();
+  readonly events = new Emitter<{ released: null; added: Block; fresh: Block; removed: Block }>();
 
   constructor(
     machine: Machine,
@@ -47,7 +47,10 @@ export class Mungwall implements AllocatorSeam {
     machine.state.addFieldsOf(this);
   }
 
-  allocated({ address, size, hasSizeLong, allocator, pool, extent }: NewBlock): void {
+  allocated(
+    { address, size, hasSizeLong, allocator, pool, extent }: NewBlock,
+    isCleared = false,
+  ): void {
     const { memory } = this;
     // A program asks for a certain address because of what is there.
     if (allocator === 'AllocAbs') {
@@ -62,7 +65,7 @@ export class Mungwall implements AllocatorSeam {
     const owner = this.backtraces.running;
     const isProgram = allocator !== 'system' && this.programTasks.includes(owner);
     const allocatedAt = this.backtraces.here();
-    this.remember({
+    const block: Block = {
       address,
       size,
       hasSizeLong,
@@ -75,7 +78,9 @@ export class Mungwall implements AllocatorSeam {
       freedAt: null,
       allocatedWhen: this.backtraces.now,
       freedWhen: 0,
-    });
+    };
+    this.remember(block);
+    if (!isCleared) this.events.emit('fresh', block);
   }
 
   freeing(request: FreeRequest): readonly Extent[] {

@@ -1,8 +1,8 @@
-import { Table } from '../../machine/checkpoint';
+import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { StateRegistry } from '../../machine/state-registry';
 import { type Backtrace, identityOf, resolve } from '../backtraces';
-import type { Finding, FindingKind, Report } from './report';
+import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
 import { isSuppressed, type Suppression } from './suppressions';
 
 /**
@@ -70,6 +70,8 @@ export class Findings extends Table<string, Finding> {
   private readonly suppressedCounts = new Table<FindingKind, number>();
   /** Nothing is remembered of what is dropped, so a repeat of it counts again. */
   private readonly dropped = new Table<FindingKind, number>();
+  /** This is the number of the last instruction whose further faults are ignored. */
+  private readonly explained = new Cell(-1);
 
   constructor(
     state: StateRegistry,
@@ -102,9 +104,24 @@ export class Findings extends Table<string, Finding> {
       table.clear();
   }
 
+  /** Counts one more occurrence of a finding, and returns false if there is none to repeat. */
+  repeat(kind: FindingKind, where: Backtrace): boolean {
+    const key = `${kind} ${identityOf(where)}`;
+    const earlier = this.get(key);
+    this.version++;
+    if (earlier) this.set(key, { ...earlier, count: earlier.count + 1 });
+    return this.isKnown(key);
+  }
+
+  /** Whatever else the instruction in progress does wrong follows from what was just reported. */
+  ignoreConsequences(): void {
+    this.explained.value = this.now();
+  }
+
   report(evidence: Evidence): void {
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     this.version++;
+    if (this.explained.value === this.now() && !ENDS_THE_RUN.includes(kind)) return;
     const stackKey = identityOf(where);
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${stackKey}`))

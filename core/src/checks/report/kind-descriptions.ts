@@ -22,6 +22,8 @@ export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
   'wrong-size-free': 'A block is freed with another size than it was allocated with.',
   'illegal-access':
     "A read or write goes through a null or wild pointer, or changes what is the system's.",
+  'uninitialised-use':
+    'Bits that were never written decide a branch or form an address, or reach the OS.',
   'stack-overflow': "A task's stack pointer passes the lower end of its stack.",
   crash: 'An exception is not handled, a dead-end alert is raised, or a system list is broken.',
   deadlock: 'The program waits, and nothing can wake it.',

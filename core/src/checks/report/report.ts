@@ -22,6 +22,7 @@ export const FINDING_KINDS = [
   'bad-free',
   'wrong-size-free',
   'illegal-access',
+  'uninitialised-use',
   'stack-overflow',
   'crash',
   'deadlock',

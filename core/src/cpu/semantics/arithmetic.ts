@@ -1,6 +1,6 @@
 /** Binary and decimal arithmetic, and comparisons. */
 import type { Operand, Size } from '../instruction';
-import { A0, SP } from '../registers';
+import { A0, FLAG, SP } from '../registers';
 import {
   type CodeEmitter,
   halvesOf,
@@ -14,28 +14,37 @@ import {
 
 type Operator = '+' | '-';
 
-/** Computes `a + b` or `a - b`, with an optional carry in, and sets N, V and C. */
-function calculate(
+/**
+ * Computes `a + b` or `a - b`, and sets N, Z, V and C. An extended operation includes X and never
+ * sets Z, so that Z describes a whole multi-precision number.
+ */
+function addOrSubtract(
   e: CodeEmitter,
   a: Value,
   op: Operator,
   b: Value,
   size: Size,
-  carry = '0',
+  isExtended = false,
 ): Value {
-  const result = e.value(signed(`${a} ${op} ${b} ${op} ${carry}`, size));
+  // Compilers shift by adding a register to itself, and its undefined bits must move along.
+  const plain = op === '+' && a === b ? `(${a} << 1)` : `${a} ${op} ${b}`;
+  const result = e.value(
+    signed(isExtended ? `${plain} ${op} (${e.flag('x')} >>> 31)` : plain, size),
+  );
   // A subtraction is the addition `result + b = a`, read backwards.
   const [first, total] = op === '+' ? [a, result] : [result, a];
   e.setFlags({
     n: result,
+    z: isExtended ? `${result} | ${e.flag('z')}` : result,
     v: `(${first} ^ ${total}) & (${b} ^ ${total})`,
     c: `(${first} & ${b}) | (~${total} & (${first} | ${b}))`,
   });
+  if (op === '-' && !isExtended) e.noteComparison(a, b, size);
   return result;
 }
 
 function compare(e: CodeEmitter, a: Value, b: Value, size: Size): void {
-  e.setFlags({ z: calculate(e, a, '-', b, size) });
+  addOrSubtract(e, a, '-', b, size);
 }
 
 function isAddressRegister(operand: Operand): boolean {
@@ -43,51 +52,67 @@ function isAddressRegister(operand: Operand): boolean {
 }
 
 /** Reads both operands. A lone operand is subtracted from zero, as NEG does. */
-function readOperands(e: CodeEmitter, size: Size): { a: Value; b: Value; lvalue: LValue } {
+function readOperands(
+  e: CodeEmitter,
+  op: Operator,
+  size: Size,
+): { a: Value; b: Value; lvalue: LValue } {
+  if (e.hasOneRegisterTwice) {
+    const lvalue = e.lvalue(e.destination, size);
+    // The difference is the same whatever the register holds, so it need not have been set.
+    const value = op === '-' ? '0' : lvalue.read();
+    return { a: value, b: value, lvalue };
+  }
   const b = e.instruction.operands.length > 1 ? e.read(e.source, size) : null;
   const lvalue = e.lvalue(e.destination, size);
   return b === null ? { a: '0', b: lvalue.read(), lvalue } : { a: lvalue.read(), b, lvalue };
 }
 
-function addition(op: Operator): Semantics {
+/** The source is sign-extended, and the flags stay as they are. */
+function addToAddressRegister(e: CodeEmitter, op: Operator): void {
+  const register = registerOf(e.destination);
+  if (op === '-' && e.size === 4 && e.hasOneRegisterTwice) {
+    e.assign(register, '0');
+    return;
+  }
+  const amount = e.read(e.source);
+  const result = `(${e.slot(register)} ${op} ${amount}) | 0`;
+  const sign = op === '+' ? 1 : -1;
+  if (register !== SP) e.assign(register, result);
+  else e.adjustStack(result, e.source.kind === 'immediate' ? sign * (e.source.value | 0) : null);
+}
+
+function addition(op: Operator, isExtended = false): Semantics {
   return (e) => {
     if (isAddressRegister(e.destination)) {
-      const amount = e.read(e.source);
-      const register = registerOf(e.destination);
-      const result = `(${e.slot(register)} ${op} ${amount}) | 0`;
-      const sign = op === '+' ? 1 : -1;
-      if (register !== SP) e.assign(register, result);
-      else
-        e.adjustStack(result, e.source.kind === 'immediate' ? sign * (e.source.value | 0) : null);
+      addToAddressRegister(e, op);
       return;
     }
-    const { a, b, lvalue } = readOperands(e, e.size);
-    const result = calculate(e, a, op, b, e.size);
-    e.setFlags({ z: result, x: e.flag('c') });
+    const { a, b, lvalue } = readOperands(e, op, e.size);
+    const result = addOrSubtract(e, a, op, b, e.size, isExtended);
+    e.setFlags({ x: e.flag('c') });
     lvalue.write(result);
   };
 }
 
-/** ADDX, SUBX and NEGX never set Z, so that Z describes a whole multi-precision number. */
-function extendedAddition(op: Operator): Semantics {
+function decimal(op: Operator): Semantics {
+  const effects = { reads: [FLAG.x], writes: [FLAG.n, FLAG.v, FLAG.c, FLAG.x] };
+  const helper = op === '+' ? 'addDecimal' : 'subtractDecimal';
   return (e) => {
-    const { a, b, lvalue } = readOperands(e, e.size);
-    const result = calculate(e, a, op, b, e.size, `(${e.flag('x')} >>> 31)`);
-    e.setFlags({ z: `${e.flag('z')} | ${result}`, x: e.flag('c') });
+    const { a, b, lvalue } = readOperands(e, op, 1);
+    const result = e.calculate(effects, helper, unsigned(a, 1), unsigned(b, 1));
+    e.setFlags({ z: `${result} | ${e.flag('z')}` });
     lvalue.write(result);
-  };
-}
-
-function decimal(helper: 'addDecimal' | 'subtractDecimal'): Semantics {
-  return (e) => {
-    const { a, b, lvalue } = readOperands(e, 1);
-    lvalue.write(e.native(helper, unsigned(a, 1), unsigned(b, 1)));
   };
 }
 
 function cmp(e: CodeEmitter): void {
-  const b = e.read(e.source);
   const size = isAddressRegister(e.destination) ? 4 : e.size;
+  if (e.hasOneRegisterTwice && size === e.size) {
+    e.test('0');
+    return;
+  }
+  const b = e.read(e.source);
   compare(e, e.read(e.destination, size), b, size);
 }
 
@@ -155,14 +180,14 @@ export const ARITHMETIC = {
   adda: add,
   addi: add,
   addq: add,
-  addx: extendedAddition('+'),
+  addx: addition('+', true),
   sub,
   suba: sub,
   subi: sub,
   subq: sub,
-  subx: extendedAddition('-'),
+  subx: addition('-', true),
   neg: sub,
-  negx: extendedAddition('-'),
+  negx: addition('-', true),
   cmp,
   cmpa: cmp,
   cmpi: cmp,
@@ -171,9 +196,9 @@ export const ARITHMETIC = {
   cas: compareAndSwap,
   cas2: compareAndSwap,
   tst: (e) => e.test(e.read(e.source)),
-  abcd: decimal('addDecimal'),
-  sbcd: decimal('subtractDecimal'),
-  nbcd: decimal('subtractDecimal'),
+  abcd: decimal('+'),
+  sbcd: decimal('-'),
+  nbcd: decimal('-'),
   pack,
   unpk,
 } satisfies Record<string, Semantics>;

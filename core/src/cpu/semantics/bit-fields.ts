@@ -3,12 +3,15 @@ import type { Memory } from '../../abi/memory';
 import type { BitFieldMnemonic } from '../instruction';
 import type { Registers } from '../registers';
 
+export type FieldRegisters = Pick<Registers, 'get' | 'set' | 'test'>;
+export type FieldMemory = Pick<Memory, 'read8' | 'write8'>;
+
 /**
  * Does the operation on a field that sits at the top of `window`. Returns the new window, or
  * null if the operation only reads. `register` is the instruction's other operand.
  */
 function operate(
-  registers: Registers,
+  registers: FieldRegisters,
   operation: BitFieldMnemonic,
   window: number,
   offset: number,
@@ -48,7 +51,7 @@ function rotateLeft(value: number, count: number): number {
 
 /** In a register, a field wraps around from bit 0 to bit 31. */
 export function registerBitField(
-  registers: Registers,
+  registers: FieldRegisters,
   operation: BitFieldMnemonic,
   holder: number,
   offset: number,
@@ -62,8 +65,8 @@ export function registerBitField(
 
 /** Touches only the bytes that hold the field, so that the checks see no more than that. */
 export function memoryBitField(
-  registers: Registers,
-  memory: Memory,
+  registers: FieldRegisters,
+  memory: FieldMemory,
   operation: BitFieldMnemonic,
   base: number,
   offset: number,

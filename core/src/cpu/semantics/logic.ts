@@ -11,9 +11,11 @@ function boolean(operator: '&' | '|' | '^'): Semantics {
   return (e) => {
     const { destination } = e;
     if (destination.kind === 'status' && destination.name === 'sr') e.requireSupervisor();
-    const mask = e.read(e.source);
+    // This clears a register whatever it holds, so it need not have been set.
+    const clears = operator === '^' && e.hasOneRegisterTwice;
+    const mask = clears ? '0' : e.read(e.source);
     const lvalue = e.lvalue(destination);
-    const result = e.value(`${lvalue.read()} ${operator} ${mask}`);
+    const result = clears ? '0' : e.value(`${lvalue.read()} ${operator} ${mask}`);
     lvalue.write(result);
     if (destination.kind !== 'status') e.test(result);
   };

@@ -1,5 +1,5 @@
-/** These runtime helpers are too long to generate: 64-bit division, decimal digits and ROXd. */
-import { signExtend, type Size } from '../instruction';
+/** These runtime helpers are too long to generate: 64-bit division and decimal digits. */
+import { signExtend } from '../instruction';
 import { FLAG, type Registers } from '../registers';
 
 function widen(isSigned: boolean, value: number): bigint {
@@ -44,7 +44,6 @@ function extendBit(registers: Registers): number {
 function finishDecimal(registers: Registers, result: number, carry: boolean, v: number): number {
   const byte = signExtend(result, 1);
   registers.set(FLAG.n, byte);
-  registers.set(FLAG.z, registers.get(FLAG.z) | byte);
   registers.set(FLAG.v, signExtend(v, 1));
   registers.set(FLAG.c, carry ? -1 : 0);
   registers.set(FLAG.x, carry ? -1 : 0);
@@ -64,26 +63,4 @@ export function subtractDecimal(registers: Registers, a: number, b: number): num
   const binary = a - b - extend;
   const result = binary - ((a & 0xf) - (b & 0xf) - extend < 0 ? 0x06 : 0) - (binary < 0 ? 0x60 : 0);
   return finishDecimal(registers, result, result < 0, binary & ~result);
-}
-
-export function rotateWithExtend(
-  registers: Registers,
-  left: boolean,
-  value: number,
-  count: number,
-  size: Size,
-): number {
-  const top = size * 8 - 1;
-  let extend = extendBit(registers);
-  let result = value;
-  for (let turn = count % (top + 2); turn > 0; turn--) {
-    const out = (left ? result >>> top : result) & 1;
-    result = left ? (result << 1) | extend : ((result >>> 1) & ~(1 << top)) | (extend << top);
-    extend = out;
-  }
-  result = signExtend(result, size);
-  registers.test(result);
-  registers.set(FLAG.c, -extend);
-  registers.set(FLAG.x, -extend);
-  return result;
 }

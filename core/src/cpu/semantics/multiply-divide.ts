@@ -1,6 +1,7 @@
 /** Multiplication and division. */
 import { VECTOR } from '../exceptions';
 import type { Size } from '../instruction';
+import { FLAG } from '../registers';
 import {
   type CodeEmitter,
   halvesOf,
@@ -15,11 +16,6 @@ const LOWEST_LONG = -(2 ** 31);
 
 function widen(isSigned: boolean, value: Value, size: Size): Value {
   return (isSigned ? signed : unsigned)(value, size);
-}
-
-/** Returns the register numbers of Dh:Dl, as arguments for a runtime helper. */
-function pairOf(e: CodeEmitter): Value[] {
-  return halvesOf(e.destination).map((half) => e.constant(registerOf(half)));
 }
 
 /** The upper half is put together from the products of words, since a double cannot hold it all. */
@@ -62,18 +58,28 @@ function divideLong(e: CodeEmitter, isSigned: boolean, by: Value): void {
   const divisor = widen(isSigned, by, e.size);
   const quotient = e.value(`(${widen(isSigned, dividend, 4)} / ${divisor}) | 0`);
   const remainder = e.value(`(${dividend} - Math.imul(${quotient}, ${divisor})) | 0`);
-  const overflows =
+  const overflows = e.value(
     e.size === 2
       ? `${quotient} !== ${widen(isSigned, quotient, 2)}`
-      : `${isSigned} && ${dividend} === ${LOWEST_LONG} && ${by} === -1`;
-  const deliver = (): void => {
-    const both = `(${remainder} << 16) | ${unsigned(quotient, 2)}`;
-    // When both are one register, it gets the quotient.
-    if (e.size === 4) e.lvalue(high, 4).write(remainder);
-    e.lvalue(low, 4).write(e.size === 4 ? quotient : both);
-    e.test(signed(quotient, e.size));
-  };
-  e.when(overflows, () => e.setFlags({ n: '-1', z: '-1', v: '-1', c: '0' }), deliver);
+      : isSigned
+        ? `${dividend} === ${LOWEST_LONG} && ${by} === -1`
+        : 'false',
+  );
+  const unlessOverflow = (value: Value, otherwise: Value): Value =>
+    `${overflows} ? ${otherwise} : ${value}`;
+  const both = `(${remainder} << 16) | ${unsigned(quotient, 2)}`;
+  // When both are one register, it gets the quotient.
+  if (e.size === 4) e.lvalue(high, 4).write(unlessOverflow(remainder, e.read(high, 4)));
+  e.lvalue(low, 4).write(unlessOverflow(e.size === 4 ? quotient : both, dividend));
+  const result = e.value(unlessOverflow(signed(quotient, e.size), '-1'));
+  e.setFlags({ n: result, z: result, v: unlessOverflow('0', '-1'), c: '0' });
+}
+
+function divideQuad(e: CodeEmitter, isSigned: boolean, by: Value): void {
+  const registers = halvesOf(e.destination).map(registerOf);
+  const effects = { reads: registers, writes: [...registers, FLAG.n, FLAG.z, FLAG.v, FLAG.c] };
+  const numbers = registers.map((register) => e.constant(register));
+  e.calculate(effects, 'divideQuad', `${isSigned}`, by, ...numbers);
 }
 
 function divide(isSigned: boolean, longDividendBits: 32 | 64): Semantics {
@@ -84,7 +90,7 @@ function divide(isSigned: boolean, longDividendBits: 32 | 64): Semantics {
       e.raise(VECTOR.divideByZero, 'next');
     });
     if (e.size === 2 || longDividendBits === 32) divideLong(e, isSigned, divisor);
-    else e.native('divideQuad', `${isSigned}`, divisor, ...pairOf(e));
+    else divideQuad(e, isSigned, divisor);
   };
 }
 

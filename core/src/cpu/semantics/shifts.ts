@@ -32,8 +32,11 @@ function finish(
   carry: string,
   setsX = true,
 ): void {
-  e.test(result);
-  e.when(`${count} !== 0`, () => e.setFlags(setsX ? { c: carry, x: e.flag('c') } : { c: carry }));
+  const mayBeZero = e.source.kind === 'register';
+  const unlessZero = (value: Value, otherwise: Value): Value =>
+    mayBeZero ? `${count} !== 0 ? (${value}) : ${otherwise}` : value;
+  e.setFlags({ n: result, z: result, v: '0', c: unlessZero(carry, '0') });
+  if (setsX) e.setFlags({ x: mayBeZero ? unlessZero(e.flag('c'), e.flag('x')) : e.flag('c') });
   lvalue.write(result);
 }
 
@@ -76,10 +79,20 @@ function rotate(left: boolean): Semantics {
   };
 }
 
+/** X extends the operand by one bit. A turn to the right is the rest of a full turn to the left. */
 function rotateWithExtend(left: boolean): Semantics {
   return (e) => {
-    const { lvalue, value, count } = begin(e);
-    lvalue.write(e.native('rotateWithExtend', `${left}`, value, count, e.size));
+    const { lvalue, value, zeroExtended, count, bits } = begin(e);
+    const turn = bits + 1;
+    const leftwards = left ? count : e.value(`(${turn * 8} - ${count}) | 0`);
+    const up = e.value(`(${leftwards} - Math.imul(${leftwards} / ${turn}, ${turn})) | 0`);
+    const extend = e.value(e.flag('x'));
+    const wrapped = e.value(`${zeroExtended} >>> (${bits} - ${up})`);
+    const rotated = `(${value} << 1 | ${extend} >>> 31) << (${up} - 1) | ${wrapped} >>> 1`;
+    const result = e.value(`${up} === 0 ? ${value} : ${signed(rotated, e.size)}`);
+    const carry = e.value(`${up} === 0 ? ${extend} : ${wrapped} << 31`);
+    e.setFlags({ n: result, z: result, v: '0', c: carry, x: carry });
+    lvalue.write(result);
   };
 }
 

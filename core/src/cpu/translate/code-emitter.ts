@@ -3,7 +3,7 @@
  * turns those calls into JavaScript for single steps, and another into WebAssembly for hot regions.
  *
  * A `Value` is a JavaScript expression that gives a 32-bit integer, sign-extended from its size. It
- * may use only the operators in wasm/expression.ts. The guest contributes only numbers to it.
+ * may use only the operators in syntax.ts. The guest contributes only numbers to it.
  */
 import { VECTOR } from '../exceptions';
 import type {
@@ -26,6 +26,12 @@ const LARGE_FRAME = 32;
 export interface LValue {
   read(): Value;
   write(value: Value): void;
+}
+
+/** These are the slots that a helper reads and writes by itself. */
+export interface Effects {
+  readonly reads: readonly number[];
+  readonly writes: readonly number[];
 }
 
 export function signed(value: Value, size: Size): Value {
@@ -52,17 +58,18 @@ export abstract class CodeEmitter {
   /** Evaluates an expression now, and names its result. */
   abstract value(expression: string): Value;
   abstract assign(slot: number, value: Value): void;
+  /** Emits a decision. To choose between two values, use the `?` operator instead. */
   abstract when(condition: string, then: () => void, otherwise?: () => void): void;
   /** Calls a method of `Runtime`. An instruction that does so can never be part of a region. */
   abstract native(helper: keyof Runtime, ...args: (Value | number)[]): Value;
   /** Raises an exception whose frame points at this instruction, or at the one after it. */
   abstract raise(vector: number, returnTo: 'address' | 'next', faultAddress?: Value): void;
   /** Emits a call to a listener, which may stop the machine but must not change a register. */
-  protected abstract notify(statement: string): void;
+  abstract notify(statement: string): void;
   /** Tells the shadow call stack of a call at `site`, or of a return if `site` is null. */
-  protected abstract recordCall(site: number | null): void;
-  protected abstract goTo(address: number): void;
-  protected abstract goToComputed(address: Value): void;
+  abstract recordCall(site: number | null): void;
+  abstract goTo(address: number): void;
+  abstract goToComputed(address: Value): void;
 
   get size(): Size {
     return this.instruction.size ?? 4;
@@ -74,6 +81,15 @@ export abstract class CodeEmitter {
 
   get destination(): Operand {
     return this.operand(this.instruction.operands.length - 1);
+  }
+
+  get hasOneRegisterTwice(): boolean {
+    const [first, second] = this.instruction.operands;
+    return (
+      first?.kind === 'register' &&
+      second?.kind === 'register' &&
+      first.register === second.register
+    );
   }
 
   operand(position: number): Operand {
@@ -88,6 +104,16 @@ export abstract class CodeEmitter {
 
   setFlags(values: Partial<Record<Flag, Value>>): void {
     for (const [name, value] of Object.entries(values)) this.assign(FLAG[name as Flag], value);
+  }
+
+  /** Says that the condition codes were just set to those of `a - b`. Only tracking needs this. */
+  noteComparison(_a: Value, _b: Value, _size: Size): void {
+    return;
+  }
+
+  /** Calls a helper that only calculates, so undefined bits pass through it and decide nothing. */
+  calculate(_effects: Effects, helper: keyof Runtime, ...args: Value[]): Value {
+    return this.native(helper, ...args);
   }
 
   /** Sets N and Z from a result and clears V and C. */
@@ -226,14 +252,19 @@ export abstract class CodeEmitter {
     this.recordCall(null);
   }
 
-  private registerLValue(register: number, size: Size): LValue {
-    const slot = this.slot(register);
-    const whole = size === 4 || register >= A0;
-    const merged = (value: Value): Value =>
-      `(${slot} & ${-(2 ** (size * 8))}) | ${unsigned(value, size)}`;
+  /** Replaces the low byte or word of a slot, or all of it. */
+  writeSlot(index: number, size: Size, value: Value): void {
+    const kept = -(2 ** (size * 8));
+    this.assign(
+      index,
+      size === 4 ? value : `(${this.slot(index)} & ${kept}) | ${unsigned(value, size)}`,
+    );
+  }
+
+  protected registerLValue(register: number, size: Size): LValue {
     return {
-      read: () => this.value(signed(slot, size)),
-      write: (value) => this.assign(register, whole ? value : merged(value)),
+      read: () => this.value(signed(this.slot(register), size)),
+      write: (value) => this.writeSlot(register, register >= A0 ? 4 : size, value),
     };
   }
 
@@ -241,7 +272,7 @@ export abstract class CodeEmitter {
     const start = [this.constant(displacement)];
     if (typeof base === 'number') start.push(this.slot(base));
     const scaled = index
-      ? `(${signed(this.slot(index.register), index.size)} << ${Math.log2(index.scale)})`
+      ? `(${this.registerLValue(index.register, index.size).read()} << ${Math.log2(index.scale)})`
       : '0';
     if (!indirect) return this.sum(...start, scaled);
     const pointer = this.load(4, this.sum(...start, indirect.postindexed ? '0' : scaled));

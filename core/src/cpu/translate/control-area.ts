@@ -8,18 +8,18 @@ export const LOG_ENTRY_SIZE = 8;
 /** These are the byte offsets of its fields. */
 export const CONTROL = {
   slots: 0,
-  budget: 96,
+  budget: 256,
   /** This counts the bytes of the call log that are in use. */
-  logUsed: 104,
+  logUsed: 264,
   /** A region leaves a return through this stack slot, or a higher one, to the interpreter. */
-  lowestHookedSlot: 108,
+  lowestHookedSlot: 268,
   /** These two are doubles. */
-  stackFloor: 112,
-  stackCeiling: 120,
+  stackFloor: 272,
+  stackCeiling: 280,
   /** Regions log their calls and returns here, and the shadow call stack is updated afterwards. */
-  log: 128,
+  log: 288,
   /** The link table finds the region and block for an address, by a hash of that address. */
-  links: 128 + LOG_SIZE,
+  links: 288 + LOG_SIZE,
 } as const;
 
 /** The address is inverted, so that an empty link matches none. The others are 16 bits wide. */

@@ -22,8 +22,8 @@ export interface RegionContext {
   goTo(code: Code, address: number): void;
 }
 
-const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
-const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
+export const LOADS = { 1: OP.load8U, 2: OP.load16U, 4: OP.load } as const;
+export const STORES = { 1: OP.store8, 2: OP.store16, 4: OP.store } as const;
 const SCRATCH: Expression = { kind: 'signed', emit: (code) => code.get(LOCAL.scratch) };
 /** WebAssembly has no instruction that swaps bytes. */
 const SWAPPED = {
@@ -49,9 +49,9 @@ export class RegionEmitter extends CodeEmitter {
 
   /** `code` lies inside a block named `bail`. */
   constructor(
-    private readonly region: RegionContext,
+    protected readonly region: RegionContext,
     instruction: Instruction,
-    private readonly code: Code,
+    protected readonly code: Code,
   ) {
     super(instruction, region.model);
   }
@@ -70,7 +70,7 @@ export class RegionEmitter extends CodeEmitter {
   }
 
   value(expression: string): Value {
-    return `t${this.keep(this.push32(expression)) - LOCAL.temporaries}`;
+    return this.nameOf(this.keep(this.push32(expression)));
   }
 
   assign(slot: number, value: Value): void {
@@ -96,20 +96,12 @@ export class RegionEmitter extends CodeEmitter {
 
   load(size: Size, address: Value): Value {
     const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
-    this.code.get(at).access(size === 1 ? OP.load8S : LOADS[size], this.region.bus.data.byteOffset);
-    this.swapBytes(size);
-    if (size === 2) this.code.op(OP.extend16S);
-    return `t${this.keep('signed') - LOCAL.temporaries}`;
+    return this.loadFrom(this.region.bus.data.byteOffset, size, at);
   }
 
   store(size: Size, address: Value, value: Value): void {
     const at = this.checkedAddress(size, address, WRITE_TEST, SHADOW.writable);
-    const kept = this.keep(this.push32(value));
-    this.writes.push(() => {
-      this.code.get(at).get(kept);
-      this.swapBytes(size);
-      this.code.access(STORES[size], this.region.bus.data.byteOffset);
-    });
+    this.storeTo(this.region.bus.data.byteOffset, size, at, value);
   }
 
   native(): never {
@@ -120,11 +112,11 @@ export class RegionEmitter extends CodeEmitter {
     this.bail().branch('bail');
   }
 
-  protected notify(): void {
+  notify(): void {
     this.bail().branch('bail');
   }
 
-  protected recordCall(site: number | null): void {
+  recordCall(site: number | null): void {
     const { code } = this;
     const slot = this.keep(this.push32(this.slot(SP)));
     if (site === null)
@@ -141,27 +133,52 @@ export class RegionEmitter extends CodeEmitter {
     });
   }
 
-  protected goTo(address: number): void {
+  goTo(address: number): void {
     for (const write of this.writes) write();
     // A call goes through the dispatcher, which checks that the call log has room.
     if (this.writes.length) this.code.const(address).op(OP.return);
     else this.region.goTo(this.code, address);
   }
 
-  protected goToComputed(address: Value): void {
+  goToComputed(address: Value): void {
     for (const write of this.writes) write();
     this.push32(address);
     this.code.op(OP.return);
   }
 
-  private bail(): Code {
+  /** Reads from a plane of memory, at the address in a local. */
+  protected loadFrom(plane: number, size: Size, at: number): Value {
+    this.code.get(at).access(size === 1 ? OP.load8S : LOADS[size], plane);
+    this.swapBytes(size);
+    if (size === 2) this.code.op(OP.extend16S);
+    return this.nameOf(this.keep('signed'));
+  }
+
+  protected storeTo(plane: number, size: Size, at: number, value: Value): void {
+    const kept = this.keep(this.push32(value));
+    this.defer(() => {
+      this.code.get(at).get(kept);
+      this.swapBytes(size);
+      this.code.access(STORES[size], plane);
+    });
+  }
+
+  protected defer(write: () => void): void {
+    this.writes.push(write);
+  }
+
+  protected nameOf(local: number): Value {
+    return `t${local - LOCAL.temporaries}`;
+  }
+
+  protected bail(): Code {
     this.mayBail = true;
     for (const slot of this.assigned) this.undone.add(slot);
     return this.code;
   }
 
   /** Bails out of a slow-path access. Returns the local that holds the physical address. */
-  private checkedAddress(size: Size, address: Value, tested: number, wanted: number): number {
+  protected checkedAddress(size: Size, address: Value, tested: number, wanted: number): number {
     const { addressMask, shadow, size: end } = this.region.bus;
     const code = this.bail();
     this.push32(address);
@@ -187,14 +204,14 @@ export class RegionEmitter extends CodeEmitter {
   }
 
   /** Puts an expression's value on WebAssembly's stack. */
-  private push32(expression: string): Kind {
+  protected push32(expression: string): Kind {
     const { kind, emit } = asInteger(parseExpression(expression, this.variable));
     emit(this.code);
     return kind;
   }
 
   /** Moves the value on the stack to a new temporary, and returns its local. */
-  private keep(kind: Kind): number {
+  protected keep(kind: Kind): number {
     const local = LOCAL.temporaries + this.temporaries.push(kind) - 1;
     this.code.set(local);
     return local;

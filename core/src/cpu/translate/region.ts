@@ -7,6 +7,9 @@
  *     loop dispatch { block 2 { block 1 { block 0 { br_table } FIRST } SECOND } THIRD }
  */
 import type { Bus } from '../bus';
+import { emitOptimistic, type KnownBits } from '../definedness/optimistic-emitter';
+import { TrackedRegionEmitter } from '../definedness/tracked-region';
+import { emitTracked } from '../definedness/tracking-emitter';
 import type { CpuModel, Instruction } from '../instruction';
 import { SEMANTICS } from '../semantics/by-mnemonic';
 import { Code, OP } from '../wasm/code';
@@ -15,14 +18,19 @@ import type { Block } from './blocks';
 import { addressOfSlot, CONTROL, MUST_STEP } from './control-area';
 import { LOCAL, type RegionContext, RegionEmitter } from './region-emitter';
 
+/** Says whether an instruction is known to read undefined bits. */
+export type MeetsUndefined = (instruction: Instruction) => boolean;
+
 class RegionWriter implements RegionContext {
   private locals = 0;
   private current = 0;
+  private known: KnownBits = [];
 
   constructor(
     private readonly blocks: readonly Block[],
     readonly model: CpuModel,
     readonly bus: Bus,
+    private readonly meetsUndefined: MeetsUndefined,
   ) {}
 
   write(): Uint8Array {
@@ -54,6 +62,7 @@ class RegionWriter implements RegionContext {
   /** A block subtracts all its instructions from the budget at its start. */
   private writeBlock(code: Code, { address, instructions, repeats }: Block): void {
     const count = instructions.length;
+    this.known = [];
     if (repeats) code.open('loop', 'again');
     code.loadAt(CONTROL.budget).const(count).op(OP.ltS);
     code
@@ -69,8 +78,7 @@ class RegionWriter implements RegionContext {
   /** A bail-out adds `unexecuted`, this instruction and the rest of its block, back to the budget. */
   private writeInstruction(code: Code, instruction: Instruction, unexecuted: number): void {
     const body = code.fork().open('block', 'done').open('block', 'bail');
-    const emitter = new RegionEmitter(this, instruction, body);
-    SEMANTICS[instruction.mnemonic](emitter);
+    const emitter = this.emit(instruction, body);
     emitter.commit();
     let locals = LOCAL.temporaries + emitter.temporaries.length;
     if (emitter.mayBail) {
@@ -88,6 +96,23 @@ class RegionWriter implements RegionContext {
     this.locals = Math.max(this.locals, locals);
     code.append(body.close());
   }
+
+  private emit(instruction: Instruction, code: Code): RegionEmitter {
+    const { definedness } = this.bus;
+    if (!definedness) {
+      const emitter = new RegionEmitter(this, instruction, code);
+      SEMANTICS[instruction.mnemonic](emitter);
+      return emitter;
+    }
+    const emitter = new TrackedRegionEmitter(this, instruction, code, definedness);
+    if (this.meetsUndefined(instruction)) {
+      emitTracked(emitter);
+      this.known = [];
+    } else {
+      emitOptimistic(emitter, this.known);
+    }
+    return emitter;
+  }
 }
 
 function addToBudget(code: Code, amount: number): Code {
@@ -95,6 +120,11 @@ function addToBudget(code: Code, amount: number): Code {
   return code.access(OP.store, CONTROL.budget);
 }
 
-export function translateRegion(blocks: readonly Block[], model: CpuModel, bus: Bus): Uint8Array {
-  return new RegionWriter(blocks, model, bus).write();
+export function translateRegion(
+  blocks: readonly Block[],
+  model: CpuModel,
+  bus: Bus,
+  meetsUndefined: MeetsUndefined,
+): Uint8Array {
+  return new RegionWriter(blocks, model, bus, meetsUndefined).write();
 }

@@ -18,7 +18,7 @@ import {
   MUST_STEP,
   RETURN,
 } from './control-area';
-import { translateRegion } from './region';
+import { type MeetsUndefined, translateRegion } from './region';
 
 /** Each region takes a few pages of host memory, so their number is limited. */
 const MAX_REGIONS = 4096;
@@ -74,10 +74,10 @@ export class Regions {
   }
 
   /** Returns the new region's number. */
-  add(blocks: readonly Block[]): number {
+  add(blocks: readonly Block[], meetsUndefined: MeetsUndefined): number {
     const region = this.free.pop() ?? this.used++;
     const { model, bus } = this.cpu;
-    const module = translateRegion(blocks, model, bus);
+    const module = translateRegion(blocks, model, bus, meetsUndefined);
     this.table.set(region, instantiate(module, { memory: bus.hostMemory }));
     return region;
   }

@@ -1,7 +1,8 @@
 /** Step functions call these helpers through `rt`. */
 import type { Cpu } from '../cpu';
+import { type RunBitField, trackBitField } from '../definedness/bit-field-masks';
 import { CpuException, VECTOR } from '../exceptions';
-import type { BitFieldMnemonic, ControlRegister, Size } from '../instruction';
+import type { BitFieldMnemonic, ControlRegister } from '../instruction';
 import { memoryBitField, registerBitField } from '../semantics/bit-fields';
 import * as arithmetic from '../semantics/long-arithmetic';
 
@@ -84,23 +85,27 @@ export class Runtime {
     return arithmetic.subtractDecimal(this.cpu.registers, a, b);
   }
 
-  rotateWithExtend(left: boolean, value: number, count: number, size: Size): number {
-    return arithmetic.rotateWithExtend(this.cpu.registers, left, value, count, size);
-  }
-
   registerBitField(operation: BitFieldMnemonic, ...field: Field): void {
-    registerBitField(this.cpu.registers, operation, ...field);
+    this.bitField(operation, (registers, _, op) => registerBitField(registers, op, ...field));
   }
 
   memoryBitField(operation: BitFieldMnemonic, ...field: Field): void {
-    memoryBitField(this.cpu.registers, this.cpu.bus, operation, ...field);
+    this.bitField(operation, (registers, memory, op) =>
+      memoryBitField(registers, memory, op, ...field),
+    );
   }
 
-  private aligned(address: number): number {
+  aligned(address: number): number {
     if (address & this.alignmentMask) {
       throw this.exception(VECTOR.addressError, this.cpu.instructionAddress, address);
     }
     return address;
+  }
+
+  private bitField(operation: BitFieldMnemonic, run: RunBitField): void {
+    const { cpu } = this;
+    if (cpu.bus.definedness) trackBitField(cpu, cpu.bus.definedness, operation, run);
+    else run(cpu.registers, cpu.bus, operation);
   }
 }
 

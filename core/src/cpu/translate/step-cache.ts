@@ -19,6 +19,7 @@ export class StepCache {
 
   constructor(
     private readonly model: CpuModel,
+    private readonly isTracked: boolean,
     private readonly compile: Compile,
   ) {}
 
@@ -32,7 +33,7 @@ export class StepCache {
       this.byWords.clear();
       this.bySource.clear();
     }
-    const { source, constants, needsHost } = translateStep(instruction, this.model);
+    const { source, constants, needsHost } = translateStep(instruction, this.model, this.isTracked);
     let run = this.bySource.get(source);
     if (!run) this.bySource.set(source, (run = this.compile(source) as StepFunction));
     const step = { run, constants, needsHost };

@@ -2,6 +2,7 @@
  * Compiles the JavaScript expressions of instruction semantics, so that they give the same results
  * in WebAssembly. It throws at an expression for which that cannot be guaranteed.
  */
+import { interpret } from '../translate/syntax';
 import { type Code, I64_FROM_F64, OP } from './code';
 
 /** This is the type of an expression. Only the low 32 bits of a `wrapped` one, such as a sum, hold. */
@@ -13,12 +14,6 @@ export interface Expression {
   /** A literal has its value here. */
   readonly literal?: number;
 }
-
-const PRECEDENCE = new Map(
-  ['||', '&&', '|', '^', '&', '=== !==', '< > <= >=', '<< >> >>>', '+ -', '* /'].flatMap(
-    (operators, level) => operators.split(' ').map((operator) => [operator, level + 1]),
-  ),
-);
 
 const ON_INTEGERS = new Map<string, readonly [opcode: number, result: Kind]>([
   ['|', [OP.or, 'signed']],
@@ -40,8 +35,6 @@ const COMPARISONS = new Map<string, Readonly<Record<'signed' | 'unsigned' | 'flo
   ['<=', { signed: OP.leS, unsigned: OP.leU, float: OP.leF64 }],
   ['>=', { signed: OP.geS, unsigned: OP.geU, float: OP.geF64 }],
 ]);
-
-const TOKEN = /[\w.]+|>>>|[=!]==|<<|>>|<=|>=|&&|\|\||\S/g;
 
 function literal(
   value: number,
@@ -93,56 +86,20 @@ function binary(operator: string, a: Expression, b: Expression): Expression {
   return apply('boolean', operator === '&&' ? OP.and : OP.or, a, b);
 }
 
+function conditional(test: Expression, ...choices: [Expression, Expression]): Expression {
+  const [then, otherwise] = [asInteger(choices[0]), asInteger(choices[1])];
+  const kind = then.kind === otherwise.kind ? then.kind : 'wrapped';
+  return apply(kind, OP.select, then, otherwise, test);
+}
+
 /** `variable` resolves each name that the text uses. */
 export function parseExpression(text: string, variable: (name: string) => Expression): Expression {
-  const tokens = text.match(TOKEN) ?? [];
-  let position = 0;
-
-  /** Parses an expression, and then consumes the token that must follow it. */
-  function upTo(token: string | undefined): Expression {
-    const value = conditional();
-    if (tokens[position++] !== token) throw new Error(`Cannot compile ${text}`);
-    return value;
-  }
-
-  function conditional(): Expression {
-    const test = operation(1);
-    if (tokens[position] !== '?') return test;
-    position++;
-    const [then, otherwise] = [asInteger(upTo(':')), asInteger(conditional())];
-    return apply(
-      then.kind === otherwise.kind ? then.kind : 'wrapped',
-      OP.select,
-      then,
-      otherwise,
-      test,
-    );
-  }
-
-  function operation(lowest: number): Expression {
-    for (let left = operand(); ;) {
-      const operator = tokens[position] ?? '';
-      const level = PRECEDENCE.get(operator) ?? 0;
-      if (level < lowest) return left;
-      position++;
-      left = binary(operator, left, operation(level + 1));
-    }
-  }
-
-  function operand(): Expression {
-    const token = tokens[position++] ?? '';
-    if (token === '(') return upTo(')');
-    if (token === '!') return apply('boolean', OP.eqz, operand());
-    if (token === '~') return binary('^', operand(), literal(-1));
-    if (token === '-') {
-      const value = operand();
-      return value.literal === undefined ? binary('-', literal(0), value) : literal(-value.literal);
-    }
-    if (token === 'Math.imul' && tokens[position++] === '(')
-      return binary(token, upTo(','), upTo(')'));
-    if (token === 'true' || token === 'false') return literal(Number(token === 'true'), 'boolean');
-    return token >= '0' && token < ':' ? literal(Number(token)) : variable(token);
-  }
-
-  return upTo(undefined);
+  return interpret(text, {
+    number: literal,
+    boolean: (value) => literal(Number(value), 'boolean'),
+    name: variable,
+    not: (operand) => apply('boolean', OP.eqz, operand),
+    binary,
+    conditional,
+  });
 }

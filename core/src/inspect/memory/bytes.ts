@@ -1,17 +1,14 @@
 /** Reads a range of memory for the hex view, and classifies each byte. */
 import { ULONG } from '../../abi/types';
 import { type Block, covers } from '../../checks/heap/blocks';
-import { FRESH_PATTERN, WALL_PATTERN } from '../../checks/heap/mungwall';
+import { WALL_PATTERN } from '../../checks/heap/mungwall';
 import type { PagedMemory } from '../../machine/paged-memory';
 import type { Inspected } from '../inspected';
 import { quarantinedBlocks } from './regions';
 
-/**
- * A `fresh` byte is in a block and still has the fill pattern. A `damaged` one is an overwritten
- * wall.
- */
+/** Some bits of an `uninitialised` byte are undefined. A `damaged` one is an overwritten wall. */
 export type ByteKind =
-  'used' | 'fresh' | 'wall' | 'damaged' | 'freed' | 'unallocated' | 'rom' | 'unmapped';
+  'used' | 'uninitialised' | 'wall' | 'damaged' | 'freed' | 'unallocated' | 'rom' | 'unmapped';
 
 export interface ShownByte {
   readonly value: number;
@@ -31,18 +28,15 @@ function hasPattern(memory: PagedMemory, address: number, pattern: number): bool
   return memory.read8(address) === ((pattern >>> shift) & 0xff);
 }
 
-/** One byte may match by chance, so its whole word must match. */
-function isFresh(memory: PagedMemory, at: number): boolean {
-  return hasPattern(memory, at, FRESH_PATTERN) && hasPattern(memory, at ^ 1, FRESH_PATTERN);
+function kindOfData({ masks }: PagedMemory, at: number): ByteKind {
+  return masks?.maskAt(at, 1) ? 'uninitialised' : 'used';
 }
 
 function kindIn(memory: PagedMemory, block: Block, at: number): ByteKind {
   const { address, size, hasSizeLong, allocator, freedAt } = block;
   if (at >= address && at < address + size) {
     if (freedAt) return 'freed';
-    const isLastOdd = at % 2 === 0 && at === address + size - 1;
-    const isUnwritten = isLastOdd ? hasPattern(memory, at, FRESH_PATTERN) : isFresh(memory, at);
-    return isUnwritten ? 'fresh' : 'used';
+    return kindOfData(memory, at);
   }
   const isSizeLong = hasSizeLong && at < address && at >= address - ULONG.size;
   const isWhole = isSizeLong || allocator === 'AllocAbs' || hasPattern(memory, at, WALL_PATTERN);
@@ -53,7 +47,7 @@ function kindOutside(memory: PagedMemory, at: number): ByteKind {
   const region = memory.regionAt(at);
   if (!region) return 'unmapped';
   if (region.kind === 'rom') return 'rom';
-  return memory.firstForbidden(at, 1, false) === null ? 'used' : 'unallocated';
+  return memory.firstForbidden(at, 1, false) === null ? kindOfData(memory, at) : 'unallocated';
 }
 
 export function bytesAt({ os, checks }: Inspected, address: number, length: number): Bytes {

@@ -42,7 +42,7 @@ export interface AllocatorSeam {
   /** This many bytes are left on each side of a block. It must be a multiple of eight. */
   readonly wallSize: number;
   /** Exec calls this before the block is cleared or used. */
-  allocated(block: NewBlock): void;
+  allocated(block: NewBlock, isCleared?: boolean): void;
   /** Returns what goes back to the free lists now, which may be other blocks or nothing. */
   freeing(request: FreeRequest): readonly Extent[];
   /** Works like `freeing` for a pool's own block, and every block that is still in the pool. */

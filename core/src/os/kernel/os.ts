@@ -53,7 +53,7 @@ export class Os {
    * `isPossible` is false if no real system would fail the call with the arguments that it has.
    */
   shouldFail: (call: string, isPossible?: boolean) => boolean = () => false;
-  trapObserver: TrapObserver | null = null;
+  readonly trapObservers: TrapObserver[] = [];
 
   /** This is the kernel's own state. Each module declares its own with `moduleState`. */
   readonly state = {
@@ -112,9 +112,9 @@ export class Os {
     const trap = this.rom.trapAt(address);
     if (trap === undefined) return false;
     try {
-      this.trapObserver?.before(trap, address);
+      for (const observer of this.trapObservers) observer.before(trap, address);
       trap.run(this);
-      this.trapObserver?.after();
+      for (const observer of this.trapObservers) observer.after();
       if (this.state.stop.value === null) reschedule(this);
     } catch (error) {
       if (!(error instanceof GuestError)) throw error;

@@ -13,7 +13,8 @@ export class Calls {
     const log = (this.log = new CallLog(os, recording));
     if (!recording.isOn) return;
     const tracer = new Tracer(os, checks, log);
-    this.tracer = os.trapObserver = os.machine.state.add(tracer);
+    this.tracer = os.machine.state.add(tracer);
+    os.trapObservers.push(tracer);
     // The future is always dropped from the current position, so the tracer's count is right.
     recording.add({ dropAfter: () => log.truncate(tracer.count, tracer.openCalls) });
   }

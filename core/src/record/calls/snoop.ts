@@ -47,7 +47,7 @@ export class Snoop implements CallSink {
     checks: Checks,
     private readonly write: (text: string) => void,
   ) {
-    os.trapObserver = new Tracer(os, checks, this);
+    os.trapObservers.push(new Tracer(os, checks, this));
     os.events.on('taskSwitched', () => this.flush());
   }
 

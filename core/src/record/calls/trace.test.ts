@@ -95,7 +95,11 @@ test.each(['tools/calls', 'programs/faults/arenas', 'programs/behaviour/dos-syst
     const program = programAt(`core/test/${name}.hunk`);
     const [plain, monitored] = [false, true].map((isMonitored) => {
       const system = systemFor(program, { isMonitored });
-      return [reportOf(system), system.console.value, system.os.trapObserver !== null];
+      return [
+        reportOf(system),
+        system.console.value,
+        system.os.trapObservers.some((each) => each instanceof Tracer),
+      ];
     });
     expect(monitored).toEqual([plain?.[0], plain?.[1], true]);
     expect(plain?.[2]).toBe(false);
@@ -178,7 +182,8 @@ describe('a long trace', () => {
   test('drops its oldest part, and can be taken back to before what is left', () => {
     const system = systemFor(MANY);
     const log = new CallLog(system.os, { isNew: true }, 300_000);
-    const tracer = (system.os.trapObserver = new Tracer(system.os, system.checks, log));
+    const tracer = new Tracer(system.os, system.checks, log);
+    system.os.trapObservers.push(tracer);
     const early = [runTo(system, 2000).checkpoint(), tracer.save()] as const;
     runTo(system, 400_000);
     expect(log.first).toBeGreaterThan(0);

@@ -48,6 +48,7 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   readonly suppressions: readonly File[];
   /** These are further suppression lines, which the project itself stores. */
   readonly suppress: readonly string[];
+  readonly uninitialised: boolean;
   readonly scanWalls: boolean;
   readonly debugMem: boolean;
 }
@@ -84,6 +85,7 @@ export function configurationSchema<File, Folder>(
     sourceFolders: list(folder),
     suppressions: list(file),
     suppress: suppressedLines.default(() => []),
+    uninitialised: z.boolean().default(false),
     scanWalls: z.boolean().default(false),
     debugMem: z.boolean().default(false),
   });

@@ -13,7 +13,7 @@ const LENGTHS = { Byte: 1, Word: 2, Long: 4 };
 
 const MEANINGS: Readonly<Record<ByteKind, string>> = {
   used: 'in use',
-  fresh: 'never written',
+  uninitialised: 'uninitialised',
   wall: 'wall',
   damaged: 'damaged wall',
   freed: 'freed',
@@ -21,7 +21,7 @@ const MEANINGS: Readonly<Record<ByteKind, string>> = {
   rom: 'ROM',
   unmapped: 'no memory',
 };
-const MARKED: readonly ByteKind[] = ['fresh', 'wall', 'damaged', 'freed', 'unallocated'];
+const MARKED: readonly ByteKind[] = ['uninitialised', 'wall', 'damaged', 'freed', 'unallocated'];
 
 export function HexView(): JSX.Element {
   const { top, cursor } = useMemoryState();

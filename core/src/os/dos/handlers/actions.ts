@@ -56,40 +56,46 @@ type Actions = Readonly<Record<number, () => Result | void>>;
 
 const FIND_ACTIONS = [ACTION.FINDINPUT, ACTION.FINDOUTPUT, ACTION.FINDUPDATE];
 
+/** An action reads only its own arguments, since a sender need not set the others. */
 function streamActions(
   os: Os,
-  { dp_Type, dp_Arg1: key, dp_Arg2, dp_Arg3 }: DosPacket,
+  packet: DosPacket,
   open: (file: FileHandle, mode: number) => void,
 ): Actions {
-  const find = (): void => open(new FileHandle(os.memory, fromBptr(key)), dp_Type);
+  const find = (): void =>
+    open(new FileHandle(os.memory, fromBptr(packet.dp_Arg1)), packet.dp_Type);
   return {
     ...Object.fromEntries(FIND_ACTIONS.map((action) => [action, find])),
-    [ACTION.READ]: () => readInto(os, key, dp_Arg2 >>> 0, dp_Arg3),
+    [ACTION.READ]: () => readInto(os, packet.dp_Arg1, packet.dp_Arg2 >>> 0, packet.dp_Arg3),
     [ACTION.WRITE]: () => {
-      writeStream(os, key, os.memory.readBytes(dp_Arg2, Math.max(0, dp_Arg3)));
-      return dp_Arg3;
+      writeStream(
+        os,
+        packet.dp_Arg1,
+        os.memory.readBytes(packet.dp_Arg2, Math.max(0, packet.dp_Arg3)),
+      );
+      return packet.dp_Arg3;
     },
-    [ACTION.SEEK]: () => seekStream(os, key, dp_Arg2, dp_Arg3),
-    [ACTION.END]: () => closeStream(os, key),
+    [ACTION.SEEK]: () => seekStream(os, packet.dp_Arg1, packet.dp_Arg2, packet.dp_Arg3),
+    [ACTION.END]: () => closeStream(os, packet.dp_Arg1),
     [ACTION.FLUSH]: () => DOSTRUE,
   };
 }
 
 function consoleActions(os: Os, packet: DosPacket): Actions {
-  const { dp_Arg1, dp_Arg2 } = packet;
   return {
     ...streamActions(os, packet, (file) => attachConsole(os, file, true)),
     [ACTION.IS_FILESYSTEM]: () => DOSFALSE,
-    [ACTION.SCREEN_MODE]: () => setRawMode(os, dp_Arg1 !== 0),
-    [ACTION.WAIT_CHAR]: () => waitForConsole(os, dp_Arg1),
+    [ACTION.SCREEN_MODE]: () => setRawMode(os, packet.dp_Arg1 !== 0),
+    [ACTION.WAIT_CHAR]: () => waitForConsole(os, packet.dp_Arg1),
     [ACTION.CHANGE_SIGNAL]: () => {
-      const task = dp_Arg2 ? new MsgPort(os.memory, dp_Arg2 >>> 0).mp_SigTask : null;
+      const task = packet.dp_Arg2 ? new MsgPort(os.memory, packet.dp_Arg2 >>> 0).mp_SigTask : null;
       if (task) changeConsole(os, { breakTarget: task.address });
     },
     // A real console gives its window here. This one has none, as on a serial line.
     [ACTION.DISK_INFO]: () => {
-      os.memory.writeBytes(fromBptr(dp_Arg1), new Uint8Array(InfoData.size));
-      new InfoData(os.memory, fromBptr(dp_Arg1)).id_DiskType = dosState(os).console.value.isRaw
+      os.memory.writeBytes(fromBptr(packet.dp_Arg1), new Uint8Array(InfoData.size));
+      new InfoData(os.memory, fromBptr(packet.dp_Arg1)).id_DiskType = dosState(os).console.value
+        .isRaw
         ? ID.RAWCON
         : ID.CON;
     },
@@ -99,7 +105,6 @@ function consoleActions(os: Os, packet: DosPacket): Actions {
 function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   const { memory } = os;
   const device = dosState(os).disks.deviceAt(port);
-  const { dp_Arg1, dp_Arg2, dp_Arg3, dp_Arg4 } = packet;
   const at = (lock: number): VolumePath =>
     lock
       ? pathOfLock(os, LOCK.decode(memory, lock))
@@ -111,42 +116,57 @@ function fileSystemActions(os: Os, packet: DosPacket, port: number): Actions {
   };
   // A handler gives names as BCPL strings; it is dos.library that makes C strings of them.
   const examine = (fill: (info: FileInfoBlock) => void): void => {
-    const info = new FileInfoBlock(memory, fromBptr(dp_Arg2));
+    const info = new FileInfoBlock(memory, fromBptr(packet.dp_Arg2));
     fill(info);
     const toBcpl = ({ address, length }: GuestArray<number>): void =>
       writeBString(memory, address, readString(memory, address), length);
     [info.fib_FileName, info.fib_Comment].forEach(toBcpl);
   };
   return {
-    ...streamActions(os, packet, (file, mode) => openFile(os, file, named(dp_Arg2, dp_Arg3), mode)),
+    ...streamActions(os, packet, (file, mode) =>
+      openFile(os, file, named(packet.dp_Arg2, packet.dp_Arg3), mode),
+    ),
     [ACTION.IS_FILESYSTEM]: () => DOSTRUE,
     [ACTION.CURRENT_VOLUME]: () => toBptr(dosState(os).mounts.get(at(0).volume)?.node ?? 0),
     [ACTION.LOCATE_OBJECT]: () =>
-      newLock(os, named(dp_Arg1, dp_Arg2), dp_Arg3 === ACCESS.EXCLUSIVE),
-    [ACTION.FREE_LOCK]: () => UnLock(os, LOCK.decode(memory, dp_Arg1)),
-    [ACTION.COPY_DIR]: () => newLock(os, at(dp_Arg1)),
-    [ACTION.PARENT]: () => lockParent(os, at(dp_Arg1)),
-    [ACTION.EXAMINE_OBJECT]: () => examine((info) => describe(os, at(dp_Arg1), info)),
+      newLock(os, named(packet.dp_Arg1, packet.dp_Arg2), packet.dp_Arg3 === ACCESS.EXCLUSIVE),
+    [ACTION.FREE_LOCK]: () => UnLock(os, LOCK.decode(memory, packet.dp_Arg1)),
+    [ACTION.COPY_DIR]: () => newLock(os, at(packet.dp_Arg1)),
+    [ACTION.PARENT]: () => lockParent(os, at(packet.dp_Arg1)),
+    [ACTION.EXAMINE_OBJECT]: () => examine((info) => describe(os, at(packet.dp_Arg1), info)),
     [ACTION.EXAMINE_NEXT]: () =>
-      examine((info) => describeNext(os, LOCK.decode(memory, dp_Arg1), at(dp_Arg1), info)),
-    [ACTION.SAME_LOCK]: () => (isSamePath(at(dp_Arg1), at(dp_Arg2)) ? DOSTRUE : DOSFALSE),
-    [ACTION.EXAMINE_FH]: () => examine((info) => describe(os, fileOf(os, dp_Arg1), info)),
-    [ACTION.COPY_DIR_FH]: () => newLock(os, fileOf(os, dp_Arg1)),
-    [ACTION.PARENT_FH]: () => lockParent(os, fileOf(os, dp_Arg1)),
-    [ACTION.SET_FILE_SIZE]: () => resizeStream(os, dp_Arg1, dp_Arg2, dp_Arg3),
-    [ACTION.DISK_INFO]: () => describeVolume(os, at(0), new InfoData(memory, fromBptr(dp_Arg1))),
-    [ACTION.INFO]: () => describeVolume(os, at(dp_Arg1), new InfoData(memory, fromBptr(dp_Arg2))),
-    [ACTION.DELETE_OBJECT]: () => deleteObject(os, named(dp_Arg1, dp_Arg2)),
+      examine((info) =>
+        describeNext(os, LOCK.decode(memory, packet.dp_Arg1), at(packet.dp_Arg1), info),
+      ),
+    [ACTION.SAME_LOCK]: () =>
+      isSamePath(at(packet.dp_Arg1), at(packet.dp_Arg2)) ? DOSTRUE : DOSFALSE,
+    [ACTION.EXAMINE_FH]: () => examine((info) => describe(os, fileOf(os, packet.dp_Arg1), info)),
+    [ACTION.COPY_DIR_FH]: () => newLock(os, fileOf(os, packet.dp_Arg1)),
+    [ACTION.PARENT_FH]: () => lockParent(os, fileOf(os, packet.dp_Arg1)),
+    [ACTION.SET_FILE_SIZE]: () => resizeStream(os, packet.dp_Arg1, packet.dp_Arg2, packet.dp_Arg3),
+    [ACTION.DISK_INFO]: () =>
+      describeVolume(os, at(0), new InfoData(memory, fromBptr(packet.dp_Arg1))),
+    [ACTION.INFO]: () =>
+      describeVolume(os, at(packet.dp_Arg1), new InfoData(memory, fromBptr(packet.dp_Arg2))),
+    [ACTION.DELETE_OBJECT]: () => deleteObject(os, named(packet.dp_Arg1, packet.dp_Arg2)),
     [ACTION.SET_PROTECT]: () =>
-      setObjectAttributes(os, named(dp_Arg2, dp_Arg3), { protection: dp_Arg4 }),
-    [ACTION.SET_DATE]: () =>
-      setObjectAttributes(os, named(dp_Arg2, dp_Arg3), {
-        date: Math.max(0, ticksOf(new DateStamp(memory, dp_Arg4 >>> 0))),
+      setObjectAttributes(os, named(packet.dp_Arg2, packet.dp_Arg3), {
+        protection: packet.dp_Arg4,
       }),
-    [ACTION.SET_COMMENT]: () => commentObject(os, named(dp_Arg2, dp_Arg3), text(dp_Arg4)),
+    [ACTION.SET_DATE]: () =>
+      setObjectAttributes(os, named(packet.dp_Arg2, packet.dp_Arg3), {
+        date: Math.max(0, ticksOf(new DateStamp(memory, packet.dp_Arg4 >>> 0))),
+      }),
+    [ACTION.SET_COMMENT]: () =>
+      commentObject(os, named(packet.dp_Arg2, packet.dp_Arg3), text(packet.dp_Arg4)),
     [ACTION.RENAME_OBJECT]: () =>
-      renameObject(os, named(dp_Arg1, dp_Arg2), named(dp_Arg3, dp_Arg4), text(dp_Arg4)),
-    [ACTION.CREATE_DIR]: () => createLockedDirectory(os, named(dp_Arg1, dp_Arg2)),
+      renameObject(
+        os,
+        named(packet.dp_Arg1, packet.dp_Arg2),
+        named(packet.dp_Arg3, packet.dp_Arg4),
+        text(packet.dp_Arg4),
+      ),
+    [ACTION.CREATE_DIR]: () => createLockedDirectory(os, named(packet.dp_Arg1, packet.dp_Arg2)),
     ...(device && deviceActions(os, packet, device)),
   };
 }

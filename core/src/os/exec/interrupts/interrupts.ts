@@ -5,7 +5,8 @@ import { callGuest, type Outcome, proceed } from '../../kernel/calls/continuatio
 import type { Os } from '../../kernel/os';
 import { assemblyRoutine, hostRoutine } from '../../kernel/rom/routine';
 import { chargeQuantum } from '../tasks/scheduler';
-import { createServerChains } from './server-chains';
+import { dataOf } from './interrupt-data';
+import { callServers, createServerChains, serverChain } from './server-chains';
 import { softInterruptHandler } from './soft-interrupts';
 
 export function initInterrupts(os: Os): void {
@@ -22,7 +23,7 @@ export function SetIntVector(os: Os, source: number, handler: Interrupt | null):
   vector.iv_Node = handler;
   os.events.emit('systemChanged', { kind: 'installed', handle: handler?.address ?? 0 });
   vector.iv_Code = handler?.is_Code ?? 0;
-  vector.iv_Data = handler?.is_Data ?? 0;
+  vector.iv_Data = handler ? dataOf(os, handler) : 0;
   return old;
 }
 
@@ -30,6 +31,7 @@ function handle(os: Os, source: number): Outcome<undefined> {
   if (source === INTB.VERTB) chargeQuantum(os);
   const { iv_Code, iv_Data } = os.sysBase.IntVects.at(source);
   if (!iv_Code) return undefined;
+  if (iv_Code === os.rom.addressOf(serverChain)) return callServers(os, iv_Data);
   const { intena, intreq } = os.machine.interrupts;
   return callGuest(iv_Code, {
     d1: (1 << source) | (intena & intreq),

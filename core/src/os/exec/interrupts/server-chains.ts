@@ -14,6 +14,7 @@ import {
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { newStruct } from '../memory/heap';
+import { dataOf } from './interrupt-data';
 
 function serversOf(os: Os, source: number): List {
   if (!SERVER_CHAINS.includes(source)) {
@@ -53,22 +54,24 @@ function callServer(os: Os, address: number, claimed: number): Outcome<undefined
   const server = new Interrupt(os.memory, address);
   const next = server.is_Node.ln_Succ;
   if (claimed || !next) return undefined;
-  const { is_Code, is_Data } = server;
-  const call = callGuest(
-    is_Code,
-    { a0: CUSTOM_BASE, a1: is_Data, a5: is_Code, a6: os.sysBase },
-    'notZero',
-  );
+  // A5 and A6 are scratch here, so they are not pushed. The interrupted PC then lies 46 bytes above
+  // the server's return address, which is where ixemul.library's timer looks for it.
+  os.cpu.registers.set(REGISTER.a5, server.is_Code);
+  os.cpu.registers.set(REGISTER.a6, os.sysBase.address);
+  const call = callGuest(server.is_Code, { a0: CUSTOM_BASE, a1: dataOf(os, server) }, 'notZero');
   return andThen(os, call, nextServer(next));
 }
 
 const nextServer = continuation('NextServer', [APTR], callServer);
 
+export function callServers(os: Os, list: number): Outcome<undefined> {
+  return callServer(os, new List(os.memory, list).mlh_Head, 0);
+}
+
 /** This is the handler of every source that has servers. Its iv_Data is their list. */
-const serverChain = hostRoutine('ServerChain', (os) => {
-  const servers = new List(os.memory, os.cpu.registers.get(REGISTER.a1) >>> 0);
-  proceed(os, callServer(os, servers.mlh_Head, 0));
-});
+export const serverChain = hostRoutine('ServerChain', (os) =>
+  proceed(os, callServers(os, os.cpu.registers.get(REGISTER.a1) >>> 0)),
+);
 
 export function createServerChains(os: Os): void {
   for (const source of SERVER_CHAINS) {

@@ -10,6 +10,7 @@ import {
 } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
+import { dataOf } from './interrupt-data';
 
 /** The five queues are for the priorities -32, -16, 0, 16 and 32. */
 const LOWEST_PRIORITY = -32;
@@ -33,8 +34,8 @@ function runNext(os: Os): Outcome<undefined> {
     if (!interrupt) continue;
     // From here on it can be caused again, even by its own code.
     interrupt.is_Node.ln_Type = NT.INTERRUPT;
-    const { is_Code, is_Data } = interrupt;
-    const call = callGuest(is_Code, { a1: is_Data, a5: is_Code, a6: os.sysBase });
+    const { is_Code } = interrupt;
+    const call = callGuest(is_Code, { a1: dataOf(os, interrupt), a5: is_Code, a6: os.sysBase });
     return andThen(os, call, runAnother());
   }
   return undefined;

@@ -58,9 +58,13 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
   const start = take(header, length, os.freeLists.indexOf(header));
   if (!start) return 0;
   const address = start + front;
-  os.seam.allocated({ address, size, hasSizeLong, allocator, pool, extent: { start, length } });
+  const isCleared = (requirements & MEMF.CLEAR) !== 0;
+  os.seam.allocated(
+    { address, size, hasSizeLong, allocator, pool, extent: { start, length } },
+    isCleared,
+  );
   if (hasSizeLong) os.memory.raw.write32(address - ULONG.size, size + ULONG.size);
-  if (requirements & MEMF.CLEAR) os.memory.raw.fill(address, size, 0);
+  if (isCleared) os.memory.raw.fill(address, size, 0);
   return address;
 }
 

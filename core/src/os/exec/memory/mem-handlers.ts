@@ -17,6 +17,7 @@ import {
 import { dropLocal, reserveLocal } from '../../kernel/calls/stack-locals';
 import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
+import { dataOf } from '../interrupts/interrupt-data';
 import { allocate, type Request } from './heap';
 
 /** This is the request that goes from one handler to the next. There is only one at a time. */
@@ -70,7 +71,7 @@ function callHandler(
 ): Outcome<number> {
   os.sysBase.ex_MemHandler = handler.address;
   data.memh_Flags = flags;
-  const registers = { a0: data, a1: handler.is_Data, a6: os.sysBase };
+  const registers = { a0: data, a1: dataOf(os, handler), a6: os.sysBase };
   return andThen(os, callGuest(handler.is_Code, registers), handlerReturned(data, handler));
 }
 

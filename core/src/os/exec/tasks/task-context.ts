@@ -1,6 +1,14 @@
 /** A task's registers are kept on its own stack while something else has the CPU. */
 import { struct } from '../../../abi/struct';
 import { APTR, array, LONG, UWORD } from '../../../abi/types';
+import {
+  loadRegister,
+  markSavedSr,
+  readSavedSr,
+  restoreFlagMasks,
+  storeRegister,
+  undefinedFlags,
+} from '../../../cpu/definedness/saved-registers';
 import { SP, SR_SUPERVISOR } from '../../../cpu/registers';
 import type { Os } from '../../kernel/os';
 
@@ -20,16 +28,16 @@ export function pushContext({ cpu, memory }: Os): number {
   cpu.registers.sp = sp;
   memory.write32(sp + offsets.pc, cpu.pc);
   memory.write16(sp + offsets.sr, cpu.sr);
-  for (let n = 0; n < SP; n++)
-    memory.write32(sp + offsets.registers + n * LONG.size, cpu.registers.get(n));
+  markSavedSr(cpu, sp + offsets.sr, undefinedFlags(cpu));
+  for (let n = 0; n < SP; n++) storeRegister(cpu, sp + offsets.registers + n * LONG.size, n);
   return sp;
 }
 
 /** Goes on, in user state, from the context at this stack pointer. */
 export function popContext({ cpu, memory }: Os, sp: number): void {
-  cpu.sr = memory.read16(sp + offsets.sr) & ~SR_SUPERVISOR;
+  cpu.sr = readSavedSr(cpu, sp + offsets.sr) & ~SR_SUPERVISOR;
+  restoreFlagMasks(cpu, sp + offsets.sr);
   cpu.pc = memory.read32(sp + offsets.pc);
   cpu.registers.sp = sp + size;
-  for (let n = 0; n < SP; n++)
-    cpu.registers.set(n, memory.read32(sp + offsets.registers + n * LONG.size));
+  for (let n = 0; n < SP; n++) loadRegister(cpu, sp + offsets.registers + n * LONG.size, n);
 }

@@ -150,8 +150,7 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
   const from = cpu.pop16();
   const saved = cpu.pop16();
   const result = cpu.registers.get(from);
-  for (let left = saved; left; left &= left - 1)
-    cpu.registers.set(highestOf(left & -left), cpu.pop32());
+  for (let left = saved; left; left &= left - 1) cpu.popRegister(highestOf(left & -left));
   proceed(os, from === FLAG.z ? Number(result !== 0) : result);
 });
 
@@ -160,8 +159,7 @@ function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
   let name: RegisterName;
   let saved = 0;
   for (name in registers) saved |= (1 << REGISTER[name]) & ~SCRATCH;
-  for (let left = saved; left; left ^= 1 << highestOf(left))
-    cpu.push32(cpu.registers.get(highestOf(left)));
+  for (let left = saved; left; left ^= 1 << highestOf(left)) cpu.pushRegister(highestOf(left));
   for (name in registers) cpu.registers.set(REGISTER[name], toRegister(registers[name]));
   cpu.push16(saved);
   cpu.push16(result === 'notZero' ? FLAG.z : REGISTER[result]);

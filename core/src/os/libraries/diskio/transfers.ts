@@ -58,7 +58,7 @@ function copy(os: Os, { dio, isWrite, offset, buffer, length }: Transfer, block:
   const count = Math.min(length, dio.sectorSize - skip);
   const cached = dio.dataOf(block) + skip;
   const [from, to] = isWrite ? [buffer, cached] : [cached, buffer];
-  os.memory.writeBytes(to, os.memory.readBytes(from, count));
+  os.memory.copy(from, to, count);
   if (isWrite) dio.slotFor(block).state = SLOT.DIRTY;
   return count;
 }

@@ -57,15 +57,15 @@ function describeDevice(os: Os, device: DosDevice, info: InfoData): number {
 
 export function deviceActions(
   os: Os,
-  { dp_Arg1 }: DosPacket,
+  packet: DosPacket,
   device: DosDevice,
 ): Record<number, () => Outcome<number>> {
   const contents = contentsOf(os, device);
   const mounted = typeof contents === 'number' ? dosState(os).mounts.get(contents) : undefined;
   return {
-    [ACTION.INHIBIT]: () => inhibitPort(os, device.port, dp_Arg1 !== 0),
+    [ACTION.INHIBIT]: () => inhibitPort(os, device.port, packet.dp_Arg1 !== 0),
     [ACTION.DISK_INFO]: () =>
-      describeDevice(os, device, new InfoData(os.memory, fromBptr(dp_Arg1))),
+      describeDevice(os, device, new InfoData(os.memory, fromBptr(packet.dp_Arg1))),
     [ACTION.CURRENT_VOLUME]: () => toBptr(mounted?.node ?? 0),
   };
 }
