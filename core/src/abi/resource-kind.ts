@@ -55,3 +55,9 @@ export function resourceKind(kind: ResourceKind): ResourceKind {
   kinds.sort((a, b) => (a.name < b.name ? -1 : 1));
   return kind;
 }
+
+export function resourceKindNamed(name: string): ResourceKind {
+  const kind = kinds.find((each) => each.name === name);
+  if (!kind) throw new Error(`No kind of resource is named ${name}`);
+  return kind;
+}

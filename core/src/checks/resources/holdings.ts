@@ -1,11 +1,11 @@
 /**
  * Tracks what the program has taken and not yet given back, other than memory, and where it did so.
  */
-import { RESOURCE_KINDS, type ResourceKind } from '../../abi/resource-kind';
+import { RESOURCE_KINDS, resourceKindNamed } from '../../abi/resource-kind';
 import { AddressTable } from '../../machine/address-table';
 import { Cell, Table } from '../../machine/checkpoint';
 import { GroupedTable } from '../../machine/grouped-table';
-import type { SystemChange, Resource } from '../../os/kernel/events';
+import type { Resource, SystemChange } from '../../os/kernel/events';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
 import { type Backtrace, type Backtraces, identityOf } from '../backtraces';
@@ -31,6 +31,9 @@ export interface Holding extends Resource {
   readonly when: number;
 }
 
+/** State is plain data, so it has the kind's name in place of the kind. */
+type Stored = Omit<Holding, 'kind'> & { readonly kind: string };
+
 function moduleOf({ modules, addresses: [innermost = 0] }: Backtrace): number | undefined {
   return locate(modules, innermost)?.module.segList;
 }
@@ -53,12 +56,12 @@ function resourceIn(key: string): string {
 
 export class Holdings {
   /** The holdings are keyed by resource and owner, oldest first. */
-  private readonly held = new GroupedTable<string, readonly Holding[], string>(resourceIn);
+  private readonly held = new GroupedTable<string, readonly Stored[], string>(resourceIn);
   private readonly changeSites = new Table<string, Backtrace>();
   /**
    * These resources end with their memory, which has not been freed since the program took them.
    */
-  private readonly inMemory = new AddressTable<ResourceKind>();
+  private readonly inMemory = new AddressTable<string>();
   private readonly programStart = new Cell(0);
 
   constructor(
@@ -89,7 +92,10 @@ export class Holdings {
 
   /** Returns every holding, oldest first. */
   get all(): Holding[] {
-    return [...this.held.values()].flat().sort((a, b) => a.when - b.when);
+    return [...this.held.values()]
+      .flat()
+      .sort((a, b) => a.when - b.when)
+      .map((each) => ({ ...each, kind: resourceKindNamed(each.kind) }));
   }
 
   /** Returns where the program last made this change to the system. */
@@ -101,7 +107,7 @@ export class Holdings {
   private forgetWithin(start: number, length: number): void {
     if (this.inMemory.size === 0) return;
     for (const handle of this.inMemory.keysWithin(start, length)) {
-      const kind = this.inMemory.get(handle) as ResourceKind;
+      const kind = resourceKindNamed(this.inMemory.get(handle) ?? '');
       this.inMemory.delete(handle);
       const resource = resourceIn(keyOf({ kind, handle }, 0));
       for (const key of [...this.held.keysIn(resource)]) this.held.delete(key);
@@ -111,8 +117,9 @@ export class Holdings {
   private acquire(resource: Resource): void {
     const { running: owner, now: when } = this.backtraces;
     const { kind, handle } = resource;
-    const holding = { ...resource, owner, count: 1, when, where: this.backtraces.here() };
-    if (kind.endsWithItsMemory && !this.inMemory.has(handle)) this.inMemory.set(handle, kind);
+    const where = this.backtraces.here();
+    const holding = { ...resource, kind: kind.name, owner, count: 1, when, where };
+    if (kind.endsWithItsMemory && !this.inMemory.has(handle)) this.inMemory.set(handle, kind.name);
     const key = keyOf(resource, owner);
     const earlier = this.held.get(key) ?? [];
     const known = this.mergeTarget(earlier, holding);
@@ -121,10 +128,7 @@ export class Holdings {
   }
 
   /** Returns the earlier holding under which a new one is to be counted, if any. */
-  private mergeTarget(
-    earlier: readonly Holding[],
-    { where, request }: Holding,
-  ): Holding | undefined {
+  private mergeTarget(earlier: readonly Stored[], { where, request }: Stored): Stored | undefined {
     if (earlier.length < MAX_UNMERGED) return undefined;
     // What an earlier program left is not reported again.
     const current = earlier.filter(({ when }) => when >= this.programStart.value);
@@ -149,15 +153,15 @@ export class Holdings {
   }
 
   /** A close does not say which open it undoes. The likeliest is the latest by the same code. */
-  private undoneBy(resource: Resource, ownKey: string): Holding | undefined {
+  private undoneBy(resource: Resource, ownKey: string): Stored | undefined {
     const here = this.backtraces.here();
     const [module, routine] = [moduleOf(here), routineOf(here)];
-    const matchScore = ({ owner, where, request }: Holding): number =>
+    const matchScore = ({ owner, where, request }: Stored): number =>
       MATCH_WEIGHT.request * Number(request === resource.request) +
       MATCH_WEIGHT.module * Number(moduleOf(where) === module) +
       MATCH_WEIGHT.owner * Number(owner === this.backtraces.running) +
       MATCH_WEIGHT.routine * Number(routineOf(where) === routine);
-    const likeliest = (holdings: readonly Holding[]): Holding | undefined =>
+    const likeliest = (holdings: readonly Stored[]): Stored | undefined =>
       holdings
         .map((holding) => ({ holding, score: matchScore(holding) }))
         .sort((a, b) => a.score - b.score || a.holding.when - b.holding.when)
@@ -171,8 +175,8 @@ export class Holdings {
     return likeliest(holders.flatMap((key) => this.held.get(key) ?? []));
   }
 
-  private recount(holding: Holding, change: 1 | -1): void {
-    const key = keyOf(holding, holding.owner);
+  private recount(holding: Stored, change: 1 | -1): void {
+    const key = keyOf({ ...holding, kind: resourceKindNamed(holding.kind) }, holding.owner);
     const holdings = this.held.get(key) ?? [];
     const count = holding.count + change;
     const changed = count
