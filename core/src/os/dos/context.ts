@@ -5,6 +5,8 @@ import { NT } from '../../abi/exec/lists';
 import { GuestError } from '../../abi/guest-error';
 import { writeString } from '../../abi/memory';
 import { SetSignal } from '../exec/tasks/signals';
+import { activation } from '../kernel/calls/activation';
+import { type Outcome, Suspension } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { DamageError, DosError } from './dos-error';
 
@@ -40,19 +42,30 @@ export function SetIoErr(os: Os, code: number): number {
   return old;
 }
 
+function noteFailure(os: Os, error: unknown): void {
+  if (!(error instanceof DosError)) throw error;
+  if (error instanceof DamageError) os.events.emit('debugOutput', { text: `${error.message}\n` });
+  SetIoErr(os, error.code);
+}
+
 /**
- * Does the work of a DOS function. If that throws a DosError, it sets IoErr and returns `failure`.
+ * Does the work of a DOS function, which may block. If that throws a DosError, it sets IoErr and
+ * returns `failure`.
  */
 export function attempt<T, F>(os: Os, failure: F, work: () => T): T | F {
   try {
-    return work();
+    const outcome = work();
+    return outcome instanceof Suspension ? (attempted(outcome, failure) as T) : outcome;
   } catch (error) {
-    if (!(error instanceof DosError)) throw error;
-    if (error instanceof DamageError) os.events.emit('debugOutput', { text: `${error.message}\n` });
-    SetIoErr(os, error.code);
+    noteFailure(os, error);
     return failure;
   }
 }
+
+const attempted = activation('Attempt', (os, failure, { value, error }) => {
+  if (error) noteFailure(os, error);
+  return error ? failure : value;
+});
 
 /** Works like `attempt`, but clears IoErr on success, as the reply of a real handler does. */
 export function transact<T, F>(os: Os, failure: F, work: () => T): T | F {
@@ -61,12 +74,30 @@ export function transact<T, F>(os: Os, failure: F, work: () => T): T | F {
 }
 
 /** Works like `transact`, for the many functions that only say whether they worked. */
-export function succeeds(os: Os, work: () => unknown): boolean {
+export function succeeds<T>(os: Os, work: () => T): boolean | Extract<T, Suspension> {
   return transact(os, false, () => {
-    work();
-    return true;
-  });
+    const outcome = work();
+    return outcome instanceof Suspension ? succeeded(outcome, null) : true;
+  }) as boolean | Extract<T, Suspension>;
 }
+
+const succeeded = activation<null>('Succeeded', (_os, _, { error }) => {
+  if (error) throw error;
+  return true;
+});
+
+/** Undoes `attempt`: it throws IoErr if a DOS function returns false or null. */
+export function must<T>(os: Os, outcome: Outcome<T | false | null>): Outcome<T> {
+  if (outcome instanceof Suspension) return insisted(outcome, null);
+  if (outcome === false || outcome === null)
+    throw new DosError(callingProcess(os)?.pr_Result2 ?? ERROR.OBJECT_NOT_FOUND);
+  return outcome;
+}
+
+const insisted = activation<null>('Must', (os, _, { value, error }): unknown => {
+  if (error) throw error;
+  return must(os, value);
+});
 
 /** Writes a C string into a caller's buffer. One that does not fit is cut, and is an error. */
 export function copyOut(os: Os, text: string, buffer: number, size: number): void {

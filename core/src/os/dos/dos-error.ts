@@ -1,11 +1,12 @@
 import { ERROR, ERROR_TEXT } from '../../abi/dos/errors';
-import { GuestError } from '../../abi/guest-error';
+import { activation, CallError } from '../kernel/calls/activation';
+import { type Outcome, Suspension } from '../kernel/calls/continuation';
 
 /**
  * A DosError is an ordinary failure, which becomes the caller's IoErr. One that nothing catches
  * comes from trashed structures, and ends the run as a crash.
  */
-export class DosError extends GuestError {
+export class DosError extends CallError {
   constructor(
     readonly code: number,
     message = ERROR_TEXT[code],
@@ -42,3 +43,13 @@ export function orNull<T>(action: () => T): T | null {
     throw error;
   }
 }
+
+/** Works like `orNull`, for an action that may block. */
+export function optional<T>(action: () => Outcome<T>): Outcome<T | null> {
+  const outcome = orNull(action);
+  return outcome instanceof Suspension ? nullIfFailed(outcome, null) : outcome;
+}
+
+const nullIfFailed = activation<null>('Optional', (_os, _, { value, error }) =>
+  error ? null : value,
+);

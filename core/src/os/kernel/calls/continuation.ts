@@ -58,7 +58,7 @@ export class Suspension {
   constructor(
     readonly call: GuestCall | null,
     /** The innermost frame comes first. */
-    readonly frames: readonly Frame[],
+    readonly frames: readonly Pick<Frame, 'push'>[],
   ) {}
 }
 

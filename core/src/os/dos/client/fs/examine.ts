@@ -3,6 +3,7 @@ import { ERROR } from '../../../../abi/dos/errors';
 import type { FileLock } from '../../../../abi/dos/files';
 import { writeString } from '../../../../abi/memory';
 import { toBptr } from '../../../../abi/types';
+import type { Outcome } from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
 import { succeeds } from '../../context';
 import { DosError } from '../../dos-error';
@@ -15,6 +16,7 @@ import {
   pathOfLock,
   volumeOf,
 } from '../../handlers/volume-paths';
+import { resolve } from '../../handlers/resolve';
 import { MEMORY_VOLUME_SIZE } from '../../handlers/storage/memory-storage';
 import type { Entry, Usage } from '../../handlers/storage/storage';
 import { dosState, type VolumePath } from '../../state';
@@ -121,4 +123,33 @@ export function describeVolume(os: Os, volumePath: VolumePath, info: InfoData): 
 
 export function Info(os: Os, lock: FileLock | null, info: InfoData): boolean {
   return succeeds(os, () => describeVolume(os, pathOfLock(os, lock), info));
+}
+
+/** This is a FileInfoBlock as plain data. The date is in ticks. */
+export interface ObjectInfo {
+  readonly name: string;
+  readonly isDirectory: boolean;
+  readonly type: number;
+  readonly size: number;
+  readonly blocks: number;
+  readonly protection: number;
+  readonly date: number;
+  readonly comment: string;
+}
+
+function infoOf(entry: Entry): ObjectInfo {
+  return { ...entry, type: entryType(entry), blocks: Math.ceil(entry.size / BLOCK_SIZE) };
+}
+
+export function examineLock(os: Os, lock: FileLock | null): Outcome<ObjectInfo> {
+  return infoOf(existing(os, pathOfLock(os, lock)));
+}
+
+export function examineName(os: Os, name: string): Outcome<ObjectInfo> {
+  return infoOf(existing(os, resolve(os, name)));
+}
+
+export function listDirectory(os: Os, lock: FileLock | null): Outcome<readonly ObjectInfo[]> {
+  const directory = pathOfLock(os, lock);
+  return namesIn(os, directory).map((name) => infoOf(existing(os, childOf(directory, name))));
 }

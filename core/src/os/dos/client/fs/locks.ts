@@ -1,6 +1,7 @@
 import { ACCESS, SAME_LOCK } from '../../../../abi/dos/dos';
 import type { FileLock } from '../../../../abi/dos/files';
 import { free } from '../../../exec/memory/heap';
+import type { Outcome } from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
 import { copyOut, succeeds, thisProcess, transact } from '../../context';
 import { noteReleased } from '../../handlers/disks/wake-mounter';
@@ -69,4 +70,12 @@ export function SameDevice(os: Os, first: FileLock | null, second: FileLock | nu
     (lock) => dosState(os).disks.deviceAt(lock?.fl_Task ?? 0)?.drive,
   );
   return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT || (a !== undefined && a === b);
+}
+
+export function lockObject(os: Os, name: string, access: number = ACCESS.SHARED): Outcome<FileLock> {
+  return newLock(os, resolve(os, name), access === ACCESS.EXCLUSIVE);
+}
+
+export function nameOfLock(os: Os, lock: FileLock | null): Outcome<string> {
+  return fullName(os, pathOfLock(os, lock));
 }

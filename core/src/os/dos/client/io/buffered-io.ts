@@ -4,6 +4,7 @@ import { encodeLatin1, readString } from '../../../../abi/memory';
 import { APTR, LONG, ULONG } from '../../../../abi/types';
 import { format } from '../../../exec/format';
 import { andThen, continuation, type Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { attempt, SetIoErr } from '../../context';
 import { awaitConsole } from '../../handlers/console';
@@ -182,3 +183,21 @@ export function SetVBuf(os: Os, file: FileHandle | null, _buffer: number, type: 
     return 0;
   });
 }
+
+/** Reads a line with its line feed. Returns null at the end of the file. */
+export const readLine = procedure('ReadLine', (file: FileHandle | null) => ({
+  file,
+  line: '',
+  char: 0,
+}))
+  .while(
+    (_, { char }) => char !== LINE_FEED && char !== END_OF_FILE,
+    (loop) =>
+      loop
+        .set('char', (os, { file }) => FGetC(os, file))
+        .do((_, own) => {
+          own.char |= 0;
+          if (own.char >= 0) own.line += String.fromCharCode(own.char);
+        }),
+  )
+  .returns((_, { line }) => line || null);

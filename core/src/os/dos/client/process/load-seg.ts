@@ -8,6 +8,7 @@ import type { Executable } from '../../../../formats/executable';
 import { FormatError } from '../../../../formats/format-error';
 import { isExecutable } from '../../../../formats/parse-executable';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
+import type { Outcome } from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
 import { SetIoErr, succeeds, transact } from '../../context';
 import { allocated, DosError } from '../../dos-error';
@@ -21,6 +22,10 @@ import { loadExecutable, UnLoadSeg } from './segments';
 
 export function readExecutable(os: Os, volumePath: VolumePath): Executable {
   return executableIn(os, readWholeFile(os, volumePath));
+}
+
+export function readProgram(os: Os, name: string): Outcome<Executable> {
+  return readExecutable(os, resolve(os, name));
 }
 
 /** Fails as LoadSeg would for a file with these contents. */
