@@ -146,6 +146,11 @@ export class Backtraces {
     return this.build(this.runningName(), [address]);
   }
 
+  /** Lists the shadow call stack of every task. */
+  get callStacks(): CallStack[] {
+    return [...this.threads.values()].map(({ stack }) => stack);
+  }
+
   save(): State {
     return {
       running: this.running,

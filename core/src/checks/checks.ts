@@ -23,6 +23,7 @@ import { Crashes } from './tasks/crashes';
 import { Deadlocks } from './tasks/deadlocks';
 import { ProgramTasks } from './tasks/program-tasks';
 import { StackGuard } from './tasks/stack-guard';
+import { StackSmashes } from './tasks/stack-smashes';
 import { UnfinishedRun } from './tasks/unfinished-run';
 import { Uninitialised } from './uninitialised/uninitialised';
 import { FailedOpens } from './usage/failed-opens';
@@ -82,6 +83,7 @@ export class Checks implements CheckContext {
     });
     this.add(BusyRequests);
     this.add(StackGuard);
+    this.add(StackSmashes);
     this.add(Crashes);
     this.deadlocks = this.add(Deadlocks);
     this.add(LibraryLosses);

@@ -21,12 +21,19 @@ export const SHADOW = {
   watchpoint: 16,
   /** At least one `WriteWatch` has the byte. */
   writeWatch: 32,
+  /** A call has pushed its return address here. A longjmp leaves the bit behind. */
+  returnAddress: 64,
 } as const;
 export const READ_WRITE = SHADOW.readable | SHADOW.writable;
 
 /** A write takes the fast path when, of these bits, only `writable` is set. */
 export const WRITE_TEST =
-  SHADOW.writable | SHADOW.code | SHADOW.saved | SHADOW.watchpoint | SHADOW.writeWatch;
+  SHADOW.writable |
+  SHADOW.code |
+  SHADOW.saved |
+  SHADOW.watchpoint |
+  SHADOW.writeWatch |
+  SHADOW.returnAddress;
 
 /** Multiplies shadow bits to cover every byte of a word or a long. */
 export const EACH_BYTE = { 1: 0x01, 2: 0x0101, 4: 0x01010101 } as const;
@@ -48,5 +55,7 @@ export interface Bus extends Memory {
   readVector(address: number): number;
   /** Asks for one `onCodeChange` when these bytes, or their permissions, next change. */
   watchCode(address: number, length: number): void;
+  /** Sets or clears the shadow bit of the return address in `slot`. */
+  markReturnAddress(slot: number, on: boolean): void;
   onCodeChange: (page: number) => void;
 }

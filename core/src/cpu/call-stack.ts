@@ -1,6 +1,8 @@
 /** Deeper stacks lose their outer half, so that a runaway guest cannot exhaust the host. */
 const MAX_DEPTH = 1 << 15;
 
+export const SLOT_SIZE = 4;
+
 /** No return address can lie at this slot, since its four bytes would not fit. */
 const NO_SLOT = 0xffffffff;
 
@@ -16,6 +18,13 @@ interface HookedFrame {
   readonly hook: ReturnHook;
   /** This is the lowest slot of this hooked frame and all the outer ones. */
   readonly lowestSlot: number;
+}
+
+export interface OpenCall {
+  readonly slot: number;
+  readonly site: number;
+  /** This is the call that the called function is making in turn, if it is making one. */
+  readonly innerSite: number | null;
 }
 
 export interface CallStackState {
@@ -74,7 +83,16 @@ export class CallStack {
     const frame = this.frameAt(slot);
     if (frame < 0) return;
     this.dropHooksFrom(frame + 1);
-    this.hooked.push({ frame, hook, lowestSlot: Math.min(slot, this.lowestHookedSlot) });
+    this.pushHook(frame, hook);
+  }
+
+  /** Attaches a hook to a call that may have made further calls, whose hooks stay. */
+  insertReturnHook(slot: number, hook: ReturnHook): void {
+    const frame = this.frameAt(slot);
+    if (frame < 0) return;
+    const inner = this.hooked.filter((each) => each.frame > frame);
+    this.addReturnHook(slot, hook);
+    for (const each of inner) this.pushHook(each.frame, each.hook);
   }
 
   /** Lists the hooks of the call whose return address is in `slot`, the last added first. */
@@ -87,6 +105,18 @@ export class CallStack {
       if (each.frame === frame) hooks.push(each.hook);
     }
     return hooks;
+  }
+
+  /** Lists the open calls whose return address overlaps a range, outermost first. */
+  callsWithin(start: number, end: number): OpenCall[] {
+    const calls: OpenCall[] = [];
+    for (let frame = 0; frame < this.depth; frame++) {
+      const slot = this.slotAt(frame);
+      if (slot >= end || slot + SLOT_SIZE <= start) continue;
+      const innerSite = frame + 1 < this.depth ? (this.sites[frame + 1] ?? null) : null;
+      calls.push({ slot, site: this.sites[frame] ?? 0, innerSite });
+    }
+    return calls;
   }
 
   /** Returns the innermost call sites, given the current stack pointer. */
@@ -135,6 +165,11 @@ export class CallStack {
   private unwindTo(depth: number): void {
     this.depth = depth;
     if (this.hooked.length > 0) this.dropHooksFrom(depth);
+  }
+
+  private pushHook(frame: number, hook: ReturnHook): void {
+    const lowestSlot = Math.min(this.slotAt(frame), this.lowestHookedSlot);
+    this.hooked.push({ frame, hook, lowestSlot });
   }
 
   private dropHooksFrom(frame: number): void {

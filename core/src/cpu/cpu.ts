@@ -201,10 +201,17 @@ export class Cpu {
     return true;
   }
 
+  /** Records that the call at `site` has pushed its return address to `slot`. */
+  enterCall(site: number, slot: number): void {
+    this.callStack.enter(site, slot);
+    this.bus.markReturnAddress(slot, true);
+  }
+
   /** Records that the return address in `slot` is about to be popped, and runs its return hooks. */
   leaveCall(slot: number): void {
     if (slot >= this.callStack.lowestHookedSlot) this.hooks.runReturnHooks(slot);
     this.callStack.leave(slot);
+    this.bus.markReturnAddress(slot, false);
   }
 
   /** Runs up to `count` instructions. Traces and interrupts are taken before the next one. */

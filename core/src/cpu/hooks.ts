@@ -2,7 +2,11 @@
  * Lets any number of listeners observe the code that the CPU runs. A hook at an address keeps only
  * that one instruction out of regions, so other code runs as fast as without it.
  */
+import type { CallStack } from './call-stack';
 import type { Cpu } from './cpu';
+
+/** No function starts at an odd address. */
+const ANY_FUNCTION = 1;
 
 /** Every method that adds a hook returns the function that removes it. */
 export type RemoveHook = () => void;
@@ -101,6 +105,18 @@ export class Hooks {
     return () => {
       removeHook();
       removeProbe();
+    };
+  }
+
+  /**
+   * Returns a function that asks for `onReturn` to be called as one open call returns, whatever it
+   * has called. The name must be unique.
+   */
+  addReturnListener(name: string, onReturn: () => void): (stack: CallStack, slot: number) => void {
+    this.functions.add(ANY_FUNCTION, { name, onEntry: () => null, onReturn });
+    return (stack, slot) => {
+      if (!stack.returnHooksAt(slot).some((hook) => hook.name === name))
+        stack.insertReturnHook(slot, { address: ANY_FUNCTION, name, data: null });
     };
   }
 

@@ -1,6 +1,6 @@
 /** This is guest memory as programs see it. Every access is checked against the shadow. */
 import type { Memory } from '../abi/memory';
-import type { Bus } from '../cpu/bus';
+import { type Bus, EACH_BYTE, SHADOW } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
 import type { WasmMemory } from '../cpu/wasm/host';
@@ -13,6 +13,8 @@ import { TrackedMemory } from './tracked-memory';
 /** Below this lie the exception vectors, which a null pointer must neither read nor change. */
 export const LOW_MEMORY_END = VECTOR_COUNT * VECTOR_SIZE;
 
+const RETURN_ADDRESS = SHADOW.returnAddress * EACH_BYTE[4];
+
 /** Describes an access that the shadow does not allow. */
 export interface AccessFault {
   readonly address: number;
@@ -24,6 +26,8 @@ export interface AccessFault {
 
 export interface MemoryEvents {
   fault: AccessFault;
+  /** A write is about to change bytes that are marked as holding a return address. */
+  returnAddressWrite: { readonly address: number; readonly size: number };
 }
 
 /** A forbidden access emits a `fault`. Outside low memory the access then happens anyway. */
@@ -98,6 +102,13 @@ export class AddressSpace implements Bus, SlowPath {
     this.raw.watchCode(address, length);
   }
 
+  markReturnAddress(slot: number, on: boolean): void {
+    const at = this.raw.physical(slot);
+    if (at >= this.size) return;
+    const others = this.shadow.getInt32(at) & ~RETURN_ADDRESS;
+    this.shadow.setInt32(at, on ? others | RETURN_ADDRESS : others);
+  }
+
   readSlowly(at: number, size: Size): number {
     const register = this.devices.read(at, size);
     if (register !== null) return register;
@@ -119,6 +130,8 @@ export class AddressSpace implements Bus, SlowPath {
   /** Reports the access if it is forbidden. Returns whether it should be carried out. */
   private checkAccess(address: number, size: number, isWrite: boolean): boolean {
     const forbidden = this.raw.firstForbidden(address, size, isWrite);
+    if (isWrite && this.raw.shadowBitsIn(address, size) & SHADOW.returnAddress)
+      this.events.emit('returnAddressWrite', { address, size });
     if (forbidden === null) return true;
     this.events.emit('fault', { address, size, isWrite, forbidden });
     return forbidden >= LOW_MEMORY_END;

@@ -186,6 +186,23 @@ export class PagedMemory implements Memory {
     return at < end ? at : null;
   }
 
+  /** Returns the union of the shadow bytes of a range. */
+  shadowBitsIn(address: number, length: number): number {
+    return address < this.size
+      ? this.shadowPlane.bitsIn(address, Math.min(address + length, this.size))
+      : 0;
+  }
+
+  /** Clears the marks of return addresses that no open call has any more. */
+  unmarkReturnAddresses(address: number, length: number): void {
+    this.shadowPlane.changeBits(
+      address,
+      Math.min(address + length, this.size),
+      SHADOW.returnAddress,
+      0,
+    );
+  }
+
   isWritable(address: number, length = 1): boolean {
     return this.firstForbidden(address, length, true) === null;
   }

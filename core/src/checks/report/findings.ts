@@ -59,6 +59,8 @@ function addTo(counts: Map<FindingKind, number>, kind: FindingKind, change: numb
 export class Findings extends Table<string, Finding> {
   /** This has the moments of each finding's first occurrence, under the same key. */
   readonly moments = new Table<string, Moments>();
+  /** Each may report the earlier cause of a fault in its place, and then returns true. */
+  readonly explainers: ((evidence: Evidence) => boolean)[] = [];
   now: () => number = () => 0;
   /** The version changes with each report, even a repeat. It is for caches, and is not state. */
   version = 0;
@@ -119,6 +121,7 @@ export class Findings extends Table<string, Finding> {
   }
 
   report(evidence: Evidence): void {
+    if (this.explainers.some((explains) => explains(evidence))) return;
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     this.version++;
     if (this.explained.value === this.now() && !ENDS_THE_RUN.includes(kind)) return;

@@ -25,6 +25,7 @@ export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
   'uninitialised-use':
     'Bits that were never written decide a branch or form an address, or reach the OS.',
   'stack-overflow': "A task's stack pointer passes the lower end of its stack.",
+  'stack-smash': 'A saved return address is overwritten by accident.',
   crash: 'An exception is not handled, a dead-end alert is raised, or a system list is broken.',
   deadlock: 'The program waits, and nothing can wake it.',
   'endless-loop': 'The program does not end when one of its allocations or opens fails.',

@@ -24,6 +24,7 @@ export const FINDING_KINDS = [
   'illegal-access',
   'uninitialised-use',
   'stack-overflow',
+  'stack-smash',
   'crash',
   'deadlock',
   'endless-loop',
@@ -36,6 +37,7 @@ export const ENDS_THE_RUN: readonly FindingKind[] = [
   'deadlock',
   'endless-loop',
   'stack-overflow',
+  'stack-smash',
   'unimplemented-call',
 ];
 

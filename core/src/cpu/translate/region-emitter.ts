@@ -130,7 +130,19 @@ export class RegionEmitter extends CodeEmitter {
         .access(OP.store, CONTROL.log + LOG_ENTRY.slot);
       code.const(0).get(LOCAL.scratch).const(LOG_ENTRY_SIZE).op(OP.add);
       code.access(OP.store, CONTROL.logUsed);
+      this.markReturnAddress(slot, site !== null);
     });
+  }
+
+  /** The push or the pop has passed its checks by now, so the slot is known to lie in memory. */
+  private markReturnAddress(slot: number, on: boolean): void {
+    const { code } = this;
+    const { addressMask, shadow } = this.region.bus;
+    const bits = SHADOW.returnAddress * EACH_BYTE[4];
+    code.get(slot).const(addressMask).op(OP.and).tee(LOCAL.scratch);
+    code.get(LOCAL.scratch).access(OP.load, shadow.byteOffset);
+    code.const(on ? bits : ~bits).op(on ? OP.or : OP.and);
+    code.access(OP.store, shadow.byteOffset);
   }
 
   goTo(address: number): void {

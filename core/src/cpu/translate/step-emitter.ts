@@ -63,7 +63,7 @@ export class StepEmitter extends CodeEmitter {
   recordCall(site: number | null): void {
     const slot = `${this.slot(SP)} >>> 0`;
     if (site === null) this.lines.push(`cpu.leaveCall(${slot});`);
-    else this.lines.push(`cpu.callStack.enter(${this.constant(site)} >>> 0, ${slot});`);
+    else this.lines.push(`cpu.enterCall(${this.constant(site)} >>> 0, ${slot});`);
   }
 
   notify(statement: string): void {

@@ -164,7 +164,7 @@ function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
   cpu.push16(saved);
   cpu.push16(result === 'notZero' ? FLAG.z : REGISTER[result]);
   cpu.push32(os.rom.addressOf(guestReturned));
-  cpu.callStack.enter(cpu.instructionAddress, cpu.registers.sp);
+  cpu.enterCall(cpu.instructionAddress, cpu.registers.sp);
   cpu.pc = address >>> 0;
 }
 
