@@ -128,7 +128,9 @@ test('what follows from one failure is one finding, which a suppression hides wh
 });
 
 test('a sweep line skips a site and says so, and a star does not', async () => {
-  const { progress, findings, notes } = await trusting('sweep: trusting.c:7\n*: trusting.c:15');
+  const { progress, findings, notes } = await trusting(
+    'sweep: trusting.c:7\nsweep: _startup\n*: trusting.c:15',
+  );
   expect(progress.filter(([, why]) => why === 'a suppression names it')).toEqual([
     [7, expect.anything()],
   ]);

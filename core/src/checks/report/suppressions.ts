@@ -91,9 +91,9 @@ export function isSuppressed(finding: Suppressible, suppressions: readonly Suppr
   return isNamed(kind, stack, suppressions);
 }
 
-/** Says whether a sweep is to leave this call alone. */
+/** Only the innermost frame counts, since start-up code is on the stack of every call. */
 export function isSkipped({ stack }: FailedCall, suppressions: readonly Suppression[]): boolean {
-  return isNamed('sweep', stack, suppressions);
+  return isNamed('sweep', stack.slice(0, 1), suppressions);
 }
 
 function isNamed(
