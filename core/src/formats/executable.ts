@@ -63,6 +63,22 @@ export type DebugData = HunkDebugData | ElfDebugData;
 export interface Executable {
   readonly sections: readonly Section[];
   readonly debugData: DebugData;
+  /** Only the root node of an overlaid executable has this. */
+  readonly overlay?: Overlay;
+}
+
+/** This is what the program's overlay manager needs to load the other nodes. */
+export interface Overlay {
+  /** These are the contents of HUNK_OVERLAY, which only the manager understands. */
+  readonly table: Uint8Array;
+  /** The nodes that are in memory together never have more segments than this. */
+  readonly segmentCount: number;
+  readonly file: Uint8Array;
+}
+
+/** A node's relocations count the segments of all nodes, of which its own start at `first`. */
+export interface OverlayNode extends Executable {
+  readonly first: number;
 }
 
 export function byOffset(a: { offset: number }, b: { offset: number }): number {

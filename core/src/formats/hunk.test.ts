@@ -7,7 +7,7 @@ import { reportOf, systemFor } from '../../test/systems';
 import { MEMF } from '../abi/exec/memory';
 import { debugInfoOf } from '../debuginfo/debug-info';
 import { FormatError } from './format-error';
-import { parseHunkFile } from './hunk';
+import { parseHunkFile, parseOverlayNode } from './hunk';
 
 const sample = readFileSync('assets/samples/leak-memory.hunk');
 const parse = (...parts: Buffer[]) => parseHunkFile(Buffer.concat(parts)).sections;
@@ -99,7 +99,8 @@ test('HUNK_END may be left out between hunks', () => {
 });
 
 test.each([
-  ['overlaid executable', [hunkHeader(4), code, end, longs(HUNK.OVERLAY, 0)]],
+  ['in the overlay table', [hunkHeader(4), code, end, longs(HUNK.OVERLAY, 0)]],
+  ['fewer hunks than its header lists', [hunkHeader(4, 4), code, longs(HUNK.BREAK)]],
   [
     'refers to hunk 1, which does not exist',
     [hunkHeader(4), code, longs(HUNK.RELOC32, 1, 1, 0, 0), end],
@@ -116,10 +117,31 @@ test.each([
   expect(() => parse(...parts)).toThrow(cause);
 });
 
-test('a file cut at any byte is said to be cut short', () => {
-  for (let length = 1; length < sample.length; length++) {
-    expect(() => parseHunkFile(sample.subarray(0, length))).toThrow('cut short');
+test('a file that is cut within a block, or before its last hunk, is said to be cut short', () => {
+  const last = Buffer.concat([hunkHeader(4, 4), code, end, code]);
+  const file = Buffer.concat([last, longs(HUNK.RELOC32, 1, 0, 4, 0), end]);
+  for (let length = 1; length < file.length - 4; length++) {
+    if (length === last.length) continue;
+    expect(() => parseHunkFile(file.subarray(0, length))).toThrow('cut short');
   }
+});
+
+test('the last HUNK_END may be missing', () => {
+  expect(parseHunkFile(sample.subarray(0, -4))).toEqual(parseHunkFile(sample));
+});
+
+test('an overlaid executable is read one node at a time', () => {
+  const root = [longs(HUNK.HEADER, 0, 3, 0, 0, 4), code, longs(HUNK.OVERLAY, 1, 7, 8)];
+  const relocation = longs(HUNK.RELOC32, 1, 1, 4, 0);
+  const node = [longs(HUNK.HEADER, 0, 3, 2, 2, 4), code, relocation, longs(HUNK.BREAK)];
+  const { sections, overlay } = parseHunkFile(Buffer.concat([...root, ...node]));
+  expect(sections).toHaveLength(1);
+  expect(overlay).toMatchObject({ segmentCount: 3, table: longs(7, 8) });
+  expect(parseOverlayNode(Buffer.concat(node))).toMatchObject({
+    first: 2,
+    sections: [{ relocations: [{ offset: 4, target: 1 }] }],
+  });
+  expect(() => parse(...node)).toThrow('numbers the hunks wrongly');
 });
 
 test('fuzz: a damaged file gives sections or a FormatError, and nothing else', () => {

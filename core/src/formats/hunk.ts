@@ -2,7 +2,7 @@
 import { MEMF } from '../abi/exec/memory';
 import { hex } from '../abi/memory';
 import { ByteReader } from './byte-reader';
-import type { Executable, Section, SectionDraft } from './executable';
+import type { Executable, OverlayNode, Section, SectionDraft } from './executable';
 import { byOffset, emptySection } from './executable';
 import { FormatError, unlessDamaged } from './format-error';
 import { describeForeignFile } from './identify';
@@ -39,35 +39,66 @@ const KINDS: Readonly<Record<number, Section['kind']>> = {
   [HUNK.DATA]: 'data',
   [HUNK.BSS]: 'bss',
 };
-const OVERLAID = 'it is an overlaid executable, and overlays are not supported';
 
 interface HunkDraft extends SectionDraft {
   readonly debugBlocks: Uint8Array[];
+}
+
+interface Header {
+  /** This counts the hunks of all nodes, and `first` numbers this node's first among them. */
+  readonly tableSize: number;
+  readonly first: number;
+  readonly sections: readonly HunkDraft[];
 }
 
 export function isHunkFile(bytes: Uint8Array): boolean {
   return bytes.length >= 4 && new ByteReader(bytes).long() === HUNK.HEADER;
 }
 
+/** Of an overlaid executable, this reads the root node. */
 export function parseHunkFile(bytes: Uint8Array): Executable {
+  const { reader, header } = openNode(bytes);
+  if (header.first !== 0) throw new FormatError('its header numbers the hunks wrongly');
+  const { executable, following } = readNode(reader, header, header.sections.length);
+  if (following !== HUNK.OVERLAY) return executable;
+  reader.context = 'the overlay table';
+  // The length counts one long too few.
+  const table = reader.bytes((reader.long() + 1) * 4);
+  return { ...executable, overlay: { table, segmentCount: header.tableSize, file: bytes } };
+}
+
+/** Reads the overlay node that `bytes` start with. Its relocations may lead to any other node. */
+export function parseOverlayNode(bytes: Uint8Array): OverlayNode {
+  const { reader, header } = openNode(bytes);
+  return { ...readNode(reader, header, header.tableSize).executable, first: header.first };
+}
+
+function openNode(bytes: Uint8Array): { reader: ByteReader; header: Header } {
   if (!isHunkFile(bytes)) {
     throw new FormatError(`not an Amiga executable: ${describeForeignFile(bytes)}`);
   }
   const reader = new ByteReader(bytes);
   reader.long();
-  const sections = readHeader(reader);
+  return { reader, header: readHeader(reader) };
+}
+
+function readNode(
+  reader: ByteReader,
+  { first, sections }: Header,
+  hunkCount: number,
+): { executable: Executable; following: number | undefined } {
   sections.forEach((section, index) => {
-    reader.context = `hunk ${index}`;
-    readHunk(reader, section, sections.length, index === sections.length - 1);
+    reader.context = `hunk ${first + index}`;
+    readHunk(reader, section, hunkCount, index === sections.length - 1);
     section.symbols.sort(byOffset);
   });
   const following = unlessDamaged(() => readTrailer(reader, sections.at(-1)?.debugBlocks ?? []));
-  if (following === HUNK.OVERLAY) throw new FormatError(OVERLAID);
   const blocks = sections.flatMap(({ debugBlocks }, hunk) =>
     debugBlocks.map((bytes) => ({ hunk, bytes })),
   );
   const firstCodeHunk = sections.findIndex(({ kind }) => kind === 'code');
-  return { sections, debugData: { format: 'hunk', blocks, firstCodeHunk } };
+  const debugData = { format: 'hunk', blocks, firstCodeHunk } as const;
+  return { executable: { sections, debugData }, following };
 }
 
 /** amiga-gcc puts its debug data after the last HUNK_END. Returns the long that follows it. */
@@ -79,26 +110,29 @@ function readTrailer(reader: ByteReader, debugBlocks: Uint8Array[]): number {
   }
 }
 
-function readHeader(reader: ByteReader): HunkDraft[] {
+function readHeader(reader: ByteReader): Header {
   if (reader.long() !== 0) {
     throw new FormatError('its header names resident libraries, which AmigaOS 2.0 stopped loading');
   }
   const tableSize = reader.long();
   const first = reader.long();
-  const count = reader.long() - first + 1;
+  const last = reader.long();
   if (tableSize === 0) throw new FormatError('its header lists no hunks');
-  if (first !== 0 || count > tableSize)
+  if (last < first || last >= tableSize)
     throw new FormatError('its header numbers the hunks wrongly');
   const sections: HunkDraft[] = [];
-  while (sections.length < count) {
+  while (first + sections.length <= last) {
     const size = reader.long();
     const requirements = REQUIREMENTS[size >>> FLAGS_SHIFT] ?? reader.long();
     sections.push({ ...emptySection((size & WITHOUT_FLAGS) * 4, requirements), debugBlocks: [] });
   }
-  return sections;
+  return { tableSize, first, sections };
 }
 
-/** Reads blocks up to HUNK_END, which linkers may leave out before the next hunk's contents. */
+/**
+ * Reads blocks up to HUNK_END. Linkers may leave that out before the next hunk's contents, and at
+ * the end of a node or of the file.
+ */
 function readHunk(
   reader: ByteReader,
   section: HunkDraft,
@@ -106,23 +140,24 @@ function readHunk(
   isLast: boolean,
 ): void {
   let hasContents = false;
-  for (;;) {
+  while (!(isLast && hasContents && reader.remaining === 0)) {
     const start = reader.position;
     const word = reader.long();
     const type = word & WITHOUT_FLAGS;
     const kind = KINDS[type];
+    const endsNode = type === HUNK.OVERLAY || type === HUNK.BREAK;
     if (type === HUNK.END) {
       if (hasContents) return;
-    } else if (!kind) {
+    } else if (!kind && !endsNode) {
       readOtherBlock(reader, word, section, hunkCount);
-    } else if (!hasContents) {
+    } else if (kind && !hasContents) {
       readContents(reader, kind, section);
       hasContents = true;
-    } else if (isLast) {
-      throw new FormatError('it holds more hunks than its header lists');
-    } else {
+    } else if (hasContents && endsNode === isLast) {
       reader.position = start;
       return;
+    } else {
+      throw new FormatError(`it holds ${endsNode ? 'fewer' : 'more'} hunks than its header lists`);
     }
   }
 }
@@ -162,9 +197,6 @@ function readOtherBlock(
     case HUNK.DEBUG:
       section.debugBlocks.push(reader.bytes(reader.long() * 4));
       return;
-    case HUNK.OVERLAY:
-    case HUNK.BREAK:
-      throw new FormatError(OVERLAID);
     default:
       if (type !== HUNK.NAME && !(word & HUNKF_ADVISORY)) {
         const where = `byte ${reader.position - 4}, in ${reader.context}`;
