@@ -5,10 +5,10 @@ import { CMD, IOERR, IOStdReq } from '../abi/exec/io';
 import { listMembers } from '../abi/list-walks';
 import type { Names } from '../abi/types';
 import type { DiskFormat, DriveKind, Geometry } from '../formats/disk/recognise';
-import { isSpinning } from '../os/devices/ata/drive';
 import { allUnits } from '../os/devices/disk/changes';
 import { DRIVE_KINDS, DRIVE_NAMES, type DriveName, UNITS } from '../os/devices/disk/drives';
 import type { SubmittedRequest } from '../os/devices/disk/history';
+import { isSpinning, powerModeOf } from '../os/devices/disk/power';
 import { diskState, type Medium } from '../os/devices/disk/state';
 import type { DiskUnit, UnitInfo } from '../os/devices/disk/unit';
 import { TICKS_PER_MICRO } from '../os/devices/timer/time';
@@ -118,7 +118,7 @@ function driveRow(os: Os, drive: DriveName, unitInfos: readonly UnitInfo[]): Dri
       return { device, number, address: unit.address, openCount };
     }),
     image: medium && imageRow(os, medium),
-    isMotorOn: isFloppy ? state.isMotorOn : medium !== null && isSpinning(state.power),
+    isMotorOn: isFloppy ? state.isMotorOn : medium !== null && isSpinning(powerModeOf(os, drive)),
     cylinder: isFloppy ? state.cylinder : null,
     isBufferDirty: state.buffer?.isDirty ?? false,
     changeCount: state.changes,

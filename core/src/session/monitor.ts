@@ -14,6 +14,7 @@ export function runInvocation(session: Session, { command, words }: Invocation):
       session.act({ name: 'flush', address: 0, value: 0 });
       return true;
     },
+    setPower: (action) => session.send({ kind: 'disk', action }),
     readLeakWatch: (scope) => readLeakWatch(session, scope),
   };
   return command.run(host, words).map(printable);

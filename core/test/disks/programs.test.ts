@@ -3,6 +3,7 @@ import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { sourceOfBytes } from '../../src/formats/disk/image-source';
 import { atactl, diskCommandRows } from '../../src/inspect/disks';
+import { TICKS_PER_SECOND } from '../../src/machine/clock';
 import { applyDiskAction } from '../../src/os/devices/disk/actions';
 import type { Insertion } from '../../src/os/devices/disk/state';
 import type { SystemOptions } from '../../src/session/system-options';
@@ -65,16 +66,37 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   });
 });
 
+test('atactl sets the power mode, and timers that take a resting drive further down', () => {
+  const { os, machine } = ran('ata').system;
+  const said = (...args: string[]) =>
+    atactl(os, args, (action) => applyDiskAction(os, action)).replace(/ +/g, ' ');
+  const after = (seconds: number) => {
+    machine.clock.skip(seconds * TICKS_PER_SECOND);
+    return /Power mode (\w+)/.exec(said('dh0', 'checkpower'))?.[1];
+  };
+  expect(said('dh0', 'idle', 'setstandby', '5', 'setsleep', '60')).toContain(
+    'Power mode idle\n Goes to standby after 5 s\n Goes to sleep after 60 s',
+  );
+  expect([after(4), after(1), after(55)]).toEqual(['idle', 'standby', 'sleep']);
+  said('0', 'setsleep', '0', 'setstandby', '0', 'idle');
+  expect(after(100)).toBe('idle');
+  expect(said('dh0', 'smart')).toContain('stop count 4');
+  expect(said('cd0', 'sleep')).toContain('Power mode sleep');
+  expect(() => said('standby')).toThrow('Name the drive');
+  expect(() => said('dh0', 'setidle')).toThrow('setidle needs a number of seconds');
+});
+
 test('atactl and the history show what the ATA drives have been through', () => {
   const { os } = ran('ata').system;
-  const said = (...args: string[]) => atactl(os, args).replace(/ +/g, ' ');
+  const said = (...args: string[]) =>
+    atactl(os, args, (action) => applyDiskAction(os, action)).replace(/ +/g, ' ');
   expect(said('dh0:', 'identify')).toContain('Sectors 10485760 of 512 bytes');
   expect(said('0', 'checkpower')).toBe('DH0 (ata.device unit 0)\n Power mode standby');
   expect(said('smart')).toMatch(
     /exceeded\n.*stop count 2\n.*\n.*errors 2\n.*Pending sectors 1\nCD0/,
   );
   expect(said('CD0')).toContain('ATAPI CD-ROM');
-  expect(said('format')).toContain('Usage: atactl');
+  expect(() => said('format')).toThrow('Usage: atactl');
   expect(diskCommandRows(os)).toEqual(
     expect.arrayContaining([
       expect.objectContaining({ command: 'NSCMD_TD_WRITE64', offset: 2 ** 32 + 512, status: 'ok' }),

@@ -27,11 +27,15 @@ export const SCSI = {
   READ_6: 0x08,
   WRITE_6: 0x0a,
   INQUIRY: 0x12,
+  MODE_SENSE_6: 0x1a,
   START_STOP_UNIT: 0x1b,
+  PREVENT_ALLOW_MEDIUM_REMOVAL: 0x1e,
   READ_CAPACITY_10: 0x25,
   READ_10: 0x28,
   WRITE_10: 0x2a,
   SYNCHRONIZE_CACHE_10: 0x35,
+  READ_TOC: 0x43,
+  MODE_SENSE_10: 0x5a,
   READ_16: 0x88,
   WRITE_16: 0x8a,
   SYNCHRONIZE_CACHE_16: 0x91,
@@ -43,7 +47,7 @@ export const SCSI = {
 
 export const SCSI_STATUS = { GOOD: 0, CHECK_CONDITION: 2 } as const;
 
-export type Sense = readonly [key: number, additionalCode: number];
+export type Sense = readonly [key: number, additionalCode: number, qualifier?: number];
 
 export const SENSE = {
   NONE: [0, 0],
@@ -53,5 +57,7 @@ export const SENSE = {
   INVALID_OPERATION_CODE: [5, 0x20],
   BLOCK_OUT_OF_RANGE: [5, 0x21],
   INVALID_FIELD_IN_CDB: [5, 0x24],
+  SAVING_NOT_SUPPORTED: [5, 0x39],
+  REMOVAL_PREVENTED: [5, 0x53, 2],
   WRITE_PROTECTED: [7, 0x27],
 } as const satisfies Record<string, Sense>;

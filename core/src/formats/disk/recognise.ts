@@ -3,6 +3,7 @@ import { TD_SECTOR } from '../../abi/disk/trackdisk';
 import { decodeLatin1 } from '../../abi/memory';
 import { FormatError, unlessDamaged } from '../format-error';
 import { type ImageSource, viewOf } from './image-source';
+import { fitsOnPcTrack } from './mfm/pc-track';
 import { MAX_IMAGE_SIZE } from './patches';
 
 export type DriveKind = 'floppy' | 'hard disk' | 'cd-rom';
@@ -23,7 +24,6 @@ const RAW_CD_SECTOR = 2352;
 const ISO_MARK = { offset: 16 * CD_SECTOR + 1, text: 'CD001' };
 /** Some copiers also save the cylinders beyond the 80 that a file system uses. */
 const MAX_CYLINDERS = 84;
-const MAX_PC_SECTORS = 21;
 /** A PC boot sector's BIOS parameter block has little-endian words at these offsets. */
 const BPB = { sectorSize: 11, trackSectors: 24, heads: 26, end: 28 } as const;
 
@@ -59,12 +59,13 @@ export function totalBytes(geometry: Geometry): number {
 }
 
 /** Returns whether a floppy drive could hold a PC disk of this geometry. */
-export function isPcGeometry({ cylinders, heads, trackSectors }: Geometry): boolean {
+export function isPcGeometry({ cylinders, heads, trackSectors, sectorSize }: Geometry): boolean {
   const isWithin = (value: number, most: number): boolean => value >= 1 && value <= most;
   return (
     isWithin(cylinders, MAX_CYLINDERS) &&
     isWithin(heads, 2) &&
-    isWithin(trackSectors, MAX_PC_SECTORS)
+    trackSectors >= 1 &&
+    fitsOnPcTrack(trackSectors, sectorSize)
   );
 }
 

@@ -1,6 +1,7 @@
 /** Defines a monitor command, and the table layout that all commands print with. */
 import { printable } from '../../checks/report/report-text';
 import type { LeakWatchScope, LeakWatchView } from '../../checks/resources/leak-watch';
+import type { PowerAction } from '../../os/devices/disk/actions';
 import type { Inspected } from '../inspected';
 import type { Listing } from '../views';
 
@@ -12,6 +13,7 @@ export interface MonitorHost {
   readonly system: Inspected;
   /** Returns false, and does nothing, if the system has stopped. */
   readonly flush: () => boolean;
+  readonly setPower: (action: PowerAction) => void;
   readonly readLeakWatch: (scope: LeakWatchScope) => LeakWatchView;
 }
 
@@ -21,6 +23,7 @@ export type Parameter =
       readonly kind: 'keywords';
       readonly words: readonly string[];
       readonly aliases?: readonly string[];
+      readonly takesNumbers?: boolean;
     }
   /** An address is required, as a number or a symbol. */
   | { readonly kind: 'address' }

@@ -1,4 +1,5 @@
 /** Lists every monitor command, in the order in which `help` shows them. */
+import { SAVING_MODES } from '../../os/devices/disk/state';
 import { atactl } from '../atactl';
 import { type MonitorCommand, tabulate } from './command';
 import { EXEC_LIST_COMMANDS } from './exec-lists';
@@ -12,11 +13,13 @@ const ataControl: MonitorCommand = {
   name: 'atactl',
   parameter: {
     kind: 'keywords',
-    words: ['dh0', 'cd0', 'identify', 'checkpower', 'smart'],
-    aliases: ['dh0:', 'cd0:', '0', '1', 'power'],
+    words: ['dh0', 'cd0', 'identify', 'checkpower', 'smart', ...SAVING_MODES],
+    aliases: ['dh0:', 'cd0:', 'power', ...SAVING_MODES.map((mode) => `set${mode}`)],
+    takesNumbers: true,
   },
-  summary: "An ATA drive's identity, power mode and SMART status",
-  run: ({ system }, words) => atactl(system.os, words).split('\n'),
+  summary:
+    "An ATA drive's identity, power mode and SMART status; setidle, setstandby and setsleep N set its timers",
+  run: ({ system, setPower }, words) => atactl(system.os, words, setPower).split('\n'),
 };
 
 const help: MonitorCommand = {

@@ -50,8 +50,12 @@ export function parseCommands(commands: readonly MonitorCommand[], line: string)
   /** Returns the word as the command gets it, or null if it is not an argument. */
   const argument = (parameter: Parameter, word: string, count: number): string | null => {
     const lower = word.toLowerCase();
-    if (parameter.kind === 'keywords')
-      return [...parameter.words, ...(parameter.aliases ?? [])].includes(lower) ? lower : null;
+    if (parameter.kind === 'keywords') {
+      const { words, aliases = [], takesNumbers = false } = parameter;
+      const isTaken =
+        [...words, ...aliases].includes(lower) || (takesNumbers && /^\d+$/.test(word));
+      return isTaken ? lower : null;
+    }
     if (count > 0) return null;
     if (parameter.kind === 'command') return named(word) ? lower : null;
     return named(word) ? null : word;

@@ -55,6 +55,20 @@ static void modules(void) {
   FreeMem(block, 40);
 }
 
+static void partOfModule(void) {
+  ULONG *block = (APTR)AllocMem(32, MEMF_CLEAR), first = (ULONG)(block + 1) >> 2, second = first + 4;
+  block[0] = block[4] = 16;
+  block[1] = second;
+  RegisterModule("two parts", first, DEBUG_HUNK, 0);
+  block[1] = 0;
+  UnregisterModule(first);
+  decode((char *)(block + 2), (char *)block, 1);
+  decode((char *)(block + 6), (char *)block, 1);
+  UnregisterModule(second);
+  decode((char *)(block + 6), (char *)block, 1);
+  FreeMem(block, 32);
+}
+
 static void disassemble(const UWORD *end) {
   struct TagItem tags[] = {{DCIT_Instruction_Offset}, {DCIT_Instruction_HexStr}, {DCIT_Instruction_Asm}, {TAG_DONE}};
   LONG context = InitDisassembleCtx(sample, end, sample + 1), size;
@@ -71,6 +85,7 @@ int main(void) {
   struct Hook hook = {{0}, visitEntry, 0, (APTR)sample};
   EnumerateSymbolsA(&hook, 0);
   modules();
+  partOfModule();
   disassemble(afterSample);
   disassemble(sample + 2);
   CloseLibrary(DebugBase);

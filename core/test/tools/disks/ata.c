@@ -51,6 +51,29 @@ static void inquire(struct IOExtTD *td) {
   print("  last %ld %ld, size %ld\n", data[0][0], data[0][1], data[0][2]);
 }
 
+static void showBytes(void) {
+  PutStr(" ");
+  for (LONG at = 0; at < scsi.actual; at++) print(" %02lx", bytes[at]);
+  PutStr("\n");
+}
+
+static void modesAndTracks(struct IOExtTD *hd, struct IOExtTD *cd) {
+  PutStr("-- mode pages, the table of contents, and the lock\n");
+  SCSI(cd, 100, 0x43, 0, 0, 0, 0, 0, 0, 0, 100, 0), showBytes();
+  SCSI(cd, 100, 0x43, 2, 0, 0, 0, 0, 0xaa, 0, 100, 0), showBytes();
+  SCSI(cd, 100, 0x43, 0, 1, 0, 0, 0, 0, 0, 100, 0), showBytes();
+  SCSI(cd, 100, 0x43, 0, 0, 0, 0, 0, 2, 0, 100, 0);
+  SCSI(hd, 100, 0x43, 0, 0, 0, 0, 0, 0, 0, 100, 0);
+  SCSI(cd, 100, 0x1a, 0, 0x0d, 0, 100, 0), showBytes();
+  SCSI(hd, 100, 0x1a, 8, 0x04, 0, 10, 0), showBytes();
+  SCSI(cd, 100, 0x1a, 0, 0x04, 0, 100, 0);
+  SCSI(cd, 0, 0x1e, 0, 0, 0, 1, 0);
+  SCSI(cd, 100, 0x5a, 8, 0x2a, 0, 0, 0, 0, 0, 18, 0), showBytes();
+  SCSI(cd, 0, 0x1b, 0, 0, 0, 2, 0);
+  DO(cd, TD_EJECT, 0, 0, 1);
+  SCSI(cd, 0, 0x1e, 0, 0, 0, 0, 0);
+}
+
 int main(void) {
   struct IOExtTD *hd = openUnit("ata.device", 0), *cd = openUnit("ata.device", 1);
   closeUnit(openUnit("ata.device", 2));
@@ -80,8 +103,10 @@ int main(void) {
     print("  %lx %02lx\n", bytes[2], bytes[12]);
   }
 
-  PutStr("-- the tray, and standby\n");
   flags = SCSIF_AUTOSENSE;
+  modesAndTracks(hd, cd);
+
+  PutStr("-- the tray, and standby\n");
   SCSI(cd, 0, 0x1b, 0, 0, 0, 2, 0);
   SCSI(cd, 0, 0, 0, 0, 0, 0, 0);
   DO(cd, TD_CHANGESTATE, 0, 0, 0);

@@ -10,21 +10,29 @@ import {
   TrackWriter,
 } from './track';
 
-/** A double-density track holds this many bytes before MFM coding, and up to ten sectors. */
+/** A double-density track holds this many bytes before MFM coding, and a high-density one twice. */
 const REVOLUTION = 6250;
-const MAX_DD_SECTORS = 10;
 const MARK = { ID: 0xfe, DATA: 0xfb } as const;
 /** A sync word decodes to $A1. Three of them start a record, and are included in its CRC. */
 const SYNC_BYTES = [0xa1, 0xa1, 0xa1];
-/** The size code 2 means sectors of 128 << 2 bytes. */
-const SIZE_CODE = 2;
+/** An ID record gives the sector's size as an index into this. */
+const SECTOR_SIZES = [128, 256, 512, 1024, 2048, 4096, 8192];
+export const MAX_SECTOR_NUMBER = 255;
 const ID_SIZE = 4;
 const CRC_SIZE = 2;
 const CRC_POLYNOMIAL = 0x1021;
 const GAP_BYTE = 0x4e;
 const GAP = { afterIndex: 80, afterId: 22, afterData: 84, zeros: 12 } as const;
 const RECORD_OVERHEAD = GAP.zeros + SYNC_BYTES.length + 1 + CRC_SIZE;
-const SECTOR_LENGTH = 2 * RECORD_OVERHEAD + ID_SIZE + GAP.afterId + TD_SECTOR;
+const SECTOR_OVERHEAD = 2 * RECORD_OVERHEAD + ID_SIZE + GAP.afterId;
+
+function lengthNeeded(count: number, sectorSize: number): number {
+  return GAP.afterIndex + count * (SECTOR_OVERHEAD + sectorSize);
+}
+
+export function fitsOnPcTrack(count: number, sectorSize: number): boolean {
+  return SECTOR_SIZES.includes(sectorSize) && lengthNeeded(count, sectorSize) <= 2 * REVOLUTION;
+}
 
 /** Computes the CRC, which is zero for an intact record that ends with its own CRC. */
 function crcOf(record: Iterable<number>): number {
@@ -45,9 +53,11 @@ function gatherBits(cells = 0): number {
   return (cells & 1) | ((cells >> 1) & 2) | ((cells >> 2) & 4) | ((cells >> 3) & 8);
 }
 
-function encode({ cylinder, head }: TrackAddress, sectors: readonly Sector[]): Uint8Array {
-  const length = REVOLUTION * (sectors.length > MAX_DD_SECTORS ? 2 : 1);
-  const room = Math.floor((length - GAP.afterIndex) / sectors.length) - SECTOR_LENGTH;
+function encode(where: TrackAddress, sectors: readonly Sector[]): Uint8Array {
+  const { cylinder, head, sectorSize = TD_SECTOR, origin = 0 } = where;
+  const needed = lengthNeeded(sectors.length, sectorSize);
+  const length = REVOLUTION * (needed > REVOLUTION ? 2 : 1);
+  const room = Math.floor((length - needed) / sectors.length);
   const track = new TrackWriter(2 * length);
   const put = (bytes: Iterable<number>): void => {
     for (const byte of bytes)
@@ -62,7 +72,7 @@ function encode({ cylinder, head }: TrackAddress, sectors: readonly Sector[]): U
   };
   gap(GAP.afterIndex);
   sectors.forEach(({ data, error }, index) => {
-    record([MARK.ID, cylinder, head, index + 1, SIZE_CODE], false);
+    record([MARK.ID, cylinder, head, origin + index + 1, SECTOR_SIZES.indexOf(sectorSize)], false);
     gap(GAP.afterId);
     record([MARK.DATA, ...data], error !== 0);
     gap(Math.min(room, GAP.afterData));
@@ -79,18 +89,20 @@ function recordAt(raw: Uint8Array, bit: number, size: number): Uint8Array {
 }
 
 function decode(where: TrackAddress, count: number, raw: Uint8Array): Sector[] {
+  const { sectorSize = TD_SECTOR, origin = 0 } = where;
   const found: [number, Sector][] = [];
   let headerError: number | undefined;
   findSyncRuns(raw).forEach((bit, position, runs) => {
     const id = recordAt(raw, bit, ID_SIZE);
-    const [mark, cylinder, , number = 0, sizeCode] = id;
+    const [mark, cylinder, , number = 0, sizeCode = 0] = id;
     if (mark !== MARK.ID) return;
-    const record = recordAt(raw, runs[(position + 1) % runs.length] ?? 0, TD_SECTOR);
+    const record = recordAt(raw, runs[(position + 1) % runs.length] ?? 0, sectorSize);
     const isGood = record[0] === MARK.DATA && crcOf(record) === 0;
     const sector = { data: record.slice(1, -CRC_SIZE), error: isGood ? 0 : TDERR.BadSecSum };
     if (crcOf(id) !== 0) headerError = TDERR.BadHdrSum;
-    else if (cylinder !== where.cylinder || sizeCode !== SIZE_CODE) headerError = TDERR.BadSecHdr;
-    else found.push([number - 1, sector]);
+    else if (cylinder !== where.cylinder || SECTOR_SIZES[sizeCode] !== sectorSize)
+      headerError = TDERR.BadSecHdr;
+    else found.push([number - origin - 1, sector]);
   });
   return collectSectors(count, found, headerError);
 }

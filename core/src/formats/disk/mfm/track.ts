@@ -18,6 +18,10 @@ export interface Sector {
 export interface TrackAddress {
   readonly cylinder: number;
   readonly head: number;
+  /** Only a PC track can have sectors of another size than 512 bytes. */
+  readonly sectorSize?: number;
+  /** The sectors of a PC track are numbered from one more than this. */
+  readonly origin?: number;
 }
 
 export interface TrackCoding {

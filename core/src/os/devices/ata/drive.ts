@@ -1,7 +1,8 @@
 /** The identity, timing and data transfers of an ATA hard disk or an ATAPI CD-ROM drive. */
 import { TDERR } from '../../../abi/disk/trackdisk';
 import { DRIVE_KINDS, type DriveName } from '../disk/drives';
-import { readSectors, countGoodSectors, writeSectors } from '../disk/medium';
+import { countGoodSectors, readBytes, writeBytes } from '../disk/medium';
+import { isSpinning, powerModeOf, setPowerMode } from '../disk/power';
 import { DeviceError, type RequestContext, type CommandPlan } from '../disk/request-context';
 import type { PowerMode } from '../disk/state';
 import { MICROS_PER_SECOND } from '../timer/time';
@@ -41,15 +42,11 @@ export function modelOf(drive: DriveName): DriveModel {
   return isCdRom(drive) ? CD_ROM : HARD_DISK;
 }
 
-export function isSpinning(power: PowerMode): boolean {
-  return power === 'active' || power === 'idle';
-}
-
-export function changePower(context: RequestContext, power: PowerMode): CommandPlan {
-  const spinsUp = isSpinning(power) && !isSpinning(context.drive.power);
+export function changePower({ os, unitInfo }: RequestContext, power: PowerMode): CommandPlan {
+  const spinsUp = isSpinning(power) && !isSpinning(powerModeOf(os, unitInfo.drive));
   return {
     micros: spinsUp ? SPIN_UP_MICROS : 0,
-    finish: () => context.changeDrive({ power, spinUps: context.drive.spinUps + Number(spinsUp) }),
+    finish: () => setPowerMode(os, unitInfo.drive, power),
   };
 }
 
@@ -84,10 +81,11 @@ export function transfer(
   const { sectorSize } = context.geometry;
   const move = (): void => {
     const good = countGoodSectors(context.medium, first, count);
-    if (isWrite)
-      writeSectors(context.os, context.medium, first, context.fetch(address, good * sectorSize));
-    else context.store(address, readSectors(context.os, context.medium, first, good));
-    moved(good * sectorSize);
+    const { os, medium } = context;
+    const [offset, bytes] = [first * sectorSize, good * sectorSize];
+    if (isWrite) writeBytes(os, medium, offset, context.fetch(address, bytes));
+    else context.store(address, readBytes(os, medium, offset, bytes));
+    moved(bytes);
     if (good === count) return;
     context.changeDrive({ mediumErrors: context.drive.mediumErrors + 1 });
     throw new DeviceError(TDERR.BadSecSum);

@@ -1,6 +1,6 @@
 /** ata.device: unit 0 is a hard disk, and unit 1 a CD-ROM drive. */
 import { HD, HFERR } from '../../../abi/disk/scsi';
-import { DRIVE, TD, TD_SECTOR } from '../../../abi/disk/trackdisk';
+import { DRIVE, TD, TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
 import { CMD, IOERR } from '../../../abi/exec/io';
 import { LIBRARY, type Library } from '../../../abi/exec/libraries';
 import { ULONG } from '../../../abi/types';
@@ -12,6 +12,7 @@ import { MOUNTER_NAME } from '../../libraries/mounter';
 import { queryCommand, COMMON_COMMANDS, ejectOrLoad } from '../disk/common-commands';
 import { ATA_NAME, UNITS } from '../disk/drives';
 import { diskDevice } from '../disk/module';
+import { powerModeOf, setPowerMode } from '../disk/power';
 import {
   DeviceError,
   type RequestContext,
@@ -45,16 +46,18 @@ function nothingCached(): CommandPlan {
 
 /** File systems turn the motor off after each burst of work, so that only makes the drive idle. */
 function motor(context: RequestContext): CommandPlan {
-  const isOn = context.drive.power === 'active';
+  const { os, unitInfo } = context;
+  const isOn = powerModeOf(os, unitInfo.drive) === 'active';
   const finish = (): void => {
     context.request.io_Actual = Number(isOn);
-    if (isOn && !context.sent.length) context.changeDrive({ power: 'idle' });
+    if (isOn && !context.sent.length) setPowerMode(os, unitInfo.drive, 'idle');
   };
   return context.sent.length ? planAccess(context, 0, finish) : { micros: 0, finish };
 }
 
 function eject(context: RequestContext): CommandPlan {
   if (!isCdRom(context.unitInfo.drive)) throw new DeviceError(IOERR.NOCMD);
+  if (context.drive.isLocked && context.sent.length) throw new DeviceError(TDERR.DriveInUse);
   return { micros: 0, finish: () => ejectOrLoad(context) };
 }
 

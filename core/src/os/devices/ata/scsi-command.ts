@@ -9,7 +9,8 @@ import {
   regionOf,
   type CommandPlan,
 } from '../disk/request-context';
-import { CheckCondition, planOperation, senseData } from './scsi-operations';
+import { planOperation, senseData } from './scsi-operations';
+import { CheckCondition } from './scsi-reply';
 
 const OLD_SENSE_LENGTH = 4;
 /** The length of a command, by the top three bits of its first byte. */

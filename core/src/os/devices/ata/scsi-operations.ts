@@ -15,20 +15,23 @@ import {
 } from '../disk/request-context';
 import type { PowerMode } from '../disk/state';
 import { changePower, isCdRom, modelOf, transfer } from './drive';
+import { modeSense } from './mode-sense';
+import { readToc } from './read-toc';
+import { failUnless, reply, requireMedium, type ScsiOperation } from './scsi-reply';
 
-export class CheckCondition extends Error {
-  constructor(readonly sense: Sense) {
-    super(`sense ${sense.join('/')}`);
-  }
-}
-
-type ScsiOperation = (context: RequestContext, command: SCSICmd, cdb: DataView) => CommandPlan;
-
-const SENSE_DATA = { size: 18, current: 0x70, key: 2, extraLength: 7, code: 12 } as const;
+const SENSE_DATA = {
+  size: 18,
+  current: 0x70,
+  key: 2,
+  extraLength: 7,
+  code: 12,
+  qualifier: 13,
+} as const;
 const INQUIRY = { vitalData: 1, removable: 0x80, version: 2, format: 2, extraLength: 31 } as const;
 const PAGE = { LIST: 0x00, SERIAL: 0x80 } as const;
 const CAPACITY_16 = { action: 0x10, actionMask: 0x1f, size: 32 } as const;
 const START_STOP = { start: 1, loadEject: 2 } as const;
+const PREVENT_REMOVAL = 1;
 const POWER_CONDITIONS: Readonly<Record<number, PowerMode>> = {
   1: 'active',
   2: 'idle',
@@ -36,38 +39,14 @@ const POWER_CONDITIONS: Readonly<Record<number, PowerMode>> = {
   5: 'sleep',
 };
 
-export function senseData([key, code]: Sense): Uint8Array {
+export function senseData([key, code, qualifier = 0]: Sense): Uint8Array {
   const bytes = new Uint8Array(SENSE_DATA.size);
   bytes[0] = SENSE_DATA.current;
   bytes[SENSE_DATA.key] = key;
   bytes[SENSE_DATA.extraLength] = SENSE_DATA.size - SENSE_DATA.extraLength - 1;
   bytes[SENSE_DATA.code] = code;
+  bytes[SENSE_DATA.qualifier] = qualifier;
   return bytes;
-}
-
-function failUnless(condition: unknown, otherwise: Sense): asserts condition {
-  if (!condition) throw new CheckCondition(otherwise);
-}
-
-function requireMedium(context: RequestContext): CommandPlan {
-  failUnless(context.drive.medium !== null, SENSE.MEDIUM_NOT_PRESENT);
-  return { micros: 0, finish: () => undefined };
-}
-
-/** Returns as much of `data` to the caller as both the allocation length and the buffer allow. */
-function reply(
-  context: RequestContext,
-  command: SCSICmd,
-  data: Uint8Array,
-  room = Infinity,
-): CommandPlan {
-  const bytes = data.subarray(0, Math.min(room, command.scsi_Length));
-  const buffer = { address: command.scsi_Data, length: bytes.length, isWrite: true };
-  const finish = (): void => {
-    context.store(buffer.address, bytes);
-    command.scsi_Actual = bytes.length;
-  };
-  return { micros: 0, buffer, finish };
 }
 
 const inquiry: ScsiOperation = (context, command, cdb) => {
@@ -147,11 +126,17 @@ const startStopUnit: ScsiOperation = (context, _, cdb) => {
     return plan;
   }
   failUnless(isCdRom(context.unitInfo.drive), SENSE.INVALID_FIELD_IN_CDB);
+  failUnless(starts || !context.drive.isLocked, SENSE.REMOVAL_PREVENTED);
   const finish = (): void => {
     failUnless(tryEjectOrLoad(context, starts), SENSE.MEDIUM_NOT_PRESENT);
     plan.finish();
   };
   return { ...plan, finish };
+};
+
+const preventAllow: ScsiOperation = (context, _, cdb) => {
+  const isLocked = (cdb.getUint8(4) & PREVENT_REMOVAL) !== 0;
+  return { micros: 0, finish: () => context.changeDrive({ isLocked }) };
 };
 
 const [read, write] = [readOrWrite(false), readOrWrite(true)];
@@ -162,6 +147,10 @@ const OPERATIONS: Readonly<Record<number, ScsiOperation>> = {
     reply(context, command, senseData(context.drive.sense), cdb.getUint8(4)),
   [SCSI.INQUIRY]: inquiry,
   [SCSI.START_STOP_UNIT]: startStopUnit,
+  [SCSI.PREVENT_ALLOW_MEDIUM_REMOVAL]: preventAllow,
+  [SCSI.MODE_SENSE_6]: modeSense,
+  [SCSI.MODE_SENSE_10]: modeSense,
+  [SCSI.READ_TOC]: readToc,
   [SCSI.READ_CAPACITY_10]: readCapacity10,
   [SCSI.READ_CAPACITY_16]: readCapacity16,
   [SCSI.READ_6]: read,

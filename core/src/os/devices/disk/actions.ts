@@ -6,7 +6,8 @@ import { ConfigurationError } from '../../../machine/configuration';
 import type { Os } from '../../kernel/os';
 import { DRIVE_NAMES, type DriveName } from './drives';
 import { imageOf, sourceOf } from './medium';
-import { diskState, type Insertion, type Medium } from './state';
+import { setPowerMode, setPowerTimer } from './power';
+import { diskState, type Insertion, type Medium, type SavingMode } from './state';
 import { DISK_INTERRUPT } from './unit';
 
 export type DiskAction =
@@ -18,7 +19,16 @@ export type DiskAction =
       readonly drive: DriveName;
       readonly sector: number;
       readonly fails: boolean;
-    };
+    }
+  | PowerAction;
+
+/** Without `seconds`, an ATA drive goes to the mode now. With them, the mode's timer is set. */
+export interface PowerAction {
+  readonly kind: 'power';
+  readonly drive: DriveName;
+  readonly mode: SavingMode;
+  readonly seconds?: number;
+}
 
 function diskIn(os: Os, drive: DriveName): Medium {
   const medium = diskState(os).mediumIn(drive);
@@ -51,7 +61,9 @@ export function applyDiskAction(os: Os, action: DiskAction): void {
   if (action.kind === 'insert') diskState(os).insert(action);
   else if (action.kind === 'eject') diskState(os).eject(drive);
   else if (action.kind === 'protect') protect(os, diskIn(os, drive), action.isProtected);
-  else markSector(os, diskIn(os, drive), action.sector, action.fails);
+  else if (action.kind === 'sector') markSector(os, diskIn(os, drive), action.sector, action.fails);
+  else if (action.seconds === undefined) setPowerMode(os, drive, action.mode);
+  else setPowerTimer(os, drive, action.mode, action.seconds);
   if (diskState(os).drive(drive).changes !== before) os.machine.interrupts.raise(DISK_INTERRUPT);
 }
 

@@ -3,7 +3,7 @@ import { quad } from '../../../abi/disk/quad';
 import { ETD, IOExtTD, NSCMD, TD } from '../../../abi/disk/trackdisk';
 import { CMD, type IOStdReq } from '../../../abi/exec/io';
 import type { Os } from '../../kernel/os';
-import type { DeviceName } from './drives';
+import { type DeviceName, TRACKDISK_NAME } from './drives';
 import { diskState } from './state';
 import type { UnitInfo } from './unit';
 
@@ -83,7 +83,8 @@ export function recordSubmitted(
     length: request.io_Length,
     data: request.io_Data,
     count: extended?.iotd_Count ?? Infinity,
-    labels: extended?.iotd_SecLabel ?? 0,
+    // A PC disk has no labels, and mfm.device does not look at the field.
+    labels: device === TRACKDISK_NAME ? (extended?.iotd_SecLabel ?? 0) : 0,
   };
   diskState(os).submitted.set(request.address, submitted);
   return submitted;

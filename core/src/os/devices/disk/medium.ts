@@ -20,13 +20,11 @@ export function imageOf(os: Os, medium: Medium): ImageSource {
   return patchedSource(sourceOf(os, medium), medium.patches);
 }
 
-export function readSectors(os: Os, medium: Medium, first: number, count: number): Uint8Array {
-  const { sectorSize } = medium.format;
-  return readExactly(imageOf(os, medium), first * sectorSize, count * sectorSize);
+export function readBytes(os: Os, medium: Medium, offset: number, length: number): Uint8Array {
+  return readExactly(imageOf(os, medium), offset, length);
 }
 
-export function writeSectors(os: Os, medium: Medium, first: number, bytes: Uint8Array): void {
-  const offset = first * medium.format.sectorSize;
+export function writeBytes(os: Os, medium: Medium, offset: number, bytes: Uint8Array): void {
   const patches = withPatch(sourceOf(os, medium), medium.patches, { offset, bytes });
   if (patches.bytes > MAX_PATCHED_BYTES)
     throw new FormatError('more of the disk has changed than can be kept in memory');
@@ -38,18 +36,22 @@ export function countGoodSectors({ failing }: Medium, first: number, count: numb
   return Math.min(count, (failing.find((sector) => sector >= first) ?? Infinity) - first);
 }
 
-/** Returns the image as a file system sees it: reading a bad sector throws a FormatError. */
+/** Returns the first sector in a range of bytes that the user has made fail. */
+export function failingSectorIn(
+  { failing, format: { sectorSize } }: Medium,
+  offset: number,
+  length: number,
+): number | undefined {
+  return failing.find(
+    (sector) => sector * sectorSize < offset + length && offset < (sector + 1) * sectorSize,
+  );
+}
+
+/** Returns the image as the mounter sees it: reading a bad sector throws a FormatError. */
 export function readableImageOf(os: Os, medium: Medium): ImageSource {
   const image = imageOf(os, medium);
-  const damaged = [...medium.tracks].flatMap(([first, { sectors }]) =>
-    sectors.flatMap(({ error }, index) => (error ? [first + index] : [])),
-  );
-  const unreadable = [...medium.failing, ...damaged];
-  const { sectorSize } = medium.format;
   const read = (offset: number, length: number): Uint8Array => {
-    const bad = unreadable.find(
-      (sector) => sector * sectorSize < offset + length && offset < (sector + 1) * sectorSize,
-    );
+    const bad = failingSectorIn(medium, offset, length);
     if (bad !== undefined) throw new FormatError(`sector ${bad} cannot be read`);
     return image.read(offset, length);
   };

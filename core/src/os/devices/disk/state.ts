@@ -34,20 +34,21 @@ export interface Medium {
   readonly failing: readonly number[];
   /**
    * A floppy's labels, errors and raw bits do not fit in its image. They are kept here, keyed by
-   * the first sector of each track.
+   * the offset of each track.
    */
   readonly tracks: ReadonlyMap<number, TrackExtras>;
 }
 
-export interface TrackExtras {
+export interface TrackExtras extends Pick<Track, 'sectorSize' | 'origin'> {
   readonly sectors: readonly Omit<Sector, 'data'>[];
   /** The track's MFM bits, if it was last written with TD_RAWWRITE. */
   readonly raw?: Uint8Array;
 }
 
 /** A track of a floppy, and the sectors of the image that it holds. */
-export interface Track extends TrackAddress {
-  readonly first: number;
+export interface Track extends Required<TrackAddress> {
+  /** This is the position of its first sector in the image, in bytes. */
+  readonly offset: number;
   readonly count: number;
 }
 
@@ -58,6 +59,10 @@ export interface TrackBuffer {
 }
 
 export type PowerMode = 'active' | 'idle' | 'standby' | 'sleep';
+
+/** These are the modes that a drive can go to by itself, the deepest last. */
+export const SAVING_MODES = ['idle', 'standby', 'sleep'] as const;
+export type SavingMode = (typeof SAVING_MODES)[number];
 
 export interface Drive {
   /** The id of the disk that is in it, and of the one that was last taken out. */
@@ -70,7 +75,13 @@ export interface Drive {
   readonly cylinder: number;
   readonly buffer: TrackBuffer | null;
   // Only an ATA drive uses the rest.
+  /** The drive was put in this mode at the clock tick `powerSince`. See `powerModeOf`. */
   readonly power: PowerMode;
+  readonly powerSince: number;
+  /** A drive that is left alone goes to each mode after this many seconds. Zero means never. */
+  readonly timers: Readonly<Record<SavingMode, number>>;
+  /** A program has forbidden the removal of the disk. */
+  readonly isLocked: boolean;
   readonly sense: Sense;
   readonly spinUps: number;
   readonly mediumErrors: number;
@@ -84,6 +95,9 @@ const EMPTY_DRIVE: Drive = {
   cylinder: 0,
   buffer: null,
   power: 'idle',
+  powerSince: 0,
+  timers: { idle: 0, standby: 0, sleep: 0 },
+  isLocked: false,
   sense: SENSE.NONE,
   spinUps: 1,
   mediumErrors: 0,

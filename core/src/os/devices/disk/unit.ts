@@ -30,6 +30,8 @@ export class DiskUnit extends struct('DiskUnit', {
   du_Cylinders: UWORD,
   du_Heads: UWORD,
   du_TrackSectors: UWORD,
+  du_SectorSize: UWORD,
+  du_SecOrg: UWORD,
 }) {
   get queue(): MsgPort {
     return this.du_Public.tdu_Unit.unit_MsgPort;

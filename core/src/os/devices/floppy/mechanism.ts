@@ -1,14 +1,15 @@
 /** A floppy drive: its motor, its heads, and the buffer that holds one track. */
-import { TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
+import { TDERR } from '../../../abi/disk/trackdisk';
 import type { Sector } from '../../../formats/disk/mfm/track';
-import { AMIGA_DD, type Geometry, totalSectors } from '../../../formats/disk/recognise';
+import { AMIGA_DD, type Geometry, totalBytes } from '../../../formats/disk/recognise';
 import { MFM_NAME } from '../disk/drives';
-import { readSectors, writeSectors } from '../disk/medium';
+import { failingSectorIn, readBytes, writeBytes } from '../disk/medium';
 import { DeviceError, type RequestContext, type CommandPlan } from '../disk/request-context';
-import { diskState, type Track, type TrackBuffer } from '../disk/state';
+import { diskState, type Track, type TrackBuffer, type TrackExtras } from '../disk/state';
 
 export const SPIN_UP_MICROS = 500_000;
 const TURN_MICROS = 200_000;
+const DD_TRACK_LENGTH = AMIGA_DD.trackSectors * AMIGA_DD.sectorSize;
 
 /** Returns whether the disk has the track format that this device reads. */
 export function hasDeviceFormat({ unitInfo, medium }: RequestContext): boolean {
@@ -18,25 +19,41 @@ export function hasDeviceFormat({ unitInfo, medium }: RequestContext): boolean {
 /** An image does not record its geometry, so the program's is used if it fits the image's size. */
 function layoutOf(context: RequestContext): Geometry {
   const { format } = context.medium;
-  const fits = hasDeviceFormat(context) && totalSectors(context.geometry) === totalSectors(format);
+  const fits = hasDeviceFormat(context) && totalBytes(context.geometry) === totalBytes(format);
   return fits ? context.geometry : format;
 }
 
 /** Returns the track with this number. It has no sectors if it lies beyond the end of the disk. */
 export function trackAt(context: RequestContext, number: number): Track {
-  const { cylinders, heads, trackSectors } = layoutOf(context);
+  const { cylinders, heads, trackSectors, sectorSize } = layoutOf(context);
   const cylinder = Math.floor(number / context.geometry.heads);
   const head = number % context.geometry.heads;
-  return cylinder < cylinders && head < heads
-    ? { cylinder, head, first: (cylinder * heads + head) * trackSectors, count: trackSectors }
-    : { cylinder, head, first: -1, count: 0 };
+  if (cylinder >= cylinders || head >= heads)
+    return { cylinder, head, sectorSize, origin: 0, offset: -1, count: 0 };
+  const offset = (cylinder * heads + head) * trackSectors * sectorSize;
+  const origin = extrasOf(context, { offset, sectorSize })?.origin ?? 0;
+  return { cylinder, head, sectorSize, origin, offset, count: trackSectors };
+}
+
+/** What was noted under another layout does not describe these sectors. */
+export function extrasOf(
+  { medium }: RequestContext,
+  { offset, sectorSize }: Pick<Track, 'offset' | 'sectorSize'>,
+): TrackExtras | undefined {
+  const extras = medium.tracks.get(offset);
+  return extras?.sectorSize === sectorSize ? extras : undefined;
+}
+
+export function lengthOf({ count, sectorSize }: Track): number {
+  return count * sectorSize;
 }
 
 export function isBuffered(
   { drive: { buffer } }: RequestContext,
-  { first, count }: Track,
+  { offset, count, sectorSize }: Track,
 ): boolean {
-  return buffer?.track.first === first && buffer.track.count === count;
+  const held = buffer?.track;
+  return held?.offset === offset && held.count === count && held.sectorSize === sectorSize;
 }
 
 export function seekMicros({ unitInfo }: RequestContext, from: number, to: number): number {
@@ -62,7 +79,7 @@ export function planRevolutions(
   let micros = context.drive.isMotorOn ? 0 : SPIN_UP_MICROS;
   for (const track of tracks) {
     // The Amiga reads high density by turning the disk at half speed.
-    const turn = TURN_MICROS * (track.count > AMIGA_DD.trackSectors ? 2 : 1);
+    const turn = TURN_MICROS * (lengthOf(track) > DD_TRACK_LENGTH ? 2 : 1);
     micros += seekMicros(context, cylinder, track.cylinder) + turn;
     cylinder = track.cylinder;
   }
@@ -75,14 +92,16 @@ export function dirtyTracks({ drive: { buffer } }: RequestContext): Track[] {
 }
 
 export function readTrack(context: RequestContext, track: Track): Sector[] {
-  const { first, count } = track;
+  const { offset, count, sectorSize } = track;
   moveHeads(context, track);
-  const bytes = count ? readSectors(context.os, context.medium, first, count) : new Uint8Array();
-  const extras = context.medium.tracks.get(first);
+  const bytes = count
+    ? readBytes(context.os, context.medium, offset, lengthOf(track))
+    : new Uint8Array();
+  const extras = extrasOf(context, track);
   return Array.from({ length: count }, (_, index) => ({
     error: 0,
     ...extras?.sectors[index],
-    data: bytes.subarray(index * TD_SECTOR, (index + 1) * TD_SECTOR),
+    data: bytes.subarray(index * sectorSize, (index + 1) * sectorSize),
   }));
 }
 
@@ -94,15 +113,17 @@ export function writeTrack(
   raw?: Uint8Array,
 ): void {
   const { os } = context;
+  const { offset, sectorSize, origin } = track;
   context.checkDisk(true);
   moveHeads(context, track);
-  const bytes = readSectors(os, context.medium, track.first, track.count);
+  const bytes = readBytes(os, context.medium, offset, lengthOf(track));
   sectors.forEach(({ data, error }, index) => {
-    if (!error) bytes.set(data, index * TD_SECTOR);
+    if (!error) bytes.set(data, index * sectorSize);
   });
-  writeSectors(os, context.medium, track.first, bytes);
-  const extras = { sectors: sectors.map(({ label, error }) => ({ label, error })), raw };
-  const tracks = new Map(context.medium.tracks).set(track.first, extras);
+  writeBytes(os, context.medium, offset, bytes);
+  const marks = sectors.map(({ label, error }) => ({ label, error }));
+  const extras = { sectors: marks, raw, sectorSize, origin };
+  const tracks = new Map(context.medium.tracks).set(offset, extras);
   diskState(os).changeMedium(context.medium, { tracks });
 }
 
@@ -123,6 +144,7 @@ export function flushAndDropBuffer(context: RequestContext): void {
 
 export function fillBuffer(context: RequestContext, track: Track): TrackBuffer {
   if (!hasDeviceFormat(context) || track.count === 0) throw new DeviceError(TDERR.NoSecHdr);
+  if (track.sectorSize !== context.geometry.sectorSize) throw new DeviceError(TDERR.BadSecHdr);
   if (context.drive.buffer && isBuffered(context, track)) return context.drive.buffer;
   flushBuffer(context);
   const buffer = { track, sectors: readTrack(context, track), isDirty: false };
@@ -137,5 +159,7 @@ export function errorAt(
   index: number,
   sector: Sector,
 ): number {
-  return context.medium.failing.includes(track.first + index) ? TDERR.BadSecSum : sector.error;
+  const { offset, sectorSize } = track;
+  const failing = failingSectorIn(context.medium, offset + index * sectorSize, sectorSize);
+  return failing === undefined ? sector.error : TDERR.BadSecSum;
 }

@@ -1,8 +1,9 @@
 /** trackdisk.device and mfm.device, which read two track formats with the same four drives. */
-import { DRIVE, MD, TD, TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
+import { DRIVE, MD, TD, TDERR } from '../../../abi/disk/trackdisk';
 import { DosEnvec } from '../../../abi/dos/filehandler';
 import { CMD } from '../../../abi/exec/io';
 import { ULONG } from '../../../abi/types';
+import { MAX_SECTOR_NUMBER } from '../../../formats/disk/mfm/pc-track';
 import {
   AMIGA_DD,
   type DiskFormat,
@@ -64,14 +65,20 @@ function afterUpdate(
 function setParameters(context: RequestContext): CommandPlan {
   const envec = new DosEnvec(context.os.memory.raw, context.sent.data);
   const finish = (): void => {
-    const { de_SizeBlock, de_HighCyl, de_Surfaces, de_BlocksPerTrack } = envec;
-    const isPossible = isPcGeometry(floppyGeometry(de_HighCyl + 1, de_Surfaces, de_BlocksPerTrack));
-    if (!isPossible || de_SizeBlock * ULONG.size !== TD_SECTOR)
+    const { de_SizeBlock, de_SecOrg, de_HighCyl, de_Surfaces, de_BlocksPerTrack } = envec;
+    const shape = floppyGeometry(de_HighCyl + 1, de_Surfaces, de_BlocksPerTrack);
+    const sectorSize = de_SizeBlock * ULONG.size;
+    if (
+      !isPcGeometry({ ...shape, sectorSize }) ||
+      de_SecOrg + de_BlocksPerTrack > MAX_SECTOR_NUMBER
+    )
       throw new DeviceError(TDERR.BadDriveType);
     const { unit } = context.unitInfo;
     unit.du_Cylinders = de_HighCyl + 1;
     unit.du_Heads = de_Surfaces;
     unit.du_TrackSectors = de_BlocksPerTrack;
+    unit.du_SectorSize = sectorSize;
+    unit.du_SecOrg = de_SecOrg;
   };
   // The caller's DosEnvec may end after de_HighCyl.
   const buffer = { address: envec.address, length: DosEnvec.offsets.de_NumBuffers, isWrite: false };
@@ -107,11 +114,9 @@ function formatIn(os: Os, { drive }: UnitInfo, kind: DiskFormat['kind']): Geomet
 }
 
 function pcGeometry(os: Os, unitInfo: UnitInfo): Geometry {
-  const given = floppyGeometry(
-    unitInfo.unit.du_Cylinders,
-    unitInfo.unit.du_Heads,
-    unitInfo.unit.du_TrackSectors,
-  );
+  const { du_Cylinders, du_Heads, du_TrackSectors, du_SectorSize } = unitInfo.unit;
+  const shape = floppyGeometry(du_Cylinders, du_Heads, du_TrackSectors);
+  const given = { ...shape, sectorSize: du_SectorSize };
   return isPcGeometry(given) ? given : (formatIn(os, unitInfo, 'pc floppy') ?? PC_DD);
 }
 

@@ -13,6 +13,7 @@ import {
 import type { Track } from '../disk/state';
 import {
   errorAt,
+  extrasOf,
   planRevolutions,
   readTrack,
   trackAt,
@@ -35,7 +36,7 @@ function bitsOf(context: RequestContext, track: Track): Uint8Array {
     error: errorAt(context, track, index, each),
   }));
   const isAsWritten = marked.every(({ error }, index) => error === sectors[index]?.error);
-  const written = isAsWritten ? context.medium.tracks.get(track.first)?.raw : undefined;
+  const written = isAsWritten ? extrasOf(context, track)?.raw : undefined;
   return written ?? codingOf(context).encode(track, marked);
 }
 

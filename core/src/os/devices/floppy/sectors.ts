@@ -1,13 +1,14 @@
 /** The commands that read, write and format the sectors of a floppy. */
-import { TD_LABELSIZE, TD_SECTOR, TDERR } from '../../../abi/disk/trackdisk';
+import { TD_LABELSIZE, TDERR } from '../../../abi/disk/trackdisk';
 import type { Sector } from '../../../formats/disk/mfm/track';
-import { countGoodSectors } from '../disk/medium';
+import { failingSectorIn } from '../disk/medium';
 import { DeviceError, type RequestContext, type CommandPlan } from '../disk/request-context';
 import type { Track } from '../disk/state';
 import {
   errorAt,
   fillBuffer,
   isBuffered,
+  lengthOf,
   hasDeviceFormat,
   planRevolutions,
   trackAt,
@@ -16,7 +17,10 @@ import {
   writeTrack,
 } from './mechanism';
 
-/** A span is the part of a request that lies on one track. `done` counts the sectors before it. */
+/**
+ * A span is the part of a request that lies on one track. `from` and `to` index the track's sectors,
+ * and may lie outside them if the unit has another sector origin. `done` counts the sectors before it.
+ */
 interface Span {
   readonly track: Track;
   readonly from: number;
@@ -31,12 +35,9 @@ function spansOf(context: RequestContext, step: number): Span[] {
   for (let done = 0; done < count;) {
     const from = (first + done) % trackSectors;
     const to = Math.min(trackSectors, from + count - done);
-    spans.push({
-      track: trackAt(context, Math.floor((first + done) / trackSectors)),
-      from,
-      to,
-      done,
-    });
+    const track = trackAt(context, Math.floor((first + done) / trackSectors));
+    const shift = context.unitInfo.unit.du_SecOrg - track.origin;
+    spans.push({ track, from: from + shift, to: to + shift, done });
     done += to - from;
   }
   return spans;
@@ -69,7 +70,7 @@ function withSectors(
     if (sector && !error) good.push(sector);
   }
   use(good);
-  context.request.io_Actual = (done + good.length) * TD_SECTOR;
+  context.request.io_Actual = (done + good.length) * track.sectorSize;
   if (error) throw new DeviceError(error);
 }
 
@@ -78,8 +79,9 @@ function withSectors(
  */
 function sectorFromRequest(context: RequestContext, index: number, old?: Sector): Sector {
   const { data, labels } = context.sent;
+  const { sectorSize } = context.geometry;
   return {
-    data: context.fetch(data + index * TD_SECTOR, TD_SECTOR),
+    data: context.fetch(data + index * sectorSize, sectorSize),
     label: labels
       ? context.os.memory.readBytes(labels + index * TD_LABELSIZE, TD_LABELSIZE)
       : old?.label,
@@ -105,9 +107,9 @@ function transfer(
 
 export function read(context: RequestContext): CommandPlan {
   const { data, labels } = context.sent;
-  return transfer(context, false, ({ done }, sectors) => {
+  return transfer(context, false, ({ track, done }, sectors) => {
     sectors.forEach((sector, index) => {
-      context.store(data + (done + index) * TD_SECTOR, sector.data);
+      context.store(data + (done + index) * track.sectorSize, sector.data);
       const label = sector.label ?? new Uint8Array(TD_LABELSIZE);
       if (labels) context.os.memory.writeBytes(labels + (done + index) * TD_LABELSIZE, label);
     });
@@ -125,16 +127,18 @@ export function write(context: RequestContext): CommandPlan {
   });
 }
 
-function formatTrack(context: RequestContext, { track, to, done }: Span): void {
+function formatTrack(context: RequestContext, { track, done }: Span): void {
+  const { trackSectors, sectorSize } = context.geometry;
   // An image cannot become one of another size or kind.
-  if (!hasDeviceFormat(context) || track.count !== to) throw new DeviceError(TDERR.NotSpecified);
-  const sectors = Array.from({ length: to }, (_, index) =>
+  if (!hasDeviceFormat(context) || track.count !== trackSectors || track.sectorSize !== sectorSize)
+    throw new DeviceError(TDERR.NotSpecified);
+  const sectors = Array.from({ length: trackSectors }, (_, index) =>
     sectorFromRequest(context, done + index),
   );
-  if (countGoodSectors(context.medium, track.first, to) < to)
+  if (failingSectorIn(context.medium, track.offset, lengthOf(track)) !== undefined)
     throw new DeviceError(TDERR.BadSecSum);
-  writeTrack(context, track, sectors);
-  context.request.io_Actual = (done + to) * TD_SECTOR;
+  writeTrack(context, { ...track, origin: context.unitInfo.unit.du_SecOrg }, sectors);
+  context.request.io_Actual = (done + trackSectors) * sectorSize;
 }
 
 /** Writes whole tracks at once, whatever was on them. */

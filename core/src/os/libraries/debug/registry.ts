@@ -101,7 +101,17 @@ export function RegisterModule(
   }
 }
 
+/**
+ * Forgets the segments on a list, which may be only a part of a module. A segment that is gone stays
+ * in its module with no size, so that the others keep their numbers.
+ */
 export function UnregisterModule(os: Os, segList: number): void {
-  if (!segList) return;
-  os.state.modules.value = os.state.modules.value.filter((module) => module.segList !== segList);
+  const listed = new Set(hunkSegments(os, segList).map(({ address }) => segmentAt(address)));
+  const isListed = ({ address, section }: SegmentWithSection): boolean =>
+    listed.has(section?.bptr ?? segmentAt(address));
+  os.state.modules.value = os.state.modules.value.flatMap((module) => {
+    if (!module.segments.some(isListed)) return [module];
+    const segments = module.segments.map((each) => (isListed(each) ? { ...each, size: 0 } : each));
+    return segments.some(({ size }) => size > 0) ? [{ ...module, segments }] : [];
+  });
 }

@@ -50,7 +50,7 @@ function describeSymbol(os: Os, base: DebugBase, info: SymbolInfo, position: num
   let index = position;
   for (const module of os.state.modules.value) {
     for (const [hunk, segment] of module.segments.entries()) {
-      const symbols = debugInfoOf(module.symbolFile).symbols(hunk);
+      const symbols = segment.size ? debugInfoOf(module.symbolFile).symbols(hunk) : [];
       const symbol = symbols[index];
       index -= symbols.length;
       if (!symbol) continue;
