@@ -77,13 +77,14 @@ export function pointer<T extends Struct>(target: () => StructType<T>): ValueTyp
 
 /** Declares a pointer that must not be null. If it is null, using it accesses low memory. */
 export function ref<T extends Struct>(target: () => StructType<T>): ValueType<T> {
-  return valueType<T>(
+  const type = valueType<T>(
     'APTR',
     4,
     { kind: 'pointer', target },
     (memory, raw) => new (target())(memory, raw >>> 0),
     (value) => value.address,
   );
+  return { ...type, isRequired: true };
 }
 
 export function bptr<T extends Struct>(target: () => StructType<T>): ValueType<T | null> {

@@ -13,6 +13,12 @@ export interface FieldType<T> {
 export interface ValueType<T> extends FieldType<T> {
   /** Only plain integer types set this. */
   readonly isSigned?: boolean;
+  /** An argument of this type must not be null. */
+  readonly isRequired?: boolean;
+  /** An argument of this type must be a multiple of this. */
+  readonly alignment?: number;
+  /** An argument of this type must not be a resource of another kind. */
+  readonly resource?: { readonly name: string };
   decode(memory: Memory, raw: number): T;
   encode(value: T): number;
   write(memory: Memory, address: number, value: T): void;
@@ -95,7 +101,10 @@ function argumentOnly(): never {
 }
 
 /** An argument of this type reaches the function as a JavaScript string. */
-export const STRING = valueType<string>('STRPTR', 4, STRPTR.shape, readString, argumentOnly);
+export const STRING: ValueType<string> = {
+  ...valueType('STRPTR', 4, STRPTR.shape, readString, argumentOnly),
+  isRequired: true,
+};
 export const STRING_OR_NULL = valueType<string | null>(
   'STRPTR',
   4,

@@ -26,8 +26,12 @@ import { StackGuard } from './tasks/stack-guard';
 import { StackSmashes } from './tasks/stack-smashes';
 import { UnfinishedRun } from './tasks/unfinished-run';
 import { Uninitialised } from './uninitialised/uninitialised';
+import { Alerts } from './usage/alerts';
+import { CallRules } from './usage/call-rules';
+import { CallbackRegisters } from './usage/callback-registers';
 import { FailedOpens } from './usage/failed-opens';
 import { FailureSites } from './usage/failure-sites';
+import { GuestVectors } from './usage/guest-vectors';
 import { BusyRequests } from './usage/in-flight';
 
 export class Checks implements CheckContext {
@@ -82,10 +86,14 @@ export class Checks implements CheckContext {
       badAccesses.judge(fault);
     });
     this.add(BusyRequests);
+    const callRules = this.add(CallRules);
+    this.add(CallbackRegisters, callRules.kept);
+    this.add(GuestVectors, callRules);
+    this.add(Alerts);
     this.add(StackGuard);
     this.add(StackSmashes);
     this.add(Crashes);
-    this.deadlocks = this.add(Deadlocks);
+    this.deadlocks = this.add(Deadlocks, callRules.messages);
     this.add(LibraryLosses);
     this.add(ExitAudit);
     this.add(FailedOpens);
@@ -123,8 +131,11 @@ export class Checks implements CheckContext {
     this.run.end('limit');
   }
 
-  private add<Kind extends Check>(kind: new (context: CheckContext) => Kind): Kind {
-    const check = this.os.machine.state.addFieldsOf(new kind(this));
+  private add<Kind extends Check, Args extends unknown[]>(
+    kind: new (context: CheckContext, ...args: Args) => Kind,
+    ...args: Args
+  ): Kind {
+    const check = this.os.machine.state.addFieldsOf(new kind(this, ...args));
     this.all.push(check);
     return check;
   }

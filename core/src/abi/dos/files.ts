@@ -26,9 +26,6 @@ export class FileLock extends struct('FileLock', {
   fl_Volume: BPTR,
 }) {}
 
-export const FILE = bptr(() => FileHandle);
-export const LOCK = bptr(() => FileLock);
-
 export const HELD_LOCK = resourceKind({
   name: 'lock',
   finding: 'lock-leak',
@@ -42,3 +39,6 @@ export const OPEN_FILE = resourceKind({
   describeLeak: ({ name = 'NIL:' }) => `A handle for ${name} was never closed`,
   countedBy: 'block',
 });
+
+export const FILE = { ...bptr(() => FileHandle), resource: OPEN_FILE };
+export const LOCK = { ...bptr(() => FileLock), resource: HELD_LOCK };

@@ -3,6 +3,7 @@ import type { IORequest } from '../exec/io';
 import type { SignalSemaphore } from '../exec/semaphores';
 import type { MsgPort, Task } from '../exec/tasks';
 import type { ResourceKind } from '../resource-kind';
+import type { Keep, Rule } from '../rules/rule';
 import type { Failure, ForcedFailure } from './failure';
 
 /** This says what a sleeping task waits for. */
@@ -25,7 +26,15 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   readonly acquires?: ResourceKind;
   readonly releases?: ResourceKind;
   /** The caller must be at least a task, or a process. Without this, an interrupt may call too. */
-  readonly context?: 'task' | 'process';
+  readonly context?: 'any' | 'task' | 'process';
+  /** It may put its caller to sleep, so a call from an interrupt cannot be carried out. */
+  readonly sleeps?: boolean;
+  /** The original does not look at A6, so programs call it with anything there. */
+  readonly ignoresBase?: boolean;
+  /** These are the rules of its autodoc, beyond those that the types of its parameters state. */
+  readonly rules?: readonly Rule<Args>[];
+  /** Names the memory that the system goes on using after the call, and that must not be freed. */
+  keeps?(keep: Keep, ...args: Args): void;
   /** The function keeps these scratch registers. After a call, the others hold only its result. */
   readonly preserves?: readonly ('d0' | 'd1' | 'a0' | 'a1')[];
   /** This is the first version of the library that has the function. */

@@ -2,7 +2,17 @@
 /* eslint-disable @typescript-eslint/explicit-function-return-type -- a table is its own type */
 import { conditionCodes, DOUBLE, FFP, type Real, SINGLE } from '../floats';
 import { APTR, LONG } from '../types';
-import { a0, d0, d1, d2, fn, type Parameter, type RegisterType, resultType } from './vector';
+import {
+  a0,
+  d0,
+  d1,
+  d2,
+  fn,
+  type Parameter,
+  type RegisterType,
+  resultType,
+  withDefaults,
+} from './vector';
 
 export type Prefixed<Prefix extends string, Table> = {
   [Name in keyof Table & string as `${Prefix}${Name}`]: Table[Name];
@@ -72,10 +82,31 @@ function transcendental(type: RegisterType<Real>, cosResult: Register, power: Re
   };
 }
 
-export const MATHFFP_VECTORS = prefixed('SP', basic(FFP, d1, d0, FFP_ORDER));
-export const SINGBAS_VECTORS = prefixed('IEEESP', basic(SINGLE, d0, d1));
-export const DOUBBAS_VECTORS = prefixed('IEEEDP', basic(DOUBLE, d0, d2));
+/** These functions need no data, and compiled code calls them through any register. */
+const SELF_CONTAINED = { ignoresBase: true };
 
-export const MATHTRANS_VECTORS = prefixed('SP', transcendental(FFP, d1, d1));
-export const SINGTRANS_VECTORS = prefixed('IEEESP', transcendental(SINGLE, a0, d1));
-export const DOUBTRANS_VECTORS = prefixed('IEEEDP', transcendental(DOUBLE, a0, d2));
+export const MATHFFP_VECTORS = prefixed(
+  'SP',
+  withDefaults(SELF_CONTAINED, basic(FFP, d1, d0, FFP_ORDER)),
+);
+export const SINGBAS_VECTORS = prefixed(
+  'IEEESP',
+  withDefaults(SELF_CONTAINED, basic(SINGLE, d0, d1)),
+);
+export const DOUBBAS_VECTORS = prefixed(
+  'IEEEDP',
+  withDefaults(SELF_CONTAINED, basic(DOUBLE, d0, d2)),
+);
+
+export const MATHTRANS_VECTORS = prefixed(
+  'SP',
+  withDefaults(SELF_CONTAINED, transcendental(FFP, d1, d1)),
+);
+export const SINGTRANS_VECTORS = prefixed(
+  'IEEESP',
+  withDefaults(SELF_CONTAINED, transcendental(SINGLE, a0, d1)),
+);
+export const DOUBTRANS_VECTORS = prefixed(
+  'IEEEDP',
+  withDefaults(SELF_CONTAINED, transcendental(DOUBLE, a0, d2)),
+);

@@ -1,6 +1,7 @@
 /** Every library and every device has these vectors. They get their base in A6. */
 import { DEV_ABORTIO, DEV_BEGINIO, IO_REQUEST } from '../exec/io';
 import { LIB_CLOSE, LIB_EXPUNGE, LIB_EXTFUNC, LIB_OPEN, LIBRARY } from '../exec/libraries';
+import { ifCalledDirectly, requestIsOpen, sendable } from '../rules/io';
 import { BPTR, LONG, MASK, ULONG } from '../types';
 import { IF_ZERO } from './failure';
 import { a1, a6, d0, d1, fn, VOID } from './vector';
@@ -20,6 +21,10 @@ export const DEVICE_VECTORS = {
   DevClose: fn(LIB_CLOSE, BPTR, base, request),
   LibExpunge: LIBRARY_VECTORS.LibExpunge,
   LibExtFunc: LIBRARY_VECTORS.LibExtFunc,
-  BeginIO: fn(DEV_BEGINIO, VOID, base, request),
-  AbortIO: fn(DEV_ABORTIO, LONG, base, request),
+  BeginIO: fn(DEV_BEGINIO, VOID, base, request).with({
+    rules: [ifCalledDirectly(sendable)],
+  }),
+  AbortIO: fn(DEV_ABORTIO, LONG, base, request).with({
+    rules: [ifCalledDirectly(requestIsOpen)],
+  }),
 };

@@ -37,6 +37,26 @@ export function bytesOf(lengthIn: string): RegisterType<number> {
   return { ...APTR, lengthIn };
 }
 
+/** The argument must not be null. `ref` and `STRING` say so already. */
+export function required<T>(type: RegisterType<T>): RegisterType<T> {
+  return { ...type, isRequired: true };
+}
+
+/** The function does not always use the argument, which may then be null. */
+export function optional<T>(type: RegisterType<T>): RegisterType<T> {
+  return { ...type, isRequired: false };
+}
+
+/** The address must be even. That goes without saying for a pointer to a struct. */
+export function evenAligned<T>(type: RegisterType<T>): RegisterType<T> {
+  return { ...type, alignment: 2 };
+}
+
+/** The address must be a multiple of four, as for anything that is handed on as a BPTR. */
+export function longAligned<T>(type: RegisterType<T>): RegisterType<T> {
+  return { ...type, alignment: 4 };
+}
+
 /** The function ignores this argument or only hands it on, so it need not have been set. */
 export function unchecked<T>(type: RegisterType<T>): RegisterType<T> {
   return { ...type, used: 0 };
@@ -95,10 +115,15 @@ export function fn<Args extends unknown[], Result>(
   };
 }
 
+/** Gives these facts to each function of a table that does not state them itself. */
+export function withDefaults<Table extends VectorTable>(facts: Facts, table: Table): Table {
+  const entries = Object.entries(table).map(([name, each]) => [name, { ...facts, ...each }]);
+  return Object.fromEntries(entries) as Table;
+}
+
 /** Declares the library version that introduced these functions, unless one names its own. */
 export function since<Table extends VectorTable>(version: number, table: Table): Table {
-  const entries = Object.entries(table).map(([name, each]) => [name, { since: version, ...each }]);
-  return Object.fromEntries(entries) as Table;
+  return withDefaults({ since: version }, table);
 }
 
 function inRegister(register: number): <T>(name: string, type: RegisterType<T>) => Parameter<T> {

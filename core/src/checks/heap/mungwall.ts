@@ -34,6 +34,8 @@ export class Mungwall implements AllocatorSeam {
   readonly usage = new Cell<Usage>({ program: 0, system: 0 });
   /** This is asked before a block is freed. It reports the reason if it says no. */
   mayFree: (block: Block, caller: string) => boolean = () => true;
+  /** This is asked as a block is freed. It reports the reason if it says yes. */
+  isInUse: (block: Block, caller: string) => boolean = () => false;
   /** `released` says that the quarantine was emptied. */
   readonly events = new Emitter<{ released: null; added: Block; fresh: Block; removed: Block }>();
 
@@ -88,9 +90,9 @@ export class Mungwall implements AllocatorSeam {
     const { block, fault } = judgeFree(this, request);
     if (fault) this.findings.report({ ...fault, where });
     if (!block || !this.mayFree(block, request.caller)) return [];
-    if (block.allocator !== 'CreatePool') return this.retire(block, where);
+    if (block.allocator !== 'CreatePool') return this.retire(block, where, request.caller);
     return [...this.poolMembers.of(block.address), block].flatMap((each) =>
-      this.retire(each, where),
+      this.retire(each, where, request.caller),
     );
   }
 
@@ -115,8 +117,10 @@ export class Mungwall implements AllocatorSeam {
     return released;
   }
 
-  private retire(block: Block, freedAt: Backtrace): readonly Extent[] {
-    this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
+  private retire(block: Block, freedAt: Backtrace, caller: string): readonly Extent[] {
+    // What the system still uses keeps its contents, so that one fault does not lead to a crash.
+    if (this.isInUse(block, caller)) this.memory.protect(block.address, block.size, 'none');
+    else this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
     const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
     this.forget(block);
     return released;

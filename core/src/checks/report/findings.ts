@@ -1,3 +1,4 @@
+import { AddressTable } from '../../machine/address-table';
 import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { StateRegistry } from '../../machine/state-registry';
@@ -16,6 +17,7 @@ export const MAX_FINDINGS_OF_A_KIND = 10_000;
  */
 const CAUSES: readonly FindingKind[] = ['overrun', 'underrun', 'use-after-free'];
 const EFFECTS: readonly FindingKind[] = [...CAUSES, 'illegal-access'];
+const USES_OF_FREED: readonly FindingKind[] = ['use-after-free', 'double-free'];
 
 export interface Evidence {
   readonly kind: FindingKind;
@@ -31,6 +33,10 @@ export interface Evidence {
    */
   readonly when?: number;
   readonly related?: readonly (readonly [label: string, where: Backtrace, when?: number])[];
+  /** Later faults that follow from one of these addresses are repeats of this finding. */
+  readonly explains?: readonly number[];
+  /** If an earlier finding explains one of these addresses, this is a repeat of that. */
+  readonly follows?: readonly number[];
 }
 
 /**
@@ -42,6 +48,11 @@ export interface Moments {
   readonly happened: number;
   readonly related: readonly (number | null)[];
   readonly address?: number;
+}
+
+interface Explanation {
+  readonly kind: FindingKind;
+  readonly key: string;
 }
 
 export function resolveRelated(related: Evidence['related'] = []): Finding['related'] {
@@ -74,6 +85,8 @@ export class Findings extends Table<string, Finding> {
   private readonly dropped = new Table<FindingKind, number>();
   /** This is the number of the last instruction whose further faults are ignored. */
   private readonly explained = new Cell(-1);
+  /** This has the finding that explains each address. */
+  private readonly explanations = new AddressTable<Explanation>();
 
   constructor(
     state: StateRegistry,
@@ -104,6 +117,14 @@ export class Findings extends Table<string, Finding> {
     const { moments, suppressed, shownCounts, suppressedCounts, dropped } = this;
     for (const table of [moments, suppressed, shownCounts, suppressedCounts, dropped])
       table.clear();
+    this.explanations.clear();
+  }
+
+  /** The range holds something new, so a fault about it is no longer a repeat. */
+  forgetExplanations(address: number, length = 1): void {
+    if (this.explanations.size === 0) return;
+    for (const each of this.explanations.keysWithin(address, length))
+      this.explanations.delete(each);
   }
 
   /** Counts one more occurrence of a finding, and returns false if there is none to repeat. */
@@ -129,7 +150,9 @@ export class Findings extends Table<string, Finding> {
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${stackKey}`))
       : undefined;
-    const key = `${cause ?? kind} ${stackKey}`;
+    const origin = this.explanationOf(evidence) ?? { kind, key: `${cause ?? kind} ${stackKey}` };
+    const { key } = origin;
+    for (const each of evidence.explains ?? []) this.explanations.set(each, origin);
     // A function may look into what it frees before it finds that to be free already.
     if (kind === 'double-free' && this.delete(`use-after-free ${stackKey}`))
       addTo(this.shownCounts, 'use-after-free', -1);
@@ -165,6 +188,17 @@ export class Findings extends Table<string, Finding> {
     };
     (isShown ? this : this.suppressed).set(key, finding);
     if (isShown) this.events.emit('found', finding);
+  }
+
+  /** Returns the finding that a fault follows from. */
+  private explanationOf({ kind, address, follows = [] }: Evidence): Explanation | undefined {
+    if (this.explanations.size === 0) return undefined;
+    const ofBlock = USES_OF_FREED.includes(kind) ? this.explanations.get(address ?? 0) : undefined;
+    const candidates = [
+      ...(ofBlock?.kind === 'freed-in-use' ? [ofBlock] : []),
+      ...follows.flatMap((each) => this.explanations.get(each) ?? []),
+    ];
+    return candidates.find(({ key }) => this.isKnown(key));
   }
 
   private isKnown(key: string): boolean {

@@ -24,6 +24,14 @@ export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
     "A read or write goes through a null or wild pointer, or changes what is the system's.",
   'uninitialised-use':
     'Bits that were never written decide a branch or form an address, or reach the OS.',
+  'unbalanced-release': 'A close, release, unlock, Permit or Enable has nothing to match.',
+  'use-after-close': 'A library or an I/O request is used after it has been closed.',
+  'bad-argument': 'An argument breaks a documented rule of its function.',
+  'illegal-context': 'A function is called from an interrupt or a plain task, where it may not be.',
+  'freed-in-use': 'Something is freed or closed while the system still uses it.',
+  'register-clobbered':
+    'A server, hook, patch or library function changes a register that it must keep.',
+  alert: 'A recoverable alert is raised.',
   'stack-overflow': "A task's stack pointer passes the lower end of its stack.",
   'stack-smash': 'A saved return address is overwritten by accident.',
   crash: 'An exception is not handled, a dead-end alert is raised, or a system list is broken.',

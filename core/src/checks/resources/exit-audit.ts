@@ -44,6 +44,7 @@ export class ExitAudit extends Check {
         kind: 'left-installed',
         message: `${what} still uses the program's code or data after it is unloaded`,
         where: holdings.siteOf({ kind: 'installed', handle }) ?? here,
+        follows: [handle],
       }));
     return [
       ...findMemoryLeaks(

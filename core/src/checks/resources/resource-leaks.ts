@@ -51,8 +51,11 @@ function leakOf(os: Os, kind: ResourceKind, handle: number, origin: Origin): Evi
     : `The ${kind.name} ${name ?? `at ${hex(handle)}`} was never given back`;
   if (message === null) return null;
   const ownKind = FINDING_KINDS.find((each) => each === kind.finding);
-  if (ownKind) return { kind: ownKind, message, ...origin };
-  return { kind: 'resource-leak', resource: kind.name, message, ...origin };
+  // A call that was ignored may have been meant to give it back.
+  const leak = { message, follows: [handle], ...origin };
+  return ownKind
+    ? { kind: ownKind, ...leak }
+    : { kind: 'resource-leak', resource: kind.name, ...leak };
 }
 
 /** A leaked block that is a resource is reported as that. For plain memory this returns null. */

@@ -1,4 +1,5 @@
 /** Says who waits for what, once nothing can run any more. */
+import type { Node } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { Task, TS } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
@@ -6,6 +7,7 @@ import { Table } from '../../machine/checkpoint';
 import { locate } from '../../os/kernel/loaded-modules';
 import { taskName } from '../../os/kernel/task-name';
 import { Check, type CheckContext } from '../check';
+import type { Unreplied, UnrepliedMessages } from '../usage/unreplied-messages';
 
 /** InitSemaphore leaves ln_Name alone, so in a private semaphore it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~]{1,80}$/;
@@ -15,7 +17,10 @@ export class Deadlocks extends Check {
   private readonly awaited = new Table<number, number>();
   private readonly os = this.context.os;
 
-  constructor(context: CheckContext) {
+  constructor(
+    context: CheckContext,
+    private readonly messages: UnrepliedMessages,
+  ) {
     super(context);
     const { os, run } = context;
     os.events.on('taskSwitched', ({ task }) => {
@@ -36,11 +41,17 @@ export class Deadlocks extends Check {
     const tasks = programTasks.addresses.map((task) => new Task(os.memory.raw, task));
     const task = this.culprit(tasks) ?? os.observed.ThisTask;
     const others = tasks.filter((other) => !other.is(task));
+    const unreplied = this.messages.awaitedBy(this.chainFrom(task).at(-1) ?? task);
     run.end('deadlock', {
       kind: 'deadlock',
       message: this.describe(task),
       where: backtraces.of(task),
-      related: others.map((other) => ['also waiting', backtraces.of(other)]),
+      related: [
+        ...(unreplied ? [['sent', unreplied.sentAt] as const] : []),
+        ...(unreplied?.takenAt ? [['taken', unreplied.takenAt] as const] : []),
+        ...others.map((other) => ['also waiting', backtraces.of(other)] as const),
+      ],
+      follows: unreplied ? [unreplied.message.address] : [],
     });
   }
 
@@ -52,6 +63,7 @@ export class Deadlocks extends Check {
     return (
       tasks.find((task) => this.closesCycle(task)) ??
       tasks.find((task) => this.semaphoreOf(task)) ??
+      tasks.find((task) => this.messages.awaitedBy(task)) ??
       tasks[0]
     );
   }
@@ -98,14 +110,27 @@ export class Deadlocks extends Check {
 
   private describeWait(task: Task): string {
     const semaphore = this.semaphoreOf(task);
-    if (!semaphore) return `waits for signals ${hex(task.tc_SigWait)}`;
+    if (!semaphore) {
+      const unreplied = this.messages.awaitedBy(task);
+      return unreplied
+        ? this.describeUnreplied(unreplied)
+        : `waits for signals ${hex(task.tc_SigWait)}`;
+    }
     const blocker = this.blockerOf(task);
     const nobody = semaphore.ss_Owner ? 'by a task that has ended' : 'shared';
     const holder = blocker ? `by "${taskName(blocker)}"` : nobody;
-    return `waits for the semaphore ${this.nameOf(semaphore)} held ${holder}`;
+    return `waits for the semaphore ${this.nameOf(semaphore.ss_Link)} held ${holder}`;
   }
 
-  private nameOf({ address, ss_Link: { name } }: SignalSemaphore): string {
+  private describeUnreplied({ message, port, takenAt }: Unreplied): string {
+    const taker = takenAt ? `"${takenAt.task}"` : 'a task';
+    const fate = port
+      ? `nobody has taken from the port ${this.nameOf(port.mp_Node)}`
+      : `${taker} took and never replied`;
+    return `waits for the reply to the message ${this.nameOf(message.mn_Node)}, which ${fate}`;
+  }
+
+  private nameOf({ address, name }: Node): string {
     if (PLAUSIBLE_NAME.test(name)) return `"${name}"`;
     const location = locate(this.os.state.modules.value, address);
     return location?.symbol?.offset === location?.offset && location?.symbol

@@ -1,4 +1,5 @@
 /** An I/O request belongs to its device until it is done. */
+import { Message } from '../../abi/exec/tasks';
 import { busyRequestIn } from '../../os/exec/libraries/busy-requests';
 import { Check, type CheckContext } from '../check';
 
@@ -16,13 +17,15 @@ export class BusyRequests extends Check {
   }
 
   private report(request: number, caller: string): void {
-    const { backtraces, findings, holdings } = this.context;
+    const { os, backtraces, findings, holdings } = this.context;
     const sent = holdings.siteOf({ kind: 'installed', handle: request });
     findings.report({
       kind: 'io-in-flight',
       message: `${caller} was given an I/O request that its device still has`,
       where: backtraces.here(),
       related: sent ? [['sent', sent]] : [],
+      explains: [request],
+      follows: [new Message(os.memory.raw, request).mn_ReplyPort?.address ?? 0],
     });
   }
 }

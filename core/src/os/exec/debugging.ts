@@ -18,8 +18,12 @@ export function Alert(os: Os, number: number): void {
   os.memory.write32(LastAlert.address + LONG.size, os.thisTask.address);
   const name = alertName(number);
   const alert = `alert ${hex(number)}${name && ` (${name})`}`;
-  if (number & AT_DEADEND) os.stop({ reason: 'fatal', message: `Dead-end ${alert}` });
-  else log(os, `Recoverable ${alert}`);
+  if (number & AT_DEADEND) {
+    os.stop({ reason: 'fatal', message: `Dead-end ${alert}` });
+    return;
+  }
+  log(os, `Recoverable ${alert}`);
+  os.events.emit('alerted', { message: `Recoverable ${alert}` });
 }
 
 /** There is no debugger in ROM to enter, so this is like one that is told to go on at once. */

@@ -1,4 +1,5 @@
 /** RawDoFmt needs no memory but a little stack, and reads each string as it writes it out. */
+import { PUT_CHARACTER } from '../../abi/callbacks';
 import { writeString } from '../../abi/memory';
 import { ref, struct } from '../../abi/struct';
 import { APTR, array, UBYTE, ULONG, UWORD } from '../../abi/types';
@@ -54,7 +55,11 @@ const begin = continuation(
 /** The output function keeps its position in A3, so what it leaves there goes to its next call. */
 function putNext(os: Os, progress: Progress, putChData: number): Outcome<number> {
   const character = nextCharacter(os, progress);
-  const call = callGuest(progress.putChProc, { d0: character ?? 0, a3: putChData }, 'a3');
+  const call = callGuest(
+    progress.putChProc,
+    { d0: character ?? 0, a3: putChData },
+    { result: 'a3', callback: PUT_CHARACTER },
+  );
   return andThen(os, call, (character === null ? finish : goOn)(progress));
 }
 

@@ -1,5 +1,6 @@
 /** Lists the events that the OS emits for its observers. */
-import type { Resident } from '../../abi/exec/libraries';
+import type { Callback } from '../../abi/callbacks';
+import type { Library, Resident } from '../../abi/exec/libraries';
 import type { SignalSemaphore } from '../../abi/exec/semaphores';
 import type { Task } from '../../abi/exec/tasks';
 import type { ResourceKind } from '../../abi/resource-kind';
@@ -36,7 +37,24 @@ export type OpenFailure = { readonly name: string } & (
   | { readonly reason: 'unit refused'; readonly unit: number; readonly error: number }
 );
 
+/** The ROM has set up a call of 68k code, whose return address is on top of the stack. */
+export interface GuestCalled {
+  readonly address: number;
+  /** This is null for code that may change any register, or that is called through a vector. */
+  readonly callback: Callback | null;
+  /** This is the address of the Interrupt through which the code was installed, or zero. */
+  readonly node: number;
+}
+
 export interface OsEvents {
+  guestCalled: GuestCalled;
+  /** That code has returned through this stack address, and its registers are as it left them. */
+  guestReturned: number;
+  /** A jump table has been built, and the library's init function has yet to run. */
+  libraryMade: { readonly library: Library };
+  patched: { readonly library: Library; readonly offset: number };
+  /** A recoverable alert has been raised. */
+  alerted: { readonly message: string };
   openFailed: OpenFailure;
   acquired: Resource;
   released: Resource;

@@ -12,6 +12,7 @@ import type { DosOptions } from '../dos/state';
 import { SystemFreeLists } from '../exec/memory/system-free-lists';
 import { reschedule } from '../exec/tasks/scheduler';
 import type { AllocatorSeam } from './allocator-seam';
+import { type CallSeam, runCall } from './calls/call-seam';
 import type { OsEvents, Stop } from './events';
 import type { LoadedModule } from './loaded-modules';
 import { createModuleStates } from './module-state';
@@ -47,6 +48,8 @@ export class Os {
   readonly events = new Emitter<OsEvents>();
   /** The checks plug this in before the machine runs. */
   seam!: AllocatorSeam;
+  /** The checks replace this with their own. */
+  callSeam: CallSeam = { judge: () => null };
 
   /**
    * This is asked at each call that can fail for want of a resource, and a sweep says yes to one.
@@ -113,7 +116,8 @@ export class Os {
     if (trap === undefined) return false;
     try {
       for (const observer of this.trapObservers) observer.before(trap, address);
-      trap.run(this);
+      if (trap.call) runCall(this, trap, trap.call);
+      else trap.run(this);
       for (const observer of this.trapObservers) observer.after();
       if (this.state.stop.value === null) reschedule(this);
     } catch (error) {

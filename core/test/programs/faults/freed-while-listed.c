@@ -8,7 +8,7 @@ int main(void) {
   struct Semaphore *semaphore = (APTR)AllocMem(sizeof *semaphore, MEMF_CLEAR);
   semaphore->node.name = "gone";
   AddSemaphore(semaphore);
-  FreeMem(semaphore, sizeof *semaphore);
-  FindSemaphore("other"); /* expect: use-after-free */
+  FreeMem(semaphore, sizeof *semaphore); /* expect: freed-in-use */
+  FindSemaphore("other");
   return 0;
 }

@@ -1,7 +1,6 @@
 import { type Library, RTF } from '../../../abi/exec/libraries';
 import { NT } from '../../../abi/exec/lists';
-import { DEVICE_VECTORS } from '../../../abi/vectors/standard';
-import { TIMER_VECTORS } from '../../../abi/vectors/timer';
+import { TIMER_DEVICE_VECTORS, TIMER_VECTORS } from '../../../abi/vectors/timer';
 import { AddIntServer } from '../../exec/interrupts/server-chains';
 import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
@@ -41,7 +40,7 @@ export const timerDevice: RomModule = {
   library: {
     baseSize: time.TimerBase.size,
     functions: [
-      ...implement(DEVICE_VECTORS, {
+      ...implement(TIMER_DEVICE_VECTORS, {
         DevOpen,
         DevClose: LibClose,
         LibExpunge,

@@ -1,4 +1,5 @@
 /** Routes hardware interrupts from the CPU's autovectors to each source's handler. */
+import { INTERRUPT_HANDLER } from '../../../abi/callbacks';
 import { CUSTOM_BASE, INTB, type Interrupt } from '../../../abi/exec/interrupts';
 import { GuestError } from '../../../abi/guest-error';
 import { callGuest, type Outcome, proceed } from '../../kernel/calls/continuation';
@@ -29,17 +30,18 @@ export function SetIntVector(os: Os, source: number, handler: Interrupt | null):
 
 function handle(os: Os, source: number): Outcome<undefined> {
   if (source === INTB.VERTB) chargeQuantum(os);
-  const { iv_Code, iv_Data } = os.sysBase.IntVects.at(source);
+  const { iv_Code, iv_Data, iv_Node } = os.sysBase.IntVects.at(source);
   if (!iv_Code) return undefined;
   if (iv_Code === os.rom.addressOf(serverChain)) return callServers(os, iv_Data);
   const { intena, intreq } = os.machine.interrupts;
-  return callGuest(iv_Code, {
+  const registers = {
     d1: (1 << source) | (intena & intreq),
     a0: CUSTOM_BASE,
     a1: iv_Data,
     a5: iv_Code,
     a6: os.sysBase,
-  });
+  };
+  return callGuest(iv_Code, registers, { callback: INTERRUPT_HANDLER, node: iv_Node?.address });
 }
 
 const serveInterrupt = hostRoutine('ServeInterrupt', (os) => {

@@ -1,4 +1,5 @@
 /** Handles the interrupt sources that several servers share. */
+import { INTERRUPT_SERVER } from '../../../abi/callbacks';
 import { CUSTOM_BASE, INTB, Interrupt, SERVER_CHAINS } from '../../../abi/exec/interrupts';
 import { List, NT, unlink } from '../../../abi/exec/lists';
 import { GuestError } from '../../../abi/guest-error';
@@ -58,7 +59,11 @@ function callServer(os: Os, address: number, claimed: number): Outcome<undefined
   // the server's return address, which is where ixemul.library's timer looks for it.
   os.cpu.registers.set(REGISTER.a5, server.is_Code);
   os.cpu.registers.set(REGISTER.a6, os.sysBase.address);
-  const call = callGuest(server.is_Code, { a0: CUSTOM_BASE, a1: dataOf(os, server) }, 'notZero');
+  const call = callGuest(
+    server.is_Code,
+    { a0: CUSTOM_BASE, a1: dataOf(os, server) },
+    { result: 'notZero', callback: INTERRUPT_SERVER, node: address },
+  );
   return andThen(os, call, nextServer(next));
 }
 

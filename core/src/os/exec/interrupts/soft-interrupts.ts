@@ -1,4 +1,5 @@
 /** Software interrupts run one at a time, ahead of every task and behind hardware interrupts. */
+import { SOFTWARE_INTERRUPT } from '../../../abi/callbacks';
 import { INTB, Interrupt } from '../../../abi/exec/interrupts';
 import { NT } from '../../../abi/exec/lists';
 import {
@@ -35,7 +36,11 @@ function runNext(os: Os): Outcome<undefined> {
     // From here on it can be caused again, even by its own code.
     interrupt.is_Node.ln_Type = NT.INTERRUPT;
     const { is_Code } = interrupt;
-    const call = callGuest(is_Code, { a1: dataOf(os, interrupt), a5: is_Code, a6: os.sysBase });
+    const call = callGuest(
+      is_Code,
+      { a1: dataOf(os, interrupt), a5: is_Code, a6: os.sysBase },
+      { callback: SOFTWARE_INTERRUPT, node: interrupt.address },
+    );
     return andThen(os, call, runAnother());
   }
   return undefined;

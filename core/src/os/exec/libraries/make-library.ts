@@ -1,4 +1,5 @@
 /** Builds and patches jump tables. */
+import { INIT_FUNCTION } from '../../../abi/callbacks';
 import { AN } from '../../../abi/exec/alerts';
 import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, LIBF, Library } from '../../../abi/exec/libraries';
 import { MEMF } from '../../../abi/exec/memory';
@@ -111,7 +112,10 @@ export function runLibraryInit(
   init: number,
   segList: number,
 ): Outcome<Library | null> {
-  return library && init ? callGuest(init, { d0: library, a0: segList, a6: os.sysBase }) : library;
+  if (!library) return null;
+  os.events.emit('libraryMade', { library });
+  const registers = { d0: library, a0: segList, a6: os.sysBase };
+  return init ? callGuest(init, registers, { callback: INIT_FUNCTION }) : library;
 }
 
 export function MakeLibrary(
@@ -138,6 +142,7 @@ export function SetFunction(os: Os, library: Library, offset: number, target: nu
   const old = new JumpVector(os.memory, library.address + offset).target;
   setVector(os, library.address + offset, target);
   os.events.emit('systemChanged', { kind: 'installed', handle: library.address + offset });
+  os.events.emit('patched', { library, offset });
   library.lib_Flags |= LIBF.CHANGED;
   SumLibrary(os, library);
   return old;

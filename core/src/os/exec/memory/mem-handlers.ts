@@ -1,4 +1,5 @@
 /** Calls the low-memory handlers, which get their chance before an allocation fails. */
+import { MEMORY_HANDLER } from '../../../abi/callbacks';
 import { ERROR } from '../../../abi/dos/errors';
 import { Process } from '../../../abi/dos/process';
 import { Interrupt } from '../../../abi/exec/interrupts';
@@ -72,7 +73,11 @@ function callHandler(
   os.sysBase.ex_MemHandler = handler.address;
   data.memh_Flags = flags;
   const registers = { a0: data, a1: dataOf(os, handler), a6: os.sysBase };
-  return andThen(os, callGuest(handler.is_Code, registers), handlerReturned(data, handler));
+  const call = callGuest(handler.is_Code, registers, {
+    callback: MEMORY_HANDLER,
+    node: handler.address,
+  });
+  return andThen(os, call, handlerReturned(data, handler));
 }
 
 const handlerReturned = continuation(

@@ -11,6 +11,7 @@ import { ULONG, type ValueType } from '../../../abi/types';
 import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Cpu } from '../../../cpu/cpu';
 import { FLAG, REGISTER, type RegisterName } from '../../../cpu/registers';
+import type { GuestCalled } from '../events';
 import type { Os } from '../os';
 import { declareRoutine, type HostRoutine, hostRoutine } from '../rom/routine';
 import { type Convention, FunctionTrap, type Implementation } from './function-trap';
@@ -47,8 +48,7 @@ export class Frame<R extends Result = Result> {
   }
 }
 
-interface GuestCall {
-  readonly address: number;
+interface GuestCall extends GuestCalled {
   readonly registers: Partial<Record<RegisterName, RegisterValue>>;
   /** This says where the code leaves its result. `notZero` is 1 if it returns with Z clear. */
   readonly result: RegisterName | 'notZero';
@@ -121,9 +121,13 @@ export function later(next?: Frame): Suspension {
 export function callGuest(
   address: number,
   registers: GuestCall['registers'],
-  result: GuestCall['result'] = 'd0',
+  {
+    result = 'd0',
+    callback = null,
+    node = 0,
+  }: Partial<Pick<GuestCall, 'result' | 'callback' | 'node'>> = {},
 ): Suspension {
-  return new Suspension({ address, registers, result }, []);
+  return new Suspension({ address, registers, result, callback, node }, []);
 }
 
 /** Calls a function through a library's jump table, so that a patch on it takes effect. */
@@ -147,6 +151,7 @@ function highestOf(registers: number): number {
  */
 const guestReturned = hostRoutine('GuestReturned', (os) => {
   const { cpu } = os;
+  os.events.emit('guestReturned', cpu.registers.sp - ULONG.size);
   const from = cpu.pop16();
   const saved = cpu.pop16();
   const result = cpu.registers.get(from);
@@ -154,7 +159,8 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
   proceed(os, from === FLAG.z ? Number(result !== 0) : result);
 });
 
-function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
+function enterGuest(os: Os, call: GuestCall): void {
+  const { address, registers, result } = call;
   const { cpu } = os;
   let name: RegisterName;
   let saved = 0;
@@ -166,6 +172,7 @@ function enterGuest(os: Os, { address, registers, result }: GuestCall): void {
   cpu.push32(os.rom.addressOf(guestReturned));
   cpu.enterCall(cpu.instructionAddress, cpu.registers.sp);
   cpu.pc = address >>> 0;
+  os.events.emit('guestCalled', call);
 }
 
 /** Does what an outcome says: returns its value in D0, or starts on its suspension. */

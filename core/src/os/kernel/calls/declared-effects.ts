@@ -9,7 +9,7 @@ import type { Os } from '../os';
 import { andThen, continuation, Suspension } from './continuation';
 import type { Implementation } from './function-trap';
 
-function forcedResult(os: Os, failure: ForcedFailure, args: unknown[]): number {
+export function forcedResult(os: Os, failure: ForcedFailure, args: unknown[]): number {
   failure.prepare?.(...args);
   const task = os.thisTask;
   if (failure.ioErr !== undefined && task.tc_Node.ln_Type === NT.PROCESS)

@@ -1,3 +1,4 @@
+import { HOOK_FUNCTION } from '../../../../abi/callbacks';
 import { DOSFALSE, DOSTRUE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import { type FileLock, LOCK } from '../../../../abi/dos/files';
@@ -94,7 +95,11 @@ function fillFrom(
         const typeCell = allocated(allocateSystem(os, LONG.size));
         os.memory.write32(typeCell, type);
         const hook = new Hook(os.memory, control.eac_MatchFunc);
-        const call = callGuest(hook.h_Entry, { a0: hook, a1: next, a2: typeCell });
+        const call = callGuest(
+          hook.h_Entry,
+          { a0: hook, a1: next, a2: typeCell },
+          { callback: HOOK_FUNCTION },
+        );
         return andThen(
           os,
           call,

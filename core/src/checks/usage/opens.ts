@@ -1,0 +1,165 @@
+/** Knows who has each library and device open, and who has closed it for the last time. */
+import { IORequest } from '../../abi/exec/io';
+import { Library } from '../../abi/exec/libraries';
+import { NT } from '../../abi/exec/lists';
+import { OPEN_DEVICE, OPEN_LIBRARY } from '../../abi/exec/resources';
+import { hex } from '../../abi/memory';
+import type { OpenState } from '../../abi/rules/rule';
+import { AddressTable } from '../../machine/address-table';
+import { Table } from '../../machine/checkpoint';
+import type { Resource } from '../../os/kernel/events';
+import type { Backtrace } from '../backtraces';
+import type { CheckContext } from '../check';
+import type { CallingCode } from './calling-code';
+
+/** The opens that a program leaves behind as it is unloaded pass to this owner. */
+const ORPHANED = -1;
+/** Many devices put this in io_Device as they close a request. */
+const INVALID_DEVICE = 0xffffffff;
+
+export interface Close {
+  readonly where: Backtrace;
+  readonly when: number;
+}
+
+interface Count {
+  readonly count: number;
+  readonly lastClose: Close | null;
+}
+
+interface Opened {
+  /** It is kept, since the library may be expunged at its last close. */
+  readonly name: string;
+  /** The key is the segment list of the code that opened it. */
+  readonly byOwner: ReadonlyMap<number, Count>;
+  readonly total: number;
+  /** This says whether any owner has closed all of its opens. */
+  readonly hasClosedOwner: boolean;
+  readonly lastClose: Close | null;
+}
+
+interface OpenedRequest extends Count {
+  readonly device: number;
+  readonly unit: number;
+}
+
+function openedBy(name: string, byOwner: Opened['byOwner'], lastClose: Close | null): Opened {
+  const counts = [...byOwner.values()].map(({ count }) => count);
+  const total = counts.reduce((sum, count) => sum + count, 0);
+  return { name, byOwner, total, hasClosedOwner: counts.includes(0), lastClose };
+}
+
+export class Opens {
+  private readonly bases = new Table<number, Opened>();
+  private readonly requests = new AddressTable<OpenedRequest>();
+
+  constructor(
+    private readonly context: CheckContext,
+    private readonly callingCode: CallingCode,
+  ) {
+    const { os, mungwall } = context;
+    os.machine.state.addFieldsOf(this);
+    os.events.on('acquired', (resource) => this.count(resource, 1));
+    os.events.on('released', (resource) => this.count(resource, -1));
+    os.events.on('libraryMade', ({ library }) => this.bases.delete(library.address));
+    os.events.on('moduleUnloaded', ({ module }) => this.orphan(module.segList));
+    mungwall.events.on('removed', ({ address, size }) => {
+      if (this.requests.size === 0) return;
+      for (const request of this.requests.keysWithin(address, size)) this.requests.delete(request);
+    });
+  }
+
+  nameOf(base: number): string {
+    const { os } = this.context;
+    const name =
+      this.bases.get(base)?.name ?? os.names.at(new Library(os.memory.raw, base).lib_Node.ln_Name);
+    return name ?? `the library at ${hex(base)}`;
+  }
+
+  /** Returns the last close of a library by the code that calls now, if it has no open left. */
+  closeByCaller(base: number): Close | null {
+    const opened = this.bases.get(base);
+    const owner = opened?.hasClosedOwner ? this.callingCode.ofCall : null;
+    const own = owner === null ? undefined : opened?.byOwner.get(owner);
+    return own?.count === 0 ? own.lastClose : null;
+  }
+
+  /** Returns the last close of a library, or of a request, at an address. */
+  lastCloseOf(address: number): Close | null {
+    return (this.requests.get(address) ?? this.bases.get(address))?.lastClose ?? null;
+  }
+
+  /** Code that never opened a library may close it for other code that did. */
+  stateOfLibrary({ address, lib_OpenCnt, lib_Node }: Library): OpenState {
+    const total = this.bases.get(address)?.total ?? 0;
+    // A program may also count itself in by hand, or call the library's Open vector.
+    const hasUnseenOpens = lib_Node.ln_Type === NT.LIBRARY && lib_OpenCnt > total;
+    if (hasUnseenOpens) return 'open';
+    if (this.closeByCaller(address)) return 'closed';
+    return total > 0 ? 'open' : 'never opened';
+  }
+
+  stateOfRequest(request: IORequest, purpose: 'use' | 'close'): OpenState {
+    const { io_Device: device, address } = request;
+    const own = this.requests.get(address);
+    if (own?.count === 0 && [own.device, INVALID_DEVICE].includes(device.address))
+      return purpose === 'use' && this.couldBeCopy(request) ? 'open' : 'closed';
+    const opened = this.bases.get(device.address);
+    if (opened) return opened.total > 0 ? 'open' : 'closed';
+    // A program may borrow a device from a request of the system's, but it may not close that.
+    const isDevice = device.address !== 0 && device.lib_Node.ln_Type === NT.DEVICE;
+    return isDevice && purpose === 'use' ? 'open' : 'never opened';
+  }
+
+  private couldBeCopy({ io_Device, io_Unit }: IORequest): boolean {
+    return [...this.requests.values()].some(
+      ({ count, device, unit }) => count > 0 && device === io_Device.address && unit === io_Unit,
+    );
+  }
+
+  private count({ kind, handle, request }: Resource, change: 1 | -1): void {
+    if (kind !== OPEN_LIBRARY && kind !== OPEN_DEVICE) return;
+    const { backtraces } = this.context;
+    const where = backtraces.here();
+    const [site] = where.addresses;
+    // The ROM's own opens are no program's affair. A close that a program jumps to has no site.
+    if (site === undefined && change > 0) return;
+    const close = change < 0 ? { where, when: backtraces.now } : null;
+    this.countBase(handle, this.callingCode.at(site ?? 0), close);
+    if (request !== undefined) this.countRequest(request, handle, close);
+  }
+
+  private countBase(base: number, caller: number, close: Close | null): void {
+    const opened = this.bases.get(base);
+    const byOwner = new Map(opened?.byOwner);
+    const hasOpen = (owner: number): boolean => (byOwner.get(owner)?.count ?? 0) > 0;
+    const owner = close ? [caller, ...byOwner.keys()].find(hasOpen) : caller;
+    if (owner === undefined) return;
+    const count = (byOwner.get(owner)?.count ?? 0) + (close ? -1 : 1);
+    // Whoever did not make the close may not know of it, and may have the base from elsewhere.
+    if (count === 0 && owner !== caller) byOwner.delete(owner);
+    else byOwner.set(owner, { count, lastClose: close });
+    this.bases.set(base, openedBy(this.nameOf(base), byOwner, close));
+  }
+
+  private countRequest(address: number, device: number, close: Close | null): void {
+    const earlier = this.requests.get(address);
+    const before = earlier?.device === device ? earlier.count : 0;
+    const count = close ? Math.max(0, before - 1) : before + 1;
+    const unit = new IORequest(this.context.os.memory.raw, address).io_Unit;
+    this.requests.set(address, { device, unit, count, lastClose: close });
+  }
+
+  private orphan(owner: number): void {
+    for (const [base, { name, byOwner, lastClose }] of [...this.bases]) {
+      const own = byOwner.get(owner);
+      if (!own) continue;
+      const others = new Map(byOwner);
+      others.delete(owner);
+      const count = own.count + (others.get(ORPHANED)?.count ?? 0);
+      if (count > 0) others.set(ORPHANED, { count, lastClose: null });
+      if (others.size > 0) this.bases.set(base, openedBy(name, others, lastClose));
+      else this.bases.delete(base);
+    }
+  }
+}
