@@ -1,4 +1,5 @@
 /** The programs in `programs/misuse` mark their findings. These tests cover what a mark cannot say. */
+import { deserialize, serialize } from 'node:v8';
 import { describe, expect, test } from 'vitest';
 import { programAt, reportOf, runTo, systemFor } from './systems';
 
@@ -41,10 +42,9 @@ describe.each(['registers', 'in-use', 'requests'])('%s', (name) => {
     const started = whole.position - report.instructions;
     for (const share of [0.9, 0.5, 0.02]) {
       const system = runTo(systemOf(name), started + Math.floor(report.instructions * share));
-      const checkpoint = system.save();
-      runTo(system);
-      system.restore(checkpoint);
-      expect(reportOf(system)).toEqual(report);
+      const restored = systemOf(name);
+      restored.restore(deserialize(serialize(system.checkpoint())) as ReturnType<typeof system.checkpoint>);
+      expect(reportOf(restored)).toEqual(report);
     }
   });
 });

@@ -33,6 +33,8 @@ interface Opened {
   /** The key is the segment list of the code that opened it. */
   readonly byOwner: ReadonlyMap<number, Count>;
   readonly total: number;
+  /** At the last open or close, lib_OpenCnt was this much higher, as when the ROM has it open. */
+  readonly unseen: number;
   /** This says whether any owner has closed all of its opens. */
   readonly hasClosedOwner: boolean;
   readonly lastClose: Close | null;
@@ -43,10 +45,14 @@ interface OpenedRequest extends Count {
   readonly unit: number;
 }
 
-function openedBy(name: string, byOwner: Opened['byOwner'], lastClose: Close | null): Opened {
-  const counts = [...byOwner.values()].map(({ count }) => count);
-  const total = counts.reduce((sum, count) => sum + count, 0);
-  return { name, byOwner, total, hasClosedOwner: counts.includes(0), lastClose };
+function totalOf(byOwner: Opened['byOwner']): number {
+  return [...byOwner.values()].reduce((sum, { count }) => sum + count, 0);
+}
+
+function withOwners(opened: Pick<Opened, 'name' | 'unseen' | 'lastClose'>, byOwner: Opened['byOwner']): Opened {
+  const { name, unseen, lastClose } = opened;
+  const hasClosedOwner = [...byOwner.values()].some(({ count }) => count === 0);
+  return { name, byOwner, total: totalOf(byOwner), unseen, hasClosedOwner, lastClose };
 }
 
 export class Opens {
@@ -91,9 +97,9 @@ export class Opens {
 
   /** Code that never opened a library may close it for other code that did. */
   stateOfLibrary({ address, lib_OpenCnt, lib_Node }: Library): OpenState {
-    const total = this.bases.get(address)?.total ?? 0;
+    const { total = 0, unseen = 0 } = this.bases.get(address) ?? {};
     // A program may also count itself in by hand, or call the library's Open vector.
-    const hasUnseenOpens = lib_Node.ln_Type === NT.LIBRARY && lib_OpenCnt > total;
+    const hasUnseenOpens = lib_Node.ln_Type === NT.LIBRARY && lib_OpenCnt > total + unseen;
     if (hasUnseenOpens) return 'open';
     if (this.closeByCaller(address)) return 'closed';
     return total > 0 ? 'open' : 'never opened';
@@ -139,7 +145,10 @@ export class Opens {
     // Whoever did not make the close may not know of it, and may have the base from elsewhere.
     if (count === 0 && owner !== caller) byOwner.delete(owner);
     else byOwner.set(owner, { count, lastClose: close });
-    this.bases.set(base, openedBy(this.nameOf(base), byOwner, close));
+    // The library has counted an open by now, but has yet to count a close.
+    const counted = totalOf(byOwner) + (close ? 1 : 0);
+    const unseen = new Library(this.context.os.memory.raw, base).lib_OpenCnt - counted;
+    this.bases.set(base, withOwners({ name: this.nameOf(base), unseen, lastClose: close }, byOwner));
   }
 
   private countRequest(address: number, device: number, close: Close | null): void {
@@ -151,14 +160,15 @@ export class Opens {
   }
 
   private orphan(owner: number): void {
-    for (const [base, { name, byOwner, lastClose }] of [...this.bases]) {
+    for (const [base, opened] of [...this.bases]) {
+      const { byOwner } = opened;
       const own = byOwner.get(owner);
       if (!own) continue;
       const others = new Map(byOwner);
       others.delete(owner);
       const count = own.count + (others.get(ORPHANED)?.count ?? 0);
       if (count > 0) others.set(ORPHANED, { count, lastClose: null });
-      if (others.size > 0) this.bases.set(base, openedBy(name, others, lastClose));
+      if (others.size > 0) this.bases.set(base, withOwners(opened, others));
       else this.bases.delete(base);
     }
   }

@@ -19,7 +19,10 @@ int main(void) {
   CloseLibrary(utility);
   CloseLibrary(utility); /* expect: unbalanced-release */
   print("opens %ld\n", utility->openCount - before);
-  CloseLibrary(SysBase); /* expect: unbalanced-release */
+  Forbid();
+  APTR found = (APTR)FindName(&EXEC_FIELD(struct List, 378), "locale.library");
+  Permit();
+  CloseLibrary(found); /* expect: unbalanced-release */
 
   LONG signal = AllocSignal(-1);
   FreeSignal(signal);
