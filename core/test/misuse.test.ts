@@ -43,7 +43,9 @@ describe.each(['registers', 'in-use', 'requests'])('%s', (name) => {
     for (const share of [0.9, 0.5, 0.02]) {
       const system = runTo(systemOf(name), started + Math.floor(report.instructions * share));
       const restored = systemOf(name);
-      restored.restore(deserialize(serialize(system.checkpoint())) as ReturnType<typeof system.checkpoint>);
+      restored.restore(
+        deserialize(serialize(system.checkpoint())) as ReturnType<typeof system.checkpoint>,
+      );
       expect(reportOf(restored)).toEqual(report);
     }
   });

@@ -79,8 +79,16 @@ export function notAStream(call: CallSite, file: FileHandle | null): Breach | nu
     const stream = isOutput ? 'Output()' : 'Input()';
     if (!call.blockAt(file.address)?.isProgram)
       return harmfulArgument(`was given ${stream}, which the program did not open`, file.address);
-    const whose = process.is(call.exec.ThisTask) ? '' : ' of another process';
-    return freedInUse(`closed a file that is still the ${stream}${whose}`, file.address);
+    if (!process.is(call.exec.ThisTask))
+      return freedInUse(
+        `closed a file that is still the ${stream} of another process`,
+        file.address,
+      );
+    // Any library may write to the output, but the input is read only when the program asks.
+    return (isOutput ? freedInUse : questionable)(
+      `closed a file that is still ${stream}`,
+      file.address,
+    );
   }
   return null;
 }

@@ -26,7 +26,9 @@ export function serverIsInChain(
   server: Interrupt,
 ): Breach | null {
   const list = listOf(server.memory, server.address);
-  if (list && list === exec.IntVects.at(source).iv_Data) return null;
+  // A server that the user has removed in the monitor is linked to itself, so that this is safe.
+  const isSelfLinked = server.is_Node.ln_Succ === server.address;
+  if (isSelfLinked || (list && list === exec.IntVects.at(source).iv_Data)) return null;
   return (
     hasChain(source, server) ??
     harmfulArgument(

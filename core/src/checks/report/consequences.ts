@@ -18,6 +18,7 @@ const LEFT_BEHIND: readonly FindingKind[] = [
   'unbalanced-forbid',
   'left-installed',
 ];
+const USES_OF_NULL: readonly FindingKind[] = ['illegal-access', 'bad-argument'];
 
 /**
  * The first new fault after a failure explains the faults that come later. A program that has used
@@ -29,7 +30,7 @@ export function foldConsequences(
   isKnown: (finding: Finding) => boolean,
 ): Folded[] {
   const first = findings.findIndex((each) => !isKnown(each) && !isLeftBehind(each));
-  const explainsLeaks = findings[first]?.kind === 'illegal-access';
+  const explainsLeaks = USES_OF_NULL.some((kind) => kind === findings[first]?.kind);
   const later = first < 0 ? [] : findings.slice(first + 1);
   const consequences = later.filter(
     (each) => !isKnown(each) && (explainsLeaks || !isLeftBehind(each)),

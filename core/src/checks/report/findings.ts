@@ -198,7 +198,10 @@ export class Findings extends Table<string, Finding> {
       ...(ofBlock?.kind === 'freed-in-use' ? [ofBlock] : []),
       ...follows.flatMap((each) => this.explanations.get(each) ?? []),
     ];
-    return candidates.find(({ key }) => this.isKnown(key));
+    // A busy request explains why its port is in use, but not why it is still busy at the exit.
+    return candidates.find(
+      (each) => this.isKnown(each.key) && (each.kind !== 'io-in-flight' || kind === 'freed-in-use'),
+    );
   }
 
   private isKnown(key: string): boolean {

@@ -49,7 +49,10 @@ function totalOf(byOwner: Opened['byOwner']): number {
   return [...byOwner.values()].reduce((sum, { count }) => sum + count, 0);
 }
 
-function withOwners(opened: Pick<Opened, 'name' | 'unseen' | 'lastClose'>, byOwner: Opened['byOwner']): Opened {
+function withOwners(
+  opened: Pick<Opened, 'name' | 'unseen' | 'lastClose'>,
+  byOwner: Opened['byOwner'],
+): Opened {
   const { name, unseen, lastClose } = opened;
   const hasClosedOwner = [...byOwner.values()].some(({ count }) => count === 0);
   return { name, byOwner, total: totalOf(byOwner), unseen, hasClosedOwner, lastClose };
@@ -148,7 +151,10 @@ export class Opens {
     // The library has counted an open by now, but has yet to count a close.
     const counted = totalOf(byOwner) + (close ? 1 : 0);
     const unseen = new Library(this.context.os.memory.raw, base).lib_OpenCnt - counted;
-    this.bases.set(base, withOwners({ name: this.nameOf(base), unseen, lastClose: close }, byOwner));
+    this.bases.set(
+      base,
+      withOwners({ name: this.nameOf(base), unseen, lastClose: close }, byOwner),
+    );
   }
 
   private countRequest(address: number, device: number, close: Close | null): void {
