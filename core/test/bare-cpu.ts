@@ -28,5 +28,6 @@ export function bareCpu(
     tracksDefinedness,
   );
   ram.protect(0, size, 'read-write');
-  return { cpu: new Cpu(new AddressSpace(ram), model, tuning), ram };
+  const fpu = model === '68000' ? 'none' : '68882';
+  return { cpu: new Cpu(new AddressSpace(ram), model, fpu, tuning), ram };
 }

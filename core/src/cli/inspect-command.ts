@@ -7,7 +7,7 @@ import type { SystemFlags } from './system-options';
 
 /** These options of `run` describe the machine rather than the program. */
 const MACHINE_OPTIONS = [
-  ...['cpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
+  ...['cpu', 'fpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
   ...['kicklayout', 'max-instructions', 'date'],
 ];
 

@@ -1,5 +1,7 @@
 /** Declares `execscope run`, and the options that `sweep` shares with it. */
 import { type Command, Option } from 'commander';
+import { FPU_MODELS } from '../cpu/fpu/instruction';
+import { CPU_MODELS } from '../cpu/instruction';
 import {
   collect,
   collectNamedPath,
@@ -37,7 +39,12 @@ export function programCommand(parent: Command, name: string): Command {
     .passThroughOptions()
     .option('--json <file>', 'also write the report as JSON')
     .option('--sarif <file>', 'also write the findings as SARIF 2.1.0')
-    .addOption(new Option('--cpu <model>', 'the CPU').choices(['68000', '68020']).default('68020'))
+    .addOption(new Option('--cpu <model>', 'the CPU').choices(CPU_MODELS).default('68020'))
+    .addOption(
+      new Option('--fpu <model>', 'the FPU (default: 68882, or none on a 68000)').choices(
+        FPU_MODELS,
+      ),
+    )
     .option('--chip <size>', 'chip memory, such as 512K (default: 2M)', parseSize)
     .option('--fast <size>', 'fast memory, such as 64M (default: 32M, or 8M on a 68000)', parseSize)
     .option(

@@ -15,7 +15,7 @@ import { type DiskFlags, insertions } from './disks';
 export interface SystemFlags
   extends
     DiskFlags,
-    Pick<RunOptions, 'cpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
+    Pick<RunOptions, 'cpu' | 'fpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
   readonly volume?: readonly NamedPath[];
   readonly assign?: readonly NamedPath[];
   readonly env?: readonly Variable[];
@@ -61,6 +61,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     kicklayout,
     stack,
     cpu,
+    fpu,
     chip,
     fast,
     date,
@@ -76,6 +77,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     : { name: program };
   return {
     cpu,
+    fpu,
     chip,
     fast,
     date,

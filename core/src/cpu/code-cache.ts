@@ -152,7 +152,7 @@ export class CodeCache {
   }
 
   private add(address: number): CachedInstruction {
-    const { model, bus } = this.cpu;
+    const { model, bus, fpu } = this.cpu;
     if (address & 1) throw new CpuException(VECTOR.addressError, address, address);
     if (this.entries.size >= MAX_ENTRIES) this.clear();
     // Every word that the decoder reads can affect its result, even one that it then rejects.
@@ -163,7 +163,7 @@ export class CodeCache {
       if (at === (address + words.length * 2) >>> 0) words += String.fromCharCode(word);
       return word;
     };
-    const instruction = decode(fetch, address, model);
+    const instruction = decode(fetch, address, model, fpu !== null);
     const { run, constants, needsHost } = this.steps.stepFor(instruction, words);
     const isHooked = this.cpu.hooks.isHooked(address);
     const runHooked: StepFunction = (given) => {

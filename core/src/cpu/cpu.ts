@@ -1,4 +1,4 @@
-/** Emulates a 68000 or 68020: its state, its exceptions and the loop that runs cached code. */
+/** Emulates a 68k processor: its state, its exceptions and the loop that runs cached code. */
 import type { Bus } from './bus';
 import { CallStack } from './call-stack';
 import { type CachedInstruction, CodeCache, DEFAULT_TUNING, type Tuning } from './code-cache';
@@ -22,10 +22,12 @@ import {
   VECTOR,
   VECTOR_SIZE,
 } from './exceptions';
+import { Fpu } from './fpu/fpu';
+import type { FpuModel } from './fpu/instruction';
 import { Hooks } from './hooks';
 import { type ControlRegister, type CpuModel, type Instruction, writesSr } from './instruction';
 import {
-  CONTROL_BITS,
+  bitsOfControl,
   Registers,
   SP,
   SR_ANY_TRACE,
@@ -33,8 +35,8 @@ import {
   SR_INTERRUPT_SHIFT,
   SR_MASTER,
   SR_SUPERVISOR,
-  SR_SYSTEM_BITS,
   SR_TRACE_FLOW,
+  systemBitsOf,
 } from './registers';
 import { CONTROL } from './translate/control-area';
 
@@ -76,6 +78,7 @@ const MAX_BUDGET = 1 << 29;
 
 export class Cpu {
   readonly registers: Registers;
+  readonly fpu: Fpu | null;
   pc = 0;
   /** This is the address of the instruction in progress or, between two runs, of the next one. */
   instructionAddress = 0;
@@ -113,10 +116,12 @@ export class Cpu {
   constructor(
     readonly bus: Bus,
     readonly model: CpuModel,
+    fpu: FpuModel,
     tuning: Tuning = DEFAULT_TUNING,
   ) {
     this.registers = new Registers(bus.hostMemory.buffer, CONTROL.slots);
-    this.systemBitsOfModel = SR_SYSTEM_BITS[model];
+    this.fpu = fpu === 'none' ? null : new Fpu(this.registers);
+    this.systemBitsOfModel = systemBitsOf(model);
     this.cache = new CodeCache(this, tuning);
     this.hooks = new Hooks(this, (address) => this.cache.invalidate(address));
     bus.onCodeChange = (page) => {
@@ -160,7 +165,7 @@ export class Cpu {
   writeControl(name: ControlRegister, value: number): void {
     if (name === this.activeStack) this.registers.sp = value;
     else if (name === 'isp') this.control.isp = value >>> 0;
-    else this.control[name] = (value & (CONTROL_BITS[name] ?? ~0)) >>> 0;
+    else this.control[name] = (value & bitsOfControl(name, this.model)) >>> 0;
   }
 
   /** Sets the level on the interrupt lines; 0 is none. Level 7 triggers on its edge. */

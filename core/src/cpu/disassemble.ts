@@ -1,4 +1,5 @@
 /** Writes a decoded instruction in Motorola syntax. */
+import { fpuName, longsText } from './fpu/disassemble';
 import type { IndexedOperand, Instruction, Mnemonic, Operand, Size } from './instruction';
 import { A0, SP } from './registers';
 
@@ -12,21 +13,26 @@ const CONDITIONAL: Partial<Record<Mnemonic, string>> = {
 const DATA_WORDS: readonly Mnemonic[] = ['linea', 'linef', 'invalid'];
 
 export function disassemble(instruction: Instruction): string {
-  const { mnemonic, size, operands } = instruction;
+  const { mnemonic, operands, fpu } = instruction;
   if (DATA_WORDS.includes(mnemonic)) return `dc.w ${hex(instruction.opcode)}`;
-  const stem = CONDITIONAL[mnemonic];
-  const name = stem ? stem + instruction.condition : mnemonic;
-  const isShortBranch = size === 1 && operands[0]?.kind === 'target';
-  const suffix = size ? `.${isShortBranch ? 's' : SUFFIX[size]}` : '';
-  // A bit field belongs to the operand before it.
+  const name = fpu ? fpuName(mnemonic, fpu) : integerName(instruction);
+  // A bit field or a k-factor belongs to the operand before it.
   const text = operands
-    .map((each) => operand(each, size))
+    .map((each) => operand(each, instruction))
     .join(',')
     .replace(',{', '{');
-  return `${name}${suffix} ${text}`.trimEnd();
+  return `${name} ${text}`.trimEnd();
 }
 
-function operand(value: Operand, size: Size | null): string {
+function integerName({ mnemonic, condition, size, operands }: Instruction): string {
+  const stem = CONDITIONAL[mnemonic];
+  const name = stem ? stem + condition : mnemonic;
+  const isShortBranch = size === 1 && operands[0]?.kind === 'target';
+  return size ? `${name}.${isShortBranch ? 's' : SUFFIX[size]}` : name;
+}
+
+function operand(value: Operand, instruction: Instruction): string {
+  const part = (each: Operand): string => operand(each, instruction);
   switch (value.kind) {
     case 'register':
       return register(value.register);
@@ -47,16 +53,27 @@ function operand(value: Operand, size: Size | null): string {
     case 'target':
       return hex(value.address);
     case 'immediate':
-      return `#${immediate(value.value, size ?? 2)}`;
+      return `#${immediate(value.value, instruction.size ?? 2)}`;
     case 'list':
-      return registerList(value.registers);
+      return registerList(value.registers, register);
     case 'pair':
-      return `${operand(value.first, size)}:${operand(value.second, size)}`;
+      return `${part(value.first)}:${part(value.second)}`;
     case 'field':
-      return `{${operand(value.offset, size)}:${operand(value.width, size)}}`.replaceAll('#', '');
+      return `{${part(value.offset)}:${part(value.width)}}`.replaceAll('#', '');
     case 'status':
     case 'control':
+    case 'caches':
       return value.name;
+    case 'fpu register':
+      return fpuRegister(value.number);
+    case 'fpu list':
+      return registerList(value.numbers, fpuRegister);
+    case 'fpu control':
+      return value.names.join('/');
+    case 'longs':
+      return longsText(value.longs, instruction.fpu?.format ?? 'l');
+    case 'k-factor':
+      return value.isDynamic ? `{${register(value.value)}}` : `{#${value.value}}`;
   }
 }
 
@@ -75,7 +92,11 @@ function register(number: number): string {
   return number < A0 ? `d${number}` : `a${number - A0}`;
 }
 
-function registerList(registers: readonly number[]): string {
+function fpuRegister(number: number): string {
+  return `fp${number}`;
+}
+
+function registerList(registers: readonly number[], name: (number: number) => string): string {
   const continues = (number: number): boolean =>
     number !== A0 && registers.includes(number) && registers.includes(number - 1);
   const ranges = registers
@@ -83,7 +104,7 @@ function registerList(registers: readonly number[]): string {
     .map((first) => {
       let last = first;
       while (continues(last + 1)) last++;
-      return last === first ? register(first) : `${register(first)}-${register(last)}`;
+      return last === first ? name(first) : `${name(first)}-${name(last)}`;
     });
   return ranges.join('/') || '#0';
 }

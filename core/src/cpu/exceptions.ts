@@ -17,6 +17,13 @@ export const VECTOR = {
   autovector: 24,
   /** The number in the TRAP instruction is added to this. */
   trap: 32,
+  fpuUnordered: 48,
+  fpuInexact: 49,
+  fpuDivideByZero: 50,
+  fpuUnderflow: 51,
+  fpuOperandError: 52,
+  fpuOverflow: 53,
+  fpuSignallingNan: 54,
 } as const;
 
 export const VECTOR_COUNT = 256;
@@ -65,6 +72,7 @@ export const NOT_TRACED: readonly number[] = [
   VECTOR.privilegeViolation,
   VECTOR.lineA,
   VECTOR.lineF,
+  VECTOR.fpuUnordered,
 ];
 
 export function isAccessFault(vector: number): boolean {

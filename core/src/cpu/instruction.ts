@@ -1,6 +1,12 @@
 /** The decoder produces these types for the translator and the disassembler. */
+import type { FpuDetails, FpuMnemonic, FpuOperand } from './fpu/instruction';
 
-export type CpuModel = '68000' | '68020';
+export const CPU_MODELS = ['68000', '68020', '68030', '68040', '68060'] as const;
+export type CpuModel = (typeof CPU_MODELS)[number];
+
+export function is68040OrLater(model: CpuModel): boolean {
+  return model === '68040' || model === '68060';
+}
 
 /** An operation size in bytes. */
 export type Size = 1 | 2 | 4;
@@ -44,9 +50,12 @@ export type Operand =
   | { readonly kind: 'pair'; readonly first: Operand; readonly second: Operand }
   | { readonly kind: 'field'; readonly offset: Operand; readonly width: Operand }
   | { readonly kind: 'status'; readonly name: 'sr' | 'ccr' }
-  | { readonly kind: 'control'; readonly name: ControlRegister };
+  | { readonly kind: 'control'; readonly name: ControlRegister }
+  | { readonly kind: 'caches'; readonly name: 'nc' | 'dc' | 'ic' | 'bc' }
+  | FpuOperand;
 
-type Moves = 'move' | 'movea' | 'moveq' | 'movem' | 'movep' | 'lea' | 'pea' | 'exg' | 'swap';
+type Moves =
+  'move' | 'movea' | 'moveq' | 'movem' | 'movep' | 'move16' | 'lea' | 'pea' | 'exg' | 'swap';
 type Frames = 'link' | 'unlk';
 type Additions = `${'add' | 'sub'}${'' | 'a' | 'i' | 'q' | 'x'}` | 'neg' | 'negx';
 type Comparisons = 'cmp' | 'cmpa' | 'cmpi' | 'cmpm' | 'cmp2' | 'tst' | 'cas' | 'cas2';
@@ -60,6 +69,7 @@ type Shifts = `${'as' | 'ls' | 'rox' | 'ro'}${'l' | 'r'}`;
 type Flow = 'bra' | 'bsr' | 'bcc' | 'dbcc' | 'scc' | 'jmp' | 'jsr' | 'rts' | 'rtd' | 'rtr' | 'nop';
 type Traps = 'trap' | 'trapv' | 'trapcc' | 'chk' | 'chk2' | 'bkpt' | 'illegal';
 type Privileged = 'rte' | 'stop' | 'reset' | 'movec' | 'moves';
+type Caches = `${'cinv' | 'cpush'}${'l' | 'p' | 'a'}`;
 /** These stand for words that are not instructions. Each raises its own exception. */
 type Undefined = 'linea' | 'linef' | 'invalid';
 
@@ -77,6 +87,8 @@ export type Mnemonic =
   | Flow
   | Traps
   | Privileged
+  | Caches
+  | FpuMnemonic
   | Undefined;
 
 export interface Instruction {
@@ -91,6 +103,8 @@ export interface Instruction {
   readonly condition: Condition;
   /** The operands are in assembler order, with the source first. */
   readonly operands: readonly Operand[];
+  /** This is null unless the instruction is one of the FPU's. */
+  readonly fpu: FpuDetails | null;
 }
 
 export function writesSr({ mnemonic, operands }: Instruction): boolean {

@@ -17,11 +17,15 @@ export type RegisterName = keyof typeof REGISTER;
 export const FLAG = { n: 16, z: 17, v: 18, c: 19, x: 20 } as const;
 export type Flag = keyof typeof FLAG;
 
+/** The FPU's slots follow the flags. fpu/registers.ts lays them out. */
+export const FIRST_FPU_SLOT = 21;
+const FPU_SLOT_COUNT = 32;
+
 /**
  * Two more banks of slots follow the values. For a register, the first has a mask of its undefined
  * bits, and the second says where they came from. An origin means nothing while its mask is zero.
  */
-export const MASKS = 21;
+export const MASKS = FIRST_FPU_SLOT + FPU_SLOT_COUNT;
 export const ORIGINS = 2 * MASKS;
 export const SLOT_COUNT = 3 * MASKS;
 /** N, Z, V and C share one mask and one origin. X keeps its own, since it outlives them. */
@@ -36,14 +40,22 @@ export const SR_MASTER = 0x1000;
 export const SR_INTERRUPT_MASK = 0x0700;
 export const SR_INTERRUPT_SHIFT = 8;
 export const SR_ANY_TRACE = SR_TRACE | SR_TRACE_FLOW;
-export const SR_SYSTEM_BITS: Readonly<Record<CpuModel, number>> = {
-  68000: SR_TRACE | SR_SUPERVISOR | SR_INTERRUPT_MASK,
-  68020: SR_ANY_TRACE | SR_SUPERVISOR | SR_MASTER | SR_INTERRUPT_MASK,
-};
+
+export function systemBitsOf(model: CpuModel): number {
+  const common = SR_TRACE | SR_SUPERVISOR | SR_INTERRUPT_MASK;
+  return model === '68000' ? common : common | SR_TRACE_FLOW | SR_MASTER;
+}
+
 export const CCR = { c: 1, v: 2, z: 4, n: 8, x: 16 } as const;
 
-/** Only these bits of these registers exist. Programs detect a 68030 by its extra CACR bits. */
-export const CONTROL_BITS: Partial<Record<ControlRegister, number>> = { sfc: 7, dfc: 7, cacr: 3 };
+/** Programs tell the models apart by which bits of CACR they can set. */
+const CACR_BITS = { 68000: 0, 68020: 3, 68030: 0x3313, 68040: 0x80008000, 68060: 0xf880e000 };
+
+/** Returns the bits of a control register that exist. */
+export function bitsOfControl(name: ControlRegister, model: CpuModel): number {
+  if (name === 'cacr') return CACR_BITS[model];
+  return name === 'sfc' || name === 'dfc' ? 7 : ~0;
+}
 
 /**
  * These are the bits of the mask of `CONDITION_CODES`. A condition on two flags has a bit of its

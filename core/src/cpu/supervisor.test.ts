@@ -108,7 +108,7 @@ describe.each(EXECUTION_PATHS)('with %s', (_, tuning) => {
     ['illegal', [0x4afc], [START, 0x0010]],
     ['bkpt #1', [0x4849], [START, 0x0010]],
     ['line A', [0xa000], [START, 0x0028]],
-    ['line F', [0xf200, 0], [START, 0x002c]],
+    ['line F', [0xf000, 0], [START, 0x002c]],
     ['trap #3', [0x4e43], [START + 2, 0x008c]],
     ['divu.l #0,d0', [0x4c7c, 0, 0, 0], [START + 8, 0x2014, 0, START]],
     ['chk.l #-1,d0', [0x413c, -1, -1], [START + 6, 0x2018, 0, START]],

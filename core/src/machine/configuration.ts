@@ -1,5 +1,6 @@
 /** Describes the hardware that a machine is built with, and its memory map. */
 import { PAGE_SIZE } from '../cpu/bus';
+import type { FpuModel } from '../cpu/fpu/instruction';
 import type { CpuModel } from '../cpu/instruction';
 import type { MemoryRegion } from './paged-memory';
 
@@ -14,6 +15,7 @@ export function isInRom(address: number): boolean {
 
 export interface Hardware {
   readonly cpu: CpuModel;
+  readonly fpu: FpuModel;
   /** Both sizes are in bytes. */
   readonly chip: number;
   readonly fast: number;
@@ -23,20 +25,32 @@ export interface Hardware {
 export class ConfigurationError extends Error {}
 
 /** Fast memory sits in Zorro II space on a 24-bit bus, and otherwise where a CPU card's does. */
+const FULL_BUS = {
+  addressMask: -1,
+  fastStart: 0x08000000,
+  defaultFast: 32 * MIB,
+  maxFast: 512 * MIB,
+};
 const MODELS = {
   68000: { addressMask: 0x00ffffff, fastStart: 0x200000, defaultFast: 8 * MIB, maxFast: 8 * MIB },
-  68020: { addressMask: -1, fastStart: 0x08000000, defaultFast: 32 * MIB, maxFast: 512 * MIB },
+  68020: FULL_BUS,
+  68030: FULL_BUS,
+  68040: FULL_BUS,
+  68060: FULL_BUS,
 } as const;
 const MIN_CHIP = 256 * KIB;
 const MAX_CHIP = 2 * MIB;
 
-/** Fills in the defaults, and refuses sizes that do not fit the address space. */
+/** Fills in the defaults, and refuses what does not fit the CPU or its address space. */
 export function chooseHardware(wanted: Partial<Hardware>): Hardware {
   const cpu = wanted.cpu ?? '68020';
+  const fpu = wanted.fpu ?? (cpu === '68000' ? 'none' : '68882');
+  if (cpu === '68000' && fpu !== 'none')
+    throw new ConfigurationError(`A ${fpu} needs a 68020 or later, and the CPU is a 68000`);
   const { chip = MAX_CHIP, fast = MODELS[cpu].defaultFast } = wanted;
   checkSize('Chip memory', chip, MIN_CHIP, MAX_CHIP);
   checkSize(`Fast memory on a ${cpu}`, fast, 0, MODELS[cpu].maxFast);
-  return { cpu, chip, fast };
+  return { cpu, fpu, chip, fast };
 }
 
 export function formatSize(bytes: number): string {

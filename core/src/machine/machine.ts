@@ -57,7 +57,7 @@ export class Machine {
     this.map = memoryMap(hardware);
     const raw = reserveMemory(this.map, tracksDefinedness);
     this.memory = new AddressSpace(raw);
-    this.cpu = new Cpu(this.memory, hardware.cpu, tuning);
+    this.cpu = new Cpu(this.memory, hardware.cpu, hardware.fpu, tuning);
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
     this.memory.devices.register(CUSTOM_RANGE, new CustomRegisters(this.interrupts));

@@ -12,6 +12,7 @@ export { hex } from '../abi/memory';
 export type { Report, StackFrame } from '../checks/report/report';
 export { counted, frameLocation } from '../checks/report/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
+export { CPU_MODELS } from '../cpu/instruction';
 export { formatSize, KIB, MIB } from '../machine/configuration';
 export type { PartialFrame } from '../inspect/debug/modules';
 export { DRIVE_NAMES } from '../os/devices/disk/drives';

@@ -10,7 +10,9 @@ import type { SystemOptions } from './system-options';
 const SLICE_MILLISECONDS = 100;
 
 export interface RunOptions extends Program {
-  readonly cpu?: '68000' | '68020';
+  readonly cpu?: '68000' | '68020' | '68030' | '68040' | '68060';
+  /** By default, every CPU but the 68000 has an FPU. */
+  readonly fpu?: 'none' | '68882';
   /** Memory sizes are in bytes. */
   readonly chip?: number;
   readonly fast?: number;
@@ -34,6 +36,7 @@ export async function runProgram(options: RunOptions): Promise<Report> {
   const { cpu, chip, fast, date, maxInstructions, input, suppressions, uninitialised } = options;
   const system = createSystem(() => ({
     cpu,
+    fpu: options.fpu,
     chip,
     fast,
     date,

@@ -41,7 +41,7 @@ export interface Status {
 
 export function statusOf(session: Session): Status {
   const { system, runner, runs } = session;
-  const { cpu, chip, fast } = system.machine.hardware;
+  const { cpu, fpu, chip, fast } = system.machine.hardware;
   return {
     ...progressOf(session),
     generation: session.generation,
@@ -58,7 +58,7 @@ export function statusOf(session: Session): Status {
     position: system.position,
     horizon: system.recording.horizon,
     seconds: system.machine.clock.now / TICKS_PER_SECOND,
-    hardware: `${cpu}, ${formatSize(chip)} chip, ${formatSize(fast)} fast`,
+    hardware: `${cpu}${fpu === 'none' ? '' : ' with FPU'}, ${formatSize(chip)} chip, ${formatSize(fast)} fast`,
     next: nextInstruction(system.os),
   };
 }

@@ -1,4 +1,4 @@
-import { type Configuration, formatSize, KIB, MIB } from '@execscope/core/protocol';
+import { type Configuration, CPU_MODELS, formatSize, KIB, MIB } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
 import { Dialog } from '../components/Dialog';
 import { type Theme, THEMES } from '../desktop/bridge';
@@ -99,11 +99,27 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
               onChange={({ target }) => {
                 const cpu = target.value as Configuration['cpu'];
                 const isTooMuch = cpu === '68000' && (draft.fast ?? 0) > MAX_FAST_ON_68000;
-                change({ cpu, fast: isTooMuch ? null : draft.fast });
+                change({
+                  cpu,
+                  fpu: cpu === '68000' ? null : draft.fpu,
+                  fast: isTooMuch ? null : draft.fast,
+                });
               }}
             >
-              <option>68000</option>
-              <option>68020</option>
+              {CPU_MODELS.map((model) => (
+                <option key={model}>{model}</option>
+              ))}
+            </select>
+          </label>
+          <label>
+            FPU
+            <select
+              value={draft.cpu === '68000' ? 'none' : (draft.fpu ?? '68882')}
+              disabled={draft.cpu === '68000'}
+              onChange={({ target }) => change({ fpu: target.value as Configuration['fpu'] })}
+            >
+              <option value="none">None</option>
+              <option>68882</option>
             </select>
           </label>
           <Size

@@ -9,10 +9,19 @@ import { TASK } from './tasks';
 /** This is the only fixed address in AmigaOS. It holds the address of ExecBase. */
 export const ABS_EXEC_BASE = 4;
 
-export const AFF = { 68010: 1 << 0, 68020: 1 << 1 } as const;
+export const AFF = {
+  68010: 1 << 0,
+  68020: 1 << 1,
+  68030: 1 << 2,
+  68040: 1 << 3,
+  68881: 1 << 4,
+  68882: 1 << 5,
+  FPU40: 1 << 6,
+  68060: 1 << 7,
+} as const;
 
-/** The cache settings that a 68020 has. */
-export const CACRF = { EnableI: 1 << 0, FreezeI: 1 << 1 } as const;
+/** These cache settings have the bits that they have in the CACR of a 68020 or a 68030. */
+export const CACRF = { EnableI: 1 << 0, FreezeI: 1 << 1, EnableD: 1 << 8 } as const;
 
 /**
  * In SysFlags, SAR asks for the scheduler's attention, and TQE says that the quantum has expired.

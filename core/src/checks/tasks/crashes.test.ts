@@ -7,7 +7,7 @@ const [MOVEQ_0_D0, RTS] = [0x7000, 0x4e75];
 
 function run(cpu: CpuModel, code: number[]) {
   const bytes = executableOf(...code, MOVEQ_0_D0, RTS);
-  return reportOf(systemFor({ name: 'crash', bytes }, { cpu }));
+  return reportOf(systemFor({ name: 'crash', bytes }, { cpu, fpu: 'none' }));
 }
 
 function crashOf(cpu: CpuModel, code: number[]): string | undefined {
@@ -18,20 +18,20 @@ function crashOf(cpu: CpuModel, code: number[]): string | undefined {
 
 describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each([
-    ['fmove.l d0,fp0', [0xf200, 0x4000], '$F200'],
-    ['fmovem.x fp2,-(sp)', [0xf227, 0xe004], '$F227'],
-    ['fnop', [0xf280, 0x0000], '$F280'],
-    ['frestore (sp)+', [0xf35f], '$F35F'],
-  ])('%s is named as an FPU instruction', (_, code, opcode) => {
+    ['fmove.l d0,fp0', [0xf200, 0x4000]],
+    ['fmovem.x fp2,-(sp)', [0xf227, 0xe004]],
+    ['fnop', [0xf280, 0x0000]],
+    ['frestore (sp)+', [0xf35f]],
+  ])('%s is named as an FPU instruction', (text, code) => {
     expect(crashOf(cpu, code)).toBe(
-      `${opcode} is an FPU instruction, and no FPU is emulated; ` +
-        'build with soft float, such as -msoft-float for GCC (Guru $8000000B)',
+      `"${text}" is an FPU instruction, and there is no FPU; ` +
+        `use ${cpu === '68000' ? '--cpu 68020 ' : ''}--fpu 68882 or build with soft float (Guru $8000000B)`,
     );
   });
 
   test.each([
     ['an MMU instruction', [0xf000, 0x2400], 'Line-F instruction (Guru $8000000B)'],
-    ['move16', [0xf620, 0x9000], 'Line-F instruction (Guru $8000000B)'],
+    ['no FPU instruction', [0xf200, 0x2000], 'Line-F instruction (Guru $8000000B)'],
     ['illegal', [0x4afc], 'Illegal instruction (Guru $80000004)'],
     ['bkpt', [0x4848], 'Illegal instruction (Guru $80000004)'],
     ['no instruction', [0x4e7c], 'Illegal instruction (Guru $80000004)'],

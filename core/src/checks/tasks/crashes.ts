@@ -1,48 +1,48 @@
 import { hex, type Memory } from '../../abi/memory';
-import type { ExceptionRecord } from '../../cpu/cpu';
+import type { Cpu, ExceptionRecord } from '../../cpu/cpu';
 import { decode } from '../../cpu/decode/decode';
 import { disassemble } from '../../cpu/disassemble';
 import { VECTOR } from '../../cpu/exceptions';
-import type { CpuModel, Instruction } from '../../cpu/instruction';
+import type { CpuModel, Instruction, Mnemonic } from '../../cpu/instruction';
 import type { Stop } from '../../os/kernel/events';
 import { Check, type CheckContext } from '../check';
 
 const TRAP_COUNT = 16;
-/** Line F with coprocessor number 1. */
-const FPU_OPCODE = { mask: 0xfe00, value: 0xf200 };
 /** A 68000 takes a long branch for a short one to an odd address, and refuses most of the rest. */
-const RAISED_BY_68020_CODE: readonly number[] = [VECTOR.illegalInstruction, VECTOR.addressError];
+const RAISED_BY_LATER_CODE: readonly number[] = [
+  VECTOR.illegalInstruction,
+  VECTOR.addressError,
+  VECTOR.lineF,
+];
+/** These would stop any CPU. */
+const NEVER_RUN: readonly Mnemonic[] = ['invalid', 'bkpt', 'linef'];
 
 /** Says what an unhandled CPU exception means, with the Guru number that an Amiga would show. */
-export function describeException(
-  exception: ExceptionRecord,
-  model: CpuModel,
-  memory: Memory,
-): string {
-  const cause = missingHardware(exception, model, memory) ?? plainCause(exception);
+export function describeException(exception: ExceptionRecord, cpu: Cpu, memory: Memory): string {
+  const cause = missingHardware(exception, cpu, memory) ?? plainCause(exception);
   return `${cause} (Guru ${hex(0x80000000 + exception.vector)})`;
 }
 
 /** Explains an instruction that is sound, but was built for a larger machine. */
 function missingHardware(
   { vector, instructionAddress }: ExceptionRecord,
-  model: CpuModel,
+  { model, fpu }: Cpu,
   memory: Memory,
 ): string | null {
-  const on = (cpu: CpuModel): Instruction =>
-    decode((address) => memory.read16(address), instructionAddress, cpu);
-  const meant = on('68020');
-  if (vector === VECTOR.lineF && (meant.opcode & FPU_OPCODE.mask) === FPU_OPCODE.value) {
-    return (
-      `${hex(meant.opcode, 4)} is an FPU instruction, and no FPU is emulated; ` +
-      'build with soft float, such as -msoft-float for GCC'
-    );
-  }
-  if (!RAISED_BY_68020_CODE.includes(vector) || instructionAddress & 1) return null;
+  if (!RAISED_BY_LATER_CODE.includes(vector) || instructionAddress & 1) return null;
+  const on = (cpu: CpuModel, hasFpu = true): Instruction =>
+    decode((address) => memory.read16(address), instructionAddress, cpu, hasFpu);
+  const meant = on('68040');
   const text = disassemble(meant);
-  // BKPT, and a word that is no instruction, would stop a 68020 too.
-  if (['invalid', 'bkpt'].includes(meant.mnemonic) || text === disassemble(on(model))) return null;
-  return `"${text}" is a 68020 instruction, and the CPU is a ${model}; use --cpu 68020 or build for the ${model}`;
+  if (NEVER_RUN.includes(meant.mnemonic) || text === disassemble(on(model, fpu !== null)))
+    return null;
+  const needed = text === disassemble(on('68020')) ? '68020' : '68040';
+  const lacksCpu = model < needed;
+  if (meant.fpu && !fpu) {
+    const options = `${lacksCpu ? `--cpu ${needed} ` : ''}--fpu 68882`;
+    return `"${text}" is an FPU instruction, and there is no FPU; use ${options} or build with soft float`;
+  }
+  return `"${text}" is a ${needed} instruction, and the CPU is a ${model}; use --cpu ${needed} or build for the ${model}`;
 }
 
 function plainCause({ vector, faultAddress, instructionAddress }: ExceptionRecord): string {
@@ -57,7 +57,14 @@ function plainCause({ vector, faultAddress, instructionAddress }: ExceptionRecor
     [VECTOR.trace]: 'Trace exception',
     [VECTOR.lineA]: 'Line-A instruction',
     [VECTOR.lineF]: 'Line-F instruction',
-    [VECTOR.formatError]: 'RTE found an unknown stack frame',
+    [VECTOR.formatError]: 'RTE or FRESTORE found an unknown stack frame',
+    [VECTOR.fpuUnordered]: 'FPU trap: a NaN was compared',
+    [VECTOR.fpuInexact]: 'FPU trap: inexact result',
+    [VECTOR.fpuDivideByZero]: 'FPU trap: division by zero',
+    [VECTOR.fpuUnderflow]: 'FPU trap: underflow',
+    [VECTOR.fpuOperandError]: 'FPU trap: operand error',
+    [VECTOR.fpuOverflow]: 'FPU trap: overflow',
+    [VECTOR.fpuSignallingNan]: 'FPU trap: signalling NaN',
   };
   const trap = vector - VECTOR.trap;
   const other =
@@ -81,7 +88,7 @@ export class Crashes extends Check {
       run.end('crashed', { kind: 'crash', message: stop.message, where: backtraces.here() });
     } else {
       const where = backtraces.here(stop.exception.instructionAddress);
-      const message = describeException(stop.exception, os.cpu.model, os.memory.raw);
+      const message = describeException(stop.exception, os.cpu, os.memory.raw);
       run.end('crashed', { kind: 'crash', message, where });
     }
   }

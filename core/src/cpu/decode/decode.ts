@@ -1,3 +1,5 @@
+import { decodeFpu, isFpuOpcode } from '../fpu/decode';
+import type { FpuDetails } from '../fpu/instruction';
 import {
   CONDITIONS,
   type CpuModel,
@@ -8,6 +10,7 @@ import {
 import type { BitPattern, Encoding } from './encoding';
 import { M68000 } from './m68000';
 import { M68020 } from './m68020';
+import { M68040 } from './m68040';
 import { bits, InstructionStream, type WordSource } from './stream';
 
 /** Opcodes are grouped by the bits above the effective address, which leaves few encodings to try. */
@@ -24,14 +27,29 @@ function candidatesAmong(encodings: readonly Encoding[]): (opcode: number) => re
     ));
 }
 
+const OF_68020 = candidatesAmong([...M68020, ...M68000]);
+const OF_68040 = candidatesAmong([...M68040, ...M68020, ...M68000]);
 const CANDIDATES = {
   68000: candidatesAmong(M68000),
-  68020: candidatesAmong([...M68020, ...M68000]),
+  68020: OF_68020,
+  68030: OF_68020,
+  68040: OF_68040,
+  68060: OF_68040,
 };
 
 /** Decodes the instruction at `address`. Words that form none give the mnemonic `invalid`. */
-export function decode(source: WordSource, address: number, model: CpuModel): Instruction {
+export function decode(
+  source: WordSource,
+  address: number,
+  model: CpuModel,
+  hasFpu = model !== '68000',
+): Instruction {
   const opcode = source(address);
+  if (hasFpu && isFpuOpcode(opcode)) {
+    const stream = new InstructionStream(source, address, model);
+    const found = decodeFpu(stream);
+    if (found) return instruction(stream, found.mnemonic, found.operands, found);
+  }
   for (const encoding of CANDIDATES[model](opcode)) {
     if (!matches(encoding.opcode, opcode)) continue;
     const stream = new InstructionStream(source, address, model);
@@ -64,7 +82,8 @@ function instruction(
   { address, position, opcode, size }: InstructionStream,
   mnemonic: Mnemonic,
   operands: Operand[],
+  fpu: FpuDetails | null = null,
 ): Instruction {
   const condition = CONDITIONS[bits(opcode, 8, 4)] ?? 't';
-  return { address, next: position, opcode, mnemonic, size, condition, operands };
+  return { address, next: position, opcode, mnemonic, size, condition, operands, fpu };
 }

@@ -5,7 +5,7 @@
 import type { Condition, Size } from '../instruction';
 import { A0, CCR, CONDITION_CODES, FLAG, type Flag, MASKS, SP } from '../registers';
 import { SEMANTICS } from '../semantics/by-mnemonic';
-import { type LValue, signed, type Value } from '../translate/code-emitter';
+import { type Effects, type LValue, signed, type Value } from '../translate/code-emitter';
 import { CONDITION_BITS, CONDITION_FLAGS } from './flag-masks';
 import { ForwardingEmitter } from './forwarding-emitter';
 import { DEFINED } from './mask-rules';
@@ -69,6 +69,12 @@ class OptimisticEmitter extends ForwardingEmitter<TrackedRegionEmitter> {
 
   native(): never {
     return this.backend.native();
+  }
+
+  callFpu(effects: Effects, command: number): void {
+    for (const slot of effects.reads) this.require(slot, ALL);
+    this.backend.callFpu(effects, command);
+    for (const slot of effects.writes) this.clear(slot, 4);
   }
 
   raise(): void {

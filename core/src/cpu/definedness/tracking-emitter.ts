@@ -94,19 +94,22 @@ class TrackingEmitter extends ForwardingEmitter<TrackingBackend> {
   override calculate({ reads, writes }: Effects, helper: keyof Runtime, ...args: Value[]): Value {
     const given = args.map((arg) => this.track(arg));
     const inputs = inputsOf([...given, ...reads.map((slot) => this.track(this.slot(slot)))]);
-    const mask = (): Value => allIf(anyUndefined(inputs));
     const result = this.backend.native(helper, ...given.map(({ value }) => value));
-    for (const slot of writes) {
-      const value = this.backend.value(this.backend.slot(slot));
-      this.assign(slot, this.name({ value, mask, inputs }));
-    }
-    return this.name({ value: result, mask, inputs });
+    this.noteResults(writes, inputs);
+    return this.name({ value: result, mask: () => allIf(anyUndefined(inputs)), inputs });
   }
 
-  raise(vector: number, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
+  callFpu(effects: Effects, command: number): void {
+    const inputs = inputsOf(effects.reads.map((slot) => this.track(this.slot(slot))));
+    this.backend.callFpu(effects, command);
+    this.noteResults(effects.writes, inputs);
+  }
+
+  raise(vector: number | Value, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
     const { value } = this.track(faultAddress);
+    const number = typeof vector === 'number' ? vector : this.track(vector).value;
     this.flags.flush();
-    this.backend.raise(vector, returnTo, value);
+    this.backend.raise(number, returnTo, value);
   }
 
   override holds(condition: Condition): string {
@@ -151,6 +154,15 @@ class TrackingEmitter extends ForwardingEmitter<TrackingBackend> {
       read: () => this.name(this.readRegister(register, size)),
       write: (value) => this.writeRegister(register, register >= A0 ? 4 : size, value),
     };
+  }
+
+  /** What a helper has put in these slots is wholly undefined if any bit of its inputs was. */
+  private noteResults(slots: readonly number[], inputs: readonly Input[]): void {
+    const mask = (): Value => allIf(anyUndefined(inputs));
+    for (const slot of slots) {
+      const value = this.backend.value(this.backend.slot(slot));
+      this.assign(slot, this.name({ value, mask, inputs }));
+    }
   }
 
   private readRegister(register: number, size: Size): Tracked {

@@ -1,3 +1,4 @@
+import { FPU_SEMANTICS } from '../fpu/semantics';
 import type { Mnemonic } from '../instruction';
 import type { Semantics } from '../translate/code-emitter';
 import { ARITHMETIC } from './arithmetic';
@@ -15,4 +16,5 @@ export const SEMANTICS: Readonly<Record<Mnemonic, Semantics>> = {
   ...MULTIPLY_DIVIDE,
   ...SHIFTS,
   ...FLOW,
+  ...FPU_SEMANTICS,
 };

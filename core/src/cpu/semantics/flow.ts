@@ -14,7 +14,7 @@ function targetOf(e: CodeEmitter): number | Value {
   return fixedTarget(e.destination) ?? e.addressOf(e.destination);
 }
 
-function jump(e: CodeEmitter): void {
+export function jump(e: CodeEmitter): void {
   e.jump(targetOf(e));
 }
 
@@ -38,13 +38,17 @@ function rtr(e: CodeEmitter): void {
   returnFromCall(e);
 }
 
-function dbcc(e: CodeEmitter): void {
-  e.when(`!${e.holds(e.instruction.condition)}`, () => {
+export function decrementAndBranch(e: CodeEmitter, unless: string): void {
+  e.when(`!${unless}`, () => {
     const counter = e.lvalue(e.source, 2);
     const left = e.value(signed(`${counter.read()} - 1`, 2));
     counter.write(left);
     e.when(`${left} !== -1`, () => jump(e));
   });
+}
+
+export function setOnCondition(e: CodeEmitter, condition: string): void {
+  e.lvalue(e.source, 1).write(e.value(`${condition} ? -1 : 0`));
 }
 
 function chk(e: CodeEmitter): void {
@@ -73,6 +77,10 @@ function rte(e: CodeEmitter): void {
   e.jump(e.native('popExceptionFrame'));
 }
 
+function privilegedNop(e: CodeEmitter): void {
+  e.requireSupervisor();
+}
+
 function alwaysRaise(vector: number): Semantics {
   return (e) => e.raise(vector, 'address');
 }
@@ -86,8 +94,8 @@ export const FLOW = {
   rtd: returnFromCall,
   rtr,
   bcc: (e) => e.when(e.holds(e.instruction.condition), () => jump(e)),
-  dbcc,
-  scc: (e) => e.lvalue(e.source, 1).write(e.value(`${e.holds(e.instruction.condition)} ? -1 : 0`)),
+  dbcc: (e) => decrementAndBranch(e, e.holds(e.instruction.condition)),
+  scc: (e) => setOnCondition(e, e.holds(e.instruction.condition)),
   nop: () => undefined,
   chk,
   chk2,
@@ -96,8 +104,14 @@ export const FLOW = {
   trapcc: (e) => e.when(e.holds(e.instruction.condition), () => e.raise(VECTOR.trapv, 'next')),
   stop,
   rte,
-  // There are no chips for RESET to reset.
-  reset: (e) => e.requireSupervisor(),
+  // There are no chips for RESET to reset, and no cache is ever stale.
+  reset: privilegedNop,
+  cinvl: privilegedNop,
+  cinvp: privilegedNop,
+  cinva: privilegedNop,
+  cpushl: privilegedNop,
+  cpushp: privilegedNop,
+  cpusha: privilegedNop,
   illegal: alwaysRaise(VECTOR.illegalInstruction),
   invalid: alwaysRaise(VECTOR.illegalInstruction),
   bkpt: alwaysRaise(VECTOR.illegalInstruction),

@@ -9,6 +9,9 @@ import {
   type Value,
 } from '../translate/code-emitter';
 
+/** This is the size of a cache line, in bytes. */
+const LINE = 16;
+
 function isSpecial(operand: Operand): boolean {
   return operand.kind === 'status' || operand.kind === 'control';
 }
@@ -90,6 +93,19 @@ function movep(e: CodeEmitter): void {
   }
 }
 
+/** Copies the aligned line that holds the source. A register that is named twice moves once. */
+function move16(e: CodeEmitter): void {
+  const { source, destination } = e;
+  const lineOf = (operand: Operand): Value => e.value(`${e.addressOf(operand, LINE)} & ${-LINE}`);
+  const from = lineOf(source);
+  const isOne =
+    'register' in source && 'register' in destination && source.register === destination.register;
+  const to = isOne ? from : lineOf(destination);
+  const offsets = Array.from({ length: LINE / 4 }, (_, n) => String(n * 4));
+  const longs = offsets.map((offset) => ({ offset, value: e.load(4, e.sum(from, offset)) }));
+  for (const { offset, value } of longs) e.store(4, e.sum(to, offset), value);
+}
+
 function exg(e: CodeEmitter): void {
   const saved = e.read(e.destination);
   copy(e);
@@ -141,6 +157,7 @@ export const MOVES = {
   moves: privilegedCopy,
   movem,
   movep,
+  move16,
   exg,
   link,
   unlk,

@@ -11,7 +11,7 @@ export interface Block {
   readonly repeats: boolean;
 }
 
-const JUMPS = new Set<Mnemonic>(['bra', 'bcc', 'dbcc', 'jmp']);
+const JUMPS = new Set<Mnemonic>(['bra', 'bcc', 'dbcc', 'jmp', 'fbcc', 'fdbcc']);
 const CALLS_AND_RETURNS = new Set<Mnemonic>(['bsr', 'jsr', 'rts', 'rtd', 'rtr']);
 const NEVER_CONTINUES = new Set<Mnemonic>(['bra', 'jmp', 'rts', 'rtd', 'rtr']);
 

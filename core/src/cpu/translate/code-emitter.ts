@@ -62,8 +62,10 @@ export abstract class CodeEmitter {
   abstract when(condition: string, then: () => void, otherwise?: () => void): void;
   /** Calls a method of `Runtime`. An instruction that does so can never be part of a region. */
   abstract native(helper: keyof Runtime, ...args: (Value | number)[]): Value;
+  /** Has the FPU carry out a command. It only calculates, and a region can call it too. */
+  abstract callFpu(effects: Effects, command: number): void;
   /** Raises an exception whose frame points at this instruction, or at the one after it. */
-  abstract raise(vector: number, returnTo: 'address' | 'next', faultAddress?: Value): void;
+  abstract raise(vector: number | Value, returnTo: 'address' | 'next', faultAddress?: Value): void;
   /** Emits a call to a listener, which may stop the machine but must not change a register. */
   abstract notify(statement: string): void;
   /** Tells the shadow call stack of a call at `site`, or of a return if `site` is null. */
@@ -147,7 +149,7 @@ export abstract class CodeEmitter {
   }
 
   /** Evaluates the address of a memory operand, and updates the register of (An)+ or -(An). */
-  addressOf(operand: Operand, size: Size = this.size): Value {
+  addressOf(operand: Operand, size: number = this.size): Value {
     switch (operand.kind) {
       case 'indirect':
         return this.value(this.slot(operand.register));

@@ -1,25 +1,28 @@
 /** The control area starts the WebAssembly memory. Regions share it with the rest of the CPU. */
+import { SLOT_COUNT } from '../registers';
 
 export const LINK_COUNT = 1 << 14;
 export const LINK_SIZE = 8;
 export const LOG_SIZE = 1 << 12;
 export const LOG_ENTRY_SIZE = 8;
 
+const AFTER_SLOTS = Math.ceil((SLOT_COUNT * Int32Array.BYTES_PER_ELEMENT) / 8) * 8;
+
 /** These are the byte offsets of its fields. */
 export const CONTROL = {
   slots: 0,
-  budget: 256,
+  budget: AFTER_SLOTS,
   /** This counts the bytes of the call log that are in use. */
-  logUsed: 264,
+  logUsed: AFTER_SLOTS + 8,
   /** A region leaves a return through this stack slot, or a higher one, to the interpreter. */
-  lowestHookedSlot: 268,
+  lowestHookedSlot: AFTER_SLOTS + 12,
   /** These two are doubles. */
-  stackFloor: 272,
-  stackCeiling: 280,
+  stackFloor: AFTER_SLOTS + 16,
+  stackCeiling: AFTER_SLOTS + 24,
   /** Regions log their calls and returns here, and the shadow call stack is updated afterwards. */
-  log: 288,
+  log: AFTER_SLOTS + 32,
   /** The link table finds the region and block for an address, by a hash of that address. */
-  links: 288 + LOG_SIZE,
+  links: AFTER_SLOTS + 32 + LOG_SIZE,
 } as const;
 
 /** The address is inverted, so that an empty link matches none. The others are 16 bits wide. */

@@ -5,11 +5,13 @@
  * to memory are deferred until no bail-out is possible, so they never have to be undone.
  */
 import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
+import { FPU_SLOT } from '../fpu/registers';
 import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
 import { type Code, OP } from '../wasm/code';
 import { asInteger, type Expression, type Kind, parseExpression } from '../wasm/expression';
-import { CodeEmitter, type Value } from './code-emitter';
+import { FPU_FUNCTION } from '../wasm/module';
+import { CodeEmitter, type Effects, type Value } from './code-emitter';
 import { addressOfSlot, CONTROL, LOG_ENTRY, LOG_ENTRY_SIZE, RETURN } from './control-area';
 
 export const LOCAL = { block: 0, scratch: 1, temporaries: 2 } as const;
@@ -106,6 +108,11 @@ export class RegionEmitter extends CodeEmitter {
 
   native(): never {
     throw new Error(`${this.instruction.mnemonic} needs the host, and cannot be in a region`);
+  }
+
+  callFpu({ writes }: Effects, command: number): void {
+    this.code.const(command).op(OP.call).unsigned(FPU_FUNCTION);
+    this.assigned.push(...writes, FPU_SLOT.fpsr);
   }
 
   raise(): void {

@@ -35,7 +35,8 @@ class RegionWriter implements RegionContext {
 
   write(): Uint8Array {
     const code = this.writeBlocks();
-    return moduleOf(code, this.locals, 'memory');
+    const usesFpu = this.blocks.some(({ instructions }) => instructions.some(({ fpu }) => fpu));
+    return moduleOf(code, this.locals, usesFpu ? 'memory and FPU' : 'memory');
   }
 
   goTo(code: Code, address: number): void {

@@ -76,9 +76,9 @@ export class Regions {
   /** Returns the new region's number. */
   add(blocks: readonly Block[], meetsUndefined: MeetsUndefined): number {
     const region = this.free.pop() ?? this.used++;
-    const { model, bus } = this.cpu;
+    const { model, bus, fpu } = this.cpu;
     const module = translateRegion(blocks, model, bus, meetsUndefined);
-    this.table.set(region, instantiate(module, { memory: bus.hostMemory }));
+    this.table.set(region, instantiate(module, { memory: bus.hostMemory, fpu: fpu?.execute }));
     return region;
   }
 

@@ -1,7 +1,8 @@
 /** Turns one instruction into the source of a JavaScript function. */
+import { isDataSlot } from '../fpu/registers';
 import type { Size } from '../instruction';
 import { MASKS, SP } from '../registers';
-import { CodeEmitter, type Value } from './code-emitter';
+import { CodeEmitter, type Effects, type Value } from './code-emitter';
 import type { Runtime } from './runtime';
 
 export class StepEmitter extends CodeEmitter {
@@ -15,7 +16,8 @@ export class StepEmitter extends CodeEmitter {
   }
 
   slot(index: number): Value {
-    return `r[${index % MASKS < SP ? this.constant(index) : index}]`;
+    const isParameter = index % MASKS < SP || isDataSlot(index % MASKS);
+    return `r[${isParameter ? this.constant(index) : index}]`;
   }
 
   constant(value: number): Value {
@@ -55,7 +57,11 @@ export class StepEmitter extends CodeEmitter {
     return this.value(`rt.${helper}(${args.join(', ')})`);
   }
 
-  raise(vector: number, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
+  callFpu(_: Effects, command: number): void {
+    this.lines.push(`cpu.fpu.execute(${this.constant(command)});`);
+  }
+
+  raise(vector: number | Value, returnTo: 'address' | 'next', faultAddress: Value = '0'): void {
     const returnAddress = this.constant(this.instruction[returnTo]);
     this.lines.push(`throw rt.exception(${vector}, ${returnAddress}, ${faultAddress});`);
   }

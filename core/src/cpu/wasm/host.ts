@@ -13,6 +13,7 @@ export interface WasmTable {
 export interface Imports {
   readonly memory: WasmMemory;
   readonly table?: WasmTable;
+  readonly fpu?: ((command: number) => void) | undefined;
 }
 
 declare const WebAssembly: {

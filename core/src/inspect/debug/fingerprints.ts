@@ -34,7 +34,8 @@ export function functionFingerprint({ module, hunk, offset }: Location): number 
   const start = module.debugInfo.symbolAt(hunk, offset)?.offset ?? 0;
   let hash = FNV_OFFSET;
   for (let at = Math.max(start, offset - MAX_DECODED_BYTES); at <= offset;) {
-    const { mnemonic, next } = decode((word) => wordIn(section, word), at, '68020');
+    // Project files store this hash, so it must go on taking the FPU's words for line F.
+    const { mnemonic, next } = decode((word) => wordIn(section, word), at, '68020', false);
     hash = fnv1a([...new TextEncoder().encode(mnemonic), next - at], hash);
     at = next;
   }

@@ -5,7 +5,7 @@ import { APTR, MASK } from '../../abi/types';
 import type { WaitTarget } from '../../abi/vectors/facts';
 import { dosState } from '../../os/dos/state';
 import { frozenTasks } from '../../os/exec/tasks/frozen';
-import { TaskContext } from '../../os/exec/tasks/task-context';
+import { endOfContext } from '../../os/exec/tasks/task-context';
 import type { Os } from '../../os/kernel/os';
 
 /** What lies above the registers: Wait's argument, and the continuation that comes after it. */
@@ -19,6 +19,6 @@ export function isWaiting(os: Os, task: Task): boolean {
 export function sleepOf(os: Os, task: Task): WaitTarget | null {
   if (!isWaiting(os, task)) return null;
   if (dosState(os).console.value.readers.includes(task.address)) return { words: 'console input' };
-  const frames = new WaitFrames(task.memory, task.tc_SPReg + TaskContext.size);
+  const frames = new WaitFrames(task.memory, endOfContext(task.memory, task.tc_SPReg));
   return os.rom.trapAt(frames.next)?.awaited?.(task, frames.address + WaitFrames.size) ?? null;
 }

@@ -1,5 +1,5 @@
 /** Takes the machine from power-on to the end of the boot. */
-import { ABS_EXEC_BASE, AFF, CACRF, ExecBase } from '../../abi/exec/execbase';
+import { ABS_EXEC_BASE, CACRF, ExecBase } from '../../abi/exec/execbase';
 import { RTF } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
 import { MEMF, MemHeader } from '../../abi/exec/memory';
@@ -11,6 +11,7 @@ import { APTR, UWORD } from '../../abi/types';
 import { LOW_MEMORY_END } from '../../machine/address-space';
 import { ROM_START } from '../../machine/configuration';
 import { andThen, continuation, proceed, TRANSFERRED } from '../kernel/calls/continuation';
+import { attentionFlags } from './interrupts/processor';
 import type { Os } from '../kernel/os';
 import { hostRoutine } from '../kernel/rom/routine';
 import { initInterrupts } from './interrupts/interrupts';
@@ -140,7 +141,7 @@ function createExecBase(os: Os, headers: readonly [MemHeader, ...MemHeader[]]): 
   os.memory.write32(sysBase.LastAlert.address, NO_ALERT);
   sysBase.ChkBase = ~sysBase.address;
   sysBase.MaxLocMem = os.machine.hardware.chip;
-  sysBase.AttnFlags = os.cpu.model === '68020' ? AFF[68010] | AFF[68020] : 0;
+  sysBase.AttnFlags = attentionFlags(os.cpu);
   sysBase.VBlankFrequency = sysBase.PowerSupplyFrequency = VBLANK_FREQUENCY;
   sysBase.ex_EClockFrequency = ECLOCK_FREQUENCY;
   return sysBase;

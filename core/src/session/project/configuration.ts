@@ -3,6 +3,8 @@
  * project file uses paths and the app uses references.
  */
 import * as z from 'zod';
+import { FPU_MODELS, type FpuModel } from '../../cpu/fpu/instruction';
+import { CPU_MODELS, type CpuModel } from '../../cpu/instruction';
 import { chooseHardware } from '../../machine/configuration';
 import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { count, text } from '../api/endpoint';
@@ -35,7 +37,9 @@ export interface InsertedDisk<File> {
 }
 
 export interface Configuration<File = FileRef, Folder = FolderRef> {
-  readonly cpu: '68000' | '68020';
+  readonly cpu: CpuModel;
+  /** Null means the default for the CPU. */
+  readonly fpu: FpuModel | null;
   /** Memory sizes are in bytes. Null means the default for the CPU. */
   readonly chip: number | null;
   readonly fast: number | null;
@@ -69,7 +73,8 @@ export function configurationSchema<File, Folder>(
     z.strictObject({ verb: z.literal('priority'), name: text, priority }),
   ]) as z.ZodType<ModuleChange<File>>;
   return z.strictObject({
-    cpu: z.enum(['68000', '68020']).default(chooseHardware({}).cpu),
+    cpu: z.enum(CPU_MODELS).default(chooseHardware({}).cpu),
+    fpu: z.enum(FPU_MODELS).nullable().default(null),
     chip: count.nullable().default(null),
     fast: count.nullable().default(null),
     volumes: list(

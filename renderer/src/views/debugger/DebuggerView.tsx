@@ -7,7 +7,7 @@ import { usePanel, useRows, useStatus } from '../../engine/hooks';
 import { showProblem } from '../../notices';
 import { showCode, useWorkspace } from '../../workspace';
 import { Disassembly } from './Disassembly';
-import { Registers } from './Registers';
+import { FpuRegisters, Registers } from './Registers';
 import { Source } from './Source';
 
 export type Code = PanelResult<'code'>;
@@ -45,6 +45,7 @@ export function DebuggerView(): JSX.Element {
           {shown === 'Source' ? <Source code={code} /> : <Disassembly code={code} />}
           <div className="machine-state" tabIndex={0} role="group" aria-label="Task state">
             <Registers key={code.task} {...code} />
+            {code.fpu && <FpuRegisters key={`FPU of ${code.task}`} fpu={code.fpu} pc={code.pc} />}
             <div className="backtrace">
               <h3>Backtrace of {code.task ?? 'Exec'}</h3>
               <Frames frames={code.frames} isLive />

@@ -1,12 +1,30 @@
 /** Functions about the CPU itself: its state, its stacks and its caches. */
-import { CACRF } from '../../../abi/exec/execbase';
+import { AFF, CACRF } from '../../../abi/exec/execbase';
 import type { StackSwapStruct } from '../../../abi/exec/tasks';
 import { GuestError } from '../../../abi/guest-error';
+import type { Cpu } from '../../../cpu/cpu';
 import { CpuException, VECTOR } from '../../../cpu/exceptions';
+import { CPU_MODELS, is68040OrLater } from '../../../cpu/instruction';
 import { REGISTER, SR_SUPERVISOR } from '../../../cpu/registers';
 import { proceed, type Suspension, TRANSFERRED } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
+
+/** A 68040 or a 68060 has each cache's switch in this bit of its CACR. */
+const CACR_OF_68040 = [
+  [CACRF.EnableI, 1 << 15],
+  [CACRF.EnableD, 1 << 31],
+] as const;
+
+/** Each CPU also sets the flags of those before it. A 68040's FPU has its support library loaded. */
+export function attentionFlags({ model, fpu }: Cpu): number {
+  const models = CPU_MODELS.slice(0, CPU_MODELS.indexOf(model) + 1);
+  const flags = models.reduce(
+    (all, each) => (each === '68000' ? 0 : all | AFF[68010] | AFF[each]),
+    0,
+  );
+  return fpu ? flags | AFF[68881] | AFF[68882] | (is68040OrLater(model) ? AFF.FPU40 : 0) : flags;
+}
 
 /**
  * Performs an RTS. The functions below do that first, while they are still on the caller's stack.
@@ -74,11 +92,19 @@ export function StackSwap(os: Os, other: StackSwapStruct): Suspension {
   return TRANSFERRED;
 }
 
-/** Returns the old settings. A 68020 has two of them, which make no difference to how code runs. */
+/** Returns the old settings. Those that the CPU has are kept, but change nothing in how code runs. */
 export function CacheControl({ cpu }: Os, bits: number, mask: number): number {
-  if (cpu.model === '68000') return 0;
-  const old = cpu.readControl('cacr');
-  cpu.writeControl('cacr', ((old & ~mask) | (bits & mask)) & (CACRF.EnableI | CACRF.FreezeI));
+  const cacr = cpu.readControl('cacr');
+  if (!is68040OrLater(cpu.model)) {
+    cpu.writeControl('cacr', (cacr & ~mask) | (bits & mask));
+    return cacr;
+  }
+  let [old, changed] = [0, cacr];
+  for (const [setting, bit] of CACR_OF_68040) {
+    if (cacr & bit) old |= setting;
+    if (mask & setting) changed = bits & setting ? changed | bit : changed & ~bit;
+  }
+  cpu.writeControl('cacr', changed);
   return old;
 }
 
