@@ -6,6 +6,7 @@ import deadlock from '../../assets/samples/deadlock.hunk?url';
 import errorPath from '../../assets/samples/error-path.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import living from '../../assets/samples/living.hunk?url';
+import mallocLeak from '../../assets/samples/malloc-leak.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
 import uninitialised from '../../assets/samples/uninitialised.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
@@ -26,6 +27,11 @@ export const SAMPLES: readonly Sample[] = [
   LIVING,
   { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
   { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
+  {
+    name: 'malloc-leak.hunk',
+    url: mallocLeak,
+    hint: 'Drops items of a list without calling free. See Leaks.',
+  },
   {
     name: 'overrun.hunk',
     url: overrun,

@@ -1,7 +1,7 @@
 /** Keeps a shadow call stack for each task, and takes backtraces from it. */
 import type { Task } from '../abi/exec/tasks';
 import { CallStack, type CallStackState } from '../cpu/call-stack';
-import { isInRom } from '../machine/configuration';
+import { isInRom, ROM_START } from '../machine/configuration';
 import { TaskContext } from '../os/exec/tasks/task-context';
 import { type LoadedModule, locate, modulesAt } from '../os/kernel/loaded-modules';
 import type { Os } from '../os/kernel/os';
@@ -149,6 +149,11 @@ export class Backtraces {
   /** Lists the shadow call stack of every task. */
   get callStacks(): CallStack[] {
     return [...this.threads.values()].map(({ stack }) => stack);
+  }
+
+  /** Returns the backtrace of the call that the CPU is in, without the called function's frame. */
+  ofCaller(): Backtrace {
+    return this.here(ROM_START);
   }
 
   save(): State {

@@ -1,6 +1,7 @@
 /** Sets up every check on a system, and gathers what they say into the report on one run. */
 import type { Os } from '../os/kernel/os';
 import { Backtraces } from './backtraces';
+import { CHeap } from './c-heap/c-heap';
 import type { Check, CheckContext } from './check';
 import { BadAccesses } from './heap/bad-accesses';
 import { DebugMem } from './heap/debug-mem';
@@ -79,6 +80,8 @@ export class Checks implements CheckContext {
     this.debugMem = this.add(DebugMem);
     this.wallScan = this.add(WallScan);
     this.failureSites = options.failAt === undefined ? null : this.add(FailureSites);
+    const cHeap = this.add(CHeap);
+    this.failureSites?.include(cHeap);
     // Findings at the exit, and notes, are listed in this order.
     const badAccesses = this.add(BadAccesses);
     os.memory.events.on('fault', (fault) => {

@@ -11,6 +11,8 @@ export interface CheckOptions {
   readonly scanWalls?: boolean;
   /** Track which bits were never written. */
   readonly uninitialised?: boolean;
+  /** These name the functions of other allocators, as `--allocator` takes them. */
+  readonly allocators?: readonly string[];
   readonly suppressions?: readonly Suppression[];
   /** This records the live bytes of each call site over time. */
   readonly siteHistory?: boolean;

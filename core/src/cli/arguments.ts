@@ -1,5 +1,6 @@
 /** Parses option values. Each parser refuses a bad value with an example of a good one. */
 import { InvalidArgumentError } from 'commander';
+import { allocatorProblem } from '../checks/c-heap/functions';
 import type { NamedPath } from '../host/mounts';
 import { KIB, MIB } from '../machine/configuration';
 import type { Variable } from '../os/dos/state';
@@ -51,6 +52,12 @@ export function parseOnOff(text: string): boolean {
 }
 
 export function collect(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function collectAllocator(text: string, earlier: readonly string[] = []): string[] {
+  const problem = allocatorProblem(text);
+  if (problem) throw new InvalidArgumentError(`${problem.replace(/^e/, 'E')}.`);
   return [...earlier, text];
 }
 

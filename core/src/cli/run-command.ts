@@ -4,6 +4,7 @@ import { FPU_MODELS } from '../cpu/fpu/instruction';
 import { CPU_MODELS } from '../cpu/instruction';
 import {
   collect,
+  collectAllocator,
   collectNamedPath,
   collectVariable,
   parseDate,
@@ -72,6 +73,11 @@ export function programCommand(parent: Command, name: string): Command {
       '--uninitialised <on|off>',
       'track which bits were never written (default: off)',
       parseOnOff,
+    )
+    .option(
+      '--allocator <function>',
+      'also follow a function such as "my_alloc(size)"; may be repeated',
+      collectAllocator,
     )
     .option('--expunge', 'expunge unused libraries at the end, to find what they lose')
     .option('--debug-mem', 'log the free memory before and after every command')

@@ -25,6 +25,7 @@ export interface SystemFlags
   readonly debugMem?: boolean;
   readonly scanWalls?: boolean;
   readonly uninitialised?: boolean;
+  readonly allocator?: readonly string[];
 }
 
 /** Files are named relative to the kicklayout. */
@@ -87,6 +88,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     debugMem: flags.debugMem,
     scanWalls: flags.scanWalls,
     uninitialised: flags.uninitialised,
+    allocators: flags.allocator,
     suppressions: flags.suppressions?.flatMap((path) =>
       readSuppressions(path, readProgramFile(path).bytes),
     ),

@@ -119,6 +119,11 @@ export class CallStack {
     return calls;
   }
 
+  /** Returns the data of the outermost open call that has a hook of this name, and any data. */
+  outermostData(name: string): unknown {
+    return this.hooked.find(({ hook }) => hook.name === name && hook.data !== null)?.hook.data;
+  }
+
   /** Returns the innermost call sites, given the current stack pointer. */
   backtrace(sp: number, limit: number): number[] {
     const depth = this.liveDepth(sp);

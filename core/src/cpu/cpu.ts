@@ -188,7 +188,8 @@ export class Cpu {
 
   /**
    * Runs the breakpoints and probes of an instruction that has just begun. Returns false if a
-   * breakpoint stops the run, and leaves the CPU as it was before that instruction.
+   * breakpoint stops the run, and leaves the CPU as it was before that instruction. It also returns
+   * false if a probe has skipped the function.
    */
   runHooksBefore({ address, next }: Instruction): boolean {
     this.budget++;
@@ -203,7 +204,13 @@ export class Cpu {
     this.budget--;
     this.pc = next;
     this.hooks.runProbes(address);
-    return true;
+    return this.pc === next;
+  }
+
+  /** A hook at a function's entry calls this to make that instruction return to the caller instead. */
+  skipFunction(): void {
+    this.leaveCall(this.registers.sp);
+    this.pc = this.pop32();
   }
 
   /** Records that the call at `site` has pushed its return address to `slot`. */

@@ -134,7 +134,8 @@ export class Hooks {
   }
 
   runProbes(address: number): void {
-    for (const listener of this.probes.at(address)) listener();
+    const { pc } = this.cpu;
+    for (const listener of this.probes.at(address)) if (this.cpu.pc === pc) listener();
   }
 
   /** Runs the return hooks of the call whose return address is in `slot`, the last entered first. */
@@ -146,11 +147,12 @@ export class Hooks {
   private enterFunction(address: number, hook: FunctionHook<unknown>): void {
     const { callStack, registers } = this.cpu;
     const { name } = hook;
-    const pending = callStack.returnHooksAt(registers.sp);
+    const slot = registers.sp;
+    const pending = callStack.returnHooksAt(slot);
     // A loop that branches back to the function's first instruction does not call it again.
     if (pending.some((each) => each.address === address && each.name === name)) return;
     const data = hook.onEntry();
-    callStack.addReturnHook(registers.sp, { address, name, data });
+    callStack.addReturnHook(slot, { address, name, data });
   }
 
   private functionHook(address: number, name: string): FunctionHook<unknown> | undefined {

@@ -61,7 +61,8 @@ export class ExecWatch {
   }
 
   private account(block: Block, sign: 1 | -1): void {
-    const { address, owner, size } = block;
+    const { address, owner, size, layer } = block;
+    if (layer === 'c') return;
     const bytes = (this.bytesByOwner.get(owner) ?? 0) + sign * size;
     if (bytes) this.bytesByOwner.set(owner, bytes);
     else this.bytesByOwner.delete(owner);

@@ -28,7 +28,7 @@ function List<T>(props: ListProps<T>): JSX.Element {
     onChange(items.flatMap((item, index) => (index === at ? others : [item])));
   async function add(): Promise<void> {
     const item = await make();
-    if (item) onChange([...items, item]);
+    if (item !== null && item !== undefined) onChange([...items, item]);
   }
   return (
     <>
@@ -136,6 +136,31 @@ export function Assigns({ draft, change }: Props): JSX.Element {
             onChange={({ target }) => replace({ ...assign, path: target.value })}
           />
         </>
+      )}
+    </List>
+  );
+}
+
+export function Allocators({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.allocators}
+      onChange={(allocators) => change({ allocators })}
+      nameOf={(allocator) => `the allocator function ${allocator}`}
+      addLabel="Add an allocator function"
+      hint="Such as my_alloc(size) or my_free(block). malloc needs none."
+      make={() => ''}
+    >
+      {(allocator, replace) => (
+        <input
+          className="path mono"
+          required
+          aria-label="Allocator function"
+          spellCheck={false}
+          maxLength={255}
+          value={allocator}
+          onChange={({ target }) => replace(target.value)}
+        />
       )}
     </List>
   );

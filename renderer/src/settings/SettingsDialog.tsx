@@ -5,7 +5,14 @@ import { type Theme, THEMES } from '../desktop/bridge';
 import { call, useEngine } from '../engine/client';
 import { configure, storeProjectState } from '../files/project-store';
 import { showDialog, showProblem, useNotices } from '../notices';
-import { Assigns, SourceFolders, SuppressedLines, Suppressions, Volumes } from './FileSettings';
+import {
+  Allocators,
+  Assigns,
+  SourceFolders,
+  SuppressedLines,
+  Suppressions,
+  Volumes,
+} from './FileSettings';
 import { setPreferences, usePreferences } from './preferences';
 
 const CHIP_SIZES = [256 * KIB, 512 * KIB, MIB, 2 * MIB];
@@ -161,6 +168,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
             isOn={draft.debugMem}
             onChange={(debugMem) => change({ debugMem })}
           />
+          <Allocators draft={draft} change={change} />
           <Suppressions draft={draft} change={change} />
           <SuppressedLines draft={draft} change={change} />
         </fieldset>

@@ -2,7 +2,10 @@
 import { hex } from '../../abi/memory';
 import { ULONG } from '../../abi/types';
 import { type AccessFault, LOW_MEMORY_END } from '../../machine/address-space';
+import { Cell } from '../../machine/checkpoint';
+import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
+import type { Backtrace } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
 import { counted } from '../report/wording';
@@ -16,6 +19,7 @@ type Violation = Omit<Evidence, 'where'>;
 
 export class BadAccesses extends Check {
   private readonly heap = new HeapMap(this.context.os, this.context.mungwall);
+  private readonly lastRun = new Cell<{ key: string; where: Backtrace } | null>(null);
 
   constructor(context: CheckContext) {
     super(context);
@@ -30,9 +34,22 @@ export class BadAccesses extends Check {
     const { os, run, findings, backtraces } = this.context;
     const violation = run.ending.value ? null : judgeAccess(os, this.heap, fault);
     if (!violation) return;
-    const evidence = { ...violation, where: backtraces.here() };
+    const evidence = { ...violation, where: this.firstOfRun(violation, backtraces.here()) };
     if (violation.kind === 'stack-overflow') run.end('crashed', evidence);
     else findings.report(evidence);
+  }
+
+  /**
+   * A library function that is given a bad block, such as a closed FILE, touches it in many places.
+   * Returns the stack of the first such access from the same source line.
+   */
+  private firstOfRun({ kind, address }: Violation, where: Backtrace): Backtrace {
+    const { addresses, modules } = where;
+    const own = addresses.findIndex((each) => locate(modules, each)?.line);
+    if (own <= 0 || address === undefined) return where;
+    const key = `${kind} ${address} ${addresses.slice(own).join()}`;
+    if (this.lastRun.value?.key !== key) this.lastRun.value = { key, where };
+    return this.lastRun.value.where;
   }
 }
 

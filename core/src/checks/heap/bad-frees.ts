@@ -43,6 +43,7 @@ function given(caller: string, block: Block): string {
 }
 
 function matchesAllocator({ size, caller, pool }: FreeRequest, block: Block): boolean {
+  if (block.layer === 'c') return false;
   if (caller === 'DeletePool' || block.allocator === 'CreatePool') {
     return caller === 'DeletePool' && block.allocator === 'CreatePool';
   }

@@ -3,7 +3,14 @@ import type { NewBlock } from '../../os/kernel/allocator-seam';
 import type { Backtrace } from '../backtraces';
 import type { Evidence } from '../report/findings';
 
+/**
+ * An `arena` is a block of Exec's that a C allocator took, to cut its own from. A `c` block stands in
+ * for one of those. A sum of memory counts the one kind or the other, and never both.
+ */
+export type Layer = 'exec' | 'arena' | 'c';
+
 export interface Block extends NewBlock {
+  readonly layer: Layer;
   /** This is the address of the task that allocated the block, or zero before there are tasks. */
   readonly owner: number;
   /**

@@ -105,6 +105,7 @@ export class LibraryLosses extends Check {
     const excuses = [heldByLibraries(os), stillInUse(os, survivors)];
     const isExcused = (block: Block): boolean =>
       block.allocator === 'system' ||
+      block.layer === 'c' ||
       block.pool !== 0 ||
       given.has(block.address) ||
       excuses.some((excuse) => excuse(block));

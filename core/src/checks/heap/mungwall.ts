@@ -9,7 +9,7 @@ import type { Findings } from '../report/findings';
 import type { ProgramTasks } from '../tasks/program-tasks';
 import { judgeFree } from './bad-frees';
 import { BlockIndex } from './block-index';
-import type { Block } from './blocks';
+import type { Block, Layer } from './blocks';
 import { PoolMembers } from './pool-members';
 import { Quarantine } from './quarantine';
 
@@ -36,6 +36,8 @@ export class Mungwall implements AllocatorSeam {
   mayFree: (block: Block, caller: string) => boolean = () => true;
   /** This is asked as a block is freed. It reports the reason if it says yes. */
   isInUse: (block: Block, caller: string) => boolean = () => false;
+  /** Says whether a new block is one that a C allocator will cut its own from. */
+  isArena: (block: NewBlock) => boolean = () => false;
   /** `released` says that the quarantine was emptied. */
   readonly events = new Emitter<{ released: null; added: Block; fresh: Block; removed: Block }>();
 
@@ -49,10 +51,15 @@ export class Mungwall implements AllocatorSeam {
     machine.state.addFieldsOf(this);
   }
 
-  allocated(
-    { address, size, hasSizeLong, allocator, pool, extent }: NewBlock,
-    isCleared = false,
-  ): void {
+  allocated(newBlock: NewBlock, isCleared = false): void {
+    const layer = this.isArena(newBlock) ? 'arena' : 'exec';
+    const block = this.add(newBlock, layer, this.backtraces.here());
+    if (!isCleared) this.events.emit('fresh', block);
+  }
+
+  /** Records a block whose extent has been taken from the free lists. */
+  add(newBlock: NewBlock, layer: Layer, allocatedAt: Backtrace): Block {
+    const { address, size, hasSizeLong, allocator, pool, extent } = newBlock;
     const { memory } = this;
     // A program asks for a certain address because of what is there.
     if (allocator === 'AllocAbs') {
@@ -66,7 +73,6 @@ export class Mungwall implements AllocatorSeam {
 
     const owner = this.backtraces.running;
     const isProgram = allocator !== 'system' && this.programTasks.includes(owner);
-    const allocatedAt = this.backtraces.here();
     const block: Block = {
       address,
       size,
@@ -74,6 +80,7 @@ export class Mungwall implements AllocatorSeam {
       allocator,
       pool,
       extent,
+      layer,
       owner,
       isProgram,
       allocatedAt,
@@ -82,7 +89,7 @@ export class Mungwall implements AllocatorSeam {
       freedWhen: 0,
     };
     this.remember(block);
-    if (!isCleared) this.events.emit('fresh', block);
+    return block;
   }
 
   freeing(request: FreeRequest): readonly Extent[] {
@@ -106,9 +113,13 @@ export class Mungwall implements AllocatorSeam {
     const holder = [...this.live.values()].find(
       ({ address, size }) => start >= address && start < address + size,
     );
-    if (!holder) return;
-    this.forget(holder);
-    this.remember({ ...holder, isProgram: false });
+    if (holder) this.disown(holder);
+  }
+
+  /** Excuses the program from freeing a block. */
+  disown(block: Block): void {
+    this.forget(block);
+    this.remember({ ...block, isProgram: false });
   }
 
   releaseHeld(): readonly Extent[] {
@@ -117,9 +128,12 @@ export class Mungwall implements AllocatorSeam {
     return released;
   }
 
-  private retire(block: Block, freedAt: Backtrace, caller: string): readonly Extent[] {
+  /** Puts a block in the quarantine, and returns what goes back to the free lists now. */
+  retire(block: Block, freedAt: Backtrace, caller: string): readonly Extent[] {
     // What the system still uses keeps its contents, so that one fault does not lead to a crash.
-    if (this.isInUse(block, caller)) this.memory.protect(block.address, block.size, 'none');
+    // So does a block of the C heap, since C's free leaves them.
+    const keepsContents = this.isInUse(block, caller) || block.layer === 'c';
+    if (keepsContents) this.memory.protect(block.address, block.size, 'none');
     else this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
     const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
     this.forget(block);
@@ -142,7 +156,8 @@ export class Mungwall implements AllocatorSeam {
     this.events.emit('removed', block);
   }
 
-  private account({ isProgram }: Block, change: number): void {
+  private account({ isProgram, layer }: Block, change: number): void {
+    if (layer === 'c') return;
     const { program, system } = this.usage.value;
     this.usage.value = isProgram
       ? { program: program + change, system }

@@ -82,8 +82,8 @@ export class SiteHistory implements Stateful<State> {
   constructor(machine: Machine, mungwall: Mungwall) {
     this.cpu = machine.cpu;
     machine.state.add(this);
-    mungwall.events.on('added', (block) => block.isProgram && this.record(block, block.size));
-    mungwall.events.on('removed', (block) => block.isProgram && this.record(block, -block.size));
+    mungwall.events.on('added', (block) => isCharted(block) && this.record(block, block.size));
+    mungwall.events.on('removed', (block) => isCharted(block) && this.record(block, -block.size));
   }
 
   chart(siteCount: number): SiteChart {
@@ -154,6 +154,10 @@ export class SiteHistory implements Stateful<State> {
       sites.set(key, { allocator, where, number: sites.size + 1 });
     return sites.get(key)?.number ?? OTHER;
   }
+}
+
+function isCharted({ isProgram, layer }: Block): boolean {
+  return isProgram && layer !== 'arena';
 }
 
 function sum(values: readonly number[]): number {

@@ -3,6 +3,7 @@ import type { FindingKind } from './report';
 /** These say what each kind of finding means, for a reader who has no manual at hand. */
 export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
   'memory-leak': 'Memory or a pool outlives the program. AmigaOS never takes it back.',
+  'malloc-leak': 'Nothing points any more to a block of the C heap, or to an open FILE.',
   'library-leak': 'A library is opened and never closed, so it can never be expunged.',
   'device-leak': 'A device is opened and never closed.',
   'port-leak': 'A message port is created and never deleted.',

@@ -4,6 +4,7 @@ export type RunOutcome = 'exited' | 'crashed' | 'deadlock' | 'limit' | 'unimplem
 
 export const FINDING_KINDS = [
   'memory-leak',
+  'malloc-leak',
   'library-leak',
   'device-leak',
   'port-leak',
@@ -63,6 +64,9 @@ export const NOTE_KINDS = [
   'not-restored',
   'stack-peak',
   'library-holds',
+  'still-reachable',
+  'result-unused',
+  'c-heap-unchecked',
 ] as const;
 export type NoteKind = (typeof NOTE_KINDS)[number];
 

@@ -3,7 +3,7 @@ import { asOneFinding, foldConsequences, type Folded } from './consequences';
 import { identityAcrossRuns } from './findings';
 import { droppedNotes, plainNote } from './notes';
 import type { Dropped, FailedCall, Finding, FindingKind, Note, Report } from './report';
-import { counted, describeAmount } from './wording';
+import { counted, describeAmount, isLeakOfBlocks } from './wording';
 
 type Amount = Pick<Finding, 'count' | 'bytes'>;
 
@@ -28,8 +28,9 @@ function amountsOf(findings: readonly Finding[]): Map<string, Amount> {
 }
 
 function asGrowth(leak: Finding, { bytes, count }: Amount): Finding {
-  const comparison =
-    leak.kind === 'memory-leak' ? `against ${describeAmount(bytes, count)}` : 'more often than';
+  const comparison = isLeakOfBlocks(leak.kind)
+    ? `against ${describeAmount(bytes, count)}`
+    : 'more often than';
   return { ...leak, message: `${leak.message}, ${comparison} without the failure` };
 }
 

@@ -54,13 +54,18 @@ export function describeOutcome({
   return `${program} ${endings[outcome]}`;
 }
 
+/** Such a finding counts blocks and their bytes, and not how often a fault happened. */
+export function isLeakOfBlocks(kind: Finding['kind']): boolean {
+  return kind === 'memory-leak' || kind === 'malloc-leak';
+}
+
 export function describeFailure({ call, number }: FailedCall): string {
   return `${call} fails (--fail ${number})`;
 }
 
 /** Adds the number of repeats, except to a memory leak, whose message has its count already. */
 export function messageWithRepeats({ kind, message, count }: Finding): string {
-  return count > 1 && kind !== 'memory-leak' ? `${message} (${count} times)` : message;
+  return count > 1 && !isLeakOfBlocks(kind) ? `${message} (${count} times)` : message;
 }
 
 /** Returns the verdict in one line, with whatever it depends on. */

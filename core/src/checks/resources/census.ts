@@ -107,7 +107,7 @@ export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Cens
   return {
     position,
     freeBytes: freeBytes(os, mungwall, problems),
-    blocks: totalsBySite(mungwall.live.values()),
+    blocks: totalsBySite([...mungwall.live.values()].filter(({ layer }) => layer !== 'arena')),
     nodes,
     problems,
   };

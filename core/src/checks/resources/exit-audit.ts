@@ -22,7 +22,7 @@ export class ExitAudit extends Check {
     const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
     if (directory && !dosState(os).locks.has(firstDirectory)) given.add(directory.address);
     const excuses = [
-      ({ allocatedWhen }: Block) => allocatedWhen < started,
+      ({ allocatedWhen, layer }: Block) => allocatedWhen < started || layer === 'c',
       heldByLibraries(os),
       stillInUse(os, survivors),
       ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),

@@ -51,8 +51,8 @@ function positionNote({ tc_State, tc_SigWait }: Task, where: Backtrace): Note {
 function heldMemoryNotes(live: Iterable<Block>, innerBlocks: InnerBlocks, start: number): Note[] {
   // The blocks in a pool are listed under their own sites.
   const held = [...live].filter(
-    ({ isProgram, allocator, allocatedWhen }) =>
-      isProgram && allocatedWhen >= start && allocator !== 'CreatePool',
+    ({ isProgram, layer, allocator, allocatedWhen }) =>
+      isProgram && layer !== 'arena' && allocatedWhen >= start && allocator !== 'CreatePool',
   );
   const arenas = held.filter(({ address }) => innerBlocks.within(address).length > 0);
   const contentsOf = (allocator: string, where: Backtrace): Acquisition[] =>

@@ -5,6 +5,7 @@
 import * as z from 'zod';
 import { FPU_MODELS, type FpuModel } from '../../cpu/fpu/instruction';
 import { CPU_MODELS, type CpuModel } from '../../cpu/instruction';
+import { allocatorProblem } from '../../checks/c-heap/functions';
 import { chooseHardware } from '../../machine/configuration';
 import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { count, text } from '../api/endpoint';
@@ -18,6 +19,11 @@ export const drive = z.enum(DRIVE_NAMES);
 const dosName = z
   .string()
   .regex(/^(?!.*[:/])[ -~\xa0-\xff]{1,30}$/, 'expected up to 30 letters, without : or /');
+
+const allocator = text.superRefine((value, context) => {
+  const message = allocatorProblem(value);
+  if (message) context.addIssue({ code: 'custom', message });
+});
 
 export const suppressedLines = z
   .array(text.regex(/^[^\p{Cc}]*$/u, 'expected one line'))
@@ -53,6 +59,8 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   /** These are further suppression lines, which the project itself stores. */
   readonly suppress: readonly string[];
   readonly uninitialised: boolean;
+  /** These name the functions of other allocators, as `--allocator` takes them. */
+  readonly allocators: readonly string[];
   readonly scanWalls: boolean;
   readonly debugMem: boolean;
 }
@@ -91,6 +99,7 @@ export function configurationSchema<File, Folder>(
     suppressions: list(file),
     suppress: suppressedLines.default(() => []),
     uninitialised: z.boolean().default(false),
+    allocators: list(allocator),
     scanWalls: z.boolean().default(false),
     debugMem: z.boolean().default(false),
   });

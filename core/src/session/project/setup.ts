@@ -127,14 +127,14 @@ export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
 /** Reads the project's files now, and throws a StartError if one is unusable. */
 export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const { cpu, fpu, chip, fast, assigns, kicklayout } = state.configuration;
-  const { uninitialised, scanWalls, debugMem } = state.configuration;
+  const { uninitialised, allocators, scanWalls, debugMem } = state.configuration;
   const folders = foldersOf(files, state);
   const suppressions = state.configuration.suppressions.flatMap((file) =>
     withFileName(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
   );
   const fixed = {
     ...{ cpu, fpu: fpu ?? undefined, chip: chip ?? undefined, fast: fast ?? undefined },
-    ...{ uninitialised, scanWalls, debugMem },
+    ...{ uninitialised, allocators, scanWalls, debugMem },
     ...layoutOf(files, kicklayout),
     ...(suppressions.length > 0 && { suppressions }),
     disks: state.configuration.disks.map(({ file, ...disk }) => ({
