@@ -7,6 +7,7 @@ import { CUSTOM_RANGE, CustomRegisters } from './custom-registers';
 import { InterruptController } from './interrupt-controller';
 import { PagedMemory } from './paged-memory';
 import { StateRegistry } from './state-registry';
+import { ABSENT_UAE, UAE_PROBE_RANGE } from './uae-probe';
 
 /**
  * Says why `run` returned. `idle` means that the CPU waits for an interrupt that no alarm will raise.
@@ -61,6 +62,7 @@ export class Machine {
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
     this.memory.devices.register(CUSTOM_RANGE, new CustomRegisters(this.interrupts));
+    this.memory.devices.register(UAE_PROBE_RANGE, ABSENT_UAE);
     for (const part of [raw, this.cpu, this.clock, this.interrupts]) this.state.add(part);
   }
 
