@@ -144,6 +144,30 @@ export function compileToHunks(source: string): Buffer {
   });
 }
 
+/**
+ * `frames` is what addr2line says of each word of the code, with repeats left out: its offset, and
+ * then the function, file and line of each frame.
+ */
+export function compileWithFrames(
+  source: string,
+  flags: readonly string[],
+): { bytes: Buffer; frames: string[] } {
+  return withElf(source, flags, (elf) => {
+    const size = readLinked(elf).sections[0]?.size ?? 0;
+    const offsets = Array.from({ length: size / 2 }, (_, index) => (index * 2).toString(16));
+    const answers = tool('addr2line', '-afis', '-j', '.text', '-e', elf, ...offsets).split(/^0x/m);
+    const rows = answers.slice(1).map((answer) => {
+      const [offset, ...frames] = answer
+        .replace(/ \(discriminator \d+\)/g, '')
+        .trim()
+        .split('\n');
+      return [fromHex(offset), frames.join(' ')] as const;
+    });
+    const changes = rows.filter(([, frames], index) => frames !== rows[index - 1]?.[1]);
+    return { bytes: readFileSync(elf), frames: changes.map((row) => row.join(' ')) };
+  });
+}
+
 /** `rows` is the line table as objdump reads it: file, line (`-` ends a sequence) and address. */
 export function compileToElf(
   source: string,

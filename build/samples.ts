@@ -1,7 +1,7 @@
 /** Rebuilds the sample and test executables from their C sources, or only those that are named. */
 import { readdirSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
-import { compileToElf, compileToHunks } from './cross-compile';
+import { compileToElf, compileToHunks, compileWithFrames } from './cross-compile';
 
 const FOLDERS = ['assets/samples', 'build/bench/programs', 'core/test/programs', 'core/test/tools'];
 /** This source is built as ELF, in each of these ways. */
@@ -12,6 +12,26 @@ const ELF_BUILDS: Readonly<Record<string, readonly string[]>> = {
   relocatable: ['-gdwarf-5', '-fcommon', '-r'],
   'gc-sections': ['-ffunction-sections', '-Wl,--gc-sections'],
 };
+
+/** This one is optimised, so that it has inlined calls whose code is in several ranges. */
+const INLINED_SOURCE = 'core/test/elf/inlined.c';
+const INLINED_BUILDS: Readonly<Record<string, readonly string[]>> = {
+  'inlined-dwarf2': ['-gdwarf-2'],
+  'inlined-dwarf4': ['-gdwarf-4', '-ffunction-sections'],
+  'inlined-dwarf5': ['-gdwarf-5'],
+  'inlined-lto': ['-gdwarf-5', '-flto', '-Wl,-u,startup,-u,arguments,-u,__mulsi3'],
+  'inlined-relocatable': ['-gdwarf-5', '-r'],
+};
+
+function buildInlinedFiles(): void {
+  for (const [name, flags] of Object.entries(INLINED_BUILDS)) {
+    const optimised = ['-O2', '-finline'];
+    const { bytes, frames } = compileWithFrames(INLINED_SOURCE, [...flags, ...optimised]);
+    const stem = join(dirname(INLINED_SOURCE), name);
+    writeFileSync(`${stem}.elf`, bytes);
+    writeFileSync(`${stem}.frames`, `${frames.join('\n')}\n`);
+  }
+}
 
 function buildElfFiles(): void {
   for (const [name, flags] of Object.entries(ELF_BUILDS)) {
@@ -27,8 +47,11 @@ const all = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
 );
 const named = process.argv.slice(2);
-const sources = named.length ? named : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE];
+const sources = named.length
+  ? named
+  : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE, INLINED_SOURCE];
 for (const source of sources) {
   if (resolve(source) === resolve(ELF_SOURCE)) buildElfFiles();
+  else if (resolve(source) === resolve(INLINED_SOURCE)) buildInlinedFiles();
   else writeFileSync(source.replace(/\.c$/, '.hunk'), compileToHunks(source));
 }

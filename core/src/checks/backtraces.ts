@@ -24,22 +24,23 @@ export interface Backtrace {
   readonly modules: readonly LoadedModule[];
 }
 
-export function resolveFrame(modules: readonly LoadedModule[], address: number): StackFrame {
+/** Returns the frames at an address, innermost first. There are several if its code was inlined. */
+function framesAt(modules: readonly LoadedModule[], address: number): StackFrame[] {
   const location = locate(modules, address);
-  if (!location) return { address };
-  const { module, hunk, offset, symbol, line } = location;
-  return {
-    address,
-    module: module.name,
-    hunk,
-    offset,
-    ...(symbol && { symbol: symbol.name }),
-    ...(line && { file: line.file, line: line.line }),
-  };
+  if (!location) return [{ address }];
+  const { module, hunk, offset, debugInfo } = location;
+  const place = { address, module: module.name, hunk, offset };
+  return debugInfo.framesAt(hunk, offset).map((frame) => ({ ...place, ...frame }));
 }
 
+/** Returns the innermost frame at an address. */
+export function resolveFrame(modules: readonly LoadedModule[], address: number): StackFrame {
+  return framesAt(modules, address)[0] ?? { address };
+}
+
+/** The result may be longer than the list of addresses, because inlined calls are frames too. */
 export function resolve({ addresses, modules }: Backtrace): StackFrame[] {
-  return addresses.map((address) => resolveFrame(modules, address));
+  return addresses.flatMap((address) => framesAt(modules, address));
 }
 
 /** Identities are cached, because a loop may make the same bad access a million times. */

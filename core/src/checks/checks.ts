@@ -34,6 +34,7 @@ import { FailedOpens } from './usage/failed-opens';
 import { FailureSites } from './usage/failure-sites';
 import { GuestVectors } from './usage/guest-vectors';
 import { BusyRequests } from './usage/in-flight';
+import { UnusedDebugFiles } from './usage/unused-debug-files';
 
 export class Checks implements CheckContext {
   readonly run: ProgramRun;
@@ -103,6 +104,7 @@ export class Checks implements CheckContext {
     this.add(BrokenForbids);
     this.add(ProcessState);
     this.add(UnfinishedRun);
+    this.add(UnusedDebugFiles);
 
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));
   }

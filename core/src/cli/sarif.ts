@@ -23,6 +23,7 @@ import {
   describeFrame,
   describeOutcome,
   frameLocation,
+  functionName,
   messageWithRepeats,
 } from '../checks/report/wording';
 import type { HostSources } from '../host/source-folders';
@@ -162,6 +163,8 @@ class SarifWriter {
 
   private locationOf(frame: StackFrame): Location {
     const { file, line, symbol } = frame;
+    const name = functionName(frame);
+    const decorated = name !== symbol && { decoratedName: symbol };
     return {
       ...(file !== undefined && {
         physicalLocation: {
@@ -169,7 +172,7 @@ class SarifWriter {
           ...(line && { region: { startLine: line } }),
         },
       }),
-      ...(symbol !== undefined && { logicalLocations: [{ name: symbol, kind: 'function' }] }),
+      ...(name !== undefined && { logicalLocations: [{ name, ...decorated, kind: 'function' }] }),
       message: { text: escaped(describeFrame(frame)) },
     };
   }
@@ -190,7 +193,7 @@ class SarifWriter {
   /** The fingerprint stays the same when lines move. Findings that then look alike are numbered. */
   private fingerprintOf({ kind, stack, exposedBy }: Finding): string {
     const frames = stack.map((frame) => [
-      frame.symbol ?? frame.file ?? frameLocation(frame),
+      functionName(frame) ?? frame.file ?? frameLocation(frame),
       sourceLine(frame, this.sources.find),
     ]);
     const hash = createHash('sha256')

@@ -3,7 +3,7 @@ import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, resolve } from 'node:path';
 import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
-import { readProgramFile } from '../host/host-files';
+import { neighboursOf, readProgramFile } from '../host/host-files';
 import { isHostFolder, Mounts, type NamedPath } from '../host/mounts';
 import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
@@ -74,7 +74,11 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     isHostFolder(path) && !hidesAmigaPath(path) ? mounts.pathOf(path, false) : toLatin1(path),
   ]);
   const file = isHostPath(program)
-    ? { ...readProgramFile(program), home: mounts.pathOf(dirname(program), true) }
+    ? {
+        ...readProgramFile(program),
+        home: mounts.pathOf(dirname(program), true),
+        readNeighbour: neighboursOf(program),
+      }
     : { name: program };
   return {
     cpu,

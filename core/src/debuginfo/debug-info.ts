@@ -1,9 +1,11 @@
 /** Answers questions about an executable's code, whatever the format of its debug data. */
 import { byOffset, type SegmentOffset, type SymbolEntry } from '../formats/executable';
 import { partitionPoint } from '../formats/search';
-import type { DebugReader, LineEntry } from './model';
-import { matchesPath, matchesSymbol } from './names';
+import { FunctionTable } from './function-table';
+import type { DebugReader, FunctionEntry, LineEntry, SourceFrame } from './model';
+import { matchesPath, matchesSymbol, readableName, spellingMatcher } from './names';
 import { readersFor, type SymbolFile } from './readers';
+import { symbolExtents } from './symbol-extents';
 
 /** The list of breakpoints repeats its searches at every update, so their results are cached. */
 const MAX_CACHED_SEARCHES = 1024;
@@ -42,21 +44,21 @@ function cached<T>(cache: Map<string, T>, key: string, search: () => T): T {
 
 /** Positions are given as a segment and an offset, so they hold wherever the file is loaded. */
 class DebugInfo {
-  private readonly readers: readonly DebugReader[];
+  private chosenReaders?: readonly DebugReader[];
+  private functionTables?: readonly FunctionTable[];
   private lineTables?: readonly (readonly LineEntry[])[];
   private readonly symbolSearches = new Map<string, readonly SegmentOffset[]>();
+  private readonly nameSearches = new Map<string, readonly SegmentOffset[]>();
   private readonly lineSearches = new Map<string, readonly LineStart[]>();
 
-  constructor(private readonly file: SymbolFile) {
-    this.readers = readersFor(file);
-  }
+  constructor(private readonly file: SymbolFile) {}
 
   /** Returns a segment's symbols in order of offset. */
   symbols(segment: number): readonly SymbolEntry[] {
     return this.file.sections[segment]?.symbols ?? [];
   }
 
-  /** Returns the last symbol at or before an offset. In code, it names the function. */
+  /** Returns the last symbol at or before an offset. To name code, use `functionAt`. */
   symbolAt(segment: number, offset: number): SymbolEntry | undefined {
     const symbols = this.symbols(segment);
     return symbols[indexAfter(symbols, offset) - 1];
@@ -68,7 +70,7 @@ class DebugInfo {
     return symbols[indexAfter(symbols, offset)]?.offset ?? size;
   }
 
-  /** Finds every symbol of a name. Static functions in different files may share one. */
+  /** Finds every symbol of a name, and decodes no debug data. Static functions may share a name. */
   findSymbol(name: string): readonly SegmentOffset[] {
     return cached(this.symbolSearches, name, () =>
       this.file.sections.flatMap(({ symbols }, segment) =>
@@ -77,6 +79,53 @@ class DebugInfo {
           .map(({ offset }) => ({ segment, offset })),
       ),
     );
+  }
+
+  /** Finds the symbols, and the functions in the debug data, by any spelling of their name. */
+  findName(name: string): readonly SegmentOffset[] {
+    const matches = spellingMatcher(name);
+    const startsIn = (segment: number): number[] => {
+      const described = this.functions(segment)?.entries ?? [];
+      const unlisted = described.filter(
+        ({ offset }) => this.symbolAt(segment, offset)?.offset !== offset,
+      );
+      const found = [...this.symbols(segment), ...unlisted].filter((each) => matches(each.name));
+      return [...new Set(found.map(({ offset }) => offset))];
+    };
+    return cached(this.nameSearches, name, () =>
+      this.file.sections.flatMap((_, segment) =>
+        startsIn(segment).map((offset) => ({ segment, offset })),
+      ),
+    );
+  }
+
+  /** Returns the function that an offset lies in, or undefined if nothing names it. */
+  functionAt(segment: number, offset: number): FunctionEntry | undefined {
+    return this.functions(segment)?.at(offset);
+  }
+
+  /** Returns the function at an offset, or else the last symbol before it. */
+  labelAt(segment: number, offset: number): SymbolEntry | undefined {
+    return this.functionAt(segment, offset) ?? this.symbolAt(segment, offset);
+  }
+
+  /** Returns the frames of an instruction, innermost first. All but the last were inlined. */
+  framesAt(segment: number, offset: number): [SourceFrame, ...SourceFrame[]] {
+    const entry = this.functionAt(segment, offset);
+    const calls = this.functions(segment)?.inlinedAt(offset) ?? [];
+    const frame = (depth: number): SourceFrame => {
+      const call = calls[depth];
+      const symbol = (call ?? entry)?.name;
+      const readable = symbol && readableName(symbol);
+      const source = depth === 0 ? this.lineAt(segment, offset) : calls[depth - 1]?.callSite;
+      return {
+        ...(symbol && { symbol }),
+        ...(readable !== symbol && { function: readable }),
+        ...(source && { file: source.file, line: source.line }),
+        ...(call && { inlined: true }),
+      };
+    };
+    return [frame(0), ...calls.map((_, index) => frame(index + 1))];
   }
 
   /** Returns a segment's line table in order of offset. */
@@ -111,6 +160,26 @@ class DebugInfo {
       for (const { file } of this.lines(segment)) files.add(file);
     }
     return [...files];
+  }
+
+  private get readers(): readonly DebugReader[] {
+    return (this.chosenReaders ??= readersFor(this.file));
+  }
+
+  private functions(segment: number): FunctionTable | undefined {
+    this.functionTables ??= this.buildFunctionTables();
+    return this.functionTables[segment];
+  }
+
+  private buildFunctionTables(): FunctionTable[] {
+    const lists = this.file.sections.map((): FunctionEntry[] => []);
+    for (const reader of this.readers) {
+      reader.readFunctions?.((segment, entry) => lists[segment]?.push(entry));
+    }
+    const extents = symbolExtents(this.file);
+    return lists.map(
+      (entries, segment) => new FunctionTable(this.symbols(segment), entries, extents[segment]),
+    );
   }
 
   private buildLineTables(): LineEntry[][] {

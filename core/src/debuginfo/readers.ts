@@ -1,23 +1,44 @@
 /** Chooses the readers for a file's debug data. */
-import type { DebugData, Section } from '../formats/executable';
+import { debugSections } from '../formats/elf/debug-sections';
+import type { Executable, HunkDebugData, Section } from '../formats/executable';
+import { type NamedSections, packedSections, sectionsInHunks } from '../formats/hunk-dwarf';
 import { dwarfReader } from './dwarf/dwarf';
 import { isLineBlock, lineBlockReader } from './hunk-lines';
 import type { DebugReader } from './model';
 import { isStabsBlock, stabsReader } from './stabs';
 
-/** The parts of an executable that describe its code. They are plain data. */
-export interface SymbolFile {
+/** Code that a program has loaded by itself comes with symbols at most. */
+interface SymbolsOnly {
   readonly sections: readonly Pick<Section, 'size' | 'symbols'>[];
-  readonly debugData?: DebugData;
+  readonly debugData?: undefined;
+}
+
+/** What describes the code of a module. It is plain data. */
+export type SymbolFile = Executable | SymbolsOnly;
+
+export function readersFor(file: SymbolFile): DebugReader[] {
+  if (!file.debugData) return [];
+  const { sections, debugData } = file;
+  return debugData.format === 'elf'
+    ? [dwarfReader((name) => debugSections(debugData, name), '')]
+    : hunkReaders(sections, debugData);
 }
 
 /** A hunk file may mix formats, because its modules may come from different compilers. */
-export function readersFor({ sections, debugData }: SymbolFile): DebugReader[] {
-  if (!debugData) return [];
-  if (debugData.format === 'elf') return [dwarfReader(debugData)];
-  return debugData.blocks.flatMap(({ hunk, bytes }) => {
-    if (isLineBlock(bytes)) return lineBlockReader(bytes, hunk, sections[hunk]?.symbols ?? []);
-    // Stabs follow the last hunk, but describe the first code hunk.
-    return isStabsBlock(bytes) ? stabsReader(bytes, debugData.firstCodeHunk) : [];
+function hunkReaders(
+  hunks: readonly Section[],
+  { blocks, firstCodeHunk }: HunkDebugData,
+): DebugReader[] {
+  const ofBlocks = blocks.flatMap(({ hunk, bytes }) => {
+    if (isLineBlock(bytes)) return lineBlockReader(bytes, hunk, hunks[hunk]?.symbols ?? []);
+    // What amiga-gcc writes follows the last hunk, but describes the first code hunk.
+    if (isStabsBlock(bytes)) return stabsReader(bytes, firstCodeHunk);
+    return dwarfReaders(packedSections(bytes, firstCodeHunk), '_');
   });
+  // vbcc's names have their underscore already.
+  return [...ofBlocks, ...dwarfReaders(sectionsInHunks(hunks), '')];
+}
+
+function dwarfReaders(sections: NamedSections | undefined, symbolPrefix: string): DebugReader[] {
+  return sections ? [dwarfReader((name) => [sections.get(name) ?? []].flat(), symbolPrefix)] : [];
 }

@@ -63,6 +63,8 @@ export type DebugData = HunkDebugData | ElfDebugData;
 export interface Executable {
   readonly sections: readonly Section[];
   readonly debugData: DebugData;
+  /** This file lay beside the executable as if it had its debug data, but could not be used. */
+  readonly unusedDebugFile?: { readonly name: string; readonly reason: string };
   /** Only the root node of an overlaid executable has this. */
   readonly overlay?: Overlay;
 }

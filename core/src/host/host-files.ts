@@ -1,6 +1,7 @@
 import { readFileSync, statSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
+import type { NeighbourReader } from '../formats/elf/pairing';
 import { MAX_FILE_SIZE } from '../formats/executable';
 import { formatSize } from '../machine/configuration';
 import { StartError } from '../session/program';
@@ -28,4 +29,16 @@ export function readProgramFile(path: string): { name: string; bytes: Uint8Array
       throw new Error(`it is larger than ${formatSize(MAX_FILE_SIZE)}`);
     return { name: basename(path), bytes: readFileSync(path) };
   });
+}
+
+/** A file that is missing or cannot be read counts as absent. */
+export function neighboursOf(path: string): NeighbourReader {
+  return (name) => {
+    try {
+      return readProgramFile(join(dirname(path), name)).bytes;
+    } catch (error) {
+      if (error instanceof StartError) return null;
+      throw error;
+    }
+  };
 }

@@ -19,7 +19,7 @@ export function parseNumber(text: string): number | null {
 export function addressesOfSymbol(modules: readonly LoadedModule[], wanted: string): number[] {
   return modules.flatMap(({ segments, symbolFile }) =>
     debugInfoOf(symbolFile)
-      .findSymbol(wanted)
+      .findName(wanted)
       .map(({ segment, offset }) => (segments[segment]?.address ?? 0) + offset),
   );
 }

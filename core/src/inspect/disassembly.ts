@@ -115,7 +115,8 @@ function lineFor(source: CodeSource, instruction: Instruction): CodeLine {
   const [location, previous] = [source.locate(address), source.locate(address - 1)];
   const frame = location ? frameOfLocation(location) : { address };
   const before = previous && frameOfLocation(previous);
-  const { symbol = null, file, line = 0 } = frame;
+  const { file, line = 0 } = frame;
+  const label = location?.module.debugInfo.labelAt(location.hunk, location.offset);
   const isNewLine = file !== undefined && (line !== before?.line || file !== before.file);
   const words = Array.from({ length: ((next - address) >>> 0) / WORD_BYTES }, (_, index) =>
     hex(source.wordAt(address + index * WORD_BYTES), 4).slice(1),
@@ -126,7 +127,7 @@ function lineFor(source: CodeSource, instruction: Instruction): CodeLine {
     breakAt: location ? nameByHunk(location) : hex(address),
     words: words.join(' '),
     ...source.describe(instruction),
-    symbol: location && symbolAndOffset(location) === symbol ? symbol : null,
+    symbol: label && label.offset === location?.offset ? symbolAndOffset(location) : null,
     source: isNewLine ? { file, line } : null,
   };
 }

@@ -1,5 +1,6 @@
 /** Turns a file and its arguments into a command for the shell. */
 import { inLatin1 } from '../abi/memory';
+import { type NeighbourReader, withElfBeside } from '../formats/elf/pairing';
 import { type Executable, MAX_FILE_SIZE } from '../formats/executable';
 import { FormatError } from '../formats/format-error';
 import { parseExecutable } from '../formats/parse-executable';
@@ -27,6 +28,8 @@ export interface Program {
 type Request = Omit<Program, 'bytes'> & {
   readonly bytes?: Uint8Array;
   readonly home?: string;
+  /** This finds the program's ELF file. */
+  readonly readNeighbour?: NeighbourReader;
   /** This replaces `args`, and is written as it would be typed in an Amiga's shell. */
   readonly argumentLine?: string;
   readonly priority?: number;
@@ -37,6 +40,7 @@ export function prepareCommand({
   name,
   bytes,
   home,
+  readNeighbour = () => null,
   args = [],
   argumentLine = args.map(quoteArgument).join(' '),
   stack = DEFAULT_STACK,
@@ -47,7 +51,7 @@ export function prepareCommand({
     throw new ConfigurationError(`The stack must be at least ${formatSize(MIN_STACK)}`);
   return {
     name: toLatin1(name),
-    executable: bytes ? parseProgram(name, bytes) : null,
+    executable: bytes ? withElfBeside(parseProgram(name, bytes), name, readNeighbour) : null,
     home: home ?? null,
     argumentLine: toLatin1(argumentLine),
     stackSize: stack,

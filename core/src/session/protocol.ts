@@ -10,7 +10,7 @@ import type { Status } from './status';
 
 export { hex } from '../abi/memory';
 export type { Report, StackFrame } from '../checks/report/report';
-export { counted, frameLocation } from '../checks/report/wording';
+export { counted, frameLocation, functionName } from '../checks/report/wording';
 export { MAX_FILE_SIZE } from '../formats/executable';
 export { CPU_MODELS } from '../cpu/instruction';
 export { formatSize, KIB, MIB } from '../machine/configuration';

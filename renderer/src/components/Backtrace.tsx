@@ -1,4 +1,9 @@
-import { frameLocation, type ShownStack, type StackFrame } from '@execscope/core/protocol';
+import {
+  frameLocation,
+  functionName,
+  type ShownStack,
+  type StackFrame,
+} from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
 import { showCode } from '../workspace';
@@ -30,15 +35,19 @@ interface FramesProps extends Pick<ShownStack, 'frames' | 'source'> {
 
 export function Frames({ frames, source, isLive = false }: FramesProps): JSX.Element {
   if (frames.length === 0) return <p className="muted">Only code in ROM.</p>;
+  // An address stands for its innermost frame only.
+  const show = (frame: StackFrame, index: number): void =>
+    showCode(isLive && !frames[index - 1]?.inlined ? { address: frame.address } : { frame });
   return (
     <ol>
       {frames.map((frame, index) => (
         <li key={index}>
-          <button
-            title="Show this code"
-            onClick={() => showCode(isLive ? { address: frame.address } : { frame })}
-          >
-            <span>{frame.symbol}</span> <span className="location">{frameLocation(frame)}</span>
+          <button title="Show this code" onClick={() => show(frame, index)}>
+            <span>{functionName(frame)}</span>{' '}
+            <span className="location">
+              {frameLocation(frame)}
+              {frame.inlined && ', inlined'}
+            </span>
           </button>
           {source?.frame === index && <Excerpt {...source} frame={frame} />}
         </li>

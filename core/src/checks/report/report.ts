@@ -55,6 +55,7 @@ export const NOTE_KINDS = [
   'open-failed',
   'questionable-call',
   'newer-function',
+  'debug-file-unused',
   'findings-dropped',
   'not-started',
   'interrupted',
@@ -77,9 +78,14 @@ export interface StackFrame {
   readonly module?: string;
   readonly hunk?: number;
   readonly offset?: number;
+  /** The function's name as the executable spells it. */
   readonly symbol?: string;
+  /** The function's name as the source spells it, if the symbol is mangled or has a suffix. */
+  readonly function?: string;
   readonly file?: string;
   readonly line?: number;
+  /** The function was inlined into that of the next frame, which has the same address. */
+  readonly inlined?: true;
 }
 
 export interface RelatedStack {

@@ -1,4 +1,6 @@
 /** Finds the source files that debug data names. The names are untrusted, and from any computer. */
+import type { NeighbourReader } from '../../formats/elf/pairing';
+import { MAX_FILE_SIZE } from '../../formats/executable';
 import { readLines } from '../../formats/text-file';
 import { MIB } from '../../machine/configuration';
 import { orNull } from '../../os/dos/dos-error';
@@ -35,16 +37,23 @@ export function searchFolders<Folder extends SourceFolder, Result>(
   folders: readonly Folder[],
   file: string,
   use: (folder: Folder, path: Path, size: number) => Result,
+  maxSize = MAX_SOURCE_SIZE,
 ): Result | null {
   for (const path of pathsToTry(file)) {
     for (const folder of folders) {
       const entry = orNull(() => folder.find(path));
-      if (!entry || entry.isDirectory || entry.size > MAX_SOURCE_SIZE) continue;
+      if (!entry || entry.isDirectory || entry.size > maxSize) continue;
       const result = orNull(() => use(folder, path, entry.size));
       if (result !== null) return result;
     }
   }
   return null;
+}
+
+/** Returns a reader for the file that holds a program's debug data. */
+export function debugFileReader(folders: readonly SourceFolder[]): NeighbourReader {
+  return (name) =>
+    searchFolders(folders, name, (folder, path, size) => folder.read(path, 0, size), MAX_FILE_SIZE);
 }
 
 /** Returns a finder that reads each file only once. */

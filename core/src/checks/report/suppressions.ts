@@ -1,4 +1,5 @@
 /** Reads a suppressions file, with one `KIND: PLACE` on each line, and matches findings to it. */
+import { spellingsOf } from '../../debuginfo/names';
 import { lineError } from '../../formats/format-error';
 import { readLines } from '../../formats/text-file';
 import {
@@ -9,7 +10,7 @@ import {
   type FindingKind,
   type StackFrame,
 } from './report';
-import { frameLocation } from './wording';
+import { frameLocation, functionName } from './wording';
 
 export interface Suppression {
   /** `sweep` says that a sweep is not to fail the calls that are made there. */
@@ -70,14 +71,13 @@ export function parseSuppressions(bytes: Uint8Array): Suppression[] {
   });
 }
 
-/** Returns every way to name a frame. A path may lack its folders, and a C name its underscore. */
+/** Returns every way to name a frame. A path may lack its folders. */
 function namesOf(frame: StackFrame): string[] {
   const { module, symbol, file, line = 0 } = frame;
   const files = file === undefined ? [] : [file, file.replace(/.*[/\\:]/s, '')];
   return [
     module,
-    symbol,
-    symbol?.replace(/^_/, ''),
+    ...(symbol === undefined ? [] : spellingsOf(symbol)),
     frameLocation(frame),
     ...files.flatMap((name) => [name, `${name}:${line}`]),
   ].flatMap((name) => name?.normalize('NFC').toLowerCase().replace(/\s+/g, ' ') ?? []);
@@ -122,7 +122,7 @@ export function suppressionsFor({ kind, stack, exposedBy }: Suppressible): strin
 function linesFor(kind: string, stack: readonly StackFrame[]): string[] {
   const [innermost] = stack;
   const places = [
-    ...stack.flatMap((frame) => [frameLocation(frame), frame.symbol]),
+    ...stack.flatMap((frame) => [frameLocation(frame), functionName(frame)]),
     innermost?.file,
     innermost?.module,
     '*',

@@ -23,11 +23,16 @@ export function frameLocation({ address, module, hunk, offset, file, line }: Sta
     : `${module}, hunk ${hunk ?? 0} + ${hex(offset ?? 0, 4)}`;
 }
 
+/** Returns the name to show for a frame's function, if it has one. */
+export function functionName(frame: Partial<StackFrame>): string | undefined {
+  return frame.function ?? frame.symbol;
+}
+
 /** Returns a frame's function, if that is known, and its location. */
 export function describeFrame(frame: StackFrame): string {
-  return frame.symbol === undefined
-    ? frameLocation(frame)
-    : `${frame.symbol} (${frameLocation(frame)})`;
+  const name = functionName(frame);
+  const text = name === undefined ? frameLocation(frame) : `${name} (${frameLocation(frame)})`;
+  return frame.inlined ? `${text}, inlined` : text;
 }
 
 /** Names the function that is made to fail, and where it is called. */

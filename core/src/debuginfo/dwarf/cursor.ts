@@ -18,9 +18,23 @@ export class DwarfCursor extends ByteReader {
   }
 
   string(): string {
+    return this.takeString().restAsText();
+  }
+
+  /** Skips a string and its final zero, and returns a cursor over its characters. */
+  takeString(): DwarfCursor {
     const start = this.position;
     while (this.byte() !== 0);
-    return decodeName(this.data.subarray(start, this.position - 1));
+    const length = this.position - 1 - start;
+    this.position = start;
+    const characters = this.take(length);
+    this.byte();
+    return characters;
+  }
+
+  /** Decodes the remaining bytes, and leaves the position as it is. */
+  restAsText(): string {
+    return decodeName(this.data.subarray(this.position));
   }
 
   /** Skips `length` bytes and returns a cursor over them, which counts positions as this one does. */

@@ -1,23 +1,46 @@
-/** Reads DWARF 2 to 5 from the debug sections of an ELF file. */
-import { debugSections, type ElfDebugData } from '../../formats/elf/debug-sections';
-import { StringTable } from '../../formats/string-table';
-import type { DebugReader } from '../model';
-import { type LineContext, readLinePrograms } from './line-program';
+/** Reads DWARF 2 to 5, from an ELF file or a hunk file. */
+import { partitionPoint } from '../../formats/search';
+import type { AddLine, DebugReader, FunctionEntry, LineEntry } from '../model';
+import { readFunctions } from './functions';
+import { readLinePrograms } from './line-program';
+import { DwarfSections, type SectionFinder } from './sections';
 
-export function dwarfReader(elf: ElfDebugData): DebugReader {
-  const stringTables = {
-    str: new StringTable(debugSections(elf, '.debug_str')[0]?.data),
-    line_str: new StringTable(debugSections(elf, '.debug_line_str')[0]?.data),
-  };
+interface InSegment<Entry> {
+  readonly segment: number;
+  readonly entry: Entry;
+}
+
+/** `symbolPrefix` is what the compiler puts before a name to make a symbol of it. */
+export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugReader {
   return {
     readLineTable(add) {
-      for (const section of debugSections(elf, '.debug_line')) {
-        const context: LineContext = {
-          strings: (reader, table) => stringTables[table].at(section.readLong(reader)),
-          address: (reader) => section.readAddress(reader),
-        };
-        readLinePrograms(section.data, context, add);
-      }
+      const endless: InSegment<LineEntry>[] = [];
+      readLinePrograms(new DwarfSections(find), (segment, entry) => {
+        if (entry.end === undefined) endless.push({ segment, entry });
+        else add(segment, entry);
+      });
+      if (endless.length > 0) endWithFunctions(endless, new DwarfSections(find), add);
     },
+    readFunctions: (add) => readFunctions(new DwarfSections(find), symbolPrefix, add),
   };
+}
+
+/** Gives each line the end of its function, so that it does not run on into library code. */
+function endWithFunctions(
+  lines: readonly InSegment<LineEntry>[],
+  dwarf: DwarfSections,
+  add: AddLine,
+): void {
+  const functions: InSegment<FunctionEntry>[] = [];
+  readFunctions(dwarf, '', (segment, entry) => functions.push({ segment, entry }));
+  functions.sort(byPosition);
+  for (const line of lines) {
+    const found = functions[partitionPoint(functions, (each) => byPosition(each, line) <= 0) - 1];
+    const end = found?.segment === line.segment ? (found.entry.end ?? 0) : 0;
+    if (end > line.entry.offset) add(line.segment, { ...line.entry, end });
+  }
+}
+
+function byPosition(a: InSegment<{ offset: number }>, b: InSegment<{ offset: number }>): number {
+  return a.segment - b.segment || a.entry.offset - b.entry.offset;
 }

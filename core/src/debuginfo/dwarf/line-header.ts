@@ -1,20 +1,9 @@
 /** The header of a line number program: section 6.2.4 of DWARF 2 to 5. */
 import { FormatError } from '../../formats/format-error';
+import { DW_FORM } from './constants';
 import type { DwarfCursor } from './cursor';
 
 const DW_LNCT = { path: 1, directory_index: 2 } as const;
-const DW_FORM = {
-  data2: 0x05,
-  data4: 0x06,
-  data8: 0x07,
-  string: 0x08,
-  block: 0x09,
-  data1: 0x0b,
-  strp: 0x0e,
-  udata: 0x0f,
-  data16: 0x1e,
-  line_strp: 0x1f,
-} as const;
 
 /** Reads a 32-bit reference into a string section, and follows it. */
 export type StringSource = (reader: DwarfCursor, section: 'str' | 'line_str') => string;

@@ -1,5 +1,11 @@
 /** Gives access to an ELF file's debug sections, and resolves the references in them. */
 import type { ByteReader } from '../byte-reader';
+import {
+  type DebugAddress,
+  type DebugSection,
+  relocatedAddress,
+  segmentOffsetOf,
+} from '../debug-section';
 import type { SegmentOffset } from '../executable';
 import { unlessDamaged } from '../format-error';
 import { partitionPoint } from '../search';
@@ -37,11 +43,11 @@ export function elfDebugData(
 export function debugSections(debugData: ElfDebugData, name: string): DebugSection[] {
   return debugData.file.sections
     .filter((section) => section.name === name && !(section.flags & SHF.COMPRESSED))
-    .map((section) => new DebugSection(debugData, section));
+    .map((section) => new ElfDebugSection(debugData, section));
 }
 
-/** The readers that are passed to its methods must count positions from the start of `data`. */
-export class DebugSection {
+class ElfDebugSection implements DebugSection {
+  readonly unitAlignment = 1;
   private relocations?: ReadonlyMap<number, ElfRelocation>;
 
   constructor(
@@ -53,7 +59,6 @@ export class DebugSection {
     return this.section.data;
   }
 
-  /** Reads a long, and returns the value that it has after linking. */
   readLong(reader: ByteReader): number {
     const relocation = this.relocationAt(reader.position);
     const stored = reader.long();
@@ -61,19 +66,22 @@ export class DebugSection {
     return (relocation.symbol.value + relocation.addend) >>> 0;
   }
 
-  /** Reads an address. Returns undefined if it points to nothing that is loaded. */
-  readAddress(reader: ByteReader): SegmentOffset | undefined {
-    const { file, origins, linkAddresses } = this.debugData;
+  readAddress(reader: ByteReader): DebugAddress {
     const relocation = this.relocationAt(reader.position);
     const value = this.readLong(reader);
-    if (relocation) {
-      const origin = origins[relocation.symbol.section];
-      return origin && { segment: origin.segment, offset: origin.offset + value };
-    }
+    const origin = relocation && this.debugData.origins[relocation.symbol.section];
+    return origin ? relocatedAddress(origin.segment, origin.offset + value) : value;
+  }
+
+  locate(address: DebugAddress): SegmentOffset | undefined {
+    const { file, linkAddresses } = this.debugData;
+    const relocated = segmentOffsetOf(address);
     // Code that the linker dropped has lost its relocation, and claims to be at address 0.
-    if (!file.isLinked || file.relocationTables.has(this.section.index)) return undefined;
-    const start = linkAddresses[partitionPoint(linkAddresses, (each) => each.address <= value) - 1];
-    return start && { segment: start.segment, offset: value - start.address };
+    if (relocated || !file.isLinked || file.relocationTables.has(this.section.index))
+      return relocated;
+    const start =
+      linkAddresses[partitionPoint(linkAddresses, (each) => each.address <= address) - 1];
+    return start && { segment: start.segment, offset: address - start.address };
   }
 
   private relocationAt(offset: number): ElfRelocation | undefined {

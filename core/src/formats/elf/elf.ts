@@ -37,9 +37,7 @@ export function parseElfFile(bytes: Uint8Array): Executable {
     for (const each of relocate(file, layout, section, sectionStart, contents))
       relocations.push(each);
   }
-  for (const symbol of file.symbols
-    .filter(isLabel)
-    .sort((a, b) => displayRank(a) - displayRank(b))) {
+  for (const symbol of labelsOf(file)) {
     const at = layout.locateSymbol(symbol);
     if (!at || at.offset < 0) continue;
     sections[at.segment]?.symbols.push({ name: symbol.name, offset: at.offset });
@@ -48,6 +46,11 @@ export function parseElfFile(bytes: Uint8Array): Executable {
   return entry.segment === 0 && entry.offset === 0
     ? { sections, debugData: elfDebugData(file, layout, 0) }
     : { sections: withEntryJump(entry, sections), debugData: elfDebugData(file, layout, 1) };
+}
+
+/** Returns the symbols that name code or data, in rising order of `displayRank`. */
+export function labelsOf(file: ElfFile): ElfSymbol[] {
+  return file.symbols.filter(isLabel).sort((a, b) => displayRank(a) - displayRank(b));
 }
 
 function isLabel({ name, type }: ElfSymbol): boolean {

@@ -1,6 +1,7 @@
 /** Parses and resolves location specs, such as `main+$12` or `parser.c:120`. */
 import { hex } from '../../abi/memory';
 import { earliestLine } from '../../debuginfo/debug-info';
+import { readableName } from '../../debuginfo/names';
 import { sameName } from '../../os/dos/handlers/storage/storage';
 import { parseNumber } from '../code';
 import type { KnownModule, Location } from './modules';
@@ -66,7 +67,7 @@ function candidates(modules: readonly KnownModule[], spec: LocationSpec): Locati
     case 'symbol':
       return modulesNamed(modules, spec.module).flatMap((module) =>
         module.debugInfo
-          .findSymbol(spec.symbol)
+          .findName(spec.symbol)
           .map(({ segment, offset }) => ({ module, hunk: segment, offset: offset + spec.offset })),
       );
   }
@@ -89,8 +90,8 @@ export function nameByHunk({ module, hunk, offset }: Location): string {
 
 /** Formats a location as a symbol and an offset. The result is empty if no symbol precedes it. */
 export function symbolAndOffset({ module, hunk, offset }: Location): string {
-  const symbol = module.debugInfo.symbolAt(hunk, offset);
-  return symbol ? symbol.name + plus(offset - symbol.offset) : '';
+  const symbol = module.debugInfo.labelAt(hunk, offset);
+  return symbol ? readableName(symbol.name) + plus(offset - symbol.offset) : '';
 }
 
 /**

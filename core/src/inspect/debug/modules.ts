@@ -50,18 +50,16 @@ export function addressOf({ module, hunk, offset }: Location): number | undefine
   return segment && segment.address + offset;
 }
 
-export function frameOfLocation(location: Location): PartialFrame {
+/** Returns the frames of an instruction, innermost first. All but the last were inlined. */
+export function framesOfLocation(location: Location): PartialFrame[] {
   const { module, hunk, offset } = location;
-  const line = module.debugInfo.lineAt(hunk, offset);
-  return {
-    address: addressOf(location),
-    module: module.name,
-    hunk,
-    offset,
-    symbol: module.debugInfo.symbolAt(hunk, offset)?.name,
-    file: line?.file,
-    line: line?.line,
-  };
+  const place = { address: addressOf(location), module: module.name, hunk, offset };
+  return module.debugInfo.framesAt(hunk, offset).map((frame) => ({ ...place, ...frame }));
+}
+
+/** Returns the innermost frame. */
+export function frameOfLocation(location: Location): PartialFrame {
+  return framesOfLocation(location)[0] ?? {};
 }
 
 /** Counts the bytes from a location to the next symbol, or to the end of its hunk. */

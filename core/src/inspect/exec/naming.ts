@@ -6,6 +6,7 @@ import { hex } from '../../abi/memory';
 import type { Struct } from '../../abi/struct';
 import { ROM_START } from '../../machine/configuration';
 import { residentModules } from '../../os/exec/libraries/residents';
+import { readableName } from '../../debuginfo/names';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
 import { allRoutines } from '../../os/kernel/rom/routine';
@@ -33,8 +34,8 @@ function withOffset(name: string, offset: number): string {
 /** Names the symbol or ROM routine that contains an address. The name is empty if none is known. */
 export function symbolAt(os: Os, address: number): string {
   const location = locate(os.state.modules.value, address);
-  if (location?.symbol)
-    return withOffset(location.symbol.name, location.offset - location.symbol.offset);
+  const label = location?.label;
+  if (label) return withOffset(readableName(label.name), location.offset - label.offset);
   if (location) return withOffset(`${location.module.name} hunk ${location.hunk}`, location.offset);
   if (!isInRom(os, address)) return '';
   const trap = os.rom.trapAt(address);

@@ -1,5 +1,5 @@
 import type { FindingKind } from '../../checks/report/report';
-import { locationOrRom } from '../../checks/report/wording';
+import { functionName, locationOrRom } from '../../checks/report/wording';
 import type { ListedFinding, RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -48,7 +48,7 @@ export function leakRows(results: RunResults): Listing<LeakRow> {
       bytes,
       count,
       kind: finding.kind,
-      symbol: finding.stack[0]?.symbol ?? '',
+      symbol: functionName(finding.stack[0] ?? {}) ?? '',
       site: name,
       paths: findings.length,
       exposedBy: finding.exposedBy?.call ?? '',

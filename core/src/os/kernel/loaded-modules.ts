@@ -41,6 +41,11 @@ export class CodeLocation {
     return this.debugInfo.symbolAt(this.hunk, this.offset);
   }
 
+  /** Returns the best base for writing the address as a name and an offset. */
+  get label(): SymbolEntry | undefined {
+    return this.debugInfo.labelAt(this.hunk, this.offset);
+  }
+
   get line(): LineEntry | undefined {
     return this.debugInfo.lineAt(this.hunk, this.offset);
   }

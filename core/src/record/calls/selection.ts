@@ -1,5 +1,5 @@
 /** Finds the calls that pass a filter, a part of the log at a time. */
-import { locationOrRom } from '../../checks/report/wording';
+import { describeFrame, functionName, locationOrRom } from '../../checks/report/wording';
 import { countWhile } from '../../formats/search';
 import type { CallLog } from './call-log';
 import type { CallPlan } from './plan';
@@ -20,7 +20,7 @@ export interface CallFilter {
 }
 
 export function callerOf({ caller }: Origin): string {
-  if (caller?.symbol && !caller.file) return `${caller.symbol} (${locationOrRom(caller)})`;
+  if (caller?.symbol && !caller.file) return describeFrame(caller);
   return locationOrRom(caller ?? undefined);
 }
 
@@ -120,7 +120,7 @@ export class Selection {
     if (isHit === undefined) {
       const words =
         'task' in part
-          ? [part.task, callerOf(part), part.caller?.symbol]
+          ? [part.task, callerOf(part), functionName(part.caller ?? {})]
           : [part.library, part.name];
       isHit = words.join('\n').toLowerCase().includes(this.filter.text);
       this.textHits.set(part, isHit);

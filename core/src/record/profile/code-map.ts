@@ -2,6 +2,7 @@
 import { JMP_OPCODE, JumpVector } from '../../abi/exec/libraries';
 import { hex } from '../../abi/memory';
 import type { LineEntry } from '../../debuginfo/model';
+import { readableName } from '../../debuginfo/names';
 import { isInRom } from '../../machine/configuration';
 import { type CodeLocation, type LoadedModule, locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
@@ -65,13 +66,14 @@ export class CodeMap {
   }
 }
 
-function identityIn({ module, hunk, offset, symbol, debugInfo }: CodeLocation): Identity {
+function identityIn({ module, hunk, offset, debugInfo }: CodeLocation): Identity {
+  const entry = debugInfo.functionAt(hunk, offset);
   return {
     module: module.name,
-    name: symbol?.name ?? `hunk ${hunk} + ${hex(offset, 4)}`,
+    name: entry ? readableName(entry.name) : `hunk ${hunk} + ${hex(offset, 4)}`,
     // Code that was inlined further on may come from another file.
-    file: debugInfo.lineAt(hunk, symbol?.offset ?? offset)?.file ?? '',
-    isNamed: symbol !== undefined,
+    file: debugInfo.lineAt(hunk, entry?.offset ?? offset)?.file ?? '',
+    isNamed: entry !== undefined,
     isInRom: false,
   };
 }

@@ -106,10 +106,9 @@ export function findUnchanged(
   { kind, fingerprint }: Extract<Breakpoint, { kind: 'code' | 'write' }>,
 ): { locations: Location[]; lapse: Binding | null } {
   const all = findLocations(modules, spec);
-  const staysInSymbol = (location: Location): boolean =>
+  const staysInSymbol = ({ module: { debugInfo }, hunk, offset }: Location): boolean =>
     spec.kind !== 'symbol' ||
-    frameOfLocation(location).symbol ===
-      frameOfLocation({ ...location, offset: location.offset - spec.offset }).symbol;
+    debugInfo.symbolAt(hunk, offset) === debugInfo.symbolAt(hunk, offset - spec.offset);
   const locations = all.filter(
     (location) =>
       staysInSymbol(location) &&

@@ -6,6 +6,7 @@ import { hex } from '../../abi/memory';
 import { findFrame } from '../../inspect/debug/frames';
 import {
   frameOfLocation,
+  framesOfLocation,
   type Location,
   locationAt,
   type PartialFrame,
@@ -55,7 +56,11 @@ function codeOfFrame(scope: Scope, frame: PartialFrame): ShownCode {
   const { location, note } = findFrame(scope.modules, frame);
   if (!location) return { focus: { file: frame.file, line: frame.line }, lines: [], note };
   const code = codeOf(scope, location);
-  return { ...code, note: note ?? code.note };
+  // An instruction of inlined code has several frames, and the one that was asked for is shown.
+  const asked = framesOfLocation(location).find(
+    ({ file, line }) => file === frame.file && line === frame.line,
+  );
+  return { ...code, focus: asked ?? code.focus, note: note ?? code.note };
 }
 
 /** Finds the program's `main`, or else its first instruction. */

@@ -2,7 +2,7 @@
  * A project is what the user has set up, together with what was read from its files. It is a plain
  * value: a session holds one, and each change makes a new one. Nothing here knows of a session.
  */
-import type { SourceFinder } from '../../checks/report/source-finder';
+import { debugFileReader, type SourceFinder } from '../../checks/report/source-finder';
 import { checksumOf } from '../../formats/checksum';
 import { ConfigurationError } from '../../machine/configuration';
 import { prepareCommand, StartError } from '../program';
@@ -11,7 +11,14 @@ import type { SystemOptions } from '../system-options';
 import type { ChosenFiles, FolderRef } from './chosen-files';
 import { type Configuration, DEFAULT_CONFIGURATION } from './configuration';
 import type { ProjectState, RunSettings } from './project-state';
-import { homeOf, parseSuppressedLines, type Setup, setupOf, sourcesOf } from './setup';
+import {
+  homeOf,
+  parseSuppressedLines,
+  type Setup,
+  setupOf,
+  sourceFoldersOf,
+  sourcesOf,
+} from './setup';
 
 export interface Project {
   readonly state: ProjectState;
@@ -81,7 +88,10 @@ export function withSourceTexts(
   return { ...project, state, findSource: sourcesOf(files, state) };
 }
 
-type CommandFile = Pick<Parameters<typeof prepareCommand>[0], 'name' | 'bytes' | 'home'>;
+type CommandFile = Pick<
+  Parameters<typeof prepareCommand>[0],
+  'name' | 'bytes' | 'home' | 'readNeighbour'
+>;
 
 /** Throws a StartError if the file is no executable, or if the settings do not suit it. */
 export function commandOf(file: CommandFile, run: RunSettings): BuiltCommand {
@@ -97,7 +107,12 @@ export function commandOf(file: CommandFile, run: RunSettings): BuiltCommand {
 function loadProgram(files: ChosenFiles, state: ProjectState): Omit<Project, 'setup'> {
   const { program: run } = state;
   const findSource = sourcesOf(files, state);
-  const file = run && { name: run.file.name, bytes: files.contents(run.file), home: homeOf(state) };
+  const file = run && {
+    name: run.file.name,
+    bytes: files.contents(run.file),
+    home: homeOf(state),
+    readNeighbour: debugFileReader(sourceFoldersOf(files, state)),
+  };
   return { state: { ...state, lastPath: null }, program: file && commandOf(file, run), findSource };
 }
 

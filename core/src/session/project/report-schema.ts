@@ -15,8 +15,10 @@ export const frameSchema = z.object({
   hunk: number.optional(),
   offset: number.optional(),
   symbol: string.optional(),
+  function: string.optional(),
   file: string.optional(),
   line: number.optional(),
+  inlined: z.literal(true).optional(),
 });
 
 const stack = z.array(frameSchema);

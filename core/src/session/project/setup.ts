@@ -154,18 +154,23 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
 }
 
 /** Searches the source folders first, then the program's own folder, then the mounted ones. */
-export function sourcesOf(
+export function sourcesOf(files: ChosenFiles, state: ProjectState): SourceFinder {
+  return sourceFinder(sourceFoldersOf(files, state));
+}
+
+/** Lists the folders in which a program's sources and its ELF file are looked for, in order. */
+export function sourceFoldersOf(
   files: ChosenFiles,
   { program, configuration }: ProjectState,
-): SourceFinder {
+): ReadableStorage[] {
   const texts = program && 'bytes' in program.file ? program.file.sources : undefined;
   const bundled = Object.entries(texts ?? {}).map(([name, text]) => ({
     name,
     bytes: new TextEncoder().encode(text),
   }));
-  return sourceFinder([
+  return [
     ...configuration.sourceFolders.map((folder) => files.folder(folder)),
     (program && files.folderOfProgram(program.file)) ?? files.folder({ name: '', files: bundled }),
     ...configuration.volumes.map(({ folder }) => files.folder(folder)),
-  ]);
+  ];
 }

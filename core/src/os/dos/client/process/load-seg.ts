@@ -4,6 +4,8 @@ import { ERROR } from '../../../../abi/dos/errors';
 import { chain } from '../../../../abi/guest-error';
 import { readBString, writeBString } from '../../../../abi/memory';
 import { fromBptr, toBptr } from '../../../../abi/types';
+import { sizeInName } from '../../../../debuginfo/names';
+import { withElfBeside } from '../../../../formats/elf/pairing';
 import type { Executable } from '../../../../formats/executable';
 import { FormatError } from '../../../../formats/format-error';
 import { isExecutable } from '../../../../formats/parse-executable';
@@ -11,7 +13,7 @@ import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Outcome } from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
 import { SetIoErr, succeeds, transact } from '../../context';
-import { allocated, DosError } from '../../dos-error';
+import { allocated, DosError, orNull } from '../../dos-error';
 import { existing } from '../../handlers/volume-paths';
 import { resolve } from '../../handlers/resolve';
 import { sameName } from '../../handlers/storage/storage';
@@ -21,7 +23,17 @@ import { dosInfo } from '../fs/dos-list';
 import { loadExecutable, UnLoadSeg } from './segments';
 
 export function readExecutable(os: Os, volumePath: VolumePath): Executable {
-  return executableIn(os, readWholeFile(os, volumePath));
+  const executable = executableIn(os, readWholeFile(os, volumePath));
+  if (!isFromElf2hunk(executable)) return executable;
+  const { volume, path } = volumePath;
+  return withElfBeside(executable, path.at(-1) ?? '', (name) =>
+    orNull(() => readWholeFile(os, { volume, path: [...path.slice(0, -1), name] })),
+  );
+}
+
+/** Only its symbols tell. Any other file is loaded without a look at the files beside it. */
+function isFromElf2hunk({ sections }: Executable): boolean {
+  return sizeInName(sections[0]?.symbols[0]?.name ?? '') !== undefined;
 }
 
 export function readProgram(os: Os, name: string): Outcome<Executable> {
