@@ -1,5 +1,6 @@
 /** The public interface. Whatever is exported here keeps working in every later release. */
 export type {
+  CommandResult,
   FailedCall,
   Finding,
   FindingKind,
@@ -8,6 +9,7 @@ export type {
   RelatedStack,
   Report,
   RunOutcome,
+  ShellCommand,
   StackFrame,
 } from './checks/report/report';
 export { StartError } from './session/program';

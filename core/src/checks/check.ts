@@ -1,5 +1,6 @@
 import type { Os } from '../os/kernel/os';
 import type { Backtraces } from './backtraces';
+import type { CommandLog } from './command-log';
 import type { InnerBlocks } from './heap/inner-blocks';
 import type { Mungwall } from './heap/mungwall';
 import type { CheckOptions } from './options';
@@ -17,6 +18,7 @@ export interface CheckContext {
   readonly os: Os;
   readonly options: CheckOptions;
   readonly run: ProgramRun;
+  readonly commands: CommandLog;
   readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly programTasks: ProgramTasks;

@@ -3,6 +3,7 @@ import type { Os } from '../os/kernel/os';
 import { Backtraces } from './backtraces';
 import { CHeap } from './c-heap/c-heap';
 import type { Check, CheckContext } from './check';
+import { CommandLog, type ScriptProgram } from './command-log';
 import { BadAccesses } from './heap/bad-accesses';
 import { DebugMem } from './heap/debug-mem';
 import { InnerBlocks } from './heap/inner-blocks';
@@ -11,7 +12,7 @@ import { Mungwall } from './heap/mungwall';
 import { SiteHistory } from './heap/site-history';
 import { WallScan } from './heap/wall-scan';
 import type { CheckOptions } from './options';
-import { type Ending, ProgramRun } from './program-run';
+import { type Ending, ProgramRun, type Start, startOf } from './program-run';
 import { type Evidence, Findings } from './report/findings';
 import { droppedNotes, plainNote } from './report/notes';
 import type { Note, Report } from './report/report';
@@ -38,6 +39,7 @@ import { UnusedDebugFiles } from './usage/unused-debug-files';
 
 export class Checks implements CheckContext {
   readonly run: ProgramRun;
+  readonly commands: CommandLog;
   readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly programTasks: ProgramTasks;
@@ -70,6 +72,14 @@ export class Checks implements CheckContext {
     this.ending = this.run.ending;
     const backtraces = (this.backtraces = new Backtraces(os));
     findings.now = () => backtraces.now;
+    const commands = (this.commands = new CommandLog(os, backtraces));
+    findings.command = () => commands.culprit;
+    os.events.on('scriptStarted', ({ task }) => {
+      this.start.value = startOf(os, task, { start: 0, length: 0 });
+    });
+    os.events.on('programStarted', ({ task, stack }) => {
+      if (!commands.runningIn(task.address)) this.start.value = startOf(os, task, stack);
+    });
     this.programTasks = new ProgramTasks(os, backtraces);
     os.seam = this.mungwall = new Mungwall(os.machine, backtraces, this.programTasks, findings);
     this.holdings = new Holdings(os, backtraces, this.programTasks, this.mungwall);
@@ -107,12 +117,14 @@ export class Checks implements CheckContext {
     this.add(UnusedDebugFiles);
 
     os.events.on('programExited', ({ returnCode }) => this.exited(returnCode));
+    os.events.on('scriptEnded', ({ returnCode }) => this.run.end('exited', undefined, returnCode));
   }
 
   /** Prepares the checks for another program in the same system. */
   forgetRun(): void {
     this.start.value = this.ending.value = null;
     this.findings.clear();
+    this.commands.forgetRun();
     for (const check of this.all) check.forgetRun?.();
   }
 
@@ -126,6 +138,7 @@ export class Checks implements CheckContext {
       format: 1,
       program,
       ...ending,
+      ...(this.commands.isScript && this.resultsOfCommands(ending)),
       ...found,
       notes: [...notes, ...droppedNotes(found.dropped)],
       ...(forcedFailure && { forcedFailure }),
@@ -134,6 +147,21 @@ export class Checks implements CheckContext {
 
   limitReached(): void {
     this.run.end('limit');
+  }
+
+  /** Ends a script after whose last program the system cannot go on. */
+  abandonScript(reason: string): void {
+    if (this.ending.value) return;
+    this.run.end('limit');
+    this.run.notes.value = [...this.run.notes.value, plainNote('interrupted', reason)];
+  }
+
+  private resultsOfCommands({ outcome }: Ending): Pick<Report, 'commands' | 'peakStack'> {
+    const unfinished = outcome === 'exited' ? 'limit' : outcome;
+    const commands = this.commands.results(({ start }) =>
+      this.run.endingNow(unfinished, null, start),
+    );
+    return { peakStack: Math.max(0, ...commands.map(({ peakStack }) => peakStack)), commands };
   }
 
   private add<Kind extends Check, Args extends unknown[]>(
@@ -148,14 +176,31 @@ export class Checks implements CheckContext {
   private takeNotes(ending: Ending, cause?: Evidence): Note[] {
     const start = this.start.value;
     if (!start) return [plainNote('not-started', 'The run ended before the program had started')];
+    const { isScript, notes, inForeground } = this.commands;
+    if (!isScript) return this.notesOn(start, ending, cause);
+    const last =
+      ending.outcome === 'exited' ? [] : this.notesOn(inForeground?.start ?? start, ending, cause);
+    return [...notes, ...last];
+  }
+
+  private notesOn(start: Start, ending: Ending, cause?: Evidence): Note[] {
     return this.all.flatMap((check) => check.notes?.(start, ending, cause) ?? []);
   }
 
   private exited(returnCode: number): void {
-    const start = this.start.value;
+    const program = this.commands.runningIn(this.backtraces.running);
+    const start = program?.start ?? this.start.value;
     if (!start) return;
     for (const fault of this.all.flatMap((check) => check.auditExit?.(start) ?? []))
       this.findings.report(fault);
-    this.run.end('exited', undefined, returnCode);
+    if (program) this.finishCommand(program, returnCode);
+    else this.run.end('exited', undefined, returnCode);
+  }
+
+  private finishCommand(program: ScriptProgram, returnCode: number): void {
+    const ending = this.run.endingNow('exited', returnCode, program.start);
+    this.commands.finish(program, ending, this.notesOn(program.start, ending));
+    // A forced failure lasts for the whole script.
+    for (const check of this.all) if (check !== this.failureSites) check.forgetRun?.();
   }
 }

@@ -1,5 +1,6 @@
-/** Records when the user's program started, and how it ended. */
+/** Records when the user's program or script started, and how it ended. */
 import { Process } from '../abi/dos/process';
+import type { Task } from '../abi/exec/tasks';
 import { ULONG } from '../abi/types';
 import { Cell } from '../machine/checkpoint';
 import type { Extent } from '../os/kernel/allocator-seam';
@@ -19,6 +20,15 @@ export interface Start {
 
 export type Ending = Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
 
+export function startOf(os: Os, task: Task, stack: Extent): Start {
+  return {
+    instructions: os.cpu.instructions,
+    stack,
+    firstDirectory: task.as(Process).pr_CurrentDir?.address ?? 0,
+    task: task.address,
+  };
+}
+
 export class ProgramRun {
   /** `start` is null until the program has started, and `ending` until it has ended. */
   readonly start = new Cell<Start | null>(null);
@@ -32,14 +42,6 @@ export class ProgramRun {
     private readonly takeNotes: (ending: Ending, cause?: Evidence) => Note[],
   ) {
     os.machine.state.addFieldsOf(this);
-    os.events.on('programStarted', ({ task, stack }) => {
-      this.start.value = {
-        instructions: os.cpu.instructions,
-        stack,
-        firstDirectory: task.as(Process).pr_CurrentDir?.address ?? 0,
-        task: task.address,
-      };
-    });
   }
 
   /** Ends the run. Only the first ending counts. */
@@ -57,8 +59,11 @@ export class ProgramRun {
   }
 
   /** Returns what the ending would be if it came at this instruction. */
-  endingNow(outcome: RunOutcome, returnCode: number | null = null): Ending {
-    const start = this.start.value;
+  endingNow(
+    outcome: RunOutcome,
+    returnCode: number | null = null,
+    start = this.start.value,
+  ): Ending {
     return {
       outcome,
       returnCode,

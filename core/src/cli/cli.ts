@@ -7,6 +7,7 @@ import type { CommandHost } from './command-run';
 import { EXIT_NOT_STARTED } from './exit-status';
 import { addInspectCommand } from './inspect-command';
 import { addRunCommand } from './run-command';
+import { addShellCommand } from './shell-command';
 import { addSweepCommand } from './sweep-command';
 
 export interface AppRequest {
@@ -50,6 +51,7 @@ export async function runCommandLine(
     });
   addRunCommand(cli, host);
   addSweepCommand(cli, host);
+  addShellCommand(cli, host);
   addInspectCommand(cli);
 
   try {

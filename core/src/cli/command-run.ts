@@ -1,4 +1,4 @@
-/** Holds what `run` and `sweep` share: the checks before a run, the run itself, and its outputs. */
+/** Holds what `run`, `sweep` and `shell` share: the checks before a run, the run itself, and its outputs. */
 import { plainNote } from '../checks/report/notes';
 import type { Report } from '../checks/report/report';
 import { standardError, warn } from '../host/channel';
@@ -38,6 +38,8 @@ export interface FirstRun {
   /** The user pressed Ctrl-C, and the program was sent the break signal. */
   readonly gotBreak: boolean;
 }
+
+const STARTS = ['programStarted', 'scriptStarted'] as const;
 
 export class CommandRun {
   readonly interruption: Interruption;
@@ -95,7 +97,11 @@ export class CommandRun {
     if (executable) checkSources(this.outputs, executable, this.sources);
     this.follow(system);
     explainBoot(system);
-    system.os.events.on('programStarted', () => this.snoop?.start());
+    for (const event of STARTS) system.os.events.on(event, () => this.snoop?.start());
+    system.os.events.on('shellPrompts', () => {
+      const text = this.reports.newFindings(system.checks.findings.values());
+      if (text) this.live.write(standardError, text);
+    });
     const terminal = new Terminal(system, this.interruption, this.live);
     try {
       const report = await runToEnd(system, {
@@ -137,11 +143,14 @@ export class CommandRun {
 
 /** Prints what went wrong in the boot, which may be why the program fails or cannot be found. */
 function explainBoot({ os, bootLog }: System): void {
+  let isExplained = false;
   const explain = (alreadySaid = ''): void => {
+    if (isExplained) return;
+    isExplained = true;
     for (const failure of [...bootLog.failures, ...diskProblems(os)])
       if (!alreadySaid.includes(failure)) warn(failure);
   };
-  os.events.on('programStarted', () => explain());
+  for (const event of STARTS) os.events.on(event, () => explain());
   os.events.on('programRefused', ({ reason }) => explain(reason));
 }
 

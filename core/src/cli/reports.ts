@@ -1,6 +1,6 @@
 /** Writes a report in each form that was asked for. One that fails does not hold up the others. */
-import type { Report } from '../checks/report/report';
-import { formatReport } from '../checks/report/report-text';
+import type { Finding, Report } from '../checks/report/report';
+import { formatFindings, formatReport } from '../checks/report/report-text';
 import { type Channel, standardError, standardOutput } from '../host/channel';
 import { startErrorFrom } from '../host/host-files';
 import { OutputFile } from '../host/output-file';
@@ -15,6 +15,7 @@ export interface ReportFlags {
 export class Reports {
   private readonly json: OutputFile | null;
   private readonly sarif: OutputFile | null;
+  private readonly printed = new Set<Finding>();
 
   constructor(
     { json, sarif }: ReportFlags,
@@ -45,6 +46,13 @@ export class Reports {
     return failures;
   }
 
+  /** Formats the findings that it has not seen yet, for a user at a prompt. */
+  newFindings(findings: Iterable<Finding>): string {
+    const unseen = [...findings].filter((finding) => !this.printed.has(finding));
+    for (const finding of unseen) this.printed.add(finding);
+    return formatFindings(unseen, this.context.sources.find);
+  }
+
   /** Writes the text, and the reports that go to streams. Returns what went wrong with those. */
   async print(report: Report, signal: AbortSignal): Promise<string[]> {
     // Several channels may lead to one pipe, so each is finished before the next begins.
@@ -53,7 +61,7 @@ export class Reports {
       await channel.finish(signal);
     };
     await standardOutput.finish(signal);
-    const text = formatReport(report, this.context.sources.find);
+    const text = formatReport(report, this.context.sources.find, this.printed);
     // Setting up a pipe takes a while, so it is skipped if there is no text.
     if (text) await send(standardError, text);
     const failures: string[] = [];

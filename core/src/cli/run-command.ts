@@ -1,4 +1,4 @@
-/** Declares `execscope run`, and the options that `sweep` shares with it. */
+/** Declares `execscope run`, and the options that `sweep` and `shell` share with it. */
 import { type Command, Option } from 'commander';
 import { FPU_MODELS } from '../cpu/fpu/instruction';
 import { CPU_MODELS } from '../cpu/instruction';
@@ -33,10 +33,15 @@ export function addRunCommand(parent: Command, host: CommandHost): void {
 
 /** Declares a command that takes a program, and the options of the machine that runs it. */
 export function programCommand(parent: Command, name: string): Command {
-  return parent
+  const command = parent
     .command(name)
     .argument('<program>', 'an executable, by its host path or its Amiga path')
-    .argument('[args...]', 'its arguments; options after the program are its own')
+    .argument('[args...]', 'its arguments; options after the program are its own');
+  return machineOptions(command);
+}
+
+export function machineOptions(command: Command): Command {
+  return command
     .passThroughOptions()
     .option('--json <file>', 'also write the report as JSON')
     .option('--sarif <file>', 'also write the findings as SARIF 2.1.0')

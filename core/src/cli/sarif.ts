@@ -108,7 +108,7 @@ class SarifWriter {
 
   /** `failure` is the call that was made to fail, if the finding may depend on one. */
   result(finding: Finding, failure: FailedCall | undefined): object {
-    const { kind, task, count, bytes, stack, related } = finding;
+    const { kind, task, count, bytes, stack, related, command } = finding;
     const others: RelatedTrace[] = [
       ...related.map(({ label, stack }): RelatedTrace => [label, stack]),
       ...(failure ? [[`when ${describeFailure(failure)}`, failure.stack] as const] : []),
@@ -135,7 +135,7 @@ class SarifWriter {
       // GitHub ignores stacks, and shows this as the path to the fault.
       ...(flow.length > 1 && { codeFlows: [{ threadFlows: [{ locations: flow }] }] }),
       partialFingerprints: { 'execscopeStack/v1': this.fingerprintOf(finding) },
-      properties: { task, count, bytes },
+      properties: { task, count, bytes, ...(command && { command }) },
     };
   }
 

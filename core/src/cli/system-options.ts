@@ -5,6 +5,7 @@ import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { neighboursOf, readProgramFile } from '../host/host-files';
 import { isHostFolder, Mounts, type NamedPath } from '../host/mounts';
+import { joinPath } from '../os/dos/client/fs/path-strings';
 import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
@@ -55,7 +56,42 @@ function isHostPath(program: string): boolean {
   return existsSync(program) || isAbsolute(program) || /^(\.{0,2}[/\\]|[a-z]:\\)/i.test(program);
 }
 
+type Request = Parameters<typeof prepareCommand>[0];
+
 export function systemOptions(program: string, args: string[], flags: SystemFlags): SystemOptions {
+  return optionsFor(flags, (mounts) => ({
+    args,
+    ...(isHostPath(program)
+      ? {
+          ...readProgramFile(program),
+          home: mounts.pathOf(dirname(program), true),
+          readNeighbour: neighboursOf(program),
+        }
+      : { name: program }),
+  }));
+}
+
+/** The shell reads a script as any other file, so a folder that no volume reaches is mounted. */
+function amigaPathOf(script: string, mounts: Mounts): string {
+  if (!isHostPath(script)) return toLatin1(script);
+  const { name } = readProgramFile(script);
+  return joinPath(mounts.pathOf(dirname(script), true), toLatin1(name));
+}
+
+/** Without a script, the shell reads standard input. */
+export function shellOptions(
+  script: string | undefined,
+  args: string[],
+  flags: SystemFlags,
+): SystemOptions {
+  return optionsFor(flags, (mounts) =>
+    script === undefined
+      ? { name: 'The shell', script: { kind: 'console' } }
+      : { name: script, args, script: { kind: 'file', path: amigaPathOf(script, mounts) } },
+  );
+}
+
+function optionsFor(flags: SystemFlags, requestWith: (mounts: Mounts) => Request): SystemOptions {
   const {
     volume = [],
     assign = [],
@@ -73,13 +109,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     name,
     isHostFolder(path) && !hidesAmigaPath(path) ? mounts.pathOf(path, false) : toLatin1(path),
   ]);
-  const file = isHostPath(program)
-    ? {
-        ...readProgramFile(program),
-        home: mounts.pathOf(dirname(program), true),
-        readNeighbour: neighboursOf(program),
-      }
-    : { name: program };
+  const request = requestWith(mounts);
   return {
     cpu,
     fpu,
@@ -99,6 +129,6 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
     disks: insertions(flags),
     volumes: mounts.volumes,
     assigns,
-    command: prepareCommand({ ...file, args, stack, variables: flags.env }),
+    command: prepareCommand({ ...request, stack, variables: flags.env }),
   };
 }

@@ -53,6 +53,8 @@ export class Terminal {
       output.write(standardError, text.split('\n').map(printable).join('\n')),
     );
     events.on('consoleMode', ({ isRaw }) => this.setRaw(isRaw));
+    // Each command that is typed may be sent a Ctrl-C of its own.
+    events.on('shellPrompts', () => (this.hasSentBreak = false));
     interruption.onBreak = () => this.sendBreak();
     interruption.signal.addEventListener('abort', this.endRun);
   }

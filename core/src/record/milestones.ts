@@ -1,3 +1,4 @@
+import type { CommandLog } from '../checks/command-log';
 import { Cell } from '../machine/checkpoint';
 import { dosState } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
@@ -15,9 +16,13 @@ export interface Milestone {
 export class Milestones {
   private readonly state = new Cell<readonly Milestone[]>([]);
 
-  constructor(private readonly os: Os) {
+  constructor(
+    private readonly os: Os,
+    commands: CommandLog,
+  ) {
     os.machine.state.add(this.state);
-    const program = (): string => dosState(os).shell.value.command?.name ?? '';
+    const program = (): string =>
+      commands.culprit?.text ?? dosState(os).shell.value.command?.name ?? '';
     os.events.on('moduleFinished', ({ resident }) => this.add('module', resident.name));
     os.events.on('programStarted', () => this.add('start', program()));
     os.events.on('programExited', () => this.add('exit', program()));

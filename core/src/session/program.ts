@@ -5,7 +5,8 @@ import { type Executable, MAX_FILE_SIZE } from '../formats/executable';
 import { FormatError } from '../formats/format-error';
 import { parseExecutable } from '../formats/parse-executable';
 import { ConfigurationError, formatSize, KIB } from '../machine/configuration';
-import type { Command, Variable } from '../os/dos/state';
+import { quotedIfNeeded } from '../os/dos/shell/command-line';
+import type { Command, Script, Variable } from '../os/dos/state';
 
 export const DEFAULT_STACK = 64 * KIB;
 const MIN_STACK = KIB;
@@ -34,6 +35,7 @@ type Request = Omit<Program, 'bytes'> & {
   readonly argumentLine?: string;
   readonly priority?: number;
   readonly variables?: readonly Variable[];
+  readonly script?: Script;
 };
 
 export function prepareCommand({
@@ -42,10 +44,11 @@ export function prepareCommand({
   home,
   readNeighbour = () => null,
   args = [],
-  argumentLine = args.map(quoteArgument).join(' '),
+  argumentLine = args.map(quotedIfNeeded).join(' '),
   stack = DEFAULT_STACK,
   priority,
   variables,
+  script,
 }: Request): Command {
   if (!(stack >= MIN_STACK))
     throw new ConfigurationError(`The stack must be at least ${formatSize(MIN_STACK)}`);
@@ -57,6 +60,7 @@ export function prepareCommand({
     stackSize: stack,
     priority,
     ...(variables && { variables: variables.map(prepareVariable) }),
+    ...(script && { script }),
   };
 }
 
@@ -82,10 +86,4 @@ export function parseProgram(name: string, bytes: Uint8Array): Executable {
 
 export function toLatin1(text: string): string {
   return inLatin1(text.normalize('NFC'));
-}
-
-/** Inside quotes, and only there, `*` is AmigaDOS's escape character. KEY=value stays bare. */
-function quoteArgument(argument: string): string {
-  if (/^[^\s";]+$/.test(argument)) return argument;
-  return `"${argument.replace(/["*]/g, '*$&').replaceAll('\n', '*N')}"`;
 }

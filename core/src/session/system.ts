@@ -74,7 +74,7 @@ export class System implements Inspected {
     this.checks = new Checks(os, options);
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine, this.checks.mungwall);
-    this.milestones = new Milestones(os);
+    this.milestones = new Milestones(os, this.checks.commands);
     this.execWatch = new ExecWatch(os, this.checks.mungwall, options.isMonitored ?? false);
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
@@ -205,10 +205,17 @@ export class System implements Inspected {
       this.checks.findings.events.on('found', (finding) => this.debugLog.append(logLine(finding)));
     // The instruction limit counts from here, so the run in progress must be planned again.
     os.events.on('programStarted', () => machine.pause());
+    os.events.on('scriptStarted', () => machine.pause());
+    if (this.options.isMonitored)
+      os.events.on('scriptStopped', ({ text }) => this.console.append(text));
     os.events.on('programExited', () => {
       const { findings: shown } = this.checks;
       const findings = [...shown.values(), ...shown.suppressed.values()];
       this.isHalted.value = findings.some(({ kind }) => UNFIT_TO_GO_ON.includes(kind));
+      if (this.isHalted.value)
+        this.checks.abandonScript(
+          'The script was stopped, as the system would not survive what this command left behind',
+        );
     });
     os.events.on('stopped', () => (this.isHalted.value = true));
     os.events.on('programRefused', ({ reason }) => refuse(reason));

@@ -32,7 +32,8 @@ export class BadAccesses extends Check {
 
   judge(fault: AccessFault): void {
     const { os, run, findings, backtraces } = this.context;
-    const violation = run.ending.value ? null : judgeAccess(os, this.heap, fault);
+    const isOver = run.ending.value && !this.context.commands.isAnyRunning;
+    const violation = isOver ? null : judgeAccess(os, this.heap, fault);
     if (!violation) return;
     const evidence = { ...violation, where: this.firstOfRun(violation, backtraces.here()) };
     if (violation.kind === 'stack-overflow') run.end('crashed', evidence);

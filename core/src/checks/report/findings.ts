@@ -3,7 +3,13 @@ import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { StateRegistry } from '../../machine/state-registry';
 import { type Backtrace, identityOf, resolve } from '../backtraces';
-import { ENDS_THE_RUN, type Finding, type FindingKind, type Report } from './report';
+import {
+  ENDS_THE_RUN,
+  type Finding,
+  type FindingKind,
+  type Report,
+  type ShellCommand,
+} from './report';
 import { isSuppressed, type Suppression } from './suppressions';
 
 /**
@@ -73,6 +79,8 @@ export class Findings extends Table<string, Finding> {
   /** Each may report the earlier cause of a fault in its place, and then returns true. */
   readonly explainers: ((evidence: Evidence) => boolean)[] = [];
   now: () => number = () => 0;
+  /** In a script, each command has findings of its own. */
+  command: () => ShellCommand | undefined = () => undefined;
   /** The version changes with each report, even a repeat. It is for caches, and is not state. */
   version = 0;
   /** `found` is emitted for each finding that is neither a repeat nor suppressed. */
@@ -129,7 +137,7 @@ export class Findings extends Table<string, Finding> {
 
   /** Counts one more occurrence of a finding, and returns false if there is none to repeat. */
   repeat(kind: FindingKind, where: Backtrace): boolean {
-    const key = `${kind} ${identityOf(where)}`;
+    const key = `${kind} ${this.keyOf(where)}`;
     const earlier = this.get(key);
     this.version++;
     if (earlier) this.set(key, { ...earlier, count: earlier.count + 1 });
@@ -146,7 +154,7 @@ export class Findings extends Table<string, Finding> {
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     this.version++;
     if (this.explained.value === this.now() && !ENDS_THE_RUN.includes(kind)) return;
-    const stackKey = identityOf(where);
+    const stackKey = this.keyOf(where);
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${stackKey}`))
       : undefined;
@@ -176,6 +184,7 @@ export class Findings extends Table<string, Finding> {
       related: related.map(([, , then]) => then ?? null),
       address,
     });
+    const command = this.command();
     const finding = {
       kind,
       message,
@@ -185,6 +194,7 @@ export class Findings extends Table<string, Finding> {
       bytes,
       stack,
       related: resolveRelated(related),
+      ...(command && { command }),
     };
     (isShown ? this : this.suppressed).set(key, finding);
     if (isShown) this.events.emit('found', finding);
@@ -202,6 +212,11 @@ export class Findings extends Table<string, Finding> {
     return candidates.find(
       (each) => this.isKnown(each.key) && (each.kind !== 'io-in-flight' || kind === 'freed-in-use'),
     );
+  }
+
+  private keyOf(where: Backtrace): string {
+    const command = this.command();
+    return command ? `${command.number ?? command.text} ${identityOf(where)}` : identityOf(where);
   }
 
   private isKnown(key: string): boolean {

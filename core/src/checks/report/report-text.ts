@@ -7,7 +7,13 @@ import {
   type StackFrame,
 } from './report';
 import type { SourceFinder } from './source-finder';
-import { describeFailure, describeFrame, messageWithRepeats, summaryOf } from './wording';
+import {
+  describeCommand,
+  describeFailure,
+  describeFrame,
+  messageWithRepeats,
+  summaryOf,
+} from './wording';
 
 const MAX_SOURCE_LENGTH = 160;
 const NO_SOURCES: SourceFinder = () => null;
@@ -48,10 +54,11 @@ export function stackLines(stack: readonly StackFrame[], sources = NO_SOURCES): 
 }
 
 function taskAndStackLines(
-  { task, stack, related }: Finding | Note,
+  { task, stack, related, command }: Finding | Note,
   sources: SourceFinder,
 ): string[] {
   return [
+    ...(command ? [`  in command ${describeCommand(command)}`] : []),
     ...(task ? [`  in task "${task}"`] : []),
     ...stackLines(stack, sources),
     ...related.flatMap((each) => [
@@ -101,14 +108,25 @@ function forcedFailureLines({ call, task, stack }: FailedCall, sources: SourceFi
   ];
 }
 
-/** Formats the report for a terminal. It is empty for an ordinary run that left nothing to say. */
-export function formatReport(report: Report, sources = NO_SOURCES): string {
+export function formatFindings(findings: readonly Finding[], sources = NO_SOURCES): string {
+  return asText(findings.flatMap((finding) => findingLines(finding, sources)));
+}
+
+/**
+ * Formats the report for a terminal. It is empty for an ordinary run that left nothing to say. The
+ * findings in `printed` are counted, but not shown again.
+ */
+export function formatReport(
+  report: Report,
+  sources = NO_SOURCES,
+  printed: ReadonlySet<Finding> = new Set(),
+): string {
   const { findings, outcome, suppressed, notes = [], forcedFailure } = report;
   const lines = [
     ...(forcedFailure ? forcedFailureLines(forcedFailure, sources) : []),
-    ...findings.flatMap((finding) => findingLines(finding, sources)),
+    ...findings.flatMap((finding) => (printed.has(finding) ? [] : findingLines(finding, sources))),
     ...withoutRepeats(notes, findings).flatMap((note) => noteLines(note, sources)),
   ];
-  if (lines.length === 0 && !suppressed && outcome === 'exited') return '';
+  if (lines.length + findings.length === 0 && !suppressed && outcome === 'exited') return '';
   return asText([...lines, `execscope: ${summaryOf(report)}`]);
 }

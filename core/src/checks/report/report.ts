@@ -103,6 +103,21 @@ export interface FailedCall {
   readonly stack: readonly StackFrame[];
 }
 
+/** This is a command that the user's shell carried out. */
+export interface ShellCommand {
+  /** The programs of a run are numbered from 1. A command that is built in has no number. */
+  readonly number?: number;
+  /** These are the name and the arguments, after substitution and without redirections. */
+  readonly text: string;
+  /** A command that was typed has no script and no line. */
+  readonly script?: string;
+  readonly line?: number;
+}
+
+/** This says how one of a script's programs ended. */
+export type CommandResult = ShellCommand &
+  Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
+
 export interface Finding {
   readonly kind: FindingKind;
   readonly message: string;
@@ -120,6 +135,8 @@ export interface Finding {
   readonly related: readonly RelatedStack[];
   /** A sweep sets this on a finding that the run without failures does not have. */
   readonly exposedBy?: FailedCall;
+  /** In the report on a shell or a script, this is the command that the finding belongs to. */
+  readonly command?: ShellCommand;
 }
 
 /** A note is worth knowing, but may be meant. It has no say in the exit status. */
@@ -155,4 +172,6 @@ export interface Report {
   readonly dropped?: Dropped;
   /** This call was made to fail in this run. Any of the findings may depend on it. */
   readonly forcedFailure?: FailedCall;
+  /** Only the report on a shell or a script has this list of the programs that it ran. */
+  readonly commands?: readonly CommandResult[];
 }

@@ -1,6 +1,6 @@
 /** Formats numbers and code locations for messages, in the terminal and in the app. */
 import { hex } from '../../abi/memory';
-import type { FailedCall, Finding, Report, StackFrame } from './report';
+import type { FailedCall, Finding, Report, ShellCommand, StackFrame } from './report';
 
 export function counted(count: number, noun: string): string {
   return `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -38,6 +38,10 @@ export function describeFrame(frame: StackFrame): string {
 /** Names the function that is made to fail, and where it is called. */
 export function describeCallSite({ call, stack: [site] }: FailedCall): string {
   return site ? `${call} at ${frameLocation(site)}` : call;
+}
+
+export function describeCommand({ text, script, line }: ShellCommand): string {
+  return script === undefined ? `"${text}"` : `"${text}" (${script}:${line ?? 0})`;
 }
 
 export function logLine({ kind, message, task, stack: [frame] }: Finding): string {

@@ -11,7 +11,9 @@ import { findLeftovers } from './left-installed';
 import { givenAway, holdingLeaks, objectLeak, unbalancedForbids } from './resource-leaks';
 
 export class ExitAudit extends Check {
-  override auditExit({ instructions: started, stack, firstDirectory }: Start): Evidence[] {
+  override auditExit(start: Start): Evidence[] {
+    const { instructions: started, stack, firstDirectory } = start;
+    const isOthers = this.context.commands.takenByOthers(start);
     const { os, mungwall, innerBlocks, holdings, programTasks, backtraces } = this.context;
     const blocks = [...mungwall.live.values()];
     // These are the tasks that the program started and that are still there.
@@ -23,6 +25,7 @@ export class ExitAudit extends Check {
     if (directory && !dosState(os).locks.has(firstDirectory)) given.add(directory.address);
     const excuses = [
       ({ allocatedWhen, layer }: Block) => allocatedWhen < started || layer === 'c',
+      ({ owner, allocatedWhen }: Block) => isOthers(owner, allocatedWhen),
       heldByLibraries(os),
       stillInUse(os, survivors),
       ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),
@@ -34,7 +37,10 @@ export class ExitAudit extends Check {
     const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
     const held = holdings.all.filter(
       ({ owner, where, when }) =>
-        when >= started && !survivors.includes(owner) && !isByLibrary(where),
+        when >= started &&
+        !isOthers(owner, when) &&
+        !survivors.includes(owner) &&
+        !isByLibrary(where),
     );
     const leftovers = findLeftovers(os, stack, survivors, (task) => backtraces.of(task))
       .filter(

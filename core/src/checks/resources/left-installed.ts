@@ -1,10 +1,14 @@
 /** Finds what the system would go on using of a program that is about to be unloaded. */
+import { Segment } from '../../abi/dos/dos-list';
 import { Process } from '../../abi/dos/process';
 import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
 import { JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/libraries';
 import { List, Node } from '../../abi/exec/lists';
 import { Task } from '../../abi/exec/tasks';
+import { chain } from '../../abi/guest-error';
+import { fromBptr } from '../../abi/types';
 import { isInRom } from '../../machine/configuration';
+import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
 import type { Extent } from '../../os/kernel/allocator-seam';
 import { locate } from '../../os/kernel/loaded-modules';
@@ -81,6 +85,13 @@ function patches(os: Os, library: Library, suspect: (target: number) => boolean)
   return found;
 }
 
+function isResident(os: Os, segList: number | undefined): boolean {
+  const segmentAt = (link: number): Segment => new Segment(os.memory.raw, fromBptr(link));
+  const first = observedDosInfo(os)?.di_NetHand ?? 0;
+  const links = chain('The list of resident commands', first, (link) => segmentAt(link).seg_Next);
+  return [...links].some((link) => segmentAt(link).seg_Seg === segList);
+}
+
 export function findLeftovers(
   os: Os,
   stack: Extent,
@@ -88,9 +99,11 @@ export function findLeftovers(
   traceOf: (task: Task) => Backtrace,
 ): Leftover[] {
   const { ThisTask, LibList, DeviceList, memory } = os.observed;
-  // A program that has detached its segments from the shell stays in memory.
+  // A program that is resident, or has detached its segments from the shell, stays in memory.
   const segList = ThisTask.as(Process).pr_CLI?.cli_Module;
-  const unloaded = os.state.modules.value.filter((module) => module.segList === segList);
+  const unloaded = os.state.modules.value.filter(
+    (module) => module.segList === segList && !isResident(os, segList),
+  );
   const isBeingFreed = (address: number): boolean =>
     (!isInRom(address) && locate(unloaded, address) !== null) ||
     (address >= stack.start && address < stack.start + stack.length);

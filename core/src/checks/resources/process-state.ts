@@ -1,5 +1,5 @@
 import { Process } from '../../abi/dos/process';
-import { Cell } from '../../machine/checkpoint';
+import { Table } from '../../machine/checkpoint';
 import type { SystemChange } from '../../os/kernel/events';
 import { Check, type CheckContext } from '../check';
 import type { Ending, Start } from '../program-run';
@@ -28,15 +28,20 @@ const BORROWED: readonly Borrowed[] = [
 
 /** Notes what the program leaves changed in the shell's process, or needs of it. */
 export class ProcessState extends Check {
-  private readonly atStart = new Cell<readonly number[]>([]);
+  /** The key is the shell's process, since a script may run several programs at once. */
+  private readonly atStart = new Table<number, readonly number[]>();
 
   constructor(context: CheckContext) {
     super(context);
     const { os } = context;
     os.events.on('programStarted', ({ task }) => {
       const process = new Process(os.memory.raw, task.address);
-      this.atStart.value = BORROWED.map(({ of }) => of(process));
+      this.atStart.set(
+        task.address,
+        BORROWED.map(({ of }) => of(process)),
+      );
     });
+    os.events.on('taskRemoved', ({ task }) => this.atStart.delete(task.address));
   }
 
   override notes({ task }: Start, { outcome, peakStack }: Ending): Note[] {
@@ -51,7 +56,7 @@ export class ProcessState extends Check {
 
   private changes(task: number): Note[] {
     const process = new Process(this.context.os.memory.raw, task);
-    return BORROWED.filter(({ of }, index) => of(process) !== this.atStart.value[index]).map(
+    return BORROWED.filter(({ of }, index) => of(process) !== this.atStart.get(task)?.[index]).map(
       ({ what, setter }) => {
         const message = `The program changed the shell's ${what}, and did not put it back`;
         const where = setter && this.context.holdings.siteOf({ kind: setter, handle: task });

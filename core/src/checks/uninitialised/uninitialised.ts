@@ -74,7 +74,8 @@ export class Uninitialised extends Check {
   /** `mayGoAstray` says that the instruction may now use a wild pointer, which is the same fault. */
   private report(subject: string, origin: number, mayGoAstray: boolean, address?: number): void {
     const { run, findings, backtraces } = this.context;
-    if (run.ending.value || this.lastUse.value === backtraces.now) return;
+    const isOver = run.ending.value && !this.context.commands.isAnyRunning;
+    if (isOver || this.lastUse.value === backtraces.now) return;
     this.lastUse.value = backtraces.now;
     const first = this.firstUses.get(origin);
     const where = first ?? backtraces.here();

@@ -68,13 +68,17 @@ export interface Search {
   readonly chain: readonly number[];
 }
 
-/** This is the state of a shell that System or Execute started. */
-export interface Script {
-  readonly lines: readonly string[];
-  /** This is the task that waits for it, or zero. */
-  readonly parent: number;
-  /** The script's last command could not be found or loaded. */
-  readonly wasNotRun?: boolean;
+/** A script is what the user's shell is to interpret: a file, a typed line, or its console. */
+export type Script =
+  | { readonly kind: 'file'; readonly path: string }
+  | { readonly kind: 'line'; readonly text: string }
+  | { readonly kind: 'console' };
+
+/** This program came from the host, and is on no volume. PROGDIR: stands for `home`. */
+export interface HostProgram {
+  readonly name: string;
+  readonly executable: Executable;
+  readonly home: string | null;
 }
 
 export type Variable = readonly [name: string, value: string];
@@ -92,6 +96,10 @@ export interface Command {
   readonly priority?: number;
   /** These variables are set, in this order, before the command is loaded. */
   readonly variables?: readonly Variable[];
+  /** With a script, the name and the arguments are only those of the script. */
+  readonly script?: Script;
+  /** The script can run this program by its name. */
+  readonly openProgram?: HostProgram;
 }
 
 export interface ShellState {
@@ -130,10 +138,6 @@ export class DosState {
   readonly files = new Claims<OpenFile | 'console'>();
   /** The key is the address of the AnchorPath. */
   readonly searches = new Table<number, Search>();
-  /** The key is the address of the shell's process. */
-  readonly scripts = new Table<number, Script>();
-  /** This has the results of scripts that have ended, by the address of the task that waits. */
-  readonly scriptResults = new Table<number, { readonly code: number; readonly error: number }>();
   readonly console = new Cell<ConsoleState>({
     pending: new Uint8Array(),
     hasEnded: false,

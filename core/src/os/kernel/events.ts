@@ -46,6 +46,12 @@ export interface GuestCalled {
   readonly node: number;
 }
 
+/** A place is a line of a script. The first line is 1. */
+export interface Place {
+  readonly script: string;
+  readonly line: number;
+}
+
 export interface OsEvents {
   guestCalled: GuestCalled;
   /** That code has returned through this stack address, and its registers are as it left them. */
@@ -113,6 +119,17 @@ export interface OsEvents {
   programStarted: { readonly task: Task; readonly stack: Extent };
   programExited: { readonly returnCode: number };
   programRefused: { readonly reason: string };
+  /**
+   * The user's shell begins or ends a script. In between, each program that it runs is announced as
+   * the user's program.
+   */
+  scriptStarted: { readonly task: Task };
+  scriptEnded: { readonly returnCode: number };
+  /** The user's shell, or one that it started with Run, is about to carry out this command. */
+  shellCommand: { readonly text: string } & Partial<Place>;
+  /** A script has stopped before its end. The text names the line. */
+  scriptStopped: { readonly text: string };
+  shellPrompts: null;
   /** The shell has no command, and has unloaded the last one. */
   shellIdle: null;
 

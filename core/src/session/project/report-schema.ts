@@ -30,6 +30,20 @@ export const failedCall: z.ZodType<FailedCall> = z.object({
   stack,
 });
 
+const command = z.object({
+  number: number.optional(),
+  text: string,
+  script: string.optional(),
+  line: number.optional(),
+});
+
+const ending = {
+  outcome: z.enum(['exited', 'crashed', 'deadlock', 'limit', 'unimplemented']),
+  returnCode: number.nullable(),
+  instructions: number,
+  peakStack: number,
+};
+
 const details = {
   message: string,
   task: string,
@@ -37,6 +51,7 @@ const details = {
   bytes: number,
   stack,
   related: z.array(z.object({ label: string, task: string, stack })),
+  command: command.optional(),
 };
 
 const finding = z.object({
@@ -51,13 +66,11 @@ const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });
 export const reportSchema: z.ZodType<Report> = z.object({
   format: z.literal(1),
   program: string,
-  outcome: z.enum(['exited', 'crashed', 'deadlock', 'limit', 'unimplemented']),
-  returnCode: number.nullable(),
-  instructions: number,
-  peakStack: number,
+  ...ending,
   findings: z.array(finding),
   suppressed: number.optional(),
   notes: z.array(note).optional(),
   dropped: z.partialRecord(z.enum(FINDING_KINDS), number).optional(),
   forcedFailure: failedCall.optional(),
+  commands: z.array(command.extend(ending)).optional(),
 });

@@ -65,7 +65,7 @@ static void run(void) {
   SHOW(Execute("fail 5", 0, output));
   Close(input), Close(output);
   showFile("log");
-  SHOW(SystemTagList("Echo to the console", TAG_LIST(SYS_Output, 0)));
+  SHOW(SystemTagList("Echo on the console", TAG_LIST(SYS_Output, 0)));
 
   SHOW(SystemTagList("wakes", TAG_LIST(SYS_Asynch, 1, SYS_Input, Open("NIL:", MODE_OLDFILE), SYS_Output, Open("log", MODE_NEWFILE))));
   Wait(CTRL_F);

@@ -1,4 +1,5 @@
-/** This is the shell process that runs the program which the user asked for. */
+/** This is the shell process that runs the program or script which the user asked for. */
+import { DOS_TICKS_PER_SECOND, MODE } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
 import { SIGF_DOS } from '../../../abi/exec/tasks';
@@ -6,24 +7,30 @@ import { ULONG } from '../../../abi/types';
 import { waitsFor } from '../../../abi/vectors/facts';
 import { Wait } from '../../exec/tasks/signals';
 import { SetTaskPri } from '../../exec/tasks/tasks';
+import { atOnce } from '../../kernel/calls/activation';
 import { andThen, continuation, type Outcome, proceed } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { afterDos } from '../after-dos';
-import { newLock } from '../client/fs/locks';
+import { Delay } from '../client/delay';
+import { lockObject } from '../client/fs/locks';
 import { newHandle, reserveBuffer } from '../client/io/buffer';
-import { newCli, numberShell, setCliString } from '../client/process/cli';
+import { newCli, numberShell, setCliString, SetPrompt } from '../client/process/cli';
 import { newProcess, startProcess } from '../client/process/processes';
 import { presetVariable } from '../client/variables';
-import { DosError, orNull } from '../dos-error';
+import { DosError } from '../dos-error';
 import { changeConsole, signalIfAlive } from '../handlers/console';
-import { fullName, pathOfLock } from '../handlers/volume-paths';
-import { resolve } from '../handlers/resolve';
 import { attachConsole } from '../handlers/streams';
-import { type Command, dosState } from '../state';
-import { findCommand, startCommand, thisCli } from './commands';
+import { type Command, dosState, type Script } from '../state';
+import { call, coroutine, type Steps } from './coroutine';
+import { open } from './dos-calls';
+import { findProgram } from './find-command';
+import { runOpenScript, runStandardInput, runText } from './interpreter';
+import { runProgram } from './run-program';
+import { changeShell, newShell, shells, thisCli } from './state';
 
 export const SHELL_NAME = 'shell';
+const BACKGROUND_TICKS = 2 * DOS_TICKS_PER_SECOND;
 
 function consoleHandle(os: Os, isInteractive = false): FileHandle {
   const file = newHandle(os);
@@ -47,35 +54,61 @@ function start(os: Os): void {
       consoleHandle(os, interactive?.output);
   cli.cli_Background = false;
   cli.cli_Interactive = true;
-  const root = pathOfLock(os, null);
-  process.pr_CurrentDir = newLock(os, root);
-  setCliString(cli, 'cli_SetName', fullName(os, root));
+  const root = `${dosState(os).volumes[0]?.name ?? 'SYS'}:`;
+  process.pr_CurrentDir = atOnce(lockObject(os, root));
+  setCliString(cli, 'cli_SetName', root);
+  shells(os).set(process.address, newShell(true));
   changeConsole(os, { breakTarget: process.address });
   dosState(os).shell.value = { ...dosState(os).shell.value, process: process.address };
   startProcess(os, process, os.rom.addressOf(shellMain));
 }
 
-function run(
-  os: Os,
-  { name, executable, home, argumentLine, stackSize, priority = 0, variables = [] }: Command,
-): Outcome<number> {
+function prepare(os: Os, { stackSize, priority = 0 }: Command): void {
   // A Ctrl-C that came too late for the last program is not meant for this one.
   os.thisTask.tc_SigRecvd = 0;
   if (os.thisTask.tc_Node.ln_Pri !== priority) SetTaskPri(os, os.thisTask, priority);
+  thisCli(os).cli_DefaultStack = Math.min(Math.ceil(stackSize / ULONG.size), 2 ** 29);
+  changeShell(os, { gotBreak: false });
+}
+
+/** Gives what was started with Run a little time to end, since the machine stops with the script. */
+function* awaitBackground(): Steps {
+  const isBusy = (os: Os): boolean =>
+    [...shells(os).values()].filter(({ isUsers }) => isUsers).length > 1;
+  for (let ticks = 0; ticks < BACKGROUND_TICKS && (yield* call(isBusy)); ticks++)
+    yield* call((os) => Delay(os, 1));
+}
+
+function* runScript({ name, argumentLine }: Command, script: Script): Steps {
+  const file = script.kind === 'file' ? yield* open(script.path, MODE.OLDFILE) : 0;
+  yield* call((os) => os.events.emit('scriptStarted', { task: os.thisTask }));
+  if (script.kind === 'file') yield* runOpenScript(file, name, argumentLine);
+  else if (script.kind === 'line') yield* runText(script.text);
+  else {
+    yield* call((os) => SetPrompt(os, '%N.%S> '));
+    yield* runStandardInput();
+  }
+  if (script.kind !== 'line') yield* awaitBackground();
+  yield* call((os) => os.events.emit('scriptEnded', { returnCode: thisCli(os).cli_ReturnCode }));
+}
+
+const run = coroutine('ShellRuns', function* (command: Command) {
+  const { name, executable, home, argumentLine, script, variables = [] } = command;
+  yield* call((os) => prepare(os, command));
   try {
-    for (const variable of variables) presetVariable(os, variable);
-    thisCli(os).cli_DefaultStack = Math.min(Math.ceil(stackSize / ULONG.size), 2 ** 29);
-    const directory = home === null ? null : orNull(() => resolve(os, home));
-    const found = executable ? { code: executable, home: directory } : findCommand(os, name);
-    return startCommand(os, name, found, argumentLine, true);
+    for (const variable of variables) yield* call((os) => presetVariable(os, variable));
+    if (script) return yield* runScript(command, script);
+    const program = executable
+      ? { kind: 'host' as const, name, executable, home }
+      : yield* findProgram(name);
+    yield* runProgram(name, program, argumentLine, true);
   } catch (error) {
     if (!(error instanceof DosError)) throw error;
     const reason =
       error.code === ERROR.NO_FREE_STORE ? 'there is not enough memory to load it' : error.message;
-    os.events.emit('programRefused', { reason });
-    return 0;
+    yield* call((os) => os.events.emit('programRefused', { reason }));
   }
-}
+});
 
 /** Gives the shell a command to run next. It may be called between two instructions. */
 export function submitCommand(os: Os, command: Command): void {

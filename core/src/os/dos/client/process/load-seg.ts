@@ -62,7 +62,7 @@ export function LoadSeg(os: Os, name: string): number {
 /** No tags are defined for NewLoadSeg, so it is the same as LoadSeg. */
 export { LoadSeg as NewLoadSeg };
 
-function* residents(os: Os, first = dosInfo(os).di_NetHand): Generator<Segment> {
+export function* residents(os: Os, first = dosInfo(os).di_NetHand): Generator<Segment> {
   const segmentAt = (link: number): Segment => new Segment(os.memory, fromBptr(link));
   const next = (link: number): number => segmentAt(link).seg_Next;
   for (const link of chain('The list of resident commands', first, next)) yield segmentAt(link);
