@@ -1,8 +1,8 @@
 /** The includes in utility/. */
 import { LIBRARY_HEADER } from './exec/libraries';
-import { MinNode } from './exec/lists';
+import { MinNode, NODE } from './exec/lists';
 import { embedded, ref, struct } from './struct';
-import { APTR, MASK, UBYTE, UWORD } from './types';
+import { APTR, MASK, UBYTE, ULONG, UWORD } from './types';
 
 export class UtilityBase extends struct('UtilityBase', {
   ub_LibNode: LIBRARY_HEADER,
@@ -35,6 +35,10 @@ export class ClockData extends struct('ClockData', {
 }) {}
 
 export class NamedObject extends struct('NamedObject', { no_Object: APTR }) {}
+
+/** utility.library keeps these behind the public part of a named object. */
+export const NAMED_OBJECT_HEAD = { no_Public: embedded(NamedObject), no_Node: NODE, no_UseCount: ULONG };
+export class NamedObjectHead extends struct('NamedObject', NAMED_OBJECT_HEAD) {}
 
 export const ANO = { NameSpace: 4000, UserSpace: 4001, Priority: 4002, Flags: 4003 } as const;
 export const NSF = { NODUPS: 1 << 0, CASE: 1 << 1 } as const;

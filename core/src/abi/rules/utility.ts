@@ -1,7 +1,7 @@
 /** These are the rules of utility.library. */
-import { type Hook, NamedObject } from '../utility';
+import { type Hook, type NamedObject, NamedObjectHead } from '../utility';
 import { listOf } from './lists';
-import { type Breach, type CallSite, freedInUse, harmfulArgument } from './rule';
+import { type Breach, type CallSite, freedInUse, harmfulArgument, unbalanced } from './rule';
 
 export function hasEntry(_: CallSite, hook: Hook): Breach | null {
   return hook.h_Entry
@@ -9,9 +9,14 @@ export function hasEntry(_: CallSite, hook: Hook): Breach | null {
     : harmfulArgument('was given a hook whose h_Entry is null', hook.address);
 }
 
-/** An object's node follows its public part. */
 export function inNoNameSpace(_: CallSite, object: NamedObject | null): Breach | null {
-  return object && listOf(object.memory, object.address + NamedObject.size)
+  return object && listOf(object.memory, object.as(NamedObjectHead).no_Node.address)
     ? freedInUse('freed an object that is still in a name space', object.address)
+    : null;
+}
+
+export function hasUsers(_: CallSite, object: NamedObject | null): Breach | null {
+  return object?.as(NamedObjectHead).no_UseCount === 0
+    ? unbalanced('was given an object that nobody uses', object.address)
     : null;
 }

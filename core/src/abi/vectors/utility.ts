@@ -1,6 +1,6 @@
 /** utility.library V40. */
 import { Message } from '../exec/tasks';
-import { hasEntry, inNoNameSpace } from '../rules/utility';
+import { hasEntry, hasUsers, inNoNameSpace } from '../rules/utility';
 import { pointer, ref } from '../struct';
 import { APTR, BOOL, enumOf, LONG, MASK, STRING_OR_NULL, STRPTR, UBYTE, ULONG } from '../types';
 import { ANO, ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
@@ -138,7 +138,7 @@ export const UTILITY_VECTORS = since(36, {
     rules: [inNoNameSpace],
   }),
   NamedObjectName: fn(-252, STRPTR, a0('object', OBJECT_OR_NULL)).with({ since: 39 }),
-  ReleaseNamedObject: fn(-258, VOID, a0('object', OBJECT_OR_NULL)).with({
+  ReleaseNamedObject: fn(-258, VOID, a0('object', OBJECT_OR_NULL)).with({ rules: [hasUsers],
     context: 'task',
     since: 39,
   }),

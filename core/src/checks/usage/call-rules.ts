@@ -16,6 +16,7 @@ import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import type { Vector } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import { Table } from '../../machine/checkpoint';
+import { isInRom } from '../../machine/configuration';
 import { EXEC_NAME } from '../../os/exec/cold-start';
 import type { CallSeam } from '../../os/kernel/calls/call-seam';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
@@ -199,8 +200,8 @@ export class CallRules extends Check implements CallSeam {
   }
 
   private report(name: string, { kind, text, then, subjects }: Breach): Breach['then'] | null {
-    const { backtraces, findings } = this.context;
-    const where = backtraces.here();
+    const { findings } = this.context;
+    const where = this.callerStack();
     // The ROM makes calls of its own, as when the user closes a library from the monitor.
     if (where.addresses.length === 0) return null;
     const message = `${name} ${text}`;
@@ -211,6 +212,15 @@ export class CallRules extends Check implements CallSeam {
     const related = this.historyOf(subjects[0] ?? 0, kind);
     findings.report({ kind, message, where, related, follows: subjects, explains: subjects });
     return then;
+  }
+
+  /** What an interrupt has interrupted differs each time, and must not make each a new finding. */
+  private callerStack(): Backtrace {
+    const where = this.context.backtraces.here();
+    if (!this.site.isInterrupt) return where;
+    const { callStack, registers } = this.context.os.cpu;
+    const end = callStack.backtrace(registers.sp, where.addresses.length + 1).findIndex(isInRom);
+    return end > 0 ? { ...where, addresses: where.addresses.slice(0, end) } : where;
   }
 
   private historyOf(subject: number, kind: Breach['kind']): Evidence['related'] {

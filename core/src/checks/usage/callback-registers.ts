@@ -22,7 +22,9 @@ interface OpenCall {
   /** This is the stack address of its return address. */
   readonly slot: number;
   readonly code: number;
-  readonly callback: Callback;
+  readonly noun: string;
+  /** This is the set of registers that it must keep. */
+  readonly kept: number;
   readonly node: number;
   readonly saved: SavedRegisters;
   readonly earlier: OpenCall | null;
@@ -31,6 +33,15 @@ interface OpenCall {
 
 function without(list: OpenCall | null, call: OpenCall): OpenCall | null {
   return !list || list === call ? call.earlier : { ...list, earlier: without(list.earlier, call) };
+}
+
+/** RawDoFmt calls back for each character, so the set is worked out only once. */
+const keptSets = new Map<Callback, number>();
+
+function keptBy(callback: Callback): number {
+  let kept = keptSets.get(callback);
+  if (kept === undefined) keptSets.set(callback, (kept = USUALLY_KEPT & ~setOf(callback.scratch)));
+  return kept;
 }
 
 export class CallbackRegisters extends Check {
@@ -57,7 +68,8 @@ export class CallbackRegisters extends Check {
     this.open.value = {
       slot,
       code,
-      callback,
+      noun: callback.noun,
+      kept: keptBy(callback),
       node,
       saved: saveRegisters(registers),
       earlier,
@@ -68,8 +80,7 @@ export class CallbackRegisters extends Check {
   private returned(slot: number): void {
     const call = this.take(slot);
     if (!call) return;
-    const kept = USUALLY_KEPT & ~setOf(call.callback.scratch);
-    const changed = putBack(this.context.os.cpu.registers, call.saved, kept);
+    const changed = putBack(this.context.os.cpu.registers, call.saved, call.kept);
     if (changed) this.report(call, changed);
   }
 
@@ -80,7 +91,7 @@ export class CallbackRegisters extends Check {
     return call;
   }
 
-  private report({ code, callback, node }: OpenCall, changed: string): void {
+  private report({ code, noun, node }: OpenCall, changed: string): void {
     const { os, findings, backtraces } = this.context;
     const name = node ? os.names.at(new Node(os.memory.raw, node).ln_Name) : null;
     const inCode = backtraces.here(code);
@@ -89,7 +100,7 @@ export class CallbackRegisters extends Check {
     const where = node ? (this.kept.latestAt(node)?.where ?? entry) : backtraces.here();
     findings.report({
       kind: 'register-clobbered',
-      message: `The ${callback.noun}${name ? ` "${name}"` : ''} changed ${changed}, which it must keep`,
+      message: `The ${noun}${name ? ` "${name}"` : ''} changed ${changed}, which it must keep`,
       where: where.addresses.length > 0 ? where : entry,
       related: [['its code', entry]],
     });

@@ -53,9 +53,12 @@ export class KeptMemory {
   private readonly keep: Keep = ({ what }, address, holder = 0) => {
     const where = (this.where ??= this.context.backtraces.here());
     const earlier = this.kept.get(address) ?? [];
-    const last = earlier.at(-1);
-    // A loop that sends one message again and again changes nothing.
-    if (last?.what === what && last.holder === holder && last.where === where) return;
+    // A loop that sends the same messages from one place again and again changes nothing.
+    for (let index = earlier.length - 1; index >= 0; index--) {
+      const kept = earlier[index] as Kept;
+      if (kept.where !== where) break;
+      if (kept.what === what && kept.holder === holder) return;
+    }
     const others = earlier.filter((each) => each.what !== what || each.holder !== holder);
     if (others.length === MAX_USES_OF_AN_ADDRESS) others.splice(oldestOf(what, others), 1);
     others.push({ what, holder, where });

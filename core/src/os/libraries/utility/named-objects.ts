@@ -1,10 +1,9 @@
 /** utility.library's named objects, which have use counts and live in name spaces. */
-import { NODE, Node, unlink } from '../../../abi/exec/lists';
+import { Node, unlink } from '../../../abi/exec/lists';
 import { Message } from '../../../abi/exec/tasks';
 import { longAligned, readString, writeString } from '../../../abi/memory';
 import { embedded, pointer, struct } from '../../../abi/struct';
-import { ULONG } from '../../../abi/types';
-import { ANO, NamedObject, NSF } from '../../../abi/utility';
+import { ANO, NAMED_OBJECT_HEAD, type NamedObject, NSF } from '../../../abi/utility';
 import { free } from '../../exec/memory/heap';
 import { ReplyMsg } from '../../exec/ports';
 import type { Os } from '../../kernel/os';
@@ -17,9 +16,7 @@ import { readTags } from './tag-list';
  * One block holds this struct, the name and the user space, which is last so that overruns show.
  */
 class PrivateObject extends struct('NamedObject', {
-  no_Public: embedded(NamedObject),
-  no_Node: NODE,
-  no_UseCount: ULONG,
+  ...NAMED_OBJECT_HEAD,
   no_Parent: pointer(() => NameSpace),
   /** Points to `no_OwnSpace` if the object is a name space. */
   no_NameSpace: pointer(() => NameSpace),
