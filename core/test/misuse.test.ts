@@ -26,6 +26,7 @@ test('a harmless breach is a note, and so is the newest function above the versi
       'Lock',
       'NextDosEntry',
       'LockDosList',
+      'IoErr',
     ].map((name) => `questionable-call ${name}`),
     'newer-function GetUniqueID',
   ]);

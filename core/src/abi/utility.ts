@@ -37,7 +37,11 @@ export class ClockData extends struct('ClockData', {
 export class NamedObject extends struct('NamedObject', { no_Object: APTR }) {}
 
 /** utility.library keeps these behind the public part of a named object. */
-export const NAMED_OBJECT_HEAD = { no_Public: embedded(NamedObject), no_Node: NODE, no_UseCount: ULONG };
+export const NAMED_OBJECT_HEAD = {
+  no_Public: embedded(NamedObject),
+  no_Node: NODE,
+  no_UseCount: ULONG,
+};
 export class NamedObjectHead extends struct('NamedObject', NAMED_OBJECT_HEAD) {}
 
 export const ANO = { NameSpace: 4000, UserSpace: 4001, Priority: 4002, Flags: 4003 } as const;

@@ -37,7 +37,7 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   keeps?(keep: Keep, ...args: Args): void;
   /** The function keeps these scratch registers. After a call, the others hold only its result. */
   readonly preserves?: readonly ('d0' | 'd1' | 'a0' | 'a1')[];
-  /** This is the first version of the library that has the function. */
+  /** This is the first version of the library that has the function, unless all have it. */
   readonly since?: number;
   /** A real system may wait in it for a handler's reply, though here it may return at once. */
   readonly mayWait?: boolean;

@@ -2,7 +2,7 @@
 import { APTR, LONG, STRING, STRING_OR_NULL, STRPTR } from '../types';
 import { IF_ZERO } from './failure';
 import { namesOnly } from './named';
-import { a0, a1, a2, d0, fn, since, VOID } from './vector';
+import { a0, a1, a2, d0, fn, VOID } from './vector';
 
 export const LOCALE_VECTORS = namesOnly(`
   - CloseCatalog CloseLocale ConvToLower ConvToUpper FormatDate FormatString GetCatalogStr
@@ -11,7 +11,7 @@ export const LOCALE_VECTORS = namesOnly(`
 `);
 
 /** These are the functions that startup code calls, with their arguments. */
-export const DEFAULT_LOCALE_VECTORS = since(38, {
+export const DEFAULT_LOCALE_VECTORS = {
   CloseCatalog: fn(-36, VOID, a0('catalog', APTR)).with({ context: 'task' }),
   CloseLocale: fn(-42, VOID, a0('locale', APTR)).with({ context: 'task' }),
   GetCatalogStr: fn(
@@ -26,4 +26,4 @@ export const DEFAULT_LOCALE_VECTORS = since(38, {
     context: 'task',
   }),
   OpenLocale: fn(-156, APTR, a0('name', STRING_OR_NULL)).with({ fails: IF_ZERO, context: 'task' }),
-});
+};

@@ -6,20 +6,7 @@ import { APTR, BOOL, enumOf, LONG, MASK, STRING_OR_NULL, STRPTR, UBYTE, ULONG } 
 import { ANO, ClockData, HOOK, MAP, NamedObject, TAGFILTER, TagItem } from '../utility';
 import { PRESERVES_A0_A1 } from './facts';
 import { IF_ZERO } from './failure';
-import {
-  a0,
-  a1,
-  a2,
-  d0,
-  d1,
-  fn,
-  pairType,
-  required,
-  since,
-  tagsOf,
-  unchecked,
-  VOID,
-} from './vector';
+import { a0, a1, a2, d0, d1, fn, pairType, required, tagsOf, unchecked, VOID } from './vector';
 
 export interface Division {
   readonly quotient: number;
@@ -53,7 +40,7 @@ const packing = [
   a2('tagList', tagsOf()),
 ] as const;
 
-export const UTILITY_VECTORS = since(36, {
+export const UTILITY_VECTORS = {
   FindTagItem: fn(-30, TAG_ITEM, tagValue, tagList),
   GetTagData: fn(-36, MASK, tagValue, d1('defaultVal', unchecked(MASK)), tagList),
   PackBoolTags: fn(-42, MASK, d0('initialFlags', MASK), tagList, a1('boolMap', APTR)),
@@ -138,7 +125,8 @@ export const UTILITY_VECTORS = since(36, {
     rules: [inNoNameSpace],
   }),
   NamedObjectName: fn(-252, STRPTR, a0('object', OBJECT_OR_NULL)).with({ since: 39 }),
-  ReleaseNamedObject: fn(-258, VOID, a0('object', OBJECT_OR_NULL)).with({ rules: [hasUsers],
+  ReleaseNamedObject: fn(-258, VOID, a0('object', OBJECT_OR_NULL)).with({
+    rules: [hasUsers],
     context: 'task',
     since: 39,
   }),
@@ -147,4 +135,4 @@ export const UTILITY_VECTORS = since(36, {
     since: 39,
   }),
   GetUniqueID: fn(-270, ULONG).with({ since: 39 }),
-});
+};

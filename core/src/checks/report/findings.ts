@@ -160,7 +160,7 @@ export class Findings extends Table<string, Finding> {
       : undefined;
     const origin = this.explanationOf(evidence) ?? { kind, key: `${cause ?? kind} ${stackKey}` };
     const { key } = origin;
-    for (const each of evidence.explains ?? []) this.explanations.set(each, origin);
+    for (const each of evidence.explains ?? []) if (each) this.explanations.set(each, origin);
     // A function may look into what it frees before it finds that to be free already.
     if (kind === 'double-free' && this.delete(`use-after-free ${stackKey}`))
       addTo(this.shownCounts, 'use-after-free', -1);

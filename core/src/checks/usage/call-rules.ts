@@ -8,6 +8,7 @@ import {
   type Breach,
   ignored,
   illegalContext,
+  questionable,
   type Rule,
   usedAfterClose,
   useOf,
@@ -17,6 +18,7 @@ import type { Vector } from '../../abi/vectors/vector';
 import { REGISTER } from '../../cpu/registers';
 import { Table } from '../../machine/checkpoint';
 import { isInRom } from '../../machine/configuration';
+import { DOS_NAME } from '../../os/dos/context';
 import { EXEC_NAME } from '../../os/exec/cold-start';
 import type { CallSeam } from '../../os/kernel/calls/call-seam';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
@@ -73,7 +75,7 @@ export class CallRules extends Check implements CallSeam {
   private readonly versions = new Versions(this.context, this.callingCode);
   private readonly site = new CurrentCallSite(this.context, this.opens, this.callingCode);
   /** The key is the message and the place. */
-  private readonly questionable = new Table<string, Note>();
+  private readonly harmless = new Table<string, Note>();
   private readonly plans = new Map<LibraryCall, Plan>();
   private readonly listeners = new Map<Vector, Listener>();
 
@@ -115,11 +117,11 @@ export class CallRules extends Check implements CallSeam {
   }
 
   override notes(): Note[] {
-    return [...this.questionable.values(), ...this.versions.notes.values()];
+    return [...this.harmless.values(), ...this.versions.notes.values()];
   }
 
   override forgetRun(): void {
-    this.questionable.clear();
+    this.harmless.clear();
     this.versions.notes.clear();
   }
 
@@ -170,10 +172,11 @@ export class CallRules extends Check implements CallSeam {
   }
 
   private closedBreach(base: number): Breach | null {
-    return (
-      this.opens.closeByCaller(base) &&
-      usedAfterClose(`was called after the last close of ${this.opens.nameOf(base)}`, base)
-    );
+    if (!this.opens.closeByCaller(base)) return null;
+    const name = this.opens.nameOf(base);
+    // No process can outlive dos.library, and the exit code of some compilers counts on that.
+    const breach = name === DOS_NAME ? questionable : usedAfterClose;
+    return breach(`was called after the last close of ${name}`, base);
   }
 
   private applyRules({ call, rules, listener }: Plan, earlier: Breach | null): Breach | null {
@@ -231,7 +234,7 @@ export class CallRules extends Check implements CallSeam {
   }
 
   private note(message: string, where: Backtrace): void {
-    const notes = this.questionable;
+    const notes = this.harmless;
     const key = `${message} ${identityOf(where)}`;
     const earlier = notes.get(key);
     if (earlier) notes.set(key, { ...earlier, count: earlier.count + 1 });

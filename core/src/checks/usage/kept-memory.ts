@@ -51,6 +51,7 @@ export class KeptMemory {
   }
 
   private readonly keep: Keep = ({ what }, address, holder = 0) => {
+    if (!address) return;
     const where = (this.where ??= this.context.backtraces.here());
     const earlier = this.kept.get(address) ?? [];
     // A loop that sends the same messages from one place again and again changes nothing.

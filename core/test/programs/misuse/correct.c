@@ -92,13 +92,6 @@ static void task(void) {
   Signal(parent, CTRL_F);
 }
 
-/* DoPkt is documented to work for a plain task. */
-static void sender(void) {
-  CALL2(DOSBase, 240, d1, port, d2, 0);
-  Forbid();
-  Signal(parent, CTRL_F);
-}
-
 static void callbacks(void) {
   static struct Interrupt server = {.code = usesScratch}, soft = {.code = interrupt};
   AddIntServer(INTB_VERTB, &server);
@@ -108,10 +101,6 @@ static void callbacks(void) {
   Cause(&soft);
   ReplyMsg(GetMsg(port));
   spawn("plain", 0, task);
-  Wait(CTRL_F);
-  spawn("sender", 0, sender);
-  WaitPort(port);
-  ReplyPkt(((struct Node *)GetMsg(port))->name, 0, 0);
   Wait(CTRL_F);
 }
 

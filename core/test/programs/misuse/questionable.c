@@ -12,6 +12,9 @@ int main(void) {
   NextDosEntry(1, LDF_ALL);
   LockDosList(LDF_ALL);
   UnLockDosList(LDF_ALL);
+  CloseLibrary(DOSBase);
+  IoErr();
+  OpenLibrary("dos.library", 36);
   UtilityBase = (APTR)OpenLibrary("utility.library", 36);
   ToUpper('a');
   GetUniqueID();
