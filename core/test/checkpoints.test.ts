@@ -15,6 +15,7 @@ function resultOf(system: System) {
     memory: raw.regions.map(({ start, size }) =>
       Buffer.from(raw.readBytes(start, size)).toString('latin1'),
     ),
+    undefinedBytes: raw.regions.map(({ start, size }) => raw.masks?.runsIn(start, start + size)),
     cpu: system.machine.cpu.save(),
     time: system.machine.clock.now,
     output: system.console.value,
@@ -71,21 +72,21 @@ test('translated regions stop on the same instructions as single steps', () => {
   expect(resultOf(systemFor(program, { ...options, tuning: SINGLE_STEPS }))).toEqual(expected);
 });
 
-test.each(['dos-system', 'dos-processes', 'task-exceptions'])(
-  'a checkpoint from among the OS calls of %s restores too',
-  (name) => {
-    const subject = programAt(`core/test/programs/behaviour/${name}.hunk`);
-    const whole = runTo(systemFor(subject, options));
-    const wanted = resultOf(whole);
-    fc.assert(
-      fc.property(fc.noBias(fc.nat(Math.min(whole.position, 20_000))), (at) => {
-        const restored = systemFor(subject, options);
-        restored.restore(
-          deserialize(serialize(runTo(systemFor(subject, options), at).checkpoint())),
-        );
-        expect(resultOf(restored)).toEqual(wanted);
-      }),
-      { seed: 1985, numRuns: 15 },
-    );
-  },
-);
+test.each([
+  'behaviour/dos-system',
+  'behaviour/dos-processes',
+  'behaviour/task-exceptions',
+  'faults/uninitialised-uses',
+])('a checkpoint from among the OS calls of %s restores too', (name) => {
+  const subject = programAt(`core/test/programs/${name}.hunk`);
+  const whole = runTo(systemFor(subject, options));
+  const wanted = resultOf(whole);
+  fc.assert(
+    fc.property(fc.noBias(fc.nat(Math.min(whole.position, 20_000))), (at) => {
+      const restored = systemFor(subject, options);
+      restored.restore(deserialize(serialize(runTo(systemFor(subject, options), at).checkpoint())));
+      expect(resultOf(restored)).toEqual(wanted);
+    }),
+    { seed: 1985, numRuns: 15 },
+  );
+});

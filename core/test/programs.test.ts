@@ -22,7 +22,6 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each(sources)('%s', (source) => {
     const system = systemFor(programAt(source.replace(/c$/, 'hunk')), {
       cpu,
-      uninitialised: true,
       maxInstructions: 2e9,
     });
     const report = reportOf(system);

@@ -9,7 +9,7 @@ export interface CheckOptions {
   readonly debugMem?: boolean;
   /** This scans all walls at every task switch. */
   readonly scanWalls?: boolean;
-  /** Track which bits were never written. */
+  /** Track which bits were never written. This is on unless it is false. */
   readonly uninitialised?: boolean;
   /** These name the functions of other allocators, as `--allocator` takes them. */
   readonly allocators?: readonly string[];

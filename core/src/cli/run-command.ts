@@ -76,7 +76,7 @@ export function machineOptions(command: Command): Command {
     .option('--suppressions <file>', 'silence the findings that it lists; may be repeated', collect)
     .option(
       '--uninitialised <on|off>',
-      'track which bits were never written (default: off)',
+      'track which bits were never written (default: on)',
       parseOnOff,
     )
     .option(

@@ -226,6 +226,11 @@ export class Cpu {
     this.bus.markReturnAddress(slot, false);
   }
 
+  /** Drops the translation of the instruction at an address. */
+  invalidate(address: number): void {
+    this.cache.invalidate(address);
+  }
+
   /** Runs up to `count` instructions. Traces and interrupts are taken before the next one. */
   run(count: number): void {
     const budget = Math.min(count, MAX_BUDGET) | 0;

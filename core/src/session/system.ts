@@ -64,7 +64,7 @@ export class System implements Inspected {
   private readonly inputs = new InputLog();
 
   constructor(readonly options: SystemOptions = {}) {
-    const { tuning, uninitialised = false } = options;
+    const { tuning, uninitialised = true } = options;
     const machine = (this.machine = new Machine(chooseHardware(options), tuning, uninitialised));
     const bootTime = bootTimeOf(options);
     const os = (this.os = new Os(machine, new Rom(options.modules ?? ROM_MODULES), {

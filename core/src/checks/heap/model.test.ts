@@ -48,7 +48,8 @@ const step = fc.oneof(
 type Step = typeof step extends fc.Arbitrary<infer Value> ? Value : never;
 
 class Trial {
-  readonly system = booted({ chip: 256 * KIB, fast: 256 * KIB });
+  /** The model reads blocks that it never wrote. */
+  readonly system = booted({ chip: 256 * KIB, fast: 256 * KIB, uninitialised: false });
   readonly os = this.system.os;
   readonly freeAtFirst = AvailMem(this.os, 0);
   readonly pool = CreatePool(this.os, 0, 4096, 1024) as number;

@@ -93,6 +93,7 @@ export class Findings extends Table<string, Finding> {
   private readonly dropped = new Table<FindingKind, number>();
   /** This is the number of the last instruction whose further faults are ignored. */
   private readonly explained = new Cell(-1);
+  private readonly lastFault = new Cell(-1);
   /** This has the finding that explains each address. */
   private readonly explanations = new AddressTable<Explanation>();
 
@@ -144,6 +145,11 @@ export class Findings extends Table<string, Finding> {
     return this.isKnown(key);
   }
 
+  /** Says whether a fault has been reported for the instruction in progress. */
+  get hasFaultNow(): boolean {
+    return this.lastFault.value === this.now();
+  }
+
   /** Whatever else the instruction in progress does wrong follows from what was just reported. */
   ignoreConsequences(): void {
     this.explained.value = this.now();
@@ -154,6 +160,7 @@ export class Findings extends Table<string, Finding> {
     const { kind, message, where, when, address, count = 1, bytes = 0, related = [] } = evidence;
     this.version++;
     if (this.explained.value === this.now() && !ENDS_THE_RUN.includes(kind)) return;
+    this.lastFault.value = this.now();
     const stackKey = this.keyOf(where);
     const cause = EFFECTS.includes(kind)
       ? CAUSES.find((each) => this.isKnown(`${each} ${stackKey}`))

@@ -2,6 +2,7 @@
 import { decode } from '../../cpu/decode/decode';
 import { MAX_SOURCES } from '../../cpu/definedness/definedness';
 import { SP } from '../../cpu/registers';
+import { Table } from '../../machine/checkpoint';
 import type { Os } from '../../os/kernel/os';
 import type { Backtrace, Backtraces } from '../backtraces';
 
@@ -12,7 +13,7 @@ export type Source = { readonly where: Backtrace } & (
       /** An origin holds only the low word of its offset, which is then not worth showing. */
       readonly isLarge: boolean;
     }
-  | { readonly kind: 'frame' }
+  | { readonly kind: 'frame'; readonly address: number }
   | { readonly kind: 'scratch'; readonly call: string }
 );
 
@@ -42,34 +43,33 @@ function followsLoadOfSp({ memory, cpu }: Os, address: number): boolean {
   });
 }
 
-/**
- * This is no part of a checkpoint. A number keeps its meaning for as long as the machine lasts, so
- * it is still right after going back.
- */
 export class Sources {
-  private readonly all: (Source | undefined)[] = [undefined];
-  private readonly byKey = new Map<string, number>();
-  // These spare the frequent lookups from making a key.
-  private readonly byBacktrace = new WeakMap<Backtrace, number>();
+  private readonly all = new Table<number, Source>();
+  private readonly byKey = new Table<string, number>();
+  // These caches spare the frequent lookups from making a key.
+  private byBacktrace = new WeakMap<Backtrace, number>();
   private readonly byAddress = new Map<number, number>();
+  /** By address, this has the numbers that translated code may hold as constants. */
+  private readonly translated = new Map<number, number>();
 
   constructor(
     private readonly os: Os,
     private readonly backtraces: Backtraces,
   ) {
+    os.machine.state.addFieldsOf(this);
+    os.machine.state.onRestore(() => this.dropCaches());
     // Other code may lie at an address afterwards.
     os.events.on('codeLoaded', () => this.byAddress.clear());
-    os.machine.state.onRestore(() => this.byAddress.clear());
   }
 
   get(number: number): Source | undefined {
-    return this.all[number];
+    return this.all.get(number);
   }
 
   block(allocator: string, size: number, stack: Backtrace): number {
     const isLarge = size > MAX_SOURCES;
     const known = this.byBacktrace.get(stack) ?? UNKNOWN_SOURCE;
-    const source = this.all[known];
+    const source = this.get(known);
     if (source?.kind === 'block' && source.allocator === allocator && source.isLarge === isLarge)
       return known;
     const where = { ...stack, addresses: stack.addresses.slice(0, BLOCK_FRAMES) };
@@ -82,9 +82,14 @@ export class Sources {
   /** Stands for the stack space that the instruction at an address reserves. */
   frame(address: number): number | null {
     const known = this.byAddress.get(address) ?? UNKNOWN_SOURCE;
-    if (this.all[known]?.kind === 'frame') return known;
+    if (this.get(known)?.kind === 'frame') return known;
     if (followsLoadOfSp(this.os, address)) return null;
-    const number = this.number('frame', { kind: 'frame', where: this.backtraces.at(address) });
+    const number = this.number(`frame ${address}`, {
+      kind: 'frame',
+      address,
+      where: this.backtraces.at(address),
+    });
+    if (number !== UNKNOWN_SOURCE) this.translated.set(address, number);
     this.byAddress.set(address, number);
     return number;
   }
@@ -92,7 +97,7 @@ export class Sources {
   /** Stands for the scratch registers after the call at an address. */
   scratch(call: string, address: number): number {
     const known = this.byAddress.get(address) ?? UNKNOWN_SOURCE;
-    const source = this.all[known];
+    const source = this.get(known);
     if (source?.kind === 'scratch' && source.call === call) return known;
     const where = this.backtraces.at(address);
     const number = this.number(`after ${call}`, { kind: 'scratch', call, where });
@@ -106,11 +111,24 @@ export class Sources {
     const known = this.byKey.get(key);
     if (known !== undefined) {
       // The same file may have been rebuilt and loaded again, with other lines at these addresses.
-      if (this.all[known]?.where.modules[0] !== modules[0]) this.all[known] = source;
+      if (this.get(known)?.where.modules[0] !== modules[0]) this.all.set(known, source);
       return known;
     }
-    if (this.all.length === MAX_SOURCES) return UNKNOWN_SOURCE;
-    this.byKey.set(key, this.all.length);
-    return this.all.push(source) - 1;
+    const number = this.all.size + 1;
+    if (number === MAX_SOURCES) return UNKNOWN_SOURCE;
+    this.byKey.set(key, number);
+    this.all.set(number, source);
+    return number;
+  }
+
+  private dropCaches(): void {
+    this.byBacktrace = new WeakMap();
+    this.byAddress.clear();
+    for (const [address, number] of this.translated) {
+      const source = this.get(number);
+      if (source?.kind === 'frame' && source.address === address) continue;
+      this.translated.delete(address);
+      this.os.cpu.invalidate(address);
+    }
   }
 }

@@ -66,6 +66,8 @@ export class Uninitialised extends Check {
       this.report(USES[use], origin, use !== 'branch');
       return;
     }
+    // A function that was given a wrong argument goes on to read the wrong memory.
+    if (this.context.findings.hasFaultNow) return;
     const { rom, cpu } = this.context.os;
     const reader = rom.trapAt(cpu.instructionAddress)?.name.split('/').pop() ?? 'The CPU';
     this.report(`${reader} reads`, origin, true, address);

@@ -18,7 +18,7 @@ import {
 } from '../../../test/undefined-bits';
 import { A0, SP, UNDEFINED } from '../registers';
 
-const TRIALS = Number(process.env.TRIALS ?? 25);
+const TRIALS = Number(process.env.DEFINEDNESS_TRIALS ?? 25);
 
 function drawTrial(random: Random, form: Form): Trial {
   for (;;) {

@@ -40,7 +40,7 @@ test('the hex view tells each kind of byte, and makes no finding', () => {
   const kinds = (address: number, length: number) =>
     runs(bytesAt(system, address, length).bytes.map(({ kind }) => kind));
   expect(kinds(blocks[0] - 32, 248)).toBe(
-    '32 wall, 4 used, 12 fresh, 1 damaged, 63 wall, 16 freed, 64 wall, 16 fresh, 32 wall, ' +
+    '32 wall, 4 used, 12 uninitialised, 1 damaged, 63 wall, 16 freed, 64 wall, 16 uninitialised, 32 wall, ' +
       '8 unallocated, ',
   );
   expect(kinds(0xf7fffe, 4)).toBe('2 unmapped, 2 rom, ');

@@ -98,7 +98,7 @@ export function configurationSchema<File, Folder>(
     sourceFolders: list(folder),
     suppressions: list(file),
     suppress: suppressedLines.default(() => []),
-    uninitialised: z.boolean().default(false),
+    uninitialised: z.boolean().default(true),
     allocators: list(allocator),
     scanWalls: z.boolean().default(false),
     debugMem: z.boolean().default(false),
