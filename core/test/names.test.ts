@@ -151,3 +151,14 @@ test("the look for UAE's routine at $F0FF60 finds none and is no fault, but a wr
   ])
     expect(run(...code).findings).toMatchObject([{ kind: 'illegal-access' }]);
 });
+
+test("the C heap is followed under elf2hunk's names", () => {
+  const findingsOf = (bytes: Uint8Array) =>
+    leaksOf({ name: 'a', bytes }).map(({ kind, stack }) => [kind, stack[0]?.line]);
+  // The new name is as long as the old one with its padding.
+  const plain = readFileSync('assets/samples/malloc-leak.hunk');
+  const sized = Buffer.from(plain);
+  sized.write('malloc@0', plain.indexOf('_malloc\0'));
+  expect(findingsOf(plain).map(([kind]) => kind)).toContain('malloc-leak');
+  expect(findingsOf(sized)).toEqual(findingsOf(plain));
+});

@@ -91,13 +91,13 @@ export function findEntryPoints(
   return { possible: inOrder(possible), certain: inOrder(certain) };
 }
 
-/** Lists, for each hunk, the offsets in it that other hunks hold as addresses. */
-export function pointersInto(hunks: readonly Section[]): number[][] {
+/** Lists, for each hunk, the offsets in it that other hunks hold as addresses. Relocations number them from `first`. */
+export function pointersInto(hunks: readonly Section[], first: number): number[][] {
   const pointers = hunks.map((): number[] => []);
   hunks.forEach(({ data, relocations }, hunk) => {
     for (const { offset, target, relative } of relocations)
-      if (target !== null && target !== hunk && !relative)
-        pointers[target]?.push(longAt(data, offset));
+      if (target !== null && target !== first + hunk && !relative)
+        pointers[target - first]?.push(longAt(data, offset));
   });
   return pointers;
 }

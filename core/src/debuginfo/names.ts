@@ -12,7 +12,7 @@ export function sizeInName(symbol: string): number | undefined {
   return digits === undefined ? undefined : parseInt(digits, 16);
 }
 
-function withoutSize(symbol: string): string {
+export function withoutSize(symbol: string): string {
   return symbol.includes('@') ? symbol.replace(SIZE_SUFFIX, '') : symbol;
 }
 

@@ -4,7 +4,7 @@
  */
 import { decode } from '../cpu/decode/decode';
 import type { Instruction, Mnemonic, Operand } from '../cpu/instruction';
-import type { Section, SymbolEntry } from '../formats/executable';
+import type { OverlayNode, Section, SymbolEntry } from '../formats/executable';
 import { partitionPoint } from '../formats/search';
 import { type EntryPoints, findEntryPoints, pointersInto, wordAt } from './entry-points';
 import type { SymbolFile } from './readers';
@@ -28,10 +28,16 @@ interface Flow {
 export function symbolExtents(file: SymbolFile): (SymbolExtents | undefined)[] {
   if (file.debugData?.format !== 'hunk') return [];
   const { sections } = file as Extract<SymbolFile, { debugData: object }>;
+  // The relocations of an overlay node count the hunks of the nodes before it too.
+  const { first = 0 } = file as Partial<OverlayNode>;
   let pointers: number[][] | undefined;
   return sections.map((section, hunk) => {
     const search = (): EntryPoints =>
-      findEntryPoints(section, hunk, (pointers ??= pointersInto(sections))[hunk] ?? []);
+      findEntryPoints(
+        section,
+        first + hunk,
+        (pointers ??= pointersInto(sections, first))[hunk] ?? [],
+      );
     return section.kind === 'code' ? new SymbolExtents(section, search) : undefined;
   });
 }

@@ -1,6 +1,7 @@
 /** A heap function in a loaded module, with access to the arguments of a call that begins. */
 import { ULONG } from '../../abi/types';
 import { A0, REGISTER } from '../../cpu/registers';
+import { withoutSize } from '../../debuginfo/names';
 import type { LoadedModule } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
 import type { HeapFunction, Meaning, Parameter } from './functions';
@@ -122,9 +123,9 @@ export function findFunctions(
   const wanted = new Set(declarations.flatMap(({ symbol }) => spellingsOf(symbol)));
   const symbols = sections.flatMap((section, segment) =>
     section.symbols
-      .filter(({ name }) => wanted.has(name))
+      .filter(({ name }) => wanted.has(withoutSize(name)))
       .map(({ name, offset }) => ({
-        name,
+        name: withoutSize(name),
         address: (module.segments[segment]?.address ?? 0) + offset,
       })),
   );

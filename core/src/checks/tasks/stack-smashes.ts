@@ -18,7 +18,7 @@ import { type Backtrace, resolve } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
 import type { FindingKind } from '../report/report';
-import { counted } from '../report/wording';
+import { counted, functionName } from '../report/wording';
 
 /** A return address lies no further than this after its call instruction. */
 const LONGEST_CALL = 12;
@@ -154,7 +154,8 @@ export class StackSmashes extends Check {
   private report({ call, where, when, size, instruction }: Overwrite): void {
     const { os, run } = this.context;
     const at = (address: number): Backtrace => ({ ...where, addresses: [address] });
-    const name = resolve(at(call.innerSite ?? instruction)).at(-1)?.symbol ?? 'a function';
+    const name =
+      functionName(resolve(at(call.innerSite ?? instruction)).at(-1) ?? {}) ?? 'a function';
     const agent = os.rom.trapAt(instruction)?.name.split('/').pop();
     const write = `Write of ${counted(size, 'byte')}${agent ? ` by ${agent}` : ''}`;
     const value = hex(os.memory.raw.read32(call.slot));

@@ -2,6 +2,7 @@
 import type { Use } from '../../cpu/definedness/definedness';
 import { type Backtrace, resolve } from '../backtraces';
 import type { Evidence } from '../report/findings';
+import { functionName } from '../report/wording';
 import { scratchRegisterAt } from './os-calls';
 import type { Source } from './sources';
 
@@ -21,8 +22,9 @@ export function describeSource(source: Source | undefined, offset: number): stri
     const part = source.isLarge ? 'in' : `at offset ${offset} of`;
     return `uninitialised memory ${part} a block from ${source.allocator}`;
   }
-  const symbol = resolve(source.where)[0]?.symbol;
-  return `uninitialised memory in ${symbol ? `the stack frame of ${symbol}` : 'a stack frame'}`;
+  // A function that was inlined has no stack frame of its own.
+  const name = functionName(resolve(source.where).find(({ inlined }) => !inlined) ?? {});
+  return `uninitialised memory in ${name ? `the stack frame of ${name}` : 'a stack frame'}`;
 }
 
 /** `use` is where the bits were used. */

@@ -1,6 +1,12 @@
 /** Gives a hunk file that elf2hunk made the debug data of the ELF file that it was made from. */
 import { sameBytes } from '../../abi/memory';
-import { byOffset, type Executable, type Section, type SegmentOffset } from '../executable';
+import {
+  byOffset,
+  type Executable,
+  type Section,
+  type SegmentOffset,
+  type SymbolEntry,
+} from '../executable';
 import { FormatError } from '../format-error';
 import { labelsOf } from './elf';
 import { type ElfFile, type ElfSection, isElfFile, readElfFile, relocationsOf, SHF } from './file';
@@ -49,9 +55,8 @@ function pairWithElf(executable: Executable, bytes: Uint8Array): Executable {
   const linkAddresses = [...starts]
     .map(([{ address }, { segment, offset }]) => ({ segment, address: address - offset }))
     .sort((a, b) => a.address - b.address);
-  const isStripped = executable.sections.every(({ symbols }) => symbols.length === 0);
   return {
-    sections: isStripped ? withSymbols(executable.sections, file, origins) : executable.sections,
+    sections: withSymbols(executable.sections, file, origins),
     debugData: { format: 'elf', file, origins, linkAddresses },
   };
 }
@@ -84,17 +89,26 @@ function hasContents(hunk: Uint8Array, file: ElfFile, section: ElfSection): bool
   return section.data.every((byte, at) => isRelocated[at] || byte === (hunk[at] ?? 0));
 }
 
+/**
+ * A stripped file gets all the symbols. Any other gets those of C++, because elf2hunk demangles
+ * them without their parameters, which hides which `operator new` is which.
+ */
 function withSymbols(
   hunks: readonly Section[],
   file: ElfFile,
   origins: readonly (SegmentOffset | undefined)[],
 ): Section[] {
-  const sections = hunks.map((hunk) => ({ ...hunk, symbols: [...hunk.symbols] }));
+  const isStripped = hunks.every(({ symbols }) => symbols.length === 0);
+  const added = hunks.map((): SymbolEntry[] => []);
   for (const { name, section, value } of labelsOf(file)) {
     const origin = origins[section];
     if (!origin || origin.offset + value < 0) continue;
-    sections[origin.segment]?.symbols.push({ name, offset: origin.offset + value });
+    if (isStripped || name.startsWith('_Z'))
+      added[origin.segment]?.push({ name, offset: origin.offset + value });
   }
-  for (const { symbols } of sections) symbols.sort(byOffset);
-  return sections;
+  // Of several names for one offset the last is shown, and that remains the hunk file's own.
+  return hunks.map((hunk, index) => ({
+    ...hunk,
+    symbols: [...(added[index] ?? []), ...hunk.symbols].sort(byOffset),
+  }));
 }
