@@ -32,7 +32,7 @@ test('a library that stays loaded, with memory of its own, is no leak', ({ work 
   expect(work.execscope(['run', PROBE, 'have', 'answer.library'])).toEqual({
     status: 0,
     stdout: '',
-    stderr: '',
+    stderr: expect.stringMatching(/^note: answer.library stays loaded.*; 0 findings\n$/s) as string,
   });
 });
 
