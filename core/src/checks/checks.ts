@@ -23,6 +23,7 @@ import { ProcessState } from './resources/process-state';
 import { BrokenForbids } from './tasks/broken-forbids';
 import { Crashes } from './tasks/crashes';
 import { Deadlocks } from './tasks/deadlocks';
+import { HandlerFaults } from './tasks/handler-faults';
 import { ProgramTasks } from './tasks/program-tasks';
 import { StackGuard } from './tasks/stack-guard';
 import { StackSmashes } from './tasks/stack-smashes';
@@ -59,6 +60,7 @@ export class Checks implements CheckContext {
   readonly siteHistory: SiteHistory | null;
   readonly failureSites: FailureSites | null;
 
+  private readonly handlerFaults: HandlerFaults;
   private readonly all: Check[] = [];
 
   constructor(
@@ -107,7 +109,8 @@ export class Checks implements CheckContext {
     this.add(StackGuard);
     this.add(StackSmashes);
     this.add(Crashes);
-    this.deadlocks = this.add(Deadlocks, callRules.messages);
+    this.handlerFaults = this.add(HandlerFaults);
+    this.deadlocks = this.add(Deadlocks, callRules.messages, this.handlerFaults);
     this.add(LibraryLosses);
     this.add(ExitAudit);
     this.add(FailedOpens);
@@ -146,6 +149,7 @@ export class Checks implements CheckContext {
   }
 
   limitReached(): void {
+    this.handlerFaults.limitReached();
     this.run.end('limit');
   }
 

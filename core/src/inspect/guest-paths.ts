@@ -9,12 +9,10 @@ import { DosLibrary, PathNode, Process } from '../abi/dos/process';
 import { chain, unlessCorrupt } from '../abi/guest-error';
 import { readString } from '../abi/memory';
 import { fromBptr } from '../abi/types';
-import { lastName } from '../os/dos/client/fs/path-strings';
+import { lastName, splitDevice } from '../os/dos/client/fs/path-strings';
 import { DOS_NAME } from '../os/dos/context';
 import { DosError, orNull } from '../os/dos/dos-error';
 import { volumeIn } from '../os/dos/handlers/disks/access';
-import { childOf, sortNames, volumeOf } from '../os/dos/handlers/volume-paths';
-import { type FileTreeView, splitDevice, walkIn } from '../os/dos/handlers/resolve';
 import {
   type Entry,
   foldCase,
@@ -22,6 +20,8 @@ import {
   sameName,
 } from '../os/dos/handlers/storage/storage';
 import { checkLoadable } from '../os/dos/handlers/streams';
+import { childOf, sortNames, volumeOf } from '../os/dos/handlers/volume-paths';
+import { type FileTreeView, walkIn } from '../os/dos/handlers/walk';
 import { dosState, type VolumePath } from '../os/dos/state';
 import type { Os } from '../os/kernel/os';
 

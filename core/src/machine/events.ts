@@ -8,6 +8,11 @@ export class Emitter<Payloads> {
     this.listeners[name] = [...(this.listeners[name] ?? []), listener];
   }
 
+  /** Lets an emitter skip an event that is costly to describe. */
+  has(name: keyof Payloads): boolean {
+    return this.listeners[name] !== undefined;
+  }
+
   emit<Name extends keyof Payloads>(name: Name, payload: Payloads[Name]): void {
     const listeners = this.listeners[name];
     if (listeners) for (const listener of listeners) listener(payload);

@@ -20,6 +20,7 @@ export const MODE = { READWRITE: 1004, OLDFILE: 1005, NEWFILE: 1006 } as const;
 export const OFFSET = { BEGINNING: -1, CURRENT: 0, END: 1 } as const;
 export const ACCESS = { SHARED: -2, EXCLUSIVE: -1 } as const;
 export const SAME_LOCK = { DIFFERENT: -1, SAME: 0, SAME_VOLUME: 1 } as const;
+export const BUF = { LINE: 0, FULL: 1, NONE: 2 } as const;
 export const CHANGE = { LOCK: 0, FH: 1 } as const;
 export const DOS_OBJECT = {
   FILEHANDLE: 0,

@@ -33,6 +33,15 @@ export const HELD_LOCK = resourceKind({
   countedBy: 'block',
 });
 
+/** This lock has come in a packet, so its memory belongs to the handler. */
+export const HANDED_LOCK = resourceKind({
+  name: "handler's lock",
+  finding: 'lock-leak',
+  describeLeak: ({ name, exists }) =>
+    name && exists ? `A lock on ${name} was never unlocked` : null,
+  countedBy: 'implementation',
+});
+
 export const OPEN_FILE = resourceKind({
   name: 'file',
   finding: 'file-leak',

@@ -4,11 +4,15 @@ import { embedded, ref, struct } from '../struct';
 import { enumOf, LONG } from '../types';
 
 export const ACTION = {
+  STARTUP: 0,
+  DIE: 5,
   CURRENT_VOLUME: 7,
   LOCATE_OBJECT: 8,
+  RENAME_DISK: 9,
   FREE_LOCK: 15,
   DELETE_OBJECT: 16,
   RENAME_OBJECT: 17,
+  MORE_CACHE: 18,
   COPY_DIR: 19,
   WAIT_CHAR: 20,
   SET_PROTECT: 21,
@@ -32,11 +36,25 @@ export const ACTION = {
   FINDOUTPUT: 1006,
   END: 1007,
   SEEK: 1008,
+  FORMAT: 1020,
+  MAKE_LINK: 1021,
   SET_FILE_SIZE: 1022,
+  WRITE_PROTECT: 1023,
+  READ_LINK: 1024,
+  FH_FROM_LOCK: 1026,
   IS_FILESYSTEM: 1027,
+  CHANGE_MODE: 1028,
   COPY_DIR_FH: 1030,
   PARENT_FH: 1031,
+  EXAMINE_ALL: 1033,
   EXAMINE_FH: 1034,
+  EXAMINE_ALL_END: 1035,
+  SET_OWNER: 1036,
+  LOCK_RECORD: 2008,
+  FREE_RECORD: 2009,
+  ADD_NOTIFY: 4097,
+  REMOVE_NOTIFY: 4098,
+  SERIALIZE_DISK: 4200,
 } as const;
 
 /** The message that carries a packet has the packet's address as its name. */

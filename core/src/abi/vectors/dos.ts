@@ -15,12 +15,12 @@ import {
 import { DevProc, DosList, LDF } from '../dos/dos-list';
 import { ErrorCode } from '../dos/errors';
 import { FILE, HELD_LOCK, LOCK, OPEN_FILE } from '../dos/files';
+import { NOTIFY_REQUEST } from '../dos/notify';
 import { ACTION, PACKET } from '../dos/packets';
 import { CommandLineInterface, Process } from '../dos/process';
 import { ANCHOR, EXALL_CONTROL } from '../dos/scanning';
 import { NP, SYS } from '../dos/tags';
 import { PORT } from '../exec/tasks';
-import * as rules from '../rules/dos';
 import { pointer, ref } from '../struct';
 import {
   APTR,
@@ -74,6 +74,7 @@ import {
   VOID,
   withDefaults,
 } from './vector';
+import * as rules from '../rules/dos';
 
 /** Only the low byte of this long is written. */
 const CHARACTER = { ...LONG, used: 0xff };
@@ -638,8 +639,8 @@ export const DOS_VECTORS = withDefaults(
         d2('filename', STRING),
         d3('size', ULONG),
       ).with({ fails: DOS_ZERO, context: 'any' }),
-      StartNotify: fn(-888, DOSBOOL, d1('notify', APTR)).with({ fails: DOS_ZERO }),
-      EndNotify: fn(-894, VOID, d1('notify', APTR)),
+      StartNotify: fn(-888, DOSBOOL, d1('notify', NOTIFY_REQUEST)).with({ fails: DOS_ZERO }),
+      EndNotify: fn(-894, VOID, d1('notify', NOTIFY_REQUEST)),
       SetVar: fn(
         -900,
         DOSBOOL,

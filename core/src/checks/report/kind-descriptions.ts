@@ -27,6 +27,7 @@ export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
     'Bits that were never written decide a branch or form an address, or reach the OS.',
   'unbalanced-release': 'A close, release, unlock, Permit or Enable has nothing to match.',
   'use-after-close': 'A library or an I/O request is used after it has been closed.',
+  'handler-fault': 'A DOS handler answers a packet with nonsense or not at all, or has gone.',
   'bad-argument': 'An argument breaks a documented rule of its function.',
   'illegal-context': 'A function is called from an interrupt or a plain task, where it may not be.',
   'freed-in-use': 'Something is freed or closed while the system still uses it.',

@@ -27,6 +27,7 @@ export const FINDING_KINDS = [
   'unbalanced-release',
   'use-after-close',
   'bad-argument',
+  'handler-fault',
   'illegal-context',
   'freed-in-use',
   'register-clobbered',

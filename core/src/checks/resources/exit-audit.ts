@@ -1,6 +1,7 @@
 /** Looks for leaks and for anything left installed at the moment when the program returns. */
+import { HANDED_LOCK } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
-import { dosState } from '../../os/dos/state';
+import { knownLockName } from '../../os/dos/client/handed-out';
 import { Check } from '../check';
 import type { Block } from '../heap/blocks';
 import { findMemoryLeaks, stillInUse } from '../heap/leaks';
@@ -22,7 +23,7 @@ export class ExitAudit extends Check {
     const given = givenAway(os, survivors);
     // A program may change the shell's directory for good, if it unlocks the old one.
     const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
-    if (directory && !dosState(os).locks.has(firstDirectory)) given.add(directory.address);
+    if (directory && knownLockName(os, firstDirectory) === null) given.add(directory.address);
     const excuses = [
       ({ allocatedWhen, layer }: Block) => allocatedWhen < started || layer === 'c',
       ({ owner, allocatedWhen }: Block) => isOthers(owner, allocatedWhen),
@@ -36,8 +37,9 @@ export class ExitAudit extends Check {
 
     const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
     const held = holdings.all.filter(
-      ({ owner, where, when }) =>
+      ({ kind, handle, owner, where, when }) =>
         when >= started &&
+        !(kind === HANDED_LOCK && given.has(handle)) &&
         !isOthers(owner, when) &&
         !survivors.includes(owner) &&
         !isByLibrary(where),

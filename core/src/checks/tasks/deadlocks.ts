@@ -8,6 +8,7 @@ import { locate } from '../../os/kernel/loaded-modules';
 import { taskName } from '../../os/kernel/task-name';
 import { Check, type CheckContext } from '../check';
 import type { Unreplied, UnrepliedMessages } from '../usage/unreplied-messages';
+import type { HandlerFaults } from './handler-faults';
 
 /** InitSemaphore leaves ln_Name alone, so in a private semaphore it may point at anything. */
 const PLAUSIBLE_NAME = /^[ -~]{1,80}$/;
@@ -20,6 +21,7 @@ export class Deadlocks extends Check {
   constructor(
     context: CheckContext,
     private readonly messages: UnrepliedMessages,
+    private readonly handlers: HandlerFaults,
   ) {
     super(context);
     const { os, run } = context;
@@ -63,6 +65,7 @@ export class Deadlocks extends Check {
     return (
       tasks.find((task) => this.closesCycle(task)) ??
       tasks.find((task) => this.semaphoreOf(task)) ??
+      tasks.find((task) => this.handlers.describeWait(task)) ??
       tasks.find((task) => this.messages.awaitedBy(task)) ??
       tasks[0]
     );
@@ -109,6 +112,8 @@ export class Deadlocks extends Check {
   }
 
   private describeWait(task: Task): string {
+    const packetWait = this.handlers.describeWait(task);
+    if (packetWait) return packetWait;
     const semaphore = this.semaphoreOf(task);
     if (!semaphore) {
       const unreplied = this.messages.awaitedBy(task);

@@ -20,6 +20,10 @@ export type NeighbourReader = (name: string) => Uint8Array | null;
 /** The loads of a file share their debug data, as long as its ELF file stays the same too. */
 const pairings = new WeakMap<Executable, { bytes: Uint8Array; paired: Executable }>();
 
+export function elfNameFor(fileName: string): string {
+  return `${fileName.replace(/(?<=.)\.[^.]*$/, '')}.elf`;
+}
+
 /** For `game` or `game.exe`, this looks for `game.elf`, unless the file has debug data of its own. */
 export function withElfBeside(
   executable: Executable,
@@ -28,7 +32,7 @@ export function withElfBeside(
 ): Executable {
   const { debugData } = executable;
   if (debugData.format === 'elf' || debugData.blocks.length > 0) return executable;
-  const name = `${fileName.replace(/(?<=.)\.[^.]*$/, '')}.elf`;
+  const name = elfNameFor(fileName);
   const bytes = read(name);
   if (!bytes || !isElfFile(bytes)) return executable;
   const known = pairings.get(executable);

@@ -13,7 +13,7 @@ import type { Layout } from '../../abi/types';
 import type { Block } from '../../checks/heap/blocks';
 import { resourceKindOf } from '../../checks/resources/resource-leaks';
 import { TIMER_NAME } from '../../os/devices/timer/module';
-import { BufferedHandle } from '../../os/dos/client/io/buffer';
+import { BufferedHandle } from '../../os/dos/client/io/handle';
 import type { Os } from '../../os/kernel/os';
 
 export interface BlockStruct {

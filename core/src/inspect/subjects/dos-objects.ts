@@ -5,7 +5,7 @@ import { MsgPort } from '../../abi/exec/tasks';
 import { hex } from '../../abi/memory';
 import { BPTR, fromBptr } from '../../abi/types';
 import { counted } from '../../checks/report/wording';
-import { fullName } from '../../os/dos/handlers/volume-paths';
+import { knownFileName, knownLockName } from '../../os/dos/client/handed-out';
 import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import { fact, structSubject } from '../listing';
@@ -24,13 +24,13 @@ function handlerSection(os: Os, port: number): Section[] {
 
 export const lockDetails: Details = (system, address) => {
   const { os } = system;
-  const held = dosState(os).locks.get(address);
-  if (!held) return {};
+  const title = knownLockName(os, address);
+  if (title === null) return {};
   const { fl_Task, fl_Volume, memory } = new FileLock(os.memory.raw, address);
   const volume = new DosList(memory, fromBptr(fl_Volume));
   return {
-    title: fullName(os, held),
-    actions: [action('Unlock', 'unlock', address)],
+    title,
+    actions: dosState(os).locks.has(address) ? [action('Unlock', 'unlock', address)] : [],
     stacks: allocationStack(system, 'locked', address),
     sections: [
       ...handlerSection(os, fl_Task),
@@ -43,10 +43,10 @@ export const lockDetails: Details = (system, address) => {
 
 export const fileDetails: Details = (system, address) => {
   const { os } = system;
-  const file = dosState(os).files.get(address);
-  if (!file) return {};
+  const title = knownFileName(os, address);
+  if (title === null) return {};
   return {
-    title: file === 'console' ? 'CONSOLE:' : fullName(os, file),
+    title,
     stacks: allocationStack(system, 'opened', address),
     sections: handlerSection(os, new FileHandle(os.memory.raw, address).fh_Type),
   };

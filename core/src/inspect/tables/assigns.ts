@@ -4,10 +4,9 @@ import type { FileLock } from '../../abi/dos/files';
 import { MsgPort } from '../../abi/exec/tasks';
 import { collectWalk } from '../../abi/list-walks';
 import { hex, readString } from '../../abi/memory';
-import { observedEntries } from '../../os/dos/client/fs/dos-list';
+import { locksOfAssign, observedEntries } from '../../os/dos/client/fs/dos-list';
+import { knownLockName } from '../../os/dos/client/handed-out';
 import type { DosDevice } from '../../os/dos/handlers/disks/state';
-import { fullName } from '../../os/dos/handlers/volume-paths';
-import { locksOfAssign } from '../../os/dos/handlers/resolve';
 import { dosState } from '../../os/dos/state';
 import type { Os } from '../../os/kernel/os';
 import type { Inspected } from '../inspected';
@@ -37,8 +36,7 @@ export function assignLocks(assign: DosList): readonly FileLock[] {
 }
 
 export function pathOfLock(os: Os, { address }: FileLock): string {
-  const held = dosState(os).locks.get(address);
-  return held ? fullName(os, held) : `${hex(address)}, which is not a lock`;
+  return knownLockName(os, address) ?? `${hex(address)}, which is not a lock`;
 }
 
 function onDisk(os: Os, { name, contents }: DosDevice, type: number): string {

@@ -1,11 +1,11 @@
 /** Lists the locks and the open files. */
 import { DLT } from '../../abi/dos/dos-list';
-import { FileHandle, FileLock } from '../../abi/dos/files';
+import { FileHandle, FileLock, HANDED_LOCK } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
 import { collectWalk } from '../../abi/list-walks';
 import { observedEntries } from '../../os/dos/client/fs/dos-list';
-import { fullName } from '../../os/dos/handlers/volume-paths';
-import { type Claim, dosState } from '../../os/dos/state';
+import { knownFileName, knownLockName } from '../../os/dos/client/handed-out';
+import { type Claim, dosState, type HandedOut } from '../../os/dos/state';
 import { taskName } from '../../os/kernel/task-name';
 import { isProcess, knownTasks } from '../exec/known';
 import type { Inspected } from '../inspected';
@@ -53,23 +53,38 @@ function rolesIn(system: Inspected): Map<number | undefined, string> {
 export function fileRows(system: Inspected): Listing<FileRow> {
   const { os, checks } = system;
   const roles = rolesIn(system);
-  const row = (kind: FileRow['kind'], address: number, claim: Claim | 'console'): FileRow => {
-    const openedAt = checks.mungwall.live.get(address)?.allocatedAt;
-    const file = dosState(os).files.get(address);
+  const { files, locks, handedFiles, handedLocks } = dosState(os);
+  const takenAt = new Map(
+    checks.holdings.all.flatMap(({ kind, handle, where }) =>
+      kind === HANDED_LOCK ? [[handle, where] as const] : [],
+    ),
+  );
+  const row = (
+    kind: FileRow['kind'],
+    address: number,
+    claim: Claim | HandedOut | 'console',
+  ): FileRow => {
+    // The memory of a lock that has come in a packet was allocated by its handler.
+    const openedAt = takenAt.get(address) ?? checks.mungwall.live.get(address)?.allocatedAt;
+    const file = files.get(address);
     return {
       subject: structSubject(kind === 'lock' ? FileLock : FileHandle, address),
       address,
       kind,
-      path: claim === 'console' ? 'CONSOLE:' : fullName(os, claim),
+      path: (kind === 'lock' ? knownLockName : knownFileName)(os, address) ?? '',
       access: claim === 'console' ? '' : claim.isExclusive ? 'exclusive' : 'shared',
       position: typeof file === 'object' ? file.position : null,
       holder: roles.get(address) ?? openedAt?.task ?? '',
       site: openedAt?.addresses.length ? siteOf(openedAt) : '',
     };
   };
+  const rowsOf = (
+    kind: FileRow['kind'],
+    all: [number, Claim | HandedOut | 'console'][],
+  ): FileRow[] => [...new Map(all)].map(([address, claim]) => row(kind, address, claim));
   const rows = [
-    ...[...dosState(os).files].map(([address, file]) => row('file', address, file)),
-    ...[...dosState(os).locks].map(([address, lock]) => row('lock', address, lock)),
+    ...rowsOf('file', [...handedFiles, ...files]),
+    ...rowsOf('lock', [...handedLocks, ...locks]),
   ];
   // The program's own locks and files come first.
   return { rows: rows.sort((a, b) => Number(!a.site) - Number(!b.site)), problem: null };

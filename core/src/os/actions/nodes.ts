@@ -6,9 +6,9 @@ import { Interrupt, SERVER_CHAINS } from '../../abi/exec/interrupts';
 import { List, type MinList, MinNode, NT, unlink } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { hex } from '../../abi/memory';
-import { observedEntries } from '../dos/client/fs/dos-list';
-import { UnLock } from '../dos/client/fs/locks';
-import { locksOfAssign } from '../dos/handlers/resolve';
+import { locksOfAssign, observedEntries } from '../dos/client/fs/dos-list';
+import { forgetLock } from '../dos/client/handed-out';
+import { freeLock } from '../dos/handlers/locks';
 import { dosState } from '../dos/state';
 import { RemIntServer } from '../exec/interrupts/server-chains';
 import { RemMemHandler } from '../exec/memory/mem-handlers';
@@ -96,6 +96,9 @@ export const NODE_ACTIONS = {
   release,
   unlock: {
     whyImpossible: cannotUnlock,
-    run: (os, address) => UnLock(os, new FileLock(os.memory, address)),
+    run: (os, address) => {
+      forgetLock(os, address);
+      freeLock(os, new FileLock(os.memory, address));
+    },
   } satisfies ActionHandler,
 };

@@ -5,7 +5,7 @@ import { NT } from '../../abi/exec/lists';
 import { GuestError } from '../../abi/guest-error';
 import { writeString } from '../../abi/memory';
 import { SetSignal } from '../exec/tasks/signals';
-import { activation } from '../kernel/calls/activation';
+import { activation, followUp } from '../kernel/calls/activation';
 import { type Outcome, Suspension } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { DamageError, DosError } from './dos-error';
@@ -42,7 +42,8 @@ export function SetIoErr(os: Os, code: number): number {
   return old;
 }
 
-function noteFailure(os: Os, error: unknown): void {
+/** Sets IoErr for a DosError, and throws any other error again. */
+export function noteFailure(os: Os, error: unknown): void {
   if (!(error instanceof DosError)) throw error;
   if (error instanceof DamageError) os.events.emit('debugOutput', { text: `${error.message}\n` });
   SetIoErr(os, error.code);
@@ -75,28 +76,19 @@ export function transact<T, F>(os: Os, failure: F, work: () => T): T | F {
 
 /** Works like `transact`, for the many functions that only say whether they worked. */
 export function succeeds<T>(os: Os, work: () => T): boolean | Extract<T, Suspension> {
-  return transact(os, false, () => {
-    const outcome = work();
-    return outcome instanceof Suspension ? succeeded(outcome, null) : true;
-  }) as boolean | Extract<T, Suspension>;
+  return transact(os, false, () => succeeded(os, work(), null)) as boolean | Extract<T, Suspension>;
 }
 
-const succeeded = activation<null>('Succeeded', (_os, _, { error }) => {
-  if (error) throw error;
-  return true;
-});
+const succeeded = followUp('Succeeded', (_os, _result: unknown, _: null) => true);
 
 /** Undoes `attempt`: it throws IoErr if a DOS function returns false or null. */
 export function must<T>(os: Os, outcome: Outcome<T | false | null>): Outcome<T> {
-  if (outcome instanceof Suspension) return insisted(outcome, null);
-  if (outcome === false || outcome === null)
-    throw new DosError(callingProcess(os)?.pr_Result2 ?? ERROR.OBJECT_NOT_FOUND);
-  return outcome;
+  return insist(os, outcome, null) as Outcome<T>;
 }
 
-const insisted = activation<null>('Must', (os, _, { value, error }): unknown => {
-  if (error) throw error;
-  return must(os, value);
+const insist = followUp('Must', (os, result: unknown, _: null) => {
+  if (result !== false && result !== null) return result;
+  throw new DosError(callingProcess(os)?.pr_Result2 ?? ERROR.OBJECT_NOT_FOUND);
 });
 
 /** Writes a C string into a caller's buffer. One that does not fit is cut, and is an error. */

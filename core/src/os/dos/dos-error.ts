@@ -9,7 +9,7 @@ import { type Outcome, Suspension } from '../kernel/calls/continuation';
 export class DosError extends CallError {
   constructor(
     readonly code: number,
-    message = ERROR_TEXT[code],
+    message = ERROR_TEXT[code] ?? `error ${code}`,
   ) {
     super(message);
   }
@@ -53,3 +53,7 @@ export function optional<T>(action: () => Outcome<T>): Outcome<T | null> {
 const nullIfFailed = activation<null>('Optional', (_os, _, { value, error }) =>
   error ? null : value,
 );
+
+export function hasCode(error: unknown, code: number): boolean {
+  return error instanceof DosError && error.code === code;
+}

@@ -1,20 +1,25 @@
 import { DosInfo } from '../../abi/dos/dos-list';
-import { HELD_LOCK, OPEN_FILE } from '../../abi/dos/files';
+import { HANDED_LOCK, HELD_LOCK, OPEN_FILE } from '../../abi/dos/files';
 import { DosLibrary, RootNode } from '../../abi/dos/process';
-import { LIBRARY, Library } from '../../abi/exec/libraries';
+import { Library, LIBRARY } from '../../abi/exec/libraries';
 import { GuestError } from '../../abi/guest-error';
 import type { ResourceKind } from '../../abi/resource-kind';
 import { TimeRequest, UNIT } from '../../abi/timer';
 import { APTR, toBptr } from '../../abi/types';
 import { DOS_VECTORS } from '../../abi/vectors/dos';
+import type { Vector } from '../../abi/vectors/vector';
 import { TIMER_NAME } from '../devices/timer/module';
 import { OpenDevice } from '../exec/libraries/devices';
 import { allocateSystem, newStruct } from '../exec/memory/heap';
 import { InitSemaphore } from '../exec/tasks/semaphores';
+import { followUp, isChained } from '../kernel/calls/activation';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
-import { implement } from '../kernel/calls/library-call';
+import type { Implementation } from '../kernel/calls/function-trap';
+import { implement, type LibraryFunction } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
+import { knownFileName, knownLockName } from './client/handed-out';
+import { dosState } from './state';
 import * as items from './client/args/items';
 import * as readArgs from './client/args/read-args';
 import * as dates from './client/dates';
@@ -22,29 +27,31 @@ import * as delay from './client/delay';
 import * as dosObjects from './client/dos-objects';
 import * as faults from './client/faults';
 import * as assigns from './client/fs/assigns';
+import * as deviceProc from './client/fs/device-proc';
 import * as dosList from './client/fs/dos-list';
 import * as exAll from './client/fs/ex-all';
 import * as examine from './client/fs/examine';
+import * as fullNames from './client/fs/full-names';
 import * as locks from './client/fs/locks';
 import * as match from './client/fs/match';
+import * as notify from './client/fs/notify';
 import * as objects from './client/fs/objects';
 import * as pathStrings from './client/fs/path-strings';
 import * as patterns from './client/fs/patterns';
-import { ReadLink } from './client/fs/read-link';
+import * as volumes from './client/fs/volumes';
 import * as bufferedIo from './client/io/buffered-io';
 import * as files from './client/io/files';
+import * as records from './client/io/records';
 import * as packets from './client/packets';
 import * as cli from './client/process/cli';
 import * as loadSeg from './client/process/load-seg';
 import * as processes from './client/process/processes';
 import * as runCommand from './client/process/run-command';
 import * as segments from './client/process/segments';
+import './client/start-handler';
 import * as variables from './client/variables';
 import * as context from './context';
-import { Inhibit } from './handlers/disks/device-actions';
-import { fullName } from './handlers/volume-paths';
 import * as system from './shell/system';
-import { dosState } from './state';
 
 function init(os: Os, library: Library): Outcome<Library | null> {
   const root = newStruct(os, RootNode);
@@ -75,11 +82,25 @@ const timerOpened = continuation('DosTimerOpened', [LIBRARY], (_, library, error
 );
 
 function nameResource(os: Os, kind: ResourceKind, address: number): string | null {
-  if (kind !== HELD_LOCK && kind !== OPEN_FILE) return null;
-  const { locks: held, files: open } = dosState(os);
-  const object = (kind === HELD_LOCK ? held : open).get(address);
-  if (object === 'console') return 'the console';
-  return object ? fullName(os, object) : null;
+  if (kind === HELD_LOCK || kind === HANDED_LOCK) return knownLockName(os, address);
+  if (kind !== OPEN_FILE) return null;
+  return dosState(os).files.get(address) === 'console' ? 'the console' : knownFileName(os, address);
+}
+
+const encodeLater = followUp('EncodeResult', (_, result: unknown, name: string) => {
+  const { result: type } = DOS_VECTORS[name as keyof typeof DOS_VECTORS] as Vector;
+  return typeof result === 'number' ? result : type?.encode(result);
+});
+
+/** A function that has waited still gives a lock or a boolean, which D0 must get in its own form. */
+function encodingLater(each: LibraryFunction): LibraryFunction {
+  const { name, implementation: run } = each;
+  if (!run) return each;
+  const implementation: Implementation = (os, ...args) => {
+    const outcome = run(os, ...args);
+    return isChained(outcome) ? encodeLater(os, outcome, name) : outcome;
+  };
+  return { ...each, implementation };
 }
 
 export const dosLibrary = residentLibrary({
@@ -98,27 +119,30 @@ export const dosLibrary = residentLibrary({
     ...context,
     ...dates,
     ...delay,
+    ...deviceProc,
     ...dosList,
     ...dosObjects,
     ...exAll,
     ...examine,
     ...faults,
     ...files,
+    ...fullNames,
     ...items,
     ...loadSeg,
     ...locks,
     ...match,
+    ...notify,
     ...objects,
     ...packets,
     ...pathStrings,
     ...patterns,
     ...processes,
     ...readArgs,
+    ...records,
     ...runCommand,
     ...segments,
     ...system,
     ...variables,
-    Inhibit,
-    ReadLink,
-  }),
+    ...volumes,
+  }).map(encodingLater),
 });

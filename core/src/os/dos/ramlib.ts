@@ -18,15 +18,15 @@ import { AddMemHandler } from '../exec/memory/mem-handlers';
 import { Forbid, Permit } from '../exec/tasks/tasks';
 import { andThen, continuation, later, type Outcome, proceed } from '../kernel/calls/continuation';
 import { implement, libraryRoutine } from '../kernel/calls/library-call';
+import { procedure } from '../kernel/calls/procedure';
 import { always, sequence } from '../kernel/calls/sequence';
 import type { Os } from '../kernel/os';
 import { declareRoutine, hostRoutine } from '../kernel/rom/routine';
 import { afterDos } from './after-dos';
 import { lastName } from './client/fs/path-strings';
-import { readExecutable } from './client/process/load-seg';
+import { readProgram } from './client/process/load-seg';
 import { loadExecutable, UnLoadSeg } from './client/process/segments';
-import { allocated, orNull } from './dos-error';
-import { resolve } from './handlers/resolve';
+import { allocated, optional } from './dos-error';
 
 function searchPaths(name: string, drawer: 'Libs' | 'Devs'): string[] {
   if (name.includes(':')) return [name];
@@ -40,18 +40,34 @@ function searchPaths(name: string, drawer: 'Libs' | 'Devs'): string[] {
 }
 
 /** Makes sure that a library or device is on its list, if a disk has it. */
-function provide(os: Os, list: List, name: string, drawer: 'Libs' | 'Devs'): Outcome<number> {
-  const base = lastName(name);
-  if (!base || list.findName(Library, base)) return 0;
-  for (const path of searchPaths(name, drawer)) {
-    const executable = orNull(() => readExecutable(os, resolve(os, path)));
-    const segList = executable ? loadExecutable(os, base, executable, true) : 0;
-    const [tag] = residentsIn(os, segList);
-    if (tag && !list.findName(Library, tag.name)) return initialise(os, { tag, segList });
-    UnLoadSeg(os, segList);
-  }
-  return 0;
-}
+const provide = procedure(
+  'RamlibProvides',
+  (list: List, name: string, drawer: 'Libs' | 'Devs') => ({
+    list,
+    base: lastName(name),
+    paths: searchPaths(name, drawer),
+  }),
+)
+  .each(
+    'path',
+    (_, { list, base, paths }) => (!base || list.findName(Library, base) ? [] : paths),
+    (loop) =>
+      loop
+        .let('executable', (os, { path }) => optional(() => readProgram(os, path)))
+        .let('segList', (os, { base, executable }) =>
+          executable ? loadExecutable(os, base, executable, true) : 0,
+        )
+        .let('tag', (os, { list, segList }) => {
+          const [tag] = residentsIn(os, segList);
+          return tag && !list.findName(Library, tag.name) ? tag : null;
+        })
+        .returnIf(
+          (_, { tag }) => tag !== null,
+          (os, { tag, segList }) => (tag ? initialise(os, { tag, segList }) : 0),
+        )
+        .do((os, { segList }) => UnLoadSeg(os, segList)),
+  )
+  .returns(() => 0);
 
 const initialise = sequence(
   'RamlibInitialises',

@@ -30,6 +30,8 @@ export interface HeldLock extends Claim {
 
 export interface OpenFile extends Claim {
   readonly position: number;
+  /** Those who watch the file are notified when it is closed. */
+  readonly isChanged: boolean;
 }
 
 export interface Mount {
@@ -51,21 +53,13 @@ export interface ConsoleState {
   readonly port: number;
 }
 
-/** A match is a step of MatchNext: an object to report, or a directory that is being left. */
-export interface Match extends VolumePath {
-  readonly shownAs: string;
-  readonly isLeaving: boolean;
-}
-
-export interface Search {
-  readonly current: Match | null;
-  /** What is left begins at index `next`. */
-  readonly rest: readonly Match[];
-  readonly next: number;
-  /** This is the length of the path of the directory in which the search began. */
-  readonly depth: number;
-  /** These are the addresses of its AChain nodes, one for each directory from there down. */
-  readonly chain: readonly number[];
+/** This is a lock or a file that has come in a packet. The name is the one that was asked for. */
+export interface HandedOut {
+  readonly port: number;
+  readonly name: string;
+  readonly isExclusive: boolean;
+  /** This is a file's fh_Arg1. */
+  readonly key?: number;
 }
 
 /** A script is what the user's shell is to interpret: a file, a typed line, or its console. */
@@ -136,8 +130,13 @@ export class DosState {
   readonly locks = new Claims<HeldLock>();
   /** The key is fh_Arg1, which is the address of the FileHandle that it was opened with. */
   readonly files = new Claims<OpenFile | 'console'>();
-  /** The key is the address of the AnchorPath. */
-  readonly searches = new Table<number, Search>();
+  /** These are keyed by the address of the FileLock or FileHandle. */
+  readonly handedLocks = new Table<number, HandedOut>();
+  readonly handedFiles = new Table<number, HandedOut>();
+  /** This has the name of each of the system's own handlers, by its port. */
+  readonly handlers = new Table<number, string>();
+  /** The processes behind these ports are in the middle of a packet. */
+  readonly busyHandlers = new Table<number, true>();
   readonly console = new Cell<ConsoleState>({
     pending: new Uint8Array(),
     hasEnded: false,

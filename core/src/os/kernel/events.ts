@@ -1,5 +1,7 @@
 /** Lists the events that the OS emits for its observers. */
 import type { Callback } from '../../abi/callbacks';
+import type { DosList } from '../../abi/dos/dos-list';
+import type { Process } from '../../abi/dos/process';
 import type { Library, Resident } from '../../abi/exec/libraries';
 import type { SignalSemaphore } from '../../abi/exec/semaphores';
 import type { Task } from '../../abi/exec/tasks';
@@ -52,6 +54,12 @@ export interface Place {
   readonly line: number;
 }
 
+/** These are the port of a packet's handler, and its dp_Type. */
+export interface PacketSent {
+  readonly port: number;
+  readonly type: number;
+}
+
 export interface OsEvents {
   guestCalled: GuestCalled;
   /** That code has returned through this stack address, and its registers are as it left them. */
@@ -98,6 +106,21 @@ export interface OsEvents {
   stackSwapped: null;
   /** The running task goes to sleep until it gets this semaphore. Null means that it has got it. */
   semaphoreAwaited: { readonly semaphore: SignalSemaphore | null };
+
+  /**
+   * The running task asks something of a handler, in a packet or by a direct call, and then has its
+   * answer. The arguments begin with dp_Arg1, and a name is there as its text.
+   */
+  packetAsked: PacketSent & {
+    readonly args: readonly (number | string | { readonly cString: string })[];
+  };
+  packetAnswered: { readonly result: number; readonly error: number };
+  /** The running task waits for the reply to this packet. Null means that it has got it. */
+  replyAwaited: PacketSent | null;
+  /** A handler has answered nonsense. Without a `problem`, its port is gone. */
+  handlerFailed: PacketSent & { readonly problem?: string };
+  /** This process is about to run the handler of an entry in the DOS list. */
+  handlerStarted: { readonly process: Process; readonly entry: DosList };
 
   consoleOutput: { readonly bytes: Uint8Array };
   /** A task has begun to wait for console input. */

@@ -4,7 +4,14 @@ import type { Os } from '../../os/kernel/os';
 import type { Recording } from '../recording';
 import { Chunk, CHUNK_CALLS, newWorkspace } from './chunk';
 import type { CallPlan } from './plan';
-import { type CallSink, type Origin, type Source, STATUS, type TracedCall } from './traced-call';
+import {
+  type Arguments,
+  type CallSink,
+  type Origin,
+  type Source,
+  STATUS,
+  type TracedCall,
+} from './traced-call';
 
 /** Past this size, the oldest calls are dropped. */
 export const TRACE_BUDGET = 48 * MIB;
@@ -27,12 +34,12 @@ export class CallLog implements CallSink {
     private readonly budget = TRACE_BUDGET,
   ) {}
 
-  begin(number: number, source: Source, depth: number): void {
+  begin(number: number, source: Source, depth: number, given?: Arguments): void {
     if (!this.recording.isNew) return;
     if (number !== this.limit) this.cutAt(number);
     const row = this.rowOf(this.limit++);
     if (row === 0) this.addChunk();
-    this.chunks[this.chunks.length - 1]?.begin(row, this.os, source, depth);
+    this.chunks[this.chunks.length - 1]?.begin(row, this.os, source, depth, given);
   }
 
   end(number: number, status: number, result: number, detail: number): void {

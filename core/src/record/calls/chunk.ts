@@ -1,6 +1,6 @@
 import type { Os } from '../../os/kernel/os';
 import { Pool } from './pool';
-import { type Source, STATUS, type TracedCall } from './traced-call';
+import { type Arguments, type Source, STATUS, type TracedCall } from './traced-call';
 
 export const CHUNK_CALLS = 4096;
 
@@ -50,7 +50,7 @@ export class Chunk {
     return arrays + text + this.sources.length * SOURCE_BYTES;
   }
 
-  begin(row: number, os: Os, source: Source, depth: number): void {
+  begin(row: number, os: Os, source: Source, depth: number, given?: Arguments): void {
     const { longs, used: at } = this;
     const { cpu } = os;
     const { plan } = source;
@@ -63,10 +63,11 @@ export class Chunk {
     longs[at + BEGAN] = this.packed(cpu.instructions - this.base);
     let next = at + RESULT + plan.resultLongs;
     const { registers, peeks } = plan;
-    for (let n = 0; n < registers.length; n++) longs[next++] = cpu.registers.get(registers[n] ?? 0);
+    for (let n = 0; n < registers.length; n++)
+      longs[next++] = given?.values[n] ?? cpu.registers.get(registers[n] ?? 0);
     for (let n = 0; n < peeks.length; n++) {
       const { register, peek } = peeks[n] as (typeof peeks)[number];
-      const note = peek(os, cpu.registers.get(register) >>> 0);
+      const note = given ? (given.notes[n] ?? null) : peek(os, cpu.registers.get(register) >>> 0);
       longs[next++] = note === null ? NO_NOTE : this.notes.idOf(note);
     }
     this.used = next;

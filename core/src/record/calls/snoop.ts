@@ -4,7 +4,14 @@ import { printable } from '../../checks/report/report-text';
 import type { Os } from '../../os/kernel/os';
 import type { CallPlan } from './plan';
 import { callerOf } from './selection';
-import { type CallSink, type Ending, type Origin, type Source, STATUS } from './traced-call';
+import {
+  type Arguments,
+  type CallSink,
+  type Ending,
+  type Origin,
+  type Source,
+  STATUS,
+} from './traced-call';
 import { Tracer } from './tracer';
 
 /** A line waits for its result until this many others wait behind it. */
@@ -51,14 +58,16 @@ export class Snoop implements CallSink {
     os.events.on('taskSwitched', () => this.flush());
   }
 
-  begin(number: number, { plan, origin }: Source, depth: number): void {
+  begin(number: number, { plan, origin }: Source, depth: number, given?: Arguments): void {
     // The ROM's own calls are left out.
     if (!origin.isProgram && !origin.caller) return;
     const { registers } = this.os.cpu;
-    const args = plan.argumentText({
-      values: plan.registers.map((register) => registers.get(register)),
-      notes: plan.peeks.map(({ register, peek }) => peek(this.os, registers.get(register) >>> 0)),
-    });
+    const args = plan.argumentText(
+      given ?? {
+        values: plan.registers.map((register) => registers.get(register)),
+        notes: plan.peeks.map(({ register, peek }) => peek(this.os, registers.get(register) >>> 0)),
+      },
+    );
     if (this.held.length >= MAX_HELD) this.flush();
     const line = { plan, origin, depth, args, ending: null, isAnnounced: false };
     this.held.push(line);

@@ -52,7 +52,16 @@ describe('the trace of a program', () => {
     expect(searched(system, { failuresOnly: true }).map(lineOf)).toEqual([
       'AllocMem(117440512, MEMF_CHIP) NULL',
       'OpenLibrary("no\\x1b[2J\\x9bsuch.library", 7) NULL',
+      ...[
+        '"System", $, $ "System:Libs", "Libs:',
+        '"Work", $, $ "Work:", "',
+        '"Work", $, $ "Work:", "Libs/',
+      ].map(
+        (place) =>
+          `ACTION_FINDINPUT($ ${place}no\\x1b[2J\\x9bsuch.library") FALSE, ERROR_OBJECT_NOT_FOUND`,
+      ),
       'Open("RAM:missing", MODE_OLDFILE) NULL, ERROR_OBJECT_NOT_FOUND',
+      'ACTION_FINDINPUT($ "RAM", $, NULL, "RAM:missing") FALSE, ERROR_OBJECT_NOT_FOUND',
       'FindPort("inside") NULL',
     ]);
   });

@@ -47,7 +47,7 @@ export interface TracedCall extends Arguments, Ending {
 
 /** A sink receives calls as they are made. They are numbered from zero at power-on. */
 export interface CallSink {
-  /** The arguments are still in their registers. */
-  begin(number: number, source: Source, depth: number): void;
+  /** Unless the arguments are `given`, as a packet's are, they are still in their registers. */
+  begin(number: number, source: Source, depth: number, given?: Arguments): void;
   end(number: number, status: number, result: number, detail: number): void;
 }

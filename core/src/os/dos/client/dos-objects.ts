@@ -7,10 +7,14 @@ import { CommandLineInterface } from '../../../abi/dos/process';
 import { ExAllControl } from '../../../abi/dos/scanning';
 import type { Struct, StructType } from '../../../abi/struct';
 import { free, newStruct } from '../../exec/memory/heap';
+import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { attempt } from '../context';
 import { allocated, DosError } from '../dos-error';
-import { freeBuffer, newHandle } from './io/buffer';
+import { dosState } from '../state';
+import { freeBuffer } from './io/buffer';
+import { newHandle } from './io/handle';
+import { linkPacket } from './packets';
 import { freeCli, newCli } from './process/cli';
 
 const PLAIN_OBJECTS: Readonly<Record<number, StructType<Struct>>> = {
@@ -19,10 +23,9 @@ const PLAIN_OBJECTS: Readonly<Record<number, StructType<Struct>>> = {
   [DOS_OBJECT.RDARGS]: RDArgs,
 };
 
-export function newPacket(os: Os): StandardPacket {
+function newPacket(os: Os): StandardPacket {
   const packet = allocated(newStruct(os, StandardPacket, 0, 'AllocDosObject'));
-  packet.sp_Msg.mn_Node.ln_Name = packet.sp_Pkt.address;
-  packet.sp_Pkt.dp_Link = packet.sp_Msg;
+  linkPacket(packet);
   return packet;
 }
 
@@ -37,15 +40,13 @@ export function AllocDosObject(os: Os, type: number): number {
   });
 }
 
-export function FreeDosObject(os: Os, type: number, object: number): void {
-  if (!object) return;
-  if (type === DOS_OBJECT.FILEHANDLE) freeBuffer(os, new FileHandle(os.memory, object));
-  if (type === DOS_OBJECT.CLI) freeCli(os, new CommandLineInterface(os.memory, object));
-  else
-    free(
-      os,
-      object - (type === DOS_OBJECT.STDPKT ? StandardPacket.offsets.sp_Pkt : 0),
-      null,
-      'FreeDosObject',
-    );
+export function FreeDosObject(os: Os, type: number, object: number): Outcome<void> {
+  if (!object) return undefined;
+  if (type === DOS_OBJECT.CLI) return freeCli(os, new CommandLineInterface(os.memory, object));
+  if (type === DOS_OBJECT.FILEHANDLE) {
+    dosState(os).handedFiles.delete(object);
+    freeBuffer(os, new FileHandle(os.memory, object));
+  }
+  const offset = type === DOS_OBJECT.STDPKT ? StandardPacket.offsets.sp_Pkt : 0;
+  return free(os, object - offset, null, 'FreeDosObject');
 }

@@ -1,5 +1,7 @@
 import { ERROR_TEXT } from '../../../abi/dos/errors';
 import { writeString } from '../../../abi/memory';
+import { followUp } from '../../kernel/calls/activation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { callingProcess, SetIoErr } from '../context';
 import { PutStr } from './io/buffered-io';
@@ -26,12 +28,14 @@ export function Fault(
 }
 
 /** A code that has no text is printed as a number, and counts as a failure. */
-export function PrintFault(os: Os, code: number, header: string | null): boolean {
-  if (code === 0) return true;
-  const isPrinted = PutStr(os, `${faultText(code, header)}\n`) === 0;
-  SetIoErr(os, code);
-  return isPrinted && code in ERROR_TEXT;
+export function PrintFault(os: Os, code: number, header: string | null): Outcome<boolean> {
+  return code === 0 || faultPrinted(os, PutStr(os, `${faultText(code, header)}\n`), code);
 }
+
+const faultPrinted = followUp('FaultPrinted', (os, result: number, code: number) => {
+  SetIoErr(os, code);
+  return result === 0 && code in ERROR_TEXT;
+});
 
 /** The requester goes to the debug log, and is answered with Cancel. */
 export function ErrorReport(os: Os, code: number): boolean {

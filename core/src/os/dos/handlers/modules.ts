@@ -7,7 +7,9 @@ import { afterDos } from '../after-dos';
 import { linkEntry, newEntry } from '../client/fs/dos-list';
 import { dosState } from '../state';
 import { changeConsole, installConsoleServer } from './console';
+import { CONSOLE } from './console-handler';
 import { refreshMounts } from './disks/refresh';
+import { FILE_SYSTEM } from './file-system';
 import { startHandler } from './handler';
 import { makeAssigns } from './standard-assigns';
 
@@ -24,7 +26,7 @@ export const conHandler = afterDos({
   purpose: "The console, which stands for the terminal or the app's Console pane.",
   priority: -121,
   start: (os) => {
-    const handler = startHandler(os, 'CON');
+    const handler = startHandler(os, 'CON', CONSOLE);
     changeConsole(os, { port: handler.pr_MsgPort.address });
     for (const name of ['RAW', 'CON']) addEntry(os, name, DLT.DEVICE, handler);
     installConsoleServer(os, handler.pr_Task.tc_Node.ln_Name);
@@ -37,7 +39,7 @@ export const fileSystem = afterDos({
   priority: -81,
   start: (os) => {
     dosState(os).volumes.forEach(({ name, device }, volume) => {
-      const handler = startHandler(os, device ?? name);
+      const handler = startHandler(os, device ?? name, FILE_SYSTEM);
       if (device) addEntry(os, device, DLT.DEVICE, handler);
       dosState(os).mounts.set(volume, {
         port: handler.pr_MsgPort.address,
@@ -45,6 +47,6 @@ export const fileSystem = afterDos({
       });
     });
     refreshMounts(os);
-    makeAssigns(os);
+    return makeAssigns(os);
   },
 });

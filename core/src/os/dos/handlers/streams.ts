@@ -1,4 +1,4 @@
-/** Reads and writes without a buffer. A stream is known by its key, which is a handle's fh_Arg1. */
+/** Opens, reads and writes files. An open file is known by its key, which is a handle's fh_Arg1. */
 import { FIBF, MODE, OFFSET } from '../../../abi/dos/dos';
 import { ERROR } from '../../../abi/dos/errors';
 import type { FileHandle } from '../../../abi/dos/files';
@@ -7,30 +7,24 @@ import type { Os } from '../../kernel/os';
 import { now } from '../client/dates';
 import { DosError } from '../dos-error';
 import { dosState, type OpenFile, type VolumePath } from '../state';
-import { readConsole } from './console';
 import { noteReleased } from './disks/wake-mounter';
-import { checkUnclaimed, entryAt, existing, isSamePath, volumeOf, writable } from './volume-paths';
+import { noteChanged } from './notification';
+import { freeRecordsOf } from './records';
 import type { Entry, Storage } from './storage/storage';
+import { checkUnclaimed, entryAt, existing, isSamePath, volumeOf, writable } from './volume-paths';
 
-/** NIL: has no handler and so no key. */
-export const NIL_KEY = 0;
 const MAX_POSITION = 2 ** 31 - 1;
-
-/** There are no windows, so every CON: and RAW: is the one console. */
-export function streamNamed(name: string): 'console' | 'nil' | null {
-  if (/^NIL:$/i.test(name)) return 'nil';
-  return /^(\*$|(CONSOLE|CON|RAW):)/i.test(name) ? 'console' : null;
-}
 
 export function attachFile(
   os: Os,
   handle: FileHandle,
   { volume, path }: VolumePath,
   isExclusive: boolean,
+  isChanged: boolean,
 ): void {
   handle.fh_Type = dosState(os).mounts.get(volume)?.port ?? 0;
   handle.fh_Arg1 = handle.address;
-  dosState(os).files.set(handle.address, { volume, path, isExclusive, position: 0 });
+  dosState(os).files.set(handle.address, { volume, path, isExclusive, isChanged, position: 0 });
   dosState(os).volumes[volume]?.storage.hold?.(path);
 }
 
@@ -42,7 +36,6 @@ export function attachConsole(os: Os, handle: FileHandle, isInteractive: boolean
 }
 
 export function openFile(os: Os, handle: FileHandle, volumePath: VolumePath, mode: number): void {
-  if (mode < MODE.READWRITE || mode > MODE.NEWFILE) throw new DosError(ERROR.ACTION_NOT_KNOWN);
   const entry = mode === MODE.OLDFILE ? existing(os, volumePath) : entryAt(os, volumePath);
   const isNew = mode === MODE.NEWFILE;
   if (entry?.isDirectory) throw new DosError(ERROR.OBJECT_WRONG_TYPE);
@@ -57,45 +50,34 @@ export function openFile(os: Os, handle: FileHandle, volumePath: VolumePath, mod
     if (entry.protection || entry.comment)
       storage.setAttributes(volumePath.path, { protection: 0, comment: '' });
   }
-  attachFile(os, handle, volumePath, isNew);
+  attachFile(os, handle, volumePath, isNew, isNew || !entry);
 }
 
-export function closeStream(os: Os, key: number): void {
-  const stream = dosState(os).files.get(key);
-  noteReleased(os, stream);
-  if (typeof stream === 'object')
-    dosState(os).volumes[stream.volume]?.storage.release?.(stream.path);
+export function closeFile(os: Os, key: number): void {
+  const file = fileOf(os, key);
+  noteReleased(os, file);
+  dosState(os).volumes[file.volume]?.storage.release?.(file.path);
   dosState(os).files.delete(key);
-}
-
-function streamOf(os: Os, key: number): OpenFile | 'console' | 'nil' {
-  const stream = key === NIL_KEY ? 'nil' : dosState(os).files.get(key);
-  if (!stream) throw new DosError(ERROR.INVALID_LOCK);
-  return stream;
-}
-
-export function isConsole(os: Os, key: number): boolean {
-  return dosState(os).files.get(key) === 'console';
+  freeRecordsOf(os, key);
+  if (file.isChanged) noteChanged(os, file);
 }
 
 export function fileOf(os: Os, key: number): OpenFile {
-  const stream = streamOf(os, key);
-  if (typeof stream === 'string') throw new DosError(ERROR.ACTION_NOT_KNOWN);
-  return stream;
+  const file = dosState(os).files.get(key);
+  if (typeof file !== 'object') throw new DosError(ERROR.INVALID_LOCK);
+  return file;
 }
 
 function protectionOf(os: Os, file: VolumePath): number {
   return volumeOf(os, file).storage.knownProtection?.(file.path) ?? existing(os, file).protection;
 }
 
-/** An empty result means the end of the file. Null means that the console has no input yet. */
-export function readStream(os: Os, key: number, length: number): Uint8Array | null {
-  const stream = streamOf(os, key);
-  if (stream === 'nil') return new Uint8Array();
-  if (stream === 'console') return readConsole(os, length);
-  if (protectionOf(os, stream) & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
-  const bytes = volumeOf(os, stream).storage.read(stream.path, stream.position, length);
-  dosState(os).files.set(key, { ...stream, position: stream.position + bytes.length });
+/** An empty result means the end of the file. */
+export function readFileAt(os: Os, key: number, length: number): Uint8Array {
+  const file = fileOf(os, key);
+  if (protectionOf(os, file) & FIBF.READ) throw new DosError(ERROR.READ_PROTECTED);
+  const bytes = volumeOf(os, file).storage.read(file.path, file.position, length);
+  dosState(os).files.set(key, { ...file, position: file.position + bytes.length });
   return bytes;
 }
 
@@ -109,17 +91,14 @@ function changing(os: Os, file: VolumePath): Storage {
   return storage;
 }
 
-export function writeStream(os: Os, key: number, bytes: Uint8Array): void {
-  const stream = streamOf(os, key);
-  if (stream === 'nil' || bytes.length === 0) return;
-  if (stream === 'console') {
-    os.events.emit('consoleOutput', { bytes });
-    return;
-  }
-  const position = stream.position + bytes.length;
+export function writeFileAt(os: Os, key: number, bytes: Uint8Array): number {
+  const file = fileOf(os, key);
+  if (bytes.length === 0) return 0;
+  const position = file.position + bytes.length;
   if (position > MAX_POSITION) throw new DosError(ERROR.DISK_FULL);
-  changing(os, stream).write(stream.path, stream.position, bytes, now(os));
-  dosState(os).files.set(key, { ...stream, position });
+  changing(os, file).write(file.path, file.position, bytes, now(os));
+  dosState(os).files.set(key, { ...file, position, isChanged: true });
+  return bytes.length;
 }
 
 function originOf(file: OpenFile, size: number, mode: number): number {
@@ -135,8 +114,7 @@ function positionFor(file: OpenFile, size: number, offset: number, mode: number)
 }
 
 /** Returns the old position. Nobody can seek past the end. */
-export function seekStream(os: Os, key: number, offset: number, mode: number): number {
-  if (key === NIL_KEY) return 0;
+export function seekFile(os: Os, key: number, offset: number, mode: number): number {
   const file = fileOf(os, key);
   const { size } = existing(os, file);
   const position = positionFor(file, size, offset, mode);
@@ -146,7 +124,7 @@ export function seekStream(os: Os, key: number, offset: number, mode: number): n
 }
 
 /** Returns the new size, which never leaves another handle past the end. */
-export function resizeStream(os: Os, key: number, offset: number, mode: number): number {
+export function resizeFile(os: Os, key: number, offset: number, mode: number): number {
   const file = fileOf(os, key);
   let size = positionFor(file, existing(os, file).size, offset, mode);
   for (const other of dosState(os).files.values()) {
@@ -154,14 +132,12 @@ export function resizeStream(os: Os, key: number, offset: number, mode: number):
       size = Math.max(size, other.position);
   }
   changing(os, file).resize(file.path, size, now(os));
-  dosState(os).files.set(key, { ...file, position: Math.min(file.position, size) });
+  dosState(os).files.set(key, {
+    ...file,
+    position: Math.min(file.position, size),
+    isChanged: true,
+  });
   return size;
-}
-
-export function readWholeFile(os: Os, volumePath: VolumePath): Uint8Array {
-  const entry = existing(os, volumePath);
-  checkLoadable(os, volumePath, entry);
-  return volumeOf(os, volumePath).storage.read(volumePath.path, 0, entry.size);
 }
 
 /** Throws a DosError unless this object is a file that can be read whole. */

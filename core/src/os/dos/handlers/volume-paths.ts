@@ -5,7 +5,6 @@ import type { Os } from '../../kernel/os';
 import { DosError } from '../dos-error';
 import { type Claim, dosState, type VolumePath } from '../state';
 import { diskVolume } from './disks/access';
-import { stopsAtOwnLock } from './own-handlers';
 import { type Entry, foldCase, startsWith, type Storage, type Volume } from './storage/storage';
 
 export function volumeOf(os: Os, { volume }: VolumePath): Volume {
@@ -69,13 +68,10 @@ export function keyOf({ path }: VolumePath): number {
   return hash >>> 1;
 }
 
-/** A null lock stands for the root of the first volume. */
-export function pathOfLock(os: Os, lock: FileLock | null): VolumePath {
-  if (!lock) return { volume: 0, path: [] };
-  // Reading it lets the checks see a lock that was freed.
-  const held = lock.fl_Task ? dosState(os).locks.get(lock.address) : undefined;
-  if (held) return held;
-  throw new DosError(stopsAtOwnLock(os, lock) ? ERROR.ACTION_NOT_KNOWN : ERROR.INVALID_LOCK);
+export function pathOfLock(os: Os, lock: FileLock): VolumePath {
+  const held = dosState(os).locks.get(lock.address);
+  if (!held) throw new DosError(ERROR.INVALID_LOCK);
+  return held;
 }
 
 /**

@@ -11,6 +11,7 @@ import { Table } from '../../../machine/checkpoint';
 import { moduleState } from '../module-state';
 import type { Os } from '../os';
 import { continuation, type Outcome, type Result, Suspension, TRANSFERRED } from './continuation';
+import { pack, unpack } from './packed';
 
 /** A CallError is an ordinary failure. Unlike other errors, it reaches a caller that has waited. */
 export class CallError extends GuestError {}
@@ -34,7 +35,7 @@ const RESUMERS = new Map<string, Resume>();
  * The key is the stack pointer under which a chain was pushed. So a chain that RemTask or longjmp
  * abandons is replaced by the next one there.
  */
-const chains = moduleState(() => new Table<number, readonly Activation[]>());
+const chains = moduleState(() => new Table<number, unknown>());
 
 class Chained extends Suspension {
   /** The innermost activation comes first. */
@@ -44,7 +45,7 @@ class Chained extends Suspension {
   ) {
     const push = (os: Os): void => {
       const key = os.cpu.registers.sp >>> 0;
-      chains(os).set(key, chain);
+      chains(os).set(key, pack(chain));
       resumeChain(key).push(os);
     };
     super(cause.call, [...cause.frames, { push }]);
@@ -59,7 +60,7 @@ function extend(suspension: Suspension, outer: readonly Activation[]): Suspensio
 }
 
 const resumeChain = continuation('Resume', [APTR], (os, key, previous): Outcome<Result> => {
-  const chain = chains(os).get(key);
+  const chain = unpack(os.memory, chains(os).get(key)) as readonly Activation[] | undefined;
   if (!chain) throw new GuestError('The stack was overwritten while the call waited');
   chains(os).delete(key);
   let completion: Completion = { value: previous, error: null };
@@ -88,6 +89,41 @@ export function activation<Data, Value = unknown>(
   if (RESUMERS.has(name)) throw new Error(`Two activations are named ${name}`);
   RESUMERS.set(name, resume);
   return (suspension, data) => extend(suspension, [{ name, data }]);
+}
+
+/**
+ * Declares what to do with the result of a call, whether or not that blocks. An error passes it by.
+ * It is cheaper than a procedure, for a function with only one call that may block.
+ */
+export function followUp<Value, Data, R>(
+  name: string,
+  next: (os: Os, value: Value, data: Data) => Outcome<R>,
+): (os: Os, outcome: Outcome<Value>, data: Data) => Outcome<R> {
+  const afterwards = activation<Data, Value>(name, (os, data, { value, error }) => {
+    if (error) throw error;
+    return next(os, value, data);
+  });
+  return (os, outcome, data) =>
+    outcome instanceof Suspension ? afterwards(outcome, data) : next(os, outcome, data);
+}
+
+/** Works like `followUp`, but `next` also gets the call's error. */
+export function whenComplete<Data, R>(
+  name: string,
+  next: (os: Os, completion: Completion, data: Data) => Outcome<R>,
+): (os: Os, call: () => unknown, data: Data) => Outcome<R> {
+  const afterwards = activation<Data>(name, (os, data, completion) => next(os, completion, data));
+  return (os, call, data) => {
+    let value: unknown;
+    try {
+      value = call();
+    } catch (error) {
+      if (!(error instanceof CallError)) throw error;
+      return next(os, { value: undefined, error }, data);
+    }
+    if (value instanceof Suspension) return afterwards(value, data);
+    return next(os, { value, error: null }, data);
+  };
 }
 
 /** Tells whether a suspension ends in a value of any type, and not just in D0. */

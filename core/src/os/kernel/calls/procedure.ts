@@ -12,7 +12,7 @@ import { later, type Outcome, Suspension } from './continuation';
 type Variables = Record<string, unknown>;
 type Step<V, T> = (os: Os, variables: V) => Outcome<T>;
 type Test<V> = (os: Os, variables: V) => boolean;
-type Body<V, R> = (block: Block<[], V, never>) => { readonly result?: R };
+type Body<V, R> = (block: Block<[], V, never>) => { readonly results: R[] };
 
 /** A loop ends the instruction after this many rounds, so that it cannot hang the host. */
 const ROUNDS_AT_A_TIME = 256;
@@ -105,7 +105,7 @@ function compile(program: Program): (os: Os, ...args: never) => unknown {
 /** A block collects steps. `A` are the arguments, `V` the variables, and `R` the early results. */
 class Block<A extends unknown[], V, R> {
   /** This exists only for the type checker. */
-  declare readonly result?: R;
+  declare readonly results: R[];
 
   constructor(private readonly program: Program) {}
 

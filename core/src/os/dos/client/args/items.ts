@@ -1,16 +1,15 @@
 /** Splits a command line into items, as ReadItem does. */
 import { type CSource, ITEM } from '../../../../abi/dos/arguments';
-import { ERROR } from '../../../../abi/dos/errors';
+import type { FileHandle } from '../../../../abi/dos/files';
 import { writeString } from '../../../../abi/memory';
-import { APTR, LONG } from '../../../../abi/types';
-import { andThen, continuation, type Outcome } from '../../../kernel/calls/continuation';
+import { followUp } from '../../../kernel/calls/activation';
+import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
-import { attempt } from '../../context';
-import { DosError } from '../../dos-error';
-import { awaitConsole, consoleIsReady } from '../../handlers/console';
-import { isConsole } from '../../handlers/streams';
-import { checked, getChar, hasUnread, ungetChar } from '../io/buffer';
+import { optional } from '../../dos-error';
+import { getChar, ungetChar } from '../io/buffer';
 import { Input } from '../io/files';
+import { checked } from '../io/handle';
 
 /** A source supplies characters to parse. `next` gives an empty string at the end. */
 export interface Source {
@@ -43,30 +42,16 @@ export class TextSource implements Source {
   }
 }
 
-/** Reads from a CSource, or from the process's input if there is none. */
-export function guestSource(os: Os, source: CSource | null): Source {
-  const asText = (char: number): string => (char > 0 ? String.fromCharCode(char) : '');
-  if (source?.CS_Buffer) {
-    let step = 0;
-    return {
-      next: () => {
-        step = Number(source.CS_CurChr < source.CS_Length);
-        return step ? asText(os.memory.read8(source.CS_Buffer + source.CS_CurChr++)) : '';
-      },
-      back: () => (source.CS_CurChr -= step),
-    };
-  }
-  const file = Input(os);
+export function guestSource(os: Os, source: CSource): Source {
+  let step = 0;
   return {
-    next: () => (file ? asText(getChar(os, checked(os, file))) : ''),
-    back: () => file && ungetChar(file, -1),
+    next: () => {
+      step = Number(source.CS_CurChr < source.CS_Length);
+      const char = step && os.memory.read8(source.CS_Buffer + source.CS_CurChr++);
+      return char ? String.fromCharCode(char) : '';
+    },
+    back: () => (source.CS_CurChr -= step),
   };
-}
-
-/** The console gives whole lines, so one wait before parsing is enough. */
-export function mustWaitFor(os: Os, source: CSource | null): boolean {
-  const file = source?.CS_Buffer ? null : Input(os);
-  return file !== null && !hasUnread(file) && isConsole(os, file.fh_Arg1) && !consoleIsReady(os);
 }
 
 const ESCAPES: Readonly<Record<string, string>> = { n: '\n', e: '\x1b' };
@@ -94,27 +79,57 @@ export function readItem(source: Source): Item {
   return { kind: text ? ITEM.UNQUOTED : ITEM.NOTHING, text };
 }
 
+/** Says whether the text holds all of an item, together with what ends it. */
+function isWholeItem(text: string): boolean {
+  if (!/[ \t=;\n"]$/.test(text)) return false;
+  const source = new TextSource(text);
+  let isShort = false;
+  readItem({
+    next: () => {
+      isShort ||= source.rest === '';
+      return source.next();
+    },
+    back: () => source.back(),
+  });
+  return !(isShort as boolean);
+}
+
+/** Any character may have to be waited for, so this collects them first and then parses. */
+const readInputItem = procedure('ReadItem', (file: FileHandle) => ({ file, text: '', char: 1 }))
+  .while(
+    (_, { text, char }) => char > 0 && !isWholeItem(text),
+    (loop) =>
+      loop
+        .set('char', (os, { file }) => getChar(os, checked(os, file)))
+        .set('text', (_, { text, char }) => (char > 0 ? text + String.fromCharCode(char) : text)),
+  )
+  .returns((_, { file, text }) => {
+    const source = new TextSource(text);
+    return readItem({ next: () => source.next(), back: () => ungetChar(file, -1) });
+  });
+
+const storeItem = followUp(
+  'StoreItem',
+  (os, item: Item | null, [buffer, size]: [number, number]) => {
+    const { kind, text } = item ?? { kind: ITEM.ERROR, text: '' };
+    if (size > 0) writeString(os.memory, buffer, text.slice(0, size - 1));
+    return text.length >= size ? ITEM.ERROR : kind;
+  },
+);
+
+/** Reads from a CSource, or from the process's input if there is none. It never sets IoErr. */
 export function ReadItem(
   os: Os,
   buffer: number,
   size: number,
   source: CSource | null,
 ): Outcome<number> {
-  if (mustWaitFor(os, source)) return andThen(os, awaitConsole(os), readItemAgain(buffer, size));
-  return attempt(os, ITEM.ERROR, () => {
-    const { kind, text } = readItem(guestSource(os, source));
-    if (size > 0) writeString(os.memory, buffer, text.slice(0, size - 1));
-    if (text.length >= size) throw new DosError(ERROR.BUFFER_OVERFLOW);
-    if (kind === ITEM.ERROR) throw new DosError(ERROR.UNMATCHED_QUOTES);
-    return kind;
-  });
+  const file = source?.CS_Buffer ? null : Input(os);
+  const item = file
+    ? optional(() => readInputItem(os, file))
+    : readItem(source?.CS_Buffer ? guestSource(os, source) : new TextSource(''));
+  return storeItem(os, item, [buffer, size]);
 }
-
-const readItemAgain = continuation(
-  'ReadItemAgain',
-  [APTR, LONG],
-  (os, buffer, size): Outcome<number> => ReadItem(os, buffer, size, null),
-);
 
 /** Returns the decimal number at the start of the text and its length in characters, or null. */
 export function leadingNumber(text: string): { value: number; length: number } | null {

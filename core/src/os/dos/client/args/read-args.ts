@@ -1,16 +1,17 @@
-import { RD_ARGS, RDAF, RDArgs } from '../../../../abi/dos/arguments';
+import { RDAF, RDArgs } from '../../../../abi/dos/arguments';
 import { DOSTRUE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import { longAligned, readString, writeString } from '../../../../abi/memory';
-import { APTR, BOOL, LONG, STRPTR } from '../../../../abi/types';
-import { allocateSystem, free, freeSystem, newString, newStruct } from '../../../exec/memory/heap';
-import { andThen, continuation, type Outcome } from '../../../kernel/calls/continuation';
+import { APTR, LONG } from '../../../../abi/types';
+import { allocateSystem, free, freeSystem, newStruct } from '../../../exec/memory/heap';
+import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { transact } from '../../context';
 import { allocated, DosError } from '../../dos-error';
-import { awaitConsole } from '../../handlers/console';
-import { PutStr } from '../io/buffered-io';
-import { guestSource, leadingNumber, mustWaitFor, type Source } from './items';
+import { Flush, PutStr, readLine } from '../io/buffered-io';
+import { Input, Output } from '../io/files';
+import { guestSource, leadingNumber, type Source } from './items';
 import { has, indexOfKeyword, matchTemplate, parseTemplate, type Slot } from './template';
 
 /**
@@ -22,11 +23,56 @@ export function FindArg(_: Os, template: string, keyword: string): number {
   return indexOfKeyword(parseTemplate(template), keyword);
 }
 
-function readLine(source: Source): string {
+function restOfLine(source: Source): string {
   let line = '';
   for (let char = source.next(); char !== '' && char !== '\n'; char = source.next()) line += char;
   return line;
 }
+
+const asksForHelp = /(^|\s)\?\s*$/;
+
+/**
+ * A line that ends in a lone `?` asks for the template, and a second one for the extended help.
+ * The words before it still count.
+ */
+const readInputLine = procedure('ReadArgsLine', (template: string, given: RDArgs | null) => ({
+  given,
+  prompt: template,
+  words: '',
+}))
+  .while(
+    () => true,
+    (loop) =>
+      loop
+        .let('line', (os) => readLine(os, Input(os)))
+        .set('words', (_, { words, line }) => words + (line ?? '').replace(/[\0\n].*/s, ''))
+        .returnIf(
+          (_, { given, words }) =>
+            Boolean((given?.RDA_Flags ?? 0) & RDAF.NOPROMPT) || !asksForHelp.test(words),
+          (_, { words }) => words,
+        )
+        .do((os, { prompt }) => PutStr(os, `${prompt}: `))
+        .do((os) => Flush(os, Output(os)))
+        .set('words', (_, { words }) => words.slice(0, words.lastIndexOf('?')))
+        .set('prompt', (os, { given, prompt }) =>
+          given?.RDA_ExtHelp ? readString(os.memory, given.RDA_ExtHelp) : prompt,
+        ),
+  )
+  .returns(() => '');
+
+const parse = procedure('ReadArgs', (template: string, results: number, given: RDArgs | null) => ({
+  template,
+  results,
+  given,
+}))
+  .let('line', (os, { template, given }) =>
+    given?.RDA_Source.CS_Buffer
+      ? restOfLine(guestSource(os, given.RDA_Source))
+      : readInputLine(os, template, given),
+  )
+  .returns((os, { template, results, given, line }) =>
+    store(os, matchTemplate(template, line), results, given),
+  );
 
 export function ReadArgs(
   os: Os,
@@ -34,49 +80,8 @@ export function ReadArgs(
   results: number,
   given: RDArgs | null,
 ): Outcome<RDArgs | null> {
-  return readFrom(os, template, results, given, false, 0);
+  return transact(os, null, () => parse(os, readString(os.memory, template), results, given));
 }
-
-/**
- * A line that ends in a lone `?` asks for the template, and a second one for the extended help.
- * The words before it still count. `held` is a string that keeps them while the process sleeps.
- */
-function readFrom(
-  os: Os,
-  template: number,
-  results: number,
-  given: RDArgs | null,
-  prompted: boolean,
-  held: number,
-): Outcome<RDArgs | null> {
-  let line = held ? readString(os.memory, held) : '';
-  freeSystem(os, held);
-  return transact(os, null, () => {
-    const source = given?.RDA_Source ?? null;
-    const mayPrompt = !source?.CS_Buffer && !((given?.RDA_Flags ?? 0) & RDAF.NOPROMPT);
-    const text = readString(os.memory, template);
-    for (let hasPrompted = prompted; ; hasPrompted = true) {
-      if (mustWaitFor(os, source)) {
-        const words = line ? allocated(newString(os, line)) : 0;
-        return andThen(
-          os,
-          awaitConsole(os),
-          readAgain(template, results, given, hasPrompted, words),
-        );
-      }
-      line += readLine(guestSource(os, source));
-      if (!mayPrompt || !/(^|\s)\?\s*$/.test(line))
-        return store(os, matchTemplate(text, line), results, given);
-      line = line.slice(0, line.lastIndexOf('?'));
-      PutStr(
-        os,
-        `${hasPrompted && given?.RDA_ExtHelp ? readString(os.memory, given.RDA_ExtHelp) : text}: `,
-      );
-    }
-  });
-}
-
-const readAgain = continuation('ReadArgsAgain', [STRPTR, APTR, RD_ARGS, BOOL, STRPTR], readFrom);
 
 function numberOf(word: string): number {
   const number = leadingNumber(word);

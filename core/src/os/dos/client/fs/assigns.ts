@@ -1,42 +1,62 @@
-/** Manages assigns, and finds the handler behind a name. */
-import { AssignList, DevProc, DLT, type DosList, DVPF, LDF } from '../../../../abi/dos/dos-list';
+/** Manages assigns. */
+import { SAME_LOCK } from '../../../../abi/dos/dos';
+import { AssignList, DLT, type DosList, LDF } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { FileLock } from '../../../../abi/dos/files';
-import { embedded, struct } from '../../../../abi/struct';
-import { LONG, toBptr } from '../../../../abi/types';
 import { freeSystem, newString, newStruct } from '../../../exec/memory/heap';
+import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
-import { callingProcess, SetIoErr, succeeds, transact } from '../../context';
-import { allocated, DosError, orNull, orUndo } from '../../dos-error';
-import { contentsOf } from '../../handlers/disks/access';
-import { pathOfLock, isSamePath } from '../../handlers/volume-paths';
-import { extraDirectories, locksOfAssign, rootsOf, splitDevice } from '../../handlers/resolve';
-import { streamNamed } from '../../handlers/streams';
-import { dosState } from '../../state';
-import { findEntry, FreeDosEntry, linkEntry, newEntry, RemDosEntry } from './dos-list';
-import { newLock, UnLock } from './locks';
+import { succeeds } from '../../context';
+import { allocated, DosError, orUndo } from '../../dos-error';
+import {
+  extraDirectories,
+  findEntry,
+  FreeDosEntry,
+  linkEntry,
+  locksOfAssign,
+  newEntry,
+  RemDosEntry,
+} from './dos-list';
+import { SameLock, UnLock } from './locks';
 
-function clearAssign(os: Os, name: string): void {
+const freeLocks = procedure('FreeLocks', (locks: readonly (FileLock | null)[]) => ({ locks }))
+  .each(
+    'lock',
+    (_, { locks }) => locks,
+    (loop) => loop.do((os, { lock }) => UnLock(os, lock)),
+  )
+  .returns(() => undefined);
+
+/** Takes an assign off the list, and returns its locks for the caller to free. */
+function removeAssign(os: Os, name: string): (FileLock | null)[] {
   if (!/^[^:/]{1,30}$/.test(name)) throw new DosError(ERROR.INVALID_COMPONENT_NAME);
   const old = findEntry(os, name, LDF.ASSIGNS);
   if (!old && findEntry(os, name)) throw new DosError(ERROR.OBJECT_EXISTS);
-  if (!old) return;
-  for (const lock of locksOfAssign(old)) UnLock(os, lock);
+  if (!old) return [];
+  const locks = locksOfAssign(old);
   for (const node of extraDirectories(old)) freeSystem(os, node);
   freeSystem(os, old.dol_assign.dol_AssignName);
   RemDosEntry(os, old);
   FreeDosEntry(os, old);
+  return locks;
 }
 
 /** The old assign stays if there is no memory for the new one. */
-function replaceAssign(os: Os, name: string, type: number): DosList {
+function replaceAssign(
+  os: Os,
+  name: string,
+  type: number,
+  fillIn: (assign: DosList) => void,
+): Outcome<void> {
   const assign = newEntry(os, name, type);
-  orUndo(
-    () => clearAssign(os, name),
+  const locks = orUndo(
+    () => removeAssign(os, name),
     () => FreeDosEntry(os, assign),
   );
+  fillIn(assign);
   linkEntry(os, assign);
-  return assign;
+  return freeLocks(os, locks);
 }
 
 function boundAssign(os: Os, name: string): DosList {
@@ -47,26 +67,25 @@ function boundAssign(os: Os, name: string): DosList {
 }
 
 /** The assign takes over the lock. A null lock removes it. */
-export function AssignLock(os: Os, name: string, lock: FileLock | null): boolean {
-  return succeeds(os, () => {
-    if (lock)
-      Object.assign(replaceAssign(os, name, DLT.DIRECTORY), {
-        dol_Lock: lock,
-        dol_Task: lock.fl_Task,
-      });
-    else clearAssign(os, name);
-  });
+export function AssignLock(os: Os, name: string, lock: FileLock | null): Outcome<boolean> {
+  return succeeds(os, () =>
+    lock
+      ? replaceAssign(os, name, DLT.DIRECTORY, (assign) => {
+          assign.dol_Lock = lock;
+          assign.dol_Task = lock.fl_Task;
+        })
+      : freeLocks(os, removeAssign(os, name)),
+  );
 }
 
-function assignByName(type: number): (os: Os, name: string, path: string) => boolean {
+function assignByName(type: number): (os: Os, name: string, path: string) => Outcome<boolean> {
   return (os, name, path) =>
     succeeds(os, () => {
       const text = allocated(newString(os, path));
-      const assign = orUndo(
-        () => replaceAssign(os, name, type),
+      return orUndo(
+        () => replaceAssign(os, name, type, ({ dol_assign }) => (dol_assign.dol_AssignName = text)),
         () => freeSystem(os, text),
       );
-      assign.dol_assign.dol_AssignName = text;
     });
 }
 
@@ -86,94 +105,42 @@ export function AssignAdd(os: Os, name: string, lock: FileLock | null): boolean 
   });
 }
 
+function removeDirectory(os: Os, name: string, unwanted: FileLock | null): Outcome<void> {
+  const assign = boundAssign(os, name);
+  const locks = locksOfAssign(assign).filter((each) => each?.address !== unwanted?.address);
+  const nodes = extraDirectories(assign);
+  const spare = nodes.pop();
+  if (!spare) return freeLocks(os, removeAssign(os, name));
+  assign.dol_Lock = locks[0] ?? null;
+  assign.dol_Task = assign.dol_Lock?.fl_Task ?? 0;
+  nodes.forEach((node, position) => (node.al_Lock = locks[position + 1] ?? null));
+  const last = nodes.at(-1);
+  if (last) last.al_Next = 0;
+  else assign.dol_assign.dol_List = 0;
+  freeSystem(os, spare);
+  return UnLock(os, unwanted);
+}
+
+const removeSame = procedure('RemAssignList', (name: string, lock: FileLock | null) => ({
+  name,
+  lock,
+}))
+  .each(
+    'member',
+    (os, { name }) => locksOfAssign(boundAssign(os, name)),
+    (loop) =>
+      loop
+        .let('likeness', (os, { member, lock }) => SameLock(os, member, lock))
+        .returnIf(
+          (_, { likeness }) => likeness === SAME_LOCK.SAME,
+          (os, { name, member }) => removeDirectory(os, name, member),
+        ),
+  )
+  .returns(() => {
+    throw new DosError(ERROR.OBJECT_NOT_FOUND);
+  });
+
 /** Takes a directory out of an assign. The caller's own lock stays as it is. */
-export function RemAssignList(os: Os, name: string, lock: FileLock | null): boolean {
-  return succeeds(os, () => {
-    const assign = boundAssign(os, name);
-    const locks = locksOfAssign(assign);
-    const index = locks.findIndex((each) => isSamePath(pathOfLock(os, each), pathOfLock(os, lock)));
-    if (index < 0) throw new DosError(ERROR.OBJECT_NOT_FOUND);
-    const nodes = extraDirectories(assign);
-    const spare = nodes.pop();
-    if (!spare) {
-      clearAssign(os, name);
-      return;
-    }
-    UnLock(os, locks.splice(index, 1)[0] ?? null);
-    assign.dol_Lock = locks[0] ?? null;
-    nodes.forEach((node, position) => (node.al_Lock = locks[position + 1] ?? null));
-    const last = nodes.at(-1);
-    if (last) last.al_Next = 0;
-    else assign.dol_assign.dol_List = 0;
-    freeSystem(os, spare);
-  });
-}
-
-/** DOS allocates this larger struct for each DevProc. */
-class DeviceSearch extends struct('DeviceSearch', {
-  result: embedded(DevProc),
-  /** This says which of an assign's directories is next. */
-  next: LONG,
-}) {}
-
-/** Given its own last result, it goes on to an assign's next directory, or frees that and fails. */
-export function GetDeviceProc(os: Os, name: string, previous: DevProc | null): DevProc | null {
-  return transact(os, null, () => {
-    const search = previous?.as(DeviceSearch) ?? allocated(newStruct(os, DeviceSearch));
-    orUndo(
-      () => findNextHandler(os, name, search),
-      () => FreeDeviceProc(os, search.result),
-    );
-    return search.result;
-  });
-}
-
-/** Returns the port of a drive that has no volume but can still be sent packets, or else zero. */
-function emptyDrive(os: Os, name: string | null): number {
-  const entry = name ? findEntry(os, name) : null;
-  const device = entry?.dol_Type === DLT.DEVICE && dosState(os).disks.deviceAt(entry.dol_Task);
-  return device && typeof contentsOf(os, device) !== 'number' ? device.port : 0;
-}
-
-function findNextHandler(os: Os, name: string, search: DeviceSearch): void {
-  const [device] = splitDevice(name);
-  const stream = streamNamed(name);
-  const drive = emptyDrive(os, device);
-  const roots = stream || drive ? [] : rootsOf(os, device);
-  const root = roots[search.next];
-  if (search.next++ && !root) throw new DosError(ERROR.NO_MORE_ENTRIES);
-  const lock = root ? newLock(os, root) : null;
-  const { result } = search;
-  UnLock(os, result.dvp_Lock);
-  result.dvp_Lock = lock;
-  result.dvp_Port =
-    lock?.fl_Task ?? (stream === 'console' ? dosState(os).console.value.port : drive);
-  result.dvp_Flags = DVPF.UNLOCK | (roots.length > 1 ? DVPF.ASSIGN : 0);
-  result.dvp_DevNode = device ? (findEntry(os, device)?.address ?? 0) : 0;
-}
-
-export function FreeDeviceProc(os: Os, result: DevProc | null): void {
-  UnLock(os, result?.dvp_Lock ?? null);
-  freeSystem(os, result);
-}
-
-/** Returns the handler's port. IoErr gets the lock that the name is relative to. */
-export function DeviceProc(os: Os, name: string): number {
-  const [device] = splitDevice(name);
-  const result = GetDeviceProc(os, name, null);
-  if (!result) return 0;
-  const port = result.dvp_Port;
-  FreeDeviceProc(os, result);
-  const lock =
-    device === null
-      ? callingProcess(os)?.pr_CurrentDir
-      : findEntry(os, device, LDF.ASSIGNS)?.dol_Lock;
-  SetIoErr(os, toBptr(lock?.address ?? 0));
-  return port;
-}
-
-export function IsFileSystem(os: Os, name: string): boolean {
-  const [device] = splitDevice(name);
-  if (emptyDrive(os, device)) return true;
-  return !streamNamed(name) && orNull(() => rootsOf(os, device)) !== null;
+export function RemAssignList(os: Os, name: string, lock: FileLock | null): Outcome<boolean> {
+  return succeeds(os, () => removeSame(os, name, lock));
 }

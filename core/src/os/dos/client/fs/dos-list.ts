@@ -1,6 +1,7 @@
 /** Manages the list of devices, volumes and assigns. */
-import { DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../../abi/dos/dos-list';
+import { AssignList, DLT, DosInfo, DosList, LDF, LDF_ALL } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
+import type { FileLock } from '../../../../abi/dos/files';
 import { DosLibrary } from '../../../../abi/dos/process';
 import { chain, GuestError } from '../../../../abi/guest-error';
 import { type Memory, writeBString } from '../../../../abi/memory';
@@ -154,4 +155,14 @@ export function RemDosEntry(os: Os, entry: DosList): boolean {
   else if (info.di_DevInfo === link) info.di_DevInfo = entry.dol_Next;
   else return false;
   return true;
+}
+
+export function extraDirectories(assign: DosList): AssignList[] {
+  const nodeAt = (at: number): AssignList => new AssignList(assign.memory, at);
+  const next = (at: number): number => nodeAt(at).al_Next;
+  return Array.from(chain('The list of an assign', assign.dol_assign.dol_List, next), nodeAt);
+}
+
+export function locksOfAssign(assign: DosList): (FileLock | null)[] {
+  return [assign.dol_Lock, ...extraDirectories(assign).map(({ al_Lock }) => al_Lock)];
 }

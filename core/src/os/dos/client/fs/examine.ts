@@ -1,129 +1,24 @@
-import { type FileInfoBlock, ID, type InfoData, ST } from '../../../../abi/dos/dos';
+/** Asks handlers about files, directories and volumes. */
+import type { Action } from '../../../../abi/dos/actions';
+import { FileInfoBlock, type InfoData, ST } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
-import type { FileLock } from '../../../../abi/dos/files';
-import { writeString } from '../../../../abi/memory';
-import { toBptr } from '../../../../abi/types';
+import type { FileHandle, FileLock } from '../../../../abi/dos/files';
+import { readBString, readString, writeString } from '../../../../abi/memory';
+import { freeSystem, newStruct } from '../../../exec/memory/heap';
+import { followUp, whenComplete } from '../../../kernel/calls/activation';
 import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
-import { succeeds } from '../../context';
-import { DosError } from '../../dos-error';
-import {
-  childOf,
-  entryAt,
-  existing,
-  keyOf,
-  namesIn,
-  pathOfLock,
-  volumeOf,
-} from '../../handlers/volume-paths';
-import { resolve } from '../../handlers/resolve';
-import { MEMORY_VOLUME_SIZE } from '../../handlers/storage/memory-storage';
-import type { Entry, Usage } from '../../handlers/storage/storage';
-import { dosState, type VolumePath } from '../../state';
-import { setTicks } from '../dates';
+import { SetIoErr, succeeds, transact } from '../../context';
+import { allocated, hasCode } from '../../dos-error';
+import { ask, handlerFault } from '../ask';
+import { ticksOf } from '../dates';
+import { askFlushed } from '../io/buffer';
+import { portOfLock, releaseLock } from '../places';
+import { lockObject } from './locks';
 
-const BLOCK_SIZE = 512;
-/** Every volume but a disk claims this, so that a run does not depend on the host's free space. */
-const NOMINAL_USAGE: Usage = {
-  blocks: MEMORY_VOLUME_SIZE / BLOCK_SIZE,
-  used: 0,
-  blockSize: BLOCK_SIZE,
-  dosType: ID.DOS_DISK,
-  unit: 0,
-};
-
-export function entryType({ isDirectory, link }: Entry): number {
-  if (link?.kind === 'soft') return ST.SOFTLINK;
-  if (link) return isDirectory ? ST.LINKDIR : ST.LINKFILE;
-  return isDirectory ? ST.USERDIR : ST.FILE;
-}
-
-export function ownerOf({ owner = 0 }: Entry): [user: number, group: number] {
-  return [owner >>> 16, owner & 0xffff];
-}
-
-export function describe(
-  os: Os,
-  volumePath: VolumePath,
-  info: FileInfoBlock,
-  entry = existing(os, volumePath),
-): void {
-  const isRoot = volumePath.path.length === 0;
-  info.fib_DiskKey = entry.key ?? keyOf(volumePath);
-  info.fib_DirEntryType = info.fib_EntryType = isRoot ? ST.ROOT : entryType(entry);
-  writeString(
-    os.memory,
-    info.fib_FileName.address,
-    isRoot ? volumeOf(os, volumePath).name : entry.name,
-  );
-  info.fib_Protection = entry.protection;
-  info.fib_Size = entry.size;
-  info.fib_NumBlocks = entry.blocks ?? Math.ceil(entry.size / BLOCK_SIZE);
-  setTicks(info.fib_Date, entry.date);
-  writeString(os.memory, info.fib_Comment.address, entry.comment);
-  [info.fib_OwnerUID, info.fib_OwnerGID] = ownerOf(entry);
-  info.fib_NextIndex = 0;
-}
-
-/**
- * Returns the first entry from `index` on that still exists, with the index after it. The names are
- * those at the start of the scan, so deleting entries on the way skips none.
- */
-export function scan(
-  os: Os,
-  lock: FileLock | null,
-  index: number,
-  directory = pathOfLock(os, lock),
-): [Entry, next: number] | null {
-  const held = lock ? dosState(os).locks.get(lock.address) : undefined;
-  const listing = (index > 0 ? held?.listing : undefined) ?? namesIn(os, directory);
-  if (lock && held && held.listing !== listing)
-    dosState(os).locks.set(lock.address, { ...held, listing });
-  for (let at = Math.max(0, index); at < listing.length; at++) {
-    const entry = entryAt(os, childOf(directory, listing[at] ?? ''));
-    if (entry) return [entry, at + 1];
-  }
-  return null;
-}
-
-export function Examine(os: Os, lock: FileLock | null, info: FileInfoBlock): boolean {
-  return succeeds(os, () => describe(os, pathOfLock(os, lock), info));
-}
-
-export function describeNext(
-  os: Os,
-  lock: FileLock | null,
-  directory: VolumePath,
-  info: FileInfoBlock,
-): void {
-  const found = scan(os, lock, info.fib_NextIndex, directory);
-  if (!found) throw new DosError(ERROR.NO_MORE_ENTRIES);
-  const [entry, next] = found;
-  describe(os, childOf(directory, entry.name), info, entry);
-  info.fib_NextIndex = next;
-}
-
-export function ExNext(os: Os, lock: FileLock | null, info: FileInfoBlock): boolean {
-  return succeeds(os, () => describeNext(os, lock, pathOfLock(os, lock), info));
-}
-
-export function describeVolume(os: Os, volumePath: VolumePath, info: InfoData): void {
-  const { storage, isReadOnly } = volumeOf(os, volumePath);
-  const usage = storage.usage?.() ?? NOMINAL_USAGE;
-  info.id_NumSoftErrors = 0;
-  info.id_UnitNumber = usage.unit;
-  info.id_DiskState = isReadOnly ? ID.WRITE_PROTECTED : ID.VALIDATED;
-  info.id_NumBlocks = usage.blocks;
-  info.id_NumBlocksUsed = usage.used;
-  info.id_BytesPerBlock = usage.blockSize;
-  info.id_DiskType = usage.dosType;
-  info.id_VolumeNode = toBptr(dosState(os).mounts.get(volumePath.volume)?.node ?? 0);
-  info.id_InUse = -1;
-}
-
-export function Info(os: Os, lock: FileLock | null, info: InfoData): boolean {
-  return succeeds(os, () => describeVolume(os, pathOfLock(os, lock), info));
-}
+/** A directory with more entries than this is taken to have no end. */
+const MAX_ENTRIES = 200_000;
 
 /** This is a FileInfoBlock as plain data. The date is in ticks. */
 export interface ObjectInfo {
@@ -137,19 +32,129 @@ export interface ObjectInfo {
   readonly comment: string;
 }
 
-function infoOf(entry: Entry): ObjectInfo {
-  return { ...entry, type: entryType(entry), blocks: Math.ceil(entry.size / BLOCK_SIZE) };
+/** A handler need not fill in every field, so this reads them without the checks. */
+export function objectInfo(os: Os, { address }: FileInfoBlock): ObjectInfo {
+  const { raw } = os.memory;
+  const info = new FileInfoBlock(raw, address);
+  const type = info.fib_DirEntryType;
+  return {
+    name: readString(raw, info.fib_FileName.address),
+    isDirectory: type > 0 && type !== ST.SOFTLINK,
+    type,
+    size: info.fib_Size,
+    blocks: info.fib_NumBlocks,
+    protection: info.fib_Protection,
+    date: ticksOf(info.fib_Date),
+    comment: readString(raw, info.fib_Comment.address),
+  };
 }
 
-export function examineLock(os: Os, lock: FileLock | null): Outcome<ObjectInfo> {
-  return infoOf(existing(os, pathOfLock(os, lock)));
+interface Examination {
+  readonly port: number;
+  readonly action: Action;
+  readonly info: FileInfoBlock;
 }
 
-export function examineName(os: Os, name: string): Outcome<ObjectInfo> {
-  return infoOf(existing(os, resolve(os, name)));
+/** A handler gives names as BCPL strings, and programs expect C strings. */
+const convertNames = followUp(
+  'ConvertNames',
+  (os, isFound: unknown, { port, action, info }: Examination) => {
+    if (isFound === false) return false;
+    const { raw } = os.memory;
+    const { fib_FileName, fib_Comment } = info;
+    if (raw.read8(fib_FileName.address) >= fib_FileName.length)
+      throw handlerFault(os, port, action, 'with a name that is longer than fib_FileName');
+    for (const { address, length } of [fib_FileName, fib_Comment])
+      writeString(os.memory, address, readBString(raw, address).slice(0, length - 1));
+    return true;
+  },
+);
+
+export function examineInto(os: Os, lock: FileLock | null, info: FileInfoBlock): Outcome<boolean> {
+  const [port, action] = [portOfLock(os, lock), 'EXAMINE_OBJECT'] as const;
+  return convertNames(os, ask(os, port, action, lock, info), { port, action, info });
 }
 
-export function listDirectory(os: Os, lock: FileLock | null): Outcome<readonly ObjectInfo[]> {
-  const directory = pathOfLock(os, lock);
-  return namesIn(os, directory).map((name) => infoOf(existing(os, childOf(directory, name))));
+const falseAtEnd = whenComplete('FalseAtEnd', (_os, { value, error }, _: null) => {
+  if (error && !hasCode(error, ERROR.NO_MORE_ENTRIES)) throw error;
+  return value === true;
+});
+
+/** Returns false at the end of the directory. */
+export function examineNext(os: Os, lock: FileLock | null, info: FileInfoBlock): Outcome<boolean> {
+  const [port, action] = [portOfLock(os, lock), 'EXAMINE_NEXT'] as const;
+  const found = falseAtEnd(os, () => ask(os, port, action, lock, info), null);
+  return convertNames(os, found, { port, action, info });
 }
+
+function examineFileInto(os: Os, file: FileHandle | null, info: FileInfoBlock): Outcome<boolean> {
+  const outcome = askFlushed(os, file, 'EXAMINE_FH', info);
+  return convertNames(os, outcome, { port: file?.fh_Type ?? 0, action: 'EXAMINE_FH', info });
+}
+
+export function Examine(os: Os, lock: FileLock | null, info: FileInfoBlock): Outcome<boolean> {
+  return succeeds(os, () => examineInto(os, lock, info));
+}
+
+/** Tells a program of the end of a directory as it expects. */
+export const failAtEnd = followUp('FailAtEnd', (os, isFound: boolean, _: null) => {
+  if (!isFound) SetIoErr(os, ERROR.NO_MORE_ENTRIES);
+  return isFound;
+});
+
+export function ExNext(os: Os, lock: FileLock | null, info: FileInfoBlock): Outcome<boolean> {
+  return transact(os, false, () => failAtEnd(os, examineNext(os, lock, info), null));
+}
+
+export function ExamineFH(os: Os, file: FileHandle | null, info: FileInfoBlock): Outcome<boolean> {
+  return succeeds(os, () => examineFileInto(os, file, info));
+}
+
+export function Info(os: Os, lock: FileLock | null, info: InfoData): Outcome<boolean> {
+  return succeeds(os, () => ask(os, portOfLock(os, lock), 'INFO', lock, info));
+}
+
+export const examineLock = procedure('ExamineLock', (lock: FileLock | null) => ({ lock }))
+  .let('info', (os) => allocated(newStruct(os, FileInfoBlock)))
+  .finally((os, { info }) => freeSystem(os, info))
+  .do((os, { lock, info }) => examineInto(os, lock, info))
+  .returns((os, { info }) => objectInfo(os, info));
+
+export const examineFile = procedure('ExamineFile', (file: FileHandle | null) => ({ file }))
+  .let('info', (os) => allocated(newStruct(os, FileInfoBlock)))
+  .finally((os, { info }) => freeSystem(os, info))
+  .do((os, { file, info }) => examineFileInto(os, file, info))
+  .returns((os, { info }) => objectInfo(os, info));
+
+export const examineName = procedure('ExamineName', (name: string) => ({ name }))
+  .let('lock', (os, { name }) => lockObject(os, name))
+  .finally((os, { lock }) => releaseLock(os, lock))
+  .returns((os, { lock }) => examineLock(os, lock));
+
+export const listDirectory = procedure('ListDirectory', (lock: FileLock | null) => ({
+  lock,
+  entries: [] as readonly ObjectInfo[],
+}))
+  .let('info', (os) => allocated(newStruct(os, FileInfoBlock)))
+  .finally((os, { info }) => freeSystem(os, info))
+  .let('hasMore', (os, { lock, info }) => examineInto(os, lock, info))
+  .while(
+    (_, { hasMore }) => hasMore,
+    (loop) =>
+      loop
+        .set('hasMore', (os, { lock, info }) => examineNext(os, lock, info))
+        .set('entries', (os, { lock, info, entries, hasMore }) => {
+          if (!hasMore) return entries;
+          const entry = objectInfo(os, info);
+          const isRepeat = [entries[0], entries.at(-1)].some((each) => each?.name === entry.name);
+          if (isRepeat || entries.length === MAX_ENTRIES)
+            throw handlerFault(
+              os,
+              portOfLock(os, lock),
+              'EXAMINE_NEXT',
+              'with entries without end',
+            );
+          return [...entries, entry];
+        }),
+  )
+  .returns((_, { entries }) => entries);

@@ -1,46 +1,65 @@
+/** Takes, compares and frees locks. Only its handler looks further into a lock than fl_Task. */
+import { BCPL_STRING } from '../../../../abi/dos/actions';
 import { ACCESS, SAME_LOCK } from '../../../../abi/dos/dos';
-import type { FileLock } from '../../../../abi/dos/files';
+import { LDF } from '../../../../abi/dos/dos-list';
+import { ERROR } from '../../../../abi/dos/errors';
+import { FileSysStartupMsg } from '../../../../abi/dos/filehandler';
+import { FileLock } from '../../../../abi/dos/files';
+import { fromBptr } from '../../../../abi/types';
 import { free } from '../../../exec/memory/heap';
-import type { Outcome } from '../../../kernel/calls/continuation';
+import { type Outcome, Suspension } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
-import { copyOut, succeeds, thisProcess, transact } from '../../context';
-import { noteReleased } from '../../handlers/disks/wake-mounter';
-import { newLock } from '../../handlers/new-lock';
-import { stopsAtOwnLock } from '../../handlers/own-handlers';
-import { fullName, parentOf, pathOfLock, isSamePath } from '../../handlers/volume-paths';
-import { resolve } from '../../handlers/resolve';
-import { dosState, type VolumePath } from '../../state';
+import { thisProcess, transact } from '../../context';
+import { hasCode } from '../../dos-error';
+import { dosState } from '../../state';
+import { ask, isPort } from '../ask';
+import { forgetLock } from '../handed-out';
+import { askByName, portOfLock, releaseLock } from '../places';
+import { allEntries } from './dos-list';
 
-export { newLock };
-
-/** The root has no parent, which is not an error. */
-export function lockParent(os: Os, volumePath: VolumePath): FileLock | null {
-  return volumePath.path.length ? newLock(os, parentOf(volumePath)) : null;
+export function lockObject(
+  os: Os,
+  name: string,
+  access: number = ACCESS.SHARED,
+  base?: FileLock | null,
+): Outcome<FileLock> {
+  return askByName(os, name, { action: 'LOCATE_OBJECT', after: [access], base });
 }
 
-export function Lock(os: Os, name: string, access: number): FileLock | null {
-  return transact(os, null, () => newLock(os, resolve(os, name), access === ACCESS.EXCLUSIVE));
+export function Lock(os: Os, name: string, access: number): Outcome<FileLock | null> {
+  return transact(os, null, () => lockObject(os, name, access));
 }
 
-export function UnLock(os: Os, lock: FileLock | null): void {
-  if (!lock || stopsAtOwnLock(os, lock)) return;
-  noteReleased(os, dosState(os).locks.get(lock.address));
-  dosState(os).locks.delete(lock.address);
-  free(os, lock.address, null, 'UnLock');
+export function UnLock(os: Os, lock: FileLock | null): Outcome<void> {
+  if (!lock) return undefined;
+  const { raw } = os.memory;
+  const port = raw.isWritable(lock.address) ? new FileLock(raw, lock.address).fl_Task : 0;
+  if (isPort(os, port) || dosState(os).handedLocks.has(lock.address)) {
+    const outcome = port ? releaseLock(os, lock) : forgetLock(os, lock.address);
+    return outcome instanceof Suspension ? outcome : undefined;
+  }
+  // No handler has this lock. Freeing it lets the checks say what it is instead.
+  return free(os, lock.address, null, 'UnLock');
 }
 
 /** Works like DupLock, but throws if it fails. */
-export function copyLock(os: Os, lock: FileLock | null): FileLock | null {
-  return lock && newLock(os, pathOfLock(os, lock));
+export function copyLock(os: Os, lock: FileLock | null): Outcome<FileLock | null> {
+  return lock && ask(os, lock.fl_Task, 'COPY_DIR', lock);
 }
 
 /** No handler is asked about a null lock, so IoErr stays as it is. */
-export function DupLock(os: Os, lock: FileLock | null): FileLock | null {
+export function DupLock(os: Os, lock: FileLock | null): Outcome<FileLock | null> {
   return lock && transact(os, null, () => copyLock(os, lock));
 }
 
-export function ParentDir(os: Os, lock: FileLock | null): FileLock | null {
-  return transact(os, null, () => lockParent(os, pathOfLock(os, lock)));
+/** The root has no parent, which is not an error. */
+export function parentLock(os: Os, lock: FileLock | null): Outcome<FileLock | null> {
+  return ask(os, portOfLock(os, lock), 'PARENT', lock);
+}
+
+export function ParentDir(os: Os, lock: FileLock | null): Outcome<FileLock | null> {
+  return transact(os, null, () => parentLock(os, lock));
 }
 
 /** Returns the old directory. The lock still belongs to the caller. */
@@ -52,30 +71,40 @@ export function CurrentDir(os: Os, lock: FileLock | null): FileLock | null {
   return old;
 }
 
-export function NameFromLock(os: Os, lock: FileLock | null, buffer: number, size: number): boolean {
-  return succeeds(os, () => copyOut(os, fullName(os, pathOfLock(os, lock)), buffer, size));
+/** If the handler does not know the packet, the keys decide. */
+const compareLocks = procedure('CompareLocks', (a: FileLock | null, b: FileLock | null) => ({
+  a,
+  b,
+}))
+  .returnIf(
+    (os, { a, b }) =>
+      portOfLock(os, a) !== portOfLock(os, b) || Boolean(a && b && a.fl_Volume !== b.fl_Volume),
+    () => SAME_LOCK.DIFFERENT,
+  )
+  .let('isSame', (os, { a, b }) => ask(os, portOfLock(os, a), 'SAME_LOCK', a, b))
+  .catch((_, { a, b }, error) => {
+    if (!hasCode(error, ERROR.ACTION_NOT_KNOWN)) throw error;
+    return a?.fl_Key === b?.fl_Key ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME;
+  })
+  .returns((_, { isSame }) => (isSame ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME));
+
+export function SameLock(os: Os, first: FileLock | null, second: FileLock | null): Outcome<number> {
+  return transact(os, SAME_LOCK.DIFFERENT, () => compareLocks(os, first, second));
 }
 
-export function SameLock(os: Os, first: FileLock | null, second: FileLock | null): number {
-  return transact(os, SAME_LOCK.DIFFERENT, () => {
-    const [a, b] = [pathOfLock(os, first), pathOfLock(os, second)];
-    if (a.volume !== b.volume) return SAME_LOCK.DIFFERENT;
-    return isSamePath(a, b) ? SAME_LOCK.SAME : SAME_LOCK.SAME_VOLUME;
-  });
+/** Names the Exec device and unit behind a handler. dol_Startup may also be a number or a string. */
+function unitBehind(os: Os, port: number): string | null {
+  const { raw } = os.memory;
+  const entry = allEntries(os, LDF.DEVICES).find(({ dol_Task }) => dol_Task === port);
+  const startup = new FileSysStartupMsg(raw, fromBptr(entry?.dol_handler.dol_Startup ?? 0));
+  const isMessage =
+    raw.isWritable(startup.address, FileSysStartupMsg.size) && raw.read8(startup.address) === 0;
+  return isMessage ? `${startup.fssm_Unit} ${BCPL_STRING.decode(raw, startup.fssm_Device)}` : null;
 }
 
 /** The partitions of one disk are on the same device. */
 export function SameDevice(os: Os, first: FileLock | null, second: FileLock | null): boolean {
-  const [a, b] = [first, second].map(
-    (lock) => dosState(os).disks.deviceAt(lock?.fl_Task ?? 0)?.drive,
-  );
-  return SameLock(os, first, second) !== SAME_LOCK.DIFFERENT || (a !== undefined && a === b);
-}
-
-export function lockObject(os: Os, name: string, access: number = ACCESS.SHARED): Outcome<FileLock> {
-  return newLock(os, resolve(os, name), access === ACCESS.EXCLUSIVE);
-}
-
-export function nameOfLock(os: Os, lock: FileLock | null): Outcome<string> {
-  return fullName(os, pathOfLock(os, lock));
+  const [a, b] = [portOfLock(os, first), portOfLock(os, second)];
+  const unit = unitBehind(os, a);
+  return a === b || (unit !== null && unit === unitBehind(os, b));
 }

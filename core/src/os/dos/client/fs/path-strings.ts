@@ -55,3 +55,11 @@ export function SplitName(
     writeString(os.memory, buffer, name.slice(start, end < 0 ? undefined : end).slice(0, size - 1));
   return end < 0 ? -1 : end + 1;
 }
+
+/**
+ * The device, volume or assign is null if there is no colon, and empty if the name starts with one.
+ */
+export function splitDevice(name: string): [device: string | null, rest: string] {
+  const colon = name.indexOf(':');
+  return colon < 0 ? [null, name] : [name.slice(0, colon), name.slice(colon + 1)];
+}

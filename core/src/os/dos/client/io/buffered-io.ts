@@ -1,74 +1,74 @@
-import { DOSFALSE, DOSTRUE } from '../../../../abi/dos/dos';
-import { FILE, type FileHandle } from '../../../../abi/dos/files';
+import { BUF, DOSFALSE, DOSTRUE } from '../../../../abi/dos/dos';
+import type { FileHandle } from '../../../../abi/dos/files';
 import { encodeLatin1, readString } from '../../../../abi/memory';
 import { APTR, LONG, ULONG } from '../../../../abi/types';
 import { format } from '../../../exec/format';
-import { andThen, continuation, type Outcome } from '../../../kernel/calls/continuation';
+import { activation, followUp } from '../../../kernel/calls/activation';
+import {
+  andThen,
+  continuation,
+  type Outcome,
+  Suspension,
+} from '../../../kernel/calls/continuation';
 import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
-import { attempt, SetIoErr } from '../../context';
-import { awaitConsole } from '../../handlers/console';
-import {
-  BufferedHandle,
-  checked,
-  END_OF_FILE,
-  flush,
-  getChar,
-  MUST_WAIT,
-  putBytes,
-  ungetChar,
-} from './buffer';
+import { attempt, noteFailure, SetIoErr } from '../../context';
+import { END_OF_FILE, flush, getChar, putBytes, ungetChar } from './buffer';
 import { Output } from './files';
+import { BufferedHandle, checked } from './handle';
 
 const LINE_FEED = 10;
-const BUF = { LINE: 0, FULL: 1, NONE: 2 } as const;
+
+const clearAtEnd = followUp('ClearAtEnd', (os, char: number, _: null) => {
+  if (char === END_OF_FILE) SetIoErr(os, 0);
+  return char;
+});
 
 export function FGetC(os: Os, file: FileHandle | null): Outcome<number> {
-  return attempt(os, END_OF_FILE, () => {
-    const char = getChar(os, checked(os, file));
-    if (char === END_OF_FILE) SetIoErr(os, 0);
-    return char === MUST_WAIT ? andThen(os, awaitConsole(os), getCharAgain(file)) : char;
-  });
+  return attempt(os, END_OF_FILE, () => clearAtEnd(os, getChar(os, checked(os, file)), null));
 }
-
-const getCharAgain = continuation('FGetCAgain', [FILE], FGetC);
 
 /** Returns the character, or DOSTRUE if that is zero, since zero stands for failure. */
 export function UnGetC(os: Os, file: FileHandle | null, char: number): number {
   return attempt(os, 0, () => (ungetChar(checked(os, file), char) ? char || DOSTRUE : DOSFALSE));
 }
 
-/**
- * Reads until `length` bytes are there, the file ends or `stop` is read. Returns how many there
- * are.
- */
-function gather(
-  os: Os,
-  file: FileHandle | null,
-  buffer: number,
-  length: number,
-  stop: number,
-  done: number,
-): Outcome<number> {
-  let count = done;
-  return (
-    attempt(os, null, () => {
-      const handle = checked(os, file);
-      while (count < length) {
-        const char = getChar(os, handle);
-        if (char === MUST_WAIT)
-          return andThen(os, awaitConsole(os), gatherMore(file, buffer, length, stop, count));
-        if (char === END_OF_FILE) break;
-        os.memory.write8(buffer + count++, char);
-        if (char === stop) break;
-      }
-      SetIoErr(os, 0);
-      return null;
-    }) ?? count
-  );
+/** Reading goes on until `length` bytes are in the buffer, the file ends or `stop` is read. */
+interface Gathering {
+  readonly file: FileHandle | null;
+  readonly buffer: number;
+  readonly length: number;
+  readonly stop: number;
+  readonly count: number;
 }
 
-const gatherMore = continuation('GatherMore', [FILE, APTR, ULONG, LONG, ULONG], gather);
+/** Returns how many bytes there are. `first` is a character that had to be waited for. */
+function gather(os: Os, gathering: Gathering, first?: number): Outcome<number> {
+  const { file, buffer, length, stop } = gathering;
+  let { count } = gathering;
+  const waiting = attempt(os, null, () => {
+    const handle = checked(os, file);
+    for (let waited = first; count < length; waited = undefined) {
+      const char = waited ?? getChar(os, handle);
+      if (char instanceof Suspension) return { char };
+      if (char === END_OF_FILE) break;
+      os.memory.write8(buffer + count++, char);
+      if (char === stop) break;
+    }
+    SetIoErr(os, 0);
+    return null;
+  });
+  return waiting ? gatherMore(waiting.char, { ...gathering, count }) : count;
+}
+
+const gatherMore = activation<Gathering, number>(
+  'GatherMore',
+  (os, gathering, { value, error }) => {
+    if (!error) return gather(os, gathering, value);
+    noteFailure(os, error);
+    return gathering.count;
+  },
+);
 
 /** Returns the number of whole blocks that were read. */
 export function FRead(
@@ -79,7 +79,8 @@ export function FRead(
   count: number,
 ): Outcome<number> {
   const length = Math.min(size * count, os.memory.size);
-  return andThen(os, gather(os, file, buffer, length, END_OF_FILE, 0), countBlocks(size));
+  const gathering = { file, buffer, length, stop: END_OF_FILE, count: 0 };
+  return andThen(os, gather(os, gathering), countBlocks(size));
 }
 
 const countBlocks = continuation('CountBlocks', [ULONG], (_, size, bytes) =>
@@ -93,8 +94,8 @@ export function FGets(
   buffer: number,
   size: number,
 ): Outcome<number> {
-  if (size > 1)
-    return andThen(os, gather(os, file, buffer, size - 1, LINE_FEED, 0), endLine(buffer));
+  const gathering = { file, buffer, length: size - 1, stop: LINE_FEED, count: 0 };
+  if (size > 1) return andThen(os, gather(os, gathering), endLine(buffer));
   if (size) os.memory.write8(buffer, 0);
   return size && buffer;
 }
@@ -104,16 +105,23 @@ const endLine = continuation('EndLine', [APTR], (os, buffer, length) => {
   return length && buffer;
 });
 
-/** Returns the number of bytes, or -1. A process without an output discards them. */
-function put(os: Os, file: FileHandle | null, bytes: Uint8Array): number {
-  return attempt(os, -1, () => {
-    if (file) putBytes(os, checked(os, file), bytes);
-    return bytes.length;
-  });
+const giving = followUp('PutDone', (_os, _: unknown, result: number) => result);
+
+/** Returns `done`, or else `failure`. A process without an output discards the bytes. */
+function put(
+  os: Os,
+  file: FileHandle | null,
+  bytes: Uint8Array,
+  done = bytes.length,
+  failure = -1,
+): Outcome<number> {
+  return attempt(os, failure, () =>
+    giving(os, file && putBytes(os, checked(os, file), bytes), done),
+  );
 }
 
-export function FPutC(os: Os, file: FileHandle | null, char: number): number {
-  return put(os, file, Uint8Array.of(char)) < 0 ? END_OF_FILE : char & 0xff;
+export function FPutC(os: Os, file: FileHandle | null, char: number): Outcome<number> {
+  return put(os, file, Uint8Array.of(char), char & 0xff, END_OF_FILE);
 }
 
 export function FWrite(
@@ -122,33 +130,43 @@ export function FWrite(
   buffer: number,
   size: number,
   count: number,
-): number {
-  return put(os, file, os.memory.readBytes(buffer, size * count)) > 0 ? count : 0;
+): Outcome<number> {
+  return put(os, file, os.memory.readBytes(buffer, size * count), size && count, 0);
 }
 
-export function WriteChars(os: Os, buffer: number, length: number): number {
+export function WriteChars(os: Os, buffer: number, length: number): Outcome<number> {
   return put(os, Output(os), os.memory.readBytes(buffer, length));
 }
 
 /** Returns zero for success. */
-export function FPuts(os: Os, file: FileHandle | null, text: string): number {
-  return Math.min(0, put(os, file, encodeLatin1(text)));
+export function FPuts(os: Os, file: FileHandle | null, text: string): Outcome<number> {
+  return put(os, file, encodeLatin1(text), 0);
 }
 
-export function PutStr(os: Os, text: string): number {
+export function PutStr(os: Os, text: string): Outcome<number> {
   return FPuts(os, Output(os), text);
 }
 
-export function VFPrintf(os: Os, file: FileHandle | null, template: string, args: number): number {
+export function VFPrintf(
+  os: Os,
+  file: FileHandle | null,
+  template: string,
+  args: number,
+): Outcome<number> {
   return put(os, file, encodeLatin1(format(os.memory, template, args).text));
 }
 
-export function VPrintf(os: Os, template: string, args: number): number {
+export function VPrintf(os: Os, template: string, args: number): Outcome<number> {
   return VFPrintf(os, Output(os), template, args);
 }
 
 /** Uses BCPL's formats, in which a width is one digit of base 36 after the letter. */
-export function VFWritef(os: Os, file: FileHandle | null, template: string, args: number): number {
+export function VFWritef(
+  os: Os,
+  file: FileHandle | null,
+  template: string,
+  args: number,
+): Outcome<number> {
   let next = args;
   const text = template.replace(
     /%(?:([TOXIU])([0-9A-Z])|(.))/gis,
@@ -168,18 +186,16 @@ export function VFWritef(os: Os, file: FileHandle | null, template: string, args
   return put(os, file, encodeLatin1(text));
 }
 
-export function Flush(os: Os, file: FileHandle | null): boolean {
-  return attempt(os, false, () => {
-    if (file) flush(os, checked(os, file));
-    return true;
-  });
+/** The result is always true. Only IoErr tells of a failure. */
+export function Flush(os: Os, file: FileHandle | null): Outcome<number> {
+  return attempt(os, DOSTRUE, () => giving(os, file && flush(os, checked(os, file)), DOSTRUE));
 }
 
 /** Only the kind of buffering counts: DOS keeps its own buffer. Returns zero for success. */
 export function SetVBuf(os: Os, file: FileHandle | null, _buffer: number, type: number): number {
   if (type < BUF.LINE || type > BUF.NONE) return -1;
   return attempt(os, -1, () => {
-    checked(os, file).as(BufferedHandle).isUnbuffered = type === BUF.NONE;
+    checked(os, file).as(BufferedHandle).buffering = type;
     return 0;
   });
 }
@@ -194,9 +210,8 @@ export const readLine = procedure('ReadLine', (file: FileHandle | null) => ({
     (_, { char }) => char !== LINE_FEED && char !== END_OF_FILE,
     (loop) =>
       loop
-        .set('char', (os, { file }) => FGetC(os, file))
+        .set('char', (os, { file }) => (file ? getChar(os, checked(os, file)) : END_OF_FILE))
         .do((_, own) => {
-          own.char |= 0;
           if (own.char >= 0) own.line += String.fromCharCode(own.char);
         }),
   )

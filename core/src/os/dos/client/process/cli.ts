@@ -7,10 +7,13 @@ import { chain } from '../../../../abi/guest-error';
 import { readBString, writeBString } from '../../../../abi/memory';
 import { APTR, fromBptr, toBptr, ULONG } from '../../../../abi/types';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
+import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { copyOut, dosBase, succeeds, thisProcess } from '../../context';
-import { allocated, DosError, orUndo } from '../../dos-error';
-import { copyLock, NameFromLock, UnLock } from '../fs/locks';
+import { allocated, DosError } from '../../dos-error';
+import { NameFromLock } from '../fs/full-names';
+import { copyLock, UnLock } from '../fs/locks';
 
 export const MAX_SHELLS = 255;
 const STRING_ROOM = 256;
@@ -23,12 +26,8 @@ export function setCliString(cli: CommandLineInterface, field: CliString, text: 
   writeBString(cli.memory, fromBptr(cli[field]), text, STRING_ROOM);
 }
 
-/** Creates a CLI, whose strings follow it in the same block. */
-export function newCli(
-  os: Os,
-  parent: CommandLineInterface | null,
-  copiesPath = true,
-): CommandLineInterface {
+/** Creates a CLI without a path. Its strings follow it in the same block. */
+export function newCli(os: Os, parent: CommandLineInterface | null): CommandLineInterface {
   const cli = allocated(newStruct(os, CommandLineInterface, STRINGS.length * STRING_ROOM));
   STRINGS.forEach(
     (field, index) =>
@@ -41,22 +40,31 @@ export function newCli(
   if (!parent) return cli;
   for (const field of ['cli_SetName', 'cli_Prompt'] as const)
     setCliString(cli, field, readBString(os.memory, fromBptr(parent[field])));
-  if (copiesPath)
-    orUndo(
-      () => copyPath(os, parent, cli),
-      () => freeCli(os, cli),
-    );
   return cli;
 }
 
-function copyPath(os: Os, from: CommandLineInterface, to: CommandLineInterface): void {
-  for (const { path_Lock } of commandPath(os, from).reverse()) {
-    const node = allocated(newStruct(os, PathNode));
-    node.path_Next = to.cli_CommandDir;
-    to.cli_CommandDir = toBptr(node.address);
-    node.path_Lock = copyLock(os, path_Lock);
-  }
-}
+export const copyPath = procedure(
+  'CopyPath',
+  (from: CommandLineInterface, to: CommandLineInterface) => ({
+    from,
+    to,
+  }),
+)
+  .each(
+    'original',
+    (os, { from }) => commandPath(os, from).reverse(),
+    (loop) =>
+      loop
+        .let('node', (os, { to }) => {
+          const node = allocated(newStruct(os, PathNode));
+          node.path_Next = to.cli_CommandDir;
+          to.cli_CommandDir = toBptr(node.address);
+          return node;
+        })
+        .let('lock', (os, { original }) => copyLock(os, original.path_Lock))
+        .do((_, { node, lock }) => (node.path_Lock = lock)),
+  )
+  .returns(() => undefined);
 
 export function commandPath(os: Os, cli: CommandLineInterface): PathNode[] {
   const nodeAt = (link: number): PathNode => new PathNode(os.memory, fromBptr(link));
@@ -64,13 +72,16 @@ export function commandPath(os: Os, cli: CommandLineInterface): PathNode[] {
   return Array.from(links, nodeAt);
 }
 
-export function freeCli(os: Os, cli: CommandLineInterface): void {
-  for (const node of commandPath(os, cli)) {
-    UnLock(os, node.path_Lock);
-    freeSystem(os, node);
-  }
-  freeSystem(os, cli);
-}
+export const freeCli = procedure('FreeCli', (cli: CommandLineInterface) => ({ cli }))
+  .each(
+    'node',
+    (os, { cli }) => commandPath(os, cli),
+    (loop) =>
+      loop
+        .do((os, { node }) => UnLock(os, node.path_Lock))
+        .do((os, { node }) => freeSystem(os, node)),
+  )
+  .returns((os, { cli }) => freeSystem(os, cli));
 
 /** Slot 0 of the task array holds its size, and each other the port of that shell's process. */
 function slotOf(os: Os, number: number): number {
@@ -131,7 +142,7 @@ export const GetPrompt = getter('cli_Prompt');
 export const SetPrompt = setter('cli_Prompt');
 export const SetCurrentDirName = setter('cli_SetName');
 
-export function GetCurrentDirName(os: Os, buffer: number, size: number): boolean {
+export function GetCurrentDirName(os: Os, buffer: number, size: number): Outcome<boolean> {
   return Cli(os)
     ? getter('cli_SetName')(os, buffer, size)
     : NameFromLock(os, thisProcess(os).pr_CurrentDir, buffer, size);

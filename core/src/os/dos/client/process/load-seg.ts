@@ -1,44 +1,52 @@
 /** Loads executables from files, and keeps the list of resident commands. */
+import { MODE } from '../../../../abi/dos/dos';
 import { Segment } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
 import { chain } from '../../../../abi/guest-error';
 import { readBString, writeBString } from '../../../../abi/memory';
 import { fromBptr, toBptr } from '../../../../abi/types';
 import { sizeInName } from '../../../../debuginfo/names';
-import { withElfBeside } from '../../../../formats/elf/pairing';
+import { elfNameFor, withElfBeside } from '../../../../formats/elf/pairing';
 import type { Executable } from '../../../../formats/executable';
 import { FormatError } from '../../../../formats/format-error';
 import { isExecutable } from '../../../../formats/parse-executable';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Outcome } from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { SetIoErr, succeeds, transact } from '../../context';
-import { allocated, DosError, orNull } from '../../dos-error';
-import { existing } from '../../handlers/volume-paths';
-import { resolve } from '../../handlers/resolve';
+import { allocated, DosError, optional } from '../../dos-error';
 import { sameName } from '../../handlers/storage/storage';
-import { readWholeFile } from '../../handlers/streams';
-import { dosState, type VolumePath } from '../../state';
+import { dosState } from '../../state';
 import { dosInfo } from '../fs/dos-list';
+import { examineFile } from '../fs/examine';
+import { directoryOf, joinPath, lastName } from '../fs/path-strings';
+import { Close, openByName } from '../io/files';
+import { readFile, readToEnd } from '../io/whole-files';
 import { loadExecutable, UnLoadSeg } from './segments';
-
-export function readExecutable(os: Os, volumePath: VolumePath): Executable {
-  const executable = executableIn(os, readWholeFile(os, volumePath));
-  if (!isFromElf2hunk(executable)) return executable;
-  const { volume, path } = volumePath;
-  return withElfBeside(executable, path.at(-1) ?? '', (name) =>
-    orNull(() => readWholeFile(os, { volume, path: [...path.slice(0, -1), name] })),
-  );
-}
 
 /** Only its symbols tell. Any other file is loaded without a look at the files beside it. */
 function isFromElf2hunk({ sections }: Executable): boolean {
   return sizeInName(sections[0]?.symbols[0]?.name ?? '') !== undefined;
 }
 
-export function readProgram(os: Os, name: string): Outcome<Executable> {
-  return readExecutable(os, resolve(os, name));
-}
+/** Parses the contents of the file at `path`, and adds the debug data that may lie beside it. */
+const parseProgram = procedure('ParseProgram', (path: string, bytes: Uint8Array) => ({
+  path,
+  bytes,
+}))
+  .let('elf', (os, { path, bytes }) => {
+    const name = joinPath(directoryOf(path), elfNameFor(lastName(path)));
+    return isFromElf2hunk(executableIn(os, bytes)) ? optional(() => readFile(os, name)) : null;
+  })
+  .returns((os, { path, bytes, elf }) => {
+    const executable = executableIn(os, bytes);
+    return elf ? withElfBeside(executable, lastName(path), () => elf) : executable;
+  });
+
+export const readProgram = procedure('ReadProgram', (path: string) => ({ path }))
+  .let('bytes', (os, { path }) => readFile(os, path))
+  .returns((os, { path, bytes }) => parseProgram(os, path, bytes));
 
 /** Fails as LoadSeg would for a file with these contents. */
 export function executableIn(os: Os, bytes: Uint8Array): Executable {
@@ -50,13 +58,19 @@ export function executableIn(os: Os, bytes: Uint8Array): Executable {
   }
 }
 
-export function LoadSeg(os: Os, name: string): number {
-  return transact(os, 0, () => {
-    const volumePath = resolve(os, name);
-    return allocated(
-      loadExecutable(os, existing(os, volumePath).name, readExecutable(os, volumePath)),
-    );
-  });
+/** The module gets its name as the file system spells it, if the handler can tell that. */
+export const loadByName = procedure('LoadSeg', (name: string) => ({ name }))
+  .let('file', (os, { name }) => openByName(os, name, MODE.OLDFILE))
+  .finally((os, { file }) => Close(os, file))
+  .let('info', (os, { file }) => optional(() => examineFile(os, file)))
+  .let('bytes', (os, { file }) => readToEnd(os, file))
+  .let('executable', (os, { name, bytes }) => parseProgram(os, name, bytes))
+  .returns((os, { name, info, executable }) =>
+    allocated(loadExecutable(os, info?.name || lastName(name), executable)),
+  );
+
+export function LoadSeg(os: Os, name: string): Outcome<number> {
+  return transact(os, 0, () => loadByName(os, name));
 }
 
 /** No tags are defined for NewLoadSeg, so it is the same as LoadSeg. */

@@ -1,7 +1,6 @@
 /** Creates, starts and ends processes. */
-import { MODE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
-import { FILE, type FileHandle, LOCK } from '../../../../abi/dos/files';
+import { FILE, type FileHandle, type FileLock, LOCK } from '../../../../abi/dos/files';
 import { PRF, Process } from '../../../../abi/dos/process';
 import { NP } from '../../../../abi/dos/tags';
 import { NT } from '../../../../abi/exec/lists';
@@ -13,7 +12,15 @@ import { APTR, BPTR, BYTE, fromBptr, LONG, toBptr } from '../../../../abi/types'
 import { FreeEntry } from '../../../exec/memory/mem-lists';
 import { initialisePort } from '../../../exec/ports';
 import { AddTask, newTask, type TaskPlan } from '../../../exec/tasks/tasks';
-import { andThen, callGuest, continuation, proceed } from '../../../kernel/calls/continuation';
+import { followUp } from '../../../kernel/calls/activation';
+import {
+  andThen,
+  callGuest,
+  continuation,
+  type Outcome,
+  proceed,
+} from '../../../kernel/calls/continuation';
+import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { hostRoutine } from '../../../kernel/rom/routine';
 import { readTags } from '../../../libraries/utility/tag-list';
@@ -21,10 +28,18 @@ import { callingProcess, thisProcess, transact } from '../../context';
 import { allocated, DosError } from '../../dos-error';
 import { dosState } from '../../state';
 import { copyLock, UnLock } from '../fs/locks';
-import { Close, openByName } from '../io/files';
+import { Close } from '../io/files';
+import { newHandle } from '../io/handle';
+import { portOfLock } from '../places';
 import { copyVariables, freeVariables } from '../variables';
-import { freeCli, newCli, numberShell, setCliString, unnumberShell } from './cli';
-import { enterProgram, ENTRY_STACK_BYTES, freeArgumentLine, newArgumentLine } from './run-command';
+import { copyPath, freeCli, newCli, numberShell, setCliString, unnumberShell } from './cli';
+import {
+  enterProgram,
+  ENTRY_STACK_BYTES,
+  flushInput,
+  freeArgumentLine,
+  newArgumentLine,
+} from './run-command';
 import { segmentStart, UnLoadSeg } from './segments';
 
 const DEFAULT_STACK = 4000;
@@ -62,28 +77,27 @@ export function newProcess(os: Os, plan: TaskPlan): Process {
   process.pr_SegList = toBptr(task.tc_SPReg + StackTop.offsets.segments);
   Object.assign(stackTopOf(process).segments, { count: 3, system1: 0, system2: 0, program: 0 });
   process.pr_ConsoleTask = dosState(os).console.value.port;
-  process.pr_FileSystemTask = dosState(os).mounts.get(0)?.port ?? 0;
+  process.pr_FileSystemTask = portOfLock(os, null);
   return process;
 }
 
-export function startProcess(os: Os, process: Process, entry: number): void {
+export function startProcess(os: Os, process: Process, entry: number, segList = 0): void {
+  stackTopOf(process).segments.program = segList;
   stackTopOf(process).entry = entry;
   AddTask(os, process.pr_Task, os.rom.addressOf(processMain), 0);
 }
 
-const processMain = hostRoutine('ProcessMain', (os) => {
+const processMain = hostRoutine('ProcessMain', (os) =>
+  proceed(os, andThen(os, thisProcess(os).pr_Arguments ? flushInput(os) : 0, enterProcess())),
+);
+
+const enterProcess = continuation('EnterProcess', [], (os) => {
   const process = thisProcess(os);
   const { pr_Arguments: line, pr_StackSize: size } = process;
   const length = line && readString(os.memory, line).length;
-  const program = enterProgram(
-    os,
-    stackTopOf(process).entry,
-    process.pr_Task.tc_SPLower + size,
-    size,
-    line,
-    length,
-  );
-  proceed(os, andThen(os, program, callExitCode()));
+  const top = process.pr_Task.tc_SPLower + size;
+  const program = enterProgram(os, stackTopOf(process).entry, top, size, line, length);
+  return andThen(os, program, callExitCode());
 });
 
 const callExitCode = continuation('ProcessExitCode', [], (os, returnCode) => {
@@ -98,19 +112,28 @@ const callExitCode = continuation('ProcessExitCode', [], (os, returnCode) => {
 /** Returning from here removes the task. */
 const processEnds = continuation('ProcessEnds', [], (os) => release(os, thisProcess(os)));
 
-function release(os: Os, process: Process): void {
-  const flags = process.pr_Flags;
-  if (flags & PRF.CLOSEINPUT) Close(os, process.pr_CIS);
-  if (flags & PRF.CLOSEOUTPUT && !(flags & PRF.CLOSEINPUT && process.pr_COS?.is(process.pr_CIS)))
-    Close(os, process.pr_COS);
-  if (flags & PRF.FREECURRDIR) UnLock(os, process.pr_CurrentDir);
-  if (flags & PRF.FREEARGS) freeArgumentLine(os, process.pr_Arguments);
-  if (flags & PRF.FREESEGLIST) UnLoadSeg(os, stackTopOf(process).segments.program);
-  if (flags & PRF.FREECLI && process.pr_CLI) freeCli(os, process.pr_CLI);
-  UnLock(os, process.pr_HomeDir);
-  unnumberShell(os, process);
-  freeVariables(os, process);
+function owns({ pr_Flags }: Process, flag: number): boolean {
+  return (pr_Flags & flag) !== 0;
 }
+
+const release = procedure('ReleaseProcess', (process: Process) => ({
+  process,
+  input: owns(process, PRF.CLOSEINPUT) ? process.pr_CIS : null,
+  output: owns(process, PRF.CLOSEOUTPUT) ? process.pr_COS : null,
+  directory: owns(process, PRF.FREECURRDIR) ? process.pr_CurrentDir : null,
+  cli: owns(process, PRF.FREECLI) ? process.pr_CLI : null,
+}))
+  .do((os, { input }) => Close(os, input))
+  .do((os, { input, output }) => !output?.is(input) && Close(os, output))
+  .do((os, { directory }) => UnLock(os, directory))
+  .do((os, { cli }) => cli && freeCli(os, cli))
+  .do((os, { process }) => UnLock(os, process.pr_HomeDir))
+  .returns((os, { process }) => {
+    if (owns(process, PRF.FREEARGS)) freeArgumentLine(os, process.pr_Arguments);
+    if (owns(process, PRF.FREESEGLIST)) UnLoadSeg(os, stackTopOf(process).segments.program);
+    unnumberShell(os, process);
+    freeVariables(os, process);
+  });
 
 export type Tags = ReadonlyMap<number, number>;
 
@@ -118,16 +141,13 @@ export type Tags = ReadonlyMap<number, number>;
 function allocateOwnResources(os: Os, process: Process, tags: Tags): void {
   const parent = callingProcess(os);
   const nil = (flag: number): FileHandle => {
-    const file = openByName(os, 'NIL:', MODE.OLDFILE);
+    const file = newHandle(os);
     process.pr_Flags |= flag;
     return file;
   };
   if (!tags.has(NP.Input)) process.pr_CIS = nil(PRF.CLOSEINPUT);
   if (!tags.has(NP.Output)) process.pr_COS = nil(PRF.CLOSEOUTPUT);
   process.pr_Flags |= PRF.FREECURRDIR | PRF.FREECLI;
-  if (parent && !tags.has(NP.CurrentDir))
-    process.pr_CurrentDir = copyLock(os, parent.pr_CurrentDir);
-  if (parent && !tags.has(NP.HomeDir)) process.pr_HomeDir = copyLock(os, parent.pr_HomeDir);
   if (parent && tags.get(NP.CopyVars) !== 0) copyVariables(os, parent, process);
   const line = tags.get(NP.Arguments);
   if (line) {
@@ -135,7 +155,7 @@ function allocateOwnResources(os: Os, process: Process, tags: Tags): void {
     process.pr_Flags |= PRF.FREEARGS;
   }
   if (tags.get(NP.Cli)) {
-    process.pr_CLI = newCli(os, parent?.pr_CLI ?? null, !tags.has(NP.Path));
+    process.pr_CLI = newCli(os, parent?.pr_CLI ?? null);
     numberShell(os, process);
   }
 }
@@ -147,11 +167,11 @@ function adoptGivenResources(os: Os, process: Process, tags: Tags): void {
     const value = tags.get(tag);
     if (value !== undefined) take(value);
   };
-  const owns = (what: number, tag: number, flag: number): number =>
+  const closes = (what: number, tag: number, flag: number): number =>
     tags.has(what) && tags.get(tag) !== 0 ? flag : 0;
   process.pr_Flags |=
-    owns(NP.Input, NP.CloseInput, PRF.CLOSEINPUT) |
-    owns(NP.Output, NP.CloseOutput, PRF.CLOSEOUTPUT) |
+    closes(NP.Input, NP.CloseInput, PRF.CLOSEINPUT) |
+    closes(NP.Output, NP.CloseOutput, PRF.CLOSEOUTPUT) |
     (tags.get(NP.FreeSeglist) ? PRF.FREESEGLIST : 0);
   given(NP.Input, (file) => (process.pr_CIS = FILE.decode(os.memory, file)));
   given(NP.Output, (file) => (process.pr_COS = FILE.decode(os.memory, file)));
@@ -162,7 +182,6 @@ function adoptGivenResources(os: Os, process: Process, tags: Tags): void {
   process.pr_WindowPtr = tags.get(NP.WindowPtr) ?? parent?.pr_WindowPtr ?? 0;
   process.pr_ExitCode = tags.get(NP.ExitCode) ?? 0;
   process.pr_ExitData = tags.get(NP.ExitData) ?? 0;
-  stackTopOf(process).segments.program = tags.get(NP.Seglist) ?? 0;
 
   const cli = process.pr_CLI;
   if (!cli) return;
@@ -175,29 +194,55 @@ function adoptGivenResources(os: Os, process: Process, tags: Tags): void {
   );
 }
 
-export function createProcess(os: Os, name: string, tags: Tags): Process {
-  const segList = tags.get(NP.Seglist);
-  const entry = tags.get(NP.Entry) ?? (segList && segmentStart(segList));
-  if (!entry) throw new DosError(ERROR.REQUIRED_ARG_MISSING);
-  const priority = BYTE.decode(os.memory, tags.get(NP.Priority) ?? os.thisTask.tc_Node.ln_Pri);
-  const process = newProcess(os, {
-    name,
-    priority,
-    stackSize: tags.get(NP.StackSize) ?? DEFAULT_STACK,
-  });
-  try {
-    allocateOwnResources(os, process, tags);
-  } catch (error) {
-    release(os, process);
-    for (const list of [...process.pr_Task.tc_MemEntry.members(MemList)]) FreeEntry(os, list);
-    throw error;
-  }
-  adoptGivenResources(os, process, tags);
-  startProcess(os, process, entry);
-  return process;
+/** Returns the caller's directory, unless the tags name another. */
+function inherited(
+  os: Os,
+  tags: Tags,
+  tag: number,
+  field: 'pr_CurrentDir' | 'pr_HomeDir',
+): FileLock | null {
+  return tags.has(tag) ? null : (callingProcess(os)?.[field] ?? null);
 }
 
-export function CreateNewProc(os: Os, tagList: number): Process | null {
+export const createProcess = procedure('CreateProcess', (name: string, tags: Tags) => ({
+  name,
+  tags,
+  segList: tags.get(NP.Seglist) ?? 0,
+}))
+  .let('entry', (_, { tags, segList }) => {
+    const entry = tags.get(NP.Entry) ?? (segList && segmentStart(segList));
+    if (!entry) throw new DosError(ERROR.REQUIRED_ARG_MISSING);
+    return entry;
+  })
+  .let('process', (os, { name, tags }) => {
+    const priority = BYTE.decode(os.memory, tags.get(NP.Priority) ?? os.thisTask.tc_Node.ln_Pri);
+    return newProcess(os, { name, priority, stackSize: tags.get(NP.StackSize) ?? DEFAULT_STACK });
+  })
+  .onError((os, { process }) => {
+    for (const list of [...process.pr_Task.tc_MemEntry.members(MemList)]) FreeEntry(os, list);
+  })
+  .onError((os, { process }) => release(os, process))
+  .do((os, { process, tags }) => allocateOwnResources(os, process, tags))
+  .let('lock', (os, { tags }) => copyLock(os, inherited(os, tags, NP.CurrentDir, 'pr_CurrentDir')))
+  .do((_, { process, lock }) => (process.pr_CurrentDir = lock))
+  .set('lock', (os, { tags }) => copyLock(os, inherited(os, tags, NP.HomeDir, 'pr_HomeDir')))
+  .do((_, { process, lock }) => (process.pr_HomeDir = lock))
+  .do((os, { process: { pr_CLI }, tags }) => {
+    const parent = tags.has(NP.Path) ? null : callingProcess(os)?.pr_CLI;
+    return parent && pr_CLI && copyPath(os, parent, pr_CLI);
+  })
+  .returns((os, { process, tags, entry, segList }) => {
+    adoptGivenResources(os, process, tags);
+    startProcess(os, process, entry, segList);
+    return process;
+  });
+
+const portOf = followUp(
+  'ProcessPort',
+  (_os, process: Process, _: null) => process.pr_MsgPort.address,
+);
+
+export function CreateNewProc(os: Os, tagList: number): Outcome<Process | null> {
   const tags = readTags(os, tagList);
   const name = tags.get(NP.Name);
   return transact(os, null, () =>
@@ -212,7 +257,7 @@ export function CreateProc(
   priority: number,
   segList: number,
   stackSize: number,
-): number {
+): Outcome<number> {
   const none = [NP.Input, NP.Output, NP.CurrentDir, NP.HomeDir, NP.CopyVars].map(
     (tag) => [tag, 0] as const,
   );
@@ -222,7 +267,7 @@ export function CreateProc(
     [NP.Priority, priority],
     [NP.StackSize, stackSize],
   ]);
-  return transact(os, 0, () => createProcess(os, name, tags).pr_MsgPort.address);
+  return transact(os, 0, () => portOf(os, createProcess(os, name, tags), null));
 }
 
 function portField(

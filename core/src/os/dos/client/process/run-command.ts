@@ -6,14 +6,22 @@ import { longAligned } from '../../../../abi/memory';
 import { APTR, BOOL, ULONG } from '../../../../abi/types';
 import { REGISTER } from '../../../../cpu/registers';
 import { allocate, free, freeSystem, newString } from '../../../exec/memory/heap';
-import { andThen, callGuest, continuation, type Outcome } from '../../../kernel/calls/continuation';
+import { followUp } from '../../../kernel/calls/activation';
+import {
+  andThen,
+  callGuest,
+  continuation,
+  type Outcome,
+  Suspension,
+} from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
 import { assemblyRoutine } from '../../../kernel/rom/routine';
 import { attempt, thisProcess } from '../../context';
-import { allocated, orNull } from '../../dos-error';
+import { allocated, optional, orNull } from '../../dos-error';
 import { expungeUnused } from '../../ramlib';
 import { dosState } from '../../state';
-import { BufferedHandle, checked, flush, injectArguments, isAllocated } from '../io/buffer';
+import { dropUnread, flush, injectArguments } from '../io/buffer';
+import { BufferedHandle, checked, isAllocated } from '../io/handle';
 import { segmentStart } from './segments';
 
 /**
@@ -58,6 +66,13 @@ export function freeArgumentLine(os: Os, line: number): void {
   freeSystem(os, line && line - LINE_MARGIN);
 }
 
+/** Gives back what has been read ahead, to make room for a program's argument line. */
+export function flushInput(os: Os): Outcome<undefined> {
+  const input = thisProcess(os).pr_CIS;
+  const outcome = optional(() => input && flush(os, checked(os, input)));
+  return outcome instanceof Suspension ? outcome : undefined;
+}
+
 /** Enters a program with its argument line in A0 and D0, and in the buffer of its input. */
 export function enterProgram(
   os: Os,
@@ -85,17 +100,20 @@ export function enterProgram(
   });
 }
 
+type Launch = [segList: number, size: number, line: number, length: number, isMain: boolean];
+
 /**
  * Works like RunCommand, but throws if there is no memory. `isMain` is true for the user's program.
  */
-export function runOnNewStack(
-  os: Os,
-  segList: number,
-  size: number,
-  line: number,
-  length: number,
-  isMain: boolean,
-): Outcome<number> {
+export function runOnNewStack(os: Os, ...launch: Launch): Outcome<number> {
+  return inputFlushed(os, flushInput(os), launch);
+}
+
+const inputFlushed = followUp('InputFlushed', (os, _: unknown, launch: Launch) =>
+  switchStack(os, launch),
+);
+
+function switchStack(os: Os, [segList, size, line, length, isMain]: Launch): Outcome<number> {
   const process = thisProcess(os);
   const task = process.pr_Task;
   const usable = longAligned(size);
@@ -142,7 +160,7 @@ const returned = continuation(
     process.pr_Arguments = args;
     // Arguments that the program did not read must not reach the next one.
     if (input && isAllocated(os, input) && input.as(BufferedHandle).holdsArguments)
-      flush(os, input);
+      dropUnread(input);
     free(os, stack, size, 'RunCommand');
     return returnCode | 0;
   },

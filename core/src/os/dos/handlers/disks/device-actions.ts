@@ -2,16 +2,17 @@
 import { DOSFALSE, DOSTRUE, ID, InfoData } from '../../../../abi/dos/dos';
 import { LDF } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
-import { ACTION, type DosPacket } from '../../../../abi/dos/packets';
-import { APTR, BOOL, fromBptr, toBptr } from '../../../../abi/types';
+import { APTR, BOOL, toBptr } from '../../../../abi/types';
+import { followUp } from '../../../kernel/calls/activation';
 import { andThen, continuation, type Outcome } from '../../../kernel/calls/continuation';
 import type { Os } from '../../../kernel/os';
-import { findEntry, LockDosList, UnLockDosList } from '../../client/fs/dos-list';
-import { describeVolume } from '../../client/fs/examine';
-import { transact } from '../../context';
+import { LockDosList, UnLockDosList } from '../../client/fs/dos-list';
+import { IoErr, transact } from '../../context';
 import { DosError } from '../../dos-error';
 import { dosState } from '../../state';
-import { splitDevice } from '../resolve';
+import { describeVolume } from '../describe';
+import { FILE_SYSTEM_ACTIONS } from '../file-system';
+import { defineHandler } from '../registry';
 import { contentsOf, unitOf } from './access';
 import type { DosDevice } from './state';
 import { mount, retireVolumes } from './volumes';
@@ -34,15 +35,11 @@ const inhibitLocked = continuation('InhibitLocked', [APTR, BOOL], (os, port, isO
   return result;
 });
 
-export function Inhibit(os: Os, name: string, isOn: boolean): Outcome<number> {
-  return transact(os, DOSFALSE, () => {
-    const port = findEntry(os, splitDevice(name)[0] ?? '')?.dol_Task;
-    if (!port) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
-    return inhibitPort(os, port, isOn);
-  });
-}
+const inhibited = followUp('Inhibited', (os, result: number, _: null) => {
+  if (result === DOSFALSE) throw new DosError(IoErr(os));
+});
 
-function describeDevice(os: Os, device: DosDevice, info: InfoData): number {
+function describeDevice(os: Os, device: DosDevice, info: InfoData): void {
   const contents = contentsOf(os, device);
   os.memory.writeBytes(info.address, new Uint8Array(InfoData.size));
   if (typeof contents === 'number') {
@@ -52,20 +49,30 @@ function describeDevice(os: Os, device: DosDevice, info: InfoData): number {
     info.id_DiskState = ID.WRITE_PROTECTED;
     info.id_DiskType = contents.diskType;
   }
-  return DOSTRUE;
 }
 
-export function deviceActions(
-  os: Os,
-  packet: DosPacket,
-  device: DosDevice,
-): Record<number, () => Outcome<number>> {
-  const contents = contentsOf(os, device);
-  const mounted = typeof contents === 'number' ? dosState(os).mounts.get(contents) : undefined;
-  return {
-    [ACTION.INHIBIT]: () => inhibitPort(os, device.port, packet.dp_Arg1 !== 0),
-    [ACTION.DISK_INFO]: () =>
-      describeDevice(os, device, new InfoData(os.memory, fromBptr(packet.dp_Arg1))),
-    [ACTION.CURRENT_VOLUME]: () => toBptr(mounted?.node ?? 0),
-  };
+function deviceAt(os: Os, port: number): DosDevice {
+  const device = dosState(os).disks.deviceAt(port);
+  if (!device) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
+  return device;
 }
+
+function refuse(): never {
+  throw new DosError(ERROR.DISK_WRITE_PROTECTED);
+}
+
+export const DISK_HANDLER = defineHandler('disk', {
+  isDirect: true,
+  actions: {
+    ...FILE_SYSTEM_ACTIONS,
+    INHIBIT: (os, port, isOn) => inhibited(os, inhibitPort(os, port, isOn), null),
+    FORMAT: refuse,
+    RENAME_DISK: refuse,
+    DISK_INFO: (os, port, info) => describeDevice(os, deviceAt(os, port), info),
+    CURRENT_VOLUME: (os, port) => {
+      const contents = contentsOf(os, deviceAt(os, port));
+      const mounted = typeof contents === 'number' ? dosState(os).mounts.get(contents) : undefined;
+      return toBptr(mounted?.node ?? 0);
+    },
+  },
+});

@@ -16,8 +16,9 @@ import { dosState } from '../../state';
 import { startHandler } from '../handler';
 import { foldCase, sameName } from '../storage/storage';
 import { noDisk, unitOf } from './access';
+import { DISK_HANDLER } from './device-actions';
 import type { DosDevice } from './state';
-import { surveyDrive, type DeviceSpec } from './survey';
+import { type DeviceSpec, surveyDrive } from './survey';
 import { mount, retireVolumes, unmount } from './volumes';
 
 /** This is the change count of a drive that the mounter is to leave alone. */
@@ -52,7 +53,7 @@ function newDevice(os: Os, key: string, drive: DriveName, wanted: DeviceSpec): D
   const freeStartup = (): void => freeSystem(os, startup);
   const entry = orUndo(() => newEntry(os, name, DLT.DEVICE), freeStartup);
   const handler = orUndo(
-    () => startHandler(os, name),
+    () => startHandler(os, name, DISK_HANDLER),
     () => {
       FreeDosEntry(os, entry);
       freeStartup();
