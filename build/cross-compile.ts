@@ -133,8 +133,10 @@ function withElf<T>(source: string, flags: readonly string[], use: (elf: string)
   }
 }
 
+/** A source may ask for more flags with a comment such as "Build with -m68020 -m68881." */
 export function compileToHunks(source: string): Buffer {
-  return withElf(source, [], (elf) => {
+  const flags = /Build with((?: -[\w=-]+)+)/.exec(readFileSync(source, 'latin1'))?.[1];
+  return withElf(source, flags?.trim().split(' ') ?? [], (elf) => {
     const linked = readLinked(elf);
     const header = hunkHeader(...linked.sections.map(({ size }) => Math.ceil(size / 4)));
     return Buffer.concat([

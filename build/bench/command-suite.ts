@@ -7,7 +7,7 @@ import { programWorkloads, vasmWorkload, type Workload } from './workloads';
 
 const { VAMOS, VASM } = process.env;
 
-function row(folder: string, { name, args, check, needsTasks }: Workload, runs: number): string[] {
+function row(folder: string, { name, args, check, whyNotVamos }: Workload, runs: number): string[] {
   const checked = (run: Run): number => {
     check(run);
     return run.seconds;
@@ -17,12 +17,12 @@ function row(folder: string, { name, args, check, needsTasks }: Workload, runs: 
   // This also warms the host's caches.
   const memory = `${peakMemory(folder, args)} MB`;
   for (let run = 0; run < runs; run++) {
-    if (VAMOS && !needsTasks) theirs.push(checked(runVamos(VAMOS, folder, args)));
+    if (VAMOS && !whyNotVamos) theirs.push(checked(runVamos(VAMOS, folder, args)));
     ours.push(checked(runExecscope(folder, args)));
   }
   const time = median(ours);
   const row = [name, seconds(time), memory];
-  if (needsTasks) return [...row, 'has no tasks'];
+  if (whyNotVamos) return [...row, whyNotVamos];
   if (!VAMOS) return row;
   return [...row, seconds(median(theirs)), `${(median(theirs) / time).toFixed(1)} times as fast`];
 }

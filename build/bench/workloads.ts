@@ -13,8 +13,8 @@ export interface Workload {
   readonly args: readonly string[];
   /** Throws a BenchError if the run's result is wrong. */
   readonly check: (run: Run) => void;
-  /** vamos has no tasks, so it cannot run such work. */
-  readonly needsTasks?: boolean;
+  /** If vamos cannot run the work, this says why. */
+  readonly whyNotVamos?: string;
 }
 
 export function programWorkloads(folder: string): Workload[] {
@@ -26,7 +26,8 @@ export function programWorkloads(folder: string): Workload[] {
   return [
     program('cpu: sieve, CRC and sort', 'cpu'),
     program('alloc: 100,000 allocations', 'alloc'),
-    { ...program('switch: 200,000 round trips', 'switch'), needsTasks: true },
+    { ...program('switch: 200,000 round trips', 'switch'), whyNotVamos: 'has no tasks' },
+    { ...program('float: 45 million instructions', 'float'), whyNotVamos: 'is not compared' },
     program('files: 150,000 small transfers', 'files'),
     program('text: 50,000 formatted lines', 'text'),
     program('hello: boot and print a line', 'hello'),

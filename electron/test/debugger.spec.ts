@@ -142,3 +142,24 @@ for (const width of [1280, 960]) {
     }
   });
 }
+
+test("the FPU's registers are shown once a task uses it, and it can be left out @page", async ({
+  launch,
+}) => {
+  const page = await launch();
+  await show(page, 'Debugger');
+  await add(page, 'tasks.c:12');
+  await drop(page, 'core/test/tools/fpu/tasks.hunk');
+  await expect(view(page)).toContainText('Stopped at tasks.c:12.');
+  // This is the sum of 1/n up to 150,000.
+  await expect(page.getByLabel('FPU registers')).toContainText('12.495609571309');
+  await expect(page.getByTitle('Rounds up, in extended precision')).toHaveText('$00000030');
+
+  await page.keyboard.press('Control+,');
+  await page.getByLabel('CPU').selectOption('68040');
+  await page.getByRole('combobox', { name: 'FPU' }).selectOption('none');
+  await page.getByRole('button', { name: 'Apply and reboot' }).click();
+  await expect(page.getByText('68040, 2M chip')).toBeVisible();
+  await expect(page.getByRole('status')).toContainText('crashed');
+  await expect(page.getByLabel('FPU registers')).toBeHidden();
+});

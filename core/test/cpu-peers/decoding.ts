@@ -1,12 +1,13 @@
 /** Compares the decoder and the disassembler with objdump, for every opcode word. */
 import { decode } from '../../src/cpu/decode/decode';
 import { disassemble } from '../../src/cpu/disassemble';
+import { isFpuOpcode } from '../../src/cpu/fpu/decode';
 import type { CpuModel, Instruction } from '../../src/cpu/instruction';
 import { words } from '../hunk-writer';
 import { IGNORED_BY_68000, OBJDUMP_DEVIATIONS } from './deviations';
 import { type Listed, listWithObjdump, SLOT_SIZE } from './objdump';
 import type { Random } from './random';
-import { fromObjdump, fromOurs } from './syntax';
+import { fromObjdump, fromOurs, inOneFpuSyntax } from './syntax';
 import type { Tally } from './tally';
 
 const OPCODE_COUNT = 0x10000;
@@ -21,6 +22,15 @@ const SECOND_WORDS = [
   ...['0000 000u uu00 0ccc', 'rrrr k000 0000 0000', 'rrrr c000 0000 0ccc'],
 ];
 
+/** The FPU has few opcodes and many commands, so each of those opcodes gets more samples. */
+const FPU_ROUNDS = 200;
+const FPU_SECOND_WORDS = [
+  ...['0o0s ssdd dooo oooo', '0o0s ssdd d0oo oooo', '011f ffss s000 0000', '011p 11ss skkk 0000'],
+  ...['10dc cc00 0000 0000', '11dm 0000 llll llll', '11dm 1000 0rrr 0000', '0000 0000 000p pppp'],
+];
+/** What the 68040 added is all in line F. */
+const LINE_F = 0xf000;
+
 export interface Sample {
   readonly model: CpuModel;
   readonly code: readonly number[];
@@ -33,8 +43,10 @@ function sampleOf(opcode: number, slot: number, model: CpuModel, random: Random)
   const code = [opcode];
   const source = (at: number): number => {
     const position = Math.min((at - address) / 2, MAX_EXTENSIONS);
-    if (position <= 2 && random.oneIn(2))
-      return (code[position] ??= random.word(random.pick(SECOND_WORDS)));
+    const isCommand = position === 1 && isFpuOpcode(opcode);
+    const patterns = isCommand ? FPU_SECOND_WORDS : SECOND_WORDS;
+    if (isCommand || (position <= 2 && random.oneIn(2)))
+      return (code[position] ??= random.word(random.pick(patterns)));
     return (code[position] ??= random.oneIn(4) ? random.below(OPCODE_COUNT) : random.indexWord());
   };
   let instruction = decode(source, address, model);
@@ -49,8 +61,8 @@ function sampleOf(opcode: number, slot: number, model: CpuModel, random: Random)
 
 function samplesFor(model: CpuModel, random: Random): Sample[] {
   const samples: Sample[] = [];
-  for (let opcode = 0; opcode < OPCODE_COUNT; opcode++) {
-    for (let round = 0; round < ROUNDS; round++) {
+  for (let opcode = model === '68040' ? LINE_F : 0; opcode < OPCODE_COUNT; opcode++) {
+    for (let round = 0; round < (isFpuOpcode(opcode) ? FPU_ROUNDS : ROUNDS); round++) {
       const sample = sampleOf(opcode, samples.length, model, random);
       samples.push(sample);
       if (sample.code.length === 1) break;
@@ -68,8 +80,11 @@ function differences({ instruction }: Sample, listed: Listed): string[] {
   const hasIndexWord = operands
     .filter(({ kind }) => ['indexed', 'displacement', 'relative'].includes(kind))
     .map(({ kind }) => kind === 'indexed');
-  const ours = fromOurs(text, size);
-  const theirs = fromObjdump(listed.text, size, hasIndexWord);
+  const [ourText, theirText] = instruction.fpu
+    ? inOneFpuSyntax(text, listed.text)
+    : [text, listed.text];
+  const ours = fromOurs(ourText, size);
+  const theirs = fromObjdump(theirText, size, hasIndexWord);
   return [
     ...(ours === theirs ? [] : [`"${ours}" is not "${theirs}"`]),
     ...(next - address === listed.length ? [] : [`${next - address} bytes, not ${listed.length}`]),

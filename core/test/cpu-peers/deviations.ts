@@ -9,13 +9,13 @@ import { registerOf } from '../../src/cpu/translate/code-emitter';
 import type { Sample } from './decoding';
 import type { Outcome, Trial } from './trial';
 
-interface QemuDeviation {
+export interface QemuDeviation {
   readonly reason: string;
   readonly applies: (trial: Trial, ours: Outcome) => boolean;
   /**
    * This is a mask of flags to ignore, a correction of qemu's outcome, or 'skip' to leave qemu out.
    */
-  readonly effect: number | ((peer: Outcome, trial: Trial) => Outcome) | 'skip';
+  readonly effect: number | ((peer: Outcome, trial: Trial, ours: Outcome) => Outcome) | 'skip';
 }
 
 interface ObjdumpDeviation {
@@ -24,7 +24,8 @@ interface ObjdumpDeviation {
   readonly applies: (sample: Sample, theirs: string) => boolean;
 }
 
-const is = ({ instruction }: Trial, ...names: Mnemonic[]) => names.includes(instruction.mnemonic);
+export const is = ({ instruction }: Trial, ...names: Mnemonic[]) =>
+  names.includes(instruction.mnemonic);
 const divides = (trial: Trial) => is(trial, 'divu', 'divs', 'divul', 'divsl');
 const trapped = ({ ending }: Outcome) => ending !== 'completed' && ending !== 'fault';
 const overflowed = ({ ccr }: Outcome) => (ccr & CCR.v) !== 0;
@@ -38,7 +39,8 @@ function isOneRegisterTwice(operand: Operand | undefined): boolean {
 
 /** These are privileged or raise an exception at once. Unit tests cover them. */
 export const NOT_FOR_QEMU: readonly string[] = [
-  ...['movec', 'moves', 'reset', 'rte', 'stop'],
+  ...['movec', 'moves', 'reset', 'rte', 'stop', 'fsave', 'frestore'],
+  ...['cinvl', 'cinvp', 'cinva', 'cpushl', 'cpushp', 'cpusha'],
   ...['bkpt', 'illegal', 'invalid', 'linea', 'linef'],
 ];
 
@@ -185,14 +187,49 @@ export const OBJDUMP_DEVIATIONS: readonly ObjdumpDeviation[] = [
   {
     reason: 'objdump accepts index words that the manual reserves',
     applies: ({ instruction, model, code }, theirs) =>
-      model === '68020' &&
-      instruction.mnemonic === 'invalid' &&
+      model !== '68000' &&
+      ['invalid', 'linef'].includes(instruction.mnemonic) &&
       theirs.includes('@(') &&
       RESERVED_INDEX_WORD.test((code.at(-1) ?? 0).toString(2).padStart(16, '0')),
   },
   {
-    reason: 'No coprocessor is emulated, so line F is shown as data',
-    applies: ({ instruction }) => instruction.opcode >= 0xf000 && instruction.mnemonic === 'linef',
+    reason: 'No MMU is emulated, and a 68000 has no FPU, so the rest of line F is shown as data',
+    applies: ({ instruction, model }, theirs) =>
+      instruction.mnemonic === 'linef' &&
+      (model === '68000' || !/^(f|move16|cinv|cpush)/.test(theirs)),
+  },
+  {
+    reason: 'objdump refuses an effective address field that the FPU ignores',
+    applies: ({ instruction: { opcode, fpu }, code: [, command = 0] }, theirs) =>
+      fpu !== null &&
+      opcode > 0xf200 &&
+      opcode < 0xf240 &&
+      command < 0x2000 &&
+      theirs.startsWith('.short'),
+  },
+  {
+    reason: 'objdump refuses FMOVEM of data registers from a PC-relative address',
+    applies: ({ instruction: { mnemonic, opcode } }, theirs) =>
+      mnemonic === 'fmovem' && (opcode & ~1) === 0xf23a && theirs.startsWith('.short'),
+  },
+  {
+    reason: 'objdump reads one immediate for several control registers',
+    applies: ({ instruction: { mnemonic, operands } }) =>
+      mnemonic === 'fmovem' && operands[0]?.kind === 'longs',
+  },
+  {
+    reason: "objdump does not count FTRAPcc's operand",
+    applies: ({ instruction }, theirs) =>
+      instruction.mnemonic === 'ftrapcc' && /^ftrap\w+ #/.test(theirs),
+  },
+  {
+    reason:
+      'objdump lets one register hold more than a long, or an empty list of control registers',
+    applies: ({ instruction }, theirs) =>
+      instruction.mnemonic === 'linef' &&
+      /^f(\w+[dxp] %d\d\b|move[dxp] %fp\d,%d\d|movem?l (.*,)?%([ad]\d|fp|sp)(,|$)|movem?l (,|.*,$))/.test(
+        theirs,
+      ),
   },
   {
     reason: 'CALLM and RTM, which no later CPU has, are left out',

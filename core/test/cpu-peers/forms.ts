@@ -10,6 +10,8 @@ export interface Form {
   readonly extensions: readonly string[];
   /** Data and data registers hold only decimal digits. */
   readonly decimal?: true;
+  /** The FPU's registers are filled, and the operand is a number in the command word's format. */
+  readonly fpu?: true;
 }
 
 function form(weight: number, name: string, opcode: string, ...extensions: string[]): Form {
@@ -66,4 +68,34 @@ export const FORMS: readonly Form[] = [
   { ...form(3, 'nbcd', '0100 1000 00ee eeee'), decimal: true },
   form(15, 'shift of a register', '1110 cccd ssit trrr'),
   form(4, 'shift in memory', '1110 0ttd 11ee eeee'),
+];
+
+function fpuForm(...given: Parameters<typeof form>): Form {
+  return { ...form(...given), fpu: true };
+}
+
+const GENERAL = '1111 0010 00ee eeee';
+
+export const FORMS_OF_68040: readonly Form[] = [
+  form(2, 'move16 between registers', '1111 0110 0010 0xxx', '1yyy 0000 0000 0000'),
+  form(
+    2,
+    'move16 with an address',
+    '1111 0110 000o oyyy',
+    '0000 0000 0000 0000',
+    '0100 0001 aaaa aaaa',
+  ),
+  fpuForm(150, 'calculation in registers', '1111 0010 0000 0000', '000s ssdd dooo oooo'),
+  fpuForm(100, 'calculation with an operand', GENERAL, '010f ffdd dooo oooo'),
+  fpuForm(5, 'fmovecr', '1111 0010 0000 0000', '0101 11dd d0oo oooo'),
+  fpuForm(40, 'fmove out', GENERAL, '011f ffss s000 0000'),
+  fpuForm(15, 'fmovem of control registers', GENERAL, '10dc cc00 0000 0000'),
+  fpuForm(10, 'fmovem with a list', GENERAL, '11dm 0000 llll llll'),
+  fpuForm(5, 'fmovem with a register', GENERAL, '11dm 1000 0rrr 0000'),
+  fpuForm(15, 'fscc', '1111 0010 01ee eeee', '0000 0000 000p pppp'),
+  fpuForm(3, 'ftrapcc', '1111 0010 0111 1mmm', '0000 0000 000p pppp', '#long'),
+  fpuForm(3, 'fdbcc', '1111 0010 0100 1rrr', '0000 0000 000p pppp', 'distance.w'),
+  fpuForm(8, 'word fbcc', '1111 0010 100p pppp', 'distance.w'),
+  fpuForm(3, 'long fbcc', '1111 0010 110p pppp', 'distance.l'),
+  fpuForm(1, 'fnop', '1111 0010 1000 0000', '0000 0000 0000 0000'),
 ];

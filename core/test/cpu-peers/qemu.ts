@@ -2,10 +2,11 @@
 import { spawnSync } from 'node:child_process';
 import { closeSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import type { CpuModel } from '../../src/cpu/instruction';
 import { SP } from '../../src/cpu/registers';
 import { longs, words } from '../hunk-writer';
 import { QEMU } from './tools';
-import { CODE, DATA, type Ending, ILLEGAL, type Outcome, PAD, type Trial } from './trial';
+import { CODE, DATA, type Ending, FPU, ILLEGAL, type Outcome, PAD, type Trial } from './trial';
 
 // These addresses lay out the program's memory. All of it is below 32K, so an address is one word.
 const HANDLER = 0x2000;
@@ -15,6 +16,7 @@ const SIGACTION = 0x2300;
 const SIGALTSTACK = 0x2380;
 const INITIAL_SIZE = (SP + 1) * 4 + 2;
 const INITIAL = DATA.start - INITIAL_SIZE;
+const FPU_STATE = DATA.start + DATA.size;
 const SIGNAL_STACK = { start: 0x5000, size: 0x3000 };
 
 /** This range is well above the program, and below where qemu puts its stack. */
@@ -28,7 +30,7 @@ const [ILL_ILLTRP, FPE_INTDIV, SIGSET_SIZE] = [4, 1, 8];
 const SIGINFO = { signo: 0, code: 8, size: 12 };
 /** These offsets say where a ucontext holds D0 to A7, PC and SR. */
 const GREGS = { offset: 24, pc: 64, sr: 68, size: 72 };
-const OUTCOME_SIZE = SIGINFO.size + GREGS.size + DATA.size;
+const OUTCOME_SIZE = SIGINFO.size + GREGS.size + DATA.size + FPU.size;
 
 const moveTo = (register: number, value: number) => [0x203c | (register << 9), value >> 16, value];
 
@@ -51,9 +53,12 @@ function program(): Buffer {
       ...[0x4ef8, NEXT_TRIAL], // jmp
     ),
     [NEXT_TRIAL]: words(
-      ...syscall('read', 0, INITIAL, INITIAL_SIZE + DATA.size),
+      ...syscall('read', 0, INITIAL, INITIAL_SIZE + DATA.size + FPU.size),
       ...[0x4a80, 0x6e00 + exit.length * 2, ...exit], // tst.l d0; bgt.s past the exit
       ...syscall('read', 0, CODE.start, CODE.size),
+      ...[0xf238, 0xd0ff, FPU_STATE], // fmovem.x FPU_STATE,fp0-fp7
+      ...[0xf238, 0x9000, FPU_STATE + FPU.fpcr], // fmove.l to fpcr
+      ...[0xf238, 0x8800, FPU_STATE + FPU.fpsr], // fmove.l to fpsr
       ...[0x4cf8, 0xffff, INITIAL], // movem.l INITIAL,d0-a7
       ...[0x44f8, DATA.start - 2], // move DATA-2,ccr
       ...[0x4ef8, CODE.start], // jmp
@@ -63,7 +68,10 @@ function program(): Buffer {
       ...syscall('write', 1, null, SIGINFO.size),
       ...[0x242f, 12, 0x0682, 0, GREGS.offset], // move.l 12(sp),d2; addi.l #offset,d2
       ...syscall('write', 1, null, GREGS.size),
-      ...syscall('write', 1, DATA.start, DATA.size),
+      ...[0xf238, 0xf0ff, FPU_STATE], // fmovem.x fp0-fp7,FPU_STATE
+      ...[0xf238, 0xb000, FPU_STATE + FPU.fpcr], // fmove.l from fpcr
+      ...[0xf238, 0xa800, FPU_STATE + FPU.fpsr], // fmove.l from fpsr
+      ...syscall('write', 1, DATA.start, DATA.size + FPU.size),
       ...[0x4ef8, NEXT_TRIAL], // jmp
     ),
     [SIGACTION]: longs(HANDLER, SA.SIGINFO | SA.ONSTACK | SA.NODEFER),
@@ -105,17 +113,24 @@ function outcomeOf(record: Buffer): Outcome {
     pc: gregs.readUInt32BE(GREGS.pc),
     ccr: gregs.readUInt32BE(GREGS.sr) & 0x1f,
     data: gregs.subarray(GREGS.size, GREGS.size + DATA.size),
+    fpu: gregs.subarray(GREGS.size + DATA.size).subarray(0, FPU.size),
   };
 }
 
 /** Gives an outcome for each trial, or throws. `folder` is for temporary files. */
-export function runOnQemu(trials: readonly Trial[], folder: string): Outcome[] {
+export function runOnQemu(trials: readonly Trial[], model: CpuModel, folder: string): Outcome[] {
   const [elf, input, output] = [join(folder, 'elf'), join(folder, 'in'), join(folder, 'out')];
   writeFileSync(elf, program(), { mode: 0o755 });
-  const records = trials.flatMap((t) => [longs(...t.registers), words(t.ccr), t.data, t.code]);
+  const records = trials.flatMap((t) => [
+    longs(...t.registers),
+    words(t.ccr),
+    t.data,
+    t.fpu,
+    t.code,
+  ]);
   writeFileSync(input, Buffer.concat(records));
   const files = [openSync(input, 'r'), openSync(output, 'w')];
-  const { stderr, error } = spawnSync(QEMU, ['-cpu', 'm68020', elf], {
+  const { stderr, error } = spawnSync(QEMU, ['-cpu', `m${model}`, elf], {
     stdio: [...files, 'pipe'],
     cwd: folder,
     timeout: 120_000,

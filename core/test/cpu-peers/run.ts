@@ -3,7 +3,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { compareDecoding } from './decoding';
-import { compareExecution } from './execution';
+import { compareExecution, SUITES } from './execution';
 import { Random } from './random';
 import { Tally } from './tally';
 import { missingTools } from './tools';
@@ -30,8 +30,12 @@ async function part(name: string, compare: (random: Random, folder: string) => u
 
 if (obstacles.length === 0) {
   console.log(`Seed ${seed}`);
-  await part('68020 against qemu', (random, folder) => compareExecution(random, folder, tally));
-  for (const model of ['68000', '68020'] as const) {
+  for (const suite of SUITES) {
+    await part(`${suite.model} against qemu`, (random, folder) =>
+      compareExecution(suite, random, folder, tally),
+    );
+  }
+  for (const model of ['68000', '68020', '68040'] as const) {
     await part(`${model} against objdump`, (random, folder) =>
       compareDecoding(model, random, folder, tally),
     );

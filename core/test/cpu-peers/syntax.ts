@@ -72,3 +72,33 @@ export function fromOurs(line: string, size: Size): string {
     .replace('}', '');
   return common(name.replace('.', ''), text, size);
 }
+
+const REAL = /#(?:0e)?(-?(?:\d[\d.]*(?:e[-+]?\d+)?|inf|nan|\$\w+))/;
+
+/** objdump shows a real number as a double with six digits, and cannot show a packed one. */
+function roughly(line: string): string {
+  if (!/^f\w+?\.?[sdxp] #/.test(line) || line.startsWith('fmovecr')) return line;
+  return line.replace(REAL, (_, digits: string) => {
+    const value = Number(digits);
+    const isShown = !/p #/.test(line) && Math.abs(value) > 1e-30 && Math.abs(value) < 1e30;
+    return `real${isShown ? value.toPrecision(6).replaceAll('-', 'm') : ''}`;
+  });
+}
+
+function expandFpuRange(_: string, first: string, last: string): string {
+  const count = Number(last) - Number(first) + 1;
+  return Array.from({ length: count }, (_, n) => `fp${Number(first) + n}`).join('/');
+}
+
+/** Settles what the two write differently for the FPU alone. The result has our line first. */
+export function inOneFpuSyntax(ours: string, theirs: string): [string, string] {
+  const common = (line: string): string =>
+    roughly(line.replaceAll('%', ''))
+      .replace(/fp(\d)-fp(\d)/g, expandFpuRange)
+      .replace(/\{#?(.*)\}/, ',$1')
+      .replace(/^fmovem(\.?l)/, 'fmove$1');
+  return [
+    common(ours).replace(/^(fb\w+)\.w/, '$1'),
+    common(theirs).replace(/(fp\w\w+\/)+fp\w\w+/, (list) => list.split('/').reverse().join('/')),
+  ];
+}

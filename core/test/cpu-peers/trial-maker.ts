@@ -1,12 +1,13 @@
 /** Draws a random instruction of a form, with registers and data that steer it to mapped memory. */
 import { decode } from '../../src/cpu/decode/decode';
 import { bits } from '../../src/cpu/decode/stream';
-import { signExtend, type Size } from '../../src/cpu/instruction';
+import { type CpuModel, signExtend, type Size } from '../../src/cpu/instruction';
 import { A0, SP } from '../../src/cpu/registers';
 import { words } from '../hunk-writer';
 import type { Form } from './forms';
+import { drawFpuState, drawOperand } from './fpu-values';
 import type { Random } from './random';
-import { CODE, DATA, ILLEGAL, inside, PAD, type Trial } from './trial';
+import { CODE, DATA, FPU, ILLEGAL, inside, PAD, type Trial } from './trial';
 
 /** These are mode and register fields. Those with an index word come more often than the others. */
 const ADDRESSING = [
@@ -37,7 +38,7 @@ export class TrialMaker {
     if (random.oneIn(3)) this.data.forEach((_, at) => (this.data[at] = random.long()));
   }
 
-  make(form: Form): Trial {
+  make(form: Form, model: CpuModel = '68020'): Trial {
     const { random, code } = this;
     const [source, destination] = [random.pick(ADDRESSING), random.pick(ADDRESSING)];
     const opcode = random.word(
@@ -50,7 +51,9 @@ export class TrialMaker {
     for (const extension of form.extensions) this.extend(extension, opcode);
     if (form.opcode.endsWith('eeeeee')) {
       const target = (opcode & JUMP.mask) === JUMP.opcode ? this.codeAddress() : this.dataAddress();
-      this.address(bits(opcode, 3, 3), bits(opcode, 0, 3), target);
+      const operand = form.fpu ? drawOperand(random, code[1] ?? 0) : null;
+      if (operand) this.place(operand, bits(opcode, 3, 3), bits(opcode, 0, 3), target);
+      else this.address(bits(opcode, 3, 3), bits(opcode, 0, 3), target);
     }
     if (form.opcode.endsWith('ddddddeeeeee')) {
       this.address(bits(opcode, 6, 3), bits(opcode, 9, 3), this.dataAddress());
@@ -59,7 +62,7 @@ export class TrialMaker {
     if (offset !== undefined) this.plant((this.registers[SP] ?? 0) + offset, this.codeAddress());
 
     // Were this length wrong, the peer would stop at another address.
-    const instruction = decode((at) => code[(at - CODE.start) / 2] ?? 0, CODE.start, '68020');
+    const instruction = decode((at) => code[(at - CODE.start) / 2] ?? 0, CODE.start, model);
     const length = (instruction.next - CODE.start) / 2;
     const padded = Array.from({ length: CODE.size / 2 }, (_, n) =>
       n < length ? (code[n] ?? 0) : ILLEGAL,
@@ -70,6 +73,7 @@ export class TrialMaker {
       code: words(...padded),
       registers,
       data: this.data,
+      fpu: form.fpu ? drawFpuState(random) : Buffer.alloc(FPU.size),
       ccr: random.below(32),
     };
   }
@@ -129,6 +133,17 @@ export class TrialMaker {
       else if (register === 4) this.emit(this.value(), this.immediateSize());
       else this.emit(register === 2 ? target - this.pc : target, register === 1 ? 4 : 2);
     }
+  }
+
+  /** Like `address`, but also puts an operand wherever the instruction is going to look for it. */
+  private place(operand: Buffer, mode: number, register: number, target: number): void {
+    if (mode === 7 && register === 4) {
+      for (let at = 0; at < operand.length; at += 4) this.emit(operand.readInt32BE(at), 4);
+      return;
+    }
+    if (mode === 0) this.registers[register] = operand.readInt32BE();
+    operand.copy(this.data, target - DATA.start);
+    this.address(mode, register, mode === 4 ? target + operand.length : target);
   }
 
   /** Only MOVE has words after an immediate. Elsewhere, one too many is cut off later. */

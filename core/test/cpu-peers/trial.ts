@@ -10,6 +10,8 @@ export const PAD = { start: 0x3000, size: 0x1000 } as const;
 export const CODE = { start: 0x3800, size: 24 } as const;
 /** All the data lies here, low enough for a short absolute address. */
 export const DATA = { start: 0x4100, size: 0x100 } as const;
+/** The FPU's state is FP0 to FP7, FPCR and FPSR, as FMOVEM stores them. */
+export const FPU = { registerSize: 12, fpcr: 96, fpsr: 100, size: 104 } as const;
 export const ILLEGAL = 0x4afc;
 
 export interface State {
@@ -17,6 +19,7 @@ export interface State {
   readonly registers: readonly number[];
   readonly ccr: number;
   readonly data: Buffer;
+  readonly fpu: Buffer;
 }
 
 export interface Trial extends State {
@@ -31,6 +34,8 @@ export type Ending = 'completed' | 'division by zero' | 'chk or trapcc' | 'trap'
 export interface Outcome extends State {
   readonly ending: Ending;
   readonly pc: number;
+  /** Our CPU also tells the longs that last passed between it and the FPU. */
+  readonly operand?: Int32Array;
 }
 
 export function inside(range: { start: number; size: number }, address: number): boolean {
@@ -53,5 +58,12 @@ export function differences(ours: Outcome, peer: Outcome, ignored: number): stri
   if (!ours.data.equals(peer.data)) {
     ours.data.forEach((byte, n) => compare(`[${hex(DATA.start + n, 4)}]`, byte, peer.data[n]));
   }
+  const names = [...Array.from({ length: 8 }, (_, n) => `fp${n}`), 'fpcr and fpsr'];
+  (ours.fpu.equals(peer.fpu) ? [] : names).forEach((name, n) => {
+    const [our, their] = [ours, peer].map(({ fpu }) =>
+      fpu.toString('hex', n * FPU.registerSize, (n + 1) * FPU.registerSize),
+    );
+    if (our !== their) found.push(`${name} is ${our ?? ''}, not ${their ?? ''}`);
+  });
   return found;
 }

@@ -91,15 +91,13 @@ function trapIfEnabled(e: CodeEmitter): void {
   e.when(enabled, () => e.raise(choices.join('') + String(VECTOR.fpuInexact), 'next'));
 }
 
-function calculation(name: OperationName): Semantics {
-  const { isDyadic, hasResult } = OPERATIONS[name];
-  return (e) => {
-    const source = sendSource(e, detailsOf(e).format ?? 'x');
-    const destination = slotsIn(e.destination);
-    const reads = isDyadic ? [...source, ...destination] : source;
-    execute(e, reads, [...(hasResult ? destination : []), FPU_SLOT.conditionCodes]);
-    trapIfEnabled(e);
-  };
+function calculate(e: CodeEmitter): void {
+  const { isDyadic, hasResult } = OPERATIONS[e.instruction.mnemonic as OperationName];
+  const source = sendSource(e, detailsOf(e).format ?? 'x');
+  const destination = slotsIn(e.destination);
+  const reads = isDyadic ? [...source, ...destination] : source;
+  execute(e, reads, [...(hasResult ? destination : []), FPU_SLOT.conditionCodes]);
+  trapIfEnabled(e);
 }
 
 function fmovecr(e: CodeEmitter): void {
@@ -180,15 +178,13 @@ function moveMultiple(e: CodeEmitter, list: Operand, memory: Operand): void {
   if (moves) e.assign(memory.register, updated);
 }
 
-const moveIn = calculation('fmove');
-
 function move(e: CodeEmitter): void {
   const opclass = opclassOf(detailsOf(e).command);
   if (opclass === OPCLASS.loadMultiple) moveMultiple(e, e.destination, e.source);
   else if (opclass === OPCLASS.storeMultiple) moveMultiple(e, e.source, e.destination);
   else if (opclass === OPCLASS.loadControl || opclass === OPCLASS.storeControl) moveControl(e);
   else if (opclass === OPCLASS.toOperand) moveOut(e);
-  else moveIn(e);
+  else calculate(e);
 }
 
 /** Returns an expression that is true when the instruction's predicate holds. */
@@ -242,22 +238,26 @@ function frestore(e: CodeEmitter): void {
   );
 }
 
-const LEAVING_NULL_STATE: Record<string, Semantics> = {
-  ...Object.fromEntries(OPERATION_NAMES.map((name) => [name, calculation(name)])),
-  fmove: move,
-  fmovem: move,
-  fmovecr,
-  fnop: () => undefined,
-  fbcc: (e) => e.when(holds(e), () => jump(e)),
-  fdbcc: (e) => decrementAndBranch(e, holds(e)),
-  fscc: (e) => setOnCondition(e, holds(e)),
-  ftrapcc: (e) => e.when(holds(e), () => e.raise(VECTOR.trapv, 'next')),
-};
-
-export const FPU_SEMANTICS = { fsave, frestore } as Record<FpuMnemonic, Semantics>;
-for (const [name, semantics] of Object.entries(LEAVING_NULL_STATE)) {
-  FPU_SEMANTICS[name as FpuMnemonic] = (e) => {
+/** Every instruction but FSAVE and FRESTORE takes the FPU out of its null state. */
+function using(semantics: Semantics): Semantics {
+  return (e) => {
     e.assign(FPU_SLOT.isInUse, '1');
     semantics(e);
   };
 }
+
+const CALCULATIONS = Object.fromEntries(OPERATION_NAMES.map((name) => [name, using(calculate)]));
+
+export const FPU_SEMANTICS: Readonly<Record<FpuMnemonic, Semantics>> = {
+  ...(CALCULATIONS as Record<OperationName, Semantics>),
+  fmove: using(move),
+  fmovem: using(move),
+  fmovecr: using(fmovecr),
+  fnop: using(() => undefined),
+  fbcc: using((e) => e.when(holds(e), () => jump(e))),
+  fdbcc: using((e) => decrementAndBranch(e, holds(e))),
+  fscc: using((e) => setOnCondition(e, holds(e))),
+  ftrapcc: using((e) => e.when(holds(e), () => e.raise(VECTOR.trapv, 'next'))),
+  fsave,
+  frestore,
+};

@@ -61,13 +61,16 @@ export function FpuRegisters({
 }): JSX.Element {
   const before = useBeforeStep(fpu, pc);
   return (
-    <dl className="registers fpu" aria-label="FPU registers">
-      {fpu.map(({ name, value, detail }, index) => (
-        <div key={name} className={value === before[index]?.value ? undefined : 'changed'}>
-          <dt>{name}</dt>
-          <dd title={detail}>{value}</dd>
-        </div>
-      ))}
-    </dl>
+    <details className="fpu" open>
+      <summary>FPU</summary>
+      <dl className="registers" aria-label="FPU registers">
+        {fpu.map(({ name, value, detail }, index) => (
+          <div key={name} className={value === before[index]?.value ? undefined : 'changed'}>
+            <dt>{name}</dt>
+            <dd title={detail}>{value}</dd>
+          </div>
+        ))}
+      </dl>
+    </details>
   );
 }

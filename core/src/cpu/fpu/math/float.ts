@@ -17,39 +17,48 @@ const ALL_BITS = 96;
  * A finite number is `high:low:rest` times two to the `exponent`, with the binary point after the top
  * bit. The three longs are stored signed, because engines keep those without a box.
  */
-export class Float {
-  constructor(
-    readonly kind: Kind,
-    readonly isNegative: boolean,
-    readonly exponent: number,
-    readonly high: number,
-    readonly low: number,
-    /** Rounding removes these bits. The lowest is sticky: it is set if any bit below it was. */
-    readonly rest: number,
-  ) {}
+export interface Float {
+  readonly kind: Kind;
+  readonly isNegative: boolean;
+  readonly exponent: number;
+  readonly high: number;
+  readonly low: number;
+  /** Rounding removes these bits. The lowest is sticky: it is set if any bit below it was. */
+  readonly rest: number;
+}
+
+function float(
+  kind: Kind,
+  isNegative: boolean,
+  exponent: number,
+  high: number,
+  low: number,
+  rest: number,
+): Float {
+  return { kind, isNegative, exponent, high, low, rest };
 }
 
 export function zero(isNegative: boolean): Float {
-  return new Float(KIND.zero, isNegative, 0, 0, 0, 0);
+  return float(KIND.zero, isNegative, 0, 0, 0, 0);
 }
 
 export function infinity(isNegative: boolean): Float {
-  return new Float(KIND.infinity, isNegative, 0, 0, 0, 0);
+  return float(KIND.infinity, isNegative, 0, 0, 0, 0);
 }
 
 export function nan(isNegative: boolean, high: number, low: number): Float {
-  return new Float(KIND.nan, isNegative, 0, high, low, 0);
+  return float(KIND.nan, isNegative, 0, high, low, 0);
 }
 
 export const DEFAULT_NAN = nan(false, -1, -1);
 export const ONE = fromInteger(1);
 
 export function withSign(x: Float, isNegative: boolean): Float {
-  return new Float(x.kind, isNegative, x.exponent, x.high, x.low, x.rest);
+  return float(x.kind, isNegative, x.exponent, x.high, x.low, x.rest);
 }
 
 export function withExponent(x: Float, exponent: number): Float {
-  return new Float(x.kind, x.isNegative, exponent, x.high, x.low, x.rest);
+  return float(x.kind, x.isNegative, exponent, x.high, x.low, x.rest);
 }
 
 /** Shifts a mantissa left until its top bit is set. Each long is taken modulo 2^32. */
@@ -61,13 +70,13 @@ export function normalised(
   rest: number,
 ): Float {
   const by = Math.clz32(high);
-  if (by === 0) return new Float(KIND.finite, isNegative, exponent, high | 0, low | 0, rest | 0);
+  if (by === 0) return float(KIND.finite, isNegative, exponent, high | 0, low | 0, rest | 0);
   if (by === 32) {
     return low | rest ? normalised(isNegative, exponent - 32, low, rest, 0) : zero(isNegative);
   }
   const top = (high << by) | (low >>> (32 - by));
   const middle = (low << by) | (rest >>> (32 - by));
-  return new Float(KIND.finite, isNegative, exponent - by, top, middle, rest << by);
+  return float(KIND.finite, isNegative, exponent - by, top, middle, rest << by);
 }
 
 /** Gives a finite number a larger exponent, and shifts its mantissa right to keep the value. */
@@ -86,7 +95,7 @@ export function aligned(x: Float, exponent: number): Float {
     low = (high << back) | (low >>> by);
     high >>>= by;
   }
-  return new Float(KIND.finite, x.isNegative, exponent, high | 0, low, rest);
+  return float(KIND.finite, x.isNegative, exponent, high | 0, low, rest);
 }
 
 /** Compares the magnitudes of two numbers that are not NaNs, and returns a number of that sign. */

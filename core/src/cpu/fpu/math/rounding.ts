@@ -2,7 +2,7 @@
 import {
   aligned,
   DEFAULT_NAN,
-  Float,
+  type Float,
   infinity,
   KIND,
   MANTISSA_BITS,
@@ -89,7 +89,7 @@ export function round(x: Float, precision: Precision, env: Environment): Float {
   if (rounded.exponent <= maxExponent) return rounded;
   env.exceptions |= EXCEPTION.OVFL;
   if (roundsAway(env.mode, x.isNegative, true, -1)) return infinity(x.isNegative);
-  return truncate(new Float(KIND.finite, x.isNegative, maxExponent, -1, -1, 0), bits);
+  return truncate(normalised(x.isNegative, maxExponent, -1, -1, 0), bits);
 }
 
 /** Cuts a mantissa to a number of bits, and raises no exception. */
