@@ -2,6 +2,7 @@
  * Looks up Amiga paths as the next command would, without changing anything. It reads host folders
  * as they are now, and not as the machine last saw them.
  */
+import { FIBF } from '../abi/dos/dos';
 import { AssignList, DLT, DosList } from '../abi/dos/dos-list';
 import { ERROR } from '../abi/dos/errors';
 import type { FileLock } from '../abi/dos/files';
@@ -142,6 +143,21 @@ function findCommandFile(os: Os, name: string): VolumePath {
     if (!(error instanceof DosError) || error.code !== ERROR.OBJECT_NOT_FOUND) throw error;
   }
   throw new DosError(ERROR.OBJECT_NOT_FOUND, 'no such file or command');
+}
+
+/**
+ * Tells whether a name is a script or a directory, or lies behind a program's own handler, where
+ * only the shell can look.
+ */
+export function needsShell(os: Os, name: string): boolean {
+  const file = orNull(() => findCommandFile(os, name));
+  if (file) return ((orNull(() => entryAt(os, file))?.protection ?? 0) & FIBF.SCRIPT) !== 0;
+  const [device] = splitDevice(name);
+  const isListed = dosEntries(os).some((entry) => sameName(entry.name, device ?? ''));
+  const isOpaque = device
+    ? isListed && orNull(() => rootsOf(os, device, 0))?.length === 0
+    : pathsOf(os, [shellOf(os)?.pr_CurrentDir ?? null]).length === 0;
+  return isOpaque || (orNull(() => lookUp(os, name)) ?? []).length > 0;
 }
 
 /** Reads the file that the shell would run. Throws a DosError that says why it cannot. */

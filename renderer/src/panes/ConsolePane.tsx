@@ -11,7 +11,7 @@ export function ConsolePane(): JSX.Element {
     <>
       <Transcript label="Output" text={text} empty="What the program prints appears here." />
       {mode?.hasReader && <ConsoleInput {...mode} />}
-      <Launcher />
+      <Launcher directory={mode?.directory ?? ''} />
     </>
   );
 }

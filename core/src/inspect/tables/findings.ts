@@ -1,5 +1,5 @@
-import type { FindingKind } from '../../checks/report/report';
-import { locationOrRom } from '../../checks/report/wording';
+import type { FindingKind, ShellCommand } from '../../checks/report/report';
+import { describeCommand, locationOrRom } from '../../checks/report/wording';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -11,23 +11,27 @@ export interface FindingRow extends Row {
   readonly change: string;
 }
 
+function withCommand(message: string, command: ShellCommand | undefined): string {
+  return command ? `${message}, in ${describeCommand(command)}` : message;
+}
+
 /** Lists the findings of a run, those of its sweep, and then its notes. */
 export function findingRows({ findings, notes }: RunResults): Listing<FindingRow> {
   const found = findings.map(
-    ({ finding: { kind, message, stack, count, exposedBy }, isLater, change }, index) => ({
+    ({ finding: { kind, message, stack, count, exposedBy, command }, isLater, change }, index) => ({
       subject: { kind: 'finding', index } as const,
       isLater,
       kind,
-      message: exposedBy ? `If ${exposedBy.call} fails: ${message}` : message,
+      message: withCommand(exposedBy ? `If ${exposedBy.call} fails: ${message}` : message, command),
       site: locationOrRom(stack[0]),
       count,
       change,
     }),
   );
-  const noted = notes.map(({ message, task, stack }, index): FindingRow => ({
+  const noted = notes.map(({ message, task, stack, command }, index): FindingRow => ({
     subject: { kind: 'finding', index: findings.length + index },
     kind: 'note',
-    message: task ? `${task}: ${message}` : message,
+    message: withCommand(task ? `${task}: ${message}` : message, command),
     site: task ? locationOrRom(stack[0]) : '',
     count: null,
     change: '',

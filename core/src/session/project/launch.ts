@@ -3,9 +3,13 @@
  * session and its project as they were.
  */
 import { checksumOf } from '../../formats/checksum';
-import { readCommandFile } from '../../inspect/guest-paths';
+import { needsShell, readCommandFile } from '../../inspect/guest-paths';
+import { commandNames } from '../../inspect/shell-names';
 import { DosError } from '../../os/dos/dos-error';
-import { parseProgram, StartError } from '../program';
+import { sameName } from '../../os/dos/handlers/storage/storage';
+import { isPlainLine, quotedIfNeeded } from '../../os/dos/shell/command-line';
+import { parseProgram, StartError, toLatin1 } from '../program';
+import type { BuiltCommand } from '../runs/run';
 import type { Session } from '../session';
 import type { System } from '../system';
 import type { FileRef } from './chosen-files';
@@ -34,19 +38,41 @@ export function openProgram(session: Session, file: FileRef): ProjectState {
   return state;
 }
 
-/** Runs the open program, or else an Amiga path, without a reboot if the shell is free. */
+/**
+ * Carries out a line of the console, without a reboot if the shell is free. A line that is only a
+ * program and its arguments is run directly, so that its run is like that of an opened program.
+ */
 export function launch(session: Session, name: string, run: RunSettings): ProjectState {
   const { files, project, system } = session;
-  const file = project.state.program?.file;
-  if (file?.name.toLowerCase() === name.toLowerCase()) {
+  const { file, arguments: usual } = project.state.program ?? {};
+  const line = `${/\s/.test(name) ? quotedIfNeeded(name) : name} ${run.arguments}`.trimEnd();
+  const isPlain = isPlainLine(line);
+  // A project may have arguments from before the console knew of redirection.
+  if (file?.name.toLowerCase() === name.toLowerCase() && (isPlain || run.arguments === usual)) {
     const next = withProgram(files, project, { ...run, file });
     if (next.program) session.launch(next.program);
     return session.setProject(next);
   }
   const command = commandOf({ name }, run);
-  session.launch({ ...command, build: buildOf(system, command.name) });
+  session.launch(
+    isPlain && !isForShell(system, command.name)
+      ? { ...command, build: buildOf(system, command.name) }
+      : asScript(command, line, project.program),
+  );
   const state = { ...project.state, lastPath: { ...run, path: name } };
   return session.setProject({ ...project, state });
+}
+
+function isForShell({ os, bootLog }: System, name: string): boolean {
+  const isKnown = commandNames(os).some((each) => sameName(each, name.replace(/^C:/i, '')));
+  return isKnown || (bootLog.isFinished.value && needsShell(os, name));
+}
+
+function asScript(command: BuiltCommand, line: string, open: BuiltCommand | null): BuiltCommand {
+  const script = { kind: 'line', text: toLatin1(line) } as const;
+  if (!open?.executable) return { ...command, script };
+  const { name, executable, home, build } = open;
+  return { ...command, script, build, openProgram: { name, executable, home } };
 }
 
 /**

@@ -71,13 +71,15 @@ export class RunList {
 
   /** Makes a run of the command that the user's machine is given next. */
   begin(system: System, command: BuiltCommand | null, plan: RunPlan): void {
-    const { record } = this.current;
+    const { current, shown } = this;
+    const { record } = current;
     // A boot in which nothing started and nothing was found is not kept as a run.
     const isBlank = record.status === 'not started' && record.findings.length === 0;
     if (isBlank) this.forget(this.current);
     this.current = this.add(plan);
     this.current.attach(system, command);
-    this.chosen = null;
+    // The results on screen stay there until a line of the shell starts a program.
+    this.chosen = command?.script && this.runs.includes(shown) ? shown : null;
     // An executable can be large, and nobody sweeps the one before the last rebuild.
     this.releaseCommands(({ program, build }) => program === plan.program && build !== plan.build);
   }

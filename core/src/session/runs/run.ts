@@ -68,6 +68,11 @@ export function planOf(
 
 function progressOf({ checks, refusal }: System): Pick<RunRecord, 'status' | 'problem'> {
   const outcome = checks.ending.value?.outcome;
+  const { isScript, hasPrograms } = checks.commands;
+  // A line such as `Dir` is no run, unless something goes wrong in it.
+  const isUneventful = isScript && !hasPrograms && checks.findings.size === 0;
+  if (isUneventful && (outcome ?? 'exited') === 'exited' && !refusal.value)
+    return { status: 'not started', problem: null };
   if (checks.start.value) {
     if (outcome) return { status: outcome === 'exited' ? 'ended' : 'cut short', problem: null };
     return { status: refusal.value ? 'cut short' : 'running', problem: refusal.value };

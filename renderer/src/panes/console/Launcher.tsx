@@ -1,5 +1,5 @@
 import { formatSize, KIB, MIB } from '@execscope/core/protocol';
-import { type JSX, type KeyboardEvent, useState } from 'react';
+import { type JSX, type KeyboardEvent, useRef, useState } from 'react';
 import { flushSync } from 'react-dom';
 import { perform, shortcutOf } from '../../commands/commands';
 import { useStatus } from '../../engine/hooks';
@@ -13,8 +13,8 @@ function sizeOf(text: string): number {
   return parseInt(text, 10) * ({ K: KIB, M: MIB }[text.trim().slice(-1).toUpperCase()] ?? 1);
 }
 
-/** Runs the open program, or any Amiga path, without a reboot if the shell is free. */
-export function Launcher(): JSX.Element {
+/** This is the shell's prompt. It runs a line without a reboot if the shell is free. */
+export function Launcher({ directory }: { directory: string }): JSX.Element {
   const last = lastLaunch(useProject(({ state }) => state));
   const isShellFree = useStatus((status) => status.isShellFree);
   const where = isShellFree ? 'in the system as it is' : 'after a reboot, as the shell is not free';
@@ -33,6 +33,7 @@ export function Launcher(): JSX.Element {
   const [choices, setChoices] = useState<readonly string[]>([]);
   /** Tab has nothing more to complete in this line, so one more Tab leaves the field. */
   const [completed, setCompleted] = useState<string | null>(wanted.line);
+  const lineField = useRef<HTMLInputElement>(null);
   const [isEdited, setIsEdited] = useState(false);
 
   function setLine(line: string, byHand: boolean): void {
@@ -85,15 +86,21 @@ export function Launcher(): JSX.Element {
         onSubmit={(event) => {
           event.preventDefault();
           setLine(draft.line, false);
+          // What is typed next replaces the line, and Enter alone repeats it.
+          lineField.current?.select();
           void launchLine(draft.line, sizeOf(draft.stack), Number(draft.priority));
         }}
       >
         <label htmlFor="command-line">Command line</label>
+        <span className="prompt mono" title={`The current directory is ${directory}`}>
+          {directory}&gt;
+        </span>
         <input
+          ref={lineField}
           id="command-line"
           className="mono"
           required
-          placeholder="A program and its arguments. Tab completes a name"
+          placeholder="A program or an AmigaDOS command. Tab completes a name"
           autoComplete="off"
           maxLength={1024}
           value={draft.line}

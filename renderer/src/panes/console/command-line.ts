@@ -57,12 +57,19 @@ export interface Completion {
   readonly choices: readonly string[];
 }
 
+async function commandNames(): Promise<string[]> {
+  const own = useProject.getState().state?.program?.file.name;
+  return [...(own ? [own] : []), ...((await call('commandNames')) ?? [])];
+}
+
 export async function complete(head: string): Promise<Completion> {
   const isInQuotes = head.split('"').length % 2 === 0;
-  const start = isInQuotes ? head.lastIndexOf('"') : head.search(/[^\s="]*$/);
+  const start = isInQuotes ? head.lastIndexOf('"') : head.search(/[^\s="<>`]*$/);
   const word = head.slice(isInQuotes ? start + 1 : start);
-  const own = start === 0 ? useProject.getState().state?.program?.file.name : undefined;
-  const fitting = own?.toLowerCase().startsWith(word.toLowerCase()) ? [own] : [];
+  const isCommand = /(^|[|`]|^run\s)\s*$/i.test(head.slice(0, start));
+  const fitting = (isCommand ? await commandNames() : []).filter((name) =>
+    name.toLowerCase().startsWith(word.toLowerCase()),
+  );
   const names = [...new Set([...fitting, ...((await call('complete', word)) ?? [])])];
   if (names.length === 0) return { head, choices: [] };
   const longer = commonStart(names);

@@ -130,6 +130,7 @@ function* runScriptOfProgram(): Steps {
 function* readAndRun(isInteractive: boolean): Steps {
   if (isInteractive) yield* prompt();
   const line = yield* nextCommandLine();
+  if (line === null && isInteractive) yield* complain('');
   if (line === null) return yield* call((os) => changeSource(os, { end: 'finished' }));
   const { place, kind } = yield* call(thisSource);
   if ((yield* call(takeBreak)) && !isInteractive) return yield* stopForBreak(place);
