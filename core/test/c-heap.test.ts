@@ -40,7 +40,7 @@ describe('a note', () => {
   });
 
   test('says once that a program has no symbols, unless the check is off', () => {
-    const bytes = Buffer.concat([hunkHeader(1), longs(HUNK.CODE, 1, 0x70004e75, HUNK.END)]);
+    const bytes = Buffer.concat([hunkHeader(100), longs(HUNK.CODE, 1, 0x70004e75, HUNK.END)]);
     const notesWith = (allocators: string[]) =>
       reportOf(systemFor({ name: 'bare', bytes }, { allocators })).notes;
     expect(notesWith([])).toMatchObject([{ kind: 'c-heap-unchecked' }]);

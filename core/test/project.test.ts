@@ -106,6 +106,7 @@ test('a token that was not granted, or a setting that is not fit, changes nothin
   const unfit = [
     [{ volumes: [{ name: 'ram', folder: grant(work.folder) }] }, 'the name ram: is taken'],
     [{ chip: 5 }, 'Chip memory must be'],
+    [{ allocators: ['take'] }, 'is no allocator function: expected a'],
     [{ kicklayout: [{ verb: 'drop', name: 'exec.library' }] }, 'nothing can run without'],
     [{ suppressions: [grant(work.path(work.write('s', '\nleek: x')))] }, 's, line 2'],
   ] as const;
@@ -199,5 +200,19 @@ test('a file beyond 4 GB is read in parts', ({ work }) => {
     size,
     [79, 83],
     [0, 0],
+  ]);
+});
+
+test('the functions that a project names are followed as an allocator', () => {
+  const { call, grant, settle, rows } = connectApp();
+  const { configuration } = call('projectState');
+  const allocators = ['take(_, size)', 'give(_, block)'];
+  call('configure', { configuration: { ...configuration, allocators }, isPaused: false });
+  call('open', grant(resolve('core/test/programs/c-heap/named.hunk')));
+  settle();
+  expect(rows('findings').map(({ kind }) => kind)).toEqual([
+    'overrun',
+    'use-after-free',
+    'malloc-leak',
   ]);
 });

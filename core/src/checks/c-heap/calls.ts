@@ -188,6 +188,7 @@ export class AllocatorCalls {
       where,
       original,
       family,
+      when: call.when,
       segList,
       isRuntimes: isRuntime,
       ownArena,

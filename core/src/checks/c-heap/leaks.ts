@@ -73,7 +73,8 @@ function leakOf(first: Resource, verdicts: readonly Verdict[]): Leak {
     kind: 'malloc-leak',
     message: `${describe(own)} from ${allocator} ${isOne ? 'was' : 'were'} lost${rest}`,
     where,
-    when: keyOf(first),
+    // The call is the instruction before the function's first.
+    when: first.when - 1,
     address: isBlock(first) ? first.block.address : first.address,
     count: all.length,
     bytes: bytesOf(all),

@@ -9,6 +9,8 @@ import type { GuestFunction } from './guest-function';
 
 /** A stripped file may keep the symbols of a few library stubs, but no more than one in this many bytes. */
 const BYTES_PER_STRAY_SYMBOL = 1024;
+/** A program that is smaller than this has no room for a C runtime. */
+const MIN_PROGRAM_SIZE = 64;
 
 function isStripped({ symbolFile: { sections } }: LoadedModule): boolean {
   const [first] = sections;
@@ -16,7 +18,7 @@ function isStripped({ symbolFile: { sections } }: LoadedModule): boolean {
   const size = sections.reduce((sum, section) => sum + section.size, 0);
   const hasEntrySymbols =
     (first?.symbols.length ?? 0) * BYTES_PER_STRAY_SYMBOL > (first?.size ?? 0);
-  return !hasEntrySymbols && count * BYTES_PER_STRAY_SYMBOL <= size;
+  return size >= MIN_PROGRAM_SIZE && !hasEntrySymbols && count * BYTES_PER_STRAY_SYMBOL <= size;
 }
 
 /** Makes the notes on a program that starts, given the functions that were found in it. */

@@ -20,6 +20,8 @@ export interface StandIn {
   readonly block: Block;
   readonly original: number;
   readonly family: Family;
+  /** This is the number of the instruction at which the allocator was entered. */
+  readonly when: number;
   /** The segment list of the module whose allocator made the original. */
   readonly segList: number;
   /** The C library took it for its own use, such as for a FILE or for the arguments of `main`. */

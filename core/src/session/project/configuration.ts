@@ -5,7 +5,6 @@
 import * as z from 'zod';
 import { FPU_MODELS, type FpuModel } from '../../cpu/fpu/instruction';
 import { CPU_MODELS, type CpuModel } from '../../cpu/instruction';
-import { allocatorProblem } from '../../checks/c-heap/functions';
 import { chooseHardware } from '../../machine/configuration';
 import { DRIVE_NAMES, type DriveName } from '../../os/devices/disk/drives';
 import { count, text } from '../api/endpoint';
@@ -19,11 +18,6 @@ export const drive = z.enum(DRIVE_NAMES);
 const dosName = z
   .string()
   .regex(/^(?!.*[:/])[ -~\xa0-\xff]{1,30}$/, 'expected up to 30 letters, without : or /');
-
-const allocator = text.superRefine((value, context) => {
-  const message = allocatorProblem(value);
-  if (message) context.addIssue({ code: 'custom', message });
-});
 
 export const suppressedLines = z
   .array(text.regex(/^[^\p{Cc}]*$/u, 'expected one line'))
@@ -99,7 +93,7 @@ export function configurationSchema<File, Folder>(
     suppressions: list(file),
     suppress: suppressedLines.default(() => []),
     uninitialised: z.boolean().default(true),
-    allocators: list(allocator),
+    allocators: list(text),
     scanWalls: z.boolean().default(false),
     debugMem: z.boolean().default(false),
   });

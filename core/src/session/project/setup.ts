@@ -1,4 +1,5 @@
 /** Turns a project's state into the options of a boot. */
+import { allocatorProblem } from '../../checks/c-heap/functions';
 import { type SourceFinder, sourceFinder } from '../../checks/report/source-finder';
 import { parseSuppressions, type Suppression } from '../../checks/report/suppressions';
 import { checksumOf } from '../../formats/checksum';
@@ -124,10 +125,16 @@ export function parseSuppressedLines(lines: readonly string[]): Suppression[] {
   });
 }
 
+function checkAllocator(allocator: string): void {
+  const problem = allocatorProblem(allocator);
+  if (problem) throw new StartError(`"${allocator}" is no allocator function: ${problem}`);
+}
+
 /** Reads the project's files now, and throws a StartError if one is unusable. */
 export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const { cpu, fpu, chip, fast, assigns, kicklayout } = state.configuration;
   const { uninitialised, allocators, scanWalls, debugMem } = state.configuration;
+  allocators.forEach(checkAllocator);
   const folders = foldersOf(files, state);
   const suppressions = state.configuration.suppressions.flatMap((file) =>
     withFileName(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
