@@ -43,6 +43,8 @@ export interface Evidence {
   readonly explains?: readonly number[];
   /** If an earlier finding explains one of these addresses, this is a repeat of that. */
   readonly follows?: readonly number[];
+  /** The call was ignored, and may have been the one to wake a task. A deadlock is then a repeat. */
+  readonly mayStall?: boolean;
 }
 
 /**
@@ -59,6 +61,12 @@ export interface Moments {
 interface Explanation {
   readonly kind: FindingKind;
   readonly key: string;
+}
+
+function canFollow(effect: FindingKind, cause: FindingKind): boolean {
+  if (USES_OF_FREED.includes(effect)) return cause === 'freed-in-use';
+  // A busy request explains why its port is in use, but not why it is still busy at the exit.
+  return cause !== 'io-in-flight' || effect === 'freed-in-use';
 }
 
 export function resolveRelated(related: Evidence['related'] = []): Finding['related'] {
@@ -96,6 +104,7 @@ export class Findings extends Table<string, Finding> {
   private readonly lastFault = new Cell(-1);
   /** This has the finding that explains each address. */
   private readonly explanations = new AddressTable<Explanation>();
+  private readonly causeOfStall = new Cell<Explanation | null>(null);
 
   constructor(
     state: StateRegistry,
@@ -127,6 +136,7 @@ export class Findings extends Table<string, Finding> {
     for (const table of [moments, suppressed, shownCounts, suppressedCounts, dropped])
       table.clear();
     this.explanations.clear();
+    this.causeOfStall.value = null;
   }
 
   /** The range holds something new, so a fault about it is no longer a repeat. */
@@ -167,6 +177,7 @@ export class Findings extends Table<string, Finding> {
       : undefined;
     const origin = this.explanationOf(evidence) ?? { kind, key: `${cause ?? kind} ${stackKey}` };
     const { key } = origin;
+    if (evidence.mayStall) this.causeOfStall.value = origin;
     for (const each of evidence.explains ?? []) if (each) this.explanations.set(each, origin);
     // A function may look into what it frees before it finds that to be free already.
     if (kind === 'double-free' && this.delete(`use-after-free ${stackKey}`))
@@ -208,16 +219,17 @@ export class Findings extends Table<string, Finding> {
   }
 
   /** Returns the finding that a fault follows from. */
-  private explanationOf({ kind, address, follows = [] }: Evidence): Explanation | undefined {
-    if (this.explanations.size === 0) return undefined;
-    const ofBlock = USES_OF_FREED.includes(kind) ? this.explanations.get(address ?? 0) : undefined;
+  private explanationOf({ kind, address, follows = [] }: Evidence): Explanation | null {
     const candidates = [
-      ...(ofBlock?.kind === 'freed-in-use' ? [ofBlock] : []),
-      ...follows.flatMap((each) => this.explanations.get(each) ?? []),
+      USES_OF_FREED.includes(kind) ? this.explanations.get(address ?? 0) : null,
+      ...follows.map((each) => this.explanations.get(each)),
+      kind === 'deadlock' ? this.causeOfStall.value : null,
     ];
-    // A busy request explains why its port is in use, but not why it is still busy at the exit.
-    return candidates.find(
-      (each) => this.isKnown(each.key) && (each.kind !== 'io-in-flight' || kind === 'freed-in-use'),
+    // What ends the run cannot be suppressed, so it is no repeat of a suppressed finding.
+    const stands = (key: string): boolean =>
+      ENDS_THE_RUN.includes(kind) ? this.has(key) : this.isKnown(key);
+    return (
+      candidates.find((each) => each && stands(each.key) && canFollow(kind, each.kind)) ?? null
     );
   }
 

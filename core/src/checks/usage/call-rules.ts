@@ -213,7 +213,16 @@ export class CallRules extends Check implements CallSeam {
       return null;
     }
     const related = this.historyOf(subjects[0] ?? 0, kind);
-    findings.report({ kind, message, where, related, follows: subjects, explains: subjects });
+    const mayStall = kind === 'bad-argument' && then === 'ignored';
+    findings.report({
+      kind,
+      message,
+      where,
+      related,
+      follows: subjects,
+      explains: subjects,
+      mayStall,
+    });
     return then;
   }
 
