@@ -216,3 +216,23 @@ test('Leaks gives no all-clear while a sweep is unfinished @page', async ({ laun
   await show(page, 'Leaks');
   await expect(page.getByText('No leak so far, but the sweep was stopped.')).toBeVisible();
 });
+
+test('uninitialised memory is found, shown among the bytes, and can be left untracked @page', async ({
+  launch,
+}) => {
+  const page = await launch(sample('uninitialised'));
+  const { verdict, rows, button, status } = partsOf(page);
+  await expect(rows).toContainText('offset 4 of a block from AllocVec');
+  const inspector = page.getByRole('complementary');
+  await inspector.getByText('Go there').first().click();
+  await expect(status).toContainText('is paused');
+  await inspector.getByRole('button', { name: 'Bytes' }).click();
+  const bytes = page.getByRole('region', { name: 'Bytes' });
+  await expect(bytes).toContainText(/\$\w{8} uninitialised/);
+
+  await page.keyboard.press('Control+,');
+  await page.getByLabel('Track uninitialised memory').uncheck();
+  await button('Apply and reboot').click();
+  await button('Reboot').click();
+  await expect(verdict).toHaveText('0 findings');
+});

@@ -40,7 +40,7 @@ export const SAMPLES: readonly Sample[] = [
   {
     name: 'uninitialised.hunk',
     url: uninitialised,
-    hint: 'Tests a field that it never set. Go back to that, and look at the block under Memory.',
+    hint: 'Tests a field that it never set. Go back to that, and press Bytes.',
   },
   {
     name: 'use-after-free.hunk',

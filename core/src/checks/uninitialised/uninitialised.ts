@@ -6,6 +6,7 @@ import type { UndefinedUse } from '../../machine/tracked-memory';
 import type { Allocator } from '../../os/kernel/allocator-seam';
 import type { Backtrace } from '../backtraces';
 import { Check, type CheckContext } from '../check';
+import { aboutBlock, type Block } from '../heap/blocks';
 import { describeSource, relatedTo, USES } from './messages';
 import { nameOfRegister, OsCalls } from './os-calls';
 import { watchCommandReturns } from './return-codes';
@@ -37,6 +38,8 @@ export class Uninitialised extends Check {
     os.events.on('subAllocated', ({ address, size }) =>
       this.markUndefined(address, size, 'Allocate', backtraces.here()),
     );
+    // The same program has the same sources in its next run, whose uses are no repeats.
+    os.events.on('commandEntered', () => this.forgetRun());
     watchCommandReturns(os, () => {
       const { registers } = os.cpu;
       if (registers.maskOf(REGISTER.d0) !== 0)
@@ -59,6 +62,21 @@ export class Uninitialised extends Check {
 
   override forgetRun(): void {
     this.firstUses.clear();
+  }
+
+  /** An origin names only a call site. This finds the block, if just one from there can be meant. */
+  private blockWith(origin: number, site: Backtrace): Block | null {
+    const offset = offsetOf(origin);
+    const hasOrigin = ({ address, size, allocatedAt }: Block): boolean => {
+      const mask = offset < size ? this.memory?.maskAt(address + offset, 1) : 0;
+      return (
+        !!mask &&
+        this.memory?.originAt(address + offset, 1, mask) === origin &&
+        allocatedAt.addresses[0] === site.addresses[0]
+      );
+    };
+    const [block, other] = [...this.context.mungwall.live.values()].filter(hasOrigin);
+    return block && !other ? block : null;
   }
 
   private used({ use, origin, address }: UndefinedUse): void {
@@ -85,12 +103,14 @@ export class Uninitialised extends Check {
       this.firstUses.set(origin, where);
     if (!findings.repeat('uninitialised-use', where)) {
       const source = this.sources.get(sourceOf(origin));
+      const block = source?.kind === 'block' ? this.blockWith(origin, source.where) : null;
       findings.report({
         kind: 'uninitialised-use',
         message: `${subject} ${describeSource(source, offsetOf(origin))}`,
         where,
-        address,
         related: relatedTo(source, where),
+        ...(block && aboutBlock(block)),
+        address: address ?? (block ? block.address + offsetOf(origin) : undefined),
       });
     }
     if (mayGoAstray) findings.ignoreConsequences();
