@@ -20,6 +20,7 @@ const PROGRAMS = {
   childLeaks: 'core/test/programs/faults/child-leaks.hunk',
   crash: 'core/test/programs/faults/null-call.hunk',
   installs: 'core/test/programs/faults/left-installed.hunk',
+  relay: 'core/test/tools/relay.hunk',
   daemon: 'core/test/tools/daemon.hunk',
 };
 
@@ -175,6 +176,30 @@ describe('the report', () => {
     runTo(system, 3000).checks.limitReached();
     expect(system.report?.outcome).toBe('limit');
   });
+});
+
+test("scripts, programs and commands work on a program's own handler", () => {
+  const script = [
+    'Run relay :: MakeDir RELAY:w RELAY:w/d :: Copy probe inner RELAY:w/d QUIET :: Assign T: RELAY:w',
+    'CD RELAY:w :: Execute d/inner :: Copy d e ALL QUIET :: Rename e/inner e/text :: Dir e',
+    'CD Work: :: Assign T: RAM:T :: Delete RELAY:w ALL QUIET :: Break 2',
+  ].join(' :: ');
+  const inner = lines('Skip b :: Lab a :: Quit :: Lab b :: d/probe words `Echo x` | Type :: Skip a BACK');
+  const { output, findings } = run(lines(script), [], { inner });
+  expect(output.replace(/ +/g, ' ')).toBe('[CLI 2]\n[x] probe text\nrelayed\n');
+  expect(findings).toEqual([]);
+});
+
+test('a machine can go back into a command that waits for a handler', () => {
+  const system = shellFor(lines('Run relay :: Copy script RELAY: :: Type RELAY:s#? | Type :: Break 2'));
+  const checkpoints = [];
+  while (!system.report) checkpoints.push(runTo(system, system.position + 97).checkpoint());
+  const expected = [system.report, system.console.value];
+  expect(system.console.value).toMatch(/Break 2\nrelayed\n$/);
+  for (const checkpoint of checkpoints.reverse()) {
+    system.restore(checkpoint);
+    expect([reportOf(system), system.console.value]).toEqual(expected);
+  }
 });
 
 test('a checkpoint from any point of a script, restored into a new machine, ends the same way', () => {
