@@ -28,7 +28,9 @@ function shellFor(script: string, args: string[] = [], files: Record<string, str
   const storage = new MemoryStorage(0);
   for (const [name, bytes] of [
     ...Object.entries(PROGRAMS).map(([name, path]) => [name, readFileSync(path)] as const),
-    ...Object.entries({ script, ...files }).map(([name, text]) => [name, encodeLatin1(text)] as const),
+    ...Object.entries({ script, ...files }).map(
+      ([name, text]) => [name, encodeLatin1(text)] as const,
+    ),
   ]) {
     storage.create([name], false, 0);
     storage.write([name], 0, new Uint8Array(bytes), 0);
@@ -54,31 +56,76 @@ const TREE = 'CD RAM: :: MakeDir w w/d w/d/e :: CD w :: Echo one >a.txt :: Echo 
 
 describe('a script prints', () => {
   test.each([
-    ['If 10 GT 9 :: Echo text :: Else :: Echo no :: EndIf :: If 10 GT 9 VAL :: Echo yes :: EndIf', 'no :: yes'],
+    [
+      'If 10 GT 9 :: Echo text :: Else :: Echo no :: EndIf :: If 10 GT 9 VAL :: Echo yes :: EndIf',
+      'no :: yes',
+    ],
     ['If a EQ b :: If a EQ a :: Echo 1 :: Else :: Echo 2 :: EndIf :: Else :: Echo 3 :: EndIf', '3'],
-    ['If NOT EXISTS none :: If "" EQ "" :: If A GE a :: Echo all :: EndIf :: EndIf :: EndIf', 'all'],
-    ['FailAt 21 :: probe x :: If FAIL :: Echo failed :: EndIf :: Which none :: If ERROR :: Echo no :: EndIf', 'failed'],
-    ['Set n 0 :: Lab l :: Set n `Eval $n + 1` :: If $n GE 3 VAL NOT :: Skip L BACK :: EndIf :: Echo $n', '3'],
+    [
+      'If NOT EXISTS none :: If "" EQ "" :: If A GE a :: Echo all :: EndIf :: EndIf :: EndIf',
+      'all',
+    ],
+    [
+      'FailAt 21 :: probe x :: If FAIL :: Echo failed :: EndIf :: Which none :: If ERROR :: Echo no :: EndIf',
+      'failed',
+    ],
+    [
+      'Set n 0 :: Lab l :: Set n `Eval $n + 1` :: If $n GE 3 VAL NOT :: Skip L BACK :: EndIf :: Echo $n',
+      '3',
+    ],
     ['Skip :: Echo no :: Lab any :: Skip none :: Echo no :: EndSkip :: Echo $RC', '5'],
     ['Echo "`Echo "a*"b"` `Echo c`" *`d*` ; `Echo no`', 'a"b c `d`'],
     ['Set v a`b` *$x :: Echo $?v $?w $process', 'b: Unknown command :: 1 0 1'],
     ['Echo hi | probe read | Type NUMBER', '    1 <hi ::     2 >'],
     ['Eval 6 | 1 :: Eval 1 + 2 * 3 :: Eval 255 LFORMAT "%X4*N"', '7 :: 9 :: 00FF'],
     ['Alias a b [] end :: Alias b Echo b :: a x :: Alias Echo Echo ! :: Echo y', 'b x end :: ! y'],
-    ['MakeDir RAM:p :: Copy probe RAM:p/t :: Path RAM:p ADD :: Which t :: Path :: Path RESET :: Which t', 'Ram Disk:p/t :: Current_directory :: Ram Disk:p :: C:'],
-    ['Resident r probe PURE :: Delete probe QUIET :: Which r :: r system "Echo in" :: Resident r REMOVE :: Which r', 'RES r :: in'],
-    ['Run >NIL: Wait 100 :: Status COMMAND Wait :: Break 2 :: Wait 1 :: Status', ' 2 :: Process  1: Loaded as command: Status'],
-    ['Run probe break + :: Echo after :: Break `Status COMMAND probe`', '[CLI 2] :: ready :: 1000 :: after'],
+    [
+      'MakeDir RAM:p :: Copy probe RAM:p/t :: Path RAM:p ADD :: Which t :: Path :: Path RESET :: Which t',
+      'Ram Disk:p/t :: Current_directory :: Ram Disk:p :: C:',
+    ],
+    [
+      'Resident r probe PURE :: Delete probe QUIET :: Which r :: r system "Echo in" :: Resident r REMOVE :: Which r',
+      'RES r :: in',
+    ],
+    [
+      'Run >NIL: Wait 100 :: Status COMMAND Wait :: Break 2 :: Wait 1 :: Status',
+      ' 2 :: Process  1: Loaded as command: Status',
+    ],
+    [
+      'Run probe break + :: Echo after :: Break `Status COMMAND probe`',
+      '[CLI 2] :: ready :: 1000 :: after',
+    ],
     [`${TREE} :: Copy "" /c ALL QUIET :: Type /c/d/e/f /c/#?.txt`, 'deep :: one'],
     [`${TREE} :: FailAt 21 :: Copy a.txt "" :: Type a.txt`, 'Copy: a.txt: object is in use :: one'],
-    [`${TREE} :: Copy d d/in ALL QUIET :: List d ALL FILES LFORMAT "%p%n=%l"`, 'd/e/f=5 :: d/in/e/f=5'],
-    [`${TREE} :: Rename a.txt d :: Delete d ALL :: Delete d :: Echo $RC`, 'd/a.txt  Deleted :: d/e/f  Deleted :: d/e  Deleted :: d  Deleted :: No file to delete :: 5'],
-    [`${TREE} :: Protect a.txt -d :: List a.txt NODATES :: Delete a.txt FORCE`, 'a.txt                          4 ----rwe- :: 1 file - 2 blocks used :: a.txt  Deleted'],
+    [
+      `${TREE} :: Copy d d/in ALL QUIET :: List d ALL FILES LFORMAT "%p%n=%l"`,
+      'd/e/f=5 :: d/in/e/f=5',
+    ],
+    [
+      `${TREE} :: Rename a.txt d :: Delete d ALL :: Delete d :: Echo $RC`,
+      'd/a.txt  Deleted :: d/e/f  Deleted :: d/e  Deleted :: d  Deleted :: No file to delete :: 5',
+    ],
+    [
+      `${TREE} :: Protect a.txt -d :: List a.txt NODATES :: Delete a.txt FORCE`,
+      'a.txt                          4 ----rwe- :: 1 file - 2 blocks used :: a.txt  Deleted',
+    ],
     [`${TREE} :: Dir ALL DIRS :: d :: CD`, '     d (dir) ::           e (dir) :: Ram Disk:w/d'],
-    [`${TREE} :: Assign X: d :: Assign X: d/e ADD :: Type X:f :: Assign X: :: Assign X: EXISTS`, 'deep :: X: not assigned'],
-    ['Echo "$VER: tool 2.5 (1.1.95)" >VERSION :: Version "version" FULL :: Version dos.library 41 :: Echo $RC', 'tool 2.5 (1.1.95) :: dos.library 40.0 :: 5'],
-    ['Echo "Echo *$v" >RAM:s :: Protect RAM:s +s :: Set v 1 :: RAM:s >RAM:o :: Execute RAM:s :: Type RAM:o', '1 :: 1'],
-    ['Set a `Avail TOTAL` :: Set a `Avail TOTAL` :: clean >NIL: :: Set b `Avail TOTAL` :: Set b `Avail TOTAL` :: Eval ($a - $b) / 512', '0'],
+    [
+      `${TREE} :: Assign X: d :: Assign X: d/e ADD :: Type X:f :: Assign X: :: Assign X: EXISTS`,
+      'deep :: X: not assigned',
+    ],
+    [
+      'Echo "$VER: tool 2.5 (1.1.95)" >VERSION :: Version "version" FULL :: Version dos.library 41 :: Echo $RC',
+      'tool 2.5 (1.1.95) :: dos.library 40.0 :: 5',
+    ],
+    [
+      'Echo "Echo *$v" >RAM:s :: Protect RAM:s +s :: Set v 1 :: RAM:s >RAM:o :: Execute RAM:s :: Type RAM:o',
+      '1 :: 1',
+    ],
+    [
+      'Set a `Avail TOTAL` :: Set a `Avail TOTAL` :: clean >NIL: :: Set b `Avail TOTAL` :: Set b `Avail TOTAL` :: Eval ($a - $b) / 512',
+      '0',
+    ],
   ])('%s', (script, output) => {
     expect(run(lines(script))).toMatchObject({ output: lines(output), findings: [] });
   });
@@ -106,6 +153,7 @@ describe('a bad script names its line', () => {
     ['Echo a :: Skip away :: Lab here', 2, 'Skip: label "away" not found', 10],
     ['.key A/A :: Echo b', 1, 'required argument missing', 10],
     ['.key A :: .keyy B', 2, '.keyy is not a dot command', 10],
+    ['.key A\rEcho b', 1, 'must end in LF', 10],
     ['Echo "open', 1, 'Echo: unmatched quotes', 20],
     ['Echo a | :: Echo b', 1, 'A pipe needs a command on each side', 10],
     ['probe x | Type :: Echo b', 1, 'probe failed returncode 20', 20],
@@ -122,7 +170,9 @@ describe('a bad script names its line', () => {
   test('and the lines that led there', () => {
     const { log, output } = run('\nExecute inner\nEcho b\n', [], { inner: 'Wait x\n' });
     expect(output).toBe('Wait: bad number\nWait failed returncode 20\n');
-    expect(log).toBe('inner, line 1: Wait failed returncode 20\nscript, line 2: called from here\n');
+    expect(log).toBe(
+      'inner, line 1: Wait failed returncode 20\nscript, line 2: called from here\n',
+    );
   });
 });
 
@@ -138,7 +188,12 @@ describe('the report', () => {
     const { findings, commands } = run('leaks a\nclean\nleaks b\n');
     expect(once.length).toBeGreaterThan(0);
     expect(findings.map(({ kind, count }) => [kind, count])).toEqual([...once, ...once]);
-    expect(findings.at(0)?.command).toEqual({ number: 1, text: 'leaks a', script: 'script', line: 1 });
+    expect(findings.at(0)?.command).toEqual({
+      number: 1,
+      text: 'leaks a',
+      script: 'script',
+      line: 1,
+    });
     expect(findings.at(-1)?.command).toMatchObject({ number: 3, line: 3 });
     expect(commands?.map(({ text, returnCode }) => `${text} ${returnCode}`)).toEqual([
       'leaks a 0',
@@ -184,14 +239,18 @@ test("scripts, programs and commands work on a program's own handler", () => {
     'CD RELAY:w :: Execute d/inner :: Copy d e ALL QUIET :: Rename e/inner e/text :: Dir e',
     'CD Work: :: Assign T: RAM:T :: Delete RELAY:w ALL QUIET :: Break 2',
   ].join(' :: ');
-  const inner = lines('Skip b :: Lab a :: Quit :: Lab b :: d/probe words `Echo x` | Type :: Skip a BACK');
+  const inner = lines(
+    'Skip b :: Lab a :: Quit :: Lab b :: d/probe words `Echo x` | Type :: Skip a BACK',
+  );
   const { output, findings } = run(lines(script), [], { inner });
   expect(output.replace(/ +/g, ' ')).toBe('[CLI 2]\n[x] probe text\nrelayed\n');
   expect(findings).toEqual([]);
 });
 
 test('a machine can go back into a command that waits for a handler', () => {
-  const system = shellFor(lines('Run relay :: Copy script RELAY: :: Type RELAY:s#? | Type :: Break 2'));
+  const system = shellFor(
+    lines('Run relay :: Copy script RELAY: :: Type RELAY:s#? | Type :: Break 2'),
+  );
   const checkpoints = [];
   while (!system.report) checkpoints.push(runTo(system, system.position + 97).checkpoint());
   const expected = [system.report, system.console.value];

@@ -38,6 +38,8 @@ function prepare(os: Os, line: string): string {
   changeSource(os, { place: { ...place, line: place.line + 1 } });
   if (kind !== 'script') return line;
   if (line.includes('\0')) throw new DosError(ERROR.OBJECT_WRONG_TYPE, 'A script must be text');
+  if (line.includes('\r'))
+    throw new DosError(ERROR.OBJECT_WRONG_TYPE, "A script's lines must end in LF or CR LF");
   if (line.length > MAX_SCRIPT_LINE) throw new DosError(ERROR.LINE_TOO_LONG);
   const text = place.line === 0 ? line.replace(BYTE_ORDER_MARK, '') : line;
   const parameters = place.line === 0 && text.startsWith('.') ? FIRST_PARAMETERS : old;
