@@ -44,6 +44,8 @@ import * as files from './client/io/files';
 import * as records from './client/io/records';
 import * as packets from './client/packets';
 import * as cli from './client/process/cli';
+import * as cliInit from './client/process/cli-init';
+import * as internalLoadSeg from './client/process/internal-load-seg';
 import * as loadSeg from './client/process/load-seg';
 import * as processes from './client/process/processes';
 import * as runCommand from './client/process/run-command';
@@ -116,6 +118,7 @@ export const dosLibrary = residentLibrary({
     ...assigns,
     ...bufferedIo,
     ...cli,
+    ...cliInit,
     ...context,
     ...dates,
     ...delay,
@@ -127,6 +130,7 @@ export const dosLibrary = residentLibrary({
     ...faults,
     ...files,
     ...fullNames,
+    ...internalLoadSeg,
     ...items,
     ...loadSeg,
     ...locks,

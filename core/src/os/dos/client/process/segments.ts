@@ -37,6 +37,18 @@ export function loadExecutable(
     for (const link of links) free(os, link, null, 'LoadSeg');
     return 0;
   }
+  return placeExecutable(os, name, executable, links, isLibrary);
+}
+
+/** Fills and links cleared segments. `links` has the address of each one's link. */
+export function placeExecutable(
+  os: Os,
+  name: string,
+  executable: Executable,
+  links: readonly number[],
+  isLibrary: boolean,
+): number {
+  const { sections } = executable;
   const segments = links.map(toBptr);
   const startOf = (index: number): number => segmentStart(segments[index] ?? 0);
   const loaded = sections.map((section, index): LoadedSegment => {
