@@ -42,7 +42,7 @@ export function bytesMissingFrom(start: Uint8Array): number {
   const view = new DataView(start.buffer, start.byteOffset, start.length);
   const walk = walkFile();
   let at = 0;
-  for (let step = walk.next(); !step.done; ) {
+  for (let step = walk.next(); !step.done;) {
     const size = step.value;
     if (size === LONG_BYTES) at = longAligned(at);
     at += Math.abs(size);

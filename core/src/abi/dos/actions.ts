@@ -206,7 +206,7 @@ export function actionOf(type: number): Action | undefined {
 }
 
 export function declarationOf(action: Action): Vector {
-  return PACKETS[action] as Vector;
+  return PACKETS[action];
 }
 
 export function nameOfPacket(type: number): string {

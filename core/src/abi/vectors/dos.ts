@@ -1,6 +1,17 @@
 /** dos.library V40. */
 import { CSource, GVF, LocalVar, RD_ARGS } from '../dos/arguments';
-import { ACCESS, DATE, DateTime, DOS_OBJECT, FIB, FIBF, InfoData, MODE, OFFSET, SignalSet } from '../dos/dos';
+import {
+  ACCESS,
+  DATE,
+  DateTime,
+  DOS_OBJECT,
+  FIB,
+  FIBF,
+  InfoData,
+  MODE,
+  OFFSET,
+  SignalSet,
+} from '../dos/dos';
 import { DevProc, DosList, LDF } from '../dos/dos-list';
 import { ErrorCode } from '../dos/errors';
 import { FILE, HELD_LOCK, LOCK, OPEN_FILE } from '../dos/files';
@@ -11,9 +22,58 @@ import { ANCHOR, EXALL_CONTROL } from '../dos/scanning';
 import { NP, SYS } from '../dos/tags';
 import { PORT } from '../exec/tasks';
 import { pointer, ref } from '../struct';
-import { APTR, BPTR, DOSBOOL, enumOf, flagsOf, LONG, MASK, STRING, STRING_OR_NULL, STRPTR, UBYTE, ULONG, WORD } from '../types';
-import { DOS_EOF_WITH_ERROR, DOS_ERROR_CODE, DOS_MINUS_ONE, DOS_NEGATIVE, DOS_NON_ZERO, DOS_ZERO, DOS_ZERO_WITH_ERROR, IF_MINUS_ONE, IF_NON_ZERO, IF_ZERO, NO_MEMORY, NOT_FOUND } from './failure';
-import { a0, a1, a2, bytesOf, d0, d1, d2, d3, d4, d5, d6, d7, evenAligned, fn, longAligned, required, since, tagsOf, unchecked, VOID, withDefaults } from './vector';
+import {
+  APTR,
+  BPTR,
+  DOSBOOL,
+  enumOf,
+  flagsOf,
+  LONG,
+  MASK,
+  STRING,
+  STRING_OR_NULL,
+  STRPTR,
+  UBYTE,
+  ULONG,
+  WORD,
+} from '../types';
+import {
+  DOS_EOF_WITH_ERROR,
+  DOS_ERROR_CODE,
+  DOS_MINUS_ONE,
+  DOS_NEGATIVE,
+  DOS_NON_ZERO,
+  DOS_ZERO,
+  DOS_ZERO_WITH_ERROR,
+  IF_MINUS_ONE,
+  IF_NON_ZERO,
+  IF_ZERO,
+  NO_MEMORY,
+  NOT_FOUND,
+} from './failure';
+import {
+  a0,
+  a1,
+  a2,
+  bytesOf,
+  d0,
+  d1,
+  d2,
+  d3,
+  d4,
+  d5,
+  d6,
+  d7,
+  evenAligned,
+  fn,
+  longAligned,
+  required,
+  since,
+  tagsOf,
+  unchecked,
+  VOID,
+  withDefaults,
+} from './vector';
 import * as rules from '../rules/dos';
 
 /** Only the low byte of this long is written. */

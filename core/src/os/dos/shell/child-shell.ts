@@ -14,8 +14,8 @@ import type { Os } from '../../kernel/os';
 import type { HostRoutine } from '../../kernel/rom/routine';
 import { Flush } from '../client/io/buffered-io';
 import { Input, Output } from '../client/io/files';
-import { createProcess, type Tags } from '../client/process/processes';
-import { SetIoErr } from '../context';
+import { createProcess, releaseObjects, type Tags } from '../client/process/processes';
+import { SetIoErr, thisProcess } from '../context';
 import { changeConsole, signalIfAlive } from '../handlers/console';
 import { dosState } from '../state';
 import { call, type Steps } from './coroutine';
@@ -145,8 +145,12 @@ export function takeJob(os: Os): Job {
 /** Tells the task that waits for this shell of its result, and returns that. */
 export function* endChild({ parent }: Job): Steps<number> {
   yield* call((os) => Flush(os, thisCli(os).cli_StandardOutput));
+  const { code, error } = yield* call((os) => {
+    const { cli_ReturnCode, cli_Result2 } = thisCli(os);
+    return { code: cli_ReturnCode, error: cli_Result2 };
+  });
+  yield* call((os) => releaseObjects(os, thisProcess(os)));
   return yield* call((os) => {
-    const { cli_ReturnCode: code, cli_Result2: error } = thisCli(os);
     // The parent must not run before this process has let go of everything.
     Forbid(os);
     if (parent)

@@ -35,10 +35,14 @@ export function pathLocks(os: Os): number[] {
 }
 
 function* objectAt(path: string): Steps<Found | null> {
-  const info = yield* ifPossible(examine(path));
-  if (!info) return null;
-  const { isDirectory, protection } = info;
-  return isDirectory ? { kind: 'directory', path } : { kind: 'file', path, protection };
+  try {
+    const { isDirectory, protection } = yield* examine(path);
+    return isDirectory ? { kind: 'directory', path } : { kind: 'file', path, protection };
+  } catch (error) {
+    // Without memory, nobody can tell whether the command is there.
+    if (!(error instanceof DosError) || error.code === ERROR.NO_FREE_STORE) throw error;
+    return null;
+  }
 }
 
 /** A bare name is looked for here, along the path and in C:. Only here does a directory count. */

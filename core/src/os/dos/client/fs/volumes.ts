@@ -21,7 +21,7 @@ const askHandler = procedure('AskHandler', (name: string, request: PacketRequest
   .returns((os, { port, request }) => askFor(os, port, request));
 
 function tell(os: Os, name: string, action: Action, ...args: unknown[]): Outcome<boolean> {
-  return succeeds(os, () => askHandler(os, name, { action, args })) as Outcome<boolean>;
+  return succeeds(os, () => askHandler(os, name, { action, args }));
 }
 
 export function Inhibit(os: Os, name: string, isOn: boolean): Outcome<boolean> {

@@ -25,7 +25,7 @@ class LoadSegFuncs extends struct('LoadSegFuncs', { read: APTR, allocate: APTR, 
 const readThrough = procedure('InternalRead', (source: number, read: number) => ({
   source,
   read,
-  bytes: new Uint8Array() as Uint8Array,
+  bytes: joinBytes([]),
   count: 1,
 }))
   .let('buffer', (os) => allocated(allocateSystem(os, BUFFER_SIZE)))
@@ -77,8 +77,14 @@ const load = procedure('InternalLoadSeg', (source: number, functions: LoadSegFun
       })),
     (loop) =>
       loop
-        .let('header', (os, { functions, segment: { size, requirements } }) =>
-          callGuest(functions.allocate, { d0: size, d1: requirements, a6: os.sysBase }) as Outcome<number>,
+        .let(
+          'header',
+          (os, { functions, segment: { size, requirements } }) =>
+            callGuest(functions.allocate, {
+              d0: size,
+              d1: requirements,
+              a6: os.sysBase,
+            }) as Outcome<number>,
         )
         .set('headers', (os, { headers, header, segment: { size } }) => {
           os.memory.writeBytes(allocated(header), new Uint8Array(size));
@@ -112,5 +118,9 @@ export function InternalUnLoadSeg(os: Os, segList: number, free: number): Outcom
     os.state.modules.value = os.state.modules.value.filter((each) => each !== module);
     os.events.emit('moduleUnloaded', { module });
   }
-  return freeThrough(os, links.map((link) => headerAt(link).address), free);
+  return freeThrough(
+    os,
+    links.map((link) => headerAt(link).address),
+    free,
+  );
 }

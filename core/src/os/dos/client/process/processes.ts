@@ -1,7 +1,7 @@
 /** Creates, starts and ends processes. */
 import { ERROR } from '../../../../abi/dos/errors';
 import { FILE, type FileHandle, type FileLock, LOCK } from '../../../../abi/dos/files';
-import { PRF, Process } from '../../../../abi/dos/process';
+import { type CommandLineInterface, PRF, Process } from '../../../../abi/dos/process';
 import { NP } from '../../../../abi/dos/tags';
 import { NT } from '../../../../abi/exec/lists';
 import { MemList } from '../../../../abi/exec/memory';
@@ -116,18 +116,41 @@ function owns({ pr_Flags }: Process, flag: number): boolean {
   return (pr_Flags & flag) !== 0;
 }
 
-const release = procedure('ReleaseProcess', (process: Process) => ({
-  process,
-  input: owns(process, PRF.CLOSEINPUT) ? process.pr_CIS : null,
-  output: owns(process, PRF.CLOSEOUTPUT) ? process.pr_COS : null,
-  directory: owns(process, PRF.FREECURRDIR) ? process.pr_CurrentDir : null,
-  cli: owns(process, PRF.FREECLI) ? process.pr_CLI : null,
-}))
-  .do((os, { input }) => Close(os, input))
-  .do((os, { input, output }) => !output?.is(input) && Close(os, output))
-  .do((os, { directory }) => UnLock(os, directory))
-  .do((os, { cli }) => cli && freeCli(os, cli))
-  .do((os, { process }) => UnLock(os, process.pr_HomeDir))
+/** Takes from a process what only a handler can free, so that it is never seen to have that. */
+function takeObjects(process: Process): {
+  files: FileHandle[];
+  locks: (FileLock | null)[];
+  cli: CommandLineInterface | null;
+} {
+  const { pr_CIS, pr_COS, pr_CurrentDir, pr_HomeDir, pr_CLI } = process;
+  const input = owns(process, PRF.CLOSEINPUT) ? pr_CIS : null;
+  const output = owns(process, PRF.CLOSEOUTPUT) && !pr_COS?.is(input) ? pr_COS : null;
+  const cli = owns(process, PRF.FREECLI) ? pr_CLI : null;
+  process.pr_CIS = process.pr_COS = process.pr_CurrentDir = process.pr_HomeDir = null;
+  if (cli) process.pr_CLI = null;
+  return {
+    files: [input, output].filter((file) => file !== null),
+    locks: [owns(process, PRF.FREECURRDIR) ? pr_CurrentDir : null, pr_HomeDir],
+    cli,
+  };
+}
+
+/** This may wait, so a process that must end inside Forbid calls it before that. */
+export const releaseObjects = procedure('ReleaseObjects', takeObjects)
+  .each(
+    'file',
+    (_, { files }) => files,
+    (loop) => loop.do((os, { file }) => Close(os, file)),
+  )
+  .each(
+    'lock',
+    (_, { locks }) => locks,
+    (loop) => loop.do((os, { lock }) => UnLock(os, lock)),
+  )
+  .returns((os, { cli }) => (cli ? freeCli(os, cli) : undefined));
+
+const release = procedure('ReleaseProcess', (process: Process) => ({ process }))
+  .do((os, { process }) => releaseObjects(os, process))
   .returns((os, { process }) => {
     if (owns(process, PRF.FREEARGS)) freeArgumentLine(os, process.pr_Arguments);
     if (owns(process, PRF.FREESEGLIST)) UnLoadSeg(os, stackTopOf(process).segments.program);
