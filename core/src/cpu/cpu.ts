@@ -91,6 +91,8 @@ export class Cpu {
   stackWatch: StackWatch = { floor: 0, ceiling: 2 ** 32 };
   /** This is called with the old stack pointer when the new one breaks the bounds. */
   onStackLowered: (from: number) => void = () => undefined;
+  /** This is called for an instruction that can take the host as long as thousands of others. */
+  onSlowInstruction: () => void = () => undefined;
   /** This handles each line-A instruction. It returns false to let the exception be raised. */
   hostCall: (address: number) => boolean = () => false;
 

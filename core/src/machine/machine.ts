@@ -59,6 +59,7 @@ export class Machine {
     const raw = reserveMemory(this.map, tracksDefinedness);
     this.memory = new AddressSpace(raw);
     this.cpu = new Cpu(this.memory, hardware.cpu, hardware.fpu, tuning);
+    this.cpu.onSlowInstruction = () => this.noteHostCall();
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
     this.memory.devices.register(CUSTOM_RANGE, new CustomRegisters(this.interrupts));

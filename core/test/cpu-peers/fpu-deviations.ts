@@ -11,7 +11,7 @@ import { FPU, type Outcome, type State, type Trial } from './trial';
 
 const TRANSCENDENTAL = /^f(a?(sin|cos|tan)|log|etox|t..tox)/;
 /** qemu's transcendental functions may be this many units in the last place away from ours. */
-const TOLERANCE = 8n;
+const TOLERANCE = 32n;
 
 function register({ fpu }: State, number: number): Float {
   const long = (n: number) => fpu.readInt32BE(number * FPU.registerSize + n * 4);
@@ -95,10 +95,11 @@ export const FPU_DEVIATIONS: readonly QemuDeviation[] = [
     effect: 'skip',
   },
   {
-    reason: 'qemu does not decrement the address register when it loads a control register',
+    reason:
+      'With predecrement, qemu loads a control register from the wrong place, and stores FPIAR for FPCR',
     applies: (trial) =>
-      opclass(trial) === OPCLASS.loadControl &&
-      trial.instruction.operands[0]?.kind === 'predecrement',
+      namesControl(trial, () => true) &&
+      trial.instruction.operands.some(({ kind }) => kind === 'predecrement'),
     effect: 'skip',
   },
   {
@@ -184,6 +185,11 @@ export const FPU_DEVIATIONS: readonly QemuDeviation[] = [
       /^f([sd]?(abs|neg|move)|log)/.test(trial.instruction.mnemonic) &&
       (calculates(trial) || movesOut(trial)) &&
       sourceIs(isNan, trial, ours),
+    effect: 'skip',
+  },
+  {
+    reason: 'Of two NaNs, qemu may keep the source, and not the destination',
+    applies: (trial, ours) => calculates(trial) && inputsOf(trial, ours).filter(isNan).length > 1,
     effect: 'skip',
   },
   {

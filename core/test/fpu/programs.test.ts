@@ -75,3 +75,11 @@ test.each([
 test('a 68000 cannot have an FPU', () => {
   expect(() => start('models', { cpu: '68000', fpu: '68882' })).toThrow(ConfigurationError);
 });
+
+test('a loop of slow instructions pauses once its deadline has passed', () => {
+  // This is "fsin.x fp0,fp1", and a branch back to it.
+  const system = systemFor({ name: 'sines', bytes: executableOf(0xf200, 0x008e, 0x60fa) });
+  const from = runTo(system, 20_000).position;
+  system.run(Infinity, 0);
+  expect(system.position - from).toBeLessThan(1000);
+});

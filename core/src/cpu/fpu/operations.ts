@@ -23,17 +23,27 @@ export interface Operation {
   readonly isDyadic: boolean;
   /** FCMP and FTST set only the condition codes. */
   readonly hasResult: boolean;
+  /** Its time grows with the exponent, to hundreds of microseconds. */
+  readonly isSlow: boolean;
   /** The result is rounded to this, or else to the precision that FPCR selects. */
   readonly precision: Precision | null;
 }
 
 function dyadic(opmode: number, calculate: Dyadic, precision: Precision | null = null): Operation {
-  return { opmode, calculate, isDyadic: true, hasResult: true, precision };
+  return { opmode, calculate, isDyadic: true, hasResult: true, isSlow: false, precision };
 }
 
 function monadic(opmode: number, calculate: Monadic, precision?: Precision): Operation {
   const ofSource: Dyadic = (_, source, env) => calculate(source, env);
   return { ...dyadic(opmode, ofSource, precision), isDyadic: false };
+}
+
+function transcendental(opmode: number, calculate: Monadic): Operation {
+  return { ...monadic(opmode, calculate), isSlow: true };
+}
+
+function remainder(opmode: number, mode: number): Operation {
+  return { ...dyadic(opmode, (a, b, env) => basic.remainder(a, b, env, mode)), isSlow: true };
 }
 
 /** FSGLMUL and FSGLDIV cut their operands to single precision, but keep the extended range. */
@@ -50,41 +60,41 @@ const negate: Monadic = (x) => withSign(x, !x.isNegative);
 export const OPERATIONS = {
   fmove: monadic(0x00, move),
   fint: monadic(0x01, roundToInteger),
-  fsinh: monadic(0x02, functions.sinh),
+  fsinh: transcendental(0x02, functions.sinh),
   fintrz: monadic(0x03, (x, env) => roundToInteger(x, env, ROUND.toZero)),
   fsqrt: monadic(0x04, basic.squareRoot),
-  flognp1: monadic(0x06, functions.log1p),
-  fetoxm1: monadic(0x08, functions.expm1),
-  ftanh: monadic(0x09, functions.tanh),
-  fatan: monadic(0x0a, functions.atan),
-  fasin: monadic(0x0c, functions.asin),
-  fatanh: monadic(0x0d, functions.atanh),
-  fsin: monadic(0x0e, functions.sin),
-  ftan: monadic(0x0f, functions.tan),
-  fetox: monadic(0x10, functions.exp),
-  ftwotox: monadic(0x11, functions.exp2),
-  ftentox: monadic(0x12, functions.exp10),
-  flogn: monadic(0x14, functions.ln),
-  flog10: monadic(0x15, functions.log10),
-  flog2: monadic(0x16, functions.log2),
+  flognp1: transcendental(0x06, functions.log1p),
+  fetoxm1: transcendental(0x08, functions.expm1),
+  ftanh: transcendental(0x09, functions.tanh),
+  fatan: transcendental(0x0a, functions.atan),
+  fasin: transcendental(0x0c, functions.asin),
+  fatanh: transcendental(0x0d, functions.atanh),
+  fsin: transcendental(0x0e, functions.sin),
+  ftan: transcendental(0x0f, functions.tan),
+  fetox: transcendental(0x10, functions.exp),
+  ftwotox: transcendental(0x11, functions.exp2),
+  ftentox: transcendental(0x12, functions.exp10),
+  flogn: transcendental(0x14, functions.ln),
+  flog10: transcendental(0x15, functions.log10),
+  flog2: transcendental(0x16, functions.log2),
   fabs: monadic(0x18, abs),
-  fcosh: monadic(0x19, functions.cosh),
+  fcosh: transcendental(0x19, functions.cosh),
   fneg: monadic(0x1a, negate),
-  facos: monadic(0x1c, functions.acos),
-  fcos: monadic(0x1d, functions.cos),
+  facos: transcendental(0x1c, functions.acos),
+  fcos: transcendental(0x1d, functions.cos),
   fgetexp: monadic(0x1e, basic.getExponent),
   fgetman: monadic(0x1f, basic.getMantissa),
   fdiv: dyadic(0x20, basic.divide),
-  fmod: dyadic(0x21, (a, b, env) => basic.remainder(a, b, env, ROUND.toZero)),
+  fmod: remainder(0x21, ROUND.toZero),
   fadd: dyadic(0x22, basic.add),
   fmul: dyadic(0x23, basic.multiply),
   fsgldiv: singleMantissa(0x24, basic.divide),
-  frem: dyadic(0x25, (a, b, env) => basic.remainder(a, b, env, ROUND.toNearest)),
+  frem: remainder(0x25, ROUND.toNearest),
   fscale: dyadic(0x26, basic.scale),
   fsglmul: singleMantissa(0x27, basic.multiply),
   fsub: dyadic(0x28, basic.subtract),
   /** The low three bits of the opmode name the register that gets the cosine. */
-  fsincos: monadic(0x30, functions.sin),
+  fsincos: transcendental(0x30, functions.sin),
   fcmp: { ...dyadic(0x38, basic.compare), hasResult: false },
   ftst: { ...monadic(0x3a, move), hasResult: false },
 

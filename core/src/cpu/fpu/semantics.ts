@@ -75,7 +75,9 @@ function sendSource(e: CodeEmitter, format: Format): number[] {
   });
 }
 
-function execute(e: CodeEmitter, reads: number[], writes: number[]): void {
+/** A slow command stays out of regions, so that a loop of them cannot keep a run from pausing. */
+function execute(e: CodeEmitter, reads: number[], writes: number[], isSlow = false): void {
+  if (isSlow || detailsOf(e).format === 'p') e.native('noteSlowInstruction');
   e.assign(FPU_SLOT.fpiar, e.constant(e.instruction.address));
   e.callFpu({ reads, writes }, detailsOf(e).command);
 }
@@ -92,11 +94,11 @@ function trapIfEnabled(e: CodeEmitter): void {
 }
 
 function calculate(e: CodeEmitter): void {
-  const { isDyadic, hasResult } = OPERATIONS[e.instruction.mnemonic as OperationName];
+  const { isDyadic, hasResult, isSlow } = OPERATIONS[e.instruction.mnemonic as OperationName];
   const source = sendSource(e, detailsOf(e).format ?? 'x');
   const destination = slotsIn(e.destination);
   const reads = isDyadic ? [...source, ...destination] : source;
-  execute(e, reads, [...(hasResult ? destination : []), FPU_SLOT.conditionCodes]);
+  execute(e, reads, [...(hasResult ? destination : []), FPU_SLOT.conditionCodes], isSlow);
   trapIfEnabled(e);
 }
 

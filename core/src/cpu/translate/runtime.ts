@@ -68,6 +68,10 @@ export class Runtime {
     return this.cpu.popExceptionFrame() | 0;
   }
 
+  noteSlowInstruction(): void {
+    this.cpu.onSlowInstruction();
+  }
+
   lineA(): void {
     const address = this.cpu.instructionAddress;
     if (!this.cpu.hostCall(address)) throw new CpuException(VECTOR.lineA, address);

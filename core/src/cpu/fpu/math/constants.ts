@@ -18,9 +18,13 @@ const IRRATIONAL = new Map([
 /** These offsets have ten to the powers 0, 1, 2, 4 and so on, up to 4096. */
 const POWERS_OF_TEN = { first: 0x32, last: 0x3f };
 
+/** A loop may read a constant each time round, so each is calculated only once. */
+const powersOfTen: Float[] = [];
+
 /** The offsets that Motorola reserves give zero, as that of the constant zero does. */
 export function romConstant(offset: number): Float {
   if (offset < POWERS_OF_TEN.first || offset > POWERS_OF_TEN.last)
     return IRRATIONAL.get(offset) ?? zero(false);
-  return fromScaled(false, 10n ** BigInt((1 << (offset - POWERS_OF_TEN.first)) >> 1), 0);
+  const index = offset - POWERS_OF_TEN.first;
+  return (powersOfTen[index] ??= fromScaled(false, 10n ** BigInt((1 << index) >> 1), 0));
 }
