@@ -1,12 +1,11 @@
 /** Loads libraries and devices from disk. As in AmigaOS, it patches Exec's vectors to do so. */
 import { Interrupt } from '../../abi/exec/interrupts';
 import { IO_REQUEST, type IORequest } from '../../abi/exec/io';
-import { Library, Resident, RTF } from '../../abi/exec/libraries';
+import { Library, type Resident, RTF } from '../../abi/exec/libraries';
 import { type List, NT } from '../../abi/exec/lists';
 import { MEM } from '../../abi/exec/memory';
 import { readString } from '../../abi/memory';
-import { ref } from '../../abi/struct';
-import { APTR, BPTR, LONG, STRPTR, ULONG } from '../../abi/types';
+import { APTR, LONG, STRPTR, ULONG } from '../../abi/types';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { REGISTER, type RegisterName } from '../../cpu/registers';
 import { CloseDevice, OpenDevice } from '../exec/libraries/devices';
@@ -19,7 +18,6 @@ import { Forbid, Permit } from '../exec/tasks/tasks';
 import { andThen, continuation, later, type Outcome, proceed } from '../kernel/calls/continuation';
 import { implement, libraryRoutine } from '../kernel/calls/library-call';
 import { procedure } from '../kernel/calls/procedure';
-import { always, sequence } from '../kernel/calls/sequence';
 import type { Os } from '../kernel/os';
 import { declareRoutine, hostRoutine } from '../kernel/rom/routine';
 import { afterDos } from './after-dos';
@@ -63,22 +61,23 @@ const provide = procedure(
         })
         .returnIf(
           (_, { tag }) => tag !== null,
-          (os, { tag, segList }) => (tag ? initialise(os, { tag, segList }) : 0),
+          (os, { tag, segList }) => (tag ? initialise(os, tag, segList) : 0),
         )
         .do((os, { segList }) => UnLoadSeg(os, segList)),
   )
   .returns(() => 0);
 
-const initialise = sequence(
-  'RamlibInitialises',
-  { tag: ref(() => Resident), segList: BPTR },
-  Forbid,
-  always(Permit),
-  (os, { tag, segList }) => InitResident(os, tag, segList),
-  (os, { tag, segList }, base) => {
+const initialise = procedure('RamlibInitialises', (tag: Resident, segList: number) => ({
+  tag,
+  segList,
+}))
+  .do(Forbid)
+  .finally(Permit)
+  .let('base', (os, { tag, segList }) => InitResident(os, tag, segList))
+  .returns((os, { tag, segList, base }) => {
     if (!base && tag.rt_Flags & RTF.AUTOINIT) UnLoadSeg(os, segList);
-  },
-);
+    return 0;
+  });
 
 /** A continuation can keep only the address of a name, which is still in the caller's register. */
 function registerValue(os: Os, register: RegisterName): number {

@@ -2,10 +2,9 @@ import { Interrupt } from '../../abi/exec/interrupts';
 import { NT, unlink } from '../../abi/exec/lists';
 import { MEMF } from '../../abi/exec/memory';
 import { Message, MsgPort, PA, PF_ACTION, PORT, type Task } from '../../abi/exec/tasks';
-import { LONG } from '../../abi/types';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
-import { fail, onFailure, sequence } from '../kernel/calls/sequence';
+import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
 import { Cause } from './interrupts/soft-interrupts';
 import { sentRequests } from './libraries/busy-requests';
@@ -21,27 +20,20 @@ export function initialisePort(port: MsgPort, task: Task, signal: number): void 
   port.mp_MsgList.initialise(NT.MESSAGE);
 }
 
-export function CreateMsgPort(os: Os): Outcome<number> {
-  const signal = AllocSignal(os, -1);
-  return signal < 0 ? 0 : createPort(os, { signal });
-}
+const PORT_MEMORY = {
+  size: MsgPort.size,
+  requirements: MEMF.PUBLIC | MEMF.CLEAR,
+  allocator: 'CreateMsgPort',
+};
 
-const createPort = sequence(
-  'Steps/CreateMsgPort',
-  { signal: LONG },
-  onFailure((os, { signal }) => FreeSignal(os, signal)),
-  (os) =>
-    allocateOrReclaim(os, {
-      size: MsgPort.size,
-      requirements: MEMF.PUBLIC | MEMF.CLEAR,
-      allocator: 'CreateMsgPort',
-    }),
-  (os, { signal }, address) => {
-    if (!address) return fail(0);
-    initialisePort(new MsgPort(os.memory, address), os.thisTask, signal);
+export const CreateMsgPort = procedure('CreateMsgPort', () => ({}))
+  .let('signal', (os) => AllocSignal(os, -1))
+  .let('address', (os, { signal }) => (signal < 0 ? 0 : allocateOrReclaim(os, PORT_MEMORY)))
+  .returns((os, { signal, address }) => {
+    if (address) initialisePort(new MsgPort(os.memory, address), os.thisTask, signal);
+    else FreeSignal(os, signal);
     return address;
-  },
-);
+  });
 
 export function DeleteMsgPort(os: Os, port: MsgPort | null): void {
   if (!port) return;

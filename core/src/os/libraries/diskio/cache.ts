@@ -4,7 +4,7 @@ import { TD, TDERR } from '../../../abi/disk/trackdisk';
 import { CMD } from '../../../abi/exec/io';
 import { ref } from '../../../abi/struct';
 import { andThen, continuation, type Outcome } from '../../kernel/calls/continuation';
-import { finish, loopWhile, sequence } from '../../kernel/calls/sequence';
+import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { doCommand } from './connection';
 import { DISK_IO, DiskIO, moveBlocks, SLOT, Slot } from './handle';
@@ -31,31 +31,27 @@ const slotWritten = continuation('DiskIOSlotWritten', [ref(() => Slot)], (_, slo
 });
 
 /** Writes dirty slots in block order, to keep seeks short, and stops at the first error. */
-export const writeDirtySlots = sequence(
-  'DiskIOFlushes',
-  { dio: DISK_IO },
-  loopWhile(
-    () => true,
-    (os, { dio }) => checkSameDisk(os, dio),
-    (os, { dio }, error) => {
-      const [slot] = dio.allSlots
-        .filter(({ state }) => state === SLOT.DIRTY)
-        .sort((a, b) => a.block - b.block);
-      return error || !slot ? finish(error) : writeSlot(os, dio, slot);
-    },
-    (_os, _, error) => error && finish(error),
-  ),
-);
+export const writeDirtySlots = procedure('DiskIOFlushes', (dio: DiskIO) => ({ dio }))
+  .let('error', (os, { dio }) => checkSameDisk(os, dio))
+  .while(
+    (_, { dio, error }) => !error && firstDirtySlot(dio) !== undefined,
+    (loop) =>
+      loop
+        .set('error', (os, { dio }) => writeSlot(os, dio, firstDirtySlot(dio) as Slot))
+        .set('error', (os, { dio, error }) => error || checkSameDisk(os, dio)),
+  )
+  .returns((_, { error }) => error);
+
+function firstDirtySlot({ allSlots }: DiskIO): Slot | undefined {
+  return allSlots.filter(({ state }) => state === SLOT.DIRTY).sort((a, b) => a.block - b.block)[0];
+}
 
 /** Writes the cache to the device, and then has the device write out its own buffer. */
 export function FlushIOCache(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
-  return dio.connection.isValid ? flush(os, { dio }) : DIO_ERROR.UNSPECIFIED;
+  return dio.connection.isValid ? flush(os, dio) : DIO_ERROR.UNSPECIFIED;
 }
 
-const flush = sequence(
-  'DiskIOUpdatesDevice',
-  { dio: DISK_IO },
-  writeDirtySlots,
-  (os, { dio }, error) => error || doCommand(os, dio.connection, CMD.UPDATE),
-);
+const flush = procedure('DiskIOUpdatesDevice', (dio: DiskIO) => ({ dio }))
+  .let('error', (os, { dio }) => writeDirtySlots(os, dio))
+  .returns((os, { dio, error }) => error || doCommand(os, dio.connection, CMD.UPDATE));

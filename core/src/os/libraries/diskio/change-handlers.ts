@@ -1,14 +1,14 @@
 /** Offers TD_ADDCHANGEINT to a caller that knows only the name of a DOS device or volume. */
 import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
 import { TD } from '../../../abi/disk/trackdisk';
+import type { FileSysStartupMsg } from '../../../abi/dos/filehandler';
 import { Interrupt } from '../../../abi/exec/interrupts';
 import { NT } from '../../../abi/exec/lists';
-import { embedded, ref, struct } from '../../../abi/struct';
-import { APTR } from '../../../abi/types';
+import { embedded, struct } from '../../../abi/struct';
 import { SendIO } from '../../exec/libraries/devices';
 import { newStruct } from '../../exec/memory/heap';
 import type { Outcome } from '../../kernel/calls/continuation';
-import { fail, onFailure, sequence } from '../../kernel/calls/sequence';
+import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
 import {
@@ -18,7 +18,6 @@ import {
   doCommand,
   fillRequest,
   findDiskDevice,
-  STARTUP,
 } from './connection';
 import { storeError } from './setup';
 
@@ -30,7 +29,6 @@ class ChangeHandler extends struct('DiskChangeHandler', {
     return { io_Data: this.interrupt.address, io_Length: Interrupt.size };
   }
 }
-const HANDLER = ref(() => ChangeHandler);
 
 /** The code is called as a software interrupt, with `data` in A1. */
 export function AddDiskChangeHandler(
@@ -47,32 +45,35 @@ export function AddDiskChangeHandler(
   if (!handler) return storeError(os, errorAt, DIO_ERROR.NOMEM);
   handler.interrupt.is_Node.ln_Type = NT.INTERRUPT;
   Object.assign(handler.interrupt, { is_Code: code, is_Data: data });
-  return install(os, { handler, startup: device.startup, errorAt });
+  return install(os, handler, device.startup, errorAt);
 }
 
-const install = sequence(
+const install = procedure(
   'DiskIOInstallsHandler',
-  { handler: HANDLER, startup: STARTUP, errorAt: APTR },
-  onFailure((os, { handler }) => disconnect(os, handler.connection)),
-  (os, { handler, startup }) => connect(os, handler.connection, startup),
-  (os, { handler, errorAt }, error) => {
-    storeError(os, errorAt, error);
-    if (error) return fail(0);
+  (handler: ChangeHandler, startup: FileSysStartupMsg, errorAt: number) => ({
+    handler,
+    startup,
+    errorAt,
+  }),
+)
+  .let('error', (os, { handler, startup }) => connect(os, handler.connection, startup))
+  .do((os, { errorAt, error }) => storeError(os, errorAt, error))
+  .returnIf(
+    (_, { error }) => error !== 0,
+    (os, { handler }) => disconnect(os, handler.connection),
+  )
+  .do((os, { handler }) => {
     fillRequest(handler.connection, TD.ADDCHANGEINT, handler.arguments);
     return SendIO(os, handler.connection.std.io);
-  },
-  (_, { handler }) => handler,
-);
+  })
+  .returns((_, { handler }) => handler.address);
 
 /** A null handle is ignored. */
 export function RemDiskChangeHandler(os: Os, address: number): Outcome<number> {
   const handler = new ChangeHandler(os.memory, address);
-  return handler.connection.isValid ? remove(os, { handler }) : 0;
+  return handler.connection.isValid ? remove(os, handler) : 0;
 }
 
-const remove = sequence(
-  'DiskIORemovesHandler',
-  { handler: HANDLER },
-  (os, { handler }) => doCommand(os, handler.connection, TD.REMCHANGEINT, handler.arguments),
-  (os, { handler }) => disconnect(os, handler.connection),
-);
+const remove = procedure('DiskIORemovesHandler', (handler: ChangeHandler) => ({ handler }))
+  .do((os, { handler }) => doCommand(os, handler.connection, TD.REMCHANGEINT, handler.arguments))
+  .returns((os, { handler }) => disconnect(os, handler.connection));

@@ -6,7 +6,7 @@ import { FileSysStartupMsg } from '../../../abi/dos/filehandler';
 import type { IOStdReq } from '../../../abi/exec/io';
 import { MsgPort, SIGB_DOS } from '../../../abi/exec/tasks';
 import { readBString } from '../../../abi/memory';
-import { embedded, ref, struct } from '../../../abi/struct';
+import { embedded, struct } from '../../../abi/struct';
 import { APTR, fromBptr } from '../../../abi/types';
 import { LOW_MEMORY_END } from '../../../machine/address-space';
 import { allEntries, findEntry } from '../../dos/client/fs/dos-list';
@@ -35,8 +35,6 @@ export class Connection extends struct('DiskIOConnection', {
     return this.address !== 0 && this.self === this.address;
   }
 }
-
-export const STARTUP = ref(() => FileSysStartupMsg);
 
 export interface DiskDevice {
   readonly node: DosList;

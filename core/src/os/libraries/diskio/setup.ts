@@ -3,26 +3,18 @@ import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
 import { TD } from '../../../abi/disk/trackdisk';
 import { ID } from '../../../abi/dos/dos';
 import { LDF } from '../../../abi/dos/dos-list';
-import { hasField } from '../../../abi/dos/filehandler';
+import { type FileSysStartupMsg, hasField } from '../../../abi/dos/filehandler';
 import { writeString } from '../../../abi/memory';
-import { APTR } from '../../../abi/types';
 import { allEntries } from '../../dos/client/fs/dos-list';
 import { inhibitPort } from '../../dos/handlers/disks/device-actions';
 import { freeSystem, newStruct } from '../../exec/memory/heap';
 import type { Outcome } from '../../kernel/calls/continuation';
-import { fail, onFailure, sequence } from '../../kernel/calls/sequence';
+import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../utility/tag-list';
 import { FlushIOCache } from './cache';
-import {
-  connect,
-  disconnect,
-  type DiskDevice,
-  doCommand,
-  findDiskDevice,
-  STARTUP,
-} from './connection';
-import { DISK_IO, DiskIO } from './handle';
+import { connect, disconnect, type DiskDevice, doCommand, findDiskDevice } from './connection';
+import { DiskIO } from './handle';
 import { probeDisk } from './update';
 
 const ALL_BITS = 0xffffffff;
@@ -61,23 +53,31 @@ export function Setup(os: Os, name: string, tagList: number): Outcome<number> {
   return setUp(os, { dio, startup: device.startup, handler, errorAt });
 }
 
-const setUp = sequence(
-  'DiskIOSetsUp',
-  { dio: DISK_IO, startup: STARTUP, handler: APTR, errorAt: APTR },
-  onFailure((os, { dio }) => release(os, dio)),
-  (os, { dio, startup }) => connect(os, dio.connection, startup),
-  (os, { dio }, error) => error || probeDisk(os, { dio }),
-  (os, { handler, errorAt }, error) => {
-    if (error) return fail(storeError(os, errorAt, error));
-    return handler ? inhibitPort(os, handler, true) : 1;
-  },
-  (os, { dio, handler, errorAt }, isInhibited) => {
-    if (!isInhibited) return fail(storeError(os, errorAt, DIO_ERROR.INHIBIT));
-    dio.inhibited = handler;
-    storeError(os, errorAt, 0);
-    return dio;
-  },
-);
+interface Opening {
+  readonly dio: DiskIO;
+  readonly startup: FileSysStartupMsg;
+  /** This is the port of the handler that is to be inhibited, or zero. */
+  readonly handler: number;
+  readonly errorAt: number;
+}
+
+const setUp = procedure('DiskIOSetsUp', (opening: Opening) => ({ ...opening }))
+  .let('error', (os, { dio, startup }) => connect(os, dio.connection, startup))
+  .set('error', (os, { dio, error }) => error || probeDisk(os, dio))
+  .if(
+    (_, { error, handler }) => !error && handler !== 0,
+    (then) =>
+      then
+        .let('isInhibited', (os, { handler }) => inhibitPort(os, handler, true))
+        .do((_, own) => {
+          if (own.isInhibited) own.dio.inhibited = own.handler;
+          else own.error = DIO_ERROR.INHIBIT;
+        }),
+  )
+  .returns((os, { dio, errorAt, error }) => {
+    storeError(os, errorAt, error);
+    return error ? release(os, dio) : dio.address;
+  });
 
 function release(os: Os, dio: DiskIO): Outcome<number> {
   freeSystem(os, dio.cache);
@@ -87,14 +87,11 @@ function release(os: Os, dio: DiskIO): Outcome<number> {
 /** Flushes the cache, stops the motor and frees the handle. A null handle is ignored. */
 export function Cleanup(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
-  return dio.connection.isValid ? cleanUp(os, { dio }) : 0;
+  return dio.connection.isValid ? cleanUp(os, dio) : 0;
 }
 
-const cleanUp = sequence(
-  'DiskIOCleansUp',
-  { dio: DISK_IO },
-  (os, { dio }) => FlushIOCache(os, dio.address),
-  (os, { dio }) => doCommand(os, dio.connection, TD.MOTOR),
-  (os, { dio }) => dio.inhibited && inhibitPort(os, dio.inhibited, false),
-  (os, { dio }) => release(os, dio),
-);
+const cleanUp = procedure('DiskIOCleansUp', (dio: DiskIO) => ({ dio }))
+  .do((os, { dio }) => FlushIOCache(os, dio.address))
+  .do((os, { dio }) => doCommand(os, dio.connection, TD.MOTOR))
+  .do((os, { dio }) => dio.inhibited && inhibitPort(os, dio.inhibited, false))
+  .returns((os, { dio }) => release(os, dio));

@@ -89,7 +89,7 @@ function transferNext(os: Os, remaining: Transfer): Outcome<number> {
     }
     remaining = advanced(remaining, copy(os, remaining, block));
   }
-  return isWrite && !dio.cachesWrites ? writeDirtySlots(os, { dio }) : 0;
+  return isWrite && !dio.cachesWrites ? writeDirtySlots(os, dio) : 0;
 }
 
 function checkAndTransfer(os: Os, transfer: Transfer): Outcome<number> {

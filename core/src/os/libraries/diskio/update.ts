@@ -8,42 +8,39 @@ import { ULONG } from '../../../abi/types';
 import { isBlockSize, rangeOf } from '../../../formats/disk/partitions';
 import { allocate, freeSystem } from '../../exec/memory/heap';
 import type { Outcome } from '../../kernel/calls/continuation';
-import { finish, sequence } from '../../kernel/calls/sequence';
+import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { tagItems } from '../utility/tag-list';
 import { writeDirtySlots } from './cache';
 import { doCommand } from './connection';
-import { DISK_IO, DiskIO, SLOT_COUNT } from './handle';
+import { DiskIO, SLOT_COUNT } from './handle';
 
 const SMALLEST_SECTOR = 256;
 /** dg_TotalSectors has this value if the true count does not fit in it. */
 const TOO_MANY_SECTORS = 2 ** 32 - 1;
 
 /** Discards the cache, and reads the disk's state and geometry. Returns zero or an error code. */
-export const probeDisk = sequence(
-  'DiskIOProbes',
-  { dio: DISK_IO },
-  (os, { dio }) => {
+export const probeDisk = procedure('DiskIOProbes', (dio: DiskIO) => ({ dio }))
+  .do((os, { dio }) => {
     dio.emptyCache();
     freeSystem(os, dio.cache);
     Object.assign(dio, { cache: 0, sectorSize: 0, size: 0, isProtected: false });
     return doCommand(os, dio.connection, TD.CHANGENUM);
-  },
-  (os, { dio }) => {
-    dio.changeCount = dio.connection.std.io_Actual;
-    return doCommand(os, dio.connection, TD.CHANGESTATE);
-  },
-  (os, { dio }, error) => {
-    dio.isPresent = !error && dio.connection.std.io_Actual === 0;
-    return dio.isPresent ? doCommand(os, dio.connection, TD.PROTSTATUS) : finish(0);
-  },
-  (os, { dio }, error) => {
-    dio.isProtected = !error && dio.connection.std.io_Actual !== 0;
+  })
+  .do((_, { dio }) => (dio.changeCount = dio.connection.std.io_Actual))
+  .let('error', (os, { dio }) => doCommand(os, dio.connection, TD.CHANGESTATE))
+  .do((_, { dio, error }) => (dio.isPresent = !error && dio.connection.std.io_Actual === 0))
+  .returnIf(
+    (_, { dio }) => !dio.isPresent,
+    () => 0,
+  )
+  .set('error', (os, { dio }) => doCommand(os, dio.connection, TD.PROTSTATUS))
+  .do((_, { dio, error }) => (dio.isProtected = !error && dio.connection.std.io_Actual !== 0))
+  .set('error', (os, { dio }) => {
     const args = { io_Data: dio.geometry.address, io_Length: DriveGeometry.size };
     return doCommand(os, dio.connection, TD.GETGEOMETRY, args);
-  },
-  (os, { dio }, error) => makeCache(os, dio, !error),
-);
+  })
+  .returns((os, { dio, error }) => makeCache(os, dio, !error));
 
 function diskBytes({
   dg_SectorSize,
@@ -76,10 +73,12 @@ function makeCache(os: Os, dio: DiskIO, hasGeometry: boolean): number {
 /** Dirty blocks are written first, if their disk is still in the drive. */
 export function Update(os: Os, address: number): Outcome<number> {
   const dio = new DiskIO(os.memory, address);
-  return dio.connection.isValid ? update(os, { dio }) : 0;
+  return dio.connection.isValid ? update(os, dio) : 0;
 }
 
-const update = sequence('DiskIOUpdates', { dio: DISK_IO }, writeDirtySlots, probeDisk);
+const update = procedure('DiskIOUpdates', (dio: DiskIO) => ({ dio }))
+  .do((os, { dio }) => writeDirtySlots(os, dio))
+  .returns((os, { dio }) => probeDisk(os, dio));
 
 /** The answers describe the disk that Setup or Update last found. */
 export function Query(os: Os, address: number, tags: number): void {
