@@ -15,8 +15,8 @@ const sources = ['core/test/programs', SAMPLES]
   .flatMap((folder) =>
     readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
   )
-  // The living system runs until Ctrl-C, and has a test of its own.
-  .filter((path) => path.endsWith('.c') && basename(path) !== 'living.c');
+  // These two run until they are told to end, and have tests of their own.
+  .filter((path) => path.endsWith('.c') && !/(living|memo-handler)\.c$/.test(path));
 
 describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each(sources)('%s', (source) => {

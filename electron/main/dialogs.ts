@@ -10,6 +10,7 @@ const TITLES: Readonly<Record<Purpose, string>> = {
   module: 'Add a Library or a Device',
   kicklayout: 'Load a Kicklayout',
   suppressions: 'Choose a Suppressions File',
+  mountlist: 'Choose a MountList or a DOSDrivers File',
   folder: 'Choose a Folder',
 };
 const PROJECTS: FileFilter = { name: 'Projects', extensions: [PROJECT_EXTENSION.slice(1)] };

@@ -8,6 +8,7 @@ import type { Ending, ProgramRun, Start } from './program-run';
 import type { Evidence, Findings } from './report/findings';
 import type { Note } from './report/report';
 import type { Holdings } from './resources/holdings';
+import type { HandlerTasks } from './tasks/handler-tasks';
 import type { ProgramTasks } from './tasks/program-tasks';
 import type { Uninitialised } from './uninitialised/uninitialised';
 
@@ -22,6 +23,7 @@ export interface CheckContext {
   readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly programTasks: ProgramTasks;
+  readonly handlerTasks: HandlerTasks;
   readonly mungwall: Mungwall;
   readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;

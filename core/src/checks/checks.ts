@@ -6,6 +6,7 @@ import type { Check, CheckContext } from './check';
 import { CommandLog, type ScriptProgram } from './command-log';
 import { BadAccesses } from './heap/bad-accesses';
 import { DebugMem } from './heap/debug-mem';
+import { HandlerLosses } from './heap/handler-losses';
 import { InnerBlocks } from './heap/inner-blocks';
 import { LibraryLosses } from './heap/library-losses';
 import { Mungwall } from './heap/mungwall';
@@ -24,6 +25,7 @@ import { BrokenForbids } from './tasks/broken-forbids';
 import { Crashes } from './tasks/crashes';
 import { Deadlocks } from './tasks/deadlocks';
 import { HandlerFaults } from './tasks/handler-faults';
+import { HandlerTasks } from './tasks/handler-tasks';
 import { ProgramTasks } from './tasks/program-tasks';
 import { StackGuard } from './tasks/stack-guard';
 import { StackSmashes } from './tasks/stack-smashes';
@@ -44,6 +46,7 @@ export class Checks implements CheckContext {
   readonly findings: Findings;
   readonly backtraces: Backtraces;
   readonly programTasks: ProgramTasks;
+  readonly handlerTasks: HandlerTasks;
   readonly mungwall: Mungwall;
   readonly innerBlocks: InnerBlocks;
   readonly holdings: Holdings;
@@ -85,6 +88,8 @@ export class Checks implements CheckContext {
     this.programTasks = new ProgramTasks(os, backtraces);
     os.seam = this.mungwall = new Mungwall(os.machine, backtraces, this.programTasks, findings);
     this.holdings = new Holdings(os, backtraces, this.programTasks, this.mungwall);
+    // This comes after the holdings, which forget the signals of a task that ends.
+    this.handlerTasks = new HandlerTasks(os, backtraces, this.programTasks);
     this.innerBlocks = new InnerBlocks(os, this.mungwall, backtraces);
     this.siteHistory = options.siteHistory ? new SiteHistory(os.machine, this.mungwall) : null;
 
@@ -112,6 +117,7 @@ export class Checks implements CheckContext {
     this.handlerFaults = this.add(HandlerFaults);
     this.deadlocks = this.add(Deadlocks, callRules.messages, this.handlerFaults);
     this.add(LibraryLosses);
+    this.add(HandlerLosses);
     this.add(ExitAudit);
     this.add(FailedOpens);
     this.add(BrokenForbids);

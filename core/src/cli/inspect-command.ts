@@ -8,7 +8,7 @@ import type { SystemFlags } from './system-options';
 /** These options of `run` describe the machine rather than the program. */
 const MACHINE_OPTIONS = [
   ...['cpu', 'fpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
-  ...['kicklayout', 'max-instructions', 'date'],
+  ...['mountlist', 'kicklayout', 'max-instructions', 'date'],
 ];
 
 /** Fails the command if its output could not be written, since that is all it is for. */

@@ -58,10 +58,11 @@ export function checkOverwrites(
   outputs: readonly OutputFile[],
   { program, args, flags }: Inputs,
 ): void {
-  const { kicklayout, suppressions = [], disk = [] } = flags;
+  const { kicklayout, mountlist = [], suppressions = [], disk = [] } = flags;
   const read: Use[] = [
     [program, 'the program'],
     ...(kicklayout === undefined ? [] : [[kicklayout, 'the kicklayout'] as const]),
+    ...mountlist.map((path): Use => [path, 'a MountList']),
     ...suppressions.map((path): Use => [path, 'a suppressions file']),
   ];
   for (const [drive, path] of disk) if (isSaved(drive, flags)) refuseIfNeeded(read, path, 'save');

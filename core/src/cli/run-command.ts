@@ -67,6 +67,11 @@ export function machineOptions(command: Command): Command {
     .option('--env <name=value>', 'set a variable in ENV:; may be repeated', collectVariable)
     .option('--disk <unit=file>', 'insert an image in DF0 to DF3, DH0 or CD0', collectDisk)
     .option('--write-protect <unit>', 'make that disk refuse writes', collectDrive)
+    .option(
+      '--mountlist <file>',
+      'mount its entries, or one DOSDrivers file; may be repeated',
+      collect,
+    )
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
     .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))

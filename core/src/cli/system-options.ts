@@ -8,6 +8,7 @@ import { isHostFolder, Mounts, type NamedPath } from '../host/mounts';
 import { joinPath } from '../os/dos/client/fs/path-strings';
 import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
+import { readMountLists } from '../session/mountlists';
 import { prepareCommand, StartError, toLatin1 } from '../session/program';
 import { readSuppressions, type RunOptions } from '../session/run-program';
 import type { SystemOptions } from '../session/system-options';
@@ -20,6 +21,7 @@ export interface SystemFlags
   readonly volume?: readonly NamedPath[];
   readonly assign?: readonly NamedPath[];
   readonly env?: readonly Variable[];
+  readonly mountlist?: readonly string[];
   readonly kicklayout?: string;
   readonly suppressions?: readonly string[];
   readonly expunge?: boolean;
@@ -118,6 +120,7 @@ function optionsFor(flags: SystemFlags, requestWith: (mounts: Mounts) => Request
     date,
     maxInstructions,
     ...(kicklayout !== undefined && readLayout(kicklayout)),
+    flushHandlers: flags.saveDisks,
     expunge: flags.expunge,
     debugMem: flags.debugMem,
     scanWalls: flags.scanWalls,
@@ -127,6 +130,9 @@ function optionsFor(flags: SystemFlags, requestWith: (mounts: Mounts) => Request
       readSuppressions(path, readProgramFile(path).bytes),
     ),
     disks: insertions(flags),
+    mounts: readMountLists(
+      (flags.mountlist ?? []).map((path) => ({ ...readProgramFile(path), path })),
+    ),
     volumes: mounts.volumes,
     assigns,
     command: prepareCommand({ ...request, stack, variables: flags.env }),

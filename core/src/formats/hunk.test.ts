@@ -99,7 +99,8 @@ test('HUNK_END may be left out between hunks', () => {
 });
 
 test.each([
-  ['in the overlay table', [hunkHeader(4), code, end, longs(HUNK.OVERLAY, 0)]],
+  ['in the overlay table', [hunkHeader(6), code, end, longs(HUNK.OVERLAY, 0)]],
+  ['too small for an overlay manager', [hunkHeader(4), code, longs(HUNK.OVERLAY, 0, 0)]],
   ['fewer hunks than its header lists', [hunkHeader(4, 4), code, longs(HUNK.BREAK)]],
   [
     'refers to hunk 1, which does not exist',
@@ -131,7 +132,7 @@ test('the last HUNK_END may be missing', () => {
 });
 
 test('an overlaid executable is read one node at a time', () => {
-  const root = [longs(HUNK.HEADER, 0, 3, 0, 0, 4), code, longs(HUNK.OVERLAY, 1, 7, 8)];
+  const root = [longs(HUNK.HEADER, 0, 3, 0, 0, 6), code, longs(HUNK.OVERLAY, 1, 7, 8)];
   const relocation = longs(HUNK.RELOC32, 1, 1, 4, 0);
   const node = [longs(HUNK.HEADER, 0, 3, 2, 2, 4), code, relocation, longs(HUNK.BREAK)];
   const { sections, overlay } = parseHunkFile(Buffer.concat([...root, ...node]));

@@ -1,4 +1,5 @@
 /** Reads AmigaDOS load files: dos/doshunks.h. */
+import { OverlayHeader } from '../abi/dos/process';
 import { MEMF } from '../abi/exec/memory';
 import { hex } from '../abi/memory';
 import { ByteReader } from './byte-reader';
@@ -61,6 +62,10 @@ export function parseHunkFile(bytes: Uint8Array): Executable {
   if (header.first !== 0) throw new FormatError('its header numbers the hunks wrongly');
   const { executable, following } = readNode(reader, header, header.sections.length);
   if (following !== HUNK.OVERLAY) return executable;
+  if ((executable.sections[0]?.size ?? 0) < OverlayHeader.size)
+    throw new FormatError(
+      'it has overlays, but its first hunk is too small for an overlay manager',
+    );
   reader.context = 'the overlay table';
   // The length counts one long too few.
   const table = reader.bytes((reader.long() + 1) * 4);

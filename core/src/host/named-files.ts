@@ -8,7 +8,7 @@ import { parseKicklayout } from '../formats/kicklayout';
 import { prepareCommand } from '../session/program';
 import { looksLikeProject, SNIFFED_BYTES } from '../session/project/chosen-files';
 import { MAX_PROJECT_SIZE, parseProject, pathsIn } from '../session/project/project-file';
-import { withFileName } from '../session/project/setup';
+import { withFileName } from '../session/program';
 import { openHostFile } from './granted-files';
 import { readProgramFile } from './host-files';
 

@@ -1,8 +1,11 @@
 import { ataDevice } from './devices/ata/module';
 import { mfmDevice, trackdiskDevice } from './devices/floppy/modules';
+import { inputDevice } from './devices/input';
 import { timerDevice } from './devices/timer/module';
 import { conHandler, fileSystem } from './dos/handlers/modules';
 import { dosLibrary } from './dos/module';
+import { fileSystemResource } from './dos/mount/file-systems';
+import { mountModule } from './dos/mount/mounting';
 import { ramlib } from './dos/ramlib';
 import { shell } from './dos/shell/shell';
 import { execLibrary } from './exec/module';
@@ -10,6 +13,7 @@ import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
 import { debugLibrary } from './libraries/debug/module';
 import { diskioLibrary } from './libraries/diskio/module';
+import { expansionLibrary } from './libraries/expansion/module';
 import { localeLibrary } from './libraries/locale';
 import { MATH_LIBRARIES } from './libraries/math/modules';
 import { mounterLibrary } from './libraries/mounter';
@@ -23,6 +27,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   dosLibrary,
   execLibrary,
   fileSystem,
+  inputDevice,
   mfmDevice,
   ramlib,
   shell,
@@ -33,6 +38,9 @@ export const ROM_MODULES: readonly RomModule[] = [
   intuitionLibrary,
   localeLibrary,
   mounterLibrary,
+  expansionLibrary,
+  fileSystemResource,
+  mountModule,
   diskioLibrary,
   ...MATH_LIBRARIES,
   ...OPEN_ONLY_LIBRARIES,

@@ -87,3 +87,15 @@ export function parseProgram(name: string, bytes: Uint8Array): Executable {
 export function toLatin1(text: string): string {
   return inLatin1(text.normalize('NFC'));
 }
+
+/** Turns a FormatError into a StartError that names the file. */
+export function withFileName<T>(name: string, read: () => T): T {
+  try {
+    return read();
+  } catch (error) {
+    if (!(error instanceof FormatError)) throw error;
+    throw new StartError(
+      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
+    );
+  }
+}

@@ -22,7 +22,8 @@ function unsaved(root: object, registry: StateRegistry, skipped: object[] = []):
 test('checkpoints hold every Cell and Table of a system', () => {
   const system = new System({ isMonitored: true, siteHistory: true, failAt: 0 });
   // A storage may outlive a system, so it combines its own parts and is registered as one.
-  const storages = dosState(system.os).volumes.map(({ storage }) => storage);
+  const { volumes, overlayFiles } = dosState(system.os);
+  const storages = [...volumes.map(({ storage }) => storage), overlayFiles];
   const { state } = system.machine;
   expect(storages.map((storage) => storage.state && state.has(storage.state))).not.toContain(false);
   expect(unsaved(system, state, storages)).toEqual([]);

@@ -72,7 +72,11 @@ test('a sector fails for devices and for DOS until it is mended', () => {
 
 test('a request is shown in flight, and fails if its disk is swapped under it', () => {
   const system = watching();
-  const reads = () => diskCommandRows(system.os).filter(({ command }) => command === 'CMD_READ');
+  // The file system reads too, but only the program reads at this offset.
+  const reads = () =>
+    diskCommandRows(system.os).filter(
+      ({ command, offset }) => command === 'CMD_READ' && offset === 10240,
+    );
   while (reads()[0]?.status !== 'active') system.run(5);
   expect(driveRows(system.os)[0]).toMatchObject({
     isMotorOn: true,
@@ -84,8 +88,9 @@ test('a request is shown in flight, and fails if its disk is swapped under it', 
     { drive: 'DF0', offset: 10240, length: 512, status: 'TDERR_DiskChanged' },
     { status: 'ok' },
   ]);
-  // Spinning up takes half a second, and reading a track a fifth. Then it is in the buffer.
-  expect(reads().map(({ latency }) => Math.round((latency ?? 0) / 1000))).toEqual([700, 0]);
+  // The heads come back 40 cylinders from the root block, at 3 ms each, and take 15 ms to settle.
+  // Reading the track takes 200 ms.
+  expect(reads().map(({ latency }) => Math.round((latency ?? 0) / 1000))).toEqual([335, 335]);
 });
 
 test('an idle drive keeps no timer, so waiting for a disk that never comes is a deadlock', () => {

@@ -48,7 +48,7 @@ test("a drive does not take a name from the user's folders", ({ work }) => {
   expect(['DF0:Name', 'Work:folder/Name', 'DH0:Name'].map(typed)).toEqual(['host', 'host', 'Work']);
 });
 
-test('what is wrong with an image is said in one line', ({ work }) => {
+test('what is wrong with an image is said, and the run is refused', ({ work }) => {
   const refusal = (bytes: Uint8Array | string) => {
     const { status, stderr } = work.execscope([
       'run',
@@ -56,7 +56,9 @@ test('what is wrong with an image is said in one line', ({ work }) => {
       `DF0=${work.write('a.adf', bytes)}`,
       'DF0:C/Probe',
     ]);
-    expect([status, stderr.split('\n').length]).toEqual([125, 2]);
+    // The damage may have a line of its own, before the one about the program.
+    expect(stderr).toMatch(/^(.+\n)?execscope: .+\n$/);
+    expect(status).toBe(125);
     return stderr;
   };
   const [bad, looped] = [bootDisk(), bootDisk()];

@@ -44,6 +44,7 @@ export interface PartitionPlan {
   count: number;
   flags?: number;
   sectorsPerBlock?: number;
+  dosType?: number;
 }
 export const CYLINDER = 32 * 512;
 
@@ -60,15 +61,36 @@ export function partitionTable(partitions: readonly PartitionPlan[]): Buffer {
     for (const [at, value] of Object.entries({ 4: 64, ...longs })) block.writeInt32BE(value, +at);
     seal(block, 8);
   };
-  write(1, 'RDSK', { 16: 512, 28: partitions.length ? 2 : -1 });
-  partitions.forEach(({ name, from, count, flags = 0, sectorsPerBlock = 1 }, index) => {
+  write(1, 'RDSK', { 16: 512, 28: partitions.length ? 2 : -1, 32: -1 });
+  partitions.forEach(({ name, from, count, flags = 0, sectorsPerBlock = 1, dosType }, index) => {
     const table = [16, 128, 0, 2, sectorsPerBlock, 16, 2, 0, 0, from, from + count - 1, 30, 0];
-    const environment = [...table, 0x1fe00, 0x7ffffffe, 0, 0x444f5303];
+    const environment = [...table, 0x1fe00, 0x7ffffffe, 0, dosType ?? 0x444f5303];
     const longs = Object.fromEntries(environment.map((value, at) => [128 + 4 * at, value]));
     const next = index + 1 < partitions.length ? index + 3 : -1;
     write(index + 2, 'PART', { 16: next, 20: flags, ...longs }, name);
   });
   return bytes;
+}
+
+/** Puts a file system into the partition table, in the sectors from 8 on. */
+export function addFileSystem(disk: Buffer, dosType: number, code: Buffer): void {
+  const write = (sector: number, id: string, longs: Record<number, number>, data?: Buffer) => {
+    const block = disk.subarray(sector * 512, sector * 512 + 512);
+    block.write(id);
+    for (const [at, value] of Object.entries({ 4: 128, ...longs })) block.writeInt32BE(value, +at);
+    data?.copy(block, 20);
+    seal(block, 8);
+  };
+  const count = Math.ceil(code.length / 492);
+  write(1, 'RDSK', { 32: 8 });
+  write(8, 'FSHD', { 16: -1, 32: dosType, 36: 0x10000, 40: 0x190, 60: 6000, 72: 9, 76: -1 });
+  for (let at = 0; at < count; at++)
+    write(
+      9 + at,
+      'LSEG',
+      { 16: at + 1 < count ? 10 + at : -1 },
+      code.subarray(at * 492, at * 492 + 492),
+    );
 }
 
 /** Builds a hard disk with one of these volumes in each partition, of 256 sectors each. */

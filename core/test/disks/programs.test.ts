@@ -45,6 +45,7 @@ const DISKS: Record<string, Insertion[]> = {
     { drive: 'DH0', source: sourceOfBytes('', hardDisk({ volume: 'A' }, { volume: 'DF0' })) },
   ],
   misuse: [DF0],
+  expansion: [{ drive: 'DF0', source: volume(SAMPLE) }],
 };
 
 function ran(name: string, options: SystemOptions = {}) {

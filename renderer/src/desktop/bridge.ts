@@ -7,7 +7,15 @@ import type { CommandId } from '../commands/catalogue';
 export const THEMES = ['system', 'light', 'dark'] as const;
 export type Theme = (typeof THEMES)[number];
 
-export const PURPOSES = ['open', 'disk', 'module', 'kicklayout', 'suppressions', 'folder'] as const;
+export const PURPOSES = [
+  'open',
+  'disk',
+  'module',
+  'kicklayout',
+  'suppressions',
+  'mountlist',
+  'folder',
+] as const;
 export type Purpose = (typeof PURPOSES)[number];
 
 /** These kinds of file name other files. */

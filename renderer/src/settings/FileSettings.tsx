@@ -181,6 +181,21 @@ export function SourceFolders({ draft, change }: Props): JSX.Element {
   );
 }
 
+export function MountLists({ draft, change }: Props): JSX.Element {
+  return (
+    <List
+      items={draft.mountlists}
+      onChange={(mountlists) => change({ mountlists })}
+      nameOf={({ name }) => name}
+      addLabel="Add a MountList…"
+      hint="Its entries are mounted at boot. Assign L: to the folder that has their handlers."
+      make={async () => (await chooseFiles('mountlist'))[0]}
+    >
+      {(file) => <HostPath of={file} />}
+    </List>
+  );
+}
+
 export function Suppressions({ draft, change }: Props): JSX.Element {
   return (
     <List

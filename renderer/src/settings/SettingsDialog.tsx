@@ -8,6 +8,7 @@ import { showDialog, showProblem, useNotices } from '../notices';
 import {
   Allocators,
   Assigns,
+  MountLists,
   SourceFolders,
   SuppressedLines,
   Suppressions,
@@ -146,6 +147,7 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
           <legend>Folders and assigns</legend>
           <Volumes draft={draft} change={change} />
           <Assigns draft={draft} change={change} />
+          <MountLists draft={draft} change={change} />
         </fieldset>
         <fieldset>
           <legend>Source folders</legend>

@@ -1,6 +1,6 @@
 /** dos/filehandler.h: how a DOS device says where its partition lies. */
 import { bptr, struct } from '../struct';
-import { BSTR, LONG, MASK, ULONG } from '../types';
+import { APTR, BPTR, BSTR, LONG, MASK, ULONG } from '../types';
 
 const ENVIRONMENT = {
   /** The number of longs that follow. */
@@ -34,9 +34,33 @@ export function hasField(envec: DosEnvec, field: keyof Environment): boolean {
   return envec.de_TableSize * ULONG.size >= DosEnvec.offsets[field];
 }
 
+/** Returns the fields that a DosEnvec is long enough to have, apart from its length. */
+export function environmentIn(envec: DosEnvec): Partial<Environment> {
+  const fields = (Object.keys(ENVIRONMENT) as (keyof Environment)[]).filter(
+    (field) => field !== 'de_TableSize' && hasField(envec, field),
+  );
+  return Object.fromEntries(fields.map((field) => [field, envec[field]]));
+}
+
 export class FileSysStartupMsg extends struct('FileSysStartupMsg', {
   fssm_Unit: ULONG,
   fssm_Device: BSTR,
   fssm_Environ: bptr(() => DosEnvec),
   fssm_Flags: MASK,
 }) {}
+
+/** These are the fields of a DeviceNode from dn_Type on, which a file system may have patched. */
+export class NodeFields extends struct('DeviceNodeFields', {
+  dn_Type: ULONG,
+  dn_Task: APTR,
+  dn_Lock: BPTR,
+  dn_Handler: BSTR,
+  dn_StackSize: ULONG,
+  dn_Priority: LONG,
+  dn_Startup: BPTR,
+  dn_SegList: BPTR,
+  dn_GlobalVec: BPTR,
+}) {}
+
+/** This dn_GlobalVec says that a handler is not written in BCPL. */
+export const NO_GLOBAL_VECTOR = -1;

@@ -104,3 +104,13 @@ export const RNF_WILDSTAR = 1 << 24;
 export class PathNode extends struct('PathNode', { path_Next: BPTR, path_Lock: LOCK }) {}
 
 export const PROCESS = ref(() => Process);
+
+/** The first segment of an overlaid executable starts so. The loader fills in the last four fields. */
+export class OverlayHeader extends struct('OverlayHeader', {
+  oh_Jump: MASK,
+  oh_Magic: MASK,
+  oh_FileHandle: BPTR,
+  oh_OVTab: APTR,
+  oh_Segments: BPTR,
+  oh_GV: BPTR,
+}) {}

@@ -20,6 +20,7 @@ export const NT = {
   PROCESS: 13,
   SEMAPHORE: 14,
   SIGNALSEM: 15,
+  BOOTNODE: 16,
 } as const;
 export const NodeType = enumOf(UBYTE, NT);
 

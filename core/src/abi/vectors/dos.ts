@@ -181,7 +181,7 @@ export const DOS_VECTORS = withDefaults(
       d4('stackSize', LONG),
     ).with({ fails: DOS_ZERO, context: 'task', rules: [rules.processFits] }),
     Exit: fn(-144, VOID, d1('returnCode', LONG)),
-    LoadSeg: fn(-150, BPTR, d1('name', STRING)).with({ mayWait: true, fails: DOS_ZERO }),
+    LoadSeg: fn(-150, BPTR, d1('name', STRING_OR_NULL)).with({ mayWait: true, fails: DOS_ZERO }),
     UnLoadSeg: fn(-156, DOSBOOL, d1('seglist', BPTR)).with({ context: 'task' }),
     DeviceProc: fn(-174, APTR, d1('name', STRING)).with({ fails: DOS_ZERO }),
     SetComment: fn(-180, DOSBOOL, d1('name', STRING), d2('comment', STRING)).with({

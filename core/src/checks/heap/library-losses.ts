@@ -7,16 +7,10 @@ import type { LoadedModule } from '../../os/kernel/loaded-modules';
 import type { Backtrace } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Ending, Start } from '../program-run';
-import { type Evidence, resolveRelated } from '../report/findings';
-import { plainNote } from '../report/notes';
+import type { Evidence } from '../report/findings';
 import type { Note } from '../report/report';
-import { counted, describeAmount } from '../report/wording';
-import { givenAway, holdingLeaks, objectLeak } from '../resources/resource-leaks';
-import type { Block } from './blocks';
-import { findMemoryLeaks, stillInUse } from './leaks';
-import { heldByLibraries, librariesIn } from './library-memory';
-
-const MAX_SITES = 3;
+import { librariesIn } from './library-memory';
+import { holdsNote, leaksWhere } from './module-losses';
 
 interface Audit {
   readonly when: number;
@@ -54,30 +48,16 @@ export class LibraryLosses extends Check {
   override notes(start: Start, { outcome }: Ending): Note[] {
     if (outcome !== 'exited') return [];
     const loaded = this.context.os.state.modules.value.filter(({ isLibrary }) => isLibrary);
+    const advice = this.context.os.options.expunge
+      ? 'It was asked to expunge itself, and did not'
+      : 'Give --expunge to see whether it gives that back';
     return loaded.flatMap((library) => {
       const isKept = (where: Backtrace, when: number): boolean =>
         when >= start.instructions &&
         librariesIn(where).find((each) => loaded.includes(each)) === library;
-      const kept = this.leaksWhere(isKept);
-      return kept.length > 0 ? [this.noteOn(library, kept)] : [];
+      const kept = leaksWhere(this.context, isKept);
+      return kept.length > 0 ? [holdsNote(`${library.name} stays loaded`, kept, advice)] : [];
     });
-  }
-
-  private noteOn({ name }: LoadedModule, kept: readonly Evidence[]): Note {
-    const memory = kept.filter(({ kind }) => kind === 'memory-leak');
-    const bytes = memory.reduce((sum, each) => sum + (each.bytes ?? 0), 0);
-    const blocks = memory.reduce((sum, each) => sum + (each.count ?? 1), 0);
-    const others = kept.length - memory.length;
-    const amounts = [
-      ...(blocks ? [describeAmount(bytes, blocks)] : []),
-      ...(others ? [counted(others, 'resource')] : []),
-    ];
-    const advice = this.context.os.options.expunge
-      ? 'It was asked to expunge itself, and did not'
-      : 'Give --expunge to see whether it gives that back';
-    const message = `${name} stays loaded, and holds ${amounts.join(' and ')} from this run. ${advice}`;
-    const related = resolveRelated(kept.slice(0, MAX_SITES).map(({ where }) => ['taken', where]));
-    return { ...plainNote('library-holds', message), bytes, related };
   }
 
   private audit(): void {
@@ -95,33 +75,8 @@ export class LibraryLosses extends Check {
         !libraries.some((library) => loaded.includes(library))
       );
     };
-    for (const evidence of this.leaksWhere(isLost)) findings.report(withLibraryName(evidence));
-  }
-
-  private leaksWhere(isLost: (where: Backtrace, when: number) => boolean): Evidence[] {
-    const { os, mungwall, innerBlocks, holdings, programTasks } = this.context;
-    const survivors = programTasks.addresses;
-    const given = givenAway(os, survivors);
-    const excuses = [heldByLibraries(os), stillInUse(os, survivors)];
-    const isExcused = (block: Block): boolean =>
-      block.allocator === 'system' ||
-      block.layer === 'c' ||
-      block.pool !== 0 ||
-      given.has(block.address) ||
-      excuses.some((excuse) => excuse(block));
-    const live = [...mungwall.live.values()];
-    const lost = live.filter(
-      (block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block),
-    );
-    const memory = lost.filter((block) => !objectLeak(os, block));
-    const held = holdings.all.filter(
-      ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),
-    );
-    return [
-      ...findMemoryLeaks(memory, live, innerBlocks),
-      ...lost.map((block) => objectLeak(os, block)),
-      ...holdingLeaks(os, held, lost),
-    ].filter((evidence) => evidence !== null);
+    for (const evidence of leaksWhere(this.context, isLost))
+      findings.report(withLibraryName(evidence));
   }
 }
 

@@ -2,6 +2,7 @@
 import { HANDED_LOCK } from '../../abi/dos/files';
 import { Process } from '../../abi/dos/process';
 import { knownLockName } from '../../os/dos/client/handed-out';
+import type { Backtrace } from '../backtraces';
 import { Check } from '../check';
 import type { Block } from '../heap/blocks';
 import { findMemoryLeaks, stillInUse } from '../heap/leaks';
@@ -24,12 +25,14 @@ export class ExitAudit extends Check {
     // A program may change the shell's directory for good, if it unlocks the old one.
     const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
     if (directory && knownLockName(os, firstDirectory) === null) given.add(directory.address);
+    const isByModule = (where: Backtrace): boolean =>
+      isByLibrary(where) || this.context.handlerTasks.isByHandler(where);
     const excuses = [
       ({ allocatedWhen, layer }: Block) => allocatedWhen < started || layer === 'c',
       ({ owner, allocatedWhen }: Block) => isOthers(owner, allocatedWhen),
       heldByLibraries(os),
       stillInUse(os, survivors),
-      ({ address, allocatedAt }: Block) => given.has(address) || isByLibrary(allocatedAt),
+      ({ address, allocatedAt }: Block) => given.has(address) || isByModule(allocatedAt),
     ];
     const leaked = blocks.filter(
       (block) => block.isProgram && !block.pool && !excuses.some((excuse) => excuse(block)),
@@ -42,7 +45,7 @@ export class ExitAudit extends Check {
         !(kind === HANDED_LOCK && given.has(handle)) &&
         !isOthers(owner, when) &&
         !survivors.includes(owner) &&
-        !isByLibrary(where),
+        !isByModule(where),
     );
     const leftovers = findLeftovers(os, stack, survivors, (task) => backtraces.of(task))
       .filter(

@@ -75,7 +75,7 @@ export class Holdings {
     const isProgram = (): boolean => programTasks.includes(backtraces.running);
     os.events.on('programStarted', () => (this.programStart.value = backtraces.now));
     os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
-    os.events.on('released', (resource) => this.release(resource));
+    os.events.on('released', (resource) => this.release(resource, isProgram()));
     os.events.on(
       'systemChanged',
       ({ kind, handle }) =>
@@ -139,7 +139,7 @@ export class Holdings {
     return twin ?? current[MAX_OF_ONE_RESOURCE - 1];
   }
 
-  private release(resource: Resource): void {
+  private release(resource: Resource, isProgram: boolean): void {
     if (this.held.size === 0) return;
     const key = keyOf(resource, this.backtraces.running);
     const own = this.held.get(key) ?? [];
@@ -149,7 +149,8 @@ export class Holdings {
       return;
     }
     const undone = this.undoneBy(resource, key);
-    if (undone) this.recount(undone, -1);
+    // A task of the system's may have the same device open, with a request of its own.
+    if (undone && (isProgram || undone.request === resource.request)) this.recount(undone, -1);
   }
 
   /** A close does not say which open it undoes. The likeliest is the latest by the same code. */

@@ -8,6 +8,7 @@ import { Task } from '../../abi/exec/tasks';
 import { chain } from '../../abi/guest-error';
 import { fromBptr } from '../../abi/types';
 import { isInRom } from '../../machine/configuration';
+import { INPUT_NAME, InputBase } from '../../os/devices/input';
 import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
 import type { Extent } from '../../os/kernel/allocator-seam';
@@ -39,9 +40,11 @@ function interrupts(os: Os): Candidate[] {
     { length: IntVects.length },
     (_, source) => IntVects.at(source).iv_Node ?? [],
   ).flat();
+  const input = os.observed.DeviceList.findName(InputBase, INPUT_NAME);
   const kinds = {
     'interrupt server': servers,
     'interrupt handler': handlers,
+    'input handler': [...(input?.id_Handlers.members(Interrupt) ?? [])],
     'low-memory handler': [...ex_MemHandlers.members(Interrupt)],
   };
   return Object.entries(kinds).flatMap(([kind, all]) =>

@@ -14,6 +14,7 @@ export class ProgramTasks {
     const members = os.machine.state.add(this.members);
     os.events.on('programStarted', ({ task }) => members.set(task.address, true));
     os.events.on('programExited', () => members.delete(backtraces.running));
+    os.events.on('systemTaskStarted', ({ task }) => members.delete(task.address));
     os.events.on('taskRemoved', ({ task }) => members.delete(task.address));
     os.events.on('taskAdded', ({ task }) => {
       if (this.includes(backtraces.running)) members.set(task.address, true);

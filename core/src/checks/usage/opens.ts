@@ -61,6 +61,8 @@ function withOwners(
 export class Opens {
   private readonly bases = new Table<number, Opened>();
   private readonly requests = new AddressTable<OpenedRequest>();
+  /** The ROM has these requests open, and its close of one undoes no program's open. */
+  private readonly romRequests = new Table<number, true>();
 
   constructor(
     private readonly context: CheckContext,
@@ -110,6 +112,7 @@ export class Opens {
 
   stateOfRequest(request: IORequest, purpose: 'use' | 'close'): OpenState {
     const { io_Device: device, address } = request;
+    if (purpose === 'use' && this.romRequests.has(address)) return 'open';
     const own = this.requests.get(address);
     if (own?.count === 0 && [own.device, INVALID_DEVICE].includes(device.address))
       return purpose === 'use' && this.couldBeCopy(request) ? 'open' : 'closed';
@@ -132,7 +135,14 @@ export class Opens {
     const where = backtraces.here();
     const [site] = where.addresses;
     // The ROM's own opens are no program's affair. A close that a program jumps to has no site.
-    if (site === undefined && change > 0) return;
+    if (site === undefined && change > 0) {
+      if (request !== undefined) this.romRequests.set(request, true);
+      return;
+    }
+    if (request !== undefined && this.romRequests.has(request)) {
+      this.romRequests.delete(request);
+      if (change < 0) return;
+    }
     const close = change < 0 ? { where, when: backtraces.now } : null;
     this.countBase(handle, this.callingCode.at(site ?? 0), close);
     if (request !== undefined) this.countRequest(request, handle, close);

@@ -29,7 +29,7 @@ test.each([
   [1, 16, 100, true, 0, 'impossible block size of 100 bytes'],
   [4, 100, 1, false, 1, 'partition block 4 has a bad checksum'],
   [4, 16, 2, true, 2, 'the partition list has a loop at block 2'],
-  [4, 16, 9, true, 2, 'block 9 should describe a partition'],
+  [4, 16, 9, true, 2, 'block 9 should be a partition block'],
   [4, 16, 1e6, true, 2, 'the image is cut short'],
 ])(
   'damage %# is named, and what came before it is kept',

@@ -1,8 +1,10 @@
 /** Finds the partitions of a disk: those of its rigid disk block, or else the whole of it. */
 import {
   END_OF_BLOCKS,
+  FileSysHeaderBlock,
   HardBlock,
   IDNAME,
+  LinkedBlock,
   PartitionBlock,
   PBFF,
   RDB_LOCATION_LIMIT,
@@ -10,7 +12,7 @@ import {
 } from '../../abi/disk/hardblocks';
 import { TD_SECTOR } from '../../abi/disk/trackdisk';
 import { ID } from '../../abi/dos/dos';
-import { DosEnvec, type Environment, hasField } from '../../abi/dos/filehandler';
+import { DosEnvec, type Environment, environmentIn } from '../../abi/dos/filehandler';
 import { MEMF } from '../../abi/exec/memory';
 import { readString } from '../../abi/memory';
 import { ULONG } from '../../abi/types';
@@ -19,7 +21,12 @@ import { memoryOf } from './byte-memory';
 import { type ImageSource, readExactly, sumOfLongs } from './image-source';
 import type { Geometry } from './recognise';
 
-const MAX_PARTITIONS = 64;
+/** These are the lists that start at the rigid disk block, with the most blocks that each may have. */
+const LISTS = {
+  partition: { id: IDNAME.PARTITION, most: 64 },
+  'file system': { id: IDNAME.FILESYSHEADER, most: 64 },
+  'file system code': { id: IDNAME.LOADSEG, most: 8192 },
+} as const;
 const MAX_BLOCK_SIZE = 65536;
 
 export interface Partition {
@@ -28,8 +35,16 @@ export interface Partition {
   readonly environment: Environment;
 }
 
+/** This is a file system whose code lies in the partition table. */
+export interface CarriedFileSystem {
+  readonly header: FileSysHeaderBlock;
+  /** This is its load file, padded to whole blocks. */
+  readonly code: Uint8Array;
+}
+
 export interface PartitionTable {
   readonly partitions: readonly Partition[];
+  readonly fileSystems: readonly CarriedFileSystem[];
   /** Says why the table could not be read to its end, or is null. */
   readonly problem: string | null;
 }
@@ -64,6 +79,14 @@ export function wholeDisk({ cylinders, heads, trackSectors, sectorSize }: Geomet
     de_DosType: ID.DOS_DISK,
   };
 }
+
+/** These are the values of the fields that a partition block or a MountList leaves out. */
+export const DEFAULT_ENVIRONMENT = wholeDisk({
+  cylinders: 1,
+  heads: 0,
+  trackSectors: 0,
+  sectorSize: TD_SECTOR,
+});
 
 export function isBlockSize(size: number, smallest = TD_SECTOR): boolean {
   return size >= smallest && size <= MAX_BLOCK_SIZE && (size & (size - 1)) === 0;
@@ -109,45 +132,62 @@ function findRigidDiskBlock(source: ImageSource): RigidDiskBlock | null {
 
 function partitionIn({ pb_DriveName, pb_Environment, memory }: PartitionBlock): Partition {
   const length = Math.min(pb_DriveName.at(0), pb_DriveName.length - 1);
-  const defaults = wholeDisk({ cylinders: 0, heads: 0, trackSectors: 0, sectorSize: TD_SECTOR });
-  const given = (Object.keys(defaults) as (keyof Environment)[])
-    .filter((field) => field !== 'de_TableSize' && hasField(pb_Environment, field))
-    .map((field) => [field, pb_Environment[field]] as const);
   return {
     name: readString(memory, pb_DriveName.address + 1, length),
-    environment: { ...defaults, ...Object.fromEntries(given) },
+    environment: { ...DEFAULT_ENVIRONMENT, ...environmentIn(pb_Environment) },
   };
 }
 
-function* partitionsOf(source: ImageSource, rdb: RigidDiskBlock): Generator<Partition> {
-  const size = rdb.rdb_BlockBytes;
+function* blocksOf(
+  source: ImageSource,
+  { rdb_BlockBytes: size }: RigidDiskBlock,
+  list: keyof typeof LISTS,
+  first: number,
+): Generator<[block: LinkedBlock, bytes: Uint8Array]> {
   if (!isBlockSize(size))
     throw new FormatError(`the rigid disk block gives an impossible block size of ${size} bytes`);
+  const { id, most } = LISTS[list];
   const seen = new Set<number>();
-  for (let block = rdb.rdb_PartitionList; block !== END_OF_BLOCKS;) {
-    if (seen.has(block)) throw new FormatError(`the partition list has a loop at block ${block}`);
-    if (seen.add(block).size > MAX_PARTITIONS)
-      throw new FormatError(`there are more than ${MAX_PARTITIONS} partitions`);
-    const bytes = readExactly(source, block * size, size);
-    const part = new PartitionBlock(memoryOf(bytes), 0);
-    if (part.pb_Header.id !== IDNAME.PARTITION)
-      throw new FormatError(`block ${block} should describe a partition, and does not`);
-    if (!isIntact(bytes)) throw new FormatError(`partition block ${block} has a bad checksum`);
-    if (!(part.pb_Flags & PBFF.NOMOUNT)) yield partitionIn(part);
-    block = part.pb_Next;
+  // Block zero is never on a list, and some tools end one with it.
+  for (let key = first; key !== END_OF_BLOCKS && key !== 0;) {
+    if (seen.has(key)) throw new FormatError(`the ${list} list has a loop at block ${key}`);
+    if (seen.add(key).size > most)
+      throw new FormatError(`there are more than ${most} ${list} blocks`);
+    const bytes = readExactly(source, key * size, size);
+    const block = new LinkedBlock(memoryOf(bytes), 0);
+    if (block.header.id !== id)
+      throw new FormatError(`block ${key} should be a ${list} block, and is not`);
+    if (!isIntact(bytes)) throw new FormatError(`${list} block ${key} has a bad checksum`);
+    yield [block, bytes];
+    key = block.next;
   }
 }
 
-/** Returns null if the disk has no rigid disk block. Damage ends the list and sets `problem`. */
+function codeOf(source: ImageSource, rdb: RigidDiskBlock, header: FileSysHeaderBlock): Uint8Array {
+  const parts = [...blocksOf(source, rdb, 'file system code', header.fhb_Node.dn_SegList)].map(
+    ([block, bytes]) => bytes.subarray(LinkedBlock.size, block.header.summedLongs * ULONG.size),
+  );
+  return Uint8Array.from(parts.flatMap((part) => [...part]));
+}
+
+/** Returns null if the disk has no rigid disk block. Damage ends the lists and sets `problem`. */
 export function readPartitionTable(source: ImageSource): PartitionTable | null {
   const partitions: Partition[] = [];
+  const fileSystems: CarriedFileSystem[] = [];
   try {
     const rdb = findRigidDiskBlock(source);
     if (!rdb) return null;
-    for (const partition of partitionsOf(source, rdb)) partitions.push(partition);
-    return { partitions, problem: null };
+    for (const [block] of blocksOf(source, rdb, 'partition', rdb.rdb_PartitionList)) {
+      const part = block.as(PartitionBlock);
+      if (!(part.pb_Flags & PBFF.NOMOUNT)) partitions.push(partitionIn(part));
+    }
+    for (const [block] of blocksOf(source, rdb, 'file system', rdb.rdb_FileSysHeaderList)) {
+      const header = block.as(FileSysHeaderBlock);
+      fileSystems.push({ header, code: codeOf(source, rdb, header) });
+    }
+    return { partitions, fileSystems, problem: null };
   } catch (error) {
     if (!(error instanceof FormatError)) throw error;
-    return { partitions, problem: error.message };
+    return { partitions, fileSystems, problem: error.message };
   }
 }

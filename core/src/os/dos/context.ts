@@ -4,9 +4,11 @@ import { DosLibrary, Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
 import { GuestError } from '../../abi/guest-error';
 import { writeString } from '../../abi/memory';
+import { Cell } from '../../machine/checkpoint';
 import { SetSignal } from '../exec/tasks/signals';
 import { activation, followUp } from '../kernel/calls/activation';
 import { type Outcome, Suspension } from '../kernel/calls/continuation';
+import { moduleState } from '../kernel/module-state';
 import type { Os } from '../kernel/os';
 import { DamageError, DosError } from './dos-error';
 
@@ -42,10 +44,16 @@ export function SetIoErr(os: Os, code: number): number {
   return old;
 }
 
+/** One command often meets the same damage in several packets, and it is logged once. */
+const lastDamage = moduleState(() => new Cell(''));
+
 /** Sets IoErr for a DosError, and throws any other error again. */
 export function noteFailure(os: Os, error: unknown): void {
   if (!(error instanceof DosError)) throw error;
-  if (error instanceof DamageError) os.events.emit('debugOutput', { text: `${error.message}\n` });
+  if (error instanceof DamageError && error.message !== lastDamage(os).value) {
+    lastDamage(os).value = error.message;
+    os.events.emit('debugOutput', { text: `${error.message}\n` });
+  }
   SetIoErr(os, error.code);
 }
 

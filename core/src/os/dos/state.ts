@@ -2,6 +2,8 @@
 import { DOS_TICKS_PER_SECOND } from '../../abi/dos/dos';
 import type { Executable } from '../../formats/executable';
 import { ExecutableCache } from '../../formats/executable-cache';
+import type { MountEntry } from '../../formats/mountlist';
+import { parseExecutable } from '../../formats/parse-executable';
 import { Cell, Table } from '../../machine/checkpoint';
 import { moduleState } from '../kernel/module-state';
 import { Claims } from './handlers/claims';
@@ -112,7 +114,11 @@ export interface DosOptions {
   readonly volumes?: readonly Volume[];
   /** A name that is given twice stands for both paths. */
   readonly assigns?: readonly (readonly [name: string, path: string])[];
-  /** This expunges the unused libraries and devices as the user's program returns. */
+  /** These devices are mounted at boot. */
+  readonly mounts?: readonly MountEntry[];
+  /** This has the handlers write their buffers as the user's program returns. */
+  readonly flushHandlers?: boolean;
+  /** This then ends the handlers, and expunges the unused libraries and devices. */
   readonly expunge?: boolean;
   /** This says whether a person is at the other end of each stream. */
   readonly interactive?: { readonly input: boolean; readonly output: boolean };
@@ -122,7 +128,11 @@ export interface DosOptions {
 export const RAM_VOLUME = 'Ram Disk';
 export const SYSTEM_VOLUME = 'System';
 
+/** This volume has no name in the DOS list. It holds the files of the overlaid executables in memory. */
+export const OVERLAY_VOLUME = -1;
+
 export class DosState {
+  readonly overlayFiles = new MemoryStorage(0);
   readonly volumes: readonly Volume[];
   readonly disks = new DosDisks();
   readonly mounts = new Table<number, Mount>();
@@ -148,7 +158,7 @@ export class DosState {
   });
   readonly shell: Cell<ShellState>;
   /** This is a cache, and no part of the state. */
-  readonly executables = new ExecutableCache();
+  readonly executables = new ExecutableCache(parseExecutable);
 
   constructor(
     readonly options: DosOptions,
@@ -179,6 +189,7 @@ export class DosState {
 export const dosState = moduleState(({ options, machine }) => {
   const state = new DosState(options, options.bootTime);
   machine.state.addFieldsOf(state.disks);
+  machine.state.add(state.overlayFiles.state);
   for (const { storage } of state.volumes) if (storage.state) machine.state.add(storage.state);
   return state;
 });

@@ -96,6 +96,8 @@ export interface OsEvents {
   codeLoaded: null;
 
   taskAdded: { readonly task: Task };
+  /** A task that has been added is the system's own, whoever had it started. */
+  systemTaskStarted: { readonly task: Task };
   taskRemoved: { readonly task: Task };
   /** The CPU now runs this task, or idles. */
   taskSwitched: { readonly task: Task | null };

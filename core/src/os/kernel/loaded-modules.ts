@@ -9,11 +9,21 @@ export interface LoadedSegment {
   readonly size: number;
 }
 
+/** These are the addresses of what the loader has made for an overlay manager. */
+export interface OverlayParts {
+  readonly file: number;
+  readonly overlayTable: number;
+  readonly segmentTable: number;
+}
+
 export interface LoadedModule {
   readonly name: string;
   readonly segList: number;
   /** It was loaded as a library or a device, and stays until it is expunged. */
   readonly isLibrary?: boolean;
+  /** The root of an overlaid executable has these. Each node names its root's segment list. */
+  readonly overlay?: OverlayParts;
+  readonly nodeOf?: number;
   readonly segments: readonly LoadedSegment[];
   /** It has one section for each segment. */
   readonly symbolFile: SymbolFile;

@@ -10,6 +10,7 @@ import { diskState } from '../devices/disk/state';
 import { LockDosList, UnLockDosList } from '../dos/client/fs/dos-list';
 import { refreshMounts } from '../dos/handlers/disks/refresh';
 import { MOUNTER_SIGNAL, wakeMounter } from '../dos/handlers/disks/wake-mounter';
+import { hasMounted, startWaiting } from '../dos/mount/mounting';
 import { dosState } from '../dos/state';
 import { Wait } from '../exec/tasks/signals';
 import { AddTask, newTask } from '../exec/tasks/tasks';
@@ -33,7 +34,7 @@ const woken = continuation(
   'MounterWoken',
   [],
   (os): Outcome<undefined> => {
-    if (dosState(os).disks.surveys.size === 0) return later(sleepAgain());
+    if (!hasMounted(os)) return later(sleepAgain());
     return andThen(os, LockDosList(os, LDF.WRITE), listLocked());
   },
   waitsFor('a disk change'),
@@ -42,9 +43,12 @@ const woken = continuation(
 const listLocked = continuation('MounterMounts', [], (os): Outcome<undefined> => {
   refreshMounts(os);
   UnLockDosList(os);
-  return later(sleepAgain());
+  return andThen(os, startWaiting(os), handlersStarted());
 });
 
+const handlersStarted = continuation('MounterStartedHandlers', [], (): Outcome<undefined> =>
+  later(sleepAgain()),
+);
 const sleepAgain = continuation('MounterSleeps', [], sleep);
 const mounterMain = hostRoutine('Mounter', (os) => proceed(os, sleep(os)));
 

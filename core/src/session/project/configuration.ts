@@ -47,6 +47,7 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   /** Assigns lead to Amiga paths. A name that is given twice stands for both. */
   readonly assigns: readonly { readonly name: string; readonly path: string }[];
   readonly disks: readonly InsertedDisk<File>[];
+  readonly mountlists: readonly File[];
   readonly kicklayout: readonly ModuleChange<File>[];
   readonly sourceFolders: readonly Folder[];
   readonly suppressions: readonly File[];
@@ -88,6 +89,7 @@ export function configurationSchema<File, Folder>(
         InsertedDisk<File>
       >,
     ),
+    mountlists: list(file),
     kicklayout: list(change),
     sourceFolders: list(folder),
     suppressions: list(file),
@@ -117,6 +119,7 @@ export function renameFiles<A, B, File, Folder>(
     disks: from.disks.flatMap((disk) =>
       present(file(disk.file)).map((named) => ({ ...disk, file: named })),
     ),
+    mountlists: from.mountlists.flatMap((each) => present(file(each))),
     kicklayout: from.kicklayout.flatMap((change): ModuleChange<File>[] =>
       change.verb === 'add'
         ? present(file(change.file)).map((named) => ({ ...change, file: named }))

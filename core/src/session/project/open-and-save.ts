@@ -4,6 +4,7 @@ import { lineError } from '../../formats/format-error';
 import { formatKicklayout, type LayoutChange, parseKicklayout } from '../../formats/kicklayout';
 import { describeBreakpoint } from '../debugger/breakpoints';
 import { applyKicklayout } from '../kicklayout';
+import { withFileName } from '../program';
 import { restoreRuns, runOfReport, type SavedRun, saveRuns } from '../runs/saved-runs';
 import type { Session } from '../session';
 import type { FileRef, FolderRef, Grant } from './chosen-files';
@@ -17,7 +18,7 @@ import {
   type SavedProject,
 } from './project-file';
 import type { ProjectState } from './project-state';
-import { MAX_TEXT_SIZE, withFileName } from './setup';
+import { MAX_TEXT_SIZE } from './setup';
 
 /** This maps each path in a project or a kicklayout to its file, if the host has granted that. */
 export type NamedFiles = ReadonlyMap<string, FileRef>;

@@ -18,7 +18,8 @@ import {
   type Volume,
 } from '../../os/dos/handlers/storage/storage';
 import { applyKicklayout, type Layout } from '../kicklayout';
-import { StartError, toLatin1 } from '../program';
+import { readMountLists } from '../mountlists';
+import { StartError, toLatin1, withFileName } from '../program';
 import type { SystemOptions } from '../system-options';
 import { type ChosenFiles, imageSource } from './chosen-files';
 import { type ModuleChange, renameFiles } from './configuration';
@@ -38,18 +39,6 @@ export interface Setup {
   readonly checksum: string;
   /** These are the project's own suppressions, which can change without a reboot. */
   readonly suppressed: readonly Suppression[];
-}
-
-/** Turns a FormatError into a StartError that names the file. */
-export function withFileName<T>(name: string, read: () => T): T {
-  try {
-    return read();
-  } catch (error) {
-    if (!(error instanceof FormatError)) throw error;
-    throw new StartError(
-      `${name}${error.message.startsWith('line ') ? ',' : ':'} ${error.message}`,
-    );
-  }
 }
 
 function nameOf({ name }: { name: string }): string {
@@ -139,6 +128,16 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   const suppressions = state.configuration.suppressions.flatMap((file) =>
     withFileName(file.name, () => parseSuppressions(files.contents(file, MAX_TEXT_SIZE))),
   );
+  const mounts = readMountLists(
+    state.configuration.mountlists.map((file) => {
+      const { name } = file;
+      return {
+        name,
+        path: name,
+        bytes: withFileName(name, () => files.contents(file, MAX_TEXT_SIZE)),
+      };
+    }),
+  );
   const fixed = {
     ...{ cpu, fpu: fpu ?? undefined, chip: chip ?? undefined, fast: fast ?? undefined },
     ...{ uninitialised, allocators, scanWalls, debugMem },
@@ -148,11 +147,18 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
       ...disk,
       source: imageSource(files, file),
     })),
+    mounts,
     assigns: assigns.map(({ name, path }) => [name, toLatin1(path)] as const),
   };
   // Files count by name only, since a project may be opened elsewhere. Sources do not affect a run.
   const named = renameFiles(state.configuration, nameOf, nameOf);
-  const settings = { ...named, sourceFolders: [], suppress: [], suppressions };
+  const settings = {
+    ...named,
+    sourceFolders: [],
+    suppress: [],
+    suppressions,
+    mountlists: mounts.length ? mounts : undefined,
+  };
   return {
     options: () => ({ ...fixed, volumes: freshVolumes(folders) }),
     checksum: checksumOf(JSON.stringify(settings)),

@@ -95,19 +95,33 @@ export class BlockReader {
     readonly extent: Extent,
   ) {}
 
-  unchecked(key: number, what: string): Block {
+  /** Reads blocks that follow each other, in one read of the source. */
+  run(first: number, count: number, what: string): Block[] {
     const { offset, blockSize, blocks } = this.extent;
-    if (key < 1 || key >= blocks)
+    if (first < 1 || first + count > blocks) {
+      const key = first < 1 ? first : Math.max(first, blocks);
       throw new FormatError(`${what} is said to be block ${key}, which is outside the volume`);
-    return new Block(key, readExactly(this.source, offset + key * blockSize, blockSize));
+    }
+    const bytes = readExactly(this.source, offset + first * blockSize, count * blockSize);
+    return Array.from(
+      { length: count },
+      (_, at) => new Block(first + at, bytes.subarray(at * blockSize, (at + 1) * blockSize)),
+    );
+  }
+
+  unchecked(key: number, what: string): Block {
+    return this.run(key, 1, what)[0] as Block;
   }
 
   checked(key: number, type: number, what: string): Block {
-    const block = this.unchecked(key, what);
-    if (sumOfLongs(block.bytes) !== 0)
-      throw new FormatError(`${what}, block ${key}, has a bad checksum`);
-    if (block.long(FIELD.type) !== type)
-      throw new FormatError(`${what}, block ${key}, is the wrong type of block`);
-    return block;
+    return checkBlock(this.unchecked(key, what), type, what);
   }
+}
+
+export function checkBlock(block: Block, type: number, what: string): Block {
+  if (sumOfLongs(block.bytes) !== 0)
+    throw new FormatError(`${what}, block ${block.key}, has a bad checksum`);
+  if (block.long(FIELD.type) !== type)
+    throw new FormatError(`${what}, block ${block.key}, is the wrong type of block`);
+  return block;
 }

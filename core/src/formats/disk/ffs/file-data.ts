@@ -1,6 +1,6 @@
 import { ULONG } from '../../../abi/types';
 import { FormatError } from '../../format-error';
-import { type Block, BLOCK_TYPE, type BlockReader, FIELD } from './blocks';
+import { type Block, BLOCK_TYPE, type BlockReader, checkBlock, FIELD } from './blocks';
 import type { FfsFeatures, Header } from './headers';
 
 /** The old file system starts each data block with a header. */
@@ -31,23 +31,33 @@ export class FileData {
     const end = Math.min(position + length, this.file.size);
     if (end <= position) return new Uint8Array();
     // The last block is looked up first, so that a corrupt size fails before memory is allocated.
-    this.keyOf(Math.floor((end - 1) / this.payload));
+    const last = Math.floor((end - 1) / this.payload);
+    this.keyOf(last);
     const bytes = new Uint8Array(end - position);
     for (let at = position; at < end;) {
-      const skip = at % this.payload;
-      const part = this.dataOf(Math.floor(at / this.payload)).subarray(skip, skip + end - at);
-      bytes.set(part, at - position);
-      at += part.length;
+      for (const data of this.runFrom(Math.floor(at / this.payload), last)) {
+        const skip = at % this.payload;
+        const part = data.subarray(skip, skip + end - at);
+        bytes.set(part, at - position);
+        at += part.length;
+      }
     }
     return bytes;
   }
 
-  private dataOf(index: number): Uint8Array {
+  /** Reads the file's blocks from `first` towards `last`, as far as they follow each other on the disk. */
+  private runFrom(first: number, last: number): Uint8Array[] {
     const what = `the data of "${this.file.name}"`;
-    const key = this.keyOf(index);
-    return this.features.isFast
-      ? this.blocks.unchecked(key, what).bytes
-      : this.blocks.checked(key, BLOCK_TYPE.DATA, what).bytes.subarray(OLD_DATA_START);
+    const key = this.keyOf(first);
+    let count = 1;
+    while (first + count <= last && this.keyOf(first + count) === key + count) count++;
+    return this.blocks
+      .run(key, count, what)
+      .map((block) =>
+        this.features.isFast
+          ? block.bytes
+          : checkBlock(block, BLOCK_TYPE.DATA, what).bytes.subarray(OLD_DATA_START),
+      );
   }
 
   private keyOf(index: number): number {

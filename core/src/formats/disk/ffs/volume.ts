@@ -16,7 +16,7 @@ import {
   upperCase,
 } from './headers';
 
-const LAST_VARIANT = 7;
+export const LAST_VARIANT = 7;
 
 /** Reads the first long of a partition, which names its file system. */
 export function readDosType(source: ImageSource, { offset }: Extent): number {

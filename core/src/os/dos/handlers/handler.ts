@@ -52,7 +52,7 @@ const takeMessage = procedure('HandlerTakesMessage', (port: number) => ({ port }
   .do((os, { port }) => dosState(os).busyHandlers.delete(port))
   .returns((os, { packet, result }) => ReplyPkt(os, packet, result, IoErr(os)));
 
-const serveForever = procedure('HandlerServes', (port: number) => ({ port }))
+export const serveForever = procedure('HandlerServes', (port: number) => ({ port }))
   .while(
     () => true,
     (loop) => loop.do((os, { port }) => takeMessage(os, port)).do(() => later()),
@@ -63,9 +63,17 @@ const handlerMain = hostRoutine('Handler', (os) =>
   proceed(os, serveForever(os, thisProcess(os).pr_MsgPort.address)),
 );
 
+/** Makes a process that has been started known as one of the system's handlers. Returns its port. */
+export function becomeHandler(os: Os, process: Process, handler: Handler): number {
+  const port = process.pr_MsgPort.address;
+  dosState(os).handlers.set(port, handler.name);
+  os.events.emit('systemTaskStarted', { task: process.pr_Task });
+  return port;
+}
+
 export function startHandler(os: Os, name: string, handler: Handler): Process {
   const process = newProcess(os, { name, priority: HANDLER_PRIORITY, stackSize: HANDLER_STACK });
-  dosState(os).handlers.set(process.pr_MsgPort.address, handler.name);
   startProcess(os, process, os.rom.addressOf(handlerMain));
+  becomeHandler(os, process, handler);
   return process;
 }

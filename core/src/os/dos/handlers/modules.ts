@@ -2,13 +2,17 @@
 import { ID } from '../../../abi/dos/dos';
 import { DLT } from '../../../abi/dos/dos-list';
 import type { Process } from '../../../abi/dos/process';
+import { FindResident } from '../../exec/libraries/residents';
+import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { afterDos } from '../after-dos';
 import { linkEntry, newEntry } from '../client/fs/dos-list';
+import { addBootDevices, startWaiting } from '../mount/mounting';
 import { dosState } from '../state';
 import { changeConsole, installConsoleServer } from './console';
 import { CONSOLE } from './console-handler';
 import { refreshMounts } from './disks/refresh';
+import { offerRomFileSystem } from './disks/rom-file-system';
 import { FILE_SYSTEM } from './file-system';
 import { startHandler } from './handler';
 import { makeAssigns } from './standard-assigns';
@@ -33,8 +37,15 @@ export const conHandler = afterDos({
   },
 });
 
+const FILE_SYSTEM_NAME = 'filesystem';
+
+/** An assign may lead to a volume that only its handler can find. */
+const startAndAssign = procedure('StartAndAssign', () => ({}))
+  .do((os) => startWaiting(os))
+  .returns((os) => makeAssigns(os));
+
 export const fileSystem = afterDos({
-  name: 'filesystem',
+  name: FILE_SYSTEM_NAME,
   purpose: 'Mounts RAM:, the system volume, host folders and disks, and makes the assigns.',
   priority: -81,
   start: (os) => {
@@ -46,7 +57,9 @@ export const fileSystem = afterDos({
         node: addEntry(os, name, DLT.VOLUME, handler),
       });
     });
+    offerRomFileSystem(os, FindResident(os, FILE_SYSTEM_NAME)?.rt_Name ?? 0);
     refreshMounts(os);
-    return makeAssigns(os);
+    addBootDevices(os);
+    return startAndAssign(os);
   },
 });

@@ -3,12 +3,15 @@ import { ERROR } from '../../../abi/dos/errors';
 import type { FileLock } from '../../../abi/dos/files';
 import type { Os } from '../../kernel/os';
 import { DosError } from '../dos-error';
-import { type Claim, dosState, type VolumePath } from '../state';
+import { type Claim, dosState, OVERLAY_VOLUME, type VolumePath } from '../state';
 import { diskVolume } from './disks/access';
 import { type Entry, foldCase, startsWith, type Storage, type Volume } from './storage/storage';
 
 export function volumeOf(os: Os, { volume }: VolumePath): Volume {
-  const found = dosState(os).volumes[volume] ?? diskVolume(os, volume);
+  const { volumes, overlayFiles } = dosState(os);
+  if (volume === OVERLAY_VOLUME)
+    return { name: 'Overlays', storage: overlayFiles, isReadOnly: true };
+  const found = volumes[volume] ?? diskVolume(os, volume);
   if (!found) throw new DosError(ERROR.DEVICE_NOT_MOUNTED);
   return found;
 }

@@ -22,6 +22,7 @@ import { presetVariable } from '../client/variables';
 import { DosError } from '../dos-error';
 import { changeConsole, signalIfAlive } from '../handlers/console';
 import { attachConsole } from '../handlers/streams';
+import { windDown } from '../mount/ending';
 import { type Command, dosState, type Script } from '../state';
 import { call, coroutine, type Steps } from './coroutine';
 import { open } from './dos-calls';
@@ -90,6 +91,7 @@ function* runScript({ name, argumentLine }: Command, script: Script): Steps {
     yield* runStandardInput();
   }
   if (script.kind !== 'line') yield* awaitBackground();
+  yield* call((os) => windDown(os, true));
   yield* call((os) => os.events.emit('scriptEnded', { returnCode: thisCli(os).cli_ReturnCode }));
 }
 

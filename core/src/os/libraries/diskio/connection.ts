@@ -58,6 +58,15 @@ export function findDiskDevice(os: Os, name: string): DiskDevice | null {
   return startup.fssm_Device && startup.fssm_Environ ? { node, startup } : null;
 }
 
+/** Makes the request fit for OpenDevice. */
+export function prepare(os: Os, connection: Connection): void {
+  const { io_Message } = connection.std.io;
+  connection.self = connection.address;
+  initialisePort(connection.port, os.thisTask, SIGB_DOS);
+  io_Message.mn_ReplyPort = connection.port;
+  io_Message.mn_Length = IOExtTD.size;
+}
+
 /** Returns zero, or a DIO_ERROR_ code. */
 export function connect(
   os: Os,
@@ -65,10 +74,7 @@ export function connect(
   startup: FileSysStartupMsg,
 ): Outcome<number> {
   const { io } = connection.std;
-  connection.self = connection.address;
-  initialisePort(connection.port, os.thisTask, SIGB_DOS);
-  io.io_Message.mn_ReplyPort = connection.port;
-  io.io_Message.mn_Length = IOExtTD.size;
+  prepare(os, connection);
   const name = readBString(os.memory, fromBptr(startup.fssm_Device));
   return andThen(os, OpenDevice(os, name, startup.fssm_Unit, io, startup.fssm_Flags), connected());
 }

@@ -1,12 +1,14 @@
 /** Setup creates a handle, and Cleanup frees it. */
 import { DIO_ERROR, DIOS } from '../../../abi/disk/diskio';
 import { TD } from '../../../abi/disk/trackdisk';
-import { ID } from '../../../abi/dos/dos';
+import { DOSFALSE, DOSTRUE, ID } from '../../../abi/dos/dos';
 import { LDF } from '../../../abi/dos/dos-list';
 import { type FileSysStartupMsg, hasField } from '../../../abi/dos/filehandler';
+import { ACTION } from '../../../abi/dos/packets';
+import { MsgPort } from '../../../abi/exec/tasks';
 import { writeString } from '../../../abi/memory';
 import { allEntries } from '../../dos/client/fs/dos-list';
-import { inhibitPort } from '../../dos/handlers/disks/device-actions';
+import { DoPkt } from '../../dos/client/packets';
 import { freeSystem, newStruct } from '../../exec/memory/heap';
 import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
@@ -78,6 +80,11 @@ const setUp = procedure('DiskIOSetsUp', (opening: Opening) => ({ ...opening }))
     storeError(os, errorAt, error);
     return error ? release(os, dio) : dio.address;
   });
+
+/** Returns zero if the handler refuses. */
+function inhibitPort(os: Os, port: number, isOn: boolean): Outcome<number> {
+  return DoPkt(os, new MsgPort(os.memory, port), ACTION.INHIBIT, isOn ? DOSTRUE : DOSFALSE);
+}
 
 function release(os: Os, dio: DiskIO): Outcome<number> {
   freeSystem(os, dio.cache);

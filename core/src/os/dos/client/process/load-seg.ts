@@ -2,9 +2,11 @@
 import { MODE } from '../../../../abi/dos/dos';
 import { Segment } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
+import { FILE } from '../../../../abi/dos/files';
 import { chain } from '../../../../abi/guest-error';
 import { readBString, writeBString } from '../../../../abi/memory';
 import { fromBptr, toBptr } from '../../../../abi/types';
+import { REGISTER } from '../../../../cpu/registers';
 import { sizeInName } from '../../../../debuginfo/names';
 import { elfNameFor, withElfBeside } from '../../../../formats/elf/pairing';
 import type { Executable } from '../../../../formats/executable';
@@ -23,6 +25,7 @@ import { examineFile } from '../fs/examine';
 import { directoryOf, joinPath, lastName } from '../fs/path-strings';
 import { Close, openByName } from '../io/files';
 import { readFile, readToEnd } from '../io/whole-files';
+import { loadOverlayNode } from './overlay-nodes';
 import { loadExecutable, UnLoadSeg } from './segments';
 
 /** Only its symbols tell. Any other file is loaded without a look at the files beside it. */
@@ -69,12 +72,24 @@ export const loadByName = procedure('LoadSeg', (name: string) => ({ name }))
     allocated(loadExecutable(os, info?.name || lastName(name), executable)),
   );
 
-export function LoadSeg(os: Os, name: string): Outcome<number> {
+/** No tags are defined for NewLoadSeg. */
+export function NewLoadSeg(os: Os, name: string): Outcome<number> {
   return transact(os, 0, () => loadByName(os, name));
 }
 
-/** No tags are defined for NewLoadSeg, so it is the same as LoadSeg. */
-export { LoadSeg as NewLoadSeg };
+/** An overlay manager gives no name, and has two more arguments in D2 and D3. */
+export function LoadSeg(os: Os, name: string | null): Outcome<number> {
+  if (name !== null) return NewLoadSeg(os, name);
+  const { registers } = os.cpu;
+  const [table, file] = [
+    registers.get(REGISTER.d2),
+    FILE.decode(os.memory, registers.get(REGISTER.d3)),
+  ];
+  return transact(os, 0, () => {
+    if (!table || !file) throw new DosError(ERROR.OBJECT_NOT_FOUND);
+    return loadOverlayNode(os, table, file);
+  });
+}
 
 export function* residents(os: Os, first = dosInfo(os).di_NetHand): Generator<Segment> {
   const segmentAt = (link: number): Segment => new Segment(os.memory, fromBptr(link));

@@ -18,7 +18,7 @@ import type { Os } from '../../../kernel/os';
 import { assemblyRoutine } from '../../../kernel/rom/routine';
 import { attempt, thisProcess } from '../../context';
 import { allocated, optional, orNull } from '../../dos-error';
-import { expungeUnused } from '../../ramlib';
+import { windDown } from '../../mount/ending';
 import { dosState } from '../../state';
 import { dropUnread, flush, injectArguments } from '../io/buffer';
 import { BufferedHandle, checked, isAllocated } from '../io/handle';
@@ -138,14 +138,13 @@ function switchStack(os: Os, [segList, size, line, length, isMain]: Launch): Out
   const program = enterProgram(os, segmentStart(segList), stack + bytes, usable, line, length);
   os.events.emit('commandEntered', { segList, stack });
   if (isMain) os.events.emit('programStarted', { task, stack: { start: stack, length: bytes } });
-  const expunges = isMain && dosState(os).options.expunge;
-  return andThen(os, expunges ? andThen(os, program, expunge()) : program, restore);
+  return andThen(os, isMain ? andThen(os, program, programReturned()) : program, restore);
 }
 
-const expunge = continuation('ExpungeAfterProgram', [], (os, returnCode) =>
-  andThen(os, expungeUnused(os), expunged(returnCode)),
+const programReturned = continuation('AfterProgram', [], (os, returnCode) =>
+  andThen(os, windDown(os, !dosState(os).shell.value.command?.script), woundDown(returnCode)),
 );
-const expunged = continuation('ExpungedAfterProgram', [ULONG], (_, returnCode) => returnCode);
+const woundDown = continuation('WoundDown', [ULONG], (_, returnCode) => returnCode);
 
 const returned = continuation(
   'ProgramReturned',

@@ -5,13 +5,13 @@ import type { Environment } from '../../../../abi/dos/filehandler';
 import { FfsVolume } from '../../../../formats/disk/ffs/volume';
 import { extentOf } from '../../../../formats/disk/partitions';
 import { FormatError } from '../../../../formats/format-error';
-import { UNITS } from '../../../devices/disk/drives';
 import { readableImageOf } from '../../../devices/disk/medium';
 import { diskState, type Medium } from '../../../devices/disk/state';
 import type { Os } from '../../../kernel/os';
 import { DamageError, DosError } from '../../dos-error';
 import { dosState } from '../../state';
 import type { Volume } from '../storage/storage';
+import { bufferedReader } from './buffers';
 import { ImageStorage } from './image-storage';
 import type { DosDevice, NoVolume } from './state';
 
@@ -26,6 +26,7 @@ export function noDisk(name: string): NoVolume {
  */
 export function contentsOf(os: Os, { drive, name, contents }: DosDevice): number | NoVolume {
   const isCurrent =
+    drive === null ||
     dosState(os).disks.surveys.get(drive)?.changes === diskState(os).drive(drive).changes;
   return isCurrent ? contents : noDisk(name);
 }
@@ -36,11 +37,7 @@ export function volumeIn(os: Os, device: DosDevice): number {
   return contents;
 }
 
-export function unitOf({ device, drive }: Pick<DosDevice, 'device' | 'drive'>): number {
-  return UNITS[device].indexOf(drive);
-}
-
-export function readerFor(os: Os, medium: Medium, environment: Environment): FfsVolume {
+function imageReader(os: Os, medium: Medium, environment: Environment): FfsVolume {
   const { readers } = dosState(os).disks;
   const known = readers.get(medium) ?? new Map<Environment, FfsVolume>();
   const reader =
@@ -49,22 +46,35 @@ export function readerFor(os: Os, medium: Medium, environment: Environment): Ffs
   return reader;
 }
 
+/**
+ * The handler reads through its device. The mounter and the views cannot wait, and read the image.
+ * Returns null if there is no disk that the caller can reach.
+ */
+export function readerFor(os: Os, { port, drive, environment }: DosDevice): FfsVolume | null {
+  if (!environment) return null;
+  if (dosState(os).disks.acting === port) return bufferedReader(os, port, environment);
+  const medium = drive && diskState(os).mediumIn(drive);
+  return medium && imageReader(os, medium, environment);
+}
+
 /** A volume whose disk is out of the drive still has its name, but nothing on it can be reached. */
 export function diskVolume(os: Os, id: number): Volume | undefined {
   const volume = dosState(os).disks.volumes.get(id);
   if (!volume) return undefined;
   const device = dosState(os).disks.devices.get(volume.device ?? '');
   const use = <T>(work: (reader: FfsVolume) => T): T => {
-    const medium = device && contentsOf(os, device) === id && diskState(os).mediumIn(device.drive);
-    if (!medium || !device.environment)
-      throw new DosError(ERROR.DEVICE_NOT_MOUNTED, `the volume ${volume.name} is in no drive`);
     try {
-      return work(readerFor(os, medium, device.environment));
+      const reader = device && contentsOf(os, device) === id && readerFor(os, device);
+      if (reader) return work(reader);
+      throw new DosError(ERROR.DEVICE_NOT_MOUNTED, `the volume ${volume.name} is in no drive`);
     } catch (error) {
       if (!(error instanceof FormatError)) throw error;
-      throw new DamageError(ERROR.NOT_A_DOS_DISK, `${device.name}: is damaged: ${error.message}`);
+      throw new DamageError(
+        ERROR.NOT_A_DOS_DISK,
+        `${device?.name ?? ''}: is damaged: ${error.message}`,
+      );
     }
   };
-  const storage = new ImageStorage(use, device ? unitOf(device) : 0);
+  const storage = new ImageStorage(use, device?.unit ?? 0);
   return { name: volume.name, storage, isReadOnly: true };
 }

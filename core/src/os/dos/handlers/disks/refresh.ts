@@ -1,21 +1,23 @@
 /**
  * Brings the DOS list into line with the drives. The caller must have exclusive use of the list.
  */
-import { DLT, LDF } from '../../../../abi/dos/dos-list';
-import { DosEnvec, FileSysStartupMsg } from '../../../../abi/dos/filehandler';
-import { writeBString } from '../../../../abi/memory';
-import { embedded, struct } from '../../../../abi/struct';
-import { array, toBptr, UBYTE } from '../../../../abi/types';
-import { DRIVE_NAMES, type DriveName } from '../../../devices/disk/drives';
+import { type DosList, LDF } from '../../../../abi/dos/dos-list';
+import { FileSysStartupMsg } from '../../../../abi/dos/filehandler';
+import { fromBptr } from '../../../../abi/types';
+import { isAmigaDos } from '../../../../formats/disk/ffs/volume';
+import { DRIVE_NAMES, type DriveName, UNITS } from '../../../devices/disk/drives';
 import { diskState } from '../../../devices/disk/state';
-import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import type { Os } from '../../../kernel/os';
-import { findEntry, FreeDosEntry, linkEntry, newEntry } from '../../client/fs/dos-list';
-import { allocated, DosError, orUndo } from '../../dos-error';
+import { findEntry, linkEntry } from '../../client/fs/dos-list';
+import { DosError } from '../../dos-error';
+import { loadCarried } from '../../mount/carried';
+import { newDeviceNode, partitionStartup } from '../../mount/device-nodes';
+import { findFileSystem, useFileSystem } from '../../mount/file-systems';
+import { startLater } from '../../mount/mounting';
 import { dosState } from '../../state';
 import { startHandler } from '../handler';
 import { foldCase, sameName } from '../storage/storage';
-import { noDisk, unitOf } from './access';
+import { noDisk } from './access';
 import { DISK_HANDLER } from './device-actions';
 import type { DosDevice } from './state';
 import { type DeviceSpec, surveyDrive } from './survey';
@@ -23,19 +25,12 @@ import { mount, retireVolumes, unmount } from './volumes';
 
 /** This is the change count of a drive that the mounter is to leave alone. */
 const NOT_ANNOUNCED = -1;
-/** This dol_GlobVec says that a handler is not written in BCPL. */
-const NO_GLOBAL_VECTOR = -1;
 
-class Startup extends struct('Startup', {
-  message: embedded(FileSysStartupMsg),
-  envec: embedded(DosEnvec),
-  deviceName: array(UBYTE, 20),
-}) {}
-
-/** The user's own volumes and assigns keep their names. */
+/** The user's own volumes, devices and assigns keep their names. */
 function freeName(os: Os, wanted: string): string {
   const reserved = [
     ...dosState(os).volumes.map(({ name }) => name),
+    ...(dosState(os).options.mounts ?? []).map(({ name }) => name),
     ...(dosState(os).options.assigns ?? []).map(([name]) => name),
   ];
   const isTaken = (name: string): boolean =>
@@ -46,44 +41,50 @@ function freeName(os: Os, wanted: string): string {
   return name;
 }
 
-function newDevice(os: Os, key: string, drive: DriveName, wanted: DeviceSpec): DosDevice {
-  const name = freeName(os, wanted.name);
-  const { device } = wanted;
-  const startup = allocated(newStruct(os, Startup));
-  const freeStartup = (): void => freeSystem(os, startup);
-  const entry = orUndo(() => newEntry(os, name, DLT.DEVICE), freeStartup);
-  const handler = orUndo(
-    () => startHandler(os, name, DISK_HANDLER),
-    () => {
-      FreeDosEntry(os, entry);
-      freeStartup();
-    },
-  );
-  const port = (entry.dol_Task = handler.pr_MsgPort.address);
-  const { message, envec, deviceName } = startup;
-  writeBString(os.memory, deviceName.address, device, deviceName.length);
-  message.fssm_Unit = unitOf({ device, drive });
-  message.fssm_Device = toBptr(deviceName.address);
-  message.fssm_Environ = envec;
-  entry.dol_handler.dol_Startup = toBptr(message.address);
-  entry.dol_handler.dol_GlobVec = NO_GLOBAL_VECTOR;
-  linkEntry(os, entry);
-  const addresses = { node: entry.address, envec: envec.address, port };
-  const empty = { environment: null, inhibits: 0, contents: noDisk(name) };
-  return { key, name, drive, device, ...addresses, ...empty };
+function newNode(os: Os, drive: DriveName, { name, device, environment }: DeviceSpec): DosList {
+  const startup = partitionStartup(device, UNITS[device].indexOf(drive), environment);
+  return newDeviceNode(os, { name: freeName(os, name), handler: null, startup });
 }
 
-function mountAll(os: Os, drive: DriveName, wanted: readonly DeviceSpec[]): void {
+function newDevice(os: Os, key: string, drive: DriveName, wanted: DeviceSpec): DosDevice {
+  const node = newNode(os, drive, wanted);
+  const { name } = node;
+  const port = (node.dol_Task = startHandler(os, name, DISK_HANDLER).pr_MsgPort.address);
+  linkEntry(os, node);
+  const startup = new FileSysStartupMsg(os.memory, fromBptr(node.dol_handler.dol_Startup));
+  return {
+    ...{ key, name, drive, unit: startup.fssm_Unit, environment: null },
+    ...{ node: node.address, startup: startup.address, port, connection: 0 },
+    ...{ buffered: null, inhibits: 0, contents: noDisk(name) },
+  };
+}
+
+function mountOwn(os: Os, key: string, drive: DriveName, wanted: DeviceSpec): void {
   const { devices } = dosState(os).disks;
+  const { environment } = wanted;
+  const device = { ...(devices.get(key) ?? newDevice(os, key, drive, wanted)), environment };
+  const envec = new FileSysStartupMsg(os.memory, device.startup).fssm_Environ;
+  if (envec) Object.assign(envec, environment);
+  devices.set(key, device);
+  mount(os, device);
+}
+
+/** Another file system gets its partition once, and then follows disk changes by itself. */
+function mountAll(os: Os, drive: DriveName, wanted: readonly DeviceSpec[]): void {
+  const { foreign } = dosState(os).disks;
   const keys = wanted.map(({ name }) => `${drive} ${foldCase(name)}`);
   wanted.forEach((each, index) => {
     const plain = keys[index] ?? '';
     const key = keys.indexOf(plain) === index ? plain : `${plain}:${index}`;
-    const { environment } = each;
-    const device = { ...(devices.get(key) ?? newDevice(os, key, drive, each)), environment };
-    Object.assign(new DosEnvec(os.memory, device.envec), environment);
-    devices.set(key, device);
-    mount(os, device);
+    const { de_DosType } = each.environment;
+    const fileSystem = isAmigaDos(de_DosType) ? undefined : findFileSystem(os, de_DosType);
+    if (!fileSystem) return mountOwn(os, key, drive, each);
+    if (foreign.has(`${key} ${de_DosType}`)) return;
+    const node = newNode(os, drive, each);
+    foreign.set(`${key} ${de_DosType}`, true);
+    useFileSystem(node, fileSystem);
+    linkEntry(os, node);
+    startLater(os, node);
   });
 }
 
@@ -94,6 +95,8 @@ function refreshDrive(os: Os, drive: DriveName, changes: number): void {
   const found = changes === NOT_ANNOUNCED ? null : surveyDrive(os, drive);
   disks.surveys.set(drive, { changes, problem: found?.problem ?? null });
   try {
+    const [problem] = (found?.fileSystems ?? []).flatMap((each) => loadCarried(os, each) ?? []);
+    if (problem) disks.surveys.set(drive, { changes, problem: `${drive}: ${problem}` });
     mountAll(os, drive, found?.wanted ?? []);
   } catch (error) {
     if (!(error instanceof DosError)) throw error;

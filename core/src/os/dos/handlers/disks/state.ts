@@ -2,7 +2,7 @@
 import type { Environment } from '../../../../abi/dos/filehandler';
 import type { FfsVolume } from '../../../../formats/disk/ffs/volume';
 import { Cell, Table } from '../../../../machine/checkpoint';
-import type { DeviceName, DriveName } from '../../../devices/disk/drives';
+import type { DriveName } from '../../../devices/disk/drives';
 import type { Medium } from '../../../devices/disk/state';
 
 /** This says why a device has no volume. */
@@ -19,12 +19,17 @@ export interface NoVolume {
 export interface DosDevice {
   readonly key: string;
   readonly name: string;
-  readonly drive: DriveName;
-  readonly device: DeviceName;
-  /** These are the addresses of its entry in the DOS list, its DosEnvec and its handler's port. */
+  /** This is null unless the mounter made the device. Then only its handler can reach the disk. */
+  readonly drive: DriveName | null;
+  readonly unit: number;
+  /** These are the addresses of its entry in the DOS list, its startup message and its handler's port. */
   readonly node: number;
-  readonly envec: number;
+  readonly startup: number;
   readonly port: number;
+  /** This is the address of the handler's open Connection, or zero. */
+  readonly connection: number;
+  /** The handler's buffers hold data of this state of the disk, or else of this change count. */
+  readonly buffered: Medium | number | null;
   /** This is null if the disk in the drive has no such partition. */
   readonly environment: Environment | null;
   readonly inhibits: number;
@@ -55,12 +60,17 @@ export class DosDisks {
   readonly announced = new Table<DriveName, true>();
   readonly surveys = new Table<DriveName, Survey>();
   readonly devices = new Table<string, DosDevice>();
+  /** These are the keys of the partitions that another file system has been given. */
+  readonly foreign = new Table<string, true>();
   /** The keys are `VolumePath.volume` numbers, which go on from the indexes of DosState.volumes. */
   readonly volumes = new Table<number, DiskVolume>();
   readonly volumesMade = new Cell(0);
 
   /** This is only a cache. It has a reader for each partition of each state that a disk has had. */
   readonly readers = new WeakMap<Medium, Map<Environment, FfsVolume>>();
+
+  /** While a disk's handler is in the middle of an action, this is its port. It is no state. */
+  acting = 0;
 
   deviceAt(port: number): DosDevice | undefined {
     return [...this.devices.values()].find((device) => device.port === port);

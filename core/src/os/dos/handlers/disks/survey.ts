@@ -3,6 +3,7 @@ import type { Environment } from '../../../../abi/dos/filehandler';
 import { FfsVolume } from '../../../../formats/disk/ffs/volume';
 import type { ImageSource } from '../../../../formats/disk/image-source';
 import {
+  type CarriedFileSystem,
   extentOf,
   type Partition,
   readPartitionTable,
@@ -31,6 +32,7 @@ export interface DeviceSpec extends Partition {
 
 export interface DriveLayout {
   readonly wanted: readonly DeviceSpec[];
+  readonly fileSystems?: readonly CarriedFileSystem[];
   readonly problem: string | null;
 }
 
@@ -57,7 +59,7 @@ function surveyHardDisk(drive: DriveName, image: ImageSource, geometry: Geometry
     environment,
     device: ATA_NAME,
   }));
-  return { wanted, problem };
+  return { wanted, fileSystems: table?.fileSystems, problem };
 }
 
 export function surveyDrive(os: Os, drive: DriveName): DriveLayout {

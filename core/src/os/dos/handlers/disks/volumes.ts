@@ -1,6 +1,4 @@
-/**
- * Mounts and unmounts the volume in a device. The caller must have exclusive use of the DOS list.
- */
+/** Mounts and unmounts the volume in a device. */
 import { ID } from '../../../../abi/dos/dos';
 import { DLT, DosList } from '../../../../abi/dos/dos-list';
 import { ERROR } from '../../../../abi/dos/errors';
@@ -15,6 +13,7 @@ import { setTicks } from '../../client/dates';
 import { appendEntry, FreeDosEntry, newEntry, RemDosEntry } from '../../client/fs/dos-list';
 import { dosState } from '../../state';
 import { noDisk, readerFor } from './access';
+import { bufferedSource } from './buffers';
 import type { DosDevice, NoVolume } from './state';
 
 function unusable(diskType: number, message: string): NoVolume {
@@ -22,16 +21,18 @@ function unusable(diskType: number, message: string): NoVolume {
 }
 
 function examineDisk(os: Os, device: DosDevice): FfsVolume | NoVolume {
-  const { name, drive, environment, inhibits } = device;
-  const medium = diskState(os).mediumIn(drive);
+  const { name, drive, port, environment, inhibits } = device;
+  const medium = drive && diskState(os).mediumIn(drive);
   if (inhibits > 0) return unusable(ID.BUSY, `${name}: is inhibited`);
-  if (!medium || !environment) return noDisk(name);
-  const { kind } = medium.format;
+  if ((drive && !medium) || !environment) return noDisk(name);
+  const kind = medium?.format.kind;
   if (kind === 'pc floppy' || kind === 'cd-rom')
     return unusable(ID.NOT_REALLY_DOS, `${name}: is not a DOS disk: only OFS and FFS can be read`);
   try {
-    const dosType = readDosType(readableImageOf(os, medium), extentOf(environment));
-    if (isAmigaDos(dosType)) return readerFor(os, medium, environment);
+    const isActing = dosState(os).disks.acting === port;
+    const source = medium && !isActing ? readableImageOf(os, medium) : bufferedSource(os, port);
+    const dosType = readDosType(source, extentOf(environment));
+    if (isAmigaDos(dosType)) return readerFor(os, device) ?? noDisk(name);
     const why = `it starts with ${hex(dosType)}, which is neither OFS nor FFS`;
     return unusable(ID.NOT_REALLY_DOS, `${name}: is not a DOS disk: ${why}`);
   } catch (error) {
@@ -85,7 +86,7 @@ export function mount(os: Os, device: DosDevice): void {
 
 /**
  * Forgets each unused volume whose disk is out. One that is still in use goes to the end of the
- * list, where it hides no volume of the same name.
+ * list, where it hides no volume of the same name. The caller must have exclusive use of the list.
  */
 export function retireVolumes(os: Os): void {
   const { disks, locks, files, mounts } = dosState(os);

@@ -9,6 +9,7 @@ import { Eval } from './eval';
 import * as files from './files';
 import { List } from './list';
 import * as machine from './machine';
+import * as mounting from './mounting';
 import { Path, Resident, Which } from './paths';
 import { Break, Run, Status, Wait } from './processes';
 import * as settings from './settings';
@@ -26,6 +27,7 @@ const INTERNAL_COMMANDS: readonly Builtin[] = [
 const DISK_COMMANDS: readonly Builtin[] = [
   ...Object.values(files),
   ...Object.values(machine),
+  ...Object.values(mounting),
   ...[Assign, Break, Copy, Dir, Eval, List, Status, Type, Version, Wait, Which],
 ];
 
