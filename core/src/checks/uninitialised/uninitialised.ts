@@ -85,10 +85,21 @@ export class Uninitialised extends Check {
       return;
     }
     // A function that was given a wrong argument goes on to read the wrong memory.
-    if (this.context.findings.hasFaultNow) return;
+    if (this.context.findings.hasFaultNow || this.isSlackOfBlock(origin)) return;
     const { rom, cpu } = this.context.os;
     const reader = rom.trapAt(cpu.instructionAddress)?.name.split('/').pop() ?? 'The CPU';
     this.report(`${reader} reads`, origin, true, address);
+  }
+
+  /** A file system must write whole blocks, so a disk's task reads the unused rest of one too. */
+  private isSlackOfBlock(origin: number): boolean {
+    const { backtraces, programTasks, handlerTasks } = this.context;
+    const source = this.sources.get(sourceOf(origin));
+    return (
+      source?.kind === 'block' &&
+      !programTasks.includes(backtraces.running) &&
+      handlerTasks.isByHandler(source.where)
+    );
   }
 
   /** `mayGoAstray` says that the instruction may now use a wild pointer, which is the same fault. */
