@@ -62,7 +62,10 @@ function run(calls: string, isMonitored = false) {
 }
 
 test('nodes replace each other, and refer to the root and to their parent', () => {
-  expect(run('01201')).toMatchObject({ findings: [], output: `43981 5 ${0x70054e75} 43981 5 ` });
+  expect(run('01201')).toMatchObject({
+    findings: [],
+    output: [0xabcd, 5, 0x70054e75, 0xabcd, 5, ''].join(' '),
+  });
 });
 
 test('a fault in a node has its source line', () => {
