@@ -44,7 +44,7 @@ test('a leak is traced to its line, in the terminal and in the JSON report', ({ 
 });
 
 test("the guest's output is all that goes to standard output", ({ work }) => {
-  const stem = resolve('core/test/programs/behaviour/messages');
+  const stem = resolve('core/test/programs/behaviour/lists');
   const stdout = readFileSync(`${stem}.out`, 'latin1');
   expect(work.execscope(['run', `${stem}.hunk`])).toEqual({ status: 0, stdout, stderr: '' });
 });

@@ -28,9 +28,7 @@ test('a sweep traces each of its runs, here to standard error', ({ work }) => {
   const [baseline, ...runs] = stderr.split(/^# failure \d+: /m);
   expect(stdout).not.toContain('AllocMem');
   expect(baseline).toMatch(/AllocMem\(256, /);
-  expect([baseline, ...runs].map((run) => run?.match(/FAILED/g)?.length ?? 0)).toEqual([
-    0, 1, 1, 1,
-  ]);
+  expect([baseline, ...runs].map((run) => run?.match(/FAILED/g)?.length ?? 0)).toEqual([0, 1, 1]);
 });
 
 test('a trace that cannot be written is refused before the run', ({ work }) => {

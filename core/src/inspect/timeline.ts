@@ -31,13 +31,11 @@ export function timelineOf(system: Inspected, suppressed: readonly Suppression[]
       bytes: chip + fast - program - others,
     })),
     marks: [
-      ...milestones
-        .slice(-MAX_MILESTONE_MARKS)
-        .map(({ position, kind, name }) => ({
-          position,
-          kind,
-          label: `${name} ${EVENT_WORDS[kind]}`,
-        })),
+      ...milestones.slice(-MAX_MILESTONE_MARKS).map(({ position, kind, name }) => ({
+        position,
+        kind,
+        label: `${name} ${EVENT_WORDS[kind]}`,
+      })),
       ...findings.slice(0, MAX_FINDING_MARKS).map(({ finding, moments }): Mark => ({
         position: (moments?.happened ?? 1) - 1,
         kind: 'finding',
