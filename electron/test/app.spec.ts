@@ -96,7 +96,12 @@ test('serial output goes to the debug log @page', async ({ launch }) => {
   const page = await launch('core/test/programs/behaviour/debug-log.hunk');
   await page.getByRole('button', { name: 'Debug log' }).click();
   const expected = readFileSync('core/test/programs/behaviour/debug-log.log', 'latin1');
-  await expect(page.getByRole('region', { name: 'Debug log' })).toContainText(expected);
+  const log = page.getByRole('region', { name: 'Debug log' });
+  await expect(log).toContainText('Mungwall: unbalanced-release');
+  // The app also logs each finding, between the lines that the system wrote.
+  await expect
+    .poll(async () => (await log.textContent())?.replace(/^Mungwall: .*\n/gm, ''))
+    .toContain(expected);
 });
 
 test('a file that cannot run is refused with its cause, and the findings stay', async ({

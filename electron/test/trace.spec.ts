@@ -22,8 +22,18 @@ test('filter the trace to failures, go to one, and profile up to there @page', a
   const trace = page.getByRole('region', { name: 'Calls table' });
   const rows = trace.getByRole('rowgroup').getByRole('row');
   await trace.getByLabel('Failures only').check();
-  await expect(rows).toContainText(['AllocMem', 'OpenLibrary', 'Open', 'FindPort']);
-  await expect(rows).toHaveCount(4);
+  // The library is looked for in three places, and each look is a packet that fails.
+  const packet = /ACTION_FINDINPUT/;
+  await expect(rows).toHaveText([
+    /AllocMem/,
+    /OpenLibrary/,
+    packet,
+    packet,
+    packet,
+    /Open"RAM/,
+    packet,
+    /FindPort/,
+  ]);
   await trace.getByLabel('Library or function').selectOption('dos.library');
   await expect(rows).toHaveText([/Open"RAM:missing", MODE_OLDFILE.*OBJECT_NOT_FOUND.*calls\.c:28/]);
 

@@ -8,7 +8,7 @@ const RESIDENT_COLUMNS: Column<RowOf<'romTags'>>[] = [
   wrappingColumn('name', 'Name', 'minmax(190px, 1fr)', 'name'),
   numberColumn('priority', 'Pri', '44px'),
   numberColumn('version', 'Version', '58px'),
-  textColumn('type', 'Type', '66px'),
+  textColumn('type', 'Type', '76px'),
   textColumn('flags', 'Flags', '152px', 'mono'),
   wrappingColumn('id', 'IdString', 'minmax(120px, 2fr)'),
 ];

@@ -34,7 +34,7 @@ const work = procedure('TestWork', (ending: number) => ({ ending, round: 0 }))
   .let('task', (os) => os.thisTask)
   .do((os, { ending }) => inner(os, ending === ENDING.failsAtOnce))
   .let('handle', () => logged('open', 10))
-  .onError((_, { handle }) => logged(`close ${String(handle as unknown)}`))
+  .onError((_, { handle }) => logged(`close ${JSON.stringify(handle)}`))
   .finally((_, { round }) => logged(`unlock after ${round}`))
   .while(
     (_, { round, ending }) => round < 3 || ending === ENDING.neverEnds,
