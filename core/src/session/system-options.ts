@@ -1,15 +1,14 @@
 import type { CheckOptions } from '../checks/options';
 import type { Tuning } from '../cpu/code-cache';
 import { ConfigurationError, type Hardware } from '../machine/configuration';
-import type { DiskOptions } from '../os/devices/disk/state';
 import { AMIGA_EPOCH } from '../os/dos/client/dates';
-import type { DosOptions } from '../os/dos/state';
+import type { OsOptions } from '../os/kernel/os';
 import type { Layout } from './kicklayout';
 
 const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 
 export interface SystemOptions
-  extends Partial<Hardware>, Partial<Layout>, DosOptions, DiskOptions, CheckOptions {
+  extends Partial<Hardware>, Partial<Layout>, Omit<OsOptions, 'bootTime' | 'added'>, CheckOptions {
   /** This sets the clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
   /** The run ends when the program has used this many instructions. */

@@ -25,6 +25,8 @@ export interface OsOptions extends DosOptions, DiskOptions {
   readonly added?: readonly AddedModule[];
   /** This is the time at boot, in seconds since 1978. */
   readonly bootTime: number;
+  /** Someone can answer requesters. Otherwise they go to the debug log, and are cancelled. */
+  readonly hasUser?: boolean;
 }
 
 /** A trap observer is told as the ROM's traps run, and changes nothing. */
