@@ -9,6 +9,7 @@ import { mountModule } from './dos/mount/mounting';
 import { ramlib } from './dos/ramlib';
 import { shell } from './dos/shell/shell';
 import { execLibrary } from './exec/module';
+import { gadtoolsLibrary } from './gadtools/module';
 import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
 import { debugLibrary } from './libraries/debug/module';
@@ -36,6 +37,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   debugLibrary,
   utilityLibrary,
   intuitionLibrary,
+  gadtoolsLibrary,
   localeLibrary,
   mounterLibrary,
   expansionLibrary,
