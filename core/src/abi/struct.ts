@@ -96,3 +96,11 @@ export function bptr<T extends Struct>(target: () => StructType<T>): ValueType<T
     (value) => toBptr(value?.address ?? 0),
   );
 }
+
+/**
+ * Declares a pointer that closes a cycle of structs, whose type TypeScript cannot infer. Annotate
+ * the function as returning `Layout`, and give the field its type with `declare` in the class.
+ */
+export function link(target: () => Layout): ValueType<Struct | null> {
+  return pointer(target as () => StructType<Struct>);
+}
