@@ -11,6 +11,7 @@ export const KIND_DESCRIPTIONS: Readonly<Record<FindingKind, string>> = {
   'lock-leak': 'A lock is never unlocked, so its file or directory stays in use.',
   'file-leak': 'A file is opened and never closed.',
   'resource-leak': 'Something else that a library handed out is never given back.',
+  growth: 'What one call site holds grows each time that the user repeats an action.',
   'semaphore-held': 'The program returns while it holds a semaphore.',
   'unbalanced-forbid': 'The program returns inside Forbid or Disable.',
   'left-installed': "The system still uses the program's code or data after it is unloaded.",

@@ -75,11 +75,12 @@ function failureLines(failure: FailedCall | undefined, sources: SourceFinder): s
 }
 
 function findingLines(finding: Finding, sources: SourceFinder): string[] {
-  const { kind, exposedBy } = finding;
+  const { kind, exposedBy, action } = finding;
   return [
     `${kind}: ${messageWithRepeats(finding)}`,
     ...taskAndStackLines(finding, sources),
     ...failureLines(exposedBy, sources),
+    ...(action ? [`  after the step: ${action}`] : []),
     '',
   ];
 }

@@ -12,6 +12,7 @@ export const FINDING_KINDS = [
   'lock-leak',
   'file-leak',
   'resource-leak',
+  'growth',
   'semaphore-held',
   'unbalanced-forbid',
   'left-installed',
@@ -62,6 +63,10 @@ export const NOTE_KINDS = [
   'interrupted',
   'sweep-incomplete',
   'sweep-skipped',
+  'step-failed',
+  'still-waiting',
+  'explored',
+  'explore-incomplete',
   'forbid-broken',
   'not-restored',
   'stack-peak',
@@ -123,7 +128,7 @@ export interface Finding {
   readonly kind: FindingKind;
   readonly message: string;
   readonly task: string;
-  /** Only a `resource-leak` has this. It says what kind of thing leaked. */
+  /** This says what kind of thing leaked or grows, unless that is plain memory. */
   readonly resource?: string;
   /** This says how many blocks leaked, or how often the fault happened. */
   readonly count: number;
@@ -136,12 +141,14 @@ export interface Finding {
   readonly related: readonly RelatedStack[];
   /** A sweep sets this on a finding that the run without failures does not have. */
   readonly exposedBy?: FailedCall;
+  /** `explore` sets this to the step that led to the finding, as an events file would have it. */
+  readonly action?: string;
   /** In the report on a shell or a script, this is the command that the finding belongs to. */
   readonly command?: ShellCommand;
 }
 
 /** A note is worth knowing, but may be meant. It has no say in the exit status. */
-export interface Note extends Omit<Finding, 'kind' | 'exposedBy'> {
+export interface Note extends Omit<Finding, 'kind' | 'exposedBy' | 'action'> {
   readonly kind: NoteKind;
 }
 

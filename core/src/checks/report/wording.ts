@@ -72,9 +72,10 @@ export function describeFailure({ call, number }: FailedCall): string {
   return `${call} fails (--fail ${number})`;
 }
 
-/** Adds the number of repeats, except to a memory leak, whose message has its count already. */
+/** Adds the number of repeats, except to a leak or a growth, whose message has its count already. */
 export function messageWithRepeats({ kind, message, count }: Finding): string {
-  return count > 1 && !isLeakOfBlocks(kind) ? `${message} (${count} times)` : message;
+  const isRepeated = count > 1 && !isLeakOfBlocks(kind) && kind !== 'growth';
+  return isRepeated ? `${message} (${count} times)` : message;
 }
 
 /** Returns the verdict in one line, with whatever it depends on. */
@@ -82,12 +83,14 @@ export function summaryOf(report: Report): string {
   const { findings, suppressed, dropped, notes = [], forcedFailure } = report;
   const condition = forcedFailure ? ` when ${describeFailure(forcedFailure)}` : '';
   const isPartialSweep = notes.some(({ kind }) => kind === 'sweep-incomplete');
-  const seemsClean = findings.length === 0 && !isPartialSweep;
+  const isPartlyExplored = notes.some(({ kind }) => kind === 'explore-incomplete');
+  const seemsClean = findings.length === 0 && !isPartialSweep && !isPartlyExplored;
   const totals = [
     counted(findings.length, 'finding'),
     ...(suppressed ? [`${suppressed} suppressed`] : []),
     ...(dropped ? ['more dropped'] : []),
     ...(isPartialSweep ? ['sweep incomplete'] : []),
+    ...(isPartlyExplored ? ['not all explored'] : []),
     ...(seemsClean && report.outcome !== 'exited' ? ['leaks not checked'] : []),
   ];
   return `${describeOutcome(report)}${condition}; ${totals.join(', ')}`;

@@ -59,6 +59,7 @@ const finding = z.object({
   ...details,
   resource: string.optional(),
   exposedBy: failedCall.optional(),
+  action: string.optional(),
 });
 const note = z.object({ kind: z.enum(NOTE_KINDS), ...details });
 
