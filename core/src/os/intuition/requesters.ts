@@ -1,6 +1,7 @@
 /** There is no screen, so requesters and alerts go to the debug log and are answered with no. */
 import { chain, GuestError } from '../../abi/guest-error';
-import { ALERT_POSITION_SIZE, type EasyStruct, IntuiText } from '../../abi/intuition';
+import { IntuiText } from '../../abi/intuition/imagery';
+import { ALERT_POSITION_SIZE, type EasyStruct } from '../../abi/intuition/requesters';
 import { hex, readString } from '../../abi/memory';
 import { format } from '../exec/format';
 import type { Os } from '../kernel/os';
