@@ -65,7 +65,8 @@ export class StackSwapStruct extends struct('StackSwapStruct', {
 /** A Child function returns this if its caller has no ETask. */
 export const CHILD_NOTNEW = 1;
 
-export const PA = { SIGNAL: 0, SOFTINT: 1, IGNORE: 2 } as const;
+/** With the undocumented fourth action, mp_SigTask points to code that is called at once. */
+export const PA = { SIGNAL: 0, SOFTINT: 1, IGNORE: 2, CALL: 3 } as const;
 export const PF_ACTION = 3;
 
 export class MsgPort extends struct('MsgPort', {

@@ -74,7 +74,7 @@ export const SCREEN = {
 /** As a width or a height, this stands for that of the display clip. */
 export const STDSCREENSIZE = -1;
 
-export class Screen extends struct('Screen', {
+export const SCREEN_FIELDS = {
   NextScreen: APTR,
   FirstWindow: APTR,
   LeftEdge: WORD,
@@ -107,7 +107,9 @@ export class Screen extends struct('Screen', {
   BarLayer: pointer(() => Layer),
   ExtData: APTR,
   UserData: APTR,
-}) {}
+};
+
+export class Screen extends struct('Screen', SCREEN_FIELDS) {}
 
 const NEW_SCREEN = {
   LeftEdge: WORD,

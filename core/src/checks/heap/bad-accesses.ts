@@ -74,9 +74,10 @@ function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Violation | nul
   if (block === 'free list') return isWrite ? illegal('which is in the free list') : null;
   if (block === 'free memory') return illegal('which is not allocated');
   const offset = forbidden - block.address;
+  const fate = block.lentAs ? ' that has gone back to the system' : ' that was freed';
   const about = (kind: Violation['kind'], where: string): Violation => ({
     kind,
-    message: `${access} ${where} ${describeBlock(block)}${block.freedAt ? ' that was freed' : ''}`,
+    message: `${access} ${where} ${describeBlock(block)}${block.freedAt ? fate : ''}`,
     ...aboutBlock(block),
   });
   if (block.freedAt && block.allocator === 'CreatePool') {

@@ -29,7 +29,8 @@ export function covers({ extent }: Block, address: number): boolean {
   return address >= extent.start && address < extent.start + extent.length;
 }
 
-export function describeBlock({ size, allocator }: Block): string {
+export function describeBlock({ size, allocator, lentAs }: Block): string {
+  if (lentAs) return lentAs;
   if (allocator === 'CreatePool') return 'a pool';
   return `a block of ${size} bytes from ${allocator === 'system' ? 'the system' : allocator}`;
 }

@@ -59,7 +59,7 @@ export class Mungwall implements AllocatorSeam {
 
   /** Records a block whose extent has been taken from the free lists. */
   add(newBlock: NewBlock, layer: Layer, allocatedAt: Backtrace): Block {
-    const { address, size, hasSizeLong, allocator, pool, extent } = newBlock;
+    const { address, size, hasSizeLong, allocator, lentAs, pool, extent } = newBlock;
     const { memory } = this;
     // A program asks for a certain address because of what is there.
     if (allocator === 'AllocAbs') {
@@ -78,6 +78,7 @@ export class Mungwall implements AllocatorSeam {
       size,
       hasSizeLong,
       allocator,
+      lentAs,
       pool,
       extent,
       layer,
@@ -131,8 +132,10 @@ export class Mungwall implements AllocatorSeam {
   /** Puts a block in the quarantine, and returns what goes back to the free lists now. */
   retire(block: Block, freedAt: Backtrace, caller: string): readonly Extent[] {
     // What the system still uses keeps its contents, so that one fault does not lead to a crash.
-    // So does a block of the C heap, since C's free leaves them.
-    const keepsContents = this.isInUse(block, caller) || block.layer === 'c';
+    // So does a block of the C heap, since C's free leaves them, and one that the system
+    // had lent, which a real system would keep for its next use.
+    const keepsContents =
+      this.isInUse(block, caller) || block.layer === 'c' || block.lentAs !== undefined;
     if (keepsContents) this.memory.protect(block.address, block.size, 'none');
     else this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
     const released = this.quarantine.admit(block, freedAt, this.backtraces.now);

@@ -76,7 +76,15 @@ function deliver(os: Os, port: MsgPort, message: Message): void {
   if (!task || action === PA.IGNORE) return;
   if (action === PA.SIGNAL) Signal(os, task, 1 << port.mp_SigBit);
   else if (action === PA.SOFTINT) Cause(os, task.as(Interrupt));
-  else os.stop({ reason: 'unimplemented', what: `The undocumented message port action ${action}` });
+  else callOwner(os, port, task.address);
+}
+
+/** Only the ROM's own ports may have code called. */
+function callOwner(os: Os, port: MsgPort, code: number): void {
+  const serve = os.rom.trapAt(code)?.servePort;
+  if (serve) serve(os, port);
+  else
+    os.stop({ reason: 'unimplemented', what: `The undocumented message port action ${PA.CALL}` });
 }
 
 /** Takes the oldest message from a port, or returns null. */

@@ -1,9 +1,14 @@
-import { IntuitionBase } from '../../abi/intuition/intuitionbase';
+import type { Library } from '../../abi/exec/libraries';
+import { PrivateIntuitionBase } from '../../abi/intuition/private';
 import { INTUITION_VECTORS } from '../../abi/vectors/intuition/names';
 import { REQUESTER_VECTORS } from '../../abi/vectors/intuition/system-requests';
+import { InitSemaphore } from '../exec/tasks/semaphores';
 import { implement, type LibraryFunction } from '../kernel/calls/library-call';
+import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
+import { initialiseReplyPort } from './idcmp';
 import * as requesters from './requesters';
+import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
 
 const declared: readonly LibraryFunction[] = [
   // Each part of Intuition lists its functions here.
@@ -11,12 +16,23 @@ const declared: readonly LibraryFunction[] = [
 ];
 const names = new Set(declared.map(({ name }) => name));
 
+function init(os: Os, library: Library): Library {
+  intuitionAddress(os).value = library.address;
+  const base = intuitionBase(os);
+  InitSemaphore(os, base.Lock);
+  InitSemaphore(os, base.PubScreenLock);
+  base.PubScreens.initialise();
+  initialiseReplyPort(os, base.ReplyPort);
+  return library;
+}
+
 export const intuitionLibrary = residentLibrary({
-  name: 'intuition.library',
+  name: INTUITION_NAME,
   purpose: 'Screens, windows, gadgets and menus.',
   version: 40,
   priority: 10,
-  baseSize: IntuitionBase.size,
+  baseSize: PrivateIntuitionBase.size,
+  init,
   functions: [
     ...implement(INTUITION_VECTORS, {}).filter(({ name }) => !names.has(name)),
     ...declared,

@@ -22,6 +22,8 @@ export interface NewBlock {
   /** This says whether the long before `address` holds the size, as with AllocVec. */
   readonly hasSizeLong: boolean;
   readonly allocator: Allocator;
+  /** A block that the system lends to programs says what it is, such as `an IntuiMessage`. */
+  readonly lentAs?: string;
   /** This is the pool that the block is in, or zero. */
   readonly pool: number;
   /** This is all that was taken from the free list, walls included. */

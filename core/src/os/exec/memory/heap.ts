@@ -15,6 +15,7 @@ export interface Request {
   /** This keeps the size in the long before the block, as AllocVec does. */
   readonly hasSizeLong?: boolean;
   readonly pool?: number;
+  readonly lentAs?: string;
 }
 
 /**
@@ -51,7 +52,7 @@ export function headerOf(
 
 /** Returns 0 if the header has no room. */
 export function allocateFrom(os: Os, header: MemHeader, request: Request): number {
-  const { size, requirements, allocator, hasSizeLong = false, pool = 0 } = request;
+  const { size, requirements, allocator, hasSizeLong = false, pool = 0, lentAs } = request;
   const front = os.seam.wallSize + (hasSizeLong ? MEM_BLOCKSIZE : 0);
   const length = front + roundToBlocks(size) + os.seam.wallSize;
   const take = requirements & MEMF.REVERSE ? takeLastFit : takeFirstFit;
@@ -60,7 +61,7 @@ export function allocateFrom(os: Os, header: MemHeader, request: Request): numbe
   const address = start + front;
   const isCleared = (requirements & MEMF.CLEAR) !== 0;
   os.seam.allocated(
-    { address, size, hasSizeLong, allocator, pool, extent: { start, length } },
+    { address, size, hasSizeLong, allocator, lentAs, pool, extent: { start, length } },
     isCleared,
   );
   if (hasSizeLong) os.memory.raw.write32(address - ULONG.size, size + ULONG.size);

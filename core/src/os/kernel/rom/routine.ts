@@ -1,5 +1,5 @@
 /** Declares the pieces of code in ROM that are not library vectors. */
-import type { Task } from '../../../abi/exec/tasks';
+import type { MsgPort, Task } from '../../../abi/exec/tasks';
 import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Vector } from '../../../abi/vectors/vector';
 import type { Os } from '../os';
@@ -16,6 +16,8 @@ export interface HostRoutine {
   readonly name: string;
   readonly run: (os: Os) => void;
   readonly call?: LibraryCall;
+  /** A port with PA_CALL that points here has this run as soon as a message arrives. */
+  readonly servePort?: (os: Os, port: MsgPort) => void;
   /** Says what a task waits for if it is to go on here, with the saved arguments at `frame`. */
   readonly awaited?: (task: Task, frame: number) => WaitTarget | null;
 }

@@ -1,0 +1,138 @@
+/** Sends IntuiMessages, and frees each as soon as it is replied. */
+import { NT, unlink } from '../../abi/exec/lists';
+import { MEMF } from '../../abi/exec/memory';
+import { Message, type MsgPort, PA, Task } from '../../abi/exec/tasks';
+import { ExtIntuiMessage, IDCMP, IntuiMessage } from '../../abi/intuition/idcmp';
+import { PrivateWindow } from '../../abi/intuition/private';
+import { WFLG, type Window } from '../../abi/intuition/windows';
+import { TagItem } from '../../abi/utility';
+import { Table } from '../../machine/checkpoint';
+import { allocate, freeSystem } from '../exec/memory/heap';
+import { PutMsg } from '../exec/ports';
+import { moduleState } from '../kernel/module-state';
+import type { Os } from '../kernel/os';
+import { declareRoutine } from '../kernel/rom/routine';
+import { intuitionBase } from './state';
+
+export interface IntuiEvent {
+  readonly class: number;
+  readonly code?: number;
+  /** By default these are the qualifiers of the latest input event. */
+  readonly qualifier?: number;
+  /** This goes into IAddress, which by default points to the window. */
+  readonly address?: number;
+  /** These become a tag list that IAddress points to, and that lasts as long as the message. */
+  readonly tags?: Iterable<readonly [tag: number, data: number]>;
+  /** This long is stored with the message for IAddress to point to, as a raw key needs. */
+  readonly deadKeys?: number;
+  /** By default this is the pointer's position in the window. */
+  readonly mouse?: { readonly x: number; readonly y: number };
+  /** The message counts against this limit of the window's, and is not sent if that is reached. */
+  readonly queue?: 'Mouse' | 'Repeat';
+}
+
+interface Sent {
+  readonly window: number;
+  readonly class: number;
+  readonly queue: IntuiEvent['queue'];
+}
+
+/** These messages have been sent and not yet replied. */
+const outstanding = moduleState(() => new Table<number, Sent>());
+
+const listeners: ((os: Os, message: IntuiMessage) => void)[] = [];
+
+/** Has a function called with each message that is about to be freed. Call this as a module loads. */
+export function onMessageDone(listener: (os: Os, message: IntuiMessage) => void): void {
+  listeners.push(listener);
+}
+
+export function wantsMessage(window: Window, messageClass: number): boolean {
+  return (window.IDCMPFlags & messageClass) !== 0 && window.UserPort !== null;
+}
+
+/** Returns the message, or null if the window does not want it or there is no memory for it. */
+export function sendIntuiMessage(os: Os, window: Window, event: IntuiEvent): IntuiMessage | null {
+  const { queue } = event;
+  const port = wantsMessage(window, event.class) ? window.UserPort : null;
+  const own = window.as(PrivateWindow);
+  if (!port || (queue && own[`${queue}Pending`] >= own[`${queue}Queue`])) return null;
+  const message = buildMessage(os, window, event);
+  if (!message) return null;
+  if (queue) own[`${queue}Pending`]++;
+  outstanding(os).set(message.address, { window: window.address, class: event.class, queue });
+  PutMsg(os, port, message.ExecMessage);
+  return message;
+}
+
+function buildMessage(os: Os, window: Window, event: IntuiEvent): IntuiMessage | null {
+  const base = intuitionBase(os);
+  const { tags, deadKeys } = event;
+  const extra = tags ? [...[...tags].flat(), 0, 0] : deadKeys === undefined ? [] : [deadKeys];
+  const longSize = TagItem.size / 2;
+  const address = allocate(os, {
+    size: ExtIntuiMessage.size + extra.length * longSize,
+    requirements: MEMF.PUBLIC | MEMF.CLEAR,
+    allocator: 'system',
+    lentAs: 'an IntuiMessage',
+    hasSizeLong: true,
+  });
+  if (!address) return null;
+  const behind = address + ExtIntuiMessage.size;
+  extra.forEach((value, index) => os.memory.write32(behind + index * longSize, value));
+  const message = new IntuiMessage(os.memory, address);
+  message.ExecMessage.mn_ReplyPort = base.ReplyPort;
+  message.ExecMessage.mn_Length = ExtIntuiMessage.size - Message.size;
+  message.Class = event.class;
+  message.Code = event.code ?? 0;
+  message.Qualifier = event.qualifier ?? base.Qualifier;
+  message.IAddress = extra.length > 0 ? behind : (event.address ?? window.address);
+  message.MouseX = event.mouse?.x ?? window.MouseX;
+  message.MouseY = event.mouse?.y ?? window.MouseY;
+  message.Seconds = base.Seconds;
+  message.Micros = base.Micros;
+  message.IDCMPWindow = window.address;
+  return message;
+}
+
+function retire(os: Os, message: IntuiMessage): void {
+  const sent = outstanding(os).get(message.address);
+  // A program may reply a message of its own making to a window's port.
+  if (!sent) return;
+  outstanding(os).delete(message.address);
+  const window = new PrivateWindow(os.memory, sent.window);
+  if (sent.queue) window[`${sent.queue}Pending`]--;
+  if (sent.class === IDCMP.INTUITICKS) window.Flags &= ~WFLG.WINDOWTICKED;
+  for (const listener of listeners) listener(os, message);
+  freeSystem(os, message);
+}
+
+function collectReplies(os: Os, { mp_MsgList }: MsgPort): void {
+  for (let reply; (reply = mp_MsgList.removeHead(IntuiMessage));) retire(os, reply);
+}
+
+const replyRoutine = declareRoutine({
+  name: 'IntuitionTakesReply',
+  run: (os: Os) => os.stop({ reason: 'fatal', message: "Intuition's reply port was called" }),
+  servePort: collectReplies,
+});
+
+export function initialiseReplyPort(os: Os, port: MsgPort): void {
+  port.mp_Node.ln_Type = NT.MSGPORT;
+  port.mp_Flags = PA.CALL;
+  port.mp_SigTask = new Task(os.memory, os.rom.addressOf(replyRoutine));
+  port.mp_MsgList.initialise(NT.MESSAGE);
+}
+
+/**
+ * Takes back all of a window's messages without waiting for their replies. Those that are still
+ * queued at one of the given ports are taken off it.
+ */
+export function reclaimMessages(os: Os, window: Window, ports: readonly MsgPort[]): void {
+  for (const [address, sent] of [...outstanding(os)]) {
+    if (sent.window !== window.address) continue;
+    const message = new IntuiMessage(os.memory, address);
+    if (ports.some((port) => port.mp_MsgList.includes(message))) unlink(message);
+    retire(os, message);
+  }
+}
