@@ -13,6 +13,7 @@ export interface Callback {
 export const INTERRUPT_SERVER: Callback = { noun: 'interrupt server', scratch: ['a5', 'a6'] };
 export const INTERRUPT_HANDLER: Callback = { noun: 'interrupt handler', scratch: ['a5', 'a6'] };
 export const SOFTWARE_INTERRUPT: Callback = { noun: 'software interrupt', scratch: ['a5'] };
+export const INPUT_HANDLER: Callback = { noun: 'input handler', scratch: ['a5', 'a6'] };
 export const MEMORY_HANDLER: Callback = { noun: 'low-memory handler', scratch: ['a6'] };
 export const INIT_FUNCTION: Callback = { noun: 'init function', scratch: ['a6'] };
 export const HOOK_FUNCTION: Callback = { noun: 'hook', scratch: [] };

@@ -1,6 +1,6 @@
 import { ataDevice } from './devices/ata/module';
 import { mfmDevice, trackdiskDevice } from './devices/floppy/modules';
-import { inputDevice } from './devices/input';
+import { inputDevice } from './devices/input/module';
 import { timerDevice } from './devices/timer/module';
 import { conHandler, fileSystem } from './dos/handlers/modules';
 import { dosLibrary } from './dos/module';
@@ -15,6 +15,7 @@ import type { RomModule } from './kernel/rom/module';
 import { debugLibrary } from './libraries/debug/module';
 import { diskioLibrary } from './libraries/diskio/module';
 import { expansionLibrary } from './libraries/expansion/module';
+import { keymapLibrary } from './libraries/keymap/module';
 import { localeLibrary } from './libraries/locale';
 import { MATH_LIBRARIES } from './libraries/math/modules';
 import { mounterLibrary } from './libraries/mounter';
@@ -29,6 +30,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   execLibrary,
   fileSystem,
   inputDevice,
+  keymapLibrary,
   mfmDevice,
   ramlib,
   shell,

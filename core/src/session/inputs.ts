@@ -7,6 +7,7 @@ import type { LeakWatchScope } from '../checks/resources/leak-watch';
 import type { Inspected } from '../inspect/inspected';
 import { type ActionRequest, startAction } from '../os/actions/actions';
 import { applyDiskAction, type DiskAction } from '../os/devices/disk/actions';
+import { receiveUserInput, type UserInput } from '../os/devices/input/user-input';
 import { type ConsoleInput, receiveInput } from '../os/dos/handlers/console';
 import { submitCommand } from '../os/dos/shell/shell';
 import type { Command } from '../os/dos/state';
@@ -16,6 +17,7 @@ export type Input =
   | ConsoleInput
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'action'; readonly action: ActionRequest }
+  | { readonly kind: 'user'; readonly input: UserInput }
   | { readonly kind: 'disk'; readonly action: DiskAction }
   | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope | 'mark' };
 
@@ -39,6 +41,9 @@ export function deliver({ os, checks }: Inspected, input: Input): void {
       break;
     case 'action':
       intervene(() => startAction(os, input.action));
+      break;
+    case 'user':
+      intervene(() => receiveUserInput(os, input.input));
       break;
     case 'disk':
       applyDiskAction(os, input.action);

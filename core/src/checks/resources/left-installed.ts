@@ -8,7 +8,7 @@ import { Task } from '../../abi/exec/tasks';
 import { chain } from '../../abi/guest-error';
 import { fromBptr } from '../../abi/types';
 import { isInRom } from '../../machine/configuration';
-import { INPUT_NAME, InputBase } from '../../os/devices/input';
+import { INPUT_NAME, InputBase } from '../../os/devices/input/base';
 import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
 import type { Extent } from '../../os/kernel/allocator-seam';
