@@ -7,11 +7,13 @@ import { implement, type LibraryFunction } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
 import { initialiseReplyPort } from './idcmp';
+import { MENU_FUNCTIONS } from './menus/functions';
 import * as requesters from './requesters';
 import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
 
 const declared: readonly LibraryFunction[] = [
   // Each part of Intuition lists its functions here.
+  ...MENU_FUNCTIONS,
   ...implement(REQUESTER_VECTORS, requesters),
 ];
 const names = new Set(declared.map(({ name }) => name));
