@@ -6,8 +6,9 @@ import { MsgPort, Task } from '../exec/tasks';
 import { Rectangle } from '../graphics/gfx';
 import { Layer } from '../graphics/rastport';
 import { TextAttr } from '../graphics/text';
-import { embedded, pointer, ref, struct } from '../struct';
+import { embedded, pointer, struct } from '../struct';
 import { APTR, array, BOOL, LONG, STRPTR, ULONG, UWORD, WORD_MASK } from '../types';
+import { Gadget } from './gadgets';
 import { IBox, Image } from './imagery';
 import { INTUITION_BASE_FIELDS } from './intuitionbase';
 import { Preferences } from './preferences';
@@ -29,7 +30,19 @@ export class PrivateIntuitionBase extends struct('IntuitionBase', {
   /** These are the qualifiers of the latest input event. */
   Qualifier: WORD_MASK,
   Preferences: embedded(Preferences),
+  LastSerial: ULONG,
+  /** The pointer's place in the view, in the ticks in which a display's resolution is given. */
+  PointerX: LONG,
+  PointerY: LONG,
 }) {}
+
+const OWNERSHIP = {
+  Opener: pointer(() => Task),
+  /** This numbers the screens and windows in the order in which they were opened. */
+  Serial: ULONG,
+  /** Intuition frees this title, which it made or which stands in for one whose program has gone. */
+  OwnTitle: STRPTR,
+};
 
 export class PrivateScreen extends struct('Screen', {
   ...SCREEN_FIELDS,
@@ -44,9 +57,14 @@ export class PrivateScreen extends struct('Screen', {
   PubNode: pointer(() => PubScreenNode),
   ParentScreen: pointer(() => Screen),
   IsDraggable: BOOL,
+  DepthGadget: embedded(Gadget),
   /** GetScreenDrawInfo has been called this many times more than FreeScreenDrawInfo. */
   DrawInfoUsers: LONG,
-  Opener: ref(() => Task),
+  /** These are the visitors that came through LockPubScreen, and not by opening a window. */
+  Locks: LONG,
+  /** CloseScreen has failed, because the screen was in use. */
+  WasKeptOpen: BOOL,
+  ...OWNERSHIP,
 }) {}
 
 export class PrivateWindow extends struct('Window', {
@@ -55,8 +73,10 @@ export class PrivateWindow extends struct('Window', {
   BorderLayer: pointer(() => Layer),
   /** The zoom gadget takes the window here. */
   ZoomBox: embedded(IBox),
-  /** Intuition made this port, with this signal, and deletes it again. */
-  OwnPort: pointer(() => MsgPort),
+  /** The latest message went to this port, which may no longer be the UserPort. */
+  LastPort: pointer(() => MsgPort),
+  /** This block holds the system gadgets. */
+  SystemGadgets: APTR,
   MouseQueue: UWORD,
   MousePending: UWORD,
   RepeatQueue: UWORD,
@@ -74,8 +94,5 @@ export class PrivateWindow extends struct('Window', {
   IsBusy: BOOL,
   /** BeginRefresh has been called this many times more than EndRefresh. */
   RefreshNesting: LONG,
-  Opener: ref(() => Task),
-  OpenedWhen: ULONG,
-  /** This copy of the title stands in for one whose program has gone. */
-  OwnTitle: STRPTR,
+  ...OWNERSHIP,
 }) {}

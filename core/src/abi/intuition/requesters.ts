@@ -5,6 +5,7 @@ import { pointer, struct } from '../struct';
 import { APTR, array, flagsOf, MASK, STRPTR, UBYTE, ULONG, UWORD, WORD } from '../types';
 import { Gadget } from './gadgets';
 import { Border, Image, IntuiText } from './imagery';
+import { linked } from './linked';
 
 export const REQ = {
   POINTREL: 0x1,
@@ -50,3 +51,8 @@ export class EasyStruct extends struct('EasyStruct', {
 
 /** Each string of an alert follows a word for its x and a byte for its y. */
 export const ALERT_POSITION_SIZE = WORD.size + UBYTE.size;
+
+/** Returns a requester and the older ones beneath it. */
+export function requestersFrom(first: Requester | null): Requester[] {
+  return first ? linked(first.memory, Requester, first.address, (each) => each.OlderRequest) : [];
+}

@@ -5,6 +5,7 @@ import { Message, type MsgPort, PA, Task } from '../../abi/exec/tasks';
 import { ExtIntuiMessage, IDCMP, IntuiMessage } from '../../abi/intuition/idcmp';
 import { PrivateWindow } from '../../abi/intuition/private';
 import { WFLG, type Window } from '../../abi/intuition/windows';
+import { portHolding } from '../../abi/rules/messages';
 import { TagItem } from '../../abi/utility';
 import { Table } from '../../machine/checkpoint';
 import { allocate, freeSystem } from '../exec/memory/heap';
@@ -60,6 +61,7 @@ export function sendIntuiMessage(os: Os, window: Window, event: IntuiEvent): Int
   const message = buildMessage(os, window, event);
   if (!message) return null;
   if (queue) own[`${queue}Pending`]++;
+  own.LastPort = port;
   outstanding(os).set(message.address, { window: window.address, class: event.class, queue });
   PutMsg(os, port, message.ExecMessage);
   return message;
@@ -124,15 +126,13 @@ export function initialiseReplyPort(os: Os, port: MsgPort): void {
   port.mp_MsgList.initialise(NT.MESSAGE);
 }
 
-/**
- * Takes back all of a window's messages without waiting for their replies. Those that are still
- * queued at one of the given ports are taken off it.
- */
-export function reclaimMessages(os: Os, window: Window, ports: readonly MsgPort[]): void {
+/** Takes back all of a window's messages, whether they are still queued or not. */
+export function reclaimMessages(os: Os, window: Window): void {
   for (const [address, sent] of [...outstanding(os)]) {
     if (sent.window !== window.address) continue;
-    const message = new IntuiMessage(os.memory, address);
-    if (ports.some((port) => port.mp_MsgList.includes(message))) unlink(message);
-    retire(os, message);
+    // The port may have been freed, which is a fault that has been reported already.
+    const unchecked = new Message(os.memory.raw, address);
+    if (portHolding(unchecked)) unlink(unchecked);
+    retire(os, new IntuiMessage(os.memory, address));
   }
 }
