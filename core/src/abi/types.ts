@@ -119,6 +119,8 @@ function booleanType(name: string, whenTrue: number): ValueType<boolean> {
 }
 
 export const BOOL = booleanType('BOOL', 1);
+/** This is an argument that is a C BOOL, of which only the low word counts. */
+export const WORD_BOOL = valueType('BOOL', 2, BOOL.shape, (_, raw) => (raw & 0xffff) !== 0, Number);
 /** dos.library uses -1 for true. */
 export const DOSBOOL = booleanType('BOOL', -1);
 

@@ -6,6 +6,7 @@ import type { ExecBase } from '../exec/execbase';
 import type { IORequest } from '../exec/io';
 import type { Library } from '../exec/libraries';
 import type { Task } from '../exec/tasks';
+import type { Memory } from '../memory';
 
 /** This says how a call breaks a rule. */
 export interface Breach {
@@ -75,7 +76,11 @@ export function useOf(what: string): Use {
 }
 
 /** Records a use of an address. `holder` is the address of what uses it, such as a port. */
-export type Keep = (use: Use, address: number, holder?: number) => void;
+export interface Keep {
+  (use: Use, address: number, holder?: number): void;
+  /** This is for arguments that are plain addresses, such as tag lists. */
+  readonly memory: Memory;
+}
 
 type BreachMaker = (text: string, ...subjects: number[]) => Breach;
 

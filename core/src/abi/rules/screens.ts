@@ -7,7 +7,16 @@ import { WFLG, windowsOf } from '../intuition/windows';
 import { hex } from '../memory';
 import { tagItemsAt } from '../tag-lists';
 import { unlessCorrupt } from '../guest-error';
-import { type Breach, type CallSite, declareUse, harmfulArgument, type Keep, questionable, type Rule, unbalanced } from './rule';
+import {
+  type Breach,
+  type CallSite,
+  declareUse,
+  harmfulArgument,
+  type Keep,
+  questionable,
+  type Rule,
+  unbalanced,
+} from './rule';
 
 function openScreens({ LibList }: ExecBase): PrivateScreen[] {
   const base = LibList.findName(IntuitionBase, 'intuition.library');
@@ -18,7 +27,10 @@ function openScreens({ LibList }: ExecBase): PrivateScreen[] {
 export function screenIsOpen({ exec }: CallSite, screen: Screen | null): Breach | null {
   return !screen || openScreens(exec).some((each) => each.is(screen))
     ? null
-    : harmfulArgument(`was given ${hex(screen.address)}, which is not an open screen`, screen.address);
+    : harmfulArgument(
+        `was given ${hex(screen.address)}, which is not an open screen`,
+        screen.address,
+      );
 }
 
 export function isNotWorkbench(_: CallSite, screen: Screen): Breach | null {
@@ -34,23 +46,33 @@ export function hasNoOwnWindows(_: CallSite, screen: Screen): Breach | null {
     : null;
 }
 
-export function isLocked({ exec }: CallSite, name: string | null, screen: Screen | null): Breach | null {
+export function isLocked({ exec }: CallSite, name: string | null, screen: number): Breach | null {
   if (name === null && !screen) return null;
   const meant = openScreens(exec).find((each) =>
-    name === null ? each.is(screen) : each.PubNode?.psn_Node.name.toLowerCase() === name.toLowerCase(),
+    name === null
+      ? each.address === screen
+      : each.PubNode?.psn_Node.name.toLowerCase() === name.toLowerCase(),
   );
   return meant?.Locks ? null : unbalanced('was given a screen that is not locked');
 }
 
-export function drawInfoIsHeld({ exec }: CallSite, _: number, drawInfo: DrawInfo | null): Breach | null {
+export function drawInfoIsHeld(
+  { exec }: CallSite,
+  _: number,
+  drawInfo: DrawInfo | null,
+): Breach | null {
   const screen = openScreens(exec).find((each) => each.DrawInfo.is(drawInfo));
-  return drawInfo && !screen?.DrawInfoUsers ? unbalanced('was given a DrawInfo that is not held') : null;
+  return drawInfo && !screen?.DrawInfoUsers
+    ? unbalanced('was given a DrawInfo that is not held')
+    : null;
 }
 
 /** The caller must hold one of the semaphores in Intuition's base. */
 export function holds(lock: 'Lock' | 'PubScreenLock', locker: string): Rule {
   return ({ base, exec }) =>
-    exec.ThisTask.is(base.as(PrivateIntuitionBase)[lock].ss_Owner) ? null : unbalanced(`was called without ${locker}`);
+    exec.ThisTask.is(base.as(PrivateIntuitionBase)[lock].ss_Owner)
+      ? null
+      : unbalanced(`was called without ${locker}`);
 }
 
 const TITLE = declareUse({
@@ -62,12 +84,13 @@ const TITLE = declareUse({
 const CUSTOM_BITMAP = declareUse({
   what: 'the bitmap of a screen that is still open',
   label: 'screen opened',
-  lasts: (exec, address) => openScreens(exec).some(({ RastPort }) => RastPort.BitMap.address === address),
+  lasts: (exec, address) =>
+    openScreens(exec).some(({ RastPort }) => RastPort.BitMap.address === address),
 });
 
-export function keepScreenParts(keep: Keep, exec: ExecBase, newScreen: NewScreen | null, tags = 0): void {
+export function keepScreenParts(keep: Keep, newScreen: NewScreen | null, tags = 0): void {
   keep(TITLE, newScreen?.DefaultTitle ?? 0);
-  for (const { ti_Tag, ti_Data } of tagItemsAt(exec.memory, tags)) {
+  for (const { ti_Tag, ti_Data } of tagItemsAt(keep.memory, tags)) {
     if (ti_Tag === SA.Title) keep(TITLE, ti_Data);
     if (ti_Tag === SA.BitMap) keep(CUSTOM_BITMAP, ti_Data);
   }

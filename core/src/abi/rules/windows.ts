@@ -10,26 +10,49 @@ import { type NewWindow, WA, type Window } from '../intuition/windows';
 import { hex } from '../memory';
 import { tagItemsAt } from '../tag-lists';
 import { openWindows } from './menus';
-import { badArgument, type Breach, type CallSite, declareUse, harmfulArgument, type Keep, unbalanced, type Use } from './rule';
+import {
+  badArgument,
+  type Breach,
+  type CallSite,
+  declareUse,
+  harmfulArgument,
+  type Keep,
+  unbalanced,
+  type Use,
+} from './rule';
 
 export function windowIsOpen({ exec }: CallSite, window: Window | null): Breach | null {
   return !window || openWindows(exec).some((each) => each.is(window))
     ? null
-    : harmfulArgument(`was given ${hex(window.address)}, which is not an open window`, window.address);
+    : harmfulArgument(
+        `was given ${hex(window.address)}, which is not an open window`,
+        window.address,
+      );
 }
 
 export function hasNoMenus(_: CallSite, { MenuStrip }: Window): Breach | null {
-  return MenuStrip && badArgument('was given a window that still has its menus; call ClearMenuStrip first', MenuStrip.address);
+  return (
+    MenuStrip &&
+    badArgument(
+      'was given a window that still has its menus; call ClearMenuStrip first',
+      MenuStrip.address,
+    )
+  );
 }
 
 /** Intuition deletes the UserPort, so a port that is the program's or is shared must be taken out. */
 export function portMayBeDeleted(call: CallSite, window: Window): Breach | null {
   const port = window.UserPort;
   if (!port) return null;
-  const isShared = openWindows(call.exec).some((each) => !each.is(window) && port.is(each.UserPort));
+  const isShared = openWindows(call.exec).some(
+    (each) => !each.is(window) && port.is(each.UserPort),
+  );
   if (!isShared && call.blockAt(port.address)?.allocator === 'system') return null;
   const whose = isShared ? 'another window shares' : 'Intuition did not make';
-  return badArgument(`would delete a UserPort that ${whose}; set UserPort to NULL first`, port.address);
+  return badArgument(
+    `would delete a UserPort that ${whose}; set UserPort to NULL first`,
+    port.address,
+  );
 }
 
 export function sharedPortIsStripped(call: CallSite, window: Window): Breach | null {
@@ -38,7 +61,10 @@ export function sharedPortIsStripped(call: CallSite, window: Window): Breach | n
   const isOwn = ({ ExecMessage, IDCMPWindow }: IntuiMessage): boolean =>
     IDCMPWindow === window.address && ExecMessage.mn_Node.ln_Type === NT.MESSAGE;
   return port.mp_MsgList.find(IntuiMessage, isOwn)
-    ? badArgument("frees the window's messages, but its shared port still holds some; reply them first", port.address)
+    ? badArgument(
+        "frees the window's messages, but its shared port still holds some; reply them first",
+        port.address,
+      )
     : null;
 }
 
@@ -48,40 +74,62 @@ export function mayEndMessages(call: CallSite, window: Window, flags: number): B
 }
 
 export function isRefreshing(_: CallSite, window: Window): Breach | null {
-  return window.as(PrivateWindow).RefreshNesting > 0 ? null : unbalanced('was called without BeginRefresh');
+  return window.as(PrivateWindow).RefreshNesting > 0
+    ? null
+    : unbalanced('was called without BeginRefresh');
 }
 
 export function isNotRefreshing(_: CallSite, window: Window): Breach | null {
-  return window.as(PrivateWindow).RefreshNesting > 0 ? badArgument('was called between BeginRefresh and EndRefresh') : null;
+  return window.as(PrivateWindow).RefreshNesting > 0
+    ? badArgument('was called between BeginRefresh and EndRefresh')
+    : null;
 }
 
 export function requesterIsDown({ exec }: CallSite, requester: Requester): Breach | null {
-  return openWindows(exec).some((window) => requestersFrom(window.FirstRequest).some((each) => each.is(requester)))
+  return openWindows(exec).some((window) =>
+    requestersFrom(window.FirstRequest).some((each) => each.is(requester)),
+  )
     ? harmfulArgument('was given a requester that is up already', requester.address)
     : null;
 }
 
-function usedByWindow(what: string, label: string, addressesOf: (window: Window) => (number | undefined)[]): Use {
+function usedByWindow(
+  what: string,
+  label: string,
+  addressesOf: (window: Window) => (number | undefined)[],
+): Use {
   const lasts = (exec: ExecBase, address: number): boolean =>
     openWindows(exec).some((window) => unlessCorrupt(() => addressesOf(window))?.includes(address));
   return declareUse({ what, label, lasts });
 }
 
-const TITLE = usedByWindow('a title that an open window still shows', 'set', (window) => [window.Title, window.ScreenTitle]);
+const TITLE = usedByWindow('a title that an open window still shows', 'set', (window) => [
+  window.Title,
+  window.ScreenTitle,
+]);
 const GADGET = usedByWindow('a gadget that an open window still has', 'window opened', (window) =>
   gadgetsFrom(window.FirstGadget).map(({ address }) => address),
 );
-const USER_PORT = usedByWindow('a port to which an open window still sends its messages', 'given to the window', (window) =>
-  window.IDCMPFlags ? [window.UserPort?.address] : [],
+const USER_PORT = usedByWindow(
+  'a port to which an open window still sends its messages',
+  'given to the window',
+  (window) => (window.IDCMPFlags ? [window.UserPort?.address] : []),
 );
-const SUPER_BITMAP = usedByWindow('the bitmap of a window that is still open', 'window opened', (window) => [window.WLayer.SuperBitMap?.address]);
-const REQUESTER = usedByWindow('a requester that an open window still has', 'given to the window', (window) =>
-  [window.DMRequest, ...requestersFrom(window.FirstRequest)].map((each) => each?.address),
+const SUPER_BITMAP = usedByWindow(
+  'the bitmap of a window that is still open',
+  'window opened',
+  (window) => [window.WLayer.SuperBitMap?.address],
+);
+const REQUESTER = usedByWindow(
+  'a requester that an open window still has',
+  'given to the window',
+  (window) =>
+    [window.DMRequest, ...requestersFrom(window.FirstRequest)].map((each) => each?.address),
 );
 
 /** Addresses that turn out not to be the window's do no harm, since each use is checked again. */
-export function keepWindowParts(keep: Keep, exec: ExecBase, newWindow: NewWindow | null, tags = 0): void {
-  const { memory } = exec;
+export function keepWindowParts(keep: Keep, newWindow: NewWindow | null, tags = 0): void {
+  const { memory } = keep;
   let gadgets = newWindow?.FirstGadget ?? null;
   keep(TITLE, newWindow?.Title ?? 0);
   keep(SUPER_BITMAP, newWindow?.BitMap?.address ?? 0);
@@ -90,7 +138,8 @@ export function keepWindowParts(keep: Keep, exec: ExecBase, newWindow: NewWindow
     if (ti_Tag === WA.SuperBitMap) keep(SUPER_BITMAP, ti_Data);
     if (ti_Tag === WA.Gadgets) gadgets = ti_Data ? new Gadget(memory, ti_Data) : null;
   }
-  for (const { address, GadgetType } of gadgetsFrom(gadgets)) if (!(GadgetType & GTYP.SYSGADGET)) keep(GADGET, address);
+  for (const { address, GadgetType } of gadgetsFrom(gadgets))
+    if (!(GadgetType & GTYP.SYSGADGET)) keep(GADGET, address);
 }
 
 export function keepTitles(keep: Keep, window: Window, ...titles: [number, number]): void {

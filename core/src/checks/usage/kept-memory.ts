@@ -22,10 +22,12 @@ export class KeptMemory {
   private readonly kept = new AddressTable<readonly Kept[]>();
   /** A call keeps several things, and this caches its backtrace. */
   private where: Backtrace | null = null;
+  private readonly keep: Keep;
 
   constructor(private readonly context: CheckContext) {
     const { os, mungwall } = context;
     os.machine.state.addFieldsOf(this);
+    this.keep = Object.assign(this.record.bind(this), { memory: os.memory.raw });
     mungwall.isInUse = (block, caller) => this.kept.size > 0 && this.judgeFree(block, caller);
     os.events.on('semaphoreAwaited', ({ semaphore }) => {
       if (semaphore) this.keeperForCall()(AWAITED_SEMAPHORE, semaphore.address);
@@ -50,7 +52,7 @@ export class KeptMemory {
     });
   }
 
-  private readonly keep: Keep = ({ what }, address, holder = 0) => {
+  private record({ what }: Use, address: number, holder = 0): void {
     if (!address) return;
     const where = (this.where ??= this.context.backtraces.here());
     const earlier = this.kept.get(address) ?? [];
@@ -64,7 +66,7 @@ export class KeptMemory {
     if (others.length === MAX_USES_OF_AN_ADDRESS) others.splice(oldestOf(what, others), 1);
     others.push({ what, holder, where });
     this.kept.set(address, others);
-  };
+  }
 
   private judgeFree(block: Block, caller: string): boolean {
     let isInUse = false;

@@ -1,21 +1,10 @@
 /** Reads tag lists on behalf of every library that takes one. */
-import { CycleGuard } from '../../../abi/guest-error';
-import { TAG, TagItem } from '../../../abi/utility';
+import { tagItemsAt } from '../../../abi/tag-lists';
+import type { TagItem } from '../../../abi/utility';
 import type { Os } from '../../kernel/os';
 
-/** Yields the items that carry data, in order. Throws a GuestError if the list is circular. */
-export function* tagItems(os: Os, tagList: number): Generator<TagItem, void> {
-  const guard = new CycleGuard('A tag list');
-  for (let address = tagList; address !== 0; address >>>= 0) {
-    guard.visit(address);
-    const item = new TagItem(os.memory, address);
-    const tag = item.ti_Tag;
-    address += TagItem.size;
-    if (tag === TAG.DONE) return;
-    if (tag === TAG.MORE) address = item.ti_Data;
-    else if (tag === TAG.SKIP) address += item.ti_Data * TagItem.size;
-    else if (tag !== TAG.IGNORE) yield item;
-  }
+export function tagItems(os: Os, tagList: number): Generator<TagItem, void> {
+  return tagItemsAt(os.memory, tagList);
 }
 
 /** Maps each tag to the first item that has it. */
