@@ -1,6 +1,10 @@
 /** libraries/gadtools.h. */
-import { struct } from './struct';
-import { APTR, enumOf, flagsOf, LONG, STRPTR, UBYTE, ULONG, UWORD, WORD, WORD_MASK } from './types';
+import { Rectangle } from './graphics/gfx';
+import { RASTPORT } from './graphics/rastport';
+import { TextAttr } from './graphics/text';
+import { DrawInfo } from './intuition/screens';
+import { embedded, pointer, ref, struct } from './struct';
+import { APTR, enumOf, flagsOf, MASK, STRPTR, UBYTE, ULONG, UWORD, WORD, WORD_MASK } from './types';
 import { TAG } from './utility';
 
 export const KIND = {
@@ -35,7 +39,7 @@ export class NewGadget extends struct('NewGadget', {
   ng_Width: WORD,
   ng_Height: WORD,
   ng_GadgetText: STRPTR,
-  ng_TextAttr: APTR,
+  ng_TextAttr: pointer(() => TextAttr),
   ng_GadgetID: UWORD,
   ng_Flags: flagsOf(ULONG, { ...PLACETEXT, NG_HIGHLABEL }),
   ng_VisualInfo: APTR,
@@ -52,7 +56,7 @@ export class NewMenu extends struct('NewMenu', {
   nm_Label: STRPTR,
   nm_CommKey: STRPTR,
   nm_Flags: WORD_MASK,
-  nm_MutualExclude: LONG,
+  nm_MutualExclude: MASK,
   nm_UserData: APTR,
 }) {}
 
@@ -162,3 +166,11 @@ export const BBFT = { BUTTON: 1, RIDGE: 2, ICONDROPBOX: 3 } as const;
 export const LV_DRAW = 0x202;
 export const LVCB = { OK: 0, UNKNOWN: 1 } as const;
 export const LVR = { NORMAL: 0, SELECTED: 1, NORMALDISABLED: 2, SELECTEDDISABLED: 8 } as const;
+
+export class LVDrawMsg extends struct('LVDrawMsg', {
+  lvdm_MethodID: MASK,
+  lvdm_RastPort: RASTPORT,
+  lvdm_DrawInfo: ref(() => DrawInfo),
+  lvdm_Bounds: embedded(Rectangle),
+  lvdm_State: enumOf(ULONG, LVR),
+}) {}

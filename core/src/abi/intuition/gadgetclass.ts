@@ -148,3 +148,6 @@ export class GpLayout extends struct('gpLayout', {
   gpl_GInfo: GADGET_INFO,
   gpl_Initial: ULONG,
 }) {}
+
+export const LAYOUTA = { Spacing: 0x80038002 } as const;
+export const LORIENT = { NONE: 0, HORIZ: 1, VERT: 2 } as const;

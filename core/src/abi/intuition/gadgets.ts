@@ -95,14 +95,16 @@ const GADGET = {
 export class Gadget extends struct('Gadget', GADGET) {}
 
 /** A gadget has these further fields only if it has GFLG_EXTENDED. */
-export class ExtGadget extends struct('ExtGadget', {
+export const EXT_GADGET_FIELDS = {
   ...GADGET,
   MoreFlags: flagsOf(ULONG, GMORE),
   BoundsLeftEdge: WORD,
   BoundsTopEdge: WORD,
   BoundsWidth: WORD,
   BoundsHeight: WORD,
-}) {}
+};
+
+export class ExtGadget extends struct('ExtGadget', EXT_GADGET_FIELDS) {}
 
 /** Returns a gadget and all that follow it. */
 export function gadgetsFrom(first: Gadget | null): Gadget[] {

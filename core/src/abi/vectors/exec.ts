@@ -17,6 +17,7 @@ import {
 import { SEMAPHORE, SemaphoreMessage, SignalSemaphore } from '../exec/semaphores';
 import { Message, MsgPort, PORT, StackSwapStruct, TASK, Task } from '../exec/tasks';
 import { listMembers } from '../list-walks';
+import { notFromGadTools } from '../rules/gadtools';
 import * as interrupts from '../rules/interrupts';
 import * as io from '../rules/io';
 import * as lists from '../rules/lists';
@@ -301,7 +302,9 @@ export const EXEC_VECTORS = {
     keeps: messages.keepMessage,
   }),
   GetMsg: fn(-372, MESSAGE_OR_NULL, a0('port', PORT)).with({ rules: [messages.portInitialised] }),
-  ReplyMsg: fn(-378, VOID, a1('message', MESSAGE)).with({ rules: [messages.notQueued] }),
+  ReplyMsg: fn(-378, VOID, a1('message', MESSAGE)).with({
+    rules: [messages.notQueued, notFromGadTools],
+  }),
   WaitPort: fn(-384, MESSAGE_OR_NULL, a0('port', PORT)).with({
     context: 'task',
     waitsFor: (_, port) => ({ port }),
