@@ -1,0 +1,59 @@
+import { COMMODITIES_NAME, CxBase, CxMsg } from '../../../abi/commodities';
+import type { Library } from '../../../abi/exec/libraries';
+import { NT } from '../../../abi/exec/lists';
+import { type MsgPort, PA, Task } from '../../../abi/exec/tasks';
+import { COMMODITIES_VECTORS } from '../../../abi/vectors/commodities';
+import { INPUT_NAME } from '../../devices/input/base';
+import { implement } from '../../kernel/calls/library-call';
+import type { Os } from '../../kernel/os';
+import { declareRoutine } from '../../kernel/rom/routine';
+import { KEYMAP_NAME } from '../keymap/module';
+import { residentLibrary } from '../resident-library';
+import * as expressions from './expressions';
+import * as messages from './messages';
+import * as objects from './objects';
+import { AddIEvents, commoditiesHandler } from './routing';
+import { commoditiesState } from './state';
+
+/** The handler comes before Intuition's, so that a hot key never reaches a window. */
+const HANDLER_PRIORITY = 53;
+
+/** A message is freed as soon as it is replied, so that any later use of it shows. */
+const takeReplies = declareRoutine({
+  name: 'CommoditiesTakesReply',
+  run: (os: Os) => os.stop({ reason: 'fatal', message: "Commodities' reply port was called" }),
+  servePort: (os: Os, { mp_MsgList }: MsgPort) =>
+    messages.DisposeCxMsg(os, mp_MsgList.removeHead(CxMsg)),
+});
+
+function init(os: Os, library: Library): Library {
+  const base = library.as(CxBase);
+  const { cx_Handler: handler, cx_ReplyPort: port } = base;
+  commoditiesState(os).base.value = base.address;
+  for (const list of [base.cx_Brokers, base.cx_Waiting, base.cx_Passed, port.mp_MsgList])
+    list.initialise();
+  port.mp_Node.ln_Type = NT.MSGPORT;
+  port.mp_Flags = PA.CALL;
+  port.mp_SigTask = new Task(os.memory, os.rom.addressOf(takeReplies));
+  handler.is_Node.ln_Type = NT.INTERRUPT;
+  handler.is_Node.ln_Name = library.lib_Node.ln_Name;
+  handler.is_Node.ln_Pri = HANDLER_PRIORITY;
+  handler.is_Code = os.rom.addressOf(commoditiesHandler);
+  return library;
+}
+
+export const commoditiesLibrary = residentLibrary({
+  name: COMMODITIES_NAME,
+  purpose: 'Lets programs watch and change the input stream, for hot keys above all.',
+  version: 40,
+  priority: -110,
+  needs: [INPUT_NAME, KEYMAP_NAME],
+  baseSize: CxBase.size,
+  init,
+  functions: implement(COMMODITIES_VECTORS, {
+    ...objects,
+    ...messages,
+    ...expressions,
+    AddIEvents,
+  }),
+});
