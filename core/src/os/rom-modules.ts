@@ -1,4 +1,5 @@
 import { ataDevice } from './devices/ata/module';
+import { consoleDevice } from './devices/console/module';
 import { mfmDevice, trackdiskDevice } from './devices/floppy/modules';
 import { inputDevice } from './devices/input/module';
 import { timerDevice } from './devices/timer/module';
@@ -12,6 +13,7 @@ import { execLibrary } from './exec/module';
 import { gadtoolsLibrary } from './gadtools/module';
 import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
+import { commoditiesLibrary } from './libraries/commodities/module';
 import { debugLibrary } from './libraries/debug/module';
 import { diskioLibrary } from './libraries/diskio/module';
 import { expansionLibrary } from './libraries/expansion/module';
@@ -31,6 +33,8 @@ export const ROM_MODULES: readonly RomModule[] = [
   fileSystem,
   inputDevice,
   keymapLibrary,
+  consoleDevice,
+  commoditiesLibrary,
   mfmDevice,
   ramlib,
   shell,
