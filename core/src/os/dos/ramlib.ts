@@ -15,11 +15,13 @@ import { FindResident, InitResident, residentsIn } from '../exec/libraries/resid
 import { newStruct } from '../exec/memory/heap';
 import { AddMemHandler } from '../exec/memory/mem-handlers';
 import { Forbid, Permit } from '../exec/tasks/tasks';
+import { followUp } from '../kernel/calls/activation';
 import { andThen, continuation, later, type Outcome, proceed } from '../kernel/calls/continuation';
 import { implement, libraryRoutine } from '../kernel/calls/library-call';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
 import { declareRoutine, hostRoutine } from '../kernel/rom/routine';
+import { ON_DEMAND } from '../libraries/on-demand';
 import { afterDos } from './after-dos';
 import { lastName } from './client/fs/path-strings';
 import { readProgram } from './client/process/load-seg';
@@ -65,7 +67,21 @@ const provide = procedure(
         )
         .do((os, { segList }) => UnLoadSeg(os, segList)),
   )
-  .returns(() => 0);
+  .returns((os, { list, base }) => (list.findName(Library, base) ? 0 : startOnDemand(os, base)));
+
+/** The ROM stands in for the modules that a stock system has on disk. A file takes precedence. */
+function startOnDemand(os: Os, name: string): Outcome<number> {
+  const isOnDemand = os.rom.modules.some((each) => each.name === name && each.flags === ON_DEMAND);
+  const { initialised } = os.state;
+  const tag = isOnDemand && !initialised.value.has(name) ? FindResident(os, name) : null;
+  return tag ? startedOnDemand(os, initialise(os, tag, 0), name) : 0;
+}
+
+const startedOnDemand = followUp('StartedOnDemand', (os, base: number, name: string) => {
+  const { initialised } = os.state;
+  if (base) initialised.value = new Set([...initialised.value, name]);
+  return 0;
+});
 
 const initialise = procedure('RamlibInitialises', (tag: Resident, segList: number) => ({
   tag,
@@ -76,7 +92,7 @@ const initialise = procedure('RamlibInitialises', (tag: Resident, segList: numbe
   .let('base', (os, { tag, segList }) => InitResident(os, tag, segList))
   .returns((os, { tag, segList, base }) => {
     if (!base && tag.rt_Flags & RTF.AUTOINIT) UnLoadSeg(os, segList);
-    return 0;
+    return base;
   });
 
 /** A continuation can keep only the address of a name, which is still in the caller's register. */
