@@ -1,7 +1,9 @@
 /** libraries/locale.h. */
 import { LIBRARY_HEADER } from './exec/libraries';
+import { NODE } from './exec/lists';
 import { struct } from './struct';
-import { array, LONG, STRPTR, UBYTE, ULONG, WORD } from './types';
+import { array, LONG, STRPTR, UBYTE, ULONG, UWORD, WORD } from './types';
+import { TAG } from './utility';
 
 export class LocaleBase extends struct('LocaleBase', {
   lb_LibNode: LIBRARY_HEADER,
@@ -53,3 +55,26 @@ export class Locale extends struct('Locale', {
   loc_MonNegativeCSPos: UBYTE,
   loc_Reserved3: UBYTE,
 }) {}
+
+export class Catalog extends struct('Catalog', {
+  cat_Link: NODE,
+  cat_Pad: UWORD,
+  cat_Language: STRPTR,
+  cat_CodeSet: ULONG,
+  cat_Version: UWORD,
+  cat_Revision: UWORD,
+}) {}
+
+const OC_TagBase = TAG.USER + 0x90000;
+export const OC = {
+  BuiltInLanguage: OC_TagBase + 1,
+  BuiltInCodeSet: OC_TagBase + 2,
+  Version: OC_TagBase + 3,
+  Language: OC_TagBase + 4,
+} as const;
+
+export const SC = { ASCII: 0, COLLATE1: 1, COLLATE2: 2 } as const;
+export const MS = { ISO: 0, AMERICAN: 1, IMPERIAL: 2, BRITISH: 3 } as const;
+export const SP = { PARENS: 0, PREC_ALL: 1, SUCC_ALL: 2, PREC_CURR: 3, SUCC_CURR: 4 } as const;
+/** In a grouping table, this says that the remaining digits are not grouped. */
+export const NO_MORE_GROUPS = 255;

@@ -79,7 +79,7 @@ export class RxsLib extends struct('RxsLib', {
 
 export const REXX_NAME = 'REXX';
 
-/** The library knows its own messages by the address of `name`, which is in their ln_Name. */
+/** The ln_Name of each message points to `name`. */
 export class PrivateRxsLib extends struct('RxsLib', {
   public: embedded(RxsLib),
   lock: embedded(SignalSemaphore),

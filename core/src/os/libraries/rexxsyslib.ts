@@ -2,7 +2,7 @@
 import type { Library } from '../../abi/exec/libraries';
 import { NT } from '../../abi/exec/lists';
 import type { MsgPort } from '../../abi/exec/tasks';
-import { encodeLatin1, readString, writeString } from '../../abi/memory';
+import { encodeLatin1, equalsString, readString, writeString } from '../../abi/memory';
 import { NSF, PrivateRxsLib, REXX_NAME, RexxArg, RexxMsg } from '../../abi/rexx';
 import { STRPTR } from '../../abi/types';
 import { REXX_VECTORS } from '../../abi/vectors/rexx';
@@ -107,8 +107,11 @@ function FillRexxMsg(os: Os, message: RexxMsg, count: number, mask: number): boo
   return true;
 }
 
-function IsRexxMsg(_: Os, message: RexxMsg, base: PrivateRxsLib): boolean {
-  return message.rm_Node.mn_Node.ln_Name === base.name.address;
+/** Any message may be asked about, however short it is and whatever its sender has left unset. */
+function IsRexxMsg(os: Os, { address }: RexxMsg, base: PrivateRxsLib): boolean {
+  const { raw } = os.memory;
+  const { rm_LibBase, rm_Node } = new RexxMsg(raw, address);
+  return rm_LibBase === base.address && equalsString(raw, rm_Node.mn_Node.ln_Name, REXX_NAME);
 }
 
 function init(os: Os, library: Library): Library {
