@@ -16,7 +16,8 @@ export function parseForm(bytes: Uint8Array, type: string): Chunk[] {
   // Some tools count a last pad byte that they do not write.
   const size = file.long();
   const reader = new ByteReader(file.bytes(Math.min(size, file.remaining)));
-  if (reader.text(ID_BYTES) !== type) throw new FormatError(`it is not an IFF file of type ${type}`);
+  if (reader.text(ID_BYTES) !== type)
+    throw new FormatError(`it is not an IFF file of type ${type}`);
   const chunks: Chunk[] = [];
   while (reader.remaining >= HEADER_BYTES) {
     reader.context = 'a chunk';

@@ -18,10 +18,10 @@ import { debugLibrary } from './libraries/debug/module';
 import { diskioLibrary } from './libraries/diskio/module';
 import { expansionLibrary } from './libraries/expansion/module';
 import { keymapLibrary } from './libraries/keymap/module';
-import { localeLibrary } from './libraries/locale';
 import { MATH_LIBRARIES } from './libraries/math/modules';
 import { mounterLibrary } from './libraries/mounter';
 import { OPEN_ONLY_LIBRARIES } from './libraries/open-only';
+import { STOCK_MODULES } from './stock-modules';
 import { utilityLibrary } from './libraries/utility/module';
 
 /** What the ROM holds. The order does not matter: the boot sorts the tags that it finds. */
@@ -44,7 +44,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   utilityLibrary,
   intuitionLibrary,
   gadtoolsLibrary,
-  localeLibrary,
+  ...STOCK_MODULES,
   mounterLibrary,
   expansionLibrary,
   fileSystemResource,

@@ -30,7 +30,9 @@ function fitsSlots(_: CallSite, _message: RexxMsg, slots: number): Breach | null
 }
 
 function notQueued(_: CallSite, { rm_Node, address }: RexxMsg): Breach | null {
-  return portHolding(rm_Node) ? freedInUse('freed a message that is queued at a port', address) : null;
+  return portHolding(rm_Node)
+    ? freedInUse('freed a message that is queued at a port', address)
+    : null;
 }
 
 export const REXX_VECTORS = withDefaults(

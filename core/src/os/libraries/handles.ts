@@ -17,7 +17,8 @@ export function nameHandle(os: Os, handle: number, name: string | null): void {
 }
 
 export function namesOfHandles(...kinds: ResourceKind[]): RomModule['nameResource'] {
-  return (os, kind, handle) => (kinds.includes(kind) ? (handleNames(os).get(handle) ?? null) : null);
+  return (os, kind, handle) =>
+    kinds.includes(kind) ? (handleNames(os).get(handle) ?? null) : null;
 }
 
 /**

@@ -2,7 +2,6 @@
 import type { Library } from '../../abi/exec/libraries';
 import { DISPLAY_FLAGS, GfxBase } from '../../abi/graphics';
 import { GRAPHICS_VECTORS } from '../../abi/vectors/graphics';
-import { ICON_VECTORS } from '../../abi/vectors/icon';
 import { implement } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import type { RomModule } from '../kernel/rom/module';
@@ -26,12 +25,5 @@ export const OPEN_ONLY_LIBRARIES: readonly RomModule[] = [
     baseSize: GfxBase.size,
     init: initGraphics,
     functions: implement(GRAPHICS_VECTORS, {}),
-  }),
-  residentLibrary({
-    name: 'icon.library',
-    purpose: 'Workbench icons and their tool types. Here it can only be opened.',
-    version: 40,
-    priority: -120,
-    functions: implement(ICON_VECTORS, {}),
   }),
 ];

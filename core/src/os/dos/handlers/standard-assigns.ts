@@ -25,6 +25,9 @@ const STANDARD: Readonly<Record<string, readonly string[]>> = {
   L: ['SYS:L', `${SYSTEM_VOLUME}:L`],
   LIBS: ['SYS:Libs', `${SYSTEM_VOLUME}:Libs`],
   DEVS: ['SYS:Devs', `${SYSTEM_VOLUME}:Devs`],
+  FONTS: ['SYS:Fonts', `${SYSTEM_VOLUME}:Fonts`],
+  LOCALE: ['SYS:Locale', `${SYSTEM_VOLUME}:Locale`],
+  CLIPS: ['RAM:Clipboards'],
 };
 
 const lockDirectory = procedure('LockDirectory', (path: string) => ({ path }))

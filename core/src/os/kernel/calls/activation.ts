@@ -75,7 +75,8 @@ const resumeChain = continuation('Resume', [APTR], (os, key, previous): Outcome<
     }
   }
   if (completion.error) throw completion.error;
-  return completion.value as Result;
+  const { value } = completion;
+  return typeof value === 'boolean' ? Number(value) : (value as Result);
 });
 
 /**

@@ -67,7 +67,7 @@ function placeParts(os: Os, object: DiskObject, icon: Icon): void {
   const parts = new Parts(os, freeListOf(object));
   Object.assign(object.do_Gadget, {
     NextGadget: 0,
-    GadgetText: 0,
+    GadgetText: null,
     SpecialInfo: 0,
     GadgetRender: parts.image(icon.image),
     SelectRender: parts.image(icon.selectedImage),

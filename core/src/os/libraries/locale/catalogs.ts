@@ -20,7 +20,9 @@ import { ENGLISH } from './english';
 import { userSettings } from './locales';
 
 /** For each open catalog, this has the address of each string by its number. */
-const indexes = moduleState(() => new Table<number, Readonly<Record<number, number | undefined>>>());
+const indexes = moduleState(
+  () => new Table<number, Readonly<Record<number, number | undefined>>>(),
+);
 
 const readCatalog = parsedFile('Catalog', parseCatalog);
 

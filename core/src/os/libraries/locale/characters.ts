@@ -88,7 +88,8 @@ export function StrnCmp(
 ): number {
   useLocale(locale);
   const pass = type === SC.COLLATE2 ? SC.COLLATE1 : type;
-  const rank = (at: number): number => sortKey(os, readString(os.memory, at, 1), pass).charCodeAt(0) || 0;
+  const rank = (at: number): number =>
+    sortKey(os, readString(os.memory, at, 1), pass).charCodeAt(0) || 0;
   let tieBreak = 0;
   for (let index = 0; index < length; index++) {
     const [a, b] = [rank(first + index), rank(second + index)];

@@ -65,7 +65,10 @@ export function FormatDate(
 ): Outcome<void> {
   useLocale(locale);
   const fields = fieldsOf(new Date(AMIGA_EPOCH + ticksOf(stamp) * MS_PER_TICK));
-  const text = expanded(template ?? '').replace(/%(.?)/gs, (_, code: string) => fields[code] ?? code);
+  const text = expanded(template ?? '').replace(
+    /%(.?)/gs,
+    (_, code: string) => fields[code] ?? code,
+  );
   return putText(os, locale, hook, text, 0) as Outcome<void>;
 }
 

@@ -61,13 +61,16 @@ export function FormatString(
   if (template === null) return data;
   const sizes: (number | undefined)[] = [];
   let unnumbered = 0;
-  const positions = Array.from(template.matchAll(DIRECTIVE), ([, given, , , long = '', type = '']) => {
-    const size = argumentSize(long, type);
-    if (size === 0) return 0;
-    const position = given ? Math.max(0, Number(given) - 1) : unnumbered++;
-    sizes[position] = size;
-    return position;
-  });
+  const positions = Array.from(
+    template.matchAll(DIRECTIVE),
+    ([, given, , , long = '', type = '']) => {
+      const size = argumentSize(long, type);
+      if (size === 0) return 0;
+      const position = given ? Math.max(0, Number(given) - 1) : unnumbered++;
+      sizes[position] = size;
+      return position;
+    },
+  );
   const addresses = [data];
   for (const size of sizes) addresses.push((addresses.at(-1) ?? data) + (size ?? WORD.size));
 

@@ -2,6 +2,7 @@
 import { MODE } from '../../../../abi/dos/dos';
 import { ERROR } from '../../../../abi/dos/errors';
 import type { FileHandle } from '../../../../abi/dos/files';
+import { joinBytes } from '../../../../formats/bytes';
 import { MAX_FILE_SIZE } from '../../../../formats/executable';
 import { allocateSystem, freeSystem } from '../../../exec/memory/heap';
 import { procedure } from '../../../kernel/calls/procedure';
@@ -52,13 +53,6 @@ export const writeBytes = procedure('WriteBytes', (file: FileHandle, bytes: Uint
         .set('bytes', (_, { bytes, buffer }) => bytes.subarray(buffer.size)),
   )
   .returns(() => undefined);
-
-export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
-  const bytes = new Uint8Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let at = 0;
-  for (const part of parts) bytes.set(part, (at += part.length) - part.length);
-  return bytes;
-}
 
 export const readToEnd = procedure('ReadToEnd', (file: FileHandle) => ({
   file,

@@ -1,4 +1,5 @@
 /** Loads and unloads an executable through a program's own functions. */
+import { joinBytes } from '../../../../formats/bytes';
 import { ERROR } from '../../../../abi/dos/errors';
 import { SegmentHeader } from '../../../../abi/dos/process';
 import { MEMF } from '../../../../abi/exec/memory';
@@ -13,7 +14,6 @@ import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { attempt, dosBase, IoErr } from '../../context';
 import { allocated, DosError } from '../../dos-error';
-import { joinBytes } from '../io/whole-files';
 import { executableIn } from './load-seg';
 import { placeExecutable } from './segments';
 

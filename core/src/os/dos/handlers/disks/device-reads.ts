@@ -1,4 +1,5 @@
 /** Lets a disk's handler read through the device that its startup message names. */
+import { joinBytes } from '../../../../formats/bytes';
 import { NSCMD, TD, TD_SECTOR, TDERR } from '../../../../abi/disk/trackdisk';
 import { ERROR } from '../../../../abi/dos/errors';
 import { FileSysStartupMsg } from '../../../../abi/dos/filehandler';
@@ -11,7 +12,6 @@ import { callVector, type Outcome } from '../../../kernel/calls/continuation';
 import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { Connection, disconnect, doCommand, prepare } from '../../../libraries/diskio/connection';
-import { joinBytes } from '../../client/io/whole-files';
 import { allocated, DosError } from '../../dos-error';
 import { dosState } from '../../state';
 import type { Range } from './buffers';
