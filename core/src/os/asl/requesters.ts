@@ -100,6 +100,7 @@ export const KINDS: Readonly<Record<number, Kind | undefined>> = {
     layout: ScreenModeRequester,
     prefix: 'sm_',
     texts: [],
+    flags: {},
     fields: {
       [ASLSM.InitialDisplayID]: 'sm_DisplayID',
       [ASLSM.InitialDisplayWidth]: 'sm_DisplayWidth',

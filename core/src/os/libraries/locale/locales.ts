@@ -1,5 +1,5 @@
 /** Opens locales. Each open has a block of its own, so that a use after the close is seen. */
-import { GVF } from '../../../abi/dos/dos';
+import { GVF } from '../../../abi/dos/arguments';
 import { Locale } from '../../../abi/locale';
 import { decodeLatin1 } from '../../../abi/memory';
 import { STRPTR } from '../../../abi/types';
