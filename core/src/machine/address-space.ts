@@ -128,7 +128,7 @@ export class AddressSpace implements Bus, SlowPath {
   }
 
   /** Reports the access if it is forbidden. Returns whether it should be carried out. */
-  private checkAccess(address: number, size: number, isWrite: boolean): boolean {
+  checkAccess(address: number, size: number, isWrite: boolean): boolean {
     const forbidden = this.raw.firstForbidden(address, size, isWrite);
     if (isWrite && this.raw.shadowBitsIn(address, size) & SHADOW.returnAddress)
       this.events.emit('returnAddressWrite', { address, size });

@@ -155,6 +155,15 @@ export class PagedMemory implements Memory {
     }
   }
 
+  /** Announces that the caller is about to write to a range of RAM directly, through `data`. */
+  announceWrite(address: number, length: number): void {
+    const end = address + length;
+    for (let from = address, to; from < end; from = to) {
+      to = endInPage(from, end);
+      this.prepareWrite(from, to);
+    }
+  }
+
   /** Fills a range with a repeated long, which is aligned to the addresses. */
   fill(address: number, length: number, pattern: number): void {
     this.fillPlane(this.content, PAGE.ram, address, length, pattern | 0);
