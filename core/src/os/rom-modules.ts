@@ -11,6 +11,7 @@ import { ramlib } from './dos/ramlib';
 import { shell } from './dos/shell/shell';
 import { execLibrary } from './exec/module';
 import { gadtoolsLibrary } from './gadtools/module';
+import { graphicsLibrary } from './graphics/module';
 import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
 import { commoditiesLibrary } from './libraries/commodities/module';
@@ -20,7 +21,6 @@ import { expansionLibrary } from './libraries/expansion/module';
 import { keymapLibrary } from './libraries/keymap/module';
 import { MATH_LIBRARIES } from './libraries/math/modules';
 import { mounterLibrary } from './libraries/mounter';
-import { OPEN_ONLY_LIBRARIES } from './libraries/open-only';
 import { STOCK_MODULES } from './stock-modules';
 import { utilityLibrary } from './libraries/utility/module';
 
@@ -42,6 +42,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   trackdiskDevice,
   debugLibrary,
   utilityLibrary,
+  graphicsLibrary,
   intuitionLibrary,
   gadtoolsLibrary,
   ...STOCK_MODULES,
@@ -51,5 +52,4 @@ export const ROM_MODULES: readonly RomModule[] = [
   mountModule,
   diskioLibrary,
   ...MATH_LIBRARIES,
-  ...OPEN_ONLY_LIBRARIES,
 ];

@@ -17,6 +17,7 @@ export const NT = {
   LIBRARY: 9,
   MEMORY: 10,
   SOFTINT: 11,
+  FONT: 12,
   PROCESS: 13,
   SEMAPHORE: 14,
   SIGNALSEM: 15,

@@ -52,6 +52,9 @@ export function figuresOf({ memory, VctrTbl, FlagTbl, Count }: AreaInfo): Figure
   }
   // A move that no line follows draws nothing.
   const drawn = polygons.filter(({ length }) => length > 1);
-  const corners = ellipses.flatMap(({ x, y, a, b }) => [{ x: x - a, y: y - b }, { x: x + a, y: y + b }]);
+  const corners = ellipses.flatMap(({ x, y, a, b }) => [
+    { x: x - a, y: y - b },
+    { x: x + a, y: y + b },
+  ]);
   return { polygons: drawn, ellipses, bounds: boundsOfPoints([...drawn.flat(), ...corners]) };
 }

@@ -6,12 +6,22 @@ import { type BitMap, MAX_DEPTH, RASSIZE } from '../graphics/gfx';
 import { GfxBase } from '../graphics/gfxbase';
 import type { RastPort } from '../graphics/rastport';
 import type { TextFont } from '../graphics/text';
-import { badArgument, type Breach, type CallSite, harmfulArgument, questionable, unbalanced } from './rule';
+import {
+  badArgument,
+  type Breach,
+  type CallSite,
+  harmfulArgument,
+  questionable,
+  unbalanced,
+} from './rule';
 
 /** An address where there is no memory at all is reported as it is accessed. */
 function isInFastMemory({ exec }: CallSite, address: number): boolean {
   if (address < exec.MaxLocMem) return false;
-  return exec.MemList.find(MemHeader, (each) => address >= each.mh_Lower && address < each.mh_Upper) !== null;
+  return (
+    exec.MemList.find(MemHeader, (each) => address >= each.mh_Lower && address < each.mh_Upper) !==
+    null
+  );
 }
 
 function hasFastPlane(call: CallSite, { Depth, Planes }: BitMap, mask: number): boolean {
@@ -23,7 +33,10 @@ function hasFastPlane(call: CallSite, { Depth, Planes }: BitMap, mask: number): 
 /** The blitter drops the high bits of an address, so it would write to someone else's chip memory. */
 export function destinationInChip(call: CallSite, bitMap: BitMap, mask: number): Breach | null {
   return hasFastPlane(call, bitMap, mask) && !call.isFreed(bitMap.address)
-    ? badArgument('was given a bitmap to draw into that is outside chip memory, where the blitter cannot write', bitMap.address)
+    ? badArgument(
+        'was given a bitmap to draw into that is outside chip memory, where the blitter cannot write',
+        bitMap.address,
+      )
     : null;
 }
 
@@ -33,7 +46,9 @@ export function drawsInChip(call: CallSite, rp: RastPort): Breach | null {
 
 /** This only garbles the picture, and programs for graphics cards do it on purpose, so it is a note. */
 function unreachable(what: string): Breach {
-  return questionable(`was given a ${what} outside chip memory, which works only with a graphics card`);
+  return questionable(
+    `was given a ${what} outside chip memory, which works only with a graphics card`,
+  );
 }
 
 export function sourceInChip(call: CallSite, bitMap: BitMap): Breach | null {
@@ -44,17 +59,31 @@ export function dataInChip(call: CallSite, what: string, address: number): Breac
   return isInFastMemory(call, address) ? unreachable(what) : null;
 }
 
-export function cornersInOrder(_: CallSite, __: RastPort, xMin: number, yMin: number, xMax: number, yMax: number): Breach | null {
-  if (xMin > xMax) return harmfulArgument(`was given an xMin of ${xMin}, which is more than its xMax of ${xMax}`);
-  return yMin > yMax ? harmfulArgument(`was given a yMin of ${yMin}, which is more than its yMax of ${yMax}`) : null;
+export function cornersInOrder(
+  _: CallSite,
+  __: RastPort,
+  xMin: number,
+  yMin: number,
+  xMax: number,
+  yMax: number,
+): Breach | null {
+  if (xMin > xMax)
+    return harmfulArgument(`was given an xMin of ${xMin}, which is more than its xMax of ${xMax}`);
+  return yMin > yMax
+    ? harmfulArgument(`was given a yMin of ${yMin}, which is more than its yMax of ${yMax}`)
+    : null;
 }
 
 export function sizeIsPositive(width: number, height: number): Breach | null {
-  return width < 1 || height < 1 ? questionable('was given a width or height below 1, and does nothing here') : null;
+  return width < 1 || height < 1
+    ? questionable('was given a width or height below 1, and does nothing here')
+    : null;
 }
 
 export function hasAreaInfo(_: CallSite, rp: RastPort): Breach | null {
-  return rp.AreaInfo ? null : harmfulArgument('was given a RastPort without an AreaInfo', rp.address);
+  return rp.AreaInfo
+    ? null
+    : harmfulArgument('was given a RastPort without an AreaInfo', rp.address);
 }
 
 export function hasTmpRas(call: CallSite, rp: RastPort): Breach | null {
@@ -73,7 +102,10 @@ export function tmpRasHoldsFigures(call: CallSite, rp: RastPort): Breach | null 
   const height = Math.min(MaxY - MinY, bounds.MaxY - bounds.MinY) + 1;
   const needed = RASSIZE(width, height);
   return needed > TmpRas.Size && !call.isFreed(TmpRas.address)
-    ? badArgument(`needs a TmpRas of ${needed} bytes, and was given one of ${TmpRas.Size}`, TmpRas.address)
+    ? badArgument(
+        `needs a TmpRas of ${needed} bytes, and was given one of ${TmpRas.Size}`,
+        TmpRas.address,
+      )
     : hasTmpRas(call, rp);
 }
 
@@ -82,15 +114,18 @@ function ownsBlitter({ base, exec }: CallSite): boolean {
 }
 
 export function blitterNotOwned(call: CallSite): Breach | null {
-  return ownsBlitter(call) ? harmfulArgument('was called by the task that owns the blitter, which would wait for ever') : null;
+  return ownsBlitter(call)
+    ? harmfulArgument('was called by the task that owns the blitter, which would wait for ever')
+    : null;
 }
 
 export function blitterOwned(call: CallSite): Breach | null {
-  return ownsBlitter(call) ? null : unbalanced('was called by a task that does not own the blitter');
+  return ownsBlitter(call)
+    ? null
+    : unbalanced('was called by a task that does not own the blitter');
 }
 
 export function fontIsOpen(call: CallSite, font: TextFont | null): Breach | null {
   if (!font || (font.tf_Accessors > 0 && call.mayRelease(OPEN_FONT, font.address))) return null;
   return unbalanced(`was given ${describeFont(font)}, which the program does not have open`);
 }
-

@@ -7,6 +7,7 @@ import type { IORequest } from '../exec/io';
 import type { Library } from '../exec/libraries';
 import type { Task } from '../exec/tasks';
 import type { Memory } from '../memory';
+import type { ResourceKind } from '../resource-kind';
 
 /** This says how a call breaks a rule. */
 export interface Breach {
@@ -39,6 +40,8 @@ export interface CallSite {
   isFreed(address: number): boolean;
   /** Names the function that allocated the block at an address, and says if the program called it. */
   blockAt(address: number): { readonly allocator: string; readonly isProgram: boolean } | undefined;
+  /** It is false only if the program's own code makes the call, and does not hold the resource. */
+  mayRelease(kind: ResourceKind, handle: number): boolean;
   /** Says whether the calling code has an open of the library to close, and gives its name. */
   opensOf(library: Library): { readonly state: OpenState; readonly name: string };
   /** Says whether a request, or the one that it was copied from, has a device open. */

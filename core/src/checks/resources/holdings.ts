@@ -98,6 +98,11 @@ export class Holdings {
       .map((each) => ({ ...each, kind: resourceKindNamed(each.kind) }));
   }
 
+  /** Says whether any task of the program holds a resource. */
+  has(resource: Resource): boolean {
+    return [...this.held.keysIn(resourceIn(keyOf(resource, 0)))].length > 0;
+  }
+
   /** Returns where the program last made this change to the system. */
   siteOf({ kind, handle }: SystemChange): Backtrace | undefined {
     return this.changeSites.get(`${kind} ${handle}`);

@@ -3,10 +3,12 @@ import type { ExecBase } from '../../abi/exec/execbase';
 import type { IORequest } from '../../abi/exec/io';
 import { Library } from '../../abi/exec/libraries';
 import { Task } from '../../abi/exec/tasks';
+import type { ResourceKind } from '../../abi/resource-kind';
 import type { CallSite, OpenState } from '../../abi/rules/rule';
 import { SR_INTERRUPT_MASK } from '../../cpu/registers';
 import type { CheckContext } from '../check';
 import type { Block } from '../heap/blocks';
+import { isByLibrary } from '../heap/library-memory';
 import type { CallingCode } from './calling-code';
 import type { Opens } from './opens';
 
@@ -53,6 +55,13 @@ export class CurrentCallSite implements CallSite {
 
   blockAt(address: number): Block | undefined {
     return this.context.mungwall.live.get(address);
+  }
+
+  mayRelease(kind: ResourceKind, handle: number): boolean {
+    const { holdings, programTasks, backtraces } = this.context;
+    if (holdings.has({ kind, handle })) return true;
+    // A library may give back what it took on one of the system's tasks, which is not recorded.
+    return !programTasks.includes(backtraces.running) || isByLibrary(backtraces.here());
   }
 
   opensOf(library: Library): { state: OpenState; name: string } {

@@ -3,7 +3,7 @@ import { booted } from '../../../test/systems';
 import { ElfHeader, ElfSection, ElfSymbol } from '../../abi/debug';
 import { JumpVector, Library } from '../../abi/exec/libraries';
 import { MathIEEEBase } from '../../abi/floats';
-import { GfxBase } from '../../abi/graphics';
+import { GfxBase } from '../../abi/graphics/gfxbase';
 import { IntuiText } from '../../abi/intuition/imagery';
 import { IntuitionBase } from '../../abi/intuition/intuitionbase';
 import { TAG } from '../../abi/utility';

@@ -1,7 +1,18 @@
 /** Collects polygons and ellipses, and fills them by the even-odd rule, outlines included. */
-import { type Figures, figuresOf, type Position, VECTOR_KIND, VECTOR_SIZE } from '../../../abi/graphics/areas';
+import {
+  type Figures,
+  figuresOf,
+  type Position,
+  VECTOR_KIND,
+  VECTOR_SIZE,
+} from '../../../abi/graphics/areas';
 import { Point, RASSIZE, type Rect } from '../../../abi/graphics/gfx';
-import { type AreaInfo, type RastPort, RP_FLAGS, type TmpRas } from '../../../abi/graphics/rastport';
+import {
+  type AreaInfo,
+  type RastPort,
+  RP_FLAGS,
+  type TmpRas,
+} from '../../../abi/graphics/rastport';
 import type { Os } from '../../kernel/os';
 import { LONG_BITS, Stencil } from './bits';
 import { boundsOf } from './clipping';
@@ -43,7 +54,8 @@ export function InitArea(_: Os, info: AreaInfo, buffer: number, maxVectors: numb
 }
 
 function append(os: Os, { AreaInfo: info }: RastPort, kind: number, ...points: Position[]): number {
-  if (!info || !exists(os.memory, info) || info.Count + points.length > info.MaxCount) return FAILED;
+  if (!info || !exists(os.memory, info) || info.Count + points.length > info.MaxCount)
+    return FAILED;
   for (const point of points) {
     Object.assign(new Point(os.memory, info.VctrPtr), point);
     os.memory.write8(info.FlagPtr, kind);
@@ -61,7 +73,14 @@ export function AreaDraw(os: Os, rp: RastPort, x: number, y: number): number {
   return append(os, rp, VECTOR_KIND.DRAW, { x, y });
 }
 
-export function AreaEllipse(os: Os, rp: RastPort, x: number, y: number, a: number, b: number): number {
+export function AreaEllipse(
+  os: Os,
+  rp: RastPort,
+  x: number,
+  y: number,
+  a: number,
+  b: number,
+): number {
   return append(os, rp, VECTOR_KIND.ELLIPSE, { x, y }, { x: a, y: b });
 }
 

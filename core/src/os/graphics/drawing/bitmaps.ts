@@ -1,6 +1,15 @@
 /** Allocates, frees and describes bitmaps and rasters. */
 import { MEMF } from '../../../abi/exec/memory';
-import { BitMap, BMA, BMF, INTERLEAVED_MARK, MAX_DEPTH, PLANE, RASSIZE, rowBytes } from '../../../abi/graphics/gfx';
+import {
+  BitMap,
+  BMA,
+  BMF,
+  INTERLEAVED_MARK,
+  MAX_DEPTH,
+  PLANE,
+  RASSIZE,
+  rowBytes,
+} from '../../../abi/graphics/gfx';
 import { APTR } from '../../../abi/types';
 import { allocate, free, newStruct } from '../../exec/memory/heap';
 import type { Allocator } from '../../kernel/allocator-seam';
@@ -13,7 +22,13 @@ const MAX_FIELD = { word: 0xffff, byte: 0xff } as const;
 /** AGA fetches this many bytes at a time, so each row that it shows starts at a multiple of it. */
 const DISPLAY_ALIGNMENT = 8;
 
-export function InitBitMap(_: Os, bitMap: BitMap, depth: number, width: number, height: number): void {
+export function InitBitMap(
+  _: Os,
+  bitMap: BitMap,
+  depth: number,
+  width: number,
+  height: number,
+): void {
   bitMap.BytesPerRow = rowBytes(width);
   bitMap.Rows = height;
   bitMap.Flags = 0;
@@ -22,7 +37,12 @@ export function InitBitMap(_: Os, bitMap: BitMap, depth: number, width: number, 
 }
 
 /** The system owns the raster, unless `allocator` names the function that a program called. */
-export function AllocRaster(os: Os, width: number, height: number, allocator: Allocator = 'system'): number {
+export function AllocRaster(
+  os: Os,
+  width: number,
+  height: number,
+  allocator: Allocator = 'system',
+): number {
   return allocate(os, { size: RASSIZE(width, height), requirements: MEMF.CHIP, allocator });
 }
 
@@ -31,11 +51,20 @@ export function FreeRaster(os: Os, raster: number, width: number, height: number
 }
 
 /** The system owns the bitmap, unless `allocator` names the function that a program called. */
-export function AllocBitMap(os: Os, width: number, height: number, depth: number, flags: number, _friend: BitMap | null = null, allocator: Allocator = 'system'): BitMap | null {
+export function AllocBitMap(
+  os: Os,
+  width: number,
+  height: number,
+  depth: number,
+  flags: number,
+  _friend: BitMap | null = null,
+  allocator: Allocator = 'system',
+): BitMap | null {
   if (width > MAX_WIDTH || height > MAX_FIELD.word || depth > MAX_FIELD.byte) return null;
   const alignment = flags & BMF.DISPLAYABLE ? DISPLAY_ALIGNMENT : 1;
   const bytes = Math.ceil(rowBytes(width) / alignment) * alignment;
-  const isInterleaved = (flags & BMF.INTERLEAVED) !== 0 && depth > 1 && bytes * depth <= MAX_FIELD.word;
+  const isInterleaved =
+    (flags & BMF.INTERLEAVED) !== 0 && depth > 1 && bytes * depth <= MAX_FIELD.word;
   const bitMap = newStruct(os, BitMap, Math.max(depth - MAX_DEPTH, 0) * APTR.size, allocator);
   if (!bitMap) return null;
   bitMap.BytesPerRow = isInterleaved ? bytes * depth : bytes;

@@ -66,7 +66,8 @@ export class Stencil extends Bits {
   static copyOf(source: BitSource, area: Rect): Stencil {
     const stencil = new Stencil(area);
     for (let y = area.MinY; y <= area.MaxY; y++)
-      for (let x = area.MinX; x <= area.MaxX; x += LONG_BITS) stencil.add(x, y, source.longAt(x, y));
+      for (let x = area.MinX; x <= area.MaxX; x += LONG_BITS)
+        stencil.add(x, y, source.longAt(x, y));
     return stencil;
   }
 

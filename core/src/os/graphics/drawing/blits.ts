@@ -56,13 +56,18 @@ export function copyPieces(sources: readonly Piece[], targets: readonly Piece[],
       if (!picture) continue;
       const isAtRisk =
         usesSource(minterm) &&
-        (sources.length > 1 || targets.some(({ surface }) => mayOverlap(source.surface, surface, mask)));
+        (sources.length > 1 ||
+          targets.some(({ surface }) => mayOverlap(source.surface, surface, mask)));
       jobs.push({ target, picture: isAtRisk ? detached(picture) : picture, mask });
     }
   }
   for (const { target, picture, mask } of jobs) {
     const { area, planes } = picture;
-    paint([{ ...target, area }], mask, (plane) => ({ stencil, source: planes[plane] ?? ZEROS, minterm }));
+    paint([{ ...target, area }], mask, (plane) => ({
+      stencil,
+      source: planes[plane] ?? ZEROS,
+      minterm,
+    }));
   }
 }
 
@@ -72,24 +77,67 @@ function placed(os: Os, bitMap: BitMap, xSrc: number, ySrc: number, area: Rect):
 }
 
 /** Returns the number of planes that took part. */
-export function BltBitMap(os: Os, src: BitMap, xSrc: number, ySrc: number, dest: BitMap, x: number, y: number, width: number, height: number, minterm: number, mask: number): number {
+export function BltBitMap(
+  os: Os,
+  src: BitMap,
+  xSrc: number,
+  ySrc: number,
+  dest: BitMap,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  minterm: number,
+  mask: number,
+): number {
   const area = rectOfSize(x, y, width, height);
   const source = placed(os, src, xSrc, ySrc, area);
   const target = pieceOfBitMap(os, dest, area);
   copyPieces([source], [target], { minterm, mask });
   let count = 0;
-  for (let left = mask & planesIn(source.surface) & planesIn(target.surface); left; left &= left - 1) count++;
+  for (
+    let left = mask & planesIn(source.surface) & planesIn(target.surface);
+    left;
+    left &= left - 1
+  )
+    count++;
   return count;
 }
 
-export function BltBitMapRastPort(os: Os, src: BitMap, xSrc: number, ySrc: number, rp: RastPort, x: number, y: number, width: number, height: number, minterm: number): boolean {
+export function BltBitMapRastPort(
+  os: Os,
+  src: BitMap,
+  xSrc: number,
+  ySrc: number,
+  rp: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  minterm: number,
+): boolean {
   const area = rectOfSize(x, y, width, height);
-  copyPieces([placed(os, src, xSrc, ySrc, area)], piecesOf(os, rp, area), { minterm, mask: rp.Mask });
+  copyPieces([placed(os, src, xSrc, ySrc, area)], piecesOf(os, rp, area), {
+    minterm,
+    mask: rp.Mask,
+  });
   return true;
 }
 
 /** As in AmigaOS 3.1, the mask's rows are BytesPerRow apart even if the source is interleaved. */
-export function BltMaskBitMapRastPort(os: Os, src: BitMap, xSrc: number, ySrc: number, rp: RastPort, x: number, y: number, width: number, height: number, minterm: number, bltMask: number): void {
+export function BltMaskBitMapRastPort(
+  os: Os,
+  src: BitMap,
+  xSrc: number,
+  ySrc: number,
+  rp: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  minterm: number,
+  bltMask: number,
+): void {
   const area = rectOfSize(x, y, width, height);
   const source = placed(os, src, xSrc, ySrc, area);
   if (source.surface.depth === 0) return;
@@ -103,7 +151,18 @@ export function BltMaskBitMapRastPort(os: Os, src: BitMap, xSrc: number, ySrc: n
   });
 }
 
-export function ClipBlit(os: Os, src: RastPort, xSrc: number, ySrc: number, dest: RastPort, x: number, y: number, width: number, height: number, minterm: number): void {
+export function ClipBlit(
+  os: Os,
+  src: RastPort,
+  xSrc: number,
+  ySrc: number,
+  dest: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+  minterm: number,
+): void {
   const sources = piecesOf(os, src, rectOfSize(xSrc, ySrc, width, height));
   copyPieces(
     sources.map((each) => shifted(each, x - xSrc, y - ySrc)),

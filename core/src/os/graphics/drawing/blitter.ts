@@ -44,7 +44,8 @@ export function blit(plane: Plane, area: Rect, dx: number, dy: number, what: Bli
       const a = stencil.longAt(x - dx, y - dy) & edge & firstBits(right - x + 1);
       const b = source.longAt(x - dx, y - dy);
       const c = data.getInt32(at);
-      const result = (b & ((c & both) | (~c & sourceOnly))) | (~b & ((c & planeOnly) | (~c & neither)));
+      const result =
+        (b & ((c & both) | (~c & sourceOnly))) | (~b & ((c & planeOnly) | (~c & neither)));
       data.setInt32(at, c ^ ((c ^ result) & a));
     }
   }

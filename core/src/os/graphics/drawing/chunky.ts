@@ -10,7 +10,13 @@ import { Plane } from './planes';
 import { heightOf, intersection, isEmpty, rect, rectOfSize, widthOf } from './rects';
 
 /** Reads the pens of an area into rows that are `stride` apart. Hidden pixels are left as they are. */
-export function readPens(os: Os, rp: RastPort, area: Rect, pens: Uint8Array | Int16Array, stride: number): void {
+export function readPens(
+  os: Os,
+  rp: RastPort,
+  area: Rect,
+  pens: Uint8Array | Int16Array,
+  stride: number,
+): void {
   for (const piece of piecesOf(os, rp, intersection(area, boundsOf(os, rp)))) {
     const picture = readPlanes(piece);
     if (!picture) continue;
@@ -30,7 +36,9 @@ export function readPens(os: Os, rp: RastPort, area: Rect, pens: Uint8Array | In
 
 /** Returns as many rows of an area as an array has room for. */
 function rowsIn(array: Plane, area: Rect, rowSize: number, isWrite: boolean): Rect | null {
-  const allowed = isEmpty(area) ? null : array.check(rectOfSize(0, 0, rowSize * 8, heightOf(area)), isWrite);
+  const allowed = isEmpty(area)
+    ? null
+    : array.check(rectOfSize(0, 0, rowSize * 8, heightOf(area)), isWrite);
   return allowed && { ...area, MaxY: area.MinY + allowed.MaxY };
 }
 
@@ -43,7 +51,9 @@ function planeOfArray(array: Plane, area: Rect, plane: number): BitSource {
       let bits = 0;
       // The product gathers one bit from each of four bytes in its top four bits.
       for (let offset = 0; offset < LONG_BITS; offset += 4)
-        bits = (bits << 4) | (Math.imul((data.getInt32(at + offset) >> plane) & 0x01010101, 0x10204080) >>> 28);
+        bits =
+          (bits << 4) |
+          (Math.imul((data.getInt32(at + offset) >> plane) & 0x01010101, 0x10204080) >>> 28);
       return bits;
     },
   };
@@ -54,7 +64,11 @@ function writePens(os: Os, rp: RastPort, wanted: Rect, address: number, stride: 
   const array = new Plane(os.memory, address, stride);
   const area = rowsIn(array, wanted, widthOf(wanted), false);
   if (!area) return 0;
-  paint(piecesOf(os, rp, area), rp.Mask, (plane) => ({ stencil: ONES, source: planeOfArray(array, area, plane), minterm: MINTERM.COPY }));
+  paint(piecesOf(os, rp, area), rp.Mask, (plane) => ({
+    stencil: ONES,
+    source: planeOfArray(array, area, plane),
+    minterm: MINTERM.COPY,
+  }));
   return widthOf(area) * heightOf(area);
 }
 
@@ -63,21 +77,53 @@ function paddedWidthOf(area: Rect): number {
   return rowBytes(widthOf(area)) * 8;
 }
 
-export function WriteChunkyPixels(os: Os, rp: RastPort, xStart: number, yStart: number, xStop: number, yStop: number, array: number, bytesPerRow: number): void {
+export function WriteChunkyPixels(
+  os: Os,
+  rp: RastPort,
+  xStart: number,
+  yStart: number,
+  xStop: number,
+  yStop: number,
+  array: number,
+  bytesPerRow: number,
+): void {
   writePens(os, rp, rect(xStart, yStart, xStop, yStop), array, bytesPerRow);
 }
 
-export function WritePixelArray8(os: Os, rp: RastPort, xStart: number, yStart: number, xStop: number, yStop: number, array: number): number {
+export function WritePixelArray8(
+  os: Os,
+  rp: RastPort,
+  xStart: number,
+  yStart: number,
+  xStop: number,
+  yStop: number,
+  array: number,
+): number {
   const area = rect(xStart, yStart, xStop, yStop);
   return writePens(os, rp, area, array, paddedWidthOf(area));
 }
 
-export function WritePixelLine8(os: Os, rp: RastPort, x: number, y: number, width: number, array: number): number {
+export function WritePixelLine8(
+  os: Os,
+  rp: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  array: number,
+): number {
   return WritePixelArray8(os, rp, x, y, x + width - 1, y, array);
 }
 
 /** Like the original, this also writes the padding of each row. */
-export function ReadPixelArray8(os: Os, rp: RastPort, xStart: number, yStart: number, xStop: number, yStop: number, array: number): number {
+export function ReadPixelArray8(
+  os: Os,
+  rp: RastPort,
+  xStart: number,
+  yStart: number,
+  xStop: number,
+  yStop: number,
+  array: number,
+): number {
   const wanted = rect(xStart, yStart, xStop, yStop);
   const stride = paddedWidthOf(wanted);
   const area = rowsIn(new Plane(os.memory, array, stride), wanted, stride, true);
@@ -88,6 +134,13 @@ export function ReadPixelArray8(os: Os, rp: RastPort, xStart: number, yStart: nu
   return widthOf(area) * heightOf(area);
 }
 
-export function ReadPixelLine8(os: Os, rp: RastPort, x: number, y: number, width: number, array: number): number {
+export function ReadPixelLine8(
+  os: Os,
+  rp: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  array: number,
+): number {
   return ReadPixelArray8(os, rp, x, y, x + width - 1, y, array);
 }

@@ -50,5 +50,8 @@ export function ReadPixel(os: Os, rp: RastPort, x: number, y: number): number {
   const [piece] = contains(boundsOf(os, rp), x, y) ? piecesOf(os, rp, rect(x, y, x, y)) : [];
   const picture = piece && readPlanes(piece);
   if (!picture) return -1;
-  return picture.planes.reduce((pen, bits, index) => pen | ((bits.longAt(x, y) >>> 31) << index), 0);
+  return picture.planes.reduce(
+    (pen, bits, index) => pen | ((bits.longAt(x, y) >>> 31) << index),
+    0,
+  );
 }

@@ -17,7 +17,15 @@ export function reachOf(a: number, b: number, row: number): number {
 }
 
 /** Each pixel is drawn once, so that COMPLEMENT leaves no gaps. */
-export function DrawEllipse(os: Os, rp: RastPort, cx: number, cy: number, a: number, b: number, pens = pensOf(rp)): void {
+export function DrawEllipse(
+  os: Os,
+  rp: RastPort,
+  cx: number,
+  cy: number,
+  a: number,
+  b: number,
+  pens = pensOf(rp),
+): void {
   const dots: Dot[] = [];
   for (let row = -b; row <= b && a >= 0; row++) {
     const outer = reachOf(a, b, row);

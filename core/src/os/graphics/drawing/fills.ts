@@ -17,17 +17,38 @@ export function SetRast(os: Os, rp: RastPort, pen: number): void {
   fillRect(os, rp, boundsOf(os, rp), pen);
 }
 
-export function RectFill(os: Os, rp: RastPort, xMin: number, yMin: number, xMax: number, yMax: number): void {
+export function RectFill(
+  os: Os,
+  rp: RastPort,
+  xMin: number,
+  yMin: number,
+  xMax: number,
+  yMax: number,
+): void {
   paintStencil(os, rp, rect(xMin, yMin, xMax, yMax), ONES);
 }
 
 /** Places a plane's first pixel at (`left`, `top`). Returns as much of an area as can be read. */
-export function readMask(plane: Plane, left: number, top: number, wanted: Rect): { area: Rect; bits: Bits } | null {
+export function readMask(
+  plane: Plane,
+  left: number,
+  top: number,
+  wanted: Rect,
+): { area: Rect; bits: Bits } | null {
   const allowed = isEmpty(wanted) ? null : plane.check(moved(wanted, -left, -top), false);
   return allowed && { area: moved(allowed, left, top), bits: plane.bits(left, top) };
 }
 
-export function BltPattern(os: Os, rp: RastPort, mask: number, xMin: number, yMin: number, xMax: number, yMax: number, maskBPR: number): void {
+export function BltPattern(
+  os: Os,
+  rp: RastPort,
+  mask: number,
+  xMin: number,
+  yMin: number,
+  xMax: number,
+  yMax: number,
+  maskBPR: number,
+): void {
   const area = rect(xMin, yMin, xMax, yMax);
   const stencil = mask
     ? readMask(new Plane(os.memory, mask, maskBPR), xMin, yMin, area)
@@ -35,7 +56,17 @@ export function BltPattern(os: Os, rp: RastPort, mask: number, xMin: number, yMi
   if (stencil) paintStencil(os, rp, stencil.area, stencil.bits);
 }
 
-export function BltTemplate(os: Os, source: number, xSrc: number, srcMod: number, rp: RastPort, x: number, y: number, width: number, height: number): void {
+export function BltTemplate(
+  os: Os,
+  source: number,
+  xSrc: number,
+  srcMod: number,
+  rp: RastPort,
+  x: number,
+  y: number,
+  width: number,
+  height: number,
+): void {
   const area = intersection(rectOfSize(x, y, width, height), boundsOf(os, rp));
   const stencil = readMask(new Plane(os.memory, source, srcMod), x - xSrc, y, area);
   if (stencil) paintTemplate(os, rp, stencil.area, stencil.bits);

@@ -15,13 +15,28 @@ import * as rastport from './rastport';
 import * as scale from './scale';
 import * as scroll from './scroll';
 
-const functions = { ...areas, ...bitmaps, ...blits, ...chunky, ...dots, ...ellipses, ...fills, ...flood, ...lines, ...ownership, ...rastport, ...scale, ...scroll };
+const functions = {
+  ...areas,
+  ...bitmaps,
+  ...blits,
+  ...chunky,
+  ...dots,
+  ...ellipses,
+  ...fills,
+  ...flood,
+  ...lines,
+  ...ownership,
+  ...rastport,
+  ...scale,
+  ...scroll,
+};
 
 export const DRAWING_FUNCTIONS: readonly LibraryFunction[] = [
   ...implement(BITMAP_VECTORS, {
     ...functions,
     // What comes through the jump table is the caller's to free.
-    AllocBitMap: (os, width, height, depth, flags) => bitmaps.AllocBitMap(os, width, height, depth, flags, null, 'AllocBitMap'),
+    AllocBitMap: (os, width, height, depth, flags) =>
+      bitmaps.AllocBitMap(os, width, height, depth, flags, null, 'AllocBitMap'),
     AllocRaster: (os, width, height) => bitmaps.AllocRaster(os, width, height, 'AllocRaster'),
   }),
   ...onLiveRastPorts(implement(PEN_VECTORS, functions)),

@@ -23,7 +23,8 @@ function guarded(functions: readonly LibraryFunction[], guard: Guard): LibraryFu
 export function onLiveRastPorts(functions: readonly LibraryFunction[]): LibraryFunction[] {
   return guarded(functions, (_, vector, run) => (os, ...args) => {
     for (const each of args)
-      if (each instanceof RastPort && !exists(os.memory, each)) return vector.fails?.test(-1, 0) ? -1 : 0;
+      if (each instanceof RastPort && !exists(os.memory, each))
+        return vector.fails?.test(-1, 0) ? -1 : 0;
     return run(os, ...args);
   });
 }
@@ -52,7 +53,8 @@ export function whenLayerIsFree(functions: readonly LibraryFunction[]): LibraryF
     return (os, ...args) => {
       for (const each of args) {
         const lock = busyLockOf(os, each);
-        if (lock && !os.cpu.isSupervisor) return andThen(os, ObtainSemaphore(os, lock), resume(lock, ...args));
+        if (lock && !os.cpu.isSupervisor)
+          return andThen(os, ObtainSemaphore(os, lock), resume(lock, ...args));
       }
       return run(os, ...args);
     };

@@ -14,7 +14,9 @@ const SOLID = 0xffff;
 
 /** Returns how far a line has got along one axis after some steps. A half rounds away from the start. */
 export function advance(distance: number, step: number, steps: number): number {
-  return steps && Math.sign(distance) * Math.floor((2 * Math.abs(distance) * step + steps) / (2 * steps));
+  return (
+    steps && Math.sign(distance) * Math.floor((2 * Math.abs(distance) * step + steps) / (2 * steps))
+  );
 }
 
 function stepsBetween(from: Position, to: Position): number {
@@ -22,7 +24,12 @@ function stepsBetween(from: Position, to: Position): number {
 }
 
 /** Visits the pixels of a line in order. It skips those that its longer axis puts outside `clip`. */
-export function walkLine(from: Position, to: Position, clip: Rect, visit: (x: number, y: number, step: number) => void): void {
+export function walkLine(
+  from: Position,
+  to: Position,
+  clip: Rect,
+  visit: (x: number, y: number, step: number) => void,
+): void {
   const [dx, dy, steps] = [to.x - from.x, to.y - from.y, stepsBetween(from, to)];
   const { MinX, MinY, MaxX, MaxY } = moved(clip, -from.x, -from.y);
   const [along, low, high] = Math.abs(dx) === steps ? [dx, MinX, MaxX] : [dy, MinY, MaxY];

@@ -32,7 +32,11 @@ export function mintermOf({ FgPen, BgPen, DrawMode }: Pens, plane: number): numb
 }
 
 /** Draws into the planes of the pieces that `mask` selects. */
-export function paint(pieces: readonly Piece[], mask: number, blitOf: (plane: number) => Blit): void {
+export function paint(
+  pieces: readonly Piece[],
+  mask: number,
+  blitOf: (plane: number) => Blit,
+): void {
   for (const { area, surface, dx, dy } of pieces) {
     const target = moved(area, dx, dy);
     for (let index = 0; index < surface.depth; index++) {
@@ -76,7 +80,12 @@ export function paintStencil(os: Os, rp: RastPort, area: Rect, stencil: BitSourc
 }
 
 /** Sets pieces to one pen, in the planes that `mask` selects. */
-export function paintSolid(pieces: readonly Piece[], pen: number, mask: number, stencil = ONES): void {
+export function paintSolid(
+  pieces: readonly Piece[],
+  pen: number,
+  mask: number,
+  stencil = ONES,
+): void {
   paint(pieces, mask, (plane) => ({
     stencil,
     source: ONES,

@@ -44,7 +44,8 @@ export class Plane {
     const { MinX, MinY, MaxX, MaxY } = area;
     const start = this.byteAt(MinX, stride < 0 ? MaxY : MinY);
     const end = this.byteAt(MaxX, stride < 0 ? MinY : MaxY) + 1;
-    const isInside = allocated && contains(allocated, MinX, MinY) && contains(allocated, MaxX, MaxY);
+    const isInside =
+      allocated && contains(allocated, MinX, MinY) && contains(allocated, MaxX, MaxY);
     const anchor = isInside ? start : this.address;
     const above = memory.raw.firstForbidden(anchor, Math.max(end - anchor, 1), isWrite);
     const below = above === anchor ? null : lastForbidden(memory.raw, start, anchor, isWrite);
@@ -62,7 +63,12 @@ export class Plane {
   }
 }
 
-function lastForbidden(raw: PagedMemory, from: number, to: number, isWrite: boolean): number | null {
+function lastForbidden(
+  raw: PagedMemory,
+  from: number,
+  to: number,
+  isWrite: boolean,
+): number | null {
   for (let end = to; end > from; end -= WALL_STEP) {
     const start = Math.max(from, end - WALL_STEP);
     if (raw.firstForbidden(start, end - start, isWrite) === null) continue;

@@ -17,8 +17,18 @@ export function ScalerDiv(_: Os, factor: number, numerator: number, denominator:
 
 export function BitMapScale(os: Os, args: BitScaleArgs): void {
   const { bsa_SrcX, bsa_SrcY, bsa_SrcWidth, bsa_SrcHeight, bsa_DestX, bsa_DestY } = args;
-  const width = (args.bsa_DestWidth = ScalerDiv(os, bsa_SrcWidth, args.bsa_XDestFactor, args.bsa_XSrcFactor));
-  const height = (args.bsa_DestHeight = ScalerDiv(os, bsa_SrcHeight, args.bsa_YDestFactor, args.bsa_YSrcFactor));
+  const width = (args.bsa_DestWidth = ScalerDiv(
+    os,
+    bsa_SrcWidth,
+    args.bsa_XDestFactor,
+    args.bsa_XSrcFactor,
+  ));
+  const height = (args.bsa_DestHeight = ScalerDiv(
+    os,
+    bsa_SrcHeight,
+    args.bsa_YDestFactor,
+    args.bsa_YSrcFactor,
+  ));
   const area = rectOfSize(bsa_DestX, bsa_DestY, width, height);
   if (isEmpty(area)) return;
   const wanted = rectOfSize(bsa_SrcX, bsa_SrcY, bsa_SrcWidth, bsa_SrcHeight);
@@ -33,7 +43,9 @@ export function BitMapScale(os: Os, args: BitScaleArgs): void {
       const y = bsa_SrcY + nearest(top - bsa_DestY, height, bsa_SrcHeight);
       let bits = 0;
       for (let x = left; x < left + LONG_BITS; x++)
-        bits = (bits << 1) | (plane.longAt(bsa_SrcX + nearest(x - bsa_DestX, width, bsa_SrcWidth), y) >>> 31);
+        bits =
+          (bits << 1) |
+          (plane.longAt(bsa_SrcX + nearest(x - bsa_DestX, width, bsa_SrcWidth), y) >>> 31);
       return bits;
     };
     return { stencil: ONES, source: { longAt }, minterm: MINTERM.COPY };

@@ -18,7 +18,16 @@ export function scrollPixels(os: Os, rp: RastPort, dx: number, dy: number, wante
   return without(area, kept);
 }
 
-export function ScrollRaster(os: Os, rp: RastPort, dx: number, dy: number, xMin: number, yMin: number, xMax: number, yMax: number): void {
+export function ScrollRaster(
+  os: Os,
+  rp: RastPort,
+  dx: number,
+  dy: number,
+  xMin: number,
+  yMin: number,
+  xMax: number,
+  yMax: number,
+): void {
   for (const vacated of scrollPixels(os, rp, dx, dy, rect(xMin, yMin, xMax, yMax)))
     fillRect(os, rp, vacated, rp.BgPen);
 }

@@ -2,7 +2,15 @@
 import { NT, unlink } from '../../../abi/exec/lists';
 import { MsgPort } from '../../../abi/exec/tasks';
 import type { RastPort } from '../../../abi/graphics/rastport';
-import { FPF, FSF, MAXFONTMATCHWEIGHT, TE0F, type TextAttr, TextFont, TextFontExtension } from '../../../abi/graphics/text';
+import {
+  FPF,
+  FSF,
+  MAXFONTMATCHWEIGHT,
+  TE0F,
+  type TextAttr,
+  TextFont,
+  TextFontExtension,
+} from '../../../abi/graphics/text';
 import { readString } from '../../../abi/memory';
 import { TagItem } from '../../../abi/utility';
 import { freeSystem, newStruct } from '../../exec/memory/heap';
@@ -39,7 +47,8 @@ export function WeighTAMatch(_: Os, wanted: FontTraits, font: FontTraits): numbe
   const excess = font.ta_YSize - wanted.ta_YSize;
   let penalty = excess > 0 ? excess * PENALTY.perRowTooTall : -excess * PENALTY.perRowTooShort;
   for (const { style, missing, unwanted } of STYLE_PENALTIES) {
-    if ((wanted.ta_Style ^ font.ta_Style) & style) penalty += font.ta_Style & style ? unwanted : missing;
+    if ((wanted.ta_Style ^ font.ta_Style) & style)
+      penalty += font.ta_Style & style ? unwanted : missing;
   }
   return Math.max(MAXFONTMATCHWEIGHT - penalty, 1);
 }
@@ -71,7 +80,9 @@ export function CloseFont(os: Os, font: TextFont | null): void {
 
 /** The field may hold a reply port or nothing at all, so this reads without the checks. */
 function extensionOf({ memory }: Os, { address }: TextFont): TextFontExtension | null {
-  const candidate = new TextFont(memory.raw, address).tf_Message.mn_ReplyPort?.as(TextFontExtension);
+  const candidate = new TextFont(memory.raw, address).tf_Message.mn_ReplyPort?.as(
+    TextFontExtension,
+  );
   return candidate?.tfe_MatchWord === EXTENSION_MARK && candidate.tfe_BackPtr?.address === address
     ? new TextFontExtension(memory, candidate.address)
     : null;

@@ -36,9 +36,15 @@ export class TextLine {
   private left = 0;
   private right = 0;
   private readonly spacing: number;
-  private readonly metrics: Pick<TextFont, 'tf_LoChar' | 'tf_HiChar' | 'tf_XSize' | 'tf_CharLoc' | 'tf_CharSpace' | 'tf_CharKern'>;
+  private readonly metrics: Pick<
+    TextFont,
+    'tf_LoChar' | 'tf_HiChar' | 'tf_XSize' | 'tf_CharLoc' | 'tf_CharSpace' | 'tf_CharKern'
+  >;
 
-  constructor(readonly font: TextFont, { AlgoStyle, TxSpacing }: TextStyle) {
+  constructor(
+    readonly font: TextFont,
+    { AlgoStyle, TxSpacing }: TextStyle,
+  ) {
     const { tf_LoChar, tf_HiChar, tf_XSize, tf_CharLoc, tf_CharSpace, tf_CharKern } = font;
     this.metrics = { tf_LoChar, tf_HiChar, tf_XSize, tf_CharLoc, tf_CharSpace, tf_CharKern };
     this.top = 0 - font.tf_Baseline;

@@ -23,7 +23,13 @@ function underline(stencil: Stencil, y: number): void {
 }
 
 /** Renders the part of a line that lies in `area`, when its pen starts at (`penX`, `penY`). */
-export function renderLine(line: TextLine, strike: BitSource, penX: number, penY: number, area: Rect): Stencil {
+export function renderLine(
+  line: TextLine,
+  strike: BitSource,
+  penX: number,
+  penY: number,
+  area: Rect,
+): Stencil {
   const stencil = new Stencil(area);
   const { top, bottom, style, smear } = line;
   // Only the glyphs of a corrupt font overlap so much that they use this up.
@@ -54,13 +60,19 @@ export interface TextMask {
  * Returns the pixels of a string, over the whole of its TextExtent. It reads without the checks,
  * and returns null if the string is empty or the font is corrupt.
  */
-export function textMask(memory: PagedMemory, { address }: Pick<TextFont, 'address'>, text: string, style = 0): TextMask | null {
+export function textMask(
+  memory: PagedMemory,
+  { address }: Pick<TextFont, 'address'>,
+  text: string,
+  style = 0,
+): TextMask | null {
   const font = new TextFont(memory, address);
   const line = layOut(font, encodeLatin1(text), { AlgoStyle: style, TxSpacing: 0 });
   const area = line.extent;
   const [data, { MaxX, MaxY }] = [memory.physical(font.tf_CharData), strikeAreaOf(line)];
   const strikeSize = MaxY * font.tf_Modulo + (MaxX >> 3) + 1;
-  if (!Stencil.canCover(area) || memory.firstForbidden(data, strikeSize, false) !== null) return null;
+  if (!Stencil.canCover(area) || memory.firstForbidden(data, strikeSize, false) !== null)
+    return null;
   const stencil = renderLine(line, new Bits(memory.data, data, font.tf_Modulo), 0, 0, area);
   const [width, height] = [widthOf(area), heightOf(area)];
   const pixels = new Uint8Array(width * height).map((_, at) =>

@@ -24,11 +24,13 @@ function addRomFont(os: Os, { width, height, style, glyphOf }: typeof TOPAZ_8): 
     const location = new CharLoc(os.memory, locations + index * CharLoc.size);
     const x = (location.offset = index * width);
     location.width = width;
-    glyphOf(FIRST + index > LAST ? MISSING : String.fromCharCode(FIRST + index)).forEach((bits, row) => {
-      const [at, word] = [row * modulo + (x >> 3), bits << (16 - width - (x & 7))];
-      strike[at] = (strike[at] ?? 0) | (word >> 8);
-      strike[at + 1] = (strike[at + 1] ?? 0) | word;
-    });
+    glyphOf(FIRST + index > LAST ? MISSING : String.fromCharCode(FIRST + index)).forEach(
+      (bits, row) => {
+        const [at, word] = [row * modulo + (x >> 3), bits << (16 - width - (x & 7))];
+        strike[at] = (strike[at] ?? 0) | (word >> 8);
+        strike[at + 1] = (strike[at + 1] ?? 0) | word;
+      },
+    );
   }
   font.tf_Message.mn_Node.ln_Name = newString(os, TOPAZ);
   font.tf_YSize = height;

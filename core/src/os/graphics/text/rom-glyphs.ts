@@ -12,11 +12,16 @@ const CEDILLA = '\u0327';
 export const MISSING = '\ufffd';
 
 function readSheets(): Map<string, Glyph> {
-  const glyphs = new Map([[' ', BLANK], ['\xa0', BLANK]]);
+  const glyphs = new Map([
+    [' ', BLANK],
+    ['\xa0', BLANK],
+  ]);
   for (const [characters, picture] of GLYPH_SHEETS) {
     const cells = picture.replaceAll('.', '0').replaceAll('#', '1').split(/\s+/);
     for (let column = 0; column < characters.length; column++) {
-      const rows = BLANK.map((_, row) => parseInt(cells[row * characters.length + column] ?? '', 2));
+      const rows = BLANK.map((_, row) =>
+        parseInt(cells[row * characters.length + column] ?? '', 2),
+      );
       glyphs.set(characters.charAt(column), rows);
     }
   }

@@ -1,7 +1,14 @@
 /** Draws and measures text. */
 import type { Rect } from '../../../abi/graphics/gfx';
 import { COMPLEMENT, JAM2, type RastPort } from '../../../abi/graphics/rastport';
-import { CharLoc, ColorTextFont, FPF, FSF, type TextExtent as Extent, type TextFont } from '../../../abi/graphics/text';
+import {
+  CharLoc,
+  ColorTextFont,
+  FPF,
+  FSF,
+  type TextExtent as Extent,
+  type TextFont,
+} from '../../../abi/graphics/text';
 import { encodeLatin1 } from '../../../abi/memory';
 import type { Os } from '../../kernel/os';
 import { type BitSource, Stencil, ZEROS } from '../drawing/bits';
@@ -24,7 +31,9 @@ function charactersAt({ memory }: Os, string: number, count: number): Uint8Array
 /** A table that is freed is reported once, and not again for each character. */
 function hasTables({ memory }: Os, font: TextFont): boolean {
   const tables = [font.tf_CharLoc, ...[font.tf_CharSpace, font.tf_CharKern].filter(Boolean)];
-  return tables.every((table) => new Plane(memory, table, CharLoc.size).check(rect(0, 0, 0, 0), false));
+  return tables.every((table) =>
+    new Plane(memory, table, CharLoc.size).check(rect(0, 0, 0, 0), false),
+  );
 }
 
 function usableFontOf(os: Os, rp: RastPort): TextFont | null {
@@ -45,7 +54,9 @@ function drawLine(os: Os, rp: RastPort, line: TextLine): void {
   if (!Stencil.canCover(area)) return;
   const render = (address: number): BitSource => {
     const [strike, needed] = [new Plane(os.memory, address, font.tf_Modulo), strikeAreaOf(line)];
-    return strike.check(needed, false) === needed ? renderLine(line, strike.bits(), cp_x, cp_y, area) : ZEROS;
+    return strike.check(needed, false) === needed
+      ? renderLine(line, strike.bits(), cp_x, cp_y, area)
+      : ZEROS;
   };
   if (font.tf_Style & FSF.COLORFONT && !(rp.DrawMode & COMPLEMENT))
     paintColorText(os, rp, font.as(ColorTextFont), area, render);
@@ -78,7 +89,13 @@ function setExtent(result: Extent, width: number, extent: Rect): void {
   result.te_Extent.set(extent);
 }
 
-export function TextExtent(os: Os, rp: RastPort, string: number, count: number, result: Extent): number {
+export function TextExtent(
+  os: Os,
+  rp: RastPort,
+  string: number,
+  count: number,
+  result: Extent,
+): number {
   const line = lineOf(os, rp, charactersAt(os, string, count));
   if (line) setExtent(result, line.width, line.extent);
   return line?.width ?? 0;
@@ -87,12 +104,26 @@ export function TextExtent(os: Os, rp: RastPort, string: number, count: number, 
 function fitsIn({ width, extent }: TextLine, limit: Extent): boolean {
   const { MinX, MinY, MaxX, MaxY } = limit.te_Extent;
   return (
-    Math.abs(width) <= limit.te_Width && heightOf(extent) <= limit.te_Height &&
-    extent.MinX >= MinX && extent.MaxX <= MaxX && extent.MinY >= MinY && extent.MaxY <= MaxY
+    Math.abs(width) <= limit.te_Width &&
+    heightOf(extent) <= limit.te_Height &&
+    extent.MinX >= MinX &&
+    extent.MaxX <= MaxX &&
+    extent.MinY >= MinY &&
+    extent.MaxY <= MaxY
   );
 }
 
-export function TextFit(os: Os, rp: RastPort, string: number, count: number, result: Extent, limit: Extent | null, direction: number, maxWidth: number, maxHeight: number): number {
+export function TextFit(
+  os: Os,
+  rp: RastPort,
+  string: number,
+  count: number,
+  result: Extent,
+  limit: Extent | null,
+  direction: number,
+  maxWidth: number,
+  maxHeight: number,
+): number {
   result.te_Width = result.te_Height = 0;
   result.te_Extent.set(rect(0, 0, 0, 0));
   const font = usableFontOf(os, rp);
@@ -112,9 +143,15 @@ export function TextFit(os: Os, rp: RastPort, string: number, count: number, res
 export function FontExtent(os: Os, font: TextFont, result: Extent): void {
   if (!hasTables(os, font)) return;
   const { tf_LoChar, tf_HiChar } = font;
-  const lines = Array.from({ length: tf_HiChar - tf_LoChar + 1 }, (_, index) => layOut(font, [tf_LoChar + index], PLAIN));
+  const lines = Array.from({ length: tf_HiChar - tf_LoChar + 1 }, (_, index) =>
+    layOut(font, [tf_LoChar + index], PLAIN),
+  );
   const widest = font.tf_Flags & FPF.REVPATH ? Math.min : Math.max;
-  setExtent(result, widest(0, ...lines.map(({ width }) => width)), hullOf(lines.map(({ extent }) => extent)));
+  setExtent(
+    result,
+    widest(0, ...lines.map(({ width }) => width)),
+    hullOf(lines.map(({ extent }) => extent)),
+  );
 }
 
 /** Clears to the right of the pen in its line, and with `isToBottom` all the lines below. */

@@ -1,7 +1,7 @@
-/** graphics.library V40. */
-import { namesOnly } from './named';
+/** The names of all the functions of graphics.library V40, for those that no other table declares. */
+import { namesOnly } from '../named';
 
-export const GRAPHICS_VECTORS = namesOnly(`
+export const GRAPHICS_NAMES = namesOnly(`
   BltBitMap BltTemplate ClearEOL ClearScreen TextLength Text SetFont OpenFont CloseFont
   AskSoftStyle SetSoftStyle AddBob AddVSprite DoCollision DrawGList InitGels InitMasks RemIBob
   RemVSprite SetCollision SortGList AddAnimOb Animate GetGBuffers InitGMasks DrawEllipse

@@ -1,0 +1,40 @@
+import type { Library } from '../../abi/exec/libraries';
+import { GfxBase } from '../../abi/graphics/gfxbase';
+import { GRAPHICS_NAMES } from '../../abi/vectors/graphics/names';
+import { implement } from '../kernel/calls/library-call';
+import type { Os } from '../kernel/os';
+import { residentLibrary } from '../libraries/resident-library';
+import { gfxBase, gfxBaseAddress } from './base';
+import { initDisplay } from './display/base';
+import { DISPLAY_FUNCTIONS } from './display/functions';
+import { DRAWING_FUNCTIONS } from './drawing/functions';
+import { initBlitter } from './drawing/ownership';
+import { REGION_FUNCTIONS } from './regions/functions';
+import { TEXT_FUNCTIONS } from './text/functions';
+import { initFonts } from './text/rom-fonts';
+
+function init(os: Os, library: Library): Library {
+  gfxBaseAddress(os).value = library.address;
+  initBlitter(os);
+  initFonts(os);
+  initDisplay(os, gfxBase(os));
+  return library;
+}
+
+const declared = [
+  ...DISPLAY_FUNCTIONS,
+  ...DRAWING_FUNCTIONS,
+  ...REGION_FUNCTIONS,
+  ...TEXT_FUNCTIONS,
+];
+const names = new Set(declared.map(({ name }) => name));
+
+export const graphicsLibrary = residentLibrary({
+  name: 'graphics.library',
+  purpose: 'Drawing, text, regions, colours and display modes.',
+  version: 40,
+  priority: 65,
+  baseSize: GfxBase.size,
+  init,
+  functions: [...declared, ...implement(GRAPHICS_NAMES, {}).filter(({ name }) => !names.has(name))],
+});
