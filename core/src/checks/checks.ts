@@ -34,6 +34,7 @@ import { Uninitialised } from './uninitialised/uninitialised';
 import { Alerts } from './usage/alerts';
 import { CallRules } from './usage/call-rules';
 import { CallbackRegisters } from './usage/callback-registers';
+import { ChipAccesses } from './usage/chip-accesses';
 import { FailedOpens } from './usage/failed-opens';
 import { FailureSites } from './usage/failure-sites';
 import { GuestVectors } from './usage/guest-vectors';
@@ -102,7 +103,9 @@ export class Checks implements CheckContext {
     this.failureSites?.include(cHeap);
     // Findings at the exit, and notes, are listed in this order.
     const badAccesses = this.add(BadAccesses);
+    const chipAccesses = this.add(ChipAccesses);
     os.memory.events.on('fault', (fault) => {
+      if (chipAccesses.claims(fault)) return;
       this.wallScan.noteReported(fault);
       badAccesses.judge(fault);
     });

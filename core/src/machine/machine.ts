@@ -62,7 +62,8 @@ export class Machine {
     this.cpu.onSlowInstruction = () => this.noteHostCall();
     this.clock = new Clock(this.cpu);
     this.interrupts = new InterruptController(this.cpu, this.clock);
-    this.memory.devices.register(CUSTOM_RANGE, new CustomRegisters(this.interrupts));
+    const custom = new CustomRegisters(this.interrupts, this.clock, this.memory);
+    this.memory.devices.register(CUSTOM_RANGE, custom);
     this.memory.devices.register(UAE_PROBE_RANGE, ABSENT_UAE);
     for (const part of [raw, this.cpu, this.clock, this.interrupts]) this.state.add(part);
   }
