@@ -5,8 +5,8 @@ import { type Layer, type Layer_Info, LAYERF, LAYERS_BACKFILL } from '../../abi/
 import { free, freeSystem, newStruct } from '../exec/memory/heap';
 import { InitRastPort } from '../graphics/drawing/rastport';
 import { ClearRegion } from '../graphics/regions/regions';
-import { heightOf, isEmptyRect, widthOf } from '../graphics/regions/shape';
-import { exists } from '../graphics/regions/storage';
+import { heightOf, isEmpty, widthOf } from '../graphics/drawing/rects';
+import { exists } from '../graphics/drawing/planes';
 import type { Outcome } from '../kernel/calls/continuation';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
@@ -21,7 +21,7 @@ const WORD_LIMIT = 0x8000;
 
 function isLegal(bounds: Rect): boolean {
   const values = [...Object.values(bounds), widthOf(bounds), heightOf(bounds)] as number[];
-  return !isEmptyRect(bounds) && values.every((each) => each >= -WORD_LIMIT && each < WORD_LIMIT);
+  return !isEmpty(bounds) && values.every((each) => each >= -WORD_LIMIT && each < WORD_LIMIT);
 }
 
 function inPlace(layer: Layer): Placement {
@@ -47,8 +47,8 @@ function changingLayer<Args extends unknown[]>(
     .do((os, { fills }) => backfill(os, fills ?? []))
     .returns((_, { fills }) => fills !== null);
   return (os, layer, ...args) => {
-    const info = exists(os, layer) ? layer.LayerInfo : null;
-    return info && exists(os, info) ? run(os, info, layer, args) : false;
+    const info = exists(os.memory, layer) ? layer.LayerInfo : null;
+    return info && exists(os.memory, info) ? run(os, info, layer, args) : false;
   };
 }
 
@@ -109,7 +109,7 @@ export interface NewLayer {
 function newLayer(os: Os, info: Layer_Info, wanted: NewLayer): Layer | null {
   const { bitMap, bounds, flags, hook = LAYERS_BACKFILL, superBitMap = null } = wanted;
   const isSuper = (flags & LAYERF.SUPER) !== 0;
-  const hasBitMaps = exists(os, bitMap) && (!isSuper || (superBitMap && exists(os, superBitMap)));
+  const hasBitMaps = exists(os.memory, bitMap) && (!isSuper || (superBitMap && exists(os.memory, superBitMap)));
   const record = hasBitMaps && isLegal(bounds) ? newStruct(os, LayerRecord) : null;
   if (!record) return null;
   const { layer, rastPort, damage } = record;
@@ -149,7 +149,7 @@ export const createLayer = procedure('CreateLayer', (info: Layer_Info, wanted: N
   wanted,
 }))
   .returnIf(
-    (os, { info }) => !exists(os, info),
+    (os, { info }) => !exists(os.memory, info),
     () => null,
   )
   .do((os, { info }) => LockLayers(os, info))

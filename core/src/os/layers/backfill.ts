@@ -5,7 +5,7 @@ import { LAYERS_BACKFILL, LAYERS_NOBACKFILL, RastPort } from '../../abi/graphics
 import { Hook } from '../../abi/utility';
 import { freeSystem, newStruct } from '../exec/memory/heap';
 import { InitRastPort } from '../graphics/drawing/rastport';
-import { movedRect } from '../graphics/regions/shape';
+import { moved } from '../graphics/drawing/rects';
 import type { Outcome } from '../kernel/calls/continuation';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
@@ -32,7 +32,7 @@ function spareRastPort(os: Os, message: BackFillMessage): RastPort {
 
 function describe(message: BackFillMessage, { Layer }: RastPort, { rect, dx, dy }: Piece): void {
   message.Layer = Layer;
-  message.Bounds.set(movedRect(rect, dx, dy));
+  message.Bounds.set(moved(rect, dx, dy));
   message.OffsetX = rect.MinX + (Layer?.Scroll_X ?? 0);
   message.OffsetY = rect.MinY + (Layer?.Scroll_Y ?? 0);
 }

@@ -8,7 +8,8 @@ import { ClipRectRecord } from '../../abi/graphics/layer-record';
 import { ClipRect, type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
 import { UWORD } from '../../abi/types';
 import { freeSystem, newStruct } from '../exec/memory/heap';
-import { heightOf, intersection, moved, overlap, type Shape } from '../graphics/regions/shape';
+import { heightOf } from '../graphics/drawing/rects';
+import { intersection, movedShape, overlap, type Shape } from '../graphics/regions/shape';
 import { readRegion } from '../graphics/regions/storage';
 import type { Os } from '../kernel/os';
 import { clipRectsFrom, outOfView } from './pieces';
@@ -73,14 +74,14 @@ function allowedShape(os: Os, layer: Layer): Shape | null {
   const { ClipRegion, DamageList } = layer;
   let clip = ClipRegion && readRegion(os, ClipRegion);
   // The region of a super bitmap layer stays with the bitmap as the layer scrolls over it.
-  if (clip && layer.SuperBitMap) clip = moved(clip, -layer.Scroll_X, -layer.Scroll_Y);
+  if (clip && layer.SuperBitMap) clip = movedShape(clip, -layer.Scroll_X, -layer.Scroll_Y);
   if (!(layer.Flags & LAYERF.UPDATING)) return clip;
   const damage = DamageList ? readRegion(os, DamageList) : [];
   return clip ? intersection(clip, damage) : damage;
 }
 
 function clipped(os: Os, layer: Layer, info: Layer_Info, allowed: Shape): ClipRect[] | null {
-  const onScreen = moved(allowed, layer.bounds.MinX, layer.bounds.MinY);
+  const onScreen = movedShape(allowed, layer.bounds.MinX, layer.bounds.MinY);
   const parts: { rect: Rect; whole: ClipRect }[] = [];
   for (const whole of clipRectsFrom(layer._cliprects)) {
     const bounds = whole.bounds.get();
@@ -117,7 +118,7 @@ export function applyClipping(os: Os, layer: Layer): boolean {
 
   let rest = outOfView(os, layer, layer.bounds);
   if (allowed && rest.length > 0)
-    rest = intersection(rest, moved(allowed, layer.Scroll_X, layer.Scroll_Y));
+    rest = intersection(rest, movedShape(allowed, layer.Scroll_X, layer.Scroll_Y));
   const outside = takeClipRects(os, info, rest);
   layer.SuperClipRect = linkClipRects(outside ?? []);
 

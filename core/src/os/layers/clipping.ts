@@ -4,7 +4,7 @@ import { LayerRecord } from '../../abi/graphics/layer-record';
 import { type ClipRect, type Layer, LAYERF, type RastPort } from '../../abi/graphics/rastport';
 import type { Region } from '../../abi/graphics/regions';
 import { ClearRegion } from '../graphics/regions/regions';
-import { exists } from '../graphics/regions/storage';
+import { exists } from '../graphics/drawing/planes';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
 import { applyClipping, linkClipRects } from './clip-rects';
@@ -42,7 +42,7 @@ export const InstallLayerHook = whenUnlocked('InstallLayerHook', (_, layer, hook
 export const BeginUpdate = procedure('BeginUpdate', (layer: Layer) => ({ layer }))
   .do((os, { layer }) => LockLayer(os, layer))
   .returns((os, { layer }) => {
-    if (!exists(os, layer)) return false;
+    if (!exists(os.memory, layer)) return false;
     layer.as(LayerRecord).updates++;
     layer.Flags |= LAYERF.UPDATING;
     return applyClipping(os, layer);
@@ -51,7 +51,7 @@ export const BeginUpdate = procedure('BeginUpdate', (layer: Layer) => ({ layer }
 /** It is for the caller to clear LAYERREFRESH, as EndRefresh does. */
 export function EndUpdate(os: Os, layer: Layer, isComplete: number | boolean): void {
   const record = layer.as(LayerRecord);
-  if (!exists(os, layer) || record.updates === 0) return;
+  if (!exists(os.memory, layer) || record.updates === 0) return;
   if (--record.updates === 0) layer.Flags &= ~LAYERF.UPDATING;
   if (isComplete && layer.DamageList) ClearRegion(os, layer.DamageList);
   applyClipping(os, layer);
@@ -63,11 +63,11 @@ function wholeSuperBitMap(os: Os, layer: Layer): Piece[] {
 }
 
 export function SyncSBitMap(os: Os, layer: Layer): void {
-  if (exists(os, layer)) copyPieces(os, wholeOf(layer), wholeSuperBitMap(os, layer));
+  if (exists(os.memory, layer)) copyPieces(os, wholeOf(layer), wholeSuperBitMap(os, layer));
 }
 
 export function CopySBitMap(os: Os, layer: Layer): void {
-  if (exists(os, layer)) copyPieces(os, wholeSuperBitMap(os, layer), wholeOf(layer));
+  if (exists(os.memory, layer)) copyPieces(os, wholeSuperBitMap(os, layer), wholeOf(layer));
 }
 
 export const ScrollLayer = whenUnlocked('ScrollLayer', (os, layer, dx: number, dy: number) => {
@@ -81,7 +81,7 @@ export const ScrollLayer = whenUnlocked('ScrollLayer', (os, layer, dx: number, d
 
 /** The contents are to move towards (0,0) by this much, as in ScrollRaster. */
 export function SortLayerCR(os: Os, layer: Layer, dx: number, dy: number): void {
-  if (!exists(os, layer)) return;
+  if (!exists(os.memory, layer)) return;
   const isWhole = layer.ClipRect?.is(layer._cliprects);
   const order = byDirection(-dx, -dy);
   const sorted = clipRectsFrom(layer.ClipRect).sort((a, b) => order(a.bounds, b.bounds));

@@ -1,9 +1,10 @@
 /** Calls a backfill hook for the parts of a RastPort that can be drawn in. */
 import type { Rect } from '../../abi/graphics/gfx';
 import { type Layer, LAYERS_BACKFILL, type RastPort } from '../../abi/graphics/rastport';
-import { scrollRectangle } from '../graphics/drawing/scroll';
-import { isEmptyRect, movedRect, type Shape } from '../graphics/regions/shape';
-import { exists } from '../graphics/regions/storage';
+import { scrollPixels } from '../graphics/drawing/scroll';
+import { isEmpty, moved } from '../graphics/drawing/rects';
+import { type Shape } from '../graphics/regions/shape';
+import { exists } from '../graphics/drawing/planes';
 import type { Outcome } from '../kernel/calls/continuation';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
@@ -14,13 +15,13 @@ import { clipRectsFrom, onBitMap, type Piece, piecesOf, piecesWithin, superPiece
 /** The shape is in the RastPort's coordinates. Null stands for the whole layer. */
 function drawablePieces(rastPort: RastPort, layer: Layer | null, shape: Shape | null): Piece[] {
   const { BitMap } = rastPort;
-  if (!layer) return (shape ?? []).filter((rect) => !isEmptyRect(rect)).map((rect) => onBitMap(BitMap, rect));
+  if (!layer) return (shape ?? []).filter((rect) => !isEmpty(rect)).map((rect) => onBitMap(BitMap, rect));
   const outside = clipRectsFrom(layer.SuperClipRect).map(({ bounds }) => bounds.get());
   const pieces = [
     ...piecesOf(clipRectsFrom(layer.ClipRect), layer.bounds, BitMap),
     ...superPieces(layer, outside),
   ];
-  const inLayer = shape?.map((rect) => movedRect(rect, -layer.Scroll_X, -layer.Scroll_Y));
+  const inLayer = shape?.map((rect) => moved(rect, -layer.Scroll_X, -layer.Scroll_Y));
   return inLayer ? piecesWithin(pieces, inLayer) : pieces;
 }
 
@@ -41,9 +42,9 @@ function filling<Args extends unknown[]>(
       return backfill(os, fillsOf(hook, rastPort, drawablePieces(rastPort, layer, shape)));
     });
   return (os, rastPort, ...args) => {
-    if (!exists(os, rastPort)) return undefined;
+    if (!exists(os.memory, rastPort)) return undefined;
     const layer = rastPort.Layer;
-    return !layer || exists(os, layer) ? run(os, rastPort, layer, args) : undefined;
+    return !layer || exists(os.memory, layer) ? run(os, rastPort, layer, args) : undefined;
   };
 }
 
@@ -62,7 +63,7 @@ export function DoHookClipRects(
   rastPort: RastPort,
   bounds: Rect | null,
 ): Outcome<undefined> {
-  return doHook(os, rastPort, hook, bounds && [movedRect(bounds, 0, 0)]);
+  return doHook(os, rastPort, hook, bounds && [moved(bounds, 0, 0)]);
 }
 
 type Corners = [xMin: number, yMin: number, xMax: number, yMax: number];
@@ -79,6 +80,6 @@ export const ScrollRasterBF = filling(
   'ScrollRasterBF',
   (os, rastPort, dx: number, dy: number, ...[MinX, MinY, MaxX, MaxY]: Corners) => ({
     hook: hookOf(rastPort),
-    shape: scrollRectangle(os, rastPort, dx, dy, { MinX, MinY, MaxX, MaxY }),
+    shape: scrollPixels(os, rastPort, dx, dy, { MinX, MinY, MaxX, MaxY }),
   }),
 );

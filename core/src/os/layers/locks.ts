@@ -9,36 +9,36 @@ import {
   ReleaseSemaphore,
   ReleaseSemaphoreList,
 } from '../exec/tasks/semaphores';
-import { exists } from '../graphics/regions/storage';
+import { exists } from '../graphics/drawing/planes';
 import type { Outcome } from '../kernel/calls/continuation';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
 
 export function LockLayer(os: Os, layer: Layer): Outcome<undefined> {
-  return exists(os, layer) ? ObtainSemaphore(os, layer.Lock) : undefined;
+  return exists(os.memory, layer) ? ObtainSemaphore(os, layer.Lock) : undefined;
 }
 
 export function AttemptLockLayerRom(os: Os, layer: Layer): boolean {
-  return exists(os, layer) && AttemptSemaphore(os, layer.Lock);
+  return exists(os.memory, layer) && AttemptSemaphore(os, layer.Lock);
 }
 
 export function UnlockLayer(os: Os, layer: Layer): void {
-  if (exists(os, layer)) ReleaseSemaphore(os, layer.Lock);
+  if (exists(os.memory, layer)) ReleaseSemaphore(os, layer.Lock);
 }
 
 export { LockLayer as LockLayerRom, UnlockLayer as UnlockLayerRom };
 
 export function LockLayerInfo(os: Os, info: Layer_Info): Outcome<undefined> {
-  return exists(os, info) ? ObtainSemaphore(os, info.Lock) : undefined;
+  return exists(os.memory, info) ? ObtainSemaphore(os, info.Lock) : undefined;
 }
 
 export function UnlockLayerInfo(os: Os, info: Layer_Info): void {
-  if (exists(os, info)) ReleaseSemaphore(os, info.Lock);
+  if (exists(os.memory, info)) ReleaseSemaphore(os, info.Lock);
 }
 
 export const LockLayers = procedure('LockLayers', (info: Layer_Info) => ({ info }))
   .returnIf(
-    (os, { info }) => !exists(os, info),
+    (os, { info }) => !exists(os.memory, info),
     () => undefined,
   )
   .do((os, { info }) => LockLayerInfo(os, info))
@@ -46,7 +46,7 @@ export const LockLayers = procedure('LockLayers', (info: Layer_Info) => ({ info 
   .returns((_, { info }) => void info.LockLayersCount++);
 
 export function UnlockLayers(os: Os, info: Layer_Info): void {
-  if (!exists(os, info)) return;
+  if (!exists(os.memory, info)) return;
   info.LockLayersCount--;
   ReleaseSemaphoreList(os, info.gs_Head.as(List));
   UnlockLayerInfo(os, info);
@@ -77,7 +77,7 @@ export function whenUnlocked<Args extends unknown[], Result>(
     .finally((os, { layer }) => UnlockLayer(os, layer))
     .returns((os, { layer, args }) => change(os, layer, ...args));
   return (os, layer, ...args) => {
-    if (!exists(os, layer)) return 0;
+    if (!exists(os.memory, layer)) return 0;
     const { ss_NestCount, ss_Owner } = layer.Lock;
     const isFree = ss_NestCount === 0 || os.thisTask.is(ss_Owner);
     return isFree ? change(os, layer, ...args) : wait(os, layer, args);

@@ -1,19 +1,11 @@
 /** A piece is a rectangle of a layer, with the place where its pixels are kept. */
-import { type BitMap, BMA, MINTERM, type Rect } from '../../abi/graphics/gfx';
+import { type BitMap, MINTERM, type Rect } from '../../abi/graphics/gfx';
 import type { ClipRect, Layer } from '../../abi/graphics/rastport';
 import { CycleGuard } from '../../abi/guest-error';
 import { BltBitMap } from '../graphics/drawing/blits';
-import { GetBitMapAttr } from '../graphics/drawing/bitmaps';
-import {
-  difference,
-  heightOf,
-  moved,
-  movedRect,
-  overlap,
-  rectOfSize,
-  type Shape,
-  widthOf,
-} from '../graphics/regions/shape';
+import { Surface } from '../graphics/drawing/planes';
+import { heightOf, moved, rectOfSize, widthOf } from '../graphics/drawing/rects';
+import { difference, movedShape, overlap, type Shape } from '../graphics/regions/shape';
 import type { Os } from '../kernel/os';
 
 export interface Piece {
@@ -41,7 +33,7 @@ export function clipRectsFrom(first: ClipRect | null): ClipRect[] {
 }
 
 export function extentOf(os: Os, bitMap: BitMap): Rect {
-  return rectOfSize(GetBitMapAttr(os, bitMap, BMA.WIDTH), bitMap.Rows);
+  return new Surface(os.memory, bitMap).bounds;
 }
 
 export function onBitMap(bitMap: BitMap, rect: Rect): Piece {
@@ -53,7 +45,7 @@ export function piecesOf(clipRects: readonly ClipRect[], bounds: Rect, screen: B
   const { MinX, MinY } = bounds;
   return clipRects.flatMap((clipRect): Piece[] => {
     const place = clipRect.bounds.get();
-    const rect = movedRect(place, -MinX, -MinY);
+    const rect = moved(place, -MinX, -MinY);
     if (!clipRect.lobs) return [{ rect, bitMap: screen, dx: MinX, dy: MinY, isOnScreen: true }];
     const bitMap = clipRect.BitMap;
     const dx = (place.MinX & WORD_OFFSET) - rect.MinX;
@@ -70,15 +62,15 @@ export function wholeOf(layer: Layer): Piece[] {
 export function superPieces(layer: Layer, shape: Shape): Piece[] {
   const { SuperBitMap: bitMap, Scroll_X: dx, Scroll_Y: dy } = layer;
   if (!bitMap) return [];
-  return moved(shape, -dx, -dy).map((rect) => ({ rect, bitMap, dx, dy, isOnScreen: false }));
+  return movedShape(shape, -dx, -dy).map((rect) => ({ rect, bitMap, dx, dy, isOnScreen: false }));
 }
 
 /** Returns the part of the SuperBitMap that a layer with these bounds, or with none, does not show. */
 export function outOfView(os: Os, layer: Layer, bounds: Rect | null): Shape {
   const { SuperBitMap } = layer;
   if (!SuperBitMap) return [];
-  const view = bounds ? [rectOfSize(widthOf(bounds), heightOf(bounds))] : [];
-  return difference([extentOf(os, SuperBitMap)], moved(view, layer.Scroll_X, layer.Scroll_Y));
+  const view = bounds ? [rectOfSize(0, 0, widthOf(bounds), heightOf(bounds))] : [];
+  return difference([extentOf(os, SuperBitMap)], movedShape(view, layer.Scroll_X, layer.Scroll_Y));
 }
 
 type Place = Pick<Piece, 'bitMap' | 'dx' | 'dy'>;

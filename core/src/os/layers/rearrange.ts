@@ -5,17 +5,8 @@
 import { MINTERM, type Rect } from '../../abi/graphics/gfx';
 import { LayerRecord } from '../../abi/graphics/layer-record';
 import { type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
-import {
-  difference,
-  heightOf,
-  intersection,
-  moved,
-  rectOfSize,
-  sameRect,
-  type Shape,
-  union,
-  widthOf,
-} from '../graphics/regions/shape';
+import { heightOf, rectOfSize, widthOf } from '../graphics/drawing/rects';
+import { difference, intersection, movedShape, sameRect, type Shape, union } from '../graphics/regions/shape';
 import { readRegion, writeRegion } from '../graphics/regions/storage';
 import type { Os } from '../kernel/os';
 import { type Fill, fillsOf } from './backfill';
@@ -128,7 +119,7 @@ function addDamage(os: Os, layer: Layer, shape: Shape): void {
   if (shape.length > 0) layer.Flags |= LAYERF.REFRESH | LAYERF.IREFRESH;
   if (!DamageList) return;
   const damage = union(readRegion(os, DamageList), shape);
-  writeRegion(os, DamageList, intersection(damage, [rectOfSize(Width, Height)]));
+  writeRegion(os, DamageList, intersection(damage, [rectOfSize(0, 0, Width, Height)]));
 }
 
 /** Returns the fills for the parts of a layer whose pixels were nowhere before. */
@@ -142,7 +133,7 @@ function expose(os: Os, { layer, bounds, isNew, before, after }: Change): Fill[]
 function uncover(info: Layer_Info, { before }: Change, covered: Shape): Fill[] {
   return onScreen(before).flatMap(({ rect, bitMap, dx, dy }) => {
     const piece = (each: Rect): Piece => onBitMap(bitMap, each);
-    return fillsOf(info.BlankHook, null, difference(moved([rect], dx, dy), covered).map(piece));
+    return fillsOf(info.BlankHook, null, difference(movedShape([rect], dx, dy), covered).map(piece));
   });
 }
 

@@ -3,14 +3,8 @@ import { MEMF } from '../../abi/exec/memory';
 import { MAX_DEPTH, type Rect, rowBytes } from '../../abi/graphics/gfx';
 import { type ClipRect, type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
 import { allocate, freeSystem } from '../exec/memory/heap';
-import {
-  difference,
-  heightOf,
-  intersection,
-  overlap,
-  sameRect,
-  widthOf,
-} from '../graphics/regions/shape';
+import { heightOf, widthOf } from '../graphics/drawing/rects';
+import { difference, intersection, overlap, sameRect } from '../graphics/regions/shape';
 import type { Os } from '../kernel/os';
 import { giveBitMap, returnClipRects, takeClipRects } from './clip-rects';
 import { extentOf, WORD_OFFSET } from './pieces';

@@ -4,31 +4,12 @@
  */
 import type { Rect } from '../../../abi/graphics/gfx';
 import { GuestError } from '../../../abi/guest-error';
+import * as rects from '../drawing/rects';
 
 export type Shape = readonly Rect[];
 
 /** Crossing stripes multiply, and this limit keeps them from filling the host's memory. */
 const MAX_RECTS = 1 << 18;
-
-export function isEmptyRect({ MinX, MinY, MaxX, MaxY }: Rect): boolean {
-  return MaxX < MinX || MaxY < MinY;
-}
-
-export function widthOf({ MinX, MaxX }: Rect): number {
-  return MaxX - MinX + 1;
-}
-
-export function heightOf({ MinY, MaxY }: Rect): number {
-  return MaxY - MinY + 1;
-}
-
-export function rectOfSize(width: number, height: number): Rect {
-  return { MinX: 0, MinY: 0, MaxX: width - 1, MaxY: height - 1 };
-}
-
-export function movedRect({ MinX, MinY, MaxX, MaxY }: Rect, dx: number, dy: number): Rect {
-  return { MinX: MinX + dx, MinY: MinY + dy, MaxX: MaxX + dx, MaxY: MaxY + dy };
-}
 
 export function sameRect(a: Rect, b: Rect): boolean {
   return a.MinX === b.MinX && a.MinY === b.MinY && a.MaxX === b.MaxX && a.MaxY === b.MaxY;
@@ -36,28 +17,12 @@ export function sameRect(a: Rect, b: Rect): boolean {
 
 /** Returns what two rectangles have in common, or null. */
 export function overlap(a: Rect, b: Rect): Rect | null {
-  const common = {
-    MinX: Math.max(a.MinX, b.MinX),
-    MinY: Math.max(a.MinY, b.MinY),
-    MaxX: Math.min(a.MaxX, b.MaxX),
-    MaxY: Math.min(a.MaxY, b.MaxY),
-  };
-  return isEmptyRect(common) ? null : common;
+  const common = rects.intersection(a, b);
+  return rects.isEmpty(common) ? null : common;
 }
 
-export function moved(shape: Shape, dx: number, dy: number): Shape {
-  return shape.map((rect) => movedRect(rect, dx, dy));
-}
-
-/** Returns the smallest rectangle around a shape, or null if it is empty. */
-export function boundsOf(shape: Shape): Rect | null {
-  if (shape.length === 0) return null;
-  return shape.reduce((a, b) => ({
-    MinX: Math.min(a.MinX, b.MinX),
-    MinY: Math.min(a.MinY, b.MinY),
-    MaxX: Math.max(a.MaxX, b.MaxX),
-    MaxY: Math.max(a.MaxY, b.MaxY),
-  }));
+export function movedShape(shape: Shape, dx: number, dy: number): Shape {
+  return shape.map((rect) => rects.moved(rect, dx, dy));
 }
 
 /** An operation says whether a pixel is in the result, given which operands it is in. */
@@ -66,7 +31,7 @@ type Growing = { -readonly [Field in keyof Rect]: number };
 
 /** Walks down a shape, and gives the rectangles that cross each row that is asked for. */
 function scanner(shape: Shape): (y: number) => Shape {
-  const waiting = shape.filter((rect) => !isEmptyRect(rect)).sort((a, b) => b.MinY - a.MinY);
+  const waiting = shape.filter((rect) => !rects.isEmpty(rect)).sort((a, b) => b.MinY - a.MinY);
   let active: Rect[] = [];
   return (y) => {
     active = active.filter(({ MaxY }) => MaxY >= y);
