@@ -62,7 +62,7 @@ LONG guiMain(void) {
   DeleteLayer(simple);
   DeleteLayer(smart);
   struct Layer *window = (APTR)CreateBehindLayer(info, bitMap, 6, 1, 17, 4, LAYERSMART | LAYERSUPER, super);
-  for (int x = 0; x < 32; x += 4) fill(window, 1 + x / 4 % 6, x, 0, x + 3, 7);
+  for (int x = 0; x < 32; x += 4) fill(window, 1 + (x >> 2 & 3), x, 0, x + 3, 7);
   ScrollLayer(window, 10, 2);
   SizeLayer(window, 4, 0);
   DeleteLayer(cover);
