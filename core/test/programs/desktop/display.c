@@ -1,6 +1,8 @@
 /* Asks the display database, shows a View of its own, and waits for the beam. */
 #include "layers.h"
 
+#define DateStamp(a) CALL1(DOSBase, 192, d1, a)
+
 static void describe(ULONG id) {
   WORD chunk[48];
   GetDisplayInfoData(0, chunk, sizeof chunk, DTAG_DIMS, id);
