@@ -86,7 +86,8 @@ export class ModelScreen {
       const kept = new Set(
         pointsOf(inside)
           .filter(
-            ([x, y]) => kind === 'SMART' || this.layerAt(x + bounds.MinX, y + bounds.MinY) === layer,
+            ([x, y]) =>
+              kind === 'SMART' || this.layerAt(x + bounds.MinX, y + bounds.MinY) === layer,
           )
           .map((point) => key(...point)),
       );

@@ -15,6 +15,7 @@ import { graphicsLibrary } from './graphics/module';
 import { intuitionLibrary } from './intuition/module';
 import type { RomModule } from './kernel/rom/module';
 import { commoditiesLibrary } from './libraries/commodities/module';
+import { layersLibrary } from './layers/module';
 import { debugLibrary } from './libraries/debug/module';
 import { diskioLibrary } from './libraries/diskio/module';
 import { expansionLibrary } from './libraries/expansion/module';
@@ -43,6 +44,7 @@ export const ROM_MODULES: readonly RomModule[] = [
   debugLibrary,
   utilityLibrary,
   graphicsLibrary,
+  layersLibrary,
   intuitionLibrary,
   gadtoolsLibrary,
   ...STOCK_MODULES,

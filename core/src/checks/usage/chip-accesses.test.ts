@@ -9,6 +9,9 @@ test('a program that drives the chips gets one finding, and its waits for the be
 
 test('an endless wait on a register stops the run', { timeout: 120_000 }, () => {
   const report = reportOf(systemFor(programAt('core/test/tools/keyboard-wait.hunk')));
-  expect(report).toMatchObject({ outcome: 'unimplemented', findings: [{ kind: 'illegal-access' }] });
+  expect(report).toMatchObject({
+    outcome: 'unimplemented',
+    findings: [{ kind: 'illegal-access' }],
+  });
   expect(report.notes?.[0]?.message).toContain('had kept reading $00BFEC01');
 });

@@ -3,6 +3,7 @@ import { GfxBase } from '../../abi/graphics/gfxbase';
 import { GRAPHICS_NAMES } from '../../abi/vectors/graphics/names';
 import { implement } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
+import { LAYER_FUNCTIONS } from '../layers/graphics-functions';
 import { residentLibrary } from '../libraries/resident-library';
 import { gfxBase, gfxBaseAddress } from './base';
 import { initDisplay } from './display/base';
@@ -24,6 +25,7 @@ function init(os: Os, library: Library): Library {
 const declared = [
   ...DISPLAY_FUNCTIONS,
   ...DRAWING_FUNCTIONS,
+  ...LAYER_FUNCTIONS,
   ...REGION_FUNCTIONS,
   ...TEXT_FUNCTIONS,
 ];

@@ -109,7 +109,8 @@ export interface NewLayer {
 function newLayer(os: Os, info: Layer_Info, wanted: NewLayer): Layer | null {
   const { bitMap, bounds, flags, hook = LAYERS_BACKFILL, superBitMap = null } = wanted;
   const isSuper = (flags & LAYERF.SUPER) !== 0;
-  const hasBitMaps = exists(os.memory, bitMap) && (!isSuper || (superBitMap && exists(os.memory, superBitMap)));
+  const hasBitMaps =
+    exists(os.memory, bitMap) && (!isSuper || (superBitMap && exists(os.memory, superBitMap)));
   const record = hasBitMaps && isLegal(bounds) ? newStruct(os, LayerRecord) : null;
   if (!record) return null;
   const { layer, rastPort, damage } = record;

@@ -15,7 +15,8 @@ import { clipRectsFrom, onBitMap, type Piece, piecesOf, piecesWithin, superPiece
 /** The shape is in the RastPort's coordinates. Null stands for the whole layer. */
 function drawablePieces(rastPort: RastPort, layer: Layer | null, shape: Shape | null): Piece[] {
   const { BitMap } = rastPort;
-  if (!layer) return (shape ?? []).filter((rect) => !isEmpty(rect)).map((rect) => onBitMap(BitMap, rect));
+  if (!layer)
+    return (shape ?? []).filter((rect) => !isEmpty(rect)).map((rect) => onBitMap(BitMap, rect));
   const outside = clipRectsFrom(layer.SuperClipRect).map(({ bounds }) => bounds.get());
   const pieces = [
     ...piecesOf(clipRectsFrom(layer.ClipRect), layer.bounds, BitMap),

@@ -1,6 +1,6 @@
 import type { Library } from '../../abi/exec/libraries';
 import { LAYERS_VECTORS } from '../../abi/vectors/layers';
-import { displayBase } from '../graphics/display/base';
+import { gfxBase } from '../graphics/base';
 import { implement } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import type { RomModule } from '../kernel/rom/module';
@@ -13,7 +13,7 @@ import * as locks from './locks';
 import { WhichLayer } from './stack';
 
 function init(os: Os, base: Library): Library {
-  displayBase(os).gb_LayersBase = base.address;
+  gfxBase(os).gb_LayersBase = base.address;
   return base;
 }
 

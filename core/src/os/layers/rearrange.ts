@@ -6,7 +6,14 @@ import { MINTERM, type Rect } from '../../abi/graphics/gfx';
 import { LayerRecord } from '../../abi/graphics/layer-record';
 import { type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
 import { heightOf, rectOfSize, widthOf } from '../graphics/drawing/rects';
-import { difference, intersection, movedShape, sameRect, type Shape, union } from '../graphics/regions/shape';
+import {
+  difference,
+  intersection,
+  movedShape,
+  sameRect,
+  type Shape,
+  union,
+} from '../graphics/regions/shape';
 import { readRegion, writeRegion } from '../graphics/regions/storage';
 import type { Os } from '../kernel/os';
 import { type Fill, fillsOf } from './backfill';
@@ -133,7 +140,11 @@ function expose(os: Os, { layer, bounds, isNew, before, after }: Change): Fill[]
 function uncover(info: Layer_Info, { before }: Change, covered: Shape): Fill[] {
   return onScreen(before).flatMap(({ rect, bitMap, dx, dy }) => {
     const piece = (each: Rect): Piece => onBitMap(bitMap, each);
-    return fillsOf(info.BlankHook, null, difference(movedShape([rect], dx, dy), covered).map(piece));
+    return fillsOf(
+      info.BlankHook,
+      null,
+      difference(movedShape([rect], dx, dy), covered).map(piece),
+    );
   });
 }
 

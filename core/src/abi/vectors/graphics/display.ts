@@ -136,9 +136,12 @@ export const DISPLAY_VECTORS = {
     VideoControl: fn(-708, BOOL, a0('colorMap', MAP), a1('tags', tagsOf(VTAG, VC))).with({
       fails: IF_NON_ZERO,
     }),
-    OpenMonitor: fn(-714, MONITOR, a1('name', STRING_OR_NULL), d0('displayID', unchecked(MASK))).with(
-      { ...ALLOCATES, acquires: OPEN_MONITOR },
-    ),
+    OpenMonitor: fn(
+      -714,
+      MONITOR,
+      a1('name', STRING_OR_NULL),
+      d0('displayID', unchecked(MASK)),
+    ).with({ ...ALLOCATES, acquires: OPEN_MONITOR }),
     CloseMonitor: fn(-720, BOOL, a0('monitorSpec', MONITOR)).with({
       releases: OPEN_MONITOR,
       rules: [rules.monitorIsOpen],
@@ -176,13 +179,9 @@ export const DISPLAY_VECTORS = {
       d1('ncolors', UWORD),
       a1('table', required(APTR)),
     ).with({ rules: [rules.colorCountFits] }),
-    CoerceMode: fn(
-      -936,
-      MASK,
-      VP,
-      d0('monitorid', MASK),
-      d1('flags', flagsOf(ULONG, COERCE)),
-    ).with({ fails: IF_MINUS_ONE }),
+    CoerceMode: fn(-936, MASK, VP, d0('monitorid', MASK), d1('flags', flagsOf(ULONG, COERCE))).with(
+      { fails: IF_MINUS_ONE },
+    ),
     ChangeVPBitMap: fn(-942, VOID, VP, a1('bm', BITMAP), a2('db', DBUF_INFO)).with({
       rules: [rules.sameLayout],
     }),

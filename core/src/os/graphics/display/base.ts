@@ -2,17 +2,16 @@
 import { NT } from '../../../abi/exec/lists';
 import { SignalSemaphore } from '../../../abi/exec/semaphores';
 import { MonitorSpec, RATIO_UNITY, STANDARD } from '../../../abi/graphics/displayinfo';
-import { BANDWIDTH_4X, DISPLAY_FLAGS, GfxBase, GFXF } from '../../../abi/graphics/gfxbase';
+import { BANDWIDTH_4X, DISPLAY_FLAGS, type GfxBase, GFXF } from '../../../abi/graphics/gfxbase';
 import { GFX_NODE, NT_GRAPHICS, SS_GRAPHICS, type ExtendedNode } from '../../../abi/graphics/view';
 import { GuestError } from '../../../abi/guest-error';
 import { embedded, struct } from '../../../abi/struct';
 import { VBLANK_FREQUENCY } from '../../../abi/timer';
 import { array, MASK } from '../../../abi/types';
-import { Cell } from '../../../machine/checkpoint';
 import { newString, newStruct } from '../../exec/memory/heap';
 import { InitSemaphore } from '../../exec/tasks/semaphores';
-import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
+import { gfxBase } from '../base';
 import { DISPLAY_MODES, LORES, type Monitor, MONITORS, PAL } from './modes';
 
 /** A DisplayInfoHandle points to one of these. */
@@ -24,14 +23,8 @@ export class Database extends struct('DisplayInfoDataBase', {
   semaphores: array(embedded(SignalSemaphore), 4),
 }) {}
 
-const addresses = moduleState(() => new Cell({ base: 0, database: 0 }));
-
-export function displayBase(os: Os): GfxBase {
-  return new GfxBase(os.memory, addresses(os).value.base);
-}
-
 export function database(os: Os): Database {
-  return new Database(os.memory, addresses(os).value.database);
+  return new Database(os.memory, gfxBase(os).DisplayInfoDataBase);
 }
 
 export function specOf(os: Os, monitor: Monitor): MonitorSpec {
@@ -42,7 +35,7 @@ export function initExtendedNode(os: Os, node: ExtendedNode, type: number): void
   node.xln_Node.ln_Type = NT_GRAPHICS;
   node.xln_Subsystem = SS_GRAPHICS;
   node.xln_Subtype = type;
-  node.xln_Library = displayBase(os).address;
+  node.xln_Library = gfxBase(os).address;
 }
 
 /** This bit of BEAMCON0 selects PAL timing. */
@@ -96,7 +89,6 @@ function describeHardware(base: GfxBase): void {
 export function initDisplay(os: Os, base: GfxBase): void {
   const block = newStruct(os, Database);
   if (!block) throw new GuestError('There is no memory for the display database');
-  addresses(os).value = { base: base.address, database: block.address };
   describeHardware(base);
   base.ExecBase = os.sysBase.address;
   base.DisplayInfoDataBase = block.address;
@@ -118,5 +110,5 @@ export function initDisplay(os: Os, base: GfxBase): void {
 
 /** The AGA chips are on from the start, and cannot be switched off again. */
 export function SetChipRev(os: Os): number {
-  return displayBase(os).ChipRevBits0;
+  return gfxBase(os).ChipRevBits0;
 }

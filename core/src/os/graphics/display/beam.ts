@@ -26,7 +26,7 @@ import { dropLocal, reserveLocal } from '../../kernel/calls/stack-locals';
 import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
-import { displayBase } from './base';
+import { gfxBase } from '../base';
 import { PAL } from './modes';
 
 const SERVER_PRIORITY = 10;
@@ -43,7 +43,7 @@ function messagesOf({ dbi_SafeMessage, dbi_DispMessage }: DBufInfo): Message[] {
 
 /** The server removes itself, since a machine with one can never be seen to be idle. */
 const frameServer = hostRoutine('FrameServer', (os) => {
-  const base = displayBase(os);
+  const base = gfxBase(os);
   const { isServing, flips } = state(os);
   for (const request of base.TOF_WaitQ.members(SemaphoreRequest)) {
     unlink(request);
@@ -62,7 +62,7 @@ const frameServer = hostRoutine('FrameServer', (os) => {
 function serveNextFrame(os: Os): void {
   const { isServing } = state(os);
   if (isServing.value) return;
-  const server = displayBase(os).vbsrv;
+  const server = gfxBase(os).vbsrv;
   server.is_Node.ln_Pri = SERVER_PRIORITY;
   server.is_Code = os.rom.addressOf(frameServer);
   AddIntServer(os, INTB.VERTB, server);
@@ -76,7 +76,7 @@ export function WaitTOF(): Outcome<undefined> {
 const queueForFrame = continuation('QueueForFrame', [], (os) => {
   const request = reserveLocal(os, SemaphoreRequest);
   request.sr_Waiter = os.thisTask.address;
-  displayBase(os).TOF_WaitQ.addTail(request);
+  gfxBase(os).TOF_WaitQ.addTail(request);
   serveNextFrame(os);
   return awaitFrame(os, request);
 });

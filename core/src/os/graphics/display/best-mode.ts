@@ -1,11 +1,5 @@
 /** Chooses the display mode that best fits what a program asks for. */
-import {
-  BIDTAG,
-  COERCE,
-  DIPF,
-  INVALID_ID,
-  SPECIAL_FLAGS,
-} from '../../../abi/graphics/displayinfo';
+import { BIDTAG, COERCE, DIPF, INVALID_ID, SPECIAL_FLAGS } from '../../../abi/graphics/displayinfo';
 import { ViewPort } from '../../../abi/graphics/view';
 import type { Os } from '../../kernel/os';
 import { readTags } from '../../libraries/utility/tag-list';

@@ -2,7 +2,8 @@
 import { INVALID_ID, MonitorSpec } from '../../../abi/graphics/displayinfo';
 import { COLORMAP_TYPE, type ViewPort } from '../../../abi/graphics/view';
 import type { Os } from '../../kernel/os';
-import { database, displayBase, DisplayRecord, specOf } from './base';
+import { gfxBase } from '../base';
+import { database, DisplayRecord, specOf } from './base';
 import { DISPLAY_MODES, findMode, KEY_BITS, monitorOf } from './modes';
 
 /** A record is filled in when it is first asked for, which keeps the boot short. */
@@ -43,7 +44,7 @@ function findMonitor(os: Os, name: string | null, id: number): MonitorSpec | nul
     const monitor = monitorOf(id);
     return monitor && specOf(os, monitor);
   }
-  const { default_monitor, MonitorList } = displayBase(os);
+  const { default_monitor, MonitorList } = gfxBase(os);
   const wanted = name.toLowerCase();
   return wanted === 'default.monitor' ? default_monitor : MonitorList.findName(MonitorSpec, wanted);
 }

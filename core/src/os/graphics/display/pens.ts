@@ -95,7 +95,9 @@ export function obtainPen(map: ColorMap, wanted: number, color: number, flags: n
   const isWanted = (pen: number): boolean => wanted === -1 || pen === wanted;
   const keepsColor = (flags & PENF.NO_SETCOLOR) !== 0;
   const sharable = flags & PENF.EXCLUSIVE ? [] : pensOn(extra, 'shared').filter(isWanted);
-  let pen = sharable.find((each) => (keepsColor && each === wanted) || colorOf(map, each) === color);
+  let pen = sharable.find(
+    (each) => (keepsColor && each === wanted) || colorOf(map, each) === color,
+  );
   if (pen === undefined) {
     pen = pensOn(extra, 'free').find(isWanted);
     if (pen === undefined) return -1;

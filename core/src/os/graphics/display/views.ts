@@ -17,7 +17,7 @@ import {
 import { chain } from '../../../abi/guest-error';
 import { free, newStruct } from '../../exec/memory/heap';
 import type { Os } from '../../kernel/os';
-import { displayBase } from './base';
+import { gfxBase } from '../base';
 import { VideoControl } from './video-control';
 
 /** Both playfields lie behind all the sprites. */
@@ -65,7 +65,7 @@ export function MrgCop(os: Os, view: View): number {
 }
 
 export function LoadView(os: Os, view: View | null): void {
-  displayBase(os).ActiView = view;
+  gfxBase(os).ActiView = view;
 }
 
 export function ScrollVPort(): void {
