@@ -4,17 +4,16 @@
  */
 import { MINTERM, type Rect } from '../../abi/graphics/gfx';
 import { LayerRecord } from '../../abi/graphics/layer-record';
-import { type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
-import { heightOf, rectOfSize, widthOf } from '../graphics/drawing/rects';
+import type { Layer, Layer_Info } from '../../abi/graphics/rastport';
+import { heightOf, widthOf } from '../graphics/drawing/rects';
+import { addDamage } from '../graphics/regions/damage';
 import {
   difference,
   intersection,
   movedShape,
   sameRect,
   type Shape,
-  union,
 } from '../graphics/regions/shape';
-import { readRegion, writeRegion } from '../graphics/regions/storage';
 import type { Os } from '../kernel/os';
 import { type Fill, fillsOf } from './backfill';
 import { applyClipping, dropClipping, linkClipRects } from './clip-rects';
@@ -118,15 +117,6 @@ function install(os: Os, info: Layer_Info, { layer, bounds, tiling }: Change): v
   layer.bounds.set(bounds);
   layer.Width = widthOf(bounds);
   layer.Height = heightOf(bounds);
-}
-
-/** The shape is measured from the layer's corner. Damage outside the layer is forgotten. */
-function addDamage(os: Os, layer: Layer, shape: Shape): void {
-  const { DamageList, Width, Height } = layer;
-  if (shape.length > 0) layer.Flags |= LAYERF.REFRESH | LAYERF.IREFRESH;
-  if (!DamageList) return;
-  const damage = union(readRegion(os, DamageList), shape);
-  writeRegion(os, DamageList, intersection(damage, [rectOfSize(0, 0, Width, Height)]));
 }
 
 /** Returns the fills for the parts of a layer whose pixels were nowhere before. */

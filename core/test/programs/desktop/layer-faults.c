@@ -29,6 +29,7 @@ LONG guiMain(void) {
   InstallClipRegion(layer, region = newRegion());
   DeleteLayer(layer); /* expect: bad-argument */
   DisposeRegion(region);
+  DeleteLayer(layer = newLayer(info, bitMap));
   MoveLayer(layer, 1, 0); /* expect: use-after-free */
 
   region = newRegion();

@@ -2,10 +2,14 @@
 import { MINTERM, type Rect } from '../../../abi/graphics/gfx';
 import type { RastPort } from '../../../abi/graphics/rastport';
 import type { Os } from '../../kernel/os';
+import { addScrollDamage } from '../regions/damage';
+import { difference, type Shape } from '../regions/shape';
 import { copyPieces, shifted } from './blits';
-import { boundsOf, piecesOf } from './clipping';
+import { boundsOf, type Piece, piecesOf } from './clipping';
 import { fillRect } from './fills';
 import { intersection, isEmpty, moved, rect, without } from './rects';
+
+const areasOf = (pieces: readonly Piece[]): Shape => pieces.map(({ area }) => area);
 
 /** Moves the pixels of an area by (-dx, -dy), and returns the parts that the caller must clear. */
 export function scrollPixels(os: Os, rp: RastPort, dx: number, dy: number, wanted: Rect): Rect[] {
@@ -15,6 +19,8 @@ export function scrollPixels(os: Os, rp: RastPort, dx: number, dy: number, wante
   const sources = piecesOf(os, rp, moved(kept, dx, dy)).map((each) => shifted(each, -dx, -dy));
   const targets = piecesOf(os, rp, kept);
   copyPieces(sources, targets, { minterm: MINTERM.COPY, mask: rp.Mask });
+  const unfilled = (): Shape => difference(areasOf(targets), areasOf(sources));
+  if (rp.Layer) addScrollDamage(os, rp.Layer, [dx, dy], kept, unfilled);
   return without(area, kept);
 }
 
