@@ -20,7 +20,8 @@ import type { Placement } from './tiling';
 const WORD_LIMIT = 0x8000;
 
 function isLegal(bounds: Rect): boolean {
-  const values = [...Object.values(bounds), widthOf(bounds), heightOf(bounds)] as number[];
+  const { MinX, MinY, MaxX, MaxY } = bounds;
+  const values = [MinX, MinY, MaxX, MaxY, widthOf(bounds), heightOf(bounds)];
   return !isEmpty(bounds) && values.every((each) => each >= -WORD_LIMIT && each < WORD_LIMIT);
 }
 

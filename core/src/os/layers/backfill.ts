@@ -56,7 +56,8 @@ const callHooks = procedure('CallBackFillHooks', (fills: Fill[], message: BackFi
         })
         .do((_, { rastPort, ownBitMap }) => (rastPort.BitMap = ownBitMap)),
   )
-  .returns((os, { message }) => void freeSystem(os, message));
+  .do((os, { message }) => freeSystem(os, message))
+  .returns(() => undefined);
 
 /** The caller must hold the layers' locks if there may be a hook, since other tasks run meanwhile. */
 export function backfill(os: Os, fills: readonly Fill[]): Outcome<undefined> {

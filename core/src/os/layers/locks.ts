@@ -43,7 +43,8 @@ export const LockLayers = procedure('LockLayers', (info: Layer_Info) => ({ info 
   )
   .do((os, { info }) => LockLayerInfo(os, info))
   .do((os, { info }) => ObtainSemaphoreList(os, info.gs_Head.as(List)))
-  .returns((_, { info }) => void info.LockLayersCount++);
+  .do((_, { info }) => info.LockLayersCount++)
+  .returns(() => undefined);
 
 export function UnlockLayers(os: Os, info: Layer_Info): void {
   if (!exists(os.memory, info)) return;

@@ -66,16 +66,20 @@ const step = fc.tuple(
   fc.tuple(word, word, word, word),
 );
 
-test('fuzz: wild numbers and damaged layers never bring down the host', { timeout: 120_000 }, () => {
-  fc.assert(
-    fc.property(fc.array(step, { maxLength: 15, size: 'max' }), (steps) => {
-      os.machine.state.restore(start);
-      try {
-        for (const [action, layer, numbers] of steps) action(layer, numbers);
-      } catch (error) {
-        expect(error).toBeInstanceOf(GuestError);
-      }
-    }),
-    fuzzing(200),
-  );
-});
+test(
+  'fuzz: wild numbers and damaged layers never bring down the host',
+  { timeout: 120_000 },
+  () => {
+    fc.assert(
+      fc.property(fc.array(step, { maxLength: 15, size: 'max' }), (steps) => {
+        os.machine.state.restore(start);
+        try {
+          for (const [action, layer, numbers] of steps) action(layer, numbers);
+        } catch (error) {
+          expect(error).toBeInstanceOf(GuestError);
+        }
+      }),
+      fuzzing(200),
+    );
+  },
+);
