@@ -17,6 +17,7 @@ export const INPUT_HANDLER: Callback = { noun: 'input handler', scratch: ['a5', 
 export const MEMORY_HANDLER: Callback = { noun: 'low-memory handler', scratch: ['a6'] };
 export const INIT_FUNCTION: Callback = { noun: 'init function', scratch: ['a6'] };
 export const HOOK_FUNCTION: Callback = { noun: 'hook', scratch: [] };
+export const DISPATCHER: Callback = { noun: 'dispatcher', scratch: [] };
 /** It keeps its place in A3 from one character to the next. */
 export const PUT_CHARACTER: Callback = {
   noun: 'output function of RawDoFmt',

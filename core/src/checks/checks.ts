@@ -88,6 +88,9 @@ export class Checks implements CheckContext {
     });
     this.programTasks = new ProgramTasks(os, backtraces);
     os.seam = this.mungwall = new Mungwall(os.machine, backtraces, this.programTasks, findings);
+    os.events.on('blockHandedOver', ({ address, allocator }) =>
+      this.mungwall.handOver(address, allocator),
+    );
     this.holdings = new Holdings(os, backtraces, this.programTasks, this.mungwall);
     // This comes after the holdings, which forget the signals of a task that ends.
     this.handlerTasks = new HandlerTasks(os, backtraces, this.programTasks);

@@ -106,9 +106,11 @@ export const EXT_GADGET_FIELDS = {
 
 export class ExtGadget extends struct('ExtGadget', EXT_GADGET_FIELDS) {}
 
-/** Returns a gadget and all that follow it. */
-export function gadgetsFrom(first: Gadget | null): Gadget[] {
-  return first ? linked(first.memory, Gadget, first.address, (each) => each.NextGadget) : [];
+/** Returns a gadget and all that follow it, or only so many if `count` is not negative. */
+export function gadgetsFrom(first: Gadget | null, count = -1): Gadget[] {
+  if (!first || count === 0) return [];
+  let left = count;
+  return linked(first.memory, Gadget, first.address, (each) => (--left ? each.NextGadget : 0));
 }
 
 export const BOOLMASK = 1;

@@ -3,7 +3,7 @@ import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import type { PagedMemory } from '../../machine/paged-memory';
-import type { AllocatorSeam, Extent, FreeRequest, NewBlock } from '../../os/kernel/allocator-seam';
+import type { Allocator, AllocatorSeam, Extent, FreeRequest, NewBlock } from '../../os/kernel/allocator-seam';
 import type { Backtrace, Backtraces } from '../backtraces';
 import type { Findings } from '../report/findings';
 import type { ProgramTasks } from '../tasks/program-tasks';
@@ -121,6 +121,14 @@ export class Mungwall implements AllocatorSeam {
   disown(block: Block): void {
     this.forget(block);
     this.remember({ ...block, isProgram: false });
+  }
+
+  handOver(address: number, allocator: Allocator): void {
+    const block = this.live.get(address);
+    if (!block) return;
+    const isProgram = allocator !== 'system' && this.programTasks.includes(block.owner);
+    this.forget(block);
+    this.remember({ ...block, allocator, isProgram, allocatedAt: this.backtraces.here() });
   }
 
   releaseHeld(): readonly Extent[] {

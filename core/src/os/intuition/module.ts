@@ -6,6 +6,7 @@ import { InitSemaphore } from '../exec/tasks/semaphores';
 import { implement, type LibraryFunction } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
+import { GADGET_FUNCTIONS } from './gadgets/functions';
 import { initialiseReplyPort } from './idcmp';
 import { MENU_FUNCTIONS } from './menus/functions';
 import * as requesters from './requesters';
@@ -13,6 +14,7 @@ import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
 
 const declared: readonly LibraryFunction[] = [
   // Each part of Intuition lists its functions here.
+  ...GADGET_FUNCTIONS,
   ...MENU_FUNCTIONS,
   ...implement(REQUESTER_VECTORS, requesters),
 ];

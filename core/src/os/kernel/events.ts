@@ -73,6 +73,8 @@ export interface OsEvents {
   acquired: Resource;
   released: Resource;
   systemChanged: SystemChange;
+  /** A block passes to the running code's caller, as if this allocator had just given it to that. */
+  blockHandedOver: { readonly address: number; readonly allocator: string };
   busyRequestUsed: { readonly request: number; readonly caller: string };
   /** Allocate or Deallocate has worked on a MemHeader that is not one of the system's. */
   subAllocated: { readonly address: number; readonly size: number };
