@@ -108,7 +108,8 @@ export function keepGadgets(
 function isOutOfBlittersReach({ MemList }: ExecBase, image: Image): boolean {
   const { Depth, Width, Height, PlanePick, ImageData } = image;
   if (Depth === CUSTOMIMAGEDEPTH || Width <= 0 || Height <= 0 || !PlanePick) return false;
-  const holds = (each: MemHeader): boolean => ImageData >= each.mh_Lower && ImageData < each.mh_Upper;
+  const holds = (each: MemHeader): boolean =>
+    ImageData >= each.mh_Lower && ImageData < each.mh_Upper;
   const header = MemList.find(MemHeader, holds);
   return header !== null && !(header.mh_Attributes & MEMF.CHIP);
 }
@@ -141,7 +142,9 @@ export function gadgetImagesInChipMemory(
   count = 1,
 ): Breach | null {
   const images = addedGadgets(first, count).filter(showsImages).flatMap(imageryOf);
-  const breaches = images.map((at) => imageInChipMemory(call, null, new Image(call.exec.memory, at)));
+  const breaches = images.map((at) =>
+    imageInChipMemory(call, null, new Image(call.exec.memory, at)),
+  );
   return breaches.find((breach) => breach !== null) ?? null;
 }
 

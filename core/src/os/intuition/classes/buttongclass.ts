@@ -115,7 +115,11 @@ const framedFace: Face = (os, gadget, info, rp) => {
 };
 
 /** A size that the same tag list gives goes before the one that is worked out. */
-function fit(gadget: Gadget, given: Map<number, number>, size: Pick<Box, 'Width' | 'Height'>): void {
+function fit(
+  gadget: Gadget,
+  given: Map<number, number>,
+  size: Pick<Box, 'Width' | 'Height'>,
+): void {
   if (!given.has(GA.Width) && !(gadget.Flags & GFLG.RELWIDTH)) gadget.Width = size.Width;
   if (!given.has(GA.Height) && !(gadget.Flags & GFLG.RELHEIGHT)) gadget.Height = size.Height;
 }

@@ -100,7 +100,11 @@ function setOther(gadget: ExtGadget, tag: number, data: number): void {
 }
 
 /** Says whether the gadget may look different now. */
-function setAll(os: Os, { Gadget: gadget, Connection: connection }: GadgetData, tags: number): boolean {
+function setAll(
+  os: Os,
+  { Gadget: gadget, Connection: connection }: GadgetData,
+  tags: number,
+): boolean {
   setFields(os, gadget, FIELDS, tags);
   setFields(os, connection, CONNECTION_FIELDS, tags);
   let isVisible = false;

@@ -23,7 +23,10 @@ import { rootclass } from './rootclass';
 /** While `Loops` is not zero, a change is on its way from here, and one that comes back is dropped. */
 export class Connection extends struct('Connection', { Target: APTR, Map: APTR, Loops: LONG }) {}
 
-export const CONNECTION_FIELDS: FieldTags<Connection> = { [ICA.TARGET]: 'Target', [ICA.MAP]: 'Map' };
+export const CONNECTION_FIELDS: FieldTags<Connection> = {
+  [ICA.TARGET]: 'Target',
+  [ICA.MAP]: 'Map',
+};
 
 type Change = [tag: number, data: number];
 

@@ -34,7 +34,12 @@ export function findClass(os: Os, name: string): IClass | null {
   );
 }
 
-export function NewObjectA(os: Os, given: IClass | null, id: number, tags: number): Outcome<number> {
+export function NewObjectA(
+  os: Os,
+  given: IClass | null,
+  id: number,
+  tags: number,
+): Outcome<number> {
   const cl = given ?? (id ? findClass(os, readString(os.memory, id)) : null);
   return cl?.cl_Dispatcher.h_Entry && isAllocated(os, cl) ? newObjectOf(os, cl, tags) : 0;
 }

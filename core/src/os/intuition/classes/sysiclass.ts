@@ -23,7 +23,11 @@ class SystemImageData extends struct('SystemImageData', {
   DrawInfo: pointer(() => DrawInfo),
 }) {}
 
-const INACTIVE: readonly number[] = [IDS.INACTIVENORMAL, IDS.INACTIVESELECTED, IDS.INACTIVEDISABLED];
+const INACTIVE: readonly number[] = [
+  IDS.INACTIVENORMAL,
+  IDS.INACTIVESELECTED,
+  IDS.INACTIVEDISABLED,
+];
 
 /** The images of menus grow with their font. The others have one size for each resolution. */
 function defaultSize(os: Os, picture: Picture, tags: Map<number, number>): [number, number] {

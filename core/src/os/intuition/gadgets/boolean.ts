@@ -54,7 +54,9 @@ function isHit(gadget: Gadget, info: GadgetInfo, { x, y }: Position): boolean {
   if (!contains(area, { x, y })) return false;
   const mask = maskOf(gadget);
   if (!mask) return true;
-  return (gadget.memory.read8(mask + y * rowBytes(area.Width) + (x >> 3)) & (0x80 >> (x & 7))) !== 0;
+  return (
+    (gadget.memory.read8(mask + y * rowBytes(area.Width) + (x >> 3)) & (0x80 >> (x & 7))) !== 0
+  );
 }
 
 function toggles(gadget: Gadget): boolean {

@@ -27,7 +27,12 @@ export function domainOf(gadget: Gadget, window: Window, requester: Requester | 
   const { Width, Height, BorderLeft, BorderTop, BorderRight, BorderBottom } = window;
   const isInset = window.Flags & WFLG.GIMMEZEROZERO && !isInOuterLayer(gadget, window);
   const inner = isInset
-    ? box(BorderLeft, BorderTop, Width - BorderLeft - BorderRight, Height - BorderTop - BorderBottom)
+    ? box(
+        BorderLeft,
+        BorderTop,
+        Width - BorderLeft - BorderRight,
+        Height - BorderTop - BorderBottom,
+      )
     : box(0, 0, Width, Height);
   const own = requesterOf(gadget, requester);
   return own ? moved(boxOf(own), inner.Left, inner.Top) : inner;

@@ -56,7 +56,13 @@ export function adoptGadgets(
 
 export const AddGList = procedure(
   'AddGList',
-  (window: Window, first: Gadget | null, wanted: number, count: number, given: Requester | null) => ({
+  (
+    window: Window,
+    first: Gadget | null,
+    wanted: number,
+    count: number,
+    given: Requester | null,
+  ) => ({
     window,
     wanted,
     added: gadgetsFrom(first, count),

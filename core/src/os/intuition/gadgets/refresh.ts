@@ -27,7 +27,13 @@ type ForGadgets = (
 
 function forEach<Data>(
   name: string,
-  work: (os: Os, gadget: Gadget, window: Window, requester: Requester | null, data: Data) => unknown,
+  work: (
+    os: Os,
+    gadget: Gadget,
+    window: Window,
+    requester: Requester | null,
+    data: Data,
+  ) => unknown,
   data: Data,
 ): ForGadgets {
   return procedure(

@@ -81,7 +81,11 @@ export function DrawImage(
   return DrawImageState(os, rp, image, left, top, IDS.NORMAL, null);
 }
 
-export function eraseBox(os: Os, rp: RastPort, { Left, Top, Width, Height }: Box): Outcome<unknown> {
+export function eraseBox(
+  os: Os,
+  rp: RastPort,
+  { Left, Top, Width, Height }: Box,
+): Outcome<unknown> {
   if (Width <= 0 || Height <= 0) return undefined;
   return EraseRect(os, rp, Left, Top, Left + Width - 1, Top + Height - 1);
 }

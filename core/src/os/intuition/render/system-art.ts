@@ -17,7 +17,9 @@ export interface Look {
 /** Positions are fractions of a box's width and height. */
 function pointsIn({ Left, Top, Width, Height }: Box, fractions: readonly number[]): number[] {
   return fractions.map((fraction, index) =>
-    index % 2 ? Top + Math.round(fraction * (Height - 1)) : Left + Math.round(fraction * (Width - 1)),
+    index % 2
+      ? Top + Math.round(fraction * (Height - 1))
+      : Left + Math.round(fraction * (Width - 1)),
   );
 }
 
@@ -61,7 +63,8 @@ function titleButton(look: Look): Box {
 }
 
 function sheets(look: Look, face: Box): void {
-  const back = (): void => outlined(look, look.pens.BACKGROUNDPEN, part(face, 0.18, 0.2, 0.64, 0.6));
+  const back = (): void =>
+    outlined(look, look.pens.BACKGROUNDPEN, part(face, 0.18, 0.2, 0.64, 0.6));
   back();
   outlined(look, lightPen(look), part(face, 0.36, 0.4, 0.82, 0.8));
   if (look.isSelected) back();
