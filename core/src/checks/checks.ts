@@ -165,11 +165,11 @@ export class Checks implements CheckContext {
     this.run.end('limit');
   }
 
-  /** Ends a script after whose last program the system cannot go on. */
-  abandonScript(reason: string): void {
+  /** Ends a run that cannot go on for a reason that is no fault, which the note gives. */
+  abandon(note: Note): void {
     if (this.ending.value) return;
     this.run.end('limit');
-    this.run.notes.value = [...this.run.notes.value, plainNote('interrupted', reason)];
+    this.run.notes.value = [...this.run.notes.value, note];
   }
 
   private resultsOfCommands({ outcome }: Ending): Pick<Report, 'commands' | 'peakStack'> {

@@ -5,6 +5,7 @@ import { StartError } from '../session/program';
 import { wholeNumber } from './arguments';
 import type { CommandHost } from './command-run';
 import { EXIT_NOT_STARTED } from './exit-status';
+import { addExploreCommand } from './explore-command';
 import { addInspectCommand } from './inspect-command';
 import { addRunCommand } from './run-command';
 import { addShellCommand } from './shell-command';
@@ -51,6 +52,7 @@ export async function runCommandLine(
     });
   addRunCommand(cli, host);
   addSweepCommand(cli, host);
+  addExploreCommand(cli, host);
   addShellCommand(cli, host);
   addInspectCommand(cli);
 

@@ -1,8 +1,8 @@
-/** Holds what `run`, `sweep` and `shell` share: the checks before a run, the run itself, and its outputs. */
+/** Holds what the commands that run a program share: the checks before, the run, and its outputs. */
 import { plainNote } from '../checks/report/notes';
 import type { Report } from '../checks/report/report';
 import { standardError, warn } from '../host/channel';
-import { startErrorFrom } from '../host/host-files';
+import { readProgramFile, startErrorFrom } from '../host/host-files';
 import { Interruption } from '../host/interruption';
 import { LiveOutput } from '../host/live-output';
 import { OutputFile } from '../host/output-file';
@@ -12,15 +12,18 @@ import { StartError } from '../session/program';
 import { createSystem, runToEnd } from '../session/run-program';
 import type { System } from '../session/system';
 import type { SystemOptions } from '../session/system-options';
+import { type Events, readEvents } from '../session/user/steps';
 import { diskProblems, saveDisks } from './disks';
 import { exitStatus } from './exit-status';
 import { checkOverwrites, checkSources, type Inputs } from './overwrites';
 import { type ReportFlags, Reports } from './reports';
+import { Screenshots } from './screenshots';
 import { SnoopFile } from './snoop-file';
 import type { SystemFlags } from './system-options';
 
 export interface RunFlags extends SystemFlags, ReportFlags {
   readonly snoop?: string;
+  readonly screenshot?: string;
   readonly source?: readonly string[];
   readonly timeout?: number;
   readonly errorExitcode?: number;
@@ -50,6 +53,8 @@ export class CommandRun {
   /** The file is null without `--snoop`, and for `--snoop -`. */
   private readonly traceFile: OutputFile | null;
   private readonly snoop: SnoopFile | null;
+  private readonly events: Events | undefined;
+  private readonly screenshots: Screenshots;
   private readonly outputs: readonly OutputFile[];
 
   /** Throws a StartError if an output cannot be written, or must not be. No file is changed yet. */
@@ -63,7 +68,10 @@ export class CommandRun {
     this.sources = hostSources(flags.source ?? [], program);
     this.reports = new Reports(flags, { version, program, sources: this.sources });
     this.traceFile = snoop === undefined || snoop === '-' ? null : new OutputFile('--snoop', snoop);
-    this.outputs = [...this.reports.files, ...(this.traceFile ? [this.traceFile] : [])];
+    const { events } = flags;
+    this.events = events === undefined ? undefined : readEvents(events, readProgramFile(events).bytes);
+    this.screenshots = new Screenshots(flags.screenshot, this.events);
+    this.outputs = [...this.reports.files, ...this.screenshots.files, ...(this.traceFile ? [this.traceFile] : [])];
     checkOverwrites(this.outputs, inputs);
     const trace = snoop === undefined ? null : (this.traceFile?.channel ?? standardError);
     this.live = new LiveOutput(this.interruption, trace);
@@ -90,12 +98,15 @@ export class CommandRun {
   async runAtTerminal(options: () => SystemOptions): Promise<FirstRun> {
     const system = createSystem(() => ({
       ...options(),
+      ...(this.events && { events: this.events, hasUser: true }),
       input: 'live',
       interactive: interactiveStreams(),
     }));
     const executable = system.command?.executable;
     if (executable) checkSources(this.outputs, executable, this.sources);
     this.follow(system);
+    this.screenshots.follow(system);
+    system.user?.events.on('difference', (text) => this.live.write(standardError, text));
     explainBoot(system);
     for (const event of STARTS) system.os.events.on(event, () => this.snoop?.start());
     system.os.events.on('shellPrompts', () => {
@@ -108,10 +119,31 @@ export class CommandRun {
         feedInput: () => terminal.feedInput(),
         drainOutput: this.live.drainOutput,
       });
+      system.user?.finish();
       return { system, report, gotBreak: terminal.hasSentBreak };
     } finally {
       terminal.close();
       this.snoop?.flush();
+    }
+  }
+
+  /** Does the runs that follow the first. If they are cut short, it returns their last report. */
+  async furtherRuns(
+    first: FirstRun,
+    work: (onReport: (report: Report) => void) => Promise<Report>,
+  ): Promise<Report> {
+    const { interruption } = this;
+    // The further runs would wait in vain for the same Ctrl-C, and a failure would get the blame.
+    if (first.gotBreak) interruption.stopForBreak();
+    let soFar = first.report;
+    try {
+      return await work((report) => (soFar = report));
+    } catch (error) {
+      if (error instanceof StartError)
+        interruption.stop(`a further run could not start: ${error.message}`);
+      else if (error !== interruption.signal.reason) throw error;
+      // The first run's return code would pass for the success of them all.
+      return { ...soFar, outcome: 'limit', returnCode: null };
     }
   }
 
@@ -126,6 +158,7 @@ export class CommandRun {
     const { reports, interruption, traceFile } = this;
     const report = withReason(result, interruption.reason);
     const failures = await reports.saveFiles(report);
+    failures.push(...(await this.screenshots.save()));
     if (saved) failures.push(...saveDisks(saved, warn));
     this.snoop?.flush();
     this.snoop?.start();

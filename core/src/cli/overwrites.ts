@@ -58,10 +58,11 @@ export function checkOverwrites(
   outputs: readonly OutputFile[],
   { program, args, flags }: Inputs,
 ): void {
-  const { kicklayout, mountlist = [], suppressions = [], disk = [] } = flags;
+  const { kicklayout, events, mountlist = [], suppressions = [], disk = [] } = flags;
   const read: Use[] = [
     [program, 'the program'],
     ...(kicklayout === undefined ? [] : [[kicklayout, 'the kicklayout'] as const]),
+    ...(events === undefined ? [] : [[events, 'the events file'] as const]),
     ...mountlist.map((path): Use => [path, 'a MountList']),
     ...suppressions.map((path): Use => [path, 'a suppressions file']),
   ];

@@ -1,4 +1,4 @@
-/** Declares `execscope run`, and the options that `sweep` and `shell` share with it. */
+/** Declares `execscope run`, and the options that the other commands share with it. */
 import { type Command, Option } from 'commander';
 import { FPU_MODELS } from '../cpu/fpu/instruction';
 import { CPU_MODELS } from '../cpu/instruction';
@@ -73,6 +73,8 @@ export function machineOptions(command: Command): Command {
       collect,
     )
     .option('--kicklayout <file>', 'add, drop or reorder resident modules')
+    .option('--events <file>', 'click, type and pick from menus, a step on each line')
+    .option('--screenshot <file>', 'write a PNG of the screen when the program first waits')
     .option('--snoop <file>', 'write each call of an OS function to a file, or with - to stderr')
     .option('--max-instructions <n>', 'stop a runaway program', wholeNumber(1, Infinity))
     .option('--timeout <seconds>', 'stop after this much time on the host', parseSeconds)

@@ -3,8 +3,6 @@ import type { Command } from 'commander';
 import type { FailedCall, Report } from '../checks/report/report';
 import { counted, describeCallSite } from '../checks/report/wording';
 import { warn } from '../host/channel';
-import { OverlayStorage } from '../os/dos/handlers/storage/overlay-storage';
-import { REMEMBERED_BYTES, RememberedStorage } from '../os/dos/handlers/storage/remembered-storage';
 import { StartError } from '../session/program';
 import { sweep } from '../session/sweep';
 import type { System } from '../session/system';
@@ -13,6 +11,7 @@ import { wholeNumber } from './arguments';
 import { type CommandHost, CommandRun, type FirstRun, type RunFlags } from './command-run';
 import { programCommand } from './run-command';
 import { systemOptions } from './system-options';
+import { withUnchangedFolders } from './unchanged-folders';
 
 export function addSweepCommand(parent: Command, host: CommandHost): void {
   programCommand(parent, 'sweep')
@@ -37,23 +36,6 @@ export function addSweepCommand(parent: Command, host: CommandHost): void {
     });
 }
 
-/** Makes every run see the same folders: the host is read once, and each run gets new overlays. */
-function withUnchangedFolders(options: () => SystemOptions): () => SystemOptions {
-  let direct: SystemOptions | undefined;
-  const room = { bytes: REMEMBERED_BYTES };
-  const bases: RememberedStorage[] = [];
-  return () => {
-    direct ??= options();
-    return {
-      ...direct,
-      volumes: direct.volumes?.map((volume, index) => ({
-        ...volume,
-        storage: new OverlayStorage((bases[index] ??= new RememberedStorage(volume.storage, room))),
-      })),
-    };
-  };
-}
-
 function checkReached({ checks }: System, fail: number): void {
   const reached = checks.failureSites?.sites.size ?? 0;
   if (fail <= reached) return;
@@ -67,32 +49,22 @@ function showProgress(failure: FailedCall, total: number, whySkipped: string | n
   warn(`failure ${failure.number} of ${total}: ${describeCallSite(failure)}${skipped}`);
 }
 
-async function tryEachFailure(
+function tryEachFailure(
   commandRun: CommandRun,
   first: FirstRun,
   options: () => SystemOptions,
 ): Promise<Report> {
-  const { interruption } = commandRun;
-  const { interactive } = first.system.options;
-  // The further runs would wait in vain for the same Ctrl-C, and a failure would get the blame.
-  if (first.gotBreak) interruption.stopForBreak();
-  let soFar = first.report;
-  try {
-    return await sweep({
+  const { interactive, events, hasUser } = first.system.options;
+  return commandRun.furtherRuns(first, (onReport) =>
+    sweep({
       baseline: first.system,
       report: first.report,
-      options: () => ({ ...options(), interactive }),
-      signal: interruption.signal,
+      options: () => ({ ...options(), interactive, events, hasUser }),
+      signal: commandRun.interruption.signal,
       drainOutput: commandRun.live.drainOutput,
       onProgress: showProgress,
-      onReport: (report) => (soFar = report),
+      onReport,
       onSystem: (next, { number, call }) => commandRun.follow(next, `failure ${number}: ${call}`),
-    });
-  } catch (error) {
-    if (error instanceof StartError)
-      interruption.stop(`a further run could not start: ${error.message}`);
-    else if (error !== interruption.signal.reason) throw error;
-    // The first run's return code would pass for the success of the whole sweep.
-    return { ...soFar, outcome: 'limit', returnCode: null };
-  }
+    }),
+  );
 }

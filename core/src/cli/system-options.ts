@@ -23,6 +23,7 @@ export interface SystemFlags
   readonly env?: readonly Variable[];
   readonly mountlist?: readonly string[];
   readonly kicklayout?: string;
+  readonly events?: string;
   readonly suppressions?: readonly string[];
   readonly expunge?: boolean;
   readonly debugMem?: boolean;

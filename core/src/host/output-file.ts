@@ -1,4 +1,4 @@
-/** Writes to what `--json`, `--sarif` or `--snoop` names: an ordinary file, or else a stream. */
+/** Writes to what an option such as `--json` names: an ordinary file, or else a stream. */
 import { accessSync, constants, statSync, writeFileSync } from 'node:fs';
 import { sep } from 'node:path';
 import { Channel, standardError, standardOutput, STDERR, STDOUT } from './channel';
@@ -57,13 +57,13 @@ export class OutputFile {
   }
 
   /** Gives an ordinary file new contents, so that no reader ever sees a part of them. */
-  replace(text: string): void {
+  replace(contents: string | Uint8Array): void {
     this.attempt(() => {
       try {
-        replaceFile(targetOf(this.path), (descriptor) => writeFileSync(descriptor, text));
+        replaceFile(targetOf(this.path), (descriptor) => writeFileSync(descriptor, contents));
       } catch (error) {
         if (!isNotReplaceable(error)) throw error;
-        writeFileSync(this.path, text);
+        writeFileSync(this.path, contents);
       }
     });
   }

@@ -46,6 +46,10 @@ export class InputLog {
     while ((this.entries.at(-1)?.position ?? 0) > position) this.entries.pop();
   }
 
+  dropUndelivered(): void {
+    this.entries.length = this.delivered.value;
+  }
+
   takeDue(position: number): LoggedInput[] {
     const first = this.delivered.value;
     while (this.nextPosition <= position) this.delivered.value++;

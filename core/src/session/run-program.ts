@@ -81,11 +81,13 @@ export function nextTurn(): Promise<void> {
   return new Promise((resolve) => setTimeout(resolve));
 }
 
-export async function runToEnd(
+/** Runs until the program has ended, or until `isDone`, which is asked whenever the machine pauses. */
+export async function runUntil(
   system: System,
-  { feedInput, drainOutput, signal }: RunControl = {},
-): Promise<Report> {
-  for (let deadline = 0; ;) {
+  isDone: () => boolean,
+  { feedInput, drainOutput, signal }: RunControl,
+): Promise<void> {
+  for (let deadline = 0; !system.checks.ending.value && !isDone(); ) {
     if (Date.now() >= deadline) {
       if (deadline) await nextTurn();
       deadline = Date.now() + SLICE_MILLISECONDS;
@@ -94,8 +96,12 @@ export async function runToEnd(
     system.run(Infinity, deadline);
     await drainOutput?.();
     if (system.state === 'reading' || system.state === 'waiting') await feedInput?.();
-    const { refusal, report, command } = system;
+    const { refusal, command } = system;
     if (refusal.value) throw new StartError(`${command?.name ?? ''}: ${refusal.value}`);
-    if (report) return report;
   }
+}
+
+export async function runToEnd(system: System, control: RunControl = {}): Promise<Report> {
+  await runUntil(system, () => false, control);
+  return system.report as Report;
 }

@@ -4,6 +4,7 @@ import { ConfigurationError, type Hardware } from '../machine/configuration';
 import { AMIGA_EPOCH } from '../os/dos/client/dates';
 import type { OsOptions } from '../os/kernel/os';
 import type { Layout } from './kicklayout';
+import type { Events } from './user/steps';
 
 const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 
@@ -18,6 +19,8 @@ export interface SystemOptions
    * none.
    */
   readonly input?: Uint8Array | 'live';
+  /** A scripted user plays these steps, and then leaves. Without them it only leaves, unless the system is monitored. */
+  readonly events?: Events;
   /** A monitored system records more, and stays up when a program has exited. */
   readonly isMonitored?: boolean;
   readonly tuning?: Tuning;

@@ -1,6 +1,7 @@
 import { SIGBREAKF } from '../abi/dos/dos';
 import { Task } from '../abi/exec/tasks';
 import { Checks } from '../checks/checks';
+import { plainNote } from '../checks/report/notes';
 import type { FindingKind, Report } from '../checks/report/report';
 import { logLine } from '../checks/report/wording';
 import { awaitsDiskChange } from '../inspect/disks';
@@ -29,11 +30,15 @@ import { InputLog } from './input-log';
 import { deliver, type Input } from './inputs';
 import { bootTimeOf, type SystemOptions } from './system-options';
 import { Transcript } from './transcript';
+import { StepRecorder } from './user/recorder';
+import { ScriptedUser } from './user/scripted-user';
 
 /** Under an instruction limit, the boot may take this many however low the limit is. */
 const BOOT_ALLOWANCE = 10_000_000;
 /** After these, whatever ran next would only crash or hang. */
 const UNFIT_TO_GO_ON: readonly FindingKind[] = ['left-installed', 'unbalanced-forbid'];
+const SCRIPT_ABANDONED =
+  'The script was stopped, as the system would not survive what this command left behind';
 
 /**
  * `idle` has booted and runs no program. With live input, `reading` has just asked for some, and
@@ -53,6 +58,9 @@ export class System implements Inspected {
   readonly calls: Calls;
   readonly execWatch: ExecWatch;
   readonly profiler: Profiler;
+  /** This is null if a person is at the machine. */
+  readonly user: ScriptedUser | null;
+  readonly recorder: StepRecorder;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -79,6 +87,8 @@ export class System implements Inspected {
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     this.profiler = new Profiler(os, this.checks, this.recording);
+    this.user = options.isMonitored && !options.events ? null : new ScriptedUser(this, options.events);
+    this.recorder = new StepRecorder(os);
     machine.state.addFieldsOf(this);
     machine.state.addFieldsOf(this.inputs);
     this.listen();
@@ -97,7 +107,11 @@ export class System implements Inspected {
     const outcome = this.checks.ending.value?.outcome;
     const isOver = outcome && (outcome !== 'exited' || !this.options.isMonitored);
     if (isOver || this.isHalted.value || this.refusal.value) return 'ended';
-    return this.inputs.nextPosition <= this.position ? 'active' : this.activity.value;
+    return this.hasInputDue ? 'active' : this.activity.value;
+  }
+
+  get hasInputDue(): boolean {
+    return this.inputs.nextPosition <= this.position;
   }
 
   /** What the shell was last given to run. */
@@ -107,7 +121,8 @@ export class System implements Inspected {
 
   /** Null until the program has ended. */
   get report(): Report | null {
-    return this.checks.ending.value && this.checks.reportOn(this.programName);
+    const report = this.checks.ending.value && this.checks.reportOn(this.programName);
+    return report && (this.user?.amend(report) ?? report);
   }
 
   /**
@@ -180,11 +195,20 @@ export class System implements Inspected {
     this.machine.state.restore(checkpoint as readonly unknown[]);
   }
 
+  /** Goes back to a checkpoint, and forgets all that came after it. */
+  rewind(checkpoint: unknown): void {
+    this.restore(checkpoint);
+    this.inputs.dropUndelivered();
+    this.dropFuture();
+    this.user?.hands.forget();
+  }
+
   private deliverInputs(): boolean {
     const due = this.inputs.takeDue(this.position);
     for (const { time, input } of due) {
       this.machine.idleUntil(time);
       if (this.options.isMonitored) this.console.append(echoOf(this, input));
+      if (this.options.isMonitored && input.kind === 'user') this.recorder.note(input.input);
       deliver(this, input);
       this.activity.value = 'active';
     }
@@ -213,9 +237,7 @@ export class System implements Inspected {
       const findings = [...shown.values(), ...shown.suppressed.values()];
       this.isHalted.value = findings.some(({ kind }) => UNFIT_TO_GO_ON.includes(kind));
       if (this.isHalted.value)
-        this.checks.abandonScript(
-          'The script was stopped, as the system would not survive what this command left behind',
-        );
+        this.checks.abandon(plainNote('interrupted', SCRIPT_ABANDONED));
     });
     os.events.on('stopped', () => (this.isHalted.value = true));
     os.events.on('programRefused', ({ reason }) => refuse(reason));
@@ -230,10 +252,12 @@ export class System implements Inspected {
     });
     // A person needs real time to type, or to press Ctrl-C, so time must not be skipped meanwhile.
     machine.maySkipTime = () =>
-      !(this.wantsInput || this.holdsTime) || this.position < this.recording.horizon;
+      !(this.wantsInput || this.holdsTime || this.user?.isPresent) || this.position < this.recording.horizon;
   }
 
   private settle(end: RunEnd): void {
+    const isNew = this.position >= this.recording.horizon && this.instructionsLeft > 0;
+    if (end !== 'halted' && isNew && this.user?.act(end === 'idle')) return;
     if (end === 'halted') {
       this.os.stop({
         reason: 'fatal',
