@@ -1,13 +1,13 @@
 /**
  * Runs every compiled test program on both CPUs. NAME.out holds the output that it must give, and
- * NAME.log its debug log. Each `expect: KIND field=value` comment in its source marks a finding.
+ * NAME.log its debug log. NAME.events is what its user does. Each `expect: KIND field=value` comment in its source marks a finding.
  * The findings of the samples are listed in `sample-findings.ts` instead.
  */
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { SAMPLE_FINDINGS } from './sample-findings';
-import { expectedFindingsIn, programAt, reportOf, systemFor } from './systems';
+import { eventsBeside, expectedFindingsIn, programAt, reportOf, systemFor } from './systems';
 
 const SAMPLES = join('assets', 'samples');
 
@@ -23,6 +23,7 @@ describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
     const system = systemFor(programAt(source.replace(/c$/, 'hunk')), {
       cpu,
       maxInstructions: 2e9,
+      ...eventsBeside(source),
     });
     const report = reportOf(system);
     const found = report.findings

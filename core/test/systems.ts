@@ -1,10 +1,11 @@
 /** These helpers give tests a running system. */
-import { readFileSync } from 'node:fs';
+import { existsSync, readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { Report } from '../src/checks/report/report';
 import { prepareCommand, type Program } from '../src/session/program';
 import { System } from '../src/session/system';
 import type { SystemOptions } from '../src/session/system-options';
+import { readEvents } from '../src/session/user/steps';
 
 export function programAt(path: string): Program {
   return { name: basename(path), bytes: readFileSync(path) };
@@ -12,6 +13,12 @@ export function programAt(path: string): Program {
 
 export function systemFor(program: Program, options: SystemOptions = {}): System {
   return new System({ maxInstructions: 50_000_000, ...options, command: prepareCommand(program) });
+}
+
+/** Returns the options that play a test program's events file, if it has one. */
+export function eventsBeside(source: string): SystemOptions {
+  const path = source.replace(/\.\w+$/, '.events');
+  return existsSync(path) ? { events: readEvents(path, readFileSync(path)), hasUser: true } : {};
 }
 
 /** Runs until the system idles or its program ends, or up to a position. */
