@@ -39,11 +39,11 @@ export function reportOf(system: System): Report {
 }
 
 /** Returns the findings that the `expect:` comments of a C source call for. */
-export function expectedFindingsIn(source: string) {
+export function expectedFindingsIn(source: string, mark = 'expect') {
   return readFileSync(source, 'latin1')
     .split('\n')
     .flatMap((text, index) => {
-      const [, kind, rest = ''] = /\/\* expect: (\S+)(.*)\*\//.exec(text) ?? [];
+      const [, kind, rest = ''] = new RegExp(String.raw`/\* ${mark}: (\S+)(.*)\*/`).exec(text) ?? [];
       const fields = [...rest.matchAll(/(\w+)=(\d+)/g)].map(
         ([, key = '', value]) => [key, Number(value)] as const,
       );
