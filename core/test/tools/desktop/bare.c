@@ -1,7 +1,7 @@
 /* A window without gadgets of its own. The first letter of its argument says how it waits. */
 #include "gui.h"
 
-enum { POLL = 'p', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't', CTRL_C = 1 << 12 };
+enum { POLL = 'p', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't' };
 
 extern const char *arguments;
 
