@@ -11,7 +11,10 @@ const [PANEL, BARE] = [tool('desktop/panel'), tool('desktop/bare')];
 
 function play(path: string, steps: string | null, ...args: string[]) {
   const events = steps === null ? undefined : readEvents('steps', Buffer.from(steps));
-  const system = systemFor({ ...programAt(path), args }, { events, hasUser: steps !== null, maxInstructions: 2e8 });
+  const system = systemFor(
+    { ...programAt(path), args },
+    { events, hasUser: steps !== null, maxInstructions: 2e8 },
+  );
   const report = reportOf(system);
   return { ...report, output: system.console.value, note: report.notes?.at(-1)?.message };
 }
@@ -58,7 +61,11 @@ describe('steps', () => {
   });
 
   test('text that a program draws is clicked as a whole, or else by its words', () => {
-    const { output } = play(BARE, 'click Add\nclick one\ndrag 5 15 9 18\ndouble-click 7 20\ntype aB\nclick Quit', 'text');
+    const { output } = play(
+      BARE,
+      'click Add\nclick one\ndrag 5 15 9 18\ndouble-click 7 20\ntype aB\nclick Quit',
+      'text',
+    );
     const click = (at: string) => `down ${at}\nup ${at}\n`;
     expect(output).toBe(
       `${click('103 25')}${click('63 25')}down 5 15\nup 9 18\n${click('7 20').repeat(2)}key 97\nkey 66\n${click('35 45')}`,
@@ -88,7 +95,9 @@ describe('the command', () => {
     const run = command(work, 'run', '--events', 'steps', '--screenshot', 'first.png', PANEL);
     expect(run.status).toBe(0);
     expect(run.stderr).toMatch(/\+120 bytes in \+1 block from AllocPooled\n.*panel\.c:16/);
-    const [first, after] = ['first.png', 'after.png'].map((name) => decode(readFileSync(work.path(name))));
+    const [first, after] = ['first.png', 'after.png'].map((name) =>
+      decode(readFileSync(work.path(name))),
+    );
     expect(first).toMatchObject({ width: 640, height: 256, channels: 3 });
     // The preferences of a stock system make the background $AAA.
     expect([...(first?.data.slice(-3) ?? [])]).toEqual([0xaa, 0xaa, 0xaa]);
@@ -111,8 +120,13 @@ describe('the command', () => {
     expect(run.stderr).toContain(message);
   });
 
-  test('a sweep plays the steps in each run, and blames the program for none that fail', ({ work }) => {
-    const steps = work.write('steps', 'wait window Panel\nclick Keep\nclick Font\nmenu Project/Quit');
+  test('a sweep plays the steps in each run, and blames the program for none that fail', ({
+    work,
+  }) => {
+    const steps = work.write(
+      'steps',
+      'wait window Panel\nclick Keep\nclick Font\nmenu Project/Quit',
+    );
     const { status, stderr, report } = command(work, 'sweep', '--events', steps, PANEL);
     expect(stderr).toMatch(/OpenWindowTagList at panel\.c[^]*AllocPooled at panel\.c:16/);
     const own = report.findings.filter(({ exposedBy }) => exposedBy?.call !== 'OpenLibrary');
@@ -121,14 +135,21 @@ describe('the command', () => {
 
   test('exploring finds what grows and what else goes wrong, but not a history', ({ work }) => {
     const { stdout, stderr, report } = command(work, 'explore', PANEL);
-    const found = report.findings.map((each) => ({ ...each, line: each.stack.find(({ file }) => file === 'panel.c')?.line ?? 0 }));
-    expect(found.sort((a, b) => a.line - b.line)).toMatchObject(expectedFindingsIn(PANEL.replace(/hunk$/, 'c'), 'explore'));
+    const found = report.findings.map((each) => ({
+      ...each,
+      line: each.stack.find(({ file }) => file === 'panel.c')?.line ?? 0,
+    }));
+    expect(found.sort((a, b) => a.line - b.line)).toMatchObject(
+      expectedFindingsIn(PANEL.replace(/hunk$/, 'c'), 'explore'),
+    );
     expect(found.map(({ message, action }) => [message, action]).slice(0, 3)).toEqual([
       ['Each click on "Keep" keeps 120 bytes from AllocPooled', 'click "Keep"'],
       ['Each second click on "Switch" keeps 40 bytes from AllocPooled', 'click "Switch"'],
       ['Each click on "Font" keeps 1 more font', 'click "Font"'],
     ]);
-    expect(report.notes?.filter(({ kind }) => kind.startsWith('explore'))).toMatchObject([{ kind: 'explored', count: 10 }]);
+    expect(report.notes?.filter(({ kind }) => kind.startsWith('explore'))).toMatchObject([
+      { kind: 'explored', count: 10 },
+    ]);
     expect(stderr).toContain('action 10 of 10: menu "Project/Quit"');
     expect(stdout).toBe('close\n');
   });

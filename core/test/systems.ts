@@ -43,7 +43,8 @@ export function expectedFindingsIn(source: string, mark = 'expect') {
   return readFileSync(source, 'latin1')
     .split('\n')
     .flatMap((text, index) => {
-      const [, kind, rest = ''] = new RegExp(String.raw`/\* ${mark}: (\S+)(.*)\*/`).exec(text) ?? [];
+      const [, kind, rest = ''] =
+        new RegExp(String.raw`/\* ${mark}: (\S+)(.*)\*/`).exec(text) ?? [];
       const fields = [...rest.matchAll(/(\w+)=(\d+)/g)].map(
         ([, key = '', value]) => [key, Number(value)] as const,
       );

@@ -69,9 +69,14 @@ export class CommandRun {
     this.reports = new Reports(flags, { version, program, sources: this.sources });
     this.traceFile = snoop === undefined || snoop === '-' ? null : new OutputFile('--snoop', snoop);
     const { events } = flags;
-    this.events = events === undefined ? undefined : readEvents(events, readProgramFile(events).bytes);
+    this.events =
+      events === undefined ? undefined : readEvents(events, readProgramFile(events).bytes);
     this.screenshots = new Screenshots(flags.screenshot, this.events);
-    this.outputs = [...this.reports.files, ...this.screenshots.files, ...(this.traceFile ? [this.traceFile] : [])];
+    this.outputs = [
+      ...this.reports.files,
+      ...this.screenshots.files,
+      ...(this.traceFile ? [this.traceFile] : []),
+    ];
     checkOverwrites(this.outputs, inputs);
     const trace = snoop === undefined ? null : (this.traceFile?.channel ?? standardError);
     this.live = new LiveOutput(this.interruption, trace);

@@ -15,18 +15,30 @@ export function addExploreCommand(parent: Command, host: CommandHost): void {
     .description('work each gadget and menu item several times, and report what grows')
     .action(async (program: string, args: string[], flags: RunFlags) => {
       const commandRun = new CommandRun({ program, args, flags }, host);
-      const options = withUnchangedFolders(() => ({ ...systemOptions(program, args, flags), hasUser: true }));
+      const options = withUnchangedFolders(() => ({
+        ...systemOptions(program, args, flags),
+        hasUser: true,
+      }));
       const first = await commandRun.attempt(() => commandRun.runAtTerminal(options));
       await commandRun.writeResults(await tryEachAction(commandRun, first, options()));
     });
 }
 
-function tryEachAction(commandRun: CommandRun, first: FirstRun, options: SystemOptions): Promise<Report> {
+function tryEachAction(
+  commandRun: CommandRun,
+  first: FirstRun,
+  options: SystemOptions,
+): Promise<Report> {
   const { system, report } = first;
   return commandRun.furtherRuns(first, (onReport) =>
     explore({
       report,
-      options: { ...options, events: system.options.events, input: system.typed, interactive: system.options.interactive },
+      options: {
+        ...options,
+        events: system.options.events,
+        input: system.typed,
+        interactive: system.options.interactive,
+      },
       signal: commandRun.interruption.signal,
       onProgress: (step, number, total) => warn(printable(`action ${number} of ${total}: ${step}`)),
       onReport,

@@ -31,7 +31,8 @@ export class Screenshots {
   constructor(path: string | undefined, events: Events | undefined) {
     this.first = path === undefined ? null : new OutputFile('--screenshot', path);
     for (const step of events?.steps ?? [])
-      if (step.verb === 'screenshot') this.ofSteps.set(step.file, new OutputFile('a screenshot step', step.file));
+      if (step.verb === 'screenshot')
+        this.ofSteps.set(step.file, new OutputFile('a screenshot step', step.file));
   }
 
   get files(): OutputFile[] {
@@ -43,7 +44,8 @@ export class Screenshots {
     const { first, taken } = this;
     if (this.files.length === 0) return;
     user?.events.on('awaited', () => {
-      if (first && !taken.get(first)) taken.set(first, openWindows(os).length > 0 ? frontFrame(os) : null);
+      if (first && !taken.get(first))
+        taken.set(first, openWindows(os).length > 0 ? frontFrame(os) : null);
     });
     user?.events.on('screenshot', ({ file }) => {
       const output = this.ofSteps.get(file);
@@ -53,7 +55,8 @@ export class Screenshots {
     os.trapObservers.push({
       before: ({ call }) => {
         hadWindows ||= call?.name === 'CloseWindow';
-        if (call?.name === (hadWindows ? 'CloseWindow' : 'CloseScreen')) this.lastSeen = frontFrame(os);
+        if (call?.name === (hadWindows ? 'CloseWindow' : 'CloseScreen'))
+          this.lastSeen = frontFrame(os);
       },
       after: () => undefined,
     });

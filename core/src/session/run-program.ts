@@ -87,7 +87,7 @@ export async function runUntil(
   isDone: () => boolean,
   { feedInput, drainOutput, signal }: RunControl,
 ): Promise<void> {
-  for (let deadline = 0; !system.checks.ending.value && !isDone(); ) {
+  for (let deadline = 0; !system.checks.ending.value && !isDone();) {
     if (Date.now() >= deadline) {
       if (deadline) await nextTurn();
       deadline = Date.now() + SLICE_MILLISECONDS;

@@ -87,7 +87,8 @@ export class System implements Inspected {
     this.recording = new Recording(os, this.checks, options.isMonitored ?? false);
     this.calls = new Calls(os, this.checks, this.recording);
     this.profiler = new Profiler(os, this.checks, this.recording);
-    this.user = options.isMonitored && !options.events ? null : new ScriptedUser(this, options.events);
+    this.user =
+      options.isMonitored && !options.events ? null : new ScriptedUser(this, options.events);
     this.recorder = new StepRecorder(os);
     machine.state.addFieldsOf(this);
     machine.state.addFieldsOf(this.inputs);
@@ -236,8 +237,7 @@ export class System implements Inspected {
       const { findings: shown } = this.checks;
       const findings = [...shown.values(), ...shown.suppressed.values()];
       this.isHalted.value = findings.some(({ kind }) => UNFIT_TO_GO_ON.includes(kind));
-      if (this.isHalted.value)
-        this.checks.abandon(plainNote('interrupted', SCRIPT_ABANDONED));
+      if (this.isHalted.value) this.checks.abandon(plainNote('interrupted', SCRIPT_ABANDONED));
     });
     os.events.on('stopped', () => (this.isHalted.value = true));
     os.events.on('programRefused', ({ reason }) => refuse(reason));
@@ -252,7 +252,8 @@ export class System implements Inspected {
     });
     // A person needs real time to type, or to press Ctrl-C, so time must not be skipped meanwhile.
     machine.maySkipTime = () =>
-      !(this.wantsInput || this.holdsTime || this.user?.isPresent) || this.position < this.recording.horizon;
+      !(this.wantsInput || this.holdsTime || this.user?.isPresent) ||
+      this.position < this.recording.horizon;
   }
 
   private settle(end: RunEnd): void {

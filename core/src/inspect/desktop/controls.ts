@@ -1,8 +1,12 @@
 /** Lists what a user can click in a window: its gadgets, and the text that it shows. */
+import { gadToolsKindOf } from '../../abi/gadtools-private';
 import type { Rect } from '../../abi/graphics/gfx';
 import { unlessCorrupt } from '../../abi/guest-error';
 import { type Gadget, gadgetsFrom, GFLG, GTYP } from '../../abi/intuition/gadgets';
+import type { Requester } from '../../abi/intuition/requesters';
 import type { Window } from '../../abi/intuition/windows';
+import { rectOfSize } from '../../os/graphics/drawing/rects';
+import { gadgetBox } from '../../os/intuition/gadgets/domain';
 import type { Os } from '../../os/kernel/os';
 import { boxOf, centreOf, textAt, windowAt } from './desktop';
 import { frontFrame } from './front-frame';
@@ -23,7 +27,12 @@ function gadgetLabel({ memory, Flags, GadgetText }: Gadget): string {
   return kind === GFLG.LABELITEXT ? labelOf(GadgetText) : '';
 }
 
-/** Returns the gadgets that take clicks. An open requester blocks all but its own and the system's. */
+function screenBoxOf(gadget: Gadget, window: Window, requester: Requester | null): Rect {
+  const { Left, Top, Width, Height } = gadgetBox(gadget, window, requester);
+  return rectOfSize(window.LeftEdge + Left, window.TopEdge + Top, Width, Height);
+}
+
+/** Returns a window's gadgets. An open requester blocks all but its own and the system's. */
 export function controlsOf(window: Window): Control[] {
   const requester = window.FirstRequest;
   const listed = (first: Gadget | null): Gadget[] => unlessCorrupt(() => gadgetsFrom(first)) ?? [];
@@ -40,6 +49,13 @@ export function controlsOf(window: Window): Control[] {
 /** Returns a GTYP_ value such as CLOSE, or zero for a gadget of the program's own. */
 export function systemType({ GadgetType }: Gadget): number {
   return GadgetType & GTYP.SYSTYPEMASK;
+}
+
+/** Says whether it makes no difference where a gadget is hit. */
+export function isPlainButton(gadget: Gadget): boolean {
+  const kind = gadToolsKindOf(gadget)?.kind;
+  if (kind) return kind === 'BUTTON' || kind === 'CHECKBOX' || kind === 'CYCLE' || kind === 'MX';
+  return (gadget.GadgetType & GTYP.GTYPEMASK) === GTYP.BOOLGADGET;
 }
 
 export function systemControl(window: Window, type: number): Control | undefined {

@@ -8,6 +8,7 @@ import type { Screen } from '../../abi/intuition/screens';
 import { Window, windowsOf } from '../../abi/intuition/windows';
 import { type Memory, readString } from '../../abi/memory';
 import type { Point } from '../../formats/events-file';
+import { contains, rectOfSize } from '../../os/graphics/drawing/rects';
 import { intuitionAddress } from '../../os/intuition/state';
 import type { Os } from '../../os/kernel/os';
 
@@ -62,11 +63,11 @@ export function reachableWindows(os: Os): Window[] {
 }
 
 export function boxOf({ LeftEdge, TopEdge, Width, Height }: Window): Rect {
-  return { MinX: LeftEdge, MinY: TopEdge, MaxX: LeftEdge + Width - 1, MaxY: TopEdge + Height - 1 };
+  return rectOfSize(LeftEdge, TopEdge, Width, Height);
 }
 
-export function isInside({ x, y }: Point, { MinX, MinY, MaxX, MaxY }: Rect): boolean {
-  return x >= MinX && x <= MaxX && y >= MinY && y <= MaxY;
+export function isInside({ x, y }: Point, box: Rect): boolean {
+  return contains(box, x, y);
 }
 
 export function centreOf({ MinX, MinY, MaxX, MaxY }: Rect): Point {

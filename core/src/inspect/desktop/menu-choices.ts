@@ -2,7 +2,8 @@
 import { unlessCorrupt } from '../../abi/guest-error';
 import { IntuiText } from '../../abi/intuition/imagery';
 import { linked } from '../../abi/intuition/linked';
-import { ITEM, itemsFrom, MENU, MenuItem, menusFrom } from '../../abi/intuition/menus';
+import { itemsFrom, menusFrom, subItemsOf } from '../../abi/intuition/menu-strip';
+import { ITEM, MENU, type MenuItem } from '../../abi/intuition/menus';
 import type { Window } from '../../abi/intuition/windows';
 import { textAt } from './desktop';
 
@@ -38,12 +39,8 @@ function choicesUnder(parent: MenuChoice, items: readonly MenuItem[]): MenuChoic
       isEnabled: parent.isEnabled && isEnabled,
     };
     const hasSubItems = SubItem !== 0 && parent.numbers.length === 1;
-    return hasSubItems ? choicesUnder(choice, itemsFrom(subItemOf(item))) : [choice];
+    return hasSubItems ? choicesUnder(choice, subItemsOf(item)) : [choice];
   });
-}
-
-function subItemOf({ memory, SubItem }: MenuItem): MenuItem {
-  return new MenuItem(memory, SubItem);
 }
 
 export function menuChoices({ MenuStrip }: Window): MenuChoice[] {

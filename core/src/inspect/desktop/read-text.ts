@@ -3,6 +3,7 @@
  * as MUI draw their own buttons, so Intuition's structures have no labels for those.
  */
 import type { Rect } from '../../abi/graphics/gfx';
+import { intersection, isEmpty, rectOfSize } from '../../os/graphics/drawing/rects';
 
 /** A column of a glyph is a mask in which the top row is the lowest bit. */
 export interface Glyph {
@@ -116,7 +117,7 @@ class Reader {
 
   private readFrom(row: Int32Array, first: Placed): { glyph: Glyph | null; x: number }[] {
     const phrase: { glyph: Glyph | null; x: number }[] = [];
-    for (let next: Placed | undefined = first; next; ) {
+    for (let next: Placed | undefined = first; next;) {
       phrase.push(next);
       const x: number = next.x + next.glyph.advance;
       next = this.glyphAt(row, x);
@@ -154,7 +155,13 @@ function pensIn({ width, pixels }: Picture, area: Rect): Set<number> {
   return pens;
 }
 
-function readPen(picture: Picture, area: Rect, face: Typeface, reader: Reader, pen: number): Phrase[] {
+function readPen(
+  picture: Picture,
+  area: Rect,
+  face: Typeface,
+  reader: Reader,
+  pen: number,
+): Phrase[] {
   const phrases: Phrase[] = [];
   const row = new Int32Array(area.MaxX - area.MinX + 1);
   const bottomBit = 1 << (face.height - 1);
@@ -181,13 +188,8 @@ function overlap(a: Rect, b: Rect): boolean {
 
 /** Returns the phrases in an area, in reading order. Of two readings of one place, the longer counts. */
 export function readText(picture: Picture, within: Rect, faces: readonly Typeface[]): Phrase[] {
-  const area = {
-    MinX: Math.max(0, within.MinX),
-    MinY: Math.max(0, within.MinY),
-    MaxX: Math.min(picture.width - 1, within.MaxX),
-    MaxY: Math.min(picture.height - 1, within.MaxY),
-  };
-  if (area.MinX > area.MaxX) return [];
+  const area = intersection(within, rectOfSize(0, 0, picture.width, picture.height));
+  if (isEmpty(area)) return [];
   const pens = [...pensIn(picture, area)];
   const readings = faces.flatMap((face) => {
     const reader = new Reader(face);

@@ -10,10 +10,15 @@ import { type Glyph, MAX_HEIGHT, type Typeface } from './read-text';
 
 const MAX_FONTS = 12;
 const MAX_GLYPH_WIDTH = 64;
-const CHARACTERS = Array.from({ length: 0x100 }, (_, code) => String.fromCharCode(code)).filter((char) => /[!-~¡-¬®-ÿ]/.test(char));
+const CHARACTERS = Array.from({ length: 0x100 }, (_, code) => String.fromCharCode(code)).filter(
+  (char) => /[!-~¡-¬®-ÿ]/.test(char),
+);
 
 function glyphOf(os: Os, font: TextFont, char: string, style: number): Glyph[] {
-  const { extent, width: advance } = layOut(font, [char.charCodeAt(0)], { AlgoStyle: style, TxSpacing: 0 });
+  const { extent, width: advance } = layOut(font, [char.charCodeAt(0)], {
+    AlgoStyle: style,
+    TxSpacing: 0,
+  });
   const isPlausible = advance > 0 && extent.MaxX - extent.MinX < MAX_GLYPH_WIDTH;
   const mask = isPlausible ? textMask(os.memory.raw, font, char, style) : null;
   if (!mask) return [];
@@ -23,12 +28,17 @@ function glyphOf(os: Os, font: TextFont, char: string, style: number): Glyph[] {
     columns[x] = (columns[x] ?? 0) | (ink << Math.floor(at / mask.width));
   });
   const [first, last] = [columns.findIndex(Boolean), columns.findLastIndex(Boolean)];
-  return first < 0 ? [] : [{ char, columns: columns.slice(first, last + 1), left: extent.MinX + first, advance }];
+  return first < 0
+    ? []
+    : [{ char, columns: columns.slice(first, last + 1), left: extent.MinX + first, advance }];
 }
 
 export function typefaces(os: Os): Typeface[] {
   const address = gfxBaseAddress(os).value;
-  const { rows } = listMembers(TextFont, address ? [new GfxBase(os.memory.raw, address).TextFonts] : []);
+  const { rows } = listMembers(
+    TextFont,
+    address ? [new GfxBase(os.memory.raw, address).TextFonts] : [],
+  );
   return rows
     .filter(({ tf_YSize, tf_Baseline }) => tf_YSize <= MAX_HEIGHT && tf_Baseline < tf_YSize)
     .slice(0, MAX_FONTS)

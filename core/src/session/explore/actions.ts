@@ -4,7 +4,15 @@ import { IDCMP } from '../../abi/intuition/idcmp';
 import type { Window } from '../../abi/intuition/windows';
 import { type ClickTarget, formatStep, type Point } from '../../formats/events-file';
 import { type Control, controlsOf, phrasesIn } from '../../inspect/desktop/controls';
-import { centreOf, isInside, openWindows, reachableWindows, titleOf, visiblePoint, windowAt } from '../../inspect/desktop/desktop';
+import {
+  centreOf,
+  isInside,
+  openWindows,
+  reachableWindows,
+  titleOf,
+  visiblePoint,
+  windowAt,
+} from '../../inspect/desktop/desktop';
 import { pathOf } from '../../inspect/desktop/menu-choices';
 import type { Phrase } from '../../inspect/desktop/read-text';
 import type { Os } from '../../os/kernel/os';
@@ -33,10 +41,13 @@ function clickAction(window: Window, point: Point, label: string, isField = fals
   const target: ClickTarget = label ? { label } : inWindow;
   return {
     step: formatStep({ verb: 'click', target }),
-    noun: label ? `click on "${label}"` : `click at ${inWindow.x}, ${inWindow.y}${title && ` in "${title}"`}`,
+    noun: label
+      ? `click on "${label}"`
+      : `click at ${inWindow.x}, ${inWindow.y}${title && ` in "${title}"`}`,
     *perform(hands) {
       const [front] = reachableWindows(hands.system.os);
-      if (!front?.WScreen.is(screen) || !windowAt(screen, point)) throw new Impossible('its window has gone');
+      if (!front?.WScreen.is(screen) || !windowAt(screen, point))
+        throw new Impossible('its window has gone');
       yield* hands.click(point);
       if (isField) yield* hands.send(keystrokesOf({ verb: 'key', keys: ['Return'] }));
     },
@@ -55,11 +66,18 @@ function clickActions(os: Os, window: Window): Action[] {
   const phrases = phrasesIn(os, window);
   const controls = controlsOf(window).filter(takesClicks);
   const isContainer = (control: Control): boolean =>
-    (control.gadget.GadgetType & GTYP.GTYPEMASK) === GTYP.CUSTOMGADGET && !control.label && phrasesOn(control, phrases).length > 1;
+    (control.gadget.GadgetType & GTYP.GTYPEMASK) === GTYP.CUSTOMGADGET &&
+    !control.label &&
+    phrasesOn(control, phrases).length > 1;
   const gadgets = controls.filter((control) => !isContainer(control));
   const isTaken = (phrase: Phrase): boolean =>
-    gadgets.some((control) => control.label === phrase.text || phrasesOn(control, [phrase]).length > 0);
-  const texts = window.IDCMPFlags & IDCMP.MOUSEBUTTONS ? phrases : controls.filter(isContainer).flatMap((each) => phrasesOn(each, phrases));
+    gadgets.some(
+      (control) => control.label === phrase.text || phrasesOn(control, [phrase]).length > 0,
+    );
+  const texts =
+    window.IDCMPFlags & IDCMP.MOUSEBUTTONS
+      ? phrases
+      : controls.filter(isContainer).flatMap((each) => phrasesOn(each, phrases));
   return [
     ...gadgets.flatMap((control) => {
       const { gadget, box } = control;
@@ -69,7 +87,9 @@ function clickActions(os: Os, window: Window): Action[] {
       const isField = (gadget.GadgetType & GTYP.GTYPEMASK) === GTYP.STRGADGET;
       return point ? [clickAction(window, point, label, isField)] : [];
     }),
-    ...texts.filter((each) => !isTaken(each)).map(({ text, box }) => clickAction(window, centreOf(box), text)),
+    ...texts
+      .filter((each) => !isTaken(each))
+      .map(({ text, box }) => clickAction(window, centreOf(box), text)),
   ];
 }
 
@@ -87,7 +107,10 @@ function menuAction(path: string): Action {
 
 export function actionsOn(os: Os): Action[] {
   const paths = menuTargets(os).flatMap(({ choice }) => (choice.isEnabled ? pathOf(choice) : []));
-  return [...reachableWindows(os).flatMap((window) => clickActions(os, window)), ...[...new Set(paths)].map(menuAction)];
+  return [
+    ...reachableWindows(os).flatMap((window) => clickActions(os, window)),
+    ...[...new Set(paths)].map(menuAction),
+  ];
 }
 
 /** Remembers the windows that are open, to cancel whatever opens later. */
@@ -98,7 +121,10 @@ export class Scene {
   constructor(private readonly os: Os) {
     const windows = openWindows(os);
     this.titles = new Map(windows.map((window) => [window.address, titleOf(window)]));
-    this.requesters = new Set([undefined, ...windows.map(({ FirstRequest }) => FirstRequest?.address)]);
+    this.requesters = new Set([
+      undefined,
+      ...windows.map(({ FirstRequest }) => FirstRequest?.address),
+    ]);
   }
 
   /** Throws Impossible if something stays open. */
@@ -107,9 +133,15 @@ export class Scene {
       yield* hands.untilIdle();
       const [window] = this.newcomers();
       if (!window) return;
-      if (count === MAX_DISMISSALS) throw new Impossible(`"${titleOf(window)}" could not be closed`);
+      if (count === MAX_DISMISSALS)
+        throw new Impossible(`"${titleOf(window)}" could not be closed`);
       const button = findButton(this.os, window, ACKNOWLEDGE);
-      const ways = [cancelling(hands, window), closing(hands, window), button && hands.click(button), pressEscape(hands, window)];
+      const ways = [
+        cancelling(hands, window),
+        closing(hands, window),
+        button && hands.click(button),
+        pressEscape(hands, window),
+      ];
       const possible = ways.filter((way) => way !== null);
       yield* possible[count % possible.length] ?? [];
     }
@@ -118,9 +150,13 @@ export class Scene {
   /** A window that has been closed and opened again under its title is no newcomer. */
   private newcomers(): Window[] {
     const windows = openWindows(this.os);
-    const gone = [...this.titles].filter(([address]) => !windows.some((each) => each.address === address));
+    const gone = [...this.titles].filter(
+      ([address]) => !windows.some((each) => each.address === address),
+    );
     const isKnown = (window: Window): boolean =>
       this.titles.has(window.address) || gone.some(([, title]) => title === titleOf(window));
-    return windows.filter((window) => !isKnown(window) || !this.requesters.has(window.FirstRequest?.address));
+    return windows.filter(
+      (window) => !isKnown(window) || !this.requesters.has(window.FirstRequest?.address),
+    );
   }
 }

@@ -44,22 +44,39 @@ class Explorer {
   async explore(): Promise<Report> {
     const { system, plan } = this;
     plan.onSystem?.(system);
-    plan.onReport?.(this.reportWith('Nothing was explored, since the program had not yet come to wait for its user'));
+    plan.onReport?.(
+      this.reportWith(
+        'Nothing was explored, since the program had not yet come to wait for its user',
+      ),
+    );
     await this.perform(this.arrive(), Infinity);
-    if (system.state === 'ended') return this.reportWith('Nothing was explored, since the run ended before the program waited for its user');
+    if (system.state === 'ended')
+      return this.reportWith(
+        'Nothing was explored, since the run ended before the program waited for its user',
+      );
     const actions = actionsOn(system.os);
-    if (actions.length === 0) return this.reportWith('Nothing was explored, since the program shows no gadget and no menu');
+    if (actions.length === 0)
+      return this.reportWith('Nothing was explored, since the program shows no gadget and no menu');
     const scene = new Scene(system.os);
     const checkpoint = system.checkpoint();
     const usual = new Set(system.checks.findings.all.map(identityAcrossRuns));
     for (const [index, action] of actions.entries()) {
-      plan.onReport?.(this.reportWith(`Only ${index} of ${counted(actions.length, 'action')} were tried`));
+      plan.onReport?.(
+        this.reportWith(`Only ${index} of ${counted(actions.length, 'action')} were tried`),
+      );
       plan.onProgress(action.step, index + 1, actions.length);
       await nextTurn();
       system.rewind(checkpoint);
       for (const finding of await this.repeat(action, scene)) this.add(finding, action, usual);
     }
-    return this.reportWith(null, plainNote('explored', `Tried ${counted(actions.length, 'action')}, each several times`, actions.length));
+    return this.reportWith(
+      null,
+      plainNote(
+        'explored',
+        `Tried ${counted(actions.length, 'action')}, each several times`,
+        actions.length,
+      ),
+    );
   }
 
   private *arrive(): Routine {
@@ -81,7 +98,9 @@ class Explorer {
     const { system, user } = this;
     const growth = new Growth(system.checks);
     const giveUp = (why: string): void => {
-      this.problems.push(plainNote('explore-incomplete', `The step ${action.step} could not be repeated: ${why}`));
+      this.problems.push(
+        plainNote('explore-incomplete', `The step ${action.step} could not be repeated: ${why}`),
+      );
     };
     function* rounds(): Routine {
       try {
@@ -97,7 +116,8 @@ class Explorer {
     }
     await this.perform(rounds(), ACTION_INSTRUCTIONS);
     const outcome = system.checks.ending.value?.outcome;
-    if (outcome === 'limit' || (!outcome && !user.isDone)) giveUp('the program did not come to rest');
+    if (outcome === 'limit' || (!outcome && !user.isDone))
+      giveUp('the program did not come to rest');
     const isProven = growth.rounds === MAX_ROUNDS;
     return [...system.checks.findings.all, ...(isProven ? growth.findings(action.noun) : [])];
   }
@@ -106,7 +126,11 @@ class Explorer {
   private add(finding: Finding, { step }: Action, usual: ReadonlySet<string>): void {
     const { report, options } = this.plan;
     const identity = identityAcrossRuns(finding);
-    if (usual.has(identity) || report.findings.some((each) => identityAcrossRuns(each) === identity)) return;
+    if (
+      usual.has(identity) ||
+      report.findings.some((each) => identityAcrossRuns(each) === identity)
+    )
+      return;
     if (isSuppressed(finding, options.suppressions ?? [])) this.suppressed.add(identity);
     else if (!this.found.has(identity)) this.found.set(identity, { ...finding, action: step });
   }
@@ -116,8 +140,15 @@ class Explorer {
     return {
       ...report,
       findings: [...report.findings, ...this.found.values()],
-      ...(report.suppressed !== undefined && { suppressed: report.suppressed + this.suppressed.size }),
-      notes: [...(report.notes ?? []), ...notes, ...this.problems, ...(unfinished ? [plainNote('explore-incomplete', unfinished)] : [])],
+      ...(report.suppressed !== undefined && {
+        suppressed: report.suppressed + this.suppressed.size,
+      }),
+      notes: [
+        ...(report.notes ?? []),
+        ...notes,
+        ...this.problems,
+        ...(unfinished ? [plainNote('explore-incomplete', unfinished)] : []),
+      ],
     };
   }
 }

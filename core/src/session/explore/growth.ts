@@ -20,9 +20,15 @@ type Sample = ReadonlyMap<string, Held>;
 /** What the system takes for itself is no site's. A resource stands for the memory that came with it. */
 function takeSample({ mungwall, holdings }: Checks): Sample {
   const blocks = [...mungwall.live.values()].filter(
-    ({ layer, allocator, allocatedAt }) => layer !== 'arena' && allocator !== 'system' && allocatedAt.addresses.length > 0,
+    ({ layer, allocator, allocatedAt }) =>
+      layer !== 'arena' && allocator !== 'system' && allocatedAt.addresses.length > 0,
   );
-  const resources = holdings.all.map(({ kind, count, where }) => ({ allocator: kind.name, size: 0, count, allocatedAt: where }));
+  const resources = holdings.all.map(({ kind, count, where }) => ({
+    allocator: kind.name,
+    size: 0,
+    count,
+    allocatedAt: where,
+  }));
   const held = totalsBySite(resources).map((site) => ({ ...site, resource: site.allocator }));
   const taken = new Set(held.map(({ where }) => callSiteOf(where)));
   const memory = totalsBySite(blocks).filter(({ where }) => !taken.has(callSiteOf(where)));
@@ -65,7 +71,9 @@ export class Growth {
       const span = isEveryTime ? 1 : PAIR;
       const count = gain((each) => each?.count ?? 0, span);
       const bytes = gain((each) => each?.bytes ?? 0, span);
-      const kept = resource ? `${count} more ${resource}${count === 1 ? '' : 's'}` : `${counted(bytes, 'byte')} from ${allocator}`;
+      const kept = resource
+        ? `${count} more ${resource}${count === 1 ? '' : 's'}`
+        : `${counted(bytes, 'byte')} from ${allocator}`;
       return {
         kind: 'growth',
         message: `Each ${isEveryTime ? '' : 'second '}${action} keeps ${kept}`,
@@ -85,7 +93,10 @@ export class Growth {
     return [...(samples[rounds]?.values() ?? [])].filter(({ key }) =>
       samples
         .slice(WARM_UP + PAIR)
-        .every((sample, index) => amountOf(sample.get(key)) > amountOf(samples[index + WARM_UP]?.get(key))),
+        .every(
+          (sample, index) =>
+            amountOf(sample.get(key)) > amountOf(samples[index + WARM_UP]?.get(key)),
+        ),
     );
   }
 }

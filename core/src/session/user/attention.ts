@@ -80,7 +80,8 @@ export class Attention implements TrapObserver {
     if (!call || !POLLING_CALLS.includes(call.name)) return;
     const { os, machine, position } = this.system;
     const port = new MsgPort(os.memory.raw, os.cpu.registers.get(REGISTER.a0) >>> 0);
-    if (!port.mp_MsgList.isEmpty || !openWindows(os).some(({ UserPort }) => port.is(UserPort))) return;
+    if (!port.mp_MsgList.isEmpty || !openWindows(os).some(({ UserPort }) => port.is(UserPort)))
+      return;
     this.lastPoll = machine.clock.now;
     if (++this.polls < POLLS_PER_MOMENT) return;
     this.isPolling = true;

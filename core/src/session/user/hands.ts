@@ -79,7 +79,8 @@ export class Hands {
 
   *click(point: Point, times = 1): Routine {
     yield* this.drag(point, point);
-    for (let done = 1; done < times; done++) yield* this.send([button('left', true), button('left', false)]);
+    for (let done = 1; done < times; done++)
+      yield* this.send([button('left', true), button('left', false)]);
   }
 
   *drag(from: Point, to: Point): Routine {
@@ -87,7 +88,8 @@ export class Hands {
     if (sinceLast < BETWEEN_CLICKS) yield* this.pause(BETWEEN_CLICKS - sinceLast);
     const moves = from === to ? 0 : DRAG_MOVES;
     const way = Array.from({ length: moves }, (_, index) => {
-      const between = (a: number, b: number): number => Math.round(a + ((b - a) * (index + 1)) / moves);
+      const between = (a: number, b: number): number =>
+        Math.round(a + ((b - a) * (index + 1)) / moves);
       return pointer({ x: between(from.x, to.x), y: between(from.y, to.y) });
     });
     yield* this.send([pointer(from), button('left', true), ...way, button('left', false)]);

@@ -11,12 +11,16 @@ const NAMES = [
   ...'Shift RShift CapsLock Ctrl Alt RAlt LAmiga RAmiga'.split(' '),
   ...Array.from({ length: RAWKEY.F10 - RAWKEY.F1 + 1 }, (_, index) => `F${index + 1}`),
 ];
-const PRINTABLE = Array.from({ length: 0x7f - 0x20 }, (_, index) => String.fromCharCode(0x20 + index));
+const PRINTABLE = Array.from({ length: 0x7f - 0x20 }, (_, index) =>
+  String.fromCharCode(0x20 + index),
+);
 
 function codeOf(name: string): number {
   const code = /^\$[0-7][\da-f]$/i.test(name) ? parseInt(name.slice(1), 16) : rawKeyNamed(name);
   if (code !== null) return code;
-  throw new FormatError(`"${name}" is no key: expected a character, a raw code such as $3D, or one of ${NAMES.join(', ')}`);
+  throw new FormatError(
+    `"${name}" is no key: expected a character, a raw code such as $3D, or one of ${NAMES.join(', ')}`,
+  );
 }
 
 /** Throws a FormatError for what the keyboard cannot do. */
@@ -33,7 +37,9 @@ export function keystrokesOf(step: Step): UserInput[] {
 export function characterOf(codes: readonly number[]): string | undefined {
   const wanted = codes.map((code) => (code === RAWKEY.RSHIFT ? RAWKEY.LSHIFT : code)).join();
   const pressedFor = (char: string): string =>
-    (keystrokesFor(char) ?? []).flatMap((each) => (each.kind === 'key' && each.isDown ? each.code : [])).join();
+    (keystrokesFor(char) ?? [])
+      .flatMap((each) => (each.kind === 'key' && each.isDown ? each.code : []))
+      .join();
   return PRINTABLE.find((char) => pressedFor(char) === wanted);
 }
 

@@ -1,5 +1,5 @@
 /** Acts as a user who wants to leave a program, or to be rid of a requester. */
-import type { Window } from '../../abi/intuition/windows';
+import { WFLG, type Window } from '../../abi/intuition/windows';
 import { controlsOf } from '../../inspect/desktop/controls';
 import { boxOf, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import type { Point } from '../../formats/events-file';
@@ -22,6 +22,14 @@ function clickOn(hands: Hands, point: Point | null): Routine | null {
   return point && hands.click(point);
 }
 
+/** Intuition's requesters have only buttons, of which the last is number zero. */
+function isSystemRequester(window: Window): boolean {
+  const ids = controlsOf(window)
+    .filter(takesClicks)
+    .map(({ gadget }) => gadget.GadgetID);
+  return !window.MenuStrip && !(window.Flags & WFLG.CLOSEGADGET) && ids.includes(0);
+}
+
 /** By the style guide, the negative answer is the last in the bottom row. */
 function lastButton(window: Window): Point | null {
   const [last] = controlsOf(window)
@@ -34,7 +42,10 @@ function lastButton(window: Window): Point | null {
 export function cancelling(hands: Hands, window: Window): Routine | null {
   const { os } = hands.system;
   const isRequester = window.FirstRequest !== null || isSystemRequester(window);
-  return clickOn(hands, findButton(os, window, CANCEL) ?? (isRequester ? lastButton(window) : null));
+  return clickOn(
+    hands,
+    findButton(os, window, CANCEL) ?? (isRequester ? lastButton(window) : null),
+  );
 }
 
 export function* pressEscape(hands: Hands, window: Window): Routine {
@@ -51,9 +62,14 @@ function* sendBreak(hands: Hands): Routine {
 function waysOut(hands: Hands, attempts: number): Way[] {
   const { os } = hands.system;
   const windows = reachableWindows(os);
-  const inEach = (name: string, gesture: (window: Window) => Routine | null, among = windows): Way[] =>
+  const inEach = (
+    name: string,
+    gesture: (window: Window) => Routine | null,
+    among = windows,
+  ): Way[] =>
     among.map((window) => [`${name} ${window.address} ${titleOf(window)}`, () => gesture(window)]);
-  const quitButton = (window: Window): Routine | null => clickOn(hands, findButton(os, window, QUIT));
+  const quitButton = (window: Window): Routine | null =>
+    clickOn(hands, findButton(os, window, QUIT));
   const quitItems = menuTargets(os).filter(
     ({ choice }) => choice.isEnabled && QUIT.test(plainLabel(choice.labels.at(-1) ?? '')),
   );
@@ -62,18 +78,25 @@ function waysOut(hands: Hands, attempts: number): Way[] {
     ...inEach('confirm', quitButton, attempts > 0 ? windows.filter(isSystemRequester) : []),
     ...inEach(`cancel ${attempts}`, (window) => cancelling(hands, window)),
     ...inEach('close', (window) => closing(hands, window)),
-    ...quitItems.map(({ window, choice }): Way => [`menu ${choice.labels.join()}`, () => hands.pick(window, choice)]),
+    ...quitItems.map(({ window, choice }): Way => [
+      `menu ${choice.labels.join()}`,
+      () => hands.pick(window, choice),
+    ]),
     ['break', () => sendBreak(hands)],
     ...inEach('button', quitButton),
     ...inEach('escape', (window) => pressEscape(hands, window)),
-    ...inEach('click', (window) => (controlsOf(window).some(takesClicks) ? null : clickOn(hands, visiblePoint(window, boxOf(window))))),
+    ...inEach('click', (window) =>
+      controlsOf(window).some(takesClicks)
+        ? null
+        : clickOn(hands, visiblePoint(window, boxOf(window))),
+    ),
   ];
 }
 
 /** A program that works between its polls is not waiting, though it would take a click. */
 function* untilWaiting(hands: Hands): Routine {
   const { attention } = hands;
-  for (let end = hands.after(LEAVING_PATIENCE); hands.now < end; ) {
+  for (let end = hands.after(LEAVING_PATIENCE); hands.now < end;) {
     yield end;
     const isWorking = attention.isPolling && !attention.isSpinning;
     if (isWorking || !attention.waitsForUser) end = hands.after(LEAVING_PATIENCE);

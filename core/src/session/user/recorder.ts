@@ -5,8 +5,15 @@ import { ITEMNUM, MENUNULL, MENUNUM, SUBNUM } from '../../abi/intuition/menus';
 import type { Window } from '../../abi/intuition/windows';
 import { unlessCorrupt } from '../../abi/guest-error';
 import { formatEvents, formatStep, type Point, type Step } from '../../formats/events-file';
-import { controlsOf, systemType } from '../../inspect/desktop/controls';
-import { activeWindow, isInside, openScreens, reachableWindows, titleOf, windowAt } from '../../inspect/desktop/desktop';
+import { controlsOf, isPlainButton, systemType } from '../../inspect/desktop/controls';
+import {
+  activeWindow,
+  isInside,
+  openScreens,
+  reachableWindows,
+  titleOf,
+  windowAt,
+} from '../../inspect/desktop/desktop';
 import { menuChoices, pathOf } from '../../inspect/desktop/menu-choices';
 import { Cell } from '../../machine/checkpoint';
 import { TICKS_PER_SECOND } from '../../machine/clock';
@@ -76,8 +83,10 @@ export class StepRecorder {
   /** Returns the window that the next step's coordinates will count from when it is played. */
   private enter(window: Window): Window {
     const title = titleOf(window);
-    if (!title || !window.is(findWindow(this.os, title) ?? null)) return reachableWindows(this.os)[0] ?? window;
-    if (this.window.value !== window.address || !window.is(activeWindow(this.os))) this.add({ verb: 'wait window', title });
+    if (!title || !window.is(findWindow(this.os, title) ?? null))
+      return reachableWindows(this.os)[0] ?? window;
+    if (this.window.value !== window.address || !window.is(activeWindow(this.os)))
+      this.add({ verb: 'wait window', title });
     this.window.value = window.address;
     return window;
   }
@@ -104,7 +113,13 @@ export class StepRecorder {
     lastClick.value = now;
     if (Math.abs(pointer.value.x - at.x) + Math.abs(pointer.value.y - at.y) > SLIP)
       this.add({ verb: 'drag', from: from(origin, at), to: from(origin, pointer.value) });
-    else if (isQuick && click.verb === 'click' && 'x' in click.target && last && formatStep(last) === formatStep(click))
+    else if (
+      isQuick &&
+      click.verb === 'click' &&
+      'x' in click.target &&
+      last &&
+      formatStep(last) === formatStep(click)
+    )
       this.add({ ...click, verb: 'double-click' }, true);
     else this.add(click);
   }
@@ -114,7 +129,9 @@ export class StepRecorder {
     const window = activeWindow(this.os);
     if (!isPicked || code === null || !window) return;
     const wanted = [MENUNUM(code), ITEMNUM(code), SUBNUM(code)];
-    const choice = menuChoices(window).find(({ numbers }) => numbers.every((number, level) => number === wanted[level]));
+    const choice = menuChoices(window).find(({ numbers }) =>
+      numbers.every((number, level) => number === wanted[level]),
+    );
     if (!choice?.isEnabled) return;
     this.enter(window);
     this.add({ verb: 'menu', path: pathOf(choice) });
@@ -141,7 +158,9 @@ function from(origin: Point, { x, y }: Point): Point {
 /** Names a click by its gadget, if it makes no difference where that is hit. */
 function namedClick(window: Window, at: Point): Step | null {
   const controls = controlsOf(window);
-  const hit = controls.find((each) => isInside(at, each.box) && (takesClicks(each) || systemType(each.gadget)));
+  const hit = controls.find(
+    (each) => isInside(at, each.box) && (takesClicks(each) || systemType(each.gadget)),
+  );
   if (!hit) return null;
   const { gadget, label } = hit;
   if (systemType(gadget) === GTYP.CLOSE) return { verb: 'close' };

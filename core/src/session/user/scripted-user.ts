@@ -43,7 +43,8 @@ export class ScriptedUser {
     this.routine = this.playAndLeave();
     // Each program of a script is left in its turn.
     system.os.events.on('programExited', () => {
-      if (system.checks.commands.isScript && this.steps.length === 0) this.routine = this.playAndLeave();
+      if (system.checks.commands.isScript && this.steps.length === 0)
+        this.routine = this.playAndLeave();
     });
   }
 

@@ -7,7 +7,15 @@ import { reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/d
 import { withFileName } from '../program';
 import { type Hands, Impossible, type Routine } from './hands';
 import { keystrokesOf } from './keys';
-import { findMenuItem, findTarget, findWindow, menuOffers, onScreen, targetOffers, windowOffers } from './targets';
+import {
+  findMenuItem,
+  findTarget,
+  findWindow,
+  menuOffers,
+  onScreen,
+  targetOffers,
+  windowOffers,
+} from './targets';
 
 /** A program may put something on the screen at a later tick, so a step looks for this many seconds. */
 const WINDOW_PATIENCE = 10;
@@ -24,14 +32,23 @@ export function readEvents(name: string, bytes: Uint8Array): Events {
   return { name, steps: withFileName(name, () => parseEvents(bytes, keystrokesOf)) };
 }
 
-function* find<T>(hands: Hands, look: () => T | null | undefined, whyNot: () => string, seconds = PATIENCE): Routine<T> {
+function* find<T>(
+  hands: Hands,
+  look: () => T | null | undefined,
+  whyNot: () => string,
+  seconds = PATIENCE,
+): Routine<T> {
   const found = yield* hands.untilFound(seconds, look);
   if (found === null) throw new Impossible(whyNot());
   return found;
 }
 
 function* frontWindow(hands: Hands): Routine<Window> {
-  return yield* find(hands, () => reachableWindows(hands.system.os)[0], () => 'no window is open');
+  return yield* find(
+    hands,
+    () => reachableWindows(hands.system.os)[0],
+    () => 'no window is open',
+  );
 }
 
 /** Returns the gesture that a step stands for, once what it names is there. It may throw Impossible. */
@@ -68,7 +85,9 @@ export function* prepareStep(hands: Hands, step: Step): Routine<Routine | null> 
       const window = yield* frontWindow(hands);
       const gesture = closing(hands, window);
       if (gesture) return gesture;
-      throw new Impossible(`"${titleOf(window)}" has no close gadget in sight. ${targetOffers(os)}`);
+      throw new Impossible(
+        `"${titleOf(window)}" has no close gadget in sight. ${targetOffers(os)}`,
+      );
     }
     default:
       return null;

@@ -4,7 +4,12 @@ import { GACT, GTYP } from '../../abi/intuition/gadgets';
 import type { Window } from '../../abi/intuition/windows';
 import type { ClickTarget, Point } from '../../formats/events-file';
 import { type Control, controlsOf, phrasesIn, systemType } from '../../inspect/desktop/controls';
-import { openWindows, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
+import {
+  openWindows,
+  reachableWindows,
+  titleOf,
+  visiblePoint,
+} from '../../inspect/desktop/desktop';
 import { type MenuChoice, menuChoices, pathOf } from '../../inspect/desktop/menu-choices';
 import type { Phrase } from '../../inspect/desktop/read-text';
 import type { Os } from '../../os/kernel/os';
@@ -23,7 +28,9 @@ export function plainLabel(label: string): string {
 /** Returns the items with just this label if there are any, and else those with one like it. */
 function labelled<T>(items: readonly T[], labelOf: (item: T) => string, wanted: string): T[] {
   const exact = items.filter((item) => labelOf(item) === wanted);
-  return exact.length ? exact : items.filter((each) => plainLabel(labelOf(each)) === plainLabel(wanted));
+  return exact.length
+    ? exact
+    : items.filter((each) => plainLabel(labelOf(each)) === plainLabel(wanted));
 }
 
 export function offers(what: string, names: readonly string[]): string {
@@ -36,12 +43,16 @@ export function offers(what: string, names: readonly string[]): string {
 /** A title often goes on with a version or a file's name, so a part of one will do. */
 export function findWindow(os: Os, title: string): Window | undefined {
   const windows = openWindows(os);
-  const hasPart = (window: Window): boolean => plainLabel(titleOf(window)).includes(plainLabel(title));
+  const hasPart = (window: Window): boolean =>
+    plainLabel(titleOf(window)).includes(plainLabel(title));
   return labelled(windows, titleOf, title)[0] ?? windows.find(hasPart);
 }
 
 export function windowOffers(os: Os): string {
-  return offers('windows', openWindows(os).map((window) => `"${titleOf(window)}"`));
+  return offers(
+    'windows',
+    openWindows(os).map((window) => `"${titleOf(window)}"`),
+  );
 }
 
 /** Other gadgets only show something, or are parts of one that does take clicks. */
@@ -59,12 +70,19 @@ function clickable(window: Window): Control[] {
 function wordsWithin({ text, box, positions }: Phrase, words: string): Rect[] {
   const start = ` ${text.toLowerCase()} `.indexOf(` ${words.toLowerCase()} `);
   if (start < 0) return [];
-  return [{ ...box, MinX: positions[start] ?? 0, MaxX: positions[start + words.length] ?? box.MaxX }];
+  return [
+    { ...box, MinX: positions[start] ?? 0, MaxX: positions[start + words.length] ?? box.MaxX },
+  ];
 }
 
-function firstVisible(windows: readonly Window[], boxesIn: (window: Window) => Rect[]): Point | null {
+function firstVisible(
+  windows: readonly Window[],
+  boxesIn: (window: Window) => Rect[],
+): Point | null {
   for (const window of windows) {
-    const point = boxesIn(window).map((box) => visiblePoint(window, box)).find(Boolean);
+    const point = boxesIn(window)
+      .map((box) => visiblePoint(window, box))
+      .find(Boolean);
     if (point) return point;
   }
   return null;
@@ -74,7 +92,9 @@ function firstVisible(windows: readonly Window[], boxesIn: (window: Window) => R
 export function findLabel(os: Os, windows: readonly Window[], wanted: string): Point | null {
   const whole = (window: Window): Rect[] => {
     const gadgets = labelled(clickable(window), ({ label }) => label, wanted);
-    const found = gadgets.length ? gadgets : labelled(phrasesIn(os, window), ({ text }) => text, wanted);
+    const found = gadgets.length
+      ? gadgets
+      : labelled(phrasesIn(os, window), ({ text }) => text, wanted);
     return found.map(({ box }) => box);
   };
   const part = (window: Window): Rect[] =>
@@ -102,8 +122,12 @@ export function targetOffers(os: Os): string {
     const gadgets = clickable(window).filter(({ box }) => visiblePoint(window, box));
     const texts = phrasesIn(os, window).map(({ text }) => text);
     return [
-      ...gadgets.map(({ gadget, label }) => (label ? `"${label}" (id ${gadget.GadgetID})` : `id ${gadget.GadgetID}`)),
-      ...texts.filter((text) => !gadgets.some(({ label }) => label === text)).map((text) => `"${text}"`),
+      ...gadgets.map(({ gadget, label }) =>
+        label ? `"${label}" (id ${gadget.GadgetID})` : `id ${gadget.GadgetID}`,
+      ),
+      ...texts
+        .filter((text) => !gadgets.some(({ label }) => label === text))
+        .map((text) => `"${text}"`),
     ];
   });
   return offers('gadgets and texts in sight', names);
@@ -115,7 +139,9 @@ export interface MenuTarget {
 }
 
 export function menuTargets(os: Os): MenuTarget[] {
-  return reachableWindows(os).flatMap((window) => menuChoices(window).map((choice) => ({ window, choice })));
+  return reachableWindows(os).flatMap((window) =>
+    menuChoices(window).map((choice) => ({ window, choice })),
+  );
 }
 
 export function findMenuItem(os: Os, path: string): MenuTarget | undefined {
@@ -123,13 +149,18 @@ export function findMenuItem(os: Os, path: string): MenuTarget | undefined {
 }
 
 export function menuOffers(os: Os): string {
-  return offers('menu items', menuTargets(os).map(({ choice }) => `"${pathOf(choice)}"`));
+  return offers(
+    'menu items',
+    menuTargets(os).map(({ choice }) => `"${pathOf(choice)}"`),
+  );
 }
 
 /** Finds a button by a pattern for its plain label. In a toolkit's window any such text may be one. */
 export function findButton(os: Os, window: Window, pattern: RegExp): Point | null {
   const matching = (label: string): boolean => pattern.test(plainLabel(label));
-  const gadgets = (): Rect[] => clickable(window).flatMap(({ label, box }) => (matching(label) ? box : []));
-  const texts = (): Rect[] => phrasesIn(os, window).flatMap(({ text, box }) => (matching(text) ? box : []));
+  const gadgets = (): Rect[] =>
+    clickable(window).flatMap(({ label, box }) => (matching(label) ? box : []));
+  const texts = (): Rect[] =>
+    phrasesIn(os, window).flatMap(({ text, box }) => (matching(text) ? box : []));
   return firstVisible([window], gadgets) ?? firstVisible([window], texts);
 }
