@@ -21,6 +21,7 @@ import { ExitAudit } from './resources/exit-audit';
 import { Holdings } from './resources/holdings';
 import { LeakWatch } from './resources/leak-watch';
 import { ProcessState } from './resources/process-state';
+import { WorkbenchStart } from './resources/workbench-start';
 import { BrokenForbids } from './tasks/broken-forbids';
 import { Crashes } from './tasks/crashes';
 import { Deadlocks } from './tasks/deadlocks';
@@ -125,6 +126,7 @@ export class Checks implements CheckContext {
     this.add(LibraryLosses);
     this.add(HandlerLosses);
     this.add(ExitAudit);
+    this.add(WorkbenchStart, callRules.messages);
     this.add(FailedOpens);
     this.add(BrokenForbids);
     this.add(ProcessState);

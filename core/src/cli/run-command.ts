@@ -36,7 +36,11 @@ export function programCommand(parent: Command, name: string): Command {
   const command = parent
     .command(name)
     .argument('<program>', 'an executable, by its host path or its Amiga path')
-    .argument('[args...]', 'its arguments; options after the program are its own');
+    .argument('[args...]', 'its arguments; options after the program are its own')
+    .option(
+      '--workbench',
+      'start it with a WBStartup message and its icon; each argument is a file',
+    );
   return machineOptions(command);
 }
 

@@ -1,11 +1,12 @@
 /** Converts the command line's options to a system's. */
 import { existsSync } from 'node:fs';
-import { dirname, isAbsolute, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, resolve } from 'node:path';
 import { FormatError } from '../formats/format-error';
 import { parseKicklayout } from '../formats/kicklayout';
 import { neighboursOf, readProgramFile } from '../host/host-files';
 import { isHostFolder, Mounts, type NamedPath } from '../host/mounts';
 import { joinPath } from '../os/dos/client/fs/path-strings';
+import { escaped } from '../os/dos/shell/command-line';
 import type { Variable } from '../os/dos/state';
 import { applyKicklayout, type Layout } from '../session/kicklayout';
 import { readMountLists } from '../session/mountlists';
@@ -25,6 +26,7 @@ export interface SystemFlags
   readonly kicklayout?: string;
   readonly events?: string;
   readonly suppressions?: readonly string[];
+  readonly workbench?: boolean;
   readonly expunge?: boolean;
   readonly debugMem?: boolean;
   readonly scanWalls?: boolean;
@@ -61,6 +63,17 @@ function isHostPath(program: string): boolean {
 
 type Request = Parameters<typeof prepareCommand>[0];
 
+/** An icon stands for a file, so a path on the host becomes the Amiga's for it. */
+function workbenchRequest(args: string[], flags: SystemFlags, mounts: Mounts): Partial<Request> {
+  const pathOf = (arg: string): string => {
+    if (hidesAmigaPath(arg) || !existsSync(arg)) return arg;
+    if (isHostFolder(arg)) return mounts.pathOf(arg, true);
+    return joinPath(mounts.pathOf(dirname(arg), true), basename(arg));
+  };
+  const workbench = flags.stack === undefined ? "icon's stack" : 'own stack';
+  return { workbench, argumentLine: args.map((arg) => `"${escaped(pathOf(arg))}"`).join(' ') };
+}
+
 export function systemOptions(program: string, args: string[], flags: SystemFlags): SystemOptions {
   return optionsFor(flags, (mounts) => ({
     args,
@@ -71,6 +84,7 @@ export function systemOptions(program: string, args: string[], flags: SystemFlag
           readNeighbour: neighboursOf(program),
         }
       : { name: program }),
+    ...(flags.workbench && workbenchRequest(args, flags, mounts)),
   }));
 }
 

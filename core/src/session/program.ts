@@ -34,6 +34,7 @@ type Request = Omit<Program, 'bytes'> & {
   /** This replaces `args`, and is written as it would be typed in an Amiga's shell. */
   readonly argumentLine?: string;
   readonly priority?: number;
+  readonly workbench?: Command['workbench'];
   readonly variables?: readonly Variable[];
   readonly script?: Script;
 };
@@ -47,6 +48,7 @@ export function prepareCommand({
   argumentLine = args.map(quotedIfNeeded).join(' '),
   stack = DEFAULT_STACK,
   priority,
+  workbench,
   variables,
   script,
 }: Request): Command {
@@ -59,6 +61,7 @@ export function prepareCommand({
     argumentLine: toLatin1(argumentLine),
     stackSize: stack,
     priority,
+    ...(workbench && { workbench }),
     ...(variables && { variables: variables.map(prepareVariable) }),
     ...(script && { script }),
   };

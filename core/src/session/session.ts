@@ -111,9 +111,10 @@ export class Session {
   /**
    * Returns a checksum that is equal for commands that would run alike with the current settings.
    */
-  conditionsOf({ name, build, argumentLine, stackSize, priority = 0 }: BuiltCommand): string {
+  conditionsOf(command: BuiltCommand): string {
+    const { name, build, argumentLine, stackSize, priority = 0, workbench } = command;
     const all = [name, build, argumentLine, stackSize, priority, this.project.setup.checksum];
-    return checksumOf(JSON.stringify(all));
+    return checksumOf(JSON.stringify(workbench ? [...all, workbench] : all));
   }
 
   /** Goes back to before the first module. If it throws, everything is as it was. */

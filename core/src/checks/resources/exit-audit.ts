@@ -24,7 +24,8 @@ export class ExitAudit extends Check {
     const given = givenAway(os, survivors);
     // A program may change the shell's directory for good, if it unlocks the old one.
     const directory = os.observed.ThisTask.as(Process).pr_CurrentDir;
-    if (directory && knownLockName(os, firstDirectory) === null) given.add(directory.address);
+    if (directory && firstDirectory && knownLockName(os, firstDirectory) === null)
+      given.add(directory.address);
     const isByModule = (where: Backtrace): boolean =>
       isByLibrary(where) || this.context.handlerTasks.isByHandler(where);
     const excuses = [

@@ -1,5 +1,6 @@
 import { Process } from '../../abi/dos/process';
 import { Table } from '../../machine/checkpoint';
+import { dosState } from '../../os/dos/state';
 import type { SystemChange } from '../../os/kernel/events';
 import { Check, type CheckContext } from '../check';
 import type { Ending, Start } from '../program-run';
@@ -45,6 +46,8 @@ export class ProcessState extends Check {
   }
 
   override notes({ task }: Start, { outcome, peakStack }: Ending): Note[] {
+    // A program that Workbench has started has a process and a stack of its own.
+    if (dosState(this.context.os).shell.value.command?.workbench) return [];
     const stack = `The program used ${peakStack} bytes of stack, and a stock shell gives it only ${STOCK_STACK_BYTES}`;
     return [
       ...(outcome === 'exited' ? this.changes(task) : []),

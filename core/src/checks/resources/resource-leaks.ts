@@ -90,8 +90,10 @@ export function unbalancedForbids(
   fallback: Evidence['where'],
 ): Evidence[] {
   const { TDNestCnt, IDNestCnt, ThisTask } = os.observed;
+  // A program that has no CLI must reply to Workbench inside Forbid, and stay there.
+  const excused = ThisTask.as(Process).pr_CLI ? 0 : 1;
   const nesting = [
-    ['Forbid', TDNestCnt],
+    ['Forbid', TDNestCnt - excused],
     ['Disable', IDNestCnt],
   ] as const;
   return nesting

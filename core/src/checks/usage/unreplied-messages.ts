@@ -39,6 +39,10 @@ export class UnrepliedMessages {
     if (this.taken.get(message.address) !== where) this.taken.set(message.address, where);
   }
 
+  whereTaken({ address }: Message): Backtrace | undefined {
+    return this.taken.get(address);
+  }
+
   /** Returns a message whose reply would wake a sleeping task. */
   awaitedBy(task: Task): Unreplied | null {
     for (const [address, { where }] of this.kept.allOf(QUEUED_MESSAGE)) {

@@ -90,6 +90,11 @@ export interface Command {
   readonly argumentLine: string;
   readonly stackSize: number;
   readonly priority?: number;
+  /**
+   * The program is started as Workbench would, and each argument names a file. This says whether
+   * `stackSize` gives way to the size in the program's icon.
+   */
+  readonly workbench?: 'own stack' | "icon's stack";
   /** These variables are set, in this order, before the command is loaded. */
   readonly variables?: readonly Variable[];
   /** With a script, the name and the arguments are only those of the script. */

@@ -145,6 +145,8 @@ export interface OsEvents {
   /** The shell is about to enter the user's program, has got it back, or could not start it. */
   programStarted: { readonly task: Task; readonly stack: Extent };
   programExited: { readonly returnCode: number };
+  /** The user's program has been sent this WBStartup message, which holds these locks. */
+  workbenchStarted: { readonly message: number; readonly locks: readonly number[] };
   programRefused: { readonly reason: string };
   /**
    * The user's shell begins or ends a script. In between, each program that it runs is announced as

@@ -21,6 +21,12 @@ test('every field of version 1 is read, and is written as it was', () => {
   expect(JSON.parse(formatProject(project))).toMatchObject({ ...whole, version: 2 });
 });
 
+test('only a project that starts from Workbench is saved as version 3', () => {
+  const text = '{"format":"execscope-project","version":3,"program":{"file":"a","workbench":true}}';
+  const saved = JSON.parse(formatProject(parseProject(new TextEncoder().encode(text)))) as unknown;
+  expect(saved).toMatchObject({ version: 3, program: { workbench: true } });
+});
+
 test('every field of version 2 is read, and is written as it was', () => {
   expect(JSON.parse(formatProject(parse(VERSION_2)))).toMatchObject(
     JSON.parse(VERSION_2) as object,
@@ -54,7 +60,7 @@ test('a stray byte in UTF-8 is reported, and blanks around a location are droppe
 });
 
 test.each([
-  ['"version": 1,', '"version": 3, "new": 1,', 'a newer Execscope saved it. It is of version 3'],
+  ['"version": 1,', '"version": 4, "new": 1,', 'a newer Execscope saved it. It is of version 4'],
   ['execscope-project', 'other', 'it is not a project'],
   ['"scanWalls"', '"scanwalls"', 'line 18: configuration: Unrecognized key: "scanwalls"'],
   ['"condition"', '"if"', 'line 28: breakpoints.0: Unrecognized key: "if"'],

@@ -20,7 +20,9 @@ import { RUN_SETTINGS, type RunSettings } from './project-state';
 import { reportSchema } from './report-schema';
 
 const FORMAT = 'execscope-project';
-const VERSION = 2;
+const VERSION = 3;
+/** A project that needs no more is saved as this version, so that an older Execscope can open it. */
+const VERSION_WITHOUT_WORKBENCH = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
 /**
@@ -87,7 +89,8 @@ export function parseProject(bytes: Uint8Array): SavedProject {
 
 /** Throws a FormatError rather than give a file that could not be opened. */
 export function formatProject(project: SavedProject): string {
-  const written = formatJson({ format: FORMAT, version: VERSION, ...project });
+  const version = project.program?.workbench ? VERSION : VERSION_WITHOUT_WORKBENCH;
+  const written = formatJson({ format: FORMAT, version, ...project });
   parseProject(new TextEncoder().encode(written));
   return written;
 }

@@ -12,6 +12,8 @@ export interface RunSettings {
   readonly arguments: string;
   readonly stack: number;
   readonly priority: number;
+  /** The program is started as Workbench would, and each argument names a file. */
+  readonly workbench?: true;
 }
 
 export const RUN_SETTINGS = {
@@ -22,6 +24,7 @@ export const RUN_SETTINGS = {
     .default(''),
   stack: count.default(DEFAULT_STACK),
   priority: priority.default(0),
+  workbench: z.literal(true).optional(),
 };
 export const DEFAULT_RUN_SETTINGS: RunSettings = z.object(RUN_SETTINGS).parse({});
 

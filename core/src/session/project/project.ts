@@ -97,7 +97,9 @@ type CommandFile = Pick<
 export function commandOf(file: CommandFile, run: RunSettings): BuiltCommand {
   try {
     const { stack, priority } = run;
-    const command = prepareCommand({ ...file, stack, priority, argumentLine: run.arguments });
+    const workbench = run.workbench && "icon's stack";
+    const argumentLine = run.arguments;
+    const command = prepareCommand({ ...file, stack, priority, workbench, argumentLine });
     return { ...command, build: file.bytes && checksumOf(file.bytes) };
   } catch (error) {
     throw error instanceof ConfigurationError ? new StartError(error.message) : error;

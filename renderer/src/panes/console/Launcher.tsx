@@ -22,6 +22,7 @@ export function Launcher({ directory }: { directory: string }): JSX.Element {
     line: lineOf(last),
     stack: formatSize(last?.stack ?? DEFAULT_STACK),
     priority: String(last?.priority ?? 0),
+    workbench: last?.workbench ?? false,
   };
   const [draft, setDraft] = useState(wanted);
   // The fields follow whatever is run by other means.
@@ -88,7 +89,11 @@ export function Launcher({ directory }: { directory: string }): JSX.Element {
           setLine(draft.line, false);
           // What is typed next replaces the line, and Enter alone repeats it.
           lineField.current?.select();
-          void launchLine(draft.line, sizeOf(draft.stack), Number(draft.priority));
+          void launchLine(draft.line, {
+            stack: sizeOf(draft.stack),
+            priority: Number(draft.priority),
+            ...(draft.workbench && { workbench: true }),
+          });
         }}
       >
         <label htmlFor="command-line">Command line</label>
@@ -127,6 +132,14 @@ export function Launcher({ directory }: { directory: string }): JSX.Element {
             max={127}
             value={draft.priority}
             onChange={({ target }) => setDraft({ ...draft, priority: target.value })}
+          />
+        </label>
+        <label title="Start the program with a WBStartup message and its icon. Each argument is a file">
+          Workbench
+          <input
+            type="checkbox"
+            checked={draft.workbench}
+            onChange={({ target }) => setDraft({ ...draft, workbench: target.checked })}
           />
         </label>
         <button title={`Run this line ${where} (Enter)`}>

@@ -14,7 +14,8 @@ export function lastLaunch(state: ProjectState | null): Launch | null {
   const last = state?.lastPath ?? state?.program;
   if (!last) return null;
   const name = 'path' in last ? last.path : last.file.name;
-  return { name, arguments: last.arguments, stack: last.stack, priority: last.priority };
+  const { stack, priority, workbench } = last;
+  return { name, arguments: last.arguments, stack, priority, workbench };
 }
 
 function quoted(name: string): string {
@@ -25,14 +26,17 @@ export function lineOf(launch: Launch | null): string {
   return launch ? `${quoted(launch.name)} ${launch.arguments}`.trimEnd() : '';
 }
 
-export async function launchLine(line: string, stack: number, priority: number): Promise<void> {
+export async function launchLine(
+  line: string,
+  settings: Omit<RunSettings, 'arguments'>,
+): Promise<void> {
   const [, inQuotes, bare, rest = ''] = /^\s*(?:"([^"]+)"?|(\S+))\s*(.*)$/.exec(line) ?? [];
   const name = inQuotes ?? bare;
   if (!name) return;
   const earlier = usePreferences.getState().history.filter((each) => each !== line.trim());
   setPreferences({ history: [...earlier, line.trim()].slice(-MAX_HISTORY) });
   showProblem(null);
-  storeProjectState(await call('launch', { name, arguments: rest.trimEnd(), stack, priority }));
+  storeProjectState(await call('launch', { name, arguments: rest.trimEnd(), ...settings }));
 }
 
 export async function runAgain(): Promise<void> {

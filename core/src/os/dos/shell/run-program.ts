@@ -22,7 +22,7 @@ const COOKIE = encodeLatin1('$STACK:');
 const COOKIE_DIGITS = 16;
 
 /** A program can ask for a larger stack by holding the text `$STACK:` and a number. */
-function stackCookie(os: Os, segList: number): number {
+export function stackCookie(os: Os, segList: number): number {
   const module = os.state.modules.value.find((each) => each.segList === segList);
   const [dollar = 0] = COOKIE;
   for (const { address, size } of module?.segments ?? []) {
@@ -46,7 +46,7 @@ export function* loadFile(path: string): Steps<number> {
   throw error;
 }
 
-function* load(name: string, program: Program): Steps<number> {
+export function* load(name: string, program: Program): Steps<number> {
   if (program.kind === 'resident')
     return yield* call((os) => new Segment(os.memory, program.segment).seg_Seg);
   if (program.kind === 'host')
@@ -55,7 +55,7 @@ function* load(name: string, program: Program): Steps<number> {
   return yield* loadFile(program.path);
 }
 
-function* lockHome(program: Program): Steps<number | null> {
+export function* lockHome(program: Program): Steps<number | null> {
   if (program.kind === 'host') return program.home === null ? null : yield* lock(program.home);
   if (program.kind === 'resident') return null;
   return yield* withLock(program.path, (held) => call((os) => ParentDir(os, lockAt(os, held))));

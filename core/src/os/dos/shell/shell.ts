@@ -11,6 +11,7 @@ import { atOnce } from '../../kernel/calls/activation';
 import { andThen, continuation, type Outcome, proceed } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
+import { startFromWorkbench } from '../../libraries/workbench/start';
 import { afterDos } from '../after-dos';
 import { Delay } from '../client/delay';
 import { lockObject } from '../client/fs/locks';
@@ -104,7 +105,8 @@ const run = coroutine('ShellRuns', function* (command: Command) {
     const program = executable
       ? { kind: 'host' as const, name, executable, home }
       : yield* findProgram(name);
-    yield* runProgram(name, program, argumentLine, true);
+    if (command.workbench) yield* startFromWorkbench(command, program);
+    else yield* runProgram(name, program, argumentLine, true);
   } catch (error) {
     if (!(error instanceof DosError)) throw error;
     const reason =
