@@ -3,6 +3,7 @@ import { aslLibrary } from './asl/module';
 import { clipboardDevice } from './devices/clipboard/module';
 import type { RomModule } from './kernel/rom/module';
 import { amigaguideLibrary, datatypesLibrary } from './libraries/datatypes';
+import { diskfontLibrary } from './libraries/diskfont/module';
 import { iconLibrary } from './libraries/icon/module';
 import { iffparseLibrary } from './libraries/iffparse/module';
 import { localeLibrary } from './libraries/locale/module';
@@ -17,6 +18,7 @@ export const STOCK_MODULES: readonly RomModule[] = [
   aslLibrary,
   clipboardDevice,
   datatypesLibrary,
+  diskfontLibrary,
   iffparseLibrary,
   rexxsyslibLibrary,
   versionLibrary,

@@ -1,7 +1,7 @@
 /** Holds a program that Workbench has started to the rules for its WBStartup message. */
 import { HANDED_LOCK } from '../../abi/dos/files';
 import { NT } from '../../abi/exec/lists';
-import { Message } from '../../abi/exec/tasks';
+import { Message, Task } from '../../abi/exec/tasks';
 import { portHolding } from '../../abi/rules/messages';
 import { Cell } from '../../machine/checkpoint';
 import type { OsEvents } from '../../os/kernel/events';
@@ -47,13 +47,15 @@ export class WorkbenchStart extends Check {
   private judgeFree(lock: number): void {
     const startup = this.startup.value;
     if (!startup?.locks.includes(lock)) return;
-    const { findings, backtraces, programTasks } = this.context;
+    const { os, findings, backtraces, programTasks } = this.context;
     this.startup.value = { ...startup, locks: startup.locks.filter((each) => each !== lock) };
     const [task = backtraces.running] = programTasks.addresses;
     findings.report({
       kind: 'freed-in-use',
       message: 'A lock of the WBStartup message was unlocked, and Workbench will unlock it again',
-      where: programTasks.includes(backtraces.running) ? backtraces.here() : backtraces.of(task),
+      where: programTasks.includes(backtraces.running)
+        ? backtraces.here()
+        : backtraces.of(new Task(os.memory.raw, task)),
       explains: [lock],
     });
   }

@@ -71,9 +71,11 @@ const provide = procedure(
 
 /** The ROM stands in for the modules that a stock system has on disk. A file takes precedence. */
 function startOnDemand(os: Os, name: string): Outcome<number> {
-  const isOnDemand = os.rom.modules.some((each) => each.name === name && each.flags === ON_DEMAND);
-  const { initialised } = os.state;
-  const tag = isOnDemand && !initialised.value.has(name) ? FindResident(os, name) : null;
+  const module = os.rom.modules.find((each) => each.name === name && each.flags === ON_DEMAND);
+  const started = os.state.initialised.value;
+  const canStart =
+    module && !started.has(name) && (module.needs ?? []).every((each) => started.has(each));
+  const tag = canStart ? FindResident(os, name) : null;
   return tag ? startedOnDemand(os, initialise(os, tag, 0), name) : 0;
 }
 
