@@ -1,7 +1,9 @@
 import { ataDevice } from './devices/ata/module';
 import { consoleDevice } from './devices/console/module';
 import { mfmDevice, trackdiskDevice } from './devices/floppy/modules';
+import { gameportDevice } from './devices/gameport';
 import { inputDevice } from './devices/input/module';
+import { keyboardDevice } from './devices/keyboard';
 import { timerDevice } from './devices/timer/module';
 import { conHandler, fileSystem } from './dos/handlers/modules';
 import { dosLibrary } from './dos/module';
@@ -33,6 +35,8 @@ export const ROM_MODULES: readonly RomModule[] = [
   execLibrary,
   fileSystem,
   inputDevice,
+  keyboardDevice,
+  gameportDevice,
   keymapLibrary,
   consoleDevice,
   commoditiesLibrary,

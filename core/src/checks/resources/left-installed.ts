@@ -9,6 +9,7 @@ import { chain } from '../../abi/guest-error';
 import { fromBptr } from '../../abi/types';
 import { isInRom } from '../../machine/configuration';
 import { INPUT_NAME, InputBase } from '../../os/devices/input/base';
+import { KEYBOARD_NAME, KeyboardBase } from '../../os/devices/input/key-readers';
 import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
 import type { Extent } from '../../os/kernel/allocator-seam';
@@ -41,10 +42,12 @@ function interrupts(os: Os): Candidate[] {
     (_, source) => IntVects.at(source).iv_Node ?? [],
   ).flat();
   const input = os.observed.DeviceList.findName(InputBase, INPUT_NAME);
+  const keyboard = os.observed.DeviceList.findName(KeyboardBase, KEYBOARD_NAME);
   const kinds = {
     'interrupt server': servers,
     'interrupt handler': handlers,
     'input handler': [...(input?.id_Handlers.members(Interrupt) ?? [])],
+    'reset handler': [...(keyboard?.kb_ResetHandlers.members(Interrupt) ?? [])],
     'low-memory handler': [...ex_MemHandlers.members(Interrupt)],
   };
   return Object.entries(kinds).flatMap(([kind, all]) =>

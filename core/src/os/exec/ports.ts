@@ -1,11 +1,12 @@
 import { Interrupt } from '../../abi/exec/interrupts';
 import { NT, unlink } from '../../abi/exec/lists';
 import { MEMF } from '../../abi/exec/memory';
-import { Message, MsgPort, PA, PF_ACTION, PORT, type Task } from '../../abi/exec/tasks';
+import { Message, MsgPort, PA, PF_ACTION, PORT, Task } from '../../abi/exec/tasks';
 import { EXEC_VECTORS } from '../../abi/vectors/exec';
 import { andThen, continuation, type Outcome } from '../kernel/calls/continuation';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
+import { declareRoutine, type HostRoutine } from '../kernel/rom/routine';
 import { Cause } from './interrupts/soft-interrupts';
 import { sentRequests } from './libraries/busy-requests';
 import { free } from './memory/heap';
@@ -18,6 +19,17 @@ export function initialisePort(port: MsgPort, task: Task, signal: number): void 
   port.mp_SigBit = signal;
   port.mp_SigTask = task;
   port.mp_MsgList.initialise(NT.MESSAGE);
+}
+
+/** Declares what a module does at once, and in the sender's task, as a message reaches its port. */
+export function portServer(name: string, serve: (os: Os, port: MsgPort) => void): HostRoutine {
+  const run = (os: Os): void => os.stop({ reason: 'fatal', message: `${name} was called` });
+  return declareRoutine({ name, run, servePort: serve });
+}
+
+export function initialiseServedPort(os: Os, port: MsgPort, server: HostRoutine): void {
+  initialisePort(port, new Task(os.memory, os.rom.addressOf(server)), 0);
+  port.mp_Flags = PA.CALL;
 }
 
 const PORT_MEMORY = {

@@ -1,7 +1,7 @@
 import { Interrupt } from '../../../abi/exec/interrupts';
 import { CMD, IOERR, IOF_QUICK, type IORequest, IOStdReq } from '../../../abi/exec/io';
 import { Library, RTF } from '../../../abi/exec/libraries';
-import { NT, unlink } from '../../../abi/exec/lists';
+import { NT } from '../../../abi/exec/lists';
 import { IND } from '../../../abi/input';
 import { UNIT } from '../../../abi/timer';
 import { INPUT_VECTORS } from '../../../abi/vectors/input';
@@ -11,9 +11,9 @@ import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
 import type { RomModule } from '../../kernel/rom/module';
 import { LibClose, LibExpunge, LibExtFunc } from '../../libraries/resident-library';
-import { finishRequest, openUnit } from '../requests';
+import { abortHeld, finishRequest, openUnit } from '../requests';
 import { TIMER_NAME } from '../timer/module';
-import { DevOpen as openTimer } from '../timer/requests';
+import { borrowUnit } from '../timer/requests';
 import { INPUT_NAME, InputBase, inputBaseAddress, isInputTask } from './base';
 import { PeekQualifier } from './events';
 import { addHandler, removeHandler } from './handlers';
@@ -58,10 +58,7 @@ function BeginIO(os: Os, device: Library, io: IORequest): void {
 /** Returns zero if the request was still waiting for the task. */
 function AbortIO(os: Os, device: Library, io: IORequest): number {
   const base = device.as(InputBase);
-  if (!base.id_Task || !base.id_Port.mp_MsgList.includes(io)) return -1;
-  unlink(io);
-  finishRequest(os, io, IOERR.ABORTED);
-  return 0;
+  return base.id_Task ? abortHeld(os, base.id_Port.mp_MsgList, io) : -1;
 }
 
 function init(os: Os, device: Library): Library {
@@ -69,10 +66,7 @@ function init(os: Os, device: Library): Library {
   inputBaseAddress(os).value = base.address;
   base.id_Handlers.initialise();
   const timer = os.sysBase.DeviceList.findName(Library, TIMER_NAME);
-  if (timer) {
-    base.id_Timer.tr_node.io_Device = timer;
-    openTimer(os, timer, base.id_Timer.tr_node, UNIT.MICROHZ);
-  }
+  if (timer) borrowUnit(timer, base.id_Timer.tr_node, UNIT.MICROHZ);
   return device;
 }
 

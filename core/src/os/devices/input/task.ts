@@ -22,6 +22,7 @@ import { hostRoutine } from '../../kernel/rom/routine';
 import { INPUT_NAME, inputBase, InputBase, inputBaseAddress } from './base';
 import { eventFor, newEvent, userState } from './events';
 import { removeHandler, sendDownChain } from './handlers';
+import { answerKeyReader } from './key-readers';
 import { planTick, takeTick } from './ticks';
 
 const TASK_PRIORITY = 20;
@@ -50,6 +51,7 @@ function nextEvent(os: Os, base: InputBase): InputEvent | null {
   for (let input; (input = queue.value[0]);) {
     queue.value = queue.value.slice(1);
     const event = eventFor(os, base, input);
+    if (event && input.kind === 'key') answerKeyReader(os, event);
     if (event) return event;
   }
   return takeTick(os, base) ? newEvent(os, base, IECLASS.TIMER) : null;

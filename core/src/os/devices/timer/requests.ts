@@ -44,6 +44,12 @@ export function DevOpen(_: Os, base: Library, request: IORequest, unit: number):
   base.lib_OpenCnt++;
 }
 
+/** Sets up a request of another ROM module's, which never closes it and so is not counted. */
+export function borrowUnit(base: Library, request: IORequest, unit: number): void {
+  request.io_Device = base;
+  request.io_Unit = base.address + unit;
+}
+
 export function BeginIO(os: Os, device: Library, io: IORequest): void {
   const base = device.as(TimerBase);
   const request = io.as(TimeRequest);

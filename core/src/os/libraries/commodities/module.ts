@@ -1,12 +1,11 @@
 import { COMMODITIES_NAME, CxBase, CxMsg } from '../../../abi/commodities';
 import type { Library } from '../../../abi/exec/libraries';
 import { NT } from '../../../abi/exec/lists';
-import { type MsgPort, PA, Task } from '../../../abi/exec/tasks';
 import { COMMODITIES_VECTORS } from '../../../abi/vectors/commodities';
 import { INPUT_NAME } from '../../devices/input/base';
+import { initialiseServedPort, portServer } from '../../exec/ports';
 import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
-import { declareRoutine } from '../../kernel/rom/routine';
 import { KEYMAP_NAME } from '../keymap/module';
 import { residentLibrary } from '../resident-library';
 import * as expressions from './expressions';
@@ -19,22 +18,16 @@ import { commoditiesState } from './state';
 const HANDLER_PRIORITY = 53;
 
 /** A message is freed as soon as it is replied, so that any later use of it shows. */
-const takeReplies = declareRoutine({
-  name: 'CommoditiesTakesReply',
-  run: (os: Os) => os.stop({ reason: 'fatal', message: "Commodities' reply port was called" }),
-  servePort: (os: Os, { mp_MsgList }: MsgPort) =>
-    messages.DisposeCxMsg(os, mp_MsgList.removeHead(CxMsg)),
-});
+const takeReplies = portServer('CommoditiesTakesReply', (os, { mp_MsgList }) =>
+  messages.DisposeCxMsg(os, mp_MsgList.removeHead(CxMsg)),
+);
 
 function init(os: Os, library: Library): Library {
   const base = library.as(CxBase);
-  const { cx_Handler: handler, cx_ReplyPort: port } = base;
+  const handler = base.cx_Handler;
   commoditiesState(os).base.value = base.address;
-  for (const list of [base.cx_Brokers, base.cx_Waiting, base.cx_Passed, port.mp_MsgList])
-    list.initialise();
-  port.mp_Node.ln_Type = NT.MSGPORT;
-  port.mp_Flags = PA.CALL;
-  port.mp_SigTask = new Task(os.memory, os.rom.addressOf(takeReplies));
+  for (const list of [base.cx_Brokers, base.cx_Waiting, base.cx_Passed]) list.initialise();
+  initialiseServedPort(os, base.cx_ReplyPort, takeReplies);
   handler.is_Node.ln_Type = NT.INTERRUPT;
   handler.is_Node.ln_Name = library.lib_Node.ln_Name;
   handler.is_Node.ln_Pri = HANDLER_PRIORITY;
