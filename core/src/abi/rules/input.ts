@@ -29,10 +29,9 @@ export function withHandlerRules(
       return isListed
         ? null
         : badArgument(`was asked to remove ${noun} that is not installed`, handler.address);
-    const breach = isListed
+    return isListed
       ? badArgument(`was given ${noun} that has been added already`, handler.address)
       : hasCode(call, handler);
-    return breach && { ...breach, then: 'request fails' };
   };
   return vector.with({
     rules: [...(vector.rules ?? []), isSound],
