@@ -7,7 +7,7 @@ import { initialiseServedPort, portServer } from '../../exec/ports';
 import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
 import { KEYMAP_NAME } from '../keymap/module';
-import { residentLibrary } from '../resident-library';
+import { onDemandLibrary } from '../on-demand';
 import * as expressions from './expressions';
 import * as messages from './messages';
 import * as objects from './objects';
@@ -35,11 +35,10 @@ function init(os: Os, library: Library): Library {
   return library;
 }
 
-export const commoditiesLibrary = residentLibrary({
+export const commoditiesLibrary = onDemandLibrary({
   name: COMMODITIES_NAME,
   purpose: 'Lets programs watch and change the input stream, for hot keys above all.',
   version: 40,
-  priority: -110,
   needs: [INPUT_NAME, KEYMAP_NAME],
   baseSize: CxBase.size,
   init,
