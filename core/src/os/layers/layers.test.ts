@@ -93,6 +93,8 @@ class Both {
       if (step.isBackdrop) twin.damage.clear();
     } else if (action === 'clip') {
       this.clip(twin, layer, step.clip);
+      fillRect(os, layer.rp, SCREEN, pen);
+      twin.fill(SCREEN, pen);
     } else if (action === 'scroll' && fits(width, height, x + dw, y + dh)) {
       ScrollLayer(os, layer, dw, dh);
       twin.scroll = { x: x + dw, y: y + dh };
@@ -132,17 +134,20 @@ const between = (min: number, max: number) => fc.noBias(fc.integer({ min, max })
 const area = fc
   .tuple(between(-4, 36), between(-3, 12), between(1, 40), between(1, 14))
   .map((each) => rectOfSize(...each));
+const clipArea = fc
+  .tuple(between(-2, 16), between(-1, 5), between(1, 20), between(1, 8))
+  .map((each) => rectOfSize(...each));
 const ACTIONS = ['create', 'fill', 'fill', 'fill', 'move', 'move', 'depth', 'before'] as const;
 const step = fc.record({
   action: fc.noBias(
-    fc.constantFrom(...ACTIONS, 'create', 'erase', 'update', 'clip', 'scroll', 'delete'),
+    fc.constantFrom(...ACTIONS, 'create', 'erase', 'update', 'clip', 'clip', 'scroll', 'delete'),
   ),
   which: between(0, 5),
   kind: fc.constantFrom('SIMPLE', 'SMART', 'SUPER'),
   isBackdrop: fc.boolean(),
   depth: fc.constantFrom('front', 'back'),
   area,
-  clip: fc.option(fc.array(area, { maxLength: 3 })),
+  clip: fc.option(fc.array(clipArea, { maxLength: 3 })),
   pen: between(1, 7),
   dx: between(-9, 9),
   dy: between(-3, 3),
