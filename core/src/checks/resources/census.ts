@@ -5,7 +5,10 @@ import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/li
 import { type List, MinList, MinNode, Node } from '../../abi/exec/lists';
 import { MemHeader } from '../../abi/exec/memory';
 import { OPEN_DEVICE, OPEN_LIBRARY } from '../../abi/exec/resources';
+import { describeFont, OPEN_FONT } from '../../abi/graphics/drawing-resources';
+import { TextFont } from '../../abi/graphics/text';
 import { hex } from '../../abi/memory';
+import { observedFonts } from '../../os/graphics/base';
 import type { Os } from '../../os/kernel/os';
 import type { Backtrace } from '../backtraces';
 import { type SiteTotal, totalsBySite } from '../call-sites';
@@ -20,7 +23,8 @@ const LISTS = {
   port: 'PortList',
   semaphore: 'SemaphoreList',
 } as const;
-export type NodeKind = keyof typeof LISTS;
+type ExecKind = keyof typeof LISTS;
+export type NodeKind = ExecKind | 'font';
 
 export interface CensusNode {
   readonly kind: NodeKind;
@@ -43,9 +47,12 @@ export interface Census {
   readonly problems: readonly string[];
 }
 
-/** Returns the members of one of ExecBase's lists, as far as its links can be trusted. */
-function nodesOf(os: Os, name: (typeof LISTS)[NodeKind] | 'MemList', problems: string[]): Node[] {
-  const list: List = os.observed[name];
+function nodesOf(os: Os, name: (typeof LISTS)[ExecKind] | 'MemList', problems: string[]): Node[] {
+  return membersOf(os, os.observed[name], name, problems);
+}
+
+/** Returns the members of a list, as far as its links can be trusted. */
+function membersOf(os: Os, list: List, name: string, problems: string[]): Node[] {
   const nodes = new Map<number, Node>();
   const problemAt = (at: number): string | null => {
     if (!os.memory.raw.isWritable(at, MinNode.size))
@@ -76,6 +83,7 @@ export function freeBytes(os: Os, { quarantine }: Mungwall, problems: string[] =
 
 /** A resource need be no more than a Node. One with a jump table has a library's base. */
 function openCountOf(kind: NodeKind, node: Node): number {
+  if (kind === 'font') return node.as(TextFont).tf_Accessors;
   if (kind === 'port' || kind === 'semaphore') return 0;
   const { opcode } = new JumpVector(node.memory, node.address - LIB_VECTSIZE);
   return kind !== 'resource' || opcode === JMP_OPCODE ? node.as(Library).lib_OpenCnt : 0;
@@ -89,15 +97,23 @@ function openersOf(held: readonly Holding[], kind: NodeKind, address: number): S
   );
 }
 
+function nodesOfKind(os: Os, kind: NodeKind, problems: string[]): Node[] {
+  if (kind !== 'font') return nodesOf(os, LISTS[kind], problems);
+  const fonts = observedFonts(os);
+  return fonts ? membersOf(os, fonts, 'TextFonts', problems) : [];
+}
+
 export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Census {
   const position = os.cpu.instructions;
   const problems: string[] = [];
   if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], problems };
-  const opens = holdings.all.filter(({ kind }) => kind === OPEN_LIBRARY || kind === OPEN_DEVICE);
-  const nodes = (Object.keys(LISTS) as NodeKind[]).flatMap((kind) =>
-    nodesOf(os, LISTS[kind], problems).map((node) => ({
+  const opens = holdings.all.filter(({ kind }) =>
+    [OPEN_LIBRARY, OPEN_DEVICE, OPEN_FONT].includes(kind),
+  );
+  const nodes = ([...Object.keys(LISTS), 'font'] as NodeKind[]).flatMap((kind) =>
+    nodesOfKind(os, kind, problems).map((node) => ({
       kind,
-      name: node.name,
+      name: kind === 'font' ? describeFont(node.as(TextFont)) : node.name,
       address: node.address,
       openCount: openCountOf(kind, node),
       addedAt: holdings.siteOf({ kind: 'installed', handle: node.address }) ?? null,

@@ -12,6 +12,7 @@ import { INPUT_NAME, InputBase } from '../../os/devices/input/base';
 import { KEYBOARD_NAME, KeyboardBase } from '../../os/devices/input/key-readers';
 import { observedDosInfo } from '../../os/dos/client/fs/dos-list';
 import { busyRequests } from '../../os/exec/libraries/busy-requests';
+import { observedFonts } from '../../os/graphics/base';
 import type { Extent } from '../../os/kernel/allocator-seam';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
@@ -67,9 +68,10 @@ function publicNodes(os: Os): Candidate[] {
     library: exec.LibList,
     device: exec.DeviceList,
     resource: exec.ResourceList,
+    font: observedFonts(os),
   };
   return Object.entries(lists).flatMap(([kind, list]) =>
-    [...list.members(Node)].map((node) => ({
+    [...(list?.members(Node) ?? [])].map((node) => ({
       what: named(`public ${kind}`, node),
       handle: node.address,
       uses: [node.address, node.ln_Name],

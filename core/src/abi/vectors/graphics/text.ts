@@ -3,6 +3,7 @@ import { OPEN_FONT } from '../../graphics/drawing-resources';
 import { RASTPORT } from '../../graphics/rastport';
 import { FONT, FontStyle, TA, TEXT_ATTR, TextExtent, TextFont } from '../../graphics/text';
 import { drawsInChip, fontIsOpen } from '../../rules/drawing';
+import { whileListed } from '../../rules/lists';
 import { pointer, ref } from '../../struct';
 import { BOOL, MASK, ULONG, UWORD, WORD } from '../../types';
 import { IF_ZERO } from '../failure';
@@ -25,6 +26,7 @@ import {
 } from '../vector';
 
 const FONT_OR_NULL = pointer(() => TextFont);
+const LISTED_FONT = whileListed("a font that is still on the system's list");
 const EXTENT = ref(() => TextExtent);
 
 const rp = a1('rp', RASTPORT);
@@ -53,7 +55,10 @@ export const FONT_VECTORS = {
     d1('enable', FontStyle),
   ),
   AskFont: fn(-474, VOID, rp, a0('textAttr', TEXT_ATTR)),
-  AddFont: fn(-480, VOID, a1('textFont', FONT)).with({ context: 'task' }),
+  AddFont: fn(-480, VOID, a1('textFont', FONT)).with({
+    context: 'task',
+    keeps: (keep, font) => keep(LISTED_FONT, font.address),
+  }),
   RemFont: fn(-486, VOID, a1('textFont', FONT)).with({ context: 'task' }),
   ...since(36, {
     TextExtent: fn(-690, WORD, ...text, a2('textExtent', EXTENT)),

@@ -120,6 +120,7 @@ export function AddFont(os: Os, font: TextFont): void {
   font.tf_Flags &= ~FPF.REMOVED;
   ExtendFont(os, font, 0);
   gfxBase(os).TextFonts.addHead(font);
+  os.events.emit('systemChanged', { kind: 'installed', handle: font.address });
 }
 
 export function RemFont(os: Os, font: TextFont): void {

@@ -53,9 +53,10 @@ function widened(glyph: Glyph, candidates: readonly number[]): Glyph {
   return glyph.map((row) => ((row >> bit) << (bit + 1)) | (row & ((2 << bit) - 1)));
 }
 
-/** Returns a glyph of 10 by 9 pixels. The further row makes the descenders longer. */
+/** Returns a glyph of 10 by 9 pixels. The further row makes the stem of a descender longer. */
 export function largeGlyph(character: string): Glyph {
-  const rows = [...widened(widened(smallGlyph(character), [4, 5, 6]), [3, 2, 1])];
+  const rows = widened(widened(smallGlyph(character), [4, 5, 6]), [3, 2, 1]);
   const [onBaseline = 0, below = 0] = rows.slice(BASELINE);
-  return below ? [...rows.slice(0, BASELINE + 1), onBaseline, below] : [...rows, 0];
+  const isBar = (onBaseline & (onBaseline >> 1) & (onBaseline >> 2)) !== 0;
+  return below && !isBar ? [...rows.slice(0, BASELINE + 1), onBaseline, below] : [...rows, 0];
 }
