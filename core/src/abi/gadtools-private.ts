@@ -1,6 +1,6 @@
 /** What GadTools keeps behind the public part of a gadget, and in a VisualInfo. */
 import { KIND, type KindName } from './gadtools';
-import { TextAttr, TextFont } from './graphics/text';
+import { FontStyle, TextAttr, TextFont } from './graphics/text';
 import { ObjectHeader } from './intuition/classes';
 import { EXT_GADGET_FIELDS, type Gadget, PropInfo, StringInfo } from './intuition/gadgets';
 import { IBox, Image, IntuiText } from './intuition/imagery';
@@ -46,6 +46,7 @@ const COMMON = {
   VisualInfo: ref(() => VisualInfo),
   /** A main gadget keeps this open. */
   Font: ref(() => TextFont),
+  FontStyle,
   /** The user has pressed the select button on it, and has not let go. */
   IsHeld: BOOL,
   /** This image draws the gadget, from the state that it has at that moment. */
@@ -69,6 +70,7 @@ export class ChoiceGadget extends struct('ChoiceGadget', {
   ...COMMON,
   Labels: APTR,
   Active: UWORD,
+  Count: UWORD,
 }) {}
 
 export class RadioButton extends struct('RadioButton', { ...COMMON, Index: UWORD }) {}
@@ -97,6 +99,8 @@ export class DisplayGadget extends struct('DisplayGadget', {
   ...COMMON,
   ...READOUT,
   Text: STRPTR,
+  /** This stands in for the first text, if that was to be copied. */
+  Copy: STRPTR,
   FrontPen: UBYTE,
   /** This is negative if the background stays as it is. */
   BackPen: WORD,
@@ -116,6 +120,8 @@ export class KnobGadget extends struct('KnobGadget', {
   Max: WORD,
   ReportsDown: BOOL,
   ReportsUp: BOOL,
+  /** An arrow has been held for one tick. */
+  IsRepeating: BOOL,
   /** The level is shown with at most this many characters. Zero means that it is not shown. */
   MaxLevelLen: UWORD,
   DispFunc: APTR,
@@ -132,6 +138,8 @@ export class ListviewGadget extends struct('ListviewGadget', {
   ItemHeight: UWORD,
   LineHeight: UWORD,
   IsReadOnly: BOOL,
+  /** The user has pressed on an item, and the selection follows the pointer. */
+  IsTracking: BOOL,
   ShowsSelected: BOOL,
   Scroller: ref(() => KnobGadget),
   String: pointer(() => StringGadget),

@@ -5,13 +5,18 @@ import { MENUNULL } from '../../../abi/intuition/menus';
 import { PrivateWindow } from '../../../abi/intuition/private';
 import { WFLG, Window } from '../../../abi/intuition/windows';
 import { Cell } from '../../../machine/checkpoint';
+import { followUp } from '../../kernel/calls/activation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
+import { LockLayers, UnlockLayers } from '../../layers/locks';
 import { decodeStroke } from '../../libraries/keymap/decode';
 import { AskKeyMapDefault } from '../../libraries/keymap/keymap';
 import { isOpenWindow, lockIntuition, unlockIntuition } from '../state';
+import { drawMenus } from './drawing';
 import { menuNumberAt } from './geometry';
+import { removeOverlays } from './overlays';
 import { applyCheckMark, chainPicks, findCommand, isPickable } from './picking';
 
 interface Session {
@@ -38,16 +43,17 @@ function pointedAt(window: Window, before: number): number {
 }
 
 /**
- * Shows a window's menu bar. The caller keeps Intuition's lock until the menus are gone, so no
- * program can change them, and none waits for a layer while it holds that lock.
+ * Shows a window's menu bar. The caller keeps the screen's layers locked until the menus are gone.
+ * It keeps Intuition's lock too, so that no program waits for a layer while holding that.
  */
 export const beginMenus = procedure('BeginMenus', (window: Window) => ({ window }))
   .do(lockIntuition)
+  .do((os, { window }) => LockLayers(os, window.WScreen.LayerInfo))
   .returns((os, { window }) => {
     const at = pointedAt(window, MENUNULL);
     current(os).value = { window: window.address, at, picks: [], isSelecting: false, toggled: [] };
     window.Flags |= WFLG.MENUSTATE;
-    return undefined;
+    return drawMenus(os, window, at);
   });
 
 function choose(window: Window, session: Session): Session {
@@ -81,21 +87,28 @@ function advance(window: Window, before: Session, event: InputEvent): Session {
 function endMenus(os: Os, window: Window): void {
   current(os).value = null;
   window.Flags &= ~WFLG.MENUSTATE;
+  removeOverlays(os);
+  UnlockLayers(os, window.WScreen.LayerInfo);
   unlockIntuition(os);
 }
 
+const thenStayUp = followUp('MenusDrawn', (): number | null => null);
+
 /** Returns null while the menus stay up, and then the code for the window's message. */
-export const menuInput = procedure('MenuInput', (event: InputEvent) => ({ event }))
-  .let('before', (os) => current(os).value)
-  .returns((os, { before, event }): number | null => {
-    if (!before) return MENUNULL;
-    const window = new Window(os.memory, before.window);
-    const session = (current(os).value = advance(window, before, event));
-    const isHelp = menuMessageClass(window, event) === IDCMP.MENUHELP;
-    if (!isHelp && !isButton(event, BUTTON.MENUUP)) return null;
+export function menuInput(os: Os, event: InputEvent): Outcome<number | null> {
+  const before = current(os).value;
+  if (!before) return MENUNULL;
+  const window = new Window(os.memory, before.window);
+  const session = advance(window, before, event);
+  current(os).value = session;
+  const isHelp = menuMessageClass(window, event) === IDCMP.MENUHELP;
+  if (isHelp || isButton(event, BUTTON.MENUUP)) {
     endMenus(os, window);
     return isHelp ? session.at : chainPicks(window.MenuStrip, session.picks);
-  });
+  }
+  const isSame = session.at === before.at && session.toggled === before.toggled;
+  return isSame ? null : thenStayUp(os, drawMenus(os, window, session.at), null);
+}
 
 /** Chooses the item whose command key an event is, and returns its code, or null if there is none. */
 export function menuShortcut(os: Os, window: Window, event: InputEvent): number | null {

@@ -25,7 +25,7 @@ export function textsFrom(first: IntuiText | null): IntuiText[] {
 }
 
 /** A font that is not in memory leaves the RastPort's own. `rp` is changed, and must be a copy. */
-function inFont<T>(os: Os, rp: RastPort, attributes: TextAttr | null, work: () => T): T {
+export function inFont<T>(os: Os, rp: RastPort, attributes: TextAttr | null, work: () => T): T {
   const font = attributes && OpenFont(os, attributes);
   if (!attributes || !font) return work();
   SetFont(os, rp, font);
