@@ -3,9 +3,10 @@ import { Interrupt } from '../exec/interrupts';
 import { LIST } from '../exec/lists';
 import { SignalSemaphore } from '../exec/semaphores';
 import { MsgPort, Task } from '../exec/tasks';
-import { Rectangle } from '../graphics/gfx';
+import { BitMap, Rectangle } from '../graphics/gfx';
 import { Layer } from '../graphics/rastport';
 import { TextAttr } from '../graphics/text';
+import { RasInfo } from '../graphics/view';
 import { embedded, pointer, struct } from '../struct';
 import { APTR, array, BOOL, LONG, STRPTR, ULONG, UWORD, WORD_MASK } from '../types';
 import { Gadget } from './gadgets';
@@ -52,12 +53,13 @@ export class PrivateScreen extends struct('Screen', {
   /** The text of a window that is opened here has the system's default font, not the screen's. */
   WindowsUseDefaultFont: BOOL,
   /** This bitmap came from AllocBitMap, and is freed with the screen. */
-  OwnBitMap: APTR,
+  OwnBitMap: pointer(() => BitMap),
   DisplayClip: embedded(Rectangle),
   PubNode: pointer(() => PubScreenNode),
   ParentScreen: pointer(() => Screen),
   IsDraggable: BOOL,
   DepthGadget: embedded(Gadget),
+  RasInfo: embedded(RasInfo),
   /** GetScreenDrawInfo has been called this many times more than FreeScreenDrawInfo. */
   DrawInfoUsers: LONG,
   /** These are the visitors that came through LockPubScreen, and not by opening a window. */

@@ -2,7 +2,6 @@
 import type { ExecBase } from '../exec/execbase';
 import { NT } from '../exec/lists';
 import { unlessCorrupt } from '../guest-error';
-import { Gadget, gadgetsFrom, GTYP } from '../intuition/gadgets';
 import { IntuiMessage } from '../intuition/idcmp';
 import { PrivateWindow } from '../intuition/private';
 import { type Requester, requestersFrom } from '../intuition/requesters';
@@ -107,9 +106,6 @@ const TITLE = usedByWindow('a title that an open window still shows', 'set', (wi
   window.Title,
   window.ScreenTitle,
 ]);
-const GADGET = usedByWindow('a gadget that an open window still has', 'window opened', (window) =>
-  gadgetsFrom(window.FirstGadget).map(({ address }) => address),
-);
 const USER_PORT = usedByWindow(
   'a port to which an open window still sends its messages',
   'given to the window',
@@ -130,16 +126,12 @@ const REQUESTER = usedByWindow(
 /** Addresses that turn out not to be the window's do no harm, since each use is checked again. */
 export function keepWindowParts(keep: Keep, newWindow: NewWindow | null, tags = 0): void {
   const { memory } = keep;
-  let gadgets = newWindow?.FirstGadget ?? null;
   keep(TITLE, newWindow?.Title ?? 0);
   keep(SUPER_BITMAP, newWindow?.BitMap?.address ?? 0);
   for (const { ti_Tag, ti_Data } of tagItemsAt(memory, tags)) {
     if (ti_Tag === WA.Title || ti_Tag === WA.ScreenTitle) keep(TITLE, ti_Data);
     if (ti_Tag === WA.SuperBitMap) keep(SUPER_BITMAP, ti_Data);
-    if (ti_Tag === WA.Gadgets) gadgets = ti_Data ? new Gadget(memory, ti_Data) : null;
   }
-  for (const { address, GadgetType } of gadgetsFrom(gadgets))
-    if (!(GadgetType & GTYP.SYSGADGET)) keep(GADGET, address);
 }
 
 export function keepTitles(keep: Keep, window: Window, ...titles: [number, number]): void {

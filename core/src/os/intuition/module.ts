@@ -1,19 +1,30 @@
 import type { Library } from '../../abi/exec/libraries';
 import { PrivateIntuitionBase } from '../../abi/intuition/private';
+import { GENERAL_VECTORS } from '../../abi/vectors/intuition/general';
 import { INTUITION_VECTORS } from '../../abi/vectors/intuition/names';
 import { REQUESTER_VECTORS } from '../../abi/vectors/intuition/system-requests';
 import { InitSemaphore } from '../exec/tasks/semaphores';
+import { InitView } from '../graphics/display/views';
 import { implement, type LibraryFunction } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
 import { GADGET_FUNCTIONS } from './gadgets/functions';
+import * as general from './general';
 import { initialiseReplyPort } from './idcmp';
+import { addInputHandler } from './input/handler';
 import { MENU_FUNCTIONS } from './menus/functions';
+import { watchForOrphans } from './orphans';
+import * as preferences from './preferences';
 import * as requesters from './requesters';
+import { SCREEN_FUNCTIONS } from './screens/functions';
 import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
+import { WINDOW_FUNCTIONS } from './windows/functions';
 
 const declared: readonly LibraryFunction[] = [
   // Each part of Intuition lists its functions here.
+  ...SCREEN_FUNCTIONS,
+  ...WINDOW_FUNCTIONS,
+  ...implement(GENERAL_VECTORS, { ...general, ...preferences }),
   ...GADGET_FUNCTIONS,
   ...MENU_FUNCTIONS,
   ...implement(REQUESTER_VECTORS, requesters),
@@ -27,6 +38,10 @@ function init(os: Os, library: Library): Library {
   InitSemaphore(os, base.PubScreenLock);
   base.PubScreens.initialise();
   initialiseReplyPort(os, base.ReplyPort);
+  InitView(os, base.ViewLord);
+  preferences.setDefaultPreferences(base.Preferences);
+  addInputHandler(os);
+  watchForOrphans(os);
   return library;
 }
 

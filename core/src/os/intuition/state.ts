@@ -1,7 +1,7 @@
 /** What every part of Intuition needs to find: its base, its screens and windows, and its lock. */
 import { screensOf } from '../../abi/intuition/intuitionbase';
 import { PrivateIntuitionBase, PrivateScreen } from '../../abi/intuition/private';
-import type { DrawInfo, Screen } from '../../abi/intuition/screens';
+import { type DrawInfo, type Screen, SCREEN } from '../../abi/intuition/screens';
 import { type Window, windowsOf } from '../../abi/intuition/windows';
 import { Cell } from '../../machine/checkpoint';
 import { ObtainSemaphore, ReleaseSemaphore } from '../exec/tasks/semaphores';
@@ -51,4 +51,16 @@ export function lockIntuition(os: Os): Outcome<undefined> {
 
 export function unlockIntuition(os: Os): void {
   ReleaseSemaphore(os, intuitionBase(os).Lock);
+}
+
+/** Returns null unless it is open. */
+export function workbenchScreen(os: Os): Screen | null {
+  return (
+    allScreens(os).find(({ Flags }) => (Flags & SCREEN.SCREENTYPE) === SCREEN.WBENCHSCREEN) ?? null
+  );
+}
+
+/** Says whether a window that a program has passed is open. One that was closed is reported by the read. */
+export function isUsable(os: Os, window: Window): boolean {
+  return window.WScreen.address !== 0 && isOpenWindow(os, window);
 }

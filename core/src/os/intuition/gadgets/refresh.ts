@@ -18,6 +18,10 @@ const WHOLE_REQUESTER = -2;
 
 const RELATIVE = GFLG.RELRIGHT | GFLG.RELBOTTOM | GFLG.RELWIDTH | GFLG.RELHEIGHT | GFLG.RELSPECIAL;
 
+export function isRelative({ Flags }: Gadget): boolean {
+  return (Flags & RELATIVE) !== 0;
+}
+
 type ForGadgets = (
   os: Os,
   gadgets: readonly Gadget[],
