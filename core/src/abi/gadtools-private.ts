@@ -184,7 +184,8 @@ function nameOf<Name extends string>(
 /** Tells what GadTools made a gadget as, or returns null if it did not make it. This only reads. */
 export function gadToolsKindOf(gadget: Gadget): GadToolsIdentity | null {
   const own = asGadTools(gadget);
-  const role = own && nameOf(ROLE, own.Role);
-  const kind = role && (role === 'CONTEXT' ? role : nameOf(KIND, own.Kind));
+  if (!own) return null;
+  const role = nameOf(ROLE, own.Role);
+  const kind = role === 'CONTEXT' ? role : nameOf(KIND, own.Kind);
   return kind && role ? { kind, role } : null;
 }

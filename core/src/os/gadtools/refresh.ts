@@ -1,22 +1,22 @@
 /** Draws the gadgets of a window, for the first time or after damage. */
+import { KIND } from '../../abi/gadtools';
 import { asGadTools, type GadToolsGadget, ROLE } from '../../abi/gadtools-private';
 import { gadgetsFrom } from '../../abi/intuition/gadgets';
 import type { Window } from '../../abi/intuition/windows';
 import { procedure } from '../kernel/calls/procedure';
 import { redraw } from './gadgets/changes';
-import { KINDS } from './kinds/all';
 
-/** Intuition has drawn all gadgets by now, but it cannot run code that needs the program's task. */
-function unfinishedIn(window: Window): GadToolsGadget[] {
+/** The program alone decides how a generic gadget looks. */
+function drawnByGadTools(window: Window): GadToolsGadget[] {
   return gadgetsFrom(window.FirstGadget)
     .flatMap((gadget) => asGadTools(gadget) ?? [])
-    .filter(({ Role, Kind }) => Role === ROLE.MAIN && KINDS[Kind]?.draw);
+    .filter(({ Role, Kind }) => Role === ROLE.MAIN && Kind !== KIND.GENERIC);
 }
 
 export const GT_RefreshWindow = procedure('GT_RefreshWindow', (window: Window) => ({ window }))
   .each(
     'main',
-    (_, { window }) => unfinishedIn(window),
+    (_, { window }) => drawnByGadTools(window),
     (loop) => loop.do((os, { main, window }) => redraw(os, main, window)),
   )
   .returns(() => undefined);

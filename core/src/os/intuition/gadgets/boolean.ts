@@ -10,7 +10,7 @@ import {
   GpInput,
   GpRender,
 } from '../../../abi/intuition/gadgetclass';
-import { GACT, type Gadget, GFLG } from '../../../abi/intuition/gadgets';
+import { GACT, type Gadget, GFLG, GTYP } from '../../../abi/intuition/gadgets';
 import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
@@ -51,7 +51,9 @@ function show(os: Os, gadget: Gadget, info: GadgetInfo, isOn: boolean): Outcome<
 
 function isHit(gadget: Gadget, info: GadgetInfo, { x, y }: Position): boolean {
   const area = { ...boxIn(gadget, info), Left: 0, Top: 0 };
-  if (!contains(area, { x, y })) return false;
+  // A gadget with neither a type nor an activation only shows something.
+  const isInert = !(gadget.GadgetType & GTYP.GTYPEMASK) && !gadget.Activation;
+  if (isInert || !contains(area, { x, y })) return false;
   const mask = maskOf(gadget);
   if (!mask) return true;
   return (
