@@ -5,6 +5,7 @@ import { IDCMP } from '../../intuition/idcmp';
 import { Requester } from '../../intuition/requesters';
 import { OPEN_WINDOW } from '../../intuition/resources';
 import { NewWindow, WA, Window } from '../../intuition/windows';
+import { hasNoClipRegion } from '../../rules/layers';
 import * as rules from '../../rules/windows';
 import { pointer, ref } from '../../struct';
 import {
@@ -66,6 +67,7 @@ const OF_A_WINDOW = withDefaults(ofOpenWindow, {
     rules: [
       rules.windowIsOpen,
       rules.isNotRefreshing,
+      (call, { WLayer }) => hasNoClipRegion(call, WLayer),
       rules.portMayBeDeleted,
       rules.sharedPortIsStripped,
       rules.hasNoMenus,

@@ -2,7 +2,7 @@
 import { View } from '../../../abi/graphics/view';
 import { PrivateScreen } from '../../../abi/intuition/private';
 import { Screen, SDEPTH, SPOS } from '../../../abi/intuition/screens';
-import { LoadView } from '../../graphics/display/views';
+import { FreeCprList, LoadView, MakeVPort, MrgCop } from '../../graphics/display/views';
 import { Os } from '../../kernel/os';
 import { updateMouseFields } from '../input/pointer';
 import { clamp } from '../named-tags';
@@ -21,18 +21,23 @@ export function orderScreens(os: Os, screens: readonly Screen[]): void {
 }
 
 export function RethinkDisplay(os: Os): number {
-  LoadView(os, ViewAddress(os));
+  const view = ViewAddress(os);
+  MrgCop(os, view);
+  if (!view.ViewPort) {
+    FreeCprList(os, view.LOFCprList?.address ?? 0);
+    view.LOFCprList = null;
+  }
+  LoadView(os, view);
   updateMouseFields(os);
   return 0;
 }
 
 export { RethinkDisplay as RemakeDisplay };
 
-/** A frame is made straight from the viewport and its bitmap, so there is no copper list to build. */
-export function MakeScreen(_: Os, screen: Screen): number {
+export function MakeScreen(os: Os, screen: Screen): number {
   screen.ViewPort.DxOffset = screen.LeftEdge;
   screen.ViewPort.DyOffset = screen.TopEdge;
-  return 0;
+  return MakeVPort(os, ViewAddress(os), screen.ViewPort);
 }
 
 export function ViewAddress(os: Os): View {
