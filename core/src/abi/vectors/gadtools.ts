@@ -37,9 +37,10 @@ import {
   notRefreshing,
   VISUAL_INFO,
 } from '../rules/gadtools';
+import { isRefreshing, windowIsOpen } from '../rules/windows';
 import { pointer, ref } from '../struct';
 import { tagItemsAt } from '../tag-lists';
-import { APTR, BOOL, enumOf, LONG, ULONG, UWORD, WORD } from '../types';
+import { APTR, BOOL, enumOf, LONG, ULONG, WORD, WORD_BOOL } from '../types';
 import { IF_ZERO, NO_MEMORY } from './failure';
 import {
   a0,
@@ -158,9 +159,13 @@ export const GADTOOLS_VECTORS = withDefaults(
       ),
     ),
     GT_ReplyIMsg: fn(-78, VOID, message),
-    GT_RefreshWindow: fn(-84, VOID, window, a1('req', unchecked(APTR))),
-    GT_BeginRefresh: fn(-90, VOID, window),
-    GT_EndRefresh: fn(-96, VOID, window, d0('complete', UWORD)),
+    GT_RefreshWindow: fn(-84, VOID, window, a1('req', unchecked(APTR))).with({
+      rules: [windowIsOpen],
+    }),
+    GT_BeginRefresh: fn(-90, VOID, window).with({ rules: [windowIsOpen] }),
+    GT_EndRefresh: fn(-96, VOID, window, d0('complete', WORD_BOOL)).with({
+      rules: [windowIsOpen, isRefreshing],
+    }),
     GT_FilterIMsg: fn(-102, MESSAGE, message),
     GT_PostFilterIMsg: fn(-108, MESSAGE, message),
     CreateContext: fn(-114, GADGET, a0('glistptr', required(evenAligned(APTR)))).with({

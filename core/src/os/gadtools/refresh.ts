@@ -3,6 +3,7 @@ import { KIND } from '../../abi/gadtools';
 import { asGadTools, type GadToolsGadget, ROLE } from '../../abi/gadtools-private';
 import { gadgetsFrom } from '../../abi/intuition/gadgets';
 import type { Window } from '../../abi/intuition/windows';
+import { BeginRefresh, EndRefresh } from '../intuition/windows/refresh';
 import { procedure } from '../kernel/calls/procedure';
 import { redraw } from './gadgets/changes';
 
@@ -20,3 +21,6 @@ export const GT_RefreshWindow = procedure('GT_RefreshWindow', (window: Window) =
     (loop) => loop.do((os, { main, window }) => redraw(os, main, window)),
   )
   .returns(() => undefined);
+
+// Intuition has repaired the gadgets through their images before a program hears of the damage.
+export { BeginRefresh as GT_BeginRefresh, EndRefresh as GT_EndRefresh };
