@@ -7,6 +7,7 @@ import { commandSuite } from './command-suite';
 import { growthSuite } from './growth-suite';
 import { historySuite } from './history-suite';
 import { scalingSuite } from './scaling-suite';
+import { screenSuite } from './screen-suite';
 import { BenchError, type Suite } from './suite';
 import { formatTable } from './table';
 import { windowSuite } from './window-suite';
@@ -17,6 +18,7 @@ const SUITES: readonly Suite[] = [
   growthSuite,
   historySuite,
   windowSuite,
+  screenSuite,
 ];
 
 function suiteNamed(name: string): Suite {

@@ -1,13 +1,11 @@
 /**
  * Measures how quickly the window answers in a very large run, from inside the page in Chromium.
  */
-import { spawn } from 'node:child_process';
-import { createInterface } from 'node:readline';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { type Browser, chromium, type Page } from '@playwright/test';
-import { findBrowser } from '../find-browser';
-import { COMMAND, PROGRAMS } from './processes';
-import { BenchError, median, type Suite } from './suite';
+import type { Browser, Page } from '@playwright/test';
+import { idleUse, inBrowser, spread } from './in-browser';
+import { PROGRAMS } from './processes';
+import { BenchError, type Suite } from './suite';
 import type { Table } from './table';
 
 const INSTRUCTIONS = 100_000_000;
@@ -18,7 +16,6 @@ const TRIALS_PER_RUN = 4;
 const REACTION_MILLISECONDS = 500;
 const SCROLL_MILLISECONDS = 2000;
 const SCROLL_PIXELS_PER_FRAME = 60;
-const IDLE_SECONDS = 5;
 
 async function numberIn(page: Page, text: RegExp): Promise<number> {
   return Number((await page.getByText(text).innerText()).replace(/\D/g, ''));
@@ -70,27 +67,7 @@ function framesPerSecond(page: Page, table: string): Promise<number> {
   );
 }
 
-/** Returns the share of one core that the page's process uses. The engine's worker is in it. */
-async function idleShare(browser: Browser): Promise<number> {
-  const session = await browser.newBrowserCDPSession();
-  const used = async (): Promise<number> =>
-    (await session.send('SystemInfo.getProcessInfo')).processInfo
-      .filter(({ type }) => type === 'renderer')
-      .reduce((sum, { cpuTime }) => sum + cpuTime, 0);
-  // The garbage collector tidies up for a while after a run.
-  await sleep(4 * IDLE_SECONDS * 1000);
-  const before = await used();
-  await sleep(IDLE_SECONDS * 1000);
-  return ((await used()) - before) / IDLE_SECONDS;
-}
-
-function spread(times: readonly number[]): string {
-  return `${median(times).toFixed(0)} ms (at worst ${Math.max(...times).toFixed(0)})`;
-}
-
-async function measureIn(browser: Browser, url: string, runs: number): Promise<Table> {
-  const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
-  await page.goto(url);
+async function measureIn(page: Page, browser: Browser, runs: number): Promise<Table> {
   await page.getByRole('navigation').getByRole('button', { name: 'Memory' }).click();
   await page.getByRole('button', { name: 'Calls', exact: true }).click();
   const position = (): Promise<number> => numberIn(page, /^Instruction [\d,]+$/);
@@ -119,26 +96,12 @@ async function measureIn(browser: Browser, url: string, runs: number): Promise<T
     ['A step back', spread(steps)],
     await scrolling('Allocations'),
     await scrolling('Calls'),
-    ['CPU use while paused', `${(100 * (await idleShare(browser))).toFixed(1)}% of a core`],
+    ['CPU use while paused', await idleUse(browser)],
   ];
 }
 
 export const windowSuite: Suite = {
   name: 'window',
-  measure: async ({ runs }) => {
-    const executablePath = findBrowser();
-    if (!executablePath) throw new BenchError('the window suite needs Chromium or Chrome');
-    const browser = await chromium.launch({ executablePath });
-    const server = spawn(process.execPath, [COMMAND, '--web', `${PROGRAMS}/crowd.hunk`]);
-    try {
-      for await (const line of createInterface(server.stderr)) {
-        const url = /http:\S+/.exec(line)?.[0];
-        if (url) return await measureIn(browser, url, runs);
-      }
-      throw new BenchError('the app did not start');
-    } finally {
-      server.kill();
-      await browser.close();
-    }
-  },
+  measure: ({ runs }) =>
+    inBrowser(`${PROGRAMS}/crowd.hunk`, (page, browser) => measureIn(page, browser, runs)),
 };

@@ -7,6 +7,7 @@ export const SAMPLE_FINDINGS: Readonly<Record<string, readonly object[]>> = {
   'clean.c': [],
   'deadlock.c': [{ kind: 'deadlock', line: 20 }],
   'error-path.c': [],
+  'leak-button.c': [],
   'leak-memory.c': [{ kind: 'memory-leak', line: 5, bytes: 336, count: 3 }],
   'malloc-leak.c': [{ kind: 'malloc-leak', line: 13, bytes: 30, count: 4 }],
   'overrun.c': [{ kind: 'overrun', line: 7 }],

@@ -24,11 +24,18 @@ function showResult({ status, findings }: RunSummary): boolean {
 /** Changes the view and the selection as the machine stops, ends a run or starts another. */
 export function followRuns(): void {
   let shownResultOf = -1;
+  let shownScreenOf = -1;
   useEngine.subscribe(({ status }, { status: before }) => {
     // A new engine numbers its runs from the start.
-    if (!status) shownResultOf = -1;
+    if (!status) shownResultOf = shownScreenOf = -1;
     if (!status) return;
     if (status.generation !== before?.generation) dropStaleSelection();
+    // A step over OpenWindow leaves the user in the Debugger.
+    const isLive = status.isRunning && status.position >= status.horizon;
+    if (status.hasWindow && isLive && shownScreenOf !== status.generation) {
+      shownScreenOf = status.generation;
+      showView('Screen');
+    }
     // The debugger follows the machine whenever that pauses, and comes forward at a breakpoint.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
     else if (!status.isRunning && (before?.isRunning || status.position !== before?.position))

@@ -19,6 +19,7 @@ import './styles/lists.css';
 import './styles/memory.css';
 import './styles/timeline.css';
 import './styles/views.css';
+import './styles/screen.css';
 import './styles/desktop.css';
 
 listenForShortcuts();

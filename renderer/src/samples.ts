@@ -4,6 +4,7 @@ import cache from '../../assets/samples/cache.hunk?url';
 import clean from '../../assets/samples/clean.hunk?url';
 import deadlock from '../../assets/samples/deadlock.hunk?url';
 import errorPath from '../../assets/samples/error-path.hunk?url';
+import leakButton from '../../assets/samples/leak-button.hunk?url';
 import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import living from '../../assets/samples/living.hunk?url';
 import mallocLeak from '../../assets/samples/malloc-leak.hunk?url';
@@ -27,6 +28,7 @@ export const SAMPLES: readonly Sample[] = [
   LIVING,
   { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
   { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
+  { name: 'leak-button.hunk', url: leakButton, hint: 'Opens a window. Click Add note a few times, and close it.' },
   {
     name: 'malloc-leak.hunk',
     url: mallocLeak,

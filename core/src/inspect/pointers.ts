@@ -8,6 +8,9 @@ import { List, MinList, MinNode, Node, NT } from '../abi/exec/lists';
 import { MemChunk, MemHeader } from '../abi/exec/memory';
 import { SignalSemaphore } from '../abi/exec/semaphores';
 import { Message, MsgPort, Task } from '../abi/exec/tasks';
+import { Gadget } from '../abi/intuition/gadgets';
+import { Screen } from '../abi/intuition/screens';
+import { Window } from '../abi/intuition/windows';
 import { type FieldType, fromBptr, type Layout } from '../abi/types';
 import { locate } from '../os/kernel/loaded-modules';
 import type { Inspected } from './inspected';
@@ -23,11 +26,15 @@ const FIELD_TARGETS = new Map<string, Layout>([
   ['dol_Next', DosList],
   ['dol_Task', MsgPort],
   ['fh_Type', MsgPort],
+  ['FirstWindow', Window],
   ['fl_Link', FileLock],
   ['fl_Task', MsgPort],
   ['fl_Volume', DosList],
   ['mc_Next', MemChunk],
   ['mh_First', MemChunk],
+  ['NextGadget', Gadget],
+  ['NextScreen', Screen],
+  ['NextWindow', Window],
   ['path_Next', PathNode],
   ['pr_ConsoleTask', MsgPort],
   ['pr_FileSystemTask', MsgPort],

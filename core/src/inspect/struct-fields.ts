@@ -1,4 +1,5 @@
 /** Lists the fields of any declared struct. */
+import { Broker } from '../abi/commodities';
 import { DosList } from '../abi/dos/dos-list';
 import { DosPacket } from '../abi/dos/packets';
 import { DosLibrary, Process, SegmentHeader } from '../abi/dos/process';
@@ -6,6 +7,11 @@ import { ExecBase } from '../abi/exec/execbase';
 import { Interrupt } from '../abi/exec/interrupts';
 import { Library, Resident } from '../abi/exec/libraries';
 import { SignalSemaphore } from '../abi/exec/semaphores';
+import { TextFont } from '../abi/graphics/text';
+import { IClass } from '../abi/intuition/classes';
+import { Gadget } from '../abi/intuition/gadgets';
+import { Screen } from '../abi/intuition/screens';
+import { Window } from '../abi/intuition/windows';
 import { hex, type Memory, readBString, readString } from '../abi/memory';
 import { TimeRequest } from '../abi/timer';
 import { type FieldType, fromBptr, type Layout, type Names } from '../abi/types';
@@ -36,6 +42,7 @@ function reachableFrom(roots: readonly Layout[]): ReadonlyMap<string, Layout> {
 export const LAYOUTS = reachableFrom([
   ...[ExecBase, Library, Process, Resident, Interrupt, SignalSemaphore, TimerBase, TimeRequest],
   ...[DosLibrary, DosList, DosPacket, SegmentHeader],
+  ...[Screen, Window, Gadget, TextFont, IClass, Broker],
   ...BLOCK_LAYOUTS,
   ...POINTER_TARGETS,
 ]);

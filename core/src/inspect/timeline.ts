@@ -4,11 +4,12 @@ import type { Inspected } from './inspected';
 import { recordedEventsOf } from './recorded-run';
 
 const MAX_FINDING_MARKS = 100;
+const MAX_INPUT_MARKS = 100;
 const MAX_MILESTONE_MARKS = 100;
 
 export interface Mark {
   readonly position: number;
-  readonly kind: Milestone['kind'] | 'finding';
+  readonly kind: Milestone['kind'] | 'finding' | 'input';
   readonly label: string;
 }
 
@@ -21,7 +22,7 @@ export interface Timeline {
 const EVENT_WORDS = { module: 'is initialised', start: 'starts', exit: 'exits' };
 
 /** Covers the whole run, up to the furthest position that it has reached. */
-export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = []): Timeline {
+export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = [], inputs: readonly Omit<Mark, 'kind'>[] = []): Timeline {
   const { findings: all, milestones, memory } = recordedEventsOf(system);
   const findings = all.filter(({ finding }) => !isSuppressed(finding, suppressed));
   const { chip, fast } = system.os.machine.hardware;
@@ -36,6 +37,7 @@ export function timelineOf(system: Inspected, suppressed: readonly Suppression[]
         kind,
         label: `${name} ${EVENT_WORDS[kind]}`,
       })),
+      ...inputs.slice(-MAX_INPUT_MARKS).map((input): Mark => ({ ...input, kind: 'input' })),
       ...findings.slice(0, MAX_FINDING_MARKS).map(({ finding, moments }): Mark => ({
         position: (moments?.happened ?? 1) - 1,
         kind: 'finding',

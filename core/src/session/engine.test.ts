@@ -4,7 +4,7 @@ import { executableOf } from '../../test/hunk-writer';
 
 test('no second update is sent until the first has been drawn', () => {
   const { engine, messages, call } = connectEngine();
-  const updates = () => messages.filter(({ type }) => type === 'update');
+  const updates = () => messages.filter((message) => message.type === 'update');
   for (let step = 0; step < 3; step++) call('step', 'module');
   expect(updates()).toHaveLength(1);
   engine.receive({ type: 'drawn' });

@@ -8,6 +8,7 @@ import { StartError } from './program';
 import type { FileHost } from './project/chosen-files';
 import type { Answer, CommandName, EngineMessage, PanelName, Request } from './protocol';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
+import { FrameFeed, FRAMES_WANTED } from './screen/frame-feed';
 import { Session } from './session';
 import { statusOf } from './status';
 import { validated } from './validation';
@@ -35,6 +36,7 @@ const requestSchema: z.ZodType<Request> = z.discriminatedUnion('type', [
   }),
   z.object({ type: z.literal('unwatch'), id: watchId }),
   z.object({ type: z.literal('drawn') }),
+  z.object({ type: z.literal('frame'), wanted: z.enum(FRAMES_WANTED) }),
 ]);
 
 export interface EngineHost {
@@ -53,6 +55,7 @@ function isUnfinished(panel: unknown): boolean {
 export class Engine {
   private readonly session = new Session();
   private readonly watches = new Map<string, () => unknown>();
+  private readonly frames = new FrameFeed(this.session);
   private isStale = true;
   private isAwaitingDraw = false;
   private isSliceDue = false;
@@ -95,6 +98,9 @@ export class Engine {
         // work.
         if (!this.isStale && !session.runner.isRunning) session.runner.history.prepareStepBack();
         return;
+      case 'frame':
+        this.frames.wanted = request.wanted;
+        return;
       case 'unwatch':
         watches.delete(request.id);
         return;
@@ -130,10 +136,12 @@ export class Engine {
       if (!this.isStale || this.isAwaitingDraw) return Infinity;
       return isRunning ? this.nextUpdateTime : 0;
     };
+    if (this.frames.dueTime <= Date.now()) this.frames.serve(this.host.send);
     if (updateTime() <= Date.now()) this.sendUpdate();
 
     clearTimeout(this.timer);
-    const sleep = Math.min(isRunning ? this.wakeTime : Infinity, updateTime()) - Date.now();
+    const runTime = isRunning ? this.wakeTime : Infinity;
+    const sleep = Math.min(runTime, updateTime(), this.frames.dueTime) - Date.now();
     if (sleep === Infinity || this.isSliceDue) return;
     if (sleep > 0) {
       this.timer = setTimeout(() => this.slice(), Math.min(sleep, MAX_SLEEP_MILLISECONDS));

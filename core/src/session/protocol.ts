@@ -1,11 +1,14 @@
 /**
  * This is the one protocol between a front end and the engine. A front end imports only this file.
  * It `call`s commands, and each gets a reply. It says which panels it shows with `watch`. The
- * engine sends an `update` when they may have changed, and then no other until `drawn`.
+ * engine sends an `update` when they may have changed, and then no other until `drawn`. The
+ * guest's screen is large and changes at its own pace, so each `frame` is asked for separately.
  */
+import type { Frame } from '../os/graphics/display/frame';
 import type { COMMANDS, PANELS } from './api/api';
 import type { Endpoint } from './api/endpoint';
 import type { Loss } from './reboot-losses';
+import type { FrameWanted } from './screen/frame-feed';
 import type { Status } from './status';
 
 export { hex } from '../abi/memory';
@@ -26,7 +29,8 @@ export type { CodeFocus } from './debugger/code-view';
 export type { Speed } from './debugger/speeds';
 export type * from './project/types';
 export type { RunSummary } from './runs/summary';
-export type { Loss, Status };
+export type { HostInput } from './screen/host-input';
+export type { Frame, Loss, Status };
 
 type ArgsOf<E> = E extends Endpoint<infer Args, unknown> ? Args : never;
 type ResultOf<E> = E extends { run(...args: never): infer Result } ? Result : never;
@@ -56,7 +60,9 @@ export type Request =
       readonly args?: unknown;
     }
   | { readonly type: 'unwatch'; readonly id: string }
-  | { readonly type: 'drawn' };
+  | { readonly type: 'drawn' }
+  /** This asks for one frame: at once, or when the screen has changed. `none` takes that back. */
+  | { readonly type: 'frame'; readonly wanted: FrameWanted };
 
 export interface Update {
   readonly type: 'update';
@@ -80,5 +86,11 @@ export interface Reply {
   readonly status: Status;
 }
 
-export type EngineMessage = Update | Reply;
+export interface FrameMessage {
+  readonly type: 'frame';
+  /** The frame is null if no screen is open. */
+  readonly frame: Frame | null;
+}
+
+export type EngineMessage = Update | Reply | FrameMessage;
 export type { MemorySample } from '../record/memory-history';

@@ -13,11 +13,13 @@ import type { Setup } from './project/setup';
 import { type Loss, lossesOf, unsavedStateOf } from './reboot-losses';
 import { Refusal, WouldBranch, WouldReboot } from './refusal';
 import { createSystem } from './run-program';
+import { Explorer } from './runs/explorer';
 import { type BuiltCommand, planOf, type Run } from './runs/run';
 import { RunList } from './runs/run-list';
 import { Sweeper } from './runs/sweeper';
 import type { System } from './system';
 import type { SystemOptions } from './system-options';
+import type { Events } from './user/steps';
 
 /** An action that has not finished after this many instructions is left to run with the rest. */
 const MAX_ACTION_INSTRUCTIONS = 2_000_000;
@@ -26,6 +28,8 @@ interface RebootOptions {
   /** This project replaces the current one, if the reboot takes place. */
   readonly project?: Project;
   readonly failure?: FailedCall;
+  /** A scripted user plays these steps and then leaves, unless a person takes over. */
+  readonly events?: Events;
   /** The user did not ask for the reboot, but for something that cannot be done without one. */
   readonly isSideEffect?: boolean;
 }
@@ -35,6 +39,7 @@ export class Session {
   readonly debugger = new Debugger(this);
   readonly files = new ChosenFiles();
   readonly sweeper = new Sweeper(this);
+  readonly explorer = new Explorer(this);
   /** This is called when something has changed without a request. */
   onChange: () => void = () => undefined;
   /** Counts boots and commands, so that a front end can drop what it had selected. */
@@ -119,8 +124,8 @@ export class Session {
 
   /** Goes back to before the first module. If it throws, everything is as it was. */
   reboot(command = this.command, options: RebootOptions = {}): void {
-    const { project = this.project, failure = null, isSideEffect = false } = options;
-    const runner = this.powerOn(project.setup, command, failure?.number);
+    const { project = this.project, failure = null, events, isSideEffect = false } = options;
+    const runner = this.powerOn(project.setup, command, failure?.number, events);
     const { runs, example } = this;
     const { history, isRunning, speed } = this.runner;
     const isRepeat =
@@ -174,6 +179,13 @@ export class Session {
     this.hasIntervened = true;
   }
 
+  /** Prepares for a click or a keystroke. From here on, a person is at the machine. */
+  takeOver(): void {
+    this.prepareForInput();
+    this.system.user?.dismiss();
+    this.hasIntervened = true;
+  }
+
   /** Gives a machine that has just been booted all that its program can read. */
   feed(bytes: Uint8Array): void {
     const { history } = this.runner;
@@ -218,6 +230,8 @@ export class Session {
     if (!history.isInPast) return;
     this.runs.branch();
     history.dropFuture();
+    // A scripted user has got to where the discarded future ended.
+    this.system.user?.dismiss();
   }
 
   private begin(command: BuiltCommand | null, failure: FailedCall | null): void {
@@ -225,12 +239,14 @@ export class Session {
     this.list.begin(this.system, command, planOf(command, conditions, failure));
     this.generation++;
     this.sweeper.stopUnlessOf(conditions);
+    this.explorer.stopUnlessOf(conditions);
   }
 
   private powerOn(
     { options, suppressed }: Setup,
     command: BuiltCommand | null,
     failAt?: number,
+    events?: Events,
   ): Runner {
     const system = createSystem(() => {
       const given = options();
@@ -241,6 +257,8 @@ export class Session {
         ...given,
         ...(suppressed.length > 0 && { suppressions }),
         failAt,
+        events,
+        hasUser: true,
         isMonitored: true,
         siteHistory: true,
         command: command ?? undefined,

@@ -1,4 +1,5 @@
 import { describeOutcome } from '../checks/report/wording';
+import { openWindows } from '../inspect/desktop/desktop';
 import { nextInstruction } from '../inspect/next-instruction';
 import { residentRows } from '../inspect/tables/residents';
 import { TICKS_PER_SECOND } from '../machine/clock';
@@ -16,6 +17,7 @@ export interface Status {
   /** This says whether running or stepping would do anything. */
   readonly canAdvance: boolean;
   readonly wantsInput: boolean;
+  readonly hasWindow: boolean;
   readonly speed: Speed;
   /** This is one line on the machine's state, such as "Booting 2/4: timer.device is next". */
   readonly summary: string;
@@ -26,6 +28,7 @@ export interface Status {
   readonly run: RunSummary;
   readonly currentRun: number;
   readonly isSweeping: boolean;
+  readonly isExploring: boolean;
   /** If the shell is not free, launching a command takes a reboot. */
   readonly isShellFree: boolean;
   /**
@@ -48,12 +51,14 @@ export function statusOf(session: Session): Status {
     isRunning: runner.isRunning,
     canAdvance: system.state !== 'ended' && system.state !== 'idle',
     wantsInput: system.wantsInput,
+    hasWindow: openWindows(system.os).length > 0,
     speed: runner.speed,
     stopReason: runner.stopReason,
     program: system.command?.name ?? null,
     run: summaryOf(session, runs.shown),
     currentRun: runs.current.number,
     isSweeping: session.sweeper.isRunning,
+    isExploring: session.explorer.isRunning,
     isShellFree: session.isShellFree,
     position: system.position,
     horizon: system.recording.horizon,
@@ -80,7 +85,8 @@ function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summar
   if (refusal.value)
     return { phase: 'ended', summary: `${program || 'The system'}: ${refusal.value}` };
   if (checks.start.value) {
-    const running = system.wantsInput ? 'waits for input' : 'is running';
+    const otherwise = system.awaitsUser ? 'waits for its user' : 'is running';
+    const running = system.wantsInput ? 'waits for input' : otherwise;
     return { phase: 'program', summary: `${program} ${runner.isRunning ? running : 'is paused'}` };
   }
   if (bootLog.isFinished.value && !command)

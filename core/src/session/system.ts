@@ -28,8 +28,10 @@ import { Recording } from '../record/recording';
 import { echoOf } from './echo';
 import { InputLog } from './input-log';
 import { deliver, type Input } from './inputs';
+import { ScreenLog } from './screen/screen-log';
 import { bootTimeOf, type SystemOptions } from './system-options';
 import { Transcript } from './transcript';
+import { Attention } from './user/attention';
 import { StepRecorder } from './user/recorder';
 import { ScriptedUser } from './user/scripted-user';
 
@@ -61,6 +63,7 @@ export class System implements Inspected {
   /** This is null if a person is at the machine. */
   readonly user: ScriptedUser | null;
   readonly recorder: StepRecorder;
+  readonly screenLog: ScreenLog;
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -70,6 +73,7 @@ export class System implements Inspected {
   private readonly isHalted = new Cell(false);
   private readonly activity = new Cell<Exclude<SystemState, 'ended'>>('active');
   private readonly inputs = new InputLog();
+  private readonly attention = new Attention(this);
 
   constructor(readonly options: SystemOptions = {}) {
     const { tuning, uninitialised = true } = options;
@@ -90,6 +94,7 @@ export class System implements Inspected {
     this.user =
       options.isMonitored && !options.events ? null : new ScriptedUser(this, options.events);
     this.recorder = new StepRecorder(os);
+    this.screenLog = new ScreenLog(this);
     machine.state.addFieldsOf(this);
     machine.state.addFieldsOf(this.inputs);
     this.listen();
@@ -148,6 +153,13 @@ export class System implements Inspected {
 
   get wantsInput(): boolean {
     return dosState(this.os).console.value.readers.length > 0;
+  }
+
+  /** A person is at the machine, and the system waits for a click or a key. */
+  get awaitsUser(): boolean {
+    if (!this.options.isMonitored || this.user?.isPresent) return false;
+    const { attention } = this;
+    return attention.listensToWindow || (attention.takesInput && attention.isStalled);
   }
 
   /** Runs up to `count` instructions, or until about the host time `deadline`. It may do less. */
@@ -209,7 +221,8 @@ export class System implements Inspected {
     for (const { time, input } of due) {
       this.machine.idleUntil(time);
       if (this.options.isMonitored) this.console.append(echoOf(this, input));
-      if (this.options.isMonitored && input.kind === 'user') this.recorder.note(input.input);
+      if (this.options.isMonitored && input.kind === 'user')
+        for (const listener of [this.recorder, this.screenLog]) listener.note(input.input);
       deliver(this, input);
       this.activity.value = 'active';
     }
@@ -252,8 +265,8 @@ export class System implements Inspected {
     });
     // A person needs real time to type, or to press Ctrl-C, so time must not be skipped meanwhile.
     machine.maySkipTime = () =>
-      !(this.wantsInput || this.holdsTime || this.user?.isPresent) ||
-      this.position < this.recording.horizon;
+      this.position < this.recording.horizon ||
+      !(this.wantsInput || this.holdsTime || this.user?.isPresent || this.awaitsUser);
   }
 
   private settle(end: RunEnd): void {
@@ -281,7 +294,7 @@ export class System implements Inspected {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
     if (frozenTasks(this.os).size > 0) return true;
     const isProgramOn = this.checks.start.value && !this.checks.ending.value;
-    if (this.options.isMonitored && isProgramOn && awaitsDiskChange(this.os)) return true;
+    if (this.options.isMonitored && isProgramOn && (this.awaitsUser || awaitsDiskChange(this.os))) return true;
     const target = new Task(this.os.memory.raw, dosState(this.os).console.value.breakTarget);
     return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }

@@ -1,9 +1,11 @@
 /** Implements the commands of the File, View and Help menus. */
 import { flushSync } from 'react-dom';
+import { call } from '../engine/client';
 import { chooseAndOpen } from '../files/open';
 import { saveProject } from '../files/projects';
 import { showDialog } from '../notices';
 import { runAgain } from '../panes/console/command-line';
+import { saveFile } from '../save-file';
 import { setPreferences } from '../settings/preferences';
 import { showPane } from '../workspace';
 
@@ -16,10 +18,16 @@ function cycle(buttons: string, step: number): void {
   all.at((at + step) % all.length)?.click();
 }
 
+async function saveEvents(): Promise<void> {
+  const file = await call('exportEvents');
+  if (file) saveFile(file.name, file.text);
+}
+
 export const APP_HANDLERS = {
   open: chooseAndOpen,
   saveProject: () => saveProject(false),
   saveProjectAs: () => saveProject(true),
+  saveEvents,
   settings: () => showDialog('settings'),
   runAgain,
   commandLine: () => {

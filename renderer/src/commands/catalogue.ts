@@ -13,6 +13,7 @@ export const CATALOGUE = {
   open: { label: 'Open and Run after a Reboot…', key: 'CmdOrCtrl+O' },
   saveProject: { label: 'Save the Project', key: 'CmdOrCtrl+S' },
   saveProjectAs: { label: 'Save the Project As…', key: 'CmdOrCtrl+Shift+S' },
+  saveEvents: { label: 'Save Your Clicks and Keys as an Events File…' },
   runAgain: { label: 'Run Again, after a Reboot If Need Be', key: 'CmdOrCtrl+R' },
   commandLine: { label: 'Go to the Command Line', key: 'CmdOrCtrl+L' },
   settings: { label: 'Settings…', key: 'CmdOrCtrl+,' },
@@ -36,6 +37,7 @@ export const CATALOGUE = {
   backModule: { label: 'Back a Module', key: 'Shift+F6' },
   backInstruction: { label: 'Back an Instruction', key: 'Shift+F7' },
   sweep: { label: 'Sweep the Error Paths' },
+  explore: { label: 'Explore the Gadgets and Menus' },
   setMark: { label: 'LeakWatch: Set the Mark' },
   leakWatchState: { label: 'LeakWatch: State', key: 'Ctrl+D' },
   leakWatchSinceStart: { label: 'LeakWatch: Since the Start', key: 'Ctrl+E' },
@@ -60,7 +62,7 @@ export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[
     'stepOut',
   ],
   History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
-  Leaks: ['setMark', 'leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep'],
+  Leaks: ['setMark', 'leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep', 'explore'],
 };
 
 export const THEME_COMMANDS = {
@@ -76,6 +78,7 @@ export const MENUS: typeof MACHINE_MENUS = {
     null,
     'saveProject',
     'saveProjectAs',
+    'saveEvents',
     null,
     'runAgain',
     'commandLine',

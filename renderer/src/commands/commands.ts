@@ -38,6 +38,10 @@ const HANDLERS: Readonly<Record<CommandId, (status: Status) => unknown>> = {
     if (useWorkspace.getState().view !== 'Leaks') showView('Findings');
     return call('sweep');
   },
+  explore: () => {
+    showView('Findings');
+    return call('explore');
+  },
   setMark: async () => (await call('setMark')) !== null && showView('LeakWatch'),
   leakWatchState: () => readLeakWatch('state'),
   leakWatchSinceStart: () => readLeakWatch('since-start'),

@@ -3,6 +3,7 @@ import { type JSX, useLayoutEffect, useRef } from 'react';
 import { call } from '../engine/client';
 import { usePanel } from '../engine/hooks';
 import { FindingActions } from '../runs/FindingActions';
+import { PastScreen } from '../views/screen/PastScreen';
 import {
   followLink,
   goBackInTrail,
@@ -85,6 +86,7 @@ function Details({ subject }: { subject: Subject }): JSX.Element | null {
       {stacks.map((stack, index) => (
         <Backtrace key={index} {...stack} />
       ))}
+      {inspection.screen && <PastScreen {...inspection.screen} />}
       {sections.map((section, index) => (
         <Fields key={index} {...section} />
       ))}

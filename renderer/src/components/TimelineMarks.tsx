@@ -13,7 +13,7 @@ const MARK_SPACING = 24;
 const MAX_COUNT = 99;
 const MAX_LISTED = 12;
 /** A cluster has the colour of the first of these that it holds. */
-const BY_IMPORTANCE: readonly Mark['kind'][] = ['finding', 'start', 'exit', 'module'];
+const BY_IMPORTANCE: readonly Mark['kind'][] = ['finding', 'input', 'start', 'exit', 'module'];
 
 /** Each cluster is drawn at its first mark, and the next is at least `spacing` instructions later. */
 function clustersOf(marks: readonly Mark[], spacing: number): Cluster[] {

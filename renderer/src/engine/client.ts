@@ -5,6 +5,7 @@ import type {
   CommandName,
   CommandResult,
   EngineMessage,
+  Frame,
   Request,
   Status,
 } from '@execscope/core/protocol';
@@ -25,7 +26,9 @@ type Arguments<Name extends CommandName> =
 
 /** The window sends these by itself, so they must not dismiss the last error message. */
 const QUERIES: readonly CommandName[] = [
+  'objectAt',
   'projectState',
+  'snapshot',
   'source',
   'sourceFiles',
   'sources',
@@ -36,14 +39,16 @@ export const useEngine = create<EngineState>(() => ({ status: null, panels: {}, 
 
 const watches = new Map<string, Watch>();
 const awaited = new Map<number, (answer: Answer) => void>();
+let drawFrame: ((frame: Frame | null) => void) | null = null;
 let lastId = 0;
 let port = start();
 
-function send(request: Request): void {
+export function send(request: Request): void {
   void port.then((open) => open.postMessage(request));
 }
 
 function receive(message: EngineMessage): void {
+  if (message.type === 'frame') return drawFrame?.(message.frame);
   if (message.type === 'update') {
     useEngine.setState({ status: message.status, panels: message.panels });
     requestAnimationFrame(() => send({ type: 'drawn' }));
@@ -112,6 +117,12 @@ export function watch(request: Omit<Watch, 'type'>): void {
   const whole: Watch = { type: 'watch', ...request };
   watches.set(request.id, whole);
   send(whole);
+}
+
+/** There is one listener at most. It gets the present frame, and asks for each further one. */
+export function listenForFrames(listener: typeof drawFrame): void {
+  drawFrame = listener;
+  send({ type: 'frame', wanted: listener ? 'present' : 'none' });
 }
 
 export function unwatch(id: string): void {

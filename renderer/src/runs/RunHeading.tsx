@@ -33,22 +33,24 @@ export function RunHeading(): JSX.Element | null {
         <strong>Run {number}:</strong> {sentences.join('. ')}.{' '}
         {origin !== 'current' && <ShowCurrentRun />}
       </p>
-      {run.sweep && <SweepProgress {...run.sweep} />}
+      {run.sweep && <Progress title="Sweep" noun="failure" {...run.sweep} />}
+      {run.exploration && <Progress title="Exploration" noun="action" {...run.exploration} />}
       {describeChange(run) && <Change {...run} />}
     </div>
   );
 }
 
-function SweepProgress(sweep: NonNullable<RunSummary['sweep']>): JSX.Element {
-  const { state, done, total, found, message } = sweep;
+type ProgressProps = NonNullable<RunSummary['sweep']> & { title: string; noun: string };
+
+function Progress({ title, noun, state, done, total, found, message }: ProgressProps): JSX.Element {
   const isCounted = total > 0 || state === 'finished';
-  const tried = isCounted ? `${done} of ${counted(total, 'failure')} tried, ` : '';
+  const tried = isCounted ? `${done} of ${counted(total, noun)} tried, ` : '';
   return (
     <p className="sweep">
       {state === 'running' && (
-        <progress aria-label="Sweep" max={total || undefined} value={total ? done : undefined} />
+        <progress aria-label={title} max={total || undefined} value={total ? done : undefined} />
       )}
-      Sweep of this build: {tried}
+      {title} of this build: {tried}
       {counted(found, 'further finding')}. {message}
     </p>
   );

@@ -14,11 +14,11 @@ export interface Verdict {
 
 /** A run that has not looked for leaks never says that it has no findings. */
 export function verdictOf(run: RunSummary): Verdict {
-  const { status, findings, suppressed, failure, sweep, isClean } = run;
+  const { status, findings, suppressed, failure, sweep, exploration, isClean } = run;
   const silenced = suppressed > 0 ? `, ${suppressed} suppressed` : '';
   if (status === 'could not start') return { text: 'Could not start', tone: 'bad' };
   if (findings > 0 || status === 'ended') {
-    const isOpen = status === 'running' || sweep?.state === 'running';
+    const isOpen = [status, sweep?.state, exploration?.state].includes('running');
     const condition = failure ? ' with a failure' : isOpen ? ' so far' : '';
     const tone = findings > 0 ? 'bad' : isClean ? 'good' : 'muted';
     return { text: counted(findings, 'finding') + condition + silenced, tone };
@@ -57,7 +57,8 @@ export function whyNoVerdict(run: RunSummary): string {
   return `Nothing so far, but ${describeOpenSweep(run)}.`;
 }
 
-/** Says why a sweep that has not finished proves nothing yet. */
-export function describeOpenSweep({ sweep }: RunSummary): string {
-  return `the sweep ${sweep?.state === 'running' ? 'is not over' : 'was stopped'}`;
+/** Says why a sweep or an exploration that has not finished proves nothing yet. */
+export function describeOpenSweep({ sweep, exploration }: RunSummary): string {
+  const [name, search] = sweep && sweep.state !== 'finished' ? ['sweep', sweep] : ['exploration', exploration];
+  return `the ${name} ${search?.state === 'running' ? 'is not over' : 'was stopped'}`;
 }

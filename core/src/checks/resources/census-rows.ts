@@ -1,11 +1,11 @@
 /** Turns a census, or the difference between two, into the rows of a table. */
 import type { Backtrace } from '../backtraces';
-import type { SiteTotal } from '../call-sites';
+import { callSiteOf, type SiteTotal } from '../call-sites';
 import type { Census, CensusNode, NodeKind } from './census';
 
 export interface CensusRow {
-  readonly kind: 'memory' | NodeKind;
-  /** This is the allocator, or the node's name. */
+  readonly kind: 'memory' | 'handle' | NodeKind;
+  /** This is the allocator, the kind of handle, or the node's name. */
   readonly name: string;
   /** This is the node's address. It is null for memory, where a row covers a whole call site. */
   readonly address: number | null;
@@ -31,6 +31,10 @@ function memoryRow(site: SiteTotal, change: CensusRow['change']): CensusRow {
   return { kind: 'memory', name, address: null, change, count, bytes, where: unlessEmpty(where) };
 }
 
+function handleRow(site: SiteTotal, change: CensusRow['change']): CensusRow {
+  return { ...memoryRow(site, change), kind: 'handle' };
+}
+
 function nodeRow(
   { kind, name, address }: CensusNode,
   change: CensusRow['change'],
@@ -40,9 +44,10 @@ function nodeRow(
   return { kind, name, address, change, count, bytes: 0, where: unlessEmpty(where) };
 }
 
-export function stateRows({ blocks, nodes }: Census): CensusRow[] {
+export function stateRows({ blocks, handles, nodes }: Census): CensusRow[] {
   return [
     ...blocks.map((site) => memoryRow(site, 'present')),
+    ...handles.map((site) => handleRow(site, 'present')),
     ...nodes.map((node) => nodeRow(node, 'present', node.openCount, node.addedAt)),
   ];
 }
@@ -77,9 +82,10 @@ function openRows(old: CensusNode | undefined, node: CensusNode): CensusRow[] {
 
 export function differenceRows(before: Census, after: Census): CensusRow[] {
   // Nodes are matched by name, since a library that was expunged and loaded again elsewhere is no
-  // difference.
+  // difference. A window's title changes, so it is matched by the call that opened it.
   const unmatched = new Map<string, CensusNode[]>();
-  const keyOf = ({ kind, name }: CensusNode): string => `${kind} ${name}`;
+  const keyOf = ({ kind, name, addedAt }: CensusNode): string =>
+    `${kind} ${kind === 'window' && addedAt ? callSiteOf(addedAt) : name}`;
   for (const node of before.nodes)
     if (!unmatched.get(keyOf(node))?.push(node)) unmatched.set(keyOf(node), [node]);
   const addresses = new Set(after.nodes.map(({ address }) => address));
@@ -93,6 +99,7 @@ export function differenceRows(before: Census, after: Census): CensusRow[] {
   });
   return [
     ...gains(before.blocks, after.blocks).map((site) => memoryRow(site, 'changed')),
+    ...gains(before.handles, after.handles).map((site) => handleRow(site, 'changed')),
     ...present,
     ...[...unmatched.values()].flat().map((node) => nodeRow(node, 'removed', 0, node.addedAt)),
   ];

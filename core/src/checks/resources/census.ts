@@ -5,14 +5,13 @@ import { JMP_OPCODE, JumpVector, LIB_VECTSIZE, Library } from '../../abi/exec/li
 import { type List, MinList, MinNode, Node } from '../../abi/exec/lists';
 import { MemHeader } from '../../abi/exec/memory';
 import { OPEN_DEVICE, OPEN_LIBRARY } from '../../abi/exec/resources';
-import { describeFont, OPEN_FONT } from '../../abi/graphics/drawing-resources';
-import { TextFont } from '../../abi/graphics/text';
+import { OPEN_FONT } from '../../abi/graphics/drawing-resources';
 import { hex } from '../../abi/memory';
-import { observedFonts } from '../../os/graphics/base';
 import type { Os } from '../../os/kernel/os';
 import type { Backtrace } from '../backtraces';
 import { type SiteTotal, totalsBySite } from '../call-sites';
 import type { Mungwall } from '../heap/mungwall';
+import { type DesktopNode, desktopNodes } from './desktop-census';
 import type { Holding, Holdings } from './holdings';
 
 const MAX_NODES = 10_000;
@@ -23,8 +22,8 @@ const LISTS = {
   port: 'PortList',
   semaphore: 'SemaphoreList',
 } as const;
-type ExecKind = keyof typeof LISTS;
-export type NodeKind = ExecKind | 'font';
+type ListKind = keyof typeof LISTS;
+export type NodeKind = ListKind | DesktopNode['kind'];
 
 export interface CensusNode {
   readonly kind: NodeKind;
@@ -43,16 +42,15 @@ export interface Census {
   readonly freeBytes: number;
   readonly blocks: readonly SiteTotal[];
   readonly nodes: readonly CensusNode[];
+  /** These are the resources that are neither blocks nor nodes, such as pens. `allocator` has the kind. */
+  readonly handles: readonly SiteTotal[];
   /** These say why some lists could not be read to their ends. */
   readonly problems: readonly string[];
 }
 
-function nodesOf(os: Os, name: (typeof LISTS)[ExecKind] | 'MemList', problems: string[]): Node[] {
-  return membersOf(os, os.observed[name], name, problems);
-}
-
-/** Returns the members of a list, as far as its links can be trusted. */
-function membersOf(os: Os, list: List, name: string, problems: string[]): Node[] {
+/** Returns the members of one of ExecBase's lists, as far as its links can be trusted. */
+function nodesOf(os: Os, name: (typeof LISTS)[ListKind] | 'MemList', problems: string[]): Node[] {
+  const list: List = os.observed[name];
   const nodes = new Map<number, Node>();
   const problemAt = (at: number): string | null => {
     if (!os.memory.raw.isWritable(at, MinNode.size))
@@ -82,49 +80,50 @@ export function freeBytes(os: Os, { quarantine }: Mungwall, problems: string[] =
 }
 
 /** A resource need be no more than a Node. One with a jump table has a library's base. */
-function openCountOf(kind: NodeKind, node: Node): number {
-  if (kind === 'font') return node.as(TextFont).tf_Accessors;
+function openCountOf(kind: ListKind, node: Node): number {
   if (kind === 'port' || kind === 'semaphore') return 0;
   const { opcode } = new JumpVector(node.memory, node.address - LIB_VECTSIZE);
   return kind !== 'resource' || opcode === JMP_OPCODE ? node.as(Library).lib_OpenCnt : 0;
 }
 
-function openersOf(held: readonly Holding[], kind: NodeKind, address: number): SiteTotal[] {
+function totalsOf(held: readonly Holding[]): SiteTotal[] {
   return totalsBySite(
-    held
-      .filter((each) => each.kind.name === kind && each.handle === address)
-      .map(({ where, count }) => ({ allocator: kind, size: 0, count, allocatedAt: where })),
+    held.map(({ kind, where, count }) => ({ allocator: kind.name, size: 0, count, allocatedAt: where })),
   );
 }
 
-function nodesOfKind(os: Os, kind: NodeKind, problems: string[]): Node[] {
-  if (kind !== 'font') return nodesOf(os, LISTS[kind], problems);
-  const fonts = observedFonts(os);
-  return fonts ? membersOf(os, fonts, 'TextFonts', problems) : [];
+function openersOf(held: readonly Holding[], kind: NodeKind, address: number): SiteTotal[] {
+  return totalsOf(held.filter((each) => each.kind.name === kind && each.handle === address));
 }
 
 export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Census {
   const position = os.cpu.instructions;
   const problems: string[] = [];
-  if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], problems };
-  const opens = holdings.all.filter(({ kind }) =>
-    [OPEN_LIBRARY, OPEN_DEVICE, OPEN_FONT].includes(kind),
-  );
-  const nodes = ([...Object.keys(LISTS), 'font'] as NodeKind[]).flatMap((kind) =>
-    nodesOfKind(os, kind, problems).map((node) => ({
+  if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], handles: [], problems };
+  const held = holdings.all;
+  const opens = held.filter(({ kind }) => [OPEN_LIBRARY, OPEN_DEVICE, OPEN_FONT].includes(kind));
+  const nodes = (Object.keys(LISTS) as ListKind[]).flatMap((kind) =>
+    nodesOf(os, LISTS[kind], problems).map((node) => ({
       kind,
-      name: kind === 'font' ? describeFont(node.as(TextFont)) : node.name,
+      name: node.name,
       address: node.address,
       openCount: openCountOf(kind, node),
       addedAt: holdings.siteOf({ kind: 'installed', handle: node.address }) ?? null,
       openers: openersOf(opens, kind, node.address),
     })),
   );
+  const desktop = desktopNodes(os, problems).map((node) => ({
+    ...node,
+    addedAt: mungwall.live.get(node.address)?.allocatedAt ?? null,
+    openers: openersOf(opens, node.kind, node.address),
+  }));
+  const handles = held.filter(({ kind }) => !kind.finding && kind !== OPEN_FONT);
   return {
     position,
     freeBytes: freeBytes(os, mungwall, problems),
     blocks: totalsBySite([...mungwall.live.values()].filter(({ layer }) => layer !== 'arena')),
-    nodes,
+    nodes: [...nodes, ...desktop],
+    handles: totalsOf(handles),
     problems,
   };
 }

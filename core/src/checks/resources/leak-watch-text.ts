@@ -10,14 +10,17 @@ const TITLES: Readonly<Record<LeakWatchScope, string>> = {
   'since-mark': 'since the mark',
 };
 
+const NEVER_OPENED: readonly CensusRow['kind'][] = ['port', 'semaphore', 'screen', 'window'];
+
 export function describeRow({ kind, name, change, count, bytes }: CensusRow): string {
   const amount = (value: number, noun: string): string =>
     change === 'present' ? counted(value, noun) : signed(value, noun);
   if (kind === 'memory')
     return `memory: ${amount(bytes, 'byte')} in ${amount(count, 'block')} from ${name}`;
+  if (kind === 'handle') return `${name}: ${amount(count, 'handle')}`;
   const node = `${kind} "${name}"`;
   if (change === 'added' || change === 'removed') return `${node}: ${change}`;
-  return kind === 'port' || kind === 'semaphore' ? node : `${node}: ${amount(count, 'open')}`;
+  return NEVER_OPENED.includes(kind) ? node : `${node}: ${amount(count, 'open')}`;
 }
 
 export function formatLeakWatch(view: LeakWatchView): string {

@@ -13,9 +13,12 @@ export type Details = (system: Inspected, address: number) => Partial<Inspection
 const EFFECTS: Readonly<Record<ActionName, string>> = {
   abort: 'Calls AbortIO',
   activate: "Puts it back on Exec's lists",
+  activateWindow: 'Calls ActivateWindow',
+  askToClose: 'Sends IDCMP_CLOSEWINDOW',
   break: 'Calls Signal with Ctrl-C',
   closeDevice: 'Calls CloseDevice once',
   closeLibrary: 'Calls CloseLibrary once',
+  commandBroker: 'Sends the command to its port',
   expunge: 'Calls RemLibrary',
   flush: 'Calls the low-memory handlers',
   freeze: "Takes it off Exec's lists",
@@ -27,8 +30,10 @@ const EFFECTS: Readonly<Record<ActionName, string>> = {
   removeSemaphore: 'Takes it off SemaphoreList',
   removeServer: 'Calls RemIntServer',
   removeTask: 'Calls RemTask',
+  screenToFront: 'Calls ScreenToFront',
   signal: 'Calls Signal with a mask',
   unlock: 'Calls UnLock',
+  windowToFront: 'Calls WindowToFront',
 };
 
 export function action(label: string, name: ActionName, address: number, value = 0): Action {

@@ -13,7 +13,7 @@ interface Stacks {
 export function stacksOf({ finding, moments }: Stacks): ShownStack[] {
   const { kind, task, stack, related, exposedBy } = finding;
   const positions = moments && [moments.happened, ...moments.related];
-  const label = /-(leak|held)$/.test(kind) ? 'acquired' : 'happened';
+  const label = /-(leak|held)$|^growth$/.test(kind) ? 'acquired' : 'happened';
   const failed = exposedBy ? [{ ...exposedBy, label: `when ${exposedBy.call} fails` }] : [];
   return [{ label, task, stack }, ...related, ...failed].map((each, order) => ({
     label: `${each.label} in ${each.task}`,
@@ -38,8 +38,9 @@ export function actionsOn({
 export function inspectFinding({ findings, notes }: RunResults, index: number): Inspection | null {
   const listed = findings[index];
   if (listed) {
-    const { kind, message } = listed.finding;
-    return { title: kind, summary: message, ...actionsOn(listed), stacks: stacksOf(listed) };
+    const { kind, message, action } = listed.finding;
+    const summary = action ? `${message}. Explore found this with the step: ${action}` : message;
+    return { title: kind, summary, ...actionsOn(listed), stacks: stacksOf(listed) };
   }
   const note = notes[index - findings.length];
   if (!note) return null;

@@ -26,7 +26,8 @@ export function inspectLeakWatchRow({ checks }: Inspected, index: number): Inspe
   const row = checks.leakWatch.reading.value?.rows[index];
   if (!row) return null;
   const { kind, name, change, where } = row;
-  const event = kind === 'memory' ? 'allocated' : change === 'changed' ? 'opened' : 'added';
+  const ofNode = change === 'changed' ? 'opened' : 'added';
+  const event = kind === 'memory' ? 'allocated' : kind === 'handle' ? 'acquired' : ofNode;
   return {
     title: name,
     summary: `${describeRow(row)}${where ? '' : '. The system did this by itself.'}`,

@@ -1,3 +1,4 @@
+import { Broker } from '../../abi/commodities';
 import { DosList } from '../../abi/dos/dos-list';
 import { FileHandle, FileLock } from '../../abi/dos/files';
 import { DosLibrary, Process, SegmentHeader } from '../../abi/dos/process';
@@ -8,6 +9,11 @@ import { Library, Resident } from '../../abi/exec/libraries';
 import { Node, NT } from '../../abi/exec/lists';
 import { SignalSemaphore } from '../../abi/exec/semaphores';
 import { Message, MsgPort, Task } from '../../abi/exec/tasks';
+import { TextFont } from '../../abi/graphics/text';
+import { IClass } from '../../abi/intuition/classes';
+import { Gadget } from '../../abi/intuition/gadgets';
+import { Screen } from '../../abi/intuition/screens';
+import { Window } from '../../abi/intuition/windows';
 import { hex } from '../../abi/memory';
 import { TimeRequest } from '../../abi/timer';
 import type { Layout } from '../../abi/types';
@@ -20,6 +26,7 @@ import { isProcess } from '../exec/known';
 import type { Inspected } from '../inspected';
 import { LAYOUTS, structFields } from '../struct-fields';
 import type { Inspection } from '../views';
+import { brokerDetails, classDetails, fontDetails, gadgetDetails, screenDetails, windowDetails } from './desktop';
 import type { Details } from './details';
 import { dosListDetails, fileDetails, lockDetails, moduleDetails } from './dos-objects';
 import {
@@ -42,11 +49,14 @@ const residentDetails: Details = ({ os, bootLog }, address) => {
 };
 
 const DETAILS = new Map<Layout, Details>([
+  [Broker, brokerDetails],
   [DosLibrary, libraryDetails],
   [DosList, dosListDetails],
   [ExecBase, libraryDetails],
   [FileHandle, fileDetails],
   [FileLock, lockDetails],
+  [Gadget, gadgetDetails],
+  [IClass, classDetails],
   [Interrupt, interruptDetails],
   [IORequest, requestDetails],
   [Library, libraryDetails],
@@ -54,11 +64,14 @@ const DETAILS = new Map<Layout, Details>([
   [MsgPort, portDetails],
   [Process, taskDetails],
   [Resident, residentDetails],
+  [Screen, screenDetails],
   [SegmentHeader, moduleDetails],
   [SignalSemaphore, semaphoreDetails],
   [Task, taskDetails],
+  [TextFont, fontDetails],
   [TimerBase, libraryDetails],
   [TimeRequest, requestDetails],
+  [Window, windowDetails],
 ]);
 
 const LIBRARY_BASES = new Map<string, Layout>([

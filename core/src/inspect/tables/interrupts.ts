@@ -27,7 +27,7 @@ export interface InterruptRow extends HandlerRow {
   readonly state: 'enabled' | 'disabled' | 'pending';
 }
 
-function handlerRow(os: Os, interrupt: Interrupt): HandlerRow {
+export function handlerRow(os: Os, interrupt: Interrupt): HandlerRow {
   return {
     subject: structSubject(Interrupt, interrupt.address),
     address: interrupt.address,

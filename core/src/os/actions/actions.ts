@@ -7,13 +7,14 @@ import { andThen, continuation, proceed } from '../kernel/calls/continuation';
 import type { Os } from '../kernel/os';
 import { hostRoutine } from '../kernel/rom/routine';
 import { agentTask } from './agent';
+import { DESKTOP_ACTIONS } from './desktop';
 import type { ActionHandler } from './handler';
 import { LIBRARY_ACTIONS } from './libraries';
 import { flush } from './memory';
 import { NODE_ACTIONS } from './nodes';
 import { TASK_ACTIONS } from './tasks';
 
-const HANDLERS = { flush, ...TASK_ACTIONS, ...LIBRARY_ACTIONS, ...NODE_ACTIONS } satisfies Record<
+const HANDLERS = { flush, ...TASK_ACTIONS, ...LIBRARY_ACTIONS, ...NODE_ACTIONS, ...DESKTOP_ACTIONS } satisfies Record<
   string,
   ActionHandler
 >;

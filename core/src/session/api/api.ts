@@ -10,6 +10,7 @@ import { MEMORY_COMMANDS, MEMORY_PANELS } from './memory';
 import { PROGRAM_COMMANDS, PROGRAM_PANELS } from './programs';
 import { PROJECT_COMMANDS } from './projects';
 import { RUN_COMMANDS, RUN_PANELS } from './runs';
+import { SCREEN_COMMANDS, SCREEN_PANELS } from './screen';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -25,6 +26,7 @@ export const COMMANDS = {
   ...PROGRAM_COMMANDS,
   ...PROJECT_COMMANDS,
   ...RUN_COMMANDS,
+  ...SCREEN_COMMANDS,
   ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
   ...VIEW_COMMANDS,
@@ -40,6 +42,7 @@ export const PANELS = {
   ...MEMORY_PANELS,
   ...PROGRAM_PANELS,
   ...RUN_PANELS,
+  ...SCREEN_PANELS,
   ...CONSOLE_PANELS,
   ...TABLE_PANELS,
   ...VIEW_PANELS,

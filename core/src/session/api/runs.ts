@@ -1,4 +1,4 @@
-/** These endpoints serve the list of runs, the sweep, and the report of the shown run. */
+/** These endpoints serve the list of runs, the sweep, exploring, and the report of the shown run. */
 import * as z from 'zod';
 import { formatReport } from '../../checks/report/report-text';
 import { locationOrRom } from '../../checks/report/wording';
@@ -27,6 +27,8 @@ export const RUN_COMMANDS = {
   showRun: endpoint(count, ({ runs }, number) => runs.show(number)),
   sweep: endpoint(none, ({ sweeper }) => sweeper.start()),
   stopSweep: endpoint(none, ({ sweeper }) => sweeper.stop()),
+  explore: endpoint(none, ({ explorer }) => explorer.start()),
+  stopExploring: endpoint(none, ({ explorer }) => explorer.stop()),
   replayFailure: endpoint(z.int().positive(), ({ sweeper }, failure) => sweeper.replay(failure)),
   exportReport: endpoint(z.enum(['txt', 'json']), exportReport),
   /** The front end keeps the result, and passes it to `restore` if the engine dies. */

@@ -30,6 +30,8 @@ export class Runner {
   private seeking: Coroutine | null = null;
   /** This is the host time that corresponds to the emulated time, for throttling. */
   private due = 0;
+  /** Every task has waited since this host time, if the wait is to take real time. */
+  private waitingSince: number | null = null;
 
   constructor(
     readonly system: System,
@@ -97,7 +99,8 @@ export class Runner {
     while (system.state !== 'ended' && system.state !== 'idle' && system.position < limit) {
       const speed = speedAt(pace, this.speed);
       if (system.state === 'waiting') {
-        yield* this.idle(speed !== 'skip' || (pace !== 'none' && system.wantsInput));
+        const needsPerson = system.awaitsUser || (pace !== 'none' && system.wantsInput);
+        yield* this.idle(speed !== 'skip' || needsPerson);
         continue;
       }
       const rate = INSTRUCTIONS_PER_SECOND[speed];
@@ -143,12 +146,32 @@ export class Runner {
     if (cpu.isIdle && clock.untilNextAlarm === Infinity) this.history.run(1);
   }
 
+  /**
+   * Lets as much emulated time pass as the host has spent in the present wait. An input must follow,
+   * which records the time. Otherwise a stream of inputs would keep putting off the next alarm.
+   */
+  catchUpWithHost(): void {
+    const { system, waitingSince } = this;
+    if (waitingSince === null || system.state !== 'waiting') return;
+    const { clock } = system.machine;
+    const from = clock.now;
+    const seconds = Math.max(0, Date.now() - waitingSince) / 1000;
+    system.machine.idleUntil(from + Math.floor(seconds * TICKS_PER_SECOND));
+    this.due = waitingSince + ((clock.now - from) / TICKS_PER_SECOND) * 1000;
+    this.waitingSince = null;
+  }
+
   /** Waits while every task does, until the next alarm or until input comes. */
   private *idle(isRealTime: boolean): Coroutine {
     const { system } = this;
     const seconds = system.machine.clock.untilNextAlarm / TICKS_PER_SECOND;
     const wake = isRealTime || seconds === Infinity ? this.dueAfter(seconds) : 0;
-    while (system.state === 'waiting' && Date.now() < wake) yield wake;
+    this.waitingSince = isRealTime ? this.dueAfter(0) : null;
+    try {
+      while (system.state === 'waiting' && Date.now() < wake) yield wake;
+    } finally {
+      this.waitingSince = null;
+    }
     if (system.state !== 'waiting') return;
     this.due = wake;
     system.passTime();

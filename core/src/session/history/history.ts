@@ -57,8 +57,10 @@ export class History {
     this.dropFuture();
     this.system.send(input);
     this.system.run(0);
-    // A checkpoint that was taken at this position before the input would lack it.
-    this.save();
+    // A checkpoint that was taken at this position before the input would lack it. The mouse sends
+    // too many inputs to take a new one for each.
+    const { position } = this.system;
+    if (input.kind !== 'user' || this.checkpoints.before(position)?.position === position) this.save();
     this.version++;
   }
 

@@ -22,7 +22,7 @@ import { reportSchema } from './report-schema';
 const FORMAT = 'execscope-project';
 const VERSION = 3;
 /** A project that needs no more is saved as this version, so that an older Execscope can open it. */
-const VERSION_WITHOUT_WORKBENCH = 2;
+const VERSION_WITHOUT_WINDOWS = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
 /**
@@ -87,9 +87,14 @@ export function parseProject(bytes: Uint8Array): SavedProject {
   return { configuration, program, breakpoints, lastReport, lastRun, otherRuns };
 }
 
+function concernsWindows({ program, lastRun, otherRuns }: SavedProject): boolean {
+  const isNew = (run: RunDetails | null): boolean => Boolean(run?.exploration ?? run?.sweep?.events);
+  return program?.workbench === true || [lastRun, ...otherRuns].some(isNew);
+}
+
 /** Throws a FormatError rather than give a file that could not be opened. */
 export function formatProject(project: SavedProject): string {
-  const version = project.program?.workbench ? VERSION : VERSION_WITHOUT_WORKBENCH;
+  const version = concernsWindows(project) ? VERSION : VERSION_WITHOUT_WINDOWS;
   const written = formatJson({ format: FORMAT, version, ...project });
   parseProject(new TextEncoder().encode(written));
   return written;

@@ -52,7 +52,8 @@ function pair(before: readonly Finding[], after: readonly Finding[]): Map<Findin
 }
 
 /** A run that lacks a finding proves something only if it got far enough to have had it. */
-function couldHaveFound({ exposedBy }: Finding, verdict: Verdict): boolean {
+function couldHaveFound({ exposedBy, action }: Finding, verdict: Verdict): boolean {
+  if (action !== undefined) return verdict.isExplored;
   const { run } = verdict;
   const isWhole = run.record.status === 'ended' && !run.report?.dropped;
   return isWhole && (!exposedBy || verdict.isSwept);

@@ -3,6 +3,7 @@ import type { Suppression } from '../../checks/report/suppressions';
 import { Refusal } from '../refusal';
 import type { System } from '../system';
 import { compare, type Comparison } from './comparison';
+import type { ExplorationResult } from './exploration';
 import { type BuiltCommand, planOf, Run, type RunPlan } from './run';
 import type { SweepResult } from './sweep-result';
 import { Verdict } from './verdict';
@@ -20,8 +21,9 @@ export class RunList {
   /** This is the number of the first run since the program or project was opened. */
   private firstOfProject = 1;
   private suppressions: readonly Suppression[] = [];
-  /** Sweeps are keyed by the conditions of the runs that they belong to. */
+  /** Sweeps and explorations are keyed by the conditions of the runs that they belong to. */
   private readonly sweeps = new Map<string, SweepResult>();
+  private readonly explorations = new Map<string, ExplorationResult>();
   /** This lists the checksums of each program's builds, in the order in which they first ran. */
   private readonly builds = new Map<string, string[]>();
   private readonly verdicts = new WeakMap<Run, Verdict>();
@@ -125,13 +127,15 @@ export class RunList {
     return run;
   }
 
-  /** Takes a run out of the list, and its sweep if no other run shares that. */
+  /** Takes a run out of the list, and its sweep and exploration if no other run shares those. */
   forget(run: Run): void {
     this.runs = this.runs.filter((each) => each !== run);
     if (this.chosen === run) this.chosen = null;
     const { conditions } = run.plan;
-    if (!this.runs.some(({ plan }) => plan.conditions === conditions))
+    if (!this.runs.some(({ plan }) => plan.conditions === conditions)) {
       this.sweeps.delete(conditions);
+      this.explorations.delete(conditions);
+}
     this.version++;
   }
 
@@ -170,13 +174,23 @@ export class RunList {
     this.version++;
   }
 
+  explorationOf(conditions: string): ExplorationResult | null {
+    return this.explorations.get(conditions) ?? null;
+  }
+
+  setExploration(conditions: string, result: ExplorationResult): void {
+    this.explorations.set(conditions, result);
+    this.version++;
+  }
+
   verdictOf(run: Run): Verdict {
     const { conditions, failure } = run.plan;
     const hasStarted = !['not started', 'could not start'].includes(run.record.status);
     const sweep = hasStarted && !failure ? this.sweepOf(conditions) : null;
+    const exploration = hasStarted ? this.explorationOf(conditions) : null;
     const known = this.verdicts.get(run);
-    if (known?.isValidFor(sweep, this.suppressions)) return known;
-    const verdict = new Verdict(run, sweep, this.suppressions);
+    if (known?.isValidFor(sweep, exploration, this.suppressions)) return known;
+    const verdict = new Verdict(run, sweep, exploration, this.suppressions);
     this.verdicts.set(run, verdict);
     return verdict;
   }

@@ -2,6 +2,7 @@
 import { ENDS_THE_RUN, type FailedCall, type Report } from '../../checks/report/report';
 import type { SourceFinder } from '../../checks/report/source-finder';
 import type { Suppression } from '../../checks/report/suppressions';
+import type { Step } from '../../formats/events-file';
 import { presentFindings } from '../../inspect/recorded-run';
 import { lastName } from '../../os/dos/client/fs/path-strings';
 import type { Command } from '../../os/dos/state';
@@ -95,6 +96,8 @@ export class Run {
   command: BuiltCommand | null = null;
   /** This is what the user typed during the run. */
   input: Uint8Array = new Uint8Array();
+  /** This is what the user did with the windows. */
+  steps: readonly Step[] = [];
   profile: Profile | null = null;
   /** This finds the source files as they were during the run. */
   sources: SourceFinder = () => null;
@@ -152,7 +155,12 @@ export class Run {
     this.update();
     this.cacheReport();
     this.captureProfile();
+    this.captureInput();
+  }
+
+  captureInput(): void {
     this.input = this.presentSystem?.typed ?? this.input;
+    this.steps = this.presentSystem?.recorder.steps.value ?? this.steps;
   }
 
   /**

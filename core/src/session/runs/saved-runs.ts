@@ -2,15 +2,30 @@
 import * as z from 'zod';
 import { decodeLatin1, encodeLatin1 } from '../../abi/memory';
 import type { Report } from '../../checks/report/report';
+import { formatEvents } from '../../formats/events-file';
 import { count } from '../api/endpoint';
+import { StartError } from '../program';
 import { failedCall, reportSchema } from '../project/report-schema';
+import { splitExploration } from './exploration';
 import { type Run, RUN_STATUSES } from './run';
 import type { RunList } from './run-list';
-import { splitSweep, SWEEP_STATES } from './sweep-result';
+import { recordedEvents, splitSweep, SWEEP_STATES, type SweepProgress } from './sweep-result';
 
 const MAX_SAVED_RUNS = 10;
 /** Runs other than the one on screen are left out once they have this many findings together. */
 const MAX_OTHER_FINDINGS = 2000;
+
+const progress = { state: z.enum(SWEEP_STATES).exclude(['running']), done: count, total: count };
+
+function isEventsText(text: string): boolean {
+  try {
+    recordedEvents(text);
+    return true;
+  } catch (error) {
+    if (error instanceof StartError) return false;
+    throw error;
+  }
+}
 
 export const runDetailsSchema = z.strictObject({
   /** Only the order of the numbers matters. */
@@ -24,9 +39,7 @@ export const runDetailsSchema = z.strictObject({
   problem: z.string().nullable(),
   sweep: z
     .strictObject({
-      state: z.enum(SWEEP_STATES).exclude(['running']),
-      done: count,
-      total: count,
+      ...progress,
       /** This many of the report's suppressed findings come from the sweep. */
       suppressed: count,
       /** This is what the sweep's runs read from the console, if anything. A replay needs it. */
@@ -34,8 +47,11 @@ export const runDetailsSchema = z.strictObject({
         .string()
         .regex(/^[\0-\xff]*$/, 'expected Latin-1 text')
         .optional(),
+      /** This is what the user did in them, if anything, as the text of an events file. */
+      events: z.string().refine(isEventsText, 'expected the steps of an events file').optional(),
     })
     .nullable(),
+  exploration: z.strictObject(progress).optional(),
 });
 export type RunDetails = z.infer<typeof runDetailsSchema>;
 
@@ -46,8 +62,12 @@ export const savedRunsSchema = z
   .readonly();
 export type SavedRun = RunDetails & { readonly report: Report | null };
 
+function savedProgress({ state, done, total }: SweepProgress): NonNullable<RunDetails['exploration']> {
+  return { state: state === 'running' ? 'stopped' : state, done, total };
+}
+
 function save(list: RunList, run: Run): SavedRun | null {
-  const { report, sweep, suppressedInSweep: suppressed } = list.verdictOf(run);
+  const { report, sweep, exploration, suppressedInSweep: suppressed } = list.verdictOf(run);
   const { status, problem } = run.record;
   // A run that could not start is saved too, or the run before it would seem to be the latest
   // result.
@@ -59,12 +79,12 @@ function save(list: RunList, run: Run): SavedRun | null {
     status: isGoingOn ? 'cut short' : status,
     problem: isGoingOn ? 'it had not ended when it was saved' : problem,
     sweep: sweep && {
-      state: sweep.state === 'running' ? 'stopped' : sweep.state,
-      done: sweep.done,
-      total: sweep.total,
+      ...savedProgress(sweep),
       suppressed,
       ...(sweep.input.length > 0 && { input: decodeLatin1(sweep.input) }),
+      ...(sweep.events.steps.length > 0 && { events: formatEvents(sweep.events.steps) }),
     },
+    ...(exploration && { exploration: savedProgress(exploration) }),
     report,
   };
 }
@@ -108,19 +128,26 @@ function restore(list: RunList, saved: SavedRun): Run {
   // A run with unknown conditions must not share a sweep with any other.
   const conditions = saved.conditions || `unknown ${list.version}`;
   const run = list.add({ program, arguments: argumentLine, build, conditions, failure });
-  if (!sweep || !saved.report) {
-    run.restore(status, problem, saved.report);
-    return run;
-  }
-  const [report, found] = splitSweep(saved.report, sweep.suppressed);
-  run.restore(status, problem, report);
   // Libraries and data files may have changed since, and so may the checks.
   const message = 'It was saved earlier';
+  let whole = saved.report;
+  if (saved.exploration && whole) {
+    const [rest, found] = splitExploration(whole);
+    list.setExploration(conditions, { ...saved.exploration, ...found, message });
+    whole = rest;
+  }
+  if (!sweep || !whole) {
+    run.restore(status, problem, whole);
+    return run;
+  }
+  const [report, found] = splitSweep(whole, sweep.suppressed);
+  run.restore(status, problem, report);
   list.setSweep(conditions, {
     ...sweep,
     ...found,
     message,
     input: encodeLatin1(sweep.input ?? ''),
+    events: recordedEvents(sweep.events ?? ''),
   });
   return run;
 }

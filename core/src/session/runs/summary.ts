@@ -4,6 +4,8 @@ import type { Session } from '../session';
 import type { Run, RunStatus } from './run';
 import type { SweepProgress } from './sweep-result';
 
+type Progress = SweepProgress & { readonly found: number };
+
 export interface RunSummary {
   readonly number: number;
   /** The name is empty for a boot without a program. */
@@ -22,7 +24,8 @@ export interface RunSummary {
   readonly suppressed: number;
   /** The run has ended, every check was made, and none found anything. */
   readonly isClean: boolean;
-  readonly sweep: (SweepProgress & { readonly found: number }) | null;
+  readonly sweep: Progress | null;
+  readonly exploration: Progress | null;
   readonly change: {
     readonly since: number;
     readonly added: number;
@@ -65,10 +68,12 @@ export function summaryOf(session: Session, run: Run): RunSummary {
   const { runs, project } = session;
   const { program, arguments: argumentLine, build } = run.plan;
   const { status } = run.record;
-  const { findings, suppressed, sweep } = runs.verdictOf(run);
+  const { findings, suppressed, sweep, exploration } = runs.verdictOf(run);
   const comparison = runs.comparisonOf(run);
   const open = project.program?.name === program ? project.program.build : undefined;
-  const isSweepOpen = sweep !== null && sweep.state !== 'finished';
+  const isSearchOpen = [sweep, exploration].some((each) => each && each.state !== 'finished');
+  const progressOf = ({ state, done, total, message }: SweepProgress, mark: 'exposedBy' | 'action'): Progress =>
+    ({ state, done, total, message, found: findings.filter(({ finding }) => finding[mark]).length });
   return {
     number: run.number,
     program,
@@ -80,14 +85,9 @@ export function summaryOf(session: Session, run: Run): RunSummary {
     outcome: outcomeOf(run),
     findings: findings.length,
     suppressed,
-    isClean: status === 'ended' && findings.length === 0 && !isSweepOpen,
-    sweep: sweep && {
-      state: sweep.state,
-      done: sweep.done,
-      total: sweep.total,
-      message: sweep.message,
-      found: findings.filter(({ finding }) => finding.exposedBy).length,
-    },
+    isClean: status === 'ended' && findings.length === 0 && !isSearchOpen,
+    sweep: sweep && progressOf(sweep, 'exposedBy'),
+    exploration: exploration && progressOf(exploration, 'action'),
     change: comparison && {
       since: comparison.since,
       added: comparison.added.size,

@@ -1,6 +1,7 @@
 /** Describes what a sweep adds to the runs of the build that it swept. */
 import { droppedNotes } from '../../checks/report/notes';
 import type { Dropped, Finding, Note, Report } from '../../checks/report/report';
+import { readEvents, type Events } from '../user/steps';
 
 export const SWEEP_STATES = ['running', 'finished', 'stopped'] as const;
 
@@ -25,9 +26,16 @@ export interface SweepResult extends SweepProgress {
   readonly dropped?: Dropped;
   /** Each of the sweep's runs was given this input. */
   readonly input: Uint8Array;
+  /** In each of them, a scripted user played these steps and then left. */
+  readonly events: Events;
 }
 
 type SweepPart = Pick<SweepResult, 'findings' | 'suppressed' | 'notes' | 'dropped'>;
+
+/** Reads the text of an events file that the app has written. */
+export function recordedEvents(text: string): Events {
+  return readEvents('The recorded events', new TextEncoder().encode(text));
+}
 
 function isOfSweep({ kind }: Note): boolean {
   return kind === 'sweep-incomplete' || kind === 'sweep-skipped';

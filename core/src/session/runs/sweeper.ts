@@ -2,6 +2,7 @@
 import { identityAcrossRuns } from '../../checks/report/findings';
 import type { Report } from '../../checks/report/report';
 import { describeCallSite } from '../../checks/report/wording';
+import { formatEvents } from '../../formats/events-file';
 import { StartError } from '../program';
 import { Refusal } from '../refusal';
 import { createSystem, nextTurn, runToEnd } from '../run-program';
@@ -10,7 +11,7 @@ import { sweep } from '../sweep';
 import type { System } from '../system';
 import type { SystemOptions } from '../system-options';
 import { type BuiltCommand, planOf, type Run } from './run';
-import { splitSweep, type SweepResult } from './sweep-result';
+import { recordedEvents, splitSweep, type SweepResult } from './sweep-result';
 
 const STOPPED = 'The sweep was stopped';
 const FOLLOW_MILLISECONDS = 250;
@@ -55,8 +56,10 @@ export class Sweeper {
     this.stop();
     model.captureResults();
     const { input } = model;
+    // A failure shifts every later position, so what the user did is played as steps.
+    const events = recordedEvents(formatEvents(model.steps));
     const { interactive } = session.system.options;
-    const options = (): SystemOptions => ({ ...setup.options(), command, input, interactive });
+    const options = (): SystemOptions => ({ ...setup.options(), command, input, interactive, events, hasUser: true });
     const system = createSystem(() => ({ ...options(), failAt: 0 }));
 
     const conditions = session.conditionsOf(command);
@@ -70,7 +73,7 @@ export class Sweeper {
       system,
       former: runs.sweepOf(conditions),
       baseline: isLikeIt ? runs.shown : this.list(system, command, conditions),
-      result: { state: 'running', done: 0, total: 0, message: '', ...NOTHING_FOUND, input },
+      result: { state: 'running', done: 0, total: 0, message: '', ...NOTHING_FOUND, input, events },
     });
     this.publish(active, { message: 'Running the program once without a failure' });
     void this.run(active, options).catch((error: unknown) => {
@@ -111,7 +114,7 @@ export class Sweeper {
       throw new Refusal(
         'That failure belongs to another build, or to other settings. Sweep again to replay it',
       );
-    session.reboot(command, { failure: failure.exposedBy });
+    session.reboot(command, { failure: failure.exposedBy, events: result.events });
     session.feed(result.input);
     session.debugger.run();
   }

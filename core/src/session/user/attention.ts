@@ -2,12 +2,14 @@
 import { SIGBREAKF } from '../../abi/dos/dos';
 import { INTB } from '../../abi/exec/interrupts';
 import { MsgPort, Task, TS } from '../../abi/exec/tasks';
+import { unlessCorrupt } from '../../abi/guest-error';
 import { listMembers } from '../../abi/list-walks';
 import { TimeRequest } from '../../abi/timer';
 import { REGISTER } from '../../cpu/registers';
 import { openWindows } from '../../inspect/desktop/desktop';
 import { TICKS_PER_SECOND } from '../../machine/clock';
 import { InputBase, inputBaseAddress } from '../../os/devices/input/base';
+import { hasForeignHandler } from '../../os/devices/input/handlers';
 import { TimerBase } from '../../os/devices/timer/time';
 import type { TrapObserver } from '../../os/kernel/os';
 import type { HostRoutine } from '../../os/kernel/rom/routine';
@@ -45,6 +47,13 @@ export class Attention implements TrapObserver {
       const task = UserPort?.mp_SigTask;
       return UserPort && task && sleepsFor(task, 1 << UserPort.mp_SigBit);
     });
+  }
+
+  /** A window is open, or a program has an input handler, as a commodity does for its hot key. */
+  get takesInput(): boolean {
+    const { input, system } = this;
+    const hasHandler = input && unlessCorrupt(() => hasForeignHandler(system.os, input));
+    return Boolean(hasHandler) || openWindows(system.os).length > 0;
   }
 
   /** Only input can change anything, since the only timer that runs is input.device's own. */

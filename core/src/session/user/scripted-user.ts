@@ -66,6 +66,11 @@ export class ScriptedUser {
     this.isInStep = true;
   }
 
+  /** Leaves the machine to a person. */
+  dismiss(): void {
+    this.routine = null;
+  }
+
   /** Acts if the machine is idle or the program polls. Returns whether the run can go on. */
   act(isIdle: boolean): boolean {
     const { system, attention, routine } = this;

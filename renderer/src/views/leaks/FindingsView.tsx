@@ -5,6 +5,7 @@ import { RunHeading } from '../../runs/RunHeading';
 import { sweepAdvice, whyNoVerdict } from '../../runs/wording';
 import { type Column, numberColumn, textColumn, wrappingColumn } from '../../table/columns';
 import { Table } from '../../table/Table';
+import { ExploreButton } from './ExploreButton';
 import { REPORT_EXPORTS } from './report-exports';
 import { SweepButton } from './Sweep';
 
@@ -33,7 +34,7 @@ export function FindingsView(): JSX.Element {
       hidesCount
       columns={since === undefined ? COLUMNS : [...COLUMNS, change]}
       empty={useStatus(whyEmpty)}
-      tools={<SweepButton />}
+      tools={<><ExploreButton /><SweepButton /></>}
       exports={REPORT_EXPORTS}
     >
       <RunHeading />

@@ -1,5 +1,6 @@
 import { AssignsView, FilesView, ModulesView } from './DosViews';
 import { HandlersView, InterruptsView, TimersView } from './InterruptViews';
+import { ClassesView, CommoditiesView, FontsView, InputHandlersView, ScreensView, WindowsView } from './IntuitionViews';
 import { DevicesView, LibrariesView, ResourcesView } from './LibraryViews';
 import { PortsView, SemaphoresView } from './PortViews';
 import { ResidentsView, SystemView } from './SystemViews';
@@ -20,3 +21,12 @@ export const EXEC_LISTS = {
 };
 
 export const DOS_LISTS = { Files: FilesView, Assigns: AssignsView, Modules: ModulesView };
+
+export const INTUITION_LISTS = {
+  Screens: ScreensView,
+  Windows: WindowsView,
+  Fonts: FontsView,
+  Classes: ClassesView,
+  'Input handlers': InputHandlersView,
+  Commodities: CommoditiesView,
+};

@@ -1,0 +1,143 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, type Page } from '@playwright/test';
+import { press, saveIn, show, test } from './fixtures';
+import { buttonOf, inspectorOf, rowOf, rowsOf, titleOf } from './locators';
+
+/** These are pixels of the 640x256 Workbench screen, worked out from leak-button.c. */
+const ADD_NOTE = { x: 226, y: 77 };
+const CLOSE_GADGET = { x: 168, y: 55 };
+const NOTE_ROWS = { x: 300, y: 72, width: 48, pitch: 10 };
+const LEAKING_LINE = 'leak-button.c:15';
+
+const screenOf = (page: Page) => page.getByRole('application', { name: "The Amiga's screen" });
+
+async function moveTo(page: Page, { x, y }: { x: number; y: number }) {
+  const box = await screenOf(page).boundingBox();
+  if (!box) throw new Error('The screen is not shown');
+  await page.mouse.move(box.x + ((x + 0.5) * box.width) / 640, box.y + ((y + 0.5) * box.height) / 256);
+}
+
+async function clickAt(page: Page, point: { x: number; y: number }) {
+  await moveTo(page, point);
+  await page.mouse.down();
+  await page.mouse.up();
+}
+
+/** Counts the rows of the sample's list that have black pixels on the canvas. */
+function notesShown(page: Page) {
+  return screenOf(page)
+    .locator('canvas')
+    .evaluate((canvas: HTMLCanvasElement, { x, y, width, pitch }) => {
+      const [across, down] = [canvas.width / 640, canvas.height / 256];
+      const context = canvas.getContext('2d');
+      return [0, 1, 2, 3, 4, 5].filter((row) =>
+        context
+          ?.getImageData(x * across, (y + row * pitch) * down, width * across, 8 * down)
+          .data.includes(0),
+      ).length;
+    }, NOTE_ROWS);
+}
+
+async function openNotes(page: Page) {
+  await press(page, 'Samples');
+  await page.getByRole('button', { name: 'leak-button.hunk' }).click();
+  await expect(page.getByRole('status')).toContainText('leak-button.hunk waits for its user');
+  await expect(screenOf(page)).toBeVisible();
+  return page;
+}
+
+async function addNotes(page: Page, count: number) {
+  for (let note = 1; note <= count; note++) {
+    await clickAt(page, ADD_NOTE);
+    await expect.poll(() => notesShown(page)).toBe(note);
+  }
+}
+
+test('three clicks on a button leak at its line, and the user goes back to the second', async ({
+  launch,
+}) => {
+  const page = await openNotes(await launch());
+  await addNotes(page, 3);
+  await clickAt(page, CLOSE_GADGET);
+
+  await expect(rowsOf(page, 'Findings')).toHaveCount(1);
+  const leak = rowOf(page, 'Findings', '600 bytes in 3 blocks from AllocVec');
+  await expect(leak).toContainText(LEAKING_LINE);
+  await expect(inspectorOf(page).locator('.culprit')).toContainText('AllocVec(NOTE_SIZE');
+  await expect(inspectorOf(page).getByRole('img', { name: /^The screen/ })).toBeVisible();
+
+  await show(page, 'Screen');
+  await buttonOf(page, 'Go back to').click();
+  await buttonOf(page, 'Click 2 on "Add note"').click();
+  await expect.poll(() => notesShown(page)).toBe(1);
+
+  // Neither a move nor a click that the user takes back loses the future.
+  await moveTo(page, CLOSE_GADGET);
+  await clickAt(page, ADD_NOTE);
+  await page.getByRole('dialog', { name: 'Start a new future?' }).press('Escape');
+  await buttonOf(page, 'Go back to').click();
+  await buttonOf(page, 'Click 4 on the close gadget').click();
+  await expect.poll(() => notesShown(page)).toBe(3);
+});
+
+test('the screen takes the keyboard only until F12, and has menus @page', async ({ launch }) => {
+  const page = await openNotes(await launch());
+  const status = page.getByRole('status');
+  await screenOf(page).press('Enter');
+  await page.keyboard.press('F5');
+  await page.keyboard.down('Shift');
+  await page.keyboard.press('F12');
+  await page.keyboard.up('Shift');
+  await expect(status).toContainText('waits for its user');
+  await page.keyboard.press('F5');
+  await expect(status).toContainText('is paused');
+  await page.keyboard.press('F5');
+  await page.keyboard.press('Tab');
+  await expect(screenOf(page)).not.toBeFocused();
+
+  await screenOf(page).press('Enter');
+  await page.keyboard.press('ControlRight+q');
+  await expect(status).toContainText('exited');
+
+  await page.keyboard.press('F12');
+  await page.keyboard.press('Control+r');
+  await expect(status).toContainText('waits for its user');
+  await moveTo(page, { x: 20, y: 4 });
+  await page.mouse.down({ button: 'right' });
+  await moveTo(page, { x: 22, y: 5 });
+  await moveTo(page, { x: 22, y: 17 });
+  await page.mouse.up({ button: 'right' });
+  await expect(status).toContainText('exited');
+});
+
+test('pointing finds the line that made a gadget, and the lists have the window @page', async ({
+  launch,
+}) => {
+  const page = await openNotes(await launch());
+  await buttonOf(page, 'Point').click();
+  await clickAt(page, ADD_NOTE);
+  await expect(titleOf(page)).toHaveText('Add note');
+  await expect(inspectorOf(page).locator('.culprit').first()).toContainText('last, &add');
+  expect(await notesShown(page)).toBe(0);
+
+  await show(page, 'Windows');
+  await rowOf(page, 'Windows', 'Notes').click();
+  await expect(inspectorOf(page).locator('.culprit')).toContainText('OpenWindowTagList');
+  await buttonOf(page, 'Ask to close').click();
+  await expect(page.getByRole('status')).toContainText('exited');
+});
+
+test('clicks are saved as an events file, and Explore finds what grows @page', async ({
+  launch,
+  folder,
+}) => {
+  const page = await openNotes(await launch());
+  await addNotes(page, 2);
+  const path = join(folder, 'notes.events');
+  await saveIn(page, path, () => buttonOf(page, 'Save events…').click());
+  expect(readFileSync(path, 'utf8').match(/click "Add note"/g)).toHaveLength(2);
+
+  await buttonOf(page, 'Explore').click();
+  await expect(rowOf(page, 'Findings', 'growth')).toContainText(LEAKING_LINE);
+});
