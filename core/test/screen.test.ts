@@ -39,7 +39,10 @@ describe('a program with a window', () => {
   test('waits for its user, in real time even when waits are skipped', async () => {
     const started = Date.now();
     const { settle, send, until, call } = openWindow();
-    expect(settle()).toMatchObject({ hasWindow: true, summary: expect.stringContaining('waits for its user') as string });
+    expect(settle()).toMatchObject({
+      hasWindow: true,
+      summary: expect.stringContaining('waits for its user') as string,
+    });
     const from = settle().seconds;
     // Moves that come faster than input.device's ticks must not hold its clock back.
     let x = 0;
@@ -75,15 +78,24 @@ describe('a program with a window', () => {
       seek(marks[index]?.position ?? 0);
       expect(frame()).toEqual(before[index]);
     }
-    send({ kind: 'pointer', x: 1, y: 1 }, key(RAWKEY.LSHIFT, true), left(false), { kind: 'release' });
+    send({ kind: 'pointer', x: 1, y: 1 }, key(RAWKEY.LSHIFT, true), left(false), {
+      kind: 'release',
+    });
     expect(ask('userInput', [left(true)]).answer.kind).toBe('would-branch');
     expect(settle().horizon).toBeGreaterThanOrEqual(horizon);
 
-    call('userInput', [{ kind: 'pointer', ...CLOSE_GADGET }, left(true), { kind: 'release' }], true);
+    call(
+      'userInput',
+      [{ kind: 'pointer', ...CLOSE_GADGET }, left(true), { kind: 'release' }],
+      true,
+    );
     call('run');
     settle();
     expect(rows('findings')).toMatchObject([{ ...LEAK, count: 1 }]);
-    expect(read('gestures').map(({ label }) => label)).toEqual(['Click 1 on "Add note"', 'Click 2 on the close gadget']);
+    expect(read('gestures').map(({ label }) => label)).toEqual([
+      'Click 1 on "Add note"',
+      'Click 2 on the close gadget',
+    ]);
   });
 
   test('shows a leak with the screen of the click that caused it', () => {
@@ -105,17 +117,24 @@ describe('a program with a window', () => {
   });
 
   test('is swept and replayed with its clicks, which a saved run keeps', async () => {
-    const { click, sweep, rows, call, settle, until, exported } = openWindow('core/test/tools/desktop/fails-on-click.hunk');
+    const { click, sweep, rows, call, settle, until, exported } = openWindow(
+      'core/test/tools/desktop/fails-on-click.hunk',
+    );
     click({ x: 40, y: 40 });
     expect(click({ x: 8, y: 5 }).run.isClean).toBe(true);
     expect((await sweep()).sweep).toMatchObject({ state: 'finished', found: 1 });
-    expect(rows('findings')).toMatchObject([{ kind: 'memory-leak', message: expect.stringContaining('If AllocVec fails') as string }]);
+    expect(rows('findings')).toMatchObject([
+      { kind: 'memory-leak', message: expect.stringContaining('If AllocVec fails') as string },
+    ]);
 
     const [runs, state] = [call('savedRuns'), call('projectState')];
     call('restore', { state, runs, breakpoints: [], isPaused: true });
     call('replayFailure', exported().findings[0]?.exposedBy?.number ?? 0);
     await until(() => settle().run.status === 'ended');
-    expect(exported()).toMatchObject({ outcome: 'exited', findings: [{ kind: 'memory-leak', bytes: 100 }] });
+    expect(exported()).toMatchObject({
+      outcome: 'exited',
+      findings: [{ kind: 'memory-leak', bytes: 100 }],
+    });
   });
 
   test('is explored, and what grows is not fixed in a build that was not', async () => {
@@ -127,7 +146,10 @@ describe('a program with a window', () => {
     click(CLOSE_GADGET);
     const [runs, state] = [call('savedRuns'), call('projectState')];
     call('restore', { state, runs, breakpoints: [], isPaused: true });
-    expect(settle().run).toMatchObject({ findings: 1, exploration: { state: 'finished', found: 1 } });
+    expect(settle().run).toMatchObject({
+      findings: 1,
+      exploration: { state: 'finished', found: 1 },
+    });
 
     const bytes = Uint8Array.of(...readFileSync('assets/samples/leak-button.hunk'), 0, 0, 3, 0xf2);
     call('open', { name: 'leak-button.hunk', bytes });
@@ -137,9 +159,16 @@ describe('a program with a window', () => {
 
   test("is in Scout's lists and in LeakWatch, and closes when it is asked to", () => {
     const { rows, read, call, settle } = openWindow();
-    expect(rows('screens')).toMatchObject([{ publicName: 'Workbench', size: '640x256', windows: 1 }]);
+    expect(rows('screens')).toMatchObject([
+      { publicName: 'Workbench', size: '640x256', windows: 1 },
+    ]);
     const [window] = rows('windows');
-    expect(window).toMatchObject({ title: 'Notes', box: '320x100 at 160,50', state: 'active', owner: 'leak-button.hunk' });
+    expect(window).toMatchObject({
+      title: 'Notes',
+      box: '320x100 at 160,50',
+      state: 'active',
+      owner: 'leak-button.hunk',
+    });
     expect(window?.site).toContain('leak-button.c:47');
     expect(rows('fonts').map(({ name, height }) => `${name} ${height}`)).toContain('topaz.font 8');
     expect(rows('classes').map(({ name }) => name)).toContain('rootclass');
@@ -147,7 +176,9 @@ describe('a program with a window', () => {
 
     call('leakWatch', 'since-start');
     const changes = rows('leakWatch').map(({ kind, name }) => `${kind} ${name}`);
-    expect(changes).toEqual(expect.arrayContaining(['window Notes', 'font topaz.font 8', 'handle public screen lock']));
+    expect(changes).toEqual(
+      expect.arrayContaining(['window Notes', 'font topaz.font 8', 'handle public screen lock']),
+    );
 
     const gadget = call('objectAt', ADD_NOTE);
     const frames = gadget && read('inspection', gadget.subject)?.stacks?.[0]?.frames;

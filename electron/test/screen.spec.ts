@@ -15,7 +15,10 @@ const screenOf = (page: Page) => page.getByRole('application', { name: "The Amig
 async function moveTo(page: Page, { x, y }: { x: number; y: number }) {
   const box = await screenOf(page).boundingBox();
   if (!box) throw new Error('The screen is not shown');
-  await page.mouse.move(box.x + ((x + 0.5) * box.width) / 640, box.y + ((y + 0.5) * box.height) / 256);
+  await page.mouse.move(
+    box.x + ((x + 0.5) * box.width) / 640,
+    box.y + ((y + 0.5) * box.height) / 256,
+  );
 }
 
 async function clickAt(page: Page, point: { x: number; y: number }) {

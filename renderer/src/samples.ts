@@ -28,7 +28,11 @@ export const SAMPLES: readonly Sample[] = [
   LIVING,
   { name: 'clean.hunk', url: clean, hint: 'Gives back all that it takes. Follow it under Calls.' },
   { name: 'leak-memory.hunk', url: leakMemory, hint: 'Frees one of four buffers. See Leaks.' },
-  { name: 'leak-button.hunk', url: leakButton, hint: 'Opens a window. Click Add note a few times, and close it.' },
+  {
+    name: 'leak-button.hunk',
+    url: leakButton,
+    hint: 'Opens a window. Click Add note a few times, and close it.',
+  },
   {
     name: 'malloc-leak.hunk',
     url: mallocLeak,

@@ -1,6 +1,7 @@
 import { NT } from '../abi/exec/lists';
 import type { Layout, Names } from '../abi/types';
 import { type Backtrace, resolveFrame } from '../checks/backtraces';
+import type { StackFrame } from '../checks/report/report';
 import { locationOrRom } from '../checks/report/wording';
 import type { Field, Link, Listing, Rows, Subject } from './views';
 
@@ -21,17 +22,21 @@ export function typeName(type: number): string {
   return type === NT.UNKNOWN ? '' : nameOf(NT, type).toLowerCase();
 }
 
+/** Returns the innermost frame, or its caller if it is a stub in a program that has source lines. */
+export function siteFrame([innermost, caller]: readonly StackFrame[]): StackFrame | undefined {
+  const isStub = innermost?.line === undefined && innermost?.module === caller?.module;
+  return isStub && caller?.line !== undefined ? caller : innermost;
+}
+
 /** Sites are cached, because very many blocks may share one backtrace. */
 const knownSites = new WeakMap<Backtrace, string>();
 
-/** Describes a backtrace's innermost frame. */
+/** Describes the `siteFrame` of a backtrace. */
 export function siteOf(where: Backtrace): string {
   const known = knownSites.get(where);
   if (known !== undefined) return known;
-  const [address] = where.addresses;
-  const site = locationOrRom(
-    address === undefined ? undefined : resolveFrame(where.modules, address),
-  );
+  const frames = where.addresses.slice(0, 2).map((address) => resolveFrame(where.modules, address));
+  const site = locationOrRom(siteFrame(frames));
   knownSites.set(where, site);
   return site;
 }

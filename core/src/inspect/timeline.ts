@@ -22,7 +22,11 @@ export interface Timeline {
 const EVENT_WORDS = { module: 'is initialised', start: 'starts', exit: 'exits' };
 
 /** Covers the whole run, up to the furthest position that it has reached. */
-export function timelineOf(system: Inspected, suppressed: readonly Suppression[] = [], inputs: readonly Omit<Mark, 'kind'>[] = []): Timeline {
+export function timelineOf(
+  system: Inspected,
+  suppressed: readonly Suppression[] = [],
+  inputs: readonly Omit<Mark, 'kind'>[] = [],
+): Timeline {
   const { findings: all, milestones, memory } = recordedEventsOf(system);
   const findings = all.filter(({ finding }) => !isSuppressed(finding, suppressed));
   const { chip, fast } = system.os.machine.hardware;

@@ -123,7 +123,11 @@ export interface Inspection {
   /** This is the location spec for a breakpoint on calls like this one. */
   readonly breakAt?: string;
   /** This is what was on the screen when a finding's fault happened, which was at `position`. */
-  readonly screen?: { readonly caption: string; readonly snapshot: number; readonly position: number };
+  readonly screen?: {
+    readonly caption: string;
+    readonly snapshot: number;
+    readonly position: number;
+  };
   readonly actions?: readonly Action[];
   readonly stacks?: readonly ShownStack[];
   readonly sections?: readonly Section[];

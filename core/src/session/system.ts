@@ -294,7 +294,8 @@ export class System implements Inspected {
     if (this.wantsInput || this.machine.clock.untilNextAlarm < Infinity) return true;
     if (frozenTasks(this.os).size > 0) return true;
     const isProgramOn = this.checks.start.value && !this.checks.ending.value;
-    if (this.options.isMonitored && isProgramOn && (this.awaitsUser || awaitsDiskChange(this.os))) return true;
+    if (this.options.isMonitored && isProgramOn && (this.awaitsUser || awaitsDiskChange(this.os)))
+      return true;
     const target = new Task(this.os.memory.raw, dosState(this.os).console.value.breakTarget);
     return !this.hasLostShell && (target.tc_SigWait & SIGBREAKF.CTRL_C) !== 0;
   }

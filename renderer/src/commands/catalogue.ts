@@ -62,7 +62,15 @@ export const MACHINE_MENUS: Readonly<Record<string, readonly (CommandId | null)[
     'stepOut',
   ],
   History: ['backModule', 'backCall', 'backInstruction', 'backBreakpoint', null, 'latest'],
-  Leaks: ['setMark', 'leakWatchState', 'leakWatchSinceStart', 'leakWatchSinceMark', null, 'sweep', 'explore'],
+  Leaks: [
+    'setMark',
+    'leakWatchState',
+    'leakWatchSinceStart',
+    'leakWatchSinceMark',
+    null,
+    'sweep',
+    'explore',
+  ],
 };
 
 export const THEME_COMMANDS = {

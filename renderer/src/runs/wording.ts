@@ -59,6 +59,7 @@ export function whyNoVerdict(run: RunSummary): string {
 
 /** Says why a sweep or an exploration that has not finished proves nothing yet. */
 export function describeOpenSweep({ sweep, exploration }: RunSummary): string {
-  const [name, search] = sweep && sweep.state !== 'finished' ? ['sweep', sweep] : ['exploration', exploration];
+  const [name, search] =
+    sweep && sweep.state !== 'finished' ? ['sweep', sweep] : ['exploration', exploration];
   return `the ${name} ${search?.state === 'running' ? 'is not over' : 'was stopped'}`;
 }

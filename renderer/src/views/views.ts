@@ -30,6 +30,11 @@ const DOS_VIEWS = {
 };
 
 /** The order is that of the list at the left of the window. */
-export const VIEW_GROUPS = { Program: PROGRAM_VIEWS, Exec: EXEC_VIEWS, DOS: DOS_VIEWS, Intuition: INTUITION_LISTS };
+export const VIEW_GROUPS = {
+  Program: PROGRAM_VIEWS,
+  Exec: EXEC_VIEWS,
+  DOS: DOS_VIEWS,
+  Intuition: INTUITION_LISTS,
+};
 export const VIEWS = { ...PROGRAM_VIEWS, ...EXEC_VIEWS, ...DOS_VIEWS, ...INTUITION_LISTS };
 export type ViewName = keyof typeof VIEWS;

@@ -88,7 +88,12 @@ function openCountOf(kind: ListKind, node: Node): number {
 
 function totalsOf(held: readonly Holding[]): SiteTotal[] {
   return totalsBySite(
-    held.map(({ kind, where, count }) => ({ allocator: kind.name, size: 0, count, allocatedAt: where })),
+    held.map(({ kind, where, count }) => ({
+      allocator: kind.name,
+      size: 0,
+      count,
+      allocatedAt: where,
+    })),
   );
 }
 
@@ -99,7 +104,8 @@ function openersOf(held: readonly Holding[], kind: NodeKind, address: number): S
 export function takeCensus(os: Os, mungwall: Mungwall, holdings: Holdings): Census {
   const position = os.cpu.instructions;
   const problems: string[] = [];
-  if (!os.observed.address) return { position, freeBytes: 0, blocks: [], nodes: [], handles: [], problems };
+  if (!os.observed.address)
+    return { position, freeBytes: 0, blocks: [], nodes: [], handles: [], problems };
   const held = holdings.all;
   const opens = held.filter(({ kind }) => [OPEN_LIBRARY, OPEN_DEVICE, OPEN_FONT].includes(kind));
   const nodes = (Object.keys(LISTS) as ListKind[]).flatMap((kind) =>

@@ -1,12 +1,11 @@
 /** Finds the fonts, screens and windows for a census. */
 import { describeFont } from '../../abi/graphics/drawing-resources';
-import { GfxBase } from '../../abi/graphics/gfxbase';
 import { TextFont } from '../../abi/graphics/text';
 import { IntuitionBase, screensOf } from '../../abi/intuition/intuitionbase';
 import { windowsOf } from '../../abi/intuition/windows';
 import { collectWalk, listMembers, mergeWalks } from '../../abi/list-walks';
 import { readString } from '../../abi/memory';
-import { gfxBaseAddress } from '../../os/graphics/base';
+import { observedFonts } from '../../os/graphics/base';
 import { intuitionAddress } from '../../os/intuition/state';
 import type { Os } from '../../os/kernel/os';
 
@@ -21,9 +20,11 @@ export interface DesktopNode {
 
 export function desktopNodes(os: Os, problems: string[]): DesktopNode[] {
   const memory = os.memory.raw;
-  const [gfx, intuition] = [gfxBaseAddress(os).value, intuitionAddress(os).value];
-  const fonts = listMembers(TextFont, gfx ? [new GfxBase(memory, gfx).TextFonts] : []);
-  const screens = collectWalk(() => (intuition ? screensOf(new IntuitionBase(memory, intuition)) : []));
+  const intuition = intuitionAddress(os).value;
+  const fonts = listMembers(TextFont, [observedFonts(os) ?? []].flat());
+  const screens = collectWalk(() =>
+    intuition ? screensOf(new IntuitionBase(memory, intuition)) : [],
+  );
   const windows = mergeWalks(screens.rows.map((screen) => collectWalk(() => windowsOf(screen))));
   for (const [name, { problem }] of Object.entries({ fonts, screens, windows }))
     if (problem) problems.push(`${problem} (${name})`);
@@ -32,7 +33,12 @@ export function desktopNodes(os: Os, problems: string[]): DesktopNode[] {
   };
   return [
     ...fonts.rows.map((font): DesktopNode => {
-      return { kind: 'font', name: describeFont(font), address: font.address, openCount: font.tf_Accessors };
+      return {
+        kind: 'font',
+        name: describeFont(font),
+        address: font.address,
+        openCount: font.tf_Accessors,
+      };
     }),
     ...screens.rows.map(({ address, DefaultTitle }) => titled('screen', address, DefaultTitle)),
     ...windows.rows.map(({ address, Title }) => titled('window', address, Title)),

@@ -68,7 +68,9 @@ export const windowDetails: Details = (system, address) => {
 export const gadgetDetails: Details = (system, address) => {
   const { os } = system;
   const [place] = openWindows(os).flatMap((window) =>
-    controlsOf(window).flatMap((control) => (control.gadget.address === address ? [{ window, control }] : [])),
+    controlsOf(window).flatMap((control) =>
+      control.gadget.address === address ? [{ window, control }] : [],
+    ),
   );
   const made = originStack(system, 'made', address);
   if (!place) return { stacks: made };

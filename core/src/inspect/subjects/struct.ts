@@ -26,7 +26,14 @@ import { isProcess } from '../exec/known';
 import type { Inspected } from '../inspected';
 import { LAYOUTS, structFields } from '../struct-fields';
 import type { Inspection } from '../views';
-import { brokerDetails, classDetails, fontDetails, gadgetDetails, screenDetails, windowDetails } from './desktop';
+import {
+  brokerDetails,
+  classDetails,
+  fontDetails,
+  gadgetDetails,
+  screenDetails,
+  windowDetails,
+} from './desktop';
 import type { Details } from './details';
 import { dosListDetails, fileDetails, lockDetails, moduleDetails } from './dos-objects';
 import {

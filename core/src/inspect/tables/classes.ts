@@ -34,7 +34,9 @@ export function className(os: Os, cl: IClass): string {
 export function classRows({ os, checks }: Inspected): Listing<ClassRow> {
   const memory = os.memory.raw;
   const list = publicClassListAt(os);
-  const made = [...checks.mungwall.live.values()].filter(({ allocator }) => allocator === 'MakeClass');
+  const made = [...checks.mungwall.live.values()].filter(
+    ({ allocator }) => allocator === 'MakeClass',
+  );
   const classes = mergeWalks([
     listMembers(IClass, list ? [new MinList(memory, list)] : []),
     collectWalk(() => made.map(({ address }) => new IClass(memory, address))),

@@ -1,5 +1,6 @@
 import type { FindingKind, ShellCommand } from '../../checks/report/report';
 import { describeCommand, locationOrRom } from '../../checks/report/wording';
+import { siteFrame } from '../listing';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -23,7 +24,7 @@ export function findingRows({ findings, notes }: RunResults): Listing<FindingRow
       isLater,
       kind,
       message: withCommand(exposedBy ? `If ${exposedBy.call} fails: ${message}` : message, command),
-      site: locationOrRom(stack[0]),
+      site: locationOrRom(siteFrame(stack)),
       count,
       change,
     }),
@@ -32,7 +33,7 @@ export function findingRows({ findings, notes }: RunResults): Listing<FindingRow
     subject: { kind: 'finding', index: findings.length + index },
     kind: 'note',
     message: withCommand(task ? `${task}: ${message}` : message, command),
-    site: task ? locationOrRom(stack[0]) : '',
+    site: task ? locationOrRom(siteFrame(stack)) : '',
     count: null,
     change: '',
   }));

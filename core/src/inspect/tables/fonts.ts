@@ -1,9 +1,8 @@
 import { OPEN_FONT } from '../../abi/graphics/drawing-resources';
-import { GfxBase } from '../../abi/graphics/gfxbase';
 import { FPF, FSF, TextFont } from '../../abi/graphics/text';
 import { listMembers } from '../../abi/list-walks';
 import type { Holding } from '../../checks/resources/holdings';
-import { gfxBaseAddress } from '../../os/graphics/base';
+import { observedFonts } from '../../os/graphics/base';
 import type { Inspected } from '../inspected';
 import { mapListing, structSubject } from '../listing';
 import type { Listing, Row } from '../views';
@@ -31,9 +30,7 @@ function styleOf({ tf_Style, tf_Flags }: TextFont): string {
 }
 
 export function fontRows(system: Inspected): Listing<FontRow> {
-  const { os } = system;
-  const base = gfxBaseAddress(os).value;
-  const fonts = listMembers(TextFont, base ? [new GfxBase(os.memory.raw, base).TextFonts] : []);
+  const fonts = listMembers(TextFont, [observedFonts(system.os) ?? []].flat());
   return mapListing(fonts, (font) => ({
     subject: structSubject(TextFont, font.address),
     address: font.address,
@@ -43,6 +40,8 @@ export function fontRows(system: Inspected): Listing<FontRow> {
     style: styleOf(font),
     place: font.tf_Flags & FPF.ROMFONT ? 'ROM' : font.tf_Flags & FPF.DISKFONT ? 'disk' : '',
     accessors: font.tf_Accessors,
-    openers: [...new Set(opensOfFont(system, font.address).map(({ where }) => where.task))].join(', '),
+    openers: [...new Set(opensOfFont(system, font.address).map(({ where }) => where.task))].join(
+      ', ',
+    ),
   }));
 }

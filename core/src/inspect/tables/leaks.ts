@@ -1,5 +1,6 @@
 import type { FindingKind } from '../../checks/report/report';
 import { functionName, locationOrRom } from '../../checks/report/wording';
+import { siteFrame } from '../listing';
 import type { ListedFinding, RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
 
@@ -28,7 +29,7 @@ export function leakSites({ findings }: RunResults): LeakSite[] {
   for (const known of findings) {
     const { kind, stack, bytes, count, exposedBy } = known.finding;
     if (!kind.endsWith('-leak')) continue;
-    const name = locationOrRom(stack[0]);
+    const name = locationOrRom(siteFrame(stack));
     const key = `${kind} ${name} ${exposedBy?.number ?? ''}`;
     const site = sites.get(key) ?? { name, findings: [known], bytes: 0, count: 0 };
     if (sites.has(key)) site.findings.push(known);
@@ -48,7 +49,7 @@ export function leakRows(results: RunResults): Listing<LeakRow> {
       bytes,
       count,
       kind: finding.kind,
-      symbol: functionName(finding.stack[0] ?? {}) ?? '',
+      symbol: functionName(siteFrame(finding.stack) ?? {}) ?? '',
       site: name,
       paths: findings.length,
       exposedBy: finding.exposedBy?.call ?? '',

@@ -14,10 +14,13 @@ import { flush } from './memory';
 import { NODE_ACTIONS } from './nodes';
 import { TASK_ACTIONS } from './tasks';
 
-const HANDLERS = { flush, ...TASK_ACTIONS, ...LIBRARY_ACTIONS, ...NODE_ACTIONS, ...DESKTOP_ACTIONS } satisfies Record<
-  string,
-  ActionHandler
->;
+const HANDLERS = {
+  flush,
+  ...TASK_ACTIONS,
+  ...LIBRARY_ACTIONS,
+  ...NODE_ACTIONS,
+  ...DESKTOP_ACTIONS,
+} satisfies Record<string, ActionHandler>;
 
 export type ActionName = keyof typeof HANDLERS;
 export const ACTION_NAMES = Object.keys(HANDLERS) as ActionName[];

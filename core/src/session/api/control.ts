@@ -38,5 +38,7 @@ export const CONTROL_COMMANDS = {
 };
 
 export const CONTROL_PANELS = {
-  timeline: endpoint(none, ({ system, project }) => timelineOf(system, project.setup.suppressed, system.screenLog.gestures)),
+  timeline: endpoint(none, ({ system, project }) =>
+    timelineOf(system, project.setup.suppressed, system.screenLog.gestures),
+  ),
 };

@@ -15,7 +15,10 @@ function exportEvents({ runs: { shown } }: Session): { name: string; text: strin
   shown.captureInput();
   if (shown.steps.length === 0)
     throw new Refusal(`Nothing was clicked or typed in a window in run ${shown.number}`);
-  return { name: `${shown.plan.program.replace(/\.hunk$/, '')}.events`, text: formatEvents(shown.steps) };
+  return {
+    name: `${shown.plan.program.replace(/\.hunk$/, '')}.events`,
+    text: formatEvents(shown.steps),
+  };
 }
 
 export const SCREEN_COMMANDS = {

@@ -60,7 +60,8 @@ export class History {
     // A checkpoint that was taken at this position before the input would lack it. The mouse sends
     // too many inputs to take a new one for each.
     const { position } = this.system;
-    if (input.kind !== 'user' || this.checkpoints.before(position)?.position === position) this.save();
+    if (input.kind !== 'user' || this.checkpoints.before(position)?.position === position)
+      this.save();
     this.version++;
   }
 

@@ -88,7 +88,8 @@ export function parseProject(bytes: Uint8Array): SavedProject {
 }
 
 function concernsWindows({ program, lastRun, otherRuns }: SavedProject): boolean {
-  const isNew = (run: RunDetails | null): boolean => Boolean(run?.exploration ?? run?.sweep?.events);
+  const isNew = (run: RunDetails | null): boolean =>
+    Boolean(run?.exploration ?? run?.sweep?.events);
   return program?.workbench === true || [lastRun, ...otherRuns].some(isNew);
 }
 

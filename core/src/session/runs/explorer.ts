@@ -54,7 +54,10 @@ export class Explorer {
     this.active = null;
     active.controller.abort();
     const { former, result } = active;
-    this.publish(active, former && former.done > result.done ? former : { state: 'stopped', message });
+    this.publish(
+      active,
+      former && former.done > result.done ? former : { state: 'stopped', message },
+    );
   }
 
   stopUnlessOf(conditions: string): void {
@@ -78,12 +81,18 @@ export class Explorer {
       report,
       options,
       signal,
-      onProgress: (step, number, total) => follow({ done: number - 1, total, message: `Trying ${step}` }),
+      onProgress: (step, number, total) =>
+        follow({ done: number - 1, total, message: `Trying ${step}` }),
       onReport: (soFar) => follow(splitExploration(soFar)[1]),
     });
     signal.throwIfAborted();
     this.active = null;
-    follow({ ...splitExploration(whole)[1], state: 'finished', done: active.result.total, message: '' });
+    follow({
+      ...splitExploration(whole)[1],
+      state: 'finished',
+      done: active.result.total,
+      message: '',
+    });
   }
 
   private publish(active: ActiveExploration, change: Partial<ExplorationResult>): void {

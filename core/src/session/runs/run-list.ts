@@ -135,7 +135,7 @@ export class RunList {
     if (!this.runs.some(({ plan }) => plan.conditions === conditions)) {
       this.sweeps.delete(conditions);
       this.explorations.delete(conditions);
-}
+    }
     this.version++;
   }
 

@@ -62,7 +62,11 @@ export const savedRunsSchema = z
   .readonly();
 export type SavedRun = RunDetails & { readonly report: Report | null };
 
-function savedProgress({ state, done, total }: SweepProgress): NonNullable<RunDetails['exploration']> {
+function savedProgress({
+  state,
+  done,
+  total,
+}: SweepProgress): NonNullable<RunDetails['exploration']> {
   return { state: state === 'running' ? 'stopped' : state, done, total };
 }
 

@@ -72,8 +72,16 @@ export function summaryOf(session: Session, run: Run): RunSummary {
   const comparison = runs.comparisonOf(run);
   const open = project.program?.name === program ? project.program.build : undefined;
   const isSearchOpen = [sweep, exploration].some((each) => each && each.state !== 'finished');
-  const progressOf = ({ state, done, total, message }: SweepProgress, mark: 'exposedBy' | 'action'): Progress =>
-    ({ state, done, total, message, found: findings.filter(({ finding }) => finding[mark]).length });
+  const progressOf = (
+    { state, done, total, message }: SweepProgress,
+    mark: 'exposedBy' | 'action',
+  ): Progress => ({
+    state,
+    done,
+    total,
+    message,
+    found: findings.filter(({ finding }) => finding[mark]).length,
+  });
   return {
     number: run.number,
     program,

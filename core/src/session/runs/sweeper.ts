@@ -59,7 +59,14 @@ export class Sweeper {
     // A failure shifts every later position, so what the user did is played as steps.
     const events = recordedEvents(formatEvents(model.steps));
     const { interactive } = session.system.options;
-    const options = (): SystemOptions => ({ ...setup.options(), command, input, interactive, events, hasUser: true });
+    const options = (): SystemOptions => ({
+      ...setup.options(),
+      command,
+      input,
+      interactive,
+      events,
+      hasUser: true,
+    });
     const system = createSystem(() => ({ ...options(), failAt: 0 }));
 
     const conditions = session.conditionsOf(command);

@@ -12,7 +12,9 @@ import type { Run } from './run';
 import { joinNotes, type SweepResult } from './sweep-result';
 
 function unknownAmong(findings: readonly Finding[], own: readonly TimedFinding[]): Finding[] {
-  const known = new Set(findings.length > 0 ? own.map(({ finding }) => identityAcrossRuns(finding)) : []);
+  const known = new Set(
+    findings.length > 0 ? own.map(({ finding }) => identityAcrossRuns(finding)) : [],
+  );
   return findings.filter((finding) => !known.has(identityAcrossRuns(finding)));
 }
 
@@ -34,9 +36,10 @@ export class Verdict {
     const { findings: own, suppressed } = run.record;
     const exposed = sweep?.findings ?? [];
     const explored = unknownAmong(exploration?.findings ?? [], own);
-    this.findings = [...own, ...[...exposed, ...explored].map((finding) => ({ finding, moments: null }))].filter(
-      ({ finding }) => !isHidden(finding),
-    );
+    this.findings = [
+      ...own,
+      ...[...exposed, ...explored].map((finding) => ({ finding, moments: null })),
+    ].filter(({ finding }) => !isHidden(finding));
     const hidden = own.map(({ finding }) => finding).filter(isHidden);
     // A leak that a failure makes larger is silenced along with the ordinary one, and counts once.
     const known = new Set(hidden.map(identityAcrossRuns));
@@ -44,7 +47,8 @@ export class Verdict {
       (each) => isHidden(each) && !known.has(identityAcrossRuns(each)),
     );
     this.suppressedInSweep = (sweep?.suppressed ?? 0) + further.length;
-    this.suppressed = suppressed + hidden.length + explored.filter(isHidden).length + this.suppressedInSweep;
+    this.suppressed =
+      suppressed + hidden.length + explored.filter(isHidden).length + this.suppressedInSweep;
   }
 
   /** Returns null if nothing took place that could be reported. */
@@ -87,8 +91,15 @@ export class Verdict {
     );
   }
 
-  isValidFor(sweep: SweepResult | null, exploration: ExplorationResult | null, suppressions: readonly Suppression[]): boolean {
-    const isSame = this.sweep === sweep && this.exploration === exploration && this.suppressions === suppressions;
+  isValidFor(
+    sweep: SweepResult | null,
+    exploration: ExplorationResult | null,
+    suppressions: readonly Suppression[],
+  ): boolean {
+    const isSame =
+      this.sweep === sweep &&
+      this.exploration === exploration &&
+      this.suppressions === suppressions;
     return isSame && this.revision === this.run.revision;
   }
 }

@@ -10,10 +10,13 @@ import type { System } from '../system';
 export function screenOfFinding(system: System, moments: Moments): Inspection['screen'] {
   const { happened, reported } = moments;
   const { milestones } = recordedEventsOf(system);
-  const start = milestones.findLast(({ kind, position }) => kind === 'start' && position <= reported);
+  const start = milestones.findLast(
+    ({ kind, position }) => kind === 'start' && position <= reported,
+  );
   const position = Math.max(0, happened - 1);
   const before = system.screenLog.snapshotBefore(happened);
-  if (before === happened) return { caption: 'The screen at that moment', snapshot: before, position };
+  if (before === happened)
+    return { caption: 'The screen at that moment', snapshot: before, position };
   if (before !== null && before >= (start?.position ?? 0))
     return { caption: 'The screen before that', snapshot: before, position };
   return system.screenLog.snapshotBefore(reported) === reported

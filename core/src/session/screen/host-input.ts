@@ -14,7 +14,11 @@ const coordinate = z.int().min(0).max(MAX_COORDINATE);
 
 export const hostInput = z.discriminatedUnion('kind', [
   z.object({ kind: z.literal('pointer'), x: coordinate, y: coordinate }),
-  z.object({ kind: z.literal('button'), button: z.enum(['left', 'right', 'middle']), isDown: z.boolean() }),
+  z.object({
+    kind: z.literal('button'),
+    button: z.enum(['left', 'right', 'middle']),
+    isDown: z.boolean(),
+  }),
   z.object({ kind: z.literal('key'), code: z.int().min(0).max(MAX_RAW_KEY), isDown: z.boolean() }),
   /** The host's keyboard has these characters on other keys than the Amiga's. */
   z.object({ kind: z.literal('text'), text: z.string().max(MAX_TEXT) }),

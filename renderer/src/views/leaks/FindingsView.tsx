@@ -34,7 +34,12 @@ export function FindingsView(): JSX.Element {
       hidesCount
       columns={since === undefined ? COLUMNS : [...COLUMNS, change]}
       empty={useStatus(whyEmpty)}
-      tools={<><ExploreButton /><SweepButton /></>}
+      tools={
+        <>
+          <ExploreButton />
+          <SweepButton />
+        </>
+      }
       exports={REPORT_EXPORTS}
     >
       <RunHeading />

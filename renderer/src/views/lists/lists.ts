@@ -1,6 +1,13 @@
 import { AssignsView, FilesView, ModulesView } from './DosViews';
 import { HandlersView, InterruptsView, TimersView } from './InterruptViews';
-import { ClassesView, CommoditiesView, FontsView, InputHandlersView, ScreensView, WindowsView } from './IntuitionViews';
+import {
+  ClassesView,
+  CommoditiesView,
+  FontsView,
+  InputHandlersView,
+  ScreensView,
+  WindowsView,
+} from './IntuitionViews';
 import { DevicesView, LibrariesView, ResourcesView } from './LibraryViews';
 import { PortsView, SemaphoresView } from './PortViews';
 import { ResidentsView, SystemView } from './SystemViews';

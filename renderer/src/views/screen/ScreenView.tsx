@@ -18,13 +18,11 @@ export function ScreenView(): JSX.Element {
   const [isPointing, setIsPointing] = useState(false);
   const gestures = usePanel('gestures') ?? [];
   const position = useStatus((status) => status.position);
-  const items = gestures.toReversed().map(
-    (gesture): MenuItem => ({
-      label: gesture.label,
-      isCurrent: gesture.position === position,
-      onChoose: () => call('seek', gesture.position),
-    }),
-  );
+  const items = gestures.toReversed().map((gesture): MenuItem => ({
+    label: gesture.label,
+    isCurrent: gesture.position === position,
+    onChoose: () => call('seek', gesture.position),
+  }));
   return (
     <section className="pane" aria-label="Screen">
       <header>
@@ -38,7 +36,9 @@ export function ScreenView(): JSX.Element {
             Point
           </button>
           <Menu
-            caption={items.length > 0 ? 'Go to just before:' : 'Your clicks and keys are listed here.'}
+            caption={
+              items.length > 0 ? 'Go to just before:' : 'Your clicks and keys are listed here.'
+            }
             items={items}
           >
             Go back to
