@@ -16,7 +16,7 @@ import {
 } from './rule';
 
 /** An address where there is no memory at all is reported as it is accessed. */
-function isInFastMemory({ exec }: CallSite, address: number): boolean {
+export function isInFastMemory({ exec }: CallSite, address: number): boolean {
   if (address < exec.MaxLocMem) return false;
   return (
     exec.MemList.find(MemHeader, (each) => address >= each.mh_Lower && address < each.mh_Upper) !==

@@ -1,6 +1,5 @@
 /** These are the rules of gadgets, images and classes, and the resources that they hand out. */
 import type { ExecBase } from '../exec/execbase';
-import { MEMF, MemHeader } from '../exec/memory';
 import { unlessCorrupt } from '../guest-error';
 import { CLF, IClass, ObjectHeader } from '../intuition/classes';
 import { type Gadget, gadgetsFrom, GFLG, GTYP, PROP, PropInfo } from '../intuition/gadgets';
@@ -11,6 +10,7 @@ import { requestersFrom } from '../intuition/requesters';
 import type { Window } from '../intuition/windows';
 import { hex } from '../memory';
 import { resourceKind } from '../resource-kind';
+import { isInFastMemory } from './drawing';
 import { openWindows } from './menus';
 import {
   badArgument,
@@ -105,23 +105,20 @@ export function keepGadgets(
   for (const { address } of addedGadgets(first, count)) keep(ATTACHED_GADGET, address);
 }
 
-function isOutOfBlittersReach({ MemList }: ExecBase, image: Image): boolean {
+function isOutOfBlittersReach(call: CallSite, image: Image): boolean {
   const { Depth, Width, Height, PlanePick, ImageData } = image;
   if (Depth === CUSTOMIMAGEDEPTH || Width <= 0 || Height <= 0 || !PlanePick) return false;
-  const holds = (each: MemHeader): boolean =>
-    ImageData >= each.mh_Lower && ImageData < each.mh_Upper;
-  const header = MemList.find(MemHeader, holds);
-  return header !== null && !(header.mh_Attributes & MEMF.CHIP);
+  return isInFastMemory(call, ImageData);
 }
 
 export function imageInChipMemory(
-  { exec }: CallSite,
+  call: CallSite,
   _: unknown,
   first: Image | null,
 ): Breach | null {
   const images =
-    first && unlessCorrupt(() => linked(exec.memory, Image, first.address, (it) => it.NextImage));
-  const data = images?.find((image) => isOutOfBlittersReach(exec, image))?.ImageData;
+    first && unlessCorrupt(() => linked(first.memory, Image, first.address, (it) => it.NextImage));
+  const data = images?.find((image) => isOutOfBlittersReach(call, image))?.ImageData;
   return data
     ? badArgument(`was given an image whose data, at ${hex(data)}, is not in chip memory`, data)
     : null;

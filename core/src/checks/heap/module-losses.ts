@@ -5,6 +5,7 @@ import { type Evidence, resolveRelated } from '../report/findings';
 import { plainNote } from '../report/notes';
 import type { Note } from '../report/report';
 import { counted, describeAmount } from '../report/wording';
+import { withoutPartsOfObjects } from '../resources/object-trees';
 import { givenAway, holdingLeaks, objectLeak } from '../resources/resource-leaks';
 import type { Block } from './blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
@@ -28,9 +29,9 @@ export function leaksWhere(
     given.has(block.address) ||
     excuses.some((excuse) => excuse(block));
   const live = [...mungwall.live.values()];
-  const lost = live.filter(
+  const lost = withoutPartsOfObjects(os, live.filter(
     (block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block),
-  );
+  ));
   const memory = lost.filter((block) => !objectLeak(os, block));
   const held = holdings.all.filter(
     ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),

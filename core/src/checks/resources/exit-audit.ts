@@ -10,6 +10,7 @@ import { heldByLibraries, isByLibrary } from '../heap/library-memory';
 import type { Start } from '../program-run';
 import type { Evidence } from '../report/findings';
 import { findLeftovers } from './left-installed';
+import { withoutPartsOfObjects } from './object-trees';
 import { givenAway, holdingLeaks, objectLeak, unbalancedForbids } from './resource-leaks';
 
 export class ExitAudit extends Check {
@@ -38,8 +39,9 @@ export class ExitAudit extends Check {
     const leaked = blocks.filter(
       (block) => block.isProgram && !block.pool && !excuses.some((excuse) => excuse(block)),
     );
+    const reported = withoutPartsOfObjects(os, leaked);
 
-    const objects = new Map(leaked.map((block) => [block, objectLeak(os, block)]));
+    const objects = new Map(reported.map((block) => [block, objectLeak(os, block)]));
     const held = holdings.all.filter(
       ({ kind, handle, owner, where, when }) =>
         when >= started &&
@@ -60,7 +62,7 @@ export class ExitAudit extends Check {
       }));
     return [
       ...findMemoryLeaks(
-        leaked.filter((block) => !objects.get(block)),
+        reported.filter((block) => !objects.get(block)),
         blocks,
         innerBlocks,
       ),

@@ -2,8 +2,10 @@
 import { unlink } from '../../../abi/exec/lists';
 import { CLF, IClass } from '../../../abi/intuition/classes';
 import { equalsString, readString } from '../../../abi/memory';
+import { Table } from '../../../machine/checkpoint';
 import { free, newStruct } from '../../exec/memory/heap';
 import type { Outcome } from '../../kernel/calls/continuation';
+import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
 import { buttongclass, frbuttonclass } from './buttongclass';
 import { frameiclass } from './frameiclass';
@@ -71,11 +73,18 @@ export function RemoveClass(os: Os, cl: IClass | null): void {
   cl.cl_Flags &= ~CLF.INLIST;
 }
 
+/** FreeClass was asked to free these classes, and could not. */
+export const refusedClasses = moduleState(() => new Table<number, true>());
+
 export function FreeClass(os: Os, cl: IClass | null): boolean {
   if (!cl) return true;
   if (isAllocated(os, cl)) {
     RemoveClass(os, cl);
-    if (cl.cl_ObjectCount || cl.cl_SubclassCount || isRomClass(os, cl)) return false;
+    if (cl.cl_ObjectCount || cl.cl_SubclassCount || isRomClass(os, cl)) {
+      refusedClasses(os).set(cl.address, true);
+      return false;
+    }
+    refusedClasses(os).delete(cl.address);
     if (cl.cl_Super) cl.cl_Super.cl_SubclassCount--;
   }
   free(os, cl.address, null, 'FreeClass');

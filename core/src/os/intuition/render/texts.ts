@@ -5,7 +5,7 @@ import { IntuiText } from '../../../abi/intuition/imagery';
 import { linked } from '../../../abi/intuition/linked';
 import { readString } from '../../../abi/memory';
 import { InitRastPort } from '../../graphics/drawing/rastport';
-import { CloseFont, OpenFont, SetFont, SetSoftStyle } from '../../graphics/text/fonts';
+import { CloseFont, defaultFont, OpenFont, SetFont, SetSoftStyle } from '../../graphics/text/fonts';
 import { TextLength } from '../../graphics/text/text';
 import type { Os } from '../../kernel/os';
 import { box, type Box } from './box';
@@ -48,6 +48,7 @@ export function printTexts(
     const length = lengthOf(os, text.IText);
     if (length === 0) continue;
     paint(os, rp, (canvas) => {
+      if (!canvas.rp.Font) SetFont(os, canvas.rp, defaultFont(os));
       const mode = pen === undefined ? text.DrawMode : JAM1;
       canvas.use(mode, pen ?? text.FrontPen, mode & JAM2 ? text.BackPen : 0);
       inFont(os, canvas.rp, text.ITextFont, () =>
