@@ -16,10 +16,13 @@ function titled(noun: string, memory: Memory, title: number): string {
 export const OPEN_WINDOW = resourceKind({
   name: 'window',
   countedBy: 'block',
-  describeLeak: ({ memory, handle }) => `${titled('window', memory, new Window(memory, handle).Title)} was never closed`,
+  describeLeak: ({ memory, handle }) =>
+    `${titled('window', memory, new Window(memory, handle).Title)} was never closed`,
   partsOf: (memory, handle) => {
     const port = new Window(memory, handle).UserPort;
-    return port ? [{ kind: ALLOCATED_SIGNAL, handle: port.mp_SigBit, owner: port.mp_SigTask?.address ?? 0 }] : [];
+    return port
+      ? [{ kind: ALLOCATED_SIGNAL, handle: port.mp_SigBit, owner: port.mp_SigTask?.address ?? 0 }]
+      : [];
   },
 });
 

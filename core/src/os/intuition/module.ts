@@ -2,7 +2,6 @@ import type { Library } from '../../abi/exec/libraries';
 import { PrivateIntuitionBase } from '../../abi/intuition/private';
 import { GENERAL_VECTORS } from '../../abi/vectors/intuition/general';
 import { INTUITION_VECTORS } from '../../abi/vectors/intuition/names';
-import { REQUESTER_VECTORS } from '../../abi/vectors/intuition/system-requests';
 import { InitSemaphore } from '../exec/tasks/semaphores';
 import { InitView } from '../graphics/display/views';
 import { implement, type LibraryFunction } from '../kernel/calls/library-call';
@@ -15,9 +14,9 @@ import { addInputHandler } from './input/handler';
 import { MENU_FUNCTIONS } from './menus/functions';
 import { watchForOrphans } from './orphans';
 import * as preferences from './preferences';
-import * as requesters from './requesters';
 import { SCREEN_FUNCTIONS } from './screens/functions';
 import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
+import { SYSTEM_REQUEST_FUNCTIONS } from './system-requests/functions';
 import { WINDOW_FUNCTIONS } from './windows/functions';
 
 const declared: readonly LibraryFunction[] = [
@@ -27,7 +26,7 @@ const declared: readonly LibraryFunction[] = [
   ...implement(GENERAL_VECTORS, { ...general, ...preferences }),
   ...GADGET_FUNCTIONS,
   ...MENU_FUNCTIONS,
-  ...implement(REQUESTER_VECTORS, requesters),
+  ...SYSTEM_REQUEST_FUNCTIONS,
 ];
 const names = new Set(declared.map(({ name }) => name));
 

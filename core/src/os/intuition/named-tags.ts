@@ -1,5 +1,5 @@
 /** Reads the tags of screens and windows into plain records, which a waiting call can keep. */
-import { type Names } from '../../abi/types';
+import type { Names } from '../../abi/types';
 import { Os } from '../kernel/os';
 import { tagItems } from '../libraries/utility/tag-list';
 
@@ -13,7 +13,7 @@ export function namedTags<N extends Names>(os: Os, names: N, tagList: number): N
     const name = nameOf.get(item.ti_Tag);
     if (name) tags[name] = item.ti_Data;
   }
-  return tags as NamedTags<N>;
+  return tags;
 }
 
 /** Sets or clears the bit of each boolean tag that is present. */

@@ -14,7 +14,7 @@ import { newString } from '../exec/memory/heap';
 import { moduleState } from '../kernel/module-state';
 import { Os } from '../kernel/os';
 import { interaction } from './input/interaction';
-import { type Owned } from './ownership';
+import type { Owned } from './ownership';
 import { intuitionAddress } from './state';
 import { keepOnlySystemGadgets } from './windows/system-gadgets';
 

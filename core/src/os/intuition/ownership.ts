@@ -1,7 +1,7 @@
 /** Records who opened a screen or a window, so that it can be made safe when its program has gone. */
 import { PrivateScreen, PrivateWindow } from '../../abi/intuition/private';
 import { newString } from '../exec/memory/heap';
-import { type Allocator } from '../kernel/allocator-seam';
+import type { Allocator } from '../kernel/allocator-seam';
 import { Os } from '../kernel/os';
 import { intuitionBase } from './state';
 

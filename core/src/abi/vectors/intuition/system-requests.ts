@@ -1,9 +1,11 @@
 /** The system requesters and alerts of intuition.library. */
 import { IntuiText } from '../../intuition/imagery';
 import { EasyStruct } from '../../intuition/requesters';
+import { OPEN_WINDOW } from '../../intuition/resources';
 import { pointer, ref } from '../../struct';
-import { APTR, BOOL, LONG, MASK, ULONG, UWORD } from '../../types';
+import { APTR, BOOL, LONG, MASK, ULONG, UWORD, WORD_BOOL } from '../../types';
 import { a0, a1, a2, a3, d0, d1, d2, d3, fn, unchecked, VOID } from '../vector';
+import { WINDOW_OR_NULL } from './windows';
 
 const TEXT = pointer(() => IntuiText);
 const EASY_STRUCT = ref(() => EasyStruct);
@@ -28,22 +30,23 @@ export const REQUESTER_VECTORS = {
   ).with({ context: 'task' }),
   BuildSysRequest: fn(
     -360,
-    APTR,
+    WINDOW_OR_NULL,
     ...texts,
     d0('flags', MASK),
     d1('width', unchecked(UWORD)),
     d2('height', unchecked(UWORD)),
-  ).with({ context: 'task' }),
-  FreeSysRequest: fn(-372, VOID, window).with({ context: 'task' }),
+  ).with({ context: 'task', acquires: OPEN_WINDOW }),
+  FreeSysRequest: fn(-372, VOID, window).with({ context: 'task', releases: OPEN_WINDOW }),
   EasyRequestArgs: fn(-588, LONG, ...easy, a2('idcmpPtr', APTR), args).with({
     context: 'task',
     since: 36,
   }),
-  BuildEasyRequestArgs: fn(-594, APTR, ...easy, d0('idcmp', MASK), args).with({
+  BuildEasyRequestArgs: fn(-594, WINDOW_OR_NULL, ...easy, d0('idcmp', MASK), args).with({
     context: 'task',
+    acquires: OPEN_WINDOW,
     since: 36,
   }),
-  SysReqHandler: fn(-600, LONG, window, a1('idcmpPtr', APTR), d0('waitInput', BOOL)).with({
+  SysReqHandler: fn(-600, LONG, window, a1('idcmpPtr', APTR), d0('waitInput', WORD_BOOL)).with({
     context: 'task',
     since: 36,
   }),

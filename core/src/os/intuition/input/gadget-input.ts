@@ -4,7 +4,7 @@ import { GMR } from '../../../abi/intuition/gadgetclass';
 import { GACT, Gadget, gadgetsFrom, GFLG, GMORE, GTYP } from '../../../abi/intuition/gadgets';
 import { IDCMP } from '../../../abi/intuition/idcmp';
 import { Window } from '../../../abi/intuition/windows';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import {

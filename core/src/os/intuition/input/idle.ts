@@ -6,7 +6,7 @@ import { REQ } from '../../../abi/intuition/requesters';
 import { SCREEN, Screen } from '../../../abi/intuition/screens';
 import { WFLG, Window } from '../../../abi/intuition/windows';
 import { Cell } from '../../../machine/checkpoint';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { moduleState } from '../../kernel/module-state';
 import { Os } from '../../kernel/os';

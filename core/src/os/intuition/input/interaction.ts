@@ -2,11 +2,11 @@
 import { Gadget } from '../../../abi/intuition/gadgets';
 import { Window } from '../../../abi/intuition/windows';
 import { Cell } from '../../../machine/checkpoint';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { moduleState } from '../../kernel/module-state';
 import { Os } from '../../kernel/os';
 import { activeGadget, goInactive } from '../gadgets/activation';
-import { type Box, type Position } from '../render/box';
+import type { Box, Position } from '../render/box';
 
 export interface InGadget {
   readonly kind: 'gadget';

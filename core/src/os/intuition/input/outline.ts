@@ -13,7 +13,7 @@ import { lockIntuition, unlockIntuition } from '../state';
 import { changeBox } from '../windows/arrange';
 import { changedBy } from '../windows/deferred';
 import { legalBox } from '../windows/geometry';
-import { type Fate } from './gadget-input';
+import type { Fate } from './gadget-input';
 import { type InOutline, interaction } from './interaction';
 import { pointerOn } from './pointer';
 

@@ -14,7 +14,7 @@ import { Window, windowsOf } from '../../../abi/intuition/windows';
 import { Os } from '../../kernel/os';
 import { WhichLayer } from '../../layers/stack';
 import { clamp } from '../named-tags';
-import { type Position } from '../render/box';
+import type { Position } from '../render/box';
 import { allScreens, allWindows, drawInfoOf, intuitionBase, isOpenScreen } from '../state';
 
 /** One count of the mouse, and one unit of the base's MouseX and MouseY, is this many ticks. */

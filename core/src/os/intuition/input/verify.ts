@@ -4,12 +4,12 @@ import { BUTTON, IDCMP, VERIFY } from '../../../abi/intuition/idcmp';
 import { MENUNULL } from '../../../abi/intuition/menus';
 import { Window, windowsOf } from '../../../abi/intuition/windows';
 import { wakeInputTask } from '../../devices/input/task';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { Os } from '../../kernel/os';
 import { type IntuiEvent, onMessageDone, sendIntuiMessage, wantsMessage } from '../idcmp';
 import { beginMenus } from '../menus/session';
 import { notify } from '../notify';
-import { type Fate } from './gadget-input';
+import type { Fate } from './gadget-input';
 import { interaction, type InVerify } from './interaction';
 import { startOutline } from './outline';
 

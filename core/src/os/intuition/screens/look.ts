@@ -17,7 +17,7 @@ import { AskFont, OpenFont, SetFont } from '../../graphics/text/fonts';
 import { Os } from '../../kernel/os';
 import { isAllocated } from '../classes/methods';
 import { intuitionBase } from '../state';
-import { type ScreenTags } from './screen-tags';
+import type { ScreenTags } from './screen-tags';
 
 const END_OF_PENS = 0xffff;
 const END_OF_COLOURS = -1;
@@ -58,7 +58,7 @@ export function openScreenFont(os: Os, screen: PrivateScreen, tags: ScreenTags):
   const wanted =
     tags.SysFont === undefined && tags.Font ? new TextAttr(os.memory, tags.Font) : null;
   const found = wanted && OpenFont(os, wanted);
-  const font = found ?? (screen.RastPort.Font as TextFont);
+  const font = found ?? screen.RastPort.Font;
   if (!found) font.tf_Accessors++;
   SetFont(os, screen.RastPort, font);
   AskFont(os, screen.RastPort, screen.FontAttr);

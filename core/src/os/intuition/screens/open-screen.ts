@@ -36,7 +36,7 @@ import { InitRastPort } from '../../graphics/drawing/rastport';
 import { rectOfSize } from '../../graphics/drawing/rects';
 import { CloseFont, SetFont } from '../../graphics/text/fonts';
 import { atOnce } from '../../kernel/calls/activation';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { createLayer, DeleteLayer } from '../../layers/arrangement';

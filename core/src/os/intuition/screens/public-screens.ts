@@ -11,7 +11,7 @@ import { Signal } from '../../exec/tasks/signals';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { allScreens, intuitionBase } from '../state';
-import { type ScreenTags } from './screen-tags';
+import type { ScreenTags } from './screen-tags';
 
 export const WORKBENCH_NAME = 'Workbench';
 

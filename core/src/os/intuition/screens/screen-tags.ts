@@ -1,6 +1,6 @@
 /** Turns a NewScreen and its tags into one description of a screen. */
 import { MODE_KEY, MONITOR_ID } from '../../../abi/graphics/displayinfo';
-import { type Rect } from '../../../abi/graphics/gfx';
+import type { Rect } from '../../../abi/graphics/gfx';
 import { VIEW_MODE } from '../../../abi/graphics/view';
 import { ExtNewScreen, NewScreen, SA, SCREEN, STDSCREENSIZE } from '../../../abi/intuition/screens';
 import { Os } from '../../kernel/os';

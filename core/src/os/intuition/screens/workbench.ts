@@ -2,7 +2,7 @@
 import { PrivateScreen } from '../../../abi/intuition/private';
 import { PUBLIC_SCREEN_LOCK } from '../../../abi/intuition/resources';
 import { PSNF_PRIVATE, PUB_SCREEN_MODE, SCREEN, Screen } from '../../../abi/intuition/screens';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import {

@@ -1,7 +1,7 @@
 /** Changes which window gets the user's input. */
 import { IDCMP } from '../../../abi/intuition/idcmp';
 import { WFLG, Window } from '../../../abi/intuition/windows';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { abortGadget } from '../input/interaction';

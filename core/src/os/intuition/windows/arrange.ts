@@ -6,7 +6,7 @@ import { CWCODE, IDCMP } from '../../../abi/intuition/idcmp';
 import { PrivateWindow } from '../../../abi/intuition/private';
 import { requestersFrom } from '../../../abi/intuition/requesters';
 import { WFLG, Window } from '../../../abi/intuition/windows';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import {

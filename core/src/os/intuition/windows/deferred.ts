@@ -2,7 +2,7 @@
 import { Window } from '../../../abi/intuition/windows';
 import { Cell } from '../../../machine/checkpoint';
 import { wakeInputTask } from '../../devices/input/task';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { moduleState } from '../../kernel/module-state';
 import { Os } from '../../kernel/os';
 import { type Box, box } from '../render/box';

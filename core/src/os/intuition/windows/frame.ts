@@ -9,7 +9,7 @@ import { REQ, Requester, requestersFrom } from '../../../abi/intuition/requester
 import { WFLG, Window } from '../../../abi/intuition/windows';
 import { BltBitMapRastPort } from '../../graphics/drawing/blits';
 import { SetFont } from '../../graphics/text/fonts';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { InstallClipRegion } from '../../layers/clipping';

@@ -9,7 +9,7 @@ import { asWord, clamp } from '../named-tags';
 import { type Box, box } from '../render/box';
 import { isHires } from '../screens/look';
 import { drawInfoOf } from '../state';
-import { type WindowTags } from './window-tags';
+import type { WindowTags } from './window-tags';
 
 const TITLE_BAR_FLAGS = WFLG.CLOSEGADGET | WFLG.DRAGBAR | WFLG.DEPTHGADGET | WFLG.HASZOOM;
 /** As a width or a height, this stands for the rest of the screen. */

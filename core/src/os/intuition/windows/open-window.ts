@@ -11,7 +11,7 @@ import { startInputTask } from '../../devices/input/task';
 import { free, freeSystem, newStruct } from '../../exec/memory/heap';
 import { rectOfSize } from '../../graphics/drawing/rects';
 import { CloseFont, SetFont } from '../../graphics/text/fonts';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { createLayer, DeleteLayer } from '../../layers/arrangement';

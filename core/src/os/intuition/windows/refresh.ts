@@ -9,7 +9,7 @@ import { SCREEN, Screen } from '../../../abi/intuition/screens';
 import { WFLG, Window, windowsOf } from '../../../abi/intuition/windows';
 import { rectOfSize } from '../../graphics/drawing/rects';
 import { ClearRegion, OrRectRegion } from '../../graphics/regions/regions';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { BehindLayer, UpfrontLayer } from '../../layers/arrangement';
@@ -18,7 +18,7 @@ import { ScrollRasterBF } from '../../layers/erase';
 import { layerOf } from '../gadgets/domain';
 import { drawGadgets } from '../gadgets/refresh';
 import { notify, passDown } from '../notify';
-import { type Box } from '../render/box';
+import type { Box } from '../render/box';
 import { drawTitleBar } from '../screens/title-bar';
 import { isOpenWindow, isUsable, lockIntuition, unlockIntuition } from '../state';
 import {

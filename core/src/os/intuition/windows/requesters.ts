@@ -7,7 +7,7 @@ import { REQ, Requester, requestersFrom } from '../../../abi/intuition/requester
 import { WFLG, Window } from '../../../abi/intuition/windows';
 import { rectOfSize } from '../../graphics/drawing/rects';
 import { SetFont } from '../../graphics/text/fonts';
-import { type Outcome } from '../../kernel/calls/continuation';
+import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { createLayer, DeleteLayer } from '../../layers/arrangement';
