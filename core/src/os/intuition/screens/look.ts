@@ -12,6 +12,7 @@ import {
   Screen,
 } from '../../../abi/intuition/screens';
 import { UWORD } from '../../../abi/types';
+import { gfxBase } from '../../graphics/base';
 import { LoadRGB32, SetRGB4 } from '../../graphics/display/colors';
 import { AskFont, OpenFont, SetFont } from '../../graphics/text/fonts';
 import { Os } from '../../kernel/os';
@@ -53,12 +54,16 @@ export function isHires(screen: Screen): boolean {
   return (screen.Flags & SCREEN.SCREENHIRES) !== 0;
 }
 
+export function defaultFont(os: Os): TextFont {
+  return new TextFont(os.memory, gfxBase(os).DefaultFont);
+}
+
 /** A font that is not in memory gives way to the system's default. */
 export function openScreenFont(os: Os, screen: PrivateScreen, tags: ScreenTags): void {
   const wanted =
     tags.SysFont === undefined && tags.Font ? new TextAttr(os.memory, tags.Font) : null;
   const found = wanted && OpenFont(os, wanted);
-  const font = found ?? screen.RastPort.Font;
+  const font = found ?? defaultFont(os);
   if (!found) font.tf_Accessors++;
   SetFont(os, screen.RastPort, font);
   AskFont(os, screen.RastPort, screen.FontAttr);

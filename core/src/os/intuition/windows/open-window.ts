@@ -1,7 +1,6 @@
 /** Opens and closes windows. */
 import { BitMap } from '../../../abi/graphics/gfx';
 import { Layer, LAYERF, LAYERS_NOBACKFILL } from '../../../abi/graphics/rastport';
-import { TextFont } from '../../../abi/graphics/text';
 import { Gadget, gadgetsFrom } from '../../../abi/intuition/gadgets';
 import { PrivateScreen, PrivateWindow } from '../../../abi/intuition/private';
 import { MAXPUBSCREENNAME, PUB_SCREEN_MODE, SCREEN, Screen } from '../../../abi/intuition/screens';
@@ -21,8 +20,8 @@ import { abortGadget, interaction } from '../input/interaction';
 import { updateMouseFields } from '../input/pointer';
 import { type Origin, takeOwnership } from '../ownership';
 import { boxOf, moved } from '../render/box';
-import { measuring } from '../render/texts';
 import { ScreenToFront } from '../screens/arrange';
+import { defaultFont } from '../screens/look';
 import { addVisitor, removeVisitor } from '../screens/public-screens';
 import { findPublicScreen, findWorkbenchStandIn } from '../screens/workbench';
 import {
@@ -74,9 +73,7 @@ function build(os: Os, window: PrivateWindow, screen: Screen, tags: WindowTags):
   setBox(window, place);
   initialiseLimits(os, window, tags);
   const usesDefault = screen.as(PrivateScreen).WindowsUseDefaultFont;
-  window.IFont = usesDefault
-    ? measuring(os, (rp) => rp.Font as TextFont)
-    : drawInfoOf(screen).dri_Font;
+  window.IFont = usesDefault ? defaultFont(os) : drawInfoOf(screen).dri_Font;
   window.IFont.tf_Accessors++;
   return addSystemGadgets(os, window) && ModifyIDCMP(os, window, tags.IDCMP ?? 0);
 }
