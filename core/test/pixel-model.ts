@@ -83,16 +83,16 @@ export class PixelModel {
   }
 }
 
-/** Yields the pixels of a line, by the error term that the hardware manual gives for the blitter. */
+/** Yields the pixels of a line, by keeping an error term. */
 export function* bresenham(x: number, y: number, toX: number, toY: number) {
   const [dx, dy] = [Math.abs(toX - x), Math.abs(toY - y)];
   const [stepX, stepY] = [Math.sign(toX - x), Math.sign(toY - y)];
   const [long, short] = [Math.max(dx, dy), Math.min(dx, dy)];
   for (let step = 0, error = 4 * short - 2 * long; step <= long; step++) {
     yield [x, y] as const;
-    if (dx >= dy || error >= 0) x += stepX;
-    if (dx < dy || error >= 0) y += stepY;
-    error += error >= 0 ? 4 * (short - long) : 4 * short;
+    if (dx >= dy || error > 0) x += stepX;
+    if (dx < dy || error > 0) y += stepY;
+    error += error > 0 ? 4 * (short - long) : 4 * short;
   }
 }
 
