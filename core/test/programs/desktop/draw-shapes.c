@@ -105,10 +105,11 @@ static void blits(void) {
   BltMaskBitMapRastPort(&source, 0, 0, &port, 0, 3, 16, 3, 0xE0, chip + 3);
   ClipBlit(&port, 0, 3, &port, 20, 3, 16, 3, 0xC0);
   ScrollRaster(&port, -3, 1, 20, 3, 40, 5);
+  show("blits\n", 6);
   source.planes[1] = source.planes[2] = chip;
-  struct BitScaleArgs scale = {0, 0, 8, 3, 1, 1, 44, 3, 0, 0, 2, 2, &source, port.bitMap};
+  struct BitScaleArgs scale = {0, 0, 8, 3, 1, 1, 4, 0, 0, 0, 2, 2, &source, port.bitMap};
   BitMapScale(&scale);
-  show("blits\n", 9);
+  show("scaled\n", 6);
   print("scaled to %ld by %ld; %ld %ld %ld\n", scale.destWidth, scale.destHeight, ScalerDiv(10, 1, 3) & 0xFFFF, ScalerDiv(10, 2, 3) & 0xFFFF, ScalerDiv(1, 1, 9) & 0xFFFF);
 }
 

@@ -109,7 +109,7 @@ function flagsOf(os: Os, surface: Surface): number {
   return (
     (isInChip ? BMF.STANDARD : 0) |
     (isInChip && isAligned ? BMF.DISPLAYABLE : 0) |
-    (widthOf(surface.bounds) < surface.stride * 8 ? BMF.INTERLEAVED : 0)
+    (surface.isInterleaved ? BMF.INTERLEAVED : 0)
   );
 }
 

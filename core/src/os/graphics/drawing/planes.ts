@@ -22,6 +22,7 @@ export class Plane {
     address: number,
     readonly stride: number,
     private readonly allocated: Rect | null = null,
+    private readonly isInterleaved = false,
   ) {
     this.address = memory.raw.physical(address);
   }
@@ -41,14 +42,17 @@ export class Plane {
    */
   check(area: Rect, isWrite: boolean): Rect | null {
     const { memory, stride, allocated } = this;
+    const { raw } = memory;
     const { MinX, MinY, MaxX, MaxY } = area;
     const start = this.byteAt(MinX, stride < 0 ? MaxY : MinY);
     const end = this.byteAt(MaxX, stride < 0 ? MinY : MaxY) + 1;
     const isInside =
       allocated && contains(allocated, MinX, MinY) && contains(allocated, MaxX, MaxY);
+    // An interleaved bitmap is one block, so its ends speak for all the planes between them.
+    if (isInside && this.isInterleaved && raw.isWritable(start) && raw.isWritable(end - 1)) return area;
     const anchor = isInside ? start : this.address;
-    const above = memory.raw.firstForbidden(anchor, Math.max(end - anchor, 1), isWrite);
-    const below = above === anchor ? null : lastForbidden(memory.raw, start, anchor, isWrite);
+    const above = raw.firstForbidden(anchor, Math.max(end - anchor, 1), isWrite);
+    const below = above === anchor ? null : lastForbidden(raw, start, anchor, isWrite);
     const forbidden = below ?? above;
     if (forbidden === null) return area;
     const rowSize = (MaxX >> 3) - (MinX >> 3) + 1;
@@ -92,6 +96,7 @@ export class Surface {
   readonly depth: number = 0;
   readonly stride: number = 0;
   readonly bounds: Rect = rectOfSize(0, 0, 0, 0);
+  readonly isInterleaved: boolean = false;
   private readonly isAllocated: boolean = false;
 
   constructor(
@@ -103,7 +108,8 @@ export class Surface {
     this.stride = bitMap.BytesPerRow;
     // A blit does not depend on these fields, so a program that fills in a BitMap may skip them.
     const { Rows, Flags, pad } = new BitMap(memory.copying, bitMap.address);
-    const planesInRow = pad === INTERLEAVED_MARK ? bitMap.Depth || 1 : 1;
+    this.isInterleaved = pad === INTERLEAVED_MARK;
+    const planesInRow = this.isInterleaved ? bitMap.Depth || 1 : 1;
     this.bounds = rectOfSize(0, 0, Math.floor(this.stride / planesInRow) * 8, Rows);
     this.isAllocated = Flags !== 0;
   }
@@ -114,6 +120,6 @@ export class Surface {
 
   plane(index: number): Plane {
     const allocated = this.isAllocated ? this.bounds : null;
-    return new Plane(this.memory, this.pointerTo(index), this.stride, allocated);
+    return new Plane(this.memory, this.pointerTo(index), this.stride, allocated, this.isInterleaved);
   }
 }
