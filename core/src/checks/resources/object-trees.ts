@@ -86,13 +86,16 @@ export function withoutPartsOfObjects(os: Os, leaked: readonly Block[]): Block[]
   const covered = new Set<Block>();
   // Where objects point to each other, the oldest that is in no list is taken for the parent.
   const isListed = (block: Block): number =>
-    Number(family.isObject(block) && new ObjectHeader(os.memory.raw, block.address).o_Node.mln_Succ !== 0);
+    Number(
+      family.isObject(block) &&
+        new ObjectHeader(os.memory.raw, block.address).o_Node.mln_Succ !== 0,
+    );
   const order = [...leaked].sort(
     (a, b) => isListed(a) - isListed(b) || a.allocatedWhen - b.allocatedWhen,
   );
   for (const root of order) {
     if (covered.has(root)) continue;
-    for (const pending = [root]; pending.length > 0; ) {
+    for (const pending = [root]; pending.length > 0;) {
       for (const part of parts.get(pending.pop() as Block) ?? []) {
         if (part === root || covered.has(part)) continue;
         covered.add(part);

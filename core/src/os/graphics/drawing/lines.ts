@@ -15,7 +15,8 @@ const SOLID = 0xffff;
 /** Returns how far a line has got along one axis after some steps. A half rounds towards the start. */
 export function advance(distance: number, step: number, steps: number): number {
   return (
-    steps && Math.sign(distance) * Math.floor((2 * Math.abs(distance) * step + steps - 1) / (2 * steps))
+    steps &&
+    Math.sign(distance) * Math.floor((2 * Math.abs(distance) * step + steps - 1) / (2 * steps))
   );
 }
 

@@ -49,7 +49,8 @@ export class Plane {
     const isInside =
       allocated && contains(allocated, MinX, MinY) && contains(allocated, MaxX, MaxY);
     // An interleaved bitmap is one block, so its ends speak for all the planes between them.
-    if (isInside && this.isInterleaved && raw.isWritable(start) && raw.isWritable(end - 1)) return area;
+    if (isInside && this.isInterleaved && raw.isWritable(start) && raw.isWritable(end - 1))
+      return area;
     const anchor = isInside ? start : this.address;
     const above = raw.firstForbidden(anchor, Math.max(end - anchor, 1), isWrite);
     const below = above === anchor ? null : lastForbidden(raw, start, anchor, isWrite);
@@ -120,6 +121,12 @@ export class Surface {
 
   plane(index: number): Plane {
     const allocated = this.isAllocated ? this.bounds : null;
-    return new Plane(this.memory, this.pointerTo(index), this.stride, allocated, this.isInterleaved);
+    return new Plane(
+      this.memory,
+      this.pointerTo(index),
+      this.stride,
+      allocated,
+      this.isInterleaved,
+    );
   }
 }

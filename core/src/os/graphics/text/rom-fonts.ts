@@ -19,19 +19,17 @@ function addRomFont(os: Os, { width, height, style, glyphOf }: typeof TOPAZ_8): 
   const font = newStruct(os, TextFont, count * CharLoc.size + modulo * height);
   if (!font) return 0;
   const locations = font.address + TextFont.size;
-  const strike = new Uint8Array(modulo * height + 1);
-  for (let index = 0; index < count; index++) {
-    const location = new CharLoc(os.memory, locations + index * CharLoc.size);
-    const x = (location.offset = index * width);
-    location.width = width;
-    glyphOf(FIRST + index > LAST ? MISSING : String.fromCharCode(FIRST + index)).forEach(
-      (bits, row) => {
-        const [at, word] = [row * modulo + (x >> 3), bits << (16 - width - (x & 7))];
-        strike[at] = (strike[at] ?? 0) | (word >> 8);
-        strike[at + 1] = (strike[at + 1] ?? 0) | word;
-      },
-    );
+  // Every boot runs this, so both tables are built on the host and then written at once.
+  const strikeAt = count * CharLoc.size;
+  const tables = new DataView(new ArrayBuffer(strikeAt + modulo * height + 1));
+  for (let index = 0, x = 0; index < count; index++, x += width) {
+    tables.setUint16(index * CharLoc.size + CharLoc.offsets.offset, x);
+    tables.setUint16(index * CharLoc.size + CharLoc.offsets.width, width);
+    const glyph = glyphOf(FIRST + index > LAST ? MISSING : String.fromCharCode(FIRST + index));
+    for (let row = 0, at = strikeAt + (x >> 3); row < height; row++, at += modulo)
+      tables.setUint16(at, tables.getUint16(at) | ((glyph[row] ?? 0) << (16 - width - (x & 7))));
   }
+  os.memory.writeBytes(locations, new Uint8Array(tables.buffer).subarray(0, -1));
   font.tf_Message.mn_Node.ln_Name = newString(os, TOPAZ);
   font.tf_YSize = height;
   font.tf_Style = style;
@@ -42,9 +40,8 @@ function addRomFont(os: Os, { width, height, style, glyphOf }: typeof TOPAZ_8): 
   font.tf_LoChar = FIRST;
   font.tf_HiChar = LAST;
   font.tf_CharLoc = locations;
-  font.tf_CharData = locations + count * CharLoc.size;
+  font.tf_CharData = locations + strikeAt;
   font.tf_Modulo = modulo;
-  os.memory.writeBytes(font.tf_CharData, strike.subarray(0, -1));
   AddFont(os, font);
   return font.address;
 }

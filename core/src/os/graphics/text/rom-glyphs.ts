@@ -43,13 +43,22 @@ export function smallGlyph(character: string): Glyph {
   const [letter = '', accent = MISSING] = character.normalize('NFD');
   const plain = drawn.get(letter) ?? BLANK;
   const base = accent === CEDILLA ? plain : lowered(letter, plain);
-  return smallGlyph(accent).map((bits, row) => bits | (base[row] ?? 0));
+  const composed = smallGlyph(accent).map((bits, row) => bits | (base[row] ?? 0));
+  drawn.set(character, composed);
+  return composed;
 }
 
 /** Repeats the column with the least ink, so that the gaps grow and the stems do not. */
 function widened(glyph: Glyph, candidates: readonly number[]): Glyph {
-  const inks = candidates.map((bit) => glyph.filter((row) => (row >> bit) & 1).length);
-  const bit = candidates[inks.indexOf(Math.min(...inks))] ?? 0;
+  let bit = 0;
+  let least = Infinity;
+  for (const column of candidates) {
+    let ink = 0;
+    for (let row = 0; row < CELL; row++) ink += ((glyph[row] ?? 0) >> column) & 1;
+    if (ink >= least) continue;
+    bit = column;
+    least = ink;
+  }
   return glyph.map((row) => ((row >> bit) << (bit + 1)) | (row & ((2 << bit) - 1)));
 }
 
