@@ -4,7 +4,7 @@ import { fuzzing } from '../../../test/fuzz';
 import { key, ModelLayer, ModelScreen, pointsOf, SCREEN, SUPER } from '../../../test/layer-model';
 import { booted } from '../../../test/systems';
 import { type BitMap, BMF, type Rect } from '../../abi/graphics/gfx';
-import { type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
+import { type ClipRect, type Layer, type Layer_Info, LAYERF } from '../../abi/graphics/rastport';
 import type { Region } from '../../abi/graphics/regions';
 import { AllocBitMap, FreeBitMap } from '../graphics/drawing/bitmaps';
 import { fillRect } from '../graphics/drawing/fills';
@@ -12,9 +12,19 @@ import { contains, heightOf, isEmpty, moved, rectOfSize, widthOf } from '../grap
 import { DisposeRegion, NewRegion, OrRectRegion } from '../graphics/regions/regions';
 import { readRegion } from '../graphics/regions/storage';
 import * as arrangement from './arrangement';
-import { BeginUpdate, EndUpdate, InstallClipRegion, ScrollLayer } from './clipping';
+import {
+  BeginUpdate,
+  CopySBitMap,
+  EndUpdate,
+  InstallClipRegion,
+  ScrollLayer,
+  SortLayerCR,
+  SwapBitsRastPortClipRect,
+  SyncSBitMap,
+} from './clipping';
 import { EraseRect } from './erase';
 import { DisposeLayerInfo, NewLayerInfo } from './layer-info';
+import { clipRectsFrom } from './pieces';
 import { WhichLayer } from './stack';
 
 const { os, checks } = booted();
@@ -193,4 +203,50 @@ test('a change that needs more memory than there is fails, and changes nothing',
   expect(arrangement.SizeLayer(os, layer, 30000, 30000)).toBe(false);
   expect(layer.bounds.get()).toEqual(SCREEN);
   expect(new Set(pensOf(both.bitMap, SCREEN))).toEqual(new Set([5]));
+});
+
+/** Makes a super bitmap layer full of pen 5, whose middle is hidden by one full of pen 2. */
+function covered() {
+  const [bitMap, superBitMap] = [newBitMap(SUPER), newBitMap(SUPER)];
+  const info = NewLayerInfo(os) as Layer_Info;
+  const add = (bounds: Rect, flags: number, pen: number) => {
+    const wanted = { bitMap, superBitMap, bounds, flags, depth: 'front' } as const;
+    const layer = arrangement.createLayer(os, info, wanted) as Layer;
+    fillRect(os, layer.rp, SUPER, pen);
+    return layer;
+  };
+  const layer = add(SUPER, LAYERF.SUPER, 5);
+  const cover = add(rectOfSize(19, 5, 10, 5), LAYERF.SMART, 2);
+  const pensIn = (each: BitMap) => [...new Set(pensOf(each, SUPER))];
+  return { bitMap, superBitMap, layer, cover, pensIn };
+}
+
+test('SwapBitsRastPortClipRect swaps a hidden part with what covers it', () => {
+  const { bitMap, layer, pensIn } = covered();
+  const hidden = clipRectsFrom(layer.ClipRect).find(({ lobs }) => lobs) as ClipRect;
+  SwapBitsRastPortClipRect(os, layer.rp, hidden);
+  expect(pensIn(bitMap)).toEqual([5]);
+  SwapBitsRastPortClipRect(os, layer.rp, hidden);
+  expect(pensIn(bitMap)).toEqual([5, 2]);
+});
+
+test('SyncSBitMap and CopySBitMap copy hidden parts too', () => {
+  const { bitMap, superBitMap, layer, cover, pensIn } = covered();
+  expect(pensIn(superBitMap)).toEqual([0]);
+  SyncSBitMap(os, layer);
+  expect(pensIn(superBitMap)).toEqual([5]);
+  fillRect(os, layer.rp, SUPER, 1);
+  CopySBitMap(os, layer);
+  arrangement.DeleteLayer(os, cover);
+  expect(pensIn(bitMap)).toEqual([5]);
+});
+
+test('SortLayerCR puts first what a scroll must move first', () => {
+  const { layer } = covered();
+  const corners = () =>
+    clipRectsFrom(layer.ClipRect).map(({ bounds }) => `${bounds.MinX},${bounds.MinY}`);
+  SortLayerCR(os, layer, 1, 1);
+  expect(corners()).toEqual(['0,0', '0,5', '19,5', '29,5', '0,10']);
+  SortLayerCR(os, layer, -1, -1);
+  expect(corners()).toEqual(['0,10', '29,5', '19,5', '0,5', '0,0']);
 });

@@ -20,6 +20,10 @@ LONG guiMain(void) {
   EndUpdate(layer, 1); /* expect: unbalanced-release */
   MoveLayerInFrontOf(layer, stranger); /* expect: bad-argument */
   CreateUpfrontLayer(info, bitMap, 9, 0, 8, 7, LAYERSMART, 0); /* expect: bad-argument */
+  static ULONG blank[32];
+  LockLayerInfo(blank); /* expect: bad-argument */
+  struct RastPort plain = {0, bitMap};
+  DoHookClipRects(LAYERS_BACKFILL, &plain, 0); /* expect: bad-argument */
   DisposeLayerInfo(other); /* expect: freed-in-use */
 
   APTR region = newRegion();

@@ -7,7 +7,7 @@ import {
   OBTAINED_PEN,
   OPEN_MONITOR,
 } from '../../graphics/display-resources';
-import { BIDTAG, COERCE, DTAG, MonitorSpec } from '../../graphics/displayinfo';
+import { BIDTAG, COERCE, DTAG, MONITOR_ID_MASK, MonitorSpec } from '../../graphics/displayinfo';
 import { BITMAP } from '../../graphics/gfx';
 import { VC, VTAG } from '../../graphics/videocontrol';
 import {
@@ -141,7 +141,12 @@ export const DISPLAY_VECTORS = {
       MONITOR,
       a1('name', STRING_OR_NULL),
       d0('displayID', unchecked(MASK)),
-    ).with({ ...ALLOCATES, acquires: OPEN_MONITOR }),
+    ).with({
+      ...ALLOCATES,
+      acquires: OPEN_MONITOR,
+      // The default monitor is always there.
+      sweep: { result: 0, isPossible: (name, id) => name !== null || (id & MONITOR_ID_MASK) !== 0 },
+    }),
     CloseMonitor: fn(-720, BOOL, a0('monitorSpec', MONITOR)).with({
       releases: OPEN_MONITOR,
       rules: [rules.monitorIsOpen],

@@ -12,9 +12,10 @@ import {
   VecInfo,
 } from '../../../abi/graphics/displayinfo';
 import type { Point } from '../../../abi/graphics/gfx';
-import { type Memory, writeString } from '../../../abi/memory';
+import { writeString } from '../../../abi/memory';
 import type { Struct, StructType } from '../../../abi/struct';
 import { TAG, TagItem } from '../../../abi/utility';
+import { memoryOf } from '../../../formats/disk/byte-memory';
 import type { Os } from '../../kernel/os';
 import { DisplayRecord, specOf } from './base';
 import { type DisplayMode, findMode, LORES, overscanOf } from './modes';
@@ -69,25 +70,13 @@ function describeMonitor(info: MonitorInfo, { monitor }: DisplayMode, os: Os): v
 }
 
 /** A caller's buffer may be shorter than the chunk, so the chunk is built on the host first. */
-function memoryOver(bytes: Uint8Array): Memory {
-  const data = new DataView(bytes.buffer);
-  return {
-    read8: (at) => data.getUint8(at),
-    read16: (at) => data.getUint16(at),
-    read32: (at) => data.getUint32(at),
-    write8: (at, value) => data.setUint8(at, value),
-    write16: (at, value) => data.setUint16(at, value),
-    write32: (at, value) => data.setUint32(at, value),
-  };
-}
-
 function chunkOf(os: Os, mode: DisplayMode, tag: number): Uint8Array | null {
   function build<T extends Struct>(
     type: StructType<T>,
     describe?: (chunk: T, mode: DisplayMode, os: Os) => void,
   ): Uint8Array {
     const bytes = new Uint8Array(type.size);
-    const header = new QueryHeader(memoryOver(bytes), 0);
+    const header = new QueryHeader(memoryOf(bytes), 0);
     header.StructID = tag;
     header.DisplayID = mode.id;
     // A chunk can be read as a tag list, in which its data is skipped up to the terminator.
