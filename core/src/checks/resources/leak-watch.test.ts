@@ -102,3 +102,11 @@ test.each([
   expect(rows.filter(({ kind }) => kind === 'library')).toMatchObject([{ name: first.name }]);
   expect([problems, checks.findings.size]).toEqual([[`LibList ${problem}`], 0]);
 });
+
+test('the fonts, bitmaps and rasters that a program keeps are differences', () => {
+  const system = runTo(systemFor(programAt('core/test/programs/desktop/draw-misuse.hunk')));
+  const rows = rowsOf(system, 'since-start').map((row) => row.slice(0, 4));
+  expect(rows).toContainEqual(['font', 'topaz.font 9', 'changed', 1]);
+  expect(rows).toContainEqual(['memory', 'AllocBitMap', 'changed', 1]);
+  expect(rows).toContainEqual(['memory', 'AllocRaster', 'changed', 1]);
+});

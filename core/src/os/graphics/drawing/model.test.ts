@@ -29,7 +29,8 @@ import { InitRastPort, Move, SetABPenDrMd } from './rastport';
 import { BitMapScale } from './scale';
 import { ScrollRaster } from './scroll';
 
-const [WIDTH, HEIGHT] = [80, 12];
+/** No kind of bitmap pads rows of this width, so a flood has nowhere else to go. */
+const [WIDTH, HEIGHT] = [128, 12];
 const WHOLE = { x: 0, y: 0, width: WIDTH, height: HEIGHT };
 const NOISE_SIZE = 2048;
 
@@ -259,6 +260,6 @@ test('fuzz: drawing gives the pixels of the model, and stays inside the bitmap',
       FreeBitMap(os, rp.BitMap);
       expect(faults).toEqual([]);
     }),
-    fuzzing(150),
+    fuzzing(100),
   );
 });

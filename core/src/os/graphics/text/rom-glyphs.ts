@@ -8,6 +8,8 @@ const CELL = 8;
 const BASELINE = 6;
 const BLANK: Glyph = new Array<number>(CELL).fill(0);
 const CEDILLA = '\u0327';
+/** An O with fewer rows would look like an o, so it has a wider glyph of its own. */
+const SMALL_CAPITAL_O = '\u1d0f';
 /** A font draws this for the characters that it lacks. */
 export const MISSING = '\ufffd';
 
@@ -32,6 +34,7 @@ let drawn: Map<string, Glyph> | undefined;
 
 /** Clears the top two rows for an accent. An `i` loses its dot, and a capital two of its rows. */
 function lowered(letter: string, glyph: Glyph): Glyph {
+  if (letter === 'O') return smallGlyph(SMALL_CAPITAL_O);
   const dropped = letter === letter.toLowerCase() ? [0, 1] : [1, 5];
   return [0, 0, ...glyph.filter((_, row) => !dropped.includes(row))];
 }
