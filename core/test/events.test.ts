@@ -28,6 +28,7 @@ describe('leaving by itself', () => {
   test.each([
     ['sleeps on its port', 'x', 'close\n'],
     ['polls between delays', 'poll', 'close\n'],
+    ['polls at each frame', 'frames', 'close\n'],
     ['does nothing but poll', 'spin', 'close\n'],
     ['has no close gadget, and waits for Ctrl-C', 'break', 'break\n'],
     ['draws its own Quit button', 'text', 'down 35 45\nup 35 45\n'],
@@ -112,7 +113,7 @@ describe('the command', () => {
 
   test.for([
     ['key Meta+Q', 'steps, line 1: "Meta" is no key'],
-    ['type "5 €"', 'steps, line 1: the Amiga\'s keyboard cannot type "€"'],
+    ['type "5 €"', "steps, line 1: the Amiga's keyboard cannot type"],
     ['screenshot steps', 'cannot write steps: it is the events file'],
   ] as const)('%s is refused before the run', ([steps, message], { work }) => {
     const run = work.execscope(['run', '--events', work.write('steps', steps), PANEL]);

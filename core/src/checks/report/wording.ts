@@ -35,8 +35,10 @@ export function describeFrame(frame: StackFrame): string {
   return frame.inlined ? `${text}, inlined` : text;
 }
 
-/** Names the function that is made to fail, and where it is called. */
-export function describeCallSite({ call, stack: [site] }: FailedCall): string {
+/** Names the function that is made to fail, and where it is called. A stub without lines is passed over. */
+export function describeCallSite({ call, stack: [inner, outer] }: FailedCall): string {
+  const isStub = !inner?.file && outer?.file && outer.module === inner?.module;
+  const site = isStub ? outer : inner;
   return site ? `${call} at ${frameLocation(site)}` : call;
 }
 

@@ -22,7 +22,7 @@ export function titleOf({ memory, Title }: Window): string {
   return textAt(memory, Title);
 }
 
-function baseOf(os: Os): IntuitionBase | null {
+export function baseOf(os: Os): IntuitionBase | null {
   const address = intuitionAddress(os).value;
   return address ? new IntuitionBase(os.memory.raw, address) : null;
 }

@@ -98,10 +98,18 @@ class Reader {
       .map((glyph) => ({ glyph, x: x - glyph.left }));
   }
 
-  /** The widest match wins, and then the one that agrees most below the baseline. */
+  /**
+   * The widest match wins, and then the one that agrees most below the baseline. An underline must
+   * not pass for a cedilla, so a letter outside ASCII has to agree fully.
+   */
   private best(row: Int32Array, matches: Placed[]): Placed | undefined {
-    const misses = ({ glyph: { columns, left }, x }: Placed): number =>
-      columns.reduce((sum, column, at) => sum + bitsIn(column ^ (row[x + left + at] ?? 0)), 0);
+    const misses = ({ glyph: { char, columns, left }, x }: Placed): number => {
+      const count = columns.reduce(
+        (sum, column, at) => sum + bitsIn(column ^ (row[x + left + at] ?? 0)),
+        0,
+      );
+      return count > 0 && char > '~' ? Number.MAX_SAFE_INTEGER : count;
+    };
     return matches.sort(
       (a, b) => b.glyph.columns.length - a.glyph.columns.length || misses(a) - misses(b),
     )[0];

@@ -10,8 +10,9 @@ import { type Glyph, MAX_HEIGHT, type Typeface } from './read-text';
 
 const MAX_FONTS = 12;
 const MAX_GLYPH_WIDTH = 64;
+/** The vertical bars are left out, since the edge of a button looks just like one. */
 const CHARACTERS = Array.from({ length: 0x100 }, (_, code) => String.fromCharCode(code)).filter(
-  (char) => /[!-~¡-¬®-ÿ]/.test(char),
+  (char) => /[!-{}~¡-¥§-¬®-ÿ]/.test(char),
 );
 
 function glyphOf(os: Os, font: TextFont, char: string, style: number): Glyph[] {

@@ -34,6 +34,14 @@ export class Attention implements TrapObserver {
 
   constructor(private readonly system: System) {}
 
+  /** Watching calls costs time, so it begins only with input.device's task. */
+  watchPolls(): void {
+    const { events, trapObservers } = this.system.os;
+    events.on('systemTaskStarted', () => {
+      if (this.hasBegun && !trapObservers.includes(this)) trapObservers.push(this);
+    });
+  }
+
   /** Nothing listens to a user before input.device's task has started. */
   get hasBegun(): boolean {
     return Boolean(this.input?.id_Task);

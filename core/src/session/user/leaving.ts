@@ -1,8 +1,9 @@
 /** Acts as a user who wants to leave a program, or to be rid of a requester. */
-import { WFLG, type Window } from '../../abi/intuition/windows';
+import type { Window } from '../../abi/intuition/windows';
 import { controlsOf } from '../../inspect/desktop/controls';
 import { boxOf, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import type { Point } from '../../formats/events-file';
+import { isRequestWindow } from '../../os/intuition/system-requests/request-window';
 import { type Hands, Impossible, type Routine } from './hands';
 import { keystrokesOf } from './keys';
 import { closing } from './steps';
@@ -22,14 +23,6 @@ function clickOn(hands: Hands, point: Point | null): Routine | null {
   return point && hands.click(point);
 }
 
-/** Intuition's requesters have only buttons, of which the last is number zero. */
-function isSystemRequester(window: Window): boolean {
-  const ids = controlsOf(window)
-    .filter(takesClicks)
-    .map(({ gadget }) => gadget.GadgetID);
-  return !window.MenuStrip && !(window.Flags & WFLG.CLOSEGADGET) && ids.includes(0);
-}
-
 /** By the style guide, the negative answer is the last in the bottom row. */
 function lastButton(window: Window): Point | null {
   const [last] = controlsOf(window)
@@ -41,7 +34,7 @@ function lastButton(window: Window): Point | null {
 /** Returns null if the window is no requester, and has no button to cancel it. */
 export function cancelling(hands: Hands, window: Window): Routine | null {
   const { os } = hands.system;
-  const isRequester = window.FirstRequest !== null || isSystemRequester(window);
+  const isRequester = window.FirstRequest !== null || isRequestWindow(os, window);
   return clickOn(
     hands,
     findButton(os, window, CANCEL) ?? (isRequester ? lastButton(window) : null),
@@ -75,7 +68,11 @@ function waysOut(hands: Hands, attempts: number): Way[] {
   );
   return [
     // After an attempt, a requester with a button to quit is asking whether that was meant.
-    ...inEach('confirm', quitButton, attempts > 0 ? windows.filter(isSystemRequester) : []),
+    ...inEach(
+      'confirm',
+      quitButton,
+      attempts > 0 ? windows.filter((each) => isRequestWindow(os, each)) : [],
+    ),
     ...inEach(`cancel ${attempts}`, (window) => cancelling(hands, window)),
     ...inEach('close', (window) => closing(hands, window)),
     ...quitItems.map(({ window, choice }): Way => [

@@ -38,6 +38,7 @@ export class ScriptedUser {
     private readonly script: Events | undefined,
   ) {
     this.attention = new Attention(system);
+    this.attention.watchPolls();
     this.hands = new Hands(system, this.attention);
     this.steps = [...(script?.steps ?? [])];
     this.routine = this.playAndLeave();
@@ -75,8 +76,6 @@ export class ScriptedUser {
   act(isIdle: boolean): boolean {
     const { system, attention, routine } = this;
     if (!routine || !this.isPresent) return false;
-    const { trapObservers } = system.os;
-    if (attention.hasBegun && !trapObservers.includes(attention)) trapObservers.push(attention);
     if (!isIdle && !attention.isPolling) return false;
     if (attention.waitsForUser) this.events.emit('awaited', null);
     // What the program waits for must come from the console, or can never come.
@@ -90,6 +89,9 @@ export class ScriptedUser {
 
   /** A run whose program has ended before its steps has not done what was asked. */
   amend(report: Report): Report {
+    // What the program held at a step that failed would only hide the note that matters.
+    if (report.notes?.some(({ kind }) => kind === 'step-failed'))
+      return { ...report, notes: report.notes.filter(({ kind }) => kind !== 'memory-held') };
     const missed = this.steps.find(({ verb }) => !PASSIVE.includes(verb));
     if (!missed || report.outcome !== 'exited' || this.isLenient) return report;
     const why = `the program had ended, with return code ${report.returnCode ?? 0}`;

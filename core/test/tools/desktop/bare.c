@@ -1,7 +1,7 @@
 /* A window without gadgets of its own. The first letter of its argument says how it waits. */
 #include "gui.h"
 
-enum { POLL = 'p', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't' };
+enum { POLL = 'p', FRAMES = 'f', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't' };
 
 extern const char *arguments;
 
@@ -24,6 +24,7 @@ LONG guiMain(void) {
   if (mode == HANG) Wait(1 << 20);
   for (int running = mode != BREAK, rounds = 0; running;) {
     if (mode == POLL) Delay(2);
+    else if (mode == FRAMES) CALL(GfxBase, 270); /* WaitTOF */
     else if (mode == WORK) for (volatile int i = 0; i < 20000; i++);
     else if (mode != SPIN) WaitPort(window->userPort);
     if (mode == WORK && ++rounds == 300) running = 0, PutStr("finished\n");

@@ -52,6 +52,10 @@ interface RequestLayout {
 /** The window's buttons and their labels are in this block. */
 const blocks = moduleState(() => new Table<number, number>());
 
+export function isRequestWindow(os: Os, { address }: Window): boolean {
+  return blocks(os).has(address);
+}
+
 function withText<T>(os: Os, text: string, use: (address: number) => T): T {
   const address = borrow(os, text.length + 1);
   writeString(os.memory, address, text);
