@@ -10,7 +10,7 @@ import {
   RASSIZE,
   rowBytes,
 } from '../../../abi/graphics/gfx';
-import { APTR } from '../../../abi/types';
+import { APTR, ULONG } from '../../../abi/types';
 import { allocate, free, newStruct } from '../../exec/memory/heap';
 import type { Allocator } from '../../kernel/allocator-seam';
 import type { Os } from '../../kernel/os';
@@ -93,7 +93,9 @@ export function FreeBitMap(os: Os, bitMap: BitMap | null): void {
   const { raw } = os.memory;
   const { Depth, pad, Planes } = new BitMap(raw, bitMap.address);
   // The planes of what is no bitmap are left alone. Freeing the struct reports that.
-  const isAllocated = raw.isWritable(bitMap.address) && !raw.isWritable(bitMap.address - 1);
+  const spare = raw.read32(bitMap.address - ULONG.size) - ULONG.size - BitMap.size;
+  const isAllocated =
+    raw.isWritable(bitMap.address) && spare >= 0 && spare < MAX_FIELD.byte * APTR.size;
   const count = !isAllocated ? 0 : pad === INTERLEAVED_MARK ? 1 : Depth;
   for (let index = 0; index < count; index++) {
     const plane = Planes.at(index);
