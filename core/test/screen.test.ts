@@ -89,7 +89,6 @@ describe('a program with a window', () => {
       [{ kind: 'pointer', ...CLOSE_GADGET }, left(true), { kind: 'release' }],
       true,
     );
-    call('run');
     settle();
     expect(rows('findings')).toMatchObject([{ ...LEAK, count: 1 }]);
     expect(read('gestures').map(({ label }) => label)).toEqual([
@@ -187,4 +186,29 @@ describe('a program with a window', () => {
     for (const { request } of actions) call('act', request);
     expect(settle().run).toMatchObject({ status: 'ended', isClean: true });
   });
+});
+
+test('a commodity without a screen gets its hot key, and the commands of its buttons', () => {
+  const { send, rows, read, call, settle, output } = openWindow(
+    'core/test/tools/desktop/hot-key.hunk',
+  );
+  expect(send(key(RAWKEY.F1, true), { kind: 'release' }).summary).toContain('waits for its user');
+  const [broker] = rows('commodities');
+  expect(broker).toMatchObject({
+    name: 'Greeter',
+    description: 'Greeter 1.0: Waits for F1',
+    priority: 3,
+    state: 'enabled',
+  });
+  expect(broker?.site).toContain('hot-key.c:10');
+  function press(button: string) {
+    const actions = broker?.subject && read('inspection', broker.subject)?.actions;
+    call('act', actions?.find(({ label }) => label === button)?.request);
+    return settle();
+  }
+  press('Disable');
+  expect(rows('commodities')).toMatchObject([{ state: 'disabled' }]);
+  expect(press('Quit').run.isClean).toBe(true);
+  // These are the sender's own ID, and CXCMD_DISABLE and CXCMD_KILL of libraries/commodities.h.
+  expect(output()).toContain('message 7\nmessage 15\nmessage 23\n');
 });

@@ -1,6 +1,8 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, type Page } from '@playwright/test';
+import { keystrokesFor } from '../../core/src/os/libraries/keymap/typing';
+import { translateKey } from '../../renderer/src/views/screen/raw-keys';
 import { press, saveIn, show, test } from './fixtures';
 import { buttonOf, inspectorOf, rowOf, rowsOf, titleOf } from './locators';
 
@@ -143,4 +145,18 @@ test('clicks are saved as an events file, and Explore finds what grows @page', a
 
   await buttonOf(page, 'Explore').click();
   await expect(rowOf(page, 'Findings', 'growth')).toContainText(LEAKING_LINE);
+});
+
+test("the page's table of keys agrees with keymap.library @page", () => {
+  for (let character = 0x21; character < 0x7f; character++) {
+    const key = String.fromCharCode(character);
+    const down =
+      keystrokesFor(key)?.flatMap((each) =>
+        each.kind === 'key' && each.isDown ? each.code : [],
+      ) ?? [];
+    const shiftKey = down.length > 1;
+    expect(translateKey({ code: '', key, shiftKey }), key).toBe(down.at(-1));
+    // Another layout may have the character on the other side of Shift.
+    if (!/[a-z]/i.test(key)) expect(translateKey({ code: '', key, shiftKey: !shiftKey })).toBe(key);
+  }
 });

@@ -31,7 +31,8 @@ export function followRuns(): void {
     if (!status) return;
     if (status.generation !== before?.generation) dropStaleSelection();
     // A step over OpenWindow leaves the user in the Debugger.
-    const isLive = status.isRunning && status.position >= status.horizon;
+    const isLive =
+      status.phase === 'program' && status.isRunning && status.position >= status.horizon;
     if (status.hasWindow && isLive && shownScreenOf !== status.generation) {
       shownScreenOf = status.generation;
       showView('Screen');

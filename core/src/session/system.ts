@@ -64,6 +64,7 @@ export class System implements Inspected {
   readonly user: ScriptedUser | null;
   readonly recorder: StepRecorder;
   readonly screenLog: ScreenLog;
+  readonly attention = new Attention(this);
   readonly console = new Transcript();
   readonly debugLog = new Transcript();
   /** Why the program could not be started. */
@@ -73,7 +74,6 @@ export class System implements Inspected {
   private readonly isHalted = new Cell(false);
   private readonly activity = new Cell<Exclude<SystemState, 'ended'>>('active');
   private readonly inputs = new InputLog();
-  private readonly attention = new Attention(this);
 
   constructor(readonly options: SystemOptions = {}) {
     const { tuning, uninitialised = true } = options;

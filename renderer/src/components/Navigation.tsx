@@ -4,6 +4,11 @@ import { VIEW_GROUPS, type ViewName } from '../views/views';
 import { showView, useWorkspace } from '../workspace';
 import { moveFocus } from './move-focus';
 
+/** The list scrolls in a low window, and a view may come forward by itself. */
+function reveal(button: HTMLElement | null): void {
+  button?.scrollIntoView({ block: 'nearest' });
+}
+
 export function Navigation(): JSX.Element {
   const view = useWorkspace((workspace) => workspace.view);
   const findings = useStatus((status) => status.run.findings);
@@ -15,6 +20,7 @@ export function Navigation(): JSX.Element {
           {(Object.keys(views) as ViewName[]).map((name) => (
             <button
               key={name}
+              ref={name === view ? reveal : undefined}
               aria-current={name === view ? 'page' : undefined}
               tabIndex={name === view ? 0 : -1}
               onClick={() => showView(name)}

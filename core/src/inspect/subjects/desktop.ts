@@ -9,7 +9,7 @@ import { hex } from '../../abi/memory';
 import type { Struct } from '../../abi/struct';
 import { controlsOf, systemType } from '../desktop/controls';
 import { openScreens, openWindows, titleOf, windowsOn } from '../desktop/desktop';
-import { describeCode, symbolAt } from '../exec/naming';
+import { describeCode, isInRom, symbolAt } from '../exec/naming';
 import { fact, structSubject } from '../listing';
 import { originStack } from '../origin';
 import { controlName } from '../pointing';
@@ -108,7 +108,8 @@ export const classDetails: Details = (system, address) => {
   const code = dispatcherOf(cl);
   return {
     title: className(os, cl),
-    stacks: originStack(system, 'made', address),
+    // The ROM makes its own classes during whichever call first needs them.
+    stacks: isInRom(os, code) ? [] : originStack(system, 'made', address),
     sections: sectionOf('Code', code ? [code] : [], () =>
       fact('dispatcher', describeCode(os, code), { kind: 'code', address: code }),
     ),

@@ -16,23 +16,26 @@ import { timerRows } from './timers';
 
 export const SYSTEM_LISTS = {
   assigns: assignRows,
-  classes: classRows,
-  commodities: commodityRows,
   devices: deviceRows,
   execBase: execBaseRows,
   files: fileRows,
-  fonts: fontRows,
   functions: functionRows,
   handlers: handlerRows,
-  inputHandlers: inputHandlerRows,
   interrupts: interruptRows,
   modules: moduleRows,
   ports: portRows,
   resources: resourceRows,
   romTags: romTagRows,
-  screens: screenRows,
   semaphores: semaphoreRows,
   symbols: symbolRows,
   timers: timerRows,
+};
+
+export const INTUITION_LISTS = {
+  classes: classRows,
+  commodities: commodityRows,
+  fonts: fontRows,
+  inputHandlers: inputHandlerRows,
+  screens: screenRows,
   windows: windowRows,
 };

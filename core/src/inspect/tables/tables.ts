@@ -10,7 +10,7 @@ import { leakRows } from './leaks';
 import { libraryRows } from './libraries';
 import { profileRows } from './profile';
 import { residentRows } from './residents';
-import { SYSTEM_LISTS } from './system-lists';
+import { INTUITION_LISTS, SYSTEM_LISTS } from './system-lists';
 import { taskRows } from './tasks';
 import { writtenFileRows } from './written-files';
 
@@ -29,6 +29,7 @@ export const TABLES = {
   leakWatch: leakWatchRows,
   libraries: libraryRows,
   ...SYSTEM_LISTS,
+  ...INTUITION_LISTS,
   profile: ofRun(profileRows),
   residents: residentRows,
   tasks: taskRows,

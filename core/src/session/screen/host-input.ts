@@ -56,27 +56,28 @@ function expand(input: HostInput, log: ScreenLog): UserInput[] {
 }
 
 /**
- * Only a click or a keystroke may start a new future, wake an idle system, or take over from a
- * scripted user. Anything less is dropped where it would do one of these.
+ * Only a click or a keystroke may start a new future, or take over from a scripted user. Anything
+ * less is dropped where it would do one of these.
  */
 export function sendHostInput(session: Session, inputs: readonly HostInput[]): void {
   const { system, runner } = session;
+  const { isInPast } = runner.history;
+  if (!system.attention.hasBegun || (system.state === 'ended' && !isInPast)) return;
   const isMeant = inputs.some(isDeliberate);
-  const isTakeover = runner.history.isInPast || runner.isSeeking || system.user?.isPresent === true;
-  const wasIdle = system.state === 'idle';
-  if (system.state === 'ended' && !runner.history.isInPast) return;
-  if (!isMeant && isTakeover) return;
+  const isTakeover = isInPast || runner.isSeeking || system.user?.isPresent === true;
+  if (isTakeover && !isMeant) return;
   // A paused machine would collect every move on the way to the Run button.
-  const isMove = inputs.every(({ kind }) => kind === 'pointer');
-  if (isMove && !runner.isRunning) return;
+  if (!runner.isRunning && inputs.every(({ kind }) => kind === 'pointer')) return;
+  // Neither the past nor an idle system is a pause that the user has asked for.
+  const mustRun = !runner.isRunning && (isInPast || system.state === 'idle');
+  if (isMeant) session.takeOver();
   // What was down at that time is not down now.
   const all: readonly HostInput[] = isTakeover ? [{ kind: 'release' }, ...inputs] : inputs;
-  if (isMeant) session.takeOver();
   for (const each of all) {
     for (const input of expand(each, system.screenLog)) {
       runner.catchUpWithHost();
       runner.history.send({ kind: 'user', input });
     }
   }
-  if (wasIdle && session.system.state === 'active' && !runner.isRunning) session.debugger.run();
+  if (mustRun && system.state === 'active') session.debugger.run();
 }
