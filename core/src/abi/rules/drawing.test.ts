@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { programAt, reportOf, systemFor } from '../../../test/systems';
 
 function notesOf(name: string) {
-  const { notes } = reportOf(systemFor(programAt(`core/test/programs/desktop/${name}.hunk`)));
+  const { notes = [] } = reportOf(systemFor(programAt(`core/test/programs/desktop/${name}.hunk`)));
   return notes
     .filter(({ kind }) => kind === 'questionable-call')
     .map(({ message }) => message.replace(/,.*/, ''));
