@@ -68,24 +68,41 @@ static inline LONG attribute(APTR object, ULONG tag) {
   return value;
 }
 
+static APTR stage;
+
 /* The window fills a screen of its own, so that its coordinates are those of the pointer. */
 static inline struct Window *openStage(APTR gadgets, ULONG idcmp) {
   enum { SA_Pens = 0x8000003A };
   static UWORD pens[] = {0xFFFF};
-  APTR screen = (APTR)OpenScreenTagList(0, TAGS(SA_Width, 320, SA_Height, 200, SA_Depth, 2, SA_Quiet, 1, SA_Pens, (ULONG)pens));
-  APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_CustomScreen, (ULONG)screen, WA_Left, 0, WA_Top, 0, WA_Width, 320, WA_Height, 200,
+  stage = (APTR)OpenScreenTagList(0, TAGS(SA_Width, 320, SA_Height, 200, SA_Depth, 2, SA_Quiet, 1, SA_Pens, (ULONG)pens));
+  APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_CustomScreen, (ULONG)stage, WA_Left, 0, WA_Top, 0, WA_Width, 320, WA_Height, 200,
       WA_Borderless, 1, WA_Activate, 1, WA_Gadgets, (ULONG)gadgets, WA_IDCMP, idcmp));
   Delay(10);
   return window;
 }
 
 static inline void closeStage(struct Window *window) {
-  APTR screen = window->screen;
   CloseWindow(window);
-  CloseScreen(screen);
+  CloseScreen(stage);
 }
 
-static inline void pointAt(int x, int y) { writeEvent(IECLASS_POINTERPOS, 0xFF, 0, x, y); }
+static inline void pointAt(int x, int y) {
+  enum { IECLASS_NEWPOINTERPOS = 0x13, IESUBCLASS_PIXEL = 1 };
+  struct { APTR screen; WORD x, y; } pixel = {stage, x, y};
+  struct InputEvent event = {0, IECLASS_NEWPOINTERPOS, IESUBCLASS_PIXEL, 0xFF, 0, (ULONG)&pixel >> 16, (ULONG)&pixel};
+  struct MsgPort *port = (APTR)CreateMsgPort();
+  struct IOStdReq *request = (APTR)CreateIORequest(port, sizeof *request);
+  OpenDevice("input.device", 0, request, 0);
+  request->io.command = IND_WRITEEVENT;
+  request->data = &event;
+  request->length = sizeof event;
+  DoIO(request);
+  CloseDevice(request);
+  DeleteIORequest(request);
+  DeleteMsgPort(port);
+  Delay(5);
+}
+
 static inline void pressAt(int x, int y) { pointAt(x, y), writeEvent(IECLASS_RAWMOUSE, IECODE_LBUTTON, 0xC000, 0, 0); }
 static inline void release(void) { writeEvent(IECLASS_RAWMOUSE, IECODE_LBUTTON | IECODE_UP, 0x8000, 0, 0); }
 static inline void clickAt(int x, int y) { pressAt(x, y), release(); }
@@ -93,7 +110,7 @@ static inline void pressKey(int code, int qualifier) { writeEvent(IECLASS_RAWKEY
 
 /* Prints a label, and then the messages about gadgets that have come since the last time. */
 static inline void printMessages(struct Window *window, const char *label) {
-  print("%s:", label);
+  print("%s:", (LONG)label);
   for (struct IntuiMessage *message; (message = (APTR)GetMsg(window->userPort)); ReplyMsg(message)) {
     if (message->class == IDCMP_GADGETDOWN) print(" down %ld", ((struct Gadget *)message->address)->id);
     if (message->class == IDCMP_GADGETUP) print(" up %ld (%ld)", ((struct Gadget *)message->address)->id, message->code);

@@ -4,7 +4,7 @@
 static struct RastPort port;
 
 static void show(const char *label, int width, int height) {
-  print("%s\n", label);
+  print("%s\n", (LONG)label);
   printPixels(&port, 0, 0, width, height);
   SetRast(&port, 0);
 }

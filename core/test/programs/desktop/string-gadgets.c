@@ -30,7 +30,7 @@ HOOK(countEntry, count);
 
 static void key(const char *label, int code, int qualifier) {
   pressKey(code, qualifier);
-  print("%s: \"%s\", cursor %ld, length %ld\n", label, text, string.position, string.length);
+  print("%s: \"%s\", cursor %ld, length %ld\n", (LONG)label, (LONG)text, string.position, string.length);
 }
 
 LONG guiMain(void) {
@@ -55,7 +55,7 @@ LONG guiMain(void) {
   pressKey(KEY_1, 0);
   pressKey(KEY_1 + 1, 0);
   pressKey(RETURN, 0);
-  print("\"%s\" is %ld\n", digits, number.number);
+  print("\"%s\" is %ld\n", (LONG)digits, number.number);
   printMessages(window, "return");
 
   upperCase.entry = filterEntry;
