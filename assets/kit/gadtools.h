@@ -39,8 +39,22 @@ static struct TextAttr topaz = {"topaz.font", 8};
 /* The buttons that are down go with every event, as they do from a real mouse. */
 static int buttonsHeld;
 
-/* On a PAL hires screen the pointer has two positions for each line. */
-static inline void moveTo(int x, int y) { writeEvent(IECLASS_POINTERPOS, 0xFF, buttonsHeld, x, 2 * y); }
+static struct Screen *pointerScreen;
+
+/* This is IECLASS_NEWPOINTERPOS with IESUBCLASS_PIXEL, which counts in the pixels of a screen. */
+static inline void moveTo(int x, int y) {
+  struct { APTR screen; WORD x, y; } pixel = {pointerScreen, x, y};
+  struct InputEvent event = {0, 0x13, 1, 0xFF, buttonsHeld, (ULONG)&pixel >> 16, (ULONG)&pixel};
+  struct MsgPort *port = (APTR)CreateMsgPort();
+  struct IOStdReq *request = (APTR)CreateIORequest(port, sizeof *request);
+  OpenDevice("input.device", 0, request, 0);
+  request->io.command = IND_WRITEEVENT, request->data = &event, request->length = sizeof event;
+  DoIO(request);
+  CloseDevice(request);
+  DeleteIORequest(request);
+  DeleteMsgPort(port);
+  Delay(5);
+}
 
 static inline void mouseButton(int code) {
   int bit = (code & ~IECODE_UP) == IECODE_LBUTTON ? HELD_LEFT : HELD_RIGHT;
@@ -61,7 +75,7 @@ static inline void pressKey(int code, int qualifier) {
 
 static inline struct Screen *openHiresScreen(void) {
   static UWORD defaultPens[] = {0xFFFF};
-  return (APTR)OpenScreenTagList(0, TAGS(SA_Width, 640, SA_Height, 200, SA_Depth, 2, SA_DisplayID, 0x29000, SA_Pens, (ULONG)defaultPens));
+  return pointerScreen = (APTR)OpenScreenTagList(0, TAGS(SA_Width, 640, SA_Height, 200, SA_Depth, 2, SA_DisplayID, 0x29000, SA_Pens, (ULONG)defaultPens));
 }
 
 #endif
