@@ -1,10 +1,15 @@
 /** devices/console.h and devices/conunit.h. */
+import type { ExecBase } from './exec/execbase';
+import { Interrupt } from './exec/interrupts';
+import { LIBRARY_HEADER } from './exec/libraries';
+import { MinList } from './exec/lists';
 import { MsgPort } from './exec/tasks';
+import { RastPort } from './graphics/rastport';
 import { TextFont } from './graphics/text';
 import { Window } from './intuition/windows';
 import { KeyMap } from './keymap';
 import { embedded, pointer, ref, struct } from './struct';
-import { APTR, array, BYTE, UBYTE, UWORD, WORD } from './types';
+import { APTR, array, BOOL, BYTE, UBYTE, UWORD, WORD } from './types';
 
 export const CONSOLE_NAME = 'console.device';
 
@@ -23,7 +28,7 @@ export const PMB = { LNM: 20, ASM: 21, AWM: 22 } as const;
 export const MAXTABS = 80;
 export const END_OF_TABS = 0xffff;
 
-export class ConUnit extends struct('ConUnit', {
+const CON_UNIT_FIELDS = {
   cu_MP: embedded(MsgPort),
   cu_Window: ref(() => Window),
   cu_XCP: WORD,
@@ -59,4 +64,50 @@ export class ConUnit extends struct('ConUnit', {
   cu_TxSpacing: WORD,
   cu_Modes: array(UBYTE, 3),
   cu_RawEvents: array(UBYTE, 3),
+};
+
+export class ConUnit extends struct('ConUnit', CON_UNIT_FIELDS) {}
+
+/** This is a unit with the device's private fields. Read requests wait at cu_MP. */
+export class PrivateConUnit extends struct('ConUnit', {
+  ...CON_UNIT_FIELDS,
+  /** The unit draws with this copy, so that the window's own RastPort keeps its settings. */
+  RastPort: embedded(RastPort),
+  HasCharMap: BOOL,
+  RedrawsOnNewSize: BOOL,
+  /** This is the pen of the empty page. cu_BgPen is that of a character's cell. */
+  PagePen: UBYTE,
+  IsFaint: BOOL,
+  IsReversed: BOOL,
+  IsConcealed: BOOL,
+  IsShiftedOut: BOOL,
+  IsCursorOn: BOOL,
+  IsCursorDrawn: BOOL,
+  /** The cursor's first pixel had this pen once it was drawn. If not any more, it has been wiped. */
+  CursorPen: WORD,
+  /** A program has set these. Where one is negative, the window decides. */
+  PageLength: WORD,
+  LineLength: WORD,
+  LeftOffset: WORD,
+  TopOffset: WORD,
+}) {
+  has(set: 'cu_Modes' | 'cu_RawEvents', bit: number): boolean {
+    return bit < this[set].length * 8 && (this[set].at(bit >> 3) & (1 << (bit & 7))) !== 0;
+  }
+
+  change(set: 'cu_Modes' | 'cu_RawEvents', bit: number, isOn: boolean): void {
+    if (bit >= this[set].length * 8 || this.has(set, bit) === isOn) return;
+    this.memory.write8(this[set].address + (bit >> 3), this[set].at(bit >> 3) ^ (1 << (bit & 7)));
+  }
+}
+
+export class ConsoleBase extends struct('ConsoleBase', {
+  cd_Device: LIBRARY_HEADER,
+  cd_Units: embedded(MinList),
+  cd_Handler: embedded(Interrupt),
 }) {}
+
+export function consoleUnitsIn(exec: ExecBase): PrivateConUnit[] {
+  const base = exec.DeviceList.findName(ConsoleBase, CONSOLE_NAME);
+  return base ? [...base.cd_Units.members(PrivateConUnit)] : [];
+}

@@ -1,4 +1,6 @@
 /** devices/input.h, devices/inputevent.h, devices/keyboard.h and devices/gameport.h. */
+import { chain } from './guest-error';
+import type { Memory } from './memory';
 import { embedded, pointer, ref, struct } from './struct';
 import { TimeVal } from './timer';
 import { APTR, enumOf, flagsOf, UBYTE, ULONG, UWORD, WORD } from './types';
@@ -159,6 +161,12 @@ export class InputEvent extends struct('InputEvent', {
   get ie_dead(): PreviousKeys {
     return this.ie_xy.as(PreviousKeys);
   }
+}
+
+/** Throws a GuestError if the list is circular. */
+export function inputEventsFrom(memory: Memory, first: number): InputEvent[] {
+  const eventAt = (address: number): InputEvent => new InputEvent(memory, address);
+  return [...chain('A list of input events', first, (at) => eventAt(at).ie_NextEvent)].map(eventAt);
 }
 
 export const INPUT_EVENT = ref(() => InputEvent);

@@ -1,6 +1,7 @@
 /** console.device V40, after the six vectors that every device has. */
 import { INPUT_EVENT } from '../input';
 import { KEY_MAP_OR_NULL } from '../keymap';
+import { hasWindow } from '../rules/console';
 import { APTR, LONG } from '../types';
 import { IF_NEGATIVE } from './failure';
 import { DEVICE_VECTORS } from './standard';
@@ -8,6 +9,7 @@ import { a0, a1, a2, d1, fn, required } from './vector';
 
 export const CONSOLE_VECTORS = {
   ...DEVICE_VECTORS,
+  DevOpen: DEVICE_VECTORS.DevOpen.with({ rules: [hasWindow] }),
   CDInputHandler: fn(-42, APTR, a0('events', APTR)).with({ ignoresBase: true }),
   RawKeyConvert: fn(
     -48,

@@ -8,6 +8,7 @@ import { Table } from '../../machine/checkpoint';
 import { TICKS_PER_SECOND } from '../../machine/clock';
 import { isPort } from '../../os/dos/client/ask';
 import { knownHandlerName } from '../../os/dos/client/handed-out';
+import { isConsolePort } from '../../os/dos/handlers/console';
 import { dosState, type HandedOut } from '../../os/dos/state';
 import type { PacketSent } from '../../os/kernel/events';
 import { taskName } from '../../os/kernel/task-name';
@@ -92,10 +93,10 @@ export class HandlerFaults extends Check {
   /** These packets have a time limit of their own, or wait for a person. */
   private mayTakeForEver({ port, type }: PacketSent): boolean {
     if (type === ACTION.WAIT_CHAR || type === ACTION.LOCK_RECORD) return true;
-    const { handedFiles, console } = dosState(this.os);
+    const { handedFiles } = dosState(this.os);
     const isInteractive = ([address, file]: [number, HandedOut]): boolean =>
       file.port === port && new FileHandle(this.os.memory.raw, address).fh_Interactive;
-    const isConsole = port === console.value.port || [...handedFiles].some(isInteractive);
+    const isConsole = isConsolePort(this.os, port) || [...handedFiles].some(isInteractive);
     return type === ACTION.READ && isConsole;
   }
 

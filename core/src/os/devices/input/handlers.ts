@@ -1,7 +1,8 @@
 /** The chain of input handlers. */
 import { INPUT_HANDLER } from '../../../abi/callbacks';
 import { Interrupt } from '../../../abi/exec/interrupts';
-import { unlink } from '../../../abi/exec/lists';
+import type { Library } from '../../../abi/exec/libraries';
+import { NT, unlink } from '../../../abi/exec/lists';
 import type { InputEvent } from '../../../abi/input';
 import type { TimeVal } from '../../../abi/timer';
 import { Table } from '../../../machine/checkpoint';
@@ -9,10 +10,26 @@ import { callGuest } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
+import type { Routine } from '../../kernel/rom/routine';
 import { setMicros, systemTime, TimerBase } from '../timer/time';
 import { inputBase, type InputBase } from './base';
 
 const systemHandlers = moduleState(() => new Table<number, true>());
+
+/** Fills in the handler of a ROM module, which takes that module's name. */
+export function describeHandler(
+  os: Os,
+  handler: Interrupt,
+  owner: Library,
+  priority: number,
+  code: Routine,
+): void {
+  handler.is_Node.ln_Type = NT.INTERRUPT;
+  handler.is_Node.ln_Name = owner.lib_Node.ln_Name;
+  handler.is_Node.ln_Pri = priority;
+  handler.is_Data = owner.address;
+  handler.is_Code = os.rom.addressOf(code);
+}
 
 export function removeHandler(os: Os, handler: Interrupt): void {
   if (inputBase(os)?.id_Handlers.includes(handler)) unlink(handler);

@@ -22,6 +22,14 @@ export type ConsoleInput =
   | { readonly kind: 'end' }
   | { readonly kind: 'break' };
 
+export const WINDOW_HANDLER_NAME = 'console window';
+
+/** Says whether a port is that of the host's terminal, or of a CON: window. */
+export function isConsolePort(os: Os, port: number): boolean {
+  const { console, handlers } = dosState(os);
+  return port === console.value.port || handlers.get(port) === WINDOW_HANDLER_NAME;
+}
+
 export function changeConsole(os: Os, change: Partial<ConsoleState>): void {
   dosState(os).console.value = { ...dosState(os).console.value, ...change };
 }

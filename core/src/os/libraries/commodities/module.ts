@@ -1,8 +1,8 @@
 import { COMMODITIES_NAME, CxBase, CxMsg } from '../../../abi/commodities';
 import type { Library } from '../../../abi/exec/libraries';
-import { NT } from '../../../abi/exec/lists';
 import { COMMODITIES_VECTORS } from '../../../abi/vectors/commodities';
 import { INPUT_NAME } from '../../devices/input/base';
+import { describeHandler } from '../../devices/input/handlers';
 import { initialiseServedPort, portServer } from '../../exec/ports';
 import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
@@ -24,14 +24,10 @@ const takeReplies = portServer('CommoditiesTakesReply', (os, { mp_MsgList }) =>
 
 function init(os: Os, library: Library): Library {
   const base = library.as(CxBase);
-  const handler = base.cx_Handler;
   commoditiesState(os).base.value = base.address;
   for (const list of [base.cx_Brokers, base.cx_Waiting, base.cx_Passed]) list.initialise();
   initialiseServedPort(os, base.cx_ReplyPort, takeReplies);
-  handler.is_Node.ln_Type = NT.INTERRUPT;
-  handler.is_Node.ln_Name = library.lib_Node.ln_Name;
-  handler.is_Node.ln_Pri = HANDLER_PRIORITY;
-  handler.is_Code = os.rom.addressOf(commoditiesHandler);
+  describeHandler(os, base.cx_Handler, library, HANDLER_PRIORITY, commoditiesHandler);
   return library;
 }
 

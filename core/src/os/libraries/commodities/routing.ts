@@ -2,8 +2,7 @@
 import { CX, CxMsg, CxObj } from '../../../abi/commodities';
 import { MinNode, unlink } from '../../../abi/exec/lists';
 import { MsgPort, Task } from '../../../abi/exec/tasks';
-import { chain } from '../../../abi/guest-error';
-import { IECLASS, InputEvent } from '../../../abi/input';
+import { IECLASS, type InputEvent, inputEventsFrom } from '../../../abi/input';
 import { hex } from '../../../abi/memory';
 import { REGISTER } from '../../../cpu/registers';
 import { addHandler, removeHandler, stampTime } from '../../devices/input/handlers';
@@ -28,9 +27,7 @@ const callCustom = assemblyRoutine(
 );
 
 function messagesFor(os: Os, first: number): CxMsg[] {
-  const eventAt = (address: number): InputEvent => new InputEvent(os.memory, address);
-  const events = [...chain('A list of input events', first, (at) => eventAt(at).ie_NextEvent)];
-  return events.flatMap((address) => messageWith(os, eventAt(address)) ?? []);
+  return inputEventsFrom(os.memory, first).flatMap((event) => messageWith(os, event) ?? []);
 }
 
 /** A custom object may have deleted an object that a message was still to visit. */

@@ -10,8 +10,8 @@ import type { Outcome } from '../../../kernel/calls/continuation';
 import { procedure } from '../../../kernel/calls/procedure';
 import type { Os } from '../../../kernel/os';
 import { allocated, DosError, optional } from '../../dos-error';
+import { isConsolePort } from '../../handlers/console';
 import type { PacketRequest } from '../../handlers/registry';
-import { dosState } from '../../state';
 import {
   type AfterKey,
   askFile,
@@ -58,7 +58,7 @@ export function freeBuffer(os: Os, file: FileHandle): void {
 }
 
 function isConsole(os: Os, file: FileHandle): boolean {
-  return file.fh_Type === dosState(os).console.value.port;
+  return isConsolePort(os, file.fh_Type);
 }
 
 /** What a stream has delivered cannot be put back. */
