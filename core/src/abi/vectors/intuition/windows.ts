@@ -6,6 +6,7 @@ import { Requester } from '../../intuition/requesters';
 import { OPEN_WINDOW } from '../../intuition/resources';
 import { NewWindow, WA, Window } from '../../intuition/windows';
 import { hasNoClipRegion } from '../../rules/layers';
+import { hasNoConsole } from '../../rules/console';
 import * as rules from '../../rules/windows';
 import { pointer, ref } from '../../struct';
 import {
@@ -66,6 +67,7 @@ const OF_A_WINDOW = withDefaults(ofOpenWindow, {
     releases: OPEN_WINDOW,
     rules: [
       rules.windowIsOpen,
+      hasNoConsole,
       rules.isNotRefreshing,
       (call, { WLayer }) => hasNoClipRegion(call, WLayer),
       rules.portMayBeDeleted,

@@ -55,7 +55,9 @@ export const CDInputHandler = procedure('CDInputHandler', (events: number) => ({
     'delivery',
     (os, { events }) => deliveriesOf(os, events),
     (loop) =>
-      loop.do((os, { delivery: { unit, event } }) => isUsable(os, unit) && deliver(os, unit, event)),
+      loop.do(
+        (os, { delivery: { unit, event } }) => isUsable(os, unit) && deliver(os, unit, event),
+      ),
   )
   .returns((_, { events }) => events);
 

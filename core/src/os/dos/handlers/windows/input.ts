@@ -81,9 +81,11 @@ function stopSleeping(os: Os, port: number): void {
 
 export const WINDOW_INPUT: InputSource = {
   isReady: (os, port) =>
-    windowAt(os, port)?.entered.length !== 0 || (usesHost(os, port) && HOST_INPUT.isReady(os, port)),
+    windowAt(os, port)?.entered.length !== 0 ||
+    (usesHost(os, port) && HOST_INPUT.isReady(os, port)),
   take: (os, port, length) =>
-    takeEntered(os, port, length) ?? (usesHost(os, port) ? HOST_INPUT.take(os, port, length) : null),
+    takeEntered(os, port, length) ??
+    (usesHost(os, port) ? HOST_INPUT.take(os, port, length) : null),
   sleep: (os, port) => {
     stopSleeping(os, port);
     const readers = [...(windowAt(os, port)?.readers ?? []), os.thisTask.address];

@@ -9,8 +9,7 @@ import { consoleBase } from '../../../devices/console/state';
 import { closeConsole, openConsole } from '../../../devices/console/units';
 import { freeSystem, newStruct } from '../../../exec/memory/heap';
 import { intuitionAddress, isOpenWindow } from '../../../intuition/state';
-import { CloseWindow } from '../../../intuition/windows/close';
-import { openWindow } from '../../../intuition/windows/open';
+import { CloseWindow, openWindow } from '../../../intuition/windows/open-window';
 import type { WindowTags } from '../../../intuition/windows/window-tags';
 import type { Outcome } from '../../../kernel/calls/continuation';
 import { procedure } from '../../../kernel/calls/procedure';
@@ -41,7 +40,7 @@ function tagsFor(os: Os, plan: ConsoleName, { address }: IOStdReq): WindowTags {
     ...{ Title: isPlain && !plan.title ? 0 : title, AutoAdjust: 1 },
     ...{ PubScreenName: plan.screen ? screen : 0, PubScreenFallBack: 1 },
     ...{ Borderless: has('NOBORDER'), Backdrop: has('BACKDROP'), Activate: 1 - has('INACTIVE') },
-    ...{ SimpleRefresh: has('SIMPLE'), NoCareRefresh: 0, NewLookMenus: 1 },
+    ...{ SimpleRefresh: has('SIMPLE'), NewLookMenus: 1 },
     // A window that waits would otherwise have only Ctrl-\ to end it.
     CloseGadget: (has('CLOSE') | has('WAIT')) & ~has('NOCLOSE'),
     DragBar: 1 - (isPlain | has('NODRAG')),
@@ -53,7 +52,9 @@ function tagsFor(os: Os, plan: ConsoleName, { address }: IOStdReq): WindowTags {
 function windowFor(os: Os, plan: ConsoleName, request: IOStdReq): Outcome<Window | null> {
   if (!consoleBase(os) || !intuitionAddress(os).value) return null;
   const given = new Window(os.memory, plan.window);
-  return isOpenWindow(os, given) ? given : openWindow(os, tagsFor(os, plan, request));
+  return isOpenWindow(os, given)
+    ? given
+    : openWindow(os, tagsFor(os, plan, request), { allocator: 'system' });
 }
 
 /** Opens the window unless it is open. The file works without one, so this never fails. */
