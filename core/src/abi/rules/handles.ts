@@ -6,11 +6,12 @@ import { type Breach, type CallSite, harmfulArgument } from './rule';
 
 /** Declares a resource that is one block. `verb` says how it should have been given back. */
 export function blockResource(name: string, verb: string): ResourceKind {
+  const article = /^[aeiou]/i.test(name) ? 'An' : 'A';
   return resourceKind({
     name,
     countedBy: 'block',
-    describeLeak: ({ handle, name: known }) =>
-      `The ${name} ${known ? `"${known}"` : `at ${hex(handle)}`} was never ${verb}`,
+    describeLeak: ({ name: known }) =>
+      `${known ? `The ${name} "${known}"` : `${article} ${name}`} was never ${verb}`,
   });
 }
 
