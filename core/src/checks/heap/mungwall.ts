@@ -72,7 +72,7 @@ export class Mungwall implements AllocatorSeam {
     }
 
     const owner = this.backtraces.running;
-    const isProgram = allocator !== 'system' && this.programTasks.includes(owner);
+    const isProgram = allocator !== 'system' && this.programTasks.runsProgramCode(owner, allocatedAt);
     const block: Block = {
       address,
       size,
@@ -126,9 +126,10 @@ export class Mungwall implements AllocatorSeam {
   handOver(address: number, allocator: Allocator): void {
     const block = this.live.get(address);
     if (!block) return;
-    const isProgram = allocator !== 'system' && this.programTasks.includes(block.owner);
+    const allocatedAt = this.backtraces.here();
+    const isProgram = allocator !== 'system' && this.programTasks.runsProgramCode(block.owner, allocatedAt);
     this.forget(block);
-    this.remember({ ...block, allocator, isProgram, allocatedAt: this.backtraces.here() });
+    this.remember({ ...block, allocator, isProgram, allocatedAt });
   }
 
   releaseHeld(): readonly Extent[] {

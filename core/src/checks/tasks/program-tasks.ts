@@ -1,6 +1,7 @@
 import { Table } from '../../machine/checkpoint';
+import { InputBase, inputBaseAddress } from '../../os/devices/input/base';
 import type { Os } from '../../os/kernel/os';
-import type { Backtraces } from '../backtraces';
+import type { Backtrace, Backtraces } from '../backtraces';
 
 /** Tracks the user's program and the tasks that it started, directly or not, while they exist. */
 export class ProgramTasks {
@@ -8,7 +9,7 @@ export class ProgramTasks {
   readonly members = new Table<number, true>();
 
   constructor(
-    os: Os,
+    private readonly os: Os,
     private readonly backtraces: Backtraces,
   ) {
     const members = os.machine.state.add(this.members);
@@ -23,6 +24,13 @@ export class ProgramTasks {
 
   includes(task: number): boolean {
     return this.members.has(task);
+  }
+
+  /** A program's dispatchers, hooks and input handlers also run in input.device's task. */
+  runsProgramCode(task: number, where: Backtrace): boolean {
+    if (this.includes(task)) return true;
+    const base = where.addresses.length > 0 && this.members.size > 0 && inputBaseAddress(this.os).value;
+    return Boolean(base && new InputBase(this.os.memory.raw, base).id_Task?.address === task);
   }
 
   /** Returns the tasks' addresses. The one that ran last comes first. */

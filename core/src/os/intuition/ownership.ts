@@ -1,6 +1,8 @@
 /** Records who opened a screen or a window, so that it can be made safe when its program has gone. */
+import { MEMF } from '../../abi/exec/memory';
 import { PrivateScreen, PrivateWindow } from '../../abi/intuition/private';
-import { newString } from '../exec/memory/heap';
+import { type StructType } from '../../abi/struct';
+import { allocate, newString } from '../exec/memory/heap';
 import type { Allocator } from '../kernel/allocator-seam';
 import { Os } from '../kernel/os';
 import { intuitionBase } from './state';
@@ -14,8 +16,14 @@ export interface Origin {
   readonly title?: string;
 }
 
-export function takeOwnership(os: Os, owned: Owned, { allocator, title }: Origin): void {
+/** Allocates a screen or a window. */
+export function newOwned<T extends Owned>(os: Os, type: StructType<T>, { allocator, title }: Origin): T | null {
+  const lentAs = `a ${type.structName.toLowerCase()}`;
+  const address = allocate(os, { size: type.size, requirements: MEMF.PUBLIC | MEMF.CLEAR, allocator, lentAs, hasSizeLong: true });
+  if (!address) return null;
+  const owned = new type(os.memory, address);
   owned.Opener = allocator === 'system' ? null : os.thisTask;
   owned.Serial = ++intuitionBase(os).LastSerial;
   if (title !== undefined) owned.OwnTitle = newString(os, title);
+  return owned;
 }

@@ -8,7 +8,7 @@ import { TimeRequest } from '../../abi/timer';
 import { REGISTER } from '../../cpu/registers';
 import { openWindows } from '../../inspect/desktop/desktop';
 import { TICKS_PER_SECOND } from '../../machine/clock';
-import { InputBase, inputBaseAddress } from '../../os/devices/input/base';
+import { INPUT_NAME, InputBase, inputBaseAddress } from '../../os/devices/input/base';
 import { hasForeignHandler } from '../../os/devices/input/handlers';
 import { TimerBase } from '../../os/devices/timer/time';
 import type { TrapObserver } from '../../os/kernel/os';
@@ -29,6 +29,7 @@ export class Attention implements TrapObserver {
   /** It does no work between its polls. */
   isSpinning = false;
   private lastPoll = -Infinity;
+  private lastWrite = -Infinity;
   private polls = 0;
   private pollsSince = 0;
 
@@ -89,13 +90,17 @@ export class Attention implements TrapObserver {
 
   /** Forgets what belongs to a future that the machine has left. */
   forget(): void {
-    this.lastPoll = -Infinity;
+    this.lastPoll = this.lastWrite = -Infinity;
     this.reset();
   }
 
   before({ call }: HostRoutine): void {
+    const { os, machine } = this.system;
+    if (call?.name === 'BeginIO' && call.library === INPUT_NAME) this.lastWrite = machine.clock.now;
     if (!call || !POLLING_CALLS.includes(call.name)) return;
-    const { os, machine, position } = this.system;
+    // A program that has just written to input.device looks for its own events, and not for a user's.
+    if (machine.clock.now - this.lastWrite < POLL_MEMORY) return;
+    const { position } = this.system;
     const port = new MsgPort(os.memory.raw, os.cpu.registers.get(REGISTER.a0) >>> 0);
     if (!port.mp_MsgList.isEmpty || !openWindows(os).some(({ UserPort }) => port.is(UserPort)))
       return;

@@ -23,7 +23,7 @@ import {
 } from '../../../abi/intuition/screens';
 import { readString } from '../../../abi/memory';
 import { startInputTask } from '../../devices/input/task';
-import { free, freeSystem, newStruct } from '../../exec/memory/heap';
+import { free, freeSystem } from '../../exec/memory/heap';
 import { FreeColorMap, GetColorMap } from '../../graphics/display/colors';
 import { FindDisplayInfo } from '../../graphics/display/database';
 import { type DisplayMode, findMode, LORES, monitorOf } from '../../graphics/display/modes';
@@ -45,7 +45,7 @@ import { InitLayers } from '../../layers/layer-info';
 import { DisposeObject } from '../classes/objects';
 import { newSystemImage } from '../classes/sysiclass';
 import { asWord, clamp } from '../named-tags';
-import { type Origin, takeOwnership } from '../ownership';
+import { type Origin, newOwned } from '../ownership';
 import { pensOf } from '../render/pens';
 import { allScreens, intuitionBase, isOpenScreen, lockIntuition, unlockIntuition } from '../state';
 import { penOr } from '../windows/window-tags';
@@ -235,10 +235,9 @@ export const openScreen = procedure('OpenScreen', (tags: ScreenTags, origin: Scr
 }))
   .do(lockIntuition)
   .finally(unlockIntuition)
-  .let('screen', (os, { origin }) => newStruct(os, PrivateScreen, 0, origin.allocator))
+  .let('screen', (os, { origin }) => newOwned(os, PrivateScreen, origin))
   .let('error', (os, { screen, tags, origin }): number => {
     if (!screen) return OSERR.NOMEM;
-    takeOwnership(os, screen, origin);
     return mayAttach(os, tags) ? build(os, screen, tags, origin) : OSERR.ATTACHFAIL;
   })
   .let('bar', (os, { screen, error }) => (screen && !error ? createBar(os, screen) : null))

@@ -7,7 +7,7 @@ import { MAXPUBSCREENNAME, PUB_SCREEN_MODE, SCREEN, Screen } from '../../../abi/
 import { NewWindow, WFLG, Window, windowsOf } from '../../../abi/intuition/windows';
 import { readString } from '../../../abi/memory';
 import { startInputTask } from '../../devices/input/task';
-import { free, freeSystem, newStruct } from '../../exec/memory/heap';
+import { free, freeSystem } from '../../exec/memory/heap';
 import { rectOfSize } from '../../graphics/drawing/rects';
 import { CloseFont, SetFont } from '../../graphics/text/fonts';
 import type { Outcome } from '../../kernel/calls/continuation';
@@ -18,7 +18,7 @@ import { layersOf } from '../../layers/stack';
 import { adoptGadgets } from '../gadgets/lists';
 import { abortGadget, interaction } from '../input/interaction';
 import { updateMouseFields } from '../input/pointer';
-import { type Origin, takeOwnership } from '../ownership';
+import { type Origin, newOwned } from '../ownership';
 import { boxOf, moved } from '../render/box';
 import { ScreenToFront } from '../screens/arrange';
 import { defaultFont } from '../screens/look';
@@ -185,9 +185,8 @@ export const openWindow = procedure('OpenWindow', (tags: WindowTags, origin: Ori
   .finally(unlockIntuition)
   .let('screen', (os, { tags }) => findScreen(os, tags))
   .returns((os, { screen, tags, origin }): Outcome<Window | null> => {
-    const window = screen && newStruct(os, PrivateWindow, 0, origin.allocator);
+    const window = screen && newOwned(os, PrivateWindow, origin);
     if (!screen || !window) return null;
-    takeOwnership(os, window, origin);
     return openOn(os, window, screen, tags);
   });
 
