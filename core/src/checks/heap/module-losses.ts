@@ -6,7 +6,7 @@ import { plainNote } from '../report/notes';
 import type { Note } from '../report/report';
 import { counted, describeAmount } from '../report/wording';
 import { withoutPartsOfObjects } from '../resources/object-trees';
-import { givenAway, holdingLeaks, objectLeak } from '../resources/resource-leaks';
+import { givenAway, holdingLeaks, objectLeak, resourceKindOf } from '../resources/resource-leaks';
 import type { Block } from './blocks';
 import { findMemoryLeaks, stillInUse } from './leaks';
 import { heldByLibraries } from './library-memory';
@@ -32,7 +32,7 @@ export function leaksWhere(
   const lost = withoutPartsOfObjects(os, live.filter(
     (block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block),
   ));
-  const memory = lost.filter((block) => !objectLeak(os, block));
+  const memory = lost.filter((block) => !resourceKindOf(os, block));
   const held = holdings.all.filter(
     ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),
   );
