@@ -6,6 +6,7 @@ import type { DebugReader, FunctionEntry, LineEntry, SourceFrame } from './model
 import { matchesPath, matchesSymbol, readableName, spellingMatcher } from './names';
 import { readersFor, type SymbolFile } from './readers';
 import { symbolExtents } from './symbol-extents';
+import { VariableIndex } from './variable-index';
 
 /** The list of breakpoints repeats its searches at every update, so their results are cached. */
 const MAX_CACHED_SEARCHES = 1024;
@@ -47,6 +48,7 @@ class DebugInfo {
   private chosenReaders?: readonly DebugReader[];
   private functionTables?: readonly FunctionTable[];
   private lineTables?: readonly (readonly LineEntry[])[];
+  private variableIndex?: VariableIndex;
   private readonly symbolSearches = new Map<string, readonly SegmentOffset[]>();
   private readonly nameSearches = new Map<string, readonly SegmentOffset[]>();
   private readonly lineSearches = new Map<string, readonly LineStart[]>();
@@ -160,6 +162,13 @@ class DebugInfo {
       for (const { file } of this.lines(segment)) files.add(file);
     }
     return [...files];
+  }
+
+  /** The variables and types are decoded one source file at a time, as they are asked for. */
+  get variables(): VariableIndex {
+    return (this.variableIndex ??= new VariableIndex(
+      this.readers.flatMap((reader) => reader.openVariables?.() ?? []),
+    ));
   }
 
   private get readers(): readonly DebugReader[] {

@@ -1,4 +1,5 @@
 /** The reader of each format of debug data produces these types, and DebugInfo queries them. */
+import type { VariableReader } from './variables';
 
 export interface SourceLine {
   readonly file: string;
@@ -59,4 +60,5 @@ export type AddFunction = (segment: number, entry: FunctionEntry) => void;
 export interface DebugReader {
   readLineTable(add: AddLine): void;
   readFunctions?(add: AddFunction): void;
+  openVariables?(): VariableReader;
 }
