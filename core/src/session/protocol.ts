@@ -22,6 +22,7 @@ export { DRIVE_NAMES } from '../os/devices/disk/drives';
 export type { ByteKind, ShownByte } from '../inspect/memory/bytes';
 export type { MapQuery, MemoryMap } from '../inspect/memory/map';
 export type { RowOf, TableName } from '../inspect/tables/tables';
+export type * from '../inspect/values/shown-value';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
 export type { Breakpoint } from './debugger/breakpoints';

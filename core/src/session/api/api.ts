@@ -12,6 +12,7 @@ import { PROJECT_COMMANDS } from './projects';
 import { RUN_COMMANDS, RUN_PANELS } from './runs';
 import { SCREEN_COMMANDS, SCREEN_PANELS } from './screen';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
+import { VARIABLE_COMMANDS } from './variables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
 /** A command runs once and is answered. It may throw a Refusal or a StartError. */
@@ -29,6 +30,7 @@ export const COMMANDS = {
   ...SCREEN_COMMANDS,
   ...CONSOLE_COMMANDS,
   ...TABLE_COMMANDS,
+  ...VARIABLE_COMMANDS,
   ...VIEW_COMMANDS,
 };
 

@@ -30,7 +30,7 @@ import { startGoingBack } from './control';
 import { address, count, endpoint, none, text } from './endpoint';
 
 /** Puts a breakpoint at an index of the list, and drops any other with the same description. */
-function putBreakpoint(session: Session, index: number, breakpoint: Breakpoint): void {
+export function putBreakpoint(session: Session, index: number, breakpoint: Breakpoint): void {
   const { breakpoints, scope } = session.debugger;
   checkBreakpoint(session.system.os, breakpoint);
   // This refuses a condition that does not suit what the name resolves to in this program.

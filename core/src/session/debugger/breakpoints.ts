@@ -6,6 +6,9 @@ import { counted } from '../../checks/report/wording';
 export const MAX_BREAKPOINTS = 256;
 export const MAX_WATCHED_BYTES = 4096;
 
+export const ACCESSES = ['write', 'read', 'read-write'] as const;
+export type Access = (typeof ACCESSES)[number];
+
 const text = z.string().trim().max(1024);
 const isDisabled = z.boolean().optional();
 /** For a location with an offset, this tells whether a later build has the same code there. */
@@ -48,6 +51,11 @@ export const breakpointSchema = z.discriminatedUnion('kind', [
    */
   z.object({
     kind: z.literal('write'),
+    /** Without this, the watchpoint stops at writes only. */
+    access: z.enum(ACCESSES).optional(),
+    /** This is the C expression that the watched bytes were chosen by. */
+    expression: text.optional(),
+    condition: text.optional(),
     place: text.optional(),
     address: z.uint32().optional(),
     block: blockSchema.optional(),

@@ -10,6 +10,7 @@ import { KnownModules } from './known-modules';
 import type { Coroutine } from './runner';
 import { ShownTask } from './shown-task';
 import type { Pace } from './speeds';
+import { Variables } from './variables';
 
 /** A debug run is one Run or step command. It may run to several goals, with breakpoints active. */
 export interface DebugRun {
@@ -21,6 +22,7 @@ export interface DebugRun {
 
 export class Debugger {
   readonly shownTask: ShownTask;
+  readonly variables: Variables;
   private readonly modules: KnownModules;
   private list: readonly Breakpoint[] = [];
   private installed: BreakpointHooks | null = null;
@@ -29,6 +31,7 @@ export class Debugger {
 
   constructor(private readonly session: Session) {
     this.shownTask = new ShownTask(session);
+    this.variables = new Variables(session);
     this.modules = new KnownModules(session);
   }
 
