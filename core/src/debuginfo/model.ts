@@ -1,5 +1,5 @@
 /** The reader of each format of debug data produces these types, and DebugInfo queries them. */
-import type { VariableReader } from './variables';
+import type { SymbolFinder, VariableReader } from './variables';
 
 export interface SourceLine {
   readonly file: string;
@@ -60,5 +60,5 @@ export type AddFunction = (segment: number, entry: FunctionEntry) => void;
 export interface DebugReader {
   readLineTable(add: AddLine): void;
   readFunctions?(add: AddFunction): void;
-  openVariables?(): VariableReader;
+  openVariables?(findSymbol: SymbolFinder): VariableReader;
 }

@@ -55,6 +55,15 @@ export interface FoundEnumerator {
   readonly value: bigint;
 }
 
+export function enumeratorIn(type: Type, name: string | undefined): FoundEnumerator | undefined {
+  if (type.kind !== 'enum') return undefined;
+  const found = type.enumerators.find((each) => each.name === name);
+  return found && { type, value: found.value };
+}
+
+/** Finds the symbols of a name, which may lack the prefix that C compilers add. */
+export type SymbolFinder = (name: string) => readonly SegmentOffset[];
+
 /** A name in C is a tag, a typedef or base type, an enumerator, or else a variable or function. */
 export interface Declarations {
   readonly variable: Variable;

@@ -17,6 +17,22 @@ export class DwarfCursor extends ByteReader {
     return this.leb128(true);
   }
 
+  /** Reads a constant that may have more bits than a number holds. */
+  exact(isSigned: boolean): bigint {
+    const start = this.position;
+    this.unsigned();
+    const groups = this.data.subarray(start, this.position);
+    const value = groups.reduceRight((sum, byte) => (sum << 7n) | BigInt(byte & ~MORE), 0n);
+    return isSigned ? BigInt.asIntN(groups.length * 7, value) : value;
+  }
+
+  /** Returns a cursor that reads on from here by itself. */
+  copy(): DwarfCursor {
+    const copy = new DwarfCursor(this.data);
+    copy.position = this.position;
+    return copy;
+  }
+
   string(): string {
     return this.takeString().restAsText();
   }

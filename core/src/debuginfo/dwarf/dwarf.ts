@@ -4,6 +4,7 @@ import type { AddLine, DebugReader, FunctionEntry, LineEntry } from '../model';
 import { readFunctions } from './functions';
 import { readLinePrograms } from './line-program';
 import { DwarfSections, type SectionFinder } from './sections';
+import { DwarfVariables } from './variables';
 
 interface InSegment<Entry> {
   readonly segment: number;
@@ -22,6 +23,7 @@ export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugRea
       if (endless.length > 0) endWithFunctions(endless, new DwarfSections(find), add);
     },
     readFunctions: (add) => readFunctions(new DwarfSections(find), symbolPrefix, add),
+    openVariables: (findSymbol) => new DwarfVariables(new DwarfSections(find), findSymbol),
   };
 }
 

@@ -5,13 +5,17 @@
 import type { DebugAddress, DebugSection } from '../../formats/debug-section';
 import { FormatError, unlessDamaged } from '../../formats/format-error';
 import { partitionPoint } from '../../formats/search';
+import type { SourceLine } from '../model';
+import { integerOf } from '../storage';
 import { type Abbreviation, type AbbreviationTable, readAbbreviations } from './abbreviations';
 import { DW_AT, DW_UT } from './constants';
 import type { DwarfCursor } from './cursor';
 import { readValue, type Value } from './forms';
+import { readFileNames } from './line-program';
 import { cursorAt, type DwarfSections, unitsOf } from './sections';
 
 const LONG_SIZE = 4;
+const MAX_INTEGER_SIZE = 16;
 /** An inlined call leads to its definition, and that to a declaration. More links are a cycle. */
 const MAX_ORIGINS = 8;
 
@@ -53,6 +57,7 @@ export class Unit {
   readonly version: number;
   readonly root: Entry;
   private readonly abbreviations: AbbreviationTable;
+  private files?: readonly string[];
 
   /** The reader holds the unit, and starts after its length. */
   constructor(
@@ -99,6 +104,16 @@ export class Unit {
     return section.readLong(cursorAt(section, this.baseOf(base) + index * LONG_SIZE));
   }
 
+  /** Returns the line that an entry gives in two attributes, of which one numbers the file. */
+  sourceLine(file: number | undefined, line = 0): SourceLine | undefined {
+    this.files ??=
+      unlessDamaged(() =>
+        readFileNames(this.tree.dwarf, this.root.number(DW_AT.stmt_list) ?? -1),
+      ) ?? [];
+    const path = this.files[file ?? -1];
+    return path && line > 0 ? { file: path, line } : undefined;
+  }
+
   baseOf(attribute: number): number {
     return this.root.number(attribute) ?? 0;
   }
@@ -130,6 +145,23 @@ export class Entry {
     }
   }
 
+  /** Yields the entries directly below this one. It skips their own, where the data says how far. */
+  *children(): Generator<Entry> {
+    const { unit } = this;
+    const { dwarf, section } = unit.tree;
+    const reader = cursorAt(section, this.end).take(Math.max(0, unit.end - this.end));
+    for (let depth = Number(this.abbreviation.hasChildren); depth > 0 && reader.remaining > 0;) {
+      const start = reader.position;
+      const entry = unit.readEntry(reader);
+      dwarf.charge(reader.position - start);
+      if (entry && depth === 1) yield entry;
+      const sibling = entry?.value(DW_AT.sibling);
+      const next = sibling?.kind === 'unit reference' ? unit.offset + sibling.value : 0;
+      if (next >= reader.position) reader.seek(next);
+      else depth += entry ? Number(entry.abbreviation.hasChildren) : -1;
+    }
+  }
+
   value(attribute: number): Value | undefined {
     return this.values[this.abbreviation.attributes.findIndex(({ name }) => name === attribute)];
   }
@@ -139,6 +171,18 @@ export class Entry {
     const found = this.value(attribute);
     const isNumber = found?.kind === 'constant' || found?.kind === 'section reference';
     return isNumber ? found.value : undefined;
+  }
+
+  /** Reads a constant of any width. One that is stored as a block counts as unsigned. */
+  integer(attribute: number): bigint | undefined {
+    const found = this.value(attribute);
+    if (found?.kind === 'constant') return found.exact ?? BigInt(found.value);
+    if (found?.kind !== 'block' || found.bytes.remaining > MAX_INTEGER_SIZE) return undefined;
+    return integerOf(found.bytes.copy().bytes(found.bytes.remaining));
+  }
+
+  flag(attribute: number): boolean {
+    return Boolean(this.number(attribute));
   }
 
   address(attribute: number): DebugAddress | undefined {
@@ -180,5 +224,14 @@ export class Entry {
       if (origin && chain.length < MAX_ORIGINS) chain.push(origin);
     }
     return chain;
+  }
+
+  /** Returns the nearest of this entry and its origins that has an attribute. */
+  ownerOf(attribute: number): Entry | undefined {
+    return this.value(attribute) ? this : this.withOrigins().find((each) => each.value(attribute));
+  }
+
+  get name(): string | undefined {
+    return this.ownerOf(DW_AT.name)?.string(DW_AT.name);
   }
 }

@@ -10,7 +10,7 @@ import type { DwarfCursor } from './cursor';
  * block or a string are a cursor, which counts positions from the start of the section.
  */
 export type Value =
-  | { readonly kind: NumberKind; readonly value: number }
+  | { readonly kind: NumberKind; readonly value: number; readonly exact?: bigint }
   | { readonly kind: 'block' | 'string'; readonly bytes: DwarfCursor };
 
 type NumberKind =
@@ -27,8 +27,21 @@ type NumberKind =
   | 'address index'
   | 'list index';
 
+/** Seven groups of seven bits fit into the mantissa of a number. */
+const MAX_EXACT_LENGTH = 7;
+
 function sized(reader: DwarfCursor, size: number): number {
   return reader.bytes(size).reduce((value, byte) => value * 256 + byte, 0);
+}
+
+/** A constant that a number cannot hold comes with its exact value. */
+function variableLength(reader: DwarfCursor, isSigned: boolean): Value {
+  const start = reader.position;
+  const value = isSigned ? reader.signed() : reader.unsigned();
+  if (reader.position - start <= MAX_EXACT_LENGTH) return { kind: 'constant', value };
+  reader.position = start;
+  const exact = reader.exact(isSigned);
+  return { kind: 'constant', value: Number(exact), exact };
 }
 
 export function readValue(
@@ -49,9 +62,8 @@ export function readValue(
     case DW_FORM.sec_offset:
       return { kind: 'constant', value: section.readLong(reader) };
     case DW_FORM.udata:
-      return { kind: 'constant', value: reader.unsigned() };
     case DW_FORM.sdata:
-      return { kind: 'constant', value: reader.signed() };
+      return variableLength(reader, form === DW_FORM.sdata);
     case DW_FORM.flag_present:
       return { kind: 'constant', value: 1 };
     case DW_FORM.implicit_const:

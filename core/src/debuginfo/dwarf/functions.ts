@@ -1,9 +1,8 @@
 /** Reads the functions, and the calls that were inlined into them: section 3.3 of DWARF 2 to 5. */
 import { unlessDamaged } from '../../formats/format-error';
-import type { AddFunction, InlinedCall, InlinedCode, SourceLine } from '../model';
+import type { AddFunction, InlinedCall, InlinedCode } from '../model';
 import { DW_AT, DW_TAG } from './constants';
 import { type Entry, EntryTree, type Unit } from './entries';
-import { readFileNames } from './line-program';
 import { codeRangesOf } from './ranges';
 import type { DwarfSections } from './sections';
 
@@ -24,8 +23,6 @@ export function readFunctions(dwarf: DwarfSections, symbolPrefix: string, add: A
 }
 
 class FunctionReader {
-  private files?: readonly string[];
-
   constructor(
     private readonly unit: Unit,
     private readonly symbolPrefix: string,
@@ -60,7 +57,11 @@ class FunctionReader {
   }
 
   private addCall(entry: Entry, { inlined, call: caller }: Scope): InlinedCall {
-    const call = { name: this.nameOf(entry), callSite: this.callSiteOf(entry), caller };
+    const callSite = this.unit.sourceLine(
+      entry.number(DW_AT.call_file),
+      entry.number(DW_AT.call_line),
+    );
+    const call = { name: this.nameOf(entry), callSite, caller };
     for (const { segment, offset, end } of codeRangesOf(entry))
       inlined.get(segment)?.push({ offset, end, call });
     return call;
@@ -76,14 +77,5 @@ class FunctionReader {
       }
     }
     return undefined;
-  }
-
-  private callSiteOf(entry: Entry): SourceLine | undefined {
-    const { root, tree } = this.unit;
-    this.files ??=
-      unlessDamaged(() => readFileNames(tree.dwarf, root.number(DW_AT.stmt_list) ?? -1)) ?? [];
-    const file = this.files[entry.number(DW_AT.call_file) ?? -1];
-    const line = entry.number(DW_AT.call_line) ?? 0;
-    return file && line > 0 ? { file, line } : undefined;
   }
 }

@@ -1,5 +1,6 @@
 /** Finds the code that an entry covers: section 2.17 of DWARF 2 to 5. */
 import type { DebugAddress, DebugSection } from '../../formats/debug-section';
+import type { SegmentOffset } from '../../formats/executable';
 import { FormatError } from '../../formats/format-error';
 import { DW_AT, DW_RLE } from './constants';
 import type { DwarfCursor } from './cursor';
@@ -7,7 +8,7 @@ import type { Entry, Unit } from './entries';
 import { type CodeRange, rangeOf } from './sections';
 
 /** Before DWARF 5, a pair that starts with this sets the base address. */
-const BASE_SELECTION = 0xffffffff;
+export const BASE_SELECTION = 0xffffffff;
 
 type AddressRange = readonly [start: DebugAddress, end: DebugAddress];
 
@@ -15,6 +16,10 @@ type AddressRange = readonly [start: DebugAddress, end: DebugAddress];
 export function codeRangesOf(entry: Entry): CodeRange[] {
   const { section } = entry.unit.tree;
   return addressRangesOf(entry).flatMap(([start, end]) => rangeOf(section, start, end) ?? []);
+}
+
+export function covers(range: CodeRange | undefined, { segment, offset }: SegmentOffset): boolean {
+  return range?.segment === segment && offset >= range.offset && offset < range.end;
 }
 
 function addressRangesOf(entry: Entry): AddressRange[] {
@@ -38,7 +43,7 @@ function listOffsetOf(entry: Entry): number | undefined {
   return unit.baseOf(base) + unit.offsetAt('.debug_rnglists', base, value.value);
 }
 
-function baseAddressOf(unit: Unit): DebugAddress {
+export function baseAddressOf(unit: Unit): DebugAddress {
   return unit.root.address(DW_AT.low_pc) ?? 0;
 }
 

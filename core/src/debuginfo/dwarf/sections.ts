@@ -6,7 +6,9 @@ import { DwarfCursor } from './cursor';
 
 /** The bytes that references may lead to, as a multiple of the size of the sections. */
 const MAX_REREADING = 16;
-const BUDGETED = ['info', 'abbrev', 'line', 'ranges', 'rnglists'].map((name) => `.debug_${name}`);
+const BUDGETED = ['info', 'abbrev', 'line', 'ranges', 'rnglists', 'loc', 'loclists'].map(
+  (name) => `.debug_${name}`,
+);
 
 export type SectionFinder = (name: string) => readonly DebugSection[];
 
@@ -16,17 +18,20 @@ export interface CodeRange {
   readonly end: number;
 }
 
-/** One of these serves one pass over the data. */
+/** One of these serves one pass over the data, or any number of calls of `query`. */
 export class DwarfSections {
   readonly strings: Readonly<Record<'str' | 'line_str', StringTable>>;
   private readonly known = new Map<string, readonly DebugSection[]>();
+  private readonly budget: number;
   private bytesLeftToRead: number;
+  private isInQuery = false;
 
   constructor(private readonly find: SectionFinder) {
     const table = (name: string): StringTable => new StringTable(this.all(name)[0]?.data);
     this.strings = { str: table('.debug_str'), line_str: table('.debug_line_str') };
     const sections = BUDGETED.flatMap((name) => this.all(name));
-    this.bytesLeftToRead = MAX_REREADING * sections.reduce((sum, { data }) => sum + data.length, 0);
+    this.budget = MAX_REREADING * sections.reduce((sum, { data }) => sum + data.length, 0);
+    this.bytesLeftToRead = this.budget;
   }
 
   all(name: string): readonly DebugSection[] {
@@ -48,6 +53,18 @@ export class DwarfSections {
   charge(bytes: number): void {
     this.bytesLeftToRead -= bytes;
     if (this.bytesLeftToRead < 0) throw new FormatError('its debug data refers to too much');
+  }
+
+  /** Answers one question with a budget of its own. Returns undefined if the data is damaged. */
+  query<T>(answer: () => T): T | undefined {
+    if (this.isInQuery) return unlessDamaged(answer);
+    this.isInQuery = true;
+    this.bytesLeftToRead = this.budget;
+    try {
+      return unlessDamaged(answer);
+    } finally {
+      this.isInQuery = false;
+    }
   }
 
   /** Runs a reader from an offset of a section, and charges for what it reads even if it fails. */
