@@ -157,6 +157,6 @@ test("the page's table of keys agrees with keymap.library @page", () => {
     const shiftKey = down.length > 1;
     expect(translateKey({ code: '', key, shiftKey }), key).toBe(down.at(-1));
     // Another layout may have the character on the other side of Shift.
-    if (!/[a-z]/i.test(key)) expect(translateKey({ code: '', key, shiftKey: !shiftKey })).toBe(key);
+    if (!/[a-z]/.test(key)) expect(translateKey({ code: '', key, shiftKey: !shiftKey })).toBe(key);
   }
 });

@@ -1,9 +1,10 @@
-import { type JSX, useState } from 'react';
-import { Group, Panel, Separator } from 'react-resizable-panels';
+import type { JSX } from 'react';
+import { Panel, Separator } from 'react-resizable-panels';
 import { DropTarget } from './components/DropTarget';
 import { Inspector } from './components/Inspector';
 import { Navigation } from './components/Navigation';
 import { Notices } from './components/Notices';
+import { RememberedGroup } from './components/RememberedGroup';
 import { StatusBar } from './components/StatusBar';
 import { Timeline } from './components/Timeline';
 import { Toolbar } from './components/Toolbar';
@@ -11,7 +12,6 @@ import { useEngine } from './engine/client';
 import { useIsPaneEmpty } from './panes/empty-panes';
 import { LowerPane } from './panes/LowerPane';
 import { Dialogs } from './settings/Dialogs';
-import { setPreferences, usePreferences } from './settings/preferences';
 import { useIsMapShown } from './views/memory/memory-state';
 import { VIEWS } from './views/views';
 import { useWorkspace } from './workspace';
@@ -42,29 +42,22 @@ function Workspace(): JSX.Element {
   // The map would lay all its cells out anew if a click on one opened the inspector.
   const hasInspector = useIsMapShown() || hasSelection;
   const isPaneEmpty = useIsPaneEmpty();
-  const [{ across, down }] = useState(usePreferences.getState);
   return (
     <div className="workspace">
       <Navigation />
-      <Group
+      <RememberedGroup
         orientation="horizontal"
         className={hasInspector ? undefined : 'last-closed'}
         disabled={!hasInspector}
-        defaultLayout={across}
-        onLayoutChanged={(layout, { isUserInteraction }) =>
-          isUserInteraction && setPreferences({ across: layout })
-        }
+        name="across"
       >
         <Panel id="middle" minSize={400}>
           <main aria-label={view}>
-            <Group
+            <RememberedGroup
               orientation="vertical"
               className={isPaneEmpty ? 'last-shrunk' : undefined}
               disabled={isPaneEmpty}
-              defaultLayout={down}
-              onLayoutChanged={(layout, { isUserInteraction }) =>
-                isUserInteraction && setPreferences({ down: layout })
-              }
+              name="down"
             >
               <Panel id="view" minSize={160}>
                 <div className="view">
@@ -75,14 +68,14 @@ function Workspace(): JSX.Element {
               <Panel id="lower" defaultSize="30%" minSize={34}>
                 <LowerPane />
               </Panel>
-            </Group>
+            </RememberedGroup>
           </main>
         </Panel>
         <Separator className="separator" aria-label="Resize the inspector" />
         <Panel id="inspector" defaultSize={290} minSize={200}>
           {hasInspector && <Inspector />}
         </Panel>
-      </Group>
+      </RememberedGroup>
     </div>
   );
 }

@@ -40,7 +40,7 @@ export function followRuns(): void {
     // The debugger follows the machine whenever that pauses, and comes forward at a breakpoint.
     if (status.stopReason && status.stopReason !== before?.stopReason) showCode(null);
     else if (!status.isRunning && (before?.isRunning || status.position !== before?.position))
-      useWorkspace.setState({ codeFocus: null });
+      useWorkspace.setState({ codeFocus: null, frame: null });
     if (status.run.number !== before?.run.number && isOfRun(useWorkspace.getState().selected))
       select(null);
     const { number, origin } = status.run;

@@ -13,6 +13,7 @@ import './styles/table.css';
 import './styles/inspector.css';
 import './styles/calls.css';
 import './styles/debugger.css';
+import './styles/variables.css';
 import './styles/leaks.css';
 import './styles/runs.css';
 import './styles/lists.css';

@@ -15,6 +15,8 @@ interface Workspace {
   /** These ask the Memory view and the Debugger to show a particular address or piece of code. */
   readonly memoryAddress: number | null;
   readonly codeFocus: CodeFocus | null;
+  /** The user has chosen the frame with this index in the backtrace of the shown task. */
+  readonly frame: number | null;
 }
 
 export const useWorkspace = create<Workspace>(() => ({
@@ -24,6 +26,7 @@ export const useWorkspace = create<Workspace>(() => ({
   trail: [],
   memoryAddress: null,
   codeFocus: null,
+  frame: null,
 }));
 
 export function showView(view: ViewName): void {
@@ -38,8 +41,13 @@ export function showMemory(memoryAddress: number): void {
   useWorkspace.setState({ view: 'Memory', memoryAddress });
 }
 
+/** With null, the Debugger shows where its task is. */
 export function showCode(codeFocus: CodeFocus | null): void {
-  useWorkspace.setState({ view: 'Debugger', codeFocus });
+  useWorkspace.setState({ view: 'Debugger', codeFocus, ...(!codeFocus && { frame: null }) });
+}
+
+export function showFrame(frame: number, codeFocus: CodeFocus): void {
+  useWorkspace.setState({ view: 'Debugger', codeFocus, frame });
 }
 
 export function select(selected: Subject | null): void {

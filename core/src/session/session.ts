@@ -52,6 +52,8 @@ export class Session {
   example: Run | null = null;
   /** The profiler is to start with the next program, because it was on for the one before. */
   isProfileDue = false;
+  /** These C expressions are shown with the variables of every frame. */
+  watchList: readonly string[] = [];
   private readonly list: RunList;
   private currentProject: Project;
   /** The user has typed or done something in this boot. */

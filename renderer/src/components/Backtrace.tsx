@@ -6,7 +6,7 @@ import {
 } from '@execscope/core/protocol';
 import type { JSX } from 'react';
 import { call } from '../engine/client';
-import { showCode } from '../workspace';
+import { showCode, showFrame } from '../workspace';
 
 export function Backtrace({ label, frames, position, source }: ShownStack): JSX.Element {
   return (
@@ -29,20 +29,28 @@ export function Backtrace({ label, frames, position, source }: ShownStack): JSX.
 }
 
 interface FramesProps extends Pick<ShownStack, 'frames' | 'source'> {
-  /** The frames are of a task as it is now, so their addresses can be trusted. */
-  readonly isLive?: boolean;
+  /** The frames are of a task as it is now, and the variables of this one are shown. */
+  readonly selected?: number;
 }
 
-export function Frames({ frames, source, isLive = false }: FramesProps): JSX.Element {
+export function Frames({ frames, source, selected }: FramesProps): JSX.Element {
   if (frames.length === 0) return <p className="muted">Only code in ROM.</p>;
-  // An address stands for its innermost frame only.
-  const show = (frame: StackFrame, index: number): void =>
-    showCode(isLive && !frames[index - 1]?.inlined ? { address: frame.address } : { frame });
+
+  function show(frame: StackFrame, index: number): void {
+    if (selected === undefined) return showCode({ frame });
+    // An address stands for its innermost frame only.
+    showFrame(index, frames[index - 1]?.inlined ? { frame } : { address: frame.address });
+  }
+
   return (
     <ol>
       {frames.map((frame, index) => (
         <li key={index}>
-          <button title="Show this code" onClick={() => show(frame, index)}>
+          <button
+            title="Show this code"
+            aria-current={index === selected || undefined}
+            onClick={() => show(frame, index)}
+          >
             <span>{functionName(frame)}</span>{' '}
             <span className="location">
               {frameLocation(frame)}

@@ -6,9 +6,11 @@ import { ask, call, restartEngine, useEngine, watch } from './client';
 
 /** A crash this soon after a restart probably has the same cause. */
 const REPEAT_MILLISECONDS = 10_000;
-const WATCH_ID = 'recovery';
+const BREAKPOINTS_ID = 'recovery of breakpoints';
+const WATCH_LIST_ID = 'recovery of the watch list';
 
 let breakpoints: PanelResult<'breakpointList'> = [];
+let watchList: PanelResult<'watchList'> = [];
 let runs: CommandResult<'savedRuns'> = [];
 let speed: Speed = 'full';
 let restarted = -Infinity;
@@ -22,7 +24,14 @@ export async function recoverEngine(isPaused: boolean): Promise<boolean> {
   // Both are sent before the new engine can report its own, empty, state.
   const [, restored] = await Promise.all([
     call('speed', speed),
-    state && call('restore', { state, breakpoints, runs, isPaused: isPaused || !state.program }),
+    state &&
+      call('restore', {
+        state,
+        breakpoints,
+        watchList,
+        runs,
+        isPaused: isPaused || !state.program,
+      }),
   ]);
   return !state || storeProjectState(restored);
 }
@@ -52,10 +61,12 @@ async function copyRuns(): Promise<void> {
 }
 
 export function guardEngine(): void {
-  watch({ id: WATCH_ID, name: 'breakpointList' });
+  watch({ id: BREAKPOINTS_ID, name: 'breakpointList' });
+  watch({ id: WATCH_LIST_ID, name: 'watchList' });
   useEngine.subscribe(({ status, panels, hasDied }, before) => {
     speed = status?.speed ?? speed;
-    breakpoints = (panels[WATCH_ID] as typeof breakpoints | undefined) ?? breakpoints;
+    breakpoints = (panels[BREAKPOINTS_ID] as typeof breakpoints | undefined) ?? breakpoints;
+    watchList = (panels[WATCH_LIST_ID] as typeof watchList | undefined) ?? watchList;
     if (status && before.status && resultsKey(status) !== resultsKey(before.status))
       void copyRuns();
     // The calls that were under way are answered first.

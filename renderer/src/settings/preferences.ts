@@ -8,7 +8,9 @@ const VERSION = 1;
 /** A layout gives the share of each panel in a group, by its id. */
 type Layout = Readonly<Record<string, number>>;
 
-export interface Preferences {
+export type LayoutName = 'across' | 'down' | 'debuggerAcross' | 'debuggerDown';
+
+export interface Preferences extends Readonly<Record<LayoutName, Layout | undefined>> {
   readonly theme: Theme;
   readonly view: string;
   readonly pane: string;
@@ -16,8 +18,6 @@ export interface Preferences {
   readonly reloads: boolean;
   /** These are the launcher's command lines, oldest first. */
   readonly history: readonly string[];
-  readonly across: Layout | undefined;
-  readonly down: Layout | undefined;
 }
 
 const isText = (value: unknown): value is string => typeof value === 'string';
@@ -41,7 +41,8 @@ function stored(): Record<string, unknown> {
 
 /** A damaged value gets its default, and the others stay. */
 function load(): Preferences {
-  const { theme, view, pane, reloads, history, across, down } = stored();
+  const { theme, view, pane, reloads, history, across, down, debuggerAcross, debuggerDown } =
+    stored();
   return {
     theme: THEMES.find((each) => each === theme) ?? 'system',
     view: isText(view) ? view : '',
@@ -50,6 +51,8 @@ function load(): Preferences {
     history: Array.isArray(history) ? history.filter(isText) : [],
     across: layoutOf(across, ['middle', 'inspector']),
     down: layoutOf(down, ['view', 'lower']),
+    debuggerAcross: layoutOf(debuggerAcross, ['code', 'state']),
+    debuggerDown: layoutOf(debuggerDown, ['variables', 'task']),
   };
 }
 

@@ -12,6 +12,7 @@ import { PROJECT_COMMANDS } from './projects';
 import { RUN_COMMANDS, RUN_PANELS } from './runs';
 import { SCREEN_COMMANDS, SCREEN_PANELS } from './screen';
 import { TABLE_COMMANDS, TABLE_PANELS } from './tables';
+import { VARIABLE_PANELS, WATCH_LIST_COMMANDS } from './variable-panels';
 import { VARIABLE_COMMANDS } from './variables';
 import { VIEW_COMMANDS, VIEW_PANELS } from './views';
 
@@ -32,6 +33,7 @@ export const COMMANDS = {
   ...TABLE_COMMANDS,
   ...VARIABLE_COMMANDS,
   ...VIEW_COMMANDS,
+  ...WATCH_LIST_COMMANDS,
 };
 
 /** A panel is a query that runs again for each update while it is watched. It changes nothing. */
@@ -47,5 +49,6 @@ export const PANELS = {
   ...SCREEN_PANELS,
   ...CONSOLE_PANELS,
   ...TABLE_PANELS,
+  ...VARIABLE_PANELS,
   ...VIEW_PANELS,
 };

@@ -6,6 +6,7 @@ import { bootProject, launch, openProgram } from '../project/launch';
 import { withSourceFolders, withSourceTexts, withSuppressed } from '../project/project';
 import { projectState, RUN_SETTINGS } from '../project/project-state';
 import { layoutOf } from '../project/setup';
+import { watchListSchema } from '../project/watch-list';
 import { restoreRuns, savedRunsSchema } from '../runs/saved-runs';
 import { endpoint, none, text } from './endpoint';
 
@@ -51,13 +52,15 @@ export const PROGRAM_COMMANDS = {
     z.object({
       state: projectState,
       breakpoints: z.array(breakpointSchema).max(MAX_BREAKPOINTS).readonly(),
+      watchList: watchListSchema.optional(),
       runs: savedRunsSchema,
       isPaused: z.boolean(),
     }),
-    (session, { state, breakpoints, runs, isPaused }) => {
+    (session, { state, breakpoints, watchList = [], runs, isPaused }) => {
       const restored = bootProject(session, state, isPaused);
       restoreRuns(session.runs, runs);
       session.debugger.restoreBreakpoints(breakpoints);
+      session.watchList = watchList;
       return restored;
     },
   ),

@@ -62,6 +62,7 @@ export function openProject(session: Session, ref: FileRef, named: NamedFiles): 
   const details = lastRun ?? (lastReport && runOfReport(lastReport));
   const last = details ? [{ ...details, report: lastReport }] : [];
   restoreRuns(session.runs, [...otherRuns, ...last]);
+  session.watchList = saved.watchList ?? [];
   for (const invalid of session.debugger.restoreBreakpoints(saved.breakpoints))
     leftOut.add(`the breakpoint at ${describeBreakpoint(invalid)}`);
   return { state, leftOut: [...leftOut], findings: details && (lastReport?.findings.length ?? 0) };
@@ -95,6 +96,7 @@ export function writeProject(session: Session, target: Grant | null): WrittenPro
     configuration: renameFiles(state.configuration, file, folder),
     program: program && { ...program, file: file(program.file) },
     breakpoints: session.debugger.breakpoints,
+    ...(session.watchList.length > 0 && { watchList: session.watchList }),
     ...splitLast(runs.at(-1)),
     otherRuns: runs.slice(0, -1),
   };

@@ -18,11 +18,12 @@ import {
 import { type Configuration, configurationSchema, renameFiles } from './configuration';
 import { RUN_SETTINGS, type RunSettings } from './project-state';
 import { reportSchema } from './report-schema';
+import { watchListSchema } from './watch-list';
 
 const FORMAT = 'execscope-project';
 const VERSION = 3;
 /** A project that needs no more is saved as this version, so that an older Execscope can open it. */
-const VERSION_WITHOUT_WINDOWS = 2;
+const COMPATIBLE_VERSION = 2;
 export const MAX_PROJECT_SIZE = 32 * MIB;
 
 /**
@@ -35,6 +36,8 @@ export interface SavedProject {
   readonly configuration: Configuration<SavedFile, string>;
   readonly program: (RunSettings & { readonly file: SavedFile }) | null;
   readonly breakpoints: readonly Breakpoint[];
+  /** An empty watch list is left out, since it would need version 3. */
+  readonly watchList?: readonly string[];
   /** These two are the report and the other details of the run that was on screen. */
   readonly lastReport: Report | null;
   readonly lastRun: RunDetails | null;
@@ -60,6 +63,7 @@ const projectSchema = z.strictObject({
     .array(z.discriminatedUnion('kind', strictly(breakpointSchema.options)))
     .max(MAX_BREAKPOINTS)
     .default(() => []),
+  watchList: watchListSchema.optional(),
   lastReport: reportSchema.nullable().default(null),
   lastRun: runDetailsSchema.nullable().default(null),
   otherRuns: savedRunsSchema.default(() => []),
@@ -82,9 +86,17 @@ export function parseProject(bytes: Uint8Array): SavedProject {
     throw new FormatError(
       `a newer Execscope saved it. It is of version ${version}, and this one reads up to version ${VERSION}`,
     );
-  const { configuration, program, breakpoints, lastReport, lastRun, otherRuns } =
+  const { configuration, program, breakpoints, watchList, lastReport, lastRun, otherRuns } =
     json.as(projectSchema);
-  return { configuration, program, breakpoints, lastReport, lastRun, otherRuns };
+  return {
+    configuration,
+    program,
+    breakpoints,
+    ...(watchList && { watchList }),
+    lastReport,
+    lastRun,
+    otherRuns,
+  };
 }
 
 function concernsWindows({ program, lastRun, otherRuns }: SavedProject): boolean {
@@ -93,9 +105,16 @@ function concernsWindows({ program, lastRun, otherRuns }: SavedProject): boolean
   return program?.workbench === true || [lastRun, ...otherRuns].some(isNew);
 }
 
+function concernsVariables({ watchList, breakpoints }: SavedProject): boolean {
+  const isNew = (each: Breakpoint): boolean =>
+    each.kind === 'write' && Boolean(each.access ?? each.expression ?? each.condition);
+  return watchList !== undefined || breakpoints.some(isNew);
+}
+
 /** Throws a FormatError rather than give a file that could not be opened. */
 export function formatProject(project: SavedProject): string {
-  const version = concernsWindows(project) ? VERSION : VERSION_WITHOUT_WINDOWS;
+  const version =
+    concernsWindows(project) || concernsVariables(project) ? VERSION : COMPATIBLE_VERSION;
   const written = formatJson({ format: FORMAT, version, ...project });
   parseProject(new TextEncoder().encode(written));
   return written;

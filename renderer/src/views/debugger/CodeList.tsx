@@ -27,6 +27,9 @@ interface Props {
   readonly focus: number;
   readonly focusKey: unknown;
   readonly onToggle: (index: number) => void;
+  /** This gets each key first, with the row at the cursor, and says whether it has used it. */
+  readonly onKey?: (key: string, index: number) => boolean;
+  readonly onBlur?: () => void;
 }
 
 const ROW_HEIGHT = 19;
@@ -40,7 +43,8 @@ const DESCRIPTIONS: Readonly<Record<Mark, string>> = {
  * Shows lines of code, with a margin for breakpoints. Space or F9 sets one on the row at the
  * cursor.
  */
-export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Props): JSX.Element {
+export function CodeList(props: Props): JSX.Element {
+  const { label, count, rowAt, focus, focusKey, onToggle, onKey, onBlur } = props;
   const id = useId();
   const scroller = useRef<HTMLDivElement>(null);
   const window = useRowWindow(scroller, count, false, ROW_HEIGHT);
@@ -57,6 +61,7 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
   }, [focus, focusKey, count]);
 
   function onKeyDown(event: KeyboardEvent): void {
+    if (onKey?.(event.key, cursor)) return event.preventDefault();
     const page = window.rowsOnScreen;
     const move = { ArrowDown: 1, ArrowUp: -1, PageDown: page, PageUp: -page }[event.key];
     if (!move && event.key !== ' ' && event.key !== 'F9') return;
@@ -77,6 +82,7 @@ export function CodeList({ label, count, rowAt, focus, focusKey, onToggle }: Pro
       aria-label={label}
       aria-activedescendant={shown.includes(cursor) ? `${id}${cursor}` : undefined}
       onKeyDown={onKeyDown}
+      onBlur={onBlur}
     >
       <div style={{ height: window.height }}>
         {shown.map((index) => {

@@ -1,6 +1,8 @@
 import type { PanelResult } from '@execscope/core/protocol';
 import { type JSX, useState } from 'react';
+import { Panel, Separator } from 'react-resizable-panels';
 import { Frames } from '../../components/Backtrace';
+import { RememberedGroup } from '../../components/RememberedGroup';
 import { Tabs } from '../../components/Tabs';
 import { call } from '../../engine/client';
 import { usePanel, useRows, useStatus } from '../../engine/hooks';
@@ -9,6 +11,7 @@ import { showCode, useWorkspace } from '../../workspace';
 import { Disassembly } from './Disassembly';
 import { FpuRegisters, Registers } from './Registers';
 import { Source } from './Source';
+import { VariablesPane } from './variables/VariablesPane';
 
 export type Code = PanelResult<'code'>;
 
@@ -40,20 +43,51 @@ export function DebuggerView(): JSX.Element {
         </form>
       </header>
       {code && <Messages code={code} />}
-      {code && (
-        <div className="debugger">
-          {shown === 'Source' ? <Source code={code} /> : <Disassembly code={code} />}
-          <div className="machine-state" tabIndex={0} role="group" aria-label="Task state">
-            <Registers key={code.task} {...code} />
-            {code.fpu && <FpuRegisters key={`FPU of ${code.task}`} fpu={code.fpu} pc={code.pc} />}
-            <div className="backtrace">
-              <h3>Backtrace of {code.task ?? 'Exec'}</h3>
-              <Frames frames={code.frames} isLive />
-            </div>
-          </div>
-        </div>
-      )}
+      {code && <Parts code={code} isSource={shown === 'Source'} />}
     </section>
+  );
+}
+
+function Parts({ code, isSource }: { code: Code; isSource: boolean }): JSX.Element {
+  const generation = useStatus((status) => status.generation);
+  const chosen = useWorkspace((workspace) => workspace.frame);
+  // A stub that calls the OS has no source, and the user's interest is in its caller.
+  const firstWithSource = code.frames.findIndex(({ file }) => file !== undefined);
+  const frame =
+    chosen !== null && chosen < code.frames.length ? chosen : Math.max(0, firstWithSource);
+  return (
+    <RememberedGroup className="debugger" orientation="horizontal" name="debuggerAcross">
+      <Panel id="code" minSize={150} className="code-panel">
+        {isSource ? <Source code={code} frame={frame} /> : <Disassembly code={code} />}
+      </Panel>
+      <Separator className="separator" aria-label="Resize the variables" />
+      <Panel id="state" defaultSize="44%" minSize={232}>
+        <RememberedGroup orientation="vertical" name="debuggerDown">
+          <Panel id="variables" minSize={32}>
+            <VariablesPane key={generation} frame={frame} />
+          </Panel>
+          <Separator className="separator" aria-label="Resize the backtrace and the registers" />
+          <Panel id="task" defaultSize="36%" minSize={24}>
+            <MachineState code={code} frame={frame} />
+          </Panel>
+        </RememberedGroup>
+      </Panel>
+    </RememberedGroup>
+  );
+}
+
+function MachineState({ code, frame }: { code: Code; frame: number }): JSX.Element {
+  return (
+    <div className="machine-state" tabIndex={0} role="group" aria-label="Task state">
+      <div className="backtrace">
+        <h3>Backtrace of {code.task ?? 'Exec'}</h3>
+        <Frames frames={code.frames} selected={frame} />
+      </div>
+      <div>
+        <Registers key={code.task} {...code} />
+        {code.fpu && <FpuRegisters key={`FPU of ${code.task}`} fpu={code.fpu} pc={code.pc} />}
+      </div>
+    </div>
   );
 }
 

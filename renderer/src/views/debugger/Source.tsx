@@ -4,7 +4,11 @@ import { call } from '../../engine/client';
 import { useStatus } from '../../engine/hooks';
 import { CodeList } from './CodeList';
 import type { Code } from './DebuggerView';
+import { SourceLine } from './hover/SourceLine';
+import { usePointing } from './hover/use-pointing';
 import { useBreakpoints } from './use-breakpoints';
+
+const NO_LINES: readonly string[] = [];
 
 interface Loaded {
   readonly file: string | undefined;
@@ -26,7 +30,7 @@ function useSource(file: string | undefined, modules: string): Loaded | null {
   return loaded;
 }
 
-export function Source({ code }: { code: Code }): JSX.Element {
+export function Source({ code, frame }: { code: Code; frame: number }): JSX.Element {
   const { frames, main, moduleNames } = code;
   const breakpoints = useBreakpoints();
   // Breakpoints can be set in the program while the machine is somewhere that has no source.
@@ -38,10 +42,11 @@ export function Source({ code }: { code: Code }): JSX.Element {
     moduleNames.join(),
   );
   const { file, files = [], lines } = loaded ?? {};
-  const current = frames.find((frame) => frame.file !== undefined);
+  const pointing = usePointing(lines ?? NO_LINES);
+  const current = frames.find((each) => each.file !== undefined);
   const specOf = (index: number): string => `${file ?? ''}:${index + 1}`;
-  const at = (index: number) => (frame: PartialFrame) =>
-    frame.file === file && frame.line === index + 1;
+  const at = (index: number) => (other: PartialFrame) =>
+    other.file === file && other.line === index + 1;
 
   return (
     <div className="source">
@@ -64,6 +69,8 @@ export function Source({ code }: { code: Code }): JSX.Element {
           focus={file === focus.file ? (focus.line ?? 1) - 1 : 0}
           focusKey={`${file ?? ''} ${focusKey}`}
           onToggle={(index) => breakpoints.toggle(specOf(index), at(index))}
+          onKey={(key, index) => pointing.press(key, index + 1)}
+          onBlur={() => pointing.rest(null)}
           rowAt={(index) => ({
             spec: specOf(index),
             breakpoint: breakpoints.markAt(specOf(index), at(index)),
@@ -71,7 +78,11 @@ export function Source({ code }: { code: Code }): JSX.Element {
             content: (
               <>
                 <span className="muted line-number">{index + 1}</span>
-                <span>{lines[index]}</span>
+                <SourceLine
+                  text={lines[index] ?? ''}
+                  at={{ frame: { index: frame }, file: file ?? '', line: index + 1 }}
+                  pointing={pointing}
+                />
               </>
             ),
           })}

@@ -79,7 +79,10 @@ function characterKey(character: string, isShifted: boolean): number | undefined
  * Returns the raw key that does on the Amiga what this one does on the host. A character that
  * takes other qualifiers there, as on a keyboard that is not American, is returned as text.
  */
-export function translateKey({ code, key, shiftKey }: HostKey): number | string | null {
+export function translateKey(
+  { code, key, shiftKey }: HostKey,
+  isCapsLocked = false,
+): number | string | null {
   // AltGr only chooses a character.
   if (key === 'AltGraph') return null;
   const special =
@@ -87,5 +90,7 @@ export function translateKey({ code, key, shiftKey }: HostKey): number | string 
   if (typeof special === 'number') return special;
   if (key.length !== 1) return null;
   const isLetter = /[a-z]/i.test(key);
+  // An on-screen keyboard gives a capital with neither Shift nor Caps Lock.
+  if (/[A-Z]/.test(key) && !shiftKey && !isCapsLocked) return key;
   return (isLetter ? characterKey(key.toLowerCase(), false) : characterKey(key, shiftKey)) ?? key;
 }

@@ -33,13 +33,14 @@ export function useKeyboard(): Keyboard {
     // The Enter that captured the keyboard may still be down.
     if (event.repeat && event.key === 'Enter' && !held.current.has(event.code)) return;
     if (event.key === RELEASE_KEY) return release();
-    const translated = held.current.get(event.code) ?? translateKey(event);
+    const isCapsLocked = event.getModifierState('CapsLock');
+    const translated = held.current.get(event.code) ?? translateKey(event, isCapsLocked);
     if (translated === null) return;
     if (typeof translated === 'string') return void sendInput([{ kind: 'text', text: translated }]);
     held.current.set(event.code, translated);
     // The Amiga's Caps Lock counts as down for as long as it is lit.
     void sendInput([
-      { kind: 'key', code: RAW_CAPS_LOCK, isDown: event.getModifierState('CapsLock') },
+      { kind: 'key', code: RAW_CAPS_LOCK, isDown: isCapsLocked },
       { kind: 'key', code: translated, isDown: true },
     ]);
   }
