@@ -1,7 +1,7 @@
 /* Just enough of Intuition's imagery, gadgets and classes to write test programs. */
 #ifndef GADGETS_H
 #define GADGETS_H
-#include "gui.h"
+#include "windows.h"
 
 struct IBox { WORD left, top, width, height; };
 struct Border { WORD left, top; UBYTE pen, backPen, mode; BYTE count; WORD *points; struct Border *next; };
@@ -23,7 +23,8 @@ enum { GACT_RELVERIFY = 1, GACT_IMMEDIATE, GACT_TOGGLESELECT = 0x100, GACT_STRIN
 enum { GTYP_BOOLGADGET = 1, GTYP_PROPGADGET = 3, GTYP_STRGADGET };
 enum { AUTOKNOB = 1, FREEHORIZ, FREEVERT = 4, PROPBORDERLESS = 8, PROPNEWLOOK = 0x10 };
 enum { SGM_REPLACE = 1, SGM_FIXEDFIELD, SGM_EXITHELP = 0x80, SGA_USE = 1, SGH_KEY = 1, EO_INSERTCHAR = 8 };
-enum { IDCMP_GADGETDOWN = 1 << 5, IDCMP_IDCMPUPDATE = 1 << 23 };
+enum { IDCMP_IDCMPUPDATE = 1 << 23 };
+enum { IECODE_RBUTTON = 0x69, HELD_LEFT = 0x4000, HELD_RIGHT = 0x2000, RELATIVE = 0x8000 };
 enum { OM_ADDTAIL = 0x105, OM_REMOVE, OM_REMMEMBER = 0x10A, IM_DRAW = 0x202, IM_DRAWFRAME = 0x206, IM_FRAMEBOX };
 enum { GM_HITTEST, GM_RENDER, GM_GOACTIVE, GM_HANDLEINPUT, GM_GOINACTIVE, GM_HELPTEST, GM_LAYOUT, GMR_NOREUSE = 2, GMR_VERIFY = 8 };
 enum { IA_Left = 0x80020001, IA_Top, IA_Width, IA_Height, IA_FGPen, IA_BGPen, IA_Data, SYSIA_Size = 0x8002000B, SYSIA_Which = 0x8002000D,
@@ -55,10 +56,6 @@ enum { PGA_Freedom = 0x80031001, PGA_Borderless, PGA_NewLook = 0x8003100A, STRIN
 #define AddClass(a) CALL(IntuitionBase, 684, .a0 = (ULONG)(a))
 #define RemoveClass(a) CALL(IntuitionBase, 708, .a0 = (ULONG)(a))
 #define DoGadgetMethodA(a, b, c) CALL(IntuitionBase, 810, .a0 = (ULONG)(a), .a1 = (ULONG)(b), .a3 = (ULONG)(c))
-#ifndef GetScreenDrawInfo
-#define GetScreenDrawInfo(a) CALL(IntuitionBase, 690, .a0 = (ULONG)(a))
-#define FreeScreenDrawInfo(a, b) CALL(IntuitionBase, 696, .a0 = (ULONG)(a), .a1 = (ULONG)(b))
-#endif
 
 #define newObject(name, ...) (APTR)NewObjectA(0, name, TAGS(__VA_ARGS__))
 
@@ -72,7 +69,6 @@ static APTR stage;
 
 /* The window fills a screen of its own, so that its coordinates are those of the pointer. */
 static inline struct Window *openStage(APTR gadgets, ULONG idcmp) {
-  enum { SA_Pens = 0x8000003A };
   static UWORD pens[] = {0xFFFF};
   stage = (APTR)OpenScreenTagList(0, TAGS(SA_Width, 320, SA_Height, 200, SA_Depth, 2, SA_Quiet, 1, SA_Pens, (ULONG)pens));
   APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_CustomScreen, (ULONG)stage, WA_Left, 0, WA_Top, 0, WA_Width, 320, WA_Height, 200,
@@ -86,10 +82,14 @@ static inline void closeStage(struct Window *window) {
   CloseScreen(stage);
 }
 
+/* The buttons that are down go with every event, as they do from a real mouse. */
+static int buttonsHeld;
+
+/* Takes the pointer to a pixel of the front screen. */
 static inline void pointAt(int x, int y) {
   enum { IECLASS_NEWPOINTERPOS = 0x13, IESUBCLASS_PIXEL = 1 };
-  struct { APTR screen; WORD x, y; } pixel = {stage, x, y};
-  struct InputEvent event = {0, IECLASS_NEWPOINTERPOS, IESUBCLASS_PIXEL, 0xFF, 0, (ULONG)&pixel >> 16, (ULONG)&pixel};
+  struct { APTR screen; WORD x, y; } pixel = {FIRST_SCREEN, x, y};
+  struct InputEvent event = {0, IECLASS_NEWPOINTERPOS, IESUBCLASS_PIXEL, 0xFF, buttonsHeld, (ULONG)&pixel >> 16, (ULONG)&pixel};
   struct MsgPort *port = (APTR)CreateMsgPort();
   struct IOStdReq *request = (APTR)CreateIORequest(port, sizeof *request);
   OpenDevice("input.device", 0, request, 0);
@@ -103,13 +103,23 @@ static inline void pointAt(int x, int y) {
   Delay(5);
 }
 
-static inline void pressAt(int x, int y) { pointAt(x, y), writeEvent(IECLASS_RAWMOUSE, IECODE_LBUTTON, 0xC000, 0, 0); }
-static inline void release(void) { writeEvent(IECLASS_RAWMOUSE, IECODE_LBUTTON | IECODE_UP, 0x8000, 0, 0); }
+static inline void mouseButton(int code) {
+  int bit = (code & ~IECODE_UP) == IECODE_LBUTTON ? HELD_LEFT : HELD_RIGHT;
+  buttonsHeld = code & IECODE_UP ? buttonsHeld & ~bit : buttonsHeld | bit;
+  writeEvent(IECLASS_RAWMOUSE, code, RELATIVE | buttonsHeld, 0, 0);
+}
+
+static inline void pressAt(int x, int y) { pointAt(x, y), mouseButton(IECODE_LBUTTON); }
+static inline void release(void) { mouseButton(IECODE_LBUTTON | IECODE_UP); }
 static inline void clickAt(int x, int y) { pressAt(x, y), release(); }
-static inline void pressKey(int code, int qualifier) { writeEvent(IECLASS_RAWKEY, code, qualifier, 0, 0), writeEvent(IECLASS_RAWKEY, code | IECODE_UP, qualifier, 0, 0); }
+
+static inline void pressKey(int code, int qualifier) {
+  writeEvent(IECLASS_RAWKEY, code, qualifier | buttonsHeld, 0, 0);
+  writeEvent(IECLASS_RAWKEY, code | IECODE_UP, qualifier | buttonsHeld, 0, 0);
+}
 
 /* Prints a label, and then the messages about gadgets that have come since the last time. */
-static inline void printMessages(struct Window *window, const char *label) {
+static inline void printGadgetMessages(struct Window *window, const char *label) {
   print("%s:", (LONG)label);
   for (struct IntuiMessage *message; (message = (APTR)GetMsg(window->userPort)); ReplyMsg(message)) {
     if (message->class == IDCMP_GADGETDOWN) print(" down %ld", ((struct Gadget *)message->address)->id);

@@ -48,18 +48,18 @@ LONG guiMain(void) {
   pressKey(0x41, 0);
   pressKey(0x44, 0);
   print("after editing, the top is %ld\n", attribute(prop, PGA_Top));
-  printMessages(window, "string");
+  printGadgetMessages(window, "string");
   SetGadgetAttrsA(prop, window, TAGS(ICA_TARGET, ~0, ICA_MAP, 0));
   DoGadgetMethodA(prop, window, ((ULONG[]){OM_NOTIFY, (ULONG)TAGS(PGA_Top, 7), 0, 0}));
-  printMessages(window, "notified");
+  printGadgetMessages(window, "notified");
 
   pressAt(3, 43);
   printPixels(window->rastPort, 0, 40, button->width + 1, button->height);
   release();
-  printMessages(window, "button");
+  printGadgetMessages(window, "button");
 
   clickAt(307, 105);
-  printMessages(window, "own class");
+  printGadgetMessages(window, "own class");
   print("it drew %ld\n", ReadPixel(window->rastPort, 300, 100));
   FreeScreenDrawInfo(window->screen, drawInfo);
   closeStage(window);

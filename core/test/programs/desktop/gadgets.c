@@ -33,16 +33,16 @@ static void booleans(struct Window *window) {
   pointAt(50, 3);
   print("off the button, selected %ld\n", (button.flags & GFLG_SELECTED) != 0);
   release();
-  printMessages(window, "released outside");
+  printGadgetMessages(window, "released outside");
   button.flags = GFLG_GADGHBOX;
   pressAt(5, 3);
   printPixels(window->rastPort, 0, 0, 16, 7);
   release();
-  printMessages(window, "released inside");
+  printGadgetMessages(window, "released inside");
   OffGadget(&button, window);
   printPixels(window->rastPort, 0, 0, 14, 6);
   clickAt(5, 3);
-  printMessages(window, "disabled");
+  printGadgetMessages(window, "disabled");
   RemoveGadget(window, &button);
   SetRast(window->rastPort, 0);
 
@@ -52,10 +52,10 @@ static void booleans(struct Window *window) {
                           GTYP_BOOLGADGET, .special = &(struct BoolInfo){1, mask}, .id = 2};
   add(window, &toggle);
   clickAt(313, 196);
-  printMessages(window, "beside the mask");
+  printGadgetMessages(window, "beside the mask");
   for (int round = 0; round < 2; round++) {
     clickAt(310, 196);
-    printMessages(window, toggle.flags & GFLG_SELECTED ? "on" : "off");
+    printGadgetMessages(window, toggle.flags & GFLG_SELECTED ? "on" : "off");
     printPixels(window->rastPort, 308, 195, 8, 2);
   }
   RemoveGadget(window, &toggle);
@@ -74,7 +74,7 @@ static void proportional(struct Window *window) {
   pointAt(100, 50);
   release();
   print("dragged to %lx\n", info.horizPot);
-  printMessages(window, "slider");
+  printGadgetMessages(window, "slider");
   NewModifyProp(&slider, window, info.flags, 0x8000, 0, 0x8000, 0xFFFF);
   printPixels(window->rastPort, 0, 0, 42, 1);
   RemoveGadget(window, &slider);

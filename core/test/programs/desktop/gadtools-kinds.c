@@ -84,7 +84,7 @@ LONG guiMain(void) {
 
   ActivateGadget(made[5], window, 0);
   pressKey(0x22, 0), pressKey(0x22, 0), pressKey(0x44, 0), report("string");
-  print("%ld characters\n", ((struct StringInfo *)made[5]->special)->private[2]);
+  print("%ld characters\n", ((struct StringInfo *)made[5]->special)->length);
   set(5, GTST_String, (ULONG)"Workbench");
   print("%s\n", get(5, GTST_String));
   print("integer %ld, %s\n", get(6, GTIN_Number), (LONG)((struct StringInfo *)made[6]->special)->buffer);

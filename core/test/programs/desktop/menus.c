@@ -10,15 +10,15 @@ static struct Menu *strip;
 /* Goes to a title, and from there to an item and a sub-item if their numbers are not negative. */
 static void visit(int menuNumber, int itemNumber, int subNumber) {
   struct Menu *menu = menuNumber ? strip->next : strip;
-  moveTo(menu->left + 12, 4);
+  pointAt(menu->left + 12, 4);
   if (itemNumber < 0) return;
   struct MenuItem *item = ITEM(menuNumber, itemNumber);
   int x = menu->left + item->left + 12, y = 12 + item->top + item->height / 2;
-  moveTo(x, y);
+  pointAt(x, y);
   if (subNumber < 0) return;
   struct MenuItem *sub = (APTR)ItemAddress(strip, CODE(menuNumber, itemNumber, subNumber));
-  moveTo(x + sub->left + 12, y);
-  moveTo(x + sub->left + 12, y + sub->top + 1);
+  pointAt(x + sub->left + 12, y);
+  pointAt(x + sub->left + 12, y + sub->top + 1);
 }
 
 static void report(const char *what) {
@@ -92,7 +92,7 @@ LONG guiMain(void) {
       WA_Title, (ULONG)"Menus", WA_NewLookMenus, 1, WA_MenuHelp, 1, WA_IDCMP, IDCMP_MENUPICK | IDCMP_MENUHELP));
   SetMenuStrip(window, strip);
   Delay(10);
-  moveTo(300, 100);
+  pointAt(300, 100);
   ULONG before = checksum(&screen->rastPort);
 
   mouseButton(IECODE_RBUTTON);

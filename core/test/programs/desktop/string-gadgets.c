@@ -47,7 +47,7 @@ LONG guiMain(void) {
   key("undo", KEY_Q, RIGHT_AMIGA);
   key("clear", KEY_X, RIGHT_AMIGA);
   pressKey(TAB, 0);
-  printMessages(window, "tab");
+  printGadgetMessages(window, "tab");
 
   pressKey(KEY_X, CONTROL);
   pressKey(KEY_MINUS, 0);
@@ -56,7 +56,7 @@ LONG guiMain(void) {
   pressKey(KEY_1 + 1, 0);
   pressKey(RETURN, 0);
   print("\"%s\" is %ld\n", (LONG)digits, number.number);
-  printMessages(window, "return");
+  printGadgetMessages(window, "return");
 
   upperCase.entry = filterEntry;
   string.extension = &extension;
@@ -65,7 +65,7 @@ LONG guiMain(void) {
   key("a through the hook", KEY_A, 0);
   key("b through the hook", KEY_B, 0);
   pressKey(HELP, 0);
-  printMessages(window, "help");
+  printGadgetMessages(window, "help");
 
   counting.entry = countEntry;
   clickAt(30, 3);
@@ -75,7 +75,7 @@ LONG guiMain(void) {
   key("x without it", KEY_X, 0);
   print("it saw %ld\n", keys);
   clickAt(200, 100);
-  printMessages(window, "a click elsewhere");
+  printGadgetMessages(window, "a click elsewhere");
   print("selected %ld\n", (first.flags & GFLG_SELECTED) != 0);
   closeStage(window);
   return 0;
