@@ -79,6 +79,8 @@ export class PrivateWindow extends struct('Window', {
   LastPort: pointer(() => MsgPort),
   /** This block holds the system gadgets. */
   SystemGadgets: APTR,
+  /** This many of its messages have been sent and not yet replied. */
+  Unreplied: ULONG,
   MouseQueue: UWORD,
   MousePending: UWORD,
   RepeatQueue: UWORD,

@@ -4,7 +4,7 @@ import { type IORequest, IOStdReq } from '../exec/io';
 import type { Library } from '../exec/libraries';
 import type { Window } from '../intuition/windows';
 import { hex } from '../memory';
-import { openWindows } from './menus';
+import { openWindows } from '../intuition/open-windows';
 import { badArgument, type Breach, type CallSite, freedInUse } from './rule';
 
 export function hasWindow(

@@ -2,22 +2,21 @@
 import type { ExecBase } from '../exec/execbase';
 import { unlessCorrupt } from '../guest-error';
 import { CLF, IClass, ObjectHeader } from '../intuition/classes';
-import { type Gadget, gadgetsFrom, GFLG, GTYP, PROP, PropInfo } from '../intuition/gadgets';
-import { CUSTOMIMAGEDEPTH } from '../intuition/imageclass';
+import { Gadget, gadgetsFrom, GFLG, GTYP, PROP, PropInfo, StringInfo } from '../intuition/gadgets';
 import { Image } from '../intuition/imagery';
 import { linked } from '../intuition/linked';
+import { openWindows } from '../intuition/open-windows';
 import { requestersFrom } from '../intuition/requesters';
 import type { Window } from '../intuition/windows';
-import { hex } from '../memory';
 import { resourceKind } from '../resource-kind';
-import { isInFastMemory } from './drawing';
-import { openWindows } from './menus';
+import { imageDataOf, imagesInChipMemory } from './images';
 import {
   badArgument,
   type Breach,
   type CallSite,
   declareUse,
   harmfulArgument,
+  ignored,
   type Keep,
 } from './rule';
 
@@ -69,80 +68,113 @@ function addedGadgets(first: Gadget | null, count: number): Gadget[] {
   return unlessCorrupt(() => gadgetsFrom(first, count)) ?? [];
 }
 
-export function notYetAdded(
-  { exec }: CallSite,
-  _: Window,
-  first: Gadget | null,
-  __: number,
-  count = 1,
-): Breach | null {
-  const attached = new Set(attachedGadgets(exec).map(({ address }) => address));
-  const twice = addedGadgets(first, count).find(({ address }) => attached.has(address));
-  return twice
-    ? harmfulArgument('was given a gadget that is in a window already', twice.address)
-    : null;
+/** A class of a program's may have copied what it was given, and may keep anything in these fields. */
+const CLASSES_THAT_DRAW_RENDER = ['buttongclass', 'frbuttonclass', 'propgclass'];
+
+function typeOf({ GadgetType }: Gadget): number {
+  return GadgetType & GTYP.GTYPEMASK;
 }
 
 /** Returns the addresses of the images or borders that drawing a gadget reads. */
-function imageryOf({ GadgetRender, SelectRender, Flags }: Gadget): number[] {
+function rendersOf(gadget: Gadget): number[] {
+  const { memory, GadgetRender, SelectRender, Flags, MutualExclude } = gadget;
+  const isOwnClass =
+    typeOf(gadget) === GTYP.CUSTOMGADGET &&
+    !CLASSES_THAT_DRAW_RENDER.includes(new IClass(memory, MutualExclude).name ?? '');
   const hasSecond = (Flags & GFLG.GADGHIGHBITS) === GFLG.GADGHIMAGE;
-  return [GadgetRender, hasSecond ? SelectRender : 0].filter((address) => address !== 0);
+  return isOwnClass ? [] : [GadgetRender, hasSecond ? SelectRender : 0].filter(Boolean);
+}
+
+function imagesOf(gadget: Gadget): Image[] {
+  const { Flags, SpecialInfo, memory } = gadget;
+  const hasAutoKnob =
+    typeOf(gadget) === GTYP.PROPGADGET && new PropInfo(memory, SpecialInfo).Flags & PROP.AUTOKNOB;
+  return Flags & GFLG.GADGIMAGE && !hasAutoKnob
+    ? rendersOf(gadget).map((address) => new Image(memory, address))
+    : [];
+}
+
+/** Returns the addresses of what Intuition reads or writes as it draws a gadget. */
+function partsOf(gadget: Gadget): number[] {
+  const { memory, GadgetText, SpecialInfo } = gadget;
+  const type = typeOf(gadget);
+  const parts = [...rendersOf(gadget), ...imagesOf(gadget).flatMap(imageDataOf)];
+  if (type === GTYP.CUSTOMGADGET) return parts;
+  if (GadgetText) parts.push(GadgetText.address, GadgetText.IText);
+  if (type === GTYP.PROPGADGET || type === GTYP.STRGADGET) parts.push(SpecialInfo);
+  if (type === GTYP.STRGADGET && SpecialInfo)
+    parts.push(new StringInfo(memory, SpecialInfo).Buffer);
+  return parts;
+}
+
+function isAttached(exec: ExecBase, address: number): boolean {
+  return attachedGadgets(exec).some((gadget) => gadget.address === address);
 }
 
 const ATTACHED_GADGET = declareUse({
   what: 'a gadget that is still attached to a window',
   label: 'added',
-  lasts: (exec, address) => attachedGadgets(exec).some((gadget) => gadget.address === address),
+  lasts: isAttached,
 });
 
-export function keepGadgets(
+const GADGET_PART = declareUse({
+  what: 'an image, a text or a buffer of a gadget that is still attached to a window',
+  label: 'gadget added',
+  lasts: (exec, address, gadget) =>
+    isAttached(exec, gadget) && partsOf(new Gadget(exec.memory, gadget)).includes(address),
+});
+
+export function keepGadgets(keep: Keep, first: Gadget | null, count = -1): void {
+  for (const gadget of addedGadgets(first, count)) {
+    keep(ATTACHED_GADGET, gadget.address);
+    for (const part of partsOf(gadget)) keep(GADGET_PART, part, gadget.address);
+  }
+}
+
+export function keepAddedGadgets(
   keep: Keep,
   _: Window,
   first: Gadget | null,
   __: number,
   count = 1,
 ): void {
-  for (const { address } of addedGadgets(first, count)) keep(ATTACHED_GADGET, address);
+  keepGadgets(keep, first, count);
 }
 
-function isOutOfBlittersReach(call: CallSite, image: Image): boolean {
-  const { Depth, Width, Height, PlanePick, ImageData } = image;
-  if (Depth === CUSTOMIMAGEDEPTH || Width <= 0 || Height <= 0 || !PlanePick) return false;
-  return isInFastMemory(call, ImageData);
-}
-
-export function imageInChipMemory(
-  call: CallSite,
-  _: unknown,
-  first: Image | null,
-): Breach | null {
-  const images =
-    first && unlessCorrupt(() => linked(first.memory, Image, first.address, (it) => it.NextImage));
-  const data = images?.find((image) => isOutOfBlittersReach(call, image))?.ImageData;
-  return data
-    ? badArgument(`was given an image whose data, at ${hex(data)}, is not in chip memory`, data)
+export function notYetAdded({ exec }: CallSite, first: Gadget | null, count = -1): Breach | null {
+  const attached = new Set(attachedGadgets(exec).map(({ address }) => address));
+  const twice = addedGadgets(first, count).find(({ address }) => attached.has(address));
+  return twice
+    ? badArgument('was given a gadget that is in a window already', twice.address)
     : null;
-}
-
-function showsImages(gadget: Gadget): boolean {
-  const { Flags, GadgetType, SpecialInfo, memory } = gadget;
-  const isProp = (GadgetType & GTYP.GTYPEMASK) === GTYP.PROPGADGET;
-  const hasAutoKnob = isProp && new PropInfo(memory, SpecialInfo).Flags & PROP.AUTOKNOB;
-  return (Flags & GFLG.GADGIMAGE) !== 0 && !hasAutoKnob;
 }
 
 export function gadgetImagesInChipMemory(
   call: CallSite,
-  _: unknown,
   first: Gadget | null,
-  __?: number,
+  count = -1,
+): Breach | null {
+  return imagesInChipMemory(call, addedGadgets(first, count).flatMap(imagesOf));
+}
+
+/** To link a gadget in a second time would cut its list, or make that a circle. */
+export function mayBeAdded(
+  call: CallSite,
+  _: Window,
+  first: Gadget | null,
+  __: number,
   count = 1,
 ): Breach | null {
-  const images = addedGadgets(first, count).filter(showsImages).flatMap(imageryOf);
-  const breaches = images.map((at) =>
-    imageInChipMemory(call, null, new Image(call.exec.memory, at)),
-  );
-  return breaches.find((breach) => breach !== null) ?? null;
+  const twice = notYetAdded(call, first, count);
+  return twice ? ignored(twice) : gadgetImagesInChipMemory(call, first, count);
+}
+
+export function drawnImageInChipMemory(
+  call: CallSite,
+  _: unknown,
+  image: Image | null,
+): Breach | null {
+  return image && imagesInChipMemory(call, [image]);
 }
 
 export function isNotPublicYet(_: CallSite, cl: IClass): Breach | null {

@@ -11,16 +11,17 @@ import {
   GadToolsGadget,
   ListviewGadget,
   ROLE,
+  type VisualInfo,
 } from '../gadtools-private';
 import { unlessCorrupt } from '../guest-error';
 import { Gadget, gadgetsFrom } from '../intuition/gadgets';
+import { openWindows } from '../intuition/open-windows';
 import { PrivateWindow } from '../intuition/private';
 import type { Window } from '../intuition/windows';
 import type { Memory } from '../memory';
 import { resourceKind } from '../resource-kind';
 import { tagItemsAt } from '../tag-lists';
 import { APTR } from '../types';
-import { openWindows } from './menus';
 import {
   badArgument,
   type Breach,
@@ -84,6 +85,12 @@ export function notRefreshing(
 ): Breach | null {
   return window && window.as(PrivateWindow).RefreshNesting > 0
     ? questionable('was called between GT_BeginRefresh and GT_EndRefresh')
+    : null;
+}
+
+export function screenOutlivesVisualInfo(call: CallSite, info: VisualInfo | null): Breach | null {
+  return info && call.isFreed(info.Screen.address)
+    ? questionable('was called after the screen had been closed')
     : null;
 }
 

@@ -1,17 +1,13 @@
 /** These are the rules of menus. */
 import type { ExecBase } from '../exec/execbase';
 import { unlessCorrupt } from '../guest-error';
-import { IntuiText } from '../intuition/imagery';
-import { IntuitionBase, screensOf } from '../intuition/intuitionbase';
+import { Image, IntuiText } from '../intuition/imagery';
 import { itemsAndSubItems, menusFrom } from '../intuition/menu-strip';
 import { ITEM, type Menu, type MenuItem } from '../intuition/menus';
-import { type Window, windowsOf } from '../intuition/windows';
+import { openWindows } from '../intuition/open-windows';
+import type { Window } from '../intuition/windows';
+import { imagesInChipMemory } from './images';
 import { badArgument, type Breach, type CallSite, declareUse, type Keep } from './rule';
-
-export function openWindows({ LibList }: ExecBase): Window[] {
-  const base = LibList.findName(IntuitionBase, 'intuition.library');
-  return (base && unlessCorrupt(() => screensOf(base).flatMap(windowsOf))) ?? [];
-}
 
 function structsOf(strip: Menu | null): number[] {
   return menusFrom(strip).flatMap((menu) =>
@@ -63,4 +59,16 @@ export function isLaidOut(call: CallSite, _: Window, strip: Menu | null): Breach
     menusFrom(strip).every(({ Width }) => Width === 0)
     ? badArgument('was given menus that LayoutMenusA has not laid out')
     : null;
+}
+
+export function menuImagesInChipMemory(
+  call: CallSite,
+  _: Window,
+  strip: Menu | null,
+): Breach | null {
+  const images = menusFrom(strip)
+    .flatMap((menu) => itemsAndSubItems(menu.FirstItem))
+    .filter(({ Flags, ItemFill }) => ItemFill && !(Flags & ITEM.ITEMTEXT))
+    .map(({ memory, ItemFill }) => new Image(memory, ItemFill));
+  return imagesInChipMemory(call, images);
 }

@@ -1,12 +1,10 @@
 /** These are the rules of screens. */
-import type { ExecBase } from '../exec/execbase';
-import { IntuitionBase, screensOf } from '../intuition/intuitionbase';
-import { PrivateIntuitionBase, PrivateScreen } from '../intuition/private';
+import { openScreens } from '../intuition/open-windows';
+import { PrivateIntuitionBase } from '../intuition/private';
 import { type DrawInfo, type NewScreen, SA, type Screen, SCREEN } from '../intuition/screens';
 import { WFLG, windowsOf } from '../intuition/windows';
 import { hex } from '../memory';
 import { tagItemsAt } from '../tag-lists';
-import { unlessCorrupt } from '../guest-error';
 import {
   type Breach,
   type CallSite,
@@ -17,12 +15,6 @@ import {
   type Rule,
   unbalanced,
 } from './rule';
-
-function openScreens({ LibList }: ExecBase): PrivateScreen[] {
-  const base = LibList.findName(IntuitionBase, 'intuition.library');
-  const screens = (base && unlessCorrupt(() => screensOf(base))) ?? [];
-  return screens.map((each) => each.as(PrivateScreen));
-}
 
 export function screenIsOpen({ exec }: CallSite, screen: Screen | null): Breach | null {
   return !screen || openScreens(exec).some((each) => each.is(screen))

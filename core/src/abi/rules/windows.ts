@@ -2,13 +2,16 @@
 import type { ExecBase } from '../exec/execbase';
 import { NT } from '../exec/lists';
 import { unlessCorrupt } from '../guest-error';
+import { Gadget } from '../intuition/gadgets';
 import { IntuiMessage } from '../intuition/idcmp';
+import { openWindows } from '../intuition/open-windows';
 import { PrivateWindow } from '../intuition/private';
 import { type Requester, requestersFrom } from '../intuition/requesters';
-import { type NewWindow, WA, type Window } from '../intuition/windows';
-import { hex } from '../memory';
+import { ExtNewWindow, type NewWindow, WA, WFLG, type Window } from '../intuition/windows';
+import { hex, type Memory } from '../memory';
 import { tagItemsAt } from '../tag-lists';
-import { openWindows } from './menus';
+import { isInFastMemory } from './drawing';
+import { gadgetImagesInChipMemory, keepGadgets, notYetAdded } from './gadgets';
 import {
   badArgument,
   type Breach,
@@ -16,6 +19,7 @@ import {
   declareUse,
   harmfulArgument,
   type Keep,
+  questionable,
   unbalanced,
   type Use,
 } from './rule';
@@ -27,6 +31,53 @@ export function windowIsOpen({ exec }: CallSite, window: Window | null): Breach 
         `was given ${hex(window.address)}, which is not an open window`,
         window.address,
       );
+}
+
+export function secondWindowIsOpen(
+  call: CallSite,
+  _: unknown,
+  window: Window | null,
+): Breach | null {
+  return windowIsOpen(call, window);
+}
+
+/** Returns the tags of a new window. Those that the call has go before those of an ExtNewWindow. */
+function tagsOfNewWindow(
+  memory: Memory,
+  newWindow: NewWindow | null,
+  tags: number,
+): Map<number, number> {
+  const isExtended = newWindow && newWindow.Flags & WFLG.NW_EXTENDED;
+  const items = [isExtended ? newWindow.as(ExtNewWindow).Extension : 0, tags].flatMap((list) => [
+    ...tagItemsAt(memory, list),
+  ]);
+  return new Map([
+    [WA.Title, newWindow?.Title ?? 0],
+    [WA.Gadgets, newWindow?.FirstGadget?.address ?? 0],
+    [WA.SuperBitMap, newWindow?.BitMap?.address ?? 0],
+    ...items.map(({ ti_Tag, ti_Data }) => [ti_Tag, ti_Data] as const),
+  ]);
+}
+
+function firstGadgetIn(memory: Memory, tags: Map<number, number>): Gadget | null {
+  const address = tags.get(WA.Gadgets);
+  return address ? new Gadget(memory, address) : null;
+}
+
+export function firstGadgetsMayBeAdded(
+  call: CallSite,
+  newWindow: NewWindow | null,
+  tags = 0,
+): Breach | null {
+  const { memory } = call.exec;
+  const first = firstGadgetIn(memory, tagsOfNewWindow(memory, newWindow, tags));
+  return notYetAdded(call, first) ?? gadgetImagesInChipMemory(call, first);
+}
+
+export function pointerInChipMemory(call: CallSite, _: Window, data: number): Breach | null {
+  return isInFastMemory(call, data)
+    ? badArgument(`was given sprite data, at ${hex(data)}, that is not in chip memory`, data)
+    : null;
 }
 
 export function hasNoMenus(_: CallSite, { MenuStrip }: Window): Breach | null {
@@ -67,6 +118,16 @@ export function sharedPortIsStripped(call: CallSite, window: Window): Breach | n
     : null;
 }
 
+/** CloseWindow takes them back, but until then each has kept its memory. */
+export function takenMessagesAreReplied(_: CallSite, window: Window): Breach | null {
+  const queued = [...(window.UserPort?.mp_MsgList.members(IntuiMessage) ?? [])].filter(
+    ({ IDCMPWindow }) => IDCMPWindow === window.address,
+  );
+  return window.as(PrivateWindow).Unreplied > queued.length
+    ? questionable('takes back messages that the program has got and has never replied')
+    : null;
+}
+
 export function mayEndMessages(call: CallSite, window: Window, flags: number): Breach | null {
   if (flags || !window.WindowPort) return null;
   return portMayBeDeleted(call, window) ?? sharedPortIsStripped(call, window);
@@ -90,6 +151,13 @@ export function requesterIsDown({ exec }: CallSite, requester: Requester): Breac
   )
     ? harmfulArgument('was given a requester that is up already', requester.address)
     : null;
+}
+
+export function requesterImagesInChipMemory(
+  call: CallSite,
+  { ReqGadget }: Requester,
+): Breach | null {
+  return gadgetImagesInChipMemory(call, ReqGadget);
 }
 
 function usedByWindow(
@@ -116,6 +184,11 @@ const SUPER_BITMAP = usedByWindow(
   'window opened',
   (window) => [window.WLayer.SuperBitMap?.address],
 );
+const POINTER = usedByWindow(
+  'the pointer image of a window that is still open',
+  'set',
+  (window) => [window.Pointer],
+);
 const REQUESTER = usedByWindow(
   'a requester that an open window still has',
   'given to the window',
@@ -126,12 +199,10 @@ const REQUESTER = usedByWindow(
 /** Addresses that turn out not to be the window's do no harm, since each use is checked again. */
 export function keepWindowParts(keep: Keep, newWindow: NewWindow | null, tags = 0): void {
   const { memory } = keep;
-  keep(TITLE, newWindow?.Title ?? 0);
-  keep(SUPER_BITMAP, newWindow?.BitMap?.address ?? 0);
-  for (const { ti_Tag, ti_Data } of tagItemsAt(memory, tags)) {
-    if (ti_Tag === WA.Title || ti_Tag === WA.ScreenTitle) keep(TITLE, ti_Data);
-    if (ti_Tag === WA.SuperBitMap) keep(SUPER_BITMAP, ti_Data);
-  }
+  const given = tagsOfNewWindow(memory, newWindow, tags);
+  for (const tag of [WA.Title, WA.ScreenTitle]) keep(TITLE, given.get(tag) ?? 0);
+  keep(SUPER_BITMAP, given.get(WA.SuperBitMap) ?? 0);
+  keepGadgets(keep, firstGadgetIn(memory, given));
 }
 
 export function keepTitles(keep: Keep, window: Window, ...titles: [number, number]): void {
@@ -144,4 +215,9 @@ export function keepUserPort(keep: Keep, window: Window): void {
 
 export function keepRequester(keep: Keep, window: Window, requester: Requester | null): void {
   keep(REQUESTER, requester?.address ?? 0, window.address);
+  keepGadgets(keep, requester?.ReqGadget ?? null);
+}
+
+export function keepPointer(keep: Keep, _: Window, data: number): void {
+  keep(POINTER, data);
 }

@@ -35,9 +35,10 @@ import {
   MENUS,
   notAttached,
   notRefreshing,
+  screenOutlivesVisualInfo,
   VISUAL_INFO,
 } from '../rules/gadtools';
-import { isRefreshing, windowIsOpen } from '../rules/windows';
+import { isRefreshing, secondWindowIsOpen, windowIsOpen } from '../rules/windows';
 import { pointer, ref } from '../struct';
 import { tagItemsAt } from '../tag-lists';
 import { APTR, BOOL, enumOf, LONG, ULONG, WORD, WORD_BOOL } from '../types';
@@ -89,12 +90,8 @@ const MENU_TAGS = tagsOf(GTMN);
 const gadget = a0('gad', GADGET);
 const window = a0('win', WINDOW);
 const message = a1('imsg', MESSAGE);
-const attributes = [
-  gadget,
-  a1('win', WINDOW_OR_NULL),
-  a2('req', unchecked(APTR)),
-  a3('taglist', GADGET_TAGS),
-] as const;
+const requester = a2('req', unchecked(APTR));
+const attributes = a3('taglist', GADGET_TAGS);
 const layout = [a1('vi', VISUALS), a2('taglist', MENU_TAGS)] as const;
 
 function reportNoMemory({ memory }: NewMenu, tagList: number): void {
@@ -122,8 +119,15 @@ export const GADTOOLS_VECTORS = withDefaults(
       keeps: keepNewGadget,
     }),
     FreeGadgets: fn(-36, VOID, gadget).with({ releases: GADGET_LIST, rules: [notAttached] }),
-    GT_SetGadgetAttrsA: fn(-42, VOID, ...attributes).with({
-      rules: [notRefreshing],
+    GT_SetGadgetAttrsA: fn(
+      -42,
+      VOID,
+      gadget,
+      a1('win', WINDOW_OR_NULL),
+      requester,
+      attributes,
+    ).with({
+      rules: [secondWindowIsOpen, notRefreshing],
       keeps: keepAttributes,
     }),
     CreateMenusA: fn(
@@ -196,7 +200,17 @@ export const GADTOOLS_VECTORS = withDefaults(
       sweep: { ...NO_MEMORY, isPossible: (screen) => screen !== null },
       acquires: VISUAL_INFO,
     }),
-    FreeVisualInfo: fn(-132, VOID, a0('vi', VISUALS)).with({ releases: VISUAL_INFO }),
-    GT_GetGadgetAttrsA: fn(-174, LONG, ...attributes).with({ since: 39 }),
+    FreeVisualInfo: fn(-132, VOID, a0('vi', VISUALS)).with({
+      releases: VISUAL_INFO,
+      rules: [screenOutlivesVisualInfo],
+    }),
+    GT_GetGadgetAttrsA: fn(
+      -174,
+      LONG,
+      gadget,
+      a1('win', unchecked(APTR)),
+      requester,
+      attributes,
+    ).with({ since: 39 }),
   },
 );

@@ -5,7 +5,7 @@ import { type AccessFault, LOW_MEMORY_END } from '../../machine/address-space';
 import { Cell } from '../../machine/checkpoint';
 import { locate } from '../../os/kernel/loaded-modules';
 import type { Os } from '../../os/kernel/os';
-import type { Backtrace } from '../backtraces';
+import { type Backtrace, identityOf } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
 import { counted } from '../report/wording';
@@ -15,7 +15,10 @@ import { FREED_PATTERN, FRESH_PATTERN } from './mungwall';
 
 const MAX_FIELD_OFFSET = 1024;
 
-type Violation = Omit<Evidence, 'where'>;
+interface Violation extends Omit<Evidence, 'where'> {
+  /** The block was lent by the system, and went back to it here. */
+  readonly returnedAt?: Backtrace;
+}
 
 export class BadAccesses extends Check {
   private readonly heap = new HeapMap(this.context.os, this.context.mungwall);
@@ -42,13 +45,17 @@ export class BadAccesses extends Check {
 
   /**
    * A library function that is given a bad block, such as a closed FILE, touches it in many places.
+   * So does a line that draws in a closed window, which reads the window and then its RastPort.
    * Returns the stack of the first such access from the same source line.
    */
-  private firstOfRun({ kind, address }: Violation, where: Backtrace): Backtrace {
+  private firstOfRun({ kind, address, returnedAt }: Violation, where: Backtrace): Backtrace {
     const { addresses, modules } = where;
     const own = addresses.findIndex((each) => locate(modules, each)?.line);
-    if (own <= 0 || address === undefined) return where;
-    const key = `${kind} ${address} ${addresses.slice(own).join()}`;
+    if (own < (returnedAt ? 0 : 1) || address === undefined) return where;
+    const line = addresses.slice(own);
+    const key = returnedAt
+      ? `${identityOf(returnedAt)} ${identityOf({ ...where, addresses: line })}`
+      : `${kind} ${address} ${line.join()}`;
     if (this.lastRun.value?.key !== key) this.lastRun.value = { key, where };
     return this.lastRun.value.where;
   }
@@ -83,7 +90,10 @@ function judgeAccess(os: Os, heap: HeapMap, fault: AccessFault): Violation | nul
   if (block.freedAt && block.allocator === 'CreatePool') {
     return { ...about('use-after-free', 'in'), message: `${access} in a pool that was deleted` };
   }
-  if (block.freedAt) return about('use-after-free', `at offset ${offset} of`);
+  if (block.freedAt) {
+    const returnedAt = block.lentAs ? block.freedAt : undefined;
+    return { ...about('use-after-free', `at offset ${offset} of`), returnedAt };
+  }
   if (offset >= 0) return about('overrun', `at offset ${offset}, past the end of`);
   if (readsSizeLong(block, fault)) return null;
   if (overflowsStack(os, block)) {

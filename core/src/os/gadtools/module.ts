@@ -1,4 +1,5 @@
 import { GADTOOLS_VECTORS } from '../../abi/vectors/gadtools';
+import { withGuards } from '../intuition/guards';
 import { implement } from '../kernel/calls/library-call';
 import { residentLibrary } from '../libraries/resident-library';
 import * as changes from './gadgets/changes';
@@ -15,13 +16,15 @@ export const gadtoolsLibrary = residentLibrary({
   version: 40,
   priority: -120,
   needs: ['intuition.library'],
-  functions: implement(GADTOOLS_VECTORS, {
-    ...changes,
-    ...lists,
-    ...menus,
-    ...layout,
-    ...messages,
-    ...refresh,
-    ...visualInfo,
-  }),
+  functions: withGuards(
+    implement(GADTOOLS_VECTORS, {
+      ...changes,
+      ...lists,
+      ...menus,
+      ...layout,
+      ...messages,
+      ...refresh,
+      ...visualInfo,
+    }),
+  ),
 });

@@ -1,6 +1,5 @@
 /** Sends IntuiMessages, and frees each as soon as it is replied. */
 import { NT, unlink } from '../../abi/exec/lists';
-import { MEMF } from '../../abi/exec/memory';
 import { Message, type MsgPort, PA, Task } from '../../abi/exec/tasks';
 import { ExtIntuiMessage, IDCMP, IntuiMessage } from '../../abi/intuition/idcmp';
 import { PrivateWindow } from '../../abi/intuition/private';
@@ -8,7 +7,7 @@ import { WFLG, type Window } from '../../abi/intuition/windows';
 import { portHolding } from '../../abi/rules/messages';
 import { TagItem } from '../../abi/utility';
 import { Table } from '../../machine/checkpoint';
-import { allocate, freeSystem } from '../exec/memory/heap';
+import { allocateLent, freeSystem } from '../exec/memory/heap';
 import { PutMsg } from '../exec/ports';
 import { moduleState } from '../kernel/module-state';
 import type { Os } from '../kernel/os';
@@ -61,6 +60,7 @@ export function sendIntuiMessage(os: Os, window: Window, event: IntuiEvent): Int
   const message = buildMessage(os, window, event);
   if (!message) return null;
   if (queue) own[`${queue}Pending`]++;
+  own.Unreplied++;
   own.LastPort = port;
   outstanding(os).set(message.address, { window: window.address, class: event.class, queue });
   PutMsg(os, port, message.ExecMessage);
@@ -72,13 +72,11 @@ function buildMessage(os: Os, window: Window, event: IntuiEvent): IntuiMessage |
   const { tags, deadKeys } = event;
   const extra = tags ? [...[...tags].flat(), 0, 0] : deadKeys === undefined ? [] : [deadKeys];
   const longSize = TagItem.size / 2;
-  const address = allocate(os, {
-    size: ExtIntuiMessage.size + extra.length * longSize,
-    requirements: MEMF.PUBLIC | MEMF.CLEAR,
-    allocator: 'system',
-    lentAs: 'an IntuiMessage',
-    hasSizeLong: true,
-  });
+  const address = allocateLent(
+    os,
+    ExtIntuiMessage.size + extra.length * longSize,
+    'an IntuiMessage',
+  );
   if (!address) return null;
   const behind = address + ExtIntuiMessage.size;
   extra.forEach((value, index) => os.memory.write32(behind + index * longSize, value));
@@ -103,6 +101,7 @@ function retire(os: Os, message: IntuiMessage): void {
   if (!sent) return;
   outstanding(os).delete(message.address);
   const window = new PrivateWindow(os.memory, sent.window);
+  window.Unreplied--;
   if (sent.queue) window[`${sent.queue}Pending`]--;
   if (sent.class === IDCMP.INTUITICKS) window.Flags &= ~WFLG.WINDOWTICKED;
   for (const listener of listeners) listener(os, message);

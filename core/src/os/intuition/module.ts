@@ -4,11 +4,12 @@ import { GENERAL_VECTORS } from '../../abi/vectors/intuition/general';
 import { INTUITION_VECTORS } from '../../abi/vectors/intuition/names';
 import { InitSemaphore } from '../exec/tasks/semaphores';
 import { InitView } from '../graphics/display/views';
-import { implement, type LibraryFunction } from '../kernel/calls/library-call';
+import { implement } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
 import { GADGET_FUNCTIONS } from './gadgets/functions';
 import * as general from './general';
+import { withGuards } from './guards';
 import { initialiseReplyPort } from './idcmp';
 import { addInputHandler } from './input/handler';
 import { MENU_FUNCTIONS } from './menus/functions';
@@ -19,15 +20,14 @@ import { INTUITION_NAME, intuitionAddress, intuitionBase } from './state';
 import { SYSTEM_REQUEST_FUNCTIONS } from './system-requests/functions';
 import { WINDOW_FUNCTIONS } from './windows/functions';
 
-const declared: readonly LibraryFunction[] = [
-  // Each part of Intuition lists its functions here.
+const declared = withGuards([
   ...SCREEN_FUNCTIONS,
   ...WINDOW_FUNCTIONS,
   ...implement(GENERAL_VECTORS, { ...general, ...preferences }),
   ...GADGET_FUNCTIONS,
   ...MENU_FUNCTIONS,
   ...SYSTEM_REQUEST_FUNCTIONS,
-];
+]);
 const names = new Set(declared.map(({ name }) => name));
 
 function init(os: Os, library: Library): Library {

@@ -1,8 +1,7 @@
 /** Records who opened a screen or a window, so that it can be made safe when its program has gone. */
-import { MEMF } from '../../abi/exec/memory';
 import { PrivateScreen, PrivateWindow } from '../../abi/intuition/private';
 import { type StructType } from '../../abi/struct';
-import { allocate, newString } from '../exec/memory/heap';
+import { newLent, newString } from '../exec/memory/heap';
 import type { Allocator } from '../kernel/allocator-seam';
 import { Os } from '../kernel/os';
 import { intuitionBase } from './state';
@@ -17,11 +16,13 @@ export interface Origin {
 }
 
 /** Allocates a screen or a window. */
-export function newOwned<T extends Owned>(os: Os, type: StructType<T>, { allocator, title }: Origin): T | null {
-  const lentAs = `a ${type.structName.toLowerCase()}`;
-  const address = allocate(os, { size: type.size, requirements: MEMF.PUBLIC | MEMF.CLEAR, allocator, lentAs, hasSizeLong: true });
-  if (!address) return null;
-  const owned = new type(os.memory, address);
+export function newOwned<T extends Owned>(
+  os: Os,
+  type: StructType<T>,
+  { allocator, title }: Origin,
+): T | null {
+  const owned = newLent(os, type, `a ${type.structName.toLowerCase()}`, allocator);
+  if (!owned) return null;
   owned.Opener = allocator === 'system' ? null : os.thisTask;
   owned.Serial = ++intuitionBase(os).LastSerial;
   if (title !== undefined) owned.OwnTitle = newString(os, title);

@@ -2,7 +2,7 @@
 import { BitMap, type Rect } from '../../abi/graphics/gfx';
 import { LayerRecord } from '../../abi/graphics/layer-record';
 import { type Layer, type Layer_Info, LAYERF, LAYERS_BACKFILL } from '../../abi/graphics/rastport';
-import { free, freeSystem, newStruct } from '../exec/memory/heap';
+import { free, freeSystem, newLent } from '../exec/memory/heap';
 import { InitRastPort } from '../graphics/drawing/rastport';
 import { ClearRegion } from '../graphics/regions/regions';
 import { heightOf, isEmpty, widthOf } from '../graphics/drawing/rects';
@@ -105,14 +105,17 @@ export interface NewLayer {
   /** This is the address of a Hook, LAYERS_BACKFILL or LAYERS_NOBACKFILL. */
   readonly hook?: number;
   readonly superBitMap?: BitMap | null;
+  /** A finding calls the layer and its RastPort this. */
+  readonly lentAs?: string;
 }
 
 function newLayer(os: Os, info: Layer_Info, wanted: NewLayer): Layer | null {
   const { bitMap, bounds, flags, hook = LAYERS_BACKFILL, superBitMap = null } = wanted;
+  const { lentAs = 'a layer with its RastPort' } = wanted;
   const isSuper = (flags & LAYERF.SUPER) !== 0;
   const hasBitMaps =
     exists(os.memory, bitMap) && (!isSuper || (superBitMap && exists(os.memory, superBitMap)));
-  const record = hasBitMaps && isLegal(bounds) ? newStruct(os, LayerRecord) : null;
+  const record = hasBitMaps && isLegal(bounds) ? newLent(os, LayerRecord, lentAs) : null;
   if (!record) return null;
   const { layer, rastPort, damage } = record;
   InitRastPort(os, rastPort);

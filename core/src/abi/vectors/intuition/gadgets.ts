@@ -12,8 +12,7 @@ import { POINTERA } from '../../intuition/pointerclass';
 import { Requester } from '../../intuition/requesters';
 import { DrawInfo } from '../../intuition/screens';
 import * as rules from '../../rules/gadgets';
-import type { CallSite } from '../../rules/rule';
-import { windowIsOpen } from '../../rules/windows';
+import { secondWindowIsOpen, windowIsOpen } from '../../rules/windows';
 import { pointer, ref } from '../../struct';
 import {
   APTR,
@@ -29,7 +28,6 @@ import {
   WORD,
 } from '../../types';
 import { Hook } from '../../utility';
-import type { Window } from '../../intuition/windows';
 import { IF_ZERO, NO_MEMORY } from '../failure';
 import {
   a0,
@@ -83,15 +81,13 @@ const prop = [
 ] as const;
 const object = a0('object', APTR);
 
-const drawsImage = { rules: [rules.imageInChipMemory] };
+const drawsImage = { rules: [rules.drawnImageInChipMemory] };
 const adds = {
-  rules: [windowIsOpen, rules.notYetAdded, rules.gadgetImagesInChipMemory],
-  keeps: rules.keepGadgets,
+  rules: [windowIsOpen, rules.mayBeAdded],
+  keeps: rules.keepAddedGadgets,
 };
 const removes = { rules: [windowIsOpen] };
-const inOpenWindow = {
-  rules: [(call: CallSite, _: unknown, window: Window | null) => windowIsOpen(call, window)],
-};
+const inOpenWindow = { rules: [secondWindowIsOpen] };
 
 export const GADGET_VECTORS = withDefaults(
   { context: 'task' },

@@ -1,7 +1,8 @@
 /** The functions of intuition.library for menus. */
 import { Menu, MenuItem } from '../../intuition/menus';
 import { Window } from '../../intuition/windows';
-import { isLaidOut, keepMenuStrip } from '../../rules/menus';
+import { isLaidOut, keepMenuStrip, menuImagesInChipMemory } from '../../rules/menus';
+import { windowIsOpen } from '../../rules/windows';
 import { pointer, ref } from '../../struct';
 import { BOOL, WORD_MASK } from '../../types';
 import { a0, a1, d0, fn, VOID, withDefaults } from '../vector';
@@ -14,13 +15,13 @@ const WINDOW_OR_NULL = pointer(() => Window);
 const window = a0('window', WINDOW);
 const menu = a1('menu', MENU_STRIP);
 const menuNumber = d0('menuNumber', WORD_MASK);
-const attaches = { rules: [isLaidOut], keeps: keepMenuStrip };
+const attaches = { rules: [windowIsOpen, isLaidOut, menuImagesInChipMemory], keeps: keepMenuStrip };
 
 export const MENU_VECTORS = {
   ItemAddress: fn(-144, ITEM_OR_NULL, a0('menuStrip', MENU_STRIP), menuNumber),
   // These wait while any menus are up.
   ...withDefaults(
-    { context: 'task', sleeps: true },
+    { context: 'task', sleeps: true, rules: [windowIsOpen] },
     {
       ClearMenuStrip: fn(-54, VOID, window),
       OffMenu: fn(-180, VOID, window, menuNumber),

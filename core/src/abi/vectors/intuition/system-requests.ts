@@ -4,6 +4,7 @@ import { EasyStruct } from '../../intuition/requesters';
 import { OPEN_WINDOW } from '../../intuition/resources';
 import { pointer, ref } from '../../struct';
 import { APTR, BOOL, LONG, MASK, ULONG, UWORD, WORD_BOOL } from '../../types';
+import { NO_MEMORY } from '../failure';
 import { a0, a1, a2, a3, d0, d1, d2, d3, fn, unchecked, VOID } from '../vector';
 import { WINDOW_OR_NULL } from './windows';
 
@@ -15,6 +16,7 @@ const args = a3('args', unchecked(APTR));
 const alert = [d0('alertNumber', MASK), a0('string', APTR), d1('height', UWORD)] as const;
 const texts = [window, a1('body', TEXT), a2('posText', TEXT), a3('negText', TEXT)] as const;
 const easy = [window, a1('easyStruct', EASY_STRUCT)] as const;
+const builds = { context: 'task', acquires: OPEN_WINDOW, sweep: NO_MEMORY } as const;
 
 /** These are the functions that show a message, with their arguments. */
 export const REQUESTER_VECTORS = {
@@ -35,15 +37,14 @@ export const REQUESTER_VECTORS = {
     d0('flags', MASK),
     d1('width', unchecked(UWORD)),
     d2('height', unchecked(UWORD)),
-  ).with({ context: 'task', acquires: OPEN_WINDOW }),
+  ).with(builds),
   FreeSysRequest: fn(-372, VOID, window).with({ context: 'task', releases: OPEN_WINDOW }),
   EasyRequestArgs: fn(-588, LONG, ...easy, a2('idcmpPtr', APTR), args).with({
     context: 'task',
     since: 36,
   }),
   BuildEasyRequestArgs: fn(-594, WINDOW_OR_NULL, ...easy, d0('idcmp', MASK), args).with({
-    context: 'task',
-    acquires: OPEN_WINDOW,
+    ...builds,
     since: 36,
   }),
   SysReqHandler: fn(-600, LONG, window, a1('idcmpPtr', APTR), d0('waitInput', WORD_BOOL)).with({

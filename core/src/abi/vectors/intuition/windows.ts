@@ -54,7 +54,14 @@ const window = a0('window', WINDOW);
 const tags = a1('tagList', tagsOf(WA));
 const delta = [d0('dx', WORD), d1('dy', WORD)] as const;
 const request = [a0('requester', REQUESTER), a1('window', WINDOW)] as const;
-const opens = { acquires: OPEN_WINDOW, fails: IF_ZERO, sweep: NO_MEMORY, sleeps: true };
+const opens = {
+  acquires: OPEN_WINDOW,
+  fails: IF_ZERO,
+  sweep: NO_MEMORY,
+  sleeps: true,
+  rules: [rules.firstGadgetsMayBeAdded],
+  keeps: rules.keepWindowParts,
+};
 const waits = { sleeps: true };
 const ofOpenWindow: Facts<[Window]> = { rules: [rules.windowIsOpen] };
 
@@ -73,6 +80,7 @@ const OF_A_WINDOW = withDefaults(ofOpenWindow, {
       rules.portMayBeDeleted,
       rules.sharedPortIsStripped,
       rules.hasNoMenus,
+      rules.takenMessagesAreReplied,
     ],
   }),
   ModifyIDCMP: fn(-150, BOOL, window, d0('flags', flagsOf(ULONG, IDCMP))).with({
@@ -94,7 +102,7 @@ const OF_A_WINDOW = withDefaults(ofOpenWindow, {
     d1('width', WORD),
     d2('xOffset', WORD),
     d3('yOffset', WORD),
-  ),
+  ).with({ rules: [rules.windowIsOpen, rules.pointerInChipMemory], keeps: rules.keepPointer }),
   SetWindowTitles: fn(
     -276,
     VOID,
@@ -153,18 +161,17 @@ export const WINDOW_VECTORS = withDefaults(
   { context: 'task' },
   {
     ...OF_A_WINDOW,
-    EndRequest: fn(-120, VOID, ...request).with(waits),
+    EndRequest: fn(-120, VOID, ...request).with({ ...waits, rules: [rules.secondWindowIsOpen] }),
     InitRequester: fn(-138, VOID, a0('requester', REQUESTER)),
-    OpenWindow: fn(-204, WINDOW_OR_NULL, a0('newWindow', NEW_WINDOW)).with({
-      ...opens,
-      keeps: rules.keepWindowParts,
+    OpenWindow: fn(-204, WINDOW_OR_NULL, a0('newWindow', NEW_WINDOW)).with(opens),
+    ReportMouse: fn(-234, VOID, d0('flag', WORD_BOOL), window).with({
+      rules: [rules.secondWindowIsOpen],
     }),
-    ReportMouse: fn(-234, VOID, d0('flag', WORD_BOOL), window),
     Request: fn(-240, BOOL, ...request).with({
       ...waits,
       fails: IF_ZERO,
       sweep: NO_MEMORY,
-      rules: [rules.requesterIsDown],
+      rules: [rules.secondWindowIsOpen, rules.requesterIsDown, rules.requesterImagesInChipMemory],
       keeps: (keep, requester, holder) => rules.keepRequester(keep, holder, requester),
     }),
     ActivateGadget: fn(
@@ -173,11 +180,10 @@ export const WINDOW_VECTORS = withDefaults(
       a0('gadget', GADGET),
       a1('window', WINDOW),
       a2('requester', unchecked(APTR)),
-    ),
+    ).with({ rules: [rules.secondWindowIsOpen] }),
     SetMouseQueue: fn(-498, LONG, window, d0('queueLength', UWORD)).with({ since: 36 }),
     OpenWindowTagList: fn(-606, WINDOW_OR_NULL, a0('newWindow', NEW_WINDOW_OR_NULL), tags).with({
       ...opens,
-      keeps: rules.keepWindowParts,
       since: 36,
     }),
     SetWindowPointerA: fn(-816, VOID, a0('window', WINDOW_OR_NULL), tags).with({

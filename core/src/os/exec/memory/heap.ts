@@ -124,6 +124,30 @@ export function allocateSystem(os: Os, size: number, allocator: Allocator = 'sys
   });
 }
 
+/**
+ * Allocates cleared memory whose address programs get to know. A finding calls it `lentAs`, and it
+ * keeps its contents when it is freed, so that a late use does no further harm.
+ */
+export function allocateLent(
+  os: Os,
+  size: number,
+  lentAs: string,
+  allocator: Allocator = 'system',
+): number {
+  const requirements = MEMF.PUBLIC | MEMF.CLEAR;
+  return allocate(os, { size, requirements, allocator, lentAs, hasSizeLong: true });
+}
+
+export function newLent<T extends Struct>(
+  os: Os,
+  type: StructType<T>,
+  lentAs: string,
+  allocator?: Allocator,
+): T | null {
+  const address = allocateLent(os, type.size, lentAs, allocator);
+  return address ? new type(os.memory, address) : null;
+}
+
 export function freeSystem(os: Os, block: Struct | number | null): void {
   free(os, typeof block === 'number' ? block : (block?.address ?? 0), null, 'the system');
 }

@@ -7,14 +7,13 @@ import {
   signatureOf,
   type VisualInfo,
 } from '../../../abi/gadtools-private';
-import { MEMF } from '../../../abi/exec/memory';
 import { FSF, type TextAttr, type TextFont } from '../../../abi/graphics/text';
 import { GFLG, GMORE, GTYP } from '../../../abi/intuition/gadgets';
 import { CUSTOMIMAGEDEPTH } from '../../../abi/intuition/imageclass';
 import { PEN } from '../../../abi/intuition/screens';
 import { writeString } from '../../../abi/memory';
 import type { Struct, StructType } from '../../../abi/struct';
-import { allocate } from '../../exec/memory/heap';
+import { allocateLent } from '../../exec/memory/heap';
 import { textWidth } from '../../graphics/text/text';
 import { type Box, box } from '../../intuition/render/box';
 import type { Os } from '../../kernel/os';
@@ -56,12 +55,6 @@ export interface Shape {
 }
 
 export class OutOfMemory extends Error {}
-
-/** Returns cleared memory, or zero. A finding about it names it as `lentAs`. */
-export function allocateLent(os: Os, size: number, lentAs: string): number {
-  const requirements = MEMF.PUBLIC | MEMF.CLEAR;
-  return allocate(os, { size, requirements, allocator: 'system', lentAs, hasSizeLong: true });
-}
 
 export class Builder {
   /** These are in the order of the list, so the main gadget must be added last. */

@@ -78,7 +78,7 @@ export function GT_SetGadgetAttrsA(
 export function GT_GetGadgetAttrsA(
   os: Os,
   gadget: Gadget | null,
-  _window: Window | null,
+  _window: number,
   _requester: number,
   tagList: number,
 ): number {

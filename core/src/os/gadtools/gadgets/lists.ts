@@ -13,7 +13,7 @@ import { linked } from '../../../abi/intuition/linked';
 import { GADGET_LIST } from '../../../abi/rules/gadtools';
 import { APTR } from '../../../abi/types';
 import { Table } from '../../../machine/checkpoint';
-import { free, freeSystem } from '../../exec/memory/heap';
+import { free, freeSystem, newLent } from '../../exec/memory/heap';
 import { CloseFont, OpenFont } from '../../graphics/text/fonts';
 import { isAllocated } from '../../intuition/classes/methods';
 import { iclassOf } from '../../intuition/classes/rom-class';
@@ -21,7 +21,7 @@ import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
 import { type Attributes, attributesAt } from '../attributes';
 import { KINDS } from '../kinds/all';
-import { allocateLent, Builder, type GadgetDescription, OutOfMemory } from './builder';
+import { Builder, type GadgetDescription, OutOfMemory } from './builder';
 import { applyAttributes } from './changes';
 import { gadToolsImageClass } from './image-class';
 import type { Kind } from './kind';
@@ -37,11 +37,8 @@ function handOut(os: Os, { address }: GadToolsGadget, blocks: readonly number[])
 
 /** Returns the invisible gadget with which a list begins. */
 export function createContext(os: Os): Gadget | null {
-  const context = new GadToolsGadget(
-    os.memory,
-    allocateLent(os, GadToolsGadget.size, 'a GadTools gadget'),
-  );
-  if (!context.address) return null;
+  const context = newLent(os, GadToolsGadget, 'a GadTools gadget');
+  if (!context) return null;
   context.Flags = GFLG.GADGHNONE;
   context.GadgetType = GTYP_GADTOOLS;
   context.Signature = signatureOf(context);
@@ -131,9 +128,9 @@ function liveGadgetsFrom(os: Os, first: Gadget): Gadget[] {
 }
 
 export function FreeGadgets(os: Os, first: Gadget | null): void {
-  const owners = (first ? liveGadgetsFrom(os, first) : []).flatMap(
-    (each) => asGadTools(each) ?? [],
-  );
+  // To free it again is what names the fault best.
+  if (!first || !isAllocated(os, first)) return free(os, first?.address ?? 0, null, 'FreeGadgets');
+  const owners = liveGadgetsFrom(os, first).flatMap((each) => asGadTools(each) ?? []);
   for (const gadget of owners.filter(({ address }) => blocksOf(os).has(address))) {
     const blocks = blocksOf(os).get(gadget.address) ?? [];
     blocksOf(os).delete(gadget.address);

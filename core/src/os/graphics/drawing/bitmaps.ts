@@ -76,6 +76,7 @@ export function AllocBitMap(
     size: Math.max(bitMap.BytesPerRow * height, DISPLAY_ALIGNMENT),
     requirements: MEMF.CHIP | (flags & BMF.CLEAR ? MEMF.CLEAR : 0),
     allocator: 'system',
+    lentAs: 'a plane of a bitmap',
     hasSizeLong: true,
   };
   for (let index = 0, plane = 0; index < depth; index++) {

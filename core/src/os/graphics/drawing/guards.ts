@@ -1,9 +1,15 @@
 /** What every vector that takes a RastPort does before its function runs. */
 import { SEMAPHORE, type SignalSemaphore } from '../../../abi/exec/semaphores';
-import { RastPort } from '../../../abi/graphics/rastport';
+import { RASTPORT, RastPort } from '../../../abi/graphics/rastport';
 import type { Vector } from '../../../abi/vectors/vector';
 import { ObtainSemaphore, ReleaseSemaphore } from '../../exec/tasks/semaphores';
-import { andThen, continuation, type Result, toRegister } from '../../kernel/calls/continuation';
+import {
+  andThen,
+  continuation,
+  type Result,
+  Suspension,
+  toRegister,
+} from '../../kernel/calls/continuation';
 import type { Implementation } from '../../kernel/calls/function-trap';
 import type { LibraryFunction } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
@@ -11,7 +17,7 @@ import { exists } from './planes';
 
 type Guard = (name: string, vector: Vector, run: Implementation) => Implementation;
 
-function guarded(functions: readonly LibraryFunction[], guard: Guard): LibraryFunction[] {
+export function guarded(functions: readonly LibraryFunction[], guard: Guard): LibraryFunction[] {
   return functions.map(({ name, vector, implementation }) => ({
     name,
     vector,
@@ -38,15 +44,17 @@ function busyLockOf(os: Os, argument: unknown): SignalSemaphore | null {
 }
 
 /**
- * Has a call wait while another task has locked the layer. The functions must not block themselves.
- * They run within one trap, so they need the lock only to wait for it.
+ * Has a call that draws wait while another task has locked the layer. Drawing takes one trap, within
+ * which no task switch happens, so it needs the lock only to wait for it.
  */
 export function whenLayerIsFree(functions: readonly LibraryFunction[]): LibraryFunction[] {
   const waiting = guarded(functions, (name, { parameters, result }, run) => {
     const types = parameters.map(({ type }) => type);
+    if (!types.includes(RASTPORT)) return run;
     const resume = continuation(`${name}Locked`, [SEMAPHORE, ...types], (os, lock, ...args) => {
-      const value = run(os, ...args.slice(0, types.length)) as Result | boolean;
       ReleaseSemaphore(os, lock);
+      const value = run(os, ...args.slice(0, types.length)) as Result | boolean | Suspension;
+      if (value instanceof Suspension) return value;
       if (!result) return undefined;
       return typeof value === 'boolean' ? Number(value) : toRegister(value);
     });

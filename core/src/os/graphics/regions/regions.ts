@@ -1,7 +1,7 @@
 /** The region functions of graphics.library. A rectangle may be a struct or plain data. */
 import type { Rect } from '../../../abi/graphics/gfx';
 import { Region } from '../../../abi/graphics/regions';
-import { free, newStruct } from '../../exec/memory/heap';
+import { free, newLent } from '../../exec/memory/heap';
 import type { Os } from '../../kernel/os';
 import { difference, exclusiveOr, intersection, type Shape, union } from './shape';
 import { readRegion, writeRegion } from './storage';
@@ -15,7 +15,7 @@ function shapeOf({ MinX, MinY, MaxX, MaxY }: Rect): Shape {
 }
 
 export function NewRegion(os: Os): Region | null {
-  return newStruct(os, Region);
+  return newLent(os, Region, 'a region');
 }
 
 export function ClearRegion(os: Os, region: Region): void {

@@ -42,6 +42,7 @@ import { Os } from '../../kernel/os';
 import { createLayer, DeleteLayer } from '../../layers/arrangement';
 import { DoHookClipRects } from '../../layers/erase';
 import { InitLayers } from '../../layers/layer-info';
+import { isAllocated } from '../classes/methods';
 import { DisposeObject } from '../classes/objects';
 import { newSystemImage } from '../classes/sysiclass';
 import { asWord, clamp } from '../named-tags';
@@ -289,14 +290,14 @@ export const CloseScreen = procedure('CloseScreen', (screen: Screen) => ({
 }))
   .do(lockIntuition)
   .finally(unlockIntuition)
-  // To read a screen that has been closed is what reports that.
-  .let('isInUse', (_, { screen }) => screen.FirstWindow !== 0)
+  // To free a closed screen again is what names the fault best.
+  .do((os, { screen }) => isAllocated(os, screen) || free(os, screen.address, null, 'CloseScreen'))
   .returnIf(
     (os, { screen }) => !isOpenScreen(os, screen),
     () => false,
   )
   .returnIf(
-    (_, { screen, isInUse }) => (screen.WasKeptOpen = isInUse || screen.Locks > 0),
+    (_, { screen }) => (screen.WasKeptOpen = screen.FirstWindow !== 0 || screen.Locks > 0),
     () => false,
   )
   .do((os, { screen }) => hide(os, screen))

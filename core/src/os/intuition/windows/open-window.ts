@@ -15,6 +15,7 @@ import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
 import { createLayer, DeleteLayer } from '../../layers/arrangement';
 import { layersOf } from '../../layers/stack';
+import { isAllocated } from '../classes/methods';
 import { adoptGadgets } from '../gadgets/lists';
 import { abortGadget, interaction } from '../input/interaction';
 import { updateMouseFields } from '../input/pointer';
@@ -29,7 +30,7 @@ import {
   drawInfoOf,
   intuitionBase,
   isOpenScreen,
-  isUsable,
+  isOpenWindow,
   lockIntuition,
   unlockIntuition,
 } from '../state';
@@ -105,6 +106,7 @@ function layerFor(
     depth: outer ?? (isBackdrop ? rearmost : 'front'),
     hook: part === 'border' ? LAYERS_NOBACKFILL : tags.BackFill,
     superBitMap,
+    lentAs: 'the layer and RastPort of a window',
   });
 }
 
@@ -224,8 +226,13 @@ function unlinkWindow(os: Os, window: Window): Window | null {
 export const CloseWindow = procedure('CloseWindow', (window: Window) => ({
   window: window.as(PrivateWindow),
 }))
+  // To free a closed window again is what names the fault best.
   .returnIf(
-    (os, { window }) => !isUsable(os, window),
+    (os, { window }) => !isAllocated(os, window),
+    (os, { window }): undefined => void free(os, window.address, null, 'CloseWindow'),
+  )
+  .returnIf(
+    (os, { window }) => !isOpenWindow(os, window),
     () => undefined,
   )
   .do((os, { window }) => {

@@ -3,7 +3,7 @@ import { MsgPort } from '../../../abi/exec/tasks';
 import { PrivateWindow } from '../../../abi/intuition/private';
 import { Window } from '../../../abi/intuition/windows';
 import { Table } from '../../../machine/checkpoint';
-import { freeSystem, newStruct } from '../../exec/memory/heap';
+import { freeSystem, newLent } from '../../exec/memory/heap';
 import { initialisePort } from '../../exec/ports';
 import { AllocSignal, FreeSignal } from '../../exec/tasks/signals';
 import { moduleState } from '../../kernel/module-state';
@@ -16,7 +16,7 @@ const madePorts = moduleState(() => new Table<number, true>());
 
 function makePort(os: Os): MsgPort | null {
   const signal = AllocSignal(os, -1);
-  const port = signal < 0 ? null : newStruct(os, MsgPort);
+  const port = signal < 0 ? null : newLent(os, MsgPort, "a window's UserPort");
   if (!port) {
     FreeSignal(os, signal);
     return null;
