@@ -23,6 +23,8 @@ enum { IDCMP_MENUHELP = 1 << 24, WA_NewLookMenus = 0x80000093 };
 #define ItemAddress(a, b) CALL(IntuitionBase, 144, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
 #define OffMenu(a, b) CALL(IntuitionBase, 180, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
 #define OnMenu(a, b) CALL(IntuitionBase, 192, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
+#define GT_BeginRefresh(a) CALL(GadToolsBase, 90, .a0 = (ULONG)(a))
+#define GT_EndRefresh(a, b) CALL(GadToolsBase, 96, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
 #define GT_FilterIMsg(a) CALL(GadToolsBase, 102, .a1 = (ULONG)(a))
 #define GT_PostFilterIMsg(a) CALL(GadToolsBase, 108, .a1 = (ULONG)(a))
 #define DrawBevelBoxA(a, b, c, d, e, f) CALL(GadToolsBase, 120, .a0 = (ULONG)(a), .d0 = (ULONG)(b), .d1 = (ULONG)(c), .d2 = (ULONG)(d), .d3 = (ULONG)(e), .a1 = (ULONG)(f))
