@@ -21,6 +21,7 @@ export default defineConfig({
       // These are about the page alone, which is the same in both.
       grepInvert: /@page/,
     },
+    { name: 'screenshots', testMatch: 'screenshots.ts' },
     { name: 'installed', testMatch: 'installed.spec.ts' },
   ],
 });

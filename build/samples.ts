@@ -1,5 +1,5 @@
 /** Rebuilds the sample and test executables from their C sources, or only those that are named. */
-import { readdirSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { compileToElf, compileToHunks, compileWithFrames } from './cross-compile';
 
@@ -43,6 +43,14 @@ function buildElfFiles(): void {
   }
 }
 
+/** A source with a comment such as "Build as ELF with -O0." keeps its types and variables. */
+function buildProgram(source: string): void {
+  const flags = /Build as ELF with((?: -[\w=-]+)+)/.exec(readFileSync(source, 'latin1'))?.[1];
+  const stem = source.replace(/\.c$/, '');
+  if (flags) writeFileSync(`${stem}.elf`, compileToElf(source, flags.trim().split(' ')).bytes);
+  else writeFileSync(`${stem}.hunk`, compileToHunks(source));
+}
+
 const all = FOLDERS.flatMap((folder) =>
   readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => join(folder, name)),
 );
@@ -53,5 +61,5 @@ const sources = named.length
 for (const source of sources) {
   if (resolve(source) === resolve(ELF_SOURCE)) buildElfFiles();
   else if (resolve(source) === resolve(INLINED_SOURCE)) buildInlinedFiles();
-  else writeFileSync(source.replace(/\.c$/, '.hunk'), compileToHunks(source));
+  else buildProgram(source);
 }

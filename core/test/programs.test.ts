@@ -20,7 +20,8 @@ const sources = ['core/test/programs', SAMPLES]
 
 describe.each(['68000', '68020'] as const)('on a %s', (cpu) => {
   test.each(sources)('%s', (source) => {
-    const system = systemFor(programAt(source.replace(/c$/, 'hunk')), {
+    const elf = source.replace(/c$/, 'elf');
+    const system = systemFor(programAt(existsSync(elf) ? elf : source.replace(/c$/, 'hunk')), {
       cpu,
       maxInstructions: 2e9,
       ...eventsBeside(source),

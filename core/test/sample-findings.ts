@@ -11,6 +11,7 @@ export const SAMPLE_FINDINGS: Readonly<Record<string, readonly object[]>> = {
   'leak-memory.c': [{ kind: 'memory-leak', line: 5, bytes: 336, count: 3 }],
   'malloc-leak.c': [{ kind: 'malloc-leak', line: 13, bytes: 30, count: 4 }],
   'overrun.c': [{ kind: 'overrun', line: 7 }],
+  'playlist.c': [{ kind: 'use-after-free', line: 47 }],
   'uninitialised.c': [{ kind: 'uninitialised-use', line: 15, bytes: 8 }],
   'use-after-free.c': [{ kind: 'use-after-free', line: 8 }],
 };

@@ -58,10 +58,9 @@ export const test = base.extend<Fixtures, { sharedBrowser: Browser | null }>({
   sharedBrowser: [
     async ({}, use, { project }) => {
       const args = ['--disable-background-networking', '--disable-component-update'];
-      const browser =
-        project.name === 'chromium'
-          ? await chromium.launch({ executablePath: findBrowser(), args })
-          : null;
+      const browser = ['chromium', 'screenshots'].includes(project.name)
+        ? await chromium.launch({ executablePath: findBrowser(), args })
+        : null;
       await use(browser);
       await browser?.close();
     },

@@ -1,63 +1,23 @@
+import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, type Page } from '@playwright/test';
+import { expect } from '@playwright/test';
 import { keystrokesFor } from '../../core/src/os/libraries/keymap/typing';
 import { translateKey } from '../../renderer/src/views/screen/raw-keys';
-import { press, saveIn, show, test } from './fixtures';
+import { saveIn, show, test } from './fixtures';
 import { buttonOf, inspectorOf, rowOf, rowsOf, titleOf } from './locators';
+import {
+  ADD_NOTE,
+  addNotes,
+  clickAt,
+  CLOSE_GADGET,
+  moveTo,
+  notesShown,
+  openNotes,
+  screenOf,
+} from './notes-sample';
 
-/** These are pixels of the 640x256 Workbench screen, worked out from leak-button.c. */
-const ADD_NOTE = { x: 226, y: 77 };
-const CLOSE_GADGET = { x: 168, y: 55 };
-const NOTE_ROWS = { x: 300, y: 72, width: 48, pitch: 10 };
 const LEAKING_LINE = 'leak-button.c:15';
-
-const screenOf = (page: Page) => page.getByRole('application', { name: "The Amiga's screen" });
-
-async function moveTo(page: Page, { x, y }: { x: number; y: number }) {
-  const box = await screenOf(page).boundingBox();
-  if (!box) throw new Error('The screen is not shown');
-  await page.mouse.move(
-    box.x + ((x + 0.5) * box.width) / 640,
-    box.y + ((y + 0.5) * box.height) / 256,
-  );
-}
-
-async function clickAt(page: Page, point: { x: number; y: number }) {
-  await moveTo(page, point);
-  await page.mouse.down();
-  await page.mouse.up();
-}
-
-/** Counts the rows of the sample's list that have black pixels on the canvas. */
-function notesShown(page: Page) {
-  return screenOf(page)
-    .locator('canvas')
-    .evaluate((canvas: HTMLCanvasElement, { x, y, width, pitch }) => {
-      const [across, down] = [canvas.width / 640, canvas.height / 256];
-      const context = canvas.getContext('2d');
-      return [0, 1, 2, 3, 4, 5].filter((row) =>
-        context
-          ?.getImageData(x * across, (y + row * pitch) * down, width * across, 8 * down)
-          .data.includes(0),
-      ).length;
-    }, NOTE_ROWS);
-}
-
-async function openNotes(page: Page) {
-  await press(page, 'Samples');
-  await page.getByRole('button', { name: 'leak-button.hunk' }).click();
-  await expect(page.getByRole('status')).toContainText('leak-button.hunk waits for its user');
-  await expect(screenOf(page)).toBeVisible();
-  return page;
-}
-
-async function addNotes(page: Page, count: number) {
-  for (let note = 1; note <= count; note++) {
-    await clickAt(page, ADD_NOTE);
-    await expect.poll(() => notesShown(page)).toBe(note);
-  }
-}
 
 test('three clicks on a button leak at its line, and the user goes back to the second', async ({
   launch,
@@ -133,7 +93,7 @@ test('pointing finds the line that made a gadget, and the lists have the window 
   await expect(page.getByRole('status')).toContainText('exited');
 });
 
-test('clicks are saved as an events file, and Explore finds what grows @page', async ({
+test('clicks are saved as an events file that replays, and Explore finds what grows @page', async ({
   launch,
   folder,
 }) => {
@@ -142,6 +102,10 @@ test('clicks are saved as an events file, and Explore finds what grows @page', a
   const path = join(folder, 'notes.events');
   await saveIn(page, path, () => buttonOf(page, 'Save events…').click());
   expect(readFileSync(path, 'utf8').match(/click "Add note"/g)).toHaveLength(2);
+  const replay = ['dist/execscope.cjs', 'run', '--events', path, 'assets/samples/leak-button.hunk'];
+  expect(spawnSync(process.execPath, replay, { encoding: 'utf8' }).stderr).toContain(
+    '400 bytes in 2 blocks',
+  );
 
   await buttonOf(page, 'Explore').click();
   await expect(rowOf(page, 'Findings', 'growth')).toContainText(LEAKING_LINE);

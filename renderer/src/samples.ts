@@ -9,6 +9,7 @@ import leakMemory from '../../assets/samples/leak-memory.hunk?url';
 import living from '../../assets/samples/living.hunk?url';
 import mallocLeak from '../../assets/samples/malloc-leak.hunk?url';
 import overrun from '../../assets/samples/overrun.hunk?url';
+import playlist from '../../assets/samples/playlist.elf?url';
 import uninitialised from '../../assets/samples/uninitialised.hunk?url';
 import useAfterFree from '../../assets/samples/use-after-free.hunk?url';
 
@@ -52,6 +53,11 @@ export const SAMPLES: readonly Sample[] = [
     name: 'use-after-free.hunk',
     url: useAfterFree,
     hint: 'Reads a freed node. Go back to where it was freed.',
+  },
+  {
+    name: 'playlist.elf',
+    url: playlist,
+    hint: 'Uses a song that it has freed. Go there, and look at its variables in the Debugger.',
   },
   {
     name: 'deadlock.hunk',

@@ -91,7 +91,7 @@ function progressOf({ system, runner }: Session): Pick<Status, 'phase' | 'summar
   }
   if (bootLog.isFinished.value && !command)
     return { phase: 'ready', summary: 'Booted. Drop an executable on the window' };
-  const modules = residentRows(system).rows;
+  const modules = residentRows(system).rows.filter(({ phase }) => phase !== '');
   const done = modules.filter(({ state }) => state === 'ready' || state === 'failed');
   const next = modules.find(({ state }) => state === 'next' || state === 'initialising');
   const upcoming = next?.name ?? command?.name;

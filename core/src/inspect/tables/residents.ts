@@ -15,7 +15,7 @@ export interface ResidentRow extends Row {
   readonly priority: number;
   readonly type: string;
   readonly phase: string;
-  readonly state: 'pending' | 'next' | 'initialising' | 'ready' | 'failed';
+  readonly state: 'on demand' | 'pending' | 'next' | 'initialising' | 'ready' | 'failed';
   readonly created: string;
   readonly bytes: number | null;
 }
@@ -31,7 +31,8 @@ function listed(created: readonly string[]): string {
 }
 
 /**
- * Returns the index of a module's first phase. One without any is never started, and comes last.
+ * Returns the index of a module's first phase. One without any starts when it is first opened, and
+ * comes last.
  */
 function phaseIndexOf(tag: Resident): number {
   const index = PHASES.findIndex((phase) => tag.rt_Flags & RTF[phase]);
@@ -47,10 +48,12 @@ export function residentRows({ os, bootLog }: Inspected): Listing<ResidentRow> {
   const next = tags.find(
     (tag) => phaseIndexOf(tag) < PHASES.length && !bootLog.records.has(tag.address),
   );
-  const stateOf = ({ address }: Resident): ResidentRow['state'] => {
+  const stateOf = (tag: Resident): ResidentRow['state'] => {
+    const { address } = tag;
     const record = bootLog.records.get(address);
     if (record) return record.succeeded ? 'ready' : 'failed';
     if (address === current) return 'initialising';
+    if (phaseIndexOf(tag) === PHASES.length) return 'on demand';
     return address === next?.address ? 'next' : 'pending';
   };
   const rows = tags.map((tag, index) => {
