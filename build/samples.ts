@@ -47,8 +47,12 @@ function buildElfFiles(): void {
 function buildProgram(source: string): void {
   const flags = /Build as ELF with((?: -[\w=-]+)+)/.exec(readFileSync(source, 'latin1'))?.[1];
   const stem = source.replace(/\.c$/, '');
-  if (flags) writeFileSync(`${stem}.elf`, compileToElf(source, flags.trim().split(' ')).bytes);
-  else writeFileSync(`${stem}.hunk`, compileToHunks(source));
+  if (!flags) return writeFileSync(`${stem}.hunk`, compileToHunks(source));
+  // The sources go by their bare names, as they do in a hunk file.
+  const bare = [dirname(source), resolve('assets/kit')].map(
+    (each) => `-ffile-prefix-map=${each}/=`,
+  );
+  writeFileSync(`${stem}.elf`, compileToElf(source, [...flags.trim().split(' '), ...bare]).bytes);
 }
 
 const all = FOLDERS.flatMap((folder) =>
