@@ -147,6 +147,10 @@ export class Backtraces {
     return this.build(this.runningName(), [address]);
   }
 
+  callStackOf(task: number): CallStack | undefined {
+    return this.threads.get(task)?.stack;
+  }
+
   /** Lists the shadow call stack of every task. */
   get callStacks(): CallStack[] {
     return [...this.threads.values()].map(({ stack }) => stack);

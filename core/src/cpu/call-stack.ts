@@ -130,6 +130,15 @@ export class CallStack {
     return this.sites.slice(Math.max(0, depth - limit), depth).reverse();
   }
 
+  /** Returns the innermost calls with their slots, given the current stack pointer. */
+  openCalls(sp: number, limit: number): Pick<OpenCall, 'site' | 'slot'>[] {
+    const depth = this.liveDepth(sp);
+    return this.backtrace(sp, limit).map((site, index) => ({
+      site,
+      slot: this.slotAt(depth - 1 - index),
+    }));
+  }
+
   /** Copies the innermost call sites into an array from `start` on. Returns where they end. */
   copyBacktrace(sp: number, into: Uint32Array, start: number): number {
     let end = start;

@@ -6,6 +6,7 @@ import type { DebugReader, FunctionEntry, LineEntry, SourceFrame } from './model
 import { matchesPath, matchesSymbol, readableName, spellingMatcher } from './names';
 import { readersFor, type SymbolFile } from './readers';
 import { symbolExtents } from './symbol-extents';
+import type { FrameLayout } from './unwind/frame-layout';
 import { VariableIndex } from './variable-index';
 
 /** The list of breakpoints repeats its searches at every update, so their results are cached. */
@@ -162,6 +163,13 @@ class DebugInfo {
       for (const { file } of this.lines(segment)) files.add(file);
     }
     return [...files];
+  }
+
+  /** Returns what the debug data says of the stack frame at an instruction, if anything. */
+  frameLayoutAt(position: SegmentOffset): FrameLayout | undefined {
+    let layout: FrameLayout | undefined;
+    for (const reader of this.readers) layout ??= reader.frameLayoutAt?.(position);
+    return layout;
   }
 
   /** The variables and types are decoded one source file at a time, as they are asked for. */

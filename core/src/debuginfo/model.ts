@@ -1,4 +1,6 @@
 /** The reader of each format of debug data produces these types, and DebugInfo queries them. */
+import type { SegmentOffset } from '../formats/executable';
+import type { FrameLayout } from './unwind/frame-layout';
 import type { SymbolFinder, VariableReader } from './variables';
 
 export interface SourceLine {
@@ -60,5 +62,6 @@ export type AddFunction = (segment: number, entry: FunctionEntry) => void;
 export interface DebugReader {
   readLineTable(add: AddLine): void;
   readFunctions?(add: AddFunction): void;
+  frameLayoutAt?(position: SegmentOffset): FrameLayout | undefined;
   openVariables?(findSymbol: SymbolFinder): VariableReader;
 }

@@ -1,6 +1,8 @@
 /** Reads DWARF 2 to 5, from an ELF file or a hunk file. */
 import { partitionPoint } from '../../formats/search';
+import { lazy } from '../lazy';
 import type { AddLine, DebugReader, FunctionEntry, LineEntry } from '../model';
+import { CallFrames } from './call-frames';
 import { readFunctions } from './functions';
 import { readLinePrograms } from './line-program';
 import { DwarfSections, type SectionFinder } from './sections';
@@ -13,7 +15,9 @@ interface InSegment<Entry> {
 
 /** `symbolPrefix` is what the compiler puts before a name to make a symbol of it. */
 export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugReader {
+  const frames = lazy(() => new CallFrames(find('.debug_frame')));
   return {
+    frameLayoutAt: (position) => frames().layoutAt(position),
     readLineTable(add) {
       const endless: InSegment<LineEntry>[] = [];
       readLinePrograms(new DwarfSections(find), (segment, entry) => {

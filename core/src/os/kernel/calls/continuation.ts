@@ -7,7 +7,7 @@
  */
 import type { Task } from '../../../abi/exec/tasks';
 import type { Struct } from '../../../abi/struct';
-import { ULONG, type ValueType } from '../../../abi/types';
+import { ULONG, UWORD, type ValueType } from '../../../abi/types';
 import type { WaitTarget } from '../../../abi/vectors/facts';
 import type { Cpu } from '../../../cpu/cpu';
 import { FLAG, REGISTER, type RegisterName } from '../../../cpu/registers';
@@ -158,6 +158,18 @@ const guestReturned = hostRoutine('GuestReturned', (os) => {
   for (let left = saved; left; left &= left - 1) cpu.popRegister(highestOf(left & -left));
   proceed(os, from === FLAG.z ? Number(result !== 0) : result);
 });
+
+/**
+ * If `pc` is where guest code returns to the OS, this gives the address of each register that the OS
+ * is going to restore there. `sp` is the stack pointer after that return.
+ */
+export function savedAroundGuestCall(os: Os, pc: number, sp: number): Map<number, number> {
+  const addresses = new Map<number, number>();
+  if (pc !== os.rom.addressOf(guestReturned)) return addresses;
+  for (let left = os.memory.raw.read16(sp + UWORD.size); left; left &= left - 1)
+    addresses.set(highestOf(left & -left), sp + (1 + addresses.size) * ULONG.size);
+  return addresses;
+}
 
 function enterGuest(os: Os, call: GuestCall): void {
   const { address, registers, result } = call;
