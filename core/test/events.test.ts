@@ -37,6 +37,13 @@ describe('leaving by itself', () => {
     expect(play(BARE, null, mode)).toMatchObject({ output, outcome: 'exited', findings: [] });
   });
 
+  test.each([
+    ['is in the way', 'about', 'Fine: 0\n'],
+    ['asks whether to quit', 'sure', 'Quit: 1\n'],
+  ])("a toolkit's own requester that %s", (_, mode, output) => {
+    expect(play(tool('desktop/asking'), null, mode)).toMatchObject({ output, outcome: 'exited' });
+  });
+
   test('a program that will not leave is stopped, and one that hangs is deadlocked', () => {
     const deaf = play(BARE, null, 'deaf');
     expect(deaf).toMatchObject({ outcome: 'limit', output: 'close\n', findings: [] });

@@ -18,6 +18,8 @@ export interface Start {
   readonly task: number;
 }
 
+const STACK_FAR_END = 512;
+
 export type Ending = Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
 
 export function startOf(os: Os, task: Task, stack: Extent): Start {
@@ -72,12 +74,19 @@ export class ProgramRun {
     };
   }
 
-  /** The stack came filled with a pattern, so the lowest long that differs marks its peak. */
+  /**
+   * The stack came filled with a pattern, so the lowest long that differs marks its peak. Some
+   * runtimes keep a canary or variables at the far end, which is no use of all that lies between.
+   */
   private usedBytes({ start, length }: Extent): number {
-    let untouched = 0;
-    while (untouched < length && this.os.memory.raw.read32(start + untouched) === FRESH_PATTERN) {
-      untouched += ULONG.size;
-    }
-    return length - untouched;
+    const firstWritten = (from: number): number => {
+      let offset = from;
+      while (offset < length && this.os.memory.raw.read32(start + offset) === FRESH_PATTERN)
+        offset += ULONG.size;
+      return offset;
+    };
+    const lowest = firstWritten(0);
+    const next = lowest < STACK_FAR_END ? firstWritten(STACK_FAR_END) : lowest;
+    return length - (next > Math.max(length / 2, STACK_FAR_END) ? next : lowest);
   }
 }

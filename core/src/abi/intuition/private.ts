@@ -16,6 +16,8 @@ import { Preferences } from './preferences';
 import { DrawInfo, NUMDRIPENS, PubScreenNode, Screen, SCREEN_FIELDS } from './screens';
 import { WINDOW_FIELDS } from './windows';
 
+export const KEY_HISTORY_LENGTH = 256;
+
 export class PrivateIntuitionBase extends struct('IntuitionBase', {
   ...INTUITION_BASE_FIELDS,
   /** Whoever holds this keeps the input handler out, and screens and windows as they are. */
@@ -35,6 +37,9 @@ export class PrivateIntuitionBase extends struct('IntuitionBase', {
   /** The pointer's place in the view, in the ticks in which a display's resolution is given. */
   PointerX: LONG,
   PointerY: LONG,
+  /** IAddress of a raw key's message points into this ring, at the keys that came before it. */
+  KeyHistory: array(ULONG, KEY_HISTORY_LENGTH),
+  NextInKeyHistory: UWORD,
 }) {}
 
 const OWNERSHIP = {

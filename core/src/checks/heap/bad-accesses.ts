@@ -1,6 +1,6 @@
 /** Turns an access that the shadow forbids into a finding. */
 import { hex } from '../../abi/memory';
-import { ULONG } from '../../abi/types';
+import { UBYTE, ULONG } from '../../abi/types';
 import { type AccessFault, LOW_MEMORY_END } from '../../machine/address-space';
 import { Cell } from '../../machine/checkpoint';
 import { locate } from '../../os/kernel/loaded-modules';
@@ -41,18 +41,21 @@ export class BadAccesses extends Check {
     const evidence = { ...violation, where: this.firstOfRun(violation, backtraces.here()) };
     if (violation.kind === 'stack-overflow') run.end('crashed', evidence);
     else findings.report(evidence);
+    if (violation.kind === 'use-after-free' && !fault.isWrite && fault.size === UBYTE.size)
+      this.context.mungwall.endFreedString(fault.forbidden);
   }
 
   /**
    * A library function that is given a bad block, such as a closed FILE, touches it in many places.
    * So does a line that draws in a closed window, which reads the window and then its RastPort.
-   * Returns the stack of the first such access from the same source line.
+   * Returns the stack of the first such access from the same source line. In code that has no
+   * lines, it is that of the first from the same call.
    */
   private firstOfRun({ kind, address, returnedAt }: Violation, where: Backtrace): Backtrace {
     const { addresses, modules } = where;
     const own = addresses.findIndex((each) => locate(modules, each)?.line);
-    if (own < (returnedAt ? 0 : 1) || address === undefined) return where;
-    const line = addresses.slice(own);
+    if ((own === 0 && !returnedAt) || address === undefined) return where;
+    const line = addresses.slice(own < 0 ? 1 : own);
     const key = returnedAt
       ? `${identityOf(returnedAt)} ${identityOf({ ...where, addresses: line })}`
       : `${kind} ${address} ${line.join()}`;

@@ -22,6 +22,8 @@ export interface Block extends NewBlock {
   /** These number the instructions that allocated and freed it. `freedWhen` is zero until then. */
   readonly allocatedWhen: number;
   readonly freedWhen: number;
+  /** A pattern has replaced what the block held when it was freed. */
+  readonly isWiped: boolean;
 }
 
 /** Tells whether an address lies in the block or in its walls. */

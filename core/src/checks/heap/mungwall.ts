@@ -3,7 +3,13 @@ import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { Machine } from '../../machine/machine';
 import type { PagedMemory } from '../../machine/paged-memory';
-import type { Allocator, AllocatorSeam, Extent, FreeRequest, NewBlock } from '../../os/kernel/allocator-seam';
+import type {
+  Allocator,
+  AllocatorSeam,
+  Extent,
+  FreeRequest,
+  NewBlock,
+} from '../../os/kernel/allocator-seam';
 import type { Backtrace, Backtraces } from '../backtraces';
 import type { Findings } from '../report/findings';
 import type { ProgramTasks } from '../tasks/program-tasks';
@@ -72,7 +78,8 @@ export class Mungwall implements AllocatorSeam {
     }
 
     const owner = this.backtraces.running;
-    const isProgram = allocator !== 'system' && this.programTasks.runsProgramCode(owner, allocatedAt);
+    const isProgram =
+      allocator !== 'system' && this.programTasks.runsProgramCode(owner, allocatedAt);
     const block: Block = {
       address,
       size,
@@ -88,6 +95,7 @@ export class Mungwall implements AllocatorSeam {
       freedAt: null,
       allocatedWhen: this.backtraces.now,
       freedWhen: 0,
+      isWiped: false,
     };
     this.remember(block);
     return block;
@@ -127,7 +135,8 @@ export class Mungwall implements AllocatorSeam {
     const block = this.live.get(address);
     if (!block) return;
     const allocatedAt = this.backtraces.here();
-    const isProgram = allocator !== 'system' && this.programTasks.runsProgramCode(block.owner, allocatedAt);
+    const isProgram =
+      allocator !== 'system' && this.programTasks.runsProgramCode(block.owner, allocatedAt);
     this.forget(block);
     this.remember({ ...block, allocator, isProgram, allocatedAt });
   }
@@ -147,9 +156,17 @@ export class Mungwall implements AllocatorSeam {
       this.isInUse(block, caller) || block.layer === 'c' || block.lentAs !== undefined;
     if (keepsContents) this.memory.protect(block.address, block.size, 'none');
     else this.memory.fillAndProtect(block.address, block.size, FREED_PATTERN, 'none');
-    const released = this.quarantine.admit(block, freedAt, this.backtraces.now);
+    const released = this.quarantine.admit(block, freedAt, this.backtraces.now, !keepsContents);
     this.forget(block);
     return released;
+  }
+
+  /**
+   * The pattern has no null byte, so a string in a freed block would run on through its neighbours,
+   * and overrun whatever it is copied to. A byte that is about to be read there becomes its end.
+   */
+  endFreedString(address: number): void {
+    if (this.quarantine.holding(address)?.isWiped) this.memory.write8(address, 0);
   }
 
   private remember(block: Block): void {

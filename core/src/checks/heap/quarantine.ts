@@ -45,8 +45,8 @@ export class Quarantine {
   }
 
   /** Takes a block in, and returns the ones that leave to make room. */
-  admit(block: Block, freedAt: Backtrace, freedWhen: number): readonly Extent[] {
-    this.held.push({ ...block, freedAt, freedWhen });
+  admit(block: Block, freedAt: Backtrace, freedWhen: number, isWiped: boolean): readonly Extent[] {
+    this.held.push({ ...block, freedAt, freedWhen, isWiped });
     this.heldBytes += block.extent.length;
     const isFull = this.held.length > 2 * KEPT_BLOCKS || this.heldBytes > 2 * KEPT_BYTES;
     // Many blocks leave together, which is cheaper than one at a time.

@@ -131,3 +131,7 @@ test('what may be meant gives notes, and a program that puts it all back gives n
   expect(notes[0]?.related).toMatchObject([{ stack: [{ line: 14 }, {}] }]);
   expect(carelessNotes('back')).toEqual([]);
 });
+
+test('a canary at the far end of the stack is no use of the rest', () => {
+  expect(reportOf(systemFor(programAt(tool('late-reader')))).peakStack).toBeLessThan(1024);
+});

@@ -2,10 +2,10 @@
 import { NT, unlink } from '../../abi/exec/lists';
 import { Message, type MsgPort, PA, Task } from '../../abi/exec/tasks';
 import { ExtIntuiMessage, IDCMP, IntuiMessage } from '../../abi/intuition/idcmp';
-import { PrivateWindow } from '../../abi/intuition/private';
+import { KEY_HISTORY_LENGTH, PrivateWindow } from '../../abi/intuition/private';
 import { WFLG, type Window } from '../../abi/intuition/windows';
 import { portHolding } from '../../abi/rules/messages';
-import { TagItem } from '../../abi/utility';
+import { ULONG } from '../../abi/types';
 import { Table } from '../../machine/checkpoint';
 import { allocateLent, freeSystem } from '../exec/memory/heap';
 import { PutMsg } from '../exec/ports';
@@ -23,7 +23,7 @@ export interface IntuiEvent {
   readonly address?: number;
   /** These become a tag list that IAddress points to, and that lasts as long as the message. */
   readonly tags?: Iterable<readonly [tag: number, data: number]>;
-  /** This long is stored with the message for IAddress to point to, as a raw key needs. */
+  /** This long is stored for IAddress to point to, as a raw key needs. */
   readonly deadKeys?: number;
   /** By default this is the pointer's position in the window. */
   readonly mouse?: { readonly x: number; readonly y: number };
@@ -67,26 +67,39 @@ export function sendIntuiMessage(os: Os, window: Window, event: IntuiEvent): Int
   return message;
 }
 
+/**
+ * Returns the address at which the long now lies. It outlasts the message, since programs commonly
+ * copy a message, reply it, and only then convert the key.
+ */
+function storeDeadKeys(os: Os, deadKeys: number): number {
+  const base = intuitionBase(os);
+  const index = base.NextInKeyHistory % KEY_HISTORY_LENGTH;
+  base.NextInKeyHistory = index + 1;
+  const address = base.KeyHistory.address + index * ULONG.size;
+  os.memory.write32(address, deadKeys);
+  return address;
+}
+
 function buildMessage(os: Os, window: Window, event: IntuiEvent): IntuiMessage | null {
   const base = intuitionBase(os);
   const { tags, deadKeys } = event;
-  const extra = tags ? [...[...tags].flat(), 0, 0] : deadKeys === undefined ? [] : [deadKeys];
-  const longSize = TagItem.size / 2;
+  const extra = tags ? [...[...tags].flat(), 0, 0] : [];
   const address = allocateLent(
     os,
-    ExtIntuiMessage.size + extra.length * longSize,
-    'an IntuiMessage',
+    ExtIntuiMessage.size + extra.length * ULONG.size,
+    tags ? 'an IntuiMessage with a tag list' : 'an IntuiMessage',
   );
   if (!address) return null;
   const behind = address + ExtIntuiMessage.size;
-  extra.forEach((value, index) => os.memory.write32(behind + index * longSize, value));
+  extra.forEach((value, index) => os.memory.write32(behind + index * ULONG.size, value));
   const message = new IntuiMessage(os.memory, address);
   message.ExecMessage.mn_ReplyPort = base.ReplyPort;
   message.ExecMessage.mn_Length = ExtIntuiMessage.size - Message.size;
   message.Class = event.class;
   message.Code = event.code ?? 0;
   message.Qualifier = event.qualifier ?? base.Qualifier;
-  message.IAddress = extra.length > 0 ? behind : (event.address ?? window.address);
+  if (deadKeys !== undefined) message.IAddress = storeDeadKeys(os, deadKeys);
+  else message.IAddress = tags ? behind : (event.address ?? window.address);
   message.MouseX = event.mouse?.x ?? window.MouseX;
   message.MouseY = event.mouse?.y ?? window.MouseY;
   message.Seconds = base.Seconds;

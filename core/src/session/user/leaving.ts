@@ -51,32 +51,40 @@ function* sendBreak(hands: Hands): Routine {
   yield hands.now;
 }
 
-/** Lists the ways to leave, best first. `attempts` counts the earlier ones other than cancelling. */
-function waysOut(hands: Hands, attempts: number): Way[] {
+/**
+ * Lists the ways to leave, best first. `attempts` counts the earlier ones other than cancelling, and
+ * `known` has the windows that were open before the last of them.
+ */
+function waysOut(hands: Hands, attempts: number, known: readonly Window[]): Way[] {
   const { os } = hands.system;
   const windows = reachableWindows(os);
+  // A requester may have kept an attempt from working, so each is made again once that has gone.
+  const scene = [...new Set(windows.map(titleOf))].sort().join();
   const inEach = (
     name: string,
     gesture: (window: Window) => Routine | null,
     among = windows,
   ): Way[] =>
-    among.map((window) => [`${name} ${window.address} ${titleOf(window)}`, () => gesture(window)]);
+    among.map((window) => [
+      `${name} ${window.address} ${titleOf(window)} ${scene}`,
+      () => gesture(window),
+    ]);
   const quitButton = (window: Window): Routine | null =>
     clickOn(hands, findButton(os, window, QUIT));
   const quitItems = menuTargets(os).filter(
     ({ choice }) => choice.isEnabled && QUIT.test(plainLabel(choice.labels.at(-1) ?? '')),
   );
   return [
-    // After an attempt, a requester with a button to quit is asking whether that was meant.
+    // After an attempt, a new window with a button to quit is asking whether that was meant.
     ...inEach(
       'confirm',
       quitButton,
-      attempts > 0 ? windows.filter((each) => isRequestWindow(os, each)) : [],
+      attempts > 0 ? windows.filter((window) => !known.some((each) => each.is(window))) : [],
     ),
     ...inEach(`cancel ${attempts}`, (window) => cancelling(hands, window)),
     ...inEach('close', (window) => closing(hands, window)),
     ...quitItems.map(({ window, choice }): Way => [
-      `menu ${choice.labels.join()}`,
+      `menu ${choice.labels.join()} ${scene}`,
       () => hands.pick(window, choice),
     ]),
     ['break', () => sendBreak(hands)],
@@ -104,13 +112,17 @@ function* untilWaiting(hands: Hands): Routine {
 export function* leave(hands: Hands): Routine {
   const tried = new Set<string>();
   let attempts = 0;
+  let known: Window[] = [];
   yield* untilWaiting(hands);
   while (tried.size < MAX_ATTEMPTS) {
-    const next = firstUntried(waysOut(hands, attempts), tried);
+    const next = firstUntried(waysOut(hands, attempts, known), tried);
     if (!next) return;
     const [name, gesture] = next;
     tried.add(name);
-    if (!name.startsWith('cancel')) attempts++;
+    if (!name.startsWith('cancel')) {
+      attempts++;
+      known = reachableWindows(hands.system.os);
+    }
     try {
       yield* gesture;
     } catch (error) {
