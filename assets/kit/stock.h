@@ -37,6 +37,7 @@ static inline LONG withLibrary(APTR *base, const char *name, void (*test)(void))
 
 static inline void writeFile(const char *name, const void *bytes, LONG count) {
   LONG file = Open(name, MODE_NEWFILE);
+  if (!file) return;
   Write(file, bytes, count);
   Close(file);
 }

@@ -7,13 +7,14 @@ export interface Point {
   readonly y: number;
 }
 
+type ClickVerb = 'click' | 'double-click' | 'shift-click';
 export type ClickTarget = { readonly label: string } | { readonly id: number } | Point;
 
 export type Step =
   | { readonly verb: 'wait window'; readonly title: string }
   | { readonly verb: 'wait'; readonly seconds: number }
   | { readonly verb: 'wait idle' | 'close' | 'mark' }
-  | { readonly verb: 'click' | 'double-click'; readonly target: ClickTarget }
+  | { readonly verb: ClickVerb; readonly target: ClickTarget }
   | { readonly verb: 'drag'; readonly from: Point; readonly to: Point }
   | { readonly verb: 'type'; readonly text: string }
   /** All but the last of the keys are held down while that is pressed. */
@@ -106,7 +107,7 @@ interface Syntax {
   readonly read: (words: readonly Word[]) => Step | null;
 }
 
-function clickSyntax(verb: 'click' | 'double-click'): Syntax {
+function clickSyntax(verb: ClickVerb): Syntax {
   return {
     usage: `${verb} "LABEL", ${verb} X Y or ${verb} id NUMBER`,
     read: (words) => {
@@ -128,6 +129,7 @@ const SYNTAX = new Map<string, Syntax>([
   ['wait', { usage: 'wait window "TITLE", wait 2s or wait idle', read: readWait }],
   ['click', clickSyntax('click')],
   ['double-click', clickSyntax('double-click')],
+  ['shift-click', clickSyntax('shift-click')],
   [
     'drag',
     {
@@ -193,6 +195,7 @@ export function formatStep(step: Step): string {
       return `wait ${Number(step.seconds.toFixed(3))}s`;
     case 'click':
     case 'double-click':
+    case 'shift-click':
       return `${step.verb} ${targetText(step.target)}`;
     case 'drag':
       return `drag ${targetText(step.from)} ${targetText(step.to)}`;

@@ -318,7 +318,8 @@ export const DOS_VECTORS = withDefaults(
         mayWait: true,
         fails: DOS_MINUS_ONE,
       }),
-      Flush: fn(-360, DOSBOOL, d1('fh', OPENED)).with({ mayWait: true, fails: DOS_ZERO }),
+      // Startup code flushes Output() as it ends, and under Workbench there is none.
+      Flush: fn(-360, DOSBOOL, d1('fh', FILE)).with({ mayWait: true, fails: DOS_ZERO }),
       SetVBuf: fn(
         -366,
         LONG,

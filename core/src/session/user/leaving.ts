@@ -3,6 +3,7 @@ import type { Window } from '../../abi/intuition/windows';
 import { controlsOf } from '../../inspect/desktop/controls';
 import { boxOf, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import type { Point } from '../../formats/events-file';
+import { isAslWindow } from '../../os/asl/dialog/window';
 import { isRequestWindow } from '../../os/intuition/system-requests/request-window';
 import { type Hands, Impossible, type Routine } from './hands';
 import { keystrokesOf } from './keys';
@@ -34,7 +35,7 @@ function lastButton(window: Window): Point | null {
 /** Returns null if the window is no requester, and has no button to cancel it. */
 export function cancelling(hands: Hands, window: Window): Routine | null {
   const { os } = hands.system;
-  const isRequester = window.FirstRequest !== null || isRequestWindow(os, window);
+  const isRequester = window.FirstRequest !== null || isRequestWindow(os, window) || isAslWindow(os, window);
   return clickOn(
     hands,
     findButton(os, window, CANCEL) ?? (isRequester ? lastButton(window) : null),

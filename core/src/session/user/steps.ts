@@ -1,7 +1,7 @@
 /** Carries out the steps of an events file. */
 import { GTYP } from '../../abi/intuition/gadgets';
 import type { Window } from '../../abi/intuition/windows';
-import { type NumberedStep, parseEvents, type Step } from '../../formats/events-file';
+import { type NumberedStep, parseEvents, type Point, type Step } from '../../formats/events-file';
 import { systemControl } from '../../inspect/desktop/controls';
 import { reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import { withFileName } from '../program';
@@ -63,9 +63,11 @@ export function* prepareStep(hands: Hands, step: Step): Routine<Routine | null> 
       return enter(hands, step.title);
     }
     case 'click':
-    case 'double-click': {
+    case 'double-click':
+    case 'shift-click': {
       const whyNot = (): string => `it is not there, or is covered. ${targetOffers(os)}`;
       const point = yield* find(hands, () => findTarget(os, step.target), whyNot);
+      if (step.verb === 'shift-click') return shiftClick(hands, point);
       return hands.click(point, step.verb === 'click' ? 1 : 2);
     }
     case 'drag': {
@@ -92,6 +94,13 @@ export function* prepareStep(hands: Hands, step: Step): Routine<Routine | null> 
     default:
       return null;
   }
+}
+
+function* shiftClick(hands: Hands, point: Point): Routine {
+  const strokes = keystrokesOf({ verb: 'key', keys: ['Shift'] });
+  yield* hands.send(strokes.slice(0, 1));
+  yield* hands.click(point);
+  yield* hands.send(strokes.slice(1));
 }
 
 export function closing(hands: Hands, window: Window): Routine | null {

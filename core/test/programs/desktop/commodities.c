@@ -88,7 +88,8 @@ int main(void) {
   struct IOStdReq *input = openUnit("input.device", 0, 0);
   struct Interrupt watcher = {{0, 0, NT_INTERRUPT, 51, "watcher"}, 0, watchEntry};
   port = (APTR)CreateMsgPort();
-  struct NewBroker plan = {NB_VERSION, "Test", "Title", "Description", NBU_UNIQUE | NBU_NOTIFY, 0, 0, port};
+  static struct NewBroker plan = {NB_VERSION, "Test", "Title", "Description", NBU_UNIQUE | NBU_NOTIFY, 0, 0};
+  plan.port = port;
   if (!CxBase || !input || !port) return 20;
   command(input, IND_ADDHANDLER, &watcher, 0);
   APTR broker = CxBroker(&plan, 0);

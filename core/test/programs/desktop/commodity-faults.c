@@ -3,7 +3,7 @@
 
 static struct IOStdReq *input;
 
-#define PLAN(name, port) (&(struct NewBroker){NB_VERSION, name, "", "", 0, 0, 0, port})
+#define PLAN(text, replies) ({ static struct NewBroker plan = {NB_VERSION, text, "", ""}; plan.port = replies; &plan; })
 
 static APTR sendingTo(struct MsgPort *port) {
   APTR broker = CxBroker(PLAN("Sender", 0), 0), filter = CreateCxObj(CX_FILTER, "f1", 0);

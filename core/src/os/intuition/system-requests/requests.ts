@@ -105,7 +105,7 @@ export const SysReqHandler = procedure(
   );
 
 /** Returns the answer, and the class of the message if that is what ended the requester. */
-const ask = procedure('SystemRequest', (client: number, texts: RequestTexts, idcmp: number) => ({
+export const askUser = procedure('SystemRequest', (client: number, texts: RequestTexts, idcmp: number) => ({
   client,
   texts,
   idcmp,
@@ -143,7 +143,7 @@ export const EasyRequestArgs = procedure(
   }),
 )
   .let('result', (os, { client, easy, idcmpPointer, args }) =>
-    ask(os, client, easyTexts(os, easy, args), idcmpPointer && os.memory.read32(idcmpPointer)),
+    askUser(os, client, easyTexts(os, easy, args), idcmpPointer && os.memory.read32(idcmpPointer)),
   )
   .returns((os, { result: { answer, messageClass }, idcmpPointer }) => {
     if (answer === OTHER_MESSAGE) os.memory.write32(idcmpPointer, messageClass);
@@ -170,7 +170,7 @@ export const AutoRequest = procedure(
   }),
 )
   .let('result', (os, { client, body, positive, negative, yesFlags, noFlags }) =>
-    ask(os, client, autoTexts(os, body, positive, negative), yesFlags | noFlags),
+    askUser(os, client, autoTexts(os, body, positive, negative), yesFlags | noFlags),
   )
   .returns(
     (_, { result: { answer, messageClass }, yesFlags }) =>
