@@ -6,10 +6,10 @@ import tseslint from 'typescript-eslint';
 /** A layer of the core may import only from the layers before it. */
 const LAYERS = [
   ...['abi', 'cpu', 'machine', 'formats', 'debuginfo', 'os', 'checks', 'record', 'inspect'],
-  ...['session', 'host', 'cli'],
+  ...['session', 'host', 'cli', 'dap'],
 ];
 /** The other layers also run in a browser. */
-const NODE_LAYERS = ['host', 'cli'];
+const NODE_LAYERS = ['host', 'cli', 'dap'];
 const TESTS = ['**/*.test.ts', '**/*.spec.ts', '**/test/**'];
 
 function restrict(files, ...patterns) {
@@ -18,7 +18,7 @@ function restrict(files, ...patterns) {
 
 const portableOnly = {
   regex: '^(?!\\.|(jsonc-parser|zod)$)',
-  message: 'Only core/src/host and core/src/cli may use Node or other packages.',
+  message: 'Only core/src/host, cli and dap may use Node or other packages.',
 };
 
 const layerRules = LAYERS.slice(0, -1).map((layer, index) =>

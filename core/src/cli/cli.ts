@@ -55,6 +55,14 @@ export async function runCommandLine(
   addExploreCommand(cli, host);
   addShellCommand(cli, host);
   addInspectCommand(cli);
+  cli
+    .command('dap')
+    .description('serve the Debug Adapter Protocol to an editor, on standard input and output')
+    .action(async () => {
+      // This module is loaded late, so that `execscope run` does not pay for it.
+      const { serveOnStandardStreams } = await import('../dap/serve');
+      await serveOnStandardStreams(host.version);
+    });
 
   try {
     await cli.parseAsync(argv);

@@ -112,7 +112,7 @@ export class CommandRun {
     this.follow(system);
     this.screenshots.follow(system);
     system.user?.events.on('difference', (text) => this.live.write(standardError, text));
-    explainBoot(system);
+    explainBoot(system, warn);
     for (const event of STARTS) system.os.events.on(event, () => this.snoop?.start());
     system.os.events.on('shellPrompts', () => {
       const text = this.reports.newFindings(system.checks.findings.values());
@@ -180,7 +180,7 @@ export class CommandRun {
 }
 
 /** Prints what went wrong in the boot, which may be why the program fails or cannot be found. */
-function explainBoot({ os, bootLog }: System): void {
+export function explainBoot({ os, bootLog }: System, warn: (message: string) => void): void {
   let isExplained = false;
   const explain = (alreadySaid = ''): void => {
     if (isExplained) return;
@@ -193,7 +193,7 @@ function explainBoot({ os, bootLog }: System): void {
 }
 
 /** An interruption that came after the end of the run has no bearing on its report. */
-function withReason(report: Report, reason: string | null): Report {
+export function withReason(report: Report, reason: string | null): Report {
   if (reason === null || report.outcome !== 'limit') return report;
   const note = plainNote('interrupted', `The command was stopped because ${reason}`);
   return { ...report, notes: [...(report.notes ?? []), note] };

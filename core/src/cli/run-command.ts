@@ -19,16 +19,20 @@ import { MAX_STATUS } from './exit-status';
 import { systemOptions } from './system-options';
 
 export function addRunCommand(parent: Command, host: CommandHost): void {
-  programCommand(parent, 'run')
-    .description('boot, run one program and report what it did wrong')
-    .option('--save-disks', 'write the disks that the program changed back to their files')
-    .action(async (program: string, args: string[], flags: RunFlags) => {
+  runCommand(parent).action(async (program: string, args: string[], flags: RunFlags) => {
       const commandRun = new CommandRun({ program, args, flags }, host);
       const { system, report } = await commandRun.attempt(() =>
         commandRun.runAtTerminal(() => systemOptions(program, args, flags)),
       );
       await commandRun.writeResults(report, flags.saveDisks ? system : undefined);
     });
+}
+
+/** Declares `run` without its action. The debug adapter takes the same options. */
+export function runCommand(parent: Command): Command {
+  return programCommand(parent, 'run')
+    .description('boot, run one program and report what it did wrong')
+    .option('--save-disks', 'write the disks that the program changed back to their files');
 }
 
 /** Declares a command that takes a program, and the options of the machine that runs it. */

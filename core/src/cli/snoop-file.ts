@@ -22,10 +22,10 @@ export class SnoopFile {
   }
 
   /** Traces a system that has yet to run, in place of the one before. */
-  follow({ os, checks }: System, heading?: string): void {
+  follow({ os, recording }: System, heading?: string): void {
     this.flush();
     if (heading !== undefined) this.append(`# ${printable(heading)}\n`);
-    this.snoop = new Snoop(os, checks, (text) => this.append(text));
+    this.snoop = new Snoop(os, recording, (text) => this.append(text));
   }
 
   start(): void {

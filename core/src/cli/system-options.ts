@@ -56,7 +56,7 @@ function hidesAmigaPath(path: string): boolean {
 }
 
 /** What exists on the host is a host path. Anything else is left for the shell to find. */
-function isHostPath(program: string): boolean {
+export function isHostPath(program: string): boolean {
   if (hidesAmigaPath(program)) return false;
   return existsSync(program) || isAbsolute(program) || /^(\.{0,2}[/\\]|[a-z]:\\)/i.test(program);
 }

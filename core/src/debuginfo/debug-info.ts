@@ -50,6 +50,7 @@ class DebugInfo {
   private functionTables?: readonly FunctionTable[];
   private lineTables?: readonly (readonly LineEntry[])[];
   private variableIndex?: VariableIndex;
+  private fileNames?: readonly string[];
   private readonly symbolSearches = new Map<string, readonly SegmentOffset[]>();
   private readonly nameSearches = new Map<string, readonly SegmentOffset[]>();
   private readonly lineSearches = new Map<string, readonly LineStart[]>();
@@ -144,20 +145,28 @@ class DebugInfo {
     return offset < (entry?.end ?? Infinity) ? entry : undefined;
   }
 
-  /** Finds where the code of a line begins, or else that of the next line that has any. */
+  /**
+   * Finds where the code of a line begins, or else that of the next line that has any. If a file is
+   * named exactly `path`, those that only end in it do not count.
+   */
   findLine(path: string, line: number): readonly LineStart[] {
-    const startsIn = (segment: number): LineStart[] =>
+    const startsIn = (segment: number, isExact: boolean): LineStart[] =>
       this.lines(segment)
         .filter((entry, index, all) => entry.line >= line && entry.line !== all[index - 1]?.line)
-        .filter((entry) => matchesPath(entry.file, path))
+        .filter((entry) => (isExact ? entry.file === path : matchesPath(entry.file, path)))
         .map((entry) => ({ segment, offset: entry.offset, line: entry.line }));
-    return cached(this.lineSearches, `${path}:${line}`, () =>
-      earliestLine(this.file.sections.flatMap((_, segment) => startsIn(segment))),
-    );
+    return cached(this.lineSearches, `${path}:${line}`, () => {
+      const isExact = this.sourceFiles().includes(path);
+      return earliestLine(this.file.sections.flatMap((_, segment) => startsIn(segment, isExact)));
+    });
   }
 
   /** Returns each file that the line tables name, once. */
-  sourceFiles(): string[] {
+  sourceFiles(): readonly string[] {
+    return (this.fileNames ??= this.listSourceFiles());
+  }
+
+  private listSourceFiles(): string[] {
     const files = new Set<string>();
     for (const segment of this.file.sections.keys()) {
       for (const { file } of this.lines(segment)) files.add(file);

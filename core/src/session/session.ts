@@ -30,6 +30,8 @@ interface RebootOptions {
   readonly failure?: FailedCall;
   /** A scripted user plays these steps and then leaves, unless a person takes over. */
   readonly events?: Events;
+  /** This gets the new system before it has run, and may still add to its state. */
+  readonly onPowerOn?: (system: System) => void;
   /** The user did not ask for the reboot, but for something that cannot be done without one. */
   readonly isSideEffect?: boolean;
 }
@@ -126,8 +128,8 @@ export class Session {
 
   /** Goes back to before the first module. If it throws, everything is as it was. */
   reboot(command = this.command, options: RebootOptions = {}): void {
-    const { project = this.project, failure = null, events, isSideEffect = false } = options;
-    const runner = this.powerOn(project.setup, command, failure?.number, events);
+    const { project = this.project, failure = null, isSideEffect = false } = options;
+    const runner = this.powerOn(project.setup, command, options);
     const { runs, example } = this;
     const { history, isRunning, speed } = this.runner;
     const isRepeat =
@@ -247,8 +249,7 @@ export class Session {
   private powerOn(
     { options, suppressed }: Setup,
     command: BuiltCommand | null,
-    failAt?: number,
-    events?: Events,
+    { failure, events, onPowerOn }: RebootOptions = {},
   ): Runner {
     const system = createSystem(() => {
       const given = options();
@@ -258,7 +259,7 @@ export class Session {
         interactive: { input: true, output: true },
         ...given,
         ...(suppressed.length > 0 && { suppressions }),
-        failAt,
+        failAt: failure?.number,
         events,
         hasUser: true,
         isMonitored: true,
@@ -271,6 +272,7 @@ export class Session {
       this.isProfileDue = false;
       system.profiler.start(system.position);
     });
+    onPowerOn?.(system);
     const runner = new Runner(system);
     runner.history.onLeavePresent = () => {
       this.runs.current.captureResults();

@@ -8,7 +8,7 @@ import { closeSync, readFileSync } from 'node:fs';
 const FLAG = '--disable-wasm-trap-handler';
 /** A sweep has up to four machines before the garbage collector frees one. */
 const AMPLE_BYTES = 64 * 2 ** 30;
-const BOOTING_COMMANDS = ['run', 'sweep', 'inspect'];
+const BOOTING_COMMANDS = ['run', 'sweep', 'explore', 'shell', 'inspect', 'dap'];
 /** In the second process, this variable holds the PID of the first. */
 const PARENT = 'EXECSCOPE_PARENT';
 /**

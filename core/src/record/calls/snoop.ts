@@ -1,7 +1,7 @@
 /** Writes the call trace as lines of text while the program runs. */
-import type { Checks } from '../../checks/checks';
 import { printable } from '../../checks/report/report-text';
 import type { Os } from '../../os/kernel/os';
+import type { Recording } from '../recording';
 import type { CallPlan } from './plan';
 import { callerOf } from './selection';
 import {
@@ -48,19 +48,19 @@ export class Snoop implements CallSink {
   private held: Line[] = [];
   private readonly open = new Map<number, Line>();
 
-  /** The system must not be monitored, and must not have run yet. */
+  /** The system must not have run yet. */
   constructor(
     private readonly os: Os,
-    checks: Checks,
+    private readonly recording: Recording,
     private readonly write: (text: string) => void,
   ) {
-    os.trapObservers.push(new Tracer(os, checks, this));
+    os.trapObservers.push(os.machine.state.add(new Tracer(os, recording.checks, this)));
     os.events.on('taskSwitched', () => this.flush());
   }
 
   begin(number: number, { plan, origin }: Source, depth: number, given?: Arguments): void {
-    // The ROM's own calls are left out.
-    if (!origin.isProgram && !origin.caller) return;
+    // The ROM's own calls are left out, and so are those that a replay repeats.
+    if ((!origin.isProgram && !origin.caller) || !this.recording.isNew) return;
     const { registers } = this.os.cpu;
     const args = plan.argumentText(
       given ?? {
@@ -76,7 +76,7 @@ export class Snoop implements CallSink {
 
   end(number: number, status: number, result: number, detail: number): void {
     const line = this.open.get(number);
-    if (!line) return;
+    if (!line || !this.recording.isNew) return;
     this.open.delete(number);
     line.ending = { status, result, detail };
     if (line.isAnnounced) this.held.push(line);

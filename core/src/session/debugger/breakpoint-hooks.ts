@@ -83,9 +83,9 @@ export class BreakpointHooks {
   }
 
   private hit(hooks: readonly Hook[], address: number, position: number): boolean {
-    const stops = hooks.some(
-      (hook) => (hook.shouldStop?.(address) ?? true) && this.onHit(hook, position),
-    );
+    // Every hook is asked, since one may count its hits or log them.
+    const met = hooks.filter((hook) => hook.shouldStop?.(address) ?? true);
+    const stops = met.some((hook) => this.onHit(hook, position));
     if (stops) this.system.machine.pause();
     return stops;
   }

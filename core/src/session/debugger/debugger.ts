@@ -25,6 +25,7 @@ export class Debugger {
   readonly variables: Variables;
   private readonly modules: KnownModules;
   private list: readonly Breakpoint[] = [];
+  private frontEndHooks: readonly Hook[] = [];
   private installed: BreakpointHooks | null = null;
   /** Installs the hooks of the run in progress again. */
   private reinstall: (() => void) | null = null;
@@ -70,9 +71,16 @@ export class Debugger {
     });
   }
 
-  /** Returns a hook for each enabled breakpoint. */
+  /** Returns a hook for each enabled breakpoint, and the front end's own. */
   get hooks(): Hook[] {
-    return this.list.flatMap((each) => (each.isDisabled ? [] : hookFor(() => this.scope, each)));
+    const enabled = this.list.filter(({ isDisabled }) => !isDisabled);
+    return [...enabled.map((each) => hookFor(() => this.scope, each)), ...this.frontEndHooks];
+  }
+
+  /** A front end that keeps its own breakpoints gives their hooks, which stop every run. */
+  setFrontEndHooks(hooks: readonly Hook[]): void {
+    this.frontEndHooks = hooks;
+    this.reinstall?.();
   }
 
   run(): void {
@@ -135,8 +143,11 @@ export class Debugger {
     runner.stopReason = found ? found.hook.label && `went back to ${found.hook.label}` : otherwise;
   }
 
-  /** Replays from one checkpoint to the next, latest first. */
-  private *searchBack(
+  /**
+   * Finds the last hit of a hook by replaying from one checkpoint to the next, latest first. It
+   * leaves the machine anywhere, so a seek must follow.
+   */
+  *searchBack(
     hooks: readonly Hook[],
   ): Coroutine<{ hook: Hook; position: number } | undefined> {
     const { runner, system } = this.session;
