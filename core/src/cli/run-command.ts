@@ -20,12 +20,12 @@ import { systemOptions } from './system-options';
 
 export function addRunCommand(parent: Command, host: CommandHost): void {
   runCommand(parent).action(async (program: string, args: string[], flags: RunFlags) => {
-      const commandRun = new CommandRun({ program, args, flags }, host);
-      const { system, report } = await commandRun.attempt(() =>
-        commandRun.runAtTerminal(() => systemOptions(program, args, flags)),
-      );
-      await commandRun.writeResults(report, flags.saveDisks ? system : undefined);
-    });
+    const commandRun = new CommandRun({ program, args, flags }, host);
+    const { system, report } = await commandRun.attempt(() =>
+      commandRun.runAtTerminal(() => systemOptions(program, args, flags)),
+    );
+    await commandRun.writeResults(report, flags.saveDisks ? system : undefined);
+  });
 }
 
 /** Declares `run` without its action. The debug adapter takes the same options. */

@@ -26,7 +26,8 @@ export class Moves {
   private wantsEntry: boolean;
   /** The program has been stopped at a finding here, so that finding must let it go on. */
   private shownPosition: number | null = null;
-  private hit: FindingStop | null = null;
+  /** These findings have stopped the run in progress. */
+  private hits: FindingStop[] = [];
 
   constructor(
     private readonly debuggee: Debuggee,
@@ -113,7 +114,7 @@ export class Moves {
   private *forward(route: Coroutine): Move {
     const { debuggee, breakpoints, session } = this;
     breakpoints.beginRun();
-    this.hit = null;
+    this.hits = [];
     if (!debuggee.options.noDebug) this.installHooks();
     // The system would go on after the program's exit, where `execscope run` ends.
     for (const wake of debuggee.hasEnded() ? [] : route) {
@@ -121,7 +122,7 @@ export class Moves {
       yield wake;
     }
     const hasEnded = debuggee.hasEnded();
-    const { hit } = this as { hit: FindingStop | null };
+    const [hit] = this.hits;
     if (hit) {
       this.isSettling = true;
       yield* session.runner.seek(hit.position);
@@ -141,30 +142,23 @@ export class Moves {
   }
 
   private installHooks(): void {
-    const found: FindingStop[] = [];
-    const findings: Hook = {
-      ...this.findingHook(found),
-      shouldStop: () => {
-        const isNew = found.at(-1)?.position !== this.shownPosition;
-        if (isNew) this.hit ??= found.at(-1) ?? null;
-        return isNew;
-      },
-    };
+    const findings = this.findingHook(this.hits, this.shownPosition);
     const entry = this.wantsEntry ? [this.entry] : [];
     this.session.debugger.setFrontEndHooks([...this.breakpoints.hooks(), findings, ...entry]);
   }
 
-  /** Makes a hook for the findings that the filters stop at. It adds each to a list. */
-  private findingHook(found: FindingStop[]): Hook {
+  /** Makes a hook for the findings that the filters stop at, but for those at one position. */
+  private findingHook(found: FindingStop[], except: number | null = null): Hook {
     const { system } = this.session;
     const { findings } = system.checks;
     return {
       label: 'a finding',
       findings: (finding) => {
-        if (!this.filters.stopsAt(finding)) return false;
+        const position = system.position - 1;
+        if (position === except || !this.filters.stopsAt(finding)) return false;
         const [key = ''] = [...findings].findLast(([, each]) => each === finding) ?? [];
         const stacks = stacksOf({ finding, moments: findings.moments.get(key) ?? null });
-        found.push({ finding, stacks, position: system.position - 1 });
+        found.push({ finding, stacks, position });
         return true;
       },
     };

@@ -35,7 +35,7 @@ function listOf<Shape extends z.ZodRawShape>(
 }
 
 /** Sets a group. A breakpoint whose target makes no sense is reported as not verified. */
-function setGroup<Given extends Omit<Wanted, 'target'>>(
+function setGroup<Given extends object & Omit<Wanted, 'target'>>(
   { breakpoints }: Context,
   group: string,
   given: readonly Given[],

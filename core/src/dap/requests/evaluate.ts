@@ -44,7 +44,8 @@ function answerConsole(context: Context, query: Query): Answer {
   const [, word = '', rest = ''] = /^\s*(\S*) ?(.*)$/s.exec(line) ?? [];
   const own = CONSOLE_COMMANDS.find(({ name }) => name === word);
   const isTyping = execution.state === 'running' && debuggee.system.wantsInput;
-  if (isTyping && !own?.isForInput) return answerConsole(context, { ...query, expression: `input ${line}` });
+  if (isTyping && !own?.isForInput)
+    return answerConsole(context, { ...query, expression: `input ${line}` });
   if (word === 'print') return evaluate(context, { ...query, expression: rest });
   const isCommand = own ?? MONITOR_COMMANDS.find(({ name }) => name === word.toLowerCase());
   if (!isCommand) return evaluate(context, query);

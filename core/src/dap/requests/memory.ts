@@ -78,7 +78,8 @@ function instructionOf(
   sources: Sources,
   { address, line }: Row,
 ): DebugProtocol.DisassembledInstruction {
-  if (!line) return { address: addressText(address), instruction: '?', presentationHint: 'invalid' };
+  if (!line)
+    return { address: addressText(address), instruction: '?', presentationHint: 'invalid' };
   const { text, comment, words, symbol, frame } = line;
   const place = sources.placeOf(frame);
   return {
