@@ -46,7 +46,9 @@ test('fuzz: no good frame is lost among junk, however the bytes are cut', () => 
     const frames = [];
     for (let at = 0; at < bytes.length; at += size)
       frames.push(...reader.read(bytes.subarray(at, at + size)));
-    const read = frames.flatMap((each) => (each as { message?: { good?: string } }).message?.good ?? []);
+    const read = frames.flatMap(
+      (each) => (each as { message?: { good?: string } }).message?.good ?? [],
+    );
     expect(read).toEqual(all.map(([, good]) => good));
   });
   fc.assert(property, fuzzing(300));
@@ -57,7 +59,17 @@ const number = fc.oneof(
   fc.constantFrom(-1, 0.5, 2 ** 31, 2 ** 32, -(2 ** 32), 2 ** 53),
 );
 const text = fc.oneof(
-  fc.constantFrom('book', 'total', '*book', 'squares', 'main', 'FreeMem', '0x8000000', '0', '$f80001'),
+  fc.constantFrom(
+    'book',
+    'total',
+    '*book',
+    'squares',
+    'main',
+    'FreeMem',
+    '0x8000000',
+    '0',
+    '$f80001',
+  ),
   fc.constantFrom('goto freed', 'lastwrite total', 'input a', 'ctrlc', 'flush', 'help', '{total}'),
   soup(['book', '->', 'next', '[', ']', '*', '(', ')']),
 );
@@ -77,7 +89,10 @@ const FIELDS = {
   ),
   ...Object.fromEntries(['expression', 'name', 'memoryReference'].map((key) => [key, text])),
   ...Object.fromEntries(
-    ['frameId', 'variablesReference', 'count', 'offset', 'instructionCount'].map((key) => [key, number]),
+    ['frameId', 'variablesReference', 'count', 'offset', 'instructionCount'].map((key) => [
+      key,
+      number,
+    ]),
   ),
 };
 const COMMANDS = `continue pause next stepIn stepOut stepBack reverseContinue restartFrame threads

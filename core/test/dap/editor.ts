@@ -94,7 +94,9 @@ export class Editor extends DebugClient {
   }
 
   async locals(frameId?: number) {
-    const { body } = await this.scopesRequest({ frameId: frameId ?? (await this.place())?.id ?? 0 });
+    const { body } = await this.scopesRequest({
+      frameId: frameId ?? (await this.place())?.id ?? 0,
+    });
     return body.scopes[0]?.variablesReference ?? 0;
   }
 
@@ -108,7 +110,9 @@ export class Editor extends DebugClient {
   }
 
   bodies<Event extends DebugProtocol.Event>(name: string) {
-    return this.events.filter(({ event }) => event === name).map(({ body }) => body as Event['body']);
+    return this.events
+      .filter(({ event }) => event === name)
+      .map(({ body }) => body as Event['body']);
   }
 
   output(category: string) {

@@ -95,10 +95,13 @@ describe('launching', () => {
     expect(editor.output('stderr')).toContain('use-after-free');
   });
 
-  test.for([{ timeout: 0.2 }, { maxInstructions: 1e6 }])('ends at %j', async (limit, { editor }) => {
-    expect(await editor.begin({ args: ['spin'], ...limit })).toMatchObject({ exitCode: 124 });
-    expect(editor.output('stderr')).toContain('was stopped before its end');
-  });
+  test.for([{ timeout: 0.2 }, { maxInstructions: 1e6 }])(
+    'ends at %j',
+    async (limit, { editor }) => {
+      expect(await editor.begin({ args: ['spin'], ...limit })).toMatchObject({ exitCode: 124 });
+      expect(editor.output('stderr')).toContain('was stopped before its end');
+    },
+  );
 });
 
 describe('sources', () => {
@@ -116,7 +119,10 @@ describe('sources', () => {
   });
 
   test('are learnt from a breakpoint', async ({ editor, work }) => {
-    await editor.beginAt('sum', { program: work.write('a', readFileSync(SHELF)), cwd: work.folder });
+    await editor.beginAt('sum', {
+      program: work.write('a', readFileSync(SHELF)),
+      cwd: work.folder,
+    });
     expect((await editor.place())?.source?.path).toBe(SOURCE);
   });
 });

@@ -48,7 +48,9 @@ describe('breakpoints', () => {
 
   test('log a message and go on, also where a step has ended', async ({ editor }) => {
     const logged = { line: lineOf('name'), logMessage: 'weighs {weight}' };
-    await editor.begin({}, () => editor.breakAt({ line: lineOf('link'), hitCondition: '1' }, logged));
+    await editor.begin({}, () =>
+      editor.breakAt({ line: lineOf('link'), hitCondition: '1' }, logged),
+    );
     await editor.move('next');
     expect(await editor.move('continue')).toMatchObject({ reason: 'exited' });
     expect(editor.output('console')).toBe('weighs 3\nweighs 5\n');
@@ -70,7 +72,9 @@ describe('breakpoints', () => {
   test('are verified when their library loads', async ({ editor, work }) => {
     work.write('libs/leaky.library', readFileSync(tool('leaky-library')));
     const path = resolve('core/test/tools/leaky-library.c');
-    const line = readFileSync(path, 'utf8').split('\n').findIndex((each) => /AllocVec/.test(each));
+    const line = readFileSync(path, 'utf8')
+      .split('\n')
+      .findIndex((each) => /AllocVec/.test(each));
     const launch = { program: tool('borrower'), cwd: work.folder, assign: { LIBS: 'libs' } };
     const halt = await editor.begin({ ...launch, args: ['make'] }, async () => {
       const { body } = await editor.setBreakpointsRequest({ source: { path }, lines: [line + 1] });
@@ -241,7 +245,9 @@ describe('findings', () => {
 
   test('stop at a leak if asked, and run back to its allocation', async ({ editor }) => {
     const filters = ['leaks'];
-    await editor.begin({ args: ['leak'] }, () => editor.setExceptionBreakpointsRequest({ filters }));
+    await editor.begin({ args: ['leak'] }, () =>
+      editor.setExceptionBreakpointsRequest({ filters }),
+    );
     expect((await editor.place())?.line).toBe(lineOf('allocate'));
     await editor.move('reverseContinue');
     expect((await editor.value('weight')).result).toBe('5');

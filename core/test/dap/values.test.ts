@@ -54,8 +54,13 @@ test('memory is read up to its end', async ({ editor }) => {
   const read = async (memoryReference = '', offset: number, count: number) =>
     (await editor.send('readMemory', { memoryReference, offset, count })).body as unknown;
   const data = Buffer.from([0, 0, 0, 9, 0, 0, 0, 16]).toString('base64');
-  expect(await read((await editor.value('squares')).memoryReference, 12, 8)).toMatchObject({ data });
-  expect(await read('0x80000', -3, 10)).toMatchObject({ address: '0x0007FFFD', unreadableBytes: 7 });
+  expect(await read((await editor.value('squares')).memoryReference, 12, 8)).toMatchObject({
+    data,
+  });
+  expect(await read('0x80000', -3, 10)).toMatchObject({
+    address: '0x0007FFFD',
+    unreadableBytes: 7,
+  });
   expect(await read('0xFFFFFFFF', 0, 2)).toMatchObject({ data: '', unreadableBytes: 2 });
 });
 

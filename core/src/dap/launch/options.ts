@@ -17,7 +17,7 @@ import { runCommand } from '../../cli/run-command';
 import { Refusal } from '../../session/refusal';
 import { parseArguments } from '../requests/request';
 
-const RUN_OPTIONS = runCommand(new Command()).options;
+const RUN_OPTIONS = runCommand(new Command().enablePositionalOptions()).options;
 const COLLECTS_TEXTS: readonly unknown[] = [collect, collectAllocator, collectDrive];
 const COLLECTS_PAIRS: readonly unknown[] = [collectNamedPath, collectVariable, collectDisk];
 /** Editors add these to a launch configuration for their own use. */
