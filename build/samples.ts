@@ -33,14 +33,6 @@ function buildInlinedFiles(): void {
   }
 }
 
-/** The debug adapter's tests need every variable, and lines that run in order. */
-const ADAPTER_SOURCE = 'core/test/dap/shelf.c';
-
-function buildAdapterFile(): void {
-  const { bytes } = compileToElf(ADAPTER_SOURCE, ['-O0']);
-  writeFileSync(ADAPTER_SOURCE.replace(/\.c$/, '.elf'), bytes);
-}
-
 function buildElfFiles(): void {
   for (const [name, flags] of Object.entries(ELF_BUILDS)) {
     // -g1 keeps the line tables and leaves out the types.
@@ -69,10 +61,9 @@ const all = FOLDERS.flatMap((folder) =>
 const named = process.argv.slice(2);
 const sources = named.length
   ? named
-  : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE, INLINED_SOURCE, ADAPTER_SOURCE];
+  : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE, INLINED_SOURCE];
 for (const source of sources) {
   if (resolve(source) === resolve(ELF_SOURCE)) buildElfFiles();
   else if (resolve(source) === resolve(INLINED_SOURCE)) buildInlinedFiles();
-  else if (resolve(source) === resolve(ADAPTER_SOURCE)) buildAdapterFile();
   else buildProgram(source);
 }

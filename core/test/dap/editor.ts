@@ -8,8 +8,8 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { expect } from 'vitest';
 import { test as base, COMMAND } from '../workspace';
 
-export const SHELF = resolve('core/test/dap/shelf.elf');
-export const SOURCE = resolve('core/test/dap/shelf.c');
+export const SHELF = resolve('core/test/tools/debugger/shelf.elf');
+export const SOURCE = resolve('core/test/tools/debugger/shelf.c');
 /** This only ends a hang. */
 const PATIENCE = 120_000;
 

@@ -106,13 +106,13 @@ describe('launching', () => {
 
 describe('sources', () => {
   test('are found through a map, where a namesake is nearer', async ({ editor, work }) => {
-    work.write('shelf.c', 'another file');
-    const path = work.path(work.write('moved/shelf.c', readFileSync(SOURCE)));
-    const program = work.write('shelf', readFileSync(SHELF));
-    const sourceMap = { 'core/test/dap': 'moved' };
+    work.write('inlined.c', 'another file');
+    const path = work.path(work.write('moved/inlined.c', readFileSync('core/test/elf/inlined.c')));
+    const program = work.write('inlined', readFileSync('core/test/elf/inlined-dwarf5.elf'));
+    const sourceMap = { 'core/test/elf': 'moved' };
     await editor.begin({ program, cwd: work.folder, sourceMap, stopOnEntry: true });
     expect((await editor.place())?.source?.path).toBe(path);
-    const wrong = { source: { path: work.path('shelf.c') }, lines: [lineOf('sum')] };
+    const wrong = { source: { path: work.path('inlined.c') }, lines: [1] };
     expect((await editor.setBreakpointsRequest(wrong)).body.breakpoints).toMatchObject([
       { verified: false },
     ]);
@@ -152,7 +152,8 @@ describe('a running program', () => {
     await editor.type('help me');
     await editor.type('endinput');
     await editor.halt();
-    expect(editor.output('stdout')).toBe('stocked\ngot early\ngot help me\ntotal 5\n');
+    // The argument line is the first line of a program's input.
+    expect(editor.output('stdout')).toBe('stocked\ngot echo\ngot early\ngot help me\ntotal 5\n');
   });
 
   test('reads a file as its input', async ({ editor, work }) => {

@@ -1,4 +1,4 @@
-/* Something to debug from an editor. The tests find a line by the word in its comment. */
+/* Something to debug from an editor. Tests find a line by its comment. Build as ELF with -O0. */
 #include "amiga.h"
 
 struct Item {
