@@ -25,7 +25,13 @@ import {
 import { Fpu } from './fpu/fpu';
 import type { FpuModel } from './fpu/instruction';
 import { Hooks } from './hooks';
-import { type ControlRegister, type CpuModel, type Instruction, writesSr } from './instruction';
+import {
+  type ControlRegister,
+  type CpuModel,
+  type Instruction,
+  readsFirst,
+  writesSr,
+} from './instruction';
 import {
   bitsOfControl,
   Registers,
@@ -71,6 +77,9 @@ export interface StackWatch {
   readonly floor: number;
   readonly ceiling: number;
 }
+
+/** This is thrown to leave an instruction that has had no effect yet. */
+const ABANDONED = new Error('The instruction was abandoned');
 
 const NMI_LEVEL = 7;
 /** Keeps the budget a small integer in every JavaScript engine. */
@@ -215,6 +224,20 @@ export class Cpu {
     this.pc = this.pop32();
   }
 
+  /** Says whether an instruction is in progress that changes nothing before it has read its operand. */
+  get canRestart(): boolean {
+    const { instructionAddress, pc } = this;
+    return pc !== instructionAddress && readsFirst(this.cache.at(instructionAddress).instruction);
+  }
+
+  /** As at a page fault, abandons the instruction and calls a routine that returns to its start. */
+  restartAfter(routine: number): never {
+    this.push32(this.instructionAddress);
+    this.enterCall(this.instructionAddress, this.registers.sp);
+    this.pc = routine;
+    throw ABANDONED;
+  }
+
   /** Records that the call at `site` has pushed its return address to `slot`. */
   enterCall(site: number, slot: number): void {
     this.callStack.enter(site, slot);
@@ -245,6 +268,7 @@ export class Cpu {
         if (!this.tracePending && this.activity !== 'halted') this.instructionAddress = this.pc;
         return;
       } catch (thrown) {
+        if (thrown === ABANDONED) continue;
         if (!(thrown instanceof CpuException)) throw thrown;
         if (NOT_TRACED.includes(thrown.vector)) this.tracePending = false;
         this.takeException(thrown);

@@ -114,6 +114,16 @@ export function writesSr({ mnemonic, operands }: Instruction): boolean {
   );
 }
 
+const READERS: readonly Mnemonic[] = ['move', 'movea', 'tst', 'cmp', 'cmpa', 'cmpi'];
+
+/** Returns true for the usual ways to load or test a value, in which the read is the first effect. */
+export function readsFirst({ mnemonic, operands: [source, other] }: Instruction): boolean {
+  const read = source?.kind === 'immediate' ? other : source;
+  return (
+    READERS.includes(mnemonic) && read?.kind !== 'postincrement' && read?.kind !== 'predecrement'
+  );
+}
+
 export function signExtend(value: number, size: Size): number {
   const unused = 32 - size * 8;
   return (value << unused) >> unused;

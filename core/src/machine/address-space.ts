@@ -4,7 +4,7 @@ import { type Bus, EACH_BYTE, SHADOW } from '../cpu/bus';
 import { VECTOR_COUNT, VECTOR_SIZE } from '../cpu/exceptions';
 import type { Size } from '../cpu/instruction';
 import type { WasmMemory } from '../cpu/wasm/host';
-import { DeviceMap } from './device-map';
+import { type AddressRange, DeviceMap } from './device-map';
 import { Emitter } from './events';
 import { checkedAccess, type SlowPath } from './fast-path';
 import type { PagedMemory } from './paged-memory';
@@ -30,6 +30,12 @@ export interface MemoryEvents {
   returnAddressWrite: { readonly address: number; readonly size: number };
 }
 
+/** A range that may be read, but only after its owner has had the chance to fill it. */
+export interface ReadTrap extends AddressRange {
+  /** This gets the first byte of the range that is about to be read. */
+  readonly onRead: (address: number) => void;
+}
+
 /** A forbidden access emits a `fault`. Outside low memory the access then happens anyway. */
 export class AddressSpace implements Bus, SlowPath {
   readonly size: number;
@@ -49,6 +55,8 @@ export class AddressSpace implements Bus, SlowPath {
   readonly devices: DeviceMap;
   readonly events = new Emitter<MemoryEvents>();
   onCodeChange: (page: number) => void = () => undefined;
+  /** A trap is no part of the state. It fires only while the shadow, which is, has its bytes write-only. */
+  private readonly readTraps = new Map<number, ReadTrap>();
 
   /** `raw` is the same memory without the checks, for the allocator and for views. */
   constructor(readonly raw: PagedMemory) {
@@ -87,6 +95,12 @@ export class AddressSpace implements Bus, SlowPath {
     const needsNoBuffer = isAllowed && Math.abs(to - from) >= length;
     this.writeBytes(to, needsNoBuffer ? raw.viewOf(from, length) : this.readRange(from, length));
     if (undefinedBytes) this.definedness?.copyRuns(undefinedBytes, from, to, length);
+  }
+
+  /** Sends every read of a range down the slow path, where its owner hears of it first. */
+  trapReads(trap: ReadTrap): void {
+    this.readTraps.set(trap.start, trap);
+    this.raw.protect(trap.start, trap.size, 'write');
   }
 
   fetch(address: number): number | null {
@@ -133,7 +147,20 @@ export class AddressSpace implements Bus, SlowPath {
     if (isWrite && this.raw.shadowBitsIn(address, size) & SHADOW.returnAddress)
       this.events.emit('returnAddressWrite', { address, size });
     if (forbidden === null) return true;
+    const trap = isWrite ? null : this.readTrapAt(forbidden);
+    if (trap) {
+      trap.onRead(forbidden);
+      const end = trap.start + trap.size;
+      return end >= address + size || this.checkAccess(end, address + size - end, false);
+    }
     this.events.emit('fault', { address, size, isWrite, forbidden });
     return forbidden >= LOW_MEMORY_END;
+  }
+
+  private readTrapAt(address: number): ReadTrap | null {
+    for (const trap of this.readTraps.values())
+      if (address >= trap.start && address < trap.start + trap.size)
+        return this.raw.isWritable(address) ? trap : null;
+    return null;
   }
 }

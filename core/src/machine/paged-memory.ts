@@ -17,7 +17,7 @@ export interface MemoryRegion {
   readonly kind: 'ram' | 'rom';
 }
 
-export type Permission = 'none' | 'read' | 'read-write';
+export type Permission = 'none' | 'read' | 'write' | 'read-write';
 
 export interface WatchedRange {
   readonly address: number;
@@ -357,6 +357,7 @@ export class PagedMemory implements Memory {
 
 function bitsOf(permission: Permission): number {
   if (permission === 'none') return 0;
+  if (permission === 'write') return SHADOW.writable;
   return permission === 'read' ? SHADOW.readable : READ_WRITE;
 }
 

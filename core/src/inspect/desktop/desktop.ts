@@ -9,7 +9,7 @@ import { Window, windowsOf } from '../../abi/intuition/windows';
 import { type Memory, readString } from '../../abi/memory';
 import type { Point } from '../../formats/events-file';
 import { contains, rectOfSize } from '../../os/graphics/drawing/rects';
-import { intuitionAddress } from '../../os/intuition/state';
+import { intuitionAddress, shellWindow } from '../../os/intuition/state';
 import type { Os } from '../../os/kernel/os';
 
 const MAX_TEXT_LENGTH = 200;
@@ -54,12 +54,14 @@ export function activeWindow(os: Os): Window | null {
   return openWindows(os).find((window) => window.address === address) ?? null;
 }
 
-/** Returns the windows that a user can reach: the active one first, and then from front to back. */
+/** Returns the windows that a user can reach: the active one, the rest from the front, the shell's. */
 export function reachableWindows(os: Os): Window[] {
   const [screen] = openScreens(os);
   const active = activeWindow(os);
   const windows = screen ? windowsOn(screen) : [];
-  return windows.sort((a, b) => Number(b.is(active)) - Number(a.is(active)));
+  const rank = (window: Window): number =>
+    window.address === shellWindow(os).value ? -1 : Number(window.is(active));
+  return windows.sort((a, b) => rank(b) - rank(a));
 }
 
 export function boxOf({ LeftEdge, TopEdge, Width, Height }: Window): Rect {

@@ -7,6 +7,7 @@ import { InitView } from '../graphics/display/views';
 import { implement } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
+import { awaitFirstLook } from './first-look';
 import { GADGET_FUNCTIONS } from './gadgets/functions';
 import * as general from './general';
 import { withGuards } from './guards';
@@ -41,6 +42,7 @@ function init(os: Os, library: Library): Library {
   preferences.setDefaultPreferences(base.Preferences);
   addInputHandler(os);
   watchForOrphans(os);
+  awaitFirstLook(os);
   return library;
 }
 

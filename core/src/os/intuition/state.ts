@@ -14,6 +14,9 @@ export const INTUITION_NAME = 'intuition.library';
 /** This is zero until the library has started. */
 export const intuitionAddress = moduleState(() => new Cell(0));
 
+/** This is zero unless a program has looked for the window of its shell. */
+export const shellWindow = moduleState(() => new Cell(0));
+
 export function intuitionBase(os: Os): PrivateIntuitionBase {
   return new PrivateIntuitionBase(os.memory, intuitionAddress(os).value);
 }
