@@ -51,6 +51,14 @@ describe('leaving by itself', () => {
     expect(play(BARE, null, 'hang')).toMatchObject({ findings: [{ kind: 'deadlock' }] });
   });
 
+  test.each([null, 'wait idle'])(
+    'a question on leaving is agreed to at last, with events %s',
+    (events) => {
+      expect(play(BARE, events, 'confirm')).toMatchObject({ outcome: 'exited', findings: [] });
+      expect(play(BARE, events, 'unsaved').outcome).toBe('limit');
+    },
+  );
+
   test('a requester is cancelled before the window is closed', () => {
     expect(play(PANEL, 'click Ask').output).toBe('gadget 4\nanswer 0\nclose\n');
   });

@@ -12,12 +12,14 @@ import { type ConsoleInput, receiveInput } from '../os/dos/handlers/console';
 import { submitCommand } from '../os/dos/shell/shell';
 import type { Command } from '../os/dos/state';
 import { reschedule } from '../os/exec/tasks/scheduler';
+import { agreesToLeave } from '../os/intuition/system-requests/agreement';
 
 export type Input =
   | ConsoleInput
   | { readonly kind: 'command'; readonly command: Command }
   | { readonly kind: 'action'; readonly action: ActionRequest }
   | { readonly kind: 'user'; readonly input: UserInput }
+  | { readonly kind: 'agree-to-leave' }
   | { readonly kind: 'disk'; readonly action: DiskAction }
   | { readonly kind: 'leak-watch'; readonly scope: LeakWatchScope | 'mark' };
 
@@ -44,6 +46,9 @@ export function deliver({ os, checks }: Inspected, input: Input): void {
       break;
     case 'user':
       intervene(() => receiveUserInput(os, input.input));
+      break;
+    case 'agree-to-leave':
+      agreesToLeave(os).value = true;
       break;
     case 'disk':
       applyDiskAction(os, input.action);

@@ -36,3 +36,10 @@ export const OBTAINED_PEN = resourceKind({
   countedBy: 'implementation',
   endsWithItsMemory: true,
 });
+
+/** The handle is one more than the sprite's number. */
+export const RESERVED_SPRITE = resourceKind({
+  name: 'sprite',
+  describeLeak: ({ handle }) => `Sprite ${handle - 1} was taken and never freed`,
+  countedBy: 'implementation',
+});

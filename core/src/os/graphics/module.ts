@@ -8,6 +8,7 @@ import { residentLibrary } from '../libraries/resident-library';
 import { gfxBase, gfxBaseAddress } from './base';
 import { initDisplay } from './display/base';
 import { DISPLAY_FUNCTIONS } from './display/functions';
+import { SPRITE_FUNCTIONS } from './display/sprites';
 import { DRAWING_FUNCTIONS } from './drawing/functions';
 import { initBlitter } from './drawing/ownership';
 import { REGION_FUNCTIONS } from './regions/functions';
@@ -27,6 +28,7 @@ const declared = [
   ...DRAWING_FUNCTIONS,
   ...LAYER_FUNCTIONS,
   ...REGION_FUNCTIONS,
+  ...SPRITE_FUNCTIONS,
   ...TEXT_FUNCTIONS,
 ];
 const names = new Set(declared.map(({ name }) => name));

@@ -4,6 +4,7 @@ import { controlsOf } from '../../inspect/desktop/controls';
 import { boxOf, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import type { Point } from '../../formats/events-file';
 import { isAslWindow } from '../../os/asl/dialog/window';
+import { questionsOnLeaving } from '../../os/intuition/system-requests/agreement';
 import { isRequestWindow } from '../../os/intuition/system-requests/request-window';
 import { type Hands, Impossible, type Routine } from './hands';
 import { keystrokesOf } from './keys';
@@ -111,6 +112,15 @@ function* untilWaiting(hands: Hands): Routine {
 
 /** Returns when it has run out of ways, and the program is still waiting. */
 export function* leave(hands: Hands): Routine {
+  const { system } = hands;
+  const asked = questionsOnLeaving(system.os).value;
+  yield* tryEachWay(hands);
+  if (questionsOnLeaving(system.os).value === asked) return;
+  system.send({ kind: 'agree-to-leave' });
+  yield* tryEachWay(hands);
+}
+
+function* tryEachWay(hands: Hands): Routine {
   const tried = new Set<string>();
   let attempts = 0;
   let known: Window[] = [];

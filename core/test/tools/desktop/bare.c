@@ -1,7 +1,7 @@
 /* A window without gadgets of its own. The first letter of its argument says how it waits. */
 #include "gui.h"
 
-enum { POLL = 'p', FRAMES = 'f', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't' };
+enum { POLL = 'p', FRAMES = 'f', SPIN = 's', BREAK = 'b', WORK = 'w', DEAF = 'd', HANG = 'h', TEXT = 't', CONFIRM = 'c', UNSAVED = 'u' };
 
 extern const char *arguments;
 
@@ -10,6 +10,11 @@ static void label(struct RastPort *port, int x, int y, const char *text) {
   while (text[length]) length++;
   Move(port, x, y);
   Text(port, text, length);
+}
+
+static LONG ask(const char *question) {
+  ULONG easy[] = {20, 0, 0, (ULONG)question, (ULONG)"Yes|No"};
+  return CALL(IntuitionBase, 588, .a0 = 0, .a1 = (ULONG)easy, .a2 = 0, .a3 = 0); /* EasyRequestArgs */
 }
 
 LONG guiMain(void) {
@@ -30,6 +35,8 @@ LONG guiMain(void) {
     if (mode == WORK && ++rounds == 300) running = 0, PutStr("finished\n");
     for (struct IntuiMessage *message; (message = (APTR)GetMsg(window->userPort)); ReplyMsg(message)) {
       if (message->class == IDCMP_CLOSEWINDOW) PutStr("close\n"), running = mode == DEAF;
+      if (!running && mode == CONFIRM) running = !ask("Really quit?");
+      if (!running && mode == UNSAVED) running = !ask("Save before you quit?");
       if (message->class == IDCMP_VANILLAKEY) print("key %ld\n", message->code);
       if (message->class != IDCMP_MOUSEBUTTONS) continue;
       print("%s %ld %ld\n", (LONG)(message->code & IECODE_UP ? "up" : "down"), message->x, message->y);

@@ -17,6 +17,7 @@ import { borrow, giveBack } from '../render/scratch';
 import { ScreenToFront } from '../screens/arrange';
 import { intuitionBase, isUsable } from '../state';
 import { systemTypeOf } from '../windows/system-gadgets';
+import { isAgreedTo } from './agreement';
 import { closeRequestWindow, openRequestWindow } from './request-window';
 import { autoTexts, easyTexts, logRequest, type RequestTexts } from './texts';
 
@@ -39,6 +40,7 @@ function build(
   allocator: Allocator,
 ): Outcome<Window | null> {
   logRequest(os, texts);
+  if (isAgreedTo(os, texts)) return new Window(os.memory, LEFTMOST);
   if (!os.options.hasUser || os.thisTask.is(inputBase(os)?.id_Task ?? null)) return null;
   // A process's pr_WindowPtr is often passed on, and -1 there is no window.
   const window = client && client !== 0xffffffff ? new Window(os.memory, client) : null;
