@@ -1,99 +1,89 @@
-/** Parses the conditions of breakpoints, such as `size > 1000 && task == "worker"`. */
-import { readString } from '../../abi/memory';
-import { constantNamed } from '../../abi/vectors/spelling';
+/** Decides whether a breakpoint's condition holds. It is a C expression, or a list of comparisons. */
 import type { Vector } from '../../abi/vectors/vector';
-import { REGISTER } from '../../cpu/registers';
-import { parseNumber } from '../../inspect/code';
-import type { Os } from '../../os/kernel/os';
-import { taskName } from '../../os/kernel/task-name';
+import type { Location } from '../../inspect/debug/modules';
+import type { Inspected } from '../../inspect/inspected';
+import { isTrue } from '../../inspect/values/expression/arithmetic';
+import { Evaluator, parseIn } from '../../inspect/values/expression/evaluate';
+import { parseExpression } from '../../inspect/values/expression/parse';
+import type { Expression } from '../../inspect/values/expression/syntax';
+import { FrameNames } from '../../inspect/values/frame-names';
+import { type SourceFrame, Stacks } from '../../inspect/values/stacks';
+import { ValueError } from '../../inspect/values/value';
 import { Refusal } from '../refusal';
+import { type Comparisons, parseComparisons } from './comparisons';
 
-const NUMBER_TESTS: Readonly<Record<string, (a: number, b: number) => boolean>> = {
-  '==': (a, b) => a >>> 0 === b >>> 0,
-  '!=': (a, b) => a >>> 0 !== b >>> 0,
-  '<': (a, b) => a < b,
-  '<=': (a, b) => a <= b,
-  '>': (a, b) => a > b,
-  '>=': (a, b) => a >= b,
-  '&': (a, b) => (a & b) !== 0,
-};
-const TEXT_TESTS: Readonly<Record<string, (a: string, b: string) => boolean>> = {
-  '==': (a, b) => a === b,
-  '!=': (a, b) => a !== b,
-  '~': (a, b) => a.includes(b),
-};
+/** A condition that cannot be evaluated gives the reason. The breakpoint then stops. */
+export type Verdict = boolean | { readonly reason: string };
 
-/** A value is a number or a constant, or several that are joined by `|`. */
-const VALUE = String.raw`[^\s&|"()]+(?:\s*\|\s*[^\s&|"()]+)*`;
-const COMPARISON = new RegExp(
-  String.raw`^\s*(\w+)\s*([=!<>]=|[<>&~=])\s*("[^"]*"|${VALUE}|\(\s*${VALUE}\s*\))\s*(&&|\|\||$)`,
-);
-
-export type Condition = (os: Os) => boolean;
-
-/** Finds a register by its own name, or by the name of the argument that it carries. */
-function registerNamed(name: string, vector: Vector | undefined): number {
-  const parameters = (vector?.parameters ?? []).map((each) => [each.name, each.register] as const);
-  const size = parameters.find(([parameter]) => /size$/i.test(parameter));
-  const known = [...Object.entries(REGISTER), ...parameters, ['sp', REGISTER.a7] as const];
-  const found = name === 'size' ? size : known.find(([each]) => each.toLowerCase() === name);
-  if (found) return found[1];
-  const names = ['d0 to a7', 'task', ...parameters.map(([parameter]) => parameter)];
-  throw new Refusal(`The condition names "${name}", which is not one of ${names.join(', ')}`);
-}
-
-/** A register that is compared with a text is taken to point to one. */
-function textComparison(name: string, operator: string, text: string, vector?: Vector): Condition {
-  const test = TEXT_TESTS[operator];
-  if (!test) throw new Refusal('Texts are compared with ==, != or ~, which means "contains"');
-  const register = name === 'task' ? null : registerNamed(name, vector);
-  const read = (os: Os): string =>
-    register === null
-      ? taskName(os.observed.ThisTask)
-      : readString(os.memory.raw, os.cpu.registers.get(register) >>> 0);
-  return (os) => test(read(os).toLowerCase(), text.toLowerCase());
-}
-
-function valueOf(term: string, vector: Vector | undefined): number {
-  const groups = (vector?.parameters ?? []).flatMap(({ type: { shape } }) =>
-    'names' in shape ? [shape.names] : [],
-  );
-  const value = parseNumber(term) ?? constantNamed(term, groups);
-  if (value !== undefined) return value;
-  throw new Refusal(
-    `In the condition, ${term} must be a number, a constant such as MEMF_CLEAR, or a text in quotes`,
-  );
-}
-
-function comparison(name: string, operator: string, operand: string, vector?: Vector): Condition {
-  if (operand.startsWith('"') || name === 'task')
-    return textComparison(name, operator, operand.replaceAll('"', ''), vector);
-  const test = NUMBER_TESTS[operator];
-  if (!test) throw new Refusal(`In the condition, ~ needs a text in quotes, not ${operand}`);
-  const register = registerNamed(name, vector);
-  // The trace shows any value but zero as TRUE.
-  if (/^true$/i.test(operand) && /^[=!]=$/.test(operator))
-    return ({ cpu }) => !test(cpu.registers.get(register), 0);
-  const value = (operand.match(/[^\s|()]+/g) ?? [])
-    .map((term) => valueOf(term, vector))
-    .reduce((all, flag) => (all | flag) >>> 0);
-  // Only a negative number makes the comparison signed.
-  return ({ cpu: { registers } }) =>
-    test(value < 0 ? registers.get(register) : registers.get(register) >>> 0, value);
-}
-
-/** `vector` is the OS function that the breakpoint is on. An empty condition is always true. */
-export function parseCondition(text: string, vector?: Vector): Condition {
-  let all: Condition[] = [];
-  const alternatives = [all];
-  for (let rest = text.trim(), isMoreDue = rest !== ''; isMoreDue;) {
-    const [whole, name = '', operator = '', operand = '', joint] = COMPARISON.exec(rest) ?? [];
-    if (whole === undefined)
-      throw new Refusal(`A condition reads like "d0 > 100 && d1 & $10000", not "${text}"`);
-    all.push(comparison(name.toLowerCase(), operator === '=' ? '==' : operator, operand, vector));
-    if (joint === '||') alternatives.push((all = []));
-    rest = rest.slice(whole.length);
-    isMoreDue = joint !== '';
+export function refusingBadValues<T>(work: () => T): T {
+  try {
+    return work();
+  } catch (error) {
+    throw error instanceof ValueError ? new Refusal(error.message) : error;
   }
-  return (os) => alternatives.some((tests) => tests.every((test) => test(os)));
+}
+
+function reasonAgainst(work: () => unknown): string | undefined {
+  try {
+    work();
+    return undefined;
+  } catch (error) {
+    if (error instanceof ValueError || error instanceof Refusal) return error.message;
+    throw error;
+  }
+}
+
+/** Returns null for a text that is no list of comparisons. */
+export function comparisonsIn(text: string, vector?: Vector): Comparisons | null {
+  try {
+    return parseComparisons(text, vector);
+  } catch (error) {
+    if (error instanceof Refusal) return null;
+    throw error;
+  }
+}
+
+export class Condition {
+  /** Projects have stored such lists, so a text that is one keeps that meaning. */
+  readonly comparisons: Comparisons | null;
+  /** The types in scope decide how a text is parsed, so there is a tree for each instruction. */
+  private readonly trees = new Map<number, Expression>();
+
+  /** `vector` is the OS function that the breakpoint is on. It throws a Refusal for bad syntax. */
+  constructor(
+    private readonly text: string,
+    private readonly vector?: Vector,
+  ) {
+    this.comparisons = comparisonsIn(text, vector);
+    if (this.comparisons) return;
+    const reason = reasonAgainst(() => parseExpression(text));
+    // A list with ~ or = in it was not meant as C, so its own complaint is the more useful.
+    if (reason && /^\s*\w+\s*(?:~|=[^=])/.test(text)) parseComparisons(text, vector);
+    if (reason) throw new Refusal(`In the condition: ${reason}`);
+  }
+
+  /** Says why the condition could never be evaluated at an instruction, such as for a wrong name. */
+  problemAt(system: Inspected, location: Location | null): string | undefined {
+    if (this.comparisons) return undefined;
+    const stacks = new Stacks(system);
+    const names = new FrameNames(stacks, stacks.frameAt(location), this.vector);
+    return reasonAgainst(() => new Evaluator(names, true).operand(parseIn(names, this.text)));
+  }
+
+  /** `choose` picks the frame whose variables are meant. That is the innermost by default. */
+  test(system: Inspected, choose?: (stacks: Stacks) => SourceFrame | undefined): Verdict {
+    if (this.comparisons) return this.comparisons(system.os);
+    const stacks = new Stacks(system);
+    const frame = choose?.(stacks) ?? stacks.running[0] ?? stacks.frameAt(null);
+    const names = new FrameNames(stacks, frame, this.vector);
+    try {
+      const tree = this.trees.get(frame.address) ?? parseIn(names, this.text);
+      this.trees.set(frame.address, tree);
+      const result = new Evaluator(names).operand(tree);
+      return result.doubt === 'freed' ? { reason: 'It reads freed memory' } : isTrue(result);
+    } catch (error) {
+      if (error instanceof ValueError) return { reason: error.message };
+      throw error;
+    }
+  }
 }

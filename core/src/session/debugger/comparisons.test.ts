@@ -4,7 +4,7 @@ import { fuzzing, soup } from '../../../test/fuzz';
 import { booted } from '../../../test/systems';
 import { valueText } from '../../record/calls/value-text';
 import { Refusal } from '../refusal';
-import { parseCondition } from './conditions';
+import { parseComparisons } from './comparisons';
 
 const { os } = booted();
 
@@ -17,7 +17,7 @@ test.each([
   ['d0 & 1 || d0 == 0 && d0 == 0', true],
 ])('with -1 in D0, %s is %s', (text, expected) => {
   os.cpu.registers.set(0, -1);
-  expect(parseCondition(text)(os)).toBe(expected);
+  expect(parseComparisons(text)(os)).toBe(expected);
 });
 
 // The values are those of exec/memory.h and dos/dos.h.
@@ -32,7 +32,7 @@ test.each([
   [0, 'd0 != TRUE && d0 == FALSE', true],
 ])('with %i in D0, %s is %s', (value, text, expected) => {
   os.cpu.registers.set(0, value);
-  expect(parseCondition(text)(os)).toBe(expected);
+  expect(parseComparisons(text)(os)).toBe(expected);
 });
 
 test('every name that the trace prints for an argument is taken back as its value', () => {
@@ -42,7 +42,7 @@ test('every name that the trace prints for an argument is taken back as its valu
       for (const value of 'names' in type.shape ? Object.values(type.shape.names) : []) {
         const text = `${name} == ${valueText(type, os.memory.raw)(value, 0)}`;
         os.cpu.registers.set(register, value);
-        expect(parseCondition(text, call?.vector)(os), text).toBe(true);
+        expect(parseComparisons(text, call?.vector)(os), text).toBe(true);
         names++;
       }
     }
@@ -72,7 +72,7 @@ test('fuzz: any text is a condition, or is refused', () => {
   fc.assert(
     fc.property(words, (text) => {
       try {
-        return typeof parseCondition(text)(os) === 'boolean';
+        return typeof parseComparisons(text)(os) === 'boolean';
       } catch (error) {
         return error instanceof Refusal;
       }
