@@ -40,6 +40,10 @@ export interface DeclaredStruct<F extends Fields> extends StructType<Struct & Pr
   readonly offsets: Readonly<Record<keyof F, number>>;
 }
 
+const declaredStructs = new Map<string, Layout>();
+/** The debugger finds every declared struct here by its name in C. */
+export const DECLARED_STRUCTS: ReadonlyMap<string, Layout> = declaredStructs;
+
 /** Fields follow each other as on the 68k, where anything wider than a byte is word-aligned. */
 export function struct<F extends Fields>(structName: string, declared: F): DeclaredStruct<F> {
   class View extends Struct {}
@@ -52,6 +56,7 @@ export function struct<F extends Fields>(structName: string, declared: F): Decla
   const offsets = Object.fromEntries(fields.map(({ name, offset }) => [name, offset]));
   const layout = { structName, size: size + (size % 2), fields, offsets };
   defineFields(View.prototype, layout);
+  if (!declaredStructs.has(structName)) declaredStructs.set(structName, layout);
   return Object.assign(View, layout) as unknown as DeclaredStruct<F>;
 }
 

@@ -34,7 +34,8 @@ export interface Layout {
 export type Names = Readonly<Record<string, number>>;
 
 export type Shape =
-  | { readonly kind: 'number' | 'hex' | 'string' | 'bstring' | 'array' }
+  | { readonly kind: 'number' | 'hex' | 'string' | 'bstring' }
+  | { readonly kind: 'array'; readonly element: FieldType<unknown>; readonly length: number }
   | { readonly kind: 'enum' | 'flags'; readonly names: Names }
   | { readonly kind: 'pointer' | 'bptr'; readonly target: () => Layout }
   | { readonly kind: 'struct'; readonly layout: Layout };
@@ -142,7 +143,7 @@ export function array<T>(element: FieldType<T>, length: number): FieldType<Guest
   return {
     name: `${element.name}[${length}]`,
     size: element.size * length,
-    shape: { kind: 'array' },
+    shape: { kind: 'array', element, length },
     read: (memory, address) => ({
       address,
       length,

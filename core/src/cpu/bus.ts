@@ -17,14 +17,19 @@ export const SHADOW = {
   code: 4,
   /** The page is unchanged since the last checkpoint, so a write must mark it dirty. */
   saved: 8,
-  /** The debugger has a watchpoint on the byte. */
+  /** The debugger has a watchpoint for writes on the byte. */
   watchpoint: 16,
   /** At least one `WriteWatch` has the byte. */
   writeWatch: 32,
   /** A call has pushed its return address here. A longjmp leaves the bit behind. */
   returnAddress: 64,
+  /** The debugger has a watchpoint for reads on the byte. */
+  readWatchpoint: 128,
 } as const;
 export const READ_WRITE = SHADOW.readable | SHADOW.writable;
+
+/** A read takes the fast path when, of these bits, only `readable` is set. */
+export const READ_TEST = SHADOW.readable | SHADOW.readWatchpoint;
 
 /** A write takes the fast path when, of these bits, only `writable` is set. */
 export const WRITE_TEST =

@@ -6,6 +6,9 @@ export const SLOT_SIZE = 4;
 /** No return address can lie at this slot, since its four bytes would not fit. */
 const NO_SLOT = 0xffffffff;
 
+/** Serial numbers wrap round while they are still small integers to the host. */
+const SERIAL_MASK = 0x3fffffff;
+
 /** This records that a function hook has seen a call's entry, and waits for its return. */
 export interface ReturnHook {
   readonly address: number;
@@ -30,8 +33,12 @@ export interface OpenCall {
 export interface CallStackState {
   readonly sites: readonly number[];
   readonly slots: readonly number[];
+  readonly serials: readonly number[];
+  readonly lastSerial: number;
   readonly hooked: readonly HookedFrame[];
 }
+
+const EMPTY: CallStackState = { sites: [], slots: [], serials: [], lastSerial: 0, hooked: [] };
 
 /**
  * The shadow call stack lists the calls that have not returned. Backtraces need it because Amiga
@@ -41,13 +48,18 @@ export interface CallStackState {
 export class CallStack {
   private readonly sites: number[];
   private readonly slots: number[];
+  /** Each call has the next number, which tells it from an earlier one that had the same slot. */
+  private readonly serials: number[];
+  private lastSerial: number;
   private depth: number;
   /** The innermost comes last. */
   private hooked: HookedFrame[];
 
-  constructor(state: CallStackState = { sites: [], slots: [], hooked: [] }) {
+  constructor(state = EMPTY) {
     this.sites = [...state.sites];
     this.slots = [...state.slots];
+    this.serials = [...state.serials];
+    this.lastSerial = state.lastSerial;
     this.depth = this.sites.length;
     this.hooked = [...state.hooked];
   }
@@ -66,9 +78,10 @@ export class CallStack {
   enter(site: number, slot: number): void {
     if (this.depth > 0 && this.innermostSlot <= slot) this.unwindTo(this.liveDepth(slot + 1));
     if (this.depth === this.slots.length) this.makeRoom();
-    const { depth, sites, slots } = this;
+    const { depth, sites, slots, serials } = this;
     sites[depth] = site;
     slots[depth] = slot;
+    serials[depth] = this.lastSerial = (this.lastSerial + 1) & SERIAL_MASK;
     this.depth = depth + 1;
   }
 
@@ -76,6 +89,12 @@ export class CallStack {
   leave(slot: number): void {
     const frame = this.frameAt(slot);
     if (frame >= 0) this.unwindTo(frame);
+  }
+
+  /** Returns the number of the call whose return address is in `slot`, if that call is still live. */
+  serialAt(slot: number, sp = 0): number | undefined {
+    const frame = this.frameAt(slot);
+    return frame >= 0 && frame < this.liveDepth(sp) ? this.serials[frame] : undefined;
   }
 
   /** Attaches a hook to the call whose return address is in `slot`, if there is such a call. */
@@ -155,8 +174,14 @@ export class CallStack {
   }
 
   save(): CallStackState {
-    const { sites, slots, depth, hooked } = this;
-    return { sites: sites.slice(0, depth), slots: slots.slice(0, depth), hooked: [...hooked] };
+    const { depth, lastSerial } = this;
+    return {
+      sites: this.sites.slice(0, depth),
+      slots: this.slots.slice(0, depth),
+      serials: this.serials.slice(0, depth),
+      lastSerial,
+      hooked: [...this.hooked],
+    };
   }
 
   /**
@@ -198,6 +223,7 @@ export class CallStack {
     if (this.depth === MAX_DEPTH) {
       this.sites.splice(0, MAX_DEPTH / 2);
       this.slots.splice(0, MAX_DEPTH / 2);
+      this.serials.splice(0, MAX_DEPTH / 2);
       this.depth = MAX_DEPTH / 2;
       this.hooked = this.hooked
         .map((each) => ({ ...each, frame: each.frame - MAX_DEPTH / 2 }))
@@ -205,5 +231,6 @@ export class CallStack {
     }
     this.sites.push(0);
     this.slots.push(0);
+    this.serials.push(0);
   }
 }

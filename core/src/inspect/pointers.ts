@@ -18,7 +18,7 @@ import { structSubject } from './listing';
 import type { Link } from './views';
 
 /** These are the targets of the fields that are declared as a plain APTR or BPTR. */
-const FIELD_TARGETS = new Map<string, Layout>([
+export const FIELD_TARGETS: ReadonlyMap<string, Layout> = new Map<string, Layout>([
   ['cli_CommandDir', PathNode],
   ['di_DevInfo', DosList],
   ['dl_IntuitionBase', Library],

@@ -93,6 +93,7 @@ export class AddressSpace implements Bus, SlowPath {
     const isAllowed = raw.firstForbidden(from, length, false) === null;
     const undefinedBytes = isAllowed ? this.definedness?.runsIn(from, length) : null;
     const needsNoBuffer = isAllowed && Math.abs(to - from) >= length;
+    if (needsNoBuffer) raw.announceRead(from, length);
     this.writeBytes(to, needsNoBuffer ? raw.viewOf(from, length) : this.readRange(from, length));
     if (undefinedBytes) this.definedness?.copyRuns(undefinedBytes, from, to, length);
   }
@@ -144,6 +145,7 @@ export class AddressSpace implements Bus, SlowPath {
   /** Reports the access if it is forbidden. Returns whether it should be carried out. */
   checkAccess(address: number, size: number, isWrite: boolean): boolean {
     const forbidden = this.raw.firstForbidden(address, size, isWrite);
+    if (!isWrite) this.raw.announceRead(address, size);
     if (isWrite && this.raw.shadowBitsIn(address, size) & SHADOW.returnAddress)
       this.events.emit('returnAddressWrite', { address, size });
     if (forbidden === null) return true;

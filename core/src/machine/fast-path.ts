@@ -4,7 +4,7 @@
  * that V8 can inline them; written plainly, a long list walk takes 50% longer.
  */
 import type { Memory } from '../abi/memory';
-import { EACH_BYTE, SHADOW, WRITE_TEST } from '../cpu/bus';
+import { EACH_BYTE, READ_TEST, SHADOW, WRITE_TEST } from '../cpu/bus';
 import type { Size } from '../cpu/instruction';
 import type { PagedMemory } from './paged-memory';
 
@@ -16,7 +16,14 @@ export interface SlowPath {
 
 type Read = Memory['read8'];
 type Write = Memory['write8'];
-type Reader = (end: number, data: DataView, shadow: DataView, wanted: number, slow: Read) => Read;
+type Reader = (
+  end: number,
+  data: DataView,
+  shadow: DataView,
+  tested: number,
+  wanted: number,
+  slow: Read,
+) => Read;
 type Writer = (
   end: number,
   data: DataView,
@@ -27,12 +34,16 @@ type Writer = (
 ) => Write;
 
 const READERS: Record<Size, Reader> = {
-  1: (end, data, shadow, wanted, slow) => (at) =>
-    (at >>>= 0) < end && !(~shadow.getInt8(at) & wanted) ? data.getUint8(at) : slow(at),
-  2: (end, data, shadow, wanted, slow) => (at) =>
-    (at >>>= 0) < end && !(~shadow.getInt16(at, true) & wanted) ? data.getUint16(at) : slow(at),
-  4: (end, data, shadow, wanted, slow) => (at) =>
-    (at >>>= 0) < end && !(~shadow.getInt32(at, true) & wanted) ? data.getUint32(at) : slow(at),
+  1: (end, data, shadow, tested, wanted, slow) => (at) =>
+    (at >>>= 0) < end && (shadow.getInt8(at) & tested) === wanted ? data.getUint8(at) : slow(at),
+  2: (end, data, shadow, tested, wanted, slow) => (at) =>
+    (at >>>= 0) < end && (shadow.getInt16(at, true) & tested) === wanted
+      ? data.getUint16(at)
+      : slow(at),
+  4: (end, data, shadow, tested, wanted, slow) => (at) =>
+    (at >>>= 0) < end && (shadow.getInt32(at, true) & tested) === wanted
+      ? data.getUint32(at)
+      : slow(at),
 };
 
 const WRITERS: Record<Size, Writer> = {
@@ -52,10 +63,13 @@ const WRITERS: Record<Size, Writer> = {
 
 export function checkedAccess(raw: PagedMemory, slow: SlowPath): Memory {
   const { size: end, data, shadow } = raw;
-  const reader = (size: Size): Read =>
-    READERS[size](end, data, shadow, SHADOW.readable * EACH_BYTE[size], (address) =>
+  const reader = (size: Size): Read => {
+    const tested = Math.imul(READ_TEST, EACH_BYTE[size]);
+    const wanted = SHADOW.readable * EACH_BYTE[size];
+    return READERS[size](end, data, shadow, tested, wanted, (address) =>
       slow.readSlowly(raw.physical(address), size),
     );
+  };
   const writer = (size: Size): Write => {
     const tested = Math.imul(WRITE_TEST, EACH_BYTE[size]);
     const wanted = SHADOW.writable * EACH_BYTE[size];

@@ -22,7 +22,15 @@ export type Permission = 'none' | 'read' | 'write' | 'read-write';
 export interface WatchedRange {
   readonly address: number;
   readonly length: number;
+  /** Without this, only writes are watched. */
+  readonly access?: keyof typeof WATCH_BITS;
 }
+
+const WATCH_BITS = {
+  write: SHADOW.watchpoint,
+  read: SHADOW.readWatchpoint,
+  'read-write': SHADOW.watchpoint | SHADOW.readWatchpoint,
+};
 
 /** Each plane ends in padding. The half page keeps a byte and its shadow in different cache sets. */
 const SLACK = 1.5 * PAGE_SIZE;
@@ -41,7 +49,7 @@ export class PagedMemory implements Memory {
   readonly masks: MaskPlanes | null;
   readonly images: PageImages;
   onCodeChange: (page: number) => void = () => undefined;
-  /** This is called before the guest or the OS writes to any byte of a debugger's watchpoint. */
+  /** This is called before the guest or the OS accesses any byte of a debugger's watchpoint. */
   onWatchpoint: (range: WatchedRange) => void = () => undefined;
   /** Each `WriteWatch` adds itself to this list. */
   readonly writeWatches: WriteWatch[] = [];
@@ -177,14 +185,14 @@ export class PagedMemory implements Memory {
   protect(address: number, length: number, permission: Permission): void {
     const bits = bitsOf(permission) * EACH_BYTE[4];
     this.fillPlane(this.shadowPlane, PAGE.ram | PAGE.rom, address, length, bits);
-    if (this.watchpoints.length > 0) this.markWatchpoints(SHADOW.watchpoint);
+    if (this.watchpoints.length > 0) this.markWatchpoints(true);
   }
 
   /** Fills the RAM in a range with a repeated long, and sets its permission. */
   fillAndProtect(address: number, length: number, pattern: number, permission: Permission): void {
     this.fill(address, length, pattern);
     this.fillPlane(this.shadowPlane, PAGE.ram, address, length, bitsOf(permission) * EACH_BYTE[4]);
-    if (this.watchpoints.length > 0) this.markWatchpoints(SHADOW.watchpoint);
+    if (this.watchpoints.length > 0) this.markWatchpoints(true);
   }
 
   /** Returns the first byte of a range that may not be read, or written. It is null if none is. */
@@ -234,9 +242,15 @@ export class PagedMemory implements Memory {
   }
 
   setWatchpoints(ranges: readonly WatchedRange[]): void {
-    this.markWatchpoints(0);
+    this.markWatchpoints(false);
     this.watchpoints = ranges;
-    this.markWatchpoints(SHADOW.watchpoint);
+    this.markWatchpoints(true);
+  }
+
+  /** Tells the debugger's watchpoints that the guest or the OS is about to read a range. */
+  announceRead(address: number, length: number): void {
+    if (this.watchpoints.length > 0 && length > 0)
+      this.reportWatchpoints(address, address + length, WATCH_BITS.read);
   }
 
   /** Makes the next checkpoint take a range of RAM whose masks are about to change. */
@@ -260,7 +274,7 @@ export class PagedMemory implements Memory {
       this.markSaved(page);
     }
     for (const watch of this.writeWatches) watch.isTriggered = true;
-    this.markWatchpoints(SHADOW.watchpoint);
+    this.markWatchpoints(true);
   }
 
   /** Adds a long range to `rangeBytes`. Returns its end, clipped to the end of memory. */
@@ -302,7 +316,7 @@ export class PagedMemory implements Memory {
     const page = from >>> PAGE_SHIFT;
     const flags = this.pageFlags[page] ?? 0;
     if (!(flags & kinds)) return false;
-    if (this.watchpoints.length > 0) this.reportWatchpoints(from, to);
+    if (this.watchpoints.length > 0) this.reportWatchpoints(from, to, WATCH_BITS.write);
     if (!(flags & PAGE.dirty)) this.markDirty(page);
     if (flags & (PAGE.hasCode | PAGE.hasWriteWatch)) this.invalidateCaches(from, to);
     return true;
@@ -315,15 +329,18 @@ export class PagedMemory implements Memory {
       for (const watch of this.writeWatches) watch.isTriggered ||= watch.overlaps(from, to - from);
   }
 
-  private reportWatchpoints(from: number, to: number): void {
-    for (const range of this.watchpoints)
-      if (from < range.address + range.length && to > range.address) this.onWatchpoint(range);
+  private reportWatchpoints(from: number, to: number, bit: number): void {
+    for (const range of this.watchpoints) {
+      const { address, length, access = 'write' } = range;
+      if (WATCH_BITS[access] & bit && from < address + length && to > address)
+        this.onWatchpoint(range);
+    }
   }
 
-  private markWatchpoints(bit: number): void {
-    for (const { address, length } of this.watchpoints) {
-      for (let at = address; at < Math.min(address + length, this.size); at++)
-        this.shadow.setUint8(at, (this.shadow.getUint8(at) & ~SHADOW.watchpoint) | bit);
+  private markWatchpoints(isOn: boolean): void {
+    for (const { address, length, access = 'write' } of this.watchpoints) {
+      const [end, bits] = [Math.min(address + length, this.size), WATCH_BITS[access]];
+      if (address < end) this.shadowPlane.changeBits(address, end, bits, isOn ? bits : 0);
     }
   }
 

@@ -15,6 +15,7 @@ export function runInvocation(session: Session, { command, words }: Invocation):
       return true;
     },
     setPower: (action) => session.send({ kind: 'disk', action }),
+    names: () => session.debugger.variables.namesIn({ index: 0 }),
     readLeakWatch: (scope) => readLeakWatch(session, scope),
   };
   return command.run(host, words).map(printable);

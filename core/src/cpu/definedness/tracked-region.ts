@@ -1,5 +1,5 @@
 /** Gives a region access to the masks and origins of memory. Uses are left to a step to report. */
-import { PAGE_SIZE, SHADOW, WRITE_TEST } from '../bus';
+import { PAGE_SIZE, READ_TEST, SHADOW, WRITE_TEST } from '../bus';
 import type { Instruction, Size } from '../instruction';
 import { SP } from '../registers';
 import { signed, type Value } from '../translate/code-emitter';
@@ -39,14 +39,14 @@ export class TrackedRegionEmitter extends RegionEmitter implements TrackingBacke
   }
 
   loadDefined(size: Size, address: Value): Value {
-    const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
+    const at = this.checkedAddress(size, address, READ_TEST, SHADOW.readable);
     this.code.get(at).access(LOADS[size], this.masks).branchIf('bail');
     return this.loadFrom(this.region.bus.data.byteOffset, size, at);
   }
 
   loadTracked(size: Size, address: Value): Masked & Input {
     const { code } = this;
-    const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
+    const at = this.checkedAddress(size, address, READ_TEST, SHADOW.readable);
     const value = this.loadFrom(this.region.bus.data.byteOffset, size, at);
     const mask = this.loadFrom(this.masks, size, at);
     const origin = this.keep(this.push32('0'));

@@ -4,7 +4,7 @@
  * registers that the instruction has changed, and returns to the interpreter, which steps it. Writes
  * to memory are deferred until no bail-out is possible, so they never have to be undone.
  */
-import { type Bus, EACH_BYTE, SHADOW, WRITE_TEST } from '../bus';
+import { type Bus, EACH_BYTE, READ_TEST, SHADOW, WRITE_TEST } from '../bus';
 import { FPU_SLOT } from '../fpu/registers';
 import type { CpuModel, Instruction, Size } from '../instruction';
 import { SP } from '../registers';
@@ -97,7 +97,7 @@ export class RegionEmitter extends CodeEmitter {
   }
 
   load(size: Size, address: Value): Value {
-    const at = this.checkedAddress(size, address, SHADOW.readable, SHADOW.readable);
+    const at = this.checkedAddress(size, address, READ_TEST, SHADOW.readable);
     return this.loadFrom(this.region.bus.data.byteOffset, size, at);
   }
 
@@ -206,7 +206,7 @@ export class RegionEmitter extends CodeEmitter {
     if (size > 1 && this.model === '68000') code.get(at).const(1).op(OP.and).branchIf('bail');
     code.get(at).const(end).op(OP.geU).branchIf('bail');
     code.get(at).access(LOADS[size], shadow.byteOffset);
-    code.const(tested * EACH_BYTE[size]).op(OP.and);
+    code.const(Math.imul(tested, EACH_BYTE[size])).op(OP.and);
     code
       .const(wanted * EACH_BYTE[size])
       .op(OP.ne)

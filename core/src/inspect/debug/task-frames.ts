@@ -37,11 +37,16 @@ export interface TaskFrame {
 /**
  * Lists a task's frames in the order of `taskState`, and goes on beyond the limit of that. Registers
  * and scopes are worked out when they are first used, so the list holds only until the machine runs.
+ * In the middle of an instruction, `pc` sets the running task back to that instruction.
  */
-export function taskFrames(system: Pick<Inspected, 'os' | 'checks'>, task: number): TaskFrame[] {
+export function taskFrames(
+  system: Pick<Inspected, 'os' | 'checks'>,
+  task: number,
+  pc?: number,
+): TaskFrame[] {
   const { os, checks } = system;
   const context = new Task(os.memory.raw, task).tc_SPReg;
-  const top = task === checks.backtraces.running ? onCpu(os) : inContext(os, context);
+  const top = task === checks.backtraces.running ? onCpu(os, pc) : inContext(os, context);
   const sp = numberIn(top.registers()[REGISTER.SP]) ?? 0;
   const calls = checks.backtraces.callStackOf(task)?.openCalls(sp, MAX_CALLS) ?? [];
   const frames: TaskFrame[] = [];
@@ -77,7 +82,7 @@ interface Standing {
   readonly registers: () => RegisterSet;
 }
 
-function onCpu({ cpu }: Os): Standing {
+function onCpu({ cpu }: Os, pc = cpu.pc): Standing {
   const registers = Array.from({ length: REGISTER.COUNT }, (_, register) => {
     const isFloat = register >= REGISTER.FP0;
     const slots = isFloat ? slotsOf(register - REGISTER.FP0) : [register];
@@ -85,7 +90,7 @@ function onCpu({ cpu }: Os): Standing {
     const value: RegisterValue = { bytes: Uint8Array.from(bytes), home: 'register' };
     return isFloat && !cpu.fpu?.isInUse ? undefined : value;
   });
-  return { pc: cpu.pc, registers: () => registers };
+  return { pc, registers: () => registers };
 }
 
 function inContext(os: Os, address: number): Standing {

@@ -3,6 +3,7 @@ import { printable } from '../../checks/report/report-text';
 import type { LeakWatchScope, LeakWatchView } from '../../checks/resources/leak-watch';
 import type { PowerAction } from '../../os/devices/disk/actions';
 import type { Inspected } from '../inspected';
+import type { FrameNames } from '../values/frame-names';
 import type { Listing } from '../views';
 
 /** The user asked for something that makes no sense. The message says why. */
@@ -14,6 +15,8 @@ export interface MonitorHost {
   /** Returns false, and does nothing, if the system has stopped. */
   readonly flush: () => boolean;
   readonly setPower: (action: PowerAction) => void;
+  /** Gives the names that the innermost frame of the shown task sees. */
+  readonly names: () => FrameNames;
   readonly readLeakWatch: (scope: LeakWatchScope) => LeakWatchView;
 }
 
@@ -27,11 +30,14 @@ export type Parameter =
     }
   /** An address is required, as a number or a symbol. */
   | { readonly kind: 'address' }
+  /** A C expression is required. It is all that follows, up to a semicolon. */
+  | { readonly kind: 'expression' }
   /** A module or a command is optional. */
   | { readonly kind: 'module' | 'command' };
 
 export interface MonitorCommand {
   readonly name: string;
+  readonly aliases?: readonly string[];
   readonly parameter?: Parameter;
   readonly summary: string;
   /** Returns the output. Keywords and command names arrive in lower case. */

@@ -7,6 +7,7 @@ import { findaddr } from './find-address';
 import { MEMORY_COMMANDS } from './memory';
 import { MODULE_COMMANDS } from './modules';
 import { usageOf } from './parse';
+import { print } from './print';
 import { printtaglist } from './tag-list';
 
 const ataControl: MonitorCommand = {
@@ -33,6 +34,7 @@ const help: MonitorCommand = {
 };
 
 export const MONITOR_COMMANDS: readonly MonitorCommand[] = [
+  print,
   findaddr,
   ...EXEC_LIST_COMMANDS,
   ...MODULE_COMMANDS,

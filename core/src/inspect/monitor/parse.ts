@@ -7,6 +7,10 @@ import { type MonitorCommand, MonitorError, type Parameter } from './command';
 const SEPARATOR = ';';
 const ADDRESS_LIMIT = 2 ** 32;
 const MAX_COMPLETIONS = 100;
+const REQUIRED: Partial<Record<Parameter['kind'], string>> = {
+  address: 'an address or a symbol',
+  expression: 'an expression',
+};
 
 export interface Invocation {
   readonly command: MonitorCommand;
@@ -17,18 +21,16 @@ function quoted(word: string): string {
   return `"${printable(word)}"`;
 }
 
-/** Quotes keep blanks in a word, such as a module's name. */
-function wordsOf(line: string): string[] {
-  const words = line.match(/"[^"]*"?|;|[^\s;"]+/g) ?? [];
-  return words.map((word) => word.replaceAll('"', ''));
-}
+/** Quotes keep blanks in a word, such as a module's name. A format such as /x is a word of its own. */
+const WORD = /^\s*(p(?:rint)?(?=\/\w\s)|"[^"]*"?|;|[^\s;"]+)/i;
+/** An expression goes on to a semicolon that is outside its strings and characters. */
+const EXPRESSION = /^(?:"(?:[^"\\]|\\.)*"|'(?:[^'\\]|\\.)*'|[^;])*/;
 
 export function usageOf({ name, parameter }: MonitorCommand): string {
   if (!parameter) return name;
   if (parameter.kind === 'keywords') return `${name} [${parameter.words.join('|')}]`;
-  return parameter.kind === 'address'
-    ? `${name} ADDRESS`
-    : `${name} [${parameter.kind.toUpperCase()}]`;
+  const word = parameter.kind.toUpperCase();
+  return parameter.kind in REQUIRED ? `${name} ${word}` : `${name} [${word}]`;
 }
 
 /** Digits alone are decimal, unless they start with a zero as a copied address does. */
@@ -46,7 +48,7 @@ export function addressIn({ os }: Inspected, word: string): number {
 
 export function parseCommands(commands: readonly MonitorCommand[], line: string): Invocation[] {
   const named = (word: string): MonitorCommand | undefined =>
-    commands.find(({ name }) => name === word.toLowerCase());
+    commands.find(({ name, aliases = [] }) => [name, ...aliases].includes(word.toLowerCase()));
   /** Returns the word as the command gets it, or null if it is not an argument. */
   const argument = (parameter: Parameter, word: string, count: number): string | null => {
     const lower = word.toLowerCase();
@@ -57,13 +59,21 @@ export function parseCommands(commands: readonly MonitorCommand[], line: string)
       return isTaken ? lower : null;
     }
     if (count > 0) return null;
-    if (parameter.kind === 'command') return named(word) ? lower : null;
-    return named(word) ? null : word;
+    if (parameter.kind === 'command') return named(word)?.name ?? null;
+    // A module or a symbol may well be named as an alias is.
+    return named(word)?.name === lower ? null : word;
   };
 
   const invocations: { command: MonitorCommand; words: string[] }[] = [];
   let open: (typeof invocations)[number] | undefined;
-  for (const word of wordsOf(line)) {
+  let rest = line;
+  const take = (pattern: RegExp): string => {
+    const [taken = ''] = pattern.exec(rest) ?? [];
+    rest = rest.slice(taken.length);
+    return taken.trim();
+  };
+  while (rest.trim() !== '') {
+    const word = take(WORD).replaceAll('"', '');
     if (word === SEPARATOR) {
       open = undefined;
       continue;
@@ -74,17 +84,18 @@ export function parseCommands(commands: readonly MonitorCommand[], line: string)
     if (taken !== null) {
       open?.words.push(taken);
     } else if (command) {
-      invocations.push((open = { command, words: [] }));
+      const expression = command.parameter?.kind === 'expression' ? take(EXPRESSION) : '';
+      invocations.push((open = { command, words: expression ? [expression] : [] }));
     } else {
       const names = commands.map(({ name }) => name).join(', ');
       const hint = open && parameter ? `, and no argument of ${usageOf(open.command)}` : '';
       throw new MonitorError(`${quoted(word)} is an unknown command${hint}. There are ${names}`);
     }
   }
-  const lacking = invocations.find(
-    ({ command, words }) => command.parameter?.kind === 'address' && words.length === 0,
-  );
-  if (lacking) throw new MonitorError(`${lacking.command.name} needs an address or a symbol`);
+  for (const { command, words } of invocations) {
+    const needed = command.parameter && REQUIRED[command.parameter.kind];
+    if (needed && words.length === 0) throw new MonitorError(`${command.name} needs ${needed}`);
+  }
   return invocations;
 }
 
@@ -96,6 +107,7 @@ function candidatesFor({ os }: Inspected, parameter: Parameter): readonly string
     case 'module':
       return [...modules, ...os.rom.modules].map(({ name }) => name);
     case 'address':
+    case 'expression':
       return modules.flatMap(({ symbolFile }) =>
         symbolFile.sections.flatMap(({ symbols }) => symbols.map(({ name }) => name)),
       );

@@ -23,11 +23,17 @@ export const print: MonitorCommand = {
     const names = namesNow();
     try {
       const value = evaluate(names, line.slice(prefix.length));
-      const { text } = printValue(system, value, { format: letter ? 'hex' : 'natural', room: ROOM });
+      const { text } = printValue(system, value, {
+        format: letter ? 'hex' : 'natural',
+        room: ROOM,
+      });
       const address = addressIn(system, value);
       const target = address ? targetAt(names.stacks, address).description : null;
       const isPointer = underlying(value.type).kind === 'pointer' || address !== undefined;
-      return [isPointer ? `(${typeName(value.type)}) ${text}` : text, ...(target ? [`  ${target}`] : [])];
+      return [
+        isPointer ? `(${typeName(value.type)}) ${text}` : text,
+        ...(target ? [`  ${target}`] : []),
+      ];
     } catch (error) {
       throw error instanceof ValueError ? new MonitorError(error.message) : error;
     }

@@ -38,7 +38,12 @@ export function typedef(name: string, target: Type): Type {
 }
 
 export const VOID_POINTER = pointerTo(VOID);
-export const CODE: Type = { kind: 'function', result: VOID, parameters: undefined, isVariadic: false };
+export const CODE: Type = {
+  kind: 'function',
+  result: VOID,
+  parameters: undefined,
+  isVariadic: false,
+};
 
 /** The keys have their keywords in alphabetical order, and no `int` that could be left out. */
 const BY_KEYWORDS = new Map<string, Type>([

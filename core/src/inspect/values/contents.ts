@@ -38,6 +38,8 @@ export function flawAt(
     return { state: 'unreadable', reason: `no memory at ${addressText(address)}` };
   const forbidden = raw.firstForbidden(at, size, false);
   if (forbidden === null || region.kind === 'rom' || forbidden < LOW_MEMORY_END) return {};
+  // A range that the OS fills only when it is first read is marked as write-only.
+  if (raw.isWritable(forbidden)) return {};
   return { doubt: blockAround(system, forbidden)?.freedAt ? 'freed' : 'unallocated' };
 }
 

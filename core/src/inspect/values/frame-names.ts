@@ -35,18 +35,18 @@ function firstOf<T, Result>(
 
 export class FrameNames implements Names {
   readonly system: Inspected;
-  /** The frame's own module comes first. */
+  /** The frame's own module comes first, and then the one that was loaded last. */
   private readonly modules: readonly KnownModule[];
 
   /** At the entry of an OS function, `vector` gives its arguments their names. */
   constructor(
-    private readonly stacks: Stacks,
+    readonly stacks: Stacks,
     readonly frame: SourceFrame,
     private readonly vector?: Vector,
   ) {
     this.system = stacks.system;
     const own = frame.location?.module;
-    const others = stacks.modules.filter(({ loaded }) => loaded !== own?.loaded);
+    const others = stacks.modules.filter(({ loaded }) => loaded !== own?.loaded).toReversed();
     this.modules = own ? [own, ...others] : others;
   }
 

@@ -22,7 +22,9 @@ import {
   UNSIGNED_SHORT,
 } from './c-types';
 
-const UNSIGNED_BY_SIZE = new Map([UNSIGNED_CHAR, UNSIGNED_SHORT, UNSIGNED_LONG].map((each) => [each.size, each]));
+const UNSIGNED_BY_SIZE = new Map(
+  [UNSIGNED_CHAR, UNSIGNED_SHORT, UNSIGNED_LONG].map((each) => [each.size, each]),
+);
 const structs = new WeakMap<Layout, StructType>();
 /** C has only one type for all BPTRs. Here each that is known to lead to a struct has its own. */
 const bptrTargets = new WeakMap<Type, Layout>();
@@ -74,7 +76,9 @@ export function typeOfField(field: FieldType<unknown>, name: string): Type {
   }
   const common = COMMON_TYPEDEFS.get(field.name);
   const isAsInC = common && field.name !== 'BOOL';
-  return isAsInC ? common : typedef(field.name, UNSIGNED_BY_SIZE.get(size) ?? { kind: 'unknown', size });
+  return isAsInC
+    ? common
+    : typedef(field.name, UNSIGNED_BY_SIZE.get(size) ?? { kind: 'unknown', size });
 }
 
 /** Returns the underlying type, with the OS's definition of a struct that the program only names. */

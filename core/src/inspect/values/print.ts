@@ -43,13 +43,18 @@ class Printer {
   private printAny(value: Value, depth: number): Printed {
     const { system, options, room } = this;
     const [type, format] = [completed(value.type), formatOf(value.type)];
-    if (format) return printScalar(system, value, format, { ...options, room: Math.max(room, UNTYPED_BYTES) });
+    if (format)
+      return printScalar(system, value, format, {
+        ...options,
+        room: Math.max(room, UNTYPED_BYTES),
+      });
     const address = addressOfValue(value);
     if (type.kind === 'function' && address !== undefined)
       return valid(`${addressText(address)} <${labelAt(system, address) || 'code'}>`);
     const flaw = this.flawOfWhole(value);
     if (flaw) return flaw;
-    if (type.kind === 'base' && type.encoding === 'complex') return this.complex(value, type, depth);
+    if (type.kind === 'base' && type.encoding === 'complex')
+      return this.complex(value, type, depth);
     if (type.kind !== 'array' && !isStruct(type)) return this.untyped(value);
     if (depth >= MAX_DEPTH) return valid('{...}');
     if (type.kind === 'array') return valid(this.array(value, type, depth));
@@ -97,7 +102,8 @@ class Printer {
 
   private array(value: Value, type: ArrayType, depth: number): string {
     const { count = 0 } = type;
-    const text = isCharacter(type.element) && this.options.format !== 'hex' && this.text(value, count);
+    const text =
+      isCharacter(type.element) && this.options.format !== 'hex' && this.text(value, count);
     if (text) return text;
     if (count === 0) return `<${type.count === 0 ? 'no elements' : 'length not known'}>`;
     const parts: string[] = [];

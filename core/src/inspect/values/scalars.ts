@@ -1,5 +1,6 @@
 /** Converts between the bytes of a value and the number that they stand for. */
 import type { Float } from '../../cpu/fpu/math/float';
+import { bytesOf, integerOf } from '../../debuginfo/storage';
 import { POINTER_SIZE, type Type, underlying } from '../../debuginfo/types';
 import type { Inspected } from '../inspected';
 import { type NoBytes, readPlace } from './contents';
@@ -39,10 +40,6 @@ export function formatOf(type: Type): Format | undefined {
   return { kind: 'integer', size, isSigned };
 }
 
-function unsignedOf(bytes: Uint8Array): bigint {
-  return bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
-}
-
 export function wrapped(number: bigint, bits: number, isSigned: boolean): bigint {
   return isSigned ? BigInt.asIntN(bits, number) : BigInt.asUintN(bits, number);
 }
@@ -54,12 +51,12 @@ export function readScalar(system: Inspected, value: Value, format: Format): Sca
   if ('state' in contents) return contents;
   const width = Math.min(bits?.size ?? Infinity, size * 8);
   const shift = BigInt(Math.max(0, size * 8 - (bits?.offset ?? 0) - width));
-  const mask = BigInt.asUintN(width, unsignedOf(contents.mask) >> shift);
+  const mask = BigInt.asUintN(width, integerOf(contents.mask) >> shift);
   return {
     number:
       format.kind === 'float'
         ? decodeFloat(contents.bytes)
-        : wrapped(unsignedOf(contents.bytes) >> shift, width, format.isSigned),
+        : wrapped(integerOf(contents.bytes) >> shift, width, format.isSigned),
     mask,
     isUnwritten: mask !== 0n && mask === BigInt.asUintN(width, -1n),
     doubt: contents.doubt ?? (mask === 0n ? undefined : 'never-written'),
@@ -69,12 +66,7 @@ export function readScalar(system: Inspected, value: Value, format: Format): Sca
 /** Makes a value that is stored nowhere. The number must suit the type's format. */
 export function calculated(type: Type, number: bigint | Float, doubt?: Doubt): Value {
   const size = formatOf(type)?.size ?? 0;
-  const bytes =
-    typeof number === 'bigint'
-      ? Uint8Array.from({ length: size }, (_, index) =>
-          Number(BigInt.asUintN(8, number >> BigInt(8 * (size - 1 - index)))),
-        )
-      : encodeFloat(number, size);
+  const bytes = typeof number === 'bigint' ? bytesOf(number, size) : encodeFloat(number, size);
   return { type, place: { kind: 'bytes', bytes }, doubt };
 }
 

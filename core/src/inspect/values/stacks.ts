@@ -50,7 +50,14 @@ export class Stacks {
     const position = location ? { segment: location.hunk, offset: location.offset } : undefined;
     const frame = { ...moduleFrame(os, location?.module.loaded ?? null), position };
     const [scope] = (position && location?.module.debugInfo.variables.scopesAt(position)) ?? [];
-    return { task, address: statusOf(this.system, task).pc, location, frame, scope, isInnermost: true };
+    return {
+      task,
+      address: statusOf(this.system, task).pc,
+      location,
+      frame,
+      scope,
+      isInnermost: true,
+    };
   }
 
   private unwind(task: number): SourceFrame[] {
@@ -65,7 +72,11 @@ export class Stacks {
         location: module ? { module, hunk, offset } : null,
         isInnermost: frame === all[0]?.frame,
       };
-      return withLazy(fields, 'scope', lazy(() => each.scope));
+      return withLazy(
+        fields,
+        'scope',
+        lazy(() => each.scope),
+      );
     });
   }
 }

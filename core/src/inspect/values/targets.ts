@@ -1,4 +1,5 @@
 /** Says what a pointer points into: a variable, a function, a stack or a block. */
+import type { Task } from '../../abi/exec/tasks';
 import { type Block, describeBlock } from '../../checks/heap/blocks';
 import { counted } from '../../checks/report/wording';
 import { REGISTER } from '../../debuginfo/frame';
@@ -16,9 +17,9 @@ import { registerPlace } from './registers';
 import { readAddress } from './scalars';
 import { VOID_POINTER } from './c-types';
 import type { PointerTarget } from './shown-value';
-import type { Stacks } from './stacks';
+import type { SourceFrame, Stacks } from './stacks';
 import { addressOfValue } from './value';
-import { localsOf } from './variables';
+import { localsOf, type NamedValue } from './variables';
 
 type Found = Pick<PointerTarget, 'description'> & Partial<PointerTarget>;
 
@@ -54,19 +55,50 @@ function inCode(system: Inspected, address: number): Found | undefined {
   };
 }
 
-function inStack(stacks: Stacks, address: number): Found | undefined {
-  const { system } = stacks;
-  const task = knownTasks(system).rows.find(
+function taskWithStackAt(system: Inspected, address: number): Task | undefined {
+  return knownTasks(system).rows.find(
     ({ tc_SPLower, tc_SPUpper }) => address >= tc_SPLower && address < tc_SPUpper,
   );
-  if (!task) return undefined;
-  for (const frame of stacks.framesOf(task.address)) {
-    for (const { name, value, variable } of localsOf(system, frame)) {
-      const offset = address - (addressOfValue(value) ?? Infinity);
-      if (offset < 0 || offset >= (sizeOfType(value.type) ?? 0)) continue;
-      const owner = frame.name === undefined ? '' : ` of ${frame.name}`;
-      return { description: within(offset, `the ${variable.kind} ${name}${owner}`) };
+}
+
+export interface PlaceInLocal extends NamedValue {
+  readonly frame: SourceFrame;
+  readonly offset: number;
+}
+
+/** Finds the parameter or local of some frames that holds a byte of their stack. */
+export function localAmong(
+  system: Inspected,
+  frames: readonly SourceFrame[],
+  address: number,
+): PlaceInLocal | undefined {
+  for (const frame of frames) {
+    for (const local of localsOf(system, frame)) {
+      const offset = address - (addressOfValue(local.value) ?? Infinity);
+      const isOnStack = local.variable.kind !== 'static';
+      if (isOnStack && offset >= 0 && offset < (sizeOfType(local.value.type) ?? 0))
+        return { ...local, frame, offset };
     }
+  }
+  return undefined;
+}
+
+/** Finds the parameter or local, of any task, that holds a byte. */
+export function localAt(stacks: Stacks, address: number): PlaceInLocal | undefined {
+  const task = taskWithStackAt(stacks.system, address);
+  // A program may run on a stack of its own making, which its task does not record.
+  return localAmong(stacks.system, task ? stacks.framesOf(task.address) : stacks.running, address);
+}
+
+function inStack(stacks: Stacks, address: number): Found | undefined {
+  const { system } = stacks;
+  const task = taskWithStackAt(system, address);
+  if (!task) return undefined;
+  const local = localAt(stacks, address);
+  if (local) {
+    const { name, variable, frame, offset } = local;
+    const owner = frame.name === undefined ? '' : ` of ${frame.name}`;
+    return { description: within(offset, `the ${variable.kind} ${name}${owner}`) };
   }
   const place = registerPlace(system, task.address, REGISTER.SP);
   const sp = readAddress(system, { type: VOID_POINTER, place }) ?? 0;

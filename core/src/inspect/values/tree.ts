@@ -58,7 +58,10 @@ function memberNodes(value: Value, owner: string | null, operator: string): Valu
 }
 
 /** A pointer to a struct has the struct's members, which saves the user a level. */
-export function childrenOf(system: Inspected, { name, value, expression }: ValueNode): Rows<ValueNode> {
+export function childrenOf(
+  system: Inspected,
+  { name, value, expression }: ValueNode,
+): Rows<ValueNode> {
   const type = completed(value.type);
   if (value.place.kind === 'absent') return [];
   if (isStruct(type)) return memberNodes(value, expression, '.');
@@ -123,10 +126,17 @@ function globalNodes(names: FrameNames, module: KnownModule, all: Variable[]): R
 function registerNodes(names: FrameNames): ValueNode[] {
   const hasFpu = usesFpu(names.system, names.frame.task);
   const all = REGISTER_NUMBERS.map(registerName);
-  const listed = [...all.slice(0, REGISTER.FP0), 'PC', 'SR', ...(hasFpu ? all.slice(REGISTER.FP0) : [])];
+  const listed = [
+    ...all.slice(0, REGISTER.FP0),
+    'PC',
+    'SR',
+    ...(hasFpu ? all.slice(REGISTER.FP0) : []),
+  ];
   return listed.flatMap((name) => {
     const value = names.findRegister(name);
-    return value ? { name, value, expression: `$${name.toLowerCase()}`, format: 'hex' as const } : [];
+    return value
+      ? { name, value, expression: `$${name.toLowerCase()}`, format: 'hex' as const }
+      : [];
   });
 }
 
@@ -142,13 +152,23 @@ export function nodesOfScope(names: FrameNames, scope: ScopeKind): Rows<ValueNod
 
 export function placeOfValue(value: Value): ValuePlace | null {
   const { place } = value;
-  const register = place.kind === 'memory' ? place.savedRegister : place.kind === 'bytes' ? place.register : undefined;
+  const register =
+    place.kind === 'memory'
+      ? place.savedRegister
+      : place.kind === 'bytes'
+        ? place.register
+        : undefined;
   if (register !== undefined) return { kind: 'register', name: registerName(register) };
   if (place.kind !== 'memory' || place.caveat === 'null') return null;
   return { kind: 'memory', address: place.address, length: sizeOfValue(value) ?? 0 };
 }
 
-export function show(stacks: Stacks, node: ValueNode, ref: ValueRef, format: ValueFormat): ShownValue {
+export function show(
+  stacks: Stacks,
+  node: ValueNode,
+  ref: ValueRef,
+  format: ValueFormat,
+): ShownValue {
   const { system } = stacks;
   const { name, value, expression, isParameter = false } = node;
   const address = addressIn(system, value);

@@ -1,7 +1,9 @@
 /** Turns the variables of the debug data into values. */
-import { type Frame, REGISTER } from '../../debuginfo/frame';
+import { REGISTER } from '../../debuginfo/frame';
+import { numberIn } from '../../debuginfo/unwind/registers';
 import { resolveVariable, type Storage, type Variable } from '../../debuginfo/variables';
 import type { KnownModule } from '../debug/modules';
+import { moduleFrame } from '../debug/task-frames';
 import type { Inspected } from '../inspected';
 import { sizeOfType } from './parts';
 import { registerPlace } from './registers';
@@ -55,33 +57,19 @@ function placeOf(system: Inspected, home: Home, storage: Storage): Place {
   }
 }
 
-/** Reads an address register of a frame. */
-export function registerIn(frame: Frame, register: number): number | undefined {
-  const bytes = frame.register(register)?.bytes;
-  return bytes && new DataView(bytes.buffer, bytes.byteOffset).getUint32(0);
-}
-
 export function valueOfVariable(system: Inspected, home: Home, variable: Variable): Value {
   const { type, storage } = resolveVariable(variable, home.frame);
   const place = placeOf(system, home, storage);
   if (place.kind !== 'memory' || variable.kind !== 'local' || place.savedRegister !== undefined)
     return { type, place };
   // Until the function has made room for a local, its place holds what earlier calls left there.
-  const isReserved = place.address >= (registerIn(home.frame, REGISTER.SP) ?? 0);
+  const isReserved = place.address >= (numberIn(home.frame.register(REGISTER.SP)) ?? 0);
   return { type, place: isReserved ? place : { ...place, caveat: 'unreserved' } };
 }
 
-/** This frame belongs to no call. It serves for what has a fixed place in a module. */
-export function frameOfModule({ os }: Inspected, { loaded }: KnownModule): Frame {
-  return {
-    register: () => undefined,
-    read: (address, size) => os.memory.raw.readBytes(address, size),
-    segmentAddress: (segment) => loaded?.segments[segment]?.address,
-  };
-}
-
 export function valueOfGlobal(system: Inspected, module: KnownModule, variable: Variable): Value {
-  return valueOfVariable(system, { task: 0, frame: frameOfModule(system, module) }, variable);
+  const frame = moduleFrame(system.os, module.loaded);
+  return valueOfVariable(system, { task: 0, frame }, variable);
 }
 
 /** Lists what a frame can name of its own. A variable hides any later one of its name. */

@@ -34,7 +34,8 @@ export function putBreakpoint(session: Session, index: number, breakpoint: Break
   const { breakpoints, scope } = session.debugger;
   checkBreakpoint(session.system.os, breakpoint);
   // This refuses a condition that does not suit what the name resolves to in this program.
-  if (breakpoint.kind === 'code') bindCode(scope, breakpoint);
+  const problem = breakpoint.kind === 'code' && bindCode(scope, breakpoint).findProblem?.();
+  if (problem) throw new Refusal(`In the condition: ${problem}`);
   const isOther = (each: Breakpoint): boolean =>
     describeBreakpoint(each) !== describeBreakpoint(breakpoint);
   const [before, after] = [breakpoints.slice(0, index), breakpoints.slice(index + 1)];
@@ -42,6 +43,15 @@ export function putBreakpoint(session: Session, index: number, breakpoint: Break
   if (all.length > MAX_BREAKPOINTS)
     throw new Refusal(`There can be at most ${MAX_BREAKPOINTS} breakpoints`);
   session.debugger.breakpoints = all;
+}
+
+/** A watchpoint that has only an expression is on what that means in the shown task now. */
+function withExpressionResolved(session: Session, breakpoint: Breakpoint): Breakpoint {
+  if (breakpoint.kind !== 'write') return breakpoint;
+  const { expression, place, address, access = 'write', condition, isDisabled } = breakpoint;
+  if (!expression || place || address !== undefined) return breakpoint;
+  const ref = { frame: { index: 0 }, root: { expression }, path: [] };
+  return { ...session.debugger.variables.watchpointOn(ref, access), condition, isDisabled };
 }
 
 /** Says what a step is waiting for, while its task does not have the CPU. */
@@ -56,8 +66,9 @@ function stepWait({ system, runner, debugger: { shownTask } }: Session): string 
 }
 
 export const DEBUGGER_COMMANDS = {
-  addBreakpoint: endpoint(breakpointSchema, (session, breakpoint) => {
+  addBreakpoint: endpoint(breakpointSchema, (session, given) => {
     const { breakpoints, scope } = session.debugger;
+    const breakpoint = withExpressionResolved(session, given);
     checkBreakpoint(session.system.os, breakpoint);
     putBreakpoint(session, breakpoints.length, anchored(scope, breakpoint));
   }),
@@ -65,8 +76,8 @@ export const DEBUGGER_COMMANDS = {
     z.object({ index: count, condition: text }),
     (session, { index, condition }) => {
       const breakpoint = session.debugger.breakpoints[index];
-      if (breakpoint?.kind !== 'code')
-        throw new Refusal('Only a breakpoint on code has a condition');
+      if (!breakpoint || breakpoint.kind === 'finding')
+        throw new Refusal('Only a breakpoint on code or a watchpoint has a condition');
       putBreakpoint(session, index, { ...breakpoint, condition: condition.trim() });
     },
   ),
@@ -78,7 +89,7 @@ export const DEBUGGER_COMMANDS = {
     z.object({ address, length: z.int().min(1).max(MAX_WATCHED_BYTES) }),
     (session, range) => {
       const at = hex(range.address);
-      const hook = { label: `the last write to ${at}`, writes: () => [range] };
+      const hook = { label: `the last write to ${at}`, ranges: () => [range] };
       startGoingBack(session, () =>
         session.debugger.goBackTo([hook], `nothing has written to ${at}`),
       );

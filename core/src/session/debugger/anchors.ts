@@ -50,12 +50,17 @@ function titleOf(system: System, block: Block, address: number): string {
 
 const MAX_TITLE = 200;
 
+/** Keeps all of a watchpoint but where it is. */
+function unanchored(watchpoint: Watchpoint): Watchpoint {
+  const { kind, length = 1, access, expression, condition, isDisabled } = watchpoint;
+  return { kind, length, access, expression, condition, isDisabled };
+}
+
 function inBlock(
   { system, conditions }: Scope,
   watchpoint: Watchpoint,
   address: number,
 ): Watchpoint {
-  const { kind, length, isDisabled } = watchpoint;
   const found = blockAt(system, address);
   const block = found && {
     address: found.address,
@@ -64,12 +69,15 @@ function inBlock(
     title: titleOf(system, found, address).slice(0, MAX_TITLE),
     counterpart: describeCounterpart(system, found, conditions),
   };
-  return { kind, address, length: length ?? 1, block, isDisabled };
+  return { ...unanchored(watchpoint), address, block };
 }
 
+export function anchored(scope: Scope, breakpoint: Watchpoint): Watchpoint;
+export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint;
 export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
   if (breakpoint.kind === 'finding') return breakpoint;
   const isWatch = breakpoint.kind === 'write';
+  if (isWatch && breakpoint.frame) return breakpoint;
   const address = isWatch ? (breakpoint.address ?? 0) : 0;
   const spec = breakpoint.place
     ? parseLocationSpec(breakpoint.place)
@@ -81,7 +89,5 @@ export function anchored(scope: Scope, breakpoint: Breakpoint): Breakpoint {
       : breakpoint;
   const place = stableSpecOf(location);
   const fingerprint = fingerprintOf(breakpoint.kind, parseLocationSpec(place), location);
-  if (!isWatch) return { ...breakpoint, place, fingerprint };
-  const { kind, length = 1, isDisabled } = breakpoint;
-  return { kind, place, length, fingerprint, isDisabled };
+  return { ...(isWatch ? unanchored(breakpoint) : breakpoint), place, fingerprint };
 }

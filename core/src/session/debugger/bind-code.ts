@@ -5,10 +5,10 @@ import {
   type LocationSpec,
   parseLocationSpec,
 } from '../../inspect/debug/location-specs';
+import { visibleVariables } from '../../inspect/values/variables';
 import { isInRom } from '../../machine/configuration';
 import type { Os } from '../../os/kernel/os';
 import type { LibraryCall } from '../../os/kernel/rom/routine';
-import { Refusal } from '../refusal';
 import {
   type Binding,
   bindingFor,
@@ -18,7 +18,7 @@ import {
   type Scope,
 } from './binding';
 import type { CodeBreakpoint } from './breakpoints';
-import { parseCondition } from './conditions';
+import { comparisonsIn, Condition, type Verdict } from './conditions';
 
 function fullName({ library, name }: LibraryCall): string {
   return `${library}/${name}`;
@@ -38,14 +38,11 @@ function isCode({ module, hunk }: Location): boolean {
   return (module.file?.sections[hunk]?.kind ?? 'code') === 'code';
 }
 
-function needsArguments(condition: string): boolean {
-  try {
-    parseCondition(condition);
-    return false;
-  } catch (error) {
-    if (error instanceof Refusal) return true;
-    throw error;
-  }
+function needsArguments(condition: string, { vector }: LibraryCall): boolean {
+  if (comparisonsIn(condition)) return false;
+  const isArgument = (word: string): boolean =>
+    word === 'size' || vector.parameters.some(({ name }) => name === word);
+  return !!comparisonsIn(condition, vector) || (condition.match(/\w+/g) ?? []).some(isArgument);
 }
 
 /**
@@ -54,7 +51,7 @@ function needsArguments(condition: string): boolean {
 function meansOs(scope: Scope, spec: LocationSpec, call: LibraryCall, condition: string): boolean {
   const isSpeltAsOs = spec.kind === 'symbol' && spec.symbol === call.name;
   // A program's stub takes its arguments on the stack, so only the OS function has them by name.
-  if (isSpeltAsOs && needsArguments(condition)) return true;
+  if (isSpeltAsOs && needsArguments(condition, call)) return true;
   // A library's stub must not take the name over at the moment when that library is loaded.
   return !findLocations(isSpeltAsOs ? scope.programs : scope.modules, spec).some(isCode);
 }
@@ -77,22 +74,44 @@ function bindLocation(scope: Scope, breakpoint: CodeBreakpoint, spec: LocationSp
   return { ...bindingFor(locations, describe), frames: locations.map(frameOfLocation) };
 }
 
-/** Throws a Refusal if the condition does not suit what the location has resolved to. */
+/** A list of comparisons has its own meaning for a few names, which a variable may have too. */
+function hintOnNames(locations: readonly Location[], condition: string): string {
+  const variables = locations.flatMap(({ module, hunk, offset }) =>
+    visibleVariables({ scope: module.debugInfo.variables.scopesAt({ segment: hunk, offset })[0] }),
+  );
+  const compared = [...condition.matchAll(/(?:^|&&|\|\|)\s*(\w+)/g)].map(([, name]) => name);
+  const name = compared.find((each) => variables.some((variable) => variable.name === each));
+  return name ? ` Here ${name} is not your variable. For that, write (${name}).` : '';
+}
+
+/** Throws a Refusal if the syntax of the condition does not suit what the location has resolved to. */
 export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
-  const { os } = scope.system;
-  const { place, condition = '' } = breakpoint;
+  const { system, modules } = scope;
+  const { place, condition: text = '' } = breakpoint;
   const spec = parseLocationSpec(place);
-  const calls = callsNamed(os, place);
+  const calls = callsNamed(system.os, place);
   const [call] = calls.values();
-  const isOs = call && meansOs(scope, spec, call, condition);
-  const test = parseCondition(condition, isOs ? call.vector : undefined);
-  const shouldStop = (): boolean => test(os);
+  const isOs = call && meansOs(scope, spec, call, text);
+  const condition = new Condition(text, isOs ? call.vector : undefined);
+  const test = (): Verdict => condition.test(system);
   const functions = [...calls.values()].map(fullName).join(' and ');
   if (isOs) {
     const frames = [...calls.keys()].map((address) => ({ address }));
-    return { state: 'armed', detail: `The OS function ${functions}.`, frames, shouldStop };
+    // The condition may also name the globals of a program, so only with one can it be judged.
+    const [program] = scope.programs;
+    const findProblem = (): string | undefined =>
+      program && condition.problemAt(system, { module: program, hunk: 0, offset: 0 });
+    return { state: 'armed', detail: `The OS function ${functions}.`, frames, test, findProblem };
   }
   const binding = bindLocation(scope, breakpoint, spec);
-  const hint = call ? ` For the OS function, write ${functions}.` : '';
-  return { ...binding, detail: binding.detail + hint, shouldStop };
+  const locations = text && spec.kind !== 'address' ? findLocations(modules, spec) : [];
+  const findProblem = (): string | undefined => {
+    const problems = locations.map((location) => condition.problemAt(system, location));
+    return problems.every(Boolean) ? problems[0] : undefined;
+  };
+  const hints = [
+    call ? ` For the OS function, write ${functions}.` : '',
+    condition.comparisons ? hintOnNames(locations, text) : '',
+  ];
+  return { ...binding, detail: binding.detail + hints.join(''), test, findProblem };
 }

@@ -1,7 +1,9 @@
-/** Binds a watchpoint: to a variable of a module, to an allocation, or to a fixed address. */
+/** Binds a watchpoint: to a variable of a module, to an allocation, to a call or to a fixed address. */
 import { hex } from '../../abi/memory';
 import type { Block } from '../../checks/heap/blocks';
 import { counted } from '../../checks/report/wording';
+import { SLOT_SIZE } from '../../cpu/call-stack';
+import { sizeOf } from '../../debuginfo/types';
 import {
   addressOf,
   bytesToNextSymbol,
@@ -9,6 +11,7 @@ import {
   locationAt,
 } from '../../inspect/debug/modules';
 import { parseLocationSpec } from '../../inspect/debug/location-specs';
+import type { SourceFrame, Stacks } from '../../inspect/values/stacks';
 import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import {
@@ -20,7 +23,11 @@ import {
   type Scope,
 } from './binding';
 import { type Counterpart, MAX_WATCHED_BYTES, type Watchpoint } from './breakpoints';
+import { Condition } from './conditions';
 import { findCounterpart, isOwnRun, siteKeyOf } from './counterparts';
+import { isOpen } from './watch-value';
+
+type WatchedFrame = NonNullable<Watchpoint['frame']>;
 
 function bindFixed({ os }: System, range: WatchedRange): Binding {
   const location = locationAt(os.state.modules.value, range.address);
@@ -83,12 +90,54 @@ function bindCounterpart(
   };
 }
 
+function bindFrame(system: System, range: WatchedRange, frame: WatchedFrame): Binding {
+  // The range is watched in any state, since the call may be made in the middle of a run.
+  const watch = { ranges: [range], shouldStop: () => isOpen(system, frame) };
+  const where = `In the frame of one call of ${frame.title}`;
+  if (isOpen(system, frame))
+    return { ...watch, state: 'armed', detail: `${where}, until that returns.` };
+  return system.position < frame.chosenWhen
+    ? {
+        ...watch,
+        state: 'pending',
+        detail: `${where}. It is armed only if this run makes that very call.`,
+      }
+    : { ...watch, state: 'lapsed', detail: `${where}, which has returned.` };
+}
+
+/** Without debug data, a variable is taken to reach up to the next symbol. */
+function sizeOfVariableAt(location: Location): number {
+  const { module, hunk, offset } = location;
+  const found = module.debugInfo.variables.variableAt({ segment: hunk, offset });
+  const size = found?.offset === 0 ? sizeOf(found.variable.type) : undefined;
+  return Math.min(size ?? bytesToNextSymbol(location), MAX_WATCHED_BYTES);
+}
+
+/** The condition of a watchpoint on a local sees the variables of that local's frame. */
+function ownerOf(stacks: Stacks, { task, slot, title }: WatchedFrame): SourceFrame | undefined {
+  return stacks
+    .framesOf(task)
+    .find(({ name, frame }) => name === title && frame.callFrameAddress === slot + SLOT_SIZE);
+}
+
 export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
-  const { place, address = 0, block, length } = watchpoint;
+  const { access, frame } = watchpoint;
+  const binding = bindBytes(scope, watchpoint);
+  const condition = new Condition(watchpoint.condition ?? '');
+  return {
+    ...binding,
+    ranges: binding.ranges?.map((range) => ({ ...range, access })),
+    test: () => condition.test(scope.system, frame && ((stacks) => ownerOf(stacks, frame))),
+  };
+}
+
+function bindBytes(scope: Scope, watchpoint: Watchpoint): Binding {
+  const { place, address = 0, block, frame, length } = watchpoint;
   const spec = place ? parseLocationSpec(place) : ({ kind: 'address', address } as const);
   if (spec.kind === 'address') {
     const range = { address: spec.address, length: length ?? 1 };
     const { system, conditions } = scope;
+    if (frame) return bindFrame(system, range, frame);
     if (!block) return bindFixed(system, range);
     const { counterpart } = block;
     return counterpart && !isOwnRun(system, counterpart, conditions)
@@ -97,10 +146,9 @@ export function bindWatchpoint(scope: Scope, watchpoint: Watchpoint): Binding {
   }
   const { locations, lapse } = findUnchanged(scope.modules, spec, watchpoint);
   if (locations.length === 0) return lapse ?? notFound(scope, spec);
-  // Debug data gives no sizes, so a variable is taken to reach up to the next symbol.
   const isWhole = spec.kind === 'symbol' && spec.offset === 0;
   const lengthAt = (location: Location): number =>
-    length ?? (isWhole ? Math.min(bytesToNextSymbol(location), MAX_WATCHED_BYTES) : 1);
+    length ?? (isWhole ? sizeOfVariableAt(location) : 1);
   const ranges = locations.flatMap((location) => {
     const start = addressOf(location);
     return start === undefined ? [] : { address: start, length: lengthAt(location) };

@@ -19,6 +19,7 @@ import {
 import type { WatchedRange } from '../../machine/paged-memory';
 import type { System } from '../system';
 import type { Breakpoint } from './breakpoints';
+import type { Verdict } from './conditions';
 
 /** A scope holds everything that a breakpoint's names are looked up in. */
 export interface Scope {
@@ -46,8 +47,12 @@ export interface Binding {
   /** The breakpoint stops before these instructions, now or once they are loaded. */
   readonly frames?: readonly PartialFrame[];
   readonly ranges?: readonly WatchedRange[];
-  /** Tests the breakpoint's condition, each time that an instruction or a range is hit. */
+  /** Says whether the watched bytes still are what was meant, each time that they are hit. */
   readonly shouldStop?: () => boolean;
+  /** Tests the breakpoint's condition, each time that an instruction or a range is hit. */
+  readonly test?: () => Verdict;
+  /** Says why the condition cannot be evaluated at any of the instructions, whatever the run does. */
+  readonly findProblem?: () => string | undefined;
   /** Says whether the binding must be made again when this block is allocated or freed. */
   readonly dependsOn?: (block: Block) => boolean;
 }

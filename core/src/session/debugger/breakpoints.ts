@@ -37,6 +37,16 @@ const blockSchema = z.strictObject({
   counterpart: counterpartSchema.optional(),
 });
 
+/** These fields identify one call: its task, where its return address is, and its number. */
+const openCallSchema = z.strictObject({ task: z.uint32(), slot: z.uint32(), serial: z.uint32() });
+export type OpenCall = z.infer<typeof openCallSchema>;
+
+const frameSchema = openCallSchema.extend({
+  /** This is the function's name. */
+  title: text,
+  chosenWhen: z.int().nonnegative(),
+});
+
 export const breakpointSchema = z.discriminatedUnion('kind', [
   /** `place` is a location spec, or an OS function with or without its library. */
   z.object({
@@ -47,7 +57,8 @@ export const breakpointSchema = z.discriminatedUnion('kind', [
     isDisabled,
   }),
   /**
-   * A watchpoint has a `place` in a module, or else an `address`, which may be tied to a `block`.
+   * A watchpoint has a `place` in a module, or else an `address`, which may be tied to a `block` or
+   * to the `frame` of a call. One that has only an `expression` gets these when it is added.
    */
   z.object({
     kind: z.literal('write'),
@@ -59,6 +70,7 @@ export const breakpointSchema = z.discriminatedUnion('kind', [
     place: text.optional(),
     address: z.uint32().optional(),
     block: blockSchema.optional(),
+    frame: frameSchema.optional(),
     /** Without a length, the whole variable that `place` names is watched, or else one byte. */
     length: z.int().min(1).max(MAX_WATCHED_BYTES).optional(),
     fingerprint,
@@ -70,13 +82,24 @@ export type Breakpoint = z.infer<typeof breakpointSchema>;
 export type CodeBreakpoint = Extract<Breakpoint, { kind: 'code' }>;
 export type Watchpoint = Extract<Breakpoint, { kind: 'write' }>;
 
+const ACCESS_WORDS: Readonly<Record<Access, string>> = {
+  write: 'a write to',
+  read: 'a read of',
+  'read-write': 'an access to',
+};
+
+function describeWatched({ place, address = 0, length, expression }: Watchpoint): string {
+  // The same expression can stand for other bytes in another frame, or at another moment.
+  if (expression) return place ? expression : `${expression} at ${hex(address)}`;
+  if (place && length === undefined) return place;
+  return `${counted(length ?? 1, 'byte')} at ${place ?? hex(address)}`;
+}
+
 export function describeBreakpoint(breakpoint: Breakpoint): string {
   if (breakpoint.kind === 'finding') return 'any finding';
-  if (breakpoint.kind === 'code') {
-    const { place, condition } = breakpoint;
-    return condition ? `${place} if ${condition}` : place;
-  }
-  const { place, address = 0, length } = breakpoint;
-  if (place && length === undefined) return `a write to ${place}`;
-  return `a write to ${counted(length ?? 1, 'byte')} at ${place ?? hex(address)}`;
+  const what =
+    breakpoint.kind === 'code'
+      ? breakpoint.place
+      : `${ACCESS_WORDS[breakpoint.access ?? 'write']} ${describeWatched(breakpoint)}`;
+  return breakpoint.condition ? `${what} if ${breakpoint.condition}` : what;
 }

@@ -1,4 +1,4 @@
-/** Parses the conditions of breakpoints, such as `size > 1000 && task == "worker"`. */
+/** Parses the conditions that are lists of comparisons, such as `size > 1000 && task == "worker"`. */
 import { readString } from '../../abi/memory';
 import { constantNamed } from '../../abi/vectors/spelling';
 import type { Vector } from '../../abi/vectors/vector';
@@ -29,7 +29,7 @@ const COMPARISON = new RegExp(
   String.raw`^\s*(\w+)\s*([=!<>]=|[<>&~=])\s*("[^"]*"|${VALUE}|\(\s*${VALUE}\s*\))\s*(&&|\|\||$)`,
 );
 
-export type Condition = (os: Os) => boolean;
+export type Comparisons = (os: Os) => boolean;
 
 /** Finds a register by its own name, or by the name of the argument that it carries. */
 function registerNamed(name: string, vector: Vector | undefined): number {
@@ -43,7 +43,12 @@ function registerNamed(name: string, vector: Vector | undefined): number {
 }
 
 /** A register that is compared with a text is taken to point to one. */
-function textComparison(name: string, operator: string, text: string, vector?: Vector): Condition {
+function textComparison(
+  name: string,
+  operator: string,
+  text: string,
+  vector?: Vector,
+): Comparisons {
   const test = TEXT_TESTS[operator];
   if (!test) throw new Refusal('Texts are compared with ==, != or ~, which means "contains"');
   const register = name === 'task' ? null : registerNamed(name, vector);
@@ -65,7 +70,7 @@ function valueOf(term: string, vector: Vector | undefined): number {
   );
 }
 
-function comparison(name: string, operator: string, operand: string, vector?: Vector): Condition {
+function comparison(name: string, operator: string, operand: string, vector?: Vector): Comparisons {
   if (operand.startsWith('"') || name === 'task')
     return textComparison(name, operator, operand.replaceAll('"', ''), vector);
   const test = NUMBER_TESTS[operator];
@@ -83,8 +88,8 @@ function comparison(name: string, operator: string, operand: string, vector?: Ve
 }
 
 /** `vector` is the OS function that the breakpoint is on. An empty condition is always true. */
-export function parseComparisons(text: string, vector?: Vector): Condition {
-  let all: Condition[] = [];
+export function parseComparisons(text: string, vector?: Vector): Comparisons {
+  let all: Comparisons[] = [];
   const alternatives = [all];
   for (let rest = text.trim(), isMoreDue = rest !== ''; isMoreDue;) {
     const [whole, name = '', operator = '', operand = '', joint] = COMPARISON.exec(rest) ?? [];

@@ -43,6 +43,17 @@ export function comparisonsIn(text: string, vector?: Vector): Comparisons | null
   }
 }
 
+/** Throws a Refusal for a text that is a condition in no program. */
+export function checkCondition(text: string, vector?: Vector): void {
+  const reason = comparisonsIn(text, vector)
+    ? undefined
+    : reasonAgainst(() => parseExpression(text));
+  if (!reason) return;
+  // A comparison with ~ was not meant as C, so the complaint of its own parser is the more useful.
+  if (/^\s*\w+\s*~/.test(text)) parseComparisons(text, vector);
+  throw new Refusal(`In the condition: ${reason}`);
+}
+
 export class Condition {
   /** Projects have stored such lists, so a text that is one keeps that meaning. */
   readonly comparisons: Comparisons | null;
@@ -55,11 +66,7 @@ export class Condition {
     private readonly vector?: Vector,
   ) {
     this.comparisons = comparisonsIn(text, vector);
-    if (this.comparisons) return;
-    const reason = reasonAgainst(() => parseExpression(text));
-    // A list with ~ or = in it was not meant as C, so its own complaint is the more useful.
-    if (reason && /^\s*\w+\s*(?:~|=[^=])/.test(text)) parseComparisons(text, vector);
-    if (reason) throw new Refusal(`In the condition: ${reason}`);
+    if (!this.comparisons) checkCondition(text, vector);
   }
 
   /** Says why the condition could never be evaluated at an instruction, such as for a wrong name. */

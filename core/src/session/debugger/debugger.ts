@@ -3,7 +3,7 @@ import { FIRST_POSITION } from '../history/history';
 import { Refusal } from '../refusal';
 import type { Session } from '../session';
 import type { Scope } from './binding';
-import { BreakpointHooks, type Hook } from './breakpoint-hooks';
+import { BreakpointHooks, describeHit, type Hook } from './breakpoint-hooks';
 import { type Breakpoint, describeBreakpoint } from './breakpoints';
 import { checkBreakpoint, hookFor } from './hook-for-breakpoint';
 import { KnownModules } from './known-modules';
@@ -18,6 +18,12 @@ export interface DebugRun {
   readonly hasStopped: () => boolean;
   /** Runs until `goal` is hit or `isDone` returns true, and at most up to the position `limit`. */
   readonly runUntil: (plan: { goal?: Hook; isDone?: () => boolean; limit?: number }) => Coroutine;
+}
+
+export interface PastHit {
+  readonly hook: Hook;
+  readonly position: number;
+  readonly label: string | null;
 }
 
 export class Debugger {
@@ -108,7 +114,7 @@ export class Debugger {
         (hook, position) => {
           // A breakpoint at the starting position must not stop the run again.
           if (hook.addresses && position === from) return false;
-          if (hook.label !== null) runner.stopReason = `stopped at ${hook.label}`;
+          if (hook.label !== null) runner.stopReason = `stopped at ${describeHit(hook) ?? ''}`;
           return (hasArrived = true);
         },
       );
@@ -124,7 +130,11 @@ export class Debugger {
           const isChanged = next !== goal;
           [goal, hasArrived] = [next, false];
           if (isChanged) install();
-          return runner.forward(() => hasArrived || (isDone?.() ?? false), pace, limit);
+          const isThere = (): boolean => {
+            breakpointHooks.askPostponed();
+            return hasArrived || (isDone?.() ?? false);
+          };
+          return runner.forward(isThere, pace, limit);
         },
       });
       if (runner.stopReason !== null || system.state === 'ended') this.shownTask.followCpu();
@@ -140,28 +150,26 @@ export class Debugger {
     const origin = system.position;
     const found = yield* this.searchBack(hooks);
     yield* runner.seek(found?.position ?? origin);
-    runner.stopReason = found ? found.hook.label && `went back to ${found.hook.label}` : otherwise;
+    runner.stopReason = found ? found.label && `went back to ${found.label}` : otherwise;
   }
 
   /**
    * Finds the last hit of a hook by replaying from one checkpoint to the next, latest first. It
    * leaves the machine anywhere, so a seek must follow.
    */
-  *searchBack(
-    hooks: readonly Hook[],
-  ): Coroutine<{ hook: Hook; position: number } | undefined> {
+  *searchBack(hooks: readonly Hook[]): Coroutine<PastHit | undefined> {
     const { runner, system } = this.session;
     const breakpointHooks = this.breakpointHooks;
-    let last: { hook: Hook; position: number } | undefined;
+    let last: PastHit | undefined;
     try {
       for (let end = system.position; end > FIRST_POSITION && !last;) {
         runner.history.rewind(end - 1);
         const start = system.position;
         breakpointHooks.install(hooks, (hook, position) => {
-          last = { hook, position };
+          last = { hook, position, label: describeHit(hook) };
           return false;
         });
-        yield* runner.replay(end);
+        yield* runner.replay(end, () => breakpointHooks.askPostponed());
         yield;
         end = start;
       }

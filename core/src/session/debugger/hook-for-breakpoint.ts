@@ -8,7 +8,7 @@ import { bindWatchpoint } from './bind-watchpoint';
 import type { Binding, Scope } from './binding';
 import type { Hook } from './breakpoint-hooks';
 import { type Breakpoint, describeBreakpoint } from './breakpoints';
-import { parseCondition } from './conditions';
+import { checkCondition } from './conditions';
 
 /** Throws a Refusal for a breakpoint that could not stop anything, whichever program is run. */
 export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
@@ -20,13 +20,14 @@ export function checkBreakpoint(os: Os, breakpoint: Breakpoint): void {
       throw new Refusal('A watchpoint needs a variable or an address');
     if (spec.kind === 'line')
       throw new Refusal(`${place} is a line. A watchpoint needs a variable or an address`);
+    checkCondition(breakpoint.condition ?? '');
     return;
   }
   if (!place) throw new Refusal('A breakpoint needs an address, a symbol, a line or an OS call');
   const distance = spec.kind === 'address' ? spec.address : 'offset' in spec ? spec.offset : 0;
   if (distance & 1) throw new Refusal(`No instruction is at ${place}: it is odd`);
   const [call] = callsNamed(os, place).values();
-  parseCondition(breakpoint.condition ?? '', call?.vector);
+  checkCondition(breakpoint.condition ?? '', call?.vector);
 }
 
 export function bind(scope: Scope, breakpoint: Breakpoint): Binding {
@@ -47,14 +48,18 @@ export function hookFor(scope: () => Scope, breakpoint: Breakpoint): Hook {
     return { label: 'a finding', findings: (found) => !isSuppressed(found, scope().suppressed) };
   let binding: Binding | undefined;
   const bindAgain = (): Binding => (binding = bind(scope(), breakpoint));
-  const hook = {
-    label: describeBreakpoint(breakpoint),
-    shouldStop: () => binding?.shouldStop?.() ?? true,
+  let failure: string | null = null;
+  const shouldStop = (): boolean => {
+    const verdict = (binding?.shouldStop?.() ?? true) && (binding?.test?.() ?? true);
+    failure = typeof verdict === 'object' ? verdict.reason : null;
+    return verdict !== false;
   };
+  const hook = { label: describeBreakpoint(breakpoint), shouldStop, failure: () => failure };
   return breakpoint.kind === 'write'
     ? {
         ...hook,
-        writes: () => bindAgain().ranges ?? [],
+        ranges: () => bindAgain().ranges ?? [],
+        isAskedAfter: !!breakpoint.condition,
         dependsOn: (block) => binding?.dependsOn?.(block) ?? false,
       }
     : {

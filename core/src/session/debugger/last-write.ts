@@ -46,7 +46,9 @@ function lastChange(names: FrameNames, name: string, registers: readonly number[
   if (!call || addresses.length === 0)
     throw new Refusal(`${name} is in a register, and the call that it belongs to is not known`);
   const textOf = (place: Place | undefined, register: number): string => {
-    const size = sizeOfValue(names.findRegister(registerName(register)) ?? { type: { kind: 'void' } });
+    const size = sizeOfValue(
+      names.findRegister(registerName(register)) ?? { type: { kind: 'void' } },
+    );
     const contents = place && readPlace(system, place, size ?? 0);
     return contents && 'bytes' in contents ? contents.bytes.join() : '';
   };
@@ -56,9 +58,12 @@ function lastChange(names: FrameNames, name: string, registers: readonly number[
     backtraces.running === call.task &&
     isOpen(system, call) &&
     system.os.cpu.callStack.openCalls(system.os.cpu.registers.sp, 1)[0]?.slot === call.slot &&
-    registers.some((each, index) => textOf(registerPlace(system, call.task, each), each) !== now[index]);
+    registers.some(
+      (each, index) => textOf(registerPlace(system, call.task, each), each) !== now[index],
+    );
   const where = registers.map(registerName).join(' and ');
-  const what = registerNamed(name.replace('$', '')) === undefined ? `${where}, where ${name} is` : where;
+  const what =
+    registerNamed(name.replace('$', '')) === undefined ? `${where}, where ${name} is` : where;
   return {
     hooks: [{ label: `the last change of ${what}`, addresses: () => addresses, shouldStop }],
     otherwise: `this call of ${frame.name ?? 'the function'} has not changed ${what}`,

@@ -128,10 +128,11 @@ export class Runner {
   }
 
   /** Runs forward to a position that has been reached before. */
-  *replay(target: number): Coroutine {
+  *replay(target: number, onPause?: () => void): Coroutine {
     const { system, history } = this;
     while (system.position < target && system.state !== 'ended') {
       history.run(target - system.position, this.deadline);
+      onPause?.();
       if (system.position < target) yield;
     }
     this.noticeIdleness();

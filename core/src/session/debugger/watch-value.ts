@@ -29,7 +29,10 @@ export function isOpen({ os, checks }: Inspected, { task, slot, serial }: OpenCa
 }
 
 /** Returns the bytes of a value in memory, or refuses with the reason why it has none. */
-export function rangeOf(system: Inspected, { name, value }: ValueNode): { address: number; length: number } {
+export function rangeOf(
+  system: Inspected,
+  { name, value }: ValueNode,
+): { address: number; length: number } {
   const place = placeOfValue(value);
   if (place?.kind === 'register')
     throw new Refusal(`${name} is in the register ${place.name} here, and has no address`);
@@ -53,7 +56,9 @@ export function watchpointOnValue(
   const { system } = scope;
   const range = rangeOf(system, node);
   if (range.length > MAX_WATCHED_BYTES)
-    throw new Refusal(`${node.name} has ${range.length} bytes. At most ${MAX_WATCHED_BYTES} can be watched`);
+    throw new Refusal(
+      `${node.name} has ${range.length} bytes. At most ${MAX_WATCHED_BYTES} can be watched`,
+    );
   const expression = (node.expression ?? node.name).slice(0, MAX_LABEL);
   const watchpoint: Watchpoint = { kind: 'write', access, expression, ...range };
   const owner = localAt(stacks, range.address)?.frame;

@@ -4,14 +4,7 @@ import { type Float, KIND } from '../../../cpu/fpu/math/float';
 import { Environment } from '../../../cpu/fpu/math/rounding';
 import { typeName } from '../../../debuginfo/type-names';
 import { type Type, underlying } from '../../../debuginfo/types';
-import {
-  INT,
-  LONG,
-  LONG_LONG,
-  UNSIGNED_INT,
-  UNSIGNED_LONG,
-  UNSIGNED_LONG_LONG,
-} from '../c-types';
+import { INT, LONG, LONG_LONG, UNSIGNED_INT, UNSIGNED_LONG, UNSIGNED_LONG_LONG } from '../c-types';
 import { floatOfInteger, integerOfFloat, rounded } from '../floats';
 import { sizeOfType } from '../parts';
 import { calculated, type Format, formatOf, wrapped } from '../scalars';
@@ -69,7 +62,8 @@ function floatOf({ number }: Operand): Float {
 
 export function integerOf({ number }: Operand): bigint {
   const integer = typeof number === 'bigint' ? number : integerOfFloat(number);
-  if (integer === undefined) throw new ValueError('An infinity or a NaN has no value as an integer');
+  if (integer === undefined)
+    throw new ValueError('An infinity or a NaN has no value as an integer');
   return integer;
 }
 
@@ -104,7 +98,14 @@ export function promoted({ type, format, width }: Operand): Type {
 }
 
 /** With an int and a long of one size, the usual arithmetic conversions choose the later of these. */
-const RANKS: readonly Type[] = [INT, LONG, UNSIGNED_INT, UNSIGNED_LONG, LONG_LONG, UNSIGNED_LONG_LONG];
+const RANKS: readonly Type[] = [
+  INT,
+  LONG,
+  UNSIGNED_INT,
+  UNSIGNED_LONG,
+  LONG_LONG,
+  UNSIGNED_LONG_LONG,
+];
 
 /** Returns the type that two operands are converted to. */
 export function commonType(a: Operand, b: Operand): Type {
@@ -140,7 +141,10 @@ function strideOf({ type }: Operand): bigint {
 
 function withPointer(operator: string, a: Operand, b: Operand, doubt?: Doubt): Value | undefined {
   const kinds = `${a.format.kind} ${operator} ${b.format.kind}`;
-  const [x, y] = [a, b].map(({ number }) => (typeof number === 'bigint' ? number : 0n)) as [bigint, bigint];
+  const [x, y] = [a, b].map(({ number }) => (typeof number === 'bigint' ? number : 0n)) as [
+    bigint,
+    bigint,
+  ];
   switch (kinds) {
     case 'pointer + integer':
       return calculated(a.type, x + y * strideOf(a), doubt);

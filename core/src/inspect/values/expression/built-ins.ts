@@ -26,7 +26,10 @@ function textOf(evaluator: Evaluator, node: Expression, limit = MAX_STRING): Tex
   const type = underlying(value.type);
   const isArray = type.kind === 'array';
   if (isArray && !isCharacter(type.element))
-    throw new ValueError(`${node.text} has the type ${typeName(type)}, and is no string`, node.column);
+    throw new ValueError(
+      `${node.text} has the type ${typeName(type)}, and is no string`,
+      node.column,
+    );
   const pointer = isArray ? undefined : evaluator.operand(node, value);
   if (evaluator.isTypesOnly) return { text: '' };
   const { place } = pointer ? pointee(CHAR, Number(integerOf(pointer))) : value;

@@ -145,8 +145,11 @@ export class Evaluator {
       return calculated(pointerTo(value.type), BigInt(address), value.doubt);
     const { place } = value;
     if (place.kind === 'absent') fail(`${text} has no address: ${place.reason}`);
-    const isInRegister = place.kind === 'memory' || ('register' in place && place.register !== undefined);
-    return fail(`${text} is ${isInRegister ? 'in a register' : 'not in memory'}, so it has no address`);
+    const isInRegister =
+      place.kind === 'memory' || ('register' in place && place.register !== undefined);
+    return fail(
+      `${text} is ${isInRegister ? 'in a register' : 'not in memory'}, so it has no address`,
+    );
   }
 
   private type({ base, derivations, column }: TypeName): Type {
@@ -208,7 +211,8 @@ export class Evaluator {
     const counter = length.kind === 'literal' ? new Evaluator(this.names) : this;
     const count = Number(integerOf(counter.integer(length)));
     const size = sizeOfType(value.type) ?? fail(`The size of ${first.text} is not known`);
-    if (count < 1 || count * size > 2 ** 32) fail(`An array cannot have ${count} of these elements`);
+    if (count < 1 || count * size > 2 ** 32)
+      fail(`An array cannot have ${count} of these elements`);
     return { ...value, type: { kind: 'array', element: value.type, count } };
   }
 
@@ -233,7 +237,9 @@ export class Evaluator {
       fail(`${node.text} has the type ${typeName(value.type)}, which has no members`);
     if (type.size === undefined) fail(`The debug data does not define ${typeName(type)}`);
     const member = findMember(type, name);
-    return member ? memberValue(owner, member) : fail(`${typeName(owner.type)} has no member ${name}`);
+    return member
+      ? memberValue(owner, member)
+      : fail(`${typeName(owner.type)} has no member ${name}`);
   }
 
   private index({ array, index }: Of<'index'>): Value {

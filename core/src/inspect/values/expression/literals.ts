@@ -1,6 +1,7 @@
 /** Gives C's constants their values and types. */
 import { encodeLatin1, inLatin1 } from '../../../abi/memory';
 import { fromRatio, fromScaled } from '../../../cpu/fpu/math/float';
+import { integerOf } from '../../../debuginfo/storage';
 import type { BaseType } from '../../../debuginfo/types';
 import {
   CHAR,
@@ -92,7 +93,7 @@ export function characterLiteral(token: Token): Value {
   const bytes = encodeLatin1(stringOf(token));
   if (bytes.length === 0 || bytes.length > INT.size)
     throw new ValueError(`${token.text} must have one to four characters`, token.column);
-  const number = bytes.reduce((sum, byte) => (sum << 8n) | BigInt(byte), 0n);
+  const number = integerOf(bytes);
   return bytes.length > 1
     ? calculated(INT, number)
     : calculated(CHARACTER_CONSTANT, BigInt.asIntN(8, number));

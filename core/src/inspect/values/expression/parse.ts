@@ -92,7 +92,8 @@ class Parser {
     let ahead = 2;
     while (tokens.peek(ahead).text === '*') ahead++;
     const after = tokens.peek(ahead + 1);
-    const isOperand = !['operator', 'end'].includes(after.kind) || '(!~'.includes(after.text || ' ');
+    const isOperand =
+      !['operator', 'end'].includes(after.kind) || '(!~'.includes(after.text || ' ');
     if (tokens.peek(ahead).text === ')' && (ahead > 2 || isOperand)) return true;
     return tokens.peek(2).text !== '::' && this.isType(text);
   }
