@@ -1,6 +1,7 @@
 import { AxeBuilder } from '@axe-core/playwright';
 import { expect, type Locator, type Page } from '@playwright/test';
 import { test } from './fixtures';
+import { currentLineOf, goToFault, treeOf, unfold, variableOf, watch } from './playlist-sample';
 
 async function expectNothingSerious(page: Page, shown: Locator, isFirst: boolean) {
   for (const colorScheme of ['light', 'dark'] as const) {
@@ -33,4 +34,16 @@ test('axe finds nothing serious in any view, in either theme', async ({ launch }
     if (await grid.isVisible()) await grid.press('Home');
     await expectNothingSerious(page, view, index === 0);
   }
+});
+
+test('axe finds nothing serious in the variables, or in a value under the pointer', async ({
+  launch,
+}) => {
+  const page = await goToFault(await launch());
+  await watch(page, 'nothing');
+  await unfold(page, 'list', 'playing');
+  await variableOf(page, 'playing').click();
+  await currentLineOf(page).getByText('list', { exact: true }).hover();
+  await expect(page.getByRole('tooltip')).toBeVisible();
+  await expectNothingSerious(page, treeOf(page), true);
 });

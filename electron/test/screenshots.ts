@@ -3,6 +3,7 @@ import { expect, type Page } from '@playwright/test';
 import { openSample, show, test } from './fixtures';
 import { buttonOf, inspectorOf, rowOf, rowsOf, titleOf } from './locators';
 import { addNotes, clickAt, CLOSE_GADGET, notesShown, openNotes } from './notes-sample';
+import { goToFault, unfold, variableOf } from './playlist-sample';
 
 async function sized(page: Page, width = 1280, height = 780) {
   await page.setViewportSize({ width, height });
@@ -40,4 +41,13 @@ test('tasks', async ({ launch }) => {
   await buttonOf(page, 'Calls').click();
   await expect(page.getByText(/^([6-9]|\d\d+)\.\d+ s emulated/)).toBeVisible();
   await take(page, 'tasks');
+});
+
+test('variables', async ({ launch }) => {
+  const page = await goToFault(await sized(await launch(), 1440, 860));
+  await unfold(page, 'list', 'first');
+  await variableOf(page, 'playing').click();
+  await page.keyboard.press('Enter');
+  await expect(titleOf(page)).toContainText('Freed block');
+  await take(page, 'variables');
 });

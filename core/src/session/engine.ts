@@ -16,6 +16,8 @@ import { validated } from './validation';
 const SLICE_MILLISECONDS = 10;
 /** While the machine runs, making updates may take at most this share of the time. */
 const UPDATE_SHARE = 0.1;
+/** While a program waits for a user who has done nothing for this long, updates are as far apart. */
+const QUIET_MILLISECONDS = 500;
 const MAX_WATCHES = 64;
 const MAX_SLEEP_MILLISECONDS = 2 ** 31 - 1;
 
@@ -60,6 +62,7 @@ export class Engine {
   private isAwaitingDraw = false;
   private isSliceDue = false;
   private nextUpdateTime = 0;
+  private lastCallTime = 0;
   /** This is the host time at which the runner next has something to do. */
   private wakeTime = Infinity;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -115,6 +118,7 @@ export class Engine {
         const command: Endpoint<unknown, unknown> = COMMANDS[request.name];
         session.mayBranch = session.mayReboot = request.isConfirmed ?? false;
         this.wakeTime = 0;
+        this.lastCallTime = Date.now();
         const result = command.run(session, validated(command.schema, request.args));
         this.reply(request.id, { kind: 'done', result });
       }
@@ -167,6 +171,9 @@ export class Engine {
     const panels = Object.fromEntries([...this.watches].map(([id, read]) => [id, read()]));
     this.isStale = Object.values(panels).some(isUnfinished);
     this.host.send({ type: 'update', status: statusOf(this.session), panels });
-    this.nextUpdateTime = started + (Date.now() - started) / UPDATE_SHARE;
+    const isQuiet =
+      this.session.system.awaitsUser && started - this.lastCallTime > QUIET_MILLISECONDS;
+    const pause = (Date.now() - started) / UPDATE_SHARE;
+    this.nextUpdateTime = started + Math.max(pause, isQuiet ? QUIET_MILLISECONDS : 0);
   }
 }
