@@ -95,9 +95,9 @@ test.describe('panes @page', () => {
   test('a function table does not cover the row that was clicked', async ({ launch }) => {
     const page = await ended(await launch(LEAK_SAMPLE));
     await show(page, 'Libraries');
-    const middle = rowOf(page, 'Libraries', 'mathieeesingbas');
+    const middle = rowOf(page, 'Libraries', 'utility.library');
     const before = await clickInPlace(middle);
-    await expect(gridOf(page, 'Functions of mathieeesingbas')).toContainText('IEEESPAdd');
+    await expect(gridOf(page, 'Functions of utility')).toContainText('FindTagItem');
     expect((await boxOf(middle)).y).toBe(before.y);
     expect(await isUncovered(middle)).toBe(true);
 
@@ -208,15 +208,13 @@ test('the timeline and the Leaks chart have scales, and marks do not cluster up 
   const boxes = await Promise.all(marks.map(boxOf));
   expect(boxes.filter((box, index) => box.x < (boxes[index - 1]?.right ?? 0))).toEqual([]);
   const counts = await Promise.all(marks.map(async (mark) => Number(await mark.innerText()) || 1));
-  await show(page, 'Boot');
-  await expect(rowsOf(page, 'Resident modules').first()).toBeVisible();
-  const modules = Number(await gridOf(page, 'Resident modules').getAttribute('aria-rowcount')) - 1;
-  // The others are the program's start, its leak and its exit.
-  expect(counts.reduce((sum, each) => sum + each)).toBe(modules + 3);
 
   const cluster = timeline.locator('.cluster').first();
   for (const done of [1, 2]) {
     await cluster.click();
     await expect(page.getByRole('status')).toContainText(`Booting ${done}/`);
   }
+  const modules = Number(/\/(\d+)/.exec(await page.getByRole('status').innerText())?.[1]);
+  // The others are the program's start, its leak and its exit.
+  expect(counts.reduce((sum, each) => sum + each)).toBe(modules + 3);
 });

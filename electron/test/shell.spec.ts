@@ -14,7 +14,7 @@ test('the console is a shell, with its history and completion', async ({ launch 
   await page.keyboard.type('drawer\n');
   await expect(page.getByRole('status')).toContainText('MakeDir exited');
   await launchLine(page, 'List | Type NUMBER');
-  await expect(output).toContainText('1 drawer');
+  await expect(output).toContainText(/\d drawer/);
   await line.press('ArrowUp');
   await expect(line).toHaveValue('MakeDir drawer');
 

@@ -1,6 +1,7 @@
 /** The values that are expected are worked out from playlist.c. */
 import { join } from 'node:path';
 import { expect } from '@playwright/test';
+import { piecesOf } from '../../renderer/src/views/debugger/hover/expressions';
 import { killEngine, openSample, press, saveIn, show, test } from './fixtures';
 import { buttonOf, inspectorOf, titleOf } from './locators';
 import {
@@ -130,4 +131,19 @@ test('the watch list outlasts the engine, and is saved with the project', async 
   await expect(page).toHaveTitle(/songs\.execscope/);
   await show(page, 'Debugger');
   await expect(variableOf(page, 'list->count')).toBeVisible();
+});
+
+test('a line of C is cut into the expressions that can be pointed at @page', () => {
+  const cases = {
+    'x = list->first->next;': ['x', 'list', 'list->first', 'list->first->next'],
+    'a[i + 1].b': ['a', 'i', 'a[i + 1]', 'a[i + 1].b'],
+    'return ((struct Node *)p)->succ;': ['p', '((struct Node *)p)->succ'],
+    'if (find(name)->size) f("a \\" b", \'c\', 0x1F); /* d */ // e': ['name'],
+    '  ]x).y': ['x'],
+  };
+  for (const [line, expressions] of Object.entries(cases)) {
+    const pieces = piecesOf(line);
+    expect(pieces.flatMap(({ expression }) => expression ?? [])).toEqual(expressions);
+    expect(pieces.map(({ text }) => text).join('')).toBe(line);
+  }
 });
