@@ -50,7 +50,7 @@ test('a watchpoint and a breakpoint on an instruction stop in each run @page', a
 }) => {
   const page = await launch(NAMES);
   await expect(page.getByRole('status')).toContainText('exited');
-  await add(page, 'count', 'Watch');
+  await add(page, 'count', 'Watch writes');
   await show(page, 'Debugger');
   const cursor = page.getByRole('listbox', { name: 'Disassembly' }).locator('[aria-selected=true]');
   const atMain = await cursor.textContent();

@@ -26,7 +26,7 @@ export type * from '../inspect/values/shown-value';
 export type * from '../inspect/views';
 export type { TablePage, TableQuery } from './api/tables';
 export type { VariableRow } from './api/variable-tree';
-export type { Breakpoint } from './debugger/breakpoints';
+export type { Access, Breakpoint } from './debugger/breakpoints';
 export type { CodeFocus } from './debugger/code-view';
 export type { Speed } from './debugger/speeds';
 export type * from './project/types';

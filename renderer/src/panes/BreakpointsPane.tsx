@@ -38,7 +38,7 @@ export function BreakpointsPane(): JSX.Element {
       <ul>
         {rows.map((row, index) => (
           <BreakpointRow
-            key={`${index} ${row.breakpoint.kind === 'code' ? row.breakpoint.place : ''}`}
+            key={`${index} ${row.title}`}
             row={row}
             index={index}
             onReplace={(other) => replace(row.breakpoint, other)}
@@ -47,8 +47,8 @@ export function BreakpointsPane(): JSX.Element {
       </ul>
       {rows.length === 0 && (
         <p className="hint">
-          Add one here, or click in the Debugger's margin. To watch part of a block, choose a byte
-          under Memory.
+          Add one here, or click in the Debugger's margin. A variable there, or a byte under Memory,
+          can be watched too.
         </p>
       )}
     </div>

@@ -111,7 +111,13 @@ export const DEBUGGER_PANELS = {
   breakpoints: endpoint(none, ({ debugger: { breakpoints, scope } }) =>
     breakpoints.map((breakpoint) => {
       const { state, detail, frames = [] } = bind(scope, breakpoint);
-      return { breakpoint, description: describeBreakpoint(breakpoint), state, detail, frames };
+      const description = describeBreakpoint(breakpoint);
+      // The list has a field of its own for the condition.
+      const title =
+        breakpoint.kind === 'finding'
+          ? description
+          : describeBreakpoint({ ...breakpoint, condition: '' });
+      return { breakpoint, title, description, state, detail, frames };
     }),
   ),
 

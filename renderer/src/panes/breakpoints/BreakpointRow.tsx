@@ -21,7 +21,7 @@ interface Props {
 }
 
 export function BreakpointRow({ row, index, onReplace }: Props): JSX.Element {
-  const { breakpoint, description, state, detail } = row;
+  const { breakpoint, title, description, state, detail } = row;
   const { label, colour } = breakpoint.isDisabled && state !== 'lapsed' ? OFF : STATES[state];
   return (
     <li className={state}>
@@ -31,10 +31,10 @@ export function BreakpointRow({ row, index, onReplace }: Props): JSX.Element {
           checked={!breakpoint.isDisabled}
           onChange={({ target }) => onReplace({ ...breakpoint, isDisabled: !target.checked })}
         />
-        <code>{breakpoint.kind === 'code' ? breakpoint.place : description}</code>
+        <code>{title}</code>
       </label>
-      {breakpoint.kind === 'code' && (
-        <ConditionField index={index} place={breakpoint.place} saved={breakpoint.condition ?? ''} />
+      {breakpoint.kind !== 'finding' && (
+        <ConditionField index={index} place={title} saved={breakpoint.condition ?? ''} />
       )}
       <button
         className="link"

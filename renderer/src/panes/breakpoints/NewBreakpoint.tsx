@@ -1,25 +1,53 @@
-import type { Breakpoint } from '@execscope/core/protocol';
+import type { Access } from '@execscope/core/protocol';
 import { type JSX, type ReactNode, useState } from 'react';
 import { call } from '../../engine/client';
 import { showProblem } from '../../notices';
+import { useWorkspace } from '../../workspace';
 
 const MAX_TEXT = 1024;
 const LENGTHS = { 'the whole variable': '', '1 byte': '1', '2 bytes': '2', '4 bytes': '4' };
+const KINDS: Readonly<Record<'code' | Access, string>> = {
+  code: 'Break at',
+  write: 'Watch writes',
+  read: 'Watch reads',
+  'read-write': 'Watch both',
+};
+
+/** A symbol may have dots too, but only in the name of its module, which a slash follows. */
+function isExpression(text: string): boolean {
+  return /->|[[*(]|^\w+(\.\w+)+$/.test(text.trim());
+}
 
 /** Shows the form for a new breakpoint or watchpoint. Its children come after its button. */
 export function NewBreakpoint({ children }: { children: ReactNode }): JSX.Element {
-  const [kind, setKind] = useState<'code' | 'write'>('code');
+  const [kind, setKind] = useState<keyof typeof KINDS>('code');
   const [place, setPlace] = useState('');
   const [condition, setCondition] = useState('');
   const [length, setLength] = useState('');
   const isCode = kind === 'code';
 
+  function request(): Promise<unknown> {
+    if (isCode) return call('addBreakpoint', { kind, place, condition });
+    if (isExpression(place)) {
+      const frame = { index: useWorkspace.getState().frame ?? 0 };
+      return call('watchValue', {
+        ref: { frame, root: { expression: place }, path: [] },
+        access: kind,
+      });
+    }
+    // A project with a plain watchpoint stays one that older releases can open.
+    const access = kind === 'write' ? undefined : kind;
+    return call('addBreakpoint', {
+      kind: 'write',
+      access,
+      place,
+      length: length ? Number(length) : undefined,
+    });
+  }
+
   async function add(): Promise<void> {
     showProblem(null);
-    const breakpoint: Breakpoint = isCode
-      ? { kind, place, condition }
-      : { kind, place, length: length ? Number(length) : undefined };
-    if ((await call('addBreakpoint', breakpoint)) === null) return;
+    if ((await request()) === null) return;
     setPlace('');
     setCondition('');
   }
@@ -36,13 +64,16 @@ export function NewBreakpoint({ children }: { children: ReactNode }): JSX.Elemen
         value={kind}
         onChange={({ target }) => setKind(target.value as typeof kind)}
       >
-        <option value="code">Break at</option>
-        <option value="write">Watch</option>
+        {Object.entries(KINDS).map(([value, label]) => (
+          <option key={value} value={value}>
+            {label}
+          </option>
+        ))}
       </select>
       <input
         required
         aria-label="Place of a new breakpoint"
-        placeholder={isCode ? 'main, file.c:12 or AllocMem' : 'A variable or $address'}
+        placeholder={isCode ? 'main, file.c:12 or AllocMem' : 'count, node->next or $address'}
         maxLength={MAX_TEXT}
         spellCheck={false}
         value={place}
@@ -60,6 +91,7 @@ export function NewBreakpoint({ children }: { children: ReactNode }): JSX.Elemen
       ) : (
         <select
           aria-label="How much is watched"
+          disabled={isExpression(place)}
           value={length}
           onChange={({ target }) => setLength(target.value)}
         >

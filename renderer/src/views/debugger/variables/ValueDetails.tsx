@@ -1,5 +1,5 @@
 import {
-  type CommandArgs,
+  type Access,
   counted,
   hex,
   type ShownValue,
@@ -10,8 +10,6 @@ import { Menu } from '../../../components/Menu';
 import { call } from '../../../engine/client';
 import { followLink, showMemory, showPane } from '../../../workspace';
 import { watchExpression } from './variables-state';
-
-type Access = CommandArgs<'watchValue'>['access'];
 
 const ACCESSES: readonly [Access, string][] = [
   ['write', 'Writes'],
