@@ -18,3 +18,10 @@ test('what the blitter would read from outside chip memory is a note, as is an e
   ]);
   expect(notesOf('draw-proper')).toEqual([]);
 });
+
+test('what toolkits do without harm is a note', () => {
+  expect(notesOf('toolkit-habits')).toEqual([
+    'ActivateGadget was given a null pointer as gadget',
+    'RemoveAppWindow was called after its window had been closed',
+  ]);
+});

@@ -209,6 +209,11 @@ export function keepTitles(keep: Keep, window: Window, ...titles: [number, numbe
   for (const title of titles) keep(TITLE, title, window.address);
 }
 
+/** Well-tried libraries pass null when their window has no field, so a real system must bear it. */
+export function hasGadgetToActivate(_: CallSite, gadget: Gadget | null): Breach | null {
+  return gadget ? null : questionable('was given a null pointer as gadget');
+}
+
 export function keepUserPort(keep: Keep, window: Window): void {
   keep(USER_PORT, window.UserPort?.address ?? 0, window.address);
 }

@@ -2,8 +2,9 @@
 import { Library } from '../exec/libraries';
 import { MinList } from '../exec/lists';
 import { type MsgPort, PORT } from '../exec/tasks';
+import { openWindows } from '../intuition/open-windows';
 import { blockResource, madeBy } from '../rules/handles';
-import { declareUse, type Use } from '../rules/rule';
+import { type Breach, type CallSite, declareUse, questionable, type Use } from '../rules/rule';
 import { embedded, pointer, ref, struct } from '../struct';
 import { APTR, BOOL, MASK, STRING, ULONG } from '../types';
 import { AppObject, DiskObject } from '../workbench';
@@ -34,8 +35,14 @@ function useByAppObject(what: string, field: 'port' | 'target'): Use {
 }
 
 const APP_PORT = useByAppObject('the port of an AppWindow, AppIcon or AppMenuItem', 'port');
-const APP_WINDOWS_WINDOW = useByAppObject('a window that is still an AppWindow', 'target');
 const APP_ICONS_ICON = useByAppObject('the icon of an AppIcon', 'target');
+
+/** The autodocs prescribe no order, but an icon could be dropped on the window in between. */
+function windowIsStillOpen({ exec }: CallSite, appWindow: AppObject | null): Breach | null {
+  return appWindow && !openWindows(exec).some(({ address }) => address === appWindow.target)
+    ? questionable('was called after its window had been closed')
+    : null;
+}
 
 const base = a6(
   'base',
@@ -55,14 +62,11 @@ export const WORKBENCH_VECTORS = {
       AddAppWindowA: fn(-48, APTR, ...identity, port, a0('window', required(APTR))).with({
         ...ADDS,
         acquires: APP_WINDOW,
-        keeps(keep, _base, _id, _data, { address }: MsgPort, window) {
-          keep(APP_PORT, address);
-          keep(APP_WINDOWS_WINDOW, window);
-        },
+        keeps: (keep, _base, _id, _data, { address }: MsgPort) => keep(APP_PORT, address),
       }),
       RemoveAppWindow: fn(-54, BOOL, a0('appWindow', APP_OBJECT)).with({
         releases: APP_WINDOW,
-        rules: [madeBy('AddAppWindowA')],
+        rules: [madeBy('AddAppWindowA'), windowIsStillOpen],
       }),
       AddAppIconA: fn(
         -60,

@@ -41,6 +41,7 @@ export interface Phrase {
 export const MAX_HEIGHT = 31;
 /** Lines and corners of frames look like the simplest glyphs, which have fewer kinds of column. */
 const DISTINCT_COLUMNS = 3;
+const BOLD_SMEAR = 1;
 
 /** Reads the lines of one typeface. A row is the columns of one pen at one height of the picture. */
 class Reader {
@@ -194,6 +195,25 @@ function overlap(a: Rect, b: Rect): boolean {
   return a.MinX <= b.MaxX && b.MinX <= a.MaxX && a.MinY < b.MaxY && b.MinY < a.MaxY;
 }
 
+/**
+ * A toolkit draws a label in pieces, to give its shortcut another style or pen. A bold piece may
+ * take one more pixel than its glyphs advance by.
+ */
+function joinPieces(inReadingOrder: readonly Phrase[]): Phrase[] {
+  const joined: Phrase[] = [];
+  for (const piece of inReadingOrder) {
+    const last = joined.at(-1);
+    if (last?.box.MinY === piece.box.MinY && piece.box.MinX - last.box.MaxX - 1 <= BOLD_SMEAR)
+      joined[joined.length - 1] = {
+        text: last.text + piece.text,
+        box: { ...last.box, MaxX: piece.box.MaxX },
+        positions: [...last.positions, ...piece.positions],
+      };
+    else joined.push(piece);
+  }
+  return joined;
+}
+
 /** Returns the phrases in an area, in reading order. Of two readings of one place, the longer counts. */
 export function readText(picture: Picture, within: Rect, faces: readonly Typeface[]): Phrase[] {
   const area = intersection(within, rectOfSize(0, 0, picture.width, picture.height));
@@ -206,5 +226,5 @@ export function readText(picture: Picture, within: Rect, faces: readonly Typefac
   const kept: Phrase[] = [];
   for (const phrase of readings.sort((a, b) => b.text.length - a.text.length))
     if (!kept.some(({ box }) => overlap(box, phrase.box))) kept.push(phrase);
-  return kept.sort((a, b) => a.box.MinY - b.box.MinY || a.box.MinX - b.box.MinX);
+  return joinPieces(kept.sort((a, b) => a.box.MinY - b.box.MinY || a.box.MinX - b.box.MinX));
 }

@@ -24,7 +24,9 @@ LONG guiMain(void) {
   SetAPen(window->rastPort, 1);
   label(window->rastPort, 20, 28, "Add one  Add");
   SetAPen(window->rastPort, 2);
-  label(window->rastPort, 20, 48, "Quit");
+  label(window->rastPort, 20, 48, "Q");
+  SetAPen(window->rastPort, 1);
+  label(window->rastPort, 28, 48, "uit");
   if (mode == BREAK) Wait(CTRL_C), PutStr("break\n");
   if (mode == HANG) Wait(1 << 20);
   for (int running = mode != BREAK, rounds = 0; running;) {

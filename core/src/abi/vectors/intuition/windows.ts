@@ -46,7 +46,7 @@ export const WINDOW_OR_NULL = pointer(() => Window);
 const REQUESTER = ref(() => Requester);
 const REQUESTER_OR_NULL = pointer(() => Requester);
 const VIEW_PORT = ref(() => ViewPort);
-const GADGET = ref(() => Gadget);
+const GADGET_OR_NULL = pointer(() => Gadget);
 const NEW_WINDOW = ref(() => NewWindow);
 const NEW_WINDOW_OR_NULL = pointer(() => NewWindow);
 
@@ -177,10 +177,10 @@ export const WINDOW_VECTORS = withDefaults(
     ActivateGadget: fn(
       -462,
       BOOL,
-      a0('gadget', GADGET),
+      a0('gadget', GADGET_OR_NULL),
       a1('window', WINDOW),
       a2('requester', unchecked(APTR)),
-    ).with({ rules: [rules.secondWindowIsOpen] }),
+    ).with({ rules: [rules.secondWindowIsOpen, rules.hasGadgetToActivate] }),
     SetMouseQueue: fn(-498, LONG, window, d0('queueLength', UWORD)).with({ since: 36 }),
     OpenWindowTagList: fn(-606, WINDOW_OR_NULL, a0('newWindow', NEW_WINDOW_OR_NULL), tags).with({
       ...opens,

@@ -1,6 +1,17 @@
 /** Makes GadTools gadgets for the controls of a form, and keeps them in step with it. */
 import { MinList } from '../../../abi/exec/lists';
-import { GTCB, GTCY, GTIN, GTLV, GTPA, GTST, GTTX, KIND, type KindName, PLACETEXT } from '../../../abi/gadtools';
+import {
+  GTCB,
+  GTCY,
+  GTIN,
+  GTLV,
+  GTPA,
+  GTST,
+  GTTX,
+  KIND,
+  type KindName,
+  PLACETEXT,
+} from '../../../abi/gadtools';
 import { type Gadget, StringInfo } from '../../../abi/intuition/gadgets';
 import { LAYOUTA } from '../../../abi/intuition/gadgetclass';
 import { readString } from '../../../abi/memory';
@@ -15,7 +26,7 @@ import { RefreshGList, TO_THE_END } from '../../intuition/gadgets/refresh';
 import type { Box } from '../../intuition/render/box';
 import { paint } from '../../intuition/render/canvas';
 import { pensOf } from '../../intuition/render/pens';
-import { RefreshWindowFrame } from '../../intuition/windows/frame';
+import { drawFrame } from '../../intuition/windows/frame';
 import { innerBox } from '../../intuition/windows/geometry';
 import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
@@ -167,7 +178,7 @@ export const addPanel = procedure('AslAddsGadgets', (frame: Frame, form: Form) =
   .do((os, { frame, window }) => {
     const { BACKGROUNDPEN } = pensOf(frame.visualInfo.DrawInfo);
     paint(os, window.RPort, (canvas) => canvas.fill(BACKGROUNDPEN, innerBox(window)));
-    return RefreshWindowFrame(os, window);
+    return drawFrame(os, window);
   })
   .do((os, { window, panel }) => AddGList(os, window, panel.context, TO_THE_END, TO_THE_END, null))
   .do((os, { window, panel }) => RefreshGList(os, panel.context, window, null, TO_THE_END))

@@ -144,29 +144,39 @@ export const feedGadget = procedure(
   )
   .returns((os, { window, gadget, answer }) => settle(os, window, gadget, answer));
 
+/** A member of a toolkit's group is on no list of Intuition's, and can be activated all the same. */
+function isWithinReach(gadget: Gadget, { FirstGadget, FirstRequest }: Window): boolean {
+  const { GadgetType } = gadget;
+  if (!FirstRequest && (GadgetType & GTYP.GTYPEMASK) === GTYP.CUSTOMGADGET)
+    return !(GadgetType & GTYP.REQGADGET);
+  const list = gadgetsFrom(FirstRequest ? FirstRequest.ReqGadget : FirstGadget);
+  return list.some((each) => each.is(gadget));
+}
+
 function mayActivate(os: Os, gadget: Gadget, window: Window): boolean {
   const type = gadget.GadgetType & GTYP.GTYPEMASK;
-  const list = gadgetsFrom(
-    window.FirstRequest ? window.FirstRequest.ReqGadget : window.FirstGadget,
-  );
   return (
     (type === GTYP.STRGADGET || type === GTYP.CUSTOMGADGET) &&
     window.is(intuitionBase(os).ActiveWindow) &&
     currentInteraction(os) === null &&
     !(gadget.Flags & GFLG.DISABLED) &&
-    list.some((each) => each.is(gadget))
+    isWithinReach(gadget, window)
   );
 }
 
-export const ActivateGadget = procedure('ActivateGadget', (gadget: Gadget, window: Window) => ({
-  gadget,
-  window,
-}))
+export const ActivateGadget = procedure(
+  'ActivateGadget',
+  (gadget: Gadget | null, window: Window) => ({
+    gadget,
+    window,
+  }),
+)
   .do(lockIntuition)
   .finally(unlockIntuition)
   .returnIf(
-    (os, { gadget, window }) => !isUsable(os, window) || !mayActivate(os, gadget, window),
+    (os, { gadget, window }) =>
+      !gadget || !isUsable(os, window) || !mayActivate(os, gadget, window),
     () => false,
   )
-  .do((os, { gadget, window }) => startGadget(os, window, gadget, null))
+  .do((os, { gadget, window }) => gadget && startGadget(os, window, gadget, null))
   .returns(() => true);

@@ -8,12 +8,12 @@ import { abortGadget } from '../input/interaction';
 import { notify } from '../notify';
 import { updateScreenTitle } from '../screens/title-bar';
 import { allScreens, intuitionBase } from '../state';
-import { RefreshWindowFrame } from './frame';
+import { drawFrame } from './frame';
 
 function setActive(os: Os, window: Window, isActive: boolean): Outcome<undefined> {
   window.Flags = isActive ? window.Flags | WFLG.WINDOWACTIVE : window.Flags & ~WFLG.WINDOWACTIVE;
   notify(os, window, { class: isActive ? IDCMP.ACTIVEWINDOW : IDCMP.INACTIVEWINDOW });
-  return RefreshWindowFrame(os, window);
+  return drawFrame(os, window);
 }
 
 /** The caller holds Intuition's lock. A window that has just been closed is not the active one any more. */

@@ -23,13 +23,7 @@ import { updateMouseFields } from '../input/pointer';
 import { notify } from '../notify';
 import { type Box, box, boxOf } from '../render/box';
 import { eraseBox } from '../render/images';
-import {
-  borderLayerOf,
-  drawingIn,
-  drawWholeWindow,
-  RefreshWindowFrame,
-  windowLayers,
-} from './frame';
+import { borderLayerOf, drawingIn, RefreshWindowFrame, drawFrame, windowLayers } from './frame';
 import { legalBox, setBox } from './geometry';
 import { addDamage, repairScreen } from './refresh';
 import { hideRequester, showRequester } from './requesters';
@@ -74,7 +68,7 @@ function damageRelativeGadgets(os: Os, window: Window): void {
 /** A SuperBitMap has no damage, so its gadgets are drawn at once. */
 function redrawSized(os: Os, window: Window): Outcome<undefined> {
   damageRelativeGadgets(os, window);
-  return (window.WLayer.SuperBitMap ? drawWholeWindow : RefreshWindowFrame)(os, window);
+  return (window.WLayer.SuperBitMap ? RefreshWindowFrame : drawFrame)(os, window);
 }
 
 export const changeBox = procedure('ChangeWindowBox', (window: Window, wanted: Box) => {

@@ -137,11 +137,12 @@ export function paintFrame(os: Os, window: Window, gadgets: readonly Gadget[]): 
   return drawGadgets(os, gadgets, window, null);
 }
 
-export const RefreshWindowFrame = drawingIn('RefreshWindowFrame', (os, window) =>
+export const drawFrame = drawingIn('DrawFrame', (os, window) =>
   paintFrame(os, window, borderGadgets(window)),
 );
 
-export const drawWholeWindow = drawingIn('DrawWholeWindow', (os, window) =>
+/** This draws all of the window's gadgets too, and not only those in its border. */
+export const RefreshWindowFrame = drawingIn('RefreshWindowFrame', (os, window) =>
   paintFrame(os, window, gadgetsFrom(window.FirstGadget)),
 );
 

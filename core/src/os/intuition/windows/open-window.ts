@@ -37,7 +37,7 @@ import {
 import { activate } from './activation';
 import { initialiseAttributes } from './attributes';
 import { forgetDeferred } from './deferred';
-import { borderLayerOf, drawWholeWindow, ownLayers } from './frame';
+import { borderLayerOf, RefreshWindowFrame, ownLayers } from './frame';
 import { initialiseLimits, innerBox, openingBox, setBorders, setBox } from './geometry';
 import { endMessages, ModifyIDCMP } from './ports';
 import { EndRefresh, repairScreen } from './refresh';
@@ -174,7 +174,7 @@ const openOn = procedure(
     link(os, window, layer as Layer, tags);
     return adoptGadgets(os, gadgetsIn(os, tags), window, null);
   })
-  .do((os, { window }) => drawWholeWindow(os, window))
+  .do((os, { window }) => RefreshWindowFrame(os, window))
   .do((os, { window }) => window.Flags & WFLG.ACTIVATE && activate(os, window))
   .returns((_, { window }): Window | null => window);
 
