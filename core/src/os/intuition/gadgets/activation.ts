@@ -56,13 +56,14 @@ const firstToAnswer = procedure('FindGadget', (window: Window, gadgets: Gadget[]
   )
   .returns(() => null);
 
-/** Takes a point of the window. The gadget may be disabled, and then it only takes the click away. */
+/** Takes a point of the window. A click passes through a disabled gadget. */
 export const findGadgetAt = procedure('FindGadgetAt', (window: Window, x: number, y: number) => ({
   window,
   point: { x, y },
 }))
   .let('hit', (os, { window, point }) => {
     const under = reachableGadgets(window).filter((gadget) =>
+      !(gadget.Flags & GFLG.DISABLED) &&
       contains(gadgetBox(gadget, window, window.FirstRequest), point),
     );
     return firstToAnswer(os, window, under, { method: GM.HITTEST, point });

@@ -65,6 +65,15 @@ function toggles(gadget: Gadget): boolean {
   return (gadget.Activation & GACT.TOGGLESELECT) !== 0;
 }
 
+/** A release that gives no IDCMP_GADGETUP is reused, and so reaches the window as SELECTUP. */
+function resultOfRelease(gadget: Gadget, isOver: boolean): number {
+  // A toggle has changed already, so the program must hear of it wherever the button comes up.
+  const isChosen = isOver || toggles(gadget);
+  const isReported = isChosen && gadget.Activation & GACT.RELVERIFY;
+  const isTaken = isReported || gadget.GadgetType & GTYP.SYSTYPEMASK;
+  return (isChosen ? GMR.VERIFY : 0) | (isTaken ? GMR.NOREUSE : GMR.REUSE);
+}
+
 export const BOOLEAN_METHODS: Readonly<Record<number, GadgetMethod>> = {
   [GM.HITTEST]: (_, gadget, message) => {
     const { gpht_GInfo, gpht_MouseX: x, gpht_MouseY: y } = message.as(GpHitTest);
@@ -82,9 +91,7 @@ export const BOOLEAN_METHODS: Readonly<Record<number, GadgetMethod>> = {
   [GM.HANDLEINPUT]: (os, gadget, message) => {
     const input = message.as(GpInput);
     const isOver = isHit(gadget, input.gpi_GInfo, mouseOf(input));
-    // A toggle has changed already, so the program must hear of it wherever the button comes up.
-    if (isButton(input.gpi_IEvent, SELECT_UP))
-      return isOver || toggles(gadget) ? GMR.NOREUSE | GMR.VERIFY : GMR.NOREUSE;
+    if (isButton(input.gpi_IEvent, SELECT_UP)) return resultOfRelease(gadget, isOver);
     if (toggles(gadget) || !(gadget.Activation & GACT.RELVERIFY)) return GMR.MEACTIVE;
     return show(os, gadget, input.gpi_GInfo, isOver);
   },

@@ -116,10 +116,6 @@ export const startGadget = procedure(
   'StartGadget',
   (window: Window, gadget: Gadget, event: InputEvent | null) => ({ window, gadget, event }),
 )
-  .returnIf(
-    (_, { gadget }) => (gadget.Flags & GFLG.DISABLED) !== 0,
-    (): Fate => 'taken',
-  )
   .do((os, { window, gadget, event }) => event && announce(os, window, gadget))
   .let('answer', (os, { window, gadget, event }) =>
     goActive(os, gadget, window, window.FirstRequest, event),

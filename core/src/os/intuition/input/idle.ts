@@ -50,7 +50,7 @@ function mouseMessage(
   const isMove = messageClass === IDCMP.MOUSEMOVE;
   return {
     class: messageClass,
-    code: isMove ? 0 : ie_Code,
+    code: isMove ? IECODE.NOBUTTON : ie_Code,
     mouse: wantsDeltas ? { x: ie_X, y: ie_Y } : undefined,
     queue: isMove ? 'Mouse' : undefined,
   };

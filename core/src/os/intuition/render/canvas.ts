@@ -10,7 +10,7 @@ import type { Box } from './box';
 import { borrow, giveBack } from './scratch';
 
 type Pattern = readonly [even: number, odd: number];
-const GHOST: Pattern = [0x4444, 0x1111];
+const GHOST: Pattern = [0x8888, 0x2222];
 const CHEQUERS: Pattern = [0x5555, 0xaaaa];
 const SOLID_LINE = 0xffff;
 
