@@ -12,6 +12,8 @@ LONG guiMain(void) {
   CloseWindow(window);
   RectFill(port, 0, 0, 20, 20); /* expect: use-after-free count=1 */
   RectFill(&copy, 0, 0, 20, 20); /* expect: use-after-free count=1 */
+  RectFill(window->rastPort, 0, 0, 20, 20); /* expect: use-after-free */
+  DrawImage(port, &((struct Image){0, 0, 20, 20, 0, 0, 0, 3}), 0, 0); /* expect: use-after-free count=1 */
   if (ReadPixel(&screen->rastPort, 5, 55) == 0) CloseScreen(screen);
   return 0;
 }

@@ -22,6 +22,9 @@ static void freeGadgets(void) {
   RemoveGList(window, gadgets, -1);
   FreeGadgets(gadgets);
   CloseWindow(window);
+  CloseWindow(openWith(STRING_KIND, 0));
+  GT_SetGadgetAttrsA(gadget, 0, 0, TAGS(GTST_String, 0));
+  FreeGadgets(gadgets);
 }
 
 static void freeLabels(void) {
@@ -57,6 +60,11 @@ static void attachMenus(void) {
   ClearMenuStrip(window);
   FreeMenus(early);
   LayoutMenusA(menus, new.visualInfo, 0);
+  APTR data = (APTR)AllocVec(2, MEMF_CHIP | MEMF_CLEAR);
+  struct MenuItem pictured = {.width = 16, .height = 1, .fill = &(struct Image){0, 0, 16, 1, 1, data, 1}};
+  SetMenuStrip(window, &((struct Menu){.width = 40, .name = "Pictures", .first = &pictured}));
+  ClearMenuStrip(window);
+  FreeVec(data);
   SetMenuStrip(window, menus);
   ClearMenuStrip(window);
   FreeMenus(menus);

@@ -22,7 +22,11 @@ static void freeGadgets(void) {
   FreeGadgets(gadgets); /* expect: freed-in-use */
   CloseWindow(window);
   FreeGadgets(gadgets = (APTR)CreateContext(&gadgets));
-  FreeGadgets(gadgets); /* expect: use-after-free */
+  FreeGadgets(gadgets); /* expect: double-free */
+  window = openWith(STRING_KIND, 0);
+  CloseWindow(window);
+  GT_SetGadgetAttrsA(gadget, window, 0, TAGS(GTST_String, 0)); /* expect: use-after-free count=1 */
+  FreeGadgets(gadgets);
 }
 
 static void freeLabels(void) {
@@ -58,6 +62,11 @@ static void attachMenus(void) {
   ClearMenuStrip(window);
   FreeMenus(early);
   LayoutMenusA(menus, new.visualInfo, 0);
+  APTR data = (APTR)AllocVec(2, MEMF_FAST | MEMF_CLEAR);
+  struct MenuItem pictured = {.width = 16, .height = 1, .fill = &(struct Image){0, 0, 16, 1, 1, data, 1}};
+  SetMenuStrip(window, &((struct Menu){.width = 40, .name = "Pictures", .first = &pictured})); /* expect: bad-argument */
+  ClearMenuStrip(window);
+  FreeVec(data);
   SetMenuStrip(window, menus);
   FreeMenus(menus); /* expect: freed-in-use */
   ClearMenuStrip(window);

@@ -1,4 +1,4 @@
-/* Each of these breaks a rule of screens or windows. The system survives them all. */
+/* Each of these breaks a rule of screens or windows. The system survives them all. The twin is window-correct.c. */
 #include "windows.h"
 
 static struct Window *open(ULONG idcmp) {
@@ -19,10 +19,13 @@ static void closing(void) {
   CloseWindow(window); /* expect: bad-argument */
   window = open(0);
   CloseWindow(window);
-  CloseWindow(window); /* expect: use-after-free */
+  CloseWindow(window); /* expect: double-free */
   window = open(0);
   CloseWindow(window);
   SetWindowTitles(window, "Gone", -1); /* expect: use-after-free */
+  window = open(0);
+  CloseWindow(window);
+  ModifyIDCMP(window, IDCMP_RAWKEY); /* expect: use-after-free count=1 */
   CloseWindow(IntuitionBase); /* expect: bad-argument */
   window = open(0);
   EndRefresh(window, 1); /* expect: unbalanced-release */
@@ -52,6 +55,11 @@ static void ports(void) {
   MoveWindow(window, 1, 1);
   window->userPort = 0;
   CloseWindow(window);
+  window = open(IDCMP_CHANGEWINDOW);
+  CloseWindow(openSharing(window->userPort)); /* expect: bad-argument */
+  port = window->userPort;
+  CloseWindow(window);
+  GetMsg(port); /* expect: use-after-free */
 }
 
 static APTR takeMessage(struct Window *window) {
@@ -83,6 +91,11 @@ static void parts(void) {
   requester = (APTR)AllocVec(sizeof *requester, MEMF_CLEAR);
   SetDMRequest(window, requester);
   FreeVec(requester); /* expect: freed-in-use */
+  APTR fast = (APTR)AllocVec(16, MEMF_FAST | MEMF_CLEAR), chip = (APTR)AllocVec(16, MEMF_CHIP | MEMF_CLEAR);
+  SetPointer(window, fast, 2, 16); /* expect: bad-argument */
+  SetPointer(window, chip, 2, 16);
+  FreeVec(fast);
+  FreeVec(chip); /* expect: freed-in-use */
   CloseWindow(window);
 }
 
@@ -98,7 +111,7 @@ static void screens(void) {
   UnlockPubScreenList(); /* expect: unbalanced-release */
   screen = openHiresScreen();
   CloseScreen(screen);
-  CloseScreen(screen); /* expect: use-after-free */
+  CloseScreen(screen); /* expect: double-free */
   screen = openHiresScreen();
   CloseScreen(screen);
   OpenWindowTagList(0, TAGS(WA_CustomScreen, (ULONG)screen)); /* expect: use-after-free */
