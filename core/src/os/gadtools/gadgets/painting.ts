@@ -12,6 +12,7 @@ import { type Canvas, paint } from '../../intuition/render/canvas';
 import { drawFrame, type FrameStyle } from '../../intuition/render/frames';
 import { pensOf } from '../../intuition/render/pens';
 import { type Look, PICTURES } from '../../intuition/render/system-art';
+import { countThatFits, MAX_TEXT_LENGTH } from '../../intuition/render/texts';
 import type { Os } from '../../kernel/os';
 
 export interface DrawOrder {
@@ -22,8 +23,6 @@ export interface DrawOrder {
   readonly isSelected: boolean;
 }
 
-/** No screen is wide enough for more characters than this. */
-const MAX_TEXT_LENGTH = 1024;
 const ALL_STYLES = 0xff;
 
 export function useFontOf(os: Os, rp: RastPort, { main }: GadToolsGadget): void {
@@ -61,16 +60,6 @@ export function textAt({ memory }: { readonly memory: Memory }, address: number)
   return address ? readString(memory, address, MAX_TEXT_LENGTH) : '';
 }
 
-/** Returns as much of the start of a text as is no wider than `room`. */
-function fitting(text: string, widthOf: (text: string) => number, room: number): string {
-  let [fits, tooMany] = [0, text.length + 1];
-  for (let count = text.length; fits + 1 < tooMany; count = (fits + tooMany) >> 1) {
-    if (widthOf(text.slice(0, count)) <= room) fits = count;
-    else tooMany = count;
-  }
-  return text.slice(0, fits);
-}
-
 export interface Alignment {
   /** This is one of `GTJ`. */
   readonly justification?: number;
@@ -86,7 +75,8 @@ export function writeLine(
 ): Box {
   const { os, rp } = canvas;
   const widthOf = (some: string): number => (rp.Font ? textWidth(rp.Font, some, rp) : 0);
-  const shown = mayOverflow ? text : fitting(text, widthOf, area.Width);
+  const widthOfFirst = (count: number): number => widthOf(text.slice(0, count));
+  const shown = mayOverflow ? text : text.slice(0, countThatFits(text.length, widthOfFirst, area.Width));
   const spare = area.Width - widthOf(shown);
   const indent =
     justification === GTJ.RIGHT ? spare : justification === GTJ.CENTER ? spare >> 1 : 0;

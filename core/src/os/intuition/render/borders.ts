@@ -1,6 +1,6 @@
 import type { RastPort } from '../../../abi/graphics/rastport';
 import { Border } from '../../../abi/intuition/imagery';
-import { linked } from '../../../abi/intuition/linked';
+import { linked, MAX_TEXTS_OR_BORDERS } from '../../../abi/intuition/linked';
 import { WORD } from '../../../abi/types';
 import type { Os } from '../../kernel/os';
 import { paint } from './canvas';
@@ -13,8 +13,9 @@ export function DrawBorder(
   top: number,
 ): void {
   if (!first) return;
+  const next = ({ NextBorder }: Border): number => NextBorder;
   paint(os, rp, (canvas) => {
-    for (const border of linked(os.memory, Border, first.address, (each) => each.NextBorder)) {
+    for (const border of linked(os.memory, Border, first.address, next, MAX_TEXTS_OR_BORDERS)) {
       const count = border.Count;
       if (count <= 0) continue;
       const [x, y, table] = [left + border.LeftEdge, top + border.TopEdge, border.XY];

@@ -2,7 +2,7 @@
 import { JAM1, JAM2, RastPort } from '../../../abi/graphics/rastport';
 import type { TextAttr } from '../../../abi/graphics/text';
 import { IntuiText } from '../../../abi/intuition/imagery';
-import { linked } from '../../../abi/intuition/linked';
+import { linked, MAX_TEXTS_OR_BORDERS } from '../../../abi/intuition/linked';
 import { readString } from '../../../abi/memory';
 import { InitRastPort } from '../../graphics/drawing/rastport';
 import { CloseFont, defaultFont, OpenFont, SetFont, SetSoftStyle } from '../../graphics/text/fonts';
@@ -12,16 +12,17 @@ import { box, type Box } from './box';
 import { paint } from './canvas';
 import { borrowStruct, giveBack } from './scratch';
 
-/** Text takes its count as a word. */
-const MAX_LENGTH = 0x7fff;
+/** No display is wide enough for more characters than this. */
+export const MAX_TEXT_LENGTH = 1024;
 const ALL_STYLES = 0xff;
 
 export function lengthOf(os: Os, text: number): number {
-  return text ? readString(os.memory, text, MAX_LENGTH).length : 0;
+  return text ? readString(os.memory, text, MAX_TEXT_LENGTH).length : 0;
 }
 
 export function textsFrom(first: IntuiText | null): IntuiText[] {
-  return first ? linked(first.memory, IntuiText, first.address, (each) => each.NextText) : [];
+  const next = ({ NextText }: IntuiText): number => NextText;
+  return first ? linked(first.memory, IntuiText, first.address, next, MAX_TEXTS_OR_BORDERS) : [];
 }
 
 /** A font that is not in memory leaves the RastPort's own. `rp` is changed, and must be a copy. */
@@ -89,4 +90,14 @@ export function textSize(os: Os, rp: RastPort, text: IntuiText): Box {
 
 export function IntuiTextLength(os: Os, text: IntuiText | null): number {
   return text ? measuring(os, (rp) => textSize(os, rp, text).Width) : 0;
+}
+
+/** Returns how many characters from the start of a text are no wider than `room`. */
+export function countThatFits(length: number, widthOf: (count: number) => number, room: number): number {
+  let [fits, tooMany] = [0, length + 1];
+  for (let count = length; fits + 1 < tooMany; count = (fits + tooMany) >> 1) {
+    if (widthOf(count) <= room) fits = count;
+    else tooMany = count;
+  }
+  return fits;
 }

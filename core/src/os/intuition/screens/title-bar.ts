@@ -17,7 +17,7 @@ import { type Box, box, boxOf } from '../render/box';
 import { Canvas, paint } from '../render/canvas';
 import { DrawImageState } from '../render/images';
 import { pensOf } from '../render/pens';
-import { lengthOf } from '../render/texts';
+import { countThatFits, lengthOf } from '../render/texts';
 import { drawInfoOf, intuitionBase } from '../state';
 import { isHires } from './look';
 
@@ -56,8 +56,8 @@ export function drawTitle(
   { Left, Top, Width }: Box,
 ): void {
   const { os, rp } = canvas;
-  let length = Math.min(lengthOf(os, title), Math.max(0, Width));
-  while (length > 0 && TextLength(os, rp, title, length) > Width) length--;
+  const widthOf = (count: number): number => TextLength(os, rp, title, count);
+  const length = countThatFits(lengthOf(os, title), widthOf, Width);
   canvas.use(JAM1, pen);
   if (length > 0) canvas.text(Left, Top, title, length);
 }
