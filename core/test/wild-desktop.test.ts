@@ -48,10 +48,13 @@ function argumentFor({ type }: Parameter<unknown>): fc.Arbitrary<Value> {
 }
 
 const calls = LIBRARIES.map((library, target) => {
-  const { functions = [] } = ROM_MODULES.find(({ name }) => name === `${library}.library`)?.library ?? {};
+  const { functions = [] } =
+    ROM_MODULES.find(({ name }) => name === `${library}.library`)?.library ?? {};
   const callable = functions.filter(
     ({ name, implementation, vector }) =>
-      implementation && !KEEPS_A_LOCK.test(name) && vector.parameters.every(({ register }) => register <= REGISTER.a3),
+      implementation &&
+      !KEEPS_A_LOCK.test(name) &&
+      vector.parameters.every(({ register }) => register <= REGISTER.a3),
   );
   return oneOf(callable).chain(({ name, vector: { offset, parameters } }) => {
     const registers = Array.from({ length: REGISTERS }, (_, register) => {
@@ -68,7 +71,11 @@ const calls = LIBRARIES.map((library, target) => {
 
 /** Most structs begin with their link, so a thing that is written over its own start is a circle. */
 const damage = fc
-  .tuple(thing(...THINGS.slice(1)), fc.oneof(fc.constant(0), fc.noBias(fc.nat(24))), fc.option(anything, { freq: 3 }))
+  .tuple(
+    thing(...THINGS.slice(1)),
+    fc.oneof(fc.constant(0), fc.noBias(fc.nat(24))),
+    fc.option(anything, { freq: 3 }),
+  )
   .map(([{ thing: target }, word, value]) => ({
     name: `damage ${THINGS[target]}`,
     action: ACTION.write,
@@ -78,12 +85,25 @@ const damage = fc
   }));
 
 const input = fc
-  .tuple(oneOf(['click', 'drag', 'menu', 'key'] as const), fc.array(fc.noBias(fc.nat(0xff)), { minLength: 4, maxLength: 4 }))
+  .tuple(
+    oneOf(['click', 'drag', 'menu', 'key'] as const),
+    fc.array(fc.noBias(fc.nat(0xff)), { minLength: 4, maxLength: 4 }),
+  )
   .map(([name, values]) => ({ name, action: ACTION[name], target: 0, offset: 0, values }));
 
 const [graphics, layers, intuition, gadtools] = calls;
 const step = fc.oneof(
-  ...[graphics, graphics, layers, intuition, intuition, intuition, intuition, gadtools, gadtools].flatMap((each) => each ?? []),
+  ...[
+    graphics,
+    graphics,
+    layers,
+    intuition,
+    intuition,
+    intuition,
+    intuition,
+    gadtools,
+    gadtools,
+  ].flatMap((each) => each ?? []),
   damage,
   input,
 );
@@ -99,7 +119,10 @@ function withScript(steps: readonly Step[]) {
   const bytes = Buffer.from(PROGRAM.bytes);
   const start = bytes.indexOf('WILD');
   steps.forEach(({ action, target, offset, values }, index) => {
-    const isThing = values.reduce<number>((bits, each, bit) => bits | (Number(typeof each !== 'number') << bit), 0);
+    const isThing = values.reduce<number>(
+      (bits, each, bit) => bits | (Number(typeof each !== 'number') << bit),
+      0,
+    );
     const longs = values.map((each) => (typeof each === 'number' ? each : each.thing));
     for (const [at, long] of [action, target, offset, isThing, ...longs].entries())
       bytes.writeUInt32BE(long >>> 0, start + index * STEP_SIZE + at * 4);

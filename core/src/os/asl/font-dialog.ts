@@ -9,7 +9,7 @@ import { STRPTR } from '../../abi/types';
 import { allocated } from '../dos/dos-error';
 import { foldCase, sameName } from '../dos/handlers/storage/storage';
 import { freeSystem, newStruct } from '../exec/memory/heap';
-import { clamp } from '../intuition/named-tags';
+import { clamp } from '../intuition/numbers';
 import { drawInfoOf } from '../intuition/state';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';

@@ -6,7 +6,7 @@ import { DIPF } from '../../abi/graphics/displayinfo';
 import { OSCAN } from '../../abi/intuition/screens';
 import type { Struct } from '../../abi/struct';
 import { DISPLAY_MODES, findMode, overscanOf } from '../graphics/display/modes';
-import { clamp } from '../intuition/named-tags';
+import { clamp } from '../intuition/numbers';
 import { procedure } from '../kernel/calls/procedure';
 import type { Os } from '../kernel/os';
 import { dialog, type DialogState } from './dialog/dialog';
@@ -176,7 +176,12 @@ function formOf(state: State): Form {
     }),
     [
       ...ifAsked(ASLSM.DoWidth, { id: ID.WIDTH, kind: 'INTEGER', label: 'Width', value: width }),
-      ...ifAsked(ASLSM.DoHeight, { id: ID.HEIGHT, kind: 'INTEGER', label: 'Height', value: height }),
+      ...ifAsked(ASLSM.DoHeight, {
+        id: ID.HEIGHT,
+        kind: 'INTEGER',
+        label: 'Height',
+        value: height,
+      }),
     ],
     ifAsked(ASLSM.DoDepth, {
       ...{ id: ID.DEPTH, kind: 'CYCLE', label: 'Colors', value: depth - least },

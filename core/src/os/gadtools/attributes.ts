@@ -1,4 +1,5 @@
 /** Reads the tags that GadTools' functions take. */
+import { asWord } from '../intuition/numbers';
 import type { Os } from '../kernel/os';
 import { itemsByTag } from '../libraries/utility/tag-list';
 
@@ -16,19 +17,10 @@ export function attributesAt(os: Os, tagList: number): Attributes {
 
 export function wordOf(tags: Attributes, tag: number, otherwise: number): number {
   const data = tags.get(tag);
-  return data === undefined ? otherwise : (data << 16) >> 16;
+  return data === undefined ? otherwise : asWord(data);
 }
 
 export function flagOf(tags: Attributes, tag: number, otherwise = false): boolean {
   const data = tags.get(tag);
   return data === undefined ? otherwise : data !== 0;
-}
-
-/** The lower limit wins if the limits cross. */
-export function clamped(value: number, min: number, max: number): number {
-  return Math.max(min, Math.min(value, max));
-}
-
-export function withBit(bits: number, bit: number, isSet: boolean): number {
-  return isSet ? bits | bit : bits & ~bit;
 }

@@ -28,13 +28,3 @@ export function withFlagTags<Name extends string>(
   }
   return result >>> 0;
 }
-
-/** Intuition stores a position or a size in a word, whatever the rest of the tag's long holds. */
-export function asWord(data: number): number {
-  return (data << 16) >> 16;
-}
-
-/** If the limits contradict each other, the lower one wins. */
-export function clamp(value: number, lowest: number, highest: number): number {
-  return Math.max(lowest, Math.min(value, highest));
-}

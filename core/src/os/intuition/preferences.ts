@@ -12,8 +12,8 @@ import {
 import { writeString } from '../../abi/memory';
 import { setMicros } from '../devices/timer/time';
 import { Os } from '../kernel/os';
-import { clamp } from './named-tags';
 import { broadcast, passDown } from './notify';
+import { clamp } from './numbers';
 import { borrowStruct, giveBack } from './render/scratch';
 import { setPreferredColours } from './screens/look';
 import { intuitionBase, workbenchScreen } from './state';

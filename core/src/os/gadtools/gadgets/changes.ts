@@ -5,11 +5,12 @@ import { type Gadget, GFLG } from '../../../abi/intuition/gadgets';
 import { linked } from '../../../abi/intuition/linked';
 import type { Window } from '../../../abi/intuition/windows';
 import { drawGadgets } from '../../intuition/gadgets/refresh';
+import { withBits } from '../../intuition/numbers';
 import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import type { Os } from '../../kernel/os';
 import { tagItems } from '../../libraries/utility/tag-list';
-import { type Attributes, attributesAt, flagOf, withBit } from '../attributes';
+import { type Attributes, attributesAt, flagOf } from '../attributes';
 import { KINDS } from '../kinds/all';
 
 /** A program that searches its list for a GadgetID may come upon a part, which then will do. */
@@ -26,7 +27,7 @@ export function applyAttributes(main: GadToolsGadget, tags: Attributes): void {
   const kind = KINDS[main.Kind];
   if (tags.has(GA.Disabled) && !kind?.isReadOnly) {
     for (const gadget of withParts(main))
-      gadget.Flags = withBit(gadget.Flags, GFLG.DISABLED, flagOf(tags, GA.Disabled));
+      gadget.Flags = withBits(gadget.Flags, GFLG.DISABLED, flagOf(tags, GA.Disabled));
   }
   kind?.set?.(main, tags);
 }

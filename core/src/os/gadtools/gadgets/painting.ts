@@ -76,7 +76,9 @@ export function writeLine(
   const { os, rp } = canvas;
   const widthOf = (some: string): number => (rp.Font ? textWidth(rp.Font, some, rp) : 0);
   const widthOfFirst = (count: number): number => widthOf(text.slice(0, count));
-  const shown = mayOverflow ? text : text.slice(0, countThatFits(text.length, widthOfFirst, area.Width));
+  const shown = mayOverflow
+    ? text
+    : text.slice(0, countThatFits(text.length, widthOfFirst, area.Width));
   const spare = area.Width - widthOf(shown);
   const indent =
     justification === GTJ.RIGHT ? spare : justification === GTJ.CENTER ? spare >> 1 : 0;

@@ -5,8 +5,9 @@ import { GA } from '../../../abi/intuition/gadgetclass';
 import { GACT, GFLG } from '../../../abi/intuition/gadgets';
 import { IDCMP } from '../../../abi/intuition/idcmp';
 import { SYSIMAGE } from '../../../abi/intuition/imageclass';
+import { withBits } from '../../intuition/numbers';
 import type { Look } from '../../intuition/render/system-art';
-import { flagOf, withBit } from '../attributes';
+import { flagOf } from '../attributes';
 import type { Kind } from '../gadgets/kind';
 import { drawButton, drawSystemImage, painting } from '../gadgets/painting';
 
@@ -38,7 +39,7 @@ function recolourLabel(
 
 export const button: Kind = {
   create(builder) {
-    const activation = withBit(GACT.RELVERIFY, GACT.IMMEDIATE, flagOf(builder.tags, GA.Immediate));
+    const activation = withBits(GACT.RELVERIFY, GACT.IMMEDIATE, flagOf(builder.tags, GA.Immediate));
     const gadget = builder.add(GadToolsGadget, {
       box: builder.box,
       highlight: GFLG.GADGHIMAGE,
@@ -69,7 +70,7 @@ export const checkbox: Kind = {
     return gadget;
   },
   set(main, tags) {
-    main.Flags = withBit(
+    main.Flags = withBits(
       main.Flags,
       GFLG.SELECTED,
       flagOf(tags, GTCB.Checked, checkedOf(main) === 1),

@@ -8,9 +8,10 @@ import { IDCMP } from '../../../abi/intuition/idcmp';
 import { SYSIMAGE } from '../../../abi/intuition/imageclass';
 import type { Memory } from '../../../abi/memory';
 import { APTR } from '../../../abi/types';
+import { clamp } from '../../intuition/numbers';
 import { box } from '../../intuition/render/box';
 import type { Look } from '../../intuition/render/system-art';
-import { type Attributes, clamped, flagOf, wordOf } from '../attributes';
+import { type Attributes, flagOf, wordOf } from '../attributes';
 import type { Builder } from '../gadgets/builder';
 import type { Kind } from '../gadgets/kind';
 import { drawButton, drawSystemImage, painting, textAt, writeLine } from '../gadgets/painting';
@@ -34,7 +35,7 @@ function labelsAt(memory: Memory, array: number, most = MAX_CHOICES): number[] {
 }
 
 function setActive(choice: ChoiceGadget, tags: Attributes, tag: number, count: number): void {
-  choice.Active = clamped(wordOf(tags, tag, choice.Active) & 0xffff, 0, count - 1);
+  choice.Active = clamp(wordOf(tags, tag, choice.Active) & 0xffff, 0, count - 1);
 }
 
 /** The sign is an arrow that goes round. */

@@ -2,9 +2,9 @@
 import { GadToolsGadget, KnobGadget, ROLE } from '../../../abi/gadtools-private';
 import { GACT, GFLG, GTYP, MAXBODY, MAXPOT, PROP } from '../../../abi/intuition/gadgets';
 import { SYSIMAGE } from '../../../abi/intuition/imageclass';
+import { clamp } from '../../intuition/numbers';
 import { type Box, box, inset } from '../../intuition/render/box';
 import type { Look } from '../../intuition/render/system-art';
-import { clamped } from '../attributes';
 import type { Builder } from '../gadgets/builder';
 import type { Action } from '../gadgets/kind';
 import { drawBevel, drawSystemImage } from '../gadgets/painting';
@@ -71,7 +71,7 @@ function hiddenOf({ Total, Visible }: KnobGadget): number {
 export function moveKnob(knob: KnobGadget, top: number): boolean {
   const { Info, Total, Visible, Top: before } = knob;
   const hidden = hiddenOf(knob);
-  knob.Top = clamped(top, 0, hidden);
+  knob.Top = clamp(top, 0, hidden);
   // A click beside the knob goes on by a page, of which one line stays in view.
   const overlap = Visible > 1 ? 1 : 0;
   const body = hidden && Math.floor((Math.max(Visible - overlap, 1) * MAXBODY) / (Total - overlap));

@@ -12,8 +12,9 @@ import { LAYOUTA } from '../../../abi/intuition/gadgetclass';
 import { GACT, Gadget } from '../../../abi/intuition/gadgets';
 import { IDCMP } from '../../../abi/intuition/idcmp';
 import { Hook } from '../../../abi/utility';
+import { clamp } from '../../intuition/numbers';
 import { type Box, box } from '../../intuition/render/box';
-import { type Attributes, clamped, flagOf, wordOf } from '../attributes';
+import { type Attributes, flagOf, wordOf } from '../attributes';
 import type { Builder } from '../gadgets/builder';
 import type { Action, Kind, Reaction } from '../gadgets/kind';
 import { addKnob, moveKnob, workKnob } from './knob';
@@ -73,7 +74,7 @@ function showInString(listview: ListviewGadget): void {
 }
 
 function topToShow({ Scroller }: ListviewGadget, index: number): number {
-  return clamped(Scroller.Top, index - Scroller.Visible + 1, index);
+  return clamp(Scroller.Top, index - Scroller.Visible + 1, index);
 }
 
 function set(listview: ListviewGadget, tags: Attributes): void {
@@ -98,7 +99,7 @@ function set(listview: ListviewGadget, tags: Attributes): void {
 function track(listview: ListviewGadget, { phase, y }: Action): boolean {
   const { Scroller, Selected: before } = listview;
   const line = Math.floor((y - LIST_MARGIN) / listview.LineHeight);
-  const shown = clamped(line, 0, Scroller.Visible - 1);
+  const shown = clamp(line, 0, Scroller.Visible - 1);
   const hasScrolled =
     phase === 'tick' && moveKnob(Scroller, Scroller.Top + Math.sign(line - shown));
   listview.Selected = Math.min(Scroller.Top + shown, Scroller.Total - 1);
@@ -111,7 +112,7 @@ function select(listview: ListviewGadget, action: Action): Reaction {
   const isRelease = phase === 'up' || phase === 'cancel';
   // A window that does not listen for presses begins and ends a click with its release.
   if (phase === 'down' || (phase === 'up' && !listview.IsHeld)) {
-    const line = clamped(
+    const line = clamp(
       Math.floor((y - LIST_MARGIN) / listview.LineHeight),
       0,
       Scroller.Visible - 1,

@@ -4,8 +4,9 @@ import { GadToolsGadget, PaletteGadget } from '../../../abi/gadtools-private';
 import { MAX_DEPTH } from '../../../abi/graphics/gfx';
 import { GACT } from '../../../abi/intuition/gadgets';
 import { IDCMP } from '../../../abi/intuition/idcmp';
+import { clamp } from '../../intuition/numbers';
 import { type Box, box, contains, inset, moved } from '../../intuition/render/box';
-import { clamped, wordOf } from '../attributes';
+import { wordOf } from '../attributes';
 import type { Kind } from '../gadgets/kind';
 import { drawBevel, painting } from '../gadgets/painting';
 
@@ -48,8 +49,8 @@ export const palette: Kind = {
     const { tags, box: area } = builder;
     const activation = GACT.IMMEDIATE | GACT.RELVERIFY | GACT.FOLLOWMOUSE;
     const gadget = builder.add(PaletteGadget, { box: area, activation });
-    const depth = clamped(wordOf(tags, GTPA.Depth, 1), 0, MAX_DEPTH);
-    gadget.Count = clamped(wordOf(tags, GTPA.NumColors, 1 << depth), 1, MAX_COLORS);
+    const depth = clamp(wordOf(tags, GTPA.Depth, 1), 0, MAX_DEPTH);
+    gadget.Count = clamp(wordOf(tags, GTPA.NumColors, 1 << depth), 1, MAX_COLORS);
     gadget.Columns = columnsFor(gadget.Count, area);
     gadget.Color = 1;
     // Since V39 the indicator is no box of its own, but a frame around the chosen colour.

@@ -8,8 +8,9 @@ import { PEN } from '../../../abi/intuition/screens';
 import { SGM } from '../../../abi/intuition/sghooks';
 import { readString, writeString } from '../../../abi/memory';
 import { Hook } from '../../../abi/utility';
+import { clamp, withBits } from '../../intuition/numbers';
 import { inset } from '../../intuition/render/box';
-import { clamped, flagOf, withBit, wordOf } from '../attributes';
+import { flagOf, wordOf } from '../attributes';
 import type { Builder } from '../gadgets/builder';
 import type { Kind } from '../gadgets/kind';
 import { drawBevel, painting } from '../gadgets/painting';
@@ -26,18 +27,18 @@ function create(builder: Builder, maxChars: number, activation: number): GadTool
   const justification =
     (tags.get(STRINGA.Justification) ?? 0) & (GACT.STRINGCENTER | GACT.STRINGRIGHT);
   const gadget = builder.add(StringGadget, {
-    box: inset(box, MARGIN.x, clamped((box.Height - fontHeight) >> 1, 0, MARGIN.y)),
+    box: inset(box, MARGIN.x, clamp((box.Height - fontHeight) >> 1, 0, MARGIN.y)),
     image: box,
     type: GTYP.STRGADGET,
     highlight: GFLG.GADGHCOMP,
-    activation: withBit(
+    activation: withBits(
       GACT.RELVERIFY | activation | justification,
       GACT.IMMEDIATE,
       flagOf(tags, GA.Immediate),
     ),
   });
   const { Info, Extension } = gadget;
-  gadget.Flags = withBit(
+  gadget.Flags = withBits(
     gadget.Flags | GFLG.STRINGEXTEND,
     GFLG.TABCYCLE,
     flagOf(tags, GA.TabCycle, true),

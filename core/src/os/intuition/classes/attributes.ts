@@ -28,7 +28,3 @@ export function getField<T>(source: T, fields: FieldTags<T>, tag: number): numbe
   const field = fields[tag];
   return field === undefined ? undefined : (source[field] as number);
 }
-
-export function withBits(flags: number, bits: number, isOn: boolean | number): number {
-  return isOn ? flags | bits : flags & ~bits;
-}

@@ -62,9 +62,10 @@ export const findGadgetAt = procedure('FindGadgetAt', (window: Window, x: number
   point: { x, y },
 }))
   .let('hit', (os, { window, point }) => {
-    const under = reachableGadgets(window).filter((gadget) =>
-      !(gadget.Flags & GFLG.DISABLED) &&
-      contains(gadgetBox(gadget, window, window.FirstRequest), point),
+    const under = reachableGadgets(window).filter(
+      (gadget) =>
+        !(gadget.Flags & GFLG.DISABLED) &&
+        contains(gadgetBox(gadget, window, window.FirstRequest), point),
     );
     return firstToAnswer(os, window, under, { method: GM.HITTEST, point });
   })

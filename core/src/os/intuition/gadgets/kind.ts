@@ -6,7 +6,7 @@ import { type Gadget, GFLG } from '../../../abi/intuition/gadgets';
 import { followUp } from '../../kernel/calls/activation';
 import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
-import { withBits } from '../classes/attributes';
+import { withBits } from '../numbers';
 import type { Position } from '../render/box';
 
 export type GadgetMethod = (os: Os, gadget: Gadget, message: Msg) => Outcome<number>;

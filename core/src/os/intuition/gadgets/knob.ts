@@ -10,14 +10,11 @@ import {
   PropInfo,
 } from '../../../abi/intuition/gadgets';
 import { Image } from '../../../abi/intuition/imagery';
+import { clamp } from '../numbers';
 import { type Box, box, inset } from '../render/box';
 
 export function propInfoOf(gadget: Gadget): PropInfo {
   return new PropInfo(gadget.memory, gadget.SpecialInfo);
-}
-
-export function clamp(value: number, lowest: number, highest: number): number {
-  return Math.max(lowest, Math.min(highest, value));
 }
 
 /** Returns the part of a gadget's box in which its knob moves. */

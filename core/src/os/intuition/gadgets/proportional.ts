@@ -9,7 +9,7 @@ import { Cell } from '../../../machine/checkpoint';
 import { procedure } from '../../kernel/calls/procedure';
 import { moduleState } from '../../kernel/module-state';
 import type { Os } from '../../kernel/os';
-import { withBits } from '../classes/attributes';
+import { clamp, withBits } from '../numbers';
 import { around, type Box, contains, inset, moved, type Position } from '../render/box';
 import { type Canvas, paint } from '../render/canvas';
 import { drawFrame } from '../render/frames';
@@ -24,7 +24,7 @@ import {
   toggleHighlight,
 } from './imagery';
 import { type GadgetMethod, isButton, mouseOf, select, SELECT_UP } from './kind';
-import { clamp, containerOf, knobIn, pageOf, potAt, propInfoOf } from './knob';
+import { containerOf, knobIn, pageOf, potAt, propInfoOf } from './knob';
 
 /** This is where the pointer has taken hold of the knob, and where it was when last seen. */
 const grip = moduleState(() => new Cell({ inKnob: { x: 0, y: 0 }, mouse: { x: 0, y: 0 } }));

@@ -3,7 +3,7 @@ import { EITHER_SHIFT, IEQUALIFIER, RAWKEY } from '../../../abi/input';
 import { GACT, Gadget, GFLG, StringInfo } from '../../../abi/intuition/gadgets';
 import { EO, SGA, SGM, type SGWork } from '../../../abi/intuition/sghooks';
 import { readString, writeString } from '../../../abi/memory';
-import { clamp } from './knob';
+import { clamp } from '../numbers';
 
 export interface Line {
   readonly text: string;

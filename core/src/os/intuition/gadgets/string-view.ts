@@ -7,13 +7,13 @@ import { readString } from '../../../abi/memory';
 import { SetFont } from '../../graphics/text/fonts';
 import { TextLength } from '../../graphics/text/text';
 import type { Os } from '../../kernel/os';
+import { clamp } from '../numbers';
 import { type Box, box } from '../render/box';
 import { paint } from '../render/canvas';
 import { pensOf } from '../render/pens';
 import { measuring } from '../render/texts';
 import { boxIn } from './gadget-info';
 import { isSelected } from './kind';
-import { clamp } from './knob';
 
 export function stringInfoOf(gadget: Gadget): StringInfo {
   return new StringInfo(gadget.memory, gadget.SpecialInfo);

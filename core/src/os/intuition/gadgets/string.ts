@@ -18,12 +18,12 @@ import type { Os } from '../../kernel/os';
 import { hostRoutine } from '../../kernel/rom/routine';
 import { textOfKey } from '../../libraries/keymap/keymap';
 import { CallHookPkt } from '../../libraries/utility/hooks';
+import { clamp } from '../numbers';
 import { contains } from '../render/box';
 import { borrow, borrowLongs, borrowStruct, giveBack } from '../render/scratch';
 import { boxIn, withRastPort } from './gadget-info';
 import { drawRender, drawTexts, ghostIfDisabled } from './imagery';
 import { type GadgetMethod, isButton, mouseOf, select } from './kind';
-import { clamp } from './knob';
 import { editWithKey, parseLong } from './string-edit';
 import {
   characterAt,

@@ -13,7 +13,7 @@ import { Screen } from '../../../abi/intuition/screens';
 import { Window, windowsOf } from '../../../abi/intuition/windows';
 import { Os } from '../../kernel/os';
 import { WhichLayer } from '../../layers/stack';
-import { clamp } from '../named-tags';
+import { clamp } from '../numbers';
 import type { Position } from '../render/box';
 import { allScreens, allWindows, drawInfoOf, intuitionBase, isOpenScreen } from '../state';
 

@@ -15,11 +15,7 @@ import {
 } from '../../../abi/intuition/menus';
 import type { Screen } from '../../../abi/intuition/screens';
 import type { Window } from '../../../abi/intuition/windows';
-
-export interface Position {
-  readonly x: number;
-  readonly y: number;
-}
+import type { Position } from '../render/box';
 
 /** A panel is the box that shows a list of items, whose own positions count from `origin`. */
 export interface Panel {

@@ -13,6 +13,7 @@ import type { Os } from '../../kernel/os';
 import { LockLayers, UnlockLayers } from '../../layers/locks';
 import { decodeStroke } from '../../libraries/keymap/decode';
 import { AskKeyMapDefault } from '../../libraries/keymap/keymap';
+import { isButton } from '../gadgets/kind';
 import { isOpenWindow, lockIntuition, unlockIntuition } from '../state';
 import { drawMenus } from './drawing';
 import { menuNumberAt } from './geometry';
@@ -65,10 +66,6 @@ function choose(window: Window, session: Session): Session {
     toggled: [...toggled, at],
     picks: picks.includes(at) ? picks : [...picks, at],
   };
-}
-
-function isButton(event: InputEvent, code: number): boolean {
-  return event.ie_Class === IECLASS.RAWMOUSE && event.ie_Code === code;
 }
 
 /** Returns the class of the message that goes with the code which `menuInput` gave for an event. */

@@ -93,7 +93,11 @@ export function IntuiTextLength(os: Os, text: IntuiText | null): number {
 }
 
 /** Returns how many characters from the start of a text are no wider than `room`. */
-export function countThatFits(length: number, widthOf: (count: number) => number, room: number): number {
+export function countThatFits(
+  length: number,
+  widthOf: (count: number) => number,
+  room: number,
+): number {
   let [fits, tooMany] = [0, length + 1];
   for (let count = length; fits + 1 < tooMany; count = (fits + tooMany) >> 1) {
     if (widthOf(count) <= room) fits = count;

@@ -5,7 +5,7 @@ import { Screen, SDEPTH, SPOS } from '../../../abi/intuition/screens';
 import { FreeCprList, LoadView, MakeVPort, MrgCop } from '../../graphics/display/views';
 import { Os } from '../../kernel/os';
 import { updateMouseFields } from '../input/pointer';
-import { clamp } from '../named-tags';
+import { clamp } from '../numbers';
 import { allScreens, intuitionBase, workbenchScreen } from '../state';
 
 /** Links the screens, and their viewports, in this order from the front. */

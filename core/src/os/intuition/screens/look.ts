@@ -1,5 +1,5 @@
 /** The pens, colours, font and measures that a new screen gets. */
-import { TextAttr, TextFont } from '../../../abi/graphics/text';
+import { TextAttr } from '../../../abi/graphics/text';
 import { PrivateScreen } from '../../../abi/intuition/private';
 import {
   ColorSpec,
@@ -12,9 +12,8 @@ import {
   Screen,
 } from '../../../abi/intuition/screens';
 import { UWORD } from '../../../abi/types';
-import { gfxBase } from '../../graphics/base';
 import { LoadRGB32, SetRGB4 } from '../../graphics/display/colors';
-import { AskFont, OpenFont, SetFont } from '../../graphics/text/fonts';
+import { AskFont, defaultFont, OpenFont, SetFont } from '../../graphics/text/fonts';
 import { Os } from '../../kernel/os';
 import { isAllocated } from '../classes/methods';
 import { intuitionBase } from '../state';
@@ -52,10 +51,6 @@ export function initialiseDrawInfo(screen: PrivateScreen, tags: ScreenTags, dept
 
 export function isHires(screen: Screen): boolean {
   return (screen.Flags & SCREEN.SCREENHIRES) !== 0;
-}
-
-export function defaultFont(os: Os): TextFont {
-  return new TextFont(os.memory, gfxBase(os).DefaultFont);
 }
 
 /** A font that is not in memory gives way to the system's default. */

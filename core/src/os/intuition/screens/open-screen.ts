@@ -45,7 +45,7 @@ import { InitLayers } from '../../layers/layer-info';
 import { isAllocated } from '../classes/methods';
 import { DisposeObject } from '../classes/objects';
 import { newSystemImage } from '../classes/sysiclass';
-import { asWord, clamp } from '../named-tags';
+import { asWord, clamp } from '../numbers';
 import { type Origin, newOwned } from '../ownership';
 import { pensOf } from '../render/pens';
 import { allScreens, intuitionBase, isOpenScreen, lockIntuition, unlockIntuition } from '../state';

@@ -4,7 +4,8 @@ import type { Rect } from '../../../abi/graphics/gfx';
 import { VIEW_MODE } from '../../../abi/graphics/view';
 import { ExtNewScreen, NewScreen, SA, SCREEN, STDSCREENSIZE } from '../../../abi/intuition/screens';
 import { Os } from '../../kernel/os';
-import { asWord, type NamedTags, namedTags, withFlagTags } from '../named-tags';
+import { type NamedTags, namedTags, withFlagTags } from '../named-tags';
+import { asWord } from '../numbers';
 import { type Box, box } from '../render/box';
 
 export type ScreenTags = NamedTags<typeof SA>;

@@ -107,12 +107,15 @@ export const SysReqHandler = procedure(
   );
 
 /** Returns the answer, and the class of the message if that is what ended the requester. */
-export const askUser = procedure('SystemRequest', (client: number, texts: RequestTexts, idcmp: number) => ({
-  client,
-  texts,
-  idcmp,
-  answer: NOT_SATISFIED,
-}))
+export const askUser = procedure(
+  'SystemRequest',
+  (client: number, texts: RequestTexts, idcmp: number) => ({
+    client,
+    texts,
+    idcmp,
+    answer: NOT_SATISFIED,
+  }),
+)
   .let('front', (os) => intuitionBase(os).FirstScreen)
   .let('window', (os, { client, texts, idcmp }) => build(os, client, texts, idcmp, 'system'))
   .returnIf(

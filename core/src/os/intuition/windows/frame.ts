@@ -1,5 +1,4 @@
 /** Draws a window's border, its title and its gadgets, and its requesters. */
-import { titleBox } from './system-gadgets';
 import { MINTERM } from '../../../abi/graphics/gfx';
 import { Layer } from '../../../abi/graphics/rastport';
 import { Gadget, gadgetsFrom } from '../../../abi/intuition/gadgets';
@@ -25,7 +24,7 @@ import { PrintIText } from '../render/texts';
 import { drawTitle, updateScreenTitle } from '../screens/title-bar';
 import { drawInfoOf, isUsable } from '../state';
 import { innerBox, titleBarHeight } from './geometry';
-import { systemTypeOf } from './system-gadgets';
+import { systemTypeOf, titleBox } from './system-gadgets';
 
 export function borderLayerOf(window: Window): Layer {
   return window.as(PrivateWindow).BorderLayer ?? window.WLayer;

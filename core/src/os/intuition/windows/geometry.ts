@@ -5,7 +5,7 @@ import { PrivateWindow } from '../../../abi/intuition/private';
 import { Screen } from '../../../abi/intuition/screens';
 import { WFLG, Window } from '../../../abi/intuition/windows';
 import { Os } from '../../kernel/os';
-import { asWord, clamp } from '../named-tags';
+import { asWord, clamp } from '../numbers';
 import { type Box, box } from '../render/box';
 import { isHires } from '../screens/look';
 import { drawInfoOf } from '../state';

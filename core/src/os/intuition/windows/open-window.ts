@@ -9,7 +9,7 @@ import { readString } from '../../../abi/memory';
 import { startInputTask } from '../../devices/input/task';
 import { free, freeSystem } from '../../exec/memory/heap';
 import { rectOfSize } from '../../graphics/drawing/rects';
-import { CloseFont, SetFont } from '../../graphics/text/fonts';
+import { CloseFont, defaultFont, SetFont } from '../../graphics/text/fonts';
 import type { Outcome } from '../../kernel/calls/continuation';
 import { procedure } from '../../kernel/calls/procedure';
 import { Os } from '../../kernel/os';
@@ -22,7 +22,6 @@ import { updateMouseFields } from '../input/pointer';
 import { type Origin, newOwned } from '../ownership';
 import { boxOf, moved } from '../render/box';
 import { ScreenToFront } from '../screens/arrange';
-import { defaultFont } from '../screens/look';
 import { addVisitor, removeVisitor } from '../screens/public-screens';
 import { findPublicScreen, findWorkbenchStandIn } from '../screens/workbench';
 import {
