@@ -25,7 +25,7 @@ enum { ASL_FileRequest, ASL_FontRequest, ASL_ScreenModeRequest };
 #define ASL_TAG(number) (0x80080000 + (number))
 #define ID(text) ((ULONG)(text)[0] << 24 | (text)[1] << 16 | (text)[2] << 8 | (text)[3])
 
-static APTR LocaleBase, IFFParseBase, DiskfontBase, RexxSysBase, WorkbenchBase, AslBase, DataTypesBase;
+static APTR LocaleBase, IFFParseBase, DiskfontBase, RexxSysBase, WorkbenchBase, AslBase, DataTypesBase, AmigaGuideBase;
 
 /* Runs `test` while a library is open. */
 static inline LONG withLibrary(APTR *base, const char *name, void (*test)(void)) {
@@ -141,6 +141,7 @@ static inline void writeFile(const char *name, const void *bytes, LONG count) {
 #define RemoveAppIcon(a) CALL(WorkbenchBase, 66, .a0 = (ULONG)(a))
 #define AddAppMenuItemA(a, b, c, d, e) CALL(WorkbenchBase, 72, .d0 = (ULONG)(a), .d1 = (ULONG)(b), .a0 = (ULONG)(c), .a1 = (ULONG)(d), .a2 = (ULONG)(e))
 #define RemoveAppMenuItem(a) CALL(WorkbenchBase, 78, .a0 = (ULONG)(a))
+#define WBInfo(a, b, c) CALL(WorkbenchBase, 90, .a0 = (ULONG)(a), .a1 = (ULONG)(b), .a2 = (ULONG)(c))
 
 #define AllocFileRequest() CALL(AslBase, 30)
 #define FreeFileRequest(a) CALL(AslBase, 36, .a0 = (ULONG)(a))
@@ -151,6 +152,13 @@ static inline void writeFile(const char *name, const void *bytes, LONG count) {
 
 #define NewDTObjectA(a, b) CALL(DataTypesBase, 48, .d0 = (ULONG)(a), .a0 = (ULONG)(b))
 #define DisposeDTObject(a) CALL(DataTypesBase, 54, .a0 = (ULONG)(a))
+#define GetDTAttrsA(a, b) CALL(DataTypesBase, 66, .a0 = (ULONG)(a), .a2 = (ULONG)(b))
+#define RemoveDTObject(a, b) CALL(DataTypesBase, 96, .a0 = (ULONG)(a), .a1 = (ULONG)(b))
 #define GetDTString(a) CALL(DataTypesBase, 138, .d0 = (ULONG)(a))
+
+#define OpenAmigaGuideAsyncA(a, b) CALL(AmigaGuideBase, 60, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
+#define CloseAmigaGuide(a) CALL(AmigaGuideBase, 66, .a0 = (ULONG)(a))
+#define AmigaGuideSignal(a) CALL(AmigaGuideBase, 72, .a0 = (ULONG)(a))
+#define GetAmigaGuideMsg(a) CALL(AmigaGuideBase, 78, .a0 = (ULONG)(a))
 
 #endif

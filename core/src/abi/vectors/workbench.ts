@@ -1,4 +1,5 @@
 /** workbench.library V40. */
+import { LOCK } from '../dos/files';
 import { Library } from '../exec/libraries';
 import { MinList } from '../exec/lists';
 import { type MsgPort, PORT } from '../exec/tasks';
@@ -9,7 +10,6 @@ import { embedded, pointer, ref, struct } from '../struct';
 import { APTR, BOOL, MASK, STRING, ULONG } from '../types';
 import { AppObject, DiskObject } from '../workbench';
 import { IF_ZERO } from './failure';
-import { namesOnly } from './named';
 import { a0, a1, a3, a6, d0, d1, fn, required, unchecked, withDefaults } from './vector';
 
 export const WORKBENCH_NAME = 'workbench.library';
@@ -55,7 +55,13 @@ const APP_OBJECT = pointer(() => AppObject);
 const ADDS = { fails: IF_ZERO, sweep: { result: 0 } };
 
 export const WORKBENCH_VECTORS = {
-  ...namesOnly('- - - - - - - - - - WBInfo'),
+  WBInfo: fn(-90, BOOL, a0('lock', LOCK), a1('name', STRING)).with({
+    fails: IF_ZERO,
+    sweep: { result: 0 },
+    context: 'process',
+    mayWait: true,
+    since: 39,
+  }),
   ...withDefaults(
     { context: 'task', since: 36 },
     {

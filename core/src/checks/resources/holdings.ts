@@ -74,7 +74,10 @@ export class Holdings {
     mungwall.events.on('removed', ({ address, size }) => this.forgetWithin(address, size));
     const isProgram = (): boolean => programTasks.includes(backtraces.running);
     os.events.on('programStarted', () => (this.programStart.value = backtraces.now));
-    os.events.on('acquired', (resource) => isProgram() && this.acquire(resource));
+    // The input task's own locks and signals are not the program's, whatever code it is running.
+    const isCallback = ({ kind }: Resource): boolean =>
+      !kind.isPersonal && programTasks.isInCallback;
+    os.events.on('acquired', (each) => (isProgram() || isCallback(each)) && this.acquire(each));
     os.events.on('released', (resource) => this.release(resource, isProgram()));
     os.events.on(
       'systemChanged',

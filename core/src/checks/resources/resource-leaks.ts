@@ -4,6 +4,7 @@ import { Process } from '../../abi/dos/process';
 import { NT } from '../../abi/exec/lists';
 import { hex } from '../../abi/memory';
 import type { OwnedResource, ResourceKind } from '../../abi/resource-kind';
+import { locksOfRequesters } from '../../os/asl/file-arguments';
 import { allEntries, locksOfAssign } from '../../os/dos/client/fs/dos-list';
 import type { Os } from '../../os/kernel/os';
 import type { Block } from '../heap/blocks';
@@ -12,8 +13,8 @@ import { FINDING_KINDS } from '../report/report';
 import type { Holding, Holdings } from './holdings';
 
 /**
- * Returns the addresses of the locks and files that now belong to an assign or to a process that
- * goes on.
+ * Returns the addresses of the locks and files that now belong to an assign, to a file requester
+ * or to a process that goes on.
  */
 export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
   const assigns = allEntries(os, LDF.ASSIGNS).filter(({ dol_Type }) => dol_Type === DLT.DIRECTORY);
@@ -30,7 +31,7 @@ export function givenAway(os: Os, survivors: readonly number[]): Set<number> {
       each.pr_CES,
     ]),
   ];
-  return new Set(objects.map((object) => object?.address ?? 0));
+  return new Set([...objects.map((object) => object?.address ?? 0), ...locksOfRequesters(os)]);
 }
 
 /** Returns the kind of resource that a block is, if it is more than memory. */

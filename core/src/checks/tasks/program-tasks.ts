@@ -28,14 +28,23 @@ export class ProgramTasks {
 
   /** A program's dispatchers, hooks and input handlers also run in input.device's task. */
   runsProgramCode(task: number, where: Backtrace): boolean {
-    if (this.includes(task)) return true;
-    const base = where.addresses.length > 0 && this.members.size > 0 && inputBaseAddress(this.os).value;
-    return Boolean(base && new InputBase(this.os.memory.raw, base).id_Task?.address === task);
+    return this.includes(task) || (where.addresses.length > 0 && this.isInputTask(task));
+  }
+
+  /** The input task is now running code of the program's. */
+  get isInCallback(): boolean {
+    const { backtraces } = this;
+    return this.isInputTask(backtraces.running) && backtraces.here().addresses.length > 0;
   }
 
   /** Returns the tasks' addresses. The one that ran last comes first. */
   get addresses(): number[] {
     const { members, backtraces } = this;
     return [...members.keys()].sort((a, b) => backtraces.lastRunOf(b) - backtraces.lastRunOf(a));
+  }
+
+  private isInputTask(task: number): boolean {
+    const base = this.members.size > 0 ? inputBaseAddress(this.os).value : 0;
+    return base !== 0 && new InputBase(this.os.memory.raw, base).id_Task?.address === task;
   }
 }

@@ -15,9 +15,9 @@ import { stringBytes, stringWriter } from '../libraries/handles';
 /** A program may write over the fields that lead to these, so each requester's are kept here too. */
 const held = moduleState(() => new Table<number, { array: number; lock: number }>());
 
-/** Returns the address of the lock that a requester holds, or zero. */
-export function lockHeldBy(os: Os, requester: number): number {
-  return held(os).get(requester)?.lock ?? 0;
+/** These locks are parts of their requesters, and no leaks of their own. */
+export function locksOfRequesters(os: Os): number[] {
+  return [...held(os).values()].map(({ lock }) => lock);
 }
 
 export function dropArguments(os: Os, requester: FileRequester): Outcome<void> {

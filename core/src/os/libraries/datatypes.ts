@@ -63,6 +63,11 @@ function givingBack(caller: string): (os: Os, handle: number) => void {
   return (os, handle) => free(os, handle, null, caller);
 }
 
+/** These stand for the functions that work on an object or a document, of which there are none. */
+const nothingDone = (): number => 0;
+const nothingToDo = (): undefined => undefined;
+const notInList = (): number => -1;
+
 export const datatypesLibrary = onDemandLibrary({
   name: 'datatypes.library',
   purpose: 'Opens pictures, sounds and texts by their type. Here it knows no types.',
@@ -72,6 +77,11 @@ export const datatypesLibrary = onDemandLibrary({
     ReleaseDataType: givingBack('ReleaseDataType'),
     NewDTObjectA,
     DisposeDTObject: givingBack('DisposeDTObject'),
+    ...{ SetDTAttrsA: nothingDone, GetDTAttrsA: nothingDone, DoDTMethodA: nothingDone },
+    ...{ AddDTObject: notInList, RemoveDTObject: notInList, RefreshDTObjectA: nothingToDo },
+    ...{ GetDTMethods: nothingDone, GetDTTriggerMethods: nothingDone },
+    ...{ DoAsyncLayout: nothingDone, PrintDTObjectA: nothingDone, DrawDTObjectA: nothingDone },
+    ...{ ObtainDTDrawInfoA: nothingDone, ReleaseDTDrawInfo: nothingToDo },
     GetDTString: errorText,
   }),
 });
@@ -85,8 +95,14 @@ export const amigaguideLibrary = onDemandLibrary({
     OpenAmigaGuideAsyncA: failWith(HTERR.CANT_OPEN_DATABASE),
     CloseAmigaGuide: givingBack('CloseAmigaGuide'),
     LoadXRef: failWith(ERROR.OBJECT_WRONG_TYPE),
-    // No table of cross references can have been loaded.
-    ExpungeXRef: () => undefined,
+    // No table of cross references can have been loaded, so there is none to lock or to expunge.
+    ...{ LockAmigaGuideBase: nothingDone, UnlockAmigaGuideBase: nothingToDo },
+    ExpungeXRef: nothingToDo,
+    ...{ AmigaGuideSignal: nothingDone, GetAmigaGuideMsg: nothingDone },
+    ...{ ReplyAmigaGuideMsg: nothingToDo, SendAmigaGuideCmdA: nothingDone },
+    ...{ SetAmigaGuideContextA: nothingDone, SendAmigaGuideContextA: nothingDone },
+    ...{ SetAmigaGuideAttrsA: nothingDone, GetAmigaGuideAttr: nothingDone },
+    RemoveAmigaGuideHostA: nothingDone,
     AddAmigaGuideHostA: unknownType,
     GetAmigaGuideString: errorText,
   }),

@@ -6,6 +6,7 @@ import { unlessCorrupt } from '../../abi/guest-error';
 import { listMembers } from '../../abi/list-walks';
 import { TimeRequest } from '../../abi/timer';
 import { REGISTER } from '../../cpu/registers';
+import { windowsBeingRead } from '../../inspect/desktop/consoles';
 import { openWindows } from '../../inspect/desktop/desktop';
 import { TICKS_PER_SECOND } from '../../machine/clock';
 import { INPUT_NAME, InputBase, inputBaseAddress } from '../../os/devices/input/base';
@@ -52,6 +53,7 @@ export class Attention implements TrapObserver {
   get listensToWindow(): boolean {
     const { os, machine } = this.system;
     if (machine.clock.now - this.lastPoll < POLL_MEMORY) return true;
+    if (windowsBeingRead(os).length > 0) return true;
     return openWindows(os).some(({ UserPort }) => {
       const task = UserPort?.mp_SigTask;
       return UserPort && task && sleepsFor(task, 1 << UserPort.mp_SigBit);

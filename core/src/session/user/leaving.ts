@@ -1,5 +1,6 @@
 /** Acts as a user who wants to leave a program, or to be rid of a requester. */
 import type { Window } from '../../abi/intuition/windows';
+import { windowsBeingRead } from '../../inspect/desktop/consoles';
 import { controlsOf } from '../../inspect/desktop/controls';
 import { boxOf, reachableWindows, titleOf, visiblePoint } from '../../inspect/desktop/desktop';
 import type { Point } from '../../formats/events-file';
@@ -43,9 +44,13 @@ export function cancelling(hands: Hands, window: Window): Routine | null {
   );
 }
 
-export function* pressEscape(hands: Hands, window: Window): Routine {
+function* press(hands: Hands, window: Window, ...keys: string[]): Routine {
   yield* hands.activate(window);
-  yield* hands.send(keystrokesOf({ verb: 'key', keys: ['Escape'] }));
+  yield* hands.send(keystrokesOf({ verb: 'key', keys }));
+}
+
+export function pressEscape(hands: Hands, window: Window): Routine {
+  return press(hands, window, 'Escape');
 }
 
 function* sendBreak(hands: Hands): Routine {
@@ -90,6 +95,7 @@ function waysOut(hands: Hands, attempts: number, known: readonly Window[]): Way[
       () => hands.pick(window, choice),
     ]),
     ['break', () => sendBreak(hands)],
+    ...inEach('end of file', (window) => press(hands, window, 'Ctrl', '\\'), windowsBeingRead(os)),
     ...inEach('button', quitButton),
     ...inEach('escape', (window) => pressEscape(hands, window)),
     ...inEach('click', (window) =>

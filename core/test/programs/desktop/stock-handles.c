@@ -34,6 +34,17 @@ static void test(struct MsgPort *port) {
   print("object %ld, error %ld\n", object, error);
   object = NewDTObjectA("RAM:absent", 0), error = IoErr();
   print("object %ld, error %ld\n", object, error);
+  print("no object: %ld %ld\n", GetDTAttrsA(object, 0), RemoveDTObject(0, object));
+  static ULONG newGuide[13];
+  LONG guide = OpenAmigaGuideAsyncA(newGuide, 0);
+  print("guide %ld, signal %ld, message %ld\n", guide, AmigaGuideSignal(guide), GetAmigaGuideMsg(guide));
+  CloseAmigaGuide(guide);
+  APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_Width, 100, WA_Height, 50));
+  print("removed: %ld\n", RemoveAppWindow(AddAppWindowA(1, 2, window, port, 0)));
+  CloseWindow(window);
+  LONG ram = Lock("RAM:", -2);
+  print("information: %ld %ld\n", WBInfo(ram, "T", 0), WBInfo(ram, "absent", 0));
+  UnLock(ram);
   struct Library *version = (APTR)OpenLibrary("version.library", 0);
   print("Workbench %ld.%ld\n", version->version, version->revision);
   CloseLibrary(version);

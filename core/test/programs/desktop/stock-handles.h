@@ -4,14 +4,14 @@
 static void test(struct MsgPort *port);
 
 LONG guiMain(void) {
-  static APTR *const bases[] = {&LocaleBase, &IFFParseBase, &DiskfontBase, &RexxSysBase, &WorkbenchBase, &AslBase, &DataTypesBase};
+  static APTR *const bases[] = {&LocaleBase, &IFFParseBase, &DiskfontBase, &RexxSysBase, &WorkbenchBase, &AslBase, &DataTypesBase, &AmigaGuideBase};
   static const char *const names[] = {"locale.library", "iffparse.library", "diskfont.library", "rexxsyslib.library",
-                                      "workbench.library", "asl.library", "datatypes.library"};
-  for (int i = 0; i < 7; i++)
+                                      "workbench.library", "asl.library", "datatypes.library", "amigaguide.library"};
+  for (int i = 0; i < 8; i++)
     if (!(*bases[i] = (APTR)OpenLibrary(names[i], 36))) return 20;
   struct MsgPort *port = (APTR)CreateMsgPort();
   test(port);
-  for (int i = 0; i < 7; i++) CloseLibrary(*bases[i]);
+  for (int i = 0; i < 8; i++) CloseLibrary(*bases[i]);
   return 0;
 }
 

@@ -6,6 +6,7 @@ static void test(struct MsgPort *port) {
   APTR icon = (APTR)GetDefDiskObject(WBDRAWER); /* expect: resource-leak */
   AddAppIconA(1, 2, "Drop", &own, 0, icon); /* expect: resource-leak */
   AddAppMenuItemA(1, 2, "Show", &own, 0); /* expect: resource-leak */
+  AddAppWindowA(1, 2, &own, &own, 0); /* expect: resource-leak */
   OpenLocale(0); /* expect: resource-leak */
   openEmptyCatalog(); /* expect: resource-leak */
   APTR iff = (APTR)AllocIFF(); /* expect: resource-leak */

@@ -35,7 +35,7 @@ const defaultIcon = procedure('DefaultIcon', (type: number) => ({ type }))
   });
 
 /** The icon of a volume is the file Disk.info in its root. */
-const iconOrDefault = procedure('IconOrDefault', (name: string) => ({ name }))
+export const iconOrDefault = procedure('IconOrDefault', (name: string) => ({ name }))
   .let('own', (os, { name }) => optional(() => readIcon(os, name)))
   .returnIf(
     (_, { own }) => own !== null,

@@ -17,6 +17,7 @@ import { implement } from '../../kernel/calls/library-call';
 import type { Os } from '../../kernel/os';
 import { isStale } from '../handles';
 import { onDemandLibrary } from '../on-demand';
+import { WBInfo } from './information';
 
 type Common = [base: WorkbenchBase, id: number, userData: number, port: MsgPort];
 
@@ -64,6 +65,7 @@ export const workbenchLibrary = onDemandLibrary({
       add(os, 'AddAppIconA', [base, id, data, port], text, icon.address),
     AddAppMenuItemA: (os, base, id, data, port, text) =>
       add(os, 'AddAppMenuItemA', [base, id, data, port], text, 0),
+    WBInfo,
     RemoveAppWindow: remover('RemoveAppWindow'),
     RemoveAppIcon: remover('RemoveAppIcon'),
     RemoveAppMenuItem: remover('RemoveAppMenuItem'),
