@@ -59,7 +59,11 @@ function fontFile(): Uint8Array {
 
 test('an icon is read as it was written', () => {
   const icon = parseIcon(ICON);
-  expect(icon).toMatchObject({ defaultTool: 'C:More', toolTypes: ['A=1', 'B'], toolWindow: 'CON:' });
+  expect(icon).toMatchObject({
+    defaultTool: 'C:More',
+    toolTypes: ['A=1', 'B'],
+    toolWindow: 'CON:',
+  });
   expect(encodeIcon(icon)).toEqual(ICON);
   expect(() => parseIcon(ICON.subarray(0, 200))).toThrow('ends after 200 bytes, in an image');
   expect(() => parseIcon(CATALOG)).toThrow('it is not an icon');

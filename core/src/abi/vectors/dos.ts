@@ -319,7 +319,7 @@ export const DOS_VECTORS = withDefaults(
         fails: DOS_MINUS_ONE,
       }),
       // Startup code flushes Output() as it ends, and under Workbench there is none.
-      Flush: fn(-360, DOSBOOL, d1('fh', FILE)).with({ mayWait: true, fails: DOS_ZERO }),
+      Flush: fn(-360, DOSBOOL, d1('fh', FILE)).with({ mayWait: 'unless null', fails: DOS_ZERO }),
       SetVBuf: fn(
         -366,
         LONG,

@@ -39,8 +39,11 @@ export interface Facts<Args extends unknown[] = unknown[]> {
   readonly preserves?: readonly ('d0' | 'd1' | 'a0' | 'a1')[];
   /** This is the first version of the library that has the function, unless all have it. */
   readonly since?: number;
-  /** A real system may wait in it for a handler's reply, though here it may return at once. */
-  readonly mayWait?: boolean;
+  /**
+   * A real system may wait in it for a handler's reply, though here it may return at once. With
+   * `unless null`, it has nothing to do if its first argument is null.
+   */
+  readonly mayWait?: boolean | 'unless null';
   /** Says what a task that sleeps in it waits for. The Tasks view shows that. */
   waitsFor?(task: Task, ...args: Args): WaitTarget;
 }

@@ -211,7 +211,9 @@ const accept = procedure('AslReturnsFiles', (state: State) => {
     setText(os, requester, ASLFR.InitialPattern, pattern);
     return takesSeveral && setArguments(os, requester, drawer, names);
   })
-  .returns((_, { drawer, names }) => names.map((name) => (name ? joinPath(drawer, name) : drawer)).join(', '));
+  .returns((_, { drawer, names }) =>
+    names.map((name) => (name ? joinPath(drawer, name) : drawer)).join(', '),
+  );
 
 export const askForFile = dialog<State>('FileRequester', {
   defaultTitle: 'Select a File',

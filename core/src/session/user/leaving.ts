@@ -37,7 +37,8 @@ function lastButton(window: Window): Point | null {
 /** Returns null if the window is no requester, and has no button to cancel it. */
 export function cancelling(hands: Hands, window: Window): Routine | null {
   const { os } = hands.system;
-  const isRequester = window.FirstRequest !== null || isRequestWindow(os, window) || isAslWindow(os, window);
+  const isRequester =
+    window.FirstRequest !== null || isRequestWindow(os, window) || isAslWindow(os, window);
   return clickOn(
     hands,
     findButton(os, window, CANCEL) ?? (isRequester ? lastButton(window) : null),

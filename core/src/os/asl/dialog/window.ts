@@ -123,7 +123,13 @@ function openFittingFont(os: Os, screen: Screen, wanted: number | undefined, for
   return defaultFont(os);
 }
 
-function windowTags(os: Os, requester: Struct, screen: Screen, font: TextFont, form: Form): WindowTags {
+function windowTags(
+  os: Os,
+  requester: Struct,
+  screen: Screen,
+  font: TextFont,
+  form: Form,
+): WindowTags {
   const { LeftEdge, TopEdge, Width, Height } = boxOf(os, requester);
   const [width, height] = leastWindow(screen, font, form);
   const [MinWidth, MinHeight] = [Math.min(width, screen.Width), Math.min(height, screen.Height)];

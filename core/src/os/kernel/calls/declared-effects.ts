@@ -71,7 +71,7 @@ export function announcingWaits(
   if (!mayWait) return run;
   const event = { name };
   return (os, ...args) => {
-    os.events.emit('blockingCall', event);
+    if (mayWait === true || args[0] !== null) os.events.emit('blockingCall', event);
     return run(os, ...args);
   };
 }
