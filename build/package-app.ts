@@ -1,10 +1,13 @@
 /**
  * Packages the built app for this system under release/: as installers, or with --dir as a folder.
+ * The VS Code extension goes there too.
  */
 import { execFileSync } from 'node:child_process';
 import { createRequire } from 'node:module';
 import { build, type Configuration } from 'electron-builder';
+import { commandResources } from './command-resources';
 import settings from './electron-builder.json';
+import { packageExtension } from './package-extension';
 
 /** An older Electron has no fuse for the privileges of file: URLs. */
 const FILE_FUSE_SINCE = 29;
@@ -30,5 +33,9 @@ const { GITHUB_SERVER_URL: server, GITHUB_REPOSITORY: repository } = process.env
 const extraMetadata = {
   homepage: server && repository ? `${server}/${repository}` : 'about:blank',
 };
-const config = { ...settings, ...override, electronFuses, extraMetadata } as Configuration;
-await build({ dir: process.argv.includes('--dir'), publish: 'never', config });
+const dir = process.argv.includes('--dir');
+// This comes first, since it needs no download.
+packageExtension();
+const extraResources = [...settings.extraResources, ...commandResources(!dir)];
+const config = { ...settings, ...override, electronFuses, extraMetadata, extraResources };
+await build({ dir, publish: 'never', config: config as Configuration });

@@ -14,16 +14,18 @@ jobs:
     strategy:
       fail-fast: false
       matrix:
-        os: [ubuntu-latest, macos-latest, windows-latest]
+        # A package holds the Node that builds it, so each kind of CPU needs a runner of its own.
+        os: [ubuntu-latest, macos-latest, macos-26-intel, windows-latest]
     runs-on: ${{ matrix.os }}
     timeout-minutes: 30
     steps:
-      - uses: actions/checkout@v4
+      - uses: actions/checkout@v7
         with:
           persist-credentials: false
-      - uses: actions/setup-node@v4
+      - uses: actions/setup-node@v7
         with:
-          node-version: 22
+          node-version: 24
+          package-manager-cache: false
       - run: npm ci --no-audit --no-fund
       - run: npm run dist
         env:
@@ -31,9 +33,12 @@ jobs:
           CSC_IDENTITY_AUTO_DISCOVERY: false
       - run: npm pack --pack-destination release
         if: runner.os == 'Linux'
-      - uses: actions/upload-artifact@v4
+      # The extension is the same on every system, and the release takes the one from Linux.
+      - run: rm release/*.vsix
+        if: runner.os != 'Linux'
+      - uses: actions/upload-artifact@v7
         with:
-          name: ${{ runner.os }}
+          name: ${{ matrix.os }}
           if-no-files-found: error
           path: |
             release/*.AppImage
@@ -41,6 +46,7 @@ jobs:
             release/*.dmg
             release/*.exe
             release/*.tgz
+            release/*.vsix
 
   draft:
     if: github.ref_type == 'tag'
@@ -49,7 +55,7 @@ jobs:
     permissions:
       contents: write
     steps:
-      - uses: actions/download-artifact@v4
+      - uses: actions/download-artifact@v8
         with:
           path: installers
           merge-multiple: true

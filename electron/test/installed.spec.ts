@@ -1,12 +1,22 @@
 /** Tests what users get, away from the checkout. `npm run dist:dir` must have been run. */
 import { execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
-import { copyFileSync, cpSync, readdirSync, writeFileSync } from 'node:fs';
+import {
+  copyFileSync,
+  cpSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  symlinkSync,
+  writeFileSync,
+} from 'node:fs';
 import { createRequire } from 'node:module';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { FuseV1Options, getCurrentFuseWire } from '@electron/fuses';
 import { chromium, expect } from '@playwright/test';
+import { DebugClient } from '@vscode/debugadapter-testsupport';
+import { unzipSync } from 'fflate';
 import { LEAK_SAMPLE, test } from './fixtures';
 
 const LEAK = '336 bytes in 3 blocks';
@@ -32,12 +42,79 @@ async function withAddress(
   }
 }
 
-test('the packaged app has its fuses set, and finds a leak', async ({ folder }) => {
+/** Debugs a faulty sample with a command that is to serve the Debug Adapter Protocol. */
+async function expectDebugging(folder: string, [command = '', ...args]: string[]) {
+  copyFileSync('assets/samples/use-after-free.hunk', join(folder, 'faulty'));
+  const adapter = spawn(command, args, { cwd: folder });
+  const exited = once(adapter, 'exit');
+  const client = new (class extends DebugClient {
+    constructor() {
+      super(command, '', 'execscope');
+      this.defaultTimeout = 60_000;
+      this.connect(adapter.stdout, adapter.stdin);
+    }
+  })();
+  try {
+    await Promise.all([
+      client.configurationSequence(),
+      client.launch({ program: 'faulty' }),
+      client.assertStoppedLocation('exception', { path: /use-after-free\.c$/, line: 8 }),
+    ]);
+  } finally {
+    adapter.stdin.end();
+  }
+  expect(await exited).toEqual([0, null]);
+}
+
+function inRelease(suffix: string) {
+  return join('release', readdirSync('release').find((name) => name.endsWith(suffix)) ?? suffix);
+}
+
+function installApp(folder: string) {
   test.skip(process.platform !== 'linux', 'The names of the files are those on Linux');
-  const unpacked = readdirSync('release').find((name) => name.endsWith('-unpacked')) ?? '';
-  cpSync(join('release', unpacked), join(folder, 'app'), { recursive: true });
+  cpSync(inRelease('-unpacked'), join(folder, 'app'), { recursive: true });
   copyFileSync(LEAK_SAMPLE, join(folder, 'my program'));
   copyFileSync('assets/samples/leak-memory.c', join(folder, 'leak-memory.c'));
+}
+
+test('the desktop package has the command, which needs no other Node', async ({ folder }) => {
+  installApp(folder);
+  const command = join(folder, 'execscope');
+  symlinkSync('app/resources/bin/execscope', command);
+  writeFileSync(join(folder, 'node'), '#!/bin/sh\nexit 99\n', { mode: 0o755 });
+  const env = { PATH: `${folder}:/usr/bin:/bin` };
+  const run = (...args: string[]) =>
+    spawnSync(command, args, { cwd: folder, env, encoding: 'utf8' });
+  const { status, stderr } = run('run', '--error-exitcode', '3', 'my program');
+  expect([status, stderr]).toEqual([3, expect.stringContaining(LEAK)]);
+  await expectDebugging(folder, [command, 'dap']);
+  await withAddress(folder, [command, '--web'], async (url) => {
+    expect(await (await fetch(url)).text()).toContain('<title>Execscope</title>');
+  });
+
+  // A stand-in for the app shows what the command would open it with.
+  writeFileSync(join(folder, 'app/execscope-app'), '#!/bin/sh\necho "$@"\n');
+  Object.assign(env, { DISPLAY: ':0' });
+  expect(run('my program').stdout).toMatch(/^(--no-sandbox )?\/.*\/my program\n$/);
+});
+
+test('the VS Code extension holds the adapter that its manifest names', async ({ folder }) => {
+  for (const [path, bytes] of Object.entries(unzipSync(readFileSync(inRelease('.vsix'))))) {
+    mkdirSync(dirname(join(folder, path)), { recursive: true });
+    writeFileSync(join(folder, path), bytes);
+  }
+  const manifest = readFileSync(join(folder, 'extension/package.json'), 'utf8');
+  const { contributes } = JSON.parse(manifest) as {
+    contributes: { debuggers: [{ program: string; args: string[] }] };
+  };
+  const [adapter] = contributes.debuggers;
+  expect(adapter).toHaveProperty('configurationAttributes.launch.properties.maxInstructions');
+  const program = join(folder, 'extension', adapter.program);
+  await expectDebugging(folder, [process.execPath, program, ...adapter.args]);
+});
+
+test('the packaged app has its fuses set, and finds a leak', async ({ folder }) => {
+  installApp(folder);
   const app = join(folder, 'app/execscope-app');
   expect(await getCurrentFuseWire(app)).toMatchObject({
     [FuseV1Options.RunAsNode]: OFF,
@@ -72,6 +149,7 @@ test('the npm package gives the command, the app and the typed core', async ({ f
 
   const command = 'node_modules/.bin/execscope';
   expect(node(command, 'run', 'leaky').stderr).toContain(LEAK);
+  await expectDebugging(folder, [process.execPath, command, 'dap']);
   await withAddress(folder, [process.execPath, command, '--web'], async (url) => {
     expect(await (await fetch(url)).text()).toContain('<title>Execscope</title>');
   });

@@ -21,15 +21,17 @@ function findBinary(root: string): string | null {
 export async function runElectron(root: string, args: readonly string[]): Promise<string | null> {
   const { platform, env } = process;
   if (platform === 'linux' && !env.DISPLAY && !env.WAYLAND_DISPLAY) return 'There is no display';
-  console.error('Starting Electron. The first time, it has to be downloaded.');
-  const binary = findBinary(root);
+  // The command of a desktop package is told where that package's app is.
+  const packaged = env.EXECSCOPE_APP;
+  if (!packaged) console.error('Starting Electron. The first time, it has to be downloaded.');
+  const binary = packaged ?? findBinary(root);
   if (!binary)
     return "Electron's binary could not be had (the download needs Node 22.12 and a network)";
 
   // Chromium refuses to start its sandbox as root.
   const sandbox = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
   const started = Date.now();
-  const child = spawn(binary, [root, ...sandbox, ...args], {
+  const child = spawn(binary, [...(packaged ? [] : [root]), ...sandbox, ...args], {
     stdio: 'inherit',
     // Terminals inside Electron-based editors pass this on.
     env: { ...env, ELECTRON_RUN_AS_NODE: undefined },

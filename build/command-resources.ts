@@ -1,0 +1,34 @@
+/**
+ * Lists what a desktop package needs for the `execscope` command. A fuse keeps the app's Electron
+ * from running as Node, so the package holds the Node that builds it.
+ */
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import type { FileSet } from 'electron-builder';
+
+const IS_WINDOWS = process.platform === 'win32';
+/** The licence lies in one of these places, counted from the binary. */
+const LICENCES = ['LICENSE', '../LICENSE', '../share/doc/nodejs/LICENSE'];
+
+function needsSharedLibraries(): boolean {
+  return Object.entries(process.config.variables).some(
+    ([name, value]) => name.startsWith('node_shared') && value === true,
+  );
+}
+
+/** Throws if the package is for other computers, and this Node is not fit to be passed on. */
+export function commandResources(isInstaller: boolean): FileSet[] {
+  const node = realpathSync(process.execPath);
+  const licence = LICENCES.map((path) => join(dirname(node), path)).find(existsSync);
+  if (isInstaller && (!licence || needsSharedLibraries())) {
+    const problem = licence ? 'needs shared libraries' : 'has no licence file beside it';
+    throw new Error(`${node} ${problem}. Build the installers with a Node from nodejs.org.`);
+  }
+  const launcher = IS_WINDOWS ? 'execscope.cmd' : 'execscope';
+  return [
+    { from: `build/command/${launcher}`, to: `bin/${launcher}` },
+    { from: node, to: IS_WINDOWS ? 'command/node.exe' : 'command/node' },
+    ...(licence ? [{ from: licence, to: 'command/LICENSE.node' }] : []),
+    { from: 'dist', to: 'command/dist', filter: ['*.cjs', '*.cache', 'chunks/**', 'renderer/**'] },
+  ];
+}
