@@ -25,7 +25,6 @@ jobs:
       - uses: actions/setup-node@v7
         with:
           node-version: 24
-          package-manager-cache: false
       - run: npm ci --no-audit --no-fund
       - run: npm run dist
         env:
