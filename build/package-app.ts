@@ -3,11 +3,14 @@
  * The VS Code extension goes there too.
  */
 import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import { build, type Configuration } from 'electron-builder';
-import { commandResources } from './command-resources';
 import settings from './electron-builder.json';
 import { packageExtension } from './package-extension';
+import { stageCommand } from './stage-command';
 
 /** An older Electron has no fuse for the privileges of file: URLs. */
 const FILE_FUSE_SINCE = 29;
@@ -36,6 +39,13 @@ const extraMetadata = {
 const dir = process.argv.includes('--dir');
 // This comes first, since it needs no download.
 packageExtension();
-const extraResources = [...settings.extraResources, ...commandResources(!dir)];
-const config = { ...settings, ...override, electronFuses, extraMetadata, extraResources };
-await build({ dir, publish: 'never', config: config as Configuration });
+// These are copies, because electron-builder leaves each extra resource out of the app's archive.
+const staged = mkdtempSync(join(tmpdir(), 'execscope-'));
+try {
+  stageCommand(staged, !dir);
+  const extraResources = [...settings.extraResources, { from: staged, to: '.' }];
+  const config = { ...settings, ...override, electronFuses, extraMetadata, extraResources };
+  await build({ dir, publish: 'never', config: config as Configuration });
+} finally {
+  rmSync(staged, { recursive: true });
+}

@@ -1,10 +1,9 @@
 /**
- * Lists what a desktop package needs for the `execscope` command. A fuse keeps the app's Electron
+ * Gathers what a desktop package needs for the `execscope` command. A fuse keeps the app's Electron
  * from running as Node, so the package holds the Node that builds it.
  */
-import { existsSync, realpathSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, realpathSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import type { FileSet } from 'electron-builder';
 
 const IS_WINDOWS = process.platform === 'win32';
 /** The licence lies in one of these places, counted from the binary. */
@@ -17,7 +16,7 @@ function needsSharedLibraries(): boolean {
 }
 
 /** Throws if the package is for other computers, and this Node is not fit to be passed on. */
-export function commandResources(isInstaller: boolean): FileSet[] {
+export function stageCommand(folder: string, isInstaller: boolean): void {
   const node = realpathSync(process.execPath);
   const licence = LICENCES.map((path) => join(dirname(node), path)).find(existsSync);
   if (isInstaller && (!licence || needsSharedLibraries())) {
@@ -25,10 +24,11 @@ export function commandResources(isInstaller: boolean): FileSet[] {
     throw new Error(`${node} ${problem}. Build the installers with a Node from nodejs.org.`);
   }
   const launcher = IS_WINDOWS ? 'execscope.cmd' : 'execscope';
-  return [
-    { from: `build/command/${launcher}`, to: `bin/${launcher}` },
-    { from: node, to: IS_WINDOWS ? 'command/node.exe' : 'command/node' },
-    ...(licence ? [{ from: licence, to: 'command/LICENSE.node' }] : []),
-    { from: 'dist', to: 'command/dist', filter: ['*.cjs', '*.cache', 'chunks/**', 'renderer/**'] },
-  ];
+  const copy = (from: string, to: string): void =>
+    cpSync(from, join(folder, to), { recursive: true });
+  copy(`build/command/${launcher}`, `bin/${launcher}`);
+  copy(node, IS_WINDOWS ? 'command/node.exe' : 'command/node');
+  if (licence) copy(licence, 'command/LICENSE.node');
+  for (const name of readdirSync('dist'))
+    if (name !== 'electron') copy(`dist/${name}`, `command/dist/${name}`);
 }
