@@ -28,6 +28,7 @@ type Arguments<Name extends CommandName> =
 const QUERIES: readonly CommandName[] = [
   'objectAt',
   'projectState',
+  'rowOfBlock',
   'snapshot',
   'source',
   'sourceFiles',

@@ -7,7 +7,8 @@ import { formatNumber } from '../format';
 import type { Column } from './columns';
 import { copyTable, saveTable } from './export-table';
 import { Grid } from './Grid';
-import { useTableState } from './use-table-state';
+import { useFindBlock } from './use-find-block';
+import { type Cursor, useTableState } from './use-table-state';
 
 interface Props<Name extends TableName> {
   readonly name: Name;
@@ -39,6 +40,9 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
   const page = usePanel('table', { ...query, ...range }) as TablePage<Name> | undefined;
   const rowsKey = JSON.stringify(query);
   const whole = { title, query, columns };
+  const shownCursor = cursorIn === rowsKey ? cursor : null;
+  const onCursor = (moved: Cursor): void => change({ cursor: moved, cursorIn: rowsKey });
+  useFindBlock(query, shownCursor, onCursor);
 
   return (
     <section className="pane" aria-label={`${title} table`}>
@@ -77,8 +81,8 @@ export function Table<Name extends TableName>(props: Props<Name>): JSX.Element {
         followsEnd={(props.followsEnd ?? false) && !sort}
         sort={sort}
         onSort={(order) => change({ sort: order })}
-        cursor={cursorIn === rowsKey ? cursor : null}
-        onCursor={(moved) => change({ cursor: moved, cursorIn: rowsKey })}
+        cursor={shownCursor}
+        onCursor={onCursor}
         onRange={setRange}
       />
     </section>

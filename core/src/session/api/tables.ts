@@ -6,9 +6,10 @@ import type { Listing, Row, Rows, TableSource } from '../../inspect/views';
 import type { History } from '../history/history';
 import { shownResults } from '../runs/shown';
 import type { Session } from '../session';
-import { count, endpoint, text } from './endpoint';
+import { address, count, endpoint, text } from './endpoint';
 
 export const MAX_PAGE_ROWS = 5000;
+const MAX_SEARCHED_ROWS = 100_000;
 
 const tableQuery = z.object({
   name: z.enum(Object.keys(TABLES) as TableName[]),
@@ -62,5 +63,15 @@ const page = endpoint(tableQuery, (session, query): TablePage => {
   return { total: rows.length, offset, rows: shown, problem, isUnfinished, note, present };
 });
 
-export const TABLE_COMMANDS = { tablePage: page };
+/** Finds the row of a block, which may have been selected on the map or through a pointer. */
+const rowOfBlock = endpoint(tableQuery.extend({ address }), (session, query) => {
+  const { rows } = listingFor(session, query);
+  for (let index = 0; index < Math.min(rows.length, MAX_SEARCHED_ROWS); index++) {
+    const subject = rows.at(index)?.subject;
+    if (subject?.kind === 'block' && subject.address === query.address) return index;
+  }
+  return null;
+});
+
+export const TABLE_COMMANDS = { tablePage: page, rowOfBlock };
 export const TABLE_PANELS = { table: page };

@@ -21,10 +21,19 @@ test('every field of version 1 is read, and is written as it was', () => {
   expect(JSON.parse(formatProject(project))).toMatchObject({ ...whole, version: 2 });
 });
 
-test('only a project that starts from Workbench is saved as version 3', () => {
+test('a project that starts from Workbench is saved as version 3', () => {
   const text = '{"format":"execscope-project","version":3,"program":{"file":"a","workbench":true}}';
   const saved = JSON.parse(formatProject(parseProject(new TextEncoder().encode(text)))) as unknown;
   expect(saved).toMatchObject({ version: 3, program: { workbench: true } });
+});
+
+test.each([
+  { watchList: ['node->next'] },
+  { breakpoints: [{ kind: 'write', place: 'count', access: 'read' }] },
+  { breakpoints: [{ kind: 'write', place: 'count', condition: 'count > 1' }] },
+])('%j is kept, and needs version 3', (fields) => {
+  const project = parse(JSON.stringify({ format: 'execscope-project', version: 3, ...fields }));
+  expect(JSON.parse(formatProject(project))).toMatchObject({ version: 3, ...fields });
 });
 
 test('every field of version 2 is read, and is written as it was', () => {

@@ -46,9 +46,7 @@ export function ValueDetails({ row, earlier, onEdit }: Props): JSX.Element {
       <div className="inspector-buttons">
         {value?.place && <PlaceButtons value={value} />}
         {watchIndex === undefined ? (
-          expression && (
-            <button onClick={() => void watchExpression(expression)}>Add to watch list</button>
-          )
+          expression && <button onClick={() => void watchExpression(expression)}>Add watch</button>
         ) : (
           <>
             <button onClick={onEdit}>Edit</button>
