@@ -37,7 +37,7 @@ test('a table is filtered, sorted and paged in the engine', () => {
     rows: [{ name: 'timer.device' }],
   });
   const sort = { column: 'priority', descending: false };
-  expect(read('table', { ...all, sort, limit: 1 }).rows).toMatchObject([{ name: 'shell' }]);
+  expect(read('table', { ...all, sort, limit: 1 }).rows).toMatchObject([{ priority: -125 }]);
 });
 
 test.each([
