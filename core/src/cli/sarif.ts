@@ -115,13 +115,14 @@ class SarifWriter {
     ];
     // GitHub shows only the related locations that the message links to.
     const links = others.map(([label], index) => `[${escaped(label)}](${index + 1})`);
+    const step = finding.action ? [escaped(`after the step: ${finding.action}`)] : [];
     const inward = stack.toReversed().map((frame) => ({ location: this.locationOf(frame) }));
     const flow = inward.filter(({ location }) => location.physicalLocation);
     return {
       ruleId: kind,
       ruleIndex: FINDING_KINDS.indexOf(kind),
       level: levelOf(kind),
-      message: { text: `${[escaped(messageWithRepeats(finding)), ...links].join('; ')}.` },
+      message: { text: `${[escaped(messageWithRepeats(finding)), ...step, ...links].join('; ')}.` },
       locations: [this.primaryLocationOf(stack)],
       relatedLocations: others.map(([label, frames], index) => ({
         id: index + 1,
