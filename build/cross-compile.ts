@@ -8,11 +8,13 @@ import { counted, debugLines, HUNK, hunkHeader, longs } from '../core/test/hunk-
 
 const ROOT = resolve(fileURLToPath(import.meta.url), '../..');
 const KIT = join(ROOT, 'assets/kit');
-const FLAGS = `-m68000 -O1 -g -gdwarf-4 -ffreestanding -fno-builtin -nostdlib -static -fno-pic
-  -fno-inline -fomit-frame-pointer -fno-delete-null-pointer-checks -fno-asynchronous-unwind-tables
-  -Wno-array-bounds -Wl,--emit-relocs,--build-id=none,--no-warn-rwx-segments,-z,noexecstack`.split(
-  /\s+/,
-);
+const FREESTANDING = `-ffreestanding -nostdlib -static -fno-pic -fno-asynchronous-unwind-tables
+  -Wl,--emit-relocs,--build-id=none,--no-warn-rwx-segments,-z,noexecstack`.split(/\s+/);
+const FLAGS = [
+  ...FREESTANDING,
+  ...`-m68000 -O1 -g -gdwarf-4 -fno-builtin -fno-inline -fomit-frame-pointer
+  -fno-delete-null-pointer-checks -Wno-array-bounds`.split(/\s+/),
+];
 
 interface Section {
   readonly name: string;
@@ -121,16 +123,26 @@ function hunkFor(
 }
 
 /** `use` gets the path of the ELF file, which is deleted afterwards. */
-function withElf<T>(source: string, flags: readonly string[], use: (elf: string) => T): T {
+function withLinked<T>(args: readonly string[], use: (elf: string) => T): T {
   const scratch = mkdtempSync(join(tmpdir(), 'execscope-'));
   try {
     const elf = join(scratch, 'linked.elf');
-    const kit = ['-I', KIT, '-T', join(KIT, 'link.ld'), join(KIT, 'start.c')];
-    tool('gcc', ...FLAGS, `-ffile-prefix-map=${ROOT}=.`, ...flags, ...kit, source, '-o', elf);
+    const paths = [`-ffile-prefix-map=${ROOT}=.`, '-T', join(KIT, 'link.ld')];
+    tool('gcc', ...paths, ...args, '-o', elf);
     return use(elf);
   } finally {
     rmSync(scratch, { recursive: true });
   }
+}
+
+function withElf<T>(source: string, flags: readonly string[], use: (elf: string) => T): T {
+  return withLinked([...FLAGS, ...flags, '-I', KIT, join(KIT, 'start.c'), source], use);
+}
+
+/** Builds for a 68020 with an FPU, without the kit's startup code and its choice of optimisations. */
+export function compileAlone(sources: readonly string[], flags: readonly string[]): Buffer {
+  const args = [...FREESTANDING, '-m68020', '-m68881', ...flags, ...sources];
+  return withLinked(args, (elf) => readFileSync(elf));
 }
 
 /** A source may ask for more flags with a comment such as "Build with -m68020 -m68881." */

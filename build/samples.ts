@@ -1,7 +1,9 @@
 /** Rebuilds the sample and test executables from their C sources, or only those that are named. */
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
+import { FOLDER as DEBUG_DATA } from '../core/test/debug-data/builds';
 import { compileToElf, compileToHunks, compileWithFrames } from './cross-compile';
+import { buildDebugData } from './debug-data';
 
 const FOLDERS = ['assets/samples', 'build/bench/programs', 'core/test/programs', 'core/test/tools'];
 /** This source is built as ELF, in each of these ways. */
@@ -61,9 +63,10 @@ const all = FOLDERS.flatMap((folder) =>
 const named = process.argv.slice(2);
 const sources = named.length
   ? named
-  : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE, INLINED_SOURCE];
+  : [...all.filter((path) => path.endsWith('.c')), ELF_SOURCE, INLINED_SOURCE, DEBUG_DATA];
 for (const source of sources) {
   if (resolve(source) === resolve(ELF_SOURCE)) buildElfFiles();
   else if (resolve(source) === resolve(INLINED_SOURCE)) buildInlinedFiles();
+  else if (resolve(source) === resolve(DEBUG_DATA)) await buildDebugData();
   else buildProgram(source);
 }

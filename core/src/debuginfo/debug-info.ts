@@ -184,9 +184,7 @@ class DebugInfo {
   /** The variables and types are decoded one source file at a time, as they are asked for. */
   get variables(): VariableIndex {
     return (this.variableIndex ??= new VariableIndex(
-      this.readers.flatMap(
-        (reader) => reader.openVariables?.((name) => this.findSymbol(name)) ?? [],
-      ),
+      this.readers.flatMap((reader) => reader.openVariables?.(this) ?? []),
     ));
   }
 

@@ -4,7 +4,7 @@ import { damaged, fuzzing } from '../../test/fuzz';
 import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
 import { parseHunkFile } from '../formats/hunk';
 import { debugInfoOf } from './debug-info';
-import { N } from './stabs';
+import { N } from './stabs/table';
 
 function stabs(...entries: [type: number, value: number, nameOrLine?: string | number][]): Buffer {
   let strings = '\0\0\0\0';

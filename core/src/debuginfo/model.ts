@@ -1,7 +1,7 @@
 /** The reader of each format of debug data produces these types, and DebugInfo queries them. */
 import type { SegmentOffset } from '../formats/executable';
 import type { FrameLayout } from './unwind/frame-layout';
-import type { SymbolFinder, VariableReader } from './variables';
+import type { Symbols, VariableReader } from './variables';
 
 export interface SourceLine {
   readonly file: string;
@@ -63,5 +63,5 @@ export interface DebugReader {
   readLineTable(add: AddLine): void;
   readFunctions?(add: AddFunction): void;
   frameLayoutAt?(position: SegmentOffset): FrameLayout | undefined;
-  openVariables?(findSymbol: SymbolFinder): VariableReader;
+  openVariables?(symbols: Symbols): VariableReader;
 }

@@ -5,7 +5,8 @@ import { type NamedSections, packedSections, sectionsInHunks } from '../formats/
 import { dwarfReader } from './dwarf/dwarf';
 import { isLineBlock, lineBlockReader } from './hunk-lines';
 import type { DebugReader } from './model';
-import { isStabsBlock, stabsReader } from './stabs';
+import { stabsReader } from './stabs/stabs';
+import { isStabsBlock } from './stabs/table';
 
 /** Code that a program has loaded by itself comes with symbols at most. */
 interface SymbolsOnly {
@@ -29,10 +30,12 @@ function hunkReaders(
   hunks: readonly Section[],
   { blocks, firstCodeHunk }: HunkDebugData,
 ): DebugReader[] {
+  const first = (kind: Section['kind']): number => hunks.findIndex((each) => each.kind === kind);
+  const dataHunks = { data: first('data'), bss: first('bss') };
   const ofBlocks = blocks.flatMap(({ hunk, bytes }) => {
     if (isLineBlock(bytes)) return lineBlockReader(bytes, hunk, hunks[hunk]?.symbols ?? []);
     // What amiga-gcc writes follows the last hunk, but describes the first code hunk.
-    if (isStabsBlock(bytes)) return stabsReader(bytes, firstCodeHunk);
+    if (isStabsBlock(bytes)) return stabsReader(bytes, { code: firstCodeHunk, ...dataHunks });
     return dwarfReaders(packedSections(bytes, firstCodeHunk), '_');
   });
   // vbcc's names have their underscore already.

@@ -5,7 +5,8 @@ import {
   IEEE_SINGLE,
   writeExtended,
 } from '../cpu/fpu/math/binary-formats';
-import { Environment, round } from '../cpu/fpu/math/rounding';
+import type { Float } from '../cpu/fpu/math/float';
+import { Environment, EXTENDED, round } from '../cpu/fpu/math/rounding';
 import type { SegmentOffset } from '../formats/executable';
 import { type Frame, REGISTER, registerName } from './frame';
 import type { Piece, Storage } from './variables';
@@ -41,20 +42,27 @@ export function longOf(bytes: Uint8Array): number {
   return Number(BigInt.asUintN(32, integerOf(bytes)));
 }
 
-/** Converts between the formats of 4, 8 and 12 bytes. Returns undefined for any other size. */
-export function convertFloat(bytes: Uint8Array, size: number): Uint8Array | undefined {
-  const [from, to] = [IEEE_FORMATS.get(bytes.length), IEEE_FORMATS.get(size)];
-  if ((!from && bytes.length !== EXTENDED_SIZE) || (!to && size !== EXTENDED_SIZE))
-    return undefined;
+/** A float has 4, 8 or 12 bytes. Returns undefined for any other size. */
+export function floatIn(bytes: Uint8Array): Float | undefined {
   const longAt = (at: number): number => longOf(bytes.subarray(at, at + LONG_SIZE)) | 0;
-  const value = from?.read(longAt(0), longAt(4)) ?? fromExtended(longAt(0), longAt(4), longAt(8));
+  if (bytes.length === EXTENDED_SIZE) return fromExtended(longAt(0), longAt(4), longAt(8));
+  return IEEE_FORMATS.get(bytes.length)?.read(longAt(0), longAt(4));
+}
+
+export function bytesOfFloat(value: Float, size: number): Uint8Array | undefined {
+  const format = IEEE_FORMATS.get(size);
+  if (!format && size !== EXTENDED_SIZE) return undefined;
+  const rounded = round(value, format?.precision ?? EXTENDED, new Environment());
   const longs = new Int32Array(EXTENDED_SIZE / LONG_SIZE);
-  if (to) to.write(round(value, to.precision, new Environment()), longs, 0);
-  else writeExtended(value, longs, 0);
-  return Uint8Array.from([...longs].flatMap((long) => [...bytesOf(BigInt(long), LONG_SIZE)])).slice(
-    0,
-    size,
-  );
+  if (format) format.write(rounded, longs, 0);
+  else writeExtended(rounded, longs, 0);
+  const bytes = [...longs].flatMap((long) => [...bytesOf(BigInt(long), LONG_SIZE)]);
+  return Uint8Array.from(bytes.slice(0, size));
+}
+
+export function convertFloat(bytes: Uint8Array, size: number): Uint8Array | undefined {
+  const value = floatIn(bytes);
+  return value && bytesOfFloat(value, size);
 }
 
 export function inSegment(frame: Frame, { segment, offset }: SegmentOffset): Storage {

@@ -1,7 +1,7 @@
 /** Variables and where their values are, whatever the format of the debug data. */
 import type { SegmentOffset } from '../formats/executable';
 import type { Frame } from './frame';
-import type { SourceLine } from './model';
+import type { FunctionEntry, SourceLine } from './model';
 import { type EnumType, MAX_TYPE_DEPTH, type Type } from './types';
 
 /** Wherever there are `bytes`, they are the value as it would lie in memory. */
@@ -61,8 +61,12 @@ export function enumeratorIn(type: Type, name: string | undefined): FoundEnumera
   return found && { type, value: found.value };
 }
 
-/** Finds the symbols of a name, which may lack the prefix that C compilers add. */
-export type SymbolFinder = (name: string) => readonly SegmentOffset[];
+/** What a reader may ask of the symbols and functions of its file. */
+export interface Symbols {
+  /** The name may lack the prefix that C compilers add. */
+  findSymbol(name: string): readonly SegmentOffset[];
+  functionAt(segment: number, offset: number): FunctionEntry | undefined;
+}
 
 /** A name in C is a tag, a typedef or base type, an enumerator, or else a variable or function. */
 export interface Declarations {

@@ -25,6 +25,7 @@ export const DW_TAG = {
   subprogram: 0x2e,
   variable: 0x34,
   volatile_type: 0x35,
+  dwarf_procedure: 0x36,
   restrict_type: 0x37,
   namespace: 0x39,
   unspecified_type: 0x3b,

@@ -27,7 +27,7 @@ export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugRea
       if (endless.length > 0) endWithFunctions(endless, new DwarfSections(find), add);
     },
     readFunctions: (add) => readFunctions(new DwarfSections(find), symbolPrefix, add),
-    openVariables: (findSymbol) => new DwarfVariables(new DwarfSections(find), findSymbol),
+    openVariables: (symbols) => new DwarfVariables(new DwarfSections(find), symbols),
   };
 }
 

@@ -1,6 +1,9 @@
 /** The values on the stack of an expression, and the arithmetic on them: section 2.5.1 of DWARF 5. */
+import { add, divide, multiply, subtract } from '../../cpu/fpu/math/arithmetic';
+import { type Float, fromScaled } from '../../cpu/fpu/math/float';
+import { Environment } from '../../cpu/fpu/math/rounding';
 import { FormatError } from '../../formats/format-error';
-import { bytesOf, convertFloat, EXTENDED_SIZE, integerOf, LONG_SIZE } from '../storage';
+import { bytesOf, bytesOfFloat, floatIn, integerOf, LONG_SIZE } from '../storage';
 import type { BaseType } from '../types';
 import type { Storage } from '../variables';
 import { DW_OP } from './constants';
@@ -36,30 +39,31 @@ export function integerValue(value: StackValue): bigint {
   return value.type.encoding.startsWith('signed') ? signedOf(value) : value.bits;
 }
 
-function resized(bytes: Uint8Array, size: number): Uint8Array {
-  const result = convertFloat(bytes, size);
-  if (!result) throw new FormatError('its debug data has a float of an unknown size');
-  return result;
+function checked<T>(float: T | undefined): T {
+  if (float === undefined) throw new FormatError('its debug data has a float of an unknown size');
+  return float;
 }
 
-function floatOf({ bits, type }: StackValue): number {
-  return new DataView(resized(bytesOf(bits, type.size), DOUBLE_SIZE).buffer).getFloat64(0);
+function floatOf({ bits, type }: StackValue): Float {
+  return checked(floatIn(bytesOf(bits, type.size)));
 }
 
-function fromFloat(value: number, type: StackType): StackValue {
-  const view = new DataView(new ArrayBuffer(DOUBLE_SIZE));
-  view.setFloat64(0, value);
-  return stackValue(integerOf(resized(new Uint8Array(view.buffer), type.size)), type);
+function fromFloat(value: Float, type: StackType): StackValue {
+  return stackValue(integerOf(checked(bytesOfFloat(value, type.size))), type);
+}
+
+function numberOf(value: StackValue): number {
+  return new DataView(checked(bytesOfFloat(floatOf(value), DOUBLE_SIZE)).buffer).getFloat64(0);
 }
 
 export function convert(value: StackValue, type: StackType): StackValue {
   if (value.type.encoding !== 'float') {
     const integer = value.type === GENERIC ? value.bits : integerValue(value);
-    return type.encoding === 'float' ? fromFloat(Number(integer), type) : stackValue(integer, type);
+    if (type.encoding !== 'float') return stackValue(integer, type);
+    return fromFloat(fromScaled(integer < 0n, integer < 0n ? -integer : integer, 0), type);
   }
-  if (type.encoding === 'float')
-    return stackValue(integerOf(resized(bytesOf(value.bits, value.type.size), type.size)), type);
-  const whole = Math.trunc(floatOf(value));
+  if (type.encoding === 'float') return fromFloat(floatOf(value), type);
+  const whole = Math.trunc(numberOf(value));
   return stackValue(Number.isFinite(whole) ? whole : 0, type);
 }
 
@@ -86,11 +90,11 @@ const COMPARISONS = new Map<number, Comparison>([
   [DW_OP.ge, (a, b) => a >= b],
 ]);
 
-const FLOAT_OPERATIONS = new Map<number, (a: number, b: number) => number>([
-  [DW_OP.plus, (a, b) => a + b],
-  [DW_OP.minus, (a, b) => a - b],
-  [DW_OP.mul, (a, b) => a * b],
-  [DW_OP.div, (a, b) => a / b],
+const FLOAT_OPERATIONS = new Map<number, typeof add>([
+  [DW_OP.plus, add],
+  [DW_OP.minus, subtract],
+  [DW_OP.mul, multiply],
+  [DW_OP.div, divide],
 ]);
 
 function divisor(value: bigint): bigint {
@@ -128,14 +132,10 @@ export function isBinary(operation: number): boolean {
 
 export function applyBinary(operation: number, a: StackValue, b: StackValue): StackValue {
   const isFloat = a.type.encoding === 'float';
-  if (isFloat && a.type.size === EXTENDED_SIZE) {
-    const reason = 'it would have to be computed in extended precision';
-    throw new Unavailable({ kind: 'unknown', reason });
-  }
-  const numberOf = isFloat ? floatOf : integerValue;
+  const comparable = isFloat ? numberOf : integerValue;
   const compare = COMPARISONS.get(operation);
-  if (compare) return stackValue(Number(compare(numberOf(a), numberOf(b))));
+  if (compare) return stackValue(Number(compare(comparable(a), comparable(b))));
   const onFloats = isFloat ? FLOAT_OPERATIONS.get(operation) : undefined;
-  if (onFloats) return fromFloat(onFloats(floatOf(a), floatOf(b)), a.type);
+  if (onFloats) return fromFloat(onFloats(floatOf(a), floatOf(b), new Environment()), a.type);
   return stackValue(INTEGER_OPERATIONS.get(operation)?.(a, b) ?? 0n, a.type);
 }

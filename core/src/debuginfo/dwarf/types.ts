@@ -77,6 +77,15 @@ export function baseTypeOf(entry: Entry): Type {
   return isUsable ? { kind: 'base', name, size, encoding } : { kind: 'unknown', name, size };
 }
 
+/** For a pointer to a string that it has optimised away, gcc keeps the bytes without a type. */
+function literalTypeOf(entry: Entry): Type {
+  const value = entry.value(DW_AT.location);
+  const reader = value?.kind === 'block' ? value.bytes.copy() : undefined;
+  if (reader?.byte() !== DW_OP.implicit_value) return UNKNOWN;
+  const element: Type = { kind: 'base', name: 'char', size: 1, encoding: 'signed char' };
+  return { kind: 'array', element, count: reader.unsigned() };
+}
+
 /** Before DWARF 3, an offset is an expression that adds it. A virtual base class has no fixed one. */
 function memberOffsetOf(member: Entry): number | undefined {
   const value = member.value(DW_AT.data_member_location);
@@ -108,7 +117,7 @@ export class TypeReader {
     return this.later(UNKNOWN, () => {
       const owner = entry.ownerOf(DW_AT.type);
       const target = owner?.reference(DW_AT.type);
-      if (!owner) return VOID;
+      if (!owner) return entry.tag === DW_TAG.dwarf_procedure ? literalTypeOf(entry) : VOID;
       return target ? this.typeAt(target) : UNKNOWN;
     });
   }

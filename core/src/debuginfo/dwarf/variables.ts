@@ -11,7 +11,7 @@ import {
   type FunctionScope,
   type Namespace,
   type Storage,
-  type SymbolFinder,
+  type Symbols,
   type Variable,
   type VariableReader,
 } from '../variables';
@@ -70,7 +70,7 @@ export class DwarfVariables implements VariableReader {
 
   constructor(
     private readonly dwarf: DwarfSections,
-    private readonly findSymbol: SymbolFinder,
+    private readonly symbols: Symbols,
   ) {
     this.types = new TypeReader(dwarf, {
       fullName: (entry) => this.fullName(entry),
@@ -195,7 +195,7 @@ export class DwarfVariables implements VariableReader {
   private positionOf(entry: Entry): SegmentOffset | undefined {
     if (entry.flag(DW_AT.declaration)) {
       const name = entry.string(DW_AT.linkage_name) ?? entry.name;
-      const symbols = name !== undefined && isExternal(entry) ? this.findSymbol(name) : [];
+      const symbols = name !== undefined && isExternal(entry) ? this.symbols.findSymbol(name) : [];
       return symbols.length === 1 ? symbols[0] : undefined;
     }
     if (entry.tag === DW_TAG.subprogram) {

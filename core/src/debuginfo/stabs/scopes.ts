@@ -1,0 +1,84 @@
+/** Says which variables a function of the stabs has at an instruction, and where they are. */
+import { partitionPoint } from '../../formats/search';
+import { type Frame, REGISTER } from '../frame';
+import { inRegister, inSegment, LONG_SIZE, longOf, readStorage, unknown } from '../storage';
+import { POINTER_SIZE, sizeOf } from '../types';
+import { readPrologue } from '../unwind/prologue';
+import type { Storage } from '../variables';
+import type { Declaration, StabFunction, Unit } from './unit';
+
+/** A frame pointer points to its saved value, which lies below the return address. */
+const FRAME_POINTER_DEPTH = 2 * LONG_SIZE;
+const SKIPPED_REGISTERS = 2;
+const IN_REGISTER = ['r', 'P', 'R', 'a'];
+const BY_REFERENCE = ['v', 'a'];
+
+export interface Scope {
+  readonly parameters: readonly Declaration[];
+  readonly blocks: readonly (readonly Declaration[])[];
+}
+
+/**
+ * A parameter is declared twice if the function moves it to a register or converts it. The second
+ * place counts once the function's first line, which does that, has run.
+ */
+export function scopeAt(unit: Unit, { declaration, ...all }: StabFunction, offset: number): Scope {
+  const { lineStarts, blockBase } = unit;
+  const entry = declaration.stab.value;
+  const outermost = [...all.variables, ...(all.blocks[0]?.variables ?? [])];
+  const byLine = new Map(outermost.map((each) => [`${each.name} ${each.stab.description}`, each]));
+  const twins = all.parameters.map(({ name, stab }) => byLine.get(`${name} ${stab.description}`));
+  const body = lineStarts[partitionPoint(lineStarts, (each) => each <= entry)] ?? entry;
+  const enclosing = all.blocks.filter(
+    ({ start, end }) => offset >= blockBase + start && offset < blockBase + end,
+  );
+  const isTwin = new Set(twins);
+  return {
+    parameters: all.parameters.map((each, index) => (offset >= body && twins[index]) || each),
+    blocks: [all.variables, ...enclosing.map(({ variables }) => variables)]
+      .map((variables) => variables.filter((each) => !isTwin.has(each)))
+      .filter((variables) => variables.length > 0)
+      .reverse(),
+  };
+}
+
+/** `segment` has the function's code. */
+export function locateInFrame(
+  frame: Frame,
+  { unit, owner, segment }: { unit: Unit; owner: StabFunction; segment: number },
+  { code, stab, type }: Declaration,
+): Storage {
+  const isReference = BY_REFERENCE.includes(code);
+  const size = isReference ? POINTER_SIZE : (sizeOf(unit.types.resolve(type)) ?? LONG_SIZE);
+  const isShifted = unit.skipsRegisters && stab.value >= REGISTER.FP0 + SKIPPED_REGISTERS;
+  const storage = IN_REGISTER.includes(code)
+    ? inRegister(frame, stab.value - (isShifted ? SKIPPED_REGISTERS : 0), size)
+    : onStack(frame, owner, segment, stab.value | 0, code !== '');
+  const pointer = isReference ? readStorage(frame, storage, POINTER_SIZE) : undefined;
+  if (pointer) return { kind: 'memory', address: longOf(pointer) };
+  return isReference && storage.kind !== 'unknown' ? unknown('its address is not known') : storage;
+}
+
+/**
+ * An offset counts from the frame pointer or, without one, from the stack pointer as the prologue
+ * leaves it. Locals lie below the first and above the second. The first parameter on the stack lies
+ * at the call frame address, which tells the base of the others.
+ */
+function onStack(
+  frame: Frame,
+  owner: StabFunction,
+  segment: number,
+  offset: number,
+  isParameter: boolean,
+): Storage {
+  const top = frame.callFrameAddress;
+  const start = inSegment(frame, { segment, offset: owner.declaration.stab.value });
+  if (top === undefined || start.kind !== 'memory')
+    return unknown('the start of its stack frame is not known');
+  const prologue = readPrologue((address, size) => frame.read(address, size), start.address);
+  const first = owner.parameters.find(({ code }) => !IN_REGISTER.includes(code));
+  const ofLocals =
+    offset < 0 ? FRAME_POINTER_DEPTH : (prologue.framePointer?.offset ?? prologue.depth);
+  const depth = isParameter && first ? first.stab.value - (first.stab.value % LONG_SIZE) : ofLocals;
+  return { kind: 'memory', address: (top - depth + offset) >>> 0 };
+}
