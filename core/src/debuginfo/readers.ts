@@ -36,7 +36,7 @@ function hunkReaders(
     if (isLineBlock(bytes)) return lineBlockReader(bytes, hunk, hunks[hunk]?.symbols ?? []);
     // What amiga-gcc writes follows the last hunk, but describes the first code hunk.
     if (isStabsBlock(bytes)) return stabsReader(bytes, { code: firstCodeHunk, ...dataHunks });
-    return dwarfReaders(packedSections(bytes, firstCodeHunk), '_');
+    return dwarfReaders(packedSections(bytes, hunks, firstCodeHunk), '_');
   });
   // vbcc's names have their underscore already.
   return [...ofBlocks, ...dwarfReaders(sectionsInHunks(hunks), '')];

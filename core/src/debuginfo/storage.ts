@@ -26,6 +26,7 @@ export function unknown(reason: string): Storage {
 }
 
 export const DAMAGED = unknown('its debug data is damaged');
+export const FRAME_NOT_KNOWN = unknown('the start of its stack frame is not known');
 
 export function integerOf(bytes: Uint8Array): bigint {
   return bytes.reduce((value, byte) => (value << 8n) | BigInt(byte), 0n);

@@ -25,6 +25,8 @@ export interface DebugSection {
   readonly data: Uint8Array;
   /** The linker pads each object's part of the section to a multiple of this. */
   readonly unitAlignment: number;
+  /** The section has no relocations, so `locate` assumes that the hunks were linked end to end. */
+  readonly assumesLayout?: true;
   /** Reads a long, and returns the value that it has after linking. */
   readLong(reader: ByteReader): number;
   readAddress(reader: ByteReader): DebugAddress;

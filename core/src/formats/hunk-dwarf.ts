@@ -2,8 +2,9 @@
 import { longAligned } from '../abi/memory';
 import { ByteReader } from './byte-reader';
 import { type DebugSection, relocatedAddress, segmentOffsetOf } from './debug-section';
-import type { Section } from './executable';
+import type { Section, SegmentOffset } from './executable';
 import { unlessDamaged } from './format-error';
+import { partitionPoint } from './search';
 
 export type NamedSections = ReadonlyMap<string, DebugSection>;
 
@@ -38,9 +39,22 @@ function startsWithUnit(data: Uint8Array): boolean {
 
 /**
  * Splits a block in which each section follows its length. Returns undefined for any other block.
- * The addresses in it count from the start of `codeHunk`.
+ * The addresses in it count from the start of `codeHunk`, and go on through the hunks after that.
  */
-export function packedSections(block: Uint8Array, codeHunk: number): NamedSections | undefined {
+export function packedSections(
+  block: Uint8Array,
+  hunks: readonly Pick<Section, 'size'>[],
+  codeHunk: number,
+): NamedSections | undefined {
+  let ends: number[] | undefined;
+  const locate = (address: number): SegmentOffset | undefined => {
+    let end = 0;
+    ends ??= hunks.map(({ size }, hunk) => (hunk < codeHunk ? 0 : (end += size)));
+    const segment = partitionPoint(ends, (each) => each <= address);
+    return segment < ends.length
+      ? { segment, offset: address - (ends[segment - 1] ?? 0) }
+      : undefined;
+  };
   const reader = new ByteReader(block);
   const sections = new Map<string, DebugSection>();
   unlessDamaged(() => {
@@ -51,7 +65,8 @@ export function packedSections(block: Uint8Array, codeHunk: number): NamedSectio
         unitAlignment: 1,
         readLong: (from) => from.long(),
         readAddress: (from) => from.long(),
-        locate: (offset) => ({ segment: codeHunk, offset }),
+        assumesLayout: true,
+        locate,
       });
       reader.bytes(longAligned(length) - length);
     }

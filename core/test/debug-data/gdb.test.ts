@@ -5,6 +5,7 @@
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { decode } from '../../src/cpu/decode/decode';
 import { debugInfoOf } from '../../src/debuginfo/debug-info';
 import { typeName } from '../../src/debuginfo/type-names';
 import { parseExecutable } from '../../src/formats/parse-executable';
@@ -26,6 +27,9 @@ interface Answers {
 
 /** As in record.py, this much is cleared below the stack pointer before each instruction. */
 const CLEARED = new Uint8Array(256);
+const BEFORE_LINK = 'holds part of an address, as its frame is not made yet';
+const POPPED =
+  'gdb reads a saved register that has been popped, and we agree with what it said before';
 const elfOf = (build: string) => readFileSync(`${FOLDER}/${build}.elf`);
 
 function valuesOf(frames: TaskFrame[]): Map<string, Scalar[]> {
@@ -78,17 +82,23 @@ class Tally {
     this.counts[kind] = (this.counts[kind] ?? 0) + amount;
   }
 
-  add(where: string, scalars: Scalar[] | undefined, answer: string): void {
+  /** `excuse` names the reason for a difference, if there is a good one. */
+  add(
+    where: string,
+    scalars: Scalar[] | undefined,
+    answer: string,
+    excuse?: (ours: string) => string | undefined,
+  ): void {
     const ours = scalars?.map(({ text }) => text) ?? ['missing'];
     const theirs = answer === '' ? [] : answer.split(' ');
     const isGone = ours.length > 0 && ours.every((text) => text === '-');
+    const agrees =
+      ours.length === theirs.length && ours.every((text, index) => this.agree(text, theirs[index]));
+    const reason = answer === '?' && scalars ? 'gdb gives an error' : excuse?.(ours.join(' '));
     if (isGone && (answer === '' || answer === '-')) this.count('both optimised away', ours.length);
-    else if (answer === '?' && scalars) this.count('gdb fails', ours.length);
-    else if (
-      ours.length === theirs.length &&
-      ours.every((text, index) => this.agree(text, theirs[index]))
-    )
+    else if (agrees)
       for (const text of ours) this.count(text === '-' ? 'both optimised away' : 'same');
+    else if (reason) this.count(reason, ours.length);
     else this.differences.push(`${where}: ${ours.join(' ')}, but gdb has ${answer}`);
   }
 
@@ -120,17 +130,24 @@ function compare(build: string, bytes: Uint8Array = elfOf(build), beside?: Uint8
   for (const steps of stepsOf(system, module)) {
     memory.raw.writeBytes(cpu.registers.sp - CLEARED.length, CLEARED);
     const stop = stops.get(steps);
-    // In an epilogue, the outer frames must be as gdb saw them just before.
-    expected =
-      stop?.values ??
-      Object.fromEntries(Object.entries(stop ? expected : {}).filter(([key]) => key[0] !== '0'));
+    const before = expected;
+    // Where gdb has lost the frame, the outer ones must be as it saw them just before.
+    const outer = Object.entries(stop ? before : {}).filter(([key]) => !key.startsWith('0 '));
+    expected = stop?.values ?? Object.fromEntries(outer);
     if (!stop) continue;
     expect(cpu.pc - codeShift).toBe(stop.pc);
     tally.count(stop.values ? 'stops' : 'stops where gdb has lost the frame');
     const values = valuesOf(taskFrames(system, system.checks.backtraces.running));
     if (stop.values) expect([...values.keys()].sort()).toEqual(Object.keys(expected).sort());
-    for (const [key, answer] of Object.entries(expected))
-      tally.add(`${stop.pc.toString(16)} ${key}`, values.get(key), answer);
+    const { mnemonic } = decode((address) => memory.raw.read16(address), cpu.pc, '68020');
+    for (const [key, answer] of Object.entries(expected)) {
+      tally.add(`${stop.pc.toString(16)} ${key}`, values.get(key), answer, (ours) => {
+        if (key.startsWith('0 ')) return mnemonic === 'link' ? BEFORE_LINK : undefined;
+        if (!/unlk|rts/.test(mnemonic) || ours !== before[key]) return undefined;
+        expected[key] = ours;
+        return POPPED;
+      });
+    }
     if (stop === answers.stops.at(-1)) break;
   }
   for (const [key, { type, value }] of Object.entries(answers.globals)) {

@@ -49,6 +49,7 @@ export const DW_AT = {
   language: 0x13,
   const_value: 0x1c,
   lower_bound: 0x22,
+  producer: 0x25,
   prototyped: 0x27,
   upper_bound: 0x2f,
   abstract_origin: 0x31,

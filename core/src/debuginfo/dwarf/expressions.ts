@@ -2,7 +2,15 @@
 import type { DebugAddress, DebugSection } from '../../formats/debug-section';
 import { FormatError } from '../../formats/format-error';
 import { type Frame, REGISTER } from '../frame';
-import { inRegister, integerOf, LONG_SIZE, notKnownIn, readStorage, unknown } from '../storage';
+import {
+  FRAME_NOT_KNOWN,
+  inRegister,
+  integerOf,
+  LONG_SIZE,
+  notKnownIn,
+  readStorage,
+  unknown,
+} from '../storage';
 import { DW_OP } from './constants';
 import type { DwarfCursor } from './cursor';
 import type { Entry, Unit } from './entries';
@@ -219,8 +227,7 @@ class Evaluation {
       case DW_OP.fbreg:
         return stackValue(reader.exact(true) + context.frameBase());
       case DW_OP.call_frame_cfa:
-        if (context.frame.callFrameAddress === undefined)
-          throw new Unavailable(unknown('the start of its stack frame is not known'));
+        if (context.frame.callFrameAddress === undefined) throw new Unavailable(FRAME_NOT_KNOWN);
         return stackValue(context.frame.callFrameAddress);
       case DW_OP.deref:
         return this.load(LONG_SIZE, GENERIC);

@@ -7,6 +7,8 @@ import type { Frame } from '../frame';
 import {
   bytesOf,
   DAMAGED,
+  FRAME_NOT_KNOWN,
+  unknown,
   inSegment,
   integerOf,
   LONG_SIZE,
@@ -21,8 +23,10 @@ import type { Entry } from './entries';
 import { type Context, evaluate, evaluateValue } from './expressions';
 import { expressionAt } from './location-lists';
 import { StorageBuilder } from './pieces';
+import type { Positions } from './positions';
 import { scopesWithin } from './scopes';
 import { type StackValue, stackValue, Unavailable } from './stack-values';
+import { fixedStackBase, hasFixedStackBase } from './vbcc';
 
 const MAX_STEPS = 10_000;
 /** This bounds how deeply one expression may need the result of another. */
@@ -31,6 +35,7 @@ const MAX_INTEGER_SIZE = 16;
 
 /** What locating a value needs from the rest of the debug data. */
 export interface Program {
+  readonly positions: Positions;
   functionAt(position: SegmentOffset): Entry | undefined;
   variableOf(entry: Entry): Variable;
 }
@@ -69,10 +74,16 @@ export class FrameContext implements Context {
   }
 
   frameBase(): bigint {
-    return this.attributeOf(this.subprogram(), DW_AT.frame_base).bits;
+    const subprogram = this.subprogram();
+    if (!hasFixedStackBase(subprogram)) return this.attributeOf(subprogram, DW_AT.frame_base).bits;
+    const base = fixedStackBase(subprogram, this.frame);
+    if (base === undefined) throw new Unavailable(FRAME_NOT_KNOWN);
+    return BigInt(base);
   }
 
   loadedAddress(section: DebugSection, address: DebugAddress): number {
+    if (section.assumesLayout && !this.program.positions.areBorneOut())
+      throw new Unavailable(unknown('the hunk that its address lies in is not known'));
     const position = section.locate(address);
     // What the linker has dropped claims to be at address 0.
     if (!position && address === 0) throw new Unavailable(OPTIMISED_AWAY);

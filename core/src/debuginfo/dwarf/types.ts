@@ -23,6 +23,7 @@ import {
 import { DW_AT, DW_ATE, DW_OP, DW_TAG } from './constants';
 import type { Entry } from './entries';
 import type { DwarfSections } from './sections';
+import { isDeclaration, isFromVbcc, unlessMisplaced, withFullName } from './vbcc';
 
 const ENCODINGS = new Map<number | undefined, Encoding>([
   [DW_ATE.address, 'unsigned'],
@@ -73,8 +74,9 @@ export function baseTypeOf(entry: Entry): Type {
   const [name = '?', size = 0] = [entry.name, byteSizeOf(entry)];
   const encoding = ENCODINGS.get(entry.number(DW_AT.encoding));
   if (size === 0 && name === 'void') return VOID;
-  const isUsable = encoding && size > 0 && size <= MAX_BASE_SIZE;
-  return isUsable ? { kind: 'base', name, size, encoding } : { kind: 'unknown', name, size };
+  if (!encoding || size === 0 || size > MAX_BASE_SIZE) return { kind: 'unknown', name, size };
+  const type: BaseType = { kind: 'base', name, size, encoding };
+  return isFromVbcc(entry) ? withFullName(type) : type;
 }
 
 /** For a pointer to a string that it has optimised away, gcc keeps the bytes without a type. */
@@ -160,17 +162,18 @@ export class TypeReader {
   /** Another unit is searched for the definition only when the size or the members are needed. */
   private struct(entry: Entry, kind: StructType['kind']): StructType {
     const name = this.context.fullName(entry);
+    const isDeclared = isDeclaration(entry);
+    const size = isDeclared ? undefined : byteSizeOf(entry);
     const layout = this.later<Pick<StructType, 'size' | 'members'>>(
       { size: undefined, members: [] },
       () => {
-        if (!entry.flag(DW_AT.declaration))
-          return { size: byteSizeOf(entry), members: this.membersOf(entry) };
+        if (!isDeclared) return { size, members: this.membersOf(entry) };
         const definition = name === undefined ? undefined : this.context.definitionOf(name);
         const type = definition ? this.typeAt(definition) : UNKNOWN;
         return isStruct(type) ? type : { size: undefined, members: [] };
       },
     );
-    const sized = withLazy({ kind, name }, 'size', () => byteSizeOf(entry) ?? layout().size);
+    const sized = withLazy({ kind, name }, 'size', () => (isDeclared ? layout().size : size));
     return withLazy(sized, 'members', () => layout().members);
   }
 
@@ -186,7 +189,7 @@ export class TypeReader {
         if (member) members.push(member);
       }
     });
-    return members;
+    return isFromVbcc(struct) ? unlessMisplaced(members, byteSizeOf(struct) ?? 0) : members;
   }
 
   private member(entry: Entry, isBaseClass: boolean): Member | undefined {

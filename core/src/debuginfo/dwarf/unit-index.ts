@@ -8,6 +8,7 @@ import type { Entry, Unit } from './entries';
 import { codeRangesOf, covers } from './ranges';
 import type { CodeRange } from './sections';
 import { STRUCT_KINDS } from './types';
+import { sourceNameOf } from './vbcc';
 
 const MAX_NESTING = 16;
 
@@ -49,7 +50,7 @@ export class NameTable {
       // A definition outside its class or namespace follows the declaration inside.
       const origin = this.isCplusplus ? entry.withOrigins().at(-1) : undefined;
       const around = origin?.unit === entry.unit ? this.prefixOf(origin) : prefix;
-      const { name } = entry;
+      const name = sourceNameOf(entry);
       const inner = name === undefined ? prefix : `${around}${name}::`;
       if (namespace && name !== undefined) this.add(namespace, around + name, entry);
       if (tag === DW_TAG.variable) this.variables.push(entry);

@@ -17,25 +17,20 @@ import {
 } from '../variables';
 import { DW_AT, DW_TAG } from './constants';
 import { type Entry, EntryTree, type Unit } from './entries';
-import { addressIn } from './expressions';
-import { expressionAt } from './location-lists';
 import { FrameContext } from './locations';
-import { codeRangesOf } from './ranges';
+import { isExternal, Positions } from './positions';
 import { scopesWithin, variablesOf } from './scopes';
 import type { DwarfSections } from './sections';
 import { Unavailable } from './stack-values';
 import { TypeReader } from './types';
 import { NameTable, UnitIndex } from './unit-index';
+import { isDeclaration, sourceNameOf } from './vbcc';
 
 /** Of several entries with one name, that with the highest rank is meant. */
 const RANK = { declared: 0, optimisedAway: 1, static: 2, defined: 3 } as const;
 
-function isExternal(entry: Entry): boolean {
-  return entry.ownerOf(DW_AT.external)?.flag(DW_AT.external) ?? false;
-}
-
 function rankOf(entry: Entry): number {
-  if (entry.flag(DW_AT.declaration)) return RANK.declared;
+  if (isDeclaration(entry)) return RANK.declared;
   if (entry.tag !== DW_TAG.variable && entry.tag !== DW_TAG.subprogram) return RANK.defined;
   const places = [DW_AT.location, DW_AT.low_pc, DW_AT.ranges];
   if (!places.some((each) => entry.value(each)) && !entry.ownerOf(DW_AT.const_value))
@@ -65,18 +60,22 @@ export class DwarfVariables implements VariableReader {
     const units = dwarf.all('.debug_info').flatMap((each) => new EntryTree(dwarf, each).units);
     return new Map(units.map((unit) => [unit, new UnitIndex(unit)]));
   });
+  readonly positions: Positions;
   private readonly types: TypeReader;
   private lastFunction?: { readonly position: SegmentOffset; readonly entry: Entry | undefined };
 
   constructor(
     private readonly dwarf: DwarfSections,
-    private readonly symbols: Symbols,
+    symbols: Symbols,
   ) {
+    this.positions = new Positions(symbols, () =>
+      [...this.indexes().values()].flatMap((index) => index.names().variables),
+    );
     this.types = new TypeReader(dwarf, {
       fullName: (entry) => this.fullName(entry),
       definitionOf: (name) => {
         const entry = best(this.entriesNamed('tag', name));
-        return entry?.flag(DW_AT.declaration) ? undefined : entry;
+        return entry && !isDeclaration(entry) ? entry : undefined;
       },
       valueIn: (frame, entry, attribute) =>
         dwarf.query(() => Number(new FrameContext(frame, this).attributeOf(entry, attribute).bits)),
@@ -140,7 +139,11 @@ export class DwarfVariables implements VariableReader {
     const found: Variable[] = [];
     const addFrom = ({ root }: Unit): void => {
       for (const [entry] of root.descendants())
-        if (entry.tag === DW_TAG.variable && entry.value(DW_AT.location) && this.positionOf(entry))
+        if (
+          entry.tag === DW_TAG.variable &&
+          entry.value(DW_AT.location) &&
+          this.positions.of(entry)
+        )
           found.push(this.variableOf(entry));
     };
     this.dwarf.query(() => {
@@ -161,7 +164,7 @@ export class DwarfVariables implements VariableReader {
   }
 
   variableOf(entry: Entry, isInFunction = false): Variable {
-    const position = this.positionOf(entry);
+    const position = this.positions.of(entry);
     const [file, line] = [DW_AT.decl_file, DW_AT.decl_line].map((each) => entry.ownerOf(each));
     const fields = {
       name: (isInFunction ? entry.name : this.fullName(entry)) ?? '?',
@@ -189,23 +192,6 @@ export class DwarfVariables implements VariableReader {
       }
     });
     return storage ?? DAMAGED;
-  }
-
-  /** What is only declared may be defined in code that has no debug data, but has symbols. */
-  private positionOf(entry: Entry): SegmentOffset | undefined {
-    if (entry.flag(DW_AT.declaration)) {
-      const name = entry.string(DW_AT.linkage_name) ?? entry.name;
-      const symbols = name !== undefined && isExternal(entry) ? this.symbols.findSymbol(name) : [];
-      return symbols.length === 1 ? symbols[0] : undefined;
-    }
-    if (entry.tag === DW_TAG.subprogram) {
-      const [first] = codeRangesOf(entry);
-      return first && { segment: first.segment, offset: first.offset };
-    }
-    const located = entry.ownerOf(DW_AT.location);
-    const expression = located && expressionAt(located, DW_AT.location);
-    const address = expression && addressIn(expression);
-    return address === undefined ? undefined : expression?.section.locate(address);
   }
 
   private chainAt(position: SegmentOffset): Entry[] {
@@ -263,7 +249,7 @@ export class DwarfVariables implements VariableReader {
   }
 
   private fullName(entry: Entry): string | undefined {
-    const { name } = entry;
+    const name = sourceNameOf(entry);
     return name === undefined ? undefined : this.prefixOf(entry) + name;
   }
 

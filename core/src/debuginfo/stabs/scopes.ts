@@ -1,7 +1,15 @@
 /** Says which variables a function of the stabs has at an instruction, and where they are. */
 import { partitionPoint } from '../../formats/search';
 import { type Frame, REGISTER } from '../frame';
-import { inRegister, inSegment, LONG_SIZE, longOf, readStorage, unknown } from '../storage';
+import {
+  FRAME_NOT_KNOWN,
+  inRegister,
+  inSegment,
+  LONG_SIZE,
+  longOf,
+  readStorage,
+  unknown,
+} from '../storage';
 import { POINTER_SIZE, sizeOf } from '../types';
 import { readPrologue } from '../unwind/prologue';
 import type { Storage } from '../variables';
@@ -73,8 +81,7 @@ function onStack(
 ): Storage {
   const top = frame.callFrameAddress;
   const start = inSegment(frame, { segment, offset: owner.declaration.stab.value });
-  if (top === undefined || start.kind !== 'memory')
-    return unknown('the start of its stack frame is not known');
+  if (top === undefined || start.kind !== 'memory') return FRAME_NOT_KNOWN;
   const prologue = readPrologue((address, size) => frame.read(address, size), start.address);
   const first = owner.parameters.find(({ code }) => !IN_REGISTER.includes(code));
   const ofLocals =
