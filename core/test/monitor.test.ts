@@ -57,7 +57,10 @@ describe('a line', () => {
       completions(MONITOR_COMMANDS, app.system, line);
       try {
         const commands = parsed(line);
-        const again = commands.map((each) => each.map((word) => `"${word}"`).join(' ')).join(';');
+        // Quotes in an expression are part of it.
+        const spelt = (words: string[]) =>
+          words[0] === 'print' ? words : words.map((word) => `"${word}"`);
+        const again = commands.map((each) => spelt(each).join(' ')).join(';');
         expect(parsed(again)).toEqual(commands);
         expect(app.monitor(line)).not.toMatch(/(?!\n)\p{Cc}/u);
       } catch (error) {

@@ -3,13 +3,13 @@ import { readFileSync } from 'node:fs';
 import type { ValueFormat, ValueRef } from '../src/session/protocol';
 import { debugging } from './debugging';
 
-const FOLDER = 'core/test/tools/values';
+export const FOLDER = 'core/test/tools/values';
 
 /** Finds the line that has a comment with this text. */
-export function lineMarked(name: string, mark: string): number {
-  const lines = readFileSync(`${FOLDER}/${name}.c`, 'latin1').split('\n');
+export function lineMarked(file: string, mark: string): number {
+  const lines = readFileSync(`${FOLDER}/${file}`, 'latin1').split('\n');
   const index = lines.findIndex((line) => line.includes(`/* ${mark} */`));
-  if (index < 0) throw new Error(`${name}.c has no line that is marked "${mark}"`);
+  if (index < 0) throw new Error(`${file} has no line that is marked "${mark}"`);
   return index + 1;
 }
 
@@ -32,7 +32,7 @@ export function withValues(app: ReturnType<typeof debugging>) {
 /** Without a mark, the program stops at `main`. No breakpoint is left. */
 export function stoppedIn(name: string, mark?: string) {
   const app = withValues(debugging());
-  app.add(mark ? `${name}.c:${lineMarked(name, mark)}` : 'main');
+  app.add(mark ? `${name}.c:${lineMarked(`${name}.c`, mark)}` : 'main');
   app.open(`${FOLDER}/${name}.elf`);
   app.call('setBreakpoints', []);
   return app;

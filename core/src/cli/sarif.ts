@@ -25,6 +25,7 @@ import {
   frameLocation,
   functionName,
   messageWithRepeats,
+  withVariable,
 } from '../checks/report/wording';
 import type { HostSources } from '../host/source-folders';
 
@@ -108,7 +109,7 @@ class SarifWriter {
 
   /** `failure` is the call that was made to fail, if the finding may depend on one. */
   result(finding: Finding, failure: FailedCall | undefined): object {
-    const { kind, task, count, bytes, stack, related, command } = finding;
+    const { kind, task, count, bytes, stack, related, command, variable } = finding;
     const others: RelatedTrace[] = [
       ...related.map(({ label, stack }): RelatedTrace => [label, stack]),
       ...(failure ? [[`when ${describeFailure(failure)}`, failure.stack] as const] : []),
@@ -116,13 +117,14 @@ class SarifWriter {
     // GitHub shows only the related locations that the message links to.
     const links = others.map(([label], index) => `[${escaped(label)}](${index + 1})`);
     const step = finding.action ? [escaped(`after the step: ${finding.action}`)] : [];
+    const message = withVariable(messageWithRepeats(finding), finding);
     const inward = stack.toReversed().map((frame) => ({ location: this.locationOf(frame) }));
     const flow = inward.filter(({ location }) => location.physicalLocation);
     return {
       ruleId: kind,
       ruleIndex: FINDING_KINDS.indexOf(kind),
       level: levelOf(kind),
-      message: { text: `${[escaped(messageWithRepeats(finding)), ...step, ...links].join('; ')}.` },
+      message: { text: `${[escaped(message), ...step, ...links].join('; ')}.` },
       locations: [this.primaryLocationOf(stack)],
       relatedLocations: others.map(([label, frames], index) => ({
         id: index + 1,
@@ -136,7 +138,13 @@ class SarifWriter {
       // GitHub ignores stacks, and shows this as the path to the fault.
       ...(flow.length > 1 && { codeFlows: [{ threadFlows: [{ locations: flow }] }] }),
       partialFingerprints: { 'execscopeStack/v1': this.fingerprintOf(finding) },
-      properties: { task, count, bytes, ...(command && { command }) },
+      properties: {
+        task,
+        count,
+        bytes,
+        ...(command && { command }),
+        ...(variable && { variable }),
+      },
     };
   }
 

@@ -3,6 +3,7 @@ import type { DebugProtocol } from '@vscode/debugprotocol';
 import { type Finding, FINDING_KINDS, type FindingKind } from '../checks/report/report';
 import { asText, printable, stackLines } from '../checks/report/report-text';
 import type { SourceFinder } from '../checks/report/source-finder';
+import { withVariable } from '../checks/report/wording';
 import { Refusal } from '../session/refusal';
 
 const LEAKS = FINDING_KINDS.filter((kind) => /-(leak|held)$/.test(kind));
@@ -81,7 +82,7 @@ function detailsOf(finding: Finding, sources: SourceFinder): DebugProtocol.Excep
   }));
   return {
     typeName: finding.kind,
-    message: printable(finding.message),
+    message: printable(withVariable(finding.message, finding)),
     stackTrace: [
       asText(stackLines(finding.stack, sources)),
       ...related.map(({ message, stackTrace }) => `${message}\n${stackTrace}`),
@@ -96,7 +97,7 @@ export function exceptionInfoOf(
 ): DebugProtocol.ExceptionInfoResponse['body'] {
   return {
     exceptionId: finding.kind,
-    description: printable(finding.message),
+    description: printable(withVariable(finding.message, finding)),
     breakMode: 'always',
     details: detailsOf(finding, sources),
   };

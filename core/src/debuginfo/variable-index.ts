@@ -29,6 +29,11 @@ export class VariableIndex {
 
   constructor(private readonly readers: readonly VariableReader[]) {}
 
+  /** This is false if no debug data could describe any. Asking decodes nothing. */
+  get exist(): boolean {
+    return this.readers.length > 0;
+  }
+
   /**
    * Returns a scope for each of the frames that `framesAt` gives, in the same order. The list is
    * empty if the debug data does not describe the function.

@@ -6,6 +6,7 @@ import type { FindingKind, Report } from '../checks/report/report';
 import { logLine } from '../checks/report/wording';
 import { awaitsDiskChange } from '../inspect/disks';
 import type { Inspected } from '../inspect/inspected';
+import { variableNamer } from '../inspect/values/naming/name-finding';
 import { Cell } from '../machine/checkpoint';
 import { chooseHardware } from '../machine/configuration';
 import { Machine, type RunEnd } from '../machine/machine';
@@ -84,6 +85,7 @@ export class System implements Inspected {
       bootTime,
     }));
     this.checks = new Checks(os, options);
+    this.checks.findings.namer = variableNamer(this);
     this.bootLog = new BootLog(os, this.checks.mungwall);
     this.memoryHistory = new MemoryHistory(machine, this.checks.mungwall);
     this.milestones = new Milestones(os, this.checks.commands);

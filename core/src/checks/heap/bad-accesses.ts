@@ -40,7 +40,7 @@ export class BadAccesses extends Check {
     if (!violation) return;
     const evidence = { ...violation, where: this.firstOfRun(violation, backtraces.here()) };
     if (violation.kind === 'stack-overflow') run.end('crashed', evidence);
-    else findings.report(evidence);
+    else findings.report({ ...evidence, access: fault });
     if (violation.kind === 'use-after-free' && !fault.isWrite && fault.size === UBYTE.size)
       this.context.mungwall.endFreedString(fault.forbidden);
   }

@@ -38,10 +38,13 @@ export function describeBlock({ size, allocator, lentAs }: Block): string {
 }
 
 /** Returns the fields of a finding that say where a block was allocated and freed. */
-export function aboutBlock(block: Block): Pick<Evidence, 'address' | 'bytes' | 'related'> {
+export function aboutBlock(
+  block: Block,
+): Pick<Evidence, 'block' | 'address' | 'bytes' | 'related'> {
   const { size, allocatedAt, allocatedWhen, freedAt, freedWhen } = block;
   const allocated = ['allocated', allocatedAt, allocatedWhen] as const;
   return {
+    block,
     address: block.address,
     bytes: size,
     related: freedAt ? [allocated, ['freed', freedAt, freedWhen]] : [allocated],

@@ -1,12 +1,16 @@
+import type { AccessFault } from '../../machine/address-space';
 import { AddressTable } from '../../machine/address-table';
 import { Cell, Table } from '../../machine/checkpoint';
 import { Emitter } from '../../machine/events';
 import type { StateRegistry } from '../../machine/state-registry';
 import { type Backtrace, identityOf, resolve } from '../backtraces';
+import type { Block } from '../heap/blocks';
+import type { Source } from '../uninitialised/sources';
 import {
   ENDS_THE_RUN,
   type Finding,
   type FindingKind,
+  type FindingVariable,
   type Report,
   type ShellCommand,
 } from './report';
@@ -45,6 +49,20 @@ export interface Evidence {
   readonly follows?: readonly number[];
   /** The call was ignored, and may have been the one to wake a task. A deadlock is then a repeat. */
   readonly mayStall?: boolean;
+  /** These three let the `VariableNamer` find the variable. */
+  readonly block?: Block;
+  readonly access?: AccessFault;
+  readonly undefinedBits?: { readonly origin: number; readonly source: Source };
+  /** A fault that is reported long after it happened has had its variable named by then. */
+  readonly variable?: FindingVariable;
+}
+
+/** Puts a fault in terms of the source. That needs the debugger's queries, so the system supplies it. */
+export interface VariableNamer {
+  /** This is called only for a new finding, and never for a repeat. */
+  ofFinding(evidence: Evidence): FindingVariable | undefined;
+  /** Names the array from which a write at `address` has come to the return address in `slot`. */
+  ofOverflow(slot: number, address: number): FindingVariable | undefined;
 }
 
 /**
@@ -87,6 +105,7 @@ export class Findings extends Table<string, Finding> {
   /** Each may report the earlier cause of a fault in its place, and then returns true. */
   readonly explainers: ((evidence: Evidence) => boolean)[] = [];
   now: () => number = () => 0;
+  namer: VariableNamer | null = null;
   /** In a script, each command has findings of its own. */
   command: () => ShellCommand | undefined = () => undefined;
   /** The version changes with each report, even a repeat. It is for caches, and is not state. */
@@ -203,6 +222,7 @@ export class Findings extends Table<string, Finding> {
       address,
     });
     const command = this.command();
+    const variable = evidence.variable ?? this.namer?.ofFinding(evidence);
     const finding = {
       kind,
       message,
@@ -212,6 +232,7 @@ export class Findings extends Table<string, Finding> {
       bytes,
       stack,
       related: resolveRelated(related),
+      ...(variable && { variable }),
       ...(command && { command }),
     };
     (isShown ? this : this.suppressed).set(key, finding);

@@ -75,9 +75,10 @@ function failureLines(failure: FailedCall | undefined, sources: SourceFinder): s
 }
 
 function findingLines(finding: Finding, sources: SourceFinder): string[] {
-  const { kind, exposedBy, action } = finding;
+  const { kind, variable, exposedBy, action } = finding;
   return [
     `${kind}: ${messageWithRepeats(finding)}`,
+    ...(variable ? [`  ${variable.description}`] : []),
     ...taskAndStackLines(finding, sources),
     ...failureLines(exposedBy, sources),
     ...(action ? [`  after the step: ${action}`] : []),

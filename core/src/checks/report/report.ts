@@ -124,6 +124,15 @@ export interface ShellCommand {
 export type CommandResult = ShellCommand &
   Pick<Report, 'outcome' | 'returnCode' | 'instructions' | 'peakStack'>;
 
+/** This says what a finding is about in terms of the source, where the debug data has types. */
+export interface FindingVariable {
+  /** This is a C expression, such as `node->next`. It is left out if several could be meant. */
+  readonly name?: string;
+  readonly type?: string;
+  /** This is a phrase such as "reads node->next, through node (struct Node *)". */
+  readonly description: string;
+}
+
 export interface Finding {
   readonly kind: FindingKind;
   readonly message: string;
@@ -139,6 +148,7 @@ export interface Finding {
   /** The innermost frame comes first. */
   readonly stack: readonly StackFrame[];
   readonly related: readonly RelatedStack[];
+  readonly variable?: FindingVariable;
   /** A sweep sets this on a finding that the run without failures does not have. */
   readonly exposedBy?: FailedCall;
   /** `explore` sets this to the step that led to the finding, as an events file would have it. */
@@ -148,7 +158,7 @@ export interface Finding {
 }
 
 /** A note is worth knowing, but may be meant. It has no say in the exit status. */
-export interface Note extends Omit<Finding, 'kind' | 'exposedBy' | 'action'> {
+export interface Note extends Omit<Finding, 'kind' | 'variable' | 'exposedBy' | 'action'> {
   readonly kind: NoteKind;
 }
 

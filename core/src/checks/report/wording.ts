@@ -80,6 +80,11 @@ export function messageWithRepeats({ kind, message, count }: Finding): string {
   return isRepeated ? `${message} (${count} times)` : message;
 }
 
+/** Adds what a finding is about in terms of the source, for a place that shows just one text. */
+export function withVariable(message: string, { variable }: Pick<Finding, 'variable'>): string {
+  return variable ? `${message}: ${variable.description}` : message;
+}
+
 /** Returns the verdict in one line, with whatever it depends on. */
 export function summaryOf(report: Report): string {
   const { findings, suppressed, dropped, notes = [], forcedFailure } = report;

@@ -17,7 +17,7 @@ import { locate, MODULE_FILES } from '../../os/kernel/loaded-modules';
 import { type Backtrace, resolve } from '../backtraces';
 import { Check, type CheckContext } from '../check';
 import type { Evidence } from '../report/findings';
-import type { FindingKind } from '../report/report';
+import type { FindingKind, FindingVariable } from '../report/report';
 import { counted, functionName } from '../report/wording';
 
 /** A return address lies no further than this after its call instruction. */
@@ -39,6 +39,7 @@ interface Overwrite {
   readonly isExact: boolean;
   /** It had a fixed offset from the stack pointer, as code has that knows its own frame. */
   readonly isStackRelative: boolean;
+  readonly variable?: FindingVariable;
 }
 
 export class StackSmashes extends Check {
@@ -73,7 +74,7 @@ export class StackSmashes extends Check {
       for (const call of stack.callsWithin(address, address + size)) {
         const isExact = size > 1 && address >= call.slot && address + size <= call.slot + SLOT_SIZE;
         if (isPush) this.forget(stack, call);
-        else this.remember(stack, call, { size, isExact, isStackRelative });
+        else this.remember(stack, call, address, { size, isExact, isStackRelative });
       }
     }
     memory.raw.unmarkReturnAddresses(address, size);
@@ -88,9 +89,10 @@ export class StackSmashes extends Check {
   private remember(
     stack: CallStack,
     call: OpenCall,
+    address: number,
     write: Pick<Overwrite, 'size' | 'isExact' | 'isStackRelative'>,
   ): void {
-    const { backtraces } = this.context;
+    const { backtraces, findings } = this.context;
     const earlier = this.overwriteOf(stack, call.slot);
     // The first accident is the one to name, unless the function then sets the address itself.
     if (earlier && !earlier.isExact && !(write.isExact && write.isStackRelative)) return;
@@ -103,8 +105,20 @@ export class StackSmashes extends Check {
       backtraces.now,
       this.os.cpu.instructionAddress,
     ];
+    // The frames will be gone at the return. Code that sets the address on purpose needs no name.
+    const isMeant = write.isExact && write.isStackRelative;
+    const variable =
+      isMeant || earlier ? earlier?.variable : findings.namer?.ofOverflow(call.slot, address);
     if (this.overwrites.size >= MAX_OVERWRITES) this.overwrites.clear();
-    this.overwrites.set(call.slot, { ...write, call, original, where, when, instruction });
+    this.overwrites.set(call.slot, {
+      ...write,
+      call,
+      original,
+      where,
+      when,
+      instruction,
+      variable,
+    });
     this.watchReturn(stack, call.slot);
   }
 
@@ -151,7 +165,7 @@ export class StackSmashes extends Check {
     return cause !== undefined;
   }
 
-  private report({ call, where, when, size, instruction }: Overwrite): void {
+  private report({ call, where, when, size, instruction, variable }: Overwrite): void {
     const { os, run } = this.context;
     const at = (address: number): Backtrace => ({ ...where, addresses: [address] });
     const name =
@@ -164,6 +178,7 @@ export class StackSmashes extends Check {
       message: `${write} over the return address of ${name}, which became ${value}`,
       where,
       when,
+      variable,
       address: call.slot,
       related: isInRom(call.site) ? [] : [['called', at(call.site)]],
     });

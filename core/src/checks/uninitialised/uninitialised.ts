@@ -121,6 +121,7 @@ export class Uninitialised extends Check {
         where,
         related: relatedTo(source, where),
         ...(block && aboutBlock(block)),
+        ...(source && { undefinedBits: { origin, source } }),
         address: address ?? (block ? block.address + offsetOf(origin) : undefined),
       });
     }

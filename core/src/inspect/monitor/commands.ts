@@ -34,8 +34,8 @@ const help: MonitorCommand = {
 };
 
 export const MONITOR_COMMANDS: readonly MonitorCommand[] = [
-  print,
   findaddr,
+  print,
   ...EXEC_LIST_COMMANDS,
   ...MODULE_COMMANDS,
   printtaglist,

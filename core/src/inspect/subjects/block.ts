@@ -7,6 +7,7 @@ import { structOfBlock } from '../memory/block-struct';
 import { structFields } from '../struct-fields';
 import type { Inspection, Section } from '../views';
 import { shownStack } from './shown-stack';
+import { typedSection } from './typed-block';
 
 const MAX_INNER_BLOCKS = 20;
 
@@ -27,10 +28,12 @@ function sectionsOf(system: Inspected, block: Block): Section[] {
           fact(siteOf(allocatedAt), counted(size, 'byte'), { kind: 'inner-block', address }),
         ),
     },
-    struct && {
-      title: `struct ${struct.layout.structName}`,
-      fields: structFields(system, struct.layout, struct.address),
-    },
+    struct
+      ? {
+          title: `struct ${struct.layout.structName}`,
+          fields: structFields(system, struct.layout, struct.address),
+        }
+      : typedSection(system, block),
   ];
   return sections.flatMap((section) => section || []);
 }

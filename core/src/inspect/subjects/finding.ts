@@ -1,6 +1,7 @@
 import type { Moments } from '../../checks/report/findings';
 import type { Finding } from '../../checks/report/report';
 import { suppressionsFor } from '../../checks/report/suppressions';
+import { withVariable } from '../../checks/report/wording';
 import type { ListedFinding, RunResults } from '../run-results';
 import type { Inspection, ShownStack } from '../views';
 import { positionOf } from './shown-stack';
@@ -38,7 +39,8 @@ export function actionsOn({
 export function inspectFinding({ findings, notes }: RunResults, index: number): Inspection | null {
   const listed = findings[index];
   if (listed) {
-    const { kind, message, action } = listed.finding;
+    const { kind, action } = listed.finding;
+    const message = withVariable(listed.finding.message, listed.finding);
     const summary = action ? `${message}. Explore found this with the step: ${action}` : message;
     return { title: kind, summary, ...actionsOn(listed), stacks: stacksOf(listed) };
   }

@@ -1,4 +1,4 @@
-import { counted } from '../../checks/report/wording';
+import { counted, withVariable } from '../../checks/report/wording';
 import { describeRow } from '../../checks/resources/leak-watch-text';
 import type { Inspected } from '../inspected';
 import type { RunResults } from '../run-results';
@@ -16,7 +16,8 @@ export function inspectLeakSite(results: RunResults, index: number): Inspection 
   const paths = `${counted(site.bytes, 'byte')} leaked here, by ${site.findings.length} paths`;
   return {
     title: site.name,
-    summary: site.findings.length === 1 ? first.finding.message : paths,
+    summary:
+      site.findings.length === 1 ? withVariable(first.finding.message, first.finding) : paths,
     ...actionsOn(first),
     stacks: site.findings.slice(0, MAX_STACKS).flatMap(stacksOf),
   };

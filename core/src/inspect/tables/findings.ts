@@ -1,5 +1,5 @@
 import type { FindingKind, ShellCommand } from '../../checks/report/report';
-import { describeCommand, locationOrRom } from '../../checks/report/wording';
+import { describeCommand, locationOrRom, withVariable } from '../../checks/report/wording';
 import { siteFrame } from '../listing';
 import type { RunResults } from '../run-results';
 import type { Listing, Row } from '../views';
@@ -19,11 +19,17 @@ function withCommand(message: string, command: ShellCommand | undefined): string
 /** Lists the findings of a run, those of its sweep, and then its notes. */
 export function findingRows({ findings, notes }: RunResults): Listing<FindingRow> {
   const found = findings.map(
-    ({ finding: { kind, message, stack, count, exposedBy, command }, isLater, change }, index) => ({
+    (
+      { finding: { kind, message, stack, count, exposedBy, command, variable }, isLater, change },
+      index,
+    ) => ({
       subject: { kind: 'finding', index } as const,
       isLater,
       kind,
-      message: withCommand(exposedBy ? `If ${exposedBy.call} fails: ${message}` : message, command),
+      message: withCommand(
+        withVariable(exposedBy ? `If ${exposedBy.call} fails: ${message}` : message, { variable }),
+        command,
+      ),
       site: locationOrRom(siteFrame(stack)),
       count,
       change,

@@ -136,7 +136,7 @@ test('a local whose frame is not made yet does not show what an earlier call lef
 
 test('optimised code has variables in registers, saved or not, and others that are gone', () => {
   const app = stoppedIn('registers', 'in busy');
-  app.add(`registers.c:${lineMarked('registers', 'uses kept')}`);
+  app.add(`registers.c:${lineMarked('registers.c', 'uses kept')}`);
   app.run();
   expect(app.evaluate('kept')).toMatchObject({ text: '10', place: { kind: 'register' } });
   expect(app.evaluate('lost')).toMatchObject({ text: '<optimised out>', state: 'optimised-out' });

@@ -97,10 +97,13 @@ export function bindCode(scope: Scope, breakpoint: CodeBreakpoint): Binding {
   const functions = [...calls.values()].map(fullName).join(' and ');
   if (isOs) {
     const frames = [...calls.keys()].map((address) => ({ address }));
-    // The condition may also name the globals of a program, so only with one can it be judged.
-    const [program] = scope.programs;
-    const findProblem = (): string | undefined =>
-      program && condition.problemAt(system, { module: program, hunk: 0, offset: 0 });
+    // The condition may also name the globals of the open program.
+    const [module] = scope.programs;
+    const findProblem = (): string | undefined => {
+      const problem = condition.problemAt(system, module ? { module, hunk: 0, offset: 0 } : null);
+      const names = call.vector.parameters.map(({ name }) => name).join(', ');
+      return problem && names ? `${problem}. The arguments are ${names}` : problem;
+    };
     return { state: 'armed', detail: `The OS function ${functions}.`, frames, test, findProblem };
   }
   const binding = bindLocation(scope, breakpoint, spec);

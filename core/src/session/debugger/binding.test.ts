@@ -83,7 +83,7 @@ describe('a condition', () => {
     app.call('setCondition', { index: 0, condition: 'size == 40' });
     expect(app.ask('setCondition', { index: 0, condition: 'size & MEMF_ODD' }).answer).toEqual({
       kind: 'refused',
-      message: expect.stringContaining('MEMF_ODD must be a number, a constant') as string,
+      message: expect.stringContaining('Nothing is named MEMF_ODD here') as string,
     });
     expect(app.rows().map(({ description }) => description)).toEqual([
       'AllocMem if size == 40',

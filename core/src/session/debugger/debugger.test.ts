@@ -67,10 +67,10 @@ describe('a breakpoint', () => {
 
   test.each([
     [at('$1001'), 'it is odd'],
-    [at('AllocMem', 'length > 1'), 'not one of d0 to a7, task, byteSize, requirements'],
-    [at('main', 'd0 >'), 'A condition reads like'],
-    [at('main', 'd0 > 1 &&'), 'A condition reads like'],
-    [at('main', 'd0 > many'), 'many must be a number'],
+    [at('AllocMem', 'length > 1'), 'named length here (column 1). The arguments are byteSize, re'],
+    [at('main', 'd0 >'), 'Expected a value, but the expression ends'],
+    [at('main', 'd0 > 1 &&'), 'Expected a value, but the expression ends'],
+    [at('Open', 'd0 > many'), 'Nothing is named many here'],
   ])('%j is refused', (breakpoint, message) => {
     const { answer } = connectEngine().ask('addBreakpoint', breakpoint);
     expect(answer).toEqual({

@@ -3,7 +3,7 @@ import { lineMarked, stoppedIn } from '../../../test/source-debugging';
 import { formatProject, parseProject } from '../project/project-file';
 import type { Access } from './breakpoints';
 
-const at = (mark: string) => `kinds.c:${lineMarked('kinds', mark)}`;
+const at = (mark: string) => `kinds.c:${lineMarked('kinds.c', mark)}`;
 
 function watching(mark: string, expression: string, access: Access, condition?: string) {
   const app = stoppedIn('kinds', mark);
@@ -74,7 +74,7 @@ describe('a watchpoint on an expression', () => {
     ['read-write', 6],
   ] as const)('sees each %s of a global, forwards and backwards', (access, count) => {
     const app = watching('ready', 'total', access);
-    const lines = new Array<number>(count).fill(lineMarked('kinds', 'in add'));
+    const lines = new Array<number>(count).fill(lineMarked('kinds.c', 'in add'));
     expect(stops(app.run, () => app.code().frames[0]?.symbol)).toEqual(lines.map(() => 'add'));
     app.call('back', 'instruction');
     const back = stops(app.back, app.line);
@@ -85,7 +85,7 @@ describe('a watchpoint on an expression', () => {
     const app = watching('ready', 'first->name', 'read');
     app.add({ kind: 'write', expression: 'second->name' });
     // Freeing a block fills it with a pattern.
-    const lines = ['write', 'copy', 'free'].map((mark) => lineMarked('kinds', mark));
+    const lines = ['write', 'copy', 'free'].map((mark) => lineMarked('kinds.c', mark));
     expect(stops(app.run, app.line)).toEqual(lines);
   });
 
@@ -150,12 +150,12 @@ describe('going to the last write', () => {
   test('of a value in memory stops just before it', () => {
     const app = stoppedIn('kinds', 'write');
     expect(goBack(app, 'counter')).toBe('went back to the last write to counter');
-    expect([app.line(), app.text('*counter')]).toEqual([lineMarked('kinds', 'in sum'), '1']);
+    expect([app.line(), app.text('*counter')]).toEqual([lineMarked('kinds.c', 'in sum'), '1']);
   });
 
   test('of a value in a register passes over the functions that were called since', () => {
     const app = stoppedIn('registers', 'uses kept');
     expect(goBack(app, 'kept')).toMatch(/^went back to the last change of [AD]\d, where kept is$/);
-    expect(app.line()).toBe(lineMarked('registers', 'sets kept'));
+    expect(app.line()).toBe(lineMarked('registers.c', 'sets kept'));
   });
 });

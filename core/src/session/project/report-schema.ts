@@ -58,6 +58,9 @@ const finding = z.object({
   kind: z.enum(FINDING_KINDS),
   ...details,
   resource: string.optional(),
+  variable: z
+    .object({ name: string.optional(), type: string.optional(), description: string })
+    .optional(),
   exposedBy: failedCall.optional(),
   action: string.optional(),
 });

@@ -1,0 +1,105 @@
+import { describe, expect, test } from 'vitest';
+import { debugging } from '../../../../test/debugging';
+import { FOLDER, lineMarked, withValues } from '../../../../test/source-debugging';
+import { programAt, reportOf, systemFor } from '../../../../test/systems';
+import { formatReport } from '../../../checks/report/report-text';
+import { toSarif } from '../../../cli/sarif';
+import { reportSchema } from '../../../session/project/report-schema';
+
+function reportFor(build: string, mistake: string) {
+  return reportOf(systemFor({ ...programAt(`${FOLDER}/${build}.elf`), args: [mistake] }));
+}
+
+// Each name is read off the line of faults.h that makes the mistake.
+describe.each(['faults', 'faults-optimised'])('a finding in %s', (build) => {
+  const named = (mistake: string) =>
+    reportFor(build, mistake).findings.map(({ kind, variable }) => [kind, variable?.name]);
+
+  test('names what is accessed, by the pointer that the code uses and not by an alias', () => {
+    expect(named('accesses')).toEqual([
+      ['use-after-free', 'node->id'],
+      ['use-after-free', 'right->flags'],
+      ['use-after-free', 'owner->last->id'],
+      ['use-after-free', 'shelf.first->id'],
+      ['double-free', 'item'],
+      ['overrun', 'numbers[4]'],
+      ['overrun', 'buffer'],
+      ['overrun', 'text->bytes[3]'],
+      ['illegal-access', 'node->next->flags'],
+    ]);
+  });
+
+  test('names what was never written', () => {
+    expect(named('undefined').map(([, name]) => name)).toEqual([
+      'count',
+      'local.flags',
+      'node->flags',
+    ]);
+  });
+
+  test('names what was given a lost block, through a wrapper too', () => {
+    expect(named('leaks').map(([, name]) => name)).toEqual(['owner->first', 'lost']);
+  });
+
+  test('names the array that a call overflows, and not its neighbours', () => {
+    expect(reportFor(build, 'call').findings.map(({ variable }) => variable)).toEqual([
+      {
+        name: 'name',
+        type: 'char [16]',
+        description: 'the write ran past the end of char name[16] in smashByCall',
+      },
+    ]);
+  });
+
+  test('names the array that a loop overflows, unless the code no longer tells which', () => {
+    expect(named('smash')).toEqual([['stack-smash', build === 'faults' ? 'numbers' : undefined]]);
+  });
+});
+
+test('the text, SARIF, a project and the app all have the variable', () => {
+  const phrase = 'reads node->id, through node (struct Item *)';
+  const report = reportFor('faults', 'accesses');
+  expect(formatReport(report)).toContain(`that was freed\n  ${phrase}\n`);
+  const sources = { find: () => null, pathOf: () => null };
+  const sarif = toSarif(report, { version: '0', program: 'faults.elf', sources });
+  expect(JSON.stringify(sarif)).toContain('reads node->id, through node');
+  expect(reportSchema.parse(report).findings[0]?.variable?.description).toBe(phrase);
+
+  const app = debugging();
+  app.open(`${FOLDER}/faults.elf`);
+  app.launch('faults.elf', 'accesses');
+  expect(app.read('inspection', { kind: 'finding', index: 0 })?.summary).toContain(phrase);
+});
+
+describe('the inspector shows a block', () => {
+  function stoppedAt(program: string, file: string, mark: string, line = '') {
+    const app = withValues(debugging());
+    app.open(`${FOLDER}/${program}.elf`);
+    app.add(`${file}:${lineMarked(file, mark)}`);
+    app.launch(`${program}.elf`, line);
+    return (pointer: string) => {
+      const address = app.evaluate(pointer).target?.address ?? 0;
+      const [section] = app.read('inspection', { kind: 'block', address })?.sections ?? [];
+      return { title: section?.title, fields: section?.fields ?? [] };
+    };
+  }
+
+  test('as the type of the variable that it was allocated for', () => {
+    const sectionOf = stoppedAt('faults', 'faults.h', 'blocks', 'leaks');
+    expect(sectionOf('lost').title).toBe('struct Item, allocated for lost');
+    expect(sectionOf('owner').fields[1]).toMatchObject({ name: 'first', link: { kind: 'block' } });
+    const { title, fields } = sectionOf('owner->first');
+    expect(title).toBe('struct Item [2], allocated for owner->first');
+    expect(fields.slice(5, 8).map(({ name, value, depth }) => [name, value, depth])).toEqual([
+      ['[1]', '', 0],
+      ['next', '<never written>', 1],
+      ['id', '9', 1],
+    ]);
+  });
+
+  test('as a pointer in another block sees it, if it was allocated without a type', () => {
+    const sectionOf = stoppedAt('faults', 'faults.h', 'untyped', 'typeless');
+    expect(sectionOf('raw').title).toBe('struct Item, as shelf.first->next sees it');
+    expect(sectionOf('other').title).toBeUndefined();
+  });
+});

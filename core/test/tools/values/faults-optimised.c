@@ -1,0 +1,2 @@
+/* Build as ELF with -O2 -m68020. */
+#include "faults.h"

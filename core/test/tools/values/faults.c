@@ -1,0 +1,2 @@
+/* Build as ELF with -O0 -fno-omit-frame-pointer. */
+#include "faults.h"
