@@ -5,6 +5,7 @@ import { frameOfLocation, sourceFiles } from '../../inspect/debug/modules';
 import { waitsIn } from '../../inspect/exec/waits';
 import { stateOf } from '../../inspect/tables/tasks';
 import { taskState } from '../../inspect/task-state';
+import { visibleVariables } from '../../inspect/values/variables';
 import { taskLabel } from '../../record/task-label';
 import { anchored } from '../debugger/anchors';
 import { bindCode } from '../debugger/bind-code';
@@ -45,13 +46,22 @@ export function putBreakpoint(session: Session, index: number, breakpoint: Break
   session.debugger.breakpoints = all;
 }
 
-/** A watchpoint that has only an expression is on what that means in the shown task now. */
+/**
+ * A watchpoint that has only an expression is on what that means in the shown task now. So is one
+ * whose place is the name of a local, which no symbol has.
+ */
 function withExpressionResolved(session: Session, breakpoint: Breakpoint): Breakpoint {
-  if (breakpoint.kind !== 'write') return breakpoint;
-  const { expression, place, address, access = 'write', condition, isDisabled } = breakpoint;
-  if (!expression || place || address !== undefined) return breakpoint;
-  const ref = { frame: { index: 0 }, root: { expression }, path: [] };
-  return { ...session.debugger.variables.watchpointOn(ref, access), condition, isDisabled };
+  if (breakpoint.kind !== 'write' || breakpoint.address !== undefined) return breakpoint;
+  const { variables } = session.debugger;
+  const { place, length, access = 'write', condition, isDisabled } = breakpoint;
+  const frame = { index: 0 };
+  const isLocal = visibleVariables(variables.namesIn(frame).frame).some(
+    ({ name }) => name === place,
+  );
+  const expression = isLocal ? place : place ? undefined : breakpoint.expression;
+  if (!expression) return breakpoint;
+  const watchpoint = variables.watchpointOn({ frame, root: { expression }, path: [] }, access);
+  return { ...watchpoint, length: length ?? watchpoint.length, condition, isDisabled };
 }
 
 /** Says what a step is waiting for, while its task does not have the CPU. */

@@ -124,6 +124,12 @@ describe('a watchpoint on an expression', () => {
     expect(stops(app.run, () => app.text('item->id'))).toEqual(['2']);
   });
 
+  test('may be given as the name of a local', () => {
+    const app = stoppedIn('kinds', 'ready');
+    app.add({ kind: 'write', place: 'counter' });
+    expect(stops(app.run, () => app.text('*counter'))).toEqual(['1', '3']);
+  });
+
   test.each([
     ['1 + 2', 'has no address'],
     ['$d0', 'is in the register D0'],
