@@ -119,11 +119,13 @@ export function sharedPortIsStripped(call: CallSite, window: Window): Breach | n
 }
 
 /** CloseWindow takes them back, but until then each has kept its memory. */
-export function takenMessagesAreReplied(_: CallSite, window: Window): Breach | null {
-  const queued = [...(window.UserPort?.mp_MsgList.members(IntuiMessage) ?? [])].filter(
+export function takenMessagesAreReplied(call: CallSite, window: Window): Breach | null {
+  const { LastPort: port, Unreplied } = window.as(PrivateWindow);
+  if (!port || call.isFreed(port.address)) return null;
+  const queued = [...port.mp_MsgList.members(IntuiMessage)].filter(
     ({ IDCMPWindow }) => IDCMPWindow === window.address,
   );
-  return window.as(PrivateWindow).Unreplied > queued.length
+  return Unreplied > queued.length
     ? questionable('takes back messages that the program has got and has never replied')
     : null;
 }

@@ -52,7 +52,7 @@ static void firstGadgets(void) {
 
   struct Gadget shared = {.type = GTYP_BOOLGADGET};
   window = openWith(&shared);
-  CloseWindow(openWith(&shared)); /* expect: bad-argument */
+  CloseWindow(OpenWindowTagList(0, TAGS(WA_Gadgets, (ULONG)&shared))); /* expect: bad-argument */
   CloseWindow(window);
 }
 

@@ -25,7 +25,7 @@ static void closing(void) {
   SetWindowTitles(window, "Gone", -1); /* expect: use-after-free */
   window = open(0);
   CloseWindow(window);
-  ModifyIDCMP(window, IDCMP_RAWKEY); /* expect: use-after-free count=1 */
+  WindowLimits(window, 10, 10, 200, 200); /* expect: use-after-free count=1 */
   CloseWindow(IntuitionBase); /* expect: bad-argument */
   window = open(0);
   EndRefresh(window, 1); /* expect: unbalanced-release */
