@@ -178,7 +178,7 @@ export class Execution {
     this.client.emit('stopped', {
       reason,
       description: description && printable(description),
-      text: at && printable(description ?? ''),
+      text: at?.finding.kind,
       threadId: threads.idOf(task),
       allThreadsStopped: true,
       hitBreakpointIds,

@@ -6,12 +6,15 @@ import { goToCallStart, stepBackLine } from '../session/debugger/back-steps';
 import type { Hook } from '../session/debugger/breakpoint-hooks';
 import { startOfProgram } from '../session/debugger/code-view';
 import type { Coroutine } from '../session/debugger/runner';
-import { stepForward } from '../session/debugger/steps';
+import { stepForward, type StepUnit } from '../session/debugger/steps';
 import type { Session } from '../session/session';
 import type { Breakpoints } from './breakpoints/breakpoints';
 import type { FindingFilters } from './findings';
 import type { Debuggee } from './launch/debuggee';
 import type { Cause, FindingStop } from './stop';
+
+/** The OS takes fewer instructions than this to find that nothing handles a CPU exception. */
+const MAX_CRASH_DELAY = 8;
 
 /** A move returns null if it has come to the end of the program. */
 export type Move = Coroutine<Cause | null>;
@@ -51,7 +54,7 @@ export class Moves {
     return this.forward(debug.runWithBreakpoints(({ runUntil }) => runUntil({}), 'all'));
   }
 
-  step(task: number, unit: 'instruction' | 'into' | 'over' | 'out'): Move {
+  step(task: number, unit: StepUnit): Move {
     this.session.debugger.shownTask.chosen = task;
     return this.forward(stepForward(this.session, unit));
   }
@@ -91,7 +94,7 @@ export class Moves {
     const { label = '', position = session.system.position } = lastFinding?.stacks[index] ?? {};
     yield* session.runner.seek(position);
     if (lastFinding?.position === position) return this.stopAt(lastFinding);
-    return { reason: 'goto', description: `Just before it was ${label}` };
+    return { reason: 'goto', description: `Went to the moment: ${label}` };
   }
 
   *restartFrame({ task, index }: Required<FrameRef>): Move {
@@ -107,7 +110,7 @@ export class Moves {
 
   /** Notes the stop that the next move starts from. */
   leave(cause: Cause | undefined): void {
-    this.shownPosition = cause?.at?.position ?? null;
+    this.shownPosition = cause?.at?.reported ?? null;
     this.session.debugger.shownTask.chosen = null;
   }
 
@@ -125,9 +128,9 @@ export class Moves {
     const [hit] = this.hits;
     if (hit) {
       this.isSettling = true;
-      yield* session.runner.seek(hit.position);
+      const at = yield* this.settle(hit);
       this.isSettling = false;
-      return this.stopAt(hit);
+      return this.stopAt(at);
     }
     if (hasEnded) return null;
     const isAtEntry = this.wantsEntry && this.isAtEntry();
@@ -135,6 +138,21 @@ export class Moves {
     const description = session.runner.stopReason ?? undefined;
     if (isAtEntry) return { reason: 'entry' };
     return breakpoints.causeOfRun ?? { reason: 'step', description };
+  }
+
+  /** Goes back to just before the instruction at fault, where its variables are still as they were. */
+  private *settle(hit: FindingStop): Coroutine<FindingStop> {
+    const { runner, system } = this.session;
+    const { finding, reported, stacks } = hit;
+    const earliest = finding.kind === 'crash' ? reported - MAX_CRASH_DELAY : reported;
+    for (let position = reported; position > earliest; position--) {
+      yield* runner.seek(position);
+      if (system.os.cpu.pc !== finding.stack[0]?.address) continue;
+      const moved = stacks.map((stack, index) => (index === 0 ? { ...stack, position } : stack));
+      return { ...hit, position, stacks: moved };
+    }
+    yield* runner.seek(reported);
+    return hit;
   }
 
   private isAtEntry(): boolean {
@@ -158,7 +176,7 @@ export class Moves {
         if (position === except || !this.filters.stopsAt(finding)) return false;
         const [key = ''] = [...findings].findLast(([, each]) => each === finding) ?? [];
         const stacks = stacksOf({ finding, moments: findings.moments.get(key) ?? null });
-        found.push({ finding, stacks, position });
+        found.push({ finding, stacks, position, reported: position });
         return true;
       },
     };

@@ -7,7 +7,9 @@ import { Refusal } from '../session/refusal';
 /** A finding that has stopped the program, with the moments that the user can go back to. */
 export interface FindingStop {
   readonly finding: Finding;
-  /** The machine stops here, just before the instruction that brings the finding to light. */
+  /** This is just before the instruction that brings the finding to light. */
+  readonly reported: number;
+  /** The machine stops here. It is the same, but for a crash, which the OS reports a little later. */
   readonly position: number;
   /** The finding's own stack comes first, and the related ones follow. */
   readonly stacks: readonly ShownStack[];

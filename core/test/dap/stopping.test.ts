@@ -23,7 +23,12 @@ describe('breakpoints', () => {
   test('say where they are, or why they are nowhere', async ({ editor }) => {
     await editor.begin({ stopOnEntry: true });
     const line = lineOf('sum');
-    const bad = [{ line: 9999 }, { line, condition: '1 +' }, { line, hitCondition: 'often' }];
+    const bad = [
+      { line: 9999 },
+      { line, condition: '1 +' },
+      { line, condition: 'absent' },
+      { line, hitCondition: 'often' },
+    ];
     expect(await editor.breakAt({ line: 1 }, ...bad)).toMatchObject([
       { verified: true, line: lineOf('allocate') - 1 },
       ...bad.map(() => ({ verified: false, reason: 'failed' })),
@@ -34,6 +39,12 @@ describe('breakpoints', () => {
     await editor.begin({}, () => editor.breakAt({ line: lineOf('square'), condition: 'i == 30' }));
     expect((await editor.value('squares[i - 1]')).result).toBe('841');
     expect(await editor.move('continue')).toMatchObject({ reason: 'exited' });
+  });
+
+  test('stop, and say why, where their condition cannot be evaluated', async ({ editor }) => {
+    const breakpoint = { line: lineOf('square'), condition: '1 / i > 5' };
+    const { description } = await editor.begin({}, () => editor.breakAt(breakpoint));
+    expect(description).toMatch(/cannot be evaluated.*zero/i);
   });
 
   test('count their hits, and count none twice after going back', async ({ editor }) => {
@@ -153,6 +164,14 @@ describe('steps', () => {
     expect(await pointer()).toBe(memoryReference);
   });
 
+  test('go over a call by instruction', async ({ editor }) => {
+    await editor.beginAt('second');
+    for (let line: number | undefined; line !== lineOf('third');) {
+      ({ line } = await editor.move('next', { granularity: 'instruction' }));
+      expect([lineOf('second'), lineOf('third')]).toContain(line);
+    }
+  });
+
   test('restart a frame', async ({ editor }) => {
     await editor.beginAt('weigh');
     await editor.move('continue');
@@ -253,6 +272,13 @@ describe('findings', () => {
     expect((await editor.value('weight')).result).toBe('5');
     expect(await editor.move('continue')).toMatchObject({ reason: 'exception' });
     expect(await editor.move('continue')).toMatchObject({ exitCode: 7 });
+  });
+
+  test('stop at the instruction that crashes, with its variables', async ({ editor }) => {
+    expect((await editor.begin({ args: ['crash'] })).text).toMatch(/^crash/);
+    expect((await editor.place())?.line).toBe(lineOf('crash'));
+    expect((await editor.value('book->weight')).result).toBe('5');
+    expect(await editor.move('continue')).toMatchObject({ exitCode: 124 });
   });
 
   test('stop at a deadlock, which ends the run again after going back', async ({ editor }) => {

@@ -13,28 +13,21 @@ const REASONS: Readonly<Partial<Record<Target['kind'], Cause['reason']>>> = {
   data: 'data breakpoint',
 };
 
-function causeOf(hit: readonly ClientBreakpoint[]): Cause | null {
-  const [first] = hit;
-  if (!first) return null;
-  const reason = REASONS[first.wanted.target.kind] ?? 'breakpoint';
-  return { reason, hitBreakpointIds: [...new Set(hit.map(({ id }) => id))] };
-}
-
 export class Breakpoints {
   private readonly groups = new Map<string, readonly ClientBreakpoint[]>();
   private readonly owners = new WeakMap<Hook, ClientBreakpoint>();
   private debuggee: Debuggee | null = null;
   private onChange: () => void = () => undefined;
   private lastId = 0;
-  /** The run in progress began at this position, and these breakpoints have stopped it. */
+  /** The run in progress began at this position, and these hooks have stopped it. */
   private origin = 0;
-  private hit: ClientBreakpoint[] = [];
+  private hit: Hook[] = [];
 
   constructor(private readonly client: Client) {}
 
   /** This is null unless a breakpoint has stopped the run in progress. */
   get causeOfRun(): Cause | null {
-    return causeOf(this.hit);
+    return this.causeOf(...this.hit);
   }
 
   /** `onChange` is called whenever the hooks must be installed again. */
@@ -71,7 +64,7 @@ export class Breakpoints {
       const stops = breakpoint.shouldStop(debuggee);
       // The instruction that a run starts from counts as a hit, but does not stop it again.
       if (!stops || (hook.addresses && debuggee.system.position === this.origin)) return false;
-      this.hit.push(breakpoint);
+      this.hit.push(hook);
       return true;
     });
   }
@@ -82,9 +75,17 @@ export class Breakpoints {
     );
   }
 
-  /** Returns null for a hook that is no breakpoint's. */
-  causeOf(hook: Hook): Cause | null {
-    return causeOf([this.owners.get(hook) ?? []].flat());
+  /** Returns null if none of the hooks is a breakpoint's. */
+  causeOf(...hooks: readonly Hook[]): Cause | null {
+    const hit = hooks.flatMap((hook) => this.owners.get(hook) ?? []);
+    const [first] = hit;
+    if (!first) return null;
+    const [failure] = hooks.flatMap((hook) => hook.failure?.() ?? []);
+    return {
+      reason: REASONS[first.wanted.target.kind] ?? 'breakpoint',
+      description: failure && `The condition cannot be evaluated. ${failure}`,
+      hitBreakpointIds: [...new Set(hit.map(({ id }) => id))],
+    };
   }
 
   private hooksThat(
@@ -96,8 +97,8 @@ export class Breakpoints {
       breakpoint.bound.map((each) => {
         const plain = hookFor(() => debuggee.session.debugger.scope, each);
         const shouldStop = (address: number): boolean =>
-          (plain.shouldStop?.(address) ?? true) && stops(breakpoint, plain, debuggee);
-        const hook = { ...plain, shouldStop };
+          (plain.shouldStop?.(address) ?? true) && stops(breakpoint, hook, debuggee);
+        const hook: Hook = { ...plain, shouldStop };
         this.owners.set(hook, breakpoint);
         return hook;
       }),

@@ -84,6 +84,8 @@ export class ClientBreakpoint {
     const bindings = this.bound.map((each) => bind(session.debugger.scope, each));
     const [first] = bindings;
     if (!first) return this.unverified('pending', 'No module so far has code from this file.');
+    const problems = bindings.map(({ findProblem }) => findProblem?.());
+    if (problems.every(Boolean)) throw new Refusal(problems[0]);
     const [frame] = bindings.flatMap(({ frames = [] }) => frames);
     if (frame) return { id, verified: true, ...sources.placeOf(frame), column: undefined };
     if (first.state === 'lapsed') return this.unverified('failed', first.detail);

@@ -19,6 +19,11 @@ import type { LaunchOptions } from './options';
 
 const MAX_LISTED_FILES = 5;
 
+/** A replay makes a finding again, as another object. */
+function keyOf({ kind, message, stack }: Finding): string {
+  return JSON.stringify([kind, message, stack]);
+}
+
 export class Results {
   /** Without an events file, the scripted user only leaves. */
   readonly events: Events;
@@ -26,7 +31,7 @@ export class Results {
   private readonly screenshots: Screenshots;
   private readonly snoop: SnoopFile | null;
   private readonly outputs: readonly OutputFile[];
-  private readonly printed = new Set<Finding>();
+  private readonly printed = new Set<string>();
 
   /** Throws a StartError if an output cannot be written, or must not be. */
   constructor(
@@ -72,7 +77,8 @@ export class Results {
     const { client, options } = this;
     system.user?.finish();
     this.snoop?.flush();
-    client.write('stderr', formatReport(report, this.sources.findLines, this.printed));
+    const printed = new Set(report.findings.filter((each) => this.printed.has(keyOf(each))));
+    client.write('stderr', formatReport(report, this.sources.findLines, printed));
     this.mentionUnwritten(system);
     const failures = [
       ...(await this.reports.saveFiles(report)),
@@ -88,7 +94,7 @@ export class Results {
 
   private print(finding: Finding): void {
     const { sources } = this;
-    this.printed.add(finding);
+    this.printed.add(keyOf(finding));
     const output = formatFindings([finding], sources.findLines);
     const frame = finding.stack.find(({ file }) => file !== undefined && sources.pathOf(file));
     this.client.emit('output', { category: 'stderr', output, ...sources.placeOf(frame ?? {}) });

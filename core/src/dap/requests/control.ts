@@ -1,5 +1,6 @@
 /** Answers the requests that move the program. All tasks run and stop together. */
 import * as z from 'zod';
+import type { StepUnit } from '../../session/debugger/steps';
 import { Refusal } from '../../session/refusal';
 import { command, request, type RequestHandler } from './request';
 
@@ -8,11 +9,11 @@ const stepping = thread.extend({
   granularity: z.enum(['statement', 'line', 'instruction']).optional(),
 });
 
-function stepRequest(unit: 'into' | 'over' | 'out'): RequestHandler {
+function stepRequest(byLine: StepUnit, byInstruction: StepUnit): RequestHandler {
   return command(stepping, ({ execution, debuggee }, { threadId, granularity }) => {
     const task = debuggee.threads.taskOf(threadId);
-    const isByInstruction = granularity === 'instruction' && unit !== 'out';
-    execution.resume((moves) => moves.step(task, isByInstruction ? 'instruction' : unit));
+    const unit = granularity === 'instruction' ? byInstruction : byLine;
+    execution.resume((moves) => moves.step(task, unit));
   });
 }
 
@@ -22,9 +23,9 @@ export const CONTROL_REQUESTS = {
     return { allThreadsContinued: true };
   }),
   pause: command(thread, ({ execution }) => execution.pause()),
-  next: stepRequest('over'),
-  stepIn: stepRequest('into'),
-  stepOut: stepRequest('out'),
+  next: stepRequest('over', 'over instruction'),
+  stepIn: stepRequest('into', 'instruction'),
+  stepOut: stepRequest('out', 'out'),
   stepBack: command(stepping, ({ execution, debuggee }, { threadId, granularity }) => {
     const task = debuggee.threads.taskOf(threadId);
     execution.resume((moves) => moves.stepBack(task, granularity !== 'instruction'));

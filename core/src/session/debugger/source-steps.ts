@@ -100,7 +100,7 @@ export function* stepOut(system: System, run: DebugRun): Coroutine {
  * Runs one instruction, and any interrupt or OS call that it starts, or any call that is stepped
  * over.
  */
-function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
+export function* stepInstruction(system: System, run: DebugRun, isStepOver: boolean): Coroutine {
   const { mnemonic, address, next } = instructionAt(system.os, system.os.cpu.pc);
   const hadLine = sourceLineAt(system)?.hasLine;
   yield* stepInTask(system, run);

@@ -6,12 +6,13 @@ import type { System } from '../system';
 import type { Hook } from './breakpoint-hooks';
 import type { DebugRun } from './debugger';
 import type { Coroutine } from './runner';
-import { awaitTask, stepLine, stepOut } from './source-steps';
+import { awaitTask, stepInstruction, stepLine, stepOut } from './source-steps';
 
 export const STEP_UNITS = ['module', 'call', 'instruction', 'into', 'over', 'out'] as const;
 export const STEP_BACK_UNITS = ['module', 'call', 'instruction', 'breakpoint'] as const;
 
-type StepUnit = (typeof STEP_UNITS)[number];
+/** Only an editor's view of the disassembly steps over the call in one instruction. */
+export type StepUnit = (typeof STEP_UNITS)[number] | 'over instruction';
 
 /**
  * Makes a hook for any OS call. During the boot the OS's own routines count too, because it does
@@ -52,6 +53,8 @@ function* step(system: System, run: DebugRun, unit: StepUnit, task: number): Cor
       return yield* run.runUntil({ goal: anyCall(system, task) });
     case 'instruction':
       return yield* run.runUntil({ limit: system.position + 1 });
+    case 'over instruction':
+      return yield* stepInstruction(system, run, true);
     case 'into':
     case 'over':
       return yield* stepLine(system, run, unit === 'over');

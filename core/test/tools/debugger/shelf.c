@@ -44,6 +44,7 @@ int main(void) {
   if (*arguments == 's')
     for (;;) total++; /* spin */
   if (*arguments == 't') RemTask(spawn("worker", 5, worker));
+  if (*arguments == 'c') __builtin_trap(); /* crash */
   discard(lamp); /* discard */
   if (*arguments == 'f')
     total += book->next->weight; /* stale */
