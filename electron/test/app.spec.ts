@@ -22,7 +22,8 @@ test('a newcomer steps through the boot, drops a program and sees its leak', asy
     await press(page, 'Step');
   }
   await expect(status).toContainText('living.hunk is next');
-  await expect(timer).toContainText(/ready.*device timer\.device/);
+  await page.getByRole('searchbox').fill('timer.device');
+  await expect(timer.first()).toContainText(/ready.*device timer\.device/);
 
   await drop(page, LEAK_SAMPLE);
   const finding = page.getByRole('row').filter({ hasText: '336 bytes in 3 blocks' });

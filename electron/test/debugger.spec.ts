@@ -83,7 +83,7 @@ test('a name shows what it resolved to, and its condition is edited in place @pa
   const condition = page.getByLabel('Condition at AllocMem');
   await condition.fill('requirements == MEMF_CLEAN');
   await condition.press('Enter');
-  await expect(page.getByRole('alert')).toContainText('MEMF_CLEAN must be a number, a constant');
+  await expect(page.getByRole('alert')).toContainText('Nothing is named MEMF_CLEAN');
   await expect(condition).toHaveAttribute('aria-invalid', 'true');
   await condition.fill('requirements == MEMF_CLEAR|MEMF_CHIP');
   await condition.press('Enter');

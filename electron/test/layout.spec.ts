@@ -104,6 +104,7 @@ test.describe('panes @page', () => {
     // There is no room below the last row, so that one moves up.
     await buttonOf(page, 'Clear the selection').click();
     const last = rowOf(page, 'Libraries', 'diskio.library');
+    await last.scrollIntoViewIfNeeded();
     await clickInPlace(last);
     await expect.poll(() => isUncovered(rowsOf(page, 'Functions of diskio').nth(2))).toBe(true);
     await expect.poll(() => isUncovered(last)).toBe(true);

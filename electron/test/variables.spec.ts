@@ -28,7 +28,7 @@ test('at a use after free, a pointer leads to its block and to its last write', 
   const details = page.getByRole('group', { name: 'Details of playing' });
   await details.getByRole('button', { name: /playlist\.c:24/ }).click();
   await expect(titleOf(page)).toContainText('Freed block');
-  await expect(inspectorOf(page)).toContainText('FreeVec(song);');
+  await expect(inspectorOf(page).getByRole('heading', { name: /struct Song/ })).toBeVisible();
   await buttonOf(page, 'Go to its last write').click();
   await expect(currentLineOf(page)).toContainText('list.playing = addSong');
 });

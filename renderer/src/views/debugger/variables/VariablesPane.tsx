@@ -17,8 +17,10 @@ interface Draft {
 const NO_DRAFT: Draft = { text: '' };
 
 function whyNoVariables({ call, hasScopes, rows }: Tree): string | null {
-  if (call === null) return 'Variables appear while a task is in a program. Set a breakpoint.';
-  if (!hasScopes) return 'This code has no debug data on its variables. Build it with gcc -g.';
+  if (call === null)
+    return 'The task is in no program now. Stop at a breakpoint, or press Go there at a finding.';
+  if (!hasScopes)
+    return 'This code has no debug data on its variables. Compile it with -g, or try playlist.elf under Samples.';
   return rows.length === 0 ? 'This function has no variables.' : null;
 }
 
