@@ -17,7 +17,7 @@ const callHookFunc = assemblyRoutine(
   ['move.l a1,-(sp)', 0x2f09],
   ['move.l d0,-(sp)', 0x2f00],
   ['jsr (a0)', 0x4e90],
-  ['lea (12,sp),sp', 0x4fef, 12],
+  ['lea 12(sp),sp', 0x4fef, 12],
   ['rts', 0x4e75],
 );
 
