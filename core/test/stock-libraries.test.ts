@@ -1,4 +1,5 @@
 /** Tests of what the stock libraries hand out, and of ASL's requesters under any input. */
+import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { readEvents } from '../src/session/user/steps';
@@ -57,6 +58,17 @@ test('once Intuition has started, a requester gives back all that it takes', () 
     'Font requester: topaz.font 8',
     'Screen mode requester: PAL:Low Res Laced, 320 x 512 x 2',
   ]);
+});
+
+test('a checkpoint of an open requester restores into a new machine', () => {
+  const { position } = runTo(withUser(ROUND));
+  for (const share of [0.2, 0.5, 0.8]) {
+    const checkpoint = runTo(withUser(ROUND), Math.floor(position * share)).checkpoint();
+    const restored = withUser([]);
+    restored.restore(deserialize(serialize(checkpoint)));
+    expect(reportOf(restored)).toMatchObject({ outcome: 'exited', findings: [] });
+    expect(restored.console.value).toMatch(/kept 0\n$/);
+  }
 });
 
 test('fuzz: nothing that a user does to a requester gives a finding', () => {

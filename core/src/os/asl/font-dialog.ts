@@ -138,10 +138,16 @@ function familyIndex(state: State): number {
 }
 
 function palettesOf({ tags, screenPens, frontPen, backPen }: State): Control[] {
-  const palette = (id: number, label: string, value: number, most: number, table: number) => {
+  const palette = (
+    id: number,
+    label: string,
+    value: number,
+    most: number,
+    table: number,
+  ): Control[] => {
     const count = Math.min(screenPens, (tags[most] ?? MAX_PENS) & 0xffff);
     const own = { [GTPA.NumColors]: count, [GTPA.ColorTable]: tags[table] ?? 0 };
-    return [{ id, kind: 'PALETTE', label, value, tags: own } as const];
+    return [{ id, kind: 'PALETTE', label, value, tags: own }];
   };
   return [
     ...(tags[ASLFO.DoFrontPen]

@@ -58,7 +58,7 @@ static void expressions(void) {
 }
 
 static void network(struct IOStdReq *input, APTR broker, struct NewBroker *plan) {
-  struct InputEvent second = {0, IECLASS_RAWKEY, 0, 0x02}, first = {&second, IECLASS_RAWKEY, 0, 0x01};
+  static struct InputEvent second = {0, IECLASS_RAWKEY, 0, 0x02}, first = {&second, IECLASS_RAWKEY, 0, 0x01};
   APTR hotKey = filtered("ctrl f1", CreateCxObj(CX_SEND, port, 7), CreateCxObj(CX_TRANSLATE, 0, 0));
   AttachCxObj(broker, hotKey);
   AttachCxObj(broker, filtered("f2", CreateCxObj(CX_TRANSLATE, &first, 0), 0));

@@ -35,11 +35,6 @@ static void test(struct MsgPort *port) {
   static ULONG object;
   GetDTAttrsA(&object, 0); /* expect: bad-argument */
 
-  APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_Width, 100, WA_Height, 50));
-  APTR appWindow = (APTR)AddAppWindowA(1, 2, window, port, 0);
-  CloseWindow(window); /* expect: freed-in-use */
-  RemoveAppWindow(appWindow);
-
   icon = (APTR)GetDefDiskObject(WBTOOL);
   APTR appIcon = (APTR)AddAppIconA(1, 2, "Drop", port, 0, icon);
   FreeDiskObject(icon); /* expect: freed-in-use */

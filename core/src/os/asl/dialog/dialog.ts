@@ -42,6 +42,8 @@ interface Texts {
   readonly negative: string;
 }
 
+const NO_INPUT_YET: Input = { what: 'activated', time: [0, 0] };
+
 function textsOf(os: Os, requester: Struct, defaultTitle: string): Texts {
   const { tags } = settingsOf(os, requester);
   return {
@@ -72,7 +74,7 @@ export function dialog<State extends DialogState>(name: string, kind: Dialog<Sta
   return procedure(name, (requester: Struct) => ({
     requester,
     panel: EMPTY_PANEL,
-    input: { what: 'activated', time: [0, 0] } as Input,
+    input: NO_INPUT_YET,
   }))
     .let('texts', (os, { requester }) => textsOf(os, requester, kind.defaultTitle))
     .let('place', (os, { requester }) => findPlace(os, requester))
