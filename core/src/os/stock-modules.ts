@@ -2,6 +2,7 @@
 import { aslLibrary } from './asl/module';
 import { clipboardDevice } from './devices/clipboard/module';
 import type { RomModule } from './kernel/rom/module';
+import { GADGET_CLASSES } from './gadget-classes/modules';
 import { amigaguideLibrary, datatypesLibrary } from './libraries/datatypes';
 import { diskfontLibrary } from './libraries/diskfont/module';
 import { iconLibrary } from './libraries/icon/module';
@@ -18,6 +19,7 @@ export const STOCK_MODULES: readonly RomModule[] = [
   aslLibrary,
   clipboardDevice,
   datatypesLibrary,
+  ...GADGET_CLASSES,
   diskfontLibrary,
   iffparseLibrary,
   rexxsyslibLibrary,
