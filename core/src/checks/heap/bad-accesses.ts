@@ -49,7 +49,7 @@ export class BadAccesses extends Check {
    * A library function that is given a bad block, such as a closed FILE, touches it in many places.
    * So does a line that draws in a closed window, which reads the window and then its RastPort.
    * Returns the stack of the first such access from the same source line. In code that has no
-   * lines, it is that of the first from the same call.
+   * lines, it is that of the first from the same call, or since the same return to the system.
    */
   private firstOfRun({ kind, address, returnedAt }: Violation, where: Backtrace): Backtrace {
     const { addresses, modules } = where;
@@ -57,7 +57,7 @@ export class BadAccesses extends Check {
     if ((own === 0 && !returnedAt) || address === undefined) return where;
     const line = addresses.slice(own < 0 ? 1 : own);
     const key = returnedAt
-      ? `${identityOf(returnedAt)} ${identityOf({ ...where, addresses: line })}`
+      ? `${identityOf(returnedAt)} ${own < 0 ? '' : identityOf({ ...where, addresses: line })}`
       : `${kind} ${address} ${line.join()}`;
     if (this.lastRun.value?.key !== key) this.lastRun.value = { key, where };
     return this.lastRun.value.where;

@@ -48,7 +48,9 @@ static void wheelAndSlider(void) {
   ULONG color[3];
   GetAttr(WHEEL_RGB, wheel, color);
   CHECK(color[0], FULL), CHECK(color[1], 0), CHECK(color[2], 0);
-  CHECK(GetMsg(window->userPort) != 0, 1);
+  APTR update = (APTR)GetMsg(window->userPort);
+  CHECK(update != 0, 1);
+  ReplyMsg(update);
   SetGadgetAttrsA(wheel, window, TAGS(WHEEL_Brightness, 0));
   CHECK(attribute(slider, GRAD_CurVal), 0xFFFF);
   closeStage(window);
