@@ -62,7 +62,7 @@ function Parts({ code, isSource }: { code: Code; isSource: boolean }): JSX.Eleme
       </Panel>
       <Separator className="separator" aria-label="Resize the variables" />
       <Panel id="state" defaultSize="44%" minSize={232}>
-        <RememberedGroup orientation="vertical" name="debuggerDown">
+        <RememberedGroup className="state-panels" orientation="vertical" name="debuggerDown">
           <Panel id="variables" minSize={32}>
             <VariablesPane key={generation} frame={frame} />
           </Panel>

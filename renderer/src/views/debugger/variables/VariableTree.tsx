@@ -1,6 +1,7 @@
 import type { VariableRow } from '@execscope/core/protocol';
 import { type JSX, type KeyboardEvent, useEffect, useId } from 'react';
 import { call } from '../../../engine/client';
+import { claimSecondClick } from '../../../table/second-click';
 import { followLink } from '../../../workspace';
 import { ValueText } from './ValueText';
 import { setOpen } from './variables-state';
@@ -116,10 +117,11 @@ function Row({ id, row, isSelected, earlier, onSelect }: RowProps): JSX.Element 
       aria-description={earlier && `changed from ${earlier}`}
       title={[value?.type, value?.text, remark].filter(Boolean).join('\n')}
       style={{ paddingLeft: Math.min(depth, MAX_INDENTED_DEPTH) * INDENT }}
-      onClick={({ detail: clicks }) => {
+      onClick={({ currentTarget, detail: clicks }) => {
         onSelect();
         // A single click on a value only selects it.
         if (!value || clicks === 2) toggle(row);
+        else if (clicks === 1) claimSecondClick(currentTarget, () => toggle(row));
       }}
     >
       <span
