@@ -13,7 +13,7 @@ struct ScreenBuffer { APTR bitMap, info; };
 enum { SA_Title = 0x80000028, SA_ErrorCode = 0x8000002A, SA_BitMap = 0x8000002E, SA_PubName, SA_PubSig, SA_DisplayID = 0x80000032, SA_Behind = 0x80000037,
        SA_Pens = 0x8000003A, SA_Parent = 0x8000003D, SA_LikeWorkbench = 0x80000047 };
 enum { WA_Flags = 0x8000006B, WA_MinWidth = 0x80000072, WA_MinHeight, WA_MaxWidth, WA_MaxHeight, WA_InnerWidth, WA_InnerHeight, WA_PubScreenName, WA_PubScreen,
-       WA_PubScreenFallBack, WA_Zoom = 0x8000007D, WA_MouseQueue, WA_MenuHelp = 0x80000092, WA_NotifyDepth = 0x80000095 };
+       WA_PubScreenFallBack, WA_Zoom = 0x8000007D, WA_MouseQueue, WA_MenuHelp = 0x80000092, WA_NotifyDepth = 0x80000095, WA_Pointer = 0x80000097 };
 enum { WFLG_SIZEGADGET = 1, WFLG_DRAGBAR, WFLG_DEPTHGADGET = 4, WFLG_CLOSEGADGET = 8, WFLG_SIZEBRIGHT = 0x10, WFLG_SIZEBBOTTOM = 0x20, WFLG_SIMPLE_REFRESH = 0x40,
        WFLG_BACKDROP = 0x100, WFLG_REPORTMOUSE = 0x200, WFLG_GIMMEZEROZERO = 0x400, WFLG_BORDERLESS = 0x800, WFLG_ACTIVATE = 0x1000, WFLG_WINDOWACTIVE = 0x2000,
        WFLG_RMBTRAP = 0x10000, WFLG_NOCAREREFRESH = 0x20000 };
@@ -65,6 +65,7 @@ enum { IDCMP_SIZEVERIFY = 1, IDCMP_NEWSIZE, IDCMP_MOUSEMOVE = 1 << 4, IDCMP_GADG
 #define SetMouseQueue(a, b) CALL(IntuitionBase, 498, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
 #define SetPointer(a, b, c, d) CALL(IntuitionBase, 270, .a0 = (ULONG)(a), .a1 = (ULONG)(b), .d0 = (ULONG)(c), .d1 = (ULONG)(d))
 #define SetPrefs(a, b, c) CALL(IntuitionBase, 324, .a0 = (ULONG)(a), .d0 = (ULONG)(b), .d1 = (ULONG)(c))
+#define SetWindowPointerA(a, b) CALL(IntuitionBase, 816, .a0 = (ULONG)(a), .a1 = (ULONG)(b))
 #define SetWindowTitles(a, b, c) CALL(IntuitionBase, 276, .a0 = (ULONG)(a), .a1 = (ULONG)(b), .a2 = (ULONG)(c))
 #define ShowTitle(a, b) CALL(IntuitionBase, 282, .a0 = (ULONG)(a), .d0 = (ULONG)(b))
 #define SizeWindow(a, b, c) CALL(IntuitionBase, 288, .a0 = (ULONG)(a), .d0 = (ULONG)(b), .d1 = (ULONG)(c))

@@ -41,8 +41,8 @@ export function secondWindowIsOpen(
   return windowIsOpen(call, window);
 }
 
-/** Returns the tags of a new window. Those that the call has go before those of an ExtNewWindow. */
-function tagsOfNewWindow(
+/** Returns the tags that describe a window. Those that the call has go before those of an ExtNewWindow. */
+function windowTags(
   memory: Memory,
   newWindow: NewWindow | null,
   tags: number,
@@ -70,7 +70,7 @@ export function firstGadgetsMayBeAdded(
   tags = 0,
 ): Breach | null {
   const { memory } = call.exec;
-  const first = firstGadgetIn(memory, tagsOfNewWindow(memory, newWindow, tags));
+  const first = firstGadgetIn(memory, windowTags(memory, newWindow, tags));
   return notYetAdded(call, first) ?? gadgetImagesInChipMemory(call, first);
 }
 
@@ -189,7 +189,7 @@ const SUPER_BITMAP = usedByWindow(
 const POINTER = usedByWindow(
   'the pointer image of a window that is still open',
   'set',
-  (window) => [window.Pointer],
+  (window) => [window.Pointer, window.as(PrivateWindow).PointerObject],
 );
 const REQUESTER = usedByWindow(
   'a requester that an open window still has',
@@ -201,8 +201,9 @@ const REQUESTER = usedByWindow(
 /** Addresses that turn out not to be the window's do no harm, since each use is checked again. */
 export function keepWindowParts(keep: Keep, newWindow: NewWindow | null, tags = 0): void {
   const { memory } = keep;
-  const given = tagsOfNewWindow(memory, newWindow, tags);
+  const given = windowTags(memory, newWindow, tags);
   for (const tag of [WA.Title, WA.ScreenTitle]) keep(TITLE, given.get(tag) ?? 0);
+  keep(POINTER, given.get(WA.Pointer) ?? 0);
   keep(SUPER_BITMAP, given.get(WA.SuperBitMap) ?? 0);
   keepGadgets(keep, firstGadgetIn(memory, given));
 }
@@ -227,4 +228,8 @@ export function keepRequester(keep: Keep, window: Window, requester: Requester |
 
 export function keepPointer(keep: Keep, _: Window, data: number): void {
   keep(POINTER, data);
+}
+
+export function keepPointerObject(keep: Keep, _: Window | null, tags: number): void {
+  keep(POINTER, windowTags(keep.memory, null, tags).get(WA.Pointer) ?? 0);
 }

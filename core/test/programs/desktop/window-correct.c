@@ -79,6 +79,9 @@ static void parts(void) {
   SetPointer(window, pointer, 2, 16);
   ClearPointer(window);
   FreeVec(pointer);
+  SetWindowPointerA(window, TAGS(WA_Pointer, (ULONG)(pointer = newObject("pointerclass", 0))));
+  SetWindowPointerA(window, 0);
+  DisposeObject(pointer);
   SetWindowTitles(window, title, -1);
   SetWindowTitles(window, "Another", -1);
   FreeVec(title);

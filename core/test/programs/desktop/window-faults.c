@@ -96,6 +96,9 @@ static void parts(void) {
   SetPointer(window, chip, 2, 16);
   FreeVec(fast);
   FreeVec(chip); /* expect: freed-in-use */
+  APTR object = (APTR)NewObjectA(0, "pointerclass", 0);
+  SetWindowPointerA(window, TAGS(WA_Pointer, (ULONG)object));
+  DisposeObject(object); /* expect: freed-in-use */
   CloseWindow(window);
 }
 

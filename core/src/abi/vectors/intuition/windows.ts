@@ -188,6 +188,7 @@ export const WINDOW_VECTORS = withDefaults(
     }),
     SetWindowPointerA: fn(-816, VOID, a0('window', WINDOW_OR_NULL), tags).with({
       rules: [rules.windowIsOpen],
+      keeps: rules.keepPointerObject,
       since: 39,
     }),
   },

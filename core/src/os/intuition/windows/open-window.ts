@@ -228,7 +228,9 @@ export const CloseWindow = procedure('CloseWindow', (window: Window) => ({
   // To free a closed window again is what names the fault best.
   .returnIf(
     (os, { window }) => !isAllocated(os, window),
-    (os, { window }): undefined => void free(os, window.address, null, 'CloseWindow'),
+    (os, { window }): undefined => {
+      free(os, window.address, null, 'CloseWindow');
+    },
   )
   .returnIf(
     (os, { window }) => !isOpenWindow(os, window),
