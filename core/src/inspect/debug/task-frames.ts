@@ -5,7 +5,7 @@ import type { OpenCall } from '../../cpu/call-stack';
 import { SAVED_SLOTS, slotsOf } from '../../cpu/fpu/registers';
 import { type Frame, REGISTER, type RegisterValue } from '../../debuginfo/frame';
 import { lazy, withLazy } from '../../debuginfo/lazy';
-import { bytesOf, EXTENDED_SIZE, LONG_SIZE } from '../../debuginfo/storage';
+import { EXTENDED_SIZE, LONG_SIZE } from '../../debuginfo/storage';
 import type { MemoryReader, RegisterSet } from '../../debuginfo/unwind/frame-layout';
 import { computed, instructionAt, numberIn, savedAt } from '../../debuginfo/unwind/registers';
 import {
@@ -44,15 +44,21 @@ export function taskFrames(
   task: number,
   pc?: number,
 ): TaskFrame[] {
-  const { os, checks } = system;
+  return [...eachTaskFrame(system, task, pc)];
+}
+
+/** Gives the frames one at a time, so that whoever needs only the first unwinds nothing. */
+export function* eachTaskFrame(
+  { os, checks }: Pick<Inspected, 'os' | 'checks'>,
+  task: number,
+  pc?: number,
+): Generator<TaskFrame, void> {
   const context = new Task(os.memory.raw, task).tc_SPReg;
   const top = task === checks.backtraces.running ? onCpu(os, pc) : inContext(os, context);
   const sp = numberIn(top.registers()[REGISTER.SP]) ?? 0;
   const calls = checks.backtraces.callStackOf(task)?.openCalls(sp, MAX_CALLS) ?? [];
-  const frames: TaskFrame[] = [];
   for (let each: Activation | null = new Activation(os, top, calls); each; each = each.outer())
-    if (!isInRom(each.address)) frames.push(...each.taskFrames());
-  return frames;
+    if (!isInRom(each.address)) yield* each.taskFrames();
 }
 
 /** Returns a frame that serves for the globals of a module. */
@@ -83,13 +89,19 @@ interface Standing {
 }
 
 function onCpu({ cpu }: Os, pc = cpu.pc): Standing {
-  const registers = Array.from({ length: REGISTER.COUNT }, (_, register) => {
-    const isFloat = register >= REGISTER.FP0;
-    const slots = isFloat ? slotsOf(register - REGISTER.FP0) : [register];
-    const bytes = slots.flatMap((slot) => [...bytesOf(BigInt(cpu.registers.get(slot)), LONG_SIZE)]);
-    const value: RegisterValue = { bytes: Uint8Array.from(bytes), home: 'register' };
-    return isFloat && !cpu.fpu?.isInUse ? undefined : value;
-  });
+  // A breakpoint's condition comes here at every hit, so all the values share one buffer.
+  const buffer = new Uint8Array(REGISTER.COUNT * EXTENDED_SIZE);
+  const view = new DataView(buffer.buffer);
+  const registers: RegisterValue[] = [];
+  const count = cpu.fpu?.isInUse ? REGISTER.COUNT : REGISTER.FP0;
+  for (let register = 0, end = 0; register < count; register++) {
+    const start = end;
+    for (const slot of register < REGISTER.FP0 ? [register] : slotsOf(register - REGISTER.FP0)) {
+      view.setInt32(end, cpu.registers.get(slot));
+      end += LONG_SIZE;
+    }
+    registers.push({ bytes: buffer.subarray(start, end), home: 'register' });
+  }
   return { pc, registers: () => registers };
 }
 

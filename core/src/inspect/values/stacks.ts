@@ -1,10 +1,10 @@
 /** Holds the frames of the tasks at one moment, so that one query unwinds each stack only once. */
 import { functionName } from '../../checks/report/wording';
 import type { Frame } from '../../debuginfo/frame';
-import { lazy, withLazy } from '../../debuginfo/lazy';
+import { withLazy } from '../../debuginfo/lazy';
 import type { FunctionScope } from '../../debuginfo/variables';
 import { type KnownModule, type Location, moduleInMemory } from '../debug/modules';
-import { moduleFrame, taskFrames } from '../debug/task-frames';
+import { eachTaskFrame, moduleFrame, type TaskFrame, taskFrames } from '../debug/task-frames';
 import type { Inspected } from '../inspected';
 import { statusOf } from './registers';
 
@@ -44,6 +44,13 @@ export class Stacks {
     return this.framesOf(this.system.checks.backtraces.running);
   }
 
+  /** This is the first frame of `running`, found without the others. */
+  get innermost(): SourceFrame {
+    const task = this.system.checks.backtraces.running;
+    const [first] = eachTaskFrame(this.system, task, this.pc);
+    return first ? this.sourceFrame(task, first, true) : this.frameAt(null, task);
+  }
+
   /** Returns a frame that no call has, which serves to look up the names at an instruction. */
   frameAt(location: Location | null, task = this.system.checks.backtraces.running): SourceFrame {
     const { os } = this.system;
@@ -63,20 +70,15 @@ export class Stacks {
   private unwind(task: number): SourceFrame[] {
     const all = taskFrames(this.system, task, this.pc);
     if (all.length === 0) return [this.frameAt(null, task)];
-    return all.map((each) => {
-      const { shown, frame } = each;
-      const { address, hunk = 0, offset = 0 } = shown;
-      const module = this.modules.find(({ loaded }) => loaded === each.module);
-      const fields = {
-        ...{ task, address, frame, name: functionName(shown) },
-        location: module ? { module, hunk, offset } : null,
-        isInnermost: frame === all[0]?.frame,
-      };
-      return withLazy(
-        fields,
-        'scope',
-        lazy(() => each.scope),
-      );
-    });
+    return all.map((each) => this.sourceFrame(task, each, each.frame === all[0]?.frame));
+  }
+
+  private sourceFrame(task: number, found: TaskFrame, isInnermost: boolean): SourceFrame {
+    const { shown, frame } = found;
+    const { address, hunk = 0, offset = 0 } = shown;
+    const module = this.modules.find(({ loaded }) => loaded === found.module);
+    const location = module ? { module, hunk, offset } : null;
+    const fields = { task, address, frame, location, isInnermost, name: functionName(shown) };
+    return withLazy(fields, 'scope', () => found.scope);
   }
 }

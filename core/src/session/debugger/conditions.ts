@@ -81,7 +81,7 @@ export class Condition {
   test(system: Inspected, choose?: (stacks: Stacks) => SourceFrame | undefined): Verdict {
     if (this.comparisons) return this.comparisons(system.os);
     const stacks = new Stacks(system);
-    const frame = choose?.(stacks) ?? stacks.running[0] ?? stacks.frameAt(null);
+    const frame = choose?.(stacks) ?? stacks.innermost;
     const names = new FrameNames(stacks, frame, this.vector);
     try {
       const tree = this.trees.get(frame.address) ?? parseIn(names, this.text);
