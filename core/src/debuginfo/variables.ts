@@ -39,6 +39,8 @@ export interface Variable {
   readonly declaredAt?: SourceLine;
   /** Only what has a fixed place in its module has this. */
   readonly position?: SegmentOffset;
+  /** The debug data says for each instruction whether a register still holds this. Stabs do not. */
+  readonly isTracked?: boolean;
   /** Readers implement this, and never throw. Others call `resolveVariable`. */
   locate(frame: Frame): Storage;
 }

@@ -170,6 +170,8 @@ export class DwarfVariables implements VariableReader {
       name: (isInFunction ? entry.name : this.fullName(entry)) ?? '?',
       kind: kindOf(entry, isInFunction && !position),
       position,
+      // The compilers that know only DWARF 2 give one place for a whole scope, and never a list.
+      isTracked: entry.unit.version > 2 || entry.value(DW_AT.location)?.kind !== 'block',
       locate: (frame: Frame): Storage =>
         position ? inSegment(frame, position) : this.locate(entry, frame),
     };

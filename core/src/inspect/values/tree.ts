@@ -19,7 +19,7 @@ import { REGISTER_NUMBERS, usesFpu } from './registers';
 import type { ScopeKind, ShownValue, ValueFormat, ValuePlace, ValueRef } from './shown-value';
 import type { Stacks } from './stacks';
 import { targetAt } from './targets';
-import { addressOfValue, type Value } from './value';
+import { addressOfValue, registerOf, type Value } from './value';
 import { valueOfGlobal, valueOfVariable, visibleVariables } from './variables';
 
 const SUMMARY_LENGTH = 200;
@@ -152,12 +152,7 @@ export function nodesOfScope(names: FrameNames, scope: ScopeKind): Rows<ValueNod
 
 export function placeOfValue(value: Value): ValuePlace | null {
   const { place } = value;
-  const register =
-    place.kind === 'memory'
-      ? place.savedRegister
-      : place.kind === 'bytes'
-        ? place.register
-        : undefined;
+  const register = registerOf(place);
   if (register !== undefined) return { kind: 'register', name: registerName(register) };
   if (place.kind !== 'memory' || place.caveat === 'null') return null;
   return { kind: 'memory', address: place.address, length: sizeOfValue(value) ?? 0 };

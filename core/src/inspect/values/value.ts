@@ -52,6 +52,12 @@ export function addressOfValue({ place }: Value): number | undefined {
   return place.kind === 'memory' && place.savedRegister === undefined ? place.address : undefined;
 }
 
+/** Returns the register that a place stands for, even if an inner call has saved that. */
+export function registerOf(place: Place): number | undefined {
+  if (place.kind === 'memory') return place.savedRegister;
+  return place.kind === 'bytes' ? place.register : undefined;
+}
+
 /** Returns the place of `size` bytes that lie `offset` bytes into another. */
 export function slice(place: Place, offset: number, size: number): Place {
   switch (place.kind) {

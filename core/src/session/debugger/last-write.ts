@@ -1,12 +1,12 @@
 /** Makes the hooks that find a value's last write, in memory or in a register. */
+import { registerName } from '../../debuginfo/frame';
+import { registerSize } from '../../debuginfo/unwind/registers';
 import { addressOf } from '../../inspect/debug/modules';
 import type { FrameNames } from '../../inspect/values/frame-names';
 import { readPlace } from '../../inspect/values/contents';
-import { sizeOfValue } from '../../inspect/values/parts';
 import { registerNamed, registerPlace } from '../../inspect/values/registers';
-import { placeOfValue, type ValueNode } from '../../inspect/values/tree';
-import type { Place } from '../../inspect/values/value';
-import { registerName } from '../../debuginfo/frame';
+import type { ValueNode } from '../../inspect/values/tree';
+import { type Place, registerOf } from '../../inspect/values/value';
 import { Refusal } from '../refusal';
 import type { Hook } from './breakpoint-hooks';
 import { callOf, isOpen, rangeOf } from './watch-value';
@@ -46,10 +46,7 @@ function lastChange(names: FrameNames, name: string, registers: readonly number[
   if (!call || addresses.length === 0)
     throw new Refusal(`${name} is in a register, and the call that it belongs to is not known`);
   const textOf = (place: Place | undefined, register: number): string => {
-    const size = sizeOfValue(
-      names.findRegister(registerName(register)) ?? { type: { kind: 'void' } },
-    );
-    const contents = place && readPlace(system, place, size ?? 0);
+    const contents = place && readPlace(system, place, registerSize(register));
     return contents && 'bytes' in contents ? contents.bytes.join() : '';
   };
   const now = registers.map((each) => textOf(names.findRegister(registerName(each))?.place, each));
@@ -72,8 +69,8 @@ function lastChange(names: FrameNames, name: string, registers: readonly number[
 
 function registersOf(place: Place): number[] {
   if (place.kind === 'pieces') return place.pieces.flatMap((piece) => registersOf(piece.place));
-  const found = placeOfValue({ type: { kind: 'void' }, place });
-  return found?.kind === 'register' ? [registerNamed(found.name) ?? 0] : [];
+  const register = registerOf(place);
+  return register === undefined ? [] : [register];
 }
 
 export function lastWriteOf(names: FrameNames, node: ValueNode): Search {

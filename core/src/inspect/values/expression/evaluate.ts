@@ -9,7 +9,7 @@ import { bcplPointer, completed } from '../os-types';
 import { elementValue, findMember, memberValue, sizeOfType } from '../parts';
 import { pointee } from '../pointees';
 import { calculated, formatOf, readScalar } from '../scalars';
-import { addressOfValue, type Value, ValueError } from '../value';
+import { addressOfValue, registerOf, type Value, ValueError } from '../value';
 import {
   applyOperator,
   commonType,
@@ -145,8 +145,7 @@ export class Evaluator {
       return calculated(pointerTo(value.type), BigInt(address), value.doubt);
     const { place } = value;
     if (place.kind === 'absent') fail(`${text} has no address: ${place.reason}`);
-    const isInRegister =
-      place.kind === 'memory' || ('register' in place && place.register !== undefined);
+    const isInRegister = registerOf(place) !== undefined;
     return fail(
       `${text} is ${isInRegister ? 'in a register' : 'not in memory'}, so it has no address`,
     );

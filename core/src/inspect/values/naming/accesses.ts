@@ -2,7 +2,7 @@
 import type { Block } from '../../../checks/heap/blocks';
 import type { FindingVariable } from '../../../checks/report/report';
 import { typeName } from '../../../debuginfo/type-names';
-import { isStruct } from '../../../debuginfo/types';
+import { isStruct, VOID } from '../../../debuginfo/types';
 import type { AccessFault } from '../../../machine/address-space';
 import { completed } from '../os-types';
 import { partsAt, sizeOfType } from '../parts';
@@ -46,9 +46,11 @@ function byProvenance(
   const [traced, other] = tracedAccess(stacks, isWrite).filter(isMeant);
   const pointer = other ? undefined : traced?.pointer;
   if (!pointer || (block && !targetOf(pointer))) return undefined;
-  const part = partBehind(pointer, address - raw.physical(pointer.address), size, block?.size);
-  // Another size than the part's means that the pointer was cast, or that several parts are copied.
-  const isExact = part && (sizeOfType(part.type) ?? 0) >= size;
+  const offset = address - raw.physical(pointer.address);
+  const part = partBehind(pointer, offset, size, block?.size);
+  // A compiler may test one byte of a member, but beyond the target another size means a cast.
+  const isInTarget = offset >= 0 && offset < (sizeOfType(targetOf(pointer) ?? VOID) ?? 0);
+  const isExact = part && (isInTarget || sizeOfType(part.type) === size);
   const action = `${isWrite ? 'writes' : 'reads'}${isExact ? ` ${part.expression},` : ''}`;
   const source = `through ${withType(pointer)}${pointer.address === 0 ? ', which is NULL' : ''}`;
   return named(isExact ? part : pointer, `${action} ${source}`);

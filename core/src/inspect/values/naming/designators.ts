@@ -56,6 +56,9 @@ export function partBehind(
   const operand = pointer.expression.startsWith('*')
     ? `(${pointer.expression})`
     : pointer.expression;
+  const plain = underlying(pointer.type);
+  if (plain.kind === 'pointer' && plain.reference)
+    return index === 0 ? { expression: operand + path, type } : undefined;
   if (index === 0 && isStruct(completed(target)) && path)
     return { expression: `${operand}->${path.slice(1)}`, type };
   const isWhole = index === 0 && !path;

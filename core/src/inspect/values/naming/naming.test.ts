@@ -56,6 +56,15 @@ describe.each(['faults', 'faults-optimised'])('a finding in %s', (build) => {
   });
 });
 
+test('stabs name a variable in a register only if nothing else has that register', () => {
+  const named = (level: string) =>
+    reportOf(systemFor(programAt(`core/test/debug-data/stabs-faults-${level}.hunk`))).findings.map(
+      ({ variable }) => variable?.name,
+    );
+  expect(named('O0')).toEqual(['second[4]', '*at', 'node->value', 'node->label']);
+  expect(named('O2')).toEqual(['second', 'first', 'node->value']);
+});
+
 test('the text, SARIF, a project and the app all have the variable', () => {
   const phrase = 'reads node->id, through node (struct Item *)';
   const report = reportFor('faults', 'accesses');

@@ -6,9 +6,10 @@ import { elementValue, endsOpenly, memberValue, namedMembersOf, sizeOfType } fro
 import { addressIn } from '../pointees';
 import type { SourceFrame } from '../stacks';
 import { type Value, valueAt } from '../value';
-import { localsOf, valueOfGlobal } from '../variables';
+import { valueOfGlobal } from '../variables';
 import type { KnownModule } from '../../debug/modules';
 import { type NamedPointer, targetOf } from './designators';
+import { trustedLocalsOf } from './trust';
 
 const MAX_NESTING = 8;
 const MAX_ELEMENTS = 1000;
@@ -20,7 +21,7 @@ export interface Root {
 }
 
 export function rootsInFrame(system: Inspected, frame: SourceFrame): Root[] {
-  return localsOf(system, frame).map(({ name, value }) => ({ expression: name, value }));
+  return trustedLocalsOf(system, frame).map(({ name, value }) => ({ expression: name, value }));
 }
 
 export function rootsInModule(system: Inspected, module: KnownModule): Root[] {
@@ -30,7 +31,7 @@ export function rootsInModule(system: Inspected, module: KnownModule): Root[] {
   }));
 }
 
-function mayHavePointers(type: Type): boolean {
+export function mayHavePointers(type: Type): boolean {
   return !['base', 'enum', 'union', 'unknown'].includes(completed(type).kind);
 }
 

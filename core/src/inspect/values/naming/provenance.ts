@@ -14,9 +14,11 @@ import type { Inspected } from '../../inspected';
 import { addressIn } from '../pointees';
 import type { SourceFrame } from '../stacks';
 import { localAmong } from '../targets';
+import { registerOf } from '../value';
 import { localsOf } from '../variables';
 import { globalPointerAt, ifPointer, type NamedPointer, partBehind, partOf } from './designators';
 import { changedRegisters, fallsThrough, movesLong, steppedRegister } from './effects';
+import { isReallyThere } from './trust';
 
 /** The code is read from a line's start that is about this many bytes before the access. */
 const LOOK_BACK = 64;
@@ -100,8 +102,8 @@ export class Provenance {
     const changes = (each: Instruction): boolean => changedRegisters(each).includes(register);
     const isUnchanged = !this.code.slice(index, -1).some(changes);
     const value = isUnchanged ? numberIn(this.frames[0].frame.register(register)) : undefined;
-    const [pointer, alias] = isUnchanged ? this.pointersIn(register) : [];
-    if (pointer) return { value, pointer: alias ? undefined : pointer };
+    const held = isUnchanged ? this.pointerIn(register) : undefined;
+    if (held !== undefined) return { value, pointer: held ?? undefined };
     const writer = this.code.slice(0, index).findLastIndex(changes);
     if (this.isFramePointer(value) && this.code[writer]?.mnemonic !== 'lea')
       return { value, anchor: value };
@@ -114,19 +116,24 @@ export class Provenance {
     return value === (this.frames[0].frame.callFrameAddress ?? 0) - 2 * POINTER_SIZE;
   }
 
-  private pointersIn(register: number): NamedPointer[] {
+  /** Returns null if the register may hold a variable, but it is not certain which. */
+  private pointerIn(register: number): NamedPointer | null | undefined {
+    const { system } = this;
     // A parameter of an inlined function shares its register with the caller's variable.
-    const [found = []] = this.frames
-      .map((frame) =>
-        localsOf(this.system, frame).flatMap(({ name, value }) => {
-          const isThere = value.place.kind === 'bytes' && value.place.register === register;
-          const isPointer = underlying(value.type).kind === 'pointer';
-          const address = isThere && isPointer ? addressIn(this.system, value) : undefined;
-          return address === undefined ? [] : { expression: name, type: value.type, address };
-        }),
-      )
-      .filter((pointers) => pointers.length > 0);
-    return found;
+    for (const frame of this.frames) {
+      const [found, alias] = localsOf(system, frame).filter(
+        ({ value }) =>
+          registerOf(value.place) === register && underlying(value.type).kind === 'pointer',
+      );
+      if (!found) continue;
+      const { name, value, variable } = found;
+      const address = addressIn(system, value);
+      const isSure = !alias && isReallyThere(system, variable, register, frame.address);
+      return isSure && address !== undefined
+        ? { expression: name, type: value.type, address }
+        : null;
+    }
+    return undefined;
   }
 
   private stackPointer(index: number): Traced {

@@ -8,10 +8,12 @@ import { type Frame, REGISTER } from '../../../debuginfo/frame';
 import { bytesOf, longOf, readStorage } from '../../../debuginfo/storage';
 import { POINTER_SIZE, underlying } from '../../../debuginfo/types';
 import { layoutFromPrologue } from '../../../debuginfo/unwind/prologue';
+import type { Storage } from '../../../debuginfo/variables';
 import { type CodeLocation, locate } from '../../../os/kernel/loaded-modules';
 import { instructionAt } from '../../code';
 import { moduleFrame } from '../../debug/task-frames';
 import type { Inspected } from '../../inspected';
+import { sizeOfType } from '../parts';
 import { visibleVariables } from '../variables';
 import {
   type Designator,
@@ -23,7 +25,8 @@ import {
   targetOf,
 } from './designators';
 import { changedRegisters, fallsThrough, isCall, movesLong } from './effects';
-import { sizeOfType } from '../parts';
+import { mayHavePointers } from './pointer-search';
+import { isReallyThere } from './trust';
 
 const MAX_INSTRUCTIONS = 60;
 /** This many functions may hand the block on, as wrappers of an allocator do. */
@@ -41,6 +44,10 @@ interface Path {
   readonly pc: number;
   readonly registers: Map<number, number>;
   readonly memory: Map<number, number>;
+}
+
+interface StoredVariable extends Designator {
+  readonly storage: Storage;
 }
 
 class Walk {
@@ -110,15 +117,19 @@ class Walk {
     };
   }
 
-  private variablesIn(frame: Frame, { debugInfo }: CodeLocation) {
-    const scopes = frame.position ? debugInfo.variables.scopesAt(frame.position) : [];
-    return scopes
+  private variablesIn(frame: Frame, location: CodeLocation): StoredVariable[] {
+    const { hunk: segment, offset, debugInfo } = location;
+    const pc = (frame.segmentAddress(segment) ?? 0) + offset;
+    return debugInfo.variables
+      .scopesAt({ segment, offset })
       .flatMap((scope) => visibleVariables({ scope }))
-      .map((variable) => ({
-        expression: variable.name,
-        type: variable.type,
-        storage: variable.locate(frame),
-      }));
+      .filter(({ type }) => mayHavePointers(type))
+      .flatMap((variable) => {
+        const storage = variable.locate(frame);
+        const register = storage.kind === 'register' ? storage.register : undefined;
+        if (!isReallyThere(this.system, variable, register, pc)) return [];
+        return { expression: variable.name, type: variable.type, storage };
+      });
   }
 
   private pointersIn(frame: Frame, location: CodeLocation): NamedPointer[] {
