@@ -39,6 +39,7 @@ describe('leaving by itself', () => {
 
   test.each([
     ['is in the way', 'about', 'Fine: 0\n'],
+    ['ignores Escape', 'done', 'Done: 1\n'],
     ['asks whether to quit', 'sure', 'Quit: 1\n'],
   ])("a toolkit's own requester that %s", (_, mode, output) => {
     expect(play(tool('desktop/asking'), null, mode)).toMatchObject({ output, outcome: 'exited' });

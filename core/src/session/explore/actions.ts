@@ -18,11 +18,10 @@ import type { Phrase } from '../../inspect/desktop/read-text';
 import type { Os } from '../../os/kernel/os';
 import { type Hands, Impossible, type Routine } from '../user/hands';
 import { keystrokesOf } from '../user/keys';
-import { cancelling, pressEscape } from '../user/leaving';
+import { acknowledging, cancelling, pressEscape } from '../user/leaving';
 import { closing } from '../user/steps';
-import { findButton, findMenuItem, menuTargets, takesClicks } from '../user/targets';
+import { findMenuItem, menuTargets, takesClicks } from '../user/targets';
 
-const ACKNOWLEDGE = /^(ok|okay|close|continue|done)$/;
 /** One requester may lead to another. */
 const MAX_DISMISSALS = 8;
 
@@ -135,11 +134,10 @@ export class Scene {
       if (!window) return;
       if (count === MAX_DISMISSALS)
         throw new Impossible(`"${titleOf(window)}" could not be closed`);
-      const button = findButton(this.os, window, ACKNOWLEDGE);
       const ways = [
         cancelling(hands, window),
         closing(hands, window),
-        button && hands.click(button),
+        acknowledging(hands, window),
         pressEscape(hands, window),
       ];
       const possible = ways.filter((way) => way !== null);

@@ -13,6 +13,7 @@ import { closing } from './steps';
 import { findButton, menuTargets, plainLabel, takesClicks } from './targets';
 
 const CANCEL = /^(cancel|abort|abbrechen|abbruch|annuler)$/;
+const ACKNOWLEDGE = /^(ok|okay|close|continue|done)$/;
 const QUIT = /^(quit|exit|ende|beenden|verlassen|quitter)\b/;
 /** The user begins to leave when the program has waited for this many seconds. */
 export const LEAVING_PATIENCE = 2;
@@ -32,6 +33,10 @@ function lastButton(window: Window): Point | null {
     .filter(takesClicks)
     .sort((a, b) => b.box.MinY - a.box.MinY || b.box.MinX - a.box.MinX);
   return last ? visiblePoint(window, last.box) : null;
+}
+
+export function acknowledging(hands: Hands, window: Window): Routine | null {
+  return clickOn(hands, findButton(hands.system.os, window, ACKNOWLEDGE));
 }
 
 /** Returns null if the window is no requester, and has no button to cancel it. */
@@ -99,6 +104,9 @@ function waysOut(hands: Hands, attempts: number, known: readonly Window[]): Way[
     ...inEach('end of file', (window) => press(hands, window, 'Ctrl', '\\'), windowsBeingRead(os)),
     ...inEach('button', quitButton),
     ...inEach('escape', (window) => pressEscape(hands, window)),
+    ...inEach('acknowledge', (window) =>
+      closing(hands, window) ? null : acknowledging(hands, window),
+    ),
     ...inEach('click', (window) =>
       controlsOf(window).some(takesClicks)
         ? null

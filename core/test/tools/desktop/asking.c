@@ -1,4 +1,4 @@
-/* Draws its own requesters, as a toolkit does. With "about" it starts with one, and with "sure" it asks before it quits. */
+/* Draws its own requesters, as a toolkit does. With "about" it starts with one, with "done" one that ignores Escape, and with "sure" it asks before it quits. */
 #include "gui.h"
 
 enum { ESCAPE = 27 };
@@ -18,7 +18,7 @@ static int ask(struct Window *parent, const char *button) {
   while (answer < 0) {
     WaitPort(window->userPort);
     struct IntuiMessage *message = (APTR)GetMsg(window->userPort);
-    if (message->code == ESCAPE) answer = 0;
+    if (message->code == ESCAPE && *button != 'D') answer = 0;
     if (message->code & IECODE_UP && message->y > 40) answer = message->x < 100;
     ReplyMsg(message);
   }
@@ -32,6 +32,7 @@ LONG guiMain(void) {
   struct Window *window = (APTR)OpenWindowTagList(0, TAGS(WA_Top, 20, WA_Width, 200, WA_Height, 60, WA_Title, (ULONG)"Asking",
       WA_CloseGadget, 1, WA_IDCMP, IDCMP_CLOSEWINDOW));
   if (*arguments == 'a') ask(window, "Fine");
+  if (*arguments == 'd') ask(window, "Done");
   do {
     WaitPort(window->userPort);
     ReplyMsg((APTR)GetMsg(window->userPort));
