@@ -18,6 +18,7 @@ import type { Sources } from '../sources';
 import type { LaunchOptions } from './options';
 
 const MAX_LISTED_FILES = 5;
+const BEFORE_RELATED_STACK = /^(?= {2}\S.* by task ")/m;
 
 /** A replay makes a finding again, as another object. */
 function keyOf({ kind, message, stack }: Finding): string {
@@ -92,12 +93,16 @@ export class Results {
     return failures.length > 0 ? EXIT_NOT_STARTED : exitStatus(report, options.flags.errorExitcode);
   }
 
+  /** Each stack is an output of its own, so that the editor links it to its own line. */
   private print(finding: Finding): void {
     const { sources } = this;
     this.printed.add(keyOf(finding));
-    const output = formatFindings([finding], sources.findLines);
-    const frame = finding.stack.find(({ file }) => file !== undefined && sources.pathOf(file));
-    this.client.emit('output', { category: 'stderr', output, ...sources.placeOf(frame ?? {}) });
+    const stacks = [finding, ...finding.related].map(({ stack }) => stack);
+    const parts = formatFindings([finding], sources.findLines).split(BEFORE_RELATED_STACK);
+    parts.forEach((output, index) => {
+      const frame = stacks[index]?.find(({ file }) => file !== undefined && sources.pathOf(file));
+      this.client.emit('output', { category: 'stderr', output, ...sources.placeOf(frame ?? {}) });
+    });
   }
 
   private mentionUnwritten(system: System): void {
