@@ -133,6 +133,7 @@ describe('a running program', () => {
     await editor.continueRequest({ threadId: 1 });
     await expect(editor.frames()).rejects.toThrow('is not stopped');
     await expect.poll(async () => (await editor.move('pause')).line).toBe(lineOf('spin'));
+    expect(await editor.move('stepBack')).toMatchObject({ reason: 'step' });
     expect(await editor.move('terminate')).toMatchObject({ exitCode: 124 });
   });
 

@@ -6,6 +6,9 @@ import type { System } from '../system';
 import type { Hook } from './breakpoint-hooks';
 import type { Coroutine } from './runner';
 
+/** A step back passes over a loop within one line, unless finding its start could take hours. */
+const MAX_REPEATS = 500;
+
 interface FunctionCode {
   readonly start: number | null;
   /** This has the file and line that begins at each address. */
@@ -46,6 +49,7 @@ function earlierLine(system: System, task: number): Hook {
   const lines = new Map(functions.flatMap((each) => each.lines));
   const origin = `${functions.length} ${functions[0]?.line ?? ''}`;
   let previous = '';
+  let repeats = 0;
   return {
     label: null,
     addresses: () => {
@@ -59,7 +63,9 @@ function earlierLine(system: System, task: number): Hook {
       // A line may have several entries, and only the first of them to run is its start.
       const [before, here] = [previous, `${depth} ${lines.get(address) ?? ''}`];
       previous = here;
-      return here !== before && here !== origin;
+      if (here !== origin) return here !== before;
+      if (here === before) repeats++;
+      return repeats > MAX_REPEATS;
     },
   };
 }
