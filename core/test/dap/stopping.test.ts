@@ -203,7 +203,9 @@ describe('findings', () => {
     expect(await editor.move('continue')).toMatchObject({ reason: 'exited' });
     expect(editor.output('stderr').match(/^use-after-free/gm)).toHaveLength(1);
     const outputs = editor.bodies<DebugProtocol.OutputEvent>('output');
-    expect(outputs.flatMap(({ line }) => line ?? [])).toEqual(['stale', 'allocate', 'free'].map(lineOf));
+    expect(outputs.flatMap(({ line }) => line ?? [])).toEqual(
+      ['stale', 'allocate', 'free'].map(lineOf),
+    );
   });
 
   test('run back to the free, the allocation and the start', async ({ editor }) => {
