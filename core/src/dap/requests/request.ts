@@ -35,7 +35,10 @@ export function command<Args>(
   schema: z.ZodType<Args>,
   act: (context: Context, args: Args) => void,
 ): RequestHandler {
-  return request(schema, (context, args) => void act(context, args));
+  return request(schema, (context, args) => {
+    act(context, args);
+    return undefined;
+  });
 }
 
 /** Returns the part of a list that a client asks for. A count of zero means all that is left. */
