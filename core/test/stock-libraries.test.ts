@@ -2,7 +2,9 @@
 import { deserialize, serialize } from 'node:v8';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { TICKS_PER_SECOND } from '../src/machine/clock';
 import { readEvents } from '../src/session/user/steps';
+import { findWindow } from '../src/session/user/targets';
 import { fuzzing } from './fuzz';
 import { programAt, reportOf, runTo, systemFor } from './systems';
 import { tool } from './workspace';
@@ -61,14 +63,13 @@ test('once Intuition has started, a requester gives back all that it takes', () 
 });
 
 test('a checkpoint of an open requester restores into a new machine', () => {
-  const { position } = runTo(withUser(ROUND));
-  for (const share of [0.2, 0.5, 0.8]) {
-    const checkpoint = runTo(withUser(ROUND), Math.floor(position * share)).checkpoint();
-    const restored = withUser([]);
-    restored.restore(deserialize(serialize(checkpoint)));
-    expect(reportOf(restored)).toMatchObject({ outcome: 'exited', findings: [] });
-    expect(restored.console.value).toMatch(/kept 0\n$/);
-  }
+  const first = withUser(['wait 60s']);
+  while (first.machine.clock.now < 10 * TICKS_PER_SECOND) first.run(100);
+  expect(findWindow(first.os, 'Select a File')).toBeDefined();
+  const restored = withUser(['click "notes"', 'click "OK"']);
+  restored.restore(deserialize(serialize(first.checkpoint())));
+  expect(reportOf(restored)).toMatchObject({ outcome: 'exited', findings: [] });
+  expect(restored.debugLog.value).toMatch(/^File requester: RAM:notes\n/);
 });
 
 test('fuzz: nothing that a user does to a requester gives a finding', () => {

@@ -26,7 +26,11 @@ const SHELL_TAGS = {
 };
 
 /** Each is tried once, since a second attempt would fail as the first did. */
-const tried = moduleState(() => ({ screen: new Cell(false), window: new Cell(false) }));
+const tried = moduleState((os) => {
+  // A machine that takes another's checkpoint has not run the library's init, which sets the trap.
+  os.machine.state.onRestore(() => intuitionAddress(os).value && awaitFirstLook(os));
+  return { screen: new Cell(false), window: new Cell(false) };
+});
 
 const openShellWindow = procedure('OpenShellWindow', () => ({}))
   .let('window', (os) => openWindow(os, SHELL_TAGS, { allocator: 'system', title: 'AmigaShell' }))
