@@ -19,16 +19,20 @@ function isHeldByCaller({ exec }: CallSite, lock: SignalSemaphore): boolean {
   return lock.ss_NestCount > 0 && exec.ThisTask.is(lock.ss_Owner);
 }
 
+/** Another task's lock is given up all the same, or else the whole screen would stand still. */
+function unlockBreach(call: CallSite, lock: SignalSemaphore, what: string): Breach | null {
+  if (isHeldByCaller(call, lock)) return null;
+  return lock.ss_NestCount > 0
+    ? { ...unbalanced(`was given ${what} that another task has locked`), then: 'goes on' }
+    : unbalanced(`was given ${what} that the task has not locked`, lock.address);
+}
+
 export function layerIsLocked(call: CallSite, { Lock }: Layer): Breach | null {
-  return isHeldByCaller(call, Lock)
-    ? null
-    : unbalanced('was given a layer that the task has not locked', Lock.address);
+  return unlockBreach(call, Lock, 'a layer');
 }
 
 export function layerInfoIsLocked(call: CallSite, { Lock }: Layer_Info): Breach | null {
-  return isHeldByCaller(call, Lock)
-    ? null
-    : unbalanced('was given a Layer_Info that the task has not locked', Lock.address);
+  return unlockBreach(call, Lock, 'a Layer_Info');
 }
 
 export function layersAreLocked(call: CallSite, info: Layer_Info): Breach | null {
