@@ -196,3 +196,14 @@ test('a mounted folder can be read, and preferences last or are survived', async
   await expect(page.getByRole('region', { name: 'Console' })).toBeVisible();
   await expect(page.locator('html')).toHaveAttribute('data-theme', 'light');
 });
+
+test('a program that waits for its WBStartup message is started as from Workbench @page', async ({
+  launch,
+}) => {
+  const page = await launch('core/test/tools/from-workbench.hunk');
+  const status = page.getByRole('status');
+  await expect(status).toContainText('is deadlocked');
+  await page.getByRole('checkbox', { name: 'Workbench' }).check();
+  await page.getByLabel('Command line').press('Enter');
+  await expect(status).toHaveText('from-workbench.hunk exited with return code 0');
+});
