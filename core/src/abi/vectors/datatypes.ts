@@ -1,6 +1,9 @@
 /** datatypes.library and amigaguide.library V40. Only the arguments that matter here are declared. */
+import { GuideSession } from '../amigaguide';
 import { hex } from '../memory';
+import { blockResource, madeBy } from '../rules/handles';
 import { badArgument, type Breach, type CallSite } from '../rules/rule';
+import { pointer } from '../struct';
 import { APTR, BOOL, LONG, STRPTR, ULONG } from '../types';
 import { DOS_ZERO, IF_ZERO } from './failure';
 import { a0, a1, a2, d0, fn, tagsOf, unchecked, VOID } from './vector';
@@ -12,7 +15,7 @@ export const HTERR = { NOT_ENOUGH_MEMORY: 100, CANT_OPEN_DATABASE: 101 } as cons
 
 const OPENS = { fails: DOS_ZERO, context: 'process' } as const;
 
-/** Every call that would make an object or open a document fails, so only null can be right. */
+/** Every call that would make an object or a host fails, so only null can be right. */
 function isNull(_: CallSite, handle: number): Breach | null {
   return handle
     ? badArgument(`was given ${hex(handle)}, which this library has not handed out`, handle)
@@ -44,20 +47,31 @@ export const DATATYPES_VECTORS = {
   GetDTString: fn(-138, STRPTR, d0('id', ULONG)),
 };
 
+export const GUIDE_SESSION = blockResource('AmigaGuide session', 'closed');
+const session = a0(
+  'handle',
+  pointer(() => GuideSession),
+);
+const ON_SESSION = { rules: [madeBy('OpenAmigaGuideAsyncA')] };
+
 export const AMIGAGUIDE_VECTORS = {
-  LockAmigaGuideBase: fn(-36, LONG, handle).with(ON_HANDLE),
+  LockAmigaGuideBase: fn(-36, LONG, session).with(ON_SESSION),
   UnlockAmigaGuideBase: fn(-42, VOID, d0('key', unchecked(LONG))),
   OpenAmigaGuideA: fn(-54, APTR, a0('nag', APTR), a1('attrs', tagsOf())).with(OPENS),
-  OpenAmigaGuideAsyncA: fn(-60, APTR, a0('nag', APTR)).with(OPENS),
-  CloseAmigaGuide: fn(-66, VOID, handle),
-  AmigaGuideSignal: fn(-72, ULONG, handle).with(ON_HANDLE),
-  GetAmigaGuideMsg: fn(-78, APTR, handle).with(ON_HANDLE),
-  ReplyAmigaGuideMsg: fn(-84, VOID, a0('msg', APTR)).with(ON_HANDLE),
-  SetAmigaGuideContextA: fn(-90, BOOL, handle).with(ON_HANDLE),
-  SendAmigaGuideContextA: fn(-96, BOOL, handle).with(ON_HANDLE),
-  SendAmigaGuideCmdA: fn(-102, BOOL, handle).with(ON_HANDLE),
-  SetAmigaGuideAttrsA: fn(-108, LONG, handle).with(ON_HANDLE),
-  GetAmigaGuideAttr: fn(-114, LONG, handle).with(ON_HANDLE),
+  OpenAmigaGuideAsyncA: fn(-60, APTR, a0('nag', APTR)).with({
+    ...OPENS,
+    sweep: { result: 0 },
+    acquires: GUIDE_SESSION,
+  }),
+  CloseAmigaGuide: fn(-66, VOID, session).with({ releases: GUIDE_SESSION }),
+  AmigaGuideSignal: fn(-72, ULONG, session).with(ON_SESSION),
+  GetAmigaGuideMsg: fn(-78, APTR, session).with(ON_SESSION),
+  ReplyAmigaGuideMsg: fn(-84, VOID, a0('msg', APTR)),
+  SetAmigaGuideContextA: fn(-90, BOOL, session).with(ON_SESSION),
+  SendAmigaGuideContextA: fn(-96, BOOL, session).with(ON_SESSION),
+  SendAmigaGuideCmdA: fn(-102, BOOL, session).with(ON_SESSION),
+  SetAmigaGuideAttrsA: fn(-108, LONG, session).with(ON_SESSION),
+  GetAmigaGuideAttr: fn(-114, LONG, session).with(ON_SESSION),
   LoadXRef: fn(-126, LONG, a1('name', STRPTR)).with(OPENS),
   ExpungeXRef: fn(-132, VOID),
   AddAmigaGuideHostA: fn(-138, APTR, a0('hook', APTR), d0('name', STRPTR)).with({ fails: IF_ZERO }),

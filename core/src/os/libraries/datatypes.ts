@@ -18,6 +18,7 @@ import { implement } from '../kernel/calls/library-call';
 import { procedure } from '../kernel/calls/procedure';
 import { moduleState } from '../kernel/module-state';
 import type { Os } from '../kernel/os';
+import * as sessions from './guide-sessions';
 import { onDemandLibrary } from './on-demand';
 import { readTags } from './utility/tag-list';
 
@@ -92,13 +93,11 @@ export const amigaguideLibrary = onDemandLibrary({
   version: 40,
   functions: implement(AMIGAGUIDE_VECTORS, {
     OpenAmigaGuideA: failWith(HTERR.CANT_OPEN_DATABASE),
-    OpenAmigaGuideAsyncA: failWith(HTERR.CANT_OPEN_DATABASE),
-    CloseAmigaGuide: givingBack('CloseAmigaGuide'),
+    ...sessions,
     LoadXRef: failWith(ERROR.OBJECT_WRONG_TYPE),
     // No table of cross references can have been loaded, so there is none to lock or to expunge.
     ...{ LockAmigaGuideBase: nothingDone, UnlockAmigaGuideBase: nothingToDo },
     ExpungeXRef: nothingToDo,
-    ...{ AmigaGuideSignal: nothingDone, GetAmigaGuideMsg: nothingDone },
     ...{ ReplyAmigaGuideMsg: nothingToDo, SendAmigaGuideCmdA: nothingDone },
     ...{ SetAmigaGuideContextA: nothingDone, SendAmigaGuideContextA: nothingDone },
     ...{ SetAmigaGuideAttrsA: nothingDone, GetAmigaGuideAttr: nothingDone },

@@ -37,7 +37,9 @@ static void test(struct MsgPort *port) {
   print("no object: %ld %ld\n", GetDTAttrsA(object, 0), RemoveDTObject(0, object));
   static ULONG newGuide[13];
   LONG guide = OpenAmigaGuideAsyncA(newGuide, 0);
-  print("guide %ld, signal %ld, message %ld\n", guide, AmigaGuideSignal(guide), GetAmigaGuideMsg(guide));
+  Wait(AmigaGuideSignal(guide));
+  struct { struct Message message; LONG type, data[3], result, reason; } *status = (APTR)GetAmigaGuideMsg(guide);
+  print("guide message %ld, reason %ld, another %ld\n", status->type, status->reason, GetAmigaGuideMsg(guide));
   CloseAmigaGuide(guide);
   APTR window = (APTR)OpenWindowTagList(0, TAGS(WA_Width, 100, WA_Height, 50));
   print("removed: %ld\n", RemoveAppWindow(AddAppWindowA(1, 2, window, port, 0)));

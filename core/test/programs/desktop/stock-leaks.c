@@ -19,5 +19,7 @@ static void test(struct MsgPort *port) {
   CreateRexxMsg(&own, 0, 0); /* expect: resource-leak */
   CreateArgstring("text", 4); /* expect: resource-leak */
   AllocAslRequest(ASL_FontRequest, 0); /* expect: resource-leak */
+  static ULONG newGuide[13];
+  OpenAmigaGuideAsyncA(newGuide, 0); /* expect: resource-leak */
   DeleteMsgPort(port);
 }
