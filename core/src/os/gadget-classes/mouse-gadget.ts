@@ -24,7 +24,7 @@ interface MouseGadget<Data> {
   /** The point is in the same coordinates as the area. */
   readonly follow: (data: Data, area: Box, point: Position, isPress: boolean) => void;
   /** Returns the attributes that its target is told of. */
-  readonly values: (data: Data) => Tags;
+  readonly values: (data: Data) => readonly (readonly [tag: number, data: number])[];
 }
 
 interface MouseMethods {
@@ -48,9 +48,9 @@ export function mouseMethods<Data>(
   function takeMouse(cl: IClass, gadget: Gadget, input: GpInput): boolean {
     const data = dataOf(cl, gadget.address);
     const [area, { x, y }] = [boxIn(gadget, input.gpi_GInfo), mouseOf(input)];
-    const before = [...values(data)].join();
+    const before = values(data).join();
     follow(data, area, { x: area.Left + x, y: area.Top + y }, input.MethodID === GM.GOACTIVE);
-    return [...values(data)].join() !== before;
+    return values(data).join() !== before;
   }
 
   const redraw = withRastPort(`Redraw${name}`, render);
