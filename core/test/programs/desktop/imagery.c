@@ -27,9 +27,10 @@ LONG guiMain(void) {
   show("two borders", 14, 5);
   print("the RastPort still has pen %ld and mode %ld\n", port.fgPen, port.drawMode);
 
-  struct TextAttr topaz = {"topaz.font", 8};
-  print("length %ld\n", IntuiTextLength(&((struct IntuiText){1, 0, JAM2, 0, 0, &topaz, "hello"})));
-  PrintIText(&port, &((struct IntuiText){1, 3, JAM2, 2, 1, &topaz, " "}), 1, 0);
+  static struct TextAttr topaz = {"topaz.font", 8};
+  static struct IntuiText word = {1, 0, JAM2, 0, 0, &topaz, "hello"}, space = {1, 3, JAM2, 2, 1, &topaz, " "};
+  print("length %ld\n", IntuiTextLength(&word));
+  PrintIText(&port, &space, 1, 0);
   show("a space in JAM2", 12, 10);
 
   UWORD *pattern = planes;
