@@ -1,5 +1,7 @@
+import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { debugging } from '../../../../test/debugging';
+import { fuzzing } from '../../../../test/fuzz';
 import { FOLDER, lineMarked, withValues } from '../../../../test/source-debugging';
 import { programAt, reportOf, systemFor } from '../../../../test/systems';
 import { formatReport } from '../../../checks/report/report-text';
@@ -63,6 +65,37 @@ test('stabs name a variable in a register only if nothing else has that register
     );
   expect(named('O0')).toEqual(['second[4]', '*at', 'node->value', 'node->label']);
   expect(named('O2')).toEqual(['second', 'first', 'node->value']);
+});
+
+/** Returns where an ELF file's largest section lies, which is its .debug_info. */
+function largestSection(elf: Buffer) {
+  const [table, size, count] = [elf.readUInt32BE(32), elf.readUInt16BE(46), elf.readUInt16BE(48)];
+  const sections = Array.from({ length: count }, (_, index) => {
+    const field = (offset: number) => elf.readUInt32BE(table + index * size + offset);
+    return { isData: field(4) === 1, start: field(16), length: field(20) };
+  });
+  return sections.filter(({ isData }) => isData).reduce((a, b) => (b.length > a.length ? b : a));
+}
+
+test('fuzz: damaged types change no more of a finding than its variable', () => {
+  const program = programAt(`${FOLDER}/faults-optimised.elf`);
+  const { start, length } = largestSection(Buffer.from(program.bytes));
+  const damage = fc.array(fc.tuple(fc.nat(length - 1), fc.nat(255)), {
+    minLength: 1,
+    maxLength: 20,
+  });
+  const kindsOf = (bytes: Uint8Array, mistake: string) =>
+    reportOf(systemFor({ ...program, bytes, args: [mistake] })).findings.map(({ kind }) => kind);
+  const mistakes = ['accesses', 'undefined', 'leaks', 'call'];
+  const expected = new Map(mistakes.map((each) => [each, kindsOf(program.bytes, each)]));
+  fc.assert(
+    fc.property(damage, fc.constantFrom(...mistakes), (changes, mistake) => {
+      const bytes = Uint8Array.from(program.bytes);
+      for (const [offset, byte] of changes) bytes[start + offset] = byte;
+      expect(kindsOf(bytes, mistake)).toEqual(expected.get(mistake));
+    }),
+    fuzzing(20),
+  );
 });
 
 test('the text, SARIF, a project and the app all have the variable', () => {
