@@ -98,6 +98,12 @@ export class Execution {
     this.finish(reason);
   }
 
+  /** Tells the client that a stopped machine is at another moment, as after the monitor's `avail flush`. */
+  noteMoved(): void {
+    if (this.stop)
+      this.stopFor({ reason: 'pause', description: 'The command has run the machine' });
+  }
+
   /** Lets a program that waits look for new input. */
   wake(): void {
     if (this.state === 'running') this.schedule(0);

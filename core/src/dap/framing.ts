@@ -4,8 +4,9 @@
  */
 import { formatSize, KIB, MIB } from '../machine/configuration';
 
-/** A header may have other fields after the length. */
-const HEADER = /Content-Length:[ \t]*(\d+)[ \t]*\r\n(?:[\w-]+:[^\r\n]*\r\n){0,8}\r\n/i;
+/** A header may have other fields after the length. A second length starts another header. */
+const HEADER =
+  /Content-Length:[ \t]*(\d+)[ \t]*\r\n(?:(?!.*Content-Length:)[\w-]+:.*\r\n){0,8}\r\n/i;
 const OTHER_FIELDS = /^\s*(?:(?!Content-Length:)[\w-]+:[^\r\n]*\r\n)*$/i;
 const MAX_HEADER_SIZE = KIB;
 const MAX_BODY_SIZE = 4 * MIB;

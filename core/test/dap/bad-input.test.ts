@@ -11,6 +11,7 @@ const BAD_FRAMES = [
   'Content-Length: 2\r\n\r\n{"seq":1}',
   'Content-Length: 500\r\n\r\n{}',
   'Content-Length: 99999999999999999999\r\n\r\n{}',
+  'Content-Length: 7\r\n',
   'Content-Length: -1\r\n\r\n{}',
   'Content-Length: many\r\n\r\n{}',
   '{"seq":1,"type":"request","command":"threads"}\n',
@@ -70,7 +71,15 @@ const text = fc.oneof(
     '0',
     '$f80001',
   ),
-  fc.constantFrom('goto freed', 'lastwrite total', 'input a', 'ctrlc', 'flush', 'help', '{total}'),
+  fc.constantFrom(
+    'goto freed',
+    'lastwrite total',
+    'input a',
+    'ctrlc',
+    'avail flush',
+    'help',
+    '{total}',
+  ),
   soup(['book', '->', 'next', '[', ']', '*', '(', ')']),
 );
 const FIELDS = {

@@ -129,10 +129,11 @@ describe('sources', () => {
 
 describe('a running program', () => {
   test('is paused in its loop, and terminated', async ({ editor }) => {
-    await editor.beginAt('choose', { args: ['spin'] });
+    await editor.beginAt('spin', { args: ['spin'] });
+    await editor.breakAt();
     await editor.continueRequest({ threadId: 1 });
     await expect(editor.frames()).rejects.toThrow('is not stopped');
-    await expect.poll(async () => (await editor.move('pause')).line).toBe(lineOf('spin'));
+    expect(await editor.move('pause')).toMatchObject({ reason: 'pause', line: lineOf('spin') });
     expect(await editor.move('stepBack')).toMatchObject({ reason: 'step' });
     expect(await editor.move('terminate')).toMatchObject({ exitCode: 124 });
   });

@@ -49,6 +49,19 @@ test("the console takes expressions and the monitor's commands, and a hover only
   await expect(editor.value('liblist', 'hover')).rejects.toThrow('liblist');
 });
 
+test('a command that runs the machine makes a new stop, and is refused in the past', async ({
+  editor,
+}) => {
+  await editor.beginAt('third');
+  expect(
+    await editor.move('evaluate', { expression: 'avail flush', context: 'repl' }),
+  ).toMatchObject({
+    reason: 'pause',
+  });
+  await editor.move('stepBack');
+  await expect(editor.type('avail flush')).rejects.toThrow('already gone further');
+});
+
 test('memory is read up to its end', async ({ editor }) => {
   await editor.beginAt('sum', { chip: '512K' });
   const read = async (memoryReference = '', offset: number, count: number) =>

@@ -28,9 +28,11 @@ function evaluate(context: Context, { expression, frameId, format }: Query): Ans
   return { result: textOf(value), ...detailsOf(context, value) };
 }
 
-function runMonitor({ debuggee: { session } }: Context, line: string): Answer {
+function runMonitor({ execution, debuggee: { session, system } }: Context, line: string): Answer {
+  const { position } = system;
   try {
     const lines = runMonitorLine(session, line);
+    if (system.position !== position) execution.noteMoved();
     return plain(/^\s*help\s*$/i.test(line) ? [...consoleHelp(), '', ...lines] : lines);
   } catch (error) {
     if (!(error instanceof WouldBranch)) throw error;
