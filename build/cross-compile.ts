@@ -4,6 +4,9 @@ import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { longAligned } from '../core/src/abi/memory';
+import { readElfFile } from '../core/src/formats/elf/file';
+import { PACKED_SECTIONS } from '../core/src/formats/hunk-dwarf';
 import { counted, debugLines, HUNK, hunkHeader, longs } from '../core/test/hunk-writer';
 
 const ROOT = resolve(fileURLToPath(import.meta.url), '../..');
@@ -145,15 +148,31 @@ export function compileAlone(sources: readonly string[], flags: readonly string[
   return withLinked(args, (elf) => readFileSync(elf));
 }
 
-/** A source may ask for more flags with a comment such as "Build with -m68020 -m68881." */
+/** Packs the DWARF sections into one block, as amiga-gcc's linker does. */
+function dwarfBlock(elf: string): Buffer[] {
+  const { sections } = readElfFile(readFileSync(elf));
+  const parts = PACKED_SECTIONS.flatMap((name) => {
+    const data = Buffer.from(sections.find((each) => each.name === name)?.data ?? []);
+    return [longs(data.length), data, Buffer.alloc(longAligned(data.length) - data.length)];
+  });
+  return [longs(HUNK.DEBUG), counted(Buffer.concat(parts)), longs(HUNK.END)];
+}
+
+/**
+ * A source may ask for more flags with a comment such as "Build with -m68020 -m68881." With -gdwarf-5
+ * among them, the file keeps its DWARF, and so its variables. Otherwise it has only line blocks.
+ */
 export function compileToHunks(source: string): Buffer {
-  const flags = /Build with((?: -[\w=-]+)+)/.exec(readFileSync(source, 'latin1'))?.[1];
-  return withElf(source, flags?.trim().split(' ') ?? [], (elf) => {
-    const linked = readLinked(elf);
+  const asked = /Build with((?: -[\w=-]+)+)/.exec(readFileSync(source, 'latin1'))?.[1];
+  const flags = asked?.trim().split(' ') ?? [];
+  const keepsDwarf = flags.includes('-gdwarf-5');
+  return withElf(source, flags, (elf) => {
+    const linked = { ...readLinked(elf), ...(keepsDwarf && { lines: new Map() }) };
     const header = hunkHeader(...linked.sections.map(({ size }) => Math.ceil(size / 4)));
     return Buffer.concat([
       header,
       ...linked.sections.flatMap((section) => hunkFor(section, linked)),
+      ...(keepsDwarf ? dwarfBlock(elf) : []),
     ]);
   });
 }

@@ -36,3 +36,19 @@ export function executableOf(...code: number[]): Buffer {
   const header = hunkHeader(Math.ceil(code.length / 2));
   return Buffer.concat([header, longs(HUNK.CODE), counted(words(...code)), longs(HUNK.END)]);
 }
+
+/** A number in place of the string is the stab's description, which is usually a line. */
+export type TestStab = [type: number, value: number, text?: string | number, description?: number];
+
+/** Returns the contents of a HUNK_DEBUG block of stabs. */
+export function stabs(...entries: TestStab[]): Buffer {
+  let strings = '\0\0\0\0';
+  const table = entries.flatMap(([type, value, detail = 0, description = 0]) => {
+    if (typeof detail === 'number') return [longs(0), words(type << 8, detail), longs(value)];
+    const name = strings.length;
+    strings += `${detail}\0`;
+    return [longs(name), words(type << 8, description), longs(value)];
+  });
+  const header = longs(0o413, entries.length * 12, strings.length);
+  return Buffer.concat([header, ...table, Buffer.from(strings)]);
+}

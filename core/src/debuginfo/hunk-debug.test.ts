@@ -1,22 +1,10 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { damaged, fuzzing } from '../../test/fuzz';
-import { counted, debugLines, HUNK, hunkHeader, longs, words } from '../../test/hunk-writer';
+import { counted, debugLines, HUNK, hunkHeader, longs, stabs } from '../../test/hunk-writer';
 import { parseHunkFile } from '../formats/hunk';
 import { debugInfoOf } from './debug-info';
 import { N } from './stabs/table';
-
-function stabs(...entries: [type: number, value: number, nameOrLine?: string | number][]): Buffer {
-  let strings = '\0\0\0\0';
-  const table = entries.flatMap(([type, value, detail = 0]) => {
-    if (typeof detail === 'number') return [longs(0), words(type << 8, detail), longs(value)];
-    const name = strings.length;
-    strings += `${detail}\0`;
-    return [longs(name), words(type << 8, 0), longs(value)];
-  });
-  const header = longs(0o413, entries.length * 12, strings.length);
-  return Buffer.concat([header, ...table, Buffer.from(strings)]);
-}
 
 /** The lines at some offsets of a code hunk, with blocks after it and after the last HUNK_END. */
 function linesAt(offsets: number[], afterCode: Buffer[], trailer: Buffer[] = []) {

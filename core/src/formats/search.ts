@@ -1,5 +1,5 @@
 /** Counts, by binary search, the leading items that pass a test. All later items must fail it. */
-export function partitionPoint<T>(items: readonly T[], passes: (item: T) => boolean): number {
+export function partitionPoint<T>(items: ArrayLike<T>, passes: (item: T) => boolean): number {
   return countWhile(items.length, (index) => passes(items[index] as T));
 }
 

@@ -5,6 +5,7 @@ import type { AddLine, DebugReader, FunctionEntry, LineEntry } from '../model';
 import { CallFrames } from './call-frames';
 import { readFunctions } from './functions';
 import { readLinePrograms } from './line-program';
+import type { Program } from './locations';
 import { DwarfSections, type SectionFinder } from './sections';
 import { DwarfVariables } from './variables';
 
@@ -16,8 +17,9 @@ interface InSegment<Entry> {
 /** `symbolPrefix` is what the compiler puts before a name to make a symbol of it. */
 export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugReader {
   const frames = lazy(() => new CallFrames(find('.debug_frame')));
+  const frameLayoutAt: Program['layoutAt'] = (position) => frames().layoutAt(position);
   return {
-    frameLayoutAt: (position) => frames().layoutAt(position),
+    frameLayoutAt,
     readLineTable(add) {
       const endless: InSegment<LineEntry>[] = [];
       readLinePrograms(new DwarfSections(find), (segment, entry) => {
@@ -27,7 +29,7 @@ export function dwarfReader(find: SectionFinder, symbolPrefix: string): DebugRea
       if (endless.length > 0) endWithFunctions(endless, new DwarfSections(find), add);
     },
     readFunctions: (add) => readFunctions(new DwarfSections(find), symbolPrefix, add),
-    openVariables: (symbols) => new DwarfVariables(new DwarfSections(find), symbols),
+    openVariables: (symbols) => new DwarfVariables(new DwarfSections(find), symbols, frameLayoutAt),
   };
 }
 

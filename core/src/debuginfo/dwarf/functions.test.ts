@@ -2,13 +2,12 @@ import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { elfFile } from '../../../test/elf-writer';
+import { bytes, elfWith, sized, unit5 } from '../../../test/dwarf-writer';
 import { elf2hunk } from '../../../test/elf2hunk';
 import { damaged, fuzzing } from '../../../test/fuzz';
 import { counted, HUNK, hunkHeader, longs, words } from '../../../test/hunk-writer';
 import { readElfFile } from '../../formats/elf/file';
 import { withElfBeside } from '../../formats/elf/pairing';
-import { R_68K } from '../../formats/elf/relocation-types';
 import type { Executable } from '../../formats/executable';
 import { unlessDamaged } from '../../formats/format-error';
 import { parseExecutable } from '../../formats/parse-executable';
@@ -90,16 +89,9 @@ test.each(['dwarf2', 'dwarf5'])(
 
 // The data below is written by hand, from DWARF 5 and from what vbcc 0.9h writes without -hunkdebug.
 
-const bytes = (...parts: (number | string | Buffer)[]) =>
-  Buffer.concat(
-    parts.map((each) => (typeof each === 'number' ? Buffer.of(each) : Buffer.from(each))),
-  );
-const sized = (...parts: Buffer[]) => bytes(longs(Buffer.concat(parts).length), ...parts);
-const COMPILE_UNIT = 0x11;
-
 function likeVbcc(): Buffer {
   const abbreviations = bytes(
-    ...[1, COMPILE_UNIT, 1, DW_AT.stmt_list, DW_FORM.ref_addr, 0, 0],
+    ...[1, DW_TAG.compile_unit, 1, DW_AT.stmt_list, DW_FORM.ref_addr, 0, 0],
     ...[2, DW_TAG.subprogram, 0, DW_AT.name, DW_FORM.string],
     ...[DW_AT.low_pc, DW_FORM.addr, DW_AT.high_pc, DW_FORM.addr, 0, 0],
   );
@@ -128,22 +120,11 @@ test("vbcc's DWARF is found among the hunks, and its last line ends with its fun
   ]);
 });
 
-function elfWith(debug: Record<string, Buffer>): Executable {
-  const relocations: [number, number, string][] = [[0, R_68K.NONE, '']];
-  const sections = [
-    { name: '.text', data: Buffer.alloc(512), address: 0x100, relocations },
-    ...Object.entries(debug).map(([name, data]) => ({ name: `.debug_${name}`, data })),
-  ];
-  return parseExecutable(elfFile({ entry: 0x100, sections }));
-}
-
-const unit5 = (...entries: Buffer[]) => sized(words(5), bytes(1, 4, longs(0)), ...entries);
-
 test('strings, addresses and ranges may be given by index, and a function may be in parts', () => {
   const bases = [DW_AT.str_offsets_base, DW_AT.addr_base, DW_AT.rnglists_base];
   const file = elfWith({
     abbrev: bytes(
-      ...[1, COMPILE_UNIT, 1, ...bases.flatMap((base) => [base, DW_FORM.sec_offset]), 0, 0],
+      ...[1, DW_TAG.compile_unit, 1, ...bases.flatMap((base) => [base, DW_FORM.sec_offset]), 0, 0],
       ...[2, DW_TAG.subprogram, 0, DW_AT.name, DW_FORM.strx1, DW_AT.ranges, DW_FORM.rnglistx, 0, 0],
       ...[3, DW_TAG.subprogram, 0, DW_AT.name, DW_FORM.indirect, DW_AT.low_pc, DW_FORM.addrx],
       ...[DW_AT.high_pc, DW_FORM.implicit_const, 6, 0, 0, 0],
@@ -174,7 +155,7 @@ test('entries that all share one long list, or that are their own origin, come t
   const count = 50_000;
   const file = elfWith({
     abbrev: bytes(
-      ...[1, COMPILE_UNIT, 1, 0, 0, 2, DW_TAG.subprogram, 0, DW_AT.name, DW_FORM.string],
+      ...[1, DW_TAG.compile_unit, 1, 0, 0, 2, DW_TAG.subprogram, 0, DW_AT.name, DW_FORM.string],
       ...[DW_AT.abstract_origin, DW_FORM.ref1, DW_AT.ranges, DW_FORM.data1, 0, 0, 0],
     ),
     info: unit5(bytes(1), Buffer.alloc(5 * count, bytes(2, 'f\0', 13, 0))),

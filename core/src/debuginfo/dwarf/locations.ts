@@ -3,7 +3,8 @@ import { encodeLatin1 } from '../../abi/memory';
 import type { DebugAddress, DebugSection } from '../../formats/debug-section';
 import type { SegmentOffset } from '../../formats/executable';
 import { FormatError } from '../../formats/format-error';
-import type { Frame } from '../frame';
+import type { Frame, RegisterValue } from '../frame';
+import { lazy, withLazy } from '../lazy';
 import {
   bytesOf,
   DAMAGED,
@@ -16,6 +17,8 @@ import {
   readStorage,
 } from '../storage';
 import { sizeOf } from '../types';
+import type { FrameLayout } from '../unwind/frame-layout';
+import { computed } from '../unwind/registers';
 import { OPTIMISED_AWAY, type Storage, type Variable } from '../variables';
 import { argumentOf } from './call-sites';
 import { DW_AT } from './constants';
@@ -35,18 +38,44 @@ const MAX_INTEGER_SIZE = 16;
 
 /** What locating a value needs from the rest of the debug data. */
 export interface Program {
+  layoutAt(position: SegmentOffset): FrameLayout | undefined;
   readonly positions: Positions;
   functionAt(position: SegmentOffset): Entry | undefined;
   variableOf(entry: Entry): Variable;
 }
 
+/**
+ * The compiler does not describe what an epilogue or inline assembly does to the register that its
+ * frame is based on. This gives that register the value that the compiler takes it to have.
+ */
+function asCompilerSeesIt(frame: Frame, program: Program): Frame {
+  const { position } = frame;
+  const base = lazy(() => position && program.layoutAt(position)?.base);
+  const register = (number: number): RegisterValue | undefined => {
+    const top = number === base()?.register ? frame.callFrameAddress : undefined;
+    return top === undefined ? frame.register(number) : computed(top - (base()?.offset ?? 0));
+  };
+  const others = {
+    position,
+    register,
+    read: frame.read.bind(frame),
+    segmentAddress: frame.segmentAddress.bind(frame),
+    caller: frame.caller?.bind(frame),
+  };
+  return withLazy(others, 'callFrameAddress', () => frame.callFrameAddress);
+}
+
 /** One of these serves one question. Its methods throw a FormatError at damaged data. */
 export class FrameContext implements Context {
+  readonly frame: Frame;
+
   constructor(
-    readonly frame: Frame,
+    frame: Frame,
     private readonly program: Program,
     private readonly used = { steps: 0, depth: 0 },
-  ) {}
+  ) {
+    this.frame = asCompilerSeesIt(frame, program);
+  }
 
   storageOf(entry: Entry): Storage {
     const { frame, program } = this;

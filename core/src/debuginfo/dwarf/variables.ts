@@ -17,7 +17,7 @@ import {
 } from '../variables';
 import { DW_AT, DW_TAG } from './constants';
 import { type Entry, EntryTree, type Unit } from './entries';
-import { FrameContext } from './locations';
+import { FrameContext, type Program } from './locations';
 import { isExternal, Positions } from './positions';
 import { scopesWithin, variablesOf } from './scopes';
 import type { DwarfSections } from './sections';
@@ -54,7 +54,7 @@ function sourceUnitOf(entry: Entry): Unit {
   return entry.withOrigins().at(-1)?.unit ?? entry.unit;
 }
 
-export class DwarfVariables implements VariableReader {
+export class DwarfVariables implements VariableReader, Program {
   private readonly indexes = lazy(() => {
     const { dwarf } = this;
     const units = dwarf.all('.debug_info').flatMap((each) => new EntryTree(dwarf, each).units);
@@ -67,6 +67,7 @@ export class DwarfVariables implements VariableReader {
   constructor(
     private readonly dwarf: DwarfSections,
     symbols: Symbols,
+    readonly layoutAt: Program['layoutAt'],
   ) {
     this.positions = new Positions(symbols, () =>
       [...this.indexes().values()].flatMap((index) => index.names().variables),
@@ -124,13 +125,20 @@ export class DwarfVariables implements VariableReader {
     const list = (): Variable[] => {
       const subprogram = position && this.functionAt(position);
       if (position && !subprogram) return [];
-      const indexes = subprogram ? [this.indexOf(subprogram.unit)] : [...this.indexes().values()];
       const source = subprogram && sourceUnitOf(subprogram);
-      return indexes
-        .flatMap((index) => index.names().variables)
-        .filter((entry) => entry.name && rankOf(entry) >= RANK.static)
-        .filter((entry) => !source || sourceUnitOf(entry) === source)
-        .map((entry) => this.variableOf(entry));
+      const units =
+        subprogram && source ? new Set([source, subprogram.unit]) : this.indexes().keys();
+      const entries = [...units]
+        .flatMap((unit) => this.indexOf(unit).names().variables)
+        .filter((entry) => entry.name && rankOf(entry) > RANK.declared)
+        .filter((entry) => !source || sourceUnitOf(entry) === source);
+      // With link-time optimisation, a variable that has a place has a second entry for that.
+      const originals = new Set(
+        entries.map((each) => each.reference(DW_AT.abstract_origin)?.offset),
+      );
+      return entries
+        .filter(({ offset }) => !originals.has(offset))
+        .map((each) => this.variableOf(each));
     };
     return this.dwarf.query(list) ?? [];
   }

@@ -33,26 +33,33 @@ export function callFrameAddressOf(frame: CodeFrame): number | undefined {
       frame.slot ?? numberIn(registersAtReturn({ ...frame, passesCalls })?.[REGISTER.SP]);
     return slot === undefined ? undefined : slot + RETURN_ADDRESS_SIZE;
   };
-  const byLayout = ({ base }: Partial<FrameLayout> = {}): number | undefined => {
-    const value = base && numberIn(frame.registers[base.register]);
-    return base && value !== undefined ? (value + base.offset) >>> 0 : undefined;
-  };
+  const byLayout = (layout?: FrameLayout): number | undefined => topBy(layout, frame.registers);
   return (
     byReturn(false) ?? byLayout(frame.layout) ?? byLayout(guessedLayout(frame)) ?? byReturn(true)
   );
 }
 
-/** The frame must have its slot. Only the stack pointer is known whatever the code is like. */
+/**
+ * Only the stack pointer is known whatever the code is like. A layout that puts the frame elsewhere
+ * than its slot has missed something, such as inline assembly that pushes A6, so the code comes first.
+ */
 export function callerRegistersOf(frame: CodeFrame & { readonly slot: number }): RegisterSet {
   const top = frame.slot + RETURN_ADDRESS_SIZE;
+  const { layout, registers } = frame;
+  const isSound = layout && (topBy(layout, registers) ?? top) === top;
   const restored =
-    restoredBy(frame.layout, frame, top) ??
-    registersAtReturn({ ...frame, passesCalls: true }) ??
-    restoredBy(guessedLayout(frame), frame, top);
+    (isSound ? undefined : registersAtReturn({ ...frame, passesCalls: true })) ??
+    restoredBy(layout ?? guessedLayout(frame), frame, top);
   return Array.from({ length: REGISTER.COUNT }, (_, register) => {
     if (register === REGISTER.SP) return computed(top);
     return isScratch(register) ? undefined : restored?.[register];
   });
+}
+
+function topBy(layout: FrameLayout | undefined, registers: RegisterSet): number | undefined {
+  const base = layout?.base;
+  const value = base && numberIn(registers[base.register]);
+  return base && value !== undefined ? (value + base.offset) >>> 0 : undefined;
 }
 
 function guessedLayout({ read, functionStart, pc }: CodeFrame): FrameLayout | undefined {
@@ -64,8 +71,8 @@ function restoredBy(
   { read, registers }: CodeFrame,
   top: number,
 ): RegisterSet | undefined {
-  const sp = numberIn(registers[REGISTER.SP]) ?? 0;
   if (!layout) return undefined;
+  const sp = numberIn(registers[REGISTER.SP]) ?? 0;
   return Array.from({ length: REGISTER.COUNT }, (_, register) => {
     const offset = layout.saved.get(register);
     if (offset === null) return undefined;

@@ -9,7 +9,7 @@ import {
 import type { SegmentOffset } from '../executable';
 import { unlessDamaged } from '../format-error';
 import { partitionPoint } from '../search';
-import { type ElfFile, type ElfRelocation, type ElfSection, relocationsOf, SHF } from './file';
+import { type ElfFile, type ElfRelocation, type ElfSection, RelocationTable, SHF } from './file';
 import type { SegmentLayout } from './layout';
 import { R_68K } from './relocation-types';
 
@@ -48,21 +48,25 @@ export function debugSections(debugData: ElfDebugData, name: string): DebugSecti
 
 class ElfDebugSection implements DebugSection {
   readonly unitAlignment = 1;
-  private relocations?: ReadonlyMap<number, ElfRelocation>;
+  private readonly relocations: RelocationTable | undefined;
 
   constructor(
     private readonly debugData: ElfDebugData,
     private readonly section: ElfSection,
-  ) {}
+  ) {
+    this.relocations = unlessDamaged(() => new RelocationTable(debugData.file, section));
+  }
 
   get data(): Uint8Array {
     return this.section.data;
   }
 
   readLong(reader: ByteReader): number {
-    const relocation = this.relocationAt(reader.position);
+    const relocation = this.debugData.file.isLinked
+      ? undefined
+      : this.relocationAt(reader.position);
     const stored = reader.long();
-    if (!relocation || this.debugData.file.isLinked) return stored;
+    if (!relocation) return stored;
     return (relocation.symbol.value + relocation.addend) >>> 0;
   }
 
@@ -85,11 +89,7 @@ class ElfDebugSection implements DebugSection {
   }
 
   private relocationAt(offset: number): ElfRelocation | undefined {
-    this.relocations ??= new Map(
-      unlessDamaged(() => relocationsOf(this.debugData.file, this.section))
-        ?.filter(({ type }) => type === R_68K.ABS32)
-        .map((each) => [each.offset, each]),
-    );
-    return this.relocations.get(offset);
+    const found = unlessDamaged(() => this.relocations?.at(offset));
+    return found?.type === R_68K.ABS32 ? found : undefined;
   }
 }

@@ -2,6 +2,7 @@
 import { decodeLatin1 } from '../../abi/memory';
 import { ByteReader } from '../byte-reader';
 import { FormatError } from '../format-error';
+import { partitionPoint } from '../search';
 import { StringTable } from '../string-table';
 
 const MAGIC = '\x7fELF';
@@ -163,21 +164,59 @@ function readSymbols(sections: readonly ElfSection[]): ElfSymbol[] {
 }
 
 export function relocationsOf(file: ElfFile, section: ElfSection): ElfRelocation[] {
-  const table = file.relocationTables.get(section.index);
-  if (!table) return [];
-  if (table.type === SHT.REL) {
-    throw new FormatError(
-      `${table.name} has relocations without addends, which the 68k never uses`,
-    );
+  const table = new RelocationTable(file, section);
+  return Array.from({ length: table.length }, (_, index) => table.item(index));
+}
+
+/** Decodes a section's relocations one at a time, since debug data may have millions. */
+export class RelocationTable {
+  readonly length: number;
+  private readonly name: string;
+  private readonly reader: ByteReader;
+  /** These are the indexes of the relocations, in order of offset. */
+  private order?: Uint32Array;
+
+  constructor(
+    private readonly file: ElfFile,
+    private readonly section: ElfSection,
+  ) {
+    const {
+      type,
+      name = '',
+      data = new Uint8Array(),
+    } = file.relocationTables.get(section.index) ?? {};
+    if (type === SHT.REL)
+      throw new FormatError(`${name} has relocations without addends, which the 68k never uses`);
+    [this.name, this.reader] = [name, new ByteReader(data)];
+    this.length = Math.floor(data.length / RELA_SIZE);
   }
-  const reader = new ByteReader(table.data);
-  return Array.from({ length: Math.floor(table.data.length / RELA_SIZE) }, () => {
-    const [location = 0, info = 0, addend = 0] = reader.longs(3);
-    const symbol = file.symbols[info >>> 8];
+
+  item(index: number): ElfRelocation {
+    const [offset, info, addend] = [this.offsetOf(index), this.reader.long(), this.reader.long()];
+    const symbol = this.file.symbols[info >>> 8];
     if (!symbol) {
-      throw new FormatError(`${table.name} refers to symbol ${info >>> 8}, which does not exist`);
+      throw new FormatError(`${this.name} refers to symbol ${info >>> 8}, which does not exist`);
     }
-    const offset = file.isLinked ? location - section.address : location;
     return { offset, type: info & 0xff, symbol, addend: addend | 0 };
-  });
+  }
+
+  at(offset: number): ElfRelocation | undefined {
+    const order = (this.order ??= this.sorted());
+    const index = order[partitionPoint(order, (each) => this.offsetOf(each) < offset)];
+    return index !== undefined && this.offsetOf(index) === offset ? this.item(index) : undefined;
+  }
+
+  private sorted(): Uint32Array {
+    const order = new Uint32Array(this.length).map((_, index) => index);
+    const isSorted = order.every(
+      (index) => !index || this.offsetOf(index - 1) <= this.offsetOf(index),
+    );
+    return isSorted ? order : order.sort((a, b) => this.offsetOf(a) - this.offsetOf(b));
+  }
+
+  /** Leaves the reader at the next field of the relocation. */
+  private offsetOf(index: number): number {
+    this.reader.seek(index * RELA_SIZE);
+    return this.reader.long() - (this.file.isLinked ? this.section.address : 0);
+  }
 }
