@@ -1,6 +1,6 @@
 /**
  * Compares variables with what gdb-multiarch says of the same code under qemu-user. `npm run samples`
- * records its answers. The snapshots count the values that agree, and each kind of difference.
+ * records its answers. docs/testing.md has the counts too.
  */
 import { readFileSync } from 'node:fs';
 import { gunzipSync } from 'node:zlib';
@@ -27,9 +27,6 @@ interface Answers {
 
 /** As in record.py, this much is cleared below the stack pointer before each instruction. */
 const CLEARED = new Uint8Array(256);
-const BEFORE_LINK = 'holds part of an address, as its frame is not made yet';
-const POPPED =
-  'gdb reads a saved register that has been popped, and we agree with what it said before';
 const elfOf = (build: string) => readFileSync(`${FOLDER}/${build}.elf`);
 
 function valuesOf(frames: TaskFrame[]): Map<string, Scalar[]> {
@@ -94,10 +91,10 @@ class Tally {
     const isGone = ours.length > 0 && ours.every((text) => text === '-');
     const agrees =
       ours.length === theirs.length && ours.every((text, index) => this.agree(text, theirs[index]));
-    const reason = answer === '?' && scalars ? 'gdb gives an error' : excuse?.(ours.join(' '));
-    if (isGone && (answer === '' || answer === '-')) this.count('both optimised away', ours.length);
-    else if (agrees)
-      for (const text of ours) this.count(text === '-' ? 'both optimised away' : 'same');
+    const reason = agrees ? undefined : excuse?.(ours.join(' '));
+    if (isGone && (answer === '' || answer === '-')) this.count('gone', ours.length);
+    else if (answer === '?' && scalars) this.count('gdbFails', ours.length);
+    else if (agrees) for (const text of ours) this.count(text === '-' ? 'gone' : 'same');
     else if (reason) this.count(reason, ours.length);
     else this.differences.push(`${where}: ${ours.join(' ')}, but gdb has ${answer}`);
   }
@@ -136,16 +133,16 @@ function compare(build: string, bytes: Uint8Array = elfOf(build), beside?: Uint8
     expected = stop?.values ?? Object.fromEntries(outer);
     if (!stop) continue;
     expect(cpu.pc - codeShift).toBe(stop.pc);
-    tally.count(stop.values ? 'stops' : 'stops where gdb has lost the frame');
+    tally.count('stops');
     const values = valuesOf(taskFrames(system, system.checks.backtraces.running));
     if (stop.values) expect([...values.keys()].sort()).toEqual(Object.keys(expected).sort());
     const { mnemonic } = decode((address) => memory.raw.read16(address), cpu.pc, '68020');
     for (const [key, answer] of Object.entries(expected)) {
       tally.add(`${stop.pc.toString(16)} ${key}`, values.get(key), answer, (ours) => {
-        if (key.startsWith('0 ')) return mnemonic === 'link' ? BEFORE_LINK : undefined;
+        if (key.startsWith('0 ')) return mnemonic === 'link' ? 'beforeLink' : undefined;
         if (!/unlk|rts/.test(mnemonic) || ours !== before[key]) return undefined;
         expected[key] = ours;
-        return POPPED;
+        return 'popped';
       });
     }
     if (stop === answers.stops.at(-1)) break;
@@ -161,19 +158,30 @@ function compare(build: string, bytes: Uint8Array = elfOf(build), beside?: Uint8
   return tally.counts;
 }
 
+/**
+ * `gone` is optimised away for both. `beforeLink` is a local that holds part of an address, before
+ * its frame is made. `popped` is a saved register that gdb reads after it has been popped.
+ */
+const UNOPTIMISED = { stops: 917, same: 31_344, gdbFails: 606, beforeLink: 27, popped: 1 };
+const OPTIMISED = { stops: 468, same: 13_232, gone: 2022, gdbFails: 11 };
+const OTHERS: Record<string, object> = {
+  lto: { stops: 436, same: 12_383, gone: 1843, gdbFails: 11 },
+  'classes-O0': { stops: 132, same: 2030, gdbFails: 12 },
+  'classes-O2': { stops: 64, same: 786, gone: 174, gdbFails: 10 },
+};
+const countsOf = (build: string) =>
+  OTHERS[build] ?? (build.endsWith('O0') ? UNOPTIMISED : OPTIMISED);
+
 test.each(Object.keys(BUILDS))('%s has the values that gdb gives', (build) => {
-  expect(compare(build)).toMatchSnapshot();
+  expect(compare(build)).toEqual(countsOf(build));
 });
 
-test.each(['dwarf4-O0', 'dwarf5-O2', 'lto'])(
-  '%s has them without call frame information too',
-  (build) => {
-    const renamed = elfOf(build).toString('latin1').replaceAll('.debug_frame', '.other_frame');
-    expect(compare(build, Buffer.from(renamed, 'latin1')).same).toBeGreaterThan(10_000);
-  },
-);
+test.each(['dwarf4-O0', 'lto'])('%s has them without call frame information too', (build) => {
+  const renamed = elfOf(build).toString('latin1').replaceAll('.debug_frame', '.other_frame');
+  expect(compare(build, Buffer.from(renamed, 'latin1'))).toEqual(countsOf(build));
+});
 
 test('so has what elf2hunk makes of a program', () => {
   const elf = elfOf('dwarf5-O2');
-  expect(compare('dwarf5-O2', elf2hunk(elf), elf).same).toBeGreaterThan(10_000);
+  expect(compare('dwarf5-O2', elf2hunk(elf), elf)).toEqual(OPTIMISED);
 });

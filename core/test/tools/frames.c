@@ -36,8 +36,11 @@ static void child(void) {
   opaque(inRegister + onStack);
 }
 
-/* RawDoFmt passes its data in A3, where the caller has a variable. */
-KEPT static void put(void) {
+/* RawDoFmt lets its callback change A3, and gives its caller the old value back. */
+__asm("advance: addq.l #1,%a3\njmp put");
+void advance(void);
+
+KEPT void put(void) {
   LONG inner = opaque(44);
   look(1);
   opaque(inner);
@@ -47,7 +50,8 @@ KEPT static void format(void) {
   register LONG inA4 __asm("a4") = opaque(55);
   LONG first = opaque(66);
   __asm volatile("" : "+r"(inA4));
-  RawDoFmt("", 0, put, 0);
+  opaque(0);
+  RawDoFmt("", 0, advance, 123);
   __asm volatile("" : : "r"(inA4));
   opaque(first);
 }

@@ -54,10 +54,13 @@ interface Context {
 export class TypeTable {
   /** These are all the enums that have been read, with or without a tag. */
   readonly enums: EnumType[] = [];
+  /** Only definitions are here, so a cross reference never leads to another. */
+  readonly tags = new Map<string, StructType | EnumType>();
   private readonly definitions = new Map<string, TypeRef | CrossReference>();
   private readonly named = new Set<string>();
   private nesting = 0;
 
+  /** `findTag` searches the other source files. */
   constructor(private readonly findTag: (name: string) => Type | undefined) {}
 
   resolve(ref: TypeRef): Type {
@@ -151,15 +154,20 @@ export class TypeTable {
       case 'a':
         return this.array(scanner);
       case 'e':
-        return this.enumeration(scanner, context);
+        return this.withTag(this.enumeration(scanner, context));
       case 's':
       case 'u':
-        return this.struct(scanner, code === 's' ? 'struct' : 'union', context);
+        return this.withTag(this.struct(scanner, code === 's' ? 'struct' : 'union', context));
       case 'x':
         return this.crossReference(scanner);
       default:
         throw new FormatError(`a stab has the unknown type ${code}`);
     }
+  }
+
+  private withTag(type: StructType | EnumType): Type {
+    if (type.name !== undefined && !this.tags.has(type.name)) this.tags.set(type.name, type);
+    return type;
   }
 
   private returning(result: TypeRef): Type {
@@ -222,7 +230,7 @@ export class TypeTable {
   private crossReference(scanner: Scanner): CrossReference {
     const kind = TAG_KINDS[scanner.take(/[sue]/y)] ?? 'struct';
     const name = scanner.name();
-    const found = lazy(() => underlying(this.findTag(name) ?? UNKNOWN));
+    const found = lazy(() => this.tags.get(name) ?? this.findTag(name) ?? UNKNOWN);
     if (kind === 'enum') {
       const empty: Type = { kind, name, size: LONG_SIZE, isSigned: false, enumerators: [] };
       return { kind: 'cross reference', type: () => (found().kind === 'enum' ? found() : empty) };

@@ -47,7 +47,6 @@ export class Unit {
   readonly functions: StabFunction[] = [];
   readonly variables: Declaration[] = [];
   readonly typeNames = new Map<string, TypeRef>();
-  readonly tags = new Map<string, TypeRef>();
   /** These are the offsets at which lines start, in ascending order. */
   readonly lineStarts: number[] = [];
   readonly blockBase: number;
@@ -58,7 +57,7 @@ export class Unit {
 
   /** The first stab is an N_SO. A malformed one is skipped. */
   constructor(stabs: readonly Stab[], findTag: (name: string) => Type | undefined) {
-    this.types = new TypeTable((name) => this.tagged(name) ?? findTag(name));
+    this.types = new TypeTable(findTag);
     this.skipsRegisters = stabs[0]?.description === 0;
     let text = '';
     for (const stab of stabs) {
@@ -72,11 +71,6 @@ export class Unit {
     }
     this.lineStarts.sort((a, b) => a - b);
     this.blockBase = this.likeliestBase(stabs[0]?.value ?? 0);
-  }
-
-  tagged(name: string): Type | undefined {
-    const ref = this.tags.get(name);
-    return ref === undefined ? undefined : this.types.resolve(ref);
   }
 
   /** The variables of a block come just before its start. */
@@ -102,9 +96,7 @@ export class Unit {
     }
     const scanner = new Scanner(text);
     const [name, code] = [scanner.name().trim(), scanner.match(/Tt|[a-zA-Z]/y) ?? ''];
-    const isTag = code.startsWith('T');
-    const isDefinition = scanner.sees(/[\d(,)]+=[^x]/y);
-    const type = this.types.read(scanner, isTag && name ? name : undefined);
+    const type = this.types.read(scanner, code.startsWith('T') && name ? name : undefined);
     const line = stab.description;
     const declaration = {
       name,
@@ -113,10 +105,7 @@ export class Unit {
       type,
       ...(line > 0 && { declaredAt: { file: this.file, line } }),
     };
-    if (isTag) {
-      // A tag that is only declared must not hide its definition in another file.
-      if (name && isDefinition && !this.tags.has(name)) this.tags.set(name, type);
-    } else if (code === 't') this.typeNames.set(name, this.types.giveName(type, name));
+    if (code === 't') this.typeNames.set(name, this.types.giveName(type, name));
     else if (FILE_VARIABLES.includes(code)) this.variables.push(declaration);
     else if (PARAMETERS.includes(code)) current?.parameters.push(declaration);
     else if (LOCALS.includes(code)) current?.variables.push(declaration);

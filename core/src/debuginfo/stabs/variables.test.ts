@@ -110,6 +110,17 @@ test('types that are defined by each other, or that are nested without end, are 
   expect(sizes).toEqual([undefined, 4, undefined, 2]);
 });
 
+test('a tag that stands for a mention of itself is incomplete', () => {
+  const mention = underlying(
+    indexWith('mention:t1=xsTag:', 'Tag:T2=1').findType('mention') ?? UNKNOWN,
+  );
+  expect([typeName(mention), sizeOf(mention), membersOf(mention)]).toEqual([
+    'struct Tag',
+    undefined,
+    [],
+  ]);
+});
+
 test('a question about one source file reads no other', () => {
   const file = fileWith(
     ...['first', 'second'].flatMap((name, index): TestStab[] => [

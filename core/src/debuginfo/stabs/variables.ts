@@ -162,7 +162,7 @@ export class StabsVariables implements VariableReader {
         const ref = unit.typeNames.get(name);
         return ref === undefined ? undefined : unit.types.resolve(ref);
       },
-      tag: () => unit.tagged(name),
+      tag: () => unit.types.tags.get(name),
       enumerator: () => unit.types.enums.map((each) => enumeratorIn(each, name)).find(Boolean),
     };
     return finders[namespace]();

@@ -5,7 +5,8 @@ import { enterProgram } from '../../../test/debug-data/stepping';
 import { systemFor } from '../../../test/systems';
 import { Task } from '../../abi/exec/tasks';
 import { debugInfoOf } from '../../debuginfo/debug-info';
-import { typeName } from '../../debuginfo/type-names';
+import { REGISTER } from '../../debuginfo/frame';
+import { numberIn } from '../../debuginfo/unwind/registers';
 import { parseExecutable } from '../../formats/parse-executable';
 import { taskName } from '../../os/kernel/task-name';
 import { taskState } from '../task-state';
@@ -25,8 +26,9 @@ function withoutCallFrames(): Buffer {
 /** Writes each frame with the variables that the source gives it. */
 function describeFrames(frames: TaskFrame[]): string[] {
   return frames.map((frame) => {
+    // The macros that call libraries have variables of their own, with short names.
     const names =
-      frame.scope?.blocks.flat().filter(({ type }) => typeName(type).endsWith('LONG')) ?? [];
+      frame.scope?.blocks.flat().filter(({ name }) => !/^(..|.*_|task)$/.test(name)) ?? [];
     const values = names.map(({ name }) => `${name}=${evaluate(frame, name)}`);
     return [frame.shown.symbol?.replace(/^_/, ''), ...values].join(' ');
   });
@@ -48,15 +50,18 @@ describe.each([
     const [looking] = debugInfoOf(module.symbolFile).findSymbol('looking');
     const address = (module.segments[0]?.address ?? 0) + (looking?.offset ?? 0);
     const { cpu, memory } = system.os;
-    const isThere = () =>
-      cpu.pc === address && memory.raw.read32(cpu.callStack.innermostSlot + 4) === place;
-    cpu.hooks.addBreakpoint(address, isThere);
-    while (!isThere() && system.state === 'active') system.run(1000);
+    cpu.hooks.addBreakpoint(address, () => {
+      const isAtPlace = memory.raw.read32(cpu.callStack.innermostSlot + 4) === place;
+      if (isAtPlace) system.os.machine.pause();
+      return isAtPlace;
+    });
+    system.run(2_000_000);
+    expect(cpu.pc).toBe(address);
     const { running } = system.checks.backtraces;
     const frames = taskFrames(system, running);
     expect(frames.map(({ shown }) => shown)).toEqual(taskState(system, running).frames);
     const ours = frames.slice(1).filter(({ shown }) => shown.file?.endsWith('frames.c'));
-    return { system, frames: describeFrames(ours), innermost: frames[0] };
+    return { system, frames: describeFrames(ours), all: frames };
   }
 
   test('a task that waits has its variables, up to the function that it began with', () => {
@@ -70,7 +75,10 @@ describe.each([
   });
 
   test('code that the OS calls back leads to the registers of the code that called the OS', () => {
-    expect(lookAt(1).frames).toEqual(['put inner=44', 'format inA4=55 first=66', 'main outer=99']);
+    const { frames, all } = lookAt(1);
+    expect(frames).toEqual(['put inner=44', 'format inA4=55 first=66', 'main outer=99']);
+    const inA3 = all.slice(1, 3).map(({ frame }) => numberIn(frame.register(REGISTER.A0 + 3)));
+    expect(inA3).toEqual([124, 123]);
   });
 
   test('beyond an interrupt, registers are not known', () => {
@@ -86,7 +94,7 @@ describe.each([
   });
 
   test('globals are found among the data and in the BSS', () => {
-    const { innermost } = lookAt(3);
+    const [innermost] = lookAt(3).all;
     expect(['shared', 'sink', 'isSpinning'].map((name) => evaluate(innermost, name))).toEqual([
       '5',
       '7',
