@@ -5,6 +5,7 @@ import { type NamedSections, packedSections, sectionsInHunks } from '../formats/
 import { dwarfReader } from './dwarf/dwarf';
 import { isLineBlock, lineBlockReader } from './hunk-lines';
 import type { DebugReader } from './model';
+import { Hunks } from './stabs/hunks';
 import { stabsReader } from './stabs/stabs';
 import { isStabsBlock } from './stabs/table';
 
@@ -30,12 +31,10 @@ function hunkReaders(
   hunks: readonly Section[],
   { blocks, firstCodeHunk }: HunkDebugData,
 ): DebugReader[] {
-  const first = (kind: Section['kind']): number => hunks.findIndex((each) => each.kind === kind);
-  const dataHunks = { data: first('data'), bss: first('bss') };
   const ofBlocks = blocks.flatMap(({ hunk, bytes }) => {
     if (isLineBlock(bytes)) return lineBlockReader(bytes, hunk, hunks[hunk]?.symbols ?? []);
     // What amiga-gcc writes follows the last hunk, but describes the first code hunk.
-    if (isStabsBlock(bytes)) return stabsReader(bytes, { code: firstCodeHunk, ...dataHunks });
+    if (isStabsBlock(bytes)) return stabsReader(bytes, new Hunks(hunks, firstCodeHunk));
     return dwarfReaders(packedSections(bytes, hunks, firstCodeHunk), '_');
   });
   // vbcc's names have their underscore already.

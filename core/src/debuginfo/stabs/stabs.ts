@@ -2,8 +2,9 @@
 import { byOffset } from '../../formats/executable';
 import { partitionPoint } from '../../formats/search';
 import type { DebugReader, FunctionEntry, LineEntry } from '../model';
+import type { Hunks } from './hunks';
 import { N, StabTable } from './table';
-import { type Hunks, StabsVariables } from './variables';
+import { StabsVariables } from './variables';
 
 /** After a name and a colon, F marks a global function and f a static one. */
 const FUNCTION = /^([^:]+):[Ff]/;

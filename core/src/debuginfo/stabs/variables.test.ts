@@ -121,6 +121,22 @@ test('a tag that stands for a mention of itself is incomplete', () => {
   ]);
 });
 
+test('of two data hunks, a static variable is in the one that the code points into', () => {
+  const data = [longs(HUNK.DATA), counted(Buffer.alloc(16)), longs(HUNK.END)];
+  const statics = [0, 4, 8].map((offset): TestStab => [N.STSYM, offset, `at${offset}:S1`]);
+  const file = parseHunkFile(
+    Buffer.concat([
+      ...[hunkHeader(4, 4, 4), longs(HUNK.CODE), counted(longs(0, 4, 0, 8))],
+      ...[longs(HUNK.RELOC32, 2, 1, 0, 4, 2, 2, 8, 12, 0, HUNK.END), ...data, ...data],
+      ...[longs(HUNK.DEBUG), counted(stabs([N.SO, 0, 'a.c'], ...statics))],
+    ]),
+  );
+  const hunks = debugInfoOf(file)
+    .variables.globals()
+    .map(({ position }) => position?.segment);
+  expect(hunks).toEqual([undefined, 1, 2]);
+});
+
 test('a question about one source file reads no other', () => {
   const file = fileWith(
     ...['first', 'second'].flatMap((name, index): TestStab[] => [

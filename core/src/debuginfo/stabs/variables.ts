@@ -16,16 +16,10 @@ import {
   type Variable,
   type VariableReader,
 } from '../variables';
+import type { Hunks } from './hunks';
 import { locateInFrame, scopeAt } from './scopes';
 import { N, type StabTable } from './table';
 import { type Declaration, type StabFunction, Unit } from './unit';
-
-/** These are the numbers of the first hunk of each kind, or -1. */
-export interface Hunks {
-  readonly code: number;
-  readonly data: number;
-  readonly bss: number;
-}
 
 interface Outline {
   readonly units: readonly (() => Unit)[];
@@ -191,7 +185,7 @@ export class StabsVariables implements VariableReader {
     const position = lazy(() => this.positionOf(declaration));
     const locate = (frame: Frame): Storage => {
       const found = position();
-      return found ? inSegment(frame, found) : unknown('the program has no symbol for it');
+      return found ? inSegment(frame, found) : unknown('the program does not say where it is');
     };
     const { code, declaredAt, type } = declaration;
     const fields = {
@@ -203,17 +197,17 @@ export class StabsVariables implements VariableReader {
     return withLazy(withLazy(fields, 'position', position), 'type', () => unit.types.resolve(type));
   }
 
-  /** The stab of a global variable has no address. That of a static one says which hunk it is in. */
+  /** The stab of a global variable has no address. That of a static one has an offset into a hunk. */
   private positionOf({
     name,
     code,
     stab: { type, value: offset },
   }: Declaration): SegmentOffset | undefined {
     if (code === 'G') return this.symbols.findSymbol(`_${name}`)[0];
-    const { code: inCode, data, bss } = this.hunks;
-    // With -fbaserel, the data hunk also holds what would be in the BSS.
-    const segment = type === N.FUN ? inCode : type === N.LCSYM && bss >= 0 ? bss : data;
-    return segment < 0 ? undefined : { segment, offset };
+    const { hunks } = this;
+    const segment =
+      type === N.FUN ? hunks.code : hunks.holderOf(type === N.LCSYM ? 'bss' : 'data', offset);
+    return segment === undefined ? undefined : { segment, offset };
   }
 }
 

@@ -76,8 +76,8 @@ function restoredBy(
   return Array.from({ length: REGISTER.COUNT }, (_, register) => {
     const offset = layout.saved.get(register);
     if (offset === null) return undefined;
-    // A place below the stack pointer has been popped by the epilogue, and may be in other use.
-    if (offset === undefined || top + offset < sp) return registers[register];
+    // The epilogue has popped a place below the stack pointer, unless that is on another stack.
+    if (offset === undefined || (top + offset < sp && sp < top)) return registers[register];
     return savedAt(read, top + offset, registerSize(register));
   });
 }
