@@ -61,7 +61,7 @@ export function locateInFrame(
   const isShifted = unit.skipsRegisters && stab.value >= REGISTER.FP0 + SKIPPED_REGISTERS;
   const storage = IN_REGISTER.includes(code)
     ? inRegister(frame, stab.value - (isShifted ? SKIPPED_REGISTERS : 0), size)
-    : onStack(frame, owner, segment, stab.value | 0, code !== '');
+    : onStack(frame, owner, segment, stab.value | 0);
   const pointer = isReference ? readStorage(frame, storage, POINTER_SIZE) : undefined;
   if (pointer) return { kind: 'memory', address: longOf(pointer) };
   return isReference && storage.kind !== 'unknown' ? unknown('its address is not known') : storage;
@@ -69,23 +69,21 @@ export function locateInFrame(
 
 /**
  * An offset counts from the frame pointer or, without one, from the stack pointer as the prologue
- * leaves it. Locals lie below the first and above the second. The first parameter on the stack lies
- * at the call frame address, which tells the base of the others.
+ * leaves it. The first parameter that was passed on the stack lies at the call frame address, which
+ * tells the base even after a prologue that is not understood. One that came in a register may have
+ * been stored among the locals.
  */
-function onStack(
-  frame: Frame,
-  owner: StabFunction,
-  segment: number,
-  offset: number,
-  isParameter: boolean,
-): Storage {
+function onStack(frame: Frame, owner: StabFunction, segment: number, offset: number): Storage {
   const top = frame.callFrameAddress;
   const start = inSegment(frame, { segment, offset: owner.declaration.stab.value });
   if (top === undefined || start.kind !== 'memory') return FRAME_NOT_KNOWN;
   const prologue = readPrologue((address, size) => frame.read(address, size), start.address);
-  const first = owner.parameters.find(({ code }) => !IN_REGISTER.includes(code));
-  const ofLocals =
-    offset < 0 ? FRAME_POINTER_DEPTH : (prologue.framePointer?.offset ?? prologue.depth);
-  const depth = isParameter && first ? first.stab.value - (first.stab.value % LONG_SIZE) : ofLocals;
+  const least = prologue.framePointer?.offset ?? prologue.depth;
+  const [first = least] = owner.parameters
+    .filter(({ code }) => !IN_REGISTER.includes(code))
+    .map(({ stab }) => stab.value | 0)
+    .filter((each) => each >= least);
+  // A narrow parameter lies at the end of its long.
+  const depth = offset < 0 ? FRAME_POINTER_DEPTH : first - ((first - least) % LONG_SIZE);
   return { kind: 'memory', address: (top - depth + offset) >>> 0 };
 }

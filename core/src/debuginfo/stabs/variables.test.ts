@@ -42,6 +42,7 @@ test('amiga-gcc 6 relocates its blocks, and numbers FP0 as 16', () => {
     [N.LSYM, 0, 'double:t15=r1;8;0;'],
     ...[40, 48, 60, 70].map((offset, line): TestStab => [N.SLINE, offset, line + 1]),
     [N.FUN, 40, 'main:F1'],
+    [N.PSYM, 2 ** 32 - 8, 'stored:p1', 1],
     [N.PSYM, 8, 'argc:p1', 1],
     [N.PSYM, 12, 'wide:p9', 1],
     [N.RSYM, 9, 'passed:P2=*3=k1', 1],
@@ -63,6 +64,7 @@ test('amiga-gcc 6 relocates its blocks, and numbers FP0 as 16', () => {
         resolveVariable(variable, frameAt(file, { segment: 0, offset })).storage,
       ]);
   expect(placesAt(60)).toMatchObject([
+    ['int stored', { address: FRAME_TOP - 16 }],
     ['int argc', { address: FRAME_TOP }],
     ['long long unsigned int wide', { address: FRAME_TOP + 4 }],
     ['const int *passed', { bytes: Uint8Array.of(0, 0, 1, 9) }],
@@ -70,7 +72,7 @@ test('amiga-gcc 6 relocates its blocks, and numbers FP0 as 16', () => {
     ['int calls', { address: 0x2008 }],
     ['int outer', { address: FRAME_TOP - 12 }],
   ]);
-  expect([38, 58, 68, 70, 90].map((offset) => placesAt(offset).length)).toEqual([0, 4, 6, 4, 0]);
+  expect([38, 58, 68, 70, 90].map((offset) => placesAt(offset).length)).toEqual([0, 5, 7, 5, 0]);
 });
 
 /** These are the kinds and strings of the stabs that gcc 12 writes for classes.cpp with -gstabs+. */
