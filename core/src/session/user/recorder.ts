@@ -1,5 +1,5 @@
 /** Writes down what a person does with the windows, as the steps of an events file. */
-import { qualifierOfKey } from '../../abi/input';
+import { qualifierOfKey, RAWKEY } from '../../abi/input';
 import { GTYP } from '../../abi/intuition/gadgets';
 import { ITEMNUM, MENUNULL, MENUNUM, SUBNUM } from '../../abi/intuition/menus';
 import type { Window } from '../../abi/intuition/windows';
@@ -26,6 +26,7 @@ import { findWindow, takesClicks } from './targets';
 /** The pointer may slip this many pixels during a click. */
 const SLIP = 3;
 const DOUBLE_CLICK = TICKS_PER_SECOND / 2;
+const SHIFT_KEYS: readonly number[] = [RAWKEY.LSHIFT, RAWKEY.RSHIFT];
 
 interface Press {
   readonly at: Point;
@@ -99,7 +100,13 @@ export class StepRecorder {
     const frame = this.enter(window);
     const origin = { x: frame.LeftEdge, y: frame.TopEdge };
     const named = frame.is(window) ? namedClick(window, at) : null;
-    this.press.value = { at, origin, click: named ?? { verb: 'click', target: from(origin, at) } };
+    const click: Step = named ?? { verb: 'click', target: from(origin, at) };
+    const isShifted = this.qualifiers.value.some((code) => SHIFT_KEYS.includes(code));
+    this.press.value = {
+      at,
+      origin,
+      click: isShifted && click.verb === 'click' ? { ...click, verb: 'shift-click' } : click,
+    };
   }
 
   private noteRelease(): void {
