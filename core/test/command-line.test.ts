@@ -123,6 +123,8 @@ describe('what cannot be started gets one line and status 125', () => {
     ['it is a folder', ['.']],
     ['Expected a size', ['--chip', 'lots', LEAK]],
     ['from 256K to 2M, not 4M', ['--chip', '4M', LEAK]],
+    ['such as 640x512x4, not "wide"', ['--screen', 'wide', LEAK]],
+    ['takes 320K of chip memory', ['--screen', '640x512x8', '--chip', '256K', LEAK]],
     ['Fast memory on a 68000', ['--cpu', '68000', '--fast', '16M', LEAK]],
     ['Expected "now", or a date', ['--date', '1994-02-30', LEAK]],
     ['1978 to 2113', ['--date', '1970-01-01', LEAK]],

@@ -115,6 +115,36 @@ describe('a program with a window', () => {
     call('pause');
   });
 
+  test('has a click with either Shift key written as a shift-click', () => {
+    const { send, click, call } = openWindow();
+    for (const shift of [RAWKEY.LSHIFT, RAWKEY.RSHIFT]) {
+      send(key(shift, true));
+      click(ADD_NOTE);
+      send(key(shift, false));
+    }
+    click(ADD_NOTE);
+    expect(call('exportEvents').text).toContain(
+      'shift-click "Add note"\nshift-click "Add note"\nclick "Add note"\n',
+    );
+    call('pause');
+  });
+
+  test('gets the screen of the settings, and keeps it when a bad one is refused', () => {
+    const { call, ask, settle, frame, rows } = openWindow();
+    const { configuration } = call('projectState');
+    const change = (screen: string) => ({
+      configuration: { ...configuration, screen },
+      isPaused: false,
+    });
+    call('configure', change('800x600x4'));
+    settle();
+    expect(frame()).toMatchObject({ width: 800, height: 600, pixelAspect: 1 });
+    expect(JSON.stringify(ask('configure', change('800')).answer)).toContain('WIDTHxHEIGHT');
+    expect(call('projectState').configuration.screen).toBe('800x600x4');
+    expect(rows('screens')).toMatchObject([{ size: '800x600' }]);
+    call('pause');
+  });
+
   test('is swept and replayed with its clicks, which a saved run keeps', async () => {
     const { click, sweep, rows, call, settle, until, exported } = openWindow(
       'core/test/tools/desktop/fails-on-click.hunk',

@@ -7,7 +7,7 @@ import type { SystemFlags } from './system-options';
 
 /** These options of `run` describe the machine rather than the program. */
 const MACHINE_OPTIONS = [
-  ...['cpu', 'fpu', 'chip', 'fast', 'volume', 'assign', 'disk', 'write-protect'],
+  ...['cpu', 'fpu', 'chip', 'fast', 'screen', 'volume', 'assign', 'disk', 'write-protect'],
   ...['mountlist', 'kicklayout', 'max-instructions', 'date'],
 ];
 

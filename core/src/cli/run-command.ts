@@ -62,6 +62,10 @@ export function machineOptions(command: Command): Command {
     .option('--chip <size>', 'chip memory, such as 512K (default: 2M)', parseSize)
     .option('--fast <size>', 'fast memory, such as 64M (default: 32M, or 8M on a 68000)', parseSize)
     .option(
+      '--screen <WxH[xD]>',
+      "the Workbench screen's size and planes, such as 800x600x4 (default: 640x256x2)",
+    )
+    .option(
       '--stack <size>',
       "the program's stack; a larger $STACK: cookie wins (default: 64K)",
       parseSize,

@@ -18,7 +18,10 @@ import { type DiskFlags, insertions } from './disks';
 export interface SystemFlags
   extends
     DiskFlags,
-    Pick<RunOptions, 'cpu' | 'fpu' | 'chip' | 'fast' | 'stack' | 'date' | 'maxInstructions'> {
+    Pick<
+      RunOptions,
+      'cpu' | 'fpu' | 'chip' | 'fast' | 'screen' | 'stack' | 'date' | 'maxInstructions'
+    > {
   readonly volume?: readonly NamedPath[];
   readonly assign?: readonly NamedPath[];
   readonly env?: readonly Variable[];
@@ -132,6 +135,7 @@ function optionsFor(flags: SystemFlags, requestWith: (mounts: Mounts) => Request
     fpu,
     chip,
     fast,
+    screen: flags.screen,
     date,
     maxInstructions,
     ...(kicklayout !== undefined && readLayout(kicklayout)),

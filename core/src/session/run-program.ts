@@ -16,6 +16,8 @@ export interface RunOptions extends Program {
   /** Memory sizes are in bytes. */
   readonly chip?: number;
   readonly fast?: number;
+  /** This is the size of the Workbench screen, such as `640x512`, or `800x600x4` with four planes. */
+  readonly screen?: string;
   /** This sets the clock at boot, which the guest sees as UTC. */
   readonly date?: Date;
   readonly maxInstructions?: number;
@@ -39,6 +41,7 @@ export async function runProgram(options: RunOptions): Promise<Report> {
     fpu: options.fpu,
     chip,
     fast,
+    screen: options.screen,
     date,
     maxInstructions,
     input,

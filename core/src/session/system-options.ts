@@ -9,9 +9,15 @@ import type { Events } from './user/steps';
 const DEFAULT_DATE = new Date(Date.UTC(2000, 0, 1, 12));
 
 export interface SystemOptions
-  extends Partial<Hardware>, Partial<Layout>, Omit<OsOptions, 'bootTime' | 'added'>, CheckOptions {
+  extends
+    Partial<Hardware>,
+    Partial<Layout>,
+    Omit<OsOptions, 'bootTime' | 'added' | 'workbenchSize'>,
+    CheckOptions {
   /** This sets the clock at boot. The guest sees it as UTC. */
   readonly date?: Date;
+  /** This is the size of the Workbench screen, as WIDTHxHEIGHT[xDEPTH]. */
+  readonly screen?: string;
   /** The run ends when the program has used this many instructions. */
   readonly maxInstructions?: number;
   /**

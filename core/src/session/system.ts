@@ -16,6 +16,7 @@ import { SHELL_NAME } from '../os/dos/shell/shell';
 import { type Command, dosState } from '../os/dos/state';
 import { powerOn } from '../os/exec/cold-start';
 import { frozenTasks } from '../os/exec/tasks/frozen';
+import { parseScreenSize } from '../os/intuition/screens/workbench-mode';
 import { Os } from '../os/kernel/os';
 import { Rom } from '../os/kernel/rom/rom';
 import { ROM_MODULES } from '../os/rom-modules';
@@ -77,12 +78,14 @@ export class System implements Inspected {
   private readonly inputs = new InputLog();
 
   constructor(readonly options: SystemOptions = {}) {
-    const { tuning, uninitialised = true } = options;
+    const { tuning, screen, uninitialised = true } = options;
     const machine = (this.machine = new Machine(chooseHardware(options), tuning, uninitialised));
     const bootTime = bootTimeOf(options);
     const os = (this.os = new Os(machine, new Rom(options.modules ?? ROM_MODULES), {
       ...options,
       bootTime,
+      workbenchSize:
+        screen === undefined ? undefined : parseScreenSize(screen, machine.hardware.chip),
     }));
     this.checks = new Checks(os, options);
     this.checks.findings.namer = variableNamer(this);

@@ -19,6 +19,7 @@ import { setPreferences, usePreferences } from './preferences';
 const CHIP_SIZES = [256 * KIB, 512 * KIB, MIB, 2 * MIB];
 const FAST_SIZES = [0, 1, 2, 4, 8, 16, 32, 64, 128, 256, 512].map((size) => size * MIB);
 const MAX_FAST_ON_68000 = 8 * MIB;
+const SCREEN_SIZES = ['640x256x4', '640x512x2', '640x512x4', '800x600x4', '1024x768x8'];
 const THEME_LABELS = { system: 'As the system', light: 'Light', dark: 'Dark' };
 
 interface SizeProps {
@@ -142,6 +143,22 @@ export function SettingsDialog({ current }: { current: Configuration }): JSX.Ele
             value={draft.fast}
             onChange={(fast) => change({ fast })}
           />
+          <label title="Width, height and planes of the Workbench screen">
+            Screen
+            <input
+              type="text"
+              list="screen-sizes"
+              size={12}
+              placeholder="640x256x2"
+              value={draft.screen ?? ''}
+              onChange={({ target }) => change({ screen: target.value.trim() || undefined })}
+            />
+            <datalist id="screen-sizes">
+              {SCREEN_SIZES.map((size) => (
+                <option key={size} value={size} />
+              ))}
+            </datalist>
+          </label>
         </fieldset>
         <fieldset>
           <legend>Folders and assigns</legend>

@@ -11,6 +11,7 @@ import type { DiskOptions } from '../devices/disk/state';
 import type { DosOptions } from '../dos/state';
 import { SystemFreeLists } from '../exec/memory/system-free-lists';
 import { reschedule } from '../exec/tasks/scheduler';
+import type { ScreenSize } from '../intuition/screens/workbench-mode';
 import type { AllocatorSeam } from './allocator-seam';
 import { type CallSeam, runCall } from './calls/call-seam';
 import type { OsEvents, Stop } from './events';
@@ -27,6 +28,7 @@ export interface OsOptions extends DosOptions, DiskOptions {
   readonly bootTime: number;
   /** Someone can answer requesters. Otherwise they go to the debug log, and are cancelled. */
   readonly hasUser?: boolean;
+  readonly workbenchSize?: ScreenSize;
 }
 
 /** A trap observer is told as the ROM's traps run, and changes nothing. */

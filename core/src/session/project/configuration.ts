@@ -43,6 +43,8 @@ export interface Configuration<File = FileRef, Folder = FolderRef> {
   /** Memory sizes are in bytes. Null means the default for the CPU. */
   readonly chip: number | null;
   readonly fast: number | null;
+  /** This is as `--screen` takes it. The default is left out, since older releases refuse the field. */
+  readonly screen?: string;
   readonly volumes: readonly { readonly name: string; readonly folder: Folder }[];
   /** Assigns lead to Amiga paths. A name that is given twice stands for both. */
   readonly assigns: readonly { readonly name: string; readonly path: string }[];
@@ -80,6 +82,7 @@ export function configurationSchema<File, Folder>(
     fpu: z.enum(FPU_MODELS).nullable().default(null),
     chip: count.nullable().default(null),
     fast: count.nullable().default(null),
+    screen: text.optional(),
     volumes: list(
       z.strictObject({ name: dosName, folder }) as z.ZodType<{ name: string; folder: Folder }>,
     ),

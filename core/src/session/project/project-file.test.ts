@@ -29,6 +29,7 @@ test('a project that starts from Workbench is saved as version 3', () => {
 
 test.each([
   { watchList: ['node->next'] },
+  { configuration: { screen: '640x512x4' } },
   { breakpoints: [{ kind: 'write', place: 'count', access: 'read' }] },
   { breakpoints: [{ kind: 'write', place: 'count', condition: 'count > 1' }] },
 ])('%j is kept, and needs version 3', (fields) => {
@@ -40,6 +41,10 @@ test('every field of version 2 is read, and is written as it was', () => {
   expect(JSON.parse(formatProject(parse(VERSION_2)))).toMatchObject(
     JSON.parse(VERSION_2) as object,
   );
+});
+
+test('a project with the stock screen names none, which an older release would refuse', () => {
+  expect(formatProject(parse(VERSION_2))).not.toContain('"screen"');
 });
 
 test('what is left out has its default', () => {

@@ -99,10 +99,14 @@ export function parseProject(bytes: Uint8Array): SavedProject {
   };
 }
 
-function concernsWindows({ program, lastRun, otherRuns }: SavedProject): boolean {
+function concernsWindows({ configuration, program, lastRun, otherRuns }: SavedProject): boolean {
   const isNew = (run: RunDetails | null): boolean =>
     Boolean(run?.exploration ?? run?.sweep?.events);
-  return program?.workbench === true || [lastRun, ...otherRuns].some(isNew);
+  return (
+    configuration.screen !== undefined ||
+    program?.workbench === true ||
+    [lastRun, ...otherRuns].some(isNew)
+  );
 }
 
 function concernsVariables({ watchList, breakpoints }: SavedProject): boolean {

@@ -121,7 +121,7 @@ function checkAllocator(allocator: string): void {
 
 /** Reads the project's files now, and throws a StartError if one is unusable. */
 export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
-  const { cpu, fpu, chip, fast, assigns, kicklayout } = state.configuration;
+  const { cpu, fpu, chip, fast, screen, assigns, kicklayout } = state.configuration;
   const { uninitialised, allocators, scanWalls, debugMem } = state.configuration;
   allocators.forEach(checkAllocator);
   const folders = foldersOf(files, state);
@@ -140,7 +140,7 @@ export function setupOf(files: ChosenFiles, state: ProjectState): Setup {
   );
   const fixed = {
     ...{ cpu, fpu: fpu ?? undefined, chip: chip ?? undefined, fast: fast ?? undefined },
-    ...{ uninitialised, allocators, scanWalls, debugMem },
+    ...{ screen, uninitialised, allocators, scanWalls, debugMem },
     ...layoutOf(files, kicklayout),
     ...(suppressions.length > 0 && { suppressions }),
     disks: state.configuration.disks.map(({ file, ...disk }) => ({

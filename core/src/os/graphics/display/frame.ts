@@ -21,7 +21,7 @@ export interface Frame {
 type Size = Pick<Frame, 'width' | 'height'>;
 
 /** A larger display is cut off, so that a wild size cannot exhaust the host. */
-const MAX_SIDE = 4096;
+export const MAX_SIDE = 4096;
 const HALFBRITE_PENS = 32;
 const SECOND_PLAYFIELD_BASE = 8;
 

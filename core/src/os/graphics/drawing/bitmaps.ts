@@ -22,6 +22,10 @@ const MAX_FIELD = { word: 0xffff, byte: 0xff } as const;
 /** AGA fetches this many bytes at a time, so each row that it shows starts at a multiple of it. */
 const DISPLAY_ALIGNMENT = 8;
 
+export function displayableRowBytes(width: number): number {
+  return Math.ceil(rowBytes(width) / DISPLAY_ALIGNMENT) * DISPLAY_ALIGNMENT;
+}
+
 export function InitBitMap(
   _: Os,
   bitMap: BitMap,
@@ -61,8 +65,7 @@ export function AllocBitMap(
   allocator: Allocator = 'system',
 ): BitMap | null {
   if (width > MAX_WIDTH || height > MAX_FIELD.word || depth > MAX_FIELD.byte) return null;
-  const alignment = flags & BMF.DISPLAYABLE ? DISPLAY_ALIGNMENT : 1;
-  const bytes = Math.ceil(rowBytes(width) / alignment) * alignment;
+  const bytes = flags & BMF.DISPLAYABLE ? displayableRowBytes(width) : rowBytes(width);
   const isInterleaved =
     (flags & BMF.INTERLEAVED) !== 0 && depth > 1 && bytes * depth <= MAX_FIELD.word;
   const bitMap = newStruct(os, BitMap, Math.max(depth - MAX_DEPTH, 0) * APTR.size, allocator);

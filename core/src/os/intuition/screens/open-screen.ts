@@ -148,7 +148,13 @@ function build(os: Os, screen: PrivateScreen, tags: ScreenTags, origin: ScreenOr
     BlockPen: penOr(tags.BlockPen, 1),
     IsDraggable: tags.Draggable !== 0,
   } satisfies Partial<PrivateScreen>);
-  screen.DisplayClip.set(clip);
+  // The Workbench screen is shown whole at any size, so none of it needs scrolling into view.
+  const isShownWhole = tags.LikeWorkbench && !tags.DClip && tags.Overscan === undefined;
+  screen.DisplayClip.set(
+    isShownWhole
+      ? rectOfSize(0, 0, Math.max(Width, mode.width), Math.max(Height, mode.height))
+      : clip,
+  );
 
   const flags = BMF.CLEAR | BMF.DISPLAYABLE | (tags.Interleaved ? BMF.INTERLEAVED : 0);
   const bitMap = custom ?? (screen.OwnBitMap = AllocBitMap(os, Width, Height, depth, flags));

@@ -1,5 +1,4 @@
 /** Turns a NewScreen and its tags into one description of a screen. */
-import { MODE_KEY, MONITOR_ID } from '../../../abi/graphics/displayinfo';
 import type { Rect } from '../../../abi/graphics/gfx';
 import { VIEW_MODE } from '../../../abi/graphics/view';
 import { ExtNewScreen, NewScreen, SA, SCREEN, STDSCREENSIZE } from '../../../abi/intuition/screens';
@@ -7,6 +6,7 @@ import { Os } from '../../kernel/os';
 import { type NamedTags, namedTags, withFlagTags } from '../named-tags';
 import { asWord } from '../numbers';
 import { type Box, box } from '../render/box';
+import { modeFor, STOCK_SCREEN } from './workbench-mode';
 
 export type ScreenTags = NamedTags<typeof SA>;
 
@@ -19,20 +19,25 @@ const MODE_BITS =
   VIEW_MODE.DUALPF |
   VIEW_MODE.PFBA;
 
-/** These give a screen the mode, size, font and colours of a stock Workbench. */
-export const LIKE_WORKBENCH: ScreenTags = {
-  Left: 0,
-  Top: 0,
-  Width: STDSCREENSIZE,
-  Height: STDSCREENSIZE,
-  Depth: 2,
-  DisplayID: MONITOR_ID.PAL | MODE_KEY.HIRES,
-  SysFont: 1,
-  FullPalette: 1,
-  SharePens: 1,
-  AutoScroll: 1,
-  LikeWorkbench: 1,
-};
+/** Returns the tags that give a screen the Workbench's mode, size, font and colours. */
+export function likeWorkbench(os: Os): ScreenTags {
+  const size = os.options.workbenchSize ?? STOCK_SCREEN;
+  const mode = modeFor(size);
+  return {
+    Left: 0,
+    Top: 0,
+    // As in Preferences, a standard size follows the mode, should a program name another.
+    Width: size.width === mode.width ? STDSCREENSIZE : size.width,
+    Height: size.height === mode.height ? STDSCREENSIZE : size.height,
+    Depth: size.depth,
+    DisplayID: mode.id,
+    SysFont: 1,
+    FullPalette: 1,
+    SharePens: 1,
+    AutoScroll: 1,
+    LikeWorkbench: 1,
+  };
+}
 
 function tagsOfNewScreen(os: Os, newScreen: NewScreen): ScreenTags {
   const { Type } = newScreen;
@@ -58,7 +63,7 @@ function tagsOfNewScreen(os: Os, newScreen: NewScreen): ScreenTags {
 export function screenTags(os: Os, newScreen: NewScreen | null, tagList: number): ScreenTags {
   const given = namedTags(os, SA, tagList);
   const inherited = given.LikeWorkbench
-    ? { ...LIKE_WORKBENCH, SysFont: given.Font ? undefined : 1 }
+    ? { ...likeWorkbench(os), SysFont: given.Font ? undefined : 1 }
     : {};
   return { ...(newScreen && tagsOfNewScreen(os, newScreen)), ...inherited, ...given };
 }

@@ -14,7 +14,7 @@ import {
 } from '../state';
 import { CloseScreen, openScreen } from './open-screen';
 import { addVisitor, publicNodeNamed, PubScreenStatus, WORKBENCH_NAME } from './public-screens';
-import { LIKE_WORKBENCH } from './screen-tags';
+import { likeWorkbench } from './screen-tags';
 
 const WORKBENCH_TITLE = 'Workbench Screen';
 
@@ -27,7 +27,7 @@ export const OpenWorkBench = procedure('OpenWorkBench', () => ({}))
   .let('screen', (os) =>
     openScreen(
       os,
-      { ...LIKE_WORKBENCH, Behind: Number(allScreens(os).length > 0) },
+      { ...likeWorkbench(os), Behind: Number(allScreens(os).length > 0) },
       { allocator: 'system', publicName: WORKBENCH_NAME, title: WORKBENCH_TITLE },
     ),
   )
