@@ -36,6 +36,7 @@ import { Alerts } from './usage/alerts';
 import { CallRules } from './usage/call-rules';
 import { CallbackRegisters } from './usage/callback-registers';
 import { ChipAccesses } from './usage/chip-accesses';
+import { VectorAccesses } from './usage/vector-accesses';
 import { FailedOpens } from './usage/failed-opens';
 import { FailureSites } from './usage/failure-sites';
 import { GuestVectors } from './usage/guest-vectors';
@@ -108,8 +109,9 @@ export class Checks implements CheckContext {
     // Findings at the exit, and notes, are listed in this order.
     const badAccesses = this.add(BadAccesses);
     const chipAccesses = this.add(ChipAccesses);
+    const vectorAccesses = this.add(VectorAccesses);
     os.memory.events.on('fault', (fault) => {
-      if (chipAccesses.claims(fault)) return;
+      if (chipAccesses.claims(fault) || vectorAccesses.claims(fault)) return;
       this.wallScan.noteReported(fault);
       badAccesses.judge(fault);
     });

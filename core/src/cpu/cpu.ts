@@ -102,6 +102,8 @@ export class Cpu {
   onStackLowered: (from: number) => void = () => undefined;
   /** This is called for an instruction that can take the host as long as thousands of others. */
   onSlowInstruction: () => void = () => undefined;
+  /** This is called when MOVEC reads the vector base register. */
+  onVbrRead: () => void = () => undefined;
   /** This handles each line-A instruction. It returns false to let the exception be raised. */
   hostCall: (address: number) => boolean = () => false;
 

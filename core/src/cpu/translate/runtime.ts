@@ -46,6 +46,7 @@ export class Runtime {
   readSpecial(name: SpecialRegister): number {
     const { cpu } = this;
     if (name === 'ccr') return cpu.registers.ccr;
+    if (name === 'vbr') cpu.onVbrRead();
     return name === 'sr' ? cpu.sr : cpu.readControl(name) | 0;
   }
 
