@@ -46,6 +46,22 @@ test('three clicks on a button leak at its line, and the user goes back to the s
   await expect.poll(() => notesShown(page)).toBe(3);
 });
 
+test('the settings give the screen another size, shown with square pixels', async ({ launch }) => {
+  const page = await openNotes(await launch());
+  await page.keyboard.press('Control+,');
+  const setting = page.getByRole('dialog').getByLabel('Screen');
+  await setting.fill('800x600x9');
+  await buttonOf(page, 'Apply and reboot').click();
+  await expect(page.getByRole('dialog').getByRole('alert')).toContainText('from 1 to 8 planes');
+  await setting.fill('800x600x4');
+  await buttonOf(page, 'Apply and reboot').click();
+  const shape = async () => {
+    const box = await screenOf(page).boundingBox();
+    return box ? box.width / box.height : 0;
+  };
+  await expect.poll(shape).toBeCloseTo(800 / 600, 1);
+});
+
 test('the screen takes the keyboard only until F12, and has menus @page', async ({ launch }) => {
   const page = await openNotes(await launch());
   const status = page.getByRole('status');
