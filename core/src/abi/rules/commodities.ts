@@ -1,5 +1,5 @@
 /** These rules are about commodity objects, and what they go on using. */
-import { Broker, brokersIn, CX, CxMsg, CxObj, type NewBroker } from '../commodities';
+import { brokersIn, CX, CxMsg, CxObj, type NewBroker } from '../commodities';
 import type { ExecBase } from '../exec/execbase';
 import { NT } from '../exec/lists';
 import { MsgPort } from '../exec/tasks';

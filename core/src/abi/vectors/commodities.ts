@@ -49,7 +49,12 @@ export const COMMODITIES_VECTORS = since(36, {
   ).with({ ...CREATES, sweep: { result: 0 }, rules: [hasTarget], keeps: keepObjectArgument }),
   CxBroker: fn(-36, OBJECT, a0('nb', NEW_BROKER), d0('error', ERROR)).with({
     ...CREATES,
-    sweep: { result: 0, prepare: (_, error) => void (error && (error.code = CBERR.SYSERR)) },
+    sweep: {
+      result: 0,
+      prepare: (_, error) => {
+        if (error) error.code = CBERR.SYSERR;
+      },
+    },
     rules: [brokerIsNamed],
     keeps: keepBrokerPort,
   }),
