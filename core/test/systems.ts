@@ -11,7 +11,10 @@ export function programAt(path: string): Program {
   return { name: basename(path), bytes: readFileSync(path) };
 }
 
-export function systemFor(program: Parameters<typeof prepareCommand>[0], options: SystemOptions = {}): System {
+export function systemFor(
+  program: Parameters<typeof prepareCommand>[0],
+  options: SystemOptions = {},
+): System {
   return new System({ maxInstructions: 50_000_000, ...options, command: prepareCommand(program) });
 }
 

@@ -37,7 +37,13 @@ export const SERVER_CHAINS: readonly number[] = [
 /** The custom chips' registers start here. Interrupt code gets this address in A0. */
 export const CUSTOM_BASE = 0xdff000;
 /** The offsets of the interrupt registers, from hardware/custom.h. */
-export const CUSTOM = { vposr: 0x004, intenar: 0x01c, intreqr: 0x01e, intena: 0x09a, intreq: 0x09c } as const;
+export const CUSTOM = {
+  vposr: 0x004,
+  intenar: 0x01c,
+  intreqr: 0x01e,
+  intena: 0x09a,
+  intreq: 0x09c,
+} as const;
 /** In a write to INTENA or INTREQ, this flag sets the other bits instead of clearing them. */
 export const INTF_SETCLR = 1 << 15;
 

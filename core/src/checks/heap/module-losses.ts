@@ -29,9 +29,10 @@ export function leaksWhere(
     given.has(block.address) ||
     excuses.some((excuse) => excuse(block));
   const live = [...mungwall.live.values()];
-  const lost = withoutPartsOfObjects(os, live.filter(
-    (block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block),
-  ));
+  const lost = withoutPartsOfObjects(
+    os,
+    live.filter((block) => isLost(block.allocatedAt, block.allocatedWhen) && !isExcused(block)),
+  );
   const memory = lost.filter((block) => !resourceKindOf(os, block));
   const held = holdings.all.filter(
     ({ owner, where, when }) => isLost(where, when) && !survivors.includes(owner),

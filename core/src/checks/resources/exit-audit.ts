@@ -11,7 +11,13 @@ import type { Start } from '../program-run';
 import type { Evidence } from '../report/findings';
 import { findLeftovers } from './left-installed';
 import { withoutPartsOfObjects } from './object-trees';
-import { givenAway, holdingLeaks, objectLeak, resourceKindOf, unbalancedForbids } from './resource-leaks';
+import {
+  givenAway,
+  holdingLeaks,
+  objectLeak,
+  resourceKindOf,
+  unbalancedForbids,
+} from './resource-leaks';
 
 export class ExitAudit extends Check {
   override auditExit(start: Start): Evidence[] {
