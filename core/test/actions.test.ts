@@ -146,10 +146,10 @@ test('what is removed is off its list, and its owner can still remove it', () =>
     expect(() => app.session.act(remove)).toThrow(/^There is no .* now$/);
   }
   endsCleanly(app.live(5));
-  // FileSystem.resource and ramlib's low-memory handler are the system's own.
+  // FileSystem.resource, keymap.resource and ramlib's low-memory handler are the system's own.
   const lists = ['PortList', 'SemaphoreList', 'ResourceList', 'ex_MemHandlers'];
   expect(lists.map((list) => app.row('execBase', list).meaning)).toEqual([
-    ...['0 nodes', '0 nodes', '1 node', '1 node'],
+    ...['0 nodes', '0 nodes', '2 nodes', '1 node'],
   ]);
 });
 

@@ -48,7 +48,7 @@ describe('a note', () => {
   });
 
   test('counts the blocks for which memory was short, and the program runs as before', () => {
-    const report = run('large', { fast: 256 * KIB });
+    const report = run('large', { fast: 320 * KIB });
     expect(report).toMatchObject({ returnCode: 0, findings: [] });
     expect(report.notes).toMatchObject([{ kind: 'c-heap-unchecked', count: 1 }]);
     expect(run('large').notes).toEqual([]);

@@ -122,7 +122,8 @@ describe('tasks of one name', () => {
 
 test('the modules are listed in the order in which they start', () => {
   const started = app.system.milestones.all.filter(({ kind }) => kind === 'module');
-  expect(app.rows('residents').map(({ name }) => name)).toEqual(started.map(({ name }) => name));
+  const booted = app.rows('residents').filter(({ state }) => state !== 'on demand');
+  expect(booted.map(({ name }) => name)).toEqual(started.map(({ name }) => name));
 });
 
 test('residentlist gives each module its own state, although its order is another', () => {

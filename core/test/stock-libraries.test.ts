@@ -28,7 +28,14 @@ function withUser(steps: readonly string[]) {
 test('each leak says what kind of resource it is', () => {
   const kinds = reportOf(systemFor(LEAKS)).findings.map(({ resource }) => resource);
   expect(kinds.sort()).toEqual([
-    ...['ARexx message', 'ASL requester', 'AppIcon', 'AppMenuItem', 'AppWindow'],
+    ...[
+      'ARexx message',
+      'ASL requester',
+      'AmigaGuide session',
+      'AppIcon',
+      'AppMenuItem',
+      'AppWindow',
+    ],
     ...['IFF context item', 'IFF handle', 'argstring', 'catalog', 'clipboard', 'font', 'icon'],
     ...['locale', 'scaled font'],
   ]);

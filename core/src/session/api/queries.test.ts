@@ -19,11 +19,13 @@ const files = new ChosenFiles();
 const PANEL_ARGUMENTS: { [Name in PanelName]?: PanelArgs<Name> } = {
   bytes: { address: 0, length: 4096 },
   code: {},
+  hover: { frame: { index: 0 }, file: 'living.c', line: 1, expression: '$sp' },
   inspection: { kind: 'call', index: 0 },
   memoryMap: { region: 0, cells: 100 },
   schedule: 10_000,
   table: { name: 'calls', filter: 'Alloc', scope: {}, sort: null, offset: 0, limit: 9 },
   transcript: 'console',
+  variableTree: { frame: { index: 0 }, isOpen: [] },
 };
 
 const MONITOR_QUERIES = [

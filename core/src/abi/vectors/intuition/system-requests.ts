@@ -4,7 +4,7 @@ import { EasyStruct } from '../../intuition/requesters';
 import { OPEN_WINDOW } from '../../intuition/resources';
 import { pointer, ref } from '../../struct';
 import { APTR, BOOL, LONG, MASK, ULONG, UWORD, WORD_BOOL } from '../../types';
-import { NO_MEMORY } from '../failure';
+import { IF_ZERO, NO_MEMORY } from '../failure';
 import { a0, a1, a2, a3, d0, d1, d2, d3, fn, unchecked, VOID } from '../vector';
 import { WINDOW_OR_NULL } from './windows';
 
@@ -16,7 +16,12 @@ const args = a3('args', unchecked(APTR));
 const alert = [d0('alertNumber', MASK), a0('string', APTR), d1('height', UWORD)] as const;
 const texts = [window, a1('body', TEXT), a2('posText', TEXT), a3('negText', TEXT)] as const;
 const easy = [window, a1('easyStruct', EASY_STRUCT)] as const;
-const builds = { context: 'task', acquires: OPEN_WINDOW, sweep: NO_MEMORY } as const;
+const builds = {
+  context: 'task',
+  acquires: OPEN_WINDOW,
+  fails: IF_ZERO,
+  sweep: NO_MEMORY,
+} as const;
 
 /** These are the functions that show a message, with their arguments. */
 export const REQUESTER_VECTORS = {
