@@ -35,7 +35,7 @@ function membersOf(type: Type = UNKNOWN): string[] {
 // This follows the executables of amiga-gcc 6, in which a function's stabs come after its lines.
 test('amiga-gcc 6 relocates its blocks, and numbers FP0 as 16', () => {
   const file = fileWith(
-    [N.SO, 20, '/work/', C_LANGUAGE],
+    [N.SO, 20, '/project/', C_LANGUAGE],
     [N.SO, 20, 'a.c', C_LANGUAGE],
     [N.LSYM, 0, 'int:t1=r1;-2147483648;2147483647;'],
     [N.LSYM, 0, 'long long unsigned int:t9=@s64;r9;0;01777777777777777777777;'],
