@@ -4,6 +4,7 @@
  */
 import { unlessCorrupt } from '../../abi/guest-error';
 import { IntuitionBase, screensOf } from '../../abi/intuition/intuitionbase';
+import type { Screen } from '../../abi/intuition/screens';
 import { APTR } from '../../abi/types';
 import { Cell } from '../../machine/checkpoint';
 import { callingProcess } from '../dos/context';
@@ -36,25 +37,31 @@ const openShellWindow = procedure('OpenShellWindow', () => ({}))
   .let('window', (os) => openWindow(os, SHELL_TAGS, { allocator: 'system', title: 'AmigaShell' }))
   .returns((os, { window }) => (shellWindow(os).value = window?.address ?? 0));
 
-const forWindow = interlude('FirstLookAtWindow', (os) => {
+/** Returns nothing if the reader is no process, or the list is corrupt. */
+function screensSeen(os: Os): Screen[] | null | undefined {
+  const base = new IntuitionBase(os.memory.raw, intuitionAddress(os).value);
+  return callingProcess(os) && unlessCorrupt(() => screensOf(base));
+}
+
+function lacksWindow(os: Os): boolean {
+  return (
+    !tried(os).window.value && Boolean(screensSeen(os)?.every(({ FirstWindow }) => !FirstWindow))
+  );
+}
+
+function lacksScreen(os: Os): boolean {
+  return !tried(os).screen.value && screensSeen(os)?.length === 0;
+}
+
+const forWindow = interlude('FirstLookAtWindow', lacksWindow, (os) => {
   tried(os).window.value = true;
   return openShellWindow(os);
 });
 
-const forScreen = interlude('FirstLookAtScreen', (os) => {
+const forScreen = interlude('FirstLookAtScreen', lacksScreen, (os) => {
   tried(os).screen.value = true;
   return OpenWorkBench(os);
 });
-
-function onRead(os: Os, isWindow: boolean): void {
-  if (!callingProcess(os)) return;
-  const screens = unlessCorrupt(() =>
-    screensOf(new IntuitionBase(os.memory.raw, intuitionAddress(os).value)),
-  );
-  if (isWindow && !tried(os).window.value && screens?.every(({ FirstWindow }) => !FirstWindow))
-    forWindow(os);
-  if (!isWindow && !tried(os).screen.value && screens?.length === 0) forScreen(os);
-}
 
 /** ActiveWindow, ActiveScreen and FirstScreen lie side by side. */
 export function awaitFirstLook(os: Os): void {
@@ -64,6 +71,6 @@ export function awaitFirstLook(os: Os): void {
   os.memory.trapReads({
     start,
     size,
-    onRead: (address) => onRead(os, address < start + APTR.size),
+    onRead: (address) => (address < start + APTR.size ? forWindow(os) : forScreen(os)),
   });
 }

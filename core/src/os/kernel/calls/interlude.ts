@@ -25,8 +25,13 @@ const interludeEnded = hostRoutine('InterludeEnded', (os) => {
 /**
  * Declares work that keeps every register. The function that it returns is for the listener of a read
  * trap. It does nothing if the read is the OS's own, is made in supervisor state, or cannot be repeated.
+ * Only otherwise does it ask `isNeeded`, since most reads are the OS's.
  */
-export function interlude(name: string, work: (os: Os) => Outcome<Result>): (os: Os) => void {
+export function interlude(
+  name: string,
+  isNeeded: (os: Os) => boolean,
+  work: (os: Os) => Outcome<Result>,
+): (os: Os) => void {
   const routine = hostRoutine(name, (os) => {
     const { cpu } = os;
     cpu.push16(cpu.registers.ccr);
@@ -35,7 +40,9 @@ export function interlude(name: string, work: (os: Os) => Outcome<Result>): (os:
     cpu.push32(os.rom.addressOf(interludeEnded));
     proceed(os, work(os));
   });
-  return ({ cpu, rom }) => {
-    if (cpu.canRestart && !cpu.isSupervisor) cpu.restartAfter(rom.addressOf(routine));
+  return (os) => {
+    const { cpu, rom } = os;
+    if (cpu.canRestart && !cpu.isSupervisor && isNeeded(os))
+      cpu.restartAfter(rom.addressOf(routine));
   };
 }
