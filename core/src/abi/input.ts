@@ -76,7 +76,6 @@ export const IEQUALIFIER = {
 } as const;
 export const EITHER_SHIFT = IEQUALIFIER.LSHIFT | IEQUALIFIER.RSHIFT;
 export const EITHER_ALT = IEQUALIFIER.LALT | IEQUALIFIER.RALT;
-export const EITHER_COMMAND = IEQUALIFIER.LCOMMAND | IEQUALIFIER.RCOMMAND;
 
 /** These are the raw codes of the keys that are the same in every country. */
 export const RAWKEY = {
@@ -221,7 +220,6 @@ export const GPCT = {
   RELJOYSTICK: 2,
   ABSJOYSTICK: 3,
 } as const;
-export const GPDERR_SETCTYPE = 1;
 
 export class GamePortTrigger extends struct('GamePortTrigger', {
   gpt_Keys: UWORD,

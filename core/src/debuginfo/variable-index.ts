@@ -1,5 +1,5 @@
 /** Answers questions about an executable's variables and types, from all its readers. */
-import type { SegmentOffset } from '../formats/executable';
+import { comparePositions, type SegmentOffset } from '../formats/executable';
 import { partitionPoint } from '../formats/search';
 import { sizeOf, type Type } from './types';
 import type {
@@ -17,10 +17,6 @@ export interface PlaceInVariable {
   readonly variable: Variable;
   /** This counts bytes from the start of the variable. */
   readonly offset: number;
-}
-
-function compare(a: SegmentOffset, b: SegmentOffset): number {
-  return a.segment - b.segment || a.offset - b.offset;
 }
 
 /** Wherever a query takes `near`, what that instruction's source file declares comes first. */
@@ -75,8 +71,11 @@ export class VariableIndex {
     this.byPosition ??= this.readers
       .flatMap((reader) => reader.fixedVariables())
       .flatMap((variable) => (variable.position ? { position: variable.position, variable } : []))
-      .sort((a, b) => compare(a.position, b.position));
-    const after = partitionPoint(this.byPosition, (each) => compare(each.position, position) <= 0);
+      .sort((a, b) => comparePositions(a.position, b.position));
+    const after = partitionPoint(
+      this.byPosition,
+      (each) => comparePositions(each.position, position) <= 0,
+    );
     const found = this.byPosition[after - 1];
     if (found?.position.segment !== position.segment) return undefined;
     const offset = position.offset - found.position.offset;

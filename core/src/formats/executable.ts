@@ -14,6 +14,10 @@ export interface SegmentOffset {
   readonly offset: number;
 }
 
+export function comparePositions(a: SegmentOffset, b: SegmentOffset): number {
+  return a.segment - b.segment || a.offset - b.offset;
+}
+
 /** The address of section `target` is added to the long at `offset`. */
 export interface Relocation {
   readonly offset: number;

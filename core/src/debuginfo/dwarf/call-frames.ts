@@ -1,6 +1,6 @@
 /** Reads the call frame information in .debug_frame: section 6.4 of DWARF 2 to 5. */
 import type { DebugSection } from '../../formats/debug-section';
-import type { SegmentOffset } from '../../formats/executable';
+import { comparePositions, type SegmentOffset } from '../../formats/executable';
 import { FormatError, unlessDamaged } from '../../formats/format-error';
 import { partitionPoint } from '../../formats/search';
 import { REGISTER } from '../frame';
@@ -54,12 +54,12 @@ export class CallFrames {
           (entry) => unlessDamaged(() => readFunction(entry, section)) ?? [],
         ),
       )
-      .sort(byPosition);
+      .sort(comparePositions);
   }
 
   /** Returns undefined for rules that no 68k compiler writes, so that the code is read instead. */
   layoutAt(position: SegmentOffset): FrameLayout | undefined {
-    const after = partitionPoint(this.functions, (each) => byPosition(each, position) <= 0);
+    const after = partitionPoint(this.functions, (each) => comparePositions(each, position) <= 0);
     const found = this.functions[after - 1];
     if (!found || !covers(found, position)) return undefined;
     return unlessDamaged(() => {
@@ -69,10 +69,6 @@ export class CallFrames {
       return rules.layout;
     });
   }
-}
-
-function byPosition(a: SegmentOffset, b: SegmentOffset): number {
-  return a.segment - b.segment || a.offset - b.offset;
 }
 
 function readFunction(entry: DwarfCursor, section: DebugSection): FunctionFrames | undefined {

@@ -11,8 +11,3 @@ export function blockAround({ os, checks }: Inspected, address: number): Block |
   const isFree = os.memory.raw.firstForbidden(address, 1, false) !== null;
   return isFree ? (quarantine.holding(address) ?? quarantine.blocks.find(hasIt)) : undefined;
 }
-
-/** A pointer just past the last byte still belongs to its block, as it does in C. */
-export function pointsInto({ address, size }: Block, pointer: number): boolean {
-  return pointer >= address && pointer <= address + size;
-}

@@ -1,7 +1,7 @@
 import type { Library } from '../../abi/exec/libraries';
 import { GfxBase } from '../../abi/graphics/gfxbase';
 import { GRAPHICS_NAMES } from '../../abi/vectors/graphics/names';
-import { implement } from '../kernel/calls/library-call';
+import { withUnimplemented } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { LAYER_FUNCTIONS } from '../layers/graphics-functions';
 import { residentLibrary } from '../libraries/resident-library';
@@ -31,7 +31,6 @@ const declared = [
   ...SPRITE_FUNCTIONS,
   ...TEXT_FUNCTIONS,
 ];
-const names = new Set(declared.map(({ name }) => name));
 
 export const graphicsLibrary = residentLibrary({
   name: 'graphics.library',
@@ -40,5 +39,5 @@ export const graphicsLibrary = residentLibrary({
   priority: 65,
   baseSize: GfxBase.size,
   init,
-  functions: [...declared, ...implement(GRAPHICS_NAMES, {}).filter(({ name }) => !names.has(name))],
+  functions: withUnimplemented(GRAPHICS_NAMES, declared),
 });

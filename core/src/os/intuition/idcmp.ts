@@ -1,6 +1,6 @@
 /** Sends IntuiMessages, and frees each as soon as it is replied. */
-import { NT, unlink } from '../../abi/exec/lists';
-import { Message, type MsgPort, PA, Task } from '../../abi/exec/tasks';
+import { unlink } from '../../abi/exec/lists';
+import { Message, type MsgPort } from '../../abi/exec/tasks';
 import { ExtIntuiMessage, IDCMP, IntuiMessage } from '../../abi/intuition/idcmp';
 import { KEY_HISTORY_LENGTH, PrivateWindow } from '../../abi/intuition/private';
 import { WFLG, type Window } from '../../abi/intuition/windows';
@@ -8,10 +8,9 @@ import { portHolding } from '../../abi/rules/messages';
 import { ULONG } from '../../abi/types';
 import { Table } from '../../machine/checkpoint';
 import { allocateLent, freeSystem } from '../exec/memory/heap';
-import { PutMsg } from '../exec/ports';
+import { initialiseServedPort, portServer, PutMsg } from '../exec/ports';
 import { moduleState } from '../kernel/module-state';
 import type { Os } from '../kernel/os';
-import { declareRoutine } from '../kernel/rom/routine';
 import { intuitionBase } from './state';
 
 export interface IntuiEvent {
@@ -125,17 +124,10 @@ function collectReplies(os: Os, { mp_MsgList }: MsgPort): void {
   for (let reply; (reply = mp_MsgList.removeHead(IntuiMessage));) retire(os, reply);
 }
 
-const replyRoutine = declareRoutine({
-  name: 'IntuitionTakesReply',
-  run: (os: Os) => os.stop({ reason: 'fatal', message: "Intuition's reply port was called" }),
-  servePort: collectReplies,
-});
+const replyServer = portServer('IntuitionTakesReply', collectReplies);
 
 export function initialiseReplyPort(os: Os, port: MsgPort): void {
-  port.mp_Node.ln_Type = NT.MSGPORT;
-  port.mp_Flags = PA.CALL;
-  port.mp_SigTask = new Task(os.memory, os.rom.addressOf(replyRoutine));
-  port.mp_MsgList.initialise(NT.MESSAGE);
+  initialiseServedPort(os, port, replyServer);
 }
 
 /** Takes back all of a window's messages, whether they are still queued or not. */

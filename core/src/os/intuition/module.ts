@@ -4,7 +4,7 @@ import { GENERAL_VECTORS } from '../../abi/vectors/intuition/general';
 import { INTUITION_VECTORS } from '../../abi/vectors/intuition/names';
 import { InitSemaphore } from '../exec/tasks/semaphores';
 import { InitView } from '../graphics/display/views';
-import { implement } from '../kernel/calls/library-call';
+import { implement, withUnimplemented } from '../kernel/calls/library-call';
 import type { Os } from '../kernel/os';
 import { residentLibrary } from '../libraries/resident-library';
 import { awaitFirstLook } from './first-look';
@@ -29,7 +29,6 @@ const declared = withGuards([
   ...MENU_FUNCTIONS,
   ...SYSTEM_REQUEST_FUNCTIONS,
 ]);
-const names = new Set(declared.map(({ name }) => name));
 
 function init(os: Os, library: Library): Library {
   intuitionAddress(os).value = library.address;
@@ -53,8 +52,5 @@ export const intuitionLibrary = residentLibrary({
   priority: 10,
   baseSize: PrivateIntuitionBase.size,
   init,
-  functions: [
-    ...implement(INTUITION_VECTORS, {}).filter(({ name }) => !names.has(name)),
-    ...declared,
-  ],
+  functions: withUnimplemented(INTUITION_VECTORS, declared),
 });

@@ -13,7 +13,7 @@ import {
   GpRender,
   GREDRAW,
 } from '../../../abi/intuition/gadgetclass';
-import { GACT, Gadget, GFLG } from '../../../abi/intuition/gadgets';
+import { Gadget, GFLG } from '../../../abi/intuition/gadgets';
 import { IM } from '../../../abi/intuition/imageclass';
 import { IBox, Image } from '../../../abi/intuition/imagery';
 import { DrawInfo } from '../../../abi/intuition/screens';
@@ -23,7 +23,15 @@ import type { Os } from '../../kernel/os';
 import { readTags } from '../../libraries/utility/tag-list';
 import { boxIn } from '../gadgets/gadget-info';
 import { drawRender, ghostIfDisabled, imageState } from '../gadgets/imagery';
-import { isButton, isSelected, mouseOf, select, SELECT_UP, thenGive } from '../gadgets/kind';
+import {
+  isButton,
+  isSelected,
+  mouseOf,
+  select,
+  SELECT_UP,
+  thenGive,
+  toggles,
+} from '../gadgets/kind';
 import { renderGadget } from '../gadgets/refresh';
 import { type Box, box, contains, type Position } from '../render/box';
 import { DrawImageState, isObject } from '../render/images';
@@ -35,10 +43,6 @@ import { afterSuper, methodCall, romClass } from './rom-class';
 
 function imageOf({ memory, Flags, GadgetRender }: Gadget): Image | null {
   return GadgetRender && Flags & GFLG.GADGIMAGE ? new Image(memory, GadgetRender) : null;
-}
-
-function toggles(gadget: Gadget): boolean {
-  return (gadget.Activation & GACT.TOGGLESELECT) !== 0;
 }
 
 function show(os: Os, gadget: Gadget, info: GadgetInfo, isOn: boolean): Outcome<number> {

@@ -24,7 +24,15 @@ import {
   maskOf,
   toggleHighlight,
 } from './imagery';
-import { type GadgetMethod, isButton, isSelected, mouseOf, select, SELECT_UP } from './kind';
+import {
+  type GadgetMethod,
+  isButton,
+  isSelected,
+  mouseOf,
+  select,
+  SELECT_UP,
+  toggles,
+} from './kind';
 
 const render = procedure('DrawBoolean', (gadget: Gadget, info: GadgetInfo, rp: RastPort) => ({
   gadget,
@@ -59,10 +67,6 @@ function isHit(gadget: Gadget, info: GadgetInfo, { x, y }: Position): boolean {
   return (
     (gadget.memory.read8(mask + y * rowBytes(area.Width) + (x >> 3)) & (0x80 >> (x & 7))) !== 0
   );
-}
-
-function toggles(gadget: Gadget): boolean {
-  return (gadget.Activation & GACT.TOGGLESELECT) !== 0;
 }
 
 /** A release that gives no IDCMP_GADGETUP is reused, and so reaches the window as SELECTUP. */

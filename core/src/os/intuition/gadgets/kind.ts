@@ -2,7 +2,7 @@
 import { IECLASS, IECODE, type InputEvent } from '../../../abi/input';
 import type { Msg } from '../../../abi/intuition/classusr';
 import type { GpInput } from '../../../abi/intuition/gadgetclass';
-import { type Gadget, GFLG } from '../../../abi/intuition/gadgets';
+import { GACT, type Gadget, GFLG } from '../../../abi/intuition/gadgets';
 import { followUp } from '../../kernel/calls/activation';
 import type { Outcome } from '../../kernel/calls/continuation';
 import type { Os } from '../../kernel/os';
@@ -19,6 +19,10 @@ export function isButton(event: InputEvent | null, code: number): boolean {
 
 export function mouseOf(input: GpInput): Position {
   return { x: input.gpi_MouseX, y: input.gpi_MouseY };
+}
+
+export function toggles(gadget: Gadget): boolean {
+  return (gadget.Activation & GACT.TOGGLESELECT) !== 0;
 }
 
 export function isSelected(gadget: Gadget): boolean {

@@ -15,6 +15,7 @@ import {
 } from '../../../abi/intuition/menus';
 import type { Screen } from '../../../abi/intuition/screens';
 import type { Window } from '../../../abi/intuition/windows';
+import { contains } from '../../graphics/drawing/rects';
 import type { Position } from '../render/box';
 
 /** A panel is the box that shows a list of items, whose own positions count from `origin`. */
@@ -25,10 +26,6 @@ export interface Panel {
 }
 
 const SCREEN_ORIGIN: Position = { x: 0, y: 0 };
-
-function contains({ MinX, MinY, MaxX, MaxY }: Rect, { x, y }: Position): boolean {
-  return x >= MinX && x <= MaxX && y >= MinY && y <= MaxY;
-}
 
 /** The bar includes the line under it. */
 export function barBox({ Width, BarHeight }: Screen): Rect {
@@ -104,7 +101,7 @@ export function panelsFor({ WScreen, MenuStrip }: Window, code: number): Panel[]
 
 /** A menu number has no room for more than `none` items, so the pointer cannot be on those. */
 function indexAt(boxes: readonly Rect[], pointer: Position, none: number): number {
-  const index = boxes.findIndex((box) => contains(box, pointer));
+  const index = boxes.findIndex((box) => contains(box, pointer.x, pointer.y));
   return index < 0 ? none : Math.min(index, none);
 }
 
@@ -117,7 +114,7 @@ export function menuNumberAt(window: Window, before: number, pointer: Position):
   const screen = window.WScreen;
   const [items, subs] = panelsFor(window, before);
   const [menu, item] = [MENUNUM(before), ITEMNUM(before)];
-  if (subs && contains(subs.box, pointer))
+  if (subs && contains(subs.box, pointer.x, pointer.y))
     return FULLMENUNUM(menu, item, indexAt(boxesIn(subs), pointer, NOSUB));
   if (pointer.y < screen.BarHeight) {
     const titles = menusFrom(window.MenuStrip).map((each) => titleBox(screen, each));

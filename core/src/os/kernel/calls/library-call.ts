@@ -34,6 +34,15 @@ export function implement<Table extends VectorTable>(
   }));
 }
 
+/** Adds the vectors of a library's whole table that none of its parts has declared. */
+export function withUnimplemented(
+  table: VectorTable,
+  declared: readonly LibraryFunction[],
+): LibraryFunction[] {
+  const names = new Set(declared.map(({ name }) => name));
+  return [...declared, ...implement(table, {}).filter(({ name }) => !names.has(name))];
+}
+
 /** Callers rely on Forbid, ObtainSemaphore and others to keep the scratch registers. */
 const restoreScratch = continuation(
   'RestoreScratch',
