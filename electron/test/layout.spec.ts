@@ -184,6 +184,26 @@ test('the Boot view follows the step, and shows a failure whole @page', async ({
   expect(await cutTexts(gridOf(page, 'Resident modules'))).toEqual([]);
 });
 
+test('the Boot view keeps the next module in sight when the table loses height @page', async ({
+  launch,
+}) => {
+  const page = await ended(await launch(LEAK_SAMPLE));
+  await show(page, 'Boot');
+  await rowOf(page, 'Resident modules', /^\d+mounter\.library/).click();
+  await buttonOf(page, 'Drop and reboot').click();
+  for (let done = 0; done < 25; done++) {
+    await expect(page.getByRole('status')).toContainText(`Booting ${done}/`);
+    await press(page, 'Step');
+  }
+  const next = rowsOf(page, 'Resident modules').filter({
+    has: page.getByText('next', { exact: true }),
+  });
+  await expect(next).toHaveAttribute('aria-rowindex', '27');
+  await expect.poll(() => isUncovered(next)).toBe(true);
+  await page.setViewportSize({ width: 1280, height: 620 });
+  await expect.poll(() => isUncovered(next)).toBe(true);
+});
+
 test('the timeline and the Leaks chart have scales, and marks do not cluster up @page', async ({
   launch,
 }) => {
